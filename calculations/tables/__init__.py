@@ -1,8 +1,29 @@
-"""Reads meter files as plants really save them."""
+"""Reads meter files as plants really save them.
+
+files → grid (cells as text) → headers, side_rows → numerals, stamps → timeline → Table
+"""
 
 from calculations.tables.interval import Interval
 from calculations.tables.layout import Layout
+from calculations.tables.limits import MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
+from calculations.tables.preview import Preview, inspect_file
 from calculations.tables.reader import read_table
+from calculations.tables.sheet import Sheet, read_sheet
 from calculations.tables.table import Column, Floats, Ints, Table
 
-__all__ = ["Column", "Floats", "Interval", "Ints", "Layout", "Table", "read_table"]
+__all__ = [
+    "MAX_FILE_BYTES",
+    "MAX_ROWS",
+    "MAX_UNPACKED_BYTES",
+    "Column",
+    "Floats",
+    "Interval",
+    "Ints",
+    "Layout",
+    "Preview",
+    "Sheet",
+    "Table",
+    "inspect_file",
+    "read_sheet",
+    "read_table",
+]

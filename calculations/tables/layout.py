@@ -9,6 +9,9 @@ from zoneinfo import available_timezones
 from calculations.problems import BadValue, KeyPath, Problems, suggest
 from calculations.tables.interval import Interval
 
+# The options whose values are headers.
+TIME_OPTIONS = ("time", "clock", "end")
+COLUMN_OPTIONS = (*TIME_OPTIONS, "name_column", "value_column")
 CHOICES = {
     "date_order": ("day-first", "month-first"),
     "stamp": ("start", "end"),

@@ -1,12 +1,24 @@
 """Reads a file of timed rows into a Table."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import asdict, dataclass
 
-import polars as pl
+import numpy as np
 
+from calculations.problems import InputError, suggest
+from calculations.tables.files import TableFile
+from calculations.tables.findings import Findings, problem
+from calculations.tables.grid import Bools, Cells, Grid
+from calculations.tables.headers import Header, find_header
 from calculations.tables.interval import Interval
-from calculations.tables.layout import Layout
-from calculations.tables.table import Column, Table
+from calculations.tables.layout import COLUMN_OPTIONS, TIME_OPTIONS, Layout
+from calculations.tables.long_tables import merge_series, series_names, series_rows
+from calculations.tables.numerals import read_numbers, reject_spreadsheet_errors
+from calculations.tables.sheet import find_column, number_rules
+from calculations.tables.side_rows import check_widths, rows_under, stampless_side_rows
+from calculations.tables.stamps import StampTexts
+from calculations.tables.table import Column, Floats, Ints, Table
+from calculations.tables.timeline import Timed, check_overlaps, even_rows, uneven_rows
 
 
 def read_table(
@@ -17,19 +29,175 @@ def read_table(
     *,
     percent_columns: Collection[str] = (),
 ) -> Table:
-    frame = pl.read_csv(data, infer_schema=False)
-    text = frame[layout.time].str.replace(r"^(\d{4}-\d\d)$", "${1}-01")
-    wall = text.str.to_datetime("%m/%d/%Y %H:%M" if layout.date_order else None)
-    which = wall.is_first_distinct().replace_strict({True: "earliest", False: "latest"})
-    starts = wall.dt.replace_time_zone(layout.timezone, ambiguous=which)
-    every = Interval.parse(layout.every or "")
-    step = f"{every.seconds}s" if every.is_within_day else f"{every.seconds // 86400}d"
-    ends = starts.dt.offset_by(f"{every.months}mo" if every.months else step)
-    found = {
-        name: Column(chr(65 + frame.columns.index(name)), frame[name].cast(float).to_numpy())
-        for name in columns
-    }
-    rows = pl.int_range(2, frame.height + 2, eager=True).to_numpy()
-    return Table(
-        file_name, None, starts.dt.epoch("s").to_numpy(), ends.dt.epoch("s").to_numpy(), rows, found
-    )
+    """Raises InputError with every problem found.
+
+    `percent_columns` are those whose declared unit is %: there a cell that shows 85% is 85, and
+    anywhere else it is an error.
+    """
+    layout = Layout.from_mapping(asdict(layout))
+    asked = list(dict.fromkeys(columns))
+    named = {option: name for option in COLUMN_OPTIONS if (name := getattr(layout, option))}
+    file = TableFile(data, file_name, layout.encoding, [*named.values(), *asked])
+    grid = file.grid(layout.sheet)
+    header = find_header(grid, [*named.values(), *([] if layout.name_column else asked)])
+    reading = _Reading(grid, header, layout, named, asked, percent_columns)
+    return reading.long_table() if layout.name_column else reading.wide_table()
+
+
+@dataclass(frozen=True)
+class _Times:
+    time: Timed
+    end: Timed | None
+
+    def take(self, which: Ints | Bools) -> "_Times":
+        return _Times(self.time.take(which), self.end.take(which) if self.end else None)
+
+
+class _Reading:
+    def __init__(
+        self,
+        grid: Grid,
+        header: Header,
+        layout: Layout,
+        named: dict[str, str],
+        asked: list[str],
+        percent_columns: Collection[str],
+    ) -> None:
+        self.grid, self.header, self.layout = grid, header, layout
+        self.asked, self.percent_columns = asked, percent_columns
+        self.every = Interval.parse(layout.every) if layout.every else None
+        self.findings = Findings(grid.file)
+        found = {option: self._find(name, option) for option, name in named.items()}
+        values = {} if layout.name_column else {name: self._find(name) for name in asked}
+        if None in found.values():
+            self.findings.raise_if_any()
+        self.at = {option: column for option, column in found.items() if column is not None}
+        self.values_at = {name: column for name, column in values.items() if column is not None}
+        self.time_columns = [self.at[option] for option in TIME_OPTIONS if option in self.at]
+        self.rows, self.times = self._data_rows()
+
+    def wide_table(self) -> Table:
+        cells = {name: Cells(self.grid, at, self.rows) for name, at in self.values_at.items()}
+        edges = self._edges(self.times) if self.times else None
+        values = self._numbers(cells)
+        self.findings.raise_if_any()
+        assert edges is not None
+        starts, ends, order = edges
+        columns = {name: Column(cells[name].letter, values[name][order]) for name in cells}
+        return self._table(starts, ends, self.rows[order], columns)
+
+    def long_table(self) -> Table:
+        names = Cells(self.grid, self.at["name_column"], self.rows)
+        readings = Cells(self.grid, self.at["value_column"], self.rows)
+        nameless = (names.texts == "").to_numpy() & (readings.texts != "").to_numpy()
+        self.findings.reject(names, nameless, "The reading has no name.", "Name its series.")
+        reject_spreadsheet_errors(names, self.findings)
+        members = {name: series_rows(names, name) for name in self.asked}
+        for name in [name for name, rows in members.items() if not rows.any()]:
+            del members[name]
+            place = f"{self.grid.place}, column {names.letter}"
+            self.findings.add(
+                place, f"No row is named “{name}”.", suggest(name, series_names(names))
+            )
+        times = self.times
+        edges = {name: self._edges(times.take(rows)) for name, rows in members.items() if times}
+        cells = {name: readings.take(rows) for name, rows in members.items()}
+        values = self._numbers(cells)
+        self.findings.raise_if_any()
+        series = {
+            name: (starts, ends, cells[name].rows[order], values[name][order])
+            for name, (starts, ends, order) in edges.items()
+        }
+        starts, ends, rows, columns = merge_series(series, readings.letter)
+        time = Cells(self.grid, self.at["time"], self.rows)
+        check_overlaps(starts, ends, rows, time, self.layout, self.findings)
+        self.findings.raise_if_any()
+        return self._table(starts, ends, rows, columns)
+
+    def _find(self, name: str, option: str | None = None) -> int | None:
+        try:
+            return find_column(self.grid, self.header, name, option)
+        except InputError as error:
+            self.findings.problems += error.problems
+            return None
+
+    def _data_rows(self) -> tuple[Ints, _Times | None]:
+        """The data rows, and their stamps if all are sound."""
+        grid, findings = self.grid, self.findings
+        rows = rows_under(grid, self.header, findings)
+        known = len(findings.problems)
+        times = _Times(
+            self._stamps("time", rows), self._stamps("end", rows) if self.layout.end else None
+        )
+        stamped = times.time.stamps.readable
+        values = (
+            [self.at["value_column"]] if self.layout.value_column else [*self.values_at.values()]
+        )
+        side = stampless_side_rows(
+            grid, self.header, rows, stamped, self.time_columns, values, findings
+        )
+        if side.all():
+            message = "There are no rows with a date under the header."
+            remedy = "Check the time column, or export the data again."
+            raise InputError(*findings.problems, problem(grid.place, message, remedy))
+        if side.any():
+            rows, times = rows[~side], times.take(~side)
+        self._reject_unreadable(times.time, self.at.get("clock"))
+        if times.end:
+            self._reject_unreadable(times.end, None)
+        is_sound = len(findings.problems) == known
+        check_widths(grid, self.header, rows, findings)
+        return rows, times if is_sound else None
+
+    def _stamps(self, option: str, rows: Ints) -> Timed:
+        cells = Cells(self.grid, self.at[option], rows)
+        has_clock = option == "time" and "clock" in self.at
+        texts = StampTexts(cells, Cells(self.grid, self.at["clock"], rows) if has_clock else None)
+        monthly = bool(self.every and self.every.months)
+        return Timed(cells, texts.read(self.layout.date_order, self.findings, monthly=monthly))
+
+    def _reject_unreadable(self, time: Timed, clock_column: int | None) -> None:
+        if time.stamps.readable.all():
+            return
+        cells, findings = time.cells.take(~time.stamps.readable), self.findings
+        if clock_column is not None:
+            has_date = StampTexts(cells).under(None).readable
+            clocks = Cells(self.grid, clock_column, cells.rows)
+            message = "{} is not a time of day that goes with the row's date."
+            findings.reject(clocks, has_date, message, "Write it like 14:30.")
+            cells = cells.take(~has_date)
+        blank = (cells.texts == "").to_numpy()
+        remedy = "Enter it. If the row is a total, label it “Total”."
+        findings.reject(cells, blank, "The row has no date.", remedy)
+        other = ~blank & ~reject_spreadsheet_errors(cells, findings)
+        remedy = "Write it like 2012-01-31 14:30, 2012-01-31 or 2012-01."
+        findings.reject(cells, other, "{} is not a date.", remedy)
+
+    def _edges(self, times: _Times) -> tuple[Ints, Ints, Ints]:
+        """Starts and ends in time order, and the order that puts the file's rows so."""
+        known = len(self.findings.problems)
+        if times.end:
+            starts, ends = uneven_rows(times.time, times.end, self.layout, self.findings)
+        else:
+            assert self.every is not None
+            starts, ends = even_rows(times.time, self.every, self.layout, self.findings)
+        order = np.argsort(starts, kind="stable")
+        starts, ends, cells = starts[order], ends[order], times.time.cells
+        # Overlaps that follow from an open question would only bury it.
+        if len(self.findings.problems) == known:
+            check_overlaps(starts, ends, cells.rows[order], cells, self.layout, self.findings)
+        return starts, ends, order
+
+    def _numbers(self, cells: dict[str, Cells]) -> dict[str, Floats]:
+        skipped = [column for option, column in self.at.items() if option != "value_column"]
+        layout = self.layout
+        rules = number_rules(self.grid, self.rows, skipped, layout.decimal, layout.placeholders)
+        percents = [name in self.percent_columns for name in cells]
+        values = read_numbers(list(cells.values()), percents, rules, self.findings)
+        return dict(zip(cells, values, strict=True))
+
+    def _table(self, starts: Ints, ends: Ints, rows: Ints, columns: dict[str, Column]) -> Table:
+        grid = self.grid
+        return Table(
+            grid.file, grid.sheet, starts, ends, rows + 1, columns, (*self.findings.notes,)
+        )

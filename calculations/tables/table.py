@@ -18,6 +18,8 @@ class Column:
 
     letter: str
     values: Floats
+    # Only in a long table, where each series has its own rows in the file.
+    rows: Ints | None = None
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,16 @@ class Table:
     # What the reader did that the user should know of, such as leaving out a total row.
     notes: tuple[str, ...] = ()
 
+    def cell(self, name: str, index: int) -> str:
+        """Where a reading is in the file, such as B7."""
+        column = self.columns[name]
+        return f"{column.letter}{(self.rows if column.rows is None else column.rows)[index]}"
+
     def to_parquet(self) -> bytes:
         values = {f"c{i}": column.values for i, column in enumerate(self.columns.values())}
-        frame = pl.DataFrame({"start": self.starts, "end": self.ends, "row": self.rows, **values})
+        rows = {f"r{i}": c.rows for i, c in enumerate(self.columns.values()) if c.rows is not None}
+        times = {"start": self.starts, "end": self.ends, "row": self.rows}
+        frame = pl.DataFrame({**times, **values, **rows})
         about = {
             "file": self.file,
             "sheet": self.sheet,
@@ -52,9 +61,10 @@ class Table:
     def from_parquet(cls, data: bytes) -> "Table":
         about = json.loads(pl.read_parquet_metadata(io.BytesIO(data))["table"])
         frame = pl.read_parquet(io.BytesIO(data))
+        arrays = {series.name: series.to_numpy() for series in frame}
         columns = {
-            name: Column(letter, frame[f"c{i}"].to_numpy())
+            name: Column(letter, arrays[f"c{i}"], arrays.get(f"r{i}"))
             for i, (name, letter) in enumerate(about["columns"])
         }
-        starts, ends, rows = (frame[name].to_numpy() for name in ("start", "end", "row"))
+        starts, ends, rows = (arrays[name] for name in ("start", "end", "row"))
         return cls(about["file"], about["sheet"], starts, ends, rows, columns, (*about["notes"],))

@@ -1,0 +1,121 @@
+"""Opens a file by what it holds, whatever its name says, and finds the right sheet."""
+
+import io
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from zipfile import ZipFile
+
+from calculations.problems import BadValue, InputError, suggest
+from calculations.tables.delimited import read_delimited
+from calculations.tables.findings import problem
+from calculations.tables.grid import Grid, quote
+from calculations.tables.headers import count_names, fold, looks_like_table
+from calculations.tables.limits import check_file_size, check_unpacked_size
+from calculations.tables.workbooks.common import Workbook
+
+_ZIP = b"PK\x03\x04"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"{\\rtf")
+
+
+class TableFile:
+    """`names` are the headers that the caller expects, if it knows any."""
+
+    def __init__(
+        self, data: bytes, name: str, encoding: str | None = None, names: Sequence[str] = ()
+    ) -> None:
+        self.name, self._names = name, names
+        self._source: Grid | Workbook
+        with _placed(name):
+            check_file_size(len(data))
+            if data.startswith(_OTHER_FORMATS):
+                raise BadValue("The file is not a table.", "Use CSV, xlsx, xls or ods.")
+            if data.startswith((_ZIP, _OLD_EXCEL)):
+                with _damage_reported():
+                    self._source = _open_workbook(data, name)
+            else:
+                self._source = read_delimited(data, name, encoding, names)
+
+    @property
+    def sheets(self) -> list[str]:
+        return [] if isinstance(self._source, Grid) else self._source.sheets
+
+    def candidates(self, sheet: str | None) -> list[Grid]:
+        """The named sheet, or else those that fit best. There is at least one."""
+        if isinstance(self._source, Grid):
+            return [self._source]
+        book = self._source
+        if sheet is not None:
+            names = [self._sheet_called(sheet)]
+        else:
+            names = [name for name in book.sheets if name not in book.hidden] or book.sheets
+        best: list[Grid] = []
+        best_fit = -1
+        for name in names:
+            with _placed(f"{self.name}, sheet “{name}”"), _damage_reported():
+                grid = book.grid(name)
+            fit = self._fit(grid)
+            if fit > best_fit:
+                best, best_fit = [], fit
+            if fit == best_fit:
+                best.append(grid)
+        if not best:
+            raise InputError(problem(self.name, "The workbook has no sheets.", "Export it again."))
+        return best if best_fit else best[:1]
+
+    def grid(self, sheet: str | None) -> Grid:
+        first, *others = self.candidates(sheet)
+        if others:
+            names = ", ".join(quote(grid.sheet or "") for grid in (first, *others))
+            message = f"Several sheets could hold the table: {names}."
+            raise InputError(problem(self.name, message, "Set the sheet to read.", "sheet"))
+        return first
+
+    def _fit(self, grid: Grid) -> int:
+        return 2 * count_names(grid, self._names) or int(looks_like_table(grid))
+
+    def _sheet_called(self, wanted: str) -> str:
+        alike = [name for name in self.sheets if fold(name) == fold(wanted)]
+        if wanted in alike or len(alike) == 1:
+            return wanted if wanted in alike else alike[0]
+        message = f"There is no sheet “{wanted}”."
+        raise InputError(problem(self.name, message, suggest(wanted, self.sheets), "sheet"))
+
+
+def _open_workbook(data: bytes, name: str) -> Workbook:
+    # Each library is imported late, so that reading a CSV file doesn't wait for it.
+    if data.startswith(_OLD_EXCEL):
+        from calculations.tables.workbooks.xls import XlsWorkbook
+
+        return XlsWorkbook(data, name)
+    archive = ZipFile(io.BytesIO(data))
+    check_unpacked_size(sum(part.file_size for part in archive.infolist()))
+    if "content.xml" in archive.namelist():
+        from calculations.tables.workbooks.ods import OdsWorkbook
+
+        return OdsWorkbook(archive, name)
+    from calculations.tables.workbooks.xlsx import XlsxWorkbook
+
+    return XlsxWorkbook(data, archive, name)
+
+
+@contextmanager
+def _placed(place: str) -> Iterator[None]:
+    try:
+        yield
+    except BadValue as fault:
+        raise InputError(problem(place, fault.message, fault.remedy)) from fault
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except (BadValue, MemoryError):
+        raise
+    # A damaged workbook makes the zip, XML and Excel libraries raise errors of almost any class.
+    except Exception as error:
+        raise BadValue(
+            "The file is damaged, has a password, or is not an xlsx, xls or ods workbook.",
+            "Open it in a spreadsheet program and save it again as xlsx or CSV, with no password.",
+        ) from error

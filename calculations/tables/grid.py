@@ -1,0 +1,114 @@
+"""A sheet's cells as text, whatever kind of file they came from."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from calculations.tables.table import Ints
+
+Bools = NDArray[np.bool_]
+
+# The header is looked for in this many rows.
+TOP_ROWS = 200
+# Stands in a cell's text for a formula that was saved without its result.
+UNCALCULATED = "#NOT CALCULATED"
+# Copying from web pages leaves invisible marks that Unicode doesn't count as spaces.
+PADDING = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
+
+
+def column_letter(column: int) -> str:
+    """0 is A, and 26 is AA."""
+    higher, last = divmod(column, 26)
+    return (column_letter(higher - 1) if higher else "") + chr(ord("A") + last)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Starts at cell A1. Rows and columns are counted from 0."""
+
+    file: str
+    sheet: str | None
+    texts: pl.DataFrame
+    # True where a workbook holds a real number, so that its point is surely a decimal point.
+    stored: pl.DataFrame | None = None
+    counts_from_1904: bool = False
+    # For a text file: what divides its cells, and how many each row has.
+    separator: str | None = None
+    widths: Ints | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def place(self) -> str:
+        return self.file if self.sheet is None else f"{self.file}, sheet “{self.sheet}”"
+
+    def row_place(self, row: int) -> str:
+        return f"{self.place}, row {row + 1}"
+
+    @cached_property
+    def top(self) -> list[list[str]]:
+        return [_tidy(row) for row in self.texts.head(TOP_ROWS).rows()]
+
+    def row(self, row: int) -> list[str]:
+        return _tidy(self.texts.row(row))
+
+    def stripped(self, rows: Ints) -> pl.DataFrame:
+        return self.texts[rows].select(pl.all().str.strip_chars(PADDING).fill_null(""))
+
+
+def _tidy(row: tuple[str | None, ...]) -> list[str]:
+    return [text.strip(PADDING) if text else "" for text in row]
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Some cells of one column, in file order."""
+
+    grid: Grid
+    column: int
+    rows: Ints
+
+    @property
+    def letter(self) -> str:
+        return column_letter(self.column)
+
+    @cached_property
+    def raw(self) -> pl.Series:
+        return self._pick(self.grid.texts)
+
+    @cached_property
+    def texts(self) -> pl.Series:
+        """Without padding. A blank cell is empty text."""
+        return self.raw.str.strip_chars(PADDING).fill_null("")
+
+    @cached_property
+    def stored(self) -> Bools:
+        if self.grid.stored is None:
+            return np.zeros(len(self.rows), dtype=bool)
+        return self._pick(self.grid.stored).to_numpy()
+
+    def take(self, which: Ints | Bools) -> "Cells":
+        return replace(self, rows=self.rows[which])
+
+    def place(self, index: int) -> str:
+        return f"{self.grid.place}, cell {self.letter}{self.rows[index] + 1}"
+
+    def quote(self, index: int) -> str:
+        return quote(self.texts[int(index)])
+
+    def _pick(self, frame: pl.DataFrame) -> pl.Series:
+        series, rows = frame.to_series(self.column), self.rows
+        if len(rows) and rows[-1] - rows[0] + 1 == len(rows):
+            return series.slice(int(rows[0]), len(rows))
+        return series.gather(rows)
+
+
+def quote(text: str, limit: int = 40) -> str:
+    text = " ".join(text.split())
+    return f"“{text}”" if len(text) <= limit else f"“{text[:limit]}…”"
+
+
+def matches(texts: pl.Series, pattern: str) -> Bools:
+    return texts.str.contains(pattern).fill_null(False).to_numpy()

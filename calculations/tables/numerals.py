@@ -1,0 +1,215 @@
+"""Reads numbers however they are spelled, and asks where a spelling has two meanings."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from calculations.tables.findings import Findings
+from calculations.tables.grid import UNCALCULATED, Bools, Cells, matches
+from calculations.tables.table import Floats
+
+# Full-width, Arabic, Persian, Devanagari, Bengali and Thai digits. Unicode's own folding
+# would also turn 10² into 102.
+_ZEROS = (0xFF10, 0x660, 0x6F0, 0x966, 0x9E6, 0xE50)
+_PLAIN_SIGNS = {
+    **{chr(zero + digit): str(digit) for zero in _ZEROS for digit in range(10)},
+    **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " "),
+    **dict.fromkeys("−–—－", "-"),
+    **{"’": "'", "．": ".", "，": ",", "％": "%", "＋": "+", "：": ":", "／": "/"},
+}
+_PLACEHOLDER = r"(?i)^(-+|n/?a|n\.a\.?|n/?d|n\.d\.?|nil|none)$"
+# These say that a value is unknown, so they never mean zero.
+_UNKNOWN = r"(?i)^(nan|null|\?+|missing|no data)$"
+_SPREADSHEET_ERROR = r"^(#+|#[^ ]+[!?]|#N/?[ADV]|#NOT CALCULATED|Err:\d+)$"
+_TWO_MEANINGS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
+_SURE_DECIMAL_POINT = r"\.([0-9]{1,2}|[0-9]{4,})$|^0\.|[0-9]{4}\."
+_SAMPLE_ROWS = 200
+
+
+def _spelling(decimal: str, group: str) -> str:
+    grouped = [
+        rf"[1-9][0-9]{{0,2}}({mark}[0-9]{{3}})+|[1-9][0-9]?({mark}[0-9]{{2}})+{mark}[0-9]{{3}}"
+        for mark in (group, " ", "'")
+    ]
+    plain = rf"([0-9]+({decimal}[0-9]*)?|{decimal}[0-9]+)([eE][+-]?[0-9]+)?"
+    return rf"^[+-]?({plain}|({'|'.join(grouped)})({decimal}[0-9]+)?)$"
+
+
+_SPELLINGS = {"point": _spelling(r"\.", ","), "comma": _spelling(",", r"\.")}
+
+
+@dataclass(frozen=True)
+class NumberRules:
+    decimal: str | None
+    placeholders: str | None
+    # The decimal mark that the rest of the file shows, if any. It is slow to find.
+    file_decimal: Callable[[], str | None]
+
+
+def plain_signs(texts: pl.Series) -> pl.Series:
+    if texts.str.len_bytes().sum() == texts.str.len_chars().sum():
+        return texts
+    return texts.str.replace_many(_PLAIN_SIGNS)
+
+
+def is_number(texts: pl.Series) -> Bools:
+    digits = _digits(plain_signs(texts))
+    return matches(digits, _SPELLINGS["point"]) | matches(digits, _SPELLINGS["comma"])
+
+
+def decimal_marks(cells: Cells) -> set[str]:
+    """The decimal marks that these cells prove."""
+    fits = _fits(_digits(plain_signs(cells.texts)))
+    return {mark for mark, proofs in _proofs(fits, cells.stored).items() if proofs.any()}
+
+
+def read_numbers(
+    columns: list[Cells], percents: list[bool], rules: NumberRules, findings: Findings
+) -> list[Floats]:
+    """`percents` says, for each column, whether its declared unit is %."""
+    raw = [pl.lit(cells.raw).alias(str(i)) for i, cells in enumerate(columns)]
+    casts = pl.select(each.cast(pl.Float64, strict=False) for each in raw)
+    found = []
+    for cells, cast, percent in zip(columns, casts, percents, strict=True):
+        values = cast.to_numpy()
+        is_plain = np.isfinite(values).sum() == len(values) - cells.raw.null_count()
+        if not (is_plain and _points_are_decimal(cells, rules)):
+            values = _read_spelled(cells, percent, rules, findings)
+        found.append(values)
+    return found
+
+
+def _points_are_decimal(cells: Cells, rules: NumberRules) -> bool:
+    if rules.decimal == "point":
+        return True
+    if cells.grid.stored is None and rules.decimal is None:
+        if cells.raw.head(_SAMPLE_ROWS).str.contains(_SURE_DECIMAL_POINT).any():
+            return True
+    elif cells.stored.all():
+        return True
+    return not cells.raw.str.contains(".", literal=True).any()
+
+
+def _digits(texts: pl.Series) -> pl.Series:
+    """Without a per cent sign, or the wrapping that makes a spreadsheet keep a number as text."""
+    return texts.str.replace_all(r"""^'|^="|"$|\s*%$""", "")
+
+
+def _fits(digits: pl.Series) -> dict[str, Bools]:
+    return {mark: matches(digits, spelling) for mark, spelling in _SPELLINGS.items()}
+
+
+def _proofs(fits: dict[str, Bools], stored: Bools) -> dict[str, Bools]:
+    return {
+        "point": fits["point"] & ~fits["comma"] & ~stored,
+        "comma": fits["comma"] & ~fits["point"] & ~stored,
+    }
+
+
+def _read_spelled(cells: Cells, percent: bool, rules: NumberRules, findings: Findings) -> Floats:
+    texts = plain_signs(cells.texts)
+    digits = _digits(texts)
+    fits = _fits(digits)
+    mark = _choose_decimal(cells, digits, fits, rules, findings)
+    bare = digits.str.replace_all(r"[ ',]" if mark == "point" else r"[ '.]", "")
+    bare = digits.zip_with(pl.Series(cells.stored), bare.str.replace(",", ".", literal=True))
+    values = bare.cast(pl.Float64, strict=False).to_numpy()
+    good = (fits[mark] | cells.stored) & np.isfinite(values)
+    values = np.where(good, values, np.nan)
+
+    other_mark = (fits["point"] | fits["comma"]) & ~fits[mark] & ~cells.stored
+    if rules.decimal:
+        message = f"{{}} is not written with a decimal {mark}."
+        findings.ask(cells, other_mark, message, "Correct it, or change the decimal.", "decimal")
+    else:
+        message = f"{{}} doesn't have the decimal {mark} that others in its column have."
+        findings.reject(cells, other_mark, message, "Write all the numbers in one way.")
+    _check_percents(cells, values, good & matches(texts, "%$"), percent, findings)
+    words = ~good & ~other_mark & (texts != "").to_numpy()
+    if words.any():
+        values[words] = _read_words(cells.take(words), rules.placeholders, findings)
+    return values
+
+
+def _choose_decimal(
+    cells: Cells, digits: pl.Series, fits: dict[str, Bools], rules: NumberRules, findings: Findings
+) -> str:
+    if rules.decimal:
+        return rules.decimal
+    counts = {mark: int(proofs.sum()) for mark, proofs in _proofs(fits, cells.stored).items()}
+    mark = max(counts, key=counts.__getitem__) if any(counts.values()) else None
+    doubtful = matches(digits, _TWO_MEANINGS) & ~cells.stored
+    if not doubtful.any():
+        return mark or "point"
+    mark = mark or rules.file_decimal()
+    has_comma = matches(digits, ",")
+    # Where commas divide the cells, a point is the decimal mark unless something shows otherwise.
+    if mark is None and cells.grid.separator == "," and not has_comma.any():
+        return "point"
+    if mark is None:
+        message = "In {}, the mark could start the decimals or divide thousands."
+        remedy = "Set decimal to point or comma, whichever starts the decimals in this file."
+        findings.ask(cells, doubtful, message, remedy, "decimal")
+        return "point"
+    as_thousands = doubtful & (has_comma == (mark == "point"))
+    proves_thousands = ~doubtful & fits[mark] & matches(digits, "," if mark == "point" else r"\.")
+    if as_thousands.any() and not (proves_thousands & ~cells.stored).any():
+        first = int(as_thousands.argmax())
+        findings.note(
+            f"The mark in {cells.quote(first)} (cell {cells.letter}{cells.rows[first] + 1}) was "
+            f"read as dividing thousands, because other numbers have a decimal {mark}."
+        )
+    return mark
+
+
+def _check_percents(
+    cells: Cells, values: Floats, signed: Bools, percent: bool, findings: Findings
+) -> None:
+    if not percent:
+        message = "{} is a percentage, but the column's unit is not %."
+        findings.ask(cells, signed, message, "Give the unit as %, or write plain numbers.")
+    elif signed.any():
+        message = "{} has no % sign, unlike others in its column, so it could be a fraction."
+        doubtful = ~signed & (values != 0) & (np.abs(values) <= 1)
+        findings.reject(cells, doubtful, message, "Write it as a percentage, with the sign.")
+
+
+def _read_words(cells: Cells, placeholders: str | None, findings: Findings) -> Floats:
+    texts = plain_signs(cells.texts)
+    placeholder, unknown = matches(texts, _PLACEHOLDER), matches(texts, _UNKNOWN)
+    if placeholders is None:
+        message = "{} could mean zero, or that there is no reading."
+        remedy = "Set placeholders to zero or blank, or correct the cells."
+        findings.ask(cells, placeholder, message, remedy, "placeholders")
+    if placeholders != "blank":
+        remedy = "Enter the reading, or set placeholders to blank."
+        findings.ask(cells, unknown, "{} is not a number.", remedy, "placeholders")
+    taken = placeholder | unknown
+    if placeholders and taken.any():
+        findings.note(
+            f"In column {cells.letter}, {cells.quote(int(taken.argmax()))} and the like were read "
+            f"as {placeholders} ({taken.sum():,} in all)."
+        )
+    findings.reject(
+        cells,
+        ~taken & ~reject_spreadsheet_errors(cells, findings),
+        "{} is not a number.",
+        "Enter the number alone, with no unit or remark, or empty the cell if there is no reading.",
+    )
+    return np.where(placeholder & (placeholders == "zero"), 0.0, np.nan)
+
+
+def reject_spreadsheet_errors(cells: Cells, findings: Findings) -> Bools:
+    uncalculated = (cells.texts == UNCALCULATED).to_numpy()
+    findings.ask(
+        cells,
+        uncalculated,
+        "The formula here was saved without its result.",
+        "Open the workbook in a spreadsheet program, recalculate it and save it.",
+    )
+    errors = matches(cells.texts, _SPREADSHEET_ERROR)
+    remedy = "Mend the formula, or empty the cell if there is no value."
+    findings.reject(cells, errors & ~uncalculated, "{} is a spreadsheet error.", remedy)
+    return errors

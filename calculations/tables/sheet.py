@@ -1,0 +1,151 @@
+"""A header and the rows under it, with columns found by name."""
+
+from collections.abc import Collection, Sequence
+from datetime import date, timedelta
+from functools import cache
+
+import numpy as np
+
+from calculations.problems import InputError, Problems, suggest
+from calculations.tables.dates import Span
+from calculations.tables.files import TableFile
+from calculations.tables.findings import Findings, problem
+from calculations.tables.grid import Cells, Grid, column_letter
+from calculations.tables.headers import Header, find_header, fold
+from calculations.tables.layout import check_options
+from calculations.tables.numerals import (
+    NumberRules,
+    decimal_marks,
+    is_number,
+    read_numbers,
+    reject_spreadsheet_errors,
+)
+from calculations.tables.side_rows import check_widths, listed_rows, rows_under
+from calculations.tables.stamps import EPOCH, StampTexts
+from calculations.tables.table import Column, Ints
+
+
+def columns_called(name: str, names: Sequence[str]) -> list[int]:
+    """An exact match wins, so that “mW” and “MW” can both be asked for."""
+    exact = [column for column, each in enumerate(names) if each and each == name]
+    wanted = fold(name)
+    return exact or [column for column, each in enumerate(names) if each and fold(each) == wanted]
+
+
+def find_column(grid: Grid, header: Header, name: str, option: str | None = None) -> int:
+    found = columns_called(name, header.names)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        letters = " and ".join(map(column_letter, found))
+        message, remedy = f"Columns {letters} have the same name, “{name}”.", "Rename one of them."
+    else:
+        message, remedy = f"There is no column “{name}”.", suggest(name, filter(None, header.names))
+    raise InputError(problem(grid.row_place(header.row), message, remedy, option))
+
+
+def number_rules(
+    grid: Grid, rows: Ints, skipped: Collection[int], decimal: str | None, placeholders: str | None
+) -> NumberRules:
+    """`skipped` are columns such as times, where a point says nothing about numbers."""
+
+    @cache
+    def file_decimal() -> str | None:
+        marks: set[str] = set()
+        for column in set(range(grid.texts.width)) - set(skipped):
+            cells = Cells(grid, column, rows)
+            # A stray “1.5” among remarks proves nothing.
+            if 2 * is_number(cells.texts).sum() > (cells.texts != "").sum():
+                marks |= decimal_marks(cells)
+        return marks.pop() if len(marks) == 1 else None
+
+    return NumberRules(decimal, placeholders, file_decimal)
+
+
+class Sheet:
+    """A list with no time column. Each method raises InputError for its column's problems."""
+
+    def __init__(self, grid: Grid, options: dict[str, str]) -> None:
+        findings = Findings(grid.file)
+        self._grid, self._header = grid, find_header(grid)
+        under = rows_under(grid, self._header, findings)
+        self._rows = listed_rows(grid, self._header, under, findings)
+        if not len(self._rows):
+            findings.add(
+                grid.place, "There are no rows under the header.", "Export the data again."
+            )
+        check_widths(grid, self._header, self._rows, findings)
+        findings.raise_if_any()
+        self._date_order = options.get("date_order")
+        self._rules = number_rules(
+            grid, self._rows, (), options.get("decimal"), options.get("placeholders")
+        )
+        self.headers = [name for name in self._header.names if name]
+        # As a spreadsheet program shows them.
+        self.rows: list[int] = (self._rows + 1).tolist()
+        # Grows as columns are read.
+        self.notes = findings.notes
+
+    def has(self, name: str) -> bool:
+        return bool(columns_called(name, self._header.names))
+
+    def place(self, name: str, index: int) -> str:
+        return self._cells(name).place(index)
+
+    def texts(self, name: str) -> list[str]:
+        cells, findings = self._cells(name), Findings(self._grid.file)
+        reject_spreadsheet_errors(cells, findings)
+        self._close(findings)
+        return cells.texts.to_list()
+
+    def numbers(self, name: str, *, percent: bool = False) -> Column:
+        """With `percent`, the column's unit is %, and a cell that shows 85% is 85."""
+        cells, findings = self._cells(name), Findings(self._grid.file)
+        (values,) = read_numbers([cells], [percent], self._rules, findings)
+        self._close(findings)
+        return Column(cells.letter, values)
+
+    def dates(self, name: str) -> list[date | None]:
+        """None for a blank cell. A month or a year gives its first day, with a note."""
+        cells, findings = self._cells(name), Findings(self._grid.file)
+        stamps = StampTexts(cells).read(self._date_order, findings)
+        unreadable = ~stamps.readable & (cells.texts != "").to_numpy()
+        findings.reject(cells, unreadable, "{} is not a date.", "Write it like 2012-01-31.")
+        if np.any(stamps.readable & (stamps.span != Span.DAY)):
+            findings.note(f"In column {cells.letter}, a month or year was read as its first day.")
+        self._close(findings)
+        return [
+            EPOCH + timedelta(days=day) if readable else None
+            for day, readable in zip(stamps.days.tolist(), stamps.readable, strict=True)
+        ]
+
+    def _cells(self, name: str) -> Cells:
+        return Cells(self._grid, find_column(self._grid, self._header, name), self._rows)
+
+    def _close(self, findings: Findings) -> None:
+        findings.raise_if_any()
+        self.notes += [note for note in findings.notes if note not in self.notes]
+
+
+def read_sheet(
+    data: bytes,
+    file_name: str,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    placeholders: str | None = None,
+    date_order: str | None = None,
+) -> Sheet:
+    given = {
+        "sheet": sheet,
+        "encoding": encoding,
+        "decimal": decimal,
+        "placeholders": placeholders,
+        "date_order": date_order,
+    }
+    problems = Problems()
+    options = check_options(given, (), problems)
+    problems.raise_if_any()
+    file = TableFile(data, file_name, options.get("encoding"))
+    return Sheet(file.grid(options.get("sheet")), options)

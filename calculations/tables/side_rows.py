@@ -1,0 +1,140 @@
+"""Tells data from the rows around it: titles, units, totals, remarks and empty rows."""
+
+import numpy as np
+import polars as pl
+
+from calculations.problems import Problem
+from calculations.tables.findings import Findings, name_rows, problem
+from calculations.tables.grid import PADDING, Bools, Grid, matches, quote
+from calculations.tables.headers import Header
+from calculations.tables.table import Ints
+
+_TOTAL_WORDS = "total|totals|totales|totale|sum|summe|suma|soma|gesamt|jumlah|итого|всего|合计|总计"
+_TOTAL = rf"(grand |sub-? ?)?({_TOTAL_WORDS})"
+_SUMMARY = rf"({_TOTAL}|average|avg|mean|min(imum)?|max(imum)?|count|ytd|promedio|média|moyenne)"
+_BARE_LABEL = rf"(?i)^{_SUMMARY}[\s\d:./-]*$"
+_TOTAL_IN_LABEL = rf"(?i)^{_TOTAL}\b|\b{_TOTAL}:?$"
+_SUMMARY_IN_LABEL = rf"(?i)\b{_SUMMARY}\b"
+
+
+def rows_under(grid: Grid, header: Header, findings: Findings) -> Ints:
+    """All the rows under the header and its units, with notes on those above."""
+    for note in grid.notes:
+        findings.note(note)
+    titles = np.flatnonzero([any(cells) for cells in grid.top[: header.row]])
+    if len(titles):
+        findings.note(f"Left out {name_rows(titles)}, above the header.")
+    if header.unit_row:
+        units = ", ".join(f"{name} in {unit}" for name, unit in header.units.items())
+        findings.note(f"Left out row {header.row + 2}, which gives units: {units}.")
+    return np.arange(header.first_data_row, grid.texts.height)
+
+
+def stampless_side_rows(
+    grid: Grid,
+    header: Header,
+    rows: Ints,
+    stamped: Bools,
+    time_columns: list[int],
+    value_columns: list[int],
+    findings: Findings,
+) -> Bools:
+    """Among rows with no readable stamp, those that hold no readings and may be left out."""
+    side = np.zeros(len(rows), dtype=bool)
+    if stamped.all():
+        return side
+    suspects = rows[~stamped]
+    texts = grid.stripped(suspects)
+    times, values = (texts[:, sorted(set(each))] for each in (time_columns, value_columns))
+    first, last = rows[stamped][[0, -1]] if stamped.any() else (0, 0)
+    is_outside = (suspects < first) | (suspects > last)
+    # Under the header, a digit may be part of a unit, such as m3.
+    has_readings = _any(values, r"^\W*\d") | (_any(values, r"\d") & (suspects > first))
+    is_remark = ~has_readings & (is_outside | ~_any(times, r"\d")) & ~_any(times, r"^\d[\d\W]+$")
+    kinds = {
+        "empty": ~_any(texts, "."),
+        "the header again": _repeats_header(texts, grid, header),
+        "a total or other summary": _any(times, _SUMMARY_IN_LABEL) | _any(texts, _BARE_LABEL),
+        "text with no time and no readings": is_remark,
+    }
+    side[~stamped] = _leave_out(grid, suspects, kinds, last, findings)
+    return side
+
+
+def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> Ints:
+    """The data rows of a list with no stamps, where only labels and position can tell."""
+    texts = grid.stripped(rows)
+    filled = texts.select(pl.sum_horizontal(pl.all() != "")).to_series().to_numpy()
+    labels = texts.select(pl.coalesce(pl.all().replace("", None))).to_series()
+    last = rows[filled > min(1, sum(map(bool, header.names)) - 1)].max(initial=0)
+    gap = rows[(filled == 0) & (rows > last)].min(initial=grid.texts.height)
+    # A plant may be called Total Energies, so a longer label counts only in the last row.
+    like_total = matches(labels, _TOTAL_IN_LABEL)
+    kinds = {
+        "empty": filled == 0,
+        "the header again": _repeats_header(texts, grid, header),
+        "a total or other summary": matches(labels, _BARE_LABEL) | (like_total & (rows == last)),
+        "text under the table": rows > gap,
+    }
+    kept = ~_leave_out(grid, rows, kinds, last, findings)
+    if (like_total & kept).any():
+        findings.note(f"Kept {name_rows(rows[like_total & kept])}, though labelled like a total.")
+    return rows[kept]
+
+
+def check_widths(grid: Grid, header: Header, rows: Ints, findings: Findings) -> None:
+    """A stray separator, as in an unquoted 1,234.5, moves later cells under the wrong header."""
+    if grid.widths is None or not len(rows):
+        return
+    widths, expected = grid.widths[rows], int(grid.widths[header.row])
+    named = max(column for column, name in enumerate(header.names) if name) + 1
+    if (widths < named).any():
+        short = name_rows(rows[widths < named])
+        findings.note(f"The last cells of {short} are missing, and were read as blank.")
+    if not (widths > expected).any():
+        return
+    long = rows[widths > expected]
+    # Some programs end every data row with a separator, but not the header.
+    is_moved = _any(grid.stripped(long)[:, expected:], ".") | (grid.widths[long] > widths.min())
+
+    def describe(row: int) -> Problem:
+        return problem(
+            grid.row_place(row),
+            "The row has more cells than the header, so some may be in the wrong column.",
+            f"Remove the stray {'tab' if grid.separator == chr(9) else f'“{grid.separator}”'}, "
+            "put quotation marks around a cell that holds one, or add the missing header.",
+        )
+
+    findings.add_each(long[is_moved], describe)
+
+
+def _any(texts: pl.DataFrame, pattern: str) -> Bools:
+    if not texts.width:
+        return np.zeros(1, dtype=bool)
+    return texts.select(pl.any_horizontal(pl.all().str.contains(pattern))).to_series().to_numpy()
+
+
+def _repeats_header(texts: pl.DataFrame, grid: Grid, header: Header) -> Bools:
+    """Joined files and printed pages repeat the header, with its units."""
+    repeats = np.zeros(texts.height, dtype=bool)
+    for row in grid.top[header.row : header.first_data_row]:
+        same = (pl.nth(column) == text.strip(PADDING) for column, text in enumerate(row))
+        repeats |= texts.select(pl.all_horizontal(same)).to_series().to_numpy()
+    return repeats
+
+
+def _leave_out(
+    grid: Grid, rows: Ints, kinds: dict[str, Bools], last_data_row: int, findings: Findings
+) -> Bools:
+    left_out = np.zeros(len(rows), dtype=bool)
+    for kind, found in kinds.items():
+        new = rows[found & ~left_out]
+        left_out |= found
+        if kind == "empty":
+            # Nobody misses the empty rows under a table.
+            if len(new := new[new < last_data_row]):
+                findings.note(f"Left out empty {name_rows(new)}.")
+        elif len(new):
+            label = next(text for text in grid.row(int(new[0])) if text)
+            findings.note(f"Left out {name_rows(new)} ({quote(label)}): {kind}.")
+    return left_out

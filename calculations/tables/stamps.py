@@ -1,0 +1,147 @@
+"""Reads a column of dates and times, as the clock showed them.
+
+A big file has few distinct dates and few distinct times of day, so each is parsed only once.
+"""
+
+from dataclasses import dataclass, fields
+from datetime import date
+
+import numpy as np
+import polars as pl
+
+from calculations.tables.date_order import settle_order
+from calculations.tables.dates import DAY, Clock, Span, WrittenDate, parse_clock, parse_date
+from calculations.tables.findings import Findings
+from calculations.tables.grid import Bools, Cells, matches
+from calculations.tables.numerals import plain_signs
+from calculations.tables.table import Ints
+
+EPOCH = date(1970, 1, 1)
+_TIME_BEGINS = r"[T_\s]\d\d?(?::\d\d|h\d\d|\s?[AaPp]\.?[Mm]|\.\d\d(?:\.\d\d)?$)"
+_COMPACT = r"^(\d{8})[T_ ]?(\d\d)(\d\d)(\d\d)?(Z|[+-]\d{4})?$"
+# Spreadsheet day numbers from 1927 to 2099. Smaller numbers are more likely years or counts.
+_SERIAL = r"^[1-7][0-9]{4}([.,][0-9]+)?$"
+_SERIAL_OF_EPOCH = {False: 25569, True: 24107}
+
+
+@dataclass(frozen=True)
+class Stamps:
+    """One entry for each cell. The others mean nothing where `readable` is false."""
+
+    readable: Bools
+    days: Ints
+    seconds: Ints
+    span: Ints
+    has_time: Bools
+    has_offset: Bools
+    offsets: Ints
+
+    @property
+    def wall(self) -> Ints:
+        """Seconds since 1970 on the file's own clock."""
+        return self.days * DAY + self.seconds
+
+    def take(self, which: Ints | Bools) -> "Stamps":
+        return Stamps(*(getattr(self, field.name)[which] for field in fields(self)))
+
+
+class StampTexts:
+    """A column cut into dates and times, with the order of day and month still open."""
+
+    def __init__(self, cells: Cells, clocks: Cells | None = None) -> None:
+        self._cells, self._clocks = cells, clocks
+        texts = plain_signs(cells.texts)
+        if texts.head(50).str.contains(_COMPACT).any():
+            texts = texts.str.replace(_COMPACT, "$1 $2:$3:$4$5").str.replace(r":($|[Z+-])", "$1")
+        text = pl.col("text")
+        parts = (
+            pl.DataFrame({"text": texts})
+            .with_columns(cut=text.str.find(_TIME_BEGINS))
+            # `find` counts bytes and `slice` characters, so the time is measured from the end.
+            .with_columns(tail=(text.str.len_bytes() - pl.col("cut")).fill_null(0).cast(pl.Int64))
+            .with_columns(head=(text.str.len_chars() - pl.col("tail")).clip(0))
+            .select(day=text.str.head(pl.col("head")), time=text.str.slice(pl.col("head") + 1))
+        )
+        self._serial = matches(texts, _SERIAL)
+        self._serial_texts = texts.filter(self._serial)
+        days = parts["day"].set(pl.Series(self._serial), "") if self._serial.any() else parts["day"]
+        self._day_texts, self._day_codes = _distinct(days)
+        self._time_texts, self._time_codes = _distinct(parts["time"])
+        self.dates: dict[str, WrittenDate] = {
+            text: found for text in self._day_texts if (found := parse_date(text))
+        }
+
+    def read(self, date_order: str | None, findings: Findings, *, monthly: bool = False) -> Stamps:
+        order = settle_order(
+            self._cells, self.dates, self._where, date_order, findings, monthly=monthly
+        )
+        return self.under(order)
+
+    def under(self, order: str | None) -> Stamps:
+        dates = [_date_entry(self.dates.get(text), order) for text in self._day_texts]
+        dated, days, span = _spread(dates, 3, self._day_codes)
+        times = [_time_entry(text, parse_clock(text.strip())) for text in self._time_texts]
+        valid, has_time, seconds, has_offset, offsets = _spread(times, 5, self._time_codes)
+        if self._serial.any():
+            numbers = self._serial_texts.str.replace(",", ".").cast(pl.Float64).to_numpy()
+            whole, part = np.divmod(np.rint(numbers * DAY).astype(np.int64), DAY)
+            days[self._serial] = whole - _SERIAL_OF_EPOCH[self._cells.grid.counts_from_1904]
+            seconds[self._serial], has_time[self._serial], dated[self._serial] = part, part > 0, 1
+        if self._clocks is not None:
+            own_seconds = seconds
+            clock_valid, has_time, seconds, has_offset, offsets = read_clocks(self._clocks)
+            valid &= clock_valid & has_time & ((own_seconds == 0) | (own_seconds == seconds))
+            self._carry_dates_down(dated, days, seconds, valid)
+        readable = (dated & valid).astype(bool) & ((span == Span.DAY) | (has_time == 0))
+        return Stamps(readable, days, seconds, span, has_time > 0, has_offset > 0, offsets)
+
+    def _carry_dates_down(self, dated: Ints, days: Ints, seconds: Ints, valid: Ints) -> None:
+        """Log sheets write the date once a day. It holds only while the clock runs forward."""
+        follows = (self._cells.texts == "").to_numpy() & (valid > 0)
+        follows &= np.diff(seconds, prepend=DAY) > 0
+        source = np.maximum.accumulate(np.where(follows, 0, np.arange(len(days))))
+        days[:], dated[:] = days[source], (dated & valid)[source]
+
+    def _where(self, texts: list[str]) -> Bools:
+        wanted = set(texts)
+        return np.array([text in wanted for text in self._day_texts])[self._day_codes]
+
+
+def read_clocks(cells: Cells) -> list[Ints]:
+    """For a column of times of day: valid, has a time, seconds, has an offset, offset."""
+    texts, codes = _distinct(plain_signs(cells.texts))
+    numbers = pl.Series(texts, dtype=pl.String).str.replace(",", ".").cast(pl.Float64, strict=False)
+    is_fraction = numbers.is_between(0, 1)
+    are_fractions = is_fraction.all() and (numbers % 1 > 0).any()
+    are_packed = any(text.isdigit() and len(text) > 2 for text in texts)
+    entries = []
+    for text, number in zip(texts, numbers, strict=True):
+        if are_fractions and number is not None:
+            clock: Clock | None = Clock(round(number * DAY))
+        elif are_packed and text.isdigit():
+            clock = parse_clock(f"{text[:-2] or 0}:{text[-2:].zfill(2)}")
+        else:
+            clock = parse_clock(text)
+        entries.append(_time_entry(text, clock))
+    return _spread(entries, 5, codes)
+
+
+def _distinct(texts: pl.Series) -> tuple[list[str], Ints]:
+    """The distinct texts, and which of them each cell holds."""
+    distinct = texts.unique()
+    return distinct.to_list(), texts.cast(pl.Enum(distinct)).to_physical().to_numpy().astype(int)
+
+
+def _spread(entries: list[tuple[int, ...]], width: int, codes: Ints) -> list[Ints]:
+    return [field[codes] for field in np.array(entries, dtype=np.int64).reshape(-1, width).T]
+
+
+def _date_entry(written: WrittenDate | None, order: str | None) -> tuple[int, ...]:
+    day = written.under(order) if written else None
+    return (True, (day - EPOCH).days, written.span) if written and day else (False, 0, 0)
+
+
+def _time_entry(text: str, clock: Clock | None) -> tuple[int, ...]:
+    if clock is None:
+        return (not text, False, 0, False, 0)
+    return (True, True, clock.seconds, clock.utc_offset is not None, clock.utc_offset or 0)

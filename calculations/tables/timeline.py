@@ -1,0 +1,220 @@
+"""Gives each row its start and its end."""
+
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from calculations.problems import Problem
+from calculations.tables.dates import DAY, Span
+from calculations.tables.findings import Findings, name_rows, problem
+from calculations.tables.grid import Bools, Cells
+from calculations.tables.instants import closing_midnights, to_instants
+from calculations.tables.interval import Interval
+from calculations.tables.layout import Layout
+from calculations.tables.stamps import Stamps
+from calculations.tables.table import Ints
+from calculations.tables.zones import to_utc, to_wall
+
+_HOUR = 3600
+_ASK_STAMP = "Set stamp to end if each stamp closes its row, or to start if it opens it."
+
+
+@dataclass(frozen=True)
+class Timed:
+    """A column of stamps, with the cells that they were read from."""
+
+    cells: Cells
+    stamps: Stamps
+
+    def take(self, which: Ints | Bools) -> "Timed":
+        return Timed(self.cells.take(which), self.stamps.take(which))
+
+
+def even_rows(
+    time: Timed, every: Interval, layout: Layout, findings: Findings
+) -> tuple[Ints, Ints]:
+    """Starts and ends, in file order, of rows that all have one length."""
+    zone, are_ends = ZoneInfo(layout.timezone), layout.stamp == "end"
+    _check_span(time, every, layout, findings)
+    wall = _meant_wall(time, every, layout.stamp, findings)
+    # Hours and less are timed by a stopwatch. Shifts, days and months follow the clock.
+    on_clock = not 0 < every.seconds <= _HOUR
+    near = to_instants(
+        wall, time.stamps, time.cells, zone, findings, are_ends=are_ends, may_be_skipped=on_clock
+    )
+    sign = -1 if are_ends else 1
+    if on_clock:
+        far = _far_edges(near, wall, time.stamps, every, sign, zone)
+    else:
+        far = near + sign * every.seconds
+    return (far, near) if are_ends else (near, far)
+
+
+def uneven_rows(time: Timed, end: Timed, layout: Layout, findings: Findings) -> tuple[Ints, Ints]:
+    """Starts and ends, in file order, of rows that each give their own end."""
+    zone = ZoneInfo(layout.timezone)
+    start_wall, end_wall = time.stamps.wall, end.stamps.wall
+    message = "{} doesn't name a day."
+    findings.reject(end.cells, end.stamps.span != Span.DAY, message, "Give the full date.")
+    if not end.stamps.has_time.any():
+        others_begin_then = np.isin(end_wall, start_wall) & (end_wall > start_wall)
+        if others_begin_then.any() and (end_wall > start_wall).all():
+            findings.note("Each row ends as its end date begins, since other rows start that day.")
+        else:
+            findings.note("Each row includes the whole of its end date.")
+            end_wall = end_wall + DAY
+    starts, ends = (
+        to_instants(w, t.stamps, t.cells, zone, findings, are_ends=False, may_be_skipped=True)
+        for w, t in ((start_wall, time), (end_wall, end))
+    )
+    if not end.stamps.has_offset.any():
+        # A row that starts in a repeated hour may end in its second pass.
+        ends = np.where(ends > starts, ends, to_utc(end_wall, zone)[1])
+    if end.stamps.has_offset.any() != time.stamps.has_offset.any():
+        message = "Only one of the start and the end has a UTC offset."
+        findings.add(end.cells.place(0), message, "Write all the times in one way.")
+    message = "The row ends at {}, which is not after its start."
+    findings.reject(end.cells, ends <= starts, message, "Correct one of the two.")
+    return starts, ends
+
+
+def check_overlaps(
+    starts: Ints, ends: Ints, rows: Ints, cells: Cells, layout: Layout, findings: Findings
+) -> None:
+    """The rows are in time order. `cells` is any part of the time column."""
+    if (starts[1:] >= ends[:-1]).all():
+        return
+    reach = np.maximum.accumulate(ends)
+    longest = np.maximum.accumulate(np.where(ends == reach, np.arange(len(ends)), 0))
+
+    def describe(index: int) -> Problem:
+        other = int(longest[index - 1])
+        pair = Cells(cells.grid, cells.column, np.sort(rows[[other, index]]))
+        earlier, later = (f"{pair.rows[i] + 1} ({pair.quote(i)})" for i in (0, 1))
+        if starts[index] == starts[other]:
+            return problem(
+                pair.place(1),
+                f"Row {later} is for the same time as row {earlier}.",
+                "Remove or correct one of them. If the clock was put back then, set the time zone.",
+            )
+        message = f"Row {later} overlaps row {earlier}."
+        if layout.every is None:
+            return problem(pair.place(1), message, "Correct their starts or ends.")
+        remedy = f"Correct the time, or the length of a row (every: {layout.every})."
+        return problem(pair.place(1), message, remedy, "every")
+
+    findings.add_each(np.flatnonzero(starts[1:] < reach[:-1]) + 1, describe)
+
+
+def _check_span(time: Timed, every: Interval, layout: Layout, findings: Findings) -> None:
+    cells, stamps = time.cells, time.stamps
+    too_coarse = (stamps.span == Span.MONTH) & (every.months == 0)
+    too_coarse |= (stamps.span == Span.YEAR) & (every.months == 0 or every.months % 12 > 0)
+    message = f"{{}} names a whole month or year, but a row's length is given as “{every}”."
+    findings.ask(cells, too_coarse, message, "Correct the date or the length.", "every")
+    if layout.stamp == "end":
+        message = "{} names a whole month or year, not the moment at which a row ends."
+        findings.ask(cells, stamps.span != Span.DAY, message, "Set stamp to start.", "stamp")
+    if every.months == 12:
+        years, months = np.divmod(_months(stamps.days), 12)
+        fiscal = (stamps.span == Span.MONTH) & ((years + 1971) % 100 == months + 1)
+        message = "{} could be a month or a financial year."
+        findings.ask(cells, fiscal, message, "Give the first day of each year, like 2011-04-01.")
+    if every.is_within_day and not stamps.has_time.any() and len(stamps.days) > 1:
+        message = f"The dates have no time of day, but a row's length is given as “{every}”."
+        remedy = "Set clock to the column with the time of day, or correct the length."
+        findings.add(cells.place(0), message, remedy, "clock")
+
+
+def _meant_wall(time: Timed, every: Interval, stamp: str | None, findings: Findings) -> Ints:
+    """The clock times, without the habits that loggers and clerks have in writing them."""
+    cells, wall = time.cells, time.stamps.wall
+    if every.seconds % 60 == 0 and every.seconds != 60 and (wall % 60).any():
+        wall = (wall + 30) // 60 * 60
+        findings.note("Times were rounded to the nearest minute.")
+    closing = closing_midnights(wall) if every.is_within_day else np.zeros(len(wall), dtype=bool)
+    is_hourly_or_longer = every.seconds % _HOUR == 0
+    last_minutes = is_hourly_or_longer and bool((wall % _HOUR == _HOUR - 60).all())
+    month_ends = every.months > 0 and bool((wall % DAY == 0).all() & _is_last_day(wall).all())
+    if stamp is None:
+        _ask_if_ends(time, wall, closing, month_ends, findings)
+    if closing.any():
+        meaning = "the end" if stamp == "end" else "the start"
+        rows = name_rows(cells.rows[closing])
+        findings.note(
+            f"00:00 after its day's other rows was read as {meaning} of that day: {rows}."
+        )
+    if stamp != "end":
+        return wall
+    if month_ends:
+        return wall + DAY
+    if not time.stamps.has_time.any():
+        findings.note(
+            f"A date marks the midnight that begins it: {cells.quote(0)} ends a row then."
+        )
+    return wall + closing * DAY + last_minutes * 60
+
+
+def _ask_if_ends(
+    time: Timed, wall: Ints, closing: Bools, month_ends: bool, findings: Findings
+) -> None:
+    """Stamps open their rows unless the user says otherwise, but some files plainly disagree."""
+    latest = wall == wall.max()
+    signs = (
+        (closing, "00:00 comes after its day's other rows ({}), as if it closed the day."),
+        (latest & (time.stamps.seconds >= DAY - 60), "The last row ({}) is stamped as a day ends."),
+        (latest & month_ends, "Each date, such as {}, is the last day of its month."),
+    )
+    for where, message in signs:
+        if where.any():
+            first = int(where.argmax())
+            text = message.format(time.cells.quote(first))
+            findings.add(time.cells.place(first), text, _ASK_STAMP, "stamp")
+            return
+
+
+def _far_edges(
+    near: Ints, wall: Ints, stamps: Stamps, every: Interval, sign: int, zone: ZoneInfo
+) -> Ints:
+    """Each row's other edge, where a clock change can make a row longer or shorter."""
+    has_offsets = bool(stamps.has_offset.any())
+    local = to_wall(near, zone) if has_offsets else wall
+    by_zone, by_zone_again = to_utc(_step(local, every, sign), zone)
+    far, options = by_zone, [by_zone, by_zone_again]
+    if has_offsets:
+        own = _step(wall, every, sign)
+        by_own = [own - offset for offset in np.unique(stamps.offsets)]
+        on_zone_clock = (local == wall).all() or (local % DAY == 0).all()
+        far = by_zone if on_zone_clock else own - stamps.offsets
+        options += by_own
+    if every.seconds:
+        options.append(near + sign * every.seconds)
+    # Where the next row begins shows which kind of clock the logger kept.
+    edges = np.unique(near)
+    neighbour = edges[np.clip(np.searchsorted(edges, near) + sign, 0, len(edges) - 1)]
+    meets = np.any([option == neighbour for option in options], axis=0) & (neighbour != near)
+    return np.where(meets, neighbour, far)
+
+
+def _step(wall: Ints, every: Interval, sign: int) -> Ints:
+    if not every.months:
+        return wall + sign * every.seconds
+    days, seconds = np.divmod(wall, DAY)
+    months = _months(days)
+    target = months + sign * every.months
+    last = _first_day(target + 1) - 1
+    moved = np.minimum(_first_day(target) + days - _first_day(months), last)
+    return (last if _is_last_day(wall).all() else moved) * DAY + seconds
+
+
+def _months(days: Ints) -> Ints:
+    return days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+
+
+def _first_day(months: Ints) -> Ints:
+    return months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+
+
+def _is_last_day(wall: Ints) -> Bools:
+    return np.not_equal(_months(wall // DAY), _months(wall // DAY + 1))
