@@ -15,6 +15,8 @@ class Problem:
     remedy: str
     # The keys that lead to the input in the case, so that a form can mark the field.
     path: KeyPath = ()
+    # Nothing is wrong yet: the input is just not filled in. A form may save and leave it open.
+    missing: bool = False
 
     @classmethod
     def at(cls, path: KeyPath, message: str, remedy: str) -> "Problem":

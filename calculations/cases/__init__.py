@@ -1,0 +1,1 @@
+"""The case: everything that one calculation needs, with no database."""

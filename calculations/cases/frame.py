@@ -1,0 +1,79 @@
+"""The keys of a case that are the same for every methodology."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from functools import cache
+from zoneinfo import available_timezones
+
+from dateutil.relativedelta import relativedelta
+
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import Problem, suggest
+from calculations.tools.grid import GRID_FACTOR
+from calculations.vintages.calibration import METER
+
+LONGEST_CREDITING_YEARS = 10
+
+
+@cache
+def time_zones() -> list[str]:
+    return sorted(available_timezones() - {"localtime", "Factory"})
+
+
+def _check_order(period: Values) -> Iterator[Problem]:
+    if period.get("end", date) < period.get("start", date):
+        yield period.problem("end", "The period ends before it starts.", "Correct the dates.")
+
+
+def last_crediting_day(start: date) -> date:
+    return start + relativedelta(years=LONGEST_CREDITING_YEARS) - timedelta(days=1)
+
+
+def _check_length(period: Values) -> Iterator[Problem]:
+    latest = last_crediting_day(period.get("start", date))
+    if period.get("end", date) > latest:
+        message = f"A crediting period lasts at most {LONGEST_CREDITING_YEARS} years."
+        yield period.problem("end", message, f"End it by {latest}.")
+
+
+def _check_frame(frame: Values) -> Iterator[Problem]:
+    zone = frame.text("timezone")
+    if zone and zone not in time_zones():
+        message = f"The time zone “{zone}” isn't known."
+        yield frame.problem("timezone", message, suggest(zone, time_zones()))
+    credited, monitored = frame.group("crediting_period"), frame.group("monitoring_period")
+    start, end = credited.get("start", date), credited.get("end", date)
+    if monitored.get("end", date) < start or monitored.get("start", date) > end:
+        message = f"It lies outside the crediting period, {start} to {end}."
+        yield frame.problem("monitoring_period", message, "Choose dates within that period.")
+
+
+def _period(key: str, label: str, *checks: f.Check) -> f.Group:
+    days = (f.Day("start", "First day"), f.Day("end", "Last day"))
+    return f.Group(key, label, days, checks=(_check_order, *checks))
+
+
+FRAME = f.Group(
+    "",
+    "Case",
+    (
+        f.Choice("format", "Format", {"1": "1"}),
+        f.Text("title", "Title", required=False),
+        f.Text("methodology", "Methodology"),
+        f.Text("timezone", "Time zone", required=False),
+        _period("crediting_period", "Crediting period", _check_length),
+        _period("monitoring_period", "Monitoring period"),
+        f.Number(
+            "negative_balance",
+            "Negative balance left by earlier periods",
+            "ER_owed",
+            kinds.EMISSIONS,
+            required=False,
+        ),
+        f.Collection("meters", "Meters", METER, required=False),
+        f.Collection("grid_factors", "Grid factors", GRID_FACTOR, required=False),
+    ),
+    checks=(_check_frame,),
+)

@@ -1,0 +1,216 @@
+"""Declarations of inputs. Validation, forms, report tables and the reference follow from them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum
+from typing import TYPE_CHECKING
+
+from calculations.defaults import Default
+from calculations.defaults.ipcc import Ipcc
+from calculations.inputs.kinds import Kind
+from calculations.problems import Problem
+
+if TYPE_CHECKING:
+    from calculations.inputs.values import Values
+
+# A rule across several inputs. It runs once they are all filled in and valid.
+Check = Callable[["Values"], Iterable[Problem]]
+
+# Sources of a value, best first. An IPCC or methodology default ranks below them all.
+SOURCE_RANKS = {
+    "invoice": "Supplier's invoice",
+    "measured": "Measured for the project",
+    "national": "National or regional value",
+}
+
+
+class Role(Enum):
+    FIXED = "fixed"  # One number, set before monitoring starts.
+    YEARLY = "yearly"  # One number, or one for each calendar year.
+    PROPERTY = "property"  # The same, or readings that are averaged: a pressure, an NCV.
+    AMOUNT = "amount"  # Readings that are added up: gas, steam, electricity.
+
+
+class Reach(Enum):
+    """Which readings of a series can bear on a period's result."""
+
+    PERIOD = "period"
+    CALENDAR_YEARS = "calendar years"
+    ALL = "all"
+
+
+@dataclass(frozen=True)
+class When:
+    """Holds if another input has one of `values` or, with none listed, is given at all.
+
+    `key` is a sibling's key. "../key" looks one group up, "/key" starts at the top, and
+    "a/b" goes into a group. A Flag's values are "true" and "false"; an Either's are its
+    variants' keys.
+    """
+
+    key: str
+    values: tuple[str, ...] = ()
+    is_negated: bool = False
+
+    def holds_for(self, state: str | None) -> bool:
+        matches = state in self.values if self.values else state is not None
+        return matches != self.is_negated
+
+
+def when(key: str, *values: str) -> tuple[When, ...]:
+    """Conditions join with +, and all must hold."""
+    return (When(key, values),)
+
+
+def unless(key: str, *values: str) -> tuple[When, ...]:
+    return (When(key, values, is_negated=True),)
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    label: str
+    _: KW_ONLY
+    help: str = ""
+    required: bool = True
+    when: tuple[When, ...] = ()
+
+
+@dataclass(frozen=True)
+class Text(Field):
+    pass
+
+
+@dataclass(frozen=True)
+class File(Field):
+    """The name of a file in the case's folder."""
+
+
+@dataclass(frozen=True)
+class Day(Field):
+    pass
+
+
+@dataclass(frozen=True)
+class Moment(Field):
+    """A date and a time of day, on the case's clock."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Integer(Field):
+    symbol: str = ""
+    lowest: int = 1
+    highest: int = 1_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flag(Field):
+    required: bool = False
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    options: Mapping[str, str]
+    _: KW_ONLY
+    # The ordinary route, taken if the key is left out.
+    assumed: str = ""
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    symbol: str
+    kind: Kind
+    role: Role = Role.FIXED
+    _: KW_ONLY
+    # How often the methodology wants it monitored, in words.
+    frequency: str = ""
+    # Lets the user write {ipcc: FUEL}.
+    ipcc: Ipcc | None = None
+    # Lets the user write "default". A missing input never takes it.
+    default: Default | None = None
+    # Words that stand in for a number, such as "saturated", with their labels.
+    words: Mapping[str, str] | None = None
+    # Keys of SOURCE_RANKS that it may come from. Any but the first needs a reason.
+    sources: tuple[str, ...] = ()
+    # Lets the user write {grid_factor: NAME}.
+    takes_grid_factor: bool = False
+    reach: Reach = Reach.PERIOD
+
+    @property
+    def takes_series(self) -> bool:
+        return self.role in (Role.AMOUNT, Role.PROPERTY)
+
+    @property
+    def takes_years(self) -> bool:
+        return self.role in (Role.YEARLY, Role.PROPERTY)
+
+    def needs_reason_for(self, basis: str) -> bool:
+        return bool(self.sources) and basis not in ("", self.sources[0])
+
+
+@dataclass(frozen=True)
+class NumberList(Field):
+    symbol: str
+    kind: Kind
+    _: KW_ONLY
+    fewest: int = 1
+    most: int = 1000
+
+
+@dataclass(frozen=True)
+class Points(Field):
+    """Pairs of bare numbers, such as load and efficiency."""
+
+    headings: tuple[str, str]
+    kinds: tuple[Kind, Kind]
+    _: KW_ONLY
+    fewest: int = 1
+
+
+@dataclass(frozen=True)
+class Group(Field):
+    fields: tuple[Field, ...]
+    _: KW_ONLY
+    checks: tuple[Check, ...] = ()
+
+
+@dataclass(frozen=True)
+class Collection(Field):
+    """Entries under names that the user chooses. `entry.label` says what one is: "boiler"."""
+
+    entry: "Group | Either"
+    _: KW_ONLY
+    # The key of a fraction that must add up to 1 over the entries.
+    shares: str = ""
+
+
+@dataclass(frozen=True)
+class Rows(Field):
+    """A list of entries without names, such as calibrations."""
+
+    entry: Group
+    _: KW_ONLY
+    shares: str = ""
+
+
+@dataclass(frozen=True)
+class Keyed(Field):
+    """One `item`, whose key is "", for any of the entries of the top-level collection `names`."""
+
+    names: str
+    item: Field
+
+
+@dataclass(frozen=True)
+class Either(Field):
+    """One of several shapes.
+
+    A Group variant is chosen by a mapping that holds the key of the Group's first field.
+    Anything else is read as the Number variant.
+    """
+
+    variants: tuple[Number | Group, ...]
+
+
+def entry(label: str, *fields: Field, checks: tuple[Check, ...] = ()) -> Group:
+    return Group("", label, fields, checks=checks)

@@ -1,0 +1,118 @@
+"""The forms that a Number input can take: quantity, default, series and so on."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from calculations.inputs.fields import Number, Role
+from calculations.inputs.kinds import Kind
+from calculations.inputs.scalars import (
+    is_blank,
+    read_choice,
+    read_integer,
+    read_list,
+    read_mapping,
+    read_quantity,
+    read_text,
+)
+from calculations.inputs.values import ByYear, GridFactor, Part, Quantity, Series, Sourced
+from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems
+from calculations.units import unit
+
+_PART_KEYS = ("table", "column", "unit")
+_FORMS = {
+    "table": (*_PART_KEYS, "meter"),
+    "parts": ("parts", "meter"),
+    "value": ("value",),
+    "by_year": ("by_year",),
+    "ipcc": ("ipcc",),
+    "grid_factor": ("grid_factor",),
+}
+_NOTES = ("source", "basis", "reason")
+
+
+def form_of(raw: Any) -> str:
+    """Which key of _FORMS a raw value takes."""
+    if not isinstance(raw, Mapping):
+        return "value"
+    return next((form for form in _FORMS if form in raw), "table" if "column" in raw else "value")
+
+
+def checked_quantity(raw: Any, kind: Kind, **notes: str) -> Quantity:
+    value, given = read_quantity(raw)
+    kind.check(value, given)
+    return Quantity(value, given, **notes)
+
+
+def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> Sourced | str:
+    items = raw if isinstance(raw, Mapping) else {"value": raw}
+    form = form_of(items)
+    if "ipcc" in items and form != "ipcc":
+        message = "It has both its own value and an IPCC default."
+        raise BadValue(message, "A measured value always beats a default: remove ipcc.")
+    items = read_mapping(items, path, problems, (*_FORMS[form], *_NOTES))
+    notes = {key: read_text(items[key]) for key in _NOTES if not is_blank(items.get(key))}
+    if "basis" in notes:
+        notes["basis"] = read_choice(notes["basis"], field.sources or ("measured",))
+    if form in ("table", "parts"):
+        return _series(field, items, path, problems, notes)
+    if field.role is Role.AMOUNT:
+        remedy = "Give it as {table: …, column: …, unit: …}."
+        raise BadValue("This is monitored, so it must come from readings.", remedy)
+    if is_blank(items.get(form)):
+        raise InputError(Problem(".".join(path), "It has no value.", "Enter one.", path, True))
+    if form == "by_year":
+        return _by_year(field, items[form], path, problems, notes)
+    text = read_text(items[form])
+    if form == "grid_factor":
+        if not field.takes_grid_factor:
+            raise BadValue("This input isn't a grid factor.", "Enter its value.")
+        return GridFactor(text, **notes)
+    if form == "value" and text.casefold() in (field.words or ()):
+        return text.casefold()
+    if form == "value" and text.casefold() != "default":
+        return checked_quantity(text, field.kind, **notes)
+    default = (field.ipcc.of(text) if field.ipcc else None) if form == "ipcc" else field.default
+    if default is None:
+        raise BadValue("This input has no such default.", "Enter its value.")
+    notes |= {"source": default.source, "basis": "default"}
+    return checked_quantity(default.quantity, field.kind, **notes)
+
+
+def _by_year(
+    field: Number, raw: Any, path: KeyPath, problems: Problems, notes: dict[str, str]
+) -> ByYear:
+    if not field.takes_years:
+        raise BadValue("This input is fixed for the crediting period.", "Give one value.")
+    years = {
+        read_integer(year, 1900, 2199): checked_quantity(value, field.kind, **notes)
+        for year, value in read_mapping(raw, path, problems).items()
+    }
+    return ByYear(years, **notes)
+
+
+def _series(
+    field: Number, items: dict[str, Any], path: KeyPath, problems: Problems, notes: dict[str, str]
+) -> Series:
+    if not field.takes_series:
+        raise BadValue("This input can't come from a table.", "Enter its value.")
+    listed = [items]
+    if "parts" in items:
+        listed = [read_mapping(p, path, problems, _PART_KEYS) for p in read_list(items["parts"])]
+    if not listed:
+        message = f"“{field.label}” has no readings for this period."
+        raise InputError(Problem(".".join(path), message, "Upload a meter file.", path, True))
+    parts = tuple(_part(field, part) for part in listed)
+    working = {field.kind.working_unit(p.unit, field.role is Role.AMOUNT).text for p in parts}
+    if len(working) > 1:
+        message = f"Its files mix {' and '.join(sorted(working))}, which don't convert."
+        raise BadValue(message, "Give all its readings on one basis.")
+    return Series(parts, read_text(items.get("meter", "")), **notes)
+
+
+def _part(field: Number, items: dict[str, Any]) -> Part:
+    for key in _PART_KEYS:
+        if is_blank(items.get(key)):
+            units = f" ({', '.join(field.kind.offered()[:4])}…)" if key == "unit" else ""
+            raise BadValue(f"The series doesn't give its {key}.", f"Add the key “{key}”{units}.")
+    table, column, unit_text = (read_text(items[key]) for key in _PART_KEYS)
+    return Part(table, column, unit(unit_text))

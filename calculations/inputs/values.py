@@ -1,0 +1,107 @@
+"""Inputs once they are read and found valid."""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Any, TypeVar
+
+from calculations.inputs.fields import Field
+from calculations.problems import KeyPath, Problem
+from calculations.units import Unit
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sourced:
+    source: str = ""
+    # A key of SOURCE_RANKS, "default", or nothing if it isn't stated.
+    basis: str = ""
+    # Why no better source was used.
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Quantity(Sourced):
+    value: float
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class ByYear(Sourced):
+    years: dict[int, Quantity]
+
+
+@dataclass(frozen=True)
+class Part:
+    table: str
+    column: str
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Series(Sourced):
+    # Where two parts have rows for the same time, the later part's count.
+    parts: tuple[Part, ...]
+    meter: str = ""
+
+
+@dataclass(frozen=True)
+class GridFactor(Sourced):
+    name: str
+
+
+@dataclass
+class Values:
+    """A group's inputs by key. One that is absent or doesn't apply has no key."""
+
+    path: KeyPath
+    parent: "Values | None" = None
+    # The user's name for this entry of a collection.
+    name: str = ""
+    items: dict[str, Any] = field(default_factory=dict)
+    # For an Either, the variant that was chosen.
+    fields: dict[str, Field] = field(default_factory=dict)
+
+    def has(self, key: str) -> bool:
+        return key in self.items
+
+    def get(self, key: str, kind: type[T]) -> T:
+        found = self.items[key]
+        if not isinstance(found, kind):
+            raise TypeError(f"{'.'.join((*self.path, key))} is no {kind.__name__}.")
+        return found
+
+    def text(self, key: str) -> str:
+        """A Text, a Choice or a Number's word; empty if it is anything else."""
+        found = self.items.get(key)
+        return found if isinstance(found, str) else ""
+
+    def flag(self, key: str) -> bool:
+        return self.items.get(key) is True
+
+    def day(self, key: str) -> date | None:
+        return self.get(key, date) if self.has(key) else None
+
+    def moment(self, key: str) -> datetime:
+        return self.get(key, datetime)
+
+    def variant(self, key: str) -> str:
+        return self.fields[key].key
+
+    def group(self, key: str) -> "Values":
+        return self.get(key, Values)
+
+    def entries(self, key: str) -> list["Values"]:
+        return self.get(key, list) if self.has(key) else []
+
+    def problem(self, key: str, message: str, remedy: str) -> Problem:
+        return Problem.at((*self.path, key) if key else self.path, message, remedy)
+
+    def walk(self) -> list["Values"]:
+        """This group and all below it."""
+        found = [self]
+        for item in self.items.values():
+            for child in item if isinstance(item, list) else [item]:
+                if isinstance(child, Values):
+                    found += child.walk()
+        return found

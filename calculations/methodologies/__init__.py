@@ -1,0 +1,23 @@
+"""Each package here holds one version of one methodology, as its `METHODOLOGY`."""
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+
+from calculations.methodologies.base import Methodology
+from calculations.problems import BadValue, suggest
+
+
+@cache
+def all_methodologies() -> dict[str, Methodology]:
+    packages = (module.name for module in pkgutil.iter_modules(__path__) if module.ispkg)
+    found = (import_module(f"{__name__}.{name}").METHODOLOGY for name in packages)
+    return {methodology.key: methodology for methodology in found}
+
+
+def methodology_named(key: str) -> Methodology:
+    known = all_methodologies()
+    for methodology in known.values():
+        if methodology.key.casefold() == " ".join(key.split()).casefold():
+            return methodology
+    raise BadValue(f"The methodology “{key}” isn't known.", suggest(key, known))

@@ -1,0 +1,15 @@
+from calculations.methodologies.acm0012.equations import calculate
+from calculations.methodologies.acm0012.inputs import INPUTS
+from calculations.methodologies.acm0012.rulings import RULINGS
+from calculations.methodologies.base import Methodology
+
+METHODOLOGY = Methodology(
+    code="ACM0012",
+    version="v02",
+    title="Energy from waste gas, waste heat or waste pressure",
+    summary="waste energy",
+    sectoral_scopes="1 and 4",
+    inputs=INPUTS,
+    calculate=calculate,
+    rulings=RULINGS,
+)

@@ -1,0 +1,95 @@
+"""The four ways to set the efficiency of a baseline boiler, power plant or cogeneration plant."""
+
+from collections.abc import Callable
+
+from calculations.defaults import Default
+from calculations.equations import Node, add_up, divide_or, highest
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.methodologies.acm0012.rulings import COMBINED_UNITS
+from calculations.tools.efficiency_curve import CURVE, Numbering, efficiency_at
+from calculations.units import ONE
+from calculations.vintages import Section
+
+ANNEX_I = Numbering("1a-111", "1a-112", "1a-113", "1a-114")
+
+_BY_CURVE = f.Group("by_curve", "Measured load curve (Annex I)", (CURVE,))
+_UNIT = f.entry(
+    "unit",
+    f.Number("share", "Share of the stage's load", "s_u", kinds.FRACTION),
+    f.Either(
+        "efficiency",
+        "Efficiency of the unit",
+        (f.Number("constant", "Constant efficiency", "η_u", kinds.EFFICIENCY), _BY_CURVE),
+    ),
+)
+_STAGES = f.Rows(
+    "stages",
+    "Stages",
+    f.entry("stage", f.Collection("units", "Units side by side", _UNIT, shares="share")),
+    help="In order from fuel to output, such as boilers, then turbines, then generators.",
+)
+
+
+def efficiency_options(
+    plant: str, symbol: str, default: str, when: tuple[f.When, ...] = ()
+) -> f.Either:
+    label = f"Efficiency of the {plant}"
+    constant = f.Number(
+        "constant",
+        f"Constant efficiency of the {plant}",
+        symbol,
+        kinds.EFFICIENCY,
+        help=f"At optimal operation, on net calorific value; or the default of {default}.",
+        default=Default(default, f"ACM0012 v02 (EB 35, 2007), option iii for the {plant}"),
+    )
+    quotes = f.NumberList(
+        "manufacturers",
+        "Manufacturers' efficiencies",
+        "η_m",
+        kinds.EFFICIENCY,
+        fewest=2,
+        help="From two or more makers of similar plant. The highest is taken.",
+    )
+    variants = (
+        constant,
+        f.Group("by_manufacturers", "Highest of manufacturers' values", (quotes,)),
+        _BY_CURVE,
+        f.Group("by_units", "Load curves of several units (Annex I)", (_STAGES,)),
+    )
+    return f.Either("efficiency", label, variants, when=when)
+
+
+def baseline_efficiency(plant: Section, symbol: str, output: Callable[[], Node]) -> Node:
+    """One number or, from a curve, one for each interval of the plant's `output` of energy."""
+    variant = plant.values.variant("efficiency")
+    if variant == "constant":
+        return plant.fixed("efficiency")
+    option = plant.section("efficiency")
+    if variant == "by_manufacturers":
+        quoted = highest(option.listed("manufacturers"))
+        return plant.step(symbol, "Highest of the manufacturers' efficiencies", quoted)
+    energy = output()
+    load = divide_or(energy, plant.hours_counted(energy.rows), 0)
+    if variant == "by_curve":
+        return efficiency_at(option.section("curve"), load, ANNEX_I)
+    combined = None
+    for stage in reversed(option.each("stages")):
+        efficiency = _stage_efficiency(stage, load)
+        combined = efficiency if combined is None else combined * efficiency
+        load = load / efficiency
+    assert combined is not None
+    return plant.step(symbol, "Efficiency of all units together", combined, ruling=COMBINED_UNITS)
+
+
+def _stage_efficiency(stage: Section, load: Node) -> Node:
+    inputs = []
+    for unit in stage.each("units"):
+        share = unit.fixed("share")
+        if unit.values.variant("efficiency") == "constant":
+            efficiency = unit.fixed("efficiency")
+        else:
+            curve = unit.section("efficiency").section("curve")
+            efficiency = efficiency_at(curve, share * load, ANNEX_I)
+        inputs.append(share / efficiency)
+    return stage.step("η_stage", "Efficiency of the stage", 1 / add_up(inputs, "u", ONE))

@@ -1,0 +1,47 @@
+"""Energy supplied, as a total and, where an efficiency curve needs it, interval by interval."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calculations.equations import Axis, Node, share_out, total
+from calculations.vintages import Section
+
+
+@dataclass(frozen=True)
+class Flow:
+    total: Node
+    supplied: Sequence[Node]
+    returned: Sequence[Node] = ()
+
+    def by_interval(self, section: Section) -> Node:
+        columns = [*self.supplied, *self.returned]
+        axis = columns[0].rows
+        if any(column.rows.key != axis.key for column in columns):
+            longest = max(int((c.rows.ends - c.rows.starts).max()) for c in columns)
+            span = section.span
+            starts = np.arange(span.start, span.end, longest, dtype=np.int64)
+            axis = Axis(starts, np.minimum(starts + longest, span.end), span.zone)
+        first, *others = (share_out(column, axis) for column in self.supplied)
+        net = sum(others, first.to(self.total.unit))
+        for column in self.returned:
+            net = net - share_out(column, axis)
+        label = self.total.label
+        assert label is not None
+        return net if net.label else section.step(f"{label.symbol},t", label.name, net)
+
+    def times(self, section: Section, factor: Node) -> Node:
+        """Σ energy × factor, whether the factor is one number or one for each interval."""
+        if factor.axis is None:
+            return self.total * factor
+        return total(self.by_interval(section) * factor)
+
+    def over(self, section: Section, divisor: Node) -> Node:
+        if divisor.axis is None:
+            return self.total / divisor
+        return total(self.by_interval(section) / divisor)
+
+
+def metered(section: Section, key: str) -> Flow:
+    return Flow(section.total(key), [section.amount(key)])

@@ -1,0 +1,208 @@
+"""f_wg, the share of the energy that comes from waste, and f_cap, the cap on the waste used."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calculations.equations import Node, add_up, constant, highest, mean, minimum, total
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.methodologies.acm0012.rulings import FUEL_SHARES, HEADER_STEAM
+from calculations.problems import Problem
+from calculations.tools.enthalpy import (
+    steam_enthalpy,
+    steam_state,
+    water_enthalpy,
+    water_temperature,
+)
+from calculations.tools.fuel import DENSITY, calorific_value, fuel_energy
+from calculations.units import ONE
+from calculations.vintages import Section
+
+WASTE = kinds.Kind(
+    "waste gas or heat",
+    ("Nm3", "Sm3", "m3", "t", "TJ"),
+    ("kNm3", "kSm3", "kg", "GJ"),
+    ("Nm3/h", "kNm3/h", "Sm3/h", "m3/h", "t/h", "GJ/h"),
+)
+_WASTE_PER_PRODUCT = kinds.Kind(
+    "waste per unit of product",
+    tuple(f"{waste}/{product}" for product in ("t", "m3", "piece") for waste in WASTE.units),
+    ("GJ/t",),
+    allows_lowest=False,
+)
+_HEADER_BOILER = f.entry(
+    "boiler",
+    f.Flag("waste_heat", "It is a waste-heat recovery boiler"),
+    f.Number(
+        "steam", "Steam raised", "m_steam", kinds.MASS, f.Role.AMOUNT, frequency="Continuously"
+    ),
+    *steam_state(must_be_superheated=True),
+    water_temperature("feedwater_temperature", "Feedwater temperature", "T_fw"),
+    f.Number(
+        "vented",
+        "Steam vented",
+        "m_vent",
+        kinds.MASS,
+        f.Role.AMOUNT,
+        required=False,
+        help="All steam vented from the boilers and the header.",
+        frequency="Continuously",
+        when=f.when("waste_heat", "true"),
+    ),
+)
+
+
+def _check_header(f_wg: Values) -> Iterator[Problem]:
+    boilers = f_wg.entries("boilers")
+    if boilers and not any(boiler.flag("waste_heat") for boiler in boilers):
+        message = "(1e) needs a waste-heat recovery boiler, and none is marked as one."
+        yield f_wg.problem("boilers", message, "Mark it, or add it.")
+
+
+WASTE_FRACTION = f.Group(
+    "f_wg",
+    "Share of the energy that comes from waste",
+    (
+        f.Choice(
+            "method",
+            "How the share is found",
+            {
+                "waste_only": "Only waste energy is used: f_wg = 1",
+                "fuel_shares": "Waste gas is fired with other fuels (1d)",
+                "steam_header": "Separate boilers feed one steam header (1e)",
+            },
+        ),
+        replace(
+            calorific_value("central", sources=(), frequency="Monthly"),
+            key="NCV_WG",
+            label="Net calorific value of the waste gas",
+            symbol="NCV_WG",
+            ipcc=None,
+            when=f.when("method", "fuel_shares"),
+        ),
+        replace(DENSITY, when=f.when("method", "fuel_shares")),
+        f.Collection(
+            "boilers",
+            "Boilers on the header",
+            _HEADER_BOILER,
+            when=f.when("method", "steam_header"),
+        ),
+    ),
+    when=f.unless("waste_energy", "pressure"),
+    checks=(_check_header,),
+)
+CAP = f.Group(
+    "cap",
+    "Cap on the waste energy credited",
+    (
+        f.Choice(
+            "method",
+            "How the cap is set",
+            {
+                "history": "Method 1: the most waste gas in three earlier years",
+                "production": "Method 2: production × waste gas per unit of product",
+            },
+            help="Use method 1 if you have the data. New plant and waste pressure take method 2.",
+        ),
+        f.NumberList(
+            "Q_WG_history",
+            "Waste gas released in each of the three years before the project",
+            "Q_WG,hist",
+            WASTE.above_zero(),
+            fewest=3,
+            most=3,
+            help="Under normal operation.",
+            when=f.when("method", "history"),
+        ),
+        f.NumberList(
+            "Q_BL_product",
+            "Production in each of the three years before the project",
+            "Q_product",
+            kinds.PRODUCT,
+            most=3,
+            help="Of the process that gives the waste gas. A new facility gives its design output.",
+            when=f.when("method", "production"),
+        ),
+        f.Number(
+            "q_wg_product",
+            "Waste gas per unit of product",
+            "q_wg,product",
+            _WASTE_PER_PRODUCT,
+            help="From the manufacturer or an independent expert.",
+            when=f.when("method", "production"),
+        ),
+    ),
+)
+
+
+def cap_fraction(project: Section) -> Node:
+    cap, Q_WG = project.section("cap"), project.total("Q_WG")
+    name = "Waste gas of a baseline year"
+    if cap.values.text("method") == "history":
+        Q_BL = cap.step("Q_WG,BL", name, highest(cap.listed("Q_WG_history")))
+    else:
+        product = cap.step("Q_BL,product", "Mean production", mean(cap.listed("Q_BL_product")))
+        Q_BL = cap.step("Q_WG,BL", name, product * cap.fixed("q_wg_product"), Q_WG.unit, "1f-1")
+    allowed = Q_BL.to(Q_WG.unit) * project.share_of_year()
+    return project.step("f_cap", "Capping factor", minimum(1, allowed / Q_WG), ONE, "1f")
+
+
+def waste_fraction(project: Section) -> Node:
+    name = "Share of the energy that comes from waste"
+    method = project.values.group("f_wg").text("method") if project.has("f_wg") else "waste_only"
+    if method == "fuel_shares":
+        return project.step("f_wg", name, _by_fuel(project), ONE, "1d", FUEL_SHARES)
+    if method == "steam_header":
+        return project.step("f_wg", name, _by_steam(project.section("f_wg")), ONE, "1e")
+    if project.has("auxiliary_fuels"):
+        text = (
+            "Auxiliary fuel is burnt, but f_wg is 1. ACM0012 allows that only for pure waste gas."
+        )
+        project.remark("warning", text, "f_wg")
+    return project.step("f_wg", name, constant(1))
+
+
+def _by_fuel(project: Section) -> Node:
+    energy = fuel_energy(project.section("f_wg"), project.amount("Q_WG"), "NCV_WG")
+    waste = project.step("E_WG", "Energy of the waste gas", total(energy), "TJ")
+    others = [
+        fuel.step("E_i", "Energy of the fuel", total(fuel_energy(fuel, fuel.amount("FF"))), "TJ")
+        for fuel in project.each("auxiliary_fuels")
+    ]
+    name = "Energy of all fuels, which is the heat rate times total output"
+    return waste / project.step("E_fuel", name, waste + add_up(others, "i", "TJ"), "TJ", "1d-1")
+
+
+def _by_steam(header: Section) -> Node:
+    boilers = header.each("boilers")
+    waste, others = (
+        add_up(
+            (_steam_energy(b) for b in boilers if b.values.flag("waste_heat") == kind), "b", "TJ"
+        )
+        for kind in (True, False)
+    )
+    ST_whr = header.step("ST_whr", "Steam energy from waste heat", waste)
+    ST_other = header.step("ST_other", "Steam energy from other boilers", others)
+    return ST_whr / (ST_whr + ST_other)
+
+
+def _steam_energy(boiler: Section) -> Node:
+    def energy_of(key: str) -> Node:
+        mass = boiler.amount(key)
+        if mass.rows.key not in rises:
+            h_fw = water_enthalpy(
+                boiler, "feedwater_temperature", mass, "h_fw", "Feedwater enthalpy"
+            )
+            rises[mass.rows.key] = steam_enthalpy(boiler, mass, must_be_superheated=True) - h_fw
+        return total(mass * rises[mass.rows.key])
+
+    rises: dict[str, Node] = {}
+    energy = energy_of("steam")
+    if boiler.has("vented"):
+        energy = energy - energy_of("vented")
+    ST = boiler.step("ST_b", "Steam energy fed to the header", energy, "TJ", ruling=HEADER_STEAM)
+    if ST.value < 0:
+        message = f"The boiler's net steam energy is negative in {boiler.vintage.year}."
+        boiler.refuse("steam", message, "Check the steam raised and vented, and their units.")
+    return ST

@@ -1,0 +1,101 @@
+"""ACM0012's inputs, and the combinations that it forbids."""
+
+from collections.abc import Iterator
+
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+from calculations.methodologies.acm0012.abnormal import ABNORMAL_EVENTS, ABNORMAL_GAS
+from calculations.methodologies.acm0012.displaced import COGENERATION_BASELINE, RECIPIENTS
+from calculations.methodologies.acm0012.flaring import FACILITY_FLARE, FLARE
+from calculations.methodologies.acm0012.fractions import CAP, WASTE, WASTE_FRACTION
+from calculations.methodologies.acm0012.project_emissions import AUXILIARY_FUELS, GAS_CLEANING
+from calculations.methodologies.base import facilities
+from calculations.problems import Problem
+
+
+def _check_scenario(project: Values) -> Iterator[Problem]:
+    recipients = project.entries("recipients")
+    has_power, has_heat = (any(r.has(key) for r in recipients) for key in ("EG", "HG"))
+    if project.text("scenario") == "2" and not (has_power and has_heat):
+        message = "Scenario 2 is only for projects that supply both electricity and heat."
+        yield project.problem("scenario", message, "Choose scenario 1, or add the other energy.")
+    if project.text("waste_energy") == "pressure" and has_heat:
+        message = "Waste pressure earns credit only for electricity, under scenario 1."
+        yield project.problem("waste_energy", message, "Remove the recipients' heat.")
+
+
+def _check_cap(project: Values) -> Iterator[Problem]:
+    cap = project.group("cap")
+    is_new = any(facility.flag("new") for facility in project.entries("facilities"))
+    if cap.text("method") == "history" and (is_new or project.text("waste_energy") == "pressure"):
+        message = "ACM0012 requires method 2 for a new facility and for waste pressure."
+        yield cap.problem("method", message, "Choose the method by production.")
+    if cap.has("Q_BL_product") and len(cap.get("Q_BL_product", list)) < 3 and not is_new:
+        message = "An existing facility's production is the mean of three years."
+        yield cap.problem("Q_BL_product", message, "Give all three, or mark the facility as new.")
+
+
+def _check_fuels(project: Values) -> Iterator[Problem]:
+    if project.has("flare") and any(site.has("flare") for site in project.entries("facilities")):
+        message = "The project and a facility both claim a flare, so gas would count twice."
+        yield project.problem("flare", message, "Keep one flare here, or one on each facility.")
+    is_cofired = project.has("f_wg") and project.group("f_wg").text("method") == "fuel_shares"
+    if is_cofired and not project.has("auxiliary_fuels"):
+        message = "(1d) shares the energy between waste gas and other fuels, but there are none."
+        yield project.problem("auxiliary_fuels", message, "Add them, or choose waste energy only.")
+
+
+INPUTS = f.Group(
+    "inputs",
+    "ACM0012",
+    (
+        f.Choice(
+            "scenario",
+            "Baseline scenario",
+            {
+                "1": "1: power from the grid or a captive plant, heat from boilers",
+                "2": "2: power and heat from one fossil-fuelled cogeneration plant",
+            },
+            help="Where the recipients' energy would have come from without the project.",
+        ),
+        f.Choice(
+            "waste_energy",
+            "Waste energy used",
+            {"gas": "Waste gas", "heat": "Waste heat", "pressure": "Waste pressure"},
+            assumed="gas",
+        ),
+        f.Number(
+            "Q_WG",
+            "Waste gas used",
+            "Q_WG",
+            WASTE,
+            f.Role.AMOUNT,
+            help="All the gas, or waste heat, that goes into making energy.",
+            frequency="Continuously",
+        ),
+        WASTE_FRACTION,
+        CAP,
+        COGENERATION_BASELINE,
+        facilities(
+            f.Flag(
+                "new",
+                "It is a new source of waste energy",
+                help="It wasn't yet in commercial production when the project went to validation.",
+            ),
+            FACILITY_FLARE,
+        ),
+        RECIPIENTS,
+        FLARE,
+        f.Flag(
+            "cap_flaring",
+            "Stricter option: apply f_cap to the flaring credit",
+            help="The text doesn't ask for this.",
+            when=f.when("waste_energy", "gas"),
+        ),
+        AUXILIARY_FUELS,
+        GAS_CLEANING,
+        ABNORMAL_EVENTS,
+        ABNORMAL_GAS,
+    ),
+    checks=(_check_scenario, _check_cap, _check_fuels),
+)

@@ -1,0 +1,33 @@
+"""What a methodology's package provides, and the declarations that all four share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from calculations.equations import Node, Ruling
+from calculations.inputs import fields as f
+from calculations.vintages import Section
+
+
+@dataclass(frozen=True)
+class Methodology:
+    code: str
+    version: str
+    title: str
+    # A few words for a list of choices.
+    summary: str
+    sectoral_scopes: str
+    inputs: f.Group
+    # Gives BE, PE, LE and ER for one vintage.
+    calculate: Callable[[Section], dict[str, Node]]
+    rulings: tuple[Ruling, ...]
+
+    @property
+    def key(self) -> str:
+        return f"{self.code} {self.version}"
+
+
+def facilities(*fields: f.Field, required: bool = False) -> f.Collection:
+    """The portal keeps `facilities` and `recipients` as records of their own."""
+    location = f.Text("location", "Location", required=False, help="Address or coordinates.")
+    entry = f.entry("facility", location, *fields)
+    return f.Collection("facilities", "Facilities", entry, required=required)

@@ -1,0 +1,1 @@
+"""What a calculation gives: figures with their graph, remarks and exhibits."""

@@ -1,0 +1,53 @@
+"""Share a vintage's figures out over its months.
+
+The equations run once a vintage, since caps are yearly. Running them again for each month would
+give months that don't add up. So each sum of readings is followed up through the graph, and the
+vintage's own factors and caps apply to every month alike.
+"""
+
+import numpy as np
+
+from calculations.equations import Node, Span, walk
+from calculations.equations.axis import Floats
+
+
+def by_month(figures: dict[str, Node], span: Span) -> dict[str, list[float]]:
+    months = span.months()
+    by_length = (months.ends - months.starts) / (span.end - span.start)
+    edges = np.append(months.starts, span.end)
+    # Only nodes that grow with the readings have a profile. Factors have none.
+    profiles: dict[Node, Floats] = {}
+    for node in walk(list(figures.values())):
+        if node.axis is not None:
+            continue
+        if node.op == "sum":
+            profile = _sum_by_month(node.args[0], span, edges)
+        else:
+            profile = _follow(node, profiles, by_length)
+        if profile is not None:
+            profiles[node] = profile
+    return {
+        name: profiles.get(node, node.value * by_length).tolist() for name, node in figures.items()
+    }
+
+
+def _sum_by_month(column: Node, span: Span, edges: np.typing.ArrayLike) -> Floats | None:
+    rows = column.rows
+    if not rows.is_time or not len(rows) or not rows.seconds_within(span).all():
+        return None
+    times = np.clip(np.column_stack([rows.starts, rows.ends]).ravel(), span.start, span.end)
+    running = np.cumsum(column.values)
+    sums = np.column_stack([running - column.values, running]).ravel()
+    return np.diff(np.interp(np.asarray(edges, np.float64), times, sums))
+
+
+def _follow(node: Node, profiles: dict[Node, Floats], by_length: Floats) -> Floats | None:
+    growing = [arg for arg in node.args if arg in profiles]
+    if not growing or (node.op in ("divide", "divide_or") and node.args[1] in profiles):
+        return None
+    if node.op in ("named", "add", "add_up", "subtract"):
+        first, *others = (profiles.get(arg, arg.value * by_length) for arg in node.args)
+        rest = np.sum(others, axis=0)
+        return np.asarray(first - rest if node.op == "subtract" else first + rest, np.float64)
+    lead = next((arg for arg in growing if arg.value), None)
+    return node.value * (by_length if lead is None else profiles[lead] / lead.value)

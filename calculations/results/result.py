@@ -1,0 +1,82 @@
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from calculations.equations import Node, Ruling, Span, walk
+from calculations.problems import KeyPath
+from calculations.results.exhibits import Exhibit, nodes_of
+
+FIGURES = {
+    "BE": "Baseline emissions",
+    "PE": "Project emissions",
+    "LE": "Leakage",
+    "ER": "Emission reductions",
+}
+
+# A note informs, a warning wants an answer, and a blocker stops submission.
+Level = Literal["note", "warning", "blocker"]
+
+
+@dataclass(frozen=True)
+class Remark:
+    level: Level
+    text: str
+    path: KeyPath = ()
+
+
+@dataclass(frozen=True)
+class VintageResult:
+    span: Span
+    figures: dict[str, Node]
+    # For each figure, one value for each of `span.months()`. They add up to the figure.
+    monthly: dict[str, list[float]]
+    exhibits: list[Exhibit]
+
+    @property
+    def year(self) -> int:
+        return self.span.first_day.year
+
+
+@dataclass(frozen=True)
+class Result:
+    title: str
+    methodology: str
+    engine_version: str
+    input_hash: str
+    span: Span
+    vintages: list[VintageResult]
+    totals: dict[str, Node]
+    claim: Node
+    remarks: list[Remark]
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """The whole graph in the order of calculation. A node's position is its id."""
+        shown = [n for v in self.vintages for exhibit in v.exhibits for n in nodes_of(exhibit)]
+        by_vintage = [node for vintage in self.vintages for node in vintage.figures.values()]
+        return walk([*by_vintage, *self.totals.values(), self.claim, *shown])
+
+    @cached_property
+    def ids(self) -> dict[Node, int]:
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    @property
+    def rulings(self) -> list[Ruling]:
+        labels = (node.label for node in self.nodes if node.label)
+        return list(dict.fromkeys(label.ruling for label in labels if label.ruling))
+
+    def summary(self) -> dict[str, Any]:
+        """The object that `cdmportal calculate --json` prints."""
+        return {
+            **{name: node.value for name, node in self.totals.items()},
+            "claim": int(self.claim.value),
+            "vintages": {
+                str(vintage.year): {name: node.value for name, node in vintage.figures.items()}
+                for vintage in self.vintages
+            },
+            "warnings": [remark.text for remark in self.remarks if remark.level != "note"],
+            "notes": [remark.text for remark in self.remarks if remark.level == "note"],
+            "methodology": self.methodology,
+            "engine_version": self.engine_version,
+            "input_hash": self.input_hash,
+        }

@@ -1,0 +1,38 @@
+"""Water and steam by IAPWS-IF97, in MPa, °C and kJ/kg. Out of range gives NaN."""
+
+from collections.abc import Callable
+
+import numpy as np
+import seuif97
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+CRITICAL_PRESSURE_MPA = 22.064
+CRITICAL_TEMPERATURE_C = 373.946
+
+
+def _look_up(function: Callable[[float, float], float], first: Floats, second: Floats) -> Floats:
+    first, second = np.broadcast_arrays(first, second)
+    values = map(function, first.ravel().tolist(), second.ravel().tolist())
+    found = np.fromiter(values, np.float64, first.size).reshape(first.shape)
+    # seuif97 answers with a negative code, not an error. Water at 0 °C is a true -0.04 kJ/kg.
+    return np.where(found < -0.1, np.nan, found)
+
+
+def enthalpy(pressure: Floats, temperature: Floats) -> Floats:
+    return _look_up(seuif97.pt2h, pressure, temperature)
+
+
+def saturated_steam_enthalpy(pressure: Floats) -> Floats:
+    return _look_up(seuif97.px2h, pressure, np.array(1.0))
+
+
+def saturated_water_enthalpy(temperature: Floats) -> Floats:
+    return _look_up(seuif97.tx2h, temperature, np.array(0.0))
+
+
+def saturation_temperature(pressure: Floats) -> Floats:
+    """Above the critical pressure, the critical temperature is what parts water from steam."""
+    below = _look_up(seuif97.px2t, np.minimum(pressure, CRITICAL_PRESSURE_MPA), np.array(1.0))
+    return np.where(pressure >= CRITICAL_PRESSURE_MPA, CRITICAL_TEMPERATURE_C, below)

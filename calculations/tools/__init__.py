@@ -1,0 +1,1 @@
+"""The CDM tools, and the other calculations that methodologies share."""

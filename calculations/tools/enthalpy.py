@@ -1,0 +1,146 @@
+"""The enthalpy of metered steam and water, as steps of the graph."""
+
+import numpy as np
+
+from calculations import steam
+from calculations.equations import Node, Ruling
+from calculations.equations.axis import Floats
+from calculations.equations.node import combine
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.problems import Problem
+from calculations.units import unit
+from calculations.vintages import Section
+from calculations.vintages.series import cell_of
+
+STEAM_TABLES = Ruling(
+    "Steam tables",
+    "Enthalpies follow IAPWS-IF97. Water is saturated liquid at its temperature. Pressure and "
+    "temperature are averaged over the amount's row before the enthalpy is looked up.",
+)
+_KJ_PER_KG = unit("kJ/kg")
+_MOST_LISTED = 5
+
+
+def steam_state(
+    role: f.Role = f.Role.PROPERTY, must_be_superheated: bool = False
+) -> tuple[f.Field, ...]:
+    """The inputs that `steam_enthalpy` reads."""
+    frequency = "Continuously" if role is f.Role.PROPERTY else ""
+    pressure = f.Number(
+        "pressure",
+        "Steam pressure",
+        "p",
+        kinds.PRESSURE,
+        role,
+        help="Say in the unit whether it is gauge (g) or absolute (a).",
+        frequency=frequency,
+    )
+    temperature = f.Number(
+        "temperature",
+        "Steam temperature",
+        "T",
+        kinds.TEMPERATURE,
+        role,
+        help="The steam must be superheated." if must_be_superheated else "",
+        frequency=frequency,
+        words=None if must_be_superheated else {"saturated": "Dry saturated steam"},
+    )
+    lenience = f.Flag(
+        "treat_as_saturated",
+        "Treat steam below its saturation temperature as saturated",
+        help="Otherwise such a reading stops the calculation.",
+        when=f.unless("temperature", "saturated"),
+    )
+    return (pressure, temperature) if must_be_superheated else (pressure, temperature, lenience)
+
+
+def water_temperature(key: str, label: str, symbol: str, when: tuple[f.When, ...] = ()) -> f.Number:
+    return f.Number(
+        key, label, symbol, kinds.TEMPERATURE, f.Role.PROPERTY, frequency="Continuously", when=when
+    )
+
+
+def steam_enthalpy(
+    section: Section, amount: Node | None = None, must_be_superheated: bool = False
+) -> Node:
+    """For each row of `amount` or, without one, for stated conditions."""
+    pressure = _state(section, "pressure", amount)
+    saturated = steam.saturated_steam_enthalpy(pressure.values)
+    if section.values.text("temperature") == "saturated":
+        node = _looked_up(section, "pressure", "saturated steam", (pressure,), saturated, amount)
+        return section.step("h_steam", "Enthalpy of dry saturated steam", node, ruling=STEAM_TABLES)
+
+    temperature = _state(section, "temperature", amount)
+    boiling_point = steam.saturation_temperature(pressure.values)
+    is_water = temperature.values <= boiling_point
+    values = np.where(is_water, saturated, steam.enthalpy(pressure.values, temperature.values))
+    node = _looked_up(section, "temperature", "steam", (pressure, temperature), values, amount)
+    wet = _rows_in_use(is_water, node, amount)
+    if wet.size and section.values.flag("treat_as_saturated"):
+        text = f"{temperature.label} is below saturation in {wet.size:,} rows of"
+        section.remark(
+            "warning", f"{text} {section.vintage.year}, taken as saturated.", "temperature"
+        )
+    elif wet.size:
+        remedy = "Check the readings and the pressure's unit, or choose to treat it as saturated."
+        if must_be_superheated:
+            remedy = "Equation (1e) needs superheated steam. Check the readings and their units."
+        shown, limit = np.broadcast_arrays(temperature.values, boiling_point)
+        for index in wet[:_MOST_LISTED]:
+            message = (
+                f"Steam at {shown.flat[index]:.1f} °C{_when(node, index)} isn't above its "
+                f"saturation temperature, {limit.flat[index]:.1f} °C, so it would be water."
+            )
+            _complain(section, "temperature", temperature, index, message, remedy)
+    return section.step("h_steam", "Enthalpy of the steam", node, ruling=STEAM_TABLES)
+
+
+def water_enthalpy(section: Section, key: str, amount: Node | None, symbol: str, name: str) -> Node:
+    temperature = _state(section, key, amount)
+    values = steam.saturated_water_enthalpy(temperature.values)
+    node = _looked_up(section, key, "water", (temperature,), values, amount)
+    return section.step(symbol, name, node, ruling=STEAM_TABLES)
+
+
+def _state(section: Section, key: str, amount: Node | None) -> Node:
+    return section.fixed(key) if amount is None else section.property_of(key, amount)
+
+
+def _looked_up(
+    section: Section,
+    key: str,
+    state: str,
+    args: tuple[Node, ...],
+    values: Floats,
+    amount: Node | None,
+) -> Node:
+    node = combine("steam", lambda *_: np.nan_to_num(values), args, _KJ_PER_KG)
+    node.detail["state"] = state
+    for index in _rows_in_use(np.isnan(values), node, amount)[:_MOST_LISTED]:
+        message = f"The steam tables hold no {state} at these conditions{_when(node, index)}."
+        _complain(section, key, args[-1], index, message, "Check the readings and their units.")
+    return node
+
+
+def _rows_in_use(
+    is_faulty: np.typing.NDArray[np.bool_], node: Node, amount: Node | None
+) -> np.typing.NDArray[np.intp]:
+    """While nothing flows, a cold line's pressure and temperature don't matter."""
+    if amount is not None and node.axis is not None:
+        is_faulty = is_faulty & (amount.values > 0)
+    return np.flatnonzero(is_faulty)
+
+
+def _when(node: Node, index: int) -> str:
+    return f" in {node.axis.describe(index)}" if node.axis is not None else ""
+
+
+def _complain(
+    section: Section, key: str, source: Node, index: int, message: str, remedy: str
+) -> None:
+    path = (*section.values.path, key)
+    cell = cell_of(source, index) if source.axis is not None else None
+    section.vintage.workings.problems.found.append(
+        Problem(cell or ".".join(path), message, remedy, path)
+    )

@@ -1,0 +1,100 @@
+"""A fuel's energy and CO2, from its amount, calorific value and emission factor."""
+
+from calculations.defaults.ipcc import Ipcc, Limit
+from calculations.equations import Node, total
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.units import unit
+from calculations.vintages import Section
+
+FUEL_SOURCES = ("invoice", "measured", "national")
+PLANT_SOURCES = ("measured", "national")
+
+DENSITY = f.Number(
+    "density",
+    "Density",
+    "ρ",
+    kinds.DENSITY,
+    f.Role.PROPERTY,
+    required=False,
+    help="Only if the fuel is metered by volume and its other values are per mass, or the reverse.",
+)
+
+
+def calorific_value(
+    limit: Limit,
+    role: f.Role = f.Role.PROPERTY,
+    sources: tuple[str, ...] = PLANT_SOURCES,
+    frequency: str = "Yearly",
+) -> f.Number:
+    return f.Number(
+        "NCV",
+        "Net calorific value",
+        "NCV",
+        kinds.CALORIFIC_VALUE,
+        role,
+        required=False,
+        help="Leave it out only if the fuel is metered in units of energy.",
+        frequency=frequency,
+        ipcc=Ipcc("NCV", limit),
+        sources=sources,
+    )
+
+
+def emission_factor(
+    limit: Limit,
+    role: f.Role = f.Role.PROPERTY,
+    sources: tuple[str, ...] = PLANT_SOURCES,
+    frequency: str = "Yearly",
+) -> f.Number:
+    return f.Number(
+        "EF_CO2",
+        "CO2 emission factor of the fuel",
+        "EF_CO2",
+        kinds.FUEL_FACTOR,
+        role,
+        help="CO2 for each unit of the fuel's net energy.",
+        frequency=frequency,
+        ipcc=Ipcc("EF_CO2", limit),
+        sources=sources,
+    )
+
+
+def value_for(section: Section, key: str, amount: Node) -> Node:
+    """A property for a column of amounts, or for a stated amount."""
+    return section.fixed(key) if amount.axis is None else section.property_of(key, amount)
+
+
+def on_basis_of(fuel: Section, amount: Node, factor: Node, yields: str, key: str) -> Node:
+    """The amount as mass or volume, whichever makes `amount × factor` come out in `yields`."""
+    goal = unit(yields)
+    if (amount.unit * factor.unit).is_like(goal):
+        return amount
+    if fuel.has("density"):
+        density = value_for(fuel, "density", amount)
+        for converted in (amount * density, amount / density):
+            if (converted.unit * factor.unit).is_like(goal):
+                return converted
+    return fuel.refuse(
+        key,
+        f"The fuel is in {amount.unit}, but “{fuel.values.fields[key].label}” is in {factor.unit}.",
+        "Give both on one basis, or add a density that links them. m3, Nm3 and Sm3 all differ.",
+    )
+
+
+def fuel_energy(fuel: Section, amount: Node, key: str = "NCV") -> Node:
+    """Amount × NCV, row by row."""
+    if amount.unit.is_like(unit("TJ")):
+        if fuel.has(key):
+            message = "The fuel is already metered as energy, so its calorific value isn't used."
+            fuel.refuse(key, message, "Remove it, or check the unit of the readings.")
+        return amount
+    if not fuel.has(key):
+        fuel.refuse(key, "The net calorific value is missing.", "Fill it in.")
+    ncv = value_for(fuel, key, amount)
+    return on_basis_of(fuel, amount, ncv, "TJ", key) * ncv
+
+
+def combustion(fuel: Section, amount: Node) -> Node:
+    """Σ amount × NCV × EF_CO2."""
+    return total(fuel_energy(fuel, amount) * fuel.property_of("EF_CO2", amount))

@@ -1,0 +1,96 @@
+"""TOOL10: credit ends when the baseline equipment would have been replaced."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from dateutil.relativedelta import relativedelta
+
+from calculations.equations import Span
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+from calculations.vintages import Section
+
+# TOOL10 (EB 50, 2009) as secondary sources give it. A maker's figure can replace any of them.
+_DEFAULT_YEARS = {"boiler": 25, "steam_turbine": 25, "transformer": 30}
+_DEFAULT_HOURS = {"gas_turbine": 150_000, "large_gas_turbine": 200_000, "engine": 50_000}
+_EQUIPMENT = {
+    "boiler": "Boiler: 25 years",
+    "steam_turbine": "Steam turbine: 25 years",
+    "transformer": "Transformer: 30 years",
+    "gas_turbine": "Gas turbine up to 50 MW: 150,000 hours",
+    "large_gas_turbine": "Gas turbine above 50 MW: 200,000 hours",
+    "engine": "Engine generator set: 50,000 hours",
+}
+_METHODS = {
+    "default": "The tool's default lifetime",
+    "years": "The manufacturer's lifetime, in years",
+    "hours": "The manufacturer's lifetime, in operating hours",
+    "expert": "An expert's evaluation",
+}
+_ESTIMATE = f.entry(
+    "estimate",
+    f.Choice("method", "Based on", _METHODS),
+    f.Choice("equipment", "Equipment", _EQUIPMENT, when=f.when("method", "default")),
+    f.Day("commissioned", "First day in service", when=f.unless("method", "expert")),
+    f.Integer("years", "Lifetime in years", highest=100, when=f.when("method", "years")),
+    f.Integer("hours", "Lifetime in operating hours", when=f.when("method", "hours")),
+    f.Integer(
+        "hours_per_year",
+        "Operating hours a year",
+        lowest=100,
+        highest=8784,
+        when=f.when("method", "default", "hours") + f.unless("equipment", *_DEFAULT_YEARS),
+    ),
+    f.Day("last_day", "Last day of its life", when=f.when("method", "expert")),
+    f.Text("source", "Source", required=False),
+)
+CREDIT_LIMIT = (
+    f.Day(
+        "credited_until",
+        "Last day credited",
+        required=False,
+        help="Only if its credit ends within the crediting period.",
+    ),
+    f.Rows(
+        "lifetime",
+        "Remaining lifetime of the baseline equipment",
+        _ESTIMATE,
+        required=False,
+        help="Estimates by TOOL10. The earliest sets the last day credited.",
+    ),
+)
+
+
+def last_day_of_life(estimate: Values) -> date:
+    if estimate.text("method") == "expert":
+        return estimate.get("last_day", date)
+    start, equipment = estimate.get("commissioned", date), estimate.text("equipment")
+    if estimate.has("hours_per_year"):
+        life = estimate.get("hours", int) if estimate.has("hours") else _DEFAULT_HOURS[equipment]
+        years = min(life / estimate.get("hours_per_year", int), 200)
+        return start + timedelta(days=int(years * 365.25) - 1)
+    years = estimate.get("years", int) if estimate.has("years") else _DEFAULT_YEARS[equipment]
+    return start + relativedelta(years=years) - timedelta(days=1)
+
+
+def last_day_credited(owner: Values) -> date | None:
+    days = [owner.day("credited_until"), *map(last_day_of_life, owner.entries("lifetime"))]
+    return min(filter(None, days), default=None)
+
+
+def credited(section: Section) -> Section:
+    """The section, counting only the days on which it earns credit."""
+    last_day = last_day_credited(section.values)
+    if last_day is None or last_day >= section.vintage.span.last_day:
+        return section
+    is_stated = last_day == section.values.day("credited_until")
+    text = f"“{section.scope}”" if section.scope else "The project"
+    text += f" earns no credit after {last_day:%d/%m/%Y}"
+    text += "." if is_stated else ", when the baseline equipment's life ends (TOOL10)."
+    section.remark("note", text, "credited_until" if is_stated else "lifetime")
+    return section.within(Span.of_days(date(1800, 1, 1), last_day, section.span.zone))
+
+
+def each_credited(section: Section, key: str) -> Iterator[Section]:
+    """The entries that still earn credit in this vintage."""
+    return (entry for entry in map(credited, section.each(key)) if entry.counted)

@@ -1,0 +1,161 @@
+"""Meters, and the correction of readings taken while a calibration was overdue."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from dateutil.relativedelta import relativedelta
+
+from calculations.equations import (
+    Label,
+    Node,
+    Ruling,
+    Span,
+    absolute,
+    maximum,
+    named,
+    share_within,
+    where,
+)
+from calculations.equations.axis import midnight
+from calculations.inputs import fields as f
+from calculations.inputs.kinds import Kind
+from calculations.inputs.values import Quantity, Values
+from calculations.problems import Problem
+from calculations.units import ONE
+from calculations.vintages.parameters import parameter
+from calculations.vintages.workings import Workings
+
+LATE_CALIBRATION = Ruling(
+    "Late calibration",
+    "Every row that overlaps the days from a calibration's due date to the day before it was done "
+    "is corrected by the meter's permissible error, or by the error found if that is larger. Each "
+    "meter is corrected in one direction for the whole period: the one that gives the lower ER.",
+)
+_INTERVAL = re.compile(r"([1-9][0-9]{0,2}) ?(day|week|month|year)s?", re.IGNORECASE)
+_EARLIEST, _LATEST = date(1800, 1, 1), date(3200, 1, 1)
+_ERROR = Kind("a meter's error", ("%",), lowest=-50, highest=50)
+
+
+def _check_meter(meter: Values) -> Iterator[Problem]:
+    if _interval(meter) is None:
+        message = f"“{meter.text('calibration_interval')}” isn't a length of time."
+        yield meter.problem("calibration_interval", message, "Write it like 12 months or 2 years.")
+    errors = [
+        (meter, "max_error"),
+        *((row, "error_found") for row in meter.entries("calibrations")),
+    ]
+    for owner, key in errors:
+        error = owner.get(key, Quantity) if owner.has(key) else None
+        if error and error.value and error.unit.text != "%":
+            message = f"{error.value:g} could be per cent or a fraction."
+            yield owner.problem(key, message, "Give a meter's error in %, as in 0.2 %.")
+
+
+METER = f.entry(
+    "meter",
+    f.Text("type", "Type", required=False, help="Make, model or measuring principle."),
+    f.Text("serial_number", "Serial number", required=False),
+    f.Text("location", "Location", required=False),
+    f.Number(
+        "max_error",
+        "Permissible error",
+        "e_max",
+        replace(_ERROR, lowest=0),
+        help="The accuracy class, such as 0.2 %.",
+    ),
+    f.Text("calibration_interval", "Calibration interval", help="Such as 12 months."),
+    f.Rows(
+        "calibrations",
+        "Calibrations",
+        f.entry(
+            "calibration",
+            f.Day("date", "Date"),
+            f.Number("error_found", "Error found", "e_found", _ERROR, required=False),
+        ),
+        required=False,
+    ),
+    checks=(_check_meter,),
+)
+
+
+@dataclass(frozen=True)
+class Lapse:
+    """Days with no valid calibration."""
+
+    span: Span
+    # The calibration that ended it. None is done yet if this is None.
+    ended_by: Values | None
+
+
+def _interval(meter: Values) -> relativedelta | None:
+    match = _INTERVAL.fullmatch(meter.text("calibration_interval"))
+    if not match:
+        return None
+    steps = {
+        "day": relativedelta(days=1),
+        "week": relativedelta(weeks=1),
+        "month": relativedelta(months=1),
+        "year": relativedelta(years=1),
+    }
+    return steps[match[2].lower()] * int(match[1])
+
+
+def lapses(meter: Values, zone: str) -> list[Lapse]:
+    interval = _interval(meter)
+    assert interval is not None
+    found, due = [], _EARLIEST
+    for calibration in sorted(meter.entries("calibrations"), key=lambda c: c.get("date", date)):
+        done = calibration.get("date", date)
+        if done > due:
+            found.append(Lapse(Span(midnight(due, zone), midnight(done, zone), zone), calibration))
+        due = done + interval
+    return [*found, Lapse(Span(midnight(due, zone), midnight(_LATEST, zone), zone), None)]
+
+
+def corrected(readings: Node, meter_name: str, workings: Workings) -> Node:
+    meter = next((m for m in workings.frame.entries("meters") if m.name == meter_name), None)
+    if meter is None or readings.label is None:
+        return readings
+    rows = readings.rows
+    late = [lapse for lapse in lapses(meter, rows.zone) if rows.seconds_within(lapse.span).any()]
+    if not late:
+        return readings
+    workings.late_meters[meter.name] = None
+    is_raised = workings.directions.get(meter.name, -1) > 0
+    errors = []
+    for lapse in late:
+        _report(meter, lapse, rows.span, is_raised, workings)
+        is_touched = share_within(rows, lapse.span & rows.span) > 0
+        errors.append(where(is_touched, _error(meter, lapse, workings), 0))
+    label = Label("e_t", "Correction for late calibration", scope=meter.name)
+    error = named(label, maximum(*errors) if len(errors) > 1 else errors[0], ONE)
+    name = readings.label.name.replace("as read", "corrected for late calibration")
+    label = replace(readings.label, name=name, ruling=LATE_CALIBRATION)
+    factor = 1 + error if is_raised else 1 - error
+    return named(label, readings * factor, readings.unit)
+
+
+def _error(meter: Values, lapse: Lapse, workings: Workings) -> Node:
+    def stated(owner: Values, key: str, symbol: str, name: str) -> Node:
+        path, label = (*owner.path, key), Label(symbol, name, scope=meter.name)
+        return workings.once(path, lambda: parameter(label, owner.get(key, Quantity), path, ONE))
+
+    permissible = stated(meter, "max_error", "e_max", "Permissible error")
+    if lapse.ended_by is None or not lapse.ended_by.has("error_found"):
+        return permissible
+    name = f"Error found on {lapse.ended_by.get('date', date):%d/%m/%Y}"
+    return maximum(permissible, absolute(stated(lapse.ended_by, "error_found", "e_found", name)))
+
+
+def _report(meter: Values, lapse: Lapse, read: Span, is_raised: bool, workings: Workings) -> None:
+    days = lapse.span & workings.period
+    text = (
+        f"Meter “{meter.name}” had no valid calibration for "
+        f"{lapse.span & read if days.is_empty else days}. "
+        f"Its readings are {'raised' if is_raised else 'lowered'} by its error."
+    )
+    if lapse.ended_by is None:
+        text += " The calibration is still outstanding: record it before submitting."
+    workings.remark("warning" if lapse.ended_by else "blocker", text, meter.path)

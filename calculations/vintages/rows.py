@@ -1,0 +1,133 @@
+"""Gather a series' rows from its tables, and find what is blank, absent or impossible."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calculations.equations import Axis, Span
+from calculations.equations.axis import Floats, Ints
+from calculations.inputs.fields import Number, Role
+from calculations.inputs.values import Part
+from calculations.problems import BadValue, KeyPath, Problem
+from calculations.tables import Table
+
+_MOST_LISTED = 10
+
+
+@dataclass(frozen=True)
+class SeriesRows:
+    starts: Ints
+    ends: Ints
+    values: Floats
+    # Which part of the series each row comes from, and its row number in that file.
+    parts: Ints
+    file_rows: Ints
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def take(self, chosen: np.typing.NDArray[np.bool_] | Ints) -> "SeriesRows":
+        return SeriesRows(*(array[chosen] for array in vars(self).values()))
+
+    def axis(self, zone: str) -> Axis:
+        return Axis(self.starts, self.ends, zone)
+
+    def overlap(self, other: "SeriesRows") -> np.typing.NDArray[np.bool_]:
+        """Which of these rows share time with a row of `other`."""
+        begun = np.searchsorted(other.starts, self.ends)
+        return np.asarray(begun > np.searchsorted(other.ends, self.starts, side="right"))
+
+
+def merged(pieces: Sequence[SeriesRows]) -> SeriesRows:
+    arrays = zip(*(vars(piece).values() for piece in pieces), strict=True)
+    rows = SeriesRows(*(np.concatenate(array) for array in arrays))
+    return rows if len(pieces) == 1 else rows.take(np.argsort(rows.starts, kind="stable"))
+
+
+def gather(
+    parts: Sequence[Part], tables: Mapping[str, Table], within: Span | None
+) -> tuple[SeriesRows, SeriesRows]:
+    """The rows that have a value, and the blank ones. A later part replaces an earlier one."""
+    pieces = [_rows_of(n, part, tables[part.table], within) for n, part in enumerate(parts)]
+    filled = [piece.take(~np.isnan(piece.values)) for piece in pieces]
+    rows = merged(filled)
+    if (rows.starts[1:] < rows.ends[:-1]).any():
+        rows = filled[0]
+        for later in filled[1:]:
+            rows = merged([rows.take(~rows.overlap(later)), later])
+    blanks = merged([piece.take(np.isnan(piece.values)) for piece in pieces])
+    return rows, blanks.take(~blanks.overlap(rows))
+
+
+def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> SeriesRows:
+    chosen = slice(None)
+    if within is not None:
+        first = int(np.searchsorted(table.ends, within.start, side="right"))
+        stop = first if within.is_empty else int(np.searchsorted(table.starts, within.end))
+        chosen = slice(first, stop)
+    starts, values = table.starts[chosen], table.columns[part.column].values[chosen]
+    parts = np.full(len(starts), position, np.int64)
+    return SeriesRows(starts, table.ends[chosen], values, parts, table.rows[chosen])
+
+
+def gaps(rows: Axis, span: Span) -> list[Span]:
+    """The stretches of the span that no row covers."""
+    starts = np.clip(np.append(span.start, rows.ends), span.start, span.end)
+    ends = np.clip(np.append(rows.starts, span.end), span.start, span.end)
+    return [Span(int(starts[i]), int(ends[i]), span.zone) for i in np.flatnonzero(ends > starts)]
+
+
+@dataclass(frozen=True)
+class Complaints:
+    """Words the faults of one series."""
+
+    name: str
+    path: KeyPath
+    parts: Sequence[Part]
+    tables: Mapping[str, Table]
+
+    def cell(self, rows: SeriesRows, index: int) -> str:
+        part = self.parts[rows.parts[index]]
+        table = self.tables[part.table]
+        sheet = f", sheet “{table.sheet}”" if table.sheet else ""
+        return (
+            f"{table.file}{sheet}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
+        )
+
+    def about_gaps(self, found: list[Span], blanks: SeriesRows) -> list[Problem]:
+        remedy = "Supply the readings. A missing reading is never taken as zero."
+        files = ", ".join(list(dict.fromkeys(self.tables[p.table].file for p in self.parts))[:3])
+        problems = []
+        for gap in found[:_MOST_LISTED]:
+            inside = np.flatnonzero(blanks.axis(gap.zone).seconds_within(gap))
+            place = self.cell(blanks, int(inside[0])) if inside.size else files
+            fault = "is blank" if inside.size else "has no reading"
+            message = f"{self.name} {fault} for {gap}."
+            problems.append(Problem(place or ".".join(self.path), message, remedy, self.path))
+        return problems + self._more(len(found), "gaps")
+
+    def about_range(self, rows: SeriesRows, field: Number) -> list[Problem]:
+        problems: list[Problem] = []
+        count = 0
+        for position, part in enumerate(self.parts):
+            own = np.flatnonzero(rows.parts == position)
+            is_amount = field.role is Role.AMOUNT
+            faulty = own[field.kind.impossible(rows.values[own], part.unit, is_amount)]
+            count += len(faulty)
+            for index in faulty[: _MOST_LISTED - len(problems)]:
+                try:
+                    field.kind.check(float(rows.values[index]), part.unit, is_amount)
+                except BadValue as fault:
+                    message = f"{self.name}: {fault.message}"
+                    remedy = fault.remedy
+                    if field.kind.is_fraction:
+                        remedy = "Check the reading, and whether the column is in % or a fraction."
+                    problems.append(Problem(self.cell(rows, index), message, remedy, self.path))
+        return problems + self._more(count, "impossible readings")
+
+    def _more(self, count: int, what: str) -> list[Problem]:
+        if count <= _MOST_LISTED:
+            return []
+        message = f"{self.name} has {count - _MOST_LISTED:,} more {what}."
+        return [Problem.at(self.path, message, "Mend those above to see them.")]

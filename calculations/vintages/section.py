@@ -1,0 +1,247 @@
+"""One group of inputs, seen from one vintage."""
+
+from dataclasses import dataclass, replace
+from typing import NoReturn, TypeVar
+
+from calculations.defaults import Default
+from calculations.equations import (
+    Axis,
+    Label,
+    Node,
+    Ruling,
+    Span,
+    average_over,
+    days_in,
+    hours,
+    named,
+    share_within,
+    total,
+)
+from calculations.inputs import fields as f
+from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Sourced, Values
+from calculations.problems import InputError
+from calculations.results.exhibits import Exhibit
+from calculations.results.result import Level
+from calculations.units import ONE, Unit
+from calculations.vintages.parameters import default_parameter, parameter, parameter_list
+from calculations.vintages.rows import gaps
+from calculations.vintages.series import SeriesInput
+from calculations.vintages.workings import Vintage
+
+F = TypeVar("F", bound=f.Field)
+
+ROWS_ON_AN_EDGE = Ruling(
+    "Rows on an edge",
+    "An amount whose row is only partly inside the days counted is split by time. Its properties "
+    "are those of the whole row.",
+)
+PART_YEAR = Ruling(
+    "Part of a year",
+    "A yearly cap is scaled by the days counted over the days of that calendar year.",
+)
+
+
+@dataclass(frozen=True)
+class Section:
+    values: Values
+    vintage: Vintage
+    # The time that counts: the vintage, less what `within` and `excluding` take away.
+    counted: tuple[Span, ...]
+    # The user's names for the entries that lead here.
+    owners: tuple[str, ...] = ()
+
+    @classmethod
+    def top(cls, values: Values, vintage: Vintage) -> "Section":
+        return cls(values, vintage, (vintage.span,))
+
+    # Moving about
+
+    def has(self, key: str) -> bool:
+        return self.values.has(key)
+
+    def section(self, key: str) -> "Section":
+        return replace(self, values=self.values.group(key))
+
+    def each(self, key: str) -> list["Section"]:
+        entries = self.values.entries(key)
+        return [replace(self, values=e, owners=(*self.owners, e.name)) for e in entries]
+
+    def within(self, span: Span) -> "Section":
+        pieces = (piece & span for piece in self.counted)
+        return replace(self, counted=tuple(piece for piece in pieces if not piece.is_empty))
+
+    def excluding(self, spans: list[Span]) -> "Section":
+        counted = self.counted
+        for span in spans:
+            hole = Axis.of_spans([span], span.zone)
+            counted = tuple(rest for piece in counted for rest in gaps(hole, piece))
+        return replace(self, counted=counted)
+
+    @property
+    def span(self) -> Span:
+        """From the first counted moment to the last."""
+        if not self.counted:
+            return replace(self.vintage.span, end=self.vintage.span.start)
+        return replace(self.counted[0], end=self.counted[-1].end)
+
+    @property
+    def scope(self) -> str:
+        return " › ".join(self.owners)
+
+    # Naming and reporting
+
+    def step(
+        self,
+        symbol: str,
+        name: str,
+        expression: Node,
+        unit: Unit | str | None = None,
+        equation: str = "",
+        ruling: Ruling | None = None,
+    ) -> Node:
+        return named(Label(symbol, name, equation, self.scope, ruling), expression, unit)
+
+    def remark(self, level: Level, text: str, key: str = "") -> None:
+        path = (*self.values.path, key) if key else self.values.path
+        self.vintage.workings.remark(level, text, path)
+
+    def show(self, exhibit: Exhibit) -> None:
+        self.vintage.exhibits.append(exhibit)
+
+    def refuse(self, key: str, message: str, remedy: str) -> NoReturn:
+        raise InputError(self.values.problem(key, message, remedy))
+
+    # Stated values
+
+    def fixed(self, key: str) -> Node:
+        """A single number: as stated, or for this vintage's year."""
+        field, label, path = self.values.fields[key], self._label(key), (*self.values.path, key)
+        workings, year = self.vintage.workings, self.vintage.year
+        if isinstance(field, f.Integer):
+            count = Quantity(self.values.get(key, int), ONE)
+            return workings.once(path, lambda: parameter(label, count, path, ONE))
+        given = self._sourced(key)
+        if isinstance(given, GridFactor):
+            return named(label, workings.grid_factor(self.vintage, given.name))
+        if isinstance(given, ByYear):
+            if year not in given.years:
+                self.refuse(key, f"“{field.label}” has no value for {year}.", "Add that year's.")
+            given, path = given.years[year], (*path, "by_year", str(year))
+            label = replace(label, name=f"{label.name}, {year}")
+        assert isinstance(given, Quantity)
+        working = self._field(key, f.Number).kind.working_unit(given.unit)
+        return workings.once(path, lambda: parameter(label, given, path, working))
+
+    def default(self, symbol: str, name: str, default: Default, key: str = "") -> Node:
+        """A published value that the choice made at `key` brings in."""
+        path, label = (*self.values.path, *filter(None, [key])), Label(symbol, name, "", self.scope)
+        return self.vintage.workings.once(
+            (path, label, default), lambda: default_parameter(label, default, path)
+        )
+
+    def listed(self, key: str) -> Node:
+        """A NumberList as a column."""
+        quantities, path = self.values.get(key, list), (*self.values.path, key)
+        axis = Axis.listing([f"value {n}" for n in range(1, len(quantities) + 1)])
+        kind = self._field(key, f.NumberList).kind
+        return self.vintage.workings.once(
+            path, lambda: parameter_list(self._label(key), quantities, path, kind, axis)
+        )
+
+    # Readings
+
+    def is_series(self, key: str) -> bool:
+        return isinstance(self.values.items.get(key), Series)
+
+    def rows(
+        self,
+        key: str,
+        within: Span | None,
+        required: tuple[Span, ...],
+        may_be_absent: bool = False,
+    ) -> Node:
+        """Whole rows that overlap `within`, or all rows if that is None.
+
+        The `required` stretches must have no gap. With `may_be_absent`, as for batches and
+        deliveries, time between rows is no gap there, but a blank cell still is.
+        """
+        series = self._sourced(key)
+        assert isinstance(series, Series)
+        path, field = (*self.values.path, key), self._field(key, f.Number)
+        source = SeriesInput(field, series, path, self._label(key), self.vintage.workings)
+        return source.column(within, required, may_be_absent)
+
+    def amount(self, key: str) -> Node:
+        """An amount's rows, each cut to the time that counts."""
+        return self.vintage.workings.once(
+            (self.values.path, key, self.counted),
+            lambda: self.cut(self.rows(key, self.span, self.counted)),
+        )
+
+    def total(self, key: str) -> Node:
+        return self.vintage.workings.once(
+            (self.values.path, key, self.counted, "total"),
+            lambda: named(self._label(key), total(self.amount(key))),
+        )
+
+    def property_of(self, key: str, amount: Node) -> Node:
+        """A property for each of the amount's rows: stated, or averaged over the row."""
+        if not self.is_series(key):
+            return self.fixed(key)
+        rows = amount.rows
+        covered = tuple(gaps(Axis.of_spans(gaps(rows, rows.span), rows.zone), rows.span))
+        logged = self.rows(key, rows.span, covered)
+        averaged = average_over(logged, rows)
+        return logged if averaged is logged else named(self._label(key), averaged)
+
+    def cut(self, amount: Node) -> Node:
+        """Take away the part of each row that lies outside the time that counts."""
+        share = self.share_counted(amount.rows)
+        if share is None or amount.label is None:
+            return amount if share is None else amount * share
+        if ((share.values > 0) & (share.values < 1)).any():
+            text = f"{amount.label} has a row that is only partly counted in {self.vintage.year}."
+            self.remark("note", f"{text} It is split by time.")
+        name = f"{self._plain_name(amount.label)}, in the time counted"
+        return named(replace(amount.label, name=name, ruling=ROWS_ON_AN_EDGE), amount * share)
+
+    def share_counted(self, rows: Axis) -> Node | None:
+        """The share of each row that counts, or None if all of every row does."""
+        shares = [share_within(rows, piece) for piece in self.counted or (self.span,)]
+        share = sum(shares[1:], shares[0])
+        if (share.values == 1).all():
+            return None
+        return self.step("w_t", "Share of the row that is counted", share)
+
+    def hours_counted(self, rows: Axis) -> Node:
+        share = self.share_counted(rows)
+        return hours(rows) if share is None else hours(rows) * share
+
+    def share_of_year(self) -> Node:
+        share = days_in(self.span) / days_in(self.vintage.span.calendar_years())
+        ruling = PART_YEAR if share.value < 1 else None
+        return self.step("s_y", "Share of the calendar year counted", share, ONE, ruling=ruling)
+
+    @staticmethod
+    def _plain_name(label: Label) -> str:
+        return label.name.removesuffix(", as read")
+
+    def _field(self, key: str, kind: type[F]) -> F:
+        field = self.values.fields[key]
+        assert isinstance(field, kind)
+        return field
+
+    def _label(self, key: str) -> Label:
+        field = self.values.fields[key]
+        assert isinstance(field, f.Number | f.NumberList | f.Integer)
+        # An item of a Keyed input is declared once for many names, so its key says whose it is.
+        owners = self.owners if field.key else (*self.owners, key)
+        return Label(field.symbol, field.label, scope=" › ".join(owners))
+
+    def _sourced(self, key: str) -> Sourced:
+        given, field = self.values.get(key, Sourced), self._field(key, f.Number)
+        if field.needs_reason_for(given.basis) and not given.reason:
+            taken = "a default" if given.basis == "default" else f"a {given.basis} value"
+            text = f"{field.label}, {self._label(key)}, takes {taken}, but no reason is given."
+            self.remark("warning", f"{text} Say why no better source was at hand.", key)
+        return given
