@@ -1,0 +1,104 @@
+"""The list of all steps, and the sheets on which steps are calculated row by row."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calculations.equations.axis import Floats
+from reports.workbook.columns import Column, text_column, write_columns
+from reports.workbook.formulas import step_cells, step_look
+from reports.workbook.layout import Layout, RowSheet
+from reports.workbook.page import Book, Cell, Formula, Link, Page
+from reports.workbook.places import CALCULATIONS, Place
+from reports.workbook.steps import Step
+from reports.workbook.styles import TEXT, Look
+
+_HEADINGS = {
+    "Symbol": 20,
+    "Quantity": 42,
+    "Applies to": 22,
+    "Value": 25,
+    "Unit": 13,
+    "Eq. no.": 10,
+    "Equation": 62,
+    "Ruling (see Notes)": 24,
+}
+
+
+def write_calculations(book: Book, layout: Layout) -> None:
+    note = "Every step, in the order of calculation. One with a value for each row links to them."
+    page = Page(book, CALCULATIONS, "Calculations", note, list(_HEADINGS.values()))
+    page.add_headings(list(_HEADINGS), numeric=["Value"])
+    page.freeze(columns=1)
+    for title, steps in layout.sections.items():
+        page.add_band(title)
+        for step in steps:
+            label = step.label
+            page.add(
+                [
+                    (label.symbol, Look("symbol")),
+                    label.name,
+                    label.scope,
+                    _value(step, layout),
+                    step.node.unit.text,
+                    label.equation,
+                    step.equation,
+                    label.ruling.title if label.ruling else "",
+                ]
+            )
+
+
+def _value(step: Step, layout: Layout) -> Cell:
+    place = layout.step_places.get(step)
+    if place is None:
+        return "No rows", TEXT
+    if place.sheet == CALCULATIONS:
+        return next(step_cells(step, layout)), step_look(step)
+    return Link(f"{place.sheet}, {place.letter}", place), Look("link")
+
+
+def describe_rows(sheet: RowSheet) -> str:
+    axis = sheet.axis
+    rows = f"{len(axis):,} row{'s' * (len(axis) != 1)}"
+    return f"{rows}, {axis.span}" if axis.is_time else f"{rows}, from “{axis.describe(0)}”"
+
+
+def write_row_sheet(book: Book, layout: Layout, sheet: RowSheet) -> None:
+    has_several_years = len({tuple(step.years) for step in sheet.steps}) > 1
+    columns = _row_names(layout, sheet)
+    for step in sheet.steps:
+        label = step.label
+        years = ", ".join(map(str, step.years)) if has_several_years else ""
+        whose = "; ".join(filter(None, [label.scope, years]))
+        columns.append(
+            Column(
+                label.symbol,
+                step_cells(step, layout, len(sheet.axis)),
+                step_look(step),
+                name=f"{label.name} ({whose})" if whose else label.name,
+                equation=f"({label.equation}) {step.equation}" if label.equation else step.equation,
+                unit=step.node.unit.text,
+            )
+        )
+    write_columns(book, sheet.name, "Calculations row by row", describe_rows(sheet), columns)
+
+
+def _row_names(layout: Layout, sheet: RowSheet) -> list[Column]:
+    axis = sheet.axis
+    if axis.labels is not None:
+        return [text_column("Item", axis.labels)]
+    columns = layout.clock.columns(axis)
+    source = next((node for node in layout.series if node.rows.key == axis.key), None)
+    if source is None:
+        return columns
+
+    def linked(position: int, values: Floats) -> Iterator[Formula]:
+        for (top, index), value in zip(cells, values.tolist(), strict=True):
+            yield Formula(Place(top.sheet, position, top.row).cell(sheet.name, index), value)
+
+    cells = layout.readings.cells(source)
+    return [
+        replace(column, cells=linked(position, values), look=column.look._replace(style="formula"))
+        for position, (column, values) in enumerate(
+            zip(columns, layout.clock.values(source.rows), strict=True)
+        )
+    ]
