@@ -79,8 +79,16 @@ def _one_pass(case: Case, directions: Mapping[str, int]) -> tuple[Result, list[s
         totals=totals,
         claim=claim,
         remarks=list(workings.remarks),
+        estimate=_estimate(whole) if whole.has("estimate") else None,
     )
     return result, list(workings.late_meters)
+
+
+def _estimate(whole: Section) -> Node:
+    workings = whole.vintage.workings
+    years = (Section.top(whole.values, Vintage(s, workings)) for s in whole.span.years().spans())
+    scaled = add_up((year.fixed("estimate") * year.share_of_year() for year in years), "y", "tCO2")
+    return whole.step("ER_est,total", "Reductions estimated for the monitoring period", scaled)
 
 
 def _claim(whole: Section, reductions: Node) -> Node:

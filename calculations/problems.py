@@ -17,6 +17,13 @@ class Problem:
     path: KeyPath = ()
     # Nothing is wrong yet: the input is just not filled in. A form may save and leave it open.
     missing: bool = False
+    # The gap that it is about: start and end, in seconds since 1970.
+    span: tuple[int, int] | None = None
+
+    def __post_init__(self) -> None:
+        # JSON gives tuples back as lists.
+        object.__setattr__(self, "path", tuple(self.path))
+        object.__setattr__(self, "span", self.span and tuple(self.span))
 
     @classmethod
     def at(cls, path: KeyPath, message: str, remedy: str) -> "Problem":

@@ -33,7 +33,7 @@ class Kind:
 
     def offered(self, with_rates: bool = False) -> list[str]:
         spellings = [*self.units, *self.also, *(self.rates if with_rates else ())]
-        return [spelling or "fraction" for spelling in spellings]
+        return [spelling or "fraction" for spelling in spellings if spelling != "1"]
 
     def working_unit(self, given: Unit, as_amount: bool = False) -> Unit:
         """The unit that a value given in `given` is brought to."""
@@ -41,7 +41,8 @@ class Kind:
             if given.is_like(candidate) or (as_amount and (given * HOUR).is_like(candidate)):
                 return candidate
         fault = f"“{given}” isn't a unit of {self.name}." if given.text else "The unit is missing."
-        raise BadValue(fault, f"Use one such as {', '.join(self.offered(as_amount)[:8])}.")
+        offered = ", ".join(self.offered(as_amount)[:8])
+        raise BadValue(fault, f"Use one such as {offered}." if offered else "Leave the unit out.")
 
     def impossible(
         self, values: NDArray[np.float64], given: Unit, as_amount: bool = False
@@ -71,6 +72,8 @@ class Kind:
         raise BadValue(f"{shown} isn't possible: {self.name} must be {rule} {bound}.", remedy)
 
 
+# A bare number that is no share. It offers no unit.
+PLAIN = Kind("a plain number", ("1",))
 FRACTION = Kind("a share", ("",), ("%",), highest=1)
 # The floor catches a fraction typed as per cent, which would multiply a baseline by 100.
 EFFICIENCY = Kind("an efficiency", ("",), ("%", "MWh/TJ"), lowest=0.02, highest=1)

@@ -1,4 +1,6 @@
-from dataclasses import dataclass
+import hashlib
+import json
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
@@ -22,6 +24,37 @@ class Remark:
     level: Level
     text: str
     path: KeyPath = ()
+    # The name of the check that made it, or "deviation" for an adjustment.
+    code: str = ""
+    # The time of the data that it points at.
+    span: Span | None = None
+
+    @property
+    def key(self) -> str:
+        """The same in every run until the finding changes, so an answer never covers a new one."""
+        times = self.span and (self.span.start, self.span.end)
+        content = json.dumps([self.level, self.code, self.path, times, self.text])
+        return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+
+@dataclass(frozen=True)
+class AdjustmentEffect:
+    """A gap treatment, correction or exclusion that bears on the result."""
+
+    # The series' path, and the place in its `adjustments`, from 1.
+    path: KeyPath
+    position: int
+    label: str
+    kind: str
+    method: str
+    span: Span
+    reason: str
+    evidence: str
+    author: str
+    # ER less the ER of the alternative, in tCO2. None if the alternative can't be calculated.
+    effect: float | None
+    # The alternative, in words: "leaving it out".
+    compared_with: str
 
 
 @dataclass(frozen=True)
@@ -48,13 +81,17 @@ class Result:
     totals: dict[str, Node]
     claim: Node
     remarks: list[Remark]
+    # The ex ante estimate for this period, if the case gives one.
+    estimate: Node | None = None
+    adjustments: list[AdjustmentEffect] = field(default_factory=list)
 
     @cached_property
     def nodes(self) -> list[Node]:
         """The whole graph in the order of calculation. A node's position is its id."""
         shown = [n for v in self.vintages for exhibit in v.exhibits for n in nodes_of(exhibit)]
         by_vintage = [node for vintage in self.vintages for node in vintage.figures.values()]
-        return walk([*by_vintage, *self.totals.values(), self.claim, *shown])
+        estimate = [] if self.estimate is None else [self.estimate]
+        return walk([*by_vintage, *self.totals.values(), self.claim, *shown, *estimate])
 
     @cached_property
     def ids(self) -> dict[Node, int]:

@@ -11,7 +11,7 @@ import polars as pl
 
 from calculations.equations import Axis, Label, Node, Ruling, Span
 from calculations.results.exhibits import ColumnTable, Curve, Exhibit, FigureTable, Plot, nodes_of
-from calculations.results.result import Remark, Result, VintageResult
+from calculations.results.result import AdjustmentEffect, Remark, Result, VintageResult
 from calculations.units import Unit
 
 TRACE_FORMAT = 1
@@ -47,6 +47,8 @@ def write_trace(result: Result) -> bytes:
         "totals": {name: ids[node] for name, node in result.totals.items()},
         "claim": ids[result.claim],
         "remarks": [asdict(remark) for remark in result.remarks],
+        "estimate": None if result.estimate is None else ids[result.estimate],
+        "adjustments": [asdict(adjustment) for adjustment in result.adjustments],
         "vintages": [_plain_vintage(vintage, ids) for vintage in result.vintages],
         "axes": {key: {"zone": axis.zone, "labels": axis.labels} for key, axis in axes.items()},
         "nodes": [_plain_node(node, ids) for node in result.nodes],
@@ -77,8 +79,15 @@ def read_trace(data: bytes) -> Result:
         vintages=[_vintage(plain, nodes) for plain in document["vintages"]],
         totals={name: nodes[position] for name, position in document["totals"].items()},
         claim=nodes[document["claim"]],
-        remarks=[Remark(r["level"], r["text"], tuple(r["path"])) for r in document["remarks"]],
+        remarks=[Remark(**_placed(plain)) for plain in document["remarks"]],
+        estimate=None if document.get("estimate") is None else nodes[document["estimate"]],
+        adjustments=[AdjustmentEffect(**_placed(a)) for a in document.get("adjustments", ())],
     )
+
+
+def _placed(plain: dict[str, Any]) -> dict[str, Any]:
+    span = plain.get("span")
+    return plain | {"path": tuple(plain["path"]), "span": span and Span(**span)}
 
 
 _HEADING = ("title", "methodology", "engine_version", "input_hash")

@@ -42,6 +42,10 @@ def _check_meter(meter: Values) -> Iterator[Problem]:
     if _interval(meter) is None:
         message = f"“{meter.text('calibration_interval')}” isn't a length of time."
         yield meter.problem("calibration_interval", message, "Write it like 12 months or 2 years.")
+    first, last = meter.day("in_service_from"), meter.day("in_service_until")
+    if first and last and last < first:
+        message = "The meter leaves service before it enters it."
+        yield meter.problem("in_service_until", message, "Correct the dates.")
     errors = [
         (meter, "max_error"),
         *((row, "error_found") for row in meter.entries("calibrations")),
@@ -58,6 +62,9 @@ METER = f.entry(
     f.Text("type", "Type", required=False, help="Make, model or measuring principle."),
     f.Text("serial_number", "Serial number", required=False),
     f.Text("location", "Location", required=False),
+    f.Choice("role", "Role", {"main": "Main meter", "check": "Check meter"}, assumed="main"),
+    f.Day("in_service_from", "First day in service", required=False),
+    f.Day("in_service_until", "Last day in service", required=False, help="Once it is replaced."),
     f.Number(
         "max_error",
         "Permissible error",
@@ -73,6 +80,7 @@ METER = f.entry(
             "calibration",
             f.Day("date", "Date"),
             f.Number("error_found", "Error found", "e_found", _ERROR, required=False),
+            f.Text("certificate", "Certificate", required=False, help="Its number and issuer."),
         ),
         required=False,
     ),
@@ -112,6 +120,21 @@ def lapses(meter: Values, zone: str) -> list[Lapse]:
             found.append(Lapse(Span(midnight(due, zone), midnight(done, zone), zone), calibration))
         due = done + interval
     return [*found, Lapse(Span(midnight(due, zone), midnight(_LATEST, zone), zone), None)]
+
+
+def next_due(meter: Values) -> date | None:
+    """None if the meter was never calibrated, or leaves service before then."""
+    interval, last_day = _interval(meter), meter.day("in_service_until")
+    done = [calibration.get("date", date) for calibration in meter.entries("calibrations")]
+    if interval is None or not done:
+        return None
+    due = max(done) + interval
+    return None if last_day and last_day < due else due
+
+
+def in_service(meter: Values, zone: str) -> Span:
+    first, last = meter.day("in_service_from"), meter.day("in_service_until")
+    return Span.of_days(first or _EARLIEST, last or _LATEST, zone)
 
 
 def corrected(readings: Node, meter_name: str, workings: Workings) -> Node:

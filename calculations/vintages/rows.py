@@ -104,7 +104,8 @@ class Complaints:
             place = self.cell(blanks, int(inside[0])) if inside.size else files
             fault = "is blank" if inside.size else "has no reading"
             message = f"{self.name} {fault} for {gap}."
-            problems.append(Problem(place or ".".join(self.path), message, remedy, self.path))
+            place, span = place or ".".join(self.path), (gap.start, gap.end)
+            problems.append(Problem(place, message, remedy, self.path, span=span))
         return problems + self._more(len(found), "gaps")
 
     def about_range(self, rows: SeriesRows, field: Number) -> list[Problem]:
