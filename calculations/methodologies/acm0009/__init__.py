@@ -1,0 +1,15 @@
+from calculations.methodologies.acm0009.equations import calculate
+from calculations.methodologies.acm0009.inputs import INPUTS
+from calculations.methodologies.acm0009.rulings import RULINGS
+from calculations.methodologies.base import Methodology
+
+METHODOLOGY = Methodology(
+    code="ACM0009",
+    version="v03.2",
+    title="Fuel switch from coal or petroleum fuel to natural gas",
+    summary="fuel switch to gas",
+    sectoral_scopes="1 and 4",
+    inputs=INPUTS,
+    calculate=calculate,
+    rulings=RULINGS,
+)
