@@ -1,0 +1,15 @@
+from calculations.methodologies.am0048.equations import calculate
+from calculations.methodologies.am0048.inputs import INPUTS
+from calculations.methodologies.am0048.rulings import RULINGS
+from calculations.methodologies.base import Methodology
+
+METHODOLOGY = Methodology(
+    code="AM0048",
+    version="v03.0.1",
+    title="New cogeneration that supplies electricity and heat to several customers",
+    summary="new cogeneration",
+    sectoral_scopes="1",
+    inputs=INPUTS,
+    calculate=calculate,
+    rulings=RULINGS,
+)
