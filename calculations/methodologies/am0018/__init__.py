@@ -1,0 +1,15 @@
+from calculations.methodologies.am0018.equations import calculate
+from calculations.methodologies.am0018.inputs import INPUTS
+from calculations.methodologies.am0018.rulings import RULINGS
+from calculations.methodologies.base import Methodology
+
+METHODOLOGY = Methodology(
+    code="AM0018",
+    version="v03.0.0",
+    title="Steam optimisation in a production process",
+    summary="steam optimisation",
+    sectoral_scopes="3",
+    inputs=INPUTS,
+    calculate=calculate,
+    rulings=RULINGS,
+)

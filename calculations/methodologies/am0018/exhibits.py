@@ -1,0 +1,50 @@
+"""The tables and charts that show which days were out of range, and what they were given."""
+
+from calculations.equations import Node
+from calculations.methodologies.am0018.ratios import Ratios
+from calculations.results.exhibits import ColumnTable, Curve, FigureTable, Plot
+from calculations.vintages import Section
+
+
+def show_baseline(
+    record: Section, word: str, ratios: Ratios, is_allocated: Node, used: Node, mean: Node
+) -> None:
+    title = f"Baseline {word}: {record.scope}" if record.scope else f"Baseline {word}"
+    caption = f"If over 10% of working {word} are out of range, each is given the lowest ratio."
+    curves = [
+        Curve("Measured", "points", used, only=ratios.is_measured),
+        Curve("Out of range: given the lowest", "marked", used, only=is_allocated),
+        Curve("Baseline ratio", "dashed", mean),
+    ]
+    record.show(_chart(title, caption, used, curves))
+    columns = [ratios.output, ratios.is_out, ratios.SSCR, is_allocated, used]
+    record.show(ColumnTable(title, caption, columns))
+
+
+def show_day_counts(project: Section, word: str, counts: list[Node]) -> None:
+    headings = ["Year", "Working", "Out of range", "Of those, above it"]
+    caption = f"Option 1 covers up to 10% of the working {word} held for the calendar year."
+    rows = [(str(project.vintage.year), counts)]
+    project.show(FigureTable(f"{word.capitalize()} out of range", caption, headings, rows))
+
+
+def show_project(
+    project: Section, word: str, columns: list[Node], is_out: Node, used: Node, baseline: Node
+) -> None:
+    title = f"Project {word}"
+    caption = (
+        f"{word.capitalize()} out of range are given the highest measured ratio of their month "
+        "or, if it has none, of their year."
+    )
+    is_measured = project.step("shown_d", "Measured, not given", (used > 0) & ~is_out)
+    curves = [
+        Curve("Measured", "points", used, only=is_measured),
+        Curve("Out of range: given the highest", "marked", used, only=is_out),
+        Curve("Baseline ratio", "dashed", baseline),
+    ]
+    project.show(_chart(title, caption, used, curves))
+    project.show(ColumnTable(title, caption, columns))
+
+
+def _chart(title: str, caption: str, ratio: Node, curves: list[Curve]) -> Plot:
+    return Plot(f"{title}, steam ratio", caption, "Date", f"SSCR ({ratio.unit})", curves)

@@ -1,0 +1,110 @@
+from calculations.equations import Ruling
+
+NORMAL_SHIFT = Ruling(
+    "Normal shifts",
+    "A shift or batch is normal if it ran in full and its output is within 5% of nameplate, edges "
+    "included. Where no downtime is logged, one within that range is taken to have run in full. "
+    "It belongs wholly to the day on which it starts.",
+)
+OUT_OF_RANGE = Ruling(
+    "Shut days and days out of range",
+    "A day's ratio is the steam of its normal shifts over their output. A day with no output is "
+    "shut and is left out. A working day with no normal shift is out of range.",
+)
+BATCH_BY_BATCH = Ruling(
+    "Batches that don't fit a day",
+    "Each batch takes the place of a day up to (11), in the 10% rules too, and A is 1. The steam "
+    "that it saves goes through (12) to (15) on the day on which it starts.",
+)
+BASELINE_MEAN = Ruling(
+    "Baseline days out of range",
+    "(4) is the plain mean of the daily ratios. Days out of range are left out if they are at "
+    "most 10% of the working days. Above that, each joins the mean with the record's lowest ratio.",
+)
+ALLOCATED_RATIO = Ruling(
+    "Project days out of range",
+    "Such a day gets the highest measured ratio of its calendar month or, if the month has none, "
+    "of its calendar year. All the shifts held for that year count, in the period or not.",
+)
+OPTION_2_APPLIES = Ruling(
+    "More than 10% of days out of range",
+    "The share is taken over all the working days held for the calendar year. Above 10% the "
+    "calculation stays that of Option 1, which Option 2 accepts for low output. If the days with "
+    "output above the range alone pass 10%, the nameplate must be re-verified before submission.",
+)
+DATED_CHANGES = Ruling(
+    "Options 2 and 3 apply from a date",
+    "A shift is judged, and capped in (11), by the nameplate or production rate in force on its "
+    "day. A change that brings no baseline ratio of its own takes the last measured one.",
+)
+RATIO_CURVE = Ruling(
+    "The curve of SSCR against output",
+    "The text gives it no form. We fit a straight line, or a + b / output, by least squares, and "
+    "read it once, at the new production rate.",
+)
+NAMEPLATE_CAP = Ruling(
+    "Output in (10) and (11)",
+    "All of a day's output counts, normal or not. By the footnote to (11), a shift above the "
+    "normal range counts at nameplate, and one between 100% and 105% counts in full. A stricter "
+    "option caps every shift at nameplate.",
+)
+TURBINE_BALANCE = Ruling(
+    "The check on a more efficient turbine",
+    "Meter 2 less meter 3 must have fallen by at least as much as meter 1. Each fall is the first "
+    "baseline's steam per unit of output, times the vintage's output, less the vintage's steam. "
+    "Both are valued at the boiler's enthalpy, as the credit is, so their masses are compared.",
+)
+STEADY_TURBINE = Ruling(
+    "Constant turbine output",
+    "The text sets no limit. We warn if the turbine's power is more than 5% off its mean in over "
+    "10% of the normal shifts, which are the limits that the text sets for production.",
+)
+NET_ENTHALPY = Ruling(
+    "Feedwater and blow-down in (13)",
+    "Feedwater holds 1 kcal/kg for each °C, as the monitoring table says. Blow-down is listed "
+    "under (13) but stands in no equation, so it is left out.",
+)
+HIGHER_EFFICIENCY = Ruling(
+    "Boiler efficiency",
+    "η_b is the higher of the baseline and the project efficiency on each day.",
+)
+DAILY_CURVE = Ruling(
+    "Annex I by the day",
+    "The day's baseline efficiency is the load-weighted mean over its intervals and over all "
+    "boilers, each on its own curve. A day with no load takes 100%.",
+)
+TURBINE_SHORTFALL = Ruling(
+    "Equation (8)",
+    "It is missing from our copy of the text, and this reading could not be checked against a "
+    "source. When turbine output per unit of product has fallen, we add the larger of two "
+    "shortfalls: against the baseline scaled by the uncapped output, and scaled by time.",
+)
+ADDITIONAL_STEAM = Ruling(
+    "Additional steam",
+    "It goes through (12) to (15) day by day, on shut days too, and counts in PE_FC.",
+)
+REPORTED_FIGURES = Ruling(
+    "Baseline and project emissions",
+    "The text gives only reductions. We report the sum of ER_D as BE, with negative days kept, "
+    "and PE_EC + PE_FC as PE. After the last day credited, neither is counted.",
+)
+
+RULINGS = (
+    NORMAL_SHIFT,
+    OUT_OF_RANGE,
+    BATCH_BY_BATCH,
+    BASELINE_MEAN,
+    ALLOCATED_RATIO,
+    OPTION_2_APPLIES,
+    DATED_CHANGES,
+    RATIO_CURVE,
+    NAMEPLATE_CAP,
+    TURBINE_BALANCE,
+    STEADY_TURBINE,
+    NET_ENTHALPY,
+    HIGHER_EFFICIENCY,
+    DAILY_CURVE,
+    TURBINE_SHORTFALL,
+    ADDITIONAL_STEAM,
+    REPORTED_FIGURES,
+)
