@@ -13,14 +13,14 @@ from reports.workbook.steps import Step
 from reports.workbook.styles import TEXT, Look
 
 _HEADINGS = {
-    "Symbol": 20,
-    "Quantity": 42,
-    "Applies to": 22,
-    "Value": 25,
-    "Unit": 13,
-    "Eq. no.": 10,
-    "Equation": 62,
-    "Ruling (see Notes)": 24,
+    "Symbol": 16,
+    "Quantity": 38,
+    "Applies to": 20,
+    "Value": 22,
+    "Unit": 11,
+    "Eq. no.": 9,
+    "Equation": 52,
+    "Ruling (see Notes)": 20,
 }
 
 

@@ -49,7 +49,8 @@ def write_columns(
     page = Page(book, name, title, note, [column.width for column in columns])
     for part in _HEADINGS:
         look = Look(f"column {part}")
-        page.add([(getattr(column, part), look) for column in columns], _MOST_HEADING_LINES)
+        texts = [getattr(column, part) for column in columns]
+        page.add([(text, look) for text in texts], _MOST_HEADING_LINES if any(texts) else 0)
     page.freeze(columns=1)
     looks = [column.look for column in columns]
     totals = [look._replace(style="total") for look in looks]

@@ -11,13 +11,13 @@ from reports.workbook.stamps import days_formula
 from reports.workbook.styles import Look, number_look
 
 _HEADINGS = {
-    "Symbol": 18,
-    "Parameter": 44,
-    "Applies to": 26,
-    "Value": 17,
-    "Unit": 14,
-    "Source": 50,
-    "Key in the case": 44,
+    "Symbol": 16,
+    "Parameter": 40,
+    "Applies to": 22,
+    "Value": 15,
+    "Unit": 12,
+    "Source": 44,
+    "Key in the case": 36,
 }
 
 

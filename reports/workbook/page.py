@@ -13,8 +13,10 @@ from reports.workbook.styles import BASE, STYLES, TEXT, Look
 _LONGEST_TEXT = 32_000
 _LINE_HEIGHT, _TALLEST_ROW = 12, 409
 # The width, in characters, that still prints legibly across a landscape page.
-_PAGE_WIDTH = 230
+_PAGE_WIDTH = 190
 _A4 = 9
+# Column widths are measured in a larger font than ours.
+_CHARACTERS_A_UNIT = 1.1
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -43,7 +45,7 @@ def safe_text(text: str) -> str:
 def lines_needed(text: str, width: float) -> int:
     """A generous guess, since no program fits a row's height when it opens a file."""
     spaced = "".join("mm" if unicodedata.east_asian_width(c) in "WF" else c for c in text[:4000])
-    room = max(int(width) - 2, 4)
+    room = max(int(width * _CHARACTERS_A_UNIT) - 2, 4)
     return sum(len(textwrap.wrap(line, room)) or 1 for line in spaced.split("\n"))
 
 
@@ -128,9 +130,9 @@ class Page:
         self.add([(n, Look("number heading" if n in numeric else "heading")) for n in names])
 
     def freeze(self, columns: int = 0) -> None:
-        """Keep the rows written so far in view, on screen and on every printed page."""
+        """Keep the headings written so far in view, on screen and on every printed page."""
         self.sheet.freeze_panes(self.row, columns)
-        self.sheet.repeat_rows(0, self.row - 1)
+        self.sheet.repeat_rows(self.FIRST_ROW, self.row - 1)
         if columns:
             self.sheet.repeat_columns(0, columns - 1)
 

@@ -92,5 +92,5 @@ def _with_conditions(step: Step) -> list[Step]:
         symbol = Text().expression(node)
         label = Label(symbol, f"{name} at which {step.label.symbol} is looked up", scope=scope)
         conditions.append(Step(node, label, "", step.years, is_copy=True))
-    marked = f"{step.equation}. A value from {STEAM_TABLES}, not a formula."
+    marked = f"{step.equation}: value from {STEAM_TABLES}"
     return [*conditions, replace(step, equation=marked)]

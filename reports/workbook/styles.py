@@ -19,7 +19,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "note": {"font_color": "#55626B", "valign": "top"},
     "heading": _WRAPPED | _HEAD,
     "number heading": _NUMBER | _HEAD,
-    "section": _CELL | {"bold": True, "bg_color": _PALE, "indent": 1},
+    "section": _WRAPPED | {"bold": True, "bg_color": _PALE, "text_wrap": False},
     "column symbol": _OVER_COLUMN | _HEAD,
     "column name": _OVER_COLUMN,
     "column equation": _OVER_COLUMN | {"italic": True, "font_color": "#3C4850"},
