@@ -1,4 +1,5 @@
 from calculations.equations import Ruling
+from calculations.tools.project_electricity import HIGHEST_SOURCE
 
 NORMAL_SHIFT = Ruling(
     "Normal shifts",
@@ -105,6 +106,7 @@ RULINGS = (
     HIGHER_EFFICIENCY,
     DAILY_CURVE,
     TURBINE_SHORTFALL,
+    HIGHEST_SOURCE,
     ADDITIONAL_STEAM,
     REPORTED_FIGURES,
 )
