@@ -66,10 +66,15 @@ def normal_time(project: Section) -> Section:
 def less_abnormal_gas(normal: Section, emissions: Node) -> Node:
     if not normal.has("Q_WG_abnormal"):
         return emissions
+    share = normal.vintage.workings.once(("f_normal", normal.span), lambda: _normal_share(normal))
+    return share * emissions
+
+
+def _normal_share(normal: Section) -> Node:
     Q_WG = normal.total("Q_WG")
     share = 1 - divide_or(normal.total("Q_WG_abnormal").to(Q_WG.unit), Q_WG, 0)
     if share.value < -1e-9:
         message = f"It is more than all the waste gas used in {normal.vintage.year}."
         normal.refuse("Q_WG_abnormal", message, "Check the readings and their units.")
     name = "Share of the gas from normal operation"
-    return normal.step("f_normal", name, share, ruling=ABNORMAL_OPERATION) * emissions
+    return normal.step("f_normal", name, share, ruling=ABNORMAL_OPERATION)

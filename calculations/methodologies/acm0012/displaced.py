@@ -7,6 +7,12 @@ from calculations.equations import Node, add_up, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
+from calculations.methodologies.acm0012.conditions import (
+    PLANT_LIFETIME,
+    SMALL_SCALE,
+    check_lifetime,
+    check_small_scale,
+)
 from calculations.methodologies.acm0012.efficiency import baseline_efficiency, efficiency_options
 from calculations.methodologies.acm0012.flow import Flow, metered
 from calculations.methodologies.acm0012.heat import HEAT_SUPPLIED, net_heat
@@ -54,11 +60,16 @@ _SOURCE = f.Either(
     "",
     "source",
     (
-        f.Group("grid", "Grid", (_GRID, _SHARE)),
+        f.Group("grid", "Grid", (_GRID, SMALL_SCALE, _SHARE)),
         f.Group(
             "captive",
             "Captive or identified plant",
-            (BASELINE_FUEL, efficiency_options("power plant", "η_Plant", "60 %"), _SHARE),
+            (
+                BASELINE_FUEL,
+                efficiency_options("power plant", "η_Plant", "60 %"),
+                _SHARE,
+                PLANT_LIFETIME,
+            ),
         ),
     ),
 )
@@ -127,6 +138,7 @@ COGENERATION_BASELINE = f.Group(
     (
         replace(BASELINE_FUEL, symbol="EF_CO2,COGEN"),
         efficiency_options("cogeneration plant", "η_Cogen", "90 %"),
+        PLANT_LIFETIME,
     ),
     when=f.when("scenario", "2"),
 )
@@ -138,7 +150,11 @@ def electricity(project: Section) -> Node:
         recipient.step(
             "BE_Elec,j",
             "Emissions of the electricity displaced",
-            add_up((_from_source(recipient, s) for s in recipient.each("sources")), "i", "tCO2"),
+            add_up(
+                (_from_source(project, recipient, s) for s in recipient.each("sources")),
+                "i",
+                "tCO2",
+            ),
             equation="1a-1",
         )
         for recipient in each_credited(project, "recipients")
@@ -147,12 +163,14 @@ def electricity(project: Section) -> Node:
     return add_up(by_recipient, "j", "tCO2")
 
 
-def _from_source(recipient: Section, source: Section) -> Node:
+def _from_source(project: Section, recipient: Section, source: Section) -> Node:
     EG, share = metered(recipient, "EG"), _historical_share(recipient, source)
     EG_i = source.step("EG_i,j", "Electricity that this source would have given", EG.total * share)
     flow = Flow(EG_i, [EG.supplied[0] * share])
     if source.has("EF_Elec"):
+        check_small_scale(project, source)
         return flow.times(source, source.fixed("EF_Elec"))
+    check_lifetime(source)
     efficiency = baseline_efficiency(source, "η_Plant", lambda: flow.by_interval(source))
     factor = source.fixed("EF_CO2") / efficiency
     EF = source.step("EF_Elec", "Emission factor of the captive plant", factor, "tCO2/MWh", "1a-11")
@@ -202,6 +220,7 @@ def cogeneration(project: Section) -> Node:
     if not flows:
         return add_up([], "j", "tCO2")
     plant = project.section("cogeneration_baseline")
+    check_lifetime(plant)
     output = Flow(
         project.step("E", "Energy supplied to all recipients", add_up(by_recipient, "j", "TJ")),
         [column for flow in flows for column in flow.supplied],

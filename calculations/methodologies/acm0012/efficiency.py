@@ -3,15 +3,17 @@
 from collections.abc import Callable
 
 from calculations.defaults import Default
-from calculations.equations import Node, add_up, divide_or, highest
+from calculations.equations import Axis, Node, add_up, divide_or, highest, hours, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.methodologies.acm0012.rulings import COMBINED_UNITS
+from calculations.results.exhibits import FigureTable
 from calculations.tools.efficiency_curve import CURVE, Numbering, efficiency_at
 from calculations.units import ONE
 from calculations.vintages import Section
 
-ANNEX_I = Numbering("1a-111", "1a-112", "1a-113", "1a-114")
+# (1a-112) counts the intervals, which `_show_intervals` does.
+ANNEX_I = Numbering("1a-111", "", "1a-113", "1a-114")
 
 _BY_CURVE = f.Group("by_curve", "Measured load curve (Annex I)", (CURVE,))
 _UNIT = f.entry(
@@ -72,14 +74,38 @@ def baseline_efficiency(plant: Section, symbol: str, output: Callable[[], Node])
     energy = output()
     load = divide_or(energy, plant.hours_counted(energy.rows), 0)
     if variant == "by_curve":
-        return efficiency_at(option.section("curve"), load, ANNEX_I)
+        efficiency = efficiency_at(option.section("curve"), load, ANNEX_I)
+    else:
+        combined, name = _combined(option.each("stages"), load), "Efficiency of all units together"
+        efficiency = plant.step(symbol, name, combined, ruling=COMBINED_UNITS)
+    if efficiency.axis is not None:
+        _show_intervals(plant, efficiency.rows)
+    return efficiency
+
+
+def _show_intervals(plant: Section, rows: Axis) -> None:
+    lengths, owner = hours(rows), plant.scope or "baseline plant"
+    if len(set(lengths.values.tolist())) > 1:
+        text = (
+            f"Annex I wants intervals of one length, but the readings for “{owner}” have several."
+        )
+        plant.remark("warning", text, "efficiency")
+    T = plant.step("T", "Length of an interval", highest(lengths))
+    count = total(plant.hours_counted(rows) / lengths)
+    N_t = plant.step("N_t", "Number of intervals", count, ONE, "1a-112")
+    caption = "The efficiency is worked out for each interval, at that interval's load."
+    row = (str(plant.vintage.year), [T, N_t])
+    plant.show(FigureTable(f"Intervals: {owner}", caption, ["Year", "Length", "Number"], [row]))
+
+
+def _combined(stages: list[Section], load: Node) -> Node:
     combined = None
-    for stage in reversed(option.each("stages")):
+    for stage in reversed(stages):
         efficiency = _stage_efficiency(stage, load)
         combined = efficiency if combined is None else combined * efficiency
         load = load / efficiency
     assert combined is not None
-    return plant.step(symbol, "Efficiency of all units together", combined, ruling=COMBINED_UNITS)
+    return combined
 
 
 def _stage_efficiency(stage: Section, load: Node) -> Node:

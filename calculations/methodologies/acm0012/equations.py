@@ -28,7 +28,8 @@ def _baseline_emissions(project: Section) -> Node:
         project.remark("note", f"No waste energy was used or supplied in {project.vintage.year}.")
         return step("BE", "Baseline emissions", sum(supplies[1:], supplies[0]), "tCO2", "1")
 
-    f_cap, f_wg = cap_fraction(project), waste_fraction(project)
+    f_wg = waste_fraction(project)
+    f_cap = cap_fraction(project, f_wg)
     credited = [less_abnormal_gas(normal, f_cap * f_wg * supply) for supply in supplies]
     name = "Baseline emissions from energy"
     if project.values.text("scenario") == "1":

@@ -19,10 +19,7 @@ class Flow:
         columns = [*self.supplied, *self.returned]
         axis = columns[0].rows
         if any(column.rows.key != axis.key for column in columns):
-            longest = max(int((c.rows.ends - c.rows.starts).max()) for c in columns)
-            span = section.span
-            starts = np.arange(span.start, span.end, longest, dtype=np.int64)
-            axis = Axis(starts, np.minimum(starts + longest, span.end), span.zone)
+            axis = _common_intervals([column.rows for column in columns if len(column.rows)])
         first, *others = (share_out(column, axis) for column in self.supplied)
         net = sum(others, first.to(self.total.unit))
         for column in self.returned:
@@ -41,6 +38,15 @@ class Flow:
         if divisor.axis is None:
             return self.total / divisor
         return total(self.by_interval(section) / divisor)
+
+
+def _common_intervals(axes: Sequence[Axis]) -> Axis:
+    """Intervals in step with the coarsest meter. They cover every row, so no energy is lost."""
+    coarsest = max(axes, key=lambda axis: int((axis.ends - axis.starts).max()))
+    length = int((coarsest.ends - coarsest.starts).max())
+    start, end = min(axis.span.start for axis in axes), max(axis.span.end for axis in axes)
+    starts = np.arange(start - (start - coarsest.span.start) % length, end, length, dtype=np.int64)
+    return Axis(starts, starts + length, coarsest.zone)
 
 
 def metered(section: Section, key: str) -> Flow:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calculations.equations import Node, add_up, constant, highest, mean, minimum, total
+from calculations.equations import Node, add_up, constant, divide_or, highest, mean, minimum, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
@@ -31,6 +31,8 @@ _WASTE_PER_PRODUCT = kinds.Kind(
     ("GJ/t",),
     allows_lowest=False,
 )
+# In one Nm3. Butane, the richest fuel gas, has about 120 MJ.
+_RICHEST_GAS_TJ = 200e-6
 _HEADER_BOILER = f.entry(
     "boiler",
     f.Flag("waste_heat", "It is a waste-heat recovery boiler"),
@@ -132,20 +134,42 @@ CAP = f.Group(
             help="From the manufacturer or an independent expert.",
             when=f.when("method", "production"),
         ),
+        f.Text(
+            "reason",
+            "Why method 1 isn't used",
+            required=False,
+            help="For an existing plant: it has no records, say, or was modified.",
+            when=f.when("method", "production") + f.unless("/waste_energy", "pressure"),
+        ),
     ),
 )
 
 
-def cap_fraction(project: Section) -> Node:
+def cap_fraction(project: Section, f_wg: Node) -> Node:
     cap, Q_WG = project.section("cap"), project.total("Q_WG")
+    if f_wg.value and not Q_WG.value:
+        message = f"Energy is claimed from waste in {project.vintage.year}, but none was used."
+        project.refuse("Q_WG", message, "Check the readings: (1f) needs the true amount.")
     name = "Waste gas of a baseline year"
     if cap.values.text("method") == "history":
         Q_BL = cap.step("Q_WG,BL", name, highest(cap.listed("Q_WG_history")))
     else:
+        if not (needs_method_2(project.values) or cap.has("reason")):
+            text = "The cap takes method 2, which an existing plant may use only if it has no data"
+            cap.remark("note", f"{text} for method 1. No reason is given.", "reason")
         product = cap.step("Q_BL,product", "Mean production", mean(cap.listed("Q_BL_product")))
         Q_BL = cap.step("Q_WG,BL", name, product * cap.fixed("q_wg_product"), Q_WG.unit, "1f-1")
     allowed = Q_BL.to(Q_WG.unit) * project.share_of_year()
-    return project.step("f_cap", "Capping factor", minimum(1, allowed / Q_WG), ONE, "1f")
+    capped = minimum(1, divide_or(allowed, Q_WG, 1))
+    return project.step("f_cap", "Capping factor", capped, ONE, "1f")
+
+
+def has_new_facility(project: Values) -> bool:
+    return any(facility.flag("new") for facility in project.entries("facilities"))
+
+
+def needs_method_2(project: Values) -> bool:
+    return has_new_facility(project) or project.text("waste_energy") == "pressure"
 
 
 def waste_fraction(project: Section) -> Node:
@@ -155,7 +179,7 @@ def waste_fraction(project: Section) -> Node:
         return project.step("f_wg", name, _by_fuel(project), ONE, "1d", FUEL_SHARES)
     if method == "steam_header":
         return project.step("f_wg", name, _by_steam(project.section("f_wg")), ONE, "1e")
-    if project.has("auxiliary_fuels"):
+    if project.has("f_wg") and project.has("auxiliary_fuels"):
         text = (
             "Auxiliary fuel is burnt, but f_wg is 1. ACM0012 allows that only for pure waste gas."
         )
@@ -166,6 +190,10 @@ def waste_fraction(project: Section) -> Node:
 def _by_fuel(project: Section) -> Node:
     energy = fuel_energy(project.section("f_wg"), project.amount("Q_WG"), "NCV_WG")
     waste = project.step("E_WG", "Energy of the waste gas", total(energy), "TJ")
+    Q_WG = project.total("Q_WG")
+    if Q_WG.unit.text in ("Nm3", "Sm3") and waste.value > _RICHEST_GAS_TJ * Q_WG.value:
+        message = f"No gas has {1e6 * waste.value / Q_WG.value:,.0f} MJ/{Q_WG.unit}."
+        project.section("f_wg").refuse("NCV_WG", message, "Check the calorific value's unit.")
     others = [
         fuel.step("E_i", "Energy of the fuel", total(fuel_energy(fuel, fuel.amount("FF"))), "TJ")
         for fuel in project.each("auxiliary_fuels")
@@ -176,6 +204,8 @@ def _by_fuel(project: Section) -> Node:
 
 def _by_steam(header: Section) -> Node:
     boilers = header.each("boilers")
+    if not any(boiler.has("vented") for boiler in boilers):
+        header.remark("note", "No vented steam is metered, so (1e) deducts none.", "boilers")
     waste, others = (
         add_up(
             (_steam_energy(b) for b in boilers if b.values.flag("waste_heat") == kind), "b", "TJ"

@@ -7,7 +7,13 @@ from calculations.inputs.values import Values
 from calculations.methodologies.acm0012.abnormal import ABNORMAL_EVENTS, ABNORMAL_GAS
 from calculations.methodologies.acm0012.displaced import COGENERATION_BASELINE, RECIPIENTS
 from calculations.methodologies.acm0012.flaring import FACILITY_FLARE, FLARE
-from calculations.methodologies.acm0012.fractions import CAP, WASTE, WASTE_FRACTION
+from calculations.methodologies.acm0012.fractions import (
+    CAP,
+    WASTE,
+    WASTE_FRACTION,
+    has_new_facility,
+    needs_method_2,
+)
 from calculations.methodologies.acm0012.project_emissions import AUXILIARY_FUELS, GAS_CLEANING
 from calculations.methodologies.base import facilities
 from calculations.problems import Problem
@@ -26,8 +32,8 @@ def _check_scenario(project: Values) -> Iterator[Problem]:
 
 def _check_cap(project: Values) -> Iterator[Problem]:
     cap = project.group("cap")
-    is_new = any(facility.flag("new") for facility in project.entries("facilities"))
-    if cap.text("method") == "history" and (is_new or project.text("waste_energy") == "pressure"):
+    is_new = has_new_facility(project)
+    if cap.text("method") == "history" and needs_method_2(project):
         message = "ACM0012 requires method 2 for a new facility and for waste pressure."
         yield cap.problem("method", message, "Choose the method by production.")
     if cap.has("Q_BL_product") and len(cap.get("Q_BL_product", list)) < 3 and not is_new:
@@ -35,10 +41,21 @@ def _check_cap(project: Values) -> Iterator[Problem]:
         yield cap.problem("Q_BL_product", message, "Give all three, or mark the facility as new.")
 
 
-def _check_fuels(project: Values) -> Iterator[Problem]:
-    if project.has("flare") and any(site.has("flare") for site in project.entries("facilities")):
+def _check_flares(project: Values) -> Iterator[Problem]:
+    sites = project.entries("facilities")
+    if project.has("flare") and any(site.has("flare") for site in sites):
         message = "The project and a facility both claim a flare, so gas would count twice."
         yield project.problem("flare", message, "Keep one flare here, or one on each facility.")
+    new_gas = [site for site in sites if site.flag("new")]
+    for owner in [project, *new_gas] if new_gas else []:
+        if owner.has("flare") and owner.group("flare").text("method") != "no_history":
+            message = (
+                "A new facility has no records of flaring, so its gas earns no flaring credit."
+            )
+            yield owner.problem("flare", message, "Remove it, or put it on an existing facility.")
+
+
+def _check_fuels(project: Values) -> Iterator[Problem]:
     is_cofired = project.has("f_wg") and project.group("f_wg").text("method") == "fuel_shares"
     if is_cofired and not project.has("auxiliary_fuels"):
         message = "(1d) shares the energy between waste gas and other fuels, but there are none."
@@ -97,5 +114,5 @@ INPUTS = f.Group(
         ABNORMAL_EVENTS,
         ABNORMAL_GAS,
     ),
-    checks=(_check_scenario, _check_cap, _check_fuels),
+    checks=(_check_scenario, _check_cap, _check_flares, _check_fuels),
 )
