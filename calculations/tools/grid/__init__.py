@@ -1,15 +1,22 @@
 """TOOL07: the emission factor of an electricity system."""
 
 from calculations.equations import Node
-from calculations.inputs import fields as f
-from calculations.inputs import kinds
+from calculations.tools.grid.inputs import GRID_FACTOR
+from calculations.tools.grid.margins import margins
+from calculations.tools.grid.rulings import RULINGS
 from calculations.vintages import Section, Vintage
 
-GRID_FACTOR = f.entry(
-    "grid factor", f.Number("published", "Published factor", "EF_grid,CM", kinds.POWER_FACTOR)
-)
+__all__ = ["GRID_FACTOR", "RULINGS", "grid_factor"]
 
 
 def grid_factor(vintage: Vintage, name: str) -> Node:
+    """The combined margin that holds for the vintage."""
     factors = Section.top(vintage.workings.frame, vintage).each("grid_factors")
-    return next(factor for factor in factors if factor.values.name == name).fixed("published")
+    factor = next(factor for factor in factors if factor.values.name == name)
+    if factor.values.text("om_method") == "none":
+        message = f"“{name}” has only a build margin, but a project needs the combined margin."
+        factor.refuse("om_method", message, "Choose an operating margin.")
+    year = None if factor.values.text("timing") == "ex_ante" else vintage.year
+    return vintage.workings.once(
+        (factor.values.path, "CM", year), lambda: margins(factor, year).nodes["CM"]
+    )

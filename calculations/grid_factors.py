@@ -1,0 +1,71 @@
+"""Calculate a grid factor on its own, outside any project."""
+
+from typing import Any
+
+from calculations import ENGINE_VERSION
+from calculations.cases.document import as_text, hash_document
+from calculations.cases.files import CaseFiles
+from calculations.equations import Span
+from calculations.inputs import fields as f
+from calculations.inputs.parse import parse
+from calculations.inputs.values import Values
+from calculations.problems import Problems
+from calculations.results.result import Result, VintageResult
+from calculations.tools.grid import GRID_FACTOR, grid_factor
+from calculations.tools.grid.margins import margins
+from calculations.tools.grid.reading import whole_years
+from calculations.vintages import Section, Vintage, Workings
+
+_NO_TIME = Span(0, 0, "UTC")
+
+
+def default_options(file_name: str) -> dict[str, Any]:
+    """The method of India's Central Electricity Authority, which needs only one year's list."""
+    return {
+        "method": "units",
+        "file": file_name,
+        "timing": "ex_post",
+        "om_method": "simple",
+        "cdm_in_total": True,
+        "weights": "first_period",
+    }
+
+
+def calculate_grid_factor(
+    name: str, raw: dict[str, Any], files: CaseFiles, year: int | None = None
+) -> Result:
+    """Raises InputError. Ex post, `year` chooses the data, and None takes the latest.
+
+    `totals` holds "OM", "BM" and "CM" as far as they exist. `claim` is the CM, or the BM if that
+    is all there is. `span` covers the years of the data, and is empty if they give none.
+    """
+    problems, inputs = Problems(), as_text(raw)
+    values = parse(GRID_FACTOR, inputs, ("grid_factors", name), problems)
+    digests = _digests(values, files, problems)
+    problems.raise_if_any()
+    workings = Workings(Values(()), _NO_TIME, {}, files.read, grid_factor, problems=problems)
+    vintage = Vintage(_NO_TIME, workings)
+    with problems.at(values.path):
+        found = margins(Section(values, vintage, (), (name,)), year)
+    problems.raise_if_any()
+    span = whole_years(found.years[0], found.years[-1], "UTC") if found.years else _NO_TIME
+    return Result(
+        title=name,
+        methodology="TOOL07",
+        engine_version=ENGINE_VERSION,
+        input_hash=hash_document({"inputs": inputs, "year": year, "sha256": digests}),
+        span=span,
+        vintages=[VintageResult(span, found.nodes, {}, vintage.exhibits)],
+        totals=found.nodes,
+        claim=found.nodes["CM" if "CM" in found.nodes else "BM"],
+        remarks=list(workings.remarks),
+    )
+
+
+def _digests(values: Values, files: CaseFiles, problems: Problems) -> dict[str, str]:
+    digests = {}
+    for key, field in values.fields.items():
+        if isinstance(field, f.File):
+            with problems.at((*values.path, key)):
+                digests[values.text(key)] = files.digest(values.text(key))
+    return digests

@@ -1,0 +1,214 @@
+"""What a user says about one grid factor."""
+
+from collections.abc import Iterator
+
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import Problem, Problems
+from calculations.tables.layout import CHOICES, check_options
+
+_FROM_UNITS = f.when("method", "units")
+_BY_DISPATCH = f.when("om_method", "dispatch")
+_SAMPLED = f.when("bm_method", "sample")
+
+
+def _published(key: str, name: str, symbol: str, method: str) -> f.Number:
+    return f.Number(
+        key,
+        f"Published {name}",
+        symbol,
+        kinds.POWER_FACTOR,
+        f.Role.YEARLY,
+        help="Name the publication as its source. Ex post, give one value for each year.",
+        when=f.when("method", method),
+    )
+
+
+def _spelling(key: str, label: str, hint: str) -> f.Field:
+    if key in CHOICES:
+        options = {option: option.capitalize() for option in CHOICES[key]}
+        return f.Choice(key, label, options, help=hint, required=False, when=_FROM_UNITS)
+    return f.Text(key, label, help=hint, required=False, when=_FROM_UNITS)
+
+
+_IF_ASKED = "Only if the file leaves it open."
+# Each key is an option of the table reader.
+SPELLINGS = (
+    _spelling("sheet", "Sheet", "Only if the workbook has several."),
+    _spelling("placeholders", "What a dash in a number's place means", _IF_ASKED),
+    _spelling("decimal", "Decimal mark", _IF_ASKED),
+    _spelling("date_order", "Order of day and month", _IF_ASKED),
+    _spelling("encoding", "Text encoding", _IF_ASKED),
+)
+_HEADERS = f.Group(
+    "columns",
+    "Headers, where the file has its own",
+    tuple(
+        f.Text(key, label, required=False, help=f"In place of “{usual}”.")
+        for key, label, usual in (
+            ("unit", "Name of the unit", "unit"),
+            ("year", "Year of the data", "year"),
+            ("commissioned", "Date commissioned", "commissioned"),
+            ("low_cost_must_run", "Low-cost/must-run", "low_cost_must_run"),
+            ("cdm", "Registered under the CDM", "cdm"),
+            ("generation", "Net generation", "generation_gwh"),
+            ("emissions", "Emissions in tCO2", "emissions_t"),
+        )
+    ),
+    required=False,
+    when=_FROM_UNITS,
+)
+_OPERATING_MARGIN = (
+    f.Choice(
+        "om_method",
+        "Operating margin",
+        {
+            "simple": "Simple: without low-cost/must-run units",
+            "simple_adjusted": "Simple adjusted: with them, for their hours on the margin",
+            "dispatch": "Dispatch data: hourly factors, weighted by the project's output",
+            "average": "Average: all units",
+            "none": "None: work out the build margin alone",
+        },
+        when=_FROM_UNITS,
+    ),
+    f.NumberList(
+        "must_run_shares",
+        "Share of low-cost/must-run generation in each of the last five years",
+        "s_k",
+        kinds.FRACTION,
+        fewest=5,
+        most=5,
+        required=False,
+        help="Only if the list holds fewer than five years.",
+        when=f.when("om_method", "simple"),
+    ),
+    f.Number(
+        "lambda",
+        "Share of the year's hours with low-cost/must-run units on the margin",
+        "λ",
+        kinds.FRACTION,
+        f.Role.YEARLY,
+        help="From the load duration curve, for each year of the data.",
+        when=f.when("om_method", "simple_adjusted"),
+    ),
+    f.File(
+        "dispatch_file",
+        "Hourly dispatch data",
+        help="With the columns hour, project_mwh and marginal_tco2_per_mwh.",
+        when=_BY_DISPATCH,
+    ),
+    f.Text(
+        "timezone",
+        "Time zone of the dispatch data",
+        required=False,
+        help="Otherwise the project's, or UTC where there is no project.",
+        when=_BY_DISPATCH,
+    ),
+)
+_BUILD_MARGIN = (
+    f.Choice(
+        "bm_method",
+        "Build margin",
+        {
+            "sample": "Choose the sample from the list",
+            "whole_list": "The list is the sample, already chosen",
+        },
+        assumed="sample",
+        when=_FROM_UNITS,
+    ),
+    f.Flag(
+        "cdm_in_total",
+        "Count CDM units in the total that the 20% is taken of",
+        help="India's Central Electricity Authority does so.",
+        when=_SAMPLED,
+    ),
+    f.Day(
+        "as_of",
+        "Day on which the units' age is judged",
+        required=False,
+        help="For the ten-year rule. Otherwise the end of the list's last year.",
+        when=_SAMPLED + f.when("timing", "ex_ante"),
+    ),
+)
+
+
+def _check_methods(factor: Values) -> Iterator[Problem]:
+    om_method = factor.text("om_method")
+    if om_method == "dispatch" and factor.text("timing") == "ex_ante":
+        message = "TOOL07 allows the dispatch-data operating margin only ex post."
+        yield factor.problem("timing", message, "Choose ex post, or another operating margin.")
+    if factor.text("bm_method") == "whole_list" and om_method not in ("none", "dispatch"):
+        message = "An operating margin needs all the grid's units, not only the newest."
+        yield factor.problem("bm_method", message, "List them all, or choose no operating margin.")
+
+
+def _check_spellings(factor: Values) -> Iterator[Problem]:
+    problems = Problems()
+    options = {key: factor.text(key) for key in ("encoding", "timezone")}
+    check_options(options, factor.path, problems)
+    yield from problems.found
+
+
+GRID_FACTOR = f.entry(
+    "grid factor",
+    f.Choice(
+        "method",
+        "Where the factor comes from",
+        {
+            "published": "A published combined margin",
+            "margins": "Published operating and build margins",
+            "units": "Calculated from a list of power units",
+        },
+        assumed="published",
+    ),
+    _published("published", "combined margin", "EF_grid,CM", "published"),
+    _published("OM", "operating margin", "EF_grid,OM", "margins"),
+    _published("BM", "build margin", "EF_grid,BM", "margins"),
+    f.File(
+        "file",
+        "List of power units",
+        help="One row for each unit and year, with its generation and its emissions or fuel.",
+        when=_FROM_UNITS,
+    ),
+    f.Text("source", "Source of the list", required=False, when=_FROM_UNITS),
+    f.Choice(
+        "timing",
+        "Years of the data",
+        {
+            "ex_ante": "Ex ante: fixed, from the list's last three years",
+            "ex_post": "Ex post: each vintage takes its own year",
+        },
+        when=_FROM_UNITS,
+    ),
+    f.Integer(
+        "data_year",
+        "Year that the list is for",
+        lowest=1900,
+        highest=2199,
+        required=False,
+        help="Only if the list has no column for the year.",
+        when=f.when("timing", "ex_post"),
+    ),
+    *_OPERATING_MARGIN,
+    *_BUILD_MARGIN,
+    f.Choice(
+        "weights",
+        "Weights of the operating and build margins",
+        {
+            "first_period": "First crediting period: 0.5 and 0.5",
+            "later_period": "Later crediting periods: 0.25 and 0.75",
+            "wind_solar": "Wind and solar: 0.75 and 0.25",
+        },
+        when=f.unless("method", "published") + f.unless("om_method", "none"),
+    ),
+    _HEADERS,
+    f.Choice(
+        "generation_unit",
+        "Unit of the generation column",
+        {name: name for name in ("GWh", "MWh", "kWh")},
+        when=_FROM_UNITS + f.when("columns/generation"),
+    ),
+    *SPELLINGS,
+    checks=(_check_methods, _check_spellings),
+)
