@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from calculations.defaults import Default
-from calculations.equations import Node, add_up, highest
+from calculations.equations import Node, Ruling, add_up, highest
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Sourced, Values
@@ -111,6 +111,18 @@ def own_factor(history: Section, carrier: Carrier, generated: Callable[[Section]
     fuels = [(fuel, generated(fuel)) for fuel in history.each("fuels")]
     co2 = (fuel.fixed("CEF") * _fuel_used(fuel, carrier, energy) for fuel, energy in fuels)
     return add_up(co2, "k", "tCO2") / add_up((energy for _, energy in fuels), "k", carrier.unit)
+
+
+def heat_factor(
+    supply: Section, carrier: Carrier, content: Node, equation: str, ruling: Ruling | None = None
+) -> Node:
+    """(15) or (22). `content` is the energy in a tonne or m3, and `equation` is (16) or (23)."""
+
+    def generated(fuel: Section) -> Node:
+        symbol, name = f"HG_{carrier.subscript}", f"Energy of the {carrier.name} generated"
+        return fuel.step(symbol, name, fuel.fixed("generated") * content, "TJ", equation, ruling)
+
+    return own_factor(history_of(supply), carrier, generated)
 
 
 def _fuel_used(fuel: Section, carrier: Carrier, generated: Node) -> Node:

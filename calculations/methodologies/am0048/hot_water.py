@@ -9,7 +9,7 @@ from calculations.inputs import kinds
 from calculations.inputs.values import Series, Values
 from calculations.methodologies.am0048 import supply as shared
 from calculations.methodologies.am0048.carrier import Carrier, Numbers
-from calculations.methodologies.am0048.history import history_inputs, history_of, own_factor
+from calculations.methodologies.am0048.history import heat_factor, history_inputs, history_of
 from calculations.problems import Problem
 from calculations.vintages import Section
 
@@ -77,14 +77,8 @@ def _purchased(supply: Section, facility: str) -> Node:
 
 
 def _factor(supply: Section, carrier: Carrier) -> Node:
-    history = history_of(supply)
-
-    def generated(fuel: Section) -> Node:
-        energy = fuel.fixed("generated") * history.fixed("TH")
-        return fuel.step("HG_HW", "Energy of the hot water generated", energy, "TJ", "23")
-
+    factor = heat_factor(supply, carrier, history_of(supply).fixed("TH"), "23")
     name = "Baseline emission factor of the hot water"
-    factor = own_factor(history, carrier, generated)
     return supply.step("HWEF_BL", name, factor, "tCO2/TJ", carrier.numbers.factor)
 
 

@@ -5,7 +5,7 @@ from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.methodologies.am0048 import supply as shared
 from calculations.methodologies.am0048.carrier import Carrier, Numbers
-from calculations.methodologies.am0048.history import history_inputs, history_of, own_factor
+from calculations.methodologies.am0048.history import heat_factor, history_inputs, history_of
 from calculations.methodologies.am0048.rulings import CO2_FACTOR, GROSS_STEAM
 from calculations.tools.enthalpy import steam_enthalpy, steam_state
 from calculations.vintages import Section
@@ -41,14 +41,8 @@ def _purchased(supply: Section, facility: str) -> Node:
 
 
 def _factor(supply: Section, carrier: Carrier) -> Node:
-    history = history_of(supply)
-    EN_BL = _enthalpy(history, "EN_BL")
-
-    def generated(fuel: Section) -> Node:
-        energy = fuel.fixed("generated") * EN_BL
-        return fuel.step("HG_ST", "Energy of the steam generated", energy, "TJ", "16", GROSS_STEAM)
-
-    name, factor = "Baseline emission factor of the steam", own_factor(history, carrier, generated)
+    factor = heat_factor(supply, carrier, _enthalpy(history_of(supply), "EN_BL"), "16", GROSS_STEAM)
+    name = "Baseline emission factor of the steam"
     return supply.step("SEF_BL", name, factor, "tCO2/TJ", carrier.numbers.factor, CO2_FACTOR)
 
 

@@ -18,7 +18,7 @@ from calculations.vintages import Section
 HOURS_A_YEAR = 8760
 
 _DOWNTIME = kinds.Kind("downtime in a year", ("h",), ("day",), highest=HOURS_A_YEAR)
-_COUNT = kinds.Kind("a number of facilities", ("",), lowest=1, highest=1000)
+_COUNT = replace(kinds.PLAIN, name="a number of facilities", lowest=1, highest=1000)
 
 
 def monitored(key: str, label: str, symbol: str, kind: kinds.Kind, help_text: str = "") -> f.Number:
