@@ -29,6 +29,7 @@ _MONTH_NAMES = (
 _FILLER = re.compile(
     r"st|nd|rd|th|of|de|at|[年月日]|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?"
 )
+_ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:[:.h](?P<minute>\d\d)(?:[:.](?P<second>\d\d(?:[.,]\d+)?))?)?"
     r"\s*(?:(?P<half>[ap])\.?\s?m\.?|h|hrs)?"
@@ -69,6 +70,8 @@ class Clock:
 
 
 def parse_date(text: str) -> WrittenDate | None:
+    if iso := _ISO_DAY.fullmatch(text):
+        return _settled(iso[1], iso[2], iso[3])
     plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
     # As a number, 2012.1 may once have been 2012.10.
     if len(plain) > 50 or re.search(r"[^\w\s./,'-]|^-|^\d{4}\.1$", plain):
@@ -161,6 +164,6 @@ def parse_clock(text: str) -> Clock | None:
     if not found["sign"]:
         return Clock(seconds, 0 if found["utc"] else None)
     offset = int(found["hours"]) * 3600 + int(found["minutes"] or 0) * 60
-    if offset > 14 * 3600:
+    if offset > (12 if found["sign"] == "-" else 14) * 3600:
         return None
     return Clock(seconds, -offset if found["sign"] == "-" else offset)

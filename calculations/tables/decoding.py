@@ -16,9 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# Where several fit equally, the first wins.
 _CODE_PAGES = (
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp1258"),
-    *("cp874", "gb18030", "big5", "cp932", "cp949", "cp850", "cp866", "koi8_r", "mac_roman"),
+    *("cp1251", "gb18030", "cp874", "cp949", "cp1256", "cp1252", "cp1250", "cp1253", "cp1254"),
+    *("cp1255", "cp1257", "cp1258", "big5", "cp932", "cp850", "cp866", "koi8_r", "mac_roman"),
 )
 _SAMPLE_LINES = 300
 
@@ -85,10 +86,17 @@ def _code_page(data: bytes, names: Sequence[str]) -> str:
     hits = {page: sum(name in text for name in wanted) for page, text in readings.items()}
     pages = [page for page in readings if hits[page] == max(hits.values())]
     # Western text has an accent or a degree sign here and there, never a run of them.
-    if len(pages) == 1 or (pages[0] == "cp1252" and not re.search(rb"[\x80-\xff]{3}", sample)):
+    if "cp1252" in pages and not re.search(rb"[\x80-\xff]{3}", sample):
+        return "cp1252"
+    if len(pages) == 1:
         return pages[0]
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=pages).best()
-    return best.encoding if best else pages[0]
+    # A line of headers is too short for its guess at the language, but not for spotting nonsense.
+    chaos = {
+        page: match.chaos
+        for match in from_bytes(sample, cp_isolation=pages)
+        for page in match.could_be_from_charset
+    }
+    return min(pages, key=lambda page: chaos.get(page, 1.0))

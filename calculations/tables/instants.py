@@ -19,9 +19,8 @@ _LARGEST_CLOCK_CHANGE = 2 * 3600
 def logged_order(wall: Ints) -> Ints:
     """The rows as they were logged: file order, or its reverse if the newest comes first."""
     order = np.arange(len(wall))
+    # Midnights may carry the date of the day that they close.
     steps = np.diff(wall[wall % DAY != 0])
-    if not steps.any():
-        steps = np.diff(wall)
     back, forward = np.count_nonzero(steps < 0), np.count_nonzero(steps > 0)
     return order[::-1] if back > 2 * forward else order
 
@@ -83,13 +82,11 @@ def to_instants(
 def _check_offsets(stamps: Stamps, cells: Cells, findings: Findings) -> None:
     message = "{} has no UTC offset, unlike other times in its column."
     findings.reject(cells, ~stamps.has_offset, message, "Write all the times in one way.")
-    local = stamps.offsets[stamps.offsets != 0]
-    if len(local):
-        strange = (stamps.offsets != 0) & (
-            np.abs(stamps.offsets - local[0]) > _LARGEST_CLOCK_CHANGE
-        )
+    # 08:00-09:00 and 09:00-10:00 are well-formed times with offsets, too.
+    lengths = -stamps.offsets - stamps.seconds
+    if lengths[0] > 0 and (lengths == lengths[0]).all() and np.ptp(stamps.offsets):
         message = "The time of this row ({}) seems to be a range, not a time with a UTC offset."
-        findings.ask(cells, strange, message, "Give only the time at which each row starts.")
+        findings.ask(cells, lengths > 0, message, "Give only the time at which each row starts.")
 
 
 def _second_pass(wall: Ints, repeated: Bools) -> Bools:

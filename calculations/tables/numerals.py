@@ -1,5 +1,6 @@
 """Reads numbers however they are spelled, and asks where a spelling has two meanings."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -23,8 +24,9 @@ _PLACEHOLDER = r"(?i)^(-+|n/?a|n\.a\.?|n/?d|n\.d\.?|nil|none)$"
 # These say that a value is unknown, so they never mean zero.
 _UNKNOWN = r"(?i)^(nan|null|\?+|missing|no data)$"
 _SPREADSHEET_ERROR = r"^(#+|#[^ ]+[!?]|#N/?[ADV]|#NOT CALCULATED|Err:\d+)$"
+_WITH_UNIT = r"^[+-]?[0-9][0-9.,' ]*[\p{L}°][\p{L}°/ ]*[23²³]?$"
 _TWO_MEANINGS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
-_SURE_DECIMAL_POINT = r"\.([0-9]{1,2}|[0-9]{4,})$|^0\.|[0-9]{4}\."
+_SURE_DECIMAL = re.compile(r"[.,](\d\d?|\d{4,})$|(^0|\d{4})[.,]")
 _SAMPLE_ROWS = 200
 
 
@@ -69,27 +71,38 @@ def read_numbers(
     columns: list[Cells], percents: list[bool], rules: NumberRules, findings: Findings
 ) -> list[Floats]:
     """`percents` says, for each column, whether its declared unit is %."""
-    raw = [pl.lit(cells.raw).alias(str(i)) for i, cells in enumerate(columns)]
-    casts = pl.select(each.cast(pl.Float64, strict=False) for each in raw)
     found = []
-    for cells, cast, percent in zip(columns, casts, percents, strict=True):
-        values = cast.to_numpy()
-        is_plain = np.isfinite(values).sum() == len(values) - cells.raw.null_count()
-        if not (is_plain and _points_are_decimal(cells, rules)):
-            values = _read_spelled(cells, percent, rules, findings)
-        found.append(values)
+    for cells, percent, cast in zip(columns, percents, _casts(columns), strict=True):
+        values = _read_plain(cells, cast, rules.decimal)
+        found.append(_read_spelled(cells, percent, rules, findings) if values is None else values)
     return found
 
 
-def _points_are_decimal(cells: Cells, rules: NumberRules) -> bool:
-    if rules.decimal == "point":
-        return True
-    if cells.grid.stored is None and rules.decimal is None:
-        if cells.raw.head(_SAMPLE_ROWS).str.contains(_SURE_DECIMAL_POINT).any():
-            return True
-    elif cells.stored.all():
-        return True
-    return not cells.raw.str.contains(".", literal=True).any()
+def _casts(columns: list[Cells]) -> list[pl.Series]:
+    """One query casts columns side by side, but a long table's series may differ in length."""
+    if len({len(cells.rows) for cells in columns}) != 1:
+        return [cells.raw.cast(pl.Float64, strict=False) for cells in columns]
+    frame = pl.DataFrame({str(i): cells.raw for i, cells in enumerate(columns)})
+    return frame.cast(pl.Float64, strict=False).get_columns()
+
+
+def _read_plain(cells: Cells, cast: pl.Series, decimal: str | None) -> Floats | None:
+    """The quick way, for a column of bare numbers whose decimal mark is beyond doubt."""
+    raw, mark = cells.raw, "point"
+    if cast.null_count() > raw.null_count():
+        if raw.str.contains(".", literal=True).any():
+            return None
+        cast, mark = raw.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False), "comma"
+    values = cast.to_numpy()
+    if np.isfinite(values).sum() < len(values) - raw.null_count():
+        return None
+    if decimal == mark or cells.stored.all():
+        return values
+    if decimal is None and not cells.stored.any():
+        sample = raw.head(_SAMPLE_ROWS).to_list()
+        if any(text and _SURE_DECIMAL.search(text) for text in sample):
+            return values
+    return None if raw.str.contains("[.,]").any() else values
 
 
 def _digits(texts: pl.Series) -> pl.Series:
@@ -192,12 +205,12 @@ def _read_words(cells: Cells, placeholders: str | None, findings: Findings) -> F
             f"In column {cells.letter}, {cells.quote(int(taken.argmax()))} and the like were read "
             f"as {placeholders} ({taken.sum():,} in all)."
         )
-    findings.reject(
-        cells,
-        ~taken & ~reject_spreadsheet_errors(cells, findings),
-        "{} is not a number.",
-        "Enter the number alone, with no unit or remark, or empty the cell if there is no reading.",
-    )
+    other = ~taken & ~reject_spreadsheet_errors(cells, findings)
+    with_unit = other & matches(texts, _WITH_UNIT)
+    remedy = "Remove the unit from the cells: it is given once, for the whole column."
+    findings.ask(cells, with_unit, "{} is not a number.", remedy)
+    remedy = "Enter the number alone, or empty the cell if there is no reading."
+    findings.reject(cells, other & ~with_unit, "{} is not a number.", remedy)
     return np.where(placeholder & (placeholders == "zero"), 0.0, np.nan)
 
 

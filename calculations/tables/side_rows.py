@@ -5,7 +5,7 @@ import polars as pl
 
 from calculations.problems import Problem
 from calculations.tables.findings import Findings, name_rows, problem
-from calculations.tables.grid import PADDING, Bools, Grid, matches, quote
+from calculations.tables.grid import Bools, Grid, matches, quote
 from calculations.tables.headers import Header
 from calculations.tables.table import Ints
 
@@ -50,12 +50,18 @@ def stampless_side_rows(
     is_outside = (suspects < first) | (suspects > last)
     # Under the header, a digit may be part of a unit, such as m3.
     has_readings = _any(values, r"^\W*\d") | (_any(values, r"\d") & (suspects > first))
-    is_remark = ~has_readings & (is_outside | ~_any(times, r"\d")) & ~_any(times, r"^\d[\d\W]+$")
+    is_remark = ~has_readings & ~_any(times, r"^\d[\d\W]+$")
+    # Between data rows, words over the readings may change their units or their order.
+    is_remark &= is_outside | ~(_any(times, r"\d") | _any(values, "."))
+    names = [header.names[column].lower() for column in (*time_columns, *value_columns)]
+    named = texts.select(pl.sum_horizontal(pl.all().str.to_lowercase().is_in(names))).to_series()
+    is_new_header = (named.to_numpy() > 1) & ~is_outside
+    is_summary = _any(times, _SUMMARY_IN_LABEL) | _any(texts, _BARE_LABEL)
     kinds = {
         "empty": ~_any(texts, "."),
         "the header again": _repeats_header(texts, grid, header),
-        "a total or other summary": _any(times, _SUMMARY_IN_LABEL) | _any(texts, _BARE_LABEL),
-        "text with no time and no readings": is_remark,
+        "a total or other summary": is_summary & ~is_new_header,
+        "text with no time and no readings": is_remark & ~is_new_header,
     }
     side[~stamped] = _leave_out(grid, suspects, kinds, last, findings)
     return side
@@ -118,7 +124,7 @@ def _repeats_header(texts: pl.DataFrame, grid: Grid, header: Header) -> Bools:
     """Joined files and printed pages repeat the header, with its units."""
     repeats = np.zeros(texts.height, dtype=bool)
     for row in grid.top[header.row : header.first_data_row]:
-        same = (pl.nth(column) == text.strip(PADDING) for column, text in enumerate(row))
+        same = (pl.nth(column) == text for column, text in enumerate(row))
         repeats |= texts.select(pl.all_horizontal(same)).to_series().to_numpy()
     return repeats
 

@@ -53,14 +53,11 @@ class StampTexts:
         texts = plain_signs(cells.texts)
         if texts.head(50).str.contains(_COMPACT).any():
             texts = texts.str.replace(_COMPACT, "$1 $2:$3:$4$5").str.replace(r":($|[Z+-])", "$1")
-        text = pl.col("text")
+        text, cut = pl.col("text"), pl.col("cut")
         parts = (
             pl.DataFrame({"text": texts})
-            .with_columns(cut=text.str.find(_TIME_BEGINS))
-            # `find` counts bytes and `slice` characters, so the time is measured from the end.
-            .with_columns(tail=(text.str.len_bytes() - pl.col("cut")).fill_null(0).cast(pl.Int64))
-            .with_columns(head=(text.str.len_chars() - pl.col("tail")).clip(0))
-            .select(day=text.str.head(pl.col("head")), time=text.str.slice(pl.col("head") + 1))
+            .with_columns(cut=text.str.find(_TIME_BEGINS).fill_null(text.str.len_chars()))
+            .select(day=text.str.head(cut), time=text.str.slice(cut + 1))
         )
         self._serial = matches(texts, _SERIAL)
         self._serial_texts = texts.filter(self._serial)
@@ -75,7 +72,10 @@ class StampTexts:
         order = settle_order(
             self._cells, self.dates, self._where, date_order, findings, monthly=monthly
         )
-        return self.under(order)
+        stamps = self.under(order)
+        if self._clocks is not None and (stamps.readable & self._where([""])).any():
+            findings.note("Rows with a time but no date were given the date above them.")
+        return stamps
 
     def under(self, order: str | None) -> Stamps:
         dates = [_date_entry(self.dates.get(text), order) for text in self._day_texts]
