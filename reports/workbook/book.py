@@ -7,10 +7,11 @@ from tempfile import TemporaryDirectory
 from xlsxwriter import Workbook
 
 from calculations.results.result import Result
+from reports.workbook.amounts import monitored_amounts
 from reports.workbook.calculation_sheets import describe_rows, write_calculations, write_row_sheet
 from reports.workbook.input_sheets import write_parameters, write_periods
 from reports.workbook.layout import Layout
-from reports.workbook.monthly import monitored_amounts, write_monthly
+from reports.workbook.monthly import write_monthly
 from reports.workbook.page import Book, safe_text
 from reports.workbook.places import CALCULATIONS, MONTHLY, NOTES, PARAMETERS, PERIODS
 from reports.workbook.summary import write_notes, write_summary
@@ -40,7 +41,7 @@ def build_workbook(result: Result) -> bytes:
 
 
 def _write_sheets(book: Book, layout: Layout) -> None:
-    amounts = monitored_amounts(layout)
+    amounts = monitored_amounts(layout.graph.nodes, layout.result.span)
     row_sheets = layout.row_sheets.values()
     contents = {
         PARAMETERS: "Stated values, with their units and sources",

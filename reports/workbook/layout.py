@@ -49,9 +49,11 @@ class Layout:
         self.places |= {n: place for n in self.series if (place := self.readings.unbroken(n))}
 
         figures = [node for vintage in result.vintages for node in vintage.figures.values()]
+        figures += [*result.totals.values(), result.claim]
+        figures += [] if result.estimate is None else [result.estimate]
         steps = list_steps(
             graph,
-            figures=[graph[node] for node in (*figures, *result.totals.values(), result.claim)],
+            figures=[graph[node] for node in figures],
             scattered=[node for node in self.series if node not in self.places],
         )
         self.sections = _sections(steps, result)

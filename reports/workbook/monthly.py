@@ -4,10 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from calculations.equations import Label, Node, Span, share_within, terms
-from calculations.problems import BadValue
-from calculations.units import unit
-from calculations.vintages.section import ROWS_ON_AN_EDGE
+from calculations.equations import Node, Span, share_within
+from reports.workbook.amounts import Amounts
 from reports.workbook.columns import FIRST_DATA_ROW, Column, write_columns
 from reports.workbook.layout import Layout
 from reports.workbook.page import Book, Content, Formula
@@ -15,51 +13,13 @@ from reports.workbook.places import MONTHLY, Place
 from reports.workbook.stamps import share_formula
 from reports.workbook.styles import number_look
 
-# Quantities that add up over time, unlike a pressure, a share or a calorific value.
-_AMOUNTS = ("GJ", "t", "m3", "Nm3", "Sm3", "piece", "h", "tCO2")
 _NOTE = (
-    "After corrections, and before any time is excluded. A row that lies in two months is split "
-    "by time. A blank means that no reading was used."
+    "After corrections and gap treatments, and before the methodology's limits. A row that lies "
+    "in two months is split by time. A blank means that no reading was used."
 )
 
 
-def monitored_amounts(layout: Layout) -> dict[tuple[Label, str], list[Node]]:
-    """For each metered amount and unit, its columns once they are corrected and converted."""
-    inputs: dict[Node, Label] = {}
-    superseded = set()
-    for node in layout.graph.nodes:
-        if node.label is None or node.axis is None or not node.axis.is_time:
-            continue
-        if node.op == "readings":
-            inputs[node] = replace(node.label, name=node.label.name.removesuffix(", as read"))
-        elif earlier := [
-            t for t in terms(node) if t in inputs and _restates(node.label, inputs[t])
-        ]:
-            inputs[node] = inputs[earlier[0]]
-            superseded.update(earlier)
-    amounts: dict[tuple[Label, str], list[Node]] = {}
-    for node, label in inputs.items():
-        is_in_period = node.rows.seconds_within(layout.result.span).any()
-        if is_in_period and node not in superseded and _adds_up(node):
-            amounts.setdefault((label, node.unit.text), []).append(node)
-    return amounts
-
-
-def _restates(step: Label, read: Label) -> bool:
-    # A row that is already cut to the time counted can't be split by time again.
-    is_same = (step.symbol, step.scope) == (read.symbol, read.scope)
-    return is_same and step.name.startswith(read.name) and step.ruling != ROWS_ON_AN_EDGE
-
-
-def _adds_up(node: Node) -> bool:
-    try:
-        return any(unit(node.unit.text).is_like(unit(amount)) for amount in _AMOUNTS)
-    except BadValue:
-        # Only a product of units, such as GJ·h, has a spelling that can't be read back.
-        return False
-
-
-def write_monthly(book: Book, layout: Layout, amounts: dict[tuple[Label, str], list[Node]]) -> None:
+def write_monthly(book: Book, layout: Layout, amounts: Amounts) -> None:
     vintages = [vintage.span for vintage in layout.result.vintages]
     stamps: list[list[Content]] = [[] for _ in range(layout.clock.width)]
     total_rows = []
@@ -69,8 +29,8 @@ def write_monthly(book: Book, layout: Layout, amounts: dict[tuple[Label, str], l
         total_rows.append(len(stamps[0]) - 1)
     headed = layout.clock.columns(layout.result.span.months())
     columns = [replace(column, cells=cells) for column, cells in zip(headed, stamps, strict=True)]
-    for (label, unit_text), nodes in amounts.items():
-        top = Place(MONTHLY, len(columns), FIRST_DATA_ROW)
+    for (monitored, unit_text), nodes in amounts.items():
+        label, top = monitored.label, Place(MONTHLY, len(columns), FIRST_DATA_ROW)
         sums: list[Formula | None] = []
         for span in vintages:
             sums += _year(layout, nodes, span, top, len(sums))

@@ -74,6 +74,9 @@ def _add_totals(page: Page, layout: Layout) -> None:
     blanks = [(None, total)] * (len(FIGURES) - 1)
     claim = figure(result.claim, Look("total", "#,##0"))
     page.add([("Claimed, in whole tonnes", Look("section")), *blanks, claim])
+    if result.estimate is not None:
+        estimate = figure(result.estimate, Look("formula", _TONNES))
+        page.add(["Ex ante estimate for the period", *[""] * len(blanks), estimate])
 
 
 def write_notes(book: Book, result: Result) -> None:

@@ -16,10 +16,11 @@ from calculations.results.trace import read_trace, write_trace
 from reports.workbook import build_workbook
 from tests.documents.spreadsheets import SPOILED, Spreadsheet, recalculate
 from tests.documents.workbook_cases import CORNERS
-from tests.support import WORKED_CASES, calculate_folder, public_file
+from tests.support import CASES, calculate_folder, public_file
 
 CAMPUS = "acm0012-campus-real"
-CASES = [*(folder.name for folder in WORKED_CASES), CAMPUS]
+FOLDERS = sorted(path.parent for path in CASES.glob("*/case.yaml"))
+NAMES = [*(folder.name for folder in FOLDERS), CAMPUS]
 EXCEL_97 = {"SUM", "AVERAGE", "MIN", "MAX", "IF", "AND", "OR", "NOT", "SQRT", "ABS", "INT"}
 EXCEL_97 |= {"ROUND", "ROUNDUP"}
 
@@ -81,7 +82,7 @@ def find_reading(book, file, column, file_row):
 
 @pytest.fixture(scope="module")
 def all_trials(tmp_path_factory):
-    folders = list(WORKED_CASES)
+    folders = list(FOLDERS)
     if os.environ.get("CDMPORTAL_PUBLIC_DATA"):
         folders.append(public_file(Path("cases") / CAMPUS))
     trials = {name: written(make()) for name, make in CORNERS.items()}
@@ -106,7 +107,7 @@ def totals(result):
     return {symbol: node.value for symbol, node in result.totals.items()}
 
 
-@pytest.mark.parametrize("name", [*CASES, *CORNERS])
+@pytest.mark.parametrize("name", [*NAMES, *CORNERS])
 def test_totals_equal_the_engines(trial):
     assert set(trial.written.spoiled().totals().values()) == {SPOILED}
     assert trial.written.totals() == pytest.approx(totals(trial.result), rel=1e-14)
@@ -114,7 +115,7 @@ def test_totals_equal_the_engines(trial):
     assert trial.recalculated.named("ER_claim") == trial.result.claim.value
 
 
-@pytest.mark.parametrize("name", [*CASES, *CORNERS])
+@pytest.mark.parametrize("name", [*NAMES, *CORNERS])
 def test_every_cached_value_is_what_its_formula_gives(trial):
     compared = [
         (sheet, address, cell, trial.recalculated[sheet][address].value)
@@ -130,7 +131,7 @@ def test_every_cached_value_is_what_its_formula_gives(trial):
     assert wrong[:5] == []
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", NAMES)
 def test_changing_a_reading_moves_workbook_and_engine_alike(all_trials, trial, name):
     changed = all_trials[f"{name} changed"]
     for symbol, before in totals(trial.result).items():
@@ -139,7 +140,7 @@ def test_changing_a_reading_moves_workbook_and_engine_alike(all_trials, trial, n
         assert by_workbook == pytest.approx(by_engine, rel=1e-6, abs=1e-8)
 
 
-@pytest.mark.parametrize("name", [*CASES, *CORNERS])
+@pytest.mark.parametrize("name", [*NAMES, *CORNERS])
 def test_formulas_keep_to_excels_functions_and_limits(trial):
     formulas = {cell.formula for _, _, cell in trial.written.cells() if cell.formula}
     assert max(map(len, formulas)) <= 8192
@@ -149,7 +150,7 @@ def test_formulas_keep_to_excels_functions_and_limits(trial):
         assert shape.count(",") < 255
 
 
-@pytest.mark.parametrize("name", [*CASES, *CORNERS])
+@pytest.mark.parametrize("name", [*NAMES, *CORNERS])
 def test_only_inputs_stamps_and_enthalpies_are_constants(trial):
     book, stray = trial.written, []
     for sheet in book.parts:
@@ -182,3 +183,14 @@ def test_monthly_sums_split_rows_by_time(trial):
     february = 706 * 2 / 7
     expected = [december, december, january, february, january + february]
     assert [mill[row].value for row in range(7, 12)] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("name", ["adjusted"])
+def test_monthly_sums_follow_counters_and_adjustments(trial):
+    _, _, *columns = trial.recalculated.columns("Monthly").values()
+    assert {cells[4].value: cells[7].value for cells in columns} == {
+        "Waste gas used": 4 * 1000,
+        "Electricity supplied (mill)": (1045 - 960) * 2,
+        "Electricity supplied (shop)": 5 + 6 + 0 + 8,
+    }
+    assert len(columns) == 3

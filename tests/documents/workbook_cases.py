@@ -87,6 +87,35 @@ def several_files():
     return power_plant(tables, {"mill": recipient({"parts": parts})}, "2012-01-01", "2012-01-08")
 
 
+def adjusted():
+    """Four days. A register rolls over, and another meter has a wrong reading and two gaps."""
+    text = table(
+        "2012-01-01",
+        timedelta(days=1),
+        gas=[1000] * 5,
+        register=[960, 980, 5, 35, 45],
+        power=[500, "", "", 8, 9],
+        check=[1, 6, 1, 1, 1],
+    )
+
+    def on(day, kind, **more):
+        days = {"start": f"2012-01-0{day} 00:00", "end": f"2012-01-0{day + 1} 00:00"}
+        return {"kind": kind, **days, "reason": "Invented", **more}
+
+    counter = {"cumulative": True, "rollover": 1000}
+    adjustments = [
+        on(1, "correction", value="5 MWh"),
+        on(2, "gap", method="check_meter"),
+        on(3, "gap", method="conservative"),
+    ]
+    check_meter = series("check", "MWh")
+    recipients = {
+        "mill": recipient(series("register", "MWh", counter=counter, multiplier=2)),
+        "shop": recipient(series("power", "MWh", adjustments=adjustments, check_meter=check_meter)),
+    }
+    return power_plant({"t": ("day", text)}, recipients, "2012-01-01", "2012-01-04")
+
+
 def odd_names():
     text = table("2012-01-01", timedelta(days=1), gas=[1000] * 3, power=[5, 6, 7])
     files = {f"file{n}.csv": text for n in range(len(ODD_NAMES))}
@@ -96,6 +125,33 @@ def odd_names():
     }
     recipients = {name: recipient(series("power", "MWh", name), name) for name in ODD_NAMES}
     return power_plant(tables, recipients, "2012-01-01", "2012-01-03", files=files, title="=2+2")
+
+
+def grid_factor():
+    """A list of power units, with its three years mixed, that both vintages use."""
+    units = "unit,year,commissioned,low_cost_must_run,cdm,generation_gwh,emissions_t\n" + "".join(
+        f"unit {n},{year},{2002 + n * 5 % 8}-06-01,no,no,{year - 1900 + n},{9000 * n}\n"
+        for n in range(1, 9)
+        for year in (2009, 2010, 2011)
+    )
+    factor = {
+        "method": "units",
+        "file": "units.csv",
+        "timing": "ex_ante",
+        "om_method": "average",
+        "as_of": "2011-12-31",
+        "weights": "first_period",
+    }
+    text = table("2012-12-31", timedelta(days=1), gas=[1000] * 2, power=[5, 6])
+    sources = {"grid": {"share": 1, "EF_Elec": {"grid_factor": "north"}}}
+    return power_plant(
+        {"t": ("day", text)},
+        {"mill": {"EG": series("power", "MWh"), "sources": sources}},
+        "2012-12-31",
+        "2013-01-01",
+        files={"units.csv": units},
+        grid_factors={"north": factor},
+    )
 
 
 def stated(symbol, values, in_unit="", axis=None):
@@ -119,7 +175,8 @@ def result_of(expressions):
     figures = {s: e.named(Label(s, name), e.add_up(plain, "x", "")) for s, name in FIGURES.items()}
     vintage = VintageResult(YEAR, figures, {}, [])
     claim = e.rounded_down(figures["ER"])
-    return Result("Invented", "None", "0", "0" * 64, YEAR, [vintage], figures, claim, [])
+    heading = ("Invented", "None", "0", "0" * 64)
+    return Result(*heading, YEAR, [vintage], figures, claim, [], estimate=claim * 2)
 
 
 def every_op():
@@ -153,15 +210,11 @@ def beyond_one_formula():
     """Too many arguments, too many characters and too many levels for Excel."""
     column = read("a", np.arange(12) + 1, YEAR.months())
     many = [stated(f"k_{n}", n + 0.5) for n in range(700)]
-    nested = column
-    for node in many[:100]:
-        nested = e.where(nested > node, node, nested + 1)
-        nested = e.named(Label("y", "Invented"), nested) if node.value % 10 < 1 else nested
     deep = column
     for node in many[:100]:
-        deep = e.maximum(deep, node)
+        deep = e.where(column > node, deep, node)
     wide = e.add_up([node * column for node in many], "i", "")
-    return result_of([e.maximum(*many), wide, sum(many[1:], many[0]), nested, deep])
+    return result_of([e.maximum(*many), wide, sum(many[1:], many[0]), deep])
 
 
 CORNERS = {
@@ -170,7 +223,9 @@ CORNERS = {
         weeks_over_new_year,
         clock_change,
         several_files,
+        adjusted,
         odd_names,
+        grid_factor,
         every_op,
         beyond_one_formula,
     )

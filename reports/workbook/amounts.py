@@ -1,0 +1,76 @@
+"""Find the monitored amounts in the graph, as they stand when they enter the equations."""
+
+import re
+from dataclasses import dataclass
+
+from calculations.equations import Label, Node, Span, terms
+from calculations.problems import BadValue
+from calculations.units import unit
+from calculations.vintages.section import ROWS_ON_AN_EDGE
+
+# Quantities that add up over time, unlike a pressure, a share or a calorific value.
+_ADDITIVE = ("GJ", "t", "m3", "Nm3", "Sm3", "piece", "h", "tCO2")
+_AS_READ = re.compile(r", [^,]*as read$")
+
+
+@dataclass(frozen=True)
+class Input:
+    label: Label
+    path: tuple[str, ...]
+
+
+Amounts = dict[tuple[Input, str], list[Node]]
+
+
+def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
+    """For each input and unit, its columns after counters, corrections and gap treatments.
+
+    Each of those steps keeps the input's symbol and scope, and adds to its name.
+    """
+    columns = {n: n.label for n in nodes if n.label and n.axis is not None and n.axis.is_time}
+    inputs = [
+        Input(
+            Label(label.symbol, _AS_READ.sub("", label.name), scope=label.scope),
+            tuple(node.detail["path"]),
+        )
+        for node, label in columns.items()
+        if node.op == "readings"
+    ]
+    owners: dict[Node, Input] = {}
+    superseded: set[Node] = set()
+    # A row that is already cut to the time counted can't be split by time again.
+    cut: set[Node] = set()
+    for node, label in columns.items():
+        if label.ruling == ROWS_ON_AN_EDGE or cut.intersection(terms(node)):
+            cut.add(node)
+        elif owner := _owner(node, label, inputs):
+            owners[node] = owner
+            superseded.update(term for term in terms(node) if owners.get(term) == owner)
+    amounts: Amounts = {}
+    for node, owner in owners.items():
+        if node not in superseded and node.rows.seconds_within(period).any() and _adds_up(node):
+            amounts.setdefault((owner, node.unit.text), []).append(node)
+    return amounts
+
+
+def _owner(node: Node, label: Label, inputs: list[Input]) -> Input | None:
+    namesakes = [
+        found
+        for found in inputs
+        if (found.label.symbol, found.label.scope) == (label.symbol, label.scope)
+        and label.name.startswith(found.label.name)
+    ]
+    if not namesakes:
+        return None
+    paths = {tuple(leaf.detail["path"]) for leaf in node.inputs()}
+    # A check meter and an adjustment lie under the path of the input that they serve.
+    under = [found for found in namesakes if any(p[: len(found.path)] == found.path for p in paths)]
+    return min(under or namesakes, key=lambda found: len(found.path))
+
+
+def _adds_up(node: Node) -> bool:
+    try:
+        return any(unit(node.unit.text).is_like(unit(amount)) for amount in _ADDITIVE)
+    except BadValue:
+        # Only a product of units, such as GJ·h, has a spelling that can't be read back.
+        return False
