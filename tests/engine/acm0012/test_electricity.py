@@ -13,7 +13,7 @@ from tests.engine.acm0012.plant import (
     tonnes,
     yearly,
 )
-from tests.support import series
+from tests.support import remarks, series
 
 CAPTIVE = FUEL | {"share": 1, "efficiency": "default"}
 
@@ -63,7 +63,8 @@ def test_waste_pressure_has_no_f_wg_and_takes_cap_method_2():
     inputs = plant(waste_energy="pressure", f_wg="", cap=BY_PRODUCTION, auxiliary_fuels=DIESEL)
     result = calculate(inputs, yearly(diesel=1))
     assert tonnes(result) == pytest.approx(1000 * 150 * 4 / 1000)
-    assert result.remarks == []
+    assert "pure waste gas" not in remarks(result, "warning")
+    assert remarks(result, "note") == ""
 
 
 @pytest.mark.parametrize(
