@@ -14,6 +14,8 @@ from calculations.tables.side_rows import listed_rows, rows_under
 from calculations.tables.suggestions import suggest_options
 
 _SAMPLE_ROWS = 8
+# Enough to show a pattern. `read_table` checks every row against what is suggested.
+_SUGGESTION_ROWS = 100_000
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def inspect_file(data: bytes, file_name: str, **known_layout_options: str | None
         remedy = "Use a CSV file or a workbook with the readings under one row of names."
         raise InputError(problem(grid.place, message, remedy))
 
-    suggested = suggest_options(grid, header, rows, known)
+    suggested = suggest_options(grid, header, rows[:_SUGGESTION_ROWS], known)
     if len(file.sheets) > 1 and grid.sheet and not rivals:
         suggested["sheet"] = grid.sheet
     # A row's length and an end column exclude each other.

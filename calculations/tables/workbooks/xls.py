@@ -12,6 +12,7 @@ from calculations.tables.workbooks.common import GridBuilder, number_text, perce
 class XlsWorkbook:
     def __init__(self, data: bytes, file: str) -> None:
         self._file = file
+        _check_sector_chains(data)
         self._book = xlrd.open_workbook(
             file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
@@ -49,3 +50,17 @@ class XlsWorkbook:
             return str(epoch + timedelta(seconds=seconds)).removesuffix(" 00:00:00")
         except OverflowError:
             return "########"
+
+
+def _check_sector_chains(data: bytes) -> None:
+    """In a small damaged file, xlrd follows a circular chain until memory runs out."""
+    container = xlrd.compdoc.CompDoc(data, logfile=io.StringIO())
+    for entry in container.dirlist:
+        is_workbook = entry.name.lower() in ("workbook", "book")
+        if is_workbook and entry.tot_size < container.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("The chain of sectors is circular.")
+                seen.add(sector)
+                sector = container.SSAT[sector]

@@ -49,6 +49,14 @@ class TestEachFormat:
         assert "damaged" in refusal(path.read_bytes()[:1500]).message
 
 
+def test_an_xls_with_a_circular_chain_of_sectors_is_refused():
+    data = bytearray(SAVED[1].read_bytes())
+    # Bytes 60 to 63 give the sector of the chain table. Make its first entry point to itself.
+    table = 512 * (1 + int.from_bytes(data[60:64], "little"))
+    data[table : table + 4] = bytes(4)
+    assert "damaged" in refusal(bytes(data)).message
+
+
 def test_stored_numbers_ignore_the_decimal_of_text():
     book = xlsx(daily(1.234, "1.234", "2,5", None))
     assert values(read(book)) == [1.234, 1234, 2.5, None]
