@@ -1,0 +1,1 @@
+"""The Django side of calculations: stored files, jobs and runs."""

@@ -1,0 +1,34 @@
+"""The job that turns a frozen case into a run."""
+
+from collections.abc import Callable
+
+from calculations.cases.case import read_case
+from calculations.cases.document import Document
+from calculations.engine import calculate
+from calculations.results.trace import write_trace
+from calculations.runs import jobs, storage
+from calculations.runs.models import Job, Run
+
+
+def queue_calculation(owner: str, case: Document) -> Job:
+    return jobs.enqueue("calculate", owner, {"case": case})
+
+
+@jobs.handles("calculate")
+def _calculate(attempt: jobs.Attempt) -> Callable[[], object]:
+    document = attempt.job.payload["case"]
+    attempt.report(10, "Reading the meter files")
+    case = read_case(document, storage.StoredFiles(document["sha256"]))
+    attempt.report(40, "Working through the equations")
+    result = calculate(case)
+    attempt.report(80, "Storing the trace")
+    run = Run(
+        job=attempt.job,
+        case=case.document,
+        input_hash=result.input_hash,
+        methodology=result.methodology,
+        engine_version=result.engine_version,
+        summary=result.summary(),
+        trace_digest=storage.store(write_trace(result)),
+    )
+    return lambda: run.save(force_insert=True)

@@ -1,0 +1,48 @@
+"""Template filters for figures. Numbers are written 1,234.5 and dates dd/mm/yyyy."""
+
+from datetime import date, datetime
+
+from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from calculations.equations import notation
+
+register = template.Library()
+
+
+@register.filter
+def tonnes(value: float | None, decimals: int = 1) -> str:
+    if not isinstance(value, int | float):
+        return "–"
+    return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
+@register.filter
+def signed_tonnes(value: float) -> str:
+    return f"{value:+z,.1f}".replace("-", "−")
+
+
+@register.filter
+def figure(value: float | None, digits: int = 7) -> str:
+    return notation.number(value, digits) if isinstance(value, int | float) else "–"
+
+
+@register.filter
+def symbol(text: str) -> SafeString:
+    base, _, subscript = text.partition("_")
+    if not subscript:
+        return format_html("<var>{}</var>", base)
+    return format_html("<var>{}<sub>{}</sub></var>", base, subscript.replace("_", ","))
+
+
+@register.filter
+def day(value: date | str | None) -> str:
+    if not value:
+        return ""
+    return f"{date.fromisoformat(value) if isinstance(value, str) else value:%d/%m/%Y}"
+
+
+@register.filter
+def moment(value: datetime | None) -> str:
+    return f"{value:%d/%m/%Y %H:%M} UTC" if value else ""

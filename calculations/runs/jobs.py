@@ -1,0 +1,109 @@
+"""Queue, run and recover jobs. Each is safe to deliver twice, and is found again if lost."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from datetime import timedelta
+from typing import Any
+
+from celery import current_app
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from calculations.problems import InputError, Problem
+from calculations.runs.models import Job, Worker
+
+logger = logging.getLogger(__name__)
+
+TASK_NAME = "cdmportal.run_job"
+HEARTBEAT = timedelta(seconds=3)
+# How long a worker, or a job's message, may stay silent before it counts as lost.
+PATIENCE = timedelta(seconds=30)
+MOST_ATTEMPTS = 3
+
+
+@dataclass(frozen=True)
+class Attempt:
+    job: Job
+
+    def own(self) -> QuerySet[Job]:
+        """The job, for as long as no later attempt has taken it over."""
+        running = Job.objects.filter(pk=self.job.pk, state=Job.State.RUNNING)
+        return running.filter(attempts=self.job.attempts)
+
+    def report(self, percent: int, step: str) -> None:
+        self.own().update(percent=percent, step=step, touched_at=timezone.now())
+
+    def touch(self) -> None:
+        self.own().update(touched_at=timezone.now())
+
+
+# A handler does the slow work and returns the writes, which commit with the job's end.
+Handler = Callable[[Attempt], Callable[[], object]]
+_handlers: dict[str, Handler] = {}
+
+
+def handles(kind: str) -> Callable[[Handler], Handler]:
+    return lambda handler: _handlers.setdefault(kind, handler)
+
+
+def enqueue(kind: str, owner: str, payload: dict[str, Any]) -> Job:
+    job = Job.objects.create(kind=kind, owner=owner, payload=payload)
+    transaction.on_commit(lambda: _wake(job.pk))
+    return job
+
+
+def _wake(job_id: object) -> None:
+    try:
+        current_app.tasks[TASK_NAME].apply_async([str(job_id)], retry=False)
+    except Exception:
+        logger.exception("The broker didn't take job %s. It stays queued.", job_id)
+
+
+def claim(job_id: str) -> Attempt | None:
+    with transaction.atomic():
+        queued = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
+        now = timezone.now()
+        if not queued.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, touched_at=now):
+            return None
+        return Attempt(Job.objects.get(pk=job_id))
+
+
+def perform(attempt: Attempt) -> None:
+    try:
+        write = _handlers[attempt.job.kind](attempt)
+        with transaction.atomic():
+            if attempt.own().update(state=Job.State.DONE, percent=100, step=""):
+                write()
+    except InputError as error:
+        _fail(attempt.own(), error.problems)
+    except Exception:
+        logger.exception("Job %s failed.", attempt.job.pk)
+        _fail(attempt.own(), [_fault(attempt.job, "Something went wrong on the server.")])
+
+
+def _fault(job: Job, message: str) -> Problem:
+    remedy = "Nothing was changed. Try again, and give your administrator this number if it recurs."
+    return Problem(f"Job {job.pk}", message, remedy)
+
+
+def _fail(jobs: QuerySet[Job], problems: list[Problem]) -> None:
+    jobs.update(state=Job.State.FAILED, step="", failure=[asdict(problem) for problem in problems])
+
+
+def recover() -> None:
+    """Queue again what a dead worker held, and wake workers for what the broker may have lost."""
+    now = timezone.now()
+    active = Job.objects.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
+    silent = active.filter(touched_at__lt=now - PATIENCE)
+    for job in silent.defer("payload"):
+        unchanged = silent.filter(pk=job.pk, attempts=job.attempts)
+        if job.state == Job.State.RUNNING and job.attempts >= MOST_ATTEMPTS:
+            _fail(unchanged, [_fault(job, f"The worker stopped {MOST_ATTEMPTS} times during it.")])
+        elif unchanged.update(state=Job.State.QUEUED, touched_at=now, percent=0, step=""):
+            _wake(job.pk)
+
+
+def has_live_worker() -> bool:
+    return Worker.objects.filter(seen_at__gte=timezone.now() - PATIENCE / 2).exists()

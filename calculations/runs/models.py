@@ -1,0 +1,92 @@
+import uuid
+from functools import lru_cache
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+
+from calculations.problems import Problem
+from calculations.results.result import Result
+from calculations.results.trace import read_trace
+from calculations.runs import storage
+from calculations.runs.fields import DocumentField
+from calculations.runs.frozen import Frozen
+
+
+class Job(models.Model):
+    """The record of a piece of background work. The broker only wakes a worker for it."""
+
+    class State(models.TextChoices):
+        QUEUED = "queued", "Waiting for a worker"
+        RUNNING = "running", "Running"
+        DONE = "done", "Done"
+        FAILED = "failed", "Failed"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    kind = models.CharField(max_length=40)
+    # Whose it is, such as "project:12", for the layers above to decide who may watch it.
+    owner = models.CharField(max_length=40)
+    payload = DocumentField(default=dict)
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    step = models.CharField(max_length=100, blank=True)
+    percent = models.PositiveSmallIntegerField(default=0)
+    failure = DocumentField(default=list)
+    # Also says who owns the job: only the latest attempt may finish it.
+    attempts = models.PositiveSmallIntegerField(default=0)
+    created_at = models.DateTimeField(default=timezone.now)
+    # When a worker was last woken for it or, once it runs, last showed life.
+    touched_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.id}"
+
+    @property
+    def is_active(self) -> bool:
+        return self.state in (self.State.QUEUED, self.State.RUNNING)
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [Problem(**{k: _as_tuple(v) for k, v in plain.items()}) for plain in self.failure]
+
+
+def _as_tuple(value: Any) -> Any:
+    """JSON turns a problem's tuples into lists."""
+    return tuple(value) if isinstance(value, list) else value
+
+
+class Worker(models.Model):
+    name = models.CharField(primary_key=True, max_length=255)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Run(Frozen):
+    """A case and its traced result. Pages, API and documents all come from here."""
+
+    job = models.OneToOneField(Job, models.PROTECT, primary_key=True, related_name="run")
+    # Its `sha256` key names every file that it needs in storage.
+    case = DocumentField()
+    input_hash = models.CharField(max_length=64)
+    methodology = models.CharField(max_length=60)
+    engine_version = models.CharField(max_length=20)
+    summary = DocumentField()
+    trace_digest = models.CharField(max_length=64)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"Run {self.input_hash[:12]}"
+
+    @property
+    def result(self) -> Result:
+        return stored_result(self.trace_digest)
+
+    @property
+    def files(self) -> storage.StoredFiles:
+        return storage.StoredFiles(self.case["sha256"])
+
+
+@lru_cache(maxsize=4)
+def stored_result(digest: str) -> Result:
+    return read_trace(storage.load(digest))

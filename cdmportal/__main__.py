@@ -1,0 +1,3 @@
+from cdmportal.cli import main
+
+raise SystemExit(main())

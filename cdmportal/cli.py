@@ -1,0 +1,41 @@
+"""`cdmportal X` and `python manage.py X`."""
+
+import argparse
+import os
+import sys
+from importlib import import_module
+
+from calculations.problems import InputError
+
+# These start without Django, so they need no database and start fast. The rest are Django's.
+COMMANDS = {
+    "calculate": "Calculate a case file.",
+    "grid-factor": "Calculate a grid's emission factor from its list of power units.",
+    "demo": "Start the portal with example projects.",
+}
+BAD_INPUT = 2
+
+
+def main(argv: list[str] | None = None) -> int:
+    name, *arguments = (sys.argv[1:] if argv is None else argv) or ["help"]
+    if name in COMMANDS:
+        return _run(name, arguments)
+    if name in ("help", "-h", "--help") and not arguments:
+        print(*(f"  {command:12} {summary}" for command, summary in COMMANDS.items()), sep="\n")
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
+    from django.core.management import execute_from_command_line
+
+    execute_from_command_line(["cdmportal", name, *arguments])
+    return 0
+
+
+def _run(name: str, arguments: list[str]) -> int:
+    command = import_module(f"cdmportal.commands.{name.replace('-', '_')}")
+    parser = argparse.ArgumentParser(f"cdmportal {name}", description=COMMANDS[name])
+    command.add_arguments(parser)
+    try:
+        status: int = command.run(parser.parse_args(arguments))
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    return status

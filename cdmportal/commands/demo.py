@@ -1,0 +1,36 @@
+import os
+from argparse import ArgumentParser, Namespace
+
+from cdmportal.folders import data_folder
+from cdmportal.processes import require_free_port, require_pango, serve
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, default=8000, help="the port on 127.0.0.1 (8000)")
+
+
+def run(options: Namespace) -> int:
+    require_pango()
+    require_free_port(options.port)
+    address = f"http://127.0.0.1:{options.port}"
+    os.environ.update(
+        CDMPORTAL_DATA_DIR=str(data_folder("cdmportal-demo")),
+        CDMPORTAL_DEMO="true",
+        CDMPORTAL_URL=address,
+        DJANGO_SETTINGS_MODULE="cdmportal.settings",
+    )
+    import django
+    from django.core.management import call_command
+
+    django.setup()
+    from cdmportal.examples import load
+
+    call_command("migrate", verbosity=0)
+    load.load_once()
+    logins = "\n".join(f"  {account.email:32} {account.name}" for account in load.ACCOUNTS)
+    return serve(
+        options.port,
+        f"\nCDM Portal is running at {address}/\n\n"
+        f"Sign in with the password {load.PASSWORD} as one of:\n{logins}\n\n"
+        "All example data is invented. Ctrl-C stops the portal.",
+    )

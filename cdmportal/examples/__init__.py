@@ -1,0 +1,1 @@
+"""The demo's projects. Every name and number in them is invented."""

@@ -1,0 +1,38 @@
+import logging
+from collections.abc import Callable
+
+from django.contrib.auth.decorators import login_not_required
+from django.db import connection
+from django.http import HttpRequest, JsonResponse
+
+from calculations.runs.jobs import has_live_worker
+from cdmportal.celery import app
+
+logger = logging.getLogger(__name__)
+
+
+def _database() -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1")
+    return True
+
+
+def _broker() -> bool:
+    with app.connection_for_write() as broker:
+        broker.ensure_connection(max_retries=0, timeout=2)
+    return True
+
+
+def _is_up(probe: Callable[[], bool]) -> bool:
+    try:
+        return probe()
+    except Exception as error:
+        logger.warning("Health check: %s", error)
+        return False
+
+
+@login_not_required
+def health(request: HttpRequest) -> JsonResponse:
+    probes = {"database": _database, "broker": _broker, "worker": has_live_worker}
+    parts = {name: _is_up(probe) for name, probe in probes.items()}
+    return JsonResponse(parts, status=200 if all(parts.values()) else 503)

@@ -1,0 +1,64 @@
+// Shows only the inputs that the chosen options need. The server decides again when it saves.
+
+// What a condition sees of a control. projects/declared/form.py does the same on the server.
+function stateOf(form, name) {
+  const input = form.querySelector(`[name="${CSS.escape(name)}"]`);
+  if (!input || input.closest("[hidden]")) return input?.dataset.unticked ?? null;
+  if (input.type === "checkbox" && !input.checked) return input.dataset.unticked ?? null;
+  return input.value.trim() || null;
+}
+
+function holds(form, { name, values, is_negated }) {
+  const state = stateOf(form, name);
+  return (values.length ? values.includes(state) : state !== null) !== is_negated;
+}
+
+function refresh(form) {
+  // Twice, since a condition may look at a control further down.
+  for (let pass = 0; pass < 2; pass++) {
+    for (const part of form.querySelectorAll("[data-when], [data-mode]")) {
+      const { when, mode } = part.dataset;
+      part.hidden = when
+        ? !JSON.parse(when).every((condition) => holds(form, condition))
+        : !mode.split(" ").includes(stateOf(form, part.closest("[data-control]").dataset.control));
+    }
+  }
+}
+
+for (const form of document.querySelectorAll("form.declared")) {
+  refresh(form);
+  form.addEventListener("input", () => refresh(form));
+  const added = form.querySelector(`[data-control="${CSS.escape(form.dataset.focus)}"]`);
+  added?.querySelector("input:not([type=hidden]), select, button[name=add]")?.focus();
+}
+
+for (const form of document.querySelectorAll("form[data-confirm]")) {
+  form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
+}
+
+// A column's unit box offers the units of the series chosen beside it.
+for (const select of document.querySelectorAll(".mapping select")) {
+  const offer = () => select.closest("tr").querySelector("input").setAttribute("list", `units-${select.value}`);
+  select.addEventListener("change", offer);
+  offer();
+}
+
+// A block copied from a spreadsheet spreads over the grid from the cell that it is pasted into.
+document.querySelector("[data-paste-grid] tbody")?.addEventListener("paste", (event) => {
+  const lines = event.clipboardData.getData("text").replace(/\r?\n$/, "").split(/\r?\n/);
+  const block = lines.map((line) => line.split("\t"));
+  if (block.length === 1 && block[0].length === 1) return;
+  event.preventDefault();
+  const corner = event.target.closest("td");
+  const rows = [...event.currentTarget.rows].slice(corner.parentElement.sectionRowIndex);
+  const room = corner.parentElement.cells.length - corner.cellIndex;
+  if (block.length > rows.length || block.some((cells) => cells.length > room)) {
+    alert("The block is larger than the grid from this cell on, so nothing was pasted.");
+    return;
+  }
+  block.forEach((cells, down) =>
+    cells.forEach((text, across) => {
+      rows[down].cells[corner.cellIndex + across].querySelector("input").value = text.trim();
+    }),
+  );
+});

@@ -1,0 +1,49 @@
+// The server thins the series to the days in view, so each zoom asks it again.
+const holder = document.querySelector("[data-chart]");
+
+async function pointsFor(from, to) {
+  const query = from && to ? `?from=${Math.floor(from)}&to=${Math.ceil(to)}` : "";
+  const { unit, time, low, high } = await (await fetch(holder.dataset.chart + query)).json();
+  return { unit, data: [time, high, low] };
+}
+
+async function draw() {
+  const { zone, from, to } = holder.dataset;
+  const { unit, data } = await pointsFor(Number(from), Number(to));
+  const show = async (start, end) => chart.setData((await pointsFor(start, end)).data);
+  const line = { stroke: "#14607a", value: (_, value) => value?.toLocaleString("en-GB") ?? "–" };
+  const stamp = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeStyle: "short", timeZone: zone });
+  const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeZone: zone });
+  const chart = new uPlot(
+    {
+      width: holder.clientWidth,
+      height: 280,
+      tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), zone),
+      series: [
+        { label: "From", value: (_, seconds) => (seconds === null ? "–" : stamp.format(seconds * 1000)) },
+        { ...line, label: "Highest" },
+        { ...line, label: "Lowest" },
+      ],
+      bands: [{ series: [1, 2], fill: "#b7d3dc" }],
+      axes: [
+        { space: 120, values: (_, ticks, __, ___, step) => ticks.map((t) => (step < 86400 ? stamp : day).format(t * 1000)) },
+        { label: unit, size: 84 },
+      ],
+      cursor: { drag: { setScale: false }, bind: { dblclick: () => () => show() } },
+      hooks: {
+        setSelect: [
+          (plot) => {
+            const { left, width } = plot.select;
+            if (width > 2) show(plot.posToVal(left, "x"), plot.posToVal(left + width, "x"));
+            plot.setSelect({ width: 0, height: 0 }, false);
+          },
+        ],
+      },
+    },
+    data,
+    holder,
+  );
+  addEventListener("resize", () => chart.setSize({ width: holder.clientWidth, height: 280 }));
+}
+
+if (holder) draw();

@@ -1,0 +1,32 @@
+from allauth.account import views as account
+from django.urls import include, path, re_path
+
+from cdmportal.health import health
+
+# Only the parts of allauth that we use: accounts come by invitation, with a fixed address.
+_accounts = [
+    path("sign-in/", account.login, name="account_login"),
+    path("sign-out/", account.logout, name="account_logout"),
+    path("inactive/", account.account_inactive, name="account_inactive"),
+    path("password/", account.password_change, name="account_change_password"),
+    path("password/reset/", account.password_reset, name="account_reset_password"),
+    path("password/reset/sent/", account.password_reset_done, name="account_reset_password_done"),
+    re_path(
+        r"^password/reset/key/(?P<uidb36>[0-9A-Za-z]+)-(?P<key>.+)/$",
+        account.password_reset_from_key,
+        name="account_reset_password_from_key",
+    ),
+    path(
+        "password/reset/done/",
+        account.password_reset_from_key_done,
+        name="account_reset_password_from_key_done",
+    ),
+]
+
+urlpatterns = [
+    path("health/", health, name="health"),
+    path("account/", include(_accounts)),
+    path("", include("cdmportal.api.urls")),
+    path("", include("projects.urls")),
+    path("", include("reports.urls")),
+]

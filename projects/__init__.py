@@ -1,0 +1,1 @@
+"""People, projects, their plant, readings and monitoring periods."""

@@ -1,0 +1,161 @@
+"""The one place that decides who may see and do what, for pages, API, downloads and services."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.http import Http404
+
+from calculations.problems import KeyPath
+from projects.people.models import Membership, Organisation, User
+from projects.periods.models import VERIFIED_STATES, Appointment, Calculation, Period, Seat
+from projects.portfolio.models import Project
+from projects.readings.models import Upload
+
+
+class Right(Enum):
+    SEE = "see that the project exists"
+    RESULTS = "see results"
+    READ = "see the project's working data"
+    READINGS = "see readings"
+    LOAD_READINGS = "load readings"
+    EDIT = "change the project's data"
+    MANAGE = "manage the project's team and its DOE"
+
+
+_VIEWER = {Right.SEE, Right.RESULTS, Right.READ, Right.READINGS}
+_RIGHTS = {
+    Membership.Role.OWNER: set(Right),
+    Membership.Role.EDITOR: _VIEWER | {Right.LOAD_READINGS, Right.EDIT},
+    Membership.Role.VIEWER: _VIEWER,
+    Membership.Role.DATA_PROVIDER: {Right.SEE, Right.READINGS, Right.LOAD_READINGS},
+}
+# A DOE's results are only those submitted to it: see `Access.calculations`.
+_DOE_RIGHTS = {Right.SEE, Right.RESULTS}
+
+
+def _seats_of(user: User) -> QuerySet[Seat]:
+    return Seat.objects.filter(user=user, appointment__state=Appointment.State.ACCEPTED)
+
+
+def projects_for(user: User) -> QuerySet[Project]:
+    as_member = Membership.objects.filter(user=user).values("project")
+    as_verifier = _seats_of(user).values("appointment__period__project")
+    return Project.objects.filter(Q(pk__in=as_member) | Q(pk__in=as_verifier))
+
+
+@dataclass(frozen=True)
+class Access:
+    """What one user may do in one project."""
+
+    user: User
+    project: Project
+    membership: Membership | None
+    seats: list[Seat]
+
+    def can(self, right: Right) -> bool:
+        if self.membership is None:
+            return right in _DOE_RIGHTS
+        return right in _RIGHTS[Membership.Role(self.membership.role)]
+
+    @cached_property
+    def may(self) -> dict[str, bool]:
+        """For templates: {% if access.may.EDIT %}."""
+        return {right.name: self.can(right) for right in Right}
+
+    def require(self, right: Right) -> None:
+        if not self.can(right):
+            raise PermissionDenied(f"Your role doesn't let you {right.value}.")
+
+    def seat_in(self, period: Period) -> Seat | None:
+        return next((s for s in self.seats if s.appointment.period_id == period.pk), None)
+
+    def require_seat(self, period: Period, *roles: Seat.Role) -> Seat:
+        """A place in the DOE's team for this period: any, or one of `roles`."""
+        seat = self.seat_in(period)
+        if seat is None or (roles and seat.role not in roles):
+            who = " or ".join(role.label.lower() for role in roles) or "team"
+            raise PermissionDenied(f"Only the appointed DOE's {who} can do this.")
+        return seat
+
+    def periods(self) -> QuerySet[Period]:
+        periods = self.project.periods.all()
+        if self.membership is not None:
+            return periods if self.can(Right.RESULTS) else periods.none()
+        own = [seat.appointment.period_id for seat in self.seats]
+        return periods.filter(Q(pk__in=own) | Q(pk__in=self.earlier_verified()))
+
+    def earlier_verified(self) -> QuerySet[Period]:
+        """The verified periods before the last one that this user verifies."""
+        verified = self.project.periods.filter(state__in=VERIFIED_STATES)
+        starts = [seat.appointment.period.start for seat in self.seats]
+        return verified.filter(start__lt=max(starts)) if starts else verified.none()
+
+    def calculations(self) -> QuerySet[Calculation]:
+        found = Calculation.objects.filter(period__project=self.project)
+        found = found.select_related("period__project", "job__run")
+        if self.membership is not None:
+            return found if self.can(Right.RESULTS) else found.none()
+        own = Appointment.objects.filter(pk__in=[seat.appointment_id for seat in self.seats])
+        submitted = Q(pk__in=own.values("disclosed"))
+        return found.filter(submitted | Q(pk__in=self.earlier_verified().values("submitted")))
+
+    def last_submitted(self, period: Period) -> Calculation | None:
+        """The period's submitted calculation, if it was submitted to this user's DOE."""
+        return self.calculations().filter(pk=period.submitted_id or 0).first()
+
+    def uploads(self) -> QuerySet[Upload]:
+        # Someone else's file may hold the readings of other facilities too.
+        uploads = self.project.uploads.select_related("job", "uploaded_by", "project")
+        return uploads if self.can(Right.READ) else uploads.filter(uploaded_by=self.user)
+
+    def may_see_readings_at(self, path: KeyPath) -> bool:
+        """Whether the input at this path of a case is this user's business."""
+        if self.can(Right.READ):
+            return True
+        member = self.membership
+        served = (member.facility or member.recipient) if member else None
+        return served is not None and path[1:3] == (served.KEY, served.name)
+
+
+def access_to(user: User, project_id: int, right: Right = Right.SEE) -> Access:
+    """Whoever has no role on a project can't tell that it exists."""
+    project = projects_for(user).select_related("organisation").filter(pk=project_id).first()
+    if project is None or not user.is_active:
+        raise Http404
+    membership = Membership.objects.filter(project=project, user=user).first()
+    seats = _seats_of(user).filter(appointment__period__project=project)
+    listed = [] if membership else list(seats.select_related("appointment__period"))
+    access = Access(user, project, membership, listed)
+    access.require(right)
+    return access
+
+
+@contextmanager
+def writing(actor: User, project_id: int, right: Right) -> Iterator[Access]:
+    """One transaction that holds the project's lock.
+
+    All writes to a project queue here, and the right is checked once the lock is held. So what a
+    service reads inside stays true until it commits: read again whatever was loaded before.
+    """
+    with transaction.atomic():
+        list(Project.objects.select_for_update(no_key=True).filter(pk=project_id).values("pk"))
+        yield access_to(actor, project_id, right)
+
+
+def require_proponent(user: User) -> Organisation:
+    """Any member of a proponent organisation may start projects and keep its grid factors."""
+    if user.organisation.is_doe:
+        raise PermissionDenied("Only a project proponent can do this.")
+    return user.organisation
+
+
+@contextmanager
+def writing_for_organisation(actor: User) -> Iterator[Organisation]:
+    with transaction.atomic():
+        yield Organisation.objects.select_for_update(no_key=True).get(pk=actor.organisation_id)

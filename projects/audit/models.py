@@ -1,0 +1,40 @@
+import hashlib
+import json
+from datetime import UTC
+
+from django.db import models
+from django.utils import timezone
+
+from calculations.runs.fields import DocumentField
+from calculations.runs.frozen import Frozen
+
+
+class LogEntry(Frozen):
+    # Whose log it is: "project:12" or "organisation:3".
+    chain = models.CharField(max_length=40)
+    sequence = models.PositiveIntegerField()
+    at = models.DateTimeField(default=timezone.now)
+    # As text, so that the entry reads the same whatever happens to the account.
+    actor = models.TextField()
+    action = models.CharField(max_length=100)
+    subject = models.TextField()
+    before = DocumentField(default=dict)
+    after = DocumentField(default=dict)
+    reason = models.TextField(blank=True)
+    previous_hash = models.CharField(max_length=64, blank=True)
+    hash = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ("-sequence",)
+        verbose_name_plural = "log entries"
+        constraints = (models.UniqueConstraint(fields=("chain", "sequence"), name="one_chain"),)
+
+    def __str__(self) -> str:
+        return f"{self.actor}: {self.action}, {self.subject}"
+
+    def content_hash(self) -> str:
+        content = [
+            *(self.chain, self.sequence, self.at.astimezone(UTC).isoformat(), self.actor),
+            *(self.action, self.subject, self.before, self.after, self.reason, self.previous_hash),
+        ]
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

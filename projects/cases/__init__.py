@@ -1,0 +1,1 @@
+"""From a period to a case, and from a case to a project."""

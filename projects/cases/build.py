@@ -1,0 +1,161 @@
+"""A period's case: its inputs, and the original files that hold its readings.
+
+Only what can bear on the result goes in, so next year's uploads don't outdate this year's run.
+"""
+
+from collections import defaultdict
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import PurePosixPath
+from typing import Any
+
+from calculations.cases.document import CASE_FILE, Document, as_text
+from calculations.equations import Span
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Scope, leaves, state_of
+from calculations.tools.grid import GRID_FACTOR
+from projects.evidence.services import citations
+from projects.grids.models import GridFactor
+from projects.periods.balance import owed_before
+from projects.periods.models import Period
+from projects.plant.inputs import needed_inputs, numbers_with, top_scope
+from projects.readings.adjustments import span_of
+from projects.readings.models import Adjustment, Feed, Series, Upload
+from projects.readings.stored import active_feeds
+
+_ALL_TIME = (-(2**62), 2**62)
+_IS_CUMULATIVE = f.Flag("cumulative", "")
+
+
+def case_for(period: Period) -> Document:
+    return _Builder(period).document()
+
+
+class _Builder:
+    def __init__(self, period: Period) -> None:
+        self.period, self.project = period, period.project
+        self.series = {s.pk: s for s in self.project.series.prefetch_related("meters")}
+        self.feeds: dict[int, list[Feed]] = defaultdict(list)
+        for feed in active_feeds().filter(series__project=self.project):
+            self.feeds[feed.series_id].append(feed)
+        self.adjustments = list(
+            Adjustment.objects.filter(series__project=self.project, withdrawal_reason="")
+        )
+        self.evidence = citations(self.project) if self.adjustments else {}
+        self.table_keys: dict[int, str] = {}
+        self.tables: dict[str, Any] = {}
+        self.meters: dict[str, Any] = {}
+        self.digests: dict[str, str] = {}
+
+    def document(self) -> Document:
+        project, period = self.project, self.period
+        scope = top_scope(project, needed_inputs(project))
+        for leaf in list(numbers_with("series", scope)):
+            assert isinstance(leaf.field, f.Number)
+            series = self.series[int(leaf.raw.pop("series"))]
+            leaf.raw.update(self._series(series, self._reach(leaf.field.reach)))
+        used = {leaf.raw["grid_factor"] for leaf in numbers_with("grid_factor", scope)}
+        factors = GridFactor.objects.filter(organisation=project.organisation_id, name__in=used)
+        owed = owed_before(period)
+        optional = {
+            "negative_balance": owed and f"{owed!r} tCO2",
+            "estimate": project.frame.get("estimate"),
+            "tables": self.tables,
+            "meters": self.meters,
+            "grid_factors": {factor.name: self._grid_factor(factor) for factor in factors},
+        }
+        document: Document = as_text(
+            {
+                "format": 1,
+                "title": project.title,
+                "methodology": project.methodology_key,
+                "timezone": project.timezone,
+                "crediting_period": {
+                    "start": project.crediting_start,
+                    "end": project.crediting_end,
+                },
+                "monitoring_period": {"start": period.start, "end": period.end},
+                **{key: value for key, value in optional.items() if value},
+                "inputs": scope.raw,
+                "sha256": self.digests,
+            }
+        )
+        return document
+
+    def _reach(self, reach: f.Reach) -> Span:
+        span = self.period.span
+        if reach is f.Reach.ALL:
+            return Span(*_ALL_TIME, span.zone)
+        span = span.calendar_years() if reach is f.Reach.CALENDAR_YEARS else span
+        # A row may straddle an edge, and then needs its properties for its whole length.
+        feeds = [feed for feeds in self.feeds.values() for feed in feeds]
+        before, after = (
+            max((feed.longest_row for feed in feeds if feed.start < edge < feed.end), default=0)
+            for edge in (span.start, span.end)
+        )
+        return replace(span, start=span.start - before, end=span.end + after)
+
+    def _series(self, series: Series, reach: Span) -> dict[str, Any]:
+        raw = self._readings(series, reach)
+        for companion in self.series.values():
+            if companion.main_id == series.pk:
+                readings = self._readings(companion, reach)
+                raw |= {} if readings.get("parts") == [] else {companion.purpose: readings}
+        adjustments = [
+            adjustment.inputs | {"evidence": self._evidence_for(adjustment)}
+            for adjustment in self.adjustments
+            if adjustment.series_id == series.pk
+            and not (span_of(adjustment, reach.zone) & reach).is_empty
+        ]
+        listed = [{key: value for key, value in entry.items() if value} for entry in adjustments]
+        return raw | ({"adjustments": listed} if listed else {})
+
+    def _evidence_for(self, adjustment: Adjustment) -> str:
+        stated = adjustment.inputs.get("evidence")
+        return "; ".join(filter(None, [stated, self.evidence.get(f"adjustment:{adjustment.pk}")]))
+
+    def _readings(self, series: Series, reach: Span) -> dict[str, Any]:
+        # A counter's rise over its first and last rows needs the readings next to them.
+        counter = series.options.get("counter") or {}
+        rows = 2 if state_of(_IS_CUMULATIVE, counter.get("cumulative")) == "true" else 0
+        parts = [
+            {"table": self._table(feed.upload), "column": feed.column, "unit": feed.unit}
+            for feed in self.feeds[series.pk]
+            if feed.start - rows * feed.longest_row < reach.end
+            and feed.end + rows * feed.longest_row > reach.start
+        ]
+        raw: dict[str, Any] = parts[0] if len(parts) == 1 else {"parts": parts}
+        meters = {meter.name: meter.inputs for meter in series.meters.all()}
+        self.meters |= meters
+        if meters:
+            raw |= {"meter": next(iter(meters))} if len(meters) == 1 else {"meters": list(meters)}
+        options: dict[str, Any] = deepcopy(series.options)
+        return raw | options
+
+    def _table(self, upload: Upload) -> str:
+        if upload.pk not in self.table_keys:
+            stem = PurePosixPath(upload.file_name).stem
+            key, copy = stem, 1
+            while key in self.tables:
+                key, copy = f"{stem} {copy + 1}", copy + 1
+            self.table_keys[upload.pk] = key
+            self.tables[key] = {
+                "file": self._file(upload.file_name, upload.digest),
+                **upload.options,
+            }
+        return self.table_keys[upload.pk]
+
+    def _file(self, name: str, digest: str) -> str:
+        """Two different files of one name go into folders of their own."""
+        taken = {path.casefold(): stored for path, stored in self.digests.items()}
+        if taken.get(name.casefold(), digest) != digest or name.casefold() == CASE_FILE:
+            name = f"{digest[:12]}/{name}"
+        self.digests[name] = digest
+        return name
+
+    def _grid_factor(self, factor: GridFactor) -> dict[str, Any]:
+        raw: dict[str, Any] = deepcopy(factor.inputs)
+        for leaf in list(leaves(Scope(GRID_FACTOR, raw))):
+            if isinstance(leaf.field, f.File):
+                raw[leaf.field.key] = self._file(leaf.raw, factor.files[leaf.raw])
+        return raw

@@ -1,0 +1,151 @@
+"""A zipped case folder becomes a project with one period. All of it is saved, or none."""
+
+import json
+from collections import defaultdict
+from copy import deepcopy
+from dataclasses import asdict
+from typing import Any
+
+from django.db import transaction
+
+from calculations.cases.case import Case, open_case, table_spec
+from calculations.cases.document import CASE_FILE
+from calculations.cases.files import ZipFiles
+from calculations.inputs.conditions import Leaf
+from calculations.inputs.fields import Number
+from calculations.inputs.scalars import is_blank
+from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
+from calculations.runs import storage
+from calculations.tables import inspect_file
+from projects.access import require_proponent
+from projects.audit.services import record
+from projects.declared.numbers import NEW_SERIES
+from projects.edits import plain_file_name, refusal
+from projects.grids.services import adopt_grid_factor
+from projects.people.models import User
+from projects.periods.services import open_period
+from projects.plant.inputs import collections_of, numbers_with, top_scope
+from projects.plant.models import ENTRY_MODELS, Meter
+from projects.portfolio.models import Project
+from projects.portfolio.services import STANDING_FRAME, create_project
+from projects.readings.examine import feed_of
+from projects.readings.models import Adjustment, Series, Upload
+from projects.readings.monitored import link_series
+
+_NOTES = ("source", "basis", "reason")
+
+
+def import_zip(actor: User, file_name: str, data: bytes) -> Project:
+    require_proponent(actor)
+    return import_case(actor, open_case(ZipFiles(data, file_name), CASE_FILE))
+
+
+@transaction.atomic
+def import_case(actor: User, case: Case) -> Project:
+    credited = case.span_of("crediting_period")
+    details = {
+        "title": case.frame.text("title")[:300] or "Imported case",
+        "methodology_key": case.methodology.key,
+        "timezone": credited.zone,
+        "crediting_start": credited.first_day,
+        "crediting_end": credited.last_day,
+    }
+    project = create_project(actor, details)
+    _Importer(actor, project, case).save()
+    record(actor, project, "Imported case", project, after={"input hash": case.input_hash})
+    monitored = case.span_of("monitoring_period") & credited
+    open_period(actor, project, monitored.first_day, monitored.last_day)
+    return project
+
+
+class _Importer:
+    def __init__(self, actor: User, project: Project, case: Case) -> None:
+        self.actor, self.project, self.case = actor, project, case
+        self.document = deepcopy(case.document)
+        self.meters: dict[str, Any] = {}
+        self.series_ids: dict[str, str] = {}
+        # For each table, the columns that it feeds, with their ranks.
+        self.columns: dict[str, list[tuple[dict[str, Any], int]]] = defaultdict(list)
+
+    def save(self) -> None:
+        project, document = self.project, self.document
+        self.meters = self._save_entries(Meter.KEY, document.get("meters"))
+        scope = top_scope(project, document["inputs"])
+        for leaf in [*numbers_with("table", scope), *numbers_with("parts", scope)]:
+            self._save_series(leaf)
+        for key in self.columns:
+            self._save_table(key)
+        for leaf in numbers_with("grid_factor", scope):
+            name = leaf.raw["grid_factor"].strip()
+            raw = document["grid_factors"][name]
+            leaf.raw["grid_factor"] = adopt_grid_factor(self.actor, name, raw, self.case.files).name
+        for key in collections_of(project):
+            self._save_entries(key, document["inputs"].pop(key, None))
+        project.inputs = document["inputs"]
+        keys = (field.key for field in STANDING_FRAME.fields)
+        project.frame = {key: document[key] for key in keys if not is_blank(document.get(key))}
+        project.save()
+
+    def _save_entries(self, key: str, entries: Any) -> dict[str, Any]:
+        saved = {}
+        for name, raw in ({} if is_blank(entries) else entries).items():
+            if not 0 < len(name) <= 200:
+                raise refusal(f"{key}.{name}", "A name has 1 to 200 characters.", "Rename it.")
+            stored = {} if is_blank(raw) else raw
+            saved[name] = ENTRY_MODELS[key].objects.create(
+                project=self.project, name=name, inputs=stored
+            )
+        return saved
+
+    def _save_series(self, leaf: Leaf) -> None:
+        """Inputs that read the same columns in the same way share one series."""
+        source = {key: leaf.raw.pop(key) for key in list(leaf.raw) if key not in _NOTES}
+        assert isinstance(leaf.field, Number)
+        identity = json.dumps([leaf.field.kind.name, source], sort_keys=True)
+        leaf.raw["series"] = self.series_ids.get(identity, NEW_SERIES)
+        if identity in self.series_ids:
+            return
+        link_series(self.project, leaf)
+        self.series_ids[identity] = leaf.raw["series"]
+        main = Series.objects.get(pk=leaf.raw["series"])
+        self._fill(main, source)
+        for purpose in COMPANIONS:
+            if not is_blank(source.get(purpose)):
+                about = {"project": self.project, "name": main.name, "kind": main.kind}
+                self._fill(
+                    Series.objects.create(main=main, purpose=purpose, **about), source[purpose]
+                )
+        for raw in source.get("adjustments") or ():
+            Adjustment.objects.create(series=main, inputs=raw, author=self.actor)
+
+    def _fill(self, series: Series, source: dict[str, Any]) -> None:
+        keys = (field.key for field in SERIES_OPTIONS.fields)
+        series.options = {key: source[key] for key in keys if not is_blank(source.get(key))}
+        series.save()
+        names = [source.get("meter") or "", *(source.get("meters") or ())]
+        series.meters.set(self.meters[name.strip()] for name in names if not is_blank(name))
+        for rank, part in enumerate(source.get("parts") or [source]):
+            entry = {
+                "column": part["column"].strip(),
+                "series": series.pk,
+                "unit": part["unit"].strip(),
+            }
+            self.columns[part["table"].strip()].append((entry, rank))
+
+    def _save_table(self, key: str) -> None:
+        name, layout = table_spec(self.document["tables"][key], key, self.project.timezone)
+        data, table = self.case.files.read(name), self.case.tables[key]
+        options = {option: value for option, value in asdict(layout).items() if value}
+        upload = Upload.objects.create(
+            project=self.project,
+            file_name=plain_file_name(name),
+            digest=storage.store(data),
+            size=len(data),
+            uploaded_by=self.actor,
+            state=Upload.State.IMPORTED,
+            options=options,
+            mapping=[entry for entry, _ in self.columns[key]],
+            preview=asdict(inspect_file(data, name, **options)),
+        )
+        for entry, rank in self.columns[key]:
+            feed_of(upload, table, entry, rank).save()

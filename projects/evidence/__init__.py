@@ -1,0 +1,1 @@
+"""Files that back a parameter, reading, meter or event."""

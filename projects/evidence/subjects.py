@@ -1,0 +1,46 @@
+"""The things in a project that evidence can be attached to."""
+
+import re
+
+from calculations.equations.axis import local_time
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import leaves
+from projects.declared.places import place_words
+from projects.plant.inputs import top_scope
+from projects.plant.models import Meter
+from projects.portfolio.models import Project
+from projects.readings.models import Adjustment
+from projects.readings.monitored import monitored_in
+
+
+def subjects_in(project: Project) -> dict[str, dict[str, str]]:
+    """By heading: each subject's key and name."""
+    group = project.methodology.inputs
+    parameters: dict[str, str] = {}
+    events: dict[str, str] = {}
+    for leaf in leaves(top_scope(project)):
+        if isinstance(leaf.field, f.Number | f.NumberList | f.Points | f.Day):
+            name = " › ".join(place_words(group, leaf.path[1:]))
+            parameters["input:" + ".".join(leaf.path[1:])] = name
+        elif isinstance(leaf.field, f.Moment):
+            name = " › ".join(place_words(group, leaf.path[1:-1]))
+            events.setdefault("input:" + ".".join(leaf.path[1:-1]), f"{name}, {leaf.raw}")
+    adjustments = Adjustment.objects.filter(series__project=project).select_related("series")
+    return {
+        "General": {"project": "The project as a whole"},
+        "Parameters": parameters,
+        "Series": {f"series:{key}": found.name for key, found in monitored_in(project).items()},
+        "Meters": {f"meter:{m.pk}": f"Meter {m}" for m in Meter.objects.filter(project=project)},
+        "Events": events | {f"adjustment:{a.pk}": str(a) for a in adjustments},
+    }
+
+
+def subject_name(project: Project, subject: str) -> str | None:
+    """A single reading is "reading:SERIES:START", with its start in seconds since 1970."""
+    names = {key: name for group in subjects_in(project).values() for key, name in group.items()}
+    reading = re.fullmatch(r"reading:([0-9]+):(-?[0-9]{1,10})", subject)
+    if reading and (series := names.get(f"series:{reading[1]}")):
+        return (
+            f"{series}, reading of {local_time(int(reading[2]), project.timezone):%d/%m/%Y %H:%M}"
+        )
+    return names.get(subject)

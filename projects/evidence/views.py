@@ -1,0 +1,66 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from calculations.runs import storage
+from projects.access import Access, Right
+from projects.evidence import services
+from projects.evidence.subjects import subject_name, subjects_in
+from projects.portfolio.models import Project
+from projects.web.downloads import download
+from projects.web.forms import LimitedFileField, refusals_as_messages, refusals_on
+from projects.web.guard import project_view
+
+
+class EvidenceForm(forms.Form):
+    subject = forms.ChoiceField(label="It backs")
+    file = LimitedFileField(help_text="A certificate, invoice, log book page or photograph.")
+    description = forms.CharField(max_length=500, required=False)
+
+    def __init__(
+        self, project: Project, asked_for: str, data: Any = None, files: Any = None
+    ) -> None:
+        super().__init__(data, files, initial={"subject": asked_for})
+        groups = subjects_in(project)
+        if asked_for.startswith("reading:") and (name := subject_name(project, asked_for)):
+            groups["Reading"] = {asked_for: name}
+        choices = [(heading, list(names.items())) for heading, names in groups.items() if names]
+        self.fields["subject"] = forms.ChoiceField(label="It backs", choices=choices)
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def evidence_list(request: HttpRequest, access: Access) -> HttpResponse:
+    project, bound = (
+        access.project,
+        (request.POST, request.FILES) if request.method == "POST" else (),
+    )
+    form = EvidenceForm(project, request.GET.get("subject", ""), *bound)
+    if form.is_valid():
+        with refusals_on(form):
+            file, given = form.cleaned_data["file"], form.cleaned_data
+            services.attach(
+                access.user, project, given["subject"], file.name, file.read(), given["description"]
+            )
+            messages.success(request, f"{file.name} is attached.")
+            return redirect("evidence", project.pk)
+    files = project.evidence.select_related("uploaded_by")
+    return TemplateResponse(request, "evidence/list.html", {"form": form, "files": files})
+
+
+@project_view(Right.READ)
+def evidence_file(request: HttpRequest, access: Access, evidence_id: int) -> HttpResponseBase:
+    evidence = get_object_or_404(access.project.evidence, pk=evidence_id)
+    return download(storage.load(evidence.digest), evidence.file_name)
+
+
+@project_view(Right.EDIT)
+@require_POST
+def remove_evidence(request: HttpRequest, access: Access, evidence_id: int) -> HttpResponse:
+    with refusals_as_messages(request):
+        services.remove(access.user, get_object_or_404(access.project.evidence, pk=evidence_id))
+    return redirect("evidence", access.project.pk)

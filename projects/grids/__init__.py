@@ -1,0 +1,1 @@
+"""Grid emission factors, which an organisation's projects share."""

@@ -1,0 +1,80 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+
+from calculations.cases.files import CaseFiles
+from calculations.grid_factors import calculate_grid_factor
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Scope, leaves
+from calculations.results.trace import write_trace
+from calculations.runs import storage
+from calculations.tools.grid import GRID_FACTOR
+from projects.access import require_proponent, writing_for_organisation
+from projects.edits import apply_edit, plain_file_name, refusal
+from projects.grids.models import GridFactor
+from projects.people.models import User
+from projects.plant.services import checked
+
+PATH = ("grid_factors",)
+
+
+def grid_factors_for(user: User) -> QuerySet[GridFactor]:
+    return GridFactor.objects.filter(organisation=require_proponent(user))
+
+
+def _file_keys(raw: Mapping[str, Any]) -> list[str]:
+    return [
+        leaf.field.key for leaf in leaves(Scope(GRID_FACTOR, raw)) if isinstance(leaf.field, f.File)
+    ]
+
+
+def save_grid_factor(
+    actor: User,
+    factor_id: int | None,
+    name: str,
+    raw: dict[str, Any],
+    digests: Mapping[str, str],
+    *,
+    version: int | None = None,
+    drop_unneeded: bool = False,
+) -> GridFactor:
+    """It is saved only if it calculates. `digests` has the hash of each newly stored file."""
+    factors = grid_factors_for(actor)
+    kept = get_object_or_404(factors, pk=factor_id) if factor_id else None
+    name = kept.name if kept else " ".join(name.split())
+    raw = checked(GRID_FACTOR, raw, (*PATH, name), drop_unneeded=drop_unneeded)
+    known = (kept.files if kept else {}) | dict(digests)
+    result = calculate_grid_factor(name, raw, storage.StoredFiles(known))
+    changes = {
+        "name": name,
+        "inputs": raw,
+        "files": {raw[key]: known[raw[key]] for key in _file_keys(raw)},
+        "trace_digest": storage.store(write_trace(result)),
+    }
+    with writing_for_organisation(actor) as organisation:
+        if not 0 < len(name) <= 200 or (not kept and factors.filter(name=name).exists()):
+            raise refusal("Name", "It needs a name of its own.", "Add the year, say.", "name")
+        factor = factors.get(pk=kept.pk) if kept else GridFactor(organisation=organisation)
+        apply_edit(
+            actor, organisation, factor, changes, version=version, action="Saved grid factor"
+        )
+        return factor
+
+
+def adopt_grid_factor(actor: User, name: str, raw: dict[str, Any], files: CaseFiles) -> GridFactor:
+    """An imported case's factor: the organisation's own if that is the same, or else a new one."""
+    raw = dict(raw)
+    digests: dict[str, str] = {}
+    for key in _file_keys(raw):
+        digest = storage.store(files.read(raw[key]))
+        raw[key] = plain_file_name(raw[key])
+        if digests.setdefault(raw[key], digest) != digest:
+            raise refusal(name, "Two of its files have the same name.", "Rename one.")
+    factors, free_name, copy = grid_factors_for(actor), name[:190], 1
+    while existing := factors.filter(name=free_name).first():
+        if (existing.inputs, existing.files) == (raw, digests):
+            return existing
+        free_name, copy = f"{name[:190]} ({copy + 1})", copy + 1
+    return save_grid_factor(actor, None, free_name, raw, digests)

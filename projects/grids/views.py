@@ -1,0 +1,63 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+
+from calculations.inputs.conditions import Scope
+from calculations.runs import storage
+from calculations.runs.models import stored_result
+from calculations.tables import MAX_FILE_BYTES
+from calculations.tools.grid import GRID_FACTOR
+from projects.declared.controls import FileControl, Surroundings
+from projects.declared.form import DeclaredForm
+from projects.edits import plain_file_name
+from projects.grids.services import PATH, grid_factors_for, save_grid_factor
+from projects.web.guard import user_of
+
+
+def grid_factors(request: HttpRequest) -> HttpResponse:
+    rows = [
+        (factor, stored_result(factor.trace_digest))
+        for factor in grid_factors_for(user_of(request))
+    ]
+    return TemplateResponse(request, "grids/list.html", {"rows": rows})
+
+
+def edit_grid_factor(request: HttpRequest, factor_id: int | None = None) -> HttpResponse:
+    user = user_of(request)
+    factors = grid_factors_for(user)
+    factor = get_object_or_404(factors, pk=factor_id) if factor_id else None
+    form = DeclaredForm(
+        request,
+        GRID_FACTOR,
+        factor and factor.inputs,
+        Surroundings(Scope(GRID_FACTOR, {})),
+        version=factor.version if factor else None,
+        name=None if factor else "",
+    )
+    digests, name = _take_files(request, form), factor.name if factor else form.name or ""
+    saved = []
+
+    def save(raw: Any) -> None:
+        options: dict[str, Any] = {"version": form.version, "drop_unneeded": True}
+        saved.append(save_grid_factor(user, factor_id, name, raw, digests, **options))
+
+    if form.save((*PATH, name), save):
+        return redirect(saved[0])
+    return TemplateResponse(request, "grids/edit.html", {"form": form, "factor": factor})
+
+
+def _take_files(request: HttpRequest, form: DeclaredForm) -> dict[str, str]:
+    """Store each chosen file. The session remembers it, so a refused form needn't ask again."""
+    digests: dict[str, str] = request.session.get("grid files", {}) if request.POST else {}
+    for control in form.controls():
+        file = request.FILES.get(f"{control.name}:file")
+        if isinstance(control, FileControl) and file:
+            if (file.size or 0) > MAX_FILE_BYTES:
+                control.errors.append("The file is over 200 MB. Leave out what isn't needed.")
+            else:
+                control.put("", plain_file_name(file.name or ""))
+                digests[control.text] = storage.store(file.read())
+    request.session["grid files"] = digests
+    return digests

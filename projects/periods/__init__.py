@@ -1,0 +1,1 @@
+"""Monitoring periods, their calculations and who is appointed to verify them."""

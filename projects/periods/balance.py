@@ -1,0 +1,41 @@
+"""A period with negative reductions leaves a balance that later periods must make up."""
+
+from calculations.inputs.scalars import read_quantity
+from calculations.runs.models import Job
+from calculations.units import unit
+from projects.periods.models import Calculation, Period
+from projects.portfolio.models import Project
+
+
+def latest_result(period: Period) -> Calculation | None:
+    done = period.calculations.filter(job__state=Job.State.DONE)
+    return done.select_related("job__run", "period__project").first()
+
+
+def standing_result(period: Period) -> Calculation | None:
+    """The calculation that speaks for the period: the submitted one, unless it is open again."""
+    return latest_result(period) if period.is_open else period.submitted
+
+
+def reductions_of(period: Period) -> float:
+    if period.recorded_reductions is not None:
+        return period.recorded_reductions
+    calculation = standing_result(period)
+    reductions: float = calculation.run.summary["ER"] if calculation else 0.0
+    # Rejected reductions can't make up a balance, but rejected emissions still happened.
+    return min(reductions, 0.0) if period.state == Period.State.REJECTED else reductions
+
+
+def _opening_balance(project: Project) -> float:
+    stated = project.frame.get("negative_balance")
+    if not stated:
+        return 0.0
+    value, given = read_quantity(stated["value"] if isinstance(stated, dict) else stated)
+    return given.convert(value, unit("tCO2"))
+
+
+def owed_before(period: Period) -> float:
+    owed = _opening_balance(period.project)
+    for earlier in period.project.periods.filter(start__lt=period.start):
+        owed = max(owed - reductions_of(earlier), 0.0)
+    return owed

@@ -1,0 +1,155 @@
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from calculations.equations import Span
+from calculations.runs.frozen import Frozen
+from calculations.runs.models import Job, Run
+from projects.portfolio.models import Project, Versioned
+
+
+class Period(Versioned):
+    class State(models.TextChoices):
+        DRAFT = "draft", "Draft"
+        SUBMITTED = "submitted", "Submitted"
+        UNDER_REVIEW = "under_review", "Under review"
+        CHANGES_REQUESTED = "changes_requested", "Changes requested"
+        RESUBMITTED = "resubmitted", "Resubmitted"
+        TECHNICAL_REVIEW = "technical_review", "In technical review"
+        VERIFIED = "verified", "Verified"
+        REJECTED = "rejected", "Rejected"
+        ISSUED = "issued", "Issuance recorded"
+        RECORDED = "recorded", "Verified outside the portal"
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="periods")
+    number = models.PositiveIntegerField(editable=False)
+    start = models.DateField("first day")
+    end = models.DateField("last day")
+    state = models.CharField(max_length=20, choices=State, default=State.DRAFT, editable=False)
+    recorded_reductions = models.FloatField(
+        "reductions verified outside the portal, in tCO2e",
+        null=True,
+        blank=True,
+        help_text="Only for a period that was verified before the project came to the portal.",
+    )
+    # The calculation of the version that was last submitted. Once verified, it is final.
+    submitted = models.ForeignKey(
+        "Calculation", models.PROTECT, null=True, editable=False, related_name="+"
+    )
+
+    class Meta:
+        ordering = ("start",)
+        constraints = (
+            models.UniqueConstraint(fields=("project", "number"), name="unique_period_number"),
+            models.CheckConstraint(
+                condition=models.Q(end__gte=models.F("start")), name="period_in_order"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Period {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("period", args=[self.project_id, self.pk])
+
+    @property
+    def span(self) -> Span:
+        return Span.of_days(self.start, self.end, self.project.timezone)
+
+    @property
+    def is_open(self) -> bool:
+        """The proponent may still change what it claims."""
+        return self.state in (self.State.DRAFT, self.State.CHANGES_REQUESTED)
+
+    @property
+    def is_verified(self) -> bool:
+        return self.state in VERIFIED_STATES
+
+
+VERIFIED_STATES = (Period.State.VERIFIED, Period.State.ISSUED)
+
+
+class Calculation(Frozen):
+    """A request to calculate a period. Once its job is done, it has a run."""
+
+    period = models.ForeignKey(Period, models.PROTECT, related_name="calculations")
+    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
+    input_hash = models.CharField(max_length=64)
+    engine_version = models.CharField(max_length=20)
+    requested_by = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    requested_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return f"Calculation {self.pk} of {self.period}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("calculation", args=[self.period.project_id, self.pk])
+
+    @property
+    def run(self) -> Run:
+        return self.job.run
+
+
+class Answer(models.Model):
+    """The proponent's reason why a warning needs no change to the data."""
+
+    period = models.ForeignKey(Period, models.PROTECT, related_name="answers")
+    remark_key = models.CharField(max_length=64)
+    text = models.TextField()
+    author = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("period", "remark_key"), name="one_answer"),)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Appointment(models.Model):
+    """A DOE's engagement to verify one period."""
+
+    class State(models.TextChoices):
+        OFFERED = "offered", "Waiting for the DOE to accept"
+        ACCEPTED = "accepted", "Accepted"
+        DECLINED = "declined", "Declined"
+        ENDED = "ended", "Ended"
+
+    period = models.ForeignKey(Period, models.PROTECT, related_name="appointments")
+    doe = models.ForeignKey("projects.Organisation", models.PROTECT, related_name="appointments")
+    state = models.CharField(max_length=10, choices=State, default=State.OFFERED)
+    # What has been submitted to it. The DOE sees no other calculation of this period.
+    disclosed = models.ManyToManyField(Calculation, related_name="disclosed_to")
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(
+                fields=("period",),
+                condition=models.Q(state__in=("offered", "accepted")),
+                name="one_doe_at_a_time",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.doe} for {self.period}"
+
+
+class Seat(models.Model):
+    """A role in the DOE's team. One each, so the technical reviewer is never a verifier."""
+
+    class Role(models.TextChoices):
+        LEAD = "lead", "Lead verifier"
+        VERIFIER = "verifier", "Verifier"
+        TECHNICAL_REVIEWER = "technical_reviewer", "Technical reviewer"
+
+    appointment = models.ForeignKey(Appointment, models.PROTECT, related_name="seats")
+    user = models.ForeignKey("projects.User", models.PROTECT, related_name="seats")
+    role = models.CharField(max_length=20, choices=Role)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("appointment", "user"), name="one_seat"),)
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.get_role_display()}"

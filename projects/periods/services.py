@@ -1,0 +1,164 @@
+"""Monitoring periods follow each other with no gap or overlap, so no day is claimed twice."""
+
+from collections.abc import Iterable
+from datetime import date, timedelta
+
+from django.shortcuts import get_object_or_404
+
+from calculations import ENGINE_VERSION
+from calculations.cases.case import read_declared
+from calculations.cases.document import hash_document
+from calculations.problems import Problems
+from calculations.runs.calculate import queue_calculation
+from calculations.runs.models import Job
+from projects.access import Right, writing
+from projects.audit.services import chain_of, record
+from projects.cases.build import case_for
+from projects.edits import apply_edit, refusal
+from projects.people.models import User
+from projects.periods.models import Answer, Calculation, Period
+from projects.portfolio.models import Project
+
+_DAY = timedelta(days=1)
+
+
+def open_period(
+    actor: User, project: Project, start: date, end: date, recorded_reductions: float | None = None
+) -> Period:
+    with writing(actor, project.pk, Right.EDIT) as access:
+        project = access.project
+        _check_dates(project, start, end)
+        periods = list(project.periods.all())
+        goes_first = bool(periods) and end == periods[0].start - _DAY
+        if goes_first and any(period.submitted_id for period in periods):
+            message = "A later period has been submitted, so none can be put before it."
+            raise refusal("Dates", message, f"Start on {periods[-1].end + _DAY}.", "start")
+        if periods and not goes_first and start != periods[-1].end + _DAY:
+            message = "Periods must follow each other with no gap or overlap."
+            raise refusal("Dates", message, f"Start on {periods[-1].end + _DAY}.", "start")
+        if goes_first:
+            _renumber(reversed(periods), 1)
+        period = Period(project=project, number=1 if goes_first else len(periods) + 1)
+        changes = _changes(start, end, recorded_reductions)
+        apply_edit(actor, project, period, changes, version=None, action="Opened period")
+        return period
+
+
+def _changes(start: date, end: date, recorded: float | None) -> dict[str, object]:
+    state = Period.State.DRAFT if recorded is None else Period.State.RECORDED
+    return {"start": start, "end": end, "recorded_reductions": recorded, "state": state.value}
+
+
+def _renumber(periods: Iterable[Period], step: int) -> None:
+    for period in periods:
+        period.number += step
+        period.save(update_fields=["number"])
+
+
+def change_period(
+    actor: User,
+    period: Period,
+    start: date,
+    end: date,
+    recorded_reductions: float | None = None,
+    *,
+    version: int | None = None,
+) -> Period:
+    """A neighbour's edge moves along with this period's."""
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        project = access.project
+        period = get_object_or_404(project.periods, pk=period.pk)
+        _require_changeable(period)
+        _check_dates(project, start, end)
+        changes = _changes(start, end, recorded_reductions)
+        if period.submitted_id:
+            changes = {"start": start, "end": end}
+        apply_edit(actor, project, period, changes, version=version, action="Changed period")
+        for step, edge, day in ((-1, "end", start - _DAY), (1, "start", end + _DAY)):
+            neighbour = project.periods.filter(number=period.number + step).first()
+            if neighbour and getattr(neighbour, edge) != day:
+                _require_changeable(neighbour)
+                days = {"start": neighbour.start, "end": neighbour.end, edge: day}
+                if days["end"] < days["start"]:
+                    raise refusal("Dates", f"{neighbour} would have no days left.", "Remove it.")
+                apply_edit(actor, project, neighbour, days, version=None, action="Changed period")
+        return period
+
+
+def _require_changeable(period: Period) -> None:
+    if not period.is_open and period.state != Period.State.RECORDED:
+        message = f"Its state is “{period.get_state_display()}”, so it can't change."
+        raise refusal(str(period), message, "Only a draft, or a period that was sent back, can.")
+
+
+def _check_dates(project: Project, start: date, end: date) -> None:
+    if end < start:
+        raise refusal("Dates", "The period ends before it starts.", "Correct the dates.", "end")
+    if start < project.crediting_start or end > project.crediting_end:
+        raise refusal(
+            "Dates",
+            "This is outside the crediting period, "
+            f"{project.crediting_start:%d/%m/%Y} to {project.crediting_end:%d/%m/%Y}.",
+            "Choose dates within it.",
+            "start" if start < project.crediting_start else "end",
+        )
+
+
+def delete_period(actor: User, period: Period) -> None:
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        periods = list(access.project.periods.all())
+        period = get_object_or_404(access.project.periods, pk=period.pk)
+        if period.calculations.exists() or period.appointments.exists():
+            message = "It has runs or a DOE on record, so it stays."
+            raise refusal(str(period), message, "Change its dates instead.")
+        later = periods[period.number :]
+        if later and (period.number > 1 or any(other.submitted_id for other in later)):
+            raise refusal(str(period), "Later periods follow on from it.", "Remove those first.")
+        record(actor, access.project, "Removed period", period, before={"days": str(period.span)})
+        period.delete()
+        _renumber(later, -1)
+
+
+def request_calculation(actor: User, period: Period) -> Calculation:
+    """Freeze the period's case and queue it. The same case twice is calculated once."""
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        period = get_object_or_404(access.project.periods, pk=period.pk)
+        if not period.is_open:
+            message = f"Its state is “{period.get_state_display()}”, so its figures are fixed."
+            raise refusal(str(period), message, "Only an open period can be calculated.")
+        case, problems = case_for(period), Problems()
+        read_declared(case, problems)
+        problems.raise_if_any()
+        input_hash = hash_document(case)
+        latest = period.calculations.select_related("job").first()
+        if latest and latest.job.state != Job.State.FAILED and is_current(latest, input_hash):
+            return latest
+        calculation = Calculation.objects.create(
+            period=period,
+            job=queue_calculation(chain_of(access.project), case),
+            input_hash=input_hash,
+            engine_version=ENGINE_VERSION,
+            requested_by=actor,
+        )
+        record(actor, access.project, "Calculated", period, after={"input hash": input_hash})
+        return calculation
+
+
+def is_current(calculation: Calculation, input_hash: str | None = None) -> bool:
+    """Whether the period's inputs, and the engine, are still those of this calculation."""
+    input_hash = input_hash or hash_document(case_for(calculation.period))
+    return (calculation.input_hash, calculation.engine_version) == (input_hash, ENGINE_VERSION)
+
+
+def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> None:
+    """An empty text takes the answer back."""
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        period = get_object_or_404(access.project.periods, pk=period.pk)
+        _require_changeable(period)
+        answers = period.answers.filter(remark_key=remark_key)
+        before = dict(answers.values_list("remark_key", "text"))
+        answers.delete()
+        if text.strip():
+            Answer.objects.create(period=period, remark_key=remark_key, text=text, author=actor)
+        after = {remark_key: text}
+        record(actor, access.project, "Answered warning", period, before=before, after=after)

@@ -1,0 +1,11 @@
+from calculations.equations import Span
+from projects.portfolio.models import Project
+
+
+def monitored_span(project: Project, number: str = "") -> Span:
+    """The days of the period with this number, else of all periods, else of crediting."""
+    periods = list(project.periods.all())
+    periods = [period for period in periods if str(period.number) == number] or periods
+    if not periods:
+        return Span.of_days(project.crediting_start, project.crediting_end, project.timezone)
+    return Span.of_days(periods[0].start, periods[-1].end, project.timezone)

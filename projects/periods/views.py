@@ -1,0 +1,112 @@
+from copy import copy
+from datetime import date, timedelta
+from typing import Any
+
+from dateutil.relativedelta import relativedelta
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from calculations.problems import InputError
+from projects.access import Access, Right
+from projects.cases.build import case_for
+from projects.cases.export import zipped
+from projects.periods import services
+from projects.periods.models import Period
+from projects.portfolio.models import Project
+from projects.web.downloads import download
+from projects.web.forms import DayInput, refusals_as_messages, refusals_on, version_field
+from projects.web.guard import project_view
+
+
+class PeriodForm(forms.ModelForm):
+    version = version_field()
+
+    class Meta:
+        model = Period
+        fields = ("start", "end", "recorded_reductions")
+        widgets = {"start": DayInput(), "end": DayInput()}
+
+    def _post_clean(self) -> None:
+        """The service checks the dates, and words its refusals for the user."""
+
+    def arguments(self) -> list[Any]:
+        return [self.cleaned_data[name] for name in self.Meta.fields]
+
+
+def _next_year(project: Project) -> dict[str, date]:
+    last = project.periods.last()
+    start = last.end + timedelta(days=1) if last else project.crediting_start
+    return {
+        "start": start,
+        "end": min(start + relativedelta(years=1, days=-1), project.crediting_end),
+    }
+
+
+@project_view(Right.EDIT)
+def new_period(request: HttpRequest, access: Access) -> HttpResponse:
+    form = PeriodForm(request.POST or None, initial=_next_year(access.project))
+    if form.is_valid():
+        with refusals_on(form):
+            period = services.open_period(access.user, access.project, *form.arguments())
+            if not period.is_open:
+                return redirect(access.project)
+            return redirect("period_readings", access.project.pk, period.pk)
+    return TemplateResponse(request, "periods/edit.html", {"form": form})
+
+
+@project_view(Right.EDIT)
+def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    form = PeriodForm(
+        request.POST or None, instance=copy(period), initial={"version": period.version}
+    )
+    if form.is_valid():
+        with refusals_on(form):
+            version = form.cleaned_data["version"]
+            services.change_period(access.user, period, *form.arguments(), version=version)
+            messages.success(request, f"{period} is saved.")
+            return redirect(access.project)
+    return TemplateResponse(request, "periods/edit.html", {"form": form, "period": period})
+
+
+@project_view(Right.EDIT)
+@require_POST
+def delete_period(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    with refusals_as_messages(request):
+        services.delete_period(access.user, get_object_or_404(access.periods(), pk=period_id))
+    return redirect(access.project)
+
+
+@project_view(Right.EDIT)
+@require_POST
+def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    try:
+        services.request_calculation(access.user, period)
+    except InputError as error:
+        # An open period's page lists what is missing, each with its link.
+        messages.error(
+            request, "The period can't be calculated yet." if period.is_open else str(error)
+        )
+    return redirect(period)
+
+
+@project_view(Right.EDIT)
+@require_POST
+def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    with refusals_as_messages(request):
+        key, text = (request.POST.get(name, "").replace("\0", "") for name in ("key", "text"))
+        services.answer_warning(access.user, period, key[:64], text.strip())
+    return redirect(f"{period.get_absolute_url()}#checks")
+
+
+@project_view(Right.READ)
+def export_case(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    """The period's inputs as they stand now. A run's own case is on its page."""
+    period = get_object_or_404(access.periods(), pk=period_id)
+    return download(zipped(case_for(period)), f"period-{period.number}-case.zip", "application/zip")

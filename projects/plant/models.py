@@ -1,0 +1,48 @@
+from typing import ClassVar
+
+from django.db import models
+from django.urls import reverse
+
+from calculations.runs.fields import DocumentField
+from projects.portfolio.models import Project, Versioned
+
+
+class Entry(Versioned):
+    """One entry of a case's named collection, kept as a record of its own."""
+
+    # The collection's key in a case.
+    KEY: ClassVar[str]
+
+    project = models.ForeignKey(Project, models.PROTECT)
+    name = models.CharField(max_length=200)
+    inputs = DocumentField(default=dict)
+
+    class Meta:
+        abstract = True
+        ordering = ("pk",)
+        constraints = (
+            models.UniqueConstraint(fields=("project", "name"), name="unique_%(class)s_name"),
+        )
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("entry", args=[self.project_id, self.KEY, self.pk])
+
+
+class Facility(Entry):
+    KEY = "facilities"
+
+
+class Recipient(Entry):
+    KEY = "recipients"
+
+
+class Meter(Entry):
+    KEY = "meters"
+
+
+ENTRY_MODELS: dict[str, type[Facility | Recipient | Meter]] = {
+    model.KEY: model for model in (Facility, Recipient, Meter)
+}

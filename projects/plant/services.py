@@ -1,0 +1,178 @@
+"""Save parameters, facilities, recipients and meters.
+
+What is wrong is refused. What is only missing may wait: the project's page lists it.
+"""
+
+from collections.abc import Iterable
+from copy import deepcopy
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+
+from calculations.cases.document import as_text
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Scope, prune
+from calculations.inputs.parse import parse
+from calculations.problems import InputError, KeyPath, Problem, Problems, suggest
+from projects.access import Right, writing
+from projects.audit.services import record
+from projects.edits import apply_edit, refusal
+from projects.grids.models import GridFactor
+from projects.people.models import User
+from projects.plant import inputs
+from projects.plant.models import ENTRY_MODELS, Entry, Meter
+from projects.portfolio.models import Project
+from projects.readings.monitored import link_series
+
+
+def save_parameters(
+    actor: User,
+    project: Project,
+    raw: dict[str, Any],
+    *,
+    version: int | None = None,
+    reason: str = "",
+    drop_unneeded: bool = False,
+) -> Project:
+    """`drop_unneeded` is for forms, which also send the fields that they hide."""
+    with writing(actor, project.pk, Right.EDIT) as access:
+        project, raw = access.project, as_text(raw)
+        apart = inputs.collections_of(project)
+        for key in apart.keys() & raw.keys():
+            raise InputError(
+                Problem.at(("inputs", key), "These are records of their own.", "Save each.")
+            )
+        entries = {key: kept for key, kept in inputs.stored_inputs(project).items() if key in apart}
+        whole = prune(inputs.top_scope(project, raw | entries))
+        if drop_unneeded:
+            raw = {key: value for key, value in whole.items() if key not in apart}
+        _accept(project, whole | raw, [("inputs", key) for key in _own_keys(project, raw)])
+        changes = {"inputs": raw}
+        apply_edit(
+            actor,
+            project,
+            project,
+            changes,
+            version=version,
+            action="Changed parameters",
+            reason=reason,
+        )
+        return project
+
+
+def _own_keys(project: Project, raw: dict[str, Any]) -> set[str]:
+    return {field.key for field in inputs.parameter_group(project).fields} | raw.keys()
+
+
+def save_entry(
+    actor: User,
+    project: Project,
+    key: str,
+    entry_id: int | None,
+    name: str,
+    raw: dict[str, Any],
+    *,
+    version: int | None = None,
+    reason: str = "",
+    drop_unneeded: bool = False,
+) -> Entry:
+    """Add or change a facility, recipient or meter, as `key` says."""
+    with writing(actor, project.pk, Right.EDIT) as access:
+        project, raw, model = access.project, as_text(raw), ENTRY_MODELS[key]
+        group = inputs.entry_group(project, key)
+        if group is None:
+            raise refusal(key, f"{project.methodology_key} has no {key}.", "Use its parameters.")
+        entries = model.objects.filter(project=project)
+        entry = get_object_or_404(entries, pk=entry_id) if entry_id else model(project=project)
+        name = " ".join(name.split())
+        if not 0 < len(name) <= 200 or entries.filter(name=name).exclude(pk=entry.pk).exists():
+            message = f"Each {group.label} needs a name of its own, of up to 200 characters."
+            raise refusal("Name", message, "Enter one that no other has.", "name")
+        if model is Meter:
+            raw = checked(group, raw, (key, name), drop_unneeded=drop_unneeded)
+        else:
+            raw = _checked_entry(entry, name, raw, drop_unneeded)
+        old_name, action = entry.name, f"{'Changed' if entry.pk else 'Added'} {group.label}"
+        changes = {"name": name, "inputs": raw}
+        apply_edit(actor, project, entry, changes, version=version, action=action, reason=reason)
+        if old_name and old_name != name:
+            _rename_references(project, key, old_name, name)
+        return entry
+
+
+def checked(group: f.Group, raw: Any, path: KeyPath, *, drop_unneeded: bool = False) -> Any:
+    """For a group that stands alone and must be complete, such as a meter."""
+    raw = prune(Scope(group, raw)) if drop_unneeded else as_text(raw)
+    problems = Problems()
+    parse(group, raw, path, problems)
+    problems.raise_if_any()
+    return raw
+
+
+def _checked_entry(entry: Entry, name: str, raw: dict[str, Any], drop_unneeded: bool) -> Any:
+    project, whole = entry.project, inputs.stored_inputs(entry.project)
+    others = {n: stored for n, stored in whole.get(entry.KEY, {}).items() if n != entry.name}
+    whole = prune(inputs.top_scope(project, whole | {entry.KEY: others | {name: raw}}))
+    if not drop_unneeded:
+        whole[entry.KEY][name] = raw
+    _accept(project, whole, [("inputs", entry.KEY, name)])
+    return whole[entry.KEY][name]
+
+
+def _accept(project: Project, whole: dict[str, Any], edited: Iterable[KeyPath]) -> None:
+    """Refuse what is wrong in the edited part of the inputs, then give it its series."""
+    prefixes = list(edited)
+
+    def is_edited(path: KeyPath) -> bool:
+        return any(path[: len(prefix)] == prefix for prefix in prefixes)
+
+    found = [p for p in inputs.problems_in(project, whole) if not p.missing and is_edited(p.path)]
+    scope = inputs.top_scope(project, whole)
+    factors = GridFactor.objects.filter(organisation=project.organisation)
+    known = list(factors.values_list("name", flat=True))
+    for leaf in inputs.numbers_with("grid_factor", scope):
+        name = leaf.raw["grid_factor"]
+        if name and name not in known and is_edited(leaf.path):
+            message = f"There is no grid factor “{name}”."
+            found.append(Problem.at(leaf.path, message, suggest(name, known)))
+    if found:
+        raise InputError(*found)
+    for leaf in inputs.numbers_with("series", scope):
+        if is_edited(leaf.path):
+            link_series(project, leaf)
+
+
+def _holders(project: Project) -> list[tuple[Project | Entry, f.Field]]:
+    holders: list[tuple[Project | Entry, f.Field]] = [(project, inputs.parameter_group(project))]
+    for key, collection in inputs.collections_of(project).items():
+        holders += [(entry, collection.entry) for entry in inputs.entries_of(project, key)]
+    return holders
+
+
+def _rename_references(project: Project, key: str, old: str, new: str) -> None:
+    for holder, declared in _holders(project):
+        before = deepcopy(holder.inputs)
+        for mapping in inputs.keyed_by(key, declared, holder.inputs):
+            renamed = {new if name == old else name: item for name, item in mapping.items()}
+            mapping.clear()
+            mapping.update(renamed)
+        if holder.inputs != before:
+            holder.version += 1
+            holder.save()
+
+
+def delete_entry(actor: User, project: Project, key: str, entry_id: int) -> None:
+    with writing(actor, project.pk, Right.EDIT) as access:
+        project = access.project
+        entry = get_object_or_404(ENTRY_MODELS[key].objects, project=project, pk=entry_id)
+        users: list[object] = [
+            holder
+            for holder, declared in _holders(project)
+            if any(entry.name in found for found in inputs.keyed_by(key, declared, holder.inputs))
+        ]
+        users += entry.series.all() if isinstance(entry, Meter) else []
+        if users:
+            message = f"It is still used by {', '.join(map(str, users))}."
+            raise refusal(entry.name, message, "Take it out there first.")
+        record(actor, project, f"Removed {entry._meta.verbose_name}", entry, before=entry.inputs)
+        entry.delete()

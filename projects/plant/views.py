@@ -1,0 +1,119 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from projects.access import Access, Right
+from projects.declared.controls import Surroundings
+from projects.declared.form import DeclaredForm
+from projects.grids.models import GridFactor
+from projects.periods.spans import monitored_span
+from projects.plant import inputs, services
+from projects.plant.cover import cover_of
+from projects.plant.models import ENTRY_MODELS, Meter
+from projects.portfolio.models import Project
+from projects.readings.monitored import series_by_kind
+from projects.web.forms import refusals_as_messages
+from projects.web.guard import project_view
+
+
+def _surroundings(project: Project) -> Surroundings:
+    factors = GridFactor.objects.filter(organisation=project.organisation_id)
+    names = list(factors.values_list("name", flat=True))
+    return Surroundings(
+        inputs.top_scope(project), series=series_by_kind(project), grid_factors=names
+    )
+
+
+def _as_saved_by(form: DeclaredForm) -> dict[str, Any]:
+    return {"version": form.version, "reason": form.reason, "drop_unneeded": True}
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def parameters(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    group, around = inputs.parameter_group(project), _surroundings(project)
+    form = DeclaredForm(
+        request, group, project.inputs, around, version=project.version, is_top=True
+    )
+    if form.save(
+        inputs.INPUTS,
+        lambda raw: services.save_parameters(access.user, project, raw, **_as_saved_by(form)),
+    ):
+        messages.success(request, "The parameters are saved.")
+        return redirect(project)
+    return TemplateResponse(request, "plant/parameters.html", {"form": form})
+
+
+@project_view(Right.READ)
+def plant(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    problems = inputs.problems_in(project, inputs.needed_inputs(project))
+    unfinished = {problem.path[1:3] for problem in problems}
+    sections = [
+        (collection, [(e, (key, e.name) in unfinished) for e in inputs.entries_of(project, key)])
+        for key, collection in inputs.collections_of(project).items()
+    ]
+    return TemplateResponse(request, "plant/plant.html", {"sections": sections})
+
+
+@project_view(Right.READ)
+def meters(request: HttpRequest, access: Access) -> HttpResponse:
+    span = monitored_span(access.project, request.GET.get("period", ""))
+    registered = Meter.objects.filter(project=access.project).prefetch_related("series")
+    rows = [(meter, cover_of(meter.name, meter.inputs, span)) for meter in registered]
+    context = {"rows": rows, "span": span, "periods": access.periods()}
+    return TemplateResponse(request, "plant/meters.html", context)
+
+
+def _list_page(key: str) -> str:
+    return "meters" if key == Meter.KEY else "plant"
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def entry(
+    request: HttpRequest, access: Access, key: str, entry_id: int | None = None
+) -> HttpResponse:
+    project, group = access.project, inputs.entry_group(access.project, key)
+    if group is None:
+        raise Http404
+    entries = ENTRY_MODELS[key].objects.filter(project=project)
+    stored = get_object_or_404(entries, pk=entry_id) if entry_id else None
+    form = DeclaredForm(
+        request,
+        group,
+        stored and stored.inputs,
+        _surroundings(project),
+        version=stored.version if stored else None,
+        name=stored.name if stored else "",
+    )
+    name = form.name or ""
+    if form.save(
+        (key, name) if key == Meter.KEY else (*inputs.INPUTS, key, name),
+        lambda raw: services.save_entry(
+            access.user, project, key, entry_id, name, raw, **_as_saved_by(form)
+        ),
+    ):
+        messages.success(request, f"{name} is saved.")
+        return redirect(_list_page(key), project.pk)
+    context = {
+        "form": form,
+        "entry": stored,
+        "key": key,
+        "noun": group.label,
+        "tab": _list_page(key),
+    }
+    return TemplateResponse(request, "plant/entry.html", context)
+
+
+@project_view(Right.EDIT)
+@require_POST
+def delete_entry(request: HttpRequest, access: Access, key: str, entry_id: int) -> HttpResponse:
+    if key not in ENTRY_MODELS:
+        raise Http404
+    with refusals_as_messages(request):
+        services.delete_entry(access.user, access.project, key, entry_id)
+    return redirect(_list_page(key), access.project.pk)

@@ -1,0 +1,96 @@
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from django.db import transaction
+
+from calculations.cases.frame import FRAME
+from calculations.inputs import fields as f
+from calculations.inputs.parse import parse
+from calculations.methodologies import methodology_named
+from calculations.problems import InputError, Problem, Problems
+from projects.access import Right, require_proponent, writing
+from projects.edits import apply_edit, refusal
+from projects.people.models import Membership, User
+from projects.plant.services import checked
+from projects.portfolio.models import Project
+
+# The keys of a case's frame that a project holds for all its periods.
+STANDING_FRAME = f.Group(
+    "", "Estimate", tuple(d for d in FRAME.fields if d.key in ("estimate", "negative_balance"))
+)
+_FIELD_AT = {"crediting_period": "crediting_end", "methodology": "methodology_key"}
+
+
+def create_project(actor: User, details: Mapping[str, Any]) -> Project:
+    """`details` are fields of Project. Whoever creates it is its owner."""
+    project = Project(organisation=require_proponent(actor))
+    _check(details)
+    with transaction.atomic():
+        key = methodology_named(details["methodology_key"]).key
+        changes = {**details, "methodology_key": key}
+        apply_edit(actor, project, project, changes, version=None, action="Created project")
+        Membership.objects.create(project=project, user=actor, role=Membership.Role.OWNER)
+    return project
+
+
+def update_project(
+    actor: User, project: Project, details: Mapping[str, Any], *, version: int | None = None
+) -> Project:
+    with writing(actor, project.pk, Right.EDIT) as access:
+        project = access.project
+        merged = vars(project) | dict(details)
+        if merged["methodology_key"] != project.methodology_key:
+            message = "A project's methodology can't change."
+            raise refusal("Methodology", message, "Start another project.", "methodology_key")
+        _check(merged)
+        _check_periods(project, merged)
+        apply_edit(actor, project, project, details, version=version, action="Changed details")
+        return project
+
+
+def save_frame(
+    actor: User,
+    project: Project,
+    raw: dict[str, Any],
+    *,
+    version: int | None = None,
+    reason: str = "",
+) -> Project:
+    with writing(actor, project.pk, Right.EDIT) as access:
+        project, changes = access.project, {"frame": checked(STANDING_FRAME, raw, ())}
+        action = "Changed estimate or opening balance"
+        apply_edit(actor, project, project, changes, version=version, action=action, reason=reason)
+        return project
+
+
+def _check(details: Mapping[str, Any]) -> None:
+    """By the rules for a case's frame."""
+    days = {"start": details["crediting_start"], "end": details["crediting_end"]}
+    frame = {
+        "format": 1,
+        "methodology": details["methodology_key"],
+        "timezone": details["timezone"],
+    }
+    problems = Problems()
+    parse(FRAME, frame | {"crediting_period": days, "monitoring_period": days}, (), problems)
+    with problems.at(("methodology",)):
+        methodology_named(details["methodology_key"])
+    found = [
+        Problem(p.place, p.message, p.remedy, (_FIELD_AT.get(p.path[0], p.path[0]),))
+        for p in problems.found
+        if p.path[0] != "monitoring_period"
+    ]
+    if found:
+        raise InputError(*found)
+
+
+def _check_periods(project: Project, details: Mapping[str, Any]) -> None:
+    periods = list(project.periods.all())
+    start: date = details["crediting_start"]
+    if periods and (periods[0].start < start or periods[-1].end > details["crediting_end"]):
+        message = f"The monitoring periods run from {periods[0].start} to {periods[-1].end}."
+        raise refusal("Crediting period", message, "Keep them inside it.", "crediting_end")
+    if details["timezone"] != project.timezone and any(p.submitted_id for p in periods):
+        message = "A period has been submitted, and another clock would count some hours twice."
+        raise refusal("Time zone", message, "Keep the time zone.", "timezone")

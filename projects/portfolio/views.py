@@ -1,0 +1,100 @@
+from copy import copy
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+
+from calculations.inputs.conditions import Scope
+from projects.access import Access, Right, projects_for, require_proponent
+from projects.cases.importing import import_zip
+from projects.declared.controls import Surroundings
+from projects.declared.form import DeclaredForm
+from projects.periods.balance import standing_result
+from projects.plant.inputs import needed_inputs, problems_in
+from projects.portfolio import services
+from projects.portfolio.forms import CaseForm, ProjectForm
+from projects.portfolio.problems import Signposts
+from projects.web.forms import refusals_on
+from projects.web.guard import project_view, user_of
+
+
+def project_list(request: HttpRequest) -> HttpResponse:
+    projects, words = projects_for(user_of(request)), request.GET.get("q", "").strip()
+    for word in words.split()[:10]:
+        fields = ("title", "reference_number", "methodology_key", "host_party")
+        projects = projects.filter(Q(*((f"{f}__icontains", word) for f in fields), _connector=Q.OR))
+    page = Paginator(projects.select_related("organisation"), 50).get_page(request.GET.get("page"))
+    return TemplateResponse(request, "portfolio/list.html", {"page": page, "words": words})
+
+
+def new_project(request: HttpRequest) -> HttpResponse:
+    require_proponent(user_of(request))
+    form = ProjectForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            project = services.create_project(user_of(request), form.details())
+            messages.success(request, "The project is created. Its parameters come next.")
+            return redirect("parameters", project.pk)
+    return TemplateResponse(request, "portfolio/new.html", {"form": form})
+
+
+def import_project(request: HttpRequest) -> HttpResponse:
+    require_proponent(user_of(request))
+    form = CaseForm(request.POST, request.FILES) if request.method == "POST" else CaseForm()
+    if form.is_valid():
+        with refusals_on(form):
+            file = form.cleaned_data["file"]
+            project = import_zip(user_of(request), file.name, file.read())
+            messages.success(request, "The case is imported, and ready to calculate.")
+            return redirect(project.periods.get())
+    return TemplateResponse(request, "portfolio/import.html", {"form": form})
+
+
+@project_view(Right.SEE)
+def overview(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    if not access.can(Right.RESULTS):
+        return redirect("readings", project.pk)
+    periods = [
+        (
+            period,
+            standing_result(period) if access.can(Right.READ) else access.last_submitted(period),
+        )
+        for period in access.periods().select_related("submitted__job__run")
+    ]
+    open_points = []
+    if access.can(Right.READ):
+        open_points = Signposts(project).explain(problems_in(project, needed_inputs(project)))
+    context = {"periods": periods, "open_points": open_points}
+    return TemplateResponse(request, "portfolio/overview.html", context)
+
+
+@project_view(Right.EDIT)
+def details(request: HttpRequest, access: Access) -> HttpResponse:
+    form = ProjectForm(request.POST or None, instance=copy(access.project))
+    if form.is_valid():
+        with refusals_on(form):
+            version = form.cleaned_data["version"]
+            services.update_project(access.user, access.project, form.details(), version=version)
+            messages.success(request, "The details are saved.")
+            return redirect(access.project)
+    return TemplateResponse(request, "portfolio/details.html", {"form": form})
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def estimate(request: HttpRequest, access: Access) -> HttpResponse:
+    project, group = access.project, services.STANDING_FRAME
+    around = Surroundings(Scope(group, project.frame))
+    form = DeclaredForm(request, group, project.frame, around, version=project.version)
+    if form.save(
+        (),
+        lambda raw: services.save_frame(
+            access.user, project, raw, version=form.version, reason=form.reason
+        ),
+    ):
+        messages.success(request, "The estimate is saved.")
+        return redirect(project)
+    return TemplateResponse(request, "portfolio/estimate.html", {"form": form})

@@ -1,0 +1,1 @@
+"""Series, the files that feed them, and adjustments to them."""

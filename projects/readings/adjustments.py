@@ -1,0 +1,125 @@
+"""Gap treatments, corrections and exclusions, and the settings of a series."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from calculations.equations import Span
+from calculations.inputs.adjustments import ADJUSTMENT
+from calculations.inputs.scalars import read_moment, read_quantity
+from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.problems import Problems
+from projects.access import Access, Right, writing
+from projects.audit.services import record
+from projects.edits import apply_edit, refusal, require_reason
+from projects.evidence.services import attach
+from projects.people.models import User
+from projects.plant.models import Meter
+from projects.plant.services import checked
+from projects.readings.models import Adjustment, Series
+from projects.readings.monitored import Monitored, monitored_for
+
+# The portal knows the author, and its evidence is files.
+ADJUSTMENT_FORM = replace(
+    ADJUSTMENT, fields=tuple(d for d in ADJUSTMENT.fields if d.key not in ("author", "evidence"))
+)
+
+
+def span_of(adjustment: Adjustment, zone: str) -> Span:
+    def seconds(moment: datetime) -> int:
+        return int(moment.replace(tzinfo=moment.tzinfo or ZoneInfo(zone)).timestamp())
+
+    start, end = (seconds(read_moment(adjustment.inputs[key])) for key in ("start", "end"))
+    return Span(start, end, zone)
+
+
+def monitored_or_404(access: Access, series_id: int) -> Monitored:
+    monitored = monitored_for(access).get(series_id)
+    if monitored is None:
+        raise Http404
+    return monitored
+
+
+def add_adjustment(
+    actor: User,
+    series: Series,
+    raw: dict[str, Any],
+    evidence: tuple[str, bytes] | None = None,
+    *,
+    drop_unneeded: bool = False,
+) -> Adjustment:
+    """`evidence` is a file's name and content. More can be attached later."""
+    with writing(actor, series.project_id, Right.EDIT) as access:
+        monitored = monitored_or_404(access, series.pk)
+        if series.main_id:
+            raise refusal(monitored.name, "Only main readings are adjusted.", "Adjust those.")
+        raw = checked(ADJUSTMENT_FORM, raw, (), drop_unneeded=drop_unneeded)
+        raw, problems = {key: value for key, value in raw.items() if value}, Problems()
+        for key in raw.keys() & {"value", "capacity"}:
+            with problems.at((key,)):
+                monitored.field.kind.check(*read_quantity(raw[key]), monitored.is_amount)
+        problems.raise_if_any()
+        inputs = raw | {"author": actor.name}
+        adjustment = Adjustment.objects.create(series=series, inputs=inputs, author=actor)
+        record(
+            actor, access.project, "Adjusted readings", adjustment, after=raw, reason=raw["reason"]
+        )
+        if evidence:
+            attach(actor, access.project, f"adjustment:{adjustment.pk}", *evidence)
+        return adjustment
+
+
+def withdraw_adjustment(actor: User, adjustment: Adjustment, reason: str) -> None:
+    with writing(actor, adjustment.series.project_id, Right.EDIT) as access:
+        require_reason(reason)
+        adjustment = get_object_or_404(Adjustment, pk=adjustment.pk, withdrawal_reason="")
+        adjustment.withdrawal_reason = reason
+        adjustment.save()
+        before = adjustment.inputs
+        record(
+            actor, access.project, "Withdrew adjustment", adjustment, before=before, reason=reason
+        )
+
+
+def configure_series(
+    actor: User,
+    series: Series,
+    options: dict[str, Any],
+    meter_ids: Iterable[int],
+    *,
+    version: int | None = None,
+    reason: str = "",
+    drop_unneeded: bool = False,
+) -> Series:
+    with writing(actor, series.project_id, Right.EDIT) as access:
+        project, series = access.project, monitored_or_404(access, series.pk).series
+        wanted = set(meter_ids)
+        meters = list(Meter.objects.filter(project=project, pk__in=wanted))
+        if len(meters) != len(wanted):
+            raise refusal("Meters", "The project has no such meter.", "Add it to the register.")
+        changes = {
+            "options": checked(SERIES_OPTIONS, options, (), drop_unneeded=drop_unneeded),
+            "meter_names": [meter.name for meter in meters],
+        }
+        apply_edit(
+            actor, project, series, changes, version=version, action="Changed series", reason=reason
+        )
+        return series
+
+
+def add_companion(actor: User, series: Series, purpose: str) -> Series:
+    """A series for the check meter's readings, or for invoices."""
+    with writing(actor, series.project_id, Right.EDIT) as access:
+        main = monitored_or_404(access, series.pk).series
+        if main.main_id or purpose not in filter(None, Series.Purpose.values):
+            raise Http404
+        about = {"project": access.project, "name": main.name, "kind": main.kind}
+        companion, is_new = Series.objects.get_or_create(main=main, purpose=purpose, defaults=about)
+        if is_new:
+            record(actor, access.project, f"Added series: {companion.get_purpose_display()}", main)
+        return companion

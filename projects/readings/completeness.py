@@ -1,0 +1,53 @@
+"""How much of each month every series has readings for."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from calculations.equations import Axis, Span
+from calculations.tables import Table
+from calculations.vintages.rows import gaps
+from projects.readings.adjustments import span_of
+from projects.readings.models import Adjustment
+from projects.readings.monitored import Monitored
+from projects.readings.stored import Readings, active_feeds
+
+
+@dataclass(frozen=True)
+class Month:
+    span: Span
+    # Rounded down, so that 100 means that nothing is missing.
+    percent: int
+    # "full", "treated" (every gap has a treatment), "partial" or "empty".
+    state: str
+
+
+def completeness(
+    monitored: dict[int, Monitored], span: Span
+) -> list[tuple[Monitored, list[Month]]]:
+    feeds, treatments = defaultdict(list), defaultdict(list)
+    for feed in active_feeds().filter(series__in=monitored):
+        feeds[feed.series_id].append(feed)
+    for adjustment in Adjustment.objects.filter(series__in=monitored, withdrawal_reason=""):
+        treatments[adjustment.series_id].append(span_of(adjustment, span.zone))
+    tables: dict[str, Table] = {}
+    months, rows = span.months().spans(), []
+    for key, found in monitored.items():
+        read = Readings(found, feeds[key], span, tables).rows.axis(span.zone)
+        missing = Axis.of_spans(gaps(read, span), span.zone)
+        untreated = missing.spans()
+        for treatment in treatments[key]:
+            hole = Axis.of_spans([treatment], span.zone)
+            untreated = [rest for gap in untreated for rest in gaps(hole, gap)]
+        still_open = Axis.of_spans(untreated, span.zone)
+        rows.append((found, [_month(month, missing, still_open) for month in months]))
+    return rows
+
+
+def _month(month: Span, missing: Axis, untreated: Axis) -> Month:
+    length, absent = month.end - month.start, int(np.sum(missing.seconds_within(month)))
+    state = "empty" if absent == length else "partial"
+    if not untreated.seconds_within(month).any():
+        state = "treated" if absent else "full"
+    return Month(month, 100 * (length - absent) // length, state)

@@ -1,0 +1,51 @@
+"""The worker reads an uploaded file, since it may be large."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Any
+
+from calculations.problems import InputError, Problem, Problems
+from calculations.runs import jobs, storage
+from calculations.tables import inspect_file
+from projects.access import Right, access_to
+from projects.people.models import User
+from projects.readings.examine import examine
+from projects.readings.models import Upload
+from projects.readings.monitored import monitored_for
+from projects.readings.services import EXAMINE, check_mapping
+from projects.readings.suggest import first_look
+
+
+@jobs.handles(EXAMINE)
+def _examine(attempt: jobs.Attempt) -> Callable[[], object]:
+    payload = attempt.job.payload
+    current = Upload.objects.filter(job=attempt.job, state=Upload.State.DRAFT)
+    upload = current.select_related("project").first()
+    if upload is None:
+        return lambda: None
+    access = access_to(
+        User.objects.get(pk=payload["actor"]), upload.project_id, Right.LOAD_READINGS
+    )
+    monitored, data = monitored_for(access), storage.load(upload.digest)
+    attempt.report(15, "Looking at the file")
+    findings: dict[str, Any] = {}
+    remembered = {}
+    try:
+        if payload["is_first_look"]:
+            first_look(access, upload, data, monitored)
+            remembered = upload.preview
+        upload.preview = asdict(inspect_file(data, upload.file_name, **upload.options)) | remembered
+        if upload.mapping and not payload["is_preview_only"]:
+            attempt.report(40, "Reading and checking every row")
+            problems = Problems()
+            check_mapping(upload.mapping, monitored, problems)
+            problems.raise_if_any()
+            findings = examine(upload, monitored)
+    except InputError as error:
+        findings = {"problems": [_plain(problem) for problem in error.problems]}
+    changes = {"options": upload.options, "mapping": upload.mapping, "preview": upload.preview}
+    return lambda: current.update(**changes, findings=findings)
+
+
+def _plain(problem: Problem) -> dict[str, Any]:
+    return {"text": str(problem), "option": problem.path[-1] if problem.path else ""}

@@ -1,0 +1,127 @@
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from calculations.runs.fields import DocumentField
+from calculations.runs.frozen import Frozen
+from calculations.runs.models import Job
+from calculations.tables import Layout
+from projects.plant.models import Meter
+from projects.portfolio.models import Project, Versioned
+
+
+class Series(Versioned):
+    """Something that is monitored. Inputs refer to it, and uploads feed it."""
+
+    class Purpose(models.TextChoices):
+        MAIN = "", "Readings"
+        CHECK_METER = "check_meter", "Check meter"
+        INVOICES = "invoices", "Invoices"
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="series")
+    # Of the input that last used it.
+    name = models.TextField()
+    kind = models.CharField(max_length=100)
+    # Check-meter readings and invoices are series of their own, beside a main one.
+    main = models.ForeignKey("self", models.PROTECT, null=True, related_name="companions")
+    purpose = models.CharField(max_length=20, choices=Purpose, blank=True)
+    meters = models.ManyToManyField(Meter, blank=True, related_name="series")
+    # Multiplier and counter, as a case file has them.
+    options = DocumentField(default=dict)
+
+    class Meta:
+        ordering = ("pk",)
+        verbose_name_plural = "series"
+        constraints = (models.UniqueConstraint(fields=("main", "purpose"), name="one_companion"),)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("series", args=[self.project_id, self.pk])
+
+    @property
+    def meter_names(self) -> list[str]:
+        """Lets an edit compare, set and log the meters like any other field."""
+        return [meter.name for meter in self.meters.all()]
+
+    @meter_names.setter
+    def meter_names(self, names: list[str]) -> None:
+        self.meters.set(Meter.objects.filter(project=self.project_id, name__in=names))
+
+
+class Upload(models.Model):
+    """A meter file as it came, and how to read it."""
+
+    class State(models.TextChoices):
+        DRAFT = "draft", "Not imported yet"
+        IMPORTED = "imported", "Imported"
+        WITHDRAWN = "withdrawn", "Withdrawn"
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="uploads")
+    file_name = models.CharField(max_length=255)
+    digest = models.CharField(max_length=64)
+    size = models.PositiveBigIntegerField()
+    uploaded_by = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    # The keys of a table in a case file.
+    options = DocumentField(default=dict)
+    # A list of {"column", "series", "unit"}.
+    mapping = DocumentField(default=list)
+    # What the latest job found: the file's first rows, then what an import would change.
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    preview = DocumentField(default=dict)
+    findings = DocumentField(default=dict)
+    withdrawal_reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("upload", args=[self.project_id, self.pk])
+
+    @property
+    def layout(self) -> Layout:
+        return Layout.from_mapping(self.options)
+
+
+class Feed(Frozen):
+    """One column of an imported file, as readings of one series."""
+
+    upload = models.ForeignKey(Upload, models.PROTECT, related_name="feeds")
+    series = models.ForeignKey(Series, models.PROTECT, related_name="feeds")
+    column = models.TextField()
+    unit = models.CharField(max_length=60)
+    # Where feeds overlap, the higher rank counts.
+    rank = models.IntegerField()
+    # In seconds since 1970.
+    start = models.BigIntegerField()
+    end = models.BigIntegerField()
+    longest_row = models.BigIntegerField()
+
+    class Meta:
+        ordering = ("rank", "pk")
+
+    def __str__(self) -> str:
+        return f"{self.upload}: {self.column}"
+
+
+class Adjustment(models.Model):
+    """A gap treatment, correction or exclusion. It is never edited, only withdrawn."""
+
+    series = models.ForeignKey(Series, models.PROTECT, related_name="adjustments")
+    # One entry of a series' `adjustments` in a case file.
+    inputs = DocumentField()
+    author = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    withdrawal_reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"{self.inputs['kind'].capitalize()} of {self.series} from {self.inputs['start']}"

@@ -1,0 +1,184 @@
+"""Upload a file, say how to read it, import it, withdraw it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.db.models import Max, Min
+from django.shortcuts import get_object_or_404
+
+from calculations.problems import BadValue, Problems
+from calculations.runs import jobs, storage
+from calculations.tables import MAX_FILE_BYTES
+from calculations.tables.layout import check_options
+from calculations.units import unit
+from projects.access import Access, Right, writing
+from projects.audit.services import chain_of, record
+from projects.edits import plain_file_name, refusal, require_reason
+from projects.people.models import User
+from projects.portfolio.models import Project
+from projects.readings.examine import basis_of, feed_of
+from projects.readings.models import Feed, Upload
+from projects.readings.monitored import Monitored, monitored_for
+from projects.readings.stored import table_of
+
+EXAMINE = "examine upload"
+ColumnMapping = Sequence[Mapping[str, Any]]
+
+
+def receive(
+    actor: User,
+    project: Project,
+    file_name: str,
+    data: bytes,
+    options: Mapping[str, str] | None = None,
+    mapping: ColumnMapping = (),
+) -> Upload:
+    """Keep the file and have a worker look at it. Nothing is imported yet."""
+    if len(data) > MAX_FILE_BYTES:
+        raise refusal(file_name, "It is over 200 MB.", "Split it into smaller files.", "file")
+    with writing(actor, project.pk, Right.LOAD_READINGS) as access:
+        upload = Upload(
+            project=access.project,
+            file_name=plain_file_name(file_name),
+            digest=storage.store(data),
+            size=len(data),
+            uploaded_by=actor,
+        )
+        _describe(access, upload, options or {}, mapping)
+        _queue(actor, upload, is_first_look=not options and not mapping)
+        record(actor, project, "Uploaded file", upload, after={"sha256": upload.digest})
+        return upload
+
+
+def describe(
+    actor: User,
+    upload: Upload,
+    options: Mapping[str, str],
+    mapping: ColumnMapping,
+    *,
+    is_preview_only: bool = False,
+) -> Upload:
+    """Say how to read a draft. A worker then checks it, and finds what it would change."""
+    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+        upload = _draft(access, upload)
+        _describe(access, upload, options, mapping)
+        _queue(actor, upload, is_preview_only=is_preview_only)
+        return upload
+
+
+def _describe(
+    access: Access, upload: Upload, options: Mapping[str, str], mapping: ColumnMapping
+) -> None:
+    problems = Problems()
+    upload.options = {"timezone": access.project.timezone} | check_options(options, (), problems)
+    upload.mapping = [
+        {"column": str(entry["column"]), "series": int(entry["series"]), "unit": str(entry["unit"])}
+        for entry in mapping
+    ]
+    check_mapping(upload.mapping, monitored_for(access), problems)
+    problems.raise_if_any()
+
+
+def check_mapping(
+    mapping: ColumnMapping, monitored: dict[int, Monitored], problems: Problems
+) -> None:
+    fed: set[int] = set()
+    units: dict[str, str] = {}
+    for entry in mapping:
+        with problems.at(("columns", entry["column"])):
+            target = monitored.get(entry["series"])
+            if target is None:
+                raise BadValue("That series isn't one that you can load.", "Choose another.")
+            if entry["series"] in fed:
+                raise BadValue(f"Two columns both feed “{target.name}”.", "Keep one of them.")
+            fed.add(entry["series"])
+            if not entry["unit"].strip():
+                raise BadValue("Its unit is missing.", f"Choose one, such as {target.units[0]}.")
+            if units.setdefault(entry["column"], entry["unit"]) != entry["unit"]:
+                raise BadValue("It is given two units.", "Keep one of them.")
+            target.field.kind.working_unit(unit(entry["unit"]), target.is_amount)
+
+
+def _queue(
+    actor: User, upload: Upload, is_first_look: bool = False, is_preview_only: bool = False
+) -> None:
+    payload = {
+        "actor": actor.pk,
+        "is_first_look": is_first_look,
+        "is_preview_only": is_preview_only,
+    }
+    upload.job, upload.findings = jobs.enqueue(EXAMINE, chain_of(upload.project), payload), {}
+    upload.save()
+
+
+def _draft(access: Access, upload: Upload) -> Upload:
+    upload = get_object_or_404(access.uploads(), pk=upload.pk)
+    if upload.state != Upload.State.DRAFT:
+        raise refusal(upload.file_name, "It has already been imported.", "Nothing more is needed.")
+    return upload
+
+
+def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
+    """Import all of a checked file. `on_overlap` is "replace" or "keep", for rows that differ.
+
+    A file that would change nothing is dropped, and None is returned.
+    """
+    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+        upload = _draft(access, upload)
+        findings = upload.findings
+        if "columns" not in findings:
+            raise refusal(
+                upload.file_name, "It hasn't passed its check.", "Map and check it first."
+            )
+        _describe(access, upload, upload.options, upload.mapping)
+        if findings["basis"] == basis_of(upload):
+            return _import(access, upload, on_overlap)
+        _queue(actor, upload)
+    message = "Other readings of these series came or went since it was checked."
+    raise refusal(upload.file_name, message, "It is being compared again: look, then confirm.")
+
+
+def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
+    findings = upload.findings
+    if findings["changed"] and on_overlap not in ("replace", "keep"):
+        message = f"{findings['changed']:,} readings differ from those already loaded."
+        raise refusal(upload.file_name, message, "Choose which ones count.", "on_overlap")
+    is_replacing = bool(findings["changed"]) and on_overlap == "replace"
+    if not findings["new"] and not is_replacing:
+        record(access.user, access.project, "Dropped file that changed nothing", upload)
+        upload.delete()
+        return None
+    ranks = Feed.objects.filter(series__project=access.project).aggregate(Min("rank"), Max("rank"))
+    rank = (ranks["rank__max"] or 0) + 1 if is_replacing else (ranks["rank__min"] or 0) - 1
+    table = table_of(upload)
+    Feed.objects.bulk_create(feed_of(upload, table, entry, rank) for entry in upload.mapping)
+    upload.state = Upload.State.IMPORTED
+    upload.save()
+    after = {
+        "sha256": upload.digest,
+        "options": upload.options,
+        "columns": {c["column"]: f"{c['series']}, in {c['unit']}" for c in findings["columns"]},
+        "new readings": findings["new"],
+        "replaced readings": findings["changed"] if is_replacing else 0,
+    }
+    record(access.user, access.project, "Imported readings", upload, after=after)
+    return upload
+
+
+def discard(actor: User, upload: Upload) -> None:
+    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+        upload = _draft(access, upload)
+        record(actor, access.project, "Discarded file before import", upload)
+        upload.delete()
+
+
+def withdraw(actor: User, upload: Upload, reason: str) -> None:
+    """Its readings stop counting. The file stays on record, and in any run that used it."""
+    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+        upload = get_object_or_404(access.uploads(), pk=upload.pk)
+        if upload.state != Upload.State.IMPORTED:
+            raise refusal(upload.file_name, "It isn't in use.", "There is nothing to withdraw.")
+        require_reason(reason)
+        upload.state, upload.withdrawal_reason = Upload.State.WITHDRAWN, reason
+        upload.save()
+        record(actor, access.project, "Withdrew import", upload, reason=reason)

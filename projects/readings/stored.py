@@ -1,0 +1,81 @@
+"""A series' readings as they stand in storage, for pages and for comparing with a new file."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+from django.db.models import QuerySet
+
+from calculations.equations import Span
+from calculations.inputs.values import Part
+from calculations.runs.storage import StoredFiles
+from calculations.tables import Table
+from calculations.units import HOUR, Unit, unit
+from calculations.vintages.rows import SeriesRows, gather
+from projects.readings.models import Feed, Upload
+from projects.readings.monitored import Monitored
+
+
+def table_of(upload: Upload) -> Table:
+    units = {entry["column"]: unit(entry["unit"]) for entry in upload.mapping}
+    percent = [column for column, given in units.items() if given.text == "%"]
+    files = StoredFiles({upload.file_name: upload.digest})
+    return files.table(upload.file_name, upload.layout, list(units), percent)
+
+
+def active_feeds() -> QuerySet[Feed]:
+    return Feed.objects.filter(upload__state=Upload.State.IMPORTED).select_related("upload")
+
+
+class Readings:
+    """The rows of some feeds, a later one replacing an earlier one."""
+
+    def __init__(
+        self,
+        monitored: Monitored,
+        feeds: Iterable[Feed],
+        within: Span | None = None,
+        tables: dict[str, Table] | None = None,
+    ) -> None:
+        """`tables` keeps those already loaded, between series."""
+        self.monitored = monitored
+        self.feeds = [
+            f for f in feeds if not within or (f.start < within.end and f.end > within.start)
+        ]
+        tables = {} if tables is None else tables
+        for feed in self.feeds:
+            if str(feed.upload_id) not in tables:
+                tables[str(feed.upload_id)] = table_of(feed.upload)
+        self.parts = [Part(str(f.upload_id), f.column, unit(f.unit)) for f in self.feeds]
+        self.tables = tables
+        whole, nothing = np.empty(0, np.int64), np.empty(0)
+        self.rows = self.blanks = SeriesRows(whole, whole, nothing, whole, whole)
+        if self.parts:
+            self.rows, self.blanks = gather(self.parts, tables, within)
+
+    def in_one_unit(self) -> tuple[SeriesRows, Unit | None]:
+        """The rows in the unit of the latest feed."""
+        if not self.parts:
+            return self.rows, None
+        return self.in_unit(self.parts[-1].unit), self.parts[-1].unit
+
+    def in_unit(self, goal: Unit) -> SeriesRows:
+        """Rows in a unit that doesn't convert to `goal` are NaN."""
+        values, hours = self.rows.values.copy(), (self.rows.ends - self.rows.starts) / 3600
+        for position, part in enumerate(self.parts):
+            own = self.rows.parts == position
+            if part.unit.is_like(goal):
+                factor, addend = part.unit.conversion_to(goal)
+                values[own] = values[own] * factor + addend
+            elif (part.unit * HOUR).is_like(goal):
+                values[own] *= hours[own] * (part.unit * HOUR).conversion_to(goal)[0]
+            elif (part.unit / HOUR).is_like(goal):
+                values[own] *= (part.unit / HOUR).conversion_to(goal)[0] / hours[own]
+            else:
+                values[own] = np.nan
+        return replace(self.rows, values=values)
+
+    def cell(self, rows: SeriesRows, index: int) -> str:
+        part = self.parts[rows.parts[index]]
+        table = self.tables[part.table]
+        return f"{table.file}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"

@@ -1,0 +1,72 @@
+"""A first mapping for a new file: the one remembered for its headers, or that of our template."""
+
+from contextlib import suppress
+from typing import Any
+
+from calculations.problems import BadValue, InputError
+from calculations.tables import Preview, inspect_file
+from calculations.units import unit
+from projects.access import Access
+from projects.readings.models import Upload
+from projects.readings.monitored import Monitored
+
+_MOST_REMEMBERED = 200
+
+
+def _plain(header: str) -> str:
+    return " ".join(header.split()).casefold()
+
+
+def column_title(monitored: Monitored, unit_text: str) -> str:
+    """The header that our template and typed readings use, and that is recognised again."""
+    return f"{monitored.name} ({unit_text})"
+
+
+def first_look(
+    access: Access, upload: Upload, data: bytes, monitored: dict[int, Monitored]
+) -> None:
+    """Fill in the upload's options and mapping as far as they are known."""
+    earlier = list(access.uploads().filter(state=Upload.State.IMPORTED)[:_MOST_REMEMBERED])
+    preview = _preview(upload, data, earlier)
+    headers = {_plain(header) for header in preview.headers}
+    columns = {_plain(column): column for column in preview.columns}
+    for previous in earlier:
+        if {_plain(header) for header in previous.preview.get("headers", ())} == headers:
+            upload.options = dict(previous.options)
+            if upload.options.get("sheet") not in preview.sheets:
+                upload.options.pop("sheet", None)
+            upload.mapping = [
+                entry | {"column": columns.get(_plain(entry["column"]), entry["column"])}
+                for entry in previous.mapping
+                if int(entry["series"]) in monitored
+            ]
+            upload.preview = {"remembered_from": previous.file_name}
+            return
+    upload.options |= preview.suggested
+    upload.mapping = _by_template_titles(preview, monitored)
+
+
+def _preview(upload: Upload, data: bytes, earlier: list[Upload]) -> Preview:
+    try:
+        return inspect_file(data, upload.file_name)
+    except InputError:
+        for encoding in dict.fromkeys(previous.options.get("encoding") for previous in earlier):
+            with suppress(InputError):
+                if encoding:
+                    preview = inspect_file(data, upload.file_name, encoding=encoding)
+                    upload.options["encoding"] = encoding
+                    return preview
+        raise
+
+
+def _by_template_titles(preview: Preview, monitored: dict[int, Monitored]) -> list[dict[str, Any]]:
+    mapping = []
+    for column in preview.columns:
+        for series_id, candidate in monitored.items():
+            prefix = _plain(column_title(candidate, "")).removesuffix(")")
+            if _plain(column).startswith(prefix) and column.endswith(")"):
+                unit_text = " ".join(column.split())[len(prefix) : -1]
+                with suppress(BadValue):
+                    candidate.field.kind.working_unit(unit(unit_text), candidate.is_amount)
+                    mapping.append({"column": column, "series": series_id, "unit": unit_text})
+    return mapping

@@ -1,0 +1,99 @@
+"""Monthly values typed or pasted into a grid. They become a CSV file, and are imported like one."""
+
+import csv
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calculations.equations import Span
+from calculations.inputs.scalars import read_quantity
+from calculations.problems import BadValue
+from calculations.units import unit
+from projects.readings.monitored import Monitored
+from projects.readings.suggest import column_title
+
+OPTIONS = {"time": "month", "every": "month", "decimal": "point"}
+
+
+@dataclass
+class Cell:
+    name: str
+    label: str
+    text: str
+    error: str = ""
+
+
+@dataclass
+class TypedColumn:
+    monitored: Monitored
+    unit: str
+    cells: list[Cell] = field(default_factory=list)
+
+    @property
+    def units(self) -> list[str]:
+        return list(dict.fromkeys([*self.monitored.units, *filter(None, [self.unit])]))
+
+
+class Grid:
+    def __init__(
+        self,
+        monitored: dict[int, Monitored],
+        span: Span,
+        texts: Mapping[str, str],
+        units: dict[int, str],
+    ) -> None:
+        """`units` are those that each series was last loaded in."""
+        self.months = [month.first_day.replace(day=1) for month in span.months().spans()]
+        self.columns = []
+        for key, found in monitored.items():
+            column = TypedColumn(found, texts.get(f"unit-{key}", units.get(key, "")))
+            for month in self.months:
+                name = f"value-{key}-{month:%Y-%m}"
+                column.cells.append(
+                    Cell(name, f"{found.name}, {month:%B %Y}", texts.get(name, "").strip())
+                )
+            self.columns.append(column)
+
+    @property
+    def rows(self) -> list[tuple[object, list[Cell]]]:
+        return [(month, [c.cells[i] for c in self.columns]) for i, month in enumerate(self.months)]
+
+    @property
+    def filled(self) -> list[TypedColumn]:
+        return [column for column in self.columns if any(cell.text for cell in column.cells)]
+
+    def faults(self) -> list[Cell]:
+        cells = [(column, cell) for column in self.filled for cell in column.cells if cell.text]
+        for column, cell in cells:
+            try:
+                value, typed_unit = read_quantity(cell.text)
+                if typed_unit.text or not column.unit:
+                    raise BadValue("The unit belongs at the top of the column.", "Choose it there.")
+                column.monitored.field.kind.check(
+                    value, unit(column.unit), column.monitored.is_amount
+                )
+            except BadValue as fault:
+                cell.error = str(fault)
+        return [cell for _, cell in cells if cell.error]
+
+    def mapping(self) -> list[dict[str, object]]:
+        return [
+            {
+                "column": column_title(c.monitored, c.unit),
+                "series": c.monitored.series.pk,
+                "unit": c.unit,
+            }
+            for c in self.filled
+        ]
+
+    def as_csv(self) -> bytes:
+        text = io.StringIO()
+        writer = csv.writer(text)
+        writer.writerow(["month", *(entry["column"] for entry in self.mapping())])
+        for index, month in enumerate(self.months):
+            typed = [column.cells[index].text for column in self.filled]
+            if any(typed):
+                writer.writerow(
+                    [f"{month:%Y-%m}", *(t and repr(read_quantity(t)[0]) for t in typed)]
+                )
+        return text.getvalue().encode("utf-8-sig")

@@ -1,0 +1,104 @@
+"""From choosing a file to confirming its import."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from calculations.runs import storage
+from projects.access import Access, Right
+from projects.readings import services
+from projects.readings.forms import MappingForm, UploadForm
+from projects.readings.models import Upload
+from projects.readings.monitored import monitored_for
+from projects.web.downloads import download
+from projects.web.forms import refusals_as_messages, refusals_on
+from projects.web.guard import project_view
+
+
+def _back_to_readings(request: HttpRequest, access: Access) -> HttpResponse:
+    """To the period that the upload was started from, if any."""
+    period = access.periods().filter(pk=request.session.get("uploading for", 0)).first()
+    if period:
+        return redirect("period_readings", access.project.pk, period.pk)
+    return redirect("readings", access.project.pk)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
+    form, period = UploadForm(request.POST, request.FILES), request.POST.get("period", "")
+    request.session["uploading for"] = int(period) if period.isdecimal() and len(period) < 10 else 0
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        return redirect(services.receive(access.user, access.project, file.name, file.read()))
+    messages.error(request, f"Meter file: {form.errors['file'][0]}")
+    return _back_to_readings(request, access)
+
+
+@project_view(Right.READINGS, to_post=Right.LOAD_READINGS)
+def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    monitored = monitored_for(access)
+    if found.state != Upload.State.DRAFT:
+        feeds = [(feed, monitored.get(feed.series_id, feed.series)) for feed in found.feeds.all()]
+        return TemplateResponse(
+            request, "readings/imported.html", {"upload": found, "feeds": feeds}
+        )
+    form = MappingForm(found, monitored, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            is_preview = "preview" in request.POST
+            if is_preview or form.mapping():
+                services.describe(
+                    access.user, found, form.options(), form.mapping(), is_preview_only=is_preview
+                )
+                return redirect(found)
+            form.add_error(None, "No column is used. Choose what at least one of them measures.")
+    context = {
+        "upload": found,
+        "form": form,
+        "units": {str(key): target.units for key, target in monitored.items()},
+        "is_checked": "columns" in found.findings
+        and not request.POST
+        and "edit" not in request.GET,
+    }
+    return TemplateResponse(request, "readings/upload.html", context)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    with refusals_as_messages(request):
+        if services.confirm(access.user, found, request.POST.get("on_overlap", "")):
+            messages.success(request, f"{found} is imported.")
+        else:
+            messages.info(request, f"{found} adds nothing to the readings, so nothing has changed.")
+        return _back_to_readings(request, access)
+    return redirect(found)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    with refusals_as_messages(request):
+        services.discard(access.user, get_object_or_404(access.uploads(), pk=upload_id))
+    return _back_to_readings(request, access)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def withdraw_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    with refusals_as_messages(request):
+        services.withdraw(access.user, found, request.POST.get("reason", ""))
+        messages.success(request, f"{found} is withdrawn. It stays on record.")
+    return redirect(found)
+
+
+@project_view(Right.READINGS)
+def upload_file(request: HttpRequest, access: Access, upload_id: int) -> HttpResponseBase:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    return download(storage.load(found.digest), found.file_name)

@@ -1,0 +1,1 @@
+"""What all pages share: the access guard, form styling and downloads."""

@@ -1,0 +1,22 @@
+"""The progress bar that a page shows while a worker has its job."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.template.response import TemplateResponse
+
+from calculations.runs.jobs import has_live_worker
+from calculations.runs.models import Job
+from projects.access import Access, Right
+from projects.audit.services import chain_of
+from projects.web.guard import project_view
+
+
+@project_view(Right.SEE)
+def progress(request: HttpRequest, access: Access, job_id: UUID) -> HttpResponse:
+    job = get_object_or_404(Job.objects.defer("payload"), pk=job_id, owner=chain_of(access.project))
+    if not job.is_active:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    context = {"job": job, "has_no_worker": not has_live_worker()}
+    return TemplateResponse(request, "parts/progress.html", context)

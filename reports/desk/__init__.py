@@ -1,0 +1,1 @@
+"""The DOE's checklist, site visits and analyses of a submitted version."""

@@ -1,0 +1,1 @@
+"""Monitoring reports, workbooks and packages, built by workers from one run."""

@@ -1,0 +1,1 @@
+"""Equations and charts as SVG, the same for pages and for PDFs."""

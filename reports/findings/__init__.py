@@ -1,0 +1,1 @@
+"""CARs, CLs and FARs."""

@@ -1,0 +1,1 @@
+"""The DOE's opinion, and its verification report."""

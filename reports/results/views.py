@@ -1,0 +1,131 @@
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.template.response import TemplateResponse
+from django.urls import reverse
+
+from calculations.cases.case import read_declared
+from calculations.cases.document import hash_document
+from calculations.equations import Span
+from calculations.problems import Problems
+from calculations.results.result import FIGURES
+from calculations.runs.models import Job
+from projects.access import Access, Right
+from projects.cases.build import case_for
+from projects.cases.export import zipped
+from projects.periods.balance import standing_result
+from projects.periods.models import Calculation, Period
+from projects.periods.services import is_current
+from projects.portfolio.problems import Signposts
+from projects.web.downloads import download
+from projects.web.guard import project_view
+from reports.drawing.charts import monthly_chart, monthly_rows
+from reports.results.figures import TraceView
+
+
+def done_or_404(access: Access, calculation_id: int) -> Calculation:
+    return get_object_or_404(access.calculations(), pk=calculation_id, job__state=Job.State.DONE)
+
+
+def trace_of(calculation: Calculation) -> TraceView:
+    arguments = (calculation.period.project_id, calculation.pk)
+    return TraceView(calculation.run.result, lambda id_: reverse("figure", args=[*arguments, id_]))
+
+
+def _edges(span: Span | None) -> tuple[int, int] | None:
+    return (span.start, span.end) if span else None
+
+
+def _result(request: HttpRequest, access: Access, calculation: Calculation) -> dict[str, Any]:
+    trace, result = trace_of(calculation), calculation.run.result
+    signposts = Signposts(access.project) if access.can(Right.READ) else None
+    answers = calculation.period.answers.all() if access.can(Right.READ) else []
+    texts = {answer.remark_key: answer.text for answer in answers}
+    remarks = [
+        {
+            "remark": remark,
+            "answer": texts.get(remark.key, ""),
+            "link": signposts.link(remark.path, _edges(remark.span)) if signposts else None,
+        }
+        for level in ("blocker", "warning", "note")
+        for remark in result.remarks
+        if remark.level == level
+    ]
+    return {
+        "calculation": calculation,
+        "result": result,
+        "names": FIGURES,
+        "claim": trace.show(result.claim),
+        "estimate": result.estimate is not None and trace.show(result.estimate),
+        "totals": [trace.show(result.totals[name]) for name in FIGURES],
+        "vintages": [
+            (v, [trace.show(v.figures[name]) for name in FIGURES]) for v in result.vintages
+        ],
+        "chart": monthly_chart(result),
+        "months": monthly_rows(result),
+        "remarks": remarks,
+        "exhibits": trace.exhibits(request.GET.dict()),
+    }
+
+
+def _readiness(access: Access, period: Period, shown: Calculation | None) -> dict[str, Any]:
+    """What stands between an open period and an up-to-date result."""
+    case, problems = case_for(period), Problems()
+    read_declared(case, problems)
+    input_hash, latest = hash_document(case), period.calculations.select_related("job").first()
+    has_failed = bool(
+        latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash)
+    )
+    found = problems.found or (latest.job.problems if latest and has_failed else [])
+    return {
+        "job": latest.job if latest and latest.job.is_active else None,
+        "has_failed": has_failed,
+        "problems": Signposts(access.project).explain(found),
+        "is_out_of_date": shown is not None and not is_current(shown, input_hash),
+    }
+
+
+@project_view(Right.RESULTS)
+def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    is_proponent = access.can(Right.READ)
+    done = access.calculations().filter(period=period, job__state=Job.State.DONE)
+    shown = standing_result(period) if is_proponent else done.first()
+    context: dict[str, Any] = {"period": period, "history": done[:20]}
+    if is_proponent and period.is_open:
+        context |= _readiness(access, period, shown)
+    if shown:
+        context |= _result(request, access, shown)
+    return TemplateResponse(request, "results/period.html", context)
+
+
+@project_view(Right.RESULTS)
+def calculation(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponse:
+    found = done_or_404(access, calculation_id)
+    context = {"period": found.period, **_result(request, access, found)}
+    return TemplateResponse(request, "results/calculation.html", context)
+
+
+@project_view(Right.RESULTS)
+def figure(request: HttpRequest, access: Access, calculation_id: int, node_id: int) -> HttpResponse:
+    found = done_or_404(access, calculation_id)
+    context = trace_of(found).figure(node_id, request.GET.get("page"))
+    context |= {"calculation": found, "period": found.period}
+    return TemplateResponse(request, "results/figure.html", context)
+
+
+@project_view(Right.RESULTS)
+def run_case(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
+    run = done_or_404(access, calculation_id).run
+    return download(zipped(run.case), f"case-{run.input_hash[:12]}.zip", "application/zip")
+
+
+@project_view(Right.RESULTS)
+def run_file(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
+    """The file, as uploaded, behind one of the run's tables."""
+    run, table = done_or_404(access, calculation_id).run, request.GET.get("table", "")
+    name = run.case.get("tables", {}).get(table, {"file": table})["file"]
+    if name not in run.case["sha256"]:
+        raise Http404
+    return download(run.files.read(name), name.rpartition("/")[2])

@@ -1,0 +1,1 @@
+"""Frozen versions of a period, and its way from draft to issuance."""
