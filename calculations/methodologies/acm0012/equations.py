@@ -3,6 +3,7 @@
 from calculations.equations import Node, constant
 from calculations.methodologies.acm0012 import displaced
 from calculations.methodologies.acm0012.abnormal import less_abnormal_gas, normal_time
+from calculations.methodologies.acm0012.balances import hand_over_balances
 from calculations.methodologies.acm0012.flaring import flaring
 from calculations.methodologies.acm0012.fractions import cap_fraction, waste_fraction
 from calculations.methodologies.acm0012.project_emissions import project_emissions
@@ -30,6 +31,7 @@ def _baseline_emissions(project: Section) -> Node:
 
     f_wg = waste_fraction(project)
     f_cap = cap_fraction(project, f_wg)
+    hand_over_balances(project, normal)
     credited = [less_abnormal_gas(normal, f_cap * f_wg * supply) for supply in supplies]
     name = "Baseline emissions from energy"
     if project.values.text("scenario") == "1":

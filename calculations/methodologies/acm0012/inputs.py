@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.acm0012.abnormal import ABNORMAL_EVENTS, ABNORMAL_GAS
+from calculations.methodologies.acm0012.balances import GENERATOR
 from calculations.methodologies.acm0012.displaced import COGENERATION_BASELINE, RECIPIENTS
 from calculations.methodologies.acm0012.flaring import FACILITY_FLARE, FLARE
 from calculations.methodologies.acm0012.fractions import (
@@ -102,6 +103,7 @@ INPUTS = f.Group(
             FACILITY_FLARE,
         ),
         RECIPIENTS,
+        GENERATOR,
         FLARE,
         f.Flag(
             "cap_flaring",

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from calculations.equations import Axis, Node, Span, named, pick, share_out
 from calculations.inputs.values import Series
 from calculations.vintages import Section
-from calculations.vintages.rows import gaps, gather
+from calculations.vintages.rows import gaps
 
 Mask = NDArray[np.bool_]
 
@@ -33,8 +33,7 @@ def holes(rows: Axis, span: Span) -> Axis:
 
 def logged(section: Section, series: Series, within: Span | None) -> Axis:
     """The rows that have a reading. Looking at them finds no fault with those that haven't."""
-    rows, _ = gather(series.parts, section.vintage.workings.tables, within)
-    return rows.axis(section.span.zone)
+    return section.logged(series, within)
 
 
 def have_readings(section: Section, all_series: list[Series], rows: Axis) -> Mask:

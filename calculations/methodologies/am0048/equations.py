@@ -1,6 +1,7 @@
 """Equations (1), (2), (11), (19) and (30): how AM0048's parts come together."""
 
 from calculations.equations import Node, add_up
+from calculations.methodologies.am0048.balances import hand_over_balances
 from calculations.methodologies.am0048.customers import CARRIERS, credited_customers
 from calculations.methodologies.am0048.plants import grid_export, leakage, project_emissions
 from calculations.methodologies.am0048.rulings import CUSTOMER_EXCLUSION, TWO_HEAT_SUPPLIES
@@ -29,6 +30,7 @@ def _baseline_emissions(project: Section) -> Node:
         all_supplies += supplies
     if all_supplies:
         project.show(table_of_caps(all_supplies))
+    hand_over_balances(project, all_supplies)
 
     BE_IC, steam, hot_water = sums
     ruling = TWO_HEAT_SUPPLIES if steam.value and hot_water.value else None

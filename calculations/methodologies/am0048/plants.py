@@ -3,6 +3,7 @@
 from calculations.equations import Node, add_up, divide_or, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.methodologies.am0048.balances import GENERATOR
 from calculations.methodologies.am0048.electricity import grid_factor_input
 from calculations.methodologies.am0048.rulings import NO_BASELINE_METHANE
 from calculations.methodologies.am0048.supply import monitored
@@ -33,6 +34,7 @@ FACILITIES = facilities(
         required=False,
         help="Electricity supplied to the grid or to a distributor. It has no cap.",
     ),
+    GENERATOR,
     required=True,
 )
 

@@ -72,6 +72,9 @@ class Supply:
     emissions: Node
     # One row of the table of caps for each facility.
     caps: list[tuple[str, list[Node]]]
+    # By facility.
+    bought: dict[str, Node]
+    is_electricity: bool
 
 
 def supplied(customer: Section, carrier: Carrier) -> Supply:
@@ -107,7 +110,7 @@ def supplied(customer: Section, carrier: Carrier) -> Supply:
         add_up(displaced, "j", "tCO2"),
         equation=carrier.numbers.emissions,
     )
-    return Supply(emissions, caps)
+    return Supply(emissions, caps, bought, carrier.inputs.key == "electricity")
 
 
 def from_facility(supply: Section, facility: str) -> Section:
