@@ -54,6 +54,13 @@ def enqueue(kind: str, owner: str, payload: dict[str, Any]) -> Job:
     return job
 
 
+def retry(job: Job) -> None:
+    """Queue a failed job again. Any other is left as it is."""
+    failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
+    if failed.update(state=Job.State.QUEUED, failure=[], percent=0, touched_at=timezone.now()):
+        transaction.on_commit(lambda: _wake(job.pk))
+
+
 def _wake(job_id: object) -> None:
     try:
         current_app.tasks[TASK_NAME].apply_async([str(job_id)], retry=False)
