@@ -1,0 +1,65 @@
+from django.db import models
+from django.utils import timezone
+
+from calculations.runs.fields import DocumentField
+from calculations.runs.frozen import Frozen
+from calculations.runs.models import Job
+from projects.periods.models import Calculation, Period
+from projects.portfolio.models import Versioned
+from reports.documents.sections import SECTIONS
+
+
+class Passage(Versioned):
+    """What the proponent wrote for one section of one period's report."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="passages")
+    section = models.CharField(max_length=30)
+    text = models.TextField(blank=True)
+    # Each has a `file_name`, a `caption` and the `digest` of a stored PNG or JPEG.
+    images = DocumentField(default=list)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("period", "section"), name="one_passage"),)
+
+    def __str__(self) -> str:
+        return f"{self.period}, section {SECTIONS[self.section]}"
+
+
+class Edition(Frozen):
+    """One run with all that its documents say beside the figures. Its job builds them."""
+
+    calculation = models.ForeignKey(Calculation, models.PROTECT, related_name="editions")
+    # None for a draft.
+    version = models.PositiveIntegerField(null=True)
+    # See `reports.documents.content.Content`.
+    content = DocumentField()
+    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return "Draft" if self.version is None else f"Version {self.version}"
+
+
+class Document(Frozen):
+    class Kind(models.TextChoices):
+        REPORT = "report", "Monitoring report"
+        WORKBOOK = "workbook", "Emission-reduction workbook"
+        PACKAGE = "package", "Verification package"
+
+    edition = models.ForeignKey(Edition, models.PROTECT, related_name="documents")
+    kind = models.CharField(max_length=10, choices=Kind)
+    file_name = models.CharField(max_length=255)
+    digest = models.CharField(max_length=64)
+    size = models.PositiveBigIntegerField(default=0)
+    # What its reader must know, such as a font that was missing.
+    notes = DocumentField(default=list)
+
+    class Meta:
+        ordering = ("pk",)
+        constraints = (models.UniqueConstraint(fields=("edition", "kind"), name="one_of_a_kind"),)
+
+    def __str__(self) -> str:
+        return self.file_name

@@ -1,3 +1,13 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from reports.documents import views
+
+_report = [
+    path("", views.period_documents, name="period_documents"),
+    path("sections/<slug:section>/", views.edit_section, name="report_section"),
+    path("images/<slug:digest>/", views.section_image, name="report_image"),
+    path("draft/", views.build_draft, name="build_draft"),
+    path("editions/<int:edition_id>/<slug:kind>/", views.document, name="report_document"),
+]
+
+urlpatterns = [path("projects/<int:project_id>/periods/<int:period_id>/report/", include(_report))]

@@ -1,0 +1,69 @@
+"""The plain data that documents are built from. Nothing here needs a database."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypedDict
+
+from calculations.cases.document import Document
+from calculations.cases.files import CaseFiles
+from calculations.results.result import Result
+
+
+class Image(TypedDict):
+    file_name: str
+    caption: str
+    digest: str
+
+
+class Writing(TypedDict):
+    text: str
+    images: list[Image]
+
+
+class EvidenceFile(TypedDict):
+    file_name: str
+    digest: str
+    subject_name: str
+    description: str
+
+
+class Content(TypedDict, total=False):
+    """All that a report says beside the run. A bare case gives none of it."""
+
+    # None for a draft.
+    version: int | None
+    date: str
+    period_number: int
+    # organisation, reference_number, pdd_version, host_party and participants.
+    details: dict[str, str]
+    # By the keys of `sections.NARRATIVE`.
+    narrative: dict[str, Writing]
+    # By the key of the remark that is answered.
+    answers: dict[str, str]
+    evidence: list[EvidenceFile]
+
+
+def _nothing_stored(digest: str) -> bytes:
+    raise FileNotFoundError(f"No file {digest} was handed over.")
+
+
+@dataclass(frozen=True)
+class Material:
+    result: Result
+    case: Document
+    files: CaseFiles
+    content: Content
+    # An image or an evidence file, by its digest.
+    load: Callable[[str], bytes] = _nothing_stored
+
+    @property
+    def version_name(self) -> str:
+        version = self.content.get("version")
+        return "Draft" if version is None else f"Version {version}"
+
+
+@dataclass(frozen=True)
+class Built:
+    data: bytes
+    # What its reader must know.
+    notes: tuple[str, ...] = ()

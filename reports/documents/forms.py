@@ -1,0 +1,57 @@
+from typing import Any
+
+from django import forms
+
+from projects.web.forms import LimitedFileField, version_field
+from reports.documents.content import Image
+
+_LONGEST_CAPTION = 300
+
+
+class SectionForm(forms.Form):
+    text = forms.CharField(
+        required=False,
+        widget=forms.Textarea,
+        help_text="Leave an empty line between paragraphs. Start a list's lines with “- ” or “1. ”.",
+    )
+    image = LimitedFileField(
+        label="Add an image",
+        required=False,
+        widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
+        help_text="PNG or JPEG, up to 20 MB. It is printed below the text.",
+    )
+    caption = forms.CharField(label="Its caption", required=False, max_length=_LONGEST_CAPTION)
+    version = version_field()
+
+    def __init__(self, *args: Any, images: list[Image], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.images = images
+        for image in images:
+            self.fields[f"caption-{image['digest']}"] = forms.CharField(
+                label="Caption",
+                required=False,
+                max_length=_LONGEST_CAPTION,
+                initial=image["caption"],
+            )
+            self.fields[f"remove-{image['digest']}"] = forms.BooleanField(
+                label="Remove this image", required=False
+            )
+
+    def image_fields(self) -> list[tuple[Image, forms.BoundField, forms.BoundField]]:
+        return [
+            (image, self[f"caption-{image['digest']}"], self[f"remove-{image['digest']}"])
+            for image in self.images
+        ]
+
+    def changes(self) -> dict[str, Any]:
+        """The keyword arguments of `write_section`."""
+        data, digests = self.cleaned_data, [image["digest"] for image in self.images]
+        file = data["image"]
+        return {
+            "text": data["text"],
+            "new_image": (file.name, file.read(), data["caption"]) if file else None,
+            # An image that someone else added meanwhile has no field in what was sent.
+            "captions": {d: data[f"caption-{d}"] for d in digests if f"caption-{d}" in self.data},
+            "removed": [digest for digest in digests if data[f"remove-{digest}"]],
+            "version": data["version"],
+        }

@@ -1,0 +1,86 @@
+"""The sections that the proponent writes. Until a period has its own, the last one's stand."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+
+from calculations.runs import storage
+from projects.access import Right, writing
+from projects.edits import apply_edit, plain_file_name, refusal
+from projects.people.models import User
+from projects.periods.models import Period
+from reports.documents.images import printable_image
+from reports.documents.models import Passage
+from reports.documents.sections import NARRATIVE
+
+MOST_CHARACTERS = 20_000
+MOST_IMAGES = 8
+
+
+def passages_of(period: Period) -> dict[str, Passage]:
+    """By section. One that is carried over still has its own period."""
+    so_far = Passage.objects.filter(
+        period__project=period.project_id, period__start__lte=period.start
+    )
+    return {
+        passage.section: passage
+        for passage in so_far.select_related("period").order_by("period__start")
+        if passage.period_id == period.pk or NARRATIVE[passage.section].carries_over
+    }
+
+
+def require_open(period: Period) -> None:
+    if not period.is_open:
+        message = f"Its state is “{period.get_state_display()}”, so its report is fixed."
+        raise refusal(
+            str(period), message, "Only a draft, or a period that was sent back, can change."
+        )
+
+
+def write_section(
+    actor: User,
+    period: Period,
+    section: str,
+    text: str,
+    *,
+    new_image: tuple[str, bytes, str] | None = None,
+    captions: Mapping[str, str] | None = None,
+    removed: Collection[str] = (),
+    version: int | None = None,
+) -> Passage:
+    """`new_image` is a file's name, its bytes and a caption. The others go by an image's digest.
+
+    `version` is 0 if the user was shown no text of this period's own.
+    """
+    if section not in NARRATIVE:
+        raise refusal(section, "The report has no such section to write.", "Choose another.")
+    text = text.replace("\r\n", "\n").strip()
+    if len(text) > MOST_CHARACTERS:
+        message = f"It is over {MOST_CHARACTERS:,} characters."
+        raise refusal("Text", message, "Attach the detail as evidence.", "text")
+    # Decoding takes a moment, so it is done before the project is locked.
+    picture = new_image and printable_image(new_image[0], new_image[1])
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        period = get_object_or_404(access.project.periods, pk=period.pk)
+        require_open(period)
+        shown = passages_of(period).get(section)
+        images: dict[str, dict[str, Any]] = {
+            image["digest"]: image
+            | {"caption": (captions or {}).get(image["digest"], image["caption"])}
+            for image in (shown.images if shown else ())
+            if image["digest"] not in removed
+        }
+        if new_image and picture:
+            name, digest = plain_file_name(new_image[0]), storage.store(picture)
+            images[digest] = {"file_name": name, "caption": new_image[2], "digest": digest}
+        if len(images) > MOST_IMAGES:
+            message = f"A section holds at most {MOST_IMAGES} images."
+            raise refusal("Image", message, "Remove one, or attach it as evidence.", "image")
+        is_own = shown is not None and shown.period_id == period.pk
+        passage = shown if shown and is_own else Passage(period=period, section=section)
+        changes = {"text": text, "images": list(images.values())}
+        apply_edit(
+            actor, access.project, passage, changes, version=version, action="Wrote report section"
+        )
+        return passage

@@ -1,0 +1,72 @@
+"""From a template to PDF/A. It needs no settings, and fetches nothing from disk or network."""
+
+import logging
+import threading
+from base64 import b64encode
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.template import Context, Engine
+
+from calculations.problems import InputError, Problem
+from reports.documents.content import Built
+from reports.documents.fonts import advice_on
+
+_TEMPLATES = Path(__file__).resolve().parents[2] / "templates"
+# WeasyPrint reports to one logger, and a report must hear only of its own characters.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@cache
+def _engine() -> Engine:
+    return Engine(dirs=[str(_TEMPLATES)], builtins=["calculations.runs.filters"])
+
+
+def render_html(template: str, context: Mapping[str, Any]) -> str:
+    return _engine().get_template(template).render(Context(context, use_l10n=False, use_tz=False))
+
+
+def data_url(data: bytes, media_type: str) -> str:
+    """The only way to hand the renderer an image."""
+    return f"data:{media_type};base64,{b64encode(data).decode()}"
+
+
+def render_pdf(template: str, context: Mapping[str, Any]) -> bytes:
+    return print_html(render_html(template, context)).data
+
+
+def print_html(html: str) -> Built:
+    """Its notes say which fonts to install, if some characters had none."""
+    # Imported here, so that the web server starts without loading Pango.
+    try:
+        from weasyprint import HTML
+        from weasyprint.urls import URLFetcher
+    except OSError:
+        remedy = "Install libpango-1.0-0, libpangoft2-1.0-0 and libharfbuzz-subset0 (macOS: pango)."
+        raise InputError(Problem("PDF", "The Pango library is missing.", remedy)) from None
+    page = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"}))
+    with _ONE_AT_A_TIME, _unprintable() as characters:
+        data: bytes = page.write_pdf(pdf_variant="pdf/a-3b")
+    return Built(data, advice_on(characters))
+
+
+@contextmanager
+def _unprintable() -> Iterator[list[str]]:
+    """Gathers the characters that the renderer found in no installed font."""
+    found: list[str] = []
+
+    def keep(record: logging.LogRecord) -> bool:
+        is_about_a_glyph = str(record.msg).startswith(".notdef")
+        if is_about_a_glyph and isinstance(record.args, tuple):
+            found.append(str(record.args[0]))
+        return not is_about_a_glyph
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(keep)
+    try:
+        yield found
+    finally:
+        logger.removeFilter(keep)

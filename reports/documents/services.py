@@ -1,0 +1,109 @@
+"""Freeze what a period's documents will say, and have a worker build them."""
+
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from calculations.runs import jobs
+from calculations.runs.models import Job
+from projects.access import Access, Right, writing
+from projects.audit.services import chain_of, record
+from projects.edits import refusal
+from projects.people.models import User
+from projects.periods.balance import latest_result
+from projects.periods.models import Calculation, Period
+from projects.periods.services import is_current
+from reports.documents.content import Content
+from reports.documents.models import Edition
+from reports.documents.narrative import passages_of, require_open
+
+JOB_KIND = "documents"
+_DETAILS = ("reference_number", "pdd_version", "host_party", "participants")
+# The parts of `Content` that users can change, in their words.
+_PARTS = {
+    "details": "the project's details",
+    "period_number": "the period's number",
+    "narrative": "the text",
+    "answers": "the answers to warnings",
+    "evidence": "the evidence",
+}
+
+
+def content_of(period: Period) -> Content:
+    project = period.project
+    details = {key: getattr(project, key) for key in _DETAILS}
+    return {
+        "period_number": period.number,
+        "details": details | {"organisation": project.organisation.name},
+        "narrative": {
+            section: {"text": passage.text, "images": passage.images}
+            for section, passage in passages_of(period).items()
+        },
+        "answers": dict(period.answers.values_list("remark_key", "text")),
+        "evidence": [
+            {
+                "file_name": evidence.file_name,
+                "digest": evidence.digest,
+                "subject_name": evidence.subject_name,
+                "description": evidence.description,
+            }
+            for evidence in project.evidence.all()
+        ],
+    }
+
+
+def freeze_edition(access: Access, calculation: Calculation, version: int | None) -> Edition:
+    """Call it inside `writing()`. With no version it is a draft, which locks no evidence."""
+    period = access.project.periods.get(pk=calculation.period_id)
+    content = content_of(period)
+    content["version"], content["date"] = version, timezone.now().date().isoformat()
+    if version is not None:
+        access.project.evidence.update(is_submitted=True)
+    job = jobs.enqueue(JOB_KIND, chain_of(access.project), {})
+    return Edition.objects.create(
+        calculation=calculation, version=version, content=content, job=job
+    )
+
+
+def rebuild(edition: Edition) -> None:
+    """Queue the edition's job again if it failed. The caller has checked the right."""
+    jobs.retry(edition.job)
+
+
+def latest_draft(period: Period) -> Edition | None:
+    drafts = Edition.objects.filter(calculation__period=period, version=None)
+    return drafts.select_related("job", "calculation__period__project").first()
+
+
+def changes_since(edition: Edition, period: Period) -> list[str]:
+    """What has changed since the edition was frozen. Empty if it is up to date."""
+    now = content_of(period)
+    changed = [name for key, name in _PARTS.items() if edition.content.get(key) != now.get(key)]
+    return changed if is_current(edition.calculation) else ["the calculation's inputs", *changed]
+
+
+def request_draft(actor: User, period: Period) -> Edition:
+    """The same draft twice is built once."""
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        period = get_object_or_404(access.project.periods, pk=period.pk)
+        require_open(period)
+        calculation = current_result(period)
+        if calculation is None:
+            message = "It has no result for its present inputs."
+            raise refusal(str(period), message, "Calculate it on the Result tab first.")
+        draft = latest_draft(period)
+        if draft and _is_sound(draft) and not changes_since(draft, period):
+            return draft
+        after = {"input hash": calculation.input_hash}
+        record(actor, access.project, "Built draft documents", period, after=after)
+        return freeze_edition(access, calculation, None)
+
+
+def _is_sound(draft: Edition) -> bool:
+    # A draft that lacked a font is worth building again once that is installed.
+    has_notes = any(document.notes for document in draft.documents.all())
+    return draft.job.state != Job.State.FAILED and not has_notes
+
+
+def current_result(period: Period) -> Calculation | None:
+    calculation = latest_result(period)
+    return calculation if calculation and is_current(calculation) else None

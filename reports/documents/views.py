@@ -1,0 +1,114 @@
+"""The period's Report tab."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from calculations.runs import storage
+from projects.access import Access, Right
+from projects.periods.models import Period
+from projects.web.downloads import download
+from projects.web.forms import refusals_as_messages, refusals_on
+from projects.web.guard import project_view
+from reports.documents import services
+from reports.documents.downloads import download_document
+from reports.documents.forms import SectionForm
+from reports.documents.images import media_type
+from reports.documents.models import Edition
+from reports.documents.narrative import passages_of, write_section
+from reports.documents.prose import as_html
+from reports.documents.sections import NARRATIVE, SECTIONS
+
+
+def _tab(period: Period) -> str:
+    return reverse("period_documents", args=[period.project_id, period.pk])
+
+
+@project_view(Right.READ)
+def period_documents(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    passages = passages_of(period)
+    draft = services.latest_draft(period) if period.is_open else None
+    submitted = Edition.objects.filter(calculation__period=period).exclude(version=None)
+    context = {
+        "period": period,
+        "sections": [
+            {
+                "key": key,
+                "title": SECTIONS[key],
+                "prompt": prompt,
+                "passage": passages.get(key),
+                "html": as_html(passages[key].text) if key in passages else "",
+            }
+            for key, prompt in NARRATIVE.items()
+        ],
+        "draft": draft,
+        "changes": services.changes_since(draft, period) if draft else [],
+        "has_result": period.is_open and services.current_result(period) is not None,
+        "submitted": submitted.select_related("job").first(),
+        "may_write": period.is_open and access.can(Right.EDIT),
+    }
+    return TemplateResponse(request, "documents/period.html", context)
+
+
+@project_view(Right.EDIT)
+def edit_section(
+    request: HttpRequest, access: Access, period_id: int, section: str
+) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    if section not in NARRATIVE:
+        raise Http404
+    passage = passages_of(period).get(section)
+    own_version = passage.version if passage and passage.period_id == period.pk else 0
+    form = SectionForm(
+        request.POST if request.method == "POST" else None,
+        request.FILES or None,
+        images=passage.images if passage else [],
+        initial={"text": passage.text if passage else "", "version": own_version},
+    )
+    if form.is_valid():
+        with refusals_on(form):
+            write_section(access.user, period, section, **form.changes())
+            messages.success(request, f"Section {SECTIONS[section]} is saved.")
+            return redirect(f"{_tab(period)}#{section}")
+    context = {
+        "period": period,
+        "form": form,
+        "section": {"key": section, "title": SECTIONS[section], "prompt": NARRATIVE[section]},
+        "passage": passage,
+        "lost_file": request.FILES.get("image"),
+    }
+    return TemplateResponse(request, "documents/section.html", context)
+
+
+@project_view(Right.READ)
+def section_image(
+    request: HttpRequest, access: Access, period_id: int, digest: str
+) -> HttpResponseBase:
+    passages = passages_of(get_object_or_404(access.periods(), pk=period_id))
+    names = {i["digest"]: i["file_name"] for passage in passages.values() for i in passage.images}
+    if digest not in names:
+        raise Http404
+    data = storage.load(digest)
+    return download(data, names[digest], media_type(data))
+
+
+@project_view(Right.EDIT)
+@require_POST
+def build_draft(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    with refusals_as_messages(request):
+        services.request_draft(access.user, period)
+    return redirect(_tab(period))
+
+
+@project_view(Right.READ)
+def document(
+    request: HttpRequest, access: Access, period_id: int, edition_id: int, kind: str
+) -> HttpResponseBase:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    edition = get_object_or_404(Edition, calculation__period=period, pk=edition_id)
+    return download_document(edition, kind)
