@@ -1,0 +1,27 @@
+"""Nobody reviews their own work, whatever seat they hold by then."""
+
+from django.core.exceptions import PermissionDenied
+
+from projects.access import Access
+from projects.periods.models import Period, Seat
+from reports.submissions.models import Involvement
+
+VERIFIERS = (Seat.Role.LEAD, Seat.Role.VERIFIER)
+
+
+def act_as_verifier(access: Access, period: Period, *roles: Seat.Role) -> Seat:
+    """Call inside `writing()`, in place of `require_seat`, for any work of a verifier."""
+    seat = access.require_seat(period, *(roles or VERIFIERS))
+    Involvement.objects.get_or_create(period=period, user=access.user)
+    return seat
+
+
+def has_verified(access: Access, period: Period) -> bool:
+    return period.involvements.filter(user=access.user).exists()
+
+
+def require_reviewer(access: Access, period: Period) -> Seat:
+    seat = access.require_seat(period, Seat.Role.TECHNICAL_REVIEWER)
+    if has_verified(access, period):
+        raise PermissionDenied("You have acted as a verifier here, so you can't be the reviewer.")
+    return seat
