@@ -38,10 +38,9 @@ def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
     ]
     owners: dict[Node, Input] = {}
     superseded: set[Node] = set()
-    # A row that is already cut to the time counted can't be split by time again.
     cut: set[Node] = set()
     for node, label in columns.items():
-        if label.ruling == ROWS_ON_AN_EDGE or cut.intersection(terms(node)):
+        if _leaves_time_out(node, label) or cut.intersection(terms(node)):
             cut.add(node)
         elif owner := _owner(node, label, inputs):
             owners[node] = owner
@@ -51,6 +50,13 @@ def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
         if node not in superseded and node.rows.seconds_within(period).any() and _adds_up(node):
             amounts.setdefault((owner, node.unit.text), []).append(node)
     return amounts
+
+
+def _leaves_time_out(node: Node, label: Label) -> bool:
+    """Whether the step keeps only some rows of a column, or only a share of some."""
+    body = node.args[0] if node.args else node
+    is_selection = body.op == "pick" and len(body.args) == 1 and body.args[0].axis is not None
+    return is_selection or label.ruling == ROWS_ON_AN_EDGE
 
 
 def _owner(node: Node, label: Label, inputs: list[Input]) -> Input | None:

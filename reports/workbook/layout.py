@@ -120,7 +120,9 @@ def _sections(steps: list[Step], result: Result) -> dict[str, list[Step]]:
 def _subject(axis: Axis) -> str:
     if not axis.is_time:
         return f"list of {len(axis)}"
-    first, last = axis.span.first_day.year, axis.span.last_day.year
+    # A night shift at either end shouldn't put another year in the name.
+    edge = len(axis) // 50
+    first, last = (axis.row(index).first_day.year for index in (edge, -1 - edge))
     years = str(first) if first == last else f"{first} to {last}"
     seconds = int(np.median(axis.ends - axis.starts))
     for word, (shortest, longest) in _INTERVALS.items():
@@ -128,4 +130,4 @@ def _subject(axis: Axis) -> str:
             return f"{years} {word}"
     if seconds < _HOUR:
         return f"{years} {max(seconds // 60, 1)} min"
-    return f"{years} {seconds // _HOUR} h" if seconds < 24 * _HOUR else f"{years} rows"
+    return f"{years} {seconds // _HOUR}-hourly" if seconds < 24 * _HOUR else f"{years} rows"

@@ -75,6 +75,8 @@ class Page:
         self.sheet = sheet = book.workbook.add_worksheet(name)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
+        # With a set height, a program needn't measure every row when it opens the file.
+        sheet.set_default_row(_LINE_HEIGHT + 2)
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.set_paper(_A4)

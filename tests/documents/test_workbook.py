@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from calculations.equations import Axis
+from calculations.equations import Axis, named, pick
 from calculations.problems import InputError
 from calculations.results.trace import read_trace, write_trace
 from reports.workbook import build_workbook
@@ -132,6 +132,13 @@ def test_monthly_sums_hold_amounts_but_no_properties():
     book = opened(calculate_folder(CASES / "acm0012-header"))
     symbols = {column[0] for column in columns_of(book["Monthly"])[2:]}
     assert symbols == {"Q_WG", "m_steam", "m_vent", "EG", "HG"}
+
+
+def test_monthly_sums_hold_the_rows_that_a_step_leaves_out():
+    gas = invented.read("gas", range(1, 13), invented.YEAR.months(), "Nm3")
+    some = named(replace(gas.label, name="Invented, some rows"), pick(gas, np.array([0, 5])))
+    monthly = Spreadsheet(build_workbook(invented.result_of([some]))).columns("Monthly")
+    assert monthly["C"][7 + 12].value == sum(range(1, 13))
 
 
 def test_odd_names_stay_text_and_make_valid_sheet_names():

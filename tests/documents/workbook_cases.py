@@ -159,12 +159,13 @@ def stated(symbol, values, in_unit="", axis=None):
     return Node("parameter", (), unit(in_unit), np.array(values, float), axis, label, detail)
 
 
-def read(column, values, axis):
+def read(column, values, axis, in_unit=""):
     part = {"table": "t", "file": "t.csv", "sheet": None, "column": column, "letter": "B"}
     detail = {"path": ["inputs", column], "parts": [part]}
     origins = {"part": np.zeros(len(axis), np.int64), "row": np.arange(len(axis)) + 2}
     label = Label(column, "Invented, as read")
-    return Node("readings", (), unit(""), np.array(values, float), axis, label, detail, origins)
+    numbers = np.array(values, float)
+    return Node("readings", (), unit(in_unit), numbers, axis, label, detail, origins)
 
 
 def result_of(expressions):
