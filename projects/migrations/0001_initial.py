@@ -30,11 +30,32 @@ class Migration(migrations.Migration):
                 ),
                 ("email", models.EmailField(max_length=254, unique=True)),
                 ("name", models.CharField(max_length=200)),
+                (
+                    "standing",
+                    models.CharField(
+                        choices=[
+                            ("administrator", "Administrator"),
+                            ("member", "Member"),
+                            ("guest", "Guest"),
+                        ],
+                        default="member",
+                        max_length=20,
+                    ),
+                ),
                 ("is_active", models.BooleanField(default=True)),
+                ("last_deactivated_at", models.DateTimeField(editable=False, null=True)),
             ],
             options={
                 "ordering": ("name",),
             },
+        ),
+        migrations.CreateModel(
+            name="LogHead",
+            fields=[
+                ("chain", models.CharField(max_length=40, primary_key=True, serialize=False)),
+                ("sequence", models.PositiveIntegerField()),
+                ("hash", models.CharField(max_length=64)),
+            ],
         ),
         migrations.CreateModel(
             name="Organisation",
@@ -94,6 +115,42 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ("-pk",),
             },
+        ),
+        migrations.CreateModel(
+            name="Appointment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("offered", "Waiting for the DOE to accept"),
+                            ("accepted", "Accepted"),
+                            ("declined", "Declined"),
+                            ("ended", "Ended"),
+                        ],
+                        default="offered",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "disclosed",
+                    models.ManyToManyField(related_name="disclosed_to", to="projects.calculation"),
+                ),
+                (
+                    "doe",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="appointments",
+                        to="projects.organisation",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="LogEntry",
@@ -190,6 +247,85 @@ class Migration(migrations.Migration):
                 "ordering": ("start",),
             },
         ),
+        migrations.CreateModel(
+            name="FormerVerifier",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.period",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Comment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", models.TextField()),
+                (
+                    "audience",
+                    models.CharField(
+                        choices=[
+                            ("proponent", "Proponent's team only"),
+                            ("doe", "DOE's team only"),
+                            ("both", "Proponent and DOE"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "appointment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.appointment",
+                    ),
+                ),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="comments",
+                        to="projects.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("-pk",),
+            },
+        ),
         migrations.AddField(
             model_name="calculation",
             name="period",
@@ -199,49 +335,14 @@ class Migration(migrations.Migration):
                 to="projects.period",
             ),
         ),
-        migrations.CreateModel(
-            name="Appointment",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("offered", "Waiting for the DOE to accept"),
-                            ("accepted", "Accepted"),
-                            ("declined", "Declined"),
-                            ("ended", "Ended"),
-                        ],
-                        default="offered",
-                        max_length=10,
-                    ),
-                ),
-                (
-                    "disclosed",
-                    models.ManyToManyField(related_name="disclosed_to", to="projects.calculation"),
-                ),
-                (
-                    "doe",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="appointments",
-                        to="projects.organisation",
-                    ),
-                ),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="appointments",
-                        to="projects.period",
-                    ),
-                ),
-            ],
+        migrations.AddField(
+            model_name="appointment",
+            name="period",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="appointments",
+                to="projects.period",
+            ),
         ),
         migrations.CreateModel(
             name="Answer",
@@ -347,6 +448,42 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="Notification",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=200)),
+                ("text", models.TextField()),
+                ("url", models.TextField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_read", models.BooleanField(default=False)),
+                ("awaits_email", models.BooleanField(db_index=True, default=False)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notifications",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("-pk",),
+            },
+        ),
+        migrations.CreateModel(
             name="Meter",
             fields=[
                 (
@@ -434,6 +571,44 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Batch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("pushed_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("key", models.CharField(max_length=200)),
+                ("content", calculations.runs.fields.DocumentField()),
+                ("digest", models.CharField(max_length=64)),
+                ("new", models.PositiveIntegerField()),
+                ("same", models.PositiveIntegerField()),
+                ("replaced", models.PositiveIntegerField()),
+                (
+                    "pushed_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="batches",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "batches",
+                "ordering": ("-pk",),
+            },
+        ),
+        migrations.CreateModel(
             name="Recipient",
             fields=[
                 (
@@ -513,6 +688,85 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("email", models.EmailField(max_length=254)),
+                ("role", models.CharField(max_length=20)),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("sent", "Sent"), ("used", "Used"), ("revoked", "Revoked")],
+                        default="sent",
+                        max_length=10,
+                    ),
+                ),
+                ("expires_at", models.DateTimeField()),
+                (
+                    "appointment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.appointment",
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="projects.facility",
+                    ),
+                ),
+                (
+                    "sender",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.organisation",
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+                (
+                    "recipient",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="projects.recipient",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("pk",),
+            },
         ),
         migrations.CreateModel(
             name="Seat",
@@ -638,6 +892,55 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Token",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("prefix", models.CharField(max_length=12)),
+                (
+                    "scope",
+                    models.CharField(
+                        choices=[
+                            ("read", "Read"),
+                            ("load_readings", "Load readings"),
+                            ("write", "Read and write"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("last_day", models.DateField(null=True)),
+                ("last_used_on", models.DateField(null=True)),
+                ("revoked_at", models.DateTimeField(null=True)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="tokens",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("-pk",),
+            },
+        ),
+        migrations.CreateModel(
             name="Upload",
             fields=[
                 (
@@ -657,6 +960,7 @@ class Migration(migrations.Migration):
                             ("draft", "Not imported yet"),
                             ("imported", "Imported"),
                             ("withdrawn", "Withdrawn"),
+                            ("merged", "Merged into a later file"),
                         ],
                         default="draft",
                         max_length=10,
@@ -667,6 +971,7 @@ class Migration(migrations.Migration):
                 ("preview", calculations.runs.fields.DocumentField(default=dict)),
                 ("findings", calculations.runs.fields.DocumentField(default=dict)),
                 ("withdrawal_reason", models.TextField(blank=True)),
+                ("is_pushed", models.BooleanField(default=False)),
                 (
                     "job",
                     models.ForeignKey(
@@ -734,6 +1039,36 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Waiting",
+            fields=[
+                (
+                    "batch",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="projects.batch",
+                    ),
+                ),
+                ("start", models.BigIntegerField()),
+                ("end", models.BigIntegerField()),
+                ("mapping", calculations.runs.fields.DocumentField()),
+                ("rows", calculations.runs.fields.DocumentField()),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("pk",),
+            },
+        ),
+        migrations.CreateModel(
             name="GridFactor",
             fields=[
                 (
@@ -795,6 +1130,12 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="notification",
+            constraint=models.UniqueConstraint(
+                fields=("user", "project", "key"), name="notified_once"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="meter",
             constraint=models.UniqueConstraint(
                 fields=("project", "name"), name="unique_meter_name"
@@ -804,6 +1145,12 @@ class Migration(migrations.Migration):
             model_name="facility",
             constraint=models.UniqueConstraint(
                 fields=("project", "name"), name="unique_facility_name"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="batch",
+            constraint=models.UniqueConstraint(
+                fields=("project", "pushed_by", "key"), name="one_batch_a_key"
             ),
         ),
         migrations.AddConstraint(
@@ -823,5 +1170,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="series",
             constraint=models.UniqueConstraint(fields=("main", "purpose"), name="one_companion"),
+        ),
+        migrations.AddIndex(
+            model_name="upload",
+            index=models.Index(fields=["project", "state"], name="projects_up_project_dc6a7a_idx"),
         ),
     ]
