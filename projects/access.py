@@ -118,8 +118,7 @@ class Access:
         """Whether the input at this path of a case is this user's business."""
         if self.can(Right.READ):
             return True
-        member = self.membership
-        served = (member.facility or member.recipient) if member else None
+        served = self.membership.served if self.membership else None
         return served is not None and path[1:3] == (served.KEY, served.name)
 
 
@@ -143,19 +142,52 @@ def writing(actor: User, project_id: int, right: Right) -> Iterator[Access]:
     All writes to a project queue here, and the right is checked once the lock is held. So what a
     service reads inside stays true until it commits: read again whatever was loaded before.
     """
+    with holding(project_id):
+        yield access_to(actor, project_id, right)
+
+
+@contextmanager
+def holding(project_id: int) -> Iterator[None]:
+    """The lock alone, for someone who has no role yet. An organisation's lock comes before it."""
     with transaction.atomic():
         list(Project.objects.select_for_update(no_key=True).filter(pk=project_id).values("pk"))
-        yield access_to(actor, project_id, right)
+        yield
+
+
+def offers_for(user: User) -> QuerySet[Appointment]:
+    """The appointments that this user may accept or decline for their DOE."""
+    offers = Appointment.objects.filter(doe=user.organisation_id, state=Appointment.State.OFFERED)
+    return offers if user.is_active and not user.is_guest else offers.none()
+
+
+def require_member(user: User) -> Organisation:
+    if user.is_guest:
+        raise PermissionDenied(f"You are a guest of {user.organisation}, so you can't do this.")
+    return user.organisation
+
+
+def require_administrator(user: User) -> Organisation:
+    if not (user.is_administrator and user.is_active):
+        raise PermissionDenied("Only an administrator of your organisation can do this.")
+    return user.organisation
 
 
 def require_proponent(user: User) -> Organisation:
     """Any member of a proponent organisation may start projects and keep its grid factors."""
     if user.organisation.is_doe:
         raise PermissionDenied("Only a project proponent can do this.")
-    return user.organisation
+    return require_member(user)
 
 
 @contextmanager
 def writing_for_organisation(actor: User) -> Iterator[Organisation]:
     with transaction.atomic():
         yield Organisation.objects.select_for_update(no_key=True).get(pk=actor.organisation_id)
+
+
+@contextmanager
+def administering(actor: User) -> Iterator[Organisation]:
+    """Holds the organisation's lock, and checks the right once it is held."""
+    with writing_for_organisation(actor) as organisation:
+        require_administrator(User.objects.get(pk=actor.pk))
+        yield organisation

@@ -1,6 +1,7 @@
 """Queue, run and recover jobs. Each is safe to deliver twice, and is found again if lost."""
 
 import logging
+import uuid
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from datetime import timedelta
@@ -21,6 +22,8 @@ HEARTBEAT = timedelta(seconds=3)
 # How long a worker, or a job's message, may stay silent before it counts as lost.
 PATIENCE = timedelta(seconds=30)
 MOST_ATTEMPTS = 3
+# The owner of periodic jobs.
+_CLOCK = "clock"
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class Attempt:
 # A handler does the slow work and returns the writes, which commit with the job's end.
 Handler = Callable[[Attempt], Callable[[], object]]
 _handlers: dict[str, Handler] = {}
+_intervals: dict[str, timedelta] = {}
 
 
 def handles(kind: str) -> Callable[[Handler], Handler]:
@@ -59,6 +63,26 @@ def retry(job: Job) -> None:
     failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
     if failed.update(state=Job.State.QUEUED, failure=[], percent=0, touched_at=timezone.now()):
         transaction.on_commit(lambda: _wake(job.pk))
+
+
+def periodic(kind: str, every: timedelta) -> Callable[[Handler], Handler]:
+    """Like `handles`, for a job that workers queue themselves, once in each interval."""
+    _intervals[kind] = every
+    return handles(kind)
+
+
+def queue_periodic() -> None:
+    now = timezone.now()
+    for kind, every in _intervals.items():
+        # Every worker derives the same id for this interval, so only one can create the job.
+        job_id = uuid.uuid5(
+            uuid.NAMESPACE_OID, f"{kind}:{now.timestamp() // every.total_seconds()}"
+        )
+        _, is_new = Job.objects.get_or_create(pk=job_id, defaults={"kind": kind, "owner": _CLOCK})
+        if is_new:
+            _wake(job_id)
+            earlier = Job.objects.filter(kind=kind, owner=_CLOCK, created_at__lt=now - 2 * every)
+            earlier.filter(state__in=(Job.State.DONE, Job.State.FAILED)).delete()
 
 
 def _wake(job_id: object) -> None:

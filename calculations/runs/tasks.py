@@ -49,6 +49,7 @@ def start_watching(sender: Any, **_: Any) -> None:
     def beat() -> None:
         Worker.objects.update_or_create(name=sender.hostname, defaults={"seen_at": timezone.now()})
         jobs.recover()
+        jobs.queue_periodic()
 
     beat()
     Pulse(beat).start()

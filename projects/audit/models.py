@@ -38,3 +38,14 @@ class LogEntry(Frozen):
             *(self.action, self.subject, self.before, self.after, self.reason, self.previous_hash),
         ]
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+class LogHead(models.Model):
+    """Where a chain ends. Without it, a chain that lost its last entries would look whole."""
+
+    chain = models.CharField(primary_key=True, max_length=40)
+    sequence = models.PositiveIntegerField()
+    hash = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return f"{self.chain} at {self.sequence}"

@@ -4,7 +4,7 @@ from typing import Any
 from django.db import models
 
 from calculations.inputs.conditions import named_items
-from projects.audit.models import LogEntry
+from projects.audit.models import LogEntry, LogHead
 from projects.people.models import User
 
 
@@ -31,7 +31,7 @@ def differences(before: Any, after: Any) -> tuple[dict[str, str], dict[str, str]
 
 
 def record(
-    actor: User,
+    actor: User | None,
     owner: models.Model,
     action: str,
     subject: object,
@@ -40,14 +40,21 @@ def record(
     after: Any = None,
     reason: str = "",
 ) -> None:
-    """Add to a project's or organisation's log. The caller holds the lock on that row."""
+    """Add to a project's or organisation's log. The caller holds the lock on that row.
+
+    No `actor` means a command run on the server.
+    """
     chain = chain_of(owner)
-    last = LogEntry.objects.filter(chain=chain).only("sequence", "hash").first()
+    # Going on from the head keeps the gap in sight if entries were removed.
+    last = (
+        LogHead.objects.filter(chain=chain).first()
+        or LogEntry.objects.filter(chain=chain).only("sequence", "hash").first()
+    )
     old, new = differences(before, after)
     entry = LogEntry(
         chain=chain,
         sequence=last.sequence + 1 if last else 1,
-        actor=f"{actor.name} <{actor.email}>",
+        actor=actor.name_and_email if actor else "The server's command line",
         action=action,
         subject=str(subject),
         before=old,
@@ -57,3 +64,4 @@ def record(
     )
     entry.hash = entry.content_hash()
     entry.save()
+    LogHead(chain=chain, sequence=entry.sequence, hash=entry.hash).save()

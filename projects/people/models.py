@@ -1,7 +1,11 @@
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
+from django.utils import timezone
+
+if TYPE_CHECKING:
+    from projects.plant.models import Facility, Recipient
 
 
 class Organisation(models.Model):
@@ -33,11 +37,19 @@ class UserManager(BaseUserManager["User"]):
 
 
 class User(AbstractBaseUser):
+    class Standing(models.TextChoices):
+        ADMINISTRATOR = "administrator", "Administrator"
+        MEMBER = "member", "Member"
+        # Came by an invitation to one project or team, and has no say in the organisation.
+        GUEST = "guest", "Guest"
+
     email = models.EmailField(unique=True)
     name = models.CharField(max_length=200)
     # One organisation each, so that nobody can be on both sides of a project.
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="users")
+    standing = models.CharField(max_length=20, choices=Standing, default=Standing.MEMBER)
     is_active = models.BooleanField(default=True)
+    last_deactivated_at = models.DateTimeField(null=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
     USERNAME_FIELD = "email"
@@ -48,6 +60,27 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_session_auth_hash(self) -> str:
+        """Sessions from before a deactivation stay dead, even if the account comes back."""
+        ended = self.last_deactivated_at
+        return super().get_session_auth_hash() + (f":{ended.timestamp()}" if ended else "")
+
+    @property
+    def is_administrator(self) -> bool:
+        return self.standing == self.Standing.ADMINISTRATOR
+
+    @property
+    def is_guest(self) -> bool:
+        return self.standing == self.Standing.GUEST
+
+    @property
+    def starts_projects(self) -> bool:
+        return not self.is_guest and not self.organisation.is_doe
+
+    @property
+    def name_and_email(self) -> str:
+        return f"{self.name} <{self.email}>"
 
 
 class Membership(models.Model):
@@ -71,3 +104,71 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user}: {self.get_role_display()}"
+
+    @property
+    def served(self) -> "Facility | Recipient | None":
+        return self.facility or self.recipient
+
+
+class FormerVerifier(models.Model):
+    """Someone who worked on a period's submission, and so can never be its technical reviewer."""
+
+    period = models.ForeignKey("projects.Period", models.PROTECT, related_name="+")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return f"{self.user}, {self.period}"
+
+
+class InvitationQuerySet(models.QuerySet["Invitation"]):
+    def pending(self) -> "InvitationQuerySet":
+        return self.filter(state=Invitation.State.SENT, expires_at__gt=timezone.now())
+
+
+class Invitation(models.Model):
+    """To a DOE's team if it has an appointment, else to its project, else to the organisation."""
+
+    class State(models.TextChoices):
+        SENT = "sent"
+        USED = "used"
+        REVOKED = "revoked"
+
+    email = models.EmailField()
+    # The one that a new person joins.
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    project = models.ForeignKey("projects.Project", models.PROTECT, null=True, related_name="+")
+    appointment = models.ForeignKey(
+        "projects.Appointment", models.PROTECT, null=True, related_name="+"
+    )
+    # A Seat.Role, a Membership.Role or a User.Standing.
+    role = models.CharField(max_length=20)
+    facility = models.ForeignKey("projects.Facility", models.CASCADE, null=True, related_name="+")
+    recipient = models.ForeignKey("projects.Recipient", models.CASCADE, null=True, related_name="+")
+    # None if it was made on the server's command line.
+    sender = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    # SHA-256 of the link's secret, which is stored nowhere.
+    digest = models.CharField(max_length=64, unique=True)
+    state = models.CharField(max_length=10, choices=State, default=State.SENT)
+    expires_at = models.DateTimeField()
+
+    objects = InvitationQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.email
+
+    @property
+    def served(self) -> "Facility | Recipient | None":
+        return self.facility or self.recipient
+
+    @property
+    def role_name(self) -> str:
+        return self.role.replace("_", " ")
+
+    @property
+    def destination(self) -> str:
+        if self.appointment:
+            return f"the team of {self.organisation} that verifies {self.project}"
+        return str(self.project or self.organisation)

@@ -1,0 +1,57 @@
+"""Tell people what happened: in the portal, and by e-mail if there is a mail server."""
+
+from collections.abc import Iterable
+
+from django.conf import settings
+
+from calculations.runs import jobs
+from projects.audit.services import chain_of
+from projects.notices.models import Notification
+from projects.people.models import Membership, User
+from projects.periods.models import Appointment, Period
+from projects.portfolio.models import Project
+
+EMAIL_JOB = "email_notifications"
+
+
+def notify(users: Iterable[User], project: Project, key: str, text: str, url: str) -> None:
+    """Once for each user and key. Call it in the transaction of the event. `url` is a path."""
+    created = []
+    for user in users:
+        if user.is_active:
+            # Example accounts have no mailboxes.
+            by_email = settings.SENDS_EMAIL and not user.organisation.is_example
+            notification, is_new = Notification.objects.get_or_create(
+                user=user,
+                project=project,
+                key=key,
+                defaults={"text": text, "url": url, "awaits_email": by_email},
+            )
+            if is_new and by_email:
+                created.append(notification.pk)
+    if created:
+        jobs.enqueue(EMAIL_JOB, chain_of(project), {"notifications": created})
+
+
+def forget(user: User, project: Project, under: str = "") -> None:
+    """For someone who may no longer see the project, or its pages under a path."""
+    user.notifications.filter(project=project, url__startswith=under).delete()
+
+
+def proponent_team(project: Project) -> list[User]:
+    """Owners, editors and viewers. Data providers hear of nothing beyond their own readings."""
+    members = project.memberships.exclude(role=Membership.Role.DATA_PROVIDER)
+    return _active(members.values("user"))
+
+
+def owners_of(project: Project) -> list[User]:
+    return _active(project.memberships.filter(role=Membership.Role.OWNER).values("user"))
+
+
+def doe_team(period: Period) -> list[User]:
+    accepted = period.appointments.filter(state=Appointment.State.ACCEPTED)
+    return _active(accepted.values("seats__user"))
+
+
+def _active(ids: Iterable[object]) -> list[User]:
+    return list(User.objects.filter(pk__in=ids, is_active=True).select_related("organisation"))

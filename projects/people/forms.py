@@ -1,0 +1,129 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.db.models import QuerySet
+
+from projects.people.models import Membership, User
+from projects.people.roles import Served
+from projects.periods.appointments import appointable
+from projects.periods.models import Seat
+from projects.plant.models import Facility, Recipient
+from projects.portfolio.models import Project
+
+
+def email_field() -> forms.EmailField:
+    return forms.EmailField(label="E-mail address", max_length=254)
+
+
+class PersonField(forms.ModelChoiceField):
+    def __init__(self, people: QuerySet[User], **options: Any) -> None:
+        super().__init__(people.filter(is_active=True), **{"empty_label": "Choose…", **options})
+
+    def label_from_instance(self, obj: Any) -> str:
+        return obj.name_and_email
+
+
+def key_of(served: Served) -> str:
+    return f"{served.KEY}-{served.pk}" if served else ""
+
+
+class RoleForm(forms.Form):
+    role = forms.ChoiceField(choices=Membership.Role.choices, initial=Membership.Role.VIEWER)
+
+    def __init__(self, project: Project, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        entries: list[Facility | Recipient] = [
+            *Facility.objects.filter(project=project),
+            *Recipient.objects.filter(project=project),
+        ]
+        by_key = {key_of(entry): entry for entry in entries}
+        self.fields["served"] = forms.TypedChoiceField(
+            label="Limited to",
+            help_text="For a data provider, who sees no other facility's or recipient's data.",
+            choices=[
+                ("", "No limit"),
+                *((key, f"{e} ({e._meta.verbose_name})") for key, e in by_key.items()),
+            ],
+            coerce=by_key.__getitem__,
+            empty_value=None,
+            required=False,
+        )
+
+
+class ProjectInvitationForm(RoleForm):
+    email = email_field()
+    field_order = ("email",)
+
+
+class ColleagueForm(RoleForm):
+    def __init__(self, project: Project, *args: Any, **kwargs: Any) -> None:
+        super().__init__(project, *args, **kwargs)
+        self.colleagues = project.organisation.users.exclude(memberships__project=project)
+        self.fields["user"] = PersonField(self.colleagues, label="Colleague")
+        self.order_fields(["user"])
+
+
+class AppointmentForm(forms.Form):
+    reason = forms.CharField(max_length=2000, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["doe"] = forms.ModelChoiceField(appointable(), label="DOE")
+
+
+class SeatForm(forms.Form):
+    role = forms.ChoiceField(choices=Seat.Role.choices, initial=Seat.Role.VERIFIER)
+
+
+class SeatColleagueForm(SeatForm):
+    def __init__(self, lead: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["user"] = PersonField(lead.organisation.users.all(), label="Colleague")
+
+
+class SeatInvitationForm(SeatForm):
+    email = email_field()
+    field_order = ("email",)
+
+
+class StandingForm(forms.Form):
+    standing = forms.ChoiceField(choices=User.Standing.choices, initial=User.Standing.MEMBER)
+
+
+class OrganisationInvitationForm(StandingForm):
+    email = email_field()
+    field_order = ("email",)
+
+
+class DeactivationForm(forms.Form):
+    reason = forms.CharField(max_length=2000, required=False, help_text="For the log.")
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["successor"] = PersonField(
+            user.organisation.users.exclude(pk=user.pk),
+            required=False,
+            empty_label="Nobody",
+            help_text="Takes over wherever this person is the only owner or lead verifier.",
+        )
+
+
+def _password_field(label: str, **options: Any) -> forms.CharField:
+    widget = forms.PasswordInput({"autocomplete": "new-password"})
+    return forms.CharField(label=label, strip=False, widget=widget, **options)
+
+
+class JoinForm(forms.Form):
+    name = forms.CharField(label="Your name", max_length=200)
+    password = _password_field(
+        "Password", validators=[validate_password], help_text="At least 10 characters."
+    )
+    repeated = _password_field("Password again")
+
+    def clean_name(self) -> str:
+        return " ".join(self.cleaned_data["name"].split())
+
+    def clean_repeated(self) -> None:
+        if self.cleaned_data["repeated"] != self.data.get("password"):
+            raise forms.ValidationError("The two passwords differ. Type them again.")

@@ -1,0 +1,77 @@
+"""The page of one's own organisation."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from projects.access import require_administrator, require_member
+from projects.people import invitations, organisations
+from projects.people.authority import usable_invitations
+from projects.people.forms import DeactivationForm, OrganisationInvitationForm, StandingForm
+from projects.people.invitation_views import deliver
+from projects.people.models import Invitation, User
+from projects.web.forms import refusals_on
+from projects.web.guard import user_of
+
+
+def organisation(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    own = require_administrator(user) if request.method == "POST" else require_member(user)
+    form = OrganisationInvitationForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            issued = invitations.invite_to_organisation(user, **form.cleaned_data)
+            return deliver(request, issued, reverse("organisation"))
+    people = own.users.order_by("-is_active", "name")
+    if not user.is_administrator:
+        # Who is a guest tells of projects that this user may have no role on.
+        people = people.filter(is_active=True).exclude(standing=User.Standing.GUEST)
+    invited = usable_invitations().filter(organisation=own, project=None).select_related("sender")
+    context = {"organisation": own, "people": people, "invitations": invited, "form": form}
+    return TemplateResponse(request, "people/organisation.html", context)
+
+
+def _colleague(request: HttpRequest, user_id: int) -> User:
+    return get_object_or_404(require_administrator(user_of(request)).users, pk=user_id)
+
+
+def person(request: HttpRequest, user_id: int) -> HttpResponse:
+    colleague = _colleague(request, user_id)
+    form = StandingForm(request.POST or None, initial={"standing": colleague.standing})
+    if form.is_valid():
+        with refusals_on(form):
+            organisations.set_standing(user_of(request), colleague, **form.cleaned_data)
+            messages.success(request, f"The standing of {colleague} is saved.")
+            return redirect("home" if colleague == request.user else "organisation")
+    return TemplateResponse(request, "people/person.html", {"person": colleague, "form": form})
+
+
+def deactivate(request: HttpRequest, user_id: int) -> HttpResponse:
+    colleague = _colleague(request, user_id)
+    form = DeactivationForm(colleague, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            organisations.deactivate(user_of(request), colleague, **form.cleaned_data)
+            messages.success(request, f"The account of {colleague} is deactivated.")
+            return redirect("organisation")
+    return TemplateResponse(request, "people/deactivate.html", {"person": colleague, "form": form})
+
+
+@require_POST
+def reactivate(request: HttpRequest, user_id: int) -> HttpResponse:
+    colleague = _colleague(request, user_id)
+    organisations.reactivate(user_of(request), colleague)
+    messages.success(request, f"{colleague} can sign in again, and has no role on any project.")
+    return redirect("organisation")
+
+
+@require_POST
+def revoke_invitation(request: HttpRequest, invitation_id: int) -> HttpResponse:
+    own = require_administrator(user_of(request))
+    invitation = get_object_or_404(Invitation, organisation=own, project=None, pk=invitation_id)
+    invitations.revoke(user_of(request), invitation)
+    messages.success(request, f"The link for {invitation} no longer works.")
+    return redirect("organisation")

@@ -1,0 +1,95 @@
+"""An organisation's people, as its administrators keep them."""
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from projects.access import administering, holding, projects_for
+from projects.audit.services import record
+from projects.edits import refusal
+from projects.people.authority import void_invitations_of
+from projects.people.models import Invitation, Membership, Organisation, User
+from projects.people.roles import give_role, is_only_owner, take_role
+from projects.periods.appointments import give_seat, is_only_lead, take_seat
+from projects.periods.models import Appointment, Seat
+from projects.portfolio.models import Project
+
+
+@transaction.atomic
+def create_organisation(name: str, kind: str) -> Organisation:
+    name = " ".join(name.split())
+    if not 0 < len(name) <= 200 or Organisation.objects.filter(name__iexact=name).exists():
+        message = "An organisation needs a name of its own, of up to 200 characters."
+        raise refusal("Name", message, "Enter one that no other has.")
+    organisation = Organisation.objects.create(name=name, kind=Organisation.Kind(kind))
+    record(None, organisation, "Created organisation", organisation, after={"kind": kind})
+    return organisation
+
+
+def set_standing(actor: User, user: User, standing: str) -> None:
+    with administering(actor) as organisation:
+        give_standing(actor, get_object_or_404(organisation.users, pk=user.pk), standing)
+
+
+def give_standing(actor: User, user: User, standing: str) -> None:
+    """The caller holds the organisation's lock, and has checked the right."""
+    if user.standing == standing:
+        return
+    _require_another_administrator(user)
+    before, user.standing = {"standing": user.standing}, User.Standing(standing).value
+    user.save(update_fields=["standing"])
+    void_invitations_of(user)
+    subject, after = user.name_and_email, {"standing": user.standing}
+    record(actor, user.organisation, "Changed standing", subject, before=before, after=after)
+
+
+def deactivate(actor: User, user: User, reason: str = "", successor: User | None = None) -> None:
+    """Ends sessions, tokens and roles. `successor` takes over what the user alone owns or leads."""
+    with administering(actor) as organisation:
+        user = get_object_or_404(organisation.users, pk=user.pk)
+        if not user.is_active:
+            return
+        _require_another_administrator(user)
+        others = organisation.users.filter(is_active=True).exclude(pk=user.pk)
+        successor = successor and others.filter(pk=successor.pk).first()
+        for project in projects_for(user).order_by("pk"):
+            with holding(project.pk):
+                _leave(actor, user, project, successor)
+        user.is_active, user.last_deactivated_at = False, timezone.now()
+        user.save(update_fields=["is_active", "last_deactivated_at"])
+        user.notifications.all().delete()
+        void_invitations_of(user)
+        Invitation.objects.pending().filter(email=user.email).update(state=Invitation.State.REVOKED)
+        record(actor, organisation, "Deactivated account", user.name_and_email, reason=reason)
+
+
+def _leave(actor: User, user: User, project: Project, successor: User | None) -> None:
+    def heir(what: str) -> User:
+        if successor is None:
+            message = f"{user} is the only {what} of a project."
+            raise refusal("Successor", message, "Choose who takes over.", "successor")
+        return successor
+
+    for membership in project.memberships.filter(user=user):
+        if is_only_owner(membership):
+            give_role(actor, project, heir("owner"), Membership.Role.OWNER)
+        take_role(actor, membership)
+    seats = user.seats.filter(appointment__state=Appointment.State.ACCEPTED)
+    for seat in seats.filter(appointment__period__project=project):
+        if is_only_lead(seat):
+            give_seat(actor, seat.appointment, heir("lead verifier"), Seat.Role.LEAD)
+        take_seat(actor, seat)
+
+
+def reactivate(actor: User, user: User) -> None:
+    """The account comes back with its password, and without its roles."""
+    with administering(actor) as organisation:
+        if organisation.users.filter(pk=user.pk, is_active=False).update(is_active=True):
+            record(actor, organisation, "Reactivated account", user.name_and_email)
+
+
+def _require_another_administrator(user: User) -> None:
+    others = user.organisation.users.filter(standing=User.Standing.ADMINISTRATOR, is_active=True)
+    if user.is_administrator and not others.exclude(pk=user.pk).exists():
+        message = "An organisation always keeps an administrator."
+        raise refusal("People", message, "Make someone else one first.", "standing")

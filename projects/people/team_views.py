@@ -1,0 +1,95 @@
+"""A project's Team page."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from projects.access import Access, Right
+from projects.people import invitations, roles
+from projects.people.appointment_views import back_to
+from projects.people.authority import usable_invitations
+from projects.people.forms import ColleagueForm, ProjectInvitationForm, RoleForm, key_of
+from projects.people.invitation_views import deliver
+from projects.people.models import Invitation
+from projects.periods.models import Appointment
+from projects.web.forms import refusals_as_messages, refusals_on
+from projects.web.guard import project_view
+
+
+@project_view(Right.READ, to_post=Right.MANAGE)
+def team(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    form = ProjectInvitationForm(project, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            issued = invitations.invite_to_project(access.user, project, **form.cleaned_data)
+            return deliver(request, issued, reverse("team", args=[project.pk]))
+    members = project.memberships.select_related("user__organisation", "facility", "recipient")
+    appointments = Appointment.objects.filter(
+        period__project=project, state__in=(Appointment.State.OFFERED, Appointment.State.ACCEPTED)
+    )
+    invited = usable_invitations().filter(project=project, appointment=None)
+    context = {
+        "form": form,
+        "members": members.order_by("user__name"),
+        "invitations": invited.select_related("sender", "facility", "recipient"),
+        "appointments": appointments.select_related("period", "doe")
+        .prefetch_related("seats__user")
+        .order_by("period__start"),
+    }
+    return TemplateResponse(request, "people/team.html", context)
+
+
+@project_view(Right.MANAGE)
+def add_member(request: HttpRequest, access: Access) -> HttpResponse:
+    form = ColleagueForm(access.project, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            added = roles.set_role(access.user, access.project, **form.cleaned_data)
+            messages.success(request, f"{added.user} is in the team.")
+            return redirect("team", access.project.pk)
+    return TemplateResponse(request, "people/member.html", {"form": form})
+
+
+@project_view(Right.MANAGE)
+def member(request: HttpRequest, access: Access, membership_id: int) -> HttpResponse:
+    project = access.project
+    membership = get_object_or_404(project.memberships, pk=membership_id)
+    initial = {"role": membership.role, "served": key_of(membership.served)}
+    form = RoleForm(project, request.POST or None, initial=initial)
+    if form.is_valid():
+        with refusals_on(form):
+            roles.set_role(access.user, project, membership.user, **form.cleaned_data)
+            messages.success(request, f"The role of {membership.user} is saved.")
+            is_own = membership.user == access.user
+            return redirect(project) if is_own else redirect("team", project.pk)
+    return TemplateResponse(request, "people/member.html", {"form": form, "member": membership})
+
+
+@project_view(Right.SEE)
+@require_POST
+def remove_member(request: HttpRequest, access: Access, membership_id: int) -> HttpResponse:
+    is_own = access.membership is not None and access.membership.pk == membership_id
+    if not is_own:
+        access.require(Right.MANAGE)
+    membership = get_object_or_404(access.project.memberships, pk=membership_id)
+    with refusals_as_messages(request):
+        roles.remove_member(access.user, membership)
+        messages.success(request, f"{membership.user} no longer has a role on {access.project}.")
+        if is_own:
+            return redirect("home")
+    return redirect("team", access.project.pk)
+
+
+@project_view(Right.SEE)
+@require_POST
+def revoke_invitation(request: HttpRequest, access: Access, invitation_id: int) -> HttpResponse:
+    invitation = get_object_or_404(Invitation, project=access.project, pk=invitation_id)
+    invitations.revoke(access.user, invitation)
+    messages.success(request, f"The link for {invitation} no longer works.")
+    if invitation.appointment:
+        return redirect(back_to(invitation.appointment.period))
+    return redirect("team", access.project.pk)
