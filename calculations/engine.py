@@ -1,15 +1,17 @@
 """Calculate a case: run its methodology's equations once for each vintage."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator
 
 from calculations import ENGINE_VERSION
 from calculations.cases.case import Case
-from calculations.equations import Node, Ruling, add_up, maximum, rounded, rounded_down
-from calculations.problems import InputError
+from calculations.checks import run_checks
+from calculations.checks.inspection import Inspection
+from calculations.effects import deviations, effects_in
+from calculations.equations import Node, Ruling, Span, add_up, maximum, rounded, rounded_down
+from calculations.least_favourable import least_favourable
 from calculations.results.monthly import by_month
-from calculations.results.result import FIGURES, Result, VintageResult
-from calculations.tools.grid import grid_factor
-from calculations.vintages import Section, Vintage, Workings
+from calculations.results.result import FIGURES, Remark, Result, VintageResult
+from calculations.vintages import Section, Vintage
 
 LAST_CDM_YEAR = 2020
 ROUNDING = Ruling(
@@ -21,44 +23,12 @@ ROUNDING = Ruling(
 
 def calculate(case: Case) -> Result:
     """Raises InputError with every problem that was found."""
-    result, late_meters = _one_pass(case, {})
-    return _least_favourable(result, late_meters, lambda trial: _one_pass(case, trial)[0])
-
-
-def _least_favourable(
-    result: Result, meters: list[str], attempt: Callable[[Mapping[str, int]], Result]
-) -> Result:
-    """Turn each late meter's correction the other way for as long as that lowers ER."""
-    directions = dict.fromkeys(meters, -1)
-    untried = list(meters)
-    while untried:
-        meter = untried.pop(0)
-        trial = directions | {meter: -directions[meter]}
-        other = attempt(trial)
-        if other.totals["ER"].value < result.totals["ER"].value:
-            result, directions = other, trial
-            # One meter's direction can change another's, where a cap lies between them.
-            untried = [name for name in meters if name != meter]
-    return result
-
-
-def _one_pass(case: Case, directions: Mapping[str, int]) -> tuple[Result, list[str]]:
-    period = case.span_of("monitoring_period") & case.span_of("crediting_period")
-    workings = Workings(case.frame, period, case.tables, case.files.read, grid_factor, directions)
-    _remark_on_frame(case, workings)
-    vintages, stops = [], []
-    for span in period.years().spans():
-        vintage = Vintage(span, workings)
-        try:
-            figures = case.methodology.calculate(Section.top(case.inputs, vintage))
-        except InputError as error:
-            stops += error.problems
-        else:
-            vintages.append(VintageResult(span, figures, by_month(figures, span), vintage.exhibits))
-    # What stopped the equations may only follow from a fault in the readings.
-    if workings.problems.found or stops:
-        raise InputError(*(workings.problems.found or stops))
-
+    final = least_favourable(case)
+    workings, period = final.workings, final.workings.period
+    vintages = [
+        VintageResult(vintage.span, figures, by_month(figures, vintage.span), vintage.exhibits)
+        for vintage, figures in final.vintages
+    ]
     whole = Section.top(case.frame, Vintage(period, workings))
     totals = {
         symbol: whole.step(
@@ -69,7 +39,9 @@ def _one_pass(case: Case, directions: Mapping[str, int]) -> tuple[Result, list[s
         for symbol, name in FIGURES.items()
     }
     claim = _claim(whole, totals["ER"])
-    result = Result(
+    estimate = _estimate(whole) if whole.has("estimate") else None
+    findings = list(run_checks(Inspection(case.inputs, workings, totals["ER"], estimate)))
+    return Result(
         title=case.frame.text("title"),
         methodology=case.methodology.key,
         engine_version=ENGINE_VERSION,
@@ -78,10 +50,10 @@ def _one_pass(case: Case, directions: Mapping[str, int]) -> tuple[Result, list[s
         vintages=vintages,
         totals=totals,
         claim=claim,
-        remarks=list(workings.remarks),
-        estimate=_estimate(whole) if whole.has("estimate") else None,
+        remarks=[*_about_the_frame(case, period), *workings.remarks, *deviations(final), *findings],
+        estimate=estimate,
+        adjustments=effects_in(case, final),
     )
-    return result, list(workings.late_meters)
 
 
 def _estimate(whole: Section) -> Node:
@@ -99,14 +71,13 @@ def _claim(whole: Section, reductions: Node) -> Node:
     return whole.step("ER_claim", "Reductions claimed, in whole tonnes", tonnes, ruling=ROUNDING)
 
 
-def _remark_on_frame(case: Case, workings: Workings) -> None:
-    period = workings.period
+def _about_the_frame(case: Case, period: Span) -> Iterator[Remark]:
     if period != case.span_of("monitoring_period"):
         text = f"Only {period} is counted: the rest lies outside the crediting period."
-        workings.remark("warning", text, ("monitoring_period",))
+        yield Remark("warning", text, ("monitoring_period",))
     if period.last_day.year > LAST_CDM_YEAR:
         text = "The CDM credits no reductions after 2020. Another programme must accept these."
-        workings.remark("note", text, ("monitoring_period",))
+        yield Remark("note", text, ("monitoring_period",))
     for key, table in case.tables.items():
         for note in table.notes:
-            workings.remark("note", f"{table.file}: {note}", ("tables", key))
+            yield Remark("note", f"{table.file}: {note}", ("tables", key))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,12 @@ class Case:
     @property
     def input_hash(self) -> str:
         return hash_document(self.document)
+
+    @cached_property
+    def end_stamped(self) -> frozenset[str]:
+        """The tables whose stamps mark the end of each row."""
+        layouts = {key: table_spec(self.document["tables"][key], key, "UTC") for key in self.tables}
+        return frozenset(key for key, (_, layout) in layouts.items() if layout.stamp == "end")
 
     def span_of(self, period: str) -> Span:
         days, zone = self.frame.group(period), self.frame.text("timezone") or "UTC"
@@ -82,7 +89,7 @@ def read_case(document: Document, files: CaseFiles) -> Case:
             if columns := wanted.get(key):
                 percent = [column for column, is_percent in columns.items() if is_percent]
                 with problems.at(named_files[name]):
-                    tables[key] = files.table(key, name, layout, list(columns), percent)
+                    tables[key] = files.table(name, layout, list(columns), percent)
     digests = _digests(named_files, _mapping_at("sha256", document, problems), files, problems)
     problems.raise_if_any()
     return Case(document | {"sha256": digests}, methodology, frame, inputs, tables, files)
@@ -107,6 +114,8 @@ def _items(*tops: Values) -> Iterator[tuple[KeyPath, f.Field, Any]]:
     for group in (group for top in tops for group in top.walk()):
         for key, item in group.items.items():
             yield (*group.path, key), group.fields[key], item
+            for name, companion in item.companions.items() if isinstance(item, Series) else ():
+                yield (*group.path, key, name), group.fields[key], companion
 
 
 def _named_files(*tops: Values) -> Iterator[tuple[str, KeyPath]]:
@@ -117,8 +126,9 @@ def _check_names(frame: Values, inputs: Values, problems: Problems) -> None:
     meters = [meter.name for meter in frame.entries("meters")]
     factors = [factor.name for factor in frame.entries("grid_factors")]
     for path, _, item in _items(inputs):
-        if isinstance(item, Series) and item.meter and item.meter not in meters:
-            problems.add(path, f"There is no meter “{item.meter}”.", suggest(item.meter, meters))
+        for meter in item.meters if isinstance(item, Series) else ():
+            if meter not in meters:
+                problems.add(path, f"There is no meter “{meter}”.", suggest(meter, meters))
         if isinstance(item, GridFactor) and item.name not in factors:
             message = f"There is no grid factor “{item.name}”."
             problems.add(path, message, suggest(item.name, factors))

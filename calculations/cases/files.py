@@ -22,7 +22,7 @@ class CaseFiles:
         return hashlib.sha256(self.read(name)).hexdigest()
 
     def table(
-        self, key: str, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
+        self, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
     ) -> Table:
         file_name = PurePosixPath(name).name
         return read_table(self.read(name), file_name, layout, columns, percent_columns=percent)

@@ -3,31 +3,30 @@
 from collections.abc import Mapping
 from typing import Any
 
+from calculations.defaults.ipcc import fuel_names
 from calculations.inputs.fields import Number, Role
 from calculations.inputs.kinds import Kind
 from calculations.inputs.scalars import (
     is_blank,
     read_choice,
     read_integer,
-    read_list,
     read_mapping,
     read_quantity,
     read_text,
 )
-from calculations.inputs.values import ByYear, GridFactor, Part, Quantity, Series, Sourced
+from calculations.inputs.series import PART_KEYS, SERIES_KEYS, read_series
+from calculations.inputs.values import ByYear, GridFactor, Quantity, Sourced
 from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems
-from calculations.units import unit
 
-_PART_KEYS = ("table", "column", "unit")
 _FORMS = {
-    "table": (*_PART_KEYS, "meter"),
-    "parts": ("parts", "meter"),
+    "table": (*PART_KEYS, *SERIES_KEYS),
+    "parts": ("parts", *SERIES_KEYS),
     "value": ("value",),
     "by_year": ("by_year",),
     "ipcc": ("ipcc",),
     "grid_factor": ("grid_factor",),
 }
-_NOTES = ("source", "basis", "reason")
+_NOTES = ("source", "basis", "reason", "ipcc_fuel")
 
 
 def form_of(raw: Any) -> str:
@@ -53,8 +52,12 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
     notes = {key: read_text(items[key]) for key in _NOTES if not is_blank(items.get(key))}
     if "basis" in notes:
         notes["basis"] = read_choice(notes["basis"], field.sources or ("measured",))
+    if "ipcc_fuel" in notes:
+        if field.ipcc is None:
+            raise BadValue("The IPCC gives no range for this input.", "Remove ipcc_fuel.")
+        notes["ipcc_fuel"] = read_choice(notes["ipcc_fuel"], fuel_names())
     if form in ("table", "parts"):
-        return _series(field, items, path, problems, notes)
+        return read_series(field, items, path, problems, notes)
     if field.role is Role.AMOUNT:
         remedy = "Give it as {table: …, column: …, unit: …}."
         raise BadValue("This is monitored, so it must come from readings.", remedy)
@@ -88,31 +91,3 @@ def _by_year(
         for year, value in read_mapping(raw, path, problems).items()
     }
     return ByYear(years, **notes)
-
-
-def _series(
-    field: Number, items: dict[str, Any], path: KeyPath, problems: Problems, notes: dict[str, str]
-) -> Series:
-    if not field.takes_series:
-        raise BadValue("This input can't come from a table.", "Enter its value.")
-    listed = [items]
-    if "parts" in items:
-        listed = [read_mapping(p, path, problems, _PART_KEYS) for p in read_list(items["parts"])]
-    if not listed:
-        message = f"“{field.label}” has no readings for this period."
-        raise InputError(Problem(".".join(path), message, "Upload a meter file.", path, True))
-    parts = tuple(_part(field, part) for part in listed)
-    working = {field.kind.working_unit(p.unit, field.role is Role.AMOUNT).text for p in parts}
-    if len(working) > 1:
-        message = f"Its files mix {' and '.join(sorted(working))}, which don't convert."
-        raise BadValue(message, "Give all its readings on one basis.")
-    return Series(parts, read_text(items.get("meter", "")), **notes)
-
-
-def _part(field: Number, items: dict[str, Any]) -> Part:
-    for key in _PART_KEYS:
-        if is_blank(items.get(key)):
-            units = f" ({', '.join(field.kind.offered()[:4])}…)" if key == "unit" else ""
-            raise BadValue(f"The series doesn't give its {key}.", f"Add the key “{key}”{units}.")
-    table, column, unit_text = (read_text(items[key]) for key in _PART_KEYS)
-    return Part(table, column, unit(unit_text))

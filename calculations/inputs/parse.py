@@ -6,7 +6,8 @@ from calculations.inputs import fields as f
 from calculations.inputs import scalars
 from calculations.inputs.conditions import Scope, named_items, variant_of
 from calculations.inputs.numbers import checked_quantity, read_number
-from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.inputs.series import SeriesReader
+from calculations.inputs.values import ByYear, Quantity, Series, Values
 from calculations.problems import BadValue, KeyPath, Problem, Problems, suggest
 from calculations.units import ONE
 
@@ -58,7 +59,10 @@ def _read(
 ) -> Any:
     match field:
         case f.Number():
-            return read_number(field, raw, path, problems)
+            given = read_number(field, raw, path, problems)
+            if isinstance(given, Series):
+                return SeriesReader(field, problems, parse).complete(given, raw, path)
+            return given
         case f.Group():
             inner = Scope(field, _mapping(field, raw, path, problems), path, scope)
             return _read_group(inner, Values(path, owner), problems)

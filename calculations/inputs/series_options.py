@@ -14,8 +14,8 @@ COMPANIONS = {"check_meter": "Check meter", "invoices": "Invoices"}
 _IS_COUNTER = f.when("cumulative", "true")
 
 
-def _multiplier(label: str, help: str) -> f.Number:
-    return f.Number("multiplier", label, "k", kinds.PLAIN.above_zero(), required=False, help=help)
+def _multiplier(label: str, hint: str) -> f.Number:
+    return f.Number("multiplier", label, "k", kinds.PLAIN.above_zero(), required=False, help=hint)
 
 
 def _check_counter(counter: Values) -> Iterator[Problem]:

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
 
+from calculations.equations import Span
 from calculations.inputs.fields import Field
 from calculations.problems import KeyPath, Problem
 from calculations.units import Unit
@@ -18,6 +20,8 @@ class Sourced:
     basis: str = ""
     # Why no better source was used.
     reason: str = ""
+    # The IPCC's name of the fuel, whose range the value is checked against.
+    ipcc_fuel: str = ""
 
 
 @dataclass(frozen=True)
@@ -38,11 +42,50 @@ class Part:
     unit: Unit
 
 
+def seconds_of(moment: datetime, zone: str) -> int:
+    """A Moment, which is on the case's clock unless it has a UTC offset."""
+    return int(moment.replace(tzinfo=moment.tzinfo or ZoneInfo(zone)).timestamp())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Adjustment:
+    path: KeyPath
+    kind: str
+    method: str
+    start: datetime
+    end: datetime
+    value: Quantity | None
+    capacity: Quantity | None
+    reason: str
+    evidence: str
+    author: str
+
+    @property
+    def position(self) -> int:
+        """In its series' list, from 1."""
+        return int(self.path[-1])
+
+    def span(self, zone: str) -> Span:
+        return Span(seconds_of(self.start, zone), seconds_of(self.end, zone), zone)
+
+
 @dataclass(frozen=True)
 class Series(Sourced):
     # Where two parts have rows for the same time, the later part's count.
     parts: tuple[Part, ...]
+    # The first of `meters`, which serve in turn.
     meter: str = ""
+    meters: tuple[str, ...] = ()
+    # The values of SERIES_OPTIONS.
+    options: "Values" = field(default_factory=lambda: Values(()), hash=False)
+    # By the keys of COMPANIONS.
+    companions: dict[str, "Series"] = field(default_factory=dict, hash=False)
+    adjustments: tuple[Adjustment, ...] = ()
+
+    @property
+    def counter(self) -> "Values | None":
+        counter = self.options.items.get("counter")
+        return counter if isinstance(counter, Values) and counter.flag("cumulative") else None
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
 from calculations.inputs.values import Quantity, Values
 from calculations.problems import Problem
+from calculations.results.result import Level
 from calculations.units import ONE
 from calculations.vintages.parameters import parameter
 from calculations.vintages.workings import Workings
@@ -111,6 +112,7 @@ def _interval(meter: Values) -> relativedelta | None:
 
 
 def lapses(meter: Values, zone: str) -> list[Lapse]:
+    """Within the meter's service dates."""
     interval = _interval(meter)
     assert interval is not None
     found, due = [], _EARLIEST
@@ -119,7 +121,9 @@ def lapses(meter: Values, zone: str) -> list[Lapse]:
         if done > due:
             found.append(Lapse(Span(midnight(due, zone), midnight(done, zone), zone), calibration))
         due = done + interval
-    return [*found, Lapse(Span(midnight(due, zone), midnight(_LATEST, zone), zone), None)]
+    found.append(Lapse(Span(midnight(due, zone), midnight(_LATEST, zone), zone), None))
+    served = (replace(lapse, span=lapse.span & in_service(meter, zone)) for lapse in found)
+    return [lapse for lapse in served if not lapse.span.is_empty]
 
 
 def next_due(meter: Values) -> date | None:
@@ -138,7 +142,7 @@ def in_service(meter: Values, zone: str) -> Span:
 
 
 def corrected(readings: Node, meter_name: str, workings: Workings) -> Node:
-    meter = next((m for m in workings.frame.entries("meters") if m.name == meter_name), None)
+    meter = workings.meter(meter_name)
     if meter is None or readings.label is None:
         return readings
     rows = readings.rows
@@ -154,7 +158,7 @@ def corrected(readings: Node, meter_name: str, workings: Workings) -> Node:
         errors.append(where(is_touched, _error(meter, lapse, workings), 0))
     label = Label("e_t", "Correction for late calibration", scope=meter.name)
     error = named(label, maximum(*errors) if len(errors) > 1 else errors[0], ONE)
-    name = readings.label.name.replace("as read", "corrected for late calibration")
+    name = re.sub(r"as (read|metered)$", "corrected for late calibration", readings.label.name)
     label = replace(readings.label, name=name, ruling=LATE_CALIBRATION)
     factor = 1 + error if is_raised else 1 - error
     return named(label, readings * factor, readings.unit)
@@ -174,11 +178,12 @@ def _error(meter: Values, lapse: Lapse, workings: Workings) -> Node:
 
 def _report(meter: Values, lapse: Lapse, read: Span, is_raised: bool, workings: Workings) -> None:
     days = lapse.span & workings.period
+    days = lapse.span & read if days.is_empty else days
     text = (
-        f"Meter “{meter.name}” had no valid calibration for "
-        f"{lapse.span & read if days.is_empty else days}. "
+        f"Meter “{meter.name}” had no valid calibration for {days}. "
         f"Its readings are {'raised' if is_raised else 'lowered'} by its error."
     )
     if lapse.ended_by is None:
         text += " The calibration is still outstanding: record it before submitting."
-    workings.remark("warning" if lapse.ended_by else "blocker", text, meter.path)
+    level: Level = "warning" if lapse.ended_by else "blocker"
+    workings.remark(level, text, meter.path, "late_calibration", days)

@@ -1,7 +1,7 @@
 """Gather a series' rows from its tables, and find what is blank, absent or impossible."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from calculations.problems import BadValue, KeyPath, Problem
 from calculations.tables import Table
 
 _MOST_LISTED = 10
+
+Mask = np.typing.NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -27,13 +29,13 @@ class SeriesRows:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def take(self, chosen: np.typing.NDArray[np.bool_] | Ints) -> "SeriesRows":
+    def take(self, chosen: Mask | Ints) -> "SeriesRows":
         return SeriesRows(*(array[chosen] for array in vars(self).values()))
 
     def axis(self, zone: str) -> Axis:
         return Axis(self.starts, self.ends, zone)
 
-    def overlap(self, other: "SeriesRows") -> np.typing.NDArray[np.bool_]:
+    def overlap(self, other: "SeriesRows") -> Mask:
         """Which of these rows share time with a row of `other`."""
         begun = np.searchsorted(other.starts, self.ends)
         return np.asarray(begun > np.searchsorted(other.ends, self.starts, side="right"))
@@ -66,9 +68,10 @@ def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> Se
         first = int(np.searchsorted(table.ends, within.start, side="right"))
         stop = first if within.is_empty else int(np.searchsorted(table.starts, within.end))
         chosen = slice(first, stop)
-    starts, values = table.starts[chosen], table.columns[part.column].values[chosen]
+    starts, column = table.starts[chosen], table.columns[part.column]
+    file_rows = table.rows if column.rows is None else column.rows
     parts = np.full(len(starts), position, np.int64)
-    return SeriesRows(starts, table.ends[chosen], values, parts, table.rows[chosen])
+    return SeriesRows(starts, table.ends[chosen], column.values[chosen], parts, file_rows[chosen])
 
 
 def gaps(rows: Axis, span: Span) -> list[Span]:
@@ -76,6 +79,22 @@ def gaps(rows: Axis, span: Span) -> list[Span]:
     starts = np.clip(np.append(span.start, rows.ends), span.start, span.end)
     ends = np.clip(np.append(rows.starts, span.end), span.start, span.end)
     return [Span(int(starts[i]), int(ends[i]), span.zone) for i in np.flatnonzero(ends > starts)]
+
+
+def covered(rows: Axis) -> list[Span]:
+    """The stretches that the rows cover without a break."""
+    return gaps(Axis.of_spans(gaps(rows, rows.span), rows.zone), rows.span)
+
+
+def united(spans: list[Span]) -> list[Span]:
+    """The same time, in order and without overlap."""
+    joined: list[Span] = []
+    for span in sorted(span for span in spans if not span.is_empty):
+        if joined and span.start <= joined[-1].end:
+            joined[-1] = replace(joined[-1], end=max(span.end, joined[-1].end))
+        else:
+            joined.append(span)
+    return joined
 
 
 @dataclass(frozen=True)
@@ -86,6 +105,7 @@ class Complaints:
     path: KeyPath
     parts: Sequence[Part]
     tables: Mapping[str, Table]
+    is_counter: bool = False
 
     def cell(self, rows: SeriesRows, index: int) -> str:
         part = self.parts[rows.parts[index]]
@@ -96,7 +116,9 @@ class Complaints:
         )
 
     def about_gaps(self, found: list[Span], blanks: SeriesRows) -> list[Problem]:
-        remedy = "Supply the readings. A missing reading is never taken as zero."
+        remedy = "Supply the readings, or treat the gap. A missing reading is never taken as zero."
+        if self.is_counter:
+            remedy += " A counter needs a reading at each end of the period."
         files = ", ".join(list(dict.fromkeys(self.tables[p.table].file for p in self.parts))[:3])
         problems = []
         for gap in found[:_MOST_LISTED]:
@@ -126,6 +148,17 @@ class Complaints:
                         remedy = "Check the reading, and whether the column is in % or a fraction."
                     problems.append(Problem(self.cell(rows, index), message, remedy, self.path))
         return problems + self._more(count, "impossible readings")
+
+    def about_falls(self, rows: SeriesRows) -> list[Problem]:
+        remedy = (
+            "Check it and the reading before, or state the rollover or the meter's replacement."
+        )
+        problems = []
+        for index in range(min(len(rows), _MOST_LISTED)):
+            message = f"{self.name} is a counter, but can't have reached {rows.values[index]:,.12g}"
+            message += " by counting up."
+            problems.append(Problem(self.cell(rows, index), message, remedy, self.path))
+        return problems + self._more(len(rows), "falls")
 
     def _more(self, count: int, what: str) -> list[Problem]:
         if count <= _MOST_LISTED:

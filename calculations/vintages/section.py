@@ -24,9 +24,10 @@ from calculations.results.exhibits import Exhibit
 from calculations.results.result import Level
 from calculations.units import ONE, Unit
 from calculations.vintages.parameters import default_parameter, parameter, parameter_list
-from calculations.vintages.rows import gaps
+from calculations.vintages.rows import covered, gaps
 from calculations.vintages.series import SeriesInput
-from calculations.vintages.workings import Vintage
+from calculations.vintages.source import logged
+from calculations.vintages.workings import Balance, Vintage
 
 F = TypeVar("F", bound=f.Field)
 
@@ -111,6 +112,18 @@ class Section:
     def refuse(self, key: str, message: str, remedy: str) -> NoReturn:
         raise InputError(self.values.problem(key, message, remedy))
 
+    # Totals for the checks. They enter no equation.
+
+    def check_generator(self, key: str, received: Node) -> None:
+        """`key` is the generator's own meter. A gap in it stops only the check."""
+        path = (*self.values.path, key)
+        balance = Balance(self.rows(key, self.span, ()), received, self.span, path, self.scope)
+        self.vintage.workings.generator_balances.append(balance)
+
+    def check_energy(self, fuel: Node, supplied: Node) -> None:
+        balance = Balance(fuel, supplied, self.span, self.values.path, self.scope)
+        self.vintage.workings.energy_balances.append(balance)
+
     # Stated values
 
     def fixed(self, key: str) -> Node:
@@ -168,8 +181,13 @@ class Section:
         series = self._sourced(key)
         assert isinstance(series, Series)
         path, field = (*self.values.path, key), self._field(key, f.Number)
-        source = SeriesInput(field, series, path, self._label(key), self.vintage.workings)
+        vintage = self.vintage
+        source = SeriesInput(field, series, path, self._label(key), vintage.workings, vintage.year)
         return source.column(within, required, may_be_absent)
+
+    def logged(self, series: Series, within: Span | None) -> Axis:
+        """The rows that have a reading. Looking at them finds no fault with those that haven't."""
+        return logged(series, self.vintage.workings, within).rows.axis(self.span.zone)
 
     def amount(self, key: str) -> Node:
         """An amount's rows, each cut to the time that counts."""
@@ -189,10 +207,9 @@ class Section:
         if not self.is_series(key):
             return self.fixed(key)
         rows = amount.rows
-        covered = tuple(gaps(Axis.of_spans(gaps(rows, rows.span), rows.zone), rows.span))
-        logged = self.rows(key, rows.span, covered)
-        averaged = average_over(logged, rows)
-        return logged if averaged is logged else named(self._label(key), averaged)
+        read = self.rows(key, rows.span, tuple(covered(rows)))
+        averaged = average_over(read, rows)
+        return read if averaged is read else named(self._label(key), averaged)
 
     def cut(self, amount: Node) -> Node:
         """Take away the part of each row that lies outside the time that counts."""
@@ -224,7 +241,7 @@ class Section:
 
     @staticmethod
     def _plain_name(label: Label) -> str:
-        return label.name.removesuffix(", as read")
+        return label.name.removesuffix(", as read").removesuffix(", as metered")
 
     def _field(self, key: str, kind: type[F]) -> F:
         field = self.values.fields[key]

@@ -3,12 +3,42 @@
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 
-from calculations.equations import Node, Span
-from calculations.inputs.values import Values
+from calculations.equations import Label, Node, Span
+from calculations.inputs.fields import Number
+from calculations.inputs.values import Series, Values
 from calculations.problems import KeyPath, Problems
 from calculations.results.exhibits import Exhibit
 from calculations.results.result import Level, Remark
 from calculations.tables import Table
+from calculations.vintages.choices import Applied, Choices, Facts, Question
+
+
+@dataclass(frozen=True)
+class SeriesUse:
+    """A series that the equations read, for the checks to look at."""
+
+    field: Number
+    series: Series
+    label: Label
+    # Each stretch that was read.
+    spans: list[Span]
+
+
+@dataclass(frozen=True)
+class Balance:
+    """In one vintage, `output` can't be more than `source`."""
+
+    # A total of fuel energy, or a generator's rows.
+    source: Node
+    output: Node
+    span: Span
+    path: KeyPath
+    # The plant, if the project has several.
+    scope: str
+
+    @property
+    def of(self) -> str:
+        return f" from “{self.scope}”" if self.scope else ""
 
 
 @dataclass
@@ -26,10 +56,25 @@ class Workings:
     # Faults in the readings. The equations go on past them, so that all are found at once.
     problems: Problems = field(default_factory=Problems)
     remarks: dict[Remark, None] = field(default_factory=dict)
+    # The tables whose stamps mark the end of each row, which is when a counter was read.
+    end_stamped: frozenset[str] = frozenset()
+    choices: Choices = field(default_factory=Choices)
+    questions: dict[Question, Facts] = field(default_factory=dict)
+    applied: dict[KeyPath, Applied] = field(default_factory=dict)
+    # For each vintage's year, the time whose baseline emissions are given up.
+    forfeited: dict[int, list[Span]] = field(default_factory=dict)
+    series_used: dict[KeyPath, SeriesUse] = field(default_factory=dict)
+    generator_balances: list[Balance] = field(default_factory=list)
+    energy_balances: list[Balance] = field(default_factory=list)
     _shared: dict[Hashable, Node] = field(default_factory=dict)
 
-    def remark(self, level: Level, text: str, path: KeyPath = ()) -> None:
-        self.remarks[Remark(level, text, path)] = None
+    def remark(
+        self, level: Level, text: str, path: KeyPath = (), code: str = "", span: Span | None = None
+    ) -> None:
+        self.remarks[Remark(level, text, path, code, span)] = None
+
+    def meter(self, name: str) -> Values | None:
+        return next((meter for meter in self.frame.entries("meters") if meter.name == name), None)
 
     def once(self, key: Hashable, build: Callable[[], Node]) -> Node:
         """One node for all its users, so that the trace and the workbook hold it once."""

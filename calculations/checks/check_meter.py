@@ -1,0 +1,12 @@
+"""The main meter against its check meter."""
+
+from collections.abc import Iterator
+
+from calculations.checks.comparison import disagreement
+from calculations.checks.inspection import Inspection
+from calculations.results.result import Remark
+
+
+def check(inspection: Inspection) -> Iterator[Remark]:
+    for readings in inspection.series:
+        yield from disagreement(readings, "check_meter", "the check meter")

@@ -1,0 +1,41 @@
+"""Recipients that got more electricity than the generator made."""
+
+from collections.abc import Iterator
+
+from calculations.checks.comparison import ASSUMED_ERROR, permissible_error
+from calculations.checks.inspection import Inspection, quantity
+from calculations.equations import Node, share_within, total
+from calculations.problems import KeyPath
+from calculations.results.result import Remark
+from calculations.vintages.rows import gaps
+
+
+def check(inspection: Inspection) -> Iterator[Remark]:
+    errors = {r.source.path: permissible_error(r.source) for r in inspection.series}
+
+    def error_of(node: Node) -> float:
+        paths = (tuple(leaf.detail["path"]) for leaf in node.inputs())
+        return max((errors[path] for path in paths if path in errors), default=ASSUMED_ERROR)
+
+    reported: set[KeyPath] = set()
+    for balance in inspection.workings.generator_balances:
+        if balance.path in reported:
+            continue
+        generator, received = balance.source, balance.output.to("MWh").value
+        made = total(generator * share_within(generator.rows, balance.span)).to("MWh").value
+        allowed = error_of(generator) + error_of(balance.output)
+        if missing := gaps(generator.rows, balance.span):
+            reported.add(balance.path)
+            text = (
+                f"The generator's meter has no reading for {missing[0]}, so what the recipients "
+                f"got{balance.of} can't be checked against it. Supply the readings."
+            )
+            yield Remark("warning", text, balance.path, "generator_balance", missing[0])
+        elif received > made * (1 + allowed):
+            reported.add(balance.path)
+            text = (
+                f"For {balance.span}, recipients got {quantity(received, 'MWh')}{balance.of}, but "
+                f"the generator made only {quantity(made, 'MWh')}. The meters' errors allow "
+                f"{allowed:.2%} more. Check the readings, their units and multipliers."
+            )
+            yield Remark("warning", text, balance.path, "generator_balance", balance.span)

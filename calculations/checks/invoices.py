@@ -1,0 +1,12 @@
+"""The meter against what was bought or sold."""
+
+from collections.abc import Iterator
+
+from calculations.checks.comparison import disagreement
+from calculations.checks.inspection import Inspection
+from calculations.results.result import Remark
+
+
+def check(inspection: Inspection) -> Iterator[Remark]:
+    for readings in inspection.series:
+        yield from disagreement(readings, "invoices", "the invoices")

@@ -1,0 +1,150 @@
+"""Amounts from a register that keeps counting up."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+import numpy as np
+
+from calculations.equations import Axis, Label, Node, Span, constant, join, pick, where
+from calculations.equations.axis import Ints
+from calculations.inputs.fields import Number
+from calculations.inputs.values import Quantity, Series, Values, seconds_of
+from calculations.problems import InputError
+from calculations.units import ONE, Unit
+from calculations.vintages.parameters import parameter
+from calculations.vintages.rows import Mask, SeriesRows
+from calculations.vintages.workings import Workings
+
+
+@dataclass(frozen=True)
+class Register:
+    readings: SeriesRows
+    # When each reading was taken.
+    times: Ints
+    # Each amount runs from one of these readings to the next.
+    openings: Ints
+
+    def axis(self, zone: str) -> Axis:
+        return Axis(self.times[self.openings], self.times[self.openings + 1], zone)
+
+    @property
+    def is_bridged(self) -> Mask:
+        """Which amounts run across a blank or absent row."""
+        return self.readings.starts[self.openings + 1] > self.readings.ends[self.openings]
+
+
+def read_register(
+    series: Series, rows: SeriesRows, workings: Workings, within: Span | None
+) -> Register:
+    at_end = np.array([part.table in workings.end_stamped for part in series.parts])
+    times = np.where(at_end[rows.parts], rows.ends, rows.starts)
+    # A file stamped at the end and one stamped at the start may share a reading.
+    is_kept = np.append(times[1:] != times[:-1], True)[: len(times)]
+    kept = np.flatnonzero(is_kept)
+    if within is not None:
+        first = max(int(np.searchsorted(times[kept], within.start, side="right")) - 1, 0)
+        stop = 0 if within.is_empty else int(np.searchsorted(times[kept], within.end)) + 1
+        kept = kept[first:stop]
+    rows, times = rows.take(kept), times[kept]
+    whole = Register(rows, times, np.arange(max(len(times) - 1, 0), dtype=np.int64))
+    # Across a missing reading the total is still known, but not how it splits at the period's edge.
+    period = workings.period
+    inside = whole.axis(period.zone).seconds_within(period)
+    straddles = (inside > 0) & (inside < np.diff(times))
+    return Register(rows, times, whole.openings[~(whole.is_bridged & straddles)])
+
+
+@dataclass(frozen=True)
+class Differences:
+    """Builds each amount as the register's rise, times the multiplier of the meter then fitted."""
+
+    counter: Values
+    register: Register
+    leaf: Node
+    multiplier: Node | None
+    workings: Workings
+
+    def build(self) -> tuple[Node, Mask]:
+        """The amounts, and which of them hold a fall that nothing explains."""
+        axis, openings = self.register.axis(self.leaf.rows.zone), self.register.openings
+        opening, closing = pick(self.leaf, openings, axis), pick(self.leaf, openings + 1, axis)
+        swaps = sorted(self.counter.entries("replacements"), key=self._time)
+        rows = self._rows_of(swaps, axis, closing)
+        # For each row, how many meters had been replaced before it.
+        fitted = np.searchsorted(rows, np.arange(len(axis))).astype(np.int64)
+        inside = {int(row): swap for row, swap in zip(rows, swaps, strict=True) if row % 1 == 0}
+        if not inside:
+            rise, is_faulty = self._rise(opening, closing)
+            return self._multiplied(rise, swaps, fitted), is_faulty
+        last, first = (
+            self._at_swaps(closing, inside, key) for key in ("last_reading", "first_reading")
+        )
+        (old, old_falls), (new, new_falls) = self._rise(opening, last), self._rise(first, closing)
+        after = fitted + np.isin(np.arange(len(axis)), list(inside))
+        amounts = self._multiplied(old, swaps, fitted) + self._multiplied(new, swaps, after)
+        return amounts, old_falls | new_falls
+
+    def _time(self, swap: Values) -> int:
+        return seconds_of(swap.get("at", datetime), self.leaf.rows.zone)
+
+    def _rows_of(self, swaps: list[Values], axis: Axis, closing: Node) -> list[float]:
+        """The row in which each replacement lies; halfway between two rows if it is in none."""
+        rows: list[float] = []
+        for swap in swaps:
+            time = self._time(swap)
+            row = int(np.searchsorted(axis.ends, time))
+            # A reading taken at that very moment may be either meter's.
+            if row < len(axis) and axis.ends[row] == time:
+                row += int(closing.values[row] == swap.get("last_reading", Quantity).value)
+            if row == len(axis) or not self._opens_with_old(swap, row):
+                rows.append(row - 0.5)
+            elif row in rows:
+                message = f"The meter is replaced twice within {axis.describe(row)}."
+                raise InputError(swap.problem("at", message, "Add a reading between the two."))
+            else:
+                rows.append(row)
+        return rows
+
+    def _opens_with_old(self, swap: Values, row: int) -> bool:
+        opening, last = self.register.openings[row], swap.get("last_reading", Quantity).value
+        lead = self._time(swap) - self.register.times[opening]
+        return bool(lead > 0 or (lead == 0 and self.leaf.values[opening] == last))
+
+    def _at_swaps(self, closing: Node, swaps: dict[int, Values], key: str) -> Node:
+        """The closing readings, but in a row with a replacement its stated reading."""
+        sources = np.zeros(len(closing.rows), np.int64)
+        sources[list(swaps)] = np.arange(1, len(swaps) + 1)
+        stated = [self._stated(swap, key, self.leaf.unit) for swap in swaps.values()]
+        return join([closing, *stated], sources, np.arange(len(sources)), closing.rows)
+
+    def _rise(self, opening: Node, closing: Node) -> tuple[Node, Mask]:
+        rise = closing - opening
+        if not self.counter.has("rollover"):
+            return rise, rise.values < 0
+        limit = self._stated(self.counter, "rollover", self.leaf.unit)
+        # A small fall is a misreading: as a rollover it would add nearly a whole register.
+        is_faulty = (rise.values < 0) & (rise.values >= -limit.value / 2)
+        is_faulty |= np.maximum(opening.values, closing.values) >= limit.value
+        return rise + where(rise < 0, limit, 0), is_faulty
+
+    def _multiplied(self, rise: Node, swaps: list[Values], fitted: Ints) -> Node:
+        if not any(swap.has("multiplier") for swap in swaps):
+            return rise if self.multiplier is None else rise * self.multiplier
+        factors = [constant(1) if self.multiplier is None else self.multiplier]
+        for swap in swaps:
+            is_new = swap.has("multiplier")
+            factors.append(self._stated(swap, "multiplier", ONE) if is_new else factors[-1])
+        return rise * join(factors, fitted, np.zeros_like(fitted), rise.rows)
+
+    def _stated(self, owner: Values, key: str, in_unit: Unit) -> Node:
+        assert self.leaf.label is not None
+        return stated_option(owner, key, in_unit, self.leaf.label, self.workings)
+
+
+def stated_option(owner: Values, key: str, in_unit: Unit, of: Label, workings: Workings) -> Node:
+    """A plain number among a series' options, taken in `in_unit`."""
+    field, path, given = owner.fields[key], (*owner.path, key), owner.get(key, Quantity)
+    assert isinstance(field, Number)
+    label = Label(field.symbol, field.label, scope=" › ".join(filter(None, [str(of), owner.name])))
+    quantity = replace(given, value=given.unit.convert(given.value, ONE), unit=in_unit)
+    return workings.once(path, lambda: parameter(label, quantity, path, in_unit))

@@ -1,0 +1,128 @@
+"""The values that an adjustment puts in the place of readings."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from calculations.equations import (
+    Axis,
+    Label,
+    Node,
+    Ruling,
+    average_over,
+    constant,
+    hours,
+    named,
+    share_out,
+    spread,
+    total,
+)
+from calculations.inputs import kinds
+from calculations.inputs.values import Adjustment, Quantity
+from calculations.problems import InputError, Problem
+from calculations.units import HOUR
+from calculations.vintages.choices import Fill, capacity_wanted
+from calculations.vintages.holes import missing_rows, touching
+from calculations.vintages.parameters import parameter
+from calculations.vintages.rows import covered, gaps
+from calculations.vintages.source import Source, logged
+
+CONSERVATIVE_GAPS = Ruling(
+    "Gaps",
+    "A gap with no evidence is filled with zero or at full capacity (plus 10% for electricity), "
+    "whichever gives the lower ER. A property with no safe zero takes its stated worst value. "
+    "Where the input moves ER both ways, the gap's share of baseline emissions is given up too.",
+)
+_ELECTRICITY_ALLOWANCE = 1.1
+
+
+@dataclass(frozen=True)
+class Filler:
+    source: Source
+    adjustment: Adjustment
+    may_be_absent: bool
+
+    def at_level(self, level: float, rows: Axis) -> Node:
+        """For trials only: such a number rests on no input, so it never reaches a result."""
+        unit = self.source.unit
+        return self._over(constant(level, unit / HOUR if self.source.is_amount else unit), rows)
+
+    def conservative(self, fill: Fill, rows: Axis) -> Node:
+        if not isinstance(fill.level, str):
+            return self.at_level(fill.level, rows)
+        if fill.level == "zero":
+            zeros = spread(constant(0, self.source.unit), rows)
+            return self._named(zeros, "gap filled with zero", CONSERVATIVE_GAPS)
+        capacity = self.capacity()
+        if capacity is None:
+            raise capacity_wanted([self.adjustment], self.source.name, self.source.is_amount)
+        return self._named(self._over(capacity, rows), "gap at its worst", CONSERVATIVE_GAPS)
+
+    def capacity(self) -> Node | None:
+        """An amount's rate at full capacity, or a property's worst value."""
+        if self.adjustment.capacity is None:
+            return None
+        if not self.source.is_amount:
+            return self._stated("capacity", self.adjustment.capacity, "worst", "worst case")
+        rate = self._stated("capacity", self.adjustment.capacity, "max", "at full capacity")
+        is_electricity = self.source.field.kind.name == kinds.ELECTRICITY.name
+        rate = rate * _ELECTRICITY_ALLOWANCE if is_electricity else rate
+        return rate.to(self.source.unit / HOUR)
+
+    def stated_value(self, rows: Axis) -> Node:
+        given = self.adjustment.value
+        assert given is not None
+        value = self._stated("value", given, "stated", "as stated")
+        if self.source.is_amount and given.unit.is_like(self.source.unit):
+            value = value / total(hours(self._rows_of_total()))
+        what = "as corrected" if self.adjustment.kind == "correction" else "gap filled as stated"
+        return self._named(self._over(value, rows), what)
+
+    def from_check_meter(self, rows: Axis) -> Node:
+        check = self.source.companion("check_meter")
+        measured = check.measure(rows.span)
+        read, wanted = measured.column.rows, covered(rows)
+        missing = [gap for span in wanted for gap in gaps(read, span)]
+        problems = check.faults(measured, touching(read, wanted))
+        problems += check.complaints.about_gaps(missing, measured.logged.blanks)
+        if problems:
+            # The link to treat a gap belongs to the main series only.
+            raise InputError(*(replace(problem, span=None) for problem in problems))
+        regrid = share_out if self.source.is_amount else average_over
+        return self._named(regrid(measured.column, rows), "gap filled from the check meter")
+
+    def _rows_of_total(self) -> Axis:
+        """The time that a stated total is spread over."""
+        source, span = self.source, self.adjustment.span(self.source.zone)
+        found = logged(source.series, source.workings, span)
+        if self.adjustment.kind == "gap" and len(found.rows):
+            message = f"{span} has some readings, so a total could include them or not."
+            remedy = "Give the gap's own times, or a rate in place of the total."
+            raise InputError(Problem.at((*self.adjustment.path, "value"), message, remedy))
+        if not self.may_be_absent:
+            return Axis.of_spans([span], span.zone)
+        blank = missing_rows(found, [span], span, may_be_absent=True)
+        starts, ends = (
+            np.append(found.rows.starts, blank.starts),
+            np.append(found.rows.ends, blank.ends),
+        )
+        return Axis(np.sort(starts), np.sort(ends), span.zone)
+
+    def _over(self, level: Node, rows: Axis) -> Node:
+        return level * hours(rows) if self.source.is_amount else spread(level, rows)
+
+    def _stated(self, key: str, given: Quantity, subscript: str, what: str) -> Node:
+        source, path = self.source, (*self.adjustment.path, key)
+        symbol = source.label.symbol
+        label = self._label(what, f"{symbol}{',' if '_' in symbol else '_'}{subscript}")
+        working = given.unit if source.is_amount else source.unit
+        return source.workings.once(path, lambda: parameter(label, given, path, working))
+
+    def _named(self, column: Node, what: str, ruling: Ruling | None = None) -> Node:
+        label = replace(self._label(what, self.source.label.symbol), ruling=ruling)
+        return named(label, column, self.source.unit)
+
+    def _label(self, what: str, symbol: str) -> Label:
+        own = self.source.label
+        name = f"{own.name}, {what} (adjustment {self.adjustment.position})"
+        return Label(symbol, name, scope=own.scope)

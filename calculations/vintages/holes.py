@@ -1,0 +1,61 @@
+"""The rows that a series lacks, cut as its own rows are, so that a shift stays a shift."""
+
+import numpy as np
+
+from calculations.equations import Axis, Span
+from calculations.equations.axis import Ints, local_time
+from calculations.vintages.rows import Mask, gaps, united
+from calculations.vintages.source import Logged
+
+_HOUR, _DAY = 3600, 86400
+_MONTH = range(28 * _DAY - _HOUR, 31 * _DAY + _HOUR + 1)
+
+
+def touching(rows: Axis, spans: list[Span]) -> Mask:
+    """Which rows share time with any of the spans."""
+    others = Axis.of_spans(united(spans), rows.zone)
+    return _overlapping(rows, others.starts, others.ends)
+
+
+def _overlapping(rows: Axis, starts: Ints, ends: Ints) -> Mask:
+    begun = np.searchsorted(starts, rows.ends)
+    return np.asarray(begun > np.searchsorted(np.maximum.accumulate(ends), rows.starts, "right"))
+
+
+def missing_rows(
+    everything: Logged, stretches: list[Span], within: Span, may_be_absent: bool
+) -> Axis:
+    """Blank and absent rows in the stretches that overlap `within`, cut at the stretches' edges."""
+    rows, blanks, zone = everything.rows, everything.blanks, within.zone
+    starts = np.sort(np.append(rows.starts, blanks.starts))
+    ends = np.sort(np.append(rows.ends, blanks.ends))
+    step = int(np.median(ends - starts)) if len(starts) else within.end - within.start
+    reach = Span(within.start - step, within.end + step, zone)
+    edges = [starts, ends, np.array([t for s in stretches for t in (s.start, s.end)], np.int64)]
+    if not may_be_absent:
+        for absent in gaps(Axis(starts, ends, zone), reach):
+            if any(not (absent & stretch).is_empty for stretch in stretches):
+                edges.append(_cuts(absent, step, starts, ends))
+    cuts = np.unique(np.concatenate(edges))
+    pieces = Axis(cuts[:-1], cuts[1:], zone)
+    is_missing = ~_overlapping(pieces, rows.starts, rows.ends)
+    if may_be_absent:
+        is_missing &= _overlapping(pieces, blanks.starts, blanks.ends)
+    is_wanted = touching(pieces, stretches) & touching(pieces, [within])
+    return pieces.take(np.flatnonzero(is_missing & is_wanted))
+
+
+def _cuts(absent: Span, step: int, starts: Ints, ends: Ints) -> Ints:
+    if not len(starts):
+        return np.array([absent.start, absent.end], np.int64)
+    before = int(np.searchsorted(ends, absent.start, side="right"))
+    anchor = int(ends[before - 1] if before else starts[0])
+    moment = local_time(anchor, absent.zone)
+    is_midnight = (moment.hour, moment.minute) == (0, 0)
+    if is_midnight and step in _MONTH and moment.day == 1:
+        inner = absent.months().starts
+    elif is_midnight and step == _DAY:
+        inner = absent.days().starts
+    else:
+        inner = np.arange(absent.start + (anchor - absent.start) % step, absent.end, step)
+    return np.concatenate([[absent.start], inner, [absent.end]]).astype(np.int64)

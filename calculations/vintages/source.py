@@ -1,0 +1,167 @@
+"""What a series measured: from its cells to a column in the unit of the equations."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from calculations.equations import Label, Node, Ruling, Span, hours, join, named
+from calculations.inputs.fields import Number, Role
+from calculations.inputs.series_options import COMPANIONS
+from calculations.inputs.values import Series
+from calculations.problems import KeyPath, Problem
+from calculations.units import ONE, Unit
+from calculations.vintages.calibration import corrected
+from calculations.vintages.counters import Differences, Register, read_register, stated_option
+from calculations.vintages.parameters import provenance
+from calculations.vintages.rows import Complaints, Mask, SeriesRows, gather
+from calculations.vintages.workings import Workings
+
+COUNTERS = Ruling(
+    "Counters",
+    "A reading is the register at its row's time stamp, and an amount is its rise to the next "
+    "reading. A fall counts as a rollover only if it is more than half the register.",
+)
+
+
+@dataclass(frozen=True)
+class Logged:
+    """A series' rows. A counter's run between readings, and each has its closing cell."""
+
+    rows: SeriesRows
+    blanks: SeriesRows
+    register: Register | None = None
+
+
+def logged(series: Series, workings: Workings, within: Span | None) -> Logged:
+    if series.counter is None:
+        return Logged(*gather(series.parts, workings.tables, within))
+    readings, blanks = gather(series.parts, workings.tables, None)
+    register = read_register(series, readings, workings, within)
+    axis = register.axis(workings.period.zone)
+    rows = replace(
+        register.readings.take(register.openings + 1), starts=axis.starts, ends=axis.ends
+    )
+    return Logged(rows, blanks.take(~blanks.overlap(rows)), register)
+
+
+@dataclass(frozen=True)
+class Measured:
+    column: Node
+    logged: Logged
+    # The rows of a counter that hold a fall which nothing explains.
+    falls: Mask | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    field: Number
+    series: Series
+    path: KeyPath
+    label: Label
+    workings: Workings
+
+    @property
+    def zone(self) -> str:
+        return self.workings.period.zone
+
+    @property
+    def is_amount(self) -> bool:
+        return self.field.role is Role.AMOUNT
+
+    @property
+    def unit(self) -> Unit:
+        return self.field.kind.working_unit(self.series.parts[0].unit, self.is_amount)
+
+    @property
+    def name(self) -> str:
+        return f"{self.label.name}, {self.label}"
+
+    @property
+    def complaints(self) -> Complaints:
+        is_counter = self.series.counter is not None
+        parts, tables = self.series.parts, self.workings.tables
+        return Complaints(f"{self.name},", self.path, parts, tables, is_counter)
+
+    def companion(self, key: str) -> "Source":
+        label = replace(self.label, name=f"{self.label.name} ({COMPANIONS[key].lower()})")
+        series = self.series.companions[key]
+        return Source(self.field, series, (*self.path, key), label, self.workings)
+
+    def measure(self, within: Span | None, is_calibrated: bool = True) -> Measured:
+        found = logged(self.series, self.workings, within)
+        if found.register is None or self.series.counter is None:
+            return Measured(self._of_all_units(found.rows, is_calibrated), found)
+        given = self.series.parts[0].unit
+        leaf = self._leaf(found.register.readings, given, "register as read")
+        rises, falls = Differences(
+            self.series.counter, found.register, leaf, self._multiplier(), self.workings
+        ).build()
+        label = replace(self.label, name=f"{self.label.name}, as metered", ruling=COUNTERS)
+        return Measured(self._converted(named(label, rises, given), is_calibrated), found, falls)
+
+    def faults(self, measured: Measured, is_in_use: Mask) -> list[Problem]:
+        """Impossible readings among the rows in use."""
+        rows = measured.logged.rows
+        problems = self.complaints.about_range(rows.take(is_in_use), self.field)
+        if measured.falls is None:
+            return problems
+        return problems + self.complaints.about_falls(rows.take(measured.falls & is_in_use))
+
+    def _of_all_units(self, rows: SeriesRows, is_calibrated: bool) -> Node:
+        units = list(dict.fromkeys(part.unit for part in self.series.parts))
+        unit_of_row = np.array([units.index(part.unit) for part in self.series.parts])[rows.parts]
+        used = np.unique(unit_of_row).tolist() if len(units) > 1 and len(rows) else [0]
+        leaves = (self._leaf(rows.take(unit_of_row == i), units[i], "as read") for i in used)
+        columns = [self._converted(self._multiplied(leaf), is_calibrated) for leaf in leaves]
+        if len(columns) == 1:
+            return columns[0]
+        sources = np.searchsorted(used, unit_of_row).astype(np.int64)
+        indices = np.empty(len(rows), np.int64)
+        for position in range(len(used)):
+            indices[sources == position] = np.arange((sources == position).sum())
+        return named(self.label, join(columns, sources, indices, rows.axis(self.zone)))
+
+    def _multiplier(self) -> Node | None:
+        options = self.series.options
+        if not options.has("multiplier"):
+            return None
+        return stated_option(options, "multiplier", ONE, self.label, self.workings)
+
+    def _multiplied(self, leaf: Node) -> Node:
+        multiplier = self._multiplier()
+        if multiplier is None:
+            return leaf
+        label = replace(self.label, name=f"{self.label.name}, as metered")
+        return named(label, leaf * multiplier, leaf.unit)
+
+    def _converted(self, column: Node, is_calibrated: bool) -> Node:
+        for meter in self.series.meters if is_calibrated else ():
+            column = corrected(column, meter, self.workings)
+        if not column.unit.is_like(self.unit):
+            return named(self.label, column * hours(column.rows), self.unit)
+        is_as_given = column.unit.conversion_to(self.unit) == (1, 0)
+        return column if is_as_given else named(self.label, column, self.unit)
+
+    def _leaf(self, rows: SeriesRows, given: Unit, state: str) -> Node:
+        files = []
+        for part in self.series.parts:
+            table = self.workings.tables[part.table]
+            files.append(
+                {
+                    "table": part.table,
+                    "file": table.file,
+                    "sheet": table.sheet,
+                    "column": part.column,
+                    "letter": table.columns[part.column].letter,
+                }
+            )
+        detail = provenance(self.series, self.path) | {
+            "parts": files,
+            "meter": ", ".join(self.series.meters),
+            "meters": list(self.series.meters),
+            "frequency": self.field.frequency,
+        }
+        label = replace(self.label, name=f"{self.label.name}, {state}")
+        axis = rows.axis(self.zone)
+        origins = {"part": rows.parts, "row": rows.file_rows}
+        return Node("readings", (), given, rows.values, axis, label, detail, origins)
