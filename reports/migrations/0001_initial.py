@@ -17,6 +17,80 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Analysis",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("comparison", "What changed"),
+                            ("ranking", "What matters"),
+                            ("sample", "Sample"),
+                            ("trial", "Try a value"),
+                            ("recalculation", "Recalculate"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("question", calculations.runs.fields.DocumentField()),
+                ("question_hash", models.CharField(max_length=64)),
+                ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "appointment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.appointment",
+                    ),
+                ),
+                (
+                    "job",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="calculations.job",
+                    ),
+                ),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "analyses",
+                "ordering": ("-pk",),
+            },
+        ),
+        migrations.CreateModel(
+            name="Outcome",
+            fields=[
+                (
+                    "analysis",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        serialize=False,
+                        to="reports.analysis",
+                    ),
+                ),
+                ("content", calculations.runs.fields.DocumentField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Edition",
             fields=[
                 (
@@ -140,6 +214,37 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ("period__start", "kind", "number"),
+            },
+        ),
+        migrations.CreateModel(
+            name="Interview",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("team", models.CharField(max_length=300, verbose_name="team members")),
+                ("day", models.DateField(verbose_name="date")),
+                ("person", models.CharField(max_length=200, verbose_name="person interviewed")),
+                (
+                    "affiliation",
+                    models.CharField(max_length=300, verbose_name="position and organisation"),
+                ),
+                ("topics", models.TextField(max_length=10000)),
+                (
+                    "appointment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="%(class)ss",
+                        to="projects.appointment",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("day", "pk"),
             },
         ),
         migrations.CreateModel(
@@ -401,6 +506,15 @@ class Migration(migrations.Migration):
                 to="reports.submission",
             ),
         ),
+        migrations.AddField(
+            model_name="analysis",
+            name="submission",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="analyses",
+                to="reports.submission",
+            ),
+        ),
         migrations.CreateModel(
             name="Transition",
             fields=[
@@ -451,6 +565,155 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ("-pk",),
+            },
+        ),
+        migrations.CreateModel(
+            name="VerificationReport",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("content", calculations.runs.fields.DocumentField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "job",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="calculations.job",
+                    ),
+                ),
+                (
+                    "opinion",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="report",
+                        to="reports.opinion",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="verification_reports",
+                        to="reports.submission",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("-pk",),
+            },
+        ),
+        migrations.CreateModel(
+            name="ReportFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64)),
+                ("size", models.PositiveBigIntegerField()),
+                ("notes", calculations.runs.fields.DocumentField(default=list)),
+                (
+                    "report",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="file",
+                        to="reports.verificationreport",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Visit",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("team", models.CharField(max_length=300, verbose_name="team members")),
+                ("start", models.DateField(verbose_name="first day")),
+                ("end", models.DateField(verbose_name="last day")),
+                ("place", models.CharField(max_length=300, verbose_name="site")),
+                ("is_remote", models.BooleanField(default=False, verbose_name="held remotely")),
+                (
+                    "activities",
+                    models.TextField(max_length=10000, verbose_name="what was inspected"),
+                ),
+                (
+                    "appointment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="%(class)ss",
+                        to="projects.appointment",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("start", "pk"),
+            },
+        ),
+        migrations.CreateModel(
+            name="Assessment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("item_key", models.CharField(max_length=40)),
+                ("fingerprint", models.CharField(max_length=64)),
+                ("means", models.TextField(blank=True)),
+                (
+                    "conclusion",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("conforms", "Conforms"),
+                            ("corrected", "Conforms after findings"),
+                            ("not_applicable", "Not applicable"),
+                            ("fails", "Does not conform"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "appointment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="assessments",
+                        to="projects.appointment",
+                    ),
+                ),
+                (
+                    "assessed_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("appointment", "item_key"), name="one_assessment"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
