@@ -39,13 +39,15 @@ _RIGHTS = {
 _DOE_RIGHTS = {Right.SEE, Right.RESULTS}
 
 
-def _seats_of(user: User) -> QuerySet[Seat]:
+def seats_of(user: User) -> QuerySet[Seat]:
     return Seat.objects.filter(user=user, appointment__state=Appointment.State.ACCEPTED)
 
 
-def projects_for(user: User) -> QuerySet[Project]:
-    as_member = Membership.objects.filter(user=user).values("project")
-    as_verifier = _seats_of(user).values("appointment__period__project")
+def projects_for(user: User, right: Right = Right.SEE) -> QuerySet[Project]:
+    roles = [role for role, rights in _RIGHTS.items() if right in rights]
+    as_member = Membership.objects.filter(user=user, role__in=roles).values("project")
+    seats = seats_of(user) if right in _DOE_RIGHTS else Seat.objects.none()
+    as_verifier = seats.values("appointment__period__project")
     return Project.objects.filter(Q(pk__in=as_member) | Q(pk__in=as_verifier))
 
 
@@ -128,7 +130,7 @@ def access_to(user: User, project_id: int, right: Right = Right.SEE) -> Access:
     if project is None or not user.is_active:
         raise Http404
     membership = Membership.objects.filter(project=project, user=user).first()
-    seats = _seats_of(user).filter(appointment__period__project=project)
+    seats = seats_of(user).filter(appointment__period__project=project)
     listed = [] if membership else list(seats.select_related("appointment__period"))
     access = Access(user, project, membership, listed)
     access.require(right)

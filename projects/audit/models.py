@@ -32,6 +32,12 @@ class LogEntry(Frozen):
     def __str__(self) -> str:
         return f"{self.actor}: {self.action}, {self.subject}"
 
+    @property
+    def changes(self) -> list[tuple[str, str, str]]:
+        """Each value's name, and what it was before and after."""
+        names = self.before | self.after
+        return [(name, self.before.get(name, ""), self.after.get(name, "")) for name in names]
+
     def content_hash(self) -> str:
         content = [
             *(self.chain, self.sequence, self.at.astimezone(UTC).isoformat(), self.actor),

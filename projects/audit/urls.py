@@ -1,3 +1,8 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from projects.audit import views
+
+urlpatterns = [
+    path("projects/<int:project_id>/log/", views.project_log, name="log"),
+    path("organisation/log/", views.organisation_log, name="organisation_log"),
+]

@@ -3,7 +3,6 @@
 import logging
 from textwrap import shorten
 
-from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
 
 logger = logging.getLogger(__name__)

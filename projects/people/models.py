@@ -79,6 +79,10 @@ class User(AbstractBaseUser):
         return not self.is_guest and not self.organisation.is_doe
 
     @property
+    def unread_count(self) -> int:
+        return self.notifications.filter(is_read=False).count()
+
+    @property
     def name_and_email(self) -> str:
         return f"{self.name} <{self.email}>"
 

@@ -57,6 +57,7 @@ def deactivate(actor: User, user: User, reason: str = "", successor: User | None
                 _leave(actor, user, project, successor)
         user.is_active, user.last_deactivated_at = False, timezone.now()
         user.save(update_fields=["is_active", "last_deactivated_at"])
+        user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
         user.notifications.all().delete()
         void_invitations_of(user)
         Invitation.objects.pending().filter(email=user.email).update(state=Invitation.State.REVOKED)

@@ -1,4 +1,4 @@
-"""Roles on the proponent's side of a project. Every request reads them anew, so they act at once."""
+"""Roles on the proponent's side of a project. Each request reads them anew: they act at once."""
 
 from django.shortcuts import get_object_or_404
 

@@ -1,0 +1,47 @@
+import json
+from collections.abc import Iterator
+from datetime import UTC
+
+from django.core.paginator import Paginator
+from django.db import models
+from django.http import HttpRequest, HttpResponseBase
+from django.template.response import TemplateResponse
+
+from projects.access import Access, Right, require_administrator
+from projects.audit.models import LogEntry
+from projects.audit.search import LogFilter
+from projects.audit.services import chain_of
+from projects.web.downloads import csv_download
+from projects.web.guard import project_view, user_of
+
+
+@project_view(Right.READ)
+def project_log(request: HttpRequest, access: Access) -> HttpResponseBase:
+    return _log(request, access.project, "audit/project.html")
+
+
+def organisation_log(request: HttpRequest) -> HttpResponseBase:
+    return _log(request, require_administrator(user_of(request)), "audit/organisation.html")
+
+
+def _log(request: HttpRequest, owner: models.Model, template: str) -> HttpResponseBase:
+    chain = chain_of(owner)
+    form = LogFilter(chain, request.GET)
+    if request.GET.get("format") == "csv" and form.is_valid():
+        return csv_download(_rows(form.entries()), f"log-{chain.replace(':', '-')}.csv")
+    page = Paginator(form.entries(), 50).get_page(request.GET.get("page"))
+    return TemplateResponse(request, template, {"form": form, "page": page})
+
+
+def _rows(entries: models.QuerySet[LogEntry]) -> Iterator[list[object]]:
+    yield [
+        *("log", "entry", "when", "who", "action", "subject"),
+        *("before", "after", "why", "previous hash", "hash"),
+    ]
+    for entry in entries.order_by("sequence").iterator():
+        values = (json.dumps(side, ensure_ascii=False) for side in (entry.before, entry.after))
+        yield [
+            *(entry.chain, entry.sequence, entry.at.astimezone(UTC).isoformat()),
+            *(entry.actor, entry.action, entry.subject, *values),
+            *(entry.reason, entry.previous_hash, entry.hash),
+        ]

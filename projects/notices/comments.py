@@ -1,0 +1,68 @@
+"""Comments on a period. Who reads one is fixed when it is written."""
+
+from textwrap import shorten
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+
+from projects.access import Access, Right, writing
+from projects.edits import refusal
+from projects.notices.mentions import mentioned_in
+from projects.notices.models import Comment
+from projects.notices.services import doe_team, notify, proponent_team
+from projects.people.models import User
+from projects.periods.appointments import current_appointment
+from projects.periods.models import Period
+
+Audience = Comment.Audience
+
+
+def comments_for(access: Access, period: Period) -> QuerySet[Comment]:
+    comments = period.comments.select_related("author__organisation", "appointment__doe")
+    if access.can(Right.READ):
+        return comments.exclude(audience=Audience.DOE)
+    seat = access.seat_in(period)
+    return comments.filter(appointment=seat.appointment) if seat else comments.none()
+
+
+def audiences_for(access: Access, period: Period) -> list[Audience]:
+    """One's own side first. The two sides talk here only once there is a submission to talk of."""
+    appointment = current_appointment(period)
+    shared = [Audience.BOTH] if appointment and appointment.disclosed.exists() else []
+    if access.can(Right.READ):
+        return [Audience.PROPONENT, *(shared if access.can(Right.EDIT) else [])]
+    return [Audience.DOE, *shared] if access.seat_in(period) else []
+
+
+def readers_of(period: Period, audience: str) -> list[User]:
+    proponents = [] if audience == Audience.DOE else proponent_team(period.project)
+    return proponents + ([] if audience == Audience.PROPONENT else doe_team(period))
+
+
+def add_comment(actor: User, period: Period, text: str, audience: str) -> Comment:
+    """Comments are their own record. They stay out of the log, which only one side reads."""
+    with writing(actor, period.project_id, Right.RESULTS) as access:
+        period = get_object_or_404(access.periods(), pk=period.pk)
+        if audience not in audiences_for(access, period):
+            raise PermissionDenied("You can't write to these readers.")
+        if not text.strip():
+            raise refusal("Comment", "It is empty.", "Write something.", "text")
+        mentioned = mentioned_in(text, readers_of(period, audience))
+        comment = Comment.objects.create(
+            period=period,
+            author=actor,
+            text=text,
+            audience=audience,
+            appointment=None if audience == Audience.PROPONENT else current_appointment(period),
+        )
+        page = reverse("discussion", args=[period.project_id, period.pk])
+        notify(
+            mentioned - {actor},
+            access.project,
+            f"mention:{comment.pk}",
+            f"{actor} mentioned you on {period}: {shorten(text, 200, placeholder='…')}",
+            f"{page}#comment-{comment.pk}",
+        )
+        return comment

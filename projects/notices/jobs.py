@@ -1,0 +1,65 @@
+"""E-mail for notifications, and reminders of calibrations."""
+
+from collections.abc import Callable
+from datetime import timedelta
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from calculations.runs import jobs
+from projects.access import holding
+from projects.notices.calibrations import calibrations_due
+from projects.notices.mail import send_mail
+from projects.notices.models import Notification
+from projects.notices.services import EMAIL_JOB, notify, proponent_team
+from projects.portfolio.models import Project
+
+_WORTH_SENDING_FOR = timedelta(days=2)
+# A mail server that is down must not keep the worker from calculations.
+_MOST_FAILURES = 3
+
+
+def _nothing() -> None:
+    """These jobs commit as they go: what was sent must be on record even if they stop."""
+
+
+@jobs.handles(EMAIL_JOB)
+def email_new(attempt: jobs.Attempt) -> Callable[[], None]:
+    _email(Notification.objects.filter(pk__in=attempt.job.payload["notifications"]))
+    return _nothing
+
+
+@jobs.periodic("email_overdue_notifications", timedelta(minutes=15))
+def email_overdue(attempt: jobs.Attempt) -> Callable[[], None]:
+    """What the mail server didn't take the first time."""
+    recent = Notification.objects.filter(created_at__gt=timezone.now() - _WORTH_SENDING_FOR)
+    _email(recent.filter(is_read=False))
+    return _nothing
+
+
+def _email(notifications: QuerySet[Notification]) -> None:
+    failures = 0
+    for notification in notifications.filter(awaits_email=True).select_related("user", "project"):
+        own = Notification.objects.filter(pk=notification.pk)
+        # Claimed before it is sent, so that no other worker or attempt sends it too.
+        if not own.filter(awaits_email=True).update(awaits_email=False):
+            continue
+        context = {"notification": notification, "link": settings.SITE_URL + notification.url}
+        body = render_to_string("notices/email.txt", context)
+        subject = f"{notification.project}: {notification.text}"
+        if not send_mail(notification.user.email, subject, body):
+            own.update(awaits_email=True)
+            failures += 1
+        if failures == _MOST_FAILURES:
+            return
+
+
+@jobs.periodic("remind_of_calibrations", timedelta(hours=1))
+def remind_of_calibrations(attempt: jobs.Attempt) -> Callable[[], None]:
+    for due in calibrations_due(Project.objects.all()):
+        project, key = due.meter.project, f"calibration:{due.meter.pk}:{due.day}"
+        with holding(project.pk):
+            notify(proponent_team(project), project, key, str(due), due.meter.get_absolute_url())
+    return _nothing

@@ -1,0 +1,73 @@
+from typing import Any
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from projects.access import Access, Right
+from projects.notices import comments
+from projects.notices.mentions import handles_of
+from projects.web.forms import refusals_on
+from projects.web.guard import project_view, user_of
+
+
+class CommentForm(forms.Form):
+    text = forms.CharField(
+        label="Comment",
+        widget=forms.Textarea,
+        max_length=10_000,
+        help_text="Write @ and a reader's name to notify them. A comment can't be changed later.",
+    )
+
+    def __init__(self, audiences: list[comments.Audience], *args: Any) -> None:
+        super().__init__(*args)
+        self.fields["audience"] = forms.ChoiceField(
+            label="Who can read it", choices=[(a.value, a.label) for a in audiences]
+        )
+
+
+@project_view(Right.RESULTS)
+def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    audiences = comments.audiences_for(access, period)
+    if request.method == "POST" and not audiences:
+        raise PermissionDenied("Only the period's two teams can comment on it.")
+    form = CommentForm(audiences, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            comments.add_comment(access.user, period, **form.cleaned_data)
+            return redirect("discussion", period.project_id, period.pk)
+    context = {
+        "period": period,
+        "form": form,
+        "readers": [(a, handles_of(comments.readers_of(period, a))) for a in audiences],
+        "page": Paginator(comments.comments_for(access, period), 100).get_page(
+            request.GET.get("page")
+        ),
+    }
+    return TemplateResponse(request, "notices/discussion.html", context)
+
+
+def notifications(request: HttpRequest) -> HttpResponse:
+    own = user_of(request).notifications.select_related("project")
+    page = Paginator(own, 50).get_page(request.GET.get("page"))
+    return TemplateResponse(request, "notices/notifications.html", {"page": page})
+
+
+@require_POST
+def open_notification(request: HttpRequest, notification_id: int) -> HttpResponse:
+    own = user_of(request).notifications.filter(pk=notification_id)
+    own.update(is_read=True)
+    return redirect(get_object_or_404(own).url)
+
+
+@require_POST
+def read_notifications(request: HttpRequest, notification_id: int) -> HttpResponse:
+    """Up to the newest that the page showed: one that came since is still unread."""
+    own = user_of(request).notifications
+    own.filter(pk__lte=get_object_or_404(own, pk=notification_id).pk).update(is_read=True)
+    return redirect("home")

@@ -1,0 +1,94 @@
+"""What waits for one user, across projects. Each source takes one query."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.urls import reverse
+from django.utils import timezone
+
+from projects.access import Right, projects_for, seats_of
+from projects.notices.calibrations import calibrations_due
+from projects.people.models import User
+from projects.periods.models import Period, Seat
+from projects.portfolio.models import Project
+from projects.readings.models import Upload
+from reports.findings.models import Finding
+
+_VERIFIERS = (Seat.Role.LEAD, Seat.Role.VERIFIER)
+_WITH_VERIFIERS = (Period.State.SUBMITTED, Period.State.RESUBMITTED, Period.State.UNDER_REVIEW)
+
+
+@dataclass(frozen=True)
+class Task:
+    project: Project
+    text: str
+    url: str
+    due: date | None = None
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.due is not None and self.due < timezone.localdate()
+
+
+def waiting_for(user: User) -> dict[str, list[Task]]:
+    """By heading. Headings with nothing under them are left out."""
+    reviewer = (Seat.Role.TECHNICAL_REVIEWER,)
+    edited = Period.objects.filter(project__in=projects_for(user, Right.EDIT))
+    sources = {
+        "Submissions to review": _periods(_seated(user, _VERIFIERS), *_WITH_VERIFIERS),
+        "Technical reviews": _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
+        "Teams without a technical reviewer": _unreviewed(user),
+        "Periods sent back": _periods(edited, Period.State.CHANGES_REQUESTED),
+        "Findings assigned to you": _findings(user),
+        "Unfinished imports": _imports(user),
+        "Calibrations due": _calibrations(user),
+    }
+    return {heading: tasks for heading, source in sources.items() if (tasks := list(source))}
+
+
+def _seated(user: User, roles: tuple[Seat.Role, ...]) -> QuerySet[Period]:
+    seats = seats_of(user).filter(role__in=roles)
+    return Period.objects.filter(pk__in=seats.values("appointment__period"))
+
+
+def _periods(periods: QuerySet[Period], *states: Period.State) -> Iterator[Task]:
+    for period in periods.filter(state__in=states).select_related("project"):
+        text = f"{period}, {period.start:%d/%m/%Y} to {period.end:%d/%m/%Y}"
+        url = reverse("verification", args=[period.project_id, period.pk])
+        yield Task(period.project, text, url)
+
+
+def _unreviewed(user: User) -> Iterator[Task]:
+    reviewers = Seat.objects.filter(
+        appointment=OuterRef("appointment"), role=Seat.Role.TECHNICAL_REVIEWER
+    )
+    seats = seats_of(user).filter(~Exists(reviewers), role=Seat.Role.LEAD)
+    periods = Period.objects.filter(pk__in=seats.values("appointment__period"))
+    return _periods(periods, Period.State.TECHNICAL_REVIEW)
+
+
+def _findings(user: User) -> Iterator[Task]:
+    """The proponent's turn while one is open, and the DOE's once it is answered."""
+    to_answer = Q(state=Finding.State.OPEN, period__project__in=projects_for(user, Right.READ))
+    to_assess = Q(state=Finding.State.ANSWERED, period__in=_seated(user, _VERIFIERS))
+    found = Finding.objects.filter(to_answer | to_assess, assignee=user)
+    for finding in found.select_related("period__project"):
+        text = f"{finding.period}, {finding}: {finding.title}"
+        yield Task(finding.period.project, text, finding.get_absolute_url(), finding.due)
+
+
+def _imports(user: User) -> Iterator[Task]:
+    uploads = Upload.objects.filter(
+        uploaded_by=user,
+        state=Upload.State.DRAFT,
+        project__in=projects_for(user, Right.LOAD_READINGS),
+    )
+    for upload in uploads.select_related("project").defer("preview", "findings"):
+        yield Task(upload.project, upload.file_name, upload.get_absolute_url())
+
+
+def _calibrations(user: User) -> Iterator[Task]:
+    for due in calibrations_due(projects_for(user, Right.EDIT)):
+        yield Task(due.meter.project, due.meter.name, due.meter.get_absolute_url(), due.day)
