@@ -1,9 +1,7 @@
-from copy import copy
 from datetime import date, timedelta
 from typing import Any
 
 from dateutil.relativedelta import relativedelta
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -18,20 +16,23 @@ from projects.periods import services
 from projects.periods.models import Period
 from projects.portfolio.models import Project
 from projects.web.downloads import download
-from projects.web.forms import DayInput, refusals_as_messages, refusals_on, version_field
+from projects.web.forms import (
+    DayInput,
+    RecordForm,
+    refusals_as_messages,
+    refusals_on,
+    version_field,
+)
 from projects.web.guard import project_view
 
 
-class PeriodForm(forms.ModelForm):
+class PeriodForm(RecordForm):
     version = version_field()
 
     class Meta:
         model = Period
         fields = ("start", "end", "recorded_reductions")
         widgets = {"start": DayInput(), "end": DayInput()}
-
-    def _post_clean(self) -> None:
-        """The service checks the dates, and words its refusals for the user."""
 
     def arguments(self) -> list[Any]:
         return [self.cleaned_data[name] for name in self.Meta.fields]
@@ -61,9 +62,7 @@ def new_period(request: HttpRequest, access: Access) -> HttpResponse:
 @project_view(Right.EDIT)
 def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
-    form = PeriodForm(
-        request.POST or None, instance=copy(period), initial={"version": period.version}
-    )
+    form = PeriodForm(request.POST or None, instance=period, initial={"version": period.version})
     if form.is_valid():
         with refusals_on(form):
             version = form.cleaned_data["version"]

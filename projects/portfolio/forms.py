@@ -5,7 +5,7 @@ from django import forms
 from calculations.cases.frame import time_zones
 from calculations.methodologies import all_methodologies
 from projects.portfolio.models import Project
-from projects.web.forms import DayInput, LimitedFileField, version_field
+from projects.web.forms import DayInput, LimitedFileField, RecordForm, version_field
 
 
 def _methodologies() -> list[tuple[str, str]]:
@@ -15,7 +15,7 @@ def _methodologies() -> list[tuple[str, str]]:
     ]
 
 
-class ProjectForm(forms.ModelForm):
+class ProjectForm(RecordForm):
     methodology_key = forms.ChoiceField(label="Methodology", choices=_methodologies)
     timezone = forms.ChoiceField(
         label="Time zone",

@@ -1,5 +1,3 @@
-from copy import copy
-
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Q
@@ -74,7 +72,7 @@ def overview(request: HttpRequest, access: Access) -> HttpResponse:
 
 @project_view(Right.EDIT)
 def details(request: HttpRequest, access: Access) -> HttpResponse:
-    form = ProjectForm(request.POST or None, instance=copy(access.project))
+    form = ProjectForm(request.POST or None, instance=access.project)
     if form.is_valid():
         with refusals_on(form):
             version = form.cleaned_data["version"]

@@ -1,5 +1,6 @@
 """Which series a project's inputs use, and as what."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from calculations.inputs import fields as f
@@ -30,11 +31,12 @@ class Monitored:
         return self.field.kind.offered(self.is_amount)
 
 
-def _name(project: Project, leaf: Leaf) -> str:
+def _name(project: Project, leaf: Leaf, in_full: bool = False) -> str:
+    """By the user's own names for its owners or, `in_full`, by the form's headings too."""
     assert isinstance(leaf.field, f.Number)
-    words = place_words(project.methodology.inputs, leaf.path[1:])
-    # The last word is the input's own label, unless it is the name that the input is keyed by.
-    owners = [*words[:-2], words[-1]] if words[-1] in leaf.owners else words[:-1]
+    *above, last = place_words(project.methodology.inputs, leaf.path[1:])
+    owners = [word for word in above if in_full or word in leaf.owners]
+    owners += [last] if last in leaf.owners else []
     name = f"{leaf.field.label}, {leaf.field.symbol}"
     return f"{' › '.join(owners)}: {name}" if owners else name
 
@@ -57,11 +59,13 @@ def monitored_in(project: Project) -> dict[int, Monitored]:
     """By series id, in the order of the inputs, each followed by its companions."""
     every = {series.pk: series for series in project.series.all()}
     found: dict[int, Monitored] = {}
-    for leaf in numbers_with("series", top_scope(project)):
+    leaves = list(numbers_with("series", top_scope(project)))
+    namesakes = Counter(_name(project, leaf) for leaf in leaves)
+    for leaf in leaves:
         assert isinstance(leaf.field, f.Number)
         main = every[int(leaf.raw["series"])]
         for series in (main, *(s for s in every.values() if s.main_id == main.pk)):
-            name = _name(project, leaf)
+            name = _name(project, leaf, in_full=namesakes[_name(project, leaf)] > 1)
             name += f" [{series.get_purpose_display().lower()}]" if series.purpose else ""
             found.setdefault(series.pk, Monitored(series, leaf.field, name, []))
             found[series.pk].paths.append(leaf.path)

@@ -33,6 +33,13 @@ class Renderer(TemplatesSetting):
     bound_field_class = StyledField
 
 
+class RecordForm(forms.ModelForm):
+    """Takes its fields from a model, but leaves the record and its rules to a service."""
+
+    def _post_clean(self) -> None:
+        pass
+
+
 class DayInput(forms.DateInput):
     input_type = "date"
 

@@ -1,0 +1,51 @@
+"""What a proponent does in the browser."""
+
+from playwright.sync_api import expect
+
+from calculations.cases.files import write_zip
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name, exact=True).first.click()
+
+
+def open_tab(page, navigation, name):
+    page.get_by_role("navigation", name=navigation, exact=True).get_by_role(
+        "link", name=name
+    ).click()
+
+
+def field(page, label):
+    """The control with this label, among those that the chosen options show."""
+    return page.get_by_label(label, exact=True).filter(visible=True)
+
+
+def import_case(page, folder):
+    """Ends on the new period's result page."""
+    zipped = write_zip({path.name: path.read_bytes() for path in folder.iterdir()})
+    page.goto("/projects/import/")
+    file = {"name": "case.zip", "mimeType": "application/zip", "buffer": zipped}
+    page.get_by_label("Zipped case folder").set_input_files(file)
+    press(page, "Import")
+
+
+def upload(page, path, columns, **options):
+    """From a Readings page to the page that shows what will change."""
+    page.get_by_label("Meter file").set_input_files(path)
+    press(page, "Upload")
+    for option, value in options.items():
+        page.locator(f"select[name={option}]").select_option(value)
+    for column, (series, unit) in columns.items():
+        field(page, f"Column {column} measures").select_option(label=series)
+        field(page, f"Unit of column {column}").fill(unit)
+    press(page, "Check the file")
+
+
+def calculate(page, claim):
+    open_tab(page, "Period", "Result")
+    press(page, "Calculate")
+    expect(page.locator(".claim")).to_have_text(claim)

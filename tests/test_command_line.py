@@ -1,0 +1,81 @@
+"""The fixed commands, as whole processes with no database."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support import CASES, WORKED_CASES, assert_matches_expected, public_file
+
+MANAGE = [sys.executable, str(Path(__file__).parents[1] / "manage.py")]
+INSTALLED = [str(Path(sys.executable).with_name("cdmportal"))]
+
+
+@pytest.fixture
+def command(tmp_path):
+    def run(*arguments, program=INSTALLED, **variables):
+        environment = os.environ | {"CDMPORTAL_DATA_DIR": str(tmp_path / "data")} | variables
+        line = [*program, *map(str, arguments)]
+        return subprocess.run(line, capture_output=True, text=True, cwd=tmp_path, env=environment)
+
+    return run
+
+
+@pytest.mark.parametrize("folder", WORKED_CASES, ids=lambda folder: folder.name)
+def test_calculate_prints_a_worked_cases_expected_result(command, folder, tmp_path):
+    done = command("calculate", folder / "case.yaml", "--json")
+
+    assert_matches_expected(json.loads(done.stdout), folder)
+    assert not (tmp_path / "data").exists()
+
+
+def test_manage_py_has_the_same_commands(command):
+    done = command("calculate", CASES / "acm0012-power" / "case.yaml", program=MANAGE)
+
+    assert "Claim: 134,955 t" in done.stdout
+
+
+def test_bad_input_exits_2_with_every_problem_and_no_traceback(command, tmp_path):
+    case = Path(shutil.copytree(CASES / "acm0012-power", tmp_path / "case")) / "case.yaml"
+    text = case.read_text().replace("34.748 %", "85").replace("share: 0.7", "share: 0.6")
+    case.write_text(text.replace("43 GJ/t", "43 MWh").replace("gas_cleaning", "gas_cleening"))
+
+    done = command("calculate", case, "--json")
+
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "captive.efficiency: 85 isn't possible" in done.stderr
+    assert "steel_mill.sources: The shares add up to 0.9" in done.stderr
+    assert "diesel.NCV: “MWh” isn't a unit of a calorific value" in done.stderr
+    assert "Did you mean “gas_cleaning”?" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_a_missing_case_file_exits_2(command):
+    done = command("calculate", "nowhere.yaml")
+
+    assert done.returncode == 2
+    assert "nowhere.yaml" in done.stderr
+
+
+def test_grid_factor_gives_indias_published_margins(command):
+    units = public_file("data/india-2018-19-power-units.csv").resolve()
+
+    margins = json.loads(command("grid-factor", units, "--json").stdout)
+    without_cdm = command("grid-factor", units, "--set", "cdm_in_total=false").stdout
+
+    published = {"OM": 0.964800, "BM": 0.881054, "CM": 0.922927}
+    assert {name: margins[name] for name in published} == pytest.approx(published, abs=5e-7)
+    assert "BM  0.880444" in without_cdm
+
+
+def test_demo_names_the_package_when_pango_is_missing(command, tmp_path):
+    (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango-1.0-0')")
+
+    done = command("demo", PYTHONPATH=str(tmp_path))
+
+    assert done.returncode == 2
+    assert "apt install libpango-1.0-0" in done.stderr
