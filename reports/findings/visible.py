@@ -5,6 +5,8 @@ from django.db.models import Q, QuerySet
 from projects.access import Access, Right
 from projects.periods.models import Period
 from reports.findings.models import Finding, Message
+from reports.submissions.independence import VERIFIERS
+from reports.submissions.models import Submission
 from reports.submissions.states import CLOSED
 from reports.submissions.visible import submissions_for
 
@@ -51,3 +53,11 @@ def _messages(period: Period) -> QuerySet[Message]:
     written = Message.objects.filter(finding__in=findings_of(period))
     written = written.filter(period__start__lte=period.start)
     return written.select_related("author__organisation").prefetch_related("attachments")
+
+
+def version_to_question(access: Access, period: Period) -> Submission | None:
+    """The version on which this user could raise a finding now."""
+    seat = access.seat_in(period)
+    if seat is None or seat.role not in VERIFIERS or period.state in CLOSED:
+        return None
+    return submissions_for(access).filter(period=period).first()

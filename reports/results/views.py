@@ -21,7 +21,10 @@ from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.guard import project_view
 from reports.drawing.charts import monthly_chart, monthly_rows
+from reports.findings.links import offer_findings
 from reports.results.figures import TraceView
+from reports.submissions.models import Submission
+from reports.submissions.visible import version_of
 
 
 def done_or_404(access: Access, calculation_id: int) -> Calculation:
@@ -37,11 +40,22 @@ def _edges(span: Span | None) -> tuple[int, int] | None:
     return (span.start, span.end) if span else None
 
 
+def _answers(
+    access: Access, calculation: Calculation, version: Submission | None
+) -> dict[str, str]:
+    """The answers as submitted, unless the proponent is still at work on this very result."""
+    period = calculation.period
+    is_live = not version or (period.is_open and calculation == standing_result(period))
+    if is_live and access.can(Right.READ):
+        return dict(period.answers.values_list("remark_key", "text"))
+    return dict(version.edition.content["answers"]) if version else {}
+
+
 def _result(request: HttpRequest, access: Access, calculation: Calculation) -> dict[str, Any]:
     trace, result = trace_of(calculation), calculation.run.result
     signposts = Signposts(access.project) if access.can(Right.READ) else None
-    answers = calculation.period.answers.all() if access.can(Right.READ) else []
-    texts = {answer.remark_key: answer.text for answer in answers}
+    version = version_of(access, calculation)
+    texts = _answers(access, calculation, version)
     remarks = [
         {
             "remark": remark,
@@ -54,6 +68,7 @@ def _result(request: HttpRequest, access: Access, calculation: Calculation) -> d
     ]
     return {
         "calculation": calculation,
+        "version": version,
         "result": result,
         "names": FIGURES,
         "claim": trace.show(result.claim),
@@ -111,6 +126,7 @@ def calculation(request: HttpRequest, access: Access, calculation_id: int) -> Ht
 def figure(request: HttpRequest, access: Access, calculation_id: int, node_id: int) -> HttpResponse:
     found = done_or_404(access, calculation_id)
     context = trace_of(found).figure(node_id, request.GET.get("page"))
+    offer_findings(access, found, context)
     context |= {"calculation": found, "period": found.period}
     return TemplateResponse(request, "results/figure.html", context)
 

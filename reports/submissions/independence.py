@@ -3,8 +3,8 @@
 from django.core.exceptions import PermissionDenied
 
 from projects.access import Access
+from projects.people.models import FormerVerifier
 from projects.periods.models import Period, Seat
-from reports.submissions.models import Involvement
 
 VERIFIERS = (Seat.Role.LEAD, Seat.Role.VERIFIER)
 
@@ -12,12 +12,12 @@ VERIFIERS = (Seat.Role.LEAD, Seat.Role.VERIFIER)
 def act_as_verifier(access: Access, period: Period, *roles: Seat.Role) -> Seat:
     """Call inside `writing()`, in place of `require_seat`, for any work of a verifier."""
     seat = access.require_seat(period, *(roles or VERIFIERS))
-    Involvement.objects.get_or_create(period=period, user=access.user)
+    FormerVerifier.objects.get_or_create(period=period, user=access.user)
     return seat
 
 
 def has_verified(access: Access, period: Period) -> bool:
-    return period.involvements.filter(user=access.user).exists()
+    return FormerVerifier.objects.filter(period=period, user=access.user).exists()
 
 
 def require_reviewer(access: Access, period: Period) -> Seat:

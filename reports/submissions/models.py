@@ -49,19 +49,6 @@ class Transition(Frozen):
         return f"{self.actor}: {self.action}"
 
 
-class Involvement(Frozen):
-    """Someone has acted as a verifier of a period, and so can never be its technical reviewer."""
-
-    period = models.ForeignKey(Period, models.PROTECT, related_name="involvements")
-    user = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
-
-    class Meta:
-        constraints = (models.UniqueConstraint(fields=("period", "user"), name="involved_once"),)
-
-    def __str__(self) -> str:
-        return f"{self.user} on {self.period}"
-
-
 class Judgement(Frozen):
     is_positive = models.BooleanField()
     statement = models.TextField()

@@ -7,7 +7,6 @@ from projects.periods.models import Period
 State = Period.State
 WAITING = (State.SUBMITTED, State.RESUBMITTED)
 WITH_DOE = (*WAITING, State.UNDER_REVIEW, State.TECHNICAL_REVIEW)
-IN_VERIFICATION = (*WITH_DOE, State.CHANGES_REQUESTED)
 CLOSED = (State.VERIFIED, State.ISSUED, State.REJECTED, State.RECORDED)
 
 
@@ -25,7 +24,6 @@ SUBMIT = Step("Submitted", (State.DRAFT,), State.SUBMITTED)
 RESUBMIT = Step("Resubmitted", (State.CHANGES_REQUESTED,), State.RESUBMITTED)
 START_REVIEW = Step("Started the review", WAITING, State.UNDER_REVIEW)
 SEND_BACK = Step("Requested changes", (State.UNDER_REVIEW,), State.CHANGES_REQUESTED)
-TAKE_BACK = Step("Took it back from the former DOE", WITH_DOE, State.CHANGES_REQUESTED)
 PROPOSE = Step("Sent to technical review", (State.UNDER_REVIEW,), State.TECHNICAL_REVIEW, True)
 RETURN = Step("Returned to the verifiers", (State.TECHNICAL_REVIEW,), State.UNDER_REVIEW, True)
 VERIFY = Step("Verified", (State.TECHNICAL_REVIEW,), State.VERIFIED)

@@ -1,0 +1,152 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from calculations.runs import storage
+from projects.access import Access, Right
+from projects.periods.models import Period
+from projects.web.downloads import download
+from projects.web.forms import refusals_on
+from projects.web.guard import project_view
+from reports.findings import services
+from reports.findings.forms import AssignmentForm, FindingForm, MessageForm, NoteForm
+from reports.findings.models import Attachment, Finding
+from reports.findings.subjects import subject_asked_for, subjects_in
+from reports.findings.visible import findings_for, messages_for, version_to_question
+from reports.submissions.independence import VERIFIERS
+from reports.submissions.states import CLOSED
+from reports.submissions.visible import submissions_for
+
+
+@project_view(Right.RESULTS)
+def findings(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    context = {
+        "period": period,
+        "findings": findings_for(access, period),
+        "may_raise": version_to_question(access, period) is not None,
+    }
+    return TemplateResponse(request, "findings/list.html", context)
+
+
+@project_view(Right.RESULTS)
+def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    access.require_seat(period, *VERIFIERS)
+    submission = version_to_question(access, period)
+    if submission is None:
+        messages.error(request, "Findings are raised on a submitted version, until the opinion.")
+        return redirect("findings", period.project_id, period.pk)
+    asked = subject_asked_for(period.project_id, request.GET)
+    subjects = [*subjects_in(submission), *filter(None, [asked])]
+    bound = (request.POST, request.FILES) if request.method == "POST" else ()
+    initial = {"subject": asked and asked.key}
+    form = FindingForm(subjects, period.project_id, *bound, initial=initial)
+    if form.is_valid():
+        with refusals_on(form):
+            given = form.cleaned_data | {"subject": form.subjects[form.cleaned_data["subject"]]}
+            del given["version"]
+            return redirect(services.raise_finding(access.user, period, **given))
+    return TemplateResponse(request, "findings/new.html", {"period": period, "form": form})
+
+
+def _open(access: Access, period_id: int, finding_id: int) -> tuple[Period, Finding]:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    return period, get_object_or_404(findings_for(access, period), pk=finding_id)
+
+
+def _require_writer(access: Access, period: Period) -> None:
+    if access.membership:
+        access.require(Right.EDIT)
+    else:
+        access.require_seat(period, *VERIFIERS)
+
+
+def _assignment(access: Access, found: Finding, data: Any = None) -> AssignmentForm:
+    initial = {"assignee": found.assignee_id, "due": found.due, "version": found.version}
+    form = AssignmentForm(access.project.pk, data, initial=initial)
+    if access.membership:
+        del form.fields["due"]
+    return form
+
+
+def _thread(
+    request: HttpRequest, access: Access, period: Period, found: Finding, **refused: forms.Form
+) -> HttpResponse:
+    is_live = period.state not in CLOSED
+    is_verifier = version_to_question(access, period) is not None
+    may_answer = is_live and access.can(Right.EDIT) and not found.is_closed
+    may_assign = may_answer or (is_verifier and not found.is_closed)
+    context = {
+        "period": period,
+        "finding": found,
+        "thread": messages_for(access, period).filter(finding=found),
+        "is_live": is_live,
+        "can_follow": submissions_for(access).filter(pk=found.submission_id).exists(),
+        "message_form": MessageForm() if may_answer or is_verifier else None,
+        "note_form": NoteForm(auto_id="note-%s") if is_live and access.seat_in(period) else None,
+        "assignment_form": _assignment(access, found) if may_assign else None,
+    }
+    return TemplateResponse(request, "findings/finding.html", context | refused)
+
+
+@project_view(Right.RESULTS)
+def finding(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
+    return _thread(request, access, *_open(access, period_id, finding_id))
+
+
+@project_view(Right.RESULTS)
+@require_POST
+def write(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
+    period, found = _open(access, period_id, finding_id)
+    _require_writer(access, period)
+    reply = services.answer if access.membership else services.ask_again
+    service = services.close if "close" in request.POST else reply
+    form = MessageForm(request.POST, request.FILES)
+    if form.is_valid():
+        with refusals_on(form):
+            service(
+                access.user, period, found, form.cleaned_data["text"], form.cleaned_data["files"]
+            )
+            return redirect(found.url_in(period))
+    return _thread(request, access, period, found, message_form=form)
+
+
+@project_view(Right.RESULTS)
+@require_POST
+def note(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
+    period, found = _open(access, period_id, finding_id)
+    access.require_seat(period)
+    form = NoteForm(request.POST, request.FILES, auto_id="note-%s")
+    if form.is_valid():
+        with refusals_on(form):
+            services.add_note(access.user, period, found, **form.cleaned_data)
+            return redirect(found.url_in(period))
+    return _thread(request, access, period, found, note_form=form)
+
+
+@project_view(Right.RESULTS)
+@require_POST
+def assign(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
+    period, found = _open(access, period_id, finding_id)
+    _require_writer(access, period)
+    form = _assignment(access, found, request.POST)
+    if form.is_valid():
+        with refusals_on(form):
+            services.assign(access.user, period, found, **{"due": None} | form.cleaned_data)
+            return redirect(found.url_in(period))
+    return _thread(request, access, period, found, assignment_form=form)
+
+
+@project_view(Right.RESULTS)
+def attachment(
+    request: HttpRequest, access: Access, period_id: int, attachment_id: int
+) -> HttpResponseBase:
+    readable = messages_for(access, get_object_or_404(access.periods(), pk=period_id))
+    file = get_object_or_404(Attachment, pk=attachment_id, message__in=readable)
+    return download(storage.load(file.digest), file.file_name)

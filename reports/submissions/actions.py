@@ -1,0 +1,132 @@
+"""The steps as the Verification page offers them: to whom, with which form, calling what."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+
+from projects.access import Access, Right
+from projects.people.models import User
+from projects.periods.models import Period, Seat
+from reports.submissions import forms as step_forms
+from reports.submissions import reviewing, states, submitting
+from reports.submissions.independence import VERIFIERS, require_reviewer
+from reports.submissions.monitoring.issuance import record_issuance
+
+Guard = Callable[[Access, Period], object]
+
+
+@dataclass(frozen=True)
+class Action:
+    # Also the name of its URL.
+    name: str
+    button: str
+    steps: tuple[states.Step, ...]
+    # Raises PermissionDenied. The service checks again under the lock.
+    guard: Guard
+    form_class: type[forms.Form]
+    perform: Callable[[User, Period, Any], object]
+
+    def is_offered(self, access: Access, period: Period) -> bool:
+        try:
+            self.guard(access, period)
+        except PermissionDenied:
+            return False
+        return any(period.state in step.sources for step in self.steps)
+
+    def form(self, period: Period, data: Any = None, initial: Any = None) -> forms.Form:
+        options = {"data": data, "initial": dict(initial or {}), "auto_id": f"{self.name}-%s"}
+        if self.form_class is step_forms.IssuanceForm:
+            return step_forms.IssuanceForm(period.opinion, **options)
+        return self.form_class(**options)
+
+
+def _right(right: Right) -> Guard:
+    return lambda access, period: access.require(right)
+
+
+def _seat(*roles: Seat.Role) -> Guard:
+    return lambda access, period: access.require_seat(period, *roles)
+
+
+def _passing_fields(service: Callable[..., object]) -> Callable[[User, Period, Any], object]:
+    return lambda user, period, form: service(user, period, **form.cleaned_data)
+
+
+def _submit(user: User, period: Period, form: forms.Form) -> None:
+    given = form.cleaned_data
+    submitting.submit(user, period, given["note"], calculation_id=given["calculation"])
+
+
+def _propose(user: User, period: Period, form: forms.Form) -> None:
+    given = form.cleaned_data
+    is_positive = given["opinion"] == "positive"
+    reviewing.propose(user, period, is_positive, given["statement"], seen=given["seen"])
+
+
+def _issue(user: User, period: Period, form: step_forms.IssuanceForm) -> None:
+    given = form.cleaned_data
+    arguments = (given["issued_on"], form.vintages, given["reference"])
+    record_issuance(user, period, *arguments, correction=given.get("reason"), seen=given["seen"])
+
+
+ACTIONS = (
+    Action(
+        "submit",
+        "Submit to the DOE",
+        (states.SUBMIT, states.RESUBMIT),
+        _right(Right.EDIT),
+        step_forms.SubmitForm,
+        _submit,
+    ),
+    Action(
+        "start_review",
+        "Start the review",
+        (states.START_REVIEW,),
+        _seat(*VERIFIERS),
+        step_forms.StepForm,
+        _passing_fields(reviewing.start_review),
+    ),
+    Action(
+        "propose_opinion",
+        "Send to technical review",
+        (states.PROPOSE,),
+        _seat(Seat.Role.LEAD),
+        step_forms.ProposalForm,
+        _propose,
+    ),
+    Action(
+        "send_back",
+        "Request changes",
+        (states.SEND_BACK,),
+        _seat(Seat.Role.LEAD),
+        step_forms.SendBackForm,
+        _passing_fields(reviewing.send_back),
+    ),
+    Action(
+        "approve_opinion",
+        "Approve the opinion",
+        (states.VERIFY,),
+        require_reviewer,
+        step_forms.StepForm,
+        _passing_fields(reviewing.approve),
+    ),
+    Action(
+        "return_to_verifiers",
+        "Return to the verifiers",
+        (states.RETURN,),
+        require_reviewer,
+        step_forms.ReturnForm,
+        _passing_fields(reviewing.return_to_verifiers),
+    ),
+    Action(
+        "record_issuance",
+        "Record the issuance",
+        (states.ISSUE, states.CORRECT_ISSUANCE),
+        _right(Right.MANAGE),
+        step_forms.IssuanceForm,
+        _issue,
+    ),
+)

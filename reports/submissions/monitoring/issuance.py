@@ -1,0 +1,71 @@
+"""Recording what the registry issued."""
+
+from collections.abc import Mapping
+from datetime import date, timedelta
+
+from django.utils import timezone
+
+from calculations.problems import Problems
+from projects.access import Right
+from projects.audit.services import record
+from projects.edits import require_reason
+from projects.notices.services import doe_team, proponent_team
+from projects.people.models import User
+from projects.periods.models import Period
+from reports.submissions import states
+from reports.submissions.machine import require_turn, take, working_on
+from reports.submissions.models import Issuance, Opinion
+
+
+def record_issuance(
+    actor: User,
+    period: Period,
+    issued_on: date,
+    vintages: Mapping[str, int],
+    reference: str = "",
+    *,
+    correction: str | None = None,
+    seen: int | None = None,
+) -> Issuance:
+    """`correction` says why this replaces the record that exists. Issuances never add up."""
+    with working_on(actor, period, Right.MANAGE) as (access, period):
+        step = states.ISSUE if correction is None else states.CORRECT_ISSUANCE
+        require_turn(period, step, seen)
+        if correction is not None:
+            require_reason(correction)
+        opinion = period.opinion
+        _check(opinion, issued_on, vintages)
+        before = _logged(former) if (former := opinion.issuances.first()) else None
+        issuance = Issuance.objects.create(
+            opinion=opinion,
+            issued_on=issued_on,
+            reference=reference,
+            vintages={year: vintages.get(year, 0) for year in opinion.vintages},
+        )
+        record(
+            actor, access.project, "Issued tonnes", period, before=before, after=_logged(issuance)
+        )
+        everyone = [*proponent_team(access.project), *doe_team(period)]
+        reason = f"{issuance}. {correction or ''}".strip()
+        take(access, opinion.submission, step, reason, tell=everyone)
+        return issuance
+
+
+def _logged(issuance: Issuance) -> dict[str, object]:
+    return {"on": issuance.issued_on, "reference": issuance.reference, **issuance.vintages}
+
+
+def _check(opinion: Opinion, issued_on: date, vintages: Mapping[str, int]) -> None:
+    problems = Problems()
+    for year, tonnes in vintages.items():
+        verified = opinion.vintages.get(year, 0)
+        if tonnes != int(tonnes) or not 0 <= tonnes <= verified:
+            message = f"{verified:,} t were verified for {year}."
+            problems.add((year,), message, f"Enter whole tonnes from 0 to {verified:,}.")
+    if not any(vintages.values()):
+        problems.add(("Tonnes",), "All are zero.", "Enter what the registry issued.")
+    # The registry's today may be this server's tomorrow.
+    if not opinion.period.end < issued_on <= timezone.localdate() + timedelta(days=1):
+        message = "Issuance follows the period's last day, and can't lie in the future."
+        problems.add(("issued_on",), message, "Enter the date on the registry's notice.")
+    problems.raise_if_any()

@@ -1,0 +1,153 @@
+"""A project's tonnes by period and vintage, from the estimate to issuance."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+from calculations.cases.frame import FRAME
+from calculations.equations import Span
+from calculations.inputs.parse import parse
+from calculations.inputs.values import ByYear
+from calculations.problems import Problems
+from calculations.runs.models import Run
+from calculations.units import unit
+from projects.access import Access, Right
+from projects.periods.balance import owed_before, reductions_of
+from projects.periods.models import Period
+from reports.submissions.models import Issuance, Opinion, Submission
+from reports.submissions.monitoring.vintages import balance_in, claim_by_vintage
+from reports.submissions.visible import submissions_for
+
+SHARE_OF_PROCEEDS_PERCENT = 2
+COLUMNS = {
+    "estimated": "Estimated",
+    "claimed": "Claimed",
+    "verified": "Verified",
+    "issued": "Issued",
+    "share": "Share of proceeds",
+    "net": "Net of the share",
+}
+_ESTIMATE = replace(FRAME, fields=tuple(f for f in FRAME.fields if f.key == "estimate"), checks=())
+
+
+@dataclass(frozen=True)
+class Line:
+    """A column that has no figure yet is left out of `tonnes`. That isn't the same as zero."""
+
+    vintage: str
+    tonnes: Mapping[str, float]
+
+    @property
+    def cells(self) -> list[float | None]:
+        return [self.tonnes.get(column) for column in COLUMNS]
+
+
+@dataclass(frozen=True)
+class Entry:
+    period: Period
+    submission: Submission | None
+    lines: list[Line]
+    # Its ER, and the negative balance before and after it. Unknown until it is submitted.
+    reductions: float | None = None
+    brought: float | None = None
+    carried: float | None = None
+
+
+def total_of(lines: Iterable[Line], vintage: str = "Total") -> Line:
+    sums: dict[str, float] = {}
+    for line in lines:
+        for column, tonnes in line.tonnes.items():
+            sums[column] = sums.get(column, 0) + tonnes
+    return Line(vintage, sums)
+
+
+def by_vintage(entries: Iterable[Entry]) -> list[Line]:
+    lines = [line for entry in entries for line in entry.lines]
+    vintages = sorted({line.vintage for line in lines})
+    return [total_of((line for line in lines if line.vintage == v), v) for v in vintages]
+
+
+def ledger_for(access: Access) -> list[Entry]:
+    """A DOE's ledger holds only what was submitted to it, and earlier verified periods."""
+    periods = list(access.periods().select_related("submitted__job__run"))
+    latest = {s.period_id: s for s in submissions_for(access).order_by("version")}
+    opinions = {o.submission_id: o for o in Opinion.objects.filter(period__in=periods)}
+    issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
+    issued = {issuance.opinion_id: issuance.vintages for issuance in issuances}
+    is_proponent = access.can(Right.READ)
+    frame = access.project.frame if is_proponent else {}
+    owed = owed_before(periods[0]) if periods and is_proponent else 0.0
+    entries = []
+    for period in periods:
+        if submission := latest.get(period.pk):
+            opinion = opinions.get(submission.pk)
+            tonnes = issued.get(opinion.pk, {}) if opinion else {}
+            entry = _submitted(period, submission, opinion, tonnes)
+        elif period.state == Period.State.RECORDED:
+            entry = _recorded(period, frame, owed)
+        else:
+            entry = Entry(period, None, _lines(period.span, frame))
+        owed = owed if entry.carried is None else entry.carried
+        entries.append(entry)
+    return entries
+
+
+def _submitted(
+    period: Period, submission: Submission, opinion: Opinion | None, issued: Mapping[str, int]
+) -> Entry:
+    run = submission.calculation.run
+    claimed = claim_by_vintage(run)
+    percent = 0 if period.project.is_least_developed else SHARE_OF_PROCEEDS_PERCENT
+    # Rounded up, in whole numbers: 2% of 350 is 7.000000000000001 as a float.
+    share = {year: -(-tonnes * percent // 100) for year, tonnes in issued.items()}
+    lines = _lines(
+        _span_of(run),
+        run.case,
+        claimed=claimed,
+        verified={year: opinion.vintages.get(year, 0) for year in claimed} if opinion else {},
+        issued=issued,
+        share=share,
+        net={year: issued[year] - share[year] for year in issued},
+    )
+    reductions, brought = run.summary["ER"], balance_in(run)
+    counted = reductions_of(period) if opinion else reductions
+    return Entry(period, submission, lines, reductions, brought, max(brought - counted, 0.0))
+
+
+def _recorded(period: Period, frame: Mapping[str, Any], owed: float) -> Entry:
+    """One total is all that is known, so it isn't split among the years."""
+    reductions = reductions_of(period)
+    years = "–".join(dict.fromkeys(str(day.year) for day in (period.start, period.end)))
+    tonnes = max(int(round(reductions - owed, 6)), 0)
+    estimates = _lines(period.span, frame)
+    is_estimated = all(line.tonnes for line in estimates)
+    estimated = total_of(estimates).tonnes if is_estimated else {}
+    line = Line(years, {**estimated, "claimed": tonnes, "verified": tonnes})
+    return Entry(period, None, [line], reductions, owed, max(owed - reductions, 0.0))
+
+
+def _span_of(run: Run) -> Span:
+    """The days as submitted. A period that was sent back may have others by now."""
+    days = run.case["monitoring_period"]
+    first, last = (date.fromisoformat(days[edge]) for edge in ("start", "end"))
+    return Span.of_days(first, last, run.case["timezone"])
+
+
+def _lines(span: Span, frame: Mapping[str, Any], **columns: Mapping[str, float]) -> list[Line]:
+    columns["estimated"] = _estimates(span, frame)
+    years = (str(year) for year in range(span.first_day.year, span.last_day.year + 1))
+    return [Line(y, {name: c[y] for name, c in columns.items() if y in c}) for y in years]
+
+
+def _estimates(span: Span, frame: Mapping[str, Any]) -> dict[str, float]:
+    given = parse(_ESTIMATE, {"estimate": frame.get("estimate")}, (), Problems()).items.get(
+        "estimate"
+    )
+    estimates = {}
+    for piece in span.years().spans():
+        year = piece.first_day.year
+        if yearly := given.years.get(year) if isinstance(given, ByYear) else given:
+            share = piece.day_count / piece.calendar_years().day_count
+            estimates[str(year)] = yearly.unit.convert(yearly.value, unit("tCO2")) * share
+    return estimates

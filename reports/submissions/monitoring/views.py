@@ -1,0 +1,43 @@
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.template.response import TemplateResponse
+
+from projects.access import Access, Right
+from projects.web.downloads import csv_download
+from projects.web.guard import project_view
+from reports.submissions.monitoring.ledger import (
+    COLUMNS,
+    SHARE_OF_PROCEEDS_PERCENT,
+    by_vintage,
+    ledger_for,
+    total_of,
+)
+
+
+@project_view(Right.RESULTS)
+def ledger(request: HttpRequest, access: Access) -> HttpResponse:
+    entries = ledger_for(access)
+    vintages = by_vintage(entries)
+    context = {
+        "entries": entries,
+        "vintages": vintages,
+        "total": total_of(vintages),
+        "columns": COLUMNS.values(),
+        "percent": SHARE_OF_PROCEEDS_PERCENT,
+        "balances": [entry for entry in entries if entry.brought or entry.carried],
+    }
+    return TemplateResponse(request, "submissions/ledger.html", context)
+
+
+@project_view(Right.RESULTS)
+def ledger_csv(request: HttpRequest, access: Access) -> HttpResponseBase:
+    figures = (*COLUMNS.values(), "Negative balance brought", "Negative balance carried")
+    about = ("Period", "First day", "Last day", "State", "Version", "Vintage")
+    rows: list[list[object]] = [[*about, *(f"{name} (tCO2e)" for name in figures)]]
+    for entry in ledger_for(access):
+        period, version = entry.period, entry.submission and entry.submission.version
+        heading = [period.number, period.start, period.end, period.get_state_display(), version]
+        for line in entry.lines:
+            brought = entry.brought if line is entry.lines[0] else None
+            carried = entry.carried if line is entry.lines[-1] else None
+            rows.append([*heading, line.vintage, *line.cells, brought, carried])
+    return csv_download(rows, "ledger.csv")

@@ -1,0 +1,42 @@
+"""A claim in whole tonnes by year. The period is rounded once, so the years share its tonnes."""
+
+import math
+from collections.abc import Mapping
+
+from calculations.inputs.scalars import read_quantity
+from calculations.runs.models import Run
+from calculations.units import unit
+
+
+def balance_in(run: Run) -> float:
+    """The negative balance that the run deducted, in tCO2."""
+    if "negative_balance" not in run.case:
+        return 0.0
+    value, given = read_quantity(run.case["negative_balance"])
+    return given.convert(value, unit("tCO2"))
+
+
+def claim_by_vintage(run: Run) -> dict[str, int]:
+    reductions = {year: figures["ER"] for year, figures in run.summary["vintages"].items()}
+    return share_out(run.summary["claim"], reductions, balance_in(run))
+
+
+def share_out(claim: int, reductions: Mapping[str, float], owed: float = 0.0) -> dict[str, int]:
+    net = _net_of_losses(reductions, owed)
+    whole = {year: math.floor(tonnes) for year, tonnes in net.items()}
+    spare = claim - sum(whole.values())
+    if not 0 <= spare <= len(net):
+        raise ValueError(f"The vintages {dict(reductions)} don't make a claim of {claim}.")
+    for year in sorted(net, key=lambda year: whole[year] - net[year])[:spare]:
+        whole[year] += 1
+    return whole
+
+
+def _net_of_losses(reductions: Mapping[str, float], owed: float) -> dict[str, float]:
+    """A loss comes off the years that follow it and, failing those, off the years before."""
+    net = {}
+    for year in sorted(reductions):
+        net[year], owed = max(reductions[year] - owed, 0.0), max(owed - reductions[year], 0.0)
+    for year in reversed(net):
+        net[year], owed = max(net[year] - owed, 0.0), max(owed - net[year], 0.0)
+    return net

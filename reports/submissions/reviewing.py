@@ -1,0 +1,128 @@
+"""The DOE's steps, from the start of the review to the final opinion."""
+
+from calculations.problems import InputError, Problem
+from calculations.runs.models import Job
+from projects.access import Right
+from projects.audit.services import record
+from projects.edits import refusal, require_reason
+from projects.notices.services import doe_team, proponent_team
+from projects.people.models import User
+from projects.periods.models import Period, Seat
+from reports.desk.checklist import unconcluded
+from reports.findings.visible import blocking
+from reports.opinions.services import queue_report
+from reports.submissions import monitoring, states
+from reports.submissions.independence import act_as_verifier, require_reviewer
+from reports.submissions.machine import require_turn, take, version_before, working_on
+from reports.submissions.models import Opinion, Proposal, Submission
+
+_MOST_ITEMS_NAMED = 3
+
+
+def start_review(actor: User, period: Period, *, seen: int | None = None) -> None:
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        seat = act_as_verifier(access, period)
+        require_turn(period, states.START_REVIEW, seen)
+        submission = version_before(seat, period)
+        take(access, submission, states.START_REVIEW, tell=proponent_team(access.project))
+
+
+def send_back(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        seat = act_as_verifier(access, period, Seat.Role.LEAD)
+        require_turn(period, states.SEND_BACK, seen)
+        require_reason(reason)
+        submission = version_before(seat, period)
+        # This is the only way out for a version whose documents can't be built.
+        if submission.edition.job.state != Job.State.FAILED:
+            _refuse(_missing_documents(submission))
+        take(access, submission, states.SEND_BACK, reason, tell=proponent_team(access.project))
+
+
+def propose(
+    actor: User, period: Period, is_positive: bool, statement: str, *, seen: int | None = None
+) -> Proposal:
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        seat = act_as_verifier(access, period, Seat.Role.LEAD)
+        require_turn(period, states.PROPOSE, seen)
+        if not statement.strip():
+            raise refusal("Statement", "It is missing.", "State the grounds.", "statement")
+        submission = version_before(seat, period)
+        _refuse(obstacles(submission, is_positive))
+        proposal = Proposal.objects.create(
+            submission=submission, is_positive=is_positive, statement=statement, proposed_by=actor
+        )
+        everyone = [*doe_team(period), *proponent_team(access.project)]
+        take(access, submission, states.PROPOSE, f"{proposal}. {statement}", tell=everyone)
+        return proposal
+
+
+def return_to_verifiers(
+    actor: User, period: Period, reason: str, *, seen: int | None = None
+) -> None:
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        seat = require_reviewer(access, period)
+        require_turn(period, states.RETURN, seen)
+        require_reason(reason)
+        take(access, version_before(seat, period), states.RETURN, reason, tell=doe_team(period))
+
+
+def approve(actor: User, period: Period, *, seen: int | None = None) -> Opinion:
+    """The proposed opinion becomes final: the period is verified or rejected."""
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        seat = require_reviewer(access, period)
+        require_turn(period, states.VERIFY, seen)
+        submission = version_before(seat, period)
+        proposal = submission.proposals.all()[0]
+        _refuse(obstacles(submission, proposal.is_positive))
+        vintages = monitoring.claim_by_vintage(submission.calculation.run)
+        certified = vintages if proposal.is_positive else {}
+        opinion = Opinion.objects.create(
+            period=period,
+            submission=submission,
+            is_positive=proposal.is_positive,
+            statement=proposal.statement,
+            proposed_by=proposal.proposed_by,
+            certified_tonnes=sum(certified.values()),
+            vintages=certified,
+            approved_by=actor,
+        )
+        after = {"opinion": opinion, "certified tonnes": opinion.certified_tonnes}
+        record(actor, access.project, "Gave opinion", submission, after=after)
+        step = states.VERIFY if opinion.is_positive else states.REJECT
+        everyone = [*doe_team(period), *proponent_team(access.project)]
+        take(access, submission, step, opinion.statement, tell=everyone)
+        queue_report(access, period)
+        return opinion
+
+
+def obstacles(submission: Submission, is_positive: bool = True) -> list[Problem]:
+    """What stands in the way of an opinion. Asked at proposal, and again at approval."""
+    found = _missing_documents(submission)
+    if is_positive:
+        remedy = "The DOE must close it before a positive opinion."
+        found += [Problem(str(f), "It is still open.", remedy) for f in blocking(submission.period)]
+        found += _open_checklist(submission.period) + monitoring.obstacles(submission)
+    return found
+
+
+def _missing_documents(submission: Submission) -> list[Problem]:
+    job = submission.edition.job
+    if job.state == Job.State.DONE:
+        return []
+    remedy = "Wait for them." if job.is_active else "Build them again, or send the period back."
+    return [Problem(f"Version {submission.version}", "Its documents don't exist yet.", remedy)]
+
+
+def _open_checklist(period: Period) -> list[Problem]:
+    items = unconcluded(period)
+    if not items:
+        return []
+    named, others = items[:_MOST_ITEMS_NAMED], len(items) - _MOST_ITEMS_NAMED
+    listed = "; ".join(named) + (f"; and {others} more" if others > 0 else "")
+    return [Problem("Checklist", f"Not concluded: {listed}.", "Conclude each item at the desk.")]
+
+
+def _refuse(problems: list[Problem]) -> None:
+    if problems:
+        raise InputError(*problems)

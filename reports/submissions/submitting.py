@@ -1,0 +1,46 @@
+"""Submitting a period freezes a numbered version of it."""
+
+from calculations.problems import InputError
+from projects.access import Right
+from projects.edits import refusal
+from projects.notices.services import doe_team
+from projects.people.models import User
+from projects.periods.models import Period
+from reports.documents.services import freeze_edition
+from reports.submissions import states
+from reports.submissions.machine import require_turn, take, working_on
+from reports.submissions.models import Submission
+from reports.submissions.readiness import candidate_of, run_checks
+
+
+def submit(
+    actor: User, period: Period, note: str = "", *, calculation_id: int | None = None
+) -> Submission:
+    """Freeze the next version. `calculation_id` is the result that the user was shown."""
+    with working_on(actor, period, Right.EDIT) as (access, period):
+        step = states.SUBMIT if period.state == Period.State.DRAFT else states.RESUBMIT
+        require_turn(period, step)
+        candidate = candidate_of(period)
+        if problems := [p for outcome in run_checks(candidate) for p in outcome.problems]:
+            raise InputError(*problems)
+        calculation, appointment = candidate.calculation, candidate.appointment
+        assert calculation is not None
+        assert appointment is not None
+        if calculation_id not in (None, calculation.pk):
+            message = "It was calculated again after you opened the page, so nothing was submitted."
+            raise refusal(str(period), message, "Check the new claim, then submit.")
+        version = period.submissions.count() + 1
+        period.submitted = calculation
+        period.save(update_fields=["submitted"])
+        appointment.disclosed.add(calculation)
+        submission = Submission.objects.create(
+            period=period,
+            version=version,
+            calculation=calculation,
+            appointment=appointment,
+            edition=freeze_edition(access, calculation, version),
+            note=note,
+            submitted_by=actor,
+        )
+        take(access, submission, step, note, tell=doe_team(period))
+        return submission

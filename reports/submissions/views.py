@@ -1,0 +1,136 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from calculations.runs import storage
+from projects.access import Access, Right
+from projects.periods.appointments import appointment_context
+from projects.periods.models import Period, Seat
+from projects.web.downloads import download
+from projects.web.forms import refusals_on
+from projects.web.guard import project_view
+from reports.documents.downloads import download_document
+from reports.findings.visible import blocking
+from reports.submissions import reviewing, states
+from reports.submissions.actions import ACTIONS, Action
+from reports.submissions.independence import has_verified
+from reports.submissions.machine import last_transition, rebuild_documents
+from reports.submissions.models import Opinion, Submission
+from reports.submissions.readiness import candidate_of, run_checks
+from reports.submissions.visible import history_for, submissions_for
+
+
+def _readiness(period: Period) -> dict[str, Any]:
+    candidate = candidate_of(period)
+    arguments = [period.project_id, period.pk]
+    checks = [(o, o.page and reverse(o.page, args=arguments)) for o in run_checks(candidate)]
+    is_ready = not any(outcome.problems for outcome, _ in checks)
+    return {"candidate": candidate, "checks": checks, "is_ready": is_ready}
+
+
+def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
+    """What only the DOE's team sees of its own work."""
+    period = latest.period
+    is_proposed = period.state == Period.State.TECHNICAL_REVIEW
+    proposal = latest.proposals.select_related("proposed_by").first() if is_proposed else None
+    is_reviewer = seat.role == Seat.Role.TECHNICAL_REVIEWER
+    return {
+        "proposal": proposal,
+        "obstacles": reviewing.obstacles(latest, proposal.is_positive if proposal else True),
+        "is_barred": is_reviewer and has_verified(access, period),
+    }
+
+
+def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dict[str, Any]:
+    versions = submissions_for(access).filter(period=period).select_related("submitted_by")
+    versions = versions.prefetch_related("edition__documents")
+    seat, last = access.seat_in(period), last_transition(period)
+    opinion = Opinion.objects.filter(submission__in=versions).first()
+    context: dict[str, Any] = {
+        "period": period,
+        "versions": versions,
+        "history": history_for(access, period),
+        "opinion": opinion,
+        "issuance": opinion and opinion.issuances.first(),
+        "open_findings": blocking(period).count() if versions else 0,
+        **appointment_context(access, period),
+    }
+    initial = {"seen": last and last.pk}
+    if period.is_open and access.can(Right.READ):
+        context |= _readiness(period)
+        calculation = context["candidate"].calculation
+        initial["calculation"] = calculation and calculation.pk
+    if seat and versions and period.state in states.WITH_DOE:
+        context |= _review(access, seat, versions[0])
+    context["actions"] = [
+        (action, refused.get(action.name) or action.form(period, initial=initial))
+        for action in ACTIONS
+        if action.name in refused or action.is_offered(access, period)
+    ]
+    return context
+
+
+@project_view(Right.RESULTS)
+def verification(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    return TemplateResponse(request, "submissions/verification.html", _page(access, period, {}))
+
+
+@project_view(Right.RESULTS)
+@require_POST
+def act(request: HttpRequest, access: Access, period_id: int, action: Action) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    action.guard(access, period)
+    page = redirect("verification", period.project_id, period.pk)
+    if states.ISSUE in action.steps and not period.is_verified:
+        messages.error(request, f"{period} isn't verified, so nothing can be issued for it.")
+        return page
+    form = action.form(period, request.POST)
+    if form.is_valid():
+        with refusals_on(form):
+            action.perform(access.user, period, form)
+            return page
+    period.refresh_from_db()
+    context = _page(access, period, {action.name: form})
+    return TemplateResponse(request, "submissions/verification.html", context)
+
+
+def _version(access: Access, period_id: int, number: int) -> Submission:
+    return get_object_or_404(submissions_for(access), period=period_id, version=number)
+
+
+@project_view(Right.RESULTS)
+def version(request: HttpRequest, access: Access, period_id: int, number: int) -> HttpResponse:
+    found = _version(access, period_id, number)
+    context = {"period": found.period, "version": found}
+    return TemplateResponse(request, "submissions/version.html", context)
+
+
+@project_view(Right.RESULTS)
+def document(
+    request: HttpRequest, access: Access, period_id: int, number: int, kind: str
+) -> HttpResponseBase:
+    return download_document(_version(access, period_id, number).edition, kind)
+
+
+@project_view(Right.RESULTS)
+def evidence(
+    request: HttpRequest, access: Access, period_id: int, number: int, position: int
+) -> HttpResponseBase:
+    files = _version(access, period_id, number).edition.content["evidence"]
+    if not 1 <= position <= len(files):
+        raise Http404
+    return download(storage.load(files[position - 1]["digest"]), files[position - 1]["file_name"])
+
+
+@project_view(Right.RESULTS)
+@require_POST
+def rebuild(request: HttpRequest, access: Access, period_id: int, number: int) -> HttpResponse:
+    rebuild_documents(access.user, _version(access, period_id, number))
+    return redirect("verification", access.project.pk, period_id)
