@@ -1,0 +1,1 @@
+"""Questions that a verifier asks of a case. None of them knows a methodology."""

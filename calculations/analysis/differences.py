@@ -1,0 +1,207 @@
+"""Every difference between two cases, and any mixture of the two."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Any
+
+from calculations.analysis.bench import Bench
+from calculations.analysis.readings import ReadingChange, ReadingDifferences, Readings
+from calculations.analysis.stated import (
+    NOTES,
+    declarations,
+    in_words,
+    is_series,
+    meters_of,
+    parts_of,
+)
+from calculations.cases.case import Case
+from calculations.cases.document import Document
+from calculations.equations import Span
+from calculations.inputs import fields as f
+from calculations.inputs.adjustments import ADJUSTMENTS
+from calculations.inputs.conditions import variant_of
+from calculations.inputs.scalars import is_blank
+from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
+from calculations.problems import KeyPath
+
+# Gives a raw value in which the differences with the chosen numbers are new, and the rest old.
+Mixer = Callable[[frozenset[int], Bench], Any]
+_SERIES_FIELDS = (
+    *(f.Text(key, name[0].upper() + name[1:]) for key, name in NOTES.items()),
+    *SERIES_OPTIONS.fields,
+    ADJUSTMENTS,
+)
+
+
+@dataclass(frozen=True)
+class Place:
+    # Of a declared input or group.
+    path: KeyPath = ()
+    # Where within a series, in words.
+    within: tuple[str, ...] = ()
+    is_in_series: bool = False
+
+    def down(self, key: str, label: str) -> "Place":
+        if self.is_in_series:
+            return replace(self, within=(*self.within, label) if label else self.within)
+        return replace(self, path=(*self.path, key))
+
+
+@dataclass(frozen=True)
+class Difference:
+    path: KeyPath
+    within: tuple[str, ...]
+    # Empty where that version doesn't have the input, and for readings.
+    old: str = ""
+    new: str = ""
+    readings: list[ReadingChange] = field(default_factory=list)
+
+
+class Differences:
+    def __init__(self, old: Case, new: Case) -> None:
+        self.bench = Bench()
+        self.found: list[Difference] = []
+        before, after = (case.span_of("monitoring_period") for case in (old, new))
+        self.period = Span(min(before.start, after.start), max(before.end, after.end), after.zone)
+        documents = self.bench.take(old), self.bench.take(new)
+        self._mixer = self._compare(declarations(new.document), *documents, Place())
+
+    def mixture(self, chosen: frozenset[int]) -> tuple[Bench, Document]:
+        bench = self.bench.copy()
+        return bench, self._mixer(chosen, bench)
+
+    def _note(self, place: Place, old: str = "", new: str = "", **more: Any) -> int:
+        self.found.append(Difference(place.path, place.within, old, new, **more))
+        return len(self.found) - 1
+
+    def _either(self, old: Any, new: Any, place: Place, texts: tuple[str, str]) -> Mixer:
+        if texts[0] == texts[1]:
+            return lambda chosen, bench: old
+        number = self._note(place, *texts)
+        return lambda chosen, bench: new if number in chosen else old
+
+    def _compare(self, declared: f.Field, old: Any, new: Any, place: Place) -> Mixer:
+        shape, other = (
+            variant_of(declared, raw) if isinstance(declared, f.Either) else declared
+            for raw in (old, new)
+        )
+        is_list = isinstance(shape, f.Collection | f.Rows | f.Keyed)
+        if shape is other and (is_list or not (is_blank(old) or is_blank(new))):
+            old, new = (None if is_blank(raw) else raw for raw in (old, new))
+            match shape:
+                case f.Group():
+                    return _merged(self._members(shape.fields, old, new, place))
+                case f.Collection() | f.Keyed():
+                    return self._entries(shape, old or {}, new or {}, place)
+                case f.Rows():
+                    return self._rows(shape, old or [], new or [], place)
+                case f.Number() if is_series(shape, old) and is_series(shape, new):
+                    return self._series(shape, old, new, replace(place, is_in_series=True))
+        texts = in_words(shape, old), in_words(other, new)
+        if isinstance(shape, f.File) and old and new and old != new:
+            # On the bench, a file's name starts with its hash.
+            texts = f"{texts[0]} (SHA-256 {old[:12]})", f"{texts[1]} (SHA-256 {new[:12]})"
+        return self._either(old, new, place, texts)
+
+    def _members(
+        self, fields: tuple[f.Field, ...], old: Any, new: Any, place: Place
+    ) -> dict[str, Mixer]:
+        return {
+            member.key: self._compare(
+                member,
+                old.get(member.key),
+                new.get(member.key),
+                place.down(member.key, "" if isinstance(member, f.Rows) else member.label),
+            )
+            for member in fields
+        }
+
+    def _entries(self, shape: f.Collection | f.Keyed, old: Any, new: Any, place: Place) -> Mixer:
+        child = shape.item if isinstance(shape, f.Keyed) else shape.entry
+        mixers = {}
+        for name in old | new:
+            before, after, there = old.get(name), new.get(name), place.down(name, name)
+            if name in old and name in new:
+                mixers[name] = self._compare(child, before, after, there)
+                continue
+            text = in_words(child, before or after) or name
+            mixers[name] = self._either(
+                before, after, there, (text, "") if name in old else ("", text)
+            )
+
+        def mix(chosen: frozenset[int], bench: Bench) -> dict[str, Any]:
+            # An entry with nothing filled in is still an entry.
+            mixed = {name: mixer(chosen, bench) for name, mixer in mixers.items()}
+            return {name: raw for name, raw in mixed.items() if raw is not None}
+
+        return mix
+
+    def _rows(self, shape: f.Rows, old: list[Any], new: list[Any], place: Place) -> Mixer:
+        """Entries are matched by content, so one put in the middle doesn't change the rest."""
+        texts = ([in_words(shape.entry, entry) for entry in side] for side in (old, new))
+        mixers = []
+        for i, j in _pairs(*texts):
+            number = str(next(position for position in (j, i) if position is not None) + 1)
+            there = place.down(number, f"{shape.entry.label.capitalize()} {number}")
+            before, after = None if i is None else old[i], None if j is None else new[j]
+            if place.is_in_series:
+                # An adjustment's values mean nothing apart.
+                words = in_words(shape.entry, before), in_words(shape.entry, after)
+                mixers.append(self._either(before, after, there, words))
+            else:
+                mixers.append(self._compare(shape.entry, before, after, there))
+        return lambda chosen, bench: [raw for mixer in mixers if (raw := mixer(chosen, bench))]
+
+    def _series(self, declared: f.Number, old: Any, new: Any, place: Place) -> Mixer:
+        meters = meters_of(old), meters_of(new)
+        names = ", ".join(meters[0]), ", ".join(meters[1])
+        mixers = {
+            "parts": self._readings(declared, old, new, place),
+            "meters": self._either(*meters, place.down("meters", "Meter"), names),
+            **self._members(_SERIES_FIELDS, old, new, place),
+        }
+        for key, label in COMPANIONS.items():
+            mixers[key] = self._compare(
+                declared, old.get(key), new.get(key), place.down(key, label)
+            )
+        return _merged(mixers)
+
+    def _readings(self, declared: f.Number, old: Any, new: Any, place: Place) -> Mixer:
+        before, after = Readings(old, self.bench), Readings(new, self.bench)
+        readings = ReadingDifferences(before, after, self.period.zone)
+        batches = {
+            self._note(place.down("", batch.name), readings=readings.listed(batch)): batch
+            for batch in readings.batches(self._reach(declared, new, after))
+        }
+
+        def mix(chosen: frozenset[int], bench: Bench) -> Any:
+            taken = [batch for number, batch in batches.items() if number in chosen]
+            if taken and len(taken) < len(batches):
+                return readings.mixed(taken, bench)
+            return parts_of(new if taken else old)
+
+        return mix
+
+    def _reach(self, declared: f.Number, series: Any, readings: Readings) -> Span | None:
+        if declared.reach is f.Reach.ALL:
+            return None
+        span = self.period.calendar_years() if declared.reach is not f.Reach.PERIOD else self.period
+        # A counter's rise needs the reading beyond each end.
+        lengths = readings.rows.ends - readings.rows.starts
+        margin = int(lengths.max(initial=0)) if series.get("counter") else 0
+        return replace(span, start=span.start - margin, end=span.end + margin)
+
+
+def _merged(mixers: Mapping[str, Mixer]) -> Mixer:
+    def mix(chosen: frozenset[int], bench: Bench) -> dict[str, Any]:
+        mixed = {key: mixer(chosen, bench) for key, mixer in mixers.items()}
+        return {key: raw for key, raw in mixed.items() if raw not in (None, [], {})}
+
+    return mix
+
+
+def _pairs(old: list[str], new: list[str]) -> Iterator[tuple[int | None, int | None]]:
+    for _, i1, i2, j1, j2 in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        yield from zip_longest(range(i1, i2), range(j1, j2))

@@ -1,0 +1,152 @@
+"""The readings of one series in two versions: which differ, and a mixture of both."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calculations.analysis.bench import Bench
+from calculations.analysis.stated import parts_of
+from calculations.equations import Axis, Span
+from calculations.equations.axis import Ints
+from calculations.inputs.values import Part
+from calculations.tables.table import Column
+from calculations.units import unit
+from calculations.vintages.rows import Complaints, Mask, SeriesRows, gather, merged
+
+# With more changed readings than this in a series, their effect is found month by month.
+MOST_SINGLE = 40
+
+
+@dataclass(frozen=True)
+class Reading:
+    # None for a blank cell.
+    value: float | None
+    unit: str
+    cell: str
+
+
+@dataclass(frozen=True)
+class ReadingChange:
+    time: str
+    old: Reading | None
+    new: Reading | None
+
+
+class Readings:
+    """The rows that count, blank ones too, once later files have replaced earlier ones."""
+
+    def __init__(self, series: Mapping[str, Any], bench: Bench) -> None:
+        self.listed = parts_of(series)
+        self.parts = [Part(p["table"], p["column"], unit(p["unit"])) for p in self.listed]
+        self.rows = merged(gather(self.parts, bench.tables, None))
+        self.places = Complaints("", (), self.parts, bench.tables)
+
+    def at(self, index: int) -> Reading:
+        value, part = float(self.rows.values[index]), self.listed[self.rows.parts[index]]
+        cell = self.places.cell(self.rows, index)
+        return Reading(None if np.isnan(value) else value, part["unit"], cell)
+
+    def kept(self, chosen: Mask, bench: Bench) -> Iterator[dict[str, str]]:
+        """Parts, on the bench, that hold only the chosen rows."""
+        for position, part in enumerate(self.listed):
+            rows = self.rows.take(chosen & (self.rows.parts == position))
+            if len(rows):
+                whole = bench.tables[part["table"]]
+                columns = {
+                    part["column"]: Column(whole.columns[part["column"]].letter, rows.values)
+                }
+                table = replace(
+                    whole, starts=rows.starts, ends=rows.ends, rows=rows.file_rows, columns=columns
+                )
+                yield part | {"table": bench.add_table(table, bench.specs[part["table"]])}
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Changed readings whose effect is found together, as positions in each version."""
+
+    name: str
+    old: Ints
+    new: Ints
+
+
+class ReadingDifferences:
+    def __init__(self, old: Readings, new: Readings, zone: str) -> None:
+        self.old, self.new, self.zone = old, new, zone
+        self.gone, self.come = _unmatched(old, new)
+
+    def batches(self, reach: Span | None) -> list[Batch]:
+        """`reach` is the time that can bear on the result, if that is limited."""
+        changed = merged([self.old.rows.take(self.gone), self.new.rows.take(self.come)])
+        if not len(changed):
+            return []
+        starts, ends = _stretches(changed)
+        inside = np.ones(len(starts), np.bool_)
+        if reach is not None:
+            inside = (ends > reach.start) & (starts < reach.end)
+        numbers, names = self._grouped(starts, ends, inside)
+        old, new = (
+            numbers[np.searchsorted(starts, side.rows.starts[positions], side="right") - 1]
+            for side, positions in ((self.old, self.gone), (self.new, self.come))
+        )
+        return [Batch(name, self.gone[old == n], self.come[new == n]) for n, name in names.items()]
+
+    def _grouped(self, starts: Ints, ends: Ints, inside: Mask) -> tuple[Ints, dict[int, str]]:
+        stretches = Axis(starts[inside], ends[inside], self.zone)
+        if len(stretches) > MOST_SINGLE:
+            stretches = stretches.span.months()
+        numbers = np.where(inside, np.searchsorted(stretches.starts, starts, side="right"), 0)
+        names = {
+            n: f"Readings for {stretches.row(n - 1)}" if n else "Readings outside the period"
+            for n in np.unique(numbers).tolist()
+        }
+        return numbers.astype(np.int64), names
+
+    def listed(self, batch: Batch) -> list[ReadingChange]:
+        old, new = (
+            {(int(side.rows.starts[i]), int(side.rows.ends[i])): side.at(i) for i in rows.tolist()}
+            for side, rows in ((self.old, batch.old), (self.new, batch.new))
+        )
+        return [
+            ReadingChange(str(Span(*times, self.zone)), old.get(times), new.get(times))
+            for times in sorted(old | new)
+        ]
+
+    def mixed(self, batches: Sequence[Batch], bench: Bench) -> list[dict[str, str]]:
+        """The parts of a series that has the old readings, but for these batches."""
+        stays = np.ones(len(self.old.rows), np.bool_)
+        comes = np.zeros(len(self.new.rows), np.bool_)
+        for batch in batches:
+            stays[batch.old], comes[batch.new] = False, True
+        return [*self.old.kept(stays, bench), *self.new.kept(comes, bench)]
+
+
+def _stretches(rows: SeriesRows) -> tuple[Ints, Ints]:
+    """Rows that overlap, as a month and the days that replace it do, make one stretch."""
+    order = np.argsort(rows.starts, kind="stable")
+    starts, reached = rows.starts[order], np.maximum.accumulate(rows.ends[order])
+    breaks = starts[1:] >= reached[:-1]
+    return starts[np.append(True, breaks)], reached[np.append(breaks, True)]
+
+
+def _unmatched(old: Readings, new: Readings) -> tuple[Ints, Ints]:
+    """The rows of each that the other doesn't have with the same time and quantity."""
+    _, left, right = np.intersect1d(old.rows.starts, new.rows.starts, return_indices=True)
+    before, after = old.rows.take(left), new.rows.take(right)
+    is_same = np.isnan(before.values) & np.isnan(after.values)
+    for i, j in np.unique(np.column_stack([before.parts, after.parts]), axis=0).tolist():
+        given, other = old.parts[i].unit, new.parts[j].unit
+        if given.is_like(other):
+            factor, addend = given.conversion_to(other)
+            rows = (before.parts == i) & (after.parts == j)
+            # Only the noise of a unit's conversion is forgiven.
+            margin = 0 if (factor, addend) == (1, 0) else 1e-13
+            converted = before.values[rows] * factor + addend
+            is_same[rows] |= np.isclose(converted, after.values[rows], rtol=margin, atol=0)
+    is_same &= before.ends == after.ends
+    return (
+        np.setdiff1d(np.arange(len(old.rows)), left[is_same]).astype(np.int64),
+        np.setdiff1d(np.arange(len(new.rows)), right[is_same]).astype(np.int64),
+    )

@@ -1,0 +1,76 @@
+"""A sample of the readings behind a result, the same for the same seed in every release."""
+
+import hashlib
+import heapq
+from collections import defaultdict
+from dataclasses import dataclass
+
+from calculations.equations import Node
+from calculations.problems import KeyPath
+from calculations.results.result import Result
+
+
+@dataclass(frozen=True)
+class Drawn:
+    time: str
+    value: float
+    unit: str
+    meter: str
+    # The key of the case's table, for finding the file.
+    table: str
+    file: str
+    sheet: str
+    cell: str
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """The readings drawn from one series, in time order."""
+
+    path: KeyPath
+    population: int
+    drawn: list[Drawn]
+
+
+def readings_in(result: Result) -> dict[KeyPath, list[Node]]:
+    """Each series' columns of readings as they stood in the files."""
+    found = defaultdict(list)
+    for node in result.nodes:
+        if node.op == "readings" and "parts" in node.detail and "path" in node.detail:
+            found[tuple(node.detail["path"])].append(node)
+    return dict(found)
+
+
+def draw(result: Result, seed: str, size: int) -> list[Stratum]:
+    """From each series, the `size` readings with the lowest tickets."""
+    strata = []
+    for path, columns in readings_in(result).items():
+        rows = {
+            start: (column, index)
+            for column in columns
+            for index, start in enumerate(column.rows.starts.tolist())
+        }
+        prefix = f"{seed}|{'.'.join(path)}|"
+        lowest = heapq.nsmallest(size, ((_ticket(prefix, start), start) for start in rows))
+        drawn = [_drawn(*rows[start]) for start in sorted(start for _, start in lowest)]
+        strata.append(Stratum(path, len(rows), drawn))
+    return strata
+
+
+def _ticket(prefix: str, start: int) -> bytes:
+    # Verification reports cite their seeds, so this recipe must never change.
+    return hashlib.sha256(f"{prefix}{start}".encode()).digest()
+
+
+def _drawn(column: Node, index: int) -> Drawn:
+    part = column.detail["parts"][column.indices["part"][index]]
+    return Drawn(
+        str(column.rows.row(index)),
+        float(column.values[index]),
+        column.unit.text,
+        column.detail.get("meter", ""),
+        part["table"],
+        part["file"],
+        part["sheet"] or "",
+        f"{part['letter']}{column.indices['row'][index]}",
+    )

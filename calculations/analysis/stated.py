@@ -1,0 +1,126 @@
+"""The inputs that a case states, with their declarations, and how they read in words."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calculations.cases.document import Document
+from calculations.cases.frame import FRAME
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, state_of, variant_of
+from calculations.inputs.numbers import form_of
+from calculations.inputs.scalars import is_blank, read_moment
+from calculations.methodologies import methodology_named
+from calculations.problems import KeyPath
+
+NOTES = {"source": "source", "basis": "basis", "reason": "reason", "ipcc_fuel": "IPCC range"}
+
+
+def declarations(document: Document) -> f.Group:
+    """The frame and the methodology's inputs as one group."""
+    inputs = methodology_named(document["methodology"]).inputs
+    return f.Group("", "Case", (*FRAME.fields, f.Group("inputs", "", inputs.fields)))
+
+
+def stated_inputs(document: Document) -> Iterator[Leaf]:
+    inputs = methodology_named(document["methodology"]).inputs
+    yield from leaves(Scope(inputs, document["inputs"], ("inputs",)))
+    yield from leaves(Scope(FRAME, document))
+
+
+def is_series(field: f.Field, raw: Any) -> bool:
+    return isinstance(field, f.Number) and form_of(raw) in ("table", "parts")
+
+
+def parts_of(series: Mapping[str, Any]) -> list[dict[str, str]]:
+    listed = series.get("parts", [series])
+    return [{key: part[key].strip() for key in ("table", "column", "unit")} for part in listed]
+
+
+def with_parts(series: Mapping[str, Any], parts: list[dict[str, str]]) -> dict[str, Any]:
+    rest = {key: raw for key, raw in series.items() if key not in ("table", "column", "unit")}
+    return rest | {"parts": parts}
+
+
+def meters_of(series: Mapping[str, Any]) -> list[str]:
+    return [name for name in series.get("meters") or [series.get("meter")] if not is_blank(name)]
+
+
+def raw_at(raw: Any, path: KeyPath) -> Any:
+    for key in path:
+        raw = dict(named_items(raw)).get(key)
+    return raw
+
+
+def replaced(raw: Any, path: KeyPath, value: Any) -> Any:
+    """A copy with `value` at `path`. What is not on the way there is shared."""
+    if not path:
+        return value
+    items = dict(named_items(raw))
+    items[path[0]] = replaced(items.get(path[0]), path[1:], value)
+    return list(items.values()) if isinstance(raw, list) else items
+
+
+@dataclass(frozen=True)
+class Wording:
+    """A raw value as text. Equal texts mean equal inputs, but for a series' readings."""
+
+    with_notes: bool = True
+
+    def of(self, field: f.Field, raw: Any) -> str:
+        if isinstance(field, f.Flag):
+            return "Yes" if state_of(field, raw) == "true" else "No"
+        if isinstance(field, f.Choice):
+            return field.options.get(state_of(field, raw) or "", "")
+        if is_blank(raw):
+            return ""
+        match field:
+            case f.Either():
+                return self.of(variant_of(field, raw), raw)
+            case f.Number():
+                return self._number(raw if isinstance(raw, Mapping) else {"value": raw})
+            case f.Group():
+                given = (child for child in field.fields if not is_blank(raw.get(child.key)))
+                return "; ".join(f"{c.label}: {self._nested(c, raw[c.key])}" for c in given)
+            case f.Collection() | f.Rows() | f.Keyed():
+                child = field.item if isinstance(field, f.Keyed) else field.entry
+                return "; ".join(f"{n}: {self._nested(child, x)}" for n, x in named_items(raw))
+            case f.NumberList():
+                return "; ".join(raw)
+            case f.Points():
+                return "; ".join(" → ".join(pair) for pair in raw)
+            case f.Day() | f.Moment():
+                return _dated(raw)
+            case f.File():
+                return str(raw).rpartition("/")[2]
+        return str(raw).strip()
+
+    def _nested(self, field: f.Field, raw: Any) -> str:
+        text = self.of(field, raw)
+        return f"[{text}]" if "; " in text else text
+
+    def _number(self, raw: Mapping[str, Any]) -> str:
+        match form_of(raw):
+            case "value":
+                text = str(raw["value"]).strip()
+            case "by_year":
+                text = "; ".join(f"{year}: {value}" for year, value in raw["by_year"].items())
+            case "ipcc":
+                text = f"IPCC default for {raw['ipcc']}"
+            case "grid_factor":
+                text = f"Grid factor “{raw['grid_factor']}”"
+            case _:
+                units = dict.fromkeys(part["unit"] for part in parts_of(raw))
+                text = f"Readings in {', '.join(units)}"
+        notes = [f"{name}: {raw[key]}" for key, name in NOTES.items() if raw.get(key)]
+        return f"{text} ({', '.join(notes)})" if notes and self.with_notes else text
+
+
+def _dated(raw: str) -> str:
+    moment = read_moment(raw)
+    clock = moment.timetz().isoformat("seconds" if moment.second else "minutes")
+    return f"{moment:%d/%m/%Y} {clock}".removesuffix(" 00:00")
+
+
+in_words = Wording().of
+value_in_words = Wording(with_notes=False).of

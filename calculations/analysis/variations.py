@@ -1,0 +1,120 @@
+"""A case with some inputs given another value, or scaled."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calculations.analysis.bench import Bench, Outcome
+from calculations.analysis.stated import NOTES, parts_of, raw_at, replaced, with_parts
+from calculations.cases.case import Case
+from calculations.inputs import fields as f
+from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Values
+from calculations.least_favourable import least_favourable
+from calculations.problems import BadValue, KeyPath
+from calculations.tools.grid import grid_factor
+
+NUMERIC = (f.Number, f.NumberList, f.Points, f.Integer)
+
+
+@dataclass(frozen=True)
+class Variation:
+    """Either a value with its unit, or a change in per cent."""
+
+    path: KeyPath
+    value: str = ""
+    percent: float = 0.0
+
+
+@dataclass(frozen=True)
+class Numeric:
+    path: KeyPath
+    field: f.Field
+    given: Any
+
+
+def numeric_inputs(*tops: Values) -> dict[KeyPath, Numeric]:
+    return {
+        (*group.path, key): Numeric((*group.path, key), group.fields[key], given)
+        for top in tops
+        for group in top.walk()
+        for key, given in group.items.items()
+        if isinstance(group.fields[key], NUMERIC)
+    }
+
+
+class Variations:
+    def __init__(self, case: Case) -> None:
+        self.bench = Bench()
+        self.document = self.bench.take(case)
+        self.inputs = numeric_inputs(case.inputs, case.frame)
+        self.submitted = least_favourable(case)
+
+    def outcome(self, variations: Sequence[Variation]) -> Outcome:
+        bench, document = self.bench.copy(), self.document
+        try:
+            for variation in variations:
+                document = replaced(document, variation.path, self._varied(variation, bench))
+        except BadValue as fault:
+            return Outcome(None, str(fault))
+        return bench.outcome(document)
+
+    def _varied(self, variation: Variation, bench: Bench) -> Any:
+        if variation.path not in self.inputs:
+            raise BadValue(f"The case has no number at {'.'.join(variation.path)}.", "Choose one.")
+        numeric, raw = self.inputs[variation.path], raw_at(self.document, variation.path)
+        notes = {key: raw[key] for key in NOTES if isinstance(raw, Mapping) and key in raw}
+        if variation.value:
+            return _stated(numeric.field, variation.value, notes)
+        factor = 1 + variation.percent / 100
+        match numeric.given:
+            case Series() as series:
+                return _scaled_series(series, raw, factor, bench)
+            case Quantity() as quantity:
+                return notes | {"value": _times(quantity, factor)}
+            case ByYear(years=years):
+                return notes | {"by_year": {str(y): _times(q, factor) for y, q in years.items()}}
+            case GridFactor(name=name):
+                return notes | self._scaled_grid_factor(name, factor)
+            case list(points) if isinstance(numeric.field, f.Points):
+                return [[_times(x, 1), _times(y, factor)] for x, y in points]
+            case list(quantities):
+                return [_times(quantity, factor) for quantity in quantities]
+        raise BadValue(f"A percentage can't be taken of “{numeric.given}”.", "Give a value.")
+
+    def _scaled_grid_factor(self, name: str, factor: float) -> dict[str, Any]:
+        nodes = {vintage.year: grid_factor(vintage, name) for vintage, _ in self.submitted.vintages}
+        years = {str(y): _times(Quantity(n.value, n.unit), factor) for y, n in nodes.items()}
+        values = set(years.values())
+        return {"value": values.pop()} if len(values) == 1 else {"by_year": years}
+
+
+def _times(quantity: Quantity, factor: float) -> str:
+    return f"{quantity.value * factor!r} {quantity.unit.text}".strip()
+
+
+def _stated(field: f.Field, text: str, notes: dict[str, str]) -> Any:
+    if isinstance(field, f.Points) or (isinstance(field, f.Number) and field.role is f.Role.AMOUNT):
+        raise BadValue(f"“{field.label}” has no single value.", "Give a percentage.")
+    if isinstance(field, f.NumberList):
+        return text.split(";")
+    return notes | {"value": text} if isinstance(field, f.Number) else text
+
+
+def _scaled_series(series: Series, raw: Any, factor: float, bench: Bench) -> dict[str, Any]:
+    """Values that adjustments put in the readings' place stay as they are."""
+    if series.counter is not None:
+        # The register and its rollover stay as read, and each rise counts for more or less.
+        scaled = {**raw, "multiplier": repr(factor)}
+        for owner in (series.options, *series.counter.entries("replacements")):
+            if owner.has("multiplier"):
+                path = (*owner.path[len(series.options.path) :], "multiplier")
+                scaled = replaced(scaled, path, _times(owner.get("multiplier", Quantity), factor))
+        return scaled
+    parts = []
+    for part in parts_of(raw):
+        table = bench.tables[part["table"]]
+        column = table.columns[part["column"]]
+        columns = {part["column"]: replace(column, values=column.values * factor)}
+        key = bench.add_table(replace(table, columns=columns), bench.specs[part["table"]])
+        parts.append(part | {"table": key})
+    return with_parts(raw, parts)

@@ -1,0 +1,63 @@
+"""Freeze what a verification report says, and have a worker print it."""
+
+from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
+
+from calculations.runs import jobs
+from projects.access import Access, Right
+from projects.audit.services import chain_of, record
+from projects.edits import refusal
+from projects.people.models import User
+from projects.periods.models import Period
+from reports.opinions.content import Content, content_of
+from reports.opinions.models import VerificationReport
+from reports.submissions.machine import version_before, working_on
+from reports.submissions.models import Opinion, Submission
+from reports.submissions.states import CLOSED
+from reports.submissions.visible import submissions_for
+
+JOB_KIND = "verification_report"
+
+
+def reports_for(access: Access, period: Period) -> QuerySet[VerificationReport]:
+    """Newest first: the final one for all who see its version, and drafts for their own team."""
+    own = Q(submission__appointment__in=[seat.appointment_id for seat in access.seats])
+    found = VerificationReport.objects.filter(submission__in=submissions_for(access))
+    found = found.filter(own | Q(opinion__isnull=False), submission__period=period)
+    return found.select_related("job", "file", "opinion")
+
+
+def queue_report(access: Access, period: Period) -> VerificationReport:
+    """Call it inside `writing()`, once the final opinion is recorded."""
+    opinion = Opinion.objects.get(period=period)
+    return _freeze(access, opinion.submission, opinion, content_of(opinion.submission, opinion))
+
+
+def request_draft(actor: User, period: Period) -> VerificationReport:
+    """The same draft twice is printed once."""
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        seat = access.require_seat(period)
+        if period.state in CLOSED:
+            raise refusal(str(period), "Its verification has ended.", "Use the final report.")
+        submission = version_before(seat, period)
+        content, last = content_of(submission, None), submission.verification_reports.first()
+        if last and last.content == content:
+            jobs.retry(last.job)
+            return last
+        record(actor, seat.appointment, "Built draft verification report", submission)
+        return _freeze(access, submission, None, content)
+
+
+def reprint(actor: User, period: Period) -> None:
+    """Queue the final report's job again if it failed. What it says stays as it was frozen."""
+    with working_on(actor, period, Right.RESULTS) as (access, period):
+        jobs.retry(get_object_or_404(reports_for(access, period), opinion__isnull=False).job)
+
+
+def _freeze(
+    access: Access, submission: Submission, opinion: Opinion | None, content: Content
+) -> VerificationReport:
+    job = jobs.enqueue(JOB_KIND, chain_of(access.project), {})
+    return VerificationReport.objects.create(
+        submission=submission, opinion=opinion, content=content, job=job
+    )
