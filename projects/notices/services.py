@@ -1,6 +1,7 @@
 """Tell people what happened: in the portal, and by e-mail if there is a mail server."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from django.conf import settings
 
@@ -53,5 +54,5 @@ def doe_team(period: Period) -> list[User]:
     return _active(accepted.values("seats__user"))
 
 
-def _active(ids: Iterable[object]) -> list[User]:
+def _active(ids: Iterable[Any]) -> list[User]:
     return list(User.objects.filter(pk__in=ids, is_active=True).select_related("organisation"))

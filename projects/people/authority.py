@@ -26,6 +26,12 @@ def usable_invitations() -> QuerySet[Invitation]:
     )
 
 
+def void_invitations_to(user: User, **place: object) -> None:
+    """So that an old link doesn't let someone back in who was removed."""
+    received = Invitation.objects.pending().filter(email=user.email, **place)
+    received.update(state=Invitation.State.REVOKED)
+
+
 def void_invitations_of(sender: User) -> None:
     """After a loss of rights, so that getting them back doesn't revive old links."""
     sent = Invitation.objects.pending().filter(sender=sender)

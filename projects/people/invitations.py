@@ -3,7 +3,7 @@
 import hashlib
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -117,24 +117,28 @@ def _check_fit(invitation: Invitation, user: User | None) -> None:
     elif appointment:
         is_in = appointment.seats.filter(user=user).exists()
     else:
-        is_in = user.standing in (invitation.role, User.Standing.ADMINISTRATOR)
+        highest_first = User.Standing.values
+        is_in = highest_first.index(user.standing) <= highest_first.index(invitation.role)
     if is_in:
         message = f"{invitation.email} is already in {invitation.destination}."
         raise refusal("E-mail", message, "The role can be changed in the list of people.", "email")
 
 
 def revoke(actor: User, invitation: Invitation) -> None:
-    with (
-        leading(actor, invitation.appointment)
-        if invitation.appointment
-        else writing(actor, invitation.project_id, Right.MANAGE)
-        if invitation.project_id
-        else administering(actor)
-    ):
-        if not invitation.project_id and invitation.organisation_id != actor.organisation_id:
-            raise PermissionDenied("This is another organisation's invitation.")
-        if Invitation.objects.pending().filter(pk=invitation.pk).update(state="revoked"):
+    with _right_to_give(actor, invitation):
+        pending = Invitation.objects.pending().filter(pk=invitation.pk)
+        if pending.update(state=Invitation.State.REVOKED):
             _record(actor, invitation, "Revoked invitation")
+
+
+def _right_to_give(actor: User, invitation: Invitation) -> AbstractContextManager[object]:
+    if invitation.appointment:
+        return leading(actor, invitation.appointment)
+    if invitation.project_id:
+        return writing(actor, invitation.project_id, Right.MANAGE)
+    if invitation.organisation_id != actor.organisation_id:
+        raise PermissionDenied("This is another organisation's invitation.")
+    return administering(actor)
 
 
 def usable(secret: str) -> Invitation | None:

@@ -7,8 +7,8 @@ from django.utils import timezone
 from projects.access import administering, holding, projects_for
 from projects.audit.services import record
 from projects.edits import refusal
-from projects.people.authority import void_invitations_of
-from projects.people.models import Invitation, Membership, Organisation, User
+from projects.people.authority import void_invitations_of, void_invitations_to
+from projects.people.models import Membership, Organisation, User
 from projects.people.roles import give_role, is_only_owner, take_role
 from projects.periods.appointments import give_seat, is_only_lead, take_seat
 from projects.periods.models import Appointment, Seat
@@ -60,7 +60,7 @@ def deactivate(actor: User, user: User, reason: str = "", successor: User | None
         user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
         user.notifications.all().delete()
         void_invitations_of(user)
-        Invitation.objects.pending().filter(email=user.email).update(state=Invitation.State.REVOKED)
+        void_invitations_to(user)
         record(actor, organisation, "Deactivated account", user.name_and_email, reason=reason)
 
 

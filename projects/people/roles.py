@@ -6,7 +6,7 @@ from projects.access import Right, writing
 from projects.audit.services import record
 from projects.edits import refusal
 from projects.notices.services import forget, notify
-from projects.people.authority import void_invitations_of
+from projects.people.authority import void_invitations_of, void_invitations_to
 from projects.people.models import Membership, User
 from projects.plant.models import Facility, Recipient
 from projects.portfolio.models import Project
@@ -92,6 +92,7 @@ def take_role(actor: User, membership: Membership) -> None:
     membership.delete()
     forget(user, project)
     void_invitations_of(user)
+    void_invitations_to(user, project=project)
     record(actor, project, "Removed from team", user.name_and_email, before=_logged(membership))
 
 

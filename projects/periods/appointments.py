@@ -13,7 +13,7 @@ from projects.access import Access, Right, holding, offers_for, writing
 from projects.audit.services import record
 from projects.edits import refusal, require_reason
 from projects.notices.services import forget, notify, owners_of
-from projects.people.authority import usable_invitations, void_invitations_of
+from projects.people.authority import usable_invitations, void_invitations_of, void_invitations_to
 from projects.people.models import FormerVerifier, Organisation, User
 from projects.periods.models import Appointment, Period, Seat
 
@@ -171,6 +171,7 @@ def take_seat(actor: User, seat: Seat) -> None:
     seat.delete()
     forget(seat.user, period.project, period.get_absolute_url())
     void_invitations_of(seat.user)
+    void_invitations_to(seat.user, appointment=seat.appointment)
     subject, before = f"{seat.user.name_and_email}, {period}", {"role": seat.get_role_display()}
     record(actor, period.project, "Removed from DOE's team", subject, before=before)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
@@ -15,9 +15,10 @@ from projects.periods.models import Period, Seat
 from projects.portfolio.models import Project
 from projects.readings.models import Upload
 from reports.findings.models import Finding
+from reports.submissions.independence import VERIFIERS
+from reports.submissions.states import WAITING
 
-_VERIFIERS = (Seat.Role.LEAD, Seat.Role.VERIFIER)
-_WITH_VERIFIERS = (Period.State.SUBMITTED, Period.State.RESUBMITTED, Period.State.UNDER_REVIEW)
+_WITH_VERIFIERS = (*WAITING, Period.State.UNDER_REVIEW)
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def waiting_for(user: User) -> dict[str, list[Task]]:
     reviewer = (Seat.Role.TECHNICAL_REVIEWER,)
     edited = Period.objects.filter(project__in=projects_for(user, Right.EDIT))
     sources = {
-        "Submissions to review": _periods(_seated(user, _VERIFIERS), *_WITH_VERIFIERS),
+        "Submissions to review": _periods(_seated(user, VERIFIERS), *_WITH_VERIFIERS),
         "Technical reviews": _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
         "Teams without a technical reviewer": _unreviewed(user),
         "Periods sent back": _periods(edited, Period.State.CHANGES_REQUESTED),
@@ -70,10 +71,9 @@ def _unreviewed(user: User) -> Iterator[Task]:
 
 
 def _findings(user: User) -> Iterator[Task]:
-    """The proponent's turn while one is open, and the DOE's once it is answered."""
-    to_answer = Q(state=Finding.State.OPEN, period__project__in=projects_for(user, Right.READ))
-    to_assess = Q(state=Finding.State.ANSWERED, period__in=_seated(user, _VERIFIERS))
-    found = Finding.objects.filter(to_answer | to_assess, assignee=user)
+    found = Finding.objects.filter(
+        assignee=user, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
+    )
     for finding in found.select_related("period__project"):
         text = f"{finding.period}, {finding}: {finding.title}"
         yield Task(finding.period.project, text, finding.get_absolute_url(), finding.due)
