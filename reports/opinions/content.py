@@ -9,6 +9,7 @@ from django.utils import timezone
 from calculations.analysis.materiality import materiality
 from calculations.methodologies import methodology_named
 from calculations.results.result import FIGURES
+from projects.people.models import FormerVerifier
 from projects.periods.models import Period, Seat
 from reports.desk.analyses import Kind, analyses_of
 from reports.desk.checklist import lines_of
@@ -82,7 +83,9 @@ def _negative_balance(submission: Submission) -> float | None:
 def _team(submission: Submission) -> list[Content]:
     seats = list(submission.appointment.seats.select_related("user"))
     seats.sort(key=lambda seat: (Seat.Role.values.index(seat.role), seat.user.name))
-    former = submission.period.involvements.filter(user__organisation=submission.appointment.doe)
+    former = FormerVerifier.objects.filter(
+        period=submission.period, user__organisation=submission.appointment.doe
+    )
     former = former.exclude(user__in=[seat.user for seat in seats]).select_related("user")
     return [
         *({"name": seat.user.name, "role": seat.get_role_display()} for seat in seats),
