@@ -9,4 +9,5 @@ from projects.periods import models as periods  # noqa: F401
 from projects.plant import models as plant  # noqa: F401
 from projects.portfolio import models as portfolio  # noqa: F401
 from projects.readings import models as readings  # noqa: F401
+from projects.readings.pushed import models as pushed  # noqa: F401
 from projects.tokens import models as tokens  # noqa: F401

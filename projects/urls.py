@@ -68,6 +68,7 @@ urlpatterns = [
     path("", include("projects.people.urls")),
     path("", include("projects.audit.urls")),
     path("", include("projects.notices.urls")),
+    path("", include("projects.tokens.urls")),
     path("grid-factors/", grids.grid_factors, name="grid_factors"),
     path("grid-factors/new/", grids.edit_grid_factor, name="new_grid_factor"),
     path("grid-factors/<int:factor_id>/edit/", grids.edit_grid_factor, name="edit_grid_factor"),

@@ -21,7 +21,7 @@ from projects.periods.models import Period
 from projects.plant.inputs import needed_inputs, numbers_with, top_scope
 from projects.readings.adjustments import span_of
 from projects.readings.models import Adjustment, Feed, Series, Upload
-from projects.readings.stored import active_feeds
+from projects.readings.pushed.rollup import current_feeds
 
 _ALL_TIME = (-(2**62), 2**62)
 _IS_CUMULATIVE = f.Flag("cumulative", "")
@@ -36,7 +36,7 @@ class _Builder:
         self.period, self.project = period, period.project
         self.series = {s.pk: s for s in self.project.series.prefetch_related("meters")}
         self.feeds: dict[int, list[Feed]] = defaultdict(list)
-        for feed in active_feeds().filter(series__project=self.project):
+        for feed in current_feeds(self.project.pk):
             self.feeds[feed.series_id].append(feed)
         self.adjustments = list(
             Adjustment.objects.filter(series__project=self.project, withdrawal_reason="")

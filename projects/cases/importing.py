@@ -28,9 +28,9 @@ from projects.plant.inputs import collections_of, numbers_with, top_scope
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.portfolio.models import Project
 from projects.portfolio.services import STANDING_FRAME, create_project
-from projects.readings.examine import feed_of
 from projects.readings.models import Adjustment, Series, Upload
 from projects.readings.monitored import link_series
+from projects.readings.stored import feed_of
 
 _NOTES = ("source", "basis", "reason")
 

@@ -11,7 +11,8 @@ from calculations.vintages.rows import gaps
 from projects.readings.adjustments import span_of
 from projects.readings.models import Adjustment
 from projects.readings.monitored import Monitored
-from projects.readings.stored import Readings, active_feeds
+from projects.readings.pushed.rollup import current_feeds
+from projects.readings.stored import Readings
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,9 @@ def completeness(
     monitored: dict[int, Monitored], span: Span
 ) -> list[tuple[Monitored, list[Month]]]:
     feeds, treatments = defaultdict(list), defaultdict(list)
-    for feed in active_feeds().filter(series__in=monitored):
-        feeds[feed.series_id].append(feed)
+    for project_id in {found.series.project_id for found in monitored.values()}:
+        for feed in current_feeds(project_id).filter(series__in=monitored):
+            feeds[feed.series_id].append(feed)
     for adjustment in Adjustment.objects.filter(series__in=monitored, withdrawal_reason=""):
         treatments[adjustment.series_id].append(span_of(adjustment, span.zone))
     tables: dict[str, Table] = {}

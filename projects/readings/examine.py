@@ -5,35 +5,31 @@ from typing import Any
 
 import numpy as np
 
-from calculations.problems import InputError, Problem, Problems
+from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table
 from calculations.units import unit
 from calculations.vintages.rows import Complaints, SeriesRows
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored
-from projects.readings.stored import Readings, active_feeds, table_of
+from projects.readings.pushed.rollup import current_feeds, filed_feeds
+from projects.readings.stored import Readings, feed_of, table_of
 
 _MOST_SHOWN = 20
-
-
-def feed_of(upload: Upload, table: Table, entry: dict[str, Any], rank: int) -> Feed:
-    """The feed that one entry of the upload's mapping makes, not yet saved."""
-    return Feed(
-        upload=upload,
-        series_id=entry["series"],
-        column=entry["column"],
-        unit=entry["unit"],
-        rank=rank,
-        start=int(table.starts[0]),
-        end=int(table.ends[-1]),
-        longest_row=int((table.ends - table.starts).max()),
-    )
 
 
 def basis_of(upload: Upload) -> list[int]:
     """The feeds that the file is compared with. If they change, it must be compared again."""
     series = [entry["series"] for entry in upload.mapping]
-    return sorted(active_feeds().filter(series__in=series).values_list("pk", flat=True))
+    feeds = current_feeds(upload.project_id).filter(series__in=series)
+    return sorted(feeds.values_list("pk", flat=True))
+
+
+def check_basis(monitored: Monitored, given: str, stored: list[str]) -> None:
+    """A series' readings are all on one basis: mass, say, and not volume too."""
+    kind, is_amount = monitored.field.kind, monitored.is_amount
+    if len({kind.working_unit(unit(text), is_amount).text for text in {given, *stored}}) > 1:
+        message = f"{given} doesn't convert to the {stored[0]} already loaded."
+        raise BadValue(message, "Choose the right unit, or withdraw the earlier import.")
 
 
 def examine(upload: Upload, monitored: dict[int, Monitored]) -> dict[str, Any]:
@@ -66,12 +62,16 @@ class _Column:
         if not len(new.rows):
             place = f"{self.feed.upload}, column “{self.feed.column}”"
             raise InputError(Problem(place, "It holds no numbers.", "Set it to “Not used”."))
-        stored = active_feeds().filter(series=self.monitored.series)
-        self._check_basis([feed.unit for feed in stored])
+        stored = filed_feeds(self.feed.upload.project_id).filter(series=self.monitored.series)
+        try:
+            check_basis(self.monitored, self.feed.unit, [feed.unit for feed in stored])
+        except BadValue as fault:
+            place = f"Column “{self.feed.column}”"
+            raise InputError(Problem(place, fault.message, fault.remedy)) from None
         span = new.rows.axis(zone).span
         old = Readings(self.monitored, stored, span, self.tables)
         old_rows = old.in_unit(unit(self.feed.unit))
-        overlaps, twins = new.rows.overlap(old_rows), _twins(new.rows, old_rows)
+        overlaps, twins = new.rows.overlap(old_rows), twins_of(new.rows, old_rows)
         changed = np.flatnonzero(overlaps & (twins < 0))
         return {
             "column": self.feed.column,
@@ -86,16 +86,6 @@ class _Column:
             "differences": [_difference(new, old, i, zone) for i in changed[:_MOST_SHOWN]],
             "warnings": [*self._blanks(new, old_rows), *self._impossible(new)],
         }
-
-    def _check_basis(self, stored_units: list[str]) -> None:
-        kind, is_amount = self.monitored.field.kind, self.monitored.is_amount
-        bases = {
-            kind.working_unit(unit(u), is_amount).text for u in (self.feed.unit, *stored_units)
-        }
-        if len(bases) > 1:
-            message = f"{self.feed.unit} doesn't convert to the {stored_units[0]} already loaded."
-            remedy = "Choose the right unit, or withdraw the earlier import."
-            raise InputError(Problem(f"Column “{self.feed.column}”", message, remedy))
 
     @staticmethod
     def _blanks(new: Readings, old_rows: SeriesRows) -> list[str]:
@@ -119,7 +109,7 @@ class _Column:
         return [f"{p.place}: {p.message} Correct it after the import." for p in problems if p.place]
 
 
-def _twins(new: SeriesRows, old: SeriesRows) -> np.ndarray:
+def twins_of(new: SeriesRows, old: SeriesRows) -> np.ndarray:
     """For each new row, the old one with the same time and value, or -1."""
     if not len(old):
         return np.full(len(new), -1)

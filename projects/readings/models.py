@@ -41,6 +41,10 @@ class Series(Versioned):
         return reverse("series", args=[self.project_id, self.pk])
 
     @property
+    def meter_ids(self) -> list[int]:
+        return [meter.pk for meter in self.meters.all()]
+
+    @property
     def meter_names(self) -> list[str]:
         """Lets an edit compare, set and log the meters like any other field."""
         return [meter.name for meter in self.meters.all()]
@@ -57,6 +61,7 @@ class Upload(models.Model):
         DRAFT = "draft", "Not imported yet"
         IMPORTED = "imported", "Imported"
         WITHDRAWN = "withdrawn", "Withdrawn"
+        MERGED = "merged", "Merged into a later file"
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="uploads")
     file_name = models.CharField(max_length=255)
@@ -74,9 +79,12 @@ class Upload(models.Model):
     preview = DocumentField(default=dict)
     findings = DocumentField(default=dict)
     withdrawal_reason = models.TextField(blank=True)
+    # The portal wrote it, from batches that were pushed to the API.
+    is_pushed = models.BooleanField(default=False)
 
     class Meta:
         ordering = ("-pk",)
+        indexes = (models.Index(fields=("project", "state")),)
 
     def __str__(self) -> str:
         return self.file_name

@@ -25,7 +25,8 @@ from projects.readings import adjustments
 from projects.readings.adjustments import monitored_or_404
 from projects.readings.chart import chart_points
 from projects.readings.monitored import Monitored
-from projects.readings.stored import Readings, active_feeds
+from projects.readings.pushed.rollup import current_feeds
+from projects.readings.stored import Readings
 from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view
 
@@ -41,7 +42,7 @@ def _window(request: HttpRequest, zone: str) -> Span | None:
 
 
 def _readings(request: HttpRequest, access: Access, monitored: Monitored) -> Readings:
-    feeds = active_feeds().filter(series=monitored.series)
+    feeds = current_feeds(access.project.pk).filter(series=monitored.series)
     return Readings(monitored, feeds, _window(request, access.project.timezone))
 
 

@@ -16,10 +16,10 @@ from projects.audit.services import chain_of, record
 from projects.edits import plain_file_name, refusal, require_reason
 from projects.people.models import User
 from projects.portfolio.models import Project
-from projects.readings.examine import basis_of, feed_of
+from projects.readings.examine import basis_of
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored, monitored_for
-from projects.readings.stored import table_of
+from projects.readings.stored import feed_of, table_of
 
 EXAMINE = "examine upload"
 ColumnMapping = Sequence[Mapping[str, Any]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from django.db.models import QuerySet
@@ -23,7 +24,22 @@ def table_of(upload: Upload) -> Table:
     return files.table(upload.file_name, upload.layout, list(units), percent)
 
 
+def feed_of(upload: Upload, table: Table, entry: dict[str, Any], rank: int) -> Feed:
+    """The feed that one entry of the upload's mapping makes, not yet saved."""
+    return Feed(
+        upload=upload,
+        series_id=entry["series"],
+        column=entry["column"],
+        unit=entry["unit"],
+        rank=rank,
+        start=int(table.starts[0]),
+        end=int(table.ends[-1]),
+        longest_row=int((table.ends - table.starts).max()),
+    )
+
+
 def active_feeds() -> QuerySet[Feed]:
+    """To read a project's readings, use `current_feeds`: pushed batches may be waiting."""
     return Feed.objects.filter(upload__state=Upload.State.IMPORTED).select_related("upload")
 
 

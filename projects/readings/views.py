@@ -15,6 +15,7 @@ from projects.access import Access, Right
 from projects.readings import services, typed
 from projects.readings.completeness import completeness
 from projects.readings.forms import UploadForm
+from projects.readings.models import Upload
 from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.stored import active_feeds
 from projects.readings.suggest import column_title
@@ -36,7 +37,8 @@ def _whole_year(year: int, zone: str) -> Span:
 
 
 def _overview(request: HttpRequest, access: Access, span: Span) -> dict[str, Any]:
-    uploads = access.uploads().defer("preview", "findings", "job__payload")
+    uploads = access.uploads().exclude(state=Upload.State.MERGED)
+    uploads = uploads.defer("preview", "findings", "job__payload")
     return {
         "form": UploadForm(),
         "months": [month.first_day for month in span.months().spans()],

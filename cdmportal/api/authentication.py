@@ -1,0 +1,16 @@
+from rest_framework.authentication import TokenAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+
+from projects.people.models import User
+from projects.tokens.models import Token
+from projects.tokens.services import valid_token
+
+
+class BearerAuthentication(TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        token = valid_token(key)
+        if token is None:
+            raise AuthenticationFailed("The token is unknown, revoked or expired.")
+        return token.user, token

@@ -1,0 +1,1 @@
+"""One module for each subject: its serializers, views and routes."""

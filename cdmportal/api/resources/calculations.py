@@ -1,0 +1,150 @@
+"""Calculations and their runs."""
+
+from typing import Any
+
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from calculations.results.result import Result
+from calculations.runs.models import Job
+from cdmportal.api import traces
+from cdmportal.api.fields import Document, Id, Person, Record, SpanSerializer, Strict
+from cdmportal.api.resources.jobs import JobSerializer
+from cdmportal.api.resources.periods import InPeriod
+from cdmportal.api.views import ProjectView, operation
+from projects.access import Right
+from projects.cases.export import zipped
+from projects.periods import services
+from projects.periods.models import Calculation
+from projects.web.downloads import download
+from reports.results.views import done_or_404
+
+
+class CalculationSerializer(Record):
+    job = JobSerializer()
+    requested_by = Person()
+    summary = serializers.SerializerMethodField(
+        help_text="What `cdmportal calculate --json` prints. It is null until the job is done."
+    )
+
+    class Meta:
+        model = Calculation
+        fields = (
+            *("id", "period", "job", "input_hash", "engine_version"),
+            *("requested_by", "requested_at", "summary"),
+        )
+
+    @extend_schema_field(Document(allow_null=True))
+    def get_summary(self, calculation: Calculation) -> Any:
+        return calculation.run.summary if calculation.job.state == Job.State.DONE else None
+
+
+class CheckedCalculationSerializer(CalculationSerializer):
+    is_current = serializers.SerializerMethodField(
+        help_text="Whether the period's inputs are still the same. A DOE gets null."
+    )
+
+    class Meta:
+        model = Calculation
+        fields = (*CalculationSerializer.Meta.fields, "is_current")
+
+    def get_is_current(self, calculation: Calculation) -> bool | None:
+        is_proponent = self.context["view"].access.can(Right.READ)
+        return services.is_current(calculation) if is_proponent else None
+
+
+class CalculationQuery(Strict):
+    period = Id(required=False)
+    state = serializers.ChoiceField(Job.State.choices, source="job__state", required=False)
+
+
+class RemarkSerializer(serializers.Serializer):
+    key = serializers.CharField(help_text="What an answer gives as its `remark_key`.")
+    level = serializers.ChoiceField(("note", "warning", "blocker"))
+    code = serializers.CharField(allow_blank=True)
+    text = serializers.CharField()
+    path = serializers.ListField(child=serializers.CharField())
+    span = SpanSerializer(allow_null=True)
+    answer = serializers.CharField(allow_blank=True, help_text="A DOE finds it in the report.")
+
+
+class CalculateView(InPeriod):
+    @operation(gives=CalculationSerializer, status=202)
+    def post(self, period_id: int) -> Any:
+        """Calculate a period.
+
+        A worker does it: get the calculation until its job has ended. Asking again with the same
+        inputs gives the same calculation.
+        """
+        return services.request_calculation(self.user, self.period(period_id))
+
+
+class CalculationsView(ProjectView):
+    to_read = Right.RESULTS
+
+    @operation(query=CalculationQuery, lists=CalculationSerializer)
+    def get(self) -> Any:
+        """List the calculations, newest first."""
+        found = self.access.calculations().select_related("requested_by")
+        return found.defer("job__payload", "job__run__case", "period__project__inputs")
+
+
+class _OfCalculation(ProjectView):
+    to_read = Right.RESULTS
+
+    def result(self) -> Result:
+        return done_or_404(self.access, self.kwargs["calculation_id"]).run.result
+
+
+class CalculationView(_OfCalculation):
+    @operation(gives=CheckedCalculationSerializer)
+    def get(self, calculation_id: int) -> Any:
+        """Get a calculation, with its result once there is one."""
+        return get_object_or_404(self.access.calculations(), pk=calculation_id)
+
+
+class RemarksView(_OfCalculation):
+    @operation(lists=RemarkSerializer)
+    def get(self, calculation_id: int) -> Any:
+        """List what the checks found. A warning wants an answer, and a blocker stops submission."""
+        found = done_or_404(self.access, calculation_id)
+        answers = found.period.answers.all() if self.access.can(Right.READ) else []
+        texts = {answer.remark_key: answer.text for answer in answers}
+        return [
+            vars(remark) | {"key": remark.key, "answer": texts.get(remark.key, "")}
+            for remark in found.run.result.remarks
+        ]
+
+
+class RunCaseView(_OfCalculation):
+    @operation(sends="application/zip")
+    def get(self, calculation_id: int) -> Any:
+        """Download the case that was calculated."""
+        run = done_or_404(self.access, calculation_id).run
+        return download(zipped(run.case), f"case-{run.input_hash[:12]}.zip", "application/zip")
+
+
+class RunFileView(_OfCalculation):
+    @operation(query=traces.TableQuery, sends="application/octet-stream")
+    def get(self, calculation_id: int) -> Any:
+        """Download the file behind one of the run's tables."""
+        run, table = done_or_404(self.access, calculation_id).run, self.query["table"]
+        name = run.case.get("tables", {}).get(table, {"file": table})["file"]
+        if name not in run.case["sha256"]:
+            raise Http404
+        return download(run.files.read(name), name.rpartition("/")[2])
+
+
+_ONE = "calculations/<int:calculation_id>/"
+in_project = [
+    path("periods/<int:period_id>/calculate/", CalculateView.as_view(), name="api-calculate"),
+    path("calculations/", CalculationsView.as_view(), name="api-calculations"),
+    path(_ONE, CalculationView.as_view(), name="api-calculation"),
+    path(f"{_ONE}remarks/", RemarksView.as_view(), name="api-remarks"),
+    path(f"{_ONE}case.zip", RunCaseView.as_view(), name="api-run-case"),
+    path(f"{_ONE}file/", RunFileView.as_view(), name="api-run-file"),
+    *traces.routes(_ONE, _OfCalculation, "run"),
+]

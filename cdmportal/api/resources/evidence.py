@@ -1,0 +1,90 @@
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from rest_framework import serializers
+
+from calculations.runs import storage
+from cdmportal.api.fields import File, Person, Record, Strict
+from cdmportal.api.views import WITH_FILES, ProjectView, operation
+from projects.evidence import services
+from projects.evidence.models import Evidence
+from projects.evidence.subjects import subjects_in
+from projects.web.downloads import download
+
+
+class EvidenceSerializer(Record):
+    file = File(write_only=True)
+    uploaded_by = Person()
+
+    class Meta:
+        model = Evidence
+        read_only_fields = (
+            *("subject_name", "file_name", "digest", "size"),
+            *("uploaded_at", "is_submitted"),
+        )
+        fields = ("id", "subject", "description", "file", "uploaded_by", *read_only_fields)
+
+
+class SubjectSerializer(serializers.Serializer):
+    subject = serializers.CharField()
+    name = serializers.CharField()
+
+
+class SubjectQuery(Strict):
+    subject = serializers.CharField(required=False)
+
+
+class AllEvidenceView(ProjectView):
+    parser_classes = WITH_FILES
+
+    @operation(query=SubjectQuery, lists=EvidenceSerializer)
+    def get(self) -> Any:
+        """List the evidence."""
+        return self.project.evidence.select_related("uploaded_by")
+
+    @operation(takes=EvidenceSerializer, gives=EvidenceSerializer, status=201)
+    def post(self) -> Any:
+        """Attach a file to one of the project's subjects."""
+        subject, (name, data) = self.given["subject"], self.given["file"]
+        description = self.given.get("description", "")
+        return services.attach(self.user, self.project, subject, name, data, description)
+
+
+class SubjectsView(ProjectView):
+    @operation(lists=SubjectSerializer)
+    def get(self) -> Any:
+        """List what evidence can be attached to.
+
+        A single reading is `reading:SERIES:START`, with its start in seconds since 1970.
+        """
+        groups = subjects_in(self.project).values()
+        return [{"subject": key, "name": name} for names in groups for key, name in names.items()]
+
+
+class EvidenceView(ProjectView):
+    @operation(gives=EvidenceSerializer)
+    def get(self, evidence_id: int) -> Any:
+        """Get what is known of a file of evidence."""
+        return get_object_or_404(self.project.evidence, pk=evidence_id)
+
+    @operation()
+    def delete(self, evidence_id: int) -> None:
+        """Remove evidence that no submission uses."""
+        services.remove(self.user, get_object_or_404(self.project.evidence, pk=evidence_id))
+
+
+class EvidenceFileView(ProjectView):
+    @operation(sends="application/octet-stream")
+    def get(self, evidence_id: int) -> Any:
+        """Download a file of evidence."""
+        evidence = get_object_or_404(self.project.evidence, pk=evidence_id)
+        return download(storage.load(evidence.digest), evidence.file_name)
+
+
+in_project = [
+    path("evidence/", AllEvidenceView.as_view(), name="api-all-evidence"),
+    path("evidence/subjects/", SubjectsView.as_view(), name="api-subjects"),
+    path("evidence/<int:evidence_id>/", EvidenceView.as_view(), name="api-evidence"),
+    path("evidence/<int:evidence_id>/file/", EvidenceFileView.as_view(), name="api-evidence-file"),
+]

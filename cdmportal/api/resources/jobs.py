@@ -1,0 +1,37 @@
+from typing import Any
+from uuid import UUID
+
+from django.shortcuts import get_object_or_404
+from django.urls import path
+
+from calculations.runs.models import Job
+from cdmportal.api.errors import ProblemSerializer
+from cdmportal.api.fields import Record
+from cdmportal.api.views import ProjectView, operation
+from projects.access import Right
+from projects.audit.services import chain_of
+
+
+class JobSerializer(Record):
+    problems = ProblemSerializer(many=True, help_text="Why it failed.")
+
+    class Meta:
+        model = Job
+        fields = ("id", "kind", "state", "step", "percent", "created_at", "problems")
+
+
+class JobView(ProjectView):
+    to_read = Right.SEE
+
+    @operation(gives=JobSerializer)
+    def get(self, job_id: UUID) -> Any:
+        """Follow a piece of background work, until it is `done` or `failed`."""
+        jobs = Job.objects.defer("payload").filter(owner=chain_of(self.project))
+        job = get_object_or_404(jobs, pk=job_id)
+        # A failure quotes the project's data.
+        if not self.access.can(Right.READ) and not self.access.uploads().filter(job=job).exists():
+            job.failure = []
+        return job
+
+
+in_project = [path("jobs/<uuid:job_id>/", JobView.as_view(), name="api-job")]

@@ -1,0 +1,120 @@
+"""The declarations of inputs, as data."""
+
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from enum import Enum
+from typing import Any
+
+from django.http import Http404
+from django.urls import path
+from django.utils.text import slugify
+from rest_framework import serializers
+
+from calculations.inputs import fields as f
+from calculations.inputs.kinds import Kind
+from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.methodologies import all_methodologies
+from calculations.methodologies.base import Methodology
+from calculations.tools.grid import GRID_FACTOR
+from calculations.vintages.calibration import METER
+from cdmportal.api.fields import Document, finite
+from cdmportal.api.views import ApiView, operation
+from projects.access import Right
+from projects.portfolio.services import STANDING_FRAME
+from projects.readings.adjustments import ADJUSTMENT_FORM
+
+_SHARED = {
+    "estimate": STANDING_FRAME,
+    "meter": METER,
+    "series_options": SERIES_OPTIONS,
+    "adjustment": ADJUSTMENT_FORM,
+    "grid_factor": GRID_FACTOR,
+}
+
+
+def as_data(item: Any) -> Any:
+    """Checks across fields are code, and are left out."""
+    if isinstance(item, Kind):
+        limits = {"lowest": item.lowest, "highest": finite(item.highest)}
+        return {"name": item.name, "units": item.offered(), "rates": list(item.rates), **limits}
+    if is_dataclass(item):
+        names = (field.name for field in fields(item) if field.name != "checks")
+        kind = {"type": type(item).__name__} if isinstance(item, f.Field) else {}
+        return kind | {name: as_data(getattr(item, name)) for name in names}
+    if isinstance(item, Mapping):
+        return {key: as_data(value) for key, value in item.items()}
+    if isinstance(item, tuple | list):
+        return [as_data(value) for value in item]
+    return item.value if isinstance(item, Enum) else item
+
+
+class Declaration(Document):
+    def to_representation(self, value: Any) -> Any:
+        return as_data(value)
+
+
+class RulingSerializer(serializers.Serializer):
+    title = serializers.CharField()
+    text = serializers.CharField()
+
+
+class MethodologySerializer(serializers.Serializer):
+    slug = serializers.SerializerMethodField()
+    key = serializers.CharField(help_text="What a project gives as its `methodology_key`.")
+    title = serializers.CharField()
+    summary = serializers.CharField()
+    sectoral_scopes = serializers.CharField()
+
+    def get_slug(self, methodology: Methodology) -> str:
+        return slugify(methodology.key.replace(".", "-"))
+
+
+class DeclaredMethodologySerializer(MethodologySerializer):
+    inputs = Declaration()
+    rulings = RulingSerializer(many=True)
+
+
+class DeclarationsSerializer(serializers.Serializer):
+    def get_fields(self) -> dict[str, serializers.Field]:
+        return {key: Declaration() for key in _SHARED}
+
+
+class MethodologiesView(ApiView):
+    to_read = Right.SEE
+
+    @operation(lists=MethodologySerializer)
+    def get(self) -> Any:
+        """List the methodologies."""
+        return list(all_methodologies().values())
+
+
+class MethodologyView(ApiView):
+    to_read = Right.SEE
+
+    @operation(gives=DeclaredMethodologySerializer)
+    def get(self, slug: str) -> Any:
+        """Get a methodology, with the declaration of every input.
+
+        `when` says which other inputs an input depends on. The collections `facilities` and
+        `recipients` have routes of their own; all else goes to `parameters/`.
+        """
+        for methodology in all_methodologies().values():
+            if MethodologySerializer().get_slug(methodology) == slug:
+                return methodology
+        raise Http404
+
+
+class DeclarationsView(ApiView):
+    to_read = Right.SEE
+
+    @operation(gives=DeclarationsSerializer)
+    def get(self) -> Any:
+        """Get the declarations that all methodologies share."""
+        return _SHARED
+
+
+urlpatterns = [
+    path("methodologies/", MethodologiesView.as_view(), name="api-methodologies"),
+    path("methodologies/<slug:slug>/", MethodologyView.as_view(), name="api-methodology"),
+    path("declarations/", DeclarationsView.as_view(), name="api-declarations"),
+]

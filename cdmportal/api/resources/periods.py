@@ -1,0 +1,113 @@
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from rest_framework import serializers
+
+from cdmportal.api.fields import Number, Record, Strict
+from cdmportal.api.views import ProjectView, operation
+from projects.access import Right
+from projects.cases.build import case_for
+from projects.cases.export import zipped
+from projects.periods import services
+from projects.periods.models import Answer, Period
+from projects.web.downloads import download
+
+
+class PeriodSerializer(Record):
+    recorded_reductions = Number(
+        required=False,
+        allow_null=True,
+        help_text="In tCO2e, for a period that was verified before the project came to the portal.",
+    )
+
+    class Meta:
+        model = Period
+        fields = ("id", "version", "number", "start", "end", "state", "recorded_reductions")
+
+
+class PeriodQuery(Strict):
+    state = serializers.ChoiceField(Period.State.choices, required=False)
+    since = serializers.DateField(
+        source="end__gte", required=False, help_text="Ends then or later."
+    )
+    until = serializers.DateField(source="start__lte", required=False, help_text="Starts by then.")
+
+
+class AnswerSerializer(Record):
+    text = serializers.CharField(allow_blank=True, help_text="An empty one takes the answer back.")
+
+    class Meta:
+        model = Answer
+        fields = ("remark_key", "text")
+
+
+class InPeriod(ProjectView):
+    def period(self, period_id: int) -> Period:
+        return get_object_or_404(self.access.periods(), pk=period_id)
+
+
+class PeriodsView(ProjectView):
+    to_read = Right.RESULTS
+
+    @operation(query=PeriodQuery, lists=PeriodSerializer)
+    def get(self) -> Any:
+        """List the monitoring periods."""
+        return self.access.periods()
+
+    @operation(takes=PeriodSerializer, gives=PeriodSerializer, status=201)
+    def post(self) -> Any:
+        """Open a period, next to those that there are."""
+        return services.open_period(self.user, self.project, **self.given)
+
+
+class PeriodView(InPeriod):
+    to_read = Right.RESULTS
+
+    @operation(gives=PeriodSerializer)
+    def get(self, period_id: int) -> Any:
+        """Get a period."""
+        return self.period(period_id)
+
+    @operation(takes=PeriodSerializer, gives=PeriodSerializer)
+    def put(self, period_id: int) -> Any:
+        """Change a period's dates. A neighbour's edge moves along."""
+        period = self.period(period_id)
+        return services.change_period(self.user, period, **self.given, version=self.version())
+
+    @operation()
+    def delete(self, period_id: int) -> None:
+        """Remove a period that has no runs."""
+        period = self.period(period_id)
+        self.require_unchanged(period)
+        services.delete_period(self.user, period)
+
+
+class PeriodCaseView(InPeriod):
+    @operation(sends="application/zip")
+    def get(self, period_id: int) -> Any:
+        """Export a period's inputs, as they stand now, as a zipped case."""
+        period = self.period(period_id)
+        name = f"period-{period.number}-case.zip"
+        return download(zipped(case_for(period)), name, "application/zip")
+
+
+class AnswersView(InPeriod):
+    @operation(lists=AnswerSerializer)
+    def get(self, period_id: int) -> Any:
+        """List the answers to warnings."""
+        return self.period(period_id).answers.order_by("pk")
+
+    @operation(takes=AnswerSerializer, gives=AnswerSerializer)
+    def post(self, period_id: int) -> Any:
+        """Say why a warning needs no change to the data."""
+        services.answer_warning(self.user, self.period(period_id), **self.given)
+        return self.given
+
+
+in_project = [
+    path("periods/", PeriodsView.as_view(), name="api-periods"),
+    path("periods/<int:period_id>/", PeriodView.as_view(), name="api-period"),
+    path("periods/<int:period_id>/case.zip", PeriodCaseView.as_view(), name="api-export-case"),
+    path("periods/<int:period_id>/answers/", AnswersView.as_view(), name="api-answers"),
+]

@@ -1,0 +1,172 @@
+"""What every route does: check the right and the token, read the request, shape the answer."""
+
+import re
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpResponseBase
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.generics import GenericAPIView
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.parsers import MultiPartParser
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.serializers import Serializer
+
+from calculations.problems import Problem
+from cdmportal.api.errors import ErrorSerializer, VersionMissing
+from cdmportal.api.fields import Strict
+from projects.access import Access, Right, access_to
+from projects.edits import Conflict, refusal
+from projects.people.models import User
+from projects.portfolio.models import Project, Versioned
+from projects.readings.monitored import Monitored
+from projects.tokens.models import Token
+from projects.tokens.services import require_project, require_scope
+from projects.web.guard import user_of
+
+Handler = Callable[..., Any]
+WITH_FILES = (MultiPartParser,)
+_PAGING = ("page", "page_size")
+_IF_MATCH = "The record's ETag as you last read it, or * to overwrite whatever is there."
+
+
+class _AlwaysJson(DefaultContentNegotiation):
+    """Errors are JSON on every route, so a client that asks for a PDF or zip mustn't be refused."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class ApiView(GenericAPIView):
+    """A route outside any project. The rights are those that a token's scope must cover."""
+
+    content_negotiation_class = _AlwaysJson
+    to_read, to_change = Right.READ, Right.EDIT
+    # The checked body and query of the request.
+    given: dict[str, Any]
+    query: dict[str, Any]
+
+    @property
+    def user(self) -> User:
+        return user_of(self.request)
+
+    @property
+    def token(self) -> Token | None:
+        return self.request.auth if isinstance(self.request.auth, Token) else None
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        is_change = request.method not in SAFE_METHODS
+        right = self.to_change if is_change else self.to_read
+        self.admit(right)
+        if self.token:
+            require_scope(self.token, right, is_change)
+
+    def admit(self, right: Right) -> None:
+        if self.token and self.token.project_id and right is not Right.SEE:
+            raise PermissionDenied("This token is limited to one project.")
+
+    def version(self) -> int | None:
+        """The version that the client means to change. None is any."""
+        header = self.request.headers.get("If-Match", "").strip()
+        if not header:
+            raise VersionMissing(
+                Problem("If-Match", "The header is missing.", f"Send it. {_IF_MATCH}")
+            )
+        # A proxy that compresses the answer marks its ETag as weak.
+        match = re.fullmatch(r'(?:W/)?"([0-9]{1,9})"|\*', header)
+        if match is None:
+            raise refusal("If-Match", "This isn't an ETag of ours.", 'Keep its quotes, as in "3".')
+        return int(match[1]) if match[1] else None
+
+    def require_unchanged(self, record: Versioned) -> None:
+        """For DELETE, where If-Match is optional."""
+        if "If-Match" in self.request.headers and self.version() not in (None, record.version):
+            raise Conflict(record.version, {}, {})
+
+
+class ProjectView(ApiView):
+    access: Access
+
+    @property
+    def project(self) -> Project:
+        return self.access.project
+
+    def admit(self, right: Right) -> None:
+        if self.token:
+            require_project(self.token, self.kwargs["project_id"])
+        self.access = access_to(self.user, self.kwargs["project_id"], right)
+
+
+def operation(
+    *,
+    takes: type[Serializer] | None = None,
+    query: type[Serializer] | None = None,
+    gives: type[Serializer] | None = None,
+    lists: type[Serializer] | None = None,
+    sends: str = "",
+    status: int = 200,
+    headers: tuple[OpenApiParameter, ...] = (),
+) -> Callable[[Handler], Handler]:
+    """Declares a handler's input and output once, for the request and for the OpenAPI document.
+
+    The handler gets the URL's arguments but for `project_id`. It returns what it `gives`, all that
+    it `lists`, or a download of the type that it `sends`. The query of a listed QuerySet filters
+    it, with each field's `source` as the lookup.
+    """
+
+    def decorate(handler: Handler) -> Handler:
+        method = handler.__name__
+
+        @wraps(handler)
+        def respond(view: ApiView, request: Request, **arguments: Any) -> HttpResponseBase:
+            asked = {k: v for k, v in request.query_params.items() if not lists or k not in _PAGING}
+            view.query = _checked(query or Strict, asked) if query or asked else {}
+            view.given = _checked(takes, request.data, method == "patch") if takes else {}
+            arguments.pop("project_id", None)
+            found = handler(view, **arguments)
+            if isinstance(found, HttpResponseBase):
+                return found
+            context = view.get_serializer_context()
+            if lists:
+                found = found.filter(**view.query) if isinstance(found, QuerySet) else found
+                page = view.paginate_queryset(found)
+                return view.get_paginated_response(lists(page, many=True, context=context).data)
+            if gives is None:
+                return Response(status=204)
+            data = gives(found, context=context).data
+            tag = (
+                {"ETag": f'"{data["version"]}"'} if isinstance(found, Versioned | Monitored) else {}
+            )
+            return Response(data, status, headers=tag)
+
+        answer: dict[Any, Any] = {204: None}
+        if sends:
+            answer = {(200, sends): OpenApiTypes.BINARY}
+        elif lists or gives:
+            answer = {status: lists(many=True) if lists else gives}
+        parameters: list[Any] = [*headers, *([query] if query else [])]
+        if method in ("put", "patch") and gives and "version" in gives().fields:
+            parameters.append(OpenApiParameter("If-Match", str, "header", True, _IF_MATCH))
+        responses = answer | {"4XX": ErrorSerializer}
+        return extend_schema(request=takes, parameters=parameters, responses=responses)(respond)
+
+    return decorate
+
+
+def variant(name: str, *bases: type[ApiView], **attributes: Any) -> Callable[..., Any]:
+    """A view for another route. The OpenAPI document takes its name and first base's module."""
+    view: type[ApiView] = type(name, bases, {"__module__": bases[0].__module__, **attributes})
+    return view.as_view()
+
+
+def _checked(shape: type[Serializer], data: Any, is_partial: bool = False) -> dict[str, Any]:
+    serializer = shape(data=data, partial=is_partial)
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)

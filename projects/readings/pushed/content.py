@@ -1,0 +1,108 @@
+"""A batch's columns and rows, checked and laid out as a table."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from calculations.inputs.scalars import read_moment
+from calculations.problems import BadValue, Problems
+from calculations.tables import Column, Floats, Ints, Table
+from calculations.units import unit
+from projects.edits import refusal
+from projects.readings.monitored import Monitored
+from projects.readings.pushed.files import mapping_entry
+from projects.readings.services import check_mapping
+
+MOST_VALUES = 50_000
+_MOST_LISTED = 20
+_LONGEST_ROW = 366 * 86_400 + 3600
+_LARGEST = 1e30
+
+
+def table_from(name: str, mapping: Sequence[Mapping[str, Any]], rows: Mapping[str, Any]) -> Table:
+    """`rows` are as `Waiting` has them, and None is no reading."""
+    starts, ends = (np.array(rows[key], np.int64) for key in ("starts", "ends"))
+    order = np.argsort(starts, kind="stable")
+    columns = {
+        entry["column"]: Column("", np.array(values, float)[order])
+        for entry, values in zip(mapping, rows["values"], strict=True)
+    }
+    return Table(name, None, starts[order], ends[order], order, columns)
+
+
+@dataclass(frozen=True)
+class Content:
+    mapping: list[dict[str, Any]]
+    # Its row numbers are positions in the batch, from 0.
+    table: Table
+
+
+def read_content(raw: Mapping[str, Any], monitored: dict[int, Monitored], zone: str) -> Content:
+    columns, rows, problems = raw["columns"], raw["rows"], Problems()
+    if not 0 < len(columns) * len(rows) <= MOST_VALUES:
+        message = f"A batch holds from 1 to {MOST_VALUES:,} values."
+        raise refusal("rows", message, "Split it, or upload a file.", "rows")
+    numbered = [column | {"column": str(position)} for position, column in enumerate(columns)]
+    check_mapping(numbered, monitored, problems)
+    edges: dict[str, list[int]] = {"start": [], "end": []}
+    for position, row in enumerate(rows):
+        for key, found in edges.items():
+            with problems.at(("rows", str(position), key)):
+                found.append(_instant(row[key], zone))
+        if len(row["values"]) != len(columns):
+            message = f"It has {len(row['values'])} values for {len(columns)} columns."
+            remedy = "Give one for each column, with null for no reading."
+            problems.add(("rows", str(position), "values"), message, remedy)
+    _raise_first(problems)
+    mapping = [mapping_entry(column["series"], column["unit"]) for column in columns]
+    values = list(zip(*(row["values"] for row in rows), strict=True))
+    laid_out = {"starts": edges["start"], "ends": edges["end"], "values": values}
+    table = table_from("This batch", mapping, laid_out)
+    _check_times(table, problems)
+    for position, entry in enumerate(mapping):
+        target, column = monitored[entry["series"]], table.columns[entry["column"]]
+        _check_values(target, entry["unit"], column.values, table.rows, position, problems)
+    _raise_first(problems)
+    return Content(mapping, table)
+
+
+def _raise_first(problems: Problems) -> None:
+    del problems.found[_MOST_LISTED:]
+    problems.raise_if_any()
+
+
+def _instant(text: str, zone: str) -> int:
+    moment = read_moment(text, "2012-01-31T14:00+05:30")
+    if moment.tzinfo is None:
+        moment = moment.replace(tzinfo=ZoneInfo(zone))
+        if moment.utcoffset() != moment.replace(fold=1).utcoffset():
+            raise BadValue(f"The clock in {zone} changes at “{text}”.", "Add the UTC offset.")
+    if moment.timestamp() % 1:
+        raise BadValue(f"“{text}” has a fraction of a second.", "Give whole seconds.")
+    return int(moment.timestamp())
+
+
+def _check_times(table: Table, problems: Problems) -> None:
+    lengths = table.ends - table.starts
+    for row in table.rows[(lengths <= 0) | (lengths > _LONGEST_ROW)]:
+        message = "A row must end after it starts, and within a year."
+        problems.add(("rows", str(row), "end"), message, "Correct the times.")
+    for index in np.flatnonzero(table.starts[1:] < table.ends[:-1]):
+        message = f"It overlaps row {table.rows[index]}."
+        problems.add(("rows", str(table.rows[index + 1])), message, "Give each time once.")
+
+
+def _check_values(
+    target: Monitored, unit_text: str, values: Floats, rows: Ints, column: int, problems: Problems
+) -> None:
+    kind, given = target.field.kind, unit(unit_text)
+    is_huge = np.abs(values) > _LARGEST
+    is_faulty = is_huge | kind.impossible(np.where(is_huge, 0, values), given, target.is_amount)
+    for index in np.flatnonzero(is_faulty)[:_MOST_LISTED]:
+        with problems.at(("rows", str(rows[index]), "values", str(column))):
+            if is_huge[index]:
+                raise BadValue(f"{values[index]:g} is too large.", "Check the number.")
+            kind.check(float(values[index]), given, target.is_amount)

@@ -1,0 +1,194 @@
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from django.db.models import QuerySet
+
+from calculations.cases.document import hash_document
+from calculations.equations import Span
+from calculations.problems import InputError, Problem, Problems
+from calculations.tables import Table
+from calculations.units import unit
+from calculations.vintages.rows import Mask, SeriesRows, covered
+from projects.access import Access, Right, writing
+from projects.audit.services import record
+from projects.edits import require_reason
+from projects.people.models import User
+from projects.portfolio.models import Project
+from projects.readings.examine import check_basis, twins_of
+from projects.readings.models import Feed, Upload
+from projects.readings.monitored import Monitored, monitored_for
+from projects.readings.pushed.content import Content, read_content, table_from
+from projects.readings.pushed.models import Batch, Waiting
+from projects.readings.pushed.rollup import filed_feeds, roll_up
+from projects.readings.stored import Readings
+
+# These bound what a push must look through, and what is left to do before a calculation.
+_MOST_WAITING = 100
+_LARGE_BATCH = 2000
+
+
+class KeyReused(InputError):
+    pass
+
+
+class Overlap(InputError):
+    pass
+
+
+def batches_for(access: Access) -> QuerySet[Batch]:
+    """A batch is seen by whoever would see it as an uploaded file."""
+    batches = access.project.batches.select_related("pushed_by")
+    return batches if access.can(Right.READ) else batches.filter(pushed_by=access.user)
+
+
+def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tuple[Batch, bool]:
+    """Store all of a batch or none. Gives the batch, and whether it had come before.
+
+    `raw` has "columns" of series and unit, "rows" of start, end and values, and may have "replace"
+    and "reason".
+    """
+    digest = hash_document(dict(raw))
+    with writing(actor, project.pk, Right.LOAD_READINGS) as access:
+        project = access.project
+        if earlier := project.batches.filter(pushed_by=actor, key=key).first():
+            if earlier.digest != digest:
+                message = f"This key came before with other content, as batch {earlier.pk}."
+                raise KeyReused(Problem("Idempotency-Key", message, "Use a new key."))
+            return earlier, True
+        monitored = monitored_for(access)
+        content = read_content(raw, monitored, project.timezone)
+        columns = _compare(project, content, monitored, may_replace=bool(raw.get("replace")))
+        counts = {
+            name: sum(int(getattr(column, name).sum()) for column in columns)
+            for name in ("new", "same", "replaced")
+        }
+        if counts["replaced"]:
+            require_reason(raw.get("reason", ""))
+        batch = Batch.objects.create(
+            project=project, pushed_by=actor, key=key, content=raw, digest=digest, **counts
+        )
+        after = {"sha256": digest, **counts}
+        record(actor, project, "Pushed readings", batch, after=after, reason=raw.get("reason", ""))
+        if taken := counts["new"] + counts["replaced"]:
+            _keep(batch, content, columns)
+            waiting = Waiting.objects.filter(project=project)
+            if taken >= _LARGE_BATCH or waiting.count() >= _MOST_WAITING:
+                roll_up(project.pk)
+        return batch, False
+
+
+@dataclass(frozen=True)
+class _Column:
+    """For each row of the batch, in time order, what its value in this column does."""
+
+    new: Mask
+    same: Mask
+    replaced: Mask
+
+
+def _keep(batch: Batch, content: Content, columns: list[_Column]) -> None:
+    table = content.table
+    values = [
+        [
+            value if taken else None
+            for value, taken in zip(v.tolist(), c.new | c.replaced, strict=True)
+        ]
+        for v, c in zip((column.values for column in table.columns.values()), columns, strict=True)
+    ]
+    Waiting.objects.create(
+        batch=batch,
+        project=batch.project,
+        start=int(table.starts[0]),
+        end=int(table.ends[-1]),
+        mapping=content.mapping,
+        rows={"starts": table.starts.tolist(), "ends": table.ends.tolist(), "values": values},
+    )
+
+
+def _compare(
+    project: Project, content: Content, monitored: dict[int, Monitored], *, may_replace: bool
+) -> list[_Column]:
+    table, problems, columns = content.table, Problems(), []
+    span = Span(int(table.starts[0]), int(table.ends[-1]), project.timezone)
+    units = _stored_units(project)
+    for position, entry in enumerate(content.mapping):
+        with problems.at(("columns", str(position))):
+            check_basis(monitored[entry["series"]], entry["unit"], units[entry["series"]])
+    problems.raise_if_any()
+    feeds, tables = _stored_within(project, span)
+    for position, entry in enumerate(content.mapping):
+        values = table.columns[entry["column"]].values
+        is_given, nowhere = ~np.isnan(values), np.zeros(len(values), bool)
+        if not feeds[entry["series"]]:
+            columns.append(_Column(is_given, nowhere, nowhere))
+            continue
+        new = SeriesRows(table.starts, table.ends, values, table.rows, table.rows)
+        stored = Readings(monitored[entry["series"]], feeds[entry["series"]], span, tables)
+        old = stored.in_unit(unit(entry["unit"]))
+        overlaps, same = is_given & new.overlap(old), twins_of(new, old) >= 0
+        columns.append(_Column(is_given & ~overlaps, same, overlaps & ~same))
+        if columns[-1].replaced.any():
+            place = _Clashes(position, span.zone, new.take(columns[-1].replaced), old)
+            problems.found += place.left_over(new.take(is_given)) if may_replace else place.all()
+    if problems.found:
+        raise Overlap(*problems.found)
+    return columns
+
+
+@dataclass(frozen=True)
+class _Clashes:
+    column: int
+    zone: str
+    new: SeriesRows
+    old: SeriesRows
+
+    def all(self) -> list[Problem]:
+        old = self.old.take(self.old.overlap(self.new))
+        message = (
+            f"{old.values[0]:.12g} is stored for {old.axis(self.zone).row(0)}. "
+            f"Values of this column that differ from those stored: {len(self.new):,}."
+        )
+        return [self._problem(0, message, 'To replace them, send "replace": true and a reason.')]
+
+    def left_over(self, given: SeriesRows) -> list[Problem]:
+        """A reading is replaced as a whole, so the rest of its time would become a gap."""
+        stretches = covered(given.axis(self.zone))
+        for row in self.old.take(self.old.overlap(self.new)).axis(self.zone).spans():
+            if not any(stretch & row == row for stretch in stretches):
+                index = int(np.flatnonzero(self.new.axis(self.zone).seconds_within(row))[0])
+                message = f"It would replace only a part of the reading for {row}."
+                return [self._problem(index, message, "Send values for all of that time.")]
+        return []
+
+    def _problem(self, index: int, message: str, remedy: str) -> Problem:
+        path = ("rows", str(self.new.file_rows[index]), "values", str(self.column))
+        return Problem.at(path, message, remedy)
+
+
+def _stored_units(project: Project) -> dict[int, list[str]]:
+    """Every batch was checked against the earlier ones, but each may feed other series."""
+    files = project.uploads.filter(state=Upload.State.IMPORTED)
+    waiting = Waiting.objects.filter(project=project)
+    units: dict[int, list[str]] = defaultdict(list)
+    for source in (files, waiting):
+        for mapping in source.order_by().values_list("mapping", flat=True).distinct():
+            for entry in mapping:
+                units[entry["series"]].append(entry["unit"])
+    return units
+
+
+def _stored_within(project: Project, span: Span) -> tuple[dict[int, list[Feed]], dict[str, Table]]:
+    """Each series' feeds. A waiting batch stands in as the file that it will be part of."""
+    within = {"start__lt": span.end, "end__gt": span.start}
+    feeds, tables = defaultdict(list), {}
+    for feed in filed_feeds(project.pk).filter(**within):
+        feeds[feed.series_id].append(feed)
+    for batch in Waiting.objects.filter(project=project, **within):
+        tables[str(-batch.pk)] = table_from(str(batch), batch.mapping, batch.rows)
+        about = {"upload_id": -batch.pk, "start": batch.start, "end": batch.end}
+        for entry in batch.mapping:
+            feeds[entry["series"]].append(Feed(column=entry["column"], unit=entry["unit"], **about))
+    return feeds, tables

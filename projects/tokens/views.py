@@ -1,0 +1,58 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from projects.access import projects_for
+from projects.people.models import User
+from projects.tokens import services
+from projects.tokens.models import Token
+from projects.web.forms import DayInput, refusals_on
+from projects.web.guard import user_of
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(max_length=100, help_text="The program that will hold it.")
+    scope = forms.ChoiceField(
+        choices=Token.Scope.choices,
+        help_text="“Load readings” suits a plant historian: it reaches no parameter or result.",
+    )
+    project = forms.ModelChoiceField(None)
+    last_day = forms.DateField(
+        required=False, widget=DayInput(), help_text="Without one, it works until you revoke it."
+    )
+
+    def __init__(self, user: User, data: Any = None) -> None:
+        super().__init__(data)
+        self.fields["project"] = forms.ModelChoiceField(
+            projects_for(user), required=False, empty_label="All of my projects"
+        )
+
+
+@never_cache
+def tokens(request: HttpRequest) -> HttpResponse:
+    user, secret = user_of(request), ""
+    form = TokenForm(user, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            given = form.cleaned_data
+            project_id = given["project"] and given["project"].pk
+            _, secret = services.create_token(
+                user, given["name"], given["scope"], project_id, given["last_day"]
+            )
+            form = TokenForm(user)
+    # A redirect would have to carry the secret in the session or a cookie.
+    context = {"form": form, "secret": secret, "tokens": user.tokens.select_related("project")}
+    return TemplateResponse(request, "tokens/list.html", context)
+
+
+@require_POST
+def revoke_token(request: HttpRequest, token_id: int) -> HttpResponse:
+    services.revoke_token(user_of(request), token_id)
+    messages.success(request, "The token is revoked.")
+    return redirect("tokens")
