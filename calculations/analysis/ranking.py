@@ -82,7 +82,7 @@ def _is_ranked(numeric: Numeric) -> bool:
 
 def _shares(case: Case) -> dict[KeyPath, dict[KeyPath, float]]:
     """For each share that is one number, all the shares of its whole."""
-    found = {}
+    found: dict[KeyPath, dict[KeyPath, float]] = {}
     for group in case.inputs.walk():
         for key, field in group.fields.items():
             if isinstance(field, f.Collection | f.Rows) and field.shares:

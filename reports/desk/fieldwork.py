@@ -10,7 +10,7 @@ from projects.audit.services import record
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
 from projects.periods.models import Period
-from reports.desk.models import Interview, Visit
+from reports.desk.models import FieldRecord, Interview, Visit
 from reports.desk.rules import at_the_desk
 
 Kind = type[Visit] | type[Interview]
@@ -24,9 +24,9 @@ def save_record(
     record_id: int | None = None,
     *,
     version: int | None = None,
-) -> Visit | Interview:
+) -> FieldRecord:
     with at_the_desk(actor, period) as (appointment, period):
-        found: Visit | Interview = kind(appointment=appointment)
+        found: FieldRecord = kind(appointment=appointment)
         if record_id is not None:
             found = get_object_or_404(kind, appointment=appointment, pk=record_id)
         if kind is Visit and values["end"] < values["start"]:

@@ -89,7 +89,7 @@ def _team(submission: Submission) -> list[Content]:
     former = former.exclude(user__in=[seat.user for seat in seats]).select_related("user")
     return [
         *({"name": seat.user.name, "role": seat.get_role_display()} for seat in seats),
-        *({"name": each.user.name, "role": "Verifier, for part of the work"} for each in former),
+        *({"name": each.user.name, "role": "Former verifier"} for each in former),
     ]
 
 

@@ -1,0 +1,176 @@
+"""The pages that ask for an analysis and show its outcome."""
+
+import json
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+
+from calculations.analysis.materiality import materiality
+from calculations.runs import storage
+from projects.access import Access, Right
+from projects.periods.models import Period
+from projects.web.downloads import csv_download
+from projects.web.forms import refusals_as_messages, refusals_on
+from projects.web.guard import project_view
+from reports.desk import analyses
+from reports.desk.analyses import Kind, analyses_of
+from reports.desk.forms import SampleForm, TrialForm, input_key
+from reports.desk.models import Analysis
+from reports.desk.views import desk_context
+from reports.submissions.models import Submission
+from reports.submissions.visible import submissions_for
+
+_MOST_LISTED = 30
+_SAMPLE_COLUMNS = {
+    "name": "Input",
+    "time": "Time",
+    "value": "Value",
+    "unit": "Unit",
+    "meter": "Meter",
+    "file": "File",
+    "sheet": "Sheet",
+    "cell": "Cell",
+}
+
+
+def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str, Any]]:
+    """With the team's analyses of this kind, and the last of those of its latest version."""
+    period = get_object_or_404(access.periods(), pk=period_id)
+    appointment = access.require_seat(period).appointment
+    submission = submissions_for(access).filter(appointment=appointment).first()
+    context, asked = desk_context(access, period, submission), analyses_of(appointment, kind)
+    if submission:
+        run = submission.calculation.run
+        context["threshold"] = materiality(run.summary["ER"], run.result.span)
+        context["analysis"] = asked.filter(submission=submission).first()
+    return period, context | {"asked": asked}
+
+
+def _again(request: HttpRequest) -> HttpResponse:
+    """A page may ask for its own analysis as it loads, through htmx."""
+    if "HX-Request" in request.headers:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    return redirect(request.get_full_path())
+
+
+@project_view(Right.RESULTS)
+def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.RANKING)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            analyses.request_ranking(access.user, period)
+        return _again(request)
+    if outcome := getattr(context.get("analysis"), "outcome", None):
+        context["rows"] = [row | {"key": input_key(row["path"])} for row in outcome.content["rows"]]
+    return TemplateResponse(request, "desk/ranking.html", context)
+
+
+@project_view(Right.RESULTS)
+def recalculation(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.RECALCULATION)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            analyses.request_recalculation(access.user, period)
+        return _again(request)
+    return TemplateResponse(request, "desk/recalculation.html", context)
+
+
+@project_view(Right.RESULTS)
+def trial(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.TRIAL)
+    if submission := context["submission"]:
+        chosen = request.GET.get("input", "")
+        form = TrialForm(request.POST or None, submission.calculation.run.case, chosen)
+        if form.is_valid():
+            with refusals_on(form):
+                found = analyses.request_trial(access.user, period, form.variations)
+                return redirect(f"{request.path}?shown={found.pk}#trial-{found.pk}")
+        listed = list(context["asked"][:_MOST_LISTED])
+        # A repeated trial is the earlier one, which may lie further back.
+        shown = context["asked"].filter(pk=_number(request, "shown") or 0).first()
+        context |= {
+            "form": form,
+            "trials": listed if shown in (None, *listed) else [shown, *listed],
+        }
+    return TemplateResponse(request, "desk/trial.html", context)
+
+
+@project_view(Right.RESULTS)
+def sample(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.SAMPLE)
+    form = SampleForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            found = analyses.request_sample(access.user, period, **form.cleaned_data)
+            return redirect(found.sample_url)
+    return TemplateResponse(request, "desk/sample.html", context | {"form": form})
+
+
+@project_view(Right.RESULTS)
+def drawn(request: HttpRequest, access: Access, period_id: int, analysis_id: int) -> HttpResponse:
+    _, context = _desk(access, period_id, Kind.SAMPLE)
+    context["analysis"] = found = get_object_or_404(context["asked"], pk=analysis_id)
+    if outcome := getattr(found, "outcome", None):
+        context["page"] = Paginator(outcome.content["rows"], 200).get_page(request.GET.get("page"))
+    return TemplateResponse(request, "desk/drawn.html", context)
+
+
+@project_view(Right.RESULTS)
+def drawn_csv(
+    request: HttpRequest, access: Access, period_id: int, analysis_id: int
+) -> HttpResponseBase:
+    period, context = _desk(access, period_id, Kind.SAMPLE)
+    found: Analysis = get_object_or_404(context["asked"], pk=analysis_id, outcome__isnull=False)
+    version, seed = found.submission.version, found.question["seed"]
+    rows = [
+        [*(row[key] for key in _SAMPLE_COLUMNS), version, seed, "", ""]
+        for row in found.outcome.content["rows"]
+    ]
+    headings = [*_SAMPLE_COLUMNS.values(), "Version", "Seed", "Value at source", "Remark"]
+    return csv_download([headings, *rows], f"sample-period-{period.number}-version-{version}.csv")
+
+
+def _number(request: HttpRequest, key: str) -> int | None:
+    text = request.GET.get(key, "")
+    if text and not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise Http404
+    return int(text) if text else None
+
+
+def _pair(request: HttpRequest, versions: list[Submission]) -> tuple[Submission, Submission] | None:
+    """The versions that are asked for or else, of those that this user sees, the last two."""
+    by_number = {submission.version: submission for submission in versions}
+    first, second = _number(request, "from"), _number(request, "to")
+    if {first, second} - {None, *by_number}:
+        raise Http404
+    second = second or max(by_number, default=0)
+    first = first or max((number for number in by_number if number < second), default=second)
+    return None if first == second else (by_number[first], by_number[second])
+
+
+@project_view(Right.RESULTS)
+def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    versions = list(submissions_for(access).filter(period=period))
+    context = desk_context(access, period, None) | {"versions": versions}
+    if pair := _pair(request, versions):
+        old, new = pair
+        if request.method == "POST":
+            analyses.request_comparison(access.user, period, old.version, new.version)
+            return _again(request)
+        context |= {"old": old, "new": new, "pair": pair, "analysis": analyses.comparison_of(*pair)}
+    return TemplateResponse(request, "desk/comparison.html", context)
+
+
+@project_view(Right.RESULTS)
+def comparison_csv(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    pair = _pair(request, list(submissions_for(access).filter(period=period)))
+    outcome = getattr(pair and analyses.comparison_of(*pair), "outcome", None)
+    if pair is None or outcome is None:
+        raise Http404
+    name = f"changes-period-{period.number}-version-{pair[0].version}-to-{pair[1].version}.csv"
+    return csv_download(json.loads(storage.load(outcome.content["table_digest"])), name)
