@@ -10,6 +10,7 @@ from calculations.problems import InputError
 # These start without Django, so they need no database and start fast. The rest are Django's.
 COMMANDS = {
     "calculate": "Calculate a case file.",
+    "verify": "Check a verification package's hashes, and recalculate it.",
     "grid-factor": "Calculate a grid's emission factor from its list of power units.",
     "demo": "Start the portal with example projects.",
 }

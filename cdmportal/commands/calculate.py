@@ -1,22 +1,73 @@
 import json
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from calculations.cases.case import load_case
 from calculations.engine import calculate
+from calculations.problems import InputError, Problem
 from calculations.results.result import FIGURES, Result
+from reports.documents.content import Built, Material
+
+# Each flag, and the kind of document that it writes.
+_DOCUMENTS = {"pdf": "report", "xlsx": "workbook", "package": "package"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("case", type=Path, help="case.yaml, or the folder that holds it")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    parser.add_argument("--pdf", type=Path, metavar="FILE", help="write the monitoring report")
+    parser.add_argument("--xlsx", type=Path, metavar="FILE", help="write the workbook")
+    parser.add_argument("--package", type=Path, metavar="FILE", help="write the package, a zip")
 
 
 def run(options: Namespace) -> int:
     path = options.case / "case.yaml" if options.case.is_dir() else options.case
-    result = calculate(load_case(path))
+    case = load_case(path)
+    result = calculate(case)
+    paths = {kind: to for flag, kind in _DOCUMENTS.items() if (to := getattr(options, flag))}
+    if paths:
+        _check_paths(paths, [path, *(path.parent / name for name in case.document["sha256"])])
+        _write_documents(Material(result, case.document, case.files, {}), paths)
     print(json.dumps(result.summary(), indent=2) if options.json else _as_table(result))
     return 0
+
+
+def _check_paths(paths: dict[str, Path], inputs: list[Path]) -> None:
+    taken = {path.resolve() for path in inputs}
+    for path in paths.values():
+        if path.resolve() in taken:
+            message = "It would overwrite a file of the case, or another document."
+            raise InputError(Problem(str(path), message, "Choose another name."))
+        taken.add(path.resolve())
+
+
+def _build(material: Material, paths: dict[str, Path]) -> dict[str, Built]:
+    # Imported here, so that a plain calculation loads neither Django nor WeasyPrint.
+    if paths.keys() == {"workbook"}:
+        from reports.workbook import build_workbook
+
+        return {"workbook": Built(build_workbook(material.result))}
+    from reports.documents.build import build_documents, build_report_alone
+
+    if paths.keys() == {"report"}:
+        return {"report": build_report_alone(material)}
+    return build_documents(material)
+
+
+def _write_documents(material: Material, paths: dict[str, Path]) -> None:
+    built = _build(material, paths)
+    for note in dict.fromkeys(note for document in built.values() for note in document.notes):
+        print(f"Warning: {note}", file=sys.stderr)
+    for kind in paths.keys() & built.keys():
+        try:
+            paths[kind].write_bytes(built[kind].data)
+        except OSError as error:
+            message = f"It can't be written: {error.strerror}."
+            raise InputError(Problem(str(paths[kind]), message, "Choose another place.")) from None
+    if "workbook" in paths.keys() - built.keys():
+        message = "The workbook is too large, so only the other documents were written."
+        raise InputError(Problem(str(paths["workbook"]), message, "Leave out --xlsx."))
 
 
 def _as_table(result: Result) -> str:

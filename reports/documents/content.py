@@ -23,6 +23,7 @@ class Writing(TypedDict):
 class EvidenceFile(TypedDict):
     file_name: str
     digest: str
+    subject: str
     subject_name: str
     description: str
 

@@ -22,7 +22,8 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @cache
 def _engine() -> Engine:
-    return Engine(dirs=[str(_TEMPLATES)], builtins=["calculations.runs.filters"])
+    filters = ["calculations.runs.filters", "reports.documents.filters"]
+    return Engine(dirs=[str(_TEMPLATES)], builtins=filters)
 
 
 def render_html(template: str, context: Mapping[str, Any]) -> str:

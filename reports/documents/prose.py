@@ -1,16 +1,27 @@
 """Narrative as HTML. Only paragraphs and lists are marked up: all else stays as it was typed."""
 
+import unicodedata
+
 from django.utils.safestring import SafeString, mark_safe
 from markdown_it import MarkdownIt
 
 _MARKDOWN = MarkdownIt("zero", {"breaks": True, "maxNesting": 100}).enable(["list", "newline"])
-# Each paragraph takes its direction from its first letter, so that Arabic reads from the right.
-_BLOCKS = ("paragraph_open", "list_item_open")
+_BLOCKS = ("paragraph_open", "bullet_list_open", "ordered_list_open")
 
 
 def as_html(text: str) -> SafeString:
     tokens = _MARKDOWN.parse(text)
-    for token in tokens:
-        if token.type in _BLOCKS:
-            token.attrSet("dir", "auto")
+    is_from_right = False
+    # Backwards, so that each block meets the direction of its own first line.
+    for token in reversed(tokens):
+        if token.type == "inline":
+            is_from_right = reads_from_right(token.content)
+        elif token.type in _BLOCKS and is_from_right:
+            token.attrSet("dir", "rtl")
     return mark_safe(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+
+
+def reads_from_right(text: str) -> bool:
+    """By its first letter, as for Arabic and Hebrew. WeasyPrint has no dir="auto"."""
+    directions = (unicodedata.bidirectional(character) for character in text)
+    return next((d for d in directions if d in ("L", "R", "AL")), "L") != "L"

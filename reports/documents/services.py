@@ -43,6 +43,7 @@ def content_of(period: Period) -> Content:
             {
                 "file_name": evidence.file_name,
                 "digest": evidence.digest,
+                "subject": evidence.subject,
                 "subject_name": evidence.subject_name,
                 "description": evidence.description,
             }

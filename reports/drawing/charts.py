@@ -113,6 +113,11 @@ def _coordinates(curve: Curve) -> tuple[Floats, Floats]:
     return x[drawn], curve.y.values[drawn]
 
 
+def _thinned(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """One for each pixel: a year of hours would look the same, and take far longer to draw."""
+    return list({(round(x), round(y)): (x, y) for x, y in points}.values())
+
+
 def plot_chart(plot: Plot, zone: str) -> Chart:
     columns = {id(c): _coordinates(c) for c in plot.curves if c.y.axis is not None}
     levels = [curve.y.value for curve in plot.curves if curve.y.axis is None]
@@ -131,5 +136,5 @@ def plot_chart(plot: Plot, zone: str) -> Chart:
         colour = {"marked": ORANGE, "dashed": ORANGE, "points": DARK}.get(curve.style, GREY)
         ends = ((x.low, x.high), (float(curve.y.values.flat[0]) if curve.y.values.size else 0,) * 2)
         points = [(x(a), y(b)) for a, b in zip(*columns.get(id(curve), ends), strict=True)]
-        layers.append(Layer(curve.name, colour, curve.style, points=points))
+        layers.append(Layer(curve.name, colour, curve.style, points=_thinned(points)))
     return Chart(plot.title, plot.x_label, plot.y_label, x_ticks, y_ticks, layers)

@@ -1,14 +1,18 @@
 """Typeset a step's equation. WeasyPrint can't lay out MathML, so it becomes an SVG image."""
 
+import re
 import threading
 from base64 import b64encode
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from html import escape
 
 import ziamath
 
 from calculations.equations import Node
 from calculations.equations.notation import MathML, Text
+from calculations.runs import filters
 
 # ziamath's fonts read from one shared file handle.
 _ONE_AT_A_TIME = threading.Lock()
@@ -20,19 +24,66 @@ class Typeset:
     text: str
     # With the values put in. A column has none.
     substituted: str
+    # Of the image, in pixels.
+    width: float
+
+
+class _Shallow(MathML):
+    """ziamath lays each <mrow> out twice, so its time doubles with every one nested in another."""
+
+    def infix(self, sign: str, parts: Sequence[str]) -> str:
+        return _unwrapped(super().infix(sign, parts))
+
+    def call(self, name: str, parts: Sequence[str]) -> str:
+        return _unwrapped(super().call(name, parts))
+
+    def series(self, index: str, text: str) -> str:
+        return _unwrapped(super().series(index, text))
+
+    def fraction(self, above: str, below: str) -> str:
+        return super().fraction(f"<mrow>{above}</mrow>", f"<mrow>{below}</mrow>")
+
+    def power(self, base: str, exponent: str) -> str:
+        return super().power(f"<mrow>{base}</mrow>", exponent)
+
+
+def _unwrapped(row: str) -> str:
+    return row.removeprefix("<mrow>").removesuffix("</mrow>")
 
 
 @lru_cache(maxsize=512)
-def _image(mathml: str, size: int) -> str:
+def _image(mathml: str, size: int) -> tuple[str, float]:
     with _ONE_AT_A_TIME:
         ziamath.config.svg2 = False
         ziamath.config.precision = 2
         svg = ziamath.Math(mathml, size=size).svg()
-    return "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
+    width = re.search(r' width="([0-9.]+)"', svg)
+    assert width is not None
+    return "data:image/svg+xml;base64," + b64encode(svg.encode()).decode(), float(width[1])
 
 
 def typeset(node: Node, size: int = 20) -> Typeset:
     text = Text().equation(node)
     with_values = Text(with_values=True).equation(node)
     substituted = with_values if node.axis is None and with_values != text else ""
-    return Typeset(_image(MathML().equation(node), size), text, substituted)
+    image, width = _image(_Shallow().equation(node), size)
+    return Typeset(image, text, substituted, width)
+
+
+class Html(Text):
+    """An equation as running text, which can wrap where an image can't."""
+
+    def symbol(self, symbol: str) -> str:
+        return str(filters.symbol(symbol))
+
+    def word(self, text: str) -> str:
+        return escape(text)
+
+    def infix(self, sign: str, parts: Sequence[str]) -> str:
+        return super().infix(escape(sign), parts)
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{base}<sup>{exponent}</sup>"
+
+    def series(self, index: str, text: str) -> str:
+        return f"Σ<sub>{escape(index)}</sub> {text}"

@@ -1,0 +1,43 @@
+"""All three documents of one run, for a worker and for the command line alike."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from calculations.problems import InputError
+from calculations.results.result import Result
+from reports.documents.content import Built, Material
+from reports.monitoring_report.report import build_report
+from reports.package.build import build_package
+from reports.workbook import build_workbook
+from reports.workbook.layout import Layout
+
+T = TypeVar("T")
+Progress = Callable[[int, str], object]
+
+
+def build_documents(material: Material, progress: Progress = lambda *_: None) -> dict[str, Built]:
+    """By kind. If the workbook is refused there is none, and the other two say why."""
+    progress(10, "Writing the workbook")
+    workbook, refusal = _unless_refused(build_workbook, material.result)
+    progress(45, "Laying out the monitoring report")
+    report = build_report(material, refusal)
+    progress(85, "Packing the verification package")
+    package = build_package(material, report.data, workbook, refusal)
+    refusals = (refusal,) if refusal else ()
+    return {
+        "report": Built(report.data, (*report.notes, *refusals)),
+        **({} if workbook is None else {"workbook": Built(workbook)}),
+        "package": Built(package, refusals),
+    }
+
+
+def build_report_alone(material: Material) -> Built:
+    """Laying the workbook out shows whether there can be one, in far less time than writing it."""
+    return build_report(material, _unless_refused(Layout, material.result)[1])
+
+
+def _unless_refused(make: Callable[[Result], T], result: Result) -> tuple[T | None, str]:
+    try:
+        return make(result), ""
+    except InputError as error:
+        return None, f"There is no workbook for this run. {error}"

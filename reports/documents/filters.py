@@ -1,0 +1,27 @@
+"""Template filters for print. Django's own for numbers and translation would need settings."""
+
+import unicodedata
+
+from django import template
+
+register = template.Library()
+
+_SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": "°C", "degF": "°F"}
+
+
+@register.filter
+def unit(text: str) -> str:
+    for typed, printed in _SPELLINGS.items():
+        text = text.replace(typed, printed)
+    return text
+
+
+@register.filter
+def shortened(text: str, most: int) -> str:
+    """To `most` letters, of which a Chinese character is two."""
+    width = 0
+    for position, character in enumerate(text):
+        width += 2 if unicodedata.east_asian_width(character) in "WF" else 1
+        if width > most:
+            return f"{text[:position].rstrip()}…"
+    return text

@@ -1,0 +1,1 @@
+"""The monitoring report, from plain data. It knows no methodology."""

@@ -1,0 +1,90 @@
+"""A methodology's tables and plots, cut to what a page can show."""
+
+from dataclasses import dataclass, field
+
+from calculations.equations import Node, walk
+from calculations.results.exhibits import ColumnTable, Exhibit, FigureTable, nodes_of
+from calculations.results.result import Result
+from calculations.units import FLAG
+from reports.documents.filters import unit
+from reports.drawing.charts import Chart, plot_chart
+from reports.monitoring_report.monthly import aligned
+
+# Longer tables are summed up: the workbook has their rows.
+MOST_ROWS = 40
+
+
+@dataclass
+class Printed:
+    title: str
+    caption: str
+    chart: Chart | None = None
+    # Each is a name, a symbol and a unit.
+    headings: list[tuple[str, str, str]] = field(default_factory=list)
+    rows: list[tuple[str, list[str]]] = field(default_factory=list)
+    years: list[int] = field(default_factory=list, compare=False)
+
+
+def exhibits_by_figure(result: Result, nodes: dict[str, list[Node]]) -> dict[str, list[Printed]]:
+    """Each under the figure whose steps it shows most of. One that repeats is printed once."""
+    found: dict[str, list[Printed]] = {symbol: [] for symbol in nodes}
+    for vintage in result.vintages:
+        for exhibit in vintage.exhibits:
+            shown = set(walk(nodes_of(exhibit)))
+            listed = found[max(nodes, key=lambda symbol: len(shown.intersection(nodes[symbol])))]
+            printed = _printed(exhibit, result.span.zone)
+            if printed not in listed:
+                listed.append(printed)
+            if len(result.vintages) > 1:
+                listed[listed.index(printed)].years.append(vintage.year)
+    return found
+
+
+def _printed(exhibit: Exhibit, zone: str) -> Printed:
+    printed = Printed(exhibit.title, exhibit.caption)
+    if isinstance(exhibit, FigureTable):
+        printed.headings = [(heading, "", "") for heading in exhibit.headings]
+        printed.rows = [(name, list(map(_figure, nodes))) for name, nodes in exhibit.rows]
+    elif not isinstance(exhibit, ColumnTable):
+        printed.chart = plot_chart(exhibit, zone)
+    elif len(axis := exhibit.columns[0].rows) <= MOST_ROWS:
+        printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
+        columns = [_cells(node, node.values.tolist()) for node in exhibit.columns]
+        printed.rows = [(axis.describe(i), [c[i] for c in columns]) for i in range(len(axis))]
+    else:
+        printed.caption += f" The workbook has all {len(axis):,} rows."
+        printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
+        columns = [_summary(node) for node in exhibit.columns]
+        names = ("Lowest", "Mean", "Highest")
+        printed.rows = [(name, [c[i] for c in columns]) for i, name in enumerate(names)]
+    return printed
+
+
+def _is_flag(node: Node) -> bool:
+    return node.unit.text == FLAG.text
+
+
+def _unit(node: Node) -> str:
+    return "" if _is_flag(node) else unit(node.unit.text)
+
+
+def _heading(node: Node) -> tuple[str, str, str]:
+    return (
+        (node.label.name, node.label.symbol, _unit(node)) if node.label else ("", "", _unit(node))
+    )
+
+
+def _cells(node: Node, values: list[float]) -> list[str]:
+    return ["yes" if value else "no" for value in values] if _is_flag(node) else aligned([*values])
+
+
+def _figure(node: Node) -> str:
+    return f"{_cells(node, [node.value])[0]} {_unit(node)}".strip()
+
+
+def _summary(node: Node) -> list[str]:
+    if _is_flag(node):
+        return ["–", f"yes in {int(node.values.sum()):,}", "–"]
+    return _cells(
+        node, [float(v) for v in (node.values.min(), node.values.mean(), node.values.max())]
+    )

@@ -1,0 +1,73 @@
+"""The meters, what each measures, and the calibrations that bear on its readings."""
+
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+from calculations.cases.document import Document
+from calculations.equations import Span
+from calculations.equations.notation import number
+from calculations.inputs.values import Quantity, Values
+from calculations.vintages.calibration import next_due
+from projects.plant.cover import Cover, cover_of
+from reports.monitoring_report.parameters import Parameter
+
+
+@dataclass(frozen=True)
+class Calibration:
+    day: date
+    valid_until: date
+    error: str
+    certificate: str
+
+
+@dataclass(frozen=True)
+class Meter:
+    cover: Cover
+    # Type, serial number and so on, by their keys in a case.
+    texts: dict[str, str]
+    accuracy: str
+    measures: list[Parameter]
+    calibrations: list[Calibration]
+
+
+def meters_of(case: Document, parameters: list[Parameter], period: Span) -> dict[str, Meter]:
+    meters = {}
+    for name, raw in (case.get("meters") or {}).items():
+        cover = cover_of(name, raw, period)
+        measures = [
+            parameter
+            for parameter in parameters
+            if name in parameter.meters or any(name in used for _, used in parameter.cross_checks)
+        ]
+        read = (p.read_span for p in measures if not p.read_span.is_empty)
+        calibrations = _bearing_on(cover.meter, [period, *read])
+        texts = {key: cover.meter.text(key) for key in cover.meter.items}
+        meters[name] = Meter(cover, texts, _error(cover.meter, "max_error"), measures, calibrations)
+    return meters
+
+
+def _error(values: Values, key: str) -> str:
+    return f"{number(values.get(key, Quantity).value)} %" if values.has(key) else ""
+
+
+def _calibration(meter: Values, entry: Values) -> Calibration:
+    alone = {"calibration_interval": meter.text("calibration_interval"), "calibrations": [entry]}
+    due = next_due(replace(meter, items=alone))
+    assert due is not None
+    error, certificate = _error(entry, "error_found"), entry.text("certificate")
+    return Calibration(entry.get("date", date), due - timedelta(days=1), error, certificate)
+
+
+def _bearing_on(meter: Values, spans: list[Span]) -> list[Calibration]:
+    """Those from the last before each span to the one that covers its end or ends a lapse."""
+    done = sorted(
+        (_calibration(meter, e) for e in meter.entries("calibrations")), key=lambda c: c.day
+    )
+    kept: set[Calibration] = set()
+    for span in spans:
+        before = [c for c in done if c.day <= span.first_day]
+        during = before[-1:] + [c for c in done if span.first_day < c.day <= span.last_day]
+        kept.update(during)
+        if not during or during[-1].valid_until < span.last_day:
+            kept.update([c for c in done if c.day > span.last_day][:1])
+    return [calibration for calibration in done if calibration in kept]

@@ -1,0 +1,57 @@
+"""Inputs that no parameter table shows: the options chosen, dates, and their grounds."""
+
+from datetime import date, datetime
+from typing import Any
+
+from calculations.cases.frame import FRAME
+from calculations.equations.notation import number
+from calculations.inputs import fields as f
+from calculations.inputs.values import GridFactor, Quantity, Series, Values
+from calculations.problems import KeyPath
+from projects.declared.places import place_words
+from reports.documents.filters import unit
+from reports.monitoring_report.parameters import declared_items
+
+
+def statements_of(
+    declared: f.Group, frame: Values, inputs: Values, printed: set[KeyPath]
+) -> dict[str, list[tuple[str, str]]]:
+    """By place, each input's label and value."""
+    found: dict[str, list[tuple[str, str]]] = {}
+    for group, key in declared_items(inputs, *frame.entries("grid_factors")):
+        field, item = group.fields[key], group.items[key]
+        is_figure = isinstance(item, Quantity | int | list | Series) and not isinstance(item, bool)
+        if (is_figure and (*group.path, key) in printed) or not (text := _in_words(field, item)):
+            continue
+        is_input = group.path[0] == "inputs"
+        words = (
+            place_words(declared, group.path[1:]) if is_input else place_words(FRAME, group.path)
+        )
+        found.setdefault(" › ".join(words) or "The project", []).append((field.label, text))
+    return found
+
+
+def _in_words(field: f.Field, item: Any) -> str:
+    match item:
+        case bool():
+            return "Yes" if item else "No"
+        case str() if isinstance(field, f.Choice):
+            return field.options[item]
+        case str() if isinstance(field, f.Number):
+            return (field.words or {}).get(item, item)
+        case str() | int():
+            return str(item)
+        case datetime():
+            return f"{item:%d/%m/%Y %H:%M}"
+        case date():
+            return f"{item:%d/%m/%Y}"
+        case Quantity():
+            source = f" ({item.source})" if item.source else ""
+            return f"{number(item.value, 10)} {unit(item.unit.text)}".strip() + source
+        case GridFactor():
+            return f"The grid factor “{item.name}”"
+        case Series():
+            return "Readings that enter no equation"
+        case [Quantity(), *_]:
+            return "; ".join(_in_words(field, quantity) for quantity in item)
+    return ""

@@ -1,0 +1,1 @@
+"""The verification package: one zip from which anyone can check a claim, offline."""
