@@ -6,7 +6,7 @@ from django import forms
 from projects.people.models import User
 from projects.web.forms import DayInput, LimitedFileField, version_field
 from reports.findings.models import Finding
-from reports.findings.services import assignees
+from reports.findings.services import Files, assignees
 from reports.findings.subjects import Subject
 from reports.submissions.forms import prose
 
@@ -31,12 +31,18 @@ class _ManyFiles(LimitedFileField):
 
 class MessageForm(forms.Form):
     text = prose("Message")
-    files = _ManyFiles(label="Evidence", required=False, help_text="Optional: one or more files.")
+    evidence = _ManyFiles(
+        label="Evidence", required=False, help_text="Optional: one or more files."
+    )
+
+    @property
+    def message(self) -> tuple[str, Files]:
+        return self.cleaned_data["text"], self.cleaned_data["evidence"]
 
 
-class NoteForm(forms.Form):
+class NoteForm(MessageForm):
     text = prose("Private note", "Only your team reads this.")
-    files = _ManyFiles(label="Private files", required=False)
+    evidence = _ManyFiles(label="Private files", required=False)
 
 
 class AssignmentForm(forms.Form):
@@ -56,7 +62,7 @@ class FindingForm(AssignmentForm, MessageForm):
     subject = forms.ChoiceField()
     title = forms.CharField(max_length=200)
     text = prose("Request", "What you found, and what the proponent must do or show.")
-    field_order = ("kind", "subject", "title", "text", "files")
+    field_order = ("kind", "subject", "title", "text", "evidence")
 
     def __init__(self, subjects: Iterable[Subject], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

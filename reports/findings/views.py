@@ -49,9 +49,11 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     form = FindingForm(subjects, period.project_id, *bound, initial=initial)
     if form.is_valid():
         with refusals_on(form):
-            given = form.cleaned_data | {"subject": form.subjects[form.cleaned_data["subject"]]}
-            del given["version"]
-            return redirect(services.raise_finding(access.user, period, **given))
+            given = form.cleaned_data
+            heading = (given["kind"], form.subjects[given["subject"]], given["title"])
+            more = {"assignee": given["assignee"], "due": given["due"], "files": given["evidence"]}
+            raised = services.raise_finding(access.user, period, *heading, given["text"], **more)
+            return redirect(raised)
     return TemplateResponse(request, "findings/new.html", {"period": period, "form": form})
 
 
@@ -110,9 +112,7 @@ def write(request: HttpRequest, access: Access, period_id: int, finding_id: int)
     form = MessageForm(request.POST, request.FILES)
     if form.is_valid():
         with refusals_on(form):
-            service(
-                access.user, period, found, form.cleaned_data["text"], form.cleaned_data["files"]
-            )
+            service(access.user, period, found, *form.message)
             return redirect(found.url_in(period))
     return _thread(request, access, period, found, message_form=form)
 
@@ -125,7 +125,7 @@ def note(request: HttpRequest, access: Access, period_id: int, finding_id: int) 
     form = NoteForm(request.POST, request.FILES, auto_id="note-%s")
     if form.is_valid():
         with refusals_on(form):
-            services.add_note(access.user, period, found, **form.cleaned_data)
+            services.add_note(access.user, period, found, *form.message)
             return redirect(found.url_in(period))
     return _thread(request, access, period, found, note_form=form)
 

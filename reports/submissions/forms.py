@@ -61,7 +61,7 @@ class IssuanceForm(StepForm):
                 min_value=0,
             )
         if former:
-            self.initial |= {"issued_on": former.issued_on, "reference": former.reference}
+            self.initial.update(issued_on=former.issued_on, reference=former.reference)
             self.fields["reason"] = prose("Reason for the correction")
 
     @property

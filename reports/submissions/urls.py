@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from reports.submissions import views
 from reports.submissions.actions import ACTIONS
@@ -14,7 +14,7 @@ _steps = [
     path(f"{action.name.replace('_', '-')}/", views.act, {"action": action}, name=action.name)
     for action in ACTIONS
 ]
-_period = [
+_period: list[URLPattern | URLResolver] = [
     path("verification/", views.verification, name="verification"),
     path("verification/", include(_steps)),
     path("versions/<int:number>/", include(_version)),

@@ -1,0 +1,105 @@
+"""What a proponent and a DOE do in the browser. Each step starts on any page of the period."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.steps import field, follow, open_tab, press
+
+
+def expect_state(page, state):
+    expect(page.locator("h1 .state")).to_have_text(state)
+
+
+def step(page, button, state, typed=None):
+    open_tab(page, "Period", "Verification")
+    # The page reloads when a version's documents are done, which would lose what was typed.
+    expect(page.locator("progress")).to_have_count(0)
+    for label, text in (typed or {}).items():
+        field(page, label).fill(text)
+    press(page, button)
+    expect_state(page, state)
+
+
+def engage_doe(owner, lead, title):
+    """The demo's DOE accepts, and seats its technical reviewer. `title` is the project's."""
+    open_tab(owner, "Period", "Verification")
+    field(owner, "DOE to appoint").select_option(label="Example DOE (invented)")
+    press(owner, "Appoint")
+    expect(owner.locator("#doe")).to_contain_text("Waiting for the DOE to accept")
+    lead.goto("/")
+    offer = lead.locator(".panel").filter(has_text=title)
+    offer.get_by_role("button", name="Accept as lead verifier").click()
+    expect(lead.locator("#doe")).to_contain_text("Accepted")
+    field(lead, "Colleague").select_option(label="Technical reviewer")
+    field(lead, "Joins as").select_option(label="Technical reviewer")
+    press(lead, "Add to the team")
+
+
+def answer_warnings(page):
+    open_tab(page, "Period", "Result")
+    expect(page.locator(".claim")).to_be_visible()
+    unanswered = page.locator("#checks details", has_text="Answer it")
+    for left in reversed(range(unanswered.count())):
+        unanswered.first.locator("summary").click()
+        field(page, "Answer to the warning").fill("Checked against the log book.")
+        press(page, "Save answer")
+        expect(unanswered).to_have_count(left)
+        page.wait_for_load_state()
+
+
+def submit(page, state="Submitted"):
+    answer_warnings(page)
+    step(page, "Submit to the DOE", state)
+
+
+def start_review(page):
+    step(page, "Start the review", "Under review")
+
+
+def send_back(page, reason):
+    step(page, "Request changes", "Changes requested", {"What must change": reason})
+
+
+def raise_finding(page, kind, title, request):
+    """On the form that a “Raise a finding” link opens."""
+    page.get_by_label(f"{kind}:").check()
+    field(page, "Title").fill(title)
+    field(page, "Request").fill(request)
+    press(page, "Raise the finding")
+    expect(page.locator(".thread")).to_contain_text(request)
+
+
+def write_on_finding(page, number, button, text, file=None):
+    open_tab(page, "Period", "Findings")
+    follow(page, number)
+    field(page, "Message").fill(text)
+    if file:
+        field(page, "Evidence").set_input_files(file)
+    press(page, button)
+    expect(page.locator(".thread")).to_contain_text(text)
+
+
+def conclude_checklist(page):
+    open_tab(page, "Period", "Desk")
+    page.locator(".desk-apply [name=means]").fill("Checked against the invented records.")
+    press(page, "Apply to all that are still open")
+    expect(page.locator(".checklist-bar")).to_contain_text("items concluded")
+
+
+def propose_positive_opinion(page, statement):
+    open_tab(page, "Period", "Verification")
+    expect(page.locator("progress")).to_have_count(0)
+    page.get_by_label("Positive:").check()
+    field(page, "Statement").fill(statement)
+    press(page, "Send to technical review")
+
+
+def approve(page, state="Verified"):
+    step(page, "Approve the opinion", state)
+
+
+def downloaded(page, link):
+    with page.expect_download() as download:
+        follow(page, link)
+    return Path(download.value.path()).read_bytes()
