@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from calculations.design.rules import DesignRules
 from calculations.equations import Node, Ruling
 from calculations.inputs import fields as f
 from calculations.vintages import Section
@@ -20,6 +21,8 @@ class Methodology:
     # Gives BE, PE, LE and ER for one vintage.
     calculate: Callable[[Section], dict[str, Node]]
     rulings: tuple[Ruling, ...]
+    # Applicability, baseline and additionality.
+    design: DesignRules | None = None
 
     @property
     def key(self) -> str:

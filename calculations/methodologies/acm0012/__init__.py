@@ -1,3 +1,4 @@
+from calculations.methodologies.acm0012.design import DESIGN
 from calculations.methodologies.acm0012.equations import calculate
 from calculations.methodologies.acm0012.inputs import INPUTS
 from calculations.methodologies.acm0012.rulings import RULINGS
@@ -12,4 +13,5 @@ METHODOLOGY = Methodology(
     inputs=INPUTS,
     calculate=calculate,
     rulings=RULINGS,
+    design=DESIGN,
 )

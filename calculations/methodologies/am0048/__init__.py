@@ -1,3 +1,4 @@
+from calculations.methodologies.am0048.design import DESIGN
 from calculations.methodologies.am0048.equations import calculate
 from calculations.methodologies.am0048.inputs import INPUTS
 from calculations.methodologies.am0048.rulings import RULINGS
@@ -12,4 +13,5 @@ METHODOLOGY = Methodology(
     inputs=INPUTS,
     calculate=calculate,
     rulings=RULINGS,
+    design=DESIGN,
 )

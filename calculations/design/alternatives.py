@@ -1,0 +1,110 @@
+"""Screening the alternatives to a project, to find its baseline."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from calculations.design.given import number
+from calculations.design.outcome import Outcome, Table
+from calculations.design.questions import EVIDENCE, JUSTIFICATION, grounds
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import KeyPath
+
+STATUSES = {
+    "remains": "It remains",
+    "unrealistic": "Excluded: not realistic here",
+    "unlawful": "Excluded: against laws or regulations",
+    "no_fuel": "Excluded: its fuel isn't available at the site",
+    "barriers": "Excluded: prohibitive barriers",
+    "unattractive": "Excluded: clearly unattractive economically",
+}
+REMAINS = f.when("status", "remains")
+_EMISSIONS = f.Number(
+    "emissions",
+    "Its emissions in a year",
+    "E",
+    kinds.EMISSIONS,
+    required=False,
+    help="Needed only to choose among several that remain.",
+    when=REMAINS,
+)
+
+
+@dataclass(frozen=True)
+class Option:
+    # Empty for one that the user added.
+    key: str
+    name: str
+    values: Values
+
+    @property
+    def remains(self) -> bool:
+        return self.values.text("status") == "remains"
+
+
+def option(key: str, label: str, *more: f.Field, statuses: Mapping[str, str] = STATUSES) -> f.Group:
+    evidence = replace(EVIDENCE, when=f.unless("status", "remains"))
+    fields = (f.Choice("status", "Outcome", statuses), JUSTIFICATION, evidence, _EMISSIONS, *more)
+    return f.Group(key, label, fields)
+
+
+def further(entry: f.Group) -> f.Collection:
+    """No methodology's list of alternatives is closed."""
+    return f.Collection("others", "Further alternatives", entry, required=False)
+
+
+def options_group(key: str, label: str, names: Mapping[str, str]) -> f.Group:
+    listed = (option(code, name) for code, name in names.items())
+    return f.Group(key, label, (*listed, further(option("", "alternative"))))
+
+
+def screened(title: str, values: Values, outcome: Outcome) -> list[Option]:
+    """All the options of a group, which are also shown as a table."""
+    options = [
+        Option(key, values.fields[key].label, item)
+        for key, item in values.items.items()
+        if isinstance(item, Values)
+    ] + [Option("", entry.name, entry) for entry in values.entries("others")]
+    rows = [
+        [o.name, STATUSES[o.values.text("status")], *grounds(o.values), _shown_emissions(o)]
+        for o in options
+    ]
+    headings = ["Alternative", "Outcome", "Justification", "Evidence", "tCO2 a year"]
+    outcome.tables.append(Table(title, headings, rows))
+    return options
+
+
+def _emissions(candidate: Option) -> float:
+    return number(candidate.values, _EMISSIONS.key, "tCO2")
+
+
+def _shown_emissions(candidate: Option) -> str:
+    return f"{_emissions(candidate):,.0f}" if candidate.values.has(_EMISSIONS.key) else ""
+
+
+def least_emitting(candidates: list[Option], path: KeyPath, outcome: Outcome) -> Option | None:
+    """None if that can't be told, and then the outcome says why."""
+    if not candidates:
+        outcome.fail(path, "Every alternative is excluded.", "One must remain as the baseline.")
+        return None
+    if len(candidates) == 1:
+        return candidates[0]
+    unknown = [each for each in candidates if not each.values.has(_EMISSIONS.key)]
+    for each in unknown:
+        message = "Several alternatives remain, so the one that emits least is the baseline."
+        outcome.lack((*each.values.path, _EMISSIONS.key), message, "Give this one's emissions.")
+    if unknown:
+        return None
+    first, second, *_ = sorted(candidates, key=_emissions)
+    if _emissions(first) == _emissions(second):
+        message = f"“{first.name}” and “{second.name}” emit the same, so neither is the baseline."
+        outcome.fail(path, message, "Estimate their emissions more closely, or exclude one.")
+        return None
+    outcome.findings.append(f"Of {len(candidates)} that remain, “{first.name}” emits least.")
+    return first
+
+
+def baseline_among(title: str, values: Values, outcome: Outcome) -> Option | None:
+    remaining = [each for each in screened(title, values, outcome) if each.remains]
+    return least_emitting(remaining, values.path, outcome)

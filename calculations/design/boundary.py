@@ -1,0 +1,48 @@
+"""The boundary: its extent, its sources and gases, and the flows within it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from calculations.design.outcome import Flow, Outcome, Table
+from calculations.design.rules import Context, Part, section
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+
+CONSERVATIVE = "Left out for simplicity, which lowers the baseline."
+SIMPLER = "Left out for simplicity."
+
+
+@dataclass(frozen=True)
+class Source:
+    """All four methodologies count CO2 alone."""
+
+    side: str
+    name: str
+    is_present: bool
+    # Why CH4 and N2O are left out.
+    other_gases: str
+
+    def rows(self) -> list[list[str]]:
+        if not self.is_present:
+            return [[self.side, self.name, "All", "No", "This project has no such source."]]
+        return [
+            [self.side, self.name, "CO2", "Yes", "Counted in the calculation."],
+            *([self.side, self.name, gas, "No", self.other_gases] for gas in ("CH4", "N2O")),
+        ]
+
+
+def boundary(extent: str, sources: Iterable[Source], flows: Iterable[Flow]) -> Part:
+    rows = [row for source in sources for row in source.rows()]
+    arrows = list(dict.fromkeys(flows))
+
+    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+        outcome.findings += filter(None, [extent, values.text("description")])
+        outcome.flows += arrows
+        headings = ["Scenario", "Source", "Gas", "Included", "Why"]
+        outcome.tables.append(Table("Sources and gases", headings, rows))
+        listed = [[flow.source, flow.target, flow.carries] for flow in arrows]
+        outcome.tables.append(Table("Flows", ["From", "To", "What flows"], listed))
+
+    description = f.Text("description", "Sites and equipment within the boundary")
+    declared = section("boundary", "boundary", "Sources, gases and flows", extent, description)
+    return Part(declared, judge, judges_unfinished=True)

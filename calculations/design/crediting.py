@@ -1,0 +1,166 @@
+"""The kind of crediting period, and its renewal by TOOL11."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
+from typing import Any
+
+from dateutil.relativedelta import relativedelta
+
+from calculations.cases.frame import LONGEST_CREDITING_YEARS
+from calculations.design.given import Given, mapping
+from calculations.design.lifetimes import judge_life
+from calculations.design.outcome import Outcome, Table, shown_day
+from calculations.design.parameters import rules_of
+from calculations.design.questions import YES_OR_NO, Condition, asked, judge_conditions
+from calculations.design.rules import Context, Part, section
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+from calculations.methodologies.base import Methodology
+
+RENEWABLE_YEARS, MOST_PERIODS = 7, 3
+Period = tuple[date, date]
+_DAY = timedelta(days=1)
+_KINDS = {
+    "fixed": f"Fixed: up to {LONGEST_CREDITING_YEARS} years, once",
+    "renewable": f"Renewable: up to {RENEWABLE_YEARS} years, at most {MOST_PERIODS} times",
+}
+
+
+def _latest_end(start: date) -> date:
+    return start + relativedelta(years=RENEWABLE_YEARS) - _DAY
+
+
+def _judge_period(values: Values, context: Context, outcome: Outcome) -> None:
+    kind, path = values.text("kind"), (*values.path, "kind")
+    if context.period is None:
+        message = f"The project has no crediting period of up to {LONGEST_CREDITING_YEARS} years."
+        outcome.lack(path, message, "Give its dates with the project's details.")
+        return
+    start, end = context.period
+    begun = values.get("project_start", date)
+    rows = [
+        ["Start of the project", shown_day(begun)],
+        ["Crediting period", f"{shown_day(start)} to {shown_day(end)}"],
+        ["Kind", _KINDS[kind]],
+    ]
+    outcome.tables.append(Table("Crediting period", ["Item", "Value"], rows))
+    if kind == "renewable" and end > _latest_end(start):
+        message = f"A renewable crediting period lasts at most {RENEWABLE_YEARS} years."
+        outcome.fail(path, message, f"End it by {shown_day(_latest_end(start))}, or make it fixed.")
+    if begun > start:
+        message = "The crediting period starts before the project does."
+        outcome.fail((*values.path, "project_start"), message, "Correct one of the dates.")
+
+
+CREDITING = Part(
+    section(
+        "crediting",
+        "crediting",
+        "Start and crediting period",
+        "The period's dates are among the project's details.",
+        f.Day("project_start", "Start of the project", help="The first contract or construction."),
+        f.Choice("kind", "Kind of crediting period", _KINDS),
+    ),
+    _judge_period,
+)
+
+
+def is_renewable(design_raw: Mapping[str, Any]) -> bool:
+    """True too for a project that was registered without a design here."""
+    return Given(mapping(design_raw)).group(CREDITING.section.key).text("kind") != "fixed"
+
+
+_UPDATED = {"yes": "Yes", "updated": "No, and the baseline has been updated", "no": "No"}
+_CHECKS = (
+    Condition(
+        "still_applies",
+        "Does the project still meet the methodology's conditions?",
+        "A project that no longer meets the conditions can't be renewed under this methodology.",
+    ),
+    Condition(
+        "policies",
+        "Does the baseline comply with the mandatory policies that are now enforced?",
+        "A baseline that breaks enforced policies must be updated before renewal.",
+        options=_UPDATED,
+    ),
+    Condition(
+        "circumstances",
+        "Is the baseline still plausible at today's prices, fuels and markets?",
+        "A baseline that circumstances have overtaken must be updated before renewal.",
+        options=_UPDATED,
+    ),
+    Condition(
+        "equipment",
+        "Would the baseline equipment have stayed in use, with no new investment?",
+        "A baseline whose equipment would have been replaced must be updated before renewal.",
+        options=_UPDATED,
+    ),
+    Condition(
+        "parameters",
+        "Are the fixed parameters, such as emission factors and defaults, still valid?",
+        "Fixed parameters that are out of date must be updated before renewal.",
+        options=YES_OR_NO | {"updated": "No, and they have been updated"},
+    ),
+)
+RENEWAL = section(
+    "crediting",
+    "renewal",
+    "Renewal of the crediting period",
+    "TOOL11: check that the baseline still holds, then update it and its fixed parameters.",
+    f.Day("start", "First day of the new period"),
+    f.Day("end", "Last day of the new period"),
+    *asked(_CHECKS),
+    f.Text("updates", "What was updated", required=False),
+)
+
+
+def assess_renewal(
+    methodology: Methodology,
+    raw: Any,
+    inputs_raw: Any,
+    periods: Sequence[Period],
+    *,
+    renewable: bool = True,
+) -> Outcome:
+    """`raw` answers RENEWAL. `periods` are the crediting periods so far, at least one, in order."""
+    equipment = list(rules_of(methodology).equipment(Given.of(methodology.inputs, inputs_raw)))
+
+    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+        _judge_count(periods, renewable, outcome)
+        judge_conditions("Validity of the baseline", _CHECKS, values, outcome)
+        answers = [values.group(c.key).text("answer") for c in _CHECKS if values.has(c.key)]
+        if values.has("updates"):
+            outcome.findings.append(f"Updated: {values.text('updates')}")
+        elif "updated" in answers:
+            outcome.lack((RENEWAL.key, "updates"), "The updates aren't described.", "List them.")
+        start, end = values.day("start"), values.day("end")
+        if start and end:
+            _judge_dates(periods[-1][1] + _DAY, (start, end), outcome)
+            for piece in equipment:
+                judge_life(piece, end, outcome)
+
+    return Part(RENEWAL, judge, judges_unfinished=True).assess(raw, Context())
+
+
+def _judge_count(periods: Sequence[Period], renewable: bool, outcome: Outcome) -> None:
+    remedy = "Crediting ends with the present period."
+    if not renewable or any(end > _latest_end(start) for start, end in periods):
+        message = f"A fixed period, as any over {RENEWABLE_YEARS} years is, can't be renewed."
+        outcome.fail((RENEWAL.key,), message, remedy)
+    elif len(periods) >= MOST_PERIODS:
+        outcome.fail((RENEWAL.key,), f"A project has at most {MOST_PERIODS} periods.", remedy)
+    else:
+        outcome.findings.append(
+            f"This is period {len(periods) + 1} of at most {MOST_PERIODS}. From the second on, "
+            "TOOL07 weights a grid's margins differently, and the GWP of methane may differ."
+        )
+
+
+def _judge_dates(due: date, period: Period, outcome: Outcome) -> None:
+    start, end = period
+    if start != due:
+        message = "The new period must follow the last one directly."
+        outcome.fail((RENEWAL.key, "start"), message, f"Start it on {shown_day(due)}.")
+    if not start <= end <= _latest_end(start):
+        message = f"A renewed period lasts from one day to {RENEWABLE_YEARS} years."
+        outcome.fail((RENEWAL.key, "end"), message, f"End it by {shown_day(_latest_end(start))}.")

@@ -1,0 +1,103 @@
+"""A project's design: its sections, and their assessment.
+
+Show `section.group` as a form of `design_raw[section.key]`, with problems under the path
+`(section.key,)`. Save what `section.read` keeps. After each save, `assess` and write
+`assessment.implied` into the project's inputs. Submit only if `assessment.qualifies`.
+Sections follow the inputs: a new recipient or process brings its own.
+"""
+
+from datetime import date
+from typing import Any
+
+from calculations.cases.frame import FRAME
+from calculations.design.crediting import CREDITING
+from calculations.design.given import Given, mapping, size
+from calculations.design.lifetimes import lifetimes_part
+from calculations.design.monitoring import monitoring_part
+from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome
+from calculations.design.parameters import rules_of
+from calculations.design.planned import Plan
+from calculations.design.rules import Context, Files, Part
+from calculations.inputs import fields as f
+from calculations.inputs.parse import parse
+from calculations.inputs.values import ByYear
+from calculations.methodologies.base import Methodology
+from calculations.problems import Problems
+
+
+def _parts(methodology: Methodology, inputs_raw: Any) -> list[Part]:
+    rules, inputs = rules_of(methodology), Given.of(methodology.inputs, inputs_raw)
+    parts = [
+        *rules.parts(inputs),
+        lifetimes_part(rules.equipment(inputs)),
+        Plan.of(methodology, inputs).part,
+        monitoring_part(methodology, inputs),
+        CREDITING,
+    ]
+    return sorted(parts, key=lambda part: list(CHAPTERS).index(part.section.chapter))
+
+
+def design_sections(methodology: Methodology, inputs_raw: Any) -> list[DesignSection]:
+    """In the order of CHAPTERS. A section's group has no fields if the inputs answer it all."""
+    return [part.section for part in _parts(methodology, inputs_raw)]
+
+
+def assess(
+    methodology: Methodology,
+    design_raw: Any,
+    inputs_raw: Any,
+    frame_raw: Any,
+    files: Files | None = None,
+) -> Assessment:
+    """Safe on any unfinished design. `files` holds the cash-flow files that it names.
+
+    The inputs' own problems aren't repeated here, and the estimate isn't calculated.
+    """
+    design, frame = mapping(design_raw), mapping(frame_raw)
+    context = _context(Given(frame), files)
+    outcomes = {
+        part.section.key: part.assess(design.get(part.section.key), context)
+        for part in _parts(methodology, inputs_raw)
+    }
+    return Assessment(str(frame.get("title") or ""), methodology.key, outcomes)
+
+
+def _context(frame: Given, files: Files | None) -> Context:
+    declared = {field.key: field for field in FRAME.fields}
+    meters, problems = mapping(frame.raw.get("meters")), Problems()
+    group = declared["crediting_period"]
+    assert isinstance(group, f.Group)
+    days = parse(group, frame.raw.get(group.key), (), problems)
+    if problems.found:
+        return Context(meters=meters, files=files)
+    start, end = days.get("start", date), days.get("end", date)
+    years = range(start.year, end.year + 1)
+    stated = frame.read(declared["estimate"]).items.get("estimate")
+    by_year = stated.years if isinstance(stated, ByYear) else dict.fromkeys(years, stated)
+    found = {year: size(quantity, "tCO2") for year in years if (quantity := by_year.get(year))}
+    return Context((start, end), found if len(found) == len(years) else {}, meters, files)
+
+
+def _yearly(methodology: Methodology, design_raw: Any, inputs_raw: Any) -> Part | None:
+    build, inputs = rules_of(methodology).yearly, Given.of(methodology.inputs, inputs_raw)
+    return build(inputs, Given(mapping(design_raw), ())) if build else None
+
+
+def yearly_section(
+    methodology: Methodology, design_raw: Any, inputs_raw: Any
+) -> DesignSection | None:
+    """The form to fill in for each calendar year of monitoring, if the methodology has one.
+
+    A project that was registered without a design here passes {}, and is asked everything.
+    """
+    part = _yearly(methodology, design_raw, inputs_raw)
+    return part.section if part else None
+
+
+def assess_year(
+    methodology: Methodology, design_raw: Any, inputs_raw: Any, year_raw: Any, year: int
+) -> Outcome | None:
+    """`year_raw` answers `yearly_section`. What it implies can only shorten credit."""
+    part = _yearly(methodology, design_raw, inputs_raw)
+    context = Context((date(year, 1, 1), date(year, 12, 31)))
+    return part.assess(year_raw, context) if part else None

@@ -1,0 +1,186 @@
+"""The ex ante estimate: an ordinary case over the crediting period, fed with planned values."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+from calculations.cases.case import read_case
+from calculations.cases.document import Document, as_text
+from calculations.cases.files import CaseFiles, MemoryFiles
+from calculations.cases.frame import FRAME
+from calculations.design.given import Given, mapping
+from calculations.design.parameters import NOTES, Parameter, rules_of
+from calculations.design.planned import KEY, Plan
+from calculations.design.planned_tables import Calendar, rippled
+from calculations.design.rules import Context, RowLength
+from calculations.engine import calculate
+from calculations.inputs import fields as f
+from calculations.inputs.numbers import read_number
+from calculations.inputs.parse import parse
+from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.methodologies import methodology_named
+from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems
+from calculations.results.result import Result
+from calculations.tables import Floats, Layout, Table
+
+_SOURCE = "Planned value"
+_ABOUT_MONITORING = ("estimate", "negative_balance", "tables", "meters")
+
+
+def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[str, bytes]]:
+    """The case whose vintages are the estimate, and the files made for it. Raises InputError.
+
+    `document` is a case of the project; it needs no monitoring period and no readings but the
+    historical ones. Those stay real, so the new case still names their files: see PlannedFiles.
+    """
+    case: Document = as_text(document)
+    case["monitoring_period"] = case.get("crediting_period")
+    problems = Problems()
+    keys = ("methodology", "timezone", "crediting_period", "monitoring_period")
+    declared = replace(FRAME, fields=tuple(each for each in FRAME.fields if each.key in keys))
+    frame = parse(declared, {key: case.get(key) for key in keys}, (), problems)
+    problems.raise_if_any()
+    with problems.at(("methodology",)):
+        methodology = methodology_named(frame.text("methodology"))
+    problems.raise_if_any()
+
+    inputs = Given.of(methodology.inputs, case.get("inputs"))
+    plan = Plan.of(methodology, inputs)
+    start, end = (frame.group("crediting_period").get(key, date) for key in ("start", "end"))
+    planned = _read_plan(plan, planned_raw, Context((start, end)))
+    calendar = Calendar(
+        range(start.year, end.year + 1),
+        frame.text("timezone") or "UTC",
+        shifts_per_day=plan.planning.shifts_per_day,
+        **{key: planned.get(key, int) for key in ("operating_days", "batches") if planned.has(key)},
+    )
+    columns: dict[RowLength, dict[str, Floats]] = defaultdict(dict)
+    for each, field in plan.inputs:
+        with problems.at(each.path):
+            if raw := _replacement(each, field, plan, planned, calendar, columns):
+                _put(inputs.raw, each.path[1:], raw)
+    problems.raise_if_any()
+
+    left_out = (*rules_of(methodology).events, *plan.planning.unplanned)
+    result = {key: value for key, value in case.items() if key not in _ABOUT_MONITORING}
+    result["title"] = f"Ex ante estimate: {case.get('title') or methodology.key}"
+    result["inputs"] = {key: value for key, value in inputs.raw.items() if key not in left_out}
+    tables, meters = (_still_named(case, result, key) for key in ("table", "meter"))
+    for length in columns:
+        layout = {"time": "start", "end": "end", "decimal": "point"}
+        tables[_table(length)] = {"file": f"{_table(length)}.csv", **layout}
+    files = {f"{_table(n)}.csv": calendar.csv(n, listed) for n, listed in columns.items()}
+    return result | {"tables": tables} | ({"meters": meters} if meters else {}), files
+
+
+def _read_plan(plan: Plan, planned_raw: Any, context: Context) -> Values:
+    part = plan.part
+    _, planned, _ = part.section.read(planned_raw)
+    if planned.text("basis") == "typed":
+        message = "The estimate is typed, so there is nothing to calculate."
+        raise InputError(Problem.at((KEY, "basis"), message, "Choose planned values."))
+    outcome = part.assess(planned_raw, context)
+    if outcome.status != "passes":
+        raise InputError(*outcome.failures, *outcome.missing)
+    return planned
+
+
+def _table(length: RowLength) -> str:
+    return f"planned-by-{length}"
+
+
+def _replacement(
+    each: Parameter,
+    field: f.Number,
+    plan: Plan,
+    planned: Values,
+    calendar: Calendar,
+    columns: dict[RowLength, dict[str, Floats]],
+) -> dict[str, Any] | None:
+    """The input's raw value in the new case, if it changes. A series gets its column."""
+    notes = {key: value for key, value in mapping(each.value).items() if key in NOTES}
+    given = planned.items.get(each.key)
+    if given is not None:
+        notes["source"] = given.source or _SOURCE
+    elif field.takes_series and field.frequency:
+        # One value for ten years would be reported as measured too seldom.
+        given = read_number(field, each.value, each.path, Problems())
+    if not isinstance(given, Quantity | ByYear) or given.basis == "default":
+        return None
+    by_year = given.years if isinstance(given, ByYear) else dict.fromkeys(calendar.years, given)
+    if absent := [str(year) for year in calendar.years if year not in by_year]:
+        raise BadValue(f"It has no value for {', '.join(absent)}.", "Give a planned value.")
+    if not field.takes_series:
+        return {"by_year": {str(y): f"{q.value!r} {q.unit}" for y, q in by_year.items()}, **notes}
+    unit = by_year[calendar.years[0]].unit
+    if not all(quantity.unit.is_like(unit) for quantity in by_year.values()):
+        raise BadValue("Its planned values' units don't convert.", "Give all on one basis.")
+    yearly = {year: q.unit.convert(q.value, unit) for year, q in by_year.items()}
+    length, is_amount = plan.planning.rows_for(field), field.role is f.Role.AMOUNT
+    values = (calendar.amounts if is_amount else calendar.levels)(yearly, length)
+    # Other properties may repeat, and shares among them must still add up exactly.
+    can_stick = is_amount or field.frequency == "Continuously"
+    columns[length][each.key] = rippled(values) if can_stick else values
+    return {"table": _table(length), "column": each.key, "unit": unit.text or "fraction", **notes}
+
+
+def _put(raw: Any, path: KeyPath, value: Any) -> None:
+    for step in path[:-1]:
+        raw = raw[int(step) - 1] if isinstance(raw, list) else raw[step]
+    raw[path[-1]] = value
+
+
+def _still_named(case: Document, result: Document, key: str) -> dict[str, Any]:
+    """Those of the case's tables or meters that the historical series use."""
+
+    def names(raw: Any) -> Iterator[Any]:
+        if isinstance(raw, dict):
+            yield raw.get(key)
+            yield from raw.get(f"{key}s") or ()
+        for child in (
+            raw.values() if isinstance(raw, dict) else raw if isinstance(raw, list) else ()
+        ):
+            yield from names(child)
+
+    used = list(names(result))
+    return {name: spec for name, spec in mapping(case.get(f"{key}s")).items() if name in used}
+
+
+@dataclass(frozen=True)
+class PlannedFiles(CaseFiles):
+    """The files made for an estimate, in front of the project's own."""
+
+    made: Mapping[str, bytes]
+    real: CaseFiles
+
+    def _holder(self, name: str) -> CaseFiles:
+        return MemoryFiles(self.made) if name in self.made else self.real
+
+    def read(self, name: str) -> bytes:
+        return self._holder(name).read(name)
+
+    def digest(self, name: str) -> str:
+        return self._holder(name).digest(name)
+
+    def table(
+        self, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
+    ) -> Table:
+        return self._holder(name).table(name, layout, columns, percent)
+
+
+def calculate_estimate(document: Document, planned_raw: Any, files: CaseFiles) -> Result:
+    case, made = ex_ante_case(document, planned_raw)
+    return calculate(read_case(case, PlannedFiles(made, files)))
+
+
+def as_frame_estimate(result: Result) -> dict[str, Any]:
+    """The frame's `estimate` is for whole years, and never negative."""
+    by_year = {}
+    for vintage in result.vintages:
+        days = (vintage.span.last_day - vintage.span.first_day).days + 1
+        whole = date(vintage.year, 12, 31).timetuple().tm_yday
+        tonnes = max(vintage.figures["ER"].value, 0) * whole / days
+        by_year[str(vintage.year)] = f"{tonnes:.3f} tCO2"
+    return {"by_year": by_year, "source": "Calculated from the design's planned values"}

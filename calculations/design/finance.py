@@ -1,0 +1,144 @@
+"""Cash flows and their indicators. Year 0 isn't discounted, and each later year counts in full."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+KINDS = {
+    "investment": "Investment",
+    "cost": "Cost",
+    "revenue": "Revenue",
+    "residual": "Residual value",
+    "energy": "Energy",
+}
+# Amounts are never negative: the kind gives the sign. Energy, in MWh, is no money.
+SIGNS = {"investment": -1, "cost": -1, "revenue": 1, "residual": 1, "energy": 0}
+
+Amounts = tuple[float, ...]
+
+
+def present_value(amounts: Sequence[float], rate: float) -> float:
+    return float(sum(amount / (1 + rate) ** year for year, amount in enumerate(amounts)))
+
+
+def rates_of_return(net: Sequence[float]) -> list[float]:
+    """Every rate above −100% at which the NPV is zero, lowest first. There may be none."""
+    flows = np.array(net)
+    # What is left of amounts that cancel would give a false root.
+    flows[np.abs(flows) < 1e-12 * np.abs(flows).max()] = 0
+    if not flows.min() < 0 < flows.max():
+        return []
+    # The NPV times (1 + r)^n is a polynomial in 1 + r. A double root comes out as a close pair.
+    roots = np.roots(flows)
+    real = roots.real[(roots.real > 0) & (np.abs(roots.imag) < 1e-6 * np.abs(roots))]
+    rates: list[float] = []
+    for root in np.sort(real):
+        if not rates or root - 1 - rates[-1] > 1e-6:
+            rates.append(float(root) - 1)
+    return rates
+
+
+@dataclass(frozen=True)
+class Item:
+    name: str
+    # A key of KINDS.
+    kind: str
+    # One for each year from 0.
+    amounts: Amounts
+    source: str = ""
+    # Whether the sensitivity analysis varies it, however small it is.
+    is_varied: bool = False
+
+    @property
+    def identity(self) -> tuple[str, str]:
+        """Items that are alike in this move together, as one price does in all alternatives."""
+        return self.kind, self.name.casefold()
+
+
+@dataclass(frozen=True)
+class Alternative:
+    name: str
+    items: tuple[Item, ...]
+
+    def summed(self, *kinds: str) -> Amounts:
+        years = range(len(self.items[0].amounts))
+        chosen = [item for item in self.items if item.kind in kinds]
+        return tuple(float(sum(item.amounts[year] for item in chosen)) for year in years)
+
+    def total(self, *kinds: str) -> float:
+        return sum(self.summed(*kinds))
+
+    @property
+    def net(self) -> Amounts:
+        signed = ([SIGNS[item.kind] * amount for amount in item.amounts] for item in self.items)
+        return tuple(float(sum(year)) for year in zip(*signed, strict=True))
+
+    def npv(self, rate: float) -> float:
+        return present_value(self.net, rate)
+
+    @property
+    def irr(self) -> float | None:
+        """None unless there is exactly one."""
+        rates = rates_of_return(self.net)
+        return rates[0] if len(rates) == 1 else None
+
+    def levelised_cost(self, rate: float) -> float | None:
+        """Discounted net cost over discounted MWh. None if it delivers none."""
+        energy = present_value(self.summed("energy"), rate)
+        return -self.npv(rate) / energy if energy else None
+
+    def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "Alternative":
+        items = (
+            replace(item, amounts=tuple(amount * (1 + change) for amount in item.amounts))
+            if item.identity in identities
+            else item
+            for item in self.items
+        )
+        return replace(self, items=tuple(items))
+
+
+@dataclass(frozen=True)
+class Credits:
+    price: float
+    # For each year from 0.
+    tonnes: Amounts
+
+
+@dataclass(frozen=True)
+class Analysis:
+    title: str
+    # A key of appraisal.METHODS.
+    method: str
+    currency: str
+    # The calendar year of year 0.
+    first_year: int
+    # The discount rate, which is also the benchmark.
+    rate: float
+    # Without credit revenue.
+    project: Alternative
+    others: tuple[Alternative, ...]
+    credits: Credits | None
+    # Items above this share of all costs or all revenues are varied, by `variation` either way.
+    threshold: float
+    variation: float
+
+    @property
+    def alternatives(self) -> tuple[Alternative, ...]:
+        return (self.project, *self.others)
+
+    @property
+    def years(self) -> range:
+        return range(self.first_year, self.first_year + len(self.project.net))
+
+    @property
+    def with_credits(self) -> Alternative | None:
+        if self.credits is None:
+            return None
+        revenue = tuple(tonnes * self.credits.price for tonnes in self.credits.tonnes)
+        items = (*self.project.items, Item("Credit revenue", "revenue", revenue))
+        return Alternative(f"{self.project.name}, with credit revenue", items)
+
+    def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "Analysis":
+        project, *others = (each.varied(identities, change) for each in self.alternatives)
+        return replace(self, project=project, others=tuple(others))

@@ -1,0 +1,118 @@
+"""A project's inputs while they may be unfinished, and the keys that a design gives its entries."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from calculations.design.outcome import Implied
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Scope, named_items, prune, state_of
+from calculations.inputs.parse import parse
+from calculations.inputs.scalars import is_blank
+from calculations.inputs.values import Quantity, Values
+from calculations.problems import KeyPath, Problems
+from calculations.units import unit
+
+_JOINT = "__"
+_ANY_FLAG = f.Flag("", "")
+
+
+def entry_key(collection: str, name: str) -> str:
+    """Users' names can't be parts of a control's name. No two names get the same key."""
+    words = re.findall("[A-Za-z0-9]+", name)
+    if " ".join(words) != name:
+        words.append(hashlib.sha256(name.encode()).hexdigest()[:8])
+    return "_".join([collection, *words])
+
+
+def joined(*keys: str) -> str:
+    return _JOINT.join(filter(None, keys))
+
+
+@dataclass(frozen=True)
+class Given:
+    """A group of raw inputs. Whatever is absent or misshapen reads as blank."""
+
+    raw: Mapping[str, Any]
+    path: KeyPath = ("inputs",)
+    # The names of the entries that it belongs to.
+    names: tuple[str, ...] = ()
+    # Stands for its path in a design.
+    key: str = ""
+
+    @classmethod
+    def of(cls, declared: f.Group, inputs_raw: Any) -> "Given":
+        return cls(prune(Scope(declared, mapping(inputs_raw))))
+
+    @property
+    def name(self) -> str:
+        return ", ".join(self.names)
+
+    def has(self, key: str) -> bool:
+        return not is_blank(self.raw.get(key))
+
+    def text(self, key: str, assumed: str = "") -> str:
+        return str(self.raw[key]).strip().casefold() if self.has(key) else assumed
+
+    def flag(self, key: str) -> bool:
+        return state_of(_ANY_FLAG, self.raw.get(key)) == "true"
+
+    def group(self, key: str) -> "Given":
+        inner = mapping(self.raw.get(key))
+        return Given(inner, (*self.path, key), self.names, joined(self.key, key))
+
+    def each(self, key: str) -> list["Given"]:
+        return [
+            Given(
+                mapping(item),
+                (*self.path, key, name),
+                (*self.names, name),
+                joined(self.key, entry_key(key, name)),
+            )
+            for name, item in named_items(self.raw.get(key))
+        ]
+
+    def read(self, *fields: f.Field) -> Values:
+        """Those of `fields` that are valid. The inputs' own forms report the others."""
+        raw = {field.key: self.raw.get(field.key) for field in fields}
+        return parse(f.entry("", *fields), raw, self.path, Problems())
+
+
+def mapping(raw: Any) -> Mapping[str, Any]:
+    return raw if isinstance(raw, Mapping) else {}
+
+
+def size(quantity: Quantity, in_unit: str = "") -> float:
+    return quantity.unit.convert(quantity.value, unit(in_unit))
+
+
+def number(values: Values, key: str, in_unit: str = "") -> float:
+    return size(values.get(key, Quantity), in_unit)
+
+
+def with_implied(inputs_raw: Mapping[str, Any], implied: Iterable[Implied]) -> dict[str, Any]:
+    """A copy of the inputs, with the values that a design settles."""
+    inputs = deepcopy(dict(inputs_raw))
+    for each in implied:
+        owner = inputs
+        for key in each.path[1:-1]:
+            owner[key] = dict(mapping(owner.get(key)))
+            owner = owner[key]
+        owner[each.path[-1]] = each.value
+    return inputs
+
+
+def renamed(design_raw: Any, collection: str, old: str, new: str) -> Any:
+    """The design after an entry, such as one of the "recipients", has changed its name."""
+    if not isinstance(design_raw, Mapping):
+        return design_raw
+    swap = {entry_key(collection, old): entry_key(collection, new)}
+    return {
+        _JOINT.join(swap.get(part, part) for part in key.split(_JOINT)): renamed(
+            value, collection, old, new
+        )
+        for key, value in design_raw.items()
+    }

@@ -1,0 +1,154 @@
+"""The investment analysis as a form: its terms, and the checks on its cash flows."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from calculations.design.appraisal import METHODS, Appraisal, appraise
+from calculations.design.cash_flows import CASH_FLOW, MONEY, MOST_YEARS, read_cash_flow
+from calculations.design.finance import Alternative, Analysis, Credits
+from calculations.design.given import number
+from calculations.design.investment_tables import report
+from calculations.design.outcome import Outcome
+from calculations.design.rules import Context
+from calculations.design.settings import THRESHOLD, VARIATION
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import Problems
+
+PROJECT = "The project"
+# A name, and the group that holds its CASH_FLOW.
+Named = tuple[str, Values]
+
+
+def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
+    """What all the alternatives of one analysis share."""
+    tonnes = f.Number(
+        "tonnes",
+        "Credits a year",
+        "ER",
+        kinds.EMISSIONS,
+        required=not is_whole_project,
+        help="If left out: the ex ante estimate." if is_whole_project else "This part's share.",
+    )
+    return (
+        f.Text("currency", "Currency", help="Of every amount, such as USD or thousand INR."),
+        f.Integer("first_year", "Calendar year of year 0", lowest=1990, highest=2100),
+        f.Integer("years", "Years after year 0", highest=MOST_YEARS),
+        f.Integer(
+            "lifetime",
+            "Technical lifetime of new equipment, in years",
+            highest=100,
+            help="If it outlasts the analysis, give its residual value as an item.",
+        ),
+        f.Number("rate", "Discount rate, or benchmark", "r", kinds.FRACTION),
+        f.Text("rate_source", "Source of that rate"),
+        f.Text("assumptions", "Assumptions", help="Prices, efficiencies, tax and inflation."),
+        f.Group(
+            "credits",
+            "Credit revenue",
+            (f.Number("price", "Price of one credit", "p", MONEY), tonnes),
+            required=False,
+            help="Shown beside the result. It never decides it.",
+        ),
+        THRESHOLD.field,
+        VARIATION.field,
+    )
+
+
+def investment_group(
+    methods: Sequence[str], when: tuple[f.When, ...], *, is_whole_project: bool = True
+) -> f.Group:
+    options = {key: METHODS[key].label for key in methods}
+    fields = (
+        f.Choice("method", "Method", options, assumed=methods[0] if len(methods) == 1 else ""),
+        *terms(is_whole_project=is_whole_project),
+        f.Group("project", "The project, without credits", CASH_FLOW),
+        f.Collection(
+            "alternatives",
+            "Alternatives",
+            f.entry("alternative", *CASH_FLOW),
+            required=False,
+            help="A comparison needs at least one.",
+        ),
+    )
+    return f.Group("investment", "Investment analysis", fields, when=when)
+
+
+def judge_investment(values: Values, context: Context, outcome: Outcome) -> Appraisal | None:
+    """For an `investment_group`."""
+    method = values.text("method")
+    others = [(entry.name, entry) for entry in values.entries("alternatives")]
+    if METHODS[method].needs_others and not others:
+        outcome.lack((*values.path, "alternatives"), "There is nothing to compare.", "Add one.")
+        return None
+    return appraised(
+        method, values, [(PROJECT, values.group("project")), *others], context, outcome
+    )
+
+
+def appraised(
+    method: str, values: Values, flows: Sequence[Named], context: Context, outcome: Outcome
+) -> Appraisal | None:
+    """`values` hold the `terms`, and the project's flow comes first. None if a flow is faulty."""
+    first = values.get("first_year", int)
+    years = range(first, first + values.get("years", int) + 1)
+    problems, alternatives = Problems(), []
+    for name, flow in flows:
+        with problems.at(flow.path):
+            alternatives.append(read_cash_flow(name, flow, years, context.files))
+            _check_flow(alternatives[-1], method, values.get("lifetime", int), flow, problems)
+    outcome.take(problems.found)
+    if problems.found:
+        return None
+    analysis = Analysis(
+        title=outcome.section.title,
+        method=method,
+        currency=values.text("currency"),
+        first_year=first,
+        rate=number(values, "rate"),
+        project=alternatives[0],
+        others=tuple(alternatives[1:]),
+        credits=_credits(values, years, context, outcome),
+        threshold=THRESHOLD.read(values, outcome),
+        variation=VARIATION.read(values, outcome),
+    )
+    appraisal = appraise(analysis)
+    report(appraisal, values, outcome)
+    return appraisal
+
+
+def _check_flow(
+    alternative: Alternative, method: str, lifetime: int, flow: Values, problems: Problems
+) -> None:
+    invested = alternative.summed("investment")
+    start = next((year for year, amount in enumerate(invested) if amount), None)
+    outlasts = start is not None and start + lifetime > len(invested) - 1
+    has_residual = any(item.kind == "residual" for item in alternative.items)
+    if outlasts and not has_residual and method != "simple_cost":
+        message = f"The equipment of “{alternative.name}” outlasts the analysis."
+        problems.add(flow.path, message, "Add its residual value, or cover its whole lifetime.")
+    if METHODS[method].indicator == "levelised" and not alternative.total("energy"):
+        message = f"“{alternative.name}” delivers no energy, so it has no levelised cost."
+        problems.add(flow.path, message, "Add an item of energy delivered.")
+
+
+def _credits(values: Values, years: range, context: Context, outcome: Outcome) -> Credits | None:
+    if not values.has("credits"):
+        return None
+    stated = values.group("credits")
+    if context.period is None or not (stated.has("tonnes") or context.estimate):
+        text = "Credit revenue is shown once there is a crediting period and an ex ante estimate."
+        outcome.findings.append(text)
+        return None
+    start, end = context.period
+
+    def tonnes(year: int) -> float:
+        first, last = date(year, 1, 1), date(year, 12, 31)
+        days = (min(last, end) - max(first, start)).days + 1
+        if days <= 0:
+            return 0.0
+        whole = number(stated, "tonnes", "tCO2") if stated.has("tonnes") else context.estimate[year]
+        return whole * days / ((last - first).days + 1)
+
+    return Credits(number(stated, "price"), tuple(map(tonnes, years)))

@@ -1,0 +1,104 @@
+"""The monitoring plan: each monitored input with its frequency, unit, meters and QA/QC."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calculations.design.given import Given, mapping
+from calculations.design.outcome import Outcome, Table
+from calculations.design.parameters import Parameter, parameters
+from calculations.design.rules import Context, Part, section
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+from calculations.methodologies.base import Methodology
+from calculations.problems import KeyPath
+
+KEY = "monitoring"
+_GENERAL = (
+    f.Text("responsibilities", "Who measures, checks and reports"),
+    f.Text("quality", "QA/QC for all readings", help="Cross-checks, and what is done about gaps."),
+    f.Text("archiving", "How data are kept", help="Until two years after crediting ends."),
+)
+
+
+@dataclass(frozen=True)
+class Monitored:
+    path: KeyPath
+    symbol: str
+    label: str
+    frequency: str
+    unit: str
+    source: str
+    meters: list[str]
+    quality: str
+
+
+def _monitored(methodology: Methodology, inputs: Given) -> list[Parameter]:
+    """With those that the methodology wants monitored, though one value is stated for now."""
+    return [
+        each
+        for each in parameters(methodology, inputs)
+        if isinstance(each.field, f.Number)
+        and (each.is_monitored or (each.field.frequency and not each.is_historical))
+    ]
+
+
+def monitoring_plan(
+    methodology: Methodology, design_raw: Any, inputs_raw: Any, frame_raw: Any
+) -> list[Monitored]:
+    """A series' `unit` and `meter` or `meters` are read if they stand beside its `series`."""
+    procedures = mapping(mapping(mapping(design_raw).get(KEY)).get("procedures"))
+    meters = mapping(mapping(frame_raw).get("meters"))
+    inputs = Given.of(methodology.inputs, inputs_raw)
+    return [_entry(each, procedures, meters) for each in _monitored(methodology, inputs)]
+
+
+def _entry(each: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]) -> Monitored:
+    field, raw = each.field, mapping(each.value)
+    assert isinstance(field, f.Number)
+    names = [str(name) for name in raw.get("meters") or filter(None, [raw.get("meter")])]
+    part = mapping(next(iter(raw.get("parts") or []), raw))
+    notes = [_calibration(name, mapping(meters.get(name))) for name in names]
+    notes += ["Compared with a check meter."] if raw.get("check_meter") else []
+    notes += ["Compared with invoices."] if raw.get("invoices") else []
+    notes += [] if each.is_monitored else ["One stated value stands until it is changed."]
+    notes.append(str(procedures.get(each.key) or ""))
+    return Monitored(
+        path=each.path,
+        symbol=field.symbol,
+        label=each.label,
+        frequency=field.frequency or ("Yearly" if each.holds("by_year") else "With each reading"),
+        unit=str(part.get("unit") or " or ".join(u or "fraction" for u in field.kind.units)),
+        source=str(raw.get("source") or ("IPCC default" if "ipcc" in raw else "")),
+        meters=names,
+        quality=" ".join(filter(None, notes)) or "As for all readings.",
+    )
+
+
+def _calibration(name: str, meter: Mapping[str, Any]) -> str:
+    error, interval = meter.get("max_error"), meter.get("calibration_interval")
+    error = mapping(error).get("value", error)
+    if not (error and interval):
+        return ""
+    return f"{name} is accurate to {error}, and is calibrated every {interval}."
+
+
+def monitoring_part(methodology: Methodology, inputs: Given) -> Part:
+    monitored = _monitored(methodology, inputs)
+
+    def judge(values: Values, context: Context, outcome: Outcome) -> None:
+        general = [[field.label, values.text(field.key)] for field in _GENERAL]
+        outcome.tables.append(Table("Organisation", ["Subject", "Plan"], general))
+        procedures = values.group("procedures").items if values.has("procedures") else {}
+        rows = [
+            [e.label, e.symbol, e.unit, e.frequency, ", ".join(e.meters) or e.source, e.quality]
+            for e in (_entry(each, procedures, context.meters) for each in monitored)
+        ]
+        headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
+        outcome.tables.append(Table("Monitored inputs", headings, rows))
+
+    own = tuple(f.Text(each.key, each.label, required=False) for each in monitored)
+    group = [f.Group("procedures", "QA/QC for single inputs", own, required=False)] if own else []
+    help_text = "Frequencies come from the methodology, and calibration from the meters' records."
+    declared = section("monitoring", KEY, "Monitoring plan", help_text, *_GENERAL, *group)
+    return Part(declared, judge, judges_unfinished=True)

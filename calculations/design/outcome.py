@@ -1,0 +1,147 @@
+"""A design's sections, and what is found in them. All of it is plain data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from calculations.design.appraisal import Appraisal
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Scope, prune
+from calculations.inputs.parse import parse
+from calculations.inputs.values import Values
+from calculations.problems import KeyPath, Problem, Problems
+
+# In the order of a design document.
+CHAPTERS = {
+    "applicability": "Applicability",
+    "boundary": "Project boundary",
+    "baseline": "Baseline scenario",
+    "additionality": "Additionality",
+    "estimate": "Ex ante estimate",
+    "monitoring": "Monitoring plan",
+    "crediting": "Crediting period",
+}
+
+
+@dataclass(frozen=True)
+class DesignSection:
+    """One form. Its key is safe in an address, and starts the path of each of its problems."""
+
+    key: str
+    title: str
+    group: f.Group
+    help: str
+    # A key of CHAPTERS.
+    chapter: str
+
+    def read(self, raw: Any) -> tuple[dict[str, Any], Values, list[Problem]]:
+        """The raw values that apply, as they should be stored; those that are valid; the problems.
+
+        Save unless a problem isn't `missing`. An answer that fails the methodology is no problem
+        here: it is saved, and `assess` reports it.
+        """
+        kept = prune(Scope(self.group, raw if isinstance(raw, Mapping) else {}))
+        problems = Problems()
+        return kept, parse(self.group, kept, (self.key,), problems), problems.found
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    headings: list[str]
+    # Ready to show. Cells hold users' text, so they must be escaped.
+    rows: list[list[str]]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Implied:
+    """An input of the calculation that the design settles. The path starts with "inputs"."""
+
+    path: KeyPath
+    value: str
+    label: str
+    # Whether the inputs already hold it. Until they do, it counts as missing.
+    is_applied: bool
+
+
+@dataclass(frozen=True)
+class Flow:
+    """An arrow of the boundary's diagram."""
+
+    source: str
+    target: str
+    carries: str
+
+
+@dataclass
+class Outcome:
+    """One section's assessment. A problem's path starts with the section's key or "inputs"."""
+
+    section: DesignSection
+    findings: list[str] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    missing: list[Problem] = field(default_factory=list)
+    failures: list[Problem] = field(default_factory=list)
+    implied: list[Implied] = field(default_factory=list)
+    # Each has the data of a tornado chart. Its figures are among `tables` too.
+    appraisals: list[Appraisal] = field(default_factory=list)
+    flows: list[Flow] = field(default_factory=list)
+
+    @property
+    def status(self) -> str:
+        return "fails" if self.failures else "unfinished" if self.missing else "passes"
+
+    def fail(self, path: KeyPath, message: str, remedy: str) -> None:
+        self.failures.append(Problem.at(path, message, remedy))
+
+    def lack(self, path: KeyPath, message: str, remedy: str) -> None:
+        self.missing.append(Problem(".".join(path), message, remedy, path, missing=True))
+
+    def take(self, problems: list[Problem]) -> None:
+        for problem in problems:
+            (self.missing if problem.missing else self.failures).append(problem)
+
+    def imply(self, path: KeyPath, value: str, label: str, held: str) -> None:
+        self.implied.append(Implied(path, value, label, held == value))
+        if held != value:
+            message = f"{label} is {value} by this section, but not yet in the calculation."
+            self.lack(path, message, "Carry it over to the project's inputs.")
+
+
+@dataclass(frozen=True)
+class Assessment:
+    title: str
+    methodology: str
+    # By section key, in the order of `design_sections`.
+    outcomes: dict[str, Outcome]
+
+    @property
+    def missing(self) -> list[Problem]:
+        return [problem for outcome in self.outcomes.values() for problem in outcome.missing]
+
+    @property
+    def failures(self) -> list[Problem]:
+        return [problem for outcome in self.outcomes.values() for problem in outcome.failures]
+
+    @property
+    def implied(self) -> list[Implied]:
+        return [implied for outcome in self.outcomes.values() for implied in outcome.implied]
+
+    @property
+    def appraisals(self) -> list[Appraisal]:
+        return [each for outcome in self.outcomes.values() for each in outcome.appraisals]
+
+    @property
+    def flows(self) -> list[Flow]:
+        return [flow for outcome in self.outcomes.values() for flow in outcome.flows]
+
+    @property
+    def qualifies(self) -> bool:
+        """Only then may the design be submitted."""
+        return not self.missing and not self.failures
+
+
+def shown_day(day: date) -> str:
+    return f"{day:%d/%m/%Y}"

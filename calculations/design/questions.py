@@ -1,0 +1,95 @@
+"""Conditions: questions with a justification and evidence, or answered from the project's data."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from calculations.design.outcome import Outcome, Table
+from calculations.design.rules import Context, Part, section
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+from calculations.problems import KeyPath
+
+YES_OR_NO = {"yes": "Yes", "no": "No"}
+JUSTIFICATION = f.Text("justification", "Justification")
+EVIDENCE = f.Text("evidence", "Evidence", help="The document that shows it, and the place in it.")
+NOT_APPLICABLE = "Correct the answer, change the project, or choose another methodology."
+
+
+@dataclass(frozen=True)
+class Known:
+    """An answer from the project's inputs."""
+
+    # None while the inputs don't tell.
+    holds: bool | None
+    because: str
+    path: KeyPath = ("inputs",)
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Any answer meets it but "no"."""
+
+    key: str
+    question: str
+    # Why the methodology doesn't apply without it.
+    rule: str
+    _: KW_ONLY
+    options: Mapping[str, str] = field(default_factory=YES_OR_NO.copy)
+    known: Known | None = None
+    when: tuple[f.When, ...] = ()
+
+
+def asked(conditions: Iterable[Condition]) -> list[f.Group]:
+    return [
+        f.Group(
+            condition.key,
+            condition.question,
+            (f.Choice("answer", "Answer", condition.options), JUSTIFICATION, EVIDENCE),
+            when=condition.when,
+        )
+        for condition in conditions
+        if condition.known is None
+    ]
+
+
+def judge_conditions(
+    title: str, conditions: Iterable[Condition], values: Values, outcome: Outcome
+) -> None:
+    rows = []
+    for condition in conditions:
+        if known := condition.known:
+            holds, path = known.holds, known.path
+            cells = ["Yes" if holds else "No", known.because, "The project's data"]
+            if holds is None:
+                outcome.lack(path, known.because, "Complete the project's inputs.")
+        elif values.has(condition.key):
+            reply = values.group(condition.key)
+            answer, path = reply.text("answer"), (*reply.path, "answer")
+            holds = answer != "no" if answer else None
+            cells = [condition.options.get(answer, ""), *grounds(reply)]
+        else:
+            continue
+        if holds is not None:
+            rows.append([condition.question, *cells, "Met" if holds else "Not met"])
+        if holds is False:
+            outcome.fail(path, condition.rule, NOT_APPLICABLE)
+    if rows:
+        headings = ["Condition", "Answer", "Justification", "Evidence", "Result"]
+        outcome.tables.append(Table(title, headings, rows))
+
+
+def grounds(reply: Values) -> list[str]:
+    return [reply.text(JUSTIFICATION.key), reply.text(EVIDENCE.key)]
+
+
+def conditions_part(chapter: str, key: str, title: str, conditions: Sequence[Condition]) -> Part:
+    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+        judge_conditions(title, conditions, values, outcome)
+
+    help_text = "Every condition must be met. Those that the project's data settle aren't asked."
+    declared = section(chapter, key, title, help_text, *asked(conditions))
+    return Part(declared, judge, judges_unfinished=True)
+
+
+def applicability(conditions: Iterable[Condition]) -> Part:
+    return conditions_part("applicability", "applicability", "Conditions", list(conditions))

@@ -1,0 +1,38 @@
+"""Thresholds that come from secondary sources on TOOL01, and so can be changed."""
+
+from dataclasses import dataclass
+
+from calculations.design.given import number
+from calculations.design.outcome import Outcome
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+
+
+@dataclass(frozen=True)
+class Setting:
+    key: str
+    label: str
+    default: float
+    kind: kinds.Kind
+
+    def shown(self, value: float) -> str:
+        return f"{value * 100:g}%" if self.kind.is_fraction else f"{value:g}"
+
+    @property
+    def field(self) -> f.Number:
+        hint = f"If left out: {self.shown(self.default)}."
+        return f.Number(self.key, self.label, "", self.kind, required=False, help=hint)
+
+    def read(self, values: Values, outcome: Outcome) -> float:
+        value = round(number(values, self.key), 12) if values.has(self.key) else self.default
+        if value != self.default:
+            shown, usual = self.shown(value), self.shown(self.default)
+            outcome.findings.append(f"“{self.label}” is set to {shown}. The default is {usual}.")
+        return value
+
+
+THRESHOLD = Setting("threshold", "Vary items above this share", 0.2, kinds.FRACTION)
+VARIATION = Setting("variation", "Vary them either way by", 0.1, kinds.FRACTION.above_zero())
+COMMON_SHARE = Setting("common_share", "Common above this share", 0.2, kinds.FRACTION)
+COMMON_COUNT = Setting("common_count", "Common above this number", 3, kinds.PLAIN)

@@ -1,0 +1,146 @@
+"""The matrix of W, P and H options, and the two combinations that ACM0012 allows."""
+
+from dataclasses import dataclass
+
+from calculations.design.alternatives import Option, baseline_among, options_group
+from calculations.design.given import Given, joined
+from calculations.design.outcome import Outcome, Table
+from calculations.design.questions import NOT_APPLICABLE, Condition, asked, judge_conditions
+from calculations.design.rules import Context, Part, section
+from calculations.inputs.values import Values
+from calculations.methodologies.acm0012.design.sources import sites, supplies
+
+_MIX = "P4_P6"
+_OPTIONS = {
+    "waste": {
+        "W1": "The gas is vented unburnt",
+        "W2": "The gas is flared, the heat released or the pressure unused",
+        "W3": "It is sold as energy",
+        "W4": "It is used to meet a demand for energy",
+    },
+    "power": {
+        "P1": "The project, without credits",
+        "P2": "A fossil-fuelled cogeneration plant",
+        "P3": "A renewable cogeneration plant",
+        "P4": "A fossil-fuelled captive or identified plant",
+        "P5": "A renewable captive or identified plant",
+        "P6": "The grid",
+        _MIX: "A fossil-fuelled plant and the grid, in their historical shares",
+        "P7": "Less efficient captive power from the waste",
+        "P8": "Less efficient cogeneration from the waste",
+    },
+    "heat": {
+        "H1": "The project, without credits",
+        "H2": "A fossil-fuelled cogeneration plant",
+        "H3": "A renewable cogeneration plant",
+        "H4": "Fossil-fuelled boilers",
+        "H5": "Renewable boilers",
+        "H6": "Another source, such as district heat",
+        "H7": "Another technology, such as heat pumps or solar heat",
+        "H8": "Less efficient heat from the waste",
+        "H9": "Less efficient cogeneration from the waste",
+    },
+}
+_SCENARIOS = {"1": {"W2", "P4", "P6", _MIX, "H4"}, "2": {"W2", "P2", "H2"}}
+_ALLOWED = (
+    "ACM0012 applies only to W2 with P4 or P6 and H4 (scenario 1), or to W2 with P2 and H2 for "
+    "every recipient of a cogeneration project (scenario 2)."
+)
+_CONDITIONS = (
+    Condition(
+        "fuel_available",
+        "Is the baseline's fuel abundant in the host country?",
+        "ACM0012 needs a baseline fuel whose supply isn't constrained.",
+        options={
+            "yes": "Yes",
+            "seasonal": "In some seasons; in the others, the least emitting fuel is assumed",
+            "grid": "The baseline is the grid alone",
+            "no": "No",
+        },
+    ),
+    Condition(
+        "fuel_lowest",
+        "Of the fuels that are available, does the baseline use the one with the least carbon?",
+        "ACM0012 takes the available fuel with the lowest emission factor as the baseline's.",
+    ),
+    Condition(
+        "consulted",
+        "Were the facilities and recipients consulted on the baseline, with a record?",
+        "ACM0012 needs a record of consulting each facility and recipient.",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class _Need:
+    """A row of the matrix."""
+
+    owner: Given
+    subject: str
+
+    @property
+    def key(self) -> str:
+        return joined(self.subject, self.owner.key)
+
+    @property
+    def title(self) -> str:
+        return f"{self.owner.name}: {self.subject}"
+
+
+def baseline(inputs: Given) -> Part:
+    needs = [_Need(site, "waste") for site in sites(inputs)] + [
+        _Need(recipient, subject)
+        for recipient in inputs.each("recipients")
+        for key, subject in (("EG", "power"), ("HG", "heat"))
+        if recipient.has(key)
+    ]
+
+    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+        found = [(n, baseline_among(n.title, values.group(n.key), outcome)) for n in needs]
+        judge_conditions("Fuel and consultation", _CONDITIONS, values, outcome)
+        chosen = [(need, option) for need, option in found if option]
+        rows = [[need.owner.name, need.subject.capitalize(), o.name] for need, o in chosen]
+        outcome.tables.append(Table("Baseline matrix", ["Who", "For", "Baseline"], rows))
+        if len(chosen) == len(needs) and any(need.subject != "waste" for need in needs):
+            _settle(inputs, chosen, outcome)
+
+    groups = (
+        options_group(
+            need.key,
+            need.title,
+            {k: f"{k.replace('_', ' and ')}: {text}" for k, text in _OPTIONS[need.subject].items()},
+        )
+        for need in needs
+    )
+    help_text = (
+        "For each facility and recipient, exclude options with evidence. Of those that remain, "
+        "the one that emits least is the baseline. Together they set the scenario."
+    )
+    fields = (*groups, *asked(_CONDITIONS))
+    return Part(section("baseline", "baseline", "Baseline options", help_text, *fields), judge)
+
+
+def _settle(inputs: Given, chosen: list[tuple[_Need, Option]], outcome: Outcome) -> None:
+    strays = [(n, o) for n, o in chosen if not any(o.key in keys for keys in _SCENARIOS.values())]
+    for need, option in strays:
+        message = f"The baseline of “{need.title}” is “{option.name}”. {_ALLOWED}"
+        outcome.fail(option.values.path, message, NOT_APPLICABLE)
+    if strays:
+        return
+    keys = {option.key for _, option in chosen}
+    scenario = next((name for name, allowed in _SCENARIOS.items() if keys <= allowed), None)
+    cogenerates = supplies(inputs, "EG") and supplies(inputs, "HG")
+    if scenario is None or (scenario == "2" and not cogenerates):
+        message = f"The baseline is {', '.join(sorted(keys))}. {_ALLOWED}"
+        outcome.fail((outcome.section.key,), message, NOT_APPLICABLE)
+        return
+    outcome.findings.append(f"The baseline is scenario {scenario}.")
+    outcome.imply((*inputs.path, "scenario"), scenario, "The scenario", inputs.text("scenario"))
+    for need, option in chosen:
+        # A source that the baseline excludes mustn't earn credit in the calculation.
+        marker = {"P4": "EF_Elec", "P6": "EF_CO2"}.get(option.key)
+        for source in need.owner.each("sources"):
+            if marker and source.has(marker):
+                message = f"The calculation displaces “{source.name}”, but the baseline is"
+                remedy = "Remove that source, or keep the historical mix as the baseline."
+                outcome.fail(source.path, f"{message} “{option.name}”.", remedy)

@@ -1,0 +1,51 @@
+"""ACM0012's boundary."""
+
+from dataclasses import replace
+
+from calculations.design.boundary import CONSERVATIVE, SIMPLER, Source, boundary
+from calculations.design.given import Given
+from calculations.design.outcome import Flow
+from calculations.design.rules import Part
+
+_PLANT = "Energy plant"
+
+
+def sites(inputs: Given) -> list[Given]:
+    """A project needn't list its facility."""
+    return inputs.each("facilities") or [replace(inputs.group("facility"), names=("The facility",))]
+
+
+def supplies(inputs: Given, key: str) -> bool:
+    return any(recipient.has(key) for recipient in inputs.each("recipients"))
+
+
+def boundary_of(inputs: Given) -> Part:
+    is_joint = inputs.text("scenario") == "2"
+    flares = (owner.group("flare") for owner in (inputs, *sites(inputs)))
+    has_flare = any(flare.raw and flare.text("method") != "no_history" for flare in flares)
+    cleans = inputs.group("gas_cleaning").has("EC_PJ")
+    has_power, has_heat = (supplies(inputs, key) and not is_joint for key in ("EG", "HG"))
+    waste = f"Waste {inputs.text('waste_energy', 'gas')}"
+    flows = [Flow(site.name, _PLANT, waste) for site in sites(inputs)]
+    flows += [Flow(fuel.name, _PLANT, "Auxiliary fuel") for fuel in inputs.each("auxiliary_fuels")]
+    flows += [Flow("Power supply", _PLANT, "Electricity for gas cleaning")] if cleans else []
+    flows += [
+        Flow(_PLANT, recipient.name, energy)
+        for recipient in inputs.each("recipients")
+        for key, energy in (("EG", "Electricity"), ("HG", "Heat"))
+        if recipient.has(key)
+    ]
+    return boundary(
+        "The boundary holds the facilities where the waste energy arises, the plant that uses it "
+        "with any auxiliary firing, and the recipients, with the grid if power is exported.",
+        [
+            Source("Baseline", "Power from the grid or a captive plant", has_power, CONSERVATIVE),
+            Source("Baseline", "Fossil fuel in boilers", has_heat, CONSERVATIVE),
+            Source("Baseline", "Fossil fuel in a cogeneration plant", is_joint, CONSERVATIVE),
+            Source("Baseline", "Steam or fuel for flaring", has_flare, CONSERVATIVE),
+            Source("Project", "Auxiliary fossil fuel", inputs.has("auxiliary_fuels"), SIMPLER),
+            Source("Project", "Added electricity", cleans, SIMPLER),
+            Source("Project", "Energy for cleaning the gas", cleans, SIMPLER),
+        ],
+        flows,
+    )

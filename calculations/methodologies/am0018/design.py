@@ -1,0 +1,182 @@
+"""Whether a project qualifies under AM0018."""
+
+from collections.abc import Iterator
+
+from calculations.design.additionality import COMMON_PRACTICE, additionality
+from calculations.design.alternatives import baseline_among, options_group
+from calculations.design.boundary import CONSERVATIVE, Source, boundary
+from calculations.design.given import Given
+from calculations.design.outcome import Flow, Outcome
+from calculations.design.questions import NOT_APPLICABLE, Condition, Known, applicability
+from calculations.design.rules import (
+    Context,
+    DesignRules,
+    Equipment,
+    Fit,
+    Part,
+    Planning,
+    RowLength,
+    section,
+)
+from calculations.inputs import fields as f
+from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.methodologies.am0018.shifts import SHIFTS_PER_DAY, nameplate
+
+_ONE_PRODUCT = "AM0018 applies only to a process with one homogeneous output."
+_STEADY = "AM0018 applies only if output is reasonably constant in steady operation."
+_METERED = "AM0018 applies only if steam use is monitored continuously."
+_NORMAL_RANGE = 0.05
+
+
+def _conditions(inputs: Given) -> Iterator[Condition]:
+    yield Condition(
+        "saves_steam",
+        "Does the project lower the steam that a production process uses for each unit of output?",
+        "AM0018 is for projects that optimise the use of steam in a production process.",
+    )
+    yield Condition("homogeneous", "Does the process make one homogeneous output?", _ONE_PRODUCT)
+    yield Condition("steady", "Is its output reasonably constant in steady operation?", _STEADY)
+    # A series shows that steam is recorded by shift, but not that its meter runs all the time.
+    yield Condition("metered", "Is its steam use metered continuously?", _METERED)
+    is_direct = inputs.text("supply", "boiler") == "boiler"
+    yield Condition(
+        "boiler_raises_less",
+        "If the steam is cogenerated, does the boiler raise less by the amount saved?",
+        "With cogeneration, AM0018 applies only if the boiler's steam falls by the amount saved.",
+        options={"yes": "Yes", "no": "No"}
+        | ({"none": "It isn't cogenerated"} if is_direct else {}),
+    )
+    fate, path = inputs.text("saved_steam", "not_raised"), (*inputs.path, "saved_steam")
+    known = {
+        "not_raised": Known(True, "The steam saved isn't raised at all.", path),
+        "vented": Known(False, "The steam saved is vented.", path),
+        "replaces_fuel": Known(False, "It goes to a use that fuel alone served.", path),
+        "used": None if is_direct else Known(False, "A turbine's steam is used elsewhere.", path),
+    }
+    yield Condition(
+        "saved_steam",
+        "Is the steam saved not raised, or else used as allowed with no rise in emissions?",
+        "AM0018 doesn't apply if the steam saved is vented, raises emissions, goes to a use that "
+        "only fuel served or, from a turbine, goes to other processes.",
+        known=known.get(fate),
+    )
+    leaks = Known(False, "The inputs declare leakage.", (*inputs.path, "has_leakage"))
+    yield Condition(
+        "no_leakage",
+        "Is the project free of emissions outside its boundary?",
+        "A project with any leakage isn't eligible under AM0018.",
+        known=leaks if inputs.flag("has_leakage") else None,
+    )
+    yield Condition(
+        "tools",
+        "Does the project meet the conditions of the tools that it uses, for electricity, fuel, "
+        "lifetime and additionality?",
+        "AM0018 applies only within the conditions of the tools that it calls.",
+    )
+
+
+def _boundary(inputs: Given) -> Part:
+    small = "Left out for simplicity, as very small."
+    uses_power, burns_more = inputs.has("additional_electricity"), inputs.has("additional_fuels")
+    process = ", ".join(each.name for each in inputs.each("facilities")) or "The process"
+    has_turbine = inputs.text("supply", "boiler") != "boiler"
+    steam = ["Boiler", *(["Turbine"] if has_turbine else []), process]
+    flows = [Flow(fuel.name, "Boiler", "Fuel") for fuel in inputs.each("fuels")]
+    flows += [Flow(steam[n], target, "Steam") for n, target in enumerate(steam[1:])]
+    flows += [Flow("Power supply", process, "Electricity")] if uses_power else []
+    flows += [Flow(fuel.name, process, "Fuel") for fuel in inputs.each("additional_fuels")]
+    return boundary(
+        "The boundary holds the boilers, the process whose steam use falls, any turbine whose "
+        "exhaust or extraction steam is saved, and the source of any added electricity.",
+        [
+            Source("Baseline", "Fuel burnt in the boilers", True, CONSERVATIVE),
+            Source("Baseline", "Electricity for equipment", uses_power, CONSERVATIVE),
+            Source("Project", "Fuel burnt in the boilers", True, small),
+            Source("Project", "Electricity used because of the project", uses_power, small),
+            Source("Project", "Added fuel in other equipment", burns_more, small),
+        ],
+        flows,
+    )
+
+
+def _judge_baseline(values: Values, _: Context, outcome: Outcome) -> None:
+    if chosen := baseline_among("Alternatives", values.group("alternatives"), outcome):
+        outcome.findings.append(f"The baseline is “{chosen.name}”.")
+        if chosen.key != "current":
+            message = "AM0018 applies only if the plant would have carried on as it is."
+            outcome.fail(chosen.values.path, message, NOT_APPLICABLE)
+
+
+_ALTERNATIVES = {
+    "current": "Carry on as now",
+    "project": "The project, without credits",
+    "part": "Part of the project, without credits",
+    "other_process": "Another way to save steam in the process",
+    "generation": "Saving fuel where the steam is raised",
+}
+_BASELINE = Part(
+    section(
+        "baseline",
+        "baseline",
+        "Alternatives",
+        "Exclude alternatives with evidence. Of those that remain, the one that emits least is "
+        "the baseline.",
+        options_group("alternatives", "Alternatives", _ALTERNATIVES),
+    ),
+    _judge_baseline,
+)
+
+
+def _planning(inputs: Given) -> Planning:
+    capacity = nameplate("", "")
+    stated = inputs.read(
+        capacity, f.Integer(SHIFTS_PER_DAY.key, "", highest=SHIFTS_PER_DAY.highest)
+    )
+    shifts = stated.items.get(SHIFTS_PER_DAY.key, 1)
+    is_by_batch = inputs.text("operation") == "single_batches"
+
+    def rows_for(field: f.Number) -> RowLength:
+        if field.frequency == "Each shift or batch":
+            return "batch" if is_by_batch else "shift"
+        return "hour" if field.frequency.startswith("Hourly") else "day"
+
+    def judge(planned: Values, _: Context, outcome: Outcome) -> None:
+        rated, output = stated.items.get(capacity.key), planned.items.get("P")
+        if not isinstance(rated, Quantity) or output is None:
+            return
+        runs = planned.items.get("batches") or planned.get("operating_days", int) * shifts
+        for yearly in output.years.values() if isinstance(output, ByYear) else [output]:
+            if not yearly.value or not yearly.unit.is_like(rated.unit):
+                continue
+            load = yearly.unit.convert(yearly.value, rated.unit) / runs / rated.value
+            if round(abs(load - 1), 9) > _NORMAL_RANGE:
+                message = (
+                    f"The planned output is {load:.1%} of nameplate in each shift or batch. AM0018 "
+                    "measures savings only within 5% of it."
+                )
+                outcome.fail((*planned.path, "P"), message, "Check it and the time in operation.")
+                return
+
+    return Planning(rows_for, shifts, unplanned=("downtime", "changes"), judge=judge)
+
+
+DESIGN = DesignRules(
+    fit=Fit(
+        "It lowers the steam that a production process uses",
+        {
+            "homogeneous": ("Does the process make one homogeneous output?", _ONE_PRODUCT),
+            "steady": ("Does it run at a steady rate?", _STEADY),
+            "metered": ("Can its steam be metered continuously?", _METERED),
+        },
+    ),
+    parts=lambda inputs: [
+        applicability(_conditions(inputs)),
+        _boundary(inputs),
+        _BASELINE,
+        additionality(),
+        COMMON_PRACTICE,
+    ],
+    equipment=lambda inputs: [Equipment("The equipment that the project replaces", inputs)],
+    planning=_planning,
+    events=("retrofits",),
+)

@@ -1,0 +1,161 @@
+"""Whether a project qualifies under AM0048."""
+
+from collections.abc import Iterator
+
+from calculations.design.additionality import (
+    COMMON_PRACTICE,
+    LAWFUL_ALTERNATIVE,
+    WITH_BARRIERS,
+    additionality,
+)
+from calculations.design.boundary import SIMPLER, Source, boundary
+from calculations.design.given import Given, joined
+from calculations.design.outcome import Flow
+from calculations.design.questions import Condition, Known, applicability
+from calculations.design.rules import DesignRules, Equipment, Fit, Part
+from calculations.methodologies.am0048.customers import CARRIERS
+from calculations.methodologies.am0048.design.baseline import DEVELOPER, customer_baseline
+from calculations.methodologies.am0048.design.yearly import yearly_check
+
+_NEW = "AM0048 is for new cogeneration plants that burn fossil fuel."
+_SEVERAL = "AM0048 applies to projects with several customers, of which the grid may be one."
+_NO_COGENERATION = "AM0048 doesn't apply to a customer that cogenerates, now or in the baseline."
+# By the input that rules a customer out.
+_CUSTOMER_CONDITIONS = {
+    "cogenerates": (
+        "Does “{}” make its heat and power separately, now and in the baseline?",
+        _NO_COGENERATION,
+    ),
+    "reuses_equipment": (
+        "Has “{}” undertaken not to sell its displaced equipment, and to use it only as back-up?",
+        "AM0048 applies only if displaced equipment is neither sold nor used, except as back-up.",
+    ),
+    "must_replace": (
+        "Is “{}” free of any enforced law that makes it replace its own generation?",
+        "AM0048 keeps a customer that must replace its own generation out of the boundary.",
+    ),
+}
+
+
+def _supplies(customer: Given) -> dict[str, Given]:
+    keys = {carrier.name: carrier.inputs.key for carrier in CARRIERS}
+    return {name: customer.group(key) for name, key in keys.items() if customer.has(key)}
+
+
+def _conditions(inputs: Given) -> Iterator[Condition]:
+    customers, path = inputs.each("recipients"), (*inputs.path, "recipients")
+    exports = any(plant.has("grid") for plant in inputs.each("facilities"))
+    yield Condition("new_plant", "Is each facility new, fossil-fuelled cogeneration?", _NEW)
+    count = f"Customers listed: {len(customers)}{', and the grid' if exports else ''}."
+    known = Known(len(customers) + exports > 1 if customers else None, count, path)
+    yield Condition("several", "Does it supply several customers?", _SEVERAL, known=known)
+    energies = {name for each in customers for name in _supplies(each)}
+    energies |= {"electricity"} if exports else set()
+    has_both = "electricity" in energies and len(energies) > 1
+    listed = f"It supplies: {', '.join(sorted(energies)) or 'nothing yet'}."
+    yield Condition(
+        "both",
+        "Does it supply both electricity and heat?",
+        "AM0048 is for projects that supply both electricity and heat.",
+        known=Known(has_both if customers and energies else None, listed, path),
+    )
+    for customer in customers:
+        for key, (question, rule) in _CUSTOMER_CONDITIONS.items():
+            barred = Known(False, "Its inputs say otherwise.", (*customer.path, key))
+            yield Condition(
+                joined(key, customer.key),
+                question.format(customer.name),
+                rule,
+                known=barred if customer.flag(key) else None,
+            )
+        supplies = _supplies(customer).values()
+        is_capped = bool(supplies) and all(supply.has("equipment") for supply in supplies)
+        text = "The calculation caps each supply at the capacity of the equipment listed."
+        yield Condition(
+            joined("capacity", customer.key),
+            f"Is credit for “{customer.name}” limited to the capacity that it had before?",
+            "AM0048 covers only the capacity that a customer had before the project.",
+            known=Known(True, text)
+            if is_capped
+            else Known(None, f"“{customer.name}” lacks a supply or its equipment.", customer.path),
+        )
+
+
+def _boundary(inputs: Given) -> Part:
+    plants = inputs.each("facilities")
+    flows = [Flow(fuel.names[-1], p.name, "Fuel") for p in plants for fuel in p.each("fuels")]
+    flows += [Flow(plant.name, "The grid", "Electricity") for plant in plants if plant.has("grid")]
+    flows += [
+        Flow(plant.names[-1], customer.name, energy.capitalize())
+        for customer in inputs.each("recipients")
+        for energy, supply in _supplies(customer).items()
+        for plant in supply.each("purchased")
+    ]
+    return boundary(
+        "The boundary holds the sites of the project's facilities and of all its customers. "
+        "Upstream emissions count as leakage.",
+        [
+            Source("Baseline", "Fuel for heat and power at customers and the grid", True, SIMPLER),
+            Source("Project", "Fuel for heat and power at the facilities", True, SIMPLER),
+        ],
+        flows,
+    )
+
+
+_HARD_TO_SWITCH = Condition(
+    "hard_to_switch",
+    "Is the cleaner fuel scarce, or the cost of switching to it prohibitive?",
+    "Under AM0048, barriers don't count if the fuel is widely available and switching affordable.",
+    when=WITH_BARRIERS,
+)
+
+
+def _parts(inputs: Given) -> Iterator[Part]:
+    yield applicability(_conditions(inputs))
+    yield _boundary(inputs)
+    yield DEVELOPER
+    yield additionality(
+        title="Additionality of the facilities",
+        methods=("lowest_irr",),
+        barrier_conditions=(_HARD_TO_SWITCH,),
+    )
+    for customer in inputs.each("recipients"):
+        yield customer_baseline(customer)
+        no_switch = Condition(
+            "no_fuel_switch",
+            "Is it shown that the customer wouldn't have switched fuel while it earns credit?",
+            "AM0048 needs proof that the customer wouldn't have switched fuel without the project.",
+        )
+        yield additionality(
+            joined("additionality", customer.key),
+            f"Additionality: {customer.name}",
+            ("dearest",),
+            (LAWFUL_ALTERNATIVE, no_switch),
+            is_whole_project=False,
+        )
+    yield COMMON_PRACTICE
+
+
+def _equipment(inputs: Given) -> Iterator[Equipment]:
+    for customer in inputs.each("recipients"):
+        if customer.has("lifetime"):
+            yield Equipment(customer.name, customer)
+        for energy, supply in _supplies(customer).items():
+            for piece in supply.each("equipment"):
+                if piece.has("lifetime") or not customer.has("lifetime"):
+                    yield Equipment(f"{piece.name} ({energy})", piece)
+
+
+DESIGN = DesignRules(
+    fit=Fit(
+        "It builds a cogeneration plant that sells power and heat",
+        {
+            "new": ("Is the plant new, and fired with fossil fuel?", _NEW),
+            "several": ("Will it have several customers, counting the grid?", _SEVERAL),
+            "separate": ("Do they now get heat and power separately?", _NO_COGENERATION),
+        },
+    ),
+    parts=_parts,
+    equipment=_equipment,
+    yearly=yearly_check,
+)

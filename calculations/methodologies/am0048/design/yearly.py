@@ -1,0 +1,65 @@
+"""Each monitoring year: could a customer have switched fuel, and did it renew its equipment?"""
+
+from calculations.design.given import Given
+from calculations.design.outcome import Outcome, Table, shown_day
+from calculations.design.questions import EVIDENCE, YES_OR_NO
+from calculations.design.rules import Context, Part, section
+from calculations.inputs import fields as f
+from calculations.inputs.values import Values
+from calculations.methodologies.am0048.design.baseline import baseline_key, exclude_after
+
+_ACCESS = {
+    "none": "No other fuel is within reach",
+    "dirtier": "Only a fuel with higher emissions",
+    "cleaner": "A fuel with lower emissions",
+}
+_FUEL_SWITCH = (
+    f.Choice(
+        "access",
+        "Which other fuel can it get?",
+        _ACCESS,
+        help="Think of a gas line nearby, or a new supply network.",
+    ),
+    f.Day("switch", "Likely or actual date of the switch", when=f.when("access", "cleaner")),
+)
+_RENEWAL = (
+    f.Choice("renewed", "Did it replace or overhaul its own equipment?", YES_OR_NO),
+    f.Day("renewal", "Date of that work", when=f.when("renewed", "yes")),
+    EVIDENCE,
+)
+
+
+def yearly_check(inputs: Given, design: Given) -> Part:
+    customers = inputs.each("recipients")
+
+    def judge(values: Values, context: Context, outcome: Outcome) -> None:
+        rows = []
+        for customer in (each for each in customers if values.has(each.key)):
+            reply = values.group(customer.key)
+            day = min(filter(None, map(reply.day, ("switch", "renewal"))), default=None)
+            access = _ACCESS.get(reply.text("access"), "")
+            cells = [access, YES_OR_NO.get(reply.text("renewed"), ""), reply.text("evidence")]
+            rows.append([customer.name, *cells, shown_day(day) if day else ""])
+            if day:
+                exclude_after(customer, day, outcome)
+            if day and context.period and day < context.period[0]:
+                text = f"The change at “{customer.name}” came before this year."
+                outcome.findings.append(f"{text} Check what earlier periods claimed for it.")
+        headings = ["Customer", "Other fuel", "Equipment renewed", "Evidence", "Date of change"]
+        outcome.tables.append(Table("Changes at the customers", headings, rows))
+
+    def asked_of(customer: Given) -> f.Group:
+        is_bound = design.group(baseline_key(customer)).text("can_switch") == "no"
+        return f.Group(
+            customer.key, customer.name, _RENEWAL if is_bound else _FUEL_SWITCH + _RENEWAL
+        )
+
+    declared = section(
+        "baseline",
+        "yearly",
+        "Yearly check of the customers",
+        "A customer earns no credit after it could have switched to a cleaner fuel, or after it "
+        "replaces or overhauls its equipment.",
+        *map(asked_of, customers),
+    )
+    return Part(declared, judge, judges_unfinished=True)
