@@ -39,7 +39,7 @@ def has_benefits(analysis: Analysis) -> bool:
     """Revenue, or running costs that it saves."""
     project = analysis.project
     saves = any(other.total("cost") > project.total("cost") for other in analysis.others)
-    return saves or project.total("revenue") > 0
+    return saves or project.total("revenue", "side") > 0
 
 
 @dataclass(frozen=True)
@@ -186,7 +186,10 @@ def appraise(analysis: Analysis) -> Appraisal:
 def _variables(analysis: Analysis) -> dict[frozenset[tuple[str, str]], str]:
     found = {}
     for each in analysis.alternatives:
-        totals = {-1: each.total("investment", "cost"), 1: each.total("revenue", "residual")}
+        totals = {
+            -1: each.total("investment", "cost"),
+            1: each.total("revenue", "side", "residual"),
+        }
         for item in each.items:
             total = totals.get(SIGNS[item.kind])
             is_large = total and round(sum(item.amounts) / total, 12) > analysis.threshold

@@ -17,7 +17,7 @@ _GROWTH = kinds.Kind("a yearly change", ("",), ("%",), lowest=-0.5, highest=0.5)
 _YEAR_COLUMN = "Year"
 _FILE_OPTIONS = ("sheet", "decimal", "encoding")
 _KINDS_BY_WORD = {word.casefold(): key for key, label in KINDS.items() for word in (key, label)}
-_HEADERS = "Start each header with Investment:, Cost:, Revenue:, Residual value: or Energy:."
+_HEADERS = f"Start each header with one of these and a colon: {', '.join(KINDS.values())}."
 _FROM_FILE, _YEARLY = f.when("given_as", "file"), f.when("timing", "yearly")
 
 
@@ -31,7 +31,12 @@ def _year(key: str, label: str, when: tuple[f.When, ...], unless_stated: str = "
 
 _ITEM = f.entry(
     "item",
-    f.Choice("kind", "Kind", KINDS | {"energy": "Energy delivered, in MWh"}),
+    f.Choice(
+        "kind",
+        "Kind",
+        KINDS | {"energy": "Energy delivered, in MWh"},
+        help="Side revenue, such as from heat, lowers the levelised cost. Other revenue doesn't.",
+    ),
     f.Choice(
         "timing",
         "It falls",

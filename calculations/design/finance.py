@@ -9,11 +9,14 @@ KINDS = {
     "investment": "Investment",
     "cost": "Cost",
     "revenue": "Revenue",
+    "side": "Side revenue",
     "residual": "Residual value",
     "energy": "Energy",
 }
 # Amounts are never negative: the kind gives the sign. Energy, in MWh, is no money.
-SIGNS = {"investment": -1, "cost": -1, "revenue": 1, "residual": 1, "energy": 0}
+SIGNS = {"investment": -1, "cost": -1, "revenue": 1, "side": 1, "residual": 1, "energy": 0}
+# What a levelised cost counts. Sales of the energy itself are no part of what it costs.
+LEVELISED = ("investment", "cost", "side", "residual")
 
 Amounts = tuple[float, ...]
 
@@ -84,9 +87,10 @@ class Alternative:
         return rates[0] if len(rates) == 1 else None
 
     def levelised_cost(self, rate: float) -> float | None:
-        """Discounted net cost over discounted MWh. None if it delivers none."""
+        """Discounted cost, less side revenue, over discounted MWh. None if it delivers none."""
         energy = present_value(self.summed("energy"), rate)
-        return -self.npv(rate) / energy if energy else None
+        cost = sum(-SIGNS[kind] * present_value(self.summed(kind), rate) for kind in LEVELISED)
+        return cost / energy if energy else None
 
     def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "Alternative":
         items = (
@@ -136,7 +140,7 @@ class Analysis:
         if self.credits is None:
             return None
         revenue = tuple(tonnes * self.credits.price for tonnes in self.credits.tonnes)
-        items = (*self.project.items, Item("Credit revenue", "revenue", revenue))
+        items = (*self.project.items, Item("Credit revenue", "side", revenue))
         return Alternative(f"{self.project.name}, with credit revenue", items)
 
     def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "Analysis":

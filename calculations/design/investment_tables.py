@@ -12,7 +12,9 @@ def shown_rates(alternative: Alternative) -> str:
 
 
 def _figure(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1000 or value == round(value) else f"{value:,.2f}"
+    if abs(value) >= 1000 or value == round(value):
+        return f"{value:z,.0f}"
+    return f"{value:,.2f}" if abs(value) >= 1 else f"{value:.3g}"
 
 
 def report(appraisal: Appraisal, terms: Values, outcome: Outcome) -> None:
@@ -47,8 +49,6 @@ def _cautions(appraisal: Appraisal) -> list[str]:
             count = len(rates_of_return(each.net))
             fault = f"has {count} IRRs" if count else "has no IRR: no rate makes its NPV zero"
             found.append(f"“{each.name}” {fault}. Its NPV at the benchmark is used instead.")
-        if appraisal.method.indicator == "levelised" and each.total("revenue"):
-            found.append(f"The revenue of “{each.name}” is taken off its cost, as a by-product's.")
     return found
 
 
@@ -78,7 +78,7 @@ def _indicators(analysis: Analysis) -> Table:
     rows = []
     for each in _shown(analysis):
         cost = each.levelised_cost(analysis.rate)
-        levelised = "No energy listed" if cost is None else f"{cost:,.2f}"
+        levelised = "No energy listed" if cost is None else _figure(cost)
         rows.append([each.name, _figure(each.npv(analysis.rate)), shown_rates(each), levelised])
     money = analysis.currency
     headings = ["Alternative", f"NPV ({money})", "IRR", f"Levelised cost ({money}/MWh)"]
@@ -92,7 +92,7 @@ def _sensitivity(appraisal: Appraisal) -> Table:
     rows = [
         [
             swing.name,
-            *(f"{value:,.2f}" for value in (swing.low, appraisal.base, swing.high)),
+            *map(_figure, (swing.low, appraisal.base, swing.high)),
             "Yes" if swing.holds_low and swing.holds_high else "No",
             _break_even(analysis, swing),
         ]

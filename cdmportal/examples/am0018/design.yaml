@@ -1,0 +1,105 @@
+# Every name, figure and document in this design is invented.
+applicability:
+  saves_steam:
+    answer: yes
+    justification: A two-stage solvent loop lowers the reboiler's steam for each tonne of ammonia.
+    evidence: Licensor's design report
+  homogeneous:
+    answer: yes
+    justification: The unit makes only anhydrous ammonia.
+    evidence: Product specification
+  steady:
+    answer: yes
+    justification: It runs near 1,500 t a day, except at turnarounds.
+    evidence: Production records, 2013 to 2015
+  metered:
+    answer: yes
+    justification: FT-302 feeds the control system without a break.
+    evidence: Instrument diagram PI-302
+  boiler_raises_less:
+    answer: none
+    justification: The steam comes from the boiler through a reducing valve.
+    evidence: Steam balance SB-01
+  no_leakage:
+    answer: yes
+    justification: No equipment leaves the site, and nothing changes outside it.
+    evidence: Licensor's design report
+  tools:
+    answer: yes
+    justification: Added power comes from the grid or the works' turbine, and the stripper is kept
+      to its maker's schedule.
+    evidence: Single-line diagram and maintenance records
+boundary:
+  description: The boiler house, the CO2 removal section of the ammonia unit, and the supply of its
+    new pump.
+baseline:
+  alternatives:
+    current:
+      status: remains
+      justification: It is lawful, and needs no investment.
+    project:
+      status: barriers
+      justification: No plant in the country has fitted this loop to a running unit, and lenders declined
+        the risk.
+      evidence: Two banks' letters, 2015
+    part:
+      status: unrealistic
+      justification: The flash vessel and the pump work only together.
+      evidence: Licensor's design report, section 2
+    other_process:
+      status: unrealistic
+      justification: The audit found no other saving of this size in the process.
+      evidence: Energy audit, 2014, section 6
+    generation:
+      status: unrealistic
+      justification: The boiler already has an economiser, an air heater and oxygen trim.
+      evidence: Energy audit, 2014, section 4
+additionality:
+  lawful_alternative:
+    answer: yes
+    justification: No rule limits the unit's steam use.
+    evidence: Legal review, April 2015
+  route: barriers
+  barriers:
+  - kind: technology
+    description: The loop has never been fitted to a running unit in the country, and a failed start
+      would stop all production.
+    evidence: Licensor's list of references, 2015
+    relief: Credit revenue pays for the licensor's supervision and guarantee.
+    spares: yes
+    spared: Carrying on as now needs no new technology.
+  - kind: investment
+    description: The regulated fertiliser price passes fuel savings on to the state, so banks declined
+      to lend.
+    evidence: Two banks' letters, 2015
+    relief: One bank lends against a contract for the credits.
+    spares: yes
+    spared: Carrying on as now needs no loan.
+common_practice:
+  survey:
+    scope: Ammonia units in the country, of 750 to 2,250 t a day.
+    N_all: 24
+    N_diff: 22
+    differences: They use a single-stage loop. The other two were built with two stages.
+    evidence: Fertiliser statistics, 2014
+planned:
+  operating_days: 350
+  P: 524000 t
+  S: 520000 t
+  fuels_Natural_Gas__H: 78 %
+  fuels_Fuel_Oil__H: 22 %
+  boiler__pressure: 42 kg/cm2(g)
+  boiler__temperature: 395 degC
+  boiler__feedwater_temperature: 118 degC
+  boiler__efficiency_project: 87.4 %
+  additional_electricity__EC_PJ: 1220 MWh
+monitoring:
+  responsibilities: The control system totals each shift, the shift engineer signs the log, and technical
+    services report.
+  quality: Ammonia is compared with the tank stocks, and steam with the works' daily balance. Gaps
+    are treated conservatively.
+  archiving: Readings, logs and certificates are kept in the portal and on the site's server until
+    two years after crediting ends.
+crediting:
+  project_start: 2015-05-04
+  kind: fixed
