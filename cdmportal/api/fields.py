@@ -16,6 +16,7 @@ from calculations.inputs.scalars import read_day
 from calculations.problems import BadValue, suggest
 from calculations.tables.limits import check_file_size
 from cdmportal.api.parsing import load_json
+from reports.submissions.forms import LONGEST_TEXT
 
 
 class Strict(serializers.Serializer):
@@ -81,6 +82,18 @@ class File(serializers.FileField):
         file: UploadedFile = super().to_internal_value(data)  # type: ignore[assignment]
         check_file_size(file.size or 0)
         return file.name or "", file.read()
+
+
+class Files(serializers.ListField):
+    """Any number of files, each in a multipart field of the same name."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(child=File(), write_only=True, default=list, **options)
+
+
+class Prose(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=LONGEST_TEXT, **options)
 
 
 class Person(serializers.CharField):

@@ -21,7 +21,7 @@ class Schema(AutoSchema):
     def get_summary(self) -> str:
         return self._paragraphs()[0].removesuffix(".")
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         return self._paragraphs()[2]
 
 

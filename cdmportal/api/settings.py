@@ -34,8 +34,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
         "To change a record, send its `ETag` back as `If-Match`."
     ),
     "COMPONENT_SPLIT_REQUEST": True,
-    "SERVE_INCLUDE_SCHEMA": False,
-    "SERVE_AUTHENTICATION": [],
+    "SORT_OPERATIONS": False,
     # Each choice is listed where it is used, so two fields called `state` don't clash.
     "POSTPROCESSING_HOOKS": [],
 }

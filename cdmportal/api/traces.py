@@ -104,7 +104,7 @@ def _figure(result: Result, node: Node) -> dict[str, Any]:
 
 
 def _row(node: Node, index: int) -> dict[str, Any]:
-    row = {"name": node.rows.describe(index), "value": finite(node.values[index])}
+    row: dict[str, Any] = {"name": node.rows.describe(index), "value": finite(node.values[index])}
     row |= moments_of(node.rows.row(index)) if node.rows.is_time else {}
     if node.op == "readings":
         part = node.detail["parts"][node.indices["part"][index]]

@@ -1,29 +1,31 @@
+from importlib import import_module
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from cdmportal.api import reference
-from cdmportal.api.resources import (
-    batches,
-    calculations,
-    evidence,
-    grid_factors,
-    imports,
-    jobs,
-    methodologies,
-    periods,
-    plant,
-    projects,
-    series,
-)
 
-_OF_A_PROJECT = (projects, plant, series, imports, batches, evidence, periods, calculations, jobs)
-_in_project = [route for resource in _OF_A_PROJECT for route in resource.in_project]
+# In the order of the work, which the OpenAPI document keeps.
+_SUBJECTS = (
+    *("methodologies", "projects", "plant", "grid_factors", "series", "imports", "batches"),
+    *("evidence", "periods", "calculations", "jobs", "documents", "appointments", "submissions"),
+    *("steps", "findings", "desk", "analyses", "records", "team"),
+)
+# A subject's module has any of these lists of routes.
+_PREFIXES = {
+    "urlpatterns": "",
+    "in_project": "projects/<int:project_id>/",
+    "in_period": "projects/<int:project_id>/periods/<int:period_id>/",
+}
+_modules = [vars(import_module(f"cdmportal.api.resources.{name}")) for name in _SUBJECTS]
 _v1: list[URLPattern | URLResolver] = [
     path("schema/", reference.SchemaView.as_view(), name="api-schema"),
     path("docs/", reference.docs, name="api-docs"),
-    *methodologies.urlpatterns,
-    *grid_factors.urlpatterns,
-    *projects.urlpatterns,
-    path("projects/<int:project_id>/", include(_in_project)),
+    *(
+        path(prefix, include(module[key]))
+        for module in _modules
+        for key, prefix in _PREFIXES.items()
+        if key in module
+    ),
 ]
 
 urlpatterns = [path("api/v1/", include(_v1))]

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.generics import GenericAPIView
@@ -21,17 +22,19 @@ from rest_framework.serializers import Serializer
 from calculations.problems import Problem
 from cdmportal.api.errors import ErrorSerializer, VersionMissing
 from cdmportal.api.fields import Strict
+from cdmportal.api.parsing import DocumentParser
 from projects.access import Access, Right, access_to
 from projects.edits import Conflict, refusal
 from projects.people.models import User
+from projects.periods.models import Period
 from projects.portfolio.models import Project, Versioned
-from projects.readings.monitored import Monitored
 from projects.tokens.models import Token
 from projects.tokens.services import require_project, require_scope
 from projects.web.guard import user_of
 
 Handler = Callable[..., Any]
 WITH_FILES = (MultiPartParser,)
+MAYBE_WITH_FILES = (DocumentParser, MultiPartParser)
 _PAGING = ("page", "page_size")
 _IF_MATCH = "The record's ETag as you last read it, or * to overwrite whatever is there."
 
@@ -48,9 +51,20 @@ class ApiView(GenericAPIView):
 
     content_negotiation_class = _AlwaysJson
     to_read, to_change = Right.READ, Right.EDIT
-    # The checked body and query of the request.
-    given: dict[str, Any]
+    # The URL's arguments that `admit` looks up. Handlers get the others.
+    admitted: tuple[str, ...] = ()
+    # `operation` sets these: the checked query, and the shape of the body.
     query: dict[str, Any]
+    takes: type[Serializer]
+
+    @cached_property
+    def given(self) -> dict[str, Any]:
+        """The checked body. It is read late, so that a 403 or 404 comes before any 400."""
+        return _checked(self.takes, self.request.data, self.request.method == "PATCH")
+
+    @property
+    def is_change(self) -> bool:
+        return self.request.method not in SAFE_METHODS
 
     @property
     def user(self) -> User:
@@ -62,11 +76,10 @@ class ApiView(GenericAPIView):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        is_change = request.method not in SAFE_METHODS
-        right = self.to_change if is_change else self.to_read
+        right = self.to_change if self.is_change else self.to_read
         self.admit(right)
         if self.token:
-            require_scope(self.token, right, is_change)
+            require_scope(self.token, right, self.is_change)
 
     def admit(self, right: Right) -> None:
         if self.token and self.token.project_id and right is not Right.SEE:
@@ -92,6 +105,7 @@ class ApiView(GenericAPIView):
 
 
 class ProjectView(ApiView):
+    admitted: tuple[str, ...] = ("project_id",)
     access: Access
 
     @property
@@ -102,6 +116,21 @@ class ProjectView(ApiView):
         if self.token:
             require_project(self.token, self.kwargs["project_id"])
         self.access = access_to(self.user, self.kwargs["project_id"], right)
+
+
+class PeriodView(ProjectView):
+    admitted: tuple[str, ...] = ("project_id", "period_id")
+    period: Period
+
+    def admit(self, right: Right) -> None:
+        super().admit(right)
+        self.period = get_object_or_404(self.access.periods(), pk=self.kwargs["period_id"])
+
+
+class VerificationView(PeriodView):
+    """For both sides. What each may change is up to the services, and to their seats."""
+
+    to_read = to_change = Right.RESULTS
 
 
 def operation(
@@ -116,21 +145,20 @@ def operation(
 ) -> Callable[[Handler], Handler]:
     """Declares a handler's input and output once, for the request and for the OpenAPI document.
 
-    The handler gets the URL's arguments but for `project_id`. It returns what it `gives`, all that
-    it `lists`, or a download of the type that it `sends`. The query of a listed QuerySet filters
-    it, with each field's `source` as the lookup.
+    The handler returns what it `gives`, all that it `lists`, or a download of the type that it
+    `sends`. The query of a listed QuerySet filters it, with each field's `source` as the lookup.
     """
 
     def decorate(handler: Handler) -> Handler:
         method = handler.__name__
+        is_tagged = gives is not None and "version" in gives().fields
 
         @wraps(handler)
         def respond(view: ApiView, request: Request, **arguments: Any) -> HttpResponseBase:
             asked = {k: v for k, v in request.query_params.items() if not lists or k not in _PAGING}
             view.query = _checked(query or Strict, asked) if query or asked else {}
-            view.given = _checked(takes, request.data, method == "patch") if takes else {}
-            arguments.pop("project_id", None)
-            found = handler(view, **arguments)
+            view.takes = takes or Strict
+            found = handler(view, **{k: v for k, v in arguments.items() if k not in view.admitted})
             if isinstance(found, HttpResponseBase):
                 return found
             context = view.get_serializer_context()
@@ -141,9 +169,7 @@ def operation(
             if gives is None:
                 return Response(status=204)
             data = gives(found, context=context).data
-            tag = (
-                {"ETag": f'"{data["version"]}"'} if isinstance(found, Versioned | Monitored) else {}
-            )
+            tag = {"ETag": f'"{data["version"]}"'} if is_tagged else {}
             return Response(data, status, headers=tag)
 
         answer: dict[Any, Any] = {204: None}
@@ -152,7 +178,7 @@ def operation(
         elif lists or gives:
             answer = {status: lists(many=True) if lists else gives}
         parameters: list[Any] = [*headers, *([query] if query else [])]
-        if method in ("put", "patch") and gives and "version" in gives().fields:
+        if method in ("put", "patch") and is_tagged:
             parameters.append(OpenApiParameter("If-Match", str, "header", True, _IF_MATCH))
         responses = answer | {"4XX": ErrorSerializer}
         return extend_schema(request=takes, parameters=parameters, responses=responses)(respond)

@@ -22,7 +22,7 @@ class TokenForm(forms.Form):
         choices=Token.Scope.choices,
         help_text="“Load readings” suits a plant historian: it reaches no parameter or result.",
     )
-    project = forms.ModelChoiceField(None)
+    project = forms.Field()
     last_day = forms.DateField(
         required=False, widget=DayInput(), help_text="Without one, it works until you revoke it."
     )

@@ -15,6 +15,7 @@ from django.test.utils import CaptureQueriesContext
 from calculations.cases.case import open_case
 from calculations.cases.files import ZipFiles
 from calculations.engine import calculate
+from projects.cases.build import case_for
 from projects.people.models import Membership
 from projects.plant.models import Recipient
 from projects.readings.pushed import services
@@ -203,12 +204,12 @@ def test_later_batches_leave_a_periods_run_up_to_date(api, project, power):
     first, second = project.periods.all()
     succeeded(push(api, "inside", hours(power, {0: 1})))
     calculation = api.calculate(first.pk)
-    before = api.get(f"periods/{second.pk}/case.zip")
+    before = case_for(second)
 
     succeeded(push(api, "after", hours(power, {24 * 10: 1})))
 
     assert api.get(f"calculations/{calculation['id']}/")["is_current"]
-    assert api.get(f"periods/{second.pk}/case.zip") == before
+    assert case_for(second) == before
 
 
 def test_a_file_checked_before_a_batch_came_is_compared_again(api, power):

@@ -13,8 +13,7 @@ from calculations.runs.models import Job
 from cdmportal.api import traces
 from cdmportal.api.fields import Document, Id, Person, Record, SpanSerializer, Strict
 from cdmportal.api.resources.jobs import JobSerializer
-from cdmportal.api.resources.periods import InPeriod
-from cdmportal.api.views import ProjectView, operation
+from cdmportal.api.views import PeriodView, ProjectView, operation
 from projects.access import Right
 from projects.cases.export import zipped
 from projects.periods import services
@@ -71,15 +70,15 @@ class RemarkSerializer(serializers.Serializer):
     answer = serializers.CharField(allow_blank=True, help_text="A DOE finds it in the report.")
 
 
-class CalculateView(InPeriod):
+class CalculateView(PeriodView):
     @operation(gives=CalculationSerializer, status=202)
-    def post(self, period_id: int) -> Any:
+    def post(self) -> Any:
         """Calculate a period.
 
         A worker does it: get the calculation until its job has ended. Asking again with the same
         inputs gives the same calculation.
         """
-        return services.request_calculation(self.user, self.period(period_id))
+        return services.request_calculation(self.user, self.period)
 
 
 class CalculationsView(ProjectView):

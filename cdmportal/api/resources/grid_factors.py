@@ -9,10 +9,9 @@ from calculations.results.result import Result
 from calculations.runs import storage
 from calculations.runs.models import stored_result
 from cdmportal.api import traces
-from cdmportal.api.fields import Document, File, Strict
-from cdmportal.api.parsing import DocumentParser
+from cdmportal.api.fields import Document, Files, Strict
 from cdmportal.api.resources.plant import NameQuery
-from cdmportal.api.views import WITH_FILES, ApiView, operation
+from cdmportal.api.views import MAYBE_WITH_FILES, ApiView, operation
 from projects.access import Right, require_proponent
 from projects.edits import plain_file_name
 from projects.grids.models import GridFactor
@@ -25,9 +24,7 @@ class GridFactorSerializer(Strict):
     version = serializers.IntegerField(read_only=True)
     name = serializers.CharField(help_text="Projects refer to it by this, so it never changes.")
     inputs = Document(help_text="What a case file has under this name in `grid_factors`.")
-    file = serializers.ListField(
-        child=File(), write_only=True, default=list, help_text="Each new file that `inputs` names."
-    )
+    file = Files(help_text="Each new file that `inputs` names.")
     files = Document(read_only=True, help_text="The SHA-256 of each stored file.")
     margins = serializers.SerializerMethodField(help_text="OM, BM and CM, in tCO2/MWh.")
 
@@ -36,7 +33,7 @@ class GridFactorSerializer(Strict):
 
 
 class _OfGridFactor(ApiView):
-    parser_classes = (DocumentParser, *WITH_FILES)
+    parser_classes = MAYBE_WITH_FILES
 
     def factor(self) -> GridFactor:
         return get_object_or_404(grid_factors_for(self.user), pk=self.kwargs["factor_id"])

@@ -1,11 +1,10 @@
 from typing import Any
 
-from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import Number, Record, Strict
-from cdmportal.api.views import ProjectView, operation
+from cdmportal.api.views import PeriodView, ProjectView, operation
 from projects.access import Right
 from projects.cases.build import case_for
 from projects.cases.export import zipped
@@ -42,11 +41,6 @@ class AnswerSerializer(Record):
         fields = ("remark_key", "text")
 
 
-class InPeriod(ProjectView):
-    def period(self, period_id: int) -> Period:
-        return get_object_or_404(self.access.periods(), pk=period_id)
-
-
 class PeriodsView(ProjectView):
     to_read = Right.RESULTS
 
@@ -61,53 +55,50 @@ class PeriodsView(ProjectView):
         return services.open_period(self.user, self.project, **self.given)
 
 
-class PeriodView(InPeriod):
+class MonitoringPeriodView(PeriodView):
     to_read = Right.RESULTS
 
     @operation(gives=PeriodSerializer)
-    def get(self, period_id: int) -> Any:
+    def get(self) -> Any:
         """Get a period."""
-        return self.period(period_id)
+        return self.period
 
     @operation(takes=PeriodSerializer, gives=PeriodSerializer)
-    def put(self, period_id: int) -> Any:
+    def put(self) -> Any:
         """Change a period's dates. A neighbour's edge moves along."""
-        period = self.period(period_id)
-        return services.change_period(self.user, period, **self.given, version=self.version())
+        return services.change_period(self.user, self.period, **self.given, version=self.version())
 
     @operation()
-    def delete(self, period_id: int) -> None:
+    def delete(self) -> None:
         """Remove a period that has no runs."""
-        period = self.period(period_id)
-        self.require_unchanged(period)
-        services.delete_period(self.user, period)
+        self.require_unchanged(self.period)
+        services.delete_period(self.user, self.period)
 
 
-class PeriodCaseView(InPeriod):
+class PeriodCaseView(PeriodView):
     @operation(sends="application/zip")
-    def get(self, period_id: int) -> Any:
+    def get(self) -> Any:
         """Export a period's inputs, as they stand now, as a zipped case."""
-        period = self.period(period_id)
-        name = f"period-{period.number}-case.zip"
-        return download(zipped(case_for(period)), name, "application/zip")
+        name = f"period-{self.period.number}-case.zip"
+        return download(zipped(case_for(self.period)), name, "application/zip")
 
 
-class AnswersView(InPeriod):
+class AnswersView(PeriodView):
     @operation(lists=AnswerSerializer)
-    def get(self, period_id: int) -> Any:
+    def get(self) -> Any:
         """List the answers to warnings."""
-        return self.period(period_id).answers.order_by("pk")
+        return self.period.answers.order_by("pk")
 
     @operation(takes=AnswerSerializer, gives=AnswerSerializer)
-    def post(self, period_id: int) -> Any:
+    def post(self) -> Any:
         """Say why a warning needs no change to the data."""
-        services.answer_warning(self.user, self.period(period_id), **self.given)
+        services.answer_warning(self.user, self.period, **self.given)
         return self.given
 
 
 in_project = [
     path("periods/", PeriodsView.as_view(), name="api-periods"),
-    path("periods/<int:period_id>/", PeriodView.as_view(), name="api-period"),
+    path("periods/<int:period_id>/", MonitoringPeriodView.as_view(), name="api-period"),
     path("periods/<int:period_id>/case.zip", PeriodCaseView.as_view(), name="api-export-case"),
     path("periods/<int:period_id>/answers/", AnswersView.as_view(), name="api-answers"),
 ]

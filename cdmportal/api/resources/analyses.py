@@ -1,0 +1,129 @@
+"""Questions about a submitted version, which a worker answers."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from rest_framework import serializers
+
+from calculations.analysis.variations import Variation
+from cdmportal.api.fields import Document, Id, Number, Person, Record, Strict
+from cdmportal.api.resources.jobs import JobSerializer
+from cdmportal.api.views import VerificationView, operation
+from projects.access import Right
+from reports.desk import analyses
+from reports.desk.models import Analysis
+
+
+class AnalysisSerializer(Record):
+    number = serializers.IntegerField(source="submission.version")
+    question = Document()
+    requested_by = Person()
+    job = JobSerializer()
+    outcome = Document(source="outcome.content", allow_null=True, help_text="Once the job is done.")
+
+    class Meta:
+        model = Analysis
+        fields = ("id", "kind", "number", "question", "requested_by", "job", "outcome")
+
+
+class AnalysisQuery(Strict):
+    kind = serializers.ChoiceField(Analysis.Kind.choices, required=False)
+
+
+class SampleSerializer(Strict):
+    seed = serializers.CharField(max_length=100)
+    size = serializers.IntegerField(help_text="Readings from each series.")
+
+
+class VariationSerializer(Strict):
+    path = serializers.ListField(
+        child=serializers.CharField(), min_length=2, help_text="The input's keys in the case."
+    )
+    value = serializers.CharField(max_length=500, required=False, help_text="With its unit.")
+    percent = Number(min_value=-100, max_value=1000, required=False)
+
+    def validate(self, attrs: dict[str, Any]) -> Any:
+        if ("value" in attrs) == ("percent" in attrs):
+            raise serializers.ValidationError("It needs one change.\nGive `value` or `percent`.")
+        return Variation(tuple(attrs.pop("path")), **attrs)
+
+
+class TrialSerializer(Strict):
+    variations = serializers.ListField(child=VariationSerializer(), max_length=20)
+
+
+class VersionPairSerializer(Strict):
+    old = Id()
+    new = Id()
+
+
+class _OfTheTeam(VerificationView):
+    def admit(self, right: Right) -> None:
+        super().admit(right)
+        self.appointment = self.access.require_seat(self.period).appointment
+
+    def analyses(self) -> QuerySet[Analysis]:
+        found = Analysis.objects.filter(appointment=self.appointment)
+        return found.select_related("job", "outcome", "submission", "requested_by")
+
+
+class AnalysesView(_OfTheTeam):
+    @operation(query=AnalysisQuery, lists=AnalysisSerializer)
+    def get(self) -> Any:
+        """List what the DOE's team has asked, newest first."""
+        return self.analyses()
+
+
+class AnalysisView(_OfTheTeam):
+    @operation(gives=AnalysisSerializer)
+    def get(self, analysis_id: int) -> Any:
+        """Get an analysis, with its outcome once there is one."""
+        return get_object_or_404(self.analyses(), pk=analysis_id)
+
+
+class RankingView(_OfTheTeam):
+    @operation(gives=AnalysisSerializer, status=202)
+    def post(self) -> Any:
+        """Rank the inputs by their effect on the result."""
+        return analyses.request_ranking(self.user, self.period)
+
+
+class SampleView(_OfTheTeam):
+    @operation(takes=SampleSerializer, gives=AnalysisSerializer, status=202)
+    def post(self) -> Any:
+        """Draw a sample of readings."""
+        return analyses.request_sample(self.user, self.period, **self.given)
+
+
+class TrialView(_OfTheTeam):
+    @operation(takes=TrialSerializer, gives=AnalysisSerializer, status=202)
+    def post(self) -> Any:
+        """Calculate the version with other values."""
+        return analyses.request_trial(self.user, self.period, **self.given)
+
+
+class RecalculationView(_OfTheTeam):
+    @operation(gives=AnalysisSerializer, status=202)
+    def post(self) -> Any:
+        """Calculate the version again from its original files."""
+        return analyses.request_recalculation(self.user, self.period)
+
+
+class ComparisonView(VerificationView):
+    @operation(takes=VersionPairSerializer, gives=AnalysisSerializer, status=202)
+    def post(self) -> Any:
+        """Find what changed between two versions. Ask again until the job is done."""
+        return analyses.request_comparison(self.user, self.period, **self.given)
+
+
+in_period = [
+    path("analyses/", AnalysesView.as_view(), name="api-analyses"),
+    path("analyses/<int:analysis_id>/", AnalysisView.as_view(), name="api-analysis"),
+    path("analyses/ranking/", RankingView.as_view(), name="api-ranking"),
+    path("analyses/sample/", SampleView.as_view(), name="api-sample"),
+    path("analyses/trial/", TrialView.as_view(), name="api-trial"),
+    path("analyses/recalculation/", RecalculationView.as_view(), name="api-recalculation"),
+    path("comparison/", ComparisonView.as_view(), name="api-comparison"),
+]

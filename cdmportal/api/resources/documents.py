@@ -1,0 +1,174 @@
+"""A period's report: the sections that the proponent writes, and the documents built from it."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from rest_framework import serializers
+
+from calculations.runs import storage
+from cdmportal.api.fields import Document as DocumentField
+from cdmportal.api.fields import File, Record, Strict
+from cdmportal.api.resources.jobs import JobSerializer
+from cdmportal.api.views import MAYBE_WITH_FILES, PeriodView, operation
+from projects.web.downloads import download
+from reports.documents import services
+from reports.documents.downloads import download_document
+from reports.documents.images import media_type
+from reports.documents.models import Document, Edition
+from reports.documents.narrative import passages_of, write_section
+from reports.documents.sections import NARRATIVE, SECTIONS
+
+_LONGEST_CAPTION = 300
+
+
+class ImageSerializer(serializers.Serializer):
+    digest = serializers.CharField()
+    file_name = serializers.CharField()
+    caption = serializers.CharField(allow_blank=True)
+
+
+class SectionSerializer(Strict):
+    section = serializers.CharField(read_only=True)
+    version = serializers.IntegerField(
+        read_only=True, help_text="0 until it has a text of its own."
+    )
+    title = serializers.CharField(read_only=True)
+    prompt = serializers.CharField(read_only=True)
+    text = serializers.CharField(allow_blank=True)
+    images = ImageSerializer(many=True, read_only=True)
+    image = File(write_only=True, required=False, help_text="A PNG or JPEG to add.")
+    caption = serializers.CharField(write_only=True, default="", max_length=_LONGEST_CAPTION)
+    captions = serializers.DictField(
+        child=serializers.CharField(allow_blank=True, max_length=_LONGEST_CAPTION),
+        write_only=True,
+        default=dict,
+        help_text="New captions, by an image's digest.",
+    )
+    removed = serializers.ListField(
+        child=serializers.CharField(), write_only=True, default=list, help_text="Images' digests."
+    )
+
+
+class DocumentSerializer(Record):
+    notes = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        model = Document
+        fields = ("kind", "file_name", "digest", "size", "notes")
+
+
+class EditionSerializer(Record):
+    number = serializers.IntegerField(
+        source="version", allow_null=True, help_text="Of the submitted version. A draft has none."
+    )
+    job = JobSerializer()
+    documents = DocumentSerializer(many=True, help_text="They are there once the job is done.")
+
+    class Meta:
+        model = Edition
+        fields: tuple[str, ...] = ("id", "number", "calculation", "created_at", "job", "documents")
+
+
+class WholeEditionSerializer(EditionSerializer):
+    content = DocumentField(help_text="The details, text, answers and evidence that it froze.")
+
+    class Meta:
+        model = Edition
+        fields = (*EditionSerializer.Meta.fields, "content")
+
+
+class _OfReport(PeriodView):
+    def sections(self) -> dict[str, dict[str, Any]]:
+        passages, sections = passages_of(self.period), {}
+        for key, prompt in NARRATIVE.items():
+            passage = passages.get(key)
+            sections[key] = {
+                "section": key,
+                "version": passage.version if passage and passage.period == self.period else 0,
+                "title": SECTIONS[key],
+                "prompt": prompt.help,
+                "text": passage.text if passage else "",
+                "images": passage.images if passage else [],
+            }
+        return sections
+
+    def editions(self) -> QuerySet[Edition]:
+        editions = Edition.objects.filter(calculation__period=self.period)
+        return editions.select_related("job").prefetch_related("documents")
+
+
+class SectionsView(_OfReport):
+    @operation(lists=SectionSerializer)
+    def get(self) -> Any:
+        """List the sections that the proponent writes. An earlier period's text may stand in."""
+        return list(self.sections().values())
+
+
+class SectionView(_OfReport):
+    parser_classes = MAYBE_WITH_FILES
+
+    @operation(gives=SectionSerializer)
+    def get(self, section: str) -> Any:
+        """Get a section."""
+        if section not in NARRATIVE:
+            raise Http404
+        return self.sections()[section]
+
+    @operation(takes=SectionSerializer, gives=SectionSerializer)
+    def put(self, section: str) -> Any:
+        """Write a section, and add or remove images."""
+        changes = dict(self.given)
+        image, caption = changes.pop("image", None), changes.pop("caption")
+        changes |= {"new_image": image and (*image, caption), "version": self.version()}
+        write_section(self.user, self.period, section, **changes)
+        return self.sections()[section]
+
+
+class ImageView(_OfReport):
+    @operation(sends="image/*")
+    def get(self, digest: str) -> Any:
+        """Download an image of a section."""
+        for image in (image for found in self.sections().values() for image in found["images"]):
+            if image["digest"] == digest:
+                data = storage.load(digest)
+                return download(data, image["file_name"], media_type(data))
+        raise Http404
+
+
+class EditionsView(_OfReport):
+    @operation(lists=EditionSerializer)
+    def get(self) -> Any:
+        """List the period's drafts and submitted editions, newest first."""
+        return self.editions().defer("content")
+
+    @operation(gives=EditionSerializer, status=202)
+    def post(self) -> Any:
+        """Have a worker build a draft of the report, workbook and package."""
+        return services.request_draft(self.user, self.period)
+
+
+class EditionView(_OfReport):
+    @operation(gives=WholeEditionSerializer)
+    def get(self, edition_id: int) -> Any:
+        """Get an edition."""
+        return get_object_or_404(self.editions(), pk=edition_id)
+
+
+class DocumentView(_OfReport):
+    @operation(sends="application/octet-stream")
+    def get(self, edition_id: int, kind: str) -> Any:
+        """Download an edition's `report`, `workbook` or `package`."""
+        return download_document(get_object_or_404(self.editions(), pk=edition_id), kind)
+
+
+in_period = [
+    path("sections/", SectionsView.as_view(), name="api-sections"),
+    path("sections/<slug:section>/", SectionView.as_view(), name="api-section"),
+    path("images/<slug:digest>/", ImageView.as_view(), name="api-report-image"),
+    path("editions/", EditionsView.as_view(), name="api-editions"),
+    path("editions/<int:edition_id>/", EditionView.as_view(), name="api-edition"),
+    path("editions/<int:edition_id>/<slug:kind>/", DocumentView.as_view(), name="api-document"),
+]

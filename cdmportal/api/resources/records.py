@@ -1,0 +1,90 @@
+"""The ledger and the logs."""
+
+from typing import Any
+
+from django.db import models
+from django.urls import path
+from rest_framework import serializers
+
+from cdmportal.api.fields import Record, Strict
+from cdmportal.api.views import ProjectView, VerificationView, operation
+from projects.access import Right
+from projects.audit.models import LogEntry
+from projects.audit.services import chain_of
+from reports.submissions.monitoring import ledger
+
+
+class TonnesSerializer(serializers.Serializer):
+    vintage = serializers.CharField()
+    tonnes = serializers.DictField(
+        child=serializers.FloatField(),
+        help_text=f"Of {', '.join(ledger.COLUMNS)}: those that have a figure yet.",
+    )
+
+
+class LedgerEntrySerializer(serializers.Serializer):
+    period = serializers.IntegerField(source="period.pk")
+    state = serializers.CharField(source="period.state")
+    number = serializers.IntegerField(source="submission.version", allow_null=True)
+    lines = TonnesSerializer(many=True)
+    reductions = serializers.FloatField(allow_null=True)
+    brought = serializers.FloatField(allow_null=True, help_text="The negative balance before it.")
+    carried = serializers.FloatField(allow_null=True)
+
+
+class LedgerSerializer(serializers.Serializer):
+    periods = LedgerEntrySerializer(many=True)
+    vintages = TonnesSerializer(many=True)
+    total = TonnesSerializer()
+
+
+class LogEntrySerializer(Record):
+    before = serializers.DictField(child=serializers.CharField())
+    after = serializers.DictField(child=serializers.CharField())
+
+    class Meta:
+        model = LogEntry
+        exclude = ("id",)
+
+
+class LogQuery(Strict):
+    actor = serializers.CharField(source="actor__icontains", required=False, help_text="A part.")
+    action = serializers.CharField(required=False)
+    since = serializers.DateTimeField(source="at__gte", required=False)
+    until = serializers.DateTimeField(source="at__lt", required=False)
+
+
+def _log_of(owner: models.Model) -> models.QuerySet[LogEntry]:
+    return LogEntry.objects.filter(chain=chain_of(owner))
+
+
+class LedgerView(ProjectView):
+    to_read = Right.RESULTS
+
+    @operation(gives=LedgerSerializer)
+    def get(self) -> Any:
+        """Get the tonnes by period and vintage, from the estimate to issuance."""
+        entries = ledger.ledger_for(self.access)
+        vintages = ledger.by_vintage(entries)
+        return {"periods": entries, "vintages": vintages, "total": ledger.total_of(vintages)}
+
+
+class LogView(ProjectView):
+    @operation(query=LogQuery, lists=LogEntrySerializer)
+    def get(self) -> Any:
+        """List the project's log, newest first."""
+        return _log_of(self.project)
+
+
+class DeskLogView(VerificationView):
+    @operation(query=LogQuery, lists=LogEntrySerializer)
+    def get(self) -> Any:
+        """List the log of the DOE's own work, which the proponent doesn't read."""
+        return _log_of(self.access.require_seat(self.period).appointment)
+
+
+in_project = [
+    path("ledger/", LedgerView.as_view(), name="api-ledger"),
+    path("log/", LogView.as_view(), name="api-log"),
+]
+in_period = [path("desk-log/", DeskLogView.as_view(), name="api-appointment-log")]
