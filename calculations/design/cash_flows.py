@@ -1,5 +1,6 @@
 """One alternative's cash flow, typed or read from a file."""
 
+import math
 from dataclasses import replace
 
 from calculations.design.finance import KINDS, Alternative, Amounts, Item
@@ -15,6 +16,7 @@ MOST_YEARS = 60
 MONEY = kinds.Kind("an amount", ("1",), highest=1e18)
 _GROWTH = kinds.Kind("a yearly change", ("",), ("%",), lowest=-0.5, highest=0.5)
 _YEAR_COLUMN = "Year"
+_NOT_ITEMS = ("year", "remark", "note", "comment", "source")
 _FILE_OPTIONS = ("sheet", "decimal", "encoding")
 _KINDS_BY_WORD = {word.casefold(): key for key, label in KINDS.items() for word in (key, label)}
 _HEADERS = f"Start each header with one of these and a colon: {', '.join(KINDS.values())}."
@@ -75,7 +77,7 @@ CASH_FLOW = (
         help=f"A column “{_YEAR_COLUMN}”, and one for each item, such as “Cost: Gas”. {_HEADERS}",
         when=_FROM_FILE,
     ),
-    f.Flag("blank_is_zero", "A blank cell or a dash means zero", when=_FROM_FILE),
+    f.Flag("blank_is_zero", "A blank cell, a dash or n/a means zero", when=_FROM_FILE),
     f.Text("sheet", "Sheet", required=False, when=_FROM_FILE),
     f.Choice(
         "decimal",
@@ -136,7 +138,7 @@ def read_items(
     data: bytes, file_name: str, years: range, blank_is_zero: bool = False, **options: str
 ) -> list[Item]:
     """A row for each year, and a column for each item. Raises InputError."""
-    sheet = read_sheet(data, file_name, placeholders="zero" if blank_is_zero else None, **options)
+    sheet = read_sheet(data, file_name, placeholders="blank", **options)
     stated = sheet.numbers(_YEAR_COLUMN).values.tolist()
     if sorted(stated) not in (list(years), list(range(len(years)))):
         message = f"The years must be {years[0]} to {years[-1]}, or 0 to {len(years) - 1}."
@@ -144,7 +146,7 @@ def read_items(
     order = sorted(range(len(stated)), key=stated.__getitem__)
     problems, items = Problems(), []
     for header in sheet.headers:
-        if header.strip().casefold() != _YEAR_COLUMN.casefold():
+        if header.strip().casefold().removesuffix("s") not in _NOT_ITEMS:
             with problems.at():
                 item = _column(sheet, header, blank_is_zero)
                 amounts = tuple(item.amounts[row] for row in order)
@@ -162,7 +164,7 @@ def _column(sheet: Sheet, header: str, blank_is_zero: bool) -> Item:
         raise InputError(Problem(sheet.place(header, 0), message, _HEADERS))
     amounts = []
     for row, amount in enumerate(sheet.numbers(header).values.tolist()):
-        is_blank = amount != amount
+        is_blank = math.isnan(amount)
         if is_blank and not blank_is_zero:
             remedy = "Write 0, or say that a blank cell means zero."
             raise InputError(Problem(sheet.place(header, row), "It has no amount.", remedy))

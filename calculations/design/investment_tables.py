@@ -12,7 +12,7 @@ def shown_rates(alternative: Alternative) -> str:
 
 
 def _figure(value: float) -> str:
-    if abs(value) >= 1000 or value == round(value):
+    if abs(value) >= 1000 or abs(value - round(value)) < 1e-9:
         return f"{value:z,.0f}"
     return f"{value:,.2f}" if abs(value) >= 1 else f"{value:.3g}"
 
