@@ -126,13 +126,17 @@ class Access:
 
 def access_to(user: User, project_id: int, right: Right = Right.SEE) -> Access:
     """Whoever has no role on a project can't tell that it exists."""
-    project = projects_for(user).select_related("organisation").filter(pk=project_id).first()
-    if project is None or not user.is_active:
+    membership, seats = None, []
+    # An account is of one organisation, and so can only be on one side.
+    if user.organisation.is_doe:
+        found = seats_of(user).filter(appointment__period__project=project_id)
+        seats = list(found.select_related("appointment__period"))
+    else:
+        membership = next(iter(user.memberships.filter(project=project_id)), None)
+    if not user.is_active or not (membership or seats):
         raise Http404
-    membership = Membership.objects.filter(project=project, user=user).first()
-    seats = seats_of(user).filter(appointment__period__project=project)
-    listed = [] if membership else list(seats.select_related("appointment__period"))
-    access = Access(user, project, membership, listed)
+    project = Project.objects.select_related("organisation").get(pk=project_id)
+    access = Access(user, project, membership, seats)
     access.require(right)
     return access
 

@@ -10,7 +10,7 @@ from calculations.runs.frozen import Frozen
 
 
 class LogEntry(Frozen):
-    # Whose log it is: "project:12" or "organisation:3".
+    # Whose log it is: "project:12", "organisation:3" or "appointment:7".
     chain = models.CharField(max_length=40)
     sequence = models.PositiveIntegerField()
     at = models.DateTimeField(default=timezone.now)

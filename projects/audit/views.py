@@ -5,6 +5,7 @@ from datetime import UTC
 from django.core.paginator import Paginator
 from django.db import models
 from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404
 from django.template.response import TemplateResponse
 
 from projects.access import Access, Right, require_administrator
@@ -24,13 +25,23 @@ def organisation_log(request: HttpRequest) -> HttpResponseBase:
     return _log(request, require_administrator(user_of(request)), "audit/organisation.html")
 
 
-def _log(request: HttpRequest, owner: models.Model, template: str) -> HttpResponseBase:
+@project_view(Right.RESULTS)
+def appointment_log(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    """The work at a DOE's desk, which the proponent doesn't read."""
+    period = get_object_or_404(access.periods(), pk=period_id)
+    appointment = access.require_seat(period).appointment
+    return _log(request, appointment, "audit/appointment.html", period=period)
+
+
+def _log(
+    request: HttpRequest, owner: models.Model, template: str, **context: object
+) -> HttpResponseBase:
     chain = chain_of(owner)
     form = LogFilter(chain, request.GET)
     if request.GET.get("format") == "csv" and form.is_valid():
         return csv_download(_rows(form.entries()), f"log-{chain.replace(':', '-')}.csv")
     page = Paginator(form.entries(), 50).get_page(request.GET.get("page"))
-    return TemplateResponse(request, template, {"form": form, "page": page})
+    return TemplateResponse(request, template, {"form": form, "page": page, **context})
 
 
 def _rows(entries: models.QuerySet[LogEntry]) -> Iterator[list[object]]:

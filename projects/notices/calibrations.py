@@ -12,6 +12,8 @@ from projects.plant.models import Meter
 from projects.portfolio.models import Project
 
 NOTICE = timedelta(days=30)
+# Older lapses come with a project's history. The Meters tab and the calculation show those.
+LONG_PAST = timedelta(days=365)
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,10 @@ class Due:
 
 def calibrations_due(projects: QuerySet[Project]) -> list[Due]:
     """Soonest first. One that falls after the crediting period can cost no tonnes."""
-    horizon, found = timezone.localdate() + NOTICE, []
+    today, found = timezone.localdate(), []
     meters = Meter.objects.filter(project__in=projects).select_related("project")
     for meter in meters.defer("project__inputs", "project__frame"):
         day = next_due(meter_values(meter.name, meter.inputs))
-        if day and day <= min(horizon, meter.project.crediting_end):
+        if day and today - LONG_PAST <= day <= min(today + NOTICE, meter.project.crediting_end):
             found.append(Due(meter, day))
     return sorted(found, key=lambda due: due.day)

@@ -34,6 +34,11 @@ def notify(users: Iterable[User], project: Project, key: str, text: str, url: st
         jobs.enqueue(EMAIL_JOB, chain_of(project), {"notifications": created})
 
 
+def retract(project: Project, key: str) -> None:
+    """For a request that no longer stands."""
+    Notification.objects.filter(project=project, key=key).delete()
+
+
 def forget(user: User, project: Project, under: str = "") -> None:
     """For someone who may no longer see the project, or its pages under a path."""
     user.notifications.filter(project=project, url__startswith=under).delete()

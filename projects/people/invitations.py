@@ -192,9 +192,9 @@ def _using(secret: str) -> Iterator[Invitation]:
             invitation = usable(secret)
             if invitation is None:
                 raise _spent()
+            yield invitation
             invitation.state = Invitation.State.USED
             invitation.save(update_fields=["state"])
-            yield invitation
 
 
 def _grant(invitation: Invitation, user: User) -> None:

@@ -12,7 +12,7 @@ from django.urls import reverse
 from projects.access import Access, Right, holding, offers_for, writing
 from projects.audit.services import record
 from projects.edits import refusal, require_reason
-from projects.notices.services import forget, notify, owners_of
+from projects.notices.services import forget, notify, owners_of, retract
 from projects.people.authority import usable_invitations, void_invitations_of, void_invitations_to
 from projects.people.models import FormerVerifier, Organisation, User
 from projects.periods.models import Appointment, Period, Seat
@@ -75,8 +75,7 @@ def _end(actor: User, appointment: Appointment, reason: str) -> None:
     team = [seat.user for seat in appointment.seats.select_related("user")]
     for seat in appointment.seats.all():
         _remember_verifier(seat)
-    appointment.state = Appointment.State.ENDED
-    appointment.save()
+    _close_offer(appointment, Appointment.State.ENDED)
     for user in team:
         forget(user, project, period.get_absolute_url())
         void_invitations_of(user)
@@ -86,14 +85,20 @@ def _end(actor: User, appointment: Appointment, reason: str) -> None:
     notify(team, project, f"ended:{appointment.pk}", text, reverse("home"))
 
 
+def _close_offer(appointment: Appointment, state: Appointment.State) -> None:
+    appointment.state = state
+    appointment.save()
+    retract(appointment.period.project, f"offer:{appointment.pk}")
+
+
 @contextmanager
 def _answering(
     actor: User, appointment: Appointment, state: Appointment.State, reason: str = ""
 ) -> Iterator[Appointment]:
     with holding(appointment.period.project_id):
         offer = get_object_or_404(offers_for(actor), pk=appointment.pk)
-        offer.state, period = state, offer.period
-        offer.save()
+        _close_offer(offer, state)
+        period = offer.period
         action, after = f"{state.label} appointment", {"DOE": offer.doe.name}
         record(actor, period.project, action, period, after=after, reason=reason)
         yield offer
@@ -196,7 +201,7 @@ def appointment_context(access: Access, period: Period) -> dict[str, Any]:
     """For people/appointment.html. It has one key, so that it can join any page's context."""
     appointment, own_seat = current_appointment(period), access.seat_in(period)
     is_lead = own_seat is not None and own_seat.role == Seat.Role.LEAD
-    panel: dict[str, Any] = {"appointment": appointment, "is_lead": is_lead}
+    panel: dict[str, Any] = {"appointment": appointment, "seat": own_seat, "is_lead": is_lead}
     if appointment:
         panel["seats"] = appointment.seats.select_related("user").order_by("pk")
     if access.membership:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 
@@ -16,7 +16,7 @@ from projects.portfolio.models import Project
 from projects.readings.models import Upload
 from reports.findings.models import Finding
 from reports.submissions.independence import VERIFIERS
-from reports.submissions.states import WAITING
+from reports.submissions.states import CLOSED, WAITING
 
 _WITH_VERIFIERS = (*WAITING, Period.State.UNDER_REVIEW)
 
@@ -74,9 +74,18 @@ def _findings(user: User) -> Iterator[Task]:
     found = Finding.objects.filter(
         assignee=user, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
     )
-    for finding in found.select_related("period__project"):
-        text = f"{finding.period}, {finding}: {finding.title}"
-        yield Task(finding.period.project, text, finding.get_absolute_url(), finding.due)
+    # A FAR that outlives its own verification is answered in the next one.
+    unfinished = Period.objects.filter(
+        project=OuterRef("period__project"), start__gte=OuterRef("period__start")
+    ).exclude(state__in=CLOSED)
+    found = found.select_related("period__project")
+    for finding in found.annotate(stage=Subquery(unfinished.values("pk")[:1])):
+        period = finding.period
+        is_carried = finding.kind == Finding.Kind.FAR and period.state in CLOSED
+        stage = finding.stage if is_carried else period.pk
+        if stage and (is_carried or period.state not in CLOSED):
+            url = reverse("finding", args=[period.project_id, stage, finding.pk])
+            yield Task(period.project, f"{period}, {finding}: {finding.title}", url, finding.due)
 
 
 def _imports(user: User) -> Iterator[Task]:

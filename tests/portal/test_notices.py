@@ -20,6 +20,7 @@ from projects.notices.models import Notification
 from projects.notices.services import notify
 from projects.people.models import User
 from projects.periods import appointments
+from projects.periods.services import open_period
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
 from projects.readings.services import receive
@@ -130,6 +131,8 @@ def test_members_are_reminded_once_for_each_due_date(cast, heartbeat_on):
         "Calibration of gas_meter is due on 20/08/2014.",
         "Calibration of gas_meter is due on 12/08/2013.",
     ]
+    heartbeat_on(date(2015, 8, 21))
+    assert not waiting_for(cast.editor)
 
 
 def test_periodic_work_is_queued_once_an_interval_and_leaves_no_pile(db, heartbeat_on):
@@ -233,6 +236,17 @@ def test_the_home_page_follows_whose_turn_it_is(cast, period):
     seat = cast.reviewer.seats.get()
     appointments.remove_seat(cast.lead, seat)
     assert turns()["lead"] == ["Teams without a technical reviewer"]
+
+
+def test_a_far_waits_in_the_period_that_can_answer_it(cast, period):
+    far = raised(cast, brought_to(cast, period, State.UNDER_REVIEW), "FAR", assignee=cast.editor)
+    brought_to(cast, period, State.VERIFIED)
+    assert not waiting_for(cast.editor)
+
+    later = open_period(cast.owner, period.project, date(2013, 1, 1), date(2013, 12, 31))
+
+    (task,) = waiting_for(cast.editor)["Findings assigned to you"]
+    assert task.url == far.url_in(later)
 
 
 def test_the_home_pages_queries_do_not_grow(cast):

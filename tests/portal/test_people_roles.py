@@ -130,6 +130,7 @@ def test_an_offer_shows_four_facts_and_whoever_accepts_leads(cast, period, proje
 
     assert list(offer.seats.values_list("user", "role")) == [(cast.verifier.pk, "lead")]
     assert client_of(cast.lead).post(reverse("accept_offer", args=[offer.pk])).status_code == 404
+    assert not cast.lead.notifications.exists()
     assert "first doe accepted" in cast.owner.notifications.get().text
 
 

@@ -8,7 +8,7 @@ from projects.audit.checking import Anchor, check_chains
 
 
 class Command(BaseCommand):
-    help = "Check the hash chain of every project's and organisation's audit log."
+    help = "Check the hash chain of every audit log."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(

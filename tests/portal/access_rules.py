@@ -1,0 +1,165 @@
+"""Who may use each route. It is written from the roles' descriptions, and imports no rights."""
+
+OWNER = {"owner"}
+EDITORS = OWNER | {"editor"}
+READERS = EDITORS | {"viewer"}
+LOADERS = EDITORS | {"provider"}
+MEMBERS = READERS | LOADERS
+LEAD, REVIEWER = {"lead"}, {"reviewer"}
+VERIFIERS = LEAD | {"verifier"}
+DOE_TEAM = VERIFIERS | REVIEWER
+BOTH_SIDES = READERS | DOE_TEAM
+INSIDERS = MEMBERS | DOE_TEAM
+# The provider is a guest of the proponent. The colleague administers it, and has no role.
+OUR_STAFF = READERS | {"colleague"}
+PROPONENTS = OUR_STAFF | {"stranger"}
+ADMINISTRATORS = {"colleague", "stranger", "unseated"}
+SIGNED_IN = INSIDERS | ADMINISTRATORS | {"other_lead"}
+EVERYONE = SIGNED_IN | {"anonymous"}
+NOBODY = set()
+
+# Who may GET, who may change something, and the names of the routes.
+_TABLE = (
+    (
+        EVERYONE,
+        EVERYONE,
+        """account_login account_logout account_reset_password account_reset_password_from_key""",
+    ),
+    (
+        EVERYONE,
+        NOBODY,
+        """health api-schema api-docs account_inactive account_reset_password_done
+        account_reset_password_from_key_done""",
+    ),
+    (EVERYONE, {"viewer"}, "invitation"),
+    (SIGNED_IN, SIGNED_IN, "account_change_password tokens"),
+    (
+        SIGNED_IN,
+        NOBODY,
+        "home projects notifications api-methodologies api-methodology api-declarations",
+    ),
+    (NOBODY, OWNER, "revoke_token open_notification read_notifications"),
+    # Organisations
+    (SIGNED_IN - {"provider"}, ADMINISTRATORS, "organisation"),
+    (ADMINISTRATORS, NOBODY, "organisation_log"),
+    ({"colleague"}, {"colleague"}, "person deactivate"),
+    (NOBODY, {"colleague"}, "reactivate revoke_organisation_invitation"),
+    (NOBODY, DOE_TEAM | {"unseated"}, "accept_offer decline_offer"),
+    (SIGNED_IN, PROPONENTS, "api-projects"),
+    (PROPONENTS, PROPONENTS, "new_project import_project new_grid_factor api-grid-factors"),
+    (NOBODY, PROPONENTS, "api-import-project"),
+    (PROPONENTS, NOBODY, "grid_factors"),
+    (OUR_STAFF, OUR_STAFF, "edit_grid_factor api-grid-factor"),
+    (
+        OUR_STAFF,
+        NOBODY,
+        """grid_factor grid_figure grid_file api-grid-file api-grid-trace api-grid-figures
+        api-grid-figure api-grid-rows""",
+    ),
+    # A project's team
+    (INSIDERS, NOBODY, "project progress api-job"),
+    (READERS, OWNER, "team"),
+    (OWNER, OWNER, "add_member member"),
+    (NOBODY, OWNER | {"viewer"}, "remove_member"),
+    (NOBODY, OWNER, "revoke_invitation appoint withdraw_appointment record_issuance"),
+    (LEAD, LEAD, "invite_to_seat"),
+    (NOBODY, LEAD, "add_seat remove_seat propose_opinion send_back"),
+    # Its working data
+    (INSIDERS, EDITORS, "api-project"),
+    (
+        READERS,
+        NOBODY,
+        """plant meters evidence_file period_readings export_case log period_documents report_image
+        report_document api-open-points api-subjects api-evidence-file api-export-case""",
+    ),
+    (
+        READERS,
+        EDITORS,
+        """estimate parameters new_entry entry evidence api-parameters api-estimate api-facilities
+        api-facility api-recipients api-recipient api-meters api-meter api-all-evidence
+        api-evidence api-answers""",
+    ),
+    (EDITORS, EDITORS, "details series_settings adjust new_period edit_period report_section"),
+    (
+        NOBODY,
+        EDITORS,
+        """delete_entry add_companion withdraw_adjustment remove_evidence delete_period calculate
+        answer build_draft submit api-companions api-withdraw-adjustment api-calculate""",
+    ),
+    # Readings
+    (
+        MEMBERS,
+        NOBODY,
+        """readings template upload_file series series_chart api-all-series api-readings
+        api-completeness api-import-file api-batch""",
+    ),
+    (MEMBERS, EDITORS, "api-series api-adjustments"),
+    (MEMBERS, LOADERS, "upload api-imports api-import api-batches"),
+    (LOADERS, LOADERS, "type_readings"),
+    (
+        NOBODY,
+        LOADERS,
+        """new_upload confirm_upload discard_upload withdraw_upload api-describe-import
+        api-confirm-import api-withdraw-import""",
+    ),
+    # What was submitted
+    (BOTH_SIDES, EDITORS, "api-periods api-period"),
+    (
+        BOTH_SIDES,
+        NOBODY,
+        """period calculation figure run_case run_file verification version version_document
+        version_evidence ledger ledger_csv findings finding finding_file comparison_csv
+        api-calculations api-calculation api-remarks api-run-case api-run-file api-run-trace
+        api-run-figures api-run-figure api-run-rows""",
+    ),
+    (BOTH_SIDES, BOTH_SIDES, "discussion comparison"),
+    (NOBODY, EDITORS | VERIFIERS, "write_on_finding assign_finding"),
+    (NOBODY, EDITORS | DOE_TEAM, "rebuild_version"),
+    # The DOE's own work
+    (VERIFIERS, VERIFIERS, "new_finding new_visit edit_visit new_interview edit_interview"),
+    (NOBODY, VERIFIERS, "start_review remove_visit remove_interview"),
+    (NOBODY, REVIEWER, "approve_opinion return_to_verifiers"),
+    (NOBODY, DOE_TEAM, "note_on_finding"),
+    (DOE_TEAM, VERIFIERS, "desk"),
+    (DOE_TEAM, DOE_TEAM, "desk_ranking desk_sample desk_trial desk_recalculation"),
+    (
+        DOE_TEAM,
+        NOBODY,
+        "desk_records desk_drawn desk_drawn_csv appointment_log verification_report_file",
+    ),
+    (BOTH_SIDES, DOE_TEAM, "verification_report"),
+)
+RULES = {name: (see, change) for see, change, names in _TABLE for name in names.split()}
+
+# Objects that some are denied on every route, whatever the route's rule.
+BARRED = {
+    "draft period": DOE_TEAM,
+    "draft calculation": DOE_TEAM,
+    "unsent evidence": INSIDERS,
+    "note": MEMBERS,
+    "earlier note": INSIDERS,
+    "others' series": {"provider"},
+    "others' upload": {"provider"},
+    "others' batch": {"provider"},
+}
+
+# Texts of the world, and the only people to whom any answer may show them.
+AUDIENCES = {
+    "ours-draft-text": READERS,
+    "ours-draft-evidence": READERS,
+    "ours-draft-comment": READERS,
+    "ours-draft-meter": READERS,
+    "ours-draft-upload": READERS,
+    "ours-invited": READERS,
+    "ours-answer": BOTH_SIDES,
+    "ours-doe-note": DOE_TEAM,
+    "ours-doe-comment": DOE_TEAM,
+    "ours-doe-visit": DOE_TEAM,
+    "ours-doe-seed": DOE_TEAM,
+    "ours-earlier-comment": READERS,
+    "ours-earlier-note": NOBODY,
+    "ours-factor": OUR_STAFF,
+    "theirs-": {"stranger", "other_lead"},
+    # The recipient that the data provider doesn't serve. The other project has one too.
+    "grid_export": BOTH_SIDES | {"stranger", "other_lead"},
+}
