@@ -12,7 +12,7 @@ class SectionForm(forms.Form):
     text = forms.CharField(
         required=False,
         widget=forms.Textarea,
-        help_text="Leave an empty line between paragraphs. Start a list's lines with “- ” or “1. ”.",
+        help_text="Put an empty line between paragraphs. Start a list's lines with “- ” or “1. ”.",
     )
     image = LimitedFileField(
         label="Add an image",
@@ -26,6 +26,10 @@ class SectionForm(forms.Form):
     def __init__(self, *args: Any, images: list[Image], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.images = images
+        if self.is_bound:
+            # An image that someone else added meanwhile has no field in what was sent.
+            kept = {f"caption-{image['digest']}": image["caption"] for image in images}
+            self.data = kept | dict(self.data.items())
         for image in images:
             self.fields[f"caption-{image['digest']}"] = forms.CharField(
                 label="Caption",
@@ -50,8 +54,7 @@ class SectionForm(forms.Form):
         return {
             "text": data["text"],
             "new_image": (file.name, file.read(), data["caption"]) if file else None,
-            # An image that someone else added meanwhile has no field in what was sent.
-            "captions": {d: data[f"caption-{d}"] for d in digests if f"caption-{d}" in self.data},
+            "captions": {digest: data[f"caption-{digest}"] for digest in digests},
             "removed": [digest for digest in digests if data[f"remove-{digest}"]],
             "version": data["version"],
         }

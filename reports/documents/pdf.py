@@ -50,7 +50,8 @@ def print_html(html: str) -> Built:
         raise InputError(Problem("PDF", "The Pango library is missing.", remedy)) from None
     page = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"}))
     with _ONE_AT_A_TIME, _unprintable() as characters:
-        data: bytes = page.write_pdf(pdf_variant="pdf/a-3b")
+        # The hints keep the number that a list starts at.
+        data: bytes = page.write_pdf(pdf_variant="pdf/a-3b", presentational_hints=True)
     return Built(data, advice_on(characters))
 
 

@@ -10,7 +10,7 @@ from reports.documents.filters import unit
 from reports.drawing.charts import Chart, plot_chart
 from reports.monitoring_report.monthly import aligned
 
-# Longer tables are summed up: the workbook has their rows.
+# Of a longer table only the extremes are printed: the workbook has their rows.
 MOST_ROWS = 40
 
 
@@ -54,8 +54,8 @@ def _printed(exhibit: Exhibit, zone: str) -> Printed:
     else:
         printed.caption += f" The workbook has all {len(axis):,} rows."
         printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
-        columns = [_summary(node) for node in exhibit.columns]
-        names = ("Lowest", "Mean", "Highest")
+        columns = [_extremes(node) for node in exhibit.columns]
+        names = ("Lowest", "Highest")
         printed.rows = [(name, [c[i] for c in columns]) for i, name in enumerate(names)]
     return printed
 
@@ -82,9 +82,7 @@ def _figure(node: Node) -> str:
     return f"{_cells(node, [node.value])[0]} {_unit(node)}".strip()
 
 
-def _summary(node: Node) -> list[str]:
+def _extremes(node: Node) -> list[str]:
     if _is_flag(node):
-        return ["–", f"yes in {int(node.values.sum()):,}", "–"]
-    return _cells(
-        node, [float(v) for v in (node.values.min(), node.values.mean(), node.values.max())]
-    )
+        return ["", f"yes in {int(node.values.sum()):,}"]
+    return _cells(node, [float(node.values.min()), float(node.values.max())])

@@ -55,7 +55,7 @@ def _column(
         for total, seconds in (*parts, whole)
     ]
     # A mean has more decimals than its readings, and would pad them all with zeros.
-    cells = aligned(values) if is_amount else aligned(values[:-1]) + aligned(values[-1:])
+    cells = aligned(values) if is_amount else aligned(values[:-1]) + aligned(values)[-1:]
     return MonthlyColumn(parameter, nodes[0].unit.text, is_amount, cells)
 
 

@@ -33,7 +33,7 @@ class Parameter:
     series: Series | None
     leaves: list[Node] = field(default_factory=list)
     purposes: list[str] = field(default_factory=list)
-    # Stated values that belong to a series, such as its multiplier.
+    # What serves a series: its multiplier, an adjustment's value, a check meter's readings.
     settings: list["Parameter"] = field(default_factory=list)
     # Its number in the diagram, if it is monitored from readings.
     point: int = 0
@@ -188,16 +188,18 @@ def parameters_of(
     """Those fixed ex ante, and those monitored."""
     parameters = _gather(result, frame, inputs)
     _add_purposes(result, parameters)
-    monitored = [p for p in parameters if _is_monitored(p, result.span)]
-    sites = [entry.path for key in SITE_KINDS for entry in inputs.entries(key)]
-    # In the order of the diagram: the project as a whole, then site by site.
-    monitored.sort(key=lambda p: sites.index(p.path[:3]) if p.path[:3] in sites else -1)
-    logged = [p for p in monitored if p.is_logged]
-    for point, parameter in enumerate(logged, 1):
-        parameter.point = point
+    series = {p.path: p for p in parameters if p.series and _is_monitored(p, result.span)}
     fixed: list[Parameter] = []
-    for parameter in (p for p in parameters if not _is_monitored(p, result.span)):
-        owners = (p for p in logged if p.series and parameter.path[: len(p.path)] == p.path)
-        owner = next(owners, None)
-        (owner.settings if owner else fixed).append(parameter)
-    return fixed, sorted(monitored, key=lambda p: not p.is_logged)
+    monitored: list[Parameter] = []
+    for parameter in parameters:
+        above = (parameter.path[:length] for length in range(len(parameter.path)))
+        if owner := next((series[path] for path in above if path in series), None):
+            owner.settings.append(parameter)
+        else:
+            (monitored if _is_monitored(parameter, result.span) else fixed).append(parameter)
+    # In the order of the diagram: the project as a whole, then site by site.
+    sites = {e.path: (kind, n) for kind in SITE_KINDS for n, e in enumerate(inputs.entries(kind))}
+    monitored.sort(key=lambda p: (not p.is_logged, sites.get(p.path[:3], ("", 0))))
+    for point, parameter in enumerate((p for p in monitored if p.is_logged), 1):
+        parameter.point = point
+    return fixed, monitored

@@ -23,12 +23,17 @@ def statements_of(
         is_figure = isinstance(item, Quantity | int | list | Series) and not isinstance(item, bool)
         if (is_figure and (*group.path, key) in printed) or not (text := _in_words(field, item)):
             continue
-        is_input = group.path[0] == "inputs"
-        words = (
-            place_words(declared, group.path[1:]) if is_input else place_words(FRAME, group.path)
-        )
-        found.setdefault(" › ".join(words) or "The project", []).append((field.label, text))
+        found.setdefault(_place(declared, group), []).append((field.label, text))
     return found
+
+
+def _place(declared: f.Group, group: Values) -> str:
+    path = group.path
+    words = place_words(declared, path[1:]) if path[0] == "inputs" else place_words(FRAME, path)
+    holder = group.parent.fields.get(path[-2]) if group.parent and len(path) > 1 else None
+    if isinstance(holder, f.Rows):
+        words.insert(-1, holder.label)
+    return " › ".join(words) or "The project"
 
 
 def _in_words(field: f.Field, item: Any) -> str:

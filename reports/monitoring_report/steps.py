@@ -67,6 +67,11 @@ def nodes_by_figure(result: Result) -> dict[str, list[Node]]:
     for symbol, figures in roots.items():
         for node in walk(figures):
             owners.setdefault(node, symbol)
+    # An equation that only an exhibit uses is printed too, if the methodology numbers it.
+    numbers = {"", *(node.label.equation for node in owners if node.label)}
+    for node in result.nodes:
+        if node.label and node.label.equation not in numbers:
+            owners[node] = next((owners[n] for n in walk([node]) if n in owners), "BE")
     return {symbol: [n for n, owner in owners.items() if owner == symbol] for symbol in FIGURES}
 
 

@@ -42,13 +42,13 @@ def workbook_differences(packaged: bytes, fresh: bytes) -> Iterator[str]:
                     yield f"Sheet “{title}”, {text}"
 
 
-def _outline(workbook: ZipFile) -> tuple[list[str | None], dict[str | None, str | None]]:
+def _outline(workbook: ZipFile) -> tuple[list[str | None], dict[str, str | None]]:
     root = ElementTree.fromstring(workbook.read("xl/workbook.xml"))
     names = {
         f"{name.get('name')} {name.get('localSheetId')}": name.text
         for name in root.iter(f"{_MAIN}definedName")
     }
-    return [sheet.get("name") for sheet in root.iter(f"{_MAIN}sheet")], {**names}
+    return [sheet.get("name") for sheet in root.iter(f"{_MAIN}sheet")], names
 
 
 def _cells(workbook: ZipFile, part: str) -> Iterator[Cell]:
