@@ -732,6 +732,8 @@ class Migration(migrations.Migration):
                             ("report", "Monitoring report"),
                             ("workbook", "Emission-reduction workbook"),
                             ("package", "Verification package"),
+                            ("design", "Design document"),
+                            ("investment", "Investment analysis"),
                         ],
                         max_length=10,
                     ),
