@@ -13,7 +13,14 @@ from django.http import Http404
 
 from calculations.problems import KeyPath
 from projects.people.models import Membership, Organisation, User
-from projects.periods.models import VERIFIED_STATES, Appointment, Calculation, Period, Seat
+from projects.periods.models import (
+    DESIGN_NUMBER,
+    VERIFIED_STATES,
+    Appointment,
+    Calculation,
+    Period,
+    Seat,
+)
 from projects.portfolio.models import Project
 from projects.readings.models import Upload
 
@@ -86,7 +93,11 @@ class Access:
         return seat
 
     def periods(self) -> QuerySet[Period]:
-        periods = self.project.periods.all()
+        return self.reviewed().exclude(number=DESIGN_NUMBER)
+
+    def reviewed(self) -> QuerySet[Period]:
+        """The monitoring periods and the design: all that can go to a DOE."""
+        periods = Period.with_design.filter(project=self.project)
         if self.membership is not None:
             return periods if self.can(Right.RESULTS) else periods.none()
         own = [seat.appointment.period_id for seat in self.seats]
@@ -95,8 +106,8 @@ class Access:
     def earlier_verified(self) -> QuerySet[Period]:
         """The verified periods before the last one that this user verifies."""
         verified = self.project.periods.filter(state__in=VERIFIED_STATES)
-        starts = [seat.appointment.period.start for seat in self.seats]
-        return verified.filter(start__lt=max(starts)) if starts else verified.none()
+        numbers = [seat.appointment.period.number for seat in self.seats]
+        return verified.filter(number__lt=max(numbers, default=0))
 
     def calculations(self) -> QuerySet[Calculation]:
         found = Calculation.objects.filter(period__project=self.project)

@@ -23,7 +23,7 @@ _TABLE = (
     (
         EVERYONE,
         EVERYONE,
-        """account_login account_logout account_reset_password account_reset_password_from_key""",
+        "account_login account_logout account_reset_password account_reset_password_from_key",
     ),
     (
         EVERYONE,
@@ -36,7 +36,8 @@ _TABLE = (
     (
         SIGNED_IN,
         NOBODY,
-        "home projects notifications api-methodologies api-methodology api-declarations",
+        """home projects notifications api-methodologies api-methodology api-declarations
+        api-does api-offers api-notifications""",
     ),
     (NOBODY, OWNER, "revoke_token open_notification read_notifications"),
     # Organisations
@@ -44,7 +45,11 @@ _TABLE = (
     (ADMINISTRATORS, NOBODY, "organisation_log"),
     ({"colleague"}, {"colleague"}, "person deactivate"),
     (NOBODY, {"colleague"}, "reactivate revoke_organisation_invitation"),
-    (NOBODY, DOE_TEAM | {"unseated"}, "accept_offer decline_offer"),
+    (
+        NOBODY,
+        DOE_TEAM | {"unseated"},
+        "accept_offer decline_offer api-accept-offer api-decline-offer",
+    ),
     (SIGNED_IN, PROPONENTS, "api-projects"),
     (PROPONENTS, PROPONENTS, "new_project import_project new_grid_factor api-grid-factors"),
     (NOBODY, PROPONENTS, "api-import-project"),
@@ -58,33 +63,45 @@ _TABLE = (
     ),
     # A project's team
     (INSIDERS, NOBODY, "project progress api-job"),
-    (READERS, OWNER, "team"),
+    (READERS, OWNER, "team api-members"),
     (OWNER, OWNER, "add_member member"),
-    (NOBODY, OWNER | {"viewer"}, "remove_member"),
-    (NOBODY, OWNER, "revoke_invitation appoint withdraw_appointment record_issuance"),
+    (NOBODY, OWNER | {"viewer"}, "remove_member api-member"),
+    (
+        NOBODY,
+        OWNER,
+        """revoke_invitation appoint withdraw_appointment record_issuance
+        api-withdraw-appointment api-record-issuance""",
+    ),
     (LEAD, LEAD, "invite_to_seat"),
-    (NOBODY, LEAD, "add_seat remove_seat propose_opinion send_back"),
+    (
+        NOBODY,
+        LEAD,
+        """add_seat remove_seat propose_opinion send_back api-seats api-seat api-propose-opinion
+        api-send-back""",
+    ),
     # Its working data
     (INSIDERS, EDITORS, "api-project"),
     (
         READERS,
         NOBODY,
-        """plant meters evidence_file period_readings export_case log period_documents report_image
-        report_document api-open-points api-subjects api-evidence-file api-export-case""",
+        """plant meters evidence_file period_readings export_case log period_documents
+        report_image report_document api-open-points api-subjects api-evidence-file
+        api-export-case api-sections api-report-image api-edition api-document api-log""",
     ),
     (
         READERS,
         EDITORS,
-        """estimate parameters new_entry entry evidence api-parameters api-estimate api-facilities
-        api-facility api-recipients api-recipient api-meters api-meter api-all-evidence
-        api-evidence api-answers""",
+        """estimate parameters new_entry entry evidence api-parameters api-estimate
+        api-facilities api-facility api-recipients api-recipient api-meters api-meter
+        api-all-evidence api-evidence api-answers api-section api-editions""",
     ),
     (EDITORS, EDITORS, "details series_settings adjust new_period edit_period report_section"),
     (
         NOBODY,
         EDITORS,
-        """delete_entry add_companion withdraw_adjustment remove_evidence delete_period calculate
-        answer build_draft submit api-companions api-withdraw-adjustment api-calculate""",
+        """delete_entry add_companion withdraw_adjustment remove_evidence delete_period
+        calculate answer build_draft submit api-companions api-withdraw-adjustment
+        api-calculate api-submit api-answer-finding""",
     ),
     # Readings
     (
@@ -110,24 +127,45 @@ _TABLE = (
         """period calculation figure run_case run_file verification version version_document
         version_evidence ledger ledger_csv findings finding finding_file comparison_csv
         api-calculations api-calculation api-remarks api-run-case api-run-file api-run-trace
-        api-run-figures api-run-figure api-run-rows""",
+        api-run-figures api-run-figure api-run-rows api-verification api-versions api-version
+        api-version-document api-version-evidence api-assignees api-finding-file api-messages
+        api-ledger""",
     ),
-    (BOTH_SIDES, BOTH_SIDES, "discussion comparison"),
+    (BOTH_SIDES, BOTH_SIDES, "discussion comparison api-comments"),
+    (NOBODY, BOTH_SIDES, "api-comparison"),
+    (BOTH_SIDES, OWNER, "api-appointments"),
+    (BOTH_SIDES, VERIFIERS, "api-findings"),
+    (BOTH_SIDES, EDITORS | VERIFIERS, "api-finding"),
     (NOBODY, EDITORS | VERIFIERS, "write_on_finding assign_finding"),
-    (NOBODY, EDITORS | DOE_TEAM, "rebuild_version"),
+    (NOBODY, EDITORS | DOE_TEAM, "rebuild_version api-rebuild-version"),
     # The DOE's own work
     (VERIFIERS, VERIFIERS, "new_finding new_visit edit_visit new_interview edit_interview"),
-    (NOBODY, VERIFIERS, "start_review remove_visit remove_interview"),
-    (NOBODY, REVIEWER, "approve_opinion return_to_verifiers"),
-    (NOBODY, DOE_TEAM, "note_on_finding"),
-    (DOE_TEAM, VERIFIERS, "desk"),
+    (
+        NOBODY,
+        VERIFIERS,
+        """start_review remove_visit remove_interview api-start-review api-ask-again
+        api-close-finding api-conclude-checklist""",
+    ),
+    (
+        NOBODY,
+        REVIEWER,
+        "approve_opinion return_to_verifiers api-approve-opinion api-return-to-verifiers",
+    ),
+    (
+        NOBODY,
+        DOE_TEAM,
+        "note_on_finding api-note-on-finding api-ranking api-sample api-trial api-recalculation",
+    ),
+    (DOE_TEAM, VERIFIERS, "desk api-checklist api-visits api-visit api-interviews api-interview"),
+    (VERIFIERS, NOBODY, "api-finding-subjects"),
     (DOE_TEAM, DOE_TEAM, "desk_ranking desk_sample desk_trial desk_recalculation"),
     (
         DOE_TEAM,
         NOBODY,
-        "desk_records desk_drawn desk_drawn_csv appointment_log verification_report_file",
+        """desk_records desk_drawn desk_drawn_csv appointment_log verification_report_file
+        api-analyses api-analysis api-appointment-log api-verification-report-file""",
     ),
-    (BOTH_SIDES, DOE_TEAM, "verification_report"),
+    (BOTH_SIDES, DOE_TEAM, "verification_report api-verification-reports"),
 )
 RULES = {name: (see, change) for see, change, names in _TABLE for name in names.split()}
 

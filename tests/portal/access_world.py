@@ -39,6 +39,9 @@ from tests.portal.workflow import State, brought_to, corrected, raised, ready, s
 from tests.support import CASES
 
 SECTION = next(iter(NARRATIVE))
+_DAY = date(2013, 2, 1)
+VISIT = {"start": _DAY, "end": _DAY, "place": "Works", "activities": "All meters"}
+INTERVIEW = {"day": _DAY, "person": "Operator", "affiliation": "Mill", "topics": "Meters"}
 METER = {
     "max_error": "0.2 %",
     "calibration_interval": "12 months",
@@ -126,14 +129,13 @@ class Site:
         }
 
     def _work_at_the_desk(self):
-        lead, period, day = self.cast.lead, self.period, date(2013, 2, 1)
-        visit = {"start": day, "end": day, "place": f"{self.mark}-doe-visit", "activities": "All"}
-        interview = {"day": day, "person": "Operator", "affiliation": "Mill", "topics": "Meters"}
+        lead, period = self.cast.lead, self.period
+        visit = VISIT | {"place": f"{self.mark}-doe-visit"}
         report = request_draft_report(lead, period)
         ReportFile.objects.create(report=report, digest=storage.store(b"report"), size=6)
         self.ids |= {
             "visit": fieldwork.save_record(lead, period, Visit, visit).pk,
-            "interview": fieldwork.save_record(lead, period, Interview, interview).pk,
+            "interview": fieldwork.save_record(lead, period, Interview, INTERVIEW).pk,
             "analysis_id": _done(analyses.request_sample(lead, period, f"{self.mark}-doe-seed", 3)),
             "report_id": report.pk,
         }

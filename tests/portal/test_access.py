@@ -3,16 +3,20 @@
 import re
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from http.cookies import SimpleCookie
 
 import pytest
 from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection, transaction
-from django.test import Client
+from django.http import HttpResponse
+from django.test import Client, override_settings
 from django.urls import URLResolver, get_resolver, reverse
 
 from calculations.cases.files import write_zip
+from cdmportal import urls
+from tests.portal.access_requests import BODIES, MEANINGS, QUERIES, WORDS
 from tests.portal.access_rules import (
     AUDIENCES,
     BARRED,
@@ -20,13 +24,13 @@ from tests.portal.access_rules import (
     INSIDERS,
     RULES,
 )
-from tests.portal.access_world import METER, SECTION, World, batch_for
+from tests.portal.access_world import World, batch_for
 from tests.portal.support import client_of
 from tests.support import CASES
 
 pytestmark = pytest.mark.django_db
 
-_WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(?!django_session|projects_token")(\w+)')
+_WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(?!projects_token")(\w+)')
 
 
 @dataclass(frozen=True)
@@ -51,50 +55,6 @@ def _routes(patterns, arguments=()):
 ROUTES = list(_routes(get_resolver().url_patterns))
 RULED = [route for route in ROUTES if route.name in RULES]
 
-# Where an argument's name doesn't say what kind of object it is, its key in the world's ids.
-_MEANINGS = {
-    **{
-        name: {"node_id": "grid_node"}
-        for name in ("grid_figure", "api-grid-figure", "api-grid-rows")
-    },
-    "api-facility": {"entry_id": "facility"},
-    "api-meter": {"entry_id": "meter"},
-    "edit_visit": {"record_id": "visit"},
-    "remove_visit": {"record_id": "visit"},
-    "edit_interview": {"record_id": "interview"},
-    "remove_interview": {"record_id": "interview"},
-    "revoke_organisation_invitation": {"invitation_id": "organisation_invitation"},
-}
-_WORDS = {
-    **{"key": "recipients", "section": SECTION, "kind": "report", "slug": "acm0012-v02"},
-    **{"number": 2, "position": 1, "uidb36": "1"},
-}
-_QUERIES = {
-    **dict.fromkeys(("grid_file", "api-grid-file"), "?table=units.csv"),
-    **dict.fromkeys(("run_file", "api-run-file"), "?table={table}"),
-    "api-completeness": "?year=2012",
-}
-# These routes check a body before they look up an id, so it must be well formed.
-_BODIES = {
-    "add_companion": {"purpose": "invoices"},
-    "api-projects": {
-        **{"title": "New", "methodology_key": "ACM0012 v02", "timezone": "UTC"},
-        **{"crediting_start": "2010-01-01", "crediting_end": "2019-12-31"},
-    },
-    "api-facility": {"name": "new", "inputs": {}},
-    "api-recipient": {"name": "new", "inputs": {}},
-    "api-meter": {"name": "new", "inputs": METER},
-    "api-series": {"options": {}, "meters": []},
-    "api-companions": {"purpose": "invoices"},
-    "api-adjustments": {"inputs": {}},
-    "api-withdraw-adjustment": {"reason": "A slip."},
-    "api-withdraw-import": {"reason": "A slip."},
-    "api-describe-import": {"options": {}, "mapping": []},
-    "api-period": {"start": "2012-03-01", "end": "2012-12-31"},
-    "api-answers": {"remark_key": "any", "text": "Checked."},
-    "api-grid-factor": {"name": "new", "inputs": {}},
-}
-
 
 @contextmanager
 def rolled_back():
@@ -112,9 +72,9 @@ class Walker:
         )
 
     def url(self, route, ids):
-        meanings, known = _MEANINGS.get(route.name, {}), _WORDS | self.world.ids | ids
+        meanings, known = MEANINGS.get(route.name, {}), WORDS | self.world.ids | ids
         arguments = {name: known[meanings.get(name, name)] for name in route.arguments}
-        query = _QUERIES.get(route.name, "").format(table=self.world.table)
+        query = QUERIES.get(route.name, "").format(table=self.world.table)
         return reverse(route.name, kwargs=arguments) + query
 
     def ask(self, role, method, route, ids, body=None):
@@ -123,7 +83,7 @@ class Walker:
         is_api = url.startswith("/api/")
         self.client.cookies = SimpleCookie({} if is_api else self.cookies.get(role, {}))
         if method != "get":
-            options["data"] = body or _BODIES.get(route.name, {})
+            options["data"] = body or BODIES.get(route.name, {})
         if is_api:
             token = self.world.bearers.get(role, "")
             options["headers"] = {"Authorization": token, "If-Match": "*", "Idempotency-Key": "new"}
@@ -166,9 +126,17 @@ class Walker:
                 yield f"{asked}: shows “{text}”"
 
 
+def _bare_refusal(status, request, exception):
+    return HttpResponse(str(exception), status=status)
+
+
 @pytest.fixture(scope="module")
 def walker(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock(), rolled_back():
+    # Most of the thousands of requests are refused. Two costs that decide nothing are spared.
+    lean = override_settings(SESSION_ENGINE="django.contrib.sessions.backends.signed_cookies")
+    with django_db_blocker.unblock(), rolled_back(), lean, pytest.MonkeyPatch.context() as patch:
+        for status in (403, 404):
+            patch.setattr(urls, f"handler{status}", partial(_bare_refusal, status), raising=False)
         yield Walker()
     # The rate limits have counted the walk.
     cache.clear()
@@ -206,8 +174,8 @@ def test_every_route(walker, role):
 def test_another_projects_objects_are_not_found_under_ones_own(walker):
     theirs, faults = walker.world.theirs.ids, []
     for route in (route for route in RULED if "project_id" in route.arguments):
-        meant = [_MEANINGS.get(route.name, {}).get(name, name) for name in route.arguments[1:]]
-        foreign = [key for key in meant if key not in (*_WORDS, "node_id")]
+        meant = [MEANINGS.get(route.name, {}).get(name, name) for name in route.arguments[1:]]
+        foreign = [key for key in meant if key not in (*WORDS, "node_id")]
         swaps = [[key] for key in foreign] + [foreign] * (len(foreign) > 1)
         for method, allowed in _permitted(route):
             for role in allowed & {"owner", "lead", "provider"} or allowed:
