@@ -4,6 +4,7 @@ import math
 
 from calculations.problems import Problem
 from projects.periods.balance import owed_before
+from projects.periods.models import VERIFIED_STATES, Period
 from reports.submissions.models import Submission
 from reports.submissions.monitoring.vintages import balance_in
 from reports.submissions.states import CLOSED
@@ -18,8 +19,24 @@ def obstacles(submission: Submission) -> list[Problem]:
     if unfinished:
         remedy = "Wait until it is verified or rejected."
         return [Problem(str(p), "Its verification hasn't ended.", remedy) for p in unfinished]
+    if erased := _erased_balance(period):
+        return [erased]
     deducted, owed = balance_in(submission.calculation.run), owed_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
         return []
     message = f"This version deducts {deducted:,.3f} t, but earlier periods leave {owed:,.3f} t."
     return [Problem("Negative balance", message, "Send the period back to be calculated again.")]
+
+
+def _erased_balance(period: Period) -> Problem | None:
+    """Recorded totals can be edited, but not so as to lower what a verified period left owing."""
+    earlier = period.project.periods.filter(start__lt=period.start, state__in=VERIFIED_STATES)
+    verified = earlier.last()
+    if verified is None or verified.submitted is None:
+        return None
+    run = verified.submitted.run
+    if balance_in(run) <= max(owed_before(verified), run.summary["ER"]) + _GRAM:
+        return None
+    message = f"{verified} was verified with {balance_in(run):,.3f} t owed, and less is owed now."
+    remedy = "The proponent must restore the opening balance and the totals recorded before it."
+    return Problem("Negative balance", message, remedy)
