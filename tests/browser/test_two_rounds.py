@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser import verification_steps as steps
 from tests.browser.steps import calculate, field, follow, import_case, open_tab, press
-from tests.pdf_text import text_of
+from tests.documents.reading import pages_of
 from tests.support import CASES
 
 TITLE = "Two rounds (invented readings)"
@@ -87,7 +87,7 @@ def test_a_car_leads_to_a_corrected_reading_and_a_verification_report(sign_in, t
     open_tab(owner, "Period", "Verification")
     expect(owner.locator("#opinion .claim")).to_contain_text(f"{CLAIM} t")
     follow(owner, "Verification report")
-    report = text_of(steps.downloaded(owner, "Download the PDF"))
+    report = " ".join(pages_of(steps.downloaded(owner, "Download the PDF")))
     for words in (CLAIM, "CAR 1", "It is corrected.", "now matches the invoice", "fairly stated"):
         assert words in report
     assert "slip of the pen" not in report

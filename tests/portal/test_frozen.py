@@ -16,7 +16,7 @@ from projects.portfolio.models import Project
 from reports.findings.models import Attachment, Message
 from reports.submissions.models import Issuance, Opinion, Submission, Transition
 from reports.submissions.submitting import submit
-from tests.pdf_text import text_of
+from tests.documents.reading import pages_of
 from tests.portal import workflow as flow
 from tests.portal.support import client_of
 from tests.portal.workflow import State, brought_to, page
@@ -75,7 +75,7 @@ def test_later_edits_do_not_alter_a_submitted_version(cast):
     brought_to(cast, period, State.RESUBMITTED)
 
     assert as_the_doe_sees_it() == before
-    report = text_of(page(cast.lead, "version_document", period, 1, "report").getvalue())
+    report = " ".join(pages_of(page(cast.lead, "version_document", period, 1, "report").getvalue()))
     assert "134,955" in report
     assert not re.search(r"Renamed later|Changed later|later\.txt", report)
     assert period.submissions.get(version=2).calculation.run.summary["claim"] < 134_955
