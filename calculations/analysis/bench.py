@@ -5,7 +5,14 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from calculations.analysis.stated import is_series, parts_of, replaced, stated_inputs, with_parts
+from calculations.analysis.stated import (
+    companions_of,
+    is_series,
+    parts_of,
+    replaced,
+    stated_inputs,
+    with_parts,
+)
 from calculations.cases.case import Case, read_case
 from calculations.cases.document import Document
 from calculations.cases.files import CaseFiles
@@ -93,5 +100,5 @@ class Bench(CaseFiles):
 
 def _renamed(series: Mapping[str, Any], keys: Mapping[str, str]) -> dict[str, Any]:
     parts = [part | {"table": keys[part["table"]]} for part in parts_of(series)]
-    companions = {key: _renamed(series[key], keys) for key in COMPANIONS if series.get(key)}
-    return with_parts(series, parts) | companions
+    renamed = {key: raw for key, raw in with_parts(series, parts).items() if key not in COMPANIONS}
+    return renamed | {key: _renamed(raw, keys) for key, raw in companions_of(series).items()}

@@ -71,13 +71,15 @@ class _Attribution:
         for number in sorted(self.open):
             difference = self.differences.found[number]
             keys[number] = (*difference.path, *difference.within)
-        made = frozenset().union(*self.settled)
+        made = _NONE.union(*self.settled)
+        every = made | self.open
         for depth in range(max(map(len, keys.values())), -1, -1):
             groups = defaultdict(list)
             for number, key in keys.items():
                 groups[key[:depth]].append(number)
             for group in map(frozenset, groups.values()):
-                if self._settle(group, _NONE) or self._settle(group, made):
+                # Changes that each work alone may not work together, so `made` can fail too.
+                if any(self._settle(group, base) for base in (_NONE, made, every - group)):
                     return True
         return False
 

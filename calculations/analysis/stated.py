@@ -10,6 +10,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, state_of, variant_of
 from calculations.inputs.numbers import form_of
 from calculations.inputs.scalars import is_blank, read_moment
+from calculations.inputs.series_options import COMPANIONS
 from calculations.methodologies import methodology_named
 from calculations.problems import KeyPath
 
@@ -42,8 +43,16 @@ def with_parts(series: Mapping[str, Any], parts: list[dict[str, str]]) -> dict[s
     return rest | {"parts": parts}
 
 
+def companions_of(series: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that have readings."""
+    given = {key: series[key] for key in COMPANIONS if not is_blank(series.get(key))}
+    return {key: raw for key, raw in given.items() if parts_of(raw)}
+
+
 def meters_of(series: Mapping[str, Any]) -> list[str]:
-    return [name for name in series.get("meters") or [series.get("meter")] if not is_blank(name)]
+    several = series.get("meters")
+    listed: list[Any] = [series.get("meter")] if is_blank(several) else series["meters"]
+    return [name for name in listed if not is_blank(name)]
 
 
 def raw_at(raw: Any, path: KeyPath) -> Any:
@@ -78,13 +87,20 @@ class Wording:
             case f.Either():
                 return self.of(variant_of(field, raw), raw)
             case f.Number():
-                return self._number(raw if isinstance(raw, Mapping) else {"value": raw})
+                return self._number(field, raw if isinstance(raw, Mapping) else {"value": raw})
             case f.Group():
                 given = (child for child in field.fields if not is_blank(raw.get(child.key)))
-                return "; ".join(f"{c.label}: {self._nested(c, raw[c.key])}" for c in given)
+                return "\n".join(
+                    f"{child.label}: {line}"
+                    for child in given
+                    for line in self.of(child, raw[child.key]).split("\n")
+                )
             case f.Collection() | f.Rows() | f.Keyed():
                 child = field.item if isinstance(field, f.Keyed) else field.entry
-                return "; ".join(f"{n}: {self._nested(child, x)}" for n, x in named_items(raw))
+                return "\n".join(
+                    f"({name}) " + self.of(child, entry).replace("\n", "; ")
+                    for name, entry in named_items(raw)
+                )
             case f.NumberList():
                 return "; ".join(raw)
             case f.Points():
@@ -95,18 +111,17 @@ class Wording:
                 return str(raw).rpartition("/")[2]
         return str(raw).strip()
 
-    def _nested(self, field: f.Field, raw: Any) -> str:
-        text = self.of(field, raw)
-        return f"[{text}]" if "; " in text else text
-
-    def _number(self, raw: Mapping[str, Any]) -> str:
+    def _number(self, field: f.Number, raw: Mapping[str, Any]) -> str:
         match form_of(raw):
+            case "value" if field.default and raw["value"].strip().casefold() == "default":
+                text = f"{field.default.quantity}, the default"
             case "value":
                 text = str(raw["value"]).strip()
             case "by_year":
                 text = "; ".join(f"{year}: {value}" for year, value in raw["by_year"].items())
-            case "ipcc":
-                text = f"IPCC default for {raw['ipcc']}"
+            case "ipcc" if field.ipcc:
+                quantity = field.ipcc.of(raw["ipcc"]).quantity
+                text = f"{quantity}, the IPCC's {field.ipcc} for {raw['ipcc']}"
             case "grid_factor":
                 text = f"Grid factor “{raw['grid_factor']}”"
             case _:

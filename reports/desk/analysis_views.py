@@ -38,7 +38,7 @@ _SAMPLE_COLUMNS = {
 
 def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str, Any]]:
     """With the team's analyses of this kind, and the last of those of its latest version."""
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     appointment = access.require_seat(period).appointment
     submission = submissions_for(access).filter(appointment=appointment).first()
     context, asked = desk_context(access, period, submission), analyses_of(appointment, kind)
@@ -153,7 +153,7 @@ def _pair(request: HttpRequest, versions: list[Submission]) -> tuple[Submission,
 
 @project_view(Right.RESULTS)
 def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     versions = list(submissions_for(access).filter(period=period))
     context = desk_context(access, period, None) | {"versions": versions}
     if pair := _pair(request, versions):
@@ -167,7 +167,7 @@ def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResp
 
 @project_view(Right.RESULTS)
 def comparison_csv(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     pair = _pair(request, list(submissions_for(access).filter(period=period)))
     outcome = getattr(pair and analyses.comparison_of(*pair), "outcome", None)
     if pair is None or outcome is None:

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from calculations.analysis.sampling import readings_in
 from calculations.analysis.stated import (
+    companions_of,
     in_words,
     is_series,
     meters_of,
@@ -23,7 +24,6 @@ from calculations.cases.case import read_declared
 from calculations.equations import notation
 from calculations.inputs import fields as f
 from calculations.inputs.adjustments import ADJUSTMENT
-from calculations.inputs.series_options import COMPANIONS
 from calculations.problems import KeyPath, Problems
 from calculations.runs.filters import tonnes
 from calculations.tools.grid import GRID_FACTOR
@@ -85,7 +85,11 @@ class _Items:
     def every(self) -> Iterator[Item]:
         inputs = [*self._inputs(), *self._grid_factors(), *self._defaults(), *self._adjustments()]
         meters = list(self._meters())
-        yield from (*self._general([*inputs, *meters]), *inputs, *meters)
+        if self.submission.period.is_design:
+            # Its series are planned values, which a section of the design holds.
+            yield from (*self._design(), *(i for i in inputs if i.section != "monitored"), *meters)
+        else:
+            yield from (*self._general([*inputs, *meters]), *inputs, *meters)
         for ruling in self.result.rulings:
             yield self._item("rulings", ("ruling", ruling.title), ruling.title, ruling.text)
 
@@ -99,12 +103,23 @@ class _Items:
         key, fingerprint = digest_of(path)[:16], digest_of(detail, *more)
         return Item(key, section, title, detail, fingerprint, symbol, link)
 
+    def _design(self) -> Iterator[Item]:
+        content = self.submission.edition.content
+        for title, summary in content["design"]["summaries"].items():
+            yield self._item(
+                "general", ("design", title), title, summary, content["narrative"][title]
+            )
+        question = "Do the equations, fixed parameters and planned values give the estimate?"
+        yield self._item(
+            "general", ("estimate",), "Ex ante estimate", question, self.run.input_hash
+        )
+
     def _general(self, items: list[Item]) -> Iterator[Item]:
         content = self.submission.edition.content
         bases: dict[str, Any] = {
             s: [i.fingerprint for i in items if i.section == s] for s in SECTIONS
         }
-        bases |= {key: content.get(key) for key in ("narrative", "details", "answers")}
+        bases |= {key: content.get(key) for key in ("narrative", "details", "answers", "changes")}
         bases["dates"] = [self.case[key] for key in ("crediting_period", "monitoring_period")]
         bases["result"] = [self.run.input_hash, self.run.engine_version]
         for key, general in GENERAL.items():
@@ -122,18 +137,18 @@ class _Items:
     def _input(self, path: KeyPath, field: f.Field) -> Item:
         raw, symbol = raw_at(self.case, path), getattr(field, "symbol", "")
         title, detail = self.name(path), in_words(field, raw)
-        if is_series(field, raw):
-            assert isinstance(field, f.Number)
-            meters = ", ".join(meters_of(raw))
-            about = [
-                detail,
-                meters and f"Meter: {meters}",
-                field.frequency and f"Required: {field.frequency}",
-            ]
-            detail = ". ".join(filter(None, about))
-            return self._item(
+        if isinstance(field, f.Number) and is_series(field, raw):
+            item = self._item(
                 "monitored", path, title, detail, self._series(path, raw), symbol=symbol
             )
+            files = (self.case["tables"][part["table"]]["file"] for part in parts_of(raw))
+            facts = {
+                "Files": ", ".join(dict.fromkeys(name.rpartition("/")[2] for name in files)),
+                "Meter": ", ".join(meters_of(raw)),
+                "Frequency required": field.frequency,
+            }
+            lines = [f"{name}: {text}" for name, text in facts.items() if text]
+            return replace(item, detail="\n".join([detail, *lines]))
         section = "fixed" if isinstance(field, _MEASURES) else "options"
         return self._item(section, path, title, detail, self._file(field, raw), symbol=symbol)
 
@@ -146,7 +161,7 @@ class _Items:
             + node.unit.text
             for node in self.readings.get(path, ())
         }
-        companions = {key: self._files(raw[key]) for key in COMPANIONS if raw.get(key)}
+        companions = {key: self._files(other) for key, other in companions_of(raw).items()}
         series = with_parts(raw, []) if readings else self._files(raw)
         return [series | companions, sorted(readings)]
 
@@ -196,7 +211,7 @@ class _Items:
                 effect = (
                     f"Against {found.compared_with}, it changes ER by {tonnes(found.effect)} t."
                 )
-                item = replace(item, detail=f"{stated.rstrip('.')}. {effect}")
+                item = replace(item, detail=f"{stated}\n{effect}")
             yield item
 
     def _meters(self) -> Iterator[Item]:

@@ -29,7 +29,7 @@ GENERAL = {
     "changes": General(
         "Changes since registration",
         "Are all temporary deviations, corrections and permanent changes declared and acceptable?",
-        ("narrative", "options", "fixed", "adjustments"),
+        ("narrative", "options", "fixed", "adjustments", "changes"),
     ),
     "plan": General(
         "Monitoring plan against the methodology",

@@ -15,7 +15,7 @@ from reports.submissions.states import CLOSED
 def why_locked(period: Period) -> str:
     """Empty while the verifiers may change their records."""
     if period.state in CLOSED:
-        return "The verification has ended, so its records are final."
+        return f"The {period.review} has ended, so its records are final."
     if period.state == Period.State.TECHNICAL_REVIEW:
         return "The records are with the technical reviewer, who can return them to the verifiers."
     return ""

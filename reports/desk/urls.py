@@ -15,7 +15,6 @@ def _records(kind: str) -> list[URLPattern]:
 _period = [
     path("desk/", views.desk, name="desk"),
     path("desk/records/", views.records, name="desk_records"),
-    path("desk/log/", views.log, name="desk_log"),
     *_records("visit"),
     *_records("interview"),
     path("desk/ranking/", analysis_views.ranking, name="desk_ranking"),

@@ -6,14 +6,13 @@ from urllib.parse import urlencode
 from django.contrib import messages
 from django.db import transaction
 from django.forms import ModelForm
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
-from projects.audit.views import _log as log_page
 from projects.periods.models import Appointment, Period
 from projects.web.forms import refusals_as_messages, refusals_on, version_field
 from projects.web.guard import project_view
@@ -51,7 +50,7 @@ def _records_for(access: Access, period: Period) -> tuple[Appointment, Submissio
 
 @project_view(Right.RESULTS)
 def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     _, submission = _records_for(access, period)
     if request.method == "POST":
         access.require_seat(period, *VERIFIERS)
@@ -101,7 +100,7 @@ def _save_checklist(
 
 @project_view(Right.RESULTS)
 def records(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     appointment, submission = _records_for(access, period)
     context = desk_context(access, period, submission)
     context |= {"visits": appointment.visits.all(), "interviews": appointment.interviews.all()}
@@ -112,7 +111,7 @@ def records(request: HttpRequest, access: Access, period_id: int) -> HttpRespons
 def edit_record(
     request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int | None = None
 ) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     seat, model = access.require_seat(period, *VERIFIERS), _FORMS[kind]._meta.model
     found, initial = None, {"team": access.user.name}
     if record_id is not None:
@@ -135,16 +134,7 @@ def edit_record(
 def remove_record(
     request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int
 ) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     with refusals_as_messages(request):
         fieldwork.remove_record(access.user, period, _FORMS[kind]._meta.model, record_id)
     return redirect("desk_records", access.project.pk, period.pk)
-
-
-@project_view(Right.RESULTS)
-def log(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
-    period = get_object_or_404(access.periods(), pk=period_id)
-    response = log_page(request, access.require_seat(period).appointment, "desk/log.html")
-    if isinstance(response, TemplateResponse):
-        response.context_data = (response.context_data or {}) | desk_context(access, period, None)
-    return response

@@ -28,6 +28,8 @@ def content_of(submission: Submission, opinion: Opinion | None) -> Content:
     return {
         "date": timezone.localdate().isoformat(),
         "is_draft": opinion is None,
+        "review": period.review,
+        "is_design": period.is_design,
         "doe": appointment.doe.name,
         "project": {
             **submission.edition.content["details"],

@@ -22,11 +22,13 @@ class VerificationReport(Frozen):
         ordering = ("-pk",)
 
     def __str__(self) -> str:
-        return "Verification report" if self.opinion_id else "Draft verification report"
+        return f"{'' if self.opinion_id else 'draft '}{self.content['review']} report".capitalize()
 
     @property
     def file_name(self) -> str:
         suffix = "" if self.opinion_id else "-draft"
+        if self.content["is_design"]:
+            return f"validation-report{suffix}.pdf"
         return f"verification-report-period-{self.content['period']['number']}{suffix}.pdf"
 
 

@@ -38,13 +38,13 @@ def request_draft(actor: User, period: Period) -> VerificationReport:
     with working_on(actor, period, Right.RESULTS) as (access, period):
         seat = access.require_seat(period)
         if period.state in CLOSED:
-            raise refusal(str(period), "Its verification has ended.", "Use the final report.")
+            raise refusal(str(period), f"Its {period.review} has ended.", "Use the final report.")
         submission = version_before(seat, period)
         content, last = content_of(submission, None), submission.verification_reports.first()
         if last and last.content == content:
             jobs.retry(last.job)
             return last
-        record(actor, seat.appointment, "Built draft verification report", submission)
+        record(actor, seat.appointment, f"Built draft {period.review} report", submission)
         return _freeze(access, submission, None, content)
 
 

@@ -14,7 +14,7 @@ from reports.submissions.visible import submissions_for
 
 @project_view(Right.RESULTS)
 def verification_report(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     report = services.reports_for(access, period).first()
     if request.method == "POST":
         with refusals_as_messages(request):
@@ -31,7 +31,7 @@ def verification_report(request: HttpRequest, access: Access, period_id: int) ->
 def report_file(
     request: HttpRequest, access: Access, period_id: int, report_id: int
 ) -> HttpResponseBase:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     printed = services.reports_for(access, period).filter(file__isnull=False)
     report = get_object_or_404(printed, pk=report_id)
     return download(storage.load(report.file.digest), report.file_name, "application/pdf")

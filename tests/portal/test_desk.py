@@ -157,13 +157,13 @@ def test_visits_and_interviews_are_recorded_changed_and_removed(cast, period):
 def test_the_records_are_the_teams_own_until_the_opinion_and_final_after_it(cast, period):
     assess(cast.lead, period, {"form": Entry("A private thought.", "conforms")})
     visit = fieldwork.save_record(cast.lead, period, Visit, VISIT)
-    for name in ("desk", "desk_records", "desk_log"):
+    for name in ("desk", "desk_records", "appointment_log"):
         assert page(cast.owner, name, period).status_code == 403
         assert page(cast.other_lead, name, period).status_code == 404
     log = client_of(cast.owner).get(reverse("log", args=[period.project_id])).text
     assert "Submitted" in log
     for words in ("A private thought.", "Coke works"):
-        assert words in page(cast.reviewer, "desk_log", period).text
+        assert words in page(cast.reviewer, "appointment_log", period).text
         assert words not in log
     with pytest.raises(PermissionDenied):
         assess(cast.reviewer, period, {"form": Entry("", "")})

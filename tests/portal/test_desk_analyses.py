@@ -8,7 +8,6 @@ import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.urls import reverse
-from pytest import approx
 
 from calculations.runs import storage
 from calculations.runs.models import Job
@@ -65,16 +64,16 @@ def test_both_sides_see_what_changed_and_it_is_calculated_once(cast, period):
 
     tonnes_a_mwh = F_CAP * EXPORT_FACTOR
     assert Analysis.objects.count() == 1
-    assert [c["effect"] for c in found["changes"]] == approx(
+    assert [c["effect"] for c in found["changes"]] == pytest.approx(
         [-100 * tonnes_a_mwh, -200 * tonnes_a_mwh]
     )
-    assert (found["remainder"], found["total"]) == approx((0, -300 * tonnes_a_mwh), abs=1e-6)
+    assert (found["remainder"], found["total"]) == pytest.approx((0, -300 * tonnes_a_mwh), abs=1e-6)
     shown = page(cast.viewer, "comparison", period).text
     for words in ("4,309,100 kWh", "monthly.csv, cell D6", "new.csv, cell B2", "invoice.txt"):
         assert words in shown
     assert "<ins>The &lt;b&gt;export&lt;/b&gt; was corrected.</ins>" in shown
     *lines, total = rows_of(page(cast.lead, "comparison_csv", period))[1:]
-    assert sum(float(line[-1]) for line in lines) == approx(float(total[-1]))
+    assert sum(float(line[-1]) for line in lines) == pytest.approx(float(total[-1]))
     address = reverse("comparison", args=[period.project_id, period.pk])
     assert client_of(cast.lead).get(address, {"from": 1, "to": 3}).status_code == 404
     assert page(cast.provider, "comparison", period).status_code == 403
@@ -85,7 +84,7 @@ def test_what_matters_is_held_against_the_threshold(cast, period):
     rows = {tuple(row["path"]): row for row in outcome()["rows"]}
 
     export = rows[(*EXPORT, "EG")]
-    assert export["if_higher"] == approx(0.05 * EXPORT_MWH * EXPORT_FACTOR * F_CAP)
+    assert export["if_higher"] == pytest.approx(0.05 * EXPORT_MWH * EXPORT_FACTOR * F_CAP)
     assert rows["inputs", "recipients", "steel_mill", "EG"]["is_material"]
     assert not rows["inputs", "auxiliary_fuels", "diesel", "FF"]["is_material"]
     shown = page(cast.lead, "desk_ranking", period).text
@@ -112,7 +111,7 @@ def test_a_tried_value_gives_a_result_and_touches_nothing(cast, period):
     factor, share = (input_key((*EXPORT, "sources", "grid", key)) for key in ("EF_Elec", "share"))
 
     post(cast.lead, "desk_trial", period, {"input_0": factor, "value_0": "0.8 tCO2/MWh"})
-    assert outcome()["change"] == approx(EXPORT_MWH * (0.8 - EXPORT_FACTOR) * F_CAP)
+    assert outcome()["change"] == pytest.approx(EXPORT_MWH * (0.8 - EXPORT_FACTOR) * F_CAP)
     assert outcome()["is_material"]
     post(cast.lead, "desk_trial", period, {"input_0": share, "percent_0": -10})
     assert outcome()["reductions"] is None
@@ -155,6 +154,6 @@ def test_recalculation_shows_a_run_that_came_from_a_wrong_shortcut(cast, monkeyp
 
     rows = {row["name"]: row for row in outcome()["rows"]}
     baseline = rows["Baseline emissions of the period"]
-    assert baseline["stored"] - baseline["fresh"] == approx(12 * EXPORT_FACTOR * F_CAP)
+    assert baseline["stored"] - baseline["fresh"] == pytest.approx(12 * EXPORT_FACTOR * F_CAP)
     assert rows["Project emissions of the period"]["agrees"]
     assert "It does not agree" in page(cast.lead, "desk_recalculation", period).text

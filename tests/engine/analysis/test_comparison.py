@@ -3,7 +3,6 @@ from datetime import date, timedelta
 from itertools import permutations
 
 import pytest
-from pytest import approx
 
 from calculations.analysis.comparison import compare
 from calculations.analysis.differences import Differences
@@ -37,14 +36,14 @@ def test_a_reading_and_a_factor_each_have_their_effect_and_the_rest_is_interacti
             Reading(250, "MWh", "log.csv, cell C3"),
         )
     ]
-    assert reading.effect == approx(-50 * 0.8)
+    assert reading.effect == pytest.approx(-50 * 0.8)
     assert (factor.differences[0].old, factor.differences[0].new) == (
         "0.8 tCO2/MWh",
         "0.9 tCO2/MWh",
     )
-    assert factor.effect == approx(1000 * 0.1)
-    assert comparison.remainder == approx(-50 * 0.1)
-    assert (comparison.before, comparison.after) == approx((774, 950 * 0.9 - 26))
+    assert factor.effect == pytest.approx(1000 * 0.1)
+    assert comparison.remainder == pytest.approx(-50 * 0.1)
+    assert (comparison.before, comparison.after) == pytest.approx((774, 950 * 0.9 - 26))
 
 
 def test_a_later_file_that_replaces_one_row_shows_both_cells():
@@ -60,12 +59,12 @@ def test_a_later_file_that_replaces_one_row_shows_both_cells():
         "log.csv, cell C3",
         Reading(310000, "kWh", "fix.csv, cell B3"),
     )
-    assert change.effect == approx(10 * 0.8)
+    assert change.effect == pytest.approx(10 * 0.8)
 
 
 def test_two_readings_of_one_series_have_an_effect_each():
     comparison = compare(plant(), plant(log=LOG.replace("700", "690").replace("300", "330")))
-    assert list(effects(comparison).values()) == approx([-10 * 0.8, 30 * 0.8])
+    assert list(effects(comparison).values()) == pytest.approx([-10 * 0.8, 30 * 0.8])
 
 
 def test_many_changed_readings_are_all_listed_with_an_effect_for_each_month():
@@ -78,8 +77,8 @@ def test_many_changed_readings_are_all_listed_with_an_effect_for_each_month():
 
     assert effects(comparison) == {
         "Readings outside the period": 0,
-        "Readings for 01/01/2012 to 31/01/2012": approx(-31 * 0.8),
-        f"Readings for {FEBRUARY}": approx(-29 * 0.8),
+        "Readings for 01/01/2012 to 31/01/2012": pytest.approx(-31 * 0.8),
+        f"Readings for {FEBRUARY}": pytest.approx(-29 * 0.8),
     }
     assert [len(change.differences[0].readings) for change in comparison.changes] == [10, 31, 29]
 
@@ -87,8 +86,10 @@ def test_many_changed_readings_are_all_listed_with_an_effect_for_each_month():
 def test_shares_that_only_add_up_together_are_one_change():
     old, new = plant(two_sources(0.5, 0.5)), plant(two_sources(0.7, 0.3) | {FACTOR: "1 tCO2/MWh"})
     comparison = compare(old, new)
-    assert effects(comparison) == approx({"share + share": 200 * (0.8 - 1.2), "EF_Elec": 500 * 0.2})
-    assert comparison.remainder == approx(200 * 0.2)
+    assert effects(comparison) == pytest.approx(
+        {"share + share": 200 * (0.8 - 1.2), "EF_Elec": 500 * 0.2}
+    )
+    assert comparison.remainder == pytest.approx(200 * 0.2)
 
 
 def test_a_longer_period_is_calculated_after_the_readings_that_it_needs():
@@ -98,16 +99,18 @@ def test_a_longer_period_is_calculated_after_the_readings_that_it_needs():
 
     end, *readings = comparison.changes
     assert (end.differences[0].old, end.differences[0].new) == ("29/02/2012", "31/03/2012")
-    assert (end.effect, end.follows_others) == (approx(500 * 0.8 - 10 * 1.3), True)
+    assert (end.effect, end.follows_others) == (pytest.approx(500 * 0.8 - 10 * 1.3), True)
     assert [(c.effect, c.differences[0].readings[0].old) for c in readings] == [(0, None)] * 3
-    assert comparison.remainder == approx(0)
+    assert comparison.remainder == pytest.approx(0)
 
 
 def test_a_reading_that_takes_the_place_of_a_gap_treatment():
     treated = power(adjustments=[GAP | {"method": "value", "value": "100 MWh"}])
     comparison = compare(plant(treated, LOG.replace("300", "")), plant())
 
-    assert effects(comparison) == approx({f"Readings for {FEBRUARY}": 200 * 0.8, "Adjustment 1": 0})
+    assert effects(comparison) == pytest.approx(
+        {f"Readings for {FEBRUARY}": 200 * 0.8, "Adjustment 1": 0}
+    )
     assert comparison.changes[0].differences[0].readings[0].old.value is None
     assert "100 MWh" in comparison.changes[1].differences[0].old
 
@@ -116,7 +119,7 @@ def test_an_adjustment_put_before_another_is_the_only_change():
     february = GAP | {"kind": "correction", "value": "280 MWh"}
     january = february | {"start": "2012-01-01", "end": "2012-02-01", "value": "600 MWh"}
     old, new = (plant(power(adjustments=each)) for each in ([february], [january, february]))
-    assert effects(compare(old, new)) == approx({"Adjustment 1": -100 * 0.8})
+    assert effects(compare(old, new)) == pytest.approx({"Adjustment 1": -100 * 0.8})
 
 
 def metered(*dates):
@@ -127,22 +130,22 @@ def metered(*dates):
 
 def test_a_calibration_that_turns_out_late_costs_its_correction():
     old, new = (plant(metered("2011-02-01", day)) for day in ("2012-02-01", "2012-02-20"))
-    assert effects(compare(old, new)) == approx({"date": -300 * 0.02 * 0.8})
+    assert effects(compare(old, new)) == pytest.approx({"date": -300 * 0.02 * 0.8})
 
 
 def test_a_new_meter_and_its_place_on_a_series():
     comparison = compare(plant(), plant(metered("2011-02-01", "2012-02-20")))
-    assert effects(comparison) == approx({"m": 0, "Meter": -300 * 0.02 * 0.8})
+    assert effects(comparison) == pytest.approx({"m": 0, "Meter": -300 * 0.02 * 0.8})
 
 
 def test_a_multiplier_and_a_source_are_changes_of_a_series():
     comparison = compare(plant(), plant(power(multiplier=2, source="Log book")))
-    assert effects(comparison) == approx({"Source": 0, "Multiplier": 1000 * 0.8})
+    assert effects(comparison) == pytest.approx({"Source": 0, "Multiplier": 1000 * 0.8})
 
 
 def test_a_removed_group_of_inputs():
     comparison = compare(plant(), plant({"inputs.gas_cleaning": None}))
-    assert effects(comparison) == approx({"gas_cleaning": 20 * 1.3})
+    assert effects(comparison) == pytest.approx({"gas_cleaning": 20 * 1.3})
 
 
 def test_the_same_readings_in_another_file_are_no_change():
@@ -168,4 +171,31 @@ def test_no_difference_between_two_worked_cases_is_missed(names):
         differences = Differences(*(load_case(folder / "case.yaml") for folder in (old, new)))
         bench, document = differences.mixture(frozenset(range(len(differences.found))))
         expected = json.loads((new / "expected.json").read_text())["ER"]
-        assert bench.outcome(document).reductions == approx(expected)
+        assert bench.outcome(document).reductions == pytest.approx(expected)
+
+
+def test_a_default_is_shown_with_its_value():
+    new = plant({"inputs.gas_cleaning.EF_CO2_EL": "default"})
+    old = plant({"inputs.gas_cleaning.EF_CO2_EL": "1 tCO2/MWh"})
+    (change,) = compare(old, new).changes
+    assert change.differences[0].new == "1.3 tCO2/MWh, the default"
+    assert change.effect == pytest.approx(-20 * 0.3)
+
+
+def test_invoices_are_compared_too_and_have_no_effect():
+    def invoiced(column):
+        return plant(power(invoices=series(column, "MWh"), check_meter={"parts": []}))
+
+    changes = compare(invoiced("power"), invoiced("gas")).changes
+    assert [(c.differences[0].within[0], c.effect) for c in changes] == [("Invoices", 0)] * 2
+
+
+def test_an_effect_that_cannot_be_calculated_says_why_and_is_not_zero():
+    folders = [CASES / "am0048-hot-water", CASES / "am0048-steam"]
+    comparison = compare(*(load_case(folder / "case.yaml") for folder in folders))
+
+    unknown = [change for change in comparison.changes if change.effect is None]
+    assert "isn't among the facilities" in unknown[0].obstacle
+    before, after = (json.loads((f / "expected.json").read_text())["ER"] for f in folders)
+    known = sum(change.effect for change in comparison.changes if change not in unknown)
+    assert known + comparison.remainder == pytest.approx(after - before)

@@ -2,7 +2,6 @@ import json
 from datetime import date
 
 import pytest
-from pytest import approx
 
 from calculations.analysis.materiality import materiality
 from calculations.analysis.ranking import rank
@@ -23,8 +22,8 @@ def test_a_value_or_a_percentage_gives_a_result_and_leaves_the_case_alone():
     case = plant()
     variations, input_hash = Variations(case), case.input_hash
     both = [Variation(path(FACTOR), "700 kgCO2/MWh"), Variation(path(POWER), percent=-10)]
-    assert variations.outcome(both).reductions == approx(900 * 0.7 - 26)
-    assert variations.outcome([]).reductions == approx(774)
+    assert variations.outcome(both).reductions == pytest.approx(900 * 0.7 - 26)
+    assert variations.outcome([]).reductions == pytest.approx(774)
     assert (case.input_hash, list(case.tables["t"].columns["power"].values)) == (
         input_hash,
         [700, 300],
@@ -34,19 +33,21 @@ def test_a_value_or_a_percentage_gives_a_result_and_leaves_the_case_alone():
 def test_a_list_is_given_with_semicolons():
     # 6,100 Nm3 a year is 1,000 in 60 days of 366, which is half the gas that was used.
     outcome = tried(plant(), HISTORY, value="6100 Nm3; 6100 Nm3; 6100 Nm3")
-    assert outcome.reductions == approx(800 / 2 - 26)
+    assert outcome.reductions == pytest.approx(800 / 2 - 26)
 
 
 def test_a_percentage_on_a_counter_scales_its_rises_and_not_its_rollover():
     log = "start,gas,power,cleaning\n2012-01,1000,600,10\n2012-02,1000,950,10\n2012-03,1,100,1\n"
     case = plant(power(multiplier=2, counter={"cumulative": True, "rollover": 1000}), log)
-    assert tried(case, POWER, percent=10).reductions == approx((350 + 150) * 2 * 1.1 * 0.8 - 26)
+    assert tried(case, POWER, percent=10).reductions == pytest.approx(
+        (350 + 150) * 2 * 1.1 * 0.8 - 26
+    )
 
 
 def test_a_percentage_on_a_named_grid_factor():
-    published = {"published": "0.5 tCO2/MWh", "source": "Invented"}
+    published = {"published": {"value": "0.5 tCO2/MWh", "source": "Invented"}}
     case = plant({"grid_factors": {"g": published}, FACTOR: {"grid_factor": "g"}})
-    assert tried(case, FACTOR, percent=10).reductions == approx(1000 * 0.55 - 26)
+    assert tried(case, FACTOR, percent=10).reductions == pytest.approx(1000 * 0.55 - 26)
 
 
 @pytest.mark.parametrize(
@@ -75,11 +76,11 @@ def test_inputs_are_ranked_against_the_threshold():
     ranking = rank(plant())
     found = by_path(ranking)
 
-    assert ranking.threshold.tonnes == approx(0.02 * 774)
+    assert ranking.threshold.tonnes == pytest.approx(0.02 * 774)
     assert set(list(found)[:2]) == {POWER, FACTOR}
-    assert (found[POWER].if_higher, found[POWER].if_lower) == approx((40, -40))
-    assert found[POWER].material_error(ranking.threshold) == approx(100 * 0.02 * 774 / 800)
-    assert found["inputs.gas_cleaning.EC_PJ"].if_higher == approx(-0.05 * 26)
+    assert (found[POWER].if_higher, found[POWER].if_lower) == pytest.approx((40, -40))
+    assert found[POWER].material_error(ranking.threshold) == pytest.approx(100 * 0.02 * 774 / 800)
+    assert found["inputs.gas_cleaning.EC_PJ"].if_higher == pytest.approx(-0.05 * 26)
     assert [found[key].largest for key in list(found)[-2:]] == [0, 0]
 
 
@@ -91,13 +92,13 @@ def test_the_only_share_cannot_move_and_is_not_shown_as_zero():
 
 def test_other_shares_make_up_for_one_that_moves():
     share = by_path(rank(plant(two_sources(0.6, 0.4))))[f"{SOURCES}.grid.share"]
-    assert share.if_higher == approx(1000 * 0.03 * (0.8 - 1.2))
+    assert share.if_higher == pytest.approx(1000 * 0.03 * (0.8 - 1.2))
 
 
 def test_a_cap_that_is_just_met_shows_in_one_direction():
     # 12,200 Nm3 a year is just the 2,000 that were used in 60 days of 366.
     gas = by_path(rank(plant({HISTORY: ["12200 Nm3"] * 3})))["inputs.Q_WG"]
-    assert (gas.if_higher, gas.if_lower) == approx((800 / 1.05 - 800, 0))
+    assert (gas.if_higher, gas.if_lower) == pytest.approx((800 / 1.05 - 800, 0))
 
 
 @pytest.mark.parametrize(
@@ -109,13 +110,17 @@ def test_restating_every_input_of_a_worked_case_changes_nothing(name):
         Variation(p) for p, n in variations.inputs.items() if not isinstance(n.given, str | int)
     ]
     assert len(restated) > 10
-    assert variations.outcome(restated).reductions == approx(variations.submitted.reductions())
+    assert variations.outcome(restated).reductions == pytest.approx(
+        variations.submitted.reductions()
+    )
 
 
 def test_the_ranking_of_a_worked_case_starts_from_its_expected_result():
     folder = CASES / "acm0009-oil"
     ranking = rank(load_case(folder / "case.yaml"))
-    assert ranking.reductions == approx(json.loads((folder / "expected.json").read_text())["ER"])
+    assert ranking.reductions == pytest.approx(
+        json.loads((folder / "expected.json").read_text())["ER"]
+    )
     assert ranking.influences[0].largest > ranking.threshold.tonnes
 
 
@@ -134,4 +139,6 @@ def test_the_ranking_of_a_worked_case_starts_from_its_expected_result():
 )
 def test_materiality_goes_by_reductions_a_year(reductions, last_day, percent):
     found = materiality(reductions, Span.of_days(date(2012, 1, 1), last_day, "UTC"))
-    assert (found.percent, found.tonnes) == approx((percent, abs(reductions) * percent / 100))
+    assert (found.percent, found.tonnes) == pytest.approx(
+        (percent, abs(reductions) * percent / 100)
+    )
