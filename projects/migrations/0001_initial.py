@@ -78,6 +78,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("is_example", models.BooleanField(default=False)),
+                ("requires_totp", models.BooleanField(default=False)),
             ],
             options={
                 "ordering": ("name",),
