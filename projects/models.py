@@ -1,6 +1,7 @@
 """Where Django finds the models of this app's sub-packages."""
 
 from projects.audit import models as audit  # noqa: F401
+from projects.design import models as design  # noqa: F401
 from projects.evidence import models as evidence  # noqa: F401
 from projects.grids import models as grids  # noqa: F401
 from projects.notices import models as notices  # noqa: F401

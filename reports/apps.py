@@ -8,5 +8,5 @@ class ReportsConfig(AppConfig):
 
     def ready(self) -> None:
         # Importing them registers their jobs.
-        for subject in ("desk", "documents", "opinions"):
+        for subject in ("design", "desk", "documents", "opinions"):
             import_module(f"reports.{subject}.jobs")

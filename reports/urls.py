@@ -1,5 +1,14 @@
 from django.urls import include, path
 
-_SUBJECTS = ("home", "results", "documents", "submissions", "findings", "desk", "opinions")
+_SUBJECTS = (
+    "home",
+    "results",
+    "documents",
+    "submissions",
+    "findings",
+    "desk",
+    "opinions",
+    "design",
+)
 
 urlpatterns = [path("", include(f"reports.{subject}.urls")) for subject in _SUBJECTS]

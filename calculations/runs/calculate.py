@@ -5,17 +5,24 @@ from collections.abc import Callable
 from calculations.cases.case import read_case
 from calculations.cases.document import Document
 from calculations.engine import calculate
+from calculations.results.result import Result
 from calculations.results.trace import write_trace
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job, Run
 
 
-def queue_calculation(owner: str, case: Document) -> Job:
-    return jobs.enqueue("calculate", owner, {"case": case})
+def queue_calculation(owner: str, case: Document, kind: str = "calculate") -> Job:
+    """The handler of any other `kind` saves what `run_of` gives."""
+    return jobs.enqueue(kind, owner, {"case": case})
 
 
 @jobs.handles("calculate")
 def _calculate(attempt: jobs.Attempt) -> Callable[[], object]:
+    run, _ = run_of(attempt)
+    return lambda: run.save(force_insert=True)
+
+
+def run_of(attempt: jobs.Attempt) -> tuple[Run, Result]:
     document = attempt.job.payload["case"]
     attempt.report(10, "Reading the meter files")
     case = read_case(document, storage.StoredFiles(document["sha256"]))
@@ -31,4 +38,4 @@ def _calculate(attempt: jobs.Attempt) -> Callable[[], object]:
         summary=result.summary(),
         trace_digest=storage.store(write_trace(result)),
     )
-    return lambda: run.save(force_insert=True)
+    return run, result

@@ -110,6 +110,12 @@ class Reason(serializers.CharField):
         )
 
 
+class ChangedOn(Day):
+    def __init__(self) -> None:
+        help_text = "With a `reason`, to change what registration fixed."
+        super().__init__(write_only=True, required=False, help_text=help_text)
+
+
 class ReasonSerializer(Strict):
     reason = serializers.CharField(max_length=2000)
 

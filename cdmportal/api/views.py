@@ -124,13 +124,19 @@ class PeriodView(ProjectView):
 
     def admit(self, right: Right) -> None:
         super().admit(right)
-        self.period = get_object_or_404(self.access.periods(), pk=self.kwargs["period_id"])
+        self.period = get_object_or_404(self.periods(), pk=self.kwargs["period_id"])
+
+    def periods(self) -> QuerySet[Period]:
+        return self.access.periods()
 
 
 class VerificationView(PeriodView):
     """For both sides. What each may change is up to the services, and to their seats."""
 
     to_read = to_change = Right.RESULTS
+
+    def periods(self) -> QuerySet[Period]:
+        return self.access.reviewed()
 
 
 def operation(

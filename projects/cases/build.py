@@ -12,13 +12,14 @@ from typing import Any
 from calculations.cases.document import CASE_FILE, Document, as_text
 from calculations.equations import Span
 from calculations.inputs import fields as f
-from calculations.inputs.conditions import Scope, leaves, state_of
+from calculations.inputs.conditions import Scope, leaves, prune, state_of
 from calculations.tools.grid import GRID_FACTOR
+from projects.design.changes import inputs_for
 from projects.evidence.services import citations
 from projects.grids.models import GridFactor
 from projects.periods.balance import owed_before
 from projects.periods.models import Period
-from projects.plant.inputs import needed_inputs, numbers_with, top_scope
+from projects.plant.inputs import numbers_with, top_scope
 from projects.readings.adjustments import span_of
 from projects.readings.models import Adjustment, Feed, Series, Upload
 from projects.readings.pushed.rollup import current_feeds
@@ -49,12 +50,12 @@ class _Builder:
 
     def document(self) -> Document:
         project, period = self.project, self.period
-        scope = top_scope(project, needed_inputs(project))
+        scope = top_scope(project, prune(top_scope(project, inputs_for(period))))
         for leaf in list(numbers_with("series", scope)):
             assert isinstance(leaf.field, f.Number)
             series = self.series[int(leaf.raw.pop("series"))]
             leaf.raw.update(self._series(series, self._reach(leaf.field.reach)))
-        used = {leaf.raw["grid_factor"] for leaf in numbers_with("grid_factor", scope)}
+        used = {str(leaf.raw["grid_factor"]) for leaf in numbers_with("grid_factor", scope)}
         factors = GridFactor.objects.filter(organisation=project.organisation_id, name__in=used)
         owed = owed_before(period)
         optional = {

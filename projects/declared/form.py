@@ -1,6 +1,7 @@
 """A form for one group of declared inputs."""
 
 from collections.abc import Callable, Iterator
+from datetime import date
 from typing import Any
 
 from django.http import HttpRequest
@@ -12,6 +13,7 @@ from projects.declared.controls import Control, FlagControl, Surroundings
 from projects.declared.groups import EitherControl, EntriesControl, GroupControl
 from projects.declared.numbers import NumberControl
 from projects.edits import Conflict
+from projects.web.forms import day_in
 
 _ROOT = "in"
 
@@ -32,6 +34,8 @@ class DeclaredForm:
         self.root = GroupControl(group, _ROOT, around, None)
         self.root.is_top = is_top
         self.version, self.name, self.reason = version, name, ""
+        # The date of a post-registration change.
+        self.changed_on: date | None = None
         self.name_errors: list[str] = []
         self.errors: list[str] = []
         self.conflict: Conflict | None = None
@@ -44,10 +48,13 @@ class DeclaredForm:
             self.root.fill(stored)
 
     def _bind(self, texts: dict[str, Any], around: Surroundings) -> None:
-        around.texts.update({key: text.replace("\0", "") for key, text in texts.items()})
+        around.texts.update(
+            {key: text.replace("\0", "").replace("\r\n", "\n") for key, text in texts.items()}
+        )
         version = around.texts.get("version", "")
         self.version = int(version) if version.isdecimal() and len(version) < 10 else None
         self.reason = around.texts.get("reason", "").strip()
+        self.changed_on = day_in(around.texts.get("changed_on", ""))
         if self.name is not None:
             self.name = " ".join(around.texts.get("name", "").split())
         added, removed = around.texts.get("add"), around.texts.get("remove", "")

@@ -6,6 +6,8 @@ from calculations.equations.axis import local_time
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import leaves
 from projects.declared.places import place_words
+from projects.design.document import sections_of
+from projects.design.subjects import subjects_of
 from projects.plant.inputs import top_scope
 from projects.plant.models import Meter
 from projects.portfolio.models import Project
@@ -29,6 +31,7 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
     return {
         "General": {"project": "The project as a whole"},
         "Parameters": parameters,
+        "Design": {k: n for s in sections_of(project).values() for k, n in subjects_of(s).items()},
         "Series": {f"series:{key}": found.name for key, found in monitored_in(project).items()},
         "Meters": {f"meter:{m.pk}": f"Meter {m}" for m in Meter.objects.filter(project=project)},
         "Events": events | {f"adjustment:{a.pk}": str(a) for a in adjustments},

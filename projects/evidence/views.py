@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
 from projects.access import Access, Right
+from projects.design.document import sections_of
 from projects.evidence import services
 from projects.evidence.subjects import subject_name, subjects_in
 from projects.portfolio.models import Project
@@ -47,6 +48,8 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponse:
                 access.user, project, given["subject"], file.name, file.read(), given["description"]
             )
             messages.success(request, f"{file.name} is attached.")
+            if (section := request.GET.get("section")) in sections_of(project):
+                return redirect("design_section", project.pk, section)
             return redirect("evidence", project.pk)
     files = project.evidence.select_related("uploaded_by")
     return TemplateResponse(request, "evidence/list.html", {"form": form, "files": files})

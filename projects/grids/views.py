@@ -5,13 +5,11 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
 from calculations.inputs.conditions import Scope
-from calculations.runs import storage
 from calculations.runs.models import stored_result
-from calculations.tables import MAX_FILE_BYTES
 from calculations.tools.grid import GRID_FACTOR
-from projects.declared.controls import FileControl, Surroundings
+from projects.declared.controls import Surroundings
+from projects.declared.files import take_files
 from projects.declared.form import DeclaredForm
-from projects.edits import plain_file_name
 from projects.grids.services import PATH, grid_factors_for, save_grid_factor
 from projects.web.guard import user_of
 
@@ -36,7 +34,7 @@ def edit_grid_factor(request: HttpRequest, factor_id: int | None = None) -> Http
         version=factor.version if factor else None,
         name=None if factor else "",
     )
-    digests, name = _take_files(request, form), factor.name if factor else form.name or ""
+    digests, name = take_files(request, form), factor.name if factor else form.name or ""
     saved = []
 
     def save(raw: Any) -> None:
@@ -46,18 +44,3 @@ def edit_grid_factor(request: HttpRequest, factor_id: int | None = None) -> Http
     if form.save((*PATH, name), save):
         return redirect(saved[0])
     return TemplateResponse(request, "grids/edit.html", {"form": form, "factor": factor})
-
-
-def _take_files(request: HttpRequest, form: DeclaredForm) -> dict[str, str]:
-    """Store each chosen file. The session remembers it, so a refused form needn't ask again."""
-    digests: dict[str, str] = request.session.get("grid files", {}) if request.POST else {}
-    for control in form.controls():
-        file = request.FILES.get(f"{control.name}:file")
-        if isinstance(control, FileControl) and file:
-            if (file.size or 0) > MAX_FILE_BYTES:
-                control.errors.append("The file is over 200 MB. Leave out what isn't needed.")
-            else:
-                control.put("", plain_file_name(file.name or ""))
-                digests[control.text] = storage.store(file.read())
-    request.session["grid files"] = digests
-    return digests

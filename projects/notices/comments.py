@@ -44,7 +44,7 @@ def readers_of(period: Period, audience: str) -> list[User]:
 def add_comment(actor: User, period: Period, text: str, audience: str) -> Comment:
     """Comments are their own record. They stay out of the log, which only one side reads."""
     with writing(actor, period.project_id, Right.RESULTS) as access:
-        period = get_object_or_404(access.periods(), pk=period.pk)
+        period = get_object_or_404(access.reviewed(), pk=period.pk)
         if audience not in audiences_for(access, period):
             raise PermissionDenied("You can't write to these readers.")
         if not text.strip():

@@ -32,7 +32,7 @@ class CommentForm(forms.Form):
 
 @project_view(Right.RESULTS)
 def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     audiences = comments.audiences_for(access, period)
     if request.method == "POST" and not audiences:
         raise PermissionDenied("Only the period's two teams can comment on it.")

@@ -34,7 +34,7 @@ def appoint(actor: User, period: Period, doe: Organisation, reason: str = "") ->
     """Offer the period to a DOE, in place of any other. Replacing one that accepted needs why."""
     with writing(actor, period.project_id, Right.MANAGE) as access:
         project = access.project
-        period = get_object_or_404(project.periods, pk=period.pk)
+        period = get_object_or_404(access.reviewed(), pk=period.pk)
         if not appointable().filter(pk=doe.pk).exists():
             raise refusal("DOE", f"{doe} can't be appointed.", "Choose one from the list.", "doe")
         current = current_appointment(period)
@@ -45,8 +45,9 @@ def appoint(actor: User, period: Period, doe: Organisation, reason: str = "") ->
             _end(actor, current, reason)
         appointment = Appointment.objects.create(period=period, doe=doe)
         record(actor, project, "Appointed DOE", period, after={"DOE": doe.name}, reason=reason)
+        task = "validate a design for" if period.is_design else "verify"
         text = (
-            f"{project.organisation} asks you to verify "
+            f"{project.organisation} asks you to {task} "
             f"{period.start:%d/%m/%Y} to {period.end:%d/%m/%Y}."
         )
         staff = doe.users.exclude(standing=User.Standing.GUEST)

@@ -1,8 +1,11 @@
 """A period with negative reductions leaves a balance that later periods must make up."""
 
+from datetime import date
+
 from calculations.inputs.scalars import read_quantity
 from calculations.runs.models import Job
 from calculations.units import unit
+from projects.design.models import Renewal
 from projects.periods.models import Calculation, Period
 from projects.portfolio.models import Project
 
@@ -27,15 +30,22 @@ def reductions_of(period: Period) -> float:
 
 
 def _opening_balance(project: Project) -> float:
+    """What is stated and, after a renewal, what the crediting period before it left."""
+    renewal = Renewal.objects.filter(successor=project).first()
+    carried = _owed_on(renewal.predecessor, date.max) if renewal else 0.0
     stated = project.frame.get("negative_balance")
     if not stated:
-        return 0.0
+        return carried
     value, given = read_quantity(stated["value"] if isinstance(stated, dict) else stated)
-    return given.convert(value, unit("tCO2"))
+    return carried + given.convert(value, unit("tCO2"))
 
 
 def owed_before(period: Period) -> float:
-    owed = _opening_balance(period.project)
-    for earlier in period.project.periods.filter(start__lt=period.start):
+    return _owed_on(period.project, period.start)
+
+
+def _owed_on(project: Project, day: date) -> float:
+    owed = _opening_balance(project)
+    for earlier in project.periods.filter(start__lt=day):
         owed = max(owed - reductions_of(earlier), 0.0)
     return owed

@@ -7,8 +7,17 @@ from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job, Run
 from projects.portfolio.models import Project, Versioned
 
+DESIGN_NUMBER = 0
+
+
+class MonitoringPeriods(models.Manager["Period"]):
+    def get_queryset(self) -> models.QuerySet["Period"]:
+        return super().get_queryset().exclude(number=DESIGN_NUMBER)
+
 
 class Period(Versioned):
+    """A monitoring period or, as number 0, the design, which takes the same way through a DOE."""
+
     class State(models.TextChoices):
         DRAFT = "draft", "Draft"
         SUBMITTED = "submitted", "Submitted"
@@ -37,8 +46,12 @@ class Period(Versioned):
         "Calculation", models.PROTECT, null=True, editable=False, related_name="+"
     )
 
+    # The first is also behind `project.periods`, so nothing about monitoring meets the design.
+    objects = MonitoringPeriods()
+    with_design = models.Manager["Period"]()
+
     class Meta:
-        ordering = ("start",)
+        ordering = ("number",)
         constraints = (
             models.UniqueConstraint(fields=("project", "number"), name="unique_period_number"),
             models.CheckConstraint(
@@ -47,10 +60,28 @@ class Period(Versioned):
         )
 
     def __str__(self) -> str:
-        return f"Period {self.number}"
+        return "Design" if self.is_design else f"Period {self.number}"
 
     def get_absolute_url(self) -> str:
         return reverse("period", args=[self.project_id, self.pk])
+
+    def get_state_display(self) -> str:
+        is_validated = self.is_design and self.state == self.State.VERIFIED
+        return "Validated" if is_validated else self.State(self.state).label
+
+    @property
+    def is_design(self) -> bool:
+        return self.number == DESIGN_NUMBER
+
+    @property
+    def review(self) -> str:
+        """What a DOE's work on it is called."""
+        return "validation" if self.is_design else "verification"
+
+    @property
+    def has_yearly_check(self) -> bool:
+        rules = self.project.methodology.design
+        return bool(rules and rules.yearly) and not self.is_design
 
     @property
     def span(self) -> Span:
@@ -63,7 +94,7 @@ class Period(Versioned):
 
     @property
     def is_verified(self) -> bool:
-        return self.state in VERIFIED_STATES
+        return self.state in VERIFIED_STATES and not self.is_design
 
 
 VERIFIED_STATES = (Period.State.VERIFIED, Period.State.ISSUED)

@@ -7,13 +7,14 @@ from django.shortcuts import get_object_or_404
 
 from calculations import ENGINE_VERSION
 from calculations.cases.case import read_declared
-from calculations.cases.document import hash_document
-from calculations.problems import Problems
+from calculations.cases.document import Document, hash_document
+from calculations.problems import InputError, Problems
 from calculations.runs.calculate import queue_calculation
 from calculations.runs.models import Job
-from projects.access import Right, writing
+from projects.access import Access, Right, writing
 from projects.audit.services import chain_of, record
 from projects.cases.build import case_for
+from projects.design.case import estimate_case
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
 from projects.periods.models import Answer, Calculation, Period
@@ -126,34 +127,48 @@ def request_calculation(actor: User, period: Period) -> Calculation:
         if not period.is_open:
             message = f"Its state is “{period.get_state_display()}”, so its figures are fixed."
             raise refusal(str(period), message, "Only an open period can be calculated.")
-        case, problems = case_for(period), Problems()
-        read_declared(case, problems)
-        problems.raise_if_any()
-        input_hash = hash_document(case)
-        latest = period.calculations.select_related("job").first()
-        if latest and latest.job.state != Job.State.FAILED and is_current(latest, input_hash):
-            return latest
-        calculation = Calculation.objects.create(
-            period=period,
-            job=queue_calculation(chain_of(access.project), case),
-            input_hash=input_hash,
-            engine_version=ENGINE_VERSION,
-            requested_by=actor,
-        )
-        record(actor, access.project, "Calculated", period, after={"input hash": input_hash})
-        return calculation
+        return calculation_of(access, period, case_for(period), "calculate")
+
+
+def calculation_of(access: Access, period: Period, case: Document, kind: str) -> Calculation:
+    """Call it inside `writing()`. `kind` is that of the job."""
+    problems = Problems()
+    read_declared(case, problems)
+    problems.raise_if_any()
+    input_hash = hash_document(case)
+    latest = period.calculations.select_related("job").first()
+    if latest and latest.job.state != Job.State.FAILED and is_current(latest, input_hash):
+        return latest
+    calculation = Calculation.objects.create(
+        period=period,
+        job=queue_calculation(chain_of(access.project), case, kind),
+        input_hash=input_hash,
+        engine_version=ENGINE_VERSION,
+        requested_by=access.user,
+    )
+    record(access.user, access.project, "Calculated", period, after={"input hash": input_hash})
+    return calculation
 
 
 def is_current(calculation: Calculation, input_hash: str | None = None) -> bool:
     """Whether the period's inputs, and the engine, are still those of this calculation."""
-    input_hash = input_hash or hash_document(case_for(calculation.period))
+    input_hash = input_hash or _present_hash(calculation.period)
     return (calculation.input_hash, calculation.engine_version) == (input_hash, ENGINE_VERSION)
+
+
+def _present_hash(period: Period) -> str:
+    if not period.is_design:
+        return hash_document(case_for(period))
+    try:
+        return hash_document(estimate_case(period)[0])
+    except InputError:
+        return ""
 
 
 def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> None:
     """An empty text takes the answer back."""
     with writing(actor, period.project_id, Right.EDIT) as access:
-        period = get_object_or_404(access.project.periods, pk=period.pk)
+        period = get_object_or_404(access.reviewed(), pk=period.pk)
         _require_changeable(period)
         answers = period.answers.filter(remark_key=remark_key)
         before = dict(answers.values_list("remark_key", "text"))

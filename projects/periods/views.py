@@ -97,7 +97,7 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
 @project_view(Right.EDIT)
 @require_POST
 def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     with refusals_as_messages(request):
         key, text = (request.POST.get(name, "").replace("\0", "") for name in ("key", "text"))
         services.answer_warning(access.user, period, key[:64], text.strip())

@@ -5,6 +5,7 @@ What is wrong is refused. What is only missing may wait: the project's page list
 
 from collections.abc import Iterable
 from copy import deepcopy
+from datetime import date
 from typing import Any
 
 from django.shortcuts import get_object_or_404
@@ -16,6 +17,8 @@ from calculations.inputs.parse import parse
 from calculations.problems import InputError, KeyPath, Problem, Problems, suggest
 from projects.access import Right, writing
 from projects.audit.services import record
+from projects.design.changes import guarding_fixed
+from projects.design.renaming import follow_rename, follow_renames_in
 from projects.edits import apply_edit, refusal
 from projects.grids.models import GridFactor
 from projects.people.models import User
@@ -32,10 +35,14 @@ def save_parameters(
     *,
     version: int | None = None,
     reason: str = "",
+    changed_on: date | None = None,
     drop_unneeded: bool = False,
 ) -> Project:
     """`drop_unneeded` is for forms, which also send the fields that they hide."""
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with (
+        writing(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
         project, raw = access.project, as_text(raw)
         apart = inputs.collections_of(project)
         for key in apart.keys() & raw.keys():
@@ -47,6 +54,7 @@ def save_parameters(
         if drop_unneeded:
             raw = {key: value for key, value in whole.items() if key not in apart}
         _accept(project, whole | raw, [("inputs", key) for key in _own_keys(project, raw)])
+        follow_renames_in(project, inputs.parameter_group(project), project.inputs, raw)
         changes = {"inputs": raw}
         apply_edit(
             actor,
@@ -74,10 +82,14 @@ def save_entry(
     *,
     version: int | None = None,
     reason: str = "",
+    changed_on: date | None = None,
     drop_unneeded: bool = False,
 ) -> Entry:
     """Add or change a facility, recipient or meter, as `key` says."""
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with (
+        writing(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
         project, raw, model = access.project, as_text(raw), ENTRY_MODELS[key]
         group = inputs.entry_group(project, key)
         if group is None:
@@ -97,6 +109,7 @@ def save_entry(
         apply_edit(actor, project, entry, changes, version=version, action=action, reason=reason)
         if old_name and old_name != name:
             _rename_references(project, key, old_name, name)
+            follow_rename(project, key, old_name, name)
         return entry
 
 
@@ -161,8 +174,19 @@ def _rename_references(project: Project, key: str, old: str, new: str) -> None:
             holder.save()
 
 
-def delete_entry(actor: User, project: Project, key: str, entry_id: int) -> None:
-    with writing(actor, project.pk, Right.EDIT) as access:
+def delete_entry(
+    actor: User,
+    project: Project,
+    key: str,
+    entry_id: int,
+    *,
+    reason: str = "",
+    changed_on: date | None = None,
+) -> None:
+    with (
+        writing(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
         project = access.project
         entry = get_object_or_404(ENTRY_MODELS[key].objects, project=project, pk=entry_id)
         users: list[object] = [

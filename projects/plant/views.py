@@ -16,7 +16,7 @@ from projects.plant.cover import cover_of
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.portfolio.models import Project
 from projects.readings.monitored import series_by_kind
-from projects.web.forms import refusals_as_messages
+from projects.web.forms import day_in, refusals_as_messages
 from projects.web.guard import project_view
 
 
@@ -29,7 +29,12 @@ def _surroundings(project: Project) -> Surroundings:
 
 
 def _as_saved_by(form: DeclaredForm) -> dict[str, Any]:
-    return {"version": form.version, "reason": form.reason, "drop_unneeded": True}
+    return {
+        "version": form.version,
+        "reason": form.reason,
+        "changed_on": form.changed_on,
+        "drop_unneeded": True,
+    }
 
 
 @project_view(Right.READ, to_post=Right.EDIT)
@@ -103,6 +108,7 @@ def entry(
         "form": form,
         "entry": stored,
         "key": key,
+        "is_meter": key == Meter.KEY,
         "noun": group.label,
         "tab": _list_page(key),
     }
@@ -115,5 +121,9 @@ def delete_entry(request: HttpRequest, access: Access, key: str, entry_id: int) 
     if key not in ENTRY_MODELS:
         raise Http404
     with refusals_as_messages(request):
-        services.delete_entry(access.user, access.project, key, entry_id)
+        reason = request.POST.get("reason", "").replace("\0", "")
+        day = day_in(request.POST.get("changed_on", ""))
+        services.delete_entry(
+            access.user, access.project, key, entry_id, reason=reason, changed_on=day
+        )
     return redirect(_list_page(key), access.project.pk)

@@ -42,6 +42,14 @@ class ProjectForm(RecordForm):
         super().__init__(*args, **kwargs)
         self.initial["version"] = self.instance.version
         self.fields["methodology_key"].disabled = self.instance.pk is not None
+        if hasattr(self.instance, "registration"):
+            self.fields["changed_on"] = forms.DateField(
+                label="Date of the change",
+                widget=DayInput,
+                required=False,
+                help_text="Other crediting dates than those registered need this and a reason.",
+            )
+            self.fields["reason"] = forms.CharField(max_length=2000, required=False)
 
     def details(self) -> dict[str, Any]:
         return {name: self.cleaned_data[name] for name in self.Meta.fields}

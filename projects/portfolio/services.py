@@ -10,8 +10,11 @@ from calculations.inputs.parse import parse
 from calculations.methodologies import methodology_named
 from calculations.problems import InputError, Problem, Problems
 from projects.access import Right, require_proponent, writing
+from projects.design.changes import guarding_fixed
+from projects.design.models import Renewal
 from projects.edits import apply_edit, refusal
 from projects.people.models import Membership, User
+from projects.periods.models import DESIGN_NUMBER, Period
 from projects.plant.services import checked
 from projects.portfolio.models import Project
 
@@ -35,9 +38,18 @@ def create_project(actor: User, details: Mapping[str, Any]) -> Project:
 
 
 def update_project(
-    actor: User, project: Project, details: Mapping[str, Any], *, version: int | None = None
+    actor: User,
+    project: Project,
+    details: Mapping[str, Any],
+    *,
+    version: int | None = None,
+    reason: str = "",
+    changed_on: date | None = None,
 ) -> Project:
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with (
+        writing(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
         project = access.project
         merged = vars(project) | dict(details)
         if merged["methodology_key"] != project.methodology_key:
@@ -45,7 +57,18 @@ def update_project(
             raise refusal("Methodology", message, "Start another project.", "methodology_key")
         _check(merged)
         _check_periods(project, merged)
-        apply_edit(actor, project, project, details, version=version, action="Changed details")
+        _check_renewals(project, merged)
+        apply_edit(
+            actor,
+            project,
+            project,
+            details,
+            version=version,
+            action="Changed details",
+            reason=reason,
+        )
+        design = Period.with_design.filter(project=project, number=DESIGN_NUMBER)
+        design.update(start=project.crediting_start, end=project.crediting_end)
         return project
 
 
@@ -56,8 +79,12 @@ def save_frame(
     *,
     version: int | None = None,
     reason: str = "",
+    changed_on: date | None = None,
 ) -> Project:
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with (
+        writing(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
         project, changes = access.project, {"frame": checked(STANDING_FRAME, raw, ())}
         action = "Changed estimate or opening balance"
         apply_edit(actor, project, project, changes, version=version, action=action, reason=reason)
@@ -83,6 +110,14 @@ def _check(details: Mapping[str, Any]) -> None:
     ]
     if found:
         raise InputError(*found)
+
+
+def _check_renewals(project: Project, details: Mapping[str, Any]) -> None:
+    for side, edge in (("predecessor", "crediting_end"), ("successor", "crediting_start")):
+        moved = [key for key in (edge, "timezone") if details[key] != getattr(project, key)]
+        if moved and Renewal.objects.filter(**{side: project}).exists():
+            message = "Another crediting period meets this one, so some hours could count twice."
+            raise refusal("Renewal", message, "Keep it as it is.", moved[0])
 
 
 def _check_periods(project: Project, details: Mapping[str, Any]) -> None:

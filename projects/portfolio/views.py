@@ -30,7 +30,9 @@ def project_list(request: HttpRequest) -> HttpResponse:
 
 def new_project(request: HttpRequest) -> HttpResponse:
     require_proponent(user_of(request))
-    form = ProjectForm(request.POST or None)
+    form = ProjectForm(
+        request.POST or None, initial={"methodology_key": request.GET.get("methodology")}
+    )
     if form.is_valid():
         with refusals_on(form):
             project = services.create_project(user_of(request), form.details())
@@ -75,8 +77,8 @@ def details(request: HttpRequest, access: Access) -> HttpResponse:
     form = ProjectForm(request.POST or None, instance=access.project)
     if form.is_valid():
         with refusals_on(form):
-            version = form.cleaned_data["version"]
-            services.update_project(access.user, access.project, form.details(), version=version)
+            options = {k: v for k, v in form.cleaned_data.items() if k not in form.Meta.fields}
+            services.update_project(access.user, access.project, form.details(), **options)
             messages.success(request, "The details are saved.")
             return redirect(access.project)
     return TemplateResponse(request, "portfolio/details.html", {"form": form})
@@ -90,7 +92,12 @@ def estimate(request: HttpRequest, access: Access) -> HttpResponse:
     if form.save(
         (),
         lambda raw: services.save_frame(
-            access.user, project, raw, version=form.version, reason=form.reason
+            access.user,
+            project,
+            raw,
+            version=form.version,
+            reason=form.reason,
+            changed_on=form.changed_on,
         ),
     ):
         messages.success(request, "The estimate is saved.")

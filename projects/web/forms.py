@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -45,6 +46,14 @@ class DayInput(forms.DateInput):
 
     def __init__(self) -> None:
         super().__init__(format="%Y-%m-%d")
+
+
+def day_in(text: str) -> date | None:
+    """From a date control. The service says so if it needs one and gets none."""
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        return None
 
 
 def version_field() -> forms.IntegerField:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from calculations.cases.document import Document
 from calculations.cases.files import CaseFiles
@@ -42,6 +42,10 @@ class Content(TypedDict, total=False):
     # By the key of the remark that is answered.
     answers: dict[str, str]
     evidence: list[EvidenceFile]
+    # See `reports.design.content` for these three.
+    changes: list[dict[str, Any]]
+    yearly_checks: list[dict[str, Any]]
+    design: dict[str, Any]
 
 
 def _nothing_stored(digest: str) -> bytes:

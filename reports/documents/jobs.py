@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calculations.runs import jobs, storage
 from reports.documents.build import build_documents
-from reports.documents.content import Material
+from reports.documents.content import Built, Material
 from reports.documents.models import Document, Edition
 from reports.documents.services import JOB_KIND
 
@@ -12,26 +12,36 @@ _FILE_NAMES = {
     "report": "monitoring-report-{}.pdf",
     "workbook": "emission-reductions-{}.xlsx",
     "package": "verification-package-{}.zip",
+    "design": "design-document-{}.pdf",
+    "investment": "investment-analysis-{}.xlsx",
 }
 
 
 @jobs.handles(JOB_KIND)
 def _build(attempt: jobs.Attempt) -> Callable[[], object]:
     edition = Edition.objects.get(job=attempt.job)
+    return keeping(edition, build_documents(material_of(edition), attempt.report))
+
+
+def material_of(edition: Edition) -> Material:
     run = edition.calculation.run
-    material = Material(run.result, run.case, run.files, edition.content, storage.load)
+    return Material(run.result, run.case, run.files, edition.content, storage.load)
+
+
+def keeping(edition: Edition, by_kind: dict[str, Built]) -> Callable[[], object]:
+    """Stores the files, and gives the job's writes."""
     version = "draft" if edition.version is None else f"v{edition.version}"
+    number = edition.content["period_number"]
+    suffix = f"period-{number}-{version}" if number else version
     documents = [
         Document(
             edition=edition,
             kind=kind,
-            file_name=_FILE_NAMES[kind].format(
-                f"period-{edition.content['period_number']}-{version}"
-            ),
+            file_name=_FILE_NAMES[kind].format(suffix),
             digest=storage.store(built.data),
             size=len(built.data),
             notes=list(built.notes),
         )
-        for kind, built in build_documents(material, attempt.report).items()
+        for kind, built in by_kind.items()
     ]
     return lambda: Document.objects.bulk_create(documents)

@@ -48,6 +48,8 @@ class Document(Frozen):
         REPORT = "report", "Monitoring report"
         WORKBOOK = "workbook", "Emission-reduction workbook"
         PACKAGE = "package", "Verification package"
+        DESIGN = "design", "Design document"
+        INVESTMENT = "investment", "Investment analysis"
 
     edition = models.ForeignKey(Edition, models.PROTECT, related_name="documents")
     kind = models.CharField(max_length=10, choices=Kind)

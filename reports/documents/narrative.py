@@ -21,7 +21,7 @@ MOST_IMAGES = 8
 def passages_of(period: Period) -> dict[str, Passage]:
     """By section. One that is carried over still has its own period."""
     so_far = Passage.objects.filter(
-        period__project=period.project_id, period__start__lte=period.start
+        period__project=period.project_id, period__number__lte=period.number
     )
     return {
         passage.section: passage

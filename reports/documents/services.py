@@ -12,11 +12,12 @@ from projects.people.models import User
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
 from projects.periods.services import is_current
+from reports.design.content import design_content, monitoring_content
 from reports.documents.content import Content
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
 
-JOB_KIND = "documents"
+JOB_KIND, DESIGN_JOB_KIND = "documents", "design_documents"
 _DETAILS = ("reference_number", "pdd_version", "host_party", "participants")
 # The parts of `Content` that users can change, in their words.
 _PARTS = {
@@ -25,13 +26,16 @@ _PARTS = {
     "narrative": "the text",
     "answers": "the answers to warnings",
     "evidence": "the evidence",
+    "changes": "the post-registration changes",
+    "yearly_checks": "the yearly check",
+    "design": "the design",
 }
 
 
 def content_of(period: Period) -> Content:
     project = period.project
     details = {key: getattr(project, key) for key in _DETAILS}
-    return {
+    content: Content = {
         "period_number": period.number,
         "details": details | {"organisation": project.organisation.name},
         "narrative": {
@@ -50,16 +54,19 @@ def content_of(period: Period) -> Content:
             for evidence in project.evidence.all()
         ],
     }
+    return content | (design_content if period.is_design else monitoring_content)(period)
 
 
 def freeze_edition(access: Access, calculation: Calculation, version: int | None) -> Edition:
     """Call it inside `writing()`. With no version it is a draft, which locks no evidence."""
-    period = access.project.periods.get(pk=calculation.period_id)
+    period = access.reviewed().get(pk=calculation.period_id)
     content = content_of(period)
     content["version"], content["date"] = version, timezone.now().date().isoformat()
     if version is not None:
         access.project.evidence.update(is_submitted=True)
-    job = jobs.enqueue(JOB_KIND, chain_of(access.project), {})
+    job = jobs.enqueue(
+        DESIGN_JOB_KIND if period.is_design else JOB_KIND, chain_of(access.project), {}
+    )
     return Edition.objects.create(
         calculation=calculation, version=version, content=content, job=job
     )
@@ -85,12 +92,12 @@ def changes_since(edition: Edition, period: Period) -> list[str]:
 def request_draft(actor: User, period: Period) -> Edition:
     """The same draft twice is built once."""
     with writing(actor, period.project_id, Right.EDIT) as access:
-        period = get_object_or_404(access.project.periods, pk=period.pk)
+        period = get_object_or_404(access.reviewed(), pk=period.pk)
         require_open(period)
         calculation = current_result(period)
         if calculation is None:
             message = "It has no result for its present inputs."
-            raise refusal(str(period), message, "Calculate it on the Result tab first.")
+            raise refusal(str(period), message, "Calculate it first.")
         draft = latest_draft(period)
         if draft and _is_sound(draft) and not changes_since(draft, period):
             return draft

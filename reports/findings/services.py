@@ -164,7 +164,7 @@ def _verifying(access: Access, period: Period) -> Submission:
 
 def _require_unfinished(period: Period) -> None:
     if period.state in CLOSED:
-        message = "Its verification has ended, so its findings are final."
+        message = f"Its {period.review} has ended, so its findings are final."
         raise refusal(str(period), message, "An open FAR continues in the next period.")
 
 

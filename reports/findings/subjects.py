@@ -47,7 +47,9 @@ def subjects_in(submission: Submission) -> list[Subject]:
     ]
     version = submission.get_absolute_url()
     found += [Subject(Kind.METER, name[:LONGEST], version) for name in run.case.get("meters", {})]
-    found += [Subject(Kind.SECTION, title, version) for title in SECTIONS.values()]
+    design = submission.edition.content.get("design")
+    titles = design["summaries"] if design else SECTIONS.values()
+    found += [Subject(Kind.SECTION, title[:LONGEST], version) for title in titles]
     # Each vintage repeats the equations.
     first: dict[str, Subject] = {}
     for subject in found:

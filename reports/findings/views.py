@@ -25,7 +25,7 @@ from reports.submissions.visible import submissions_for
 
 @project_view(Right.RESULTS)
 def findings(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     context = {
         "period": period,
         "findings": findings_for(access, period),
@@ -36,7 +36,7 @@ def findings(request: HttpRequest, access: Access, period_id: int) -> HttpRespon
 
 @project_view(Right.RESULTS)
 def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     access.require_seat(period, *VERIFIERS)
     submission = version_to_question(access, period)
     if submission is None:
@@ -58,7 +58,7 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
 
 
 def _open(access: Access, period_id: int, finding_id: int) -> tuple[Period, Finding]:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     return period, get_object_or_404(findings_for(access, period), pk=finding_id)
 
 
@@ -147,6 +147,6 @@ def assign(request: HttpRequest, access: Access, period_id: int, finding_id: int
 def attachment(
     request: HttpRequest, access: Access, period_id: int, attachment_id: int
 ) -> HttpResponseBase:
-    readable = messages_for(access, get_object_or_404(access.periods(), pk=period_id))
+    readable = messages_for(access, get_object_or_404(access.reviewed(), pk=period_id))
     file = get_object_or_404(Attachment, pk=attachment_id, message__in=readable)
     return download(storage.load(file.digest), file.file_name)

@@ -12,13 +12,13 @@ from reports.submissions.visible import submissions_for
 
 
 def findings_of(period: Period) -> QuerySet[Finding]:
-    """Its own, and the FARs that earlier verifications left to it."""
-    earlier = Period.objects.filter(project=period.project_id, start__lt=period.start)
+    """Its own, and the FARs that validation and earlier verifications left to it."""
+    earlier = Period.with_design.filter(project=period.project_id, number__lt=period.number)
     carried = Q(kind=Finding.Kind.FAR, period__in=earlier)
-    carried &= Q(closed_in=None) | Q(closed_in__start__gte=period.start)
+    carried &= Q(closed_in=None) | Q(closed_in__number__gte=period.number)
     # A FAR gets no further than the first period whose verification hasn't ended.
     if unfinished := earlier.exclude(state__in=CLOSED).last():
-        carried &= Q(period__start__gt=unfinished.start)
+        carried &= Q(period__number__gt=unfinished.number)
     found = Finding.objects.filter(Q(period=period) | carried)
     return found.select_related("period", "submission", "assignee", "raised_by", "closed_in")
 
@@ -51,7 +51,7 @@ def messages_for(access: Access, period: Period) -> QuerySet[Message]:
 
 def _messages(period: Period) -> QuerySet[Message]:
     written = Message.objects.filter(finding__in=findings_of(period))
-    written = written.filter(period__start__lte=period.start)
+    written = written.filter(period__number__lte=period.number)
     return written.select_related("author__organisation").prefetch_related("attachments")
 
 

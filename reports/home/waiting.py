@@ -36,7 +36,7 @@ class Task:
 def waiting_for(user: User) -> dict[str, list[Task]]:
     """By heading. Headings with nothing under them are left out."""
     reviewer = (Seat.Role.TECHNICAL_REVIEWER,)
-    edited = Period.objects.filter(project__in=projects_for(user, Right.EDIT))
+    edited = Period.with_design.filter(project__in=projects_for(user, Right.EDIT))
     sources = {
         "Submissions to review": _periods(_seated(user, VERIFIERS), *_WITH_VERIFIERS),
         "Technical reviews": _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
@@ -51,7 +51,7 @@ def waiting_for(user: User) -> dict[str, list[Task]]:
 
 def _seated(user: User, roles: tuple[Seat.Role, ...]) -> QuerySet[Period]:
     seats = seats_of(user).filter(role__in=roles)
-    return Period.objects.filter(pk__in=seats.values("appointment__period"))
+    return Period.with_design.filter(pk__in=seats.values("appointment__period"))
 
 
 def _periods(periods: QuerySet[Period], *states: Period.State) -> Iterator[Task]:
@@ -66,7 +66,7 @@ def _unreviewed(user: User) -> Iterator[Task]:
         appointment=OuterRef("appointment"), role=Seat.Role.TECHNICAL_REVIEWER
     )
     seats = seats_of(user).filter(~Exists(reviewers), role=Seat.Role.LEAD)
-    periods = Period.objects.filter(pk__in=seats.values("appointment__period"))
+    periods = Period.with_design.filter(pk__in=seats.values("appointment__period"))
     return _periods(periods, Period.State.TECHNICAL_REVIEW)
 
 
@@ -75,8 +75,8 @@ def _findings(user: User) -> Iterator[Task]:
         assignee=user, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
     )
     # A FAR that outlives its own verification is answered in the next one.
-    unfinished = Period.objects.filter(
-        project=OuterRef("period__project"), start__gte=OuterRef("period__start")
+    unfinished = Period.with_design.filter(
+        project=OuterRef("period__project"), number__gte=OuterRef("period__number")
     ).exclude(state__in=CLOSED)
     found = found.select_related("period__project")
     for finding in found.annotate(stage=Subquery(unfinished.values("pk")[:1])):

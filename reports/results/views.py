@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 
@@ -51,7 +51,9 @@ def _answers(
     return dict(version.edition.content["answers"]) if version else {}
 
 
-def _result(request: HttpRequest, access: Access, calculation: Calculation) -> dict[str, Any]:
+def result_context(
+    request: HttpRequest, access: Access, calculation: Calculation
+) -> dict[str, Any]:
     trace, result = trace_of(calculation), calculation.run.result
     signposts = Signposts(access.project) if access.can(Right.READ) else None
     version = version_of(access, calculation)
@@ -84,11 +86,13 @@ def _result(request: HttpRequest, access: Access, calculation: Calculation) -> d
     }
 
 
-def _readiness(access: Access, period: Period, shown: Calculation | None) -> dict[str, Any]:
+def _readiness(
+    access: Access, period: Period, latest: Calculation | None, shown: Calculation | None
+) -> dict[str, Any]:
     """What stands between an open period and an up-to-date result."""
     case, problems = case_for(period), Problems()
     read_declared(case, problems)
-    input_hash, latest = hash_document(case), period.calculations.select_related("job").first()
+    input_hash = hash_document(case)
     has_failed = bool(
         latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash)
     )
@@ -103,22 +107,26 @@ def _readiness(access: Access, period: Period, shown: Calculation | None) -> dic
 
 @project_view(Right.RESULTS)
 def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     is_proponent = access.can(Right.READ)
+    if period.is_design and is_proponent:
+        return redirect("design_estimate", access.project.pk)
     done = access.calculations().filter(period=period, job__state=Job.State.DONE)
+    # Read first, or a job that ends in between would show neither progress nor its result.
+    latest = period.calculations.select_related("job").first()
     shown = standing_result(period) if is_proponent else done.first()
     context: dict[str, Any] = {"period": period, "history": done[:20]}
     if is_proponent and period.is_open:
-        context |= _readiness(access, period, shown)
+        context |= _readiness(access, period, latest, shown)
     if shown:
-        context |= _result(request, access, shown)
+        context |= result_context(request, access, shown)
     return TemplateResponse(request, "results/period.html", context)
 
 
 @project_view(Right.RESULTS)
 def calculation(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponse:
     found = done_or_404(access, calculation_id)
-    context = {"period": found.period, **_result(request, access, found)}
+    context = {"period": found.period, **result_context(request, access, found)}
     return TemplateResponse(request, "results/calculation.html", context)
 
 

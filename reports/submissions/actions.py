@@ -34,12 +34,16 @@ class Action:
             self.guard(access, period)
         except PermissionDenied:
             return False
+        if period.is_design and states.ISSUE in self.steps:
+            return False
         return any(period.state in step.sources for step in self.steps)
 
     def form(self, period: Period, data: Any = None, initial: Any = None) -> forms.Form:
         options = {"data": data, "initial": dict(initial or {}), "auto_id": f"{self.name}-%s"}
         if self.form_class is step_forms.IssuanceForm:
             return step_forms.IssuanceForm(period.opinion, **options)
+        if self.form_class is step_forms.ProposalForm and period.is_design:
+            return step_forms.ValidationForm(**options)
         return self.form_class(**options)
 
 

@@ -45,6 +45,17 @@ class ProposalForm(StepForm):
     statement = prose("Statement", "The grounds. The proponent reads them once they are approved.")
 
 
+class ValidationForm(ProposalForm):
+    opinion = forms.ChoiceField(
+        label="Proposed opinion",
+        widget=forms.RadioSelect,
+        choices=[
+            ("positive", "Positive: validate the design"),
+            ("negative", "Negative: reject it"),
+        ],
+    )
+
+
 class IssuanceForm(StepForm):
     issued_on = forms.DateField(label="Date of issuance", widget=DayInput)
     reference = forms.CharField(label="Registry reference", max_length=200, required=False)

@@ -23,7 +23,7 @@ from reports.submissions.visible import submissions_for
 def working_on(actor: User, period: Period, right: Right) -> Iterator[tuple[Access, Period]]:
     """The project's lock, and the period as it stands once that is held."""
     with writing(actor, period.project_id, right) as access:
-        yield access, get_object_or_404(access.periods(), pk=period.pk)
+        yield access, get_object_or_404(access.reviewed(), pk=period.pk)
 
 
 def last_transition(period: Period) -> Transition | None:
@@ -34,7 +34,9 @@ def require_turn(period: Period, step: Step, seen: int | None = None) -> None:
     """`seen` is the last transition that the user was shown. A period can come round again."""
     if period.state not in step.sources:
         message = f"Its state is “{period.get_state_display()}”, so this step isn't open."
-        raise refusal(str(period), message, "See what comes next on its Verification page.")
+        raise refusal(
+            str(period), message, f"See what comes next on its {period.review.title()} page."
+        )
     if seen is not None and (last := last_transition(period)) and last.pk != seen:
         message = "It has moved on since you opened the page, so nothing was done."
         raise refusal(str(period), message, "Read its history, then decide again.")

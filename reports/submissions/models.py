@@ -24,7 +24,8 @@ class Submission(Frozen):
         constraints = (models.UniqueConstraint(fields=("period", "version"), name="one_version"),)
 
     def __str__(self) -> str:
-        return f"Version {self.version} of {str(self.period).lower()}"
+        subject = "the design" if self.period.is_design else str(self.period).lower()
+        return f"Version {self.version} of {subject}"
 
     def get_absolute_url(self) -> str:
         return reverse("version", args=[self.period.project_id, self.period_id, self.version])

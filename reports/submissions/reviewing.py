@@ -76,7 +76,7 @@ def approve(actor: User, period: Period, *, seen: int | None = None) -> Opinion:
         proposal = submission.proposals.all()[0]
         _refuse(obstacles(submission, proposal.is_positive))
         vintages = monitoring.claim_by_vintage(submission.calculation.run)
-        certified = vintages if proposal.is_positive else {}
+        certified = vintages if proposal.is_positive and not period.is_design else {}
         opinion = Opinion.objects.create(
             period=period,
             submission=submission,
@@ -89,7 +89,8 @@ def approve(actor: User, period: Period, *, seen: int | None = None) -> Opinion:
         )
         after = {"opinion": opinion, "certified tonnes": opinion.certified_tonnes}
         record(actor, access.project, "Gave opinion", submission, after=after)
-        step = states.VERIFY if opinion.is_positive else states.REJECT
+        passed = states.VALIDATE if period.is_design else states.VERIFY
+        step = passed if opinion.is_positive else states.REJECT
         everyone = [*doe_team(period), *proponent_team(access.project)]
         take(access, submission, step, opinion.statement, tell=everyone)
         queue_report(access, period)
@@ -102,7 +103,8 @@ def obstacles(submission: Submission, is_positive: bool = True) -> list[Problem]
     if is_positive:
         remedy = "The DOE must close it before a positive opinion."
         found += [Problem(str(f), "It is still open.", remedy) for f in blocking(submission.period)]
-        found += _open_checklist(submission.period) + monitoring.obstacles(submission)
+        found += _open_checklist(submission.period)
+        found += [] if submission.period.is_design else monitoring.obstacles(submission)
     return found
 
 

@@ -27,6 +27,7 @@ SEND_BACK = Step("Requested changes", (State.UNDER_REVIEW,), State.CHANGES_REQUE
 PROPOSE = Step("Sent to technical review", (State.UNDER_REVIEW,), State.TECHNICAL_REVIEW, True)
 RETURN = Step("Returned to the verifiers", (State.TECHNICAL_REVIEW,), State.UNDER_REVIEW, True)
 VERIFY = Step("Verified", (State.TECHNICAL_REVIEW,), State.VERIFIED)
+VALIDATE = Step("Validated", (State.TECHNICAL_REVIEW,), State.VERIFIED)
 REJECT = Step("Rejected", (State.TECHNICAL_REVIEW,), State.REJECTED)
 ISSUE = Step("Recorded issuance", (State.VERIFIED,), State.ISSUED)
 CORRECT_ISSUANCE = Step("Corrected the issuance record", (State.ISSUED,), State.ISSUED)

@@ -5,7 +5,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
-from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -28,8 +27,7 @@ from reports.submissions.visible import history_for, submissions_for
 
 def _readiness(period: Period) -> dict[str, Any]:
     candidate = candidate_of(period)
-    arguments = [period.project_id, period.pk]
-    checks = [(o, o.page and reverse(o.page, args=arguments)) for o in run_checks(candidate)]
+    checks = [(outcome, outcome.url(period)) for outcome in run_checks(candidate)]
     is_ready = not any(outcome.problems for outcome, _ in checks)
     return {"candidate": candidate, "checks": checks, "is_ready": is_ready}
 
@@ -78,14 +76,14 @@ def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dic
 
 @project_view(Right.RESULTS)
 def verification(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     return TemplateResponse(request, "submissions/verification.html", _page(access, period, {}))
 
 
 @project_view(Right.RESULTS)
 @require_POST
 def act(request: HttpRequest, access: Access, period_id: int, action: Action) -> HttpResponse:
-    period = get_object_or_404(access.periods(), pk=period_id)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
     action.guard(access, period)
     page = redirect("verification", period.project_id, period.pk)
     if states.ISSUE in action.steps and not period.is_verified:

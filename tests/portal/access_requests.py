@@ -19,7 +19,7 @@ MEANINGS = {
 }
 WORDS = {
     **{"key": "recipients", "section": SECTION, "kind": "report", "slug": "acm0012-v02"},
-    **{"number": 2, "position": 1, "uidb36": "1"},
+    **{"part": "boundary", "number": 2, "position": 1, "uidb36": "1"},
 }
 QUERIES = {
     **dict.fromkeys(("grid_file", "api-grid-file"), "?table=units.csv"),

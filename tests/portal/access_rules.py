@@ -103,6 +103,12 @@ _TABLE = (
         calculate answer build_draft submit api-companions api-withdraw-adjustment
         api-calculate api-submit api-answer-finding""",
     ),
+    # Its design
+    (PROPONENTS, PROPONENTS, "choose_methodology"),
+    (READERS, NOBODY, "design design_workbook"),
+    (READERS, EDITORS, "design_section design_estimate design_document yearly_check"),
+    (READERS, OWNER, "registration renewal"),
+    (NOBODY, EDITORS, "record_change"),
     # Readings
     (
         MEMBERS,

@@ -71,7 +71,7 @@ def with_documents(submission, real=False):
     if real:
         jobs.perform(jobs.claim(edition.job_id))
     else:
-        for kind in Document.Kind.values:
+        for kind in ("report", "workbook", "package"):
             digest = storage.store(f"{kind} of version {submission.version}".encode())
             Document.objects.create(edition=edition, kind=kind, file_name=kind, digest=digest)
         Job.objects.filter(pk=edition.job_id).update(state=Job.State.DONE)

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Document, Reason, Strict
+from cdmportal.api.fields import ChangedOn, Document, Reason, Strict
 from cdmportal.api.views import ProjectView, operation, variant
 from projects.plant import services
 from projects.plant.models import ENTRY_MODELS, Entry
@@ -19,6 +19,12 @@ class EntrySerializer(Strict):
     name = serializers.CharField()
     inputs = Document(help_text="What a case file has under this name.")
     reason = Reason()
+    changed_on = ChangedOn()
+
+
+class RemovalQuery(Strict):
+    reason = Reason()
+    changed_on = ChangedOn()
 
 
 class NameQuery(Strict):
@@ -42,6 +48,7 @@ class _OfOneKind(ProjectView):
             inputs,
             version=version,
             reason=reason,
+            changed_on=self.given.get("changed_on"),
         )
 
 
@@ -68,11 +75,11 @@ class _Entry(_OfOneKind):
         """Replace its name and inputs."""
         return self.save(get_object_or_404(self.entries(), pk=entry_id).pk, self.version())
 
-    @operation()
+    @operation(query=RemovalQuery)
     def delete(self, entry_id: int) -> None:
         """Remove one that nothing uses."""
         self.require_unchanged(get_object_or_404(self.entries(), pk=entry_id))
-        services.delete_entry(self.user, self.project, self.key, entry_id)
+        services.delete_entry(self.user, self.project, self.key, entry_id, **self.query)
 
 
 in_project = [

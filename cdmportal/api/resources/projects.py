@@ -4,7 +4,7 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.errors import ProblemSerializer
-from cdmportal.api.fields import Document, FileSerializer, Person, Reason, Record, Strict
+from cdmportal.api.fields import ChangedOn, Document, FileSerializer, Person, Reason, Record, Strict
 from cdmportal.api.views import WITH_FILES, ApiView, ProjectView, operation
 from projects.access import Right, projects_for
 from projects.cases.importing import import_zip
@@ -37,6 +37,7 @@ class ParametersSerializer(Strict):
         '{"series": "new"} or {"series": ID}.'
     )
     reason = Reason()
+    changed_on = ChangedOn()
 
 
 class EstimateSerializer(ParametersSerializer):
@@ -97,7 +98,12 @@ class ParametersView(ProjectView):
         """
         inputs, reason = self.given["inputs"], self.given["reason"]
         return save_parameters(
-            self.user, self.project, inputs, version=self.version(), reason=reason
+            self.user,
+            self.project,
+            inputs,
+            version=self.version(),
+            reason=reason,
+            changed_on=self.given.get("changed_on"),
         )
 
 
@@ -112,7 +118,12 @@ class EstimateView(ProjectView):
         """Replace the ex ante estimate and the opening balance."""
         frame, reason = self.given["frame"], self.given["reason"]
         return services.save_frame(
-            self.user, self.project, frame, version=self.version(), reason=reason
+            self.user,
+            self.project,
+            frame,
+            version=self.version(),
+            reason=reason,
+            changed_on=self.given.get("changed_on"),
         )
 
 

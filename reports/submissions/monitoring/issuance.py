@@ -8,7 +8,7 @@ from django.utils import timezone
 from calculations.problems import Problems
 from projects.access import Right
 from projects.audit.services import record
-from projects.edits import require_reason
+from projects.edits import refusal, require_reason
 from projects.notices.services import doe_team, proponent_team
 from projects.people.models import User
 from projects.periods.models import Period
@@ -31,6 +31,8 @@ def record_issuance(
     with working_on(actor, period, Right.MANAGE) as (access, period):
         step = states.ISSUE if correction is None else states.CORRECT_ISSUANCE
         require_turn(period, step, seen)
+        if period.is_design:
+            raise refusal("Design", "Nothing is issued for a design.", "Record its registration.")
         if correction is not None:
             require_reason(correction)
         opinion = period.opinion

@@ -1,0 +1,24 @@
+"""The files that come with a declared form."""
+
+from django.http import HttpRequest
+
+from calculations.runs import storage
+from calculations.tables import MAX_FILE_BYTES
+from projects.declared.controls import FileControl
+from projects.declared.form import DeclaredForm
+from projects.edits import plain_file_name
+
+
+def take_files(request: HttpRequest, form: DeclaredForm) -> dict[str, str]:
+    """Store each chosen file. The session remembers it, so a refused form needn't ask again."""
+    digests: dict[str, str] = request.session.get("form files", {}) if request.POST else {}
+    for control in form.controls():
+        file = request.FILES.get(f"{control.name}:file")
+        if isinstance(control, FileControl) and file:
+            if (file.size or 0) > MAX_FILE_BYTES:
+                control.errors.append("The file is over 200 MB. Leave out what isn't needed.")
+            else:
+                control.put("", plain_file_name(file.name or ""))
+                digests[control.text] = storage.store(file.read())
+    request.session["form files"] = digests
+    return digests

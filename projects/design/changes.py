@@ -1,0 +1,150 @@
+"""After registration, what was fixed changes only with a date and a reason.
+
+A change applies to the whole of the period that its date falls in, and to all later ones.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import deepcopy
+from datetime import date
+from typing import Any
+
+from calculations.problems import KeyPath
+from projects.access import Access, Right, writing
+from projects.audit.services import record
+from projects.design.fixed import ESTIMATE, Fixed, Row, differing, fixed_values, path_of
+from projects.design.models import Change, Registration
+from projects.edits import refusal
+from projects.people.models import User
+from projects.periods.models import Period
+from projects.plant.inputs import stored_inputs
+from projects.portfolio.models import Project
+
+_MOST_NAMED = 3
+
+
+def registration_of(project: Project) -> Registration | None:
+    return Registration.objects.filter(project=project).first()
+
+
+@contextmanager
+def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[None]:
+    """Put it around any edit that may touch something fixed, inside `writing()`."""
+    project = access.project
+    registration = registration_of(project)
+    if registration is None:
+        yield
+        return
+    before, inputs = fixed_values(project), stored_inputs(project)
+    yield
+    after = fixed_values(project)
+    # Typing in the registered estimate for the first time changes nothing that was registered.
+    if ESTIMATE in after and ESTIMATE not in before | _on_record(registration):
+        before[ESTIMATE] = registration.fixed[ESTIMATE] = after[ESTIMATE]
+        registration.save()
+    if rows := differing(before, after):
+        changed = [path for row in rows if (path := path_of(row["key"]))]
+        undo = [
+            [list(path), old]
+            for path, old in _forks(inputs, stored_inputs(project), ())
+            if any(_is_within(path, other) or _is_within(other, path) for other in changed)
+        ]
+        _keep(access, day, reason, rows, undo)
+
+
+def _is_within(path: KeyPath, outer: KeyPath) -> bool:
+    return path[: len(outer)] == outer
+
+
+def _forks(old: Any, new: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
+    """Where two documents part, with what the older has there."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key in old | new:
+            yield from _forks(old.get(key), new.get(key), (*path, key))
+    elif old != new:
+        yield path, old
+
+
+def named(rows: list[Row]) -> str:
+    more = f", and {len(rows) - _MOST_NAMED} more" if len(rows) > _MOST_NAMED else ""
+    return "; ".join(row["label"] for row in rows[:_MOST_NAMED]) + more
+
+
+def _keep(
+    access: Access, day: date | None, reason: str, rows: list[Row], undo: list[Any]
+) -> Change:
+    project = access.project
+    if day is None or not reason.strip():
+        message = f"The project is registered, and this changes what was fixed: {named(rows)}."
+        remedy = "Give the date of the change and its reason."
+        raise refusal("Post-registration change", message, remedy, "changed_on")
+    if day > project.crediting_end:
+        message = "It is after the crediting period, so the change would never apply."
+        raise refusal("Date of the change", message, "Correct it.", "changed_on")
+    change = Change.objects.create(
+        project=project,
+        number=project.changes.count() + 1,
+        day=day,
+        reason=reason.strip(),
+        rows=rows,
+        undo=undo,
+        author=access.user,
+    )
+    old = {row["label"]: row["old"] for row in rows}
+    new = {row["label"]: row["new"] for row in rows} | {"date": day}
+    record(access.user, project, "Recorded change", change, before=old, after=new, reason=reason)
+    return change
+
+
+def _on_record(registration: Registration) -> Fixed:
+    fixed: Fixed = dict(registration.fixed)
+    for change in registration.project.changes.all():
+        fixed |= {row["key"]: {"label": row["label"], "text": row["new"]} for row in change.rows}
+    return fixed
+
+
+def unrecorded(project: Project) -> list[Row]:
+    """What has moved with no change on record, such as a grid factor that other projects share."""
+    registration = registration_of(project)
+    return differing(_on_record(registration), fixed_values(project)) if registration else []
+
+
+def record_change(actor: User, project: Project, day: date, reason: str) -> Change:
+    """Put on record all that `unrecorded` finds."""
+    with writing(actor, project.pk, Right.EDIT) as access:
+        rows = unrecorded(access.project)
+        if not rows:
+            message = "Nothing differs from what is on record."
+            raise refusal("Change", message, "Change a parameter on its own page.")
+        return _keep(access, day, reason, rows, [])
+
+
+def changes_for(period: Period) -> list[Change]:
+    return [change for change in period.project.changes.all() if change.applies_by(period.end)]
+
+
+def inputs_for(period: Period) -> dict[str, Any]:
+    """The project's inputs, without the changes that are dated after the period."""
+    inputs = stored_inputs(period.project)
+    # What a change that applies has set stands, even over one that was recorded before it.
+    settled: list[KeyPath] = []
+    for change in period.project.changes.reverse():
+        if change.applies_by(period.end):
+            settled += [path for row in change.rows if (path := path_of(row["key"]))]
+            continue
+        for path, old in change.undo:
+            if not any(_is_within(tuple(path), outer) for outer in settled):
+                _put(inputs, path, deepcopy(old))
+    return inputs
+
+
+def _put(inputs: dict[str, Any], path: list[str], value: Any) -> None:
+    owner: Any = inputs
+    for key in path[:-1]:
+        owner = owner.get(key)
+        if not isinstance(owner, dict):
+            return
+    if value is None:
+        owner.pop(path[-1], None)
+    else:
+        owner[path[-1]] = value

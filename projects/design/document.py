@@ -1,0 +1,108 @@
+"""A project's design as the engine takes it, and its assessment."""
+
+from copy import deepcopy
+from typing import Any, TypedDict
+
+from calculations.cases.document import as_text
+from calculations.design.document import assess, design_sections
+from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome, Table
+from calculations.inputs import fields as f
+from calculations.methodologies import methodology_named
+from calculations.runs.storage import StoredFiles
+from projects.design.models import Questionnaire
+from projects.periods.models import DESIGN_NUMBER, Period
+from projects.plant.inputs import needed_inputs, numbers_with, top_scope
+from projects.portfolio.models import Project
+from projects.readings.pushed.rollup import filed_feeds
+
+_DESCRIBED = {
+    "purpose": "Purpose and general description",
+    "location": "Location",
+    "technology": "Technology, and what it replaces",
+    "funding": "Public funding",
+    "impacts": "Environmental impacts",
+    "consultation": "Local stakeholders' consultation",
+}
+# No methodology judges it, so it is the portal's own.
+DESCRIPTION = DesignSection(
+    "description",
+    "Description of the project",
+    f.Group("description", "", tuple(f.Text(k, t, required=False) for k, t in _DESCRIBED.items())),
+    "For the design document, which says so wherever nothing is written.",
+    "description",
+)
+CHAPTER_TITLES = {DESCRIPTION.chapter: "Description", **CHAPTERS}
+
+
+class Design(TypedDict):
+    """Plain data, so that a submitted version can keep it."""
+
+    methodology: str
+    answers: dict[str, Any]
+    inputs: dict[str, Any]
+    frame: dict[str, Any]
+    files: dict[str, str]
+
+
+def design_period(project: Project) -> Period | None:
+    """It exists once something of the design has been saved."""
+    return Period.with_design.filter(project=project, number=DESIGN_NUMBER).first()
+
+
+def questionnaires_of(project: Project) -> dict[str, Questionnaire]:
+    found = Questionnaire.objects.filter(period__project=project, period__number=DESIGN_NUMBER)
+    return {each.key: each for each in found}
+
+
+def answers_of(project: Project) -> dict[str, Any]:
+    return {key: each.answers for key, each in questionnaires_of(project).items()}
+
+
+def sections_of(project: Project) -> dict[str, DesignSection]:
+    sections = [DESCRIPTION, *design_sections(project.methodology, needed_inputs(project))]
+    return {section.key: section for section in sections}
+
+
+def design_of(project: Project) -> Design:
+    inputs, meters = needed_inputs(project), {}
+    every = {str(series.pk): series for series in project.series.prefetch_related("meters")}
+    # The first feed's, so that later uploads leave the design as it is.
+    units = dict(filed_feeds(project.pk).reverse().values_list("series", "unit"))
+    for leaf in numbers_with("series", top_scope(project, inputs)):
+        series = every[leaf.raw["series"]]
+        own = {meter.name: meter.inputs for meter in series.meters.all()}
+        meters |= own
+        beside = {"unit": units.get(series.pk), "meters": list(own)}
+        beside |= {other.purpose: "yes" for other in every.values() if other.main_id == series.pk}
+        leaf.raw.update({key: value for key, value in beside.items() if value})
+    frame = {
+        "title": project.title,
+        "crediting_period": {"start": project.crediting_start, "end": project.crediting_end},
+        "estimate": deepcopy(project.frame.get("estimate")),
+        "meters": meters,
+    }
+    saved = questionnaires_of(project).values()
+    return {
+        "methodology": project.methodology_key,
+        "answers": {each.key: each.answers for each in saved},
+        "inputs": inputs,
+        "frame": as_text(frame),
+        "files": {name: digest for each in saved for name, digest in each.files.items()},
+    }
+
+
+def assessment_of(design: Design) -> Assessment:
+    methodology, answers = methodology_named(design["methodology"]), design["answers"]
+    files = StoredFiles(design["files"])
+    found = assess(methodology, answers, design["inputs"], design["frame"], files)
+    written = answers.get(DESCRIPTION.key, {})
+    rows = [[title, written.get(key, "Not stated")] for key, title in _DESCRIBED.items()]
+    described = Outcome(DESCRIPTION, tables=[Table("Description", ["Subject", "Text"], rows)])
+    return Assessment(found.title, found.methodology, {DESCRIPTION.key: described} | found.outcomes)
+
+
+def chapters_of(assessment: Assessment) -> list[tuple[str, list[Outcome]]]:
+    chapters: dict[str, list[Outcome]] = {}
+    for outcome in assessment.outcomes.values():
+        chapters.setdefault(CHAPTER_TITLES[outcome.section.chapter], []).append(outcome)
+    return list(chapters.items())

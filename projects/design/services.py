@@ -1,0 +1,128 @@
+"""Save a design's sections, and write what they settle into the calculation's inputs."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from calculations.cases.document import as_text, load_document
+from calculations.design.given import with_implied
+from calculations.design.outcome import DesignSection, Implied
+from calculations.problems import InputError
+from calculations.runs import storage
+from projects.access import Access, Right, writing
+from projects.audit.services import flatten, record
+from projects.design.changes import registration_of
+from projects.design.document import assessment_of, design_of, design_period, sections_of
+from projects.design.models import Questionnaire
+from projects.edits import apply_edit, refusal
+from projects.people.models import User
+from projects.periods.models import DESIGN_NUMBER, Period
+from projects.plant.inputs import collections_of, entries_of, stored_inputs
+from projects.portfolio.models import Project
+
+
+def why_closed(project: Project) -> str:
+    """Empty while the design can be edited."""
+    if registration_of(project):
+        return "The project is registered, so its design is final."
+    period = design_period(project)
+    if period and not period.is_open:
+        return f"The design's state is “{period.get_state_display()}”, so it can't change."
+    return ""
+
+
+def open_design(access: Access) -> Period:
+    """Call it inside `writing()`. It starts the design if need be."""
+    project = access.project
+    if reason := why_closed(project):
+        raise refusal("Design", reason, "Nothing was saved.")
+    period = design_period(project)
+    if period is None:
+        days = {"start": project.crediting_start, "end": project.crediting_end}
+        period = Period.with_design.create(project=project, number=DESIGN_NUMBER, **days)
+        record(access.user, project, "Started design", period)
+    return period
+
+
+def save_section(
+    actor: User,
+    project: Project,
+    key: str,
+    raw: Any,
+    digests: Mapping[str, str] | None = None,
+    *,
+    version: int | None = None,
+    reason: str = "",
+) -> Questionnaire:
+    """An answer that fails the methodology is saved too. `digests` are of newly stored files.
+
+    `version` is 0 if the user was shown no answers.
+    """
+    with writing(actor, project.pk, Right.EDIT) as access:
+        period = open_design(access)
+        section = sections_of(access.project).get(key)
+        if section is None:
+            raise refusal(key, "The design has no such section.", "Choose one on the Design tab.")
+        saved = save_answers(access, period, section, raw, digests, version=version, reason=reason)
+        write_implied(access, assessment_of(design_of(access.project)).implied)
+        return saved
+
+
+def save_answers(
+    access: Access,
+    period: Period,
+    section: DesignSection,
+    raw: Any,
+    digests: Mapping[str, str] | None = None,
+    *,
+    key: str = "",
+    version: int | None = None,
+    reason: str = "",
+) -> Questionnaire:
+    kept, _, problems = section.read(as_text(raw))
+    if wrong := [problem for problem in problems if not problem.missing]:
+        raise InputError(*wrong)
+    key = key or section.key
+    target = period.questionnaires.filter(key=key).first() or Questionnaire(period=period, key=key)
+    target.title = section.title if key == section.key else f"{section.title}, {key}"
+    names = set(flatten(kept).values())
+    files = {n: digest for n, digest in (target.files | dict(digests or {})).items() if n in names}
+    # All sections' files go by their names in one design.
+    for other in period.questionnaires.exclude(key=key):
+        for name in (n for n in files if other.files.get(n, files[n]) != files[n]):
+            message = f"“{other.title}” has another file of this name."
+            raise refusal(name, message, "Rename this one, and choose it again.")
+    changes, project = {"answers": kept, "files": files}, access.project
+    apply_edit(
+        access.user, project, target, changes, version=version, action="Answered", reason=reason
+    )
+    return target
+
+
+def write_implied(access: Access, implied: Iterable[Implied]) -> None:
+    project, due = access.project, [each for each in implied if not each.is_applied]
+    if not due:
+        return
+    inputs = with_implied(stored_inputs(project), due)
+    edits: list[tuple[Any, Any]] = []
+    for key in collections_of(project):
+        entries = inputs.pop(key, {})
+        edits += [(entry, entries[entry.name]) for entry in entries_of(project, key)]
+    for holder, raw in (*edits, (project, inputs)):
+        action = "Carried over from the design"
+        apply_edit(access.user, project, holder, {"inputs": raw}, version=None, action=action)
+
+
+def store_design(actor: User, project: Project, path: Path) -> Period:
+    """From a design.yaml, with any cash-flow files that it names beside it."""
+    design = load_document(path.read_bytes(), path.name)
+    with writing(actor, project.pk, Right.EDIT) as access:
+        period, sections = open_design(access), sections_of(access.project)
+        for key, raw in design.items():
+            if key not in sections:
+                raise refusal(f"{path.name}, {key}", "There is no such section.", "Remove it.")
+            names = (name for place, name in flatten(raw).items() if place.endswith(".file"))
+            digests = {name: storage.store((path.parent / name).read_bytes()) for name in names}
+            save_answers(access, period, sections[key], raw, digests)
+        write_implied(access, assessment_of(design_of(access.project)).implied)
+        return period

@@ -1,0 +1,56 @@
+"""The check that a methodology may ask for in each calendar year of a monitoring period."""
+
+from datetime import date
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+
+from calculations.design.document import assess_year, yearly_section
+from calculations.design.outcome import DesignSection, Outcome
+from projects.access import Right, writing
+from projects.design.changes import guarding_fixed, inputs_for
+from projects.design.document import answers_of
+from projects.design.services import save_answers, write_implied
+from projects.edits import refusal
+from projects.people.models import User
+from projects.periods.models import Period
+from projects.plant.inputs import stored_inputs
+
+
+def section_for(period: Period) -> DesignSection | None:
+    project = period.project
+    if not period.has_yearly_check:
+        return None
+    return yearly_section(project.methodology, answers_of(project), inputs_for(period))
+
+
+def checks_of(period: Period, inputs: Any = None) -> dict[int, Outcome]:
+    """By year, answered or not. Empty if the methodology asks for none."""
+    if not period.has_yearly_check:
+        return {}
+    project, saved = period.project, dict(period.questionnaires.values_list("key", "answers"))
+    given = (project.methodology, answers_of(project), inputs or inputs_for(period))
+    return {
+        year: outcome
+        for year in range(period.start.year, period.end.year + 1)
+        if (outcome := assess_year(*given, saved.get(str(year)), year))
+    }
+
+
+def save_check(
+    actor: User, period: Period, year: int, raw: Any, *, version: int | None = None
+) -> None:
+    """A day on which a customer's credit ends goes into the inputs, as a change of that date."""
+    with writing(actor, period.project_id, Right.EDIT) as access:
+        period = get_object_or_404(access.project.periods, pk=period.pk)
+        section = section_for(period)
+        if section is None or not period.start.year <= year <= period.end.year:
+            raise refusal(str(period), f"It has no check for {year}.", "Choose one of its years.")
+        if not period.is_open:
+            message = f"Its state is “{period.get_state_display()}”, so its checks are fixed."
+            raise refusal(str(period), message, "Only an open period's can change.")
+        save_answers(access, period, section, raw, key=str(year), version=version)
+        for implied in checks_of(period, stored_inputs(access.project))[year].implied:
+            day = min(date.fromisoformat(implied.value), period.end)
+            with guarding_fixed(access, day, f"{section.title} for {year}."):
+                write_implied(access, [implied])

@@ -1,0 +1,1 @@
+"""The Design tab, the design document, validation and registration."""

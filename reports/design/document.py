@@ -1,0 +1,105 @@
+"""The design document, structured like a PDD, from a frozen edition."""
+
+from typing import Any
+
+from calculations.cases.case import read_declared
+from calculations.design.crediting import RENEWAL
+from calculations.design.outcome import CHAPTERS, Assessment, Outcome, Table
+from calculations.equations import walk
+from calculations.problems import Problems
+from calculations.results.result import FIGURES, Result
+from projects.design.document import DESCRIPTION
+from reports.design.drawings import shown
+from reports.documents.content import Material
+from reports.documents.pdf import render_html
+from reports.monitoring_report.parameters import parameters_of
+from reports.monitoring_report.statements import statements_of
+from reports.monitoring_report.steps import Steps, nodes_by_figure
+
+OUTLINE = {
+    "A. Description of the project activity": {
+        "purpose": "A.1 Purpose and general description",
+        "location": "A.2 Location",
+        "technology": "A.3 Technology",
+        "participants": "A.4 Parties and project participants",
+        "funding": "A.5 Public funding",
+    },
+    "B. Application of the methodology": {
+        "methodology": "B.1 Methodology",
+        "applicability": "B.2 Applicability",
+        "boundary": "B.3 Project boundary",
+        "baseline": "B.4 Baseline scenario",
+        "additionality": "B.5 Additionality",
+        "fixed": "B.6 Data and parameters fixed ex ante",
+        "estimate": "B.7 Ex ante estimate of emission reductions",
+        "monitoring": "B.8 Monitoring plan",
+    },
+    "C. Start date and crediting period": {"crediting": "C.1 Dates and kind"},
+    "D. Environmental impacts": {"impacts": "D.1 Analysis of impacts"},
+    "E. Local stakeholders": {"consultation": "E.1 Consultation and comments"},
+}
+
+
+def document_html(material: Material, assessment: Assessment) -> str:
+    result, content = material.result, material.content
+    design, details = content["design"], content["details"]
+    methodology, frame, inputs = read_declared(material.case, Problems())
+    fixed, monitored = parameters_of(result, frame, inputs)
+    outcomes = list(assessment.outcomes.values())
+    if renewal := design["renewal"]:
+        tables = [Table(**table) for table in renewal["tables"]]
+        outcomes.append(Outcome(RENEWAL, renewal["findings"], tables))
+    written = design["document"]["answers"].get(DESCRIPTION.key, {})
+    outline = {
+        chapter: [
+            {
+                "key": key,
+                "title": title,
+                "is_prose": any(field.key == key for field in DESCRIPTION.group.fields),
+                "text": written.get(key, ""),
+                "parts": [
+                    shown(o) for o in outcomes if key in CHAPTERS and o.section.chapter == key
+                ],
+            }
+            for key, title in sections.items()
+        ]
+        for chapter, sections in OUTLINE.items()
+    }
+    printed = {parameter.path for parameter in (*fixed, *monitored)}
+    context = {
+        **_estimate(result),
+        "outline": outline.items(),
+        "title": assessment.title,
+        "result": result,
+        "content": content,
+        "details": details,
+        "participants": details["participants"].strip() or details["organisation"],
+        "version": material.version_name,
+        "is_draft": content["version"] is None,
+        "assessment": assessment,
+        "methodology": methodology,
+        "fixed": fixed,
+        "statements": statements_of(methodology.inputs, frame, inputs, printed).items(),
+        "files": (material.case["sha256"] | design["document"]["files"]).items(),
+    }
+    return render_html("design/print/document.html", context)
+
+
+def _estimate(result: Result) -> dict[str, Any]:
+    """The equations are worked through for one year: the first of the longest."""
+    year = max(result.vintages, key=lambda vintage: min(vintage.span.day_count, 365))
+    own, steps = set(walk(list(year.figures.values()))), Steps(result)
+    steps.years = {}
+    figures = [
+        (FIGURES[symbol], steps.of([node for node in nodes if node in own]))
+        for symbol, nodes in nodes_by_figure(result).items()
+    ]
+    years = sum(v.span.day_count / v.span.calendar_years().day_count for v in result.vintages)
+    return {
+        "names": FIGURES.values(),
+        "worked_year": year.year,
+        "figures": figures,
+        "vintages": [(v.span, [v.figures[s].value for s in FIGURES]) for v in result.vintages],
+        "totals": [result.totals[symbol].value for symbol in FIGURES],
+        "averages": [result.totals[symbol].value / years for symbol in FIGURES],
+    }

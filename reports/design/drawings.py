@@ -1,0 +1,157 @@
+"""Where the marks of a tornado chart and of a boundary diagram go. Templates draw them."""
+
+from collections import Counter
+from dataclasses import dataclass
+from textwrap import wrap
+from typing import Any
+
+from calculations.design.appraisal import Appraisal
+from calculations.design.outcome import Flow, Outcome
+
+WIDTH = 760
+_PLOT_LEFT, _PLOT_RIGHT, _PLOT_TOP, _BAR_PITCH = 260, 690, 44, 26
+_BOX_WIDTH, _BOX_HEIGHT, _BOX_PITCH, _MARGIN = 140, 46, 66, 14
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.{0 if abs(value) >= 1000 else 2}f}".replace("-", "−")
+
+
+def tornado(appraisal: Appraisal) -> dict[str, Any]:
+    base, limit, swings = appraisal.base, appraisal.limit, appraisal.swings
+    values = [base, *(v for swing in swings for v in (swing.low, swing.high))]
+    values += [] if limit is None else [limit]
+    lowest, spread = min(values), (max(values) - min(values)) or 1
+
+    def x(value: float) -> int:
+        return round(_PLOT_LEFT + (value - lowest) / spread * (_PLOT_RIGHT - _PLOT_LEFT))
+
+    bars = [
+        {
+            "name": swing.name,
+            "y": _PLOT_TOP + position * _BAR_PITCH,
+            "halves": [
+                (min(x(base), x(value)), abs(x(value) - x(base)))
+                for value in (swing.low, swing.high)
+            ],
+            "ends": [_figure(value) for value in sorted((swing.low, swing.high))],
+            "left": min(map(x, (swing.low, swing.high, base))),
+            "right": max(map(x, (swing.low, swing.high, base))),
+        }
+        for position, swing in enumerate(swings)
+    ]
+    bottom = _PLOT_TOP + len(bars) * _BAR_PITCH
+    return {
+        "title": appraisal.analysis.title,
+        "measure": appraisal.measure,
+        "variation": f"{appraisal.analysis.variation * 100:g}%",
+        "bars": bars,
+        "base": (x(base), _figure(base)),
+        "limit": None if limit is None else (x(limit), _figure(limit)),
+        "bottom": bottom,
+        "height": bottom + 24,
+    }
+
+
+@dataclass
+class _Place:
+    """A site or, with no name, a point that keeps a long arrow clear of the boxes."""
+
+    name: str
+    column: int
+    x: int = 0
+    y: int = 0
+
+
+def _columns(links: list[tuple[str, str]]) -> dict[str, int]:
+    columns = dict.fromkeys((name for link in links for name in link), 0)
+    # Bounded, since two sites of one name would make a loop.
+    for _ in list(columns):
+        for source, target in links:
+            columns[target] = min(max(columns[target], columns[source] + 1), len(columns))
+    used = sorted(set(columns.values()))
+    return {name: used.index(column) for name, column in columns.items()}
+
+
+def _arrange(places: list[_Place]) -> int:
+    """Gives the diagram's height."""
+    counts = Counter(place.column for place in places)
+    tallest, seen = max(counts.values()), Counter[int]()
+    step = (WIDTH - 2 * _MARGIN - _BOX_WIDTH) // max(len(counts) - 1, 1)
+    for place in places:
+        row = seen[place.column] + (tallest - counts[place.column] + 1) / 2
+        place.x, place.y = _MARGIN + place.column * step, round(_MARGIN + row * _BOX_PITCH)
+        seen[place.column] += 1
+    return tallest * _BOX_PITCH + 2 * _MARGIN
+
+
+def boundary_diagram(flows: list[Flow]) -> dict[str, Any] | None:
+    carried: dict[tuple[str, str], list[str]] = {}
+    for flow in (each for each in flows if each.source != each.target):
+        carried.setdefault((flow.source, flow.target), []).append(flow.carries)
+    if not carried:
+        return None
+    sites = {name: _Place(name, column) for name, column in _columns(list(carried)).items()}
+    routes = {
+        (a, b): [
+            sites[a],
+            *(_Place("", column) for column in range(sites[a].column + 1, sites[b].column)),
+            sites[b],
+        ]
+        for a, b in carried
+    }
+    height = _arrange([*sites.values(), *(p for route in routes.values() for p in route[1:-1])])
+    arriving = Counter(target for _, target in carried)
+    arrows = []
+    for link, (first, *between, last) in routes.items():
+        # Arrows into one box arrive side by side, in the order of where they start.
+        rivals = sorted((r[-2].y, key) for key, r in routes.items() if key[1] == link[1])
+        rank = [key for _, key in rivals].index(link) + 1
+        end = last.y - _BOX_HEIGHT // 2 + _BOX_HEIGHT * rank // (len(rivals) + 1)
+        points = [(first.x + _BOX_WIDTH, first.y)]
+        points += [(p.x + offset, p.y) for p in between for offset in (0, _BOX_WIDTH)]
+        points += [(last.x - 16, end), (last.x - 6, end)]
+        # The label goes towards the end where fewer arrows crowd.
+        leaving = sum(source == link[0] for source, _ in carried)
+        share = 0.68 if leaving > arriving[link[1]] else 0.5
+        (x1, y1), (x2, y2) = points[:2]
+        text = ", ".join(carried[link])
+        label = (round(x1 + share * (x2 - x1)), round(y1 + share * (y2 - y1)))
+        arrows.append(
+            {
+                "points": points,
+                "tip": points[-1],
+                "text": text,
+                "label": label,
+                "half": 3 * len(text),
+            }
+        )
+    boxes = []
+    for site in sites.values():
+        lines = wrap(site.name, 21, max_lines=3, placeholder="…")
+        top = site.y + 4 - 13 * (len(lines) - 1) // 2
+        boxes.append((site, [(top + 13 * n, line) for n, line in enumerate(lines)]))
+    return {"height": height, "boxes": boxes, "arrows": arrows}
+
+
+def _is_figure(cell: str) -> bool:
+    return cell.lstrip("+-−").replace(",", "").replace(".", "").rstrip(" %").isdecimal()
+
+
+def shown(outcome: Outcome) -> dict[str, Any]:
+    """For design/outcome.html, on a page and in print."""
+    tables = []
+    for table in (each for each in outcome.tables if each.rows):
+        columns = zip(*table.rows, strict=True)
+        figures = [
+            n > 0 and all(map(_is_figure, filter(None, c))) and any(c)
+            for n, c in enumerate(columns)
+        ]
+        rows = [list(zip(row, figures, strict=True)) for row in (table.headings, *table.rows)]
+        tables.append(vars(table) | {"headings": rows[0], "rows": rows[1:]})
+    return {
+        "outcome": outcome,
+        "tables": tables,
+        "diagram": boundary_diagram(outcome.flows),
+        "tornadoes": [tornado(each) for each in outcome.appraisals if each.swings],
+    }

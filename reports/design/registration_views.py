@@ -1,0 +1,105 @@
+"""Registration, the changes after it, and renewal."""
+
+from datetime import timedelta
+
+from dateutil.relativedelta import relativedelta
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.views.decorators.http import require_POST
+
+from calculations.design.crediting import RENEWABLE_YEARS, RENEWAL
+from projects.access import Access, Right, projects_for
+from projects.design import changes
+from projects.design.fixed import fixed_values
+from projects.design.models import Renewal
+from projects.design.renewal import assess_renewing, renew
+from projects.portfolio.models import Project
+from projects.web.forms import DayInput, ReasonForm, refusals_on, version_field
+from projects.web.guard import project_view
+from reports.design.registration import obstacles, register, validated_version
+from reports.design.views import form_for, outcome_context, tab_context
+
+
+class RegistrationForm(forms.Form):
+    reference_number = forms.CharField(max_length=40, help_text="The UNFCCC's.")
+    registered_on = forms.DateField(label="Date of registration", widget=DayInput)
+    pdd_version = forms.CharField(label="PDD version", max_length=60)
+    version = version_field()
+
+    def __init__(self, project: Project, request: HttpRequest | None = None) -> None:
+        initial = {key: getattr(project, key) for key in ("reference_number", "pdd_version")}
+        super().__init__(request.POST if request else None, initial=initial)
+        if found := changes.registration_of(project):
+            self.initial.update(registered_on=found.registered_on, version=found.version)
+            self.fields["reason"] = forms.CharField(
+                label="Reason for the correction", max_length=2000
+            )
+
+
+class ChangeForm(ReasonForm):
+    changed_on = forms.DateField(label="Date of the change", widget=DayInput)
+    field_order = ("changed_on", "reason")
+
+
+def _page(
+    request: HttpRequest, access: Access, form: RegistrationForm, change_form: ChangeForm
+) -> HttpResponse:
+    project, context = access.project, tab_context(access)
+    context |= {
+        "form": form,
+        "change_form": change_form,
+        "fixed": fixed_values(project).values(),
+        "validated": validated_version(project),
+        "obstacles": [] if context["registration"] else obstacles(project),
+        "unrecorded": changes.unrecorded(project),
+        "changes": project.changes.select_related("author"),
+    }
+    return TemplateResponse(request, "design/registration.html", context)
+
+
+@project_view(Right.READ, to_post=Right.MANAGE)
+def registration(request: HttpRequest, access: Access) -> HttpResponse:
+    form = RegistrationForm(access.project, request if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            register(access.user, access.project, **form.cleaned_data)
+            messages.success(request, "The registration is recorded.")
+            return redirect(request.path)
+    return _page(request, access, form, ChangeForm(auto_id="change-%s"))
+
+
+@project_view(Right.EDIT)
+@require_POST
+def record_change(request: HttpRequest, access: Access) -> HttpResponse:
+    form = ChangeForm(request.POST, auto_id="change-%s")
+    if form.is_valid():
+        with refusals_on(form):
+            day, reason = form.cleaned_data["changed_on"], form.cleaned_data["reason"]
+            change = changes.record_change(access.user, access.project, day, reason)
+            messages.success(request, f"{change} is recorded.")
+            return redirect("registration", access.project.pk)
+    return _page(request, access, RegistrationForm(access.project), form)
+
+
+@project_view(Right.READ, to_post=Right.MANAGE)
+def renewal(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    start = project.crediting_end + timedelta(days=1)
+    days = {"start": str(start), "end": str(start + relativedelta(years=RENEWABLE_YEARS, days=-1))}
+    form, made = form_for(request, RENEWAL, None, days), []
+    if form.save((RENEWAL.key,), lambda raw: made.append(renew(access.user, project, raw))):
+        messages.success(request, "This is the new crediting period. Update it, then register it.")
+        return redirect("design", made[0].pk)
+    visible = projects_for(access.user)
+    context = {
+        **tab_context(access),
+        **outcome_context(access, assess_renewing(project, form.root.read())),
+        "form": form,
+        "is_renewed": Renewal.objects.filter(predecessor=project).exists(),
+        "successor": visible.filter(renewal_of__predecessor=project).first(),
+        "predecessor": visible.filter(renewed_as__successor=project).first(),
+    }
+    return TemplateResponse(request, "design/renewal.html", context)

@@ -1,0 +1,220 @@
+"""The Design tab: its sections, the estimate and the document."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+
+from calculations.cases.case import read_declared
+from calculations.cases.document import hash_document
+from calculations.design.chooser import chooser, suggest
+from calculations.design.outcome import DesignSection, Outcome
+from calculations.design.planned import KEY as PLANNED
+from calculations.inputs.conditions import Scope
+from calculations.problems import InputError, Problems
+from calculations.runs.models import Job
+from projects.access import Access, Right, require_proponent
+from projects.declared.controls import Surroundings
+from projects.declared.files import take_files
+from projects.declared.form import DeclaredForm
+from projects.design import yearly
+from projects.design.case import estimate_case
+from projects.design.changes import registration_of
+from projects.design.document import (
+    assessment_of,
+    chapters_of,
+    design_of,
+    design_period,
+    questionnaires_of,
+    sections_of,
+)
+from projects.design.estimate import is_adopted, request_estimate
+from projects.design.models import Questionnaire
+from projects.design.services import save_section, why_closed
+from projects.design.subjects import subjects_of
+from projects.periods.balance import standing_result
+from projects.periods.models import Period
+from projects.periods.services import is_current
+from projects.plant.inputs import needed_inputs, problems_in
+from projects.portfolio.problems import Signposts
+from projects.web.downloads import download
+from projects.web.forms import refusals_as_messages
+from projects.web.guard import project_view, user_of
+from reports.design.drawings import shown
+from reports.design.explaining import explained
+from reports.documents import services as documents
+from reports.documents.downloads import MEDIA_TYPES
+from reports.investment import build_investment_workbook
+from reports.results.views import result_context
+from reports.submissions.visible import submissions_for
+
+# The keys of answers that run to sentences, and so get a box of several lines.
+_PROSE = {
+    *("justification", "description", "responsibilities", "quality", "archiving", "updates"),
+    *("purpose", "technology", "impacts", "consultation", "differences"),
+}
+
+
+def choose_methodology(request: HttpRequest) -> HttpResponse:
+    require_proponent(user_of(request))
+    group = chooser()
+    form = DeclaredForm(request, group, {}, Surroundings(Scope(group, {})), is_top=True)
+    answers = form.root.read() if form.is_submitted else {}
+    context = {"form": form, "suggestions": suggest(answers), "activity": answers.get("activity")}
+    return TemplateResponse(request, "design/chooser.html", context)
+
+
+def tab_context(access: Access) -> dict[str, Any]:
+    project = access.project
+    closed = why_closed(project)
+    return {
+        "period": design_period(project),
+        "registration": registration_of(project),
+        "why_closed": closed,
+        "may_write": access.can(Right.EDIT) and not closed,
+    }
+
+
+def form_for(
+    request: HttpRequest, section: DesignSection, saved: Questionnaire | None, initial: Any = None
+) -> DeclaredForm:
+    stored = saved.answers if saved else initial
+    around = Surroundings(Scope(section.group, stored or {}))
+    version = saved.version if saved else 0
+    return DeclaredForm(request, section.group, stored, around, version=version, is_top=True)
+
+
+def outcome_context(access: Access, outcome: Outcome) -> dict[str, Any]:
+    signposts, section = Signposts(access.project), outcome.section
+    return shown(outcome) | {
+        "section": section,
+        "failures": explained(signposts, section, outcome.failures),
+        "missing": explained(signposts, section, outcome.missing),
+        "prose_keys": _PROSE,
+    }
+
+
+@project_view(Right.READ)
+def design(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    assessment = assessment_of(design_of(project))
+    context = tab_context(access) | {
+        "assessment": assessment,
+        "chapters": chapters_of(assessment),
+        "saved": questionnaires_of(project),
+        "next": next((o for o in assessment.outcomes.values() if o.status != "passes"), None),
+        "open_points": Signposts(project).explain(problems_in(project, needed_inputs(project))),
+    }
+    return TemplateResponse(request, "design/overview.html", context)
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def design_section(request: HttpRequest, access: Access, part: str) -> HttpResponse:
+    project = access.project
+    sections = sections_of(project)
+    if part not in sections:
+        raise Http404
+    form = form_for(request, sections[part], questionnaires_of(project).get(part))
+    digests = take_files(request, form) if request.method == "POST" else {}
+    options: dict[str, Any] = {"version": form.version, "reason": form.reason}
+    if form.save(
+        (part,), lambda raw: save_section(access.user, project, part, raw, digests, **options)
+    ):
+        messages.success(request, f"“{sections[part].title}” is saved.")
+        return redirect(request.path)
+    subjects, keys = subjects_of(sections[part]), list(sections)
+    following = keys[keys.index(part) + 1 :]
+    context = {
+        **tab_context(access),
+        **outcome_context(access, assessment_of(design_of(project)).outcomes[part]),
+        "form": form,
+        "subjects": subjects.items(),
+        "evidence": project.evidence.filter(subject__in=subjects),
+        "following": sections[following[0]] if following else None,
+    }
+    return TemplateResponse(request, "design/section.html", context)
+
+
+@project_view(Right.READ)
+def design_workbook(request: HttpRequest, access: Access) -> HttpResponseBase:
+    data = build_investment_workbook(assessment_of(design_of(access.project)))
+    return download(data, "investment-analysis.xlsx", MEDIA_TYPES["investment"])
+
+
+def _pressed(request: HttpRequest, service: Callable[[], object]) -> HttpResponse:
+    with refusals_as_messages(request):
+        service()
+    return redirect(request.path)
+
+
+def _estimate_state(access: Access, period: Period) -> dict[str, Any]:
+    """What stands between an open design and an up-to-date estimate."""
+    problems, input_hash = Problems(), "none"
+    try:
+        case, _ = estimate_case(period)
+        read_declared(case, problems)
+        input_hash = hash_document(case)
+    except InputError as error:
+        problems.found += error.problems
+    latest, done = period.calculations.select_related("job").first(), standing_result(period)
+    if latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash):
+        problems.found += latest.job.problems
+    planned = sections_of(access.project)[PLANNED]
+    return {
+        "job": latest.job if latest and latest.job.is_active else None,
+        "problems": explained(Signposts(access.project), planned, problems.found),
+        "is_out_of_date": done is not None
+        and not (is_current(done, input_hash) and is_adopted(done, access.project)),
+    }
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def design_estimate(request: HttpRequest, access: Access) -> HttpResponse:
+    if request.method == "POST":
+        return _pressed(request, lambda: request_estimate(access.user, access.project))
+    context = tab_context(access)
+    period = context["period"]
+    if period and not context["why_closed"]:
+        context |= _estimate_state(access, period)
+    if calculation := period and standing_result(period):
+        context |= result_context(request, access, calculation)
+    return TemplateResponse(request, "design/estimate.html", context)
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def design_document(request: HttpRequest, access: Access) -> HttpResponse:
+    context = tab_context(access)
+    period = context["period"]
+    if request.method == "POST":
+        return _pressed(request, lambda: period and documents.request_draft(access.user, period))
+    if period and period.is_open:
+        draft = documents.latest_draft(period)
+        context |= {
+            "draft": draft,
+            "changes": documents.changes_since(draft, period) if draft else [],
+            "has_result": documents.current_result(period) is not None,
+        }
+    context["version"] = period and submissions_for(access).filter(period=period).first()
+    return TemplateResponse(request, "design/document.html", context)
+
+
+@project_view(Right.READ, to_post=Right.EDIT)
+def yearly_check(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    checks = yearly.checks_of(period)
+    context: dict[str, Any] = {"period": period, "checks": checks.items()}
+    if checks:
+        year = next((y for y in checks if str(y) == request.GET.get("year")), period.start.year)
+        section = checks[year].section
+        form = form_for(request, section, period.questionnaires.filter(key=year).first())
+        if form.save(
+            (section.key,),
+            lambda raw: yearly.save_check(access.user, period, year, raw, version=form.version),
+        ):
+            messages.success(request, f"The check for {year} is saved.")
+            return redirect(request.get_full_path())
+        context |= outcome_context(access, checks[year]) | {"form": form, "year": year}
+    return TemplateResponse(request, "design/yearly.html", context)
