@@ -6,6 +6,7 @@ False, so the declarations decide what each value is.
 
 import hashlib
 import json
+import re
 from typing import Any
 
 import yaml
@@ -29,6 +30,10 @@ def load_document(data: bytes, name: str = CASE_FILE) -> Document:
     except yaml.MarkedYAMLError as error:
         place = f"{name}, line {error.problem_mark.line + 1}" if error.problem_mark else name
         remedy = "Indent with spaces, not tabs, and put quotes round text with : , # or % in it."
+        if re.search(rb"(?m)(:|^ *)\xc2\xa0", data):
+            remedy = "It has non-breaking spaces, as pasted text does. Retype them as plain ones."
+        elif data.lstrip().startswith(b"```"):
+            remedy = "Remove the lines of ``` round it."
         raise InputError(Problem(place, f"This isn't YAML: {error.problem}.", remedy)) from None
     except yaml.YAMLError as error:
         line = data.count(b"\n", 0, getattr(error, "position", 0)) + 1

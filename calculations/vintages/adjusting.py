@@ -11,9 +11,9 @@ from calculations.inputs.values import Adjustment
 from calculations.problems import InputError, Problem
 from calculations.vintages.choices import ALL_YEARS, Applied, Facts, Fill, Question
 from calculations.vintages.fills import Filler
-from calculations.vintages.holes import missing_rows, touching
+from calculations.vintages.holes import logged_around, missing_rows, touching
 from calculations.vintages.rows import Mask, covered, gaps, united
-from calculations.vintages.source import Source, logged
+from calculations.vintages.source import Source
 
 EXCLUSIONS = Ruling(
     "Exclusions",
@@ -80,20 +80,28 @@ class Adjuster:
         return Filler(self.source, adjustment, self.may_be_absent)
 
     def _patches(self, read: Axis, within: Span) -> list[_Patch]:
-        fillers = [a for a in self.adjustments if a.kind != "exclusion"]
+        # A row on the edge reaches beyond `within`, and so may what is done to it.
+        in_use = united([within, read.span])
+        fillers = [
+            a
+            for a in self.adjustments
+            if a.kind != "exclusion" and any(not (self._span(a) & s).is_empty for s in in_use)
+        ]
         if not fillers or within.is_empty:
             return []
-        everything = logged(self.source.series, self.workings, None)
-        holes = missing_rows(everything, list(map(self._span, fillers)), within, self.may_be_absent)
+        nearby = logged_around(self.source, within)
+        holes = missing_rows(nearby, list(map(self._span, fillers)), within, self.may_be_absent)
         starts, ends = np.append(read.starts, holes.starts), np.append(read.ends, holes.ends)
-        order = np.argsort(starts)
+        order = np.argsort(starts, kind="stable")
         rows, is_hole = Axis(starts[order], ends[order], read.zone), order >= len(read)
         owners = np.full(len(rows), -1)
         for number, adjustment in enumerate(fillers):
-            is_inside = rows.seconds_within(self._span(adjustment)) > 0
+            span = self._span(adjustment)
+            first = np.searchsorted(rows.ends, span.start, side="right")
+            inside = np.arange(first, np.searchsorted(rows.starts, span.end), dtype=np.int64)
             if adjustment.kind == "correction":
-                self._require_whole_rows(adjustment, rows.take(np.flatnonzero(is_inside)))
-            owners[is_inside & is_hole if adjustment.kind == "gap" else is_inside] = number
+                self._require_whole_rows(adjustment, rows.take(inside))
+            owners[inside[is_hole[inside]] if adjustment.kind == "gap" else inside] = number
         return [
             _Patch(fillers[number], rows.take(np.flatnonzero(owners == number)))
             for number in np.unique(owners[owners >= 0])

@@ -4,8 +4,8 @@ import numpy as np
 
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Ints, local_time
-from calculations.vintages.rows import Mask, gaps, united
-from calculations.vintages.source import Logged
+from calculations.vintages.rows import Mask, gaps, overlapping, united
+from calculations.vintages.source import Logged, Source, logged
 
 _HOUR, _DAY = 3600, 86400
 _MONTH = range(28 * _DAY - _HOUR, 31 * _DAY + _HOUR + 1)
@@ -14,33 +14,38 @@ _MONTH = range(28 * _DAY - _HOUR, 31 * _DAY + _HOUR + 1)
 def touching(rows: Axis, spans: list[Span]) -> Mask:
     """Which rows share time with any of the spans."""
     others = Axis.of_spans(united(spans), rows.zone)
-    return _overlapping(rows, others.starts, others.ends)
+    return overlapping(rows, others)
 
 
-def _overlapping(rows: Axis, starts: Ints, ends: Ints) -> Mask:
-    begun = np.searchsorted(starts, rows.ends)
-    return np.asarray(begun > np.searchsorted(np.maximum.accumulate(ends), rows.starts, "right"))
+def logged_around(source: Source, within: Span) -> Logged:
+    """Enough rows either side to show how the series is cut there."""
+    tables = (source.workings.tables[part.table] for part in source.series.parts)
+    margin = 2 * max(int((table.ends - table.starts).max(initial=0)) for table in tables)
+    wider = Span(within.start - margin, within.end + margin, within.zone)
+    nearby = logged(source.series, source.workings, wider)
+    is_empty = not len(nearby.rows) and not len(nearby.blanks)
+    return logged(source.series, source.workings, None) if is_empty else nearby
 
 
-def missing_rows(
-    everything: Logged, stretches: list[Span], within: Span, may_be_absent: bool
-) -> Axis:
+def missing_rows(nearby: Logged, stretches: list[Span], within: Span, may_be_absent: bool) -> Axis:
     """Blank and absent rows in the stretches that overlap `within`, cut at the stretches' edges."""
-    rows, blanks, zone = everything.rows, everything.blanks, within.zone
+    rows, blanks, zone = nearby.rows, nearby.blanks, within.zone
     starts = np.sort(np.append(rows.starts, blanks.starts))
     ends = np.sort(np.append(rows.ends, blanks.ends))
     step = int(np.median(ends - starts)) if len(starts) else within.end - within.start
     reach = Span(within.start - step, within.end + step, zone)
     edges = [starts, ends, np.array([t for s in stretches for t in (s.start, s.end)], np.int64)]
     if not may_be_absent:
-        for absent in gaps(Axis(starts, ends, zone), reach):
-            if any(not (absent & stretch).is_empty for stretch in stretches):
-                edges.append(_cuts(absent, step, starts, ends))
-    cuts = np.unique(np.concatenate(edges))
+        absent = Axis.of_spans(gaps(Axis(starts, ends, zone), reach), zone)
+        treated = absent.take(np.flatnonzero(touching(absent, stretches)))
+        edges += [_cuts(span, step, starts, ends) for span in treated.spans()]
+    # Sorting is far quicker than np.unique's hashing on a long run of time stamps.
+    cuts = np.sort(np.concatenate(edges), kind="stable")
+    cuts = cuts[np.append(True, np.diff(cuts) > 0)]
     pieces = Axis(cuts[:-1], cuts[1:], zone)
-    is_missing = ~_overlapping(pieces, rows.starts, rows.ends)
+    is_missing = ~overlapping(pieces, rows)
     if may_be_absent:
-        is_missing &= _overlapping(pieces, blanks.starts, blanks.ends)
+        is_missing &= overlapping(pieces, blanks)
     is_wanted = touching(pieces, stretches) & touching(pieces, [within])
     return pieces.take(np.flatnonzero(is_missing & is_wanted))
 

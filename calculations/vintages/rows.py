@@ -36,9 +36,13 @@ class SeriesRows:
         return Axis(self.starts, self.ends, zone)
 
     def overlap(self, other: "SeriesRows") -> Mask:
-        """Which of these rows share time with a row of `other`."""
-        begun = np.searchsorted(other.starts, self.ends)
-        return np.asarray(begun > np.searchsorted(other.ends, self.starts, side="right"))
+        return overlapping(self, other)
+
+
+def overlapping(rows: SeriesRows | Axis, others: SeriesRows | Axis) -> Mask:
+    """Which rows share time with one of the others."""
+    begun, reached = np.searchsorted(others.starts, rows.ends), np.maximum.accumulate(others.ends)
+    return np.asarray(begun > np.searchsorted(reached, rows.starts, side="right"))
 
 
 def merged(pieces: Sequence[SeriesRows]) -> SeriesRows:

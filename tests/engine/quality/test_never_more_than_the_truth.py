@@ -1,0 +1,31 @@
+import zlib
+
+import numpy as np
+import pytest
+
+from calculations.cases.case import load_case
+from calculations.least_favourable import least_favourable
+from calculations.problems import InputError
+from tests.engine.quality.holes import punched, series_in_use
+from tests.support import WORKED_CASES
+
+
+def may_be_refused(path):
+    """AM0018's output decides which shifts count, and its fuel shares must add up to 1."""
+    return path[-1] in ("P", "H")
+
+
+@pytest.mark.parametrize("folder", WORKED_CASES, ids=lambda folder: folder.name)
+def test_the_conservative_treatment_gives_no_more_than_the_true_readings(folder):
+    case = load_case(folder / "case.yaml")
+    true = least_favourable(case).reductions()
+    for path, use in series_in_use(case).items():
+        random = np.random.default_rng(zlib.crc32(".".join(path).encode()))
+        treated = []
+        for holed in punched(case, path, use, random):
+            try:
+                treated.append(least_favourable(holed).reductions())
+            except InputError:
+                continue
+        assert treated or may_be_refused(path), path
+        assert all(reductions <= true + 1e-6 for reductions in treated), path
