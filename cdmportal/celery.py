@@ -1,6 +1,6 @@
 import os
 
-from celery import Celery
+from celery import Celery, signals
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
 
@@ -8,3 +8,8 @@ app = Celery("cdmportal", include=["calculations.runs.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
 # The web server's threads queue jobs through `current_app`.
 app.set_default()
+
+
+@signals.setup_logging.connect
+def keep_djangos_logging(**_: object) -> None:
+    """Celery leaves logging alone if this signal has a receiver."""

@@ -13,6 +13,10 @@ COMMANDS = {
     "verify": "Check a verification package's hashes, and recalculate it.",
     "grid-factor": "Calculate a grid's emission factor from its list of power units.",
     "demo": "Start the portal with example projects.",
+    "serve": "Start the portal for real use: the web server and its workers.",
+    "web": "Migrate the database, and start only the web server.",
+    "worker": "Start one worker.",
+    "beat": "Start the scheduler of periodic work.",
 }
 BAD_INPUT = 2
 

@@ -34,6 +34,9 @@ def _is_up(probe: Callable[[], bool]) -> bool:
 @login_not_required
 def health(request: HttpRequest) -> JsonResponse:
     probes = {"database": _database, "broker": _broker, "worker": has_live_worker}
+    # A web process is of use without a broker or a worker, so its own check leaves them out.
+    if (part := request.GET.get("only", "")) in probes:
+        probes = {part: probes[part]}
     parts = {name: _is_up(probe) for name, probe in probes.items()}
     response = JsonResponse(parts, status=200 if all(parts.values()) else 503)
     # While the worker starts, a 503 is the expected answer and not an error for the log.

@@ -1,6 +1,17 @@
+import logging
+import time
+import uuid
 from collections.abc import Callable
+from contextlib import suppress
+from ipaddress import ip_address
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.utils.functional import SimpleLazyObject
+
+from calculations.runs.logs import logging_as
+
+logger = logging.getLogger("cdmportal.request")
 
 Responder = Callable[[HttpRequest], HttpResponse]
 
@@ -8,6 +19,48 @@ _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "frame-ancestors 'none'; form-action 'self'"
 )
+
+
+def behind_proxies(respond: Responder) -> Responder:
+    """Each proxy appends the address that called it. What lies further left, anyone can write."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if settings.PROXIES:
+            hops = request.headers.get("X-Forwarded-For", "").split(",")
+            with suppress(IndexError, ValueError):
+                request.META["REMOTE_ADDR"] = str(ip_address(hops[-settings.PROXIES].strip()))
+        return respond(request)
+
+    return middleware
+
+
+def logged(respond: Responder) -> Responder:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        started = time.monotonic()
+        request_id = vars(request)["id"] = uuid.uuid4().hex
+        with logging_as(request_id=request_id):
+            response = respond(request)
+            facts = {
+                "status": response.status_code,
+                "milliseconds": round(1000 * (time.monotonic() - started)),
+                "client": request.META.get("REMOTE_ADDR"),
+                "user_id": _user_id(request),
+            }
+            is_routine = request.path.startswith(("/health/", settings.STATIC_URL))
+            level = logging.DEBUG if is_routine else logging.INFO
+            logger.log(level, "%s %s", request.method, request.path, extra=facts)
+        response["X-Request-ID"] = request_id
+        return response
+
+    return middleware
+
+
+def _user_id(request: HttpRequest) -> int | None:
+    """Only of a user who is loaded already, since the database may be down."""
+    user = vars(request).get("user")
+    if type(user) is SimpleLazyObject:
+        user = vars(request).get("_cached_user")
+    return getattr(user, "pk", None)
 
 
 def content_security_policy(respond: Responder) -> Responder:

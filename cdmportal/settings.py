@@ -1,10 +1,13 @@
 """Everything that differs between installations comes from the environment: docs/running.md."""
 
+from datetime import timedelta
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import environ
 
+from cdmportal import logs
 from cdmportal.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from cdmportal.folders import data_folder, secret_key
 
@@ -21,7 +24,14 @@ SECRET_KEY = env.str("CDMPORTAL_SECRET_KEY", "") or secret_key(DATA_DIR)
 SITE_URL = env.str("CDMPORTAL_URL", "http://127.0.0.1:8000").rstrip("/")
 ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "127.0.0.1", "localhost"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
+_is_https = SITE_URL.startswith("https:")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _is_https
+SECURE_REDIRECT_EXEMPT = ["^health/$"]
+SECURE_HSTS_SECONDS = env.int("CDMPORTAL_HSTS_SECONDS", 365 * 24 * 3600) if _is_https else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+# The portal speaks no TLS itself, so an https address means at least one proxy.
+PROXIES = env.int("CDMPORTAL_PROXIES", 1 if _is_https else 0)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
 
 INSTALLED_APPS = [
     "cdmportal",
@@ -36,11 +46,15 @@ INSTALLED_APPS = [
     "django.forms",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "cdmportal.middleware.behind_proxies",
+    "cdmportal.middleware.logged",
+    "cdmportal.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "cdmportal.api.errors.in_one_shape",
@@ -52,7 +66,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
-    "cdmportal.middleware.content_security_policy",
+    "projects.people.two_factor.where_required",
     "cdmportal.middleware.without_nul",
 ]
 ROOT_URLCONF = "cdmportal.urls"
@@ -91,14 +105,29 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "storage"
-STORAGES = {
+STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "cdmportal.storage.AtomicFileStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if _bucket := env.str("CDMPORTAL_S3_BUCKET", ""):
+    STORAGES["default"] = {
+        "BACKEND": "cdmportal.storage.bucket_storage",
+        "OPTIONS": {
+            "bucket_name": _bucket,
+            "location": env.str("CDMPORTAL_S3_PREFIX", ""),
+            "endpoint_url": env.str("CDMPORTAL_S3_ENDPOINT", "") or None,
+            "region_name": env.str("CDMPORTAL_S3_REGION", "") or None,
+            "access_key": env.str("CDMPORTAL_S3_ACCESS_KEY", "") or None,
+            "secret_key": env.str("CDMPORTAL_S3_SECRET_KEY", "") or None,
+        },
+    }
 STATIC_URL = "/static/"
+# Served from where they are installed, so that nothing has to be collected first.
 WHITENOISE_USE_FINDERS = True
 
 CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://localhost//"
@@ -106,11 +135,40 @@ if CELERY_BROKER_URL.startswith("filesystem:"):
     CELERY_BROKER_TRANSPORT = "cdmportal.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "broker"), "polling_interval": 0.1}
 else:
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "max_retries": 0}
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "socket_connect_timeout": 2,
+        "socket_timeout": 5,
+        "max_retries": 0,
+    }
 CELERY_TASK_DEFAULT_QUEUE = env.str("CDMPORTAL_QUEUE", "cdmportal")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+JOB_HEARTBEAT = timedelta(seconds=env.float("CDMPORTAL_HEARTBEAT_SECONDS", 3))
+# How long a worker, or a job's message, may stay silent before it counts as lost.
+JOB_PATIENCE = timedelta(seconds=env.float("CDMPORTAL_PATIENCE_SECONDS", 30))
+if not timedelta(0) < 3 * JOB_HEARTBEAT <= JOB_PATIENCE:
+    raise SystemExit("Set CDMPORTAL_PATIENCE_SECONDS to 3 × CDMPORTAL_HEARTBEAT_SECONDS or more.")
+# A worker or beat touches this file while it is well, for a container's health check.
+PULSE_FILE = env.str("CDMPORTAL_PULSE_FILE", "")
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE = {
+    "tend": {
+        "task": "cdmportal.tend",
+        "schedule": JOB_PATIENCE,
+        "options": {"expires": JOB_PATIENCE.total_seconds()},
+    }
+}
+
+_cache: dict[str, Any] = {
+    "KEY_PREFIX": CELERY_TASK_DEFAULT_QUEUE,
+    "OPTIONS": {"MAX_ENTRIES": 10_000},
+}
+if CELERY_BROKER_URL.startswith("filesystem:"):
+    _cache |= {"BACKEND": "cdmportal.cache.FolderCache", "LOCATION": str(DATA_DIR / "cache")}
+else:
+    _cache |= {"BACKEND": "cdmportal.cache.RedisOrFolderCache", "LOCATION": CELERY_BROKER_URL}
+    _cache["FOLDER"] = str(DATA_DIR / "cache")
+CACHES = {"default": _cache}
 
 AUTH_USER_MODEL = "projects.User"
 AUTHENTICATION_BACKENDS = ["projects.people.sign_in.Backend"]
@@ -128,20 +186,25 @@ ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[CDM Portal] "
+# A whole office may share one address. Failed tries have far lower limits.
+ACCOUNT_RATE_LIMITS = {"login": "120/m/ip", "login_failed": "10/m/ip,5/5m/key"}
+PASSWORD_RESET_TIMEOUT = 2 * 3600
+MFA_ADAPTER = "projects.people.two_factor.Adapter"
+MFA_TOTP_ISSUER = "CDM Portal"
+MFA_TOTP_TOLERANCE = 1
+# Accounts come only by invitation, and nobody can change their address.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 
 SENDS_EMAIL = bool(env.str("EMAIL_URL", ""))
 globals().update(env.email_url("EMAIL_URL", "dummymail://"))
+EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("CDMPORTAL_FROM_EMAIL", "cdmportal@localhost")
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "UTC"
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}},
-}
+LOGGING = logs.configuration(
+    is_json=env.bool("CDMPORTAL_LOG_JSON", not DEMO),
+    level=env.str("CDMPORTAL_LOG_LEVEL", "WARNING" if DEMO else "INFO").upper(),
+)

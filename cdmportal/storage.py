@@ -1,9 +1,11 @@
 import os
 import tempfile
 from pathlib import Path
+from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.files import File
-from django.core.files.storage import FileSystemStorage
+from django.core.files.storage import FileSystemStorage, Storage
 
 
 class AtomicFileStorage(FileSystemStorage):
@@ -22,6 +24,35 @@ class AtomicFileStorage(FileSystemStorage):
                 file.flush()
                 os.fsync(file.fileno())
             Path(draft).replace(target)
+            # The new names must survive a power cut too, since a record of them commits next.
+            for folder in (target.parent, target.parent.parent):
+                _sync(folder)
         finally:
             Path(draft).unlink(missing_ok=True)
         return name
+
+
+def _sync(folder: Path) -> None:
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def bucket_storage(**options: Any) -> Storage:
+    try:
+        from botocore.config import Config
+        from storages.backends.s3 import S3Storage
+    except ImportError:
+        message = "CDMPORTAL_S3_BUCKET needs the s3 extra. Install it: pip install '.[s3]'"
+        raise ImproperlyConfigured(message) from None
+    config = Config(
+        connect_timeout=5,
+        read_timeout=30,
+        retries={"total_max_attempts": 2},
+        # Many S3-compatible servers refuse AWS's newer checksums. We check a SHA-256 anyway.
+        request_checksum_calculation="when_required",
+        response_checksum_validation="when_required",
+    )
+    return S3Storage(**options, client_config=config, file_overwrite=True)

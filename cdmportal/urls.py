@@ -7,6 +7,8 @@ from cdmportal.health import health
 _accounts = [
     path("sign-in/", account.login, name="account_login"),
     path("sign-out/", account.logout, name="account_logout"),
+    path("confirm/", account.reauthenticate, name="account_reauthenticate"),
+    path("two-factor/", include("allauth.mfa.urls")),
     path("inactive/", account.account_inactive, name="account_inactive"),
     path("password/", account.password_change, name="account_change_password"),
     path("password/reset/", account.password_reset, name="account_reset_password"),
@@ -23,6 +25,7 @@ _accounts = [
     ),
 ]
 
+handler500 = "cdmportal.outages.server_error"
 urlpatterns = [
     path("health/", health, name="health"),
     path("account/", include(_accounts)),

@@ -9,6 +9,7 @@ import uuid
 _folder = tempfile.mkdtemp(prefix="cdmportal-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ.update(CDMPORTAL_DATA_DIR=_folder, CDMPORTAL_QUEUE=f"tests-{uuid.uuid4().hex}")
+os.environ.setdefault("CDMPORTAL_LOG_LEVEL", "WARNING")
 
 from cdmportal.settings import *  # noqa: E402, F403
 from cdmportal.settings import DATABASES  # noqa: E402
@@ -20,4 +21,6 @@ DATABASES["default"]["TEST"] = {
 }
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ALLOWED_HOSTS = ["testserver"]
+# Tests empty the cache, which must not reach a Redis that others use.
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
 WHITENOISE_AUTOREFRESH = True

@@ -3,27 +3,29 @@
 import logging
 import uuid
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from datetime import timedelta
 from typing import Any
 
 from celery import current_app
-from django.db import transaction
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from calculations.problems import InputError, Problem
+from calculations.runs.logs import logging_as
 from calculations.runs.models import Job, Worker
+from calculations.runs.storage import DamagedFile, StorageUnavailable
 
 logger = logging.getLogger(__name__)
 
 TASK_NAME = "cdmportal.run_job"
-HEARTBEAT = timedelta(seconds=3)
-# How long a worker, or a job's message, may stay silent before it counts as lost.
-PATIENCE = timedelta(seconds=30)
 MOST_ATTEMPTS = 3
 # The owner of periodic jobs.
 _CLOCK = "clock"
+_DATABASE_DOWN = (OperationalError, InterfaceError)
 
 
 @dataclass(frozen=True)
@@ -85,33 +87,73 @@ def queue_periodic() -> None:
             earlier.filter(state__in=(Job.State.DONE, Job.State.FAILED)).delete()
 
 
-def _wake(job_id: object) -> None:
+def _wake(job_id: uuid.UUID) -> None:
+    logger.info("Job queued.", extra={"job_id": job_id})
     try:
         current_app.tasks[TASK_NAME].apply_async([str(job_id)], retry=False)
-    except Exception:
-        logger.exception("The broker didn't take job %s. It stays queued.", job_id)
+    except Exception as error:
+        logger.warning("The broker didn't take a job: %s", error, extra={"job_id": job_id})
+        step = "The queue can't be reached. The job is kept, and starts when it is back"
+        with suppress(*_DATABASE_DOWN):
+            Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(step=step)
 
 
 def claim(job_id: str) -> Attempt | None:
     with transaction.atomic():
         queued = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
         now = timezone.now()
-        if not queued.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, touched_at=now):
+        if not queued.update(
+            state=Job.State.RUNNING, attempts=F("attempts") + 1, touched_at=now, step=""
+        ):
             return None
         return Attempt(Job.objects.get(pk=job_id))
 
 
 def perform(attempt: Attempt) -> None:
+    with logging_as(job_id=attempt.job.pk, job_kind=attempt.job.kind):
+        logger.info("Job started, attempt %s.", attempt.job.attempts)
+        try:
+            _perform(attempt)
+        except _DATABASE_DOWN as error:
+            # The job falls silent, so `recover` finds it once the database is back.
+            logger.warning("The job's end can't be recorded: %s", error)
+
+
+def _perform(attempt: Attempt) -> None:
     try:
         write = _handlers[attempt.job.kind](attempt)
         with transaction.atomic():
-            if attempt.own().update(state=Job.State.DONE, percent=100, step=""):
+            if is_ours := attempt.own().update(state=Job.State.DONE, percent=100, step=""):
                 write()
+        logger.info("Job done." if is_ours else "Job dropped: a later attempt has it.")
     except InputError as error:
+        logger.info("Job refused its input.")
         _fail(attempt.own(), error.problems)
+    except StorageUnavailable as error:
+        _put_off(attempt, "The file storage isn't working", error)
+    except _DATABASE_DOWN as error:
+        if not connection.in_atomic_block:
+            connection.close()
+        _put_off(attempt, "The database didn't answer", error)
+    except DamagedFile as error:
+        logger.error("Job failed: %s", error)
+        remedy = "Ask your administrator to restore it from a backup."
+        _fail(attempt.own(), [Problem(f"Job {attempt.job.pk}", str(error), remedy)])
     except Exception:
-        logger.exception("Job %s failed.", attempt.job.pk)
+        logger.exception("Job failed.")
         _fail(attempt.own(), [_fault(attempt.job, "Something went wrong on the server.")])
+
+
+def _put_off(attempt: Attempt, reason: str, error: Exception) -> None:
+    """An outage may pass, so the job waits for `recover` to wake a worker again."""
+    logger.warning("Job interrupted. %s.", reason, exc_info=error)
+    if attempt.job.attempts >= MOST_ATTEMPTS:
+        _fail(attempt.own(), [_fault(attempt.job, f"{reason}.")])
+    else:
+        step = f"{reason}. Trying again shortly"
+        attempt.own().update(
+            state=Job.State.QUEUED, percent=0, step=step, touched_at=timezone.now()
+        )
 
 
 def _fault(job: Job, message: str) -> Problem:
@@ -127,14 +169,20 @@ def recover() -> None:
     """Queue again what a dead worker held, and wake workers for what the broker may have lost."""
     now = timezone.now()
     active = Job.objects.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
-    silent = active.filter(touched_at__lt=now - PATIENCE)
+    silent = active.filter(touched_at__lt=now - settings.JOB_PATIENCE)
     for job in silent.defer("payload"):
         unchanged = silent.filter(pk=job.pk, attempts=job.attempts)
         if job.state == Job.State.RUNNING and job.attempts >= MOST_ATTEMPTS:
+            logger.error("A job lost its worker too often.", extra={"job_id": job.pk})
             _fail(unchanged, [_fault(job, f"The worker stopped {MOST_ATTEMPTS} times during it.")])
-        elif unchanged.update(state=Job.State.QUEUED, touched_at=now, percent=0, step=""):
+            continue
+        step = "The worker stopped. Starting again" if job.state == Job.State.RUNNING else ""
+        if unchanged.update(state=Job.State.QUEUED, touched_at=now, percent=0, step=step):
+            if step:
+                logger.warning("A job lost its worker.", extra={"job_id": job.pk})
             _wake(job.pk)
 
 
 def has_live_worker() -> bool:
-    return Worker.objects.filter(seen_at__gte=timezone.now() - PATIENCE / 2).exists()
+    lately = timezone.now() - settings.JOB_PATIENCE / 2
+    return Worker.objects.filter(seen_at__gte=lately).exists()

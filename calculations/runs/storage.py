@@ -2,8 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 
 import polars as pl
@@ -17,7 +18,19 @@ from calculations.tables import Layout, Table
 
 
 class DamagedFile(OSError):
-    pass
+    """Missing, or not what its hash says. Trying again won't help."""
+
+
+class StorageUnavailable(Exception):
+    """A full disk or a server that is down. No OSError, so that it never passes for a lost file."""
+
+
+@contextmanager
+def _reaching_storage() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:  # Each backend has exceptions of its own.
+        raise StorageUnavailable(f"The file storage isn't working: {error}") from error
 
 
 def _name(digest: str) -> str:
@@ -25,21 +38,37 @@ def _name(digest: str) -> str:
 
 
 def _write(name: str, data: bytes) -> None:
-    default_storage.save(name, ContentFile(data))
+    with _reaching_storage():
+        default_storage.save(name, ContentFile(data))
+
+
+def _read(name: str) -> bytes | None:
+    with _reaching_storage(), suppress(FileNotFoundError), default_storage.open(name) as file:
+        return file.read()
+    return None
+
+
+def stored_digests() -> list[str]:
+    names: list[str] = []
+    with _reaching_storage(), suppress(FileNotFoundError):
+        for folder in default_storage.listdir("files")[0]:
+            names += default_storage.listdir(f"files/{folder}")[1]
+    return sorted(name for name in names if re.fullmatch("[0-9a-f]{64}", name))
 
 
 def store(data: bytes) -> str:
     digest = hashlib.sha256(data).hexdigest()
     try:
         load(digest)
-    except OSError:
+    except DamagedFile:
         _write(_name(digest), data)
     return digest
 
 
 def load(digest: str) -> bytes:
-    with default_storage.open(_name(digest)) as file:
-        data: bytes = file.read()
+    data = _read(_name(digest))
+    if data is None:
+        raise DamagedFile(f"The stored file {digest} is missing.")
     if hashlib.sha256(data).hexdigest() != digest:
         raise DamagedFile(f"The stored file {digest} no longer matches its hash.")
     return data
@@ -66,8 +95,10 @@ class StoredFiles(CaseFiles):
         recipe += [sorted(columns), sorted(percent)]
         parsed = f"tables/{hashlib.sha256(json.dumps(recipe).encode()).hexdigest()}.parquet"
         # The Parquet copy is only a shortcut: if it is missing or damaged, the file is read again.
-        with suppress(OSError, pl.exceptions.PolarsError), default_storage.open(parsed) as file:
-            return Table.from_parquet(file.read())
+        with suppress(OSError, StorageUnavailable, pl.exceptions.PolarsError):
+            if shortcut := _read(parsed):
+                return Table.from_parquet(shortcut)
         table = super().table(name, layout, columns, percent)
-        _write(parsed, table.to_parquet())
+        with suppress(StorageUnavailable):
+            _write(parsed, table.to_parquet())
         return table

@@ -1,18 +1,25 @@
-"""The one Celery task, and the signs of life that workers give."""
+"""The Celery tasks, and the signs of life that workers give."""
 
 import logging
+import os
+import socket
 import threading
 from collections.abc import Callable
+from datetime import timedelta
+from pathlib import Path
 from typing import Any
 
 from celery import shared_task, signals
-from django.db import connection
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, connection
 from django.utils import timezone
 
 from calculations.runs import jobs
 from calculations.runs.models import Worker
 
 logger = logging.getLogger(__name__)
+
+TEND_NAME = "cdmportal.tend"
 
 
 class Pulse(threading.Thread):
@@ -24,9 +31,11 @@ class Pulse(threading.Thread):
         self.stopped = threading.Event()
 
     def run(self) -> None:
-        while not self.stopped.wait(jobs.HEARTBEAT.total_seconds()):
+        while not self.stopped.wait(settings.JOB_HEARTBEAT.total_seconds()):
             try:
                 self.beat()
+            except (OperationalError, InterfaceError) as error:
+                logger.warning("A heartbeat didn't reach the database: %s", error)
             except Exception:
                 logger.exception("A heartbeat failed.")
             finally:
@@ -44,17 +53,42 @@ def run_job(job_id: str) -> None:
             pulse.stopped.set()
 
 
-@signals.worker_ready.connect
-def start_watching(sender: Any, **_: Any) -> None:
-    def beat() -> None:
-        Worker.objects.update_or_create(name=sender.hostname, defaults={"seen_at": timezone.now()})
-        jobs.recover()
-        jobs.queue_periodic()
+@shared_task(name=TEND_NAME, ignore_result=True)
+def tend() -> None:
+    """What beat schedules. Workers do the same at each heartbeat, so that beat is optional."""
+    jobs.recover()
+    jobs.queue_periodic()
+    Worker.objects.filter(seen_at__lt=timezone.now() - timedelta(days=1)).delete()
+    if tend.request.id:
+        logger.info("Looked for lost and periodic jobs, as beat asked.")
 
-    beat()
+
+def _worker_name() -> str:
+    return f"{socket.gethostname()}:{os.getpid()}"
+
+
+def _show_life() -> None:
+    if settings.PULSE_FILE:
+        Path(settings.PULSE_FILE).touch()
+
+
+@signals.worker_ready.connect
+def start_watching(**_: Any) -> None:
+    def beat() -> None:
+        Worker(name=_worker_name(), seen_at=timezone.now()).save()
+        _show_life()
+        tend.run()
+
+    # Started first, so that it goes on if the database is down just now.
     Pulse(beat).start()
+    beat()
+
+
+@signals.after_task_publish.connect(sender=TEND_NAME)
+def note_beat(**_: Any) -> None:
+    _show_life()
 
 
 @signals.worker_shutdown.connect
-def sign_off(sender: Any, **_: Any) -> None:
-    Worker.objects.filter(name=sender.hostname).delete()
+def sign_off(**_: Any) -> None:
+    Worker.objects.filter(name=_worker_name()).delete()

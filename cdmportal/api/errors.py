@@ -43,6 +43,7 @@ _STATUSES = {
     415: ("unsupported_media_type", "", "Send application/json, or files as multipart/form-data."),
     429: ("rate_limited", "", "Wait for the seconds in Retry-After, then send it again."),
     500: ("server_error", "Something went wrong on the server.", "Try again later."),
+    503: ("unavailable", "The database or the file storage isn't working.", "Try again later."),
 }
 
 

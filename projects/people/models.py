@@ -16,6 +16,7 @@ class Organisation(models.Model):
     name = models.CharField(max_length=200, unique=True)
     kind = models.CharField(max_length=10, choices=Kind)
     is_example = models.BooleanField(default=False)
+    requires_totp = models.BooleanField(default=False)
 
     class Meta:
         ordering = ("name",)

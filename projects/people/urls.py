@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from projects.people import appointment_views as doe
-from projects.people import invitation_views, organisation_views, team_views
+from projects.people import invitation_views, organisation_views, team_views, two_factor
 
 _period = [
     path("appoint/", doe.appoint, name="appoint"),
@@ -23,6 +23,7 @@ _team = [
 ]
 _organisation = [
     path("", organisation_views.organisation, name="organisation"),
+    path("two-factor/", two_factor.requirement, name="require_totp"),
     path("people/<int:user_id>/", organisation_views.person, name="person"),
     path("people/<int:user_id>/deactivate/", organisation_views.deactivate, name="deactivate"),
     path("people/<int:user_id>/reactivate/", organisation_views.reactivate, name="reactivate"),

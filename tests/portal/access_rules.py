@@ -39,6 +39,17 @@ _TABLE = (
         """home projects notifications api-methodologies api-methodology api-declarations
         api-does api-offers api-notifications""",
     ),
+    # Two-factor sign-in. Nobody here has it: tests/operations/test_two_factor.py goes further.
+    (EVERYONE, EVERYONE, "mfa_authenticate"),
+    (
+        SIGNED_IN,
+        SIGNED_IN,
+        """account_reauthenticate mfa_reauthenticate mfa_activate_totp mfa_view_recovery_codes
+        mfa_generate_recovery_codes mfa_download_recovery_codes""",
+    ),
+    (SIGNED_IN, NOBODY, "mfa_index"),
+    (NOBODY, NOBODY, "mfa_deactivate_totp"),
+    (NOBODY, ADMINISTRATORS, "require_totp"),
     (NOBODY, OWNER, "revoke_token open_notification read_notifications"),
     # Organisations
     (SIGNED_IN - {"provider"}, ADMINISTRATORS, "organisation"),

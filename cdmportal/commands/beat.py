@@ -1,0 +1,11 @@
+from argparse import ArgumentParser, Namespace
+
+from cdmportal.processes import BEAT, become
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Its settings come from the environment."""
+
+
+def run(options: Namespace) -> int:
+    become(BEAT)

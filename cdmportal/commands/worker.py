@@ -1,0 +1,11 @@
+from argparse import ArgumentParser, Namespace
+
+from cdmportal.processes import WORKER, become
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Its settings come from the environment."""
+
+
+def run(options: Namespace) -> int:
+    become(WORKER)

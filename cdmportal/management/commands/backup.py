@@ -1,0 +1,8 @@
+from cdmportal.backups.archive import back_up
+from cdmportal.backups.command import ArchiveCommand
+
+
+class Command(ArchiveCommand):
+    help = "Write the database and the stored files to one new file. The portal may be running."
+    act = staticmethod(back_up)
+    done = "Backed up"
