@@ -212,5 +212,9 @@ class Either(Field):
     variants: tuple[Number | Group, ...]
 
 
+# A group with a NumberList or Points adds this, and the trace shows it as their source.
+LIST_SOURCE = Text("list_source", "Source of these values", required=False)
+
+
 def entry(label: str, *fields: Field, checks: tuple[Check, ...] = ()) -> Group:
     return Group("", label, fields, checks=checks)

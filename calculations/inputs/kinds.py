@@ -23,6 +23,8 @@ class Kind:
     lowest: float = 0.0
     highest: float = math.inf
     allows_lowest: bool = True
+    # A tighter upper limit for some of the working units.
+    highest_in: tuple[tuple[str, float], ...] = ()
 
     @property
     def is_fraction(self) -> bool:
@@ -44,6 +46,9 @@ class Kind:
         offered = ", ".join(self.offered(as_amount)[:8])
         raise BadValue(fault, f"Use one such as {offered}." if offered else "Leave the unit out.")
 
+    def _highest(self, working: Unit) -> float:
+        return dict(self.highest_in).get(working.text, self.highest)
+
     def impossible(
         self, values: NDArray[np.float64], given: Unit, as_amount: bool = False
     ) -> NDArray[np.bool_]:
@@ -52,13 +57,13 @@ class Kind:
         sizes = values * factor + addend
         is_low = sizes < self.lowest if self.allows_lowest else sizes <= self.lowest
         # The margin lets 100 % pass whatever noise the conversion adds.
-        return is_low | (sizes > self.highest * (1 + 1e-12))
+        return is_low | (sizes > self._highest(working) * (1 + 1e-12))
 
     def check(self, value: float, given: Unit, as_amount: bool = False) -> None:
         if not self.impossible(np.array(value), given, as_amount):
             return
         working = self.working_unit(given, as_amount)
-        is_high = given.is_like(working) and given.convert(value, working) > self.highest
+        is_high = given.is_like(working) and given.convert(value, working) > self._highest(working)
         shown = f"{value:.10g} {given}".strip()
         if self.is_fraction and not given.text and is_high and value <= 100 * self.highest:
             remedy = f"If you mean per cent, write {shown} % or {value / 100:.10g}."
@@ -66,7 +71,7 @@ class Kind:
             remedy = f"If you mean {value * 100:.10g} %, write that, or give it as a fraction."
         else:
             remedy = "Check the number and its unit."
-        limit = self.highest if is_high else self.lowest
+        limit = self._highest(working) if is_high else self.lowest
         rule = "at most" if is_high else "at least" if self.allows_lowest else "above"
         bound = f"{limit:g} {working}".strip() if limit else "zero"
         raise BadValue(f"{shown} isn't possible: {self.name} must be {rule} {bound}.", remedy)
@@ -98,6 +103,8 @@ CALORIFIC_VALUE = Kind(
     ("MJ/kg", "kcal/kg", "TJ/Gg", "MJ/Nm3", "kcal/Nm3", "MJ/Sm3", "kcal/Sm3", "MJ/m3", "MJ/L"),
     # Hydrogen, the richest fuel, has 120 GJ/t.
     highest=150,
+    # Butane, the richest gas, has 0.12 GJ/Nm3. This catches MJ typed as GJ.
+    highest_in=(("GJ/Nm3", 0.2), ("GJ/Sm3", 0.2)),
     allows_lowest=False,
 )
 DENSITY = Kind(

@@ -1,5 +1,6 @@
 """Read raw values against their declarations, and report every problem."""
 
+from functools import partial
 from typing import Any
 
 from calculations.inputs import fields as f
@@ -71,9 +72,9 @@ def _read(
         case f.Keyed():
             return _read_keyed(field, raw, path, scope, owner, problems)
         case f.NumberList():
-            return _read_number_list(field, raw)
+            return _read_number_list(field, raw, _list_source(scope))
         case f.Points():
-            return _read_points(field, raw)
+            return _read_points(field, raw, _list_source(scope))
         case f.Choice():
             return scalars.read_choice(raw, field.options)
         case f.Integer():
@@ -132,29 +133,30 @@ def _read_keyed(
     return values
 
 
-def _read_number_list(field: f.NumberList, raw: Any) -> list[Quantity]:
+def _list_source(scope: Scope) -> str:
+    source = scope.raw.get(f.LIST_SOURCE.key) or scope.raw.get("source")
+    return source.strip() if isinstance(source, str) else ""
+
+
+def _read_number_list(field: f.NumberList, raw: Any, source: str) -> list[Quantity]:
     listed = scalars.read_list(raw)
     if not field.fewest <= len(listed) <= field.most:
-        wanted = "exactly" if field.fewest == field.most else "at least"
-        wanted = (
-            f"at most {field.most}"
-            if len(listed) > field.most > field.fewest
-            else (f"{wanted} {field.fewest}")
-        )
+        wanted = f"at most {field.most}" if len(listed) > field.most else f"at least {field.fewest}"
+        wanted = f"exactly {field.most}" if field.fewest == field.most else wanted
         raise BadValue(f"It has {len(listed)} values.", f"Give {wanted}.")
-    quantities = [checked_quantity(item, field.kind) for item in listed]
+    quantities = [checked_quantity(item, field.kind, source=source) for item in listed]
     if len({field.kind.working_unit(quantity.unit).text for quantity in quantities}) > 1:
         raise BadValue("Its units don't convert into each other.", "Give all on one basis.")
     return quantities
 
 
-def _read_points(field: f.Points, raw: Any) -> list[tuple[Quantity, Quantity]]:
+def _read_points(field: f.Points, raw: Any, source: str) -> list[tuple[Quantity, Quantity]]:
     points = []
     for number, pair in enumerate(scalars.read_list(raw), 1):
         if not isinstance(pair, list | tuple) or len(pair) != 2:
             raise BadValue(f"Point {number} isn't a pair.", f"Give {' and '.join(field.headings)}.")
         try:
-            x, y = map(checked_quantity, pair, field.kinds)
+            x, y = map(partial(checked_quantity, source=source), pair, field.kinds)
         except BadValue as fault:
             raise BadValue(f"Point {number}: {fault.message}", fault.remedy) from None
         points.append((x, y))

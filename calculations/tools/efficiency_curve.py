@@ -70,6 +70,7 @@ CURVE = f.Group(
             fewest=10,
             help="At least 10 load levels across the operating range.",
         ),
+        f.LIST_SOURCE,
     ),
     checks=(_check_points,),
 )

@@ -39,7 +39,9 @@ def parameter_list(
     working = kind.working_unit(listed[0].unit)
     if len({quantity.unit for quantity in listed}) == 1:
         values = np.array([quantity.value for quantity in listed])
-        leaf = Node("parameter", (), listed[0].unit, values, axis, label, {"path": list(path)})
+        leaf = Node(
+            "parameter", (), listed[0].unit, values, axis, label, provenance(listed[0], path)
+        )
         return leaf if leaf.unit.conversion_to(working) == (1, 0) else named(label, leaf, working)
     singles = [
         parameter(replace(label, name=f"{label.name}, {axis.describe(i)}"), quantity, path, working)

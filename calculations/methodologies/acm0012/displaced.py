@@ -43,7 +43,7 @@ _SHARE = f.Either(
             kinds.FRACTION,
             help="Over the three years before the project. The sources' shares add up to 1.",
         ),
-        f.Group("from_history", "Worked out from three years' history", (_HISTORY,)),
+        f.Group("from_history", "Worked out from three years' history", (_HISTORY, f.LIST_SOURCE)),
     ),
 )
 _GRID = f.Number(

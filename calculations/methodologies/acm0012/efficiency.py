@@ -55,7 +55,7 @@ def efficiency_options(
     )
     variants = (
         constant,
-        f.Group("by_manufacturers", "Highest of manufacturers' values", (quotes,)),
+        f.Group("by_manufacturers", "Highest of manufacturers' values", (quotes, f.LIST_SOURCE)),
         _BY_CURVE,
         f.Group("by_units", "Load curves of several units (Annex I)", (_STAGES,)),
     )

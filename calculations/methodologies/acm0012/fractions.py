@@ -31,8 +31,6 @@ _WASTE_PER_PRODUCT = kinds.Kind(
     ("GJ/t",),
     allows_lowest=False,
 )
-# In one Nm3. Butane, the richest fuel gas, has about 120 MJ.
-_RICHEST_GAS_TJ = 200e-6
 _HEADER_BOILER = f.entry(
     "boiler",
     f.Flag("waste_heat", "It is a waste-heat recovery boiler"),
@@ -126,6 +124,7 @@ CAP = f.Group(
             help="Of the process that gives the waste gas. A new facility gives its design output.",
             when=f.when("method", "production"),
         ),
+        f.LIST_SOURCE,
         f.Number(
             "q_wg_product",
             "Waste gas per unit of product",
@@ -190,10 +189,6 @@ def waste_fraction(project: Section) -> Node:
 def _by_fuel(project: Section) -> Node:
     energy = fuel_energy(project.section("f_wg"), project.amount("Q_WG"), "NCV_WG")
     waste = project.step("E_WG", "Energy of the waste gas", total(energy), "TJ")
-    Q_WG = project.total("Q_WG")
-    if Q_WG.unit.text in ("Nm3", "Sm3") and waste.value > _RICHEST_GAS_TJ * Q_WG.value:
-        message = f"No gas has {1e6 * waste.value / Q_WG.value:,.0f} MJ/{Q_WG.unit}."
-        project.section("f_wg").refuse("NCV_WG", message, "Check the calorific value's unit.")
     others = [
         fuel.step("E_i", "Energy of the fuel", total(fuel_energy(fuel, fuel.amount("FF"))), "TJ")
         for fuel in project.each("auxiliary_fuels")

@@ -76,7 +76,7 @@ BASELINE_EFFICIENCY = f.Either(
     _CONSTANT.label,
     (
         _CONSTANT,
-        f.Group("by_manufacturers", "Highest of manufacturers' values", (_QUOTES,)),
+        f.Group("by_manufacturers", "Highest of manufacturers' values", (_QUOTES, f.LIST_SOURCE)),
         f.Group("by_curves", "Measured load curves (Annex I)", (_BOILERS,)),
     ),
 )

@@ -55,6 +55,7 @@ CURVE = f.Group(
             (_BARE, _BARE),
             fewest=_FEWEST_OUTPUTS,
         ),
+        f.LIST_SOURCE,
     ),
     checks=(_check_points,),
 )

@@ -47,8 +47,10 @@ def _efficiency(symbol: str) -> f.Either:
     )
     variants = (
         stated,
-        f.Group("by_measurement", "Highest of the measured values", (measured,)),
-        f.Group("by_manufacturers", "Highest of the manufacturers' values", (quoted,)),
+        f.Group("by_measurement", "Highest of the measured values", (measured, f.LIST_SOURCE)),
+        f.Group(
+            "by_manufacturers", "Highest of the manufacturers' values", (quoted, f.LIST_SOURCE)
+        ),
     )
     return f.Either("efficiency", label, variants, when=f.unless("F"))
 

@@ -97,6 +97,7 @@ inputs:
   cap:
     method: history
     Q_WG_history: [94200000 Nm3, 98600000 Nm3, 96900000 Nm3]
+    list_source: Flare meter records for 2013 to 2015
   facilities:
     Eastbank Coke Works:
       location: Plot 14, Eastbank Industrial Estate, Odisha, India
@@ -108,7 +109,7 @@ inputs:
           EF_Elec: &grid
             value: 0.912 tCO2/MWh
             source: Combined margin, fixed ex ante in the design document, section B.6
-          share: {history: [61400 MWh, 63900 MWh, 62700 MWh]}
+          share: {history: [61400 MWh, 63900 MWh, 62700 MWh], list_source: Energy accounts for 2013 to 2015}
         Captive coal plant:
           EF_CO2:
             ipcc: Other Bituminous Coal
@@ -116,7 +117,7 @@ inputs:
           efficiency:
             value: 33.5 %
             source: Performance test at design load, March 2014
-          share: {history: [21800 MWh, 20300 MWh, 21100 MWh]}
+          share: {history: [21800 MWh, 20300 MWh, 21100 MWh], list_source: Energy accounts for 2013 to 2015}
     Riverside Chemicals:
       EG: {table: electricity, column: Chemicals plant, unit: MWh, meter: Power meter EM-2}
       sources:

@@ -9,7 +9,7 @@ inputs:
   scenario: 1
   Q_WG: {table: hourly, column: waste_gas, unit: Nm3/h}
   f_wg: {method: waste_only}
-  cap: {method: history, Q_WG_history: [210000000 Nm3, 205000000 Nm3, 215000000 Nm3]}
+  cap: {method: history, Q_WG_history: [210000000 Nm3, 205000000 Nm3, 215000000 Nm3], list_source: Flare meter records}
   recipients:
     Steel mill:
       EG: {table: hourly, column: power, unit: MW}

@@ -53,7 +53,7 @@ def test_an_idle_year_gives_zero_with_a_note():
 
 def test_a_calorific_value_in_the_wrong_unit_is_refused():
     inputs = plant(f_wg=COFIRED | {"NCV_WG": "20 GJ/Nm3"}, auxiliary_fuels=DIESEL)
-    assert "No gas has 20,000 MJ/Nm3" in refused(inputs, yearly(diesel=1))
+    assert "must be at most 0.2 GJ/Nm3" in refused(inputs, yearly(diesel=1))
 
 
 def test_auxiliary_fuel_with_f_wg_of_one_gets_a_warning():
