@@ -7,6 +7,8 @@ from zipfile import ZipFile
 import pytest
 from django.apps import apps
 from django.db import IntegrityError, connection, transaction
+from django.db.models import DateField
+from django.utils import timezone
 
 from calculations.problems import InputError
 from calculations.runs.frozen import Frozen
@@ -25,7 +27,8 @@ from tests.portal.workflow import State, brought_to, page
 def add_filler(model):
     """A trigger needs a row to fire on. Foreign keys aren't checked before the commit."""
     required = (f for f in model._meta.concrete_fields if not (f.null or f.has_default()))
-    model.objects.create(**{field.attname: 1 for field in required})
+    values = {f.attname: timezone.now() if isinstance(f, DateField) else 1 for f in required}
+    model.objects.create(**values)
 
 
 def test_raw_sql_can_neither_change_nor_delete_a_frozen_record(cast):
