@@ -139,7 +139,7 @@ def _value(node: Node) -> tuple[str, str]:
     if node.axis is None:
         if is_flag:
             return "yes" if node.value else "no", ""
-        return f"{number(node.value)} {unit(node.unit.text)}".strip().replace(" ", "\u00a0"), ""
+        return f"{number(node.value)} {unit(node.unit.text)}".strip(), ""
     rows = f"{len(node.axis):,} row{'s' * (len(node.axis) != 1)}"
     if is_flag:
         return f"yes in {int(node.values.sum()):,}", f"of {rows}"
