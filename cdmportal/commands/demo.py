@@ -7,6 +7,9 @@ from cdmportal.processes import require_free_port, require_pango, serve
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000, help="the port on 127.0.0.1 (8000)")
+    parser.add_argument(
+        "--no-history", action="store_true", help="leave the examples uncalculated and unverified"
+    )
 
 
 def run(options: Namespace) -> int:
@@ -26,7 +29,9 @@ def run(options: Namespace) -> int:
     from cdmportal.examples import load
 
     call_command("migrate", verbosity=0)
-    load.load_once()
+    if not load.is_loaded():
+        print("Loading the examples…", flush=True)
+        load.load(with_history=not options.no_history)
     logins = "\n".join(f"  {account.email:32} {account.name}" for account in load.ACCOUNTS)
     return serve(
         options.port,

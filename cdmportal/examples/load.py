@@ -1,50 +1,81 @@
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from django.conf import settings
 from django.db import transaction
 
-from calculations.cases.case import load_case
+from calculations.cases.case import Case, open_case
+from calculations.cases.document import CASE_FILE
+from calculations.cases.files import MemoryFiles
+from cdmportal.examples import history
 from projects.cases.importing import import_case
+from projects.design.services import store_design
 from projects.people.models import Membership, Organisation, User
 from projects.periods.services import request_calculation
 
 PASSWORD = "demo-password"
-_PROPONENT, _DOE = "Example Proponent (invented)", "Example DOE (invented)"
+_ORGANISATIONS = {
+    Organisation.Kind.PROPONENT: "Example Proponent (invented)",
+    Organisation.Kind.DOE: "Example DOE (invented)",
+}
 
 
 @dataclass(frozen=True)
 class Account:
     email: str
     name: str
-    organisation: str
+    side: Organisation.Kind
+    standing: User.Standing = User.Standing.MEMBER
 
 
+_PROPONENT, _DOE = _ORGANISATIONS
 ACCOUNTS = (
-    Account("owner@proponent.example", "Project owner", _PROPONENT),
+    Account("owner@proponent.example", "Project owner", _PROPONENT, User.Standing.ADMINISTRATOR),
     Account("editor@proponent.example", "Project editor", _PROPONENT),
-    Account("lead@doe.example", "Lead verifier", _DOE),
+    Account("lead@doe.example", "Lead verifier", _DOE, User.Standing.ADMINISTRATOR),
     Account("reviewer@doe.example", "Technical reviewer", _DOE),
 )
 
 
+def is_loaded() -> bool:
+    return Organisation.objects.filter(is_example=True).exists()
+
+
 @transaction.atomic
-def load_once() -> None:
+def load(with_history: bool = True) -> None:
     if not settings.DEMO:
         raise RuntimeError("The examples are for demo mode only.")
-    if Organisation.objects.filter(is_example=True).exists():
-        return
-    organisations = {
-        name: Organisation.objects.create(name=name, kind=kind, is_example=True)
-        for name, kind in ((_PROPONENT, Organisation.Kind.PROPONENT), (_DOE, Organisation.Kind.DOE))
+    people = history.People(*_accounts())
+    for path in sorted(Path(__file__).parent.glob(f"*/{CASE_FILE}")):
+        has_history = with_history and path.parent == history.NARRATIVE.parent
+        project = import_case(people.owner, _case(path.parent, with_gap=has_history))
+        Membership.objects.create(project=project, user=people.editor, role=Membership.Role.EDITOR)
+        if has_history:
+            history.play(people, project)
+        elif with_history:
+            store_design(people.owner, project, path.with_name("design.yaml"))
+            request_calculation(people.owner, project.periods.get())
+
+
+def _accounts() -> list[User]:
+    sides = {
+        kind: Organisation.objects.create(name=name, kind=kind, is_example=True)
+        for kind, name in _ORGANISATIONS.items()
     }
-    owner, editor, *_ = (
+    return [
         User.objects.create_user(
-            a.email, PASSWORD, name=a.name, organisation=organisations[a.organisation]
+            a.email, PASSWORD, name=a.name, organisation=sides[a.side], standing=a.standing
         )
         for a in ACCOUNTS
-    )
-    for path in sorted(Path(__file__).parent.glob("*/case.yaml")):
-        project = import_case(owner, load_case(path))
-        Membership.objects.create(project=project, user=editor, role=Membership.Role.EDITOR)
-        request_calculation(owner, project.periods.get())
+    ]
+
+
+def _case(folder: Path, with_gap: bool) -> Case:
+    files = {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+    if with_gap:
+        # August 2019's diesel, which the history then treats.
+        files["fuel-monthly.csv"] = re.sub(
+            rb"(2019-08,[\d.]+,)[\d.]+", rb"\1", files["fuel-monthly.csv"]
+        )
+    return open_case(MemoryFiles(files), CASE_FILE)

@@ -47,7 +47,7 @@ class Demo:
         self.process = None
 
     def start(self):
-        command = [sys.executable, "manage.py", "demo", "--port", str(self.port)]
+        command = [sys.executable, "manage.py", "demo", "--no-history", "--port", str(self.port)]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 command, cwd=ROOT, env=self.environment, stdout=log, stderr=log

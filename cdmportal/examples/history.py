@@ -1,0 +1,112 @@
+"""Three years in the life of the ACM0012 example: one verified, one under review, one a draft."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from calculations.cases.document import load_document
+from calculations.runs import jobs
+from calculations.runs.models import Job
+from projects.people.models import User
+from projects.periods import appointments
+from projects.periods.models import Period, Seat
+from projects.periods.services import answer_warning, open_period, request_calculation
+from projects.plant.models import Meter
+from projects.plant.services import save_entry
+from projects.portfolio.models import Project
+from projects.portfolio.services import save_frame, update_project
+from projects.readings.adjustments import add_adjustment
+from projects.readings.monitored import monitored_in
+from reports.desk.checklist import conclude_open_items
+from reports.documents.narrative import write_section
+from reports.findings import services as findings
+from reports.findings.subjects import subjects_in
+from reports.submissions import reviewing, submitting
+from reports.submissions.models import Submission
+
+NARRATIVE = Path(__file__).parent / "acm0012" / "narrative.yaml"
+_DETAILS = {
+    "pdd_version": "03 (invented)",
+    "host_party": "India",
+    "participants": "Eastbank Coke Works (invented)",
+}
+
+
+@dataclass(frozen=True)
+class People:
+    owner: User
+    editor: User
+    lead: User
+    reviewer: User
+
+
+def play(people: People, project: Project) -> None:
+    """The project comes with the period 2018, and with readings from 2017 to 2019."""
+    under_review = project.periods.get()
+    update_project(people.owner, project, _DETAILS)
+    save_frame(people.owner, project, {"estimate": "138000 tCO2"})
+    verified, draft = (
+        open_period(people.owner, project, date(year, 1, 1), date(year, 12, 31))
+        for year in (2017, 2019)
+    )
+    for section, text in load_document(NARRATIVE.read_bytes()).items():
+        write_section(people.editor, verified, section, text)
+    _have_a_troubled_year(people, project)
+    _verify(people, verified)
+    _review(people, under_review)
+    request_calculation(people.editor, draft)
+
+
+def _have_a_troubled_year(people: People, project: Project) -> None:
+    meter = Meter.objects.get(project=project, name="Steam meter FT-204")
+    meter.inputs["calibrations"][-1] = {"date": "2019-12-18", "error_found": "1.3 %"}
+    save_entry(people.editor, project, Meter.KEY, meter.pk, meter.name, meter.inputs)
+    diesel = next(m.series for m in monitored_in(project).values() if "diesel" in m.name)
+    gap = {
+        "kind": "gap",
+        "start": "2019-08-01",
+        "end": "2019-09-01",
+        "method": "conservative",
+        "capacity": "0.4 t/h",
+        "reason": "The diesel meter's totaliser failed, and August was not recorded.",
+    }
+    add_adjustment(people.editor, diesel, gap)
+
+
+def _do_now(job: Job) -> None:
+    """No worker runs yet, and the next step needs this job's result."""
+    if attempt := jobs.claim(str(job.pk)):
+        jobs.perform(attempt)
+
+
+def _submit(people: People, period: Period) -> Submission:
+    offer = appointments.appoint(people.owner, period, people.lead.organisation)
+    appointment = appointments.accept(people.lead, offer)
+    appointments.add_seat(people.lead, appointment, people.reviewer, Seat.Role.TECHNICAL_REVIEWER)
+    calculation = request_calculation(people.editor, period)
+    _do_now(calculation.job)
+    for remark in period.calculations.get(pk=calculation.pk).run.result.remarks:
+        if remark.level == "warning":
+            answer_warning(people.editor, period, remark.key, "The plant ran better than planned.")
+    submission = submitting.submit(people.owner, period)
+    reviewing.start_review(people.lead, period)
+    return submission
+
+
+def _verify(people: People, period: Period) -> None:
+    _do_now(_submit(people, period).edition.job)
+    conclude_open_items(people.lead, period, "Checked against the plant's invented records.")
+    reviewing.propose(people.lead, period, True, "The reductions are fairly stated.")
+    reviewing.approve(people.reviewer, period)
+
+
+def _review(people: People, period: Period) -> None:
+    subjects = subjects_in(_submit(people, period))
+    requests = (
+        ("CAR", "EG", "July's reading differs from the invoice", "Reconcile the two."),
+        ("CL", "NCV_WG", "Sampling of the gas", "Say how and where the monthly sample is taken."),
+    )
+    for kind, symbol, title, text in requests:
+        subject = next(s for s in subjects if s.kind == "reading" and s.name.startswith(symbol))
+        finding = findings.raise_finding(people.lead, period, kind, subject, title, text)
+    findings.answer(people.editor, period, finding, "At the boiler inlet, over 24 hours.")
