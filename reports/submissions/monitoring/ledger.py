@@ -70,7 +70,7 @@ def by_vintage(entries: Iterable[Entry]) -> list[Line]:
 
 def ledger_for(access: Access) -> list[Entry]:
     """A DOE's ledger holds only what was submitted to it, and earlier verified periods."""
-    periods = list(access.periods().select_related("submitted__job__run"))
+    periods = list(access.periods().select_related("project", "submitted__job__run"))
     latest = {s.period_id: s for s in submissions_for(access).order_by("version")}
     opinions = {o.submission_id: o for o in Opinion.objects.filter(period__in=periods)}
     issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
