@@ -9,7 +9,7 @@ from calculations.equations import walk
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
 from projects.design.document import DESCRIPTION
-from reports.design.drawings import shown
+from reports.design.showing import shown
 from reports.documents.content import Material
 from reports.documents.pdf import render_html
 from reports.monitoring_report.parameters import parameters_of

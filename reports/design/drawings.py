@@ -6,7 +6,7 @@ from textwrap import wrap
 from typing import Any
 
 from calculations.design.appraisal import Appraisal
-from calculations.design.outcome import Flow, Outcome
+from calculations.design.outcome import Flow
 
 WIDTH = 760
 _PLOT_LEFT, _PLOT_RIGHT, _PLOT_TOP, _BAR_PITCH = 260, 690, 44, 26
@@ -14,7 +14,7 @@ _BOX_WIDTH, _BOX_HEIGHT, _BOX_PITCH, _MARGIN = 140, 46, 66, 14
 
 
 def _figure(value: float) -> str:
-    return f"{value:,.{0 if abs(value) >= 1000 else 2}f}".replace("-", "−")
+    return f"{value:,.{0 if abs(value) >= 1000 or not value else 2}f}".replace("-", "−")
 
 
 def tornado(appraisal: Appraisal) -> dict[str, Any]:
@@ -132,26 +132,3 @@ def boundary_diagram(flows: list[Flow]) -> dict[str, Any] | None:
         top = site.y + 4 - 13 * (len(lines) - 1) // 2
         boxes.append((site, [(top + 13 * n, line) for n, line in enumerate(lines)]))
     return {"height": height, "boxes": boxes, "arrows": arrows}
-
-
-def _is_figure(cell: str) -> bool:
-    return cell.lstrip("+-−").replace(",", "").replace(".", "").rstrip(" %").isdecimal()
-
-
-def shown(outcome: Outcome) -> dict[str, Any]:
-    """For design/outcome.html, on a page and in print."""
-    tables = []
-    for table in (each for each in outcome.tables if each.rows):
-        columns = zip(*table.rows, strict=True)
-        figures = [
-            n > 0 and all(map(_is_figure, filter(None, c))) and any(c)
-            for n, c in enumerate(columns)
-        ]
-        rows = [list(zip(row, figures, strict=True)) for row in (table.headings, *table.rows)]
-        tables.append(vars(table) | {"headings": rows[0], "rows": rows[1:]})
-    return {
-        "outcome": outcome,
-        "tables": tables,
-        "diagram": boundary_diagram(outcome.flows),
-        "tornadoes": [tornado(each) for each in outcome.appraisals if each.swings],
-    }

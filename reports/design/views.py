@@ -43,8 +43,8 @@ from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view, user_of
-from reports.design.drawings import shown
 from reports.design.explaining import explained
+from reports.design.showing import shown
 from reports.documents import services as documents
 from reports.documents.downloads import MEDIA_TYPES
 from reports.investment import build_investment_workbook

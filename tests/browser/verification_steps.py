@@ -1,10 +1,13 @@
 """What a proponent and a DOE do in the browser. Each step starts on any page of the period."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from tests.browser.steps import field, follow, open_tab, press
+
+_REVIEW = re.compile("Verification|Validation")
 
 
 def expect_state(page, state):
@@ -12,7 +15,7 @@ def expect_state(page, state):
 
 
 def step(page, button, state, typed=None):
-    open_tab(page, "Period", "Verification")
+    open_tab(page, "Period", _REVIEW)
     # The page reloads when a version's documents are done, which would lose what was typed.
     expect(page.locator("progress")).to_have_count(0)
     for label, text in (typed or {}).items():
@@ -23,7 +26,7 @@ def step(page, button, state, typed=None):
 
 def engage_doe(owner, lead, title):
     """The demo's DOE accepts, and seats its technical reviewer. `title` is the project's."""
-    open_tab(owner, "Period", "Verification")
+    open_tab(owner, "Period", _REVIEW)
     field(owner, "DOE to appoint").select_option(label="Example DOE (invented)")
     press(owner, "Appoint")
     expect(owner.locator("#doe")).to_contain_text("Waiting for the DOE to accept")
@@ -37,7 +40,7 @@ def engage_doe(owner, lead, title):
 
 
 def answer_warnings(page):
-    open_tab(page, "Period", "Result")
+    open_tab(page, "Period", re.compile("Result|Estimate"))
     expect(page.locator(".claim")).to_be_visible()
     unanswered = page.locator("#checks details", has_text="Answer it")
     for left in reversed(range(unanswered.count())):
@@ -88,7 +91,7 @@ def conclude_checklist(page):
 
 
 def propose_positive_opinion(page, statement):
-    open_tab(page, "Period", "Verification")
+    open_tab(page, "Period", _REVIEW)
     expect(page.locator("progress")).to_have_count(0)
     page.get_by_label("Positive:").check()
     field(page, "Statement").fill(statement)

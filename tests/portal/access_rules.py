@@ -44,11 +44,10 @@ _TABLE = (
     (
         SIGNED_IN,
         SIGNED_IN,
-        """account_reauthenticate mfa_reauthenticate mfa_activate_totp mfa_view_recovery_codes
-        mfa_generate_recovery_codes mfa_download_recovery_codes""",
+        "account_reauthenticate mfa_reauthenticate mfa_activate_totp mfa_generate_recovery_codes",
     ),
     (SIGNED_IN, NOBODY, "mfa_index"),
-    (NOBODY, NOBODY, "mfa_deactivate_totp"),
+    (NOBODY, NOBODY, "mfa_deactivate_totp mfa_view_recovery_codes mfa_download_recovery_codes"),
     (NOBODY, ADMINISTRATORS, "require_totp"),
     (NOBODY, OWNER, "revoke_token open_notification read_notifications"),
     # Organisations
