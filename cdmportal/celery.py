@@ -1,3 +1,4 @@
+import logging
 import os
 
 from celery import Celery, signals
@@ -13,3 +14,4 @@ app.set_default()
 @signals.setup_logging.connect
 def keep_djangos_logging(**_: object) -> None:
     """Celery leaves logging alone if this signal has a receiver."""
+    logging.captureWarnings(True)

@@ -2,7 +2,7 @@
 
 import logging
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from datetime import timedelta
@@ -165,11 +165,11 @@ def _fail(jobs: QuerySet[Job], problems: list[Problem]) -> None:
     jobs.update(state=Job.State.FAILED, step="", failure=[asdict(problem) for problem in problems])
 
 
-def recover() -> None:
+def recover(in_hand: Collection[str] = ()) -> None:
     """Queue again what a dead worker held, and wake workers for what the broker may have lost."""
     now = timezone.now()
     active = Job.objects.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
-    silent = active.filter(touched_at__lt=now - settings.JOB_PATIENCE)
+    silent = active.filter(touched_at__lt=now - settings.JOB_PATIENCE).exclude(pk__in=in_hand)
     for job in silent.defer("payload"):
         unchanged = silent.filter(pk=job.pk, attempts=job.attempts)
         if job.state == Job.State.RUNNING and job.attempts >= MOST_ATTEMPTS:

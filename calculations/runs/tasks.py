@@ -20,6 +20,8 @@ from calculations.runs.models import Worker
 logger = logging.getLogger(__name__)
 
 TEND_NAME = "cdmportal.tend"
+# This worker knows that its own job isn't lost, however late an outage has made its heartbeat.
+_in_hand: set[str] = set()
 
 
 class Pulse(threading.Thread):
@@ -47,16 +49,18 @@ def run_job(job_id: str) -> None:
     if attempt := jobs.claim(job_id):
         pulse = Pulse(attempt.touch)
         pulse.start()
+        _in_hand.add(job_id)
         try:
             jobs.perform(attempt)
         finally:
+            _in_hand.discard(job_id)
             pulse.stopped.set()
 
 
 @shared_task(name=TEND_NAME, ignore_result=True)
 def tend() -> None:
     """What beat schedules. Workers do the same at each heartbeat, so that beat is optional."""
-    jobs.recover()
+    jobs.recover(tuple(_in_hand))
     jobs.queue_periodic()
     Worker.objects.filter(seen_at__lt=timezone.now() - timedelta(days=1)).delete()
     if tend.request.id:
