@@ -118,9 +118,10 @@ class Access:
         submitted = Q(pk__in=own.values("disclosed"))
         return found.filter(submitted | Q(pk__in=self.earlier_verified().values("submitted")))
 
-    def last_submitted(self, period: Period) -> Calculation | None:
-        """The period's submitted calculation, if it was submitted to this user's DOE."""
-        return self.calculations().filter(pk=period.submitted_id or 0).first()
+    def last_submitted(self) -> dict[int, Calculation]:
+        """By period id, each submitted calculation that was submitted to this user's DOE."""
+        found = self.calculations().filter(pk__in=self.periods().values("submitted"))
+        return {calculation.period_id: calculation for calculation in found}
 
     def uploads(self) -> QuerySet[Upload]:
         # Someone else's file may hold the readings of other facilities too.

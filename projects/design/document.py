@@ -64,7 +64,8 @@ def sections_of(project: Project) -> dict[str, DesignSection]:
 
 
 def design_of(project: Project) -> Design:
-    inputs, meters = needed_inputs(project), {}
+    inputs = needed_inputs(project)
+    meters: dict[str, Any] = {}
     every = {str(series.pk): series for series in project.series.prefetch_related("meters")}
     # The first feed's, so that later uploads leave the design as it is.
     units = dict(filed_feeds(project.pk).reverse().values_list("series", "unit"))

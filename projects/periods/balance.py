@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from django.db.models import OuterRef, QuerySet, Subquery
+
 from calculations.inputs.scalars import read_quantity
 from calculations.runs.models import Job
 from calculations.units import unit
@@ -20,10 +22,25 @@ def standing_result(period: Period) -> Calculation | None:
     return latest_result(period) if period.is_open else period.submitted
 
 
+def standing_results(periods: QuerySet[Period]) -> list[tuple[Period, Calculation | None]]:
+    """Each period with its `standing_result`, in two queries."""
+    done = Calculation.objects.filter(period=OuterRef("pk"), job__state=Job.State.DONE)
+    chosen = [
+        (period, period.latest_id if period.is_open else period.submitted_id)
+        for period in periods.annotate(latest_id=Subquery(done.values("pk")[:1]))
+    ]
+    calculations = Calculation.objects.select_related("job__run", "period__project")
+    found = calculations.in_bulk([pk for _, pk in chosen if pk])
+    return [(period, found.get(pk)) for period, pk in chosen]
+
+
 def reductions_of(period: Period) -> float:
+    return _reductions(period, standing_result(period))
+
+
+def _reductions(period: Period, calculation: Calculation | None) -> float:
     if period.recorded_reductions is not None:
         return period.recorded_reductions
-    calculation = standing_result(period)
     reductions: float = calculation.run.summary["ER"] if calculation else 0.0
     # Rejected reductions can't make up a balance, but rejected emissions still happened.
     return min(reductions, 0.0) if period.state == Period.State.REJECTED else reductions
@@ -46,6 +63,6 @@ def owed_before(period: Period) -> float:
 
 def _owed_on(project: Project, day: date) -> float:
     owed = _opening_balance(project)
-    for earlier in project.periods.filter(start__lt=day):
-        owed = max(owed - reductions_of(earlier), 0.0)
+    for earlier, calculation in standing_results(project.periods.filter(start__lt=day)):
+        owed = max(owed - _reductions(earlier, calculation), 0.0)
     return owed

@@ -65,7 +65,7 @@ class Period(Versioned):
     def get_absolute_url(self) -> str:
         return reverse("period", args=[self.project_id, self.pk])
 
-    def get_state_display(self) -> str:
+    def get_state_display(self) -> str:  # type: ignore[no-redef]  # In place of Django's own.
         is_validated = self.is_design and self.state == self.State.VERIFIED
         return "Validated" if is_validated else self.State(self.state).label
 

@@ -10,7 +10,7 @@ from projects.access import Access, Right, projects_for, require_proponent
 from projects.cases.importing import import_zip
 from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
-from projects.periods.balance import standing_result
+from projects.periods.balance import standing_results
 from projects.plant.inputs import needed_inputs, problems_in
 from projects.portfolio import services
 from projects.portfolio.forms import CaseForm, ProjectForm
@@ -58,16 +58,13 @@ def overview(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
     if not access.can(Right.RESULTS):
         return redirect("readings", project.pk)
-    periods = [
-        (
-            period,
-            standing_result(period) if access.can(Right.READ) else access.last_submitted(period),
-        )
-        for period in access.periods().select_related("submitted__job__run")
-    ]
-    open_points = []
     if access.can(Right.READ):
+        periods = standing_results(access.periods())
         open_points = Signposts(project).explain(problems_in(project, needed_inputs(project)))
+    else:
+        submitted = access.last_submitted()
+        periods = [(period, submitted.get(period.pk)) for period in access.periods()]
+        open_points = []
     context = {"periods": periods, "open_points": open_points}
     return TemplateResponse(request, "portfolio/overview.html", context)
 
