@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint docs
+.PHONY: demo test lint docs bench
 
 demo: .venv/.installed
 	@CDMPORTAL_DATA_DIR="$${CDMPORTAL_DATA_DIR:-.data}" exec $(BIN)/cdmportal demo --port $(PORT)
@@ -21,6 +21,9 @@ lint: .venv/.installed-dev
 
 docs: .venv/.installed-dev
 	$(BIN)/python -m tests.engine.reference
+
+bench: .venv/.installed-dev
+	$(BIN)/python -m benchmarks $(BENCH_ARGS)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "CDM Portal needs Python 3.11 or later. Name one: make demo PYTHON=python3.12")'

@@ -184,7 +184,7 @@ def test_series_with_rows_of_different_lengths_share_a_month(api, power):
 
 
 def test_files_and_queries_dont_pile_up_with_batches(api, power, monkeypatch):
-    monkeypatch.setattr(services, "_MOST_WAITING", 5)
+    monkeypatch.setattr(services, "MOST_WAITING", 5)
     counts = []
     for hour in range(62):
         with CaptureQueriesContext(connection) as queries:

@@ -102,18 +102,22 @@ class Spreadsheet:
         return Spreadsheet(stream.getvalue())
 
 
-def recalculate(spreadsheets, folder):
-    """Spoil each one's cached values, and pass them all through one run of LibreOffice."""
+def libreoffice(folder):
+    """Its command, with a new profile in `folder` that recalculates whatever is loaded."""
     program = shutil.which("soffice")
     if program is None:
         pytest.skip("LibreOffice (soffice) isn't installed")
     settings = folder / "profile" / "user" / "registrymodifications.xcu"
     settings.parent.mkdir(parents=True)
     settings.write_text(_RECALCULATE_ON_LOAD)
+    return [program, f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+
+
+def recalculate(spreadsheets, folder):
+    """Spoil each one's cached values, and pass them all through one run of LibreOffice."""
+    command = [*libreoffice(folder), "--convert-to", "xlsx", "--outdir", folder / "out"]
     paths = {key: folder / f"{number}.xlsx" for number, key in enumerate(spreadsheets)}
     for key, path in paths.items():
         path.write_bytes(spreadsheets[key].spoiled().data)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     subprocess.run([*command, *paths.values()], check=True, capture_output=True, timeout=900)
     return {key: Spreadsheet((folder / "out" / p.name).read_bytes()) for key, p in paths.items()}

@@ -26,7 +26,7 @@ from projects.readings.pushed.rollup import filed_feeds, roll_up
 from projects.readings.stored import Readings
 
 # These bound what a push must look through, and what is left to do before a calculation.
-_MOST_WAITING = 100
+MOST_WAITING = 100
 _LARGE_BATCH = 2000
 
 
@@ -75,7 +75,7 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
         if taken := counts["new"] + counts["replaced"]:
             _keep(batch, content, columns)
             waiting = Waiting.objects.filter(project=project)
-            if taken >= _LARGE_BATCH or waiting.count() >= _MOST_WAITING:
+            if taken >= _LARGE_BATCH or waiting.count() >= MOST_WAITING:
                 roll_up(project.pk)
         return batch, False
 
