@@ -14,4 +14,8 @@ app.set_default()
 @signals.setup_logging.connect
 def keep_djangos_logging(**_: object) -> None:
     """Celery leaves logging alone if this signal has a receiver."""
+
+
+@signals.celeryd_init.connect
+def log_warnings(**_: object) -> None:
     logging.captureWarnings(True)

@@ -66,7 +66,7 @@ def _name_without_overwriting(draft: Path, path: Path) -> None:
     # A hard link would do it in one step, but USB disks and network shares may have none.
     path.touch(mode=0o600, exist_ok=False)
     draft.replace(path)
-    draft.touch()
+    draft.touch()  # For its owner to delete.
 
 
 def _write(file: IO[bytes]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any
 
 from django.apps import apps
-from django.db import connection, models, transaction
+from django.db import connection, connections, models, transaction
 from django.db.migrations.loader import MigrationLoader
 
 from calculations.runs.fields import DocumentField
@@ -46,7 +46,7 @@ def snapshot() -> Iterator[None]:
     """Every read inside sees the same moment, and no writer has to wait."""
     connection.ensure_connection()
     if connection.vendor == "sqlite":
-        vars(connection)["transaction_mode"] = "DEFERRED"
+        vars(connections["default"])["transaction_mode"] = "DEFERRED"
     with transaction.atomic(durable=True), connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
