@@ -7,7 +7,7 @@ from calculations.design.outcome import Outcome, Table
 from reports.design.drawings import boundary_diagram, tornado
 
 # In letters. Longer texts wrap, so they get no more room than this.
-_WIDEST = 45
+_WIDEST = 30
 
 
 def shown(outcome: Outcome) -> dict[str, Any]:
@@ -43,4 +43,4 @@ def _kind(heading: str, cells: Sequence[str]) -> str:
 
 def _room(heading: str, cells: Sequence[str]) -> int:
     longest_word = max(len(word) for text in (heading, *cells) for word in text.split() or [""])
-    return min(max(longest_word + 3, max(map(len, cells)) * 2 // 3), _WIDEST) + 3
+    return min(max(longest_word + 5, max(map(len, cells)) * 2 // 3), _WIDEST) + 3
