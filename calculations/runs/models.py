@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from calculations.problems import Problem
 from calculations.results.result import Result
@@ -78,8 +79,9 @@ class Run(Frozen):
     def __str__(self) -> str:
         return f"Run {self.input_hash[:12]}"
 
-    @property
+    @cached_property
     def result(self) -> Result:
+        """Kept, since other threads change the shared cache, and two readings share no nodes."""
         return stored_result(self.trace_digest)
 
     @property

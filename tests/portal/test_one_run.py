@@ -8,8 +8,9 @@ import pytest
 from django.urls import reverse
 
 from calculations.runs import storage
+from calculations.runs.models import stored_result
 from tests.documents.reading import pages_of
-from tests.portal.support import client_of, imported
+from tests.portal.support import calculated, client_of, imported
 from tests.portal.workflow import submitted
 from tests.support import CASES
 
@@ -40,3 +41,12 @@ def test_the_same_totals_stand_on_the_page_in_the_api_in_the_pdf_and_in_the_work
     assert "47,380 t" in page
     assert "47,380 tCO" in report
     assert api.json()["summary"]["claim"] == named_cell("ER_claim") == 47_380
+
+
+def test_a_run_keeps_its_nodes_when_other_requests_push_it_out_of_the_cache(cast):
+    run = calculated(cast.owner, imported(cast.owner).periods.get()).run
+    claim = run.result.claim
+
+    stored_result.cache_clear()
+
+    assert claim in run.result.ids
