@@ -20,19 +20,25 @@ def _look_up(function: Callable[[float, float], float], first: Floats, second: F
     return np.where(found < -0.1, np.nan, found)
 
 
+def _saturated(function: Callable[[float, float], float], state: Floats, dryness: float) -> Floats:
+    """A meter repeats its readings, so each is looked up only once."""
+    distinct, positions = np.unique(np.ravel(state), return_inverse=True)
+    return _look_up(function, distinct, np.array(dryness))[positions].reshape(np.shape(state))
+
+
 def enthalpy(pressure: Floats, temperature: Floats) -> Floats:
     return _look_up(seuif97.pt2h, pressure, temperature)
 
 
 def saturated_steam_enthalpy(pressure: Floats) -> Floats:
-    return _look_up(seuif97.px2h, pressure, np.array(1.0))
+    return _saturated(seuif97.px2h, pressure, 1.0)
 
 
 def saturated_water_enthalpy(temperature: Floats) -> Floats:
-    return _look_up(seuif97.tx2h, temperature, np.array(0.0))
+    return _saturated(seuif97.tx2h, temperature, 0.0)
 
 
 def saturation_temperature(pressure: Floats) -> Floats:
     """Above the critical pressure, the critical temperature is what parts water from steam."""
-    below = _look_up(seuif97.px2t, np.minimum(pressure, CRITICAL_PRESSURE_MPA), np.array(1.0))
+    below = _saturated(seuif97.px2t, np.minimum(pressure, CRITICAL_PRESSURE_MPA), 1.0)
     return np.where(pressure >= CRITICAL_PRESSURE_MPA, CRITICAL_TEMPERATURE_C, below)

@@ -58,9 +58,8 @@ def write_trace(result: Result) -> bytes:
         text = json.dumps(document, ensure_ascii=False, allow_nan=False)
         archive.writestr(zipfile.ZipInfo("trace.json"), text, zipfile.ZIP_DEFLATED)
         for key, frame in frames.items():
-            table = io.BytesIO()
-            pl.DataFrame(dict(sorted(frame.items()))).write_parquet(table, compression="lz4")
-            archive.writestr(zipfile.ZipInfo(f"{key}.parquet"), table.getvalue())
+            with archive.open(zipfile.ZipInfo(f"{key}.parquet"), "w") as member:
+                pl.DataFrame(dict(sorted(frame.items()))).write_parquet(member, compression="lz4")
     return stream.getvalue()
 
 

@@ -15,6 +15,8 @@ _SUMMARY = rf"({_TOTAL}|average|avg|mean|min(imum)?|max(imum)?|count|ytd|promedi
 _BARE_LABEL = rf"(?i)^{_SUMMARY}[\s\d:./-]*$"
 _TOTAL_IN_LABEL = rf"(?i)^{_TOTAL}\b|\b{_TOTAL}:?$"
 _SUMMARY_IN_LABEL = rf"(?i)\b{_SUMMARY}\b"
+# Tidying all of a large file at once would hold it in memory three times.
+_BLOCK_ROWS = 40_000
 
 
 def rows_under(grid: Grid, header: Header, findings: Findings) -> Ints:
@@ -69,16 +71,16 @@ def stampless_side_rows(
 
 def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> Ints:
     """The data rows of a list with no stamps, where only labels and position can tell."""
-    texts = grid.stripped(rows)
-    filled = texts.select(pl.sum_horizontal(pl.all() != "")).to_series().to_numpy()
-    labels = texts.select(pl.coalesce(pl.all().replace("", None))).to_series()
+    blocks = np.array_split(rows, len(rows) // _BLOCK_ROWS + 1)
+    outline = pl.concat(_outline(grid, header, block) for block in blocks)
+    filled, labels = outline["filled"].to_numpy(), outline["label"]
     last = rows[filled > min(1, sum(map(bool, header.names)) - 1)].max(initial=0)
     gap = rows[(filled == 0) & (rows > last)].min(initial=grid.texts.height)
     # A plant may be called Total Energies, so a longer label counts only in the last row.
     like_total = matches(labels, _TOTAL_IN_LABEL)
     kinds = {
         "empty": filled == 0,
-        "the header again": _repeats_header(texts, grid, header),
+        "the header again": outline["is_header"].to_numpy(),
         "a total or other summary": matches(labels, _BARE_LABEL) | (like_total & (rows == last)),
         "text under the table": rows > gap,
     }
@@ -86,6 +88,15 @@ def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> I
     if (like_total & kept).any():
         findings.note(f"Kept {name_rows(rows[like_total & kept])}, though labelled like a total.")
     return rows[kept]
+
+
+def _outline(grid: Grid, header: Header, rows: Ints) -> pl.DataFrame:
+    texts = grid.stripped(rows)
+    return texts.select(
+        filled=pl.sum_horizontal(pl.all() != ""),
+        label=pl.coalesce(pl.all().replace("", None)),
+        is_header=pl.Series(_repeats_header(texts, grid, header)),
+    )
 
 
 def check_widths(grid: Grid, header: Header, rows: Ints, findings: Findings) -> None:

@@ -74,14 +74,19 @@ def _holds_dates(name: str, cells: Cells) -> bool:
     if not len(filled.rows):
         return False
     # A reading of 40909 or 2012 looks just like a date.
-    if is_number(filled.texts).mean() > 1 - _MOST and not _TIME_WORD.search(fold(name)):
+    if not _TIME_WORD.search(fold(name)) and _holds_numbers(filled.texts):
         return False
     return bool(StampTexts(filled).under(None).readable.mean() >= _MOST)
 
 
+def _holds_numbers(texts: pl.Series) -> bool:
+    are_bare = np.isfinite(texts.cast(pl.Float64, strict=False).to_numpy()).all()
+    return bool(are_bare or is_number(texts).mean() > 1 - _MOST)
+
+
 def _holds_clock(cells: Cells) -> bool:
-    is_time = (read_clocks(cells)[0] > 0) & matches(cells.texts, r"(?i):|[ap]\.?m")
-    return bool(is_time.mean() >= _MOST)
+    has_sign = matches(cells.texts, r"(?i):|[ap]\.?m")
+    return bool(has_sign.any() and (has_sign & (read_clocks(cells)[0] > 0)).mean() >= _MOST)
 
 
 def _row_length(stamps: Stamps) -> Interval | None:

@@ -54,7 +54,7 @@ class Table:
             "notes": self.notes,
         }
         stream = io.BytesIO()
-        frame.write_parquet(stream, metadata={"table": json.dumps(about)})
+        frame.write_parquet(stream, compression="lz4", metadata={"table": json.dumps(about)})
         return stream.getvalue()
 
     @classmethod

@@ -30,6 +30,8 @@ class SeriesRows:
         return len(self.starts)
 
     def take(self, chosen: Mask | Ints) -> "SeriesRows":
+        if chosen.dtype == bool and len(chosen) == len(self) and chosen.all():
+            return self
         return SeriesRows(*(array[chosen] for array in vars(self).values()))
 
     def axis(self, zone: str) -> Axis:
@@ -41,14 +43,19 @@ class SeriesRows:
 
 def overlapping(rows: SeriesRows | Axis, others: SeriesRows | Axis) -> Mask:
     """Which rows share time with one of the others."""
+    if not len(rows.starts) or not len(others.starts):
+        return np.zeros(len(rows.starts), bool)
     begun, reached = np.searchsorted(others.starts, rows.ends), np.maximum.accumulate(others.ends)
     return np.asarray(begun > np.searchsorted(reached, rows.starts, side="right"))
 
 
 def merged(pieces: Sequence[SeriesRows]) -> SeriesRows:
+    if len(pieces) == 1:
+        # The series of a table share its times and row numbers, to save memory.
+        return replace(pieces[0], values=pieces[0].values.copy())
     arrays = zip(*(vars(piece).values() for piece in pieces), strict=True)
     rows = SeriesRows(*(np.concatenate(array) for array in arrays))
-    return rows if len(pieces) == 1 else rows.take(np.argsort(rows.starts, kind="stable"))
+    return rows.take(np.argsort(rows.starts, kind="stable"))
 
 
 def gather(
@@ -56,13 +63,14 @@ def gather(
 ) -> tuple[SeriesRows, SeriesRows]:
     """The rows that have a value, and the blank ones. A later part replaces an earlier one."""
     pieces = [_rows_of(n, part, tables[part.table], within) for n, part in enumerate(parts)]
-    filled = [piece.take(~np.isnan(piece.values)) for piece in pieces]
+    holed = [(piece, np.isnan(piece.values)) for piece in pieces]
+    filled = [piece.take(~is_blank) for piece, is_blank in holed]
     rows = merged(filled)
     if (rows.starts[1:] < rows.ends[:-1]).any():
         rows = filled[0]
         for later in filled[1:]:
             rows = merged([rows.take(~rows.overlap(later)), later])
-    blanks = merged([piece.take(np.isnan(piece.values)) for piece in pieces])
+    blanks = merged([piece.take(np.flatnonzero(is_blank)) for piece, is_blank in holed])
     return rows, blanks.take(~blanks.overlap(rows))
 
 

@@ -37,9 +37,12 @@ def examine(upload: Upload, monitored: dict[int, Monitored]) -> dict[str, Any]:
     if not len(table.starts):
         raise InputError(Problem(upload.file_name, "It has no rows.", "Check the file."))
     tables, columns = {str(upload.pk): table}, []
+    series = [entry["series"] for entry in upload.mapping]
+    filed = list(filed_feeds(upload.project_id).filter(series__in=series))
     for feed in (feed_of(upload, table, entry, 0) for entry in upload.mapping):
+        stored = [other for other in filed if other.series_id == feed.series_id]
         with problems.at():
-            columns.append(_Column(feed, monitored[feed.series_id], tables).findings())
+            columns.append(_Column(feed, monitored[feed.series_id], tables).findings(stored))
     problems.raise_if_any()
     return {
         "basis": basis,
@@ -56,13 +59,12 @@ class _Column:
     monitored: Monitored
     tables: dict[str, Table]
 
-    def findings(self) -> dict[str, Any]:
+    def findings(self, stored: list[Feed]) -> dict[str, Any]:
         zone = self.feed.upload.project.timezone
         new = Readings(self.monitored, [self.feed], tables=self.tables)
         if not len(new.rows):
             place = f"{self.feed.upload}, column “{self.feed.column}”"
             raise InputError(Problem(place, "It holds no numbers.", "Set it to “Not used”."))
-        stored = filed_feeds(self.feed.upload.project_id).filter(series=self.monitored.series)
         try:
             check_basis(self.monitored, self.feed.unit, [feed.unit for feed in stored])
         except BadValue as fault:

@@ -60,12 +60,13 @@ def monitored_in(project: Project) -> dict[int, Monitored]:
     every = {series.pk: series for series in project.series.all()}
     found: dict[int, Monitored] = {}
     leaves = list(numbers_with("series", top_scope(project)))
-    namesakes = Counter(_name(project, leaf) for leaf in leaves)
-    for leaf in leaves:
+    short_names = [_name(project, leaf) for leaf in leaves]
+    namesakes = Counter(short_names)
+    for leaf, short_name in zip(leaves, short_names, strict=True):
         assert isinstance(leaf.field, f.Number)
         main = every[int(leaf.raw["series"])]
         for series in (main, *(s for s in every.values() if s.main_id == main.pk)):
-            name = _name(project, leaf, in_full=namesakes[_name(project, leaf)] > 1)
+            name = _name(project, leaf, in_full=True) if namesakes[short_name] > 1 else short_name
             name += f" [{series.get_purpose_display().lower()}]" if series.purpose else ""
             found.setdefault(series.pk, Monitored(series, leaf.field, name, []))
             found[series.pk].paths.append(leaf.path)
