@@ -1,5 +1,7 @@
 """A queue of monthly periods on one worker, and on two."""
 
+import subprocess
+import sys
 from collections.abc import Iterator
 from itertools import count, islice
 from pathlib import Path
@@ -46,6 +48,13 @@ def _time_queue(cases: list[Document], mark: str) -> tuple[float, list[float]]:
     return perf_counter() - start, [job.run.summary["ER"] for job in jobs]
 
 
+def _spin(processes: int, steps: int) -> None:
+    """Shows what the machine allows: two logical cores may be one physical core."""
+    command = [sys.executable, "-c", f"sum(n * n for n in range({steps // processes}))"]
+    running = [subprocess.Popen(command) for _ in range(processes)]
+    m.require({process.wait(60) for process in running} == {0}, "The bare loop failed.")
+
+
 def run(folder: Path, scale: float) -> Iterator[m.Row]:
     plant = Plant(m.scaled(365, scale))
     first_month = load_case(Plant(min(plant.days, 31)).write(folder, plant))
@@ -61,3 +70,6 @@ def run(folder: Path, scale: float) -> Iterator[m.Row]:
         m.require_same(found, wanted, "One of two workers")
     measured = f"{m.duration(two)}; on one worker {m.duration(one)}"
     yield m.at_least(f"{len(cases)} periods on two workers", measured, one / two, 1.6)
+    one, two = (m.timed(_spin, processes, m.scaled(50_000_000, scale))[0] for processes in (1, 2))
+    measured = f"{m.duration(two)}; in one process {m.duration(one)}"
+    yield m.Row("A bare Python loop in two processes", measured, f"{one / two:.2f}× as fast")
