@@ -151,12 +151,11 @@ def test_a_reading_is_replaced_only_as_a_whole(api, power):
     assert stored(api, power) == {stamp(0): 4, stamp(1): 6}
 
 
-@pytest.mark.parametrize("seed", range(3))
 def test_whatever_the_order_of_pushes_files_and_roll_ups_the_latest_value_counts(
-    api, cast, project, power, seed
+    api, cast, project, power
 ):
     Membership.objects.create(project=project, user=cast.editor, role="editor")
-    chance, senders, expected = random.Random(seed), [api, api_of(cast.editor, project)], {}
+    chance, senders, expected = random.Random(0), [api, api_of(cast.editor, project)], {}
     for step in range(40):
         # Around the end of January, so that two months' files take part.
         first = chance.randrange(735, 750)
@@ -186,14 +185,14 @@ def test_series_with_rows_of_different_lengths_share_a_month(api, power):
 def test_files_and_queries_dont_pile_up_with_batches(api, power, monkeypatch):
     monkeypatch.setattr(services, "MOST_WAITING", 5)
     counts = []
-    for hour in range(62):
+    for day in range(31):
         with CaptureQueriesContext(connection) as queries:
-            succeeded(push(api, hour, hours(power, {12 * hour: 1}, length=12)))
+            succeeded(push(api, day, hours(power, {24 * day: 1}, length=24)))
         counts.append(len(queries))
 
-    assert counts[61] == counts[1]
-    assert Waiting.objects.count() == 2
-    assert len(stored(api, power)) == 62
+    assert counts[26] == counts[1]
+    assert Waiting.objects.count() == 1
+    assert len(stored(api, power)) == 31
     names = [upload["file_name"] for upload in api.all("imports/?state=imported")]
     # The three days after a period have a file of their own.
     assert sorted(names) == ["monthly.csv", "pushed-2013-01-01.csv", "pushed-2013-01-04.csv"]

@@ -60,6 +60,16 @@ def test_a_wrong_input_is_refused_at_its_path_and_a_missing_one_may_wait(api, pr
     refused(api.send("POST", f"periods/{project.periods.get().pk}/calculate/"), 400)
 
 
+def test_a_grid_factor_with_no_name_is_missing_like_any_other_input(api, project):
+    export = api.all("recipients/?name=grid_export")[0]
+    export["inputs"]["sources"]["grid"]["EF_Elec"] = {"grid_factor": {}}
+    api.put(f"recipients/{export['id']}/", export)
+
+    response = api.send("POST", f"periods/{project.periods.get().pk}/calculate/")
+
+    assert refused(response, 400)["path"][-1] == "EF_Elec"
+
+
 def test_an_input_can_name_a_series_of_its_own_project_only(api, cast):
     inputs, own = api.get("parameters/")["inputs"], api.series_id("Q_WG")
     inputs["Q_WG"] = {"series": api_of(cast.owner, imported(cast.owner)).series_id("Q_WG")}
