@@ -97,7 +97,8 @@ def test_the_same_file_twice_changes_nothing(cast, project):
 
 def test_next_months_file_takes_one_click_and_leaves_this_period_current(cast, project):
     client, run = client_of(cast.owner), calculated(cast.owner, project.periods.get())
-    text = "START ;Waste_Gas;mill_power;export;diesel;cleaning\n2013-01;20000000;9,25;3800000;13,5;105000"
+    text = "START ;Waste_Gas;mill_power;export;diesel;cleaning\n"
+    text += "2013-01;20000000;9,25;3800000;13,5;105000"
 
     page = send(client, project, "january.csv", text)
 
