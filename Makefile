@@ -9,7 +9,7 @@ demo: .venv/.installed
 	@CDMPORTAL_DATA_DIR="$${CDMPORTAL_DATA_DIR:-.data}" exec $(BIN)/cdmportal demo --port $(PORT)
 
 test: .venv/.installed-dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile $(TEST_ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(TEST_ARGS)
 
 lint: export CDMPORTAL_DATA_DIR := .venv/lint-data
 lint: .venv/.installed-dev

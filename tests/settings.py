@@ -19,6 +19,8 @@ _is_sqlite = DATABASES["default"]["ENGINE"].endswith("sqlite3")
 DATABASES["default"]["TEST"] = {
     "NAME": f"{_folder}/test.sqlite3" if _is_sqlite else f"test_{uuid.uuid4().hex}"
 }
+if _is_sqlite:
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ALLOWED_HOSTS = ["testserver"]
 # Tests empty the cache, which must not reach a Redis that others use.

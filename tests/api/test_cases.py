@@ -10,6 +10,8 @@ from calculations.inputs.series_options import COMPANIONS
 from tests.api.support import api_of, succeeded
 from tests.support import CASES, calculate_folder
 
+pytestmark = pytest.mark.sweep
+
 NOTES = ("source", "basis", "reason", "ipcc_fuel")
 
 

@@ -7,7 +7,13 @@ from playwright.sync_api import expect, sync_playwright
 from cdmportal.examples.load import PASSWORD
 from tests.browser.live import running_demo
 
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_QUIET = [
+    "--disable-gpu",
+    "--disable-gpu-rasterization",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+]
 _PATIENCE_MS = 60_000
 
 
@@ -42,7 +48,9 @@ def sign_in(portal, browser):
     contexts, faults = [], []
 
     def page_for(email, password=PASSWORD):
-        context = browser.new_context(base_url=portal.url, viewport={"width": 1440, "height": 900})
+        context = browser.new_context(
+            base_url=portal.url, reduced_motion="reduce", viewport={"width": 1440, "height": 900}
+        )
         context.set_default_timeout(_PATIENCE_MS)
         contexts.append(context)
         page = context.new_page()

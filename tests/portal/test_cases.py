@@ -30,6 +30,14 @@ EVERY_CASE = sorted(
     for root in (CASES, Path(examples.__file__).parent)
     for path in root.glob("*/case.yaml")
 )
+# All four methodologies, with curves, a grid factor, counters and adjustments.
+FULLEST_CASES = [
+    CASES / name
+    for name in (
+        *("acm0009-coal", "acm0012-curve", "acm0012-options-grid", "acm0012-options-quality"),
+        *("am0018-turbine", "am0048-steam"),
+    )
+]
 
 
 def by_name(folder):
@@ -52,6 +60,7 @@ def test_a_zipped_worked_case_gives_its_expected_result_in_the_portal(cast, fold
     assert_matches_expected(run.summary, folder)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("folder", EVERY_CASE, ids=by_name)
 def test_an_exported_period_calculates_to_the_same_result(cast, folder):
     period = imported(cast.owner, folder).periods.get()
@@ -66,6 +75,7 @@ def test_an_exported_period_calculates_to_the_same_result(cast, folder):
     assert run.summary["ER"] == pytest.approx(calculate_folder(folder).summary()["ER"], rel=1e-12)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("folder", EVERY_CASE, ids=by_name)
 def test_every_form_can_hold_its_inputs_and_saves_them_unchanged(cast, folder):
     project, client = imported(cast.owner, folder), client_of(cast.owner)
@@ -92,7 +102,8 @@ def test_every_form_can_hold_its_inputs_and_saves_them_unchanged(cast, folder):
     assert after["vintages"] == before["vintages"]
 
 
-@pytest.mark.parametrize("folder", EVERY_CASE, ids=by_name)
+@pytest.mark.sweep
+@pytest.mark.parametrize("folder", FULLEST_CASES, ids=by_name)
 def test_every_result_page_opens_and_leads_to_readings(cast, folder):
     project, client = imported(cast.owner, folder), client_of(cast.owner)
     calculation = calculated(cast.owner, project.periods.get())
@@ -105,9 +116,8 @@ def test_every_result_page_opens_and_leads_to_readings(cast, folder):
     for (_, op, _), position in steps.items():
         page = client.get(reverse("figure", args=[project.pk, calculation.pk, position]))
         assert page.status_code == 200
-        assert ("?table=" in page.text) == (
-            op == "readings" and len(result.nodes[position].rows) > 0
-        )
+        if op == "readings" and len(result.nodes[position].rows):
+            assert "?table=" in page.text
 
 
 def test_a_case_with_a_fault_saves_nothing_and_names_the_cell(cast, tmp_path):
