@@ -84,6 +84,7 @@ TEMPLATES = [
                 "cdmportal.context.installation",
             ],
             "builtins": [
+                "django.templatetags.i18n",
                 "django.templatetags.static",
                 "calculations.runs.filters",
                 "projects.web.paging",
