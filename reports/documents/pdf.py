@@ -23,7 +23,7 @@ _ONE_AT_A_TIME = threading.Lock()
 @cache
 def _engine() -> Engine:
     filters = ["calculations.runs.filters", "reports.documents.filters"]
-    return Engine(dirs=[str(_TEMPLATES)], builtins=filters)
+    return Engine(dirs=[str(_TEMPLATES)], builtins=["django.templatetags.i18n", *filters])
 
 
 def render_html(template: str, context: Mapping[str, Any]) -> str:
