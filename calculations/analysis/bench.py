@@ -16,9 +16,9 @@ from calculations.analysis.stated import (
 from calculations.cases.case import Case, read_case
 from calculations.cases.document import Document
 from calculations.cases.files import CaseFiles
+from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
 from calculations.inputs.series_options import COMPANIONS
-from calculations.least_favourable import least_favourable
 from calculations.problems import BadValue, InputError
 from calculations.tables import Layout, Table
 

@@ -7,7 +7,7 @@ from functools import cache
 from calculations.analysis.bench import Outcome, Progress, unwatched
 from calculations.analysis.differences import Difference, Differences
 from calculations.cases.case import Case
-from calculations.least_favourable import least_favourable
+from calculations.engine.least_favourable import least_favourable
 from calculations.problems import InputError, Problem
 
 _NONE: frozenset[int] = frozenset()

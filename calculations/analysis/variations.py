@@ -7,9 +7,9 @@ from typing import Any
 from calculations.analysis.bench import Bench, Outcome
 from calculations.analysis.stated import NOTES, parts_of, raw_at, replaced, with_parts
 from calculations.cases.case import Case
+from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Values
-from calculations.least_favourable import least_favourable
 from calculations.problems import BadValue, KeyPath
 from calculations.tools.grid import grid_factor
 

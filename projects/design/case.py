@@ -2,9 +2,9 @@
 
 import hashlib
 
+from calculations.assessment.estimate import ex_ante_case
+from calculations.assessment.planned import KEY
 from calculations.cases.document import Document
-from calculations.design.estimate import ex_ante_case
-from calculations.design.planned import KEY
 from projects.audit.services import flatten
 from projects.cases.build import case_for
 from projects.design.document import answers_of

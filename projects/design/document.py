@@ -3,8 +3,8 @@
 from copy import deepcopy
 from typing import Any, TypedDict
 
+from calculations.assessment.document import assess, design_sections
 from calculations.cases.document import as_text
-from calculations.design.document import assess, design_sections
 from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome, Table
 from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named

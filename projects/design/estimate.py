@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from calculations.design.estimate import as_frame_estimate
+from calculations.assessment.estimate import as_frame_estimate
 from calculations.runs import jobs, storage
 from calculations.runs.calculate import run_of
 from calculations.runs.models import Job

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
+from calculations.assessment.parameters import Parameter, fixed_inputs
 from calculations.cases.document import hash_document
-from calculations.design.parameters import Parameter, fixed_inputs
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import state_of
 from calculations.problems import KeyPath

@@ -7,8 +7,8 @@ from typing import Any
 
 from django.db import models
 
+from calculations.assessment.crediting import RENEWAL, assess_renewal, is_renewable
 from calculations.cases.document import as_text
-from calculations.design.crediting import RENEWAL, assess_renewal, is_renewable
 from calculations.design.outcome import Outcome
 from calculations.inputs import fields as f
 from calculations.problems import InputError

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.shortcuts import get_object_or_404
 
-from calculations.design.document import assess_year, yearly_section
+from calculations.assessment.document import assess_year, yearly_section
 from calculations.design.outcome import DesignSection, Outcome
 from projects.access import Right, writing
 from projects.design.changes import guarding_fixed, inputs_for

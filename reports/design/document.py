@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from calculations.assessment.crediting import RENEWAL
 from calculations.cases.case import read_declared
-from calculations.design.crediting import RENEWAL
 from calculations.design.outcome import CHAPTERS, Assessment, Outcome, Table
 from calculations.equations import walk
 from calculations.problems import Problems

@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.views.decorators.http import require_POST
 
-from calculations.design.crediting import RENEWABLE_YEARS, RENEWAL
+from calculations.assessment.crediting import RENEWABLE_YEARS, RENEWAL
 from projects.access import Access, Right, projects_for
 from projects.design import changes
 from projects.design.fixed import fixed_values

@@ -8,11 +8,11 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
+from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.planned import KEY as PLANNED
 from calculations.cases.case import read_declared
 from calculations.cases.document import hash_document
-from calculations.design.chooser import chooser, suggest
 from calculations.design.outcome import DesignSection, Outcome
-from calculations.design.planned import KEY as PLANNED
 from calculations.inputs.conditions import Scope
 from calculations.problems import InputError, Problems
 from calculations.runs.models import Job

@@ -5,8 +5,8 @@ from datetime import date
 
 import pytest
 
+from calculations.assessment.crediting import RENEWAL
 from calculations.cases.document import hash_document
-from calculations.design.crediting import RENEWAL
 from calculations.problems import InputError
 from calculations.runs import storage
 from projects.cases.build import case_for

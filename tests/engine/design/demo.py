@@ -5,9 +5,9 @@ from functools import cache
 from pathlib import Path
 
 import cdmportal.examples
+from calculations.assessment.document import assess
 from calculations.cases.document import as_text, load_document
 from calculations.cases.files import MemoryFiles
-from calculations.design.document import assess
 from calculations.methodologies import methodology_named
 
 EXAMPLES = Path(cdmportal.examples.__file__).parent

@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.design.document import assess_year, yearly_section
+from calculations.assessment.document import assess_year, yearly_section
 from calculations.design.given import with_implied
 from tests.engine.design.demo import Demo, assessed, failure, listed, reply
 

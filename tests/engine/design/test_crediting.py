@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from calculations.design.crediting import assess_renewal, is_renewable
+from calculations.assessment.crediting import assess_renewal, is_renewable
 from tests.engine.design.demo import Demo, assessed, failure, reply
 
 CHECKS = ("still_applies", "policies", "circumstances", "equipment", "parameters")

@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from calculations.design.chooser import chooser, suggest
-from calculations.design.document import assess, design_sections
+from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.document import assess, design_sections
+from calculations.assessment.monitoring import monitoring_plan
+from calculations.assessment.parameters import fixed_inputs
 from calculations.design.given import entry_key, renamed
-from calculations.design.monitoring import monitoring_plan
-from calculations.design.parameters import fixed_inputs
 from calculations.inputs.parse import parse
 from calculations.problems import Problems
 from tests.engine.design.demo import CODES, Demo, assessed, failure, table

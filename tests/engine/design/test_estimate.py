@@ -1,8 +1,8 @@
 import pytest
 
+from calculations.assessment.estimate import as_frame_estimate, calculate_estimate, ex_ante_case
 from calculations.cases.case import load_case
 from calculations.cases.files import FolderFiles, MemoryFiles
-from calculations.design.estimate import as_frame_estimate, calculate_estimate, ex_ante_case
 from calculations.engine import calculate
 from calculations.problems import InputError
 from tests.engine.acm0012.curves import curve, upper_bound

@@ -7,8 +7,8 @@ from datetime import UTC, datetime
 import numpy as np
 
 from calculations.cases.case import read_declared
+from calculations.engine.least_favourable import least_favourable
 from calculations.inputs.fields import Role
-from calculations.least_favourable import least_favourable
 from calculations.problems import Problems
 from calculations.tables.table import Column
 

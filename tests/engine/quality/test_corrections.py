@@ -1,7 +1,7 @@
 import pytest
 
 from calculations.cases.case import load_case
-from calculations.effects import adjustment_effects
+from calculations.engine.effects import adjustment_effects
 from calculations.results.trace import read_trace, write_trace
 from tests.engine.quality.plant import (
     adjusted,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from calculations.cases.case import load_case
-from calculations.least_favourable import least_favourable
+from calculations.engine.least_favourable import least_favourable
 from calculations.problems import InputError
 from tests.engine.quality.holes import punched, series_in_use
 from tests.support import WORKED_CASES

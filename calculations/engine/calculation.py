@@ -6,9 +6,9 @@ from calculations import ENGINE_VERSION
 from calculations.cases.case import Case
 from calculations.checks import run_checks
 from calculations.checks.inspection import Inspection
-from calculations.effects import deviations, effects_in
+from calculations.engine.effects import deviations, effects_in
+from calculations.engine.least_favourable import least_favourable
 from calculations.equations import Node, Ruling, Span, add_up, maximum, rounded, rounded_down
-from calculations.least_favourable import least_favourable
 from calculations.results.monthly import by_month
 from calculations.results.result import FIGURES, Remark, Result, VintageResult
 from calculations.vintages import Section, Vintage

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from calculations.cases.case import Case
-from calculations.passes import Orders, Pass, run_pass
-from calculations.safe_side import Search
+from calculations.engine.passes import Orders, Pass, run_pass
+from calculations.engine.safe_side import Search
 from calculations.vintages.choices import ALL_YEARS, Facts, Fill, Question
 
 # One choice can change another, where a cap lies between them, so they are made again.

@@ -6,11 +6,11 @@ from typing import Any
 
 from dateutil.relativedelta import relativedelta
 
+from calculations.assessment.parameters import rules_of
 from calculations.cases.frame import LONGEST_CREDITING_YEARS
 from calculations.design.given import Given, mapping
 from calculations.design.lifetimes import judge_life
 from calculations.design.outcome import Outcome, Table, shown_day
-from calculations.design.parameters import rules_of
 from calculations.design.questions import YES_OR_NO, Condition, asked, judge_conditions
 from calculations.design.rules import Context, Part, section
 from calculations.inputs import fields as f

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from calculations.assessment.parameters import Parameter, parameters, rules_of
 from calculations.design.given import Given
 from calculations.design.outcome import Outcome, Table
-from calculations.design.parameters import Parameter, parameters, rules_of
 from calculations.design.rules import Context, Part, Planning, RowLength, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, Quantity, Values

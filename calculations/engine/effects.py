@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.cases.case import Case
+from calculations.engine.least_favourable import answered, least_favourable
+from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
-from calculations.least_favourable import answered, least_favourable
-from calculations.passes import Pass, run_pass
 from calculations.problems import InputError
 from calculations.results.result import AdjustmentEffect, Remark, Result
 from calculations.vintages.choices import Applied

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from calculations.assessment.parameters import Parameter, parameters
 from calculations.design.given import Given, mapping
 from calculations.design.outcome import Outcome, Table
-from calculations.design.parameters import Parameter, parameters
 from calculations.design.rules import Context, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values

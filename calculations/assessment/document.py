@@ -9,14 +9,14 @@ Sections follow the inputs: a new recipient or process brings its own.
 from datetime import date
 from typing import Any
 
+from calculations.assessment.crediting import CREDITING
+from calculations.assessment.monitoring import monitoring_part
+from calculations.assessment.parameters import rules_of
+from calculations.assessment.planned import Plan
 from calculations.cases.frame import FRAME
-from calculations.design.crediting import CREDITING
 from calculations.design.given import Given, mapping, size
 from calculations.design.lifetimes import lifetimes_part
-from calculations.design.monitoring import monitoring_part
 from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome
-from calculations.design.parameters import rules_of
-from calculations.design.planned import Plan
 from calculations.design.rules import Context, Files, Part
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse

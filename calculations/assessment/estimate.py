@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from calculations.assessment.parameters import NOTES, Parameter, rules_of
+from calculations.assessment.planned import KEY, Plan
+from calculations.assessment.planned_tables import Calendar, rippled
 from calculations.cases.case import read_case
 from calculations.cases.document import Document, as_text
 from calculations.cases.files import CaseFiles, MemoryFiles
 from calculations.cases.frame import FRAME
 from calculations.design.given import Given, mapping
-from calculations.design.parameters import NOTES, Parameter, rules_of
-from calculations.design.planned import KEY, Plan
-from calculations.design.planned_tables import Calendar, rippled
 from calculations.design.rules import Context, RowLength
 from calculations.engine import calculate
 from calculations.inputs import fields as f
