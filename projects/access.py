@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
 from functools import cached_property
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.http import Http404
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.problems import KeyPath
 from projects.people.models import Membership, Organisation, User
@@ -26,15 +29,24 @@ from projects.readings.models import Upload
 
 
 class Right(Enum):
-    SEE = "see that the project exists"
-    RESULTS = "see results"
-    READ = "see the project's working data"
-    READINGS = "see readings"
-    LOAD_READINGS = "load readings"
-    EDIT = "change the project's data"
-    MANAGE = "manage the project's team and its DOE"
+    SEE = auto()
+    RESULTS = auto()
+    READ = auto()
+    READINGS = auto()
+    LOAD_READINGS = auto()
+    EDIT = auto()
+    MANAGE = auto()
 
 
+_REFUSALS = {
+    Right.SEE: gettext_lazy("Your role doesn't let you see that the project exists."),
+    Right.RESULTS: gettext_lazy("Your role doesn't let you see results."),
+    Right.READ: gettext_lazy("Your role doesn't let you see the project's working data."),
+    Right.READINGS: gettext_lazy("Your role doesn't let you see readings."),
+    Right.LOAD_READINGS: gettext_lazy("Your role doesn't let you load readings."),
+    Right.EDIT: gettext_lazy("Your role doesn't let you change the project's data."),
+    Right.MANAGE: gettext_lazy("Your role doesn't let you manage the project's team and its DOE."),
+}
 _VIEWER = {Right.SEE, Right.RESULTS, Right.READ, Right.READINGS}
 _RIGHTS = {
     Membership.Role.OWNER: set(Right),
@@ -79,7 +91,7 @@ class Access:
 
     def require(self, right: Right) -> None:
         if not self.can(right):
-            raise PermissionDenied(f"Your role doesn't let you {right.value}.")
+            raise PermissionDenied(str(_REFUSALS[right]))
 
     def seat_in(self, period: Period) -> Seat | None:
         return next((s for s in self.seats if s.appointment.period_id == period.pk), None)
@@ -88,8 +100,10 @@ class Access:
         """A place in the DOE's team for this period: any, or one of `roles`."""
         seat = self.seat_in(period)
         if seat is None or (roles and seat.role not in roles):
-            who = " or ".join(role.label.lower() for role in roles) or "team"
-            raise PermissionDenied(f"Only the appointed DOE's {who} can do this.")
+            who = get_text_list([role.label.lower() for role in roles]) or _("team")
+            raise PermissionDenied(
+                _("Only the appointed DOE's %(who)s can do this.") % {"who": who}
+            )
         return seat
 
     def periods(self) -> QuerySet[Period]:
@@ -180,20 +194,23 @@ def offers_for(user: User) -> QuerySet[Appointment]:
 
 def require_member(user: User) -> Organisation:
     if user.is_guest:
-        raise PermissionDenied(f"You are a guest of {user.organisation}, so you can't do this.")
+        raise PermissionDenied(
+            _("You are a guest of %(organisation)s, so you can't do this.")
+            % {"organisation": user.organisation}
+        )
     return user.organisation
 
 
 def require_administrator(user: User) -> Organisation:
     if not (user.is_administrator and user.is_active):
-        raise PermissionDenied("Only an administrator of your organisation can do this.")
+        raise PermissionDenied(_("Only an administrator of your organisation can do this."))
     return user.organisation
 
 
 def require_proponent(user: User) -> Organisation:
-    """Any member of a proponent organisation may start projects and keep its grid factors."""
+    """Any member of a proponent organisation may start projects and add grid factors."""
     if user.organisation.is_doe:
-        raise PermissionDenied("Only a project proponent can do this.")
+        raise PermissionDenied(_("Only a project proponent can do this."))
     return require_member(user)
 
 

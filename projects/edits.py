@@ -1,10 +1,12 @@
 """Saving a record: refuse an edit that was made on an older version, and log the change."""
 
 from collections.abc import Mapping
+from datetime import date
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, TypedDict
 
 from django.db import models
+from django.utils.translation import gettext as _
 
 from calculations.problems import InputError, Problem
 from projects.audit.services import differences, record
@@ -23,15 +25,25 @@ def plain_file_name(name: str) -> str:
 
 def require_reason(reason: str) -> None:
     if not reason.strip():
-        raise refusal("Reason", "It is missing.", "Say why.", "reason")
+        raise refusal(_("Reason"), _("It is missing."), _("Say why."), "reason")
+
+
+class Edit(TypedDict, total=False):
+    """What may come with a change to a project's inputs."""
+
+    # The one that the user was shown.
+    version: int | None
+    # A change to what registration fixed needs both.
+    reason: str
+    changed_on: date | None
 
 
 class Conflict(InputError):
     """Someone else saved first. `rows` has each differing value: its name, theirs and yours."""
 
     def __init__(self, version: int, theirs: Any, yours: Any) -> None:
-        message = "Someone else changed this while you were editing, so nothing was saved."
-        super().__init__(Problem("Conflict", message, "Compare the values, then save again."))
+        message = _("Someone else changed this while you were editing, so nothing was saved.")
+        super().__init__(Problem(_("Conflict"), message, _("Compare the values, then save again.")))
         self.version = version
         stored, typed = differences(theirs, yours)
         self.rows = [(key, stored.get(key, ""), typed.get(key, "")) for key in stored | typed]

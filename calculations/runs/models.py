@@ -1,10 +1,10 @@
 import uuid
 from functools import lru_cache
-from typing import Any
 
 from django.db import models
 from django.utils import timezone
 from django.utils.functional import cached_property
+from django.utils.translation import gettext_lazy as _
 
 from calculations.problems import Problem
 from calculations.results.result import Result
@@ -18,10 +18,10 @@ class Job(models.Model):
     """The record of a piece of background work. The broker only wakes a worker for it."""
 
     class State(models.TextChoices):
-        QUEUED = "queued", "Waiting for a worker"
-        RUNNING = "running", "Running"
-        DONE = "done", "Done"
-        FAILED = "failed", "Failed"
+        QUEUED = "queued", _("Waiting for a worker")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     kind = models.CharField(max_length=40)
@@ -47,12 +47,7 @@ class Job(models.Model):
 
     @property
     def problems(self) -> list[Problem]:
-        return [Problem(**{k: _as_tuple(v) for k, v in plain.items()}) for plain in self.failure]
-
-
-def _as_tuple(value: Any) -> Any:
-    """JSON turns a problem's tuples into lists."""
-    return tuple(value) if isinstance(value, list) else value
+        return [Problem(**plain) for plain in self.failure]
 
 
 class Worker(models.Model):

@@ -7,6 +7,8 @@ from typing import Any
 from django import forms
 from django.db.models import Q, QuerySet, TextField
 from django.db.models.functions import Cast
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from projects.audit.models import LogEntry
 from projects.web.forms import DayInput
@@ -15,16 +17,35 @@ _MOST_WORDS = 10
 
 
 class LogFilter(forms.Form):
-    q = forms.CharField(label="Search", required=False, widget=forms.SearchInput)
-    actor = forms.ChoiceField(label="Who", required=False)
-    action = forms.ChoiceField(label="What", required=False)
-    first = forms.DateField(label="From", required=False, widget=DayInput)
-    last = forms.DateField(label="To", required=False, widget=DayInput)
+    q = forms.CharField(
+        label=gettext_lazy("Search"),
+        help_text=gettext_lazy("Finds entries with all these words."),
+        required=False,
+        widget=forms.SearchInput,
+    )
+    actor = forms.ChoiceField(
+        label=gettext_lazy("Who"), help_text=gettext_lazy("The person who acted."), required=False
+    )
+    action = forms.ChoiceField(
+        label=gettext_lazy("What"), help_text=gettext_lazy("The kind of action."), required=False
+    )
+    first = forms.DateField(
+        label=gettext_lazy("From"),
+        help_text=gettext_lazy("The first day, in UTC."),
+        required=False,
+        widget=DayInput,
+    )
+    last = forms.DateField(
+        label=gettext_lazy("To"),
+        help_text=gettext_lazy("The last day, in UTC."),
+        required=False,
+        widget=DayInput,
+    )
 
     def __init__(self, chain: str, *args: Any) -> None:
         super().__init__(*args)
         self.log = LogEntry.objects.filter(chain=chain)
-        for name, anything in (("actor", "Anyone"), ("action", "Anything")):
+        for name, anything in (("actor", _("Anyone")), ("action", _("Anything"))):
             used = self.log.order_by(name).values_list(name, flat=True).distinct()
             field = self.fields[name]
             assert isinstance(field, forms.ChoiceField)

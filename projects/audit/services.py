@@ -2,6 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import models
+from django.utils.translation import override
 
 from calculations.inputs.conditions import named_items
 from projects.audit.models import LogEntry, LogHead
@@ -30,6 +31,7 @@ def differences(before: Any, after: Any) -> tuple[dict[str, str], dict[str, str]
     )
 
 
+@override(None)
 def record(
     actor: User | None,
     owner: models.Model,
@@ -42,7 +44,8 @@ def record(
 ) -> None:
     """Add to a project's or organisation's log. The caller holds the lock on that row.
 
-    No `actor` means a command run on the server.
+    No `actor` means a command run on the server. The log is in English, so a subject or a lazy
+    label becomes text only here.
     """
     chain = chain_of(owner)
     # Going on from the head keeps the gap in sight if entries were removed.

@@ -1,6 +1,7 @@
 """The files that come with a declared form."""
 
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
 from calculations.runs import storage
 from calculations.tables import MAX_FILE_BYTES
@@ -16,7 +17,7 @@ def take_files(request: HttpRequest, form: DeclaredForm) -> dict[str, str]:
         file = request.FILES.get(f"{control.name}:file")
         if isinstance(control, FileControl) and file:
             if (file.size or 0) > MAX_FILE_BYTES:
-                control.errors.append("The file is over 200 MB. Leave out what isn't needed.")
+                control.errors.append(_("The file is over 200 MB. Leave out what isn't needed."))
             else:
                 control.put("", plain_file_name(file.name or ""))
                 digests[control.text] = storage.store(file.read())

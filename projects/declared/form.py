@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
 from calculations.inputs import fields as f
 from calculations.inputs.scalars import is_blank
@@ -12,7 +13,7 @@ from calculations.problems import InputError, KeyPath
 from projects.declared.controls import Control, FlagControl, Surroundings
 from projects.declared.groups import EitherControl, EntriesControl, GroupControl
 from projects.declared.numbers import NumberControl
-from projects.edits import Conflict
+from projects.edits import Conflict, Edit
 from projects.web.forms import day_in
 
 _ROOT = "in"
@@ -59,7 +60,7 @@ class DeclaredForm:
             self.name = " ".join(around.texts.get("name", "").split())
         added, removed = around.texts.get("add"), around.texts.get("remove", "")
         self.is_submitted = not (added or removed)
-        owner, _, number = removed.rpartition("-")
+        owner, _dash, number = removed.rpartition("-")
         for control in list(self.controls()):
             if isinstance(control, EntriesControl) and control.name == added:
                 # Past every number in the form, so that no removed entry's texts come back.
@@ -69,6 +70,10 @@ class DeclaredForm:
             elif isinstance(control, EntriesControl) and control.name == owner:
                 control.renumber([n for n in control.numbers if str(n) != number])
                 self.focus = control.name
+
+    @property
+    def edit(self) -> Edit:
+        return {"version": self.version, "reason": self.reason, "changed_on": self.changed_on}
 
     def controls(self, only_applying: bool = False) -> Iterator[Control]:
         found: list[Control] = [self.root]
@@ -100,7 +105,7 @@ class DeclaredForm:
                 return True
             except InputError as error:
                 self._show(error, path)
-        self.errors.insert(0, "Nothing was saved. See the messages below.")
+        self.errors.insert(0, _("Nothing was saved. See the messages below."))
         return False
 
     def _show(self, error: InputError, path: KeyPath) -> None:

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import named_items, state_of, variant_of
 from calculations.inputs.scalars import is_blank
@@ -95,7 +97,7 @@ class EitherControl(Control):
 
     @property
     def options(self) -> Options:
-        unused = [] if self.field.required else [("", "Not used")]
+        unused = [] if self.field.required else [("", _("Not used"))]
         return unused + [(declared.key, declared.label) for declared in self.field.variants]
 
     @property
@@ -173,7 +175,7 @@ class EntriesControl(Control):
         for entry in self.entries:
             if not entry.title or entry.title in values:
                 entry.control.errors.append(
-                    f"Give this {self.field.entry.label} a name of its own."
+                    _("Give this %(kind)s a name of its own.") % {"kind": self.field.entry.label}
                 )
             values.setdefault(entry.title, entry.control.read())
         return values
@@ -196,12 +198,13 @@ class KeyedControl(GroupControl):
     def __init__(
         self, declared: f.Keyed, name: str, around: Surroundings, parent: GroupControl | None
     ) -> None:
-        names = [name for name, _ in named_items(around.top.raw.get(declared.names))]
+        names = [name for name, _raw in named_items(around.top.raw.get(declared.names))]
         items = tuple(
             replace(declared.item, key=key, label=f"{declared.item.label}: {key}", required=False)
             for key in names
         )
-        help_text = declared.help if names else f"Add the project's {declared.names} first."
+        hint = _("Add the project's %(entries)s first.") % {"entries": declared.names}
+        help_text = declared.help if names else hint
         group = f.Group(declared.key, declared.label, items, help=help_text, when=declared.when)
         super().__init__(group, name, around, parent)
 

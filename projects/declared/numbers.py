@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.defaults.ipcc import fuel_names
 from calculations.inputs import fields as f
 from calculations.inputs.scalars import is_blank
@@ -22,24 +24,26 @@ class NumberControl(Control):
     def modes(self) -> Options:
         number, modes = self.field, []
         if not number.required:
-            modes.append(("", "Not used"))
+            modes.append(("", _("Not used")))
         if number.role is not f.Role.AMOUNT:
-            modes.append(("value", "One value"))
+            modes.append(("value", _("One value")))
         if number.takes_series:
-            modes.append(("series", "From meter readings"))
+            modes.append(("series", _("From meter readings")))
         if number.takes_years:
-            modes.append(("by_year", "A value for each year"))
+            modes.append(("by_year", _("A value for each year")))
         if number.takes_grid_factor:
-            modes.append(("grid_factor", "A grid factor of ours"))
+            modes.append(("grid_factor", _("A grid factor of ours")))
         if number.ipcc:
-            modes.append(("ipcc", f"IPCC default, {number.ipcc}"))
+            modes.append(("ipcc", _("IPCC default, %(which)s") % {"which": number.ipcc}))
         if number.default:
-            modes.append(("default", f"The default, {number.default.quantity}"))
+            modes.append(
+                ("default", _("The default, %(value)s") % {"value": number.default.quantity})
+            )
         return modes + list((number.words or {}).items())
 
     @property
     def mode(self) -> str:
-        offered = [mode for mode, _ in self.modes]
+        offered = [mode for mode, _label in self.modes]
         return self.text if self.text in offered else offered[0]
 
     @property
@@ -58,7 +62,7 @@ class NumberControl(Control):
     @property
     def series_options(self) -> Options:
         existing = self.around.series.get(self.field.kind.name, [])
-        return [(NEW_SERIES, "A new series, for its own column of a meter file"), *existing]
+        return [(NEW_SERIES, _("A new series, for its own column of a meter file")), *existing]
 
     @property
     def bases(self) -> Options:
@@ -107,11 +111,13 @@ class NumberControl(Control):
         for line in filter(None, map(str.strip, self.get(":by_year").splitlines())):
             year, *rest = line.replace(":", " ", 1).split(None, 1)
             if year in years:
-                self.errors.append(f"{year} stands twice. Keep one of the two lines.")
+                self.errors.append(
+                    _("%(year)s stands twice. Keep one of the two lines.") % {"year": year}
+                )
             years[year] = with_unit("".join(rest), self.get(":unit"))
         return years
 
     def require_reason(self) -> None:
         basis = "default" if self.mode in ("ipcc", "default") else self.get(":basis")
         if self.mode and self.field.needs_reason_for(basis) and not self.get(":reason"):
-            self.errors.append("Better sources rank above this one. Say why none was at hand.")
+            self.errors.append(_("Better sources rank above this one. Say why none was at hand."))

@@ -10,6 +10,8 @@ from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.problems import InputError
 from calculations.tables import MAX_FILE_BYTES
@@ -56,20 +58,30 @@ def day_in(text: str) -> date | None:
         return None
 
 
+def posted(request: HttpRequest, name: str) -> str:
+    """Text that comes with a button and no form. PostgreSQL can't store a NUL."""
+    return request.POST.get(name, "").replace("\0", "").strip()
+
+
 def version_field() -> forms.IntegerField:
     """The version of the record that the user was shown."""
     return forms.IntegerField(widget=forms.HiddenInput, required=False)
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(widget=forms.Textarea, max_length=2000)
+    reason = forms.CharField(
+        label=gettext_lazy("Reason"),
+        help_text=gettext_lazy("Why it changes. This goes on record."),
+        widget=forms.Textarea,
+        max_length=2000,
+    )
 
 
 class LimitedFileField(forms.FileField):
     def validate(self, value: UploadedFile | None) -> None:
         super().validate(value)
         if value and (value.size or 0) > MAX_FILE_BYTES:
-            raise forms.ValidationError("The file is over 200 MB. Split it into smaller files.")
+            raise forms.ValidationError(_("The file is over 200 MB. Split it into smaller files."))
 
 
 @contextmanager

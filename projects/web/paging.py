@@ -13,4 +13,4 @@ def page_links(context: RequestContext, page: Page, key: str) -> list[tuple[obje
         query[key] = str(number)
         is_link = isinstance(number, int) and number != page.number
         links.append((number, f"?{query.urlencode()}" if is_link else ""))
-    return list(links)
+    return links
