@@ -3,18 +3,22 @@
 A change applies to the whole of the period that its date falls in, and to all later ones.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from copy import deepcopy
 from datetime import date
+from functools import partial
 from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from calculations.problems import KeyPath
 from projects.access import Access, Right, writing
 from projects.audit.services import record
 from projects.design.fixed import ESTIMATE, Fixed, Row, differing, fixed_values, path_of
 from projects.design.models import Change, Registration
-from projects.edits import refusal
+from projects.edits import apply_edit, refusal
 from projects.people.models import User
 from projects.periods.models import Period
 from projects.plant.inputs import stored_inputs
@@ -25,6 +29,24 @@ _MOST_NAMED = 3
 
 def registration_of(project: Project) -> Registration | None:
     return Registration.objects.filter(project=project).first()
+
+
+@contextmanager
+def editing(
+    actor: User,
+    project: Project,
+    *,
+    version: int | None = None,
+    reason: str = "",
+    changed_on: date | None = None,
+) -> Iterator[tuple[Project, Callable[..., None]]]:
+    """Gives the project as it stands under its lock, and `apply_edit` from its `target` on."""
+    with (
+        writing(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
+        save = partial(apply_edit, actor, access.project, version=version, reason=reason)
+        yield access.project, save
 
 
 @contextmanager
@@ -65,9 +87,12 @@ def _forks(old: Any, new: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
         yield path, old
 
 
-def named(rows: list[Row]) -> str:
-    more = f", and {len(rows) - _MOST_NAMED} more" if len(rows) > _MOST_NAMED else ""
-    return "; ".join(row["label"] for row in rows[:_MOST_NAMED]) + more
+def _named(rows: list[Row]) -> str:
+    names, more = "; ".join(row["label"] for row in rows[:_MOST_NAMED]), len(rows) - _MOST_NAMED
+    if more <= 0:
+        return names
+    words = ngettext("%(names)s, and %(count)d more", "%(names)s, and %(count)d more", more)
+    return words % {"names": names, "count": more}
 
 
 def _keep(
@@ -75,12 +100,14 @@ def _keep(
 ) -> Change:
     project = access.project
     if day is None or not reason.strip():
-        message = f"The project is registered, and this changes what was fixed: {named(rows)}."
-        remedy = "Give the date of the change and its reason."
-        raise refusal("Post-registration change", message, remedy, "changed_on")
+        message = _("The project is registered, and this changes what was fixed: %(inputs)s.") % {
+            "inputs": _named(rows)
+        }
+        remedy = _("Give the date of the change and its reason.")
+        raise refusal(_("Post-registration change"), message, remedy, "changed_on")
     if day > project.crediting_end:
-        message = "It is after the crediting period, so the change would never apply."
-        raise refusal("Date of the change", message, "Correct it.", "changed_on")
+        message = _("It is after the crediting period, so the change would never apply.")
+        raise refusal(_("Date of the change"), message, _("Correct it."), "changed_on")
     change = Change.objects.create(
         project=project,
         number=project.changes.count() + 1,
@@ -114,8 +141,8 @@ def record_change(actor: User, project: Project, day: date, reason: str) -> Chan
     with writing(actor, project.pk, Right.EDIT) as access:
         rows = unrecorded(access.project)
         if not rows:
-            message = "Nothing differs from what is on record."
-            raise refusal("Change", message, "Change a parameter on its own page.")
+            message = _("Nothing differs from what is on record.")
+            raise refusal(_("Change"), message, _("Change a parameter on its own page."))
         return _keep(access, day, reason, rows, [])
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from django.db import models
+from django.utils.translation import gettext as _
 
 from calculations.assessment.crediting import RENEWAL, assess_renewal, is_renewable
 from calculations.cases.document import as_text
@@ -48,9 +49,11 @@ def renew(actor: User, project: Project, raw: Any) -> Project:
     with writing(actor, project.pk, Right.MANAGE) as access:
         project, raw = access.project, as_text(raw)
         if not registration_of(project):
-            raise refusal("Renewal", "The project isn't registered.", "Record that first.")
+            raise refusal(_("Renewal"), _("The project isn't registered."), _("Record that first."))
         if Renewal.objects.filter(predecessor=project).exists():
-            raise refusal("Renewal", "It has been renewed already.", "Work in its successor.")
+            raise refusal(
+                _("Renewal"), _("It has been renewed already."), _("Work in its successor.")
+            )
         outcome = assess_renewing(project, raw)
         if outcome.status != "passes":
             raise InputError(*outcome.failures, *outcome.missing)

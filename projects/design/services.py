@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.cases.document import as_text, load_document
 from calculations.design.given import with_implied
 from calculations.design.outcome import DesignSection, Implied
@@ -24,10 +26,11 @@ from projects.portfolio.models import Project
 def why_closed(project: Project) -> str:
     """Empty while the design can be edited."""
     if registration_of(project):
-        return "The project is registered, so its design is final."
+        return _("The project is registered, so its design is final.")
     period = design_period(project)
     if period and not period.is_open:
-        return f"The design's state is “{period.get_state_display()}”, so it can't change."
+        message = _("The design's state is “%(state)s”, so it can't change.")
+        return message % {"state": period.get_state_display()}
     return ""
 
 
@@ -35,7 +38,7 @@ def open_design(access: Access) -> Period:
     """Call it inside `writing()`. It starts the design if need be."""
     project = access.project
     if reason := why_closed(project):
-        raise refusal("Design", reason, "Nothing was saved.")
+        raise refusal(_("Design"), reason, _("Nothing was saved."))
     period = design_period(project)
     if period is None:
         days = {"start": project.crediting_start, "end": project.crediting_end}
@@ -62,7 +65,9 @@ def save_section(
         period = open_design(access)
         section = sections_of(access.project).get(key)
         if section is None:
-            raise refusal(key, "The design has no such section.", "Choose one on the Design tab.")
+            raise refusal(
+                key, _("The design has no such section."), _("Choose one on the Design tab.")
+            )
         saved = save_answers(access, period, section, raw, digests, version=version, reason=reason)
         write_implied(access, assessment_of(design_of(access.project)).implied)
         return saved
@@ -79,7 +84,7 @@ def save_answers(
     version: int | None = None,
     reason: str = "",
 ) -> Questionnaire:
-    kept, _, problems = section.read(as_text(raw))
+    kept, _values, problems = section.read(as_text(raw))
     if wrong := [problem for problem in problems if not problem.missing]:
         raise InputError(*wrong)
     key = key or section.key
@@ -90,8 +95,8 @@ def save_answers(
     # All sections' files go by their names in one design.
     for other in period.questionnaires.exclude(key=key):
         for name in (n for n in files if other.files.get(n, files[n]) != files[n]):
-            message = f"“{other.title}” has another file of this name."
-            raise refusal(name, message, "Rename this one, and choose it again.")
+            message = _("“%(section)s” has another file of this name.") % {"section": other.title}
+            raise refusal(name, message, _("Rename this one, and choose it again."))
     changes, project = {"answers": kept, "files": files}, access.project
     apply_edit(
         access.user, project, target, changes, version=version, action="Answered", reason=reason
@@ -120,7 +125,9 @@ def store_design(actor: User, project: Project, path: Path) -> Period:
         period, sections = open_design(access), sections_of(access.project)
         for key, raw in design.items():
             if key not in sections:
-                raise refusal(f"{path.name}, {key}", "There is no such section.", "Remove it.")
+                raise refusal(
+                    f"{path.name}, {key}", _("There is no such section."), _("Remove it.")
+                )
             names = (name for place, name in flatten(raw).items() if place.endswith(".file"))
             digests = {name: storage.store((path.parent / name).read_bytes()) for name in names}
             save_answers(access, period, sections[key], raw, digests)

@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from calculations.assessment.document import assess_year, yearly_section
 from calculations.design.outcome import DesignSection, Outcome
@@ -45,10 +46,16 @@ def save_check(
         period = get_object_or_404(access.project.periods, pk=period.pk)
         section = section_for(period)
         if section is None or not period.start.year <= year <= period.end.year:
-            raise refusal(str(period), f"It has no check for {year}.", "Choose one of its years.")
+            raise refusal(
+                str(period),
+                _("It has no check for %(year)s.") % {"year": year},
+                _("Choose one of its years."),
+            )
         if not period.is_open:
-            message = f"Its state is “{period.get_state_display()}”, so its checks are fixed."
-            raise refusal(str(period), message, "Only an open period's can change.")
+            message = _("Its state is “%(state)s”, so its checks are fixed.") % {
+                "state": period.get_state_display()
+            }
+            raise refusal(str(period), message, _("Only an open period's can change."))
         save_answers(access, period, section, raw, key=str(year), version=version)
         for implied in checks_of(period, stored_inputs(access.project))[year].implied:
             day = min(date.fromisoformat(implied.value), period.end)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.equations import Span
 from calculations.equations.axis import midnight
 from calculations.inputs.parse import parse
@@ -52,10 +54,14 @@ def cover_of(name: str, raw: Any, shown: Span) -> Cover:
     return Cover(
         name,
         meter,
-        None if service.is_empty else stretch(service, f"In service {service}"),
-        [stretch(span, f"No valid calibration {span}") for span in late],
+        None
+        if service.is_empty
+        else stretch(service, _("In service %(days)s") % {"days": service}),
+        [stretch(span, _("No valid calibration %(days)s") % {"days": span}) for span in late],
         [
-            stretch(Span(moment, moment, zone), f"Calibrated {day:%d/%m/%Y}")
+            stretch(
+                Span(moment, moment, zone), _("Calibrated %(day)s") % {"day": f"{day:%d/%m/%Y}"}
+            )
             for day in sorted(done)
             if shown.start <= (moment := midnight(day, zone)) < shown.end
         ],

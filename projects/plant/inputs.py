@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, prune
 from calculations.inputs.kinds import FUEL
@@ -78,12 +80,16 @@ def problems_in(project: Project, raw: Mapping[str, Any]) -> list[Problem]:
 def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> list[Problem]:
     scope, problems = top_scope(project, deepcopy(raw)), Problems()
     for leaf in (*numbers_with("table", scope), *numbers_with("parts", scope)):
-        remedy = 'Give {"series": "new"}, and upload a file for that series.'
-        problems.add(leaf.path, "A project's input can't name a table.", remedy)
+        remedy = _('Give {"series": "new"}, and upload a file for that series.')
+        problems.add(leaf.path, _("A project's input can't name a table."), remedy)
     for leaf in numbers_with("series", scope):
         assert isinstance(leaf.field, f.Number)
         for key in leaf.raw.keys() - {"series", "source", "basis", "reason"}:
-            problems.add(leaf.path, f"The key “{key}” isn't known here.", "Set it on the series.")
+            problems.add(
+                leaf.path,
+                _("The key “%(key)s” isn't known here.") % {"key": key},
+                _("Set it on the series."),
+            )
         del leaf.raw["series"]
         units = leaf.field.kind.units
         leaf.raw.update(table="-", column="-", unit=units[basis % len(units)] or "fraction")
@@ -99,7 +105,7 @@ def keyed_by(names: str, field: f.Field, raw: Any) -> Iterator[dict[str, Any]]:
         for variant in field.variants:
             yield from keyed_by(names, variant, raw)
     elif isinstance(field, f.Collection | f.Rows):
-        for _, item in named_items(raw):
+        for _name, item in named_items(raw):
             yield from keyed_by(names, field.entry, item)
     elif isinstance(field, f.Group) and isinstance(raw, dict):
         for member in field.fields:

@@ -5,21 +5,20 @@ What is wrong is refused. What is only missing may wait: the project's page list
 
 from collections.abc import Iterable
 from copy import deepcopy
-from datetime import date
-from typing import Any
+from typing import Any, Unpack
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from calculations.cases.document import as_text
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, prune
 from calculations.inputs.parse import parse
 from calculations.problems import InputError, KeyPath, Problem, Problems, suggest
-from projects.access import Right, writing
 from projects.audit.services import record
-from projects.design.changes import guarding_fixed
+from projects.design.changes import editing
 from projects.design.renaming import follow_rename, follow_renames_in
-from projects.edits import apply_edit, refusal
+from projects.edits import Edit, refusal
 from projects.grids.models import GridFactor
 from projects.people.models import User
 from projects.plant import inputs
@@ -33,21 +32,16 @@ def save_parameters(
     project: Project,
     raw: dict[str, Any],
     *,
-    version: int | None = None,
-    reason: str = "",
-    changed_on: date | None = None,
     drop_unneeded: bool = False,
+    **edit: Unpack[Edit],
 ) -> Project:
     """`drop_unneeded` is for forms, which also send the fields that they hide."""
-    with (
-        writing(actor, project.pk, Right.EDIT) as access,
-        guarding_fixed(access, changed_on, reason),
-    ):
-        project, raw = access.project, as_text(raw)
+    with editing(actor, project, **edit) as (project, save):
+        raw = as_text(raw)
         apart = inputs.collections_of(project)
         for key in apart.keys() & raw.keys():
             raise InputError(
-                Problem.at(("inputs", key), "These are records of their own.", "Save each.")
+                Problem.at(("inputs", key), _("These are records of their own."), _("Save each."))
             )
         entries = {key: kept for key, kept in inputs.stored_inputs(project).items() if key in apart}
         whole = prune(inputs.top_scope(project, raw | entries))
@@ -55,16 +49,7 @@ def save_parameters(
             raw = {key: value for key, value in whole.items() if key not in apart}
         _accept(project, whole | raw, [("inputs", key) for key in _own_keys(project, raw)])
         follow_renames_in(project, inputs.parameter_group(project), project.inputs, raw)
-        changes = {"inputs": raw}
-        apply_edit(
-            actor,
-            project,
-            project,
-            changes,
-            version=version,
-            action="Changed parameters",
-            reason=reason,
-        )
+        save(project, {"inputs": raw}, action="Changed parameters")
         return project
 
 
@@ -80,33 +65,34 @@ def save_entry(
     name: str,
     raw: dict[str, Any],
     *,
-    version: int | None = None,
-    reason: str = "",
-    changed_on: date | None = None,
     drop_unneeded: bool = False,
+    **edit: Unpack[Edit],
 ) -> Entry:
     """Add or change a facility, recipient or meter, as `key` says."""
-    with (
-        writing(actor, project.pk, Right.EDIT) as access,
-        guarding_fixed(access, changed_on, reason),
-    ):
-        project, raw, model = access.project, as_text(raw), ENTRY_MODELS[key]
+    with editing(actor, project, **edit) as (project, save):
+        raw, model = as_text(raw), ENTRY_MODELS[key]
         group = inputs.entry_group(project, key)
         if group is None:
-            raise refusal(key, f"{project.methodology_key} has no {key}.", "Use its parameters.")
+            raise refusal(
+                key,
+                _("%(methodology)s has no %(key)s.")
+                % {"methodology": project.methodology_key, "key": key},
+                _("Use its parameters."),
+            )
         entries = model.objects.filter(project=project)
         entry = get_object_or_404(entries, pk=entry_id) if entry_id else model(project=project)
         name = " ".join(name.split())
         if not 0 < len(name) <= 200 or entries.filter(name=name).exclude(pk=entry.pk).exists():
-            message = f"Each {group.label} needs a name of its own, of up to 200 characters."
-            raise refusal("Name", message, "Enter one that no other has.", "name")
+            message = _("Each %(kind)s needs a name of its own, of up to 200 characters.") % {
+                "kind": group.label
+            }
+            raise refusal(_("Name"), message, _("Enter one that no other has."), "name")
         if model is Meter:
             raw = checked(group, raw, (key, name), drop_unneeded=drop_unneeded)
         else:
             raw = _checked_entry(entry, name, raw, drop_unneeded)
         old_name, action = entry.name, f"{'Changed' if entry.pk else 'Added'} {group.label}"
-        changes = {"name": name, "inputs": raw}
-        apply_edit(actor, project, entry, changes, version=version, action=action, reason=reason)
+        save(entry, {"name": name, "inputs": raw}, action=action)
         if old_name and old_name != name:
             _rename_references(project, key, old_name, name)
             follow_rename(project, key, old_name, name)
@@ -146,7 +132,7 @@ def _accept(project: Project, whole: dict[str, Any], edited: Iterable[KeyPath]) 
     for leaf in inputs.numbers_with("grid_factor", scope):
         name = leaf.raw["grid_factor"]
         if name and name not in known and is_edited(leaf.path):
-            message = f"There is no grid factor “{name}”."
+            message = _("There is no grid factor “%(name)s”.") % {"name": name}
             found.append(Problem.at(leaf.path, message, suggest(name, known)))
     if found:
         raise InputError(*found)
@@ -175,19 +161,9 @@ def _rename_references(project: Project, key: str, old: str, new: str) -> None:
 
 
 def delete_entry(
-    actor: User,
-    project: Project,
-    key: str,
-    entry_id: int,
-    *,
-    reason: str = "",
-    changed_on: date | None = None,
+    actor: User, project: Project, key: str, entry_id: int, **edit: Unpack[Edit]
 ) -> None:
-    with (
-        writing(actor, project.pk, Right.EDIT) as access,
-        guarding_fixed(access, changed_on, reason),
-    ):
-        project = access.project
+    with editing(actor, project, **edit) as (project, _save):
         entry = get_object_or_404(ENTRY_MODELS[key].objects, project=project, pk=entry_id)
         users: list[object] = [
             holder
@@ -196,7 +172,8 @@ def delete_entry(
         ]
         users += entry.series.all() if isinstance(entry, Meter) else []
         if users:
-            message = f"It is still used by {', '.join(map(str, users))}."
-            raise refusal(entry.name, message, "Take it out there first.")
-        record(actor, project, f"Removed {entry._meta.verbose_name}", entry, before=entry.inputs)
+            message = _("It is still used by %(users)s.") % {"users": ", ".join(map(str, users))}
+            raise refusal(entry.name, message, _("Take it out there first."))
+        action = f"Removed {entry._meta.model_name}"
+        record(actor, project, action, entry, before=entry.inputs, reason=edit.get("reason", ""))
         entry.delete()

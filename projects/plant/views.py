@@ -1,9 +1,8 @@
-from typing import Any
-
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
@@ -16,7 +15,7 @@ from projects.plant.cover import cover_of
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.portfolio.models import Project
 from projects.readings.monitored import series_by_kind
-from projects.web.forms import day_in, refusals_as_messages
+from projects.web.forms import day_in, posted, refusals_as_messages
 from projects.web.guard import project_view
 
 
@@ -28,15 +27,6 @@ def _surroundings(project: Project) -> Surroundings:
     )
 
 
-def _as_saved_by(form: DeclaredForm) -> dict[str, Any]:
-    return {
-        "version": form.version,
-        "reason": form.reason,
-        "changed_on": form.changed_on,
-        "drop_unneeded": True,
-    }
-
-
 @project_view(Right.READ, to_post=Right.EDIT)
 def parameters(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
@@ -46,9 +36,11 @@ def parameters(request: HttpRequest, access: Access) -> HttpResponse:
     )
     if form.save(
         inputs.INPUTS,
-        lambda raw: services.save_parameters(access.user, project, raw, **_as_saved_by(form)),
+        lambda raw: services.save_parameters(
+            access.user, project, raw, drop_unneeded=True, **form.edit
+        ),
     ):
-        messages.success(request, "The parameters are saved.")
+        messages.success(request, _("The parameters are saved."))
         return redirect(project)
     return TemplateResponse(request, "plant/parameters.html", {"form": form})
 
@@ -99,10 +91,10 @@ def entry(
     if form.save(
         (key, name) if key == Meter.KEY else (*inputs.INPUTS, key, name),
         lambda raw: services.save_entry(
-            access.user, project, key, entry_id, name, raw, **_as_saved_by(form)
+            access.user, project, key, entry_id, name, raw, drop_unneeded=True, **form.edit
         ),
     ):
-        messages.success(request, f"{name} is saved.")
+        messages.success(request, _("%(name)s is saved.") % {"name": name})
         return redirect(_list_page(key), project.pk)
     context = {
         "form": form,
@@ -121,8 +113,7 @@ def delete_entry(request: HttpRequest, access: Access, key: str, entry_id: int) 
     if key not in ENTRY_MODELS:
         raise Http404
     with refusals_as_messages(request):
-        reason = request.POST.get("reason", "").replace("\0", "")
-        day = day_in(request.POST.get("changed_on", ""))
+        reason, day = posted(request, "reason"), day_in(posted(request, "changed_on"))
         services.delete_entry(
             access.user, access.project, key, entry_id, reason=reason, changed_on=day
         )

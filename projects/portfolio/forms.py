@@ -1,6 +1,8 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
 from calculations.methodologies import all_methodologies
@@ -10,17 +12,21 @@ from projects.web.forms import DayInput, LimitedFileField, RecordForm, version_f
 
 def _methodologies() -> list[tuple[str, str]]:
     return [
-        ("", "Choose…"),
+        ("", _("Choose…")),
         *((key, f"{key}: {m.summary}") for key, m in all_methodologies().items()),
     ]
 
 
 class ProjectForm(RecordForm):
-    methodology_key = forms.ChoiceField(label="Methodology", choices=_methodologies)
+    methodology_key = forms.ChoiceField(
+        label=gettext_lazy("Methodology"),
+        choices=_methodologies,
+        help_text=gettext_lazy("It can't be changed once the project is created."),
+    )
     timezone = forms.ChoiceField(
-        label="Time zone",
-        choices=lambda: [("", "Choose…"), *((zone, zone) for zone in time_zones())],
-        help_text="The plant's. Days, months and years are cut on this clock.",
+        label=gettext_lazy("Time zone"),
+        choices=lambda: [("", _("Choose…")), *((zone, zone) for zone in time_zones())],
+        help_text=gettext_lazy("The plant's. Days, months and years are cut on this clock."),
     )
     version = version_field()
 
@@ -36,6 +42,11 @@ class ProjectForm(RecordForm):
                 "participants",
             ),
         )
+        help_texts = {
+            "title": gettext_lazy("As in the design document. It heads every report."),
+            "crediting_start": gettext_lazy("No reductions are credited before this day."),
+            "crediting_end": gettext_lazy("This day is credited too."),
+        }
         widgets = {"crediting_start": DayInput(), "crediting_end": DayInput()}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -44,12 +55,17 @@ class ProjectForm(RecordForm):
         self.fields["methodology_key"].disabled = self.instance.pk is not None
         if hasattr(self.instance, "registration"):
             self.fields["changed_on"] = forms.DateField(
-                label="Date of the change",
+                label=_("Date of the change"),
                 widget=DayInput,
                 required=False,
-                help_text="Other crediting dates than those registered need this and a reason.",
+                help_text=_("Other crediting dates than those registered need this and a reason."),
             )
-            self.fields["reason"] = forms.CharField(max_length=2000, required=False)
+            self.fields["reason"] = forms.CharField(
+                label=_("Reason"),
+                help_text=_("Why the details change. It goes in the log."),
+                max_length=2000,
+                required=False,
+            )
 
     def details(self) -> dict[str, Any]:
         return {name: self.cleaned_data[name] for name in self.Meta.fields}
@@ -57,5 +73,6 @@ class ProjectForm(RecordForm):
 
 class CaseForm(forms.Form):
     file = LimitedFileField(
-        label="Zipped case folder", help_text="It holds case.yaml and the tables that it names."
+        label=gettext_lazy("Zipped case folder"),
+        help_text=gettext_lazy("It holds case.yaml and the tables that it names."),
     )

@@ -1,5 +1,6 @@
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from calculations.methodologies import methodology_named
 from calculations.methodologies.base import Methodology
@@ -17,26 +18,34 @@ class Versioned(models.Model):
 
 class Project(Versioned):
     organisation = models.ForeignKey("projects.Organisation", models.PROTECT)
-    title = models.CharField(max_length=300)
-    methodology_key = models.CharField("methodology", max_length=60)
+    title = models.CharField(_("title"), max_length=300)
+    methodology_key = models.CharField(_("methodology"), max_length=60)
     timezone = models.CharField(
-        "time zone", max_length=60, help_text="Days, months and years are cut on this clock."
+        _("time zone"), max_length=60, help_text=_("Days, months and years are cut on this clock.")
     )
-    crediting_start = models.DateField("crediting period: first day")
-    crediting_end = models.DateField("crediting period: last day")
+    crediting_start = models.DateField(_("crediting period: first day"))
+    crediting_end = models.DateField(_("crediting period: last day"))
     reference_number = models.CharField(
-        max_length=40, blank=True, help_text="The UNFCCC's, once the project is registered."
+        _("reference number"),
+        max_length=40,
+        blank=True,
+        help_text=_("The UNFCCC's, once the project is registered."),
     )
     pdd_version = models.CharField(
-        "PDD version", max_length=60, blank=True, help_text="Of the registered design document."
+        _("PDD version"),
+        max_length=60,
+        blank=True,
+        help_text=_("Of the registered design document."),
     )
-    host_party = models.CharField(max_length=100, blank=True, help_text="The host country.")
+    host_party = models.CharField(
+        _("host party"), max_length=100, blank=True, help_text=_("The host country.")
+    )
     is_least_developed = models.BooleanField(
-        "the host is a least developed country",
+        _("the host is a least developed country"),
         default=False,
-        help_text="Its projects pay no share of proceeds.",
+        help_text=_("Its projects pay no share of proceeds."),
     )
-    participants = models.TextField(blank=True, help_text="One on each line.")
+    participants = models.TextField(_("participants"), blank=True, help_text=_("One on each line."))
     # The methodology's inputs as a case file has them, less facilities and recipients. A
     # monitored input is {"series": id}.
     inputs = DocumentField(default=dict, editable=False)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from calculations.equations.axis import local_time
 from calculations.problems import KeyPath, Problem
@@ -43,12 +45,12 @@ class Signposts:
     def _explain(self, problem: Problem) -> Explained:
         place, path = problem.place, problem.path
         if place == ".".join(path) and path[:1] == ("inputs",):
-            place = (
-                " › ".join(place_words(self.project.methodology.inputs, path[1:])) or "Parameters"
+            place = " › ".join(place_words(self.project.methodology.inputs, path[1:])) or _(
+                "Parameters"
             )
         url, action = self.link(path)
         if path in self.series and problem.missing:
-            url, action = reverse("readings", args=[self.project.pk]), "Load readings"
+            url, action = reverse("readings", args=[self.project.pk]), _("Load readings")
         elif path in self.series and problem.span:
             start, end = (local_time(moment, self.project.timezone) for moment in problem.span)
             query = {
@@ -57,7 +59,7 @@ class Signposts:
                 "end": f"{end:%Y-%m-%d %H:%M}",
             }
             url = reverse("adjust", args=[self.project.pk, self.series[path].pk], query=query)
-            action = "Treat this gap"
+            action = _("Treat this gap")
         return Explained(place, f"{problem.message} {problem.remedy}", url, action)
 
     def link(self, path: KeyPath, span: tuple[int, int] | None = None) -> tuple[str, str]:
@@ -66,14 +68,14 @@ class Signposts:
         for length in range(len(path), 1, -1):
             if series := self.series.get(path[:length]):
                 query = "?" + urlencode({"from": span[0], "to": span[1]}) if span else ""
-                return series.get_absolute_url() + query, "See the readings"
+                return series.get_absolute_url() + query, _("See the readings")
         inside = path[1:] if path[:1] == ("inputs",) else path
         if len(inside) > 1 and (entry := self.entries.get((inside[0], inside[1]))):
-            return entry.get_absolute_url(), "Open"
+            return entry.get_absolute_url(), pgettext("verb", "Open")
         if inside and inside[0] in ("facilities", "recipients"):
-            return reverse("new_entry", args=[project_id, inside[0]]), "Add"
+            return reverse("new_entry", args=[project_id, inside[0]]), _("Add")
         if path[:1] == ("inputs",):
-            return reverse("parameters", args=[project_id]), "Open"
+            return reverse("parameters", args=[project_id]), pgettext("verb", "Open")
         if path[:1] == ("grid_factors",):
-            return reverse("grid_factors"), "Open"
+            return reverse("grid_factors"), pgettext("verb", "Open")
         return "", ""

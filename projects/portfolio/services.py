@@ -1,18 +1,19 @@
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from typing import Any, Unpack
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from calculations.cases.frame import FRAME
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
 from calculations.methodologies import methodology_named
 from calculations.problems import InputError, Problem, Problems
-from projects.access import Right, require_proponent, writing
-from projects.design.changes import guarding_fixed
+from projects.access import require_proponent
+from projects.design.changes import editing
 from projects.design.models import Renewal
-from projects.edits import apply_edit, refusal
+from projects.edits import Edit, apply_edit, refusal
 from projects.people.models import Membership, User
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.plant.services import checked
@@ -38,56 +39,26 @@ def create_project(actor: User, details: Mapping[str, Any]) -> Project:
 
 
 def update_project(
-    actor: User,
-    project: Project,
-    details: Mapping[str, Any],
-    *,
-    version: int | None = None,
-    reason: str = "",
-    changed_on: date | None = None,
+    actor: User, project: Project, details: Mapping[str, Any], **edit: Unpack[Edit]
 ) -> Project:
-    with (
-        writing(actor, project.pk, Right.EDIT) as access,
-        guarding_fixed(access, changed_on, reason),
-    ):
-        project = access.project
+    with editing(actor, project, **edit) as (project, save):
         merged = vars(project) | dict(details)
         if merged["methodology_key"] != project.methodology_key:
-            message = "A project's methodology can't change."
-            raise refusal("Methodology", message, "Start another project.", "methodology_key")
+            message = _("A project's methodology can't change.")
+            raise refusal(_("Methodology"), message, _("Start another project."), "methodology_key")
         _check(merged)
         _check_periods(project, merged)
         _check_renewals(project, merged)
-        apply_edit(
-            actor,
-            project,
-            project,
-            details,
-            version=version,
-            action="Changed details",
-            reason=reason,
-        )
+        save(project, details, action="Changed details")
         design = Period.with_design.filter(project=project, number=DESIGN_NUMBER)
         design.update(start=project.crediting_start, end=project.crediting_end)
         return project
 
 
-def save_frame(
-    actor: User,
-    project: Project,
-    raw: dict[str, Any],
-    *,
-    version: int | None = None,
-    reason: str = "",
-    changed_on: date | None = None,
-) -> Project:
-    with (
-        writing(actor, project.pk, Right.EDIT) as access,
-        guarding_fixed(access, changed_on, reason),
-    ):
-        project, changes = access.project, {"frame": checked(STANDING_FRAME, raw, ())}
-        action = "Changed estimate or opening balance"
-        apply_edit(actor, project, project, changes, version=version, action=action, reason=reason)
+def save_frame(actor: User, project: Project, raw: dict[str, Any], **edit: Unpack[Edit]) -> Project:
+    with editing(actor, project, **edit) as (project, save):
+        changes = {"frame": checked(STANDING_FRAME, raw, ())}
+        save(project, changes, action="Changed estimate or opening balance")
         return project
 
 
@@ -116,16 +87,19 @@ def _check_renewals(project: Project, details: Mapping[str, Any]) -> None:
     for side, edge in (("predecessor", "crediting_end"), ("successor", "crediting_start")):
         moved = [key for key in (edge, "timezone") if details[key] != getattr(project, key)]
         if moved and Renewal.objects.filter(**{side: project}).exists():
-            message = "Another crediting period meets this one, so some hours could count twice."
-            raise refusal("Renewal", message, "Keep it as it is.", moved[0])
+            message = _("Another crediting period meets this one, so some hours could count twice.")
+            raise refusal(_("Renewal"), message, _("Keep it as it is."), moved[0])
 
 
 def _check_periods(project: Project, details: Mapping[str, Any]) -> None:
     periods = list(project.periods.all())
     start: date = details["crediting_start"]
     if periods and (periods[0].start < start or periods[-1].end > details["crediting_end"]):
-        message = f"The monitoring periods run from {periods[0].start} to {periods[-1].end}."
-        raise refusal("Crediting period", message, "Keep them inside it.", "crediting_end")
+        message = _("The monitoring periods run from %(first)s to %(last)s.") % {
+            "first": periods[0].start,
+            "last": periods[-1].end,
+        }
+        raise refusal(_("Crediting period"), message, _("Keep them inside it."), "crediting_end")
     if details["timezone"] != project.timezone and any(p.submitted_id for p in periods):
-        message = "A period has been submitted, and another clock would count some hours twice."
-        raise refusal("Time zone", message, "Keep the time zone.", "timezone")
+        message = _("A period has been submitted, and another clock would count some hours twice.")
+        raise refusal(_("Time zone"), message, _("Keep the time zone."), "timezone")

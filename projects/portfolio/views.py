@@ -4,6 +4,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 
 from calculations.inputs.conditions import Scope
 from projects.access import Access, Right, projects_for, require_proponent
@@ -36,7 +37,7 @@ def new_project(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             project = services.create_project(user_of(request), form.details())
-            messages.success(request, "The project is created. Its parameters come next.")
+            messages.success(request, _("The project is created. Its parameters come next."))
             return redirect("parameters", project.pk)
     return TemplateResponse(request, "portfolio/new.html", {"form": form})
 
@@ -48,7 +49,7 @@ def import_project(request: HttpRequest) -> HttpResponse:
         with refusals_on(form):
             file = form.cleaned_data["file"]
             project = import_zip(user_of(request), file.name, file.read())
-            messages.success(request, "The case is imported, and ready to calculate.")
+            messages.success(request, _("The case is imported, and ready to calculate."))
             return redirect(project.periods.get())
     return TemplateResponse(request, "portfolio/import.html", {"form": form})
 
@@ -76,7 +77,7 @@ def details(request: HttpRequest, access: Access) -> HttpResponse:
         with refusals_on(form):
             options = {k: v for k, v in form.cleaned_data.items() if k not in form.Meta.fields}
             services.update_project(access.user, access.project, form.details(), **options)
-            messages.success(request, "The details are saved.")
+            messages.success(request, _("The details are saved."))
             return redirect(access.project)
     return TemplateResponse(request, "portfolio/details.html", {"form": form})
 
@@ -86,17 +87,7 @@ def estimate(request: HttpRequest, access: Access) -> HttpResponse:
     project, group = access.project, services.STANDING_FRAME
     around = Surroundings(Scope(group, project.frame))
     form = DeclaredForm(request, group, project.frame, around, version=project.version)
-    if form.save(
-        (),
-        lambda raw: services.save_frame(
-            access.user,
-            project,
-            raw,
-            version=form.version,
-            reason=form.reason,
-            changed_on=form.changed_on,
-        ),
-    ):
-        messages.success(request, "The estimate is saved.")
+    if form.save((), lambda raw: services.save_frame(access.user, project, raw, **form.edit)):
+        messages.success(request, _("The estimate is saved."))
         return redirect(project)
     return TemplateResponse(request, "portfolio/estimate.html", {"form": form})

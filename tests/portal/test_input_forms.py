@@ -7,6 +7,7 @@ import pytest
 from django.urls import reverse
 
 from calculations.problems import InputError
+from projects.audit.models import LogEntry
 from projects.plant.models import Facility, Meter, Recipient
 from projects.plant.services import delete_entry, save_entry, save_parameters
 from projects.portfolio.models import Project
@@ -142,6 +143,12 @@ def test_renaming_a_facility_carries_its_customers_purchases_along(cast):
     assert calculated(cast.owner, project.periods.get()).run.summary["claim"] == 59_196
     with pytest.raises(InputError, match="still used by district_heating"):
         delete_entry(cast.owner, project, "facilities", north.pk)
+
+
+def test_the_log_says_why_an_entry_was_removed(cast, mill):
+    delete_entry(cast.owner, mill.project, "recipients", mill.pk, reason="It closed.")
+
+    assert LogEntry.objects.get(action="Removed recipient").reason == "It closed."
 
 
 def test_a_meter_in_use_stays(cast):
