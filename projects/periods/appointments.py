@@ -8,6 +8,8 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from projects.access import Access, Right, holding, offers_for, writing
 from projects.audit.services import record
@@ -15,14 +17,12 @@ from projects.edits import refusal, require_reason
 from projects.notices.services import forget, notify, owners_of, retract
 from projects.people.authority import usable_invitations, void_invitations_of, void_invitations_to
 from projects.people.models import FormerVerifier, Organisation, User
-from projects.periods.models import Appointment, Period, Seat
-
-_CURRENT = (Appointment.State.OFFERED, Appointment.State.ACCEPTED)
+from projects.periods.models import CURRENT_STATES, Appointment, Period, Seat
 
 
 def current_appointment(period: Period) -> Appointment | None:
     """Offered or accepted: its `state` says which."""
-    return period.appointments.filter(state__in=_CURRENT).select_related("doe").first()
+    return period.appointments.filter(state__in=CURRENT_STATES).select_related("doe").first()
 
 
 def appointable() -> QuerySet[Organisation]:
@@ -36,7 +36,12 @@ def appoint(actor: User, period: Period, doe: Organisation, reason: str = "") ->
         project = access.project
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         if not appointable().filter(pk=doe.pk).exists():
-            raise refusal("DOE", f"{doe} can't be appointed.", "Choose one from the list.", "doe")
+            raise refusal(
+                _("DOE"),
+                _("%(doe)s can't be appointed.") % {"doe": doe},
+                _("Choose one from the list."),
+                "doe",
+            )
         current = current_appointment(period)
         if current and current.doe == doe:
             return current
@@ -58,15 +63,19 @@ def appoint(actor: User, period: Period, doe: Organisation, reason: str = "") ->
 def withdraw(actor: User, appointment: Appointment, reason: str = "") -> None:
     with writing(actor, appointment.period.project_id, Right.MANAGE):
         appointment = Appointment.objects.get(pk=appointment.pk)
-        if appointment.state in _CURRENT:
+        if appointment.state in CURRENT_STATES:
             _require_open(appointment.period)
             _end(actor, appointment, reason)
 
 
 def _require_open(period: Period) -> None:
     if not period.is_open:
-        message = f"Its state is “{period.get_state_display()}”, so its DOE can't change."
-        raise refusal(str(period), message, "That takes a draft, or a period that was sent back.")
+        message = _("Its state is “%(state)s”, so its DOE can't change.") % {
+            "state": period.get_state_display()
+        }
+        raise refusal(
+            str(period), message, _("That takes a draft, or a period that was sent back.")
+        )
 
 
 def _end(actor: User, appointment: Appointment, reason: str) -> None:
@@ -82,7 +91,8 @@ def _end(actor: User, appointment: Appointment, reason: str) -> None:
         void_invitations_of(user)
     before = {"DOE": appointment.doe.name}
     record(actor, project, "Withdrew DOE's appointment", period, before=before, reason=reason)
-    text = f"{project.organisation} ended your appointment for {period}: {reason}"
+    with override(None):
+        text = f"{project.organisation} ended your appointment for {period}: {reason}"
     notify(team, project, f"ended:{appointment.pk}", text, reverse("home"))
 
 
@@ -100,10 +110,11 @@ def _answering(
         offer = get_object_or_404(offers_for(actor), pk=appointment.pk)
         _close_offer(offer, state)
         period = offer.period
-        action, after = f"{state.label} appointment", {"DOE": offer.doe.name}
+        action, after = f"{state.value.capitalize()} appointment", {"DOE": offer.doe.name}
         record(actor, period.project, action, period, after=after, reason=reason)
         yield offer
-        text = f"{offer.doe} {state.value} the appointment for {period}. {reason}".strip()
+        with override(None):
+            text = f"{offer.doe} {state.value} the appointment for {period}. {reason}".strip()
         url = reverse("verification", args=[period.project_id, period.pk])
         notify(owners_of(period.project), period.project, f"answer:{offer.pk}", text, url)
 
@@ -144,27 +155,32 @@ def give_seat(actor: User, appointment: Appointment, user: User, role: str) -> S
     """The caller holds the project's lock, and has checked the right."""
     period, role = appointment.period, Seat.Role(role)
     if not appointment.doe.users.filter(pk=user.pk, is_active=True).exists():
-        message = f"Only people of {appointment.doe} can be in its team."
-        raise refusal("Team", message, "Choose a colleague.", "user")
+        message = _("Only people of %(doe)s can be in its team.") % {"doe": appointment.doe}
+        raise refusal(_("Team"), message, _("Choose a colleague."), "user")
     seat = appointment.seats.filter(user=user).first()
     if seat and seat.role == role:
         return seat
-    before = {"role": seat.get_role_display()} if seat else {}
+    before = {"role": Seat.Role(seat.role).label} if seat else {}
     if seat:
         _require_another_lead(seat)
         _remember_verifier(seat)
     has_verified = FormerVerifier.objects.filter(period=period, user=user).exists()
     if role == Seat.Role.TECHNICAL_REVIEWER and has_verified:
-        message = f"{user} has been a verifier of this period, so can't review that work."
-        raise refusal("Team", message, "Choose someone who took no part in it.", "user")
-    seat, _ = Seat.objects.update_or_create(
+        message = _("%(person)s has been a verifier of this period, so can't review that work.") % {
+            "person": user
+        }
+        raise refusal(_("Team"), message, _("Choose someone who took no part in it."), "user")
+    seat, _is_new = Seat.objects.update_or_create(
         appointment=appointment, user=user, defaults={"role": role}
     )
     void_invitations_of(user)
-    subject, after = f"{user.name_and_email}, {period}", {"role": role.label}
+    after = {"role": role.label}
+    with override(None):
+        subject = f"{user.name_and_email}, {period}"
+        text = f"You are {role.label.lower()} for {period}."
     record(actor, period.project, "Seated in DOE's team", subject, before=before, after=after)
     if user != actor:
-        text, url = f"You are {role.label.lower()} for {period}.", period.get_absolute_url()
+        url = period.get_absolute_url()
         notify([user], period.project, f"seat:{seat.pk}:{role.value}", text, url)
     return seat
 
@@ -178,7 +194,8 @@ def take_seat(actor: User, seat: Seat) -> None:
     forget(seat.user, period.project, period.get_absolute_url())
     void_invitations_of(seat.user)
     void_invitations_to(seat.user, appointment=seat.appointment)
-    subject, before = f"{seat.user.name_and_email}, {period}", {"role": seat.get_role_display()}
+    with override(None):
+        subject, before = f"{seat.user.name_and_email}, {period}", {"role": seat.get_role_display()}
     record(actor, period.project, "Removed from DOE's team", subject, before=before)
 
 
@@ -189,7 +206,9 @@ def is_only_lead(seat: Seat) -> bool:
 
 def _require_another_lead(seat: Seat) -> None:
     if is_only_lead(seat):
-        raise refusal("Team", "It always keeps a lead verifier.", "Make someone else lead first.")
+        raise refusal(
+            _("Team"), _("It always keeps a lead verifier."), _("Make someone else lead first.")
+        )
 
 
 def _remember_verifier(seat: Seat) -> None:
@@ -206,7 +225,9 @@ def appointment_context(access: Access, period: Period) -> dict[str, Any]:
     if appointment:
         panel["seats"] = appointment.seats.select_related("user").order_by("pk")
     if access.membership:
-        panel["earlier"] = period.appointments.exclude(state__in=_CURRENT).select_related("doe")
+        panel["earlier"] = period.appointments.exclude(state__in=CURRENT_STATES).select_related(
+            "doe"
+        )
     if access.can(Right.MANAGE) and period.is_open:
         panel["may_appoint"] = True
         panel["does"] = appointable().exclude(pk=appointment.doe_id if appointment else 0)

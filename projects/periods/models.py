@@ -1,6 +1,8 @@
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.equations import Span
 from calculations.runs.frozen import Frozen
@@ -19,27 +21,29 @@ class Period(Versioned):
     """A monitoring period or, as number 0, the design, which takes the same way through a DOE."""
 
     class State(models.TextChoices):
-        DRAFT = "draft", "Draft"
-        SUBMITTED = "submitted", "Submitted"
-        UNDER_REVIEW = "under_review", "Under review"
-        CHANGES_REQUESTED = "changes_requested", "Changes requested"
-        RESUBMITTED = "resubmitted", "Resubmitted"
-        TECHNICAL_REVIEW = "technical_review", "In technical review"
-        VERIFIED = "verified", "Verified"
-        REJECTED = "rejected", "Rejected"
-        ISSUED = "issued", "Issuance recorded"
-        RECORDED = "recorded", "Verified outside the portal"
+        DRAFT = "draft", gettext_lazy("Draft")
+        SUBMITTED = "submitted", gettext_lazy("Submitted")
+        UNDER_REVIEW = "under_review", gettext_lazy("Under review")
+        CHANGES_REQUESTED = "changes_requested", gettext_lazy("Changes requested")
+        RESUBMITTED = "resubmitted", gettext_lazy("Resubmitted")
+        TECHNICAL_REVIEW = "technical_review", gettext_lazy("In technical review")
+        VERIFIED = "verified", gettext_lazy("Verified")
+        REJECTED = "rejected", gettext_lazy("Rejected")
+        ISSUED = "issued", gettext_lazy("Issuance recorded")
+        RECORDED = "recorded", gettext_lazy("Verified outside the portal")
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="periods")
     number = models.PositiveIntegerField(editable=False)
-    start = models.DateField("first day")
-    end = models.DateField("last day")
+    start = models.DateField(gettext_lazy("first day"))
+    end = models.DateField(gettext_lazy("last day"))
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT, editable=False)
     recorded_reductions = models.FloatField(
-        "reductions verified outside the portal, in tCO2e",
+        gettext_lazy("reductions verified outside the portal, in tCO2e"),
         null=True,
         blank=True,
-        help_text="Only for a period that was verified before the project came to the portal.",
+        help_text=gettext_lazy(
+            "Only for a period that was verified before the project came to the portal."
+        ),
     )
     # The calculation of the version that was last submitted. Once verified, it is final.
     submitted = models.ForeignKey(
@@ -60,14 +64,14 @@ class Period(Versioned):
         )
 
     def __str__(self) -> str:
-        return "Design" if self.is_design else f"Period {self.number}"
+        return _("Design") if self.is_design else _("Period %(number)s") % {"number": self.number}
 
     def get_absolute_url(self) -> str:
         return reverse("period", args=[self.project_id, self.pk])
 
     def get_state_display(self) -> str:  # type: ignore[no-redef]  # In place of Django's own.
         is_validated = self.is_design and self.state == self.State.VERIFIED
-        return "Validated" if is_validated else self.State(self.state).label
+        return _("Validated") if is_validated else str(self.State(self.state).label)
 
     @property
     def is_design(self) -> bool:
@@ -75,7 +79,7 @@ class Period(Versioned):
 
     @property
     def review(self) -> str:
-        """What a DOE's work on it is called."""
+        """What a DOE's work on it is called, in English: documents and the log use it."""
         return "validation" if self.is_design else "verification"
 
     @property
@@ -143,10 +147,10 @@ class Appointment(models.Model):
     """A DOE's engagement to verify one period."""
 
     class State(models.TextChoices):
-        OFFERED = "offered", "Waiting for the DOE to accept"
-        ACCEPTED = "accepted", "Accepted"
-        DECLINED = "declined", "Declined"
-        ENDED = "ended", "Ended"
+        OFFERED = "offered", gettext_lazy("Waiting for the DOE to accept")
+        ACCEPTED = "accepted", gettext_lazy("Accepted")
+        DECLINED = "declined", gettext_lazy("Declined")
+        ENDED = "ended", gettext_lazy("Ended")
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="appointments")
     doe = models.ForeignKey("projects.Organisation", models.PROTECT, related_name="appointments")
@@ -167,13 +171,16 @@ class Appointment(models.Model):
         return f"{self.doe} for {self.period}"
 
 
+CURRENT_STATES = (Appointment.State.OFFERED, Appointment.State.ACCEPTED)
+
+
 class Seat(models.Model):
     """A role in the DOE's team. One each, so the technical reviewer is never a verifier."""
 
     class Role(models.TextChoices):
-        LEAD = "lead", "Lead verifier"
-        VERIFIER = "verifier", "Verifier"
-        TECHNICAL_REVIEWER = "technical_reviewer", "Technical reviewer"
+        LEAD = "lead", gettext_lazy("Lead verifier")
+        VERIFIER = "verifier", gettext_lazy("Verifier")
+        TECHNICAL_REVIEWER = "technical_reviewer", gettext_lazy("Technical reviewer")
 
     appointment = models.ForeignKey(Appointment, models.PROTECT, related_name="seats")
     user = models.ForeignKey("projects.User", models.PROTECT, related_name="seats")

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from calculations import ENGINE_VERSION
 from calculations.cases.case import read_declared
@@ -32,11 +33,21 @@ def open_period(
         periods = list(project.periods.all())
         goes_first = bool(periods) and end == periods[0].start - _DAY
         if goes_first and any(period.submitted_id for period in periods):
-            message = "A later period has been submitted, so none can be put before it."
-            raise refusal("Dates", message, f"Start on {periods[-1].end + _DAY}.", "start")
+            message = _("A later period has been submitted, so none can be put before it.")
+            raise refusal(
+                _("Dates"),
+                message,
+                _("Start on %(day)s.") % {"day": periods[-1].end + _DAY},
+                "start",
+            )
         if periods and not goes_first and start != periods[-1].end + _DAY:
-            message = "Periods must follow each other with no gap or overlap."
-            raise refusal("Dates", message, f"Start on {periods[-1].end + _DAY}.", "start")
+            message = _("Periods must follow each other with no gap or overlap.")
+            raise refusal(
+                _("Dates"),
+                message,
+                _("Start on %(day)s.") % {"day": periods[-1].end + _DAY},
+                "start",
+            )
         if goes_first:
             _renumber(reversed(periods), 1)
         period = Period(project=project, number=1 if goes_first else len(periods) + 1)
@@ -81,26 +92,37 @@ def change_period(
                 _require_changeable(neighbour)
                 days = {"start": neighbour.start, "end": neighbour.end, edge: day}
                 if days["end"] < days["start"]:
-                    raise refusal("Dates", f"{neighbour} would have no days left.", "Remove it.")
+                    raise refusal(
+                        _("Dates"),
+                        _("%(period)s would have no days left.") % {"period": neighbour},
+                        _("Remove it."),
+                    )
                 apply_edit(actor, project, neighbour, days, version=None, action="Changed period")
         return period
 
 
 def _require_changeable(period: Period) -> None:
     if not period.is_open and period.state != Period.State.RECORDED:
-        message = f"Its state is “{period.get_state_display()}”, so it can't change."
-        raise refusal(str(period), message, "Only a draft, or a period that was sent back, can.")
+        message = _("Its state is “%(state)s”, so it can't change.") % {
+            "state": period.get_state_display()
+        }
+        raise refusal(str(period), message, _("Only a draft, or a period that was sent back, can."))
 
 
 def _check_dates(project: Project, start: date, end: date) -> None:
     if end < start:
-        raise refusal("Dates", "The period ends before it starts.", "Correct the dates.", "end")
+        raise refusal(
+            _("Dates"), _("The period ends before it starts."), _("Correct the dates."), "end"
+        )
     if start < project.crediting_start or end > project.crediting_end:
         raise refusal(
-            "Dates",
-            "This is outside the crediting period, "
-            f"{project.crediting_start:%d/%m/%Y} to {project.crediting_end:%d/%m/%Y}.",
-            "Choose dates within it.",
+            _("Dates"),
+            _("This is outside the crediting period, %(first)s to %(last)s.")
+            % {
+                "first": f"{project.crediting_start:%d/%m/%Y}",
+                "last": f"{project.crediting_end:%d/%m/%Y}",
+            },
+            _("Choose dates within it."),
             "start" if start < project.crediting_start else "end",
         )
 
@@ -110,11 +132,13 @@ def delete_period(actor: User, period: Period) -> None:
         periods = list(access.project.periods.all())
         period = get_object_or_404(access.project.periods, pk=period.pk)
         if period.calculations.exists() or period.appointments.exists():
-            message = "It has runs or a DOE on record, so it stays."
-            raise refusal(str(period), message, "Change its dates instead.")
+            message = _("It has runs or a DOE on record, so it stays.")
+            raise refusal(str(period), message, _("Change its dates instead."))
         later = periods[period.number :]
         if later and (period.number > 1 or any(other.submitted_id for other in later)):
-            raise refusal(str(period), "Later periods follow on from it.", "Remove those first.")
+            raise refusal(
+                str(period), _("Later periods follow on from it."), _("Remove those first.")
+            )
         record(actor, access.project, "Removed period", period, before={"days": str(period.span)})
         period.delete()
         _renumber(later, -1)
@@ -125,8 +149,10 @@ def request_calculation(actor: User, period: Period) -> Calculation:
     with writing(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.project.periods, pk=period.pk)
         if not period.is_open:
-            message = f"Its state is “{period.get_state_display()}”, so its figures are fixed."
-            raise refusal(str(period), message, "Only an open period can be calculated.")
+            message = _("Its state is “%(state)s”, so its figures are fixed.") % {
+                "state": period.get_state_display()
+            }
+            raise refusal(str(period), message, _("Only an open period can be calculated."))
         return calculation_of(access, period, case_for(period), "calculate")
 
 

@@ -6,6 +6,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from calculations.problems import InputError
@@ -19,6 +21,7 @@ from projects.web.downloads import download
 from projects.web.forms import (
     DayInput,
     RecordForm,
+    posted,
     refusals_as_messages,
     refusals_on,
     version_field,
@@ -32,6 +35,10 @@ class PeriodForm(RecordForm):
     class Meta:
         model = Period
         fields = ("start", "end", "recorded_reductions")
+        help_texts = {
+            "start": gettext_lazy("Periods follow each other with no gap or overlap."),
+            "end": gettext_lazy("This day is included, until midnight at the plant."),
+        }
         widgets = {"start": DayInput(), "end": DayInput()}
 
     def arguments(self) -> list[Any]:
@@ -67,7 +74,7 @@ def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpRes
         with refusals_on(form):
             version = form.cleaned_data["version"]
             services.change_period(access.user, period, *form.arguments(), version=version)
-            messages.success(request, f"{period} is saved.")
+            messages.success(request, _("%(period)s is saved.") % {"period": period})
             return redirect(access.project)
     return TemplateResponse(request, "periods/edit.html", {"form": form, "period": period})
 
@@ -89,7 +96,7 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
     except InputError as error:
         # An open period's page lists what is missing, each with its link.
         messages.error(
-            request, "The period can't be calculated yet." if period.is_open else str(error)
+            request, _("The period can't be calculated yet.") if period.is_open else str(error)
         )
     return redirect(period)
 
@@ -99,8 +106,8 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
 def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     with refusals_as_messages(request):
-        key, text = (request.POST.get(name, "").replace("\0", "") for name in ("key", "text"))
-        services.answer_warning(access.user, period, key[:64], text.strip())
+        key, text = posted(request, "key")[:64], posted(request, "text")
+        services.answer_warning(access.user, period, key, text)
     return redirect(f"{period.get_absolute_url()}#checks")
 
 

@@ -8,6 +8,8 @@ from zoneinfo import ZoneInfo
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from calculations.equations import Span
 from calculations.inputs.adjustments import ADJUSTMENT
@@ -57,7 +59,7 @@ def add_adjustment(
     with writing(actor, series.project_id, Right.EDIT) as access:
         monitored = monitored_or_404(access, series.pk)
         if series.main_id:
-            raise refusal(monitored.name, "Only main readings are adjusted.", "Adjust those.")
+            raise refusal(monitored.name, _("Only main readings are adjusted."), _("Adjust those."))
         raw = checked(ADJUSTMENT_FORM, raw, (), drop_unneeded=drop_unneeded)
         raw, problems = {key: value for key, value in raw.items() if value}, Problems()
         for key in raw.keys() & {"value", "capacity"}:
@@ -101,7 +103,9 @@ def configure_series(
         wanted = set(meter_ids)
         meters = list(Meter.objects.filter(project=project, pk__in=wanted))
         if len(meters) != len(wanted):
-            raise refusal("Meters", "The project has no such meter.", "Add it to the register.")
+            raise refusal(
+                _("Meters"), _("The project has no such meter."), _("Add it to the register.")
+            )
         changes = {
             "options": checked(SERIES_OPTIONS, options, (), drop_unneeded=drop_unneeded),
             "meter_names": [meter.name for meter in meters],
@@ -121,5 +125,7 @@ def add_companion(actor: User, series: Series, purpose: str) -> Series:
         about = {"project": access.project, "name": main.name, "kind": main.kind}
         companion, is_new = Series.objects.get_or_create(main=main, purpose=purpose, defaults=about)
         if is_new:
-            record(actor, access.project, f"Added series: {companion.get_purpose_display()}", main)
+            with override(None):
+                action = f"Added series: {companion.get_purpose_display()}"
+            record(actor, access.project, action, main)
         return companion

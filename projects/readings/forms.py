@@ -1,7 +1,10 @@
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
 from calculations.tables.layout import COLUMN_OPTIONS
@@ -9,87 +12,121 @@ from projects.readings.models import Upload
 from projects.readings.monitored import Monitored
 from projects.web.forms import LimitedFileField
 
-_LENGTHS = (
-    "15 minutes",
-    "30 minutes",
-    "hour",
-    "8 hours",
-    "12 hours",
-    "day",
-    "week",
-    "month",
-    "year",
-)
-# Each option's label, help and fixed choices.
-_OPTIONS: dict[str, tuple[str, str, dict[str, str]]] = {
-    "sheet": ("Sheet", "To import another sheet too, upload the file again.", {}),
-    "time": ("Time column", "", {}),
-    "every": ("Each row covers", "", {}),
-    "timezone": (
-        "The file's clock",
-        "A logger that ignores summer time needs an Etc/GMT zone.",
-        {},
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class _Option:
+    label: "StrOrPromise"
+    help_text: "StrOrPromise"
+    choices: Mapping[str, "StrOrPromise"] | None = None
+
+
+_OPTIONS = {
+    "sheet": _Option(
+        gettext_lazy("Sheet"), gettext_lazy("To import another sheet too, upload the file again.")
     ),
-    "date_order": (
-        "Dates",
-        "Only needed where the file leaves it open.",
-        {"day-first": "Day first: 31/01/2015", "month-first": "Month first: 01/31/2015"},
+    "time": _Option(
+        gettext_lazy("Time column"), gettext_lazy("The one with each row's date or time stamp.")
     ),
-    "stamp": (
-        "A time stamp marks",
-        "The start, unless you say otherwise.",
-        {"start": "The start of its row", "end": "The end of its row"},
+    "every": _Option(
+        gettext_lazy("Each row covers"), gettext_lazy("Such as 15 minutes, hour, day or month.")
     ),
-    "clock": ("Separate column for the time of day", "", {}),
-    "end": (
-        "Column with each row's end",
-        "For batches and deliveries, in place of a fixed length.",
-        {},
+    "timezone": _Option(
+        gettext_lazy("The file's clock"),
+        gettext_lazy("A logger that ignores summer time needs an Etc/GMT zone."),
     ),
-    "name_column": ("Long table: column of series names", "", {}),
-    "value_column": ("Long table: column of values", "", {}),
-    "decimal": ("Decimal mark", "", {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}),
-    "placeholders": ("A dash or n/a means", "", {"blank": "No reading", "zero": "Zero"}),
-    "encoding": ("Text encoding", "Such as cp1252 or gb18030.", {}),
+    "date_order": _Option(
+        gettext_lazy("Dates"),
+        gettext_lazy("Only needed where the file leaves it open."),
+        {
+            "day-first": gettext_lazy("Day first: 31/01/2015"),
+            "month-first": gettext_lazy("Month first: 01/31/2015"),
+        },
+    ),
+    "stamp": _Option(
+        gettext_lazy("A time stamp marks"),
+        gettext_lazy("The start, unless you say otherwise."),
+        {"start": gettext_lazy("The start of its row"), "end": gettext_lazy("The end of its row")},
+    ),
+    "clock": _Option(
+        gettext_lazy("Separate column for the time of day"),
+        gettext_lazy("Only if the time column holds just the date."),
+    ),
+    "end": _Option(
+        gettext_lazy("Column with each row's end"),
+        gettext_lazy("For batches and deliveries, in place of a fixed length."),
+    ),
+    "name_column": _Option(
+        gettext_lazy("Long table: column of series names"),
+        gettext_lazy("Only if each row holds one reading, and names its meter or tag."),
+    ),
+    "value_column": _Option(
+        gettext_lazy("Long table: column of values"),
+        gettext_lazy("The readings that go with those names."),
+    ),
+    "decimal": _Option(
+        gettext_lazy("Decimal mark"),
+        gettext_lazy("Only needed where the file leaves it open."),
+        {"point": gettext_lazy("Point: 1,234.5"), "comma": gettext_lazy("Comma: 1.234,5")},
+    ),
+    "placeholders": _Option(
+        gettext_lazy("A dash or n/a means"),
+        gettext_lazy("Choose zero only if nothing flowed at those times."),
+        {"blank": gettext_lazy("No reading"), "zero": gettext_lazy("Zero")},
+    ),
+    "encoding": _Option(gettext_lazy("Text encoding"), gettext_lazy("Such as cp1252 or gb18030.")),
 }
 _USUAL = ("sheet", "time", "every", "timezone", "date_order", "stamp")
 
 
 class UploadForm(forms.Form):
     file = LimitedFileField(
-        label="Meter file",
-        help_text="CSV, TSV, xlsx, xls or ods, as the logger or the plant made it.",
+        label=gettext_lazy("Meter file"),
+        help_text=gettext_lazy("CSV, TSV, xlsx, xls or ods, as the logger or the plant made it."),
     )
 
 
 class MappingForm(forms.Form):
     """How to read a file, and what each of its columns measures."""
 
+    # The engine reads these words, so they stay in English.
+    row_lengths = (
+        *("15 minutes", "30 minutes", "hour", "8 hours", "12 hours"),
+        *("day", "week", "month", "year"),
+    )
+
     def __init__(self, upload: Upload, monitored: dict[int, Monitored], data: Any = None) -> None:
         super().__init__(data, initial=dict(upload.options))
         self.preview, self.monitored = upload.preview, monitored
-        for key, (label, help_text, fixed) in _OPTIONS.items():
-            choices = fixed or {name: name for name in self._choices(key, upload.options.get(key))}
+        for key, option in _OPTIONS.items():
+            choices = option.choices or {n: n for n in self._choices(key, upload.options.get(key))}
             widget = forms.Select(choices=[("", "—"), *choices.items()]) if choices else None
             self.fields[key] = forms.CharField(
-                label=label, help_text=help_text, required=False, widget=widget
+                label=option.label, help_text=option.help_text, required=False, widget=widget
             )
         self.fields["every"].widget.attrs["list"] = "row-lengths"
         if len(self.preview.get("sheets", ())) < 2:
             del self.fields["sheet"]
         self.columns: list[str] = self.preview.get("columns", [])
         mapped = {entry["column"]: entry for entry in upload.mapping}
-        targets = [("", "Not used"), *((str(key), found.name) for key, found in monitored.items())]
+        targets = [
+            ("", _("Not used")),
+            *((str(key), found.name) for key, found in monitored.items()),
+        ]
         for position, column in enumerate(self.columns):
             entry = mapped.get(column, {"unit": self.preview["units"].get(column, "")})
             self.fields[f"series-{position}"] = forms.ChoiceField(
-                label=f"Column {column} measures",
+                label=_("Column %(column)s measures") % {"column": column},
+                help_text=_("The series that its readings go to."),
                 choices=targets,
                 required=False,
                 initial=entry.get("series"),
             )
             self.fields[f"unit-{position}"] = forms.CharField(
-                label=f"Unit of column {column}",
+                label=_("Unit of column %(column)s") % {"column": column},
+                help_text=_("As the file has it, such as MWh or t/h."),
                 required=False,
                 max_length=60,
                 initial=entry["unit"],
@@ -99,15 +136,9 @@ class MappingForm(forms.Form):
     def _choices(self, key: str, current: str | None) -> list[str]:
         if key in COLUMN_OPTIONS:
             return list(dict.fromkeys([*self.preview.get("headers", ()), *filter(None, [current])]))
-        return (
-            time_zones()
-            if key == "timezone"
-            else self.preview.get("sheets", [])
-            if key == "sheet"
-            else []
-        )
-
-    row_lengths = _LENGTHS
+        if key == "timezone":
+            return time_zones()
+        return self.preview.get("sheets", []) if key == "sheet" else []
 
     def usual_options(self) -> list[forms.BoundField]:
         """With any other that is set, or that the file's problems ask about."""

@@ -1,6 +1,7 @@
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -14,9 +15,9 @@ class Series(Versioned):
     """Something that is monitored. Inputs refer to it, and uploads feed it."""
 
     class Purpose(models.TextChoices):
-        MAIN = "", "Readings"
-        CHECK_METER = "check_meter", "Check meter"
-        INVOICES = "invoices", "Invoices"
+        MAIN = "", _("Readings")
+        CHECK_METER = "check_meter", _("Check meter")
+        INVOICES = "invoices", _("Invoices")
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="series")
     # Of the input that last used it.
@@ -58,10 +59,10 @@ class Upload(models.Model):
     """A meter file as it came, and how to read it."""
 
     class State(models.TextChoices):
-        DRAFT = "draft", "Not imported yet"
-        IMPORTED = "imported", "Imported"
-        WITHDRAWN = "withdrawn", "Withdrawn"
-        MERGED = "merged", "Merged into a later file"
+        DRAFT = "draft", _("Not imported yet")
+        IMPORTED = "imported", _("Imported")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+        MERGED = "merged", _("Merged into a later file")
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="uploads")
     file_name = models.CharField(max_length=255)

@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf
 from calculations.problems import InputError, KeyPath, Problem
@@ -51,8 +53,11 @@ def link_series(project: Project, leaf: Leaf) -> None:
         return
     fitting = project.series.filter(kind=kind, main=None).values_list("pk", flat=True)
     if named not in map(str, fitting):
-        message = f"The project has no series “{named}” of {kind}."
-        raise InputError(Problem.at(leaf.path, message, "Choose another, or a new one."))
+        message = _("The project has no series “%(series)s” of %(kind)s.") % {
+            "series": named,
+            "kind": kind,
+        }
+        raise InputError(Problem.at(leaf.path, message, _("Choose another, or a new one.")))
 
 
 def monitored_in(project: Project) -> dict[int, Monitored]:
@@ -67,7 +72,8 @@ def monitored_in(project: Project) -> dict[int, Monitored]:
         main = every[int(leaf.raw["series"])]
         for series in (main, *(s for s in every.values() if s.main_id == main.pk)):
             name = _name(project, leaf, in_full=True) if namesakes[short_name] > 1 else short_name
-            name += f" [{series.get_purpose_display().lower()}]" if series.purpose else ""
+            # Not the purpose's label: the name heads columns in files, in any language.
+            name += f" [{series.purpose.replace('_', ' ')}]" if series.purpose else ""
             found.setdefault(series.pk, Monitored(series, leaf.field, name, []))
             found[series.pk].paths.append(leaf.path)
     return found
@@ -89,6 +95,7 @@ def series_by_kind(project: Project) -> dict[str, list[tuple[str, str]]]:
     with_readings = set(project.series.filter(feeds__isnull=False).values_list("pk", flat=True))
     for series in project.series.filter(main=None):
         if series.pk in in_use or series.pk in with_readings:
-            name = in_use[series.pk].name if series.pk in in_use else f"{series} (not in use)"
+            unused = _("%(series)s (not in use)") % {"series": series}
+            name = in_use[series.pk].name if series.pk in in_use else unused
             offered.setdefault(series.kind, []).append((str(series.pk), name))
     return offered

@@ -9,6 +9,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.equations import Span
@@ -27,7 +28,7 @@ from projects.readings.chart import chart_points
 from projects.readings.monitored import Monitored
 from projects.readings.pushed.rollup import current_feeds
 from projects.readings.stored import Readings
-from projects.web.forms import refusals_as_messages
+from projects.web.forms import posted, refusals_as_messages
 from projects.web.guard import project_view
 
 _ROWS_A_PAGE = 50
@@ -103,7 +104,7 @@ def series_settings(request: HttpRequest, access: Access, series_id: int) -> Htt
     if form.save(
         (), lambda raw: adjustments.configure_series(access.user, found, raw, chosen, **saving)
     ):
-        messages.success(request, "The series' settings are saved.")
+        messages.success(request, _("The series' settings are saved."))
         return redirect(found)
     context = {"form": form, "monitored": monitored, "meters": meters, "chosen": chosen}
     return TemplateResponse(request, "readings/settings.html", context)
@@ -116,14 +117,16 @@ def adjust(request: HttpRequest, access: Access, series_id: int) -> HttpResponse
     form = DeclaredForm(request, group, offered, Surroundings(Scope(group, {})))
     file = request.FILES.get("evidence")
     if file and (file.size or 0) > MAX_FILE_BYTES:
-        form.root.errors.append("The evidence file is over 200 MB. Choose a smaller one.")
+        form.root.errors.append(_("The evidence file is over 200 MB. Choose a smaller one."))
 
     def save(raw: Any) -> None:
         evidence = (file.name or "", file.read()) if file else None
         adjustments.add_adjustment(access.user, monitored.series, raw, evidence, drop_unneeded=True)
 
     if form.save((), save):
-        messages.success(request, "The adjustment is recorded. Calculate again to see its effect.")
+        messages.success(
+            request, _("The adjustment is recorded. Calculate again to see its effect.")
+        )
         return redirect(monitored.series)
     return TemplateResponse(request, "readings/adjust.html", {"form": form, "monitored": monitored})
 
@@ -136,7 +139,7 @@ def withdraw_adjustment(
     found = monitored_or_404(access, series_id).series
     adjustment = get_object_or_404(found.adjustments, pk=adjustment_id)
     with refusals_as_messages(request):
-        adjustments.withdraw_adjustment(access.user, adjustment, request.POST.get("reason", ""))
+        adjustments.withdraw_adjustment(access.user, adjustment, posted(request, "reason"))
     return redirect(found)
 
 
@@ -146,6 +149,6 @@ def add_companion(request: HttpRequest, access: Access, series_id: int) -> HttpR
     main = monitored_or_404(access, series_id).series
     companion = adjustments.add_companion(access.user, main, request.POST.get("purpose", ""))
     messages.success(
-        request, "The series is added. Map a column to it when you next upload a file."
+        request, _("The series is added. Map a column to it when you next upload a file.")
     )
     return redirect(companion)

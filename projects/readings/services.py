@@ -5,6 +5,8 @@ from typing import Any
 
 from django.db.models import Max, Min
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from calculations.problems import BadValue, Problems
 from calculations.runs import jobs, storage
@@ -35,7 +37,7 @@ def receive(
 ) -> Upload:
     """Keep the file and have a worker look at it. Nothing is imported yet."""
     if len(data) > MAX_FILE_BYTES:
-        raise refusal(file_name, "It is over 200 MB.", "Split it into smaller files.", "file")
+        raise refusal(file_name, _("It is over 200 MB."), _("Split it into smaller files."), "file")
     with writing(actor, project.pk, Right.LOAD_READINGS) as access:
         upload = Upload(
             project=access.project,
@@ -88,14 +90,20 @@ def check_mapping(
         with problems.at(("columns", entry["column"])):
             target = monitored.get(entry["series"])
             if target is None:
-                raise BadValue("That series isn't one that you can load.", "Choose another.")
+                raise BadValue(_("That series isn't one that you can load."), _("Choose another."))
             if entry["series"] in fed:
-                raise BadValue(f"Two columns both feed “{target.name}”.", "Keep one of them.")
+                raise BadValue(
+                    _("Two columns both feed “%(series)s”.") % {"series": target.name},
+                    _("Keep one of them."),
+                )
             fed.add(entry["series"])
             if not entry["unit"].strip():
-                raise BadValue("Its unit is missing.", f"Choose one, such as {target.units[0]}.")
+                raise BadValue(
+                    _("Its unit is missing."),
+                    _("Choose one, such as %(unit)s.") % {"unit": target.units[0]},
+                )
             if units.setdefault(entry["column"], entry["unit"]) != entry["unit"]:
-                raise BadValue("It is given two units.", "Keep one of them.")
+                raise BadValue(_("It is given two units."), _("Keep one of them."))
             target.field.kind.working_unit(unit(entry["unit"]), target.is_amount)
 
 
@@ -114,7 +122,9 @@ def _queue(
 def _draft(access: Access, upload: Upload) -> Upload:
     upload = get_object_or_404(access.uploads(), pk=upload.pk)
     if upload.state != Upload.State.DRAFT:
-        raise refusal(upload.file_name, "It has already been imported.", "Nothing more is needed.")
+        raise refusal(
+            upload.file_name, _("It has already been imported."), _("Nothing more is needed.")
+        )
     return upload
 
 
@@ -128,21 +138,25 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
         findings = upload.findings
         if "columns" not in findings:
             raise refusal(
-                upload.file_name, "It hasn't passed its check.", "Map and check it first."
+                upload.file_name, _("It hasn't passed its check."), _("Map and check it first.")
             )
         _describe(access, upload, upload.options, upload.mapping)
         if findings["basis"] == basis_of(upload):
             return _import(access, upload, on_overlap)
         _queue(actor, upload)
-    message = "Other readings of these series came or went since it was checked."
-    raise refusal(upload.file_name, message, "It is being compared again: look, then confirm.")
+    message = _("Other readings of these series came or went since it was checked.")
+    raise refusal(upload.file_name, message, _("It is being compared again: look, then confirm."))
 
 
 def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
     findings = upload.findings
     if findings["changed"] and on_overlap not in ("replace", "keep"):
-        message = f"{findings['changed']:,} readings differ from those already loaded."
-        raise refusal(upload.file_name, message, "Choose which ones count.", "on_overlap")
+        message = ngettext(
+            "%(count)s reading differs from the one already loaded.",
+            "%(count)s readings differ from those already loaded.",
+            findings["changed"],
+        ) % {"count": f"{findings['changed']:,}"}
+        raise refusal(upload.file_name, message, _("Choose which ones count."), "on_overlap")
     is_replacing = bool(findings["changed"]) and on_overlap == "replace"
     if not findings["new"] and not is_replacing:
         record(access.user, access.project, "Dropped file that changed nothing", upload)
@@ -177,7 +191,9 @@ def withdraw(actor: User, upload: Upload, reason: str) -> None:
     with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = get_object_or_404(access.uploads(), pk=upload.pk)
         if upload.state != Upload.State.IMPORTED:
-            raise refusal(upload.file_name, "It isn't in use.", "There is nothing to withdraw.")
+            raise refusal(
+                upload.file_name, _("It isn't in use."), _("There is nothing to withdraw.")
+            )
         require_reason(reason)
         upload.state, upload.withdrawal_reason = Upload.State.WITHDRAWN, reason
         upload.save()

@@ -5,6 +5,9 @@ import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
 from calculations.equations import Span
 from calculations.inputs.scalars import read_quantity
 from calculations.problems import BadValue
@@ -49,9 +52,8 @@ class Grid:
             column = TypedColumn(found, texts.get(f"unit-{key}", units.get(key, "")))
             for month in self.months:
                 name = f"value-{key}-{month:%Y-%m}"
-                column.cells.append(
-                    Cell(name, f"{found.name}, {month:%B %Y}", texts.get(name, "").strip())
-                )
+                label = f"{found.name}, {date_format(month, 'YEAR_MONTH_FORMAT')}"
+                column.cells.append(Cell(name, label, texts.get(name, "").strip()))
             self.columns.append(column)
 
     @property
@@ -68,13 +70,15 @@ class Grid:
             try:
                 value, typed_unit = read_quantity(cell.text)
                 if typed_unit.text or not column.unit:
-                    raise BadValue("The unit belongs at the top of the column.", "Choose it there.")
+                    raise BadValue(
+                        _("The unit belongs at the top of the column."), _("Choose it there.")
+                    )
                 column.monitored.field.kind.check(
                     value, unit(column.unit), column.monitored.is_amount
                 )
             except BadValue as fault:
                 cell.error = str(fault)
-        return [cell for _, cell in cells if cell.error]
+        return [cell for _column, cell in cells if cell.error]
 
     def mapping(self) -> list[dict[str, object]]:
         return [

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -13,7 +14,7 @@ from projects.readings.forms import MappingForm, UploadForm
 from projects.readings.models import Upload
 from projects.readings.monitored import monitored_for
 from projects.web.downloads import download
-from projects.web.forms import refusals_as_messages, refusals_on
+from projects.web.forms import posted, refusals_as_messages, refusals_on
 from projects.web.guard import project_view
 
 
@@ -33,7 +34,7 @@ def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
     if form.is_valid():
         file = form.cleaned_data["file"]
         return redirect(services.receive(access.user, access.project, file.name, file.read()))
-    messages.error(request, f"Meter file: {form.errors['file'][0]}")
+    messages.error(request, _("Meter file: %(error)s") % {"error": form.errors["file"][0]})
     return _back_to_readings(request, access)
 
 
@@ -55,7 +56,7 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
                     access.user, found, form.options(), form.mapping(), is_preview_only=is_preview
                 )
                 return redirect(found)
-            form.add_error(None, "No column is used. Choose what at least one of them measures.")
+            form.add_error(None, _("No column is used. Choose what at least one of them measures."))
     context = {
         "upload": found,
         "form": form,
@@ -73,9 +74,13 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
     found = get_object_or_404(access.uploads(), pk=upload_id)
     with refusals_as_messages(request):
         if services.confirm(access.user, found, request.POST.get("on_overlap", "")):
-            messages.success(request, f"{found} is imported.")
+            messages.success(request, _("%(file)s is imported.") % {"file": found})
         else:
-            messages.info(request, f"{found} adds nothing to the readings, so nothing has changed.")
+            messages.info(
+                request,
+                _("%(file)s adds nothing to the readings, so nothing has changed.")
+                % {"file": found},
+            )
         return _back_to_readings(request, access)
     return redirect(found)
 
@@ -93,8 +98,8 @@ def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
 def withdraw_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
     found = get_object_or_404(access.uploads(), pk=upload_id)
     with refusals_as_messages(request):
-        services.withdraw(access.user, found, request.POST.get("reason", ""))
-        messages.success(request, f"{found} is withdrawn. It stays on record.")
+        services.withdraw(access.user, found, posted(request, "reason"))
+        messages.success(request, _("%(file)s is withdrawn. It stays on record.") % {"file": found})
     return redirect(found)
 
 

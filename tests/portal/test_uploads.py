@@ -83,6 +83,15 @@ def test_a_withdrawn_import_stops_counting_and_stays_on_record(cast, project):
     assert file.getvalue() == b"start,cleaning\n2012-01,205.49"
 
 
+def test_a_nul_in_the_reason_for_a_withdrawal_is_dropped(cast, project):
+    upload = project.uploads.first()
+    url = reverse("withdraw_upload", args=[project.pk, upload.pk])
+
+    client_of(cast.owner).post(url, {"reason": "Wrong\0 plant."})
+
+    assert Upload.objects.get(pk=upload.pk).withdrawal_reason == "Wrong plant."
+
+
 def test_the_same_file_twice_changes_nothing(cast, project):
     client, run = client_of(cast.owner), calculated(cast.owner, project.periods.get())
 
