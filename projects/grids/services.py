@@ -1,8 +1,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from calculations.cases.files import CaseFiles
 from calculations.grid_factors import calculate_grid_factor
@@ -11,17 +13,48 @@ from calculations.inputs.conditions import Scope, leaves
 from calculations.results.trace import write_trace
 from calculations.runs import storage
 from calculations.tools.grid import GRID_FACTOR
-from projects.access import require_proponent, writing_for_organisation
+from projects.access import Right, projects_for, require_proponent, writing_for_organisation
+from projects.design.changes import inputs_for
 from projects.edits import apply_edit, plain_file_name, refusal
 from projects.grids.models import GridFactor
 from projects.people.models import User
+from projects.plant.inputs import numbers_with, stored_inputs, top_scope
 from projects.plant.services import checked
+from projects.portfolio.models import Project
 
 PATH = ("grid_factors",)
 
 
 def grid_factors_for(user: User) -> QuerySet[GridFactor]:
     return GridFactor.objects.filter(organisation=require_proponent(user))
+
+
+def require_right_to_change(user: User, factor: GridFactor) -> None:
+    """A change moves the figures of every project that uses the factor."""
+    if user.is_administrator:
+        return
+    others = Project.objects.filter(organisation=factor.organisation_id)
+    others = others.exclude(pk__in=projects_for(user, Right.EDIT))
+    if any(factor.name in _factors_used_by(project) for project in others):
+        # It names no project, since the user may not know of it.
+        raise PermissionDenied(
+            _(
+                "A project that you can't edit uses this grid factor. Ask an administrator of"
+                " your organisation to change it, or add a new factor."
+            )
+        )
+
+
+def _factors_used_by(project: Project) -> set[str]:
+    versions = [stored_inputs(project)]
+    if project.changes.exists():
+        # A period before a post-registration change keeps the factor that the change replaced.
+        versions += map(inputs_for, project.periods.all())
+    return {
+        str(leaf.raw["grid_factor"])
+        for raw in versions
+        for leaf in numbers_with("grid_factor", top_scope(project, raw))
+    }
 
 
 def _file_keys(raw: Mapping[str, Any]) -> list[str]:
@@ -54,8 +87,12 @@ def save_grid_factor(
         "trace_digest": storage.store(write_trace(result)),
     }
     with writing_for_organisation(actor) as organisation:
+        if kept:
+            require_right_to_change(actor, kept)
         if not 0 < len(name) <= 200 or (not kept and factors.filter(name=name).exists()):
-            raise refusal("Name", "It needs a name of its own.", "Add the year, say.", "name")
+            raise refusal(
+                _("Name"), _("It needs a name of its own."), _("Add the year, say."), "name"
+            )
         factor = factors.get(pk=kept.pk) if kept else GridFactor(organisation=organisation)
         apply_edit(
             actor, organisation, factor, changes, version=version, action="Saved grid factor"
@@ -71,7 +108,7 @@ def adopt_grid_factor(actor: User, name: str, raw: dict[str, Any], files: CaseFi
         digest = storage.store(files.read(raw[key]))
         raw[key] = plain_file_name(raw[key])
         if digests.setdefault(raw[key], digest) != digest:
-            raise refusal(name, "Two of its files have the same name.", "Rename one.")
+            raise refusal(name, _("Two of its files have the same name."), _("Rename one."))
     factors, free_name, copy = grid_factors_for(actor), name[:190], 1
     while existing := factors.filter(name=free_name).first():
         if (existing.inputs, existing.files) == (raw, digests):

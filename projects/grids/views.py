@@ -10,7 +10,12 @@ from calculations.tools.grid import GRID_FACTOR
 from projects.declared.controls import Surroundings
 from projects.declared.files import take_files
 from projects.declared.form import DeclaredForm
-from projects.grids.services import PATH, grid_factors_for, save_grid_factor
+from projects.grids.services import (
+    PATH,
+    grid_factors_for,
+    require_right_to_change,
+    save_grid_factor,
+)
 from projects.web.guard import user_of
 
 
@@ -26,6 +31,8 @@ def edit_grid_factor(request: HttpRequest, factor_id: int | None = None) -> Http
     user = user_of(request)
     factors = grid_factors_for(user)
     factor = get_object_or_404(factors, pk=factor_id) if factor_id else None
+    if factor:
+        require_right_to_change(user, factor)
     form = DeclaredForm(
         request,
         GRID_FACTOR,

@@ -1,8 +1,11 @@
 import pytest
+from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from projects.grids.models import GridFactor
+from projects.grids.services import save_grid_factor
+from projects.people.roles import set_role
 from projects.plant.models import Recipient
 from projects.plant.services import save_entry
 from tests.portal.support import calculated, client_of, fields_of, imported
@@ -62,3 +65,32 @@ def test_a_bad_list_is_refused_and_the_form_keeps_the_file(cast):
     assert "units.csv" in response.text
     assert fields_of(response)["in-file"] == "units.csv"
     assert not GridFactor.objects.exists()
+
+
+def test_a_factor_in_use_changes_only_by_an_editor_of_all_its_projects_or_an_administrator(cast):
+    def save(user, value, factor_id=None):
+        raw = {"published": {"value": f"{value} tCO2/MWh", "source": "Gazette"}}
+        return save_grid_factor(user, factor_id, "Ours", raw, {})
+
+    factor = save(cast.owner, 0.9)
+    save(cast.colleague, 0.8, factor.pk)  # No project uses it yet.
+    first, second = imported(cast.owner), imported(cast.owner)
+    for project in (first, second):
+        export = Recipient.objects.get(project=project, name="grid_export")
+        export.inputs["sources"]["grid"]["EF_Elec"] = {"grid_factor": "Ours"}
+        save_entry(cast.owner, project, "recipients", export.pk, export.name, export.inputs)
+    set_role(cast.owner, first, cast.editor, "editor")
+    set_role(cast.owner, second, cast.editor, "viewer")
+
+    for user in (cast.colleague, cast.editor):
+        with pytest.raises(PermissionDenied, match="A project that you can't edit uses"):
+            save(user, 2, factor.pk)
+    page = client_of(cast.colleague).get(reverse("edit_grid_factor", args=[factor.pk]))
+    assert page.status_code == 403
+    assert "Ask an administrator" in page.text
+    assert GridFactor.objects.get().inputs["published"]["value"] == "0.8 tCO2/MWh"
+
+    set_role(cast.owner, second, cast.editor, "editor")
+    cast.colleague.standing = "administrator"
+    assert save(cast.editor, 0.7, factor.pk).version == 3
+    assert save(cast.colleague, 0.6, factor.pk).version == 4
