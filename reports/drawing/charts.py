@@ -80,12 +80,20 @@ def monthly_rows(result: Result) -> list[tuple[str, dict[str, float]]]:
     ]
 
 
-def monthly_chart(result: Result) -> Chart:
+def monthly_chart(
+    result: Result,
+    *,
+    title: str = "Emissions by month",
+    baseline: str = "Baseline emissions",
+    emitted: str = "Project emissions and leakage",
+    reductions: str = "Emission reductions",
+) -> Chart:
+    """A page passes its own words: the command line draws this with no settings to translate by."""
     rows = monthly_rows(result)
     series = {
-        "Baseline emissions": (PALE, [month["BE"] for _, month in rows]),
-        "Project emissions and leakage": (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
-        "Emission reductions": (DARK, [month["ER"] for _, month in rows]),
+        baseline: (PALE, [month["BE"] for _, month in rows]),
+        emitted: (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
+        reductions: (DARK, [month["ER"] for _, month in rows]),
     }
     y, y_ticks = _axis([0, *(v for _, values in series.values() for v in values)], BOTTOM, TOP)
     slot = (RIGHT - LEFT) / len(rows)
@@ -101,9 +109,7 @@ def monthly_chart(result: Result) -> Chart:
                 (round(x, 1), min(y(value), y(0)), round(width, 1), round(height, 1), tooltip)
             )
     x_ticks = [(round(x, 1), month) for x, (month, _) in zip(centres, rows, strict=True)]
-    return Chart(
-        "Emissions by month", "", "tCO2e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers
-    )
+    return Chart(title, "", "tCO2e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers)
 
 
 def _coordinates(curve: Curve) -> tuple[Floats, Floats]:

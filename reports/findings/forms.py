@@ -2,6 +2,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from projects.people.models import User
 from projects.web.forms import DayInput, LimitedFileField, version_field
@@ -11,9 +12,9 @@ from reports.findings.subjects import Subject
 from reports.submissions.forms import prose
 
 _KINDS = {
-    Finding.Kind.CAR: "CAR: a mistake, or a departure from the plan or methodology",
-    Finding.Kind.CL: "CL: too little information to judge",
-    Finding.Kind.FAR: "FAR: something for the next verification",
+    Finding.Kind.CAR: _("CAR: a mistake, or a departure from the plan or methodology"),
+    Finding.Kind.CL: _("CL: too little information to judge"),
+    Finding.Kind.FAR: _("FAR: something for the next verification"),
 }
 
 
@@ -30,9 +31,11 @@ class _ManyFiles(LimitedFileField):
 
 
 class MessageForm(forms.Form):
-    text = prose("Message")
+    text = prose(_("Message"), _("Both sides read it, and the DOE's report prints it."))
     evidence = _ManyFiles(
-        label="Evidence", required=False, help_text="Optional: one or more files."
+        label=_("Evidence"),
+        required=False,
+        help_text=_("Optional: one or more files, each up to 200 MB."),
     )
 
     @property
@@ -41,13 +44,28 @@ class MessageForm(forms.Form):
 
 
 class NoteForm(MessageForm):
-    text = prose("Private note", "Only your team reads this.")
-    evidence = _ManyFiles(label="Private files", required=False)
+    text = prose(_("Private note"), _("Only your team reads this."))
+    evidence = _ManyFiles(
+        label=_("Private files"),
+        required=False,
+        help_text=_("Optional. Only your team can open them."),
+    )
 
 
 class AssignmentForm(forms.Form):
-    assignee = forms.ModelChoiceField(User.objects.none(), required=False, empty_label="Anyone")
-    due = forms.DateField(label="Due date", required=False, widget=DayInput)
+    assignee = forms.ModelChoiceField(
+        User.objects.none(),
+        label=_("Assignee"),
+        required=False,
+        empty_label=_("Anyone"),
+        help_text=_("The owner or editor who should answer. It appears on their home page."),
+    )
+    due = forms.DateField(
+        label=_("Due date"),
+        required=False,
+        widget=DayInput,
+        help_text=_("Optional. After this day, an unanswered finding shows as overdue."),
+    )
     version = version_field()
 
     def __init__(self, project_id: int, *args: Any, **kwargs: Any) -> None:
@@ -58,10 +76,19 @@ class AssignmentForm(forms.Form):
 
 
 class FindingForm(AssignmentForm, MessageForm):
-    kind = forms.ChoiceField(choices=_KINDS, widget=forms.RadioSelect)
-    subject = forms.ChoiceField()
-    title = forms.CharField(max_length=200)
-    text = prose("Request", "What you found, and what the proponent must do or show.")
+    kind = forms.ChoiceField(
+        label=_("Kind"),
+        choices=_KINDS,
+        widget=forms.RadioSelect,
+        help_text=_("An open CAR or CL blocks a positive opinion. A FAR doesn't."),
+    )
+    subject = forms.ChoiceField(
+        label=_("Subject"), help_text=_("For one reading, raise it from its row under Result.")
+    )
+    title = forms.CharField(
+        label=_("Title"), max_length=200, help_text=_("One line, for lists and notifications.")
+    )
+    text = prose(_("Request"), _("What you found, and what the proponent must do or show."))
     field_order = ("kind", "subject", "title", "text", "evidence")
 
     def __init__(self, subjects: Iterable[Subject], *args: Any, **kwargs: Any) -> None:
@@ -71,7 +98,6 @@ class FindingForm(AssignmentForm, MessageForm):
             (kind.label, [(key, s.name) for key, s in self.subjects.items() if s.kind == kind])
             for kind in Finding.Subject
         ]
-        choices: list[Any] = [("", "Choose…"), *(group for group in groups if group[1])]
-        self.fields["subject"] = forms.ChoiceField(
-            choices=choices, help_text="For one reading, raise it from its row under Result."
-        )
+        field = self.fields["subject"]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = [("", _("Choose…")), *(group for group in groups if group[1])]

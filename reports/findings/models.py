@@ -1,6 +1,7 @@
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.frozen import Frozen
 from projects.periods.models import Appointment, Period
@@ -10,21 +11,21 @@ from reports.submissions.models import Submission
 
 class Finding(Versioned):
     class Kind(models.TextChoices):
-        CAR = "CAR", "Corrective action request"
-        CL = "CL", "Clarification request"
-        FAR = "FAR", "Forward action request"
+        CAR = "CAR", _("Corrective action request")
+        CL = "CL", _("Clarification request")
+        FAR = "FAR", _("Forward action request")
 
     class Subject(models.TextChoices):
-        PARAMETER = "parameter", "Parameter"
-        READING = "reading", "Reading"
-        METER = "meter", "Meter"
-        EQUATION = "equation", "Equation"
-        SECTION = "section", "Report section"
+        PARAMETER = "parameter", _("Parameter")
+        READING = "reading", _("Reading")
+        METER = "meter", _("Meter")
+        EQUATION = "equation", _("Equation")
+        SECTION = "section", _("Report section")
 
     class State(models.TextChoices):
-        OPEN = "open", "Waiting for the proponent"
-        ANSWERED = "answered", "Waiting for the DOE"
-        CLOSED = "closed", "Closed"
+        OPEN = "open", _("Waiting for the proponent")
+        ANSWERED = "answered", _("Waiting for the DOE")
+        CLOSED = "closed", _("Closed")
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="findings")
     # The version that it was raised on.
@@ -75,10 +76,10 @@ class Message(Frozen):
     """A part of a finding's thread. Read them through `reports.findings.visible`."""
 
     class Kind(models.TextChoices):
-        REQUEST = "request", "Request"
-        ANSWER = "answer", "Answer"
-        CLOSING = "closing", "Closing reason"
-        NOTE = "note", "Private note"
+        REQUEST = "request", _("Request")
+        ANSWER = "answer", _("Answer")
+        CLOSING = "closing", _("Closing reason")
+        NOTE = "note", _("Private note")
 
     finding = models.ForeignKey(Finding, models.PROTECT, related_name="messages")
     # The period in whose verification it was written.
@@ -95,7 +96,7 @@ class Message(Frozen):
         ordering = ("pk",)
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()} on {self.finding}"
+        return f"{self.finding}: {self.get_kind_display()}"
 
     @property
     def is_private(self) -> bool:

@@ -6,6 +6,8 @@ from datetime import date
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import translation
+from django.utils.translation import gettext as _
 
 from calculations.runs import storage
 from projects.access import Access, Right
@@ -143,7 +145,8 @@ def assign(
         )
         if assignee and assignee != actor and finding.version != former:
             by = f", due {finding.due:%d/%m/%Y}" if finding.due else ""
-            text = f"{period}: {finding} is assigned to you{by}. {finding.title}"
+            with translation.override(None):
+                text = f"{period}: {finding} is assigned to you{by}. {finding.title}"
             key = f"finding:{finding.pk}:assigned:{finding.version}"
             notify([assignee], access.project, key, text, finding.url_in(period))
 
@@ -164,38 +167,44 @@ def _verifying(access: Access, period: Period) -> Submission:
 
 def _require_unfinished(period: Period) -> None:
     if period.state in CLOSED:
-        message = f"Its {period.review} has ended, so its findings are final."
-        raise refusal(str(period), message, "An open FAR continues in the next period.")
+        message = (
+            _("Its validation has ended, so its findings are final.")
+            if period.is_design
+            else _("Its verification has ended, so its findings are final.")
+        )
+        raise refusal(str(period), message, _("An open FAR continues in the next period."))
 
 
 def _require_open(finding: Finding) -> None:
     if finding.is_closed:
-        raise refusal(str(finding), "It is closed.", "Only the DOE can reopen it.")
+        raise refusal(str(finding), _("It is closed."), _("Only the DOE can reopen it."))
 
 
 def _check_heading(period: Period, kind: str, subject: Subject, title: str) -> None:
     if kind not in Finding.Kind.values:
-        raise refusal("Kind", "It isn't known.", "Choose CAR, CL or FAR.", "kind")
+        raise refusal(_("Kind"), _("It isn't known."), _("Choose CAR, CL or FAR."), "kind")
     if not 0 < len(title.strip()) <= len(title) <= 200:
-        raise refusal("Title", "It needs 1 to 200 characters.", "Sum it up in a line.", "title")
+        raise refusal(
+            _("Title"), _("It needs 1 to 200 characters."), _("Sum it up in a line."), "title"
+        )
     if subject.kind not in Finding.Subject.values or not 0 < len(subject.name) <= LONGEST:
-        raise refusal("Subject", "It isn't known.", "Choose one from the list.", "subject")
+        raise refusal(_("Subject"), _("It isn't known."), _("Choose one from the list."), "subject")
     if subject.link and not is_page_of(period.project_id, subject.link):
-        message = "Its link isn't a page of this project."
-        raise refusal("Subject", message, "Choose one from the list.", "subject")
+        message = _("Its link isn't a page of this project.")
+        raise refusal(_("Subject"), message, _("Choose one from the list."), "subject")
 
 
 def _check_assignee(period: Period, assignee: User | None) -> None:
     if assignee and not assignees(period.project_id).contains(assignee):
-        message = "This person can't answer findings here."
-        raise refusal("Assignee", message, "Choose an owner or editor.", "assignee")
+        message = _("This person can't answer findings here.")
+        raise refusal(_("Assignee"), message, _("Choose an owner or editor."), "assignee")
 
 
 def _write(
     access: Access, period: Period, finding: Finding, kind: Message.Kind, text: str, files: Files
 ) -> Message:
     if not text.strip():
-        raise refusal(kind.label, "It is missing.", "Write it.", "text")
+        raise refusal(str(kind.label), _("It is missing."), _("Write it."), "text")
     seat = access.seat_in(period)
     message = Message.objects.create(
         finding=finding,
@@ -215,24 +224,27 @@ def _write(
 def _publish(access: Access, message: Message, action: str) -> None:
     finding = message.finding
     files = [f"{file} (SHA-256 {file.digest})" for file in message.attachments.all()]
-    record(
-        access.user,
-        access.project,
-        f"{action} finding",
-        f"{finding} of {str(finding.period).lower()}: {finding.title}",
-        after={"state": finding.get_state_display(), "files": "; ".join(files)},
-        reason=message.text,
-    )
+    with translation.override(None):
+        record(
+            access.user,
+            access.project,
+            f"{action} finding",
+            f"{finding} of {str(finding.period).lower()}: {finding.title}",
+            after={"state": finding.get_state_display(), "files": "; ".join(files)},
+            reason=message.text,
+        )
     other_side = doe_team(message.period) if access.membership else proponent_team(access.project)
     _tell(access, message, action, other_side)
 
 
 def _tell(access: Access, message: Message, action: str, users: Iterable[User]) -> None:
     finding = message.finding
+    with translation.override(None):
+        text = f"{message.period}: {access.user} {action.lower()} {finding}, “{finding.title}”."
     notify(
         [user for user in users if user != access.user],
         access.project,
         f"finding-message:{message.pk}",
-        f"{message.period}: {access.user} {action.lower()} {finding}, “{finding.title}”.",
+        text,
         finding.url_in(message.period),
     )

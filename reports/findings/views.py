@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -40,7 +41,7 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     access.require_seat(period, *VERIFIERS)
     submission = version_to_question(access, period)
     if submission is None:
-        messages.error(request, "Findings are raised on a submitted version, until the opinion.")
+        messages.error(request, _("Findings are raised on a submitted version, until the opinion."))
         return redirect("findings", period.project_id, period.pk)
     asked = subject_asked_for(period.project_id, request.GET)
     subjects = [*subjects_in(submission), *filter(None, [asked])]

@@ -7,7 +7,9 @@ from datetime import date
 from django.db.models import Exists, OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
+from calculations.runs.filters import day
 from projects.access import Right, projects_for, seats_of
 from projects.notices.calibrations import calibrations_due
 from projects.people.models import User
@@ -38,13 +40,13 @@ def waiting_for(user: User) -> dict[str, list[Task]]:
     reviewer = (Seat.Role.TECHNICAL_REVIEWER,)
     edited = Period.with_design.filter(project__in=projects_for(user, Right.EDIT))
     sources = {
-        "Submissions to review": _periods(_seated(user, VERIFIERS), *_WITH_VERIFIERS),
-        "Technical reviews": _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
-        "Teams without a technical reviewer": _unreviewed(user),
-        "Periods sent back": _periods(edited, Period.State.CHANGES_REQUESTED),
-        "Findings assigned to you": _findings(user),
-        "Unfinished imports": _imports(user),
-        "Calibrations due": _calibrations(user),
+        _("Submissions to review"): _periods(_seated(user, VERIFIERS), *_WITH_VERIFIERS),
+        _("Technical reviews"): _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
+        _("Teams without a technical reviewer"): _unreviewed(user),
+        _("Periods sent back"): _periods(edited, Period.State.CHANGES_REQUESTED),
+        _("Findings assigned to you"): _findings(user),
+        _("Unfinished imports"): _imports(user),
+        _("Calibrations due"): _calibrations(user),
     }
     return {heading: tasks for heading, source in sources.items() if (tasks := list(source))}
 
@@ -56,7 +58,8 @@ def _seated(user: User, roles: tuple[Seat.Role, ...]) -> QuerySet[Period]:
 
 def _periods(periods: QuerySet[Period], *states: Period.State) -> Iterator[Task]:
     for period in periods.filter(state__in=states).select_related("project"):
-        text = f"{period}, {period.start:%d/%m/%Y} to {period.end:%d/%m/%Y}"
+        words = {"period": period, "start": day(period.start), "end": day(period.end)}
+        text = _("%(period)s, %(start)s to %(end)s") % words
         url = reverse("verification", args=[period.project_id, period.pk])
         yield Task(period.project, text, url)
 

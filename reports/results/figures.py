@@ -6,6 +6,8 @@ from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import Http404
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from calculations.equations import Axis, Node, terms
 from calculations.equations.notation import number, symbol_in
@@ -20,7 +22,9 @@ ROWS_A_PAGE = 100
 
 
 def cell_text(node: Node, value: float) -> str:
-    return ("yes" if value else "no") if node.unit.text == FLAG.text else number(float(value))
+    if node.unit.text == FLAG.text:
+        return _("yes") if value else _("no")
+    return number(float(value))
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,8 @@ class Shown:
     def value(self) -> str:
         if self.node.axis is None:
             return cell_text(self.node, self.node.value)
-        return f"{len(self.node.axis):,} row{'s' * (len(self.node.axis) != 1)}"
+        count = len(self.node.axis)
+        return ngettext("%(count)s row", "%(count)s rows", count) % {"count": f"{count:,}"}
 
     @property
     def unit(self) -> str:
@@ -44,14 +49,12 @@ class Shown:
     def origin(self) -> str:
         if self.node.op == "named":
             assert self.node.label is not None
-            return (
-                f"Equation ({self.node.label.equation})"
-                if self.node.label.equation
-                else "Calculated"
-            )
+            if equation := self.node.label.equation:
+                return _("Equation (%(number)s)") % {"number": equation}
+            return _("Calculated")
         if self.node.op == "readings":
-            return "Readings"
-        return "Default" if self.node.detail.get("basis") == "default" else "Stated"
+            return _("Readings")
+        return _("Default") if self.node.detail.get("basis") == "default" else _("Stated")
 
 
 class TraceView:

@@ -4,6 +4,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from calculations.cases.case import read_declared
 from calculations.cases.document import hash_document
@@ -79,7 +80,13 @@ def result_context(
         "vintages": [
             (v, [trace.show(v.figures[name]) for name in FIGURES]) for v in result.vintages
         ],
-        "chart": monthly_chart(result),
+        "chart": monthly_chart(
+            result,
+            title=_("Emissions by month"),
+            baseline=_("Baseline emissions"),
+            emitted=_("Project emissions and leakage"),
+            reductions=_("Emission reductions"),
+        ),
         "months": monthly_rows(result),
         "remarks": remarks,
         "exhibits": trace.exhibits(request.GET.dict()),

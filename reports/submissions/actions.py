@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext_lazy as _
 
 from projects.access import Access, Right
 from projects.people.models import User
@@ -15,6 +16,9 @@ from reports.submissions import reviewing, states, submitting
 from reports.submissions.independence import VERIFIERS, require_reviewer
 from reports.submissions.monitoring.issuance import record_issuance
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 Guard = Callable[[Access, Period], object]
 
 
@@ -22,12 +26,16 @@ Guard = Callable[[Access, Period], object]
 class Action:
     # Also the name of its URL.
     name: str
-    button: str
+    label: "StrOrPromise"
     steps: tuple[states.Step, ...]
     # Raises PermissionDenied. The service checks again under the lock.
     guard: Guard
     form_class: type[forms.Form]
     perform: Callable[[User, Period, Any], object]
+
+    @property
+    def button(self) -> str:
+        return str(self.label)
 
     def is_offered(self, access: Access, period: Period) -> bool:
         try:
@@ -79,7 +87,7 @@ def _issue(user: User, period: Period, form: step_forms.IssuanceForm) -> None:
 ACTIONS = (
     Action(
         "submit",
-        "Submit to the DOE",
+        _("Submit to the DOE"),
         (states.SUBMIT, states.RESUBMIT),
         _right(Right.EDIT),
         step_forms.SubmitForm,
@@ -87,7 +95,7 @@ ACTIONS = (
     ),
     Action(
         "start_review",
-        "Start the review",
+        _("Start the review"),
         (states.START_REVIEW,),
         _seat(*VERIFIERS),
         step_forms.StepForm,
@@ -95,7 +103,7 @@ ACTIONS = (
     ),
     Action(
         "propose_opinion",
-        "Send to technical review",
+        _("Send to technical review"),
         (states.PROPOSE,),
         _seat(Seat.Role.LEAD),
         step_forms.ProposalForm,
@@ -103,7 +111,7 @@ ACTIONS = (
     ),
     Action(
         "send_back",
-        "Request changes",
+        _("Request changes"),
         (states.SEND_BACK,),
         _seat(Seat.Role.LEAD),
         step_forms.SendBackForm,
@@ -111,7 +119,7 @@ ACTIONS = (
     ),
     Action(
         "approve_opinion",
-        "Approve the opinion",
+        _("Approve the opinion"),
         (states.VERIFY,),
         require_reviewer,
         step_forms.StepForm,
@@ -119,7 +127,7 @@ ACTIONS = (
     ),
     Action(
         "return_to_verifiers",
-        "Return to the verifiers",
+        _("Return to the verifiers"),
         (states.RETURN,),
         require_reviewer,
         step_forms.ReturnForm,
@@ -127,7 +135,7 @@ ACTIONS = (
     ),
     Action(
         "record_issuance",
-        "Record the issuance",
+        _("Record the issuance"),
         (states.ISSUE, states.CORRECT_ISSUANCE),
         _right(Right.MANAGE),
         step_forms.IssuanceForm,

@@ -1,14 +1,20 @@
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from projects.web.forms import DayInput, version_field
 from reports.submissions.models import Opinion
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 LONGEST_TEXT = 20_000
 
 
-def prose(label: str, help_text: str = "", *, required: bool = True) -> forms.CharField:
+def prose(
+    label: "StrOrPromise", help_text: "StrOrPromise", *, required: bool = True
+) -> forms.CharField:
     return forms.CharField(
         label=label,
         help_text=help_text,
@@ -24,41 +30,50 @@ class StepForm(forms.Form):
 
 
 class SubmitForm(forms.Form):
-    note = prose("Note to the DOE", "Optional. Say what has changed, if anything.", required=False)
+    note = prose(
+        _("Note to the DOE"), _("Optional. Say what has changed, if anything."), required=False
+    )
     calculation = version_field()
 
 
 class SendBackForm(StepForm):
-    reason = prose("What must change", "The proponent reads this.")
+    reason = prose(_("What must change"), _("The proponent reads this."))
 
 
 class ReturnForm(StepForm):
-    reason = prose("What the verifiers must look at again", "Only your team reads this.")
+    reason = prose(_("What the verifiers must look at again"), _("Only your team reads this."))
+
+
+def _opinion(positive: "StrOrPromise") -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label=_("Proposed opinion"),
+        help_text=_("It becomes final when the technical reviewer approves it."),
+        widget=forms.RadioSelect,
+        choices=[("positive", positive), ("negative", _("Negative: reject it"))],
+    )
 
 
 class ProposalForm(StepForm):
-    opinion = forms.ChoiceField(
-        label="Proposed opinion",
-        widget=forms.RadioSelect,
-        choices=[("positive", "Positive: certify the claim"), ("negative", "Negative: reject it")],
+    opinion = _opinion(_("Positive: certify the claim"))
+    statement = prose(
+        _("Statement"), _("The grounds. The proponent reads them once they are approved.")
     )
-    statement = prose("Statement", "The grounds. The proponent reads them once they are approved.")
 
 
 class ValidationForm(ProposalForm):
-    opinion = forms.ChoiceField(
-        label="Proposed opinion",
-        widget=forms.RadioSelect,
-        choices=[
-            ("positive", "Positive: validate the design"),
-            ("negative", "Negative: reject it"),
-        ],
-    )
+    opinion = _opinion(_("Positive: validate the design"))
 
 
 class IssuanceForm(StepForm):
-    issued_on = forms.DateField(label="Date of issuance", widget=DayInput)
-    reference = forms.CharField(label="Registry reference", max_length=200, required=False)
+    issued_on = forms.DateField(
+        label=_("Date of issuance"), widget=DayInput, help_text=_("As on the registry's notice.")
+    )
+    reference = forms.CharField(
+        label=_("Registry reference"),
+        max_length=200,
+        required=False,
+        help_text=_("Optional: the notice's number, or the credits' serial numbers."),
+    )
 
     def __init__(self, opinion: Opinion, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -66,14 +81,18 @@ class IssuanceForm(StepForm):
         former = opinion.issuances.first()
         for year, verified in opinion.vintages.items():
             self.fields[year] = forms.IntegerField(
-                label=f"Tonnes issued for {year}",
-                help_text=f"Before the share of proceeds. {verified:,} t were verified.",
+                label=_("Tonnes issued for %(year)s") % {"year": year},
+                help_text=_("Before the share of proceeds. %(tonnes)s t were verified.")
+                % {"tonnes": f"{verified:,}"},
                 initial=former.vintages[year] if former else verified,
                 min_value=0,
             )
         if former:
             self.initial.update(issued_on=former.issued_on, reference=former.reference)
-            self.fields["reason"] = prose("Reason for the correction")
+            self.fields["reason"] = prose(
+                _("Reason for the correction"),
+                _("It goes in the history, which the DOE reads too."),
+            )
 
     @property
     def vintages(self) -> dict[str, int]:

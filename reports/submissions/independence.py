@@ -1,6 +1,7 @@
 """Nobody reviews their own work, whatever seat they hold by then."""
 
 from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext as _
 
 from projects.access import Access
 from projects.people.models import FormerVerifier
@@ -23,5 +24,6 @@ def has_verified(access: Access, period: Period) -> bool:
 def require_reviewer(access: Access, period: Period) -> Seat:
     seat = access.require_seat(period, Seat.Role.TECHNICAL_REVIEWER)
     if has_verified(access, period):
-        raise PermissionDenied("You have acted as a verifier here, so you can't be the reviewer.")
+        message = _("You have acted as a verifier here, so you can't be the reviewer.")
+        raise PermissionDenied(message)
     return seat

@@ -5,7 +5,11 @@ from contextlib import contextmanager
 
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
 
+from calculations.problems import InputError
+from calculations.runs import jobs
 from calculations.runs.models import Job
 from projects.access import Access, Right, writing
 from projects.audit.services import record
@@ -13,7 +17,6 @@ from projects.edits import refusal
 from projects.notices.services import notify
 from projects.people.models import User
 from projects.periods.models import Period, Seat
-from reports.documents.services import rebuild
 from reports.submissions.models import Submission, Transition
 from reports.submissions.states import Step
 from reports.submissions.visible import submissions_for
@@ -33,58 +36,67 @@ def last_transition(period: Period) -> Transition | None:
 def require_turn(period: Period, step: Step, seen: int | None = None) -> None:
     """`seen` is the last transition that the user was shown. A period can come round again."""
     if period.state not in step.sources:
-        message = f"Its state is “{period.get_state_display()}”, so this step isn't open."
-        raise refusal(
-            str(period), message, f"See what comes next on its {period.review.title()} page."
+        message = _("Its state is “%(state)s”, so this step isn't open.")
+        remedy = (
+            _("See what comes next on its Validation page.")
+            if period.is_design
+            else _("See what comes next on its Verification page.")
         )
+        raise refusal(str(period), message % {"state": period.get_state_display()}, remedy)
     if seen is not None and (last := last_transition(period)) and last.pk != seen:
-        message = "It has moved on since you opened the page, so nothing was done."
-        raise refusal(str(period), message, "Read its history, then decide again.")
+        message = _("It has moved on since you opened the page, so nothing was done.")
+        raise refusal(str(period), message, _("Read its history, then decide again."))
 
 
 def version_before(seat: Seat, period: Period) -> Submission:
     """The latest version, which must have gone to this seat's DOE and not to a former one."""
     submission = period.submissions.first()
     if submission is None or submission.appointment_id != seat.appointment_id:
-        raise refusal(str(period), "Nothing has been submitted to you.", "Wait for the proponent.")
+        raise nothing_submitted(period)
     return submission
+
+
+def nothing_submitted(period: Period) -> InputError:
+    message = _("Nothing has been submitted to you.")
+    return refusal(str(period), message, _("Wait for the proponent."))
 
 
 def take(
     access: Access, submission: Submission, step: Step, reason: str = "", *, tell: Iterable[User]
 ) -> None:
-    period = submission.period
-    before = {"state": period.get_state_display()}
-    period.state = step.target
-    period.save(update_fields=["state"])
-    transition = Transition.objects.create(
-        submission=submission,
-        action=step.action,
-        state=step.target,
-        reason=reason,
-        is_private=step.is_private,
-        actor=access.user,
-    )
-    # The proponent reads the log.
-    logged = "" if step.is_private else reason
-    after = {"state": period.get_state_display()}
-    record(
-        access.user,
-        access.project,
-        step.action,
-        submission,
-        before=before,
-        after=after,
-        reason=logged,
-    )
-    action = step.action.lower()
-    notify(
-        [user for user in tell if user != access.user],
-        access.project,
-        f"transition:{transition.pk}",
-        f"{period}, version {submission.version}: {action} ({access.user}).",
-        reverse("verification", args=[period.project_id, period.pk]),
-    )
+    with translation.override(None):
+        period = submission.period
+        before = {"state": period.get_state_display()}
+        period.state = step.target
+        period.save(update_fields=["state"])
+        transition = Transition.objects.create(
+            submission=submission,
+            action=step.action,
+            state=step.target,
+            reason=reason,
+            is_private=step.is_private,
+            actor=access.user,
+        )
+        # The proponent reads the log.
+        logged = "" if step.is_private else reason
+        after = {"state": period.get_state_display()}
+        record(
+            access.user,
+            access.project,
+            step.action,
+            submission,
+            before=before,
+            after=after,
+            reason=logged,
+        )
+        action = step.action.lower()
+        notify(
+            [user for user in tell if user != access.user],
+            access.project,
+            f"transition:{transition.pk}",
+            f"{period}, version {submission.version}: {action} ({access.user}).",
+            reverse("verification", args=[period.project_id, period.pk]),
+        )
 
 
 def rebuild_documents(actor: User, submission: Submission) -> None:
@@ -96,5 +108,5 @@ def rebuild_documents(actor: User, submission: Submission) -> None:
             access.require_seat(period)
         edition = get_object_or_404(submissions_for(access), pk=submission.pk).edition
         if edition.job.state == Job.State.FAILED:
-            rebuild(edition)
+            jobs.retry(edition.job)
             record(actor, access.project, "Built documents again", submission)

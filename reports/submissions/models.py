@@ -1,6 +1,7 @@
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -24,8 +25,10 @@ class Submission(Frozen):
         constraints = (models.UniqueConstraint(fields=("period", "version"), name="one_version"),)
 
     def __str__(self) -> str:
-        subject = "the design" if self.period.is_design else str(self.period).lower()
-        return f"Version {self.version} of {subject}"
+        numbers = {"version": self.version, "period": self.period.number}
+        if self.period.is_design:
+            return _("Version %(version)s of the design") % numbers
+        return _("Version %(version)s of period %(period)s") % numbers
 
     def get_absolute_url(self) -> str:
         return reverse("version", args=[self.period.project_id, self.period_id, self.version])
@@ -59,7 +62,7 @@ class Judgement(Frozen):
         abstract = True
 
     def __str__(self) -> str:
-        return "Positive opinion" if self.is_positive else "Negative opinion"
+        return _("Positive opinion") if self.is_positive else _("Negative opinion")
 
 
 class Proposal(Judgement):

@@ -1,5 +1,9 @@
 """The DOE's steps, from the start of the review to the final opinion."""
 
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
 from calculations.problems import InputError, Problem
 from calculations.runs.models import Job
 from projects.access import Right
@@ -46,14 +50,16 @@ def propose(
         seat = act_as_verifier(access, period, Seat.Role.LEAD)
         require_turn(period, states.PROPOSE, seen)
         if not statement.strip():
-            raise refusal("Statement", "It is missing.", "State the grounds.", "statement")
+            raise refusal(_("Statement"), _("It is missing."), _("State the grounds."), "statement")
         submission = version_before(seat, period)
         _refuse(obstacles(submission, is_positive))
         proposal = Proposal.objects.create(
             submission=submission, is_positive=is_positive, statement=statement, proposed_by=actor
         )
         everyone = [*doe_team(period), *proponent_team(access.project)]
-        take(access, submission, states.PROPOSE, f"{proposal}. {statement}", tell=everyone)
+        with translation.override(None):
+            reason = f"{proposal}. {statement}"
+        take(access, submission, states.PROPOSE, reason, tell=everyone)
         return proposal
 
 
@@ -101,8 +107,10 @@ def obstacles(submission: Submission, is_positive: bool = True) -> list[Problem]
     """What stands in the way of an opinion. Asked at proposal, and again at approval."""
     found = _missing_documents(submission)
     if is_positive:
-        remedy = "The DOE must close it before a positive opinion."
-        found += [Problem(str(f), "It is still open.", remedy) for f in blocking(submission.period)]
+        remedy = _("The DOE must close it before a positive opinion.")
+        found += [
+            Problem(str(f), _("It is still open."), remedy) for f in blocking(submission.period)
+        ]
         found += _open_checklist(submission.period)
         found += [] if submission.period.is_design else monitoring.obstacles(submission)
     return found
@@ -112,17 +120,26 @@ def _missing_documents(submission: Submission) -> list[Problem]:
     job = submission.edition.job
     if job.state == Job.State.DONE:
         return []
-    remedy = "Wait for them." if job.is_active else "Build them again, or send the period back."
-    return [Problem(f"Version {submission.version}", "Its documents don't exist yet.", remedy)]
+    place = _("Version %(version)s") % {"version": submission.version}
+    remedy = (
+        _("Wait for them.") if job.is_active else _("Build them again, or send the period back.")
+    )
+    return [Problem(place, _("Its documents don't exist yet."), remedy)]
 
 
 def _open_checklist(period: Period) -> list[Problem]:
     items = unconcluded(period)
     if not items:
         return []
-    named, others = items[:_MOST_ITEMS_NAMED], len(items) - _MOST_ITEMS_NAMED
-    listed = "; ".join(named) + (f"; and {others} more" if others > 0 else "")
-    return [Problem("Checklist", f"Not concluded: {listed}.", "Conclude each item at the desk.")]
+    named, others = "; ".join(items[:_MOST_ITEMS_NAMED]), len(items) - _MOST_ITEMS_NAMED
+    message = _("Not concluded: %(items)s.") % {"items": named}
+    if others > 0:
+        message = ngettext(
+            "Not concluded: %(items)s; and %(count)s more.",
+            "Not concluded: %(items)s; and %(count)s more.",
+            others,
+        ) % {"items": named, "count": others}
+    return [Problem(_("Checklist"), message, _("Conclude each item at the desk."))]
 
 
 def _refuse(problems: list[Problem]) -> None:

@@ -1,5 +1,7 @@
 """Submitting a period freezes a numbered version of it."""
 
+from django.utils.translation import gettext as _
+
 from calculations.problems import InputError
 from projects.access import Right
 from projects.edits import refusal
@@ -27,8 +29,10 @@ def submit(
         assert calculation is not None
         assert appointment is not None
         if calculation_id not in (None, calculation.pk):
-            message = "It was calculated again after you opened the page, so nothing was submitted."
-            raise refusal(str(period), message, "Check the new claim, then submit.")
+            message = _(
+                "It was calculated again after you opened the page, so nothing was submitted."
+            )
+            raise refusal(str(period), message, _("Check the new claim, then submit."))
         version = period.submissions.count() + 1
         period.submitted = calculation
         period.save(update_fields=["submitted"])

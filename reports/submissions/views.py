@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -28,7 +29,7 @@ from reports.submissions.visible import history_for, submissions_for
 def _readiness(period: Period) -> dict[str, Any]:
     candidate = candidate_of(period)
     checks = [(outcome, outcome.url(period)) for outcome in run_checks(candidate)]
-    is_ready = not any(outcome.problems for outcome, _ in checks)
+    is_ready = not any(outcome.problems for outcome, _url in checks)
     return {"candidate": candidate, "checks": checks, "is_ready": is_ready}
 
 
@@ -87,7 +88,8 @@ def act(request: HttpRequest, access: Access, period_id: int, action: Action) ->
     action.guard(access, period)
     page = redirect("verification", period.project_id, period.pk)
     if states.ISSUE in action.steps and not period.is_verified:
-        messages.error(request, f"{period} isn't verified, so nothing can be issued for it.")
+        message = _("%(period)s isn't verified, so nothing can be issued for it.")
+        messages.error(request, message % {"period": period})
         return page
     form = action.form(period, request.POST)
     if form.is_valid():

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
-from calculations.problems import Problems
+from calculations.problems import Problem, Problems
 from projects.access import Right
 from projects.audit.services import record
 from projects.edits import refusal, require_reason
@@ -32,7 +33,8 @@ def record_issuance(
         step = states.ISSUE if correction is None else states.CORRECT_ISSUANCE
         require_turn(period, step, seen)
         if period.is_design:
-            raise refusal("Design", "Nothing is issued for a design.", "Record its registration.")
+            message = _("Nothing is issued for a design.")
+            raise refusal(_("Design"), message, _("Record its registration."))
         if correction is not None:
             require_reason(correction)
         opinion = period.opinion
@@ -45,7 +47,12 @@ def record_issuance(
             vintages={year: vintages.get(year, 0) for year in opinion.vintages},
         )
         record(
-            actor, access.project, "Issued tonnes", period, before=before, after=_logged(issuance)
+            actor,
+            access.project,
+            "Issued tonnes",
+            period,
+            before=before,
+            after=_logged(issuance),
         )
         everyone = [*proponent_team(access.project), *doe_team(period)]
         reason = f"{issuance}. {correction or ''}".strip()
@@ -62,12 +69,14 @@ def _check(opinion: Opinion, issued_on: date, vintages: Mapping[str, int]) -> No
     for year, tonnes in vintages.items():
         verified = opinion.vintages.get(year, 0)
         if tonnes != int(tonnes) or not 0 <= tonnes <= verified:
-            message = f"{verified:,} t were verified for {year}."
-            problems.add((year,), message, f"Enter whole tonnes from 0 to {verified:,}.")
+            words = {"tonnes": f"{verified:,}", "year": year}
+            message = _("%(tonnes)s t were verified for %(year)s.") % words
+            problems.add((year,), message, _("Enter whole tonnes from 0 to %(tonnes)s.") % words)
     if not any(vintages.values()):
-        problems.add(("Tonnes",), "All are zero.", "Enter what the registry issued.")
+        remedy = _("Enter what the registry issued.")
+        problems.found.append(Problem(_("Tonnes"), _("All are zero."), remedy, ("vintages",)))
     # The registry's today may be this server's tomorrow.
     if not opinion.period.end < issued_on <= timezone.localdate() + timedelta(days=1):
-        message = "Issuance follows the period's last day, and can't lie in the future."
-        problems.add(("issued_on",), message, "Enter the date on the registry's notice.")
+        message = _("Issuance follows the period's last day, and can't lie in the future.")
+        problems.add(("issued_on",), message, _("Enter the date on the registry's notice."))
     problems.raise_if_any()

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
+
 from calculations.cases.frame import FRAME
 from calculations.equations import Span
 from calculations.inputs.parse import parse
@@ -21,12 +23,12 @@ from reports.submissions.visible import submissions_for
 
 SHARE_OF_PROCEEDS_PERCENT = 2
 COLUMNS = {
-    "estimated": "Estimated",
-    "claimed": "Claimed",
-    "verified": "Verified",
-    "issued": "Issued",
-    "share": "Share of proceeds",
-    "net": "Net of the share",
+    "estimated": _("Estimated"),
+    "claimed": _("Claimed"),
+    "verified": _("Verified"),
+    "issued": _("Issued"),
+    "share": _("Share of proceeds"),
+    "net": _("Net of the share"),
 }
 _ESTIMATE = replace(FRAME, fields=tuple(f for f in FRAME.fields if f.key == "estimate"), checks=())
 

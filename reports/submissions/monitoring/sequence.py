@@ -2,6 +2,8 @@
 
 import math
 
+from django.utils.translation import gettext as _
+
 from calculations.problems import Problem
 from projects.periods.balance import owed_before
 from projects.periods.models import VERIFIED_STATES, Period
@@ -17,15 +19,17 @@ def obstacles(submission: Submission) -> list[Problem]:
     unfinished = period.project.periods.filter(start__lt=period.start).exclude(state__in=CLOSED)
     # Until these end, the balance rests on drafts, which the DOE must not see.
     if unfinished:
-        remedy = "Wait until it is verified or rejected."
-        return [Problem(str(p), "Its verification hasn't ended.", remedy) for p in unfinished]
+        remedy = _("Wait until it is verified or rejected.")
+        return [Problem(str(p), _("Its verification hasn't ended."), remedy) for p in unfinished]
     if erased := _erased_balance(period):
         return [erased]
     deducted, owed = balance_in(submission.calculation.run), owed_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
         return []
-    message = f"This version deducts {deducted:,.3f} t, but earlier periods leave {owed:,.3f} t."
-    return [Problem("Negative balance", message, "Send the period back to be calculated again.")]
+    message = _("This version deducts %(deducted)s t, but earlier periods leave %(owed)s t.")
+    message %= {"deducted": f"{deducted:,.3f}", "owed": f"{owed:,.3f}"}
+    remedy = _("Send the period back to be calculated again.")
+    return [Problem(_("Negative balance"), message, remedy)]
 
 
 def _erased_balance(period: Period) -> Problem | None:
@@ -37,6 +41,7 @@ def _erased_balance(period: Period) -> Problem | None:
     run = verified.submitted.run
     if balance_in(run) <= max(owed_before(verified), run.summary["ER"]) + _GRAM:
         return None
-    message = f"{verified} was verified with {balance_in(run):,.3f} t owed, and less is owed now."
-    remedy = "The proponent must restore the opening balance and the totals recorded before it."
-    return Problem("Negative balance", message, remedy)
+    message = _("%(period)s was verified with %(owed)s t owed, and less is owed now.")
+    message %= {"period": verified, "owed": f"{balance_in(run):,.3f}"}
+    remedy = _("The proponent must restore the opening balance and the totals recorded before it.")
+    return Problem(_("Negative balance"), message, remedy)

@@ -1,5 +1,7 @@
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.template.response import TemplateResponse
+from django.utils import translation
+from django.utils.translation import gettext as _
 
 from projects.access import Access, Right
 from projects.web.downloads import csv_download
@@ -20,7 +22,7 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponse:
     context = {
         "entries": entries,
         "vintages": vintages,
-        "total": total_of(vintages),
+        "total": total_of(vintages, _("Total")),
         "columns": COLUMNS.values(),
         "percent": SHARE_OF_PROCEEDS_PERCENT,
         "balances": [entry for entry in entries if entry.brought or entry.carried],
@@ -30,14 +32,26 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponse:
 
 @project_view(Right.RESULTS)
 def ledger_csv(request: HttpRequest, access: Access) -> HttpResponseBase:
+    # Programs read it, so its headings and states never change with the language.
+    with translation.override(None):
+        return csv_download(_rows(access), "ledger.csv")
+
+
+def _rows(access: Access) -> list[list[object]]:
     figures = (*COLUMNS.values(), "Negative balance brought", "Negative balance carried")
     about = ("Period", "First day", "Last day", "State", "Version", "Vintage")
     rows: list[list[object]] = [[*about, *(f"{name} (tCO2e)" for name in figures)]]
     for entry in ledger_for(access):
         period, version = entry.period, entry.submission and entry.submission.version
-        heading = [period.number, period.start, period.end, period.get_state_display(), version]
+        heading = [
+            period.number,
+            period.start,
+            period.end,
+            str(period.get_state_display()),
+            version,
+        ]
         for line in entry.lines:
             brought = entry.brought if line is entry.lines[0] else None
             carried = entry.carried if line is entry.lines[-1] else None
             rows.append([*heading, line.vintage, *line.cells, brought, carried])
-    return csv_download(rows, "ledger.csv")
+    return rows

@@ -55,7 +55,7 @@ def _own_checks(period: Period) -> list[ModuleType]:
 def run_checks(candidate: Candidate) -> list[Outcome]:
     return [
         Outcome(
-            module.TITLE,
+            str(module.TITLE),
             list(module.check(candidate)),
             module.PAGE,
             module in _OF_A_RESULT and candidate.calculation is None,

@@ -1,12 +1,15 @@
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from calculations.problems import Problem
 from reports.submissions.readiness.candidate import Candidate
 
-TITLE = "No check of the data blocks it"
+TITLE = gettext_lazy("No check of the data blocks it")
 PAGE = "period"
 
 
 def check(candidate: Candidate) -> Iterator[Problem]:
     for remark in candidate.remarks("blocker"):
-        yield Problem("Blocker", remark.text, "Put this right, then calculate again.")
+        yield Problem(_("Blocker"), remark.text, _("Put this right, then calculate again."))

@@ -1,16 +1,20 @@
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from calculations.problems import Problem
 from projects.periods.models import Appointment
 from reports.submissions.readiness.candidate import Candidate
 
-TITLE = "A DOE has accepted the appointment"
+TITLE = gettext_lazy("A DOE has accepted the appointment")
 PAGE = ""
 
 
 def check(candidate: Candidate) -> Iterator[Problem]:
     appointment = candidate.appointment
     if appointment is None:
-        yield Problem("DOE", "None is appointed.", "The project's owner appoints one.")
+        yield Problem(_("DOE"), _("None is appointed."), _("The project's owner appoints one."))
     elif appointment.state != Appointment.State.ACCEPTED:
-        yield Problem("DOE", f"{appointment.doe} hasn't accepted yet.", "Wait for its answer.")
+        message = _("%(doe)s hasn't accepted yet.") % {"doe": appointment.doe}
+        yield Problem(_("DOE"), message, _("Wait for its answer."))

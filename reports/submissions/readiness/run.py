@@ -1,15 +1,18 @@
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from calculations.problems import Problem
 from projects.periods.services import is_current
 from reports.submissions.readiness.candidate import Candidate
 
-TITLE = "The result is calculated and up to date"
+TITLE = gettext_lazy("The result is calculated and up to date")
 PAGE = "period"
 
 
 def check(candidate: Candidate) -> Iterator[Problem]:
     if candidate.calculation is None:
-        yield Problem("Result", "There is none yet.", "Calculate the period.")
+        yield Problem(_("Result"), _("There is none yet."), _("Calculate the period."))
     elif not is_current(candidate.calculation):
-        yield Problem("Result", "It is out of date.", "Calculate the period again.")
+        yield Problem(_("Result"), _("It is out of date."), _("Calculate the period again."))

@@ -1,9 +1,12 @@
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from calculations.problems import Problem
 from reports.submissions.readiness.candidate import Candidate
 
-TITLE = "Every warning has an answer"
+TITLE = gettext_lazy("Every warning has an answer")
 PAGE = "period"
 
 
@@ -11,4 +14,4 @@ def check(candidate: Candidate) -> Iterator[Problem]:
     answered = set(candidate.period.answers.values_list("remark_key", flat=True))
     for remark in candidate.remarks("warning"):
         if remark.key not in answered:
-            yield Problem("Warning", remark.text, "Answer it under the result.")
+            yield Problem(_("Warning"), remark.text, _("Answer it under the result."))

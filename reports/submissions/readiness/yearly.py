@@ -1,11 +1,14 @@
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from calculations.problems import Problem
 from projects.design.changes import registration_of
 from projects.design.yearly import checks_of
 from reports.submissions.readiness.candidate import Candidate
 
-TITLE = "The methodology's yearly check passes"
+TITLE = gettext_lazy("The methodology's yearly check passes")
 PAGE = "yearly_check"
 
 
@@ -13,10 +16,10 @@ def check(candidate: Candidate) -> Iterator[Problem]:
     """A project that isn't registered may leave it out, but can't ignore what it has found."""
     is_due = registration_of(candidate.period.project) is not None
     for year, outcome in checks_of(candidate.period).items():
-        place = f"Check for {year}"
+        place = _("Check for %(year)s") % {"year": year}
         yield from (Problem(place, each.message, each.remedy) for each in outcome.failures)
         for implied in (each for each in outcome.implied if not each.is_applied):
-            message = f"{implied.label} isn't in the calculation."
-            yield Problem(place, message, "Save the check again to carry it over.")
+            message = _("%(input)s isn't in the calculation.") % {"input": implied.label}
+            yield Problem(place, message, _("Save the check again to carry it over."))
         if is_due and any(problem.path[:1] != ("inputs",) for problem in outcome.missing):
-            yield Problem(place, "It is unfinished.", "Answer it for each customer.")
+            yield Problem(place, _("It is unfinished."), _("Answer it for each customer."))
