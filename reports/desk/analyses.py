@@ -6,6 +6,8 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import translation
+from django.utils.translation import gettext as _
 
 from calculations.analysis.variations import Variation
 from calculations.runs import jobs
@@ -40,7 +42,9 @@ def request_comparison(actor: User, period: Period, old: int, new: int) -> Analy
         visible = submissions_for(access).filter(period=period)
         first, second = (get_object_or_404(visible, version=version) for version in (old, new))
         if first == second:
-            raise refusal("Versions", "Both are the same.", "Choose two different versions.")
+            raise refusal(
+                _("Versions"), _("Both are the same."), _("Choose two different versions.")
+            )
         return _ask(access, second, None, Kind.COMPARISON, {"from": first.version})
 
 
@@ -50,15 +54,17 @@ def request_ranking(actor: User, period: Period) -> Analysis:
 
 def request_sample(actor: User, period: Period, seed: str, size: int) -> Analysis:
     if not seed.strip():
-        raise refusal("Seed", "It is missing.", "Type any word or number.", "seed")
+        raise refusal(_("Seed"), _("It is missing."), _("Type any word or number."), "seed")
     if not 1 <= size <= MOST_SAMPLED:
-        raise refusal("Size", "It is out of range.", f"Choose 1 to {MOST_SAMPLED}.", "size")
+        remedy = _("Choose 1 to %(most)s.") % {"most": MOST_SAMPLED}
+        raise refusal(_("Size"), _("It is out of range."), remedy, "size")
     return _ask_as_doe(actor, period, Kind.SAMPLE, {"seed": seed.strip(), "size": size})
 
 
 def request_trial(actor: User, period: Period, variations: Sequence[Variation]) -> Analysis:
     if not variations or len({variation.path for variation in variations}) < len(variations):
-        raise refusal("Inputs", "None is chosen, or one is chosen twice.", "Choose each once.")
+        message = _("None is chosen, or one is chosen twice.")
+        raise refusal(_("Inputs"), message, _("Choose each once."))
     return _ask_as_doe(actor, period, Kind.TRIAL, {"variations": list(map(asdict, variations))})
 
 
@@ -87,7 +93,8 @@ def _ask(
         jobs.retry(found.job)
         return found
     if appointment:
-        record(access.user, appointment, f"Asked: {kind.label}", submission, after=question)
+        with translation.override(None):
+            record(access.user, appointment, f"Asked: {kind.label}", submission, after=question)
     return Analysis.objects.create(
         submission=submission,
         kind=kind,

@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from django.utils import translation
+from django.utils.translation import gettext as _
+
 from calculations.problems import InputError, Problem
 from projects.audit.services import record
 from projects.edits import Conflict, refusal
@@ -11,6 +14,7 @@ from projects.periods.models import Appointment, Period
 from reports.desk.items import SECTIONS, Item, items_of
 from reports.desk.models import Assessment
 from reports.desk.rules import at_the_desk
+from reports.submissions.machine import nothing_submitted
 from reports.submissions.models import Submission
 
 Conclusion = Assessment.Conclusion
@@ -44,7 +48,7 @@ class Line:
 
     @property
     def conclusion_name(self) -> str:
-        return Conclusion(self.entry.conclusion).label if self.entry.conclusion else ""
+        return str(Conclusion(self.entry.conclusion).label) if self.entry.conclusion else ""
 
 
 def lines_of(submission: Submission) -> list[Line]:
@@ -56,7 +60,9 @@ def unconcluded(period: Period) -> list[str]:
     """The items that stand in the way of a positive opinion: open, or found not to conform."""
     submission = period.submissions.first()
     return [
-        line.item.title + (" (does not conform)" if line.entry.conclusion else "")
+        _("%(item)s (does not conform)") % {"item": line.item.title}
+        if line.entry.conclusion
+        else line.item.title
         for line in (lines_of(submission) if submission else [])
         if line.entry.conclusion in ("", Conclusion.FAILS)
     ]
@@ -69,13 +75,14 @@ def assess(
     with at_the_desk(actor, period) as (appointment, period):
         lines = {line.item.key: line for line in _lines(appointment, period, version)}
         if unknown := entries.keys() - lines.keys():
-            raise refusal("Checklist", f"It has no item “{min(unknown)}”.", "Reload the page.")
+            message = _("It has no item “%(key)s”.") % {"key": min(unknown)}
+            raise refusal(_("Checklist"), message, _("Reload the page."))
         edits = [(lines[key], new) for key, new in entries.items() if _differs(lines[key], new)]
         overtaken = [
             (line, new) for line, new in edits if new.version not in (None, line.entry.version)
         ]
         if overtaken:
-            theirs = {line.item.title: _in_words(line.entry) for line, _ in overtaken}
+            theirs = {line.item.title: _in_words(line.entry) for line, _new in overtaken}
             raise Conflict(0, theirs, {line.item.title: _in_words(new) for line, new in overtaken})
         _save(actor, appointment, edits)
 
@@ -92,7 +99,8 @@ def conclude_open_items(
     """Gives how many were open. Means that were written for an item's present input are kept."""
     with at_the_desk(actor, period) as (appointment, period):
         if not conclusion or section not in ("", *SECTIONS):
-            raise refusal("Open items", "No conclusion or section is chosen.", "Choose them.")
+            message = _("No conclusion or section is chosen.")
+            raise refusal(_("Open items"), message, _("Choose them."))
         edits = []
         for line in _lines(appointment, period, version):
             if not line.entry.conclusion and section in ("", line.item.section):
@@ -102,9 +110,9 @@ def conclude_open_items(
                 )
                 own = line.entry.means if is_current else ""
                 edits.append((line, Entry(own or means, conclusion)))
-        if any(_fault(new) for _, new in edits):
-            message = "The means of verification are missing, or the conclusion isn't known."
-            raise refusal("Open items", message, "Say how they were verified.", "means")
+        if any(_fault(new) for _line, new in edits):
+            message = _("The means of verification are missing, or the conclusion isn't known.")
+            raise refusal(_("Open items"), message, _("Say how they were verified."), "means")
         _save(actor, appointment, edits)
         return len(edits)
 
@@ -112,10 +120,11 @@ def conclude_open_items(
 def _lines(appointment: Appointment, period: Period, version: int | None) -> list[Line]:
     submission = appointment.submissions.first()
     if submission is None:
-        raise refusal(str(period), "Nothing has been submitted to you.", "Wait for the proponent.")
+        raise nothing_submitted(period)
     if version not in (None, submission.version):
-        message = f"Version {submission.version} came in while you were editing: nothing was saved."
-        raise refusal("Checklist", message, "Check your entries against it, then save again.")
+        message = _("Version %(version)s came in while you were editing: nothing was saved.")
+        message %= {"version": submission.version}
+        raise refusal(_("Checklist"), message, _("Check your entries against it, then save again."))
     return lines_of(submission)
 
 
@@ -124,15 +133,16 @@ def _differs(line: Line, new: Entry) -> bool:
 
 
 def _in_words(entry: Entry) -> str:
-    conclusion = dict(Conclusion.choices).get(entry.conclusion, "Open")
+    conclusion = dict(Conclusion.choices).get(entry.conclusion, _("Open"))
     return f"{conclusion}. {entry.means}".strip()
 
 
 def _fault(entry: Entry) -> tuple[str, str] | None:
     if entry.conclusion not in ("", *Conclusion.values):
-        return f"The conclusion “{entry.conclusion}” isn't known.", "Choose one from the list."
+        message = _("The conclusion “%(name)s” isn't known.") % {"name": entry.conclusion}
+        return message, _("Choose one from the list.")
     if entry.conclusion not in ("", Conclusion.NOT_APPLICABLE) and not entry.means.strip():
-        return "It is concluded with no means of verification.", "Say how it was verified."
+        return _("It is concluded with no means of verification."), _("Say how it was verified.")
     return None
 
 
@@ -144,7 +154,8 @@ def _save(actor: User, appointment: Appointment, edits: list[tuple[Line, Entry]]
         )
     for line, new in edits:
         found = line.assessment or Assessment(appointment=appointment, item_key=line.item.key)
-        before, after = ({"assessment": _in_words(entry)} for entry in (line.entry, new))
+        with translation.override(None):
+            before, after = ({"assessment": _in_words(entry)} for entry in (line.entry, new))
         found.version += found.pk is not None
         found.fingerprint, found.assessed_by = line.item.fingerprint, actor
         found.means, found.conclusion = new.means.strip(), new.conclusion

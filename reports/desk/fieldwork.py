@@ -5,6 +5,7 @@ from typing import Any
 
 from django.forms import model_to_dict
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from projects.audit.services import record
 from projects.edits import apply_edit, refusal
@@ -30,7 +31,8 @@ def save_record(
         if record_id is not None:
             found = get_object_or_404(kind, appointment=appointment, pk=record_id)
         if kind is Visit and values["end"] < values["start"]:
-            raise refusal("Dates", "The visit ends before it starts.", "Correct the dates.", "end")
+            message = _("The visit ends before it starts.")
+            raise refusal(_("Dates"), message, _("Correct the dates."), "end")
         action = f"Recorded {kind._meta.verbose_name}"
         apply_edit(actor, appointment, found, values, version=version, action=action)
         return found

@@ -2,13 +2,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from calculations.analysis.stated import raw_at, value_in_words
 from calculations.analysis.variations import Variation, numeric_inputs
 from calculations.cases.case import read_declared
 from calculations.cases.document import Document
 from calculations.problems import KeyPath, Problems
-from projects.web.forms import DayInput, version_field
+from projects.web.forms import DayInput, RecordForm, StyledField, version_field
 from reports.desk.analyses import MOST_SAMPLED
 from reports.desk.checklist import Conclusion, Entry, Line
 from reports.desk.items import SECTIONS, digest_of
@@ -29,17 +30,40 @@ def input_key(path: KeyPath) -> str:
     return digest_of(path)[:16]
 
 
+class _InRow(StyledField):
+    """A control in a long table, which has no room for a label or help beside each."""
+
+    aria_describedby = None
+
+    def build_widget_attrs(
+        self, attrs: dict[str, Any], widget: forms.Widget | None = None
+    ) -> dict[str, Any]:
+        words = {"aria-label": self.label, "title": self.help_text}
+        return super().build_widget_attrs(attrs, widget) | words
+
+
 class ChecklistForm(forms.Form):
     """Each line carries what it showed, so only those that the user changed are saved."""
 
     submission = version_field()
     section = forms.ChoiceField(
-        label="Open items of", choices={"": "The whole checklist", **SECTIONS}, required=False
+        label=_("Open items of"),
+        choices={"": _("The whole checklist"), **SECTIONS},
+        required=False,
+        help_text=_("Concluded items stay as they are."),
     )
     means = forms.CharField(
-        label="Their means of verification", max_length=_LONGEST_MEANS, required=False
+        label=_("Their means of verification"),
+        max_length=_LONGEST_MEANS,
+        required=False,
+        help_text=_("For items that have none of their own."),
     )
-    conclusion = forms.ChoiceField(label="Their conclusion", choices=Conclusion, required=False)
+    conclusion = forms.ChoiceField(
+        label=_("Their conclusion"),
+        choices=Conclusion,
+        required=False,
+        help_text=_("The same for each."),
+    )
 
     def __init__(self, data: Any, lines: list[Line], version: int) -> None:
         self.lines, self.version = lines, version
@@ -63,15 +87,22 @@ class ChecklistForm(forms.Form):
         return merged
 
     def _add(self, line: Line) -> None:
-        key, title = line.item.key, line.item.title
-        means = forms.Textarea({"aria-label": f"Means of verification: {title}"})
-        conclusion = forms.Select({"aria-label": f"Conclusion: {title}"})
+        key, words = line.item.key, {"item": line.item.title}
         self.fields |= {
             f"means-{key}": forms.CharField(
-                widget=means, max_length=_LONGEST_MEANS, required=False
+                label=_("Means of verification: %(item)s") % words,
+                help_text=_("What you checked it against, and how."),
+                widget=forms.Textarea,
+                max_length=_LONGEST_MEANS,
+                required=False,
+                bound_field_class=_InRow,
             ),
             f"conclusion-{key}": forms.ChoiceField(
-                widget=conclusion, choices=[("", "Open"), *Conclusion.choices], required=False
+                label=_("Conclusion: %(item)s") % words,
+                help_text=_("It reopens if a later version changes the item."),
+                choices=[("", _("Open")), *Conclusion.choices],
+                required=False,
+                bound_field_class=_InRow,
             ),
             f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput),
         }
@@ -83,7 +114,7 @@ class ChecklistForm(forms.Form):
                 self.cleaned_data[f"{part}-{line.item.key}"]
                 for part in ("means", "conclusion", "shown")
             )
-            version, _, mark = shown.partition(":")
+            version, mark = shown.split(":")
             entry = Entry(means, conclusion, int(version))
             if mark != _mark(entry):
                 entries[line.item.key] = entry
@@ -98,32 +129,56 @@ class ChecklistForm(forms.Form):
         return {part: self[f"{part}-{line.item.key}"] for part in ("means", "conclusion", "shown")}
 
 
-class VisitForm(forms.ModelForm):
+class VisitForm(RecordForm):
     class Meta:
         model = Visit
         fields = ("start", "end", "place", "is_remote", "team", "activities")
         widgets = {"start": DayInput, "end": DayInput}
+        help_texts = {
+            "start": _("The day on which the inspection began."),
+            "end": _("The same as the first day, for a visit of one day."),
+            "place": _("The plant's name and town."),
+            "is_remote": _("Tick it if nobody from the team was on site."),
+            "team": _("Who took part for the DOE."),
+            "activities": _(
+                "The equipment, meters and records that you saw. The report prints it."
+            ),
+        }
 
 
-class InterviewForm(forms.ModelForm):
+class InterviewForm(RecordForm):
     class Meta:
         model = Interview
         fields = ("day", "person", "affiliation", "team", "topics")
         widgets = {"day": DayInput}
+        labels = {"topics": _("Topics")}
+        help_texts = {
+            "day": _("For talks on several days, record one interview for each."),
+            "person": _("Their name, as the report should print it."),
+            "affiliation": _("Such as shift engineer, and the company's name."),
+            "team": _("Who took part for the DOE."),
+            "topics": _("What you asked about. The report prints it."),
+        }
 
 
 class SampleForm(forms.Form):
-    seed = forms.CharField(max_length=100, help_text="Any word or number. The report cites it.")
+    seed = forms.CharField(
+        label=_("Seed"), max_length=100, help_text=_("Any word or number. The report cites it.")
+    )
     size = forms.IntegerField(
-        label="Readings from each series", min_value=1, max_value=MOST_SAMPLED, initial=5
+        label=_("Readings from each series"),
+        min_value=1,
+        max_value=MOST_SAMPLED,
+        initial=5,
+        help_text=_("A series with fewer is taken whole."),
     )
 
 
 class TrialForm(forms.Form):
     def __init__(self, data: Any, case: Document, chosen: str = "") -> None:
         super().__init__(data, initial={"input_0": chosen})
-        _, frame, inputs = read_declared(case, Problems())
-        name, choices = namer(case), {"": "Choose…"}
+        _methodology, frame, inputs = read_declared(case, Problems())
+        name, choices = namer(case), {"": _("Choose…")}
         self.paths = {}
         for path, numeric in numeric_inputs(inputs, frame).items():
             # The estimate and the negative balance don't enter ER.
@@ -132,16 +187,26 @@ class TrialForm(forms.Form):
                 stated = value_in_words(numeric.field, raw_at(case, path))
                 choices[input_key(path)] = f"{name(path)} ({stated[:60]})"
         for n in range(_TRIAL_ROWS):
-            number = f" {n + 1}" if n else ""
+            row = {"number": n + 1}
             self.fields |= {
                 f"input_{n}": forms.ChoiceField(
-                    label=f"Input{number}", choices=choices, required=not n
+                    label=_("Input %(number)s") % row if n else _("Input"),
+                    help_text=_("Its submitted value is in brackets."),
+                    choices=choices,
+                    required=not n,
                 ),
                 f"value_{n}": forms.CharField(
-                    label=f"Your value{number}", max_length=500, required=False
+                    label=_("Your value %(number)s") % row if n else _("Your value"),
+                    help_text=_("With its unit."),
+                    max_length=500,
+                    required=False,
                 ),
                 f"percent_{n}": forms.FloatField(
-                    label=f"Or change{number}, in %", min_value=-100, max_value=1000, required=False
+                    label=_("Or change %(number)s, in %%") % row if n else _("Or change, in %"),
+                    help_text=_("Negative to lower it."),
+                    min_value=-100,
+                    max_value=1000,
+                    required=False,
                 ),
             }
 
@@ -158,8 +223,8 @@ class TrialForm(forms.Form):
         for row in [] if self.errors else self.rows():
             key, value, percent = (self.cleaned_data[field.name] for field in row)
             if not key and (value or percent is not None):
-                self.add_error(row[0].name, "Choose the input.")
+                self.add_error(row[0].name, _("Choose the input."))
             elif key and bool(value) == (percent is not None):
-                self.add_error(row[1].name, "Give either a value or a percentage.")
+                self.add_error(row[1].name, _("Give either a value or a percentage."))
             elif key:
                 self.variations.append(Variation(self.paths[key], value, percent or 0.0))

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext_lazy as _
 
 from calculations.analysis.sampling import readings_in
 from calculations.analysis.stated import (
@@ -33,13 +35,13 @@ from reports.desk.outline import GENERAL
 from reports.submissions.models import Submission
 
 SECTIONS = {
-    "general": "General requirements",
-    "options": "Options and statements",
-    "fixed": "Parameters fixed or stated",
-    "monitored": "Parameters monitored",
-    "adjustments": "Gap treatments, corrections and exclusions",
-    "meters": "Meters and calibration",
-    "rulings": "Readings of the methodology",
+    "general": _("General requirements"),
+    "options": _("Options and statements"),
+    "fixed": _("Parameters fixed or stated"),
+    "monitored": _("Parameters monitored"),
+    "adjustments": _("Gap treatments, corrections and exclusions"),
+    "meters": _("Meters and calibration"),
+    "rulings": _("Readings of the methodology"),
 }
 _MEASURES = (f.Number, f.NumberList, f.Points, f.Integer)
 
@@ -67,7 +69,9 @@ def digest_of(*things: Any) -> str:
 
 
 def items_of(submission: Submission) -> list[Item]:
-    items = {item.key: item for item in _Items(submission).every()}
+    # Their words go into keys and fingerprints, which must be the same for the whole team.
+    with translation.override(None):
+        items = {item.key: item for item in _Items(submission).every()}
     return sorted(items.values(), key=lambda item: list(SECTIONS).index(item.section))
 
 
@@ -128,7 +132,7 @@ class _Items:
 
     def _inputs(self) -> Iterator[Item]:
         """An option that was left at its ordinary route is an item too."""
-        _, _, inputs = read_declared(self.case, Problems())
+        inputs = read_declared(self.case, Problems())[2]
         for group in inputs.walk():
             for key, field in group.fields.items():
                 if not isinstance(field, f.Group | f.Collection | f.Rows | f.Keyed):

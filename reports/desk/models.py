@@ -1,6 +1,7 @@
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -14,10 +15,10 @@ class Assessment(Versioned):
     """What one DOE's team found for one item of its checklist."""
 
     class Conclusion(models.TextChoices):
-        CONFORMS = "conforms", "Conforms"
-        CORRECTED = "corrected", "Conforms after findings"
-        NOT_APPLICABLE = "not_applicable", "Not applicable"
-        FAILS = "fails", "Does not conform"
+        CONFORMS = "conforms", _("Conforms")
+        CORRECTED = "corrected", _("Conforms after findings")
+        NOT_APPLICABLE = "not_applicable", _("Not applicable")
+        FAILS = "fails", _("Does not conform")
 
     appointment = models.ForeignKey(Appointment, models.PROTECT, related_name="assessments")
     item_key = models.CharField(max_length=40)
@@ -38,18 +39,18 @@ class Assessment(Versioned):
 
 class FieldRecord(Versioned):
     appointment = models.ForeignKey(Appointment, models.PROTECT, related_name="%(class)ss")
-    team = models.CharField("team members", max_length=300)
+    team = models.CharField(_("team members"), max_length=300)
 
     class Meta:
         abstract = True
 
 
 class Visit(FieldRecord):
-    start = models.DateField("first day")
-    end = models.DateField("last day")
-    place = models.CharField("site", max_length=300)
-    is_remote = models.BooleanField("held remotely", default=False)
-    activities = models.TextField("what was inspected", max_length=10_000)
+    start = models.DateField(_("first day"))
+    end = models.DateField(_("last day"))
+    place = models.CharField(_("site"), max_length=300)
+    is_remote = models.BooleanField(_("held remotely"), default=False)
+    activities = models.TextField(_("what was inspected"), max_length=10_000)
 
     class Meta:
         ordering = ("start", "pk")
@@ -59,9 +60,9 @@ class Visit(FieldRecord):
 
 
 class Interview(FieldRecord):
-    day = models.DateField("date")
-    person = models.CharField("person interviewed", max_length=200)
-    affiliation = models.CharField("position and organisation", max_length=300)
+    day = models.DateField(_("date"))
+    person = models.CharField(_("person interviewed"), max_length=200)
+    affiliation = models.CharField(_("position and organisation"), max_length=300)
     topics = models.TextField(max_length=10_000)
 
     class Meta:
@@ -75,11 +76,11 @@ class Analysis(Frozen):
     """A question about a submitted version. Once its job is done, it has an outcome."""
 
     class Kind(models.TextChoices):
-        COMPARISON = "comparison", "What changed"
-        RANKING = "ranking", "What matters"
-        SAMPLE = "sample", "Sample"
-        TRIAL = "trial", "Try a value"
-        RECALCULATION = "recalculation", "Recalculate"
+        COMPARISON = "comparison", _("What changed")
+        RANKING = "ranking", _("What matters")
+        SAMPLE = "sample", _("Sample")
+        TRIAL = "trial", _("Try a value")
+        RECALCULATION = "recalculation", _("Recalculate")
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="analyses")
     kind = models.CharField(max_length=20, choices=Kind)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from django.utils.translation import gettext as _
+
 from projects.access import Access, Right
 from projects.edits import refusal
 from projects.people.models import User
@@ -15,9 +17,13 @@ from reports.submissions.states import CLOSED
 def why_locked(period: Period) -> str:
     """Empty while the verifiers may change their records."""
     if period.state in CLOSED:
-        return f"The {period.review} has ended, so its records are final."
+        if period.is_design:
+            return _("The validation has ended, so its records are final.")
+        return _("The verification has ended, so its records are final.")
     if period.state == Period.State.TECHNICAL_REVIEW:
-        return "The records are with the technical reviewer, who can return them to the verifiers."
+        return _(
+            "The records are with the technical reviewer, who can return them to the verifiers."
+        )
     return ""
 
 
@@ -32,5 +38,5 @@ def at_the_desk(actor: User, period: Period) -> Iterator[tuple[Appointment, Peri
     with working_on(actor, period, Right.RESULTS) as (access, period):
         seat = act_as_verifier(access, period)
         if reason := why_locked(period):
-            raise refusal(str(period), reason, "Nothing was saved.")
+            raise refusal(str(period), reason, _("Nothing was saved."))
         yield seat.appointment, period

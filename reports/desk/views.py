@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
@@ -51,7 +52,7 @@ def _records_for(access: Access, period: Period) -> tuple[Appointment, Submissio
 @project_view(Right.RESULTS)
 def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    _, submission = _records_for(access, period)
+    _appointment, submission = _records_for(access, period)
     if request.method == "POST":
         access.require_seat(period, *VERIFIERS)
     context = desk_context(access, period, submission)
@@ -72,10 +73,10 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
             {"subject": item.subject, "name": item.title[:LONGEST], "link": item.link}
         )
         row = {"line": line, "finding_url": f"{new_finding}?{query}", **form.controls(line)}
-        sections.setdefault(SECTIONS[item.section], []).append(row)
+        sections.setdefault(item.section, []).append(row)
     context |= {
         "form": form,
-        "sections": list(sections.items()),
+        "sections": [(SECTIONS[key], rows) for key, rows in sections.items()],
         "total": len(lines),
         "open": sum(not line.entry.conclusion for line in lines),
         "outdated": sum(line.is_outdated for line in lines),
@@ -90,11 +91,11 @@ def _save_checklist(
     typed = form.cleaned_data
     with transaction.atomic():
         checklist.assess(access.user, period, form.entries(), version=typed["submission"])
-        text = "The checklist is saved."
+        text = _("The checklist is saved.")
         if "apply" in request.POST:
             rest = {key: typed[key] for key in ("means", "conclusion", "section")}
             count = checklist.conclude_open_items(access.user, period, **rest)
-            text += f" Open items concluded: {count}."
+            text = _("The checklist is saved. Open items concluded: %(count)s.") % {"count": count}
     messages.success(request, text)
 
 

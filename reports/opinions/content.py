@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import asdict
 from typing import Any
 
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from calculations.analysis.materiality import materiality
 from calculations.methodologies import methodology_named
@@ -17,12 +17,18 @@ from reports.desk.items import SECTIONS
 from reports.findings.models import Finding
 from reports.findings.visible import findings_of, public_messages
 from reports.submissions.models import Judgement, Opinion, Submission
+from reports.submissions.monitoring.vintages import balance_in
 
 Content = dict[str, Any]
 _MOST_RANKED = 10
 
 
 def content_of(submission: Submission, opinion: Opinion | None) -> Content:
+    with translation.override(None):
+        return _content(submission, opinion)
+
+
+def _content(submission: Submission, opinion: Opinion | None) -> Content:
     period, appointment, run = submission.period, submission.appointment, submission.calculation.run
     methodology, result = methodology_named(run.methodology), run.result
     return {
@@ -48,7 +54,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> Content:
         "figures": FIGURES,
         "summary": run.summary,
         "estimate": None if result.estimate is None else result.estimate.value,
-        "negative_balance": _negative_balance(submission),
+        "negative_balance": balance_in(run),
         "materiality": asdict(materiality(run.summary["ER"], result.span)),
         "team": _team(submission),
         "visits": [_dated(v) for v in appointment.visits.values()],
@@ -74,12 +80,6 @@ def _version(submission: Submission) -> Content:
         "date": submission.submitted_at.date().isoformat(),
         **{key: summary[key] for key in ("ER", "claim", "input_hash")},
     }
-
-
-def _negative_balance(submission: Submission) -> float | None:
-    nodes = submission.calculation.run.result.claim.inputs()
-    owed = (node for node in nodes if node.detail.get("path") == ["negative_balance"])
-    return next((node.value for node in owed), None)
 
 
 def _team(submission: Submission) -> list[Content]:
@@ -135,7 +135,9 @@ def _checklist(submission: Submission) -> list[Content]:
         sections[line.item.section].append(
             words | {"means": means, "conclusion": line.conclusion_name}
         )
-    return [{"key": key, "title": SECTIONS[key], "lines": lines} for key, lines in sections.items()]
+    return [
+        {"key": key, "title": str(SECTIONS[key]), "lines": lines} for key, lines in sections.items()
+    ]
 
 
 def _opinion(submission: Submission, opinion: Opinion | None) -> Content | None:

@@ -1,5 +1,6 @@
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -22,7 +23,9 @@ class VerificationReport(Frozen):
         ordering = ("-pk",)
 
     def __str__(self) -> str:
-        return f"{'' if self.opinion_id else 'draft '}{self.content['review']} report".capitalize()
+        if self.content["is_design"]:
+            return _("Validation report") if self.opinion_id else _("Draft validation report")
+        return _("Verification report") if self.opinion_id else _("Draft verification report")
 
     @property
     def file_name(self) -> str:

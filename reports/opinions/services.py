@@ -2,6 +2,7 @@
 
 from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from calculations.runs import jobs
 from projects.access import Access, Right
@@ -38,7 +39,12 @@ def request_draft(actor: User, period: Period) -> VerificationReport:
     with working_on(actor, period, Right.RESULTS) as (access, period):
         seat = access.require_seat(period)
         if period.state in CLOSED:
-            raise refusal(str(period), f"Its {period.review} has ended.", "Use the final report.")
+            message = (
+                _("Its validation has ended.")
+                if period.is_design
+                else _("Its verification has ended.")
+            )
+            raise refusal(str(period), message, _("Use the final report."))
         submission = version_before(seat, period)
         content, last = content_of(submission, None), submission.verification_reports.first()
         if last and last.content == content:
