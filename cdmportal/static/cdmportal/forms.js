@@ -53,7 +53,7 @@ document.querySelector("[data-paste-grid] tbody")?.addEventListener("paste", (ev
   const rows = [...event.currentTarget.rows].slice(corner.parentElement.sectionRowIndex);
   const room = corner.parentElement.cells.length - corner.cellIndex;
   if (block.length > rows.length || block.some((cells) => cells.length > room)) {
-    alert("The block is larger than the grid from this cell on, so nothing was pasted.");
+    alert(corner.closest("[data-paste-grid]").dataset.tooLarge);
     return;
   }
   block.forEach((cells, down) =>

@@ -8,7 +8,7 @@ async function pointsFor(from, to) {
 }
 
 async function draw() {
-  const { zone, from, to } = holder.dataset;
+  const { zone, from, to, timeLabel, highLabel, lowLabel } = holder.dataset;
   const { unit, data } = await pointsFor(Number(from), Number(to));
   const show = async (start, end) => chart.setData((await pointsFor(start, end)).data);
   const line = { stroke: "#14607a", value: (_, value) => value?.toLocaleString("en-GB") ?? "–" };
@@ -20,9 +20,9 @@ async function draw() {
       height: 280,
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), zone),
       series: [
-        { label: "From", value: (_, seconds) => (seconds === null ? "–" : stamp.format(seconds * 1000)) },
-        { ...line, label: "Highest" },
-        { ...line, label: "Lowest" },
+        { label: timeLabel, value: (_, seconds) => (seconds === null ? "–" : stamp.format(seconds * 1000)) },
+        { ...line, label: highLabel },
+        { ...line, label: lowLabel },
       ],
       bands: [{ series: [1, 2], fill: "#b7d3dc" }],
       axes: [

@@ -4,10 +4,10 @@ for (const button of document.querySelectorAll("[data-copy]")) {
     input.select();
     try {
       await navigator.clipboard.writeText(input.value);
-      button.textContent = "Copied";
+      button.textContent = button.dataset.copied;
     } catch {
       // Browsers keep the clipboard from pages that aren't served over HTTPS.
-      button.textContent = "Press Ctrl+C";
+      button.textContent = button.dataset.notCopied;
     }
   });
 }
