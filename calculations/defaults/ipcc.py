@@ -29,6 +29,11 @@ def fuel_names() -> list[str]:
     return [row["fuel"] for row in _fuels().values()]
 
 
+def family_of(fuel: str) -> str:
+    """One of "coal", "oil", "gas" for natural gas, and "other"."""
+    return _fuels()[fuel.casefold()]["family"]
+
+
 @dataclass(frozen=True)
 class Ipcc:
     """Which of a fuel's IPCC values an input takes."""
@@ -44,9 +49,16 @@ class Ipcc:
         if row is None:
             message = f"“{fuel}” isn't a fossil fuel in the IPCC table."
             raise BadValue(message, suggest(fuel, fuel_names()))
-        column, in_unit, table = _COLUMNS[self.quantity]
+        column, in_unit, _ = _COLUMNS[self.quantity]
         value = row[f"{column}_{self.limit}"]
         if not value:
             message = f"The IPCC gives no {self} of {self.quantity} for {row['fuel']}."
             raise BadValue(message, "Enter a measured or national value.")
-        return Default(f"{value} {in_unit}", f"{_GUIDELINES}, {table}: {row['fuel']}, {self}")
+        return Default(f"{value} {in_unit}", self._source(row["fuel"]))
+
+    def fuel_cited_by(self, source: str) -> str:
+        """The fuel whose default has this source, if any."""
+        return next((fuel for fuel in fuel_names() if self._source(fuel) == source), "")
+
+    def _source(self, fuel: str) -> str:
+        return f"{_GUIDELINES}, {_COLUMNS[self.quantity][2]}: {fuel}, {self}"

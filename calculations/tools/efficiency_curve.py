@@ -78,10 +78,13 @@ CURVE = f.Group(
 
 def efficiency_at(curve: Section, load: Node, numbering: Numbering) -> Node:
     """The baseline efficiency for each row of `load`, which is energy as a rate."""
-    lengths = load.rows.ends - load.rows.starts
+    lengths, owner = load.rows.ends - load.rows.starts, curve.scope or "the plant"
     if (lengths > LONGEST_INTERVAL_SECONDS).any():
         message = "An efficiency curve needs readings for intervals of at most one hour."
         curve.refuse("", message, "Load hourly readings, or choose a constant efficiency.")
+    if len(np.unique(lengths)) > 1:
+        text = f"Annex I wants intervals of one length, but those of “{owner}” have several."
+        curve.remark("warning", text)
     fit = _Fit(curve, numbering)
     load = curve.step("x_t", "Load", load, fit.x.unit, numbering.intervals)
     bound = fit.upper_bound(load, "t")
@@ -92,7 +95,7 @@ def efficiency_at(curve: Section, load: Node, numbering: Numbering) -> Node:
         curve.refuse("points", message, "Measure at that load too, or lower the degree.")
     outside = is_running & ((load.values < fit.x.values.min()) | (load.values > fit.x.values.max()))
     if outside.any():
-        text = f"The load of “{curve.scope or 'the plant'}” is outside the measured range in"
+        text = f"The load of “{owner}” is outside the measured range in"
         curve.remark("warning", f"{text} {outside.sum():,} intervals of {curve.vintage.year}.")
     curve.show(fit.plot())
     # With no load the efficiency has no effect, but it must not be zero.

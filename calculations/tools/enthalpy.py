@@ -23,10 +23,10 @@ _MOST_LISTED = 5
 
 
 def steam_state(
-    role: f.Role = f.Role.PROPERTY, must_be_superheated: bool = False
+    frequency: str, where: str, must_be_superheated: bool = False
 ) -> tuple[f.Field, ...]:
-    """The inputs that `steam_enthalpy` reads."""
-    frequency = "Continuously" if role is f.Role.PROPERTY else ""
+    """The inputs that `steam_enthalpy` reads. With no `frequency`, they are fixed."""
+    role = f.Role.PROPERTY if frequency else f.Role.FIXED
     pressure = f.Number(
         "pressure",
         "Steam pressure",
@@ -42,7 +42,7 @@ def steam_state(
         "T",
         kinds.TEMPERATURE,
         role,
-        help="The steam must be superheated." if must_be_superheated else "",
+        help=f"{where} The steam must be superheated." if must_be_superheated else where,
         frequency=frequency,
         words=None if must_be_superheated else {"saturated": "Dry saturated steam"},
     )
@@ -55,9 +55,18 @@ def steam_state(
     return (pressure, temperature) if must_be_superheated else (pressure, temperature, lenience)
 
 
-def water_temperature(key: str, label: str, symbol: str, when: tuple[f.When, ...] = ()) -> f.Number:
+def water_temperature(
+    key: str, label: str, symbol: str, where: str, frequency: str = "Continuously"
+) -> f.Number:
     return f.Number(
-        key, label, symbol, kinds.TEMPERATURE, f.Role.PROPERTY, frequency="Continuously", when=when
+        key, label, symbol, kinds.TEMPERATURE, f.Role.PROPERTY, help=where, frequency=frequency
+    )
+
+
+def feedwater_temperature(frequency: str) -> f.Number:
+    where = "At the boiler's inlet. The heat that the water already holds is taken off."
+    return water_temperature(
+        "feedwater_temperature", "Feedwater temperature", "T_fw", where, frequency
     )
 
 

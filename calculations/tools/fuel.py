@@ -1,9 +1,13 @@
 """A fuel's energy and CO2, from its amount, calorific value and emission factor."""
 
+from collections.abc import Iterator
+
 from calculations.defaults.ipcc import Ipcc, Limit
 from calculations.equations import Node, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.inputs.values import Sourced, Values
+from calculations.problems import Problem
 from calculations.units import unit
 from calculations.vintages import Section
 
@@ -19,6 +23,14 @@ DENSITY = f.Number(
     required=False,
     help="Only if the fuel is metered by volume and its other values are per mass, or the reverse.",
 )
+LIQUID = f.Flag("liquid", "It is a liquid fuel", help="Only liquid fuels may take national values.")
+
+
+def fuel_burnt(key: str = "FC", frequency: str = "Continuously") -> f.Number:
+    hint = "From the fuel meter or weigher: by mass, by volume or as net energy."
+    return f.Number(
+        key, "Fuel burnt", key, kinds.FUEL, f.Role.AMOUNT, help=hint, frequency=frequency
+    )
 
 
 def calorific_value(
@@ -58,6 +70,21 @@ def emission_factor(
         ipcc=Ipcc("EF_CO2", limit),
         sources=sources,
     )
+
+
+def national_only_if_liquid(fuel: Values, *keys: str) -> Iterator[Problem]:
+    for key in filter(fuel.has, keys):
+        if fuel.get(key, Sourced).basis == "national" and not fuel.flag(LIQUID.key):
+            message = "A regional or national default is allowed only for liquid fuels."
+            yield fuel.problem(key, message, "Use an invoice, a measurement or the IPCC default.")
+
+
+def ipcc_fuels(fuel: Values) -> Iterator[tuple[str, str]]:
+    """The keys whose values are IPCC defaults, each with the IPCC's name for the fuel."""
+    for key, field in fuel.fields.items():
+        ipcc = field.ipcc if isinstance(field, f.Number) and fuel.has(key) else None
+        if ipcc and (name := ipcc.fuel_cited_by(fuel.get(key, Sourced).source)):
+            yield key, name
 
 
 def value_for(section: Section, key: str, amount: Node) -> Node:

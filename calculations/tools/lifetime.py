@@ -44,6 +44,13 @@ _ESTIMATE = f.entry(
     f.Day("last_day", "Last day of its life", when=f.when("method", "expert")),
     f.Text("source", "Source", required=False),
 )
+LIFETIME = f.Rows(
+    "lifetime",
+    "Remaining lifetime of the baseline equipment",
+    _ESTIMATE,
+    required=False,
+    help="Estimates by TOOL10. The earliest sets the last day credited.",
+)
 CREDIT_LIMIT = (
     f.Day(
         "credited_until",
@@ -51,13 +58,7 @@ CREDIT_LIMIT = (
         required=False,
         help="Only if its credit ends within the crediting period.",
     ),
-    f.Rows(
-        "lifetime",
-        "Remaining lifetime of the baseline equipment",
-        _ESTIMATE,
-        required=False,
-        help="Estimates by TOOL10. The earliest sets the last day credited.",
-    ),
+    LIFETIME,
 )
 
 
@@ -88,6 +89,10 @@ def credited(section: Section) -> Section:
     text += f" earns no credit after {last_day:%d/%m/%Y}"
     text += "." if is_stated else ", when the baseline equipment's life ends (TOOL10)."
     section.remark("note", text, "credited_until" if is_stated else "lifetime")
+    return until(section, last_day)
+
+
+def until(section: Section, last_day: date) -> Section:
     return section.within(Span.of_days(date(1800, 1, 1), last_day, section.span.zone))
 
 

@@ -59,7 +59,7 @@ _CALCULATED_CAPTIVE = f.Group(
             f.Role.AMOUNT,
             frequency="Continuously",
         ),
-        f.Collection("fuels", "Fuels of the captive plant", f.entry("fuel", *project_fuel())),
+        f.Collection("fuels", "Fuels of the captive plant", project_fuel()),
     ),
 )
 _CAPTIVE = f.Either("captive", _STATED_CAPTIVE.label, (_STATED_CAPTIVE, _CALCULATED_CAPTIVE))

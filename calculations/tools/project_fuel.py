@@ -1,16 +1,22 @@
 """TOOL03: CO2 from fossil fuel that the project burns."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.equations import Node, constant, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import Problem
 from calculations.tools.fuel import (
     DENSITY,
     FUEL_SOURCES,
+    LIQUID,
     calorific_value,
     combustion,
     emission_factor,
+    fuel_burnt,
+    national_only_if_liquid,
     on_basis_of,
 )
 from calculations.vintages import Section
@@ -19,13 +25,20 @@ _EACH_DELIVERY = "Each delivery"
 _OPTIONS = {"B": "B: calorific value × emission factor", "A": "A: carbon content"}
 
 
-def project_fuel(always_needs_ncv: bool = False) -> tuple[f.Field, ...]:
+def _check_sources(fuel: Values) -> Iterator[Problem]:
+    # Under option A, an NCV isn't the tool's: it serves the methodology's leakage.
+    if fuel.text("option") == "B":
+        yield from national_only_if_liquid(fuel, "NCV", "EF_CO2")
+
+
+def project_fuel(always_needs_ncv: bool = False) -> f.Group:
     """The inputs that `fuel_emissions` reads. Leakage may need the NCV under option A too."""
     by_energy = f.when("option", "B")
     ncv = calorific_value("upper", sources=FUEL_SOURCES, frequency=_EACH_DELIVERY)
     factor = emission_factor("upper", sources=FUEL_SOURCES, frequency=_EACH_DELIVERY)
-    return (
-        f.Number("FC", "Fuel burnt", "FC", kinds.FUEL, f.Role.AMOUNT, frequency="Continuously"),
+    return f.entry(
+        "fuel",
+        fuel_burnt(),
         f.Choice("option", "TOOL03 option", _OPTIONS, assumed="B"),
         f.Number(
             "carbon_fraction",
@@ -40,17 +53,13 @@ def project_fuel(always_needs_ncv: bool = False) -> tuple[f.Field, ...]:
         ncv if always_needs_ncv else replace(ncv, when=by_energy),
         replace(factor, when=by_energy),
         DENSITY,
-        f.Flag("liquid", "It is a liquid fuel", help="Only liquid fuels may take national values."),
+        LIQUID,
+        checks=(_check_sources,),
     )
 
 
 def fuel_emissions(fuel: Section) -> Node:
     """PE_FC of one fuel."""
-    for key in ("NCV", "EF_CO2"):
-        is_national = getattr(fuel.values.items.get(key), "basis", "") == "national"
-        if is_national and not fuel.values.flag("liquid"):
-            message = "TOOL03 allows a national default only for liquid fuels."
-            fuel.refuse(key, message, "Use an invoice, a measurement or the IPCC default.")
     amount, option = fuel.amount("FC"), fuel.values.text("option")
     if option == "B":
         emissions = combustion(fuel, amount)

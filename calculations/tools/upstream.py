@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calculations.defaults.ipcc import family_of
 from calculations.defaults.upstream import LNG_CO2, methane_gwp, methane_table
 from calculations.equations import Node, Ruling, divide_or
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Sourced, Values
 from calculations.problems import Problem
+from calculations.tools.fuel import ipcc_fuels
 from calculations.units import unit
 from calculations.vintages import Section
 
@@ -139,7 +141,10 @@ GWP = f.Number(
 
 
 def upstream_methane(*fuels: str) -> tuple[f.Field, ...]:
-    """The inputs that `methane_factor` reads, for Table 3's "coal", "oil" or "gas"."""
+    """The inputs that `methane_factor` reads, for Table 3's "coal", "oil" or "gas".
+
+    Their group needs `check_table_row`.
+    """
     rows = {key: row.label for key, row in methane_table().items() if row.fuel in fuels}
     return (
         f.Choice(
@@ -158,6 +163,14 @@ def upstream_methane(*fuels: str) -> tuple[f.Field, ...]:
         *(_MODERN_STAGES if "gas" in fuels else ()),
         _ANNEX_I_SHARE,
     )
+
+
+def check_table_row(fuel: Values) -> Iterator[Problem]:
+    row = methane_table().get(fuel.text("upstream"))
+    for name in dict.fromkeys(name for _, name in ipcc_fuels(fuel)):
+        if row and family_of(name) not in (row.fuel, "other"):
+            message = f"This row of Table 3 is for {row.fuel}, but the fuel is “{name}”."
+            yield fuel.problem("upstream", message, "Choose the fuel's own row.")
 
 
 def check_gwp(project: Values) -> Iterator[Problem]:

@@ -3,22 +3,33 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from calculations.defaults.ipcc import family_of
 from calculations.equations import Node, minimum
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Quantity, Sourced, Values
 from calculations.methodologies.acm0009.efficiency import efficiencies
-from calculations.methodologies.acm0009.gas import check_national_values
 from calculations.methodologies.acm0009.rulings import BASELINE_DEFAULTS, LOWEST_FUEL
 from calculations.problems import Problem
-from calculations.tools.fuel import FUEL_SOURCES, calorific_value, emission_factor
-from calculations.tools.upstream import methane_factor, upstream_methane
+from calculations.tools.fuel import (
+    FUEL_SOURCES,
+    LIQUID,
+    calorific_value,
+    emission_factor,
+    ipcc_fuels,
+    national_only_if_liquid,
+)
+from calculations.tools.upstream import check_table_row, methane_factor, upstream_methane
 from calculations.units import ONE
 from calculations.vintages import Section
 
 MOST_START_UP_SHARE = 0.03
 
-_NCV = replace(calorific_value("upper", f.Role.FIXED, FUEL_SOURCES, ""), required=True, help="")
+_NCV = replace(
+    calorific_value("upper", f.Role.FIXED, FUEL_SOURCES, ""),
+    required=True,
+    help="From past invoices or tests. Give it per tonne for coal.",
+)
 _EF_CO2 = emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, "")
 
 
@@ -28,13 +39,11 @@ def _check_fuel(fuel: Values) -> Iterator[Problem]:
         if round(share.unit.convert(share.value, ONE), 12) > MOST_START_UP_SHARE:
             message = "A start-up fuel may give at most 3% of the process's fuel energy."
             yield fuel.problem("energy_share", message, "List it as an ordinary baseline fuel.")
-    for field in (_NCV, _EF_CO2):
-        if (
-            field.ipcc
-            and fuel.get(field.key, Sourced).source == field.ipcc.of("Natural Gas").source
-        ):
-            message = "ACM0009 applies only to processes that burnt no natural gas before."
-            yield fuel.problem(field.key, message, "Name the coal or oil, or remove the process.")
+    yield from national_only_if_liquid(fuel, "NCV", "EF_CO2")
+    for key, name in ipcc_fuels(fuel):
+        if family_of(name) not in ("coal", "oil"):
+            message = f"ACM0009 applies only to processes that burnt coal or oil, not “{name}”."
+            yield fuel.problem(key, message, "Name the coal or oil, or remove the process.")
 
 
 BASELINE_FUELS = f.Collection(
@@ -44,7 +53,7 @@ BASELINE_FUELS = f.Collection(
         "baseline fuel",
         _NCV,
         _EF_CO2,
-        f.Flag("liquid", "It is a liquid fuel", help="Only liquid fuels may take national values."),
+        LIQUID,
         *upstream_methane("coal", "oil"),
         f.Flag("start_up", "It was used only for start-up"),
         f.Number(
@@ -55,7 +64,7 @@ BASELINE_FUELS = f.Collection(
             help="At most 3%.",
             when=f.when("start_up", "true"),
         ),
-        checks=(_check_fuel, check_national_values),
+        checks=(_check_fuel, check_table_row),
     ),
     help="Coal or petroleum fuels only. The one with the lowest CO2 factor sets the baseline.",
 )

@@ -14,8 +14,6 @@ from calculations.units import ONE
 from calculations.vintages import Section
 from calculations.vintages.rows import gaps
 
-# 31 days, and the hour that a clock change can add.
-_LONGEST_MONTH_SECONDS = (31 * 24 + 1) * 3600
 _ON_OLD_FUEL = "Efficiency on coal or oil"
 _OPTIONS = {
     "A": "A: 100%",
@@ -142,17 +140,11 @@ def _before_the_project(tested: Section) -> Node:
 
 def _on_gas(process: Section, tested: Section) -> Node:
     key = "efficiency_project"
-    if tested.is_series(key):
-        gas = process.amount("FF_project")
-        idle = gas.rows.take(np.flatnonzero(gas.values == 0))
-        firing = tuple(stretch for piece in process.counted for stretch in gaps(idle, piece))
-        measured = tested.rows(key, process.span, firing)
-        is_monthly = all(measured.rows.ends - measured.rows.starts <= _LONGEST_MONTH_SECONDS)
-        # Only a process that burnt no gas can be without measurements.
-        efficiency = mean(measured) if len(measured.rows) else constant(0)
-    else:
-        is_monthly, efficiency = False, tested.fixed(key)
-    if not is_monthly:
-        text = f"The efficiency of “{tested.scope}” on gas isn't measured monthly, as ACM0009 asks."
-        tested.remark("warning", text, key)
-    return efficiency
+    if not tested.is_series(key):
+        return tested.fixed(key)
+    gas = process.amount("FF_project")
+    idle = gas.rows.take(np.flatnonzero(gas.values == 0))
+    firing = tuple(stretch for piece in process.counted for stretch in gaps(idle, piece))
+    measured = tested.rows(key, process.span, firing)
+    # Only a process that burnt no gas can be without measurements.
+    return mean(measured) if len(measured.rows) else constant(0)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from calculations.defaults.ipcc import Ipcc
+from calculations.defaults.ipcc import Ipcc, family_of
 from calculations.equations import Node, add_up, divide_or, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.scalars import read_quantity
-from calculations.inputs.values import Sourced, Values
+from calculations.inputs.values import Values
 from calculations.methodologies.acm0009.rulings import WEIGHTED_GAS
 from calculations.problems import Problem
 from calculations.tools.fuel import (
@@ -17,6 +17,8 @@ from calculations.tools.fuel import (
     calorific_value,
     emission_factor,
     fuel_energy,
+    ipcc_fuels,
+    national_only_if_liquid,
 )
 from calculations.tools.upstream import LNG, upstream_methane
 from calculations.units import unit
@@ -38,11 +40,12 @@ GAS_BURNT = f.Number(
 )
 
 
-def check_national_values(fuel: Values) -> Iterator[Problem]:
-    for key in ("NCV", "EF_CO2"):
-        if fuel.get(key, Sourced).basis == "national" and not fuel.flag("liquid"):
-            message = "ACM0009 allows a regional or national default only for liquid fuels."
-            yield fuel.problem(key, message, "Use an invoice, a measurement or the IPCC default.")
+def _check_gas(gas: Values) -> Iterator[Problem]:
+    yield from national_only_if_liquid(gas, "NCV", "EF_CO2")
+    for key, name in ipcc_fuels(gas):
+        if family_of(name) != "gas":
+            message = f"ACM0009 is for a switch to natural gas, but this default is for “{name}”."
+            yield gas.problem(key, message, "Choose Natural Gas, or give the gas's own value.")
 
 
 NATURAL_GAS = f.Group(
@@ -63,7 +66,7 @@ NATURAL_GAS = f.Group(
         *upstream_methane("gas"),
         *LNG,
     ),
-    checks=(check_national_values,),
+    checks=(_check_gas,),
 )
 
 

@@ -1,12 +1,10 @@
 """Waste gas released in emergencies and shutdowns earns nothing."""
 
 from collections.abc import Iterator
-from datetime import datetime
-from zoneinfo import ZoneInfo
 
 from calculations.equations import Node, Span, divide_or
 from calculations.inputs import fields as f
-from calculations.inputs.values import Values
+from calculations.inputs.values import Values, seconds_of
 from calculations.methodologies.acm0012.fractions import WASTE
 from calculations.methodologies.acm0012.rulings import ABNORMAL_OPERATION
 from calculations.problems import Problem
@@ -48,14 +46,10 @@ ABNORMAL_GAS = f.Number(
 
 def normal_time(project: Section) -> Section:
     zone = project.span.zone
-
-    def seconds(moment: datetime) -> int:
-        return int(moment.replace(tzinfo=moment.tzinfo or ZoneInfo(zone)).timestamp())
-
     events = []
     for event in project.each("abnormal_operation"):
         start, end = event.values.moment("start"), event.values.moment("end")
-        span = Span(seconds(start), seconds(end), zone) & project.span
+        span = Span(seconds_of(start, zone), seconds_of(end, zone), zone) & project.span
         if not span.is_empty:
             events.append(span)
             reason = event.values.text("reason")

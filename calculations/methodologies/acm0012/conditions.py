@@ -4,13 +4,13 @@ from dataclasses import replace
 from datetime import date
 
 from calculations.inputs import fields as f
-from calculations.tools.lifetime import CREDIT_LIMIT, each_credited, last_day_credited
+from calculations.tools.lifetime import LIFETIME, each_credited, last_day_credited
 from calculations.vintages import Section
 
 _SMALL_SCALE_MWH = 60_000
 
 PLANT_LIFETIME = replace(
-    next(field for field in CREDIT_LIMIT if field.key == "lifetime"),
+    LIFETIME,
     label="Remaining lifetime of the plant",
     help="Only if the plant exists already. It must outlast the crediting period.",
 )

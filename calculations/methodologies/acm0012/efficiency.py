@@ -9,6 +9,7 @@ from calculations.inputs import kinds
 from calculations.methodologies.acm0012.rulings import COMBINED_UNITS
 from calculations.results.exhibits import FigureTable
 from calculations.tools.efficiency_curve import CURVE, Numbering, efficiency_at
+from calculations.tools.quoted_efficiency import BY_MANUFACTURERS, highest_quote
 from calculations.units import ONE
 from calculations.vintages import Section
 
@@ -45,17 +46,9 @@ def efficiency_options(
         help=f"At optimal operation, on net calorific value; or the default of {default}.",
         default=Default(default, f"ACM0012 v02 (EB 35, 2007), option iii for the {plant}"),
     )
-    quotes = f.NumberList(
-        "manufacturers",
-        "Manufacturers' efficiencies",
-        "η_m",
-        kinds.EFFICIENCY,
-        fewest=2,
-        help="From two or more makers of similar plant. The highest is taken.",
-    )
     variants = (
         constant,
-        f.Group("by_manufacturers", "Highest of manufacturers' values", (quotes, f.LIST_SOURCE)),
+        BY_MANUFACTURERS,
         _BY_CURVE,
         f.Group("by_units", "Load curves of several units (Annex I)", (_STAGES,)),
     )
@@ -69,8 +62,7 @@ def baseline_efficiency(plant: Section, symbol: str, output: Callable[[], Node])
         return plant.fixed("efficiency")
     option = plant.section("efficiency")
     if variant == "by_manufacturers":
-        quoted = highest(option.listed("manufacturers"))
-        return plant.step(symbol, "Highest of the manufacturers' efficiencies", quoted)
+        return highest_quote(option, symbol)
     energy = output()
     load = divide_or(energy, plant.hours_counted(energy.rows), 0)
     if variant == "by_curve":
@@ -85,11 +77,6 @@ def baseline_efficiency(plant: Section, symbol: str, output: Callable[[], Node])
 
 def _show_intervals(plant: Section, rows: Axis) -> None:
     lengths, owner = hours(rows), plant.scope or "baseline plant"
-    if len(set(lengths.values.tolist())) > 1:
-        text = (
-            f"Annex I wants intervals of one length, but the readings for “{owner}” have several."
-        )
-        plant.remark("warning", text, "efficiency")
     T = plant.step("T", "Length of an interval", highest(lengths))
     count = total(plant.hours_counted(rows) / lengths)
     N_t = plant.step("N_t", "Number of intervals", count, ONE, "1a-112")

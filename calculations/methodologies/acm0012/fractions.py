@@ -10,10 +10,10 @@ from calculations.inputs.values import Values
 from calculations.methodologies.acm0012.rulings import FUEL_SHARES, HEADER_STEAM
 from calculations.problems import Problem
 from calculations.tools.enthalpy import (
+    feedwater_temperature,
     steam_enthalpy,
     steam_state,
     water_enthalpy,
-    water_temperature,
 )
 from calculations.tools.fuel import DENSITY, calorific_value, fuel_energy
 from calculations.units import ONE
@@ -37,8 +37,8 @@ _HEADER_BOILER = f.entry(
     f.Number(
         "steam", "Steam raised", "m_steam", kinds.MASS, f.Role.AMOUNT, frequency="Continuously"
     ),
-    *steam_state(must_be_superheated=True),
-    water_temperature("feedwater_temperature", "Feedwater temperature", "T_fw"),
+    *steam_state("Continuously", "At the boiler's outlet.", must_be_superheated=True),
+    feedwater_temperature("Continuously"),
     f.Number(
         "vented",
         "Steam vented",

@@ -1,5 +1,6 @@
 """HG: the net heat that a recipient gets, as steam, hot water, hot oil or hot air."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.equations import Node, total
@@ -25,24 +26,30 @@ _DEDUCTED = (
 )
 
 
-def _mass(key: str, label: str, symbol: str, kind: kinds.Kind = kinds.MASS) -> f.Number:
-    return f.Number(key, label, symbol, kind, f.Role.AMOUNT, frequency="Continuously")
+def _mass(key: str, label: str, symbol: str, hint: str, kind: kinds.Kind = kinds.MASS) -> f.Number:
+    return f.Number(key, label, symbol, kind, f.Role.AMOUNT, help=hint, frequency="Continuously")
 
 
-def _deducted_water() -> list[f.Field]:
-    fields: list[f.Field] = []
+def _deducted_water() -> Iterator[f.Field]:
     for key, label, subscript in _DEDUCTED:
-        fields.append(replace(_mass(key, label, f"m_{subscript}"), required=False))
-        name = f"{label}: temperature"
-        fields.append(water_temperature(f"{key}_temperature", name, f"T_{subscript}", f.when(key)))
-    return fields
+        hint = "If there is any. Its energy comes off the steam's."
+        yield replace(_mass(key, label, f"m_{subscript}", hint), required=False)
+        name, where = f"{label}: temperature", "Where that water is metered."
+        temperature = water_temperature(f"{key}_temperature", name, f"T_{subscript}", where)
+        yield replace(temperature, when=f.when(key))
 
 
-_SUPPLY = water_temperature("supply_temperature", "Supply temperature", "T_sup")
-_RETURN = water_temperature("return_temperature", "Return temperature", "T_ret")
+_FLOW_METER = "From the flow meter at the recipient."
+_DENSITY = replace(DENSITY, help="Only if it is metered by volume.")
+_SUPPLY = water_temperature(
+    "supply_temperature", "Supply temperature", "T_sup", "Where it reaches the recipient."
+)
+_RETURN = water_temperature(
+    "return_temperature", "Return temperature", "T_ret", "Where it leaves the recipient."
+)
 
 
-def _fluid(key: str, label: str, return_help: str = "") -> f.Group:
+def _fluid(key: str, label: str, return_help: str = _RETURN.help) -> f.Group:
     capacity = f.Number(
         "specific_heat",
         "Specific heat",
@@ -51,9 +58,8 @@ def _fluid(key: str, label: str, return_help: str = "") -> f.Group:
         f.Role.PROPERTY,
         help="The mean between the two temperatures.",
     )
-    density = replace(DENSITY, help="Only if it is metered by volume.")
-    supplied = _mass(key, f"{label} supplied", "m", _FLUID)
-    fields = (supplied, density, capacity, _SUPPLY, replace(_RETURN, help=return_help))
+    supplied = _mass(key, f"{label} supplied", "m", _FLOW_METER, _FLUID)
+    fields = (supplied, _DENSITY, capacity, _SUPPLY, replace(_RETURN, help=return_help))
     return f.Group(f"as_{key}", label, fields)
 
 
@@ -73,20 +79,29 @@ HEAT_SUPPLIED = f.Either(
         f.Group(
             "as_steam",
             "Steam",
-            (_mass("steam", "Steam supplied", "m_steam"), *steam_state(), *_deducted_water()),
+            (
+                _mass("steam", "Steam supplied", "m_steam", _FLOW_METER),
+                *steam_state("Continuously", "At the recipient's steam meter."),
+                *_deducted_water(),
+            ),
         ),
         f.Group(
             "as_hot_water",
             "Hot water",
             (
-                _mass("hot_water", "Hot water supplied", "m", _FLUID),
-                replace(DENSITY, help="Only if it is metered by volume."),
+                _mass("hot_water", "Hot water supplied", "m", _FLOW_METER, _FLUID),
+                _DENSITY,
                 _SUPPLY,
                 _RETURN,
                 replace(
-                    _mass("returned", "Water returned", "m_ret", _FLUID),
+                    _mass(
+                        "returned",
+                        "Water returned",
+                        "m_ret",
+                        "Leave it out if it all comes back.",
+                        _FLUID,
+                    ),
                     required=False,
-                    help="Leave it out if all the water comes back.",
                 ),
             ),
         ),

@@ -5,16 +5,23 @@ from calculations.defaults.ipcc import Limit
 from calculations.equations import Node, add_up, constant
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.tools.fuel import DENSITY, calorific_value, combustion, emission_factor
+from calculations.tools.fuel import (
+    DENSITY,
+    calorific_value,
+    combustion,
+    emission_factor,
+    fuel_burnt,
+)
 from calculations.vintages import Section
 
 _NEW_USE = f.unless("in_baseline", "true")
 
 
 def _fuel(key: str, limit: Limit, frequency: str) -> f.Group:
-    burnt = f.Number(key, "Fuel burnt", key, kinds.FUEL, f.Role.AMOUNT, frequency="Continuously")
     ncv = calorific_value(limit, frequency=frequency)
-    return f.entry("fuel", burnt, ncv, DENSITY, emission_factor(limit, frequency=frequency))
+    return f.entry(
+        "fuel", fuel_burnt(key), ncv, DENSITY, emission_factor(limit, frequency=frequency)
+    )
 
 
 def _electricity(key: str, label: str, when: tuple[f.When, ...] = ()) -> f.Number:

@@ -13,10 +13,11 @@ from calculations.inputs import fields as f
 from calculations.inputs.values import Series, Values
 from calculations.methodologies.am0018.exhibits import show_baseline
 from calculations.methodologies.am0018.ratios import daily_ratios, over_a_tenth
-from calculations.methodologies.am0018.readings import logged, only, starting_in
+from calculations.methodologies.am0018.readings import only, starting_in
 from calculations.methodologies.am0018.rulings import BASELINE_MEAN
 from calculations.methodologies.am0018.shifts import (
     BASELINE,
+    WITH_TURBINE_METERS,
     is_by_batch,
     output_of,
     period_word,
@@ -53,7 +54,7 @@ _SEASONAL = f.Flag(
 FIRST_RECORD = f.Group(
     "baseline",
     "Baseline record",
-    (_SEASONAL, _RUNS, *shift_log(BASELINE, ("efficient_turbine", "turbine_in_project"))),
+    (_SEASONAL, _RUNS, *shift_log(BASELINE, WITH_TURBINE_METERS)),
     help="Output and steam from before the project, at the capacity that the plant had then.",
     checks=(_check_runs,),
 )
@@ -89,7 +90,7 @@ def _runs(record: Section, by_batch: bool) -> list[Span]:
     zone = record.span.zone
     if record.has("runs"):
         return sorted(Span.of_days(*_dates(run), zone) for run in record.values.entries("runs"))
-    rows = logged(record, record.values.get("P", Series), None)
+    rows = record.logged(record.values.get("P", Series), None)
     if not len(rows):
         record.refuse("P", "The baseline record has no readings.", "Supply at least a month's.")
     # A night shift that runs past midnight adds no day to the record. A long batch does.

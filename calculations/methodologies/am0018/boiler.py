@@ -1,6 +1,6 @@
 """Equations (12) to (15): from a day's steam to the CO2 that raising it emits."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calculations.equations import Node, constant, spread
 from calculations.inputs import fields as f
@@ -15,20 +15,15 @@ from calculations.methodologies.am0018.readings import Mask, first_of, have_read
 from calculations.methodologies.am0018.rulings import NET_ENTHALPY
 from calculations.results.exhibits import ColumnTable
 from calculations.steam import CRITICAL_TEMPERATURE_C
-from calculations.tools.enthalpy import steam_enthalpy, steam_state, water_temperature
+from calculations.tools.enthalpy import feedwater_temperature, steam_enthalpy, steam_state
 from calculations.vintages import Section
 
 BOILER = f.Group(
     "boiler",
     "Boiler",
     (
-        *(
-            replace(field, frequency="Daily") if isinstance(field, f.Number) else field
-            for field in (
-                *steam_state(),
-                water_temperature("feedwater_temperature", "Feedwater temperature", "T_fw"),
-            )
-        ),
+        *steam_state("Daily", "From the boiler's log. With the pressure, it gives the enthalpy."),
+        feedwater_temperature("Daily"),
         BASELINE_EFFICIENCY,
         PROJECT_EFFICIENCY,
     ),

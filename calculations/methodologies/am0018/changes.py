@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calculations.equations import Axis, Node, join
 from calculations.equations.axis import midnight
@@ -35,7 +36,7 @@ CHANGES = f.Rows(
         f.Choice("kind", "What changed", _KINDS),
         nameplate(
             "New nameplate or production rate",
-            "For one shift or batch. The normal range is 5% either side of it.",
+            "For one shift or batch. Above the old nameplate, it must have been re-verified.",
         ),
         replace(CURVE, when=f.when("kind", "curve")),
         f.Number(
@@ -153,14 +154,18 @@ def _baseline_after(owners: list[Section]) -> Node:
     return baseline_ratio(project, next(o for o in reversed(owners) if o.has("baseline")))
 
 
+def changes_had(project: Section, rows: Axis) -> NDArray[np.intp]:
+    """How many changes apply by the start of each row."""
+    days = sorted(map(_start, project.values.entries("changes")))
+    return np.searchsorted([midnight(day, rows.zone) for day in days], rows.starts, side="right")
+
+
 def _in_force(
     project: Section, rows: Axis, symbol: str, name: str, value: Callable[[list[Section]], Node]
 ) -> Node:
     """For each row, the `value` of the project and the changes that it has had by then."""
     changes = sorted(project.each("changes"), key=lambda change: _start(change.values))
-    starts = [midnight(_start(change.values), rows.zone) for change in changes]
-    had = np.searchsorted(starts, rows.starts, side="right")
-    counts, sources = np.unique(had, return_inverse=True)
+    counts, sources = np.unique(changes_had(project, rows), return_inverse=True)
     if not counts.any():
         return value([project])
     values = [value([project, *changes[:count]]) for count in counts]

@@ -20,6 +20,7 @@ from calculations.design.rules import (
 )
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.methodologies.am0018.inputs import NO_LEAKAGE
 from calculations.methodologies.am0018.shifts import SHIFTS_PER_DAY, nameplate
 
 _ONE_PRODUCT = "AM0018 applies only to a process with one homogeneous output."
@@ -64,7 +65,7 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
     yield Condition(
         "no_leakage",
         "Is the project free of emissions outside its boundary?",
-        "A project with any leakage isn't eligible under AM0018.",
+        NO_LEAKAGE,
         known=leaks if inputs.flag("has_leakage") else None,
     )
     yield Condition(

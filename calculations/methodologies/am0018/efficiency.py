@@ -8,7 +8,6 @@ from calculations.equations import (
     add_up,
     divide_or,
     group,
-    highest,
     hours,
     maximum,
     rounded,
@@ -25,6 +24,7 @@ from calculations.methodologies.am0018.readings import (
 )
 from calculations.methodologies.am0018.rulings import DAILY_CURVE, HIGHER_EFFICIENCY
 from calculations.tools.efficiency_curve import CURVE, Numbering, efficiency_at
+from calculations.tools.quoted_efficiency import BY_MANUFACTURERS, highest_quote
 from calculations.units import ONE, unit
 from calculations.vintages import Section
 
@@ -57,14 +57,6 @@ _CONSTANT = f.Number(
     help="At optimal operation, on net calorific value; or the default of 100 %.",
     default=Default("100 %", "AM0018 v03.0.0 (EB 66, 2012), option iii for the baseline boiler"),
 )
-_QUOTES = f.NumberList(
-    "manufacturers",
-    "Manufacturers' efficiencies",
-    "η_m",
-    kinds.EFFICIENCY,
-    fewest=2,
-    help="From two or more makers of similar boilers. The highest is taken.",
-)
 _BOILERS = f.Collection(
     "boilers",
     "Boilers",
@@ -76,7 +68,7 @@ BASELINE_EFFICIENCY = f.Either(
     _CONSTANT.label,
     (
         _CONSTANT,
-        f.Group("by_manufacturers", "Highest of manufacturers' values", (_QUOTES, f.LIST_SOURCE)),
+        BY_MANUFACTURERS,
         f.Group("by_curves", "Measured load curves (Annex I)", (_BOILERS,)),
     ),
 )
@@ -147,8 +139,7 @@ def _baseline(boiler: Section, E_s: Node) -> Node:
         return boiler.fixed(key)
     option, days = boiler.section(key), E_s.rows
     if option.has("manufacturers"):
-        name = "Highest of the manufacturers' efficiencies"
-        return boiler.step("η_BL", name, highest(option.listed("manufacturers")), ONE)
+        return highest_quote(option, "η_BL")
     heat, weighted = [], []
     for each in option.each("boilers"):
         steam = rows_over(each, "HG", days)

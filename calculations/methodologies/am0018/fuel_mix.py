@@ -6,7 +6,13 @@ from calculations.equations import Node, add_up, divide_or, share_out, spread
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.methodologies.am0018.readings import first_of, rows_over
-from calculations.tools.fuel import DENSITY, calorific_value, emission_factor, fuel_energy
+from calculations.tools.fuel import (
+    DENSITY,
+    calorific_value,
+    emission_factor,
+    fuel_burnt,
+    fuel_energy,
+)
 from calculations.units import ONE
 from calculations.vintages import Section
 
@@ -34,9 +40,7 @@ FUELS = f.Collection(
             frequency="Daily",
             when=f.when("/fuel_mix", "shares"),
         ),
-        f.Number(
-            "FC", "Fuel burnt", "FC", kinds.FUEL, f.Role.AMOUNT, frequency="Daily", when=_METERED
-        ),
+        replace(fuel_burnt(frequency="Daily"), when=_METERED),
         replace(calorific_value("central", frequency="Each delivery"), when=_METERED),
         replace(DENSITY, when=_METERED),
         replace(

@@ -14,23 +14,21 @@ from calculations.methodologies.am0018.shifts import (
     OPERATION,
     PROJECT,
     SHIFTS_PER_DAY,
+    WITH_TURBINE_METERS,
     nameplate,
     shift_log,
 )
-from calculations.methodologies.am0018.turbine import (
-    SUPPLY,
-    WITH_TURBINE_METERS,
-    check_supply_case,
-)
+from calculations.methodologies.am0018.turbine import SUPPLY, check_supply_case
 from calculations.methodologies.base import facilities
 from calculations.problems import Problem
 from calculations.tools.lifetime import CREDIT_LIMIT
 
+NO_LEAKAGE = "A project with any leakage isn't eligible under AM0018."
+
 
 def _check_leakage(project: Values) -> Iterator[Problem]:
     if project.flag("has_leakage"):
-        message = "A project with any leakage isn't eligible under AM0018."
-        yield project.problem("has_leakage", message, "Use another methodology.")
+        yield project.problem("has_leakage", NO_LEAKAGE, "Use another methodology.")
 
 
 INPUTS = f.Group(

@@ -84,7 +84,7 @@ ADDITIONS = (
     f.Collection(
         "additional_fuels",
         "Additional fuels",
-        f.entry("fuel", *project_fuel()),
+        project_fuel(),
         required=False,
         help="Fossil fuel that the project burns outside the boiler.",
     ),

@@ -31,16 +31,11 @@ def holes(rows: Axis, span: Span) -> Axis:
     return Axis.of_spans(gaps(rows, span), span.zone)
 
 
-def logged(section: Section, series: Series, within: Span | None) -> Axis:
-    """The rows that have a reading. Looking at them finds no fault with those that haven't."""
-    return section.logged(series, within)
-
-
 def have_readings(section: Section, all_series: list[Series], rows: Axis) -> Mask:
     """Which rows every one of the series covers in full."""
     are_covered = np.ones(len(rows), np.bool_)
     for series in all_series:
-        are_covered &= ~overlapping(rows, holes(logged(section, series, rows.span), rows.span))
+        are_covered &= ~overlapping(rows, holes(section.logged(series, rows.span), rows.span))
     return are_covered
 
 

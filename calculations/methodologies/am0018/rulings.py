@@ -82,7 +82,8 @@ TURBINE_SHORTFALL = Ruling(
 )
 ADDITIONAL_STEAM = Ruling(
     "Additional steam",
-    "It goes through (12) to (15) day by day, on shut days too, and counts in PE_FC.",
+    "It goes through (12) to (15) day by day, on shut days too, and counts in PE_FC. Step 10 names "
+    "TOOL03 in place of (15); we keep the boiler's CEF, whose IPCC default is the central value.",
 )
 REPORTED_FIGURES = Ruling(
     "Baseline and project emissions",

@@ -6,7 +6,7 @@ import numpy as np
 
 from calculations.equations import Node, Span, group, highest, minimum, spread, total, where
 from calculations.inputs import fields as f
-from calculations.methodologies.am0018.changes import baseline_for, nameplate_for
+from calculations.methodologies.am0018.changes import baseline_for, changes_had, nameplate_for
 from calculations.methodologies.am0018.exhibits import show_day_counts, show_project
 from calculations.methodologies.am0018.ratios import Ratios, daily_ratios, over_a_tenth
 from calculations.methodologies.am0018.readings import Mask, axis_of, first_of, only, starting_in
@@ -42,6 +42,7 @@ def steam_saved(project: Section) -> Savings:
     year = daily_ratios(project, project, PROJECT, output, P_nameplate, held.days())
     is_counted = starting_in(year.SSCR.rows, counted)
     _check_range(project, year, is_counted)
+    _question_borrowed_ratios(project, year, is_counted)
 
     SSCR_PR = only(_with_allocations(project, year, held), is_counted)
     periods = SSCR_PR.rows
@@ -123,6 +124,19 @@ def _check_range(project: Section, year: Ratios, is_counted: Mask) -> None:
         text = f"{year.out_count.value:,.0f} {of_all} out of range. That is over 10%, so Option 2"
         text += " applies. For low output, it accepts the ratios that Option 1 has given them."
         project.remark("warning", text, "P")
+
+
+def _question_borrowed_ratios(project: Section, year: Ratios, is_counted: Mask) -> None:
+    """Set against another rate's baseline, such a ratio can show a saving that was never made."""
+    had = changes_had(project, year.SSCR.rows)
+    has_own = np.isin(had, had[year.is_measured.values > 0])
+    if (is_borrowed := is_counted & (year.is_out.values > 0) & ~has_own).any():
+        text = (
+            f"Option 1 gives {first_of(is_borrowed, year.SSCR.rows)} a ratio from another "
+            f"production rate, since nothing in {project.vintage.year} is normal at the rate then "
+            "in force. Check the dates and rates of the changes."
+        )
+        project.remark("warning", text, "changes")
 
 
 def _question_large_savings(project: Section, saved: Node, baseline_steam: Node) -> None:

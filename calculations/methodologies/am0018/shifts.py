@@ -13,7 +13,6 @@ from calculations.methodologies.am0018.readings import (
     axis_of,
     first_of,
     have_readings,
-    logged,
     only,
     rows_over,
     starting_in,
@@ -24,6 +23,7 @@ from calculations.vintages import Section
 OUTPUT = replace(
     kinds.PRODUCT, units=(*kinds.PRODUCT.units, "MWh"), also=(*kinds.PRODUCT.also, "kWh")
 )
+WITH_TURBINE_METERS = ("efficient_turbine", "turbine_in_project")
 _HOUR, _DAY = 3600, 86400
 _USE_SINGLE_BATCHES = (
     "AM0018 takes batches one by one if they last over 24 hours or don't divide a day: choose "
@@ -127,7 +127,7 @@ def output_of(project: Section, log: Section, required: Axis, within: Span) -> N
 
 def _from_first_shift(log: Section, days: Span) -> Span:
     """The hours before the first shift belong to the night shift of the day before."""
-    rows = logged(log, log.values.get("P", Series), days)
+    rows = log.logged(log.values.get("P", Series), days)
     if len(rows) and 0 < rows.starts[0] - days.start < min(rows.ends[0] - rows.starts[0], _DAY):
         return replace(days, start=int(rows.starts[0]))
     return days

@@ -11,13 +11,17 @@ from calculations.methodologies.am0018.ratios import over_a_tenth
 from calculations.methodologies.am0018.readings import amount_by
 from calculations.methodologies.am0018.rulings import STEADY_TURBINE, TURBINE_BALANCE
 from calculations.methodologies.am0018.savings import Savings
-from calculations.methodologies.am0018.shifts import BASELINE, PROJECT, by_shift, turbine_steam
+from calculations.methodologies.am0018.shifts import (
+    BASELINE,
+    PROJECT,
+    WITH_TURBINE_METERS,
+    by_shift,
+    turbine_steam,
+)
 from calculations.problems import Problem
 from calculations.results.exhibits import FigureTable
 from calculations.units import unit
 from calculations.vintages import Section
-
-WITH_TURBINE_METERS = ("efficient_turbine", "turbine_in_project")
 
 SUPPLY = (
     f.Choice(

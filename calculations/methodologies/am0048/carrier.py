@@ -1,6 +1,6 @@
 """Electricity, steam and hot water run through the same equations under different numbers."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from calculations.equations import Node
@@ -18,26 +18,34 @@ class Numbers:
     from_efficiency: str
 
 
-@dataclass(frozen=True)
-class Carrier:
+class Carrier(ABC):
     inputs: f.Group
     # As in EL_BL, SC_MG and HWC_PJ.
     symbol: str
     # As in J_EL and GC_ST.
     subscript: str
-    # As in FC_SG and η_ST.
-    history_subscript: str
     unit: str
     numbers: Numbers
     # The most installed capacity, in MW, whose history may be an estimate.
     small_capacity_mw: float
-    # Energy bought in a supply from the facility of that name.
-    purchased: Callable[[Section, str], Node]
-    # What one piece of equipment makes in the given hours.
-    output: Callable[[Section, Node], Node]
-    # The baseline emission factor of a supply.
-    factor: Callable[[Section, "Carrier"], Node]
 
     @property
     def name(self) -> str:
         return self.inputs.label.lower()
+
+    @property
+    def history_subscript(self) -> str:
+        """As in FC_SG and η_ST."""
+        return self.subscript
+
+    @abstractmethod
+    def purchased(self, supply: Section, facility: str) -> Node:
+        """The energy bought from that facility."""
+
+    @abstractmethod
+    def output(self, piece: Section, hours: Node) -> Node:
+        """What one piece of equipment makes in those hours."""
+
+    @abstractmethod
+    def factor(self, supply: Section) -> Node:
+        """The baseline emission factor."""

@@ -63,46 +63,46 @@ _INPUTS = f.Group(
 )
 
 
-def _factor(supply: Section, carrier: Carrier) -> Node:
-    history, step = history_of(supply), supply.step
-    own = add_up((fuel.fixed("generated") for fuel in history.each("fuels")), "k", "MWh")
-    consumed = own + history.fixed("EL_GR") if history.has("EL_GR") else own
-    if history.has("EL_TC"):
-        EL_TC = history.fixed("EL_TC")
-    else:
-        EL_TC = history.step(
-            "EL_TC", "Total electricity consumed", consumed, ruling=TOTAL_CONSUMPTION
-        )
-    if consumed.value > _MOST_SHARES * EL_TC.value:
-        text = (
-            f"EL_TC of “{supply.scope}” is less than its grid purchases and own generation, so the "
-            "shares in (5) add up to more than 1. Correct it, or leave it out."
-        )
-        history.remark("blocker", text, "EL_TC")
-
-    w_SG = step("w_SG", "Share of its electricity that it generated", own / EL_TC, equation="6")
-    generated = own_factor(history, carrier, lambda fuel: fuel.fixed("generated"))
-    name = "Emission factor of its own electricity"
-    factor = w_SG * step("EF_PC,SG", name, generated, "tCO2/MWh", "8", CO2_FACTOR)
-    if history.has("EL_GR"):
-        bought = history.fixed("EL_GR") / EL_TC
-        w_GR = step("w_GR", "Share of its electricity from the grid", bought, equation="7")
-        factor += w_GR * supply.fixed("EF_grid")
-    name = "Baseline emission factor of the electricity"
-    return step("EEF_BL", name, factor, "tCO2/MWh", carrier.numbers.factor)
-
-
-ELECTRICITY = Carrier(
-    _INPUTS,
-    symbol="EL",
-    subscript="EL",
-    history_subscript="SG",
-    unit="MWh",
-    numbers=Numbers(
+class Electricity(Carrier):
+    inputs = _INPUTS
+    symbol = subscript = "EL"
+    history_subscript = "SG"
+    unit = "MWh"
+    numbers = Numbers(
         emissions="2", eligible="3", capacity="4", factor="5", from_fuel="9", from_efficiency="10"
-    ),
-    small_capacity_mw=0.1,
-    purchased=lambda supply, facility: supply.section("purchased").total(facility),
-    output=lambda piece, hours: piece.fixed("GC") * hours,
-    factor=_factor,
-)
+    )
+    small_capacity_mw = 0.1
+
+    def purchased(self, supply: Section, facility: str) -> Node:
+        return supply.section("purchased").total(facility)
+
+    def output(self, piece: Section, hours: Node) -> Node:
+        return piece.fixed("GC") * hours
+
+    def factor(self, supply: Section) -> Node:
+        history, step = history_of(supply), supply.step
+        own = add_up((fuel.fixed("generated") for fuel in history.each("fuels")), "k", "MWh")
+        consumed = own + history.fixed("EL_GR") if history.has("EL_GR") else own
+        if history.has("EL_TC"):
+            EL_TC = history.fixed("EL_TC")
+        else:
+            EL_TC = history.step(
+                "EL_TC", "Total electricity consumed", consumed, ruling=TOTAL_CONSUMPTION
+            )
+        if consumed.value > _MOST_SHARES * EL_TC.value:
+            text = (
+                f"EL_TC of “{supply.scope}” is less than its grid purchases and own generation, so "
+                "the shares in (5) add up to more than 1. Correct it, or leave it out."
+            )
+            history.remark("blocker", text, "EL_TC")
+
+        w_SG = step("w_SG", "Share of its electricity that it generated", own / EL_TC, equation="6")
+        generated = own_factor(history, self, lambda fuel: fuel.fixed("generated"))
+        name = "Emission factor of its own electricity"
+        factor = w_SG * step("EF_PC,SG", name, generated, "tCO2/MWh", "8", CO2_FACTOR)
+        if history.has("EL_GR"):
+            bought = history.fixed("EL_GR") / EL_TC
+            w_GR = step("w_GR", "Share of its electricity from the grid", bought, equation="7")
+            factor += w_GR * supply.fixed("EF_grid")
+        name = "Baseline emission factor of the electricity"
+        return step("EEF_BL", name, factor, "tCO2/MWh", self.numbers.factor)

@@ -1,23 +1,25 @@
 """A customer's own generation before the project, which gives its baseline emission factor."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
 from calculations.defaults import Default
-from calculations.equations import Node, Ruling, add_up, highest
+from calculations.equations import Node, add_up, highest
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.inputs.values import Sourced, Values
+from calculations.inputs.values import Sourced
 from calculations.methodologies.am0048.carrier import Carrier
 from calculations.methodologies.am0048.rulings import BASELINE_DEFAULTS
-from calculations.problems import Problem
 from calculations.tools.fuel import (
     DENSITY,
     FUEL_SOURCES,
+    LIQUID,
     calorific_value,
     emission_factor,
     fuel_energy,
+    national_only_if_liquid,
 )
+from calculations.tools.quoted_efficiency import BY_MANUFACTURERS, highest_quote
 from calculations.vintages import Section
 
 # Steam can pass 100%, since nothing is taken off for feedwater.
@@ -38,27 +40,12 @@ def _efficiency(symbol: str) -> f.Either:
     measured = f.NumberList(
         "measured", "Measured efficiencies of similar equipment", "η_measured", kinds.EFFICIENCY
     )
-    quoted = f.NumberList(
-        "manufacturers",
-        "Efficiencies from two or more manufacturers",
-        "η_quoted",
-        kinds.EFFICIENCY,
-        fewest=2,
-    )
     variants = (
         stated,
         f.Group("by_measurement", "Highest of the measured values", (measured, f.LIST_SOURCE)),
-        f.Group(
-            "by_manufacturers", "Highest of the manufacturers' values", (quoted, f.LIST_SOURCE)
-        ),
+        BY_MANUFACTURERS,
     )
     return f.Either("efficiency", label, variants, when=f.unless("F"))
-
-
-def _check_fuel(fuel: Values) -> Iterator[Problem]:
-    if fuel.get("CEF", Sourced).basis == "national" and not fuel.flag("liquid"):
-        message = "AM0048 allows a regional or national CO2 factor only for liquid fuels."
-        yield fuel.problem("CEF", message, "Use an invoice, a measurement or the IPCC default.")
 
 
 def history_inputs(symbol: str, kind: kinds.Kind, subscript: str, *own: f.Field) -> f.Group:
@@ -78,8 +65,8 @@ def history_inputs(symbol: str, kind: kinds.Kind, subscript: str, *own: f.Field)
         replace(DENSITY, role=f.Role.FIXED, when=_HAS_RECORDS),
         _efficiency(f"η_{subscript}"),
         replace(emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, ""), key="CEF", symbol="CEF"),
-        f.Flag("liquid", "It is a liquid fuel", help="Only they may take a national CO2 factor."),
-        checks=(_check_fuel,),
+        replace(LIQUID, help="Only liquid fuels may take a national CO2 factor."),
+        checks=(lambda fuel: national_only_if_liquid(fuel, "CEF"),),
     )
     years = {"3": "Three years", "2": "Two years", "1": "One complete year"}
     return f.Group(
@@ -115,18 +102,6 @@ def own_factor(history: Section, carrier: Carrier, generated: Callable[[Section]
     return add_up(co2, "k", "tCO2") / add_up((energy for _, energy in fuels), "k", carrier.unit)
 
 
-def heat_factor(
-    supply: Section, carrier: Carrier, content: Node, equation: str, ruling: Ruling | None = None
-) -> Node:
-    """(15) or (22). `content` is the energy in a tonne or m3, and `equation` is (16) or (23)."""
-
-    def generated(fuel: Section) -> Node:
-        symbol, name = f"HG_{carrier.subscript}", f"Energy of the {carrier.name} generated"
-        return fuel.step(symbol, name, fuel.fixed("generated") * content, "TJ", equation, ruling)
-
-    return own_factor(history_of(supply), carrier, generated)
-
-
 def _fuel_used(fuel: Section, carrier: Carrier, generated: Node) -> Node:
     if fuel.has("F"):
         energy, equation = fuel_energy(fuel, fuel.fixed("F")), carrier.numbers.from_fuel
@@ -143,9 +118,10 @@ def _fuel_used(fuel: Section, carrier: Carrier, generated: Node) -> Node:
 def _efficiency_of(fuel: Section, carrier: Carrier) -> Node:
     if fuel.values.variant("efficiency") == "stated":
         return fuel.fixed("efficiency")
-    option = fuel.section("efficiency")
-    values = option.listed("measured" if option.has("measured") else "manufacturers")
-    return fuel.step(f"η_{carrier.history_subscript}", "Highest efficiency", highest(values))
+    option, symbol = fuel.section("efficiency"), f"η_{carrier.history_subscript}"
+    if not option.has("measured"):
+        return highest_quote(option, symbol)
+    return fuel.step(symbol, "Highest measured efficiency", highest(option.listed("measured")))
 
 
 def _check_implied_efficiency(fuel: Section, efficiency: float) -> None:

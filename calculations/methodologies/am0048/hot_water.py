@@ -8,8 +8,9 @@ from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Series, Values
 from calculations.methodologies.am0048 import supply as shared
-from calculations.methodologies.am0048.carrier import Carrier, Numbers
-from calculations.methodologies.am0048.history import heat_factor, history_inputs, history_of
+from calculations.methodologies.am0048.carrier import Numbers
+from calculations.methodologies.am0048.heat import Heat
+from calculations.methodologies.am0048.history import history_inputs
 from calculations.problems import Problem
 from calculations.vintages import Section
 
@@ -66,38 +67,27 @@ _INPUTS = f.Group(
 )
 
 
-def _purchased(supply: Section, facility: str) -> Node:
-    purchased = supply.section("purchased")
-    if not _is_by_volume(purchased.values, facility):
-        return purchased.total(facility)
-    volume = purchased.amount(facility)
-    energy = total(volume * supply.property_of("TH", volume))
-    line = shared.from_facility(supply, facility)
-    return line.step("HWC_PJ", "Heat in the hot water purchased", energy, "TJ")
-
-
-def _factor(supply: Section, carrier: Carrier) -> Node:
-    factor = heat_factor(supply, carrier, history_of(supply).fixed("TH"), "23")
-    name = "Baseline emission factor of the hot water"
-    return supply.step("HWEF_BL", name, factor, "tCO2/TJ", carrier.numbers.factor)
-
-
-HOT_WATER = Carrier(
-    _INPUTS,
-    symbol="HWC",
-    subscript="HW",
-    history_subscript="HW",
-    unit="TJ",
-    numbers=Numbers(
+class HotWater(Heat):
+    inputs = _INPUTS
+    symbol, subscript, factor_symbol = "HWC", "HW", "HWEF_BL"
+    numbers = Numbers(
         emissions="19",
         eligible="20",
         capacity="21",
         factor="22",
         from_fuel="24",
         from_efficiency="25",
-    ),
-    small_capacity_mw=5,
-    purchased=_purchased,
-    output=lambda piece, hours: piece.fixed("GC") * hours * piece.fixed("TH"),
-    factor=_factor,
-)
+    )
+    generated_equation = "23"
+
+    def purchased(self, supply: Section, facility: str) -> Node:
+        purchased = supply.section("purchased")
+        if not _is_by_volume(purchased.values, facility):
+            return purchased.total(facility)
+        volume = purchased.amount(facility)
+        energy = total(volume * supply.property_of("TH", volume))
+        line = shared.from_facility(supply, facility)
+        return line.step("HWC_PJ", "Heat in the hot water purchased", energy, "TJ")
+
+    def old_content(self, owner: Section) -> Node:
+        return owner.fixed("TH")

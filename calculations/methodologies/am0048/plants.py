@@ -12,6 +12,7 @@ from calculations.tools.fuel import fuel_energy
 from calculations.tools.project_fuel import fuel_emissions, project_fuel
 from calculations.tools.upstream import (
     LNG,
+    check_table_row,
     lng_factor,
     methane_factor,
     upstream_methane,
@@ -19,8 +20,13 @@ from calculations.tools.upstream import (
 )
 from calculations.vintages import Section
 
+_BURNT = project_fuel(always_needs_ncv=True)
 _FUEL = f.entry(
-    "fuel", *project_fuel(always_needs_ncv=True), *upstream_methane("coal", "oil", "gas"), *LNG
+    "fuel",
+    *_BURNT.fields,
+    *upstream_methane("coal", "oil", "gas"),
+    *LNG,
+    checks=(*_BURNT.checks, check_table_row),
 )
 FACILITIES = facilities(
     f.Collection("fuels", "Fossil fuels", _FUEL),
@@ -28,7 +34,13 @@ FACILITIES = facilities(
         "grid",
         "Export to the grid",
         (
-            monitored("EL_PF_GR", "Electricity exported", "EL_PF,GR", kinds.ELECTRICITY),
+            monitored(
+                "EL_PF_GR",
+                "Electricity exported",
+                "EL_PF,GR",
+                kinds.ELECTRICITY,
+                "From the facility's export meter.",
+            ),
             grid_factor_input("EF", "EF_PF,GR"),
         ),
         required=False,

@@ -41,7 +41,8 @@ CUSTOMER_EXCLUSION = Ruling(
 )
 EQUIPMENT_LIFE = Ruling(
     "End of one piece of equipment's life",
-    "Its last day credited scales only that piece's capacity.",
+    "Its last day credited scales only that piece's capacity. When a supply's last piece has "
+    "ended, its purchases and self-generation end too: the text credits nothing after that day.",
 )
 NO_BASELINE_METHANE = Ruling(
     "No credit for the baseline's methane",

@@ -52,9 +52,12 @@ def test_only_a_month_without_gas_may_lack_a_measurement():
 
 
 def test_an_efficiency_that_is_not_measured_monthly_gets_a_warning():
-    result = run(*case(boiler={"efficiency_project": "80 %"}))
+    rows = "start,gas\n2012-01,600000\n2012-02,400000\n"
+    result = run(*case(boiler={"efficiency_project": "80 %"}, rows=rows, end="2012-02-29"))
     assert step(result, "BE") == pytest.approx(40 * 0.8 * 75)
-    assert "isn't measured monthly" in remarks(result, "warning")
+    (warning,) = (r for r in result.remarks if r.path[-1:] == ("efficiency_project",))
+    assert warning.level == "warning"
+    assert "must be recorded monthly" in warning.text
 
 
 def with_modes(option, low_share="25 %", high=(), low=()):

@@ -108,6 +108,16 @@ def test_a_lower_rate_has_its_own_ratio_only_while_it_lasts():
     assert saved(result) == pytest.approx(50 + (2.2 - 1.7) * 80 + 50)
 
 
+@pytest.mark.parametrize(("third_day", "is_questioned"), [((0, 0), True), ((80, 136), False)])
+def test_a_ratio_from_another_production_rate_is_questioned(third_day, is_questioned):
+    changes = [change("manufacturer", "80 t", SSCR="2.2 t/t")]
+    result = run([NORMAL, (60, 132), third_day], changes=changes)
+    # The second day is out of range, and takes the month's highest ratio: 1.5 or 1.7.
+    later = (2.2 - 1.5) * 60 if is_questioned else (2.2 - 1.7) * (60 + 80)
+    assert saved(result) == pytest.approx(50 + later)
+    assert ("from another production rate" in remarks(result, "warning")) == is_questioned
+
+
 def test_low_output_after_a_reverification_follows_option_1():
     result = run([*BEFORE_AND_AFTER, (100, 10)], changes=[change("reverified")])
     assert saved(result) == pytest.approx(50 + (2 - 1.4) * 120 + (2 - 1.5) * 100)

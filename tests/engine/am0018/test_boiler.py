@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from tests.engine.am0018.plant import BOILER, NET_GJ_PER_T, NORMAL, refusal, run, saved, table
@@ -53,6 +55,15 @@ def test_annex_i_weights_each_interval_and_boiler_by_its_load(boilers, expected)
     assert efficiency_used(HOURLY, efficiency_baseline={"boilers": boilers}) == pytest.approx(
         expected
     )
+
+
+def test_annex_i_wants_intervals_of_one_length():
+    boiler = BOILER | {"efficiency_baseline": {"boilers": {"A": curve_of("a", 0.8)}}}
+    edges = ["00:00", "00:30", *(f"{hour:02}:00" for hour in range(1, 24))]
+    stamps = [*(f"2012-01-01 {edge}" for edge in edges), "2012-01-02 00:00"]
+    rows = "start,end,a\n" + "".join(f"{start},{end},20\n" for start, end in pairwise(stamps))
+    result = run([NORMAL], boiler=boiler, tables={"h": ({"end": "end"}, rows)})
+    assert "intervals of one length" in remarks(result, "warning")
 
 
 def test_annex_i_needs_hourly_readings():

@@ -95,6 +95,32 @@ def test_the_end_of_one_generator_takes_away_only_its_capacity(limit, days):
     assert step(result, "BE_IC") == pytest.approx((16_000 + 16_000 * days / 365 - 1000) * 0.75)
 
 
+@pytest.mark.parametrize(("last_day", "days"), [("2011-03-14", 73), ("2010-12-31", 0)])
+@pytest.mark.parametrize(
+    ("key", "supply", "tonnes_a_year"),
+    [
+        ("electricity", POWER, 2000 * 0.75),
+        ("steam", STEAM, 2000 * SUPERHEATED * 96 / 0.8),
+        ("hot_water", HOT_WATER, 2 * 96 / 0.8),
+    ],
+)
+def test_nothing_bought_after_the_last_equipment_ends_is_credited(
+    key, supply, tonnes_a_year, last_day, days
+):
+    # 73 days of capacity would hold all of the year's purchases.
+    (piece,) = supply["equipment"].values()
+    ended = supply | {"equipment": {"only": piece | {"credited_until": last_day}}}
+    result = run(*case({key: ended}, {"bought": 2000}))
+    credited = step(result, "BE_IC") + step(result, "BE_HT")
+    assert credited == pytest.approx(tonnes_a_year * days / 365, rel=1e-5)
+    assert "End of one piece of equipment's life" in [ruling.title for ruling in result.rulings]
+
+
+def test_steam_conditions_must_be_monitored():
+    late = {r.path[-1] for r in run(*case({"steam": STEAM})).remarks if r.code == "frequency"}
+    assert {"pressure", "temperature"} <= late
+
+
 def test_the_table_shows_what_each_cap_cut_off():
     result = run(*from_two({"other": 3000, "own": 1000}))
     (table,) = result.vintages[0].exhibits

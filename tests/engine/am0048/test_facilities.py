@@ -76,3 +76,17 @@ def test_the_warming_potential_can_be_overridden_with_a_reason():
 )
 def test_a_forbidden_combination_is_refused(arguments, message):
     assert message in refusal(*arguments)
+
+
+def test_a_national_calorific_value_may_serve_leakage_but_not_tool03():
+    national = {"NCV": {"value": "0.04 GJ/Nm3", "basis": "national"}}
+    by_carbon = {"option": "A", "EF_CO2": None, "carbon_fraction": 0.75, "density": "0.8 kg/Nm3"}
+    result = run(*burning(gas=GAS | national | by_carbon))
+    assert step(result, "PE") == pytest.approx(2000 * 0.75 * 44 / 12)
+    assert step(result, "LE") == pytest.approx(100 * 0.296 * 21)
+    assert "only for liquid fuels" in refusal(*burning(gas=GAS | national))
+
+
+def test_gas_cannot_take_the_upstream_methane_of_oil():
+    gas = burning(gas=GAS | {"EF_CO2": {"ipcc": "Natural Gas"}, "upstream": "oil"})
+    assert "Table 3 is for oil, but the fuel is “Natural Gas”" in refusal(*gas)

@@ -5,7 +5,6 @@ from datetime import date
 import pytest
 
 from calculations.equations import Span
-from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
 from calculations.inputs.values import Values
 from calculations.problems import InputError, Problems
@@ -21,7 +20,7 @@ READINGS = b"start,burnt,ncv,factor\n2012-01,300,40,70\n2012-02,900,44,75\n"
 def burn(unit="t", **inputs):
     """The tonnes of CO2 from 1,200 units of fuel, and the warnings."""
     problems, raw = Problems(), {"FC": series("burnt", unit), **inputs}
-    values = parse(f.entry("fuel", *project_fuel()), raw, ("fuel",), problems)
+    values = parse(project_fuel(), raw, ("fuel",), problems)
     problems.raise_if_any()
     span = Span.of_days(date(2012, 1, 1), date(2012, 2, 29), "UTC")
     table = read_table(READINGS, "t.csv", Layout("start", "month"), ["burnt", "ncv", "factor"])

@@ -13,27 +13,18 @@ from calculations.design.given import Given, joined
 from calculations.design.outcome import Flow
 from calculations.design.questions import Condition, Known, applicability
 from calculations.design.rules import DesignRules, Equipment, Fit, Part
-from calculations.methodologies.am0048.customers import CARRIERS
+from calculations.methodologies.am0048.customers import BARS, CARRIERS, SEVERAL
 from calculations.methodologies.am0048.design.baseline import DEVELOPER, customer_baseline
 from calculations.methodologies.am0048.design.yearly import yearly_check
 
 _NEW = "AM0048 is for new cogeneration plants that burn fossil fuel."
-_SEVERAL = "AM0048 applies to projects with several customers, of which the grid may be one."
-_NO_COGENERATION = "AM0048 doesn't apply to a customer that cogenerates, now or in the baseline."
-# By the input that rules a customer out.
-_CUSTOMER_CONDITIONS = {
-    "cogenerates": (
-        "Does “{}” make its heat and power separately, now and in the baseline?",
-        _NO_COGENERATION,
-    ),
+# By the keys of BARS.
+_CUSTOMER_QUESTIONS = {
+    "cogenerates": "Does “{}” make its heat and power separately, now and in the baseline?",
     "reuses_equipment": (
-        "Has “{}” undertaken not to sell its displaced equipment, and to use it only as back-up?",
-        "AM0048 applies only if displaced equipment is neither sold nor used, except as back-up.",
+        "Has “{}” undertaken not to sell its displaced equipment, and to use it only as back-up?"
     ),
-    "must_replace": (
-        "Is “{}” free of any enforced law that makes it replace its own generation?",
-        "AM0048 keeps a customer that must replace its own generation out of the boundary.",
-    ),
+    "must_replace": "Is “{}” free of any enforced law that makes it replace its own generation?",
 }
 
 
@@ -48,7 +39,7 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
     yield Condition("new_plant", "Is each facility new, fossil-fuelled cogeneration?", _NEW)
     count = f"Customers listed: {len(customers)}{', and the grid' if exports else ''}."
     known = Known(len(customers) + exports > 1 if customers else None, count, path)
-    yield Condition("several", "Does it supply several customers?", _SEVERAL, known=known)
+    yield Condition("several", "Does it supply several customers?", SEVERAL, known=known)
     energies = {name for each in customers for name in _supplies(each)}
     energies |= {"electricity"} if exports else set()
     has_both = "electricity" in energies and len(energies) > 1
@@ -60,12 +51,12 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
         known=Known(has_both if customers and energies else None, listed, path),
     )
     for customer in customers:
-        for key, (question, rule) in _CUSTOMER_CONDITIONS.items():
+        for key, question in _CUSTOMER_QUESTIONS.items():
             barred = Known(False, "Its inputs say otherwise.", (*customer.path, key))
             yield Condition(
                 joined(key, customer.key),
                 question.format(customer.name),
-                rule,
+                BARS[key],
                 known=barred if customer.flag(key) else None,
             )
         supplies = _supplies(customer).values()
@@ -151,8 +142,8 @@ DESIGN = DesignRules(
         "It builds a cogeneration plant that sells power and heat",
         {
             "new": ("Is the plant new, and fired with fossil fuel?", _NEW),
-            "several": ("Will it have several customers, counting the grid?", _SEVERAL),
-            "separate": ("Do they now get heat and power separately?", _NO_COGENERATION),
+            "several": ("Will it have several customers, counting the grid?", SEVERAL),
+            "separate": ("Do they now get heat and power separately?", BARS["cogenerates"]),
         },
     ),
     parts=_parts,

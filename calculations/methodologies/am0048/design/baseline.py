@@ -16,11 +16,7 @@ from calculations.design.questions import (
 from calculations.design.rules import Context, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
-from calculations.methodologies.am0048.customers import CUSTOMERS
-
-assert isinstance(CUSTOMERS.entry, f.Group)
-_INPUT = next(field for field in CUSTOMERS.entry.fields if isinstance(field, f.Choice))
-_ENDING_CREDIT = ("2a", "3a")
+from calculations.methodologies.am0048.customers import ENDING_CREDIT, SCENARIO
 
 DEVELOPER = conditions_part(
     "baseline",
@@ -41,18 +37,16 @@ DEVELOPER = conditions_part(
     ],
 )
 _FIELDS = (
-    f.Choice("scenario", "Most likely without the project", _INPUT.options),
-    f.Day(
-        "change", "Likely or actual date of the change", when=f.when("scenario", *_ENDING_CREDIT)
-    ),
+    f.Choice("scenario", "Most likely without the project", SCENARIO.options),
+    f.Day("change", "Likely or actual date of the change", when=f.when("scenario", *ENDING_CREDIT)),
     f.Choice(
         "rival",
         "Just as likely",
-        _INPUT.options,
+        SCENARIO.options,
         required=False,
         help="Only if the barrier analysis can't decide. The more conservative one is taken.",
     ),
-    f.Day("rival_change", "Date of that change", when=f.when("rival", *_ENDING_CREDIT)),
+    f.Day("rival_change", "Date of that change", when=f.when("rival", *ENDING_CREDIT)),
     replace(JUSTIFICATION, label="Barriers that rule out the other scenarios"),
     replace(EVIDENCE, label="Interview or survey", help="On its fuels, efficiency and demand."),
     f.Text("plans", "Its plans to upgrade or replace equipment"),
@@ -97,12 +91,12 @@ def customer_baseline(customer: Given) -> Part:
             )
             outcome.fail((*values.path, key), message, "Remove this customer.")
             return
-        outcome.findings.append(f"The baseline is scenario {_INPUT.options[scenario]}.")
+        outcome.findings.append(f"The baseline is scenario {SCENARIO.options[scenario]}.")
         held, label = (
-            customer.text(_INPUT.key, _INPUT.assumed),
+            customer.text(SCENARIO.key, SCENARIO.assumed),
             f"The scenario of “{customer.name}”",
         )
-        outcome.imply((*customer.path, _INPUT.key), scenario, label, held)
+        outcome.imply((*customer.path, SCENARIO.key), scenario, label, held)
         if day := dates[key]:
             exclude_after(customer, day, outcome)
         elif day := stated_last_day(customer):
