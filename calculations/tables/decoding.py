@@ -24,16 +24,19 @@ _CODE_PAGES = (
 _SAMPLE_LINES = 300
 
 
-def to_utf8(
-    data: bytes, file: str, encoding: str | None, names: Sequence[str]
-) -> tuple[bytes, tuple[str, ...]]:
-    """The text, and a note if its code page had to be worked out. `names` are expected in it."""
-    notes: tuple[str, ...] = ()
-    encoding = _marked_encoding(data) or encoding
-    if encoding is None and not _is_utf8(data):
-        _refuse_binary(data)
-        encoding = _code_page(data, names)
-        notes = (f"The file is not UTF-8, and was read as {encoding}. Check the column names.",)
+def find_encoding(
+    data: bytes, given: str | None, names: Sequence[str]
+) -> tuple[str | None, tuple[str, ...]]:
+    """None for UTF-8, and a note if a code page had to be worked out. `names` are expected."""
+    encoding = _marked_encoding(data) or given
+    if encoding is not None or _is_utf8(data):
+        return encoding, ()
+    _refuse_binary(data)
+    page = _code_page(data, names)
+    return page, (f"The file is not UTF-8, and was read as {page}. Check the column names.",)
+
+
+def to_utf8(data: bytes, file: str, encoding: str | None) -> bytes:
     if encoding is not None:
         try:
             data = data.decode(encoding).encode()
@@ -45,7 +48,7 @@ def to_utf8(
     # Some loggers pad their files, or end them with the DOS end-of-file mark.
     data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
     _refuse_binary(data)
-    return data, notes
+    return data
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
@@ -12,7 +11,7 @@ import polars as pl
 from calculations.problems import BadValue, InputError
 from calculations.tables.decoding import to_utf8
 from calculations.tables.findings import problem
-from calculations.tables.grid import TOP_ROWS, Grid
+from calculations.tables.grid import TOP_ROWS, Bools, Grid
 from calculations.tables.limits import check_extent
 from calculations.tables.table import Ints
 
@@ -23,8 +22,8 @@ _BLOCK_BYTES = 256 * 1024
 _QUOTE, _NEWLINE = b'"\n'
 
 
-def read_delimited(data: bytes, file: str, encoding: str | None, names: Sequence[str]) -> Grid:
-    data, notes = to_utf8(data, file, encoding, names)
+def read_delimited(data: bytes, file: str, encoding: str | None, notes: tuple[str, ...]) -> Grid:
+    data = to_utf8(data, file, encoding)
     if re.match(rb"\s*<(\?xml|!doctype|html|table)", data, re.IGNORECASE):
         raise BadValue(
             "The file is a web page or XML, not a table.",
@@ -110,7 +109,15 @@ def _count_cells(data: bytes, separator: str) -> Ints:
         if has_quotes:
             inside = np.logical_xor.accumulate(block == _QUOTE) ^ quoted
             cuts, ends, quoted = cuts & ~inside, ends & ~inside, bool(inside[-1])
-        positions = np.flatnonzero(cuts)
-        totals.append(seen + np.searchsorted(positions, np.flatnonzero(ends)))
-        seen += len(positions)
+        totals.append(seen + _count_before(cuts, np.flatnonzero(ends)))
+        seen += int(np.count_nonzero(cuts))
     return np.diff(np.concatenate(totals), prepend=0).astype(np.int64) + 1
+
+
+def _count_before(marks: Bools, places: Ints) -> Ints:
+    """How many marks come before each place. Counting 64 bits at a time is several times faster."""
+    packed = np.packbits(marks, bitorder="little")
+    words = np.append(packed, np.zeros(-len(packed) % 8, np.uint8)).view("<u8")
+    word, bit = np.divmod(places, 64)
+    to_word_end = np.cumsum(np.bitwise_count(words), dtype=np.int64)[word]
+    return to_word_end - np.bitwise_count(words[word] >> bit.astype(np.uint64))

@@ -3,9 +3,11 @@
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from zipfile import ZipFile
 
 from calculations.problems import BadValue, InputError, suggest
+from calculations.tables.decoding import find_encoding
 from calculations.tables.delimited import read_delimited
 from calculations.tables.findings import problem
 from calculations.tables.grid import Grid, quote
@@ -19,60 +21,72 @@ _OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"
 
 
 class TableFile:
-    """`names` are the headers that the caller expects, if it knows any."""
+    """Keeps the cells that it last gave, so that looking again with other options costs little.
 
-    def __init__(
-        self, data: bytes, name: str, encoding: str | None = None, names: Sequence[str] = ()
-    ) -> None:
-        self.name, self._names = name, names
-        self._source: Grid | Workbook
-        with _placed(name):
-            check_file_size(len(data))
-            if data.startswith(_OTHER_FORMATS):
+    `names` are the headers that the caller expects, if it knows any.
+    """
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.data, self.name = data, name
+        self._texts: dict[object, Grid] = {}
+        self._sheets: dict[str | None, Grid] = {}
+
+    @cached_property
+    def _book(self) -> Workbook | None:
+        with _placed(self.name):
+            check_file_size(len(self.data))
+            if self.data.startswith(_OTHER_FORMATS):
                 raise BadValue("The file is not a table.", "Use CSV, xlsx, xls or ods.")
-            if data.startswith((_ZIP, _OLD_EXCEL)):
-                with _damage_reported():
-                    self._source = _open_workbook(data, name)
-            else:
-                self._source = read_delimited(data, name, encoding, names)
+            if not self.data.startswith((_ZIP, _OLD_EXCEL)):
+                return None
+            with _damage_reported():
+                return _open_workbook(self.data, self.name)
 
     @property
     def sheets(self) -> list[str]:
-        return [] if isinstance(self._source, Grid) else self._source.sheets
+        return self._book.sheets if self._book else []
 
-    def candidates(self, sheet: str | None) -> list[Grid]:
+    def candidates(
+        self, sheet: str | None, encoding: str | None, names: Sequence[str] = ()
+    ) -> list[Grid]:
         """The named sheet, or else those that fit best. There is at least one."""
-        if isinstance(self._source, Grid):
-            return [self._source]
-        book = self._source
+        book = self._book
+        if book is None:
+            return [self._text(encoding, names)]
         if sheet is not None:
-            names = [self._sheet_called(sheet)]
+            titles = [self._sheet_called(sheet)]
         else:
-            names = [name for name in book.sheets if name not in book.hidden] or book.sheets
+            titles = [title for title in book.sheets if title not in book.hidden] or book.sheets
         best: list[Grid] = []
         best_fit = -1
-        for name in names:
-            with _placed(f"{self.name}, sheet “{name}”"), _damage_reported():
-                grid = book.grid(name)
-            fit = self._fit(grid)
+        for title in titles:
+            with _placed(f"{self.name}, sheet “{title}”"), _damage_reported():
+                grid = self._sheets.get(title) or book.grid(title)
+            fit = 2 * count_names(grid, names) or int(looks_like_table(grid))
             if fit > best_fit:
                 best, best_fit = [], fit
             if fit == best_fit:
                 best.append(grid)
         if not best:
             raise InputError(problem(self.name, "The workbook has no sheets.", "Export it again."))
+        self._sheets = {best[0].sheet: best[0]}
         return best if best_fit else best[:1]
 
-    def grid(self, sheet: str | None) -> Grid:
-        first, *others = self.candidates(sheet)
+    def grid(self, sheet: str | None, encoding: str | None, names: Sequence[str] = ()) -> Grid:
+        first, *others = self.candidates(sheet, encoding, names)
         if others:
-            names = ", ".join(quote(grid.sheet or "") for grid in (first, *others))
-            message = f"Several sheets could hold the table: {names}."
+            titles = ", ".join(quote(grid.sheet or "") for grid in (first, *others))
+            message = f"Several sheets could hold the table: {titles}."
             raise InputError(problem(self.name, message, "Set the sheet to read.", "sheet"))
         return first
 
-    def _fit(self, grid: Grid) -> int:
-        return 2 * count_names(grid, self._names) or int(looks_like_table(grid))
+    def _text(self, encoding: str | None, names: Sequence[str]) -> Grid:
+        with _placed(self.name):
+            found = find_encoding(self.data, encoding, names)
+            if found not in self._texts:
+                self._texts.clear()
+                self._texts[found] = read_delimited(self.data, self.name, *found)
+        return self._texts[found]
 
     def _sheet_called(self, wanted: str) -> str:
         alike = [name for name in self.sheets if fold(name) == fold(wanted)]

@@ -1,7 +1,9 @@
 """A sheet's cells as text, whatever kind of file they came from."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 import polars as pl
@@ -10,6 +12,7 @@ from numpy.typing import NDArray
 from calculations.tables.table import Ints
 
 Bools = NDArray[np.bool_]
+T = TypeVar("T")
 
 # The header is looked for in this many rows.
 TOP_ROWS = 200
@@ -39,6 +42,8 @@ class Grid:
     separator: str | None = None
     widths: Ints | None = None
     notes: tuple[str, ...] = ()
+    # What functions marked `once` have found.
+    answers: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def place(self) -> str:
@@ -103,6 +108,18 @@ class Cells:
         if len(rows) and rows[-1] - rows[0] + 1 == len(rows):
             return series.slice(int(rows[0]), len(rows))
         return series.gather(rows)
+
+
+def once(compute: Callable[[Cells], T]) -> Callable[[Cells], T]:
+    """Keeps each answer with the grid, since a file's previews and its reading ask the same."""
+
+    def kept(cells: Cells) -> T:
+        answers, key = cells.grid.answers, (compute, cells.column, cells.rows.tobytes())
+        if key not in answers:
+            answers[key] = compute(cells)
+        return answers[key]
+
+    return kept
 
 
 def quote(text: str, limit: int = 40) -> str:

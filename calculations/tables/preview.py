@@ -36,14 +36,17 @@ class Preview:
 
 def inspect_file(data: bytes, file_name: str, **known_layout_options: str | None) -> Preview:
     """Where several sheets could hold the table, shows the first and doesn't suggest it."""
+    return inspect_opened(TableFile(data, file_name), **known_layout_options)
+
+
+def inspect_opened(file: TableFile, **known_layout_options: str | None) -> Preview:
     problems = Problems()
     known = check_options(known_layout_options, (), problems)
     problems.raise_if_any()
     names = [known[option] for option in COLUMN_OPTIONS if option in known]
-    file = TableFile(data, file_name, known.get("encoding"), names)
-    grid, *rivals = file.candidates(known.get("sheet"))
+    grid, *rivals = file.candidates(known.get("sheet"), known.get("encoding"), names)
     header = find_header(grid, names if len(names) > 1 else ())
-    findings = Findings(file_name)
+    findings = Findings(file.name)
     rows = listed_rows(grid, header, rows_under(grid, header, findings), findings)
     named = [column for column, name in enumerate(header.names) if name]
     if len(named) < 2 or not len(rows):

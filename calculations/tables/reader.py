@@ -34,11 +34,16 @@ def read_table(
     `percent_columns` are those whose declared unit is %: there a cell that shows 85% is 85, and
     anywhere else it is an error.
     """
+    return read_opened(TableFile(data, file_name), layout, columns, percent_columns)
+
+
+def read_opened(
+    file: TableFile, layout: Layout, columns: Sequence[str], percent_columns: Collection[str]
+) -> Table:
     layout = Layout.from_mapping(asdict(layout))
     asked = list(dict.fromkeys(columns))
     named = {option: name for option in COLUMN_OPTIONS if (name := getattr(layout, option))}
-    file = TableFile(data, file_name, layout.encoding, [*named.values(), *asked])
-    grid = file.grid(layout.sheet)
+    grid = file.grid(layout.sheet, layout.encoding, [*named.values(), *asked])
     header = find_header(grid, [*named.values(), *([] if layout.name_column else asked)])
     reading = _Reading(grid, header, layout, named, asked, percent_columns)
     return reading.long_table() if layout.name_column else reading.wide_table()

@@ -147,5 +147,5 @@ def read_sheet(
     problems = Problems()
     options = check_options(given, (), problems)
     problems.raise_if_any()
-    file = TableFile(data, file_name, options.get("encoding"))
-    return Sheet(file.grid(options.get("sheet")), options)
+    grid = TableFile(data, file_name).grid(options.get("sheet"), options.get("encoding"))
+    return Sheet(grid, options)

@@ -5,7 +5,7 @@ import polars as pl
 
 from calculations.problems import Problem
 from calculations.tables.findings import Findings, name_rows, problem
-from calculations.tables.grid import Bools, Grid, matches, quote
+from calculations.tables.grid import Bools, Cells, Grid, matches, once, quote
 from calculations.tables.headers import Header
 from calculations.tables.table import Ints
 
@@ -71,17 +71,14 @@ def stampless_side_rows(
 
 def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> Ints:
     """The data rows of a list with no stamps, where only labels and position can tell."""
-    blocks = np.array_split(rows, len(rows) // _BLOCK_ROWS + 1)
-    outline = pl.concat(_outline(grid, header, block) for block in blocks)
-    filled, labels = outline["filled"].to_numpy(), outline["label"]
+    filled, is_header, is_bare_label, like_total = _outline(grid, header, rows)
     last = rows[filled > min(1, sum(map(bool, header.names)) - 1)].max(initial=0)
     gap = rows[(filled == 0) & (rows > last)].min(initial=grid.texts.height)
     # A plant may be called Total Energies, so a longer label counts only in the last row.
-    like_total = matches(labels, _TOTAL_IN_LABEL)
     kinds = {
         "empty": filled == 0,
-        "the header again": outline["is_header"].to_numpy(),
-        "a total or other summary": matches(labels, _BARE_LABEL) | (like_total & (rows == last)),
+        "the header again": is_header,
+        "a total or other summary": is_bare_label | (like_total & (rows == last)),
         "text under the table": rows > gap,
     }
     kept = ~_leave_out(grid, rows, kinds, last, findings)
@@ -90,13 +87,34 @@ def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> I
     return rows[kept]
 
 
-def _outline(grid: Grid, header: Header, rows: Ints) -> pl.DataFrame:
-    texts = grid.stripped(rows)
-    return texts.select(
-        filled=pl.sum_horizontal(pl.all() != ""),
-        label=pl.coalesce(pl.all().replace("", None)),
-        is_header=pl.Series(_repeats_header(texts, grid, header)),
-    )
+def _outline(grid: Grid, header: Header, rows: Ints) -> tuple[Ints, Bools, Bools, Bools]:
+    """For each row: none, one or more cells filled; is the header; and its label's two kinds."""
+    filled = np.full(len(rows), 2)
+    is_header, is_bare_label, like_total = np.zeros((3, len(rows)), dtype=bool)
+    odd = np.flatnonzero(~_plainly_data(grid, header, rows))
+    for block in (odd[at : at + _BLOCK_ROWS] for at in range(0, len(odd), _BLOCK_ROWS)):
+        texts = grid.stripped(rows[block])
+        counts, labels = texts.select(
+            filled=pl.sum_horizontal(pl.all() != ""), label=pl.coalesce(pl.all().replace("", None))
+        )
+        filled[block], is_header[block] = counts.to_numpy(), _repeats_header(texts, grid, header)
+        is_bare_label[block] = matches(labels, _BARE_LABEL)
+        like_total[block] = matches(labels, _TOTAL_IN_LABEL)
+    return filled, is_header, is_bare_label, like_total
+
+
+def _plainly_data(grid: Grid, header: Header, rows: Ints) -> Bools:
+    """Most rows start with two cells of figures, so that their other cells needn't be tidied."""
+    if grid.texts.width < 2 or any(
+        row[0][:1].isdigit() for row in grid.top[header.row : header.first_data_row]
+    ):
+        return np.zeros(len(rows), dtype=bool)
+    return _are_figures(Cells(grid, 0, rows)) & _are_figures(Cells(grid, 1, rows))
+
+
+@once
+def _are_figures(cells: Cells) -> Bools:
+    return matches(cells.raw, "^[0-9][0-9 .,:/TZ+-]*$")
 
 
 def check_widths(grid: Grid, header: Header, rows: Ints, findings: Findings) -> None:

@@ -12,7 +12,7 @@ import polars as pl
 from calculations.tables.date_order import settle_order
 from calculations.tables.dates import DAY, Clock, Span, WrittenDate, parse_clock, parse_date
 from calculations.tables.findings import Findings
-from calculations.tables.grid import Bools, Cells, matches
+from calculations.tables.grid import Bools, Cells, matches, once
 from calculations.tables.numerals import plain_signs
 from calculations.tables.table import Ints
 
@@ -45,11 +45,10 @@ class Stamps:
         return Stamps(*(getattr(self, field.name)[which] for field in fields(self)))
 
 
-class StampTexts:
-    """A column cut into dates and times, with the order of day and month still open."""
+class _Cut:
+    """A column's distinct dates and times, and which of them each cell holds."""
 
-    def __init__(self, cells: Cells, clocks: Cells | None = None) -> None:
-        self._cells, self._clocks = cells, clocks
+    def __init__(self, cells: Cells) -> None:
         texts = plain_signs(cells.texts)
         if texts.head(50).str.contains(_COMPACT).any():
             texts = texts.str.replace(_COMPACT, "$1 $2:$3:$4$5").str.replace(r":($|[Z+-])", "$1")
@@ -59,14 +58,26 @@ class StampTexts:
             .with_columns(cut=text.str.find(_TIME_BEGINS).fill_null(text.str.len_chars()))
             .select(day=text.str.head(cut), time=text.str.slice(cut + 1))
         )
-        self._serial = matches(texts, _SERIAL)
-        self._serial_texts = texts.filter(self._serial)
-        days = parts["day"].set(pl.Series(self._serial), "") if self._serial.any() else parts["day"]
-        self._day_texts, self._day_codes = _distinct(days)
-        self._time_texts, self._time_codes = _distinct(parts["time"])
+        self.serial = matches(texts, _SERIAL)
+        self.serial_texts = texts.filter(self.serial)
+        days = parts["day"].set(pl.Series(self.serial), "") if self.serial.any() else parts["day"]
+        self.day_texts, self.day_codes = _distinct(days)
+        time_texts, self.time_codes = _distinct(parts["time"])
+        self.times = [_time_entry(text, parse_clock(text.strip())) for text in time_texts]
         self.dates: dict[str, WrittenDate] = {
-            text: found for text in self._day_texts if (found := parse_date(text))
+            text: found for text in self.day_texts if (found := parse_date(text))
         }
+
+
+_cut = once(_Cut)
+
+
+class StampTexts:
+    """A column cut into dates and times, with the order of day and month still open."""
+
+    def __init__(self, cells: Cells, clocks: Cells | None = None) -> None:
+        self._cells, self._clocks, self._cut = cells, clocks, _cut(cells)
+        self.dates = self._cut.dates
 
     def read(self, date_order: str | None, findings: Findings, *, monthly: bool = False) -> Stamps:
         order = settle_order(
@@ -78,15 +89,15 @@ class StampTexts:
         return stamps
 
     def under(self, order: str | None) -> Stamps:
-        dates = [_date_entry(self.dates.get(text), order) for text in self._day_texts]
-        dated, days, span = _spread(dates, 3, self._day_codes)
-        times = [_time_entry(text, parse_clock(text.strip())) for text in self._time_texts]
-        valid, has_time, seconds, has_offset, offsets = _spread(times, 5, self._time_codes)
-        if self._serial.any():
-            numbers = self._serial_texts.str.replace(",", ".").cast(pl.Float64).to_numpy()
+        cut = self._cut
+        dates = [_date_entry(self.dates.get(text), order) for text in cut.day_texts]
+        dated, days, span = _spread(dates, 3, cut.day_codes)
+        valid, has_time, seconds, has_offset, offsets = _spread(cut.times, 5, cut.time_codes)
+        if cut.serial.any():
+            numbers = cut.serial_texts.str.replace(",", ".").cast(pl.Float64).to_numpy()
             whole, part = np.divmod(np.rint(numbers * DAY).astype(np.int64), DAY)
-            days[self._serial] = whole - _SERIAL_OF_EPOCH[self._cells.grid.counts_from_1904]
-            seconds[self._serial], has_time[self._serial], dated[self._serial] = part, part > 0, 1
+            days[cut.serial] = whole - _SERIAL_OF_EPOCH[self._cells.grid.counts_from_1904]
+            seconds[cut.serial], has_time[cut.serial], dated[cut.serial] = part, part > 0, 1
         if self._clocks is not None:
             own_seconds = seconds
             clock_valid, has_time, seconds, has_offset, offsets = read_clocks(self._clocks)
@@ -104,7 +115,7 @@ class StampTexts:
 
     def _where(self, texts: list[str]) -> Bools:
         wanted = set(texts)
-        return np.array([text in wanted for text in self._day_texts])[self._day_codes]
+        return np.array([text in wanted for text in self._cut.day_texts])[self._cut.day_codes]
 
 
 def read_clocks(cells: Cells) -> list[Ints]:

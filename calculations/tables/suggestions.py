@@ -8,7 +8,7 @@ import polars as pl
 
 from calculations.tables.date_order import ORDERS, proven_order
 from calculations.tables.dates import DAY
-from calculations.tables.grid import Cells, Grid, matches
+from calculations.tables.grid import Cells, Grid, matches, once
 from calculations.tables.headers import Header, fold
 from calculations.tables.interval import Interval
 from calculations.tables.numerals import is_number
@@ -51,7 +51,8 @@ def suggest_options(
     if order := proven_order(texts.dates.values(), monthly=monthly):
         found["date_order"] = order
     order = known.get("date_order", order)
-    readings = [texts.under(each) for each in ([order] if order else ORDERS)]
+    is_open = not order and any(each.needs_order for each in texts.dates.values())
+    readings = [texts.under(each) for each in (ORDERS if is_open else [order])]
     lengths = {_row_length(stamps) for stamps in readings}
     if column("end") is None and len(lengths) == 1 and (every := lengths.pop()):
         found["every"] = str(every)
@@ -70,29 +71,36 @@ def _time_columns(samples: Mapping[str, Cells]) -> dict[str, str]:
 
 
 def _holds_dates(name: str, cells: Cells) -> bool:
-    filled = cells.take((cells.texts != "").to_numpy())
-    if not len(filled.rows):
-        return False
     # A reading of 40909 or 2012 looks just like a date.
-    if not _TIME_WORD.search(fold(name)) and _holds_numbers(filled.texts):
+    if not _TIME_WORD.search(fold(name)) and _holds_numbers(cells):
         return False
-    return bool(StampTexts(filled).under(None).readable.mean() >= _MOST)
+    filled = cells.take((cells.texts != "").to_numpy())
+    return bool(len(filled.rows) and StampTexts(filled).under(None).readable.mean() >= _MOST)
 
 
-def _holds_numbers(texts: pl.Series) -> bool:
-    are_bare = np.isfinite(texts.cast(pl.Float64, strict=False).to_numpy()).all()
-    return bool(are_bare or is_number(texts).mean() > 1 - _MOST)
+@once
+def _holds_numbers(cells: Cells) -> bool:
+    if _are_bare(cells.raw):
+        return True
+    texts = cells.texts.filter(cells.texts != "")
+    return _are_bare(texts) or bool(is_number(texts).mean() > 1 - _MOST)
 
 
+def _are_bare(texts: pl.Series) -> bool:
+    return bool(np.isfinite(texts.cast(pl.Float64, strict=False).to_numpy()).all())
+
+
+@once
 def _holds_clock(cells: Cells) -> bool:
+    if _are_bare(cells.raw):
+        return False
     has_sign = matches(cells.texts, r"(?i):|[ap]\.?m")
     return bool(has_sign.any() and (has_sign & (read_clocks(cells)[0] > 0)).mean() >= _MOST)
 
 
 def _row_length(stamps: Stamps) -> Interval | None:
     """The shortest step between stamps, if it is the usual one and all others are multiples."""
-    stamps = stamps.take(stamps.readable)
-    wall = np.unique(stamps.wall)
+    wall = _distinct(stamps.wall[stamps.readable])
     if len(wall) < 2:
         return None
     if np.diff(wall).min() >= 28 * DAY:
@@ -106,6 +114,12 @@ def _row_length(stamps: Stamps) -> Interval | None:
     return Interval.of_seconds(step) if step and (step < 60 or step % 60 == 0) else None
 
 
+def _distinct(wall: Ints) -> Ints:
+    """NumPy's `unique` hashes, which is far slower on times that are nearly in order."""
+    wall = np.sort(wall)
+    return wall[np.diff(wall, prepend=wall[:1] - 1) > 0]
+
+
 def _usual_step(points: Ints) -> int | None:
     steps = np.diff(points)
     shortest = int(steps.min())
@@ -116,7 +130,7 @@ def _usual_step(points: Ints) -> int | None:
 def _long_columns(stamps: Stamps, columns: Mapping[str, Cells]) -> dict[str, str]:
     """In a long table stamps repeat, and one column of names tells their rows apart."""
     wall = stamps.wall[stamps.readable]
-    if len(np.unique(wall)) >= _MOST * len(wall):
+    if len(_distinct(wall)) >= _MOST * len(wall):
         return {}
     names, values = [], []
     for name, cells in columns.items():

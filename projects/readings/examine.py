@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from calculations.problems import BadValue, InputError, Problem, Problems
-from calculations.tables import Table
+from calculations.tables import Table, TableFile
 from calculations.units import unit
 from calculations.vintages.rows import Complaints, SeriesRows
 from projects.readings.models import Feed, Upload
@@ -32,8 +32,8 @@ def check_basis(monitored: Monitored, given: str, stored: list[str]) -> None:
         raise BadValue(message, "Choose the right unit, or withdraw the earlier import.")
 
 
-def examine(upload: Upload, monitored: dict[int, Monitored]) -> dict[str, Any]:
-    basis, table, problems = basis_of(upload), table_of(upload), Problems()
+def examine(upload: Upload, file: TableFile, monitored: dict[int, Monitored]) -> dict[str, Any]:
+    basis, table, problems = basis_of(upload), table_of(upload, file), Problems()
     if not len(table.starts):
         raise InputError(Problem(upload.file_name, "It has no rows.", "Check the file."))
     tables, columns = {str(upload.pk): table}, []

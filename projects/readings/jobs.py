@@ -6,7 +6,7 @@ from typing import Any
 
 from calculations.problems import InputError, Problem, Problems
 from calculations.runs import jobs, storage
-from calculations.tables import inspect_file
+from calculations.tables import TableFile, inspect_opened
 from projects.access import Right, access_to
 from projects.people.models import User
 from projects.readings.examine import examine
@@ -26,21 +26,22 @@ def _examine(attempt: jobs.Attempt) -> Callable[[], object]:
     access = access_to(
         User.objects.get(pk=payload["actor"]), upload.project_id, Right.LOAD_READINGS
     )
-    monitored, data = monitored_for(access), storage.load(upload.digest)
+    monitored = monitored_for(access)
+    file = TableFile(storage.load(upload.digest), upload.file_name)
     attempt.report(15, "Looking at the file")
     findings: dict[str, Any] = {}
     remembered = {}
     try:
         if payload["is_first_look"]:
-            first_look(access, upload, data, monitored)
+            first_look(access, upload, file, monitored)
             remembered = upload.preview
-        upload.preview = asdict(inspect_file(data, upload.file_name, **upload.options)) | remembered
+        upload.preview = asdict(inspect_opened(file, **upload.options)) | remembered
         if upload.mapping and not payload["is_preview_only"]:
             attempt.report(40, "Reading and checking every row")
             problems = Problems()
             check_mapping(upload.mapping, monitored, problems)
             problems.raise_if_any()
-            findings = examine(upload, monitored)
+            findings = examine(upload, file, monitored)
     except InputError as error:
         findings = {"problems": [_plain(problem) for problem in error.problems]}
     changes = {"options": upload.options, "mapping": upload.mapping, "preview": upload.preview}

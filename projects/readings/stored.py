@@ -1,26 +1,43 @@
 """A series' readings as they stand in storage, for pages and for comparing with a new file."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from django.db.models import QuerySet
 
+from calculations.cases.files import CaseFiles
 from calculations.equations import Span
 from calculations.inputs.values import Part
 from calculations.runs.storage import StoredFiles
-from calculations.tables import Table
+from calculations.tables import Layout, Table, TableFile, read_opened
 from calculations.units import HOUR, Unit, unit
 from calculations.vintages.rows import SeriesRows, gather
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored
 
 
-def table_of(upload: Upload) -> Table:
+class _OpenFile(CaseFiles):
+    file: TableFile
+
+    def table(
+        self, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
+    ) -> Table:
+        return read_opened(self.file, layout, columns, percent)
+
+
+class _StoredOpenFile(StoredFiles, _OpenFile):
+    """Keeps the table as any stored file's is kept, but doesn't load and parse the file again."""
+
+
+def table_of(upload: Upload, opened: TableFile | None = None) -> Table:
     units = {entry["column"]: unit(entry["unit"]) for entry in upload.mapping}
     percent = [column for column, given in units.items() if given.text == "%"]
     files = StoredFiles({upload.file_name: upload.digest})
+    if opened:
+        files = _StoredOpenFile(files.digests)
+        files.file = opened
     return files.table(upload.file_name, upload.layout, list(units), percent)
 
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from calculations.problems import BadValue, InputError
-from calculations.tables import Preview, inspect_file
+from calculations.tables import Preview, TableFile, inspect_opened
 from calculations.units import unit
 from projects.access import Access
 from projects.readings.models import Upload
@@ -23,11 +23,11 @@ def column_title(monitored: Monitored, unit_text: str) -> str:
 
 
 def first_look(
-    access: Access, upload: Upload, data: bytes, monitored: dict[int, Monitored]
+    access: Access, upload: Upload, file: TableFile, monitored: dict[int, Monitored]
 ) -> None:
     """Fill in the upload's options and mapping as far as they are known."""
     earlier = list(access.uploads().filter(state=Upload.State.IMPORTED)[:_MOST_REMEMBERED])
-    preview = _preview(upload, data, earlier)
+    preview = _preview(upload, file, earlier)
     headers = {_plain(header) for header in preview.headers}
     columns = {_plain(column): column for column in preview.columns}
     for previous in earlier:
@@ -46,14 +46,14 @@ def first_look(
     upload.mapping = _by_template_titles(preview, monitored)
 
 
-def _preview(upload: Upload, data: bytes, earlier: list[Upload]) -> Preview:
+def _preview(upload: Upload, file: TableFile, earlier: list[Upload]) -> Preview:
     try:
-        return inspect_file(data, upload.file_name)
+        return inspect_opened(file)
     except InputError:
         for encoding in dict.fromkeys(previous.options.get("encoding") for previous in earlier):
             with suppress(InputError):
                 if encoding:
-                    preview = inspect_file(data, upload.file_name, encoding=encoding)
+                    preview = inspect_opened(file, encoding=encoding)
                     upload.options["encoding"] = encoding
                     return preview
         raise

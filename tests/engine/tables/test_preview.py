@@ -1,8 +1,15 @@
 import pytest
 
 from calculations.problems import InputError
-from calculations.tables import Preview, inspect_file
-from tests.engine.tables.samples import stamped, xlsx
+from calculations.tables import (
+    Layout,
+    Preview,
+    TableFile,
+    inspect_file,
+    inspect_opened,
+    read_opened,
+)
+from tests.engine.tables.samples import stamped, values, xlsx
 
 
 def test_a_messy_export():
@@ -98,3 +105,24 @@ def test_headers_in_a_legacy_code_page(header, encoding):
 def test_what_is_no_table_is_refused(data):
     with pytest.raises(InputError, match="no table"):
         inspect_file(data, "log.csv")
+
+
+def test_an_open_file_is_read_again_for_another_encoding():
+    file = TableFile("start;газ\n2012-01;1\n2012-02;2\n".encode("cp1251"), "log.csv")
+    assert inspect_opened(file, encoding="cp1252").columns == ["ãàç"]
+    assert inspect_opened(file, encoding="cp1251").columns == ["газ"]
+    table = read_opened(file, Layout("start", "month"), ["газ"], ())
+    assert values(table, "газ") == [1, 2]
+    assert "read as cp1251" in table.notes[0]
+
+
+def test_what_a_preview_found_is_not_used_for_other_rows():
+    file = TableFile(b"start,gas\n2012-01,1\nTotal,1\n2012-02,2\n", "log.csv")
+    assert inspect_opened(file).row_count == 2
+    table = read_opened(file, Layout("start", "month"), ["gas"], ())
+    assert (values(table), table.rows.tolist()) == ([1, 2], [2, 4])
+
+
+def test_a_repeated_header_of_figures_is_no_row():
+    text = b"1,2\n2012-01,5\n1,2\n2012-02,6\n"
+    assert inspect_file(text, "log.csv").row_count == 2

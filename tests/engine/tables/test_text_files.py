@@ -176,3 +176,9 @@ def test_a_stored_long_table_still_knows_each_readings_cell():
 )
 def test_faults_in_a_long_table(extra, series, words):
     assert words in str(refusals(LONG + extra, ["oil", series], **AS_LONG)[0])
+
+
+@pytest.mark.parametrize("padding", [0, 1, 62, 63, 64, 300_000])
+def test_a_stray_separator_is_found_wherever_it_falls(padding):
+    text = f"start,gas,note\n2012-01,1,{'x' * padding}\n2012-02,1,234,y\n2012-03,3,\n"
+    assert [found.place for found in refusals(text, every="month")] == ["log.csv, row 3"]
