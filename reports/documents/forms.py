@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from projects.web.forms import LimitedFileField, version_field
 from reports.documents.content import Image
@@ -10,17 +11,25 @@ _LONGEST_CAPTION = 300
 
 class SectionForm(forms.Form):
     text = forms.CharField(
+        label=_("Text"),
         required=False,
         widget=forms.Textarea,
-        help_text="Put an empty line between paragraphs. Start a list's lines with “- ” or “1. ”.",
+        help_text=_(
+            "Put an empty line between paragraphs. Start a list's lines with “- ” or “1. ”."
+        ),
     )
     image = LimitedFileField(
-        label="Add an image",
+        label=_("Add an image"),
         required=False,
         widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
-        help_text="PNG or JPEG, up to 20 MB. It is printed below the text.",
+        help_text=_("PNG or JPEG, up to 20 MB. It is printed below the text."),
     )
-    caption = forms.CharField(label="Its caption", required=False, max_length=_LONGEST_CAPTION)
+    caption = forms.CharField(
+        label=_("Its caption"),
+        help_text=_("Optional. It is printed below the image."),
+        required=False,
+        max_length=_LONGEST_CAPTION,
+    )
     version = version_field()
 
     def __init__(self, *args: Any, images: list[Image], **kwargs: Any) -> None:
@@ -32,13 +41,16 @@ class SectionForm(forms.Form):
             self.data = kept | dict(self.data.items())
         for image in images:
             self.fields[f"caption-{image['digest']}"] = forms.CharField(
-                label="Caption",
+                label=_("Caption"),
+                help_text=_("Optional. It is printed below the image."),
                 required=False,
                 max_length=_LONGEST_CAPTION,
                 initial=image["caption"],
             )
             self.fields[f"remove-{image['digest']}"] = forms.BooleanField(
-                label="Remove this image", required=False
+                label=_("Remove this image"),
+                help_text=_("Submitted versions keep it."),
+                required=False,
             )
 
     def image_fields(self) -> list[tuple[Image, forms.BoundField, forms.BoundField]]:

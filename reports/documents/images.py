@@ -3,6 +3,7 @@
 import io
 import struct
 
+from django.utils.translation import gettext as _
 from PIL import Image, ImageOps
 
 from calculations.problems import InputError, Problem
@@ -15,7 +16,7 @@ LONGEST_SIDE = 3000
 
 def printable_image(name: str, data: bytes) -> bytes:
     """Upright and in RGB, which is what the PDF/A file's colour profile describes."""
-    too_large = "It is over 20 MB or 50 million pixels.", "Scale it down."
+    too_large = _("It is over 20 MB or 50 million pixels."), _("Scale it down.")
     if len(data) > MOST_BYTES:
         raise _refusal(name, *too_large)
     try:
@@ -27,8 +28,8 @@ def printable_image(name: str, data: bytes) -> bytes:
     except Image.DecompressionBombError:
         raise _refusal(name, *too_large) from None
     except (OSError, SyntaxError, ValueError, struct.error):
-        message = "It isn't a PNG or JPEG image, or it is damaged."
-        raise _refusal(name, message, "Save it as PNG or JPEG.") from None
+        message = _("It isn't a PNG or JPEG image, or it is damaged.")
+        raise _refusal(name, message, _("Save it as PNG or JPEG.")) from None
 
 
 def _rewritten(image: Image.Image) -> bytes:

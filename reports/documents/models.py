@@ -1,5 +1,6 @@
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -45,11 +46,11 @@ class Edition(Frozen):
 
 class Document(Frozen):
     class Kind(models.TextChoices):
-        REPORT = "report", "Monitoring report"
-        WORKBOOK = "workbook", "Emission-reduction workbook"
-        PACKAGE = "package", "Verification package"
-        DESIGN = "design", "Design document"
-        INVESTMENT = "investment", "Investment analysis"
+        REPORT = "report", _("Monitoring report")
+        WORKBOOK = "workbook", _("Emission-reduction workbook")
+        PACKAGE = "package", _("Verification package")
+        DESIGN = "design", _("Design document")
+        INVESTMENT = "investment", _("Investment analysis")
 
     edition = models.ForeignKey(Edition, models.PROTECT, related_name="documents")
     kind = models.CharField(max_length=10, choices=Kind)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from calculations.runs import storage
 from projects.access import Right, writing
@@ -32,10 +33,9 @@ def passages_of(period: Period) -> dict[str, Passage]:
 
 def require_open(period: Period) -> None:
     if not period.is_open:
-        message = f"Its state is “{period.get_state_display()}”, so its report is fixed."
-        raise refusal(
-            str(period), message, "Only a draft, or a period that was sent back, can change."
-        )
+        message = _("Its state is “%(state)s”, so its report is fixed.")
+        remedy = _("Only a draft, or a period that was sent back, can change.")
+        raise refusal(str(period), message % {"state": period.get_state_display()}, remedy)
 
 
 def write_section(
@@ -54,11 +54,11 @@ def write_section(
     `version` is 0 if the user was shown no text of this period's own.
     """
     if section not in NARRATIVE:
-        raise refusal(section, "The report has no such section to write.", "Choose another.")
+        raise refusal(section, _("The report has no such section to write."), _("Choose another."))
     text = text.replace("\r\n", "\n").strip()
     if len(text) > MOST_CHARACTERS:
-        message = f"It is over {MOST_CHARACTERS:,} characters."
-        raise refusal("Text", message, "Attach the detail as evidence.", "text")
+        message = _("It is over %(most)s characters.") % {"most": f"{MOST_CHARACTERS:,}"}
+        raise refusal(_("Text"), message, _("Attach the detail as evidence."), "text")
     # Decoding takes a moment, so it is done before the project is locked.
     picture = new_image and printable_image(new_image[0], new_image[1])
     with writing(actor, period.project_id, Right.EDIT) as access:
@@ -75,8 +75,8 @@ def write_section(
             name, digest = plain_file_name(new_image[0]), storage.store(picture)
             images[digest] = {"file_name": name, "caption": new_image[2], "digest": digest}
         if len(images) > MOST_IMAGES:
-            message = f"A section holds at most {MOST_IMAGES} images."
-            raise refusal("Image", message, "Remove one, or attach it as evidence.", "image")
+            message = _("A section holds at most %(most)s images.") % {"most": MOST_IMAGES}
+            raise refusal(_("Image"), message, _("Remove one, or attach it as evidence."), "image")
         is_own = shown is not None and shown.period_id == period.pk
         passage = shown if shown and is_own else Passage(period=period, section=section)
         changes = {"text": text, "images": list(images.values())}

@@ -35,10 +35,6 @@ def data_url(data: bytes, media_type: str) -> str:
     return f"data:{media_type};base64,{b64encode(data).decode()}"
 
 
-def render_pdf(template: str, context: Mapping[str, Any]) -> bytes:
-    return print_html(render_html(template, context)).data
-
-
 def print_html(html: str) -> Built:
     """Its notes say which fonts to install, if some characters had none."""
     # Imported here, so that the web server starts without loading Pango.

@@ -1,6 +1,12 @@
 """The monitoring report's outline, and the parts of it that the proponent writes."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext_lazy as _
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
 
 SECTIONS = {
     "cover": "Cover",
@@ -32,27 +38,31 @@ SECTIONS = {
 class Prompt:
     """What to write in a section."""
 
-    help: str
+    help: "StrOrPromise"
     # An account of one period's events would be untrue of the next.
     carries_over: bool = True
 
 
 NARRATIVE = {
-    "description": Prompt("What the project does, its technology, and what it replaced."),
-    "location": Prompt("Country, region, town and coordinates. Add a map as an image."),
-    "implementation": Prompt("What is built and running, with its dates of commissioning."),
-    "events": Prompt("Shutdowns, overhauls and replaced equipment, with their dates.", False),
+    "description": Prompt(_("What the project does, its technology, and what it replaced.")),
+    "location": Prompt(_("Country, region, town and coordinates. Add a map as an image.")),
+    "implementation": Prompt(_("What is built and running, with its dates of commissioning.")),
+    "events": Prompt(_("Shutdowns, overhauls and replaced equipment, with their dates."), False),
     "deviations": Prompt(
-        "Gap treatments, corrections and exclusions are listed for you. Add any other "
-        "temporary departure from the monitoring plan.",
+        _(
+            "Gap treatments, corrections and exclusions are listed for you. Add any other "
+            "temporary departure from the monitoring plan."
+        ),
         False,
     ),
-    "changes": Prompt("Changes to the design or monitoring plan since registration, or “None”."),
-    "monitoring": Prompt("Who reads, records, checks and keeps the data, and how."),
+    "changes": Prompt(_("Changes to the design or monitoring plan since registration, or “None”.")),
+    "monitoring": Prompt(_("Who reads, records, checks and keeps the data, and how.")),
     "diagram": Prompt(
-        "The diagram is drawn from the facilities, recipients and meters. "
-        "An image that you add here takes its place."
+        _(
+            "The diagram is drawn from the facilities, recipients and meters. "
+            "An image that you add here takes its place."
+        )
     ),
-    "quality": Prompt("Cross-checks, internal audits, training and emergency procedures."),
-    "increase": Prompt("If the reductions are above the ex ante estimate, say why.", False),
+    "quality": Prompt(_("Cross-checks, internal audits, training and emergency procedures.")),
+    "increase": Prompt(_("If the reductions are above the ex ante estimate, say why."), False),
 }

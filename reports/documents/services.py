@@ -1,7 +1,9 @@
 """Freeze what a period's documents will say, and have a worker build them."""
 
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.runs import jobs
 from calculations.runs.models import Job
@@ -21,18 +23,23 @@ JOB_KIND, DESIGN_JOB_KIND = "documents", "design_documents"
 _DETAILS = ("reference_number", "pdd_version", "host_party", "participants")
 # The parts of `Content` that users can change, in their words.
 _PARTS = {
-    "details": "the project's details",
-    "period_number": "the period's number",
-    "narrative": "the text",
-    "answers": "the answers to warnings",
-    "evidence": "the evidence",
-    "changes": "the post-registration changes",
-    "yearly_checks": "the yearly check",
-    "design": "the design",
+    "details": gettext_lazy("the project's details"),
+    "period_number": gettext_lazy("the period's number"),
+    "narrative": gettext_lazy("the text"),
+    "answers": gettext_lazy("the answers to warnings"),
+    "evidence": gettext_lazy("the evidence"),
+    "changes": gettext_lazy("the post-registration changes"),
+    "yearly_checks": gettext_lazy("the yearly check"),
+    "design": gettext_lazy("the design"),
 }
 
 
 def content_of(period: Period) -> Content:
+    with translation.override(None):
+        return _content(period)
+
+
+def _content(period: Period) -> Content:
     project = period.project
     details = {key: getattr(project, key) for key in _DETAILS}
     content: Content = {
@@ -72,11 +79,6 @@ def freeze_edition(access: Access, calculation: Calculation, version: int | None
     )
 
 
-def rebuild(edition: Edition) -> None:
-    """Queue the edition's job again if it failed. The caller has checked the right."""
-    jobs.retry(edition.job)
-
-
 def latest_draft(period: Period) -> Edition | None:
     drafts = Edition.objects.filter(calculation__period=period, version=None)
     return drafts.select_related("job", "calculation__period__project").first()
@@ -85,8 +87,10 @@ def latest_draft(period: Period) -> Edition | None:
 def changes_since(edition: Edition, period: Period) -> list[str]:
     """What has changed since the edition was frozen. Empty if it is up to date."""
     now = content_of(period)
-    changed = [name for key, name in _PARTS.items() if edition.content.get(key) != now.get(key)]
-    return changed if is_current(edition.calculation) else ["the calculation's inputs", *changed]
+    changed = [
+        str(name) for key, name in _PARTS.items() if edition.content.get(key) != now.get(key)
+    ]
+    return changed if is_current(edition.calculation) else [_("the calculation's inputs"), *changed]
 
 
 def request_draft(actor: User, period: Period) -> Edition:
@@ -96,8 +100,8 @@ def request_draft(actor: User, period: Period) -> Edition:
         require_open(period)
         calculation = current_result(period)
         if calculation is None:
-            message = "It has no result for its present inputs."
-            raise refusal(str(period), message, "Calculate it first.")
+            message = _("It has no result for its present inputs.")
+            raise refusal(str(period), message, _("Calculate it first."))
         draft = latest_draft(period)
         if draft and _is_sound(draft) and not changes_since(draft, period):
             return draft

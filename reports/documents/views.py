@@ -5,6 +5,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -72,7 +73,8 @@ def edit_section(
     if form.is_valid():
         with refusals_on(form):
             write_section(access.user, period, section, **form.changes())
-            messages.success(request, f"Section {SECTIONS[section]} is saved.")
+            message = _("Section %(title)s is saved.") % {"title": SECTIONS[section]}
+            messages.success(request, message)
             return redirect(f"{_tab(period)}#{section}")
     context = {
         "period": period,

@@ -17,7 +17,7 @@ from calculations.cases.files import FolderFiles
 from calculations.engine import calculate
 from reports.documents.content import Material
 from reports.documents.fonts import advice_on
-from reports.documents.pdf import data_url, print_html, render_pdf
+from reports.documents.pdf import data_url, print_html, render_html
 from reports.documents.sections import SECTIONS
 from reports.monitoring_report.report import build_report
 from tests.documents.reading import pages_of, picture
@@ -76,7 +76,7 @@ def test_a_long_table_repeats_its_header():
 
 
 def test_other_pdfs_can_use_the_base_template():
-    assert "Page 1 of 1" in pages_of(render_pdf("print/base.html", {}))[0]
+    assert "Page 1 of 1" in pages_of(print_html(render_html("print/base.html", {})).data)[0]
 
 
 @pytest.fixture

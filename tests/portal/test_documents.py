@@ -9,7 +9,7 @@ from django.urls import reverse
 from PIL import Image
 
 from calculations.problems import InputError
-from calculations.runs import storage
+from calculations.runs import jobs, storage
 from calculations.runs.models import Job
 from projects.access import Right, writing
 from projects.evidence.services import attach
@@ -19,7 +19,7 @@ from projects.periods.services import open_period
 from reports.documents import jobs as document_jobs
 from reports.documents.models import Edition, Passage
 from reports.documents.narrative import passages_of, write_section
-from reports.documents.services import freeze_edition, rebuild, request_draft
+from reports.documents.services import freeze_edition, request_draft
 from reports.package.verify import verify_package
 from tests.documents.reading import pages_of, picture, unzipped
 from tests.portal.support import calculated, client_of, fields_of, imported, work
@@ -56,9 +56,9 @@ def test_a_draft_is_built_verified_and_goes_out_of_date(cast, period, tmp_path, 
         work()
     assert "couldn't be built" in tab(client, period)
     draft = Edition.objects.get()
-    rebuild(draft)
+    jobs.retry(draft.job)
     work()
-    rebuild(draft)
+    jobs.retry(draft.job)
     assert Job.objects.get(pk=draft.job_id).state == Job.State.DONE
     assert request_draft(cast.owner, period) == draft, "the same draft twice is built once"
 
