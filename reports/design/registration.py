@@ -3,6 +3,7 @@
 from datetime import date
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from calculations.problems import InputError, Problem
 from projects.access import Right, writing
@@ -10,7 +11,7 @@ from projects.design.changes import registration_of
 from projects.design.document import design_period
 from projects.design.fixed import differing, fixed_values
 from projects.design.models import Registration
-from projects.edits import apply_edit, refusal, require_reason
+from projects.edits import Conflict, apply_edit, refusal, require_reason
 from projects.people.models import User
 from projects.periods.models import Period
 from projects.plant.inputs import needed_inputs, problems_in
@@ -27,17 +28,18 @@ def obstacles(project: Project) -> list[Problem]:
     design = design_period(project)
     if version := validated_version(project):
         rows = differing(version.edition.content["design"]["fixed"], fixed_values(project))
-        remedy = "Put that back, register, and then change it with a date and a reason."
+        remedy = _("Put that back, register, and then change it with a date and a reason.")
+        message = _("It was validated as “%(value)s”.")
         return [
-            Problem(row["label"], f"It was validated as “{row['old'] or 'not given'}”.", remedy)
+            Problem(row["label"], message % {"value": row["old"] or _("not given")}, remedy)
             for row in rows
         ]
     if design and not design.is_open:
-        message = f"Its state is “{design.get_state_display()}”."
-        return [Problem("Design", message, "Only a validated design can be registered.")]
+        message = _("Its state is “%(state)s”.") % {"state": design.get_state_display()}
+        return [Problem(_("Design"), message, _("Only a validated design can be registered."))]
     if problems_in(project, needed_inputs(project)):
-        message = "They are unfinished, and registration locks them."
-        return [Problem("Parameters", message, "Finish what the Overview tab lists.")]
+        message = _("They are unfinished, and registration locks them.")
+        return [Problem(_("Parameters"), message, _("Finish what the Overview tab lists."))]
     return []
 
 
@@ -55,12 +57,16 @@ def register(
     with writing(actor, project.pk, Right.MANAGE) as access:
         project = access.project
         details = {"reference_number": reference_number.strip(), "pdd_version": pdd_version.strip()}
-        for key in (key for key, text in details.items() if not text):
-            raise refusal(key.replace("_", " ").capitalize(), "It is missing.", "Enter it.", key)
+        names = {"reference_number": _("Reference number"), "pdd_version": _("PDD version")}
+        for key, name in names.items():
+            if not details[key]:
+                raise refusal(name, _("It is missing."), _("Enter it."), key)
         # Somewhere it is tomorrow already.
         if (registered_on - timezone.localdate()).days > 1:
-            remedy = "Record the registration once it has happened."
-            raise refusal("Date of registration", "It is in the future.", remedy, "registered_on")
+            remedy = _("Record the registration once it has happened.")
+            raise refusal(
+                _("Date of registration"), _("It is in the future."), remedy, "registered_on"
+            )
         registration = registration_of(project)
         if registration:
             require_reason(reason)
@@ -75,6 +81,24 @@ def register(
             )
         action = "Corrected registration" if registration.pk else "Recorded registration"
         day = {"registered_on": registered_on}
-        apply_edit(actor, project, registration, day, version=version, action=action, reason=reason)
+        if registration.pk:
+            _take_turn(registration, {**details, **day}, version)
+        apply_edit(actor, project, registration, day, version=None, action=action, reason=reason)
         apply_edit(actor, project, project, details, version=None, action=action, reason=reason)
         return registration
+
+
+def _take_turn(registration: Registration, given: dict[str, object], version: int | None) -> None:
+    """The project holds two of the three values, but the registration's version covers all."""
+    project = registration.project
+    stored = {
+        "reference_number": project.reference_number,
+        "pdd_version": project.pdd_version,
+        "registered_on": registration.registered_on,
+    }
+    if stored == given:
+        return
+    if version not in (None, registration.version):
+        raise Conflict(registration.version, stored, given)
+    registration.version += 1
+    registration.save(update_fields=["version"])

@@ -8,6 +8,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from calculations.assessment.crediting import RENEWABLE_YEARS, RENEWAL
@@ -24,9 +26,21 @@ from reports.design.views import form_for, outcome_context, tab_context
 
 
 class RegistrationForm(forms.Form):
-    reference_number = forms.CharField(max_length=40, help_text="The UNFCCC's.")
-    registered_on = forms.DateField(label="Date of registration", widget=DayInput)
-    pdd_version = forms.CharField(label="PDD version", max_length=60)
+    reference_number = forms.CharField(
+        label=gettext_lazy("Reference number"),
+        max_length=40,
+        help_text=gettext_lazy("The number that the UNFCCC gave the project."),
+    )
+    registered_on = forms.DateField(
+        label=gettext_lazy("Date of registration"),
+        widget=DayInput,
+        help_text=gettext_lazy("As on the project's page at the UNFCCC."),
+    )
+    pdd_version = forms.CharField(
+        label=gettext_lazy("PDD version"),
+        max_length=60,
+        help_text=gettext_lazy("Of the registered design document. Monitoring reports cite it."),
+    )
     version = version_field()
 
     def __init__(self, project: Project, request: HttpRequest | None = None) -> None:
@@ -35,12 +49,18 @@ class RegistrationForm(forms.Form):
         if found := changes.registration_of(project):
             self.initial.update(registered_on=found.registered_on, version=found.version)
             self.fields["reason"] = forms.CharField(
-                label="Reason for the correction", max_length=2000
+                label=_("Reason for the correction"),
+                max_length=2000,
+                help_text=_("It goes in the project's log."),
             )
 
 
 class ChangeForm(ReasonForm):
-    changed_on = forms.DateField(label="Date of the change", widget=DayInput)
+    changed_on = forms.DateField(
+        label=gettext_lazy("Date of the change"),
+        widget=DayInput,
+        help_text=gettext_lazy("It counts from the period that this day falls in."),
+    )
     field_order = ("changed_on", "reason")
 
 
@@ -66,7 +86,7 @@ def registration(request: HttpRequest, access: Access) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             register(access.user, access.project, **form.cleaned_data)
-            messages.success(request, "The registration is recorded.")
+            messages.success(request, _("The registration is recorded."))
             return redirect(request.path)
     return _page(request, access, form, ChangeForm(auto_id="change-%s"))
 
@@ -79,7 +99,10 @@ def record_change(request: HttpRequest, access: Access) -> HttpResponse:
         with refusals_on(form):
             day, reason = form.cleaned_data["changed_on"], form.cleaned_data["reason"]
             change = changes.record_change(access.user, access.project, day, reason)
-            messages.success(request, f"{change} is recorded.")
+            messages.success(
+                request,
+                _("Post-registration change %(number)s is recorded.") % {"number": change.number},
+            )
             return redirect("registration", access.project.pk)
     return _page(request, access, RegistrationForm(access.project), form)
 
@@ -91,7 +114,9 @@ def renewal(request: HttpRequest, access: Access) -> HttpResponse:
     days = {"start": str(start), "end": str(start + relativedelta(years=RENEWABLE_YEARS, days=-1))}
     form, made = form_for(request, RENEWAL, None, days), []
     if form.save((RENEWAL.key,), lambda raw: made.append(renew(access.user, project, raw))):
-        messages.success(request, "This is the new crediting period. Update it, then register it.")
+        messages.success(
+            request, _("This is the new crediting period. Update it, then register it.")
+        )
         return redirect("design", made[0].pk)
     visible = projects_for(access.user)
     context = {

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 
 from calculations.assessment.chooser import chooser, suggest
 from calculations.assessment.planned import KEY as PLANNED
@@ -123,7 +124,7 @@ def design_section(request: HttpRequest, access: Access, part: str) -> HttpRespo
     if form.save(
         (part,), lambda raw: save_section(access.user, project, part, raw, digests, **options)
     ):
-        messages.success(request, f"“{sections[part].title}” is saved.")
+        messages.success(request, _("“%(title)s” is saved.") % {"title": sections[part].title})
         return redirect(request.path)
     subjects, keys = subjects_of(sections[part]), list(sections)
     following = keys[keys.index(part) + 1 :]
@@ -154,7 +155,7 @@ def _estimate_state(access: Access, period: Period) -> dict[str, Any]:
     """What stands between an open design and an up-to-date estimate."""
     problems, input_hash = Problems(), "none"
     try:
-        case, _ = estimate_case(period)
+        case = estimate_case(period)[0]
         read_declared(case, problems)
         input_hash = hash_document(case)
     except InputError as error:
@@ -214,7 +215,7 @@ def yearly_check(request: HttpRequest, access: Access, period_id: int) -> HttpRe
             (section.key,),
             lambda raw: yearly.save_check(access.user, period, year, raw, version=form.version),
         ):
-            messages.success(request, f"The check for {year} is saved.")
+            messages.success(request, _("The check for %(year)s is saved.") % {"year": year})
             return redirect(request.get_full_path())
         context |= outcome_context(access, checks[year]) | {"form": form, "year": year}
     return TemplateResponse(request, "design/yearly.html", context)

@@ -69,6 +69,19 @@ def test_a_registered_project_skips_the_design(cast):
         save_frame(cast.owner, project, {"estimate": "150000 tCO2"})
 
 
+def test_a_correction_from_an_old_page_does_not_undo_another(cast, project):
+    url, client = url_of("registration", project), client_of(cast.owner)
+    shown = fields_of(client.get(url)) | {"reason": "A slip."}
+
+    assert client.post(url, shown | {"reference_number": "1234"}).status_code == 302
+    refused = client.post(url, shown | {"pdd_version": "4.0"})
+
+    assert "Someone else changed this" in refused.text
+    assert (fresh(project).reference_number, fresh(project).pdd_version) == ("1234", "3.1")
+    assert client.post(url, fields_of(refused) | {"reference_number": "1234"}).status_code == 302
+    assert fresh(project).pdd_version == "4.0"
+
+
 def test_every_way_to_a_fixed_parameter_is_locked(cast, project):
     export, before = Recipient.objects.get(name="grid_export"), fixed_values(project)
     inputs = deepcopy(export.inputs)
