@@ -29,6 +29,10 @@ class Problem:
     def at(cls, path: KeyPath, message: str, remedy: str) -> "Problem":
         return cls(".".join(path), message, remedy, path)
 
+    @classmethod
+    def lacking(cls, path: KeyPath, message: str, remedy: str) -> "Problem":
+        return cls(".".join(path), message, remedy, path, missing=True)
+
     def __str__(self) -> str:
         return f"{self.place}: {self.message} {self.remedy}"
 

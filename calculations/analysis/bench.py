@@ -9,7 +9,6 @@ from calculations.analysis.stated import (
     companions_of,
     is_series,
     parts_of,
-    replaced,
     stated_inputs,
     with_parts,
 )
@@ -18,6 +17,7 @@ from calculations.cases.document import Document
 from calculations.cases.files import CaseFiles
 from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
+from calculations.inputs.conditions import replaced
 from calculations.inputs.series_options import COMPANIONS
 from calculations.problems import BadValue, InputError
 from calculations.tables import Layout, Table

@@ -8,20 +8,14 @@ from typing import Any
 
 from calculations.analysis.bench import Bench
 from calculations.analysis.readings import ReadingChange, ReadingDifferences, Readings
-from calculations.analysis.stated import (
-    NOTES,
-    declarations,
-    in_words,
-    is_series,
-    meters_of,
-    parts_of,
-)
+from calculations.analysis.stated import declarations, in_words, is_series, meters_of, parts_of
 from calculations.cases.case import Case
 from calculations.cases.document import Document
 from calculations.equations import Span
 from calculations.inputs import fields as f
 from calculations.inputs.adjustments import ADJUSTMENTS
 from calculations.inputs.conditions import variant_of
+from calculations.inputs.numbers import NOTES
 from calculations.inputs.scalars import is_blank
 from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
 from calculations.problems import KeyPath

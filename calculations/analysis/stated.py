@@ -8,13 +8,12 @@ from calculations.cases.document import Document
 from calculations.cases.frame import FRAME
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, state_of, variant_of
-from calculations.inputs.numbers import form_of
+from calculations.inputs.numbers import NOTES, form_of
 from calculations.inputs.scalars import is_blank, read_moment
+from calculations.inputs.series import PART_KEYS
 from calculations.inputs.series_options import COMPANIONS
 from calculations.methodologies import methodology_named
 from calculations.problems import KeyPath
-
-NOTES = {"source": "source", "basis": "basis", "reason": "reason", "ipcc_fuel": "IPCC range"}
 
 
 def declarations(document: Document) -> f.Group:
@@ -35,11 +34,11 @@ def is_series(field: f.Field, raw: Any) -> bool:
 
 def parts_of(series: Mapping[str, Any]) -> list[dict[str, str]]:
     listed = series.get("parts", [series])
-    return [{key: part[key].strip() for key in ("table", "column", "unit")} for part in listed]
+    return [{key: part[key].strip() for key in PART_KEYS} for part in listed]
 
 
 def with_parts(series: Mapping[str, Any], parts: list[dict[str, str]]) -> dict[str, Any]:
-    rest = {key: raw for key, raw in series.items() if key not in ("table", "column", "unit")}
+    rest = {key: raw for key, raw in series.items() if key not in PART_KEYS}
     return rest | {"parts": parts}
 
 
@@ -59,15 +58,6 @@ def raw_at(raw: Any, path: KeyPath) -> Any:
     for key in path:
         raw = dict(named_items(raw)).get(key)
     return raw
-
-
-def replaced(raw: Any, path: KeyPath, value: Any) -> Any:
-    """A copy with `value` at `path`. What is not on the way there is shared."""
-    if not path:
-        return value
-    items = dict(named_items(raw))
-    items[path[0]] = replaced(items.get(path[0]), path[1:], value)
-    return list(items.values()) if isinstance(raw, list) else items
 
 
 @dataclass(frozen=True)

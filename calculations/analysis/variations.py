@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calculations.analysis.bench import Bench, Outcome
-from calculations.analysis.stated import NOTES, parts_of, raw_at, replaced, with_parts
+from calculations.analysis.stated import parts_of, raw_at, with_parts
 from calculations.cases.case import Case
 from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
+from calculations.inputs.conditions import replaced
+from calculations.inputs.numbers import NOTES
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Values
 from calculations.problems import BadValue, KeyPath
 from calculations.tools.grid import grid_factor

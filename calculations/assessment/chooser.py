@@ -5,7 +5,6 @@ from typing import Any
 
 from calculations.design.given import Given, joined, mapping
 from calculations.design.questions import YES_OR_NO
-from calculations.design.rules import Fit
 from calculations.inputs import fields as f
 from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
@@ -23,27 +22,34 @@ class Suggestion:
         return not self.objections and not self.unanswered
 
 
-def _fits() -> dict[str, tuple[Methodology, Fit]]:
-    known = all_methodologies().values()
-    return {m.code.lower(): (m, m.design.fit) for m in known if m.design}
-
-
 def chooser() -> f.Group:
-    fits = {code: fit for code, (_, fit) in _fits().items()}
-    activities = {code: fit.activity for code, fit in fits.items()} | {"other": "Something else"}
-    questions = (
-        f.Choice(joined(code, key), question, YES_OR_NO, when=f.when("activity", code))
-        for code, fit in fits.items()
-        for key, (question, _) in fit.questions.items()
+    """The versions of a methodology share its activity, and the questions with the same key."""
+    activities, questions = {}, {}
+    for methodology in all_methodologies().values():
+        code, fit = methodology.code.lower(), methodology.design.fit
+        activities[code] = fit.activity
+        for key, (question, _) in fit.questions.items():
+            questions[code, key] = f.Choice(
+                joined(code, key),
+                question,
+                YES_OR_NO,
+                help=f"{methodology.code} needs a yes.",
+                when=f.when("activity", code),
+            )
+    activity = f.Choice(
+        "activity",
+        "What does the project do?",
+        activities | {"other": "Something else"},
+        help="Choose what earns the credits. More questions follow from it.",
     )
-    activity = f.Choice("activity", "What does the project do?", activities)
-    return f.Group("chooser", "Choose a methodology", (activity, *questions))
+    return f.Group("chooser", "Choose a methodology", (activity, *questions.values()))
 
 
 def suggest(answers: Any) -> list[Suggestion]:
-    """The methodologies for the activity, whether or not they fit. Empty if there is none."""
+    """Every version for the activity, whether or not it fits. Empty if there is none."""
     given, found = Given(mapping(answers)), []
-    for code, (methodology, fit) in _fits().items():
+    for methodology in all_methodologies().values():
+        code, fit = methodology.code.lower(), methodology.design.fit
         if given.text("activity") == code:
             said = [(given.text(joined(code, k)), *texts) for k, texts in fit.questions.items()]
             objections = [objection for answer, _, objection in said if answer == "no"]

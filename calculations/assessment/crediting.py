@@ -4,10 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from dateutil.relativedelta import relativedelta
-
-from calculations.assessment.parameters import rules_of
-from calculations.cases.frame import LONGEST_CREDITING_YEARS
+from calculations.cases.frame import LONGEST_CREDITING_YEARS, last_crediting_day
 from calculations.design.given import Given, mapping
 from calculations.design.lifetimes import judge_life
 from calculations.design.outcome import Outcome, Table, shown_day
@@ -27,7 +24,7 @@ _KINDS = {
 
 
 def _latest_end(start: date) -> date:
-    return start + relativedelta(years=RENEWABLE_YEARS) - _DAY
+    return last_crediting_day(start, RENEWABLE_YEARS)
 
 
 def _judge_period(values: Values, context: Context, outcome: Outcome) -> None:
@@ -59,7 +56,12 @@ CREDITING = Part(
         "Start and crediting period",
         "The period's dates are among the project's details.",
         f.Day("project_start", "Start of the project", help="The first contract or construction."),
-        f.Choice("kind", "Kind of crediting period", _KINDS),
+        f.Choice(
+            "kind",
+            "Kind of crediting period",
+            _KINDS,
+            help="A renewable period has its baseline checked again at each renewal.",
+        ),
     ),
     _judge_period,
 )
@@ -107,10 +109,19 @@ RENEWAL = section(
     "renewal",
     "Renewal of the crediting period",
     "TOOL11: check that the baseline still holds, then update it and its fixed parameters.",
-    f.Day("start", "First day of the new period"),
-    f.Day("end", "Last day of the new period"),
+    f.Day("start", "First day of the new period", help="The day after the present period ends."),
+    f.Day(
+        "end",
+        "Last day of the new period",
+        help=f"At most {RENEWABLE_YEARS} years after the first.",
+    ),
     *asked(_CHECKS),
-    f.Text("updates", "What was updated", required=False),
+    f.Text(
+        "updates",
+        "What was updated",
+        required=False,
+        help="Each part of the baseline and each parameter, with its old and new value.",
+    ),
 )
 
 
@@ -123,7 +134,7 @@ def assess_renewal(
     renewable: bool = True,
 ) -> Outcome:
     """`raw` answers RENEWAL. `periods` are the crediting periods so far, at least one, in order."""
-    equipment = list(rules_of(methodology).equipment(Given.of(methodology.inputs, inputs_raw)))
+    equipment = list(methodology.design.equipment(Given.of(methodology.inputs, inputs_raw)))
 
     def judge(values: Values, _: Context, outcome: Outcome) -> None:
         _judge_count(periods, renewable, outcome)

@@ -11,7 +11,6 @@ from typing import Any
 
 from calculations.assessment.crediting import CREDITING
 from calculations.assessment.monitoring import monitoring_part
-from calculations.assessment.parameters import rules_of
 from calculations.assessment.planned import Plan
 from calculations.cases.frame import FRAME
 from calculations.design.given import Given, mapping, size
@@ -26,7 +25,7 @@ from calculations.problems import Problems
 
 
 def _parts(methodology: Methodology, inputs_raw: Any) -> list[Part]:
-    rules, inputs = rules_of(methodology), Given.of(methodology.inputs, inputs_raw)
+    rules, inputs = methodology.design, Given.of(methodology.inputs, inputs_raw)
     parts = [
         *rules.parts(inputs),
         lifetimes_part(rules.equipment(inputs)),
@@ -79,7 +78,7 @@ def _context(frame: Given, files: Files | None) -> Context:
 
 
 def _yearly(methodology: Methodology, design_raw: Any, inputs_raw: Any) -> Part | None:
-    build, inputs = rules_of(methodology).yearly, Given.of(methodology.inputs, inputs_raw)
+    build, inputs = methodology.design.yearly, Given.of(methodology.inputs, inputs_raw)
     return build(inputs, Given(mapping(design_raw), ())) if build else None
 
 

@@ -1,29 +1,27 @@
 """The ex ante estimate: an ordinary case over the crediting period, fed with planned values."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from calculations.assessment.parameters import NOTES, Parameter, rules_of
+from calculations.assessment.parameters import Parameter
 from calculations.assessment.planned import KEY, Plan
 from calculations.assessment.planned_tables import Calendar, rippled
-from calculations.cases.case import read_case
 from calculations.cases.document import Document, as_text
-from calculations.cases.files import CaseFiles, MemoryFiles
 from calculations.cases.frame import FRAME
 from calculations.design.given import Given, mapping
 from calculations.design.rules import Context, RowLength
-from calculations.engine import calculate
 from calculations.inputs import fields as f
-from calculations.inputs.numbers import read_number
+from calculations.inputs.conditions import replaced
+from calculations.inputs.numbers import NOTES, read_number
 from calculations.inputs.parse import parse
 from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.methodologies import methodology_named
-from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems
+from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.results.result import Result
-from calculations.tables import Floats, Layout, Table
+from calculations.tables import Floats
 
 _SOURCE = "Planned value"
 _ABOUT_MONITORING = ("estimate", "negative_balance", "tables", "meters")
@@ -33,7 +31,7 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
     """The case whose vintages are the estimate, and the files made for it. Raises InputError.
 
     `document` is a case of the project; it needs no monitoring period and no readings but the
-    historical ones. Those stay real, so the new case still names their files: see PlannedFiles.
+    historical ones. Those stay real, so the new case still names their files.
     """
     case: Document = as_text(document)
     case["monitoring_period"] = case.get("crediting_period")
@@ -57,16 +55,17 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
         **{key: planned.get(key, int) for key in ("operating_days", "batches") if planned.has(key)},
     )
     columns: dict[RowLength, dict[str, Floats]] = defaultdict(dict)
+    inputs_raw = inputs.raw
     for each, field in plan.inputs:
         with problems.at(each.path):
             if raw := _replacement(each, field, plan, planned, calendar, columns):
-                _put(inputs.raw, each.path[1:], raw)
+                inputs_raw = replaced(inputs_raw, each.path[1:], raw)
     problems.raise_if_any()
 
-    left_out = (*rules_of(methodology).events, *plan.planning.unplanned)
+    left_out = (*methodology.design.events, *plan.planning.unplanned)
     result = {key: value for key, value in case.items() if key not in _ABOUT_MONITORING}
     result["title"] = f"Ex ante estimate: {case.get('title') or methodology.key}"
-    result["inputs"] = {key: value for key, value in inputs.raw.items() if key not in left_out}
+    result["inputs"] = {key: value for key, value in inputs_raw.items() if key not in left_out}
     tables, meters = (_still_named(case, result, key) for key in ("table", "meter"))
     for length in columns:
         layout = {"time": "start", "end": "end", "decimal": "point"}
@@ -126,12 +125,6 @@ def _replacement(
     return {"table": _table(length), "column": each.key, "unit": unit.text or "fraction", **notes}
 
 
-def _put(raw: Any, path: KeyPath, value: Any) -> None:
-    for step in path[:-1]:
-        raw = raw[int(step) - 1] if isinstance(raw, list) else raw[step]
-    raw[path[-1]] = value
-
-
 def _still_named(case: Document, result: Document, key: str) -> dict[str, Any]:
     """Those of the case's tables or meters that the historical series use."""
 
@@ -148,39 +141,11 @@ def _still_named(case: Document, result: Document, key: str) -> dict[str, Any]:
     return {name: spec for name, spec in mapping(case.get(f"{key}s")).items() if name in used}
 
 
-@dataclass(frozen=True)
-class PlannedFiles(CaseFiles):
-    """The files made for an estimate, in front of the project's own."""
-
-    made: Mapping[str, bytes]
-    real: CaseFiles
-
-    def _holder(self, name: str) -> CaseFiles:
-        return MemoryFiles(self.made) if name in self.made else self.real
-
-    def read(self, name: str) -> bytes:
-        return self._holder(name).read(name)
-
-    def digest(self, name: str) -> str:
-        return self._holder(name).digest(name)
-
-    def table(
-        self, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
-    ) -> Table:
-        return self._holder(name).table(name, layout, columns, percent)
-
-
-def calculate_estimate(document: Document, planned_raw: Any, files: CaseFiles) -> Result:
-    case, made = ex_ante_case(document, planned_raw)
-    return calculate(read_case(case, PlannedFiles(made, files)))
-
-
 def as_frame_estimate(result: Result) -> dict[str, Any]:
     """The frame's `estimate` is for whole years, and never negative."""
     by_year = {}
     for vintage in result.vintages:
-        days = (vintage.span.last_day - vintage.span.first_day).days + 1
-        whole = date(vintage.year, 12, 31).timetuple().tm_yday
-        tonnes = max(vintage.figures["ER"].value, 0) * whole / days
+        share = vintage.span.day_count / vintage.span.calendar_years().day_count
+        tonnes = max(vintage.figures["ER"].value, 0) / share
         by_year[str(vintage.year)] = f"{tonnes:.3f} tCO2"
     return {"by_year": by_year, "source": "Calculated from the design's planned values"}

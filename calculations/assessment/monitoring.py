@@ -1,7 +1,6 @@
 """The monitoring plan: each monitored input with its frequency, unit, meters and QA/QC."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from calculations.assessment.parameters import Parameter, parameters
@@ -11,26 +10,17 @@ from calculations.design.rules import Context, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.base import Methodology
-from calculations.problems import KeyPath
 
 KEY = "monitoring"
 _GENERAL = (
-    f.Text("responsibilities", "Who measures, checks and reports"),
+    f.Text(
+        "responsibilities",
+        "Who measures, checks and reports",
+        help="By role, from reading the meters to approving the report.",
+    ),
     f.Text("quality", "QA/QC for all readings", help="Cross-checks, and what is done about gaps."),
     f.Text("archiving", "How data are kept", help="Until two years after crediting ends."),
 )
-
-
-@dataclass(frozen=True)
-class Monitored:
-    path: KeyPath
-    symbol: str
-    label: str
-    frequency: str
-    unit: str
-    source: str
-    meters: list[str]
-    quality: str
 
 
 def _monitored(methodology: Methodology, inputs: Given) -> list[Parameter]:
@@ -43,17 +33,8 @@ def _monitored(methodology: Methodology, inputs: Given) -> list[Parameter]:
     ]
 
 
-def monitoring_plan(
-    methodology: Methodology, design_raw: Any, inputs_raw: Any, frame_raw: Any
-) -> list[Monitored]:
+def _row(each: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]) -> list[str]:
     """A series' `unit` and `meter` or `meters` are read if they stand beside its `series`."""
-    procedures = mapping(mapping(mapping(design_raw).get(KEY)).get("procedures"))
-    meters = mapping(mapping(frame_raw).get("meters"))
-    inputs = Given.of(methodology.inputs, inputs_raw)
-    return [_entry(each, procedures, meters) for each in _monitored(methodology, inputs)]
-
-
-def _entry(each: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]) -> Monitored:
     field, raw = each.field, mapping(each.value)
     assert isinstance(field, f.Number)
     names = [str(name) for name in raw.get("meters") or filter(None, [raw.get("meter")])]
@@ -63,16 +44,15 @@ def _entry(each: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, 
     notes += ["Compared with invoices."] if raw.get("invoices") else []
     notes += [] if each.is_monitored else ["One stated value stands until it is changed."]
     notes.append(str(procedures.get(each.key) or ""))
-    return Monitored(
-        path=each.path,
-        symbol=field.symbol,
-        label=each.label,
-        frequency=field.frequency or ("Yearly" if each.holds("by_year") else "With each reading"),
-        unit=str(part.get("unit") or " or ".join(u or "fraction" for u in field.kind.units)),
-        source=str(raw.get("source") or ("IPCC default" if "ipcc" in raw else "")),
-        meters=names,
-        quality=" ".join(filter(None, notes)) or "As for all readings.",
-    )
+    source = str(raw.get("source") or ("IPCC default" if "ipcc" in raw else ""))
+    return [
+        each.label,
+        field.symbol,
+        str(part.get("unit") or " or ".join(u or "fraction" for u in field.kind.units)),
+        field.frequency or ("Yearly" if each.holds("by_year") else "With each reading"),
+        ", ".join(names) or source,
+        " ".join(filter(None, notes)) or "As for all readings.",
+    ]
 
 
 def _calibration(name: str, meter: Mapping[str, Any]) -> str:
@@ -90,15 +70,32 @@ def monitoring_part(methodology: Methodology, inputs: Given) -> Part:
         general = [[field.label, values.text(field.key)] for field in _GENERAL]
         outcome.tables.append(Table("Organisation", ["Subject", "Plan"], general))
         procedures = values.group("procedures").items if values.has("procedures") else {}
-        rows = [
-            [e.label, e.symbol, e.unit, e.frequency, ", ".join(e.meters) or e.source, e.quality]
-            for e in (_entry(each, procedures, context.meters) for each in monitored)
-        ]
+        rows = [_row(each, procedures, context.meters) for each in monitored]
         headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
         outcome.tables.append(Table("Monitored inputs", headings, rows))
 
-    own = tuple(f.Text(each.key, each.label, required=False) for each in monitored)
-    group = [f.Group("procedures", "QA/QC for single inputs", own, required=False)] if own else []
+    own = tuple(
+        f.Text(
+            each.key,
+            each.label,
+            required=False,
+            help="How it is checked, if not as for all readings.",
+        )
+        for each in monitored
+    )
+    group = (
+        [
+            f.Group(
+                "procedures",
+                "QA/QC for single inputs",
+                own,
+                required=False,
+                help="Only where an input has checks of its own.",
+            )
+        ]
+        if own
+        else []
+    )
     help_text = "Frequencies come from the methodology, and calibration from the meters' records."
     declared = section("monitoring", KEY, "Monitoring plan", help_text, *_GENERAL, *group)
     return Part(declared, judge, judges_unfinished=True)

@@ -5,13 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculations.design.given import Given, entry_key, joined, mapping
-from calculations.design.rules import DesignRules
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, leaves, state_of, variant_of
 from calculations.methodologies.base import Methodology
 from calculations.problems import KeyPath
-
-NOTES = ("source", "basis", "reason", "ipcc_fuel")
 
 
 @dataclass(frozen=True)
@@ -41,12 +38,6 @@ class Parameter:
     @property
     def is_monitored(self) -> bool:
         return self.is_metered or self.holds("by_year")
-
-
-def rules_of(methodology: Methodology) -> DesignRules:
-    if methodology.design is None:
-        raise LookupError(f"{methodology.key} declares no rules of design.")
-    return methodology.design
 
 
 def parameters(methodology: Methodology, inputs: Given) -> Iterator[Parameter]:
@@ -83,7 +74,7 @@ def fixed_inputs(methodology: Methodology, inputs_raw: Any) -> list[Parameter]:
     A change shows as a difference in {path: value}, which includes a path that comes or goes. A
     historical series is among them, but its readings must be locked where they are kept.
     """
-    events = rules_of(methodology).events
+    events = methodology.design.events
     return [
         each
         for each in parameters(methodology, Given.of(methodology.inputs, inputs_raw))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calculations.assessment.parameters import Parameter, parameters, rules_of
+from calculations.assessment.parameters import Parameter, parameters
 from calculations.design.given import Given
 from calculations.design.outcome import Outcome, Table
 from calculations.design.rules import Context, Part, Planning, RowLength, section
@@ -20,6 +20,7 @@ _BASIS = f.Choice(
     "The estimate is",
     {"calculated": "Calculated from planned values", "typed": "Typed from a design document"},
     assumed="calculated",
+    help="A typed estimate is entered with the project's details.",
 )
 _CALCULATED = f.when("basis", "calculated")
 _DAYS = f.Integer(
@@ -29,7 +30,13 @@ _DAYS = f.Integer(
     help="The year's amounts are spread evenly over them. Write 366 for every day.",
     when=_CALCULATED,
 )
-_BATCHES = f.Integer("batches", "Batches a year", highest=10_000, when=_CALCULATED)
+_BATCHES = f.Integer(
+    "batches",
+    "Batches a year",
+    highest=10_000,
+    when=_CALCULATED,
+    help="Each year's amounts are shared evenly among them.",
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +47,7 @@ class Plan:
 
     @classmethod
     def of(cls, methodology: Methodology, inputs: Given) -> "Plan":
-        rules = rules_of(methodology)
+        rules = methodology.design
         planning = rules.planning(inputs)
         found = [
             (each, each.field)

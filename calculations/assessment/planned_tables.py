@@ -19,7 +19,7 @@ _RIPPLE = 1e-9
 
 @dataclass(frozen=True)
 class Calendar:
-    """Whole calendar years, since AM0018 looks at all of a year's days."""
+    """Whole calendar years, since a methodology may look at all of a year's days."""
 
     years: range
     zone: str

@@ -27,8 +27,8 @@ def _check_order(period: Values) -> Iterator[Problem]:
         yield period.problem("end", "The period ends before it starts.", "Correct the dates.")
 
 
-def last_crediting_day(start: date) -> date:
-    return start + relativedelta(years=LONGEST_CREDITING_YEARS) - timedelta(days=1)
+def last_crediting_day(start: date, years: int = LONGEST_CREDITING_YEARS) -> date:
+    return start + relativedelta(years=years) - timedelta(days=1)
 
 
 def _check_length(period: Values) -> Iterator[Problem]:
@@ -50,27 +50,45 @@ def _check_frame(frame: Values) -> Iterator[Problem]:
         yield frame.problem("monitoring_period", message, "Choose dates within that period.")
 
 
-def _period(key: str, label: str, *checks: f.Check) -> f.Group:
-    days = (f.Day("start", "First day"), f.Day("end", "Last day"))
-    return f.Group(key, label, days, checks=(_check_order, *checks))
+def _period(key: str, label: str, hint: str, *checks: f.Check) -> f.Group:
+    days = (
+        f.Day("start", "First day", help="It counts from midnight, on the plant's clock."),
+        f.Day("end", "Last day", help="The whole of this day is included."),
+    )
+    return f.Group(key, label, days, help=hint, checks=(_check_order, *checks))
 
 
 FRAME = f.Group(
     "",
     "Case",
     (
-        f.Choice("format", "Format", {"1": "1"}),
-        f.Text("title", "Title", required=False),
-        f.Text("methodology", "Methodology"),
-        f.Text("timezone", "Time zone", required=False),
-        _period("crediting_period", "Crediting period", _check_length),
-        _period("monitoring_period", "Monitoring period"),
+        f.Choice("format", "Format", {"1": "1"}, help="The version of the case format."),
+        f.Text(
+            "title", "Title", required=False, help="The project's name, as its documents print it."
+        ),
+        f.Text("methodology", "Methodology", help="Its code and version, with a space between."),
+        f.Text(
+            "timezone",
+            "Time zone",
+            required=False,
+            help="The plant's, such as Asia/Kolkata. Days and years are cut on this clock. If "
+            "left out: UTC.",
+        ),
+        _period(
+            "crediting_period",
+            "Crediting period",
+            "Only days within it earn credit.",
+            _check_length,
+        ),
+        _period("monitoring_period", "Monitoring period", "The days that this case reports."),
         f.Number(
             "negative_balance",
             "Negative balance left by earlier periods",
             "ER_owed",
             kinds.EMISSIONS,
             required=False,
+            help="Negative reductions that are not yet made up. They are taken off this period's"
+            " claim.",
         ),
         f.Number(
             "estimate",
@@ -81,8 +99,21 @@ FRAME = f.Group(
             required=False,
             help="From the design document. A result above it needs an explanation.",
         ),
-        f.Collection("meters", "Meters", METER, required=False),
-        f.Collection("grid_factors", "Grid factors", GRID_FACTOR, required=False),
+        f.Collection(
+            "meters",
+            "Meters",
+            METER,
+            required=False,
+            help="A series that names one is corrected for the days on which its calibration was"
+            " overdue.",
+        ),
+        f.Collection(
+            "grid_factors",
+            "Grid factors",
+            GRID_FACTOR,
+            required=False,
+            help="Calculated by TOOL07. An input takes one by its name.",
+        ),
     ),
     checks=(_check_frame,),
 )

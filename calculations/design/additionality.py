@@ -39,12 +39,35 @@ _BARRIER_KINDS = {
 }
 _BARRIER = f.entry(
     "barrier",
-    f.Choice("kind", "Kind", _BARRIER_KINDS),
-    f.Text("description", "How it prevents the project"),
+    f.Choice(
+        "kind",
+        "Kind",
+        _BARRIER_KINDS,
+        help="A barrier that only makes the project dearer belongs in the investment analysis.",
+    ),
+    f.Text(
+        "description",
+        "How it prevents the project",
+        help="What would stop the project without credits.",
+    ),
     EVIDENCE,
-    f.Text("relief", "How registration helps to overcome it"),
-    f.Choice("spares", "Is at least one alternative free of it?", YES_OR_NO),
-    f.Text("spared", "Which one, and why", when=f.when("spares", "yes")),
+    f.Text(
+        "relief",
+        "How registration helps to overcome it",
+        help="Such as credit revenue that secures a loan or pays for training.",
+    ),
+    f.Choice(
+        "spares",
+        "Is at least one alternative free of it?",
+        YES_OR_NO,
+        help="A barrier that stops every alternative too shows nothing.",
+    ),
+    f.Text(
+        "spared",
+        "Which one, and why",
+        when=f.when("spares", "yes"),
+        help="Name an alternative that could go ahead despite it.",
+    ),
 )
 
 
@@ -88,9 +111,17 @@ def additionality(
         title,
         "Show that this wouldn't happen without credits: it doesn't pay, or barriers prevent it.",
         *asked(conditions),
-        f.Choice("route", "Shown by", _ROUTES),
+        f.Choice(
+            "route", "Shown by", _ROUTES, help="With both, the step is passed if either one holds."
+        ),
         investment_group(methods, with_investment, is_whole_project=is_whole_project),
-        f.Rows("barriers", "Barriers", _BARRIER, when=WITH_BARRIERS),
+        f.Rows(
+            "barriers",
+            "Barriers",
+            _BARRIER,
+            when=WITH_BARRIERS,
+            help="Each must prevent the project, and one must leave an alternative free.",
+        ),
         *asked(barrier_conditions),
     )
     return Part(declared, judge)
@@ -118,7 +149,7 @@ def _check_counts(survey: Values) -> Iterator[Problem]:
         yield survey.problem("N_diff", "It is more than all similar plants.", "Check both counts.")
     if different and not survey.has("differences"):
         path = (*survey.path, "differences")
-        yield Problem(".".join(path), "It isn't said how they differ.", "Fill it in.", path, True)
+        yield Problem.lacking(path, "It isn't said how they differ.", "Fill it in.")
 
 
 def _judge_practice(values: Values, _: Context, outcome: Outcome) -> None:
@@ -140,10 +171,24 @@ def _judge_practice(values: Values, _: Context, outcome: Outcome) -> None:
 
 
 _SURVEY = (
-    f.Text("scope", "Region, sector and range of size"),
+    f.Text(
+        "scope",
+        "Region, sector and range of size",
+        help="What makes a plant similar. The region is usually the host country.",
+    ),
     f.Integer("N_all", "Similar plants in operation (N_all)", lowest=0, help="Without CDM ones."),
-    f.Integer("N_diff", "Of those, essentially different (N_diff)", lowest=0),
-    f.Text("differences", "How they differ", required=False),
+    f.Integer(
+        "N_diff",
+        "Of those, essentially different (N_diff)",
+        lowest=0,
+        help="Those with another technology, fuel, scale or investment climate.",
+    ),
+    f.Text(
+        "differences",
+        "How they differ",
+        required=False,
+        help="Needed if any are counted as different.",
+    ),
     EVIDENCE,
 )
 COMMON_PRACTICE = Part(

@@ -45,13 +45,30 @@ class Option:
 
 def option(key: str, label: str, *more: f.Field, statuses: Mapping[str, str] = STATUSES) -> f.Group:
     evidence = replace(EVIDENCE, when=f.unless("status", "remains"))
-    fields = (f.Choice("status", "Outcome", statuses), JUSTIFICATION, evidence, _EMISSIONS, *more)
+    fields = (
+        f.Choice(
+            "status",
+            "Outcome",
+            statuses,
+            help="The baseline is chosen among the alternatives that remain.",
+        ),
+        JUSTIFICATION,
+        evidence,
+        _EMISSIONS,
+        *more,
+    )
     return f.Group(key, label, fields)
 
 
 def further(entry: f.Group) -> f.Collection:
     """No methodology's list of alternatives is closed."""
-    return f.Collection("others", "Further alternatives", entry, required=False)
+    return f.Collection(
+        "others",
+        "Further alternatives",
+        entry,
+        required=False,
+        help="Any other realistic course that would deliver the same output.",
+    )
 
 
 def options_group(key: str, label: str, names: Mapping[str, str]) -> f.Group:

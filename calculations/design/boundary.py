@@ -14,7 +14,7 @@ SIMPLER = "Left out for simplicity."
 
 @dataclass(frozen=True)
 class Source:
-    """All four methodologies count CO2 alone."""
+    """A source of which only the CO2 is counted."""
 
     side: str
     name: str
@@ -43,6 +43,10 @@ def boundary(extent: str, sources: Iterable[Source], flows: Iterable[Flow]) -> P
         listed = [[flow.source, flow.target, flow.carries] for flow in arrows]
         outcome.tables.append(Table("Flows", ["From", "To", "What flows"], listed))
 
-    description = f.Text("description", "Sites and equipment within the boundary")
+    description = f.Text(
+        "description",
+        "Sites and equipment within the boundary",
+        help="Name each site, plant and network whose emissions are counted.",
+    )
     declared = section("boundary", "boundary", "Sources, gases and flows", extent, description)
     return Part(declared, judge, judges_unfinished=True)

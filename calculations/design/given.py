@@ -9,7 +9,7 @@ from typing import Any
 
 from calculations.design.outcome import Implied
 from calculations.inputs import fields as f
-from calculations.inputs.conditions import Scope, named_items, prune, state_of
+from calculations.inputs.conditions import Scope, named_items, prune, replaced, state_of
 from calculations.inputs.parse import parse
 from calculations.inputs.scalars import is_blank
 from calculations.inputs.values import Quantity, Values
@@ -97,11 +97,7 @@ def with_implied(inputs_raw: Mapping[str, Any], implied: Iterable[Implied]) -> d
     """A copy of the inputs, with the values that a design settles."""
     inputs = deepcopy(dict(inputs_raw))
     for each in implied:
-        owner = inputs
-        for key in each.path[1:-1]:
-            owner[key] = dict(mapping(owner.get(key)))
-            owner = owner[key]
-        owner[each.path[-1]] = each.value
+        inputs = replaced(inputs, each.path[1:], each.value)
     return inputs
 
 

@@ -33,21 +33,52 @@ def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
     )
     return (
         f.Text("currency", "Currency", help="Of every amount, such as USD or thousand INR."),
-        f.Integer("first_year", "Calendar year of year 0", lowest=1990, highest=2100),
-        f.Integer("years", "Years after year 0", highest=MOST_YEARS),
+        f.Integer(
+            "first_year",
+            "Calendar year of year 0",
+            lowest=1990,
+            highest=2100,
+            help="Usually the year of the first investment. It isn't discounted.",
+        ),
+        f.Integer(
+            "years",
+            "Years after year 0",
+            highest=MOST_YEARS,
+            help="Up to the end of the equipment's life, or fewer with a residual value.",
+        ),
         f.Integer(
             "lifetime",
             "Technical lifetime of new equipment, in years",
             highest=100,
             help="If it outlasts the analysis, give its residual value as an item.",
         ),
-        f.Number("rate", "Discount rate, or benchmark", "r", kinds.FRACTION),
-        f.Text("rate_source", "Source of that rate"),
+        f.Number(
+            "rate",
+            "Discount rate, or benchmark",
+            "r",
+            kinds.FRACTION,
+            help="The return that an investor would require, on the same basis of tax and "
+            "inflation as the cash flows.",
+        ),
+        f.Text(
+            "rate_source",
+            "Source of that rate",
+            help="Such as a lending rate or the firm's cost of capital, with its date.",
+        ),
         f.Text("assumptions", "Assumptions", help="Prices, efficiencies, tax and inflation."),
         f.Group(
             "credits",
             "Credit revenue",
-            (f.Number("price", "Price of one credit", "p", MONEY), tonnes),
+            (
+                f.Number(
+                    "price",
+                    "Price of one credit",
+                    "p",
+                    MONEY,
+                    help="For one tonne of CO2, in the analysis' currency.",
+                ),
+                tonnes,
+            ),
             required=False,
             help="Shown beside the result. It never decides it.",
         ),
@@ -61,9 +92,21 @@ def investment_group(
 ) -> f.Group:
     options = {key: METHODS[key].label for key in methods}
     fields = (
-        f.Choice("method", "Method", options, assumed=methods[0] if len(methods) == 1 else ""),
+        f.Choice(
+            "method",
+            "Method",
+            options,
+            assumed=methods[0] if len(methods) == 1 else "",
+            help="A benchmark suits a choice between investing and not. A simple cost analysis "
+            "needs a project that earns nothing.",
+        ),
         *terms(is_whole_project=is_whole_project),
-        f.Group("project", "The project, without credits", CASH_FLOW),
+        f.Group(
+            "project",
+            "The project, without credits",
+            CASH_FLOW,
+            help="Leave out all revenue from credits.",
+        ),
         f.Collection(
             "alternatives",
             "Alternatives",

@@ -97,7 +97,7 @@ class Outcome:
         self.failures.append(Problem.at(path, message, remedy))
 
     def lack(self, path: KeyPath, message: str, remedy: str) -> None:
-        self.missing.append(Problem(".".join(path), message, remedy, path, missing=True))
+        self.missing.append(Problem.lacking(path, message, remedy))
 
     def take(self, problems: list[Problem]) -> None:
         for problem in problems:

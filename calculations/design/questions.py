@@ -10,7 +10,9 @@ from calculations.inputs.values import Values
 from calculations.problems import KeyPath
 
 YES_OR_NO = {"yes": "Yes", "no": "No"}
-JUSTIFICATION = f.Text("justification", "Justification")
+JUSTIFICATION = f.Text(
+    "justification", "Justification", help="Why this is so for this project, in a few sentences."
+)
 EVIDENCE = f.Text("evidence", "Evidence", help="The document that shows it, and the place in it.")
 NOT_APPLICABLE = "Correct the answer, change the project, or choose another methodology."
 
@@ -44,7 +46,11 @@ def asked(conditions: Iterable[Condition]) -> list[f.Group]:
         f.Group(
             condition.key,
             condition.question,
-            (f.Choice("answer", "Answer", condition.options), JUSTIFICATION, EVIDENCE),
+            (
+                f.Choice("answer", "Answer", condition.options, help=condition.rule),
+                JUSTIFICATION,
+                EVIDENCE,
+            ),
             when=condition.when,
         )
         for condition in conditions

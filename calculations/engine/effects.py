@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.cases.case import Case
-from calculations.engine.least_favourable import answered, least_favourable
+from calculations.engine.least_favourable import answered
 from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
 from calculations.problems import InputError
-from calculations.results.result import AdjustmentEffect, Remark, Result
+from calculations.results.result import AdjustmentEffect, Remark
 from calculations.vintages.choices import Applied
 
 _ALTERNATIVES = {
@@ -17,13 +17,6 @@ _ALTERNATIVES = {
     "mean": "the series' mean",
 }
 _NOUNS = {"gap": "Gap", "correction": "Correction", "exclusion": "Exclusion"}
-
-
-def adjustment_effects(case: Case, result: Result) -> list[AdjustmentEffect]:
-    """The same as `result.adjustments`, worked out afresh."""
-    if result.input_hash != case.input_hash:
-        raise ValueError("The result was calculated from another case.")
-    return effects_in(case, least_favourable(case))
 
 
 def effects_in(case: Case, final: Pass) -> list[AdjustmentEffect]:

@@ -28,8 +28,8 @@ def check_stretch(stretch: Values) -> Iterator[Problem]:
 
 ADJUSTMENT = f.entry(
     "adjustment",
-    f.Choice("kind", "Kind", KINDS),
-    f.Moment("start", "From"),
+    f.Choice("kind", "Kind", KINDS, help="The original readings always stay on record."),
+    f.Moment("start", "From", help="The first moment affected, on the plant's clock."),
     f.Moment("end", "Until", help="This moment is not included: a whole March ends on 1 April."),
     f.Choice(
         "method",
@@ -60,7 +60,9 @@ ADJUSTMENT = f.entry(
         help="The log book, report or invoice that shows it. Submission needs it, except for the "
         "conservative treatment.",
     ),
-    f.Text("author", "Recorded by", required=False),
+    f.Text(
+        "author", "Recorded by", required=False, help="Who made this entry. The report prints it."
+    ),
     checks=(check_stretch,),
 )
 ADJUSTMENTS = f.Rows(

@@ -1,4 +1,4 @@
-"""Which declared inputs apply, given the raw values of the others."""
+"""Raw values beside their declarations: where each is, and whether it applies."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -128,6 +128,15 @@ def named_items(raw: Any) -> list[tuple[str, Any]]:
     if isinstance(raw, Mapping):
         return [(str(name), item) for name, item in raw.items()]
     return [(str(n), item) for n, item in enumerate(raw, 1)] if isinstance(raw, list) else []
+
+
+def replaced(raw: Any, path: KeyPath, value: Any) -> Any:
+    """A copy with `value` at `path`. What is not on the way there is shared."""
+    if not path:
+        return value
+    items = dict(named_items(raw))
+    items[path[0]] = replaced(items.get(path[0]), path[1:], value)
+    return list(items.values()) if isinstance(raw, list) else items
 
 
 def prune(scope: Scope) -> dict[str, Any]:

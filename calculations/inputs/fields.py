@@ -213,7 +213,12 @@ class Either(Field):
 
 
 # A group with a NumberList or Points adds this, and the trace shows it as their source.
-LIST_SOURCE = Text("list_source", "Source of these values", required=False)
+LIST_SOURCE = Text(
+    "list_source",
+    "Source of these values",
+    required=False,
+    help="The records or data sheets that they come from. The trace shows it.",
+)
 
 
 def entry(label: str, *fields: Field, checks: tuple[Check, ...] = ()) -> Group:

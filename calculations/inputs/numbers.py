@@ -26,7 +26,8 @@ _FORMS = {
     "ipcc": ("ipcc",),
     "grid_factor": ("grid_factor",),
 }
-_NOTES = ("source", "basis", "reason", "ipcc_fuel")
+# The keys that may stand beside any form, with their names in a sentence.
+NOTES = {"source": "source", "basis": "basis", "reason": "reason", "ipcc_fuel": "IPCC range"}
 
 
 def form_of(raw: Any) -> str:
@@ -48,8 +49,8 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
     if "ipcc" in items and form != "ipcc":
         message = "It has both its own value and an IPCC default."
         raise BadValue(message, "A measured value always beats a default: remove ipcc.")
-    items = read_mapping(items, path, problems, (*_FORMS[form], *_NOTES))
-    notes = {key: read_text(items[key]) for key in _NOTES if not is_blank(items.get(key))}
+    items = read_mapping(items, path, problems, (*_FORMS[form], *NOTES))
+    notes = {key: read_text(items[key]) for key in NOTES if not is_blank(items.get(key))}
     if "basis" in notes:
         notes["basis"] = read_choice(notes["basis"], field.sources or ("measured",))
     if "ipcc_fuel" in notes:
@@ -62,7 +63,7 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
         remedy = "Give it as {table: …, column: …, unit: …}."
         raise BadValue("This is monitored, so it must come from readings.", remedy)
     if is_blank(items.get(form)):
-        raise InputError(Problem(".".join(path), "It has no value.", "Enter one.", path, True))
+        raise InputError(Problem.lacking(path, "It has no value.", "Enter one."))
     if form == "by_year":
         return _by_year(field, items[form], path, problems, notes)
     text = read_text(items[form])

@@ -40,7 +40,7 @@ def _read_group(scope: Scope, values: Values, problems: Problems) -> Values:
             if field.required and not unmet:
                 remedy = "Add one." if isinstance(field, f.Collection | f.Rows) else "Fill it in."
                 message = f"“{field.label}” is missing."
-                problems.found.append(Problem(".".join(path), message, remedy, path, missing=True))
+                problems.found.append(Problem.lacking(path, message, remedy))
         elif unmet:
             message = f"“{field.label}” applies only when {scope.explain(unmet)}."
             problems.add(path, message, "Remove it, or change that input.")

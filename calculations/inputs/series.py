@@ -30,15 +30,14 @@ def read_series(
         listed = [read_mapping(p, path, problems, PART_KEYS) for p in read_list(items["parts"])]
     if not listed:
         message = f"“{field.label}” has no readings for this period."
-        raise InputError(Problem(".".join(path), message, "Upload a meter file.", path, True))
+        raise InputError(Problem.lacking(path, message, "Upload a meter file."))
     parts = tuple(_part(field, part) for part in listed)
     working = {_working_unit(field, part.unit).text for part in parts}
     if len(working) > 1:
         message = f"Its files mix {' and '.join(sorted(working))}, which don't convert."
         raise BadValue(message, "Give all its readings on one basis.")
-    meters = _meters(items)
     noted: dict[str, Any] = notes
-    return Series(parts, meters[0] if meters else "", meters, **noted)
+    return Series(parts, _meters(items), **noted)
 
 
 def _part(field: Number, items: dict[str, Any]) -> Part:

@@ -31,9 +31,21 @@ def _check_counter(counter: Values) -> Iterator[Problem]:
 
 _REPLACEMENT = f.entry(
     "replacement",
-    f.Moment("at", "Replaced at"),
-    f.Number("last_reading", "Last reading of the old meter", "R_last", kinds.PLAIN),
-    f.Number("first_reading", "First reading of the new meter", "R_first", kinds.PLAIN),
+    f.Moment("at", "Replaced at", help="The date and time of the change, on the plant's clock."),
+    f.Number(
+        "last_reading",
+        "Last reading of the old meter",
+        "R_last",
+        kinds.PLAIN,
+        help="Its register when it was taken out.",
+    ),
+    f.Number(
+        "first_reading",
+        "First reading of the new meter",
+        "R_first",
+        kinds.PLAIN,
+        help="Its register when it was fitted, which needn't be zero.",
+    ),
     _multiplier("Multiplier of the new meter", "Leave it out if it stays the same."),
 )
 SERIES_OPTIONS = f.Group(
@@ -73,6 +85,7 @@ SERIES_OPTIONS = f.Group(
             ),
             required=False,
             checks=(_check_counter,),
+            help="For a file that holds register readings, and not each row's own amount.",
         ),
     ),
     required=False,

@@ -73,8 +73,7 @@ class Adjustment:
 class Series(Sourced):
     # Where two parts have rows for the same time, the later part's count.
     parts: tuple[Part, ...]
-    # The first of `meters`, which serve in turn.
-    meter: str = ""
+    # They serve in turn.
     meters: tuple[str, ...] = ()
     # The values of SERIES_OPTIONS.
     options: "Values" = field(default_factory=lambda: Values(()), hash=False)

@@ -10,9 +10,16 @@ from calculations.problems import BadValue, suggest
 
 @cache
 def all_methodologies() -> dict[str, Methodology]:
-    packages = (module.name for module in pkgutil.iter_modules(__path__) if module.ispkg)
-    found = (import_module(f"{__name__}.{name}").METHODOLOGY for name in packages)
-    return {methodology.key: methodology for methodology in found}
+    found: dict[str, Methodology] = {}
+    for package in (module.name for module in pkgutil.iter_modules(__path__) if module.ispkg):
+        methodology = import_module(f"{__name__}.{package}").METHODOLOGY
+        # A copy that kept its version would silently take over that version's projects.
+        if methodology.key in found:
+            raise ImportError(
+                f"{methodology.key} is declared twice. Give {package} its own version."
+            )
+        found[methodology.key] = methodology
+    return found
 
 
 def methodology_named(key: str) -> Methodology:

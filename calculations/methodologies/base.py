@@ -1,4 +1,4 @@
-"""What a methodology's package provides, and the declarations that all four share."""
+"""What a methodology's package provides, and the declarations that all share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ class Methodology:
     calculate: Callable[[Section], dict[str, Node]]
     rulings: tuple[Ruling, ...]
     # Applicability, baseline and additionality.
-    design: DesignRules | None = None
+    design: DesignRules
 
     @property
     def key(self) -> str:
@@ -33,4 +33,10 @@ def facilities(*fields: f.Field, required: bool = False) -> f.Collection:
     """The portal keeps `facilities` and `recipients` as records of their own."""
     location = f.Text("location", "Location", required=False, help="Address or coordinates.")
     entry = f.entry("facility", location, *fields)
-    return f.Collection("facilities", "Facilities", entry, required=required)
+    return f.Collection(
+        "facilities",
+        "Facilities",
+        entry,
+        required=required,
+        help="The project's own sites. A data provider can be limited to one.",
+    )

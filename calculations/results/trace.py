@@ -18,6 +18,7 @@ TRACE_FORMAT = 1
 # Their arguments are columns in their own right, in a workbook too.
 ROW_CHANGING_OPS = ("sum", "mean", "highest", "lowest", "pick")
 _NOT_KEPT = np.empty(0)
+_HEADING = ("title", "methodology", "engine_version", "input_hash")
 
 
 def kept_columns(result: Result) -> set[Node]:
@@ -79,17 +80,14 @@ def read_trace(data: bytes) -> Result:
         totals={name: nodes[position] for name, position in document["totals"].items()},
         claim=nodes[document["claim"]],
         remarks=[Remark(**_placed(plain)) for plain in document["remarks"]],
-        estimate=None if document.get("estimate") is None else nodes[document["estimate"]],
-        adjustments=[AdjustmentEffect(**_placed(a)) for a in document.get("adjustments", ())],
+        estimate=None if document["estimate"] is None else nodes[document["estimate"]],
+        adjustments=[AdjustmentEffect(**_placed(a)) for a in document["adjustments"]],
     )
 
 
 def _placed(plain: dict[str, Any]) -> dict[str, Any]:
     span = plain.get("span")
     return plain | {"path": tuple(plain["path"]), "span": span and Span(**span)}
-
-
-_HEADING = ("title", "methodology", "engine_version", "input_hash")
 
 
 def _plain_node(node: Node, ids: dict[Node, int]) -> dict[str, Any]:

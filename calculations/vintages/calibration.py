@@ -61,10 +61,31 @@ def _check_meter(meter: Values) -> Iterator[Problem]:
 METER = f.entry(
     "meter",
     f.Text("type", "Type", required=False, help="Make, model or measuring principle."),
-    f.Text("serial_number", "Serial number", required=False),
-    f.Text("location", "Location", required=False),
-    f.Choice("role", "Role", {"main": "Main meter", "check": "Check meter"}, assumed="main"),
-    f.Day("in_service_from", "First day in service", required=False),
+    f.Text(
+        "serial_number",
+        "Serial number",
+        required=False,
+        help="As on its nameplate and its calibration certificates.",
+    ),
+    f.Text(
+        "location",
+        "Location",
+        required=False,
+        help="Where it is fitted, such as the feeder or the pipe.",
+    ),
+    f.Choice(
+        "role",
+        "Role",
+        {"main": "Main meter", "check": "Check meter"},
+        assumed="main",
+        help="A check meter is compared with the main one, and can fill its gaps.",
+    ),
+    f.Day(
+        "in_service_from",
+        "First day in service",
+        required=False,
+        help="Only if it was fitted after monitoring began.",
+    ),
     f.Day("in_service_until", "Last day in service", required=False, help="Once it is replaced."),
     f.Number(
         "max_error",
@@ -79,11 +100,25 @@ METER = f.entry(
         "Calibrations",
         f.entry(
             "calibration",
-            f.Day("date", "Date"),
-            f.Number("error_found", "Error found", "e_found", _ERROR, required=False),
+            f.Day(
+                "date",
+                "Date",
+                help="The day on which it was done. The next is due one interval later.",
+            ),
+            f.Number(
+                "error_found",
+                "Error found",
+                "e_found",
+                _ERROR,
+                required=False,
+                help="In %, from the certificate. After a late calibration it applies if it exceeds "
+                "the permissible error.",
+            ),
             f.Text("certificate", "Certificate", required=False, help="Its number and issuer."),
         ),
         required=False,
+        help="Include the last one before monitoring began. Readings on overdue days are "
+        "corrected.",
     ),
     checks=(_check_meter,),
 )

@@ -4,10 +4,10 @@ ER = (700 + 300) MWh × 0.8 tCO2/MWh − (10 + 10) MWh × 1.3 tCO2/MWh = 774 t. 
 is far away.
 """
 
-from calculations.analysis.stated import replaced
 from calculations.cases.case import read_case
 from calculations.cases.document import as_text
 from calculations.cases.files import MemoryFiles
+from calculations.inputs.conditions import replaced
 from tests.support import series, yaml
 
 LOG = "start,gas,power,cleaning\n2012-01,1000,700,10\n2012-02,1000,300,10\n"

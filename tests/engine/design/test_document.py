@@ -5,11 +5,16 @@ import re
 import pytest
 
 from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.crediting import CREDITING, RENEWAL
 from calculations.assessment.document import assess, design_sections
-from calculations.assessment.monitoring import monitoring_plan
 from calculations.assessment.parameters import fixed_inputs
+from calculations.cases.frame import FRAME
+from calculations.design.additionality import COMMON_PRACTICE, additionality
 from calculations.design.given import entry_key, renamed
+from calculations.inputs import fields as f
+from calculations.inputs.adjustments import ADJUSTMENTS
 from calculations.inputs.parse import parse
+from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.problems import Problems
 from tests.engine.design.demo import CODES, Demo, assessed, failure, table
 
@@ -108,6 +113,20 @@ def test_common_practice(everyone, different, settings, is_common):
     assert assessment.outcomes["common_practice"].status == ("fails" if is_common else "passes")
 
 
+def without_help(field):
+    if isinstance(field, f.Group | f.Collection | f.Rows):
+        inner = field.fields if isinstance(field, f.Group) else [field.entry]
+        return [label for member in inner for label in without_help(member)]
+    return [] if field.help else [field.label]
+
+
+def test_every_shared_question_has_a_line_of_help():
+    sections = [RENEWAL, CREDITING.section, COMMON_PRACTICE.section, additionality().section]
+    frame = [field for field in FRAME.fields if field.key != "grid_factors"]
+    declared = [*(s.group for s in sections), *frame, SERIES_OPTIONS, ADJUSTMENTS, chooser()]
+    assert [label for field in declared for label in without_help(field)] == []
+
+
 def test_more_different_plants_than_plants():
     assert "more than all" in failure("am0018", {"common_practice/survey/N_diff": 25})
 
@@ -129,15 +148,15 @@ def test_an_unfinished_estimate_of_life_is_missing():
 
 
 def test_the_monitoring_plan_lists_what_is_monitored():
-    demo = Demo("acm0009")
-    plan = monitoring_plan(demo.methodology, demo.design, demo.inputs, demo.case)
-    by_path = {entry.path[1:]: entry for entry in plan}
+    plan = table(assessed("acm0009").outcomes["monitoring"], "Monitored inputs")
     # Two properties of the gas, three gas meters and three efficiencies.
     assert len(plan) == 8
-    gas = by_path["processes", "Steam Boiler 1", "FF_project"]
-    assert (gas.frequency, gas.unit, gas.meters) == ("Continuously", "Nm3", ["Gas meter FQ-11"])
-    assert "accurate to 1 %, and is calibrated every 24 months" in gas.quality
-    assert "compared with the IPCC's range" in by_path["natural_gas", "NCV"].quality
+    (gas,) = (row for row in plan if row[4] == "Gas meter FQ-11")
+    assert gas[0].startswith("Steam Boiler 1: ")
+    assert gas[2:4] == ["Nm3", "Continuously"]
+    assert "accurate to 1 %, and is calibrated every 24 months" in gas[5]
+    (ncv,) = (row for row in plan if row[1].startswith("NCV"))
+    assert "compared with the IPCC's range" in ncv[5]
 
 
 def locked(code, changes=None):

@@ -1,8 +1,8 @@
 import pytest
 
-from calculations.assessment.estimate import as_frame_estimate, calculate_estimate, ex_ante_case
-from calculations.cases.case import load_case
-from calculations.cases.files import FolderFiles, MemoryFiles
+from calculations.assessment.estimate import as_frame_estimate, ex_ante_case
+from calculations.cases.case import load_case, read_case
+from calculations.cases.files import MemoryFiles
 from calculations.engine import calculate
 from calculations.problems import InputError
 from tests.engine.acm0012.curves import curve, upper_bound
@@ -12,11 +12,16 @@ from tests.engine.design.demo import CODES, EXAMPLES, Demo, assessed
 SERIES = {"series": "1"}
 
 
+def calculate_estimate(document, planned, files):
+    case, made = ex_ante_case(document, planned)
+    return calculate(read_case(case, MemoryFiles(files | made)))
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_planning_the_means_gives_about_the_monitored_year(code):
     demo = Demo(code)
-    summary = calculate_estimate(demo.case, demo.design["planned"], FolderFiles(EXAMPLES / code))
-    summary = summary.summary()
+    files = {path.name: path.read_bytes() for path in (EXAMPLES / code).glob("*.*")}
+    summary = calculate_estimate(demo.case, demo.design["planned"], files).summary()
     monitored = calculate(load_case(EXAMPLES / code / "case.yaml")).totals["ER"].value
     assert list(summary["vintages"]) == [str(year) for year in range(2016, 2026)]
     assert summary["vintages"]["2018"]["ER"] == pytest.approx(monitored, rel=0.01)
@@ -41,7 +46,7 @@ def power_plant(source, **frame):
 
 
 def by_year(document, planned, files=None):
-    result = calculate_estimate(document, planned, MemoryFiles(files or {}))
+    result = calculate_estimate(document, planned, files or {})
     return {vintage.year: vintage.figures["ER"].value for vintage in result.vintages}, result
 
 
@@ -60,6 +65,14 @@ def test_part_years_and_values_by_year():
         "2012": "1830.000 tCO2",
         "2013": "2500.000 tCO2",
     }
+
+
+def test_a_year_in_which_credit_ends_is_estimated_for_its_credited_days():
+    document = power_plant({"EF_Elec": "0.5 tCO2/MWh"}, end="2013-12-31")
+    document["inputs"]["recipients"]["Mill"]["credited_until"] = "2012-02-19"
+    tonnes, _ = by_year(document, {"Q_WG": "900 Nm3", "recipients_Mill__EG": "3660 MWh"})
+    # 50 days of 10 MWh.
+    assert tonnes == pytest.approx({2012: 500 * 0.5, 2013: 0})
 
 
 def test_an_efficiency_curve_gets_hours_at_the_planned_load():

@@ -1,7 +1,5 @@
 import pytest
 
-from calculations.cases.case import load_case
-from calculations.engine.effects import adjustment_effects
 from calculations.results.trace import read_trace, write_trace
 from tests.engine.quality.plant import (
     adjusted,
@@ -107,4 +105,4 @@ def test_the_trace_keeps_remarks_effects_and_the_estimate():
     assert stored.remarks == result.remarks
     assert stored.estimate.value == result.estimate.value
     assert len(stored.adjustments) == 6
-    assert stored.adjustments == adjustment_effects(load_case(QUALITY / "case.yaml"), stored)
+    assert stored.adjustments == result.adjustments
