@@ -102,7 +102,8 @@ def _in_order(number):
 def _equations(methodology):
     forms = {}
     for folder in sorted(CASES.glob(f"{methodology.code.lower()}-*")):
-        for node in calculate_folder(folder).nodes:
+        result = calculate_folder(folder)
+        for node in result.nodes if result.methodology == methodology.key else ():
             if (
                 node.op == "named"
                 and node.label.equation
@@ -154,6 +155,11 @@ def _page(methodology):
     ]
 
 
+def _file_name(methodology):
+    """After its package, since two versions share a code."""
+    return f"{methodology.calculate.__module__.split('.')[2]}.md"
+
+
 def _index(methodologies):
     own = {ruling for methodology in methodologies for ruling in methodology.rulings}
     modules = [
@@ -166,7 +172,7 @@ def _index(methodologies):
     return [
         "# Methodologies",
         "",
-        *(f"- [{m.key}]({m.code.lower()}.md): {m.title}" for m in methodologies),
+        *(f"- [{m.key}]({_file_name(m)}): {m.title}" for m in methodologies),
         "",
         "A period is cut to the crediting period and then at each 1 January, and the equations run",
         "once for each piece, or vintage. The text of a methodology wins. Where it is garbled,",
@@ -185,9 +191,7 @@ def _index(methodologies):
 
 def pages():
     methodologies = list(all_methodologies().values())
-    lines = {f"{m.code.lower()}.md": _page(m) for m in methodologies} | {
-        "README.md": _index(methodologies)
-    }
+    lines = {_file_name(m): _page(m) for m in methodologies} | {"README.md": _index(methodologies)}
     return {name: "\n".join([NOTICE, "", *page, ""]) for name, page in lines.items()}
 
 
