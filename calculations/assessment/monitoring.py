@@ -1,6 +1,7 @@
 """The monitoring plan: each monitored input with its frequency, unit, meters and QA/QC."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from calculations.assessment.parameters import Parameter, parameters
@@ -20,6 +21,13 @@ _GENERAL = (
     ),
     f.Text("quality", "QA/QC for all readings", help="Cross-checks, and what is done about gaps."),
     f.Text("archiving", "How data are kept", help="Until two years after crediting ends."),
+)
+_PROCEDURES = f.Group(
+    "procedures",
+    "QA/QC for single inputs",
+    (),
+    required=False,
+    help="Only where an input has checks of its own.",
 )
 
 
@@ -74,28 +82,9 @@ def monitoring_part(methodology: Methodology, inputs: Given) -> Part:
         headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
         outcome.tables.append(Table("Monitored inputs", headings, rows))
 
-    own = tuple(
-        f.Text(
-            each.key,
-            each.label,
-            required=False,
-            help="How it is checked, if not as for all readings.",
-        )
-        for each in monitored
-    )
-    group = (
-        [
-            f.Group(
-                "procedures",
-                "QA/QC for single inputs",
-                own,
-                required=False,
-                help="Only where an input has checks of its own.",
-            )
-        ]
-        if own
-        else []
-    )
+    hint = "How it is checked, if not as for all readings."
+    own = tuple(f.Text(each.key, each.label, required=False, help=hint) for each in monitored)
+    group = [replace(_PROCEDURES, fields=own)] if own else []
     help_text = "Frequencies come from the methodology, and calibration from the meters' records."
     declared = section("monitoring", KEY, "Monitoring plan", help_text, *_GENERAL, *group)
     return Part(declared, judge, judges_unfinished=True)

@@ -87,8 +87,8 @@ FRAME = f.Group(
             "ER_owed",
             kinds.EMISSIONS,
             required=False,
-            help="Negative reductions that are not yet made up. They are taken off this period's"
-            " claim.",
+            help="Negative reductions that are not yet made up. They are taken off this period's "
+            "claim.",
         ),
         f.Number(
             "estimate",
@@ -104,8 +104,8 @@ FRAME = f.Group(
             "Meters",
             METER,
             required=False,
-            help="A series that names one is corrected for the days on which its calibration was"
-            " overdue.",
+            help="A series that names one is corrected for the days on which its calibration was "
+            "overdue.",
         ),
         f.Collection(
             "grid_factors",

@@ -78,7 +78,7 @@ METER = f.entry(
         "Role",
         {"main": "Main meter", "check": "Check meter"},
         assumed="main",
-        help="A check meter is compared with the main one, and can fill its gaps.",
+        help="To compare the two, add the check meter's readings to the main series.",
     ),
     f.Day(
         "in_service_from",
@@ -111,8 +111,8 @@ METER = f.entry(
                 "e_found",
                 _ERROR,
                 required=False,
-                help="In %, from the certificate. After a late calibration it applies if it exceeds "
-                "the permissible error.",
+                help="In %, from the certificate. After a late calibration it applies if it "
+                "exceeds the permissible error.",
             ),
             f.Text("certificate", "Certificate", required=False, help="Its number and issuer."),
         ),
