@@ -95,14 +95,14 @@ class ChecklistForm(forms.Form):
                 widget=forms.Textarea,
                 max_length=_LONGEST_MEANS,
                 required=False,
-                bound_field_class=_InRow,
+                bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
             ),
             f"conclusion-{key}": forms.ChoiceField(
                 label=_("Conclusion: %(item)s") % words,
                 help_text=_("It reopens if a later version changes the item."),
                 choices=[("", _("Open")), *Conclusion.choices],
                 required=False,
-                bound_field_class=_InRow,
+                bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
             ),
             f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput),
         }
@@ -178,7 +178,7 @@ class TrialForm(forms.Form):
     def __init__(self, data: Any, case: Document, chosen: str = "") -> None:
         super().__init__(data, initial={"input_0": chosen})
         _methodology, frame, inputs = read_declared(case, Problems())
-        name, choices = namer(case), {"": _("Choose…")}
+        name, choices = namer(case), {"": str(_("Choose…"))}
         self.paths = {}
         for path, numeric in numeric_inputs(inputs, frame).items():
             # The estimate and the negative balance don't enter ER.
