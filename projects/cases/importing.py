@@ -7,6 +7,7 @@ from dataclasses import asdict
 from typing import Any
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from calculations.cases.case import Case, open_case, table_spec
 from calculations.cases.document import CASE_FILE
@@ -90,7 +91,9 @@ class _Importer:
         saved = {}
         for name, raw in ({} if is_blank(entries) else entries).items():
             if not 0 < len(name) <= 200:
-                raise refusal(f"{key}.{name}", "A name has 1 to 200 characters.", "Rename it.")
+                raise refusal(
+                    f"{key}.{name}", _("A name has 1 to 200 characters."), _("Rename it.")
+                )
             stored = {} if is_blank(raw) else raw
             saved[name] = ENTRY_MODELS[key].objects.create(
                 project=self.project, name=name, inputs=stored
@@ -144,7 +147,7 @@ class _Importer:
             uploaded_by=self.actor,
             state=Upload.State.IMPORTED,
             options=options,
-            mapping=[entry for entry, _ in self.columns[key]],
+            mapping=[entry for entry, _rank in self.columns[key]],
             preview=asdict(inspect_file(data, name, **options)),
         )
         for entry, rank in self.columns[key]:

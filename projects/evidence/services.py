@@ -1,6 +1,8 @@
 from collections import defaultdict
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from calculations.runs import storage
 from projects.access import Right, writing
@@ -16,9 +18,12 @@ def attach(
     actor: User, project: Project, subject: str, file_name: str, data: bytes, description: str = ""
 ) -> Evidence:
     with writing(actor, project.pk, Right.EDIT) as access:
-        name = subject_name(access.project, subject)
+        with override(None):
+            name = subject_name(access.project, subject)
         if name is None:
-            raise refusal("Subject", "The project has no such thing.", "Choose another.", "subject")
+            raise refusal(
+                _("Subject"), _("The project has no such thing."), _("Choose another."), "subject"
+            )
         evidence = Evidence.objects.create(
             project=access.project,
             subject=subject,
@@ -38,8 +43,8 @@ def remove(actor: User, evidence: Evidence) -> None:
     with writing(actor, evidence.project_id, Right.EDIT) as access:
         evidence = get_object_or_404(Evidence, pk=evidence.pk)
         if evidence.is_submitted:
-            message = "A submission uses it, so it stays on record."
-            raise refusal(evidence.file_name, message, "Attach the newer file beside it.")
+            message = _("A submission uses it, so it stays on record.")
+            raise refusal(evidence.file_name, message, _("Attach the newer file beside it."))
         record(
             actor, access.project, "Removed evidence", evidence, before={"sha256": evidence.digest}
         )

@@ -2,6 +2,8 @@
 
 import re
 
+from django.utils.translation import gettext as _
+
 from calculations.equations.axis import local_time
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import leaves
@@ -28,13 +30,16 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
             name = " › ".join(place_words(group, leaf.path[1:-1]))
             events.setdefault("input:" + ".".join(leaf.path[1:-1]), f"{name}, {leaf.raw}")
     adjustments = Adjustment.objects.filter(series__project=project).select_related("series")
+    meters = Meter.objects.filter(project=project)
     return {
-        "General": {"project": "The project as a whole"},
-        "Parameters": parameters,
-        "Design": {k: n for s in sections_of(project).values() for k, n in subjects_of(s).items()},
-        "Series": {f"series:{key}": found.name for key, found in monitored_in(project).items()},
-        "Meters": {f"meter:{m.pk}": f"Meter {m}" for m in Meter.objects.filter(project=project)},
-        "Events": events | {f"adjustment:{a.pk}": str(a) for a in adjustments},
+        _("General"): {"project": _("The project as a whole")},
+        _("Parameters"): parameters,
+        _("Design"): {
+            k: n for s in sections_of(project).values() for k, n in subjects_of(s).items()
+        },
+        _("Series"): {f"series:{key}": found.name for key, found in monitored_in(project).items()},
+        _("Meters"): {f"meter:{m.pk}": _("Meter %(name)s") % {"name": m} for m in meters},
+        _("Events"): events | {f"adjustment:{a.pk}": str(a) for a in adjustments},
     }
 
 
@@ -43,7 +48,6 @@ def subject_name(project: Project, subject: str) -> str | None:
     names = {key: name for group in subjects_in(project).values() for key, name in group.items()}
     reading = re.fullmatch(r"reading:([0-9]+):(-?[0-9]{1,10})", subject)
     if reading and (series := names.get(f"series:{reading[1]}")):
-        return (
-            f"{series}, reading of {local_time(int(reading[2]), project.timezone):%d/%m/%Y %H:%M}"
-        )
+        start = f"{local_time(int(reading[2]), project.timezone):%d/%m/%Y %H:%M}"
+        return _("%(series)s, reading of %(start)s") % {"series": series, "start": start}
     return names.get(subject)

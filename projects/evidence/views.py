@@ -1,10 +1,12 @@
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -19,9 +21,20 @@ from projects.web.guard import project_view
 
 
 class EvidenceForm(forms.Form):
-    subject = forms.ChoiceField(label="It backs")
-    file = LimitedFileField(help_text="A certificate, invoice, log book page or photograph.")
-    description = forms.CharField(max_length=500, required=False)
+    subject = forms.ChoiceField(
+        label=gettext_lazy("It backs"),
+        help_text=gettext_lazy("The parameter, series, meter or event that the file supports."),
+    )
+    file = LimitedFileField(
+        label=gettext_lazy("File"),
+        help_text=gettext_lazy("A certificate, invoice, log book page or photograph."),
+    )
+    description = forms.CharField(
+        label=gettext_lazy("Description"),
+        help_text=gettext_lazy("What a verifier should look for in it, and on which page."),
+        max_length=500,
+        required=False,
+    )
 
     def __init__(
         self, project: Project, asked_for: str, data: Any = None, files: Any = None
@@ -29,17 +42,15 @@ class EvidenceForm(forms.Form):
         super().__init__(data, files, initial={"subject": asked_for})
         groups = subjects_in(project)
         if asked_for.startswith("reading:") and (name := subject_name(project, asked_for)):
-            groups["Reading"] = {asked_for: name}
+            groups[_("Reading")] = {asked_for: name}
         choices = [(heading, list(names.items())) for heading, names in groups.items() if names]
-        self.fields["subject"] = forms.ChoiceField(label="It backs", choices=choices)
+        cast(forms.ChoiceField, self.fields["subject"]).choices = choices
 
 
 @project_view(Right.READ, to_post=Right.EDIT)
 def evidence_list(request: HttpRequest, access: Access) -> HttpResponse:
-    project, bound = (
-        access.project,
-        (request.POST, request.FILES) if request.method == "POST" else (),
-    )
+    project = access.project
+    bound = (request.POST, request.FILES) if request.method == "POST" else ()
     form = EvidenceForm(project, request.GET.get("subject", ""), *bound)
     if form.is_valid():
         with refusals_on(form):
@@ -47,7 +58,7 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponse:
             services.attach(
                 access.user, project, given["subject"], file.name, file.read(), given["description"]
             )
-            messages.success(request, f"{file.name} is attached.")
+            messages.success(request, _("%(file)s is attached.") % {"file": file.name})
             if (section := request.GET.get("section")) in sections_of(project):
                 return redirect("design_section", project.pk, section)
             return redirect("evidence", project.pk)

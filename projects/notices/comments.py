@@ -6,6 +6,8 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from projects.access import Access, Right, writing
 from projects.edits import refusal
@@ -46,9 +48,9 @@ def add_comment(actor: User, period: Period, text: str, audience: str) -> Commen
     with writing(actor, period.project_id, Right.RESULTS) as access:
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         if audience not in audiences_for(access, period):
-            raise PermissionDenied("You can't write to these readers.")
+            raise PermissionDenied(_("You can't write to these readers."))
         if not text.strip():
-            raise refusal("Comment", "It is empty.", "Write something.", "text")
+            raise refusal(_("Comment"), _("It is empty."), _("Write something."), "text")
         mentioned = mentioned_in(text, readers_of(period, audience))
         comment = Comment.objects.create(
             period=period,
@@ -58,11 +60,13 @@ def add_comment(actor: User, period: Period, text: str, audience: str) -> Commen
             appointment=None if audience == Audience.PROPONENT else current_appointment(period),
         )
         page = reverse("discussion", args=[period.project_id, period.pk])
+        with override(None):
+            notice = f"{actor} mentioned you on {period}: {shorten(text, 200, placeholder='…')}"
         notify(
             mentioned - {actor},
             access.project,
             f"mention:{comment.pk}",
-            f"{actor} mentioned you on {period}: {shorten(text, 200, placeholder='…')}",
+            notice,
             f"{page}#comment-{comment.pk}",
         )
         return comment

@@ -4,6 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+
 from projects.edits import refusal
 from projects.people.models import User
 
@@ -36,12 +39,17 @@ def mentioned_in(text: str, readers: list[User]) -> set[User]:
         if not fitting and word[0].isdigit():
             continue
         if not fitting:
-            message = f"“@{word}” is nobody who can read this comment."
-            remedy = "Name one of its readers, choose other readers, or put a space after the @."
-            raise refusal("Comment", message, remedy, "text")
+            message = _("“@%(word)s” is nobody who can read this comment.") % {"word": word}
+            remedy = _("Name one of its readers, choose other readers, or put a space after the @.")
+            raise refusal(_("Comment"), message, remedy, "text")
         people = named[max(fitting, key=len)]
         if len(people) > 1:
-            choices = " or ".join(sorted(f"@{person.email}" for person in people))
-            raise refusal("Comment", f"“@{word}” fits several people.", f"Write {choices}.", "text")
+            choices = get_text_list(sorted(f"@{person.email}" for person in people))
+            raise refusal(
+                _("Comment"),
+                _("“@%(word)s” fits several people.") % {"word": word},
+                _("Write %(choices)s.") % {"choices": choices},
+                "text",
+            )
         found |= people
     return found

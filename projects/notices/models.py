@@ -1,5 +1,6 @@
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.frozen import Frozen
 from projects.people.models import User
@@ -31,9 +32,9 @@ class Notification(models.Model):
 
 class Comment(Frozen):
     class Audience(models.TextChoices):
-        PROPONENT = "proponent", "Proponent's team only"
-        DOE = "doe", "DOE's team only"
-        BOTH = "both", "Proponent and DOE"
+        PROPONENT = "proponent", _("Proponent's team only")
+        DOE = "doe", _("DOE's team only")
+        BOTH = "both", _("Proponent and DOE")
 
     period = models.ForeignKey(Period, models.PROTECT, related_name="comments")
     author = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -6,6 +6,8 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
@@ -17,16 +19,20 @@ from projects.web.guard import project_view, user_of
 
 class CommentForm(forms.Form):
     text = forms.CharField(
-        label="Comment",
+        label=gettext_lazy("Comment"),
         widget=forms.Textarea,
         max_length=10_000,
-        help_text="Write @ and a reader's name to notify them. A comment can't be changed later.",
+        help_text=gettext_lazy(
+            "Write @ and a reader's name to notify them. A comment can't be changed later."
+        ),
     )
 
     def __init__(self, audiences: list[comments.Audience], *args: Any) -> None:
         super().__init__(*args)
         self.fields["audience"] = forms.ChoiceField(
-            label="Who can read it", choices=[(a.value, a.label) for a in audiences]
+            label=_("Who can read it"),
+            help_text=_("Nobody else ever sees it, not even a later DOE."),
+            choices=[(a.value, a.label) for a in audiences],
         )
 
 
@@ -35,7 +41,7 @@ def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResp
     period = get_object_or_404(access.reviewed(), pk=period_id)
     audiences = comments.audiences_for(access, period)
     if request.method == "POST" and not audiences:
-        raise PermissionDenied("Only the period's two teams can comment on it.")
+        raise PermissionDenied(_("Only the period's two teams can comment on it."))
     form = CommentForm(audiences, request.POST or None)
     if form.is_valid():
         with refusals_on(form):

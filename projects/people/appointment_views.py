@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right, offers_for
@@ -15,7 +16,7 @@ from projects.people.forms import AppointmentForm, SeatColleagueForm, SeatInvita
 from projects.people.invitation_views import deliver
 from projects.periods import appointments
 from projects.periods.models import Appointment, Period, Seat
-from projects.web.forms import refusals_as_messages, refusals_on
+from projects.web.forms import posted, refusals_as_messages, refusals_on
 from projects.web.guard import project_view, user_of
 
 
@@ -26,12 +27,12 @@ def back_to(period: Period) -> str:
 def _valid(form: forms.Form) -> dict:
     if not form.is_valid():
         name, errors = next(iter(form.errors.items()))
-        raise refusal(str(form[name].label), str(errors[0]), "Reload the page and try again.")
+        raise refusal(str(form[name].label), str(errors[0]), _("Reload the page and try again."))
     return form.cleaned_data
 
 
 def _reason(request: HttpRequest) -> str:
-    return request.POST.get("reason", "").replace("\0", "").strip()[:2000]
+    return posted(request, "reason")[:2000]
 
 
 def _led_by(access: Access, period_id: int) -> Appointment:
@@ -45,7 +46,9 @@ def appoint(request: HttpRequest, access: Access, period_id: int) -> HttpRespons
     period = get_object_or_404(access.reviewed(), pk=period_id)
     with refusals_as_messages(request):
         offer = appointments.appoint(access.user, period, **_valid(AppointmentForm(request.POST)))
-        messages.success(request, f"{offer.doe} has the offer. You will hear when it answers.")
+        messages.success(
+            request, _("%(doe)s has the offer. You will hear when it answers.") % {"doe": offer.doe}
+        )
     return redirect(back_to(period))
 
 
@@ -58,7 +61,11 @@ def withdraw(
     appointment = get_object_or_404(period.appointments, pk=appointment_id)
     with refusals_as_messages(request):
         appointments.withdraw(access.user, appointment, _reason(request))
-        messages.success(request, f"{appointment.doe} is no longer appointed for {period}.")
+        messages.success(
+            request,
+            _("%(doe)s is no longer appointed for %(period)s.")
+            % {"doe": appointment.doe, "period": period},
+        )
     return redirect(back_to(period))
 
 
@@ -66,7 +73,7 @@ def withdraw(
 def accept_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
     offer = get_object_or_404(offers_for(user_of(request)), pk=offer_id)
     appointments.accept(user_of(request), offer)
-    messages.success(request, "You are the lead verifier. Seat your team next.")
+    messages.success(request, _("You are the lead verifier. Seat your team next."))
     return redirect(back_to(offer.period))
 
 
@@ -75,7 +82,7 @@ def decline_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
     offer = get_object_or_404(offers_for(user_of(request)), pk=offer_id)
     with refusals_as_messages(request):
         appointments.decline(user_of(request), offer, _reason(request))
-        messages.success(request, "The offer is declined, and the proponent is told.")
+        messages.success(request, _("The offer is declined, and the proponent is told."))
     return redirect("home")
 
 
@@ -85,7 +92,10 @@ def add_seat(request: HttpRequest, access: Access, period_id: int) -> HttpRespon
     appointment, form = _led_by(access, period_id), SeatColleagueForm(access.user, request.POST)
     with refusals_as_messages(request):
         seat = appointments.add_seat(access.user, appointment, **_valid(form))
-        messages.success(request, f"{seat.user} is {seat.get_role_display().lower()}.")
+        role = seat.get_role_display().lower()
+        messages.success(
+            request, _("%(person)s is %(role)s.") % {"person": seat.user, "role": role}
+        )
     return redirect(back_to(appointment.period))
 
 
@@ -96,7 +106,7 @@ def remove_seat(request: HttpRequest, access: Access, period_id: int, seat_id: i
     seat = get_object_or_404(appointment.seats, pk=seat_id)
     with refusals_as_messages(request):
         appointments.remove_seat(access.user, seat)
-        messages.success(request, f"{seat.user} is no longer in the team.")
+        messages.success(request, _("%(person)s is no longer in the team.") % {"person": seat.user})
         if seat.user == access.user:
             return redirect("home")
     return redirect(back_to(appointment.period))

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.cache import add_never_cache_headers
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
@@ -20,7 +21,10 @@ from projects.web.guard import user_of
 def deliver(request: HttpRequest, issued: invitations.Issued, back: str) -> HttpResponse:
     """By e-mail or else as a link to copy, which is shown this once."""
     if issued.send():
-        messages.success(request, f"The invitation is on its way to {issued.invitation.email}.")
+        messages.success(
+            request,
+            _("The invitation is on its way to %(email)s.") % {"email": issued.invitation.email},
+        )
         return redirect(back)
     response = TemplateResponse(request, "people/link.html", {"issued": issued, "back": back})
     add_never_cache_headers(response)
@@ -51,5 +55,9 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
 
 
 def _welcome(request: HttpRequest, used: Invitation) -> HttpResponse:
-    messages.success(request, f"You have joined {used.destination} as {used.role_name}.")
+    messages.success(
+        request,
+        _("You have joined %(destination)s as %(role_name)s.")
+        % {"destination": used.destination, "role_name": used.role_name},
+    )
     return redirect(used.project or "home")

@@ -1,6 +1,5 @@
 """Invitations: links that expire, work once, and never open an account that already exists."""
 
-import hashlib
 import secrets
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -13,6 +12,8 @@ from django.db import IntegrityError, transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from calculations.problems import InputError
 from projects.access import Right, administering, holding, writing
@@ -20,7 +21,7 @@ from projects.audit.services import record
 from projects.edits import refusal
 from projects.notices.mail import send_mail
 from projects.people.authority import usable_invitations
-from projects.people.models import Invitation, Membership, Organisation, User
+from projects.people.models import Invitation, Membership, Organisation, User, digest_of
 from projects.people.organisations import give_standing
 from projects.people.roles import Served, check_role, give_role, served_fields
 from projects.periods.appointments import give_seat, leading
@@ -41,6 +42,7 @@ class Issued:
     def link(self) -> str:
         return settings.SITE_URL + reverse("invitation", args=[self.secret])
 
+    @override(None)
     def send(self) -> bool:
         """Not a job, whose record would have to hold the secret."""
         body = render_to_string("people/invitation.txt", {"issued": self})
@@ -90,7 +92,7 @@ def _issue(sender: User | None, invitation: Invitation, email: str) -> Issued:
     """A new link replaces any that the address has to the same place."""
     secret = secrets.token_urlsafe(32)
     invitation.email, invitation.sender = email.strip().lower(), sender
-    invitation.digest, invitation.expires_at = _digest(secret), timezone.now() + LIFETIME
+    invitation.digest, invitation.expires_at = digest_of(secret), timezone.now() + LIFETIME
     _check_fit(invitation, account_for(invitation))
     same = ("email", "organisation", "project", "appointment")
     earlier = Invitation.objects.pending().filter(**{f: getattr(invitation, f) for f in same})
@@ -109,19 +111,26 @@ def _check_fit(invitation: Invitation, user: User | None) -> None:
     elif user is None:
         return
     elif user.organisation_id != invitation.organisation_id or not user.is_active:
-        message = (
-            f"That address has an account, but not an active one of {invitation.organisation}."
+        message = _("That address has an account, but not an active one of %(organisation)s.") % {
+            "organisation": invitation.organisation
+        }
+        remedy = _(
+            "Each account belongs to one organisation: reactivate it, or use another address."
         )
-        remedy = "Each account belongs to one organisation: reactivate it, or use another address."
-        raise refusal("E-mail", message, remedy, "email")
+        raise refusal(_("E-mail"), message, remedy, "email")
     elif appointment:
         is_in = appointment.seats.filter(user=user).exists()
     else:
         highest_first = User.Standing.values
         is_in = highest_first.index(user.standing) <= highest_first.index(invitation.role)
     if is_in:
-        message = f"{invitation.email} is already in {invitation.destination}."
-        raise refusal("E-mail", message, "The role can be changed in the list of people.", "email")
+        message = _("%(email)s is already in %(destination)s.") % {
+            "email": invitation.email,
+            "destination": invitation.destination,
+        }
+        raise refusal(
+            _("E-mail"), message, _("The role can be changed in the list of people."), "email"
+        )
 
 
 def revoke(actor: User, invitation: Invitation) -> None:
@@ -137,12 +146,12 @@ def _right_to_give(actor: User, invitation: Invitation) -> AbstractContextManage
     if invitation.project_id:
         return writing(actor, invitation.project_id, Right.MANAGE)
     if invitation.organisation_id != actor.organisation_id:
-        raise PermissionDenied("This is another organisation's invitation.")
+        raise PermissionDenied(_("This is another organisation's invitation."))
     return administering(actor)
 
 
 def usable(secret: str) -> Invitation | None:
-    found = usable_invitations().filter(digest=_digest(secret))
+    found = usable_invitations().filter(digest=digest_of(secret))
     # Example accounts can't sign in outside the demo, so their invitations are void there too.
     return (found if settings.DEMO else found.filter(organisation__is_example=False)).first()
 
@@ -156,7 +165,7 @@ def accept(actor: User, secret: str) -> Invitation:
     with _using(secret) as invitation:
         user = account_for(invitation)
         if user is None or user != actor:
-            raise PermissionDenied("This invitation is for another e-mail address.")
+            raise PermissionDenied(_("This invitation is for another e-mail address."))
         _check_fit(invitation, user)
         _grant(invitation, user)
         return invitation
@@ -173,7 +182,9 @@ def join(secret: str, name: str, password: str) -> User:
                     email, password, name=name, organisation=organisation, standing=standing
                 )
         except IntegrityError:
-            raise refusal("E-mail", "It has an account already.", "Sign in first.") from None
+            raise refusal(
+                _("E-mail"), _("It has an account already."), _("Sign in first.")
+            ) from None
         after = {"standing": standing.value, "invited by": invitation.sender}
         record(user, organisation, "Joined", user.name_and_email, after=after)
         _grant(invitation, user)
@@ -207,17 +218,14 @@ def _grant(invitation: Invitation, user: User) -> None:
 
 
 def _spent() -> InputError:
-    return refusal("Invitation", "This link no longer works.", "Ask for a new one.")
+    return refusal(_("Invitation"), _("This link no longer works."), _("Ask for a new one."))
 
 
 def _locked(organisation_id: int) -> Organisation:
     return Organisation.objects.select_for_update(no_key=True).get(pk=organisation_id)
 
 
-def _digest(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()
-
-
+@override(None)
 def _record(actor: User | None, invitation: Invitation, action: str) -> None:
     after = {"role": invitation.role_name, "serves": invitation.served}
     record(actor, invitation.project or invitation.organisation, action, invitation, after=after)

@@ -1,17 +1,27 @@
+import hashlib
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from projects.periods.models import Seat
 
 if TYPE_CHECKING:
     from projects.plant.models import Facility, Recipient
 
 
+def digest_of(secret: str) -> str:
+    """What is stored of an invitation's or a token's secret."""
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
 class Organisation(models.Model):
     class Kind(models.TextChoices):
-        PROPONENT = "proponent", "Project proponent"
-        DOE = "doe", "Designated operational entity"
+        PROPONENT = "proponent", gettext_lazy("Project proponent")
+        DOE = "doe", gettext_lazy("Designated operational entity")
 
     name = models.CharField(max_length=200, unique=True)
     kind = models.CharField(max_length=10, choices=Kind)
@@ -39,10 +49,10 @@ class UserManager(BaseUserManager["User"]):
 
 class User(AbstractBaseUser):
     class Standing(models.TextChoices):
-        ADMINISTRATOR = "administrator", "Administrator"
-        MEMBER = "member", "Member"
+        ADMINISTRATOR = "administrator", gettext_lazy("Administrator")
+        MEMBER = "member", gettext_lazy("Member")
         # Came by an invitation to one project or team, and has no say in the organisation.
-        GUEST = "guest", "Guest"
+        GUEST = "guest", gettext_lazy("Guest")
 
     email = models.EmailField(unique=True)
     name = models.CharField(max_length=200)
@@ -92,10 +102,10 @@ class Membership(models.Model):
     """A role on the proponent's side of a project."""
 
     class Role(models.TextChoices):
-        OWNER = "owner", "Owner"
-        EDITOR = "editor", "Editor"
-        DATA_PROVIDER = "data_provider", "Data provider"
-        VIEWER = "viewer", "Viewer"
+        OWNER = "owner", gettext_lazy("Owner")
+        EDITOR = "editor", gettext_lazy("Editor")
+        DATA_PROVIDER = "data_provider", gettext_lazy("Data provider")
+        VIEWER = "viewer", gettext_lazy("Viewer")
 
     project = models.ForeignKey("projects.Project", models.PROTECT, related_name="memberships")
     user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
@@ -170,10 +180,12 @@ class Invitation(models.Model):
 
     @property
     def role_name(self) -> str:
-        return self.role.replace("_", " ")
+        labels = dict([*Seat.Role.choices, *Membership.Role.choices, *User.Standing.choices])
+        return labels[self.role].lower()
 
     @property
     def destination(self) -> str:
         if self.appointment:
-            return f"the team of {self.organisation} that verifies {self.project}"
+            names = {"doe": self.organisation, "project": self.project}
+            return _("the team of %(doe)s that verifies %(project)s") % names
         return str(self.project or self.organisation)

@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import require_administrator, require_member
@@ -44,7 +45,9 @@ def person(request: HttpRequest, user_id: int) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             organisations.set_standing(user_of(request), colleague, **form.cleaned_data)
-            messages.success(request, f"The standing of {colleague} is saved.")
+            messages.success(
+                request, _("The standing of %(person)s is saved.") % {"person": colleague}
+            )
             return redirect("home" if colleague == request.user else "organisation")
     return TemplateResponse(request, "people/person.html", {"person": colleague, "form": form})
 
@@ -55,7 +58,9 @@ def deactivate(request: HttpRequest, user_id: int) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             organisations.deactivate(user_of(request), colleague, **form.cleaned_data)
-            messages.success(request, f"The account of {colleague} is deactivated.")
+            messages.success(
+                request, _("The account of %(person)s is deactivated.") % {"person": colleague}
+            )
             return redirect("organisation")
     return TemplateResponse(request, "people/deactivate.html", {"person": colleague, "form": form})
 
@@ -64,7 +69,10 @@ def deactivate(request: HttpRequest, user_id: int) -> HttpResponse:
 def reactivate(request: HttpRequest, user_id: int) -> HttpResponse:
     colleague = _colleague(request, user_id)
     organisations.reactivate(user_of(request), colleague)
-    messages.success(request, f"{colleague} can sign in again, and has no role on any project.")
+    messages.success(
+        request,
+        _("%(person)s can sign in again, and has no role on any project.") % {"person": colleague},
+    )
     return redirect("organisation")
 
 
@@ -73,5 +81,5 @@ def revoke_invitation(request: HttpRequest, invitation_id: int) -> HttpResponse:
     own = require_administrator(user_of(request))
     invitation = get_object_or_404(Invitation, organisation=own, project=None, pk=invitation_id)
     invitations.revoke(user_of(request), invitation)
-    messages.success(request, f"The link for {invitation} no longer works.")
+    messages.success(request, _("The link for %(email)s no longer works.") % {"email": invitation})
     return redirect("organisation")

@@ -3,6 +3,7 @@
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from projects.access import administering, holding, projects_for
 from projects.audit.services import record
@@ -19,8 +20,8 @@ from projects.portfolio.models import Project
 def create_organisation(name: str, kind: str) -> Organisation:
     name = " ".join(name.split())
     if not 0 < len(name) <= 200 or Organisation.objects.filter(name__iexact=name).exists():
-        message = "An organisation needs a name of its own, of up to 200 characters."
-        raise refusal("Name", message, "Enter one that no other has.")
+        message = _("An organisation needs a name of its own, of up to 200 characters.")
+        raise refusal(_("Name"), message, _("Enter one that no other has."))
     organisation = Organisation.objects.create(name=name, kind=Organisation.Kind(kind))
     record(None, organisation, "Created organisation", organisation, after={"kind": kind})
     return organisation
@@ -65,20 +66,21 @@ def deactivate(actor: User, user: User, reason: str = "", successor: User | None
 
 
 def _leave(actor: User, user: User, project: Project, successor: User | None) -> None:
-    def heir(what: str) -> User:
+    def heir(message: str) -> User:
         if successor is None:
-            message = f"{user} is the only {what} of a project."
-            raise refusal("Successor", message, "Choose who takes over.", "successor")
+            raise refusal(_("Successor"), message, _("Choose who takes over."), "successor")
         return successor
 
     for membership in project.memberships.filter(user=user):
         if is_only_owner(membership):
-            give_role(actor, project, heir("owner"), Membership.Role.OWNER)
+            why = _("%(person)s is the only owner of a project.") % {"person": user}
+            give_role(actor, project, heir(why), Membership.Role.OWNER)
         take_role(actor, membership)
     seats = user.seats.filter(appointment__state=Appointment.State.ACCEPTED)
     for seat in seats.filter(appointment__period__project=project):
         if is_only_lead(seat):
-            give_seat(actor, seat.appointment, heir("lead verifier"), Seat.Role.LEAD)
+            why = _("%(person)s is the only lead verifier of a project.") % {"person": user}
+            give_seat(actor, seat.appointment, heir(why), Seat.Role.LEAD)
         take_seat(actor, seat)
 
 
@@ -92,5 +94,5 @@ def reactivate(actor: User, user: User) -> None:
 def _require_another_administrator(user: User) -> None:
     others = user.organisation.users.filter(standing=User.Standing.ADMINISTRATOR, is_active=True)
     if user.is_administrator and not others.exclude(pk=user.pk).exists():
-        message = "An organisation always keeps an administrator."
-        raise refusal("People", message, "Make someone else one first.", "standing")
+        message = _("An organisation always keeps an administrator.")
+        raise refusal(_("People"), message, _("Make someone else one first."), "standing")

@@ -1,6 +1,8 @@
 """Roles on the proponent's side of a project. Each request reads them anew: they act at once."""
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from projects.access import Right, writing
 from projects.audit.services import record
@@ -22,8 +24,10 @@ def set_role(
         project = access.project
         is_colleague = user.organisation_id == project.organisation_id
         if not is_colleague and not project.memberships.filter(user=user).exists():
-            message = f"Only people of {project.organisation} can be added directly."
-            raise refusal("Team", message, "Send an invitation.", "user")
+            message = _("Only people of %(organisation)s can be added directly.") % {
+                "organisation": project.organisation
+            }
+            raise refusal(_("Team"), message, _("Send an invitation."), "user")
         return give_role(actor, project, user, role, served)
 
 
@@ -37,20 +41,24 @@ def remove_member(actor: User, membership: Membership) -> None:
 def check_role(project: Project, user: User | None, role: str, served: Served) -> None:
     """`user` is None for someone who has no account yet."""
     if user and not User.objects.filter(pk=user.pk, is_active=True).exists():
-        raise refusal("Team", "That account is deactivated.", "Ask its administrator.", "email")
+        raise refusal(
+            _("Team"), _("That account is deactivated."), _("Ask its administrator."), "email"
+        )
     if user and user.organisation.is_doe:
-        message = "That account belongs to a DOE, and nobody can be on both sides of a project."
-        raise refusal("Team", message, "Appoint the DOE for a period instead.", "email")
+        message = _("That account belongs to a DOE, and nobody can be on both sides of a project.")
+        raise refusal(_("Team"), message, _("Appoint the DOE for a period instead."), "email")
     if user and role == Membership.Role.OWNER and user.organisation_id != project.organisation_id:
-        message = f"An owner must belong to {project.organisation}."
-        raise refusal("Role", message, "Choose editor instead.", "role")
+        message = _("An owner must belong to %(organisation)s.") % {
+            "organisation": project.organisation
+        }
+        raise refusal(_("Role"), message, _("Choose editor instead."), "role")
     if role != Membership.Role.DATA_PROVIDER:
         if served:
-            message = "Only a data provider is limited to one facility or recipient."
-            raise refusal("Role", message, "Choose that role, or no limit.", "served")
+            message = _("Only a data provider is limited to one facility or recipient.")
+            raise refusal(_("Role"), message, _("Choose that role, or no limit."), "served")
     elif not served or not type(served).objects.filter(project=project, pk=served.pk).exists():
-        message = "A data provider serves one of the project's facilities or recipients."
-        raise refusal("Role", message, "Choose which.", "served")
+        message = _("A data provider serves one of the project's facilities or recipients.")
+        raise refusal(_("Role"), message, _("Choose which."), "served")
 
 
 def served_fields(served: Served) -> dict[str, Served]:
@@ -71,7 +79,7 @@ def give_role(
         return old
     if old:
         _require_another_owner(old)
-    new, _ = Membership.objects.update_or_create(
+    new, _is_new = Membership.objects.update_or_create(
         project=project, user=user, defaults={"role": role, **served_fields(served)}
     )
     void_invitations_of(user)
@@ -80,7 +88,8 @@ def give_role(
     action, before = ("Changed role", _logged(old)) if old else ("Added to team", {})
     record(actor, project, action, user.name_and_email, before=before, after=_logged(new))
     if user != actor:
-        text, url = f"Your role is now {role.label.lower()}.", project.get_absolute_url()
+        with override(None):
+            text, url = f"Your role is now {role.label.lower()}.", project.get_absolute_url()
         notify([user], project, f"role:{new.pk}:{role.value}", text, url)
     return new
 
@@ -104,9 +113,9 @@ def is_only_owner(membership: Membership) -> bool:
 
 def _require_another_owner(membership: Membership) -> None:
     if is_only_owner(membership):
-        message = "A project always keeps an owner."
-        raise refusal("Team", message, "Make someone else an owner first.", "role")
+        message = _("A project always keeps an owner.")
+        raise refusal(_("Team"), message, _("Make someone else an owner first."), "role")
 
 
 def _logged(membership: Membership) -> dict[str, object]:
-    return {"role": membership.get_role_display(), "serves": membership.served}
+    return {"role": Membership.Role(membership.role).label, "serves": membership.served}

@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
@@ -14,7 +15,7 @@ from projects.people.authority import usable_invitations
 from projects.people.forms import ColleagueForm, ProjectInvitationForm, RoleForm, key_of
 from projects.people.invitation_views import deliver
 from projects.people.models import Invitation
-from projects.periods.models import Appointment
+from projects.periods.models import CURRENT_STATES, Appointment
 from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
 
@@ -28,9 +29,7 @@ def team(request: HttpRequest, access: Access) -> HttpResponse:
             issued = invitations.invite_to_project(access.user, project, **form.cleaned_data)
             return deliver(request, issued, reverse("team", args=[project.pk]))
     members = project.memberships.select_related("user__organisation", "facility", "recipient")
-    appointments = Appointment.objects.filter(
-        period__project=project, state__in=(Appointment.State.OFFERED, Appointment.State.ACCEPTED)
-    )
+    appointments = Appointment.objects.filter(period__project=project, state__in=CURRENT_STATES)
     invited = usable_invitations().filter(project=project, appointment=None)
     context = {
         "form": form,
@@ -49,7 +48,7 @@ def add_member(request: HttpRequest, access: Access) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             added = roles.set_role(access.user, access.project, **form.cleaned_data)
-            messages.success(request, f"{added.user} is in the team.")
+            messages.success(request, _("%(person)s is in the team.") % {"person": added.user})
             return redirect("team", access.project.pk)
     return TemplateResponse(request, "people/member.html", {"form": form})
 
@@ -63,7 +62,9 @@ def member(request: HttpRequest, access: Access, membership_id: int) -> HttpResp
     if form.is_valid():
         with refusals_on(form):
             roles.set_role(access.user, project, membership.user, **form.cleaned_data)
-            messages.success(request, f"The role of {membership.user} is saved.")
+            messages.success(
+                request, _("The role of %(person)s is saved.") % {"person": membership.user}
+            )
             is_own = membership.user == access.user
             return redirect(project) if is_own else redirect("team", project.pk)
     return TemplateResponse(request, "people/member.html", {"form": form, "member": membership})
@@ -78,7 +79,11 @@ def remove_member(request: HttpRequest, access: Access, membership_id: int) -> H
     membership = get_object_or_404(access.project.memberships, pk=membership_id)
     with refusals_as_messages(request):
         roles.remove_member(access.user, membership)
-        messages.success(request, f"{membership.user} no longer has a role on {access.project}.")
+        messages.success(
+            request,
+            _("%(person)s no longer has a role on %(project)s.")
+            % {"person": membership.user, "project": access.project},
+        )
         if is_own:
             return redirect("home")
     return redirect("team", access.project.pk)
@@ -89,7 +94,7 @@ def remove_member(request: HttpRequest, access: Access, membership_id: int) -> H
 def revoke_invitation(request: HttpRequest, access: Access, invitation_id: int) -> HttpResponse:
     invitation = get_object_or_404(Invitation, project=access.project, pk=invitation_id)
     invitations.revoke(access.user, invitation)
-    messages.success(request, f"The link for {invitation} no longer works.")
+    messages.success(request, _("The link for %(email)s no longer works.") % {"email": invitation})
     if invitation.appointment:
         return redirect(back_to(invitation.appointment.period))
     return redirect("team", access.project.pk)

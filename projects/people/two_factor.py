@@ -12,6 +12,7 @@ from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, HttpResponseForbidden
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import administering, writing_for_organisation
@@ -35,12 +36,12 @@ def _authenticator_id(user: User) -> int | None:
 
 
 @receiver([signals.authenticator_added, signals.authenticator_used])
-def _note_proof(request: HttpRequest, user: User, **_: Any) -> None:
+def _note_proof(request: HttpRequest, user: User, **kwargs: Any) -> None:
     request.session[_PROVEN] = _authenticator_id(user)
 
 
 @receiver([signals.authenticator_added, signals.authenticator_removed])
-def _log_change(signal: object, user: User, authenticator: Authenticator, **_: Any) -> None:
+def _log_change(signal: object, user: User, authenticator: Authenticator, **kwargs: Any) -> None:
     if authenticator.type == Authenticator.Type.TOTP:
         verb = "Set up" if signal is signals.authenticator_added else "Turned off"
         with writing_for_organisation(user) as organisation:
@@ -85,7 +86,7 @@ def set_requirement(actor: User, is_required: bool) -> None:
 def reset(user: User) -> bool:
     """For a lost phone, from the server's command line. False if there was nothing to remove."""
     with writing_for_organisation(user) as organisation:
-        removed, _ = Authenticator.objects.filter(user=user).delete()
+        removed, _by_model = Authenticator.objects.filter(user=user).delete()
         if removed:
             record(None, organisation, "Reset two-factor sign-in", user.name_and_email)
     return bool(removed)
@@ -95,5 +96,10 @@ def reset(user: User) -> bool:
 def requirement(request: HttpRequest) -> HttpResponse:
     is_required = request.POST.get("required") == "yes"
     set_requirement(user_of(request), is_required)
-    messages.success(request, f"Two-factor sign-in is {'required' if is_required else 'optional'}.")
+    messages.success(
+        request,
+        _("Two-factor sign-in is required.")
+        if is_required
+        else _("Two-factor sign-in is optional."),
+    )
     return redirect("organisation")

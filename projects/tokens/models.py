@@ -1,14 +1,15 @@
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 
 class Token(models.Model):
     """Lets a program act as its user, with at most the rights that the user has at the time."""
 
     class Scope(models.TextChoices):
-        READ = "read", "Read"
-        LOAD_READINGS = "load_readings", "Load readings"
-        WRITE = "write", "Read and write"
+        READ = "read", _("Read")
+        LOAD_READINGS = "load_readings", _("Load readings")
+        WRITE = "write", _("Read and write")
 
     user = models.ForeignKey("projects.User", models.PROTECT, related_name="tokens")
     name = models.CharField(max_length=100)

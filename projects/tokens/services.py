@@ -1,4 +1,3 @@
-import hashlib
 import secrets
 from datetime import date
 
@@ -6,19 +5,16 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from projects.access import Right, access_to, writing_for_organisation
 from projects.audit.services import record
 from projects.edits import refusal
-from projects.people.models import User
+from projects.people.models import User, digest_of
 from projects.people.sign_in import Backend
 from projects.tokens.models import Token
 
 _OF_A_HISTORIAN = (Right.READINGS, Right.LOAD_READINGS)
-
-
-def _digest(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()
 
 
 def create_token(
@@ -30,14 +26,16 @@ def create_token(
         token = Token(
             user=actor,
             name=name,
-            digest=_digest(secret),
+            digest=digest_of(secret),
             prefix=secret[:10],
             scope=Token.Scope(scope),
             project=None if project_id is None else access_to(actor, project_id).project,
             last_day=last_day,
         )
         if token.is_expired:
-            raise refusal("Last day", "It is in the past.", "Choose a later one.", "last_day")
+            raise refusal(
+                _("Last day"), _("It is in the past."), _("Choose a later one."), "last_day"
+            )
         token.save()
         after = {"scope": scope, "project": project_id, "last day": last_day}
         record(actor, organisation, "Made API token", token, after=after)
@@ -54,7 +52,7 @@ def revoke_token(actor: User, token_id: int) -> None:
 
 
 def valid_token(secret: str) -> Token | None:
-    tokens = Token.objects.filter(digest=_digest(secret), revoked_at=None)
+    tokens = Token.objects.filter(digest=digest_of(secret), revoked_at=None)
     token = tokens.select_related("user__organisation").first()
     if token is None or token.is_expired or not Backend().user_can_authenticate(token.user):
         return None
@@ -77,4 +75,6 @@ def require_scope(token: Token, right: Right, is_change: bool) -> None:
         Token.Scope.WRITE: True,
     }
     if not allowed[Token.Scope(token.scope)]:
-        raise PermissionDenied(f"This token's scope is only “{token.get_scope_display()}”.")
+        raise PermissionDenied(
+            _("This token's scope is only “%(scope)s”.") % {"scope": token.get_scope_display()}
+        )

@@ -1,10 +1,12 @@
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -17,21 +19,35 @@ from projects.web.guard import user_of
 
 
 class TokenForm(forms.Form):
-    name = forms.CharField(max_length=100, help_text="The program that will hold it.")
-    scope = forms.ChoiceField(
-        choices=Token.Scope.choices,
-        help_text="“Load readings” suits a plant historian: it reaches no parameter or result.",
+    name = forms.CharField(
+        label=gettext_lazy("Name"),
+        max_length=100,
+        help_text=gettext_lazy("The program that will hold it."),
     )
-    project = forms.Field()
+    scope = forms.ChoiceField(
+        label=gettext_lazy("Scope"),
+        choices=Token.Scope.choices,
+        help_text=gettext_lazy(
+            "“Load readings” suits a plant historian: it reaches no parameter or result."
+        ),
+    )
+    project: forms.Field = forms.ModelChoiceField(
+        None,
+        label=gettext_lazy("Project"),
+        help_text=gettext_lazy("Choose one to keep the token out of the others."),
+        required=False,
+        empty_label=gettext_lazy("All of my projects"),
+    )
     last_day = forms.DateField(
-        required=False, widget=DayInput(), help_text="Without one, it works until you revoke it."
+        label=gettext_lazy("Last day"),
+        required=False,
+        widget=DayInput(),
+        help_text=gettext_lazy("Without one, it works until you revoke it."),
     )
 
     def __init__(self, user: User, data: Any = None) -> None:
         super().__init__(data)
-        self.fields["project"] = forms.ModelChoiceField(
-            projects_for(user), required=False, empty_label="All of my projects"
-        )
+        cast(forms.ModelChoiceField, self.fields["project"]).queryset = projects_for(user)
 
 
 @never_cache
@@ -42,7 +58,7 @@ def tokens(request: HttpRequest) -> HttpResponse:
         with refusals_on(form):
             given = form.cleaned_data
             project_id = given["project"] and given["project"].pk
-            _, secret = services.create_token(
+            _token, secret = services.create_token(
                 user, given["name"], given["scope"], project_id, given["last_day"]
             )
             form = TokenForm(user)
@@ -54,5 +70,5 @@ def tokens(request: HttpRequest) -> HttpResponse:
 @require_POST
 def revoke_token(request: HttpRequest, token_id: int) -> HttpResponse:
     services.revoke_token(user_of(request), token_id)
-    messages.success(request, "The token is revoked.")
+    messages.success(request, _("The token is revoked."))
     return redirect("tokens")

@@ -1,0 +1,25 @@
+"""Looking for words in the database."""
+
+import json
+from typing import Any
+
+from django.db.models import Q, QuerySet, TextField
+from django.db.models.functions import Cast
+
+_MOST_WORDS = 10
+
+
+def holding_words(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
+    """Those that have each word in one of the fields, which may also be JSON or numbers."""
+    texts = {f"text_{n}": Cast(field, TextField()) for n, field in enumerate(fields)}
+    records = records.alias(**texts)
+    for word in words.split()[:_MOST_WORDS]:
+        found = ((f"{text}__icontains", form) for text in texts for form in _spellings(word))
+        records = records.filter(Q(*found, _connector=Q.OR))
+    return records
+
+
+def _spellings(word: str) -> set[str]:
+    # Neither SQLite nor JSON's escapes know the case of letters beyond ASCII.
+    cases = {word} if word.isascii() else {word, word.lower(), word.upper(), word.title()}
+    return cases | {json.dumps(case)[1:-1] for case in cases}
