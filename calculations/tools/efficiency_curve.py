@@ -60,8 +60,19 @@ CURVE = f.Group(
     "curve",
     "Efficiency-load curve",
     (
-        f.Integer("degree", "Degree of the polynomial", highest=5, help="1 fits a straight line."),
-        f.Choice("load_unit", "Unit of load", {name: name for name in _LOAD_UNITS}),
+        f.Integer(
+            "degree",
+            "Degree of the polynomial",
+            symbol="n",
+            highest=5,
+            help="1 fits a straight line.",
+        ),
+        f.Choice(
+            "load_unit",
+            "Unit of load",
+            {name: name for name in _LOAD_UNITS},
+            help="That of the loads below, which are the plant's output as a rate.",
+        ),
         f.Points(
             "points",
             "Measurements",

@@ -29,20 +29,53 @@ _METHODS = {
 }
 _ESTIMATE = f.entry(
     "estimate",
-    f.Choice("method", "Based on", _METHODS),
-    f.Choice("equipment", "Equipment", _EQUIPMENT, when=f.when("method", "default")),
-    f.Day("commissioned", "First day in service", when=f.unless("method", "expert")),
-    f.Integer("years", "Lifetime in years", highest=100, when=f.when("method", "years")),
-    f.Integer("hours", "Lifetime in operating hours", when=f.when("method", "hours")),
+    f.Choice("method", "Based on", _METHODS, help="Add an estimate for each basis that you have."),
+    f.Choice(
+        "equipment",
+        "Equipment",
+        _EQUIPMENT,
+        when=f.when("method", "default"),
+        help="Its type sets the default lifetime.",
+    ),
+    f.Day(
+        "commissioned",
+        "First day in service",
+        when=f.unless("method", "expert"),
+        help="From the commissioning record. Its life is counted from this day.",
+    ),
+    f.Integer(
+        "years",
+        "Lifetime in years",
+        highest=100,
+        when=f.when("method", "years"),
+        help="Its whole life from new, not what is left.",
+    ),
+    f.Integer(
+        "hours",
+        "Lifetime in operating hours",
+        when=f.when("method", "hours"),
+        help="Its whole life from new, not what is left.",
+    ),
     f.Integer(
         "hours_per_year",
         "Operating hours a year",
         lowest=100,
         highest=8784,
         when=f.when("method", "default", "hours") + f.unless("equipment", *_DEFAULT_YEARS),
+        help="The mean from its operating log. It turns the lifetime into a date.",
     ),
-    f.Day("last_day", "Last day of its life", when=f.when("method", "expert")),
-    f.Text("source", "Source", required=False),
+    f.Day(
+        "last_day",
+        "Last day of its life",
+        when=f.when("method", "expert"),
+        help="If the expert gives a range, take its start.",
+    ),
+    f.Text(
+        "source",
+        "Source",
+        required=False,
+        help="The manual, certificate or report that a DOE can check.",
+    ),
 )
 LIFETIME = f.Rows(
     "lifetime",

@@ -58,11 +58,22 @@ _CALCULATED_CAPTIVE = f.Group(
             kinds.ELECTRICITY,
             f.Role.AMOUNT,
             frequency="Continuously",
+            help="From the captive plant's generator meter.",
         ),
-        f.Collection("fuels", "Fuels of the captive plant", project_fuel()),
+        f.Collection(
+            "fuels",
+            "Fuels of the captive plant",
+            project_fuel(),
+            help="All the fossil fuel that it burnt to generate that electricity.",
+        ),
     ),
 )
-_CAPTIVE = f.Either("captive", _STATED_CAPTIVE.label, (_STATED_CAPTIVE, _CALCULATED_CAPTIVE))
+_CAPTIVE = f.Either(
+    "captive",
+    _STATED_CAPTIVE.label,
+    (_STATED_CAPTIVE, _CALCULATED_CAPTIVE),
+    help="For the site's own power plant: state it, or work it out from the plant's fuel.",
+)
 _SOURCES = f.Group(
     "EF_EL",
     "The plant's sources of electricity",
@@ -74,6 +85,7 @@ _SOURCES = f.Group(
             "Further captive plants",
             f.entry("captive plant", replace(_CAPTIVE, key="factor")),
             required=False,
+            help="Only if the site draws on more than one.",
         ),
     ),
     help="Give each source that is in use. The highest factor is taken.",
@@ -95,6 +107,7 @@ _PROOF = f.Text(
     "low_losses_proof",
     "Proof that the project uses less grid electricity than the baseline",
     when=f.when("TDL", "low"),
+    help="Name the records that compare the two, such as electricity bills.",
 )
 # The inputs that `electricity_emissions` reads. Their group needs `check_supply`.
 ELECTRICITY_SUPPLY = (_SOURCES, _LOSSES, _PROOF)

@@ -39,7 +39,13 @@ def project_fuel(always_needs_ncv: bool = False) -> f.Group:
     return f.entry(
         "fuel",
         fuel_burnt(),
-        f.Choice("option", "TOOL03 option", _OPTIONS, assumed="B"),
+        f.Choice(
+            "option",
+            "TOOL03 option",
+            _OPTIONS,
+            assumed="B",
+            help="Choose A if you have analyses of the fuel's carbon content.",
+        ),
         f.Number(
             "carbon_fraction",
             "Carbon in the fuel, by mass",
@@ -49,6 +55,7 @@ def project_fuel(always_needs_ncv: bool = False) -> f.Group:
             frequency=_EACH_DELIVERY,
             sources=FUEL_SOURCES[:2],
             when=f.when("option", "A"),
+            help="From the supplier's certificate or a laboratory's analysis.",
         ),
         ncv if always_needs_ncv else replace(ncv, when=by_energy),
         replace(factor, when=by_energy),

@@ -58,6 +58,7 @@ _INVENTORY = f.Group(
             "FF_national",
             kinds.Kind("fuel supplied", ("TJ", "kt"), ("PJ", "GJ", "t")).above_zero(),
             f.Role.YEARLY,
+            help="From the national energy balance, for the same year as the methane.",
         ),
     ),
 )
@@ -76,6 +77,7 @@ _NATIONAL = f.Either(
         _INVENTORY,
     ),
     when=f.when("upstream", "national"),
+    help="A published factor, or the two totals from the national inventory.",
 )
 _MODERN_STAGES = (
     f.Choice(
@@ -91,7 +93,10 @@ _MODERN_STAGES = (
         when=f.when("upstream", "gas_eastern_europe", "gas_western_europe", "gas_rest_of_world"),
     ),
     f.Text(
-        "modern_evidence", "Evidence that those stages are modern", when=f.when("modern_stages")
+        "modern_evidence",
+        "Evidence that those stages are modern",
+        when=f.when("modern_stages"),
+        help="Such as the operator's construction dates and design standards.",
     ),
 )
 _ANNEX_I_SHARE = f.Number(
@@ -109,6 +114,7 @@ LNG = (
         "lng",
         "The gas arrives as LNG",
         when=f.unless("upstream", "coal_underground", "coal_surface", "oil"),
+        help="Liquefying and shipping it then count as leakage.",
     ),
     f.Number(
         "EF_LNG",
@@ -158,6 +164,7 @@ def upstream_methane(*fuels: str) -> tuple[f.Field, ...]:
             "Why no national data is used",
             required=False,
             when=f.when("upstream", *rows),
+            help="Table 3 is for countries with no reliable figures. Say where you looked.",
         ),
         _NATIONAL,
         *(_MODERN_STAGES if "gas" in fuels else ()),

@@ -27,10 +27,11 @@ MOST_START_UP_SHARE = 0.03
 
 _NCV = replace(
     calorific_value("upper", f.Role.FIXED, FUEL_SOURCES, ""),
+    symbol="NCV_FF",
     required=True,
     help="From past invoices or tests. Give it per tonne for coal.",
 )
-_EF_CO2 = emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, "")
+_EF_CO2 = replace(emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, ""), symbol="EF_FF,CO2")
 
 
 def _check_fuel(fuel: Values) -> Iterator[Problem]:
@@ -55,13 +56,17 @@ BASELINE_FUELS = f.Collection(
         _EF_CO2,
         LIQUID,
         *upstream_methane("coal", "oil"),
-        f.Flag("start_up", "It was used only for start-up"),
+        f.Flag(
+            "start_up",
+            "It was used only for start-up",
+            help="It is then left out when the baseline fuel is chosen.",
+        ),
         f.Number(
             "energy_share",
             "Share of the process's fuel energy",
             "s_start-up",
             kinds.FRACTION,
-            help="At most 3%.",
+            help="From the fuel records before the project. At most 3%.",
             when=f.when("start_up", "true"),
         ),
         checks=(_check_fuel, check_table_row),

@@ -29,6 +29,7 @@ _MEASUREMENTS = f.NumberList(
     kinds.EFFICIENCY,
     fewest=6,
     most=6,
+    help="From the test reports: on the old fuel, at a typical load.",
 )
 _ON_GAS = f.Number(
     "efficiency_project",
@@ -46,7 +47,12 @@ EFFICIENCIES = (
         "efficiency_baseline",
         _ON_OLD_FUEL,
         (
-            f.Choice("option", "Option", _OPTIONS),
+            f.Choice(
+                "option",
+                "Option",
+                _OPTIONS,
+                help="A needs no data, and earns least. The value holds for the crediting period.",
+            ),
             f.Number(
                 "value",
                 "Manufacturer's efficiency",
@@ -61,6 +67,7 @@ EFFICIENCIES = (
                 "Type of boiler",
                 {key: f"{boiler}: {boiler.efficiency}" for key, boiler in BOILERS.items()},
                 when=f.when("option", "E"),
+                help="The boiler as it was before the switch. Furnaces and dryers have no default.",
             ),
             f.Text(
                 "source",
@@ -76,7 +83,13 @@ EFFICIENCIES = (
         "Load modes",
         f.entry(
             "load mode",
-            f.Number("time_share", "Share of the operating time", "w_m", kinds.FRACTION),
+            f.Number(
+                "time_share",
+                "Share of the operating time",
+                "w_m",
+                kinds.FRACTION,
+                help="From the operating log. The modes' shares add up to 1.",
+            ),
             _ON_GAS,
             replace(_MEASUREMENTS, when=f.when("../efficiency_baseline/option", "C")),
         ),

@@ -54,15 +54,19 @@ NATURAL_GAS = f.Group(
     (
         replace(
             calorific_value("upper", sources=FUEL_SOURCES, frequency="Each delivery"),
+            symbol="NCV_NG,y",
             required=True,
-            help="For deliveries, use a table with the first and last day of each.",
+            help="From invoices. For deliveries, use a table with each one's first and last day.",
         ),
         replace(
             DENSITY,
             help="Needed with a calorific value per mass. With it, a calorific value per volume "
             "is checked against the IPCC's range.",
         ),
-        emission_factor("upper", sources=FUEL_SOURCES, frequency="Monthly"),
+        replace(
+            emission_factor("upper", sources=FUEL_SOURCES, frequency="Monthly"),
+            symbol="EF_NG,CO2,y",
+        ),
         *upstream_methane("gas"),
         *LNG,
     ),

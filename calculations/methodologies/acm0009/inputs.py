@@ -54,7 +54,7 @@ INPUTS = f.Group(
         f.Flag(
             "floor_leakage",
             "Stricter option: set negative methane leakage to zero",
-            help="The text doesn't ask for this.",
+            help="ACM0009 doesn't ask for this. It matters mostly against deep-mined coal.",
         ),
     ),
     checks=(check_gwp,),

@@ -24,9 +24,9 @@ ABNORMAL_EVENTS = f.Rows(
     "Abnormal operation",
     f.entry(
         "event",
-        f.Moment("start", "From"),
+        f.Moment("start", "From", help="From the plant's log, in the project's time zone."),
         f.Moment("end", "Until", help="The moment that normal operation resumed."),
-        f.Text("reason", "What happened"),
+        f.Text("reason", "What happened", help="It is quoted in the notes to the result."),
         checks=(_check_order,),
     ),
     required=False,

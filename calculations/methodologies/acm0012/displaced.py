@@ -31,6 +31,7 @@ _HISTORY = f.NumberList(
     kinds.ELECTRICITY,
     fewest=3,
     most=3,
+    help="From the recipient's bills or generation logs, before the project.",
 )
 _SHARE = f.Either(
     "share",
@@ -45,6 +46,7 @@ _SHARE = f.Either(
         ),
         f.Group("from_history", "Worked out from three years' history", (_HISTORY, f.LIST_SOURCE)),
     ),
+    help="State it, or give three years' totals. Use one way for all its sources.",
 )
 _GRID = f.Number(
     "EF_Elec",
@@ -72,6 +74,7 @@ _SOURCE = f.Either(
             ),
         ),
     ),
+    help="The grid has a published factor. A plant's follows from its fuel and efficiency.",
 )
 _BOILER = f.entry(
     "boiler",
@@ -119,6 +122,7 @@ RECIPIENTS = f.Collection(
             _SOURCE,
             shares="share",
             when=f.when("/scenario", "1") + f.when("EG"),
+            help="The grid and any captive plants that served it in the last three years.",
         ),
         HEAT_SUPPLIED,
         f.Collection(
@@ -127,10 +131,12 @@ RECIPIENTS = f.Collection(
             _BOILER,
             shares="ws",
             when=f.when("/scenario", "1") + f.when("HG"),
+            help="Their fuels and efficiencies set the emission factor of the heat.",
         ),
         *CREDIT_LIMIT,
         checks=(_check_recipient,),
     ),
+    help="Each plant or grid that takes the project's electricity or heat.",
 )
 COGENERATION_BASELINE = f.Group(
     "cogeneration_baseline",

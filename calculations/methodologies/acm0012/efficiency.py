@@ -19,17 +19,42 @@ ANNEX_I = Numbering("1a-111", "", "1a-113", "1a-114")
 _BY_CURVE = f.Group("by_curve", "Measured load curve (Annex I)", (CURVE,))
 _UNIT = f.entry(
     "unit",
-    f.Number("share", "Share of the stage's load", "s_u", kinds.FRACTION),
+    f.Number(
+        "share",
+        "Share of the stage's load",
+        "s_u",
+        kinds.FRACTION,
+        help="From the way the units were run before the project.",
+    ),
     f.Either(
         "efficiency",
         "Efficiency of the unit",
-        (f.Number("constant", "Constant efficiency", "η_u", kinds.EFFICIENCY), _BY_CURVE),
+        (
+            f.Number(
+                "constant",
+                "Constant efficiency",
+                "η_u",
+                kinds.EFFICIENCY,
+                help="At optimal operation, from a test or the maker's data.",
+            ),
+            _BY_CURVE,
+        ),
+        help="Give a curve if it changes with the load.",
     ),
 )
 _STAGES = f.Rows(
     "stages",
     "Stages",
-    f.entry("stage", f.Collection("units", "Units side by side", _UNIT, shares="share")),
+    f.entry(
+        "stage",
+        f.Collection(
+            "units",
+            "Units side by side",
+            _UNIT,
+            shares="share",
+            help="Those that share this stage's load. Their shares add up to 1.",
+        ),
+    ),
     help="In order from fuel to output, such as boilers, then turbines, then generators.",
 )
 
@@ -52,7 +77,13 @@ def efficiency_options(
         _BY_CURVE,
         f.Group("by_units", "Load curves of several units (Annex I)", (_STAGES,)),
     )
-    return f.Either("efficiency", label, variants, when=when)
+    return f.Either(
+        "efficiency",
+        label,
+        variants,
+        when=when,
+        help="The higher it is, the less credit. Load curves need hourly readings.",
+    )
 
 
 def baseline_efficiency(plant: Section, symbol: str, output: Callable[[], Node]) -> Node:

@@ -29,6 +29,7 @@ FLARE = f.Group(
                 "no_history": "There are no plant records: nothing is claimed",
             },
             assumed="steam",
+            help="The fuel that this no longer takes earns credit.",
         ),
         f.Number(
             "Q_st_fl_B",
@@ -70,6 +71,7 @@ FACILITY_FLARE = replace(
             f.Role.AMOUNT,
             frequency="Continuously",
             when=_WITH_HISTORY,
+            help="The part of all the waste gas used that this flare would have burnt.",
         ),
     ),
 )

@@ -33,9 +33,19 @@ _WASTE_PER_PRODUCT = kinds.Kind(
 )
 _HEADER_BOILER = f.entry(
     "boiler",
-    f.Flag("waste_heat", "It is a waste-heat recovery boiler"),
+    f.Flag(
+        "waste_heat",
+        "It is a waste-heat recovery boiler",
+        help="Only these boilers' share of the steam earns credit.",
+    ),
     f.Number(
-        "steam", "Steam raised", "m_steam", kinds.MASS, f.Role.AMOUNT, frequency="Continuously"
+        "steam",
+        "Steam raised",
+        "m_steam",
+        kinds.MASS,
+        f.Role.AMOUNT,
+        frequency="Continuously",
+        help="From the steam meter at the boiler's outlet.",
     ),
     *steam_state("Continuously", "At the boiler's outlet.", must_be_superheated=True),
     feedwater_temperature("Continuously"),
@@ -72,6 +82,7 @@ WASTE_FRACTION = f.Group(
                 "fuel_shares": "Waste gas is fired with other fuels (1d)",
                 "steam_header": "Separate boilers feed one steam header (1e)",
             },
+            help="It sets f_wg, which keeps energy made from other fuels out of the credit.",
         ),
         replace(
             calorific_value("central", sources=(), frequency="Monthly"),
@@ -87,6 +98,7 @@ WASTE_FRACTION = f.Group(
             "Boilers on the header",
             _HEADER_BOILER,
             when=f.when("method", "steam_header"),
+            help="All that feed it, whether they run on waste heat or on fuel.",
         ),
     ),
     when=f.unless("waste_energy", "pressure"),

@@ -109,6 +109,7 @@ HEAT_SUPPLIED = f.Either(
         _fluid("hot_air", "Hot air", "For air that isn't returned, its temperature at the intake."),
     ),
     required=False,
+    help="Choose how it is metered. Heat that comes back earns nothing.",
 )
 
 

@@ -81,6 +81,7 @@ INPUTS = f.Group(
             "Waste energy used",
             {"gas": "Waste gas", "heat": "Waste heat", "pressure": "Waste pressure"},
             assumed="gas",
+            help="Only gas can earn credit for flaring, and pressure earns only for electricity.",
         ),
         f.Number(
             "Q_WG",
@@ -108,7 +109,7 @@ INPUTS = f.Group(
         f.Flag(
             "cap_flaring",
             "Stricter option: apply f_cap to the flaring credit",
-            help="The text doesn't ask for this.",
+            help="ACM0012 doesn't ask for this. It lowers the claim when the cap is passed.",
             when=f.when("waste_energy", "gas"),
         ),
         AUXILIARY_FUELS,

@@ -42,7 +42,11 @@ def _check_runs(record: Values) -> Iterator[Problem]:
 _RUNS = f.Rows(
     "runs",
     "Days that make up the record",
-    f.entry("run", f.Day("start", "First day"), f.Day("end", "Last day")),
+    f.entry(
+        "run",
+        f.Day("start", "First day", help="Readings before this day are left out."),
+        f.Day("end", "Last day", help="This day's shifts count too."),
+    ),
     required=False,
     help="Each run lasts at least a month. Leave this out to use all the readings.",
 )

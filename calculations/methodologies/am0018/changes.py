@@ -32,8 +32,15 @@ CHANGES = f.Rows(
     "Changes of capacity or production rate",
     f.entry(
         "change",
-        f.Day("start", "First day it applies"),
-        f.Choice("kind", "What changed", _KINDS),
+        f.Day(
+            "start", "First day it applies", help="Earlier shifts keep the old nameplate and ratio."
+        ),
+        f.Choice(
+            "kind",
+            "What changed",
+            _KINDS,
+            help="It decides where the baseline ratio comes from after that day.",
+        ),
         nameplate(
             "New nameplate or production rate",
             "For one shift or batch. Above the old nameplate, it must have been re-verified.",
@@ -63,8 +70,8 @@ RETROFITS = f.Rows(
     "Retrofits that affect steam use",
     f.entry(
         "retrofit",
-        f.Day("start", "First day in service"),
-        f.Text("description", "What was done"),
+        f.Day("start", "First day in service", help="Periods from this day on need the deviation."),
+        f.Text("description", "What was done", help="It is quoted in the notes to the result."),
         f.Text(
             "deviation",
             "Deviation submitted",
@@ -73,6 +80,7 @@ RETROFITS = f.Rows(
         ),
     ),
     required=False,
+    help="Work on the plant during the crediting period. Each needs a deviation.",
 )
 
 

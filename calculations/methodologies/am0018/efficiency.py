@@ -71,6 +71,7 @@ BASELINE_EFFICIENCY = f.Either(
         BY_MANUFACTURERS,
         f.Group("by_curves", "Measured load curves (Annex I)", (_BOILERS,)),
     ),
+    help="Each day takes the higher of this and the efficiency in the project.",
 )
 
 _LOGGED = f.Number(
@@ -100,6 +101,7 @@ _LOSS = f.Number(
     kinds.FRACTION,
     f.Role.PROPERTY,
     frequency="Daily",
+    help="From the boiler's tests, on net calorific value.",
 )
 _LOSSES = f.Collection(
     "losses", "Losses", f.entry("loss", _LOSS), help="Such as flue gas, unburnt fuel and radiation."
@@ -114,6 +116,7 @@ PROJECT_EFFICIENCY = f.Either(
         ),
         f.Group("indirect", "Indirect method: 1 less the losses", (_LOSSES,)),
     ),
+    help="Give the daily figure, or the readings that it is worked out from.",
 )
 
 

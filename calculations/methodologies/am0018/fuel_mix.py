@@ -25,6 +25,7 @@ FUEL_MIX = f.Choice(
     "The boiler's fuels are logged as",
     {"shares": "Shares of the day's energy", "amounts": "Amounts burnt"},
     assumed="shares",
+    help="From amounts, the shares are worked out with each fuel's calorific value.",
 )
 FUELS = f.Collection(
     "fuels",
@@ -39,6 +40,7 @@ FUELS = f.Collection(
             f.Role.PROPERTY,
             frequency="Daily",
             when=f.when("/fuel_mix", "shares"),
+            help="From the boiler's fuel log. Each day's shares add up to 100%.",
         ),
         replace(fuel_burnt(frequency="Daily"), when=_METERED),
         replace(calorific_value("central", frequency="Each delivery"), when=_METERED),
@@ -50,6 +52,7 @@ FUELS = f.Collection(
             help="From a laboratory's tests or, if there are no reliable ones, the IPCC default.",
         ),
     ),
+    help="Their mix sets the CO2 of the steam saved. List biomass with a factor of 0.",
 )
 
 

@@ -52,7 +52,11 @@ INPUTS = f.Group(
         FUELS,
         BOILER,
         *ADDITIONS,
-        f.Flag("has_leakage", "The project causes emissions outside its boundary"),
+        f.Flag(
+            "has_leakage",
+            "The project causes emissions outside its boundary",
+            help="If it does, AM0018 can't be used.",
+        ),
         *CREDIT_LIMIT,
     ),
     checks=(check_changes, check_supply_case, _check_leakage),

@@ -34,9 +34,14 @@ _TURBINE = f.Group(
             "Turbine's generation in the year before the project",
             "EG_Tur,BL",
             kinds.ELECTRICITY,
+            help="The twelve months' total from the generator's meter.",
         ),
         f.Number(
-            "P_act_BL", "Output in the year before the project", "P_act,BL", OUTPUT.above_zero()
+            "P_act_BL",
+            "Output in the year before the project",
+            "P_act,BL",
+            OUTPUT.above_zero(),
+            help="For the same twelve months, and the product that the steam ratio is for.",
         ),
         f.Number(
             "EG_Tur_PR",
@@ -45,6 +50,7 @@ _TURBINE = f.Group(
             kinds.ELECTRICITY,
             f.Role.AMOUNT,
             frequency="Daily",
+            help="From the generator's meter. A shortfall counts as electricity used.",
         ),
     ),
     required=False,
@@ -70,6 +76,7 @@ ADDITIONS = (
         ),
         required=False,
         checks=(_check_use, check_supply),
+        help="Tick this if the project uses more power, or a turbine now generates less.",
     ),
     f.Number(
         "additional_steam",

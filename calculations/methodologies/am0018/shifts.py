@@ -47,6 +47,7 @@ SHIFTS_PER_DAY = f.Integer(
     symbol="A",
     highest=1440,
     when=f.unless("operation", "single_batches"),
+    help="3 for shifts of eight hours.",
 )
 
 
@@ -71,31 +72,56 @@ PROJECT = Side("project", "PR", "m_d", ("5", "6", "7"), f.Reach.CALENDAR_YEARS)
 
 
 def shift_log(side: Side, turbine_meters_for: tuple[str, ...]) -> tuple[f.Field, ...]:
-    def amount(key: str, label: str, symbol: str, kind: kinds.Kind = kinds.MASS) -> f.Number:
+    def amount(
+        key: str, label: str, symbol: str, hint: str, kind: kinds.Kind = kinds.MASS
+    ) -> f.Number:
         return f.Number(
             key,
             f"{label} in the {side.name}",
             f"{symbol}{side.suffix}",
             kind,
             f.Role.AMOUNT,
+            help=hint,
             frequency="Each shift or batch",
             reach=side.reach,
         )
 
     at_turbine = f.when("/supply", *turbine_meters_for)
     return (
-        amount("P", "Output", "P_", OUTPUT),
+        amount(
+            "P", "Output", "P_", "From the production log: a row for each shift or batch.", OUTPUT
+        ),
         replace(
-            amount("S", "Steam used", "S_"),
-            help="By the process that is optimised. Behind a turbine, this is meter 1.",
+            amount("S", "Steam used", "S_", "By the process. Behind a turbine, this is meter 1."),
             when=f.unless("/supply", "turbine_in_project"),
         ),
-        replace(amount("S_inlet", "Turbine inlet steam (meter 2)", "S_2,"), when=at_turbine),
-        replace(amount("S_other", "Steam to other processes (meter 3)", "S_3,"), when=at_turbine),
         replace(
-            amount("downtime", "Downtime", "t_down,", kinds.DURATION),
+            amount(
+                "S_inlet",
+                "Turbine inlet steam (meter 2)",
+                "S_2,",
+                "All the steam that enters the turbine.",
+            ),
+            when=at_turbine,
+        ),
+        replace(
+            amount(
+                "S_other",
+                "Steam to other processes (meter 3)",
+                "S_3,",
+                "It is taken off the turbine's inlet steam.",
+            ),
+            when=at_turbine,
+        ),
+        replace(
+            amount(
+                "downtime",
+                "Downtime",
+                "t_down,",
+                "A shift or batch with any downtime didn't run in full, so it isn't normal.",
+                kinds.DURATION,
+            ),
             required=False,
-            help="A shift or batch with any downtime didn't run in full, so it isn't normal.",
         ),
     )
 

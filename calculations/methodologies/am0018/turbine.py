@@ -34,12 +34,14 @@ SUPPLY = (
             "turbine_in_project": "Case 2 (3): from a turbine whose replacement is in the project",
         },
         assumed="boiler",
+        help="Behind a turbine, more meters are needed to show that the boiler raises less.",
     ),
     f.Choice(
         "turbine_drives",
         "The turbine drives",
         {"generator": "A generator", "equipment": "Process equipment"},
         when=f.when("supply", *WITH_TURBINE_METERS),
+        help="With a generator, any fall in its electricity counts against the project.",
     ),
     f.Number(
         "turbine_output",
@@ -61,6 +63,7 @@ SUPPLY = (
             "replaces_fuel": "It goes to a use that fossil fuel alone served before",
         },
         assumed="not_raised",
+        help="Venting it, or using it in place of fuel, rules the project out.",
     ),
 )
 

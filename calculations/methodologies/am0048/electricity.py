@@ -34,7 +34,11 @@ _INPUTS = f.Group(
         shared.purchases("Electricity purchased", "EL_PJ", kinds.ELECTRICITY),
         shared.self_generation("EL_PCSG", kinds.ELECTRICITY),
         shared.suppliers("EL"),
-        f.Flag("off_grid", "It took nothing from a grid before the project"),
+        f.Flag(
+            "off_grid",
+            "It took nothing from a grid before the project",
+            help="Its own generators alone then set the baseline factor.",
+        ),
         grid_factor_input("EF_grid", "EF_PC,GR", f.unless("off_grid", "true")),
         shared.equipment("EL", kinds.POWER),
         history_inputs(
@@ -47,6 +51,7 @@ _INPUTS = f.Group(
                 "EL_GR",
                 kinds.ELECTRICITY,
                 when=f.unless("../off_grid", "true"),
+                help="From its electricity bills, over the same years as its own generation.",
             ),
             f.Number(
                 "EL_TC",
@@ -60,6 +65,7 @@ _INPUTS = f.Group(
     ),
     required=False,
     checks=(shared.check_suppliers,),
+    help="Tick this if the customer buys electricity from the project.",
 )
 
 

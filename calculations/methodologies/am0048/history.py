@@ -38,21 +38,37 @@ def _efficiency(symbol: str) -> f.Either:
         default=Default("100 %", "AM0048 v03.0.1 (EB 68, 2012), option (iii)"),
     )
     measured = f.NumberList(
-        "measured", "Measured efficiencies of similar equipment", "η_measured", kinds.EFFICIENCY
+        "measured",
+        "Measured efficiencies of similar equipment",
+        "η_measured",
+        kinds.EFFICIENCY,
+        help="From test reports, on net calorific value. The highest is taken.",
     )
     variants = (
         stated,
         f.Group("by_measurement", "Highest of the measured values", (measured, f.LIST_SOURCE)),
         BY_MANUFACTURERS,
     )
-    return f.Either("efficiency", label, variants, when=f.unless("F"))
+    return f.Either(
+        "efficiency",
+        label,
+        variants,
+        when=f.unless("F"),
+        help="With no fuel records, it gives the fuel burnt. The higher, the less credit.",
+    )
 
 
 def history_inputs(symbol: str, kind: kinds.Kind, subscript: str, *own: f.Field) -> f.Group:
     """`symbol` and `kind` are those of the amount generated."""
     fuel = f.entry(
         "fuel",
-        f.Number("generated", "Generated with this fuel", symbol, kind.above_zero()),
+        f.Number(
+            "generated",
+            "Generated with this fuel",
+            symbol,
+            kind.above_zero(),
+            help="The total over those years, from the customer's logs.",
+        ),
         f.Number(
             "F",
             "Fuel burnt for it",
@@ -73,11 +89,18 @@ def history_inputs(symbol: str, kind: kinds.Kind, subscript: str, *own: f.Field)
         "history",
         "Before the project",
         (
-            f.Choice("years", "The totals cover", years, assumed="3"),
+            f.Choice(
+                "years",
+                "The totals cover",
+                years,
+                assumed="3",
+                help="Fewer than three only if no longer record exists.",
+            ),
             f.Text(
                 "why_fewer_years",
                 "Evidence that no longer record exists",
                 when=f.unless("years", "3"),
+                help="Such as the date on which its meters were fitted.",
             ),
             f.Flag(
                 "estimated",
@@ -85,7 +108,12 @@ def history_inputs(symbol: str, kind: kinds.Kind, subscript: str, *own: f.Field)
                 help="Allowed up to 100 kW of installed electric capacity, or 5 MW of heat.",
             ),
             *own,
-            f.Collection("fuels", "Own generation, by fuel", fuel),
+            f.Collection(
+                "fuels",
+                "Own generation, by fuel",
+                fuel,
+                help="These set the emission factor of the energy that the project displaces.",
+            ),
         ),
         help="Totals over the most recent three years before the project.",
     )

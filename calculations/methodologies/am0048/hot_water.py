@@ -23,7 +23,13 @@ _HEAT_OR_VOLUME = kinds.Kind(
 _CONTENT = kinds.Kind(
     "the energy of hot water", ("TJ/m3",), ("GJ/m3", "MJ/m3", "kWh/m3"), highest=0.0021
 ).above_zero()
-_OLD_CONTENT = f.Number("TH", "Average energy of the hot water", "TH_BL", _CONTENT)
+_OLD_CONTENT = f.Number(
+    "TH",
+    "Average energy of the hot water",
+    "TH_BL",
+    _CONTENT,
+    help="Heat for each m3, as measured at the customer before the project.",
+)
 
 
 def _is_by_volume(purchased: Values, facility: str) -> bool:
@@ -64,6 +70,7 @@ _INPUTS = f.Group(
     ),
     required=False,
     checks=(shared.check_suppliers, _check_content),
+    help="Tick this if the customer buys hot water from the project.",
 )
 
 

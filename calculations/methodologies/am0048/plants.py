@@ -29,7 +29,12 @@ _FUEL = f.entry(
     checks=(*_BURNT.checks, check_table_row),
 )
 FACILITIES = facilities(
-    f.Collection("fuels", "Fossil fuels", _FUEL),
+    f.Collection(
+        "fuels",
+        "Fossil fuels",
+        _FUEL,
+        help="All that the facility burns. They give project emissions and leakage.",
+    ),
     f.Group(
         "grid",
         "Export to the grid",

@@ -29,6 +29,7 @@ _INPUTS = f.Group(
     ),
     required=False,
     checks=(shared.check_suppliers,),
+    help="Tick this if the customer buys steam from the project.",
 )
 
 

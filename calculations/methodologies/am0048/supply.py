@@ -42,8 +42,20 @@ def self_generation(
 def equipment(subscript: str, capacity: kinds.Kind, *own: f.Field) -> f.Collection:
     piece = f.entry(
         "piece of equipment",
-        f.Number("GC", "Nameplate capacity", f"GC_{subscript}", capacity),
-        f.Number("MDH", "Maintenance and downtime in a year", f"MDH_{subscript}", _DOWNTIME),
+        f.Number(
+            "GC",
+            "Nameplate capacity",
+            f"GC_{subscript}",
+            capacity,
+            help="Its rated output, from the plate or the maker's data sheet.",
+        ),
+        f.Number(
+            "MDH",
+            "Maintenance and downtime in a year",
+            f"MDH_{subscript}",
+            _DOWNTIME,
+            help="A normal year's, from the maintenance log. It lowers the cap.",
+        ),
         *own,
         *CREDIT_LIMIT,
     )

@@ -58,6 +58,7 @@ _HEADERS = f.Group(
     ),
     required=False,
     when=_FROM_UNITS,
+    help="Tick this to use a published list without renaming its columns.",
 )
 _OPERATING_MARGIN = (
     f.Choice(
@@ -71,6 +72,7 @@ _OPERATING_MARGIN = (
             "none": "None: work out the build margin alone",
         },
         when=_FROM_UNITS,
+        help="Simple is allowed only while low-cost/must-run units supply under 50%.",
     ),
     f.NumberList(
         "must_run_shares",
@@ -116,6 +118,7 @@ _BUILD_MARGIN = (
         },
         assumed="sample",
         when=_FROM_UNITS,
+        help="The sample is the five newest units, or the newest 20% if they generate more.",
     ),
     f.Flag(
         "cdm_in_total",
@@ -161,6 +164,7 @@ GRID_FACTOR = f.entry(
             "units": "Calculated from a list of power units",
         },
         assumed="published",
+        help="Take a published factor if the host country's authority gives one.",
     ),
     _published("published", "combined margin", "EF_grid,CM", "published"),
     _published("OM", "operating margin", "EF_grid,OM", "margins"),
@@ -171,7 +175,13 @@ GRID_FACTOR = f.entry(
         help="One row for each unit and year, with its generation and its emissions or fuel.",
         when=_FROM_UNITS,
     ),
-    f.Text("source", "Source of the list", required=False, when=_FROM_UNITS),
+    f.Text(
+        "source",
+        "Source of the list",
+        required=False,
+        when=_FROM_UNITS,
+        help="The publisher, title and edition.",
+    ),
     f.Choice(
         "timing",
         "Years of the data",
@@ -180,6 +190,7 @@ GRID_FACTOR = f.entry(
             "ex_post": "Ex post: each vintage takes its own year",
         },
         when=_FROM_UNITS,
+        help="As the design document chose. Ex post needs new data every year.",
     ),
     f.Integer(
         "data_year",
@@ -201,6 +212,7 @@ GRID_FACTOR = f.entry(
             "wind_solar": "Wind and solar: 0.75 and 0.25",
         },
         when=f.unless("method", "published") + f.unless("om_method", "none"),
+        help="They mix the two margins into the combined margin.",
     ),
     _HEADERS,
     f.Choice(
@@ -208,6 +220,7 @@ GRID_FACTOR = f.entry(
         "Unit of the generation column",
         {name: name for name in ("GWh", "MWh", "kWh")},
         when=_FROM_UNITS + f.when("columns/generation"),
+        help="It can't be told from a header of your own.",
     ),
     *SPELLINGS,
     checks=(_check_methods, _check_spellings),

@@ -37,8 +37,18 @@ DEVELOPER = conditions_part(
     ],
 )
 _FIELDS = (
-    f.Choice("scenario", "Most likely without the project", SCENARIO.options),
-    f.Day("change", "Likely or actual date of the change", when=f.when("scenario", *ENDING_CREDIT)),
+    f.Choice(
+        "scenario",
+        "Most likely without the project",
+        SCENARIO.options,
+        help="From the survey of the customer. Scenario 5 rules it out.",
+    ),
+    f.Day(
+        "change",
+        "Likely or actual date of the change",
+        when=f.when("scenario", *ENDING_CREDIT),
+        help="The customer earns no credit after it.",
+    ),
     f.Choice(
         "rival",
         "Just as likely",
@@ -46,10 +56,19 @@ _FIELDS = (
         required=False,
         help="Only if the barrier analysis can't decide. The more conservative one is taken.",
     ),
-    f.Day("rival_change", "Date of that change", when=f.when("rival", *ENDING_CREDIT)),
+    f.Day(
+        "rival_change",
+        "Date of that change",
+        when=f.when("rival", *ENDING_CREDIT),
+        help="If both scenarios have a date, the earlier one ends its credit.",
+    ),
     replace(JUSTIFICATION, label="Barriers that rule out the other scenarios"),
     replace(EVIDENCE, label="Interview or survey", help="On its fuels, efficiency and demand."),
-    f.Text("plans", "Its plans to upgrade or replace equipment"),
+    f.Text(
+        "plans",
+        "Its plans to upgrade or replace equipment",
+        help="What it expects to do within the crediting period, and when.",
+    ),
     f.Choice(
         "can_switch",
         "Can its equipment burn another fuel without major investment?",

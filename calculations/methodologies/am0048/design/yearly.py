@@ -20,11 +20,26 @@ _FUEL_SWITCH = (
         _ACCESS,
         help="Think of a gas line nearby, or a new supply network.",
     ),
-    f.Day("switch", "Likely or actual date of the switch", when=f.when("access", "cleaner")),
+    f.Day(
+        "switch",
+        "Likely or actual date of the switch",
+        when=f.when("access", "cleaner"),
+        help="The customer earns no credit after it.",
+    ),
 )
 _RENEWAL = (
-    f.Choice("renewed", "Did it replace or overhaul its own equipment?", YES_OR_NO),
-    f.Day("renewal", "Date of that work", when=f.when("renewed", "yes")),
+    f.Choice(
+        "renewed",
+        "Did it replace or overhaul its own equipment?",
+        YES_OR_NO,
+        help="Count only work that could change its fuel or efficiency.",
+    ),
+    f.Day(
+        "renewal",
+        "Date of that work",
+        when=f.when("renewed", "yes"),
+        help="The customer earns no credit after it.",
+    ),
     EVIDENCE,
 )
 
