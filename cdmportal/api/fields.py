@@ -14,8 +14,10 @@ from calculations.equations import Span
 from calculations.equations.axis import local_time
 from calculations.inputs.scalars import read_day
 from calculations.problems import BadValue, suggest
+from calculations.runs import storage
 from calculations.tables.limits import check_file_size
 from cdmportal.api.parsing import load_json
+from projects.edits import plain_file_name
 from reports.submissions.forms import LONGEST_TEXT
 
 
@@ -89,6 +91,15 @@ class Files(serializers.ListField):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(child=File(), write_only=True, default=list, **options)
+
+
+def stored_files(files: list[tuple[str, bytes]]) -> dict[str, str]:
+    """Stores what `Files` has read, and gives each name's SHA-256."""
+    return {plain_file_name(name): storage.store(data) for name, data in files}
+
+
+class Texts(serializers.ListField):
+    child = serializers.CharField(allow_blank=True)
 
 
 class Prose(serializers.CharField):

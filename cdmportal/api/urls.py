@@ -6,9 +6,10 @@ from cdmportal.api import reference
 
 # In the order of the work, which the OpenAPI document keeps.
 _SUBJECTS = (
-    *("methodologies", "projects", "plant", "grid_factors", "series", "imports", "batches"),
-    *("evidence", "periods", "calculations", "jobs", "documents", "appointments", "submissions"),
-    *("steps", "findings", "desk", "analyses", "records", "team"),
+    *("methodologies", "projects", "plant", "grid_factors", "design", "registration", "series"),
+    *("imports", "batches", "evidence", "periods", "yearly_checks", "calculations", "jobs"),
+    *("documents", "appointments", "submissions", "steps", "findings", "desk", "analyses"),
+    *("records", "team", "inbox"),
 )
 # A subject's module has any of these lists of routes.
 _PREFIXES = {

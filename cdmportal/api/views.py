@@ -23,8 +23,8 @@ from calculations.problems import Problem
 from cdmportal.api.errors import ErrorSerializer, VersionMissing
 from cdmportal.api.fields import Strict
 from cdmportal.api.parsing import DocumentParser
-from projects.access import Access, Right, access_to
-from projects.edits import Conflict, refusal
+from projects.access import Access, Right, access_to, projects_for
+from projects.edits import Conflict, Edit, refusal
 from projects.people.models import User
 from projects.periods.models import Period
 from projects.portfolio.models import Project, Versioned
@@ -82,8 +82,17 @@ class ApiView(GenericAPIView):
             require_scope(self.token, right, self.is_change)
 
     def admit(self, right: Right) -> None:
-        if self.token and self.token.project_id and right is not Right.SEE:
+        if right is not Right.SEE:
+            self.require_unlimited_token()
+
+    def require_unlimited_token(self) -> None:
+        if self.token and self.token.project_id:
             raise PermissionDenied("This token is limited to one project.")
+
+    def projects(self) -> QuerySet[Project]:
+        """Those that both the user and the token may see."""
+        projects, only = projects_for(self.user), self.token and self.token.project_id
+        return projects.filter(pk=only) if only else projects
 
     def version(self) -> int | None:
         """The version that the client means to change. None is any."""
@@ -97,6 +106,12 @@ class ApiView(GenericAPIView):
         if match is None:
             raise refusal("If-Match", "This isn't an ETag of ours.", 'Keep its quotes, as in "3".')
         return int(match[1]) if match[1] else None
+
+    def edit(self) -> Edit:
+        """What comes with a change to something that registration may have fixed."""
+        reason, day = self.given.get("reason", ""), self.given.get("changed_on")
+        version = None if self.request.method == "POST" else self.version()
+        return {"version": version, "reason": reason, "changed_on": day}
 
     def require_unchanged(self, record: Versioned) -> None:
         """For DELETE, where If-Match is optional."""
@@ -130,13 +145,15 @@ class PeriodView(ProjectView):
         return self.access.periods()
 
 
-class VerificationView(PeriodView):
+class PeriodOrDesignView(PeriodView):
+    def periods(self) -> QuerySet[Period]:
+        return self.access.reviewed()
+
+
+class VerificationView(PeriodOrDesignView):
     """For both sides. What each may change is up to the services, and to their seats."""
 
     to_read = to_change = Right.RESULTS
-
-    def periods(self) -> QuerySet[Period]:
-        return self.access.reviewed()
 
 
 def operation(

@@ -18,12 +18,12 @@ from hypothesis import strategies as st
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance, status_code_conformance
 
-from tests.portal.access_world import SECTION, World
+from tests.portal.access_world import SECTION, YEAR, World
 
 EXAMPLES = int(os.environ.get("CDMPORTAL_FUZZ_EXAMPLES", "2"))
 CHECKS = [not_a_server_error, status_code_conformance, response_schema_conformance]
 WORDS = {"section": SECTION, "kind": "report", "slug": "acm0012-v02"}
-WORDS |= {"number": 2, "position": 1, "node_id": 0}
+WORDS |= {"number": 2, "position": 1, "node_id": 0, "part": "boundary", "year": YEAR}
 # Routes whose last argument has a name that others use too, and its key among the world's ids.
 NAMESAKES = {"facilities": "facility", "meters": "meter", "visits": "visit"}
 NAMESAKES |= {"interviews": "interview"}
@@ -63,6 +63,8 @@ def fuzz(operation, world):
     known, statuses = WORDS | world.ids, set()
     if namesake := NAMESAKES.get(operation.path.split("/")[-3]):
         known |= dict.fromkeys(("entry_id", "record_id"), known[namesake])
+    if "{year}" in operation.path:
+        known |= {"project_id": known["am0048_project"], "period_id": known["am0048_period"]}
     modes = list(schemathesis.GenerationMode)
     has_input = len(operation.body) or len(operation.query)
 
@@ -78,7 +80,7 @@ def fuzz(operation, world):
     def send(case):
         case.path_parameters = {p.name: str(known[p.name]) for p in operation.path_parameters}
         case.cookies = {}
-        for role in ("owner", "lead", "reviewer"):
+        for role in ("owner", "lead", "reviewer", "colleague"):
             case.headers = {"If-Match": "*", "Idempotency-Key": "fuzz"}
             with leaving_nothing():
                 response = case.call(headers={"Authorization": world.bearers[role]})

@@ -1,6 +1,6 @@
 """What the walk over all routes needs, beyond ids, to make a request that can succeed."""
 
-from tests.portal.access_world import INTERVIEW, METER, SECTION, VISIT
+from tests.portal.access_world import INTERVIEW, METER, SECTION, VISIT, YEAR
 
 # Where an argument's name doesn't say what kind of object it is, its key in the world's ids.
 MEANINGS = {
@@ -8,6 +8,7 @@ MEANINGS = {
         name: {"node_id": "grid_node"}
         for name in ("grid_figure", "api-grid-figure", "api-grid-rows")
     },
+    "api-yearly-check": {"project_id": "am0048_project", "period_id": "am0048_period"},
     "api-facility": {"entry_id": "facility"},
     "api-meter": {"entry_id": "meter"},
     **{name: {"record_id": "visit"} for name in ("edit_visit", "remove_visit", "api-visit")},
@@ -19,7 +20,7 @@ MEANINGS = {
 }
 WORDS = {
     **{"key": "recipients", "section": SECTION, "kind": "report", "slug": "acm0012-v02"},
-    **{"part": "boundary", "number": 2, "position": 1, "uidb36": "1"},
+    **{"part": "boundary", "year": YEAR, "number": 2, "position": 1, "uidb36": "1"},
 }
 QUERIES = {
     **dict.fromkeys(("grid_file", "api-grid-file"), "?table=units.csv"),

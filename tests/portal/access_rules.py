@@ -37,7 +37,7 @@ _TABLE = (
         SIGNED_IN,
         NOBODY,
         """home projects notifications api-methodologies api-methodology api-declarations
-        api-does api-offers api-notifications""",
+        api-does api-offers api-notifications api-tasks""",
     ),
     # Two-factor sign-in. Nobody here has it: tests/operations/test_two_factor.py goes further.
     (EVERYONE, EVERYONE, "mfa_authenticate"),
@@ -49,10 +49,10 @@ _TABLE = (
     (SIGNED_IN, NOBODY, "mfa_index"),
     (NOBODY, NOBODY, "mfa_deactivate_totp mfa_view_recovery_codes mfa_download_recovery_codes"),
     (NOBODY, ADMINISTRATORS, "require_totp"),
-    (NOBODY, OWNER, "revoke_token open_notification read_notifications"),
+    (NOBODY, OWNER, "revoke_token open_notification read_notifications api-read-notification"),
     # Organisations
     (SIGNED_IN - {"provider"}, ADMINISTRATORS, "organisation"),
-    (ADMINISTRATORS, NOBODY, "organisation_log"),
+    (ADMINISTRATORS, NOBODY, "organisation_log api-organisation-log"),
     ({"colleague"}, {"colleague"}, "person deactivate"),
     (NOBODY, {"colleague"}, "reactivate revoke_organisation_invitation"),
     (
@@ -118,7 +118,11 @@ _TABLE = (
     (READERS, NOBODY, "design design_workbook"),
     (READERS, EDITORS, "design_section design_estimate design_document yearly_check"),
     (READERS, OWNER, "registration renewal"),
-    (NOBODY, EDITORS, "record_change"),
+    (NOBODY, EDITORS, "record_change api-design-estimate"),
+    (PROPONENTS, NOBODY, "api-chooser"),
+    (READERS, NOBODY, "api-design api-design-sections api-design-workbook api-yearly-checks"),
+    (READERS, EDITORS, "api-design-section api-changes api-yearly-check"),
+    (READERS, OWNER, "api-registration api-renewal"),
     # Readings
     (
         MEMBERS,

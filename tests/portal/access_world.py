@@ -39,6 +39,7 @@ from tests.portal.workflow import State, brought_to, corrected, raised, ready, s
 from tests.support import CASES
 
 SECTION = next(iter(NARRATIVE))
+YEAR = 2012
 _DAY = date(2013, 2, 1)
 VISIT = {"start": _DAY, "end": _DAY, "place": "Works", "activities": "All meters"}
 INTERVIEW = {"day": _DAY, "person": "Operator", "affiliation": "Mill", "topics": "Meters"}
@@ -91,6 +92,9 @@ class Site:
         self._load_readings()
         roll_up(project.pk)
         self._invite()
+        # Only this methodology has a yearly check.
+        other = staffed(cast, "am0048-options-routes")
+        self.ids |= {"am0048_project": other.project_id, "am0048_period": other.pk}
 
     def _verify_first_quarter(self, cast):
         first = change_period(cast.owner, self.period, date(2012, 1, 1), date(2012, 2, 29))

@@ -44,6 +44,7 @@ class OfferSerializer(serializers.Serializer):
     title = serializers.CharField(source="period.project.title")
     proponent = Person(source="period.project.organisation")
     period = serializers.IntegerField(source="period_id")
+    review = serializers.ChoiceField(("validation", "verification"), source="period.review")
     start = serializers.DateField(source="period.start")
     end = serializers.DateField(source="period.end")
 

@@ -12,7 +12,7 @@ from calculations.runs import storage
 from cdmportal.api.fields import Document as DocumentField
 from cdmportal.api.fields import File, Record, Strict
 from cdmportal.api.resources.jobs import JobSerializer
-from cdmportal.api.views import MAYBE_WITH_FILES, PeriodView, operation
+from cdmportal.api.views import MAYBE_WITH_FILES, PeriodOrDesignView, PeriodView, operation
 from projects.web.downloads import download
 from reports.documents import services
 from reports.documents.downloads import download_document
@@ -95,6 +95,8 @@ class _OfReport(PeriodView):
             }
         return sections
 
+
+class _OfEditions(PeriodOrDesignView):
     def editions(self) -> QuerySet[Edition]:
         editions = Edition.objects.filter(calculation__period=self.period)
         return editions.select_related("job").prefetch_related("documents")
@@ -138,7 +140,7 @@ class ImageView(_OfReport):
         raise Http404
 
 
-class EditionsView(_OfReport):
+class EditionsView(_OfEditions):
     @operation(lists=EditionSerializer)
     def get(self) -> Any:
         """List the period's drafts and submitted editions, newest first."""
@@ -146,21 +148,21 @@ class EditionsView(_OfReport):
 
     @operation(gives=EditionSerializer, status=202)
     def post(self) -> Any:
-        """Have a worker build a draft of the report, workbook and package."""
+        """Have a worker build a draft of the period's documents, or of the design's."""
         return services.request_draft(self.user, self.period)
 
 
-class EditionView(_OfReport):
+class EditionView(_OfEditions):
     @operation(gives=WholeEditionSerializer)
     def get(self, edition_id: int) -> Any:
         """Get an edition."""
         return get_object_or_404(self.editions(), pk=edition_id)
 
 
-class DocumentView(_OfReport):
+class DocumentView(_OfEditions):
     @operation(sends="application/octet-stream")
     def get(self, edition_id: int, kind: str) -> Any:
-        """Download an edition's `report`, `workbook` or `package`."""
+        """Download a `report`, `workbook` or `package`, or else a `design` or `investment`."""
         return download_document(get_object_or_404(self.editions(), pk=edition_id), kind)
 
 

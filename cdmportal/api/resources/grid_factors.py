@@ -9,11 +9,10 @@ from calculations.results.result import Result
 from calculations.runs import storage
 from calculations.runs.models import stored_result
 from cdmportal.api import traces
-from cdmportal.api.fields import Document, Files, Strict
+from cdmportal.api.fields import Document, Files, Strict, stored_files
 from cdmportal.api.resources.plant import NameQuery
 from cdmportal.api.views import MAYBE_WITH_FILES, ApiView, operation
 from projects.access import Right, require_proponent
-from projects.edits import plain_file_name
 from projects.grids.models import GridFactor
 from projects.grids.services import grid_factors_for, save_grid_factor
 from projects.web.downloads import download
@@ -43,7 +42,7 @@ class _OfGridFactor(ApiView):
 
     def save(self, factor_id: int | None, version: int | None) -> GridFactor:
         name, inputs, files = (self.given[key] for key in ("name", "inputs", "file"))
-        digests = {plain_file_name(file_name): storage.store(data) for file_name, data in files}
+        digests = stored_files(files)
         return save_grid_factor(self.user, factor_id, name, inputs, digests, version=version)
 
     def admit(self, right: Right) -> None:

@@ -10,6 +10,7 @@ from django.urls import path
 from django.utils.text import slugify
 from rest_framework import serializers
 
+from calculations.assessment.chooser import chooser, suggest
 from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
 from calculations.inputs.series_options import SERIES_OPTIONS
@@ -17,9 +18,9 @@ from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
 from calculations.tools.grid import GRID_FACTOR
 from calculations.vintages.calibration import METER
-from cdmportal.api.fields import Document, finite
+from cdmportal.api.fields import Document, Strict, Texts, finite
 from cdmportal.api.views import ApiView, operation
-from projects.access import Right
+from projects.access import Right, require_proponent
 from projects.portfolio.services import STANDING_FRAME
 from projects.readings.adjustments import ADJUSTMENT_FORM
 
@@ -79,6 +80,39 @@ class DeclarationsSerializer(serializers.Serializer):
         return {key: Declaration() for key in _SHARED}
 
 
+class ChooserQuery(Strict):
+    def get_fields(self) -> dict[str, serializers.Field]:
+        return {
+            field.key: serializers.ChoiceField(
+                list(field.options), required=False, help_text=field.label
+            )
+            for field in chooser().fields
+            if isinstance(field, f.Choice)
+        }
+
+
+class SuggestionSerializer(serializers.Serializer):
+    methodology = MethodologySerializer()
+    fits = serializers.BooleanField()
+    objections = Texts()
+    unanswered = Texts()
+
+
+class ChooserSerializer(serializers.Serializer):
+    questions = Declaration()
+    suggestions = SuggestionSerializer(many=True)
+
+
+class ChooserView(ApiView):
+    to_read = Right.SEE
+
+    @operation(query=ChooserQuery, gives=ChooserSerializer)
+    def get(self) -> Any:
+        """Find the methodology that fits. Start with the `activity`; more questions follow."""
+        require_proponent(self.user)
+        return {"questions": chooser(), "suggestions": suggest(self.query)}
+
+
 class MethodologiesView(ApiView):
     to_read = Right.SEE
 
@@ -114,6 +148,7 @@ class DeclarationsView(ApiView):
 
 
 urlpatterns = [
+    path("chooser/", ChooserView.as_view(), name="api-chooser"),
     path("methodologies/", MethodologiesView.as_view(), name="api-methodologies"),
     path("methodologies/<slug:slug>/", MethodologyView.as_view(), name="api-methodology"),
     path("declarations/", DeclarationsView.as_view(), name="api-declarations"),

@@ -4,7 +4,7 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import Number, Record, Strict
-from cdmportal.api.views import PeriodView, ProjectView, operation
+from cdmportal.api.views import PeriodOrDesignView, PeriodView, ProjectView, operation
 from projects.access import Right
 from projects.cases.build import case_for
 from projects.cases.export import zipped
@@ -31,6 +31,7 @@ class PeriodQuery(Strict):
         source="end__gte", required=False, help_text="Ends then or later."
     )
     until = serializers.DateField(source="start__lte", required=False, help_text="Starts by then.")
+    with_design = serializers.BooleanField(default=False, help_text="The design is number 0.")
 
 
 class AnswerSerializer(Record):
@@ -47,7 +48,7 @@ class PeriodsView(ProjectView):
     @operation(query=PeriodQuery, lists=PeriodSerializer)
     def get(self) -> Any:
         """List the monitoring periods."""
-        return self.access.periods()
+        return self.access.reviewed() if self.query.pop("with_design") else self.access.periods()
 
     @operation(takes=PeriodSerializer, gives=PeriodSerializer, status=201)
     def post(self) -> Any:
@@ -83,7 +84,7 @@ class PeriodCaseView(PeriodView):
         return download(zipped(case_for(self.period)), name, "application/zip")
 
 
-class AnswersView(PeriodView):
+class AnswersView(PeriodOrDesignView):
     @operation(lists=AnswerSerializer)
     def get(self) -> Any:
         """List the answers to warnings."""

@@ -37,19 +37,9 @@ class _OfOneKind(ProjectView):
     def entries(self) -> QuerySet[Any]:
         return ENTRY_MODELS[self.key].objects.filter(project=self.project)
 
-    def save(self, entry_id: int | None, version: int | None) -> Entry:
-        name, inputs, reason = (self.given[key] for key in ("name", "inputs", "reason"))
-        return services.save_entry(
-            self.user,
-            self.project,
-            self.key,
-            entry_id,
-            name,
-            inputs,
-            version=version,
-            reason=reason,
-            changed_on=self.given.get("changed_on"),
-        )
+    def save(self, entry_id: int | None) -> Entry:
+        entry = (self.key, entry_id, self.given["name"], self.given["inputs"])
+        return services.save_entry(self.user, self.project, *entry, **self.edit())
 
 
 class _Entries(_OfOneKind):
@@ -61,7 +51,7 @@ class _Entries(_OfOneKind):
     @operation(takes=EntrySerializer, gives=EntrySerializer, status=201)
     def post(self) -> Any:
         """Add one."""
-        return self.save(None, None)
+        return self.save(None)
 
 
 class _Entry(_OfOneKind):
@@ -73,7 +63,7 @@ class _Entry(_OfOneKind):
     @operation(takes=EntrySerializer, gives=EntrySerializer)
     def put(self, entry_id: int) -> Any:
         """Replace its name and inputs."""
-        return self.save(get_object_or_404(self.entries(), pk=entry_id).pk, self.version())
+        return self.save(get_object_or_404(self.entries(), pk=entry_id).pk)
 
     @operation(query=RemovalQuery)
     def delete(self, entry_id: int) -> None:

@@ -6,7 +6,7 @@ from rest_framework import serializers
 from cdmportal.api.errors import ProblemSerializer
 from cdmportal.api.fields import ChangedOn, Document, FileSerializer, Person, Reason, Record, Strict
 from cdmportal.api.views import WITH_FILES, ApiView, ProjectView, operation
-from projects.access import Right, projects_for
+from projects.access import Right
 from projects.cases.importing import import_zip
 from projects.plant.inputs import needed_inputs, problems_in
 from projects.plant.services import save_parameters
@@ -21,6 +21,15 @@ class ProjectSerializer(Record):
     class Meta:
         model = Project
         fields = ("id", "version", "organisation", *ProjectForm.Meta.fields)
+
+
+class DetailsChangeSerializer(ProjectSerializer):
+    reason = Reason()
+    changed_on = ChangedOn()
+
+    class Meta:
+        model = Project
+        fields = (*ProjectSerializer.Meta.fields, "reason", "changed_on")
 
 
 class ProjectQuery(Strict):
@@ -50,9 +59,7 @@ class ProjectsView(ApiView):
     @operation(query=ProjectQuery, lists=ProjectSerializer)
     def get(self) -> Any:
         """List the projects on which you have a role."""
-        projects = projects_for(self.user).select_related("organisation").defer("inputs")
-        only = self.token and self.token.project_id
-        return projects.filter(pk=only) if only else projects
+        return self.projects().select_related("organisation").defer("inputs")
 
     @operation(takes=ProjectSerializer, gives=ProjectSerializer, status=201)
     def post(self) -> Any:
@@ -77,10 +84,12 @@ class DetailsView(ProjectView):
         """Get a project's details."""
         return self.project
 
-    @operation(takes=ProjectSerializer, gives=ProjectSerializer)
+    @operation(takes=DetailsChangeSerializer, gives=ProjectSerializer)
     def patch(self) -> Any:
         """Change some of a project's details."""
-        return services.update_project(self.user, self.project, self.given, version=self.version())
+        edit = self.edit()
+        details = {key: value for key, value in self.given.items() if key not in edit}
+        return services.update_project(self.user, self.project, details, **edit)
 
 
 class ParametersView(ProjectView):
@@ -96,15 +105,7 @@ class ParametersView(ProjectView):
         What is wrong is refused. What is only missing may wait: `open-points/` lists it. The
         answer has the id of each new series.
         """
-        inputs, reason = self.given["inputs"], self.given["reason"]
-        return save_parameters(
-            self.user,
-            self.project,
-            inputs,
-            version=self.version(),
-            reason=reason,
-            changed_on=self.given.get("changed_on"),
-        )
+        return save_parameters(self.user, self.project, self.given["inputs"], **self.edit())
 
 
 class EstimateView(ProjectView):
@@ -116,15 +117,7 @@ class EstimateView(ProjectView):
     @operation(takes=EstimateSerializer, gives=EstimateSerializer)
     def put(self) -> Any:
         """Replace the ex ante estimate and the opening balance."""
-        frame, reason = self.given["frame"], self.given["reason"]
-        return services.save_frame(
-            self.user,
-            self.project,
-            frame,
-            version=self.version(),
-            reason=reason,
-            changed_on=self.given.get("changed_on"),
-        )
+        return services.save_frame(self.user, self.project, self.given["frame"], **self.edit())
 
 
 class OpenPointsView(ProjectView):

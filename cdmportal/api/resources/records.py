@@ -7,9 +7,10 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import Record, Strict
-from cdmportal.api.views import ProjectView, VerificationView, operation
-from projects.access import Right
+from cdmportal.api.views import ApiView, ProjectView, VerificationView, operation
+from projects.access import Right, require_administrator
 from projects.audit.models import LogEntry
+from projects.audit.search import LogFilter
 from projects.audit.services import chain_of
 from reports.submissions.monitoring import ledger
 
@@ -48,14 +49,15 @@ class LogEntrySerializer(Record):
 
 
 class LogQuery(Strict):
+    q = serializers.CharField(required=False, help_text="Words that must all be in the entry.")
     actor = serializers.CharField(source="actor__icontains", required=False, help_text="A part.")
     action = serializers.CharField(required=False)
     since = serializers.DateTimeField(source="at__gte", required=False)
     until = serializers.DateTimeField(source="at__lt", required=False)
 
 
-def _log_of(owner: models.Model) -> models.QuerySet[LogEntry]:
-    return LogEntry.objects.filter(chain=chain_of(owner))
+def _log_of(view: ApiView, owner: models.Model) -> models.QuerySet[LogEntry]:
+    return LogFilter(chain_of(owner), {"q": view.query.pop("q", "")}).entries()
 
 
 class LedgerView(ProjectView):
@@ -73,16 +75,24 @@ class LogView(ProjectView):
     @operation(query=LogQuery, lists=LogEntrySerializer)
     def get(self) -> Any:
         """List the project's log, newest first."""
-        return _log_of(self.project)
+        return _log_of(self, self.project)
 
 
 class DeskLogView(VerificationView):
     @operation(query=LogQuery, lists=LogEntrySerializer)
     def get(self) -> Any:
         """List the log of the DOE's own work, which the proponent doesn't read."""
-        return _log_of(self.access.require_seat(self.period).appointment)
+        return _log_of(self, self.access.require_seat(self.period).appointment)
 
 
+class OrganisationLogView(ApiView):
+    @operation(query=LogQuery, lists=LogEntrySerializer)
+    def get(self) -> Any:
+        """As its administrator, list your organisation's log."""
+        return _log_of(self, require_administrator(self.user))
+
+
+urlpatterns = [path("log/", OrganisationLogView.as_view(), name="api-organisation-log")]
 in_project = [
     path("ledger/", LedgerView.as_view(), name="api-ledger"),
     path("log/", LogView.as_view(), name="api-log"),

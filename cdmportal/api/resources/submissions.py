@@ -151,7 +151,7 @@ class VersionView(OfVersions):
 class VersionDocumentView(OfVersions):
     @operation(sends="application/octet-stream")
     def get(self, number: int, kind: str) -> Any:
-        """Download a version's `report`, `workbook` or `package`."""
+        """Download a version's document of one `kind`, as its edition lists them."""
         return download_document(self.numbered(number).edition, kind)
 
 

@@ -1,4 +1,4 @@
-"""A project's people, their comments and their notifications."""
+"""A project's people and their comments."""
 
 from typing import Any
 
@@ -8,11 +8,11 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import Id, Person, Record, Strict
-from cdmportal.api.views import ApiView, ProjectView, VerificationView, operation
+from cdmportal.api.views import ProjectView, VerificationView, operation
 from projects.access import Right
 from projects.edits import refusal
 from projects.notices import comments
-from projects.notices.models import Comment, Notification
+from projects.notices.models import Comment
 from projects.people import roles
 from projects.people.models import Membership, User
 from projects.plant.models import Facility, Recipient
@@ -40,16 +40,6 @@ class CommentSerializer(Record):
         model = Comment
         fields = ("id", "author", "text", "audience", "created_at")
         read_only_fields = ("created_at",)
-
-
-class NotificationSerializer(Record):
-    class Meta:
-        model = Notification
-        fields = ("id", "project", "text", "url", "created_at", "is_read")
-
-
-class NotificationQuery(Strict):
-    is_read = serializers.BooleanField(required=False)
 
 
 class MembersView(ProjectView):
@@ -103,14 +93,6 @@ class CommentsView(VerificationView):
         return comments.add_comment(self.user, self.period, **self.given)
 
 
-class NotificationsView(ApiView):
-    @operation(query=NotificationQuery, lists=NotificationSerializer)
-    def get(self) -> Any:
-        """List your notifications, newest first."""
-        return self.user.notifications.all()
-
-
-urlpatterns = [path("notifications/", NotificationsView.as_view(), name="api-notifications")]
 in_project = [
     path("members/", MembersView.as_view(), name="api-members"),
     path("members/<int:membership_id>/", MemberView.as_view(), name="api-member"),

@@ -1,0 +1,70 @@
+"""What has happened, and what waits for a user, across projects."""
+
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from rest_framework import serializers
+
+from cdmportal.api.fields import Record, Strict
+from cdmportal.api.views import ApiView, operation
+from projects.notices.models import Notification
+from reports.home.waiting import waiting_for
+
+
+class NotificationSerializer(Record):
+    class Meta:
+        model = Notification
+        fields = ("id", "project", "text", "url", "created_at", "is_read")
+
+
+class NotificationQuery(Strict):
+    is_read = serializers.BooleanField(required=False)
+
+
+class MarkAsReadSerializer(Strict):
+    and_earlier = serializers.BooleanField(default=False)
+
+
+class TaskSerializer(serializers.Serializer):
+    heading = serializers.CharField()
+    project = serializers.IntegerField(source="project.pk")
+    text = serializers.CharField()
+    url = serializers.CharField(help_text="Its page in the portal.")
+    due = serializers.DateField(allow_null=True)
+
+
+class NotificationsView(ApiView):
+    @operation(query=NotificationQuery, lists=NotificationSerializer)
+    def get(self) -> Any:
+        """List your notifications, newest first."""
+        return self.user.notifications.all()
+
+
+class MarkAsReadView(ApiView):
+    @operation(takes=MarkAsReadSerializer)
+    def post(self, notification_id: int) -> None:
+        """Mark a notification as read, or all up to it."""
+        own = self.user.notifications
+        last = get_object_or_404(own, pk=notification_id).pk
+        chosen = own.filter(pk__lte=last) if self.given["and_earlier"] else own.filter(pk=last)
+        chosen.update(is_read=True)
+
+
+class TasksView(ApiView):
+    @operation(lists=TaskSerializer)
+    def get(self) -> Any:
+        """List what waits for you: reviews, findings, unfinished imports and calibrations."""
+        waiting = waiting_for(self.user).items()
+        return [vars(task) | {"heading": heading} for heading, tasks in waiting for task in tasks]
+
+
+urlpatterns = [
+    path("notifications/", NotificationsView.as_view(), name="api-notifications"),
+    path(
+        "notifications/<int:notification_id>/read/",
+        MarkAsReadView.as_view(),
+        name="api-read-notification",
+    ),
+    path("tasks/", TasksView.as_view(), name="api-tasks"),
+]
