@@ -104,6 +104,8 @@ class _Column:
         """A few bad readings can be corrected after the import. Many mean a wrong unit."""
         field, given = self.monitored.field, unit(self.feed.unit)
         share = field.kind.impossible(new.rows.values, given, self.monitored.is_amount).mean()
+        if not share:
+            return []
         complaints = Complaints(self.monitored.name, (), new.parts, self.tables)
         problems = complaints.about_range(new.rows, field)
         if share > 0.5:

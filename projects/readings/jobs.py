@@ -4,6 +4,9 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
+from django.http import Http404
+
 from calculations.problems import InputError, Problem, Problems
 from calculations.runs import jobs, storage
 from calculations.tables import TableFile, inspect_opened
@@ -23,9 +26,13 @@ def _examine(attempt: jobs.Attempt) -> Callable[[], object]:
     upload = current.select_related("project").first()
     if upload is None:
         return lambda: None
-    access = access_to(
-        User.objects.get(pk=payload["actor"]), upload.project_id, Right.LOAD_READINGS
-    )
+    try:
+        actor = User.objects.get(pk=payload["actor"])
+        access = access_to(actor, upload.project_id, Right.LOAD_READINGS)
+    except (Http404, PermissionDenied):
+        message = "Whoever asked for its check may no longer load readings."
+        lapsed = _plain(Problem(upload.file_name, message, "Check it again."))
+        return lambda: current.update(findings={"problems": [lapsed]})
     monitored = monitored_for(access)
     file = TableFile(storage.load(upload.digest), upload.file_name)
     attempt.report(15, "Looking at the file")

@@ -3,6 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
+from django.db.models import Max
+
 from calculations.problems import BadValue, InputError
 from calculations.tables import Preview, TableFile, inspect_opened
 from calculations.units import unit
@@ -25,18 +27,22 @@ def column_title(monitored: Monitored, unit_text: str) -> str:
 def first_look(
     access: Access, upload: Upload, file: TableFile, monitored: dict[int, Monitored]
 ) -> None:
-    """Fill in the upload's options and mapping as far as they are known."""
-    earlier = list(access.uploads().filter(state=Upload.State.IMPORTED)[:_MOST_REMEMBERED])
+    """Fill in the upload's options and mapping as far as they are known. Its sheet may be set."""
+    imported = access.uploads().filter(state=Upload.State.IMPORTED).alias(latest=Max("feeds"))
+    earlier, sheet = (
+        list(imported.order_by("-latest")[:_MOST_REMEMBERED]),
+        upload.options.get("sheet"),
+    )
     preview = _preview(upload, file, earlier)
     headers = {_plain(header) for header in preview.headers}
     columns = {_plain(column): column for column in preview.columns}
     for previous in earlier:
         if {_plain(header) for header in previous.preview.get("headers", ())} == headers:
-            upload.options = dict(previous.options)
+            upload.options = dict(previous.options) | ({"sheet": sheet} if sheet else {})
             if upload.options.get("sheet") not in preview.sheets:
                 upload.options.pop("sheet", None)
             upload.mapping = [
-                entry | {"column": columns.get(_plain(entry["column"]), entry["column"])}
+                _remembered(entry, columns, previous, preview)
                 for entry in previous.mapping
                 if int(entry["series"]) in monitored
             ]
@@ -46,9 +52,19 @@ def first_look(
     upload.mapping = _by_template_titles(preview, monitored)
 
 
+def _remembered(
+    entry: dict[str, Any], columns: dict[str, str], previous: Upload, preview: Preview
+) -> dict[str, Any]:
+    """If the file now states another unit under the header, the user must choose again."""
+    column = columns.get(_plain(entry["column"]), entry["column"])
+    known = ("", entry["unit"], previous.preview.get("units", {}).get(entry["column"], ""))
+    is_same = _plain(preview.units.get(column, "")) in map(_plain, known)
+    return entry | {"column": column, "unit": entry["unit"] if is_same else ""}
+
+
 def _preview(upload: Upload, file: TableFile, earlier: list[Upload]) -> Preview:
     try:
-        return inspect_opened(file)
+        return inspect_opened(file, sheet=upload.options.get("sheet"))
     except InputError:
         for encoding in dict.fromkeys(previous.options.get("encoding") for previous in earlier):
             with suppress(InputError):
@@ -65,7 +81,8 @@ def _by_template_titles(preview: Preview, monitored: dict[int, Monitored]) -> li
         for series_id, candidate in monitored.items():
             prefix = _plain(column_title(candidate, "")).removesuffix(")")
             if _plain(column).startswith(prefix) and column.endswith(")"):
-                unit_text = " ".join(column.split())[len(prefix) : -1]
+                # Not by length: ß is two letters once its case is folded.
+                unit_text = " ".join(column.split()).split("(", prefix.count("("))[-1][:-1]
                 with suppress(BadValue):
                     candidate.field.kind.working_unit(unit(unit_text), candidate.is_amount)
                     mapping.append({"column": column, "series": series_id, "unit": unit_text})
