@@ -6,10 +6,13 @@ from calculations.cases.document import hash_document
 from calculations.runs.models import Run
 from cdmportal.backups.tables import tables
 from projects.audit.checking import check_chains
+from projects.design.models import Questionnaire
+from projects.grids.models import GridFactor
+from reports.documents.models import Passage
 
 
 def needed_files() -> set[str]:
-    """The hashes of the files that runs and records of files name."""
+    """The hashes of the files that runs and other records name."""
     needed: set[str] = set()
     for case in Run.objects.values_list("case", flat=True).iterator(100):
         needed.update(case["sha256"].values())
@@ -19,6 +22,11 @@ def needed_files() -> set[str]:
         is_file = bool(names & {"file_name", "size"})
         for name in names & ({"trace_digest", "digest"} if is_file else {"trace_digest"}):
             needed.update(table._base_manager.values_list(name, flat=True))
+    for model in (GridFactor, Questionnaire):
+        for files in model.objects.values_list("files", flat=True):
+            needed.update(files.values())
+    for images in Passage.objects.values_list("images", flat=True):
+        needed.update(image["digest"] for image in images)
     return needed - {""}
 
 

@@ -2,7 +2,7 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from cdmportal.folders import data_folder
-from cdmportal.processes import require_free_port, require_pango, serve
+from cdmportal.processes import migrate, require_free_port, require_pango, serve
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,15 +20,10 @@ def run(options: Namespace) -> int:
         CDMPORTAL_DATA_DIR=str(data_folder("cdmportal-demo")),
         CDMPORTAL_DEMO="true",
         CDMPORTAL_URL=address,
-        DJANGO_SETTINGS_MODULE="cdmportal.settings",
     )
-    import django
-    from django.core.management import call_command
-
-    django.setup()
+    migrate()
     from cdmportal.examples import load
 
-    call_command("migrate", verbosity=0)
     if not load.is_loaded():
         print("Loading the examples…", flush=True)
         load.load(with_history=not options.no_history)
