@@ -120,4 +120,4 @@ def _count_before(marks: Bools, places: Ints) -> Ints:
     words = np.append(packed, np.zeros(-len(packed) % 8, np.uint8)).view("<u8")
     word, bit = np.divmod(places, 64)
     to_word_end = np.cumsum(np.bitwise_count(words), dtype=np.int64)[word]
-    return to_word_end - np.bitwise_count(words[word] >> bit.astype(np.uint64))
+    return np.asarray(to_word_end - np.bitwise_count(words[word] >> bit.astype(np.uint64)))

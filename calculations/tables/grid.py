@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import polars as pl
@@ -117,7 +117,7 @@ def once(compute: Callable[[Cells], T]) -> Callable[[Cells], T]:
         answers, key = cells.grid.answers, (compute, cells.column, cells.rows.tobytes())
         if key not in answers:
             answers[key] = compute(cells)
-        return answers[key]
+        return cast(T, answers[key])
 
     return kept
 

@@ -1,5 +1,6 @@
 """A first mapping for a new file: the one remembered for its headers, or that of our template."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -62,7 +63,7 @@ def _remembered(
     return entry | {"column": column, "unit": entry["unit"] if is_same else ""}
 
 
-def _preview(upload: Upload, file: TableFile, earlier: list[Upload]) -> Preview:
+def _preview(upload: Upload, file: TableFile, earlier: Sequence[Upload]) -> Preview:
     try:
         return inspect_opened(file, sheet=upload.options.get("sheet"))
     except InputError:
