@@ -7,6 +7,8 @@ from ipaddress import ip_address
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.middleware.locale import LocaleMiddleware
+from django.utils import translation
 from django.utils.functional import SimpleLazyObject
 
 from calculations.runs.logs import logging_as
@@ -70,6 +72,16 @@ def content_security_policy(respond: Responder) -> Responder:
         return response
 
     return middleware
+
+
+class PagesInUsersLanguage(LocaleMiddleware):
+    """Programs read the API, so it stays in English."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        if request.path.startswith("/api/"):
+            translation.activate(settings.LANGUAGE_CODE)
+        else:
+            super().process_request(request)
 
 
 def without_nul(respond: Responder) -> Responder:

@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import environ
+from django.utils.translation import to_language
 
 from cdmportal import logs
 from cdmportal.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
@@ -59,6 +60,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "cdmportal.api.errors.in_one_shape",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "cdmportal.middleware.PagesInUsersLanguage",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -85,9 +87,12 @@ TEMPLATES = [
             ],
             "builtins": [
                 "django.templatetags.i18n",
+                "django.templatetags.l10n",
                 "django.templatetags.static",
                 "calculations.runs.filters",
+                "projects.declared.words",
                 "projects.web.paging",
+                "reports.guide.tags",
             ],
         },
     }
@@ -95,6 +100,8 @@ TEMPLATES = [
 FORM_RENDERER = "projects.web.forms.Renderer"
 # A recipient with many boilers, or a year of typed readings, is one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+# A year of daily files is one upload.
+DATA_UPLOAD_MAX_NUMBER_FILES = 400
 
 DATABASES = {"default": env.db_url("DATABASE_URL", "sqlite://")}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
@@ -204,6 +211,14 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("CDMPORTAL_FROM_EMAIL", "cdmportal@localhost")
 
 LANGUAGE_CODE = "en-gb"
+LOCALE_PATHS = [DATA_DIR / "locale", BASE_DIR / "cdmportal" / "locale"]
+# Only those with a catalogue of ours, or Django's own words would be translated among English.
+_translated = {
+    to_language(found.parents[1].name)
+    for folder in LOCALE_PATHS
+    for found in folder.glob("*/LC_MESSAGES/django.mo")
+}
+LANGUAGES = [(code, code) for code in sorted({LANGUAGE_CODE, *_translated})]
 TIME_ZONE = "UTC"
 LOGGING = logs.configuration(
     is_json=env.bool("CDMPORTAL_LOG_JSON", not DEMO),

@@ -3,9 +3,10 @@ from django.urls import URLPattern, URLResolver, include, path
 from projects.evidence import views as evidence
 from projects.grids import views as grids
 from projects.periods import views as periods
+from projects.plant import meter_views
 from projects.plant import views as plant
 from projects.portfolio import views as portfolio
-from projects.readings import series_views, upload_views
+from projects.readings import draft_views, month_views, series_views, upload_views
 from projects.readings import views as readings
 from projects.web.progress import progress
 
@@ -43,13 +44,15 @@ _project: list[URLPattern | URLResolver] = [
     path("jobs/<uuid:job_id>/", progress, name="progress"),
     path("parameters/", plant.parameters, name="parameters"),
     path("plant/", plant.plant, name="plant"),
-    path("meters/", plant.meters, name="meters"),
+    path("meters/", meter_views.meters, name="meters"),
     path("plant/<slug:key>/new/", plant.entry, name="new_entry"),
     path("plant/<slug:key>/<int:entry_id>/", plant.entry, name="entry"),
     path("plant/<slug:key>/<int:entry_id>/delete/", plant.delete_entry, name="delete_entry"),
     path("readings/", readings.readings, name="readings"),
     path("readings/template/", readings.template, name="template"),
     path("readings/type/", readings.type_readings, name="type_readings"),
+    path("readings/month/", month_views.month, name="month"),
+    path("uploads/drafts/", draft_views.drafts, name="drafts"),
     path("uploads/", upload_views.new_upload, name="new_upload"),
     path("uploads/<int:upload_id>/", include(_upload)),
     path("series/<int:series_id>/", include(_series)),

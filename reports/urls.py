@@ -2,6 +2,9 @@ from django.urls import include, path
 
 _SUBJECTS = (
     "home",
+    "portfolio",
+    "search",
+    "guide",
     "results",
     "documents",
     "submissions",

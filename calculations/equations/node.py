@@ -39,7 +39,8 @@ class Node:
     """One number, or one whole column if it has an axis. docs/architecture.md lists the ops."""
 
     op: str
-    args: tuple["Node", ...]
+    # Left out of the repr, which would repeat each shared node for every way to it.
+    args: tuple["Node", ...] = field(repr=False)
     unit: Unit
     values: Floats
     axis: Axis | None = None

@@ -36,6 +36,7 @@ _DETAILS = {
 class People:
     owner: User
     editor: User
+    operator: User
     lead: User
     reviewer: User
 

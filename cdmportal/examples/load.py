@@ -4,15 +4,19 @@ from pathlib import Path
 
 from django.conf import settings
 from django.db import transaction
+from django.utils import timezone
 
 from calculations.cases.case import Case, open_case
 from calculations.cases.document import CASE_FILE
 from calculations.cases.files import MemoryFiles
 from cdmportal.examples import history
+from cdmportal.examples.running import running_case
 from projects.cases.importing import import_case
 from projects.design.services import store_design
 from projects.people.models import Membership, Organisation, User
+from projects.people.roles import set_role
 from projects.periods.services import request_calculation
+from projects.plant.models import Recipient
 
 PASSWORD = "demo-password"
 _ORGANISATIONS = {
@@ -33,6 +37,7 @@ _PROPONENT, _DOE = _ORGANISATIONS
 ACCOUNTS = (
     Account("owner@proponent.example", "Project owner", _PROPONENT, User.Standing.ADMINISTRATOR),
     Account("editor@proponent.example", "Project editor", _PROPONENT),
+    Account("operator@proponent.example", "Plant operator", _PROPONENT, User.Standing.GUEST),
     Account("lead@doe.example", "Lead verifier", _DOE, User.Standing.ADMINISTRATOR),
     Account("reviewer@doe.example", "Technical reviewer", _DOE),
 )
@@ -56,6 +61,12 @@ def load(with_history: bool = True) -> None:
         elif with_history:
             store_design(people.owner, project, path.with_name("design.yaml"))
             request_calculation(people.owner, project.periods.get())
+    project = import_case(people.owner, running_case(timezone.localdate()))
+    set_role(people.owner, project, people.editor, Membership.Role.EDITOR)
+    mill = Recipient.objects.get(project=project)
+    set_role(people.owner, project, people.operator, Membership.Role.DATA_PROVIDER, mill)
+    if with_history:
+        request_calculation(people.owner, project.periods.get())
 
 
 def _accounts() -> list[User]:

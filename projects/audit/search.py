@@ -1,19 +1,20 @@
 """Narrowing a log down."""
 
-import json
 from datetime import UTC, datetime, time
+from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from django import forms
-from django.db.models import Q, QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import QuerySet
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from projects.audit.models import LogEntry
 from projects.web.forms import DayInput
-
-_MOST_WORDS = 10
+from projects.web.listing import Column, Listing
+from projects.web.words import holding_words
 
 
 class LogFilter(forms.Form):
@@ -60,16 +61,30 @@ class LogFilter(forms.Form):
             found = found.filter(at__gte=datetime.combine(chosen["first"], time.min, UTC))
         if chosen["last"]:
             found = found.filter(at__lte=datetime.combine(chosen["last"], time.max, UTC))
-        found = found.alias(old=Cast("before", TextField()), new=Cast("after", TextField()))
-        return found.filter(*map(_holding, chosen["q"].split()[:_MOST_WORDS]))
+        fields = ("actor", "action", "subject", "reason", "before", "after")
+        return holding_words(found, chosen["q"], *fields)
 
 
-def _holding(word: str) -> Q:
-    condition = Q()
-    # Neither SQLite nor JSON's escapes know the case of letters beyond ASCII.
-    for form in {word} if word.isascii() else {word, word.lower(), word.upper(), word.title()}:
-        escaped = json.dumps(form)[1:-1]
-        condition |= Q(old__icontains=escaped) | Q(new__icontains=escaped)
-        for field in ("actor", "action", "subject", "reason"):
-            condition |= Q((f"{field}__icontains", form))
-    return condition
+class LogListing(Listing):
+    """A log can be long, so the database sorts it. `LogFilter` stands in for the usual tools."""
+
+    filter_template = ""
+    filter_names = ()
+
+    def __init__(self, request: HttpRequest, entries: QuerySet[LogEntry]) -> None:
+        titles = {
+            "sequence": _("No."),
+            "at": _("When"),
+            "actor": _("Who"),
+            "action": _("What"),
+            "reason": _("Why"),
+        }
+        columns = [Column(k, title, attrgetter(k), k == "sequence") for k, title in titles.items()]
+        super().__init__(request, "log", entries, columns, size=50)
+
+    @cached_property
+    def selected(self) -> Any:
+        if self.sorted_by is None:
+            return self.rows
+        sign = "-" if self.is_descending else ""
+        return self.rows.order_by(f"{sign}{self.sorted_by.key}", "-sequence")

@@ -2,10 +2,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import models
-from django.utils.translation import override
 
 from calculations.inputs.conditions import named_items
 from projects.audit.models import LogEntry, LogHead
+from projects.english import in_english
 from projects.people.models import User
 
 
@@ -31,7 +31,7 @@ def differences(before: Any, after: Any) -> tuple[dict[str, str], dict[str, str]
     )
 
 
-@override(None)
+@in_english()
 def record(
     actor: User | None,
     owner: models.Model,

@@ -2,7 +2,6 @@ import json
 from collections.abc import Iterator
 from datetime import UTC
 
-from django.core.paginator import Paginator
 from django.db import models
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
@@ -10,7 +9,7 @@ from django.template.response import TemplateResponse
 
 from projects.access import Access, Right, require_administrator
 from projects.audit.models import LogEntry
-from projects.audit.search import LogFilter
+from projects.audit.search import LogFilter, LogListing
 from projects.audit.services import chain_of
 from projects.web.downloads import csv_download
 from projects.web.guard import project_view, user_of
@@ -40,8 +39,8 @@ def _log(
     form = LogFilter(chain, request.GET)
     if request.GET.get("format") == "csv" and form.is_valid():
         return csv_download(_rows(form.entries()), f"log-{chain.replace(':', '-')}.csv")
-    page = Paginator(form.entries(), 50).get_page(request.GET.get("page"))
-    return TemplateResponse(request, template, {"form": form, "page": page, **context})
+    context |= {"form": form, "entries": LogListing(request, form.entries())}
+    return TemplateResponse(request, template, context)
 
 
 def _rows(entries: models.QuerySet[LogEntry]) -> Iterator[list[object]]:

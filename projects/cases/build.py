@@ -12,7 +12,7 @@ from typing import Any
 from calculations.cases.document import CASE_FILE, Document, as_text
 from calculations.equations import Span
 from calculations.inputs import fields as f
-from calculations.inputs.conditions import Scope, leaves, prune, state_of
+from calculations.inputs.conditions import Scope, leaves, prune
 from calculations.tools.grid import GRID_FACTOR
 from projects.design.changes import inputs_for
 from projects.evidence.services import citations
@@ -25,7 +25,6 @@ from projects.readings.models import Adjustment, Feed, Series, Upload
 from projects.readings.pushed.rollup import current_feeds
 
 _ALL_TIME = (-(2**62), 2**62)
-_IS_CUMULATIVE = f.Flag("cumulative", "")
 
 
 def case_for(period: Period) -> Document:
@@ -117,8 +116,7 @@ class _Builder:
 
     def _readings(self, series: Series, reach: Span) -> dict[str, Any]:
         # A counter's rise over its first and last rows needs the readings next to them.
-        counter = series.options.get("counter") or {}
-        rows = 2 if state_of(_IS_CUMULATIVE, counter.get("cumulative")) == "true" else 0
+        rows = 2 if series.is_counter else 0
         parts = [
             {"table": self._table(feed.upload), "column": feed.column, "unit": feed.unit}
             for feed in self.feeds[series.pk]

@@ -94,6 +94,9 @@ class DeclaredForm:
         """Hand the raw values to the service. If either side refuses, the form says why."""
         if not self.is_submitted:
             return False
+        for control in list(self.controls()):
+            if isinstance(control, EntriesControl):
+                control.drop_empty_rows()
         raw = self.root.read()
         applying = list(self.controls(only_applying=True))
         for control in applying:

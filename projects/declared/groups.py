@@ -152,6 +152,10 @@ class EntriesControl(Control):
         self.put("", ",".join(map(str, numbers)))
         vars(self).pop("entries", None)
 
+    def drop_empty_rows(self) -> None:
+        if not self.is_named:
+            self.renumber([entry.number for entry in self.entries if entry.control.read()])
+
     def children(self) -> Iterator[Control]:
         return (entry.control for entry in self.entries)
 

@@ -47,6 +47,12 @@ class NumberControl(Control):
         return self.text if self.text in offered else offered[0]
 
     @property
+    def first_id(self) -> str:
+        """Of the box that its label belongs to. With one mode, there is no list of modes."""
+        is_plain = [mode for mode, _text in self.modes] == ["value"]
+        return f"{self.name}:value" if is_plain else self.name
+
+    @property
     def parts(self) -> dict[str, str]:
         return {part: self.get(f":{part}") for part in _PARTS}
 

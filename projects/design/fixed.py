@@ -13,6 +13,7 @@ from projects.grids.models import GridFactor
 from projects.plant.inputs import stored_inputs
 from projects.portfolio.models import Project
 from projects.readings.models import Series
+from projects.readings.monitored import monitored_in
 from projects.readings.pushed.rollup import current_feeds
 
 _JOINT = "\x1f"
@@ -86,6 +87,13 @@ def _data_behind(project: Project, each: Parameter) -> dict[str, Any]:
         "options": series.options,
         "adjustments": [a.inputs for a in series.adjustments.filter(withdrawal_reason="")],
     }
+
+
+def baselines_of(project: Project) -> dict[str, bool]:
+    """For each series of historical readings, by its name, whether any are loaded."""
+    found = [m for m in monitored_in(project).values() if m.field.reach is f.Reach.ALL]
+    feeds = current_feeds(project.pk).values_list("series", flat=True) if found else ()
+    return {each.name: each.series.pk in feeds for each in found if not each.series.purpose}
 
 
 def differing(old: Fixed, new: Fixed) -> list[Row]:

@@ -2,12 +2,12 @@ from collections import defaultdict
 
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from calculations.runs import storage
 from projects.access import Right, writing
 from projects.audit.services import record
 from projects.edits import plain_file_name, refusal
+from projects.english import in_english
 from projects.evidence.models import Evidence
 from projects.evidence.subjects import subject_name
 from projects.people.models import User
@@ -18,7 +18,7 @@ def attach(
     actor: User, project: Project, subject: str, file_name: str, data: bytes, description: str = ""
 ) -> Evidence:
     with writing(actor, project.pk, Right.EDIT) as access:
-        with override(None):
+        with in_english():
             name = subject_name(access.project, subject)
         if name is None:
             raise refusal(

@@ -4,7 +4,6 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
-from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
@@ -18,6 +17,16 @@ from projects.portfolio.models import Project
 from projects.web.downloads import download
 from projects.web.forms import LimitedFileField, refusals_as_messages, refusals_on
 from projects.web.guard import project_view
+from projects.web.listing import Column, Listing, page_or_export
+
+_COLUMNS = (
+    Column("file", gettext_lazy("File"), lambda file: file.file_name),
+    Column("about", gettext_lazy("Description"), lambda file: file.description, has_heading=False),
+    Column("subject", gettext_lazy("It backs"), lambda file: file.subject_name),
+    Column("attached", gettext_lazy("Attached"), lambda file: file.uploaded_at),
+    Column("by", gettext_lazy("By"), lambda file: file.uploaded_by, has_heading=False),
+    Column("hash", "SHA-256", lambda file: file.digest),
+)
 
 
 class EvidenceForm(forms.Form):
@@ -48,7 +57,7 @@ class EvidenceForm(forms.Form):
 
 
 @project_view(Right.READ, to_post=Right.EDIT)
-def evidence_list(request: HttpRequest, access: Access) -> HttpResponse:
+def evidence_list(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
     form = EvidenceForm(project, request.GET.get("subject", ""), *bound)
@@ -62,8 +71,8 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponse:
             if (section := request.GET.get("section")) in sections_of(project):
                 return redirect("design_section", project.pk, section)
             return redirect("evidence", project.pk)
-    files = project.evidence.select_related("uploaded_by")
-    return TemplateResponse(request, "evidence/list.html", {"form": form, "files": files})
+    files = Listing(request, "evidence", project.evidence.select_related("uploaded_by"), _COLUMNS)
+    return page_or_export(request, "evidence/list.html", {"form": form, "files": files})
 
 
 @project_view(Right.READ)

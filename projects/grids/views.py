@@ -1,10 +1,12 @@
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext_lazy as _
 
 from calculations.inputs.conditions import Scope
+from calculations.results.result import Result
 from calculations.runs.models import stored_result
 from calculations.tools.grid import GRID_FACTOR
 from projects.declared.controls import Surroundings
@@ -17,14 +19,28 @@ from projects.grids.services import (
     save_grid_factor,
 )
 from projects.web.guard import user_of
+from projects.web.listing import Column, Listing, page_or_export
+
+# A row is a factor and its result.
+_COLUMNS = (
+    Column("name", _("Name"), lambda row: row[0]),
+    Column("OM", _("Operating margin"), lambda row: _margin(row[1], "OM"), True),
+    Column("BM", _("Build margin"), lambda row: _margin(row[1], "BM"), True),
+    Column("CM", _("Combined margin"), lambda row: _margin(row[1], "CM"), True),
+)
 
 
-def grid_factors(request: HttpRequest) -> HttpResponse:
+def _margin(result: Result, symbol: str) -> float | None:
+    return result.totals[symbol].value if symbol in result.totals else None
+
+
+def grid_factors(request: HttpRequest) -> HttpResponseBase:
     rows = [
         (factor, stored_result(factor.trace_digest))
         for factor in grid_factors_for(user_of(request))
     ]
-    return TemplateResponse(request, "grids/list.html", {"rows": rows})
+    context = {"factors": Listing(request, "grid-factors", rows, _COLUMNS)}
+    return page_or_export(request, "grids/list.html", context)
 
 
 def edit_grid_factor(request: HttpRequest, factor_id: int | None = None) -> HttpResponse:

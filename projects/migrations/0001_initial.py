@@ -384,7 +384,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("version", models.PositiveIntegerField(default=1, editable=False)),
-                ("title", models.CharField(max_length=300)),
+                ("title", models.CharField(max_length=300, verbose_name="title")),
                 ("methodology_key", models.CharField(max_length=60, verbose_name="methodology")),
                 (
                     "timezone",
@@ -402,6 +402,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="The UNFCCC's, once the project is registered.",
                         max_length=40,
+                        verbose_name="reference number",
                     ),
                 ),
                 (
@@ -415,7 +416,12 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "host_party",
-                    models.CharField(blank=True, help_text="The host country.", max_length=100),
+                    models.CharField(
+                        blank=True,
+                        help_text="The host country.",
+                        max_length=100,
+                        verbose_name="host party",
+                    ),
                 ),
                 (
                     "is_least_developed",
@@ -425,7 +431,12 @@ class Migration(migrations.Migration):
                         verbose_name="the host is a least developed country",
                     ),
                 ),
-                ("participants", models.TextField(blank=True, help_text="One on each line.")),
+                (
+                    "participants",
+                    models.TextField(
+                        blank=True, help_text="One on each line.", verbose_name="participants"
+                    ),
+                ),
                 ("inputs", calculations.runs.fields.DocumentField(default=dict, editable=False)),
                 ("frame", calculations.runs.fields.DocumentField(default=dict, editable=False)),
                 (

@@ -30,12 +30,12 @@ class Due:
         return f"Calibration of {self.meter} {tense} due on {self.day:%d/%m/%Y}."
 
 
-def calibrations_due(projects: QuerySet[Project]) -> list[Due]:
+def calibrations_due(projects: QuerySet[Project], notice: timedelta = NOTICE) -> list[Due]:
     """Soonest first. One that falls after the crediting period can cost no tonnes."""
     today, found = timezone.localdate(), []
     meters = Meter.objects.filter(project__in=projects).select_related("project")
     for meter in meters.defer("project__inputs", "project__frame"):
         day = next_due(meter_values(meter.name, meter.inputs))
-        if day and today - LONG_PAST <= day <= min(today + NOTICE, meter.project.crediting_end):
+        if day and today - LONG_PAST <= day <= min(today + notice, meter.project.crediting_end):
             found.append(Due(meter, day))
     return sorted(found, key=lambda due: due.day)

@@ -7,10 +7,10 @@ from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from projects.access import Access, Right, writing
 from projects.edits import refusal
+from projects.english import in_english
 from projects.notices.mentions import mentioned_in
 from projects.notices.models import Comment
 from projects.notices.services import doe_team, notify, proponent_team
@@ -60,7 +60,7 @@ def add_comment(actor: User, period: Period, text: str, audience: str) -> Commen
             appointment=None if audience == Audience.PROPONENT else current_appointment(period),
         )
         page = reverse("discussion", args=[period.project_id, period.pk])
-        with override(None):
+        with in_english():
             notice = f"{actor} mentioned you on {period}: {shorten(text, 200, placeholder='…')}"
         notify(
             mentioned - {actor},

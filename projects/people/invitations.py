@@ -13,12 +13,12 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from calculations.problems import InputError
 from projects.access import Right, administering, holding, writing
 from projects.audit.services import record
 from projects.edits import refusal
+from projects.english import in_english
 from projects.notices.mail import send_mail
 from projects.people.authority import usable_invitations
 from projects.people.models import Invitation, Membership, Organisation, User, digest_of
@@ -42,7 +42,7 @@ class Issued:
     def link(self) -> str:
         return settings.SITE_URL + reverse("invitation", args=[self.secret])
 
-    @override(None)
+    @in_english()
     def send(self) -> bool:
         """Not a job, whose record would have to hold the secret."""
         body = render_to_string("people/invitation.txt", {"issued": self})
@@ -225,7 +225,7 @@ def _locked(organisation_id: int) -> Organisation:
     return Organisation.objects.select_for_update(no_key=True).get(pk=organisation_id)
 
 
-@override(None)
+@in_english()
 def _record(actor: User | None, invitation: Invitation, action: str) -> None:
     after = {"role": invitation.role_name, "serves": invitation.served}
     record(actor, invitation.project or invitation.organisation, action, invitation, after=after)

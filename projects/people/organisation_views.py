@@ -1,11 +1,12 @@
 """The page of one's own organisation."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from projects.access import require_administrator, require_member
@@ -16,9 +17,21 @@ from projects.people.invitation_views import deliver
 from projects.people.models import Invitation, User
 from projects.web.forms import refusals_on
 from projects.web.guard import user_of
+from projects.web.listing import Column, Listing, page_or_export
+
+_COLUMNS = (
+    Column("person", gettext_lazy("Person"), lambda person: person),
+    Column("email", gettext_lazy("Email"), lambda person: person.email, has_heading=False),
+    Column(
+        "standing",
+        gettext_lazy("Standing"),
+        lambda person: person.get_standing_display() if person.is_active else _("Deactivated"),
+    ),
+)
+_LAST_SIGNED_IN = Column("seen", gettext_lazy("Last signed in"), lambda person: person.last_login)
 
 
-def organisation(request: HttpRequest) -> HttpResponse:
+def organisation(request: HttpRequest) -> HttpResponseBase:
     user = user_of(request)
     own = require_administrator(user) if request.method == "POST" else require_member(user)
     form = OrganisationInvitationForm(request.POST or None)
@@ -31,8 +44,10 @@ def organisation(request: HttpRequest) -> HttpResponse:
         # Who is a guest tells of projects that this user may have no role on.
         people = people.filter(is_active=True).exclude(standing=User.Standing.GUEST)
     invited = usable_invitations().filter(organisation=own, project=None).select_related("sender")
-    context = {"organisation": own, "people": people, "invitations": invited, "form": form}
-    return TemplateResponse(request, "people/organisation.html", context)
+    columns = (*_COLUMNS, _LAST_SIGNED_IN) if user.is_administrator else _COLUMNS
+    listing = Listing(request, "people", people, columns)
+    context = {"organisation": own, "people": listing, "invitations": invited, "form": form}
+    return page_or_export(request, "people/organisation.html", context)
 
 
 def _colleague(request: HttpRequest, user_id: int) -> User:

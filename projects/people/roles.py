@@ -2,11 +2,11 @@
 
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from projects.access import Right, writing
 from projects.audit.services import record
 from projects.edits import refusal
+from projects.english import in_english
 from projects.notices.services import forget, notify
 from projects.people.authority import void_invitations_of, void_invitations_to
 from projects.people.models import Membership, User
@@ -88,7 +88,7 @@ def give_role(
     action, before = ("Changed role", _logged(old)) if old else ("Added to team", {})
     record(actor, project, action, user.name_and_email, before=before, after=_logged(new))
     if user != actor:
-        with override(None):
+        with in_english():
             text, url = f"Your role is now {role.label.lower()}.", project.get_absolute_url()
         notify([user], project, f"role:{new.pk}:{role.value}", text, url)
     return new

@@ -1,11 +1,12 @@
 """A project's Team page."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
@@ -18,10 +19,18 @@ from projects.people.models import Invitation
 from projects.periods.models import CURRENT_STATES, Appointment
 from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
+from projects.web.listing import Column, Listing, page_or_export
+
+_COLUMNS = (
+    Column("person", gettext_lazy("Person"), lambda member: member.user),
+    Column("email", gettext_lazy("Email"), lambda member: member.user.email, has_heading=False),
+    Column("role", gettext_lazy("Role"), lambda member: member.get_role_display()),
+    Column("serves", gettext_lazy("Serves"), lambda member: member.served, has_heading=False),
+)
 
 
 @project_view(Right.READ, to_post=Right.MANAGE)
-def team(request: HttpRequest, access: Access) -> HttpResponse:
+def team(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
     form = ProjectInvitationForm(project, request.POST or None)
     if form.is_valid():
@@ -33,13 +42,13 @@ def team(request: HttpRequest, access: Access) -> HttpResponse:
     invited = usable_invitations().filter(project=project, appointment=None)
     context = {
         "form": form,
-        "members": members.order_by("user__name"),
+        "members": Listing(request, "team", members.order_by("user__name"), _COLUMNS),
         "invitations": invited.select_related("sender", "facility", "recipient"),
         "appointments": appointments.select_related("period", "doe")
         .prefetch_related("seats__user")
         .order_by("period__start"),
     }
-    return TemplateResponse(request, "people/team.html", context)
+    return page_or_export(request, "people/team.html", context)
 
 
 @project_view(Right.MANAGE)

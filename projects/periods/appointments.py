@@ -9,11 +9,11 @@ from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from projects.access import Access, Right, holding, offers_for, writing
 from projects.audit.services import record
 from projects.edits import refusal, require_reason
+from projects.english import in_english
 from projects.notices.services import forget, notify, owners_of, retract
 from projects.people.authority import usable_invitations, void_invitations_of, void_invitations_to
 from projects.people.models import FormerVerifier, Organisation, User
@@ -91,7 +91,7 @@ def _end(actor: User, appointment: Appointment, reason: str) -> None:
         void_invitations_of(user)
     before = {"DOE": appointment.doe.name}
     record(actor, project, "Withdrew DOE's appointment", period, before=before, reason=reason)
-    with override(None):
+    with in_english():
         text = f"{project.organisation} ended your appointment for {period}: {reason}"
     notify(team, project, f"ended:{appointment.pk}", text, reverse("home"))
 
@@ -113,7 +113,7 @@ def _answering(
         action, after = f"{state.value.capitalize()} appointment", {"DOE": offer.doe.name}
         record(actor, period.project, action, period, after=after, reason=reason)
         yield offer
-        with override(None):
+        with in_english():
             text = f"{offer.doe} {state.value} the appointment for {period}. {reason}".strip()
         url = reverse("verification", args=[period.project_id, period.pk])
         notify(owners_of(period.project), period.project, f"answer:{offer.pk}", text, url)
@@ -175,7 +175,7 @@ def give_seat(actor: User, appointment: Appointment, user: User, role: str) -> S
     )
     void_invitations_of(user)
     after = {"role": role.label}
-    with override(None):
+    with in_english():
         subject = f"{user.name_and_email}, {period}"
         text = f"You are {role.label.lower()} for {period}."
     record(actor, period.project, "Seated in DOE's team", subject, before=before, after=after)
@@ -194,7 +194,7 @@ def take_seat(actor: User, seat: Seat) -> None:
     forget(seat.user, period.project, period.get_absolute_url())
     void_invitations_of(seat.user)
     void_invitations_to(seat.user, appointment=seat.appointment)
-    with override(None):
+    with in_english():
         subject, before = f"{seat.user.name_and_email}, {period}", {"role": seat.get_role_display()}
     record(actor, period.project, "Removed from DOE's team", subject, before=before)
 

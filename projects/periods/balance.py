@@ -46,7 +46,7 @@ def _reductions(period: Period, calculation: Calculation | None) -> float:
     return min(reductions, 0.0) if period.state == Period.State.REJECTED else reductions
 
 
-def _opening_balance(project: Project) -> float:
+def opening_balance(project: Project) -> float:
     """What is stated and, after a renewal, what the crediting period before it left."""
     renewal = Renewal.objects.filter(successor=project).first()
     carried = _owed_on(renewal.predecessor, date.max) if renewal else 0.0
@@ -62,7 +62,7 @@ def owed_before(period: Period) -> float:
 
 
 def _owed_on(project: Project, day: date) -> float:
-    owed = _opening_balance(project)
+    owed = opening_balance(project)
     for earlier, calculation in standing_results(project.periods.filter(start__lt=day)):
         owed = max(owed - _reductions(earlier, calculation), 0.0)
     return owed

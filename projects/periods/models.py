@@ -84,8 +84,7 @@ class Period(Versioned):
 
     @property
     def has_yearly_check(self) -> bool:
-        rules = self.project.methodology.design
-        return bool(rules and rules.yearly) and not self.is_design
+        return bool(self.project.methodology.design.yearly) and not self.is_design
 
     @property
     def span(self) -> Span:

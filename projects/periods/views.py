@@ -27,6 +27,7 @@ from projects.web.forms import (
     version_field,
 )
 from projects.web.guard import project_view
+from projects.web.onward import onward
 
 
 class PeriodForm(RecordForm):
@@ -106,9 +107,15 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
 def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     with refusals_as_messages(request):
-        key, text = posted(request, "key")[:64], posted(request, "text")
-        services.answer_warning(access.user, period, key, text)
-    return redirect(f"{period.get_absolute_url()}#checks")
+        for key in (
+            name.removeprefix("answer-") for name in request.POST if name.startswith("answer-")
+        ):
+            # Only what this user changed, or it would undo what a colleague has saved meanwhile.
+            if (text := posted(request, f"answer-{key}")) != posted(request, f"shown-{key}"):
+                services.answer_warning(access.user, period, key[:64], text)
+        messages.success(request, _("The answers are saved."))
+    page = period.get_absolute_url()
+    return onward(request, period, f"{page}#checks", after=page)
 
 
 @project_view(Right.READ)

@@ -1,22 +1,31 @@
+from typing import Any
+
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
 from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
+from projects.declared.words import translated
 from projects.grids.models import GridFactor
-from projects.periods.spans import monitored_span
 from projects.plant import inputs, services
-from projects.plant.cover import cover_of
+from projects.plant.measures import Measures
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.portfolio.models import Project
+from projects.readings.metering import set_measured
 from projects.readings.monitored import series_by_kind
 from projects.web.forms import day_in, posted, refusals_as_messages
 from projects.web.guard import project_view
+from projects.web.onward import onward
+
+# Rows that are left empty are dropped.
+_NEW_METER = {"calibrations": [{}, {}]}
 
 
 def _surroundings(project: Project) -> Surroundings:
@@ -41,7 +50,7 @@ def parameters(request: HttpRequest, access: Access) -> HttpResponse:
         ),
     ):
         messages.success(request, _("The parameters are saved."))
-        return redirect(project)
+        return onward(request, project, project.get_absolute_url())
     return TemplateResponse(request, "plant/parameters.html", {"form": form})
 
 
@@ -57,15 +66,6 @@ def plant(request: HttpRequest, access: Access) -> HttpResponse:
     return TemplateResponse(request, "plant/plant.html", {"sections": sections})
 
 
-@project_view(Right.READ)
-def meters(request: HttpRequest, access: Access) -> HttpResponse:
-    span = monitored_span(access.project, request.GET.get("period", ""))
-    registered = Meter.objects.filter(project=access.project).prefetch_related("series")
-    rows = [(meter, cover_of(meter.name, meter.inputs, span)) for meter in registered]
-    context = {"rows": rows, "span": span, "periods": access.periods()}
-    return TemplateResponse(request, "plant/meters.html", context)
-
-
 def _list_page(key: str) -> str:
     return "meters" if key == Meter.KEY else "plant"
 
@@ -79,29 +79,38 @@ def entry(
         raise Http404
     entries = ENTRY_MODELS[key].objects.filter(project=project)
     stored = get_object_or_404(entries, pk=entry_id) if entry_id else None
+    is_meter = key == Meter.KEY
     form = DeclaredForm(
         request,
         group,
-        stored and stored.inputs,
+        stored.inputs if stored else _NEW_METER if is_meter else None,
         _surroundings(project),
         version=stored.version if stored else None,
         name=stored.name if stored else "",
     )
     name = form.name or ""
-    if form.save(
-        (key, name) if key == Meter.KEY else (*inputs.INPUTS, key, name),
-        lambda raw: services.save_entry(
+    measures = Measures(request, project, stored) if is_meter else None
+
+    @transaction.atomic
+    def save(raw: Any) -> None:
+        saved = services.save_entry(
             access.user, project, key, entry_id, name, raw, drop_unneeded=True, **form.edit
-        ),
-    ):
+        )
+        if measures and isinstance(saved, Meter):
+            set_measured(access.user, saved, measures.added, measures.removed, form.reason)
+
+    if form.save((key, name) if is_meter else (*inputs.INPUTS, key, name), save):
         messages.success(request, _("%(name)s is saved.") % {"name": name})
-        return redirect(_list_page(key), project.pk)
+        if "another" in request.POST:
+            return redirect("new_entry", project.pk, key)
+        return onward(request, project, reverse(_list_page(key), args=[project.pk]))
     context = {
         "form": form,
         "entry": stored,
         "key": key,
-        "is_meter": key == Meter.KEY,
-        "noun": group.label,
+        "is_meter": is_meter,
+        "measures": measures,
+        "noun": translated(group.label),
         "tab": _list_page(key),
     }
     return TemplateResponse(request, "plant/entry.html", context)

@@ -53,6 +53,9 @@ class ProjectForm(RecordForm):
         super().__init__(*args, **kwargs)
         self.initial["version"] = self.instance.version
         self.fields["methodology_key"].disabled = self.instance.pk is not None
+        if self.instance.pk is None:
+            # Recording the registration asks for them.
+            del self.fields["reference_number"], self.fields["pdd_version"]
         if hasattr(self.instance, "registration"):
             self.fields["changed_on"] = forms.DateField(
                 label=_("Date of the change"),
@@ -68,7 +71,7 @@ class ProjectForm(RecordForm):
             )
 
     def details(self) -> dict[str, Any]:
-        return {name: self.cleaned_data[name] for name in self.Meta.fields}
+        return {name: self.cleaned_data[name] for name in self.Meta.fields if name in self.fields}
 
 
 class CaseForm(forms.Form):

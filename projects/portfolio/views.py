@@ -1,13 +1,11 @@
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.db.models import Q
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from calculations.inputs.conditions import Scope
-from projects.access import Access, Right, projects_for, require_proponent
+from projects.access import Access, Right, require_proponent
 from projects.cases.importing import import_zip
 from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
@@ -15,18 +13,16 @@ from projects.periods.balance import standing_results
 from projects.plant.inputs import needed_inputs, problems_in
 from projects.portfolio import services
 from projects.portfolio.forms import CaseForm, ProjectForm
+from projects.portfolio.listings import period_listing, project_listing
 from projects.portfolio.problems import Signposts
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view, user_of
+from projects.web.listing import page_or_export
 
 
-def project_list(request: HttpRequest) -> HttpResponse:
-    projects, words = projects_for(user_of(request)), request.GET.get("q", "").strip()
-    for word in words.split()[:10]:
-        fields = ("title", "reference_number", "methodology_key", "host_party")
-        projects = projects.filter(Q(*((f"{f}__icontains", word) for f in fields), _connector=Q.OR))
-    page = Paginator(projects.select_related("organisation"), 50).get_page(request.GET.get("page"))
-    return TemplateResponse(request, "portfolio/list.html", {"page": page, "words": words})
+def project_list(request: HttpRequest) -> HttpResponseBase:
+    context = {"projects": project_listing(request, 50)}
+    return page_or_export(request, "portfolio/list.html", context)
 
 
 def new_project(request: HttpRequest) -> HttpResponse:
@@ -55,7 +51,7 @@ def import_project(request: HttpRequest) -> HttpResponse:
 
 
 @project_view(Right.SEE)
-def overview(request: HttpRequest, access: Access) -> HttpResponse:
+def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
     if not access.can(Right.RESULTS):
         return redirect("readings", project.pk)
@@ -66,8 +62,8 @@ def overview(request: HttpRequest, access: Access) -> HttpResponse:
         submitted = access.last_submitted()
         periods = [(period, submitted.get(period.pk)) for period in access.periods()]
         open_points = []
-    context = {"periods": periods, "open_points": open_points}
-    return TemplateResponse(request, "portfolio/overview.html", context)
+    context = {"periods": period_listing(request, periods), "open_points": open_points}
+    return page_or_export(request, "portfolio/overview.html", context)
 
 
 @project_view(Right.EDIT)

@@ -2,23 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from datetime import datetime
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from django.utils.translation import override
 
 from calculations.equations import Span
 from calculations.inputs.adjustments import ADJUSTMENT
 from calculations.inputs.scalars import read_moment, read_quantity
 from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.inputs.values import seconds_of
 from calculations.problems import Problems
 from projects.access import Access, Right, writing
 from projects.audit.services import record
 from projects.edits import apply_edit, refusal, require_reason
+from projects.english import in_english
 from projects.evidence.services import attach
 from projects.people.models import User
 from projects.plant.models import Meter
@@ -33,10 +32,7 @@ ADJUSTMENT_FORM = replace(
 
 
 def span_of(adjustment: Adjustment, zone: str) -> Span:
-    def seconds(moment: datetime) -> int:
-        return int(moment.replace(tzinfo=moment.tzinfo or ZoneInfo(zone)).timestamp())
-
-    start, end = (seconds(read_moment(adjustment.inputs[key])) for key in ("start", "end"))
+    start, end = (seconds_of(read_moment(adjustment.inputs[key]), zone) for key in ("start", "end"))
     return Span(start, end, zone)
 
 
@@ -125,7 +121,7 @@ def add_companion(actor: User, series: Series, purpose: str) -> Series:
         about = {"project": access.project, "name": main.name, "kind": main.kind}
         companion, is_new = Series.objects.get_or_create(main=main, purpose=purpose, defaults=about)
         if is_new:
-            with override(None):
+            with in_english():
                 action = f"Added series: {companion.get_purpose_display()}"
             record(actor, access.project, action, main)
         return companion

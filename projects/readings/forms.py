@@ -8,9 +8,10 @@ from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
 from calculations.tables.layout import COLUMN_OPTIONS
+from projects.readings.guesses import guessed_series, unit_in
 from projects.readings.models import Upload
 from projects.readings.monitored import Monitored
-from projects.web.forms import LimitedFileField
+from projects.web.forms import ManyFilesField
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -25,7 +26,7 @@ class _Option:
 
 _OPTIONS = {
     "sheet": _Option(
-        gettext_lazy("Sheet"), gettext_lazy("To import another sheet too, upload the file again.")
+        gettext_lazy("Sheet"), gettext_lazy("Once it is checked, the other sheets are offered.")
     ),
     "time": _Option(
         gettext_lazy("Time column"), gettext_lazy("The one with each row's date or time stamp.")
@@ -81,10 +82,18 @@ _OPTIONS = {
 _USUAL = ("sheet", "time", "every", "timezone", "date_order", "stamp")
 
 
+def described_options(upload: Upload) -> list[tuple["StrOrPromise", "StrOrPromise"]]:
+    """How a file is read, in the words of the form."""
+    given = ((option, upload.options.get(key)) for key, option in _OPTIONS.items())
+    return [(o.label, (o.choices or {}).get(value, value)) for o, value in given if value]
+
+
 class UploadForm(forms.Form):
-    file = LimitedFileField(
-        label=gettext_lazy("Meter file"),
-        help_text=gettext_lazy("CSV, TSV, xlsx, xls or ods, as the logger or the plant made it."),
+    file = ManyFilesField(
+        label=gettext_lazy("Meter files"),
+        help_text=gettext_lazy(
+            "One or many, as the logger or the plant made them: CSV, TSV, xlsx, xls or ods."
+        ),
     )
 
 
@@ -111,12 +120,16 @@ class MappingForm(forms.Form):
             del self.fields["sheet"]
         self.columns: list[str] = self.preview.get("columns", [])
         mapped = {entry["column"]: entry for entry in upload.mapping}
+        units = self.preview.get("units", {})
+        # Only ever the form's first values: no guess is stored until the user sends it.
+        self.guesses = {} if mapped else guessed_series(self.columns, units, monitored)
         targets = [
             ("", _("Not used")),
             *((str(key), found.name) for key, found in monitored.items()),
         ]
         for position, column in enumerate(self.columns):
-            entry = mapped.get(column, {"unit": self.preview["units"].get(column, "")})
+            guess = {"series": self.guesses.get(column), "unit": unit_in(column, units)}
+            entry = mapped.get(column, guess)
             self.fields[f"series-{position}"] = forms.ChoiceField(
                 label=_("Column %(column)s measures") % {"column": column},
                 help_text=_("The series that its readings go to."),

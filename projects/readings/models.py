@@ -3,6 +3,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from calculations.inputs.conditions import state_of
+from calculations.inputs.fields import Flag
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
@@ -40,6 +42,11 @@ class Series(Versioned):
 
     def get_absolute_url(self) -> str:
         return reverse("series", args=[self.project_id, self.pk])
+
+    @property
+    def is_counter(self) -> bool:
+        counter = self.options.get("counter") or {}
+        return state_of(Flag("cumulative", ""), counter.get("cumulative")) == "true"
 
     @property
     def meter_ids(self) -> list[int]:

@@ -3,21 +3,16 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from calculations.equations import Span
-from calculations.equations.axis import local_time
 from calculations.inputs.conditions import Scope
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.tables import MAX_FILE_BYTES
-from calculations.vintages.rows import merged
 from projects.access import Access, Right
 from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
@@ -27,61 +22,34 @@ from projects.readings.adjustments import monitored_or_404
 from projects.readings.chart import chart_points
 from projects.readings.monitored import Monitored
 from projects.readings.pushed.rollup import current_feeds
+from projects.readings.rows import SeriesListing
 from projects.readings.stored import Readings
 from projects.web.forms import posted, refusals_as_messages
 from projects.web.guard import project_view
-
-_ROWS_A_PAGE = 50
-
-
-def _window(request: HttpRequest, zone: str) -> Span | None:
-    try:
-        start, end = (int(float(request.GET[key])) for key in ("from", "to"))
-    except (KeyError, ValueError, OverflowError):
-        return None
-    return Span(start, end, zone) if -(2**31) < start < end < 2**33 else None
+from projects.web.listing import page_or_export
+from projects.web.row_listing import window_in
 
 
 def _readings(request: HttpRequest, access: Access, monitored: Monitored) -> Readings:
     feeds = current_feeds(access.project.pk).filter(series=monitored.series)
-    return Readings(monitored, feeds, _window(request, access.project.timezone))
+    return Readings(monitored, feeds, window_in(request.GET, access.project.timezone))
 
 
 @project_view(Right.READINGS)
-def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
+def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponseBase:
     monitored, zone = monitored_or_404(access, series_id), access.project.timezone
-    readings = _readings(request, access, monitored)
-    rows = merged([readings.rows, readings.blanks])
     changes = [
         (adjustment, adjustments.span_of(adjustment, zone))
         for adjustment in monitored.series.adjustments.select_related("author")
     ]
-    page = Paginator(range(len(rows)), _ROWS_A_PAGE).get_page(request.GET.get("page"))
-    shown = []
-    for index in page:
-        span = rows.axis(zone).row(index)
-        touching = [a for a, at in changes if not a.withdrawal_reason and not (at & span).is_empty]
-        shown.append(
-            {
-                "span": span,
-                "start": f"{local_time(span.start, zone):%Y-%m-%d %H:%M}",
-                "end": f"{local_time(span.end, zone):%Y-%m-%d %H:%M}",
-                "value": None if np.isnan(rows.values[index]) else float(rows.values[index]),
-                "unit": readings.parts[rows.parts[index]].unit,
-                "cell": readings.cell(rows, index),
-                "adjustments": touching,
-            }
-        )
     context = {
         "monitored": monitored,
         "series": monitored.series,
-        "window": _window(request, zone),
-        "page": page,
-        "rows": shown,
+        "rows": SeriesListing(request, _readings(request, access, monitored), zone, changes),
         "adjustments": changes,
         "companions": {c.purpose: c for c in monitored.series.companions.all()},
     }
-    return TemplateResponse(request, "readings/series.html", context)
+    return page_or_export(request, "readings/series.html", context)
 
 
 @project_view(Right.READINGS)

@@ -47,7 +47,7 @@ def receive(
             uploaded_by=actor,
         )
         _describe(access, upload, options or {}, mapping)
-        _queue(actor, upload, is_first_look=not options and not mapping)
+        queue_check(actor, upload, is_first_look=not options and not mapping)
         record(actor, project, "Uploaded file", upload, after={"sha256": upload.digest})
         return upload
 
@@ -62,9 +62,9 @@ def describe(
 ) -> Upload:
     """Say how to read a draft. A worker then checks it, and finds what it would change."""
     with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
-        upload = _draft(access, upload)
+        upload = own_draft(access, upload)
         _describe(access, upload, options, mapping)
-        _queue(actor, upload, is_preview_only=is_preview_only)
+        queue_check(actor, upload, is_preview_only=is_preview_only)
         return upload
 
 
@@ -107,7 +107,7 @@ def check_mapping(
             target.field.kind.working_unit(unit(entry["unit"]), target.is_amount)
 
 
-def _queue(
+def queue_check(
     actor: User, upload: Upload, is_first_look: bool = False, is_preview_only: bool = False
 ) -> None:
     payload = {
@@ -119,7 +119,7 @@ def _queue(
     upload.save()
 
 
-def _draft(access: Access, upload: Upload) -> Upload:
+def own_draft(access: Access, upload: Upload) -> Upload:
     upload = get_object_or_404(access.uploads(), pk=upload.pk)
     if upload.state != Upload.State.DRAFT:
         raise refusal(
@@ -134,7 +134,7 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
     A file that would change nothing is dropped, and None is returned.
     """
     with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
-        upload = _draft(access, upload)
+        upload = own_draft(access, upload)
         findings = upload.findings
         if "columns" not in findings:
             raise refusal(
@@ -143,7 +143,7 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
         _describe(access, upload, upload.options, upload.mapping)
         if findings["basis"] == basis_of(upload):
             return _import(access, upload, on_overlap)
-        _queue(actor, upload)
+        queue_check(actor, upload)
     message = _("Other readings of these series came or went since it was checked.")
     raise refusal(upload.file_name, message, _("It is being compared again: look, then confirm."))
 
@@ -181,7 +181,7 @@ def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
 
 def discard(actor: User, upload: Upload) -> None:
     with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
-        upload = _draft(access, upload)
+        upload = own_draft(access, upload)
         record(actor, access.project, "Discarded file before import", upload)
         upload.delete()
 

@@ -60,6 +60,12 @@ def active_feeds() -> QuerySet[Feed]:
     return Feed.objects.filter(upload__state=Upload.State.IMPORTED).select_related("upload")
 
 
+def last_units(series_ids: Iterable[int]) -> dict[int, str]:
+    """The unit that each series was last loaded in."""
+    feeds = active_feeds().filter(series__in=series_ids).order_by("pk")
+    return dict(feeds.values_list("series", "unit"))
+
+
 class Readings:
     """The rows of some feeds, a later one replacing an earlier one."""
 

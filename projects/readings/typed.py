@@ -70,9 +70,7 @@ class Grid:
             try:
                 value, typed_unit = read_quantity(cell.text)
                 if typed_unit.text or not column.unit:
-                    raise BadValue(
-                        _("The unit belongs at the top of the column."), _("Choose it there.")
-                    )
+                    raise BadValue(_("The unit has a list of its own."), _("Choose it there."))
                 column.monitored.field.kind.check(
                     value, unit(column.unit), column.monitored.is_amount
                 )

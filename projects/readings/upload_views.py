@@ -9,21 +9,14 @@ from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
 from projects.access import Access, Right
-from projects.readings import services
-from projects.readings.forms import MappingForm, UploadForm
+from projects.readings import drafts, services
+from projects.readings.draft_views import back_to_readings
+from projects.readings.forms import MappingForm, UploadForm, described_options
 from projects.readings.models import Upload
 from projects.readings.monitored import monitored_for
 from projects.web.downloads import download
 from projects.web.forms import posted, refusals_as_messages, refusals_on
 from projects.web.guard import project_view
-
-
-def _back_to_readings(request: HttpRequest, access: Access) -> HttpResponse:
-    """To the period that the upload was started from, if any."""
-    period = access.periods().filter(pk=request.session.get("uploading for", 0)).first()
-    if period:
-        return redirect("period_readings", access.project.pk, period.pk)
-    return redirect("readings", access.project.pk)
 
 
 @project_view(Right.LOAD_READINGS)
@@ -32,10 +25,13 @@ def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
     form, period = UploadForm(request.POST, request.FILES), request.POST.get("period", "")
     request.session["uploading for"] = int(period) if period.isdecimal() and len(period) < 10 else 0
     if form.is_valid():
-        file = form.cleaned_data["file"]
-        return redirect(services.receive(access.user, access.project, file.name, file.read()))
-    messages.error(request, _("Meter file: %(error)s") % {"error": form.errors["file"][0]})
-    return _back_to_readings(request, access)
+        received = [
+            services.receive(access.user, access.project, file.name, file.read())
+            for file in form.cleaned_data["file"]
+        ]
+        return redirect(received[0]) if len(received) == 1 else back_to_readings(request, access)
+    messages.error(request, _("Meter files: %(error)s") % {"error": form.errors["file"][0]})
+    return back_to_readings(request, access)
 
 
 @project_view(Right.READINGS, to_post=Right.LOAD_READINGS)
@@ -44,9 +40,8 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
     monitored = monitored_for(access)
     if found.state != Upload.State.DRAFT:
         feeds = [(feed, monitored.get(feed.series_id, feed.series)) for feed in found.feeds.all()]
-        return TemplateResponse(
-            request, "readings/imported.html", {"upload": found, "feeds": feeds}
-        )
+        imported = {"upload": found, "feeds": feeds, "options": described_options(found)}
+        return TemplateResponse(request, "readings/imported.html", imported)
     form = MappingForm(found, monitored, request.POST or None)
     if form.is_valid():
         with refusals_on(form):
@@ -60,6 +55,8 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
     context = {
         "upload": found,
         "form": form,
+        "options": described_options(found),
+        "sheets": drafts.unread_sheets(access, found),
         "units": {str(key): target.units for key, target in monitored.items()},
         "is_checked": "columns" in found.findings
         and not request.POST
@@ -74,6 +71,7 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
     found = get_object_or_404(access.uploads(), pk=upload_id)
     with refusals_as_messages(request):
         if services.confirm(access.user, found, request.POST.get("on_overlap", "")):
+            drafts.look_again(access.user, found)
             messages.success(request, _("%(file)s is imported.") % {"file": found})
         else:
             messages.info(
@@ -81,7 +79,8 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
                 _("%(file)s adds nothing to the readings, so nothing has changed.")
                 % {"file": found},
             )
-        return _back_to_readings(request, access)
+        drafts.add_sheets(access.user, found, request.POST.getlist("sheets"))
+        return back_to_readings(request, access)
     return redirect(found)
 
 
@@ -90,7 +89,7 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
 def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
     with refusals_as_messages(request):
         services.discard(access.user, get_object_or_404(access.uploads(), pk=upload_id))
-    return _back_to_readings(request, access)
+    return back_to_readings(request, access)
 
 
 @project_view(Right.LOAD_READINGS)

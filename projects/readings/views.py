@@ -4,10 +4,10 @@ from datetime import date, timedelta
 from typing import Any
 
 from dateutil.relativedelta import relativedelta
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext_lazy
 
 from calculations.equations import Span
 from calculations.equations.axis import local_time
@@ -16,11 +16,21 @@ from projects.readings import services, typed
 from projects.readings.completeness import completeness
 from projects.readings.forms import UploadForm
 from projects.readings.models import Upload
-from projects.readings.monitored import Monitored, monitored_for
-from projects.readings.stored import active_feeds
+from projects.readings.monitored import monitored_for
+from projects.readings.stored import last_units
 from projects.readings.suggest import column_title
 from projects.web.downloads import csv_download
 from projects.web.guard import project_view
+from projects.web.listing import Column, Listing, page_or_export
+
+_FILES = (
+    Column("file", gettext_lazy("File"), lambda upload: upload.file_name),
+    Column("sheet", gettext_lazy("Sheet"), lambda u: u.options.get("sheet"), has_heading=False),
+    Column("state", gettext_lazy("State"), lambda upload: upload.get_state_display()),
+    Column("uploaded", gettext_lazy("Uploaded"), lambda upload: upload.uploaded_at),
+    Column("by", gettext_lazy("By"), lambda upload: upload.uploaded_by),
+    Column("size", gettext_lazy("Size"), lambda upload: upload.size, True),
+)
 
 
 def _year(request: HttpRequest, access: Access) -> tuple[int, range]:
@@ -43,32 +53,27 @@ def _overview(request: HttpRequest, access: Access, span: Span) -> dict[str, Any
         "form": UploadForm(),
         "months": [month.first_day for month in span.months().spans()],
         "rows": completeness(monitored_for(access), span),
-        "page": Paginator(uploads, 20).get_page(request.GET.get("page")),
+        "files": Listing(request, "files", uploads, _FILES, size=20),
     }
 
 
 @project_view(Right.READINGS)
-def readings(request: HttpRequest, access: Access) -> HttpResponse:
+def readings(request: HttpRequest, access: Access) -> HttpResponseBase:
     year, years = _year(request, access)
     context = _overview(request, access, _whole_year(year, access.project.timezone))
-    return TemplateResponse(
+    return page_or_export(
         request, "readings/project.html", context | {"year": year, "years": years}
     )
 
 
 @project_view(Right.READ)
-def period_readings(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+def period_readings(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period = get_object_or_404(access.periods(), pk=period_id)
     context = _overview(request, access, period.span) | {
         "period": period,
         "year": period.start.year,
     }
-    return TemplateResponse(request, "readings/period.html", context)
-
-
-def _last_units(monitored: dict[int, Monitored]) -> dict[int, str]:
-    feeds = active_feeds().filter(series__in=monitored).order_by("pk")
-    return dict(feeds.values_list("series", "unit"))
+    return page_or_export(request, "readings/period.html", context)
 
 
 @project_view(Right.READINGS)
@@ -88,7 +93,7 @@ def template(request: HttpRequest, access: Access) -> HttpResponseBase:
     else:
         raise Http404
     monitored = monitored_for(access)
-    units = _last_units(monitored)
+    units = last_units(monitored)
     titles = [
         column_title(found, units.get(key, found.units[0])) for key, found in monitored.items()
     ]
@@ -100,7 +105,7 @@ def template(request: HttpRequest, access: Access) -> HttpResponseBase:
 def type_readings(request: HttpRequest, access: Access) -> HttpResponse:
     (year, years), monitored = _year(request, access), monitored_for(access)
     span = _whole_year(year, access.project.timezone)
-    grid = typed.Grid(monitored, span, request.POST.dict(), _last_units(monitored))
+    grid = typed.Grid(monitored, span, request.POST.dict(), last_units(monitored))
     faults = grid.faults()
     if grid.filled and not faults:
         name, data = f"typed-{year}.csv", grid.as_csv()

@@ -2,9 +2,8 @@ from typing import Any, cast
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
-from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
@@ -16,6 +15,16 @@ from projects.tokens import services
 from projects.tokens.models import Token
 from projects.web.forms import DayInput, refusals_on
 from projects.web.guard import user_of
+from projects.web.listing import Column, Listing, page_or_export
+
+_COLUMNS = (
+    Column("name", gettext_lazy("Name"), lambda token: token),
+    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display()),
+    Column("project", gettext_lazy("Project"), lambda token: token.project),
+    Column("used", gettext_lazy("Last used"), lambda token: token.last_used_on),
+    Column("until", gettext_lazy("Last day"), lambda token: token.last_day),
+    Column("revoked", gettext_lazy("Revoked"), lambda token: token.revoked_at, has_heading=False),
+)
 
 
 class TokenForm(forms.Form):
@@ -51,7 +60,7 @@ class TokenForm(forms.Form):
 
 
 @never_cache
-def tokens(request: HttpRequest) -> HttpResponse:
+def tokens(request: HttpRequest) -> HttpResponseBase:
     user, secret = user_of(request), ""
     form = TokenForm(user, request.POST or None)
     if form.is_valid():
@@ -63,8 +72,9 @@ def tokens(request: HttpRequest) -> HttpResponse:
             )
             form = TokenForm(user)
     # A redirect would have to carry the secret in the session or a cookie.
-    context = {"form": form, "secret": secret, "tokens": user.tokens.select_related("project")}
-    return TemplateResponse(request, "tokens/list.html", context)
+    listing = Listing(request, "tokens", user.tokens.select_related("project"), _COLUMNS)
+    context = {"form": form, "secret": secret, "tokens": listing}
+    return page_or_export(request, "tokens/list.html", context)
 
 
 @require_POST

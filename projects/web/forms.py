@@ -84,6 +84,24 @@ class LimitedFileField(forms.FileField):
             raise forms.ValidationError(_("The file is over 200 MB. Split it into smaller files."))
 
 
+class _ManyFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class ManyFilesField(LimitedFileField):
+    widget = _ManyFilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+        files = []
+        for file in data or [None]:
+            try:
+                files.append(super().clean(file))
+            except forms.ValidationError as error:
+                named = [f"{file.name}: {text}" if file else text for text in error.messages]
+                raise forms.ValidationError(named) from None
+        return [file for file in files if file]
+
+
 @contextmanager
 def refusals_on(form: forms.BaseForm) -> Iterator[None]:
     """If the service inside refuses, the block ends and the form says why."""

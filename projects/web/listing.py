@@ -1,7 +1,7 @@
 """A table that sorts, filters, pages and exports. Its state is in the page's query."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -158,10 +158,19 @@ def _as_exported(value: object) -> object:
 
 
 def page_or_export(
-    request: HttpRequest, template: str, context: Mapping[str, Any], *more: Listing
+    request: HttpRequest, template: str, context: dict[str, Any]
 ) -> HttpResponseBase:
-    """`more` are the page's tables that lie deeper in its context."""
-    for listing in (*context.values(), *more):
-        if isinstance(listing, Listing) and listing.given("export"):
-            return listing.export()
-    return TemplateResponse(request, template, dict(context))
+    """The page, or the file of whichever of its tables the query asks for."""
+    if any(name.endswith("export") for name in request.GET):
+        for listing in _listings_in(context):
+            if listing.given("export"):
+                return listing.export()
+    return TemplateResponse(request, template, context)
+
+
+def _listings_in(value: object) -> Iterator[Listing]:
+    if isinstance(value, Listing):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _listings_in(item)

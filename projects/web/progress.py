@@ -17,6 +17,7 @@ from projects.web.guard import project_view
 def progress(request: HttpRequest, access: Access, job_id: UUID) -> HttpResponse:
     job = get_object_or_404(Job.objects.defer("payload"), pk=job_id, owner=chain_of(access.project))
     if not job.is_active:
-        return HttpResponse(headers={"HX-Refresh": "true"})
+        # The status stops htmx's polling. page.js reloads the page, unless that would lose typing.
+        return HttpResponse(status=286, headers={"HX-Trigger": "job-ended", "HX-Reswap": "none"})
     context = {"job": job, "has_no_worker": not has_live_worker()}
     return TemplateResponse(request, "parts/progress.html", context)

@@ -9,7 +9,7 @@ from calculations.problems import InputError, Problem
 from projects.access import Right, writing
 from projects.design.changes import registration_of
 from projects.design.document import design_period
-from projects.design.fixed import differing, fixed_values
+from projects.design.fixed import baselines_of, differing, fixed_values
 from projects.design.models import Registration
 from projects.edits import Conflict, apply_edit, refusal, require_reason
 from projects.people.models import User
@@ -40,7 +40,9 @@ def obstacles(project: Project) -> list[Problem]:
     if problems_in(project, needed_inputs(project)):
         message = _("They are unfinished, and registration locks them.")
         return [Problem(_("Parameters"), message, _("Finish what the Overview tab lists."))]
-    return []
+    message = _("It has no readings, and registration locks them.")
+    empty = (name for name, is_loaded in baselines_of(project).items() if not is_loaded)
+    return [Problem(name, message, _("Load them under Readings first.")) for name in empty]
 
 
 def register(

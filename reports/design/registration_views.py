@@ -5,6 +5,7 @@ from datetime import timedelta
 from dateutil.relativedelta import relativedelta
 from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
@@ -19,8 +20,10 @@ from projects.design.fixed import fixed_values
 from projects.design.models import Renewal
 from projects.design.renewal import assess_renewing, renew
 from projects.portfolio.models import Project
+from projects.portfolio.services import save_frame
 from projects.web.forms import DayInput, ReasonForm, refusals_on, version_field
 from projects.web.guard import project_view
+from projects.web.onward import onward
 from reports.design.registration import obstacles, register, validated_version
 from reports.design.views import form_for, outcome_context, tab_context
 
@@ -53,6 +56,16 @@ class RegistrationForm(forms.Form):
                 max_length=2000,
                 help_text=_("It goes in the project's log."),
             )
+        elif "estimate" not in project.frame and validated_version(project) is None:
+            self.fields["estimate"] = forms.DecimalField(
+                label=_("Estimated reductions a year, in tCO₂e"),
+                min_value=0,
+                max_digits=15,
+                required=False,
+                help_text=_(
+                    "From the design document. For a figure each year, use Overview › Estimate."
+                ),
+            )
 
 
 class ChangeForm(ReasonForm):
@@ -84,10 +97,14 @@ def _page(
 def registration(request: HttpRequest, access: Access) -> HttpResponse:
     form = RegistrationForm(access.project, request if request.method == "POST" else None)
     if form.is_valid():
-        with refusals_on(form):
-            register(access.user, access.project, **form.cleaned_data)
+        with refusals_on(form), transaction.atomic():
+            project, given = access.project, dict(form.cleaned_data)
+            if (estimate := given.pop("estimate", None)) is not None:
+                frame = project.frame | {"estimate": f"{estimate:f} tCO2"}
+                save_frame(access.user, project, frame, version=project.version)
+            register(access.user, project, **given)
             messages.success(request, _("The registration is recorded."))
-            return redirect(request.path)
+            return onward(request, project, request.path)
     return _page(request, access, form, ChangeForm(auto_id="change-%s"))
 
 

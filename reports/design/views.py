@@ -44,6 +44,8 @@ from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view, user_of
+from projects.web.listing import page_or_export
+from projects.web.onward import onward
 from reports.design.explaining import explained
 from reports.design.showing import shown
 from reports.documents import services as documents
@@ -173,7 +175,7 @@ def _estimate_state(access: Access, period: Period) -> dict[str, Any]:
 
 
 @project_view(Right.READ, to_post=Right.EDIT)
-def design_estimate(request: HttpRequest, access: Access) -> HttpResponse:
+def design_estimate(request: HttpRequest, access: Access) -> HttpResponseBase:
     if request.method == "POST":
         return _pressed(request, lambda: request_estimate(access.user, access.project))
     context = tab_context(access)
@@ -182,7 +184,7 @@ def design_estimate(request: HttpRequest, access: Access) -> HttpResponse:
         context |= _estimate_state(access, period)
     if calculation := period and standing_result(period):
         context |= result_context(request, access, calculation)
-    return TemplateResponse(request, "design/estimate.html", context)
+    return page_or_export(request, "design/estimate.html", context)
 
 
 @project_view(Right.READ, to_post=Right.EDIT)
@@ -216,6 +218,7 @@ def yearly_check(request: HttpRequest, access: Access, period_id: int) -> HttpRe
             lambda raw: yearly.save_check(access.user, period, year, raw, version=form.version),
         ):
             messages.success(request, _("The check for %(year)s is saved.") % {"year": year})
-            return redirect(request.get_full_path())
+            return onward(request, period, request.get_full_path())
         context |= outcome_context(access, checks[year]) | {"form": form, "year": year}
+        context["is_last_year"] = year == period.end.year
     return TemplateResponse(request, "design/yearly.html", context)

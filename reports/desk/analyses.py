@@ -6,7 +6,6 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.analysis.variations import Variation
@@ -14,6 +13,7 @@ from calculations.runs import jobs
 from projects.access import Access, Right
 from projects.audit.services import chain_of, record
 from projects.edits import refusal
+from projects.english import in_english
 from projects.people.models import User
 from projects.periods.models import Appointment, Period
 from reports.desk.items import digest_of
@@ -93,7 +93,7 @@ def _ask(
         jobs.retry(found.job)
         return found
     if appointment:
-        with translation.override(None):
+        with in_english():
             record(access.user, appointment, f"Asked: {kind.label}", submission, after=question)
     return Analysis.objects.create(
         submission=submission,

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.problems import InputError, Problem
 from projects.audit.services import record
 from projects.edits import Conflict, refusal
+from projects.english import in_english
 from projects.people.models import User
 from projects.periods.models import Appointment, Period
 from reports.desk.items import SECTIONS, Item, items_of
@@ -154,7 +154,7 @@ def _save(actor: User, appointment: Appointment, edits: list[tuple[Line, Entry]]
         )
     for line, new in edits:
         found = line.assessment or Assessment(appointment=appointment, item_key=line.item.key)
-        with translation.override(None):
+        with in_english():
             before, after = ({"assessment": _in_words(entry)} for entry in (line.entry, new))
         found.version += found.pk is not None
         found.fingerprint, found.assessed_by = line.item.fingerprint, actor

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from django.urls import reverse
-from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from calculations.analysis.sampling import readings_in
@@ -30,6 +29,7 @@ from calculations.problems import KeyPath, Problems
 from calculations.runs.filters import tonnes
 from calculations.tools.grid import GRID_FACTOR
 from calculations.vintages.calibration import METER
+from projects.english import in_english
 from reports.desk.naming import namer
 from reports.desk.outline import GENERAL
 from reports.submissions.models import Submission
@@ -70,7 +70,7 @@ def digest_of(*things: Any) -> str:
 
 def items_of(submission: Submission) -> list[Item]:
     # Their words go into keys and fingerprints, which must be the same for the whole team.
-    with translation.override(None):
+    with in_english():
         items = {item.key: item for item in _Items(submission).every()}
     return sorted(items.values(), key=lambda item: list(SECTIONS).index(item.section))
 

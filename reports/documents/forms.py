@@ -1,10 +1,14 @@
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from projects.periods.models import Period
 from projects.web.forms import LimitedFileField, version_field
 from reports.documents.content import Image
+from reports.documents.narrative import MOST_CHARACTERS, own_version, passages_of
+from reports.documents.sections import NARRATIVE, SECTIONS
 
 _LONGEST_CAPTION = 300
 
@@ -70,3 +74,32 @@ class SectionForm(forms.Form):
             "removed": [digest for digest in digests if data[f"remove-{digest}"]],
             "version": data["version"],
         }
+
+
+class TextForm(forms.Form):
+    """The text of every section at once."""
+
+    def __init__(self, period: Period, data: Any = None) -> None:
+        super().__init__(data)
+        passages = passages_of(period)
+        for key, prompt in NARRATIVE.items():
+            passage = passages.get(key)
+            self.fields[key] = forms.CharField(
+                label=SECTIONS[key],
+                help_text=prompt.help,
+                required=False,
+                widget=forms.Textarea,
+                max_length=MOST_CHARACTERS,
+                initial=passage.text if passage else "",
+            )
+            self.fields[f"{key}-version"] = version_field()
+            self.fields[f"{key}-shown"] = forms.CharField(widget=forms.HiddenInput, required=False)
+            self.initial[f"{key}-version"] = own_version(passage, period)
+            self.initial[f"{key}-shown"] = self.fields[key].initial
+
+    def changes(self) -> Iterator[tuple[str, str, int | None]]:
+        """Only what the user changed, so that the rest still carries over from earlier periods."""
+        for key in NARRATIVE:
+            text, shown = self.cleaned_data[key], self.cleaned_data[f"{key}-shown"]
+            if text.splitlines() != shown.splitlines():
+                yield key, text, self.cleaned_data[f"{key}-version"]

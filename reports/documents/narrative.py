@@ -31,6 +31,11 @@ def passages_of(period: Period) -> dict[str, Passage]:
     }
 
 
+def own_version(passage: Passage | None, period: Period) -> int:
+    """For `write_section`."""
+    return passage.version if passage and passage.period_id == period.pk else 0
+
+
 def require_open(period: Period) -> None:
     if not period.is_open:
         message = _("Its state is “%(state)s”, so its report is fixed.")

@@ -1,7 +1,7 @@
 """Freeze what a period's documents will say, and have a worker build them."""
 
 from django.shortcuts import get_object_or_404
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -10,6 +10,7 @@ from calculations.runs.models import Job
 from projects.access import Access, Right, writing
 from projects.audit.services import chain_of, record
 from projects.edits import refusal
+from projects.english import in_english
 from projects.people.models import User
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
@@ -35,7 +36,7 @@ _PARTS = {
 
 
 def content_of(period: Period) -> Content:
-    with translation.override(None):
+    with in_english():
         return _content(period)
 
 

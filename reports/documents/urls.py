@@ -4,6 +4,7 @@ from reports.documents import views
 
 _report = [
     path("", views.period_documents, name="period_documents"),
+    path("text/", views.edit_text, name="report_text"),
     path("sections/<slug:section>/", views.edit_section, name="report_section"),
     path("images/<slug:digest>/", views.section_image, name="report_image"),
     path("draft/", views.build_draft, name="build_draft"),

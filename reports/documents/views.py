@@ -1,6 +1,7 @@
 """The period's Report tab."""
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
@@ -10,16 +11,18 @@ from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
 from projects.access import Access, Right
+from projects.edits import Conflict
 from projects.periods.models import Period
 from projects.web.downloads import download
 from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
+from projects.web.onward import onward
 from reports.documents import services
 from reports.documents.downloads import download_document
-from reports.documents.forms import SectionForm
+from reports.documents.forms import SectionForm, TextForm
 from reports.documents.images import media_type
 from reports.documents.models import Edition
-from reports.documents.narrative import passages_of, write_section
+from reports.documents.narrative import own_version, passages_of, write_section
 from reports.documents.prose import as_html
 from reports.documents.sections import NARRATIVE, SECTIONS
 
@@ -55,6 +58,25 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
     return TemplateResponse(request, "documents/period.html", context)
 
 
+@project_view(Right.READ, to_post=Right.EDIT)
+def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    if request.method != "POST" and not (period.is_open and access.can(Right.EDIT)):
+        return redirect(_tab(period))
+    form = TextForm(period, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form), transaction.atomic():
+            for section, text, version in form.changes():
+                try:
+                    write_section(access.user, period, section, text, version=version)
+                except Conflict as conflict:
+                    form.data = {**dict(form.data.items()), f"{section}-version": conflict.version}
+                    raise
+            messages.success(request, _("The report's text is saved."))
+            return onward(request, period, _tab(period))
+    return TemplateResponse(request, "documents/text.html", {"period": period, "form": form})
+
+
 @project_view(Right.EDIT)
 def edit_section(
     request: HttpRequest, access: Access, period_id: int, section: str
@@ -63,12 +85,11 @@ def edit_section(
     if section not in NARRATIVE:
         raise Http404
     passage = passages_of(period).get(section)
-    own_version = passage.version if passage and passage.period_id == period.pk else 0
     form = SectionForm(
         request.POST if request.method == "POST" else None,
         request.FILES or None,
         images=passage.images if passage else [],
-        initial={"text": passage.text if passage else "", "version": own_version},
+        initial={"text": passage.text if passage else "", "version": own_version(passage, period)},
     )
     if form.is_valid():
         with refusals_on(form):

@@ -2,10 +2,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
+from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from projects.people.models import User
-from projects.web.forms import DayInput, LimitedFileField, version_field
+from projects.web.forms import DayInput, ManyFilesField, version_field
 from reports.findings.models import Finding
 from reports.findings.services import Files, assignees
 from reports.findings.subjects import Subject
@@ -18,21 +19,13 @@ _KINDS = {
 }
 
 
-class _ManyFilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class _ManyFiles(LimitedFileField):
-    widget = _ManyFilesInput
-
-    def clean(self, data: Any, initial: Any = None) -> list[tuple[str, bytes]]:
-        files = [LimitedFileField.clean(self, file) for file in data or ()]
-        return [(file.name, file.read()) for file in files if file]
+def contents_of(files: Iterable[UploadedFile]) -> Files:
+    return [(file.name or "", file.read()) for file in files]
 
 
 class MessageForm(forms.Form):
     text = prose(_("Message"), _("Both sides read it, and the DOE's report prints it."))
-    evidence = _ManyFiles(
+    evidence = ManyFilesField(
         label=_("Evidence"),
         required=False,
         help_text=_("Optional: one or more files, each up to 200 MB."),
@@ -40,12 +33,12 @@ class MessageForm(forms.Form):
 
     @property
     def message(self) -> tuple[str, Files]:
-        return self.cleaned_data["text"], self.cleaned_data["evidence"]
+        return self.cleaned_data["text"], contents_of(self.cleaned_data["evidence"])
 
 
 class NoteForm(MessageForm):
     text = prose(_("Private note"), _("Only your team reads this."))
-    evidence = _ManyFiles(
+    evidence = ManyFilesField(
         label=_("Private files"),
         required=False,
         help_text=_("Optional. Only your team can open them."),

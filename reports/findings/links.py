@@ -24,11 +24,11 @@ def offer_findings(access: Access, calculation: Calculation, step: dict[str, Any
 
     whole = subject_of(figure.node, figure.url)
     step["finding_url"] = url(whole)
-    if table and table["has_sources"]:
-        readings = table["columns"][0]
+    if table and table.has_sources:
+        readings = table.figures[0]
         series = subject_of(readings.node, readings.url).name
-        for row in table["rows"]:
+        for row in table.shown:
             name = f"{series}, {row['name']} ({row['part']['file']}, {row['cell']})"
-            link = f"{readings.url}?page={table['page'].number}#row-{row['index']}"
+            # Its page in the order of time, however the table is sorted now.
+            link = f"{readings.url}?page={row['index'] // table.size + 1}#row-{row['index']}"
             row["finding_url"] = url(Subject(Kind.READING, name, link))
-        table["offers_findings"] = True

@@ -6,13 +6,13 @@ from datetime import date
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.runs import storage
 from projects.access import Access, Right
 from projects.audit.services import record
 from projects.edits import apply_edit, plain_file_name, refusal
+from projects.english import in_english
 from projects.notices.services import doe_team, notify, proponent_team
 from projects.people.models import Membership, User
 from projects.periods.models import Period
@@ -145,7 +145,7 @@ def assign(
         )
         if assignee and assignee != actor and finding.version != former:
             by = f", due {finding.due:%d/%m/%Y}" if finding.due else ""
-            with translation.override(None):
+            with in_english():
                 text = f"{period}: {finding} is assigned to you{by}. {finding.title}"
             key = f"finding:{finding.pk}:assigned:{finding.version}"
             notify([assignee], access.project, key, text, finding.url_in(period))
@@ -224,7 +224,7 @@ def _write(
 def _publish(access: Access, message: Message, action: str) -> None:
     finding = message.finding
     files = [f"{file} (SHA-256 {file.digest})" for file in message.attachments.all()]
-    with translation.override(None):
+    with in_english():
         record(
             access.user,
             access.project,
@@ -239,7 +239,7 @@ def _publish(access: Access, message: Message, action: str) -> None:
 
 def _tell(access: Access, message: Message, action: str, users: Iterable[User]) -> None:
     finding = message.finding
-    with translation.override(None):
+    with in_english():
         text = f"{message.period}: {access.user} {action.lower()} {finding}, “{finding.title}”."
     notify(
         [user for user in users if user != access.user],

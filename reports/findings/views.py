@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from calculations.runs import storage
@@ -14,8 +15,9 @@ from projects.periods.models import Period
 from projects.web.downloads import download
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view
+from projects.web.listing import Column, Listing, page_or_export
 from reports.findings import services
-from reports.findings.forms import AssignmentForm, FindingForm, MessageForm, NoteForm
+from reports.findings.forms import AssignmentForm, FindingForm, MessageForm, NoteForm, contents_of
 from reports.findings.models import Attachment, Finding
 from reports.findings.subjects import subject_asked_for, subjects_in
 from reports.findings.visible import findings_for, messages_for, version_to_question
@@ -23,16 +25,27 @@ from reports.submissions.independence import VERIFIERS
 from reports.submissions.states import CLOSED
 from reports.submissions.visible import submissions_for
 
+_COLUMNS = (
+    Column("number", gettext_lazy("Number"), lambda finding: finding),
+    Column("period", gettext_lazy("Period"), lambda finding: finding.period, has_heading=False),
+    Column("title", gettext_lazy("Finding"), lambda finding: finding.title),
+    Column("subject", gettext_lazy("Subject"), lambda f: f.subject_name, has_heading=False),
+    Column("state", gettext_lazy("State"), lambda finding: finding.get_state_display()),
+    Column("round", gettext_lazy("Round"), lambda finding: finding.round, True),
+    Column("assignee", gettext_lazy("Assignee"), lambda finding: finding.assignee),
+    Column("due", gettext_lazy("Due"), lambda finding: finding.due),
+)
+
 
 @project_view(Right.RESULTS)
-def findings(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+def findings(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     context = {
         "period": period,
-        "findings": findings_for(access, period),
+        "findings": Listing(request, "findings", findings_for(access, period), _COLUMNS),
         "may_raise": version_to_question(access, period) is not None,
     }
-    return TemplateResponse(request, "findings/list.html", context)
+    return page_or_export(request, "findings/list.html", context)
 
 
 @project_view(Right.RESULTS)
@@ -52,7 +65,8 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
         with refusals_on(form):
             given = form.cleaned_data
             heading = (given["kind"], form.subjects[given["subject"]], given["title"])
-            more = {"assignee": given["assignee"], "due": given["due"], "files": given["evidence"]}
+            files = contents_of(given["evidence"])
+            more = {"assignee": given["assignee"], "due": given["due"], "files": files}
             raised = services.raise_finding(access.user, period, *heading, given["text"], **more)
             return redirect(raised)
     return TemplateResponse(request, "findings/new.html", {"period": period, "form": form})

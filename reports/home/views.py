@@ -1,21 +1,20 @@
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
-from django.template.response import TemplateResponse
+from django.http import HttpRequest, HttpResponseBase
 
-from projects.access import offers_for, projects_for
+from projects.access import offers_for
+from projects.portfolio.listings import project_listing
 from projects.web.guard import user_of
+from projects.web.listing import page_or_export
 from reports.home.waiting import waiting_for
 
 
-def home(request: HttpRequest) -> HttpResponse:
+def home(request: HttpRequest) -> HttpResponseBase:
     user = user_of(request)
     unread = user.notifications.filter(is_read=False).select_related("project")
     context = {
         "offers": offers_for(user).select_related("period__project__organisation").order_by("pk"),
         "waiting": waiting_for(user),
         "unread": Paginator(unread, 8).page(1),
-        "page": Paginator(projects_for(user).select_related("organisation"), 20).get_page(
-            request.GET.get("page")
-        ),
+        "projects": project_listing(request, 20),
     }
-    return TemplateResponse(request, "home/home.html", context)
+    return page_or_export(request, "home/home.html", context)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from calculations.runs.filters import day
 from projects.access import Right, projects_for, seats_of
 from projects.notices.calibrations import calibrations_due
-from projects.people.models import User
+from projects.people.models import Membership, User
 from projects.periods.models import Period, Seat
 from projects.portfolio.models import Project
 from projects.readings.models import Upload
@@ -44,7 +44,8 @@ def waiting_for(user: User) -> dict[str, list[Task]]:
         _("Technical reviews"): _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
         _("Teams without a technical reviewer"): _unreviewed(user),
         _("Periods sent back"): _periods(edited, Period.State.CHANGES_REQUESTED),
-        _("Findings assigned to you"): _findings(user),
+        _("Findings to answer"): _findings(user),
+        _("Readings to enter"): _readings(user),
         _("Unfinished imports"): _imports(user),
         _("Calibrations due"): _calibrations(user),
     }
@@ -74,8 +75,9 @@ def _unreviewed(user: User) -> Iterator[Task]:
 
 
 def _findings(user: User) -> Iterator[Task]:
+    own = Q(assignee=user) | Q(assignee=None)
     found = Finding.objects.filter(
-        assignee=user, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
+        own, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
     )
     # A FAR that outlives its own verification is answered in the next one.
     unfinished = Period.with_design.filter(
@@ -89,6 +91,13 @@ def _findings(user: User) -> Iterator[Task]:
         if stage and (is_carried or period.state not in CLOSED):
             url = reverse("finding", args=[period.project_id, stage, finding.pk])
             yield Task(period.project, f"{period}, {finding}: {finding.title}", url, finding.due)
+
+
+def _readings(user: User) -> Iterator[Task]:
+    roles = user.memberships.filter(role=Membership.Role.DATA_PROVIDER)
+    for role in roles.select_related("project"):
+        url = reverse("month", args=[role.project_id])
+        yield Task(role.project, _("Enter this month's readings"), url)
 
 
 def _imports(user: User) -> Iterator[Task]:

@@ -4,11 +4,12 @@ from collections import defaultdict
 from dataclasses import asdict
 from typing import Any
 
-from django.utils import timezone, translation
+from django.utils import timezone
 
 from calculations.analysis.materiality import materiality
 from calculations.methodologies import methodology_named
 from calculations.results.result import FIGURES
+from projects.english import in_english
 from projects.people.models import FormerVerifier
 from projects.periods.models import Period, Seat
 from reports.desk.analyses import Kind, analyses_of
@@ -24,7 +25,7 @@ _MOST_RANKED = 10
 
 
 def content_of(submission: Submission, opinion: Opinion | None) -> Content:
-    with translation.override(None):
+    with in_english():
         return _content(submission, opinion)
 
 

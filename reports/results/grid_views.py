@@ -1,8 +1,7 @@
 """A grid factor's result and trace."""
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
-from django.template.response import TemplateResponse
 from django.urls import reverse
 
 from calculations.runs import storage
@@ -11,30 +10,33 @@ from projects.grids.models import GridFactor
 from projects.grids.services import grid_factors_for
 from projects.web.downloads import download
 from projects.web.guard import user_of
+from projects.web.listing import page_or_export
 from reports.results.figures import TraceView
 
 
 def _open(request: HttpRequest, factor_id: int) -> tuple[GridFactor, TraceView]:
     factor = get_object_or_404(grid_factors_for(user_of(request)), pk=factor_id)
     result = stored_result(factor.trace_digest)
-    return factor, TraceView(result, lambda id_: reverse("grid_figure", args=[factor_id, id_]))
+    return factor, TraceView(
+        request, result, lambda id_: reverse("grid_figure", args=[factor_id, id_])
+    )
 
 
-def grid_factor(request: HttpRequest, factor_id: int) -> HttpResponse:
+def grid_factor(request: HttpRequest, factor_id: int) -> HttpResponseBase:
     factor, trace = _open(request, factor_id)
     context = {
         "factor": factor,
         "result": trace.result,
         "margins": [trace.show(node) for node in trace.result.totals.values()],
-        "exhibits": trace.exhibits(request.GET.dict()),
+        "exhibits": trace.exhibits(),
     }
-    return TemplateResponse(request, "grids/factor.html", context)
+    return page_or_export(request, "grids/factor.html", context)
 
 
-def grid_figure(request: HttpRequest, factor_id: int, node_id: int) -> HttpResponse:
+def grid_figure(request: HttpRequest, factor_id: int, node_id: int) -> HttpResponseBase:
     factor, trace = _open(request, factor_id)
-    context = trace.figure(node_id, request.GET.get("page")) | {"factor": factor}
-    return TemplateResponse(request, "grids/figure.html", context)
+    context = trace.figure(node_id) | {"factor": factor}
+    return page_or_export(request, "grids/figure.html", context)
 
 
 def grid_file(request: HttpRequest, factor_id: int) -> HttpResponseBase:

@@ -1,8 +1,7 @@
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
-from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -21,6 +20,7 @@ from projects.periods.services import is_current
 from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.guard import project_view
+from projects.web.listing import page_or_export
 from reports.drawing.charts import monthly_chart, monthly_rows
 from reports.findings.links import offer_findings
 from reports.results.figures import TraceView
@@ -32,9 +32,11 @@ def done_or_404(access: Access, calculation_id: int) -> Calculation:
     return get_object_or_404(access.calculations(), pk=calculation_id, job__state=Job.State.DONE)
 
 
-def trace_of(calculation: Calculation) -> TraceView:
+def trace_of(request: HttpRequest, calculation: Calculation) -> TraceView:
     arguments = (calculation.period.project_id, calculation.pk)
-    return TraceView(calculation.run.result, lambda id_: reverse("figure", args=[*arguments, id_]))
+    return TraceView(
+        request, calculation.run.result, lambda id_: reverse("figure", args=[*arguments, id_])
+    )
 
 
 def _edges(span: Span | None) -> tuple[int, int] | None:
@@ -55,7 +57,7 @@ def _answers(
 def result_context(
     request: HttpRequest, access: Access, calculation: Calculation
 ) -> dict[str, Any]:
-    trace, result = trace_of(calculation), calculation.run.result
+    trace, result = trace_of(request, calculation), calculation.run.result
     signposts = Signposts(access.project) if access.can(Right.READ) else None
     version = version_of(access, calculation)
     texts = _answers(access, calculation, version)
@@ -89,7 +91,9 @@ def result_context(
         ),
         "months": monthly_rows(result),
         "remarks": remarks,
-        "exhibits": trace.exhibits(request.GET.dict()),
+        "has_warnings": any(remark.level == "warning" for remark in result.remarks),
+        "parts": trace.parts(),
+        "exhibits": trace.exhibits(),
     }
 
 
@@ -113,7 +117,7 @@ def _readiness(
 
 
 @project_view(Right.RESULTS)
-def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     is_proponent = access.can(Right.READ)
     if period.is_design and is_proponent:
@@ -127,23 +131,25 @@ def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpR
         context |= _readiness(access, period, latest, shown)
     if shown:
         context |= result_context(request, access, shown)
-    return TemplateResponse(request, "results/period.html", context)
+    return page_or_export(request, "results/period.html", context)
 
 
 @project_view(Right.RESULTS)
-def calculation(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponse:
+def calculation(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
     found = done_or_404(access, calculation_id)
     context = {"period": found.period, **result_context(request, access, found)}
-    return TemplateResponse(request, "results/calculation.html", context)
+    return page_or_export(request, "results/calculation.html", context)
 
 
 @project_view(Right.RESULTS)
-def figure(request: HttpRequest, access: Access, calculation_id: int, node_id: int) -> HttpResponse:
+def figure(
+    request: HttpRequest, access: Access, calculation_id: int, node_id: int
+) -> HttpResponseBase:
     found = done_or_404(access, calculation_id)
-    context = trace_of(found).figure(node_id, request.GET.get("page"))
+    context = trace_of(request, found).figure(node_id)
     offer_findings(access, found, context)
     context |= {"calculation": found, "period": found.period}
-    return TemplateResponse(request, "results/figure.html", context)
+    return page_or_export(request, "results/figure.html", context)
 
 
 @project_view(Right.RESULTS)

@@ -12,7 +12,7 @@ from projects.access import Access, Right
 from projects.people.models import User
 from projects.periods.models import Period, Seat
 from reports.submissions import forms as step_forms
-from reports.submissions import reviewing, states, submitting
+from reports.submissions import reviewing, states, submitting, withdrawing
 from reports.submissions.independence import VERIFIERS, require_reviewer
 from reports.submissions.monitoring.issuance import record_issuance
 
@@ -44,6 +44,8 @@ class Action:
             return False
         if period.is_design and states.ISSUE in self.steps:
             return False
+        if states.WITHDRAW in self.steps:
+            return withdrawing.is_abandoned(period)
         return any(period.state in step.sources for step in self.steps)
 
     def form(self, period: Period, data: Any = None, initial: Any = None) -> forms.Form:
@@ -92,6 +94,14 @@ ACTIONS = (
         _right(Right.EDIT),
         step_forms.SubmitForm,
         _submit,
+    ),
+    Action(
+        "withdraw_submission",
+        _("Withdraw the submission"),
+        (states.WITHDRAW,),
+        _right(Right.MANAGE),
+        step_forms.WithdrawalForm,
+        _passing_fields(withdrawing.withdraw),
     ),
     Action(
         "start_review",

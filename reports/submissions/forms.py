@@ -40,6 +40,13 @@ class SendBackForm(StepForm):
     reason = prose(_("What must change"), _("The proponent reads this."))
 
 
+class WithdrawalForm(StepForm):
+    reason = prose(
+        _("Why you take it back"),
+        _("The review has stood still, so you may reopen the period and appoint another DOE."),
+    )
+
+
 class ReturnForm(StepForm):
     reason = prose(_("What the verifiers must look at again"), _("Only your team reads this."))
 

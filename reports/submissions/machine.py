@@ -5,7 +5,6 @@ from contextlib import contextmanager
 
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.problems import InputError
@@ -14,6 +13,7 @@ from calculations.runs.models import Job
 from projects.access import Access, Right, writing
 from projects.audit.services import record
 from projects.edits import refusal
+from projects.english import in_english
 from projects.notices.services import notify
 from projects.people.models import User
 from projects.periods.models import Period, Seat
@@ -64,7 +64,7 @@ def nothing_submitted(period: Period) -> InputError:
 def take(
     access: Access, submission: Submission, step: Step, reason: str = "", *, tell: Iterable[User]
 ) -> None:
-    with translation.override(None):
+    with in_english():
         period = submission.period
         before = {"state": period.get_state_display()}
         period.state = step.target

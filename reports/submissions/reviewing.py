@@ -1,6 +1,5 @@
 """The DOE's steps, from the start of the review to the final opinion."""
 
-from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -9,6 +8,7 @@ from calculations.runs.models import Job
 from projects.access import Right
 from projects.audit.services import record
 from projects.edits import refusal, require_reason
+from projects.english import in_english
 from projects.notices.services import doe_team, proponent_team
 from projects.people.models import User
 from projects.periods.models import Period, Seat
@@ -57,7 +57,7 @@ def propose(
             submission=submission, is_positive=is_positive, statement=statement, proposed_by=actor
         )
         everyone = [*doe_team(period), *proponent_team(access.project)]
-        with translation.override(None):
+        with in_english():
             reason = f"{proposal}. {statement}"
         take(access, submission, states.PROPOSE, reason, tell=everyone)
         return proposal

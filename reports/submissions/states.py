@@ -22,6 +22,7 @@ class Step:
 
 SUBMIT = Step("Submitted", (State.DRAFT,), State.SUBMITTED)
 RESUBMIT = Step("Resubmitted", (State.CHANGES_REQUESTED,), State.RESUBMITTED)
+WITHDRAW = Step("Withdrew the submission", WITH_DOE, State.CHANGES_REQUESTED)
 START_REVIEW = Step("Started the review", WAITING, State.UNDER_REVIEW)
 SEND_BACK = Step("Requested changes", (State.UNDER_REVIEW,), State.CHANGES_REQUESTED)
 PROPOSE = Step("Sent to technical review", (State.UNDER_REVIEW,), State.TECHNICAL_REVIEW, True)

@@ -23,6 +23,7 @@ WORDS = {
     **{"part": "boundary", "year": YEAR, "number": 2, "position": 1, "uidb36": "1"},
 }
 QUERIES = {
+    "search": "?words=r",
     **dict.fromkeys(("grid_file", "api-grid-file"), "?table=units.csv"),
     **dict.fromkeys(("run_file", "api-run-file"), "?table={table}"),
     "api-completeness": "?year=2012",
@@ -47,6 +48,7 @@ BODIES = {
     "api-answers": {"remark_key": "any", "text": "Checked."},
     "api-decline-offer": {"reason": "No capacity."},
     "api-seats": {"email": "unseated@first-doe.example", "role": "verifier"},
+    "api-withdraw-submission": {"reason": "No word."},
     "api-send-back": {"reason": "See the findings."},
     "api-return-to-verifiers": {"reason": "Look again."},
     "api-propose-opinion": {"is_positive": True, "statement": "All conforms."},

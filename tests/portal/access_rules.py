@@ -36,7 +36,8 @@ _TABLE = (
     (
         SIGNED_IN,
         NOBODY,
-        """home projects notifications api-methodologies api-methodology api-declarations
+        """home projects portfolio search
+        notifications api-methodologies api-methodology api-declarations
         api-does api-offers api-notifications api-tasks""",
     ),
     # Two-factor sign-in. Nobody here has it: tests/operations/test_two_factor.py goes further.
@@ -72,14 +73,15 @@ _TABLE = (
         api-grid-figure api-grid-rows""",
     ),
     # A project's team
-    (INSIDERS, NOBODY, "project progress api-job"),
+    (INSIDERS, NOBODY, "project progress next_step api-job"),
     (READERS, OWNER, "team api-members"),
     (OWNER, OWNER, "add_member member"),
     (NOBODY, OWNER | {"viewer"}, "remove_member api-member"),
     (
         NOBODY,
         OWNER,
-        """revoke_invitation appoint withdraw_appointment record_issuance
+        """withdraw_submission api-withdraw-submission
+        revoke_invitation appoint withdraw_appointment record_issuance
         api-withdraw-appointment api-record-issuance""",
     ),
     (LEAD, LEAD, "invite_to_seat"),
@@ -101,7 +103,7 @@ _TABLE = (
     (
         READERS,
         EDITORS,
-        """estimate parameters new_entry entry evidence api-parameters api-estimate
+        """estimate parameters report_text new_entry entry evidence api-parameters api-estimate
         api-facilities api-facility api-recipients api-recipient api-meters api-meter
         api-all-evidence api-evidence api-answers api-section api-editions""",
     ),
@@ -132,7 +134,7 @@ _TABLE = (
     ),
     (MEMBERS, EDITORS, "api-series api-adjustments"),
     (MEMBERS, LOADERS, "upload api-imports api-import api-batches"),
-    (LOADERS, LOADERS, "type_readings"),
+    (LOADERS, LOADERS, "type_readings month drafts"),
     (
         NOBODY,
         LOADERS,

@@ -76,7 +76,7 @@ def test_validation_certifies_nothing_and_its_fars_reach_the_first_period(cast, 
     assert list(findings_of(period)) == [far]
     assert owed_before(period) == 0
     assert [entry.period for entry in page_context(cast, "ledger", project)["entries"]] == [period]
-    assert [p for p, _ in page_context(cast, "project", project)["periods"]] == [period]
+    assert [p for p, _ in page_context(cast, "project", project)["periods"].page] == [period]
     listed = api_of(cast.owner).at(project.pk).all("periods/")
     assert [each["number"] for each in listed] == [1]
 

@@ -13,12 +13,13 @@ def test_the_demo_shows_each_methodology_and_three_stages_of_a_period(db, settin
     load.load()
     work()
 
-    projects = {project.methodology.code: project for project in Project.objects.all()}
-    assert sorted(projects) == ["ACM0009", "ACM0012", "AM0018", "AM0048"]
-    for project in projects.values():
+    projects = Project.objects.order_by("pk")
+    codes = [project.methodology.code for project in projects]
+    assert codes == ["ACM0009", "ACM0012", "AM0018", "AM0048", "ACM0012"]
+    for project in projects:
         assert project.title.endswith("(invented example)")
         assert all(standing_result(p).run.summary["claim"] > 0 for p in project.periods.all())
-    periods = list(projects["ACM0012"].periods.all())
+    periods = list(projects[1].periods.all())
     assert [period.state for period in periods] == ["verified", "under_review", "draft"]
     assert Finding.objects.filter(period=periods[1]).count() == 2
     draft = standing_result(periods[2]).run

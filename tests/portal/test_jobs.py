@@ -61,7 +61,8 @@ def test_progress_says_when_no_worker_runs_and_refreshes_the_page_at_the_end(cas
 
     assert "No worker is running" in client.get(url).text
     work()
-    assert client.get(url).headers["HX-Refresh"] == "true"
+    ended = client.get(url)
+    assert (ended.status_code, ended["HX-Trigger"]) == (286, "job-ended")
 
 
 def test_health_is_503_without_a_worker(db, client):

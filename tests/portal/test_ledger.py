@@ -149,7 +149,7 @@ def test_a_doe_sees_no_draft_and_more_periods_need_no_more_queries(cast):
 
     def queries():
         with CaptureQueriesContext(connection) as captured:
-            client_of(cast.owner).get(reverse("ledger", args=[first.project_id]))
+            client_of(cast.owner).get(reverse("ledger_csv", args=[first.project_id]))
         return len(captured)
 
     assert [entry.period for entry in ledger(cast.lead, first)] == [first]

@@ -210,7 +210,9 @@ def test_each_comment_reaches_its_readers_and_no_later_doe(cast, period):
 def test_the_home_page_follows_whose_turn_it_is(cast, period):
     def turns():
         people = (cast.owner, cast.editor, cast.viewer, cast.provider, cast.lead, cast.reviewer)
-        return {user.name: list(tasks) for user in people if (tasks := waiting_for(user))}
+        found = {user.name: list(tasks) for user in people if (tasks := waiting_for(user))}
+        assert found.pop("provider") == ["Readings to enter"]
+        return found
 
     submitted(cast, period)
     assert turns() == {"lead": ["Submissions to review"]}
@@ -221,7 +223,7 @@ def test_the_home_page_follows_whose_turn_it_is(cast, period):
     brought_to(cast, period, State.CHANGES_REQUESTED)
     assert turns() == {
         "owner": ["Periods sent back"],
-        "editor": ["Periods sent back", "Findings assigned to you"],
+        "editor": ["Periods sent back", "Findings to answer"],
     }
     assert finding.get_absolute_url() in client_of(cast.editor).get(reverse("home")).text
 
@@ -229,7 +231,7 @@ def test_the_home_page_follows_whose_turn_it_is(cast, period):
     receive(cast.owner, period.project, "march.csv", b"start,a\n2012-03-01,1\n")
     assert turns() == {
         "owner": ["Unfinished imports"],
-        "editor": ["Findings assigned to you"],
+        "editor": ["Findings to answer"],
         "reviewer": ["Technical reviews"],
     }
 
@@ -245,7 +247,7 @@ def test_a_far_waits_in_the_period_that_can_answer_it(cast, period):
 
     later = open_period(cast.owner, period.project, date(2013, 1, 1), date(2013, 12, 31))
 
-    (task,) = waiting_for(cast.editor)["Findings assigned to you"]
+    (task,) = waiting_for(cast.editor)["Findings to answer"]
     assert task.url == far.url_in(later)
 
 

@@ -51,7 +51,8 @@ def queries(client, path):
 
 
 def query_counts(cast, project):
-    pages = [reverse("home"), reverse("projects")]
+    pages = [reverse(name) for name in ("home", "projects", "portfolio")]
+    pages += [reverse("search", query={"words": "r"})]
     pages += [reverse(name, args=[project.pk]) for name in ("project", "ledger")]
     lists = ["projects", "notifications"]
     lists += [f"projects/{project.pk}/{name}" for name in LISTS_OF_A_PROJECT]
@@ -80,7 +81,10 @@ def test_more_projects_periods_and_records_need_no_more_queries(cast):
 
     flow.brought_to(cast, first, State.ISSUED)
     second = add_draft(2, 29)
+    # What comes next is worked out in other steps for a finished plant than for an unfinished one.
+    unfinished = Recipient.objects.create(project=project, name="first")
     few = query_counts(cast, project)
+    unfinished.delete()
 
     flow.brought_to(cast, second, State.ISSUED)
     add_draft(3, 31)

@@ -9,7 +9,7 @@ from rest_framework import serializers
 from cdmportal.api.fields import Id, Prose, Strict
 from cdmportal.api.resources.submissions import OfVersions, StandingSerializer, tonnes_by_year
 from cdmportal.api.views import operation, variant
-from reports.submissions import reviewing, submitting
+from reports.submissions import reviewing, submitting, withdrawing
 from reports.submissions.actions import ACTIONS, Action
 from reports.submissions.monitoring.issuance import record_issuance
 
@@ -46,6 +46,7 @@ class RecordIssuanceSerializer(TurnSerializer):
 # By the action's name: its service, and the body that holds the service's arguments.
 _STEPS: dict[str, tuple[Callable[..., object], type[Strict]]] = {
     "submit": (submitting.submit, SubmitSerializer),
+    "withdraw_submission": (withdrawing.withdraw, ReturnSerializer),
     "start_review": (reviewing.start_review, TurnSerializer),
     "propose_opinion": (reviewing.propose, ProposalSerializer),
     "send_back": (reviewing.send_back, ReturnSerializer),

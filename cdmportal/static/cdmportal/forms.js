@@ -25,15 +25,24 @@ function refresh(form) {
   }
 }
 
+// A screen reader then says a row's help and errors with each of its boxes.
+let noteCount = 0;
+function explain(row) {
+  const notes = [...row.querySelectorAll(".hint, .field-error")];
+  for (const note of notes) note.id ||= `note-${++noteCount}`;
+  for (const input of row.querySelectorAll("input:not([type=hidden]), select, textarea")) {
+    if (notes.length) input.setAttribute("aria-describedby", notes.map((note) => note.id).join(" "));
+    if (row.querySelector(".field-error")) input.setAttribute("aria-invalid", "true");
+  }
+}
+
 for (const form of document.querySelectorAll("form.declared")) {
   refresh(form);
   form.addEventListener("input", () => refresh(form));
+  for (const row of form.querySelectorAll(".control")) explain(row);
+  form.querySelector("[aria-invalid]:not([hidden], [hidden] *)")?.focus();
   const added = form.querySelector(`[data-control="${CSS.escape(form.dataset.focus)}"]`);
   added?.querySelector("input:not([type=hidden]), select, button[name=add]")?.focus();
-}
-
-for (const form of document.querySelectorAll("form[data-confirm]")) {
-  form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
 }
 
 // A column's unit box offers the units of the series chosen beside it.

@@ -1,10 +1,12 @@
 """A project's tonnes by period and vintage, from the estimate to issuance."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from calculations.cases.frame import FRAME
@@ -15,8 +17,10 @@ from calculations.problems import Problems
 from calculations.runs.models import Run
 from calculations.units import unit
 from projects.access import Access, Right
-from projects.periods.balance import owed_before, reductions_of
+from projects.design.models import Renewal
+from projects.periods.balance import opening_balance, reductions_of
 from projects.periods.models import Period
+from projects.portfolio.models import Project
 from reports.submissions.models import Issuance, Opinion, Submission
 from reports.submissions.monitoring.vintages import balance_in, claim_by_vintage
 from reports.submissions.visible import submissions_for
@@ -72,27 +76,55 @@ def by_vintage(entries: Iterable[Entry]) -> list[Line]:
 
 def ledger_for(access: Access) -> list[Entry]:
     """A DOE's ledger holds only what was submitted to it, and earlier verified periods."""
-    periods = list(access.periods().select_related("project", "submitted__job__run"))
-    latest = {s.period_id: s for s in submissions_for(access).order_by("version")}
-    opinions = {o.submission_id: o for o in Opinion.objects.filter(period__in=periods)}
-    issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
-    issued = {issuance.opinion_id: issuance.vintages for issuance in issuances}
-    is_proponent = access.can(Right.READ)
+    periods, is_proponent = access.periods(), access.can(Right.READ)
     frame = access.project.frame if is_proponent else {}
-    owed = owed_before(periods[0]) if periods and is_proponent else 0.0
-    entries = []
-    for period in periods:
-        if submission := latest.get(period.pk):
-            opinion = opinions.get(submission.pk)
-            tonnes = issued.get(opinion.pk, {}) if opinion else {}
-            entry = _submitted(period, submission, opinion, tonnes)
-        elif period.state == Period.State.RECORDED:
-            entry = _recorded(period, frame, owed)
-        else:
-            entry = Entry(period, None, _lines(period.span, frame))
-        owed = owed if entry.carried is None else entry.carried
-        entries.append(entry)
-    return entries
+    owed = opening_balance(access.project) if is_proponent else 0.0
+    return _Records(periods, submissions_for(access)).entries(access.project, frame, owed)
+
+
+def ledgers_of(projects: QuerySet[Project]) -> dict[Project, list[Entry]]:
+    """As their proponent sees them. Only a project with an opening balance costs a query."""
+    periods = Period.objects.filter(project__in=projects)
+    records = _Records(periods, Submission.objects.filter(period__in=periods))
+    renewed = set(
+        Renewal.objects.filter(successor__in=projects).values_list("successor", flat=True)
+    )
+    ledgers = {}
+    for project in projects.defer("inputs"):
+        may_owe = project.pk in renewed or project.frame.get("negative_balance")
+        owed = opening_balance(project) if may_owe else 0.0
+        ledgers[project] = records.entries(project, project.frame, owed)
+    return ledgers
+
+
+class _Records:
+    def __init__(self, periods: QuerySet[Period], submissions: QuerySet[Submission]) -> None:
+        self.periods: dict[int, list[Period]] = defaultdict(list)
+        for period in periods.select_related("submitted__job__run").defer(
+            "submitted__job__payload"
+        ):
+            self.periods[period.project_id].append(period)
+        versions = submissions.select_related("calculation__job__run").order_by("version")
+        self.latest = {s.period_id: s for s in versions.defer("calculation__job__payload")}
+        self.opinions = {o.submission_id: o for o in Opinion.objects.filter(period__in=periods)}
+        issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
+        self.issued = {issuance.opinion_id: issuance.vintages for issuance in issuances}
+
+    def entries(self, project: Project, frame: Mapping[str, Any], owed: float) -> list[Entry]:
+        entries = []
+        for period in self.periods[project.pk]:
+            period.project = project
+            if submission := self.latest.get(period.pk):
+                opinion = self.opinions.get(submission.pk)
+                tonnes = self.issued.get(opinion.pk, {}) if opinion else {}
+                entry = _submitted(period, submission, opinion, tonnes)
+            elif period.state == Period.State.RECORDED:
+                entry = _recorded(period, frame, owed)
+            else:
+                entry = Entry(period, None, _lines(period.span, frame))
+            owed = owed if entry.carried is None else entry.carried
+            entries.append(entry)
+        return entries
 
 
 def _submitted(

@@ -1,9 +1,9 @@
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.template.response import TemplateResponse
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from projects.access import Access, Right
+from projects.english import in_english
 from projects.web.downloads import csv_download
 from projects.web.guard import project_view
 from reports.submissions.monitoring.ledger import (
@@ -33,7 +33,7 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponse:
 @project_view(Right.RESULTS)
 def ledger_csv(request: HttpRequest, access: Access) -> HttpResponseBase:
     # Programs read it, so its headings and states never change with the language.
-    with translation.override(None):
+    with in_english():
         return csv_download(_rows(access), "ledger.csv")
 
 

@@ -22,4 +22,4 @@ def check(candidate: Candidate) -> Iterator[Problem]:
             message = _("%(input)s isn't in the calculation.") % {"input": implied.label}
             yield Problem(place, message, _("Save the check again to carry it over."))
         if is_due and any(problem.path[:1] != ("inputs",) for problem in outcome.missing):
-            yield Problem(place, _("It is unfinished."), _("Answer it for each customer."))
+            yield Problem(place, _("It is unfinished."), _("Answer all its questions."))

@@ -1,0 +1,71 @@
+"""Short ways through a trace: from the tonnes down to the readings, and back up."""
+
+from collections import deque
+from dataclasses import dataclass
+
+from calculations.equations import Node, terms, walk
+from calculations.results.result import Result
+
+_SUMMED = ("BE", "PE", "LE")
+
+
+@dataclass(frozen=True)
+class Part:
+    """A figure in tonnes that is made of no other, before any cap or share above it."""
+
+    node: Node
+    year: int
+    # "BE", "PE" or "LE".
+    figure: str
+    # The readings under it, the nearest first.
+    readings: list[Node]
+
+
+def parts_of(result: Result) -> list[Part]:
+    """Largest first. A part that several figures use is listed under the first."""
+    parts: dict[Node, Part] = {}
+    for vintage in result.vintages:
+        for figure in _SUMMED:
+            for node in _lowest_tonnes(vintage.figures[figure]):
+                parts.setdefault(node, Part(node, vintage.year, figure, _readings_under(node)))
+    found = (part for part in parts.values() if part.node.value)
+    return sorted(found, key=lambda part: -abs(part.node.value))
+
+
+def _lowest_tonnes(root: Node) -> list[Node]:
+    lowest: list[Node] = []
+    holds_tonnes: set[Node] = set()
+    for node in walk([root]):
+        if any(arg in holds_tonnes for arg in node.args):
+            holds_tonnes.add(node)
+        elif node.op == "named" and node.axis is None and node.unit.text == root.unit.text:
+            holds_tonnes.add(node)
+            lowest.append(node)
+    return lowest
+
+
+def _descend(root: Node) -> dict[Node, Node | None]:
+    """Each labelled node under the root, the nearest first, with the one that first leads to it."""
+    above: dict[Node, Node | None] = {root: None}
+    queue = deque([root])
+    while queue:
+        node = queue.popleft()
+        for term in terms(node):
+            if term not in above:
+                above[term] = node
+                queue.append(term)
+    return above
+
+
+def _readings_under(node: Node) -> list[Node]:
+    return [each for each in _descend(node) if each.op == "readings" and len(each.rows)]
+
+
+def trail_to(node: Node, result: Result) -> list[Node]:
+    """The shortest chain of figures from the claim down to this one, which is left out."""
+    above, trail = _descend(result.claim), []
+    step = above.get(node)
+    while step is not None:
+        trail.append(step)
+        step = above[step]
+    return trail[::-1]

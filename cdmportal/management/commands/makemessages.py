@@ -1,0 +1,29 @@
+"""Django's command, which here also gathers the labels and help of the declared inputs."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from django.core.management.commands import makemessages
+
+from calculations.cases.frame import FRAME
+from calculations.inputs.adjustments import ADJUSTMENT
+from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.methodologies import all_methodologies
+from projects.declared.words import words_of
+
+
+class Command(makemessages.Command):
+    def build_potfiles(self) -> Any:
+        groups = [FRAME, ADJUSTMENT, SERIES_OPTIONS]
+        groups += [methodology.inputs for methodology in all_methodologies().values()]
+        words = dict.fromkeys(word for group in groups for word in words_of(group))
+        # Django's command reads source files, so for its length the words are one.
+        source = Path("declared_inputs.py")
+        lines = (f"_({json.dumps(word, ensure_ascii=False)})\n" for word in words)
+        with source.open("x", encoding="utf-8") as file:
+            file.writelines(f"# xgettext:no-python-format\n{line}" for line in lines)
+        try:
+            return super().build_potfiles()
+        finally:
+            source.unlink()

@@ -1,0 +1,38 @@
+// What every page does.
+
+const typedIn = new Set();
+addEventListener("input", (event) => event.target.form?.method === "post" && typedIn.add(event.target.form));
+
+// The server sends this when a progress bar's job has ended.
+addEventListener("job-ended", (event) => {
+  if (!typedIn.size) return location.reload();
+  event.target.textContent = event.target.dataset.doneLabel;
+});
+
+for (const form of document.querySelectorAll("form[data-confirm]")) {
+  form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
+}
+
+// Large files take a while to send, and a second click would send them twice.
+for (const form of document.querySelectorAll("form[data-busy-label]")) {
+  const button = form.querySelector("button");
+  const label = button.textContent;
+  form.addEventListener("submit", () => Object.assign(button, { disabled: true, textContent: form.dataset.busyLabel }));
+  addEventListener("pageshow", () => Object.assign(button, { disabled: false, textContent: label }));
+}
+
+// The keyboard can scroll only what it can focus.
+const overflow = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    if (target.scrollWidth > target.clientWidth || target.scrollHeight > target.clientHeight) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  }
+});
+for (const part of document.querySelectorAll(".table-responsive, .equation, .design-aside, .design-results figure, .scrolls")) {
+  overflow.observe(part);
+}
+
+// On a narrow screen, the current tab may lie beyond the edge.
+for (const tab of document.querySelectorAll(".tabs [aria-current]")) {
+  tab.parentElement.scrollLeft = tab.offsetLeft - tab.parentElement.offsetLeft - tab.parentElement.clientWidth / 2;
+}

@@ -1,0 +1,103 @@
+"""Many files at once: those that are read like an imported one, and only add readings."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+
+from calculations.inputs.fields import Reach
+from calculations.problems import InputError, Problems
+from calculations.runs import storage
+from calculations.tables import TableFile
+from projects.access import Access, Right, writing
+from projects.audit.services import record
+from projects.people.models import User
+from projects.readings.examine import examine
+from projects.readings.models import Upload
+from projects.readings.monitored import Monitored, monitored_for
+from projects.readings.services import check_mapping, confirm, own_draft, queue_check
+
+MOST_SHEETS = 100
+
+
+def drafts_of(access: Access) -> list[Upload]:
+    """This user's own, in the order in which they came."""
+    drafts = access.uploads().filter(state=Upload.State.DRAFT, uploaded_by=access.user)
+    return list(drafts.order_by("pk"))
+
+
+def is_routine(upload: Upload, monitored: Mapping[int, Monitored]) -> bool:
+    """Whether it leaves nothing to decide.
+
+    A baseline's file often has the same headers as a monitoring one, so it always gets a look.
+    """
+    findings, targets = upload.findings, [monitored.get(e["series"]) for e in upload.mapping]
+    return (
+        bool(findings.get("new"))
+        and not findings["changed"]
+        and not any(column["warnings"] for column in findings["columns"])
+        and all(target and target.field.reach is not Reach.ALL for target in targets)
+    )
+
+
+def import_if_routine(actor: User, upload: Upload) -> bool:
+    """It is compared again, since the file before it may have been imported just now.
+
+    It stays a draft if it isn't routine, or was mapped anew since `upload` was loaded.
+    """
+    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+        draft, monitored, problems = own_draft(access, upload), monitored_for(access), Problems()
+        check_mapping(draft.mapping, monitored, problems)
+        if draft.job_id != upload.job_id or not draft.mapping or problems.found:
+            return False
+        with suppress(InputError):
+            file = TableFile(storage.load(draft.digest), draft.file_name)
+            draft.findings = examine(draft, file, monitored)
+            draft.save(update_fields=["findings"])
+            return is_routine(draft, monitored) and confirm(actor, draft) is not None
+        queue_check(actor, draft)
+        return False
+
+
+def look_again(actor: User, imported: Upload) -> None:
+    """Drafts with its headers, that nobody has mapped yet, are now read as it was."""
+    with writing(actor, imported.project_id, Right.LOAD_READINGS) as access:
+        for draft in drafts_of(access):
+            is_untouched = draft.job is not None and draft.job.payload["is_first_look"]
+            is_alike = not draft.preview or _headers(draft) == _headers(imported)
+            if is_untouched and is_alike and not _is_read_alike(draft, imported):
+                _start_over(access, draft, draft.options.get("sheet"))
+
+
+def _headers(upload: Upload) -> set[str]:
+    return {" ".join(header.split()).casefold() for header in upload.preview.get("headers", ())}
+
+
+def _is_read_alike(one: Upload, other: Upload) -> bool:
+    options = [{k: v for k, v in u.options.items() if k != "sheet"} for u in (one, other)]
+    return one.mapping == other.mapping and options[0] == options[1]
+
+
+def _start_over(access: Access, draft: Upload, sheet: str | None) -> None:
+    draft.options = {"timezone": access.project.timezone} | ({"sheet": sheet} if sheet else {})
+    draft.mapping, draft.preview = [], {}
+    queue_check(access.user, draft, is_first_look=True)
+
+
+def unread_sheets(access: Access, upload: Upload) -> list[str]:
+    """The workbook's sheets that no import or draft has."""
+    sheets = upload.preview.get("sheets", [])
+    if len(sheets) < 2:
+        return []
+    copies = access.uploads().filter(digest=upload.digest).exclude(state=Upload.State.WITHDRAWN)
+    taken = {each.options.get("sheet") or each.preview.get("sheet") for each in (upload, *copies)}
+    return [sheet for sheet in sheets if sheet not in taken][:MOST_SHEETS]
+
+
+def add_sheets(actor: User, workbook: Upload, sheets: Collection[str]) -> None:
+    """Each becomes a draft of its own."""
+    with writing(actor, workbook.project_id, Right.LOAD_READINGS) as access:
+        for sheet in (sheet for sheet in unread_sheets(access, workbook) if sheet in sheets):
+            same = {name: getattr(workbook, name) for name in ("file_name", "digest", "size")}
+            draft = Upload(project=access.project, uploaded_by=actor, **same)
+            _start_over(access, draft, sheet)
+            after = {"sha256": draft.digest, "sheet": sheet}
+            record(actor, access.project, "Uploaded file", draft, after=after)

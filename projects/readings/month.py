@@ -1,0 +1,116 @@
+"""One month's readings, as whoever reads the meters enters them."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from dateutil.relativedelta import relativedelta
+from django.db.models import Max
+
+from calculations.equations import Span
+from calculations.equations.axis import local_time
+from calculations.inputs.fields import Reach
+from calculations.inputs.scalars import read_quantity
+from calculations.tables import Table
+from calculations.units import unit
+from projects.access import Access
+from projects.portfolio.models import Project
+from projects.readings.completeness import Month, completeness
+from projects.readings.models import Feed
+from projects.readings.monitored import Monitored, monitored_for
+from projects.readings.pushed.rollup import current_feeds
+from projects.readings.stored import Readings, last_units
+from projects.readings.typed import Grid, TypedColumn
+
+_DAY = 86_400
+# A series that ended longer than this before the others has been given up.
+_STILL_READ = 62 * _DAY
+_SHORTEST_MONTH = 27 * _DAY
+# A slipped digit is at least this far from the last reading.
+_UNUSUAL_RATIO = 3
+
+
+def monthly_series(access: Access) -> dict[int, Monitored]:
+    """Without those of a baseline."""
+    return {k: m for k, m in monitored_for(access).items() if m.field.reach is not Reach.ALL}
+
+
+def month_due(project: Project, monitored: Mapping[int, Monitored]) -> date:
+    """The first day of the month in which the readings run out."""
+    feeds = current_feeds(project.pk).filter(series__in=monitored).order_by()
+    ends = [end for _series, end in feeds.values_list("series").annotate(Max("end"))]
+    if ends:
+        edge = min(end for end in ends if end >= max(ends) - _STILL_READ)
+        day = local_time(edge, project.timezone).date()
+    else:
+        day = next((p.start for p in project.periods.all() if p.is_open), project.crediting_start)
+    return min(max(day, project.crediting_start), project.crediting_end).replace(day=1)
+
+
+@dataclass(frozen=True)
+class Line:
+    column: TypedColumn
+    month: Month
+    # Of the twelve months before.
+    before: Readings
+
+    @property
+    def is_typed(self) -> bool:
+        """One value can't stand in for a logger's many."""
+        rows = self.before.rows
+        return not len(rows) or rows.ends[-1] - rows.starts[-1] >= _SHORTEST_MONTH
+
+    @property
+    def last(self) -> dict[str, object] | None:
+        rows = self.before.rows
+        if not len(rows):
+            return None
+        when = rows.axis(self.month.span.zone).row(len(rows) - 1)
+        given = self.before.parts[rows.parts[-1]].unit
+        return {"value": float(rows.values[-1]), "unit": given, "when": when}
+
+    @property
+    def is_unusual(self) -> bool:
+        """For a cell that has passed the grid's own check."""
+        cell = self.column.cells[0]
+        if not cell.text or cell.error or not len(self.before.rows):
+            return False
+        last = abs(self.before.in_unit(unit(self.column.unit)).values[-1])
+        typed = abs(read_quantity(cell.text)[0])
+        return bool(typed > _UNUSUAL_RATIO * last or last > _UNUSUAL_RATIO * typed)
+
+
+class MonthSheet:
+    def __init__(
+        self,
+        project: Project,
+        monitored: dict[int, Monitored],
+        first_day: date,
+        texts: Mapping[str, str],
+    ) -> None:
+        zone = project.timezone
+        span = Span.of_days(first_day, first_day + relativedelta(day=31), zone)
+        year_before = Span(span.start - 366 * _DAY, span.start, zone)
+        self.grid = Grid(monitored, span, texts, last_units(monitored))
+        self.faults = self.grid.faults()
+        feeds: dict[int, list[Feed]] = defaultdict(list)
+        for feed in current_feeds(project.pk).filter(series__in=monitored):
+            feeds[feed.series_id].append(feed)
+        tables: dict[str, Table] = {}
+        self.lines = [
+            Line(column, months[0], Readings(found, feeds[found.series.pk], year_before, tables))
+            for column, (found, months) in zip(
+                self.grid.columns, completeness(monitored, span), strict=True
+            )
+        ]
+
+    @property
+    def has_typed(self) -> bool:
+        return any(line.is_typed for line in self.lines)
+
+    @property
+    def unusual(self) -> str:
+        """The unusual values, as one text that the user can confirm."""
+        odd = (line.column for line in self.lines if line.is_unusual)
+        return ";".join(f"{c.cells[0].name}={c.cells[0].text} {c.unit}" for c in odd)

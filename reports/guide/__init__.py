@@ -1,0 +1,1 @@
+"""What comes next in a project, for whoever is looking at it."""

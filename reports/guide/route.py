@@ -1,0 +1,23 @@
+"""The steps that lie before one user."""
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from projects.access import Access, Right
+from projects.periods.models import Period
+from reports.guide.monitoring import monitoring_steps
+from reports.guide.setting_up import setting_up_steps
+from reports.guide.steps import Step
+from reports.guide.verifying import verifying_steps
+
+
+def route_for(access: Access, period: Period | None = None) -> list[Step]:
+    """With no `period`, it is for the one that needs attention first."""
+    if access.membership is None:
+        return verifying_steps(access, period)
+    if not access.can(Right.READ):
+        return [Step(_("Enter this month's readings"), reverse("month", args=[access.project.pk]))]
+    if period and period.is_design:
+        # The design's own pages lead through its sections.
+        return []
+    return [*setting_up_steps(access), *monitoring_steps(access, period)]

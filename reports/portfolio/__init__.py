@@ -1,0 +1,1 @@
+"""All of a user's projects at a glance."""

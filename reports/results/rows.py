@@ -1,0 +1,70 @@
+"""The rows of a trace's columns, as a table that sorts, filters and exports."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from projects.web.listing import Column
+from projects.web.row_listing import RowListing, number_column
+from reports.results.shown import Shown, cell_text
+
+ROWS_A_PAGE = 100
+
+
+class TraceListing(RowListing):
+    def __init__(self, request: HttpRequest, figures: Sequence[Shown], key: str = "") -> None:
+        self.figures, first = figures, figures[0].node
+        # Readings also show where each stands in its file.
+        self.source = first if first.op == "readings" else None
+        columns = [
+            number_column(
+                str(n), f"{each.symbol} ({each.unit})".removesuffix(" ()"), each.node.values
+            )
+            for n, each in enumerate(figures, 1)
+        ]
+        if self.source is not None:
+            columns += [
+                Column("file", _("File"), lambda row: self._part(row)["file"], has_heading=False),
+                Column(
+                    "sheet", _("Sheet"), lambda r: self._part(r).get("sheet"), has_heading=False
+                ),
+                Column("cell", _("Cell"), self._cell, has_heading=False),
+            ]
+        orders = {str(n): each.node.values for n, each in enumerate(figures, 1)}
+        super().__init__(request, "rows", first.rows, columns, orders, key=key, size=ROWS_A_PAGE)
+
+    def _part(self, row: int) -> dict[str, Any]:
+        assert self.source is not None
+        part: dict[str, Any] = self.source.detail["parts"][self.source.indices["part"][row]]
+        return part
+
+    def _cell(self, row: int) -> str:
+        assert self.source is not None
+        return f"{self._part(row)['letter']}{self.source.indices['row'][row]}"
+
+    @property
+    def figure_headings(self) -> list[tuple[Any, Shown | None]]:
+        return list(zip(self.headings, [None, *self.figures], strict=True))
+
+    @cached_property
+    def shown(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "index": row,
+                "name": self.axis.describe(row),
+                "cells": [cell_text(each.node, each.node.values[row]) for each in self.figures],
+                **(
+                    {}
+                    if self.source is None
+                    else {"part": self._part(row), "cell": self._cell(row)}
+                ),
+            }
+            for row in self.page
+        ]
+
+    @property
+    def has_sources(self) -> bool:
+        return self.source is not None

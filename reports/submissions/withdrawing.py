@@ -1,0 +1,40 @@
+"""Taking a submission back from a DOE that has gone silent, so that another can be appointed."""
+
+from datetime import timedelta
+
+from django.db.models import Max
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects.access import Right
+from projects.edits import refusal, require_reason
+from projects.notices.services import doe_team
+from projects.people.models import User
+from projects.periods.models import Period
+from reports.findings.models import Message
+from reports.submissions import states
+from reports.submissions.machine import last_transition, require_turn, take, working_on
+
+# Any sooner, and a proponent could leave whenever an opinion looks bad.
+SILENCE = timedelta(days=90)
+
+
+def is_abandoned(period: Period) -> bool:
+    """No step was taken and nothing was written on a finding, by either side."""
+    step = last_transition(period)
+    if step is None or period.state not in states.WITH_DOE:
+        return False
+    written = Message.objects.filter(period=period).aggregate(Max("at"))["at__max"]
+    return timezone.now() - max(step.at, written or step.at) > SILENCE
+
+
+def withdraw(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:
+    """The period opens again. Its versions stay on record, and its findings go to the next DOE."""
+    with working_on(actor, period, Right.MANAGE) as (access, period):
+        require_turn(period, states.WITHDRAW, seen)
+        require_reason(reason)
+        if not is_abandoned(period):
+            message = _("Its review has moved within the last %(days)d days.")
+            remedy = _("Ask the lead verifier to request changes.")
+            raise refusal(str(period), message % {"days": SILENCE.days}, remedy)
+        take(access, period.submissions.all()[0], states.WITHDRAW, reason, tell=doe_team(period))
