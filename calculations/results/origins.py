@@ -17,7 +17,7 @@ class Part:
     year: int
     # "BE", "PE" or "LE".
     figure: str
-    # The readings under it, the nearest first.
+    # The readings under it, in the order of its equations.
     readings: list[Node]
 
 
@@ -45,7 +45,7 @@ def _lowest_tonnes(root: Node) -> list[Node]:
 
 
 def _descend(root: Node) -> dict[Node, Node | None]:
-    """Each labelled node under the root, the nearest first, with the one that first leads to it."""
+    """Each labelled node under the root, with the one before it on the shortest way there."""
     above: dict[Node, Node | None] = {root: None}
     queue = deque([root])
     while queue:
@@ -58,7 +58,7 @@ def _descend(root: Node) -> dict[Node, Node | None]:
 
 
 def _readings_under(node: Node) -> list[Node]:
-    return [each for each in _descend(node) if each.op == "readings" and len(each.rows)]
+    return [each for each in walk([node]) if each.op == "readings" and len(each.rows)]
 
 
 def trail_to(node: Node, result: Result) -> list[Node]:

@@ -17,6 +17,7 @@ from projects.portfolio.models import Project
 from projects.portfolio.services import save_frame, update_project
 from projects.readings.adjustments import add_adjustment
 from projects.readings.monitored import monitored_in
+from reports.design.registration import register
 from reports.desk.checklist import conclude_open_items
 from reports.documents.narrative import write_section
 from reports.findings import services as findings
@@ -26,7 +27,6 @@ from reports.submissions.models import Submission
 
 NARRATIVE = Path(__file__).parent / "acm0012" / "narrative.yaml"
 _DETAILS = {
-    "pdd_version": "03 (invented)",
     "host_party": "India",
     "participants": "Eastbank Coke Works (invented)",
 }
@@ -46,6 +46,7 @@ def play(people: People, project: Project) -> None:
     under_review = project.periods.get()
     update_project(people.owner, project, _DETAILS)
     save_frame(people.owner, project, {"estimate": "138000 tCO2"})
+    register(people.owner, project, "0000 (invented)", date(2015, 12, 14), "03 (invented)")
     verified, draft = (
         open_period(people.owner, project, date(year, 1, 1), date(year, 12, 31))
         for year in (2017, 2019)

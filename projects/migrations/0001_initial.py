@@ -230,7 +230,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Only for a period that was verified before the project came to the portal.",
                         null=True,
-                        verbose_name="reductions verified outside the portal, in tCO2e",
+                        verbose_name="reductions verified outside the portal, in tCO₂e",
                     ),
                 ),
                 (

@@ -38,7 +38,7 @@ class Period(Versioned):
     end = models.DateField(gettext_lazy("last day"))
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT, editable=False)
     recorded_reductions = models.FloatField(
-        gettext_lazy("reductions verified outside the portal, in tCO2e"),
+        gettext_lazy("reductions verified outside the portal, in tCO₂e"),
         null=True,
         blank=True,
         help_text=gettext_lazy(

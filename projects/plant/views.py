@@ -25,7 +25,7 @@ from projects.web.guard import project_view
 from projects.web.onward import onward
 
 # Rows that are left empty are dropped.
-_NEW_METER = {"calibrations": [{}, {}]}
+_NEW_METER: dict[str, Any] = {"calibrations": [{}, {}]}
 
 
 def _surroundings(project: Project) -> Surroundings:

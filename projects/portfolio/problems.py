@@ -23,6 +23,12 @@ class Explained:
     url: str
     action: str
 
+    @property
+    def brief(self) -> str:
+        """The text, without naming again what the place has just named."""
+        named = f"“{self.place.rpartition(' › ')[2]}” is missing."
+        return self.text.replace(named, _("It is missing."), 1)
+
 
 class Signposts:
     def __init__(self, project: Project) -> None:

@@ -25,6 +25,7 @@ class SeriesListing(RowListing):
     ) -> None:
         rows = merged([readings.rows, readings.blanks])
         self.adjustments = [(each, at) for each, at in adjustments if not each.withdrawal_reason]
+        self.has_values = len(readings.rows) > 0
         columns = (
             number_column("value", _("Reading"), rows.values),
             Column(

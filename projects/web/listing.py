@@ -139,8 +139,9 @@ class Listing:
 def _in_order(value: object) -> Any:
     if isinstance(value, int | float | date):
         return value
+    text = re.sub(r"\b(\d\d)/(\d\d)/(\d{4})\b", r"\3-\2-\1", str(value).casefold())
     # "Period 10" comes after "Period 2".
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), str(value).casefold())
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), text)
 
 
 def _as_shown(value: object) -> str:

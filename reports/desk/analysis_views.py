@@ -3,7 +3,6 @@
 import json
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
@@ -15,25 +14,16 @@ from projects.periods.models import Period
 from projects.web.downloads import csv_download
 from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
+from projects.web.listing import page_or_export
 from reports.desk import analyses
 from reports.desk.analyses import Kind, analyses_of
-from reports.desk.forms import SampleForm, TrialForm, input_key
-from reports.desk.models import Analysis
+from reports.desk.forms import SampleForm, TrialForm
+from reports.desk.listings import ranking_listing, sample_listing
 from reports.desk.views import desk_context
 from reports.submissions.models import Submission
 from reports.submissions.visible import submissions_for
 
 _MOST_LISTED = 30
-_SAMPLE_COLUMNS = {
-    "name": "Input",
-    "time": "Time",
-    "value": "Value",
-    "unit": "Unit",
-    "meter": "Meter",
-    "file": "File",
-    "sheet": "Sheet",
-    "cell": "Cell",
-}
 
 
 def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str, Any]]:
@@ -57,15 +47,15 @@ def _again(request: HttpRequest) -> HttpResponse:
 
 
 @project_view(Right.RESULTS)
-def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period, context = _desk(access, period_id, Kind.RANKING)
     if request.method == "POST":
         with refusals_as_messages(request):
             analyses.request_ranking(access.user, period)
         return _again(request)
     if outcome := getattr(context.get("analysis"), "outcome", None):
-        context["rows"] = [row | {"key": input_key(row["path"])} for row in outcome.content["rows"]]
-    return TemplateResponse(request, "desk/ranking.html", context)
+        context["rows"] = ranking_listing(request, outcome.content)
+    return page_or_export(request, "desk/ranking.html", context)
 
 
 @project_view(Right.RESULTS)
@@ -110,27 +100,14 @@ def sample(request: HttpRequest, access: Access, period_id: int) -> HttpResponse
 
 
 @project_view(Right.RESULTS)
-def drawn(request: HttpRequest, access: Access, period_id: int, analysis_id: int) -> HttpResponse:
-    _, context = _desk(access, period_id, Kind.SAMPLE)
-    context["analysis"] = found = get_object_or_404(context["asked"], pk=analysis_id)
-    if outcome := getattr(found, "outcome", None):
-        context["page"] = Paginator(outcome.content["rows"], 200).get_page(request.GET.get("page"))
-    return TemplateResponse(request, "desk/drawn.html", context)
-
-
-@project_view(Right.RESULTS)
-def drawn_csv(
+def drawn(
     request: HttpRequest, access: Access, period_id: int, analysis_id: int
 ) -> HttpResponseBase:
-    period, context = _desk(access, period_id, Kind.SAMPLE)
-    found: Analysis = get_object_or_404(context["asked"], pk=analysis_id, outcome__isnull=False)
-    version, seed = found.submission.version, found.question["seed"]
-    rows = [
-        [*(row[key] for key in _SAMPLE_COLUMNS), version, seed, "", ""]
-        for row in found.outcome.content["rows"]
-    ]
-    headings = [*_SAMPLE_COLUMNS.values(), "Version", "Seed", "Value at source", "Remark"]
-    return csv_download([headings, *rows], f"sample-period-{period.number}-version-{version}.csv")
+    _, context = _desk(access, period_id, Kind.SAMPLE)
+    context["analysis"] = found = get_object_or_404(context["asked"], pk=analysis_id)
+    if hasattr(found, "outcome"):
+        context["rows"] = sample_listing(request, found)
+    return page_or_export(request, "desk/drawn.html", context)
 
 
 def _number(request: HttpRequest, key: str) -> int | None:

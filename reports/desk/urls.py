@@ -20,7 +20,6 @@ _period = [
     path("desk/ranking/", analysis_views.ranking, name="desk_ranking"),
     path("desk/samples/", analysis_views.sample, name="desk_sample"),
     path("desk/samples/<int:analysis_id>/", analysis_views.drawn, name="desk_drawn"),
-    path("desk/samples/<int:analysis_id>.csv", analysis_views.drawn_csv, name="desk_drawn_csv"),
     path("desk/trials/", analysis_views.trial, name="desk_trial"),
     path("desk/recalculation/", analysis_views.recalculation, name="desk_recalculation"),
     path("comparison/", analysis_views.comparison, name="comparison"),

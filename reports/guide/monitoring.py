@@ -23,6 +23,8 @@ from reports.submissions.states import CLOSED, WITH_DOE
 
 def monitoring_steps(access: Access, period: Period | None) -> Iterator[Step]:
     project, periods = access.project, list(access.periods())
+    if periods:
+        yield Step(_("Open a monitoring period"), project.get_absolute_url(), is_done=True)
     waiting = Finding.objects.filter(period__project=project, state=Finding.State.OPEN)
     asked = set(waiting.exclude(period__state__in=CLOSED).values_list("period", flat=True))
     for each in (each for each in ([period] if period else periods) if each.pk in asked):
@@ -32,10 +34,13 @@ def monitoring_steps(access: Access, period: Period | None) -> Iterator[Step]:
         yield from _open_period(period)
     elif period and period.state in WITH_DOE:
         yield _step(period, _("Wait for the DOE's review of %(period)s"), "verification")
+    elif period and period.state == Period.State.VERIFIED and period.opinion.certified_tonnes:
+        yield _step(period, _("Record the issuance for %(period)s"), "verification")
     elif following := next((each for each in periods if each.is_open), None):
         yield _step(following, _("Go on with %(period)s"), "period")
     elif not periods or periods[-1].end < project.crediting_end:
-        yield Step(_("Open a monitoring period"), reverse("new_period", args=[project.pk]))
+        title = _("Open the next period") if periods else _("Open a monitoring period")
+        yield Step(title, reverse("new_period", args=[project.pk]))
 
 
 def _step(

@@ -1,13 +1,15 @@
-"""The rows of a trace's columns, as a table that sorts, filters and exports."""
+"""A result's rows, as tables that sort, filter and export."""
 
 from collections.abc import Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from projects.web.listing import Column
+from calculations.results.result import FIGURES, Result
+from projects.web.listing import Column, Listing
 from projects.web.row_listing import RowListing, number_column
 from reports.results.shown import Shown, cell_text
 
@@ -68,3 +70,14 @@ class TraceListing(RowListing):
     @property
     def has_sources(self) -> bool:
         return self.source is not None
+
+
+def monthly_listing(request: HttpRequest, result: Result) -> Listing:
+    rows = [
+        {"month": month.first_day, **{name: vintage.monthly[name][index] for name in FIGURES}}
+        for vintage in result.vintages
+        for index, month in enumerate(vintage.span.months().spans())
+    ]
+    columns = [Column("month", _("Month"), itemgetter("month"))]
+    columns += [Column(name, f"{name}, tCO₂e", itemgetter(name), True) for name in FIGURES]
+    return Listing(request, "months", rows, columns, key="months", size=36)

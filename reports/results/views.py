@@ -21,9 +21,10 @@ from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.guard import project_view
 from projects.web.listing import page_or_export
-from reports.drawing.charts import monthly_chart, monthly_rows
+from reports.drawing.charts import monthly_chart
 from reports.findings.links import offer_findings
 from reports.results.figures import TraceView
+from reports.results.rows import monthly_listing
 from reports.submissions.models import Submission
 from reports.submissions.visible import version_of
 
@@ -89,7 +90,7 @@ def result_context(
             emitted=_("Project emissions and leakage"),
             reductions=_("Emission reductions"),
         ),
-        "months": monthly_rows(result),
+        "months": monthly_listing(request, result),
         "remarks": remarks,
         "has_warnings": any(remark.level == "warning" for remark in result.remarks),
         "parts": trace.parts(),

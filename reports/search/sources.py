@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from projects.access import Right, projects_for, seats_of
 from projects.evidence.models import Evidence
 from projects.people.models import User
-from projects.plant.models import Facility, Meter, Recipient
+from projects.plant.models import ENTRY_MODELS, Facility, Meter, Recipient
 from projects.portfolio.models import Project
 from projects.readings.models import Upload
 from projects.web.words import holding_words
@@ -49,15 +49,15 @@ def _projects(user: User, words: str) -> Iterator[Hit]:
 
 
 def _plant(user: User, words: str) -> Iterator[Hit]:
-    kinds = {Facility: _("Facility"), Recipient: _("Recipient"), Meter: _("Meter")}
-    for model, kind in kinds.items():
+    kinds = {Facility.KEY: _("Facility"), Recipient.KEY: _("Recipient"), Meter.KEY: _("Meter")}
+    for key, model in ENTRY_MODELS.items():
         entries = model.objects.filter(project__in=projects_for(user, Right.READ))
         # A meter is also known by its serial number and its certificates.
         fields = ("name", "inputs") if model is Meter else ("name",)
         for entry in _first(entries.select_related("project"), words, *fields):
-            details = (entry.inputs.get(key) for key in ("type", "serial_number", "location"))
+            details = (entry.inputs.get(name) for name in ("type", "serial_number", "location"))
             detail = " · ".join(filter(None, details))
-            yield Hit(kind, entry.name, detail, entry.project, entry.get_absolute_url())
+            yield Hit(kinds[key], entry.name, detail, entry.project, entry.get_absolute_url())
 
 
 def _files(user: User, words: str) -> Iterator[Hit]:

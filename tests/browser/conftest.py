@@ -44,7 +44,7 @@ def portal(chromium_path, tmp_path_factory):
 
 @pytest.fixture
 def sign_in(portal, browser):
-    """Gives a page for a demo account. A script error or a server error fails the test."""
+    """Gives a page for a demo account. Any line in the console, or a server error, fails it."""
     contexts, faults = [], []
 
     def page_for(email, password=PASSWORD):
@@ -55,13 +55,11 @@ def sign_in(portal, browser):
         contexts.append(context)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on(
-            "console", lambda line: "Content Security" in line.text and faults.append(line.text)
-        )
+        page.on("console", lambda line: faults.append(f"{page.url}: {line.text}"))
         page.on("response", lambda answer: answer.status >= 500 and faults.append(answer.url))
         page.goto("/")
         page.get_by_label("Email").fill(email)
-        page.get_by_label("Password").fill(password)
+        page.get_by_label("Password", exact=True).fill(password)
         page.get_by_role("button", name="Sign in").click()
         expect(page.get_by_role("button", name="Sign out")).to_be_visible()
         return page

@@ -38,7 +38,8 @@ def _own_database():
 
 
 class Demo:
-    def __init__(self, folder, environment):
+    def __init__(self, folder, environment, options=("--no-history",)):
+        self.options = options
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = folder / "demo.log"
@@ -47,7 +48,7 @@ class Demo:
         self.process = None
 
     def start(self):
-        command = [sys.executable, "manage.py", "demo", "--no-history", "--port", str(self.port)]
+        command = [sys.executable, "manage.py", "demo", *self.options, "--port", str(self.port)]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 command, cwd=ROOT, env=self.environment, stdout=log, stderr=log
@@ -64,9 +65,9 @@ class Demo:
 
 
 @contextmanager
-def running_demo(folder):
+def running_demo(folder, **how):
     with _own_database() as environment:
-        demo = Demo(folder, environment)
+        demo = Demo(folder, environment, **how)
         try:
             demo.start()
             yield demo

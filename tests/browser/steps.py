@@ -14,9 +14,8 @@ def follow(page, name):
 
 
 def open_tab(page, navigation, name):
-    page.get_by_role("navigation", name=navigation, exact=True).get_by_role(
-        "link", name=name
-    ).click()
+    tabs = page.get_by_role("navigation", name=navigation, exact=True)
+    tabs.get_by_role("link", name=name, exact=True).click()
 
 
 def field(page, label):
@@ -35,7 +34,7 @@ def import_case(page, folder):
 
 def upload(page, path, columns, **options):
     """From a Readings page to the page that shows what will change."""
-    page.get_by_label("Meter file").set_input_files(path)
+    page.get_by_label("Meter files").set_input_files(path)
     press(page, "Upload")
     for option, value in options.items():
         page.locator(f"select[name={option}]").select_option(value)

@@ -16,7 +16,7 @@ def expect_state(page, state):
 
 def step(page, button, state, typed=None):
     open_tab(page, "Period", _REVIEW)
-    # The page reloads when a version's documents are done, which would lose what was typed.
+    # Most steps are refused until the version's documents are built.
     expect(page.locator("progress")).to_have_count(0)
     for label, text in (typed or {}).items():
         field(page, label).fill(text)
@@ -42,13 +42,12 @@ def engage_doe(owner, lead, title):
 def answer_warnings(page):
     open_tab(page, "Period", re.compile("Result|Estimate"))
     expect(page.locator(".claim")).to_be_visible()
-    unanswered = page.locator("#checks details", has_text="Answer it")
-    for left in reversed(range(unanswered.count())):
-        unanswered.first.locator("summary").click()
-        field(page, "Answer to the warning").fill("Checked against the log book.")
-        press(page, "Save answer")
-        expect(unanswered).to_have_count(left)
-        page.wait_for_load_state()
+    answers = field(page, "Answer to the warning").all()
+    for answer in answers:
+        answer.fill("Checked against the log book.")
+    if answers:
+        press(page, "Save the answers")
+        expect(page.get_by_text("The answers are saved.")).to_be_visible()
 
 
 def submit(page, state="Submitted"):

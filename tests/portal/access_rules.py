@@ -184,7 +184,7 @@ _TABLE = (
     (
         DOE_TEAM,
         NOBODY,
-        """desk_records desk_drawn desk_drawn_csv appointment_log verification_report_file
+        """desk_records desk_drawn appointment_log verification_report_file
         api-analyses api-analysis api-appointment-log api-verification-report-file""",
     ),
     (BOTH_SIDES, DOE_TEAM, "verification_report api-verification-reports"),

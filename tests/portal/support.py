@@ -1,5 +1,7 @@
 """Projects for the portal's tests, made through its own services."""
 
+import csv
+import io
 from html.parser import HTMLParser
 
 from django.test import Client
@@ -95,3 +97,10 @@ def fields_of(response):
     parser = _Fields()
     parser.feed(response.content.decode())
     return parser.values
+
+
+def exported(client, url, key="", **query):
+    """The rows of one of a page's tables, each by its headings."""
+    prefix = f"{key}-" if key else ""
+    response = client.get(url, {prefix + name: v for name, v in {"export": "csv", **query}.items()})
+    return list(csv.DictReader(io.StringIO(response.getvalue().decode("utf-8-sig"))))

@@ -96,13 +96,12 @@ def test_a_sample_is_drawn_once_and_exported(cast, period):
     first, again = (post(cast.lead, "desk_sample", period, {"seed": "=1", "size": 2}) for _ in "12")
     assert first.url == again.url
     assert (outcome()["drawn"], outcome()["population"]) == (2 * 5, 12 * 5)
-    drawn = Analysis.objects.get().pk
 
-    headings, *rows = rows_of(page(cast.verifier, "desk_drawn_csv", period, drawn))
+    headings, *rows = rows_of(client_of(cast.verifier).get(first.url, {"export": "csv"}))
     row = dict(zip(headings, rows[0], strict=True))
     assert (len(rows), row["File"], row["Seed"]) == (10, "monthly.csv", "'=1")
     assert f"<td>{row['Cell']}</td>" in client_of(cast.lead).get(first.url).text
-    assert page(cast.owner, "desk_drawn_csv", period, drawn).status_code == 403
+    assert client_of(cast.owner).get(first.url, {"export": "csv"}).status_code == 403
 
 
 def test_a_tried_value_gives_a_result_and_touches_nothing(cast, period):

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management.commands import makemessages
 
 from calculations.cases.frame import FRAME
@@ -14,6 +15,12 @@ from projects.declared.words import words_of
 
 
 class Command(makemessages.Command):
+    def handle(self, *args: Any, **options: Any) -> None:
+        """Run it in a checkout. Its catalogues go to cdmportal/locale."""
+        options["ignore_patterns"] += ["tests", "benchmarks", "build"]
+        settings.LOCALE_PATHS = [Path("cdmportal", "locale").resolve()]
+        super().handle(*args, **options)
+
     def build_potfiles(self) -> Any:
         groups = [FRAME, ADJUSTMENT, SERIES_OPTIONS]
         groups += [methodology.inputs for methodology in all_methodologies().values()]

@@ -28,11 +28,6 @@ const overflow = new ResizeObserver((entries) => {
     else target.removeAttribute("tabindex");
   }
 });
-for (const part of document.querySelectorAll(".table-responsive, .equation, .design-aside, .design-results figure, .scrolls")) {
+for (const part of document.querySelectorAll(".table-responsive, .equation, .design-aside, .design-results figure")) {
   overflow.observe(part);
-}
-
-// On a narrow screen, the current tab may lie beyond the edge.
-for (const tab of document.querySelectorAll(".tabs [aria-current]")) {
-  tab.parentElement.scrollLeft = tab.offsetLeft - tab.parentElement.offsetLeft - tab.parentElement.clientWidth / 2;
 }

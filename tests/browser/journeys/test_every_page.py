@@ -1,0 +1,107 @@
+"""axe-core finds no serious fault, a phone needn't scroll sideways, and the console stays empty."""
+
+from playwright.sync_api import expect
+
+from tests.browser.journeys.tour import NOT_PAGES, Tour
+from tests.browser.steps import field, follow, open_tab, press
+from tests.portal.access_rules import RULES
+
+COKE_WORKS = "Coke oven gas cogeneration at Eastbank Coke Works (invented example)"
+PARK = "Gas cogeneration for Longshore Industrial Park (invented example)"
+# These need an e-mail's link or an authenticator app. They share the sign-in page's layout.
+OUT_OF_REACH = {"account_reset_password_from_key", "mfa_authenticate", "mfa_reauthenticate"}
+
+
+def address_of(page, *links):
+    page.goto("/projects/")
+    for link in links:
+        follow(page, link)
+    return page.url
+
+
+def csv_file(name, text):
+    return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+
+
+def import_files(tour, page):
+    address_of(page, COKE_WORKS, "Readings")
+    files = [
+        csv_file(f"{n}.csv", f"Month,Start-up diesel (t)\n2019-0{n},9\n2021-01,\n") for n in "12"
+    ]
+    page.get_by_label("Meter files").set_input_files(files)
+    press(page, "Upload")
+    expect(page.get_by_text("Not mapped")).to_have_count(2)
+    tour.inspect(page)
+    follow(page, "1.csv")
+    field(page, "Each row covers").fill("month")
+    tour.inspect(page)
+    press(page, "Check the file")
+    expect(page.get_by_text("Readings that differ")).to_be_visible()
+    tour.inspect(page)
+    for name in ("2.csv", None):
+        press(page, "Discard file")
+        if name:
+            follow(page, name)
+
+
+def make_a_grid_factor(tour, page):
+    page.goto("/grid-factors/new/")
+    press(page, "Calculate and save")
+    expect(page.locator(".alert-danger")).to_be_visible()
+    tour.inspect(page)
+    field(page, "Name").fill("Invented grid")
+    page.locator('[name="in-published:value"]').fill("0.9")
+    page.locator('[name="in-published:source"]').fill("Invented")
+    press(page, "Calculate and save")
+    expect(page.locator("h1")).to_have_text("Invented grid")
+    tour.crawl(page, page.url, again=["grid_factors"])
+
+
+def invite(tour, page, stranger):
+    address_of(page, COKE_WORKS, "Team")
+    page.get_by_label("mail").fill("guest@elsewhere.example")
+    press(page, "Invite")
+    link = page.get_by_label("Invitation link").input_value()
+    tour.inspect(page)
+    tour.visit(stranger, link)
+
+
+def work_at_the_desk(tour, page):
+    address_of(page, COKE_WORKS, "Period 2")
+    tour.crawl(page, page.url, again=["period", "verification", "findings", "finding", "figure"])
+    for link in ("Record a site visit", "Record an interview"):
+        address_of(page, COKE_WORKS, "Period 2", "Desk", "Visits and interviews", link)
+        for box in page.locator("main form [required]").all():
+            box.fill("2019-02-01" if box.get_attribute("type") == "date" else "Invented")
+        press(page, "Save")
+    tour.crawl(page, page.url, again=["desk_records"])
+    open_tab(page, "Desk", "Sample")
+    field(page, "Seed").fill("tour")
+    press(page, "Draw the sample")
+    expect(page.get_by_role("link", name="Export as CSV")).to_be_visible()
+    tour.inspect(page)
+
+
+def test_every_kind_of_page_is_accessible_and_fits_a_phone(sign_in, browser, portal):
+    tour, owner = Tour(), sign_in("owner@proponent.example")
+    stranger = browser.new_page(base_url=portal.url, viewport=owner.viewport_size)
+
+    tour.crawl(stranger, "/")
+    for path in ("password/reset/sent/", "password/reset/done/", "inactive/", "nowhere/"):
+        tour.visit(stranger, f"/account/{path}")
+    for links in (("Period 3",), ("Period 2", "Findings"), ("Period 1", "Verification")):
+        tour.crawl(owner, address_of(owner, COKE_WORKS, *links))
+    tour.crawl(owner, address_of(owner, PARK, "Design"), again=["design_section", "entry"])
+    tour.crawl(owner, address_of(owner, PARK, "Period 1"))
+    for path in ("/search/?words=meter", "/account/confirm/", "/account/sign-out/"):
+        tour.visit(owner, path)
+    import_files(tour, owner)
+    make_a_grid_factor(tour, owner)
+    invite(tour, owner, stranger)
+    work_at_the_desk(tour, sign_in("lead@doe.example"))
+    tour.crawl(sign_in("operator@proponent.example"), "/", again=["home", "month"])
+    stranger.close()
+
+    assert not tour.faults, "\n".join(tour.faults)
+    pages = {name for name, (may_see, _) in RULES.items() if may_see}
+    assert {name for name in pages - tour.routes if not NOT_PAGES.fullmatch(name)} == OUT_OF_REACH

@@ -1,0 +1,106 @@
+"""An operator, a verifier and a manager, each from the home page of the demo."""
+
+import csv
+import io
+from datetime import UTC, datetime
+from pathlib import Path
+
+from dateutil.relativedelta import relativedelta
+from playwright.sync_api import expect
+
+import cdmportal.examples
+from tests.browser.journeys.walk import Walk
+
+EXAMPLES = Path(cdmportal.examples.__file__).parent
+COKE_WORKS, LIME_WORKS = "Eastbank Coke Works", "Northfield Lime Works"
+
+
+def tab_to(page, locator):
+    for _ in range(150):
+        if locator.evaluate("wanted => wanted === document.activeElement"):
+            return
+        page.keyboard.press("Tab")
+    raise AssertionError(f"The Tab key doesn't reach {locator}.")
+
+
+def enter(page, locator):
+    tab_to(page, locator)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
+def test_an_operator_enters_the_months_readings_by_keyboard(sign_in):
+    page = sign_in("operator@proponent.example")
+    last_month = datetime.now(UTC) - relativedelta(months=1)
+
+    enter(page, page.get_by_role("link", name="Enter this month's readings"))
+    expect(page.locator("h1")).to_have_text(f"Readings for {last_month:%B %Y}")
+    power, heat = page.locator(".month input.number").all()
+    for box, text in ((power, "28500"), (heat, "28700")):
+        tab_to(page, box)
+        page.keyboard.type(text)
+    enter(page, heat)
+
+    expect(page.locator(".field-error")).to_have_text(
+        ["This is far from the last reading. Check its digits and its unit."]
+    )
+    tab_to(page, power)
+    page.keyboard.type("2850")
+    enter(page, power)
+
+    expect(page.locator(".alert-success")).to_have_text("The readings are saved.")
+    expect(page.locator(".month .state")).to_have_text(["Loaded", "Loaded"])
+    enter(page, page.locator(".month .state").first)
+    expect(page.locator(".rows tbody td.number")).to_have_text(["2,850 MWh"])
+
+
+def test_a_verifier_raises_a_car_on_the_reading_behind_the_largest_number(sign_in):
+    with (EXAMPLES / "acm0012/boiler-house-daily.csv").open() as text:
+        rows = [(n, r) for n, r in enumerate(csv.DictReader(text), 2) if r["Date"][:4] == "2018"]
+    line, largest = max(rows, key=lambda pair: float(pair[1]["Process steam"]))
+    walk = Walk(sign_in("lead@doe.example"))
+    page = walk.page
+
+    walk.click(page.locator(".tasks li", has_text=COKE_WORKS).get_by_role("link"))
+    walk.follow("Result")
+    walk.click(page.locator("#parts tbody tr").first.get_by_role("link", name="Steam supplied"))
+    top = page.locator(".rows tbody tr").first
+    expect(top).to_contain_text(f"{largest['Process steam']}")
+    expect(page.locator(".trail")).to_contain_text("BE")
+    walk.click(top.get_by_role("link", name="Raise a finding"))
+    walk.set(page.get_by_label("CAR:"), True)
+    walk.fill({"Title": "The highest month", "Request": "Show the invoice."})
+    walk.press("Raise the finding")
+
+    assert (walk.screens, walk.fields) == (5, 3)
+    walk.click(page.get_by_role("link", name=f"(boiler-house-daily.csv, C{line})"))
+    expect(page.locator("tr:target")).to_contain_text(f"C{line}")
+
+
+def test_a_manager_sees_the_portfolio_and_sorts_filters_and_exports_it(sign_in):
+    walk = Walk(sign_in("owner@proponent.example"))
+    page = walk.page
+
+    walk.follow("Portfolio")
+
+    # Two claimed years, each estimated at 138,000 t.
+    expect(page.locator("#projects tr", has_text=COKE_WORKS)).to_contain_text("276,000")
+    expect(page.locator("#periods tr", has_text=COKE_WORKS).first).to_contain_text("Period 3")
+    expect(page.locator("#findings")).to_contain_text("July's reading differs from the invoice")
+    expect(page.locator("#calibrations tbody td a")).to_have_text(
+        ["Gas meter FT-11", "Power meter EM-21"]
+    )
+
+    enter(page, page.locator("#projects").get_by_role("link", name="Calibrations due"))
+    expect(page.locator("#projects tbody tr").first).to_contain_text(LIME_WORKS)
+    page.locator("#projects").get_by_role("searchbox").fill("coke")
+    walk.click(page.locator("#projects").get_by_role("button", name="Filter"))
+    with page.expect_download() as download:
+        page.locator("#projects").get_by_role("link", name="Export as CSV").click()
+    text = Path(download.value.path()).read_text(encoding="utf-8-sig")
+    (exported,) = csv.DictReader(io.StringIO(text))
+    assert float(exported["Estimated, t"]) == 276_000
+
+    page.get_by_role("searchbox", name="Search all projects").fill("E3-771204")
+    page.keyboard.press("Enter")
+    expect(page.locator("tbody th a")).to_have_text(["Power meter EM-21"])
