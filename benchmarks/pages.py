@@ -87,6 +87,7 @@ def run(folder: Path, scale: float) -> Iterator[m.Row]:
         "empty view": reverse("empty"),
         "home": reverse("home"),
         "project list": reverse("projects"),
+        "portfolio": reverse("portfolio"),
         "overview": project.get_absolute_url(),
         "result": project.periods.get().get_absolute_url(),
         "ledger": reverse("ledger", args=[project.pk]),

@@ -22,7 +22,7 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class Layout:
-    """The fields are the keys of a table in a case file; docs/file-formats.md explains each."""
+    """The fields are the keys of a table in a case file; docs/data-import.md explains each."""
 
     time: str
     every: str | None = None

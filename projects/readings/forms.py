@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
 from calculations.tables.layout import COLUMN_OPTIONS
-from projects.readings.guesses import guessed_series, unit_in
+from projects.readings.guesses import guessed_series
 from projects.readings.models import Upload
 from projects.readings.monitored import Monitored
 from projects.web.forms import ManyFilesField
@@ -128,7 +128,7 @@ class MappingForm(forms.Form):
             *((str(key), found.name) for key, found in monitored.items()),
         ]
         for position, column in enumerate(self.columns):
-            guess = {"series": self.guesses.get(column), "unit": unit_in(column, units)}
+            guess = {"series": self.guesses.get(column), "unit": units.get(column, "")}
             entry = mapped.get(column, guess)
             self.fields[f"series-{position}"] = forms.ChoiceField(
                 label=_("Column %(column)s measures") % {"column": column},

@@ -7,19 +7,8 @@ from calculations.problems import BadValue
 from calculations.units import unit
 from projects.readings.monitored import Monitored
 
-_BRACKETED = re.compile(r"\s(?:\((.+)\)|\[(.+)\])$")
+_BRACKETED = re.compile(r"\s[(\[].+[)\]]$")
 _FILLERS = frozenset({"a", "at", "by", "for", "from", "in", "is", "its", "of", "the", "to"})
-
-
-def unit_in(column: str, units: Mapping[str, str]) -> str:
-    """`units` are those that the file gives apart from its headers."""
-    bracketed = _BRACKETED.search(column)
-    text = units.get(column) or (bracketed and (bracketed[1] or bracketed[2])) or ""
-    try:
-        unit(text)
-    except BadValue:
-        return units.get(column, "")
-    return text
 
 
 def guessed_series(
@@ -30,7 +19,7 @@ def guessed_series(
         (column, key): len(_words(_BRACKETED.sub("", column)) & _words(found.name))
         for column in columns
         for key, found in monitored.items()
-        if not found.series.purpose and _fits(unit_in(column, units), found)
+        if not found.series.purpose and _fits(units.get(column, ""), found)
     }
     return {
         column: key

@@ -132,7 +132,7 @@ def test_a_column_is_guessed_only_where_its_unit_fits_and_no_rival_does_as_well(
     form, mill = fields_of(page), series_named(loader.project, "steel_mill")
     gas = series_named(loader.project, "Q_WG")
     assert [form[f"series-{n}"] for n in range(5)] == [str(mill.pk), "", "", str(gas.pk), ""]
-    assert [form[f"unit-{n}"] for n in range(5)] == ["MWh", "MWh", "", "Nm3", "t"]
+    assert [form[f"unit-{n}"] for n in range(5)] == ["MWh", "MWh", "MW-ish", "Nm3", "t"]
     assert Upload.objects.get(file_name="a").mapping == []
 
 
