@@ -11,7 +11,8 @@ from calculations.tables.findings import problem
 from calculations.tables.grid import Grid, column_letter
 
 _NUMBER_OR_DATE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'’%eETZ+-]*")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]$")
+# A pressure's unit has brackets of its own: "Steam (bar(g))".
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]+(?:\((?:g|a|abs)\))?)[)\]]$")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|units?|uom|%|°\s?[cf]|deg\s?[cf]|"
     r"([kmgt]?(wh?|j|cal|pa|va|g|l)|[ns]?m3|scm|k?t|tonnes?|tons?|tph|tco2e?|bar[ag]?|psi[ag]?|"

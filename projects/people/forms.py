@@ -167,6 +167,7 @@ class JoinForm(forms.Form):
     name = forms.CharField(
         label=gettext_lazy("Your name"),
         help_text=gettext_lazy("In full, as logs and reports will show it."),
+        widget=forms.TextInput({"autocomplete": "name"}),
         max_length=200,
     )
     password = _password_field(

@@ -79,7 +79,9 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
                 _("%(file)s adds nothing to the readings, so nothing has changed.")
                 % {"file": found},
             )
-        drafts.add_sheets(access.user, found, request.POST.getlist("sheets"))
+        is_all = "all_sheets" in request.POST
+        sheets = found.preview.get("sheets", []) if is_all else request.POST.getlist("sheets")
+        drafts.add_sheets(access.user, found, sheets)
         return back_to_readings(request, access)
     return redirect(found)
 

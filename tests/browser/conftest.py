@@ -19,7 +19,8 @@ _PATIENCE_MS = 60_000
 
 @pytest.fixture(scope="session")
 def chromium_path():
-    names = (os.environ.get("CDMPORTAL_CHROMIUM", ""), "chromium", "chromium-browser")
+    names = [os.environ.get("CDMPORTAL_CHROMIUM", ""), "chromium-headless-shell"]
+    names += ["chromium", "chromium-browser"]
     path = next(filter(None, map(shutil.which, names)), None)
     if not path:
         pytest.skip("Chromium isn't on the PATH, and CDMPORTAL_CHROMIUM doesn't name it")

@@ -178,6 +178,8 @@ def test_a_new_project_goes_from_the_chooser_to_a_validated_design(sign_in):
     follow(owner, "records the registration")
     enter(owner, {"reference_number": "0000", "registered_on": "2012-12-01", "pdd_version": "1"})
     press(owner, "Record the registration")
+    expect(owner.locator("h1")).to_have_text("Open a monitoring period")
+    open_tab(owner, "Project", "Design")
     steps.expect_state(owner, "Registered")
     open_tab(owner, "Project", "Parameters")
     enter(owner, {f"{OIL}-NCV:value": "41"})

@@ -41,5 +41,5 @@ def test_an_invited_viewer_joins_is_mentioned_and_is_removed(sign_in):
     owner.once("dialog", lambda dialog: dialog.accept())
     press(owner, "Remove from the project")
     expect(owner.get_by_role("status")).to_contain_text("no longer has a role")
-    assert guest.reload().status == 404
-    assert guest.goto(link).status == 404
+    assert guest.request.get(guest.url).status == 404
+    assert guest.request.get(link).status == 404

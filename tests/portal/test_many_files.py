@@ -113,7 +113,7 @@ def test_each_sheet_of_a_workbook_is_read_like_the_first(loader):
     book.save(saved)
     loader.upload(**{"year.xlsx": saved.getvalue()})
 
-    loader.import_first({"sheet": "M1"}, sheets=["M1", "M2", "M3", "No such"])
+    loader.import_first({"sheet": "M1"}, all_sheets="on")
     loader.post(loader.url, {"upload": loader.tickets()})
 
     assert (loader.readings(), loader.drafts()) == (["10.0", "20.0", "30.0"], [])

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from cdmportal.examples.load import PASSWORD
 from tests.browser.journeys.tour import NOT_PAGES, Tour
 from tests.browser.steps import field, follow, open_tab, press
 from tests.portal.access_rules import RULES
@@ -86,6 +87,12 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(sign_in, browser, por
     tour, owner = Tour(), sign_in("owner@proponent.example")
     stranger = browser.new_page(base_url=portal.url, viewport=owner.viewport_size)
 
+    tour.visit(owner, "/account/confirm/")
+    field(owner, "Password").fill(PASSWORD)
+    press(owner, "Confirm")
+    expect(owner.locator("h1")).to_have_text("Waiting for you")
+    for path in ("totp/activate/", "recovery-codes/generate/"):
+        tour.visit(owner, f"/account/two-factor/{path}")
     tour.crawl(stranger, "/")
     for path in ("password/reset/sent/", "password/reset/done/", "inactive/", "nowhere/"):
         tour.visit(stranger, f"/account/{path}")
@@ -93,7 +100,7 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(sign_in, browser, por
         tour.crawl(owner, address_of(owner, COKE_WORKS, *links))
     tour.crawl(owner, address_of(owner, PARK, "Design"), again=["design_section", "entry"])
     tour.crawl(owner, address_of(owner, PARK, "Period 1"))
-    for path in ("/search/?words=meter", "/account/confirm/", "/account/sign-out/"):
+    for path in ("/search/?words=meter", "/account/sign-out/"):
         tour.visit(owner, path)
     import_files(tour, owner)
     make_a_grid_factor(tour, owner)

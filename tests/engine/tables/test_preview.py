@@ -126,3 +126,9 @@ def test_what_a_preview_found_is_not_used_for_other_rows():
 def test_a_repeated_header_of_figures_is_no_row():
     text = b"1,2\n2012-01,5\n1,2\n2012-02,6\n"
     assert inspect_file(text, "log.csv").row_count == 2
+
+
+def test_a_gauge_pressure_in_a_header_keeps_its_own_brackets():
+    text = "Date,Steam (bar(g)),Drum [kg/cm2(a)]\n2012-01-31,10,42\n"
+
+    assert list(inspect_file(text.encode(), "log.csv").units.values()) == ["bar(g)", "kg/cm2(a)"]
