@@ -8,10 +8,10 @@ from benchmarks.measuring import require, require_same, timed, wait_for
 from benchmarks.plant import Plant
 from benchmarks.servers import session
 from calculations.runs.models import Job
+from projects.details.models import Project
+from projects.details.services import save_frame
 from projects.people.models import Organisation, User
 from projects.periods.services import request_calculation
-from projects.portfolio.models import Project
-from projects.portfolio.services import save_frame
 from projects.tokens.services import create_token
 
 _estimates = count(1_000_000)

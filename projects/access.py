@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import KeyPath
+from projects.details.models import Project
 from projects.people.models import Membership, Organisation, User
 from projects.periods.models import (
     DESIGN_NUMBER,
@@ -24,7 +25,6 @@ from projects.periods.models import (
     Period,
     Seat,
 )
-from projects.portfolio.models import Project
 from projects.readings.models import Upload
 
 

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from calculations.problems import InputError, Problem
 from projects.audit.services import differences, record
+from projects.details.models import Versioned
 from projects.people.models import User
-from projects.portfolio.models import Versioned
 
 
 def refusal(place: str, message: str, remedy: str, field: str = "") -> InputError:

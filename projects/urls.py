@@ -1,11 +1,11 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from projects.details import views as details
 from projects.evidence import views as evidence
 from projects.grids import views as grids
 from projects.periods import views as periods
 from projects.plant import meter_views
 from projects.plant import views as plant
-from projects.portfolio import views as portfolio
 from projects.readings import draft_views, month_views, series_views, upload_views
 from projects.readings import views as readings
 from projects.web.progress import progress
@@ -38,9 +38,9 @@ _series = [
     ),
 ]
 _project: list[URLPattern | URLResolver] = [
-    path("", portfolio.overview, name="project"),
-    path("details/", portfolio.details, name="details"),
-    path("estimate/", portfolio.estimate, name="estimate"),
+    path("", details.overview, name="project"),
+    path("details/", details.details, name="details"),
+    path("estimate/", details.estimate, name="estimate"),
     path("jobs/<uuid:job_id>/", progress, name="progress"),
     path("parameters/", plant.parameters, name="parameters"),
     path("plant/", plant.plant, name="plant"),
@@ -64,9 +64,9 @@ _project: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns = [
-    path("projects/", portfolio.project_list, name="projects"),
-    path("projects/new/", portfolio.new_project, name="new_project"),
-    path("projects/import/", portfolio.import_project, name="import_project"),
+    path("projects/", details.project_list, name="projects"),
+    path("projects/new/", details.new_project, name="new_project"),
+    path("projects/import/", details.import_project, name="import_project"),
     path("projects/<int:project_id>/", include(_project)),
     path("", include("projects.people.urls")),
     path("", include("projects.audit.urls")),

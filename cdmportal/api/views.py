@@ -24,10 +24,10 @@ from cdmportal.api.errors import ErrorSerializer, VersionMissing
 from cdmportal.api.fields import Strict
 from cdmportal.api.parsing import DocumentParser
 from projects.access import Access, Right, access_to, projects_for
+from projects.details.models import Project, Versioned
 from projects.edits import Conflict, Edit, refusal
 from projects.people.models import User
 from projects.periods.models import Period
-from projects.portfolio.models import Project, Versioned
 from projects.tokens.models import Token
 from projects.tokens.services import require_project, require_scope
 from projects.web.guard import user_of

@@ -7,14 +7,14 @@ from pathlib import Path
 from calculations.cases.document import load_document
 from calculations.runs import jobs
 from calculations.runs.models import Job
+from projects.details.models import Project
+from projects.details.services import save_frame, update_project
 from projects.people.models import User
 from projects.periods import appointments
 from projects.periods.models import Period, Seat
 from projects.periods.services import answer_warning, open_period, request_calculation
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
-from projects.portfolio.models import Project
-from projects.portfolio.services import save_frame, update_project
 from projects.readings.adjustments import add_adjustment
 from projects.readings.monitored import monitored_in
 from reports.design.registration import register

@@ -21,14 +21,14 @@ from calculations.tables import inspect_file
 from projects.access import require_proponent
 from projects.audit.services import record
 from projects.declared.numbers import NEW_SERIES
+from projects.details.models import Project
+from projects.details.services import STANDING_FRAME, create_project
 from projects.edits import plain_file_name, refusal
 from projects.grids.services import adopt_grid_factor
 from projects.people.models import User
 from projects.periods.services import open_period
 from projects.plant.inputs import collections_of, numbers_with, top_scope
 from projects.plant.models import ENTRY_MODELS, Meter
-from projects.portfolio.models import Project
-from projects.portfolio.services import STANDING_FRAME, create_project
 from projects.readings.models import Adjustment, Series, Upload
 from projects.readings.monitored import link_series
 from projects.readings.stored import feed_of

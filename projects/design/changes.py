@@ -18,11 +18,11 @@ from projects.access import Access, Right, writing
 from projects.audit.services import record
 from projects.design.fixed import ESTIMATE, Fixed, Row, differing, fixed_values, path_of
 from projects.design.models import Change, Registration
+from projects.details.models import Project
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
 from projects.periods.models import Period
 from projects.plant.inputs import stored_inputs
-from projects.portfolio.models import Project
 
 _MOST_NAMED = 3
 

@@ -9,11 +9,11 @@ from calculations.runs.models import Job
 from projects.access import Right, holding, writing
 from projects.design.case import estimate_case
 from projects.design.services import open_design, why_closed
+from projects.details.models import Project
 from projects.edits import apply_edit
 from projects.people.models import User
 from projects.periods.models import Calculation
 from projects.periods.services import calculation_of
-from projects.portfolio.models import Project
 
 JOB_KIND = "estimate"
 

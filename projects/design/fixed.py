@@ -9,9 +9,9 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import state_of
 from calculations.problems import KeyPath
 from projects.declared.controls import split_unit
+from projects.details.models import Project
 from projects.grids.models import GridFactor
 from projects.plant.inputs import stored_inputs
-from projects.portfolio.models import Project
 from projects.readings.models import Series
 from projects.readings.monitored import monitored_in
 from projects.readings.pushed.rollup import current_feeds

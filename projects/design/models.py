@@ -5,8 +5,8 @@ from django.utils import timezone
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
+from projects.details.models import Project, Versioned
 from projects.periods.models import Period
-from projects.portfolio.models import Project, Versioned
 
 
 class Questionnaire(Versioned):

@@ -7,7 +7,7 @@ from calculations.design.given import mapping, renamed
 from calculations.inputs import fields as f
 from projects.audit.services import flatten
 from projects.design.models import Questionnaire
-from projects.portfolio.models import Project
+from projects.details.models import Project
 
 SUBJECT = "design:"
 

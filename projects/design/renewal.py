@@ -18,12 +18,12 @@ from projects.audit.services import record
 from projects.design.changes import registration_of
 from projects.design.document import answers_of, design_period
 from projects.design.models import Renewal
+from projects.details.models import Project
+from projects.details.services import create_project
 from projects.edits import refusal
 from projects.people.models import User
 from projects.plant.inputs import needed_inputs, numbers_with, top_scope
 from projects.plant.models import ENTRY_MODELS
-from projects.portfolio.models import Project
-from projects.portfolio.services import create_project
 from projects.readings.pushed.rollup import current_feeds
 
 _CARRIED = (

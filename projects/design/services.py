@@ -16,11 +16,11 @@ from projects.audit.services import flatten, record
 from projects.design.changes import registration_of
 from projects.design.document import assessment_of, design_of, design_period, sections_of
 from projects.design.models import Questionnaire
+from projects.details.models import Project
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.plant.inputs import collections_of, entries_of, stored_inputs
-from projects.portfolio.models import Project
 
 
 def why_closed(project: Project) -> str:

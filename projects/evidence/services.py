@@ -6,12 +6,12 @@ from django.utils.translation import gettext as _
 from calculations.runs import storage
 from projects.access import Right, writing
 from projects.audit.services import record
+from projects.details.models import Project
 from projects.edits import plain_file_name, refusal
 from projects.english import in_english
 from projects.evidence.models import Evidence
 from projects.evidence.subjects import subject_name
 from projects.people.models import User
-from projects.portfolio.models import Project
 
 
 def attach(

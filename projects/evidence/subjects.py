@@ -10,9 +10,9 @@ from calculations.inputs.conditions import leaves
 from projects.declared.places import place_words
 from projects.design.document import sections_of
 from projects.design.subjects import subjects_of
+from projects.details.models import Project
 from projects.plant.inputs import top_scope
 from projects.plant.models import Meter
-from projects.portfolio.models import Project
 from projects.readings.models import Adjustment
 from projects.readings.monitored import monitored_in
 

@@ -11,9 +11,9 @@ from django.views.decorators.http import require_POST
 from calculations.runs import storage
 from projects.access import Access, Right
 from projects.design.document import sections_of
+from projects.details.models import Project
 from projects.evidence import services
 from projects.evidence.subjects import subject_name, subjects_in
-from projects.portfolio.models import Project
 from projects.web.downloads import download
 from projects.web.forms import LimitedFileField, refusals_as_messages, refusals_on
 from projects.web.guard import project_view

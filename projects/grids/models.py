@@ -2,7 +2,7 @@ from django.db import models
 from django.urls import reverse
 
 from calculations.runs.fields import DocumentField
-from projects.portfolio.models import Versioned
+from projects.details.models import Versioned
 
 
 class GridFactor(Versioned):

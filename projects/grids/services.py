@@ -15,12 +15,12 @@ from calculations.runs import storage
 from calculations.tools.grid import GRID_FACTOR
 from projects.access import Right, projects_for, require_proponent, writing_for_organisation
 from projects.design.changes import inputs_for
+from projects.details.models import Project
 from projects.edits import apply_edit, plain_file_name, refusal
 from projects.grids.models import GridFactor
 from projects.people.models import User
 from projects.plant.inputs import numbers_with, stored_inputs, top_scope
 from projects.plant.services import checked
-from projects.portfolio.models import Project
 
 PATH = ("grid_factors",)
 

@@ -7,9 +7,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.vintages.calibration import next_due
+from projects.details.models import Project
 from projects.plant.cover import meter_values
 from projects.plant.models import Meter
-from projects.portfolio.models import Project
 
 NOTICE = timedelta(days=30)
 # Older lapses come with a project's history. The Meters tab and the calculation show those.

@@ -10,11 +10,11 @@ from django.utils import timezone
 
 from calculations.runs import jobs
 from projects.access import holding
+from projects.details.models import Project
 from projects.notices.calibrations import calibrations_due
 from projects.notices.mail import send_mail
 from projects.notices.models import Notification
 from projects.notices.services import EMAIL_JOB, notify, proponent_team
-from projects.portfolio.models import Project
 
 _WORTH_SENDING_FOR = timedelta(days=2)
 # A mail server that is down must not keep the worker from calculations.

@@ -3,9 +3,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.frozen import Frozen
+from projects.details.models import Project
 from projects.people.models import User
 from projects.periods.models import Appointment, Period
-from projects.portfolio.models import Project
 
 
 class Notification(models.Model):

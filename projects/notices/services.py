@@ -7,10 +7,10 @@ from django.conf import settings
 
 from calculations.runs import jobs
 from projects.audit.services import chain_of
+from projects.details.models import Project
 from projects.notices.models import Notification
 from projects.people.models import Membership, User
 from projects.periods.models import Appointment, Period
-from projects.portfolio.models import Project
 
 EMAIL_JOB = "email_notifications"
 

@@ -6,12 +6,12 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from projects.details.models import Project
 from projects.people.models import Membership, User
 from projects.people.roles import Served
 from projects.periods.appointments import appointable
 from projects.periods.models import Seat
 from projects.plant.models import Facility, Recipient
-from projects.portfolio.models import Project
 
 
 def email_field() -> forms.EmailField:

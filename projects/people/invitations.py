@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from calculations.problems import InputError
 from projects.access import Right, administering, holding, writing
 from projects.audit.services import record
+from projects.details.models import Project
 from projects.edits import refusal
 from projects.english import in_english
 from projects.notices.mail import send_mail
@@ -26,7 +27,6 @@ from projects.people.organisations import give_standing
 from projects.people.roles import Served, check_role, give_role, served_fields
 from projects.periods.appointments import give_seat, leading
 from projects.periods.models import Appointment, Seat
-from projects.portfolio.models import Project
 
 LIFETIME = timedelta(days=7)
 

@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 
 from projects.access import administering, holding, projects_for
 from projects.audit.services import record
+from projects.details.models import Project
 from projects.edits import refusal
 from projects.people.authority import void_invitations_of, void_invitations_to
 from projects.people.models import Membership, Organisation, User
 from projects.people.roles import give_role, is_only_owner, take_role
 from projects.periods.appointments import give_seat, is_only_lead, take_seat
 from projects.periods.models import Appointment, Seat
-from projects.portfolio.models import Project
 
 
 @transaction.atomic

@@ -5,13 +5,13 @@ from django.utils.translation import gettext as _
 
 from projects.access import Right, writing
 from projects.audit.services import record
+from projects.details.models import Project
 from projects.edits import refusal
 from projects.english import in_english
 from projects.notices.services import forget, notify
 from projects.people.authority import void_invitations_of, void_invitations_to
 from projects.people.models import Membership, User
 from projects.plant.models import Facility, Recipient
-from projects.portfolio.models import Project
 
 Served = Facility | Recipient | None
 

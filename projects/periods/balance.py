@@ -8,8 +8,8 @@ from calculations.inputs.scalars import read_quantity
 from calculations.runs.models import Job
 from calculations.units import unit
 from projects.design.models import Renewal
+from projects.details.models import Project
 from projects.periods.models import Calculation, Period
-from projects.portfolio.models import Project
 
 
 def latest_result(period: Period) -> Calculation | None:

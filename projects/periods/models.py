@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy
 from calculations.equations import Span
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job, Run
-from projects.portfolio.models import Project, Versioned
+from projects.details.models import Project, Versioned
 
 DESIGN_NUMBER = 0
 

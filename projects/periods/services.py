@@ -16,10 +16,10 @@ from projects.access import Access, Right, writing
 from projects.audit.services import chain_of, record
 from projects.cases.build import case_for
 from projects.design.case import estimate_case
+from projects.details.models import Project
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
 from projects.periods.models import Answer, Calculation, Period
-from projects.portfolio.models import Project
 
 _DAY = timedelta(days=1)
 

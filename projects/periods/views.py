@@ -14,9 +14,9 @@ from calculations.problems import InputError
 from projects.access import Access, Right
 from projects.cases.build import case_for
 from projects.cases.export import zipped
+from projects.details.models import Project
 from projects.periods import services
 from projects.periods.models import Period
-from projects.portfolio.models import Project
 from projects.web.downloads import download
 from projects.web.forms import (
     DayInput,

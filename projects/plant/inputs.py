@@ -12,8 +12,8 @@ from calculations.inputs.kinds import FUEL
 from calculations.inputs.parse import parse
 from calculations.problems import Problem, Problems
 from calculations.vintages.calibration import METER
+from projects.details.models import Project
 from projects.plant.models import ENTRY_MODELS, Entry, Meter
-from projects.portfolio.models import Project
 
 INPUTS = ("inputs",)
 

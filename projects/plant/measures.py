@@ -2,8 +2,8 @@
 
 from django.http import HttpRequest
 
+from projects.details.models import Project
 from projects.plant.models import Entry, Meter
-from projects.portfolio.models import Project
 from projects.readings.monitored import monitored_in
 
 

@@ -4,7 +4,7 @@ from django.db import models
 from django.urls import reverse
 
 from calculations.runs.fields import DocumentField
-from projects.portfolio.models import Project, Versioned
+from projects.details.models import Project, Versioned
 
 
 class Entry(Versioned):

@@ -18,12 +18,12 @@ from calculations.problems import InputError, KeyPath, Problem, Problems, sugges
 from projects.audit.services import record
 from projects.design.changes import editing
 from projects.design.renaming import follow_rename, follow_renames_in
+from projects.details.models import Project
 from projects.edits import Edit, refusal
 from projects.grids.models import GridFactor
 from projects.people.models import User
 from projects.plant import inputs
 from projects.plant.models import ENTRY_MODELS, Entry, Meter
-from projects.portfolio.models import Project
 from projects.readings.monitored import link_series
 
 

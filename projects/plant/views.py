@@ -13,11 +13,11 @@ from projects.access import Access, Right
 from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
 from projects.declared.words import translated
+from projects.details.models import Project
 from projects.grids.models import GridFactor
 from projects.plant import inputs, services
 from projects.plant.measures import Measures
 from projects.plant.models import ENTRY_MODELS, Meter
-from projects.portfolio.models import Project
 from projects.readings.metering import set_measured
 from projects.readings.monitored import series_by_kind
 from projects.web.forms import day_in, posted, refusals_as_messages

@@ -9,8 +9,8 @@ from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
 from calculations.tables import Layout
+from projects.details.models import Project, Versioned
 from projects.plant.models import Meter
-from projects.portfolio.models import Project, Versioned
 
 
 class Series(Versioned):

@@ -11,8 +11,8 @@ from calculations.problems import InputError, KeyPath, Problem
 from projects.access import Access
 from projects.declared.numbers import NEW_SERIES
 from projects.declared.places import place_words
+from projects.details.models import Project
 from projects.plant.inputs import numbers_with, top_scope
-from projects.portfolio.models import Project
 from projects.readings.models import Series
 
 

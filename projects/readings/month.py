@@ -15,7 +15,7 @@ from calculations.inputs.scalars import read_quantity
 from calculations.tables import Table
 from calculations.units import unit
 from projects.access import Access
-from projects.portfolio.models import Project
+from projects.details.models import Project
 from projects.readings.completeness import Month, completeness
 from projects.readings.models import Feed
 from projects.readings.monitored import Monitored, monitored_for

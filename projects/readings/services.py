@@ -15,9 +15,9 @@ from calculations.tables.layout import check_options
 from calculations.units import unit
 from projects.access import Access, Right, writing
 from projects.audit.services import chain_of, record
+from projects.details.models import Project
 from projects.edits import plain_file_name, refusal, require_reason
 from projects.people.models import User
-from projects.portfolio.models import Project
 from projects.readings.examine import basis_of
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored, monitored_for

@@ -2,8 +2,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from projects.details.models import Project
 from projects.periods.models import Period
-from projects.portfolio.models import Project
 
 
 def onward(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from calculations.design.outcome import DesignSection
 from calculations.problems import Problem
 from projects.declared.places import place_words
-from projects.portfolio.problems import Explained, Signposts
+from projects.details.problems import Explained, Signposts
 
 
 def explained(

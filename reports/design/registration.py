@@ -11,11 +11,11 @@ from projects.design.changes import registration_of
 from projects.design.document import design_period
 from projects.design.fixed import baselines_of, differing, fixed_values
 from projects.design.models import Registration
+from projects.details.models import Project
 from projects.edits import Conflict, apply_edit, refusal, require_reason
 from projects.people.models import User
 from projects.periods.models import Period
 from projects.plant.inputs import needed_inputs, problems_in
-from projects.portfolio.models import Project
 from reports.submissions.models import Submission
 
 

@@ -19,8 +19,8 @@ from projects.design import changes
 from projects.design.fixed import fixed_values
 from projects.design.models import Renewal
 from projects.design.renewal import assess_renewing, renew
-from projects.portfolio.models import Project
-from projects.portfolio.services import save_frame
+from projects.details.models import Project
+from projects.details.services import save_frame
 from projects.web.forms import DayInput, ReasonForm, refusals_on, version_field
 from projects.web.guard import project_view
 from projects.web.onward import onward

@@ -36,11 +36,11 @@ from projects.design.estimate import is_adopted, request_estimate
 from projects.design.models import Questionnaire
 from projects.design.services import save_section, why_closed
 from projects.design.subjects import subjects_of
+from projects.details.problems import Signposts
 from projects.periods.balance import standing_result
 from projects.periods.models import Period
 from projects.periods.services import is_current
 from projects.plant.inputs import needed_inputs, problems_in
-from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view, user_of

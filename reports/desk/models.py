@@ -6,8 +6,8 @@ from django.utils.translation import gettext_lazy as _
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
+from projects.details.models import Versioned
 from projects.periods.models import Appointment
-from projects.portfolio.models import Versioned
 from reports.submissions.models import Submission
 
 

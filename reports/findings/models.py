@@ -4,8 +4,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.frozen import Frozen
+from projects.details.models import Versioned
 from projects.periods.models import Appointment, Period
-from projects.portfolio.models import Versioned
 from reports.submissions.models import Submission
 
 

@@ -11,10 +11,10 @@ from projects.declared.words import translated
 from projects.design.changes import registration_of
 from projects.design.document import design_period
 from projects.design.fixed import baselines_of
+from projects.details.models import Project
 from projects.periods.models import Period
 from projects.plant.inputs import collections_of, entries_of, needed_inputs, problems_in
 from projects.plant.models import Meter
-from projects.portfolio.models import Project
 from reports.guide.steps import Step
 
 

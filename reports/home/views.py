@@ -2,7 +2,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponseBase
 
 from projects.access import offers_for
-from projects.portfolio.listings import project_listing
+from projects.details.listings import project_listing
 from projects.web.guard import user_of
 from projects.web.listing import page_or_export
 from reports.home.waiting import waiting_for

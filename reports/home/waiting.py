@@ -11,10 +11,10 @@ from django.utils.translation import gettext as _
 
 from calculations.runs.filters import day
 from projects.access import Right, projects_for, seats_of
+from projects.details.models import Project
 from projects.notices.calibrations import calibrations_due
 from projects.people.models import Membership, User
 from projects.periods.models import Period, Seat
-from projects.portfolio.models import Project
 from projects.readings.models import Upload
 from reports.findings.models import Finding
 from reports.submissions.independence import VERIFIERS

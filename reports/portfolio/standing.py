@@ -10,10 +10,10 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from projects.design.models import Registration
+from projects.details.models import Project
 from projects.notices.calibrations import Due, calibrations_due
 from projects.periods.balance import standing_results
 from projects.periods.models import Period
-from projects.portfolio.models import Project
 from reports.findings.models import Finding
 from reports.submissions.monitoring.ledger import Entry, Line, ledgers_of, total_of
 from reports.submissions.states import CLOSED

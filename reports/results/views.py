@@ -14,10 +14,10 @@ from calculations.runs.models import Job
 from projects.access import Access, Right
 from projects.cases.build import case_for
 from projects.cases.export import zipped
+from projects.details.problems import Signposts
 from projects.periods.balance import standing_result
 from projects.periods.models import Calculation, Period
 from projects.periods.services import is_current
-from projects.portfolio.problems import Signposts
 from projects.web.downloads import download
 from projects.web.guard import project_view
 from projects.web.listing import page_or_export

@@ -10,10 +10,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from projects.access import Right, projects_for, seats_of
+from projects.details.models import Project
 from projects.evidence.models import Evidence
 from projects.people.models import User
 from projects.plant.models import ENTRY_MODELS, Facility, Meter, Recipient
-from projects.portfolio.models import Project
 from projects.readings.models import Upload
 from projects.web.words import holding_words
 from reports.findings.models import Finding

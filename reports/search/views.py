@@ -23,4 +23,4 @@ def search(request: HttpRequest) -> HttpResponseBase:
         "hits": Listing(request, "search", hits, _COLUMNS),
         "is_cut_short": MOST_OF_A_KIND in Counter(hit.kind for hit in hits).values(),
     }
-    return page_or_export(request, "home/search.html", context)
+    return page_or_export(request, "search/search.html", context)

@@ -11,7 +11,7 @@ from django.urls import reverse
 
 from calculations import methodologies
 from calculations.assessment.chooser import chooser, suggest
-from projects.portfolio.models import Project
+from projects.details.models import Project
 from tests.documents.reading import pages_of, words_of
 from tests.documents.spreadsheets import Spreadsheet, recalculate
 from tests.portal.support import client_of, fields_of, work

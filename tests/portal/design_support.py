@@ -10,9 +10,9 @@ from calculations.runs.models import Job
 from cdmportal import examples
 from projects.design.estimate import request_estimate
 from projects.design.services import store_design
+from projects.details.models import Project
 from projects.periods.models import Calculation, Period
 from projects.periods.services import answer_warning
-from projects.portfolio.models import Project
 from reports.design.registration import register
 from reports.submissions import reviewing, submitting
 from tests.portal.support import client_of, fields_of

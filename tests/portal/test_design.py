@@ -13,11 +13,11 @@ from calculations.methodologies import all_methodologies
 from calculations.problems import InputError
 from projects.design.document import answers_of, assessment_of, design_of, design_period
 from projects.design.services import save_section
+from projects.details.services import create_project
 from projects.edits import Conflict
 from projects.periods.services import is_current
 from projects.plant.models import Recipient
 from projects.plant.services import save_entry, save_parameters
-from projects.portfolio.services import create_project
 from reports.submissions.readiness import candidate_of, run_checks
 from tests.portal.design_support import designed, estimate_of, fresh, resave, url_of
 from tests.portal.support import client_of, fields_of

@@ -15,11 +15,11 @@ from projects.design.document import design_period
 from projects.design.fixed import fixed_values
 from projects.design.renewal import renew
 from projects.design.yearly import save_check, section_for
+from projects.details.services import save_frame, update_project
 from projects.periods.balance import owed_before
 from projects.periods.services import change_period, is_current, open_period
 from projects.plant.models import Facility, Recipient
 from projects.plant.services import delete_entry, save_entry, save_parameters
-from projects.portfolio.services import save_frame, update_project
 from projects.readings.adjustments import configure_series
 from projects.readings.monitored import monitored_in
 from reports.documents.content import Material

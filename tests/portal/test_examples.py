@@ -1,8 +1,8 @@
 import pytest
 
 from cdmportal.examples import load
+from projects.details.models import Project
 from projects.periods.balance import standing_result
-from projects.portfolio.models import Project
 from reports.findings.models import Finding
 from tests.portal.support import work
 

@@ -12,9 +12,9 @@ from django.utils import timezone
 
 from calculations.problems import InputError
 from calculations.runs.frozen import Frozen
+from projects.details.models import Project
 from projects.evidence import services as evidence
 from projects.periods.services import request_calculation
-from projects.portfolio.models import Project
 from reports.findings.models import Attachment, Message
 from reports.submissions.models import Issuance, Opinion, Submission, Transition
 from reports.submissions.submitting import submit

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from calculations.problems import InputError
 from projects.access import access_to
+from projects.details.models import Project
 from projects.periods.services import open_period
-from projects.portfolio.models import Project
 from reports.submissions.monitoring.issuance import record_issuance
 from reports.submissions.monitoring.ledger import ledger_for
 from reports.submissions.monitoring.vintages import share_out

@@ -7,10 +7,10 @@ from dateutil.relativedelta import relativedelta
 from django.urls import reverse
 from django.utils import timezone
 
+from projects.details.services import create_project, save_frame
 from projects.evidence.services import attach
 from projects.periods.services import open_period
 from projects.plant.services import save_entry
-from projects.portfolio.services import create_project, save_frame
 from reports.findings.services import close
 from tests.portal import workflow as flow
 from tests.portal.support import client_of, exported, imported

@@ -6,6 +6,8 @@ from django.urls import reverse
 
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job
+from projects.details.models import Project
+from projects.details.services import save_frame
 from projects.people.models import Membership
 from projects.periods import appointments
 from projects.periods.models import Period, Seat
@@ -15,8 +17,6 @@ from projects.periods.services import (
     open_period,
     request_calculation,
 )
-from projects.portfolio.models import Project
-from projects.portfolio.services import save_frame
 from projects.readings.adjustments import add_adjustment
 from reports.desk.checklist import conclude_open_items
 from reports.documents.models import Document

@@ -21,7 +21,7 @@ from calculations.vintages.calibration import METER
 from cdmportal.api.fields import Document, Strict, Texts, finite
 from cdmportal.api.views import ApiView, operation
 from projects.access import Right, require_proponent
-from projects.portfolio.services import STANDING_FRAME
+from projects.details.services import STANDING_FRAME
 from projects.readings.adjustments import ADJUSTMENT_FORM
 
 _SHARED = {

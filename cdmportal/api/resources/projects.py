@@ -8,11 +8,11 @@ from cdmportal.api.fields import ChangedOn, Document, FileSerializer, Person, Re
 from cdmportal.api.views import WITH_FILES, ApiView, ProjectView, operation
 from projects.access import Right
 from projects.cases.importing import import_zip
+from projects.details import services
+from projects.details.forms import ProjectForm
+from projects.details.models import Project
 from projects.plant.inputs import needed_inputs, problems_in
 from projects.plant.services import save_parameters
-from projects.portfolio import services
-from projects.portfolio.forms import ProjectForm
-from projects.portfolio.models import Project
 
 
 class ProjectSerializer(Record):

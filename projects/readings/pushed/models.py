@@ -3,7 +3,7 @@ from django.utils import timezone
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
-from projects.portfolio.models import Project
+from projects.details.models import Project
 
 
 class Batch(Frozen):

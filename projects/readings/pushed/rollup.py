@@ -9,7 +9,7 @@ from django.db.models import Max, QuerySet
 from calculations.equations import Span
 from calculations.runs import storage
 from projects.access import holding
-from projects.portfolio.models import Project
+from projects.details.models import Project
 from projects.readings.models import Feed, Upload
 from projects.readings.pushed import files
 from projects.readings.pushed.models import Batch, Waiting

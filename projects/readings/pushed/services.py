@@ -14,9 +14,9 @@ from calculations.units import unit
 from calculations.vintages.rows import Mask, SeriesRows, covered
 from projects.access import Access, Right, writing
 from projects.audit.services import record
+from projects.details.models import Project
 from projects.edits import require_reason
 from projects.people.models import User
-from projects.portfolio.models import Project
 from projects.readings.examine import check_basis, twins_of
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored, monitored_for

@@ -18,9 +18,9 @@ from calculations.runs.models import Run
 from calculations.units import unit
 from projects.access import Access, Right
 from projects.design.models import Renewal
+from projects.details.models import Project
 from projects.periods.balance import opening_balance, reductions_of
 from projects.periods.models import Period
-from projects.portfolio.models import Project
 from reports.submissions.models import Issuance, Opinion, Submission
 from reports.submissions.monitoring.vintages import balance_in, claim_by_vintage
 from reports.submissions.visible import submissions_for

@@ -13,11 +13,11 @@ from calculations.problems import InputError, Problem, Problems
 from projects.access import require_proponent
 from projects.design.changes import editing
 from projects.design.models import Renewal
+from projects.details.models import Project
 from projects.edits import Edit, apply_edit, refusal
 from projects.people.models import Membership, User
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.plant.services import checked
-from projects.portfolio.models import Project
 
 # The keys of a case's frame that a project holds for all its periods.
 STANDING_FRAME = f.Group(

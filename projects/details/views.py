@@ -9,12 +9,12 @@ from projects.access import Access, Right, require_proponent
 from projects.cases.importing import import_zip
 from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
+from projects.details import services
+from projects.details.forms import CaseForm, ProjectForm
+from projects.details.listings import period_listing, project_listing
+from projects.details.problems import Signposts
 from projects.periods.balance import standing_results
 from projects.plant.inputs import needed_inputs, problems_in
-from projects.portfolio import services
-from projects.portfolio.forms import CaseForm, ProjectForm
-from projects.portfolio.listings import period_listing, project_listing
-from projects.portfolio.problems import Signposts
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view, user_of
 from projects.web.listing import page_or_export
@@ -22,7 +22,7 @@ from projects.web.listing import page_or_export
 
 def project_list(request: HttpRequest) -> HttpResponseBase:
     context = {"projects": project_listing(request, 50)}
-    return page_or_export(request, "portfolio/list.html", context)
+    return page_or_export(request, "details/list.html", context)
 
 
 def new_project(request: HttpRequest) -> HttpResponse:
@@ -35,7 +35,7 @@ def new_project(request: HttpRequest) -> HttpResponse:
             project = services.create_project(user_of(request), form.details())
             messages.success(request, _("The project is created. Its parameters come next."))
             return redirect("parameters", project.pk)
-    return TemplateResponse(request, "portfolio/new.html", {"form": form})
+    return TemplateResponse(request, "details/new.html", {"form": form})
 
 
 def import_project(request: HttpRequest) -> HttpResponse:
@@ -47,7 +47,7 @@ def import_project(request: HttpRequest) -> HttpResponse:
             project = import_zip(user_of(request), file.name, file.read())
             messages.success(request, _("The case is imported, and ready to calculate."))
             return redirect(project.periods.get())
-    return TemplateResponse(request, "portfolio/import.html", {"form": form})
+    return TemplateResponse(request, "details/import.html", {"form": form})
 
 
 @project_view(Right.SEE)
@@ -63,7 +63,7 @@ def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
         periods = [(period, submitted.get(period.pk)) for period in access.periods()]
         open_points = []
     context = {"periods": period_listing(request, periods), "open_points": open_points}
-    return page_or_export(request, "portfolio/overview.html", context)
+    return page_or_export(request, "details/overview.html", context)
 
 
 @project_view(Right.EDIT)
@@ -75,7 +75,7 @@ def details(request: HttpRequest, access: Access) -> HttpResponse:
             services.update_project(access.user, access.project, form.details(), **options)
             messages.success(request, _("The details are saved."))
             return redirect(access.project)
-    return TemplateResponse(request, "portfolio/details.html", {"form": form})
+    return TemplateResponse(request, "details/details.html", {"form": form})
 
 
 @project_view(Right.READ, to_post=Right.EDIT)
@@ -86,4 +86,4 @@ def estimate(request: HttpRequest, access: Access) -> HttpResponse:
     if form.save((), lambda raw: services.save_frame(access.user, project, raw, **form.edit)):
         messages.success(request, _("The estimate is saved."))
         return redirect(project)
-    return TemplateResponse(request, "portfolio/estimate.html", {"form": form})
+    return TemplateResponse(request, "details/estimate.html", {"form": form})

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
 from calculations.methodologies import all_methodologies
-from projects.portfolio.models import Project
+from projects.details.models import Project
 from projects.web.forms import DayInput, LimitedFileField, RecordForm, version_field
 
 
