@@ -1,6 +1,3 @@
-from typing import Any, cast
-
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -11,11 +8,10 @@ from django.views.decorators.http import require_POST
 from calculations.runs import storage
 from projects.access import Access, Right
 from projects.design.document import sections_of
-from projects.details.models import Project
 from projects.evidence import services
-from projects.evidence.subjects import subject_name, subjects_in
+from projects.evidence.forms import EvidenceForm
 from projects.web.downloads import download
-from projects.web.forms import LimitedFileField, refusals_as_messages, refusals_on
+from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
 from projects.web.listing import Column, Listing, page_or_export
 
@@ -27,33 +23,6 @@ _COLUMNS = (
     Column("by", gettext_lazy("By"), lambda file: file.uploaded_by, has_heading=False),
     Column("hash", "SHA-256", lambda file: file.digest),
 )
-
-
-class EvidenceForm(forms.Form):
-    subject = forms.ChoiceField(
-        label=gettext_lazy("It backs"),
-        help_text=gettext_lazy("The parameter, series, meter or event that the file supports."),
-    )
-    file = LimitedFileField(
-        label=gettext_lazy("File"),
-        help_text=gettext_lazy("A certificate, invoice, log book page or photograph."),
-    )
-    description = forms.CharField(
-        label=gettext_lazy("Description"),
-        help_text=gettext_lazy("What a verifier should look for in it, and on which page."),
-        max_length=500,
-        required=False,
-    )
-
-    def __init__(
-        self, project: Project, asked_for: str, data: Any = None, files: Any = None
-    ) -> None:
-        super().__init__(data, files, initial={"subject": asked_for})
-        groups = subjects_in(project)
-        if asked_for.startswith("reading:") and (name := subject_name(project, asked_for)):
-            groups[_("Reading")] = {asked_for: name}
-        choices = [(heading, list(names.items())) for heading, names in groups.items() if names]
-        cast(forms.ChoiceField, self.fields["subject"]).choices = choices
 
 
 @project_view(Right.READ, to_post=Right.EDIT)

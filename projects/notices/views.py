@@ -1,39 +1,17 @@
-from typing import Any
-
-from django import forms
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
 from projects.notices import comments
+from projects.notices.forms import CommentForm
 from projects.notices.mentions import handles_of
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view, user_of
-
-
-class CommentForm(forms.Form):
-    text = forms.CharField(
-        label=gettext_lazy("Comment"),
-        widget=forms.Textarea,
-        max_length=10_000,
-        help_text=gettext_lazy(
-            "Write @ and a reader's name to notify them. A comment can't be changed later."
-        ),
-    )
-
-    def __init__(self, audiences: list[comments.Audience], *args: Any) -> None:
-        super().__init__(*args)
-        self.fields["audience"] = forms.ChoiceField(
-            label=_("Who can read it"),
-            help_text=_("Nobody else ever sees it, not even a later DOE."),
-            choices=[(a.value, a.label) for a in audiences],
-        )
 
 
 @project_view(Right.RESULTS)

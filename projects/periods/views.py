@@ -1,5 +1,4 @@
 from datetime import date, timedelta
-from typing import Any
 
 from dateutil.relativedelta import relativedelta
 from django.contrib import messages
@@ -7,7 +6,6 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from calculations.problems import InputError
@@ -16,34 +14,15 @@ from projects.cases.build import case_for
 from projects.cases.export import zipped
 from projects.details.models import Project
 from projects.periods import services
-from projects.periods.models import Period
+from projects.periods.forms import PeriodForm
 from projects.web.downloads import download
 from projects.web.forms import (
-    DayInput,
-    RecordForm,
     posted,
     refusals_as_messages,
     refusals_on,
-    version_field,
 )
 from projects.web.guard import project_view
 from projects.web.onward import onward
-
-
-class PeriodForm(RecordForm):
-    version = version_field()
-
-    class Meta:
-        model = Period
-        fields = ("start", "end", "recorded_reductions")
-        help_texts = {
-            "start": gettext_lazy("Periods follow each other with no gap or overlap."),
-            "end": gettext_lazy("This day is included, until midnight at the plant."),
-        }
-        widgets = {"start": DayInput(), "end": DayInput()}
-
-    def arguments(self) -> list[Any]:
-        return [self.cleaned_data[name] for name in self.Meta.fields]
 
 
 def _next_year(project: Project) -> dict[str, date]:

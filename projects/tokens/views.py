@@ -1,6 +1,3 @@
-from typing import Any, cast
-
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
@@ -9,11 +6,9 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from projects.access import projects_for
-from projects.people.models import User
 from projects.tokens import services
-from projects.tokens.models import Token
-from projects.web.forms import DayInput, refusals_on
+from projects.tokens.forms import TokenForm
+from projects.web.forms import refusals_on
 from projects.web.guard import user_of
 from projects.web.listing import Column, Listing, page_or_export
 
@@ -25,38 +20,6 @@ _COLUMNS = (
     Column("until", gettext_lazy("Last day"), lambda token: token.last_day),
     Column("revoked", gettext_lazy("Revoked"), lambda token: token.revoked_at, has_heading=False),
 )
-
-
-class TokenForm(forms.Form):
-    name = forms.CharField(
-        label=gettext_lazy("Name"),
-        max_length=100,
-        help_text=gettext_lazy("The program that will hold it."),
-    )
-    scope = forms.ChoiceField(
-        label=gettext_lazy("Scope"),
-        choices=Token.Scope.choices,
-        help_text=gettext_lazy(
-            "“Load readings” suits a plant historian: it reaches no parameter or result."
-        ),
-    )
-    project: forms.Field = forms.ModelChoiceField(
-        None,
-        label=gettext_lazy("Project"),
-        help_text=gettext_lazy("Choose one to keep the token out of the others."),
-        required=False,
-        empty_label=gettext_lazy("All of my projects"),
-    )
-    last_day = forms.DateField(
-        label=gettext_lazy("Last day"),
-        required=False,
-        widget=DayInput(),
-        help_text=gettext_lazy("Without one, it works until you revoke it."),
-    )
-
-    def __init__(self, user: User, data: Any = None) -> None:
-        super().__init__(data)
-        cast(forms.ModelChoiceField, self.fields["project"]).queryset = projects_for(user)
 
 
 @never_cache

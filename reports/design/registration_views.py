@@ -3,14 +3,12 @@
 from datetime import timedelta
 
 from dateutil.relativedelta import relativedelta
-from django import forms
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from calculations.assessment.crediting import RENEWABLE_YEARS, RENEWAL
@@ -19,62 +17,13 @@ from projects.design import changes
 from projects.design.fixed import fixed_values
 from projects.design.models import Renewal
 from projects.design.renewal import assess_renewing, renew
-from projects.details.models import Project
 from projects.details.services import save_frame
-from projects.web.forms import DayInput, ReasonForm, refusals_on, version_field
+from projects.web.forms import refusals_on
 from projects.web.guard import project_view
 from projects.web.onward import onward
+from reports.design.forms import ChangeForm, RegistrationForm
 from reports.design.registration import obstacles, register, validated_version
 from reports.design.views import form_for, outcome_context, tab_context
-
-
-class RegistrationForm(forms.Form):
-    reference_number = forms.CharField(
-        label=gettext_lazy("Reference number"),
-        max_length=40,
-        help_text=gettext_lazy("The number that the UNFCCC gave the project."),
-    )
-    registered_on = forms.DateField(
-        label=gettext_lazy("Date of registration"),
-        widget=DayInput,
-        help_text=gettext_lazy("As on the project's page at the UNFCCC."),
-    )
-    pdd_version = forms.CharField(
-        label=gettext_lazy("PDD version"),
-        max_length=60,
-        help_text=gettext_lazy("Of the registered design document. Monitoring reports cite it."),
-    )
-    version = version_field()
-
-    def __init__(self, project: Project, request: HttpRequest | None = None) -> None:
-        initial = {key: getattr(project, key) for key in ("reference_number", "pdd_version")}
-        super().__init__(request.POST if request else None, initial=initial)
-        if found := changes.registration_of(project):
-            self.initial.update(registered_on=found.registered_on, version=found.version)
-            self.fields["reason"] = forms.CharField(
-                label=_("Reason for the correction"),
-                max_length=2000,
-                help_text=_("It goes in the project's log."),
-            )
-        elif "estimate" not in project.frame and validated_version(project) is None:
-            self.fields["estimate"] = forms.DecimalField(
-                label=_("Estimated reductions a year, in tCO₂e"),
-                min_value=0,
-                max_digits=15,
-                required=False,
-                help_text=_(
-                    "From the design document. For a figure each year, use Overview › Estimate."
-                ),
-            )
-
-
-class ChangeForm(ReasonForm):
-    changed_on = forms.DateField(
-        label=gettext_lazy("Date of the change"),
-        widget=DayInput,
-        help_text=gettext_lazy("It counts from the period that this day falls in."),
-    )
-    field_order = ("changed_on", "reason")
 
 
 def _page(

@@ -9,8 +9,8 @@ from rest_framework import serializers
 from cdmportal.api.fields import Record, Strict
 from cdmportal.api.views import ApiView, ProjectView, VerificationView, operation
 from projects.access import Right, require_administrator
+from projects.audit.forms import LogFilter
 from projects.audit.models import LogEntry
-from projects.audit.search import LogFilter
 from projects.audit.services import chain_of
 from reports.submissions.monitoring import ledger
 

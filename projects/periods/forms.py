@@ -1,0 +1,26 @@
+from typing import Any
+
+from django.utils.translation import gettext_lazy
+
+from projects.periods.models import Period
+from projects.web.forms import (
+    DayInput,
+    RecordForm,
+    version_field,
+)
+
+
+class PeriodForm(RecordForm):
+    version = version_field()
+
+    class Meta:
+        model = Period
+        fields = ("start", "end", "recorded_reductions")
+        help_texts = {
+            "start": gettext_lazy("Periods follow each other with no gap or overlap."),
+            "end": gettext_lazy("This day is included, until midnight at the plant."),
+        }
+        widgets = {"start": DayInput(), "end": DayInput()}
+
+    def arguments(self) -> list[Any]:
+        return [self.cleaned_data[name] for name in self.Meta.fields]

@@ -1,0 +1,58 @@
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from projects.design import changes
+from projects.details.models import Project
+from projects.web.forms import DayInput, ReasonForm, version_field
+from reports.design.registration import validated_version
+
+
+class RegistrationForm(forms.Form):
+    reference_number = forms.CharField(
+        label=gettext_lazy("Reference number"),
+        max_length=40,
+        help_text=gettext_lazy("The number that the UNFCCC gave the project."),
+    )
+    registered_on = forms.DateField(
+        label=gettext_lazy("Date of registration"),
+        widget=DayInput,
+        help_text=gettext_lazy("As on the project's page at the UNFCCC."),
+    )
+    pdd_version = forms.CharField(
+        label=gettext_lazy("PDD version"),
+        max_length=60,
+        help_text=gettext_lazy("Of the registered design document. Monitoring reports cite it."),
+    )
+    version = version_field()
+
+    def __init__(self, project: Project, request: HttpRequest | None = None) -> None:
+        initial = {key: getattr(project, key) for key in ("reference_number", "pdd_version")}
+        super().__init__(request.POST if request else None, initial=initial)
+        if found := changes.registration_of(project):
+            self.initial.update(registered_on=found.registered_on, version=found.version)
+            self.fields["reason"] = forms.CharField(
+                label=_("Reason for the correction"),
+                max_length=2000,
+                help_text=_("It goes in the project's log."),
+            )
+        elif "estimate" not in project.frame and validated_version(project) is None:
+            self.fields["estimate"] = forms.DecimalField(
+                label=_("Estimated reductions a year, in tCO₂e"),
+                min_value=0,
+                max_digits=15,
+                required=False,
+                help_text=_(
+                    "From the design document. For a figure each year, use Overview › Estimate."
+                ),
+            )
+
+
+class ChangeForm(ReasonForm):
+    changed_on = forms.DateField(
+        label=gettext_lazy("Date of the change"),
+        widget=DayInput,
+        help_text=gettext_lazy("It counts from the period that this day falls in."),
+    )
+    field_order = ("changed_on", "reason")
