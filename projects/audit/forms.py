@@ -1,19 +1,15 @@
 """Narrowing a log down."""
 
 from datetime import UTC, datetime, time
-from functools import cached_property
-from operator import attrgetter
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
-from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from projects.audit.models import LogEntry
 from projects.web.forms import DayInput
-from projects.web.listing import Column, Listing
 from projects.web.words import holding_words
 
 
@@ -63,28 +59,3 @@ class LogFilter(forms.Form):
             found = found.filter(at__lte=datetime.combine(chosen["last"], time.max, UTC))
         fields = ("actor", "action", "subject", "reason", "before", "after")
         return holding_words(found, chosen["q"], *fields)
-
-
-class LogListing(Listing):
-    """A log can be long, so the database sorts it. `LogFilter` stands in for the usual tools."""
-
-    filter_template = ""
-    filter_names = ()
-
-    def __init__(self, request: HttpRequest, entries: QuerySet[LogEntry]) -> None:
-        titles = {
-            "sequence": _("No."),
-            "at": _("When"),
-            "actor": _("Who"),
-            "action": _("What"),
-            "reason": _("Why"),
-        }
-        columns = [Column(k, title, attrgetter(k), k == "sequence") for k, title in titles.items()]
-        super().__init__(request, "log", entries, columns, size=50)
-
-    @cached_property
-    def selected(self) -> Any:
-        if self.sorted_by is None:
-            return self.rows
-        sign = "-" if self.is_descending else ""
-        return self.rows.order_by(f"{sign}{self.sorted_by.key}", "-sequence")

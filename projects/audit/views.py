@@ -8,7 +8,8 @@ from django.shortcuts import get_object_or_404
 from django.template.response import TemplateResponse
 
 from projects.access import Access, Right, require_administrator
-from projects.audit.forms import LogFilter, LogListing
+from projects.audit.forms import LogFilter
+from projects.audit.listings import LogListing
 from projects.audit.models import LogEntry
 from projects.audit.services import chain_of
 from projects.web.downloads import csv_download

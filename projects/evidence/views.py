@@ -5,12 +5,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from calculations.runs import storage
 from projects.access import Access, Right
 from projects.design.document import sections_of
 from projects.evidence import services
 from projects.evidence.forms import EvidenceForm
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
 from projects.web.listing import Column, Listing, page_or_export
@@ -47,7 +46,7 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponseBase:
 @project_view(Right.READ)
 def evidence_file(request: HttpRequest, access: Access, evidence_id: int) -> HttpResponseBase:
     evidence = get_object_or_404(access.project.evidence, pk=evidence_id)
-    return download(storage.load(evidence.digest), evidence.file_name)
+    return download_stored(evidence.digest, evidence.file_name)
 
 
 @project_view(Right.EDIT)

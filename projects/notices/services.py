@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.conf import settings
+from django.shortcuts import get_object_or_404
 
 from calculations.runs import jobs
 from projects.audit.services import chain_of
@@ -32,6 +33,14 @@ def notify(users: Iterable[User], project: Project, key: str, text: str, url: st
                 created.append(notification.pk)
     if created:
         jobs.enqueue(EMAIL_JOB, chain_of(project), {"notifications": created})
+
+
+def mark_as_read(user: User, notification_id: int, *, and_earlier: bool = False) -> Notification:
+    own = user.notifications
+    last = get_object_or_404(own, pk=notification_id)
+    chosen = own.filter(pk__lte=last.pk) if and_earlier else own.filter(pk=last.pk)
+    chosen.update(is_read=True)
+    return last
 
 
 def retract(project: Project, key: str) -> None:

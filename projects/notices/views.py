@@ -10,6 +10,7 @@ from projects.access import Access, Right
 from projects.notices import comments
 from projects.notices.forms import CommentForm
 from projects.notices.mentions import handles_of
+from projects.notices.services import mark_as_read
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view, user_of
 
@@ -44,14 +45,11 @@ def notifications(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def open_notification(request: HttpRequest, notification_id: int) -> HttpResponse:
-    own = user_of(request).notifications.filter(pk=notification_id)
-    own.update(is_read=True)
-    return redirect(get_object_or_404(own).url)
+    return redirect(mark_as_read(user_of(request), notification_id).url)
 
 
 @require_POST
 def read_notifications(request: HttpRequest, notification_id: int) -> HttpResponse:
     """Up to the newest that the page showed: one that came since is still unread."""
-    own = user_of(request).notifications
-    own.filter(pk__lte=get_object_or_404(own, pk=notification_id).pk).update(is_read=True)
+    mark_as_read(user_of(request), notification_id, and_earlier=True)
     return redirect("home")

@@ -10,12 +10,10 @@ from django.views.decorators.http import require_POST
 
 from calculations.problems import InputError
 from projects.access import Access, Right
-from projects.cases.build import case_for
-from projects.cases.export import zipped
 from projects.details.models import Project
 from projects.periods import services
+from projects.periods.downloads import download_case
 from projects.periods.forms import PeriodForm
-from projects.web.downloads import download
 from projects.web.forms import (
     posted,
     refusals_as_messages,
@@ -99,6 +97,4 @@ def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse
 
 @project_view(Right.READ)
 def export_case(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
-    """The period's inputs as they stand now. A run's own case is on its page."""
-    period = get_object_or_404(access.periods(), pk=period_id)
-    return download(zipped(case_for(period)), f"period-{period.number}-case.zip", "application/zip")
+    return download_case(get_object_or_404(access.periods(), pk=period_id))

@@ -7,14 +7,13 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from calculations.runs import storage
 from projects.access import Access, Right
 from projects.readings import drafts, services
 from projects.readings.draft_views import back_to_readings
 from projects.readings.forms import MappingForm, UploadForm, described_options
 from projects.readings.models import Upload
 from projects.readings.monitored import monitored_for
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 from projects.web.forms import posted, refusals_as_messages, refusals_on
 from projects.web.guard import project_view
 
@@ -107,4 +106,4 @@ def withdraw_upload(request: HttpRequest, access: Access, upload_id: int) -> Htt
 @project_view(Right.READINGS)
 def upload_file(request: HttpRequest, access: Access, upload_id: int) -> HttpResponseBase:
     found = get_object_or_404(access.uploads(), pk=upload_id)
-    return download(storage.load(found.digest), found.file_name)
+    return download_stored(found.digest, found.file_name)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from django.http import FileResponse
 
+from calculations.runs import storage
+
 
 def download(data: bytes, file_name: str, content_type: str = "") -> FileResponse:
     """Always an attachment, so that an uploaded page or SVG never runs in the portal."""
@@ -14,6 +16,10 @@ def download(data: bytes, file_name: str, content_type: str = "") -> FileRespons
     )
     response["Content-Security-Policy"] = "sandbox; default-src 'none'"
     return response
+
+
+def download_stored(digest: str, file_name: str, content_type: str = "") -> FileResponse:
+    return download(storage.load(digest), file_name, content_type)
 
 
 def _as_text(cell: object) -> object:

@@ -21,9 +21,9 @@ from projects.details.services import save_frame
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view
 from projects.web.onward import onward
+from reports.design.context import form_for, outcome_context, tab_context
 from reports.design.forms import ChangeForm, RegistrationForm
 from reports.design.registration import obstacles, register, validated_version
-from reports.design.views import form_for, outcome_context, tab_context
 
 
 def _page(

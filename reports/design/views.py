@@ -13,7 +13,6 @@ from calculations.assessment.chooser import chooser, suggest
 from calculations.assessment.planned import KEY as PLANNED
 from calculations.cases.case import read_declared
 from calculations.cases.document import hash_document
-from calculations.design.outcome import DesignSection, Outcome
 from calculations.inputs.conditions import Scope
 from calculations.problems import InputError, Problems
 from calculations.runs.models import Job
@@ -23,18 +22,15 @@ from projects.declared.files import take_files
 from projects.declared.form import DeclaredForm
 from projects.design import yearly
 from projects.design.case import estimate_case
-from projects.design.changes import registration_of
 from projects.design.document import (
     assessment_of,
     chapters_of,
     design_of,
-    design_period,
     questionnaires_of,
     sections_of,
 )
 from projects.design.estimate import is_adopted, request_estimate
-from projects.design.models import Questionnaire
-from projects.design.services import save_section, why_closed
+from projects.design.services import save_section
 from projects.design.subjects import subjects_of
 from projects.details.problems import Signposts
 from projects.periods.balance import standing_result
@@ -46,19 +42,13 @@ from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view, user_of
 from projects.web.listing import page_or_export
 from projects.web.onward import onward
+from reports.design.context import form_for, outcome_context, tab_context
 from reports.design.explaining import explained
-from reports.design.showing import shown
 from reports.documents import services as documents
 from reports.documents.downloads import MEDIA_TYPES
 from reports.investment import build_investment_workbook
-from reports.results.views import result_context
+from reports.results.context import result_context
 from reports.submissions.visible import submissions_for
-
-# The keys of answers that run to sentences, and so get a box of several lines.
-_PROSE = {
-    *("justification", "description", "responsibilities", "quality", "archiving", "updates"),
-    *("purpose", "technology", "impacts", "consultation", "differences"),
-}
 
 
 def choose_methodology(request: HttpRequest) -> HttpResponse:
@@ -68,36 +58,6 @@ def choose_methodology(request: HttpRequest) -> HttpResponse:
     answers = form.root.read() if form.is_submitted else {}
     context = {"form": form, "suggestions": suggest(answers), "activity": answers.get("activity")}
     return TemplateResponse(request, "design/chooser.html", context)
-
-
-def tab_context(access: Access) -> dict[str, Any]:
-    project = access.project
-    closed = why_closed(project)
-    return {
-        "period": design_period(project),
-        "registration": registration_of(project),
-        "why_closed": closed,
-        "may_write": access.can(Right.EDIT) and not closed,
-    }
-
-
-def form_for(
-    request: HttpRequest, section: DesignSection, saved: Questionnaire | None, initial: Any = None
-) -> DeclaredForm:
-    stored = saved.answers if saved else initial
-    around = Surroundings(Scope(section.group, stored or {}))
-    version = saved.version if saved else 0
-    return DeclaredForm(request, section.group, stored, around, version=version, is_top=True)
-
-
-def outcome_context(access: Access, outcome: Outcome) -> dict[str, Any]:
-    signposts, section = Signposts(access.project), outcome.section
-    return shown(outcome) | {
-        "section": section,
-        "failures": explained(signposts, section, outcome.failures),
-        "missing": explained(signposts, section, outcome.missing),
-        "prose_keys": _PROSE,
-    }
 
 
 @project_view(Right.READ)

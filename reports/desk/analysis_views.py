@@ -17,9 +17,9 @@ from projects.web.guard import project_view
 from projects.web.listing import page_or_export
 from reports.desk import analyses
 from reports.desk.analyses import Kind, analyses_of
+from reports.desk.context import desk_context
 from reports.desk.forms import SampleForm, TrialForm
 from reports.desk.listings import ranking_listing, sample_listing
-from reports.desk.views import desk_context
 from reports.submissions.models import Submission
 from reports.submissions.visible import submissions_for
 

@@ -18,25 +18,15 @@ from projects.periods.models import Appointment, Period
 from projects.web.forms import refusals_as_messages, refusals_on, version_field
 from projects.web.guard import project_view
 from reports.desk import checklist, fieldwork
+from reports.desk.context import desk_context
 from reports.desk.forms import ChecklistForm, InterviewForm, VisitForm
 from reports.desk.items import SECTIONS
-from reports.desk.rules import may_write, why_locked
 from reports.findings.subjects import LONGEST
 from reports.submissions.independence import VERIFIERS
 from reports.submissions.models import Submission
 from reports.submissions.visible import submissions_for
 
 _FORMS: dict[str, type[ModelForm]] = {"visit": VisitForm, "interview": InterviewForm}
-
-
-def desk_context(access: Access, period: Period, submission: Submission | None) -> dict[str, Any]:
-    return {
-        "period": period,
-        "submission": submission,
-        "seat": access.seat_in(period),
-        "may_write": may_write(access, period),
-        "why_locked": why_locked(period),
-    }
 
 
 def _records_for(access: Access, period: Period) -> tuple[Appointment, Submission | None]:

@@ -1,9 +1,14 @@
-from django.http import FileResponse
+"""A report's files. The caller has checked that the user may see them."""
+
+from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 
 from calculations.runs import storage
-from projects.web.downloads import download
+from projects.periods.models import Period
+from projects.web.downloads import download, download_stored
+from reports.documents.images import media_type
 from reports.documents.models import Edition
+from reports.documents.narrative import passages_of
 
 _SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MEDIA_TYPES = {
@@ -16,6 +21,22 @@ MEDIA_TYPES = {
 
 
 def download_document(edition: Edition, kind: str) -> FileResponse:
-    """The caller has checked that the user may see this edition."""
     document = get_object_or_404(edition.documents, kind=kind)
-    return download(storage.load(document.digest), document.file_name, MEDIA_TYPES[kind])
+    return download_stored(document.digest, document.file_name, MEDIA_TYPES[kind])
+
+
+def download_evidence(edition: Edition, position: int) -> FileResponse:
+    """`position` counts from 1."""
+    files = edition.content["evidence"]
+    if not 1 <= position <= len(files):
+        raise Http404
+    return download_stored(files[position - 1]["digest"], files[position - 1]["file_name"])
+
+
+def download_image(period: Period, digest: str) -> FileResponse:
+    passages = passages_of(period)
+    names = {i["digest"]: i["file_name"] for passage in passages.values() for i in passage.images}
+    if digest not in names:
+        raise Http404
+    data = storage.load(digest)
+    return download(data, names[digest], media_type(data))

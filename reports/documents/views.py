@@ -9,18 +9,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from calculations.runs import storage
 from projects.access import Access, Right
 from projects.edits import Conflict
 from projects.periods.models import Period
-from projects.web.downloads import download
 from projects.web.forms import refusals_as_messages, refusals_on
 from projects.web.guard import project_view
 from projects.web.onward import onward
 from reports.documents import services
-from reports.documents.downloads import download_document
+from reports.documents.downloads import download_document, download_image
 from reports.documents.forms import SectionForm, TextForm
-from reports.documents.images import media_type
 from reports.documents.models import Edition
 from reports.documents.narrative import own_version, passages_of, write_section
 from reports.documents.prose import as_html
@@ -111,12 +108,7 @@ def edit_section(
 def section_image(
     request: HttpRequest, access: Access, period_id: int, digest: str
 ) -> HttpResponseBase:
-    passages = passages_of(get_object_or_404(access.periods(), pk=period_id))
-    names = {i["digest"]: i["file_name"] for passage in passages.values() for i in passage.images}
-    if digest not in names:
-        raise Http404
-    data = storage.load(digest)
-    return download(data, names[digest], media_type(data))
+    return download_image(get_object_or_404(access.periods(), pk=period_id), digest)
 
 
 @project_view(Right.EDIT)

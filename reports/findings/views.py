@@ -9,10 +9,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from calculations.runs import storage
 from projects.access import Access, Right
 from projects.periods.models import Period
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view
 from projects.web.listing import Column, Listing, page_or_export
@@ -164,4 +163,4 @@ def attachment(
 ) -> HttpResponseBase:
     readable = messages_for(access, get_object_or_404(access.reviewed(), pk=period_id))
     file = get_object_or_404(Attachment, pk=attachment_id, message__in=readable)
-    return download(storage.load(file.digest), file.file_name)
+    return download_stored(file.digest, file.file_name)

@@ -2,12 +2,11 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
-from calculations.runs import storage
 from projects.access import Access, Right
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view
-from reports.desk.views import desk_context
+from reports.desk.context import desk_context
 from reports.opinions import services
 from reports.submissions.visible import submissions_for
 
@@ -34,4 +33,4 @@ def report_file(
     period = get_object_or_404(access.reviewed(), pk=period_id)
     printed = services.reports_for(access, period).filter(file__isnull=False)
     report = get_object_or_404(printed, pk=report_id)
-    return download(storage.load(report.file.digest), report.file_name, "application/pdf")
+    return download_stored(report.file.digest, report.file_name, "application/pdf")

@@ -1,16 +1,15 @@
 """A grid factor's result and trace."""
 
-from django.http import Http404, HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
-from calculations.runs import storage
 from calculations.runs.models import stored_result
 from projects.grids.models import GridFactor
 from projects.grids.services import grid_factors_for
-from projects.web.downloads import download
 from projects.web.guard import user_of
 from projects.web.listing import page_or_export
+from reports.results.downloads import download_grid_file
 from reports.results.figures import TraceView
 
 
@@ -40,7 +39,4 @@ def grid_figure(request: HttpRequest, factor_id: int, node_id: int) -> HttpRespo
 
 
 def grid_file(request: HttpRequest, factor_id: int) -> HttpResponseBase:
-    factor, name = _open(request, factor_id)[0], request.GET.get("table", "")
-    if name not in factor.files:
-        raise Http404
-    return download(storage.load(factor.files[name]), name)
+    return download_grid_file(_open(request, factor_id)[0], request.GET.get("table", ""))

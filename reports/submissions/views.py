@@ -2,20 +2,18 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from calculations.runs import storage
 from projects.access import Access, Right
 from projects.periods.appointments import appointment_context
 from projects.periods.models import Period, Seat
-from projects.web.downloads import download
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view
-from reports.documents.downloads import download_document
+from reports.documents.downloads import download_document, download_evidence
 from reports.findings.visible import blocking
 from reports.submissions import reviewing, states
 from reports.submissions.actions import ACTIONS, Action
@@ -123,10 +121,7 @@ def document(
 def evidence(
     request: HttpRequest, access: Access, period_id: int, number: int, position: int
 ) -> HttpResponseBase:
-    files = _version(access, period_id, number).edition.content["evidence"]
-    if not 1 <= position <= len(files):
-        raise Http404
-    return download(storage.load(files[position - 1]["digest"]), files[position - 1]["file_name"])
+    return download_evidence(_version(access, period_id, number).edition, position)
 
 
 @project_view(Right.RESULTS)

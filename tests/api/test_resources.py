@@ -5,6 +5,7 @@ import pytest
 from calculations.cases.case import open_case
 from calculations.cases.files import ZipFiles, write_zip
 from calculations.engine import calculate
+from calculations.methodologies import all_methodologies
 from projects.periods.models import Calculation
 from tests.api.support import api_of, refused, succeeded
 from tests.portal.support import imported, work
@@ -20,7 +21,8 @@ def test_each_methodology_declares_its_inputs_as_data(cast):
     declared = {m["key"]: api.get(f"methodologies/{m['slug']}/") for m in api.all("methodologies/")}
 
     fields = {field["key"]: field for field in declared["ACM0012 v02"]["inputs"]["fields"]}
-    assert len(declared) == 4
+    assert declared.keys() == all_methodologies().keys()
+    assert declared.keys() >= {"ACM0009 v03.2", "AM0018 v03.0.0", "AM0048 v03.0.1"}
     assert (fields["Q_WG"]["type"], fields["Q_WG"]["role"]) == ("Number", "amount")
     assert "Nm3" in fields["Q_WG"]["kind"]["units"]
     assert fields["scenario"]["options"].keys() == {"1", "2"}

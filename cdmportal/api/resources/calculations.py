@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import extend_schema_field
@@ -15,11 +14,10 @@ from cdmportal.api.fields import Document, Id, Person, Record, SpanSerializer, S
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import PeriodView, ProjectView, operation
 from projects.access import Right
-from projects.cases.export import zipped
 from projects.periods import services
 from projects.periods.models import Calculation
-from projects.web.downloads import download
-from reports.results.views import done_or_404
+from reports.results.downloads import download_run_case, download_run_file
+from reports.results.visible import done_or_404
 
 
 class CalculationSerializer(Record):
@@ -122,19 +120,14 @@ class RunCaseView(_OfCalculation):
     @operation(sends="application/zip")
     def get(self, calculation_id: int) -> Any:
         """Download the case that was calculated."""
-        run = done_or_404(self.access, calculation_id).run
-        return download(zipped(run.case), f"case-{run.input_hash[:12]}.zip", "application/zip")
+        return download_run_case(done_or_404(self.access, calculation_id).run)
 
 
 class RunFileView(_OfCalculation):
     @operation(query=traces.TableQuery, sends="application/octet-stream")
     def get(self, calculation_id: int) -> Any:
         """Download the file behind one of the run's tables."""
-        run, table = done_or_404(self.access, calculation_id).run, self.query["table"]
-        name = run.case.get("tables", {}).get(table, {"file": table})["file"]
-        if name not in run.case["sha256"]:
-            raise Http404
-        return download(run.files.read(name), name.rpartition("/")[2])
+        return download_run_file(done_or_404(self.access, calculation_id).run, self.query["table"])
 
 
 _ONE = "calculations/<int:calculation_id>/"

@@ -8,15 +8,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from calculations.runs import storage
 from cdmportal.api.fields import Document as DocumentField
 from cdmportal.api.fields import File, Record, Strict
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import MAYBE_WITH_FILES, PeriodOrDesignView, PeriodView, operation
-from projects.web.downloads import download
 from reports.documents import services
-from reports.documents.downloads import download_document
-from reports.documents.images import media_type
+from reports.documents.downloads import download_document, download_image
 from reports.documents.models import Document, Edition
 from reports.documents.narrative import passages_of, write_section
 from reports.documents.sections import NARRATIVE, SECTIONS
@@ -133,11 +130,7 @@ class ImageView(_OfReport):
     @operation(sends="image/*")
     def get(self, digest: str) -> Any:
         """Download an image of a section."""
-        for image in (image for found in self.sections().values() for image in found["images"]):
-            if image["digest"] == digest:
-                data = storage.load(digest)
-                return download(data, image["file_name"], media_type(data))
-        raise Http404
+        return download_image(self.period, digest)
 
 
 class EditionsView(_OfEditions):

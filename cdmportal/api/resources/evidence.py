@@ -4,13 +4,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from calculations.runs import storage
 from cdmportal.api.fields import File, Person, Record, Strict
 from cdmportal.api.views import WITH_FILES, ProjectView, operation
 from projects.evidence import services
 from projects.evidence.models import Evidence
 from projects.evidence.subjects import subjects_in
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 
 
 class EvidenceSerializer(Record):
@@ -79,7 +78,7 @@ class EvidenceFileView(ProjectView):
     def get(self, evidence_id: int) -> Any:
         """Download a file of evidence."""
         evidence = get_object_or_404(self.project.evidence, pk=evidence_id)
-        return download(storage.load(evidence.digest), evidence.file_name)
+        return download_stored(evidence.digest, evidence.file_name)
 
 
 in_project = [

@@ -7,13 +7,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from calculations.runs import storage
 from cdmportal.api.fields import Files, Id, Person, Prose, Record, Strict
 from cdmportal.api.views import MAYBE_WITH_FILES, VerificationView, operation
 from projects.access import Right
 from projects.edits import refusal
 from projects.people.models import User
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 from reports.findings import services
 from reports.findings.models import Attachment, Finding, Message
 from reports.findings.subjects import Subject, subjects_in
@@ -202,7 +201,7 @@ class FindingFileView(_OfFindings):
         """Download a file of a thread."""
         files = Attachment.objects.filter(message__in=messages_for(self.access, self.period))
         file = get_object_or_404(files, pk=attachment_id)
-        return download(storage.load(file.digest), file.file_name)
+        return download_stored(file.digest, file.file_name)
 
 
 _ONE = "findings/<int:finding_id>/"

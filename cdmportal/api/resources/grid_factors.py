@@ -1,12 +1,10 @@
 from typing import Any
 
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
 from calculations.results.result import Result
-from calculations.runs import storage
 from calculations.runs.models import stored_result
 from cdmportal.api import traces
 from cdmportal.api.fields import Document, Files, Strict, stored_files
@@ -15,7 +13,7 @@ from cdmportal.api.views import MAYBE_WITH_FILES, ApiView, operation
 from projects.access import Right, require_proponent
 from projects.grids.models import GridFactor
 from projects.grids.services import grid_factors_for, save_grid_factor
-from projects.web.downloads import download
+from reports.results.downloads import download_grid_file
 
 
 class GridFactorSerializer(Strict):
@@ -79,10 +77,7 @@ class GridFileView(_OfGridFactor):
     @operation(query=traces.TableQuery, sends="application/octet-stream")
     def get(self, factor_id: int) -> Any:
         """Download one of a grid factor's files."""
-        files, name = self.factor().files, self.query["table"]
-        if name not in files:
-            raise Http404
-        return download(storage.load(files[name]), name)
+        return download_grid_file(self.factor(), self.query["table"])
 
 
 _ONE = "grid-factors/<int:factor_id>/"

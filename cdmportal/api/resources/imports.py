@@ -6,7 +6,6 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from calculations.runs import storage
 from cdmportal.api.fields import (
     Document,
     FileSerializer,
@@ -21,7 +20,7 @@ from cdmportal.api.views import WITH_FILES, ProjectView, operation
 from projects.access import Right
 from projects.readings import services
 from projects.readings.models import Upload
-from projects.web.downloads import download
+from projects.web.downloads import download_stored
 
 
 class MappedColumnSerializer(Strict):
@@ -141,7 +140,7 @@ class ImportFileView(_OfImport):
     def get(self, upload_id: int) -> Any:
         """Download the file as it was uploaded."""
         upload = self.upload(upload_id)
-        return download(storage.load(upload.digest), upload.file_name)
+        return download_stored(upload.digest, upload.file_name)
 
 
 _ONE = "imports/<int:upload_id>/"

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import Record, Strict
 from cdmportal.api.views import ApiView, operation
 from projects.notices.models import Notification
+from projects.notices.services import mark_as_read
 from reports.home.waiting import waiting_for
 
 
@@ -45,10 +45,7 @@ class MarkAsReadView(ApiView):
     @operation(takes=MarkAsReadSerializer)
     def post(self, notification_id: int) -> None:
         """Mark a notification as read, or all up to it."""
-        own = self.user.notifications
-        last = get_object_or_404(own, pk=notification_id).pk
-        chosen = own.filter(pk__lte=last) if self.given["and_earlier"] else own.filter(pk=last)
-        chosen.update(is_read=True)
+        mark_as_read(self.user, notification_id, and_earlier=self.given["and_earlier"])
 
 
 class TasksView(ApiView):

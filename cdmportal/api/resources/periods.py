@@ -6,11 +6,9 @@ from rest_framework import serializers
 from cdmportal.api.fields import Number, Record, Strict
 from cdmportal.api.views import PeriodOrDesignView, PeriodView, ProjectView, operation
 from projects.access import Right
-from projects.cases.build import case_for
-from projects.cases.export import zipped
 from projects.periods import services
+from projects.periods.downloads import download_case
 from projects.periods.models import Answer, Period
-from projects.web.downloads import download
 
 
 class PeriodSerializer(Record):
@@ -80,8 +78,7 @@ class PeriodCaseView(PeriodView):
     @operation(sends="application/zip")
     def get(self) -> Any:
         """Export a period's inputs, as they stand now, as a zipped case."""
-        name = f"period-{self.period.number}-case.zip"
-        return download(zipped(case_for(self.period)), name, "application/zip")
+        return download_case(self.period)
 
 
 class AnswersView(PeriodOrDesignView):

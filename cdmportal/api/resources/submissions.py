@@ -3,12 +3,10 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from calculations.runs import storage
 from cdmportal.api.errors import ProblemSerializer
 from cdmportal.api.fields import Person, Record
 from cdmportal.api.resources.documents import EditionSerializer, WholeEditionSerializer
@@ -16,8 +14,8 @@ from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import VerificationView, operation
 from projects.access import Right
 from projects.periods.models import Period
-from projects.web.downloads import download
-from reports.documents.downloads import download_document
+from projects.web.downloads import download_stored
+from reports.documents.downloads import download_document, download_evidence
 from reports.opinions import services as reports
 from reports.opinions.models import VerificationReport
 from reports.submissions.actions import ACTIONS
@@ -159,10 +157,7 @@ class VersionEvidenceView(OfVersions):
     @operation(sends="application/octet-stream")
     def get(self, number: int, position: int) -> Any:
         """Download a version's evidence, counted from 1 in `edition.content.evidence`."""
-        files = dict(enumerate(self.numbered(number).edition.content["evidence"], 1))
-        if position not in files:
-            raise Http404
-        return download(storage.load(files[position]["digest"]), files[position]["file_name"])
+        return download_evidence(self.numbered(number).edition, position)
 
 
 class RebuildView(OfVersions):
@@ -195,7 +190,7 @@ class VerificationReportFileView(VerificationView):
         """Download a verification report."""
         visible = reports.reports_for(self.access, self.period)
         report = get_object_or_404(visible, pk=report_id, file__isnull=False)
-        return download(storage.load(report.file.digest), report.file_name, "application/pdf")
+        return download_stored(report.file.digest, report.file_name, "application/pdf")
 
 
 _ONE, _REPORTS = "versions/<int:number>/", "verification-reports/"
