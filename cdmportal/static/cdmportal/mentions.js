@@ -1,17 +1,3 @@
-for (const button of document.querySelectorAll("[data-copy]")) {
-  button.addEventListener("click", async () => {
-    const input = document.getElementById(button.dataset.copy);
-    input.select();
-    try {
-      await navigator.clipboard.writeText(input.value);
-      button.textContent = button.dataset.copied;
-    } catch {
-      // Browsers keep the clipboard from pages that aren't served over HTTPS.
-      button.textContent = button.dataset.notCopied;
-    }
-  });
-}
-
 // Under a comment stand the readers of the chosen audience, and a click mentions one.
 for (const readers of document.querySelectorAll(".readers")) {
   const { audience, text } = readers.closest("form").elements;
