@@ -9,7 +9,7 @@ _SUBJECTS = (
     *("methodologies", "projects", "plant", "grid_factors", "design", "registration", "series"),
     *("imports", "batches", "evidence", "periods", "yearly_checks", "calculations", "jobs"),
     *("documents", "appointments", "submissions", "steps", "findings", "desk", "analyses"),
-    *("records", "team", "inbox"),
+    *("records", "team", "inbox", "portfolio", "search"),
 )
 # A subject's module has any of these lists of routes.
 _PREFIXES = {

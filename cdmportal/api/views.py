@@ -85,14 +85,19 @@ class ApiView(GenericAPIView):
         if right is not Right.SEE:
             self.require_unlimited_token()
 
+    @property
+    def only_project(self) -> int | None:
+        """The id of the project to which the token is limited."""
+        return self.token.project_id if self.token else None
+
     def require_unlimited_token(self) -> None:
-        if self.token and self.token.project_id:
+        if self.only_project:
             raise PermissionDenied("This token is limited to one project.")
 
-    def projects(self) -> QuerySet[Project]:
-        """Those that both the user and the token may see."""
-        projects, only = projects_for(self.user), self.token and self.token.project_id
-        return projects.filter(pk=only) if only else projects
+    def projects(self, right: Right = Right.SEE) -> QuerySet[Project]:
+        """Those on which the user has the right, and which the token may see."""
+        projects = projects_for(self.user, right)
+        return projects.filter(pk=self.only_project) if self.only_project else projects
 
     def version(self) -> int | None:
         """The version that the client means to change. None is any."""
@@ -117,6 +122,13 @@ class ApiView(GenericAPIView):
         """For DELETE, where If-Match is optional."""
         if "If-Match" in self.request.headers and self.version() not in (None, record.version):
             raise Conflict(record.version, {}, {})
+
+
+class AcrossProjectsView(ApiView):
+    """Its handlers keep to `projects()` or `only_project`."""
+
+    def admit(self, right: Right) -> None:
+        """So a token that is limited to one project may come in."""
 
 
 class ProjectView(ApiView):

@@ -31,27 +31,31 @@ class Hit:
     url: str
 
 
-def search_for(user: User, words: str) -> list[Hit]:
+def search_for(user: User, words: str, only_project: int | None = None) -> list[Hit]:
     sources = (_projects, _plant, _files, _findings)
-    return list(chain.from_iterable(source(user, words) for source in sources))
+    return list(chain.from_iterable(source(user, words, only_project) for source in sources))
+
+
+def _within(project_id: int | None, lookup: str = "project") -> Q:
+    return Q((lookup, project_id)) if project_id else Q()
 
 
 def _first(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
     return holding_words(records, words, *fields)[:MOST_OF_A_KIND]
 
 
-def _projects(user: User, words: str) -> Iterator[Hit]:
+def _projects(user: User, words: str, only: int | None) -> Iterator[Hit]:
     fields = ("title", "reference_number", "methodology_key", "host_party", "organisation__name")
-    for project in _first(projects_for(user), words, *fields):
+    for project in _first(projects_for(user).filter(_within(only, "pk")), words, *fields):
         details = (project.methodology_key, project.reference_number, project.host_party)
         detail = " · ".join(filter(None, details))
         yield Hit(_("Project"), project.title, detail, project, project.get_absolute_url())
 
 
-def _plant(user: User, words: str) -> Iterator[Hit]:
+def _plant(user: User, words: str, only: int | None) -> Iterator[Hit]:
     kinds = {Facility.KEY: _("Facility"), Recipient.KEY: _("Recipient"), Meter.KEY: _("Meter")}
     for key, model in ENTRY_MODELS.items():
-        entries = model.objects.filter(project__in=projects_for(user, Right.READ))
+        entries = model.objects.filter(_within(only), project__in=projects_for(user, Right.READ))
         # A meter is also known by its serial number and its certificates.
         fields = ("name", "inputs") if model is Meter else ("name",)
         for entry in _first(entries.select_related("project"), words, *fields):
@@ -60,9 +64,9 @@ def _plant(user: User, words: str) -> Iterator[Hit]:
             yield Hit(kinds[key], entry.name, detail, entry.project, entry.get_absolute_url())
 
 
-def _files(user: User, words: str) -> Iterator[Hit]:
-    readable = Q(project__in=projects_for(user, Right.READ))
-    own = Q(uploaded_by=user, project__in=projects_for(user, Right.READINGS))
+def _files(user: User, words: str, only: int | None) -> Iterator[Hit]:
+    readable = Q(project__in=projects_for(user, Right.READ)) & _within(only)
+    own = Q(uploaded_by=user, project__in=projects_for(user, Right.READINGS)) & _within(only)
     uploads = Upload.objects.filter(readable | own).exclude(state=Upload.State.MERGED)
     uploads = uploads.select_related("project").defer("preview", "findings")
     for upload in _first(uploads, words, "file_name"):
@@ -74,11 +78,11 @@ def _files(user: User, words: str) -> Iterator[Hit]:
         yield Hit(_("Evidence"), file.file_name, file.subject_name, file.project, url)
 
 
-def _findings(user: User, words: str) -> Iterator[Hit]:
+def _findings(user: User, words: str, only: int | None) -> Iterator[Hit]:
     received = Submission.objects.filter(appointment__in=seats_of(user).values("appointment"))
     visible = Q(period__project__in=projects_for(user, Right.READ))
     findings = Finding.objects.filter(visible | Q(period__in=received.values("period")))
-    findings = findings.select_related("period__project")
+    findings = findings.filter(_within(only, "period__project")).select_related("period__project")
     for finding in _first(findings, words, "title", "subject_name", "kind", "number"):
         name, period = f"{finding}: {finding.title}", finding.period
         detail = f"{period} · {finding.get_state_display()}"

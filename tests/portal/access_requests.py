@@ -24,6 +24,7 @@ WORDS = {
 }
 QUERIES = {
     "search": "?words=r",
+    "api-search": "?q=r",
     **dict.fromkeys(("grid_file", "api-grid-file"), "?table=units.csv"),
     **dict.fromkeys(("run_file", "api-run-file"), "?table={table}"),
     "api-completeness": "?year=2012",

@@ -38,7 +38,8 @@ _TABLE = (
         NOBODY,
         """home projects portfolio search
         notifications api-methodologies api-methodology api-declarations
-        api-does api-offers api-notifications api-tasks""",
+        api-does api-offers api-notifications api-tasks api-search api-portfolio
+        api-portfolio-projects api-periods-due api-open-findings api-calibrations-due""",
     ),
     # Two-factor sign-in. Nobody here has it: tests/operations/test_two_factor.py goes further.
     (EVERYONE, EVERYONE, "mfa_authenticate"),

@@ -4,12 +4,15 @@ import csv
 import io
 from html.parser import HTMLParser
 
+from dateutil.relativedelta import relativedelta
 from django.test import Client
+from django.utils import timezone
 
 from calculations.cases.case import load_case
 from calculations.runs import jobs
 from calculations.runs.models import Job
 from projects.cases.importing import import_case
+from projects.details.services import create_project
 from projects.periods.models import Calculation
 from projects.periods.services import request_calculation
 from projects.readings import services as readings
@@ -104,3 +107,10 @@ def exported(client, url, key="", **query):
     prefix = f"{key}-" if key else ""
     response = client.get(url, {prefix + name: v for name, v in {"export": "csv", **query}.items()})
     return list(csv.DictReader(io.StringIO(response.getvalue().decode("utf-8-sig"))))
+
+
+def running_project(owner, years_ago):
+    start = timezone.localdate() - relativedelta(years=years_ago)
+    days = {"crediting_start": start, "crediting_end": start + relativedelta(years=7, days=-1)}
+    about = {"title": "Running", "methodology_key": "ACM0012 v02", "timezone": "UTC"}
+    return create_project(owner, about | days)

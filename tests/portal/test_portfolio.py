@@ -3,17 +3,16 @@
 from datetime import date, timedelta
 
 import pytest
-from dateutil.relativedelta import relativedelta
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.details.services import create_project, save_frame
+from projects.details.services import save_frame
 from projects.evidence.services import attach
 from projects.periods.services import open_period
 from projects.plant.services import save_entry
 from reports.findings.services import close
 from tests.portal import workflow as flow
-from tests.portal.support import client_of, exported, imported
+from tests.portal.support import client_of, exported, imported, running_project
 
 State = flow.State
 CLAIM = 134_955
@@ -21,13 +20,6 @@ CLAIM = 134_955
 
 def table(user, key):
     return exported(client_of(user), reverse("portfolio"), key)
-
-
-def running_project(owner, years_ago):
-    start = timezone.localdate() - relativedelta(years=years_ago)
-    days = {"crediting_start": start, "crediting_end": start + relativedelta(years=7, days=-1)}
-    about = {"title": "Running", "methodology_key": "ACM0012 v02", "timezone": "UTC"}
-    return create_project(owner, about | days)
 
 
 def test_tonnes_stand_against_the_estimate_for_the_same_days(cast):
