@@ -12,7 +12,8 @@ from calculations.cases.files import MemoryFiles
 from calculations.engine import calculate
 from calculations.problems import InputError
 
-CASES = Path(__file__).parent / "cases"
+ROOT = Path(__file__).parents[1]
+CASES = ROOT / "tests" / "cases"
 # Every folder with an expected.json, which a separate implementation worked out.
 WORKED_CASES = sorted(path.parent for path in CASES.glob("*/expected.json"))
 

@@ -2,7 +2,6 @@
 
 import ast
 import re
-from pathlib import Path
 
 import pytest
 from django import forms
@@ -20,8 +19,8 @@ from projects.periods import appointments
 from projects.readings.adjustments import add_companion
 from projects.readings.monitored import monitored_in
 from tests.portal.support import imported, series_named
+from tests.support import ROOT
 
-ROOT = Path(__file__).parents[2]
 APPS = ("projects", "reports")
 # These speak only to a document, a worker or the API, all of which stay in English.
 ENGLISH = (
