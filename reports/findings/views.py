@@ -11,13 +11,13 @@ from django.views.decorators.http import require_POST
 
 from projects.access import Access, Right
 from projects.periods.models import Period
-from projects.web.downloads import download_stored
 from projects.web.forms import refusals_on
 from projects.web.guard import project_view
 from projects.web.listing import Column, Listing, page_or_export
 from reports.findings import services
+from reports.findings.downloads import download_attachment
 from reports.findings.forms import AssignmentForm, FindingForm, MessageForm, NoteForm, contents_of
-from reports.findings.models import Attachment, Finding
+from reports.findings.models import Finding
 from reports.findings.subjects import subject_asked_for, subjects_in
 from reports.findings.visible import findings_for, messages_for, version_to_question
 from reports.submissions.independence import VERIFIERS
@@ -161,6 +161,5 @@ def assign(request: HttpRequest, access: Access, period_id: int, finding_id: int
 def attachment(
     request: HttpRequest, access: Access, period_id: int, attachment_id: int
 ) -> HttpResponseBase:
-    readable = messages_for(access, get_object_or_404(access.reviewed(), pk=period_id))
-    file = get_object_or_404(Attachment, pk=attachment_id, message__in=readable)
-    return download_stored(file.digest, file.file_name)
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    return download_attachment(access, period, attachment_id)

@@ -3,11 +3,11 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
 from projects.access import Access, Right
-from projects.web.downloads import download_stored
 from projects.web.forms import refusals_as_messages
 from projects.web.guard import project_view
 from reports.desk.context import desk_context
 from reports.opinions import services
+from reports.opinions.downloads import download_report
 from reports.submissions.visible import submissions_for
 
 
@@ -31,6 +31,4 @@ def report_file(
     request: HttpRequest, access: Access, period_id: int, report_id: int
 ) -> HttpResponseBase:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    printed = services.reports_for(access, period).filter(file__isnull=False)
-    report = get_object_or_404(printed, pk=report_id)
-    return download_stored(report.file.digest, report.file_name, "application/pdf")
+    return download_report(access, period, report_id)

@@ -29,13 +29,13 @@ def grid_factor(request: HttpRequest, factor_id: int) -> HttpResponseBase:
         "margins": [trace.show(node) for node in trace.result.totals.values()],
         "exhibits": trace.exhibits(),
     }
-    return page_or_export(request, "grids/factor.html", context)
+    return page_or_export(request, "results/grid_factor.html", context)
 
 
 def grid_figure(request: HttpRequest, factor_id: int, node_id: int) -> HttpResponseBase:
     factor, trace = _open(request, factor_id)
     context = trace.figure(node_id) | {"factor": factor}
-    return page_or_export(request, "grids/figure.html", context)
+    return page_or_export(request, "results/grid_figure.html", context)
 
 
 def grid_file(request: HttpRequest, factor_id: int) -> HttpResponseBase:

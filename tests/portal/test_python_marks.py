@@ -30,8 +30,6 @@ ENGLISH = (
     "projects/readings/pushed/",
     "reports/desk/recalculation.py",
     "reports/documents/pdf.py",
-    "reports/desk/recalculation.py",
-    "reports/documents/pdf.py",
     "reports/drawing/",
     "reports/investment/",
     "reports/monitoring_report/",

@@ -12,8 +12,8 @@ from cdmportal.api.views import MAYBE_WITH_FILES, VerificationView, operation
 from projects.access import Right
 from projects.edits import refusal
 from projects.people.models import User
-from projects.web.downloads import download_stored
 from reports.findings import services
+from reports.findings.downloads import download_attachment
 from reports.findings.models import Attachment, Finding, Message
 from reports.findings.subjects import Subject, subjects_in
 from reports.findings.visible import findings_for, messages_for, version_to_question
@@ -199,9 +199,7 @@ class FindingFileView(_OfFindings):
     @operation(sends="application/octet-stream")
     def get(self, attachment_id: int) -> Any:
         """Download a file of a thread."""
-        files = Attachment.objects.filter(message__in=messages_for(self.access, self.period))
-        file = get_object_or_404(files, pk=attachment_id)
-        return download_stored(file.digest, file.file_name)
+        return download_attachment(self.access, self.period, attachment_id)
 
 
 _ONE = "findings/<int:finding_id>/"

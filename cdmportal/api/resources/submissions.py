@@ -14,9 +14,9 @@ from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import VerificationView, operation
 from projects.access import Right
 from projects.periods.models import Period
-from projects.web.downloads import download_stored
 from reports.documents.downloads import download_document, download_evidence
 from reports.opinions import services as reports
+from reports.opinions.downloads import download_report
 from reports.opinions.models import VerificationReport
 from reports.submissions.actions import ACTIONS
 from reports.submissions.machine import last_transition, rebuild_documents
@@ -188,9 +188,7 @@ class VerificationReportFileView(VerificationView):
     @operation(sends="application/pdf")
     def get(self, report_id: int) -> Any:
         """Download a verification report."""
-        visible = reports.reports_for(self.access, self.period)
-        report = get_object_or_404(visible, pk=report_id, file__isnull=False)
-        return download_stored(report.file.digest, report.file_name, "application/pdf")
+        return download_report(self.access, self.period, report_id)
 
 
 _ONE, _REPORTS = "versions/<int:number>/", "verification-reports/"
