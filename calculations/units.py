@@ -80,6 +80,9 @@ _ALIASES = {
     "litre": "L",
     "litres": "L",
     "scm": "Sm3",
+    "1000nm3": "kNm3",
+    "1000sm3": "kSm3",
+    "1000lb": "klb",
     "tco2e": "tCO2",
     "kgco2e": "kgCO2",
     "pieces": "piece",
@@ -186,7 +189,8 @@ def _simple(name: str, shown: str) -> Any:
     if name in _AMBIGUOUS:
         raise BadValue(f"“{shown}” means different things in different places.", _AMBIGUOUS[name])
     if name not in _NAMES:
-        raise BadValue(f"The unit “{shown}” isn't known.", suggest(name, _DEFINITIONS))
+        remedy = f"{suggest(name, _DEFINITIONS)} For a unit of another size, convert the values."
+        raise BadValue(f"The unit “{shown}” isn't known.", remedy)
     return _registry.Unit(_NAMES[name])
 
 

@@ -7,6 +7,7 @@ from calculations.checks import (
     bridged_counter,
     check_meter,
     energy_balance,
+    file_scale,
     flat_line,
     frequency,
     generator_balance,
@@ -14,6 +15,7 @@ from calculations.checks import (
     ipcc_range,
     meter_service,
     spike,
+    undeclared_counter,
 )
 from calculations.checks.inspection import Inspection
 from calculations.results.result import Remark
@@ -21,6 +23,8 @@ from calculations.results.result import Remark
 _CHECKS = (
     flat_line.check,
     spike.check,
+    file_scale.check,
+    undeclared_counter.check,
     bridged_counter.check,
     meter_service.check,
     check_meter.check,

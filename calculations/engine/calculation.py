@@ -80,4 +80,4 @@ def _about_the_frame(case: Case, period: Span) -> Iterator[Remark]:
         yield Remark("note", text, ("monitoring_period",))
     for key, table in case.tables.items():
         for note in table.notes:
-            yield Remark("note", f"{table.file}: {note}", ("tables", key))
+            yield Remark("note", f"{table.place}: {note}", ("tables", key))

@@ -33,9 +33,14 @@ def parts_of(result: Result) -> list[Part]:
 
 
 def _lowest_tonnes(root: Node) -> list[Node]:
+    order, within = walk([root]), {root}
+    for node in reversed(order):
+        # The tonnes under an emission factor, such as a whole grid's, aren't the project's.
+        if node in within and (node.op != "named" or "/" not in node.unit.text):
+            within.update(node.args)
     lowest: list[Node] = []
     holds_tonnes: set[Node] = set()
-    for node in walk([root]):
+    for node in (node for node in order if node in within):
         if any(arg in holds_tonnes for arg in node.args):
             holds_tonnes.add(node)
         elif node.op == "named" and node.axis is None and node.unit.text == root.unit.text:
@@ -63,9 +68,12 @@ def _readings_under(node: Node) -> list[Node]:
 
 def trail_to(node: Node, result: Result) -> list[Node]:
     """The shortest chain of figures from the claim down to this one, which is left out."""
-    above, trail = _descend(result.claim), []
+    above = _descend(result.claim)
+    trail: list[Node] = []
     step = above.get(node)
     while step is not None:
-        trail.append(step)
+        # One figure may pass through several conversions under the same symbol.
+        if str(step.label) != str((trail[-1] if trail else node).label):
+            trail.append(step)
         step = above[step]
     return trail[::-1]

@@ -37,6 +37,10 @@ class Table:
     # What the reader did that the user should know of, such as leaving out a total row.
     notes: tuple[str, ...] = ()
 
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet “{self.sheet}”" if self.sheet else self.file
+
     def cell(self, name: str, index: int) -> str:
         """Where a reading is in the file, such as B7."""
         column = self.columns[name]

@@ -23,6 +23,8 @@ class Register:
     times: Ints
     # Each amount runs from one of these readings to the next.
     openings: Ints
+    # Pairs of readings that were taken at one moment, and differ.
+    clashing: SeriesRows
 
     def axis(self, zone: str) -> Axis:
         return Axis(self.times[self.openings], self.times[self.openings + 1], zone)
@@ -41,17 +43,22 @@ def read_register(
     # A file stamped at the end and one stamped at the start may share a reading.
     is_kept = np.append(times[1:] != times[:-1], True)[: len(times)]
     kept = np.flatnonzero(is_kept)
+    clashes = np.flatnonzero(~is_kept[:-1] & (rows.values[1:] != rows.values[:-1]))
     if within is not None:
         first = max(int(np.searchsorted(times[kept], within.start, side="right")) - 1, 0)
         stop = 0 if within.is_empty else int(np.searchsorted(times[kept], within.end)) + 1
         kept = kept[first:stop]
+    swaps = series.counter.entries("replacements") if series.counter else []
+    swapped = [seconds_of(swap.get("at", datetime), workings.period.zone) for swap in swaps]
+    clashes = clashes[np.isin(clashes + 1, kept) & ~np.isin(times[clashes], swapped)]
+    clashing = rows.take(np.column_stack([clashes, clashes + 1]).ravel())
     rows, times = rows.take(kept), times[kept]
-    whole = Register(rows, times, np.arange(max(len(times) - 1, 0), dtype=np.int64))
+    whole = Register(rows, times, np.arange(max(len(times) - 1, 0), dtype=np.int64), clashing)
     # Across a missing reading the total is still known, but not how it splits at the period's edge.
     period = workings.period
     inside = whole.axis(period.zone).seconds_within(period)
     straddles = (inside > 0) & (inside < np.diff(times))
-    return Register(rows, times, whole.openings[~(whole.is_bridged & straddles)])
+    return replace(whole, openings=whole.openings[~(whole.is_bridged & straddles)])
 
 
 @dataclass(frozen=True)

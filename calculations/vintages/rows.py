@@ -122,20 +122,16 @@ class Complaints:
     def cell(self, rows: SeriesRows, index: int) -> str:
         part = self.parts[rows.parts[index]]
         table = self.tables[part.table]
-        sheet = f", sheet “{table.sheet}”" if table.sheet else ""
-        return (
-            f"{table.file}{sheet}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
-        )
+        return f"{table.place}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
 
     def about_gaps(self, found: list[Span], blanks: SeriesRows) -> list[Problem]:
         remedy = "Supply the readings, or treat the gap. A missing reading is never taken as zero."
         if self.is_counter:
             remedy += " A counter needs a reading at each end of the period."
-        files = ", ".join(list(dict.fromkeys(self.tables[p.table].file for p in self.parts))[:3])
         problems = []
         for gap in found[:_MOST_LISTED]:
             inside = np.flatnonzero(blanks.axis(gap.zone).seconds_within(gap))
-            place = self.cell(blanks, int(inside[0])) if inside.size else files
+            place = self.cell(blanks, int(inside[0])) if inside.size else self._nearest_file(gap)
             fault = "is blank" if inside.size else "has no reading"
             message = f"{self.name} {fault} for {gap}."
             place, span = place or ".".join(self.path), (gap.start, gap.end)
@@ -171,6 +167,26 @@ class Complaints:
             message += " by counting up."
             problems.append(Problem(self.cell(rows, index), message, remedy, self.path))
         return problems + self._more(len(rows), "falls")
+
+    def about_clashes(self, pairs: SeriesRows) -> list[Problem]:
+        remedy = "Withdraw the file that is wrong, or state the meter's replacement."
+        problems = []
+        for index in range(0, min(len(pairs), 2 * _MOST_LISTED), 2):
+            message = (
+                f"{self.name} reads {pairs.values[index + 1]:,.12g} here, but "
+                f"{pairs.values[index]:,.12g} at the same moment in {self.cell(pairs, index)}."
+            )
+            problems.append(Problem(self.cell(pairs, index + 1), message, remedy, self.path))
+        return problems
+
+    def _nearest_file(self, gap: Span) -> str:
+        tables = (self.tables[part.table] for part in self.parts)
+        distances = {
+            table.place: max(gap.start - table.ends[-1], table.starts[0] - gap.end, 0)
+            for table in tables
+            if len(table.starts)
+        }
+        return min(distances, key=distances.__getitem__, default="")
 
     def _more(self, count: int, what: str) -> list[Problem]:
         if count <= _MOST_LISTED:

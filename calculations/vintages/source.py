@@ -103,8 +103,9 @@ class Source:
         """Impossible readings among the rows in use."""
         rows = measured.logged.rows
         problems = self.complaints.about_range(rows.take(is_in_use), self.field)
-        if measured.falls is None:
+        if measured.falls is None or measured.logged.register is None:
             return problems
+        problems += self.complaints.about_clashes(measured.logged.register.clashing)
         return problems + self.complaints.about_falls(rows.take(measured.falls & is_in_use))
 
     def _of_all_units(self, rows: SeriesRows, is_calibrated: bool) -> Node:

@@ -60,9 +60,10 @@ def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[No
     before, inputs = fixed_values(project), stored_inputs(project)
     yield
     after = fixed_values(project)
-    # Typing in the registered estimate for the first time changes nothing that was registered.
-    if ESTIMATE in after and ESTIMATE not in before | _on_record(registration):
-        before[ESTIMATE] = registration.fixed[ESTIMATE] = after[ESTIMATE]
+    # Giving the registered estimate, or an explanation, for the first time changes no value.
+    added = after.keys() - before.keys() - _on_record(registration).keys()
+    for key in (key for key in added if key == ESTIMATE or key.endswith("_reason")):
+        before[key] = registration.fixed[key] = after[key]
         registration.save()
     if rows := differing(before, after):
         changed = [path for row in rows if (path := path_of(row["key"]))]

@@ -16,6 +16,7 @@ from projects.design.models import Renewal
 from projects.details.models import Project
 from projects.edits import Edit, apply_edit, refusal
 from projects.people.models import Membership, User
+from projects.periods.balance import stated_balance, verified_after
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.plant.services import checked
 
@@ -58,6 +59,10 @@ def update_project(
 def save_frame(actor: User, project: Project, raw: dict[str, Any], **edit: Unpack[Edit]) -> Project:
     with editing(actor, project, **edit) as (project, save):
         changes = {"frame": checked(STANDING_FRAME, raw, ())}
+        is_moved = stated_balance(changes["frame"]) != stated_balance(project.frame)
+        if is_moved and verified_after(project, date.min):
+            message = _("A period was verified on the strength of it.")
+            raise refusal(_("Opening balance"), message, _("Keep it as it is."), "negative_balance")
         save(project, changes, action="Changed estimate or opening balance")
         return project
 

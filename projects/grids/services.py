@@ -29,13 +29,17 @@ def grid_factors_for(user: User) -> QuerySet[GridFactor]:
     return GridFactor.objects.filter(organisation=require_proponent(user))
 
 
-def require_right_to_change(user: User, factor: GridFactor) -> None:
+def may_change(user: User, factor: GridFactor) -> bool:
     """A change moves the figures of every project that uses the factor."""
     if user.is_administrator:
-        return
+        return True
     others = Project.objects.filter(organisation=factor.organisation_id)
     others = others.exclude(pk__in=projects_for(user, Right.EDIT))
-    if any(factor.name in _factors_used_by(project) for project in others):
+    return not any(factor.name in _factors_used_by(project) for project in others)
+
+
+def require_right_to_change(user: User, factor: GridFactor) -> None:
+    if not may_change(user, factor):
         # It names no project, since the user may not know of it.
         raise PermissionDenied(
             _(

@@ -1,15 +1,17 @@
 """A period with negative reductions leaves a balance that later periods must make up."""
 
+from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from calculations.inputs.scalars import read_quantity
-from calculations.runs.models import Job
+from calculations.runs.models import Job, Run
 from calculations.units import unit
 from projects.design.models import Renewal
 from projects.details.models import Project
-from projects.periods.models import Calculation, Period
+from projects.periods.models import VERIFIED_STATES, Calculation, Period
 
 
 def latest_result(period: Period) -> Calculation | None:
@@ -50,11 +52,28 @@ def opening_balance(project: Project) -> float:
     """What is stated and, after a renewal, what the crediting period before it left."""
     renewal = Renewal.objects.filter(successor=project).first()
     carried = _owed_on(renewal.predecessor, date.max) if renewal else 0.0
-    stated = project.frame.get("negative_balance")
+    return carried + stated_balance(project.frame)
+
+
+def stated_balance(frame: Mapping[str, Any]) -> float:
+    """In tCO2."""
+    stated = frame.get("negative_balance")
     if not stated:
-        return carried
+        return 0.0
     value, given = read_quantity(stated["value"] if isinstance(stated, dict) else stated)
-    return carried + given.convert(value, unit("tCO2"))
+    return given.convert(value, unit("tCO2"))
+
+
+def balance_in(run: Run) -> float:
+    """The negative balance that the run deducted."""
+    return stated_balance(run.case)
+
+
+def verified_after(project: Project, day: date) -> Period | None:
+    """The first period whose verified claim rests on what was owed that day, across renewals."""
+    later = project.periods.filter(start__gt=day, state__in=VERIFIED_STATES).first()
+    renewal = None if later else Renewal.objects.filter(predecessor=project).first()
+    return verified_after(renewal.successor, day) if renewal else later
 
 
 def owed_before(period: Period) -> float:
@@ -64,5 +83,9 @@ def owed_before(period: Period) -> float:
 def _owed_on(project: Project, day: date) -> float:
     owed = opening_balance(project)
     for earlier, calculation in standing_results(project.periods.filter(start__lt=day)):
-        owed = max(owed - _reductions(earlier, calculation), 0.0)
+        paid = _reductions(earlier, calculation)
+        if calculation and earlier.is_verified:
+            # Its other tonnes are certified, so they can't also pay a debt that arose later.
+            paid = min(paid, balance_in(calculation.run))
+        owed = max(owed - paid, 0.0)
     return owed

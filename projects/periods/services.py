@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from dateutil.relativedelta import relativedelta
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
@@ -19,6 +20,7 @@ from projects.design.case import estimate_case
 from projects.details.models import Project
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
+from projects.periods.balance import verified_after
 from projects.periods.models import Answer, Calculation, Period
 
 _DAY = timedelta(days=1)
@@ -56,6 +58,12 @@ def open_period(
         return period
 
 
+def year_after(project: Project, last: Period | None) -> tuple[date, date]:
+    """The first and last day of the period that would usually come next."""
+    start = last.end + _DAY if last else project.crediting_start
+    return start, min(start + relativedelta(years=1, days=-1), project.crediting_end)
+
+
 def _changes(start: date, end: date, recorded: float | None) -> dict[str, object]:
     state = Period.State.DRAFT if recorded is None else Period.State.RECORDED
     return {"start": start, "end": end, "recorded_reductions": recorded, "state": state.value}
@@ -81,6 +89,7 @@ def change_period(
         project = access.project
         period = get_object_or_404(project.periods, pk=period.pk)
         _require_changeable(period)
+        _require_no_claim_on(period)
         _check_dates(project, start, end)
         changes = _changes(start, end, recorded_reductions)
         if period.submitted_id:
@@ -90,6 +99,7 @@ def change_period(
             neighbour = project.periods.filter(number=period.number + step).first()
             if neighbour and getattr(neighbour, edge) != day:
                 _require_changeable(neighbour)
+                _require_no_claim_on(neighbour)
                 days = {"start": neighbour.start, "end": neighbour.end, edge: day}
                 if days["end"] < days["start"]:
                     raise refusal(
@@ -107,6 +117,12 @@ def _require_changeable(period: Period) -> None:
             "state": period.get_state_display()
         }
         raise refusal(str(period), message, _("Only a draft, or a period that was sent back, can."))
+
+
+def _require_no_claim_on(period: Period) -> None:
+    if period.state == Period.State.RECORDED and verified_after(period.project, period.start):
+        message = _("A later period was verified on the strength of this record.")
+        raise refusal(str(period), message, _("Keep it as it is."))
 
 
 def _check_dates(project: Project, start: date, end: date) -> None:
@@ -134,6 +150,7 @@ def delete_period(actor: User, period: Period) -> None:
         if period.calculations.exists() or period.appointments.exists():
             message = _("It has runs or a DOE on record, so it stays.")
             raise refusal(str(period), message, _("Change its dates instead."))
+        _require_no_claim_on(period)
         later = periods[period.number :]
         if later and (period.number > 1 or any(other.submitted_id for other in later)):
             raise refusal(

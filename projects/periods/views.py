@@ -1,6 +1,3 @@
-from datetime import date, timedelta
-
-from dateutil.relativedelta import relativedelta
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -10,7 +7,6 @@ from django.views.decorators.http import require_POST
 
 from calculations.problems import InputError
 from projects.access import Access, Right
-from projects.details.models import Project
 from projects.periods import services
 from projects.periods.downloads import download_case
 from projects.periods.forms import PeriodForm
@@ -23,21 +19,18 @@ from projects.web.guard import project_view
 from projects.web.onward import onward
 
 
-def _next_year(project: Project) -> dict[str, date]:
-    last = project.periods.last()
-    start = last.end + timedelta(days=1) if last else project.crediting_start
-    return {
-        "start": start,
-        "end": min(start + relativedelta(years=1, days=-1), project.crediting_end),
-    }
-
-
 @project_view(Right.EDIT)
 def new_period(request: HttpRequest, access: Access) -> HttpResponse:
-    form = PeriodForm(request.POST or None, initial=_next_year(access.project))
+    start, end = services.year_after(access.project, access.project.periods.last())
+    form = PeriodForm(request.POST or None, initial={"start": start, "end": end})
     if form.is_valid():
         with refusals_on(form):
             period = services.open_period(access.user, access.project, *form.arguments())
+            if period.number == 1 and period.start > access.project.crediting_start:
+                text = _("Crediting began on %(day)s. The days before this period aren't claimed.")
+                messages.warning(
+                    request, text % {"day": f"{access.project.crediting_start:%d/%m/%Y}"}
+                )
             if not period.is_open:
                 return redirect(access.project)
             return redirect("period_readings", access.project.pk, period.pk)

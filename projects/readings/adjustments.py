@@ -29,6 +29,14 @@ from projects.readings.monitored import Monitored, monitored_for
 ADJUSTMENT_FORM = replace(
     ADJUSTMENT, fields=tuple(d for d in ADJUSTMENT.fields if d.key not in ("author", "evidence"))
 )
+# Shown open, or a tick on the group would look as if it made the series a counter.
+SERIES_FORM = replace(
+    SERIES_OPTIONS,
+    required=True,
+    fields=tuple(
+        replace(d, required=True) if d.key == "counter" else d for d in SERIES_OPTIONS.fields
+    ),
+)
 
 
 def span_of(adjustment: Adjustment, zone: str) -> Span:

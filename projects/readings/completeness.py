@@ -25,8 +25,9 @@ class Month:
 
 
 def completeness(
-    monitored: dict[int, Monitored], span: Span
+    monitored: dict[int, Monitored], span: Span, *, by_rows: bool = False
 ) -> list[tuple[Monitored, list[Month]]]:
+    """A counter's row counts once a reading closes it or, `by_rows`, as soon as it is there."""
     feeds, treatments = defaultdict(list), defaultdict(list)
     for project_id in {found.series.project_id for found in monitored.values()}:
         for feed in current_feeds(project_id).filter(series__in=monitored):
@@ -36,7 +37,10 @@ def completeness(
     tables: dict[str, Table] = {}
     months, rows = span.months().spans(), []
     for key, found in monitored.items():
-        read = Readings(found, feeds[key], span, tables).rows.axis(span.zone)
+        if found.series.is_counter and not by_rows:
+            read = _between_readings(Readings(found, feeds[key], None, tables), span.zone)
+        else:
+            read = Readings(found, feeds[key], span, tables).rows.axis(span.zone)
         missing = Axis.of_spans(gaps(read, span), span.zone)
         untreated = missing.spans()
         for treatment in treatments[key]:
@@ -45,6 +49,15 @@ def completeness(
         still_open = Axis.of_spans(untreated, span.zone)
         rows.append((found, [_month(month, missing, still_open) for month in months]))
     return rows
+
+
+def _between_readings(readings: Readings, zone: str) -> Axis:
+    rows = readings.rows
+    if not len(rows):
+        return rows.axis(zone)
+    at_end = np.array([feed.upload.options.get("stamp") == "end" for feed in readings.feeds])
+    times = np.where(at_end[rows.parts], rows.ends, rows.starts)
+    return rows.take((rows.starts >= times[0]) & (rows.ends <= times[-1])).axis(zone)
 
 
 def _month(month: Span, missing: Axis, untreated: Axis) -> Month:

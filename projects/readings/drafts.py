@@ -5,8 +5,6 @@ from contextlib import suppress
 
 from calculations.inputs.fields import Reach
 from calculations.problems import InputError, Problems
-from calculations.runs import storage
-from calculations.tables import TableFile
 from projects.access import Access, Right, writing
 from projects.audit.services import record
 from projects.people.models import User
@@ -24,8 +22,10 @@ def drafts_of(access: Access) -> list[Upload]:
     return list(drafts.order_by("pk"))
 
 
-def is_routine(upload: Upload, monitored: Mapping[int, Monitored]) -> bool:
-    """Whether it leaves nothing to decide.
+def is_routine(
+    upload: Upload, monitored: Mapping[int, Monitored], is_vouched: bool = False
+) -> bool:
+    """Whether it leaves nothing to decide. `is_vouched` values were checked as they were typed.
 
     A baseline's file often has the same headers as a monitoring one, so it always gets a look.
     """
@@ -34,11 +34,13 @@ def is_routine(upload: Upload, monitored: Mapping[int, Monitored]) -> bool:
         bool(findings.get("new"))
         and not findings["changed"]
         and not any(column["warnings"] for column in findings["columns"])
+        and (is_vouched or not any(column["doubts"] for column in findings["columns"]))
+        and not upload.preview.get("sheets_alike")
         and all(target and target.field.reach is not Reach.ALL for target in targets)
     )
 
 
-def import_if_routine(actor: User, upload: Upload) -> bool:
+def import_if_routine(actor: User, upload: Upload, *, is_vouched: bool = False) -> bool:
     """It is compared again, since the file before it may have been imported just now.
 
     It stays a draft if it isn't routine, or was mapped anew since `upload` was loaded.
@@ -49,10 +51,9 @@ def import_if_routine(actor: User, upload: Upload) -> bool:
         if draft.job_id != upload.job_id or not draft.mapping or problems.found:
             return False
         with suppress(InputError):
-            file = TableFile(storage.load(draft.digest), draft.file_name)
-            draft.findings = examine(draft, file, monitored)
+            draft.findings = examine(draft, None, monitored)
             draft.save(update_fields=["findings"])
-            return is_routine(draft, monitored) and confirm(actor, draft) is not None
+            return is_routine(draft, monitored, is_vouched) and confirm(actor, draft) is not None
         queue_check(actor, draft)
         return False
 
@@ -64,7 +65,8 @@ def look_again(actor: User, imported: Upload) -> None:
             is_untouched = draft.job is not None and draft.job.payload["is_first_look"]
             is_alike = not draft.preview or _headers(draft) == _headers(imported)
             if is_untouched and is_alike and not _is_read_alike(draft, imported):
-                _start_over(access, draft, draft.options.get("sheet"))
+                is_chosen = access.uploads().filter(digest=draft.digest, pk__lt=draft.pk).exists()
+                _start_over(access, draft, draft.options.get("sheet") if is_chosen else None)
 
 
 def _headers(upload: Upload) -> set[str]:

@@ -9,6 +9,7 @@ from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table, TableFile
 from calculations.units import unit
 from calculations.vintages.rows import Complaints, SeriesRows
+from projects.readings.doubts import doubts_about
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored
 from projects.readings.pushed.rollup import current_feeds, filed_feeds
@@ -32,7 +33,9 @@ def check_basis(monitored: Monitored, given: str, stored: list[str]) -> None:
         raise BadValue(message, "Choose the right unit, or withdraw the earlier import.")
 
 
-def examine(upload: Upload, file: TableFile, monitored: dict[int, Monitored]) -> dict[str, Any]:
+def examine(
+    upload: Upload, file: TableFile | None, monitored: dict[int, Monitored]
+) -> dict[str, Any]:
     basis, table, problems = basis_of(upload), table_of(upload, file), Problems()
     if not len(table.starts):
         raise InputError(Problem(upload.file_name, "It has no rows.", "Check the file."))
@@ -87,6 +90,7 @@ class _Column:
             "changed": len(changed),
             "differences": [_difference(new, old, i, zone) for i in changed[:_MOST_SHOWN]],
             "warnings": [*self._blanks(new, old_rows), *self._impossible(new)],
+            "doubts": list(doubts_about(new, stored)),
         }
 
     @staticmethod

@@ -12,6 +12,7 @@ from calculations.runs import jobs, storage
 from calculations.tables import TableFile, inspect_opened
 from projects.access import Right, access_to
 from projects.people.models import User
+from projects.readings.doubts import sheets_alike
 from projects.readings.examine import examine
 from projects.readings.models import Upload
 from projects.readings.monitored import monitored_for
@@ -49,6 +50,7 @@ def _examine(attempt: jobs.Attempt) -> Callable[[], object]:
             check_mapping(upload.mapping, monitored, problems)
             problems.raise_if_any()
             findings = examine(upload, file, monitored)
+            upload.preview["sheets_alike"] = sheets_alike(upload, file)
     except InputError as error:
         findings = {"problems": [_plain(problem) for problem in error.problems]}
     changes = {"options": upload.options, "mapping": upload.mapping, "preview": upload.preview}

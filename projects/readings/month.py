@@ -7,6 +7,7 @@ from datetime import date
 
 from dateutil.relativedelta import relativedelta
 from django.db.models import Max
+from django.utils import timezone
 
 from calculations.equations import Span
 from calculations.equations.axis import local_time
@@ -17,6 +18,7 @@ from calculations.units import unit
 from projects.access import Access
 from projects.details.models import Project
 from projects.readings.completeness import Month, completeness
+from projects.readings.doubts import UNUSUAL_RATIO
 from projects.readings.models import Feed
 from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.pushed.rollup import current_feeds
@@ -27,8 +29,6 @@ _DAY = 86_400
 # A series that ended longer than this before the others has been given up.
 _STILL_READ = 62 * _DAY
 _SHORTEST_MONTH = 27 * _DAY
-# A slipped digit is at least this far from the last reading.
-_UNUSUAL_RATIO = 3
 
 
 def monthly_series(access: Access) -> dict[int, Monitored]:
@@ -45,6 +45,7 @@ def month_due(project: Project, monitored: Mapping[int, Monitored]) -> date:
         day = local_time(edge, project.timezone).date()
     else:
         day = next((p.start for p in project.periods.all() if p.is_open), project.crediting_start)
+    day = min(day, timezone.localdate())
     return min(max(day, project.crediting_start), project.crediting_end).replace(day=1)
 
 
@@ -54,20 +55,36 @@ class Line:
     month: Month
     # Of the twelve months before.
     before: Readings
+    loaded: Readings
+
+    @property
+    def is_read_at_end(self) -> bool:
+        """The register at this month's start is then last month's reading."""
+        feeds = self.before.feeds if self.column.monitored.series.is_counter else []
+        latest = max(feeds, key=lambda feed: feed.end, default=None)
+        return latest is not None and latest.upload.options.get("stamp") == "end"
 
     @property
     def is_typed(self) -> bool:
         """One value can't stand in for a logger's many."""
         rows = self.before.rows
-        return not len(rows) or rows.ends[-1] - rows.starts[-1] >= _SHORTEST_MONTH
+        is_monthly = not len(rows) or rows.ends[-1] - rows.starts[-1] >= _SHORTEST_MONTH
+        return is_monthly and not self.is_read_at_end
 
     @property
     def last(self) -> dict[str, object] | None:
-        rows = self.before.rows
+        return self._last_of(self.before)
+
+    @property
+    def saved(self) -> dict[str, object] | None:
+        return self._last_of(self.loaded) if len(self.loaded.rows) == 1 else None
+
+    def _last_of(self, readings: Readings) -> dict[str, object] | None:
+        rows = readings.rows
         if not len(rows):
             return None
         when = rows.axis(self.month.span.zone).row(len(rows) - 1)
-        given = self.before.parts[rows.parts[-1]].unit
+        given = readings.parts[rows.parts[-1]].unit
         return {"value": float(rows.values[-1]), "unit": given, "when": when}
 
     @property
@@ -78,7 +95,7 @@ class Line:
             return False
         last = abs(self.before.in_unit(unit(self.column.unit)).values[-1])
         typed = abs(read_quantity(cell.text)[0])
-        return bool(typed > _UNUSUAL_RATIO * last or last > _UNUSUAL_RATIO * typed)
+        return bool(typed > UNUSUAL_RATIO * last or last > UNUSUAL_RATIO * typed)
 
 
 class MonthSheet:
@@ -99,9 +116,13 @@ class MonthSheet:
             feeds[feed.series_id].append(feed)
         tables: dict[str, Table] = {}
         self.lines = [
-            Line(column, months[0], Readings(found, feeds[found.series.pk], year_before, tables))
+            Line(
+                column,
+                months[0],
+                *(Readings(found, feeds[found.series.pk], s, tables) for s in (year_before, span)),
+            )
             for column, (found, months) in zip(
-                self.grid.columns, completeness(monitored, span), strict=True
+                self.grid.columns, completeness(monitored, span, by_rows=True), strict=True
             )
         ]
 

@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from projects.access import Access, Right
@@ -21,7 +22,7 @@ def month(request: HttpRequest, access: Access) -> HttpResponse:
     project, monitored = access.project, monthly_series(access)
     # A register's last amount needs the reading of the month after the crediting period.
     earliest, latest = project.crediting_start.replace(day=1), project.crediting_end
-    latest += relativedelta(months=1)
+    latest = min(latest + relativedelta(months=1), timezone.localdate() + relativedelta(days=1))
     asked = day_in(f"{request.GET.get('month')}-01")
     first_day = asked if asked and earliest <= asked <= latest else month_due(project, monitored)
     here = reverse("month", args=[project.pk], query={"month": f"{first_day:%Y-%m}"})
@@ -32,7 +33,7 @@ def month(request: HttpRequest, access: Access) -> HttpResponse:
         upload = services.receive(
             access.user, project, name, grid.as_csv(), typed.OPTIONS, grid.mapping()
         )
-        if not import_if_routine(access.user, upload):
+        if not import_if_routine(access.user, upload, is_vouched=True):
             return redirect(upload)
         messages.success(request, _("The readings are saved."))
         return redirect(here)

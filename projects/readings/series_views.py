@@ -1,6 +1,5 @@
 """One series: its chart, rows, settings and adjustments."""
 
-from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -11,7 +10,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.inputs.conditions import Scope
-from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.tables import MAX_FILE_BYTES
 from projects.access import Access, Right
 from projects.declared.controls import Surroundings
@@ -61,7 +59,7 @@ def series_chart(request: HttpRequest, access: Access, series_id: int) -> HttpRe
 @project_view(Right.EDIT)
 def series_settings(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
     monitored = monitored_or_404(access, series_id)
-    found, group = monitored.series, replace(SERIES_OPTIONS, required=True)
+    found, group = monitored.series, adjustments.SERIES_FORM
     around = Surroundings(Scope(group, found.options))
     form = DeclaredForm(request, group, found.options, around, version=found.version)
     meters = list(Meter.objects.filter(project=access.project))

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from calculations.problems import BadValue, Problems
+from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.runs import jobs, storage
 from calculations.tables import MAX_FILE_BYTES
 from calculations.tables.layout import check_options
@@ -18,7 +18,7 @@ from projects.audit.services import chain_of, record
 from projects.details.models import Project
 from projects.edits import plain_file_name, refusal, require_reason
 from projects.people.models import User
-from projects.readings.examine import basis_of
+from projects.readings.examine import basis_of, examine
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.stored import feed_of, table_of
@@ -87,7 +87,7 @@ def check_mapping(
     fed: set[int] = set()
     units: dict[str, str] = {}
     for entry in mapping:
-        with problems.at(("columns", entry["column"])):
+        try:
             target = monitored.get(entry["series"])
             if target is None:
                 raise BadValue(_("That series isn't one that you can load."), _("Choose another."))
@@ -105,6 +105,9 @@ def check_mapping(
             if units.setdefault(entry["column"], entry["unit"]) != entry["unit"]:
                 raise BadValue(_("It is given two units."), _("Keep one of them."))
             target.field.kind.working_unit(unit(entry["unit"]), target.is_amount)
+        except BadValue as fault:
+            place, path = _("Column “%(column)s”") % entry, ("columns", entry["column"])
+            problems.found.append(Problem(place, fault.message, fault.remedy, path))
 
 
 def queue_check(
@@ -141,11 +144,19 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
                 upload.file_name, _("It hasn't passed its check."), _("Map and check it first.")
             )
         _describe(access, upload, upload.options, upload.mapping)
-        if findings["basis"] == basis_of(upload):
+        if findings["basis"] == basis_of(upload) or _would_do_the_same(access, upload):
             return _import(access, upload, on_overlap)
         queue_check(actor, upload)
     message = _("Other readings of these series came or went since it was checked.")
     raise refusal(upload.file_name, message, _("It is being compared again: look, then confirm."))
+
+
+def _would_do_the_same(access: Access, upload: Upload) -> bool:
+    try:
+        findings = examine(upload, None, monitored_for(access))
+    except InputError:
+        return False
+    return not findings["changed"] and findings["columns"] == upload.findings["columns"]
 
 
 def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:

@@ -117,4 +117,4 @@ class Readings:
     def cell(self, rows: SeriesRows, index: int) -> str:
         part = self.parts[rows.parts[index]]
         table = self.tables[part.table]
-        return f"{table.file}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
+        return f"{table.place}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"

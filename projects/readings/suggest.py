@@ -37,11 +37,16 @@ def first_look(
     preview = _preview(upload, file, earlier)
     headers = {_plain(header) for header in preview.headers}
     columns = {_plain(column): column for column in preview.columns}
+    shown = {"sheet": preview.sheet} if len(preview.sheets) > 1 else {}
     for previous in earlier:
         if {_plain(header) for header in previous.preview.get("headers", ())} == headers:
-            upload.options = dict(previous.options) | ({"sheet": sheet} if sheet else {})
-            if upload.options.get("sheet") not in preview.sheets:
-                upload.options.pop("sheet", None)
+            usual = previous.options.get("sheet")
+            if not sheet and usual in preview.sheets and usual != preview.sheet:
+                # Units and columns must be those of the sheet that will be read.
+                upload.options["sheet"] = usual
+                first_look(access, upload, file, monitored)
+                return
+            upload.options = {k: v for k, v in previous.options.items() if k != "sheet"} | shown
             upload.mapping = [
                 _remembered(entry, columns, previous, preview)
                 for entry in previous.mapping
@@ -49,7 +54,7 @@ def first_look(
             ]
             upload.preview = {"remembered_from": previous.file_name}
             return
-    upload.options |= preview.suggested
+    upload.options |= preview.suggested | shown
     upload.mapping = _by_template_titles(preview, monitored)
 
 

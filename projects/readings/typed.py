@@ -4,7 +4,9 @@ import csv
 import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 
+from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -23,6 +25,7 @@ class Cell:
     name: str
     label: str
     text: str
+    month: date
     error: str = ""
 
 
@@ -53,7 +56,7 @@ class Grid:
             for month in self.months:
                 name = f"value-{key}-{month:%Y-%m}"
                 label = f"{found.name}, {date_format(month, 'YEAR_MONTH_FORMAT')}"
-                column.cells.append(Cell(name, label, texts.get(name, "").strip()))
+                column.cells.append(Cell(name, label, texts.get(name, "").strip(), month))
             self.columns.append(column)
 
     @property
@@ -68,6 +71,9 @@ class Grid:
         cells = [(column, cell) for column in self.filled for cell in column.cells if cell.text]
         for column, cell in cells:
             try:
+                # Somewhere it is tomorrow already.
+                if (cell.month - timezone.localdate()).days > 1:
+                    raise BadValue(_("This month hasn't begun."), _("Leave it empty."))
                 value, typed_unit = read_quantity(cell.text)
                 if typed_unit.text or not column.unit:
                     raise BadValue(_("The unit has a list of its own."), _("Choose it there."))

@@ -53,6 +53,9 @@ def registration(request: HttpRequest, access: Access) -> HttpResponse:
                 save_frame(access.user, project, frame, version=project.version)
             register(access.user, project, **given)
             messages.success(request, _("The registration is recorded."))
+            if given["registered_on"] > project.crediting_start:
+                text = _("Crediting starts before the date of registration. Check both dates.")
+                messages.warning(request, text)
             return onward(request, project, request.path)
     return _page(request, access, form, ChangeForm(auto_id="change-%s"))
 

@@ -83,13 +83,16 @@ def design_section(request: HttpRequest, access: Access, part: str) -> HttpRespo
     form = form_for(request, sections[part], questionnaires_of(project).get(part))
     digests = take_files(request, form) if request.method == "POST" else {}
     options: dict[str, Any] = {"version": form.version, "reason": form.reason}
+    keys = list(sections)
+    following = keys[keys.index(part) + 1 :]
     if form.save(
         (part,), lambda raw: save_section(access.user, project, part, raw, digests, **options)
     ):
         messages.success(request, _("“%(title)s” is saved.") % {"title": sections[part].title})
+        if "go_on" in request.POST and following:
+            return redirect("design_section", project.pk, following[0])
         return redirect(request.path)
-    subjects, keys = subjects_of(sections[part]), list(sections)
-    following = keys[keys.index(part) + 1 :]
+    subjects = subjects_of(sections[part])
     context = {
         **tab_context(access),
         **outcome_context(access, assessment_of(design_of(project)).outcomes[part]),

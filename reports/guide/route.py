@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from projects.access import Access, Right
 from projects.periods.models import Period
+from projects.readings.models import Upload
 from reports.guide.monitoring import monitoring_steps
 from reports.guide.setting_up import setting_up_steps
 from reports.guide.steps import Step
@@ -16,8 +17,18 @@ def route_for(access: Access, period: Period | None = None) -> list[Step]:
     if access.membership is None:
         return verifying_steps(access, period)
     if not access.can(Right.READ):
-        return [Step(_("Enter this month's readings"), reverse("month", args=[access.project.pk]))]
+        month = Step(_("Enter this month's readings"), reverse("month", args=[access.project.pk]))
+        return [*_waiting_files(access), month]
     if period and period.is_design:
         # The design's own pages lead through its sections.
         return []
-    return [*setting_up_steps(access), *monitoring_steps(access, period)]
+    return [*_waiting_files(access), *setting_up_steps(access), *monitoring_steps(access, period)]
+
+
+def _waiting_files(access: Access) -> list[Step]:
+    if not access.project.uploads.filter(
+        state=Upload.State.DRAFT, uploaded_by=access.user
+    ).exists():
+        return []
+    url = reverse("drafts", args=[access.project.pk])
+    return [Step(_("Import or discard your files"), url, pages=(url.removesuffix("drafts/"),))]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.problems import KeyPath
@@ -15,6 +16,7 @@ from projects.details.models import Project
 from projects.periods.models import Period
 from projects.plant.inputs import collections_of, entries_of, needed_inputs, problems_in
 from projects.plant.models import Meter
+from projects.readings.monitored import monitored_in
 from reports.guide.steps import Step
 
 
@@ -28,9 +30,11 @@ def setting_up_steps(access: Access) -> Iterator[Step]:
         own = [path[1:] for path in faults if path[:1] == (key,)]
         if collection.required or own:
             yield _entries(project, key, collection.entry.label, own)
-    meters, is_done = reverse("meters", args=[project.pk]), bool(entries_of(project, Meter.KEY))
+    meters, has_any = reverse("meters", args=[project.pk]), bool(entries_of(project, Meter.KEY))
     new = reverse("new_entry", args=[project.pk, Meter.KEY])
-    yield Step(_("Register the meters"), meters if is_done else new, is_done, True, (meters, new))
+    unmetered = project.series.filter(pk__in=monitored_in(project), main=None, meters=None)
+    is_done = has_any and not unmetered.exists()
+    yield Step(_("Register the meters"), meters if has_any else new, is_done, True, (meters, new))
     if baselines := baselines_of(project):
         url = reverse("readings", args=[project.pk])
         yield Step(_("Load the baseline's readings"), url, all(baselines.values()))
@@ -49,10 +53,11 @@ def _entries(project: Project, key: str, noun: str, faults: list[KeyPath]) -> St
 
 def _registration(project: Project) -> Iterator[Step]:
     design, is_registered = design_period(project), registration_of(project) is not None
-    if design and not is_registered and not project.periods.exists():
+    is_planned = design is not None or project.crediting_start > timezone.localdate()
+    if is_planned and not is_registered and not project.periods.exists():
         url, is_validated = (
             reverse("design", args=[project.pk]),
-            design.state == Period.State.VERIFIED,
+            design is not None and design.state == Period.State.VERIFIED,
         )
         yield Step(_("Finish the design and have it validated"), url, is_validated, pages=(url,))
     url = reverse("registration", args=[project.pk])

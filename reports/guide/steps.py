@@ -16,10 +16,10 @@ class Step:
 
 
 def step_after(steps: list[Step], path: str) -> Step | None:
-    """The first that is left to do elsewhere than at `path`.
+    """The first that is left to do. A required one that is unfinished may be at `path` itself.
 
-    An optional step counts as skipped once the user is at a later one, or has done one.
+    An optional step counts as skipped once the user is at it or a later one, or has done one.
     """
-    reached = max((n for n, s in enumerate(steps) if s.is_done or s.is_at(path)), default=0)
+    reached = max((n for n, s in enumerate(steps) if s.is_done or s.is_at(path)), default=-1)
     left = (s for n, s in enumerate(steps) if not s.is_done and (n > reached or not s.is_optional))
-    return next((step for step in left if not step.is_at(path)), None)
+    return next(left, None)

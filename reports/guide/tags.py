@@ -14,6 +14,7 @@ def guide(context: RequestContext) -> dict[str, Any]:
     """For the page's project or, on a period's page, for that period."""
     known = vars(context.request)
     if "guide" not in known:
-        steps = route_for(context["access"], context.get("period"))
-        known["guide"] = {"steps": steps, "next": step_after(steps, context.request.path)}
+        steps, path = route_for(context["access"], context.get("period")), context.request.path
+        step = step_after(steps, path)
+        known["guide"] = {"steps": steps, "next": step, "is_here": step and step.is_at(path)}
     return dict(known["guide"])

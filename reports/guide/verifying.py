@@ -17,9 +17,9 @@ def verifying_steps(access: Access, period: Period | None) -> list[Step]:
     if period is None or seat is None or period.state not in WITH_DOE:
         return []
 
-    def step(title: str, page: str) -> Step:
+    def step(title: str, page: str, is_optional: bool = False) -> Step:
         url = reverse(page, args=[period.project_id, period.pk])
-        return Step(title, url, pages=(url,) if page == "findings" else ())
+        return Step(title, url, is_optional=is_optional, pages=(url,) if page == "findings" else ())
 
     is_reviewer = seat.role == Seat.Role.TECHNICAL_REVIEWER
     if period.state == Period.State.TECHNICAL_REVIEW:
@@ -28,7 +28,8 @@ def verifying_steps(access: Access, period: Period | None) -> list[Step]:
         return []
     if period.state in WAITING:
         return [step(_("Start the review"), "verification")]
-    steps = [step(_("Work through the checklist"), "desk")]
+    # A lead verifier can request changes with the checklist unfinished.
+    steps = [step(_("Work through the checklist"), "desk", is_optional=True)]
     if period.findings.filter(state=Finding.State.ANSWERED).exists():
         steps.insert(0, step(_("Read the proponent's answers"), "findings"))
     if seat.role == Seat.Role.LEAD:

@@ -386,6 +386,7 @@ class Migration(migrations.Migration):
                 ("issued_on", models.DateField()),
                 ("reference", models.CharField(blank=True, max_length=200)),
                 ("vintages", calculations.runs.fields.DocumentField()),
+                ("share_percent", models.PositiveSmallIntegerField()),
                 (
                     "opinion",
                     models.ForeignKey(

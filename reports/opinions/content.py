@@ -11,6 +11,7 @@ from calculations.methodologies import methodology_named
 from calculations.results.result import FIGURES
 from projects.english import in_english
 from projects.people.models import FormerVerifier
+from projects.periods.balance import balance_in
 from projects.periods.models import Period, Seat
 from reports.desk.analyses import Kind, analyses_of
 from reports.desk.checklist import lines_of
@@ -18,7 +19,6 @@ from reports.desk.items import SECTIONS
 from reports.findings.models import Finding
 from reports.findings.visible import findings_of, public_messages
 from reports.submissions.models import Judgement, Opinion, Submission
-from reports.submissions.monitoring.vintages import balance_in
 
 Content = dict[str, Any]
 _MOST_RANKED = 10

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from dateutil.relativedelta import relativedelta
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -14,13 +13,13 @@ from projects.details.models import Project
 from projects.notices.calibrations import Due, calibrations_due
 from projects.periods.balance import standing_results
 from projects.periods.models import Period
+from projects.periods.services import year_after
 from reports.findings.models import Finding
-from reports.submissions.monitoring.ledger import Entry, Line, ledgers_of, total_of
+from reports.submissions.monitoring.ledger import Entry, Line, is_for_its_days, ledgers_of, total_of
 from reports.submissions.states import CLOSED
 
 # A manager plans further ahead than whoever books the laboratory.
 CALIBRATION_NOTICE = timedelta(days=90)
-_DAY = timedelta(days=1)
 
 
 @dataclass(frozen=True)
@@ -120,7 +119,7 @@ def _draft_claims(projects: QuerySet[Project]) -> dict[int, int]:
     drafts = Period.objects.filter(project__in=projects, state=Period.State.DRAFT)
     claims: Counter[int] = Counter()
     for period, calculation in standing_results(drafts):
-        if calculation:
+        if calculation and is_for_its_days(calculation.run, period):
             claims[period.project_id] += calculation.run.summary["claim"]
     return claims
 
@@ -131,8 +130,7 @@ def _periods_due(project: Project, periods: list[Period]) -> Iterator[DuePeriod]
     for period in periods:
         if period.is_open and period.end < today:
             yield DuePeriod(project, period.start, period.end, period)
-    start = periods[-1].end + _DAY if periods else project.crediting_start
-    end = min(start + relativedelta(years=1, days=-1), project.crediting_end)
+    start, end = year_after(project, periods[-1] if periods else None)
     if start <= end < today:
         yield DuePeriod(project, start, end, None)
 

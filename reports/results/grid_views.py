@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from calculations.runs.models import stored_result
 from projects.grids.models import GridFactor
-from projects.grids.services import grid_factors_for
+from projects.grids.services import grid_factors_for, may_change
 from projects.web.guard import user_of
 from projects.web.listing import page_or_export
 from reports.results.downloads import download_grid_file
@@ -25,6 +25,7 @@ def grid_factor(request: HttpRequest, factor_id: int) -> HttpResponseBase:
     factor, trace = _open(request, factor_id)
     context = {
         "factor": factor,
+        "may_change": may_change(user_of(request), factor),
         "result": trace.result,
         "margins": [trace.show(node) for node in trace.result.totals.values()],
         "exhibits": trace.exhibits(),

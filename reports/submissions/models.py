@@ -105,6 +105,8 @@ class Issuance(Frozen):
     reference = models.CharField(max_length=200, blank=True)
     # Whole tonnes by year, before the share of proceeds.
     vintages = DocumentField()
+    # Kept here, since a host country can cease to be least developed.
+    share_percent = models.PositiveSmallIntegerField()
 
     class Meta:
         ordering = ("-pk",)

@@ -7,6 +7,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from projects.access import Right
+from projects.audit.models import LogEntry
+from projects.audit.services import chain_of
 from projects.edits import refusal, require_reason
 from projects.notices.services import doe_team
 from projects.people.models import User
@@ -20,12 +22,14 @@ SILENCE = timedelta(days=90)
 
 
 def is_abandoned(period: Period) -> bool:
-    """No step was taken and nothing was written on a finding, by either side."""
+    """No step was taken, nothing was written on a finding, and the DOE's desk lay idle."""
     step = last_transition(period)
     if step is None or period.state not in states.WITH_DOE:
         return False
-    written = Message.objects.filter(period=period).aggregate(Max("at"))["at__max"]
-    return timezone.now() - max(step.at, written or step.at) > SILENCE
+    chains = [chain_of(appointment) for appointment in period.appointments.all()]
+    traces = (Message.objects.filter(period=period), LogEntry.objects.filter(chain__in=chains))
+    latest = (trace.aggregate(Max("at"))["at__max"] for trace in traces)
+    return timezone.now() - max([step.at, *filter(None, latest)]) > SILENCE
 
 
 def withdraw(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:

@@ -80,6 +80,8 @@ def test_the_ledger_follows_a_period_over_two_vintages_to_issuance(cast):
     # 2% of 351 t is 7.02 t, and of 350 t exactly 7 t.
     assert (first.cells[3:], second.cells[3:]) == ([351, 8, 343], [350, 7, 343])
     Project.objects.update(is_least_developed=True)
+    assert ledger(cast.viewer, period)[0].lines[0].cells[3:] == [351, 8, 343]
+    record_issuance(cast.owner, period, ISSUED_ON, {"2012": 351}, correction="The host is an LDC.")
     assert ledger(cast.viewer, period)[0].lines[0].cells[3:] == [351, 0, 351]
 
 

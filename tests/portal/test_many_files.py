@@ -59,14 +59,14 @@ def file(*rows, header=HEADER):
 
 def test_files_like_the_first_are_imported_together_unless_they_leave_a_question(loader):
     loader.upload(
-        a=file("2013-01,1"),
-        b=file("2013-02,2"),
-        c=file("2013-03,3"),
-        twin_of_c=file("2013-03,30"),
-        differs=file("2012-12,5", "2013-05,5"),
-        blank=file("2013-06,6", "2013-07,"),
+        a=file("2013-01,100001"),
+        b=file("2013-02,100002"),
+        c=file("2013-03,100003"),
+        twin_of_c=file("2013-03,100030"),
+        differs=file("2012-12,100005", "2013-05,100005"),
+        blank=file("2013-06,100006", "2013-07,"),
         unreadable=file("2013-08,much"),
-        other=file("2013-09,9", header="Month,Diesel (t)"),
+        other=file("2013-09,100009", header="Month,Diesel (t)"),
     )
     assert loader.tickets() == []
 
@@ -75,12 +75,12 @@ def test_files_like_the_first_are_imported_together_unless_they_leave_a_question
 
     assert "2 files are imported." in page.text
     assert "Some files overlap" in page.text
-    assert loader.readings() == ["1.0", "2.0", "3.0"]
+    assert loader.readings() == ["100001.0", "100002.0", "100003.0"]
     assert loader.drafts() == ["blank", "differs", "other", "twin_of_c", "unreadable"]
 
 
 def test_a_file_that_was_mapped_anew_is_not_imported_from_an_older_page(loader):
-    loader.upload(a=file("2013-01,1"), b=file("2013-02,2"))
+    loader.upload(a=file("2013-01,100001"), b=file("2013-02,100002"))
     loader.import_first()
     tickets, draft = loader.tickets(), Upload.objects.get(file_name="b")
     services.describe(loader.owner, draft, draft.options, [draft.mapping[0] | {"unit": "MWh"}])
@@ -103,20 +103,76 @@ def test_nothing_goes_into_a_baseline_without_a_look(cast):
     assert loader.tickets() == []
 
 
-def test_each_sheet_of_a_workbook_is_read_like_the_first(loader):
+def workbook(sheets):
     book, saved = Workbook(), io.BytesIO()
     book.remove(book.active)
-    for month in (1, 2, 3):
-        sheet = book.create_sheet(f"M{month}")
-        sheet.append(HEADER.split(","))
-        sheet.append([f"2013-0{month}", 10 * month])
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
     book.save(saved)
-    loader.upload(**{"year.xlsx": saved.getvalue()})
+    return saved.getvalue()
 
-    loader.import_first({"sheet": "M1"}, all_sheets="on")
+
+def quarter(year):
+    return workbook(
+        {f"M{n}": [HEADER.split(","), [f"{year}-0{n}", 100_000 + n]] for n in (1, 2, 3)}
+    )
+
+
+def test_each_sheet_is_read_like_the_first_and_no_workbook_loses_one_unasked(loader):
+    loader.upload(**{"2013.xlsx": quarter(2013), "2014.xlsx": quarter(2014)})
+
+    loader.import_first(all_sheets="on")
     loader.post(loader.url, {"upload": loader.tickets()})
 
-    assert (loader.readings(), loader.drafts()) == (["10.0", "20.0", "30.0"], [])
+    assert loader.readings() == ["100001.0", "100002.0", "100003.0"]
+    assert loader.drafts() == ["2014.xlsx"]
+
+
+def test_a_changed_unit_on_the_remembered_sheet_is_asked_about(loader):
+    def month(day, unit, value):
+        head = ["Month", "Power"]
+        return workbook(
+            {"Other": [head, ["", "kWh"], [day, 7]], "Cleaning": [head, ["", unit], [day, value]]}
+        )
+
+    loader.upload(jan=month("2013-01", "kWh", 100_000))
+    series = series_named(loader.project, "EC_PJ").pk
+    loader.import_first({"sheet": "Cleaning", "series-0": series, "unit-0": "kWh"})
+
+    loader.upload(feb=month("2013-02", "MWh", 100))
+
+    draft = Upload.objects.get(file_name="feb")
+    assert (draft.options["sheet"], draft.mapping[0]["unit"]) == ("Cleaning", "")
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubt"),
+    [
+        (["2013-02,110"], "times those loaded before"),
+        (["2013-02,1100000"], "times those loaded before"),
+        ([f"2013-0{n},{100_000 + n}" for n in range(2, 9)], "keeps rising"),
+        (["2095-01,110000"], "in the future"),
+    ],
+)
+def test_an_unlikely_file_waits_for_a_look(loader, rows, doubt):
+    loader.upload(a=file("2013-01,100000"), b=file(*rows))
+
+    loader.import_first()
+
+    assert loader.tickets() == []
+    assert doubt in loader.client.get(Upload.objects.get(file_name="b").get_absolute_url()).text
+
+
+def test_another_months_import_does_not_hold_up_a_checked_file(loader):
+    loader.upload(a=file("2013-01,100001"), b=file("2013-02,100002"), c=file("2013-03,100003"))
+    loader.import_first()
+
+    for name in "bc":
+        services.confirm(loader.owner, Upload.objects.get(file_name=name))
+
+    assert loader.readings() == ["100001.0", "100002.0", "100003.0"]
 
 
 def test_a_column_is_guessed_only_where_its_unit_fits_and_no_rival_does_as_well(loader):

@@ -1,7 +1,11 @@
 """An operator enters one month's readings."""
 
+import re
+from datetime import date
+
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
 from projects.people.roles import set_role
 from projects.plant.models import Recipient
@@ -39,7 +43,7 @@ def test_the_page_opens_where_the_readings_end_and_saves_in_one_step(operator):
     assert "Last: 7.981 GWh" in page.text
     assert "grid_export" not in page.text
 
-    assert "The readings are saved." in operator.enter("8.5").text
+    assert "Saved: <strong>8.5 GWh" in operator.enter("8.5").text
     work()
 
     assert operator.stored() == ["7.981 GWh", "8.5 GWh"]
@@ -82,3 +86,30 @@ def test_what_is_logged_more_often_has_no_box_and_a_baseline_no_line(cast):
     boxes = [name for name in fields_of(page) if name.startswith("value-")]
     assert boxes == [f"value-{series_named(project, 'EC_PJ').pk}-2013-01"]
     assert "in the baseline" not in page.text
+
+
+def test_a_month_that_has_not_begun_takes_no_reading(operator, monkeypatch):
+    monkeypatch.setattr(timezone, "localdate", lambda: date(2013, 1, 20))
+    typed = reverse("type_readings", args=[operator.project.pk], query={"year": 2013})
+    form = fields_of(operator.client.get(typed)) | {f"value-{operator.series.pk}-2013-03": "8"}
+
+    assert "This month hasn&#x27;t begun" in operator.client.post(typed, form).text
+    assert "Readings for January 2013" in operator.enter("8", "2013-03").text
+    assert operator.stored() == ["7.981 GWh"]
+
+
+def test_one_tick_makes_a_counter_whose_last_month_waits_for_its_closing_reading(cast, operator):
+    client, series = client_of(cast.owner), operator.series
+    url = reverse("series_settings", args=[operator.project.pk, series.pk])
+    page = client.get(url)
+    assert len(re.findall(r'type="checkbox"[^>]* name="in-counter', page.text)) == 1
+    assert client.post(url, fields_of(page)).status_code == 302
+
+    client.post(url, fields_of(client.get(url)) | {"in-counter-cumulative": "true"})
+
+    series.refresh_from_db()
+    assert series.is_counter
+    period = operator.project.periods.get()
+    page = client.get(reverse("period_readings", args=[period.project_id, period.pk]))
+    (months,) = (months for found, months in page.context["rows"] if found.series == series)
+    assert [month.percent for month in months] == [100] * 11 + [0]

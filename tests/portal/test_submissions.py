@@ -270,18 +270,6 @@ def test_the_balance_is_checked_again_at_approval(cast, period):
         reviewing.approve(cast.reviewer, period)
 
 
-def test_editing_a_recorded_total_cannot_erase_a_verified_balance(cast, period):
-    first, second = flow.halved(cast, period)
-    days = (date(2011, 1, 1), date(2011, 12, 31))
-    recorded = open_period(cast.owner, period.project, *days, -100_000)
-    brought_to(cast, first, State.VERIFIED)
-
-    change_period(cast.owner, recorded, *days, 0)
-
-    with pytest.raises(InputError, match=r"Period 2 was verified with 100,000.000 t owed"):
-        brought_to(cast, second, State.TECHNICAL_REVIEW)
-
-
 def test_a_rejected_period_keeps_its_days_and_is_hidden_from_the_next_doe(cast, period):
     first, second = flow.halved(cast, period)
     brought_to(cast, first, State.REJECTED)

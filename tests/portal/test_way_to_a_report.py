@@ -6,13 +6,22 @@ import pytest
 from django.urls import reverse
 
 from calculations.problems import InputError
+from projects.design.changes import unrecorded
+from projects.details.models import Project
 from projects.plant.models import Meter
 from projects.readings import services as readings
 from projects.readings.adjustments import configure_series
 from reports.design.registration import register
 from reports.documents.narrative import passages_of, write_section
 from tests.portal import workflow as flow
-from tests.portal.support import calculated, client_of, fields_of, imported, series_named
+from tests.portal.support import (
+    calculated,
+    client_of,
+    fields_of,
+    imported,
+    running_project,
+    series_named,
+)
 
 State = flow.State
 
@@ -42,6 +51,34 @@ def test_the_next_step_follows_a_period_to_its_issuance(cast):
     assert next_for(cast.owner, period) == "Record the issuance for Period 1"
     flow.brought_to(cast, period, State.ISSUED)
     assert next_for(cast.owner, period) == "Open the next period"
+
+
+def test_an_unfinished_step_is_not_passed_over_on_its_own_page(cast):
+    project, client = running_project(cast.owner, years_ago=-1), client_of(cast.owner)
+    url = reverse("parameters", args=[project.pk])
+
+    page = client.get(url)
+
+    assert "To do here: Fill in the parameters" in page.text
+    assert "Finish the design and have it validated" in [
+        s.title for s in page.context["guide"]["steps"]
+    ]
+    assert client.get(reverse("next_step", args=[project.pk]), {"after": url}).url == url
+
+
+def test_an_explanation_can_be_added_after_registration_but_not_rewritten(cast):
+    project = imported(cast.owner, "acm0009-coal")
+    client, url = client_of(cast.owner), reverse("parameters", args=[project.pk])
+    form, name = fields_of(client.get(url)), "in-natural_gas-upstream_reason"
+    client.post(url, form | {key: "None is better." for key in form if key.endswith(":reason")})
+    register(cast.owner, project, "1234", date(2009, 12, 1), "3")
+
+    def explain(text):
+        return client.post(url, fields_of(client.get(url)) | {name: text})
+
+    assert explain("The ministry has none.").status_code == 302
+    assert unrecorded(Project.objects.get()) == []
+    assert "this changes what was fixed" in explain("We didn't ask.").text
 
 
 def test_a_meters_form_sets_what_it_measures_and_leaves_a_colleagues_choice(cast):

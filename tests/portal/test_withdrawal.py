@@ -6,6 +6,7 @@ import pytest
 from django.utils import timezone
 
 from calculations.problems import InputError
+from projects.audit.models import LogEntry
 from reports.findings.visible import blocking
 from reports.submissions import reviewing
 from reports.submissions.withdrawing import withdraw
@@ -18,6 +19,7 @@ BUTTON = "Withdraw the submission"
 def wait(monkeypatch, days):
     later = timezone.now() + timedelta(days=days)
     monkeypatch.setattr(timezone, "now", lambda: later)
+    monkeypatch.setattr(LogEntry._meta.get_field("at"), "get_default", lambda: later)
 
 
 def test_only_after_90_silent_days_and_its_findings_go_to_the_next_doe(cast, monkeypatch):
@@ -40,3 +42,13 @@ def test_only_after_90_silent_days_and_its_findings_go_to_the_next_doe(cast, mon
         reviewing.propose(cast.lead, period, False, "Too late.")
     assert flow.appointed(cast, period, cast.other_lead).doe == cast.other_doe
     assert blocking(period).count() == 1
+
+
+def test_work_at_the_desk_is_not_silence(cast, monkeypatch):
+    period = flow.brought_to(cast, flow.staffed(cast), State.UNDER_REVIEW)
+    wait(monkeypatch, 91)
+
+    flow.concluded(cast, period)
+
+    with pytest.raises(InputError, match="within the last 90 days"):
+        withdraw(cast.owner, period, "No word since March.")

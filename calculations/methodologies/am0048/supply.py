@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from calculations.equations import Node, add_up, constant, maximum, minimum, where
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.inputs.values import ByYear, Quantity, Series, Values
 from calculations.methodologies.am0048.carrier import Carrier
 from calculations.methodologies.am0048.rulings import EQUIPMENT_LIFE, ROOM_UNDER_CAP, SUPPLIERS
 from calculations.problems import Problem
@@ -14,6 +14,7 @@ from calculations.results.exhibits import FigureTable
 from calculations.tools.lifetime import CREDIT_LIMIT, each_credited, last_day_credited, until
 from calculations.units import ONE
 from calculations.vintages import Section
+from calculations.vintages.rows import gaps
 
 HOURS_A_YEAR = 8760
 
@@ -88,7 +89,7 @@ class Supply:
     emissions: Node
     # One row of the table of caps for each facility.
     caps: list[tuple[str, list[Node]]]
-    # By facility.
+    # By facility, for the checks: with sales that earn no credit, if those were metered.
     bought: dict[str, Node]
     is_electricity: bool
 
@@ -127,6 +128,8 @@ def supplied(customer: Section, carrier: Carrier) -> Supply:
         add_up(displaced, "j", "tCO2"),
         equation=carrier.numbers.emissions,
     )
+    if supply.counted != whole.counted and _sales_are_metered(whole):
+        bought = {name: carrier.purchased(whole, name) for name in names}
     return Supply(emissions, caps, bought, carrier.inputs.key == "electricity")
 
 
@@ -134,6 +137,15 @@ def _while_equipment_lasts(supply: Section) -> Section:
     """Otherwise later purchases could fill the room that the equipment left under the cap."""
     ends = [last_day_credited(piece) for piece in supply.values.entries("equipment")]
     return until(supply, max(filter(None, ends))) if all(ends) else supply
+
+
+def _sales_are_metered(supply: Section) -> bool:
+    return not any(
+        gaps(supply.logged(given, supply.span), supply.span)
+        for owner in supply.values.walk()
+        for key, given in owner.items.items()
+        if isinstance(given, Series) and key != "self_generated"
+    )
 
 
 def from_facility(supply: Section, facility: str) -> Section:

@@ -3,6 +3,13 @@
 const typedIn = new Set();
 addEventListener("input", (event) => event.target.form?.method === "post" && typedIn.add(event.target.form));
 
+addEventListener("submit", (event) => typedIn.delete(event.target));
+
+const LONG_FORMS = ".declared, .month, :has(textarea, [data-paste-grid]), [data-paste-grid]";
+addEventListener("beforeunload", (event) => {
+  if ([...typedIn].some((form) => form.isConnected && form.matches(LONG_FORMS))) event.preventDefault();
+});
+
 // The server sends this when a progress bar's job has ended.
 addEventListener("job-ended", (event) => {
   if (!typedIn.size) return location.reload();

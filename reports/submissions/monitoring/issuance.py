@@ -17,6 +17,8 @@ from reports.submissions import states
 from reports.submissions.machine import require_turn, take, working_on
 from reports.submissions.models import Issuance, Opinion
 
+SHARE_OF_PROCEEDS_PERCENT = 2
+
 
 def record_issuance(
     actor: User,
@@ -45,6 +47,7 @@ def record_issuance(
             issued_on=issued_on,
             reference=reference,
             vintages={year: vintages.get(year, 0) for year in opinion.vintages},
+            share_percent=0 if access.project.is_least_developed else SHARE_OF_PROCEEDS_PERCENT,
         )
         record(
             actor,

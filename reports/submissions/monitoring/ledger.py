@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
@@ -19,13 +18,12 @@ from calculations.units import unit
 from projects.access import Access, Right
 from projects.design.models import Renewal
 from projects.details.models import Project
-from projects.periods.balance import opening_balance, reductions_of
+from projects.periods.balance import balance_in, opening_balance, reductions_of
 from projects.periods.models import Period
 from reports.submissions.models import Issuance, Opinion, Submission
-from reports.submissions.monitoring.vintages import balance_in, claim_by_vintage
+from reports.submissions.monitoring.vintages import claim_by_vintage
 from reports.submissions.visible import submissions_for
 
-SHARE_OF_PROCEEDS_PERCENT = 2
 COLUMNS = {
     "estimated": _("Estimated"),
     "claimed": _("Claimed"),
@@ -108,16 +106,17 @@ class _Records:
         self.latest = {s.period_id: s for s in versions.defer("calculation__job__payload")}
         self.opinions = {o.submission_id: o for o in Opinion.objects.filter(period__in=periods)}
         issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
-        self.issued = {issuance.opinion_id: issuance.vintages for issuance in issuances}
+        self.issued = {issuance.opinion_id: issuance for issuance in issuances}
 
     def entries(self, project: Project, frame: Mapping[str, Any], owed: float) -> list[Entry]:
         entries = []
         for period in self.periods[project.pk]:
             period.project = project
-            if submission := self.latest.get(period.pk):
+            submission = self.latest.get(period.pk)
+            if submission and is_for_its_days(submission.calculation.run, period):
                 opinion = self.opinions.get(submission.pk)
-                tonnes = self.issued.get(opinion.pk, {}) if opinion else {}
-                entry = _submitted(period, submission, opinion, tonnes)
+                issuance = self.issued.get(opinion.pk) if opinion else None
+                entry = _submitted(period, submission, opinion, issuance)
             elif period.state == Period.State.RECORDED:
                 entry = _recorded(period, frame, owed)
             else:
@@ -128,15 +127,15 @@ class _Records:
 
 
 def _submitted(
-    period: Period, submission: Submission, opinion: Opinion | None, issued: Mapping[str, int]
+    period: Period, submission: Submission, opinion: Opinion | None, issuance: Issuance | None
 ) -> Entry:
     run = submission.calculation.run
     claimed = claim_by_vintage(run)
-    percent = 0 if period.project.is_least_developed else SHARE_OF_PROCEEDS_PERCENT
+    issued, percent = (issuance.vintages, issuance.share_percent) if issuance else ({}, 0)
     # Rounded up, in whole numbers: 2% of 350 is 7.000000000000001 as a float.
     share = {year: -(-tonnes * percent // 100) for year, tonnes in issued.items()}
     lines = _lines(
-        _span_of(run),
+        period.span,
         run.case,
         claimed=claimed,
         verified={year: opinion.vintages.get(year, 0) for year in claimed} if opinion else {},
@@ -161,11 +160,10 @@ def _recorded(period: Period, frame: Mapping[str, Any], owed: float) -> Entry:
     return Entry(period, None, [line], reductions, owed, max(owed - reductions, 0.0))
 
 
-def _span_of(run: Run) -> Span:
-    """The days as submitted. A period that was sent back may have others by now."""
+def is_for_its_days(run: Run, period: Period) -> bool:
+    """An open period's dates can move, and its old days may be another period's by now."""
     days = run.case["monitoring_period"]
-    first, last = (date.fromisoformat(days[edge]) for edge in ("start", "end"))
-    return Span.of_days(first, last, run.case["timezone"])
+    return (days["start"], days["end"]) == (period.start.isoformat(), period.end.isoformat())
 
 
 def _lines(span: Span, frame: Mapping[str, Any], **columns: Mapping[str, float]) -> list[Line]:

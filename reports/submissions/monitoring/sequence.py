@@ -5,10 +5,8 @@ import math
 from django.utils.translation import gettext as _
 
 from calculations.problems import Problem
-from projects.periods.balance import owed_before
-from projects.periods.models import VERIFIED_STATES, Period
+from projects.periods.balance import balance_in, owed_before
 from reports.submissions.models import Submission
-from reports.submissions.monitoring.vintages import balance_in
 from reports.submissions.states import CLOSED
 
 _GRAM = 1e-6
@@ -21,8 +19,6 @@ def obstacles(submission: Submission) -> list[Problem]:
     if unfinished:
         remedy = _("Wait until it is verified or rejected.")
         return [Problem(str(p), _("Its verification hasn't ended."), remedy) for p in unfinished]
-    if erased := _erased_balance(period):
-        return [erased]
     deducted, owed = balance_in(submission.calculation.run), owed_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
         return []
@@ -30,18 +26,3 @@ def obstacles(submission: Submission) -> list[Problem]:
     message %= {"deducted": f"{deducted:,.3f}", "owed": f"{owed:,.3f}"}
     remedy = _("Send the period back to be calculated again.")
     return [Problem(_("Negative balance"), message, remedy)]
-
-
-def _erased_balance(period: Period) -> Problem | None:
-    """Recorded totals can be edited, but not so as to lower what a verified period left owing."""
-    earlier = period.project.periods.filter(start__lt=period.start, state__in=VERIFIED_STATES)
-    verified = earlier.last()
-    if verified is None or verified.submitted is None:
-        return None
-    run = verified.submitted.run
-    if balance_in(run) <= max(owed_before(verified), run.summary["ER"]) + _GRAM:
-        return None
-    message = _("%(period)s was verified with %(owed)s t owed, and less is owed now.")
-    message %= {"period": verified, "owed": f"{balance_in(run):,.3f}"}
-    remedy = _("The proponent must restore the opening balance and the totals recorded before it.")
-    return Problem(_("Negative balance"), message, remedy)

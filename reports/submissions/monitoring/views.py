@@ -6,9 +6,9 @@ from projects.access import Access, Right
 from projects.english import in_english
 from projects.web.downloads import csv_download
 from projects.web.guard import project_view
+from reports.submissions.monitoring.issuance import SHARE_OF_PROCEEDS_PERCENT
 from reports.submissions.monitoring.ledger import (
     COLUMNS,
-    SHARE_OF_PROCEEDS_PERCENT,
     by_vintage,
     ledger_for,
     total_of,

@@ -3,17 +3,8 @@
 import math
 from collections.abc import Mapping
 
-from calculations.inputs.scalars import read_quantity
 from calculations.runs.models import Run
-from calculations.units import unit
-
-
-def balance_in(run: Run) -> float:
-    """The negative balance that the run deducted, in tCO2."""
-    if "negative_balance" not in run.case:
-        return 0.0
-    value, given = read_quantity(run.case["negative_balance"])
-    return given.convert(value, unit("tCO2"))
+from projects.periods.balance import balance_in
 
 
 def claim_by_vintage(run: Run) -> dict[str, int]:

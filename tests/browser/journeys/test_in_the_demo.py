@@ -39,6 +39,10 @@ def test_an_operator_enters_the_months_readings_by_keyboard(sign_in):
     for box, text in ((power, "28500"), (heat, "28700")):
         tab_to(page, box)
         page.keyboard.type(text)
+    with page.expect_event("dialog") as leaving:
+        page.once("dialog", lambda dialog: dialog.dismiss())
+        page.evaluate("setTimeout(() => document.querySelector('.brand').click())")
+    assert leaving.value.type == "beforeunload"
     enter(page, heat)
 
     expect(page.locator(".field-error")).to_have_text(

@@ -116,6 +116,13 @@ def test_nothing_bought_after_the_last_equipment_ends_is_credited(
     assert "End of one piece of equipment's life" in [ruling.title for ruling in result.rulings]
 
 
+def test_the_generator_check_sees_the_sales_that_earn_no_credit():
+    north = FACILITY | {"EL_generator": series("made", "MWh")}
+    power = POWER | {"equipment": {"only": GENERATOR | {"credited_until": "2011-03-14"}}}
+    result = run(*case({"electricity": power}, {"made": 5000}, {"north": north}))
+    assert "generator_balance" in {remark.code for remark in result.remarks}
+
+
 def test_steam_conditions_must_be_monitored():
     late = {r.path[-1] for r in run(*case({"steam": STEAM})).remarks if r.code == "frequency"}
     assert {"pressure", "temperature"} <= late

@@ -202,3 +202,22 @@ def test_a_reading_outside_the_physical_range_stops_it_at_its_cell():
     text = refused(inputs, monthly(diesel=[1, 2, 3], ncv=[43, 43000, 43]))
     assert text.startswith("t.csv, cell E3")
     assert "at most 150 GJ/t" in text
+
+
+def test_a_register_that_is_added_up_is_noticed_even_if_it_rolls_over():
+    register = {n: (5000 + 110 * n) % 10_000 for n in range(91)}
+    (remark,) = found(by_day(register), "undeclared_counter")
+    assert "keeps rising from d.csv, cell B2" in remark.text
+    assert not found(by_day({}), "undeclared_counter")
+
+
+@pytest.mark.parametrize(("unit", "count"), [("kWh", 1), ("GWh", 1), ("MWh", 0)])
+def test_a_file_in_another_unit_than_stated_is_noticed(unit, count):
+    files = {
+        "a": ("day", table(DAYS[:60], power=USUAL[:60])),
+        "b": ("day", table(DAYS[60:], power=USUAL[60:])),
+    }
+    inputs, units = plant(), {"a": "MWh", "b": unit}
+    parts = [{"table": name, "column": "power", "unit": units[name]} for name in files]
+    inputs["recipients"]["mill"]["EG"] = {"parts": parts}
+    assert len(found(calculate(inputs, monthly() | files), "file_scale")) == count

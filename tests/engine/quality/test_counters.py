@@ -124,3 +124,21 @@ def test_a_skipped_reading_at_the_edge_of_the_period_is_a_gap():
 
 def test_a_rate_is_no_counter():
     assert "is a rate" in refused(plant(counter() | {"unit": "MW"}), register(1, 2, 3, 4))
+
+
+def test_two_files_must_agree_on_a_reading_that_they_share():
+    def case(new_year):
+        ended = (
+            {"every": "month", "stamp": "end"},
+            table(["2011-12-31", "2012-01-31"], power=[10, 20]),
+        )
+        files = {"old": ended, "new": ("month", table(READ_ON[1:], power=[new_year, 40, 70]))}
+        inputs = plant()
+        inputs["recipients"]["mill"]["EG"] = {
+            "parts": [{"table": name, "column": "power", "unit": "MWh"} for name in files],
+            "counter": {"cumulative": True},
+        }
+        return inputs, monthly() | files
+
+    assert tonnes(*case(20)) == pytest.approx(60)
+    assert "reads 30 here, but 20 at the same moment in old.csv, cell B3" in refused(*case(30))

@@ -15,7 +15,7 @@ def boiler(efficiency):
 
 @pytest.mark.parametrize("degree", [1, 2, 3, 5])
 def test_each_interval_takes_the_upper_bound_at_its_load(degree):
-    result = calculate(boiler(curve(degree)), hourly(heat=LOADS, gas=LOADS), **DAY)
+    result = calculate(boiler(curve(degree)), hourly(heat=LOADS[::-1], gas=LOADS[::-1]), **DAY)
     assert tonnes(result) == pytest.approx(
         (LOADS / upper_bound(LOADS, degree)).sum() * 0.1, rel=1e-10
     )
