@@ -15,19 +15,20 @@ from projects.periods.models import DESIGN_NUMBER, Period
 from projects.plant.inputs import needed_inputs, numbers_with, top_scope
 from projects.readings.pushed.rollup import filed_feeds
 
-_DESCRIBED = {
-    "purpose": "Purpose and general description",
-    "location": "Location",
-    "technology": "Technology, and what it replaces",
-    "funding": "Public funding",
-    "impacts": "Environmental impacts",
-    "consultation": "Local stakeholders' consultation",
-}
+_DESCRIBED = (
+    ("purpose", "Purpose and general description", "What is built, and how it cuts emissions."),
+    ("location", "Location", "The address and coordinates, so that the site can be found."),
+    ("technology", "Technology, and what it replaces", "The main equipment, before and after."),
+    ("funding", "Public funding", "Any from an Annex I Party, or say that there is none."),
+    ("impacts", "Environmental impacts", "What was assessed, and the permits that were given."),
+    ("consultation", "Local stakeholders' consultation", "Who was asked, and what came of it."),
+)
+_QUESTIONS = tuple(f.Text(key, label, required=False, help=hint) for key, label, hint in _DESCRIBED)
 # No methodology judges it, so it is the portal's own.
 DESCRIPTION = DesignSection(
     "description",
     "Description of the project",
-    f.Group("description", "", tuple(f.Text(k, t, required=False) for k, t in _DESCRIBED.items())),
+    f.Group("description", "", _QUESTIONS),
     "For the design document, which says so wherever nothing is written.",
     "description",
 )
@@ -97,7 +98,7 @@ def assessment_of(design: Design) -> Assessment:
     files = StoredFiles(design["files"])
     found = assess(methodology, answers, design["inputs"], design["frame"], files)
     written = answers.get(DESCRIPTION.key, {})
-    rows = [[title, written.get(key, "Not stated")] for key, title in _DESCRIBED.items()]
+    rows = [[title, written.get(key, "Not stated")] for key, title, _hint in _DESCRIBED]
     described = Outcome(DESCRIPTION, tables=[Table("Description", ["Subject", "Text"], rows)])
     return Assessment(found.title, found.methodology, {DESCRIPTION.key: described} | found.outcomes)
 

@@ -2,10 +2,14 @@
 
 import pytest
 
+from calculations.assessment.crediting import RENEWAL
 from calculations.assessment.document import design_sections, yearly_section
 from calculations.inputs import fields as f
 from calculations.methodologies import all_methodologies
 from calculations.tools.grid import GRID_FACTOR
+from projects.design.document import DESCRIPTION
+from projects.details.services import STANDING_FRAME
+from projects.readings.adjustments import ADJUSTMENT_FORM, SERIES_FORM
 from tests.engine.design.demo import CODES, Demo
 
 LONGEST_HELP = 140
@@ -60,3 +64,10 @@ def test_every_question_of_a_design_has_help(code):
     sections = design_sections(demo.methodology, demo.inputs)
     sections += filter(None, [yearly_section(demo.methodology, {}, demo.inputs)])
     assert [path for section in sections for path in unexplained(section.group)] == []
+
+
+@pytest.mark.parametrize(
+    "group", [DESCRIPTION.group, STANDING_FRAME, ADJUSTMENT_FORM, SERIES_FORM, RENEWAL.group]
+)
+def test_the_portals_own_forms_have_help(group):
+    assert unexplained(group) == []
