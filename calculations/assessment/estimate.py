@@ -24,6 +24,7 @@ from calculations.results.result import Result
 from calculations.tables import Floats
 
 _SOURCE = "Planned value"
+ESTIMATE_PREFIX = "Ex ante estimate: "
 _ABOUT_MONITORING = ("estimate", "negative_balance", "tables", "meters")
 
 
@@ -64,7 +65,7 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
 
     left_out = (*methodology.design.events, *plan.planning.unplanned)
     result = {key: value for key, value in case.items() if key not in _ABOUT_MONITORING}
-    result["title"] = f"Ex ante estimate: {case.get('title') or methodology.key}"
+    result["title"] = ESTIMATE_PREFIX + (case.get("title") or methodology.key)
     result["inputs"] = {key: value for key, value in inputs_raw.items() if key not in left_out}
     tables, meters = (_still_named(case, result, key) for key in ("table", "meter"))
     for length in columns:

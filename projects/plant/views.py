@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -14,6 +15,7 @@ from projects.declared.controls import Surroundings
 from projects.declared.form import DeclaredForm
 from projects.declared.words import translated
 from projects.details.models import Project
+from projects.details.problems import Explained, Signposts
 from projects.grids.models import GridFactor
 from projects.plant import inputs, services
 from projects.plant.measures import Measures
@@ -36,6 +38,13 @@ def _surroundings(project: Project) -> Surroundings:
     )
 
 
+def _still_missing(request: HttpRequest, project: Project) -> list[Explained]:
+    """What the saved inputs lack, as far as it is mended on this page."""
+    problems = inputs.problems_in(project, inputs.needed_inputs(project))
+    explained = Signposts(project).explain(problems) if problems else []
+    return [replace(each, url="") for each in explained if each.url == request.path]
+
+
 @project_view(Right.READ, to_post=Right.EDIT)
 def parameters(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
@@ -51,7 +60,9 @@ def parameters(request: HttpRequest, access: Access) -> HttpResponse:
     ):
         messages.success(request, _("The parameters are saved."))
         return onward(request, project, project.get_absolute_url())
-    return TemplateResponse(request, "plant/parameters.html", {"form": form})
+    is_begun = request.method == "GET" and project.inputs
+    context = {"form": form, "missing": _still_missing(request, project) if is_begun else []}
+    return TemplateResponse(request, "plant/parameters.html", context)
 
 
 @project_view(Right.READ)
@@ -107,6 +118,7 @@ def entry(
     context = {
         "form": form,
         "entry": stored,
+        "missing": _still_missing(request, project) if stored and request.method == "GET" else [],
         "key": key,
         "is_meter": is_meter,
         "measures": measures,

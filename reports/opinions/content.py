@@ -7,6 +7,7 @@ from typing import Any
 from django.utils import timezone
 
 from calculations.analysis.materiality import materiality
+from calculations.assessment.estimate import ESTIMATE_PREFIX
 from calculations.methodologies import methodology_named
 from calculations.results.result import FIGURES
 from projects.english import in_english
@@ -40,7 +41,7 @@ def _content(submission: Submission, opinion: Opinion | None) -> Content:
         "doe": appointment.doe.name,
         "project": {
             **submission.edition.content["details"],
-            "title": result.title,
+            "title": result.title.removeprefix(ESTIMATE_PREFIX if period.is_design else ""),
             "methodology": f"{methodology.key}: {methodology.title}",
             "sectoral_scopes": methodology.sectoral_scopes,
             "crediting": run.case["crediting_period"],

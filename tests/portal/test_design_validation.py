@@ -71,6 +71,8 @@ def test_validation_certifies_nothing_and_its_fars_reach_the_first_period(cast, 
     report = " ".join(render_html("opinions/print/report.html", opinion.report.content).split())
     assert "validates it for 01/01/2016 to 31/12/2025" in report
     assert "certifies" not in report
+    assert opinion.report.content["project"]["title"] == project.title
+    assert "How each parameter was validated" in report
     with pytest.raises(InputError, match="Nothing is issued"):
         record_issuance(cast.owner, design, date(2020, 1, 1), {})
     assert list(findings_of(period)) == [far]

@@ -64,6 +64,10 @@ def test_an_unfinished_step_is_not_passed_over_on_its_own_page(cast):
         s.title for s in page.context["guide"]["steps"]
     ]
     assert client.get(reverse("next_step", args=[project.pk]), {"after": url}).url == url
+    begun = fields_of(page) | {"in-waste_energy": "gas", "go_on": ""}
+    back = client.post(url, begun, follow=True)
+    assert "Still to fill in" in back.text
+    assert "Baseline scenario" in [each.place for each in back.context["missing"]]
 
 
 def test_an_explanation_can_be_added_after_registration_but_not_rewritten(cast):
