@@ -12,6 +12,7 @@ from projects.readings.examine import examine
 from projects.readings.models import Upload
 from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.services import check_mapping, confirm, own_draft, queue_check
+from projects.readings.suggest import header_set
 
 MOST_SHEETS = 100
 
@@ -70,7 +71,7 @@ def look_again(actor: User, imported: Upload) -> None:
 
 
 def _headers(upload: Upload) -> set[str]:
-    return {" ".join(header.split()).casefold() for header in upload.preview.get("headers", ())}
+    return header_set(upload.preview.get("headers", ()))
 
 
 def _is_read_alike(one: Upload, other: Upload) -> bool:

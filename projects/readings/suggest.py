@@ -1,6 +1,6 @@
 """A first mapping for a new file: the one remembered for its headers, or that of our template."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -20,6 +20,11 @@ def _plain(header: str) -> str:
     return " ".join(header.split()).casefold()
 
 
+def header_set(headers: Iterable[str]) -> set[str]:
+    """Files with the same set have the same layout."""
+    return set(map(_plain, headers))
+
+
 def column_title(monitored: Monitored, unit_text: str) -> str:
     """The header that our template and typed readings use, and that is recognised again."""
     return f"{monitored.name} ({unit_text})"
@@ -35,11 +40,11 @@ def first_look(
         upload.options.get("sheet"),
     )
     preview = _preview(upload, file, earlier)
-    headers = {_plain(header) for header in preview.headers}
+    headers = header_set(preview.headers)
     columns = {_plain(column): column for column in preview.columns}
     shown = {"sheet": preview.sheet} if len(preview.sheets) > 1 else {}
     for previous in earlier:
-        if {_plain(header) for header in previous.preview.get("headers", ())} == headers:
+        if header_set(previous.preview.get("headers", ())) == headers:
             usual = previous.options.get("sheet")
             if not sheet and usual in preview.sheets and usual != preview.sheet:
                 # Units and columns must be those of the sheet that will be read.

@@ -19,6 +19,7 @@ from reports.submissions.monitoring.ledger import ledger_for
 from reports.submissions.monitoring.vintages import share_out
 from tests.portal import workflow as flow
 from tests.portal.support import client_of, fields_of
+from tests.portal.support import exported as exported_rows
 from tests.portal.workflow import ISSUED_ON, State, brought_to, page, post
 from tests.support import CASES
 
@@ -127,6 +128,8 @@ def test_recorded_periods_and_the_negative_balance_are_in_the_page_and_the_csv(c
         ["2012", "", "134355", "", "", "", "", "599.5", "0.0"],
     ]
     shown = client.get(reverse("ledger", args=arguments)).text
+    listed = exported_rows(client, reverse("ledger", args=arguments), sort="-claimed", q="2012")
+    assert [(row["Period"], row["Claimed"]) for row in listed] == [("Period 3", "134355")]
     assert all(words in shown for words in ("134,355", "599.5", "Verified outside the portal"))
     assert client_of(cast.provider).get(reverse("ledger_csv", args=arguments)).status_code == 403
 

@@ -1,33 +1,49 @@
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.template.response import TemplateResponse
+from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext as _
 
 from projects.access import Access, Right
 from projects.english import in_english
 from projects.web.downloads import csv_download
 from projects.web.guard import project_view
+from projects.web.listing import Column, Listing, page_or_export
 from reports.submissions.monitoring.issuance import SHARE_OF_PROCEEDS_PERCENT
 from reports.submissions.monitoring.ledger import (
     COLUMNS,
+    Entry,
     by_vintage,
     ledger_for,
     total_of,
 )
 
 
+def _by_period(request: HttpRequest, entries: list[Entry]) -> Listing:
+    def tonnes(key: str) -> Column:
+        return Column(key, COLUMNS[key], lambda row: row[1].tonnes.get(key), is_number=True)
+
+    columns = (
+        Column("period", _("Period"), lambda row: str(row[0].period)),
+        Column("state", _("State"), lambda row: row[0].period.get_state_display()),
+        Column("vintage", _("Vintage"), lambda row: row[1].vintage),
+        *map(tonnes, COLUMNS),
+    )
+    rows = [(entry, line) for entry in entries for line in entry.lines]
+    return Listing(request, "tonnes-by-period", rows, columns)
+
+
 @project_view(Right.RESULTS)
-def ledger(request: HttpRequest, access: Access) -> HttpResponse:
+def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
     entries = ledger_for(access)
     vintages = by_vintage(entries)
     context = {
         "entries": entries,
+        "by_period": _by_period(request, entries),
         "vintages": vintages,
         "total": total_of(vintages, _("Total")),
         "columns": COLUMNS.values(),
         "percent": SHARE_OF_PROCEEDS_PERCENT,
         "balances": [entry for entry in entries if entry.brought or entry.carried],
     }
-    return TemplateResponse(request, "submissions/ledger.html", context)
+    return page_or_export(request, "submissions/ledger.html", context)
 
 
 @project_view(Right.RESULTS)
