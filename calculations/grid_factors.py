@@ -5,6 +5,7 @@ from typing import Any
 from calculations import ENGINE_VERSION
 from calculations.cases.document import as_text, hash_document
 from calculations.cases.files import CaseFiles
+from calculations.context import CalculationContext
 from calculations.equations import Span
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
@@ -14,7 +15,7 @@ from calculations.results.result import Result, VintageResult
 from calculations.tools.grid import GRID_FACTOR, grid_factor
 from calculations.tools.grid.margins import margins
 from calculations.tools.grid.reading import whole_years
-from calculations.vintages import Section, Vintage, Workings
+from calculations.vintages import Section, Vintage
 
 _NO_TIME = Span(0, 0, "UTC")
 
@@ -43,8 +44,10 @@ def calculate_grid_factor(
     values = parse(GRID_FACTOR, inputs, ("grid_factors", name), problems)
     digests = _digests(values, files, problems)
     problems.raise_if_any()
-    workings = Workings(Values(()), _NO_TIME, {}, files.read, grid_factor, problems=problems)
-    vintage = Vintage(_NO_TIME, workings)
+    context = CalculationContext(
+        Values(()), _NO_TIME, {}, files.read, grid_factor, problems=problems
+    )
+    vintage = Vintage(_NO_TIME, context)
     with problems.at(values.path):
         found = margins(Section(values, vintage, (), (name,)), year)
     problems.raise_if_any()
@@ -58,7 +61,7 @@ def calculate_grid_factor(
         vintages=[VintageResult(span, found.nodes, {}, vintage.exhibits)],
         totals=found.nodes,
         claim=found.nodes["CM" if "CM" in found.nodes else "BM"],
-        remarks=list(workings.remarks),
+        remarks=list(context.remarks),
     )
 
 

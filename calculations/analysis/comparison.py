@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 
-from calculations.analysis.bench import Outcome, Progress, unwatched
 from calculations.analysis.differences import Difference, Differences
+from calculations.analysis.workspace import Outcome, Progress, unwatched
 from calculations.cases.case import Case
 from calculations.engine.least_favourable import least_favourable
 from calculations.problems import InputError, Problem
@@ -96,5 +96,5 @@ class _Attribution:
         return [self.differences.found[number] for number in sorted(numbers)]
 
     def _outcome(self, chosen: frozenset[int]) -> Outcome:
-        bench, document = self.differences.mixture(chosen)
-        return bench.outcome(document)
+        workspace, document = self.differences.mixture(chosen)
+        return workspace.outcome(document)

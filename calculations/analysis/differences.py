@@ -6,9 +6,9 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
 
-from calculations.analysis.bench import Bench
 from calculations.analysis.readings import ReadingChange, ReadingDifferences, Readings
 from calculations.analysis.stated import declarations, in_words, is_series, meters_of, parts_of
+from calculations.analysis.workspace import WhatIfWorkspace
 from calculations.cases.case import Case
 from calculations.cases.document import Document
 from calculations.equations import Span
@@ -21,7 +21,7 @@ from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
 from calculations.problems import KeyPath
 
 # Gives a raw value in which the differences with the chosen numbers are new, and the rest old.
-Mixer = Callable[[frozenset[int], Bench], Any]
+Mixer = Callable[[frozenset[int], WhatIfWorkspace], Any]
 _SERIES_FIELDS = (
     *(f.Text(key, name[0].upper() + name[1:]) for key, name in NOTES.items()),
     *SERIES_OPTIONS.fields,
@@ -55,16 +55,16 @@ class Difference:
 
 class Differences:
     def __init__(self, old: Case, new: Case) -> None:
-        self.bench = Bench()
+        self.workspace = WhatIfWorkspace()
         self.found: list[Difference] = []
         before, after = (case.span_of("monitoring_period") for case in (old, new))
         self.period = Span(min(before.start, after.start), max(before.end, after.end), after.zone)
-        documents = self.bench.take(old), self.bench.take(new)
+        documents = self.workspace.take(old), self.workspace.take(new)
         self._mixer = self._compare(declarations(new.document), *documents, Place())
 
-    def mixture(self, chosen: frozenset[int]) -> tuple[Bench, Document]:
-        bench = self.bench.copy()
-        return bench, self._mixer(chosen, bench)
+    def mixture(self, chosen: frozenset[int]) -> tuple[WhatIfWorkspace, Document]:
+        workspace = self.workspace.copy()
+        return workspace, self._mixer(chosen, workspace)
 
     def _note(self, place: Place, old: str = "", new: str = "", **more: Any) -> int:
         self.found.append(Difference(place.path, place.within, old, new, **more))
@@ -72,9 +72,9 @@ class Differences:
 
     def _either(self, old: Any, new: Any, place: Place, texts: tuple[str, str]) -> Mixer:
         if texts[0] == texts[1]:
-            return lambda chosen, bench: old
+            return lambda chosen, workspace: old
         number = self._note(place, *texts)
-        return lambda chosen, bench: new if number in chosen else old
+        return lambda chosen, workspace: new if number in chosen else old
 
     def _compare(self, declared: f.Field, old: Any, new: Any, place: Place) -> Mixer:
         shape, other = (
@@ -125,9 +125,9 @@ class Differences:
                 before, after, there, (text, "") if name in old else ("", text)
             )
 
-        def mix(chosen: frozenset[int], bench: Bench) -> dict[str, Any]:
+        def mix(chosen: frozenset[int], workspace: WhatIfWorkspace) -> dict[str, Any]:
             # An entry with nothing filled in is still an entry.
-            mixed = {name: mixer(chosen, bench) for name, mixer in mixers.items()}
+            mixed = {name: mixer(chosen, workspace) for name, mixer in mixers.items()}
             return {name: raw for name, raw in mixed.items() if raw is not None}
 
         return mix
@@ -146,7 +146,9 @@ class Differences:
                 mixers.append(self._either(before, after, there, words))
             else:
                 mixers.append(self._compare(shape.entry, before, after, there))
-        return lambda chosen, bench: [raw for mixer in mixers if (raw := mixer(chosen, bench))]
+        return lambda chosen, workspace: [
+            raw for mixer in mixers if (raw := mixer(chosen, workspace))
+        ]
 
     def _series(self, declared: f.Number, old: Any, new: Any, place: Place) -> Mixer:
         meters = meters_of(old), meters_of(new)
@@ -163,17 +165,17 @@ class Differences:
         return _merged(mixers)
 
     def _readings(self, declared: f.Number, old: Any, new: Any, place: Place) -> Mixer:
-        before, after = Readings(old, self.bench), Readings(new, self.bench)
+        before, after = Readings(old, self.workspace), Readings(new, self.workspace)
         readings = ReadingDifferences(before, after, self.period.zone)
         batches = {
             self._note(place.down("", batch.name), readings=readings.listed(batch)): batch
             for batch in readings.batches(self._reach(declared, new, after))
         }
 
-        def mix(chosen: frozenset[int], bench: Bench) -> Any:
+        def mix(chosen: frozenset[int], workspace: WhatIfWorkspace) -> Any:
             taken = [batch for number, batch in batches.items() if number in chosen]
             if taken and len(taken) < len(batches):
-                return readings.mixed(taken, bench)
+                return readings.mixed(taken, workspace)
             return parts_of(new if taken else old)
 
         return mix
@@ -189,8 +191,8 @@ class Differences:
 
 
 def _merged(mixers: Mapping[str, Mixer]) -> Mixer:
-    def mix(chosen: frozenset[int], bench: Bench) -> dict[str, Any]:
-        mixed = {key: mixer(chosen, bench) for key, mixer in mixers.items()}
+    def mix(chosen: frozenset[int], workspace: WhatIfWorkspace) -> dict[str, Any]:
+        mixed = {key: mixer(chosen, workspace) for key, mixer in mixers.items()}
         return {key: raw for key, raw in mixed.items() if raw not in (None, [], {})}
 
     return mix

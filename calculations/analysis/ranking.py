@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from calculations.analysis.bench import Progress, unwatched
 from calculations.analysis.materiality import Materiality, materiality
 from calculations.analysis.variations import Numeric, Variation, Variations
+from calculations.analysis.workspace import Progress, unwatched
 from calculations.cases.case import Case
 from calculations.inputs import fields as f
 from calculations.inputs.values import Quantity
@@ -65,7 +65,7 @@ def rank(case: Case, progress: Progress = unwatched) -> Ranking:
         influences.append(Influence(numeric.path, higher, lower, obstacle, len(whole) > 1, is_zero))
     influences.sort(key=lambda found: -_NOISE if found.largest is None else -found.largest)
     return Ranking(
-        reductions, materiality(reductions, variations.submitted.workings.period), influences
+        reductions, materiality(reductions, variations.submitted.context.period), influences
     )
 
 

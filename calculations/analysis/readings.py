@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from calculations.analysis.bench import Bench
 from calculations.analysis.stated import parts_of
+from calculations.analysis.workspace import WhatIfWorkspace
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Ints
 from calculations.inputs.values import Part
+from calculations.metering.rows import Complaints, Mask, SeriesRows, gather, merged
 from calculations.tables.table import Column
 from calculations.units import unit
-from calculations.vintages.rows import Complaints, Mask, SeriesRows, gather, merged
 
 # With more changed readings than this in a series, their effect is found month by month.
 MOST_SINGLE = 40
@@ -37,30 +37,30 @@ class ReadingChange:
 class Readings:
     """The rows that count, blank ones too, once later files have replaced earlier ones."""
 
-    def __init__(self, series: Mapping[str, Any], bench: Bench) -> None:
+    def __init__(self, series: Mapping[str, Any], workspace: WhatIfWorkspace) -> None:
         self.listed = parts_of(series)
         self.parts = [Part(p["table"], p["column"], unit(p["unit"])) for p in self.listed]
-        self.rows = merged(gather(self.parts, bench.tables, None))
-        self.places = Complaints("", (), self.parts, bench.tables)
+        self.rows = merged(gather(self.parts, workspace.tables, None))
+        self.places = Complaints("", (), self.parts, workspace.tables)
 
     def at(self, index: int) -> Reading:
         value, part = float(self.rows.values[index]), self.listed[self.rows.parts[index]]
         cell = self.places.cell(self.rows, index)
         return Reading(None if np.isnan(value) else value, part["unit"], cell)
 
-    def kept(self, chosen: Mask, bench: Bench) -> Iterator[dict[str, str]]:
+    def kept(self, chosen: Mask, workspace: WhatIfWorkspace) -> Iterator[dict[str, str]]:
         """Parts, on the bench, that hold only the chosen rows."""
         for position, part in enumerate(self.listed):
             rows = self.rows.take(chosen & (self.rows.parts == position))
             if len(rows):
-                whole = bench.tables[part["table"]]
+                whole = workspace.tables[part["table"]]
                 columns = {
                     part["column"]: Column(whole.columns[part["column"]].letter, rows.values)
                 }
                 table = replace(
                     whole, starts=rows.starts, ends=rows.ends, rows=rows.file_rows, columns=columns
                 )
-                yield part | {"table": bench.add_table(table, bench.specs[part["table"]])}
+                yield part | {"table": workspace.add_table(table, workspace.specs[part["table"]])}
 
 
 @dataclass(frozen=True)
@@ -114,13 +114,13 @@ class ReadingDifferences:
             for times in sorted(old | new)
         ]
 
-    def mixed(self, batches: Sequence[Batch], bench: Bench) -> list[dict[str, str]]:
+    def mixed(self, batches: Sequence[Batch], workspace: WhatIfWorkspace) -> list[dict[str, str]]:
         """The parts of a series that has the old readings, but for these batches."""
         stays = np.ones(len(self.old.rows), np.bool_)
         comes = np.zeros(len(self.new.rows), np.bool_)
         for batch in batches:
             stays[batch.old], comes[batch.new] = False, True
-        return [*self.old.kept(stays, bench), *self.new.kept(comes, bench)]
+        return [*self.old.kept(stays, workspace), *self.new.kept(comes, workspace)]
 
 
 def _stretches(rows: SeriesRows) -> tuple[Ints, Ints]:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calculations.analysis.bench import Bench, Outcome
 from calculations.analysis.stated import parts_of, raw_at, with_parts
+from calculations.analysis.workspace import Outcome, WhatIfWorkspace
 from calculations.cases.case import Case
 from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
@@ -46,21 +46,21 @@ def numeric_inputs(*tops: Values) -> dict[KeyPath, Numeric]:
 
 class Variations:
     def __init__(self, case: Case) -> None:
-        self.bench = Bench()
-        self.document = self.bench.take(case)
+        self.workspace = WhatIfWorkspace()
+        self.document = self.workspace.take(case)
         self.inputs = numeric_inputs(case.inputs, case.frame)
         self.submitted = least_favourable(case)
 
     def outcome(self, variations: Sequence[Variation]) -> Outcome:
-        bench, document = self.bench.copy(), self.document
+        workspace, document = self.workspace.copy(), self.document
         try:
             for variation in variations:
-                document = replaced(document, variation.path, self._varied(variation, bench))
+                document = replaced(document, variation.path, self._varied(variation, workspace))
         except BadValue as fault:
             return Outcome(None, str(fault))
-        return bench.outcome(document)
+        return workspace.outcome(document)
 
-    def _varied(self, variation: Variation, bench: Bench) -> Any:
+    def _varied(self, variation: Variation, workspace: WhatIfWorkspace) -> Any:
         if variation.path not in self.inputs:
             raise BadValue(f"The case has no number at {'.'.join(variation.path)}.", "Choose one.")
         numeric, raw = self.inputs[variation.path], raw_at(self.document, variation.path)
@@ -70,7 +70,7 @@ class Variations:
         factor = 1 + variation.percent / 100
         match numeric.given:
             case Series() as series:
-                return _scaled_series(series, raw, factor, bench)
+                return _scaled_series(series, raw, factor, workspace)
             case Quantity() as quantity:
                 return notes | {"value": _times(quantity, factor)}
             case ByYear(years=years):
@@ -102,7 +102,9 @@ def _stated(field: f.Field, text: str, notes: dict[str, str]) -> Any:
     return notes | {"value": text} if isinstance(field, f.Number) else text
 
 
-def _scaled_series(series: Series, raw: Any, factor: float, bench: Bench) -> dict[str, Any]:
+def _scaled_series(
+    series: Series, raw: Any, factor: float, workspace: WhatIfWorkspace
+) -> dict[str, Any]:
     """Values that adjustments put in the readings' place stay as they are."""
     if series.counter is not None:
         # The register and its rollover stay as read, and each rise counts for more or less.
@@ -114,9 +116,9 @@ def _scaled_series(series: Series, raw: Any, factor: float, bench: Bench) -> dic
         return scaled
     parts = []
     for part in parts_of(raw):
-        table = bench.tables[part["table"]]
+        table = workspace.tables[part["table"]]
         column = table.columns[part["column"]]
         columns = {part["column"]: replace(column, values=column.values * factor)}
-        key = bench.add_table(replace(table, columns=columns), bench.specs[part["table"]])
+        key = workspace.add_table(replace(table, columns=columns), workspace.specs[part["table"]])
         parts.append(part | {"table": key})
     return with_parts(raw, parts)

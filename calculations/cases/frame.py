@@ -10,9 +10,9 @@ from dateutil.relativedelta import relativedelta
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
+from calculations.metering.calibration import METER
 from calculations.problems import Problem, suggest
 from calculations.tools.grid import GRID_FACTOR
-from calculations.vintages.calibration import METER
 
 LONGEST_CREDITING_YEARS = 10
 

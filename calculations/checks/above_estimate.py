@@ -16,4 +16,4 @@ def check(inspection: Inspection) -> Iterator[Remark]:
             f"The reductions are {excess}above the estimate for this period, {estimate:,.0f} tCO2. "
             "Explain what differed from the design document."
         )
-        yield Remark("warning", text, ("estimate",), "above_estimate", inspection.workings.period)
+        yield Remark("warning", text, ("estimate",), "above_estimate", inspection.context.period)

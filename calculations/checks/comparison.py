@@ -8,11 +8,11 @@ from calculations.checks.inspection import Readings, others, quantity
 from calculations.equations import Axis, Span, average_over, share_out
 from calculations.equations.axis import Floats
 from calculations.inputs.values import Quantity
+from calculations.metering.missing_rows import touching
+from calculations.metering.rows import gaps
+from calculations.metering.source import Source
 from calculations.results.result import Remark
 from calculations.units import ONE
-from calculations.vintages.holes import touching
-from calculations.vintages.rows import gaps
-from calculations.vintages.source import Source
 
 # For a series that names no meter.
 ASSUMED_ERROR = 0.01
@@ -20,7 +20,7 @@ _DAY = 86400
 
 
 def permissible_error(source: Source) -> float:
-    meters = (source.workings.meter(name) for name in source.series.meters)
+    meters = (source.context.meter(name) for name in source.series.meters)
     errors = [meter.get("max_error", Quantity) for meter in meters if meter]
     return max((error.unit.convert(error.value, ONE) for error in errors), default=ASSUMED_ERROR)
 

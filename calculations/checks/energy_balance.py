@@ -11,7 +11,7 @@ from calculations.results.result import Remark
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     reported = set()
-    for balance in inspection.workings.energy_balances:
+    for balance in inspection.context.energy_balances:
         fuel, output = balance.source.to("TJ").value, balance.output.to("TJ").value
         if round(output, 9) > round(fuel, 9) and balance.path not in reported:
             reported.add(balance.path)

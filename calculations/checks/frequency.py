@@ -37,7 +37,7 @@ def check(inspection: Inspection) -> Iterator[Remark]:
                 f"{readings.cell(int(found[0]))}.{others(len(found), 'such readings')} {_REMEDY}"
             )
             yield readings.warning("frequency", text, span)
-    period = inspection.workings.period
+    period = inspection.context.period
     for stated in inspection.stated():
         wanted = stated.field.frequency.casefold()
         longest = LONGEST_ROW_SECONDS.get(wanted, np.inf)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from calculations.checks.comparison import ASSUMED_ERROR, permissible_error
 from calculations.checks.inspection import Inspection, quantity
 from calculations.equations import Node, share_within, total
+from calculations.metering.rows import gaps
 from calculations.problems import KeyPath
 from calculations.results.result import Remark
-from calculations.vintages.rows import gaps
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
@@ -18,7 +18,7 @@ def check(inspection: Inspection) -> Iterator[Remark]:
         return max((errors[path] for path in paths if path in errors), default=ASSUMED_ERROR)
 
     reported: set[KeyPath] = set()
-    for balance in inspection.workings.generator_balances:
+    for balance in inspection.context.generator_balances:
         if balance.path in reported:
             continue
         generator, received = balance.source, balance.output.to("MWh").value

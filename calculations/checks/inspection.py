@@ -6,17 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
+from calculations.context import CalculationContext
 from calculations.equations import Axis, Node, Span
 from calculations.equations.axis import Floats
 from calculations.equations.notation import number
 from calculations.inputs.fields import Number
 from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.metering.missing_rows import touching
+from calculations.metering.rows import Mask, SeriesRows, united
+from calculations.metering.source import Measured, Source
 from calculations.problems import KeyPath
 from calculations.results.result import Remark
-from calculations.vintages import Workings
-from calculations.vintages.holes import touching
-from calculations.vintages.rows import Mask, SeriesRows, united
-from calculations.vintages.source import Measured, Source
 
 
 @dataclass(frozen=True)
@@ -98,17 +98,17 @@ class Stated:
 @dataclass(frozen=True)
 class Inspection:
     inputs: Values
-    workings: Workings
+    context: CalculationContext
     reductions: Node
     estimate: Node | None
 
     @cached_property
     def series(self) -> list[Readings]:
         found = []
-        for path, use in self.workings.series_used.items():
+        for path, use in self.context.series_used.items():
             # A tool may read a file of its own, which is no table of the case.
             if path[0] == "inputs" and (spans := united(use.spans)):
-                source = Source(use.field, use.series, path, use.label, self.workings)
+                source = Source(use.field, use.series, path, use.label, self.context)
                 found.append(Readings.of(source, spans))
         return found
 

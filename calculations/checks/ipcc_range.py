@@ -82,7 +82,7 @@ def check(inspection: Inspection) -> Iterator[Remark]:
 def _of_stated(stated: Stated, inspection: Inspection) -> Iterator[Remark]:
     if stated.field.ipcc is None or stated.given.basis == "default":
         return
-    allowed, period = _range(stated.field.ipcc, stated.given.ipcc_fuel), inspection.workings.period
+    allowed, period = _range(stated.field.ipcc, stated.given.ipcc_fuel), inspection.context.period
     years = range(period.first_day.year, period.last_day.year + 1)
     given = stated.given
     values = (

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from calculations.checks.inspection import Inspection, others
 from calculations.equations import Axis
+from calculations.metering.calibration import in_service
+from calculations.metering.rows import covered, gaps, united
 from calculations.results.result import Remark
-from calculations.vintages.calibration import in_service
-from calculations.vintages.rows import covered, gaps, united
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
         zone, names = readings.source.zone, readings.source.series.meters
-        meters = [meter for name in names if (meter := inspection.workings.meter(name))]
+        meters = [meter for name in names if (meter := inspection.context.meter(name))]
         if not meters:
             continue
         served = Axis.of_spans(united([in_service(meter, zone) for meter in meters]), zone)

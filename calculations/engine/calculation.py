@@ -24,12 +24,12 @@ ROUNDING = Ruling(
 def calculate(case: Case) -> Result:
     """Raises InputError with every problem that was found."""
     final = least_favourable(case)
-    workings, period = final.workings, final.workings.period
+    context, period = final.context, final.context.period
     vintages = [
         VintageResult(vintage.span, figures, by_month(figures, vintage.span), vintage.exhibits)
         for vintage, figures in final.vintages
     ]
-    whole = Section.top(case.frame, Vintage(period, workings))
+    whole = Section.top(case.frame, Vintage(period, context))
     totals = {
         symbol: whole.step(
             f"{symbol}_total",
@@ -40,7 +40,7 @@ def calculate(case: Case) -> Result:
     }
     claim = _claim(whole, totals["ER"])
     estimate = _estimate(whole) if whole.has("estimate") else None
-    findings = list(run_checks(Inspection(case.inputs, workings, totals["ER"], estimate)))
+    findings = list(run_checks(Inspection(case.inputs, context, totals["ER"], estimate)))
     return Result(
         title=case.frame.text("title"),
         methodology=case.methodology.key,
@@ -50,15 +50,15 @@ def calculate(case: Case) -> Result:
         vintages=vintages,
         totals=totals,
         claim=claim,
-        remarks=[*_about_the_frame(case, period), *workings.remarks, *deviations(final), *findings],
+        remarks=[*_about_the_frame(case, period), *context.remarks, *deviations(final), *findings],
         estimate=estimate,
         adjustments=effects_in(case, final),
     )
 
 
 def _estimate(whole: Section) -> Node:
-    workings = whole.vintage.workings
-    years = (Section.top(whole.values, Vintage(s, workings)) for s in whole.span.years().spans())
+    context = whole.vintage.context
+    years = (Section.top(whole.values, Vintage(s, context)) for s in whole.span.years().spans())
     scaled = add_up((year.fixed("estimate") * year.share_of_year() for year in years), "y", "tCO2")
     return whole.step("ER_est,total", "Reductions estimated for the monitoring period", scaled)
 

@@ -9,7 +9,7 @@ from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
 from calculations.problems import InputError
 from calculations.results.result import AdjustmentEffect, Remark
-from calculations.vintages.choices import Applied
+from calculations.treatments import Applied
 
 _ALTERNATIVES = {
     "omitted": "leaving it out",
@@ -27,7 +27,7 @@ def effects_in(case: Case, final: Pass) -> list[AdjustmentEffect]:
             applied.label,
             adjustment.kind,
             adjustment.method,
-            adjustment.span(final.workings.period.zone),
+            adjustment.span(final.context.period.zone),
             adjustment.reason,
             adjustment.evidence,
             adjustment.author,
@@ -39,9 +39,9 @@ def effects_in(case: Case, final: Pass) -> list[AdjustmentEffect]:
 
 
 def _adjustments(final: Pass) -> Iterator[tuple[Adjustment, Applied | None]]:
-    for use in final.workings.series_used.values():
+    for use in final.context.series_used.values():
         for adjustment in use.series.adjustments:
-            yield adjustment, final.workings.applied.get(adjustment.path)
+            yield adjustment, final.context.applied.get(adjustment.path)
 
 
 def _effect(
@@ -52,10 +52,10 @@ def _effect(
         # The conservative treatment may need a capacity that only it asks for.
         alternatives = ["mean"] if adjustment.method == "conservative" else ["conservative", "mean"]
     for alternative in alternatives:
-        choices = replace(final.orders.choices, changed={adjustment.path: alternative})
+        choices = replace(final.options.choices, changed={adjustment.path: alternative})
         try:
-            other = run_pass(case, replace(final.orders, choices=choices), years)
-            if new := [q for q in other.workings.questions if q not in choices.fills]:
+            other = run_pass(case, replace(final.options, choices=choices), years)
+            if new := [q for q in other.context.questions if q not in choices.fills]:
                 other = run_pass(case, answered(case, other, new), years)
         except InputError:
             continue
@@ -65,7 +65,7 @@ def _effect(
 
 def deviations(final: Pass) -> Iterator[Remark]:
     """One remark for each adjustment that bears on the period."""
-    period = final.workings.period
+    period = final.context.period
     for adjustment, applied in _adjustments(final):
         span, noun = adjustment.span(period.zone), _NOUNS[adjustment.kind]
         if applied is None:

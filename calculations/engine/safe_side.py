@@ -7,7 +7,7 @@ from itertools import pairwise
 from calculations.equations.notation import number
 from calculations.inputs.fields import Reach, Role
 from calculations.problems import InputError, Problem
-from calculations.vintages.choices import Facts, Fill, capacity_wanted
+from calculations.treatments import Facts, Fill, capacity_wanted
 
 ZERO, CAPACITY, AS_READ = Fill("zero"), Fill("capacity"), Fill("as read")
 # What a trial puts into the stretch, as multiples of all the readings: enough to reach any cap.

@@ -14,12 +14,12 @@ _REMEDY = "Set the date order to day-first or month-first, or write dates like 2
 def proven_order(dates: Iterable[WrittenDate], *, monthly: bool = False) -> str | None:
     """The only order that can be right. `monthly` says that a month holds at most one row."""
     open_ = [each for each in dates if each.needs_order]
-    orders = [order for order in ORDERS if all(each.under(order) for each in open_)]
-    if monthly and len(orders) > 1:
-        orders = [order for order in orders if _one_a_month(open_, order)]
-    if len(orders) != 1 or _may_be_year_first(open_, orders[0]):
+    options = [order for order in ORDERS if all(each.under(order) for each in open_)]
+    if monthly and len(options) > 1:
+        options = [order for order in options if _one_a_month(open_, order)]
+    if len(options) != 1 or _may_be_year_first(open_, options[0]):
         return None
-    return orders[0]
+    return options[0]
 
 
 def _one_a_month(dates: list[WrittenDate], order: str) -> bool:

@@ -18,12 +18,12 @@ from calculations.equations import (
 )
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.inputs.parameters import parameter_list
 from calculations.inputs.values import Values
 from calculations.problems import Problem
 from calculations.results.exhibits import Curve, Plot
 from calculations.units import ONE, unit
 from calculations.vintages import Section
-from calculations.vintages.parameters import parameter_list
 
 PREDICTION_ERROR = Ruling(
     "Standard error of the efficiency curve",
@@ -141,7 +141,7 @@ class _Fit:
         self.sigma = step("σ", "Standard error of the regression", square_root(variance))
 
     def _measurements(self) -> tuple[Node, Node]:
-        values, workings = self.curve.values, self.curve.vintage.workings
+        values, context = self.curve.values, self.curve.vintage.context
         points, path = values.get("points", list), (*values.path, "points")
         axis = Axis.listing([f"measurement {n}" for n in range(1, len(points) + 1)])
         load_unit = values.text("load_unit")
@@ -151,8 +151,8 @@ class _Fit:
         load_kind = kinds.Kind("load", (load_unit,))
         efficiencies = [efficiency for _, efficiency in points]
         return (
-            workings.once((path, x), lambda: parameter_list(x, loads, path, load_kind, axis)),
-            workings.once(
+            context.once((path, x), lambda: parameter_list(x, loads, path, load_kind, axis)),
+            context.once(
                 (path, y), lambda: parameter_list(y, efficiencies, path, kinds.EFFICIENCY, axis)
             ),
         )

@@ -8,10 +8,10 @@ from calculations.equations.axis import Floats
 from calculations.equations.node import combine
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.metering.series import cell_of
 from calculations.problems import Problem
 from calculations.units import unit
 from calculations.vintages import Section
-from calculations.vintages.series import cell_of
 
 STEAM_TABLES = Ruling(
     "Steam tables",
@@ -150,6 +150,6 @@ def _complain(
 ) -> None:
     path = (*section.values.path, key)
     cell = cell_of(source, index) if source.axis is not None else None
-    section.vintage.workings.problems.found.append(
+    section.vintage.context.problems.found.append(
         Problem(cell or ".".join(path), message, remedy, path)
     )

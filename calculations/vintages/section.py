@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import NoReturn, TypeVar
 
+from calculations.context import Balance, Vintage
 from calculations.defaults import Default
 from calculations.equations import (
     Axis,
@@ -18,16 +19,15 @@ from calculations.equations import (
     total,
 )
 from calculations.inputs import fields as f
+from calculations.inputs.parameters import default_parameter, parameter, parameter_list
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Sourced, Values
+from calculations.metering.rows import covered, gaps
+from calculations.metering.series import SeriesInput
+from calculations.metering.source import logged
 from calculations.problems import InputError
 from calculations.results.exhibits import Exhibit
 from calculations.results.result import Level
 from calculations.units import ONE, Unit
-from calculations.vintages.parameters import default_parameter, parameter, parameter_list
-from calculations.vintages.rows import covered, gaps
-from calculations.vintages.series import SeriesInput
-from calculations.vintages.source import logged
-from calculations.vintages.workings import Balance, Vintage
 
 F = TypeVar("F", bound=f.Field)
 
@@ -102,9 +102,10 @@ class Section:
     ) -> Node:
         return named(Label(symbol, name, equation, self.scope, ruling), expression, unit)
 
-    def remark(self, level: Level, text: str, key: str = "") -> None:
+    def remark(self, level: Level, text: str, key: str = "", *, code: str = "methodology") -> None:
+        """`code` names the kind of remark for programs, and never changes once it is released."""
         path = (*self.values.path, key) if key else self.values.path
-        self.vintage.workings.remark(level, text, path)
+        self.vintage.context.remark(level, text, path, code)
 
     def show(self, exhibit: Exhibit) -> None:
         self.vintage.exhibits.append(exhibit)
@@ -118,24 +119,24 @@ class Section:
         """`key` is the generator's own meter. A gap in it stops only the check."""
         path = (*self.values.path, key)
         balance = Balance(self.rows(key, self.span, ()), received, self.span, path, self.scope)
-        self.vintage.workings.generator_balances.append(balance)
+        self.vintage.context.generator_balances.append(balance)
 
     def check_energy(self, fuel: Node, supplied: Node) -> None:
         balance = Balance(fuel, supplied, self.span, self.values.path, self.scope)
-        self.vintage.workings.energy_balances.append(balance)
+        self.vintage.context.energy_balances.append(balance)
 
     # Stated values
 
     def fixed(self, key: str) -> Node:
         """A single number: as stated, or for this vintage's year."""
         field, label, path = self.values.fields[key], self._label(key), (*self.values.path, key)
-        workings, year = self.vintage.workings, self.vintage.year
+        context, year = self.vintage.context, self.vintage.year
         if isinstance(field, f.Integer):
             count = Quantity(self.values.get(key, int), ONE)
-            return workings.once(path, lambda: parameter(label, count, path, ONE))
+            return context.once(path, lambda: parameter(label, count, path, ONE))
         given = self._sourced(key)
         if isinstance(given, GridFactor):
-            return named(label, workings.grid_factor(self.vintage, given.name))
+            return named(label, context.grid_factor(self.vintage, given.name))
         if isinstance(given, ByYear):
             if year not in given.years:
                 self.refuse(key, f"“{field.label}” has no value for {year}.", "Add that year's.")
@@ -143,12 +144,12 @@ class Section:
             label = replace(label, name=f"{label.name}, {year}")
         assert isinstance(given, Quantity)
         working = self._field(key, f.Number).kind.working_unit(given.unit)
-        return workings.once(path, lambda: parameter(label, given, path, working))
+        return context.once(path, lambda: parameter(label, given, path, working))
 
     def default(self, symbol: str, name: str, default: Default, key: str = "") -> Node:
         """A published value that the choice made at `key` brings in."""
         path, label = (*self.values.path, *filter(None, [key])), Label(symbol, name, "", self.scope)
-        return self.vintage.workings.once(
+        return self.vintage.context.once(
             (path, label, default), lambda: default_parameter(label, default, path)
         )
 
@@ -157,7 +158,7 @@ class Section:
         quantities, path = self.values.get(key, list), (*self.values.path, key)
         axis = Axis.listing([f"value {n}" for n in range(1, len(quantities) + 1)])
         kind = self._field(key, f.NumberList).kind
-        return self.vintage.workings.once(
+        return self.vintage.context.once(
             path, lambda: parameter_list(self._label(key), quantities, path, kind, axis)
         )
 
@@ -182,22 +183,22 @@ class Section:
         assert isinstance(series, Series)
         path, field = (*self.values.path, key), self._field(key, f.Number)
         vintage = self.vintage
-        source = SeriesInput(field, series, path, self._label(key), vintage.workings, vintage.year)
+        source = SeriesInput(field, series, path, self._label(key), vintage.context, vintage.year)
         return source.column(within, required, may_be_absent)
 
     def logged(self, series: Series, within: Span | None) -> Axis:
         """The rows that have a reading. Looking at them finds no fault with those that haven't."""
-        return logged(series, self.vintage.workings, within).rows.axis(self.span.zone)
+        return logged(series, self.vintage.context, within).rows.axis(self.span.zone)
 
     def amount(self, key: str) -> Node:
         """An amount's rows, each cut to the time that counts."""
-        return self.vintage.workings.once(
+        return self.vintage.context.once(
             (self.values.path, key, self.counted),
             lambda: self.cut(self.rows(key, self.span, self.counted)),
         )
 
     def total(self, key: str) -> Node:
-        return self.vintage.workings.once(
+        return self.vintage.context.once(
             (self.values.path, key, self.counted, "total"),
             lambda: named(self._label(key), total(self.amount(key))),
         )

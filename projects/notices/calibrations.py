@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from calculations.vintages.calibration import next_due
+from calculations.metering.calibration import next_due
 from projects.details.models import Project
 from projects.plant.cover import meter_values
 from projects.plant.models import Meter

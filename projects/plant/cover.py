@@ -10,8 +10,8 @@ from calculations.equations import Span
 from calculations.equations.axis import midnight
 from calculations.inputs.parse import parse
 from calculations.inputs.values import Values
+from calculations.metering.calibration import METER, lapses, next_due
 from calculations.problems import Problems
-from calculations.vintages.calibration import METER, lapses, next_due
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, prune
 from calculations.inputs.kinds import FUEL
 from calculations.inputs.parse import parse
+from calculations.metering.calibration import METER
 from calculations.problems import Problem, Problems
-from calculations.vintages.calibration import METER
 from projects.details.models import Project
 from projects.plant.models import ENTRY_MODELS, Entry, Meter
 

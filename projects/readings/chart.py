@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.vintages.rows import SeriesRows
+from calculations.metering.rows import SeriesRows
 
 MOST_BUCKETS = 1200
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculations.equations import Axis, Span
+from calculations.metering.rows import gaps
 from calculations.tables import Table
-from calculations.vintages.rows import gaps
 from projects.readings.adjustments import span_of
 from projects.readings.models import Adjustment
 from projects.readings.monitored import Monitored

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from calculations.metering.rows import Complaints, SeriesRows
 from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table, TableFile
 from calculations.units import unit
-from calculations.vintages.rows import Complaints, SeriesRows
 from projects.readings.doubts import doubts_about
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored

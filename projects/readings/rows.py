@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.equations import Span
 from calculations.equations.axis import local_time
-from calculations.vintages.rows import merged
+from calculations.metering.rows import merged
 from projects.readings.models import Adjustment
 from projects.readings.stored import Readings
 from projects.web.listing import Column

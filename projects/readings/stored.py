@@ -10,10 +10,10 @@ from django.db.models import QuerySet
 from calculations.cases.files import CaseFiles
 from calculations.equations import Span
 from calculations.inputs.values import Part
+from calculations.metering.rows import SeriesRows, gather
 from calculations.runs.storage import StoredFiles
 from calculations.tables import Layout, Table, TableFile, read_opened
 from calculations.units import HOUR, Unit, unit
-from calculations.vintages.rows import SeriesRows, gather
 from projects.readings.models import Feed, Upload
 from projects.readings.monitored import Monitored
 

@@ -7,9 +7,9 @@ from dataclasses import asdict
 from difflib import SequenceMatcher
 from typing import Any
 
-from calculations.analysis.bench import Progress
 from calculations.analysis.comparison import Change, compare
 from calculations.analysis.readings import Reading
+from calculations.analysis.workspace import Progress
 from calculations.cases.case import read_case
 from calculations.runs import storage
 from reports.desk.naming import Namer, namer

@@ -25,10 +25,10 @@ from calculations.cases.case import read_declared
 from calculations.equations import notation
 from calculations.inputs import fields as f
 from calculations.inputs.adjustments import ADJUSTMENT
+from calculations.metering.calibration import METER
 from calculations.problems import KeyPath, Problems
 from calculations.runs.filters import tonnes
 from calculations.tools.grid import GRID_FACTOR
-from calculations.vintages.calibration import METER
 from projects.english import in_english
 from reports.desk.naming import namer
 from reports.desk.outline import GENERAL

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
-from calculations.analysis.bench import Progress
 from calculations.analysis.materiality import materiality
 from calculations.analysis.ranking import ERROR_PERCENT, rank
 from calculations.analysis.sampling import draw
 from calculations.analysis.stated import raw_at, value_in_words
 from calculations.analysis.variations import Variation, Variations, numeric_inputs
+from calculations.analysis.workspace import Progress
 from calculations.cases.case import read_case
 from calculations.runs import jobs
 from calculations.runs.models import Run

@@ -7,7 +7,7 @@ from calculations.cases.document import Document
 from calculations.equations import Span
 from calculations.equations.notation import number
 from calculations.inputs.values import Quantity, Values
-from calculations.vintages.calibration import next_due
+from calculations.metering.calibration import next_due
 from projects.plant.cover import Cover, cover_of
 from reports.monitoring_report.parameters import Parameter
 

@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 
 from calculations.inputs.parse import parse
+from calculations.metering.calibration import METER, next_due
 from calculations.problems import Problems
-from calculations.vintages.calibration import METER, next_due
 from tests.engine.quality.plant import (
     calculate,
     cleaning,

@@ -9,10 +9,10 @@ from calculations.defaults.boilers import BOILERS, LOSSLESS
 from calculations.equations import Node, add_up, constant, mean
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.metering.rows import gaps
 from calculations.methodologies.acm0009.rulings import LOAD_MODES, MEAN_EFFICIENCY
 from calculations.units import ONE
 from calculations.vintages import Section
-from calculations.vintages.rows import gaps
 
 _ON_OLD_FUEL = "Efficiency on coal or oil"
 _OPTIONS = {

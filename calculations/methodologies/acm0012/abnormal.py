@@ -60,7 +60,7 @@ def normal_time(project: Section) -> Section:
 def less_abnormal_gas(normal: Section, emissions: Node) -> Node:
     if not normal.has("Q_WG_abnormal"):
         return emissions
-    share = normal.vintage.workings.once(("f_normal", normal.span), lambda: _normal_share(normal))
+    share = normal.vintage.context.once(("f_normal", normal.span), lambda: _normal_share(normal))
     return share * emissions
 
 

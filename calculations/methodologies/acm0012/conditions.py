@@ -23,7 +23,7 @@ SMALL_SCALE = f.Flag(
 
 def check_lifetime(plant: Section) -> None:
     last_day = last_day_credited(plant.values)
-    end = plant.vintage.workings.frame.group("crediting_period").get("end", date)
+    end = plant.vintage.context.frame.group("crediting_period").get("end", date)
     if last_day is not None and last_day < end:
         message = (
             f"The plant's life ends on {last_day:%d/%m/%Y}. ACM0012 takes an existing plant as "

@@ -74,7 +74,7 @@ NEW_RECORD = replace(
 def baseline_ratio(project: Section, owner: Section) -> Node:
     """From the record of `owner`, which is the project or one of its changes."""
     key = (owner.values.path, "baseline ratio")
-    return project.vintage.workings.once(key, lambda: _mean_ratio(project, owner))
+    return project.vintage.context.once(key, lambda: _mean_ratio(project, owner))
 
 
 def recorded_output(project: Section, owner: Section) -> tuple[Node, Axis]:
@@ -120,7 +120,7 @@ def _check_length(project: Section, record: Section, runs: list[Span], is_first:
     if is_seasonal and not has_a_year and (is_first or len(runs) < 2):
         needed = "a whole year" if is_first else "a month in each of several seasons"
         record.refuse(key, f"With seasonal variation, AM0018 needs {needed} of data.", remedy)
-    start = project.vintage.workings.frame.group("crediting_period").get("start", date)
+    start = project.vintage.context.frame.group("crediting_period").get("start", date)
     if is_first and runs[-1].last_day >= start:
         message = f"The baseline runs to {runs[-1].last_day:%d/%m/%Y}, into the crediting period."
         record.refuse(key, message, "It must be historical: state the days of its run.")

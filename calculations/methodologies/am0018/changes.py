@@ -155,7 +155,7 @@ def _baseline_after(owners: list[Section]) -> Node:
     if latest.has("SSCR"):
         return latest.fixed("SSCR")
     if latest.has("curve"):
-        return project.vintage.workings.once(
+        return project.vintage.context.once(
             (latest.values.path, "baseline ratio"),
             lambda: ratio_on_curve(latest.section("curve"), latest.fixed("P_nameplate")),
         )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from calculations.equations import Axis, Label, Node, mean, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.inputs.parameters import parameter_list
 from calculations.inputs.values import Values
 from calculations.methodologies.am0018.rulings import RATIO_CURVE
 from calculations.methodologies.am0018.shifts import OUTPUT
@@ -13,7 +14,6 @@ from calculations.problems import Problem
 from calculations.results.exhibits import Curve, Plot
 from calculations.units import unit
 from calculations.vintages import Section
-from calculations.vintages.parameters import parameter_list
 
 RATIO = kinds.Kind(
     "a steam ratio",

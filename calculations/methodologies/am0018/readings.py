@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from calculations.equations import Axis, Node, Span, named, pick, share_out
 from calculations.inputs.values import Series
+from calculations.metering.rows import gaps
 from calculations.vintages import Section
-from calculations.vintages.rows import gaps
 
 Mask = NDArray[np.bool_]
 

@@ -7,6 +7,7 @@ from calculations.equations import Node, add_up, constant, maximum, minimum, whe
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import ByYear, Quantity, Series, Values
+from calculations.metering.rows import gaps
 from calculations.methodologies.am0048.carrier import Carrier
 from calculations.methodologies.am0048.rulings import EQUIPMENT_LIFE, ROOM_UNDER_CAP, SUPPLIERS
 from calculations.problems import Problem
@@ -14,7 +15,6 @@ from calculations.results.exhibits import FigureTable
 from calculations.tools.lifetime import CREDIT_LIMIT, each_credited, last_day_credited, until
 from calculations.units import ONE
 from calculations.vintages import Section
-from calculations.vintages.rows import gaps
 
 HOURS_A_YEAR = 8760
 

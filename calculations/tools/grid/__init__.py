@@ -11,12 +11,12 @@ __all__ = ["GRID_FACTOR", "RULINGS", "grid_factor"]
 
 def grid_factor(vintage: Vintage, name: str) -> Node:
     """The combined margin that holds for the vintage."""
-    factors = Section.top(vintage.workings.frame, vintage).each("grid_factors")
+    factors = Section.top(vintage.context.frame, vintage).each("grid_factors")
     factor = next(factor for factor in factors if factor.values.name == name)
     if factor.values.text("om_method") == "none":
         message = f"“{name}” has only a build margin, but a project needs the combined margin."
         factor.refuse("om_method", message, "Choose an operating margin.")
     year = None if factor.values.text("timing") == "ex_ante" else vintage.year
-    return vintage.workings.once(
+    return vintage.context.once(
         (factor.values.path, "CM", year), lambda: margins(factor, year).nodes["CM"]
     )

@@ -7,12 +7,12 @@ from calculations.equations import Label, Node, Span, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Part, Series
+from calculations.metering.series import SeriesInput
 from calculations.tables import Layout, Table, read_table
 from calculations.tools.grid.reading import file_at, whole_years
 from calculations.tools.grid.rulings import DISPATCH_HOURS
 from calculations.units import unit
 from calculations.vintages import Section
-from calculations.vintages.series import SeriesInput
 
 _KEY = "dispatch_file"
 _OUTPUT = f.Number("project_mwh", "Project's output", "EG_PJ,h", kinds.ELECTRICITY, f.Role.AMOUNT)
@@ -38,7 +38,7 @@ def dispatch_margin(factor: Section, year: int | None) -> Node:
     output, marginal = (_column(factor, table, field, span) for field in (_OUTPUT, _MARGINAL))
     # A gap's stand-in rows differ between the columns, so the equations can't go on past it.
     if output.rows.key != marginal.rows.key:
-        factor.vintage.workings.problems.raise_if_any()
+        factor.vintage.context.problems.raise_if_any()
     generated = factor.step("EG_PJ", "Project's output in these hours", total(output))
     margin = total(output * marginal) / generated
     equation = "TOOL07 dispatch OM"
@@ -55,7 +55,7 @@ def _read(factor: Section) -> Table:
         decimal=values.text("decimal") or None,
     )
     with file_at(factor, _KEY):
-        data = factor.vintage.workings.read_file(name)
+        data = factor.vintage.context.read_file(name)
         table = read_table(data, PurePosixPath(name).name, layout, [_OUTPUT.key, _MARGINAL.key])
     for note in table.notes:
         factor.remark("note", f"{name}: {note}", _KEY)
@@ -66,6 +66,6 @@ def _column(factor: Section, table: Table, field: f.Number, span: Span) -> Node:
     name, path = factor.values.text(_KEY), (*factor.values.path, _KEY)
     series = Series((Part(name, field.key, unit(field.kind.units[0])),))
     # Both columns have one path, so each needs a store of nodes of its own.
-    workings = replace(factor.vintage.workings, tables={name: table}, _shared={})
+    context = replace(factor.vintage.context, tables={name: table}, _shared={})
     label = Label(field.symbol, field.label, scope=factor.scope)
-    return SeriesInput(field, series, path, label, workings).column(span, (span,), False)
+    return SeriesInput(field, series, path, label, context).column(span, (span,), False)

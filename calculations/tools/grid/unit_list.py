@@ -57,7 +57,7 @@ class UnitList:
         self.factor, self.file = factor, factor.values.text("file")
         options = {field.key: factor.values.text(field.key) or None for field in SPELLINGS}
         with file_at(factor, "file"):
-            data = factor.vintage.workings.read_file(self.file)
+            data = factor.vintage.context.read_file(self.file)
             self.sheet = read_sheet(data, PurePosixPath(self.file).name, **options)
         self._columns: dict[str, Column] = {}
         self.names = self.texts("unit")

@@ -14,10 +14,10 @@ from calculations.assessment.chooser import chooser, suggest
 from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
 from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.metering.calibration import METER
 from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
 from calculations.tools.grid import GRID_FACTOR
-from calculations.vintages.calibration import METER
 from cdmportal.api.fields import Document, Strict, Texts, finite
 from cdmportal.api.views import ApiView, operation
 from projects.access import Right, require_proponent

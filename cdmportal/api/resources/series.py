@@ -9,7 +9,7 @@ from django.urls import path
 from rest_framework import serializers
 
 from calculations.equations import Span
-from calculations.vintages.rows import merged
+from calculations.metering.rows import merged
 from cdmportal.api import fields
 from cdmportal.api.fields import Document, Id, Moment, Person, Record, SpanSerializer, Strict
 from cdmportal.api.paging import Lazily

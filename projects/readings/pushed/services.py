@@ -8,10 +8,10 @@ from django.db.models import QuerySet
 
 from calculations.cases.document import hash_document
 from calculations.equations import Span
+from calculations.metering.rows import Mask, SeriesRows, covered
 from calculations.problems import InputError, Problem, Problems
 from calculations.tables import Table
 from calculations.units import unit
-from calculations.vintages.rows import Mask, SeriesRows, covered
 from projects.access import Access, Right, writing
 from projects.audit.services import record
 from projects.details.models import Project

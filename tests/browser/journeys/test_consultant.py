@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from calculations.vintages.calibration import METER
+from calculations.metering.calibration import METER
 from tests.browser.journeys.dossier import Dossier
 from tests.browser.journeys.walk import Walk
 from tests.browser.verification_steps import downloaded, expect_state

@@ -14,7 +14,7 @@ from calculations.tables.table import Column
 
 
 def series_in_use(case):
-    used = least_favourable(case).workings.series_used
+    used = least_favourable(case).context.series_used
     return {path: use for path, use in used.items() if path[0] == "inputs"}
 
 

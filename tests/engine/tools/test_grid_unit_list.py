@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.vintages.series import cell_of
+from calculations.metering.series import cell_of
 from tests.engine.tools.grids import THREE_UNITS, by_year, grid, grid_refusal, margin
 from tests.support import remarks
 

@@ -4,13 +4,14 @@ from datetime import date
 
 import pytest
 
+from calculations.context import CalculationContext
 from calculations.equations import Span
 from calculations.inputs.parse import parse
 from calculations.inputs.values import Values
 from calculations.problems import InputError, Problems
 from calculations.tables import Layout, read_table
 from calculations.tools.project_fuel import fuel_emissions, project_fuel
-from calculations.vintages import Section, Vintage, Workings
+from calculations.vintages import Section, Vintage
 from tests.support import series
 
 DIESEL = {"NCV": {"ipcc": "Gas/Diesel Oil"}, "EF_CO2": {"ipcc": "Gas/Diesel Oil"}}
@@ -24,10 +25,10 @@ def burn(unit="t", **inputs):
     problems.raise_if_any()
     span = Span.of_days(date(2012, 1, 1), date(2012, 2, 29), "UTC")
     table = read_table(READINGS, "t.csv", Layout("start", "month"), ["burnt", "ncv", "factor"])
-    workings = Workings(Values(()), span, {"t": table}, None, None)
-    emissions = fuel_emissions(Section.top(values, Vintage(span, workings)))
-    workings.problems.raise_if_any()
-    return emissions.value, [remark.text for remark in workings.remarks]
+    context = CalculationContext(Values(()), span, {"t": table}, None, None)
+    emissions = fuel_emissions(Section.top(values, Vintage(span, context)))
+    context.problems.raise_if_any()
+    return emissions.value, [remark.text for remark in context.remarks]
 
 
 def test_option_b_gives_soc_sons_published_figure():

@@ -10,7 +10,7 @@ from calculations.problems import KeyPath, Problems
 from calculations.results.exhibits import Exhibit
 from calculations.results.result import Level, Remark
 from calculations.tables import Table
-from calculations.vintages.choices import Applied, Choices, Facts, Question
+from calculations.treatments import Applied, Choices, Facts, Question
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Balance:
 
 
 @dataclass
-class Workings:
+class CalculationContext:
     # The case's keys outside `inputs`: meters, grid factors and so on.
     frame: Values
     period: Span
@@ -88,8 +88,13 @@ class Vintage:
     """The part of the monitoring period that lies in one calendar year."""
 
     span: Span
-    workings: Workings
+    # Read it as `context`. The argument keeps the name under which it was released.
+    workings: CalculationContext
     exhibits: list[Exhibit] = field(default_factory=list)
+
+    @property
+    def context(self) -> CalculationContext:
+        return self.workings
 
     @property
     def year(self) -> int:

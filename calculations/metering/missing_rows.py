@@ -4,8 +4,8 @@ import numpy as np
 
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Ints, local_time
-from calculations.vintages.rows import Mask, gaps, overlapping, united
-from calculations.vintages.source import Logged, Source, logged
+from calculations.metering.rows import Mask, gaps, overlapping, united
+from calculations.metering.source import Logged, Source, logged
 
 _HOUR, _DAY = 3600, 86400
 _MONTH = range(28 * _DAY - _HOUR, 31 * _DAY + _HOUR + 1)
@@ -19,12 +19,12 @@ def touching(rows: Axis, spans: list[Span]) -> Mask:
 
 def logged_around(source: Source, within: Span) -> Logged:
     """Enough rows either side to show how the series is cut there."""
-    tables = (source.workings.tables[part.table] for part in source.series.parts)
+    tables = (source.context.tables[part.table] for part in source.series.parts)
     margin = 2 * max(int((table.ends - table.starts).max(initial=0)) for table in tables)
     wider = Span(within.start - margin, within.end + margin, within.zone)
-    nearby = logged(source.series, source.workings, wider)
+    nearby = logged(source.series, source.context, wider)
     is_empty = not len(nearby.rows) and not len(nearby.blanks)
-    return logged(source.series, source.workings, None) if is_empty else nearby
+    return logged(source.series, source.context, None) if is_empty else nearby
 
 
 def missing_rows(nearby: Logged, stretches: list[Span], within: Span, may_be_absent: bool) -> Axis:

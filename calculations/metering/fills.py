@@ -18,14 +18,14 @@ from calculations.equations import (
     total,
 )
 from calculations.inputs import kinds
+from calculations.inputs.parameters import parameter
 from calculations.inputs.values import Adjustment, Quantity
+from calculations.metering.missing_rows import missing_rows, touching
+from calculations.metering.rows import covered, gaps
+from calculations.metering.source import Source, logged
 from calculations.problems import InputError, Problem
+from calculations.treatments import Fill, capacity_wanted
 from calculations.units import HOUR
-from calculations.vintages.choices import Fill, capacity_wanted
-from calculations.vintages.holes import missing_rows, touching
-from calculations.vintages.parameters import parameter
-from calculations.vintages.rows import covered, gaps
-from calculations.vintages.source import Source, logged
 
 CONSERVATIVE_GAPS = Ruling(
     "Gaps",
@@ -94,7 +94,7 @@ class Filler:
     def _rows_of_total(self) -> Axis:
         """The time that a stated total is spread over."""
         source, span = self.source, self.adjustment.span(self.source.zone)
-        found = logged(source.series, source.workings, span)
+        found = logged(source.series, source.context, span)
         if self.adjustment.kind == "gap" and len(found.rows):
             message = f"{span} has some readings, so a total could include them or not."
             remedy = "Give the gap's own times, or a rate in place of the total."
@@ -116,7 +116,7 @@ class Filler:
         symbol = source.label.symbol
         label = self._label(what, f"{symbol}{',' if '_' in symbol else '_'}{subscript}")
         working = given.unit if source.is_amount else source.unit
-        return source.workings.once(path, lambda: parameter(label, given, path, working))
+        return source.context.once(path, lambda: parameter(label, given, path, working))
 
     def _named(self, column: Node, what: str, ruling: Ruling | None = None) -> Node:
         label = replace(self._label(what, self.source.label.symbol), ruling=ruling)

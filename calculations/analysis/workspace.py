@@ -40,7 +40,7 @@ class Outcome:
 
 
 @dataclass
-class Bench(CaseFiles):
+class WhatIfWorkspace(CaseFiles):
     """The tables and files of one or more cases, under names that can't clash."""
 
     tables: dict[str, Table] = field(default_factory=dict)
@@ -59,7 +59,7 @@ class Bench(CaseFiles):
     ) -> Table:
         return self.tables[name]
 
-    def copy(self) -> "Bench":
+    def copy(self) -> "WhatIfWorkspace":
         """For one variation, so that its tables don't outlive it."""
         return replace(self, tables=dict(self.tables), specs=dict(self.specs))
 

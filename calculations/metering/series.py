@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calculations.context import SeriesUse
 from calculations.equations import Axis, Node, Span, constant, named, spread
-from calculations.vintages.adjusting import Adjuster, overlaid
-from calculations.vintages.choices import ALL_YEARS
-from calculations.vintages.rows import gaps, united
-from calculations.vintages.source import Logged, Source
-from calculations.vintages.workings import SeriesUse
+from calculations.metering.adjustments import Adjuster, overlaid
+from calculations.metering.rows import gaps, united
+from calculations.metering.source import Logged, Source
+from calculations.treatments import ALL_YEARS
 
 
 @dataclass(frozen=True)
@@ -21,16 +21,16 @@ class SeriesInput(Source):
         # Each vintage finds the safe side of a gap for itself.
         year = self.year if self.series.adjustments else None
         key = (self.path, within, required, may_be_absent, year)
-        return self.workings.once(key, lambda: self._build(within, required, may_be_absent))
+        return self.context.once(key, lambda: self._build(within, required, may_be_absent))
 
     def _build(self, within: Span | None, required: tuple[Span, ...], may_be_absent: bool) -> Node:
         measured = self.measure(within)
-        column, problems = measured.column, self.workings.problems
+        column, problems = measured.column, self.context.problems
         reach = within or self._extent(measured.logged, required)
         self._note_use(reach)
         adjuster = Adjuster(self, self.year, may_be_absent)
         # To show what a correction changed, even the impossible reading under it is calculated.
-        if not self.workings.choices.changed:
+        if not self.context.choices.changed:
             problems.found += self.faults(measured, ~adjuster.is_corrected(column.rows))
         if self.series.adjustments:
             column = adjuster.apply(column, reach)
@@ -50,7 +50,7 @@ class SeriesInput(Source):
 
     def _note_use(self, reach: Span) -> None:
         use = SeriesUse(self.field, self.series, self.label, [])
-        self.workings.series_used.setdefault(self.path, use).spans.append(reach)
+        self.context.series_used.setdefault(self.path, use).spans.append(reach)
 
     def _with_stand_ins(self, column: Node, missing: list[Span]) -> Node:
         """Lets the equations run on to find more faults. The gap is on record and stops them."""

@@ -7,6 +7,7 @@ from datetime import date
 
 from dateutil.relativedelta import relativedelta
 
+from calculations.context import CalculationContext
 from calculations.equations import (
     Label,
     Node,
@@ -21,12 +22,11 @@ from calculations.equations import (
 from calculations.equations.axis import midnight
 from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
+from calculations.inputs.parameters import parameter
 from calculations.inputs.values import Quantity, Values
 from calculations.problems import Problem
 from calculations.results.result import Level
 from calculations.units import ONE
-from calculations.vintages.parameters import parameter
-from calculations.vintages.workings import Workings
 
 LATE_CALIBRATION = Ruling(
     "Late calibration",
@@ -176,21 +176,21 @@ def in_service(meter: Values, zone: str) -> Span:
     return Span.of_days(first or _EARLIEST, last or _LATEST, zone)
 
 
-def corrected(readings: Node, meter_name: str, workings: Workings) -> Node:
-    meter = workings.meter(meter_name)
+def corrected(readings: Node, meter_name: str, context: CalculationContext) -> Node:
+    meter = context.meter(meter_name)
     if meter is None or readings.label is None:
         return readings
     rows = readings.rows
     late = [lapse for lapse in lapses(meter, rows.zone) if rows.seconds_within(lapse.span).any()]
     if not late:
         return readings
-    workings.late_meters[meter.name] = None
-    is_raised = workings.directions.get(meter.name, -1) > 0
+    context.late_meters[meter.name] = None
+    is_raised = context.directions.get(meter.name, -1) > 0
     errors = []
     for lapse in late:
-        _report(meter, lapse, rows.span, is_raised, workings)
+        _report(meter, lapse, rows.span, is_raised, context)
         is_touched = share_within(rows, lapse.span & rows.span) > 0
-        errors.append(where(is_touched, _error(meter, lapse, workings), 0))
+        errors.append(where(is_touched, _error(meter, lapse, context), 0))
     label = Label("e_t", "Correction for late calibration", scope=meter.name)
     error = named(label, maximum(*errors) if len(errors) > 1 else errors[0], ONE)
     name = re.sub(r"as (read|metered)$", "corrected for late calibration", readings.label.name)
@@ -199,10 +199,10 @@ def corrected(readings: Node, meter_name: str, workings: Workings) -> Node:
     return named(label, readings * factor, readings.unit)
 
 
-def _error(meter: Values, lapse: Lapse, workings: Workings) -> Node:
+def _error(meter: Values, lapse: Lapse, context: CalculationContext) -> Node:
     def stated(owner: Values, key: str, symbol: str, name: str) -> Node:
         path, label = (*owner.path, key), Label(symbol, name, scope=meter.name)
-        return workings.once(path, lambda: parameter(label, owner.get(key, Quantity), path, ONE))
+        return context.once(path, lambda: parameter(label, owner.get(key, Quantity), path, ONE))
 
     permissible = stated(meter, "max_error", "e_max", "Permissible error")
     if lapse.ended_by is None or not lapse.ended_by.has("error_found"):
@@ -211,8 +211,10 @@ def _error(meter: Values, lapse: Lapse, workings: Workings) -> Node:
     return maximum(permissible, absolute(stated(lapse.ended_by, "error_found", "e_found", name)))
 
 
-def _report(meter: Values, lapse: Lapse, read: Span, is_raised: bool, workings: Workings) -> None:
-    days = lapse.span & workings.period
+def _report(
+    meter: Values, lapse: Lapse, read: Span, is_raised: bool, context: CalculationContext
+) -> None:
+    days = lapse.span & context.period
     days = lapse.span & read if days.is_empty else days
     text = (
         f"Meter “{meter.name}” had no valid calibration for {days}. "
@@ -221,4 +223,4 @@ def _report(meter: Values, lapse: Lapse, read: Span, is_raised: bool, workings: 
     if lapse.ended_by is None:
         text += " The calibration is still outstanding: record it before submitting."
     level: Level = "warning" if lapse.ended_by else "blocker"
-    workings.remark(level, text, meter.path, "late_calibration", days)
+    context.remark(level, text, meter.path, "late_calibration", days)

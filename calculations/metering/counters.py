@@ -5,15 +5,15 @@ from datetime import datetime
 
 import numpy as np
 
+from calculations.context import CalculationContext
 from calculations.equations import Axis, Label, Node, Span, constant, join, pick, where
 from calculations.equations.axis import Ints
 from calculations.inputs.fields import Number
+from calculations.inputs.parameters import parameter
 from calculations.inputs.values import Quantity, Series, Values, seconds_of
+from calculations.metering.rows import Mask, SeriesRows
 from calculations.problems import InputError
 from calculations.units import ONE, Unit
-from calculations.vintages.parameters import parameter
-from calculations.vintages.rows import Mask, SeriesRows
-from calculations.vintages.workings import Workings
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,9 @@ class Register:
 
 
 def read_register(
-    series: Series, rows: SeriesRows, workings: Workings, within: Span | None
+    series: Series, rows: SeriesRows, context: CalculationContext, within: Span | None
 ) -> Register:
-    at_end = np.array([part.table in workings.end_stamped for part in series.parts])
+    at_end = np.array([part.table in context.end_stamped for part in series.parts])
     times = np.where(at_end[rows.parts], rows.ends, rows.starts)
     # A file stamped at the end and one stamped at the start may share a reading.
     is_kept = np.append(times[1:] != times[:-1], True)[: len(times)]
@@ -49,13 +49,13 @@ def read_register(
         stop = 0 if within.is_empty else int(np.searchsorted(times[kept], within.end)) + 1
         kept = kept[first:stop]
     swaps = series.counter.entries("replacements") if series.counter else []
-    swapped = [seconds_of(swap.get("at", datetime), workings.period.zone) for swap in swaps]
+    swapped = [seconds_of(swap.get("at", datetime), context.period.zone) for swap in swaps]
     clashes = clashes[np.isin(clashes + 1, kept) & ~np.isin(times[clashes], swapped)]
     clashing = rows.take(np.column_stack([clashes, clashes + 1]).ravel())
     rows, times = rows.take(kept), times[kept]
     whole = Register(rows, times, np.arange(max(len(times) - 1, 0), dtype=np.int64), clashing)
     # Across a missing reading the total is still known, but not how it splits at the period's edge.
-    period = workings.period
+    period = context.period
     inside = whole.axis(period.zone).seconds_within(period)
     straddles = (inside > 0) & (inside < np.diff(times))
     return replace(whole, openings=whole.openings[~(whole.is_bridged & straddles)])
@@ -69,7 +69,7 @@ class Differences:
     register: Register
     leaf: Node
     multiplier: Node | None
-    workings: Workings
+    context: CalculationContext
 
     def build(self) -> tuple[Node, Mask]:
         """The amounts, and which of them hold a fall that nothing explains."""
@@ -145,13 +145,15 @@ class Differences:
 
     def _stated(self, owner: Values, key: str, in_unit: Unit) -> Node:
         assert self.leaf.label is not None
-        return stated_option(owner, key, in_unit, self.leaf.label, self.workings)
+        return stated_option(owner, key, in_unit, self.leaf.label, self.context)
 
 
-def stated_option(owner: Values, key: str, in_unit: Unit, of: Label, workings: Workings) -> Node:
+def stated_option(
+    owner: Values, key: str, in_unit: Unit, of: Label, context: CalculationContext
+) -> Node:
     """A plain number among a series' options, taken in `in_unit`."""
     field, path, given = owner.fields[key], (*owner.path, key), owner.get(key, Quantity)
     assert isinstance(field, Number)
     label = Label(field.symbol, field.label, scope=" › ".join(filter(None, [str(of), owner.name])))
     quantity = replace(given, value=given.unit.convert(given.value, ONE), unit=in_unit)
-    return workings.once(path, lambda: parameter(label, quantity, path, in_unit))
+    return context.once(path, lambda: parameter(label, quantity, path, in_unit))

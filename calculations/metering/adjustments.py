@@ -8,12 +8,12 @@ from calculations.equations import Axis, Node, Ruling, Span, join, named, pick, 
 from calculations.equations.axis import Floats, Ints
 from calculations.inputs.fields import Reach
 from calculations.inputs.values import Adjustment
+from calculations.metering.fills import Filler
+from calculations.metering.missing_rows import logged_around, missing_rows, touching
+from calculations.metering.rows import Mask, covered, gaps, united
+from calculations.metering.source import Source
 from calculations.problems import InputError, Problem
-from calculations.vintages.choices import ALL_YEARS, Applied, Facts, Fill, Question
-from calculations.vintages.fills import Filler
-from calculations.vintages.holes import logged_around, missing_rows, touching
-from calculations.vintages.rows import Mask, covered, gaps, united
-from calculations.vintages.source import Source
+from calculations.treatments import ALL_YEARS, Applied, Facts, Fill, Question
 
 EXCLUSIONS = Ruling(
     "Exclusions",
@@ -47,9 +47,9 @@ class _Patch:
 
 class Adjuster:
     def __init__(self, source: Source, year: int, may_be_absent: bool) -> None:
-        self.source, self.workings, self.may_be_absent = source, source.workings, may_be_absent
+        self.source, self.context, self.may_be_absent = source, source.context, may_be_absent
         self.year = ALL_YEARS if source.field.reach is Reach.ALL else year
-        changed = self.workings.choices.changed
+        changed = self.context.choices.changed
         self.adjustments = [
             replace(adjustment, method=changed.get(adjustment.path, adjustment.method))
             for adjustment in source.series.adjustments
@@ -178,12 +178,12 @@ class Adjuster:
         """The fill that this pass was given, or a stand-in while the question is open."""
         question = Question(self.source.path, kind, self.year)
         facts = self._facts(asked, spans, known)
-        self.workings.questions.setdefault(question, facts).capacities.update(facts.capacities)
+        self.context.questions.setdefault(question, facts).capacities.update(facts.capacities)
         stated = next((level for level in facts.capacities.values() if level), 1.0)
         stand_in = Fill(facts.mean or stated) if kind == "gap" else Fill("as read")
-        fill = self.workings.choices.fills.get(question, stand_in)
+        fill = self.context.choices.fills.get(question, stand_in)
         if fill.forfeits:
-            self.workings.forfeited.setdefault(self.year, []).extend(spans)
+            self.context.forfeited.setdefault(self.year, []).extend(spans)
         return fill
 
     def _facts(self, asked: list[Adjustment], spans: list[Span], known: Node) -> Facts:
@@ -202,7 +202,7 @@ class Adjuster:
 
     def _of_the_whole_period(self) -> Floats:
         """A short vintage may have too few readings left to hold a stated worst case against."""
-        column = self.source.measure(self.workings.period, is_calibrated=False).column
+        column = self.source.measure(self.context.period, is_calibrated=False).column
         return column.values[~self.is_corrected(column.rows)]
 
     def _levels(self, known: Node) -> tuple[Floats, Ints]:
@@ -217,5 +217,5 @@ class Adjuster:
         return float(np.average(levels, weights=seconds))
 
     def _record(self, adjustment: Adjustment, outcome: str) -> None:
-        applied = self.workings.applied.setdefault(adjustment.path, Applied(self.source.name))
+        applied = self.context.applied.setdefault(adjustment.path, Applied(self.source.name))
         applied.outcomes[self.year] = outcome

@@ -4,17 +4,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calculations.context import CalculationContext
 from calculations.equations import Label, Node, Ruling, Span, hours, join, named
 from calculations.inputs.fields import Number, Role
+from calculations.inputs.parameters import provenance
 from calculations.inputs.series_options import COMPANIONS
 from calculations.inputs.values import Series
+from calculations.metering.calibration import corrected
+from calculations.metering.counters import Differences, Register, read_register, stated_option
+from calculations.metering.rows import Complaints, Mask, SeriesRows, gather
 from calculations.problems import KeyPath, Problem
 from calculations.units import ONE, Unit
-from calculations.vintages.calibration import corrected
-from calculations.vintages.counters import Differences, Register, read_register, stated_option
-from calculations.vintages.parameters import provenance
-from calculations.vintages.rows import Complaints, Mask, SeriesRows, gather
-from calculations.vintages.workings import Workings
 
 COUNTERS = Ruling(
     "Counters",
@@ -32,12 +32,12 @@ class Logged:
     register: Register | None = None
 
 
-def logged(series: Series, workings: Workings, within: Span | None) -> Logged:
+def logged(series: Series, context: CalculationContext, within: Span | None) -> Logged:
     if series.counter is None:
-        return Logged(*gather(series.parts, workings.tables, within))
-    readings, blanks = gather(series.parts, workings.tables, None)
-    register = read_register(series, readings, workings, within)
-    axis = register.axis(workings.period.zone)
+        return Logged(*gather(series.parts, context.tables, within))
+    readings, blanks = gather(series.parts, context.tables, None)
+    register = read_register(series, readings, context, within)
+    axis = register.axis(context.period.zone)
     rows = replace(
         register.readings.take(register.openings + 1), starts=axis.starts, ends=axis.ends
     )
@@ -58,11 +58,11 @@ class Source:
     series: Series
     path: KeyPath
     label: Label
-    workings: Workings
+    context: CalculationContext
 
     @property
     def zone(self) -> str:
-        return self.workings.period.zone
+        return self.context.period.zone
 
     @property
     def is_amount(self) -> bool:
@@ -79,22 +79,22 @@ class Source:
     @property
     def complaints(self) -> Complaints:
         is_counter = self.series.counter is not None
-        parts, tables = self.series.parts, self.workings.tables
+        parts, tables = self.series.parts, self.context.tables
         return Complaints(f"{self.name},", self.path, parts, tables, is_counter)
 
     def companion(self, key: str) -> "Source":
         label = replace(self.label, name=f"{self.label.name} ({COMPANIONS[key].lower()})")
         series = self.series.companions[key]
-        return Source(self.field, series, (*self.path, key), label, self.workings)
+        return Source(self.field, series, (*self.path, key), label, self.context)
 
     def measure(self, within: Span | None, is_calibrated: bool = True) -> Measured:
-        found = logged(self.series, self.workings, within)
+        found = logged(self.series, self.context, within)
         if found.register is None or self.series.counter is None:
             return Measured(self._of_all_units(found.rows, is_calibrated), found)
         given = self.series.parts[0].unit
         leaf = self._leaf(found.register.readings, given, "register as read")
         rises, falls = Differences(
-            self.series.counter, found.register, leaf, self._multiplier(), self.workings
+            self.series.counter, found.register, leaf, self._multiplier(), self.context
         ).build()
         label = replace(self.label, name=f"{self.label.name}, as metered", ruling=COUNTERS)
         return Measured(self._converted(named(label, rises, given), is_calibrated), found, falls)
@@ -126,7 +126,7 @@ class Source:
         options = self.series.options
         if not options.has("multiplier"):
             return None
-        return stated_option(options, "multiplier", ONE, self.label, self.workings)
+        return stated_option(options, "multiplier", ONE, self.label, self.context)
 
     def _multiplied(self, leaf: Node) -> Node:
         multiplier = self._multiplier()
@@ -137,7 +137,7 @@ class Source:
 
     def _converted(self, column: Node, is_calibrated: bool) -> Node:
         for meter in self.series.meters if is_calibrated else ():
-            column = corrected(column, meter, self.workings)
+            column = corrected(column, meter, self.context)
         if not column.unit.is_like(self.unit):
             return named(self.label, column * hours(column.rows), self.unit)
         is_as_given = column.unit.conversion_to(self.unit) == (1, 0)
@@ -146,7 +146,7 @@ class Source:
     def _leaf(self, rows: SeriesRows, given: Unit, state: str) -> Node:
         files = []
         for part in self.series.parts:
-            table = self.workings.tables[part.table]
+            table = self.context.tables[part.table]
             files.append(
                 {
                     "table": part.table,
