@@ -74,10 +74,10 @@ def _claim(whole: Section, reductions: Node) -> Node:
 def _about_the_frame(case: Case, period: Span) -> Iterator[Remark]:
     if period != case.span_of("monitoring_period"):
         text = f"Only {period} is counted: the rest lies outside the crediting period."
-        yield Remark("warning", text, ("monitoring_period",))
+        yield Remark("warning", text, ("monitoring_period",), code="outside_crediting_period")
     if period.last_day.year > LAST_CDM_YEAR:
         text = "The CDM credits no reductions after 2020. Another programme must accept these."
-        yield Remark("note", text, ("monitoring_period",))
+        yield Remark("note", text, ("monitoring_period",), code="after_last_cdm_year")
     for key, table in case.tables.items():
         for note in table.notes:
-            yield Remark("note", f"{table.place}: {note}", ("tables", key))
+            yield Remark("note", f"{table.place}: {note}", ("tables", key), code="table_note")

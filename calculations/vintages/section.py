@@ -219,7 +219,7 @@ class Section:
             return amount if share is None else amount * share
         if ((share.values > 0) & (share.values < 1)).any():
             text = f"{amount.label} has a row that is only partly counted in {self.vintage.year}."
-            self.remark("note", f"{text} It is split by time.")
+            self.remark("note", f"{text} It is split by time.", code="partly_counted_row")
         name = f"{self._plain_name(amount.label)}, in the time counted"
         return named(replace(amount.label, name=name, ruling=ROWS_ON_AN_EDGE), amount * share)
 
@@ -261,5 +261,6 @@ class Section:
         if field.needs_reason_for(given.basis) and not given.reason:
             taken = "a default" if given.basis == "default" else f"a {given.basis} value"
             text = f"{field.label}, {self._label(key)}, takes {taken}, but no reason is given."
-            self.remark("warning", f"{text} Say why no better source was at hand.", key)
+            text += " Say why no better source was at hand."
+            self.remark("warning", text, key, code="source_without_reason")
         return given
