@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 
-from calculations.tables.dates import Span, WrittenDate
-from calculations.tables.findings import Findings
+from calculations.tables.dates import Precision, WrittenDate
+from calculations.tables.diagnostics import Diagnostics
 from calculations.tables.grid import Bools, Cells
 
 ORDERS = ("day-first", "month-first")
@@ -13,11 +13,11 @@ _REMEDY = "Set the date order to day-first or month-first, or write dates like 2
 
 def proven_order(dates: Iterable[WrittenDate], *, monthly: bool = False) -> str | None:
     """The only order that can be right. `monthly` says that a month holds at most one row."""
-    open_ = [each for each in dates if each.needs_order]
-    options = [order for order in ORDERS if all(each.under(order) for each in open_)]
+    ambiguous_dates = [each for each in dates if each.needs_order]
+    options = [order for order in ORDERS if all(each.under(order) for each in ambiguous_dates)]
     if monthly and len(options) > 1:
-        options = [order for order in options if _one_a_month(open_, order)]
-    if len(options) != 1 or _may_be_year_first(open_, options[0]):
+        options = [order for order in options if _one_a_month(ambiguous_dates, order)]
+    if len(options) != 1 or _may_be_year_first(ambiguous_dates, options[0]):
         return None
     return options[0]
 
@@ -43,39 +43,47 @@ def settle_order(
     cells: Cells,
     dates: Mapping[str, WrittenDate],
     where: Callable[[list[str]], Bools],
-    given: str | None,
-    findings: Findings,
+    declared_order: str | None,
+    diagnostics: Diagnostics,
     *,
     monthly: bool,
 ) -> str | None:
     """The order to read in. `where` finds the cells that hold some of the dates' texts."""
-    open_ = {text: each for text, each in dates.items() if each.needs_order}
-    if not open_:
+    ambiguous_dates = {text: each for text, each in dates.items() if each.needs_order}
+    if not ambiguous_dates:
         return None
     if swapped := _half_converted(dates):
-        findings.ask(
+        diagnostics.reject_together(
             cells,
             where(swapped),
             "{} may have its day and month swapped: a spreadsheet seems to have converted only "
             "those dates in this column that can be read both ways.",
-            "Import the original file, or write all the dates in one way.",
+            "Import the original file, or write all the dates in the same format.",
         )
-    if given:
-        if misfits := [text for text, each in open_.items() if not each.under(given)]:
+    if declared_order:
+        if misfits := [
+            text for text, each in ambiguous_dates.items() if not each.under(declared_order)
+        ]:
             remedy = "Correct the date, or change the date order."
-            findings.ask(cells, where(misfits), f"{{}} is not {given}.", remedy, "date_order")
-        return None if misfits else given
-    if order := proven_order(open_.values(), monthly=monthly):
+            diagnostics.reject_together(
+                cells, where(misfits), f"{{}} is not a {declared_order} date.", remedy, "date_order"
+            )
+        return None if misfits else declared_order
+    if order := proven_order(ambiguous_dates.values(), monthly=monthly):
         return order
-    only_day = [text for text, each in open_.items() if not each.month_first]
-    only_month = [text for text, each in open_.items() if not each.day_first]
+    only_day = [text for text, each in ambiguous_dates.items() if not each.month_first]
+    only_month = [text for text, each in ambiguous_dates.items() if not each.day_first]
     if only_day and only_month:
         fewer, other = sorted((only_day, only_month), key=len)
         message = f"{{}} has its day and month in another order than “{other[0]}”."
-        findings.ask(cells, where(fewer), message, "Write all the dates in one way.")
-    elif doubtful := [text for text, each in open_.items() if each.day_first != each.month_first]:
+        diagnostics.reject_together(
+            cells, where(fewer), message, "Write all the dates in the same format."
+        )
+    elif ambiguous := [
+        text for text, each in ambiguous_dates.items() if each.day_first != each.month_first
+    ]:
         message = "The file doesn't show which part of {} is the day and which the month."
-        findings.ask(cells, where(doubtful), message, _REMEDY, "date_order")
+        diagnostics.reject_together(cells, where(ambiguous), message, _REMEDY, "date_order")
     return None
 
 
@@ -86,7 +94,7 @@ def _half_converted(dates: Mapping[str, WrittenDate]) -> list[str]:
     settled = {
         text: each.day_first
         for text, each in dates.items()
-        if each.day_first and each.span == Span.DAY and not each.needs_order
+        if each.day_first and each.precision == Precision.DAY and not each.needs_order
     }
     if any(day.day > 12 for day in settled.values()):
         return []

@@ -38,7 +38,7 @@ _CLOCK = re.compile(
 )
 
 
-class Span(IntEnum):
+class Precision(IntEnum):
     """What a date names: 2012-03-01 a day, 2012-03 a month, 2012 a year."""
 
     DAY = 0
@@ -52,7 +52,7 @@ class WrittenDate:
 
     day_first: date | None
     month_first: date | None
-    span: Span = Span.DAY
+    precision: Precision = Precision.DAY
     needs_order: bool = False
     # 12-01-31 has a third meaning.
     year_first: date | None = None
@@ -88,9 +88,9 @@ def parse_date(text: str) -> WrittenDate | None:
         return None
     match [len(each) for each in numbers]:
         case [4]:
-            return _settled(numbers[0], month, 1, Span.MONTH)
+            return _settled(numbers[0], month, 1, Precision.MONTH)
         case [2] if tokens[0] == words[0]:
-            return _settled(numbers[0], month, 1, Span.MONTH)
+            return _settled(numbers[0], month, 1, Precision.MONTH)
         case [4, 1 | 2]:
             return _settled(numbers[0], month, numbers[1])
         case [1 | 2, 2 | 4]:
@@ -101,15 +101,15 @@ def parse_date(text: str) -> WrittenDate | None:
 def _from_numbers(numbers: list[str]) -> WrittenDate | None:
     match [len(each) for each in numbers]:
         case [4]:
-            return _settled(numbers[0], 1, 1, Span.YEAR)
+            return _settled(numbers[0], 1, 1, Precision.YEAR)
         case [6]:
-            return _settled(numbers[0][:4], numbers[0][4:], 1, Span.MONTH)
+            return _settled(numbers[0][:4], numbers[0][4:], 1, Precision.MONTH)
         case [8]:
             return _settled(numbers[0][:4], numbers[0][4:6], numbers[0][6:])
         case [4, 1 | 2]:
-            return _settled(numbers[0], numbers[1], 1, Span.MONTH)
+            return _settled(numbers[0], numbers[1], 1, Precision.MONTH)
         case [1 | 2, 4]:
-            return _settled(numbers[1], numbers[0], 1, Span.MONTH)
+            return _settled(numbers[1], numbers[0], 1, Precision.MONTH)
         case [4, 1 | 2, 1 | 2]:
             return _settled(numbers[0], numbers[1], numbers[2])
         case [1 | 2, 1 | 2, 2 | 4]:
@@ -117,7 +117,7 @@ def _from_numbers(numbers: list[str]) -> WrittenDate | None:
             day_first, month_first = _date(year, second, first), _date(year, first, second)
             year_first = _date(first, second, year) if len(first) == len(year) else None
             if day_first or month_first:
-                return WrittenDate(day_first, month_first, Span.DAY, True, year_first)
+                return WrittenDate(day_first, month_first, Precision.DAY, True, year_first)
     return None
 
 
@@ -131,10 +131,10 @@ def _month(word: str) -> int | None:
 
 
 def _settled(
-    year: str, month: str | int, day: str | int, span: Span = Span.DAY
+    year: str, month: str | int, day: str | int, precision: Precision = Precision.DAY
 ) -> WrittenDate | None:
-    found = _date(year, month, day)
-    return WrittenDate(found, found, span) if found else None
+    parsed = _date(year, month, day)
+    return WrittenDate(parsed, parsed, precision) if parsed else None
 
 
 def _date(year: str, month: str | int, day: str | int) -> date | None:
@@ -149,21 +149,21 @@ def _date(year: str, month: str | int, day: str | int) -> date | None:
 
 def parse_clock(text: str) -> Clock | None:
     """24:00 is allowed. Parts of a second, which spreadsheets leave behind, are rounded."""
-    found = _CLOCK.fullmatch(text)
-    if found is None:
+    match = _CLOCK.fullmatch(text)
+    if match is None:
         return None
-    hour, minute = int(found["hour"]), int(found["minute"] or 0)
-    second = float((found["second"] or "0").replace(",", "."))
-    if found["half"]:
+    hour, minute = int(match["hour"]), int(match["minute"] or 0)
+    second = float((match["second"] or "0").replace(",", "."))
+    if match["half"]:
         if hour > 12:
             return None
-        hour = hour % 12 + (12 if found["half"].lower() == "p" else 0)
+        hour = hour % 12 + (12 if match["half"].lower() == "p" else 0)
     seconds = hour * 3600 + minute * 60 + round(second)
     if minute > 59 or second > 60 or seconds > DAY:
         return None
-    if not found["sign"]:
-        return Clock(seconds, 0 if found["utc"] else None)
-    offset = int(found["hours"]) * 3600 + int(found["minutes"] or 0) * 60
-    if offset > (12 if found["sign"] == "-" else 14) * 3600:
+    if not match["sign"]:
+        return Clock(seconds, 0 if match["utc"] else None)
+    offset = int(match["hours"]) * 3600 + int(match["minutes"] or 0) * 60
+    if offset > (12 if match["sign"] == "-" else 14) * 3600:
         return None
-    return Clock(seconds, -offset if found["sign"] == "-" else offset)
+    return Clock(seconds, -offset if match["sign"] == "-" else offset)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from calculations.problems import BadValue, InputError
-from calculations.tables.findings import problem
+from calculations.tables.diagnostics import problem
 from calculations.tables.headers import fold
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -25,10 +25,13 @@ _SAMPLE_LINES = 300
 
 
 def find_encoding(
-    data: bytes, given: str | None, names: Sequence[str]
+    data: bytes, declared: str | None, names: Sequence[str]
 ) -> tuple[str | None, tuple[str, ...]]:
-    """None for UTF-8, and a note if a code page had to be worked out. `names` are expected."""
-    encoding = _marked_encoding(data) or given
+    """Returns the encoding (None for UTF-8), and a note if a code page had to be worked out.
+
+    `names` are the headers that the caller expects. They help to choose among code pages.
+    """
+    encoding = _marked_encoding(data) or declared
     if encoding is not None or _is_utf8(data):
         return encoding, ()
     _refuse_binary(data)
@@ -41,7 +44,7 @@ def to_utf8(data: bytes, file: str, encoding: str | None) -> bytes:
         try:
             data = data.decode(encoding).encode()
         except UnicodeError:
-            remedy = "Set the encoding that it was saved in, or save it again as UTF-8."
+            remedy = "Set the encoding that the file was saved in, or save the file as UTF-8."
             raise InputError(
                 problem(file, f"The file is not {encoding} text.", remedy, "encoding")
             ) from None
@@ -72,22 +75,24 @@ def _is_utf8(data: bytes) -> bool:
 
 def _refuse_binary(data: bytes) -> None:
     if b"\0" in data.rstrip(b"\0"):
-        raise BadValue("The file is damaged, or is not a table.", "Use CSV, xlsx, xls or ods.")
+        raise BadValue(
+            "The file is damaged, or is not a table.", "Use a CSV, xlsx, xls or ods file."
+        )
 
 
 def _code_page(data: bytes, names: Sequence[str]) -> str:
     """Digits are the same in every code page, so a wrong choice can garble only names."""
     lines = re.finditer(rb"(?<![^\r\n])[^\r\n\x80-\xff]*[\x80-\xff][^\r\n]*", data)
     sample = b"\n".join(line[0] for _, line in zip(range(_SAMPLE_LINES), lines, strict=False))
-    readings = {}
+    decoded = {}
     for page in _CODE_PAGES:
         try:
-            readings[page] = fold(sample.decode(page))
+            decoded[page] = fold(sample.decode(page))
         except UnicodeDecodeError:
             continue
     wanted = [fold(name) for name in names if not name.isascii()]
-    hits = {page: sum(name in text for name in wanted) for page, text in readings.items()}
-    pages = [page for page in readings if hits[page] == max(hits.values())]
+    hits = {page: sum(name in text for name in wanted) for page, text in decoded.items()}
+    pages = [page for page in decoded if hits[page] == max(hits.values())]
     # Western text has an accent or a degree sign here and there, never a run of them.
     if "cp1252" in pages and not re.search(rb"[\x80-\xff]{3}", sample):
         return "cp1252"

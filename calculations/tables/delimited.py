@@ -1,4 +1,4 @@
-"""Reads CSV, TSV and their kin into a grid."""
+"""Reads CSV, TSV and other delimited text into a grid."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ import polars as pl
 
 from calculations.problems import BadValue, InputError
 from calculations.tables.decoding import to_utf8
-from calculations.tables.findings import problem
+from calculations.tables.diagnostics import problem
 from calculations.tables.grid import TOP_ROWS, Bools, Grid
 from calculations.tables.limits import check_extent
 from calculations.tables.table import Ints
@@ -27,7 +27,7 @@ def read_delimited(data: bytes, file: str, encoding: str | None, notes: tuple[st
     if re.match(rb"\s*<(\?xml|!doctype|html|table)", data, re.IGNORECASE):
         raise BadValue(
             "The file is a web page or XML, not a table.",
-            "Open it in a spreadsheet program and save it as xlsx or CSV.",
+            "Open the file in a spreadsheet program and save it as xlsx or CSV.",
         )
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -94,8 +94,9 @@ def _requote(data: bytes, separator: str, file: str) -> bytes:
             writer.writerow(row)
             done += 1
     except csv.Error:
-        message = "A quotation mark opens a cell here, but none closes it at its end."
-        raise InputError(problem(f"{file}, row {done + 1}", message, "Remove the mark.")) from None
+        message = "A cell in this row starts with a quotation mark, but doesn't end with one."
+        remedy = "Remove the quotation mark, or add the closing one."
+        raise InputError(problem(f"{file}, row {done + 1}", message, remedy)) from None
     return tidy.getvalue().encode()
 
 

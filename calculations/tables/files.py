@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from calculations.problems import BadValue, InputError, suggest
 from calculations.tables.decoding import find_encoding
 from calculations.tables.delimited import read_delimited
-from calculations.tables.findings import problem
+from calculations.tables.diagnostics import problem
 from calculations.tables.grid import Grid, quote
 from calculations.tables.headers import count_names, fold, looks_like_table
 from calculations.tables.limits import check_file_size, check_unpacked_size
@@ -21,7 +21,7 @@ _OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"
 
 
 class TableFile:
-    """Keeps the cells that it last gave, so that looking again with other options costs little.
+    """An opened file. It caches its cells, so that reading it with other options is quick.
 
     `names` are the headers that the caller expects, if it knows any.
     """
@@ -36,7 +36,7 @@ class TableFile:
         with _placed(self.name):
             check_file_size(len(self.data))
             if self.data.startswith(_OTHER_FORMATS):
-                raise BadValue("The file is not a table.", "Use CSV, xlsx, xls or ods.")
+                raise BadValue("The file is not a table.", "Use a CSV, xlsx, xls or ods file.")
             if not self.data.startswith((_ZIP, _OLD_EXCEL)):
                 return None
             with _damage_reported():
@@ -68,7 +68,9 @@ class TableFile:
             if fit == best_fit:
                 best.append(grid)
         if not best:
-            raise InputError(problem(self.name, "The workbook has no sheets.", "Export it again."))
+            raise InputError(
+                problem(self.name, "The workbook has no sheets.", "Export the workbook again.")
+            )
         self._sheets = {best[0].sheet: best[0]}
         return best if best_fit else best[:1]
 
@@ -77,16 +79,18 @@ class TableFile:
         if others:
             titles = ", ".join(quote(grid.sheet or "") for grid in (first, *others))
             message = f"Several sheets could hold the table: {titles}."
-            raise InputError(problem(self.name, message, "Set the sheet to read.", "sheet"))
+            raise InputError(
+                problem(self.name, message, "Set sheet to the name of the one to read.", "sheet")
+            )
         return first
 
     def _text(self, encoding: str | None, names: Sequence[str]) -> Grid:
         with _placed(self.name):
-            found = find_encoding(self.data, encoding, names)
-            if found not in self._texts:
+            encoding, notes = find_encoding(self.data, encoding, names)
+            if (encoding, notes) not in self._texts:
                 self._texts.clear()
-                self._texts[found] = read_delimited(self.data, self.name, *found)
-        return self._texts[found]
+                self._texts[encoding, notes] = read_delimited(self.data, self.name, encoding, notes)
+        return self._texts[encoding, notes]
 
     def _sheet_called(self, wanted: str) -> str:
         alike = [name for name in self.sheets if fold(name) == fold(wanted)]
@@ -131,5 +135,5 @@ def _damage_reported() -> Iterator[None]:
     except Exception as error:
         raise BadValue(
             "The file is damaged, has a password, or is not an xlsx, xls or ods workbook.",
-            "Open it in a spreadsheet program and save it again as xlsx or CSV, with no password.",
+            "Open the file in a spreadsheet program and save it as xlsx or CSV, with no password.",
         ) from error

@@ -42,8 +42,8 @@ class Grid:
     separator: str | None = None
     widths: Ints | None = None
     notes: tuple[str, ...] = ()
-    # What functions marked `once` have found.
-    answers: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
+    # The results of functions marked `cached_per_column`.
+    cache: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def place(self) -> str:
@@ -110,14 +110,14 @@ class Cells:
         return series.gather(rows)
 
 
-def once(compute: Callable[[Cells], T]) -> Callable[[Cells], T]:
-    """Keeps each answer with the grid, since a file's previews and its reading ask the same."""
+def cached_per_column(compute: Callable[[Cells], T]) -> Callable[[Cells], T]:
+    """Caches results with the grid, because previewing and reading a file repeat much work."""
 
     def kept(cells: Cells) -> T:
-        answers, key = cells.grid.answers, (compute, cells.column, cells.rows.tobytes())
-        if key not in answers:
-            answers[key] = compute(cells)
-        return cast(T, answers[key])
+        cache, key = cells.grid.cache, (compute, cells.column, cells.rows.tobytes())
+        if key not in cache:
+            cache[key] = compute(cells)
+        return cast(T, cache[key])
 
     return kept
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calculations.problems import InputError
-from calculations.tables.findings import problem
+from calculations.tables.diagnostics import problem
 from calculations.tables.grid import Grid, column_letter
 
 _NUMBER_OR_DATE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'’%eETZ+-]*")
@@ -53,9 +53,9 @@ def find_header(grid: Grid, wanted: Sequence[str] = ()) -> Header:
     rows = grid.top
     if not any(map(any, rows)):
         raise InputError(problem(grid.place, "There is no table here.", "Export the data again."))
-    row, found = _row_with_most(rows, wanted)
+    row, match_count = _row_with_most(rows, wanted)
     # One match may be a label in the export details, such as “Date”.
-    if found < min(2, len(wanted)) or not wanted:
+    if match_count < min(2, len(wanted)) or not wanted:
         row = _likeliest_row(rows)
     below = rows[row + 1] if row + 1 < len(rows) else []
     return Header(row, _names(rows, row), below if _is_unit_row(below) else None)
@@ -76,9 +76,9 @@ def _row_with_most(rows: list[list[str]], wanted: Sequence[str]) -> tuple[int, i
     for row in range(len(rows)):
         if most == len(names):
             break
-        found = len(names & set(map(fold, _names(rows, row)))) if any(rows[row]) else 0
-        if found > most:
-            best, most = row, found
+        match_count = len(names & set(map(fold, _names(rows, row)))) if any(rows[row]) else 0
+        if match_count > most:
+            best, most = row, match_count
     return best, most
 
 

@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from calculations.tables.dates import DAY
-from calculations.tables.findings import Findings
+from calculations.tables.diagnostics import Diagnostics
 from calculations.tables.grid import Bools, Cells
 from calculations.tables.stamps import Stamps
 from calculations.tables.table import Ints
@@ -31,15 +31,15 @@ def closing_midnights(wall: Ints) -> Bools:
     order = logged_order(wall)
     days, seconds = np.divmod(wall[order], DAY)
     same_day = days[1:] == days[:-1]
-    found = (seconds == 0) & np.append(False, same_day & (seconds[:-1] > 0))
-    found &= ~np.append(same_day, False)
-    if not found.any():
+    ends_its_day = (seconds == 0) & np.append(False, same_day & (seconds[:-1] > 0))
+    ends_its_day &= ~np.append(same_day, False)
+    if not ends_its_day.any():
         return closing
-    moved = wall[order] + found * DAY
+    moved = wall[order] + ends_its_day * DAY
     is_sorted = np.mean(np.diff(moved) > -_LARGEST_CLOCK_CHANGE) >= _MOSTLY
     # If the next day has its own 00:00 row, this one is merely out of order.
-    if is_sorted and not np.isin(moved[found], moved[~found]).all():
-        closing[order] = found
+    if is_sorted and not np.isin(moved[ends_its_day], moved[~ends_its_day]).all():
+        closing[order] = ends_its_day
     return closing
 
 
@@ -48,14 +48,14 @@ def to_instants(
     stamps: Stamps,
     cells: Cells,
     zone: ZoneInfo,
-    findings: Findings,
+    diagnostics: Diagnostics,
     *,
     are_ends: bool,
     may_be_skipped: bool,
 ) -> Ints:
     """`may_be_skipped` is for days and shifts, which begin even if the clock skips that minute."""
     if stamps.has_offset.any():
-        _check_offsets(stamps, cells, findings)
+        _check_offsets(stamps, cells, diagnostics)
         return wall - stamps.offsets
     first, second = to_utc(wall, zone)
     skipped = first > second
@@ -68,7 +68,7 @@ def to_instants(
             if (twice := wall == time).sum() > 1:
                 first[twice] = first_before[twice] + 1
     if not may_be_skipped:
-        findings.ask(
+        diagnostics.reject_together(
             cells,
             skipped,
             f"The clock in {zone.key} skips the time of this row ({{}}).",
@@ -79,14 +79,18 @@ def to_instants(
     return np.where(_second_pass(wall, first < second), second, first)
 
 
-def _check_offsets(stamps: Stamps, cells: Cells, findings: Findings) -> None:
+def _check_offsets(stamps: Stamps, cells: Cells, diagnostics: Diagnostics) -> None:
     message = "{} has no UTC offset, unlike other times in its column."
-    findings.reject(cells, ~stamps.has_offset, message, "Write all the times in one way.")
+    diagnostics.reject_each(
+        cells, ~stamps.has_offset, message, "Write all the times in the same format."
+    )
     # 08:00-09:00 and 09:00-10:00 are well-formed times with offsets, too.
     lengths = -stamps.offsets - stamps.seconds
     if lengths[0] > 0 and (lengths == lengths[0]).all() and np.ptp(stamps.offsets):
         message = "The time of this row ({}) seems to be a range, not a time with a UTC offset."
-        findings.ask(cells, lengths > 0, message, "Give only the time at which each row starts.")
+        diagnostics.reject_together(
+            cells, lengths > 0, message, "Give only the time at which each row starts."
+        )
 
 
 def _second_pass(wall: Ints, repeated: Bools) -> Bools:

@@ -32,7 +32,7 @@ class Interval:
         if match is None or unit not in _UNIT_SECONDS | _UNIT_MONTHS:
             raise BadValue(
                 f"“{text}” is not a length of time.",
-                "Write it like 15 minutes, hour, 8 hours, day, week, month, 3 months or year.",
+                "Use a length like 15 minutes, hour, 8 hours, day, week, month, 3 months or year.",
             )
         return cls(int(match[1] or 1), unit)
 

@@ -42,11 +42,15 @@ class Layout:
     def from_mapping(cls, mapping: Mapping[str, Any], path: KeyPath = ()) -> "Layout":
         problems = Problems()
         if not isinstance(mapping, Mapping):
-            problems.add(path, "This is not a set of keys.", "Write {time: start, every: month}.")
+            problems.add(
+                path,
+                "A table must be a set of keys and values.",
+                "Write {time: start, every: month}.",
+            )
             problems.raise_if_any()
         options = check_options(mapping, path, problems)
-        given = {key for key, value in mapping.items() if value not in (None, "")}
-        for key, message, remedy in _misfits(given, options):
+        keys = {key for key, value in mapping.items() if value not in (None, "")}
+        for key, message, remedy in _conflicts(keys, options):
             problems.add((*path, key), message, remedy)
         problems.raise_if_any()
         return cls(**options)
@@ -68,10 +72,12 @@ def check_options(mapping: Mapping[str, Any], path: KeyPath, problems: Problems)
 def _checked(key: str, value: object) -> str:
     # YAML reads a sheet called 2012 as a number.
     if isinstance(value, bool) or not isinstance(value, str | int):
-        raise BadValue(f"“{value}” is not text.", "Put it in quotation marks.")
+        raise BadValue(f"“{value}” is not text.", "Put the value in quotation marks.")
     text = str(value)
     if key in CHOICES and text not in CHOICES[key]:
-        raise BadValue(f"“{text}” is not a choice here.", f"Use {' or '.join(CHOICES[key])}.")
+        raise BadValue(
+            f"“{text}” is not a valid choice for {key}.", f"Use {' or '.join(CHOICES[key])}."
+        )
     if key == "every":
         Interval.parse(text)
     if key == "timezone" and text != "UTC" and text not in _timezones():
@@ -96,21 +102,25 @@ def _timezone_remedy(text: str) -> str:
     return remedy if remedy.startswith("Did") else "Use a name such as Asia/Kolkata or UTC."
 
 
-def _misfits(given: set[str], options: Mapping[str, str]) -> list[tuple[str, str, str]]:
+def _conflicts(keys: set[str], options: Mapping[str, str]) -> list[tuple[str, str, str]]:
     """Keys that are missing, or that don't go together."""
-    found = []
-    if "time" not in given:
-        found.append(("time", "The time column is not named.", "Give its header."))
-    if not given & {"every", "end"}:
-        remedy = "Give it, such as hour or month, or name a column with each row's end."
-        found.append(("every", "The length of a row is not given.", remedy))
-    if given >= {"every", "end"}:
-        found.append(("end", "Rows have both a length and an end column.", "Keep only one."))
-    if "end" in given and options.get("stamp") == "end":
+    conflicts = []
+    if "time" not in keys:
+        conflicts.append(
+            ("time", "The time column is not named.", "Enter the header of that column.")
+        )
+    if not keys & {"every", "end"}:
+        remedy = "Enter a length, such as hour or month, or name the column with each row's end."
+        conflicts.append(("every", "The length of a row is missing.", remedy))
+    if keys >= {"every", "end"}:
+        conflicts.append(
+            ("end", "Rows have both a length and an end column.", "Keep only one of every and end.")
+        )
+    if "end" in keys and options.get("stamp") == "end":
         message = "With an end column, the time column marks the start."
-        found.append(("stamp", message, "Leave this unset."))
+        conflicts.append(("stamp", message, "Leave stamp empty."))
     pair = {"name_column", "value_column"}
-    if len(missing := pair - given) == 1:
+    if len(missing := pair - keys) == 1:
         message = "A long table needs both a name column and a value column."
-        found.append((missing.pop(), message, "Give its header."))
-    return found
+        conflicts.append((missing.pop(), message, "Enter the header of that column."))
+    return conflicts

@@ -10,7 +10,7 @@ MAX_COLUMNS = 16_384
 # Rows times columns: one stray cell far from the table makes a tiny file a huge grid.
 MAX_CELLS = 60_000_000
 
-_SPLIT = "Split it into smaller files, such as one a year."
+_SPLIT = "Split the file into smaller files, such as one a year."
 
 
 def check_file_size(size: int) -> None:
@@ -22,7 +22,7 @@ def check_unpacked_size(size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise BadValue(
             f"The workbook unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB.",
-            "Save the sheet as CSV, or split it into smaller files.",
+            "Save the sheet as CSV, or split the workbook into smaller files.",
         )
 
 
@@ -34,5 +34,5 @@ def check_extent(rows: int, columns: int) -> None:
         raise BadValue(
             f"The table spans {rows:,} rows and {columns:,} columns, and the limits are "
             f"{MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells.",
-            "Delete stray cells far from the table, or split it into smaller files.",
+            "Delete stray cells far from the table, or split the table into smaller files.",
         )

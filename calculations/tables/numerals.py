@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from calculations.tables.findings import Findings
+from calculations.tables.diagnostics import Diagnostics
 from calculations.tables.grid import UNCALCULATED, Bools, Cells, matches
 from calculations.tables.table import Floats
 
@@ -68,14 +68,16 @@ def decimal_marks(cells: Cells) -> set[str]:
 
 
 def read_numbers(
-    columns: list[Cells], percents: list[bool], rules: NumberRules, findings: Findings
+    columns: list[Cells], percents: list[bool], rules: NumberRules, diagnostics: Diagnostics
 ) -> list[Floats]:
     """`percents` says, for each column, whether its declared unit is %."""
-    found = []
+    numbers = []
     for cells, percent, cast in zip(columns, percents, _casts(columns), strict=True):
         values = _read_plain(cells, cast, rules.decimal)
-        found.append(_read_spelled(cells, percent, rules, findings) if values is None else values)
-    return found
+        numbers.append(
+            _read_spelled(cells, percent, rules, diagnostics) if values is None else values
+        )
+    return numbers
 
 
 def _casts(columns: list[Cells]) -> list[pl.Series]:
@@ -87,7 +89,7 @@ def _casts(columns: list[Cells]) -> list[pl.Series]:
 
 
 def _read_plain(cells: Cells, cast: pl.Series, decimal: str | None) -> Floats | None:
-    """The quick way, for a column of bare numbers whose decimal mark is beyond doubt."""
+    """Reads a column of bare numbers quickly, if its decimal mark is certain."""
     raw, mark = cells.raw, "point"
     if cast.null_count() > raw.null_count():
         if raw.str.contains(".", literal=True).any():
@@ -121,11 +123,13 @@ def _proofs(fits: dict[str, Bools], stored: Bools) -> dict[str, Bools]:
     }
 
 
-def _read_spelled(cells: Cells, percent: bool, rules: NumberRules, findings: Findings) -> Floats:
+def _read_spelled(
+    cells: Cells, percent: bool, rules: NumberRules, diagnostics: Diagnostics
+) -> Floats:
     texts = plain_signs(cells.texts)
     digits = _digits(texts)
     fits = _fits(digits)
-    mark = _choose_decimal(cells, digits, fits, rules, findings)
+    mark = _choose_decimal(cells, digits, fits, rules, diagnostics)
     bare = digits.str.replace_all(r"[ ',]" if mark == "point" else r"[ '.]", "")
     bare = digits.zip_with(pl.Series(cells.stored), bare.str.replace(",", ".", literal=True))
     values = bare.cast(pl.Float64, strict=False).to_numpy()
@@ -135,26 +139,34 @@ def _read_spelled(cells: Cells, percent: bool, rules: NumberRules, findings: Fin
     other_mark = (fits["point"] | fits["comma"]) & ~fits[mark] & ~cells.stored
     if rules.decimal:
         message = f"{{}} is not written with a decimal {mark}."
-        findings.ask(cells, other_mark, message, "Correct it, or change the decimal.", "decimal")
+        diagnostics.reject_together(
+            cells, other_mark, message, "Correct the number, or change the decimal mark.", "decimal"
+        )
     else:
         message = f"{{}} doesn't have the decimal {mark} that others in its column have."
-        findings.reject(cells, other_mark, message, "Write all the numbers in one way.")
-    _check_percents(cells, values, good & matches(texts, "%$"), percent, findings)
+        diagnostics.reject_each(
+            cells, other_mark, message, "Write all the numbers with the same decimal mark."
+        )
+    _check_percents(cells, values, good & matches(texts, "%$"), percent, diagnostics)
     words = ~good & ~other_mark & (texts != "").to_numpy()
     if words.any():
-        values[words] = _read_words(cells.take(words), rules.placeholders, findings)
+        values[words] = _read_words(cells.take(words), rules.placeholders, diagnostics)
     return values
 
 
 def _choose_decimal(
-    cells: Cells, digits: pl.Series, fits: dict[str, Bools], rules: NumberRules, findings: Findings
+    cells: Cells,
+    digits: pl.Series,
+    fits: dict[str, Bools],
+    rules: NumberRules,
+    diagnostics: Diagnostics,
 ) -> str:
     if rules.decimal:
         return rules.decimal
     counts = {mark: int(proofs.sum()) for mark, proofs in _proofs(fits, cells.stored).items()}
     mark = max(counts, key=counts.__getitem__) if any(counts.values()) else None
-    doubtful = matches(digits, _TWO_MEANINGS) & ~cells.stored
-    if not doubtful.any():
+    ambiguous = matches(digits, _TWO_MEANINGS) & ~cells.stored
+    if not ambiguous.any():
         return mark or "point"
     mark = mark or rules.file_decimal()
     has_comma = matches(digits, ",")
@@ -164,13 +176,13 @@ def _choose_decimal(
     if mark is None:
         message = "In {}, the mark could start the decimals or divide thousands."
         remedy = "Set decimal to point or comma, whichever starts the decimals in this file."
-        findings.ask(cells, doubtful, message, remedy, "decimal")
+        diagnostics.reject_together(cells, ambiguous, message, remedy, "decimal")
         return "point"
-    as_thousands = doubtful & (has_comma == (mark == "point"))
-    proves_thousands = ~doubtful & fits[mark] & matches(digits, "," if mark == "point" else r"\.")
+    as_thousands = ambiguous & (has_comma == (mark == "point"))
+    proves_thousands = ~ambiguous & fits[mark] & matches(digits, "," if mark == "point" else r"\.")
     if as_thousands.any() and not (proves_thousands & ~cells.stored).any():
         first = int(as_thousands.argmax())
-        findings.note(
+        diagnostics.note(
             f"The mark in {cells.quote(first)} (cell {cells.letter}{cells.rows[first] + 1}) was "
             f"read as dividing thousands, because other numbers have a decimal {mark}."
         )
@@ -178,51 +190,53 @@ def _choose_decimal(
 
 
 def _check_percents(
-    cells: Cells, values: Floats, signed: Bools, percent: bool, findings: Findings
+    cells: Cells, values: Floats, signed: Bools, percent: bool, diagnostics: Diagnostics
 ) -> None:
     if not percent:
         message = "{} is a percentage, but the column's unit is not %."
-        findings.ask(cells, signed, message, "Give the unit as %, or write plain numbers.")
+        diagnostics.reject_together(
+            cells, signed, message, "Set the unit to %, or write plain numbers."
+        )
     elif signed.any():
         message = "{} has no % sign, unlike others in its column, so it could be a fraction."
-        doubtful = ~signed & (values != 0) & (np.abs(values) <= 1)
-        findings.reject(cells, doubtful, message, "Write it as a percentage, with the sign.")
+        ambiguous = ~signed & (values != 0) & (np.abs(values) <= 1)
+        diagnostics.reject_each(cells, ambiguous, message, "Write the number with a % sign.")
 
 
-def _read_words(cells: Cells, placeholders: str | None, findings: Findings) -> Floats:
+def _read_words(cells: Cells, placeholders: str | None, diagnostics: Diagnostics) -> Floats:
     texts = plain_signs(cells.texts)
     placeholder, unknown = matches(texts, _PLACEHOLDER), matches(texts, _UNKNOWN)
     if placeholders is None:
         message = "{} could mean zero, or that there is no reading."
         remedy = "Set placeholders to zero or blank, or correct the cells."
-        findings.ask(cells, placeholder, message, remedy, "placeholders")
+        diagnostics.reject_together(cells, placeholder, message, remedy, "placeholders")
     if placeholders != "blank":
         remedy = "Enter the reading, or set placeholders to blank."
-        findings.ask(cells, unknown, "{} is not a number.", remedy, "placeholders")
+        diagnostics.reject_together(cells, unknown, "{} is not a number.", remedy, "placeholders")
     taken = placeholder | unknown
     if placeholders and taken.any():
-        findings.note(
+        diagnostics.note(
             f"In column {cells.letter}, {cells.quote(int(taken.argmax()))} and the like were read "
             f"as {placeholders} ({taken.sum():,} in all)."
         )
-    other = ~taken & ~reject_spreadsheet_errors(cells, findings)
+    other = ~taken & ~reject_spreadsheet_errors(cells, diagnostics)
     with_unit = other & matches(texts, _WITH_UNIT)
-    remedy = "Remove the unit from the cells: it is given once, for the whole column."
-    findings.ask(cells, with_unit, "{} is not a number.", remedy)
+    remedy = "Remove the unit from the cells: a column has one unit for all its cells."
+    diagnostics.reject_together(cells, with_unit, "{} is not a number.", remedy)
     remedy = "Enter the number alone, or empty the cell if there is no reading."
-    findings.reject(cells, other & ~with_unit, "{} is not a number.", remedy)
+    diagnostics.reject_each(cells, other & ~with_unit, "{} is not a number.", remedy)
     return np.where(placeholder & (placeholders == "zero"), 0.0, np.nan)
 
 
-def reject_spreadsheet_errors(cells: Cells, findings: Findings) -> Bools:
+def reject_spreadsheet_errors(cells: Cells, diagnostics: Diagnostics) -> Bools:
     uncalculated = (cells.texts == UNCALCULATED).to_numpy()
-    findings.ask(
+    diagnostics.reject_together(
         cells,
         uncalculated,
-        "The formula here was saved without its result.",
+        "The formula in this cell was saved without its result.",
         "Open the workbook in a spreadsheet program, recalculate it and save it.",
     )
     errors = matches(cells.texts, _SPREADSHEET_ERROR)
-    remedy = "Mend the formula, or empty the cell if there is no value."
-    findings.reject(cells, errors & ~uncalculated, "{} is a spreadsheet error.", remedy)
+    remedy = "Correct the formula, or empty the cell if there is no value."
+    diagnostics.reject_each(cells, errors & ~uncalculated, "{} is a spreadsheet error.", remedy)
     return errors

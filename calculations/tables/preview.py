@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from calculations.problems import InputError, Problems
+from calculations.tables.diagnostics import Diagnostics, problem
 from calculations.tables.files import TableFile
-from calculations.tables.findings import Findings, problem
 from calculations.tables.grid import Cells
 from calculations.tables.headers import find_header
 from calculations.tables.layout import COLUMN_OPTIONS, TIME_OPTIONS, check_options
@@ -46,8 +46,8 @@ def inspect_opened(file: TableFile, **known_layout_options: str | None) -> Previ
     names = [known[option] for option in COLUMN_OPTIONS if option in known]
     grid, *rivals = file.candidates(known.get("sheet"), known.get("encoding"), names)
     header = find_header(grid, names if len(names) > 1 else ())
-    findings = Findings(file.name)
-    rows = listed_rows(grid, header, rows_under(grid, header, findings), findings)
+    diagnostics = Diagnostics(file.name)
+    rows = listed_rows(grid, header, rows_under(grid, header, diagnostics), diagnostics)
     named = [column for column, name in enumerate(header.names) if name]
     if len(named) < 2 or not len(rows):
         message = "There is no table here: it needs a header, two columns and a row of data."

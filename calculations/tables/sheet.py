@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 
 from calculations.problems import InputError, Problems, suggest
-from calculations.tables.dates import Span
+from calculations.tables.dates import Precision
+from calculations.tables.diagnostics import Diagnostics, problem
 from calculations.tables.files import TableFile
-from calculations.tables.findings import Findings, problem
 from calculations.tables.grid import Cells, Grid, column_letter
 from calculations.tables.headers import Header, find_header, fold
 from calculations.tables.layout import check_options
@@ -33,11 +33,11 @@ def columns_called(name: str, names: Sequence[str]) -> list[int]:
 
 
 def find_column(grid: Grid, header: Header, name: str, option: str | None = None) -> int:
-    found = columns_called(name, header.names)
-    if len(found) == 1:
-        return found[0]
-    if found:
-        letters = " and ".join(map(column_letter, found))
+    columns = columns_called(name, header.names)
+    if len(columns) == 1:
+        return columns[0]
+    if columns:
+        letters = " and ".join(map(column_letter, columns))
         message, remedy = f"Columns {letters} have the same name, “{name}”.", "Rename one of them."
     else:
         message, remedy = f"There is no column “{name}”.", suggest(name, filter(None, header.names))
@@ -66,16 +66,16 @@ class Sheet:
     """A list with no time column. Each method raises InputError for its column's problems."""
 
     def __init__(self, grid: Grid, options: dict[str, str]) -> None:
-        findings = Findings(grid.file)
+        diagnostics = Diagnostics(grid.file)
         self._grid, self._header = grid, find_header(grid)
-        under = rows_under(grid, self._header, findings)
-        self._rows = listed_rows(grid, self._header, under, findings)
+        under = rows_under(grid, self._header, diagnostics)
+        self._rows = listed_rows(grid, self._header, under, diagnostics)
         if not len(self._rows):
-            findings.add(
+            diagnostics.add(
                 grid.place, "There are no rows under the header.", "Export the data again."
             )
-        check_widths(grid, self._header, self._rows, findings)
-        findings.raise_if_any()
+        check_widths(grid, self._header, self._rows, diagnostics)
+        diagnostics.raise_if_any()
         self._date_order = options.get("date_order")
         self._rules = number_rules(
             grid, self._rows, (), options.get("decimal"), options.get("placeholders")
@@ -84,7 +84,7 @@ class Sheet:
         # As a spreadsheet program shows them.
         self.rows: list[int] = (self._rows + 1).tolist()
         # Grows as columns are read.
-        self.notes = findings.notes
+        self.notes = diagnostics.notes
 
     def has(self, name: str) -> bool:
         return bool(columns_called(name, self._header.names))
@@ -93,27 +93,31 @@ class Sheet:
         return self._cells(name).place(index)
 
     def texts(self, name: str) -> list[str]:
-        cells, findings = self._cells(name), Findings(self._grid.file)
-        reject_spreadsheet_errors(cells, findings)
-        self._close(findings)
+        cells, diagnostics = self._cells(name), Diagnostics(self._grid.file)
+        reject_spreadsheet_errors(cells, diagnostics)
+        self._close(diagnostics)
         return cells.texts.to_list()
 
     def numbers(self, name: str, *, percent: bool = False) -> Column:
         """With `percent`, the column's unit is %, and a cell that shows 85% is 85."""
-        cells, findings = self._cells(name), Findings(self._grid.file)
-        (values,) = read_numbers([cells], [percent], self._rules, findings)
-        self._close(findings)
+        cells, diagnostics = self._cells(name), Diagnostics(self._grid.file)
+        (values,) = read_numbers([cells], [percent], self._rules, diagnostics)
+        self._close(diagnostics)
         return Column(cells.letter, values)
 
     def dates(self, name: str) -> list[date | None]:
         """None for a blank cell. A month or a year gives its first day, with a note."""
-        cells, findings = self._cells(name), Findings(self._grid.file)
-        stamps = StampTexts(cells).read(self._date_order, findings)
+        cells, diagnostics = self._cells(name), Diagnostics(self._grid.file)
+        stamps = StampTexts(cells).read(self._date_order, diagnostics)
         unreadable = ~stamps.readable & (cells.texts != "").to_numpy()
-        findings.reject(cells, unreadable, "{} is not a date.", "Write it like 2012-01-31.")
-        if np.any(stamps.readable & (stamps.span != Span.DAY)):
-            findings.note(f"In column {cells.letter}, a month or year was read as its first day.")
-        self._close(findings)
+        diagnostics.reject_each(
+            cells, unreadable, "{} is not a date.", "Write the date like 2012-01-31."
+        )
+        if np.any(stamps.readable & (stamps.precision != Precision.DAY)):
+            diagnostics.note(
+                f"In column {cells.letter}, a month or year was read as its first day."
+            )
+        self._close(diagnostics)
         return [
             EPOCH + timedelta(days=day) if readable else None
             for day, readable in zip(stamps.days.tolist(), stamps.readable, strict=True)
@@ -122,9 +126,9 @@ class Sheet:
     def _cells(self, name: str) -> Cells:
         return Cells(self._grid, find_column(self._grid, self._header, name), self._rows)
 
-    def _close(self, findings: Findings) -> None:
-        findings.raise_if_any()
-        self.notes += [note for note in findings.notes if note not in self.notes]
+    def _close(self, diagnostics: Diagnostics) -> None:
+        diagnostics.raise_if_any()
+        self.notes += [note for note in diagnostics.notes if note not in self.notes]
 
 
 def read_sheet(
@@ -137,7 +141,7 @@ def read_sheet(
     placeholders: str | None = None,
     date_order: str | None = None,
 ) -> Sheet:
-    given = {
+    declared = {
         "sheet": sheet,
         "encoding": encoding,
         "decimal": decimal,
@@ -145,7 +149,7 @@ def read_sheet(
         "date_order": date_order,
     }
     problems = Problems()
-    options = check_options(given, (), problems)
+    options = check_options(declared, (), problems)
     problems.raise_if_any()
     grid = TableFile(data, file_name).grid(options.get("sheet"), options.get("encoding"))
     return Sheet(grid, options)

@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 
 from calculations.problems import Problem
-from calculations.tables.findings import Findings, name_rows, problem
-from calculations.tables.grid import Bools, Cells, Grid, matches, once, quote
+from calculations.tables.diagnostics import Diagnostics, name_rows, problem
+from calculations.tables.grid import Bools, Cells, Grid, cached_per_column, matches, quote
 from calculations.tables.headers import Header
 from calculations.tables.table import Ints
 
@@ -19,16 +19,16 @@ _SUMMARY_IN_LABEL = rf"(?i)\b{_SUMMARY}\b"
 _BLOCK_ROWS = 40_000
 
 
-def rows_under(grid: Grid, header: Header, findings: Findings) -> Ints:
+def rows_under(grid: Grid, header: Header, diagnostics: Diagnostics) -> Ints:
     """All the rows under the header and its units, with notes on those above."""
     for note in grid.notes:
-        findings.note(note)
+        diagnostics.note(note)
     titles = np.flatnonzero([any(cells) for cells in grid.top[: header.row]])
     if len(titles):
-        findings.note(f"Left out {name_rows(titles)}, above the header.")
+        diagnostics.note(f"Left out {name_rows(titles)}, above the header.")
     if header.unit_row:
         units = ", ".join(f"{name} in {unit}" for name, unit in header.units.items())
-        findings.note(f"Left out row {header.row + 2}, which gives units: {units}.")
+        diagnostics.note(f"Left out row {header.row + 2}, which gives units: {units}.")
     return np.arange(header.first_data_row, grid.texts.height)
 
 
@@ -39,7 +39,7 @@ def stampless_side_rows(
     stamped: Bools,
     time_columns: list[int],
     value_columns: list[int],
-    findings: Findings,
+    diagnostics: Diagnostics,
 ) -> Bools:
     """Among rows with no readable stamp, those that hold no readings and may be left out."""
     side = np.zeros(len(rows), dtype=bool)
@@ -65,11 +65,11 @@ def stampless_side_rows(
         "a total or other summary": is_summary & ~is_new_header,
         "text with no time and no readings": is_remark & ~is_new_header,
     }
-    side[~stamped] = _leave_out(grid, suspects, kinds, last, findings)
+    side[~stamped] = _leave_out(grid, suspects, kinds, last, diagnostics)
     return side
 
 
-def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> Ints:
+def listed_rows(grid: Grid, header: Header, rows: Ints, diagnostics: Diagnostics) -> Ints:
     """The data rows of a list with no stamps, where only labels and position can tell."""
     filled, is_header, is_bare_label, like_total = _outline(grid, header, rows)
     last = rows[filled > min(1, sum(map(bool, header.names)) - 1)].max(initial=0)
@@ -81,9 +81,11 @@ def listed_rows(grid: Grid, header: Header, rows: Ints, findings: Findings) -> I
         "a total or other summary": is_bare_label | (like_total & (rows == last)),
         "text under the table": rows > gap,
     }
-    kept = ~_leave_out(grid, rows, kinds, last, findings)
+    kept = ~_leave_out(grid, rows, kinds, last, diagnostics)
     if (like_total & kept).any():
-        findings.note(f"Kept {name_rows(rows[like_total & kept])}, though labelled like a total.")
+        diagnostics.note(
+            f"Kept {name_rows(rows[like_total & kept])}, though labelled like a total."
+        )
     return rows[kept]
 
 
@@ -112,12 +114,12 @@ def _plainly_data(grid: Grid, header: Header, rows: Ints) -> Bools:
     return _are_figures(Cells(grid, 0, rows)) & _are_figures(Cells(grid, 1, rows))
 
 
-@once
+@cached_per_column
 def _are_figures(cells: Cells) -> Bools:
     return matches(cells.raw, "^[0-9][0-9 .,:/TZ+-]*$")
 
 
-def check_widths(grid: Grid, header: Header, rows: Ints, findings: Findings) -> None:
+def check_widths(grid: Grid, header: Header, rows: Ints, diagnostics: Diagnostics) -> None:
     """A stray separator, as in an unquoted 1,234.5, moves later cells under the wrong header."""
     if grid.widths is None or not len(rows):
         return
@@ -125,7 +127,7 @@ def check_widths(grid: Grid, header: Header, rows: Ints, findings: Findings) -> 
     named = max(column for column, name in enumerate(header.names) if name) + 1
     if (widths < named).any():
         short = name_rows(rows[widths < named])
-        findings.note(f"The last cells of {short} are missing, and were read as blank.")
+        diagnostics.note(f"The last cells of {short} are missing, and were read as blank.")
     if not (widths > expected).any():
         return
     long = rows[widths > expected]
@@ -140,7 +142,7 @@ def check_widths(grid: Grid, header: Header, rows: Ints, findings: Findings) -> 
             "put quotation marks around a cell that holds one, or add the missing header.",
         )
 
-    findings.add_each(long[is_moved], describe)
+    diagnostics.add_each(long[is_moved], describe)
 
 
 def _any(texts: pl.DataFrame, pattern: str) -> Bools:
@@ -159,17 +161,17 @@ def _repeats_header(texts: pl.DataFrame, grid: Grid, header: Header) -> Bools:
 
 
 def _leave_out(
-    grid: Grid, rows: Ints, kinds: dict[str, Bools], last_data_row: int, findings: Findings
+    grid: Grid, rows: Ints, kinds: dict[str, Bools], last_data_row: int, diagnostics: Diagnostics
 ) -> Bools:
     left_out = np.zeros(len(rows), dtype=bool)
-    for kind, found in kinds.items():
-        new = rows[found & ~left_out]
-        left_out |= found
+    for kind, is_of_kind in kinds.items():
+        new = rows[is_of_kind & ~left_out]
+        left_out |= is_of_kind
         if kind == "empty":
             # Nobody misses the empty rows under a table.
             if len(new := new[new < last_data_row]):
-                findings.note(f"Left out empty {name_rows(new)}.")
+                diagnostics.note(f"Left out empty {name_rows(new)}.")
         elif len(new):
             label = next(text for text in grid.row(int(new[0])) if text)
-            findings.note(f"Left out {name_rows(new)} ({quote(label)}): {kind}.")
+            diagnostics.note(f"Left out {name_rows(new)} ({quote(label)}): {kind}.")
     return left_out

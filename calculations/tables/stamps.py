@@ -10,9 +10,9 @@ import numpy as np
 import polars as pl
 
 from calculations.tables.date_order import settle_order
-from calculations.tables.dates import DAY, Clock, Span, WrittenDate, parse_clock, parse_date
-from calculations.tables.findings import Findings
-from calculations.tables.grid import Bools, Cells, matches, once
+from calculations.tables.dates import DAY, Clock, Precision, WrittenDate, parse_clock, parse_date
+from calculations.tables.diagnostics import Diagnostics
+from calculations.tables.grid import Bools, Cells, cached_per_column, matches
 from calculations.tables.numerals import plain_signs
 from calculations.tables.table import Ints
 
@@ -31,7 +31,7 @@ class Stamps:
     readable: Bools
     days: Ints
     seconds: Ints
-    span: Ints
+    precision: Ints
     has_time: Bools
     has_offset: Bools
     offsets: Ints
@@ -45,7 +45,7 @@ class Stamps:
         return Stamps(*(getattr(self, field.name)[which] for field in fields(self)))
 
 
-class _Cut:
+class _SplitStamps:
     """A column's distinct dates and times, and which of them each cell holds."""
 
     def __init__(self, cells: Cells) -> None:
@@ -65,33 +65,35 @@ class _Cut:
         time_texts, self.time_codes = _distinct(parts["time"])
         self.times = [_time_entry(text, parse_clock(text.strip())) for text in time_texts]
         self.dates: dict[str, WrittenDate] = {
-            text: found for text in self.day_texts if (found := parse_date(text))
+            text: written for text in self.day_texts if (written := parse_date(text))
         }
 
 
-_cut = once(_Cut)
+_split = cached_per_column(_SplitStamps)
 
 
 class StampTexts:
     """A column cut into dates and times, with the order of day and month still open."""
 
     def __init__(self, cells: Cells, clocks: Cells | None = None) -> None:
-        self._cells, self._clocks, self._cut = cells, clocks, _cut(cells)
-        self.dates = self._cut.dates
+        self._cells, self._clocks, self._split = cells, clocks, _split(cells)
+        self.dates = self._split.dates
 
-    def read(self, date_order: str | None, findings: Findings, *, monthly: bool = False) -> Stamps:
+    def read(
+        self, date_order: str | None, diagnostics: Diagnostics, *, monthly: bool = False
+    ) -> Stamps:
         order = settle_order(
-            self._cells, self.dates, self._where, date_order, findings, monthly=monthly
+            self._cells, self.dates, self._where, date_order, diagnostics, monthly=monthly
         )
         stamps = self.under(order)
         if self._clocks is not None and (stamps.readable & self._where([""])).any():
-            findings.note("Rows with a time but no date were given the date above them.")
+            diagnostics.note("Rows with a time but no date were given the date above them.")
         return stamps
 
     def under(self, order: str | None) -> Stamps:
-        cut = self._cut
+        cut = self._split
         dates = [_date_entry(self.dates.get(text), order) for text in cut.day_texts]
-        dated, days, span = _spread(dates, 3, cut.day_codes)
+        dated, days, precision = _spread(dates, 3, cut.day_codes)
         valid, has_time, seconds, has_offset, offsets = _spread(cut.times, 5, cut.time_codes)
         if cut.serial.any():
             numbers = cut.serial_texts.str.replace(",", ".").cast(pl.Float64).to_numpy()
@@ -103,8 +105,8 @@ class StampTexts:
             clock_valid, has_time, seconds, has_offset, offsets = read_clocks(self._clocks)
             valid &= clock_valid & has_time & ((own_seconds == 0) | (own_seconds == seconds))
             self._carry_dates_down(dated, days, seconds, valid)
-        readable = (dated & valid).astype(bool) & ((span == Span.DAY) | (has_time == 0))
-        return Stamps(readable, days, seconds, span, has_time > 0, has_offset > 0, offsets)
+        readable = (dated & valid).astype(bool) & ((precision == Precision.DAY) | (has_time == 0))
+        return Stamps(readable, days, seconds, precision, has_time > 0, has_offset > 0, offsets)
 
     def _carry_dates_down(self, dated: Ints, days: Ints, seconds: Ints, valid: Ints) -> None:
         """Log sheets write the date once a day. It holds only while the clock runs forward."""
@@ -115,7 +117,7 @@ class StampTexts:
 
     def _where(self, texts: list[str]) -> Bools:
         wanted = set(texts)
-        return np.array([text in wanted for text in self._cut.day_texts])[self._cut.day_codes]
+        return np.array([text in wanted for text in self._split.day_texts])[self._split.day_codes]
 
 
 def read_clocks(cells: Cells) -> list[Ints]:
@@ -149,7 +151,7 @@ def _spread(entries: list[tuple[int, ...]], width: int, codes: Ints) -> list[Int
 
 def _date_entry(written: WrittenDate | None, order: str | None) -> tuple[int, ...]:
     day = written.under(order) if written else None
-    return (True, (day - EPOCH).days, written.span) if written and day else (False, 0, 0)
+    return (True, (day - EPOCH).days, written.precision) if written and day else (False, 0, 0)
 
 
 def _time_entry(text: str, clock: Clock | None) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ import polars as pl
 
 from calculations.tables.date_order import ORDERS, proven_order
 from calculations.tables.dates import DAY
-from calculations.tables.grid import Cells, Grid, matches, once
+from calculations.tables.grid import Cells, Grid, cached_per_column, matches
 from calculations.tables.headers import Header, fold
 from calculations.tables.interval import Interval
 from calculations.tables.numerals import is_number
@@ -36,29 +36,29 @@ def suggest_options(
     }
 
     def column(option: str) -> Cells | None:
-        at = columns_called(known.get(option) or found.get(option, ""), header.names)
+        at = columns_called(known.get(option) or suggested.get(option, ""), header.names)
         return Cells(grid, at[0], rows) if at else None
 
-    found = _time_columns(samples)
+    suggested = _time_columns(samples)
     time = column("time")
     if time is None:
-        return found
+        return suggested
     clocks = [name for name, cells in samples.items() if _holds_clock(cells)]
     if len(clocks) == 1 and not StampTexts(time).under(None).seconds.any():
-        found["clock"] = clocks[0]
+        suggested["clock"] = clocks[0]
     texts = StampTexts(time, column("clock"))
     monthly = "every" in known and Interval.parse(known["every"]).months > 0
     if order := proven_order(texts.dates.values(), monthly=monthly):
-        found["date_order"] = order
+        suggested["date_order"] = order
     order = known.get("date_order", order)
     is_open = not order and any(each.needs_order for each in texts.dates.values())
-    readings = [texts.under(each) for each in (ORDERS if is_open else [order])]
-    lengths = {_row_length(stamps) for stamps in readings}
+    interpretations = [texts.under(each) for each in (ORDERS if is_open else [order])]
+    lengths = {_row_length(stamps) for stamps in interpretations}
     if column("end") is None and len(lengths) == 1 and (every := lengths.pop()):
-        found["every"] = str(every)
+        suggested["every"] = str(every)
     used = {cells.column for option in ("time", "clock", "end") if (cells := column(option))}
     others = {name: cells for name, cells in columns.items() if cells.column not in used}
-    return found | _long_columns(readings[0], others)
+    return suggested | _long_columns(interpretations[0], others)
 
 
 def _time_columns(samples: Mapping[str, Cells]) -> dict[str, str]:
@@ -78,7 +78,7 @@ def _holds_dates(name: str, cells: Cells) -> bool:
     return bool(len(filled.rows) and StampTexts(filled).under(None).readable.mean() >= _MOST)
 
 
-@once
+@cached_per_column
 def _holds_numbers(cells: Cells) -> bool:
     if _are_bare(cells.raw):
         return True
@@ -90,7 +90,7 @@ def _are_bare(texts: pl.Series) -> bool:
     return bool(np.isfinite(texts.cast(pl.Float64, strict=False).to_numpy()).all())
 
 
-@once
+@cached_per_column
 def _holds_clock(cells: Cells) -> bool:
     if _are_bare(cells.raw):
         return False

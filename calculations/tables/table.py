@@ -71,4 +71,6 @@ class Table:
             for i, (name, letter) in enumerate(about["columns"])
         }
         starts, ends, rows = (arrays[name] for name in ("start", "end", "row"))
-        return cls(about["file"], about["sheet"], starts, ends, rows, columns, (*about["notes"],))
+        return cls(
+            about["file"], about["sheet"], starts, ends, rows, columns, tuple(about["notes"])
+        )

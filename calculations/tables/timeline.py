@@ -6,8 +6,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from calculations.problems import Problem
-from calculations.tables.dates import DAY, Span
-from calculations.tables.findings import Findings, name_rows, problem
+from calculations.tables.dates import DAY, Precision
+from calculations.tables.diagnostics import Diagnostics, name_rows, problem
 from calculations.tables.grid import Bools, Cells
 from calculations.tables.instants import closing_midnights, to_instants
 from calculations.tables.interval import Interval
@@ -21,27 +21,27 @@ _ASK_STAMP = "Set stamp to end if each stamp closes its row, or to start if it o
 
 
 @dataclass(frozen=True)
-class Timed:
+class StampColumn:
     """A column of stamps, with the cells that they were read from."""
 
     cells: Cells
     stamps: Stamps
 
-    def take(self, which: Ints | Bools) -> "Timed":
-        return Timed(self.cells.take(which), self.stamps.take(which))
+    def take(self, which: Ints | Bools) -> "StampColumn":
+        return StampColumn(self.cells.take(which), self.stamps.take(which))
 
 
 def even_rows(
-    time: Timed, every: Interval, layout: Layout, findings: Findings
+    time: StampColumn, every: Interval, layout: Layout, diagnostics: Diagnostics
 ) -> tuple[Ints, Ints]:
     """Starts and ends, in file order, of rows that all have one length."""
     zone, are_ends = ZoneInfo(layout.timezone), layout.stamp == "end"
-    _check_span(time, every, layout, findings)
-    wall = _meant_wall(time, every, layout.stamp, findings)
+    _check_span(time, every, layout, diagnostics)
+    wall = _meant_wall(time, every, layout.stamp, diagnostics)
     # Hours and less are timed by a stopwatch. Shifts, days and months follow the clock.
     on_clock = not 0 < every.seconds <= _HOUR
     near = to_instants(
-        wall, time.stamps, time.cells, zone, findings, are_ends=are_ends, may_be_skipped=on_clock
+        wall, time.stamps, time.cells, zone, diagnostics, are_ends=are_ends, may_be_skipped=on_clock
     )
     sign = -1 if are_ends else 1
     if on_clock:
@@ -51,21 +51,27 @@ def even_rows(
     return (far, near) if are_ends else (near, far)
 
 
-def uneven_rows(time: Timed, end: Timed, layout: Layout, findings: Findings) -> tuple[Ints, Ints]:
+def uneven_rows(
+    time: StampColumn, end: StampColumn, layout: Layout, diagnostics: Diagnostics
+) -> tuple[Ints, Ints]:
     """Starts and ends, in file order, of rows that each give their own end."""
     zone = ZoneInfo(layout.timezone)
     start_wall, end_wall = time.stamps.wall, end.stamps.wall
     message = "{} doesn't name a day."
-    findings.reject(end.cells, end.stamps.span != Span.DAY, message, "Give the full date.")
+    diagnostics.reject_each(
+        end.cells, end.stamps.precision != Precision.DAY, message, "Write the full date."
+    )
     if not end.stamps.has_time.any():
         others_begin_then = np.isin(end_wall, start_wall) & (end_wall > start_wall)
         if others_begin_then.any() and (end_wall > start_wall).all():
-            findings.note("Each row ends as its end date begins, since other rows start that day.")
+            diagnostics.note(
+                "Each row ends as its end date begins, since other rows start that day."
+            )
         else:
-            findings.note("Each row includes the whole of its end date.")
+            diagnostics.note("Each row includes the whole of its end date.")
             end_wall = end_wall + DAY
     starts, ends = (
-        to_instants(w, t.stamps, t.cells, zone, findings, are_ends=False, may_be_skipped=True)
+        to_instants(w, t.stamps, t.cells, zone, diagnostics, are_ends=False, may_be_skipped=True)
         for w, t in ((start_wall, time), (end_wall, end))
     )
     if not end.stamps.has_offset.any():
@@ -73,14 +79,14 @@ def uneven_rows(time: Timed, end: Timed, layout: Layout, findings: Findings) -> 
         ends = np.where(ends > starts, ends, to_utc(end_wall, zone)[1])
     if end.stamps.has_offset.any() != time.stamps.has_offset.any():
         message = "Only one of the start and the end has a UTC offset."
-        findings.add(end.cells.place(0), message, "Write all the times in one way.")
+        diagnostics.add(end.cells.place(0), message, "Write all the times in the same format.")
     message = "The row ends at {}, which is not after its start."
-    findings.reject(end.cells, ends <= starts, message, "Correct one of the two.")
+    diagnostics.reject_each(end.cells, ends <= starts, message, "Correct the start or the end.")
     return starts, ends
 
 
 def check_overlaps(
-    starts: Ints, ends: Ints, rows: Ints, cells: Cells, layout: Layout, findings: Findings
+    starts: Ints, ends: Ints, rows: Ints, cells: Cells, layout: Layout, diagnostics: Diagnostics
 ) -> None:
     """The rows are in time order. `cells` is any part of the time column."""
     if (starts[1:] >= ends[:-1]).all():
@@ -104,45 +110,57 @@ def check_overlaps(
         remedy = f"Correct the time, or the length of a row (every: {layout.every})."
         return problem(pair.place(1), message, remedy, "every")
 
-    findings.add_each(np.flatnonzero(starts[1:] < reach[:-1]) + 1, describe)
+    diagnostics.add_each(np.flatnonzero(starts[1:] < reach[:-1]) + 1, describe)
 
 
-def _check_span(time: Timed, every: Interval, layout: Layout, findings: Findings) -> None:
+def _check_span(
+    time: StampColumn, every: Interval, layout: Layout, diagnostics: Diagnostics
+) -> None:
     cells, stamps = time.cells, time.stamps
-    too_coarse = (stamps.span == Span.MONTH) & (every.months == 0)
-    too_coarse |= (stamps.span == Span.YEAR) & (every.months == 0 or every.months % 12 > 0)
-    message = f"{{}} names a whole month or year, but a row's length is given as “{every}”."
-    findings.ask(cells, too_coarse, message, "Correct the date or the length.", "every")
+    too_coarse = (stamps.precision == Precision.MONTH) & (every.months == 0)
+    too_coarse |= (stamps.precision == Precision.YEAR) & (
+        every.months == 0 or every.months % 12 > 0
+    )
+    message = f"{{}} names a whole month or year, but a row's length is set to “{every}”."
+    diagnostics.reject_together(
+        cells, too_coarse, message, "Correct the date or the length.", "every"
+    )
     if layout.stamp == "end":
         message = "{} names a whole month or year, not the moment at which a row ends."
-        findings.ask(cells, stamps.span != Span.DAY, message, "Set stamp to start.", "stamp")
+        diagnostics.reject_together(
+            cells, stamps.precision != Precision.DAY, message, "Set stamp to start.", "stamp"
+        )
     if every.months == 12:
         years, months = np.divmod(_months(stamps.days), 12)
-        fiscal = (stamps.span == Span.MONTH) & ((years + 1971) % 100 == months + 1)
+        fiscal = (stamps.precision == Precision.MONTH) & ((years + 1971) % 100 == months + 1)
         message = "{} could be a month or a financial year."
-        findings.ask(cells, fiscal, message, "Give the first day of each year, like 2011-04-01.")
+        diagnostics.reject_together(
+            cells, fiscal, message, "Write the first day of each year, like 2011-04-01."
+        )
     if every.is_within_day and not stamps.has_time.any() and len(stamps.days) > 1:
-        message = f"The dates have no time of day, but a row's length is given as “{every}”."
+        message = f"The dates have no time of day, but a row's length is set to “{every}”."
         remedy = "Set clock to the column with the time of day, or correct the length."
-        findings.add(cells.place(0), message, remedy, "clock")
+        diagnostics.add(cells.place(0), message, remedy, "clock")
 
 
-def _meant_wall(time: Timed, every: Interval, stamp: str | None, findings: Findings) -> Ints:
+def _meant_wall(
+    time: StampColumn, every: Interval, stamp: str | None, diagnostics: Diagnostics
+) -> Ints:
     """The clock times, without the habits that loggers and clerks have in writing them."""
     cells, wall = time.cells, time.stamps.wall
     if every.seconds % 60 == 0 and every.seconds != 60 and (wall % 60).any():
         wall = (wall + 30) // 60 * 60
-        findings.note("Times were rounded to the nearest minute.")
+        diagnostics.note("Times were rounded to the nearest minute.")
     closing = closing_midnights(wall) if every.is_within_day else np.zeros(len(wall), dtype=bool)
     is_hourly_or_longer = every.seconds % _HOUR == 0
     last_minutes = is_hourly_or_longer and bool((wall % _HOUR == _HOUR - 60).all())
     month_ends = every.months > 0 and bool((wall % DAY == 0).all() & _is_last_day(wall).all())
     if stamp is None:
-        _ask_if_ends(time, wall, closing, month_ends, findings)
+        _ask_if_ends(time, wall, closing, month_ends, diagnostics)
     if closing.any():
         meaning = "the end" if stamp == "end" else "the start"
         rows = name_rows(cells.rows[closing])
-        findings.note(
+        diagnostics.note(
             f"00:00 after its day's other rows was read as {meaning} of that day: {rows}."
         )
     if stamp != "end":
@@ -150,14 +168,14 @@ def _meant_wall(time: Timed, every: Interval, stamp: str | None, findings: Findi
     if month_ends:
         return wall + DAY
     if not time.stamps.has_time.any():
-        findings.note(
+        diagnostics.note(
             f"A date marks the midnight that begins it: {cells.quote(0)} ends a row then."
         )
     return wall + closing * DAY + last_minutes * 60
 
 
 def _ask_if_ends(
-    time: Timed, wall: Ints, closing: Bools, month_ends: bool, findings: Findings
+    time: StampColumn, wall: Ints, closing: Bools, month_ends: bool, diagnostics: Diagnostics
 ) -> None:
     """Stamps open their rows unless the user says otherwise, but some files plainly disagree."""
     latest = wall == wall.max()
@@ -170,7 +188,7 @@ def _ask_if_ends(
         if where.any():
             first = int(where.argmax())
             text = message.format(time.cells.quote(first))
-            findings.add(time.cells.place(first), text, _ASK_STAMP, "stamp")
+            diagnostics.add(time.cells.place(first), text, _ASK_STAMP, "stamp")
             return
 
 

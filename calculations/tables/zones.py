@@ -38,10 +38,10 @@ def _offsets(
     """Looks up each day once, and single times only on the days when the clock changes."""
 
     def table(moments: Ints) -> Ints:
-        found = [
+        offsets = [
             [(each or timedelta()).total_seconds() for each in look_up(m)] for m in moments.tolist()
         ]
-        return np.array(found, dtype=np.int64).reshape(-1, width)
+        return np.array(offsets, dtype=np.int64).reshape(-1, width)
 
     days, day_of = np.unique(times // DAY, return_inverse=True)
     edges = np.union1d(days, days + 1)

@@ -13,7 +13,7 @@ from calculations.tables.workbooks.xlsx_marks import (
     Marks,
     check_sheet_extent,
     find_marks,
-    has_doubtful_text,
+    has_ambiguous_text,
     may_have_marks,
 )
 
@@ -39,13 +39,13 @@ class XlsxWorkbook:
         self._from_1904 = any(each.get("date1904") in _YES for each in book)
         self._awaits_calculation = any(each.get("fullCalcOnLoad") in _YES for each in book)
         self._scales = self._percent_styles()
-        self._has_doubtful_text = has_doubtful_text(self._read("xl/sharedStrings.xml"))
+        self._has_ambiguous_text = has_ambiguous_text(self._read("xl/sharedStrings.xml"))
 
     def grid(self, sheet: str) -> Grid:
         xml = self._read(self._parts[sheet])
         check_sheet_extent(xml)
         marks = Marks()
-        if self._has_doubtful_text or may_have_marks(xml, self._scales):
+        if self._has_ambiguous_text or may_have_marks(xml, self._scales):
             marks = find_marks(xml, self._scales, awaits_calculation=self._awaits_calculation)
         del xml
         # As text, fastexcel cuts numbers to nine decimals, so they are read a second time.

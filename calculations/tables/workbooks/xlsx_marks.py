@@ -1,4 +1,4 @@
-"""Finds in a sheet's XML what fastexcel doesn't tell.
+"""Finds in a sheet's XML what fastexcel doesn't report.
 
 It gives error cells and formulas with no result as blanks, 85% as 0.85, and the text “1.234”
 as a number.
@@ -45,7 +45,7 @@ def check_sheet_extent(xml: bytes) -> None:
     check_extent(height, width)
 
 
-def has_doubtful_text(xml: bytes) -> bool:
+def has_ambiguous_text(xml: bytes) -> bool:
     """Whether some text might be a number whose point divides thousands."""
     return re.search(rb"\.\d{3}\s*</(?:\w+:)?t>", xml) is not None
 
@@ -53,7 +53,7 @@ def has_doubtful_text(xml: bytes) -> bool:
 def may_have_marks(xml: bytes, percent_styles: Mapping[str, int]) -> bool:
     """A quick look, which spares a plain sheet the slow one."""
     signs = (b't="e"', b"t='e'", b"<f>", b"<f ", b"<f/", b":f>", b":f ", b":f/", b'"str"')
-    return bool(percent_styles) or any(sign in xml for sign in signs) or has_doubtful_text(xml)
+    return bool(percent_styles) or any(sign in xml for sign in signs) or has_ambiguous_text(xml)
 
 
 def find_marks(xml: bytes, percent_styles: Mapping[str, int], *, awaits_calculation: bool) -> Marks:

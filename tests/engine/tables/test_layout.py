@@ -34,7 +34,7 @@ def test_a_sheet_named_by_a_number_is_text():
         ({"timzone": "UTC"}, "timzone", "Did you mean “timezone”"),
         ({"timezone": "Asia/Kolkatta"}, "timezone", "Did you mean “Asia/Kolkata”"),
         ({"every": "often"}, "every", "not a length"),
-        ({"every": None}, "every", "not given"),
+        ({"every": None}, "every", "is missing"),
         ({"time": None}, "time", "not named"),
         ({"time": ["a"]}, "time", "not text"),
         ({"stamp": "middle"}, "stamp", "start or end"),

@@ -1,4 +1,4 @@
-"""What the reader has to tell about one file: problems that stop it, and notes that don't."""
+"""Collects the problems that stop a file from being read, and the notes that don't."""
 
 from collections.abc import Callable
 
@@ -14,7 +14,7 @@ _MAX_ROWS_NAMED = 5
 
 
 def problem(place: str, message: str, remedy: str, option: str | None = None) -> Problem:
-    """`option` is the Layout field that would mend it, for a form to mark."""
+    """`option` is the Layout field that would correct the problem, so that a form can mark it."""
     return Problem(place, message, remedy, (option,) if option else ())
 
 
@@ -26,7 +26,7 @@ def name_rows(rows: Ints) -> str:
     return f"row {names[0]}" if len(names) == 1 else f"rows {', '.join(names[:-1])} and {names[-1]}"
 
 
-class Findings:
+class Diagnostics:
     def __init__(self, file: str) -> None:
         self.file = file
         self.problems: list[Problem] = []
@@ -38,29 +38,29 @@ class Findings:
             self.notes.append(text)
 
     def add(self, place: str, message: str, remedy: str, option: str | None = None) -> None:
-        found = problem(place, message, remedy, option)
-        if found not in self.problems:
-            self.problems.append(found)
+        new_problem = problem(place, message, remedy, option)
+        if new_problem not in self.problems:
+            self.problems.append(new_problem)
 
     def add_each(self, indexes: Ints, describe: Callable[[int], Problem]) -> None:
         self.problems.extend(describe(int(index)) for index in indexes[:MAX_PROBLEMS_OF_A_KIND])
         self._unlisted += max(0, len(indexes) - MAX_PROBLEMS_OF_A_KIND)
 
-    def reject(self, cells: Cells, bad: Bools, message: str, remedy: str) -> None:
-        """A problem for each bad cell. `{}` in the message stands for its text."""
+    def reject_each(self, cells: Cells, bad: Bools, message: str, remedy: str) -> None:
+        """Adds a problem for each bad cell. `{}` in the message stands for the cell's text."""
         self.add_each(
             np.flatnonzero(bad),
             lambda i: problem(cells.place(i), message.replace("{}", cells.quote(i)), remedy),
         )
 
-    def ask(
-        self, cells: Cells, open_: Bools, message: str, remedy: str, option: str | None = None
+    def reject_together(
+        self, cells: Cells, affected: Bools, message: str, remedy: str, option: str | None = None
     ) -> None:
-        """One problem for all the cells that one answer settles."""
-        count = int(open_.sum())
+        """Adds one problem for all the affected cells, because one remedy corrects them all."""
+        count = int(affected.sum())
         if count:
-            first = int(open_.argmax())
-            others = f" The column has {count - 1:,} more like it." if count > 1 else ""
+            first = int(affected.argmax())
+            others = f" The column has {count - 1:,} more such cells." if count > 1 else ""
             text = message.replace("{}", cells.quote(first)) + others
             self.add(cells.place(first), text, remedy, option)
 
@@ -70,5 +70,5 @@ class Findings:
         listed = self.problems[:MAX_PROBLEMS]
         if rest := self._unlisted + len(self.problems) - len(listed):
             count = "1 more problem is" if rest == 1 else f"{rest:,} more problems are"
-            listed.append(problem(self.file, f"{count} not listed.", "Mend those above first."))
+            listed.append(problem(self.file, f"{count} not listed.", "Correct those above first."))
         raise InputError(*listed)
