@@ -95,7 +95,7 @@ def efficiency_at(curve: Section, load: Node, numbering: Numbering) -> Node:
         curve.refuse("", message, "Load hourly readings, or choose a constant efficiency.")
     if len(np.unique(lengths)) > 1:
         text = f"Annex I wants intervals of one length, but those of “{owner}” have several."
-        curve.remark("warning", text)
+        curve.remark("warning", text, code="curve_uneven_intervals")
     fit = _Fit(curve, numbering)
     load = curve.step("x_t", "Load", load, fit.x.unit, numbering.intervals)
     bound = fit.upper_bound(load, "t")
@@ -107,7 +107,11 @@ def efficiency_at(curve: Section, load: Node, numbering: Numbering) -> Node:
     outside = is_running & ((load.values < fit.x.values.min()) | (load.values > fit.x.values.max()))
     if outside.any():
         text = f"The load of “{owner}” is outside the measured range in"
-        curve.remark("warning", f"{text} {outside.sum():,} intervals of {curve.vintage.year}.")
+        curve.remark(
+            "warning",
+            f"{text} {outside.sum():,} intervals of {curve.vintage.year}.",
+            code="load_outside_curve",
+        )
     curve.show(fit.plot())
     # With no load the efficiency has no effect, but it must not be zero.
     usable = bound if is_running.all() else where(load > 0, bound, 1)

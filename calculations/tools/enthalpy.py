@@ -89,7 +89,10 @@ def steam_enthalpy(
     if wet.size and section.values.flag("treat_as_saturated"):
         text = f"{temperature.label} is below saturation in {wet.size:,} rows of"
         section.remark(
-            "warning", f"{text} {section.vintage.year}, taken as saturated.", "temperature"
+            "warning",
+            f"{text} {section.vintage.year}, taken as saturated.",
+            "temperature",
+            code="steam_below_saturation",
         )
     elif wet.size:
         remedy = "Check the readings and the pressure's unit, or choose to treat it as saturated."

@@ -121,7 +121,7 @@ def credited(section: Section) -> Section:
     text = f"“{section.scope}”" if section.scope else "The project"
     text += f" earns no credit after {last_day:%d/%m/%Y}"
     text += "." if is_stated else ", when the baseline equipment's life ends (TOOL10)."
-    section.remark("note", text, "credited_until" if is_stated else "lifetime")
+    section.remark("note", text, "credited_until" if is_stated else "lifetime", code="credit_ends")
     return until(section, last_day)
 
 

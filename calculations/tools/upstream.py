@@ -215,7 +215,12 @@ def lng_factor(gas: Section) -> Node:
     if gas.has("EF_LNG"):
         factor = gas.fixed("EF_LNG")
     else:
-        gas.remark("note", f"LNG takes the default of {LNG_CO2.quantity} upstream.", "EF_LNG")
+        gas.remark(
+            "note",
+            f"LNG takes the default of {LNG_CO2.quantity} upstream.",
+            "EF_LNG",
+            code="lng_default_factor",
+        )
         name = "Upstream CO2 factor of the LNG"
         factor = gas.default("EF_CO2,upstream,LNG", name, LNG_CO2, "EF_LNG")
     return _outside_annex_i(gas, "lng_annex_i_share", factor)
@@ -249,7 +254,7 @@ def _table_factor(fuel: Section) -> Node:
     else:
         text = f"Upstream methane of {fuel.scope or 'the fuel'} takes Table 3's default, but no"
         text += " reason is given. Say why no national data was at hand."
-        fuel.remark("warning", text, "upstream_reason")
+        fuel.remark("warning", text, "upstream_reason", code="upstream_default_without_reason")
     return factor
 
 
@@ -258,13 +263,13 @@ def _outside_annex_i(fuel: Section, key: str, factor: Node) -> Node:
         return factor
     if fuel.vintage.year < FIRST_KYOTO_YEAR:
         text = f"Upstream emissions in Annex I countries count in full before {FIRST_KYOTO_YEAR}."
-        fuel.remark("note", text, key)
+        fuel.remark("note", text, key, code="annex_i_share_before_2008")
         return factor
     share = fuel.fixed(key)
     if not fuel.values.get(key, Sourced).source:
         text = (
             f"{share.label} leaves upstream emissions out, but names no source. Add the evidence."
         )
-        fuel.remark("warning", text, key)
+        fuel.remark("warning", text, key, code="annex_i_share_without_source")
     name = "Share of the upstream emissions that counts"
     return factor * fuel.step("s_counted", name, 1 - share, ruling=ANNEX_I_COUNTRIES)

@@ -108,7 +108,7 @@ class _Sampler:
             factor.refuse("file", "No unit has a commissioning date.", "Give the newest theirs.")
         newest = max(self.days.values())
         text = f"The list gives no year, so age is judged on its latest date, {newest:%d/%m/%Y}."
-        factor.remark("note", text, "data_year")
+        factor.remark("note", text, "data_year", code="grid_year_unknown")
         return newest
 
     def _newest_first(self, units: Sequence[int]) -> list[list[int]]:

@@ -58,7 +58,7 @@ def _read(factor: Section) -> Table:
         data = factor.vintage.context.read_file(name)
         table = read_table(data, PurePosixPath(name).name, layout, [_OUTPUT.key, _MARGINAL.key])
     for note in table.notes:
-        factor.remark("note", f"{name}: {note}", _KEY)
+        factor.remark("note", f"{name}: {note}", _KEY, code="dispatch_file_note")
     return table
 
 

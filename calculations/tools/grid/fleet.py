@@ -68,20 +68,25 @@ class Fleet:
         if factor > kinds.POWER_FACTOR.highest:
             self.section.refuse("file", message, remedy)
         if factor < _LOWEST_LIKELY_FACTOR:
-            self.section.remark("warning", f"{message} {remedy}", "file")
+            self.section.remark(
+                "warning", f"{message} {remedy}", "file", code="grid_factor_too_low"
+            )
 
     def _warn_of_oddities(self, emissions: Node) -> None:
         names, generated = self.generation.rows.labels or (), self.generation.values
         idle = np.flatnonzero((generated == 0) & (emissions.values > 0))
         copies = Counter(zip(names, generated, emissions.values, strict=True))
-        faults = {
-            "emit but generate nothing": [names[row] for row in idle],
-            "stand twice with the same figures": [
-                name for (name, amount, _), count in copies.items() if count > 1 and amount
-            ],
-        }
-        for fault, found in faults.items():
-            if found:
-                shown = ", ".join(found[:5]) + ("…" if len(found) > 5 else "")
-                text = f"In {self.units.file}, these units {fault}: {shown}. They count as listed."
-                self.section.remark("warning", text, "file")
+        idle_names = [names[row] for row in idle]
+        repeated = [name for (name, amount, _), count in copies.items() if count > 1 and amount]
+        self._warn_of_units(idle_names, "emit but generate nothing", "grid_unit_without_generation")
+        self._warn_of_units(repeated, "appear twice with the same figures", "grid_unit_repeated")
+
+    def _warn_of_units(self, names: list[str], description: str, code: str) -> None:
+        if not names:
+            return
+        shown = ", ".join(names[:5]) + ("…" if len(names) > 5 else "")
+        text = (
+            f"In {self.units.file}, these power units {description}: {shown}. The calculation "
+            "counts them as listed. Check their rows."
+        )
+        self.section.remark("warning", text, "file", code=code)

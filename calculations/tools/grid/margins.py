@@ -51,7 +51,9 @@ def _published(factor: Section, keys: dict[str, str], year: int | None) -> Margi
     for key, value in given.items():
         if not value.source:
             text = f"{factor.values.fields[key].label} of “{factor.scope}” has no source."
-            factor.remark("warning", f"{text} Name the publication.", key)
+            factor.remark(
+                "warning", f"{text} Name the publication.", key, code="grid_factor_without_source"
+            )
     latest = [max(value.years) for value in given.values() if isinstance(value, ByYear)]
     year = year or min(latest, default=None)
     nodes = {name: stated(factor, key, year) for name, key in keys.items()}

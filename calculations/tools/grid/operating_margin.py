@@ -77,7 +77,7 @@ def check_must_run_share(factor: Section, fleets: Sequence[Fleet]) -> None:
                 f"For “{factor.scope}”, the low-cost/must-run share was checked on {len(fleets)} "
                 "of the five years that TOOL07 asks for. List the others, or state their shares."
             )
-            factor.remark("warning", text, "must_run_shares")
+            factor.remark("warning", text, "must_run_shares", code="must_run_years_missing")
     name = "Share of low-cost/must-run generation"
     share = factor.step("s_must-run", name, share, "", "TOOL07", MUST_RUN_SHARE)
     if round(share.value, 12) >= _MUST_RUN_LIMIT:

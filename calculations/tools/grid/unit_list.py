@@ -164,7 +164,7 @@ class UnitList:
 
     def pass_on_notes(self) -> None:
         for note in self.sheet.notes:
-            self.factor.remark("note", f"{self.file}: {note}", "file")
+            self.factor.remark("note", f"{self.file}: {note}", "file", code="grid_file_note")
 
     def _column(self, header: str, given: Unit) -> Column:
         if header not in self._columns:

@@ -85,7 +85,7 @@ def test_a_financial_year_is_asked_about():
 @pytest.mark.parametrize(
     ("row", "warning"),
     [
-        ("Gas,2016-05-01,no,no,200,100", "stand twice"),
+        ("Gas,2016-05-01,no,no,200,100", "appear twice"),
         ("Idle,,no,no,0,9", "generate nothing: Idle"),
     ],
 )
