@@ -2,11 +2,12 @@ import hashlib
 import json
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal, cast
 
 from calculations.equations import Node, Ruling, Span, walk
 from calculations.problems import KeyPath
 from calculations.results.exhibits import Exhibit, nodes_of
+from calculations.results.summary import RemarkSummary, RunSummary
 
 FIGURES = {
     "BE": "Baseline emissions",
@@ -24,17 +25,23 @@ class Remark:
     level: Level
     text: str
     path: KeyPath = ()
-    # The name of the check that made it, or "deviation" for an adjustment.
+    # A stable name for its kind, such as "flat_line". Many remarks of release 0.1.0 have none.
     code: str = ""
     # The time of the data that it points at.
     span: Span | None = None
 
     @property
     def key(self) -> str:
-        """The same in every run until the finding changes, so an answer never covers a new one."""
+        """What an answer is stored under. Stored answers and packages rely on this very recipe.
+
+        It changes with the text: `rewording` finds the same warning in another engine's words.
+        """
         times = self.span and (self.span.start, self.span.end)
         content = json.dumps([self.level, self.code, self.path, times, self.text])
         return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+    def summary(self) -> RemarkSummary:
+        return {"level": self.level, "code": self.code, "text": self.text}
 
 
 @dataclass(frozen=True)
@@ -88,7 +95,8 @@ class Result:
     @cached_property
     def nodes(self) -> list[Node]:
         """The whole graph in the order of calculation. A node's position is its id."""
-        shown = [n for v in self.vintages for exhibit in v.exhibits for n in nodes_of(exhibit)]
+        exhibits = (exhibit for vintage in self.vintages for exhibit in vintage.exhibits)
+        shown = [node for exhibit in exhibits for node in nodes_of(exhibit)]
         by_vintage = [node for vintage in self.vintages for node in vintage.figures.values()]
         estimate = [] if self.estimate is None else [self.estimate]
         return walk([*by_vintage, *self.totals.values(), self.claim, *shown, *estimate])
@@ -102,10 +110,11 @@ class Result:
         labels = (node.label for node in self.nodes if node.label)
         return list(dict.fromkeys(label.ruling for label in labels if label.ruling))
 
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> RunSummary:
         """The object that `cdmportal calculate --json` prints."""
-        return {
-            **{name: node.value for name, node in self.totals.items()},
+        # A grid factor's result has margins for its totals, in place of BE, PE, LE and ER.
+        totals = {name: node.value for name, node in self.totals.items()}
+        summary = totals | {
             "claim": int(self.claim.value),
             "vintages": {
                 str(vintage.year): {name: node.value for name, node in vintage.figures.items()}
@@ -113,7 +122,9 @@ class Result:
             },
             "warnings": [remark.text for remark in self.remarks if remark.level != "note"],
             "notes": [remark.text for remark in self.remarks if remark.level == "note"],
+            "remarks": [remark.summary() for remark in self.remarks],
             "methodology": self.methodology,
             "engine_version": self.engine_version,
             "input_hash": self.input_hash,
         }
+        return cast(RunSummary, summary)

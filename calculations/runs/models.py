@@ -7,8 +7,8 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from calculations.problems import Problem
-from calculations.results.result import Result
-from calculations.results.trace import read_trace
+from calculations.results.result import Remark, Result
+from calculations.results.trace import read_remarks, read_trace
 from calculations.runs import storage
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -80,8 +80,18 @@ class Run(Frozen):
         return stored_result(self.trace_digest)
 
     @property
+    def remarks(self) -> tuple[Remark, ...]:
+        """The same as `result.remarks`, but far cheaper for a large trace."""
+        return _stored_remarks(self.trace_digest)
+
+    @property
     def files(self) -> storage.StoredFiles:
         return storage.StoredFiles(self.case["sha256"])
+
+
+@lru_cache(maxsize=256)
+def _stored_remarks(digest: str) -> tuple[Remark, ...]:
+    return tuple(read_remarks(storage.load(digest)))
 
 
 @lru_cache(maxsize=4)

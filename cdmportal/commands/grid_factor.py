@@ -9,25 +9,28 @@ from calculations.grid_factors import calculate_grid_factor, default_options
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("units", type=Path, help="the list of power units")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-    parser.add_argument("--year", type=int, help="the year of data to use (the latest)")
+    parser.add_argument("--year", type=int, help="the year of data to use (default: the latest)")
     parser.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="KEY=VALUE",
-        help="an option of a grid factor, such as om_method=average; no value removes it",
+        help="an option of a grid factor, such as om_method=average; KEY= removes the option",
     )
 
 
 def run(options: Namespace) -> int:
     units: Path = options.units
-    changes = {key: value for key, _, value in (pair.partition("=") for pair in options.set)}
-    raw = default_options(units.name) | changes
+    raw = default_options(units.name)
+    for setting in options.set:
+        key, _, value = setting.partition("=")
+        raw[key] = value
     result = calculate_grid_factor(units.stem, raw, FolderFiles(units.parent), options.year)
     margins = {name: node.value for name, node in result.totals.items()}
     if options.json:
         warnings = [remark.text for remark in result.remarks if remark.level != "note"]
-        print(json.dumps(margins | {"warnings": warnings}, indent=2))
+        remarks = [remark.summary() for remark in result.remarks]
+        print(json.dumps(margins | {"warnings": warnings, "remarks": remarks}, indent=2))
     else:
         print(*(f"{name}  {value:.6f} tCO2/MWh" for name, value in margins.items()), sep="\n")
         for remark in result.remarks:

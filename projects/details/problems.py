@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.equations.axis import local_time
+from calculations.inputs.places import place_words
 from calculations.problems import KeyPath, Problem
-from projects.declared.places import place_words
 from projects.details.models import Project
 from projects.plant.models import ENTRY_MODELS
 from projects.readings.monitored import monitored_in

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from calculations.equations.axis import local_time
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import leaves
-from projects.declared.places import place_words
+from calculations.inputs.places import place_words
 from projects.design.document import sections_of
 from projects.design.subjects import subjects_of
 from projects.details.models import Project

@@ -7,8 +7,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.metering.calibration import next_due
+from calculations.metering.cover import meter_values
 from projects.details.models import Project
-from projects.plant.cover import meter_values
 from projects.plant.models import Meter
 
 NOTICE = timedelta(days=30)

@@ -20,6 +20,7 @@ from projects.design.case import estimate_case
 from projects.details.models import Project
 from projects.edits import apply_edit, refusal
 from projects.people.models import User
+from projects.periods.answers import current_keys
 from projects.periods.balance import verified_after
 from projects.periods.models import Answer, Calculation, Period
 
@@ -213,7 +214,10 @@ def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> N
     with writing(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         _require_changeable(period)
-        answers = period.answers.filter(remark_key=remark_key)
+        # The answer may be stored under the key that an earlier engine gave the same warning.
+        new_keys = current_keys(period, period.answers.values_list("remark_key", flat=True))
+        old_keys = [old_key for old_key, new_key in new_keys.items() if new_key == remark_key]
+        answers = period.answers.filter(remark_key__in=[remark_key, *old_keys])
         before = dict(answers.values_list("remark_key", "text"))
         answers.delete()
         if text.strip():

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.inputs.values import Quantity
 from projects.access import Access, Right
 from projects.periods.spans import monitored_span
-from projects.plant.cover import cover_of
+from projects.plant.cover import translated_cover
 from projects.plant.models import Meter
 from projects.web.guard import project_view
 from projects.web.listing import Column, Listing, page_or_export
@@ -37,7 +37,7 @@ _COLUMNS = (
 def meters(request: HttpRequest, access: Access) -> HttpResponseBase:
     span = monitored_span(access.project, request.GET.get("period", ""))
     registered = Meter.objects.filter(project=access.project).prefetch_related("series")
-    rows = [(meter, cover_of(meter.name, meter.inputs, span)) for meter in registered]
+    rows = [(meter, translated_cover(meter.name, meter.inputs, span)) for meter in registered]
     context = {
         "meters": Listing(request, "meters", rows, _COLUMNS),
         "span": span,

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf
+from calculations.inputs.places import place_words
 from calculations.problems import InputError, KeyPath, Problem
 from projects.access import Access
 from projects.declared.numbers import NEW_SERIES
-from projects.declared.places import place_words
 from projects.details.models import Project
 from projects.plant.inputs import numbers_with, top_scope
 from projects.readings.models import Series

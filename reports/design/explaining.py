@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from calculations.design.outcome import DesignSection
+from calculations.inputs.places import place_words
 from calculations.problems import Problem
-from projects.declared.places import place_words
 from projects.details.problems import Explained, Signposts
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from calculations.analysis.stated import declarations
 from calculations.cases.document import Document
+from calculations.inputs.places import place_words
 from calculations.inputs.series_options import COMPANIONS
-from projects.declared.places import place_words
 
 Namer = Callable[[Sequence[str]], str]
 

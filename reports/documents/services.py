@@ -12,6 +12,7 @@ from projects.audit.services import chain_of, record
 from projects.edits import refusal
 from projects.english import in_english
 from projects.people.models import User
+from projects.periods.answers import answers_of
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
 from projects.periods.services import is_current
@@ -50,7 +51,7 @@ def _content(period: Period) -> Content:
             section: {"text": passage.text, "images": passage.images}
             for section, passage in passages_of(period).items()
         },
-        "answers": dict(period.answers.values_list("remark_key", "text")),
+        "answers": answers_of(period),
         "evidence": [
             {
                 "file_name": evidence.file_name,

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.inputs.fields import Reach
 from projects.access import Access
+from projects.periods.answers import answers_of
 from projects.periods.appointments import current_appointment
 from projects.periods.balance import latest_result
 from projects.periods.models import Period
@@ -66,9 +67,11 @@ def _open_period(period: Period) -> Iterator[Step]:
         is_checked = not any(yearly.check(candidate_of(period)))
         yield _step(period, _("Make the yearly check"), "yearly_check", is_checked)
     yield _step(period, _("Calculate %(period)s"), "period", summary is not None)
-    if summary and summary["warnings"]:
-        # Counted, since the trace that could match them one by one may be large.
-        is_answered = period.answers.count() >= len(summary["warnings"])
+    if result and summary and summary["warnings"]:
+        answers = answers_of(period, result)
+        is_answered = bool(answers) and all(
+            remark.key in answers for remark in result.run.remarks if remark.level != "note"
+        )
         yield _step(period, _("Answer the warnings"), "period", is_answered)
     is_written = any(passage.period_id == period.pk for passage in passages_of(period).values())
     yield _step(period, _("Write the report's text"), "report_text", is_written, is_optional=True)

@@ -8,7 +8,7 @@ from calculations.equations import Span
 from calculations.equations.notation import number
 from calculations.inputs.values import Quantity, Values
 from calculations.metering.calibration import next_due
-from projects.plant.cover import Cover, cover_of
+from calculations.metering.cover import Captions, Cover, cover_of
 from reports.monitoring_report.parameters import Parameter
 
 
@@ -33,14 +33,14 @@ class Meter:
 def meters_of(case: Document, parameters: list[Parameter], period: Span) -> dict[str, Meter]:
     meters = {}
     for name, raw in (case.get("meters") or {}).items():
-        cover = cover_of(name, raw, period)
+        cover = cover_of(name, raw, period, Captions())
         measures = [
             parameter
             for parameter in parameters
             if name in parameter.meters or any(name in used for _, used in parameter.cross_checks)
         ]
-        read = (p.read_span for p in measures if not p.read_span.is_empty)
-        calibrations = _bearing_on(cover.meter, [period, *read])
+        read_spans = [each.read_span for each in measures if not each.read_span.is_empty]
+        calibrations = _bearing_on(cover.meter, [period, *read_spans])
         texts = {key: cover.meter.text(key) for key in cover.meter.items}
         meters[name] = Meter(cover, texts, _error(cover.meter, "max_error"), measures, calibrations)
     return meters
@@ -54,12 +54,19 @@ def _calibration(meter: Values, entry: Values) -> Calibration:
     alone = {"calibration_interval": meter.text("calibration_interval"), "calibrations": [entry]}
     due = next_due(replace(meter, items=alone))
     assert due is not None
-    error, certificate = _error(entry, "error_found"), entry.text("certificate")
-    return Calibration(entry.get("date", date), due - timedelta(days=1), error, certificate)
+    return Calibration(
+        day=entry.get("date", date),
+        valid_until=due - timedelta(days=1),
+        error=_error(entry, "error_found"),
+        certificate=entry.text("certificate"),
+    )
 
 
 def _bearing_on(meter: Values, spans: list[Span]) -> list[Calibration]:
-    """Those from the last before each span to the one that covers its end or ends a lapse."""
+    """The calibrations from the last one before each span to the one that covers its end.
+
+    If a span ends in a lapse, the calibration that ends the lapse is included.
+    """
     done = sorted(
         (_calibration(meter, e) for e in meter.entries("calibrations")), key=lambda c: c.day
     )

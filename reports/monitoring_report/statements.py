@@ -6,9 +6,9 @@ from typing import Any
 from calculations.cases.frame import FRAME
 from calculations.equations.notation import number
 from calculations.inputs import fields as f
+from calculations.inputs.places import place_words
 from calculations.inputs.values import GridFactor, Quantity, Series, Values
 from calculations.problems import KeyPath
-from projects.declared.places import place_words
 from reports.documents.filters import unit
 from reports.monitoring_report.parameters import declared_items
 

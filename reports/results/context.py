@@ -10,6 +10,7 @@ from calculations.equations import Span
 from calculations.results.result import FIGURES
 from projects.access import Access, Right
 from projects.details.problems import Signposts
+from projects.periods.answers import answers_of
 from projects.periods.balance import standing_result
 from projects.periods.models import Calculation
 from reports.drawing.charts import monthly_chart
@@ -37,7 +38,7 @@ def _answers(
     period = calculation.period
     is_live = not version or (period.is_open and calculation == standing_result(period))
     if is_live and access.can(Right.READ):
-        return dict(period.answers.values_list("remark_key", "text"))
+        return answers_of(period, calculation)
     return dict(version.edition.content["answers"]) if version else {}
 
 

@@ -15,6 +15,7 @@ from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import PeriodView, ProjectView, operation
 from projects.access import Right
 from projects.periods import services
+from projects.periods.answers import answers_of
 from projects.periods.models import Calculation
 from reports.results.downloads import download_run_case, download_run_file
 from reports.results.visible import done_or_404
@@ -108,8 +109,7 @@ class RemarksView(_OfCalculation):
     def get(self, calculation_id: int) -> Any:
         """List what the checks found. A warning wants an answer, and a blocker stops submission."""
         found = done_or_404(self.access, calculation_id)
-        answers = found.period.answers.all() if self.access.can(Right.READ) else []
-        texts = {answer.remark_key: answer.text for answer in answers}
+        texts = answers_of(found.period, found) if self.access.can(Right.READ) else {}
         return [
             vars(remark) | {"key": remark.key, "answer": texts.get(remark.key, "")}
             for remark in found.run.result.remarks

@@ -7,6 +7,7 @@ from cdmportal.api.fields import Number, Record, Strict
 from cdmportal.api.views import PeriodOrDesignView, PeriodView, ProjectView, operation
 from projects.access import Right
 from projects.periods import services
+from projects.periods.answers import answers_of
 from projects.periods.downloads import download_case
 from projects.periods.models import Answer, Period
 
@@ -85,7 +86,7 @@ class AnswersView(PeriodOrDesignView):
     @operation(lists=AnswerSerializer)
     def get(self) -> Any:
         """List the answers to warnings."""
-        return self.period.answers.order_by("pk")
+        return [{"remark_key": key, "text": text} for key, text in answers_of(self.period).items()]
 
     @operation(takes=AnswerSerializer, gives=AnswerSerializer)
     def post(self) -> Any:
