@@ -20,7 +20,7 @@ lint: .venv/.installed-dev
 	$(BIN)/cdmportal makemigrations --check --dry-run
 
 docs: .venv/.installed-dev
-	$(BIN)/python -m tests.engine.reference
+	$(BIN)/python -m docs.tools.methodology_pages
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks $(BENCH_ARGS)

@@ -1,4 +1,4 @@
-from tests.engine.reference import FOLDER, pages
+from docs.tools.methodology_pages import FOLDER, pages
 
 
 def test_the_methodology_pages_say_what_the_code_does():
