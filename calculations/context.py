@@ -20,7 +20,7 @@ class SeriesUse:
     field: Number
     series: Series
     label: Label
-    # Each stretch that was read.
+    # The time spans for which the equations read the series.
     spans: list[Span]
 
 
@@ -33,11 +33,12 @@ class Balance:
     output: Node
     span: Span
     path: KeyPath
-    # The plant, if the project has several.
+    # The name of the plant, if the project has several.
     scope: str
 
     @property
-    def of(self) -> str:
+    def from_plant(self) -> str:
+        """The words that name the plant in a remark, or nothing if there is only one plant."""
         return f" from “{self.scope}”" if self.scope else ""
 
 
@@ -48,12 +49,12 @@ class CalculationContext:
     period: Span
     tables: Mapping[str, Table]
     read_file: Callable[[str], bytes]
-    # Gives the traced factor that an input names with {grid_factor: NAME}.
+    # Returns the traced factor that an input names with {grid_factor: NAME}.
     grid_factor: Callable[["Vintage", str], Node]
     # Which way each meter's late-calibration correction goes: 1 or -1.
     directions: Mapping[str, int] = field(default_factory=dict)
     late_meters: dict[str, None] = field(default_factory=dict)
-    # Faults in the readings. The equations go on past them, so that all are found at once.
+    # Problems in the readings. The equations go on past them, so that all are reported at once.
     problems: Problems = field(default_factory=Problems)
     remarks: dict[Remark, None] = field(default_factory=dict)
     # The tables whose stamps mark the end of each row, which is when a counter was read.
@@ -61,12 +62,17 @@ class CalculationContext:
     choices: Choices = field(default_factory=Choices)
     questions: dict[Question, Facts] = field(default_factory=dict)
     applied: dict[KeyPath, Applied] = field(default_factory=dict)
-    # For each vintage's year, the time whose baseline emissions are given up.
+    # For each vintage's year, the time spans whose baseline emissions are not claimed.
+    # Read it as `uncredited_time`. The argument keeps the name under which it was released.
     forfeited: dict[int, list[Span]] = field(default_factory=dict)
     series_used: dict[KeyPath, SeriesUse] = field(default_factory=dict)
     generator_balances: list[Balance] = field(default_factory=list)
     energy_balances: list[Balance] = field(default_factory=list)
     _shared: dict[Hashable, Node] = field(default_factory=dict)
+
+    @property
+    def uncredited_time(self) -> dict[int, list[Span]]:
+        return self.forfeited
 
     def remark(
         self, level: Level, text: str, path: KeyPath = (), code: str = "", span: Span | None = None
@@ -77,7 +83,7 @@ class CalculationContext:
         return next((meter for meter in self.frame.entries("meters") if meter.name == name), None)
 
     def once(self, key: Hashable, build: Callable[[], Node]) -> Node:
-        """One node for all its users, so that the trace and the workbook hold it once."""
+        """Build a node only once for each key, so that the trace and workbook hold it once."""
         if key not in self._shared:
             self._shared[key] = build()
         return self._shared[key]

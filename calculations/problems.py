@@ -1,4 +1,4 @@
-"""What is wrong with an input, where it is, and how to mend it."""
+"""What is wrong with an input, where it is, and how to correct it."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -17,7 +17,7 @@ class Problem:
     path: KeyPath = ()
     # Nothing is wrong yet: the input is just not filled in. A form may save and leave it open.
     missing: bool = False
-    # The gap that it is about: start and end, in seconds since 1970.
+    # The start and end of the gap that the problem is about, in seconds since 1970.
     span: tuple[int, int] | None = None
 
     def __post_init__(self) -> None:
@@ -55,13 +55,22 @@ class BadValue(ValueError):
 
 
 class Problems:
-    """Gathers problems, so that the user sees them all at once."""
+    """Collects problems, so that the user sees them all at once."""
 
     def __init__(self) -> None:
-        self.found: list[Problem] = []
+        self.collected: list[Problem] = []
+
+    @property
+    def found(self) -> list[Problem]:
+        """The name under which release 0.1.0 offered `collected`."""
+        return self.collected
+
+    @found.setter
+    def found(self, problems: list[Problem]) -> None:
+        self.collected = problems
 
     def add(self, path: KeyPath, message: str, remedy: str) -> None:
-        self.found.append(Problem.at(path, message, remedy))
+        self.collected.append(Problem.at(path, message, remedy))
 
     @contextmanager
     def at(self, path: KeyPath = ()) -> Iterator[None]:
@@ -70,11 +79,11 @@ class Problems:
         except BadValue as fault:
             self.add(path, fault.message, fault.remedy)
         except InputError as error:
-            self.found.extend(error.problems)
+            self.collected.extend(error.problems)
 
     def raise_if_any(self) -> None:
-        if self.found:
-            raise InputError(*self.found)
+        if self.collected:
+            raise InputError(*self.collected)
 
 
 def suggest(word: object, known: Iterable[str]) -> str:
@@ -85,5 +94,5 @@ def suggest(word: object, known: Iterable[str]) -> str:
     if nearest:
         return f"Did you mean “{folded[nearest[0]]}”?"
     if not options:
-        return "Remove it."
+        return "There is nothing to choose from, so remove this entry."
     return "Use one of: " + ", ".join(options[:20]) + ("…" if len(options) > 20 else ".")

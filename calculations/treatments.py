@@ -1,6 +1,6 @@
-"""What one pass is told about adjustments, and what it reports back.
+"""The choices about adjustments that one pass receives, and what the pass reports back.
 
-Which side of a gap is the safe one is found by calculating each, so a pass only follows orders.
+The engine finds the conservative fill of a gap by trials, so a pass makes no choice itself.
 """
 
 from collections.abc import Mapping
@@ -30,8 +30,8 @@ class Question:
 class Fill:
     # A number is a trial only: an amount's rate for each hour, or a property's value.
     level: Literal["zero", "capacity", "as read"] | float
-    # Whether the baseline emissions of that time are given up as well.
-    forfeits: bool = False
+    # Whether the baseline emissions of that time are left out of the claim as well.
+    is_uncredited: bool = False
 
 
 @dataclass
@@ -67,7 +67,7 @@ class Applied:
 
 
 def capacity_wanted(adjustments: list[Adjustment], name: str, is_amount: bool) -> InputError:
-    wanted = "its rate at full capacity" if is_amount else "the worst value that it could have had"
-    message = f"Zero isn't the safe side for a gap in {name}: it could raise the reductions."
-    remedy = f"Give {wanted} as “capacity”."
+    wanted = "the rate at full capacity" if is_amount else "the input's worst possible value"
+    message = f"Zero isn't conservative for a gap in {name}: zero could raise the reductions."
+    remedy = f"Enter {wanted} as “capacity”."
     return InputError(*(Problem.at((*a.path, "capacity"), message, remedy) for a in adjustments))

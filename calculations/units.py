@@ -90,7 +90,7 @@ _ALIASES = {
     "°c": "degC",
 }
 _AMBIGUOUS = {
-    "mt": "Write t for metric tonnes, or kt for thousands of them.",
+    "mt": "Write t for metric tonnes, or kt for thousands of tonnes.",
     "ton": "Write t for metric tonnes. Convert short or long tons to t first.",
     "tons": "Write t for metric tonnes. Convert short or long tons to t first.",
 }
@@ -161,15 +161,15 @@ def _derived(base: Any) -> Unit:
 def unit(text: str) -> Unit:
     """Read a unit as people write it, such as `t CO₂/MWh` or `kg/cm²(g)`."""
     shown = " ".join(text.split())
-    plain = "".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())
-    plain = plain.replace("^", "").casefold()
-    if plain in _PLAIN:
-        return Unit(shown if plain == "yes/no" else "", _registry.dimensionless)
-    if plain in _TEMPERATURES:
-        return Unit(shown, _registry.Unit("degC"), *_TEMPERATURES[plain])
-    if pressure := _PRESSURE.fullmatch(plain):
+    spelling = "".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())
+    spelling = spelling.replace("^", "").casefold()
+    if spelling in _PLAIN:
+        return Unit(shown if spelling == "yes/no" else "", _registry.dimensionless)
+    if spelling in _TEMPERATURES:
+        return Unit(shown, _registry.Unit("degC"), *_TEMPERATURES[spelling])
+    if pressure := _PRESSURE.fullmatch(spelling):
         return _pressure(shown, *pressure.groups())
-    parts = (_simple(part, shown) for part in plain.split("/"))
+    parts = (_simple(part, shown) for part in spelling.split("/"))
     return Unit(shown, reduce(lambda above, below: above / below, parts))
 
 
@@ -187,7 +187,9 @@ def _pressure(shown: str, name: str, reference: str | None) -> Unit:
 
 def _simple(name: str, shown: str) -> Any:
     if name in _AMBIGUOUS:
-        raise BadValue(f"“{shown}” means different things in different places.", _AMBIGUOUS[name])
+        raise BadValue(
+            f"The unit “{shown}” means different things in different places.", _AMBIGUOUS[name]
+        )
     if name not in _NAMES:
         remedy = f"{suggest(name, _DEFINITIONS)} For a unit of another size, convert the values."
         raise BadValue(f"The unit “{shown}” isn't known.", remedy)

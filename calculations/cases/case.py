@@ -25,7 +25,7 @@ _OWN_KEYS = ("tables", "inputs", "sha256")
 
 @dataclass(frozen=True)
 class Case:
-    # With `sha256` filled in for every file that it names.
+    # The case's document, with `sha256` filled in for every file that it names.
     document: Document
     methodology: Methodology
     frame: Values
@@ -44,7 +44,8 @@ class Case:
         return frozenset(key for key, (_, layout) in layouts.items() if layout.stamp == "end")
 
     def span_of(self, period: str) -> Span:
-        days, zone = self.frame.group(period), self.frame.text("timezone") or "UTC"
+        days = self.frame.group(period)
+        zone = self.frame.text("timezone") or "UTC"
         return Span.of_days(days.get("start", date), days.get("end", date), zone)
 
 
@@ -72,7 +73,7 @@ def read_declared(document: Document, problems: Problems) -> tuple[Methodology, 
             inputs = parse(methodology.inputs, items.get("inputs"), ("inputs",), problems)
             _check_names(frame, inputs, problems)
             return methodology, frame, inputs
-    raise InputError(*problems.found)
+    raise InputError(*problems.collected)
 
 
 def read_case(document: Document, files: CaseFiles) -> Case:
@@ -142,7 +143,7 @@ def _wanted_columns(
     for path, _, item in _items(*tops):
         for part in item.parts if isinstance(item, Series) else ():
             if part.table not in specs:
-                remedy = suggest(part.table, specs) if specs else "Add it under “tables”."
+                remedy = suggest(part.table, specs) if specs else "Add the table under “tables”."
                 problems.add(path, f"There is no table “{part.table}”.", remedy)
             wanted.setdefault(part.table, {})[part.column] = part.unit.text == "%"
     return wanted

@@ -24,25 +24,36 @@ Document = dict[str, Any]
 
 def load_document(data: bytes, name: str = CASE_FILE) -> Document:
     if len(data) > _MOST_BYTES:
-        raise InputError(Problem(name, "The file is over 10 MB.", "Keep readings in tables."))
+        raise InputError(
+            Problem(name, "The file is over 10 MB.", "Move the readings into CSV or Excel files.")
+        )
     try:
         tree = yaml.compose(data, yaml.BaseLoader)
     except yaml.MarkedYAMLError as error:
         place = f"{name}, line {error.problem_mark.line + 1}" if error.problem_mark else name
-        remedy = "Indent with spaces, not tabs, and put quotes round text with : , # or % in it."
+        remedy = "Indent with spaces, not tabs, and put quotes around text that has : , # or %."
         if re.search(rb"(?m)(:|^ *)\xc2\xa0", data):
-            remedy = "It has non-breaking spaces, as pasted text does. Retype them as plain ones."
+            remedy = (
+                "The file has non-breaking spaces, which often come with pasted text. "
+                "Replace them with ordinary spaces."
+            )
         elif data.lstrip().startswith(b"```"):
-            remedy = "Remove the lines of ``` round it."
-        raise InputError(Problem(place, f"This isn't YAML: {error.problem}.", remedy)) from None
+            remedy = "Remove the lines of ``` before and after the case."
+        raise InputError(Problem(place, f"The file isn't YAML: {error.problem}.", remedy)) from None
     except yaml.YAMLError as error:
         line = data.count(b"\n", 0, getattr(error, "position", 0)) + 1
-        message = "It has a character that isn't UTF-8 text."
-        raise InputError(Problem(f"{name}, line {line}", message, "Save it as UTF-8.")) from None
+        message = "The file has a character that isn't UTF-8 text."
+        raise InputError(
+            Problem(f"{name}, line {line}", message, "Save the file as UTF-8.")
+        ) from None
     except RecursionError:
-        raise InputError(Problem(name, "It is nested too deeply.", "Check its brackets.")) from None
+        raise InputError(
+            Problem(name, "The file is nested too deeply.", "Check the file's brackets.")
+        ) from None
     if not isinstance(tree, yaml.MappingNode):
-        raise InputError(Problem(name, "This isn't a case.", "Start it with “format: 1”."))
+        raise InputError(
+            Problem(name, "The file isn't a case.", "Start the file with “format: 1”.")
+        )
     document: Document = _Flattener(name).plain(tree, 0)
     return document
 
@@ -55,21 +66,30 @@ class _Flattener:
     def plain(self, node: yaml.Node, depth: int) -> Any:
         self.count += 1
         if self.count > _MOST_VALUES or depth > _MOST_DEPTH:
-            self._refuse(node, "The case expands without bound.", "Remove the aliases (*name).")
+            self._refuse(
+                node,
+                "The case has too many values or levels once its aliases are expanded.",
+                "Remove the aliases (*name).",
+            )
         if isinstance(node, yaml.SequenceNode):
             return [self.plain(item, depth + 1) for item in node.value]
         if isinstance(node, yaml.ScalarNode):
             if "\0" in node.value or any("\ud800" <= c <= "\udfff" for c in node.value):
-                self._refuse(node, "The text has a character that isn't printable.", "Remove it.")
+                self._refuse(
+                    node, "The text has a character that isn't printable.", "Remove the character."
+                )
             return node.value
         items: dict[str, Any] = {}
         merged: dict[str, Any] = {}
         for key_node, value_node in node.value:
-            key, value = self.plain(key_node, depth + 1), self.plain(value_node, depth + 1)
+            key = self.plain(key_node, depth + 1)
+            value = self.plain(value_node, depth + 1)
             if not isinstance(key, str):
                 self._refuse(key_node, "A key must be plain text.", "Check the brackets.")
             if key in items:
-                self._refuse(key_node, f"The key “{key}” stands twice.", "Remove one of them.")
+                self._refuse(
+                    key_node, f"The key “{key}” appears twice.", "Remove one of the two keys."
+                )
             if key == "<<" and isinstance(value, dict):
                 merged |= value
             else:
@@ -89,8 +109,14 @@ class _Dumper(yaml.SafeDumper):
 
 
 def dump_document(document: Document) -> bytes:
-    options: dict[str, Any] = {"sort_keys": False, "allow_unicode": True, "width": 100}
-    text: str = yaml.dump(as_text(document), Dumper=_Dumper, default_flow_style=None, **options)
+    text: str = yaml.dump(
+        as_text(document),
+        Dumper=_Dumper,
+        default_flow_style=None,
+        sort_keys=False,
+        allow_unicode=True,
+        width=100,
+    )
     return text.encode()
 
 
@@ -99,7 +125,9 @@ def as_text(raw: Any) -> Any:
         return {str(key): as_text(value) for key, value in raw.items()}
     if isinstance(raw, list | tuple):
         return [as_text(item) for item in raw]
-    return str(raw).lower() if isinstance(raw, bool) else "" if raw is None else str(raw)
+    if isinstance(raw, bool):
+        return str(raw).lower()
+    return "" if raw is None else str(raw)
 
 
 def hash_document(document: Document) -> str:

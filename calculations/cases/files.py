@@ -28,16 +28,20 @@ class CaseFiles:
         return read_table(self.read(name), file_name, layout, columns, percent_columns=percent)
 
 
-def _inside(name: str) -> PurePosixPath:
+def _path_in_case(name: str) -> PurePosixPath:
     path = PurePosixPath(name.replace("\\", "/"))
     if path.is_absolute() or ".." in path.parts:
-        raise BadValue(f"“{name}” is outside the case's folder.", "Move the file into it.")
+        raise BadValue(
+            f"“{name}” is outside the case's folder.", "Move the file into the case's folder."
+        )
     return path
 
 
 def _refuse_size(name: str, size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise BadValue(f"“{name}” is over the limit of 200 MB.", "Split it into smaller files.")
+        raise BadValue(
+            f"“{name}” is over the limit of 200 MB.", "Split the file into smaller files."
+        )
 
 
 class FolderFiles(CaseFiles):
@@ -45,14 +49,15 @@ class FolderFiles(CaseFiles):
         self.folder = folder
 
     def read(self, name: str) -> bytes:
-        path = self.folder / _inside(name)
+        path = self.folder / _path_in_case(name)
         try:
             _refuse_size(name, path.stat().st_size)
             return path.read_bytes()
         except OSError as error:
-            nearby = sorted(p.name for p in self.folder.glob("*") if p.is_file())
+            nearby = sorted(file.name for file in self.folder.glob("*") if file.is_file())
             message = f"The file “{name}” can't be read: {error.strerror}."
-            raise BadValue(message, suggest(name, nearby) if nearby else "Add it.") from None
+            remedy = suggest(name, nearby) if nearby else "Add the file to the case's folder."
+            raise BadValue(message, remedy) from None
 
 
 class MemoryFiles(CaseFiles):
@@ -61,7 +66,9 @@ class MemoryFiles(CaseFiles):
 
     def read(self, name: str) -> bytes:
         if name not in self.contents:
-            raise BadValue(f"The file “{name}” isn't there.", suggest(name, self.contents))
+            raise BadValue(
+                f"The file “{name}” isn't among the case's files.", suggest(name, self.contents)
+            )
         return self.contents[name]
 
 
@@ -81,15 +88,16 @@ class ZipFiles(CaseFiles):
         }
         cases = [path for path in members if path.name == CASE_FILE]
         if len(cases) != 1:
-            message = f"It holds {len(cases)} files called {CASE_FILE}."
+            message = f"The zip holds {len(cases)} files called {CASE_FILE}."
             raise InputError(Problem(zip_name, message, "Zip one case's folder."))
         if sum(info.file_size for info in members.values()) > MAX_UNPACKED_BYTES:
-            raise InputError(Problem(zip_name, "It unpacks to over 1,000 MB.", "Leave files out."))
+            remedy = "Remove the files that the case doesn't use, and zip the folder again."
+            raise InputError(Problem(zip_name, "The zip unpacks to over 1,000 MB.", remedy))
         self.folder = cases[0].parent
         self.members = members
 
     def read(self, name: str) -> bytes:
-        info = self.members.get(self.folder / _inside(name))
+        info = self.members.get(self.folder / _path_in_case(name))
         if info is None:
             nearby = [path.name for path in self.members]
             raise BadValue(f"The file “{name}” isn't in the zip.", suggest(name, nearby))

@@ -35,7 +35,7 @@ def _check_length(period: Values) -> Iterator[Problem]:
     latest = last_crediting_day(period.get("start", date))
     if period.get("end", date) > latest:
         message = f"A crediting period lasts at most {LONGEST_CREDITING_YEARS} years."
-        yield period.problem("end", message, f"End it by {latest}.")
+        yield period.problem("end", message, f"End the period by {latest}.")
 
 
 def _check_frame(frame: Values) -> Iterator[Problem]:
@@ -43,16 +43,23 @@ def _check_frame(frame: Values) -> Iterator[Problem]:
     if zone and zone not in time_zones():
         message = f"The time zone “{zone}” isn't known."
         yield frame.problem("timezone", message, suggest(zone, time_zones()))
-    credited, monitored = frame.group("crediting_period"), frame.group("monitoring_period")
+    credited = frame.group("crediting_period")
+    monitored = frame.group("monitoring_period")
     start, end = credited.get("start", date), credited.get("end", date)
     if monitored.get("end", date) < start or monitored.get("start", date) > end:
-        message = f"It lies outside the crediting period, {start} to {end}."
-        yield frame.problem("monitoring_period", message, "Choose dates within that period.")
+        message = f"The monitoring period lies outside the crediting period, {start} to {end}."
+        yield frame.problem(
+            "monitoring_period", message, "Choose dates within the crediting period."
+        )
 
 
 def _period(key: str, label: str, hint: str, *checks: f.Check) -> f.Group:
     days = (
-        f.Day("start", "First day", help="It counts from midnight, on the plant's clock."),
+        f.Day(
+            "start",
+            "First day",
+            help="The period starts at the beginning of this day, on the plant's clock.",
+        ),
         f.Day("end", "Last day", help="The whole of this day is included."),
     )
     return f.Group(key, label, days, help=hint, checks=(_check_order, *checks))
@@ -66,18 +73,22 @@ FRAME = f.Group(
         f.Text(
             "title", "Title", required=False, help="The project's name, as its documents print it."
         ),
-        f.Text("methodology", "Methodology", help="Its code and version, with a space between."),
+        f.Text(
+            "methodology",
+            "Methodology",
+            help="The methodology's code and version, with a space between them.",
+        ),
         f.Text(
             "timezone",
             "Time zone",
             required=False,
-            help="The plant's, such as Asia/Kolkata. Days and years are cut on this clock. If "
-            "left out: UTC.",
+            help="The plant's time zone, such as Asia/Kolkata. Days and years start at midnight in "
+            "this zone. If you leave it empty, UTC is used.",
         ),
         _period(
             "crediting_period",
             "Crediting period",
-            "Only days within it earn credit.",
+            "Only days within this period earn credits.",
             _check_length,
         ),
         _period("monitoring_period", "Monitoring period", "The days that this case reports."),
@@ -87,8 +98,8 @@ FRAME = f.Group(
             "ER_owed",
             kinds.EMISSIONS,
             required=False,
-            help="Negative reductions that are not yet made up. They are taken off this period's "
-            "claim.",
+            help="Negative reductions of earlier periods that are not yet compensated. They are "
+            "deducted from this period's claim.",
         ),
         f.Number(
             "estimate",
@@ -97,22 +108,23 @@ FRAME = f.Group(
             kinds.EMISSIONS,
             f.Role.YEARLY,
             required=False,
-            help="From the design document. A result above it needs an explanation.",
+            help="The estimate in the design document. A result above the estimate needs an "
+            "explanation.",
         ),
         f.Collection(
             "meters",
             "Meters",
             METER,
             required=False,
-            help="A series that names one is corrected for the days on which its calibration was "
-            "overdue.",
+            help="If a series names a meter, its readings are corrected for the days on which the "
+            "meter's calibration was overdue.",
         ),
         f.Collection(
             "grid_factors",
             "Grid factors",
             GRID_FACTOR,
             required=False,
-            help="Calculated by TOOL07. An input takes one by its name.",
+            help="Grid emission factors calculated by TOOL07. An input refers to a factor by name.",
         ),
     ),
     checks=(_check_frame,),

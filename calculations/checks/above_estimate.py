@@ -9,7 +9,8 @@ from calculations.results.result import Remark
 def check(inspection: Inspection) -> Iterator[Remark]:
     if inspection.estimate is None:
         return
-    estimate, achieved = inspection.estimate.value, inspection.reductions.value
+    estimate = inspection.estimate.value
+    achieved = inspection.reductions.value
     if round(achieved, 6) > round(estimate, 6):
         excess = f"{achieved / estimate - 1:.1%} " if estimate else ""
         text = (

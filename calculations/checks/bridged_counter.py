@@ -1,4 +1,4 @@
-"""A counter that wasn't read for a while. Its rise is known, but not when it happened."""
+"""A counter with a skipped reading. The increase is known, but not when it happened."""
 
 from collections.abc import Iterator
 
@@ -11,11 +11,15 @@ from calculations.results.result import Remark
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
         register = readings.measured.logged.register
-        if register and (found := np.flatnonzero(register.is_bridged & readings.is_open)).size:
-            span = readings.axis.row(int(found[0]))
+        if register is None:
+            continue
+        bridged_rows = np.flatnonzero(register.is_bridged & readings.is_checked)
+        if bridged_rows.size:
+            first = int(bridged_rows[0])
+            span = readings.axis.row(first)
             text = (
-                f"lacks a reading of its counter, so the rise up to {readings.cell(int(found[0]))} "
-                f"is spread evenly over {span}.{others(len(found), 'such stretches')} "
-                "Confirm that the meter kept counting and didn't roll over unseen."
+                f"is missing a counter reading, so the increase up to {readings.cell(first)} "
+                f"is spread evenly over {span}.{others(len(bridged_rows), 'such time spans')} "
+                "Confirm that the meter kept counting and didn't return to zero in that time."
             )
             yield readings.warning("bridged_counter", text, span)

@@ -1,4 +1,4 @@
-"""The main meter against its check meter."""
+"""Compare a main meter's readings with those of its check meter."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Files of one series whose readings differ in size as two units do."""
+"""Files of one series whose readings differ so much in size that a unit may be wrong."""
 
 from collections.abc import Iterator
 
@@ -7,21 +7,23 @@ import numpy as np
 from calculations.checks.inspection import Inspection
 from calculations.results.result import Remark
 
-TIMES = 30
+LARGEST_RATIO = 30
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
         if len(readings.source.series.parts) < 2:
             continue
-        live = np.flatnonzero(readings.is_open & (readings.levels > 0))
-        parts = readings.rows.parts[live]
-        files = [live[parts == part] for part in np.unique(parts)]
+        positive_rows = np.flatnonzero(readings.is_checked & (readings.levels > 0))
+        parts = readings.rows.parts[positive_rows]
+        files = [positive_rows[parts == part] for part in np.unique(parts)]
         medians = [np.median(readings.levels[rows]) for rows in files]
-        if files and max(medians) > TIMES * min(medians):
-            low, high = (int(files[pick(medians)][0]) for pick in (np.argmin, np.argmax))
+        if files and max(medians) > LARGEST_RATIO * min(medians):
+            low = int(files[np.argmin(medians)][0])
+            high = int(files[np.argmax(medians)][0])
             text = (
                 f"is about {max(medians) / min(medians):,.0f} times as large in the file of "
-                f"{readings.cell(high)} as in that of {readings.cell(low)}. Check the unit of each."
+                f"{readings.cell(high)} as in the file of {readings.cell(low)}. "
+                "Check the unit of each file."
             )
             yield readings.warning("file_scale", text, readings.axis.row(low))

@@ -1,10 +1,10 @@
-"""A reading that stands still, as it does when a sensor sticks or a value is copied down."""
+"""A reading that doesn't change, as when a sensor sticks or a value is copied down."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from calculations.checks.inspection import Inspection, Readings, others
+from calculations.checks.inspection import InspectedSeries, Inspection, others
 from calculations.equations import Span
 from calculations.results.result import Remark
 
@@ -21,27 +21,29 @@ def check(inspection: Inspection) -> Iterator[Remark]:
             yield from _longest_run(readings)
 
 
-def _longest_run(readings: Readings) -> Iterator[Remark]:
+def _longest_run(readings: InspectedSeries) -> Iterator[Remark]:
     # Zero is a plant at rest. Cells are compared, so that months of any length can be alike.
-    is_live = readings.is_open & (readings.column.values != 0)
+    is_running = readings.is_checked & (readings.column.values != 0)
     is_counter = readings.measured.logged.register is not None
     values = readings.column.values if is_counter else readings.rows.values
-    are_pairs = is_live[1:] & is_live[:-1]
+    are_pairs = is_running[1:] & is_running[:-1]
     repeats = are_pairs & (values[1:] == values[:-1])
     edges = np.diff(np.concatenate([[0], repeats, [0]]).astype(np.int8))
-    firsts, lasts = np.flatnonzero(edges > 0), np.flatnonzero(edges < 0)
-    steps, seconds = lasts - firsts, readings.axis.ends[lasts] - readings.axis.starts[firsts]
+    firsts = np.flatnonzero(edges > 0)
+    lasts = np.flatnonzero(edges < 0)
+    steps = lasts - firsts
+    seconds = readings.axis.ends[lasts] - readings.axis.starts[firsts]
     is_long = (steps + 1 >= FEWEST_ROWS) & (seconds >= SHORTEST_SECONDS)
-    usual = steps[~is_long].sum() / max(are_pairs.sum() - steps[is_long].sum(), 1)
-    found = np.flatnonzero(is_long & (len(values) * usual**steps < _CHANCE))
-    if found.size:
-        run = found[np.argmax(seconds[found])]
+    repeat_rate = steps[~is_long].sum() / max(are_pairs.sum() - steps[is_long].sum(), 1)
+    flat_runs = np.flatnonzero(is_long & (len(values) * repeat_rate**steps < _CHANCE))
+    if flat_runs.size:
+        run = flat_runs[np.argmax(seconds[flat_runs])]
         first, last = int(firsts[run]), int(lasts[run])
         axis = readings.axis
         span = Span(int(axis.starts[first]), int(axis.ends[last]), axis.zone)
         text = (
             f"is the same in {last - first + 1:,} readings in a row, for {span}, from "
-            f"{readings.cell(first)}.{others(len(found), 'flat stretches')} "
+            f"{readings.cell(first)}.{others(len(flat_runs), 'time spans with no change')} "
             "Check that the meter wasn't stuck."
         )
         yield readings.warning("flat_line", text, span)

@@ -20,35 +20,37 @@ LONGEST_ROW_SECONDS = {
     "half-yearly": 184 * _DAY + _HOUR,
     "yearly": 366 * _DAY + _HOUR,
 }
-_REMEDY = "Supply the records, or explain the departure from the monitoring plan."
+_REMEDY = "Add the missing readings, or explain the deviation from the monitoring plan."
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
-        wanted = readings.source.field.frequency.casefold()
+        frequency = readings.source.field.frequency.casefold()
         seconds = readings.axis.ends - readings.axis.starts
-        is_long = readings.is_open & (seconds > LONGEST_ROW_SECONDS.get(wanted, np.inf))
+        is_long = readings.is_checked & (seconds > LONGEST_ROW_SECONDS.get(frequency, np.inf))
         register = readings.measured.logged.register
-        found = np.flatnonzero(is_long & ~register.is_bridged if register else is_long)
-        if found.size:
-            span = readings.axis.row(int(found[0]))
+        long_rows = np.flatnonzero(is_long & ~register.is_bridged if register else is_long)
+        if long_rows.size:
+            span = readings.axis.row(int(long_rows[0]))
             text = (
-                f"must be recorded {wanted}, but has one reading for {span}, at "
-                f"{readings.cell(int(found[0]))}.{others(len(found), 'such readings')} {_REMEDY}"
+                f"must be recorded {frequency}, but has one reading for {span}, at "
+                f"{readings.cell(int(long_rows[0]))}."
+                f"{others(len(long_rows), 'such readings')} {_REMEDY}"
             )
             yield readings.warning("frequency", text, span)
     period = inspection.context.period
     for stated in inspection.stated():
-        wanted = stated.field.frequency.casefold()
-        longest = LONGEST_ROW_SECONDS.get(wanted, np.inf)
-        is_measured = stated.field.takes_series and stated.given.basis not in (
-            "default",
-            "national",
-        )
-        # One value for each year is as often as yearly.
+        frequency = stated.field.frequency.casefold()
+        longest = LONGEST_ROW_SECONDS.get(frequency, np.inf)
+        is_published = stated.value.basis in ("default", "national")
+        is_measured = stated.field.takes_series and not is_published
+        # A value for each year counts as recorded yearly.
         held_for = period.end - period.start
-        if not isinstance(stated.given, Quantity):
+        if not isinstance(stated.value, Quantity):
             held_for = min(held_for, LONGEST_ROW_SECONDS["yearly"])
         if is_measured and held_for > longest:
-            text = f"{stated.name}, must be recorded {wanted}, but one value stands for longer."
+            text = (
+                f"{stated.name}, must be recorded {frequency}, but one value is used for a "
+                "longer time."
+            )
             yield Remark("warning", f"{text} {_REMEDY}", stated.path, "frequency", period)

@@ -1,4 +1,4 @@
-"""Recipients that got more electricity than the generator made."""
+"""Recipients that received more electricity than the generator produced."""
 
 from collections.abc import Iterator
 
@@ -11,7 +11,9 @@ from calculations.results.result import Remark
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
-    errors = {r.source.path: permissible_error(r.source) for r in inspection.series}
+    errors = {
+        readings.source.path: permissible_error(readings.source) for readings in inspection.series
+    }
 
     def error_of(node: Node) -> float:
         paths = (tuple(leaf.detail["path"]) for leaf in node.inputs())
@@ -21,21 +23,24 @@ def check(inspection: Inspection) -> Iterator[Remark]:
     for balance in inspection.context.generator_balances:
         if balance.path in reported:
             continue
-        generator, received = balance.source, balance.output.to("MWh").value
-        made = total(generator * share_within(generator.rows, balance.span)).to("MWh").value
+        generator = balance.source
+        received = balance.output.to("MWh").value
+        generated = total(generator * share_within(generator.rows, balance.span)).to("MWh").value
         allowed = error_of(generator) + error_of(balance.output)
         if missing := gaps(generator.rows, balance.span):
             reported.add(balance.path)
             text = (
-                f"The generator's meter has no reading for {missing[0]}, so what the recipients "
-                f"got{balance.of} can't be checked against it. Supply the readings."
+                f"The generator's meter has no reading for {missing[0]}, so the electricity that "
+                f"the recipients received{balance.from_plant} can't be checked against that "
+                "meter. Add the missing readings."
             )
             yield Remark("warning", text, balance.path, "generator_balance", missing[0])
-        elif received > made * (1 + allowed):
+        elif received > generated * (1 + allowed):
             reported.add(balance.path)
             text = (
-                f"For {balance.span}, recipients got {quantity(received, 'MWh')}{balance.of}, but "
-                f"the generator made only {quantity(made, 'MWh')}. The meters' errors allow "
+                f"For {balance.span}, recipients received {quantity(received, 'MWh')}"
+                f"{balance.from_plant}, but the generator produced only "
+                f"{quantity(generated, 'MWh')}. The meters' errors allow "
                 f"{allowed:.2%} more. Check the readings, their units and multipliers."
             )
             yield Remark("warning", text, balance.path, "generator_balance", balance.span)

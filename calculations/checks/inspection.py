@@ -1,4 +1,4 @@
-"""What the checks look at."""
+"""The series and stated values that the checks examine."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,24 +14,24 @@ from calculations.inputs.fields import Number
 from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import Mask, SeriesRows, united
-from calculations.metering.source import Measured, Source
+from calculations.metering.source import MeasuredRows, SeriesSource
 from calculations.problems import KeyPath
 from calculations.results.result import Remark
 
 
 @dataclass(frozen=True)
-class Readings:
+class InspectedSeries:
     """A series as it was metered: after counter and multiplier, before any correction."""
 
-    source: Source
-    measured: Measured
+    source: SeriesSource
+    measured: MeasuredRows
     # The time that the equations read.
     spans: list[Span]
 
     @classmethod
-    def of(cls, source: Source, spans: list[Span]) -> "Readings":
-        reach = Span(spans[0].start, spans[-1].end, source.zone)
-        return cls(source, source.measure(reach, is_calibrated=False), spans)
+    def of(cls, source: SeriesSource, spans: list[Span]) -> "InspectedSeries":
+        extent = Span(spans[0].start, spans[-1].end, source.zone)
+        return cls(source, source.measure(extent, is_calibrated=False), spans)
 
     @property
     def column(self) -> Node:
@@ -46,18 +46,22 @@ class Readings:
         return self.measured.logged.rows
 
     @cached_property
-    def is_open(self) -> Mask:
-        """The rows in use that no correction or exclusion has already dealt with."""
+    def is_checked(self) -> Mask:
+        """Which rows are in use and have no correction or exclusion."""
         adjustments = self.source.series.adjustments
-        dealt_with = [a.span(self.source.zone) for a in adjustments if a.kind != "gap"]
-        is_open = touching(self.axis, self.spans)
-        for span in united(dealt_with):
-            is_open &= (self.axis.starts < span.start) | (self.axis.ends > span.end)
-        return is_open
+        adjusted_spans = [
+            adjustment.span(self.source.zone)
+            for adjustment in adjustments
+            if adjustment.kind != "gap"
+        ]
+        is_checked = touching(self.axis, self.spans)
+        for span in united(adjusted_spans):
+            is_checked &= (self.axis.starts < span.start) | (self.axis.ends > span.end)
+        return is_checked
 
     @cached_property
     def levels(self) -> Floats:
-        """An amount for each hour, or a property's value."""
+        """Each row's amount per hour, or the row's value if the input is a property."""
         if not self.source.is_amount:
             return self.column.values
         return np.asarray(self.column.values * 3600 / (self.axis.ends - self.axis.starts))
@@ -73,13 +77,13 @@ class Readings:
 
 
 @dataclass(frozen=True)
-class Stated:
-    """An input given as one number, or as one for each year."""
+class StatedInput:
+    """An input that is stated as one number, or as one for each year."""
 
     owner: Values
     key: str
     field: Number
-    given: Quantity | ByYear
+    value: Quantity | ByYear
 
     @property
     def path(self) -> KeyPath:
@@ -90,7 +94,8 @@ class Stated:
         names: list[str] = []
         owner = self.owner
         while owner.parent is not None:
-            names, owner = [owner.name, *names], owner.parent
+            names.insert(0, owner.name)
+            owner = owner.parent
         scope = " › ".join(filter(None, names))
         return f"{self.field.label}, {self.field.symbol}" + (f" ({scope})" if scope else "")
 
@@ -103,27 +108,27 @@ class Inspection:
     estimate: Node | None
 
     @cached_property
-    def series(self) -> list[Readings]:
-        found = []
+    def series(self) -> list[InspectedSeries]:
+        series_in_use = []
         for path, use in self.context.series_used.items():
             # A tool may read a file of its own, which is no table of the case.
             if path[0] == "inputs" and (spans := united(use.spans)):
-                source = Source(use.field, use.series, path, use.label, self.context)
-                found.append(Readings.of(source, spans))
-        return found
+                source = SeriesSource(use.field, use.series, path, use.label, self.context)
+                series_in_use.append(InspectedSeries.of(source, spans))
+        return series_in_use
 
-    def stated(self) -> Iterator[Stated]:
+    def stated(self) -> Iterator[StatedInput]:
         for owner in self.inputs.walk():
-            for key, given in owner.items.items():
+            for key, value in owner.items.items():
                 field = owner.fields[key]
-                if isinstance(field, Number) and isinstance(given, Quantity | ByYear):
-                    yield Stated(owner, key, field, given)
+                if isinstance(field, Number) and isinstance(value, Quantity | ByYear):
+                    yield StatedInput(owner, key, field, value)
 
 
 def quantity(value: float, unit: str) -> str:
     return f"{number(float(value), 5)} {unit}".strip()
 
 
-def others(count: int, what: str) -> str:
-    """A check makes one remark for a series, so the rest of what it found is only counted."""
-    return f" Other {what}: {count - 1:,}." if count > 1 else ""
+def others(count: int, plural_noun: str) -> str:
+    """A check makes one remark for each series, so further occurrences are only counted."""
+    return f" Other {plural_noun}: {count - 1:,}." if count > 1 else ""

@@ -1,4 +1,4 @@
-"""The meter against what was bought or sold."""
+"""Compare a meter's readings with the invoices for what was bought or sold."""
 
 from collections.abc import Iterator
 

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from calculations.checks.inspection import Inspection, Stated, others, quantity
+from calculations.checks.inspection import Inspection, StatedInput, others, quantity
 from calculations.defaults.ipcc import Ipcc, Limit, fuel_names
 from calculations.inputs.scalars import read_quantity
 from calculations.inputs.values import ByYear, Quantity, Values
@@ -35,25 +35,29 @@ class _Range:
 
 
 @cache
-def _range(of: Ipcc, fuel: str) -> _Range:
+def _range(ipcc: Ipcc, fuel: str) -> _Range:
     def limits(limit: Limit) -> Iterator[float]:
         for name in [fuel] if fuel else fuel_names():
             try:
-                yield read_quantity(Ipcc(of.quantity, limit).of(name).quantity)[0]
+                value, _ = read_quantity(Ipcc(ipcc.quantity, limit).of(name).quantity)
             except BadValue:
                 continue
+            yield value
 
-    lowest, highest = min(limits("lower"), default=0), max(limits("upper"), default=np.inf)
-    return _Range(lowest, highest, _UNITS[of.quantity], fuel)
+    lowest = min(limits("lower"), default=0)
+    highest = max(limits("upper"), default=np.inf)
+    return _Range(lowest, highest, _UNITS[ipcc.quantity], fuel)
 
 
-def _factor(given: Unit, goal: Unit, owner: Values) -> float | None:
+def _conversion_factor(stated_unit: Unit, goal: Unit, owner: Values) -> float | None:
     """The IPCC's NCVs are per mass, so one per volume is judged only with a stated density."""
-    if given.is_like(goal):
-        return given.conversion_to(goal)[0]
+    if stated_unit.is_like(goal):
+        factor, _ = stated_unit.conversion_to(goal)
+        return factor
     density = owner.items.get("density")
-    if isinstance(density, Quantity) and (given / density.unit).is_like(goal):
-        return (given / density.unit).conversion_to(goal)[0] / density.value
+    if isinstance(density, Quantity) and (stated_unit / density.unit).is_like(goal):
+        factor, _ = (stated_unit / density.unit).conversion_to(goal)
+        return factor / density.value
     return None
 
 
@@ -66,30 +70,36 @@ def check(inspection: Inspection) -> Iterator[Remark]:
         if source.field.ipcc is None:
             continue
         allowed = _range(source.field.ipcc, source.series.ipcc_fuel)
-        if (factor := _factor(source.unit, allowed.unit, owners[source.path[:-1]])) is None:
+        if (
+            factor := _conversion_factor(source.unit, allowed.unit, owners[source.path[:-1]])
+        ) is None:
             continue
-        found = np.flatnonzero(readings.is_open & allowed.excludes(readings.levels * factor))
-        if found.size:
-            index = int(found[0])
+        rows_outside = np.flatnonzero(
+            readings.is_checked & allowed.excludes(readings.levels * factor)
+        )
+        if rows_outside.size:
+            index = int(rows_outside[0])
             span = readings.axis.row(index)
             text = (
                 f"is {quantity(readings.levels[index] * factor, allowed.unit.text)} for {span}, at "
-                f"{readings.cell(index)}: {allowed}.{others(len(found), 'such readings')} {_REMEDY}"
+                f"{readings.cell(index)}: {allowed}."
+                f"{others(len(rows_outside), 'such readings')} {_REMEDY}"
             )
             yield readings.warning("ipcc_range", text, span)
 
 
-def _of_stated(stated: Stated, inspection: Inspection) -> Iterator[Remark]:
-    if stated.field.ipcc is None or stated.given.basis == "default":
+def _of_stated(stated: StatedInput, inspection: Inspection) -> Iterator[Remark]:
+    if stated.field.ipcc is None or stated.value.basis == "default":
         return
-    allowed, period = _range(stated.field.ipcc, stated.given.ipcc_fuel), inspection.context.period
+    allowed = _range(stated.field.ipcc, stated.value.ipcc_fuel)
+    period = inspection.context.period
     years = range(period.first_day.year, period.last_day.year + 1)
-    given = stated.given
-    values = (
-        [q for y, q in given.years.items() if y in years] if isinstance(given, ByYear) else [given]
-    )
+    if isinstance(stated.value, ByYear):
+        values = [value for year, value in stated.value.years.items() if year in years]
+    else:
+        values = [stated.value]
     for value in values:
-        factor = _factor(value.unit, allowed.unit, stated.owner)
+        factor = _conversion_factor(value.unit, allowed.unit, stated.owner)
         if factor is not None and allowed.excludes(value.value * factor):
             shown = quantity(value.value * factor, allowed.unit.text)
             text = f"{stated.name}, is {shown}: {allowed}. {_REMEDY}"

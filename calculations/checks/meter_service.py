@@ -11,16 +11,19 @@ from calculations.results.result import Remark
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
-        zone, names = readings.source.zone, readings.source.series.meters
+        zone = readings.source.zone
+        names = readings.source.series.meters
         meters = [meter for name in names if (meter := inspection.context.meter(name))]
         if not meters:
             continue
         served = Axis.of_spans(united([in_service(meter, zone) for meter in meters]), zone)
-        read = united([piece & span for piece in covered(readings.axis) for span in readings.spans])
-        if found := [gap for span in read for gap in gaps(served, span)]:
+        spans_read = united(
+            [piece & span for piece in covered(readings.axis) for span in readings.spans]
+        )
+        if unmetered := [gap for span in spans_read for gap in gaps(served, span)]:
             text = (
-                f"has readings for {found[0]}, when none of its meters was in service."
-                f"{others(len(found), 'such stretches')} Name the meter that took them, or "
-                "correct the service dates."
+                f"has readings for {unmetered[0]}, when none of its meters was in service."
+                f"{others(len(unmetered), 'such time spans')} Name the meter that took these "
+                "readings, or correct the meters' service dates."
             )
-            yield readings.warning("meter_service", text, found[0])
+            yield readings.warning("meter_service", text, unmetered[0])

@@ -8,24 +8,28 @@ from calculations.checks.inspection import Inspection, others
 from calculations.results.result import Remark
 
 FEWEST_ROWS = 6
-# A spike is above both fences: a multiple of the upper quartile, and of the quartiles' distance.
-AMOUNT_TIMES, PROPERTY_TIMES, SPREAD_TIMES = 3, 1.5, 10
+# A spike exceeds this multiple of the upper quartile.
+AMOUNT_MULTIPLE = 3
+PROPERTY_MULTIPLE = 1.5
+# A spike also lies more than this many interquartile ranges above the upper quartile.
+INTERQUARTILE_RANGES = 10
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
-        is_live = readings.is_open & (readings.levels > 0)
-        if is_live.sum() < FEWEST_ROWS:
+        is_running = readings.is_checked & (readings.levels > 0)
+        if is_running.sum() < FEWEST_ROWS:
             continue
-        lower, upper = np.percentile(readings.levels[is_live], [25, 75])
-        times = AMOUNT_TIMES if readings.source.is_amount else PROPERTY_TIMES
-        fence = max(times * upper, upper + SPREAD_TIMES * (upper - lower))
-        found = np.flatnonzero(is_live & (readings.levels > fence))
-        if found.size:
-            index = int(found[np.argmax(readings.levels[found])])
+        lower, upper = np.percentile(readings.levels[is_running], [25, 75])
+        multiple = AMOUNT_MULTIPLE if readings.source.is_amount else PROPERTY_MULTIPLE
+        threshold = max(multiple * upper, upper + INTERQUARTILE_RANGES * (upper - lower))
+        spikes = np.flatnonzero(is_running & (readings.levels > threshold))
+        if spikes.size:
+            index = int(spikes[np.argmax(readings.levels[spikes])])
             span = readings.axis.row(index)
             text = (
                 f"jumps to {readings.shown(index)} for {span}, at {readings.cell(index)}, far "
-                f"above its usual level.{others(len(found), 'spikes')} Check it against the log."
+                f"above its usual level.{others(len(spikes), 'spikes')} "
+                "Check this reading against the plant's log book."
             )
             yield readings.warning("spike", text, span)

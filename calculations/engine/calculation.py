@@ -22,25 +22,26 @@ ROUNDING = Ruling(
 
 
 def calculate(case: Case) -> Result:
-    """Raises InputError with every problem that was found."""
-    final = least_favourable(case)
-    context, period = final.context, final.context.period
+    """Calculate the case, or raise an InputError that lists every problem."""
+    final_pass = least_favourable(case)
+    context = final_pass.context
+    period = context.period
     vintages = [
         VintageResult(vintage.span, figures, by_month(figures, vintage.span), vintage.exhibits)
-        for vintage, figures in final.vintages
+        for vintage, figures in final_pass.vintages
     ]
-    whole = Section.top(case.frame, Vintage(period, context))
+    whole_period = Section.top(case.frame, Vintage(period, context))
     totals = {
-        symbol: whole.step(
+        symbol: whole_period.step(
             f"{symbol}_total",
             f"{name} of the monitoring period",
             add_up((vintage.figures[symbol] for vintage in vintages), "y", "tCO2"),
         )
         for symbol, name in FIGURES.items()
     }
-    claim = _claim(whole, totals["ER"])
-    estimate = _estimate(whole) if whole.has("estimate") else None
-    findings = list(run_checks(Inspection(case.inputs, context, totals["ER"], estimate)))
+    claim = _claim(whole_period, totals["ER"])
+    estimate = _estimate(whole_period) if whole_period.has("estimate") else None
+    check_remarks = list(run_checks(Inspection(case.inputs, context, totals["ER"], estimate)))
     return Result(
         title=case.frame.text("title"),
         methodology=case.methodology.key,
@@ -50,33 +51,49 @@ def calculate(case: Case) -> Result:
         vintages=vintages,
         totals=totals,
         claim=claim,
-        remarks=[*_about_the_frame(case, period), *context.remarks, *deviations(final), *findings],
+        remarks=[
+            *_period_and_table_remarks(case, period),
+            *context.remarks,
+            *deviations(final_pass),
+            *check_remarks,
+        ],
         estimate=estimate,
-        adjustments=effects_in(case, final),
+        adjustments=effects_in(case, final_pass),
     )
 
 
-def _estimate(whole: Section) -> Node:
-    context = whole.vintage.context
-    years = (Section.top(whole.values, Vintage(s, context)) for s in whole.span.years().spans())
+def _estimate(whole_period: Section) -> Node:
+    context = whole_period.vintage.context
+    spans = whole_period.span.years().spans()
+    years = (Section.top(whole_period.values, Vintage(span, context)) for span in spans)
     scaled = add_up((year.fixed("estimate") * year.share_of_year() for year in years), "y", "tCO2")
-    return whole.step("ER_est,total", "Reductions estimated for the monitoring period", scaled)
+    return whole_period.step(
+        "ER_est,total", "Reductions estimated for the monitoring period", scaled
+    )
 
 
-def _claim(whole: Section, reductions: Node) -> Node:
-    if whole.has("negative_balance"):
-        reductions = reductions - whole.fixed("negative_balance")
+def _claim(whole_period: Section, reductions: Node) -> Node:
+    if whole_period.has("negative_balance"):
+        reductions = reductions - whole_period.fixed("negative_balance")
     # Rounding to a gram first keeps binary noise from costing a whole tonne.
     tonnes = maximum(rounded_down(rounded(reductions, 6)), 0)
-    return whole.step("ER_claim", "Reductions claimed, in whole tonnes", tonnes, ruling=ROUNDING)
+    return whole_period.step(
+        "ER_claim", "Reductions claimed, in whole tonnes", tonnes, ruling=ROUNDING
+    )
 
 
-def _about_the_frame(case: Case, period: Span) -> Iterator[Remark]:
+def _period_and_table_remarks(case: Case, period: Span) -> Iterator[Remark]:
     if period != case.span_of("monitoring_period"):
-        text = f"Only {period} is counted: the rest lies outside the crediting period."
+        text = (
+            f"Only {period} is counted. The rest of the monitoring period lies outside the "
+            "crediting period. Check the dates of both periods."
+        )
         yield Remark("warning", text, ("monitoring_period",), code="outside_crediting_period")
     if period.last_day.year > LAST_CDM_YEAR:
-        text = "The CDM credits no reductions after 2020. Another programme must accept these."
+        text = (
+            "The CDM credits no reductions after 2020. To earn credits, the later reductions must "
+            "be accepted by another programme."
+        )
         yield Remark("note", text, ("monitoring_period",), code="after_last_cdm_year")
     for key, table in case.tables.items():
         for note in table.notes:

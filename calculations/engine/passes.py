@@ -39,28 +39,28 @@ def _is_in(vintage: Vintage, years: Collection[int]) -> bool:
 def run_pass(case: Case, options: PassOptions, years: Collection[int] = (ALL_YEARS,)) -> Pass:
     """Vintages don't depend on each other, so a trial runs only the `years` that it touches."""
     context = CalculationContext(
-        case.frame,
-        case.span_of("monitoring_period") & case.span_of("crediting_period"),
-        case.tables,
-        case.files.read,
-        grid_factor,
-        options.directions,
+        frame=case.frame,
+        period=case.span_of("monitoring_period") & case.span_of("crediting_period"),
+        tables=case.tables,
+        read_file=case.files.read,
+        grid_factor=grid_factor,
+        directions=options.directions,
         end_stamped=case.end_stamped,
         choices=options.choices,
     )
-    vintages, stops = [], []
+    vintages = []
+    equation_problems = []
     for span in context.period.years().spans():
         vintage = Vintage(span, context)
         if not _is_in(vintage, years):
             continue
         project = Section.top(case.inputs, vintage)
         try:
-            vintages.append(
-                (vintage, less_uncredited_time(project, case.methodology.calculate(project)))
-            )
+            figures = less_uncredited_time(project, case.methodology.calculate(project))
+            vintages.append((vintage, figures))
         except InputError as error:
-            stops += error.problems
-    # What stopped the equations may only follow from a fault in the readings.
-    if context.problems.found or stops:
-        raise InputError(*(context.problems.found or stops))
+            equation_problems += error.problems
+    # Problems in the readings come first, because they may be what stopped the equations.
+    if context.problems.collected or equation_problems:
+        raise InputError(*(context.problems.collected or equation_problems))
     return Pass(options, context, vintages)

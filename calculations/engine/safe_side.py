@@ -1,4 +1,4 @@
-"""Find the safe side of a gap or an exclusion by calculating it at several levels."""
+"""Find the conservative treatment of a gap or an exclusion by calculating it at several levels."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from calculations.problems import InputError, Problem
 from calculations.treatments import Facts, Fill, capacity_wanted
 
 ZERO, CAPACITY, AS_READ = Fill("zero"), Fill("capacity"), Fill("as read")
-# What a trial puts into the stretch, as multiples of all the readings: enough to reach any cap.
+# What a trial puts into the time span, as multiples of all the readings: enough to reach any cap.
 _FAR_LEVELS = (0.3, 1, 3, 30)
 _ANOTHER_METHOD = "Fill the gap from a check meter, or with a value that you have evidence for."
 
@@ -42,7 +42,7 @@ class Search:
         earns_credit = bool(results) and is_below(results[0], results[-1])
         if earns_credit and not is_below(self.reductions(AS_READ), results[0]):
             return ZERO
-        return replace(AS_READ, forfeits=True)
+        return replace(AS_READ, is_uncredited=True)
 
     def gap(self) -> Fill:
         if self._rising_from_zero():
@@ -95,7 +95,7 @@ class Search:
             if is_below(level, peak) or not level:
                 message = f"{self.name}, has been read at up to {number(peak, 4)} {facts.unit}/h."
                 remedy = (
-                    "Give a capacity above zero and no lower than that, or correct the reading."
+                    "Enter a capacity above zero and at least that high, or correct the reading."
                 )
                 raise InputError(Problem.at((*adjustment.path, "capacity"), message, remedy))
         top = max(capacities.values())
@@ -108,9 +108,9 @@ class Search:
             return CAPACITY
         if is_steady and low and _never_falls(results):
             return ZERO
-        fill = replace(ZERO if low and low[0] < high else CAPACITY, forfeits=True)
+        fill = replace(ZERO if low and low[0] < high else CAPACITY, is_uncredited=True)
         if facts.field.reach is Reach.ALL or is_below(min(results), self.reductions(fill)):
-            message = f"{self.name}, moves the reductions both ways, so no fill is safe."
+            message = f"{self.name}, moves the reductions both ways, so no fill is conservative."
             raise InputError(*(Problem.at(a.path, message, _ANOTHER_METHOD) for a in capacities))
         return fill
 
@@ -119,9 +119,9 @@ class Search:
         for level in sorted(set(self.facts.as_read)):
             if any(is_below(result, stated) for result in self._tried([Fill(level)])):
                 shown = f"{number(level, 5)} {self.facts.unit}".strip()
-                message = f"This isn't the worst case: {self.name}, is read as far as {shown}, "
+                message = f"This isn't the worst case: {self.name}, has a reading of {shown}, "
                 message += "which gives lower reductions."
-                remedy = "Give a value at least as unfavourable as every reading."
+                remedy = "Enter a value at least as unfavourable as every reading."
                 paths = ((*a.path, "capacity") for a in self.facts.capacities)
                 raise InputError(*(Problem.at(path, message, remedy) for path in paths))
         return CAPACITY

@@ -1,4 +1,4 @@
-"""The rows that a column of values runs over, and the stretches of time that they cover."""
+"""The rows that a column of values runs over, and the time spans that they cover."""
 
 import hashlib
 from dataclasses import dataclass
@@ -83,7 +83,8 @@ class Span:
 
     def _cut_before(self, days: list[date]) -> "Axis":
         edges = [self.start, *(midnight(day, self.zone) for day in days), self.end]
-        return Axis.of_spans([Span(*pair, self.zone) for pair in pairwise(edges)], self.zone)
+        spans = [Span(start, end, self.zone) for start, end in pairwise(edges)]
+        return Axis.of_spans(spans, self.zone)
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +111,7 @@ class Axis:
 
     @cached_property
     def key(self) -> str:
-        """Equal for axes with the same rows."""
+        """A hash that is equal for axes with the same rows."""
         content = self.starts.tobytes() + self.ends.tobytes() + repr(self.labels).encode()
         return hashlib.blake2b(content, digest_size=12).hexdigest()
 

@@ -1,4 +1,4 @@
-"""From many rows to fewer, and from one axis to another."""
+"""Functions that reduce a column to fewer rows, or move it from one axis to another."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -58,7 +58,7 @@ def group(how: Reduction, column: Node, by: Axis) -> Node:
 
 
 def pick(column: Node, indices: Ints, onto: Axis | None = None) -> Node:
-    """Chosen rows of a column: as they are, or standing for the rows of `onto`."""
+    """Chosen rows of a column: as they are, or placed on the rows of `onto`."""
     axis = column.rows.take(indices) if onto is None else onto
     return join([column], np.zeros(len(indices), np.int64), indices, axis)
 
@@ -95,14 +95,16 @@ def hours(axis: Axis) -> Node:
 def share_within(axis: Axis, span: Span) -> Node:
     """The fraction of each row that lies in the span."""
     shares = axis.seconds_within(span) / (axis.ends - axis.starts)
-    return Node("share_within", (), ONE, shares, axis, detail=_about(span))
+    return Node("share_within", (), ONE, shares, axis, detail=_span_detail(span))
 
 
 def days_in(span: Span) -> Node:
-    return Node("days_in", (), unit("day"), np.array(float(span.day_count)), detail=_about(span))
+    return Node(
+        "days_in", (), unit("day"), np.array(float(span.day_count)), detail=_span_detail(span)
+    )
 
 
-def _about(span: Span) -> dict[str, object]:
+def _span_detail(span: Span) -> dict[str, object]:
     return {"start": span.start, "end": span.end, "zone": span.zone}
 
 

@@ -13,7 +13,7 @@ from calculations.units import FLAG, ONE, Unit, unit
 
 @dataclass(frozen=True)
 class Ruling:
-    """How we read a passage that the text leaves garbled, silent or ambiguous."""
+    """Our interpretation of a passage that the text leaves garbled, silent or ambiguous."""
 
     title: str
     text: str
@@ -148,8 +148,8 @@ Operand = Node | float
 
 def constant(value: float, in_unit: Unit | str = ONE) -> Node:
     """A number that is part of an equation, such as 1.96."""
-    found = unit(in_unit) if isinstance(in_unit, str) else in_unit
-    return Node("constant", (), found, np.array(float(value)))
+    value_unit = unit(in_unit) if isinstance(in_unit, str) else in_unit
+    return Node("constant", (), value_unit, np.array(float(value)))
 
 
 def as_node(operand: Operand) -> Node:
@@ -199,11 +199,11 @@ def walk(roots: Sequence[Node]) -> list[Node]:
 
 
 def terms(node: Node) -> list[Node]:
-    """The named quantities that stand in this node's own equation."""
-    found: dict[Node, None] = {}
+    """The named quantities that appear in this node's own equation."""
+    named_terms: dict[Node, None] = {}
     for arg in node.args:
-        found.update(dict.fromkeys([arg] if arg.label else terms(arg)))
-    return list(found)
+        named_terms.update(dict.fromkeys([arg] if arg.label else terms(arg)))
+    return list(named_terms)
 
 
 def _name(node: Node) -> str:
@@ -215,13 +215,16 @@ def _refuse_zero(divisor: Node) -> None:
     if zeros.size:
         when = f" for {divisor.axis.describe(int(zeros[0]))}" if divisor.axis is not None else ""
         message = f"The calculation divides by {_name(divisor)}, which comes to zero{when}."
-        remedy = "Check the value or readings: they must be above zero."
+        remedy = "Check the input's value or readings, which must be above zero."
         raise InputError(Problem.at(divisor.path(), message, remedy))
 
 
 def _mismatch(nodes: Sequence[Node], fault: str) -> InputError:
     named = [term for node in nodes for term in ([node] if node.label else terms(node))]
-    given = "; ".join(f"{term.label} in {term.unit}" for term in named if term.unit.text)
-    message = f"The units don't fit together: the equation {fault} ({given})."
-    remedy = "Give these inputs on one basis. Mass, m3, Nm3 and Sm3 don't convert into each other."
+    term_units = "; ".join(f"{term.label} in {term.unit}" for term in named if term.unit.text)
+    message = f"The units don't fit together: the equation {fault} ({term_units})."
+    remedy = (
+        "Enter these inputs in units of one kind. Mass, m3, Nm3 and Sm3 don't convert into each "
+        "other."
+    )
     return InputError(Problem.at(nodes[-1].path(), message, remedy))

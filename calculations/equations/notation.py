@@ -78,7 +78,8 @@ class Text:
         return self.brackets(text) if binding < at_least else text
 
     def _write(self, node: Node) -> tuple[str, int]:
-        op, args = node.op, node.args
+        op = node.op
+        args = node.args
         is_known = self.with_values and node.axis is None
         if op == "constant" or (is_known and (node.label or op in ("sum", "mean", "days_in"))):
             return self.number(number(node.value)), _SUM if node.value < 0 else _ATOM
@@ -87,11 +88,15 @@ class Text:
         if op in _INFIX:
             sign, binding = _INFIX[op]
             # A product may end in a Σ, which then reaches to the end of it.
-            right = _SERIES if op in ("multiply", "subtract") else binding + (binding == _LOGIC)
-            left, last = self.expression(args[0], binding), self._write(args[1])
-            written = self.brackets(last[0]) if last[1] < right else last[0]
-            is_open = op == "multiply" and last[1] == _SERIES
-            return self.infix(sign, [left, written]), _SERIES if is_open else binding
+            loosest_right = (
+                _SERIES if op in ("multiply", "subtract") else binding + (binding == _LOGIC)
+            )
+            left = self.expression(args[0], binding)
+            right, right_binding = self._write(args[1])
+            if right_binding < loosest_right:
+                right = self.brackets(right)
+            ends_in_series = op == "multiply" and right_binding == _SERIES
+            return self.infix(sign, [left, right]), _SERIES if ends_in_series else binding
         if op in ("divide", "divide_or"):
             inner = (_LOGIC, _LOGIC) if self.stacks_fractions else (_PRODUCT, _ATOM)
             above, below = map(self.expression, args[:2], inner)

@@ -25,14 +25,14 @@ def variant_of(field: Either, raw: Any) -> Number | Group:
     keys = set(raw) if isinstance(raw, Mapping) else set()
     marked = [group for group in groups if group.fields[0].key in keys]
     numbers = [variant for variant in field.variants if isinstance(variant, Number)]
-    # Without its first key, a group is still known by its others: the user hears what is missing.
+    # A group is also recognised by its other keys, so that its first key is reported as missing.
     likely = [group for group in groups if keys & {child.key for child in group.fields}]
     candidates: list[Number | Group] = [*marked, *likely, *numbers, *groups]
     return candidates[0]
 
 
 def state_of(field: Field, raw: Any) -> str | None:
-    """What a condition sees of an input."""
+    """The value of an input that a `When` condition compares with."""
     if isinstance(field, Flag):
         return "true" if str(raw).strip().casefold() in ("true", "yes") else "false"
     if is_blank(raw):
@@ -88,7 +88,7 @@ class Scope:
     def explain(self, condition: When) -> str:
         _, other = self.find(condition.key)
         verb = "is not" if condition.is_negated else "is"
-        return f"{other.key} {verb} {' or '.join(condition.values) or 'given'}"
+        return f"{other.key} {verb} {' or '.join(condition.values) or 'filled in'}"
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,9 @@ def named_items(raw: Any) -> list[tuple[str, Any]]:
     """A mapping's items, or a list's under their positions from 1."""
     if isinstance(raw, Mapping):
         return [(str(name), item) for name, item in raw.items()]
-    return [(str(n), item) for n, item in enumerate(raw, 1)] if isinstance(raw, list) else []
+    if isinstance(raw, list):
+        return [(str(position), item) for position, item in enumerate(raw, 1)]
+    return []
 
 
 def replaced(raw: Any, path: KeyPath, value: Any) -> Any:

@@ -41,7 +41,7 @@ class Reach(Enum):
 
 @dataclass(frozen=True)
 class When:
-    """Holds if another input has one of `values` or, with none listed, is given at all.
+    """Holds if another input has one of `values` or, with none listed, is filled in.
 
     `key` is a sibling's key. "../key" looks one group up, "/key" starts at the top, and
     "a/b" goes into a group. A Flag's values are "true" and "false"; an Either's are its
@@ -112,7 +112,7 @@ class Flag(Field):
 class Choice(Field):
     options: Mapping[str, str]
     _: KW_ONLY
-    # The ordinary route, taken if the key is left out.
+    # The option that applies if the key is left out.
     assumed: str = ""
 
 
@@ -217,7 +217,7 @@ LIST_SOURCE = Text(
     "list_source",
     "Source of these values",
     required=False,
-    help="The records or data sheets that they come from. The trace shows it.",
+    help="The records or data sheets that the values come from. The trace shows this source.",
 )
 
 

@@ -38,13 +38,15 @@ class Kind:
         return [spelling or "fraction" for spelling in spellings if spelling != "1"]
 
     def working_unit(self, given: Unit, as_amount: bool = False) -> Unit:
-        """The unit that a value given in `given` is brought to."""
+        """The unit that the equations use for a value in the unit `given`."""
         for candidate in map(unit, self.units):
             if given.is_like(candidate) or (as_amount and (given * HOUR).is_like(candidate)):
                 return candidate
         fault = f"“{given}” isn't a unit of {self.name}." if given.text else "The unit is missing."
         offered = ", ".join(self.offered(as_amount)[:8])
-        raise BadValue(fault, f"Use one such as {offered}." if offered else "Leave the unit out.")
+        raise BadValue(
+            fault, f"Use a unit such as {offered}." if offered else "Leave the unit out."
+        )
 
     def _highest(self, working: Unit) -> float:
         return dict(self.highest_in).get(working.text, self.highest)
@@ -68,7 +70,7 @@ class Kind:
         if self.is_fraction and not given.text and is_high and value <= 100 * self.highest:
             remedy = f"If you mean per cent, write {shown} % or {value / 100:.10g}."
         elif self.is_fraction and given.text == "%" and 0 < value <= 1:
-            remedy = f"If you mean {value * 100:.10g} %, write that, or give it as a fraction."
+            remedy = f"If you mean {value * 100:.10g} %, write that, or enter a fraction."
         else:
             remedy = "Check the number and its unit."
         limit = self._highest(working) if is_high else self.lowest
@@ -77,7 +79,7 @@ class Kind:
         raise BadValue(f"{shown} isn't possible: {self.name} must be {rule} {bound}.", remedy)
 
 
-# A bare number that is no share. It offers no unit.
+# A bare number that is not a share. Forms offer no unit for it.
 PLAIN = Kind("a plain number", ("1",))
 FRACTION = Kind("a share", ("",), ("%",), highest=1)
 # The floor catches a fraction typed as per cent, which would multiply a baseline by 100.

@@ -38,17 +38,17 @@ def form_of(raw: Any) -> str:
 
 
 def checked_quantity(raw: Any, kind: Kind, **notes: str) -> Quantity:
-    value, given = read_quantity(raw)
-    kind.check(value, given)
-    return Quantity(value, given, **notes)
+    value, value_unit = read_quantity(raw)
+    kind.check(value, value_unit)
+    return Quantity(value, value_unit, **notes)
 
 
 def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> Sourced | str:
     items = raw if isinstance(raw, Mapping) else {"value": raw}
     form = form_of(items)
     if "ipcc" in items and form != "ipcc":
-        message = "It has both its own value and an IPCC default."
-        raise BadValue(message, "A measured value always beats a default: remove ipcc.")
+        message = "This input has both its own value and an IPCC default."
+        raise BadValue(message, "A measured value takes priority over a default, so remove ipcc.")
     items = read_mapping(items, path, problems, (*_FORMS[form], *NOTES))
     notes = {key: read_text(items[key]) for key in NOTES if not is_blank(items.get(key))}
     if "basis" in notes:
@@ -60,10 +60,10 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
     if form in ("table", "parts"):
         return read_series(field, items, path, problems, notes)
     if field.role is Role.AMOUNT:
-        remedy = "Give it as {table: …, column: …, unit: …}."
-        raise BadValue("This is monitored, so it must come from readings.", remedy)
+        remedy = "Write the input as {table: …, column: …, unit: …}."
+        raise BadValue("This input is monitored, so it must come from readings.", remedy)
     if is_blank(items.get(form)):
-        raise InputError(Problem.lacking(path, "It has no value.", "Enter one."))
+        raise InputError(Problem.lacking(path, "This input has no value.", "Enter a value."))
     if form == "by_year":
         return _by_year(field, items[form], path, problems, notes)
     text = read_text(items[form])
@@ -86,7 +86,9 @@ def _by_year(
     field: Number, raw: Any, path: KeyPath, problems: Problems, notes: dict[str, str]
 ) -> ByYear:
     if not field.takes_years:
-        raise BadValue("This input is fixed for the crediting period.", "Give one value.")
+        raise BadValue(
+            "This input is fixed for the crediting period.", "Enter one value for all years."
+        )
     years = {
         read_integer(year, 1900, 2199): checked_quantity(value, field.kind, **notes)
         for year, value in read_mapping(raw, path, problems).items()

@@ -30,28 +30,32 @@ def _mapping(group: f.Group, raw: Any, path: KeyPath, problems: Problems) -> dic
 
 
 def _read_group(scope: Scope, values: Values, problems: Problems) -> Values:
-    known_problems = len(problems.found)
+    known_problems = len(problems.collected)
     for field in scope.group.fields:
-        raw, path = scope.raw.get(field.key), (*scope.path, field.key)
+        raw = scope.raw.get(field.key)
+        path = (*scope.path, field.key)
         unmet = scope.unmet(field)
         if isinstance(field, f.Choice) and scalars.is_blank(raw) and not unmet:
             raw = field.assumed
         if scalars.is_blank(raw):
             if field.required and not unmet:
-                remedy = "Add one." if isinstance(field, f.Collection | f.Rows) else "Fill it in."
+                has_entries = isinstance(field, f.Collection | f.Rows)
+                remedy = "Add at least one entry." if has_entries else "Fill in this input."
                 message = f"“{field.label}” is missing."
-                problems.found.append(Problem.lacking(path, message, remedy))
+                problems.collected.append(Problem.lacking(path, message, remedy))
         elif unmet:
             message = f"“{field.label}” applies only when {scope.explain(unmet)}."
-            problems.add(path, message, "Remove it, or change that input.")
+            problems.add(
+                path, message, "Remove this input, or change the input that it depends on."
+            )
         else:
             chosen = variant_of(field, raw) if isinstance(field, f.Either) else field
             with problems.at(path):
                 values.items[field.key] = _read(chosen, raw, path, scope, values, problems)
                 values.fields[field.key] = chosen
-    if len(problems.found) == known_problems:
+    if len(problems.collected) == known_problems:
         for check in scope.group.checks:
-            problems.found.extend(check(values))
+            problems.collected.extend(check(values))
     return values
 
 
@@ -60,10 +64,10 @@ def _read(
 ) -> Any:
     match field:
         case f.Number():
-            given = read_number(field, raw, path, problems)
-            if isinstance(given, Series):
-                return SeriesReader(field, problems, parse).complete(given, raw, path)
-            return given
+            value = read_number(field, raw, path, problems)
+            if isinstance(value, Series):
+                return SeriesReader(field, problems, parse).complete(value, raw, path)
+            return value
         case f.Group():
             inner = Scope(field, _mapping(field, raw, path, problems), path, scope)
             return _read_group(inner, Values(path, owner), problems)
@@ -112,11 +116,14 @@ def _read_entries(
 def _check_shares(shares: list[Any], path: KeyPath, problems: Problems) -> None:
     years = {year for share in shares if isinstance(share, ByYear) for year in share.years}
     for year in sorted(years) or [0]:
-        given = [s.years.get(year) if isinstance(s, ByYear) else s for s in shares]
-        stated = [q.unit.convert(q.value, ONE) for q in given if isinstance(q, Quantity)]
-        if len(stated) == len(given) and not 1 - _SHORTFALL_ALLOWED <= sum(stated) <= 1 + 1e-9:
-            message = f"The shares add up to {sum(stated):.6g}{f' in {year}' if year else ''}."
-            problems.add(path, message, "Change them so that they add up to 1 (100 %).")
+        in_year = [
+            share.years.get(year) if isinstance(share, ByYear) else share for share in shares
+        ]
+        quantities = [share for share in in_year if isinstance(share, Quantity)]
+        total = sum(share.unit.convert(share.value, ONE) for share in quantities)
+        if len(quantities) == len(shares) and not 1 - _SHORTFALL_ALLOWED <= total <= 1 + 1e-9:
+            message = f"The shares add up to {total:.6g}{f' in {year}' if year else ''}."
+            problems.add(path, message, "Change the shares so that they add up to 1 (100 %).")
 
 
 def _read_keyed(
@@ -143,10 +150,13 @@ def _read_number_list(field: f.NumberList, raw: Any, source: str) -> list[Quanti
     if not field.fewest <= len(listed) <= field.most:
         wanted = f"at most {field.most}" if len(listed) > field.most else f"at least {field.fewest}"
         wanted = f"exactly {field.most}" if field.fewest == field.most else wanted
-        raise BadValue(f"It has {len(listed)} values.", f"Give {wanted}.")
+        raise BadValue(f"The list has {len(listed)} values.", f"Enter {wanted}.")
     quantities = [checked_quantity(item, field.kind, source=source) for item in listed]
     if len({field.kind.working_unit(quantity.unit).text for quantity in quantities}) > 1:
-        raise BadValue("Its units don't convert into each other.", "Give all on one basis.")
+        raise BadValue(
+            "The units in the list don't convert into each other.",
+            "Enter all values in units of one kind, such as all by mass.",
+        )
     return quantities
 
 
@@ -154,12 +164,15 @@ def _read_points(field: f.Points, raw: Any, source: str) -> list[tuple[Quantity,
     points = []
     for number, pair in enumerate(scalars.read_list(raw), 1):
         if not isinstance(pair, list | tuple) or len(pair) != 2:
-            raise BadValue(f"Point {number} isn't a pair.", f"Give {' and '.join(field.headings)}.")
+            raise BadValue(
+                f"Point {number} isn't a pair of numbers.",
+                f"Enter two numbers: {' and '.join(field.headings)}.",
+            )
         try:
             x, y = map(partial(checked_quantity, source=source), pair, field.kinds)
         except BadValue as fault:
             raise BadValue(f"Point {number}: {fault.message}", fault.remedy) from None
         points.append((x, y))
     if len(points) < field.fewest:
-        raise BadValue(f"It has {len(points)} points.", f"Give at least {field.fewest}.")
+        raise BadValue(f"The list has {len(points)} points.", f"Enter at least {field.fewest}.")
     return points

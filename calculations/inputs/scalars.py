@@ -13,7 +13,7 @@ _QUANTITY = re.compile(r"([-+]?[0-9.,]*[0-9]\.?(?:[eE][-+]?[0-9]+)?)\s*(\D.*)?",
 # Commas are safe to drop only where they can't be a decimal mark.
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{2,3})+,\d{3}(\.\d*)?|,\d{3}\.\d*)")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
-# Dates outside these years are typing slips, and overflow some calendars.
+# Dates outside these years are typing errors, and overflow some calendars.
 _YEARS = range(1900, 2200)
 
 
@@ -33,7 +33,7 @@ def read_quantity(raw: Any) -> tuple[float, Unit]:
     text = read_text(raw).replace("−", "-")
     match = _QUANTITY.fullmatch(text)
     if not match:
-        raise BadValue(f"“{text}” isn't a number.", "Write it like 1234.5, then its unit.")
+        raise BadValue(f"“{text}” isn't a number.", "Write a number like 1234.5, then its unit.")
     digits, unit_text = match.groups()
     try:
         value = float(digits.replace(",", "") if _GROUPED.fullmatch(digits) else digits)
@@ -84,7 +84,7 @@ def read_moment(raw: Any, example: str = "2012-01-31 14:00") -> datetime:
 def read_day(raw: Any) -> date:
     moment = read_moment(raw, "2012-01-31")
     if moment.time() != datetime.min.time():
-        raise BadValue(f"“{raw}” has a time of day.", "Give the date alone.")
+        raise BadValue(f"“{raw}” has a time of day.", "Enter only the date.")
     return moment.date()
 
 
@@ -104,5 +104,8 @@ def read_mapping(
 
 def read_list(raw: Any) -> list[Any]:
     if not isinstance(raw, list | tuple):
-        raise BadValue("A list is expected here.", "Write it in square brackets, with commas.")
+        raise BadValue(
+            "A list is expected here.",
+            "Write the values in square brackets, with commas between them.",
+        )
     return list(raw)

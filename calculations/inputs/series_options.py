@@ -25,7 +25,9 @@ def _check_counter(counter: Values) -> Iterator[Problem]:
     for replacement in counter.entries("replacements"):
         for key in ("last_reading", "first_reading"):
             if replacement.get(key, Quantity).value >= limit:
-                message = f"The register can't show this: it returns to zero at {limit:,.10g}."
+                message = (
+                    f"The register can't show this reading: it returns to zero at {limit:,.10g}."
+                )
                 yield replacement.problem(key, message, "Check the reading and the rollover value.")
 
 
@@ -37,16 +39,19 @@ _REPLACEMENT = f.entry(
         "Last reading of the old meter",
         "R_last",
         kinds.PLAIN,
-        help="Its register when it was taken out.",
+        help="What the old meter's register showed when the meter was removed.",
     ),
     f.Number(
         "first_reading",
         "First reading of the new meter",
         "R_first",
         kinds.PLAIN,
-        help="Its register when it was fitted, which needn't be zero.",
+        help="What the new meter's register showed when the meter was installed. This may be "
+        "above zero.",
     ),
-    _multiplier("Multiplier of the new meter", "Leave it out if it stays the same."),
+    _multiplier(
+        "Multiplier of the new meter", "Leave this empty if the multiplier stays the same."
+    ),
 )
 SERIES_OPTIONS = f.Group(
     "",
@@ -63,7 +68,8 @@ SERIES_OPTIONS = f.Group(
                 f.Flag(
                     "cumulative",
                     "The readings are those of a register that keeps counting up",
-                    help="Each is the register at its row's time stamp. The amount is its rise.",
+                    help="Each reading is what the register showed at the row's time stamp. The "
+                    "amount is the increase from one reading to the next.",
                 ),
                 f.Number(
                     "rollover",
@@ -71,7 +77,7 @@ SERIES_OPTIONS = f.Group(
                     "R_max",
                     kinds.PLAIN.above_zero(),
                     required=False,
-                    help="100000 for a register of five digits.",
+                    help="For example, enter 100000 for a register with five digits.",
                     when=_IS_COUNTER,
                 ),
                 f.Rows(
@@ -79,13 +85,13 @@ SERIES_OPTIONS = f.Group(
                     "Meter replacements",
                     _REPLACEMENT,
                     required=False,
-                    help="Give readings as the register showed them, before any multiplier.",
+                    help="Enter readings as the register showed them, before any multiplier.",
                     when=_IS_COUNTER,
                 ),
             ),
             required=False,
             checks=(_check_counter,),
-            help="For a file that holds register readings, and not each row's own amount.",
+            help="Use this if the file holds register readings instead of an amount for each row.",
         ),
     ),
     required=False,

@@ -1,4 +1,4 @@
-"""Inputs once they are read and found valid."""
+"""Inputs that have been read and validated."""
 
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -62,7 +62,7 @@ class Adjustment:
 
     @property
     def position(self) -> int:
-        """In its series' list, from 1."""
+        """The adjustment's position in its series' list, counted from 1."""
         return int(self.path[-1])
 
     def span(self, zone: str) -> Span:
@@ -71,13 +71,13 @@ class Adjustment:
 
 @dataclass(frozen=True)
 class Series(Sourced):
-    # Where two parts have rows for the same time, the later part's count.
+    # Where two parts have rows for the same time, the later part's rows count.
     parts: tuple[Part, ...]
-    # They serve in turn.
+    # The names of the meters, which are in service one after another.
     meters: tuple[str, ...] = ()
     # The values of SERIES_OPTIONS.
     options: "Values" = field(default_factory=lambda: Values(()), hash=False)
-    # By the keys of COMPANIONS.
+    # Second records of the same quantity, under the keys of COMPANIONS.
     companions: dict[str, "Series"] = field(default_factory=dict, hash=False)
     adjustments: tuple[Adjustment, ...] = ()
 
@@ -108,15 +108,15 @@ class Values:
         return key in self.items
 
     def get(self, key: str, kind: type[T]) -> T:
-        found = self.items[key]
-        if not isinstance(found, kind):
-            raise TypeError(f"{'.'.join((*self.path, key))} is no {kind.__name__}.")
-        return found
+        item = self.items[key]
+        if not isinstance(item, kind):
+            raise TypeError(f"{'.'.join((*self.path, key))} is not a {kind.__name__}.")
+        return item
 
     def text(self, key: str) -> str:
         """A Text, a Choice or a Number's word; empty if it is anything else."""
-        found = self.items.get(key)
-        return found if isinstance(found, str) else ""
+        item = self.items.get(key)
+        return item if isinstance(item, str) else ""
 
     def flag(self, key: str) -> bool:
         return self.items.get(key) is True
@@ -141,9 +141,9 @@ class Values:
 
     def walk(self) -> list["Values"]:
         """This group and all below it."""
-        found = [self]
+        groups = [self]
         for item in self.items.values():
             for child in item if isinstance(item, list) else [item]:
                 if isinstance(child, Values):
-                    found += child.walk()
-        return found
+                    groups += child.walk()
+        return groups

@@ -1,4 +1,4 @@
-"""Lay gap treatments, corrections and exclusions over a series. The readings stay underneath."""
+"""Apply gap treatments, corrections and exclusions to a series. The readings stay on record."""
 
 from dataclasses import dataclass, replace
 
@@ -11,7 +11,7 @@ from calculations.inputs.values import Adjustment
 from calculations.metering.fills import Filler
 from calculations.metering.missing_rows import logged_around, missing_rows, touching
 from calculations.metering.rows import Mask, covered, gaps, united
-from calculations.metering.source import Source
+from calculations.metering.source import SeriesSource
 from calculations.problems import InputError, Problem
 from calculations.treatments import ALL_YEARS, Applied, Facts, Fill, Question
 
@@ -20,7 +20,7 @@ EXCLUSIONS = Ruling(
     "An excluded amount counts as zero if it only ever earns credit. Any other input keeps its "
     "readings, and baseline emissions are cut by the excluded share of the vintage's time.",
 )
-_FORFEIT = "baseline emissions are given up for that time"
+_NO_CREDIT = "baseline emissions are value up for that time"
 
 
 def overlaid(layers: list[Node]) -> Node:
@@ -46,8 +46,10 @@ class _Patch:
 
 
 class Adjuster:
-    def __init__(self, source: Source, year: int, may_be_absent: bool) -> None:
-        self.source, self.context, self.may_be_absent = source, source.context, may_be_absent
+    def __init__(self, source: SeriesSource, year: int, may_be_absent: bool) -> None:
+        self.source = source
+        self.context = source.context
+        self.may_be_absent = may_be_absent
         self.year = ALL_YEARS if source.field.reach is Reach.ALL else year
         changed = self.context.choices.changed
         self.adjustments = [
@@ -69,8 +71,10 @@ class Adjuster:
             column = self._named(overlaid([measured, *stated, *filled]), "adjusted")
         return self._exclude(column, patches, within)
 
-    def _named(self, column: Node, what: str, ruling: Ruling | None = None) -> Node:
-        label = replace(self.source.label, name=f"{self.source.label.name}, {what}", ruling=ruling)
+    def _named(self, column: Node, description: str, ruling: Ruling | None = None) -> Node:
+        label = replace(
+            self.source.label, name=f"{self.source.label.name}, {description}", ruling=ruling
+        )
         return named(label, column, self.source.unit)
 
     def _span(self, adjustment: Adjustment) -> Span:
@@ -80,7 +84,7 @@ class Adjuster:
         return Filler(self.source, adjustment, self.may_be_absent)
 
     def _patches(self, read: Axis, within: Span) -> list[_Patch]:
-        # A row on the edge reaches beyond `within`, and so may what is done to it.
+        # A row on the edge reaches beyond `within`, and so may description is done to it.
         in_use = united([within, read.span])
         fillers = [
             a
@@ -90,10 +94,12 @@ class Adjuster:
         if not fillers or within.is_empty:
             return []
         nearby = logged_around(self.source, within)
-        holes = missing_rows(nearby, list(map(self._span, fillers)), within, self.may_be_absent)
-        starts, ends = np.append(read.starts, holes.starts), np.append(read.ends, holes.ends)
+        missing = missing_rows(nearby, list(map(self._span, fillers)), within, self.may_be_absent)
+        starts = np.append(read.starts, missing.starts)
+        ends = np.append(read.ends, missing.ends)
         order = np.argsort(starts, kind="stable")
-        rows, is_hole = Axis(starts[order], ends[order], read.zone), order >= len(read)
+        rows = Axis(starts[order], ends[order], read.zone)
+        is_missing = order >= len(read)
         owners = np.full(len(rows), -1)
         for number, adjustment in enumerate(fillers):
             span = self._span(adjustment)
@@ -101,7 +107,7 @@ class Adjuster:
             inside = np.arange(first, np.searchsorted(rows.starts, span.end), dtype=np.int64)
             if adjustment.kind == "correction":
                 self._require_whole_rows(adjustment, rows.take(inside))
-            owners[inside[is_hole[inside]] if adjustment.kind == "gap" else inside] = number
+            owners[inside[is_missing[inside]] if adjustment.kind == "gap" else inside] = number
         return [
             _Patch(fillers[number], rows.take(np.flatnonzero(owners == number)))
             for number in np.unique(owners[owners >= 0])
@@ -110,20 +116,26 @@ class Adjuster:
     def _require_whole_rows(self, adjustment: Adjustment, rows: Axis) -> None:
         cut = np.flatnonzero(rows.seconds_within(self._span(adjustment)) < rows.ends - rows.starts)
         if cut.size:
-            message = f"It covers only part of the reading for {rows.describe(int(cut[0]))}."
-            remedy = "Correct whole readings. The moment under “end” is not included."
+            row = rows.describe(int(cut[0]))
+            message = f"The correction covers only part of the reading for {row}."
+            remedy = (
+                "Change the start and end so that the correction covers whole readings. "
+                "The time under “end” is not included."
+            )
             raise InputError(Problem.at(adjustment.path, message, remedy))
 
     def _stated(self, patch: _Patch) -> Node:
-        given = patch.adjustment.value
-        assert given is not None
-        self._record(patch.adjustment, f"set to {given.value:,.10g} {given.unit}".strip())
+        value = patch.adjustment.value
+        assert value is not None
+        self._record(patch.adjustment, f"set to {value.value:,.10g} {value.unit}".strip())
         return self._filler(patch.adjustment).stated_value(patch.rows)
 
     def _fill(self, patches: list[_Patch], known: Node) -> list[Node]:
-        layers, cautious = [], []
+        layers = []
+        conservative_patches = []
         for patch in patches:
-            filler, method = self._filler(patch.adjustment), patch.adjustment.method
+            filler = self._filler(patch.adjustment)
+            method = patch.adjustment.method
             if method == "value":
                 layers.append(self._stated(patch))
             elif method == "check_meter":
@@ -132,8 +144,10 @@ class Adjuster:
             elif method == "mean":
                 layers.append(filler.at_level(self._mean(known, patch.adjustment), patch.rows))
             else:
-                cautious.append(patch)
-        return layers + (self._conservative(cautious, known) if cautious else [])
+                conservative_patches.append(patch)
+        return layers + (
+            self._conservative(conservative_patches, known) if conservative_patches else []
+        )
 
     def _conservative(self, patches: list[_Patch], known: Node) -> list[Node]:
         spans = [span for patch in patches for span in covered(patch.rows)]
@@ -142,7 +156,7 @@ class Adjuster:
         outcome = "filled with zero" if fill.level == "zero" else high
         for patch in patches:
             self._record(
-                patch.adjustment, f"{outcome}, and {_FORFEIT}" if fill.forfeits else outcome
+                patch.adjustment, f"{outcome}, and {_NO_CREDIT}" if fill.is_uncredited else outcome
             )
         return [self._filler(p.adjustment).conservative(fill, p.rows) for p in patches]
 
@@ -151,23 +165,24 @@ class Adjuster:
         for adjustment in (a for a in self.adjustments if a.kind == "exclusion"):
             later = [p.rows for p in patches if p.adjustment.position > adjustment.position]
             overruled = united([span for rows in later for span in covered(rows)])
-            stretch = self._span(adjustment) & within
-            if rest := gaps(Axis.of_spans(overruled, within.zone), stretch):
+            excluded_span = self._span(adjustment) & within
+            if rest := gaps(Axis.of_spans(overruled, within.zone), excluded_span):
                 exclusions[adjustment] = rest
         if not exclusions:
             return column
         spans = united([span for rest in exclusions.values() for span in rest])
         fill = self._ask("exclusion", list(exclusions), spans, column)
         for adjustment in exclusions:
-            kept = f"the readings stay, and {_FORFEIT}"
-            self._record(adjustment, kept if fill.forfeits else "counted as zero")
+            kept = f"the readings stay, and {_NO_CREDIT}"
+            self._record(adjustment, kept if fill.is_uncredited else "counted as zero")
         touched = np.flatnonzero(touching(column.rows, spans))
         if fill.level == "as read" or not touched.size:
             return column
         rows = column.rows.take(touched)
         # Of the row's time within reach: the edge of a vintage takes its own share later on.
         shares = [share_within(rows, span) for span in spans]
-        share, in_reach = sum(shares[1:], shares[0]), share_within(rows, within)
+        share = sum(shares[1:], shares[0])
+        in_reach = share_within(rows, within)
         share = share if (in_reach.values == 1).all() else share / in_reach
         rest_of_row = pick(column, touched) * (1 - share)
         if not isinstance(fill.level, str):
@@ -175,19 +190,20 @@ class Adjuster:
         return self._named(overlaid([column, rest_of_row]), "less exclusions", EXCLUSIONS)
 
     def _ask(self, kind: str, asked: list[Adjustment], spans: list[Span], known: Node) -> Fill:
-        """The fill that this pass was given, or a stand-in while the question is open."""
+        """The fill that was chosen for this pass, or a placeholder while the question is open."""
         question = Question(self.source.path, kind, self.year)
         facts = self._facts(asked, spans, known)
         self.context.questions.setdefault(question, facts).capacities.update(facts.capacities)
         stated = next((level for level in facts.capacities.values() if level), 1.0)
-        stand_in = Fill(facts.mean or stated) if kind == "gap" else Fill("as read")
-        fill = self.context.choices.fills.get(question, stand_in)
-        if fill.forfeits:
-            self.context.forfeited.setdefault(self.year, []).extend(spans)
+        placeholder = Fill(facts.mean or stated) if kind == "gap" else Fill("as read")
+        fill = self.context.choices.fills.get(question, placeholder)
+        if fill.is_uncredited:
+            self.context.uncredited_time.setdefault(self.year, []).extend(spans)
         return fill
 
     def _facts(self, asked: list[Adjustment], spans: list[Span], known: Node) -> Facts:
-        source, levels, seconds = self.source, *self._levels(known)
+        source = self.source
+        levels, seconds = self._levels(known)
         capacities = {a: self._filler(a).capacity() for a in asked}
         seen = levels if source.is_amount else np.append(levels, self._of_the_whole_period())
         return Facts(
@@ -212,8 +228,8 @@ class Adjuster:
     def _mean(self, known: Node, adjustment: Adjustment) -> float:
         levels, seconds = self._levels(known)
         if not levels.size:
-            message = "There are no readings to take a mean of."
-            raise InputError(Problem.at(adjustment.path, message, "Supply some."))
+            message = "The series has no readings, so its mean can't be calculated."
+            raise InputError(Problem.at(adjustment.path, message, "Add the series' readings."))
         return float(np.average(levels, weights=seconds))
 
     def _record(self, adjustment: Adjustment, outcome: str) -> None:

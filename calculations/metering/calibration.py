@@ -42,10 +42,12 @@ _ERROR = Kind("a meter's error", ("%",), lowest=-50, highest=50)
 def _check_meter(meter: Values) -> Iterator[Problem]:
     if _interval(meter) is None:
         message = f"“{meter.text('calibration_interval')}” isn't a length of time."
-        yield meter.problem("calibration_interval", message, "Write it like 12 months or 2 years.")
+        yield meter.problem(
+            "calibration_interval", message, "Write the interval like 12 months or 2 years."
+        )
     first, last = meter.day("in_service_from"), meter.day("in_service_until")
     if first and last and last < first:
-        message = "The meter leaves service before it enters it."
+        message = "The meter's last day in service is before its first day in service."
         yield meter.problem("in_service_until", message, "Correct the dates.")
     errors = [
         (meter, "max_error"),
@@ -55,7 +57,7 @@ def _check_meter(meter: Values) -> Iterator[Problem]:
         error = owner.get(key, Quantity) if owner.has(key) else None
         if error and error.value and error.unit.text != "%":
             message = f"{error.value:g} could be per cent or a fraction."
-            yield owner.problem(key, message, "Give a meter's error in %, as in 0.2 %.")
+            yield owner.problem(key, message, "Enter a meter's error in %, as in 0.2 %.")
 
 
 METER = f.entry(
@@ -65,36 +67,46 @@ METER = f.entry(
         "serial_number",
         "Serial number",
         required=False,
-        help="As on its nameplate and its calibration certificates.",
+        help="The number on the meter's nameplate and calibration certificates.",
     ),
     f.Text(
         "location",
         "Location",
         required=False,
-        help="Where it is fitted, such as the feeder or the pipe.",
+        help="Where the meter is installed, such as the feeder or the pipe.",
     ),
     f.Choice(
         "role",
         "Role",
         {"main": "Main meter", "check": "Check meter"},
         assumed="main",
-        help="To compare the two, add the check meter's readings to the main series.",
+        help="To compare a check meter with its main meter, add the check meter's readings to "
+        "the main meter's series.",
     ),
     f.Day(
         "in_service_from",
         "First day in service",
         required=False,
-        help="Only if it was fitted after monitoring began.",
+        help="Enter this date only if the meter was installed after monitoring began.",
     ),
-    f.Day("in_service_until", "Last day in service", required=False, help="Once it is replaced."),
+    f.Day(
+        "in_service_until",
+        "Last day in service",
+        required=False,
+        help="Enter this date when the meter is replaced or removed.",
+    ),
     f.Number(
         "max_error",
         "Permissible error",
         "e_max",
         replace(_ERROR, lowest=0),
-        help="The accuracy class, such as 0.2 %.",
+        help="The meter's accuracy class, such as 0.2 %.",
     ),
-    f.Text("calibration_interval", "Calibration interval", help="Such as 12 months."),
+    f.Text(
+        "calibration_interval",
+        "Calibration interval",
+        help="How often the meter must be calibrated, such as 12 months.",
+    ),
     f.Rows(
         "calibrations",
         "Calibrations",
@@ -103,7 +115,7 @@ METER = f.entry(
             f.Day(
                 "date",
                 "Date",
-                help="The day on which it was done. The next is due one interval later.",
+                help="The day of the calibration. The next calibration is due one interval later.",
             ),
             f.Number(
                 "error_found",
@@ -111,14 +123,19 @@ METER = f.entry(
                 "e_found",
                 _ERROR,
                 required=False,
-                help="In %, from the certificate. After a late calibration it applies if it "
-                "exceeds the permissible error.",
+                help="The error on the certificate, in %. If the calibration was late and this "
+                "error exceeds the permissible error, the readings are corrected by this error.",
             ),
-            f.Text("certificate", "Certificate", required=False, help="Its number and issuer."),
+            f.Text(
+                "certificate",
+                "Certificate",
+                required=False,
+                help="The certificate's number, and who issued it.",
+            ),
         ),
         required=False,
-        help="Include the last one before monitoring began. Readings on overdue days are "
-        "corrected.",
+        help="Include the last calibration before monitoring began. Readings are corrected for "
+        "the days on which a calibration was overdue.",
     ),
     checks=(_check_meter,),
 )
@@ -129,7 +146,7 @@ class Lapse:
     """Days with no valid calibration."""
 
     span: Span
-    # The calibration that ended it. None is done yet if this is None.
+    # The calibration that ended the lapse, or None if the calibration is still overdue.
     ended_by: Values | None
 
 
@@ -143,27 +160,32 @@ def _interval(meter: Values) -> relativedelta | None:
         "month": relativedelta(months=1),
         "year": relativedelta(years=1),
     }
-    return steps[match[2].lower()] * int(match[1])
+    count, step_name = match.groups()
+    return steps[step_name.lower()] * int(count)
 
 
 def lapses(meter: Values, zone: str) -> list[Lapse]:
-    """Within the meter's service dates."""
+    """The times without a valid calibration, within the meter's service dates."""
     interval = _interval(meter)
     assert interval is not None
-    found, due = [], _EARLIEST
+    all_lapses = []
+    due = _EARLIEST
     for calibration in sorted(meter.entries("calibrations"), key=lambda c: c.get("date", date)):
         done = calibration.get("date", date)
         if done > due:
-            found.append(Lapse(Span(midnight(due, zone), midnight(done, zone), zone), calibration))
+            all_lapses.append(
+                Lapse(Span(midnight(due, zone), midnight(done, zone), zone), calibration)
+            )
         due = done + interval
-    found.append(Lapse(Span(midnight(due, zone), midnight(_LATEST, zone), zone), None))
-    served = (replace(lapse, span=lapse.span & in_service(meter, zone)) for lapse in found)
+    all_lapses.append(Lapse(Span(midnight(due, zone), midnight(_LATEST, zone), zone), None))
+    served = (replace(lapse, span=lapse.span & in_service(meter, zone)) for lapse in all_lapses)
     return [lapse for lapse in served if not lapse.span.is_empty]
 
 
 def next_due(meter: Values) -> date | None:
-    """None if the meter was never calibrated, or leaves service before then."""
-    interval, last_day = _interval(meter), meter.day("in_service_until")
+    """The next due date, or None if the meter was never calibrated or leaves service earlier."""
+    interval = _interval(meter)
+    last_day = meter.day("in_service_until")
     done = [calibration.get("date", date) for calibration in meter.entries("calibrations")]
     if interval is None or not done:
         return None
@@ -188,7 +210,7 @@ def corrected(readings: Node, meter_name: str, context: CalculationContext) -> N
     is_raised = context.directions.get(meter.name, -1) > 0
     errors = []
     for lapse in late:
-        _report(meter, lapse, rows.span, is_raised, context)
+        _add_lapse_remark(meter, lapse, rows.span, is_raised, context)
         is_touched = share_within(rows, lapse.span & rows.span) > 0
         errors.append(where(is_touched, _error(meter, lapse, context), 0))
     label = Label("e_t", "Correction for late calibration", scope=meter.name)
@@ -201,7 +223,8 @@ def corrected(readings: Node, meter_name: str, context: CalculationContext) -> N
 
 def _error(meter: Values, lapse: Lapse, context: CalculationContext) -> Node:
     def stated(owner: Values, key: str, symbol: str, name: str) -> Node:
-        path, label = (*owner.path, key), Label(symbol, name, scope=meter.name)
+        path = (*owner.path, key)
+        label = Label(symbol, name, scope=meter.name)
         return context.once(path, lambda: parameter(label, owner.get(key, Quantity), path, ONE))
 
     permissible = stated(meter, "max_error", "e_max", "Permissible error")
@@ -211,16 +234,16 @@ def _error(meter: Values, lapse: Lapse, context: CalculationContext) -> Node:
     return maximum(permissible, absolute(stated(lapse.ended_by, "error_found", "e_found", name)))
 
 
-def _report(
+def _add_lapse_remark(
     meter: Values, lapse: Lapse, read: Span, is_raised: bool, context: CalculationContext
 ) -> None:
     days = lapse.span & context.period
     days = lapse.span & read if days.is_empty else days
     text = (
         f"Meter “{meter.name}” had no valid calibration for {days}. "
-        f"Its readings are {'raised' if is_raised else 'lowered'} by its error."
+        f"Its readings are {'raised' if is_raised else 'lowered'} by the meter's error."
     )
     if lapse.ended_by is None:
-        text += " The calibration is still outstanding: record it before submitting."
+        text += " The calibration is still outstanding. Record it before you submit the period."
     level: Level = "warning" if lapse.ended_by else "blocker"
     context.remark(level, text, meter.path, "late_calibration", days)

@@ -48,11 +48,15 @@ def read_register(
         first = max(int(np.searchsorted(times[kept], within.start, side="right")) - 1, 0)
         stop = 0 if within.is_empty else int(np.searchsorted(times[kept], within.end)) + 1
         kept = kept[first:stop]
-    swaps = series.counter.entries("replacements") if series.counter else []
-    swapped = [seconds_of(swap.get("at", datetime), context.period.zone) for swap in swaps]
-    clashes = clashes[np.isin(clashes + 1, kept) & ~np.isin(times[clashes], swapped)]
+    replacements = series.counter.entries("replacements") if series.counter else []
+    replacement_times = [
+        seconds_of(replacement.get("at", datetime), context.period.zone)
+        for replacement in replacements
+    ]
+    clashes = clashes[np.isin(clashes + 1, kept) & ~np.isin(times[clashes], replacement_times)]
     clashing = rows.take(np.column_stack([clashes, clashes + 1]).ravel())
-    rows, times = rows.take(kept), times[kept]
+    rows = rows.take(kept)
+    times = times[kept]
     whole = Register(rows, times, np.arange(max(len(times) - 1, 0), dtype=np.int64), clashing)
     # Across a missing reading the total is still known, but not how it splits at the period's edge.
     period = context.period
@@ -62,7 +66,7 @@ def read_register(
 
 
 @dataclass(frozen=True)
-class Differences:
+class CounterAmounts:
     """Builds each amount as the register's rise, times the multiplier of the meter then fitted."""
 
     counter: Values
@@ -73,55 +77,73 @@ class Differences:
 
     def build(self) -> tuple[Node, Mask]:
         """The amounts, and which of them hold a fall that nothing explains."""
-        axis, openings = self.register.axis(self.leaf.rows.zone), self.register.openings
-        opening, closing = pick(self.leaf, openings, axis), pick(self.leaf, openings + 1, axis)
-        swaps = sorted(self.counter.entries("replacements"), key=self._time)
-        rows = self._rows_of(swaps, axis, closing)
+        axis = self.register.axis(self.leaf.rows.zone)
+        openings = self.register.openings
+        opening = pick(self.leaf, openings, axis)
+        closing = pick(self.leaf, openings + 1, axis)
+        replacements = sorted(self.counter.entries("replacements"), key=self._time)
+        rows = self._rows_of(replacements, axis, closing)
         # For each row, how many meters had been replaced before it.
         fitted = np.searchsorted(rows, np.arange(len(axis))).astype(np.int64)
-        inside = {int(row): swap for row, swap in zip(rows, swaps, strict=True) if row % 1 == 0}
+        inside = {
+            int(row): replacement
+            for row, replacement in zip(rows, replacements, strict=True)
+            if row % 1 == 0
+        }
         if not inside:
             rise, is_faulty = self._rise(opening, closing)
-            return self._multiplied(rise, swaps, fitted), is_faulty
-        last, first = (
-            self._at_swaps(closing, inside, key) for key in ("last_reading", "first_reading")
-        )
-        (old, old_falls), (new, new_falls) = self._rise(opening, last), self._rise(first, closing)
+            return self._multiplied(rise, replacements, fitted), is_faulty
+        last = self._at_replacements(closing, inside, "last_reading")
+        first = self._at_replacements(closing, inside, "first_reading")
+        old, old_falls = self._rise(opening, last)
+        new, new_falls = self._rise(first, closing)
         after = fitted + np.isin(np.arange(len(axis)), list(inside))
-        amounts = self._multiplied(old, swaps, fitted) + self._multiplied(new, swaps, after)
+        amounts = self._multiplied(old, replacements, fitted) + self._multiplied(
+            new, replacements, after
+        )
         return amounts, old_falls | new_falls
 
-    def _time(self, swap: Values) -> int:
-        return seconds_of(swap.get("at", datetime), self.leaf.rows.zone)
+    def _time(self, replacement: Values) -> int:
+        return seconds_of(replacement.get("at", datetime), self.leaf.rows.zone)
 
-    def _rows_of(self, swaps: list[Values], axis: Axis, closing: Node) -> list[float]:
+    def _rows_of(self, replacements: list[Values], axis: Axis, closing: Node) -> list[float]:
         """The row in which each replacement lies; halfway between two rows if it is in none."""
         rows: list[float] = []
-        for swap in swaps:
-            time = self._time(swap)
+        for replacement in replacements:
+            time = self._time(replacement)
             row = int(np.searchsorted(axis.ends, time))
             # A reading taken at that very moment may be either meter's.
             if row < len(axis) and axis.ends[row] == time:
-                row += int(closing.values[row] == swap.get("last_reading", Quantity).value)
-            if row == len(axis) or not self._opens_with_old(swap, row):
+                row += int(closing.values[row] == replacement.get("last_reading", Quantity).value)
+            if row == len(axis) or not self._opens_with_old(replacement, row):
                 rows.append(row - 0.5)
             elif row in rows:
                 message = f"The meter is replaced twice within {axis.describe(row)}."
-                raise InputError(swap.problem("at", message, "Add a reading between the two."))
+                raise InputError(
+                    replacement.problem(
+                        "at", message, "Add a reading between the two replacements."
+                    )
+                )
             else:
                 rows.append(row)
         return rows
 
-    def _opens_with_old(self, swap: Values, row: int) -> bool:
-        opening, last = self.register.openings[row], swap.get("last_reading", Quantity).value
-        lead = self._time(swap) - self.register.times[opening]
-        return bool(lead > 0 or (lead == 0 and self.leaf.values[opening] == last))
+    def _opens_with_old(self, replacement: Values, row: int) -> bool:
+        opening = self.register.openings[row]
+        last = replacement.get("last_reading", Quantity).value
+        seconds_after_opening = self._time(replacement) - self.register.times[opening]
+        return bool(
+            seconds_after_opening > 0
+            or (seconds_after_opening == 0 and self.leaf.values[opening] == last)
+        )
 
-    def _at_swaps(self, closing: Node, swaps: dict[int, Values], key: str) -> Node:
+    def _at_replacements(self, closing: Node, replacements: dict[int, Values], key: str) -> Node:
         """The closing readings, but in a row with a replacement its stated reading."""
         sources = np.zeros(len(closing.rows), np.int64)
-        sources[list(swaps)] = np.arange(1, len(swaps) + 1)
-        stated = [self._stated(swap, key, self.leaf.unit) for swap in swaps.values()]
+        sources[list(replacements)] = np.arange(1, len(replacements) + 1)
+        stated = [
+            self._stated(replacement, key, self.leaf.unit) for replacement in replacements.values()
+        ]
         return join([closing, *stated], sources, np.arange(len(sources)), closing.rows)
 
     def _rise(self, opening: Node, closing: Node) -> tuple[Node, Mask]:
@@ -134,13 +156,13 @@ class Differences:
         is_faulty |= np.maximum(opening.values, closing.values) >= limit.value
         return rise + where(rise < 0, limit, 0), is_faulty
 
-    def _multiplied(self, rise: Node, swaps: list[Values], fitted: Ints) -> Node:
-        if not any(swap.has("multiplier") for swap in swaps):
+    def _multiplied(self, rise: Node, replacements: list[Values], fitted: Ints) -> Node:
+        if not any(replacement.has("multiplier") for replacement in replacements):
             return rise if self.multiplier is None else rise * self.multiplier
         factors = [constant(1) if self.multiplier is None else self.multiplier]
-        for swap in swaps:
-            is_new = swap.has("multiplier")
-            factors.append(self._stated(swap, "multiplier", ONE) if is_new else factors[-1])
+        for replacement in replacements:
+            is_new = replacement.has("multiplier")
+            factors.append(self._stated(replacement, "multiplier", ONE) if is_new else factors[-1])
         return rise * join(factors, fitted, np.zeros_like(fitted), rise.rows)
 
     def _stated(self, owner: Values, key: str, in_unit: Unit) -> Node:
@@ -149,11 +171,14 @@ class Differences:
 
 
 def stated_option(
-    owner: Values, key: str, in_unit: Unit, of: Label, context: CalculationContext
+    owner: Values, key: str, in_unit: Unit, series_label: Label, context: CalculationContext
 ) -> Node:
     """A plain number among a series' options, taken in `in_unit`."""
-    field, path, given = owner.fields[key], (*owner.path, key), owner.get(key, Quantity)
+    field = owner.fields[key]
+    path = (*owner.path, key)
+    stated = owner.get(key, Quantity)
     assert isinstance(field, Number)
-    label = Label(field.symbol, field.label, scope=" › ".join(filter(None, [str(of), owner.name])))
-    quantity = replace(given, value=given.unit.convert(given.value, ONE), unit=in_unit)
+    scope = " › ".join(filter(None, [str(series_label), owner.name]))
+    label = Label(field.symbol, field.label, scope=scope)
+    quantity = replace(stated, value=stated.unit.convert(stated.value, ONE), unit=in_unit)
     return context.once(path, lambda: parameter(label, quantity, path, in_unit))

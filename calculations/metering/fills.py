@@ -22,7 +22,7 @@ from calculations.inputs.parameters import parameter
 from calculations.inputs.values import Adjustment, Quantity
 from calculations.metering.missing_rows import missing_rows, touching
 from calculations.metering.rows import covered, gaps
-from calculations.metering.source import Source, logged
+from calculations.metering.source import SeriesSource, logged
 from calculations.problems import InputError, Problem
 from calculations.treatments import Fill, capacity_wanted
 from calculations.units import HOUR
@@ -31,14 +31,14 @@ CONSERVATIVE_GAPS = Ruling(
     "Gaps",
     "A gap with no evidence is filled with zero or at full capacity (plus 10% for electricity), "
     "whichever gives the lower ER. A property with no safe zero takes its stated worst value. "
-    "Where the input moves ER both ways, the gap's share of baseline emissions is given up too.",
+    "Where the input moves ER both ways, the gap's share of baseline emissions is stated up too.",
 )
 _ELECTRICITY_ALLOWANCE = 1.1
 
 
 @dataclass(frozen=True)
 class Filler:
-    source: Source
+    source: SeriesSource
     adjustment: Adjustment
     may_be_absent: bool
 
@@ -70,20 +70,23 @@ class Filler:
         return rate.to(self.source.unit / HOUR)
 
     def stated_value(self, rows: Axis) -> Node:
-        given = self.adjustment.value
-        assert given is not None
-        value = self._stated("value", given, "stated", "as stated")
-        if self.source.is_amount and given.unit.is_like(self.source.unit):
+        stated = self.adjustment.value
+        assert stated is not None
+        value = self._stated("value", stated, "stated", "as stated")
+        if self.source.is_amount and stated.unit.is_like(self.source.unit):
             value = value / total(hours(self._rows_of_total()))
-        what = "as corrected" if self.adjustment.kind == "correction" else "gap filled as stated"
-        return self._named(self._over(value, rows), what)
+        description = (
+            "as corrected" if self.adjustment.kind == "correction" else "gap filled as stated"
+        )
+        return self._named(self._over(value, rows), description)
 
     def from_check_meter(self, rows: Axis) -> Node:
         check = self.source.companion("check_meter")
         measured = check.measure(rows.span)
-        read, wanted = measured.column.rows, covered(rows)
+        read = measured.column.rows
+        wanted = covered(rows)
         missing = [gap for span in wanted for gap in gaps(read, span)]
-        problems = check.faults(measured, touching(read, wanted))
+        problems = check.problems(measured, touching(read, wanted))
         problems += check.complaints.about_gaps(missing, measured.logged.blanks)
         if problems:
             # The link to treat a gap belongs to the main series only.
@@ -93,36 +96,38 @@ class Filler:
 
     def _rows_of_total(self) -> Axis:
         """The time that a stated total is spread over."""
-        source, span = self.source, self.adjustment.span(self.source.zone)
-        found = logged(source.series, source.context, span)
-        if self.adjustment.kind == "gap" and len(found.rows):
-            message = f"{span} has some readings, so a total could include them or not."
-            remedy = "Give the gap's own times, or a rate in place of the total."
+        source = self.source
+        span = self.adjustment.span(source.zone)
+        logged_rows = logged(source.series, source.context, span)
+        if self.adjustment.kind == "gap" and len(logged_rows.rows):
+            message = (
+                f"{span} has some readings, so it isn't clear whether the total includes them."
+            )
+            remedy = "Enter the exact start and end of the gap, or a rate instead of the total."
             raise InputError(Problem.at((*self.adjustment.path, "value"), message, remedy))
         if not self.may_be_absent:
             return Axis.of_spans([span], span.zone)
-        blank = missing_rows(found, [span], span, may_be_absent=True)
-        starts, ends = (
-            np.append(found.rows.starts, blank.starts),
-            np.append(found.rows.ends, blank.ends),
-        )
+        blank = missing_rows(logged_rows, [span], span, may_be_absent=True)
+        starts = np.append(logged_rows.rows.starts, blank.starts)
+        ends = np.append(logged_rows.rows.ends, blank.ends)
         return Axis(np.sort(starts), np.sort(ends), span.zone)
 
     def _over(self, level: Node, rows: Axis) -> Node:
         return level * hours(rows) if self.source.is_amount else spread(level, rows)
 
-    def _stated(self, key: str, given: Quantity, subscript: str, what: str) -> Node:
-        source, path = self.source, (*self.adjustment.path, key)
+    def _stated(self, key: str, stated: Quantity, subscript: str, description: str) -> Node:
+        source = self.source
+        path = (*self.adjustment.path, key)
         symbol = source.label.symbol
-        label = self._label(what, f"{symbol}{',' if '_' in symbol else '_'}{subscript}")
-        working = given.unit if source.is_amount else source.unit
-        return source.context.once(path, lambda: parameter(label, given, path, working))
+        label = self._label(description, f"{symbol}{',' if '_' in symbol else '_'}{subscript}")
+        working_unit = stated.unit if source.is_amount else source.unit
+        return source.context.once(path, lambda: parameter(label, stated, path, working_unit))
 
-    def _named(self, column: Node, what: str, ruling: Ruling | None = None) -> Node:
-        label = replace(self._label(what, self.source.label.symbol), ruling=ruling)
+    def _named(self, column: Node, description: str, ruling: Ruling | None = None) -> Node:
+        label = replace(self._label(description, self.source.label.symbol), ruling=ruling)
         return named(label, column, self.source.unit)
 
-    def _label(self, what: str, symbol: str) -> Label:
+    def _label(self, description: str, symbol: str) -> Label:
         own = self.source.label
-        name = f"{own.name}, {what} (adjustment {self.adjustment.position})"
+        name = f"{own.name}, {description} (adjustment {self.adjustment.position})"
         return Label(symbol, name, scope=own.scope)

@@ -5,7 +5,7 @@ import numpy as np
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Ints, local_time
 from calculations.metering.rows import Mask, gaps, overlapping, united
-from calculations.metering.source import Logged, Source, logged
+from calculations.metering.source import LoggedRows, SeriesSource, logged
 
 _HOUR, _DAY = 3600, 86400
 _MONTH = range(28 * _DAY - _HOUR, 31 * _DAY + _HOUR + 1)
@@ -17,7 +17,7 @@ def touching(rows: Axis, spans: list[Span]) -> Mask:
     return overlapping(rows, others)
 
 
-def logged_around(source: Source, within: Span) -> Logged:
+def logged_around(source: SeriesSource, within: Span) -> LoggedRows:
     """Enough rows either side to show how the series is cut there."""
     tables = (source.context.tables[part.table] for part in source.series.parts)
     margin = 2 * max(int((table.ends - table.starts).max(initial=0)) for table in tables)
@@ -27,17 +27,20 @@ def logged_around(source: Source, within: Span) -> Logged:
     return logged(source.series, source.context, None) if is_empty else nearby
 
 
-def missing_rows(nearby: Logged, stretches: list[Span], within: Span, may_be_absent: bool) -> Axis:
-    """Blank and absent rows in the stretches that overlap `within`, cut at the stretches' edges."""
-    rows, blanks, zone = nearby.rows, nearby.blanks, within.zone
+def missing_rows(nearby: LoggedRows, spans: list[Span], within: Span, may_be_absent: bool) -> Axis:
+    """The blank and absent rows in `spans` that overlap `within`, cut at the spans' edges."""
+    rows = nearby.rows
+    blanks = nearby.blanks
+    zone = within.zone
     starts = np.sort(np.append(rows.starts, blanks.starts))
     ends = np.sort(np.append(rows.ends, blanks.ends))
     step = int(np.median(ends - starts)) if len(starts) else within.end - within.start
     reach = Span(within.start - step, within.end + step, zone)
-    edges = [starts, ends, np.array([t for s in stretches for t in (s.start, s.end)], np.int64)]
+    span_edges = [edge for span in spans for edge in (span.start, span.end)]
+    edges = [starts, ends, np.array(span_edges, np.int64)]
     if not may_be_absent:
         absent = Axis.of_spans(gaps(Axis(starts, ends, zone), reach), zone)
-        treated = absent.take(np.flatnonzero(touching(absent, stretches)))
+        treated = absent.take(np.flatnonzero(touching(absent, spans)))
         edges += [_cuts(span, step, starts, ends) for span in treated.spans()]
     # Sorting is far quicker than np.unique's hashing on a long run of time stamps.
     cuts = np.sort(np.concatenate(edges), kind="stable")
@@ -46,7 +49,7 @@ def missing_rows(nearby: Logged, stretches: list[Span], within: Span, may_be_abs
     is_missing = ~overlapping(pieces, rows)
     if may_be_absent:
         is_missing &= overlapping(pieces, blanks)
-    is_wanted = touching(pieces, stretches) & touching(pieces, [within])
+    is_wanted = touching(pieces, spans) & touching(pieces, [within])
     return pieces.take(np.flatnonzero(is_missing & is_wanted))
 
 

@@ -1,4 +1,4 @@
-"""Gather a series' rows from its tables, and find what is blank, absent or impossible."""
+"""Gather a series' rows from its tables, and find plural_noun is blank, absent or impossible."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -32,7 +32,13 @@ class SeriesRows:
     def take(self, chosen: Mask | Ints) -> "SeriesRows":
         if chosen.dtype == bool and len(chosen) == len(self) and chosen.all():
             return self
-        return SeriesRows(*(array[chosen] for array in vars(self).values()))
+        return SeriesRows(
+            starts=self.starts[chosen],
+            ends=self.ends[chosen],
+            values=self.values[chosen],
+            parts=self.parts[chosen],
+            file_rows=self.file_rows[chosen],
+        )
 
     def axis(self, zone: str) -> Axis:
         return Axis(self.starts, self.ends, zone)
@@ -45,7 +51,8 @@ def overlapping(rows: SeriesRows | Axis, others: SeriesRows | Axis) -> Mask:
     """Which rows share time with one of the others."""
     if not len(rows.starts) or not len(others.starts):
         return np.zeros(len(rows.starts), bool)
-    begun, reached = np.searchsorted(others.starts, rows.ends), np.maximum.accumulate(others.ends)
+    begun = np.searchsorted(others.starts, rows.ends)
+    reached = np.maximum.accumulate(others.ends)
     return np.asarray(begun > np.searchsorted(reached, rows.starts, side="right"))
 
 
@@ -53,8 +60,13 @@ def merged(pieces: Sequence[SeriesRows]) -> SeriesRows:
     if len(pieces) == 1:
         # The series of a table share its times and row numbers, to save memory.
         return replace(pieces[0], values=pieces[0].values.copy())
-    arrays = zip(*(vars(piece).values() for piece in pieces), strict=True)
-    rows = SeriesRows(*(np.concatenate(array) for array in arrays))
+    rows = SeriesRows(
+        starts=np.concatenate([piece.starts for piece in pieces]),
+        ends=np.concatenate([piece.ends for piece in pieces]),
+        values=np.concatenate([piece.values for piece in pieces]),
+        parts=np.concatenate([piece.parts for piece in pieces]),
+        file_rows=np.concatenate([piece.file_rows for piece in pieces]),
+    )
     return rows.take(np.argsort(rows.starts, kind="stable"))
 
 
@@ -63,14 +75,14 @@ def gather(
 ) -> tuple[SeriesRows, SeriesRows]:
     """The rows that have a value, and the blank ones. A later part replaces an earlier one."""
     pieces = [_rows_of(n, part, tables[part.table], within) for n, part in enumerate(parts)]
-    holed = [(piece, np.isnan(piece.values)) for piece in pieces]
-    filled = [piece.take(~is_blank) for piece, is_blank in holed]
+    with_blanks = [(piece, np.isnan(piece.values)) for piece in pieces]
+    filled = [piece.take(~is_blank) for piece, is_blank in with_blanks]
     rows = merged(filled)
     if (rows.starts[1:] < rows.ends[:-1]).any():
         rows = filled[0]
         for later in filled[1:]:
             rows = merged([rows.take(~rows.overlap(later)), later])
-    blanks = merged([piece.take(np.flatnonzero(is_blank)) for piece, is_blank in holed])
+    blanks = merged([piece.take(np.flatnonzero(is_blank)) for piece, is_blank in with_blanks])
     return rows, blanks.take(~blanks.overlap(rows))
 
 
@@ -80,21 +92,22 @@ def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> Se
         first = int(np.searchsorted(table.ends, within.start, side="right"))
         stop = first if within.is_empty else int(np.searchsorted(table.starts, within.end))
         chosen = slice(first, stop)
-    starts, column = table.starts[chosen], table.columns[part.column]
+    starts = table.starts[chosen]
+    column = table.columns[part.column]
     file_rows = table.rows if column.rows is None else column.rows
     parts = np.full(len(starts), position, np.int64)
     return SeriesRows(starts, table.ends[chosen], column.values[chosen], parts, file_rows[chosen])
 
 
 def gaps(rows: Axis, span: Span) -> list[Span]:
-    """The stretches of the span that no row covers."""
+    """The parts of the span that no row covers."""
     starts = np.clip(np.append(span.start, rows.ends), span.start, span.end)
     ends = np.clip(np.append(rows.starts, span.end), span.start, span.end)
     return [Span(int(starts[i]), int(ends[i]), span.zone) for i in np.flatnonzero(ends > starts)]
 
 
 def covered(rows: Axis) -> list[Span]:
-    """The stretches that the rows cover without a break."""
+    """The time spans that the rows cover without a break."""
     return gaps(Axis.of_spans(gaps(rows, rows.span), rows.zone), rows.span)
 
 
@@ -111,7 +124,7 @@ def united(spans: list[Span]) -> list[Span]:
 
 @dataclass(frozen=True)
 class Complaints:
-    """Words the faults of one series."""
+    """Writes the problems of one series, each with its file and cell."""
 
     name: str
     path: KeyPath
@@ -124,19 +137,23 @@ class Complaints:
         table = self.tables[part.table]
         return f"{table.place}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
 
-    def about_gaps(self, found: list[Span], blanks: SeriesRows) -> list[Problem]:
-        remedy = "Supply the readings, or treat the gap. A missing reading is never taken as zero."
+    def about_gaps(self, missing: list[Span], blanks: SeriesRows) -> list[Problem]:
+        remedy = (
+            "Add the missing readings, or add a gap treatment. A missing reading is never taken "
+            "as zero."
+        )
         if self.is_counter:
             remedy += " A counter needs a reading at each end of the period."
         problems = []
-        for gap in found[:_MOST_LISTED]:
+        for gap in missing[:_MOST_LISTED]:
             inside = np.flatnonzero(blanks.axis(gap.zone).seconds_within(gap))
             place = self.cell(blanks, int(inside[0])) if inside.size else self._nearest_file(gap)
             fault = "is blank" if inside.size else "has no reading"
             message = f"{self.name} {fault} for {gap}."
-            place, span = place or ".".join(self.path), (gap.start, gap.end)
+            place = place or ".".join(self.path)
+            span = (gap.start, gap.end)
             problems.append(Problem(place, message, remedy, self.path, span=span))
-        return problems + self._more(len(found), "gaps")
+        return problems + self._more(len(missing), "gaps")
 
     def about_range(self, rows: SeriesRows, field: Number) -> list[Problem]:
         problems: list[Problem] = []
@@ -159,17 +176,18 @@ class Complaints:
 
     def about_falls(self, rows: SeriesRows) -> list[Problem]:
         remedy = (
-            "Check it and the reading before, or state the rollover or the meter's replacement."
+            "Check this reading and the one before it. If the register returned to zero or the "
+            "meter was replaced, enter the rollover value or the replacement."
         )
         problems = []
         for index in range(min(len(rows), _MOST_LISTED)):
             message = f"{self.name} is a counter, but can't have reached {rows.values[index]:,.12g}"
             message += " by counting up."
             problems.append(Problem(self.cell(rows, index), message, remedy, self.path))
-        return problems + self._more(len(rows), "falls")
+        return problems + self._more(len(rows), "readings that fall")
 
     def about_clashes(self, pairs: SeriesRows) -> list[Problem]:
-        remedy = "Withdraw the file that is wrong, or state the meter's replacement."
+        remedy = "Withdraw the file that is wrong, or enter the meter's replacement."
         problems = []
         for index in range(0, min(len(pairs), 2 * _MOST_LISTED), 2):
             message = (
@@ -188,8 +206,8 @@ class Complaints:
         }
         return min(distances, key=distances.__getitem__, default="")
 
-    def _more(self, count: int, what: str) -> list[Problem]:
+    def _more(self, count: int, plural_noun: str) -> list[Problem]:
         if count <= _MOST_LISTED:
             return []
-        message = f"{self.name} has {count - _MOST_LISTED:,} more {what}."
-        return [Problem.at(self.path, message, "Mend those above to see them.")]
+        message = f"{self.name} has {count - _MOST_LISTED:,} more {plural_noun}."
+        return [Problem.at(self.path, message, "Correct the problems above to see the rest.")]

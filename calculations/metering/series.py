@@ -8,30 +8,31 @@ from calculations.context import SeriesUse
 from calculations.equations import Axis, Node, Span, constant, named, spread
 from calculations.metering.adjustments import Adjuster, overlaid
 from calculations.metering.rows import gaps, united
-from calculations.metering.source import Logged, Source
+from calculations.metering.source import LoggedRows, SeriesSource
 from calculations.treatments import ALL_YEARS
 
 
 @dataclass(frozen=True)
-class SeriesInput(Source):
+class SeriesInput(SeriesSource):
     year: int = ALL_YEARS
 
     def column(self, within: Span | None, required: tuple[Span, ...], may_be_absent: bool) -> Node:
-        """Whole rows that overlap `within`. The `required` stretches must have readings."""
-        # Each vintage finds the safe side of a gap for itself.
+        """Whole rows that overlap `within`. The `required` time spans must have readings."""
+        # Each vintage finds the conservative fill of a gap for itself.
         year = self.year if self.series.adjustments else None
         key = (self.path, within, required, may_be_absent, year)
         return self.context.once(key, lambda: self._build(within, required, may_be_absent))
 
     def _build(self, within: Span | None, required: tuple[Span, ...], may_be_absent: bool) -> Node:
         measured = self.measure(within)
-        column, problems = measured.column, self.context.problems
+        column = measured.column
+        problems = self.context.problems
         reach = within or self._extent(measured.logged, required)
         self._note_use(reach)
         adjuster = Adjuster(self, self.year, may_be_absent)
         # To show what a correction changed, even the impossible reading under it is calculated.
         if not self.context.choices.changed:
-            problems.found += self.faults(measured, ~adjuster.is_corrected(column.rows))
+            problems.collected += self.problems(measured, ~adjuster.is_corrected(column.rows))
         if self.series.adjustments:
             column = adjuster.apply(column, reach)
         missing = [gap for span in required for gap in gaps(column.rows, span)]
@@ -40,11 +41,11 @@ class SeriesInput(Source):
             missing = united(
                 [row & gap for gap in missing for row in blanks.axis(self.zone).spans()]
             )
-        problems.found += self.complaints.about_gaps(missing, blanks)
-        return self._with_stand_ins(column, missing) if missing else column
+        problems.collected += self.complaints.about_gaps(missing, blanks)
+        return self._with_placeholders(column, missing) if missing else column
 
-    def _extent(self, found: Logged, required: tuple[Span, ...]) -> Span:
-        spans = [*(rows.axis(self.zone).span for rows in (found.rows, found.blanks)), *required]
+    def _extent(self, logged: LoggedRows, required: tuple[Span, ...]) -> Span:
+        spans = [logged.rows.axis(self.zone).span, logged.blanks.axis(self.zone).span, *required]
         spans = united(spans) or [Span(0, 0, self.zone)]
         return Span(spans[0].start, spans[-1].end, self.zone)
 
@@ -52,11 +53,11 @@ class SeriesInput(Source):
         use = SeriesUse(self.field, self.series, self.label, [])
         self.context.series_used.setdefault(self.path, use).spans.append(reach)
 
-    def _with_stand_ins(self, column: Node, missing: list[Span]) -> Node:
-        """Lets the equations run on to find more faults. The gap is on record and stops them."""
+    def _with_placeholders(self, column: Node, missing: list[Span]) -> Node:
+        """Let the equations go on to find more problems. The gap's problem prevents a result."""
         typical = constant(float(np.median(column.values)) if len(column.rows) else 1, self.unit)
-        holes = spread(typical, Axis.of_spans(missing, self.zone))
-        return named(self.label, overlaid([column, holes]))
+        placeholders = spread(typical, Axis.of_spans(missing, self.zone))
+        return named(self.label, overlaid([column, placeholders]))
 
 
 def cell_of(column: Node, index: int) -> str | None:

@@ -11,7 +11,7 @@ from calculations.inputs.parameters import provenance
 from calculations.inputs.series_options import COMPANIONS
 from calculations.inputs.values import Series
 from calculations.metering.calibration import corrected
-from calculations.metering.counters import Differences, Register, read_register, stated_option
+from calculations.metering.counters import CounterAmounts, Register, read_register, stated_option
 from calculations.metering.rows import Complaints, Mask, SeriesRows, gather
 from calculations.problems import KeyPath, Problem
 from calculations.units import ONE, Unit
@@ -24,36 +24,36 @@ COUNTERS = Ruling(
 
 
 @dataclass(frozen=True)
-class Logged:
-    """A series' rows. A counter's run between readings, and each has its closing cell."""
+class LoggedRows:
+    """A series' rows. A counter's row runs from one reading to the next, and has the later cell."""
 
     rows: SeriesRows
     blanks: SeriesRows
     register: Register | None = None
 
 
-def logged(series: Series, context: CalculationContext, within: Span | None) -> Logged:
+def logged(series: Series, context: CalculationContext, within: Span | None) -> LoggedRows:
     if series.counter is None:
-        return Logged(*gather(series.parts, context.tables, within))
+        return LoggedRows(*gather(series.parts, context.tables, within))
     readings, blanks = gather(series.parts, context.tables, None)
     register = read_register(series, readings, context, within)
     axis = register.axis(context.period.zone)
     rows = replace(
         register.readings.take(register.openings + 1), starts=axis.starts, ends=axis.ends
     )
-    return Logged(rows, blanks.take(~blanks.overlap(rows)), register)
+    return LoggedRows(rows, blanks.take(~blanks.overlap(rows)), register)
 
 
 @dataclass(frozen=True)
-class Measured:
+class MeasuredRows:
     column: Node
-    logged: Logged
+    logged: LoggedRows
     # The rows of a counter that hold a fall which nothing explains.
     falls: Mask | None = None
 
 
 @dataclass(frozen=True)
-class Source:
+class SeriesSource:
     field: Number
     series: Series
     path: KeyPath
@@ -79,28 +79,31 @@ class Source:
     @property
     def complaints(self) -> Complaints:
         is_counter = self.series.counter is not None
-        parts, tables = self.series.parts, self.context.tables
-        return Complaints(f"{self.name},", self.path, parts, tables, is_counter)
+        return Complaints(
+            f"{self.name},", self.path, self.series.parts, self.context.tables, is_counter
+        )
 
-    def companion(self, key: str) -> "Source":
+    def companion(self, key: str) -> "SeriesSource":
         label = replace(self.label, name=f"{self.label.name} ({COMPANIONS[key].lower()})")
         series = self.series.companions[key]
-        return Source(self.field, series, (*self.path, key), label, self.context)
+        return SeriesSource(self.field, series, (*self.path, key), label, self.context)
 
-    def measure(self, within: Span | None, is_calibrated: bool = True) -> Measured:
-        found = logged(self.series, self.context, within)
-        if found.register is None or self.series.counter is None:
-            return Measured(self._of_all_units(found.rows, is_calibrated), found)
-        given = self.series.parts[0].unit
-        leaf = self._leaf(found.register.readings, given, "register as read")
-        rises, falls = Differences(
-            self.series.counter, found.register, leaf, self._multiplier(), self.context
+    def measure(self, within: Span | None, is_calibrated: bool = True) -> MeasuredRows:
+        logged_rows = logged(self.series, self.context, within)
+        if logged_rows.register is None or self.series.counter is None:
+            return MeasuredRows(self._of_all_units(logged_rows.rows, is_calibrated), logged_rows)
+        file_unit = self.series.parts[0].unit
+        leaf = self._leaf(logged_rows.register.readings, file_unit, "register as read")
+        rises, falls = CounterAmounts(
+            self.series.counter, logged_rows.register, leaf, self._multiplier(), self.context
         ).build()
         label = replace(self.label, name=f"{self.label.name}, as metered", ruling=COUNTERS)
-        return Measured(self._converted(named(label, rises, given), is_calibrated), found, falls)
+        return MeasuredRows(
+            self._converted(named(label, rises, file_unit), is_calibrated), logged_rows, falls
+        )
 
-    def faults(self, measured: Measured, is_in_use: Mask) -> list[Problem]:
-        """Impossible readings among the rows in use."""
+    def problems(self, measured: MeasuredRows, is_in_use: Mask) -> list[Problem]:
+        """The problems of impossible readings among the rows in use."""
         rows = measured.logged.rows
         problems = self.complaints.about_range(rows.take(is_in_use), self.field)
         if measured.falls is None or measured.logged.register is None:
@@ -140,10 +143,10 @@ class Source:
             column = corrected(column, meter, self.context)
         if not column.unit.is_like(self.unit):
             return named(self.label, column * hours(column.rows), self.unit)
-        is_as_given = column.unit.conversion_to(self.unit) == (1, 0)
-        return column if is_as_given else named(self.label, column, self.unit)
+        needs_no_conversion = column.unit.conversion_to(self.unit) == (1, 0)
+        return column if needs_no_conversion else named(self.label, column, self.unit)
 
-    def _leaf(self, rows: SeriesRows, given: Unit, state: str) -> Node:
+    def _leaf(self, rows: SeriesRows, file_unit: Unit, state: str) -> Node:
         files = []
         for part in self.series.parts:
             table = self.context.tables[part.table]
@@ -165,4 +168,4 @@ class Source:
         label = replace(self.label, name=f"{self.label.name}, {state}")
         axis = rows.axis(self.zone)
         origins = {"part": rows.parts, "row": rows.file_rows}
-        return Node("readings", (), given, rows.values, axis, label, detail, origins)
+        return Node("readings", (), file_unit, rows.values, axis, label, detail, origins)

@@ -55,7 +55,7 @@ class Section:
     def top(cls, values: Values, vintage: Vintage) -> "Section":
         return cls(values, vintage, (vintage.span,))
 
-    # Moving about
+    # Navigating the inputs
 
     def has(self, key: str) -> bool:
         return self.values.has(key)
@@ -65,7 +65,7 @@ class Section:
 
     def each(self, key: str) -> list["Section"]:
         entries = self.values.entries(key)
-        return [replace(self, values=e, owners=(*self.owners, e.name)) for e in entries]
+        return [replace(self, values=entry, owners=(*self.owners, entry.name)) for entry in entries]
 
     def within(self, span: Span) -> "Section":
         pieces = (piece & span for piece in self.counted)
@@ -74,13 +74,13 @@ class Section:
     def excluding(self, spans: list[Span]) -> "Section":
         counted = self.counted
         for span in spans:
-            hole = Axis.of_spans([span], span.zone)
-            counted = tuple(rest for piece in counted for rest in gaps(hole, piece))
+            excluded = Axis.of_spans([span], span.zone)
+            counted = tuple(rest for piece in counted for rest in gaps(excluded, piece))
         return replace(self, counted=counted)
 
     @property
     def span(self) -> Span:
-        """From the first counted moment to the last."""
+        """The time from the first counted moment to the last."""
         if not self.counted:
             return replace(self.vintage.span, end=self.vintage.span.start)
         return replace(self.counted[0], end=self.counted[-1].end)
@@ -129,33 +129,40 @@ class Section:
 
     def fixed(self, key: str) -> Node:
         """A single number: as stated, or for this vintage's year."""
-        field, label, path = self.values.fields[key], self._label(key), (*self.values.path, key)
-        context, year = self.vintage.context, self.vintage.year
+        field = self.values.fields[key]
+        label = self._label(key)
+        path = (*self.values.path, key)
+        context = self.vintage.context
+        year = self.vintage.year
         if isinstance(field, f.Integer):
             count = Quantity(self.values.get(key, int), ONE)
             return context.once(path, lambda: parameter(label, count, path, ONE))
-        given = self._sourced(key)
-        if isinstance(given, GridFactor):
-            return named(label, context.grid_factor(self.vintage, given.name))
-        if isinstance(given, ByYear):
-            if year not in given.years:
-                self.refuse(key, f"“{field.label}” has no value for {year}.", "Add that year's.")
-            given, path = given.years[year], (*path, "by_year", str(year))
+        stated = self._sourced(key)
+        if isinstance(stated, GridFactor):
+            return named(label, context.grid_factor(self.vintage, stated.name))
+        if isinstance(stated, ByYear):
+            if year not in stated.years:
+                message = f"“{field.label}” has no value for {year}."
+                self.refuse(key, message, f"Add the value for {year}.")
+            stated = stated.years[year]
+            path = (*path, "by_year", str(year))
             label = replace(label, name=f"{label.name}, {year}")
-        assert isinstance(given, Quantity)
-        working = self._field(key, f.Number).kind.working_unit(given.unit)
-        return context.once(path, lambda: parameter(label, given, path, working))
+        assert isinstance(stated, Quantity)
+        working_unit = self._field(key, f.Number).kind.working_unit(stated.unit)
+        return context.once(path, lambda: parameter(label, stated, path, working_unit))
 
     def default(self, symbol: str, name: str, default: Default, key: str = "") -> Node:
         """A published value that the choice made at `key` brings in."""
-        path, label = (*self.values.path, *filter(None, [key])), Label(symbol, name, "", self.scope)
+        path = (*self.values.path, key) if key else self.values.path
+        label = Label(symbol, name, scope=self.scope)
         return self.vintage.context.once(
             (path, label, default), lambda: default_parameter(label, default, path)
         )
 
     def listed(self, key: str) -> Node:
         """A NumberList as a column."""
-        quantities, path = self.values.get(key, list), (*self.values.path, key)
+        quantities = self.values.get(key, list)
+        path = (*self.values.path, key)
         axis = Axis.listing([f"value {n}" for n in range(1, len(quantities) + 1)])
         kind = self._field(key, f.NumberList).kind
         return self.vintage.context.once(
@@ -176,18 +183,19 @@ class Section:
     ) -> Node:
         """Whole rows that overlap `within`, or all rows if that is None.
 
-        The `required` stretches must have no gap. With `may_be_absent`, as for batches and
+        The `required` time spans must have no gap. With `may_be_absent`, as for batches and
         deliveries, time between rows is no gap there, but a blank cell still is.
         """
         series = self._sourced(key)
         assert isinstance(series, Series)
-        path, field = (*self.values.path, key), self._field(key, f.Number)
+        path = (*self.values.path, key)
+        field = self._field(key, f.Number)
         vintage = self.vintage
         source = SeriesInput(field, series, path, self._label(key), vintage.context, vintage.year)
         return source.column(within, required, may_be_absent)
 
     def logged(self, series: Series, within: Span | None) -> Axis:
-        """The rows that have a reading. Looking at them finds no fault with those that haven't."""
+        """The rows that have a reading. Rows without a reading are not reported as problems."""
         return logged(series, self.vintage.context, within).rows.axis(self.span.zone)
 
     def amount(self, key: str) -> Node:
@@ -208,9 +216,9 @@ class Section:
         if not self.is_series(key):
             return self.fixed(key)
         rows = amount.rows
-        read = self.rows(key, rows.span, tuple(covered(rows)))
-        averaged = average_over(read, rows)
-        return read if averaged is read else named(self._label(key), averaged)
+        readings = self.rows(key, rows.span, tuple(covered(rows)))
+        averaged = average_over(readings, rows)
+        return readings if averaged is readings else named(self._label(key), averaged)
 
     def cut(self, amount: Node) -> Node:
         """Take away the part of each row that lies outside the time that counts."""
@@ -219,7 +227,7 @@ class Section:
             return amount if share is None else amount * share
         if ((share.values > 0) & (share.values < 1)).any():
             text = f"{amount.label} has a row that is only partly counted in {self.vintage.year}."
-            self.remark("note", f"{text} It is split by time.", code="partly_counted_row")
+            self.remark("note", f"{text} The row is split by time.", code="partly_counted_row")
         name = f"{self._plain_name(amount.label)}, in the time counted"
         return named(replace(amount.label, name=name, ruling=ROWS_ON_AN_EDGE), amount * share)
 
@@ -257,10 +265,11 @@ class Section:
         return Label(field.symbol, field.label, scope=" › ".join(owners))
 
     def _sourced(self, key: str) -> Sourced:
-        given, field = self.values.get(key, Sourced), self._field(key, f.Number)
-        if field.needs_reason_for(given.basis) and not given.reason:
-            taken = "a default" if given.basis == "default" else f"a {given.basis} value"
+        stated = self.values.get(key, Sourced)
+        field = self._field(key, f.Number)
+        if field.needs_reason_for(stated.basis) and not stated.reason:
+            taken = "a default" if stated.basis == "default" else f"a {stated.basis} value"
             text = f"{field.label}, {self._label(key)}, takes {taken}, but no reason is given."
-            text += " Say why no better source was at hand."
+            text += " Say why no better source was available."
             self.remark("warning", text, key, code="source_without_reason")
-        return given
+        return stated

@@ -1,4 +1,4 @@
-"""Baseline emissions that are given up for a gap or an exclusion."""
+"""Baseline emissions that are not claimed because of a gap or an exclusion."""
 
 from calculations.equations import Axis, Node, Ruling, hours, maximum, total
 from calculations.metering.rows import united
@@ -7,26 +7,32 @@ from calculations.vintages.section import Section
 
 UNCREDITED_TIME = Ruling(
     "Time without credit",
-    "Where changing an input's readings can't safely take a stretch's credit away, baseline "
-    "emissions are cut by that stretch's share of the vintage's time. Project emissions and "
-    "leakage stay whole.",
+    "Where changing an input's readings can't safely remove the credit for a time span, baseline "
+    "emissions are reduced by that time span's share of the vintage. Project emissions and "
+    "leakage are counted in full.",
 )
 
 
 def less_uncredited_time(project: Section, figures: dict[str, Node]) -> dict[str, Node]:
-    vintage, step = project.vintage, project.step
-    spans = united([s & vintage.span for s in vintage.context.forfeited.get(vintage.year, [])])
+    vintage = project.vintage
+    uncredited = vintage.context.uncredited_time.get(vintage.year, [])
+    spans = united([span & vintage.span for span in uncredited])
     if not spans:
         return figures
-    lost, whole = (
-        total(hours(Axis.of_spans(s, vintage.span.zone))) for s in (spans, [vintage.span])
+    uncredited_hours = total(hours(Axis.of_spans(spans, vintage.span.zone)))
+    vintage_hours = total(hours(Axis.of_spans([vintage.span], vintage.span.zone)))
+    share = project.step(
+        "s_lost", "Share of the time that earns no credit", uncredited_hours / vintage_hours, ONE
     )
-    share = step("s_lost", "Share of the time that earns no credit", lost / whole, ONE)
     name = "Baseline emissions given up"
-    BE_lost = step(
+    BE_lost = project.step(
         "BE_lost", name, maximum(figures["BE"], 0) * share, "tCO2", ruling=UNCREDITED_TIME
     )
     return figures | {
-        "BE": step("BE", "Baseline emissions, less those given up", figures["BE"] - BE_lost),
-        "ER": step("ER", "Emission reductions, less those given up", figures["ER"] - BE_lost),
+        "BE": project.step(
+            "BE", "Baseline emissions, less those given up", figures["BE"] - BE_lost
+        ),
+        "ER": project.step(
+            "ER", "Emission reductions, less those given up", figures["ER"] - BE_lost
+        ),
     }

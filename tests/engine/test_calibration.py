@@ -8,11 +8,11 @@ from calculations.problems import Problems
 from tests.engine.quality.plant import (
     calculate,
     cleaning,
-    found,
     meter,
     monthly,
     plant,
     refused,
+    remarks_with_code,
     tonnes,
 )
 
@@ -54,7 +54,7 @@ def test_every_row_that_overlaps_the_late_days_is_corrected(done, expected):
 
 def test_an_outstanding_calibration_blocks_submission():
     result = calculate(plant({"meter": "m"}), meters={"m": meter("2011-03-01")})
-    (remark,) = found(result, "late_calibration")
+    (remark,) = remarks_with_code(result, "late_calibration")
     assert (remark.level, str(remark.span)) == ("blocker", "01/03/2012 to 31/03/2012")
 
 
@@ -65,7 +65,7 @@ def test_each_meter_is_corrected_only_in_its_own_service_dates():
     }
     result = calculate(plant({"meters": ["old", "new"]}), meters=meters)
     assert result.totals["ER"].value == pytest.approx(100 * 0.98 + 200 * 0.99 + 300)
-    assert found(result, "meter_service") == []
+    assert remarks_with_code(result, "meter_service") == []
 
 
 def test_time_with_no_meter_in_service_is_reported():
@@ -73,32 +73,34 @@ def test_time_with_no_meter_in_service_is_reported():
         "old": meter("2011-06-01", in_service_until="2012-01-31"),
         "new": meter("2012-02-01", in_service_from="2012-02-10"),
     }
-    (remark,) = found(calculate(plant({"meters": ["old", "new"]}), meters=meters), "meter_service")
+    (remark,) = remarks_with_code(
+        calculate(plant({"meters": ["old", "new"]}), meters=meters), "meter_service"
+    )
     assert str(remark.span) == "01/02/2012 to 09/02/2012"
 
 
 @pytest.mark.parametrize(
-    ("given", "due"),
+    ("meter", "due"),
     [
         (meter("2012-02-29", "2011-03-01"), date(2013, 2, 28)),
         (meter(), None),
         (meter("2011-03-01", in_service_until="2012-02-29"), None),
     ],
 )
-def test_when_the_next_calibration_is_due(given, due):
-    assert next_due(parse(METER, given, (), Problems())) == due
+def test_when_the_next_calibration_is_due(meter, due):
+    assert next_due(parse(METER, meter, (), Problems())) == due
 
 
 @pytest.mark.parametrize(
-    ("given", "message"),
+    ("meter", "message"),
     [
         (meter("2011-06-01", error="0.2"), "per cent or a fraction"),
         (meter("2011-06-01", calibration_interval="often"), "isn't a length of time"),
         (meter(in_service_from="2012-01-02", in_service_until="2012-01-01"), "leaves service"),
     ],
 )
-def test_a_faulty_meter_is_refused(given, message):
-    assert message in refused(plant({"meter": "m"}), meters={"m": given})
+def test_a_faulty_meter_is_refused(meter, message):
+    assert message in refused(plant({"meter": "m"}), meters={"m": meter})
 
 
 def test_an_unknown_meter_is_refused():

@@ -35,7 +35,7 @@ def refused(case=CASE, readings=READINGS):
         ("table: monthly, column: diesel", "table: montly, column: diesel", "FF", "“monthly”?"),
         ("2012-01-01, end: 2012", "2032-01-01, end: 2032", "monitoring_period", "outside the cred"),
         ("end: 2012-12-31", "end: 2011-12-31", "monitoring_period.end", "ends before it starts"),
-        ("  scenario: 1\n", "  scenario: 1\n  scenario: 2\n", "case.yaml, line", "stands twice"),
+        ("  scenario: 1\n", "  scenario: 1\n  scenario: 2\n", "case.yaml, line", "appears twice"),
         ("  scenario: 1", "\tscenario: 1", "case.yaml, line", "not tabs"),
         ("format: 1", "format:\N{NO-BREAK SPACE}1", "case.yaml, line", "non-breaking spaces"),
         ("ACM0012 v02", "ACM0012 v03", "methodology", "Did you mean “ACM0012 v02”?"),
@@ -63,8 +63,8 @@ def test_a_blank_reading_is_not_zero():
 
 def test_aliases_cannot_expand_without_bound():
     levels = [f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9)}]" for n in range(1, 10)]
-    assert "without bound" in refused("\n".join(["a0: &a0 x", *levels]))
-    assert "without bound" in refused("a: &a [*a]")
+    assert "too many values or levels" in refused("\n".join(["a0: &a0 x", *levels]))
+    assert "too many values or levels" in refused("a: &a [*a]")
 
 
 @pytest.mark.parametrize("name", ["../monthly.csv", "..\\monthly.csv", "{outside}/monthly.csv"])

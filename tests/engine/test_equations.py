@@ -25,33 +25,33 @@ def rows(*edges):
     return Axis.of_spans([Span(a * 3600, b * 3600, "UTC") for a, b in pairwise(edges)], "UTC")
 
 
-def given(symbol, values, in_unit, axis=None):
+def stated(symbol, values, in_unit, axis=None):
     label, detail = Label(symbol, symbol), {"path": ["inputs", symbol]}
     return Node("parameter", (), unit(in_unit), np.array(values, float), axis, label, detail)
 
 
 def test_a_conversion_factor_shows_in_the_equation():
-    energy = named(Label("E", "Energy"), given("H", 1, "TJ") + given("EG", 500, "MWh"))
+    energy = named(Label("E", "Energy"), stated("H", 1, "TJ") + stated("EG", 500, "MWh"))
     assert energy.value == pytest.approx(1 + 500 * 0.0036)
     assert Text().equation(energy) == "E = H + EG · 0.0036"
 
 
 def test_units_that_do_not_fit_name_the_inputs():
     with pytest.raises(InputError, match="FF in Nm3; NCV in GJ/t"):
-        (given("FF", 1, "Nm3") * given("NCV", 48, "GJ/t")).to("TJ")
+        (stated("FF", 1, "Nm3") * stated("NCV", 48, "GJ/t")).to("TJ")
     with pytest.raises(InputError, match="mixes t and Nm3") as caught:
-        given("a", 1, "t") + given("b", 1, "Nm3")
+        stated("a", 1, "t") + stated("b", 1, "Nm3")
     assert caught.value.problems[0].path == ("inputs", "b")
 
 
 def test_only_a_bare_zero_fits_any_unit():
-    assert (given("a", 2, "t") > 0).value == 1
+    assert (stated("a", 2, "t") > 0).value == 1
     with pytest.raises(InputError, match="no unit"):
-        given("a", 2, "t") + 1
+        stated("a", 2, "t") + 1
 
 
 def test_a_zero_denominator_names_the_input_and_row():
-    output = given("P", [4, 0], "t", rows(0, 8, 16))
+    output = stated("P", [4, 0], "t", rows(0, 8, 16))
     with pytest.raises(InputError, match=r"inputs\.P: .* zero for 01/01/1970 08:00 to 16:00"):
         constant(8, "t") / output
     assert divide_or(constant(8, "t"), output, 0).values.tolist() == [2, 0]
@@ -59,12 +59,12 @@ def test_a_zero_denominator_names_the_input_and_row():
 
 def test_an_overflow_is_an_error_and_no_infinity():
     with pytest.raises(InputError, match="too large"):
-        given("a", 1e200, "") ** 2
+        stated("a", 1e200, "") ** 2
 
 
 def test_columns_on_different_rows_do_not_combine():
     with pytest.raises(TypeError, match="different rows"):
-        given("a", [1, 2], "t", rows(0, 1, 2)) + given("b", [1, 2], "t", rows(1, 2, 3))
+        stated("a", [1, 2], "t", rows(0, 1, 2)) + stated("b", [1, 2], "t", rows(1, 2, 3))
 
 
 @pytest.mark.parametrize(
@@ -78,7 +78,7 @@ def test_columns_on_different_rows_do_not_combine():
     ids=["coarser", "finer", "misaligned", "inside"],
 )
 def test_regridding_splits_amounts_and_averages_properties(onto, amounts, means):
-    column = given("x", [10, 40], "t", rows(0, 2, 6))
+    column = stated("x", [10, 40], "t", rows(0, 2, 6))
     assert share_out(column, onto).values == pytest.approx(amounts)
     assert average_over(column, onto).values == pytest.approx(means)
 
@@ -87,10 +87,10 @@ def test_sharing_out_keeps_the_total():
     random = np.random.default_rng(1)
     for _ in range(20):
         own, onto = (rows(0, *np.unique(random.integers(1, 99, 12)).tolist(), 100) for _ in "ab")
-        column = given("x", random.random(len(own)), "t", own)
+        column = stated("x", random.random(len(own)), "t", own)
         assert total(share_out(column, onto)).value == pytest.approx(column.values.sum())
 
 
 def test_a_property_must_cover_the_rows_that_it_serves():
     with pytest.raises(TypeError, match="doesn't cover"):
-        average_over(given("p", [1], "MPa", rows(0, 2)), rows(0, 2, 4))
+        average_over(stated("p", [1], "MPa", rows(0, 2)), rows(0, 2, 4))

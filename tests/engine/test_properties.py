@@ -66,8 +66,8 @@ class Variation:
                 yield from self.items(value)
 
     def series(self, *keys):
-        found = (holder[key] for holder, key in self.items() if not keys or key in keys)
-        return [value for value in found if isinstance(value, dict) and "column" in value]
+        values = (holder[key] for holder, key in self.items() if not keys or key in keys)
+        return [value for value in values if isinstance(value, dict) and "column" in value]
 
     def change(self, series, function):
         for position, row in enumerate(self.tables[series["table"]]):

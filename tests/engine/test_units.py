@@ -6,7 +6,7 @@ from calculations.units import unit
 
 
 @pytest.mark.parametrize(
-    ("given", "goal", "expected"),
+    ("text", "goal", "expected"),
     [
         ("1 kcal", "kJ", 4.1868),
         ("1 MWh", "TJ", 0.0036),
@@ -28,8 +28,8 @@ from calculations.units import unit
         ("12,34,567 kWh", "MWh", 1234.567),
     ],
 )
-def test_conversions(given, goal, expected):
-    value, read = read_quantity(given)
+def test_conversions(text, goal, expected):
+    value, read = read_quantity(text)
     assert read.convert(value, unit(goal)) == pytest.approx(expected, rel=1e-12)
 
 
@@ -42,7 +42,7 @@ def test_what_does_not_convert(one, other):
 
 
 @pytest.mark.parametrize(
-    ("given", "words"),
+    ("text", "words"),
     [
         ("5 MT", "metric tonnes"),
         ("5 ton/h", "metric tonnes"),
@@ -54,6 +54,6 @@ def test_what_does_not_convert(one, other):
         ("1e999 t", "too large"),
     ],
 )
-def test_what_is_ambiguous_or_unknown_is_refused(given, words):
+def test_what_is_ambiguous_or_unknown_is_refused(text, words):
     with pytest.raises(BadValue, match=words):
-        read_quantity(given)
+        read_quantity(text)

@@ -85,5 +85,5 @@ def refused(*args, **frame):
     return "\n".join(map(str, problems(*args, **frame)))
 
 
-def found(result, code):
+def remarks_with_code(result, code):
     return [remark for remark in result.remarks if remark.code == code]

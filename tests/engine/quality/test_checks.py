@@ -10,11 +10,11 @@ from tests.engine.quality.plant import (
     calculate,
     correction,
     diesel,
-    found,
     meter,
     monthly,
     plant,
     refused,
+    remarks_with_code,
     table,
 )
 from tests.support import CASES, run, series
@@ -38,10 +38,10 @@ def test_the_examples_raise_no_alarm(path):
 
 def test_a_flat_line_is_one_remark_at_its_longest_stretch():
     stuck = dict.fromkeys(range(10, 16), 50) | dict.fromkeys(range(31, 41), 60)
-    (remark,) = found(by_day(stuck), "flat_line")
+    (remark,) = remarks_with_code(by_day(stuck), "flat_line")
     assert (remark.level, str(remark.span)) == ("warning", "01/02/2012 to 10/02/2012")
     assert "d.csv, cell B33" in remark.text
-    assert "Other flat stretches: 1" in remark.text
+    assert "Other time spans with no change: 1" in remark.text
 
 
 @pytest.mark.parametrize(
@@ -54,21 +54,21 @@ def test_a_flat_line_is_one_remark_at_its_longest_stretch():
     ids=["a shutdown", "a short run", "a coarse meter"],
 )
 def test_what_is_no_flat_line(changes):
-    assert found(by_day(changes), "flat_line") == []
+    assert remarks_with_code(by_day(changes), "flat_line") == []
 
 
 def test_a_spike_is_reported_until_it_is_corrected():
-    (remark,) = found(by_day({40: 1050, 50: 400}), "spike")
+    (remark,) = remarks_with_code(by_day({40: 1050, 50: 400}), "spike")
     assert str(remark.span) == "10/02/2012"
     assert "1,050 MWh" in remark.text
     assert "d.csv, cell B42" in remark.text
     mended = adjusted(correction("105 MWh", start="2012-02-10", end="2012-02-11"))
-    assert found(by_day({40: 1050}, **mended), "spike") == []
+    assert remarks_with_code(by_day({40: 1050}, **mended), "spike") == []
 
 
 def test_a_remark_keeps_its_key_until_the_finding_changes():
     def key(changes):
-        return found(by_day(changes), "spike")[0].key
+        return remarks_with_code(by_day(changes), "spike")[0].key
 
     assert key({40: 1050}) == key({40: 1050, 3: 99})
     assert key({40: 1050}) != key({40: 1050, 50: 400})
@@ -92,7 +92,9 @@ def test_a_remark_keeps_its_key_until_the_finding_changes():
 )
 def test_a_value_outside_the_ipcc_range(changes, limits):
     tables = monthly(diesel=[1, 2, 3], ncv=[43.3, 4.3, 41.4])
-    (remark,) = found(calculate(plant(auxiliary_fuels=diesel(**changes)), tables), "ipcc_range")
+    (remark,) = remarks_with_code(
+        calculate(plant(auxiliary_fuels=diesel(**changes)), tables), "ipcc_range"
+    )
     assert limits in remark.text
     assert remark.path[:3] == ("inputs", "auxiliary_fuels", "diesel")
 
@@ -103,7 +105,9 @@ def test_two_records_may_differ_by_both_meters_errors(key, february, count):
     meters = {"a": meter("2011-12-01", error="0.2 %"), "b": meter("2011-12-01", error="0.5 %")}
     power = {"meter": "a", key: series("other", "MWh", meter="b")}
     result = calculate(plant(power), monthly(other=[100, february, 300]), meters=meters)
-    assert [str(r.span) for r in found(result, key)] == ["01/02/2012 to 29/02/2012"] * count
+    assert [str(r.span) for r in remarks_with_code(result, key)] == [
+        "01/02/2012 to 29/02/2012"
+    ] * count
     assert result.totals["ER"].value == 600
 
 
@@ -111,7 +115,7 @@ def test_daily_readings_are_added_up_to_meet_monthly_invoices():
     billed = [sum(USUAL[:31]), sum(USUAL[31:60]), 0.9 * sum(USUAL[60:])]
     tables = monthly(billed=billed) | {"d": ("day", table(DAYS, power=USUAL))}
     result = calculate(plant({"table": "d", "invoices": series("billed", "MWh")}), tables)
-    (remark,) = found(result, "invoices")
+    (remark,) = remarks_with_code(result, "invoices")
     assert "d.csv, cell B62" in remark.text
     assert "t.csv, cell D4" in remark.text
     assert "10.00% apart" in remark.text
@@ -119,24 +123,26 @@ def test_daily_readings_are_added_up_to_meet_monthly_invoices():
 
 def test_readings_coarser_than_the_methodology_asks():
     tables = monthly() | {"q": ("3 months", table(["2012-01-01"], power=[600]))}
-    (remark,) = found(calculate(plant({"table": "q"}), tables), "frequency")
+    (remark,) = remarks_with_code(calculate(plant({"table": "q"}), tables), "frequency")
     assert "must be recorded monthly" in remark.text
-    assert found(calculate(plant()), "frequency") == []
+    assert remarks_with_code(calculate(plant()), "frequency") == []
 
 
 def test_one_value_where_the_methodology_asks_for_one_a_month():
     shares = {"method": "fuel_shares", "NCV_WG": "10 MJ/Nm3"}
     inputs, tables = plant(f_wg=shares, auxiliary_fuels=diesel()), monthly(diesel=[1, 2, 3])
-    assert [r.path[-1] for r in found(calculate(inputs, tables), "frequency")] == ["NCV_WG"]
-    assert found(calculate(inputs, tables, end="2012-01-31"), "frequency") == []
+    assert [r.path[-1] for r in remarks_with_code(calculate(inputs, tables), "frequency")] == [
+        "NCV_WG"
+    ]
+    assert remarks_with_code(calculate(inputs, tables, end="2012-01-31"), "frequency") == []
 
 
 def test_a_result_above_the_estimate():
-    (remark,) = found(calculate(plant(), estimate="1830 tCO2"), "above_estimate")
+    (remark,) = remarks_with_code(calculate(plant(), estimate="1830 tCO2"), "above_estimate")
     assert f"{600 / (1830 * 91 / 366) - 1:.1%} above" in remark.text
     result = calculate(plant(), estimate={"by_year": {2011: "1 tCO2", 2012: "3660 tCO2"}})
     assert result.estimate.value == pytest.approx(910)
-    assert found(result, "above_estimate") == []
+    assert remarks_with_code(result, "above_estimate") == []
 
 
 @pytest.mark.parametrize(
@@ -149,7 +155,7 @@ def test_a_result_above_the_estimate():
 )
 def test_recipients_against_the_generator(generated, words):
     result = calculate(plant(EG_generator=series("made", "MWh")), monthly(made=generated))
-    remarks = found(result, "generator_balance")
+    remarks = remarks_with_code(result, "generator_balance")
     assert all(word in remark.text for word, remark in zip(words, remarks, strict=True))
     assert result.totals["ER"].value == 600
 
@@ -159,7 +165,7 @@ def test_energy_out_against_fuel_in(tonnes_of_diesel, count):
     # 600 MWh are 2,160 GJ. The gas brings 33 GJ, and three times 17 t of diesel 2,040 GJ.
     inputs = plant(f_wg={"method": "fuel_shares", "NCV_WG": "10 MJ/Nm3"}, auxiliary_fuels=diesel())
     result = calculate(inputs, monthly(diesel=[tonnes_of_diesel] * 3))
-    assert len(found(result, "energy_balance")) == count
+    assert len(remarks_with_code(result, "energy_balance")) == count
 
 
 def test_am0048_hands_over_each_facility_s_balances():
@@ -174,7 +180,7 @@ def test_am0048_hands_over_each_facility_s_balances():
     }
     result = run("AM0048 v03.0.1", inputs, tables)
     for code in ("generator_balance", "energy_balance"):
-        assert ["from “chp”" in remark.text for remark in found(result, code)] == [True]
+        assert ["from “chp”" in remark.text for remark in remarks_with_code(result, code)] == [True]
 
 
 @pytest.mark.parametrize(
@@ -206,9 +212,9 @@ def test_a_reading_outside_the_physical_range_stops_it_at_its_cell():
 
 def test_a_register_that_is_added_up_is_noticed_even_if_it_rolls_over():
     register = {n: (5000 + 110 * n) % 10_000 for n in range(91)}
-    (remark,) = found(by_day(register), "undeclared_counter")
+    (remark,) = remarks_with_code(by_day(register), "undeclared_counter")
     assert "keeps rising from d.csv, cell B2" in remark.text
-    assert not found(by_day({}), "undeclared_counter")
+    assert not remarks_with_code(by_day({}), "undeclared_counter")
 
 
 @pytest.mark.parametrize(("unit", "count"), [("kWh", 1), ("GWh", 1), ("MWh", 0)])
@@ -220,4 +226,4 @@ def test_a_file_in_another_unit_than_stated_is_noticed(unit, count):
     inputs, units = plant(), {"a": "MWh", "b": unit}
     parts = [{"table": name, "column": "power", "unit": units[name]} for name in files]
     inputs["recipients"]["mill"]["EG"] = {"parts": parts}
-    assert len(found(calculate(inputs, monthly() | files), "file_scale")) == count
+    assert len(remarks_with_code(calculate(inputs, monthly() | files), "file_scale")) == count

@@ -7,11 +7,11 @@ from tests.engine.quality.plant import (
     cleaning,
     correction,
     exclusion,
-    found,
     gap,
     monthly,
     plant,
     refused,
+    remarks_with_code,
     tonnes,
 )
 from tests.support import CASES, calculate_folder
@@ -74,7 +74,7 @@ def test_excluded_waste_gas_stays_under_the_cap():
 
 @pytest.mark.parametrize("adjustment", [correction("1 MWh", evidence=""), exclusion(evidence="")])
 def test_without_evidence_either_blocks_submission(adjustment):
-    (remark,) = found(calculate(plant(adjusted(adjustment))), "deviation")
+    (remark,) = remarks_with_code(calculate(plant(adjusted(adjustment))), "deviation")
     assert (remark.level, str(remark.span)) == ("blocker", "01/02/2012 to 29/02/2012")
 
 

@@ -5,11 +5,11 @@ from tests.engine.quality.plant import (
     adjusted,
     calculate,
     correction,
-    found,
     gap,
     monthly,
     plant,
     refused,
+    remarks_with_code,
     table,
     tonnes,
 )
@@ -114,7 +114,7 @@ def test_a_missing_closing_reading_can_be_treated_as_a_gap():
 def test_a_skipped_reading_loses_nothing_but_is_reported():
     result = calculate(plant(counter()), register(500, None, 530, 560))
     assert result.totals["ER"].value == pytest.approx(60)
-    assert str(found(result, "bridged_counter")[0].span) == "01/01/2012 to 29/02/2012"
+    assert str(remarks_with_code(result, "bridged_counter")[0].span) == "01/01/2012 to 29/02/2012"
 
 
 def test_a_skipped_reading_at_the_edge_of_the_period_is_a_gap():

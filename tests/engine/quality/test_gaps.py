@@ -12,13 +12,13 @@ from tests.engine.quality.plant import (
     calculate,
     cleaning,
     diesel,
-    found,
     gap,
     meter,
     monthly,
     plant,
     problems,
     refused,
+    remarks_with_code,
     table,
     tonnes,
 )
@@ -41,7 +41,7 @@ def test_what_earns_credit_is_filled_with_zero():
     (effect,) = result.adjustments
     assert effect.compared_with == "the series' mean"
     assert effect.effect == pytest.approx(-400 / 62 * 29)
-    assert [remark.level for remark in found(result, "deviation")] == ["note"]
+    assert [remark.level for remark in remarks_with_code(result, "deviation")] == ["note"]
 
 
 def test_project_electricity_is_filled_at_capacity_plus_a_tenth():
@@ -131,8 +131,8 @@ def test_a_total_is_shared_between_vintages():
 def test_absent_rows_are_filled_on_the_series_own_grid():
     stamps = [f"2012-01-01 {hour:02}:00" for hour in (*range(5), *range(9, 24))]
     tables = monthly() | {"h": ("hour", table(stamps, power=range(20)))}
-    stretch = {"start": "2012-01-01", "end": "2012-01-02"}
-    power = {"table": "h"} | adjusted(gap("value", value="2 MW", **stretch))
+    first_day = {"start": "2012-01-01", "end": "2012-01-02"}
+    power = {"table": "h"} | adjusted(gap("value", value="2 MW", **first_day))
     result = calculate(plant(power), tables, end="2012-01-01")
     (column,) = (n for n in result.nodes if n.label and n.label.name.endswith("adjusted"))
     assert column.values.tolist() == [*range(5), 2, 2, 2, 2, *range(5, 20)]
@@ -156,20 +156,20 @@ def test_a_check_meter_must_be_there_and_have_the_readings():
 
 def test_a_method_without_evidence_blocks_submission():
     result = calculate(plant(adjusted(gap("value", value="174 MWh"))), NO_POWER)
-    assert [remark.level for remark in found(result, "deviation")] == ["blocker"]
+    assert [remark.level for remark in remarks_with_code(result, "deviation")] == ["blocker"]
 
 
 def test_a_treatment_gives_way_to_readings_that_arrive_later():
     result = calculate(plant(adjusted(gap())))
     assert result.totals["ER"].value == 600
     assert result.adjustments == []
-    assert len(found(result, "idle_adjustment")) == 1
+    assert len(remarks_with_code(result, "idle_adjustment")) == 1
 
 
 @pytest.mark.parametrize(
     ("adjustment", "message"),
     [
-        (gap(end="2012-01-15"), "doesn't end after it starts"),
+        (gap(end="2012-01-15"), "end time isn't after the start time"),
         (gap(reason=""), "“Reason” is missing"),
         (gap("value"), "“Value” is missing"),
         (gap("value", value="5 t"), "isn't a unit of electricity"),

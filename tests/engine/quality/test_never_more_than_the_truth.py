@@ -6,7 +6,7 @@ import pytest
 from calculations.cases.case import load_case
 from calculations.engine.least_favourable import least_favourable
 from calculations.problems import InputError
-from tests.engine.quality.holes import punched, series_in_use
+from tests.engine.quality.blanked_readings import series_in_use, with_blanked_rows
 from tests.support import WORKED_CASES
 
 
@@ -22,7 +22,7 @@ def test_the_conservative_treatment_gives_no_more_than_the_true_readings(folder)
     for path, use in series_in_use(case).items():
         random = np.random.default_rng(zlib.crc32(".".join(path).encode()))
         treated = []
-        for holed in punched(case, path, use, random):
+        for holed in with_blanked_rows(case, path, use, random):
             try:
                 treated.append(least_favourable(holed).reductions())
             except InputError:

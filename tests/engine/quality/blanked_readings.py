@@ -1,4 +1,4 @@
-"""Punch a hole in a worked case's series, and treat it conservatively."""
+"""Blank some rows of a series in a worked case, and treat the gap conservatively."""
 
 from copy import deepcopy
 from dataclasses import replace
@@ -18,7 +18,7 @@ def series_in_use(case):
     return {path: use for path, use in used.items() if path[0] == "inputs"}
 
 
-def punched(case, path, use, random):
+def with_blanked_rows(case, path, use, random):
     """The case with a few rows blank, and a treatment whose capacity is true to the readings.
 
     A property's worst case may be either end of its range, so it gives two cases.
@@ -54,11 +54,11 @@ def punched(case, path, use, random):
 
 
 def _capacities(use, table, values):
-    given = use.series.parts[0].unit
+    file_unit = use.series.parts[0].unit
     if use.field.role is not Role.AMOUNT:
-        return [f"{extreme(values):.17g} {given}" for extreme in (np.nanmin, np.nanmax)]
-    if not given.is_like(use.field.kind.working_unit(given, as_amount=True)):
-        return [f"{np.nanmax(values) * 1.05} {given}"]
+        return [f"{extreme(values):.17g} {file_unit}" for extreme in (np.nanmin, np.nanmax)]
+    if not file_unit.is_like(use.field.kind.working_unit(file_unit, as_amount=True)):
+        return [f"{np.nanmax(values) * 1.05} {file_unit}"]
     # The margin covers a late calibration's correction.
     rate = np.nanmax(values * 3600 / (table.ends - table.starts)) * 1.05
-    return [f"{rate or 1} {given}/h"]
+    return [f"{rate or 1} {file_unit}/h"]
