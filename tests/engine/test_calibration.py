@@ -96,7 +96,10 @@ def test_when_the_next_calibration_is_due(meter, due):
     [
         (meter("2011-06-01", error="0.2"), "per cent or a fraction"),
         (meter("2011-06-01", calibration_interval="often"), "isn't a length of time"),
-        (meter(in_service_from="2012-01-02", in_service_until="2012-01-01"), "leaves service"),
+        (
+            meter(in_service_from="2012-01-02", in_service_until="2012-01-01"),
+            "last day in service is before its first day",
+        ),
     ],
 )
 def test_a_faulty_meter_is_refused(meter, message):

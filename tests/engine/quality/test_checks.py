@@ -1,7 +1,9 @@
 from datetime import date, timedelta
+from pkgutil import iter_modules
 
 import pytest
 
+from calculations import checks
 from calculations.cases.case import load_case
 from calculations.cases.document import load_document
 from calculations.engine import calculate as calculate_case
@@ -19,6 +21,8 @@ from tests.engine.quality.plant import (
 )
 from tests.support import CASES, run, series
 
+# Each check's code is the name of its module.
+ALARM_CODES = {module.name for module in iter_modules(checks.__path__)} | {"idle_adjustment"}
 DAYS = [str(date(2012, 1, 1) + timedelta(days=n)) for n in range(91)]
 USUAL = [100 + n * 7 % 11 for n in range(91)]
 EXAMPLES = sorted((CASES.parents[1] / "cdmportal" / "examples").glob("*/case.yaml"))
@@ -33,7 +37,7 @@ def by_day(changes, **options):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.parent.name)
 def test_the_examples_raise_no_alarm(path):
     remarks = calculate_case(load_case(path)).remarks
-    assert [r.text for r in remarks if r.code not in ("", "deviation", "late_calibration")] == []
+    assert [remark.text for remark in remarks if remark.code in ALARM_CODES] == []
 
 
 def test_a_flat_line_is_one_remark_at_its_longest_stretch():

@@ -93,7 +93,7 @@ def test_a_property_takes_its_worst_case_and_only_a_true_one():
         return plant(auxiliary_fuels=diesel(NCV=series("ncv", "GJ/t", **adjusted(gap(**more)))))
 
     tables = monthly(diesel=[1, 1, 1], ncv=[41, None, 43])
-    assert "worst value" in refused(burning(), tables)
+    assert "worst possible value" in refused(burning(), tables)
     assert "isn't the worst case" in refused(burning(capacity="42 GJ/t"), tables)
     expected = 600 - (41 + 44 + 43) * 75 / 1000
     assert tonnes(burning(capacity="44 MJ/kg"), tables) == pytest.approx(expected)
