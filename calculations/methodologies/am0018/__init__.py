@@ -1,5 +1,11 @@
+"""AM0018: steam optimisation.
+
+`inputs/` declares what a project supplies, and `equations.py` holds the numbered equations in the
+text's order. `calculation.py` runs them. The other modules choose the rows and the options.
+"""
+
+from calculations.methodologies.am0018.calculation import calculate
 from calculations.methodologies.am0018.design import DESIGN
-from calculations.methodologies.am0018.equations import calculate
 from calculations.methodologies.am0018.inputs import INPUTS
 from calculations.methodologies.am0018.rulings import RULINGS
 from calculations.methodologies.base import Methodology

@@ -1,53 +1,37 @@
-"""Equations (12) to (15): from a day's steam to the CO2 that raising it emits."""
+"""Gathers the boiler's daily values, and takes an amount of steam through (12) to (15)."""
 
 from dataclasses import dataclass
 
 from calculations.equations import Node, constant, spread
-from calculations.inputs import fields as f
 from calculations.inputs.values import Series
-from calculations.methodologies.am0018.efficiency import (
-    BASELINE_EFFICIENCY,
-    PROJECT_EFFICIENCY,
-    boiler_efficiency,
-)
+from calculations.methodologies.am0018 import equations
+from calculations.methodologies.am0018.efficiency import boiler_efficiency
 from calculations.methodologies.am0018.fuel_mix import fuel_mix
-from calculations.methodologies.am0018.readings import Mask, first_of, have_readings, only
-from calculations.methodologies.am0018.rulings import NET_ENTHALPY
+from calculations.methodologies.am0018.rows import Mask, describe_first, have_readings, select_rows
 from calculations.results.exhibits import ColumnTable
 from calculations.steam import CRITICAL_TEMPERATURE_C
-from calculations.tools.enthalpy import feedwater_temperature, steam_enthalpy, steam_state
+from calculations.tools.enthalpy import steam_enthalpy
 from calculations.vintages import Section
-
-BOILER = f.Group(
-    "boiler",
-    "Boiler",
-    (
-        *steam_state("Daily", "From the boiler's log. With the pressure, it gives the enthalpy."),
-        feedwater_temperature("Daily"),
-        BASELINE_EFFICIENCY,
-        PROJECT_EFFICIENCY,
-    ),
-    help="Steam conditions are those at the boiler's outlet. Shut days need no readings.",
-)
 
 
 @dataclass(frozen=True)
 class Boiler:
     project: Section
-    # Which of the days counted the columns below run over.
+    # Marks which of the days counted have a row in the columns below.
     has_day: Mask
     E_s: Node
-    efficiency: Node
-    CEF: Node
+    eta_b: Node
+    CEF_d: Node
 
-    def emissions(self, steam: Node, mark: str, what: str, symbol: str) -> Node:
-        step, S = self.project.step, only(steam, self.has_day)
-        E_net = step(f"E_net,{mark}", f"Energy of {what}", S * self.E_s, "GJ", "12")
-        E_in = step(f"E_in,{mark}", f"Fuel energy for {what}", E_net / self.efficiency, "GJ", "14")
-        CO2 = step(symbol, f"CO2 for {what}", E_in * self.CEF, "tCO2", "15")
-        columns = [S, self.E_s, E_net, self.efficiency, E_in, self.CEF, CO2]
+    def emissions(self, daily_steam: Node, names: equations.SteamNames) -> Node:
+        """The CO2 that raising the steam emits on each day."""
+        steam = select_rows(daily_steam, self.has_day)
+        E_net = equations.net_steam_energy(self.project, steam, self.E_s, names)
+        E_in = equations.boiler_input_energy(self.project, E_net, self.eta_b, names)
+        CO2 = equations.daily_boiler_emissions(self.project, E_in, self.CEF_d, names)
+        columns = [steam, self.E_s, E_net, self.eta_b, E_in, self.CEF_d, CO2]
         caption = "Equations (12) to (15), day by day."
-        self.project.show(ColumnTable(f"From {what} to CO2", caption, columns))
+        self.project.show(ColumnTable(f"From {names.description} to CO2", caption, columns))
         return CO2
 
 
@@ -59,25 +43,27 @@ def boiler_by_day(project: Section, in_use: Node) -> Boiler:
     """
     boiler = project.section("boiler")
     groups = [*boiler.values.walk(), *project.values.entries("fuels")]
-    logs = [item for group in groups for item in group.items.values() if isinstance(item, Series)]
+    logs = [item for values in groups for item in values.items.values() if isinstance(item, Series)]
     has_day = (in_use.values > 0) | have_readings(project, logs, in_use.rows)
-    in_use = only(in_use, has_day)
-    E_s = _net_enthalpy(boiler, in_use)
-    CEF, heat_input = fuel_mix(project, in_use)
-    return Boiler(project, has_day, E_s, boiler_efficiency(boiler, in_use, E_s, heat_input), CEF)
+    in_use = select_rows(in_use, has_day)
 
-
-def _net_enthalpy(boiler: Section, in_use: Node) -> Node:
-    step, days = boiler.step, in_use.rows
     name = "Enthalpy of the steam at the boiler's outlet"
-    E_tot = step("E_tot,d", name, steam_enthalpy(boiler, in_use), "kJ/kg")
+    E_tot = boiler.step("E_tot,d", name, steam_enthalpy(boiler, in_use), "kJ/kg")
+    E_fw = _feedwater_enthalpy(boiler, in_use)
+    E_s = equations.net_enthalpy(boiler, E_tot, E_fw, in_use.rows)
+    CEF_d, heat_input = fuel_mix(project, in_use)
+    eta_b = boiler_efficiency(boiler, in_use, E_s, heat_input)
+    return Boiler(project, has_day, E_s, eta_b, CEF_d)
+
+
+def _feedwater_enthalpy(boiler: Section, in_use: Node) -> Node:
     T_fw = boiler.property_of("feedwater_temperature", in_use)
-    degrees = spread(T_fw, days).values
-    if (is_off := (in_use.values > 0) & ((degrees < 0) | (degrees > CRITICAL_TEMPERATURE_C))).any():
-        message = (
-            f"Feedwater at {degrees[is_off][0]:.1f} °C on {first_of(is_off, days)} isn't liquid."
-        )
-        boiler.refuse("feedwater_temperature", message, "Check the readings and their unit.")
-    E_fw = step("E_fw,d", "Enthalpy of the feedwater", T_fw * constant(1, "kcal/kg/K"), "kJ/kg")
-    net = spread(E_tot - E_fw, days)
-    return step("E_s,d", "Net enthalpy of the steam", net, "kJ/kg", "13", NET_ENTHALPY)
+    degrees = spread(T_fw, in_use.rows).values
+    is_not_liquid = (in_use.values > 0) & ((degrees < 0) | (degrees > CRITICAL_TEMPERATURE_C))
+    if is_not_liquid.any():
+        day = describe_first(is_not_liquid, in_use.rows)
+        message = f"Feedwater at {degrees[is_not_liquid][0]:.1f} °C on {day} isn't liquid."
+        remedy = "Check the feedwater temperature readings and their unit."
+        boiler.refuse("feedwater_temperature", message, remedy)
+    E_fw = T_fw * constant(1, "kcal/kg/K")
+    return boiler.step("E_fw,d", "Enthalpy of the feedwater", E_fw, "kJ/kg")

@@ -1,6 +1,7 @@
 """Whether a project qualifies under AM0018."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from calculations.design.additionality import COMMON_PRACTICE, additionality
 from calculations.design.alternatives import baseline_among, options_group
@@ -21,7 +22,7 @@ from calculations.design.rules import (
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.methodologies.am0018.inputs import NO_LEAKAGE
-from calculations.methodologies.am0018.shifts import SHIFTS_PER_DAY, nameplate
+from calculations.methodologies.am0018.inputs.shifts import SHIFTS_PER_DAY, nameplate
 
 _ONE_PRODUCT = "AM0018 applies only to a process with one homogeneous output."
 _STEADY = "AM0018 applies only if output is reasonably constant in steady operation."
@@ -36,22 +37,26 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
         "AM0018 is for projects that optimise the use of steam in a production process.",
     )
     yield Condition("homogeneous", "Does the process make one homogeneous output?", _ONE_PRODUCT)
-    yield Condition("steady", "Is its output reasonably constant in steady operation?", _STEADY)
+    yield Condition(
+        "steady", "Is the process's output reasonably constant in steady operation?", _STEADY
+    )
     # A series shows that steam is recorded by shift, but not that its meter runs all the time.
-    yield Condition("metered", "Is its steam use metered continuously?", _METERED)
+    yield Condition("metered", "Is the process's steam use metered continuously?", _METERED)
     is_direct = inputs.text("supply", "boiler") == "boiler"
+    answers = {"yes": "Yes", "no": "No"}
+    if is_direct:
+        answers["none"] = "The steam isn't cogenerated"
     yield Condition(
         "boiler_raises_less",
-        "If the steam is cogenerated, does the boiler raise less by the amount saved?",
+        "If the steam is cogenerated, does the boiler's steam fall by the amount saved?",
         "With cogeneration, AM0018 applies only if the boiler's steam falls by the amount saved.",
-        options={"yes": "Yes", "no": "No"}
-        | ({"none": "It isn't cogenerated"} if is_direct else {}),
+        options=answers,
     )
-    fate, path = inputs.text("saved_steam", "not_raised"), (*inputs.path, "saved_steam")
+    path = (*inputs.path, "saved_steam")
     known = {
         "not_raised": Known(True, "The steam saved isn't raised at all.", path),
         "vented": Known(False, "The steam saved is vented.", path),
-        "replaces_fuel": Known(False, "It goes to a use that fuel alone served.", path),
+        "replaces_fuel": Known(False, "The steam saved goes to a use that only fuel served.", path),
         "used": None if is_direct else Known(False, "A turbine's steam is used elsewhere.", path),
     }
     yield Condition(
@@ -59,7 +64,7 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
         "Is the steam saved not raised, or else used as allowed with no rise in emissions?",
         "AM0018 doesn't apply if the steam saved is vented, raises emissions, goes to a use that "
         "only fuel served or, from a turbine, goes to other processes.",
-        known=known.get(fate),
+        known=known.get(inputs.text("saved_steam", "not_raised")),
     )
     leaks = Known(False, "The inputs declare leakage.", (*inputs.path, "has_leakage"))
     yield Condition(
@@ -77,14 +82,16 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
 
 
 def _boundary(inputs: Given) -> Part:
-    small = "Left out for simplicity, as very small."
-    uses_power, burns_more = inputs.has("additional_electricity"), inputs.has("additional_fuels")
-    process = ", ".join(each.name for each in inputs.each("facilities")) or "The process"
+    very_small = "Left out for simplicity, as very small."
+    uses_power = inputs.has("additional_electricity")
+    burns_more = inputs.has("additional_fuels")
+    process = ", ".join(facility.name for facility in inputs.each("facilities")) or "The process"
     has_turbine = inputs.text("supply", "boiler") != "boiler"
-    steam = ["Boiler", *(["Turbine"] if has_turbine else []), process]
+    steam_route = ["Boiler", "Turbine", process] if has_turbine else ["Boiler", process]
     flows = [Flow(fuel.name, "Boiler", "Fuel") for fuel in inputs.each("fuels")]
-    flows += [Flow(steam[n], target, "Steam") for n, target in enumerate(steam[1:])]
-    flows += [Flow("Power supply", process, "Electricity")] if uses_power else []
+    flows += [Flow(origin, target, "Steam") for origin, target in pairwise(steam_route)]
+    if uses_power:
+        flows.append(Flow("Power supply", process, "Electricity"))
     flows += [Flow(fuel.name, process, "Fuel") for fuel in inputs.each("additional_fuels")]
     return boundary(
         "The boundary holds the boilers, the process whose steam use falls, any turbine whose "
@@ -92,9 +99,9 @@ def _boundary(inputs: Given) -> Part:
         [
             Source("Baseline", "Fuel burnt in the boilers", True, CONSERVATIVE),
             Source("Baseline", "Electricity for equipment", uses_power, CONSERVATIVE),
-            Source("Project", "Fuel burnt in the boilers", True, small),
-            Source("Project", "Electricity used because of the project", uses_power, small),
-            Source("Project", "Added fuel in other equipment", burns_more, small),
+            Source("Project", "Fuel burnt in the boilers", True, very_small),
+            Source("Project", "Electricity used because of the project", uses_power, very_small),
+            Source("Project", "Added fuel in other equipment", burns_more, very_small),
         ],
         flows,
     )
@@ -142,7 +149,8 @@ def _planning(inputs: Given) -> Planning:
         return "hour" if field.frequency.startswith("Hourly") else "day"
 
     def judge(planned: Values, _: Context, outcome: Outcome) -> None:
-        rated, output = stated.items.get(capacity.key), planned.items.get("P")
+        rated = stated.items.get(capacity.key)
+        output = planned.items.get("P")
         if not isinstance(rated, Quantity) or output is None:
             return
         runs = planned.items.get("batches") or planned.get("operating_days", int) * shifts
@@ -153,9 +161,10 @@ def _planning(inputs: Given) -> Planning:
             if round(abs(load - 1), 9) > _NORMAL_RANGE:
                 message = (
                     f"The planned output is {load:.1%} of nameplate in each shift or batch. AM0018 "
-                    "measures savings only within 5% of it."
+                    "measures savings only within 5% of nameplate."
                 )
-                outcome.fail((*planned.path, "P"), message, "Check it and the time in operation.")
+                remedy = "Check the planned output and the time in operation."
+                outcome.fail((*planned.path, "P"), message, remedy)
                 return
 
     return Planning(rows_for, shifts, unplanned=("downtime", "changes"), judge=judge)
@@ -163,11 +172,11 @@ def _planning(inputs: Given) -> Planning:
 
 DESIGN = DesignRules(
     fit=Fit(
-        "It lowers the steam that a production process uses",
+        "The project lowers the steam that a production process uses",
         {
             "homogeneous": ("Does the process make one homogeneous output?", _ONE_PRODUCT),
-            "steady": ("Does it run at a steady rate?", _STEADY),
-            "metered": ("Can its steam be metered continuously?", _METERED),
+            "steady": ("Does the process run at a steady rate?", _STEADY),
+            "metered": ("Can the process's steam be metered continuously?", _METERED),
         },
     ),
     parts=lambda inputs: [

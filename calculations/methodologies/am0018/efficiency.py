@@ -1,172 +1,87 @@
-"""The boiler's efficiency: four options for the baseline, and three for the project."""
+"""η_b in (14): the text has four options for the baseline, and two methods for the project."""
 
-from dataclasses import replace
-
-from calculations.defaults import Default
-from calculations.equations import (
-    Node,
-    add_up,
-    divide_or,
-    group,
-    hours,
-    maximum,
-    rounded,
-    spread,
-)
-from calculations.inputs import fields as f
+from calculations.equations import Node, add_up, divide_or, group, maximum, rounded, spread
 from calculations.inputs import kinds
-from calculations.methodologies.am0018.readings import (
+from calculations.methodologies.am0018 import equations, rulings
+from calculations.methodologies.am0018.rows import (
     amount_by,
-    first_of,
-    only,
+    describe_first,
     rows_over,
+    select_rows,
     starting_in,
 )
-from calculations.methodologies.am0018.rulings import DAILY_CURVE, HIGHER_EFFICIENCY
-from calculations.tools.efficiency_curve import CURVE, Numbering, efficiency_at
-from calculations.tools.quoted_efficiency import BY_MANUFACTURERS, highest_quote
+from calculations.tools.quoted_efficiency import highest_quote
 from calculations.units import ONE, unit
 from calculations.vintages import Section
 
-ANNEX_I = Numbering("1a-111", "1a-112", "1a-113", "1a-114")
-_STEAM_RAISED = kinds.Kind(
-    "steam, as mass or heat",
-    ("t", "GJ"),
-    (*kinds.MASS.also, "TJ", "Gcal", "MWh", "MMBtu"),
-    (*kinds.MASS.rates, *kinds.HEAT.rates),
-)
 
-
-def _steam_raised(frequency: str) -> f.Number:
-    return f.Number(
-        "HG",
-        "Steam raised by the boiler",
-        "HG",
-        _STEAM_RAISED,
-        f.Role.AMOUNT,
-        help="As mass, or as heat net of feedwater.",
-        frequency=frequency,
+def boiler_efficiency(boiler: Section, in_use: Node, E_s: Node, heat_input: Node | None) -> Node:
+    """`heat_input` is the energy of the boiler's fuels, if their amounts are metered."""
+    eta_BL = _baseline_efficiency(boiler, E_s)
+    eta_PR = _project_efficiency(boiler, in_use, E_s, heat_input)
+    _check_project_efficiency(boiler, in_use, eta_PR)
+    eta_b = spread(maximum(eta_BL, eta_PR), in_use.rows)
+    return boiler.step(
+        "η_b", "Boiler efficiency used", eta_b, ONE, ruling=rulings.HIGHER_EFFICIENCY
     )
 
 
-_CONSTANT = f.Number(
-    "constant",
-    "Baseline efficiency of the boiler",
-    "η_BL",
-    kinds.EFFICIENCY,
-    help="At optimal operation, on net calorific value; or the default of 100 %.",
-    default=Default("100 %", "AM0018 v03.0.0 (EB 66, 2012), option iii for the baseline boiler"),
-)
-_BOILERS = f.Collection(
-    "boilers",
-    "Boilers",
-    f.entry("boiler", _steam_raised("Hourly or more often"), CURVE),
-    help="Each boiler needs its own curve: AM0018 doesn't accept one for the whole system.",
-)
-BASELINE_EFFICIENCY = f.Either(
-    "efficiency_baseline",
-    _CONSTANT.label,
-    (
-        _CONSTANT,
-        BY_MANUFACTURERS,
-        f.Group("by_curves", "Measured load curves (Annex I)", (_BOILERS,)),
-    ),
-    help="Each day takes the higher of this and the efficiency in the project.",
-)
-
-_LOGGED = f.Number(
-    "logged",
-    "Efficiency of the boiler in the project",
-    "η_PR",
-    # A log may show zero on a shut day, so the floor is checked on the days in use.
-    replace(kinds.EFFICIENCY, lowest=0),
-    f.Role.PROPERTY,
-    help="By the direct or the indirect method of a standard such as BS 845.",
-    frequency="Daily",
-)
-_HEAT_INPUT = f.Number(
-    "heat_input",
-    "Energy of the fuel burnt",
-    "E_fuels",
-    kinds.HEAT,
-    f.Role.AMOUNT,
-    help="On net calorific value.",
-    frequency="Daily",
-    when=f.when("/fuel_mix", "shares"),
-)
-_LOSS = f.Number(
-    "share",
-    "Share of the fuel's energy lost",
-    "l",
-    kinds.FRACTION,
-    f.Role.PROPERTY,
-    frequency="Daily",
-    help="From the boiler's tests, on net calorific value.",
-)
-_LOSSES = f.Collection(
-    "losses", "Losses", f.entry("loss", _LOSS), help="Such as flue gas, unburnt fuel and radiation."
-)
-PROJECT_EFFICIENCY = f.Either(
-    "efficiency_project",
-    _LOGGED.label,
-    (
-        _LOGGED,
-        f.Group(
-            "direct", "Direct method: heat out over heat in", (_steam_raised("Daily"), _HEAT_INPUT)
-        ),
-        f.Group("indirect", "Indirect method: 1 less the losses", (_LOSSES,)),
-    ),
-    help="Give the daily figure, or the readings that it is worked out from.",
-)
-
-
-def boiler_efficiency(boiler: Section, in_use: Node, E_s: Node, heat_input: Node | None) -> Node:
-    baseline, project = _baseline(boiler, E_s), _project(boiler, in_use, E_s, heat_input)
-    values = rounded(spread(project, in_use.rows), 9).values
-    is_off = (in_use.values > 0) & ((values < kinds.EFFICIENCY.lowest) | (values > 1))
-    if is_off.any():
-        message = f"The boiler's efficiency comes to {100 * values[is_off][0]:.4g} % on"
-        remedy = "It must be from 2 % to 100 %. Check the readings and their units."
-        boiler.refuse("efficiency_project", f"{message} {first_of(is_off, in_use.rows)}.", remedy)
-    higher = spread(maximum(baseline, project), in_use.rows)
-    return boiler.step("η_b", "Boiler efficiency used", higher, ONE, ruling=HIGHER_EFFICIENCY)
-
-
-def _as_heat(steam: Node, E_s: Node) -> Node:
-    return steam * spread(E_s, steam.rows) if steam.unit.is_like(unit("t")) else steam
-
-
-def _baseline(boiler: Section, E_s: Node) -> Node:
+def _baseline_efficiency(boiler: Section, E_s: Node) -> Node:
     key = "efficiency_baseline"
     if boiler.values.variant(key) == "constant":
         return boiler.fixed(key)
-    option, days = boiler.section(key), E_s.rows
+    option = boiler.section(key)
     if option.has("manufacturers"):
         return highest_quote(option, "η_BL")
-    heat, weighted = [], []
-    for each in option.each("boilers"):
-        steam = rows_over(each, "HG", days)
-        raised = _as_heat(only(steam, starting_in(steam.rows, days)), E_s)
-        HG = each.step("HG_t", "Heat raised in the interval", raised, "GJ")
-        efficiency = efficiency_at(each.section("curve"), HG / hours(HG.rows), ANNEX_I)
-        heat.append(group("sum", HG, days))
-        weighted.append(group("sum", HG * efficiency, days))
-    mean = divide_or(add_up(weighted, "j", "GJ"), add_up(heat, "j", "GJ"), 1)
-    return boiler.step("η_BL,d", "Baseline efficiency of the day", mean, ONE, ruling=DAILY_CURVE)
+    return _efficiency_from_curves(option, E_s)
 
 
-def _project(boiler: Section, in_use: Node, E_s: Node, heat_input: Node | None) -> Node:
+def _efficiency_from_curves(option: Section, E_s: Node) -> Node:
+    """Each day's mean over all boilers and intervals, weighted by the heat raised."""
+    days = E_s.rows
+    daily_heat = []
+    weighted_efficiencies = []
+    for boiler in option.each("boilers"):
+        steam = rows_over(boiler, "HG", days)
+        heat = _as_heat(select_rows(steam, starting_in(steam.rows, days)), E_s)
+        HG = boiler.step("HG_t", "Heat raised in the interval", heat, "GJ")
+        eta_BL_t = equations.baseline_efficiency_at_load(boiler.section("curve"), HG)
+        daily_heat.append(group("sum", HG, days))
+        weighted_efficiencies.append(group("sum", HG * eta_BL_t, days))
+    eta_BL = divide_or(
+        add_up(weighted_efficiencies, "j", "GJ"), add_up(daily_heat, "j", "GJ"), otherwise=1
+    )
+    name = "Baseline efficiency of the day"
+    return option.step("η_BL,d", name, eta_BL, ONE, ruling=rulings.DAILY_CURVE)
+
+
+def _project_efficiency(boiler: Section, in_use: Node, E_s: Node, heat_input: Node | None) -> Node:
     key = "efficiency_project"
     if boiler.values.variant(key) == "logged":
         return boiler.property_of(key, in_use)
     method = boiler.section(key)
     if method.has("losses"):
         losses = (loss.property_of("share", in_use) for loss in method.each("losses"))
-        return boiler.step(
-            "η_PR", "Efficiency by the indirect method", 1 - add_up(losses, "k", ONE)
-        )
+        eta_PR = 1 - add_up(losses, "k", ONE)
+        return boiler.step("η_PR", "Efficiency by the indirect method", eta_PR)
     if heat_input is None:
         heat_input = amount_by(method, "heat_input", in_use.rows)
-    raised = _as_heat(amount_by(method, "HG", in_use.rows), E_s)
-    efficiency = divide_or(raised.to("GJ"), heat_input.to("GJ"), 0)
-    return boiler.step("η_PR", "Efficiency by the direct method", efficiency, ONE)
+    heat_output = _as_heat(amount_by(method, "HG", in_use.rows), E_s)
+    eta_PR = divide_or(heat_output.to("GJ"), heat_input.to("GJ"), otherwise=0)
+    return boiler.step("η_PR", "Efficiency by the direct method", eta_PR, ONE)
+
+
+def _check_project_efficiency(boiler: Section, in_use: Node, eta_PR: Node) -> None:
+    daily = rounded(spread(eta_PR, in_use.rows), 9).values
+    is_impossible = (in_use.values > 0) & ((daily < kinds.EFFICIENCY.lowest) | (daily > 1))
+    if is_impossible.any():
+        message = (
+            f"The boiler's efficiency comes to {100 * daily[is_impossible][0]:.4g} % on "
+            f"{describe_first(is_impossible, in_use.rows)}."
+        )
+        remedy = "The efficiency must be from 2 % to 100 %. Check the readings and their units."
+        boiler.refuse("efficiency_project", message, remedy)
+
+
+def _as_heat(steam: Node, E_s: Node) -> Node:
+    return steam * spread(E_s, steam.rows) if steam.unit.is_like(unit("t")) else steam

@@ -7,39 +7,50 @@ from calculations.vintages import Section
 
 
 def show_baseline(
-    record: Section, word: str, ratios: Ratios, is_allocated: Node, used: Node, mean: Node
+    record: Section, period_name: str, ratios: Ratios, is_allocated: Node, used: Node, mean: Node
 ) -> None:
-    title = f"Baseline {word}: {record.scope}" if record.scope else f"Baseline {word}"
-    caption = f"If over 10% of working {word} are out of range, each is given the lowest ratio."
+    title = f"Baseline {period_name}: {record.scope}" if record.scope else f"Baseline {period_name}"
+    caption = (
+        f"If over 10% of the working {period_name} are out of range, each of them gets the lowest "
+        "measured ratio."
+    )
     curves = [
         Curve("Measured", "points", used, only=ratios.is_measured),
         Curve("Out of range: given the lowest", "marked", used, only=is_allocated),
         Curve("Baseline ratio", "dashed", mean),
     ]
     record.show(_chart(title, caption, used, curves))
-    columns = [ratios.output, ratios.is_out, ratios.SSCR, is_allocated, used]
+    columns = [ratios.output, ratios.is_out_of_range, ratios.SSCR, is_allocated, used]
     record.show(ColumnTable(title, caption, columns))
 
 
-def show_day_counts(project: Section, word: str, counts: list[Node]) -> None:
+def show_day_counts(project: Section, period_name: str, counts: list[Node]) -> None:
     headings = ["Year", "Working", "Out of range", "Of those, above it"]
-    caption = f"Option 1 covers up to 10% of the working {word} held for the calendar year."
+    caption = f"Option 1 covers up to 10% of the working {period_name} held for the calendar year."
     rows = [(str(project.vintage.year), counts)]
-    project.show(FigureTable(f"{word.capitalize()} out of range", caption, headings, rows))
+    project.show(FigureTable(f"{period_name.capitalize()} out of range", caption, headings, rows))
 
 
 def show_project(
-    project: Section, word: str, columns: list[Node], is_out: Node, used: Node, baseline: Node
+    project: Section,
+    period_name: str,
+    columns: list[Node],
+    *,
+    is_out_of_range: Node,
+    used: Node,
+    baseline: Node,
 ) -> None:
-    title = f"Project {word}"
+    title = f"Project {period_name}"
     caption = (
-        f"{word.capitalize()} out of range are given the highest measured ratio of their month "
-        "or, if it has none, of their year."
+        f"{period_name.capitalize()} out of range get the highest measured ratio of their month. "
+        "If the month has no measured ratio, they get the highest ratio of their year."
     )
-    is_measured = project.step("shown_d", "Measured, not given", (used > 0) & ~is_out)
+    is_measured = project.step(
+        "shown_d", "Uses its own measured ratio", (used > 0) & ~is_out_of_range
+    )
     curves = [
         Curve("Measured", "points", used, only=is_measured),
-        Curve("Out of range: given the highest", "marked", used, only=is_out),
+        Curve("Out of range: given the highest", "marked", used, only=is_out_of_range),
         Curve("Baseline ratio", "dashed", baseline),
     ]
     project.show(_chart(title, caption, used, curves))

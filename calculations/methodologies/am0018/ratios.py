@@ -1,93 +1,120 @@
-"""Equations (1) to (3) and (5) to (7): each day's specific steam consumption ratio (SSCR)."""
+"""Finds the normal shifts, and passes them to (1) to (3) or (5) to (7) for each day's ratio."""
 
 from dataclasses import dataclass
 
-from calculations.equations import Axis, Node, divide_or, group, rounded, total, where
-from calculations.methodologies.am0018.readings import first_of
-from calculations.methodologies.am0018.rulings import BATCH_BY_BATCH, NORMAL_SHIFT, OUT_OF_RANGE
+from calculations.equations import Axis, Node, constant, group, rounded, total, where
+from calculations.methodologies.am0018 import equations, rulings
+from calculations.methodologies.am0018.inputs.shifts import BASELINE, Scenario
+from calculations.methodologies.am0018.rows import describe_first
 from calculations.methodologies.am0018.shifts import (
-    Side,
     by_shift,
+    days_or_batches,
     is_by_batch,
-    period_word,
     process_steam,
 )
-from calculations.units import ONE, Unit, unit
+from calculations.units import ONE
 from calculations.vintages import Section
 
-# Far finer than any meter, and far coarser than the noise that a change of unit adds.
+# This is far finer than any meter, and far coarser than the noise that a change of unit adds.
 _DIGITS_AT_THE_EDGE = 9
 
 
 @dataclass(frozen=True)
 class Ratios:
-    # For each shift or batch.
+    """The specific steam consumption ratios (SSCR) of one log, and what they rest on."""
+
+    # These have a row for each shift or batch.
     P: Node
     is_normal: Node
-    is_above: Node
-    # For each day or, where batches are taken one by one, for each batch.
+    is_above_range: Node
+    # These have a row for each day or, where batches are taken one by one, for each batch.
     output: Node
     is_measured: Node
-    is_out: Node
+    is_out_of_range: Node
     SSCR: Node
-    # Over the whole record.
+    # These count the days or batches of the whole log.
     working_count: Node
-    out_count: Node
-
-
-def ratio_unit(output: Node) -> Unit:
-    return unit(f"t/{output.unit}")
+    out_of_range_count: Node
 
 
 def over_a_tenth(count: Node, whole: Node) -> Node:
-    """In whole numbers, so that exactly 10% is never more."""
+    """The comparison is in whole numbers, so that exactly 10% is never taken for more."""
     return 10 * count > whole
 
 
 def daily_ratios(
-    project: Section, log: Section, side: Side, P: Node, P_nameplate: Node, days: Axis
+    project: Section, log: Section, scenario: Scenario, P: Node, P_nameplate: Node, days: Axis
 ) -> Ratios:
-    step, at, word = log.step, side.suffix, period_word(project)
     periods = P.rows if is_by_batch(project) else days
-    is_normal, is_above = _classify(log, side, P, P_nameplate)
-    S = process_steam(log, side, P.rows)
-    if (is_dry := (is_normal.values > 0) & (S.values == 0)).any():
-        text = f"The {side.name} has normal output but no steam for {first_of(is_dry, P.rows)}."
-        log.remark("warning", f"{text} Check that the meter worked.", "S" if log.has("S") else "")
+    is_normal, is_above_range = _classify_shifts(log, scenario, P, P_nameplate)
+    S = process_steam(log, scenario, P.rows)
+    _warn_of_shifts_without_steam(log, scenario, is_normal, S)
 
-    count = step(side.count_symbol, "Normal shifts or batches", group("sum", is_normal, periods))
-
-    def representative(amount: Node) -> Node:
-        each = divide_or(group("sum", where(is_normal, amount, 0), periods), count, 0)
-        return each if is_by_batch(project) else each * project.fixed("shifts_per_day")
-
-    for_P, for_S, for_ratio = side.equations
-    P_rep = step(f"P_rep,{at},d", "Representative output", representative(P), P.unit, for_P)
-    S_rep = step(f"S_rep,{at},d", "Representative steam", representative(S), "t", for_S)
-    SSCR = step(
-        f"SSCR_{at},d",
-        "Measured steam ratio (0 without a normal shift)",
-        divide_or(S_rep, P_rep, 0),
-        ratio_unit(P),
-        for_ratio,
-        BATCH_BY_BATCH if is_by_batch(project) else None,
+    count = log.step(
+        scenario.count_symbol, "Normal shifts or batches", group("sum", is_normal, periods)
     )
-    output = step(f"P_{at},d", "Output", group("sum", P, periods), P.unit)
-    is_measured = step(f"measured_{at},d", "Has a measured ratio", count > 0)
-    is_out = step(f"out_{at},d", "Out of range", (output > 0) & ~is_measured, ruling=OUT_OF_RANGE)
-    working_count = step(f"D_work,{at}", f"Working {word}", total(output > 0))
-    out_count = step(f"D_out,{at}", f"{word.capitalize()} out of range", total(is_out))
+    P_normal = where(is_normal, P, 0)
+    S_normal = where(is_normal, S, 0)
+    A = constant(1) if is_by_batch(project) else project.fixed("shifts_per_day")
+    ruling = rulings.BATCH_BY_BATCH if is_by_batch(project) else None
+    if scenario is BASELINE:
+        P_rep = equations.baseline_representative_output(log, P_normal, count, A)
+        S_rep = equations.baseline_representative_steam(log, S_normal, count, A)
+        SSCR = equations.baseline_daily_ratio(log, S_rep, P_rep, ruling)
+    else:
+        P_rep = equations.project_representative_output(log, P_normal, count, A)
+        S_rep = equations.project_representative_steam(log, S_normal, count, A)
+        SSCR = equations.project_daily_ratio(log, S_rep, P_rep, ruling)
+
+    subscript = scenario.subscript
+    period_name = days_or_batches(project)
+    output = log.step(f"P_{subscript},d", "Output", group("sum", P, periods), P.unit)
+    is_measured = log.step(f"measured_{subscript},d", "Has a measured ratio", count > 0)
+    is_out_of_range = log.step(
+        f"out_{subscript},d",
+        "Out of range",
+        (output > 0) & ~is_measured,
+        ruling=rulings.OUT_OF_RANGE,
+    )
     return Ratios(
-        P, is_normal, is_above, output, is_measured, is_out, SSCR, working_count, out_count
+        P=P,
+        is_normal=is_normal,
+        is_above_range=is_above_range,
+        output=output,
+        is_measured=is_measured,
+        is_out_of_range=is_out_of_range,
+        SSCR=SSCR,
+        working_count=log.step(f"D_work,{subscript}", f"Working {period_name}", total(output > 0)),
+        out_of_range_count=log.step(
+            f"D_out,{subscript}", f"{period_name.capitalize()} out of range", total(is_out_of_range)
+        ),
     )
 
 
-def _classify(log: Section, side: Side, P: Node, P_nameplate: Node) -> tuple[Node, Node]:
-    step, at = log.step, side.suffix
+def _classify_shifts(
+    log: Section, scenario: Scenario, P: Node, P_nameplate: Node
+) -> tuple[Node, Node]:
+    """Which shifts are normal, and which are above the normal range."""
+    subscript = scenario.subscript
     share = rounded((P / P_nameplate).to(ONE), _DIGITS_AT_THE_EDGE)
-    load = step(f"L_{at}", "Output as a share of nameplate", share, ONE)
-    is_above = step(f"above_{at}", "Above the normal range", load > 1.05)
-    is_normal = (load >= 0.95) & ~is_above
+    load = log.step(f"L_{subscript}", "Output as a share of nameplate", share, ONE)
+    is_above_range = log.step(f"above_{subscript}", "Above the normal range", load > 1.05)
+    is_normal = (load >= 0.95) & ~is_above_range
     if log.has("downtime"):
         is_normal = is_normal & (by_shift(log, "downtime", P.rows) <= 0)
-    return step(f"normal_{at}", "Normal shift or batch", is_normal, ruling=NORMAL_SHIFT), is_above
+    is_normal = log.step(
+        f"normal_{subscript}", "Normal shift or batch", is_normal, ruling=rulings.NORMAL_SHIFT
+    )
+    return is_normal, is_above_range
+
+
+def _warn_of_shifts_without_steam(
+    log: Section, scenario: Scenario, is_normal: Node, S: Node
+) -> None:
+    has_no_steam = (is_normal.values > 0) & (S.values == 0)
+    if has_no_steam.any():
+        text = (
+            f"The {scenario.name} has normal output but no steam for "
+            f"{describe_first(has_no_steam, is_normal.rows)}. Check that the steam meter worked."
+        )
+        log.remark("warning", text, "S" if log.has("S") else "", code="output_without_steam")

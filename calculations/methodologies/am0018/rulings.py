@@ -1,11 +1,13 @@
+"""Our interpretations of the passages that AM0018 leaves garbled, silent or ambiguous."""
+
 from calculations.equations import Ruling
 from calculations.tools.project_electricity import HIGHEST_SOURCE
 
 NORMAL_SHIFT = Ruling(
     "Normal shifts",
     "A shift or batch is normal if it ran in full and its output is within 5% of nameplate, edges "
-    "included. Where no downtime is logged, one within that range is taken to have run in full. "
-    "It belongs wholly to the day on which it starts.",
+    "included. Where no downtime is logged, a shift or batch within that range is taken to have "
+    "run in full. Each belongs wholly to the day on which it starts.",
 )
 OUT_OF_RANGE = Ruling(
     "Shut days and days out of range",
@@ -24,8 +26,8 @@ BASELINE_MEAN = Ruling(
 )
 ALLOCATED_RATIO = Ruling(
     "Project days out of range",
-    "Such a day gets the highest measured ratio of its calendar month or, if the month has none, "
-    "of its calendar year. All the shifts held for that year count, in the period or not.",
+    "A day out of range gets the highest measured ratio of its calendar month or, if the month has "
+    "none, of its calendar year. All the shifts held for that year count, in the period or not.",
 )
 OPTION_2_APPLIES = Ruling(
     "More than 10% of days out of range",
@@ -40,8 +42,8 @@ DATED_CHANGES = Ruling(
 )
 RATIO_CURVE = Ruling(
     "The curve of SSCR against output",
-    "The text gives it no form. We fit a straight line, or a + b / output, by least squares, and "
-    "read it once, at the new production rate.",
+    "The text gives the curve no form. We fit a straight line, or a + b / output, by least "
+    "squares, and take its value at the new production rate.",
 )
 NAMEPLATE_CAP = Ruling(
     "Output in (10) and (11)",
@@ -76,14 +78,16 @@ DAILY_CURVE = Ruling(
 )
 TURBINE_SHORTFALL = Ruling(
     "Equation (8)",
-    "It is missing from our copy of the text, and this reading could not be checked against a "
-    "source. When turbine output per unit of product has fallen, we add the larger of two "
-    "shortfalls: against the baseline scaled by the uncapped output, and scaled by time.",
+    "The equation is missing from our copy of the text, and this interpretation could not be "
+    "checked against a source. When turbine output per unit of product has fallen, we add the "
+    "larger of two shortfalls: against the baseline scaled by the uncapped output, and against the "
+    "baseline scaled by time.",
 )
 ADDITIONAL_STEAM = Ruling(
     "Additional steam",
-    "It goes through (12) to (15) day by day, on shut days too, and counts in PE_FC. Step 10 names "
-    "TOOL03 in place of (15); we keep the boiler's CEF, whose IPCC default is the central value.",
+    "Additional steam goes through (12) to (15) day by day, on shut days too, and counts in PE_FC. "
+    "Step 10 names TOOL03 in place of (15); we keep the boiler's CEF, whose IPCC default is the "
+    "central value.",
 )
 REPORTED_FIGURES = Ruling(
     "Baseline and project emissions",

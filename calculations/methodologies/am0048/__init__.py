@@ -1,5 +1,12 @@
+"""AM0048: new cogeneration for several customers.
+
+`inputs/` declares what a project supplies, and `equations/` holds the numbered equations, with one
+module for each section of the text. `calculation.py` runs them. The other modules choose the rows
+and the options.
+"""
+
+from calculations.methodologies.am0048.calculation import calculate
 from calculations.methodologies.am0048.design import DESIGN
-from calculations.methodologies.am0048.equations import calculate
 from calculations.methodologies.am0048.inputs import INPUTS
 from calculations.methodologies.am0048.rulings import RULINGS
 from calculations.methodologies.base import Methodology

@@ -1,159 +1,132 @@
-"""A customer's own generation before the project, which gives its baseline emission factor."""
+"""Takes a customer's generation before the project through the equations for its factor."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from calculations.defaults import Default
 from calculations.equations import Node, add_up, highest
-from calculations.inputs import fields as f
-from calculations.inputs import kinds
-from calculations.inputs.values import Sourced
-from calculations.methodologies.am0048.carrier import Carrier
-from calculations.methodologies.am0048.rulings import BASELINE_DEFAULTS
-from calculations.tools.fuel import (
-    DENSITY,
-    FUEL_SOURCES,
-    LIQUID,
-    calorific_value,
-    emission_factor,
-    fuel_energy,
-    national_only_if_liquid,
-)
-from calculations.tools.quoted_efficiency import BY_MANUFACTURERS, highest_quote
+from calculations.methodologies.am0048 import rulings
+from calculations.methodologies.am0048.equations import electricity, hot_water, steam
+from calculations.methodologies.am0048.equations.terms import specific_enthalpy
+from calculations.tools.quoted_efficiency import highest_quote
 from calculations.vintages import Section
 
+# This leaves room for totals that were rounded.
+_HIGHEST_SUM_OF_SHARES = 1.001
+_LOWEST_PLAUSIBLE_EFFICIENCY = 0.1
 # Steam can pass 100%, since nothing is taken off for feedwater.
-_BELIEVABLE_EFFICIENCY = (0.1, 1.25)
-_HAS_RECORDS = f.when("F")
+_HIGHEST_PLAUSIBLE_EFFICIENCY = 1.25
 
 
-def _efficiency(symbol: str) -> f.Either:
-    label = "Efficiency of generation"
-    stated = f.Number(
-        "stated",
-        label,
-        symbol,
-        kinds.EFFICIENCY,
-        help="The highest for similar equipment, on net calorific value; or the default of 100%.",
-        default=Default("100 %", "AM0048 v03.0.1 (EB 68, 2012), option (iii)"),
+def electricity_factor_of(supply: Section) -> Node:
+    history = _history_of(supply)
+    fuels = history.each("fuels")
+    EL_SG = [fuel.fixed("generated") for fuel in fuels]
+    EL_TC = _total_consumption(supply, EL_SG)
+    w_SG = electricity.self_generated_share(supply, EL_SG, EL_TC)
+    w_GR = None
+    if history.has("EL_GR"):
+        w_GR = electricity.grid_share(supply, history.fixed("EL_GR"), EL_TC)
+    CEF = [fuel.fixed("CEF") for fuel in fuels]
+    FC_SG = _fuel_consumption(
+        fuels,
+        EL_SG,
+        efficiency_symbol="η_SG",
+        from_records=electricity.electricity_fuel_from_records,
+        from_efficiency=electricity.electricity_fuel_from_efficiency,
     )
-    measured = f.NumberList(
-        "measured",
-        "Measured efficiencies of similar equipment",
-        "η_measured",
-        kinds.EFFICIENCY,
-        help="From test reports, on net calorific value. The highest is taken.",
-    )
-    variants = (
-        stated,
-        f.Group("by_measurement", "Highest of the measured values", (measured, f.LIST_SOURCE)),
-        BY_MANUFACTURERS,
-    )
-    return f.Either(
-        "efficiency",
-        label,
-        variants,
-        when=f.unless("F"),
-        help="With no fuel records, it gives the fuel burnt. The higher, the less credit.",
-    )
+    EF_PC_SG = electricity.self_generation_factor(supply, CEF, FC_SG, EL_SG)
+    return electricity.electricity_factor(supply, w_SG, EF_PC_SG, w_GR)
 
 
-def history_inputs(symbol: str, kind: kinds.Kind, subscript: str, *own: f.Field) -> f.Group:
-    """`symbol` and `kind` are those of the amount generated."""
-    fuel = f.entry(
-        "fuel",
-        f.Number(
-            "generated",
-            "Generated with this fuel",
-            symbol,
-            kind.above_zero(),
-            help="The total over those years, from the customer's logs.",
-        ),
-        f.Number(
-            "F",
-            "Fuel burnt for it",
-            f"F_{subscript}",
-            kinds.FUEL.above_zero(),
-            required=False,
-            help="Give it if it was recorded. Otherwise it is worked out from an efficiency.",
-        ),
-        replace(calorific_value("lower", f.Role.FIXED, FUEL_SOURCES, ""), when=_HAS_RECORDS),
-        replace(DENSITY, role=f.Role.FIXED, when=_HAS_RECORDS),
-        _efficiency(f"η_{subscript}"),
-        replace(emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, ""), key="CEF", symbol="CEF"),
-        replace(LIQUID, help="Only liquid fuels may take a national CO2 factor."),
-        checks=(lambda fuel: national_only_if_liquid(fuel, "CEF"),),
+def steam_factor_of(supply: Section) -> Node:
+    history = _history_of(supply)
+    fuels = history.each("fuels")
+    EN_BL = specific_enthalpy(history, "EN_BL")
+    HG_ST = [steam.steam_generated(fuel, fuel.fixed("generated"), EN_BL) for fuel in fuels]
+    CEF = [fuel.fixed("CEF") for fuel in fuels]
+    FC_ST = _fuel_consumption(
+        fuels,
+        HG_ST,
+        efficiency_symbol="η_ST",
+        from_records=steam.steam_fuel_from_records,
+        from_efficiency=steam.steam_fuel_from_efficiency,
     )
-    years = {"3": "Three years", "2": "Two years", "1": "One complete year"}
-    return f.Group(
-        "history",
-        "Before the project",
-        (
-            f.Choice(
-                "years",
-                "The totals cover",
-                years,
-                assumed="3",
-                help="Fewer than three only if no longer record exists.",
-            ),
-            f.Text(
-                "why_fewer_years",
-                "Evidence that no longer record exists",
-                when=f.unless("years", "3"),
-                help="Such as the date on which its meters were fitted.",
-            ),
-            f.Flag(
-                "estimated",
-                "Generation is estimated, not metered",
-                help="Allowed up to 100 kW of installed electric capacity, or 5 MW of heat.",
-            ),
-            *own,
-            f.Collection(
-                "fuels",
-                "Own generation, by fuel",
-                fuel,
-                help="These set the emission factor of the energy that the project displaces.",
-            ),
-        ),
-        help="Totals over the most recent three years before the project.",
-    )
+    return steam.steam_factor(supply, CEF, FC_ST, HG_ST)
 
 
-def history_of(supply: Section) -> Section:
+def hot_water_factor_of(supply: Section) -> Node:
+    history = _history_of(supply)
+    fuels = history.each("fuels")
+    TH_BL = history.fixed("TH")
+    HG_HW = [hot_water.hot_water_generated(fuel, fuel.fixed("generated"), TH_BL) for fuel in fuels]
+    CEF = [fuel.fixed("CEF") for fuel in fuels]
+    FC_HW = _fuel_consumption(
+        fuels,
+        HG_HW,
+        efficiency_symbol="η_HW",
+        from_records=hot_water.hot_water_fuel_from_records,
+        from_efficiency=hot_water.hot_water_fuel_from_efficiency,
+    )
+    return hot_water.hot_water_factor(supply, CEF, FC_HW, HG_HW)
+
+
+def _history_of(supply: Section) -> Section:
     return replace(supply.section("history"), owners=(*supply.owners, "history"))
 
 
-def own_factor(history: Section, carrier: Carrier, generated: Callable[[Section], Node]) -> Node:
-    """Σk CEF · FC / Σk energy generated: the right-hand side of (8), (15) and (22)."""
-    fuels = [(fuel, generated(fuel)) for fuel in history.each("fuels")]
-    co2 = (fuel.fixed("CEF") * _fuel_used(fuel, carrier, energy) for fuel, energy in fuels)
-    return add_up(co2, "k", "tCO2") / add_up((energy for _, energy in fuels), "k", carrier.unit)
+def _total_consumption(supply: Section, EL_SG: list[Node]) -> Node:
+    """EL_TC as stated, or else the customer's own generation plus its grid purchases."""
+    history = _history_of(supply)
+    consumed = add_up(EL_SG, "k", "MWh")
+    if history.has("EL_GR"):
+        consumed += history.fixed("EL_GR")
+    if not history.has("EL_TC"):
+        name = "Total electricity consumed"
+        return history.step("EL_TC", name, consumed, ruling=rulings.TOTAL_CONSUMPTION)
+    EL_TC = history.fixed("EL_TC")
+    if consumed.value > _HIGHEST_SUM_OF_SHARES * EL_TC.value:
+        text = (
+            f"The total electricity consumed (EL_TC) of “{supply.scope}” is less than the grid "
+            "purchases plus own generation, so the shares in equation (5) add up to more than 1. "
+            "Correct the total, or leave it blank."
+        )
+        history.remark("blocker", text, "EL_TC", code="total_consumption_too_low")
+    return EL_TC
 
 
-def _fuel_used(fuel: Section, carrier: Carrier, generated: Node) -> Node:
-    if fuel.has("F"):
-        energy, equation = fuel_energy(fuel, fuel.fixed("F")), carrier.numbers.from_fuel
-        _check_implied_efficiency(fuel, (generated / energy).to("").value)
-    else:
-        energy = generated / _efficiency_of(fuel, carrier)
-        equation = carrier.numbers.from_efficiency
-    takes_default = fuel.has("NCV") and fuel.values.get("NCV", Sourced).basis == "default"
-    ruling = BASELINE_DEFAULTS if takes_default else None
-    name = f"Fuel energy used for the customer's own {carrier.name}"
-    return fuel.step(f"FC_{carrier.history_subscript}", name, energy, "TJ", equation, ruling)
+def _fuel_consumption(
+    fuels: list[Section],
+    generated: list[Node],
+    *,
+    efficiency_symbol: str,
+    from_records: Callable[[Section, Node], Node],
+    from_efficiency: Callable[[Section, Node, Node], Node],
+) -> list[Node]:
+    """Each fuel's FC: from the customer's records if there are any, or else from an efficiency."""
+    consumption = []
+    for fuel, energy in zip(fuels, generated, strict=True):
+        if fuel.has("F"):
+            FC = from_records(fuel, fuel.fixed("F"))
+            _check_implied_efficiency(fuel, (energy / FC).to("").value)
+        else:
+            FC = from_efficiency(fuel, energy, _efficiency_of(fuel, efficiency_symbol))
+        consumption.append(FC)
+    return consumption
 
 
-def _efficiency_of(fuel: Section, carrier: Carrier) -> Node:
+def _efficiency_of(fuel: Section, symbol: str) -> Node:
     if fuel.values.variant("efficiency") == "stated":
         return fuel.fixed("efficiency")
-    option, symbol = fuel.section("efficiency"), f"η_{carrier.history_subscript}"
-    if not option.has("measured"):
-        return highest_quote(option, symbol)
-    return fuel.step(symbol, "Highest measured efficiency", highest(option.listed("measured")))
+    option = fuel.section("efficiency")
+    if option.has("measured"):
+        return fuel.step(symbol, "Highest measured efficiency", highest(option.listed("measured")))
+    return highest_quote(option, symbol)
 
 
 def _check_implied_efficiency(fuel: Section, efficiency: float) -> None:
-    low, high = _BELIEVABLE_EFFICIENCY
-    if not low <= efficiency <= high:
-        text = f"The history of “{fuel.scope}” implies an efficiency of {efficiency:.1%}."
-        fuel.remark("warning", f"{text} Check its units, and that both cover the same years.", "F")
+    if not _LOWEST_PLAUSIBLE_EFFICIENCY <= efficiency <= _HIGHEST_PLAUSIBLE_EFFICIENCY:
+        text = (
+            f"The history of “{fuel.scope}” implies an efficiency of {efficiency:.1%}. Check the "
+            "units of the fuel burnt and the energy generated, and that both cover the same years."
+        )
+        fuel.remark("warning", text, "F", code="implausible_history_efficiency")

@@ -1,3 +1,5 @@
+"""Our interpretations of the passages that AM0048 leaves garbled, silent or ambiguous."""
+
 from calculations.equations import Ruling
 from calculations.tools.upstream import UPSTREAM_RULINGS
 
@@ -26,8 +28,8 @@ BASELINE_DEFAULTS = Ruling(
 )
 GROSS_STEAM = Ruling(
     "Energy of steam",
-    "It is mass × specific enthalpy, with nothing taken off for feedwater, on both the project "
-    "and the baseline side.",
+    "The energy of steam is mass × specific enthalpy, with nothing taken off for feedwater, on "
+    "both the project and the baseline side.",
 )
 TWO_HEAT_SUPPLIES = Ruling(
     "Steam and hot water together",
@@ -36,13 +38,14 @@ TWO_HEAT_SUPPLIES = Ruling(
 )
 CUSTOMER_EXCLUSION = Ruling(
     "Exclusion of a customer",
-    "Its last day credited ends its purchases and self-generation, and scales its caps to the "
-    "days counted. Project emissions and leakage stay whole.",
+    "A customer's last day credited ends its purchases and self-generation, and scales its caps to "
+    "the days counted. Project emissions and leakage stay whole.",
 )
 EQUIPMENT_LIFE = Ruling(
     "End of one piece of equipment's life",
-    "Its last day credited scales only that piece's capacity. When a supply's last piece has "
-    "ended, its purchases and self-generation end too: the text credits nothing after that day.",
+    "The last day credited of a piece of equipment scales only that piece's capacity. When a "
+    "supply's last piece has ended, the supply's purchases and self-generation end too: the text "
+    "credits nothing after that day.",
 )
 NO_BASELINE_METHANE = Ruling(
     "No credit for the baseline's methane",

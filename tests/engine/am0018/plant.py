@@ -73,5 +73,5 @@ def saved(result):
 def shown(result, title):
     """A table's columns, by symbol."""
     exhibits = result.vintages[0].exhibits
-    found = next(e for e in exhibits if isinstance(e, ColumnTable) and e.title == title)
-    return {column.label.symbol: column.values.tolist() for column in found.columns}
+    exhibit = next(e for e in exhibits if isinstance(e, ColumnTable) and e.title == title)
+    return {column.label.symbol: column.values.tolist() for column in exhibit.columns}

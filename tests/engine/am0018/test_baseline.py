@@ -148,7 +148,7 @@ def line(*points):
         ([change("reverified"), change("reverified", "100 t", "2012-02-01")], "only upwards"),
         ([change("expanded", "100000 kg")], "is for an expansion"),
         ([change("reverified"), change("expanded", "130 t")], "Two changes"),
-        ([change("reverified", "120 m3")], "one basis"),
+        ([change("reverified", "120 m3")], "same kind of unit"),
         ([change("reverified", SSCR="2 t/t")], "applies only when kind is manufacturer"),
         ([line([90, 3], [90, 2], [100, 1])], "3 different outputs"),
         ([line(["90 %", 3], [95, 2], [100, 1])], "has a unit"),

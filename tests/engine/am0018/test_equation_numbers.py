@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -5,7 +6,7 @@ import pytest
 import cdmportal
 from calculations.cases.case import load_case, read_case
 from calculations.engine import calculate
-from calculations.methodologies.am0018 import METHODOLOGY, rulings
+from calculations.methodologies.am0018 import METHODOLOGY, equations, rulings
 from tests.support import CASES, calculate_folder
 
 # As printed in the text. Our copy lost (8) between (7) and (9). Annex I cites (1a-114), and its
@@ -18,6 +19,12 @@ def test_every_numbered_equation_is_in_a_trace():
     results = [calculate_folder(folder) for folder in CASES.glob("am0018-*")]
     traced = {node.label.equation for result in results for node in result.nodes if node.label}
     assert [number for number in NUMBERED if number not in traced] == []
+
+
+def test_the_equations_stand_in_the_order_of_the_text():
+    source = Path(equations.__file__).read_text()
+    cited = re.findall(r'"""AM0018 v03\.0\.0, "[^"]+", equation \((\d+)\)\.', source)
+    assert cited == [str(number) for number in range(1, 17)]
 
 
 def test_every_ruling_is_listed():

@@ -142,7 +142,7 @@ def test_the_table_shows_what_each_cap_cut_off():
 @pytest.mark.parametrize(
     ("customer", "message"),
     [
-        ({"electricity": POWER | {"J": 1.5}}, "Give a whole number"),
+        ({"electricity": POWER | {"J": 1.5}}, "Enter a whole number"),
         ({"electricity": POWER | {"J": 0}}, "at least 1"),
         ({"electricity": POWER | {"self_generated": None}}, "by the customer” is missing"),
         ({"electricity": POWER | {"equipment": None}}, "before the project” is missing"),
@@ -158,7 +158,7 @@ def test_the_table_shows_what_each_cap_cut_off():
         ({"hot_water": HOT_WATER | {"TH": "0.2 GJ/m3"}}, "already metered as heat"),
         (
             {"hot_water": HOT_WATER | {"purchased": {"north": series("bought", "m3")}}},
-            "metered by volume, so its energy is needed",
+            "metered by volume, so its energy per m3 is needed",
         ),
     ],
 )

@@ -1,16 +1,28 @@
-from calculations.methodologies.am0048 import METHODOLOGY
+import re
+from pathlib import Path
+
+import pytest
+
+from calculations.methodologies.am0048 import METHODOLOGY, equations
 from tests.support import CASES, calculate_folder
 
 # As they stand in AM0048 v03.0.1.
 NUMBERS_IN_THE_TEXT = {
-    "baseline": ["1"],
+    "baseline_emissions": ["1"],
     "electricity": ["2", "3", "4", "5", "6", "7", "8", "9", "10"],
     "steam": ["11", "12", "13", "14", "15", "16", "17", "18"],
-    "hot water": ["19", "20", "21", "22", "23", "24", "25"],
-    "grid": ["26"],
+    "hot_water": ["19", "20", "21", "22", "23", "24", "25"],
+    "grid_export": ["26"],
     "leakage": ["27", "28", "29"],
-    "reductions": ["30"],
+    "emission_reductions": ["30"],
 }
+
+
+@pytest.mark.parametrize(("section", "numbers"), NUMBERS_IN_THE_TEXT.items())
+def test_each_section_has_its_equations_in_the_order_of_the_text(section, numbers):
+    source = Path(equations.__file__).with_name(f"{section}.py").read_text()
+    cited = re.findall(r'"""AM0048 v03\.0\.1, "[^"]+", equation \((\d+)\)\.', source)
+    assert cited == numbers
 
 
 def test_the_traces_hold_every_numbered_equation_and_only_listed_rulings():

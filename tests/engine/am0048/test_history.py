@@ -108,9 +108,9 @@ def test_an_unbelievable_history_gets_a_warning():
 @pytest.mark.parametrize(
     ("oil", "message"),
     [
-        (OIL | {"efficiency": "35 %"}, "applies only when F is not given"),
+        (OIL | {"efficiency": "35 %"}, "applies only when F is not filled in"),
         (UNRECORDED, "“Efficiency of generation” is missing"),
-        (UNRECORDED | {"efficiency": {"manufacturers": ["38 %"]}}, "Give at least 2"),
+        (UNRECORDED | {"efficiency": {"manufacturers": ["38 %"]}}, "Enter at least 2"),
         (OIL | {"NCV": None}, "calorific value is missing"),
         (OIL | {"CEF": NATIONAL}, "only for liquid fuels"),
     ],

@@ -13,12 +13,16 @@ from calculations.design.given import Given, joined
 from calculations.design.outcome import Flow
 from calculations.design.questions import Condition, Known, applicability
 from calculations.design.rules import DesignRules, Equipment, Fit, Part
-from calculations.methodologies.am0048.customers import BARS, CARRIERS, SEVERAL
+from calculations.methodologies.am0048.carriers import CARRIERS
 from calculations.methodologies.am0048.design.baseline import DEVELOPER, customer_baseline
 from calculations.methodologies.am0048.design.yearly import yearly_check
+from calculations.methodologies.am0048.inputs.customers import (
+    DISQUALIFYING_FLAGS,
+    NEEDS_SEVERAL_CUSTOMERS,
+)
 
 _NEW = "AM0048 is for new cogeneration plants that burn fossil fuel."
-# By the keys of BARS.
+# The keys are those of DISQUALIFYING_FLAGS.
 _CUSTOMER_QUESTIONS = {
     "cogenerates": "Does “{}” make its heat and power separately, now and in the baseline?",
     "reuses_equipment": (
@@ -29,52 +33,68 @@ _CUSTOMER_QUESTIONS = {
 
 
 def _supplies(customer: Given) -> dict[str, Given]:
-    keys = {carrier.name: carrier.inputs.key for carrier in CARRIERS}
-    return {name: customer.group(key) for name, key in keys.items() if customer.has(key)}
+    return {
+        carrier.name: customer.group(carrier.key)
+        for carrier in CARRIERS
+        if customer.has(carrier.key)
+    }
 
 
 def _conditions(inputs: Given) -> Iterator[Condition]:
-    customers, path = inputs.each("recipients"), (*inputs.path, "recipients")
+    customers = inputs.each("recipients")
+    path = (*inputs.path, "recipients")
     exports = any(plant.has("grid") for plant in inputs.each("facilities"))
     yield Condition("new_plant", "Is each facility new, fossil-fuelled cogeneration?", _NEW)
     count = f"Customers listed: {len(customers)}{', and the grid' if exports else ''}."
-    known = Known(len(customers) + exports > 1 if customers else None, count, path)
-    yield Condition("several", "Does it supply several customers?", SEVERAL, known=known)
-    energies = {name for each in customers for name in _supplies(each)}
-    energies |= {"electricity"} if exports else set()
+    has_several = len(customers) > 1 or exports
+    known = Known(has_several if customers else None, count, path)
+    yield Condition(
+        "several",
+        "Does the project supply several customers?",
+        NEEDS_SEVERAL_CUSTOMERS,
+        known=known,
+    )
+    energies = {name for customer in customers for name in _supplies(customer)}
+    if exports:
+        energies.add("electricity")
     has_both = "electricity" in energies and len(energies) > 1
-    listed = f"It supplies: {', '.join(sorted(energies)) or 'nothing yet'}."
+    listed = f"The project supplies: {', '.join(sorted(energies)) or 'nothing yet'}."
     yield Condition(
         "both",
-        "Does it supply both electricity and heat?",
+        "Does the project supply both electricity and heat?",
         "AM0048 is for projects that supply both electricity and heat.",
         known=Known(has_both if customers and energies else None, listed, path),
     )
     for customer in customers:
         for key, question in _CUSTOMER_QUESTIONS.items():
-            barred = Known(False, "Its inputs say otherwise.", (*customer.path, key))
+            barred = Known(False, "The customer's inputs say otherwise.", (*customer.path, key))
             yield Condition(
                 joined(key, customer.key),
                 question.format(customer.name),
-                BARS[key],
+                DISQUALIFYING_FLAGS[key],
                 known=barred if customer.flag(key) else None,
             )
-        supplies = _supplies(customer).values()
-        is_capped = bool(supplies) and all(supply.has("equipment") for supply in supplies)
-        text = "The calculation caps each supply at the capacity of the equipment listed."
         yield Condition(
             joined("capacity", customer.key),
             f"Is credit for “{customer.name}” limited to the capacity that it had before?",
             "AM0048 covers only the capacity that a customer had before the project.",
-            known=Known(True, text)
-            if is_capped
-            else Known(None, f"“{customer.name}” lacks a supply or its equipment.", customer.path),
+            known=_is_capped(customer),
         )
+
+
+def _is_capped(customer: Given) -> Known:
+    supplies = _supplies(customer).values()
+    if supplies and all(supply.has("equipment") for supply in supplies):
+        text = "The calculation caps each supply at the capacity of the equipment listed."
+        return Known(True, text)
+    return Known(None, f"“{customer.name}” lacks a supply or its equipment.", customer.path)
 
 
 def _boundary(inputs: Given) -> Part:
     plants = inputs.each("facilities")
-    flows = [Flow(fuel.names[-1], p.name, "Fuel") for p in plants for fuel in p.each("fuels")]
+    flows = [
+        Flow(fuel.names[-1], plant.name, "Fuel") for plant in plants for fuel in plant.each("fuels")
+    ]
     flows += [Flow(plant.name, "The grid", "Electricity") for plant in plants if plant.has("grid")]
     flows += [
         Flow(plant.names[-1], customer.name, energy.capitalize())
@@ -139,11 +159,17 @@ def _equipment(inputs: Given) -> Iterator[Equipment]:
 
 DESIGN = DesignRules(
     fit=Fit(
-        "It builds a cogeneration plant that sells power and heat",
+        "The project builds a cogeneration plant that sells power and heat",
         {
             "new": ("Is the plant new, and fired with fossil fuel?", _NEW),
-            "several": ("Will it have several customers, counting the grid?", SEVERAL),
-            "separate": ("Do they now get heat and power separately?", BARS["cogenerates"]),
+            "several": (
+                "Will the plant have several customers, counting the grid?",
+                NEEDS_SEVERAL_CUSTOMERS,
+            ),
+            "separate": (
+                "Do the customers now get heat and power separately?",
+                DISQUALIFYING_FLAGS["cogenerates"],
+            ),
         },
     ),
     parts=_parts,

@@ -16,7 +16,7 @@ from calculations.design.questions import (
 from calculations.design.rules import Context, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
-from calculations.methodologies.am0048.customers import ENDING_CREDIT, SCENARIO
+from calculations.methodologies.am0048.inputs.customers import SCENARIO, SCENARIOS_THAT_END_CREDIT
 
 DEVELOPER = conditions_part(
     "baseline",
@@ -41,39 +41,44 @@ _FIELDS = (
         "scenario",
         "Most likely without the project",
         SCENARIO.options,
-        help="From the survey of the customer. Scenario 5 rules it out.",
+        help="From the survey of the customer. Under scenario 5, the customer can't take part.",
     ),
     f.Day(
         "change",
         "Likely or actual date of the change",
-        when=f.when("scenario", *ENDING_CREDIT),
-        help="The customer earns no credit after it.",
+        when=f.when("scenario", *SCENARIOS_THAT_END_CREDIT),
+        help="The customer earns no credit after this date.",
     ),
     f.Choice(
         "rival",
-        "Just as likely",
+        "Another scenario that is just as likely",
         SCENARIO.options,
         required=False,
-        help="Only if the barrier analysis can't decide. The more conservative one is taken.",
+        help="Choose one only if the barrier analysis can't decide. The more conservative scenario "
+        "is used.",
     ),
     f.Day(
         "rival_change",
-        "Date of that change",
-        when=f.when("rival", *ENDING_CREDIT),
-        help="If both scenarios have a date, the earlier one ends its credit.",
+        "Date of the change in that other scenario",
+        when=f.when("rival", *SCENARIOS_THAT_END_CREDIT),
+        help="If both scenarios have a date, the earlier date ends the customer's credit.",
     ),
     replace(JUSTIFICATION, label="Barriers that rule out the other scenarios"),
-    replace(EVIDENCE, label="Interview or survey", help="On its fuels, efficiency and demand."),
+    replace(
+        EVIDENCE,
+        label="Interview or survey",
+        help="The record of the customer's fuels, efficiency and demand.",
+    ),
     f.Text(
         "plans",
-        "Its plans to upgrade or replace equipment",
-        help="What it expects to do within the crediting period, and when.",
+        "The customer's plans to upgrade or replace equipment",
+        help="What the customer expects to do within the crediting period, and when.",
     ),
     f.Choice(
         "can_switch",
-        "Can its equipment burn another fuel without major investment?",
+        "Can the customer's equipment burn another fuel without major investment?",
         YES_OR_NO,
-        help="If so, its access to other fuels is checked in each monitoring year.",
+        help="If so, the customer's access to other fuels is checked in each monitoring year.",
     ),
 )
 
@@ -83,14 +88,16 @@ def baseline_key(customer: Given) -> str:
 
 
 def exclude_after(customer: Given, day: date, outcome: Outcome) -> None:
-    """An earlier last day, stated for whatever reason, stands."""
-    held = stated_last_day(customer)
-    last = min(day, held or day)
-    outcome.findings.append(f"“{customer.name}” is excluded after {shown_day(last)}.")
-    if last < day:
-        outcome.findings.append("Its inputs give that day, which is earlier than the one here.")
+    """An earlier last day in the customer's inputs is kept, whatever its reason."""
+    stated_day = stated_last_day(customer)
+    last_day = min(day, stated_day or day)
+    outcome.findings.append(f"“{customer.name}” is excluded after {shown_day(last_day)}.")
+    if last_day < day:
+        outcome.findings.append(
+            "The customer's inputs give that day, which is earlier than the date here."
+        )
     label = f"The last day credited of “{customer.name}”"
-    outcome.imply((*customer.path, "credited_until"), str(last), label, str(held))
+    outcome.imply((*customer.path, "credited_until"), str(last_day), label, str(stated_day))
 
 
 def customer_baseline(customer: Given) -> Part:
@@ -98,6 +105,7 @@ def customer_baseline(customer: Given) -> Part:
         rows = [[values.fields[key].label, _shown(values, key)] for key in values.items]
         outcome.tables.append(Table("Table 2", ["Question", "Answer"], rows))
         dates = {"scenario": values.day("change"), "rival": values.day("rival_change")}
+        # The more conservative scenario wins: 5 first, and then the earlier date of change.
         key = min(
             filter(values.has, dates),
             key=lambda key: (values.text(key) != "5", dates[key] or date.max),
@@ -111,15 +119,15 @@ def customer_baseline(customer: Given) -> Part:
             outcome.fail((*values.path, key), message, "Remove this customer.")
             return
         outcome.findings.append(f"The baseline is scenario {SCENARIO.options[scenario]}.")
-        held, label = (
-            customer.text(SCENARIO.key, SCENARIO.assumed),
-            f"The scenario of “{customer.name}”",
-        )
-        outcome.imply((*customer.path, SCENARIO.key), scenario, label, held)
+        stated_scenario = customer.text(SCENARIO.key, SCENARIO.assumed)
+        label = f"The scenario of “{customer.name}”"
+        outcome.imply((*customer.path, SCENARIO.key), scenario, label, stated_scenario)
         if day := dates[key]:
             exclude_after(customer, day, outcome)
         elif day := stated_last_day(customer):
-            outcome.findings.append(f"Its inputs end its credit on {shown_day(day)} all the same.")
+            outcome.findings.append(
+                f"The customer's inputs still end its credit on {shown_day(day)}."
+            )
 
     help_text = "Under 2a and 3a, the customer earns no credit after the change."
     title = f"Baseline: {customer.name}"
@@ -127,7 +135,8 @@ def customer_baseline(customer: Given) -> Part:
 
 
 def _shown(values: Values, key: str) -> str:
-    field, item = values.fields[key], values.items[key]
+    field = values.fields[key]
+    item = values.items[key]
     if isinstance(field, f.Choice):
         return field.options[item]
     return shown_day(item) if isinstance(item, date) else str(item)

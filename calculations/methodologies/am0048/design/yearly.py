@@ -16,29 +16,29 @@ _ACCESS = {
 _FUEL_SWITCH = (
     f.Choice(
         "access",
-        "Which other fuel can it get?",
+        "Which other fuel can the customer get?",
         _ACCESS,
-        help="Think of a gas line nearby, or a new supply network.",
+        help="For example, there may be a gas line nearby, or a new supply network.",
     ),
     f.Day(
         "switch",
         "Likely or actual date of the switch",
         when=f.when("access", "cleaner"),
-        help="The customer earns no credit after it.",
+        help="The customer earns no credit after this date.",
     ),
 )
 _RENEWAL = (
     f.Choice(
         "renewed",
-        "Did it replace or overhaul its own equipment?",
+        "Did the customer replace or overhaul its own equipment?",
         YES_OR_NO,
-        help="Count only work that could change its fuel or efficiency.",
+        help="Count only work that could change the equipment's fuel or efficiency.",
     ),
     f.Day(
         "renewal",
         "Date of that work",
         when=f.when("renewed", "yes"),
-        help="The customer earns no credit after it.",
+        help="The customer earns no credit after this date.",
     ),
     EVIDENCE,
 )
@@ -49,24 +49,32 @@ def yearly_check(inputs: Given, design: Given) -> Part:
 
     def judge(values: Values, context: Context, outcome: Outcome) -> None:
         rows = []
-        for customer in (each for each in customers if values.has(each.key)):
+        for customer in customers:
+            if not values.has(customer.key):
+                continue
             reply = values.group(customer.key)
-            day = min(filter(None, map(reply.day, ("switch", "renewal"))), default=None)
+            change_days = [reply.day("switch"), reply.day("renewal")]
+            day = min(filter(None, change_days), default=None)
             access = _ACCESS.get(reply.text("access"), "")
-            cells = [access, YES_OR_NO.get(reply.text("renewed"), ""), reply.text("evidence")]
-            rows.append([customer.name, *cells, shown_day(day) if day else ""])
+            renewed = YES_OR_NO.get(reply.text("renewed"), "")
+            date_of_change = shown_day(day) if day else ""
+            rows.append([customer.name, access, renewed, reply.text("evidence"), date_of_change])
             if day:
                 exclude_after(customer, day, outcome)
-            if day and context.period and day < context.period[0]:
-                text = f"The change at “{customer.name}” came before this year."
-                outcome.findings.append(f"{text} Check what earlier periods claimed for it.")
+            if day and context.period:
+                first_day, _ = context.period
+                if day < first_day:
+                    outcome.findings.append(
+                        f"The change at “{customer.name}” came before this year. Check what "
+                        "earlier periods claimed for this customer."
+                    )
         headings = ["Customer", "Other fuel", "Equipment renewed", "Evidence", "Date of change"]
         outcome.tables.append(Table("Changes at the customers", headings, rows))
 
     def asked_of(customer: Given) -> f.Group:
-        is_bound = design.group(baseline_key(customer)).text("can_switch") == "no"
+        cannot_switch = design.group(baseline_key(customer)).text("can_switch") == "no"
         return f.Group(
-            customer.key, customer.name, _RENEWAL if is_bound else _FUEL_SWITCH + _RENEWAL
+            customer.key, customer.name, _RENEWAL if cannot_switch else _FUEL_SWITCH + _RENEWAL
         )
 
     declared = section(

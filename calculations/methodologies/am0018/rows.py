@@ -1,4 +1,4 @@
-"""Choose rows by shift and by day. Nothing here calculates a value."""
+"""Selects the rows of a series by shift and by day."""
 
 from dataclasses import replace
 
@@ -13,12 +13,13 @@ from calculations.vintages import Section
 Mask = NDArray[np.bool_]
 
 
-def starting_in(rows: Axis, stretches: Axis) -> Mask:
-    begun = np.searchsorted(stretches.starts, rows.starts, side="right")
-    return np.asarray(begun > np.searchsorted(stretches.ends, rows.starts, side="right"))
+def starting_in(rows: Axis, spans: Axis) -> Mask:
+    """Which rows start inside one of the time spans."""
+    begun = np.searchsorted(spans.starts, rows.starts, side="right")
+    return np.asarray(begun > np.searchsorted(spans.ends, rows.starts, side="right"))
 
 
-def overlapping(rows: Axis, others: Axis) -> Mask:
+def _overlapping(rows: Axis, others: Axis) -> Mask:
     begun = np.searchsorted(others.starts, rows.ends)
     return np.asarray(begun > np.searchsorted(others.ends, rows.starts, side="right"))
 
@@ -27,7 +28,7 @@ def axis_of(span: Span) -> Axis:
     return Axis.of_spans([span], span.zone)
 
 
-def holes(rows: Axis, span: Span) -> Axis:
+def _uncovered_time(rows: Axis, span: Span) -> Axis:
     return Axis.of_spans(gaps(rows, span), span.zone)
 
 
@@ -35,11 +36,12 @@ def have_readings(section: Section, all_series: list[Series], rows: Axis) -> Mas
     """Which rows every one of the series covers in full."""
     are_covered = np.ones(len(rows), np.bool_)
     for series in all_series:
-        are_covered &= ~overlapping(rows, holes(section.logged(series, rows.span), rows.span))
+        missing = _uncovered_time(section.logged(series, rows.span), rows.span)
+        are_covered &= ~_overlapping(rows, missing)
     return are_covered
 
 
-def only(column: Node, chosen: Mask) -> Node:
+def select_rows(column: Node, chosen: Mask) -> Node:
     """The chosen rows, under the column's own name."""
     if chosen.all():
         return column
@@ -52,8 +54,9 @@ def only(column: Node, chosen: Mask) -> Node:
 
 def rows_over(section: Section, key: str, rows: Axis) -> Node:
     """A series' own rows that overlap `rows`, which it must cover."""
-    column = section.rows(key, rows.span, tuple(gaps(holes(rows, rows.span), rows.span)))
-    return only(column, overlapping(column.rows, rows))
+    required = gaps(_uncovered_time(rows, rows.span), rows.span)
+    column = section.rows(key, rows.span, tuple(required))
+    return select_rows(column, _overlapping(column.rows, rows))
 
 
 def amount_by(section: Section, key: str, rows: Axis) -> Node:
@@ -66,8 +69,8 @@ def amount_by(section: Section, key: str, rows: Axis) -> Node:
     return named(replace(column.label, name=name, ruling=None), shared, column.unit)
 
 
-def first_of(faulty: Mask, rows: Axis) -> str:
-    """When the first fault is, and how many follow."""
-    found = np.flatnonzero(faulty)
-    more = f" (and {len(found) - 1:,} more)" if len(found) > 1 else ""
-    return f"{rows.describe(int(found[0]))}{more}"
+def describe_first(faulty: Mask, rows: Axis) -> str:
+    """The time of the first faulty row, and how many more there are."""
+    positions = np.flatnonzero(faulty)
+    more = f" (and {len(positions) - 1:,} more)" if len(positions) > 1 else ""
+    return f"{rows.describe(int(positions[0]))}{more}"

@@ -4,21 +4,18 @@ from collections.abc import Iterator
 
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
-from calculations.methodologies.am0018.baseline import FIRST_RECORD
-from calculations.methodologies.am0018.boiler import BOILER
-from calculations.methodologies.am0018.changes import CHANGES, RETROFITS, check_changes
-from calculations.methodologies.am0018.fuel_mix import FUEL_MIX, FUELS
-from calculations.methodologies.am0018.project_emissions import ADDITIONS
-from calculations.methodologies.am0018.savings import CAP_EVERY_SHIFT
-from calculations.methodologies.am0018.shifts import (
+from calculations.methodologies.am0018.inputs.additions import ADDITIONS
+from calculations.methodologies.am0018.inputs.baseline import FIRST_RECORD
+from calculations.methodologies.am0018.inputs.boiler import BOILER, FUEL_MIX, FUELS
+from calculations.methodologies.am0018.inputs.changes import CHANGES, RETROFITS, check_changes
+from calculations.methodologies.am0018.inputs.shifts import (
+    CAP_EVERY_SHIFT,
     OPERATION,
-    PROJECT,
+    PROJECT_LOG,
     SHIFTS_PER_DAY,
-    WITH_TURBINE_METERS,
     nameplate,
-    shift_log,
 )
-from calculations.methodologies.am0018.turbine import SUPPLY, check_supply_case
+from calculations.methodologies.am0018.inputs.steam_supply import SUPPLY, check_supply_case
 from calculations.methodologies.base import facilities
 from calculations.problems import Problem
 from calculations.tools.lifetime import CREDIT_LIMIT
@@ -40,12 +37,13 @@ INPUTS = f.Group(
         SHIFTS_PER_DAY,
         nameplate(
             "Nameplate capacity",
-            "For one shift or batch, from design documents. The normal range is 5% either side.",
+            "The output of one shift or batch, from design documents. The normal range is from "
+            "5% below it to 5% above it.",
         ),
         CAP_EVERY_SHIFT,
         *SUPPLY,
         FIRST_RECORD,
-        *shift_log(PROJECT, WITH_TURBINE_METERS),
+        *PROJECT_LOG,
         CHANGES,
         RETROFITS,
         FUEL_MIX,
@@ -55,7 +53,7 @@ INPUTS = f.Group(
         f.Flag(
             "has_leakage",
             "The project causes emissions outside its boundary",
-            help="If it does, AM0018 can't be used.",
+            help="A project that causes such emissions (leakage) can't use AM0018.",
         ),
         *CREDIT_LIMIT,
     ),

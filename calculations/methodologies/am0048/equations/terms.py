@@ -1,0 +1,50 @@
+"""What the equations for electricity, steam and hot water share. Nothing here has a number."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from calculations.equations import (
+    Node,
+    Ruling,
+)
+from calculations.inputs.values import Sourced
+from calculations.methodologies.am0048 import rulings
+from calculations.tools.enthalpy import steam_enthalpy
+from calculations.vintages import Section
+
+
+class CreditedSupply(NamedTuple):
+    """One customer's terms in (2), (11) or (19)."""
+
+    supply: Section
+    # The energy that is eligible for credit, from each facility.
+    eligible: list[Node]
+    emission_factor: Node
+
+
+def from_facility(supply: Section, facility: str) -> Section:
+    """The supply, with the facility's name added to the scope of its steps."""
+    return replace(supply, owners=(*supply.owners, facility))
+
+
+def for_days_counted(equipment: Section, yearly_output: Node) -> Node:
+    """A yearly capacity, scaled down if only part of the year counts for this equipment."""
+    share = equipment.share_of_year()
+    return yearly_output * share if share.value < 1 else yearly_output
+
+
+def specific_enthalpy(section: Section, symbol: str, mass: Node | None = None) -> Node:
+    """EN from the steam tables: for the stated conditions, or for each row of a metered mass."""
+    return section.step(symbol, "Specific enthalpy", steam_enthalpy(section, mass), "TJ/t")
+
+
+def equipment_ruling(supply: Section, equipment: list[Section]) -> Ruling | None:
+    """The interpretation to name if a piece of equipment has reached the end of its life."""
+    lasting = [piece for piece in equipment if piece.counted == supply.counted]
+    return rulings.EQUIPMENT_LIFE if len(lasting) < len(supply.each("equipment")) else None
+
+
+def ncv_ruling(fuel: Section) -> Ruling | None:
+    """The interpretation to name if a customer's fuel takes the IPCC's calorific value."""
+    takes_default = fuel.has("NCV") and fuel.values.get("NCV", Sourced).basis == "default"
+    return rulings.BASELINE_DEFAULTS if takes_default else None
