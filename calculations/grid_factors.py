@@ -13,8 +13,8 @@ from calculations.inputs.values import Values
 from calculations.problems import Problems
 from calculations.results.result import Result, VintageResult
 from calculations.tools.grid import GRID_FACTOR, grid_factor
+from calculations.tools.grid.common import whole_years
 from calculations.tools.grid.margins import margins
-from calculations.tools.grid.reading import whole_years
 from calculations.vintages import Section, Vintage
 
 _NO_TIME = Span(0, 0, "UTC")
@@ -35,32 +35,44 @@ def default_options(file_name: str) -> dict[str, Any]:
 def calculate_grid_factor(
     name: str, raw: dict[str, Any], files: CaseFiles, year: int | None = None
 ) -> Result:
-    """Raises InputError. Ex post, `year` chooses the data, and None takes the latest.
+    """Calculate the margins, or raise InputError.
+
+    For an ex post factor, `year` chooses the data, and None takes the latest year.
 
     `totals` holds "OM", "BM" and "CM" as far as they exist. `claim` is the CM, or the BM if that
     is all there is. `span` covers the years of the data, and is empty if they give none.
     """
-    problems, inputs = Problems(), as_text(raw)
+    problems = Problems()
+    inputs = as_text(raw)
     values = parse(GRID_FACTOR, inputs, ("grid_factors", name), problems)
     digests = _digests(values, files, problems)
     problems.raise_if_any()
     context = CalculationContext(
-        Values(()), _NO_TIME, {}, files.read, grid_factor, problems=problems
+        frame=Values(()),
+        period=_NO_TIME,
+        tables={},
+        read_file=files.read,
+        grid_factor=grid_factor,
+        problems=problems,
     )
     vintage = Vintage(_NO_TIME, context)
     with problems.at(values.path):
-        found = margins(Section(values, vintage, (), (name,)), year)
+        calculated = margins(Section(values, vintage, (), (name,)), year)
     problems.raise_if_any()
-    span = whole_years(found.years[0], found.years[-1], "UTC") if found.years else _NO_TIME
+    span = (
+        whole_years(calculated.years[0], calculated.years[-1], "UTC")
+        if calculated.years
+        else _NO_TIME
+    )
     return Result(
         title=name,
         methodology="TOOL07",
         engine_version=ENGINE_VERSION,
         input_hash=hash_document({"inputs": inputs, "year": year, "sha256": digests}),
         span=span,
-        vintages=[VintageResult(span, found.nodes, {}, vintage.exhibits)],
-        totals=found.nodes,
-        claim=found.nodes["CM" if "CM" in found.nodes else "BM"],
+        vintages=[VintageResult(span, calculated.nodes, {}, vintage.exhibits)],
+        totals=calculated.nodes,
+        claim=calculated.nodes["CM" if "CM" in calculated.nodes else "BM"],
         remarks=list(context.remarks),
     )
 

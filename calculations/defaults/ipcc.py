@@ -49,7 +49,7 @@ class Ipcc:
         if row is None:
             message = f"“{fuel}” isn't a fossil fuel in the IPCC table."
             raise BadValue(message, suggest(fuel, fuel_names()))
-        column, in_unit, _ = _COLUMNS[self.quantity]
+        column, in_unit, _table = _COLUMNS[self.quantity]
         value = row[f"{column}_{self.limit}"]
         if not value:
             message = f"The IPCC gives no {self} of {self.quantity} for {row['fuel']}."
@@ -61,4 +61,5 @@ class Ipcc:
         return next((fuel for fuel in fuel_names() if self._source(fuel) == source), "")
 
     def _source(self, fuel: str) -> str:
-        return f"{_GUIDELINES}, {_COLUMNS[self.quantity][2]}: {fuel}, {self}"
+        _column, _unit, table = _COLUMNS[self.quantity]
+        return f"{_GUIDELINES}, {table}: {fuel}, {self}"

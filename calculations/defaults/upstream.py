@@ -12,7 +12,7 @@ _TEXTS = "ACM0009 v03.2 (EB 47, 2009) and AM0048 v03.0.1 (EB 68, 2012)"
 
 LNG_CO2 = Default("6 tCO2/TJ", f"{_TEXTS}, default for LNG")
 
-# Each holds from its year until the next one's.
+# Each value applies from its year until the year of the next value.
 _METHANE_GWP = {
     1: Default("21 tCO2/tCH4", "ACM0009 v03.2 (EB 47, 2009): first commitment period, to 2012"),
     2013: Default(
@@ -46,5 +46,8 @@ class MethaneRow:
 @cache
 def methane_table() -> dict[str, MethaneRow]:
     lines = files(__package__).joinpath("upstream_methane.csv").read_text("utf-8").splitlines()
-    rows = csv.DictReader(lines)
-    return {key: MethaneRow(**row) for key, row in ((row.pop("row"), row) for row in rows)}
+    table = {}
+    for row in csv.DictReader(lines):
+        key = row.pop("row")
+        table[key] = MethaneRow(**row)
+    return table

@@ -12,7 +12,7 @@ from calculations.runs.models import Job, Run
 
 
 def queue_calculation(owner: str, case: Document, kind: str = "calculate") -> Job:
-    """The handler of any other `kind` saves what `run_of` gives."""
+    """Queue a calculation. The handler of any other `kind` must save the run from `run_of`."""
     return jobs.enqueue(kind, owner, {"case": case})
 
 
@@ -26,7 +26,7 @@ def run_of(attempt: jobs.Attempt) -> tuple[Run, Result]:
     document = attempt.job.payload["case"]
     attempt.report(10, "Reading the meter files")
     case = read_case(document, storage.StoredFiles(document["sha256"]))
-    attempt.report(40, "Working through the equations")
+    attempt.report(40, "Calculating the equations")
     result = calculate(case)
     attempt.report(80, "Storing the trace")
     run = Run(

@@ -1,4 +1,7 @@
-"""Queue, run and recover jobs. Each is safe to deliver twice, and is found again if lost."""
+"""Queue, run and recover jobs.
+
+A job is safe to deliver twice, and is queued again if it is lost.
+"""
 
 import logging
 import uuid
@@ -23,8 +26,7 @@ logger = logging.getLogger(__name__)
 
 TASK_NAME = "cdmportal.run_job"
 MOST_ATTEMPTS = 3
-# The owner of periodic jobs.
-_CLOCK = "clock"
+_PERIODIC_OWNER = "clock"
 _DATABASE_DOWN = (OperationalError, InterfaceError)
 
 
@@ -32,16 +34,16 @@ _DATABASE_DOWN = (OperationalError, InterfaceError)
 class Attempt:
     job: Job
 
-    def own(self) -> QuerySet[Job]:
-        """The job, for as long as no later attempt has taken it over."""
+    def current_job(self) -> QuerySet[Job]:
+        """A queryset of the job, which is empty once a later attempt has taken the job over."""
         running = Job.objects.filter(pk=self.job.pk, state=Job.State.RUNNING)
         return running.filter(attempts=self.job.attempts)
 
     def report(self, percent: int, step: str) -> None:
-        self.own().update(percent=percent, step=step, touched_at=timezone.now())
+        self.current_job().update(percent=percent, step=step, touched_at=timezone.now())
 
     def touch(self) -> None:
-        self.own().update(touched_at=timezone.now())
+        self.current_job().update(touched_at=timezone.now())
 
 
 # A handler does the slow work and returns the writes, which commit with the job's end.
@@ -61,7 +63,7 @@ def enqueue(kind: str, owner: str, payload: dict[str, Any]) -> Job:
 
 
 def retry(job: Job) -> None:
-    """Queue a failed job again. Any other is left as it is."""
+    """Queue a failed job again. A job in any other state is left unchanged."""
     failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
     if failed.update(state=Job.State.QUEUED, failure=[], percent=0, touched_at=timezone.now()):
         transaction.on_commit(lambda: _wake(job.pk))
@@ -80,10 +82,14 @@ def queue_periodic() -> None:
         job_id = uuid.uuid5(
             uuid.NAMESPACE_OID, f"{kind}:{now.timestamp() // every.total_seconds()}"
         )
-        _, is_new = Job.objects.get_or_create(pk=job_id, defaults={"kind": kind, "owner": _CLOCK})
+        _, is_new = Job.objects.get_or_create(
+            pk=job_id, defaults={"kind": kind, "owner": _PERIODIC_OWNER}
+        )
         if is_new:
             _wake(job_id)
-            earlier = Job.objects.filter(kind=kind, owner=_CLOCK, created_at__lt=now - 2 * every)
+            earlier = Job.objects.filter(
+                kind=kind, owner=_PERIODIC_OWNER, created_at__lt=now - 2 * every
+            )
             earlier.filter(state__in=(Job.State.DONE, Job.State.FAILED)).delete()
 
 
@@ -92,8 +98,11 @@ def _wake(job_id: uuid.UUID) -> None:
     try:
         current_app.tasks[TASK_NAME].apply_async([str(job_id)], retry=False)
     except Exception as error:
-        logger.warning("The broker didn't take a job: %s", error, extra={"job_id": job_id})
-        step = "The queue can't be reached. The job is kept, and starts when it is back"
+        logger.warning("A job could not be sent to the broker: %s", error, extra={"job_id": job_id})
+        step = (
+            "The queue can't be reached. The job is saved, and starts when the queue is "
+            "available again"
+        )
         with suppress(*_DATABASE_DOWN):
             Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(step=step)
 
@@ -115,49 +124,64 @@ def perform(attempt: Attempt) -> None:
         try:
             _perform(attempt)
         except _DATABASE_DOWN as error:
-            # The job falls silent, so `recover` finds it once the database is back.
-            logger.warning("The job's end can't be recorded: %s", error)
+            # The job's heartbeat stops, so `recover` finds the job once the database is back.
+            logger.warning(
+                "The job's result could not be saved, because the database is unavailable: %s",
+                error,
+            )
 
 
 def _perform(attempt: Attempt) -> None:
     try:
         write = _handlers[attempt.job.kind](attempt)
         with transaction.atomic():
-            if is_ours := attempt.own().update(state=Job.State.DONE, percent=100, step=""):
+            if is_current := attempt.current_job().update(
+                state=Job.State.DONE, percent=100, step=""
+            ):
                 write()
-        logger.info("Job done." if is_ours else "Job dropped: a later attempt has it.")
+        logger.info(
+            "Job done."
+            if is_current
+            else "Job result discarded, because a later attempt has taken the job over."
+        )
     except InputError as error:
-        logger.info("Job refused its input.")
-        _fail(attempt.own(), error.problems)
+        logger.info("Job failed, because its input has problems.")
+        _fail(attempt.current_job(), error.problems)
     except StorageUnavailable as error:
-        _put_off(attempt, "The file storage isn't working", error)
+        _postpone(attempt, "The file storage isn't working", error)
     except _DATABASE_DOWN as error:
         if not connection.in_atomic_block:
             connection.close()
-        _put_off(attempt, "The database didn't answer", error)
+        _postpone(attempt, "The database didn't answer", error)
     except DamagedFile as error:
         logger.error("Job failed: %s", error)
-        remedy = "Ask your administrator to restore it from a backup."
-        _fail(attempt.own(), [Problem(f"Job {attempt.job.pk}", str(error), remedy)])
+        remedy = "Ask your administrator to restore the file from a backup."
+        _fail(attempt.current_job(), [Problem(f"Job {attempt.job.pk}", str(error), remedy)])
     except Exception:
         logger.exception("Job failed.")
-        _fail(attempt.own(), [_fault(attempt.job, "Something went wrong on the server.")])
+        _fail(
+            attempt.current_job(),
+            [_server_problem(attempt.job, "Something went wrong on the server.")],
+        )
 
 
-def _put_off(attempt: Attempt, reason: str, error: Exception) -> None:
+def _postpone(attempt: Attempt, reason: str, error: Exception) -> None:
     """An outage may pass, so the job waits for `recover` to wake a worker again."""
     logger.warning("Job interrupted. %s.", reason, exc_info=error)
     if attempt.job.attempts >= MOST_ATTEMPTS:
-        _fail(attempt.own(), [_fault(attempt.job, f"{reason}.")])
+        _fail(attempt.current_job(), [_server_problem(attempt.job, f"{reason}.")])
     else:
         step = f"{reason}. Trying again shortly"
-        attempt.own().update(
+        attempt.current_job().update(
             state=Job.State.QUEUED, percent=0, step=step, touched_at=timezone.now()
         )
 
 
-def _fault(job: Job, message: str) -> Problem:
-    remedy = "Nothing was changed. Try again, and give your administrator this number if it recurs."
+def _server_problem(job: Job, message: str) -> Problem:
+    remedy = (
+        "Nothing was changed. Try again. If the job fails again, send this job number to "
+        "your administrator."
+    )
     return Problem(f"Job {job.pk}", message, remedy)
 
 
@@ -165,24 +189,35 @@ def _fail(jobs: QuerySet[Job], problems: list[Problem]) -> None:
     jobs.update(state=Job.State.FAILED, step="", failure=[asdict(problem) for problem in problems])
 
 
-def recover(in_hand: Collection[str] = ()) -> None:
-    """Queue again what a dead worker held, and wake workers for what the broker may have lost."""
+def recover(running_here: Collection[str] = ()) -> None:
+    """Queue again the jobs of dead workers, and resend the jobs that the broker may have lost."""
     now = timezone.now()
     active = Job.objects.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
-    silent = active.filter(touched_at__lt=now - settings.JOB_PATIENCE).exclude(pk__in=in_hand)
-    for job in silent.defer("payload"):
-        unchanged = silent.filter(pk=job.pk, attempts=job.attempts)
+    stale = active.filter(touched_at__lt=now - settings.JOB_PATIENCE).exclude(pk__in=running_here)
+    for job in stale.defer("payload"):
+        unchanged = stale.filter(pk=job.pk, attempts=job.attempts)
         if job.state == Job.State.RUNNING and job.attempts >= MOST_ATTEMPTS:
-            logger.error("A job lost its worker too often.", extra={"job_id": job.pk})
-            _fail(unchanged, [_fault(job, f"The worker stopped {MOST_ATTEMPTS} times during it.")])
+            logger.error(
+                "Job failed, because its worker stopped in every attempt.", extra={"job_id": job.pk}
+            )
+            _fail(
+                unchanged,
+                [
+                    _server_problem(
+                        job, f"The worker stopped {MOST_ATTEMPTS} times while running this job."
+                    )
+                ],
+            )
             continue
         step = "The worker stopped. Starting again" if job.state == Job.State.RUNNING else ""
         if unchanged.update(state=Job.State.QUEUED, touched_at=now, percent=0, step=step):
             if step:
-                logger.warning("A job lost its worker.", extra={"job_id": job.pk})
+                logger.warning(
+                    "Job queued again, because its worker stopped.", extra={"job_id": job.pk}
+                )
             _wake(job.pk)
 
 
 def has_live_worker() -> bool:
-    lately = timezone.now() - settings.JOB_PATIENCE / 2
-    return Worker.objects.filter(seen_at__gte=lately).exists()
+    cutoff = timezone.now() - settings.JOB_PATIENCE / 2
+    return Worker.objects.filter(seen_at__gte=cutoff).exists()

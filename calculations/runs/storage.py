@@ -18,41 +18,46 @@ from calculations.tables import Layout, Table
 
 
 class DamagedFile(OSError):
-    """Missing, or not what its hash says. Trying again won't help."""
+    """A stored file is missing, or doesn't match its hash. Trying again won't help."""
 
 
 class StorageUnavailable(Exception):
-    """A full disk or a server that is down. No OSError, so that it never passes for a lost file."""
+    """The disk is full, or the storage server is down.
+
+    This isn't an OSError, so that it is never mistaken for a lost file.
+    """
 
 
 @contextmanager
-def _reaching_storage() -> Iterator[None]:
+def _storage_errors() -> Iterator[None]:
     try:
         yield
     except Exception as error:  # Each backend has exceptions of its own.
         raise StorageUnavailable(f"The file storage isn't working: {error}") from error
 
 
-def _name(digest: str) -> str:
+def _storage_name(digest: str) -> str:
     return f"files/{digest[:2]}/{digest}"
 
 
 def _write(name: str, data: bytes) -> None:
-    with _reaching_storage():
+    with _storage_errors():
         default_storage.save(name, ContentFile(data))
 
 
 def _read(name: str) -> bytes | None:
-    with _reaching_storage(), suppress(FileNotFoundError), default_storage.open(name) as file:
+    with _storage_errors(), suppress(FileNotFoundError), default_storage.open(name) as file:
         return file.read()
     return None
 
 
 def stored_digests() -> list[str]:
     names: list[str] = []
-    with _reaching_storage(), suppress(FileNotFoundError):
-        for folder in default_storage.listdir("files")[0]:
-            names += default_storage.listdir(f"files/{folder}")[1]
+    with _storage_errors(), suppress(FileNotFoundError):
+        folders, _ = default_storage.listdir("files")
+        for folder in folders:
+            _, file_names = default_storage.listdir(f"files/{folder}")
+            names += file_names
     return sorted(name for name in names if re.fullmatch("[0-9a-f]{64}", name))
 
 
@@ -61,12 +66,12 @@ def store(data: bytes) -> str:
     try:
         load(digest)
     except DamagedFile:
-        _write(_name(digest), data)
+        _write(_storage_name(digest), data)
     return digest
 
 
 def load(digest: str) -> bytes:
-    data = _read(_name(digest))
+    data = _read(_storage_name(digest))
     if data is None:
         raise DamagedFile(f"The stored file {digest} is missing.")
     if hashlib.sha256(data).hexdigest() != digest:
@@ -82,7 +87,7 @@ class StoredFiles(CaseFiles):
 
     def digest(self, name: str) -> str:
         if name not in self.digests:
-            raise BadValue(f"The file “{name}” isn't stored.", "Upload it.")
+            raise BadValue(f"The file “{name}” isn't stored.", "Upload the file.")
         return self.digests[name]
 
     def read(self, name: str) -> bytes:
@@ -91,14 +96,21 @@ class StoredFiles(CaseFiles):
     def table(
         self, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
     ) -> Table:
-        recipe = [self.digest(name), name.rpartition("/")[2], asdict(layout), ENGINE_VERSION]
-        recipe += [sorted(columns), sorted(percent)]
-        parsed = f"tables/{hashlib.sha256(json.dumps(recipe).encode()).hexdigest()}.parquet"
-        # The Parquet copy is only a shortcut: if it is missing or damaged, the file is read again.
+        _, _, file_name = name.rpartition("/")
+        cache_key = [
+            self.digest(name),
+            file_name,
+            asdict(layout),
+            ENGINE_VERSION,
+            sorted(columns),
+            sorted(percent),
+        ]
+        cache_name = f"tables/{hashlib.sha256(json.dumps(cache_key).encode()).hexdigest()}.parquet"
+        # The Parquet copy is only a cache: if it is missing or damaged, the file is read again.
         with suppress(OSError, StorageUnavailable, pl.exceptions.PolarsError):
-            if shortcut := _read(parsed):
-                return Table.from_parquet(shortcut)
+            if cached := _read(cache_name):
+                return Table.from_parquet(cached)
         table = super().table(name, layout, columns, percent)
         with suppress(StorageUnavailable):
-            _write(parsed, table.to_parquet())
+            _write(cache_name, table.to_parquet())
         return table

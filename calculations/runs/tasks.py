@@ -1,4 +1,4 @@
-"""The Celery tasks, and the signs of life that workers give."""
+"""The Celery tasks, and the heartbeats of workers."""
 
 import logging
 import os
@@ -21,10 +21,10 @@ logger = logging.getLogger(__name__)
 
 TEND_NAME = "cdmportal.tend"
 # This worker knows that its own job isn't lost, however late an outage has made its heartbeat.
-_in_hand: set[str] = set()
+_running_job_ids: set[str] = set()
 
 
-class Pulse(threading.Thread):
+class Heartbeat(threading.Thread):
     """Calls `beat` every few seconds until stopped."""
 
     def __init__(self, beat: Callable[[], object]) -> None:
@@ -47,52 +47,56 @@ class Pulse(threading.Thread):
 @shared_task(name=jobs.TASK_NAME, ignore_result=True)
 def run_job(job_id: str) -> None:
     if attempt := jobs.claim(job_id):
-        pulse = Pulse(attempt.touch)
-        pulse.start()
-        _in_hand.add(job_id)
+        heartbeat = Heartbeat(attempt.touch)
+        heartbeat.start()
+        _running_job_ids.add(job_id)
         try:
             jobs.perform(attempt)
         finally:
-            _in_hand.discard(job_id)
-            pulse.stopped.set()
+            _running_job_ids.discard(job_id)
+            heartbeat.stopped.set()
 
 
 @shared_task(name=TEND_NAME, ignore_result=True)
 def tend() -> None:
-    """What beat schedules. Workers do the same at each heartbeat, so that beat is optional."""
-    jobs.recover(tuple(_in_hand))
+    """Recover lost jobs, queue periodic jobs, and forget old workers.
+
+    Celery beat schedules this task. Workers also run it at each heartbeat, so Celery beat is
+    optional.
+    """
+    jobs.recover(tuple(_running_job_ids))
     jobs.queue_periodic()
     Worker.objects.filter(seen_at__lt=timezone.now() - timedelta(days=1)).delete()
     if tend.request.id:
-        logger.info("Looked for lost and periodic jobs, as beat asked.")
+        logger.info("Checked for lost and periodic jobs, as scheduled by Celery beat.")
 
 
 def _worker_name() -> str:
     return f"{socket.gethostname()}:{os.getpid()}"
 
 
-def _show_life() -> None:
+def _touch_pulse_file() -> None:
     if settings.PULSE_FILE:
         Path(settings.PULSE_FILE).touch()
 
 
 @signals.worker_ready.connect
-def start_watching(**_: Any) -> None:
+def start_worker_heartbeat(**_: Any) -> None:
     def beat() -> None:
         Worker(name=_worker_name(), seen_at=timezone.now()).save()
-        _show_life()
+        _touch_pulse_file()
         tend.run()
 
-    # Started first, so that it goes on if the database is down just now.
-    Pulse(beat).start()
+    # The thread starts first, so that heartbeats continue even if the database is down now.
+    Heartbeat(beat).start()
     beat()
 
 
 @signals.after_task_publish.connect(sender=TEND_NAME)
-def note_beat(**_: Any) -> None:
-    _show_life()
+def record_beat_heartbeat(**_: Any) -> None:
+    _touch_pulse_file()
 
 
 @signals.worker_shutdown.connect
-def sign_off(**_: Any) -> None:
+def unregister_worker(**_: Any) -> None:
     Worker.objects.filter(name=_worker_name()).delete()

@@ -49,10 +49,14 @@ class Numbering:
 def _check_points(curve: Values) -> Iterator[Problem]:
     points = curve.get("points", list)
     if any(load.unit.text for load, _ in points):
-        yield curve.problem("points", "A load has a unit.", "Give bare numbers, in the load unit.")
+        yield curve.problem(
+            "points",
+            "A load in the measurements has its own unit.",
+            "Write each load as a number with no unit. “Unit of load” applies to all of them.",
+        )
     levels = len({load.value for load, _ in points})
     if levels < 10:
-        message = f"Annex I needs at least 10 different load levels, and there are {levels}."
+        message = f"Annex I needs at least 10 different load levels, but the curve has {levels}."
         yield curve.problem("points", message, "Add measurements at other loads.")
 
 
@@ -65,13 +69,14 @@ CURVE = f.Group(
             "Degree of the polynomial",
             symbol="n",
             highest=5,
-            help="1 fits a straight line.",
+            help="Degree 1 fits a straight line to the measurements.",
         ),
         f.Choice(
             "load_unit",
             "Unit of load",
             {name: name for name in _LOAD_UNITS},
-            help="That of the loads below, which are the plant's output as a rate.",
+            help="The unit of the loads below. A load is the plant's energy output per unit "
+            "of time.",
         ),
         f.Points(
             "points",
@@ -79,7 +84,7 @@ CURVE = f.Group(
             ("load", "efficiency"),
             (_BARE_LOAD, kinds.EFFICIENCY),
             fewest=10,
-            help="At least 10 load levels across the operating range.",
+            help="Enter at least 10 load levels across the plant's operating range.",
         ),
         f.LIST_SOURCE,
     ),
@@ -88,41 +93,53 @@ CURVE = f.Group(
 
 
 def efficiency_at(curve: Section, load: Node, numbering: Numbering) -> Node:
-    """The baseline efficiency for each row of `load`, which is energy as a rate."""
-    lengths, owner = load.rows.ends - load.rows.starts, curve.scope or "the plant"
+    """The baseline efficiency for each row of `load`, which is energy per unit of time."""
+    lengths = load.rows.ends - load.rows.starts
+    owner = curve.scope or "the plant"
     if (lengths > LONGEST_INTERVAL_SECONDS).any():
         message = "An efficiency curve needs readings for intervals of at most one hour."
-        curve.refuse("", message, "Load hourly readings, or choose a constant efficiency.")
+        curve.refuse("", message, "Upload hourly readings, or choose a constant efficiency.")
     if len(np.unique(lengths)) > 1:
-        text = f"Annex I wants intervals of one length, but those of “{owner}” have several."
+        text = (
+            f"Annex I asks for intervals of equal length, but the readings of “{owner}” have "
+            "intervals of different lengths. Upload readings with equal intervals if you "
+            "have them."
+        )
         curve.remark("warning", text, code="curve_uneven_intervals")
-    fit = _Fit(curve, numbering)
+    fit = _Regression(curve, numbering)
     load = curve.step("x_t", "Load", load, fit.x.unit, numbering.intervals)
     bound = fit.upper_bound(load, "t")
     is_running = load.values > 0
     too_low = np.flatnonzero(is_running & (bound.values < kinds.EFFICIENCY.lowest))
     if too_low.size:
         message = f"The curve gives no usable efficiency for {load.rows.describe(too_low[0])}."
-        curve.refuse("points", message, "Measure at that load too, or lower the degree.")
+        curve.refuse(
+            "points",
+            message,
+            "Add a measurement at that load, or lower the degree of the polynomial.",
+        )
     outside = is_running & ((load.values < fit.x.values.min()) | (load.values > fit.x.values.max()))
     if outside.any():
-        text = f"The load of “{owner}” is outside the measured range in"
-        curve.remark(
-            "warning",
-            f"{text} {outside.sum():,} intervals of {curve.vintage.year}.",
-            code="load_outside_curve",
+        text = (
+            f"The load of “{owner}” is outside the measured range in {outside.sum():,} "
+            f"intervals of {curve.vintage.year}. Add efficiency measurements at those loads."
         )
+        curve.remark("warning", text, code="load_outside_curve")
     curve.show(fit.plot())
     # With no load the efficiency has no effect, but it must not be zero.
     usable = bound if is_running.all() else where(load > 0, bound, 1)
     return curve.step("η_BL,t", "Baseline efficiency", usable, ONE, numbering.upper_bound)
 
 
-class _Fit:
-    """Least squares in orthogonal polynomials: plain sums, so that a workbook can follow it."""
+class _Regression:
+    """A least-squares fit of efficiency (y) to load (x).
+
+    The fit uses orthogonal polynomials, because a workbook can follow their plain sums.
+    """
 
     def __init__(self, curve: Section, numbering: Numbering) -> None:
-        self.curve, self.numbering = curve, numbering
+        self.curve = curve
+        self.numbering = numbering
         self.x, self.y = self._measurements()
         degree = curve.values.get("degree", int)
         step = curve.step
@@ -132,7 +149,7 @@ class _Fit:
         self.centres = [step("α_0", "Mean load", total(self.x) / self.count)]
         self.terms: list[Node] = []
         for k in range(1, degree + 1):
-            term = self._next_term(self.x, self.terms, "x")
+            term = self._next_orthogonal_term(self.x, self.terms, "x")
             self.terms.append(term)
             norm = step(f"S_{k}", f"Sum of squares of term {k}", total(term**2))
             self.norms.append(norm)
@@ -145,8 +162,10 @@ class _Fit:
         self.sigma = step("σ", "Standard error of the regression", square_root(variance))
 
     def _measurements(self) -> tuple[Node, Node]:
-        values, context = self.curve.values, self.curve.vintage.context
-        points, path = values.get("points", list), (*values.path, "points")
+        values = self.curve.values
+        context = self.curve.vintage.context
+        points = values.get("points", list)
+        path = (*values.path, "points")
         axis = Axis.listing([f"measurement {n}" for n in range(1, len(points) + 1)])
         load_unit = values.text("load_unit")
         loads = [replace(load, unit=unit(load_unit)) for load, _ in points]
@@ -161,36 +180,42 @@ class _Fit:
             ),
         )
 
-    def _next_term(self, load: Node, terms: list[Node], at: str) -> Node:
+    def _next_orthogonal_term(self, load: Node, terms: list[Node], subscript: str) -> Node:
         k = len(terms)
         term = load - self.centres[k]
         if k >= 1:
             damping = self.norms[k] / self.norms[k - 1]
             term = term * terms[-1] - (damping if k == 1 else damping * terms[-2])
-        return self.curve.step(f"p_{k + 1},{at}", f"Polynomial term {k + 1}", term)
+        return self.curve.step(f"p_{k + 1},{subscript}", f"Polynomial term {k + 1}", term)
 
-    def _fitted(self, terms: list[Node], at: str) -> Node:
+    def _fitted(self, terms: list[Node], subscript: str) -> Node:
+        """Annex I of ACM0012 v02 and AM0018 v03.0.0, equation (1a-113): the regression f(x)."""
         products = (weight * term for weight, term in zip(self.weights[1:], terms, strict=True))
         fitted = sum(products, self.weights[0])
         return self.curve.step(
-            f"f_{at}", "Fitted efficiency", fitted, ONE, self.numbering.regression
+            f"f_{subscript}", "Fitted efficiency", fitted, ONE, equation=self.numbering.regression
         )
 
-    def upper_bound(self, load: Node, at: str) -> Node:
+    def upper_bound(self, load: Node, subscript: str) -> Node:
+        """Annex I of ACM0012 v02 and AM0018 v03.0.0, equation (1a-111), limited to 1."""
         terms = self.terms if load is self.x else []
         while len(terms) < len(self.terms):
-            terms.append(self._next_term(load, terms, at))
+            terms.append(self._next_orthogonal_term(load, terms, subscript))
+        SE = self._standard_error(terms, subscript)
+        fitted = self.fitted if load is self.x else self._fitted(terms, subscript)
+        return minimum(1, fitted + constant(1.96) * SE)
+
+    def _standard_error(self, terms: list[Node], subscript: str) -> Node:
+        """Annex I of ACM0012 v02 and AM0018 v03.0.0, equation (1a-114): SE(f(x))."""
         shares = (term**2 / norm for term, norm in zip(terms, self.norms[1:], strict=True))
-        error = self.curve.step(
-            f"SE_{at}",
+        return self.curve.step(
+            f"SE_{subscript}",
             "Standard error of the fitted efficiency",
             self.sigma * square_root(sum(shares, 1 + 1 / self.count)),
             ONE,
-            self.numbering.standard_error,
-            PREDICTION_ERROR,
+            equation=self.numbering.standard_error,
+            ruling=PREDICTION_ERROR,
         )
-        fitted = self.fitted if load is self.x else self._fitted(terms, at)
-        return minimum(1, fitted + constant(1.96) * error)
 
     def plot(self) -> Plot:
         bound = self.curve.step("η_BL,x", "Upper bound", self.upper_bound(self.x, "x"))

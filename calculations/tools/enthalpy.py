@@ -33,7 +33,7 @@ def steam_state(
         "p",
         kinds.PRESSURE,
         role,
-        help="Say in the unit whether it is gauge (g) or absolute (a).",
+        help="Show in the unit whether the pressure is gauge (g) or absolute (a).",
         frequency=frequency,
     )
     temperature = f.Number(
@@ -46,13 +46,18 @@ def steam_state(
         frequency=frequency,
         words=None if must_be_superheated else {"saturated": "Dry saturated steam"},
     )
-    lenience = f.Flag(
+    treat_as_saturated = f.Flag(
         "treat_as_saturated",
         "Treat steam below its saturation temperature as saturated",
-        help="Otherwise such a reading stops the calculation.",
+        help="If this box is not ticked, a reading below the saturation temperature stops the "
+        "calculation.",
         when=f.unless("temperature", "saturated"),
     )
-    return (pressure, temperature) if must_be_superheated else (pressure, temperature, lenience)
+    return (
+        (pressure, temperature)
+        if must_be_superheated
+        else (pressure, temperature, treat_as_saturated)
+    )
 
 
 def water_temperature(
@@ -64,7 +69,9 @@ def water_temperature(
 
 
 def feedwater_temperature(frequency: str) -> f.Number:
-    where = "At the boiler's inlet. The heat that the water already holds is taken off."
+    where = (
+        "Measured at the boiler's inlet. The heat that the feedwater already holds is subtracted."
+    )
     return water_temperature(
         "feedwater_temperature", "Feedwater temperature", "T_fw", where, frequency
     )
@@ -73,53 +80,62 @@ def feedwater_temperature(frequency: str) -> f.Number:
 def steam_enthalpy(
     section: Section, amount: Node | None = None, must_be_superheated: bool = False
 ) -> Node:
-    """For each row of `amount` or, without one, for stated conditions."""
-    pressure = _state(section, "pressure", amount)
+    """The steam's enthalpy for each row of `amount`.
+
+    With no `amount`, the pressure and temperature are fixed values.
+    """
+    pressure = _property(section, "pressure", amount)
     saturated = steam.saturated_steam_enthalpy(pressure.values)
     if section.values.text("temperature") == "saturated":
-        node = _looked_up(section, "pressure", "saturated steam", (pressure,), saturated, amount)
+        node = _steam_table_node(
+            section, "pressure", "saturated steam", (pressure,), saturated, amount
+        )
         return section.step("h_steam", "Enthalpy of dry saturated steam", node, ruling=STEAM_TABLES)
 
-    temperature = _state(section, "temperature", amount)
+    temperature = _property(section, "temperature", amount)
     boiling_point = steam.saturation_temperature(pressure.values)
     is_water = temperature.values <= boiling_point
     values = np.where(is_water, saturated, steam.enthalpy(pressure.values, temperature.values))
-    node = _looked_up(section, "temperature", "steam", (pressure, temperature), values, amount)
-    wet = _rows_in_use(is_water, node, amount)
-    if wet.size and section.values.flag("treat_as_saturated"):
-        text = f"{temperature.label} is below saturation in {wet.size:,} rows of"
-        section.remark(
-            "warning",
-            f"{text} {section.vintage.year}, taken as saturated.",
-            "temperature",
-            code="steam_below_saturation",
+    node = _steam_table_node(
+        section, "temperature", "steam", (pressure, temperature), values, amount
+    )
+    wet_rows = _rows_in_use(is_water, node, amount)
+    if wet_rows.size and section.values.flag("treat_as_saturated"):
+        text = (
+            f"{temperature.label} is below saturation in {wet_rows.size:,} rows of "
+            f"{section.vintage.year}. The steam in those rows is treated as saturated."
         )
-    elif wet.size:
-        remedy = "Check the readings and the pressure's unit, or choose to treat it as saturated."
+        section.remark("warning", text, "temperature", code="steam_below_saturation")
+    elif wet_rows.size:
+        remedy = (
+            "Check the readings and the pressure's unit, or choose to treat the steam as saturated."
+        )
         if must_be_superheated:
             remedy = "Equation (1e) needs superheated steam. Check the readings and their units."
-        shown, limit = np.broadcast_arrays(temperature.values, boiling_point)
-        for index in wet[:_MOST_LISTED]:
+        temperatures, boiling_points = np.broadcast_arrays(temperature.values, boiling_point)
+        for index in wet_rows[:_MOST_LISTED]:
             message = (
-                f"Steam at {shown.flat[index]:.1f} °C{_when(node, index)} isn't above its "
-                f"saturation temperature, {limit.flat[index]:.1f} °C, so it would be water."
+                f"Steam at {temperatures.flat[index]:.1f} °C{_time_phrase(node, index)} "
+                "isn't above its "
+                f"saturation temperature, {boiling_points.flat[index]:.1f} °C, so it "
+                "would be water."
             )
-            _complain(section, "temperature", temperature, index, message, remedy)
+            _add_problem(section, "temperature", temperature, index, message, remedy)
     return section.step("h_steam", "Enthalpy of the steam", node, ruling=STEAM_TABLES)
 
 
 def water_enthalpy(section: Section, key: str, amount: Node | None, symbol: str, name: str) -> Node:
-    temperature = _state(section, key, amount)
+    temperature = _property(section, key, amount)
     values = steam.saturated_water_enthalpy(temperature.values)
-    node = _looked_up(section, key, "water", (temperature,), values, amount)
+    node = _steam_table_node(section, key, "water", (temperature,), values, amount)
     return section.step(symbol, name, node, ruling=STEAM_TABLES)
 
 
-def _state(section: Section, key: str, amount: Node | None) -> Node:
+def _property(section: Section, key: str, amount: Node | None) -> Node:
     return section.fixed(key) if amount is None else section.property_of(key, amount)
 
 
-def _looked_up(
+def _steam_table_node(
     section: Section,
     key: str,
     state: str,
@@ -130,8 +146,10 @@ def _looked_up(
     node = combine("steam", lambda *_: np.nan_to_num(values), args, _KJ_PER_KG)
     node.detail["state"] = state
     for index in _rows_in_use(np.isnan(values), node, amount)[:_MOST_LISTED]:
-        message = f"The steam tables hold no {state} at these conditions{_when(node, index)}."
-        _complain(section, key, args[-1], index, message, "Check the readings and their units.")
+        message = (
+            f"The steam tables have no {state} at these conditions{_time_phrase(node, index)}."
+        )
+        _add_problem(section, key, args[-1], index, message, "Check the readings and their units.")
     return node
 
 
@@ -144,11 +162,11 @@ def _rows_in_use(
     return np.flatnonzero(is_faulty)
 
 
-def _when(node: Node, index: int) -> str:
+def _time_phrase(node: Node, index: int) -> str:
     return f" in {node.axis.describe(index)}" if node.axis is not None else ""
 
 
-def _complain(
+def _add_problem(
     section: Section, key: str, source: Node, index: int, message: str, remedy: str
 ) -> None:
     path = (*section.values.path, key)

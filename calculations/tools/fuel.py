@@ -21,13 +21,16 @@ DENSITY = f.Number(
     kinds.DENSITY,
     f.Role.PROPERTY,
     required=False,
-    help="Only if the fuel is metered by volume and its other values are per mass, or the reverse.",
+    help="Needed only if the fuel is metered by volume and its other values are per unit of "
+    "mass, or the reverse.",
 )
-LIQUID = f.Flag("liquid", "It is a liquid fuel", help="Only liquid fuels may take national values.")
+LIQUID = f.Flag(
+    "liquid", "The fuel is a liquid", help="Only liquid fuels may use national default values."
+)
 
 
 def fuel_burnt(key: str = "FC", frequency: str = "Continuously") -> f.Number:
-    hint = "From the fuel meter or weigher: by mass, by volume or as net energy."
+    hint = "The amount from the fuel meter or scale, as mass, volume or net energy."
     return f.Number(
         key, "Fuel burnt", key, kinds.FUEL, f.Role.AMOUNT, help=hint, frequency=frequency
     )
@@ -46,7 +49,8 @@ def calorific_value(
         kinds.CALORIFIC_VALUE,
         role,
         required=False,
-        help="From the supplier or a laboratory. Leave it out if the fuel is metered as energy.",
+        help="Take the value from the supplier or a laboratory. Leave it empty if the fuel is "
+        "metered as energy.",
         frequency=frequency,
         ipcc=Ipcc("NCV", limit),
         sources=sources,
@@ -65,7 +69,8 @@ def emission_factor(
         "EF_CO2",
         kinds.FUEL_FACTOR,
         role,
-        help="For each unit of net energy: from the supplier, a laboratory or the IPCC.",
+        help="The CO2 per unit of net energy. Take the value from the supplier, a laboratory "
+        "or the IPCC.",
         frequency=frequency,
         ipcc=Ipcc("EF_CO2", limit),
         sources=sources,
@@ -88,40 +93,49 @@ def ipcc_fuels(fuel: Values) -> Iterator[tuple[str, str]]:
 
 
 def value_for(section: Section, key: str, amount: Node) -> Node:
-    """A property for a column of amounts, or for a stated amount."""
+    """A fuel property for each row of a metered amount, or one value for a stated amount."""
     return section.fixed(key) if amount.axis is None else section.property_of(key, amount)
 
 
-def on_basis_of(fuel: Section, amount: Node, factor: Node, yields: str, key: str) -> Node:
-    """The amount as mass or volume, whichever makes `amount × factor` come out in `yields`."""
-    goal = unit(yields)
-    if (amount.unit * factor.unit).is_like(goal):
+def on_basis_of(fuel: Section, amount: Node, factor: Node, product_unit: str, key: str) -> Node:
+    """The amount as mass or volume, so that `amount × factor` is in `product_unit`."""
+    result_unit = unit(product_unit)
+    if (amount.unit * factor.unit).is_like(result_unit):
         return amount
     if fuel.has("density"):
         density = value_for(fuel, "density", amount)
         for converted in (amount * density, amount / density):
-            if (converted.unit * factor.unit).is_like(goal):
+            if (converted.unit * factor.unit).is_like(result_unit):
                 return converted
+    factor_unit = str(factor.unit) or "parts by mass"
     return fuel.refuse(
         key,
-        f"The fuel is in {amount.unit}, but “{fuel.values.fields[key].label}” is in {factor.unit}.",
-        "Give both on one basis, or add a density that links them. m3, Nm3 and Sm3 all differ.",
+        f"The fuel is in {amount.unit}, but “{fuel.values.fields[key].label}” is in {factor_unit}.",
+        "Enter both by mass or both by volume, or add the fuel's density. Note that m3, "
+        "Nm3 and Sm3 are different units.",
     )
 
 
 def fuel_energy(fuel: Section, amount: Node, key: str = "NCV") -> Node:
-    """Amount × NCV, row by row."""
+    """The fuel's energy in each row: amount × NCV."""
     if amount.unit.is_like(unit("TJ")):
         if fuel.has(key):
             message = "The fuel is already metered as energy, so its calorific value isn't used."
-            fuel.refuse(key, message, "Remove it, or check the unit of the readings.")
+            fuel.refuse(
+                key, message, "Remove the calorific value, or check the unit of the readings."
+            )
         return amount
     if not fuel.has(key):
-        fuel.refuse(key, "The net calorific value is missing.", "Fill it in.")
+        fuel.refuse(
+            key, "The net calorific value is missing.", "Enter the fuel's net calorific value."
+        )
     ncv = value_for(fuel, key, amount)
     return on_basis_of(fuel, amount, ncv, "TJ", key) * ncv
 
 
 def combustion(fuel: Section, amount: Node) -> Node:
-    """Σ amount × NCV × EF_CO2."""
+    """The CO2 from burning the fuel: Σ amount × NCV × EF_CO2.
+
+    This is TOOL03 v03.0, equation (1), with COEF by equation (4), for one fuel.
+    """
     return total(fuel_energy(fuel, amount) * fuel.property_of("EF_CO2", amount))

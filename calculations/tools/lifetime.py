@@ -29,32 +29,37 @@ _METHODS = {
 }
 _ESTIMATE = f.entry(
     "estimate",
-    f.Choice("method", "Based on", _METHODS, help="Add an estimate for each basis that you have."),
+    f.Choice(
+        "method",
+        "Based on",
+        _METHODS,
+        help="Add one estimate for each kind of information that you have.",
+    ),
     f.Choice(
         "equipment",
         "Equipment",
         _EQUIPMENT,
         when=f.when("method", "default"),
-        help="Its type sets the default lifetime.",
+        help="The type of equipment sets the default lifetime.",
     ),
     f.Day(
         "commissioned",
         "First day in service",
         when=f.unless("method", "expert"),
-        help="From the commissioning record. Its life is counted from this day.",
+        help="Take the date from the commissioning record. The lifetime is counted from this day.",
     ),
     f.Integer(
         "years",
         "Lifetime in years",
         highest=100,
         when=f.when("method", "years"),
-        help="Its whole life from new, not what is left.",
+        help="The equipment's total lifetime from new, not its remaining lifetime.",
     ),
     f.Integer(
         "hours",
         "Lifetime in operating hours",
         when=f.when("method", "hours"),
-        help="Its whole life from new, not what is left.",
+        help="The equipment's total lifetime from new, not its remaining lifetime.",
     ),
     f.Integer(
         "hours_per_year",
@@ -62,13 +67,14 @@ _ESTIMATE = f.entry(
         lowest=100,
         highest=8784,
         when=f.when("method", "default", "hours") + f.unless("equipment", *_DEFAULT_YEARS),
-        help="The mean from its operating log. It turns the lifetime into a date.",
+        help="The average from the operating log. It is used to convert the lifetime in hours "
+        "to an end date.",
     ),
     f.Day(
         "last_day",
-        "Last day of its life",
+        "Last day of the equipment's life",
         when=f.when("method", "expert"),
-        help="If the expert gives a range, take its start.",
+        help="If the expert gives a range of dates, enter the earliest date.",
     ),
     f.Text(
         "source",
@@ -82,14 +88,14 @@ LIFETIME = f.Rows(
     "Remaining lifetime of the baseline equipment",
     _ESTIMATE,
     required=False,
-    help="Estimates by TOOL10. The earliest sets the last day credited.",
+    help="Estimate the lifetime by TOOL10. The earliest end date is the last day credited.",
 )
 CREDIT_LIMIT = (
     f.Day(
         "credited_until",
         "Last day credited",
         required=False,
-        help="Only if its credit ends within the crediting period.",
+        help="Needed only if crediting must stop before the crediting period ends.",
     ),
     LIFETIME,
 )
@@ -98,10 +104,13 @@ CREDIT_LIMIT = (
 def last_day_of_life(estimate: Values) -> date:
     if estimate.text("method") == "expert":
         return estimate.get("last_day", date)
-    start, equipment = estimate.get("commissioned", date), estimate.text("equipment")
+    start = estimate.get("commissioned", date)
+    equipment = estimate.text("equipment")
     if estimate.has("hours_per_year"):
-        life = estimate.get("hours", int) if estimate.has("hours") else _DEFAULT_HOURS[equipment]
-        years = min(life / estimate.get("hours_per_year", int), 200)
+        life_hours = (
+            estimate.get("hours", int) if estimate.has("hours") else _DEFAULT_HOURS[equipment]
+        )
+        years = min(life_hours / estimate.get("hours_per_year", int), 200)
         return start + timedelta(days=int(years * 365.25) - 1)
     years = estimate.get("years", int) if estimate.has("years") else _DEFAULT_YEARS[equipment]
     return start + relativedelta(years=years) - timedelta(days=1)

@@ -30,7 +30,7 @@ _GRID = f.Number(
     kinds.POWER_FACTOR,
     f.Role.YEARLY,
     required=False,
-    help=f"Its combined margin, or the default of {DEFAULT_FACTOR.quantity}.",
+    help=f"Enter the grid's combined margin, or use the default of {DEFAULT_FACTOR.quantity}.",
     frequency="Yearly",
     default=DEFAULT_FACTOR,
     sources=("national",),
@@ -42,14 +42,14 @@ _STATED_CAPTIVE = f.Number(
     "EF_captive",
     kinds.POWER_FACTOR,
     f.Role.YEARLY,
-    help=f"The plant's own factor, or the default of {DEFAULT_FACTOR.quantity}.",
+    help=f"Enter the captive plant's own factor, or use the default of {DEFAULT_FACTOR.quantity}.",
     frequency="Yearly",
     default=DEFAULT_FACTOR,
     sources=("measured",),
 )
 _CALCULATED_CAPTIVE = f.Group(
     "calculated",
-    "Calculated from its fuel",
+    "Calculated from the plant's fuel",
     (
         f.Number(
             "EG",
@@ -58,13 +58,13 @@ _CALCULATED_CAPTIVE = f.Group(
             kinds.ELECTRICITY,
             f.Role.AMOUNT,
             frequency="Continuously",
-            help="From the captive plant's generator meter.",
+            help="The readings of the captive plant's generator meter.",
         ),
         f.Collection(
             "fuels",
             "Fuels of the captive plant",
             project_fuel(),
-            help="All the fossil fuel that it burnt to generate that electricity.",
+            help="List all fossil fuels that the captive plant burnt to generate this electricity.",
         ),
     ),
 )
@@ -72,7 +72,8 @@ _CAPTIVE = f.Either(
     "captive",
     _STATED_CAPTIVE.label,
     (_STATED_CAPTIVE, _CALCULATED_CAPTIVE),
-    help="For the site's own power plant: state it, or work it out from the plant's fuel.",
+    help="A captive plant is the site's own power plant. Enter its factor, or calculate the "
+    "factor from the plant's fuel.",
 )
 _SOURCES = f.Group(
     "EF_EL",
@@ -85,10 +86,11 @@ _SOURCES = f.Group(
             "Further captive plants",
             f.entry("captive plant", replace(_CAPTIVE, key="factor")),
             required=False,
-            help="Only if the site draws on more than one.",
+            help="Needed only if the site uses more than one captive plant.",
         ),
     ),
-    help="Give each source that is in use. The highest factor is taken.",
+    help="Enter each source of electricity that the plant uses. The calculation uses the "
+    "highest factor.",
 )
 _LOSSES = f.Number(
     "TDL",
@@ -96,7 +98,7 @@ _LOSSES = f.Number(
     "TDL",
     kinds.FRACTION,
     f.Role.YEARLY,
-    help=f"A national figure, or the default of {DEFAULT_LOSSES.quantity}.",
+    help=f"Enter a national figure, or use the default of {DEFAULT_LOSSES.quantity}.",
     frequency="Yearly",
     default=DEFAULT_LOSSES,
     words={"low": f"The default of {LOW_LOSSES.quantity}, which needs proof"},
@@ -107,7 +109,8 @@ _PROOF = f.Text(
     "low_losses_proof",
     "Proof that the project uses less grid electricity than the baseline",
     when=f.when("TDL", "low"),
-    help="Name the records that compare the two, such as electricity bills.",
+    help="Name the records that compare the project's and the baseline's consumption, such as "
+    "electricity bills.",
 )
 # The inputs that `electricity_emissions` reads. Their group needs `check_supply`.
 ELECTRICITY_SUPPLY = (_SOURCES, _LOSSES, _PROOF)
@@ -116,23 +119,30 @@ ELECTRICITY_SUPPLY = (_SOURCES, _LOSSES, _PROOF)
 def check_supply(supply: Values) -> Iterator[Problem]:
     if not supply.group("EF_EL").items:
         message = "The plant has no source of electricity."
-        yield supply.problem("EF_EL", message, "Give the factor of the grid or of a captive plant.")
+        yield supply.problem(
+            "EF_EL", message, "Enter the emission factor of the grid or of a captive plant."
+        )
     if supply.text("TDL") == "low" and not supply.has("low_losses_proof"):
         message = f"TOOL05 allows losses of {LOW_LOSSES.quantity} only with proof."
         yield supply.problem("TDL", message, "Write “TDL: low” and add low_losses_proof.")
 
 
 def electricity_emissions(supply: Section, consumed: Node) -> Node:
-    """PE_EC of the electricity `consumed` in the vintage."""
-    emissions = consumed * _factor(supply.section("EF_EL"))
+    """TOOL05 v03.0, section 6.2.1, equation (1): PE_EC = EC_PJ × EF_EL × (1 + TDL)."""
+    EF_EL = _emission_factor(supply.section("EF_EL"))
+    TDL = _grid_losses(supply)
+    PE_EC = consumed * EF_EL if TDL is None else consumed * EF_EL * (1 + TDL)
+    return supply.step("PE_EC", "Emissions from electricity", PE_EC, "tCO2", equation="TOOL05")
+
+
+def _grid_losses(supply: Section) -> Node | None:
+    """TDL, or None if the plant takes no electricity from the grid."""
     if supply.values.text("TDL") == "low":
-        emissions = emissions * (1 + supply.default("TDL", _LOSSES.label, LOW_LOSSES, "TDL").to(""))
-    elif supply.has("TDL"):
-        emissions = emissions * (1 + supply.fixed("TDL"))
-    return supply.step("PE_EC", "Emissions from electricity", emissions, "tCO2", "TOOL05")
+        return supply.default("TDL", _LOSSES.label, LOW_LOSSES, "TDL").to("")
+    return supply.fixed("TDL") if supply.has("TDL") else None
 
 
-def _factor(sources: Section) -> Node:
+def _emission_factor(sources: Section) -> Node:
     factors = [sources.fixed("grid")] if sources.has("grid") else []
     if sources.has("captive"):
         factors.append(_captive_factor(sources, "captive"))
@@ -140,13 +150,19 @@ def _factor(sources: Section) -> Node:
     if len(factors) == 1:
         return factors[0]
     name = "Highest emission factor among the sources"
-    return sources.step("EF_EL", name, maximum(*factors), "tCO2/MWh", "TOOL05", HIGHEST_SOURCE)
+    return sources.step(
+        "EF_EL", name, maximum(*factors), "tCO2/MWh", equation="TOOL05", ruling=HIGHEST_SOURCE
+    )
 
 
 def _captive_factor(owner: Section, key: str) -> Node:
     if owner.values.variant(key) == "stated":
         return owner.fixed(key)
-    plant = owner.section(key)
-    burnt = add_up(map(fuel_emissions, plant.each("fuels")), "i", "tCO2")
-    factor = burnt / plant.total("EG")
-    return plant.step("EF_captive", _STATED_CAPTIVE.label, factor, "tCO2/MWh", "TOOL05")
+    return _captive_factor_from_fuel(owner.section(key))
+
+
+def _captive_factor_from_fuel(plant: Section) -> Node:
+    """TOOL05 v03.0, section 6.2.1.1.2, equation (4): the fuels' CO2 over the generation."""
+    emissions = add_up(map(fuel_emissions, plant.each("fuels")), "i", "tCO2")
+    EF_EL = emissions / plant.total("EG")
+    return plant.step("EF_captive", _STATED_CAPTIVE.label, EF_EL, "tCO2/MWh", equation="TOOL05")

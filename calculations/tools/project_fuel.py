@@ -26,7 +26,7 @@ _OPTIONS = {"B": "B: calorific value × emission factor", "A": "A: carbon conten
 
 
 def _check_sources(fuel: Values) -> Iterator[Problem]:
-    # Under option A, an NCV isn't the tool's: it serves the methodology's leakage.
+    # Under option A, TOOL03 uses no NCV. An NCV is then only for the methodology's leakage.
     if fuel.text("option") == "B":
         yield from national_only_if_liquid(fuel, "NCV", "EF_CO2")
 
@@ -55,7 +55,7 @@ def project_fuel(always_needs_ncv: bool = False) -> f.Group:
             frequency=_EACH_DELIVERY,
             sources=FUEL_SOURCES[:2],
             when=f.when("option", "A"),
-            help="From the supplier's certificate or a laboratory's analysis.",
+            help="Take the value from the supplier's certificate or a laboratory's analysis.",
         ),
         ncv if always_needs_ncv else replace(ncv, when=by_energy),
         replace(factor, when=by_energy),
@@ -66,12 +66,18 @@ def project_fuel(always_needs_ncv: bool = False) -> f.Group:
 
 
 def fuel_emissions(fuel: Section) -> Node:
-    """PE_FC of one fuel."""
-    amount, option = fuel.amount("FC"), fuel.values.text("option")
-    if option == "B":
-        emissions = combustion(fuel, amount)
-    else:
-        carbon = fuel.property_of("carbon_fraction", amount)
-        mass = on_basis_of(fuel, amount, carbon, "t", "carbon_fraction")
-        emissions = total(mass * carbon) * (constant(44, "tCO2") / constant(12, "t"))
-    return fuel.step("PE_FC,i", "CO2 from the fuel", emissions, "tCO2", f"TOOL03 {option}")
+    """TOOL03 v03.0, equation (1), for one fuel: PE_FC = FC × COEF."""
+    FC = fuel.amount("FC")
+    option = fuel.values.text("option")
+    PE_FC = combustion(fuel, FC) if option == "B" else _emissions_from_carbon_content(fuel, FC)
+    return fuel.step("PE_FC,i", "CO2 from the fuel", PE_FC, "tCO2", equation=f"TOOL03 {option}")
+
+
+def _emissions_from_carbon_content(fuel: Section, FC: Node) -> Node:
+    """TOOL03 v03.0, option A: FC × COEF, with COEF = w_C × 44/12 by equation (2).
+
+    A fuel that is metered by volume is first multiplied by its density, as in equation (3).
+    """
+    w_C = fuel.property_of("carbon_fraction", FC)
+    mass = on_basis_of(fuel, FC, w_C, "t", "carbon_fraction")
+    return total(mass * w_C) * (constant(44, "tCO2") / constant(12, "t"))

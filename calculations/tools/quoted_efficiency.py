@@ -12,7 +12,8 @@ _QUOTES = f.NumberList(
     "η_m",
     kinds.EFFICIENCY,
     fewest=2,
-    help="From two or more makers of similar plant. The highest is taken.",
+    help="Enter values from two or more manufacturers of similar equipment. The calculation "
+    "uses the highest.",
 )
 BY_MANUFACTURERS = f.Group(
     "by_manufacturers", "Highest of manufacturers' values", (_QUOTES, f.LIST_SOURCE)

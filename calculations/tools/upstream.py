@@ -18,7 +18,8 @@ FIRST_KYOTO_YEAR = 2008
 
 GWP_BY_YEAR = Ruling(
     "Warming potential of methane",
-    "It follows the vintage's year: 21 to 2012, 25 for 2013 to 2020 and 28 from 2021. A project "
+    "The warming potential follows the vintage's year: 21 to 2012, 25 for 2013 to 2020 "
+    "and 28 from 2021. A project "
     "may state another value, with its reason.",
 )
 ANNEX_I_COUNTRIES = Ruling(
@@ -29,7 +30,8 @@ ANNEX_I_COUNTRIES = Ruling(
 )
 PRINTED_TOTAL = Ruling(
     "Western Europe in Table 3",
-    "Its two stages add up to 106 tCH4/PJ, but its total is printed as 105. We take the total.",
+    "The row's two stages add up to 106 tCH4/PJ, but its total is printed as 105. We "
+    "take the total.",
 )
 UPSTREAM_RULINGS = (GWP_BY_YEAR, ANNEX_I_COUNTRIES, PRINTED_TOTAL)
 
@@ -42,7 +44,7 @@ _METHANE_FACTOR = kinds.Kind(
 _NAME = "Upstream methane factor"
 _INVENTORY = f.Group(
     "from_inventory",
-    "Worked out from national totals",
+    "Calculated from national totals",
     (
         f.Number(
             "methane",
@@ -50,7 +52,8 @@ _INVENTORY = f.Group(
             "CH4_national",
             kinds.Kind("methane", ("tCH4",)),
             f.Role.YEARLY,
-            help="From a country-specific method, not from IPCC Tier 1 defaults.",
+            help="The figure must come from a country-specific method, not from IPCC Tier 1 "
+            "defaults.",
         ),
         f.Number(
             "fuel",
@@ -58,7 +61,8 @@ _INVENTORY = f.Group(
             "FF_national",
             kinds.Kind("fuel supplied", ("TJ", "kt"), ("PJ", "GJ", "t")).above_zero(),
             f.Role.YEARLY,
-            help="From the national energy balance, for the same year as the methane.",
+            help="Take the figure from the national energy balance, for the same year as the "
+            "methane.",
         ),
     ),
 )
@@ -72,12 +76,13 @@ _NATIONAL = f.Either(
             "EF_CH4,national",
             _METHANE_FACTOR,
             f.Role.YEARLY,
-            help="For gas, it covers production, processing, transport and distribution.",
+            help="For gas, the factor must cover production, processing, transport and "
+            "distribution.",
         ),
         _INVENTORY,
     ),
     when=f.when("upstream", "national"),
-    help="A published factor, or the two totals from the national inventory.",
+    help="Enter a published factor, or the national totals of methane and fuel.",
 )
 _MODERN_STAGES = (
     f.Choice(
@@ -89,14 +94,15 @@ _MODERN_STAGES = (
             "both": "Both",
         },
         required=False,
-        help="Only those that are mostly recent, and built and run to international standards.",
+        help="Choose only stages that are mostly recent, and are built and run to "
+        "international standards.",
         when=f.when("upstream", "gas_eastern_europe", "gas_western_europe", "gas_rest_of_world"),
     ),
     f.Text(
         "modern_evidence",
         "Evidence that those stages are modern",
         when=f.when("modern_stages"),
-        help="Such as the operator's construction dates and design standards.",
+        help="For example, the operator's construction dates and design standards.",
     ),
 )
 _ANNEX_I_SHARE = f.Number(
@@ -106,7 +112,8 @@ _ANNEX_I_SHARE = f.Number(
     kinds.FRACTION,
     f.Role.YEARLY,
     required=False,
-    help="Countries that ratified the Kyoto Protocol. That share is left out from 2008.",
+    help="Count only countries that ratified the Kyoto Protocol. From 2008, this share is "
+    "left out of the leakage.",
 )
 _IS_LNG = f.when("lng", "true")
 LNG = (
@@ -114,7 +121,7 @@ LNG = (
         "lng",
         "The gas arrives as LNG",
         when=f.unless("upstream", "coal_underground", "coal_surface", "oil"),
-        help="Liquefying and shipping it then count as leakage.",
+        help="The CO2 from liquefying and shipping the gas then counts as leakage.",
     ),
     f.Number(
         "EF_LNG",
@@ -123,7 +130,8 @@ LNG = (
         kinds.FUEL_FACTOR,
         f.Role.YEARLY,
         required=False,
-        help="Liquefaction, shipping, regasification and compression. Without it, 6 tCO2/TJ.",
+        help="The CO2 from liquefaction, shipping, regasification and compression. If left "
+        "empty, 6 tCO2/TJ is used.",
         default=LNG_CO2,
         when=_IS_LNG,
     ),
@@ -142,7 +150,8 @@ GWP = f.Number(
     kinds.Kind("a warming potential", ("tCO2/tCH4",), lowest=1, highest=200),
     f.Role.YEARLY,
     required=False,
-    help="Only to override the value for the year (21, 25 or 28). It needs a reason.",
+    help="Enter a value only to override the default for the year (21, 25 or 28), and state "
+    "your reason.",
 )
 
 
@@ -157,14 +166,16 @@ def upstream_methane(*fuels: str) -> tuple[f.Field, ...]:
             "upstream",
             "Upstream methane",
             rows | {"national": "National data"},
-            help="National data, or else the row of Table 3. For gas, take the project's region.",
+            help="Use national data if you have them. Otherwise choose the fuel's row of the "
+            "methodology's Table 3. For gas, choose the project's region.",
         ),
         f.Text(
             "upstream_reason",
             "Why no national data is used",
             required=False,
             when=f.when("upstream", *rows),
-            help="Table 3 is for countries with no reliable figures. Say where you looked.",
+            help="Table 3 is for countries with no reliable figures. Say where you looked for "
+            "national data.",
         ),
         _NATIONAL,
         *(_MODERN_STAGES if "gas" in fuels else ()),
@@ -177,32 +188,40 @@ def check_table_row(fuel: Values) -> Iterator[Problem]:
     for name in dict.fromkeys(name for _, name in ipcc_fuels(fuel)):
         if row and family_of(name) not in (row.fuel, "other"):
             message = f"This row of Table 3 is for {row.fuel}, but the fuel is “{name}”."
-            yield fuel.problem("upstream", message, "Choose the fuel's own row.")
+            yield fuel.problem(
+                "upstream", message, "Choose the row of Table 3 that matches the fuel."
+            )
 
 
 def check_gwp(project: Values) -> Iterator[Problem]:
     if project.has("GWP_CH4") and not project.get("GWP_CH4", Sourced).reason:
-        message = "It overrides the warming potential for the year, but gives no reason."
+        message = (
+            "This value overrides the default warming potential for the year, but has no reason."
+        )
         yield project.problem("GWP_CH4", message, "Add the reason, or remove the value.")
 
 
 def warming_potential(project: Section) -> Node:
     if project.has("GWP_CH4"):
         return project.fixed("GWP_CH4")
-    dated = project.default("GWP_default", GWP.label, methane_gwp(project.vintage.year), GWP.key)
+    gwp_of_year = project.default(
+        "GWP_default", GWP.label, methane_gwp(project.vintage.year), GWP.key
+    )
     name = f"{GWP.label} in {project.vintage.year}"
-    return project.step("GWP_CH4", name, dated, ruling=GWP_BY_YEAR)
+    return project.step("GWP_CH4", name, gwp_of_year, ruling=GWP_BY_YEAR)
 
 
 def methane_factor(fuel: Section, ncv: Node, symbol: str, in_unit: str = "tCH4/TJ") -> Node:
-    """Methane for each unit of the fuel's energy. `ncv` converts a factor that is given by mass."""
+    """Upstream methane per unit of the fuel's energy. `ncv` converts a factor per tonne."""
     is_national = fuel.values.text("upstream") == "national"
     factor = _national_factor(fuel) if is_national else _table_factor(fuel)
     if not factor.unit.is_like(unit("tCH4/TJ")):
         if not ncv.unit.is_like(unit("GJ/t")):
-            message = "The upstream methane factor is per tonne, but the fuel isn't given by mass."
+            message = "The upstream methane factor is per tonne, but the fuel isn't stated by mass."
             fuel.refuse(
-                "upstream", message, "Give the fuel by mass, or a factor per unit of energy."
+                "upstream",
+                message,
+                "Enter the fuel by mass, or enter a methane factor per unit of energy.",
             )
         # A fuel that wasn't burnt has no weighted calorific value.
         factor = divide_or(factor, ncv, 0)
@@ -217,7 +236,7 @@ def lng_factor(gas: Section) -> Node:
     else:
         gas.remark(
             "note",
-            f"LNG takes the default of {LNG_CO2.quantity} upstream.",
+            f"The upstream CO2 of the LNG uses the default of {LNG_CO2.quantity}.",
             "EF_LNG",
             code="lng_default_factor",
         )
@@ -239,7 +258,8 @@ def _national_factor(fuel: Section) -> Node:
 
 
 def _table_factor(fuel: Section) -> Node:
-    own, modern = (methane_table()[key] for key in (fuel.values.text("upstream"), "gas_usa_canada"))
+    own = methane_table()[fuel.values.text("upstream")]
+    modern = methane_table()["gas_usa_canada"]
     stages = fuel.values.text("modern_stages")
     if stages:
         production = (own if stages == "transport" else modern).factor("production")
@@ -253,7 +273,7 @@ def _table_factor(fuel: Section) -> Node:
             default.detail["reason"] = reason
     else:
         text = f"Upstream methane of {fuel.scope or 'the fuel'} takes Table 3's default, but no"
-        text += " reason is given. Say why no national data was at hand."
+        text += " reason is given. Say why national data were not available."
         fuel.remark("warning", text, "upstream_reason", code="upstream_default_without_reason")
     return factor
 
@@ -268,7 +288,8 @@ def _outside_annex_i(fuel: Section, key: str, factor: Node) -> Node:
     share = fuel.fixed(key)
     if not fuel.values.get(key, Sourced).source:
         text = (
-            f"{share.label} leaves upstream emissions out, but names no source. Add the evidence."
+            f"{share.label} leaves upstream emissions out, but names no source. Add the "
+            "source of this share."
         )
         fuel.remark("warning", text, key, code="annex_i_share_without_source")
     name = "Share of the upstream emissions that counts"

@@ -15,7 +15,7 @@ def grid_factor(vintage: Vintage, name: str) -> Node:
     factor = next(factor for factor in factors if factor.values.name == name)
     if factor.values.text("om_method") == "none":
         message = f"“{name}” has only a build margin, but a project needs the combined margin."
-        factor.refuse("om_method", message, "Choose an operating margin.")
+        factor.refuse("om_method", message, "Choose a method for the operating margin.")
     year = None if factor.values.text("timing") == "ex_ante" else vintage.year
     return vintage.context.once(
         (factor.values.path, "CM", year), lambda: margins(factor, year).nodes["CM"]

@@ -18,15 +18,19 @@ _OLDEST_YEARS = 10
 
 
 def build_margin(fleet: Fleet) -> Node:
+    """TOOL07 v07.0, section 6.5, equation (15): the sample's CO2 over its generation."""
     factor = fleet.units.factor
     if factor.values.text("bm_method") == "whole_list":
-        chosen, axis = np.arange(len(fleet.rows)), fleet.generation.rows
-        caption, needed = "The list was given as the sample.", None
+        needed = None
+        caption = "The whole list is used as the sample."
+        chosen = np.arange(len(fleet.rows))
+        axis = fleet.generation.rows
     else:
         needed = _generation_needed(fleet)
-        sampler = _Sampler(fleet, needed.value)
-        sample, caption = sampler.choose()
-        chosen, axis = np.array(sample, np.int64), sampler.axis(sample)
+        selector = _SampleSelector(fleet, needed.value)
+        sample, caption = selector.choose()
+        chosen = np.array(sample, np.int64)
+        axis = selector.axis(sample)
     EG_m = factor.step("EG_BM,m", "Net generation", pick(fleet.generation, chosen, axis))
     E_m = factor.step("E_BM,m", "CO2 from the unit", pick(fleet.emissions, chosen, axis))
     EF_m = factor.step("EF_EL,m", "Emission factor of the unit", divide_or(E_m, EG_m, 0))
@@ -41,81 +45,110 @@ def build_margin(fleet: Fleet) -> Node:
         factor.show(
             FigureTable(
                 f"Size of the build margin sample: {factor.scope}{year}",
-                "The last unit to come in counts whole.",
+                "The last unit that joins the sample counts with all its generation.",
                 ["Figure", "Generation"],
                 [("20% of the grid", [needed]), ("The sample", [EG])],
             )
         )
-    return factor.step("EF_grid,BM", "Build margin", E / EG, "tCO2/MWh", "TOOL07 BM")
+    return factor.step("EF_grid,BM", "Build margin", E / EG, "tCO2/MWh", equation="TOOL07 BM")
 
 
 def _generation_needed(fleet: Fleet) -> Node:
-    step, whole = fleet.section.step, fleet.total_generation
+    step = fleet.section.step
+    grid_total = fleet.total_generation
     if not fleet.section.values.flag("cdm_in_total"):
         without_cdm = total(fleet.generation * (1 - fleet.cdm))
-        whole = step("EG_non-CDM", "Generation without CDM units", without_cdm)
-    return step("EG_20", "Generation that the sample needs", constant(_SHARE_OF_GENERATION) * whole)
+        grid_total = step("EG_non-CDM", "Generation without CDM units", without_cdm)
+    return step(
+        "EG_20", "Generation that the sample needs", constant(_SHARE_OF_GENERATION) * grid_total
+    )
 
 
-class _Sampler:
-    """Units are known by their position in the fleet."""
+class _SampleSelector:
+    """Chooses the build margin sample. A unit is identified by its position in the fleet."""
 
     def __init__(self, fleet: Fleet, needed: float) -> None:
-        self.fleet, self.needed = fleet, needed
-        days = (fleet.units.commissioned[row] for row in fleet.rows)
-        self.days: dict[int, date] = {position: day for position, day in enumerate(days) if day}
+        self.fleet = fleet
+        self.needed = needed
+        commissioned = (fleet.units.commissioned[row] for row in fleet.rows)
+        self.commissioned: dict[int, date] = {
+            position: day for position, day in enumerate(commissioned) if day
+        }
         if fleet.year:
             # A financial year may run on into the next calendar year.
             late = [
-                fleet.rows[unit] for unit, day in self.days.items() if day.year > fleet.year + 1
+                fleet.rows[unit]
+                for unit, day in self.commissioned.items()
+                if day.year > fleet.year + 1
             ]
             message = f"{{}} was commissioned long after {fleet.year}, the year of its row."
-            fleet.units.reject(late, "commissioned", message, "Correct it, or remove the row.")
+            fleet.units.reject(
+                late, "commissioned", message, "Correct the date, or remove the row."
+            )
 
     def choose(self) -> tuple[list[int], str]:
         """The sample, newest first, and how it was chosen."""
         is_cdm = self.fleet.cdm.values
-        ordinary = [unit for unit in self.days if not is_cdm[unit]]
-        five: list[int] = []
-        for same_day in self._newest_first(ordinary):
-            five += same_day if len(five) < _NEWEST_UNITS else []
-        sample, how = self._topped_up([], ordinary), "The newest units that reach 20% of generation"
-        if self._generated(five) > self._generated(sample):
-            sample, how = five, "The five newest units, which exceed 20% of generation"
-        limit = self._judged_on() - relativedelta(years=_OLDEST_YEARS)
-        recent = [unit for unit in sample if self.days[unit] >= limit]
+        non_cdm = [unit for unit in self.commissioned if not is_cdm[unit]]
+        five_newest: list[int] = []
+        for same_day in self._newest_first(non_cdm):
+            if len(five_newest) < _NEWEST_UNITS:
+                five_newest += same_day
+        sample = self._extend_to_20_percent([], non_cdm)
+        description = "The newest units that reach 20% of generation"
+        if self._generated(five_newest) > self._generated(sample):
+            sample = five_newest
+            description = "The five newest units, which exceed 20% of generation"
+        oldest_day = self._age_reference_day() - relativedelta(years=_OLDEST_YEARS)
+        recent = [unit for unit in sample if self.commissioned[unit] >= oldest_day]
         if recent == sample and self._is_enough(sample):
-            return sample, f"{how}, without CDM units."
-        sample = self._topped_up(recent, [unit for unit in self.days if is_cdm[unit]])
-        sample = self._topped_up(sample, [unit for unit in ordinary if self.days[unit] < limit])
+            return sample, f"{description}, without CDM units."
+        sample = self._extend_to_20_percent(
+            recent, [unit for unit in self.commissioned if is_cdm[unit]]
+        )
+        sample = self._extend_to_20_percent(
+            sample, [unit for unit in non_cdm if self.commissioned[unit] < oldest_day]
+        )
         if not self._is_enough(sample):
             message = "The units with a date don't reach the 20% of generation that TOOL07 needs."
-            self.fleet.section.refuse("file", message, "Give more units their commissioning date.")
+            self.fleet.section.refuse(
+                "file", message, "Enter the commissioning date of more units."
+            )
         return sample, (
-            f"The ten-year rule applies: units from before {limit:%d/%m/%Y} were dropped. CDM "
+            f"The ten-year rule applies: units from before {oldest_day:%d/%m/%Y} were dropped. CDM "
             "units and then older ones were added, newest first, as far as needed to reach 20%."
         )
 
     def axis(self, sample: Sequence[int]) -> Axis:
         name_of = self.fleet.generation.rows.describe
-        return Axis.listing([f"{name_of(unit)} ({self.days[unit]:%d/%m/%Y})" for unit in sample])
+        return Axis.listing(
+            [f"{name_of(unit)} ({self.commissioned[unit]:%d/%m/%Y})" for unit in sample]
+        )
 
-    def _judged_on(self) -> date:
-        factor, year = self.fleet.units.factor, self.fleet.year
+    def _age_reference_day(self) -> date:
+        factor = self.fleet.units.factor
+        year = self.fleet.year
         if year:
             return factor.values.day("as_of") or date(year, 12, 31)
-        if not self.days:
-            factor.refuse("file", "No unit has a commissioning date.", "Give the newest theirs.")
-        newest = max(self.days.values())
-        text = f"The list gives no year, so age is judged on its latest date, {newest:%d/%m/%Y}."
+        if not self.commissioned:
+            factor.refuse(
+                "file",
+                "No unit has a commissioning date.",
+                "Enter the commissioning dates of the newest units.",
+            )
+        newest = max(self.commissioned.values())
+        text = (
+            "The list of power units states no year, so the units' age is judged on the "
+            f"latest commissioning date, {newest:%d/%m/%Y}."
+        )
         factor.remark("note", text, "data_year", code="grid_year_unknown")
         return newest
 
     def _newest_first(self, units: Sequence[int]) -> list[list[int]]:
-        ordered = sorted(units, key=self.days.__getitem__, reverse=True)
-        return [list(same_day) for _, same_day in groupby(ordered, self.days.__getitem__)]
+        ordered = sorted(units, key=self.commissioned.__getitem__, reverse=True)
+        return [list(same_day) for _, same_day in groupby(ordered, self.commissioned.__getitem__)]
 
-    def _topped_up(self, sample: list[int], candidates: Sequence[int]) -> list[int]:
+    def _extend_to_20_percent(self, sample: list[int], candidates: Sequence[int]) -> list[int]:
         for same_day in self._newest_first(candidates):
             if self._is_enough(sample):
                 break
@@ -126,5 +159,5 @@ class _Sampler:
         return float(self.fleet.generation.values[units].sum())
 
     def _is_enough(self, units: list[int]) -> bool:
-        # Binary noise must not decide a sample that reaches exactly 20%.
+        # Floating-point error must not decide a sample that reaches exactly 20%.
         return bool(units) and self._generated(units) >= self.needed * (1 - 1e-12)

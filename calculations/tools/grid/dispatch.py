@@ -9,7 +9,7 @@ from calculations.inputs import kinds
 from calculations.inputs.values import Part, Series
 from calculations.metering.series import SeriesInput
 from calculations.tables import Layout, Table, read_table
-from calculations.tools.grid.reading import file_at, whole_years
+from calculations.tools.grid.common import locate_file_problems, whole_years
 from calculations.tools.grid.rulings import DISPATCH_HOURS
 from calculations.units import unit
 from calculations.vintages import Section
@@ -26,27 +26,41 @@ _MARGINAL = f.Number(
 
 
 def dispatch_margin(factor: Section, year: int | None) -> Node:
-    """Over the vintage's hours or, outside a project, over the hours of `year` in the file."""
-    table, span = _read(factor), factor.vintage.span
+    """TOOL07 v07.0, section 6.4.3, equation (12).
+
+    The margin covers the vintage's hours. Outside a project, it covers the file's hours of `year`.
+    """
+    table = _read(factor)
+    span = factor.vintage.span
     if span.is_empty:
         zone = factor.values.text("timezone") or span.zone
         span = Span(int(table.starts[0]), int(table.ends[-1]), zone)
         year = year or span.last_day.year
         span &= whole_years(year, year, zone)
         if span.is_empty:
-            factor.refuse(_KEY, f"The dispatch data have no hours in {year}.", "Add them.")
+            factor.refuse(
+                _KEY,
+                f"The dispatch data have no hours in {year}.",
+                f"Add the hours of {year} to the file.",
+            )
     output, marginal = (_column(factor, table, field, span) for field in (_OUTPUT, _MARGINAL))
-    # A gap's stand-in rows differ between the columns, so the equations can't go on past it.
+    # With a gap, the two columns can have different rows, so the calculation must stop here.
     if output.rows.key != marginal.rows.key:
         factor.vintage.context.problems.raise_if_any()
     generated = factor.step("EG_PJ", "Project's output in these hours", total(output))
     margin = total(output * marginal) / generated
-    equation = "TOOL07 dispatch OM"
-    return factor.step("EF_grid,OM", "Operating margin", margin, None, equation, DISPATCH_HOURS)
+    return factor.step(
+        "EF_grid,OM",
+        "Operating margin",
+        margin,
+        equation="TOOL07 dispatch OM",
+        ruling=DISPATCH_HOURS,
+    )
 
 
 def _read(factor: Section) -> Table:
-    values, name = factor.values, factor.values.text(_KEY)
+    values = factor.values
+    name = values.text(_KEY)
     layout = Layout(
         "hour",
         "hour",
@@ -54,7 +68,7 @@ def _read(factor: Section) -> Table:
         date_order=values.text("date_order") or None,
         decimal=values.text("decimal") or None,
     )
-    with file_at(factor, _KEY):
+    with locate_file_problems(factor, _KEY):
         data = factor.vintage.context.read_file(name)
         table = read_table(data, PurePosixPath(name).name, layout, [_OUTPUT.key, _MARGINAL.key])
     for note in table.notes:
@@ -63,9 +77,10 @@ def _read(factor: Section) -> Table:
 
 
 def _column(factor: Section, table: Table, field: f.Number, span: Span) -> Node:
-    name, path = factor.values.text(_KEY), (*factor.values.path, _KEY)
+    name = factor.values.text(_KEY)
+    path = (*factor.values.path, _KEY)
     series = Series((Part(name, field.key, unit(field.kind.units[0])),))
-    # Both columns have one path, so each needs a store of nodes of its own.
+    # Both columns have one path, so each column needs its own cache of nodes.
     context = replace(factor.vintage.context, tables={name: table}, _shared={})
     label = Label(field.symbol, field.label, scope=factor.scope)
     return SeriesInput(field, series, path, label, context).column(span, (span,), False)

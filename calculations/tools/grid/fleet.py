@@ -13,7 +13,7 @@ from calculations.tools.grid.unit_emissions import unit_emissions
 from calculations.tools.grid.unit_list import GENERATION, UnitList
 from calculations.vintages import Section
 
-# In tCO2/MWh. The best gas plant emits over three times this.
+# In tCO2/MWh. The best gas plant emits more than three times as much.
 _LOWEST_LIKELY_FACTOR = 0.1
 
 
@@ -33,7 +33,7 @@ class Fleet:
 
     @cached_property
     def generation(self) -> Node:
-        return self.units.readings(GENERATION, self.rows, self.section.scope)
+        return self.units.column_node(GENERATION, self.rows, self.section.scope)
 
     @cached_property
     def total_generation(self) -> Node:
@@ -43,28 +43,28 @@ class Fleet:
     def emissions(self) -> Node:
         generation = self.generation
         emissions = unit_emissions(self.units, self.section, self.rows, generation)
-        self._check_size(emissions)
-        self._warn_of_oddities(emissions)
+        self._check_average_factor(emissions)
+        self._warn_of_implausible_units(emissions)
         return emissions
 
     @cached_property
     def must_run(self) -> Node:
         label = Label("k_m", "Low-cost/must-run (1 is yes)", scope=self.section.scope)
-        return self.units.answers("low_cost_must_run", label, self.rows)
+        return self.units.yes_no_node("low_cost_must_run", label, self.rows)
 
     @cached_property
     def cdm(self) -> Node:
         label = Label("c_m", "Registered under the CDM (1 is yes)", scope=self.section.scope)
-        return self.units.answers("cdm", label, self.rows)
+        return self.units.yes_no_node("cdm", label, self.rows)
 
-    def _check_size(self, emissions: Node) -> None:
+    def _check_average_factor(self, emissions: Node) -> None:
         """Generation in the wrong unit would be out by a factor of 1,000."""
         generated = self.generation.values[emissions.values > 0].sum()
         if not generated:
             return
         factor = emissions.values.sum() / generated
         message = f"The fossil units in {self.units.file} emit {factor:.4g} tCO2/MWh on average."
-        remedy = "Check the units of the generation, emissions and fuel columns."
+        remedy = "Check the units of measurement of the generation, emissions and fuel columns."
         if factor > kinds.POWER_FACTOR.highest:
             self.section.refuse("file", message, remedy)
         if factor < _LOWEST_LIKELY_FACTOR:
@@ -72,8 +72,9 @@ class Fleet:
                 "warning", f"{message} {remedy}", "file", code="grid_factor_too_low"
             )
 
-    def _warn_of_oddities(self, emissions: Node) -> None:
-        names, generated = self.generation.rows.labels or (), self.generation.values
+    def _warn_of_implausible_units(self, emissions: Node) -> None:
+        names = self.generation.rows.labels or ()
+        generated = self.generation.values
         idle = np.flatnonzero((generated == 0) & (emissions.values > 0))
         copies = Counter(zip(names, generated, emissions.values, strict=True))
         idle_names = [names[row] for row in idle]

@@ -1,4 +1,4 @@
-"""What a user says about one grid factor."""
+"""The inputs of one grid factor."""
 
 from collections.abc import Iterator
 
@@ -20,32 +20,35 @@ def _published(key: str, name: str, symbol: str, method: str) -> f.Number:
         symbol,
         kinds.POWER_FACTOR,
         f.Role.YEARLY,
-        help="Name the publication as its source. Ex post, give one value for each year.",
+        help="Name the publication as the source. For an ex post factor, enter one value for "
+        "each year.",
         when=f.when("method", method),
     )
 
 
-def _spelling(key: str, label: str, hint: str) -> f.Field:
+def _file_option(key: str, label: str, hint: str) -> f.Field:
     if key in CHOICES:
         options = {option: option.capitalize() for option in CHOICES[key]}
         return f.Choice(key, label, options, help=hint, required=False, when=_FROM_UNITS)
     return f.Text(key, label, help=hint, required=False, when=_FROM_UNITS)
 
 
-_IF_ASKED = "Only if the file leaves it open."
+_IF_AMBIGUOUS = "Needed only if this can't be detected from the file."
 # Each key is an option of the table reader.
-SPELLINGS = (
-    _spelling("sheet", "Sheet", "Only if the workbook has several."),
-    _spelling("placeholders", "What a dash in a number's place means", _IF_ASKED),
-    _spelling("decimal", "Decimal mark", _IF_ASKED),
-    _spelling("date_order", "Order of day and month", _IF_ASKED),
-    _spelling("encoding", "Text encoding", _IF_ASKED),
+FILE_OPTIONS = (
+    _file_option("sheet", "Sheet", "Needed only if the workbook has several sheets."),
+    _file_option("placeholders", "Meaning of a dash in a column of numbers", _IF_AMBIGUOUS),
+    _file_option("decimal", "Decimal mark", _IF_AMBIGUOUS),
+    _file_option("date_order", "Order of day and month", _IF_AMBIGUOUS),
+    _file_option("encoding", "Text encoding", _IF_AMBIGUOUS),
 )
 _HEADERS = f.Group(
     "columns",
-    "Headers, where the file has its own",
+    "The file uses other column headers",
     tuple(
-        f.Text(key, label, required=False, help=f"In place of “{usual}”.")
+        f.Text(
+            key, label, required=False, help=f"The header that your file uses instead of “{usual}”."
+        )
         for key, label, usual in (
             ("unit", "Name of the unit", "unit"),
             ("year", "Year of the data", "year"),
@@ -66,13 +69,14 @@ _OPERATING_MARGIN = (
         "Operating margin",
         {
             "simple": "Simple: without low-cost/must-run units",
-            "simple_adjusted": "Simple adjusted: with them, for their hours on the margin",
+            "simple_adjusted": "Simple adjusted: must-run units count for their hours on the margin",
             "dispatch": "Dispatch data: hourly factors, weighted by the project's output",
             "average": "Average: all units",
-            "none": "None: work out the build margin alone",
+            "none": "None: calculate only the build margin",
         },
         when=_FROM_UNITS,
-        help="Simple is allowed only while low-cost/must-run units supply under 50%.",
+        help="The simple method is allowed only if low-cost/must-run units supply under 50% "
+        "of the grid's generation.",
     ),
     f.NumberList(
         "must_run_shares",
@@ -82,7 +86,7 @@ _OPERATING_MARGIN = (
         fewest=5,
         most=5,
         required=False,
-        help="Only if the list holds fewer than five years.",
+        help="Needed only if the list of power units covers fewer than five years.",
         when=f.when("om_method", "simple"),
     ),
     f.Number(
@@ -91,20 +95,20 @@ _OPERATING_MARGIN = (
         "λ",
         kinds.FRACTION,
         f.Role.YEARLY,
-        help="From the load duration curve, for each year of the data.",
+        help="Take the share from the load duration curve, for each year of the data.",
         when=f.when("om_method", "simple_adjusted"),
     ),
     f.File(
         "dispatch_file",
         "Hourly dispatch data",
-        help="With the columns hour, project_mwh and marginal_tco2_per_mwh.",
+        help="The file needs the columns hour, project_mwh and marginal_tco2_per_mwh.",
         when=_BY_DISPATCH,
     ),
     f.Text(
         "timezone",
         "Time zone of the dispatch data",
         required=False,
-        help="Otherwise the project's, or UTC where there is no project.",
+        help="If left empty, the project's time zone is used, or UTC outside a project.",
         when=_BY_DISPATCH,
     ),
 )
@@ -118,19 +122,21 @@ _BUILD_MARGIN = (
         },
         assumed="sample",
         when=_FROM_UNITS,
-        help="The sample is the five newest units, or the newest 20% if they generate more.",
+        help="The sample is the five newest units, or the newest units that supply 20% of "
+        "generation, whichever generates more.",
     ),
     f.Flag(
         "cdm_in_total",
-        "Count CDM units in the total that the 20% is taken of",
-        help="India's Central Electricity Authority does so.",
+        "Include CDM units in the total generation for the 20% rule",
+        help="India's Central Electricity Authority includes them, for example.",
         when=_SAMPLED,
     ),
     f.Day(
         "as_of",
         "Day on which the units' age is judged",
         required=False,
-        help="For the ten-year rule. Otherwise the end of the list's last year.",
+        help="Used for the ten-year rule. If left empty, the last day of the list's latest "
+        "year is used.",
         when=_SAMPLED + f.when("timing", "ex_ante"),
     ),
 )
@@ -143,10 +149,12 @@ def _check_methods(factor: Values) -> Iterator[Problem]:
         yield factor.problem("timing", message, "Choose ex post, or another operating margin.")
     if factor.text("bm_method") == "whole_list" and om_method not in ("none", "dispatch"):
         message = "An operating margin needs all the grid's units, not only the newest."
-        yield factor.problem("bm_method", message, "List them all, or choose no operating margin.")
+        yield factor.problem(
+            "bm_method", message, "List all the grid's units, or choose no operating margin."
+        )
 
 
-def _check_spellings(factor: Values) -> Iterator[Problem]:
+def _check_file_options(factor: Values) -> Iterator[Problem]:
     problems = Problems()
     options = {key: factor.text(key) for key in ("encoding", "timezone")}
     check_options(options, factor.path, problems)
@@ -164,7 +172,7 @@ GRID_FACTOR = f.entry(
             "units": "Calculated from a list of power units",
         },
         assumed="published",
-        help="Take a published factor if the host country's authority gives one.",
+        help="Use a published factor if the host country's authority publishes one.",
     ),
     _published("published", "combined margin", "EF_grid,CM", "published"),
     _published("OM", "operating margin", "EF_grid,OM", "margins"),
@@ -172,7 +180,8 @@ GRID_FACTOR = f.entry(
     f.File(
         "file",
         "List of power units",
-        help="One row for each unit and year, with its generation and its emissions or fuel.",
+        help="The file needs one row for each unit and year, with the unit's generation and "
+        "its emissions or fuel.",
         when=_FROM_UNITS,
     ),
     f.Text(
@@ -190,7 +199,7 @@ GRID_FACTOR = f.entry(
             "ex_post": "Ex post: each vintage takes its own year",
         },
         when=_FROM_UNITS,
-        help="As the design document chose. Ex post needs new data every year.",
+        help="Choose the same option as the design document. Ex post needs new data every year.",
     ),
     f.Integer(
         "data_year",
@@ -198,7 +207,7 @@ GRID_FACTOR = f.entry(
         lowest=1900,
         highest=2199,
         required=False,
-        help="Only if the list has no column for the year.",
+        help="Needed only if the list has no column for the year.",
         when=f.when("timing", "ex_post"),
     ),
     *_OPERATING_MARGIN,
@@ -212,7 +221,7 @@ GRID_FACTOR = f.entry(
             "wind_solar": "Wind and solar: 0.75 and 0.25",
         },
         when=f.unless("method", "published") + f.unless("om_method", "none"),
-        help="They mix the two margins into the combined margin.",
+        help="The combined margin is the weighted average of the two margins.",
     ),
     _HEADERS,
     f.Choice(
@@ -220,8 +229,8 @@ GRID_FACTOR = f.entry(
         "Unit of the generation column",
         {name: name for name in ("GWh", "MWh", "kWh")},
         when=_FROM_UNITS + f.when("columns/generation"),
-        help="It can't be told from a header of your own.",
+        help="Needed because the unit can't be detected from your own column header.",
     ),
-    *SPELLINGS,
-    checks=(_check_methods, _check_spellings),
+    *FILE_OPTIONS,
+    checks=(_check_methods, _check_file_options),
 )

@@ -54,7 +54,7 @@ def test_steam_below_saturation_is_refused_with_its_cell():
 def test_steam_below_saturation_may_be_taken_as_saturated():
     result = calculate(supplied("1 MPa", "170 degC", treat_as_saturated=True), yearly(steam=1000))
     assert step(result, "h_steam") == pytest.approx(2777.1, abs=0.05)
-    assert "taken as saturated" in remarks(result, "warning")
+    assert "treated as saturated" in remarks(result, "warning")
 
 
 def test_a_cold_line_with_no_flow_is_no_fault():
@@ -70,4 +70,4 @@ def test_temperature_is_averaged_before_the_enthalpy_is_looked_up():
 
 
 def test_conditions_beyond_the_tables_are_refused():
-    assert "hold no steam" in refused(supplied("90 MPa", "1500 degC"), yearly(steam=1000))
+    assert "have no steam" in refused(supplied("90 MPa", "1500 degC"), yearly(steam=1000))

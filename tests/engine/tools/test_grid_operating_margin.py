@@ -77,9 +77,9 @@ def test_ex_ante_takes_each_years_own_lambda():
     [
         (THREE_UNITS, None, {"timing": "ex_ante"}, "has no column “year”"),
         (by_year(y2016=WET_YEAR, y2018=WET_YEAR), None, {"timing": "ex_ante"}, "no rows for 2017"),
-        (THREE_YEARS, 2019, {}, "2019 needs its own data"),
-        (THREE_UNITS, 2019, {}, "doesn't give its year"),
-        (THREE_UNITS, 2019, {"data_year": 2018}, "2019 needs its own data"),
+        (THREE_YEARS, 2019, {}, "needs data for 2019"),
+        (THREE_UNITS, 2019, {}, "doesn't state its year"),
+        (THREE_UNITS, 2019, {"data_year": 2018}, "needs data for 2019"),
         (THREE_YEARS, None, {"data_year": 2018}, "has a column for the year"),
         (THREE_YEARS, None, DISPATCH | {"timing": "ex_ante"}, "only ex post"),
         (THREE_UNITS, None, {"bm_method": "whole_list"}, "needs all the grid's units"),

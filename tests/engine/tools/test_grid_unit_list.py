@@ -47,7 +47,7 @@ def test_each_unit_of_a_list_takes_its_own_route():
     ("cells", "fault"),
     [
         ({"emissions_t": "", "fuel": "Lignite"}, "cell C2: “A” has no emissions, no fuel burnt"),
-        ({"emissions_t": 0, "fuel_t": 5}, "has no emissions, but it has fuel"),
+        ({"emissions_t": 0, "fuel_t": 5}, "has emissions of zero, but it also has fuel"),
         ({"emissions_t": -5}, "must be at least zero"),
         ({"emissions_t": 900_000}, "emit 900 tCO2/MWh"),
         ({"fuel": "Natral Gas", "fuel_tj": 5}, "Did you mean “Natural Gas”?"),

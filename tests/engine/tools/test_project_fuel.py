@@ -76,9 +76,9 @@ def test_each_way_to_meter_a_fuel(unit, inputs, expected):
 @pytest.mark.parametrize(
     ("unit", "inputs", "rule"),
     [
-        ("m3", DIESEL, "add a density"),
-        ("m3", {"option": "A", "carbon_fraction": 0.86}, "add a density"),
-        ("Sm3", {"NCV": "36 MJ/Nm3", "EF_CO2": "56 tCO2/TJ"}, "Nm3 and Sm3 all differ"),
+        ("m3", DIESEL, "add the fuel's density"),
+        ("m3", {"option": "A", "carbon_fraction": 0.86}, "add the fuel's density"),
+        ("Sm3", {"NCV": "36 MJ/Nm3", "EF_CO2": "56 tCO2/TJ"}, "Nm3 and Sm3 are different units"),
         ("GJ", DIESEL, "already metered as energy"),
         ("t", {"EF_CO2": "56 tCO2/TJ"}, "calorific value is missing"),
         ("t", DIESEL | {"NCV": {"value": "42 GJ/t", "basis": "national"}}, "only for liquid fuels"),

@@ -1,4 +1,4 @@
-"""What the list of units and the dispatch data share: finding the file, and a year's view."""
+"""Helpers that the list of power units and the dispatch data share."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +12,7 @@ from calculations.vintages import Section
 
 
 @contextmanager
-def file_at(factor: Section, key: str) -> Iterator[None]:
+def locate_file_problems(factor: Section, key: str) -> Iterator[None]:
     """Ties the table reader's problems to this grid factor's inputs, for a form to mark."""
     try:
         yield
@@ -20,19 +20,24 @@ def file_at(factor: Section, key: str) -> Iterator[None]:
         factor.refuse(key, fault.message, fault.remedy)
     except InputError as error:
         path = factor.values.path
-        placed = (replace(p, path=(*path, *(p.path or (key,)))) for p in error.problems)
-        raise InputError(*placed) from None
+        located = (
+            replace(problem, path=(*path, *(problem.path or (key,)))) for problem in error.problems
+        )
+        raise InputError(*located) from None
 
 
 def whole_years(first: int, last: int, zone: str) -> Span:
     return Span.of_days(date(first, 1, 1), date(last, 12, 31), zone)
 
 
-def stated(factor: Section, key: str, year: int | None) -> Node:
-    """The value for a year that needn't be the vintage's. With no year, the latest."""
-    given = factor.values.items[key]
-    if not isinstance(given, ByYear):
+def value_for_year(factor: Section, key: str, year: int | None) -> Node:
+    """An input's value for any year, not only the vintage's.
+
+    With no year, the latest value is used.
+    """
+    value = factor.values.items[key]
+    if not isinstance(value, ByYear):
         return factor.fixed(key)
-    year = year or max(given.years)
+    year = year or max(value.years)
     span = whole_years(year, year, factor.vintage.span.zone)
     return replace(factor, vintage=replace(factor.vintage, span=span)).fixed(key)
