@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cache
 
 from calculations.analysis.differences import Difference, Differences
-from calculations.analysis.workspace import Outcome, Progress, unwatched
+from calculations.analysis.workspace import Progress, WhatIfResult, ignore_progress
 from calculations.cases.case import Case
 from calculations.engine.least_favourable import least_favourable
 from calculations.problems import InputError, Problem
 
-_NONE: frozenset[int] = frozenset()
+_NO_CHANGES: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -18,9 +18,9 @@ class Change:
     """One difference, or several that can't be calculated apart, as shares of a whole."""
 
     differences: list[Difference]
-    # In tCO2. None if it can't be calculated, and then `obstacle` says why.
+    # The effect on ER in tCO2. None if it can't be calculated, and then `obstacle` says why.
     effect: float | None
-    # It can't be made to the old version alone, so it was made after the changes that can.
+    # True if this change can't be applied to the old version alone, and was applied after others.
     follows_others: bool = False
     obstacle: str = ""
 
@@ -33,12 +33,12 @@ class Comparison:
 
     @property
     def remainder(self) -> float:
-        """What the changes do only together, and any effect that can't be calculated."""
+        """The effect that the changes have only together, plus any that can't be calculated."""
         effects = (change.effect for change in self.changes if change.effect is not None)
         return self.after - self.before - sum(effects)
 
 
-def compare(old: Case, new: Case, progress: Progress = unwatched) -> Comparison:
+def compare(old: Case, new: Case, progress: Progress = ignore_progress) -> Comparison:
     if old.methodology.key != new.methodology.key:
         message = f"One version follows {old.methodology.key} and the other {new.methodology.key}."
         raise InputError(Problem("Methodology", message, "Compare their results instead."))
@@ -47,54 +47,60 @@ def compare(old: Case, new: Case, progress: Progress = unwatched) -> Comparison:
 
 
 class _Attribution:
+    """Calculates the effect of each difference. A difference is identified by its position."""
+
     def __init__(self, differences: Differences, progress: Progress) -> None:
-        self.differences, self.progress = differences, progress
-        self.open = set(range(len(differences.found)))
-        self.settled: dict[frozenset[int], Change] = {}
+        self.differences = differences
+        self.progress = progress
+        self.unattributed = set(range(len(differences.items)))
+        self.attributed: dict[frozenset[int], Change] = {}
         self.outcome = cache(self._outcome)
 
     def changes(self) -> list[Change]:
-        for done, number in enumerate(sorted(self.open)):
-            self.progress(done / len(self.differences.found))
-            self._settle(frozenset({number}), _NONE)
-        while self.open and self._settle_one_group():
+        for done, number in enumerate(sorted(self.unattributed)):
+            self.progress(done / len(self.differences.items))
+            self._attribute(frozenset({number}), _NO_CHANGES)
+        while self.unattributed and self._attribute_one_group():
             pass
-        for number in self.open:
+        for number in self.unattributed:
             alone = frozenset({number})
             obstacle = self.outcome(alone).obstacle
-            self.settled[alone] = Change(self._listed(alone), None, obstacle=obstacle)
-        return [self.settled[numbers] for numbers in sorted(self.settled, key=min)]
+            self.attributed[alone] = Change(self._listed(alone), None, obstacle=obstacle)
+        return [self.attributed[numbers] for numbers in sorted(self.attributed, key=min)]
 
-    def _settle_one_group(self) -> bool:
-        """The closest relatives that can be calculated: first single ones, at last all."""
+    def _attribute_one_group(self) -> bool:
+        """Attribute the smallest group of related differences that can be calculated together."""
         keys = {}
-        for number in sorted(self.open):
-            difference = self.differences.found[number]
+        for number in sorted(self.unattributed):
+            difference = self.differences.items[number]
             keys[number] = (*difference.path, *difference.within)
-        made = _NONE.union(*self.settled)
-        every = made | self.open
+        applied = _NO_CHANGES.union(*self.attributed)
+        all_numbers = applied | self.unattributed
         for depth in range(max(map(len, keys.values())), -1, -1):
             groups = defaultdict(list)
             for number, key in keys.items():
                 groups[key[:depth]].append(number)
             for group in map(frozenset, groups.values()):
-                # Changes that each work alone may not work together, so `made` can fail too.
-                if any(self._settle(group, base) for base in (_NONE, made, every - group)):
+                # Changes that each work alone may not work together, so `applied` can fail too.
+                if any(
+                    self._attribute(group, base)
+                    for base in (_NO_CHANGES, applied, all_numbers - group)
+                ):
                     return True
         return False
 
-    def _settle(self, numbers: frozenset[int], base: frozenset[int]) -> bool:
+    def _attribute(self, numbers: frozenset[int], base: frozenset[int]) -> bool:
         changed = self.outcome(base | numbers).reductions
         unchanged = None if changed is None else self.outcome(base).reductions
         if changed is None or unchanged is None:
             return False
-        self.settled[numbers] = Change(self._listed(numbers), changed - unchanged, bool(base))
-        self.open -= numbers
+        self.attributed[numbers] = Change(self._listed(numbers), changed - unchanged, bool(base))
+        self.unattributed -= numbers
         return True
 
     def _listed(self, numbers: frozenset[int]) -> list[Difference]:
-        return [self.differences.found[number] for number in sorted(numbers)]
+        return [self.differences.items[number] for number in sorted(numbers)]
 
-    def _outcome(self, chosen: frozenset[int]) -> Outcome:
+    def _outcome(self, chosen: frozenset[int]) -> WhatIfResult:
         workspace, document = self.differences.mixture(chosen)
         return workspace.outcome(document)

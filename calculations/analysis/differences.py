@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
 
-from calculations.analysis.readings import ReadingChange, ReadingDifferences, Readings
+from calculations.analysis.readings import ReadingChange, ReadingDifferences, SeriesReadings
 from calculations.analysis.stated import declarations, in_words, is_series, meters_of, parts_of
 from calculations.analysis.workspace import WhatIfWorkspace
 from calculations.cases.case import Case
@@ -30,14 +30,14 @@ _SERIES_FIELDS = (
 
 
 @dataclass(frozen=True)
-class Place:
-    # Of a declared input or group.
+class _InputLocation:
+    # The path of a declared input or group.
     path: KeyPath = ()
-    # Where within a series, in words.
+    # The place within a series, in words.
     within: tuple[str, ...] = ()
     is_in_series: bool = False
 
-    def down(self, key: str, label: str) -> "Place":
+    def child(self, key: str, label: str) -> "_InputLocation":
         if self.is_in_series:
             return replace(self, within=(*self.within, label) if label else self.within)
         return replace(self, path=(*self.path, key))
@@ -56,27 +56,32 @@ class Difference:
 class Differences:
     def __init__(self, old: Case, new: Case) -> None:
         self.workspace = WhatIfWorkspace()
-        self.found: list[Difference] = []
+        self.items: list[Difference] = []
         before, after = (case.span_of("monitoring_period") for case in (old, new))
         self.period = Span(min(before.start, after.start), max(before.end, after.end), after.zone)
-        documents = self.workspace.take(old), self.workspace.take(new)
-        self._mixer = self._compare(declarations(new.document), *documents, Place())
+        old_document = self.workspace.add_case(old)
+        new_document = self.workspace.add_case(new)
+        declared = declarations(new.document)
+        self._mixer = self._compare(declared, old_document, new_document, _InputLocation())
 
     def mixture(self, chosen: frozenset[int]) -> tuple[WhatIfWorkspace, Document]:
         workspace = self.workspace.copy()
         return workspace, self._mixer(chosen, workspace)
 
-    def _note(self, place: Place, old: str = "", new: str = "", **more: Any) -> int:
-        self.found.append(Difference(place.path, place.within, old, new, **more))
-        return len(self.found) - 1
+    def _add_difference(
+        self, place: _InputLocation, old: str = "", new: str = "", **more: Any
+    ) -> int:
+        self.items.append(Difference(place.path, place.within, old, new, **more))
+        return len(self.items) - 1
 
-    def _either(self, old: Any, new: Any, place: Place, texts: tuple[str, str]) -> Mixer:
-        if texts[0] == texts[1]:
+    def _either(self, old: Any, new: Any, place: _InputLocation, texts: tuple[str, str]) -> Mixer:
+        old_text, new_text = texts
+        if old_text == new_text:
             return lambda chosen, workspace: old
-        number = self._note(place, *texts)
+        number = self._add_difference(place, old_text, new_text)
         return lambda chosen, workspace: new if number in chosen else old
 
-    def _compare(self, declared: f.Field, old: Any, new: Any, place: Place) -> Mixer:
+    def _compare(self, declared: f.Field, old: Any, new: Any, place: _InputLocation) -> Mixer:
         shape, other = (
             variant_of(declared, raw) if isinstance(declared, f.Either) else declared
             for raw in (old, new)
@@ -93,36 +98,41 @@ class Differences:
                     return self._rows(shape, old or [], new or [], place)
                 case f.Number() if is_series(shape, old) and is_series(shape, new):
                     return self._series(shape, old, new, replace(place, is_in_series=True))
-        texts = in_words(shape, old), in_words(other, new)
+        old_text = in_words(shape, old)
+        new_text = in_words(other, new)
         if isinstance(shape, f.File) and old and new and old != new:
-            # On the bench, a file's name starts with its hash.
-            texts = f"{texts[0]} (SHA-256 {old[:12]})", f"{texts[1]} (SHA-256 {new[:12]})"
-        return self._either(old, new, place, texts)
+            # In the workspace, a file's name starts with its hash.
+            old_text += f" (SHA-256 {old[:12]})"
+            new_text += f" (SHA-256 {new[:12]})"
+        return self._either(old, new, place, (old_text, new_text))
 
     def _members(
-        self, fields: tuple[f.Field, ...], old: Any, new: Any, place: Place
+        self, fields: tuple[f.Field, ...], old: Any, new: Any, place: _InputLocation
     ) -> dict[str, Mixer]:
         return {
             member.key: self._compare(
                 member,
                 old.get(member.key),
                 new.get(member.key),
-                place.down(member.key, "" if isinstance(member, f.Rows) else member.label),
+                place.child(member.key, "" if isinstance(member, f.Rows) else member.label),
             )
             for member in fields
         }
 
-    def _entries(self, shape: f.Collection | f.Keyed, old: Any, new: Any, place: Place) -> Mixer:
+    def _entries(
+        self, shape: f.Collection | f.Keyed, old: Any, new: Any, place: _InputLocation
+    ) -> Mixer:
         child = shape.item if isinstance(shape, f.Keyed) else shape.entry
         mixers = {}
         for name in old | new:
-            before, after, there = old.get(name), new.get(name), place.down(name, name)
+            before, after = old.get(name), new.get(name)
+            entry_place = place.child(name, name)
             if name in old and name in new:
-                mixers[name] = self._compare(child, before, after, there)
+                mixers[name] = self._compare(child, before, after, entry_place)
                 continue
             text = in_words(child, before or after) or name
             mixers[name] = self._either(
-                before, after, there, (text, "") if name in old else ("", text)
+                before, after, entry_place, (text, "") if name in old else ("", text)
             )
 
         def mix(chosen: frozenset[int], workspace: WhatIfWorkspace) -> dict[str, Any]:
@@ -132,44 +142,46 @@ class Differences:
 
         return mix
 
-    def _rows(self, shape: f.Rows, old: list[Any], new: list[Any], place: Place) -> Mixer:
+    def _rows(self, shape: f.Rows, old: list[Any], new: list[Any], place: _InputLocation) -> Mixer:
         """Entries are matched by content, so one put in the middle doesn't change the rest."""
         texts = ([in_words(shape.entry, entry) for entry in side] for side in (old, new))
         mixers = []
-        for i, j in _pairs(*texts):
+        for i, j in _matched_positions(*texts):
             number = str(next(position for position in (j, i) if position is not None) + 1)
-            there = place.down(number, f"{shape.entry.label.capitalize()} {number}")
+            entry_place = place.child(number, f"{shape.entry.label.capitalize()} {number}")
             before, after = None if i is None else old[i], None if j is None else new[j]
             if place.is_in_series:
                 # An adjustment's values mean nothing apart.
                 words = in_words(shape.entry, before), in_words(shape.entry, after)
-                mixers.append(self._either(before, after, there, words))
+                mixers.append(self._either(before, after, entry_place, words))
             else:
-                mixers.append(self._compare(shape.entry, before, after, there))
+                mixers.append(self._compare(shape.entry, before, after, entry_place))
         return lambda chosen, workspace: [
             raw for mixer in mixers if (raw := mixer(chosen, workspace))
         ]
 
-    def _series(self, declared: f.Number, old: Any, new: Any, place: Place) -> Mixer:
-        meters = meters_of(old), meters_of(new)
-        names = ", ".join(meters[0]), ", ".join(meters[1])
+    def _series(self, declared: f.Number, old: Any, new: Any, place: _InputLocation) -> Mixer:
+        old_meters, new_meters = meters_of(old), meters_of(new)
+        names = ", ".join(old_meters), ", ".join(new_meters)
         mixers = {
             "parts": self._readings(declared, old, new, place),
-            "meters": self._either(*meters, place.down("meters", "Meter"), names),
+            "meters": self._either(old_meters, new_meters, place.child("meters", "Meter"), names),
             **self._members(_SERIES_FIELDS, old, new, place),
         }
         for key, label in COMPANIONS.items():
             mixers[key] = self._compare(
-                declared, old.get(key), new.get(key), place.down(key, label)
+                declared, old.get(key), new.get(key), place.child(key, label)
             )
         return _merged(mixers)
 
-    def _readings(self, declared: f.Number, old: Any, new: Any, place: Place) -> Mixer:
-        before, after = Readings(old, self.workspace), Readings(new, self.workspace)
+    def _readings(self, declared: f.Number, old: Any, new: Any, place: _InputLocation) -> Mixer:
+        before, after = SeriesReadings(old, self.workspace), SeriesReadings(new, self.workspace)
         readings = ReadingDifferences(before, after, self.period.zone)
         batches = {
-            self._note(place.down("", batch.name), readings=readings.listed(batch)): batch
-            for batch in readings.batches(self._reach(declared, new, after))
+            self._add_difference(
+                place.child("", batch.name), readings=readings.listed(batch)
+            ): batch
+            for batch in readings.batches(self._relevant_span(declared, new, after))
         }
 
         def mix(chosen: frozenset[int], workspace: WhatIfWorkspace) -> Any:
@@ -180,7 +192,9 @@ class Differences:
 
         return mix
 
-    def _reach(self, declared: f.Number, series: Any, readings: Readings) -> Span | None:
+    def _relevant_span(
+        self, declared: f.Number, series: Any, readings: SeriesReadings
+    ) -> Span | None:
         if declared.reach is f.Reach.ALL:
             return None
         span = self.period.calendar_years() if declared.reach is not f.Reach.PERIOD else self.period
@@ -198,6 +212,6 @@ def _merged(mixers: Mapping[str, Mixer]) -> Mixer:
     return mix
 
 
-def _pairs(old: list[str], new: list[str]) -> Iterator[tuple[int | None, int | None]]:
+def _matched_positions(old: list[str], new: list[str]) -> Iterator[tuple[int | None, int | None]]:
     for _, i1, i2, j1, j2 in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
         yield from zip_longest(range(i1, i2), range(j1, j2))

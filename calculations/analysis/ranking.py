@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from calculations.analysis.materiality import Materiality, materiality
-from calculations.analysis.variations import Numeric, Variation, Variations
-from calculations.analysis.workspace import Progress, unwatched
+from calculations.analysis.variations import NumericInput, Variation, Variations
+from calculations.analysis.workspace import Progress, ignore_progress
 from calculations.cases.case import Case
 from calculations.inputs import fields as f
 from calculations.inputs.values import Quantity
@@ -13,19 +13,20 @@ from calculations.units import ONE
 
 # Large enough to reach a cap that the submitted value stays just under.
 ERROR_PERCENT = 5.0
-# Less than a gram is the noise of binary arithmetic.
+# Less than a gram is floating-point error.
 _NOISE = 1e-6
 
 
 @dataclass(frozen=True)
 class Influence:
     path: KeyPath
-    # The change in ER, in tCO2, with the input that much higher and lower. None if it can't be.
+    # The change in ER, in tCO2, with the input ERROR_PERCENT higher and lower. None if the change
+    # can't be calculated.
     if_higher: float | None
     if_lower: float | None
     # Why a direction can't be calculated.
     obstacle: str
-    # It is a share, and the other shares made up the difference.
+    # True if the input is a share, and the other shares made up the difference.
     is_share: bool
     is_zero: bool
 
@@ -43,27 +44,41 @@ class Influence:
 class Ranking:
     reductions: float
     threshold: Materiality
-    # Largest first. Those with no known effect come before those with none.
+    # The largest effect comes first. Inputs whose effect is unknown come before those with none.
     influences: list[Influence]
 
 
-def rank(case: Case, progress: Progress = unwatched) -> Ranking:
-    variations, shares = Variations(case), _shares(case)
+def rank(case: Case, progress: Progress = ignore_progress) -> Ranking:
+    variations = Variations(case)
+    shares = _shares(case)
     reductions = variations.submitted.reductions()
     ranked = [numeric for numeric in variations.inputs.values() if _is_ranked(numeric)]
     influences = []
     for done, numeric in enumerate(ranked):
         progress(done / len(ranked))
         whole = shares.get(numeric.path, {})
-        outcomes = [
-            variations.outcome([Variation(numeric.path, percent=p), *_rest(numeric.path, whole, p)])
-            for p in (ERROR_PERCENT, -ERROR_PERCENT)
-        ]
-        higher, lower = (_effect(outcome.reductions, reductions) for outcome in outcomes)
-        obstacle = outcomes[0].obstacle or outcomes[1].obstacle
-        is_zero = isinstance(numeric.given, Quantity) and numeric.given.value == 0
-        influences.append(Influence(numeric.path, higher, lower, obstacle, len(whole) > 1, is_zero))
-    influences.sort(key=lambda found: -_NOISE if found.largest is None else -found.largest)
+        higher, lower = (
+            variations.outcome(
+                [
+                    Variation(numeric.path, percent=percent),
+                    *_other_share_variations(numeric.path, whole, percent),
+                ]
+            )
+            for percent in (ERROR_PERCENT, -ERROR_PERCENT)
+        )
+        influences.append(
+            Influence(
+                numeric.path,
+                if_higher=_effect(higher.reductions, reductions),
+                if_lower=_effect(lower.reductions, reductions),
+                obstacle=higher.obstacle or lower.obstacle,
+                is_share=len(whole) > 1,
+                is_zero=isinstance(numeric.value, Quantity) and numeric.value.value == 0,
+            )
+        )
+    influences.sort(
+        key=lambda influence: -_NOISE if influence.largest is None else -influence.largest
+    )
     return Ranking(
         reductions, materiality(reductions, variations.submitted.context.period), influences
     )
@@ -75,31 +90,35 @@ def _effect(varied: float | None, reductions: float) -> float | None:
     return varied - reductions if abs(varied - reductions) > _NOISE else 0.0
 
 
-def _is_ranked(numeric: Numeric) -> bool:
-    is_measure = not isinstance(numeric.given, str | int)
+def _is_ranked(numeric: NumericInput) -> bool:
+    is_measure = not isinstance(numeric.value, str | int)
     return is_measure and numeric.path[0] in ("inputs", "grid_factors")
 
 
 def _shares(case: Case) -> dict[KeyPath, dict[KeyPath, float]]:
     """For each share that is one number, all the shares of its whole."""
-    found: dict[KeyPath, dict[KeyPath, float]] = {}
+    wholes: dict[KeyPath, dict[KeyPath, float]] = {}
     for group in case.inputs.walk():
         for key, field in group.fields.items():
             if isinstance(field, f.Collection | f.Rows) and field.shares:
-                given = {
-                    (*e.path, field.shares): e.items.get(field.shares) for e in group.entries(key)
+                shares = {
+                    (*entry.path, field.shares): entry.items.get(field.shares)
+                    for entry in group.entries(key)
                 }
                 whole = {
                     path: share.unit.convert(share.value, ONE)
-                    for path, share in given.items()
+                    for path, share in shares.items()
                     if isinstance(share, Quantity)
                 }
-                found |= dict.fromkeys(whole, whole) if len(whole) == len(given) else {}
-    return found
+                if len(whole) == len(shares):
+                    wholes |= dict.fromkeys(whole, whole)
+    return wholes
 
 
-def _rest(path: KeyPath, whole: dict[KeyPath, float], percent: float) -> list[Variation]:
-    """The other shares give way in proportion."""
+def _other_share_variations(
+    path: KeyPath, whole: dict[KeyPath, float], percent: float
+) -> list[Variation]:
+    """The other shares change in proportion, so that the total stays the same."""
     others = {other: share for other, share in whole.items() if other != path}
     total = sum(others.values())
     if not total:

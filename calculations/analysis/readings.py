@@ -15,8 +15,8 @@ from calculations.metering.rows import Complaints, Mask, SeriesRows, gather, mer
 from calculations.tables.table import Column
 from calculations.units import unit
 
-# With more changed readings than this in a series, their effect is found month by month.
-MOST_SINGLE = 40
+# With more changed readings than this in a series, their effect is calculated month by month.
+MOST_SINGLE_READINGS = 40
 
 
 @dataclass(frozen=True)
@@ -34,22 +34,25 @@ class ReadingChange:
     new: Reading | None
 
 
-class Readings:
+class SeriesReadings:
     """The rows that count, blank ones too, once later files have replaced earlier ones."""
 
     def __init__(self, series: Mapping[str, Any], workspace: WhatIfWorkspace) -> None:
         self.listed = parts_of(series)
-        self.parts = [Part(p["table"], p["column"], unit(p["unit"])) for p in self.listed]
+        self.parts = [
+            Part(part["table"], part["column"], unit(part["unit"])) for part in self.listed
+        ]
         self.rows = merged(gather(self.parts, workspace.tables, None))
         self.places = Complaints("", (), self.parts, workspace.tables)
 
     def at(self, index: int) -> Reading:
-        value, part = float(self.rows.values[index]), self.listed[self.rows.parts[index]]
+        value = float(self.rows.values[index])
+        part = self.listed[self.rows.parts[index]]
         cell = self.places.cell(self.rows, index)
         return Reading(None if np.isnan(value) else value, part["unit"], cell)
 
-    def kept(self, chosen: Mask, workspace: WhatIfWorkspace) -> Iterator[dict[str, str]]:
-        """Parts, on the bench, that hold only the chosen rows."""
+    def parts_with_rows(self, chosen: Mask, workspace: WhatIfWorkspace) -> Iterator[dict[str, str]]:
+        """New parts in the workspace that hold only the chosen rows."""
         for position, part in enumerate(self.listed):
             rows = self.rows.take(chosen & (self.rows.parts == position))
             if len(rows):
@@ -64,8 +67,8 @@ class Readings:
 
 
 @dataclass(frozen=True)
-class Batch:
-    """Changed readings whose effect is found together, as positions in each version."""
+class ReadingGroup:
+    """Changed readings whose effect is calculated together, as positions in each version."""
 
     name: str
     old: Ints
@@ -73,38 +76,43 @@ class Batch:
 
 
 class ReadingDifferences:
-    def __init__(self, old: Readings, new: Readings, zone: str) -> None:
-        self.old, self.new, self.zone = old, new, zone
-        self.gone, self.come = _unmatched(old, new)
+    def __init__(self, old: SeriesReadings, new: SeriesReadings, zone: str) -> None:
+        self.old = old
+        self.new = new
+        self.zone = zone
+        self.removed, self.added = _unmatched(old, new)
 
-    def batches(self, reach: Span | None) -> list[Batch]:
+    def batches(self, reach: Span | None) -> list[ReadingGroup]:
         """`reach` is the time that can bear on the result, if that is limited."""
-        changed = merged([self.old.rows.take(self.gone), self.new.rows.take(self.come)])
+        changed = merged([self.old.rows.take(self.removed), self.new.rows.take(self.added)])
         if not len(changed):
             return []
-        starts, ends = _stretches(changed)
+        starts, ends = _time_spans(changed)
         inside = np.ones(len(starts), np.bool_)
         if reach is not None:
             inside = (ends > reach.start) & (starts < reach.end)
         numbers, names = self._grouped(starts, ends, inside)
         old, new = (
             numbers[np.searchsorted(starts, side.rows.starts[positions], side="right") - 1]
-            for side, positions in ((self.old, self.gone), (self.new, self.come))
+            for side, positions in ((self.old, self.removed), (self.new, self.added))
         )
-        return [Batch(name, self.gone[old == n], self.come[new == n]) for n, name in names.items()]
+        return [
+            ReadingGroup(name, self.removed[old == n], self.added[new == n])
+            for n, name in names.items()
+        ]
 
     def _grouped(self, starts: Ints, ends: Ints, inside: Mask) -> tuple[Ints, dict[int, str]]:
-        stretches = Axis(starts[inside], ends[inside], self.zone)
-        if len(stretches) > MOST_SINGLE:
-            stretches = stretches.span.months()
-        numbers = np.where(inside, np.searchsorted(stretches.starts, starts, side="right"), 0)
+        time_spans = Axis(starts[inside], ends[inside], self.zone)
+        if len(time_spans) > MOST_SINGLE_READINGS:
+            time_spans = time_spans.span.months()
+        numbers = np.where(inside, np.searchsorted(time_spans.starts, starts, side="right"), 0)
         names = {
-            n: f"Readings for {stretches.row(n - 1)}" if n else "Readings outside the period"
+            n: f"Readings for {time_spans.row(n - 1)}" if n else "Readings outside the period"
             for n in np.unique(numbers).tolist()
         }
         return numbers.astype(np.int64), names
 
-    def listed(self, batch: Batch) -> list[ReadingChange]:
+    def listed(self, batch: ReadingGroup) -> list[ReadingChange]:
         old, new = (
             {(int(side.rows.starts[i]), int(side.rows.ends[i])): side.at(i) for i in rows.tolist()}
             for side, rows in ((self.old, batch.old), (self.new, batch.new))
@@ -114,34 +122,41 @@ class ReadingDifferences:
             for times in sorted(old | new)
         ]
 
-    def mixed(self, batches: Sequence[Batch], workspace: WhatIfWorkspace) -> list[dict[str, str]]:
+    def mixed(
+        self, batches: Sequence[ReadingGroup], workspace: WhatIfWorkspace
+    ) -> list[dict[str, str]]:
         """The parts of a series that has the old readings, but for these batches."""
-        stays = np.ones(len(self.old.rows), np.bool_)
-        comes = np.zeros(len(self.new.rows), np.bool_)
+        keep_old = np.ones(len(self.old.rows), np.bool_)
+        take_new = np.zeros(len(self.new.rows), np.bool_)
         for batch in batches:
-            stays[batch.old], comes[batch.new] = False, True
-        return [*self.old.kept(stays, workspace), *self.new.kept(comes, workspace)]
+            keep_old[batch.old] = False
+            take_new[batch.new] = True
+        return [
+            *self.old.parts_with_rows(keep_old, workspace),
+            *self.new.parts_with_rows(take_new, workspace),
+        ]
 
 
-def _stretches(rows: SeriesRows) -> tuple[Ints, Ints]:
-    """Rows that overlap, as a month and the days that replace it do, make one stretch."""
+def _time_spans(rows: SeriesRows) -> tuple[Ints, Ints]:
+    """Rows that overlap, as a month and the days that replace it do, make one time span."""
     order = np.argsort(rows.starts, kind="stable")
-    starts, reached = rows.starts[order], np.maximum.accumulate(rows.ends[order])
+    starts = rows.starts[order]
+    reached = np.maximum.accumulate(rows.ends[order])
     breaks = starts[1:] >= reached[:-1]
     return starts[np.append(True, breaks)], reached[np.append(breaks, True)]
 
 
-def _unmatched(old: Readings, new: Readings) -> tuple[Ints, Ints]:
+def _unmatched(old: SeriesReadings, new: SeriesReadings) -> tuple[Ints, Ints]:
     """The rows of each that the other doesn't have with the same time and quantity."""
     _, left, right = np.intersect1d(old.rows.starts, new.rows.starts, return_indices=True)
     before, after = old.rows.take(left), new.rows.take(right)
     is_same = np.isnan(before.values) & np.isnan(after.values)
     for i, j in np.unique(np.column_stack([before.parts, after.parts]), axis=0).tolist():
-        given, other = old.parts[i].unit, new.parts[j].unit
-        if given.is_like(other):
-            factor, addend = given.conversion_to(other)
+        old_unit, new_unit = old.parts[i].unit, new.parts[j].unit
+        if old_unit.is_like(new_unit):
+            factor, addend = old_unit.conversion_to(new_unit)
             rows = (before.parts == i) & (after.parts == j)
-            # Only the noise of a unit's conversion is forgiven.
+            # Only the rounding error of a unit conversion is ignored.
             margin = 0 if (factor, addend) == (1, 0) else 1e-13
             converted = before.values[rows] * factor + addend
             is_same[rows] |= np.isclose(converted, after.values[rows], rtol=margin, atol=0)

@@ -11,7 +11,7 @@ from calculations.results.result import Result
 
 
 @dataclass(frozen=True)
-class Drawn:
+class SampledReading:
     time: str
     value: float
     unit: str
@@ -23,26 +23,30 @@ class Drawn:
     cell: str
 
 
+# The name under which the class was released.
+Drawn = SampledReading
+
+
 @dataclass(frozen=True)
 class Stratum:
     """The readings drawn from one series, in time order."""
 
     path: KeyPath
     population: int
-    drawn: list[Drawn]
+    drawn: list[SampledReading]
 
 
 def readings_in(result: Result) -> dict[KeyPath, list[Node]]:
     """Each series' columns of readings as they stood in the files."""
-    found = defaultdict(list)
+    columns = defaultdict(list)
     for node in result.nodes:
         if node.op == "readings" and "parts" in node.detail and "path" in node.detail:
-            found[tuple(node.detail["path"])].append(node)
-    return dict(found)
+            columns[tuple(node.detail["path"])].append(node)
+    return dict(columns)
 
 
 def draw(result: Result, seed: str, size: int) -> list[Stratum]:
-    """From each series, the `size` readings with the lowest tickets."""
+    """From each series, the `size` readings with the lowest random ranks."""
     strata = []
     for path, columns in readings_in(result).items():
         rows = {
@@ -51,26 +55,26 @@ def draw(result: Result, seed: str, size: int) -> list[Stratum]:
             for index, start in enumerate(column.rows.starts.tolist())
         }
         prefix = f"{seed}|{'.'.join(path)}|"
-        lowest = heapq.nsmallest(size, ((_ticket(prefix, start), start) for start in rows))
-        drawn = [_drawn(*rows[start]) for start in sorted(start for _, start in lowest)]
+        lowest = heapq.nsmallest(size, ((_random_rank(prefix, start), start) for start in rows))
+        drawn = [_sampled_reading(*rows[start]) for start in sorted(start for _, start in lowest)]
         strata.append(Stratum(path, len(rows), drawn))
     return strata
 
 
-def _ticket(prefix: str, start: int) -> bytes:
+def _random_rank(prefix: str, start: int) -> bytes:
     # Verification reports cite their seeds, so this recipe must never change.
     return hashlib.sha256(f"{prefix}{start}".encode()).digest()
 
 
-def _drawn(column: Node, index: int) -> Drawn:
+def _sampled_reading(column: Node, index: int) -> SampledReading:
     part = column.detail["parts"][column.indices["part"][index]]
-    return Drawn(
-        str(column.rows.row(index)),
-        float(column.values[index]),
-        column.unit.text,
-        column.detail.get("meter", ""),
-        part["table"],
-        part["file"],
-        part["sheet"] or "",
-        f"{part['letter']}{column.indices['row'][index]}",
+    return SampledReading(
+        time=str(column.rows.row(index)),
+        value=float(column.values[index]),
+        unit=column.unit.text,
+        meter=column.detail.get("meter", ""),
+        table=part["table"],
+        file=part["file"],
+        sheet=part["sheet"] or "",
+        cell=f"{part['letter']}{column.indices['row'][index]}",
     )

@@ -43,9 +43,9 @@ def with_parts(series: Mapping[str, Any], parts: list[dict[str, str]]) -> dict[s
 
 
 def companions_of(series: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that have readings."""
-    given = {key: series[key] for key in COMPANIONS if not is_blank(series.get(key))}
-    return {key: raw for key, raw in given.items() if parts_of(raw)}
+    """The series' check meter and invoices, if they have readings."""
+    present = {key: series[key] for key in COMPANIONS if not is_blank(series.get(key))}
+    return {key: raw for key, raw in present.items() if parts_of(raw)}
 
 
 def meters_of(series: Mapping[str, Any]) -> list[str]:
@@ -62,7 +62,7 @@ def raw_at(raw: Any, path: KeyPath) -> Any:
 
 @dataclass(frozen=True)
 class Wording:
-    """A raw value as text. Equal texts mean equal inputs, but for a series' readings."""
+    """A raw value as text. Equal texts mean equal inputs, except for a series' readings."""
 
     with_notes: bool = True
 
@@ -79,10 +79,10 @@ class Wording:
             case f.Number():
                 return self._number(field, raw if isinstance(raw, Mapping) else {"value": raw})
             case f.Group():
-                given = (child for child in field.fields if not is_blank(raw.get(child.key)))
+                present = (child for child in field.fields if not is_blank(raw.get(child.key)))
                 return "\n".join(
                     f"{child.label}: {line}"
-                    for child in given
+                    for child in present
                     for line in self.of(child, raw[child.key]).split("\n")
                 )
             case f.Collection() | f.Rows() | f.Keyed():

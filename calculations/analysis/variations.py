@@ -1,11 +1,11 @@
-"""A case with some inputs given another value, or scaled."""
+"""A case in which some inputs are scaled or take another value."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from calculations.analysis.stated import parts_of, raw_at, with_parts
-from calculations.analysis.workspace import Outcome, WhatIfWorkspace
+from calculations.analysis.workspace import WhatIfResult, WhatIfWorkspace
 from calculations.cases.case import Case
 from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
@@ -28,18 +28,27 @@ class Variation:
 
 
 @dataclass(frozen=True)
-class Numeric:
+class NumericInput:
     path: KeyPath
     field: f.Field
+    # Read it as `value`. The argument keeps the name under which it was released.
     given: Any
 
+    @property
+    def value(self) -> Any:
+        return self.given
 
-def numeric_inputs(*tops: Values) -> dict[KeyPath, Numeric]:
+
+# The name under which the class was released.
+Numeric = NumericInput
+
+
+def numeric_inputs(*tops: Values) -> dict[KeyPath, NumericInput]:
     return {
-        (*group.path, key): Numeric((*group.path, key), group.fields[key], given)
+        (*group.path, key): NumericInput((*group.path, key), group.fields[key], value)
         for top in tops
         for group in top.walk()
-        for key, given in group.items.items()
+        for key, value in group.items.items()
         if isinstance(group.fields[key], NUMERIC)
     }
 
@@ -47,45 +56,56 @@ def numeric_inputs(*tops: Values) -> dict[KeyPath, Numeric]:
 class Variations:
     def __init__(self, case: Case) -> None:
         self.workspace = WhatIfWorkspace()
-        self.document = self.workspace.take(case)
+        self.document = self.workspace.add_case(case)
         self.inputs = numeric_inputs(case.inputs, case.frame)
         self.submitted = least_favourable(case)
 
-    def outcome(self, variations: Sequence[Variation]) -> Outcome:
-        workspace, document = self.workspace.copy(), self.document
+    def outcome(self, variations: Sequence[Variation]) -> WhatIfResult:
+        workspace = self.workspace.copy()
+        document = self.document
         try:
             for variation in variations:
                 document = replaced(document, variation.path, self._varied(variation, workspace))
         except BadValue as fault:
-            return Outcome(None, str(fault))
+            return WhatIfResult(None, str(fault))
         return workspace.outcome(document)
 
     def _varied(self, variation: Variation, workspace: WhatIfWorkspace) -> Any:
         if variation.path not in self.inputs:
-            raise BadValue(f"The case has no number at {'.'.join(variation.path)}.", "Choose one.")
-        numeric, raw = self.inputs[variation.path], raw_at(self.document, variation.path)
+            raise BadValue(
+                f"The case has no number at {'.'.join(variation.path)}.",
+                "Choose an input that is a number.",
+            )
+        numeric = self.inputs[variation.path]
+        raw = raw_at(self.document, variation.path)
         notes = {key: raw[key] for key in NOTES if isinstance(raw, Mapping) and key in raw}
         if variation.value:
             return _stated(numeric.field, variation.value, notes)
         factor = 1 + variation.percent / 100
-        match numeric.given:
+        match numeric.value:
             case Series() as series:
                 return _scaled_series(series, raw, factor, workspace)
             case Quantity() as quantity:
                 return notes | {"value": _times(quantity, factor)}
             case ByYear(years=years):
-                return notes | {"by_year": {str(y): _times(q, factor) for y, q in years.items()}}
+                return notes | {
+                    "by_year": {str(y): _times(quantity, factor) for y, quantity in years.items()}
+                }
             case GridFactor(name=name):
                 return notes | self._scaled_grid_factor(name, factor)
             case list(points) if isinstance(numeric.field, f.Points):
                 return [[_times(x, 1), _times(y, factor)] for x, y in points]
             case list(quantities):
                 return [_times(quantity, factor) for quantity in quantities]
-        raise BadValue(f"A percentage can't be taken of “{numeric.given}”.", "Give a value.")
+        raise BadValue(
+            f"A percentage can't be taken of “{numeric.value}”.", "Enter a new value instead."
+        )
 
     def _scaled_grid_factor(self, name: str, factor: float) -> dict[str, Any]:
         nodes = {vintage.year: grid_factor(vintage, name) for vintage, _ in self.submitted.vintages}
-        years = {str(y): _times(Quantity(n.value, n.unit), factor) for y, n in nodes.items()}
+        years = {
+            str(y): _times(Quantity(node.value, node.unit), factor) for y, node in nodes.items()
+        }
         values = set(years.values())
         return {"value": values.pop()} if len(values) == 1 else {"by_year": years}
 
@@ -96,7 +116,9 @@ def _times(quantity: Quantity, factor: float) -> str:
 
 def _stated(field: f.Field, text: str, notes: dict[str, str]) -> Any:
     if isinstance(field, f.Points) or (isinstance(field, f.Number) and field.role is f.Role.AMOUNT):
-        raise BadValue(f"“{field.label}” has no single value.", "Give a percentage.")
+        raise BadValue(
+            f"“{field.label}” has no single value.", "Enter a change in per cent instead."
+        )
     if isinstance(field, f.NumberList):
         return text.split(";")
     return notes | {"value": text} if isinstance(field, f.Number) else text

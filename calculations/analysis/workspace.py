@@ -22,17 +22,17 @@ from calculations.inputs.series_options import COMPANIONS
 from calculations.problems import BadValue, InputError
 from calculations.tables import Layout, Table
 
-# Told how much of the work is done, from 0 to 1.
+# Called with the share of the work that is done, from 0 to 1.
 Progress = Callable[[float], object]
 _MOST_REASONS = 3
 
 
-def unwatched(done: float) -> None:
+def ignore_progress(done: float) -> None:
     """For callers that show no progress."""
 
 
 @dataclass(frozen=True)
-class Outcome:
+class WhatIfResult:
     """ER in tCO2, or why it can't be calculated."""
 
     reductions: float | None
@@ -60,17 +60,19 @@ class WhatIfWorkspace(CaseFiles):
         return self.tables[name]
 
     def copy(self) -> "WhatIfWorkspace":
-        """For one variation, so that its tables don't outlive it."""
+        """A copy for one variation, so that the variation's tables are freed with it."""
         return replace(self, tables=dict(self.tables), specs=dict(self.specs))
 
     def add_table(self, table: Table, spec: Mapping[str, Any]) -> str:
         key = f"table {len(self.tables)}"
-        self.tables[key], self.specs[key] = table, {**spec, "file": key}
+        self.tables[key] = table
+        self.specs[key] = {**spec, "file": key}
         return key
 
-    def take(self, case: Case) -> Document:
-        """The case's document, naming the bench's tables and files."""
-        document, specs = case.document, case.document.get("tables", {})
+    def add_case(self, case: Case) -> Document:
+        """Add a case's tables and files, and return its document with their new names."""
+        document = case.document
+        specs = document.get("tables", {})
         keys = {key: self.add_table(table, specs[key]) for key, table in case.tables.items()}
         for leaf in stated_inputs(case.document):
             if is_series(leaf.field, leaf.raw):
@@ -85,17 +87,19 @@ class WhatIfWorkspace(CaseFiles):
     def case(self, document: Document) -> Case:
         return read_case(document | {"tables": self.specs}, self)
 
-    def outcome(self, document: Document) -> Outcome:
+    def outcome(self, document: Document) -> WhatIfResult:
         try:
             reductions = least_favourable(self.case(document)).reductions()
         except InputError as error:
-            reasons = list(dict.fromkeys(f"{p.message} {p.remedy}" for p in error.problems))
-            return Outcome(None, " ".join(reasons[:_MOST_REASONS]))
+            reasons = list(
+                dict.fromkeys(f"{problem.message} {problem.remedy}" for problem in error.problems)
+            )
+            return WhatIfResult(None, " ".join(reasons[:_MOST_REASONS]))
         except BadValue as fault:
-            return Outcome(None, str(fault))
+            return WhatIfResult(None, str(fault))
         if not math.isfinite(reductions):
-            return Outcome(None, "The equations give no finite result.")
-        return Outcome(reductions)
+            return WhatIfResult(None, "The equations give no finite result.")
+        return WhatIfResult(reductions)
 
 
 def _renamed(series: Mapping[str, Any], keys: Mapping[str, str]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from calculations.methodologies.base import Methodology
 @dataclass(frozen=True)
 class Suggestion:
     methodology: Methodology
-    # What speaks against it, and the questions that are still open.
+    # The reasons why the methodology doesn't fit, and the questions that are still open.
     objections: list[str]
     unanswered: list[str]
 
@@ -24,35 +24,45 @@ class Suggestion:
 
 def chooser() -> f.Group:
     """The versions of a methodology share its activity, and the questions with the same key."""
-    activities, questions = {}, {}
+    activities = {}
+    questions = {}
     for methodology in all_methodologies().values():
-        code, fit = methodology.code.lower(), methodology.design.fit
+        code = methodology.code.lower()
+        fit = methodology.design.fit
         activities[code] = fit.activity
         for key, (question, _) in fit.questions.items():
             questions[code, key] = f.Choice(
                 joined(code, key),
                 question,
                 YES_OR_NO,
-                help=f"{methodology.code} needs a yes.",
+                help=f"{methodology.code} applies only if the answer is yes.",
                 when=f.when("activity", code),
             )
     activity = f.Choice(
         "activity",
         "What does the project do?",
         activities | {"other": "Something else"},
-        help="Choose what earns the credits. More questions follow from it.",
+        help="Choose the activity that earns the credits. More questions then follow.",
     )
     return f.Group("chooser", "Choose a methodology", (activity, *questions.values()))
 
 
 def suggest(answers: Any) -> list[Suggestion]:
     """Every version for the activity, whether or not it fits. Empty if there is none."""
-    given, found = Given(mapping(answers)), []
+    replies = Given(mapping(answers))
+    suggestions = []
     for methodology in all_methodologies().values():
-        code, fit = methodology.code.lower(), methodology.design.fit
-        if given.text("activity") == code:
-            said = [(given.text(joined(code, k)), *texts) for k, texts in fit.questions.items()]
-            objections = [objection for answer, _, objection in said if answer == "no"]
-            unanswered = [question for answer, question, _ in said if answer not in YES_OR_NO]
-            found.append(Suggestion(methodology, objections, unanswered))
-    return found
+        code = methodology.code.lower()
+        fit = methodology.design.fit
+        if replies.text("activity") != code:
+            continue
+        objections = []
+        unanswered = []
+        for key, (question, objection) in fit.questions.items():
+            answer = replies.text(joined(code, key))
+            if answer == "no":
+                objections.append(objection)
+            elif answer not in YES_OR_NO:
+                unanswered.append(question)
+        suggestions.append(Suggestion(methodology, objections, unanswered))
+    return suggestions

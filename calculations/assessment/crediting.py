@@ -9,12 +9,13 @@ from calculations.design.given import Given, mapping
 from calculations.design.lifetimes import judge_life
 from calculations.design.outcome import Outcome, Table, shown_day
 from calculations.design.questions import YES_OR_NO, Condition, asked, judge_conditions
-from calculations.design.rules import Context, Part, section
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.base import Methodology
 
-RENEWABLE_YEARS, MOST_PERIODS = 7, 3
+RENEWABLE_YEARS = 7
+MOST_PERIODS = 3
 Period = tuple[date, date]
 _DAY = timedelta(days=1)
 _KINDS = {
@@ -27,24 +28,29 @@ def _latest_end(start: date) -> date:
     return last_crediting_day(start, RENEWABLE_YEARS)
 
 
-def _judge_period(values: Values, context: Context, outcome: Outcome) -> None:
-    kind, path = values.text("kind"), (*values.path, "kind")
+def _judge_period(values: Values, context: DesignContext, outcome: Outcome) -> None:
+    kind = values.text("kind")
+    path = (*values.path, "kind")
     if context.period is None:
         message = f"The project has no crediting period of up to {LONGEST_CREDITING_YEARS} years."
-        outcome.lack(path, message, "Give its dates with the project's details.")
+        outcome.add_missing(path, message, "Enter the period's dates in the project's details.")
         return
     start, end = context.period
-    begun = values.get("project_start", date)
+    project_start = values.get("project_start", date)
     rows = [
-        ["Start of the project", shown_day(begun)],
+        ["Start of the project", shown_day(project_start)],
         ["Crediting period", f"{shown_day(start)} to {shown_day(end)}"],
         ["Kind", _KINDS[kind]],
     ]
     outcome.tables.append(Table("Crediting period", ["Item", "Value"], rows))
     if kind == "renewable" and end > _latest_end(start):
         message = f"A renewable crediting period lasts at most {RENEWABLE_YEARS} years."
-        outcome.fail(path, message, f"End it by {shown_day(_latest_end(start))}, or make it fixed.")
-    if begun > start:
+        outcome.fail(
+            path,
+            message,
+            f"End the period by {shown_day(_latest_end(start))}, or choose a fixed period.",
+        )
+    if project_start > start:
         message = "The crediting period starts before the project does."
         outcome.fail((*values.path, "project_start"), message, "Correct one of the dates.")
 
@@ -54,8 +60,13 @@ CREDITING = Part(
         "crediting",
         "crediting",
         "Start and crediting period",
-        "The period's dates are among the project's details.",
-        f.Day("project_start", "Start of the project", help="The first contract or construction."),
+        "Enter the crediting period's dates in the project's details.",
+        f.Day(
+            "project_start",
+            "Start of the project",
+            help="The date of the first contract or the start of construction, whichever is "
+            "earlier.",
+        ),
         f.Choice(
             "kind",
             "Kind of crediting period",
@@ -68,7 +79,10 @@ CREDITING = Part(
 
 
 def is_renewable(design_raw: Mapping[str, Any]) -> bool:
-    """True too for a project that was registered without a design here."""
+    """Whether the crediting period is renewable.
+
+    Also true for a project that was registered without a design here.
+    """
     return Given(mapping(design_raw)).group(CREDITING.section.key).text("kind") != "fixed"
 
 
@@ -88,7 +102,7 @@ _CHECKS = (
     Condition(
         "circumstances",
         "Is the baseline still plausible at today's prices, fuels and markets?",
-        "A baseline that circumstances have overtaken must be updated before renewal.",
+        "A baseline that is no longer plausible must be updated before renewal.",
         options=_UPDATED,
     ),
     Condition(
@@ -108,19 +122,21 @@ RENEWAL = section(
     "crediting",
     "renewal",
     "Renewal of the crediting period",
-    "TOOL11: check that the baseline still holds, then update it and its fixed parameters.",
+    "Check by TOOL11 that the baseline is still valid. Then update the baseline and its "
+    "fixed parameters.",
     f.Day("start", "First day of the new period", help="The day after the present period ends."),
     f.Day(
         "end",
         "Last day of the new period",
-        help=f"At most {RENEWABLE_YEARS} years after the first.",
+        help=f"At most {RENEWABLE_YEARS} years after the first day.",
     ),
     *asked(_CHECKS),
     f.Text(
         "updates",
         "What was updated",
         required=False,
-        help="Each part of the baseline and each parameter, with its old and new value.",
+        help="List each updated part of the baseline and each updated parameter, with its old "
+        "and new value.",
     ),
 )
 
@@ -136,33 +152,44 @@ def assess_renewal(
     """`raw` answers RENEWAL. `periods` are the crediting periods so far, at least one, in order."""
     equipment = list(methodology.design.equipment(Given.of(methodology.inputs, inputs_raw)))
 
-    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+    def judge(values: Values, _: DesignContext, outcome: Outcome) -> None:
         _judge_count(periods, renewable, outcome)
         judge_conditions("Validity of the baseline", _CHECKS, values, outcome)
-        answers = [values.group(c.key).text("answer") for c in _CHECKS if values.has(c.key)]
+        answers = [
+            values.group(check.key).text("answer") for check in _CHECKS if values.has(check.key)
+        ]
         if values.has("updates"):
-            outcome.findings.append(f"Updated: {values.text('updates')}")
+            outcome.conclusions.append(f"Updated: {values.text('updates')}")
         elif "updated" in answers:
-            outcome.lack((RENEWAL.key, "updates"), "The updates aren't described.", "List them.")
+            outcome.add_missing(
+                (RENEWAL.key, "updates"), "The updates aren't described.", "List what was updated."
+            )
         start, end = values.day("start"), values.day("end")
         if start and end:
-            _judge_dates(periods[-1][1] + _DAY, (start, end), outcome)
+            _, previous_end = periods[-1]
+            _judge_dates(previous_end + _DAY, (start, end), outcome)
             for piece in equipment:
                 judge_life(piece, end, outcome)
 
-    return Part(RENEWAL, judge, judges_unfinished=True).assess(raw, Context())
+    return Part(RENEWAL, judge, judges_unfinished=True).assess(raw, DesignContext())
 
 
 def _judge_count(periods: Sequence[Period], renewable: bool, outcome: Outcome) -> None:
     remedy = "Crediting ends with the present period."
     if not renewable or any(end > _latest_end(start) for start, end in periods):
-        message = f"A fixed period, as any over {RENEWABLE_YEARS} years is, can't be renewed."
+        message = (
+            f"A fixed crediting period can't be renewed. Any period over {RENEWABLE_YEARS} "
+            "years is fixed."
+        )
         outcome.fail((RENEWAL.key,), message, remedy)
     elif len(periods) >= MOST_PERIODS:
-        outcome.fail((RENEWAL.key,), f"A project has at most {MOST_PERIODS} periods.", remedy)
+        outcome.fail(
+            (RENEWAL.key,), f"A project has at most {MOST_PERIODS} crediting periods.", remedy
+        )
     else:
-        outcome.findings.append(
-            f"This is period {len(periods) + 1} of at most {MOST_PERIODS}. From the second on, "
+        outcome.conclusions.append(
+            f"This is period {len(periods) + 1} of at most {MOST_PERIODS}. From the "
+            "second period on, "
             "TOOL07 weights a grid's margins differently, and the GWP of methane may differ."
         )
 
@@ -170,8 +197,10 @@ def _judge_count(periods: Sequence[Period], renewable: bool, outcome: Outcome) -
 def _judge_dates(due: date, period: Period, outcome: Outcome) -> None:
     start, end = period
     if start != due:
-        message = "The new period must follow the last one directly."
-        outcome.fail((RENEWAL.key, "start"), message, f"Start it on {shown_day(due)}.")
+        message = "The new period must start on the day after the last period ends."
+        outcome.fail((RENEWAL.key, "start"), message, f"Start the period on {shown_day(due)}.")
     if not start <= end <= _latest_end(start):
         message = f"A renewed period lasts from one day to {RENEWABLE_YEARS} years."
-        outcome.fail((RENEWAL.key, "end"), message, f"End it by {shown_day(_latest_end(start))}.")
+        outcome.fail(
+            (RENEWAL.key, "end"), message, f"End the period by {shown_day(_latest_end(start))}."
+        )

@@ -16,7 +16,7 @@ from calculations.cases.frame import FRAME
 from calculations.design.given import Given, mapping, size
 from calculations.design.lifetimes import lifetimes_part
 from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome
-from calculations.design.rules import Context, Files, Part
+from calculations.design.rules import DesignContext, Files, Part
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
 from calculations.inputs.values import ByYear
@@ -25,7 +25,8 @@ from calculations.problems import Problems
 
 
 def _parts(methodology: Methodology, inputs_raw: Any) -> list[Part]:
-    rules, inputs = methodology.design, Given.of(methodology.inputs, inputs_raw)
+    rules = methodology.design
+    inputs = Given.of(methodology.inputs, inputs_raw)
     parts = [
         *rules.parts(inputs),
         lifetimes_part(rules.equipment(inputs)),
@@ -48,11 +49,12 @@ def assess(
     frame_raw: Any,
     files: Files | None = None,
 ) -> Assessment:
-    """Safe on any unfinished design. `files` holds the cash-flow files that it names.
+    """Assess a design, even an unfinished one. `files` holds the cash-flow files that it names.
 
     The inputs' own problems aren't repeated here, and the estimate isn't calculated.
     """
-    design, frame = mapping(design_raw), mapping(frame_raw)
+    design = mapping(design_raw)
+    frame = mapping(frame_raw)
     context = _context(Given(frame), files)
     outcomes = {
         part.section.key: part.assess(design.get(part.section.key), context)
@@ -61,25 +63,29 @@ def assess(
     return Assessment(str(frame.get("title") or ""), methodology.key, outcomes)
 
 
-def _context(frame: Given, files: Files | None) -> Context:
+def _context(frame: Given, files: Files | None) -> DesignContext:
     declared = {field.key: field for field in FRAME.fields}
-    meters, problems = mapping(frame.raw.get("meters")), Problems()
+    meters = mapping(frame.raw.get("meters"))
+    problems = Problems()
     group = declared["crediting_period"]
     assert isinstance(group, f.Group)
     days = parse(group, frame.raw.get(group.key), (), problems)
     if problems.found:
-        return Context(meters=meters, files=files)
+        return DesignContext(meters=meters, files=files)
     start, end = days.get("start", date), days.get("end", date)
     years = range(start.year, end.year + 1)
     stated = frame.read(declared["estimate"]).items.get("estimate")
     by_year = stated.years if isinstance(stated, ByYear) else dict.fromkeys(years, stated)
-    found = {year: size(quantity, "tCO2") for year in years if (quantity := by_year.get(year))}
-    return Context((start, end), found if len(found) == len(years) else {}, meters, files)
+    estimate = {year: size(quantity, "tCO2") for year in years if (quantity := by_year.get(year))}
+    return DesignContext(
+        (start, end), estimate if len(estimate) == len(years) else {}, meters, files
+    )
 
 
 def _yearly(methodology: Methodology, design_raw: Any, inputs_raw: Any) -> Part | None:
-    build, inputs = methodology.design.yearly, Given.of(methodology.inputs, inputs_raw)
-    return build(inputs, Given(mapping(design_raw), ())) if build else None
+    build_part = methodology.design.yearly
+    inputs = Given.of(methodology.inputs, inputs_raw)
+    return build_part(inputs, Given(mapping(design_raw), ())) if build_part else None
 
 
 def yearly_section(
@@ -96,7 +102,7 @@ def yearly_section(
 def assess_year(
     methodology: Methodology, design_raw: Any, inputs_raw: Any, year_raw: Any, year: int
 ) -> Outcome | None:
-    """`year_raw` answers `yearly_section`. What it implies can only shorten credit."""
+    """`year_raw` answers `yearly_section`. The answers can only shorten the time credited."""
     part = _yearly(methodology, design_raw, inputs_raw)
-    context = Context((date(year, 1, 1), date(year, 12, 31)))
+    context = DesignContext((date(year, 1, 1), date(year, 12, 31)))
     return part.assess(year_raw, context) if part else None

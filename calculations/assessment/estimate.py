@@ -8,11 +8,11 @@ from typing import Any
 
 from calculations.assessment.parameters import Parameter
 from calculations.assessment.planned import KEY, Plan
-from calculations.assessment.planned_tables import Calendar, rippled
+from calculations.assessment.planned_tables import Calendar, with_ripple
 from calculations.cases.document import Document, as_text
 from calculations.cases.frame import FRAME
 from calculations.design.given import Given, mapping
-from calculations.design.rules import Context, RowLength
+from calculations.design.rules import DesignContext, RowLength
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import replaced
 from calculations.inputs.numbers import NOTES, read_number
@@ -25,7 +25,7 @@ from calculations.tables import Floats
 
 _SOURCE = "Planned value"
 ESTIMATE_PREFIX = "Ex ante estimate: "
-_ABOUT_MONITORING = ("estimate", "negative_balance", "tables", "meters")
+_MONITORING_KEYS = ("estimate", "negative_balance", "tables", "meters")
 
 
 def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[str, bytes]]:
@@ -38,7 +38,7 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
     case["monitoring_period"] = case.get("crediting_period")
     problems = Problems()
     keys = ("methodology", "timezone", "crediting_period", "monitoring_period")
-    declared = replace(FRAME, fields=tuple(each for each in FRAME.fields if each.key in keys))
+    declared = replace(FRAME, fields=tuple(field for field in FRAME.fields if field.key in keys))
     frame = parse(declared, {key: case.get(key) for key in keys}, (), problems)
     problems.raise_if_any()
     with problems.at(("methodology",)):
@@ -48,7 +48,7 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
     inputs = Given.of(methodology.inputs, case.get("inputs"))
     plan = Plan.of(methodology, inputs)
     start, end = (frame.group("crediting_period").get(key, date) for key in ("start", "end"))
-    planned = _read_plan(plan, planned_raw, Context((start, end)))
+    planned = _read_plan(plan, planned_raw, DesignContext((start, end)))
     calendar = Calendar(
         range(start.year, end.year + 1),
         frame.text("timezone") or "UTC",
@@ -57,42 +57,47 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
     )
     columns: dict[RowLength, dict[str, Floats]] = defaultdict(dict)
     inputs_raw = inputs.raw
-    for each, field in plan.inputs:
-        with problems.at(each.path):
-            if raw := _replacement(each, field, plan, planned, calendar, columns):
-                inputs_raw = replaced(inputs_raw, each.path[1:], raw)
+    for parameter, field in plan.inputs:
+        with problems.at(parameter.path):
+            if raw := _replacement(parameter, field, plan, planned, calendar, columns):
+                inputs_raw = replaced(inputs_raw, parameter.path[1:], raw)
     problems.raise_if_any()
 
     left_out = (*methodology.design.events, *plan.planning.unplanned)
-    result = {key: value for key, value in case.items() if key not in _ABOUT_MONITORING}
+    result = {key: value for key, value in case.items() if key not in _MONITORING_KEYS}
     result["title"] = ESTIMATE_PREFIX + (case.get("title") or methodology.key)
     result["inputs"] = {key: value for key, value in inputs_raw.items() if key not in left_out}
-    tables, meters = (_still_named(case, result, key) for key in ("table", "meter"))
+    tables, meters = (_still_used(case, result, key) for key in ("table", "meter"))
     for length in columns:
         layout = {"time": "start", "end": "end", "decimal": "point"}
-        tables[_table(length)] = {"file": f"{_table(length)}.csv", **layout}
-    files = {f"{_table(n)}.csv": calendar.csv(n, listed) for n, listed in columns.items()}
+        tables[_table_name(length)] = {"file": f"{_table_name(length)}.csv", **layout}
+    files = {
+        f"{_table_name(length)}.csv": calendar.csv(length, listed)
+        for length, listed in columns.items()
+    }
     return result | {"tables": tables} | ({"meters": meters} if meters else {}), files
 
 
-def _read_plan(plan: Plan, planned_raw: Any, context: Context) -> Values:
+def _read_plan(plan: Plan, planned_raw: Any, context: DesignContext) -> Values:
     part = plan.part
     _, planned, _ = part.section.read(planned_raw)
     if planned.text("basis") == "typed":
         message = "The estimate is typed, so there is nothing to calculate."
-        raise InputError(Problem.at((KEY, "basis"), message, "Choose planned values."))
+        raise InputError(
+            Problem.at((KEY, "basis"), message, "Choose “Calculated from planned values”.")
+        )
     outcome = part.assess(planned_raw, context)
     if outcome.status != "passes":
         raise InputError(*outcome.failures, *outcome.missing)
     return planned
 
 
-def _table(length: RowLength) -> str:
+def _table_name(length: RowLength) -> str:
     return f"planned-by-{length}"
 
 
 def _replacement(
-    each: Parameter,
+    parameter: Parameter,
     field: f.Number,
     plan: Plan,
     planned: Values,
@@ -100,42 +105,62 @@ def _replacement(
     columns: dict[RowLength, dict[str, Floats]],
 ) -> dict[str, Any] | None:
     """The input's raw value in the new case, if it changes. A series gets its column."""
-    notes = {key: value for key, value in mapping(each.value).items() if key in NOTES}
-    given = planned.items.get(each.key)
-    if given is not None:
-        notes["source"] = given.source or _SOURCE
+    notes = {key: value for key, value in mapping(parameter.value).items() if key in NOTES}
+    value = planned.items.get(parameter.key)
+    if value is not None:
+        notes["source"] = value.source or _SOURCE
     elif field.takes_series and field.frequency:
         # One value for ten years would be reported as measured too seldom.
-        given = read_number(field, each.value, each.path, Problems())
-    if not isinstance(given, Quantity | ByYear) or given.basis == "default":
+        value = read_number(field, parameter.value, parameter.path, Problems())
+    if not isinstance(value, Quantity | ByYear) or value.basis == "default":
         return None
-    by_year = given.years if isinstance(given, ByYear) else dict.fromkeys(calendar.years, given)
-    if absent := [str(year) for year in calendar.years if year not in by_year]:
-        raise BadValue(f"It has no value for {', '.join(absent)}.", "Give a planned value.")
+    by_year = value.years if isinstance(value, ByYear) else dict.fromkeys(calendar.years, value)
+    if missing_years := [str(year) for year in calendar.years if year not in by_year]:
+        raise BadValue(
+            f"This input has no value for {', '.join(missing_years)}.", "Enter a planned value."
+        )
     if not field.takes_series:
-        return {"by_year": {str(y): f"{q.value!r} {q.unit}" for y, q in by_year.items()}, **notes}
+        return {
+            "by_year": {
+                str(year): f"{quantity.value!r} {quantity.unit}"
+                for year, quantity in by_year.items()
+            },
+            **notes,
+        }
     unit = by_year[calendar.years[0]].unit
     if not all(quantity.unit.is_like(unit) for quantity in by_year.values()):
-        raise BadValue("Its planned values' units don't convert.", "Give all on one basis.")
-    yearly = {year: q.unit.convert(q.value, unit) for year, q in by_year.items()}
-    length, is_amount = plan.planning.rows_for(field), field.role is f.Role.AMOUNT
+        raise BadValue(
+            "This input's planned values are in units that don't convert to each other.",
+            "Enter all years in the same unit.",
+        )
+    yearly = {
+        year: quantity.unit.convert(quantity.value, unit) for year, quantity in by_year.items()
+    }
+    length = plan.planning.rows_for(field)
+    is_amount = field.role is f.Role.AMOUNT
     values = (calendar.amounts if is_amount else calendar.levels)(yearly, length)
     # Other properties may repeat, and shares among them must still add up exactly.
-    can_stick = is_amount or field.frequency == "Continuously"
-    columns[length][each.key] = rippled(values) if can_stick else values
-    return {"table": _table(length), "column": each.key, "unit": unit.text or "fraction", **notes}
+    could_look_stuck = is_amount or field.frequency == "Continuously"
+    columns[length][parameter.key] = with_ripple(values) if could_look_stuck else values
+    return {
+        "table": _table_name(length),
+        "column": parameter.key,
+        "unit": unit.text or "fraction",
+        **notes,
+    }
 
 
-def _still_named(case: Document, result: Document, key: str) -> dict[str, Any]:
-    """Those of the case's tables or meters that the historical series use."""
+def _still_used(case: Document, result: Document, key: str) -> dict[str, Any]:
+    """The case's tables or meters that the historical series use."""
 
     def names(raw: Any) -> Iterator[Any]:
         if isinstance(raw, dict):
             yield raw.get(key)
             yield from raw.get(f"{key}s") or ()
-        for child in (
-            raw.values() if isinstance(raw, dict) else raw if isinstance(raw, list) else ()
-        ):
+            children = list(raw.values())
+        else:
+            children = raw if isinstance(raw, list) else []
+        for child in children:
             yield from names(child)
 
     used = list(names(result))

@@ -7,7 +7,7 @@ from typing import Any
 from calculations.assessment.parameters import Parameter, parameters
 from calculations.design.given import Given, mapping
 from calculations.design.outcome import Outcome, Table
-from calculations.design.rules import Context, Part, section
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.base import Methodology
@@ -17,54 +17,69 @@ _GENERAL = (
     f.Text(
         "responsibilities",
         "Who measures, checks and reports",
-        help="By role, from reading the meters to approving the report.",
+        help="Name the role that does each task, from reading the meters to approving the report.",
     ),
-    f.Text("quality", "QA/QC for all readings", help="Cross-checks, and what is done about gaps."),
-    f.Text("archiving", "How data are kept", help="Until two years after crediting ends."),
+    f.Text(
+        "quality",
+        "QA/QC for all readings",
+        help="Describe the cross-checks, and what is done about gaps in the readings.",
+    ),
+    f.Text(
+        "archiving",
+        "How data are kept",
+        help="Data must be kept until two years after crediting ends.",
+    ),
 )
 _PROCEDURES = f.Group(
     "procedures",
     "QA/QC for single inputs",
     (),
     required=False,
-    help="Only where an input has checks of its own.",
+    help="Needed only for inputs that have their own checks.",
 )
 
 
 def _monitored(methodology: Methodology, inputs: Given) -> list[Parameter]:
-    """With those that the methodology wants monitored, though one value is stated for now."""
+    """The monitored inputs, including those that must be monitored but have one value for now."""
     return [
-        each
-        for each in parameters(methodology, inputs)
-        if isinstance(each.field, f.Number)
-        and (each.is_monitored or (each.field.frequency and not each.is_historical))
+        parameter
+        for parameter in parameters(methodology, inputs)
+        if isinstance(parameter.field, f.Number)
+        and (parameter.is_monitored or (parameter.field.frequency and not parameter.is_historical))
     ]
 
 
-def _row(each: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]) -> list[str]:
-    """A series' `unit` and `meter` or `meters` are read if they stand beside its `series`."""
-    field, raw = each.field, mapping(each.value)
+def _row(
+    parameter: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]
+) -> list[str]:
+    """A series' `unit` and `meter` or `meters` are read from the keys beside its `series`."""
+    field = parameter.field
+    raw = mapping(parameter.value)
     assert isinstance(field, f.Number)
     names = [str(name) for name in raw.get("meters") or filter(None, [raw.get("meter")])]
     part = mapping(next(iter(raw.get("parts") or []), raw))
     notes = [_calibration(name, mapping(meters.get(name))) for name in names]
-    notes += ["Compared with a check meter."] if raw.get("check_meter") else []
-    notes += ["Compared with invoices."] if raw.get("invoices") else []
-    notes += [] if each.is_monitored else ["One stated value stands until it is changed."]
-    notes.append(str(procedures.get(each.key) or ""))
+    if raw.get("check_meter"):
+        notes.append("Compared with a check meter.")
+    if raw.get("invoices"):
+        notes.append("Compared with invoices.")
+    if not parameter.is_monitored:
+        notes.append("One stated value applies until it is changed.")
+    notes.append(str(procedures.get(parameter.key) or ""))
     source = str(raw.get("source") or ("IPCC default" if "ipcc" in raw else ""))
     return [
-        each.label,
+        parameter.label,
         field.symbol,
-        str(part.get("unit") or " or ".join(u or "fraction" for u in field.kind.units)),
-        field.frequency or ("Yearly" if each.holds("by_year") else "With each reading"),
+        str(part.get("unit") or " or ".join(unit or "fraction" for unit in field.kind.units)),
+        field.frequency or ("Yearly" if parameter.holds("by_year") else "With each reading"),
         ", ".join(names) or source,
-        " ".join(filter(None, notes)) or "As for all readings.",
+        " ".join(filter(None, notes)) or "The QA/QC for all readings applies.",
     ]
 
 
 def _calibration(name: str, meter: Mapping[str, Any]) -> str:
-    error, interval = meter.get("max_error"), meter.get("calibration_interval")
+    error = meter.get("max_error")
+    interval = meter.get("calibration_interval")
     error = mapping(error).get("value", error)
     if not (error and interval):
         return ""
@@ -74,16 +89,18 @@ def _calibration(name: str, meter: Mapping[str, Any]) -> str:
 def monitoring_part(methodology: Methodology, inputs: Given) -> Part:
     monitored = _monitored(methodology, inputs)
 
-    def judge(values: Values, context: Context, outcome: Outcome) -> None:
+    def judge(values: Values, context: DesignContext, outcome: Outcome) -> None:
         general = [[field.label, values.text(field.key)] for field in _GENERAL]
         outcome.tables.append(Table("Organisation", ["Subject", "Plan"], general))
         procedures = values.group("procedures").items if values.has("procedures") else {}
-        rows = [_row(each, procedures, context.meters) for each in monitored]
+        rows = [_row(parameter, procedures, context.meters) for parameter in monitored]
         headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
         outcome.tables.append(Table("Monitored inputs", headings, rows))
 
-    hint = "How it is checked, if not as for all readings."
-    own = tuple(f.Text(each.key, each.label, required=False, help=hint) for each in monitored)
+    hint = "Describe how this input is checked, if that differs from the QA/QC for all readings."
+    own = tuple(
+        f.Text(parameter.key, parameter.label, required=False, help=hint) for parameter in monitored
+    )
     group = [replace(_PROCEDURES, fields=own)] if own else []
     help_text = "Frequencies come from the methodology, and calibration from the meters' records."
     declared = section("monitoring", KEY, "Monitoring plan", help_text, *_GENERAL, *group)

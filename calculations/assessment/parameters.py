@@ -20,7 +20,7 @@ class Parameter:
     value: Any
     # With the names of the entries and groups that it belongs to.
     label: str
-    # Stands for its path in a design.
+    # Identifies the input's path in a design.
     key: str
 
     def holds(self, *keys: str) -> bool:
@@ -32,7 +32,7 @@ class Parameter:
 
     @property
     def is_metered(self) -> bool:
-        """It takes readings during the crediting period."""
+        """Whether the input takes readings during the crediting period."""
         return self.holds("series", "table", "parts") and not self.is_historical
 
     @property
@@ -42,19 +42,22 @@ class Parameter:
 
 def parameters(methodology: Methodology, inputs: Given) -> Iterator[Parameter]:
     for leaf in leaves(Scope(methodology.inputs, inputs.raw, inputs.path)):
-        titles, key = _way_to(methodology.inputs, inputs.raw, leaf.path[1:])
+        titles, key = _titles_and_key(methodology.inputs, inputs.raw, leaf.path[1:])
         label = ": ".join(filter(None, [", ".join(titles), leaf.field.label]))
         yield Parameter(leaf.path, leaf.field, leaf.raw, label, key)
 
 
-def _way_to(field: f.Field, raw: Any, path: KeyPath) -> tuple[list[str], str]:
-    titles, keys = [], []
+def _titles_and_key(field: f.Field, raw: Any, path: KeyPath) -> tuple[list[str], str]:
+    titles = []
+    keys = []
     for step in path:
         raw = raw[int(step) - 1] if isinstance(raw, list) else raw[step]
         if isinstance(field, f.Group):
             field = next(child for child in field.fields if child.key == step)
-            keys += [] if isinstance(field, f.Collection | f.Rows) else [step]
-            titles += [field.label] if isinstance(field, f.Group) else []
+            if not isinstance(field, f.Collection | f.Rows):
+                keys.append(step)
+            if isinstance(field, f.Group):
+                titles.append(field.label)
         elif isinstance(field, f.Keyed):
             keys.append(entry_key(field.names, step))
             titles.append(step)
@@ -69,21 +72,23 @@ def _way_to(field: f.Field, raw: Any, path: KeyPath) -> tuple[list[str], str]:
 
 
 def fixed_inputs(methodology: Methodology, inputs_raw: Any) -> list[Parameter]:
-    """All that is neither read from meters, given year by year, nor a record of operation.
+    """The inputs that aren't metered, stated year by year, or records of operation.
 
     A change shows as a difference in {path: value}, which includes a path that comes or goes. A
     historical series is among them, but its readings must be locked where they are kept.
     """
     events = methodology.design.events
     return [
-        each
-        for each in parameters(methodology, Given.of(methodology.inputs, inputs_raw))
-        if not each.is_monitored and each.path[1] not in events and not _is_as_if_blank(each)
+        parameter
+        for parameter in parameters(methodology, Given.of(methodology.inputs, inputs_raw))
+        if not parameter.is_monitored
+        and parameter.path[1] not in events
+        and not _is_assumed_option(parameter)
     ]
 
 
-def _is_as_if_blank(parameter: Parameter) -> bool:
-    """A form writes out the choice that is assumed, and that is no change."""
+def _is_assumed_option(parameter: Parameter) -> bool:
+    """A form saves the assumed choice explicitly, and that doesn't count as a change."""
     field = parameter.field
     is_option = isinstance(field, f.Choice | f.Flag)
     return is_option and state_of(field, parameter.value) == state_of(field, None)

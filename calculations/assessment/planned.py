@@ -5,29 +5,29 @@ from dataclasses import dataclass
 from calculations.assessment.parameters import Parameter, parameters
 from calculations.design.given import Given
 from calculations.design.outcome import Outcome, Table
-from calculations.design.rules import Context, Part, Planning, RowLength, section
+from calculations.design.rules import DesignContext, Part, Planning, RowLength, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.methodologies.base import Methodology
 
 KEY = "planned"
 _HELP = (
-    "One planned value for each monitored input: an amount for a whole year, or a typical "
-    "property. They go through the same equations as readings will."
+    "Enter one planned value for each monitored input: the amount for a whole year, or the typical "
+    "value of a property. The estimate uses the same equations as the readings will."
 )
 _BASIS = f.Choice(
     "basis",
-    "The estimate is",
+    "Source of the estimate",
     {"calculated": "Calculated from planned values", "typed": "Typed from a design document"},
     assumed="calculated",
-    help="A typed estimate is entered with the project's details.",
+    help="Enter a typed estimate in the project's details.",
 )
 _CALCULATED = f.when("basis", "calculated")
 _DAYS = f.Integer(
     "operating_days",
     "Days of operation a year",
     highest=366,
-    help="The year's amounts are spread evenly over them. Write 366 for every day.",
+    help="The year's amounts are spread evenly over these days. Write 366 for every day.",
     when=_CALCULATED,
 )
 _BATCHES = f.Integer(
@@ -35,7 +35,7 @@ _BATCHES = f.Integer(
     "Batches a year",
     highest=10_000,
     when=_CALCULATED,
-    help="Each year's amounts are shared evenly among them.",
+    help="Each year's amounts are shared evenly among the batches.",
 )
 
 
@@ -49,42 +49,59 @@ class Plan:
     def of(cls, methodology: Methodology, inputs: Given) -> "Plan":
         rules = methodology.design
         planning = rules.planning(inputs)
-        found = [
-            (each, each.field)
-            for each in parameters(methodology, inputs)
-            if isinstance(each.field, f.Number) and each.field.role is not f.Role.FIXED
-            if not each.is_historical and each.path[1] not in (*rules.events, *planning.unplanned)
+        plannable = [
+            (parameter, parameter.field)
+            for parameter in parameters(methodology, inputs)
+            if isinstance(parameter.field, f.Number) and parameter.field.role is not f.Role.FIXED
+            if not parameter.is_historical
+            and parameter.path[1] not in (*rules.events, *planning.unplanned)
         ]
-        return cls(planning, found)
+        return cls(planning, plannable)
 
     @property
     def lengths(self) -> set[RowLength]:
-        return {self.planning.rows_for(field) for each, field in self.inputs if each.is_metered}
+        return {
+            self.planning.rows_for(field)
+            for parameter, field in self.inputs
+            if parameter.is_metered
+        }
 
     @property
     def part(self) -> Part:
         fields = [
-            _planned(each, field)
-            for each, field in self.inputs
-            if each.is_monitored or each.holds("grid_factor")
+            _planned(parameter, field)
+            for parameter, field in self.inputs
+            if parameter.is_monitored or parameter.holds("grid_factor")
         ]
-        is_fine = self.lengths & {"hour", "shift"}
-        pace = [_BATCHES] if "batch" in self.lengths else [_DAYS] if is_fine else []
-        declared = section("estimate", KEY, "Planned values", _HELP, _BASIS, *pace, *fields)
+        has_short_rows = self.lengths & {"hour", "shift"}
+        if "batch" in self.lengths:
+            schedule_fields = [_BATCHES]
+        else:
+            schedule_fields = [_DAYS] if has_short_rows else []
+        declared = section(
+            "estimate", KEY, "Planned values", _HELP, _BASIS, *schedule_fields, *fields
+        )
         return Part(declared, self._judge)
 
-    def _judge(self, values: Values, context: Context, outcome: Outcome) -> None:
+    def _judge(self, values: Values, context: DesignContext, outcome: Outcome) -> None:
         if values.text("basis") == "typed":
             if not context.estimate:
                 message = "There is no typed estimate for each year of the crediting period."
-                outcome.lack((KEY, "basis"), message, "Enter it with the project's details.")
+                outcome.add_missing(
+                    (KEY, "basis"), message, "Enter the estimate in the project's details."
+                )
             return
         rows = []
         for key, item in values.items.items():
             if isinstance(item, ByYear) and context.period:
-                years = range(context.period[0].year, context.period[1].year + 1)
-                if absent := [str(year) for year in years if year not in item.years]:
-                    outcome.lack((KEY, key), f"It has no value for {', '.join(absent)}.", "Add it.")
+                start, end = context.period
+                years = range(start.year, end.year + 1)
+                if missing_years := [str(year) for year in years if year not in item.years]:
+                    outcome.add_missing(
+                        (KEY, key),
+                        f"This input has no value for {', '.join(missing_years)}.",
+                        "Enter a planned value for each year.",
+                    )
             if key != _BASIS.key:
                 rows.append([values.fields[key].label, _shown(item), getattr(item, "source", "")])
         outcome.tables.append(Table("Planned values", ["Input", "Value", "Source"], rows))
@@ -92,16 +109,22 @@ class Plan:
             self.planning.judge(values, context, outcome)
 
 
-def _planned(each: Parameter, field: f.Number) -> f.Number:
-    hint = "For a whole year." if field.role is f.Role.AMOUNT else "A typical value."
+def _planned(parameter: Parameter, field: f.Number) -> f.Number:
+    hint = (
+        "The planned amount for a whole year."
+        if field.role is f.Role.AMOUNT
+        else "The typical value that you expect."
+    )
     return f.Number(
-        each.key,
-        each.label,
+        parameter.key,
+        parameter.label,
         field.symbol,
         field.kind,
         f.Role.YEARLY,
-        required=each.is_metered,
-        help=hint if each.is_metered else "Only if the inputs don't cover every year.",
+        required=parameter.is_metered,
+        help=hint
+        if parameter.is_metered
+        else "Needed only if the project's inputs don't cover every year.",
         when=_CALCULATED,
     )
 

@@ -53,7 +53,10 @@ class Calendar:
 
     @cached_property
     def _day_shares(self) -> list[Floats]:
-        """For each year, each day's share. Idle days are spread out, so part of a year is fair."""
+        """For each year, each day's share.
+
+        Idle days are spread out, so a part year gets a fair share.
+        """
         shares = []
         for count in np.diff(np.searchsorted(self._day_edges, self._year_edges)):
             running = min(self.operating_days, count)
@@ -63,8 +66,8 @@ class Calendar:
     def amounts(self, yearly: Mapping[int, float], length: RowLength) -> Floats:
         by_year = zip(self.years, self._day_shares, strict=True)
         daily = np.concatenate([yearly[year] * shares for year, shares in by_year])
-        so_far = np.interp(self.edges(length), self._day_edges, np.append(0, np.cumsum(daily)))
-        return np.asarray(np.maximum(np.diff(so_far), 0), np.float64)
+        cumulative = np.interp(self.edges(length), self._day_edges, np.append(0, np.cumsum(daily)))
+        return np.asarray(np.maximum(np.diff(cumulative), 0), np.float64)
 
     def levels(self, yearly: Mapping[int, float], length: RowLength) -> Floats:
         places = np.searchsorted(self._year_edges, self.edges(length)[:-1], side="right") - 1
@@ -77,7 +80,7 @@ class Calendar:
         return table.write_csv(float_scientific=False).encode()
 
 
-def rippled(values: Floats) -> Floats:
+def with_ripple(values: Floats) -> Floats:
     return values * (1 - _RIPPLE * (np.arange(len(values)) % 2))
 
 

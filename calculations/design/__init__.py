@@ -1,10 +1,15 @@
 """The parts from which a methodology builds its `DesignRules`. Nothing here knows a methodology.
 
-    rules                       what a methodology declares; outcome: what its rules find
-    given                       the project's inputs, while they may be unfinished
-    questions, boundary         applicability conditions; sources, gases and flows
+    rules                       what a methodology declares about a design
+    outcome                     the result of assessing each section
+    given                       the project's inputs, which may still be unfinished
+    questions                   applicability conditions
+    boundary                    emission sources, gases and flows
     alternatives, lifetimes     the baseline scenario, and how long it lasts
-    additionality, investment   TOOL01 and TOOL02, with the finance behind them
+    additionality               TOOL01 and TOOL02
+    investment, cash_flows      the inputs of the investment analysis
+    finance, appraisal          NPV, IRR and levelised cost, and the sensitivity analysis
+    settings                    thresholds that a user may change
 
 `calculations.assessment` applies the rules to a project.
 """

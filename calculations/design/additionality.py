@@ -11,7 +11,7 @@ from calculations.design.questions import (
     asked,
     judge_conditions,
 )
-from calculations.design.rules import Context, Part, section
+from calculations.design.rules import DesignContext, Part, section
 from calculations.design.settings import COMMON_COUNT, COMMON_SHARE
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
@@ -27,7 +27,7 @@ WITH_BARRIERS = f.when("route", "barriers", "both")
 _ROUTES = {
     "investment": "Investment analysis",
     "barriers": "Barrier analysis",
-    "both": "Both: either one is enough",
+    "both": "Both analyses: passing one is enough",
 }
 _BARRIER_KINDS = {
     "investment": "Access to finance",
@@ -43,30 +43,31 @@ _BARRIER = f.entry(
         "kind",
         "Kind",
         _BARRIER_KINDS,
-        help="A barrier that only makes the project dearer belongs in the investment analysis.",
+        help="A barrier that only makes the project more expensive belongs in the investment "
+        "analysis.",
     ),
     f.Text(
         "description",
-        "How it prevents the project",
-        help="What would stop the project without credits.",
+        "How the barrier prevents the project",
+        help="Describe what would stop the project if it earned no credits.",
     ),
     EVIDENCE,
     f.Text(
         "relief",
-        "How registration helps to overcome it",
-        help="Such as credit revenue that secures a loan or pays for training.",
+        "How registration helps to overcome the barrier",
+        help="For example, credit revenue may secure a loan or pay for training.",
     ),
     f.Choice(
         "spares",
-        "Is at least one alternative free of it?",
+        "Is at least one alternative free of this barrier?",
         YES_OR_NO,
-        help="A barrier that stops every alternative too shows nothing.",
+        help="A barrier that also stops every alternative doesn't show additionality.",
     ),
     f.Text(
         "spared",
-        "Which one, and why",
+        "Which alternative, and why",
         when=f.when("spares", "yes"),
-        help="Name an alternative that could go ahead despite it.",
+        help="Name an alternative that could go ahead despite the barrier.",
     ),
 )
 
@@ -80,39 +81,48 @@ def additionality(
     barrier_conditions: Sequence[Condition] = (),
     is_whole_project: bool = True,
 ) -> Part:
-    """`barrier_conditions` bind only where barriers must carry the case."""
+    """The additionality section. `barrier_conditions` apply only to the barrier analysis."""
 
-    def judge(values: Values, context: Context, outcome: Outcome) -> None:
+    def judge(values: Values, context: DesignContext, outcome: Outcome) -> None:
         judge_conditions("Conditions", conditions, values, outcome)
-        shown_by, reasons = [], []
+        shown_by = []
+        reasons = []
         if values.has("investment"):
             appraisal = judge_investment(values.group("investment"), context, outcome)
             if appraisal is None:
                 return
-            shown_by += ["the investment analysis"] if appraisal.is_conclusive else []
+            if appraisal.is_conclusive:
+                shown_by.append("the investment analysis")
             reasons.append(appraisal.conclusion)
         if values.has("barriers"):
-            trial = Outcome(outcome.section)
-            _judge_barriers(values, trial)
-            judge_conditions("Conditions on barriers", barrier_conditions, values, trial)
-            outcome.tables += trial.tables
-            shown_by += [] if trial.failures else ["the barriers"]
-            reasons += [failure.message for failure in trial.failures]
+            barrier_outcome = Outcome(outcome.section)
+            _judge_barriers(values, barrier_outcome)
+            judge_conditions("Conditions on barriers", barrier_conditions, values, barrier_outcome)
+            outcome.tables += barrier_outcome.tables
+            if not barrier_outcome.failures:
+                shown_by.append("the barriers")
+            reasons += [failure.message for failure in barrier_outcome.failures]
         if not shown_by:
             message = f"Additionality isn't shown. {' '.join(reasons)}"
-            outcome.fail((key, "route"), message, "Check the analysis, or take the other route.")
+            outcome.fail(
+                (key, "route"), message, "Check the analysis, or choose the other kind of analysis."
+            )
         elif not outcome.failures:
-            outcome.findings.append(f"This step is passed by {' and '.join(shown_by)}.")
+            outcome.conclusions.append(f"This step is passed by {' and '.join(shown_by)}.")
 
     with_investment = f.when("route", "investment", "both")
     declared = section(
         "additionality",
         key,
         title,
-        "Show that this wouldn't happen without credits: it doesn't pay, or barriers prevent it.",
+        "Show that the project wouldn't happen without credits, because it is "
+        "financially unattractive or because barriers prevent it.",
         *asked(conditions),
         f.Choice(
-            "route", "Shown by", _ROUTES, help="With both, the step is passed if either one holds."
+            "route",
+            "Kind of analysis",
+            _ROUTES,
+            help="If you choose both analyses, passing one is enough.",
         ),
         investment_group(methods, with_investment, is_whole_project=is_whole_project),
         f.Rows(
@@ -120,7 +130,8 @@ def additionality(
             "Barriers",
             _BARRIER,
             when=WITH_BARRIERS,
-            help="Each must prevent the project, and one must leave an alternative free.",
+            help="Each barrier must prevent the project. At least one barrier must leave an "
+            "alternative possible.",
         ),
         *asked(barrier_conditions),
     )
@@ -132,62 +143,78 @@ def _judge_barriers(values: Values, outcome: Outcome) -> None:
     rows = [
         [
             _BARRIER_KINDS[barrier.text("kind")],
-            *map(barrier.text, ("description", "evidence", "relief")),
+            barrier.text("description"),
+            barrier.text("evidence"),
+            barrier.text("relief"),
             barrier.text("spared") or "None",
         ]
         for barrier in barriers
     ]
-    headings = ["Kind", "Barrier", "Evidence", "How registration helps", "Alternative free of it"]
+    headings = ["Kind", "Barrier", "Evidence", "How registration helps", "Unaffected alternative"]
     outcome.tables.append(Table("Barriers", headings, rows))
     if not any(barrier.has("spared") for barrier in barriers):
         outcome.fail(values.path, "Each barrier prevents every alternative as well.", "")
 
 
 def _check_counts(survey: Values) -> Iterator[Problem]:
-    different = survey.get("N_diff", int)
-    if different > survey.get("N_all", int):
-        yield survey.problem("N_diff", "It is more than all similar plants.", "Check both counts.")
-    if different and not survey.has("differences"):
+    N_diff = survey.get("N_diff", int)
+    if N_diff > survey.get("N_all", int):
+        yield survey.problem(
+            "N_diff",
+            "The number of different plants is more than all similar plants.",
+            "Check both counts.",
+        )
+    if N_diff and not survey.has("differences"):
         path = (*survey.path, "differences")
-        yield Problem.lacking(path, "It isn't said how they differ.", "Fill it in.")
+        yield Problem.lacking(
+            path, "The survey doesn't say how the plants differ.", "Describe the differences."
+        )
 
 
-def _judge_practice(values: Values, _: Context, outcome: Outcome) -> None:
+def _judge_practice(values: Values, _: DesignContext, outcome: Outcome) -> None:
     survey = values.group("survey")
-    everyone, different = survey.get("N_all", int), survey.get("N_diff", int)
-    alike = everyone - different
-    share = round(alike / everyone, 12) if everyone else 0.0
-    most_share, most = COMMON_SHARE.read(values, outcome), COMMON_COUNT.read(values, outcome)
+    N_all = survey.get("N_all", int)
+    N_diff = survey.get("N_diff", int)
+    alike = N_all - N_diff
+    share = round(alike / N_all, 12) if N_all else 0.0
+    share_limit = COMMON_SHARE.read(values, outcome)
+    count_limit = COMMON_COUNT.read(values, outcome)
     rows = [[survey.fields[key].label, str(item)] for key, item in survey.items.items()]
     rows += [["N_all − N_diff", str(alike)], ["1 − N_diff / N_all", f"{share:.1%}"]]
-    rule = f"It is common if over {most:g} plants, and over {most_share * 100:g}%, are alike."
+    rule = (
+        f"The project is common practice if over {count_limit:g} plants, and over "
+        f"{share_limit * 100:g}% of the similar plants, do the same."
+    )
     outcome.tables.append(Table("Common practice", ["Item", "Value"], rows, rule))
-    counted = f"{alike} of {everyone} similar plants do the same without credits."
-    if share > most_share and alike > most:
-        message = f"The project is common practice, and so not additional: {counted}"
+    summary = f"{alike} of {N_all} similar plants do the same without credits."
+    if share > share_limit and alike > count_limit:
+        message = f"The project is common practice, and so not additional: {summary}"
         outcome.fail(survey.path, message, "Check the survey's scope and counts.")
     else:
-        outcome.findings.append(f"The project isn't common practice: {counted}")
+        outcome.conclusions.append(f"The project isn't common practice: {summary}")
 
 
 _SURVEY = (
     f.Text(
         "scope",
         "Region, sector and range of size",
-        help="What makes a plant similar. The region is usually the host country.",
+        help="Describe what makes a plant similar to the project. The region is usually the "
+        "host country.",
     ),
-    f.Integer("N_all", "Similar plants in operation (N_all)", lowest=0, help="Without CDM ones."),
+    f.Integer(
+        "N_all", "Similar plants in operation (N_all)", lowest=0, help="Don't count CDM projects."
+    ),
     f.Integer(
         "N_diff",
-        "Of those, essentially different (N_diff)",
+        "Similar plants with essential differences (N_diff)",
         lowest=0,
-        help="Those with another technology, fuel, scale or investment climate.",
+        help="Count the plants with another technology, fuel, scale or investment climate.",
     ),
     f.Text(
         "differences",
-        "How they differ",
+        "How those plants differ",
         required=False,
-        help="Needed if any are counted as different.",
+        help="Needed if any plants are counted as different.",
     ),
     EVIDENCE,
 )

@@ -12,7 +12,7 @@ from calculations.inputs.values import Values
 from calculations.problems import KeyPath
 
 STATUSES = {
-    "remains": "It remains",
+    "remains": "Remains a possible baseline",
     "unrealistic": "Excluded: not realistic here",
     "unlawful": "Excluded: against laws or regulations",
     "no_fuel": "Excluded: its fuel isn't available at the site",
@@ -22,18 +22,18 @@ STATUSES = {
 REMAINS = f.when("status", "remains")
 _EMISSIONS = f.Number(
     "emissions",
-    "Its emissions in a year",
+    "Yearly emissions of this alternative",
     "E",
     kinds.EMISSIONS,
     required=False,
-    help="Needed only to choose among several that remain.",
+    help="Needed only to choose the baseline if several alternatives remain.",
     when=REMAINS,
 )
 
 
 @dataclass(frozen=True)
 class Option:
-    # Empty for one that the user added.
+    # The key is empty for an alternative that the user added.
     key: str
     name: str
     values: Values
@@ -61,13 +61,13 @@ def option(key: str, label: str, *more: f.Field, statuses: Mapping[str, str] = S
 
 
 def further(entry: f.Group) -> f.Collection:
-    """No methodology's list of alternatives is closed."""
+    """The alternatives that users add to those that the methodology lists."""
     return f.Collection(
         "others",
         "Further alternatives",
         entry,
         required=False,
-        help="Any other realistic course that would deliver the same output.",
+        help="Add any other realistic way to deliver the same output.",
     )
 
 
@@ -84,8 +84,13 @@ def screened(title: str, values: Values, outcome: Outcome) -> list[Option]:
         if isinstance(item, Values)
     ] + [Option("", entry.name, entry) for entry in values.entries("others")]
     rows = [
-        [o.name, STATUSES[o.values.text("status")], *grounds(o.values), _shown_emissions(o)]
-        for o in options
+        [
+            candidate.name,
+            STATUSES[candidate.values.text("status")],
+            *grounds(candidate.values),
+            _shown_emissions(candidate),
+        ]
+        for candidate in options
     ]
     headings = ["Alternative", "Outcome", "Justification", "Evidence", "tCO2 a year"]
     outcome.tables.append(Table(title, headings, rows))
@@ -101,27 +106,37 @@ def _shown_emissions(candidate: Option) -> str:
 
 
 def least_emitting(candidates: list[Option], path: KeyPath, outcome: Outcome) -> Option | None:
-    """None if that can't be told, and then the outcome says why."""
+    """The candidate that emits least. If there is none, `outcome` records why."""
     if not candidates:
-        outcome.fail(path, "Every alternative is excluded.", "One must remain as the baseline.")
+        outcome.fail(
+            path, "Every alternative is excluded.", "Keep at least one alternative as the baseline."
+        )
         return None
     if len(candidates) == 1:
         return candidates[0]
-    unknown = [each for each in candidates if not each.values.has(_EMISSIONS.key)]
-    for each in unknown:
+    unknown = [candidate for candidate in candidates if not candidate.values.has(_EMISSIONS.key)]
+    for candidate in unknown:
         message = "Several alternatives remain, so the one that emits least is the baseline."
-        outcome.lack((*each.values.path, _EMISSIONS.key), message, "Give this one's emissions.")
+        outcome.add_missing(
+            (*candidate.values.path, _EMISSIONS.key),
+            message,
+            "Enter this alternative's yearly emissions.",
+        )
     if unknown:
         return None
     first, second, *_ = sorted(candidates, key=_emissions)
     if _emissions(first) == _emissions(second):
         message = f"“{first.name}” and “{second.name}” emit the same, so neither is the baseline."
-        outcome.fail(path, message, "Estimate their emissions more closely, or exclude one.")
+        outcome.fail(
+            path, message, "Estimate their emissions more precisely, or exclude one of them."
+        )
         return None
-    outcome.findings.append(f"Of {len(candidates)} that remain, “{first.name}” emits least.")
+    outcome.conclusions.append(
+        f"Of the {len(candidates)} alternatives that remain, “{first.name}” emits least."
+    )
     return first
 
 
 def baseline_among(title: str, values: Values, outcome: Outcome) -> Option | None:
-    remaining = [each for each in screened(title, values, outcome) if each.remains]
+    remaining = [candidate for candidate in screened(title, values, outcome) if candidate.remains]
     return least_emitting(remaining, values.path, outcome)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calculations.design.outcome import Flow, Outcome, Table
-from calculations.design.rules import Context, Part, section
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 
@@ -35,13 +35,13 @@ def boundary(extent: str, sources: Iterable[Source], flows: Iterable[Flow]) -> P
     rows = [row for source in sources for row in source.rows()]
     arrows = list(dict.fromkeys(flows))
 
-    def judge(values: Values, _: Context, outcome: Outcome) -> None:
-        outcome.findings += filter(None, [extent, values.text("description")])
+    def judge(values: Values, _: DesignContext, outcome: Outcome) -> None:
+        outcome.conclusions += filter(None, [extent, values.text("description")])
         outcome.flows += arrows
         headings = ["Scenario", "Source", "Gas", "Included", "Why"]
         outcome.tables.append(Table("Sources and gases", headings, rows))
-        listed = [[flow.source, flow.target, flow.carries] for flow in arrows]
-        outcome.tables.append(Table("Flows", ["From", "To", "What flows"], listed))
+        flow_rows = [[flow.source, flow.target, flow.carries] for flow in arrows]
+        outcome.tables.append(Table("Flows", ["From", "To", "What flows"], flow_rows))
 
     description = f.Text(
         "description",

@@ -19,13 +19,16 @@ _YEAR_COLUMN = "Year"
 _NOT_ITEMS = ("year", "remark", "note", "comment", "source")
 _FILE_OPTIONS = ("sheet", "decimal", "encoding")
 _KINDS_BY_WORD = {word.casefold(): key for key, label in KINDS.items() for word in (key, label)}
-_HEADERS = f"Start each header with one of these and a colon: {', '.join(KINDS.values())}."
-_FROM_FILE, _YEARLY = f.when("given_as", "file"), f.when("timing", "yearly")
+_HEADER_HELP = (
+    f"Start each header with one of these words and a colon: {', '.join(KINDS.values())}."
+)
+_FROM_FILE = f.when("given_as", "file")
+_YEARLY = f.when("timing", "yearly")
 
 
-def _year(key: str, label: str, when: tuple[f.When, ...], unless_stated: str = "") -> f.Integer:
-    hint = f"If left out: {unless_stated}." if unless_stated else "The first year is 0."
-    needed = not unless_stated
+def _year(key: str, label: str, when: tuple[f.When, ...], default: str = "") -> f.Integer:
+    hint = f"If left empty, {default} is used." if default else "The first year is 0."
+    needed = not default
     return f.Integer(
         key, label, lowest=0, highest=MOST_YEARS, help=hint, required=needed, when=when
     )
@@ -41,9 +44,9 @@ _ITEM = f.entry(
     ),
     f.Choice(
         "timing",
-        "It falls",
+        "Timing",
         {"yearly": "Every year", "once": "In one year", "listed": "As listed, year by year"},
-        help="List the years if it follows no steady trend.",
+        help="List the amounts year by year if they follow no steady trend.",
     ),
     f.Number(
         "amount",
@@ -51,8 +54,8 @@ _ITEM = f.entry(
         "C",
         MONEY,
         when=f.when("timing", "yearly", "once"),
-        help="With no sign, in the analysis' currency or in MWh. If it recurs: that of its "
-        "first year.",
+        help="Enter the amount with no sign, in the currency of the analysis or in MWh. For a "
+        "yearly item, enter the amount of its first year.",
     ),
     _year("year", "In year", f.when("timing", "once")),
     _year("from_year", "From year", _YEARLY, "year 1"),
@@ -64,7 +67,8 @@ _ITEM = f.entry(
         _GROWTH,
         required=False,
         when=_YEARLY,
-        help="Compounded from its first year, such as 3 % for a rising price. If left out: none.",
+        help="The change is compounded from the item's first year, such as 3 % for a rising "
+        "price. If left empty, the amount stays the same.",
     ),
     f.NumberList(
         "amounts",
@@ -72,14 +76,14 @@ _ITEM = f.entry(
         "C",
         MONEY,
         most=MOST_YEARS + 1,
-        help="One for each year, from year 0 to the last.",
+        help="Enter one amount for each year, from year 0 to the last year.",
         when=f.when("timing", "listed"),
     ),
     f.Text("source", "Source", help="The quotation, contract or study that gives the amount."),
     f.Flag(
         "vary",
-        "Vary it in the sensitivity analysis, however small it is",
-        help="Large items are varied anyway.",
+        "Vary this item in the sensitivity analysis, even if it is small",
+        help="Large items are always varied.",
     ),
 )
 CASH_FLOW = (
@@ -94,28 +98,30 @@ CASH_FLOW = (
         "items",
         "Items",
         _ITEM,
-        help="No amount is negative, and credit revenue is left out. Items of one name vary "
-        "together in all alternatives, so call two fuels by two names.",
+        help="Enter no negative amounts, and leave out credit revenue. Items with the same "
+        "name vary together in all alternatives, so give different fuels different names.",
         when=f.when("given_as", "typed"),
     ),
     f.File(
         "file",
         "File",
-        help=f"A column “{_YEAR_COLUMN}”, and one for each item, such as “Cost: Gas”. {_HEADERS}",
+        help=f"The file needs a column “{_YEAR_COLUMN}”, and one column for each item, such as "
+        f"“Cost: Gas”. {_HEADER_HELP}",
         when=_FROM_FILE,
     ),
     f.Flag(
         "blank_is_zero",
         "A blank cell, a dash or n/a means zero",
         when=_FROM_FILE,
-        help="Otherwise such a cell is refused, since it may be an omission.",
+        help="If this box is not ticked, such a cell is refused, because its amount may have "
+        "been forgotten.",
     ),
     f.Text(
         "sheet",
         "Sheet",
         required=False,
         when=_FROM_FILE,
-        help="Its name, if the workbook has several.",
+        help="The sheet's name, if the workbook has several sheets.",
     ),
     f.Choice(
         "decimal",
@@ -123,34 +129,44 @@ CASH_FLOW = (
         {"point": "Point", "comma": "Comma"},
         required=False,
         when=_FROM_FILE,
-        help="Only needed where the file leaves it open, as 1,234 does.",
+        help="Needed only if the file's numbers can be read in two ways, such as 1,234.",
     ),
-    f.Text("encoding", "Encoding", required=False, help="Such as cp1252.", when=_FROM_FILE),
+    f.Text(
+        "encoding",
+        "Encoding",
+        required=False,
+        help="The file's text encoding, such as cp1252.",
+        when=_FROM_FILE,
+    ),
 )
 
 
 def read_cash_flow(name: str, values: Values, years: range, files: Files | None) -> Alternative:
     """`years` are calendar years. Raises InputError."""
-    problems, items = Problems(), []
+    problems = Problems()
+    items = []
     for entry in values.entries("items"):
         with problems.at(entry.path):
-            kind, amounts = entry.text("kind"), _amounts(entry, len(years) - 1)
+            kind = entry.text("kind")
+            amounts = _amounts(entry, len(years) - 1)
             items.append(Item(entry.name, kind, amounts, entry.text("source"), entry.flag("vary")))
     if values.has("file"):
         path = (*values.path, "file")
         with problems.at(path):
             if files is None:
-                raise BadValue(f"The file “{values.text('file')}” isn't there.", "Add it.")
+                raise BadValue(f"The file “{values.text('file')}” is missing.", "Add the file.")
             options = {key: values.text(key) for key in _FILE_OPTIONS if values.has(key)}
-            data, is_zero = files.read(values.text("file")), values.flag("blank_is_zero")
+            data = files.read(values.text("file"))
+            blank_is_zero = values.flag("blank_is_zero")
             try:
-                items += read_items(data, values.text("file"), years, is_zero, **options)
+                items += read_items(data, values.text("file"), years, blank_is_zero, **options)
             except InputError as error:
-                # A form shows only the message, and the place is in the file.
-                placed = (
-                    Problem.at(path, f"{p.place}: {p.message}", p.remedy) for p in error.problems
+                # A form shows only the message, so the message must name the place in the file.
+                located = (
+                    Problem.at(path, f"{problem.place}: {problem.message}", problem.remedy)
+                    for problem in error.problems
                 )
-                problems.found += placed
+                problems.found += located
     problems.raise_if_any()
     return Alternative(name, tuple(items))
 
@@ -159,14 +175,19 @@ def _amounts(item: Values, last: int) -> Amounts:
     if item.text("timing") == "listed":
         listed = item.get("amounts", list)
         if len(listed) != last + 1:
-            message = f"It has {len(listed)} amounts, but years 0 to {last} need {last + 1}."
-            raise BadValue(message, "Give one for each year, with 0 where there is none.")
+            message = f"The item has {len(listed)} amounts, but years 0 to {last} need {last + 1}."
+            raise BadValue(
+                message, "Enter one amount for each year, and 0 for a year with no amount."
+            )
         return tuple(map(size, listed))
     first = item.items.get("year", item.items.get("from_year", 1))
     final = item.items.get("year", item.items.get("to_year", last))
     if not first <= final <= last:
-        raise BadValue(f"Its years don't lie in order within 0 to {last}.", "Correct them.")
-    amount, growth = number(item, "amount"), number(item, "growth") if item.has("growth") else 0
+        raise BadValue(
+            f"The item's years must be in order, and within 0 to {last}.", "Correct the years."
+        )
+    amount = number(item, "amount")
+    growth = number(item, "growth") if item.has("growth") else 0
     return tuple(
         amount * (1 + growth) ** (year - first) if first <= year <= final else 0.0
         for year in range(last + 1)
@@ -176,14 +197,17 @@ def _amounts(item: Values, last: int) -> Amounts:
 def read_items(
     data: bytes, file_name: str, years: range, blank_is_zero: bool = False, **options: str
 ) -> list[Item]:
-    """A row for each year, and a column for each item. Raises InputError."""
+    """Read a file with a row for each year and a column for each item, or raise InputError."""
     sheet = read_sheet(data, file_name, placeholders="blank", **options)
-    stated = sheet.numbers(_YEAR_COLUMN).values.tolist()
-    if sorted(stated) not in (list(years), list(range(len(years)))):
+    file_years = sheet.numbers(_YEAR_COLUMN).values.tolist()
+    if sorted(file_years) not in (list(years), list(range(len(years)))):
         message = f"The years must be {years[0]} to {years[-1]}, or 0 to {len(years) - 1}."
-        raise InputError(Problem(sheet.place(_YEAR_COLUMN, 0), message, "Give one row for each."))
-    order = sorted(range(len(stated)), key=stated.__getitem__)
-    problems, items = Problems(), []
+        raise InputError(
+            Problem(sheet.place(_YEAR_COLUMN, 0), message, "Write one row for each year.")
+        )
+    order = sorted(range(len(file_years)), key=file_years.__getitem__)
+    problems = Problems()
+    items = []
     for header in sheet.headers:
         if header.strip().casefold().removesuffix("s") not in _NOT_ITEMS:
             with problems.at():
@@ -192,7 +216,7 @@ def read_items(
                 items.append(replace(item, amounts=amounts, source=file_name))
     problems.raise_if_any()
     if not items:
-        raise InputError(Problem(file_name, "It has no column of amounts.", _HEADERS))
+        raise InputError(Problem(file_name, "The file has no column of amounts.", _HEADER_HELP))
     return items
 
 
@@ -200,15 +224,18 @@ def _column(sheet: Sheet, header: str, blank_is_zero: bool) -> Item:
     word, _, name = (part.strip() for part in header.partition(":"))
     if word.casefold() not in _KINDS_BY_WORD:
         message = f"The header “{header}” doesn't say what kind of item it is."
-        raise InputError(Problem(sheet.place(header, 0), message, _HEADERS))
+        raise InputError(Problem(sheet.place(header, 0), message, _HEADER_HELP))
     amounts = []
     for row, amount in enumerate(sheet.numbers(header).values.tolist()):
         is_blank = math.isnan(amount)
         if is_blank and not blank_is_zero:
             remedy = "Write 0, or say that a blank cell means zero."
-            raise InputError(Problem(sheet.place(header, row), "It has no amount.", remedy))
+            raise InputError(Problem(sheet.place(header, row), "The cell has no amount.", remedy))
         if not is_blank and not 0 <= amount <= MONEY.highest:
-            remedy = "Write it without a sign: the header's kind says which way the money goes."
+            remedy = (
+                "Write the amount without a sign. The column's header says whether it is a "
+                "cost or a revenue."
+            )
             message = f"{amount:,.10g} is negative or too large."
             raise InputError(Problem(sheet.place(header, row), message, remedy))
         amounts.append(0.0 if is_blank else amount)

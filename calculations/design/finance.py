@@ -13,9 +13,9 @@ KINDS = {
     "residual": "Residual value",
     "energy": "Energy",
 }
-# Amounts are never negative: the kind gives the sign. Energy, in MWh, is no money.
+# Amounts are never negative: the kind gives the sign. Energy is in MWh, and isn't money.
 SIGNS = {"investment": -1, "cost": -1, "revenue": 1, "side": 1, "residual": 1, "energy": 0}
-# What a levelised cost counts. Sales of the energy itself are no part of what it costs.
+# The kinds that a levelised cost counts. Sales of the energy itself aren't part of its cost.
 LEVELISED = ("investment", "cost", "side", "residual")
 
 Amounts = tuple[float, ...]
@@ -28,7 +28,7 @@ def present_value(amounts: Sequence[float], rate: float) -> float:
 def rates_of_return(net: Sequence[float]) -> list[float]:
     """Every rate above −100% at which the NPV is zero, lowest first. There may be none."""
     flows = np.array(net)
-    # What is left of amounts that cancel would give a false root.
+    # The rounding error left by amounts that cancel would give a false root.
     flows[np.abs(flows) < 1e-12 * np.abs(flows).max()] = 0
     if not flows.min() < 0 < flows.max():
         return []
@@ -47,7 +47,7 @@ class Item:
     name: str
     # A key of KINDS.
     kind: str
-    # One for each year from 0.
+    # One amount for each year, from year 0.
     amounts: Amounts
     source: str = ""
     # Whether the sensitivity analysis varies it, however small it is.
@@ -55,7 +55,7 @@ class Item:
 
     @property
     def identity(self) -> tuple[str, str]:
-        """Items that are alike in this move together, as one price does in all alternatives."""
+        """Items with the same identity are varied together, as one price is in all alternatives."""
         return self.kind, self.name.casefold()
 
 
@@ -82,12 +82,15 @@ class Alternative:
 
     @property
     def irr(self) -> float | None:
-        """None unless there is exactly one."""
+        """The internal rate of return, or None unless there is exactly one."""
         rates = rates_of_return(self.net)
         return rates[0] if len(rates) == 1 else None
 
     def levelised_cost(self, rate: float) -> float | None:
-        """Discounted cost, less side revenue, over discounted MWh. None if it delivers none."""
+        """Discounted cost, less side revenue, over discounted MWh.
+
+        None if no energy is delivered.
+        """
         energy = present_value(self.summed("energy"), rate)
         cost = sum(-SIGNS[kind] * present_value(self.summed(kind), rate) for kind in LEVELISED)
         return cost / energy if energy else None
@@ -105,7 +108,7 @@ class Alternative:
 @dataclass(frozen=True)
 class Credits:
     price: float
-    # For each year from 0.
+    # The credits of each year, from year 0.
     tonnes: Amounts
 
 

@@ -16,12 +16,15 @@ from calculations.inputs.values import Quantity, Values
 from calculations.problems import KeyPath, Problems
 from calculations.units import unit
 
-_JOINT = "__"
+_KEY_SEPARATOR = "__"
 _ANY_FLAG = f.Flag("", "")
 
 
 def entry_key(collection: str, name: str) -> str:
-    """Users' names can't be parts of a control's name. No two names get the same key."""
+    """A key for a user's entry that is safe in a form field's name.
+
+    No two names get the same key.
+    """
     words = re.findall("[A-Za-z0-9]+", name)
     if " ".join(words) != name:
         words.append(hashlib.sha256(name.encode()).hexdigest()[:8])
@@ -29,18 +32,18 @@ def entry_key(collection: str, name: str) -> str:
 
 
 def joined(*keys: str) -> str:
-    return _JOINT.join(filter(None, keys))
+    return _KEY_SEPARATOR.join(filter(None, keys))
 
 
 @dataclass(frozen=True)
 class Given:
-    """A group of raw inputs. Whatever is absent or misshapen reads as blank."""
+    """A group of raw inputs. A value that is absent or has the wrong shape is read as blank."""
 
     raw: Mapping[str, Any]
     path: KeyPath = ("inputs",)
-    # The names of the entries that it belongs to.
+    # The names of the entries that the group belongs to.
     names: tuple[str, ...] = ()
-    # Stands for its path in a design.
+    # Identifies the group's path in a design.
     key: str = ""
 
     @classmethod
@@ -76,7 +79,7 @@ class Given:
         ]
 
     def read(self, *fields: f.Field) -> Values:
-        """Those of `fields` that are valid. The inputs' own forms report the others."""
+        """The valid values of `fields`. The inputs' own forms report the invalid ones."""
         raw = {field.key: self.raw.get(field.key) for field in fields}
         return parse(f.entry("", *fields), raw, self.path, Problems())
 
@@ -96,8 +99,8 @@ def number(values: Values, key: str, in_unit: str = "") -> float:
 def with_implied(inputs_raw: Mapping[str, Any], implied: Iterable[Implied]) -> dict[str, Any]:
     """A copy of the inputs, with the values that a design settles."""
     inputs = deepcopy(dict(inputs_raw))
-    for each in implied:
-        inputs = replaced(inputs, each.path[1:], each.value)
+    for implied_input in implied:
+        inputs = replaced(inputs, implied_input.path[1:], implied_input.value)
     return inputs
 
 
@@ -105,10 +108,10 @@ def renamed(design_raw: Any, collection: str, old: str, new: str) -> Any:
     """The design after an entry, such as one of the "recipients", has changed its name."""
     if not isinstance(design_raw, Mapping):
         return design_raw
-    swap = {entry_key(collection, old): entry_key(collection, new)}
+    new_keys = {entry_key(collection, old): entry_key(collection, new)}
     return {
-        _JOINT.join(swap.get(part, part) for part in key.split(_JOINT)): renamed(
-            value, collection, old, new
-        )
+        _KEY_SEPARATOR.join(
+            new_keys.get(part, part) for part in key.split(_KEY_SEPARATOR)
+        ): renamed(value, collection, old, new)
         for key, value in design_raw.items()
     }

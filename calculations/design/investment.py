@@ -7,9 +7,9 @@ from calculations.design.appraisal import METHODS, Appraisal, appraise
 from calculations.design.cash_flows import CASH_FLOW, MONEY, MOST_YEARS, read_cash_flow
 from calculations.design.finance import Alternative, Analysis, Credits
 from calculations.design.given import number
-from calculations.design.investment_tables import report
+from calculations.design.investment_tables import add_appraisal
 from calculations.design.outcome import Outcome
-from calculations.design.rules import Context
+from calculations.design.rules import DesignContext
 from calculations.design.settings import THRESHOLD, VARIATION
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
@@ -18,7 +18,7 @@ from calculations.problems import Problems
 
 PROJECT = "The project"
 # A name, and the group that holds its CASH_FLOW.
-Named = tuple[str, Values]
+NamedCashFlow = tuple[str, Values]
 
 
 def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
@@ -29,28 +29,35 @@ def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
         "ER",
         kinds.EMISSIONS,
         required=not is_whole_project,
-        help="If left out: the ex ante estimate." if is_whole_project else "This part's share.",
+        help="If left empty, the ex ante estimate is used."
+        if is_whole_project
+        else "The credits that this part of the project earns.",
     )
     return (
-        f.Text("currency", "Currency", help="Of every amount, such as USD or thousand INR."),
+        f.Text(
+            "currency",
+            "Currency",
+            help="The currency of every amount, such as USD or thousand INR.",
+        ),
         f.Integer(
             "first_year",
             "Calendar year of year 0",
             lowest=1990,
             highest=2100,
-            help="Usually the year of the first investment. It isn't discounted.",
+            help="Usually the year of the first investment. Year 0 isn't discounted.",
         ),
         f.Integer(
             "years",
             "Years after year 0",
             highest=MOST_YEARS,
-            help="Up to the end of the equipment's life, or fewer with a residual value.",
+            help="Cover the equipment's whole life, or cover fewer years and add a residual value.",
         ),
         f.Integer(
             "lifetime",
             "Technical lifetime of new equipment, in years",
             highest=100,
-            help="If it outlasts the analysis, give its residual value as an item.",
+            help="If the equipment lasts longer than the analysis, add its residual value as "
+            "an item.",
         ),
         f.Number(
             "rate",
@@ -62,10 +69,14 @@ def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
         ),
         f.Text(
             "rate_source",
-            "Source of that rate",
-            help="Such as a lending rate or the firm's cost of capital, with its date.",
+            "Source of the discount rate",
+            help="For example, a lending rate or the company's cost of capital, with its date.",
         ),
-        f.Text("assumptions", "Assumptions", help="Prices, efficiencies, tax and inflation."),
+        f.Text(
+            "assumptions",
+            "Assumptions",
+            help="State the prices, efficiencies, tax and inflation that you assumed.",
+        ),
         f.Group(
             "credits",
             "Credit revenue",
@@ -75,12 +86,12 @@ def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
                     "Price of one credit",
                     "p",
                     MONEY,
-                    help="For one tonne of CO2, in the analysis' currency.",
+                    help="The price for one tonne of CO2, in the currency of the analysis.",
                 ),
                 tonnes,
             ),
             required=False,
-            help="Shown beside the result. It never decides it.",
+            help="Credit revenue is shown beside the result, but never changes the conclusion.",
         ),
         THRESHOLD.field,
         VARIATION.field,
@@ -97,8 +108,8 @@ def investment_group(
             "Method",
             options,
             assumed=methods[0] if len(methods) == 1 else "",
-            help="A benchmark suits a choice between investing and not. A simple cost analysis "
-            "needs a project that earns nothing.",
+            help="Use a benchmark analysis if the choice is whether to invest at all. Use a "
+            "simple cost analysis only if the project earns nothing but credits.",
         ),
         *terms(is_whole_project=is_whole_project),
         f.Group(
@@ -112,18 +123,22 @@ def investment_group(
             "Alternatives",
             f.entry("alternative", *CASH_FLOW),
             required=False,
-            help="A comparison needs at least one.",
+            help="A comparison needs at least one alternative.",
         ),
     )
     return f.Group("investment", "Investment analysis", fields, when=when)
 
 
-def judge_investment(values: Values, context: Context, outcome: Outcome) -> Appraisal | None:
-    """For an `investment_group`."""
+def judge_investment(values: Values, context: DesignContext, outcome: Outcome) -> Appraisal | None:
+    """Appraise the values of an `investment_group`."""
     method = values.text("method")
     others = [(entry.name, entry) for entry in values.entries("alternatives")]
     if METHODS[method].needs_others and not others:
-        outcome.lack((*values.path, "alternatives"), "There is nothing to compare.", "Add one.")
+        outcome.add_missing(
+            (*values.path, "alternatives"),
+            "There is no alternative to compare the project with.",
+            "Add an alternative.",
+        )
         return None
     return appraised(
         method, values, [(PROJECT, values.group("project")), *others], context, outcome
@@ -131,17 +146,25 @@ def judge_investment(values: Values, context: Context, outcome: Outcome) -> Appr
 
 
 def appraised(
-    method: str, values: Values, flows: Sequence[Named], context: Context, outcome: Outcome
+    method: str,
+    values: Values,
+    flows: Sequence[NamedCashFlow],
+    context: DesignContext,
+    outcome: Outcome,
 ) -> Appraisal | None:
-    """`values` hold the `terms`, and the project's flow comes first. None if a flow is faulty."""
+    """Appraise the cash flows, or return None if one has a problem.
+
+    `values` holds the `terms`. The project's cash flow comes first in `flows`.
+    """
     first = values.get("first_year", int)
     years = range(first, first + values.get("years", int) + 1)
-    problems, alternatives = Problems(), []
+    problems = Problems()
+    alternatives = []
     for name, flow in flows:
         with problems.at(flow.path):
             alternatives.append(read_cash_flow(name, flow, years, context.files))
             _check_flow(alternatives[-1], method, values.get("lifetime", int), flow, problems)
-    outcome.take(problems.found)
+    outcome.add_problems(problems.found)
     if problems.found:
         return None
     analysis = Analysis(
@@ -157,7 +180,7 @@ def appraised(
         variation=VARIATION.read(values, outcome),
     )
     appraisal = appraise(analysis)
-    report(appraisal, values, outcome)
+    add_appraisal(appraisal, values, outcome)
     return appraisal
 
 
@@ -176,13 +199,15 @@ def _check_flow(
         problems.add(flow.path, message, "Add an item of energy delivered.")
 
 
-def _credits(values: Values, years: range, context: Context, outcome: Outcome) -> Credits | None:
+def _credits(
+    values: Values, years: range, context: DesignContext, outcome: Outcome
+) -> Credits | None:
     if not values.has("credits"):
         return None
     stated = values.group("credits")
     if context.period is None or not (stated.has("tonnes") or context.estimate):
         text = "Credit revenue is shown once there is a crediting period and an ex ante estimate."
-        outcome.findings.append(text)
+        outcome.conclusions.append(text)
         return None
     start, end = context.period
 
@@ -191,7 +216,9 @@ def _credits(values: Values, years: range, context: Context, outcome: Outcome) -
         days = (min(last, end) - max(first, start)).days + 1
         if days <= 0:
             return 0.0
-        whole = number(stated, "tonnes", "tCO2") if stated.has("tonnes") else context.estimate[year]
-        return whole * days / ((last - first).days + 1)
+        yearly_tonnes = (
+            number(stated, "tonnes", "tCO2") if stated.has("tonnes") else context.estimate[year]
+        )
+        return yearly_tonnes * days / ((last - first).days + 1)
 
     return Credits(number(stated, "price"), tuple(map(tonnes, years)))

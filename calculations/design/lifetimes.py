@@ -2,27 +2,31 @@
 
 from collections.abc import Iterable
 from datetime import date
+from operator import itemgetter
 
 from calculations.design.given import Given
 from calculations.design.outcome import Outcome, Table, shown_day
 from calculations.design.questions import Condition, asked, judge_conditions
-from calculations.design.rules import Context, Equipment, Part, section
+from calculations.design.rules import DesignContext, Equipment, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.tools.lifetime import CREDIT_LIMIT, last_day_of_life
 
-_HELP = "Estimates are entered with the equipment, and the earliest sets its last day credited."
+_HELP = (
+    "Enter lifetime estimates with the equipment's inputs. The earliest end date is the last "
+    "day credited."
+)
 
 
 def estimates(owner: Given) -> list[tuple[date, Values]]:
-    """Those that are complete, earliest first."""
-    found = []
+    """The complete estimates, each with the last day of life that it gives, earliest first."""
+    complete = []
     for estimate in owner.read(*CREDIT_LIMIT).entries("lifetime"):
         try:
-            found.append((last_day_of_life(estimate), estimate))
+            complete.append((last_day_of_life(estimate), estimate))
         except KeyError:
             continue
-    return sorted(found, key=lambda pair: pair[0])
+    return sorted(complete, key=itemgetter(0))
 
 
 def stated_last_day(owner: Given) -> date | None:
@@ -42,14 +46,15 @@ def lifetimes_part(equipment: Iterable[Equipment]) -> Part:
             f"Without the project, would “{piece.name}” have lasted for as long as it earns "
             "credit, or been built new?",
             piece.must_outlast
-            or f"Credit for “{piece.name}” ends with its life, which its inputs must then state.",
+            or f"Credit for “{piece.name}” ends with the equipment's life, so its inputs "
+            "must state that lifetime.",
         )
         for piece in pieces
         if not piece.inputs.has("lifetime")
     ]
 
-    def judge(values: Values, context: Context, outcome: Outcome) -> None:
-        rows = [row for piece in pieces for row in _report(piece, context, outcome)]
+    def judge(values: Values, context: DesignContext, outcome: Outcome) -> None:
+        rows = [row for piece in pieces for row in _lifetime_rows(piece, context, outcome)]
         if rows:
             headings = ["Equipment", "Based on", "Source", "Last day"]
             outcome.tables.append(Table("Remaining lifetime", headings, rows))
@@ -59,15 +64,22 @@ def lifetimes_part(equipment: Iterable[Equipment]) -> Part:
     return Part(declared, judge, judges_unfinished=True)
 
 
-def _report(piece: Equipment, context: Context, outcome: Outcome) -> list[list[str]]:
-    found, path = estimates(piece.inputs), (*piece.inputs.path, "lifetime")
-    if len(found) < len(piece.inputs.each("lifetime")):
-        outcome.lack(path, f"An estimate for “{piece.name}” is unfinished.", "Complete it.")
-    rows = [[piece.name, _method(e), e.text("source"), shown_day(day)] for day, e in found]
+def _lifetime_rows(piece: Equipment, context: DesignContext, outcome: Outcome) -> list[list[str]]:
+    complete = estimates(piece.inputs)
+    path = (*piece.inputs.path, "lifetime")
+    if len(complete) < len(piece.inputs.each("lifetime")):
+        outcome.add_missing(
+            path, f"A lifetime estimate for “{piece.name}” is unfinished.", "Complete the estimate."
+        )
+    rows = [
+        [piece.name, _method(estimate), estimate.text("source"), shown_day(day)]
+        for day, estimate in complete
+    ]
     if stated := stated_last_day(piece.inputs):
         rows.append([piece.name, "Stated last day credited", "", shown_day(stated)])
     if context.period:
-        judge_life(piece, context.period[1], outcome)
+        _, period_end = context.period
+        judge_life(piece, period_end, outcome)
     return rows
 
 
@@ -76,12 +88,14 @@ def judge_life(piece: Equipment, period_end: date, outcome: Outcome) -> None:
     if last is None:
         return
     if last >= period_end:
-        outcome.findings.append(f"“{piece.name}” lasts through the crediting period.")
+        outcome.conclusions.append(f"“{piece.name}” lasts through the crediting period.")
     elif piece.must_outlast:
         message = f"The life of “{piece.name}” ends on {shown_day(last)}. {piece.must_outlast}"
-        outcome.fail((*piece.inputs.path, "lifetime"), message, "End the crediting period by then.")
+        outcome.fail(
+            (*piece.inputs.path, "lifetime"), message, "End the crediting period by that day."
+        )
     else:
-        outcome.findings.append(f"“{piece.name}” earns no credit after {shown_day(last)}.")
+        outcome.conclusions.append(f"“{piece.name}” earns no credit after {shown_day(last)}.")
 
 
 def _method(estimate: Values) -> str:

@@ -1,4 +1,4 @@
-"""A design's sections, and what is found in them. All of it is plain data."""
+"""A design's sections, and the results of assessing them, as plain data."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -26,7 +26,7 @@ CHAPTERS = {
 
 @dataclass(frozen=True)
 class DesignSection:
-    """One form. Its key is safe in an address, and starts the path of each of its problems."""
+    """One form. Its key is safe in a URL, and starts the path of each of its problems."""
 
     key: str
     title: str
@@ -36,14 +36,14 @@ class DesignSection:
     chapter: str
 
     def read(self, raw: Any) -> tuple[dict[str, Any], Values, list[Problem]]:
-        """The raw values that apply, as they should be stored; those that are valid; the problems.
+        """Return the raw values to store, the valid values, and the problems.
 
-        Save unless a problem isn't `missing`. An answer that fails the methodology is no problem
-        here: it is saved, and `assess` reports it.
+        Save the raw values only if every problem is a `missing` one. An answer that fails the
+        methodology is not a problem here: it is saved, and `assess` reports it.
         """
-        kept = prune(Scope(self.group, raw if isinstance(raw, Mapping) else {}))
+        applicable = prune(Scope(self.group, raw if isinstance(raw, Mapping) else {}))
         problems = Problems()
-        return kept, parse(self.group, kept, (self.key,), problems), problems.found
+        return applicable, parse(self.group, applicable, (self.key,), problems), problems.found
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Implied:
     path: KeyPath
     value: str
     label: str
-    # Whether the inputs already hold it. Until they do, it counts as missing.
+    # Whether the inputs already have this value. Until they do, the value counts as missing.
     is_applied: bool
 
 
@@ -80,12 +80,12 @@ class Outcome:
     """One section's assessment. A problem's path starts with the section's key or "inputs"."""
 
     section: DesignSection
-    findings: list[str] = field(default_factory=list)
+    conclusions: list[str] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     missing: list[Problem] = field(default_factory=list)
     failures: list[Problem] = field(default_factory=list)
     implied: list[Implied] = field(default_factory=list)
-    # Each has the data of a tornado chart. Its figures are among `tables` too.
+    # Each appraisal has the data of a tornado chart. Its figures are also in `tables`.
     appraisals: list[Appraisal] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
 
@@ -93,21 +93,36 @@ class Outcome:
     def status(self) -> str:
         return "fails" if self.failures else "unfinished" if self.missing else "passes"
 
+    @property
+    def findings(self) -> list[str]:
+        """The name of `conclusions` in 0.1.0, which methodology packages may use."""
+        return self.conclusions
+
+    @findings.setter
+    def findings(self, conclusions: list[str]) -> None:
+        self.conclusions = conclusions
+
     def fail(self, path: KeyPath, message: str, remedy: str) -> None:
         self.failures.append(Problem.at(path, message, remedy))
 
-    def lack(self, path: KeyPath, message: str, remedy: str) -> None:
+    def add_missing(self, path: KeyPath, message: str, remedy: str) -> None:
         self.missing.append(Problem.lacking(path, message, remedy))
 
-    def take(self, problems: list[Problem]) -> None:
-        for problem in problems:
-            (self.missing if problem.missing else self.failures).append(problem)
+    # The name in 0.1.0, which methodology packages may use.
+    lack = add_missing
 
-    def imply(self, path: KeyPath, value: str, label: str, held: str) -> None:
-        self.implied.append(Implied(path, value, label, held == value))
-        if held != value:
-            message = f"{label} is {value} by this section, but not yet in the calculation."
-            self.lack(path, message, "Carry it over to the project's inputs.")
+    def add_problems(self, problems: list[Problem]) -> None:
+        for problem in problems:
+            if problem.missing:
+                self.missing.append(problem)
+            else:
+                self.failures.append(problem)
+
+    def imply(self, path: KeyPath, value: str, label: str, current_value: str) -> None:
+        self.implied.append(Implied(path, value, label, current_value == value))
+        if current_value != value:
+            message = f"{label} is {value} in this section, but not yet in the calculation."
+            self.add_missing(path, message, "Carry the value over to the project's inputs.")
 
 
 @dataclass(frozen=True)
@@ -131,7 +146,7 @@ class Assessment:
 
     @property
     def appraisals(self) -> list[Appraisal]:
-        return [each for outcome in self.outcomes.values() for each in outcome.appraisals]
+        return [appraisal for outcome in self.outcomes.values() for appraisal in outcome.appraisals]
 
     @property
     def flows(self) -> list[Flow]:
@@ -139,7 +154,7 @@ class Assessment:
 
     @property
     def qualifies(self) -> bool:
-        """Only then may the design be submitted."""
+        """Whether the design may be submitted: nothing is missing, and no section fails."""
         return not self.missing and not self.failures
 
 

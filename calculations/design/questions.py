@@ -4,40 +4,50 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
 from calculations.design.outcome import Outcome, Table
-from calculations.design.rules import Context, Part, section
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.problems import KeyPath
 
 YES_OR_NO = {"yes": "Yes", "no": "No"}
 JUSTIFICATION = f.Text(
-    "justification", "Justification", help="Why this is so for this project, in a few sentences."
+    "justification",
+    "Justification",
+    help="Explain in a few sentences why this answer is true for the project.",
 )
-EVIDENCE = f.Text("evidence", "Evidence", help="The document that shows it, and the place in it.")
+EVIDENCE = f.Text(
+    "evidence",
+    "Evidence",
+    help="Name the document that supports the answer, and its page or section.",
+)
 NOT_APPLICABLE = "Correct the answer, change the project, or choose another methodology."
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownAnswer:
     """An answer from the project's inputs."""
 
-    # None while the inputs don't tell.
+    # None while the inputs don't answer the question.
     holds: bool | None
     because: str
     path: KeyPath = ("inputs",)
 
 
+# The name under which the class was released.
+Known = KnownAnswer
+
+
 @dataclass(frozen=True)
 class Condition:
-    """Any answer meets it but "no"."""
+    """A condition of a methodology. Every answer except "no" meets it."""
 
     key: str
     question: str
-    # Why the methodology doesn't apply without it.
+    # Why the methodology doesn't apply if the condition isn't met.
     rule: str
     _: KW_ONLY
     options: Mapping[str, str] = field(default_factory=YES_OR_NO.copy)
-    known: Known | None = None
+    known: KnownAnswer | None = None
     when: tuple[f.When, ...] = ()
 
 
@@ -64,13 +74,15 @@ def judge_conditions(
     rows = []
     for condition in conditions:
         if known := condition.known:
-            holds, path = known.holds, known.path
+            holds = known.holds
+            path = known.path
             cells = ["Yes" if holds else "No", known.because, "The project's data"]
             if holds is None:
-                outcome.lack(path, known.because, "Complete the project's inputs.")
+                outcome.add_missing(path, known.because, "Complete the project's inputs.")
         elif values.has(condition.key):
             reply = values.group(condition.key)
-            answer, path = reply.text("answer"), (*reply.path, "answer")
+            answer = reply.text("answer")
+            path = (*reply.path, "answer")
             holds = answer != "no" if answer else None
             cells = [condition.options.get(answer, ""), *grounds(reply)]
         else:
@@ -89,10 +101,13 @@ def grounds(reply: Values) -> list[str]:
 
 
 def conditions_part(chapter: str, key: str, title: str, conditions: Sequence[Condition]) -> Part:
-    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+    def judge(values: Values, _: DesignContext, outcome: Outcome) -> None:
         judge_conditions(title, conditions, values, outcome)
 
-    help_text = "Every condition must be met. Those that the project's data settle aren't asked."
+    help_text = (
+        "Every condition must be met. You aren't asked about conditions that the project's "
+        "data already answer."
+    )
     declared = section(chapter, key, title, help_text, *asked(conditions))
     return Part(declared, judge, judges_unfinished=True)
 

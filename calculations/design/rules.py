@@ -12,13 +12,13 @@ from calculations.inputs.values import Values
 
 
 class Files(Protocol):
-    """Such as a CaseFiles. `read` raises BadValue for a file that isn't there."""
+    """A source of files, such as CaseFiles. `read` raises BadValue for a missing file."""
 
     def read(self, name: str) -> bytes: ...
 
 
 @dataclass(frozen=True)
-class Context:
+class DesignContext:
     """What is known of the project besides its inputs."""
 
     # The crediting period's first and last day, if they are valid.
@@ -29,7 +29,10 @@ class Context:
     files: Files | None = None
 
 
-Judge = Callable[[Values, Context, Outcome], None]
+# The name under which the class was released.
+Context = DesignContext
+
+Judge = Callable[[Values, DesignContext, Outcome], None]
 
 
 @dataclass(frozen=True)
@@ -38,25 +41,27 @@ class Part:
 
     section: DesignSection
     judge: Judge
-    # Otherwise it is judged only once all its answers are there and valid.
+    # If False, the section is judged only once all its answers are present and valid.
     judges_unfinished: bool = False
 
-    def assess(self, raw: Any, context: Context) -> Outcome:
-        kept, values, problems = self.section.read(raw)
+    def assess(self, raw: Any, context: DesignContext) -> Outcome:
+        applicable, values, problems = self.section.read(raw)
         outcome = Outcome(self.section)
-        outcome.take(problems)
+        outcome.add_problems(problems)
         if not problems or self.judges_unfinished:
             self.judge(values, context, outcome)
-        if unused := list(_left_out(raw, kept)):
+        if unused := list(_unused_keys(raw, applicable)):
             text = ", ".join(unused)
-            outcome.findings.append(f"These answers fit no question, and aren't used: {text}.")
+            outcome.conclusions.append(
+                f"These answers belong to no question, and aren't used: {text}."
+            )
         return outcome
 
 
-def _left_out(raw: Any, kept: Any) -> Iterable[str]:
-    if isinstance(raw, Mapping) and isinstance(kept, Mapping):
+def _unused_keys(raw: Any, applicable: Any) -> Iterable[str]:
+    if isinstance(raw, Mapping) and isinstance(applicable, Mapping):
         for key, value in raw.items():
-            yield from _left_out(value, kept[key]) if key in kept else [str(key)]
+            yield from _unused_keys(value, applicable[key]) if key in applicable else [str(key)]
 
 
 def section(chapter: str, key: str, title: str, help_text: str, *fields: f.Field) -> DesignSection:
@@ -64,12 +69,16 @@ def section(chapter: str, key: str, title: str, help_text: str, *fields: f.Field
 
 
 @dataclass(frozen=True)
-class Fit:
+class Suitability:
     """When the chooser suggests the methodology."""
 
     activity: str
-    # By key: a question that must be answered yes, and what it means if it isn't.
+    # For each key: a question that must be answered yes, and the objection to show after a no.
     questions: Mapping[str, tuple[str, str]]
+
+
+# The name under which the class was released.
+Fit = Suitability
 
 
 @dataclass(frozen=True)
@@ -78,7 +87,7 @@ class Equipment:
 
     name: str
     inputs: Given
-    # Why it must outlast the crediting period. Without this, its credit just ends with its life.
+    # Why the equipment must outlast the crediting period. If empty, credit ends with its life.
     must_outlast: str = ""
 
 
@@ -98,12 +107,12 @@ class Planning:
 
 @dataclass(frozen=True)
 class DesignRules:
-    fit: Fit
+    fit: Suitability
     # Applicability, boundary, baseline and additionality, built for the project's inputs.
     parts: Callable[[Given], Iterable[Part]]
     equipment: Callable[[Given], Iterable[Equipment]]
     planning: Callable[[Given], Planning] = lambda _: Planning()
-    # Keys at the top of the inputs that record what happens in operation, and so never lock.
+    # Keys at the top of the inputs that record what happens in operation, and are never locked.
     events: tuple[str, ...] = ()
     # A check for each monitoring year, built from the inputs and the design.
     yearly: Callable[[Given, Given], Part] | None = None

@@ -21,18 +21,25 @@ class Setting:
 
     @property
     def field(self) -> f.Number:
-        hint = f"If left out: {self.shown(self.default)}."
+        hint = f"If left empty, {self.shown(self.default)} is used."
         return f.Number(self.key, self.label, "", self.kind, required=False, help=hint)
 
     def read(self, values: Values, outcome: Outcome) -> float:
         value = round(number(values, self.key), 12) if values.has(self.key) else self.default
         if value != self.default:
-            shown, usual = self.shown(value), self.shown(self.default)
-            outcome.findings.append(f"“{self.label}” is set to {shown}. The default is {usual}.")
+            shown = self.shown(value)
+            usual = self.shown(self.default)
+            outcome.conclusions.append(f"“{self.label}” is set to {shown}. The default is {usual}.")
         return value
 
 
-THRESHOLD = Setting("threshold", "Vary items above this share", 0.2, kinds.FRACTION)
-VARIATION = Setting("variation", "Vary them either way by", 0.1, kinds.FRACTION.above_zero())
-COMMON_SHARE = Setting("common_share", "Common above this share", 0.2, kinds.FRACTION)
-COMMON_COUNT = Setting("common_count", "Common above this number", 3, kinds.PLAIN)
+THRESHOLD = Setting(
+    "threshold", "Vary items above this share of costs or revenues", 0.2, kinds.FRACTION
+)
+VARIATION = Setting("variation", "Vary each item up and down by", 0.1, kinds.FRACTION.above_zero())
+COMMON_SHARE = Setting(
+    "common_share", "Common practice above this share of plants", 0.2, kinds.FRACTION
+)
+COMMON_COUNT = Setting(
+    "common_count", "Common practice above this number of plants", 3, kinds.PLAIN
+)

@@ -69,7 +69,7 @@ _OPERATING_MARGIN = (
         "Operating margin",
         {
             "simple": "Simple: without low-cost/must-run units",
-            "simple_adjusted": "Simple adjusted: must-run units count for their hours on the margin",
+            "simple_adjusted": "Simple adjusted: must-run units count while on the margin",
             "dispatch": "Dispatch data: hourly factors, weighted by the project's output",
             "average": "Average: all units",
             "none": "None: calculate only the build margin",

@@ -169,9 +169,9 @@ def test_two_methodologies_are_not_compared():
 def test_no_difference_between_two_worked_cases_is_missed(names):
     for old, new in permutations(CASES / name for name in names):
         differences = Differences(*(load_case(folder / "case.yaml") for folder in (old, new)))
-        bench, document = differences.mixture(frozenset(range(len(differences.found))))
+        workspace, document = differences.mixture(frozenset(range(len(differences.items))))
         expected = json.loads((new / "expected.json").read_text())["ER"]
-        assert bench.outcome(document).reductions == pytest.approx(expected)
+        assert workspace.outcome(document).reductions == pytest.approx(expected)
 
 
 def test_a_default_is_shown_with_its_value():

@@ -57,7 +57,7 @@ def test_a_percentage_on_a_named_grid_factor():
         (f"{SOURCES}.captive.efficiency", {"value": "101 %"}, "an efficiency must be at most 1"),
         (FACTOR, {"value": "0.8"}, "The unit is missing"),
         (FACTOR, {"value": "lots"}, "isn't a number"),
-        (POWER, {"value": "5 MWh"}, "Give a percentage"),
+        (POWER, {"value": "5 MWh"}, "Enter a change in per cent"),
         (POWER, {"percent": -200}, "must be at least zero"),
         ("inputs.nothing", {"percent": 1}, "no number at inputs.nothing"),
     ],

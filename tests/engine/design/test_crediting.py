@@ -21,7 +21,7 @@ def renewal(periods=None, renewable=True, **changes):
 
 def test_a_renewable_period_lasts_seven_years():
     renewable = {"crediting/kind": "renewable"}
-    assert "End it by 31/12/2022" in failure("am0018", renewable)
+    assert "End the period by 31/12/2022" in failure("am0018", renewable)
     assert assessed("am0018", renewable, {"crediting_period/end": "2022-12-31"}).qualifies
     assert is_renewable(Demo("am0018", renewable).design)
     assert not is_renewable(Demo("am0018").design)
@@ -42,8 +42,8 @@ def test_a_second_and_a_third_period():
         ({"periods": [years(2002, 2008), years(2009, 2015), years(2016, 2022)]}, "at most 3"),
         ({"periods": [years(2013, 2022)]}, "can't be renewed"),
         ({"renewable": False}, "can't be renewed"),
-        ({"end": "2030-01-01"}, "End it by 31/12/2029"),
-        ({"start": "2023-01-02"}, "Start it on 01/01/2023"),
+        ({"end": "2030-01-01"}, "End the period by 31/12/2029"),
+        ({"start": "2023-01-02"}, "Start the period on 01/01/2023"),
         *(({key: reply("no")}, f"renewal.{key}") for key in CHECKS),
     ],
 )

@@ -172,7 +172,7 @@ def test_a_cash_flow_from_a_file(text, options):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("0,440", "0,", "It has no amount"),
+        ("0,440", "0,", "The cell has no amount"),
         ("1000", "-1000", "without a sign"),
         ("2017", "2016", "must be 2015 to 2017"),
         ("Revenue: Power", "Power", "doesn't say what kind"),
