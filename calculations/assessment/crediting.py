@@ -166,7 +166,7 @@ def assess_renewal(
             )
         start, end = values.day("start"), values.day("end")
         if start and end:
-            _, previous_end = periods[-1]
+            _previous_start, previous_end = periods[-1]
             _judge_dates(previous_end + _DAY, (start, end), outcome)
             for piece in equipment:
                 judge_life(piece, end, outcome)

@@ -186,4 +186,4 @@ def test_a_faulty_file_is_refused_at_its_field(old, new, words):
 
 
 def test_a_file_that_is_not_there():
-    assert "isn't there" in refusal(FILE)
+    assert "isn't among the case's files" in refusal(FILE)
