@@ -62,7 +62,7 @@ def test_intervals_over_an_hour_are_refused():
 
 @pytest.mark.parametrize(
     ("points", "rule"),
-    [(POINTS[:9], "Give at least 10"), ([*POINTS[:9], POINTS[0]], "10 different load levels")],
+    [(POINTS[:9], "Enter at least 10"), ([*POINTS[:9], POINTS[0]], "10 different load levels")],
 )
 def test_fewer_than_ten_loads_are_refused(points, rule):
     assert rule in refused(boiler(curve(points=points)), hourly(heat=LOADS), **DAY)

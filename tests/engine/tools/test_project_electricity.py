@@ -66,7 +66,7 @@ def test_a_default_is_cited_and_asks_for_a_reason():
         ({"EF_EL": {"grid": "1 tCO2/MWh"}}, "losses” is missing"),
         ({"EF_EL": {"grid": "1 tCO2/MWh"}, "TDL": "low"}, "Proof that"),
         ({"EF_EL": {"grid": "1 tCO2/MWh"}, "TDL": {"value": "low"}}, "only with proof"),
-        ({"EF_EL": {"captive": "1 tCO2/MWh"}, "TDL": "5 %"}, "only when grid is given"),
+        ({"EF_EL": {"captive": "1 tCO2/MWh"}, "TDL": "5 %"}, "only when grid is filled in"),
         ({"EF_EL": {"grid": ""}}, "no source of electricity"),
     ],
 )

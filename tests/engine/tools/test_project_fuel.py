@@ -82,7 +82,11 @@ def test_each_way_to_meter_a_fuel(unit, inputs, expected):
         ("GJ", DIESEL, "already metered as energy"),
         ("t", {"EF_CO2": "56 tCO2/TJ"}, "calorific value is missing"),
         ("t", DIESEL | {"NCV": {"value": "42 GJ/t", "basis": "national"}}, "only for liquid fuels"),
-        ("t", DIESEL | {"NCV": {"value": "42 GJ/t", "ipcc": "Gas/Diesel Oil"}}, "beats a default"),
+        (
+            "t",
+            DIESEL | {"NCV": {"value": "42 GJ/t", "ipcc": "Gas/Diesel Oil"}},
+            "takes priority over a default",
+        ),
     ],
 )
 def test_refused(unit, inputs, rule):
