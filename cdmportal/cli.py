@@ -26,7 +26,8 @@ def main(argv: list[str] | None = None) -> int:
     if name in COMMANDS:
         return _run(name, arguments)
     if name in ("help", "-h", "--help") and not arguments:
-        print(*(f"  {command:12} {summary}" for command, summary in COMMANDS.items()), sep="\n")
+        for command, summary in COMMANDS.items():
+            print(f"  {command:12} {summary}")
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
     from django.core.management import execute_from_command_line
 

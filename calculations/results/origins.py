@@ -28,12 +28,13 @@ def parts_of(result: Result) -> list[Part]:
         for figure in _SUMMED:
             for node in _lowest_tonnes(vintage.figures[figure]):
                 parts.setdefault(node, Part(node, vintage.year, figure, _readings_under(node)))
-    found = (part for part in parts.values() if part.node.value)
-    return sorted(found, key=lambda part: -abs(part.node.value))
+    nonzero_parts = (part for part in parts.values() if part.node.value)
+    return sorted(nonzero_parts, key=lambda part: -abs(part.node.value))
 
 
 def _lowest_tonnes(root: Node) -> list[Node]:
-    order, within = walk([root]), {root}
+    order = walk([root])
+    within = {root}
     for node in reversed(order):
         # The tonnes under an emission factor, such as a whole grid's, aren't the project's.
         if node in within and (node.op != "named" or "/" not in node.unit.text):

@@ -57,10 +57,17 @@ def _has_same_cause(old: Remark, new: Remark, source: RunRemarks, target: RunRem
     """Without a code and a time span, only an unchanged input shows that the cause is the same."""
     if old.code and new.code and old.span:
         return True
-    return bool(_input_at(old.path, source.case) == _input_at(new.path, target.case))
+    return bool(_input_or_digest(old.path, source.case) == _input_or_digest(new.path, target.case))
 
 
-def _input_at(path: KeyPath, case: Mapping[str, Any]) -> Any:
+def _input_or_digest(path: KeyPath, case: Mapping[str, Any]) -> Any:
+    """An input that names a file has changed if the file has."""
+    value = input_at(path, case)
+    return case.get("sha256", {}).get(value, value) if isinstance(value, str) else value
+
+
+def input_at(path: KeyPath, case: Mapping[str, Any]) -> Any:
+    """What a case document has at this path, or at the longest part of the path that it has."""
     value: Any = case
     for key in path:
         if isinstance(value, list) and key.isdigit():
@@ -68,5 +75,4 @@ def _input_at(path: KeyPath, case: Mapping[str, Any]) -> Any:
         if not isinstance(value, Mapping):
             break
         value = value.get(key)
-    # An input that names a file has changed if the file has.
-    return case.get("sha256", {}).get(value, value) if isinstance(value, str) else value
+    return value

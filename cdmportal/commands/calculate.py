@@ -9,23 +9,23 @@ from calculations.problems import InputError, Problem
 from calculations.results.result import FIGURES, Result
 from reports.documents.content import Built, Material
 
-# Each flag, and the kind of document that it writes.
-_DOCUMENTS = {"pdf": "report", "xlsx": "workbook", "package": "package"}
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("case", type=Path, help="case.yaml, or the folder that holds it")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     parser.add_argument("--pdf", type=Path, metavar="FILE", help="write the monitoring report")
     parser.add_argument("--xlsx", type=Path, metavar="FILE", help="write the workbook")
-    parser.add_argument("--package", type=Path, metavar="FILE", help="write the package, a zip")
+    parser.add_argument(
+        "--package", type=Path, metavar="FILE", help="write the verification package"
+    )
 
 
 def run(options: Namespace) -> int:
     path = options.case / "case.yaml" if options.case.is_dir() else options.case
     case = load_case(path)
     result = calculate(case)
-    paths = {kind: to for flag, kind in _DOCUMENTS.items() if (to := getattr(options, flag))}
+    requested = {"report": options.pdf, "workbook": options.xlsx, "package": options.package}
+    paths = {kind: target for kind, target in requested.items() if target}
     if paths:
         _check_paths(paths, [path, *(path.parent / name for name in case.document["sha256"])])
         _write_documents(Material(result, case.document, case.files, {}), paths)
@@ -37,8 +37,8 @@ def _check_paths(paths: dict[str, Path], inputs: list[Path]) -> None:
     taken = {path.resolve() for path in inputs}
     for path in paths.values():
         if path.resolve() in taken:
-            message = "It would overwrite a file of the case, or another document."
-            raise InputError(Problem(str(path), message, "Choose another name."))
+            message = "This document would overwrite a file of the case, or another document."
+            raise InputError(Problem(str(path), message, "Choose another file name."))
         taken.add(path.resolve())
 
 
@@ -63,8 +63,9 @@ def _write_documents(material: Material, paths: dict[str, Path]) -> None:
         try:
             paths[kind].write_bytes(built[kind].data)
         except OSError as error:
-            message = f"It can't be written: {error.strerror}."
-            raise InputError(Problem(str(paths[kind]), message, "Choose another place.")) from None
+            message = f"The file can't be written: {error.strerror}."
+            remedy = "Choose a folder that exists and that you may write to."
+            raise InputError(Problem(str(paths[kind]), message, remedy)) from None
     if "workbook" in paths.keys() - built.keys():
         message = "The workbook is too large, so only the other documents were written."
         raise InputError(Problem(str(paths["workbook"]), message, "Leave out --xlsx."))

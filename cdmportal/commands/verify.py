@@ -2,9 +2,13 @@ import hashlib
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from reports.package.verify import verify_package
+from reports.package.earlier_run import correction_notice
+from reports.package.verify import Verdict, verify_package
 
+AGREES = 0
 DIFFERS = 1
+# The package is intact, but a corrected engine gives another figure or refuses its case.
+ENGINE_CHANGED = 3
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,10 +24,20 @@ def run(options: Namespace) -> int:
         lines.append(f"Claim: {result.claim.value:,.0f} t")
     lines += [f"Note: {note}" for note in verdict.notes]
     lines += [f"Differs: {difference}" for difference in verdict.differences]
+    # Beside signs of tampering, another figure says nothing about the engine.
+    heading = "Also differs" if verdict.differences else "Engine change"
+    lines += [f"{heading}: {change}" for change in verdict.engine_changes]
+    status, conclusion = _conclude(verdict)
+    for line in [*lines, conclusion]:
+        # A package's text must not be able to steer the terminal that shows this verdict.
+        print("".join(character if character.isprintable() else " " for character in line))
+    return status
+
+
+def _conclude(verdict: Verdict) -> tuple[int, str]:
     if verdict.differences:
-        lines.append("FAILED: the package doesn't agree with its hashes or its recalculation.")
-    else:
-        lines.append(f"OK: all {verdict.file_count} hashes and the recalculation agree.")
-    # A package's text must not be able to steer the terminal that shows this verdict.
-    print(*("".join(c if c.isprintable() else " " for c in line) for line in lines), sep="\n")
-    return DIFFERS if verdict.differences else 0
+        return DIFFERS, "FAILED: the package doesn't agree with its hashes or its recalculation."
+    if verdict.engine_changes:
+        notice = correction_notice(verdict.engine_version, is_refused=verdict.recalculated is None)
+        return ENGINE_CHANGED, f"NOT CONFIRMED: {notice}"
+    return AGREES, f"OK: all {verdict.file_count} hashes and the recalculation agree."

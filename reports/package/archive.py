@@ -12,19 +12,21 @@ from calculations.problems import BadValue, InputError, Problem
 from reports.package import layout
 
 MOST_UNPACKED_BYTES = 4000 * 2**20
-_REMEDY = "Fetch the package again."
+_REMEDY = "Download the package again."
 
 
 def open_zip(source: Path | IO[bytes]) -> zipfile.ZipFile:
     try:
         archive = zipfile.ZipFile(source)
     except OSError as error:
-        raise BadValue(f"It can't be read: {error.strerror}.", "Check its path.") from None
+        raise BadValue(
+            f"The file can't be read: {error.strerror}.", "Check the file's path."
+        ) from None
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise BadValue("It isn't a zip file, or it is cut short.", _REMEDY) from None
+        raise BadValue("The file isn't a zip file, or it is incomplete.", _REMEDY) from None
     if sum(info.file_size for info in archive.infolist()) > MOST_UNPACKED_BYTES:
         archive.close()
-        raise BadValue("It unpacks to over 4,000 MB.", _REMEDY)
+        raise BadValue("The zip file unpacks to over 4,000 MB.", _REMEDY)
     return archive
 
 
@@ -34,26 +36,26 @@ class Package:
             self.archive = open_zip(path)
         except BadValue as fault:
             raise InputError(Problem(str(path), fault.message, fault.remedy)) from None
-        # How often each name stands in the zip. Tools differ in which of two they unpack.
+        # How often each name is in the zip. Tools differ in which of two files they unpack.
         self.names = Counter(i.filename for i in self.archive.infolist() if not i.is_dir())
 
     def read(self, name: str) -> bytes:
         if name not in self.names:
-            raise BadValue("It is missing.", _REMEDY)
+            raise BadValue("The file is missing.", _REMEDY)
         try:
             return self.archive.read(name)
         except (zipfile.BadZipFile, RuntimeError, EOFError, OSError, zlib.error):
-            raise BadValue("It is damaged or locked in the zip.", _REMEDY) from None
+            raise BadValue("The file is damaged or locked in the zip.", _REMEDY) from None
 
     def mapping(self, name: str) -> dict[str, Any]:
         data = self.read(name)
         try:
-            found = json.loads(data)
+            parsed = json.loads(data)
         except (ValueError, RecursionError):
-            found = None
-        if not isinstance(found, dict):
-            raise BadValue("It isn't a JSON object.", _REMEDY)
-        return found
+            parsed = None
+        if not isinstance(parsed, dict):
+            raise BadValue("The file isn't a JSON object.", _REMEDY)
+        return parsed
 
 
 class PackagedCase(CaseFiles):

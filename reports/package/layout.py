@@ -1,4 +1,4 @@
-"""Where each file stands in a package."""
+"""The name of each file in a package."""
 
 from calculations.cases.document import CASE_FILE
 from reports.documents.content import Content
@@ -13,6 +13,7 @@ TRACE = "trace.zip"
 CONTENT = "content.json"
 CASE_FOLDER = "case/"
 CASE = CASE_FOLDER + CASE_FILE
+STANDARD_FILES = (README, REPORT, WORKBOOK, RESULT, TRACE, CONTENT, CASE)
 
 
 def attachments(content: Content) -> dict[str, str]:

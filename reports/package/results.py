@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -10,22 +9,25 @@ import numpy as np
 from calculations.equations import Node
 from calculations.equations.notation import number
 from calculations.results.result import Result
+from calculations.results.trace_records import write_adjustment
 
 # Another processor may round the last bits differently. A changed digit is far larger.
 TOLERANCE = 1e-9
 MOST_NAMED = 5
 
 
-def plain_differences(packaged: Any, fresh: Any, place: str = "") -> Iterator[str]:
+def plain_differences(
+    packaged: Any, fresh: Any, place: str = "", source: str = "recalculation gives"
+) -> Iterator[str]:
     if isinstance(packaged, list | tuple) and isinstance(fresh, list | tuple):
         packaged, fresh = dict(enumerate(packaged, 1)), dict(enumerate(fresh, 1))
     if isinstance(packaged, dict) and isinstance(fresh, dict):
         for key in fresh | packaged:
             yield from plain_differences(
-                packaged.get(key), fresh.get(key), f"{place} {key}".strip()
+                packaged.get(key), fresh.get(key), f"{place} {key}".strip(), source
             )
     elif not is_same(packaged, fresh):
-        yield f"{place} is {in_words(packaged)}, but recalculation gives {in_words(fresh)}."
+        yield f"{place} is {in_words(packaged)}, but {source} {in_words(fresh)}."
 
 
 def is_same(packaged: Any, fresh: Any) -> bool:
@@ -43,23 +45,25 @@ def in_words(value: Any) -> str:
 def trace_differences(packaged: Result, fresh: Result) -> Iterator[str]:
     """Inputs come first, since the steps that differ follow from them."""
     if len(packaged.nodes) != len(fresh.nodes):
-        yield f"It has {len(packaged.nodes)} nodes, but recalculation gives {len(fresh.nodes)}."
+        counts = f"{len(packaged.nodes)} steps, but recalculation gives {len(fresh.nodes)}"
+        yield f"The trace has {counts}."
     else:
-        pairs = sorted(zip(packaged.nodes, fresh.nodes, strict=True), key=lambda p: bool(p[1].args))
-        for old, new in pairs:
+        packaged_nodes = dict(zip(fresh.nodes, packaged.nodes, strict=True))
+        for new in sorted(fresh.nodes, key=lambda node: bool(node.args)):
+            old = packaged_nodes[new]
             if _shape(old, packaged) != _shape(new, fresh):
-                yield f"The step {_name(new)} differs in its equation, rows, unit or source."
+                yield f"The step {step_name(new)} differs in its equation, rows, unit or source."
             else:
                 yield from _value_differences(old, new)
     yield from plain_differences(_frame(packaged), _frame(fresh))
 
 
 def _frame(result: Result) -> dict[str, Any]:
-    return result.summary() | {
+    return dict(result.summary()) | {
         "title": result.title,
         "period": str(result.span),
         "monthly": {vintage.year: vintage.monthly for vintage in result.vintages},
-        "adjustments": [asdict(change) for change in result.adjustments],
+        "adjustments": [write_adjustment(change) for change in result.adjustments],
     }
 
 
@@ -75,7 +79,7 @@ def _shape(node: Node, result: Result) -> tuple[Any, ...]:
     )
 
 
-def _name(node: Node) -> str:
+def step_name(node: Node) -> str:
     return str(node.label) if node.label else f"“{node.op}”"
 
 
@@ -84,7 +88,7 @@ def _value_differences(old: Node, new: Node) -> Iterator[str]:
     if old.values.size == 0 and new.label is None:
         return
     if old.values.shape != new.values.shape:
-        yield f"The values of {_name(new)} are missing."
+        yield f"The values of {step_name(new)} are missing."
         return
     packaged, fresh = old.values.ravel(), new.values.ravel()
     slack = TOLERANCE * np.abs(fresh).max(initial=0) if new.args else 0
@@ -95,6 +99,6 @@ def _value_differences(old: Node, new: Node) -> Iterator[str]:
             part = new.detail["parts"][new.indices["part"][index]]
             source = f"{part['file']}, cell {part['letter']}{new.indices['row'][index]}, has"
         yield (
-            f"{_name(new)}{when} is {in_words(float(packaged[index]))}, "
+            f"{step_name(new)}{when} is {in_words(float(packaged[index]))}, "
             f"but {source} {in_words(float(fresh[index]))}."
         )

@@ -94,14 +94,14 @@ def test_an_untouched_package_passes(package, files, verify):
 def test_an_altered_file_is_named(files, verify, name):
     status, said = verify(files | {name: files[name] + b" "})
     assert status == 1
-    assert f"{name}: Its SHA-256 isn't the one in the manifest." in said
+    assert f"{name}: The file's SHA-256 isn't the one in the manifest." in said
 
 
 def test_an_altered_reading_is_named_though_the_manifest_matches(files, verify):
     before = with_more_gas(files)
     status, said = verify(files, mend_manifest=True)
     assert status == 1
-    assert f"{READINGS}: Its SHA-256 isn't the one in case/case.yaml." in said
+    assert f"{READINGS}: The file's SHA-256 isn't the one in case/case.yaml." in said
     assert f"01/02/2012 to 29/02/2012 is {before:,}, but monthly.csv, cell " in said
     assert f"3, has {before + 1:,}." in said
 
@@ -121,7 +121,7 @@ def test_an_altered_parameter_is_found(files, verify):
     files["case/case.yaml"] = files["case/case.yaml"].replace(b"2012-12-31", b"2012-11-30")
     status, said = verify(files, mend_manifest=True)
     assert status == 1
-    assert "case/case.yaml: Its hash isn't the run's" in said
+    assert "case/case.yaml: The case's hash isn't the run's" in said
 
 
 @pytest.mark.parametrize("figure", ["claim", "ER"])
@@ -157,12 +157,14 @@ def test_a_formula_replaced_by_its_value_is_named(files, verify):
 
 def test_altered_evidence_is_found_though_the_manifest_and_the_list_match(files, verify):
     files[EVIDENCE] = b"Another certificate"
-    assert f"{EVIDENCE}: Its SHA-256 isn't the one in content.json." in verify(files, True)[1]
+    assert (
+        f"{EVIDENCE}: The file's SHA-256 isn't the one in content.json." in verify(files, True)[1]
+    )
     old, new = (sha256(data).encode() for data in (CERTIFICATE, files[EVIDENCE]))
     files["content.json"] = files["content.json"].replace(old, new)
     status, said = verify(files, mend_manifest=True)
     assert status == 1
-    assert "monitoring-report.pdf: Its cover doesn't say “Content hash" in said
+    assert "monitoring-report.pdf: The cover doesn't say “Content hash" in said
 
 
 def test_another_report_is_found(files, verify):
@@ -186,13 +188,15 @@ def test_a_file_that_is_ruined_or_gone_fails_without_a_traceback(files, verify, 
     del files[name]
     status, said = verify(files, mend_manifest=True)
     assert status == 1
-    assert f"{name}: It is missing." in said
+    assert f"{name}: The file is missing." in said
 
 
 def test_an_added_file_is_named(files, verify):
     files["evidence/002-new.txt"] = b"Added later"
-    assert "002-new.txt: The manifest doesn't list it." in verify(files)[1]
-    assert "002-new.txt: Neither the case nor content.json names it." in verify(files, True)[1]
+    assert "002-new.txt: The manifest doesn't list this file." in verify(files)[1]
+    assert (
+        "002-new.txt: Neither the case nor content.json names this file." in verify(files, True)[1]
+    )
 
 
 def test_two_files_of_one_name_fail(package, files, verify):

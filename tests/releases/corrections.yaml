@@ -1,0 +1,8 @@
+# Each released case whose result a later engine changes on purpose. docs/changelog.md tells users.
+#
+# - release: 0.1.0          # The folder whose results.json has the earlier result.
+#   case: acm0012-power
+#   corrected_in: 0.2.0     # A version above the release, and not above ENGINE_VERSION.
+#   ER: 134000.5            # The right figure, or "refused".
+#   reason: Why the released result was wrong.
+[]
