@@ -1,7 +1,6 @@
 """The fixed commands, as whole processes with no database."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -9,18 +8,23 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import CASES, WORKED_CASES, assert_matches_expected, public_file
+from tests.documents.reading import pages_of, unzipped
+from tests.operations.servers import environment
+from tests.support import CASES, ROOT, WORKED_CASES, assert_matches_expected, public_file
 
 MANAGE = [sys.executable, str(Path(__file__).parents[1] / "manage.py")]
 INSTALLED = [str(Path(sys.executable).with_name("cdmportal"))]
+EXAMPLES = sorted(path.parent for path in ROOT.glob("cdmportal/examples/*/case.yaml"))
 
 
 @pytest.fixture
 def command(tmp_path):
     def run(*arguments, program=INSTALLED, **variables):
-        environment = os.environ | {"CDMPORTAL_DATA_DIR": str(tmp_path / "data")} | variables
+        # No setting of Django or the portal, and a home folder in which any state would show.
+        home = tmp_path / "home"
+        env = environment(HOME=home, XDG_DATA_HOME=home / "data", **variables)
         line = [*program, *map(str, arguments)]
-        return subprocess.run(line, capture_output=True, text=True, cwd=tmp_path, env=environment)
+        return subprocess.run(line, capture_output=True, text=True, cwd=tmp_path, env=env)
 
     return run
 
@@ -30,7 +34,59 @@ def test_calculate_prints_a_worked_cases_expected_result(command, folder, tmp_pa
     done = command("calculate", folder / "case.yaml", "--json")
 
     assert_matches_expected(json.loads(done.stdout), folder)
-    assert not (tmp_path / "data").exists()
+    assert not (tmp_path / "home" / "data").exists()
+
+
+def assert_documents_verify(command, folder, tmp_path):
+    files = ["--pdf", "report.pdf", "--xlsx", "workbook.xlsx", "--package", "package.zip"]
+    done = command("calculate", folder, "--json", *files)
+    assert done.returncode == 0, done.stderr
+    claim = json.loads(done.stdout)["claim"]
+
+    report = " ".join(pages_of((tmp_path / "report.pdf").read_bytes()))
+    assert f"Emission reductions claimed {claim:,} t" in report
+    workbook = unzipped((tmp_path / "workbook.xlsx").read_bytes())
+    assert b"ER_total" in workbook["xl/workbook.xml"]
+    verified = command("verify", "package.zip")
+    assert verified.returncode == 0, verified.stdout + verified.stderr
+    assert f"Claim: {claim:,} t" in verified.stdout
+    assert not (tmp_path / "home" / "data").exists()
+    return report
+
+
+def test_the_documents_of_a_case_with_meters_need_no_settings(command, tmp_path):
+    report = assert_documents_verify(command, CASES / "acm0012-late-calibration", tmp_path)
+
+    assert "No valid calibration 01/03/2012 to 11/08/2012" in report
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("folder", EXAMPLES, ids=lambda folder: folder.name)
+def test_every_examples_documents_are_written_and_verify(command, folder, tmp_path):
+    assert_documents_verify(command, folder, tmp_path)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("flag", "start"), [("--pdf", b"%PDF"), ("--xlsx", b"PK")])
+@pytest.mark.parametrize("folder", EXAMPLES, ids=lambda folder: folder.name)
+def test_every_examples_report_and_workbook_can_be_written_alone(
+    command, folder, flag, start, tmp_path
+):
+    done = command("calculate", folder, flag, "document")
+
+    assert done.returncode == 0, done.stderr
+    assert (tmp_path / "document").read_bytes().startswith(start)
+
+
+def test_json_lists_each_remark_with_its_level_and_code(command):
+    summary = json.loads(command("calculate", CASES / "acm0012-late-calibration", "--json").stdout)
+
+    remarks = summary["remarks"]
+    assert {tuple(remark) for remark in remarks} == {("level", "code", "text")}
+    assert [each["text"] for each in remarks if each["level"] != "note"] == summary["warnings"]
+    (mill,) = (each for each in remarks if "mill_meter" in each["text"])
+    assert mill["level"] == "warning"
+    assert "calibration" in mill["code"]
 
 
 def test_manage_py_has_the_same_commands(command):
@@ -69,6 +125,9 @@ def test_grid_factor_gives_indias_published_margins(command):
 
     published = {"OM": 0.964800, "BM": 0.881054, "CM": 0.922927}
     assert {name: margins[name] for name in published} == pytest.approx(published, abs=5e-7)
+    assert [remark["text"] for remark in margins["remarks"] if remark["level"] != "note"] == (
+        margins["warnings"]
+    )
     assert "BM  0.880444" in without_cdm
 
 

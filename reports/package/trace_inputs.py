@@ -19,7 +19,11 @@ from calculations.results.rewording import input_at
 from calculations.tables import Table, read_sheet
 from reports.package.results import in_words, is_same, step_name
 
-_SHEET_OPTIONS = ("sheet", "encoding", "decimal", "placeholders", "date_order")
+# The keys of a grid factor that name a file, and the keys that say how to read that file.
+_GRID_FILE_OPTIONS = {
+    "file": ("sheet", "encoding", "decimal", "placeholders", "date_order"),
+    "dispatch_file": ("decimal", "date_order"),
+}
 _YES_OR_NO = {"yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}
 
 
@@ -32,10 +36,10 @@ def parameter_differences(stored: Result, case: Document) -> Iterator[str]:
         # A default comes from the engine's tables, and the case has no number for it.
         if node.detail.get("basis") == "default" and not stated:
             continue
+        # A curve's points and a counter's readings are bare numbers, whose unit is elsewhere.
+        units = (node.unit.text, "")
         for value in node.values.ravel().tolist():
-            if not any(
-                is_same(value, number) and unit == node.unit.text for number, unit in stated
-            ):
+            if not any(is_same(value, number) and unit in units for number, unit in stated):
                 quantity = f"{in_words(value)} {node.unit.text}".strip()
                 place = ".".join(path)
                 yield f"{step_name(node)} is {quantity}, but the case doesn't say so at {place}."
@@ -95,8 +99,8 @@ class ReadingCheck:
 
     def _column(self, leaf: Node, part: dict[str, Any]) -> tuple[Ints, Floats]:
         """The row numbers and the values of the column in its file."""
-        if leaf.detail["path"][-1] == "file":
-            return self._power_unit_column(leaf, part)
+        if leaf.detail["path"][-1] in _GRID_FILE_OPTIONS:
+            return self._grid_file_column(leaf, part)
         table = self._table(part["table"])
         column = table.columns[part["column"]]
         return table.rows if column.rows is None else column.rows, column.values
@@ -115,11 +119,12 @@ class ReadingCheck:
             self.tables[key] = self.files.table(name, layout, list(is_percent), percent_columns)
         return self.tables[key]
 
-    def _power_unit_column(self, leaf: Node, part: dict[str, Any]) -> tuple[Ints, Floats]:
-        """A grid factor's list of power units is no table of the case, since it has no times."""
-        factor = input_at(tuple(leaf.detail["path"][:-1]), self.case)
-        options = {key: factor[key] for key in _SHEET_OPTIONS if factor.get(key)}
-        name = factor["file"]
+    def _grid_file_column(self, leaf: Node, part: dict[str, Any]) -> tuple[Ints, Floats]:
+        """A grid factor names its own files, which aren't among the case's tables."""
+        *factor_path, file_key = leaf.detail["path"]
+        factor = input_at(tuple(factor_path), self.case)
+        options = {key: factor[key] for key in _GRID_FILE_OPTIONS[file_key] if factor.get(key)}
+        name = factor[file_key]
         sheet = read_sheet(self.files.read(name), PurePosixPath(name).name, **options)
         try:
             values = sheet.numbers(part["column"], percent=leaf.unit.text == "%").values

@@ -9,8 +9,10 @@ import pytest
 
 from cdmportal.examples.load import ACCOUNTS, PASSWORD
 from tests.browser.live import ROOT, free_port
+from tests.documents.reading import pages_of, unzipped
 from tests.operations.servers import Process, environment
 from tests.operations.visitor import CASE, CLAIM, Visitor
+from tests.support import public_file
 
 PACKAGES = ("calculations", "cdmportal", "projects", "reports", "templates")
 
@@ -46,6 +48,7 @@ def repository(folder):
     return f"git+{ROOT.as_uri()}@{commit}", files.splitlines()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [wheel, repository])
 def test_it_runs_demo_and_calculate(source, tmp_path):
     (requirement, files), site, port = source(tmp_path), tmp_path / "site", free_port()
@@ -67,3 +70,40 @@ def test_it_runs_demo_and_calculate(source, tmp_path):
         visitor.sign_in(ACCOUNTS[0].email, PASSWORD)
         assert "ACM0012" in visitor.page("/projects/").text
         assert ".panel" in visitor.page("/static/cdmportal/portal.css").text
+
+
+# The meter is invented. Its calibrations cover the whole period, so they change no figure.
+CAMPUS_METER = """
+meters:
+  campus_power:
+    max_error: 0.2 %
+    calibration_interval: 24 months
+    calibrations: [{date: 2014-12-01}]
+"""
+
+
+@pytest.mark.slow
+def test_the_real_campus_files_give_documents_that_verify(tmp_path):
+    campus = shutil.copytree(public_file("cases/acm0012-campus-real"), tmp_path / "campus")
+    text = (campus / "case.yaml").read_text()
+    metered = text.replace("{table: power,", "{meter: campus_power, table: power,")
+    assert metered != text
+    (campus / "metered.yaml").write_text(metered + CAMPUS_METER)
+    site = tmp_path / "site"
+    requirement, _ = wheel(tmp_path)
+    pip("install", f"--target={site}", requirement)
+    command = site / "bin" / "cdmportal"
+    outside = {"env": environment(PYTHONPATH=site), "cwd": campus}
+    where = output_of(sys.executable, "-c", "import reports; print(reports)", **outside)
+    assert str(site) in where
+
+    files = ["--pdf=report.pdf", "--xlsx=workbook.xlsx", "--package=package.zip"]
+    summary = output_of(command, "calculate", "metered.yaml", "--json", *files, **outside)
+
+    claim = json.loads((campus / "expected.json").read_text())["claim"]
+    assert json.loads(summary)["claim"] == claim
+    report = " ".join(pages_of((campus / "report.pdf").read_bytes()))
+    assert f"Emission reductions claimed {claim:,} t" in report
+    assert "campus_power" in report
+    assert b"ER_total" in unzipped((campus / "workbook.xlsx").read_bytes())["xl/workbook.xml"]
+    assert "OK: all" in output_of(command, "verify", "package.zip", **outside)

@@ -124,7 +124,7 @@ def test_a_case_that_is_now_refused_is_still_checked(files, verify, monkeypatch)
     [
         (lambda node: node.op == "readings", ".csv, cell "),
         (lambda node: node.op == "parameter", "but the case doesn't say so at "),
-        (lambda node: node.op == "constant" and node.value, "but its own equation gives"),
+        (lambda node: node.op == "constant" and node.value == 1000, "but its own equation gives"),
         (lambda node: node.label and node.label.symbol == "ER_claim", "its own equation gives"),
     ],
     ids=["reading", "parameter", "constant", "claim"],
