@@ -66,9 +66,8 @@ class MemoryFiles(CaseFiles):
 
     def read(self, name: str) -> bytes:
         if name not in self.contents:
-            raise BadValue(
-                f"The file “{name}” isn't among the case's files.", suggest(name, self.contents)
-            )
+            remedy = suggest(name, self.contents) if self.contents else "Add the file to the case."
+            raise BadValue(f"The file “{name}” isn't among the case's files.", remedy)
         return self.contents[name]
 
 

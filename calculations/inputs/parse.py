@@ -150,7 +150,7 @@ def _read_number_list(field: f.NumberList, raw: Any, source: str) -> list[Quanti
     if not field.fewest <= len(listed) <= field.most:
         wanted = f"at most {field.most}" if len(listed) > field.most else f"at least {field.fewest}"
         wanted = f"exactly {field.most}" if field.fewest == field.most else wanted
-        raise BadValue(f"The list has {len(listed)} values.", f"Enter {wanted}.")
+        raise BadValue(f"The number of values in the list is {len(listed)}.", f"Enter {wanted}.")
     quantities = [checked_quantity(item, field.kind, source=source) for item in listed]
     if len({field.kind.working_unit(quantity.unit).text for quantity in quantities}) > 1:
         raise BadValue(
@@ -174,5 +174,7 @@ def _read_points(field: f.Points, raw: Any, source: str) -> list[tuple[Quantity,
             raise BadValue(f"Point {number}: {fault.message}", fault.remedy) from None
         points.append((x, y))
     if len(points) < field.fewest:
-        raise BadValue(f"The list has {len(points)} points.", f"Enter at least {field.fewest}.")
+        raise BadValue(
+            f"The number of points in the list is {len(points)}.", f"Enter at least {field.fewest}."
+        )
     return points
