@@ -27,7 +27,7 @@ def refused(case=CASE, readings=READINGS):
         ("scenario:", "scenaro:", "inputs.scenaro", "Did you mean “scenario”?"),
         ("43 GJ/t", "43 MWh", "diesel.NCV", "isn't a unit of a calorific value"),
         ("43 GJ/t", "43", "diesel.NCV", "The unit is missing"),
-        ("43 GJ/t", "43 MJ/Nm3", "diesel.NCV", "add a density"),
+        ("43 GJ/t", "43 MJ/Nm3", "diesel.NCV", "add the fuel's density"),
         ("34.748 %", "85", "captive.efficiency", "write 85 % or 0.85"),
         ("34.748 %", "0.85 %", "captive.efficiency", "If you mean 85 %"),
         ("share: 0.3", "share: 0.4", "steel_mill.sources", "add up to 1.1"),
