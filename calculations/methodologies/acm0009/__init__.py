@@ -1,5 +1,5 @@
+from calculations.methodologies.acm0009.calculation import calculate
 from calculations.methodologies.acm0009.design import DESIGN
-from calculations.methodologies.acm0009.equations import calculate
 from calculations.methodologies.acm0009.inputs import INPUTS
 from calculations.methodologies.acm0009.rulings import RULINGS
 from calculations.methodologies.base import Methodology

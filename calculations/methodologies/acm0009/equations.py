@@ -1,31 +1,122 @@
-"""Equations (1) to (3) and (10): how ACM0009's parts come together."""
+"""ACM0009's equations (1) to (10), in the order of the text.
 
-from calculations.equations import Node, add_up, constant
-from calculations.methodologies.acm0009.baseline_fuel import baseline_fuel
-from calculations.methodologies.acm0009.gas import gas_burnt
-from calculations.methodologies.acm0009.leakage import leakage
-from calculations.methodologies.acm0009.rulings import END_OF_LIFE
-from calculations.results.result import FIGURES
-from calculations.tools.lifetime import each_credited
+calculation.py calls them. Each runs once for each year y, so the symbols leave y out. ε is written
+`eff`. The graph converts units, so no conversion factor is written.
+"""
+
+from calculations.equations import Node, Ruling, add_up, maximum
+from calculations.methodologies.acm0009.rulings import LNG_BY_ENERGY, NEGATIVE_LEAKAGE
+from calculations.methodologies.acm0009.terms import BaselineFuel, FuelType
 from calculations.vintages import Section
 
 
-def calculate(project: Section) -> dict[str, Node]:
-    processes = list(each_credited(project, "processes"))
-    if not processes:
-        return {
-            symbol: project.step(symbol, name, constant(0, "tCO2"), ruling=END_OF_LIFE)
-            for symbol, name in FIGURES.items()
-        }
-    gas = gas_burnt(project, processes)
-    fuels = [baseline_fuel(process, gas.NCV) for process in processes]
+def project_emissions(project: Section, FF_project: Node, NCV_NG: Node, EF_NG_CO2: Node) -> Node:
+    """ACM0009 v03.2, "Project emissions", equation (1)."""
+    PE = FF_project * NCV_NG * EF_NG_CO2
+    return project.step("PE", "Project emissions", PE, "tCO2", equation="1")
 
-    burnt = gas.quantity(project, "2") * gas.NCV * gas.EF_CO2
-    PE = project.step("PE", "Project emissions", burnt, "tCO2", "1")
-    displaced = add_up((fuel.FF * fuel.NCV * fuel.EF_CO2 for fuel in fuels), "i", "tCO2")
-    BE = project.step("BE", "Baseline emissions", displaced, "tCO2", "3")
-    LE = leakage(project, gas, fuels)
-    whole = [process for process in processes if process.counted == project.counted]
-    ruling = END_OF_LIFE if len(whole) < len(project.each("processes")) else None
-    ER = project.step("ER", "Emission reductions", BE - PE - LE, "tCO2", "10", ruling)
-    return {"BE": BE, "PE": PE, "LE": LE, "ER": ER}
+
+def gas_in_all_processes(project: Section, FF_project_i: list[Node]) -> Node:
+    """ACM0009 v03.2, "Project emissions", equation (2)."""
+    FF_project = add_up(FF_project_i, "i", FF_project_i[0].unit)
+    return project.step("FF_project", "Gas burnt in all processes", FF_project, equation="2")
+
+
+def baseline_emissions(project: Section, fuels: list[BaselineFuel]) -> Node:
+    """ACM0009 v03.2, "Baseline emissions", equation (3)."""
+    BE = add_up((i.FF_baseline * i.NCV_FF * i.EF_FF_CO2 for i in fuels), "i", "tCO2")
+    return project.step("BE", "Baseline emissions", BE, "tCO2", equation="3")
+
+
+def baseline_fuel_quantity(
+    process: Section,
+    FF_project: Node,
+    NCV_NG: Node,
+    NCV_FF: Node,
+    eff_project: Node,
+    eff_baseline: Node,
+) -> Node:
+    """ACM0009 v03.2, "Baseline emissions", equation (4), for options A, B, C and E."""
+    FF_baseline = FF_project * (NCV_NG * eff_project) / (NCV_FF * eff_baseline)
+    name = "Coal or oil that would have been burnt"
+    return process.step("FF_baseline,i", name, FF_baseline, equation="4")
+
+
+def baseline_fuel_at_equal_efficiency(
+    process: Section, FF_project: Node, NCV_NG: Node, NCV_FF: Node
+) -> Node:
+    """ACM0009 v03.2, "Baseline emissions", equation (4), for option D.
+
+    Option D takes ε_project = ε_baseline, so the two efficiencies cancel.
+    """
+    FF_baseline = FF_project * NCV_NG / NCV_FF
+    name = "Coal or oil that would have been burnt, at equal efficiency (option D)"
+    return process.step("FF_baseline,i", name, FF_baseline, equation="4")
+
+
+def leakage(project: Section, LE_CH4: Node, LE_LNG_CO2: Node) -> Node:
+    """ACM0009 v03.2, "Leakage", equation (5)."""
+    LE = LE_CH4 + LE_LNG_CO2
+    return project.step("LE", "Leakage", LE, "tCO2", equation="5")
+
+
+def methane_leakage(
+    project: Section,
+    FF_project: Node,
+    NCV_NG: Node,
+    EF_NG_upstream_CH4: Node,
+    fuel_types: list[FuelType],
+    GWP_CH4: Node,
+) -> Node:
+    """ACM0009 v03.2, "Fugitive methane emissions", equation (6).
+
+    The upstream factors and GWP_CH4 come from `calculations/tools/upstream.py`. The floor at zero
+    appears only under the stricter option `floor_leakage`.
+    """
+    LE_CH4 = (
+        FF_project * NCV_NG * EF_NG_upstream_CH4
+        - add_up((k.FF_baseline * k.NCV * k.EF_upstream_CH4 for k in fuel_types), "k", "tCH4")
+    ) * GWP_CH4
+    ruling = NEGATIVE_LEAKAGE if LE_CH4.value < 0 else None
+    if project.values.flag("floor_leakage"):
+        LE_CH4 = maximum(LE_CH4, 0)
+    name = "Upstream methane, less the baseline's"
+    return project.step("LE_CH4", name, LE_CH4, "tCO2", equation="6", ruling=ruling)
+
+
+def gas_for_leakage(project: Section, FF_project_i: list[Node]) -> Node:
+    """ACM0009 v03.2, "Fugitive methane emissions", equation (7).
+
+    The text prints the sum of (2) again under this number.
+    """
+    FF_project = add_up(FF_project_i, "i", FF_project_i[0].unit)
+    return project.step("FF_project", "Gas burnt in all processes", FF_project, equation="7")
+
+
+def fuel_of_one_type(fuel_type: Section, FF_baseline_i_k: list[Node]) -> Node:
+    """ACM0009 v03.2, "Fugitive methane emissions", equation (8)."""
+    FF_baseline_k = add_up(FF_baseline_i_k, "i", FF_baseline_i_k[0].unit)
+    name = "Fuel of this type that all processes would have burnt"
+    return fuel_type.step("FF_baseline,k", name, FF_baseline_k, equation="8")
+
+
+def lng_leakage(
+    project: Section, FF_project: Node, NCV_NG: Node, EF_CO2_upstream_LNG: Node
+) -> Node:
+    """ACM0009 v03.2, "CO2 emissions from LNG", equation (9), for gas that arrives as LNG.
+
+    The text leaves NCV_NG out, but its factor is per TJ. The factor comes from
+    `calculations/tools/upstream.py`. s_counted appears if a share of the emissions is released in
+    Annex I countries.
+    """
+    LE_LNG_CO2 = FF_project * NCV_NG * EF_CO2_upstream_LNG
+    name = "Upstream CO2 of LNG"
+    return project.step("LE_LNG,CO2", name, LE_LNG_CO2, "tCO2", equation="9", ruling=LNG_BY_ENERGY)
+
+
+def emission_reductions(
+    project: Section, BE: Node, PE: Node, LE: Node, ruling: Ruling | None
+) -> Node:
+    """ACM0009 v03.2, "Emission reductions", equation (10)."""
+    ER = BE - PE - LE
+    return project.step("ER", "Emission reductions", ER, "tCO2", equation="10", ruling=ruling)

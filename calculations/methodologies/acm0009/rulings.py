@@ -1,3 +1,5 @@
+"""How we interpret the passages of ACM0009 that are unclear."""
+
 from calculations.equations import Ruling
 from calculations.tools.upstream import UPSTREAM_RULINGS
 

@@ -1,5 +1,5 @@
+from calculations.methodologies.acm0012.calculation import calculate
 from calculations.methodologies.acm0012.design import DESIGN
-from calculations.methodologies.acm0012.equations import calculate
 from calculations.methodologies.acm0012.inputs import INPUTS
 from calculations.methodologies.acm0012.rulings import RULINGS
 from calculations.methodologies.base import Methodology

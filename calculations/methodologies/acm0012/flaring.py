@@ -1,114 +1,58 @@
-"""BE_flst: the fossil fuel that flaring the waste gas would have taken."""
-
-from dataclasses import replace
+"""Collects the terms of (1c): the fossil fuel that flaring the waste gas would have taken."""
 
 from calculations.equations import Node, add_up
-from calculations.inputs import fields as f
-from calculations.inputs import kinds
-from calculations.methodologies.acm0012.displaced import BASELINE_FUEL
-from calculations.methodologies.acm0012.efficiency import baseline_efficiency, efficiency_options
-from calculations.methodologies.acm0012.flow import Flow
-from calculations.methodologies.acm0012.fractions import WASTE
-from calculations.methodologies.acm0012.rulings import FLARE_FUEL
+from calculations.methodologies.acm0012 import equations
+from calculations.methodologies.acm0012.rulings import FLARE_FUEL, UNCAPPED_FLARING
+from calculations.methodologies.acm0012.terms import Flare
 from calculations.vintages import Section
 
-_BY_STEAM, _BY_FUEL = f.when("method", "steam"), f.when("method", "fuel")
-_WITH_HISTORY = f.unless("method", "no_history")
-_SPAN = "Over at least one year before the project, and preferably three."
 
-FLARE = f.Group(
-    "flare",
-    "Flaring in the baseline",
-    (
-        f.Choice(
-            "method",
-            "What assisted the flare",
-            {
-                "steam": "Steam from a fossil-fuelled boiler",
-                "fuel": "Fossil fuel, burnt directly",
-                "no_history": "There are no plant records: nothing is claimed",
-            },
-            assumed="steam",
-            help="The fuel that this no longer takes earns credit.",
-        ),
-        f.Number(
-            "Q_st_fl_B",
-            "Steam used for flaring",
-            "Q_st,fl,B",
-            kinds.HEAT,
-            help=_SPAN,
-            when=_BY_STEAM,
-        ),
-        f.Number(
-            "Q_ff_fl_B", "Fuel used for flaring", "Q_ff,fl,B", kinds.HEAT, help=_SPAN, when=_BY_FUEL
-        ),
-        f.Number(
-            "Q_WG_Fl_B",
-            "Waste gas flared",
-            "Q_WG,Fl,B",
-            WASTE.above_zero(),
-            help="Over the same time.",
-            when=_WITH_HISTORY,
-        ),
-        efficiency_options("boiler", "η_Boiler,fl", "100 %", _BY_STEAM),
-        replace(BASELINE_FUEL, when=_WITH_HISTORY),
-    ),
-    required=False,
-    when=f.when("/waste_energy", "gas"),
-    help="Only if flaring the waste gas took steam or fuel before the project.",
-)
-FACILITY_FLARE = replace(
-    FLARE,
-    label="Its own flare in the baseline",
-    help="Only if several facilities had flares. One flare goes with the project's parameters.",
-    fields=(
-        *FLARE.fields,
-        f.Number(
-            "Q_WG",
-            "Waste gas used from this facility",
-            "Q_WG,j",
-            WASTE,
-            f.Role.AMOUNT,
-            frequency="Continuously",
-            when=_WITH_HISTORY,
-            help="The part of all the waste gas used that this flare would have burnt.",
-        ),
-    ),
-)
+def flaring_credit(normal: Section, f_cap: Node, f_normal: Node | None) -> Node:
+    """Return BE_flst."""
+    claimed = _flares_with_records(normal)
+    _check_gas_of_facilities(normal, claimed)
+    flares = [
+        Flare(Q_ff_st=_fuel(flare, normal), EF_CO2=flare.fixed("EF_CO2")) for flare in claimed
+    ]
+    BE_flst = equations.flaring_emissions(normal, flares, f_cap, f_normal)
+    if BE_flst.label and BE_flst.label.ruling is UNCAPPED_FLARING:
+        text = (
+            f"f_cap is below 1 in {normal.vintage.year}, but equation (1c) doesn't apply it to "
+            "flaring."
+        )
+        normal.remark("note", text, "flare", code="flaring_not_capped")
+    return BE_flst
 
 
-def flaring(project: Section) -> Node:
-    """Σj Q_ff,st · EF_CO2"""
+def _flares_with_records(project: Section) -> list[Section]:
     owners = [project, *project.each("facilities")]
     flares = [owner.section("flare") for owner in owners if owner.has("flare")]
     for flare in flares:
         if flare.values.text("method") == "no_history":
-            flare.remark("note", "Flaring earns no credit, since there are no plant records of it.")
-    flares = [flare for flare in flares if flare.has("EF_CO2")]
-    own_gas = [flare.total("Q_WG") for flare in flares if flare.has("Q_WG")]
-    if own_gas:
-        Q_WG = project.total("Q_WG")
-        if add_up(own_gas, "j", Q_WG.unit).value > Q_WG.value * (1 + 1e-9):
-            message = (
-                f"The facilities' gas is more than all the gas used in {project.vintage.year}."
-            )
-            project.refuse("facilities", message, "Check the readings of Q_WG.")
-    emissions = (_fuel(flare, project) * flare.fixed("EF_CO2") for flare in flares)
-    return add_up(emissions, "j", "tCO2")
+            text = "Flaring earns no credit, since there are no plant records of it."
+            flare.remark("note", text, code="flaring_without_records")
+    return [flare for flare in flares if flare.has("EF_CO2")]
+
+
+def _check_gas_of_facilities(project: Section, flares: list[Section]) -> None:
+    gas_by_facility = [flare.total("Q_WG") for flare in flares if flare.has("Q_WG")]
+    if not gas_by_facility:
+        return
+    Q_WG = project.total("Q_WG")
+    if add_up(gas_by_facility, "j", Q_WG.unit).value > Q_WG.value * (1 + 1e-9):
+        message = f"The facilities' gas is more than all the gas used in {project.vintage.year}."
+        remedy = "Check the readings of waste gas (Q_WG) for the project and for each facility."
+        project.refuse("facilities", message, remedy)
 
 
 def _fuel(flare: Section, project: Section) -> Node:
-    gas = flare if flare.has("Q_WG") else project
-    Q_WG, flared = gas.total("Q_WG"), flare.fixed("Q_WG_Fl_B")
-    name = "Fuel that flaring would have taken"
+    """Return Q_ff,st. A facility's flare has its own meter for the waste gas."""
+    waste_gas = flare if flare.has("Q_WG") else project
+    Q_WG_Fl_B = flare.fixed("Q_WG_Fl_B")
     if flare.values.text("method") == "fuel":
-        fuel = Q_WG * flare.fixed("Q_ff_fl_B") / flared
-        return flare.step("Q_ff,st", name, fuel, "TJ", ruling=FLARE_FUEL)
-    per_gas = flare.fixed("Q_st_fl_B") / flared
-    SF_WG = flare.step("SF_WG", "Steam for each unit of gas flared", per_gas, equation="1c-11")
-    steam = Flow(
-        flare.step("Q_st", "Steam that flaring would have taken", Q_WG * SF_WG, "TJ", "1c-1"),
-        [gas.amount("Q_WG") * SF_WG],
-    )
-    efficiency = baseline_efficiency(flare, "η_Boiler,fl", lambda: steam.by_interval(flare))
-    return flare.step("Q_ff,st", name, steam.over(flare, efficiency), "TJ", "1c-1")
+        # The text has no equation for fuel that is burnt directly in the flare.
+        Q_ff_st = waste_gas.total("Q_WG") * flare.fixed("Q_ff_fl_B") / Q_WG_Fl_B
+        name = "Fuel that flaring would have taken"
+        return flare.step("Q_ff,st", name, Q_ff_st, "TJ", ruling=FLARE_FUEL)
+    SF_WG = equations.flare_steam_factor(flare, flare.fixed("Q_st_fl_B"), Q_WG_Fl_B)
+    return equations.fuel_for_flare_steam(flare, waste_gas, SF_WG)

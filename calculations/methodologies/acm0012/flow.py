@@ -10,12 +10,29 @@ from calculations.vintages import Section
 
 
 @dataclass(frozen=True)
-class Flow:
+class EnergyFlow:
+    """An amount of energy that an equation can multiply or divide like one number.
+
+    A load curve gives a factor for each interval. The product is then summed over the intervals.
+    """
+
+    # The part of the inputs that the energy belongs to.
+    section: Section
     total: Node
     supplied: Sequence[Node]
     returned: Sequence[Node] = ()
 
-    def by_interval(self, section: Section) -> Node:
+    def __mul__(self, factor: Node) -> Node:
+        if factor.axis is None:
+            return self.total * factor
+        return total(self.by_interval() * factor)
+
+    def __truediv__(self, divisor: Node) -> Node:
+        if divisor.axis is None:
+            return self.total / divisor
+        return total(self.by_interval() / divisor)
+
+    def by_interval(self) -> Node:
         columns = [*self.supplied, *self.returned]
         axis = columns[0].rows
         if any(column.rows.key != axis.key for column in columns):
@@ -26,28 +43,18 @@ class Flow:
             net = net - share_out(column, axis)
         label = self.total.label
         assert label is not None
-        return net if net.label else section.step(f"{label.symbol},t", label.name, net)
-
-    def times(self, section: Section, factor: Node) -> Node:
-        """Σ energy × factor, whether the factor is one number or one for each interval."""
-        if factor.axis is None:
-            return self.total * factor
-        return total(self.by_interval(section) * factor)
-
-    def over(self, section: Section, divisor: Node) -> Node:
-        if divisor.axis is None:
-            return self.total / divisor
-        return total(self.by_interval(section) / divisor)
+        return net if net.label else self.section.step(f"{label.symbol},t", label.name, net)
 
 
 def _common_intervals(axes: Sequence[Axis]) -> Axis:
-    """Intervals in step with the coarsest meter. They cover every row, so no energy is lost."""
+    """Return intervals in step with the coarsest meter. They cover every row of every meter."""
     coarsest = max(axes, key=lambda axis: int((axis.ends - axis.starts).max()))
     length = int((coarsest.ends - coarsest.starts).max())
-    start, end = min(axis.span.start for axis in axes), max(axis.span.end for axis in axes)
+    start = min(axis.span.start for axis in axes)
+    end = max(axis.span.end for axis in axes)
     starts = np.arange(start - (start - coarsest.span.start) % length, end, length, dtype=np.int64)
     return Axis(starts, starts + length, coarsest.zone)
 
 
-def metered(section: Section, key: str) -> Flow:
-    return Flow(section.total(key), [section.amount(key)])
+def metered(section: Section, key: str) -> EnergyFlow:
+    return EnergyFlow(section, section.total(key), supplied=[section.amount(key)])

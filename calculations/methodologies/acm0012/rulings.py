@@ -1,3 +1,5 @@
+"""How we interpret the passages of ACM0012 that are unclear."""
+
 from calculations.equations import Ruling
 
 FUEL_SHARES = Ruling(

@@ -94,7 +94,7 @@ def test_load_modes_go_with_a_default_baseline_efficiency():
         ),
         (
             case(boiler={"efficiency_baseline": {"option": "E", "boiler": "old_coal"}}),
-            "fired with coal, but the process burnt none",
+            "fired with coal, but the process burnt no coal",
         ),
     ],
 )

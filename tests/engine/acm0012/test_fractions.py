@@ -42,7 +42,7 @@ def test_a_year_on_fossil_fuel_alone_earns_nothing_and_is_charged():
 
 
 def test_energy_from_no_gas_at_all_is_refused():
-    assert "but none was used" in refused(plant(), yearly(gas=0))
+    assert "but the readings show that no waste energy was used" in refused(plant(), yearly(gas=0))
 
 
 def test_an_idle_year_gives_zero_with_a_note():

@@ -42,4 +42,4 @@ def test_electricity_for_gas_cleaning(factor, taken):
 def test_gas_cleaning_is_ignored_when_the_baseline_had_it_too():
     result = calculate(plant(gas_cleaning={"in_baseline": True}))
     assert tonnes(result, "PE") == 0
-    assert "the baseline had it too" in remarks(result, "note")
+    assert "the gas was cleaned in the baseline too" in remarks(result, "note")

@@ -1,24 +1,11 @@
 """Conditions on the baseline that only the readings or the crediting period can settle."""
 
-from dataclasses import replace
 from datetime import date
 
-from calculations.inputs import fields as f
-from calculations.tools.lifetime import LIFETIME, each_credited, last_day_credited
+from calculations.tools.lifetime import each_credited, last_day_credited
 from calculations.vintages import Section
 
 _SMALL_SCALE_MWH = 60_000
-
-PLANT_LIFETIME = replace(
-    LIFETIME,
-    label="Remaining lifetime of the plant",
-    help="Only if the plant exists already. It must outlast the crediting period.",
-)
-SMALL_SCALE = f.Flag(
-    "small_scale",
-    "The factor follows AMS-I.D, not TOOL07",
-    help="Only for projects that generate under 60 GWh a year.",
-)
 
 
 def check_lifetime(plant: Section) -> None:
@@ -29,18 +16,21 @@ def check_lifetime(plant: Section) -> None:
             f"The plant's life ends on {last_day:%d/%m/%Y}. ACM0012 takes an existing plant as "
             "the baseline only if it outlasts the crediting period."
         )
-        plant.refuse("lifetime", message, "End the crediting period by then.")
+        plant.refuse("lifetime", message, "End the crediting period on or before that day.")
 
 
 def check_small_scale(project: Section, source: Section) -> None:
     if not source.values.flag("small_scale"):
         return
-    recipients = [r for r in each_credited(project, "recipients") if r.has("EG")]
-    supplied = sum(recipient.total("EG").to("MWh").value for recipient in recipients)
+    supplied = sum(
+        recipient.total("EG").to("MWh").value
+        for recipient in each_credited(project, "recipients")
+        if recipient.has("EG")
+    )
     yearly = supplied / project.share_of_year().value
     if yearly >= _SMALL_SCALE_MWH:
         message = (
             f"The project supplies {yearly / 1000:,.1f} GWh a year in {project.vintage.year}. "
             "ACM0012 allows a grid factor by AMS-I.D only under 60 GWh."
         )
-        source.refuse("small_scale", message, "Use a factor by TOOL07.")
+        source.refuse("small_scale", message, "Use a grid factor that follows TOOL07.")

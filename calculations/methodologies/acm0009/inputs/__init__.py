@@ -6,9 +6,9 @@ from calculations.defaults.boilers import BOILERS
 from calculations.defaults.upstream import methane_table
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
-from calculations.methodologies.acm0009.baseline_fuel import BASELINE_FUELS
-from calculations.methodologies.acm0009.efficiency import EFFICIENCIES
-from calculations.methodologies.acm0009.gas import GAS_BURNT, NATURAL_GAS
+from calculations.methodologies.acm0009.inputs.baseline_fuels import BASELINE_FUELS
+from calculations.methodologies.acm0009.inputs.efficiency import EFFICIENCIES
+from calculations.methodologies.acm0009.inputs.gas import GAS_BURNT, NATURAL_GAS
 from calculations.methodologies.base import facilities
 from calculations.problems import Problem
 from calculations.tools.lifetime import CREDIT_LIMIT
@@ -26,7 +26,8 @@ def _check_process(process: Values) -> Iterator[Problem]:
     rows = [methane_table().get(fuel.text("upstream")) for fuel in fuels]
     if boiler and rows and all(row and row.fuel != boiler.fuel for row in rows):
         message = (
-            f"This default is for a boiler fired with {boiler.fuel}, but the process burnt none."
+            f"This default is for a boiler fired with {boiler.fuel}, but the process burnt no "
+            f"{boiler.fuel}."
         )
         yield option.problem("boiler", message, "Choose the boiler for the process's own fuel.")
 
@@ -48,13 +49,15 @@ INPUTS = f.Group(
                 *CREDIT_LIMIT,
                 checks=(_check_process,),
             ),
-            help="Each is one boiler, furnace or dryer that burns fuel for heat, not for power.",
+            help="An element process is one boiler, furnace or dryer that burns fuel for heat, not "
+            "for power.",
         ),
         GWP,
         f.Flag(
             "floor_leakage",
             "Stricter option: set negative methane leakage to zero",
-            help="ACM0009 doesn't ask for this. It matters mostly against deep-mined coal.",
+            help="ACM0009 doesn't require this option. It matters mostly if the baseline fuel is "
+            "coal from underground mines.",
         ),
     ),
     checks=(check_gwp,),

@@ -4,28 +4,36 @@ from collections.abc import Iterator
 
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
-from calculations.methodologies.acm0012.abnormal import ABNORMAL_EVENTS, ABNORMAL_GAS
-from calculations.methodologies.acm0012.balances import GENERATOR
-from calculations.methodologies.acm0012.displaced import COGENERATION_BASELINE, RECIPIENTS
-from calculations.methodologies.acm0012.flaring import FACILITY_FLARE, FLARE
-from calculations.methodologies.acm0012.fractions import (
+from calculations.methodologies.acm0012.inputs.abnormal import ABNORMAL_EVENTS, ABNORMAL_GAS
+from calculations.methodologies.acm0012.inputs.flaring import FACILITY_FLARE, FLARE
+from calculations.methodologies.acm0012.inputs.project_emissions import (
+    AUXILIARY_FUELS,
+    GAS_CLEANING,
+)
+from calculations.methodologies.acm0012.inputs.recipients import (
+    COGENERATION_BASELINE,
+    GENERATOR,
+    RECIPIENTS,
+)
+from calculations.methodologies.acm0012.inputs.waste_energy import (
     CAP,
     WASTE,
     WASTE_FRACTION,
     has_new_facility,
     needs_method_2,
 )
-from calculations.methodologies.acm0012.project_emissions import AUXILIARY_FUELS, GAS_CLEANING
 from calculations.methodologies.base import facilities
 from calculations.problems import Problem
 
 
 def _check_scenario(project: Values) -> Iterator[Problem]:
     recipients = project.entries("recipients")
-    has_power, has_heat = (any(r.has(key) for r in recipients) for key in ("EG", "HG"))
+    has_power = any(recipient.has("EG") for recipient in recipients)
+    has_heat = any(recipient.has("HG") for recipient in recipients)
     if project.text("scenario") == "2" and not (has_power and has_heat):
         message = "Scenario 2 is only for projects that supply both electricity and heat."
-        yield project.problem("scenario", message, "Choose scenario 1, or add the other energy.")
+        remedy = "Choose scenario 1, or add the missing electricity or heat to a recipient."
+        yield project.problem("scenario", message, remedy)
     if project.text("waste_energy") == "pressure" and has_heat:
         message = "Waste pressure earns credit only for electricity, under scenario 1."
         yield project.problem("waste_energy", message, "Remove the recipients' heat.")
@@ -36,31 +44,40 @@ def _check_cap(project: Values) -> Iterator[Problem]:
     is_new = has_new_facility(project)
     if cap.text("method") == "history" and needs_method_2(project):
         message = "ACM0012 requires method 2 for a new facility and for waste pressure."
-        yield cap.problem("method", message, "Choose the method by production.")
+        yield cap.problem("method", message, "Choose method 2, which uses production.")
     if cap.has("Q_BL_product") and len(cap.get("Q_BL_product", list)) < 3 and not is_new:
         message = "An existing facility's production is the mean of three years."
-        yield cap.problem("Q_BL_product", message, "Give all three, or mark the facility as new.")
+        remedy = "Enter the production of all three years, or mark the facility as new."
+        yield cap.problem("Q_BL_product", message, remedy)
 
 
 def _check_flares(project: Values) -> Iterator[Problem]:
     sites = project.entries("facilities")
     if project.has("flare") and any(site.has("flare") for site in sites):
         message = "The project and a facility both claim a flare, so gas would count twice."
-        yield project.problem("flare", message, "Keep one flare here, or one on each facility.")
-    new_gas = [site for site in sites if site.flag("new")]
-    for owner in [project, *new_gas] if new_gas else []:
+        remedy = "Keep either the project's flare or the facilities' flares, and remove the other."
+        yield project.problem("flare", message, remedy)
+    new_sites = [site for site in sites if site.flag("new")]
+    if not new_sites:
+        return
+    for owner in [project, *new_sites]:
         if owner.has("flare") and owner.group("flare").text("method") != "no_history":
             message = (
                 "A new facility has no records of flaring, so its gas earns no flaring credit."
             )
-            yield owner.problem("flare", message, "Remove it, or put it on an existing facility.")
+            remedy = "Remove the flare, or enter it under an existing facility."
+            yield owner.problem("flare", message, remedy)
 
 
 def _check_fuels(project: Values) -> Iterator[Problem]:
     is_cofired = project.has("f_wg") and project.group("f_wg").text("method") == "fuel_shares"
     if is_cofired and not project.has("auxiliary_fuels"):
-        message = "(1d) shares the energy between waste gas and other fuels, but there are none."
-        yield project.problem("auxiliary_fuels", message, "Add them, or choose waste energy only.")
+        message = (
+            "Equation (1d) shares the energy between waste gas and other fuels, but no auxiliary "
+            "fuel is listed."
+        )
+        remedy = "Add the auxiliary fuels, or choose “Only waste energy is used”."
+        yield project.problem("auxiliary_fuels", message, remedy)
 
 
 INPUTS = f.Group(
@@ -81,7 +98,8 @@ INPUTS = f.Group(
             "Waste energy used",
             {"gas": "Waste gas", "heat": "Waste heat", "pressure": "Waste pressure"},
             assumed="gas",
-            help="Only gas can earn credit for flaring, and pressure earns only for electricity.",
+            help="Only waste gas can earn credit for flaring. Waste pressure earns credit only "
+            "for electricity.",
         ),
         f.Number(
             "Q_WG",
@@ -89,7 +107,7 @@ INPUTS = f.Group(
             "Q_WG",
             WASTE,
             f.Role.AMOUNT,
-            help="All the gas, or waste heat, that goes into making energy.",
+            help="All the waste gas or waste heat that is used to make energy.",
             frequency="Continuously",
         ),
         WASTE_FRACTION,
@@ -98,8 +116,9 @@ INPUTS = f.Group(
         facilities(
             f.Flag(
                 "new",
-                "It is a new source of waste energy",
-                help="It wasn't yet in commercial production when the project went to validation.",
+                "This facility is a new source of waste energy",
+                help="Tick this if the facility was not yet in commercial production when the "
+                "project was submitted for validation.",
             ),
             FACILITY_FLARE,
         ),
@@ -109,7 +128,8 @@ INPUTS = f.Group(
         f.Flag(
             "cap_flaring",
             "Stricter option: apply f_cap to the flaring credit",
-            help="ACM0012 doesn't ask for this. It lowers the claim when the cap is passed.",
+            help="ACM0012 doesn't require this option. It lowers the claim in a year when the "
+            "waste gas used is above the cap.",
             when=f.when("waste_energy", "gas"),
         ),
         AUXILIARY_FUELS,

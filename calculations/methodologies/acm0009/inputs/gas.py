@@ -1,0 +1,70 @@
+"""Inputs for the natural gas that the processes burn."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calculations.defaults.ipcc import family_of
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import Problem
+from calculations.tools.fuel import (
+    DENSITY,
+    FUEL_SOURCES,
+    calorific_value,
+    emission_factor,
+    ipcc_fuels,
+    national_only_if_liquid,
+)
+from calculations.tools.upstream import LNG, upstream_methane
+
+GAS_BURNT = f.Number(
+    "FF_project",
+    "Natural gas burnt",
+    "FF_project,i",
+    kinds.Kind(
+        "natural gas",
+        ("Nm3", "Sm3", "m3", "t"),
+        ("kNm3", "kSm3", "MMSCM", "kg"),
+        ("Nm3/h", "Sm3/h", "m3/h", "kg/h"),
+    ),
+    f.Role.AMOUNT,
+    help="The volume must be at the same reference pressure and temperature as the gas's "
+    "calorific value.",
+    frequency="Continuously",
+)
+
+
+def _check_gas(gas: Values) -> Iterator[Problem]:
+    yield from national_only_if_liquid(gas, "NCV", "EF_CO2")
+    for key, name in ipcc_fuels(gas):
+        if family_of(name) != "gas":
+            message = f"ACM0009 is for a switch to natural gas, but this default is for “{name}”."
+            yield gas.problem(key, message, "Choose Natural Gas, or give the gas's own value.")
+
+
+NATURAL_GAS = f.Group(
+    "natural_gas",
+    "Natural gas",
+    (
+        replace(
+            calorific_value("upper", sources=FUEL_SOURCES, frequency="Each delivery"),
+            symbol="NCV_NG,y",
+            required=True,
+            help="From invoices. For deliveries, use a table with the first and last day of each "
+            "delivery.",
+        ),
+        replace(
+            DENSITY,
+            help="The density is needed if the calorific value is per mass. It also lets the "
+            "portal check a calorific value per volume against the IPCC's range.",
+        ),
+        replace(
+            emission_factor("upper", sources=FUEL_SOURCES, frequency="Monthly"),
+            symbol="EF_NG,CO2,y",
+        ),
+        *upstream_methane("gas"),
+        *LNG,
+    ),
+    checks=(_check_gas,),
+)

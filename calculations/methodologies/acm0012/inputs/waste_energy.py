@@ -1,0 +1,159 @@
+"""Inputs for f_wg, the share of the energy that comes from waste, and for the cap, f_cap."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calculations.inputs import fields as f
+from calculations.inputs import kinds
+from calculations.inputs.values import Values
+from calculations.problems import Problem
+from calculations.tools.enthalpy import feedwater_temperature, steam_state
+from calculations.tools.fuel import DENSITY, calorific_value
+
+WASTE = kinds.Kind(
+    "waste gas or heat",
+    ("Nm3", "Sm3", "m3", "t", "TJ"),
+    ("kNm3", "kSm3", "kg", "GJ"),
+    ("Nm3/h", "kNm3/h", "Sm3/h", "m3/h", "t/h", "GJ/h"),
+)
+_WASTE_PER_PRODUCT = kinds.Kind(
+    "waste per unit of product",
+    tuple(f"{waste}/{product}" for product in ("t", "m3", "piece") for waste in WASTE.units),
+    ("GJ/t",),
+    allows_lowest=False,
+)
+_HEADER_BOILER = f.entry(
+    "boiler",
+    f.Flag(
+        "waste_heat",
+        "This is a waste-heat recovery boiler",
+        help="Only the steam from waste-heat recovery boilers earns credit.",
+    ),
+    f.Number(
+        "steam",
+        "Steam raised",
+        "m_steam",
+        kinds.MASS,
+        f.Role.AMOUNT,
+        frequency="Continuously",
+        help="From the steam meter at the boiler's outlet.",
+    ),
+    *steam_state("Continuously", "At the boiler's outlet.", must_be_superheated=True),
+    feedwater_temperature("Continuously"),
+    f.Number(
+        "vented",
+        "Steam vented",
+        "m_vent",
+        kinds.MASS,
+        f.Role.AMOUNT,
+        required=False,
+        help="All steam vented from the boilers and the header.",
+        frequency="Continuously",
+        when=f.when("waste_heat", "true"),
+    ),
+)
+
+
+def _check_header(f_wg: Values) -> Iterator[Problem]:
+    boilers = f_wg.entries("boilers")
+    if boilers and not any(boiler.flag("waste_heat") for boiler in boilers):
+        message = (
+            "Equation (1e) needs a waste-heat recovery boiler, but no boiler is marked as one."
+        )
+        yield f_wg.problem("boilers", message, "Mark or add the waste-heat recovery boiler.")
+
+
+WASTE_FRACTION = f.Group(
+    "f_wg",
+    "Share of the energy that comes from waste",
+    (
+        f.Choice(
+            "method",
+            "How the share is found",
+            {
+                "waste_only": "Only waste energy is used: f_wg = 1",
+                "fuel_shares": "Waste gas is fired with other fuels (1d)",
+                "steam_header": "Separate boilers feed one steam header (1e)",
+            },
+            help="This choice sets f_wg, so that energy made from other fuels earns no credit.",
+        ),
+        replace(
+            calorific_value("central", sources=(), frequency="Monthly"),
+            key="NCV_WG",
+            label="Net calorific value of the waste gas",
+            symbol="NCV_WG",
+            ipcc=None,
+            when=f.when("method", "fuel_shares"),
+        ),
+        replace(DENSITY, when=f.when("method", "fuel_shares")),
+        f.Collection(
+            "boilers",
+            "Boilers on the header",
+            _HEADER_BOILER,
+            when=f.when("method", "steam_header"),
+            help="All boilers that feed the header, whether they run on waste heat or on fuel.",
+        ),
+    ),
+    when=f.unless("waste_energy", "pressure"),
+    checks=(_check_header,),
+)
+CAP = f.Group(
+    "cap",
+    "Cap on the waste energy credited",
+    (
+        f.Choice(
+            "method",
+            "How the cap is set",
+            {
+                "history": "Method 1: the most waste gas in three earlier years",
+                "production": "Method 2: production × waste gas per unit of product",
+            },
+            help="Use method 1 if you have the data. A new facility, or a project that uses waste "
+            "pressure, must use method 2.",
+        ),
+        f.NumberList(
+            "Q_WG_history",
+            "Waste gas released in each of the three years before the project",
+            "Q_WG,hist",
+            WASTE.above_zero(),
+            fewest=3,
+            most=3,
+            help="Count only the gas that was released under normal operation.",
+            when=f.when("method", "history"),
+        ),
+        f.NumberList(
+            "Q_BL_product",
+            "Production in each of the three years before the project",
+            "Q_product",
+            kinds.PRODUCT,
+            most=3,
+            help="The output of the process that produces the waste gas. For a new facility, enter "
+            "the design output.",
+            when=f.when("method", "production"),
+        ),
+        f.LIST_SOURCE,
+        f.Number(
+            "q_wg_product",
+            "Waste gas per unit of product",
+            "q_wg,product",
+            _WASTE_PER_PRODUCT,
+            help="From the manufacturer or an independent expert.",
+            when=f.when("method", "production"),
+        ),
+        f.Text(
+            "reason",
+            "Why method 1 isn't used",
+            required=False,
+            help="An existing plant needs a reason, such as missing records or a modification.",
+            when=f.when("method", "production") + f.unless("/waste_energy", "pressure"),
+        ),
+    ),
+)
+
+
+def has_new_facility(project: Values) -> bool:
+    return any(facility.flag("new") for facility in project.entries("facilities"))
+
+
+def needs_method_2(project: Values) -> bool:
+    return has_new_facility(project) or project.text("waste_energy") == "pressure"
