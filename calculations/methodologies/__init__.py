@@ -10,16 +10,16 @@ from calculations.problems import BadValue, suggest
 
 @cache
 def all_methodologies() -> dict[str, Methodology]:
-    found: dict[str, Methodology] = {}
+    by_key: dict[str, Methodology] = {}
     for package in (module.name for module in pkgutil.iter_modules(__path__) if module.ispkg):
         methodology = import_module(f"{__name__}.{package}").METHODOLOGY
         # A copy that kept its version would silently take over that version's projects.
-        if methodology.key in found:
+        if methodology.key in by_key:
             raise ImportError(
                 f"{methodology.key} is declared twice. Give {package} its own version."
             )
-        found[methodology.key] = methodology
-    return found
+        by_key[methodology.key] = methodology
+    return by_key
 
 
 def methodology_named(key: str) -> Methodology:

@@ -1,4 +1,4 @@
-"""What a methodology's package provides, and the declarations that all share."""
+"""What a methodology's package provides, and the declarations that all methodologies share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,14 +14,15 @@ class Methodology:
     code: str
     version: str
     title: str
-    # A few words for a list of choices.
+    # A few words that describe the methodology in a list of choices.
     summary: str
     sectoral_scopes: str
     inputs: f.Group
-    # Gives BE, PE, LE and ER for one vintage.
+    # This function returns BE, PE, LE and ER for one vintage.
     calculate: Callable[[Section], dict[str, Node]]
+    # The interpretations of passages that the text leaves unclear.
     rulings: tuple[Ruling, ...]
-    # Applicability, baseline and additionality.
+    # The rules for applicability, the baseline and additionality.
     design: DesignRules
 
     @property
@@ -38,5 +39,5 @@ def facilities(*fields: f.Field, required: bool = False) -> f.Collection:
         "Facilities",
         entry,
         required=required,
-        help="The project's own sites. A data provider can be limited to one.",
+        help="The project's own sites. A data provider can be limited to one facility.",
     )

@@ -1,4 +1,4 @@
-"""The forms that a methodology's equations take in the worked cases, and who computes each."""
+"""The forms that a methodology's equations take in the worked cases, and the function of each."""
 
 import inspect
 import re
@@ -29,7 +29,7 @@ class EquationForm:
     quantity: str
     text: str
     unit: str
-    # None if no function that cites this number was running, as for a step of a CDM tool.
+    # None for a step that no function of the methodology cites, such as a step of a CDM tool.
     function: EquationFunction | None
 
     @property
@@ -48,7 +48,7 @@ def equation_forms(methodology_key: str) -> list[EquationForm]:
     def recording_step(*args: Any, **kwargs: Any) -> Node:
         node = original_step(*args, **kwargs)
         if node.label and node.label.equation:
-            computed_by[node] = _running_function(functions, node.label.equation)
+            computed_by[node] = _citing_function(functions, node.label.equation)
         return node
 
     forms: dict[tuple[str, str, EquationFunction | None], EquationForm] = {}
@@ -71,13 +71,15 @@ def equation_forms(methodology_key: str) -> list[EquationForm]:
     return list(forms.values())
 
 
-def _running_function(functions: list[EquationFunction], number: str) -> EquationFunction | None:
-    """Return the innermost function on the call stack that cites this equation."""
+def _citing_function(functions: list[EquationFunction], number: str) -> EquationFunction | None:
+    """Return the function that cites this equation. Of several, take the one that is running."""
     candidates = {
         (str(function.file), function.name): function
         for function in functions
         if number in function.numbers
     }
+    if len(candidates) == 1:
+        return next(iter(candidates.values()))
     frame = inspect.currentframe()
     while frame is not None:
         if function := candidates.get((frame.f_code.co_filename, frame.f_code.co_name)):

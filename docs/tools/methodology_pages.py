@@ -79,9 +79,9 @@ def _equations(methodology: Methodology) -> Iterator[str]:
             yield from _form_table(own_forms)
 
 
-def _sort_key(number: str) -> list[tuple[bool, str]]:
-    """Sort (2) before (10), and numbers before letters."""
-    return [(not part.isdigit(), part.zfill(4)) for part in re.findall(r"\d+|[a-zA-Z]+", number)]
+def _sort_key(number: str) -> str:
+    """Sort (2) before (10), and (1a-11) between (1a-1) and (1a-2)."""
+    return re.sub(r"^\d+", lambda digits: digits[0].zfill(4), number)
 
 
 def _heading(

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from docs.tools.equation_functions import equation_functions
 
 from calculations import methodologies
 from calculations.assessment.chooser import chooser, suggest
@@ -195,6 +196,32 @@ def test_a_new_version_stands_beside_the_old_one(folder):
     assert [field.key for field in chooser().fields].count("ex0001__new") == 1
     suggested = suggest({"activity": "ex0001", "ex0001__new": "yes"})
     assert [s.methodology.key for s in suggested if s.fits] == ["EX0001 v01", "EX0001 v02"]
+
+
+def test_equations_in_the_style_of_the_first_manual_still_calculate(folder):
+    shutil.copy(PACKAGE.parent / "equations_of_first_release.py", folder / "ex0001/equations.py")
+    inputs = {"EF_grid": "0.8 tCO2/MWh", "facilities": {"Park": {"EG": series("EG", "MWh")}}}
+    tables = {"t": ("year", "start,EG\n2012-01-01,1000\n")}
+
+    assert run("EX0001 v01", inputs, tables).claim.value == 760
+
+
+def test_the_examples_docstrings_cite_its_equations(folder):
+    functions = equation_functions(methodologies.methodology_named("EX0001 v01"))
+
+    assert [(function.numbers, function.name) for function in functions] == [
+        (("1",), "electricity_supplied"),
+        (("2",), "baseline_emissions"),
+        (("3",), "leakage"),
+        (("4",), "emission_reductions"),
+    ]
+
+
+def test_a_citation_in_another_form_is_refused(folder):
+    copy_as_second_version(folder, ("v01", "v02"), ("equation (3).", "eq. 3."))
+
+    with pytest.raises(ValueError, match=r"docstring of leakage in .* doesn't cite its equation"):
+        equation_functions(methodologies.methodology_named("EX0001 v02"))
 
 
 def test_a_copy_that_keeps_its_version_is_refused(folder):

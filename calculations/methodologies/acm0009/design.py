@@ -96,7 +96,9 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
         )
         # The inputs take only coal and oil as baseline fuels.
         fuels = ", ".join(fuel.names[-1] for fuel in process.each("baseline_fuels"))
-        text = f"It burnt: {fuels}." if fuels else f"“{process.name}” lists no earlier fuel."
+        text = (
+            f"The process burnt: {fuels}." if fuels else f"“{process.name}” lists no earlier fuel."
+        )
         has_gas = any(
             "natural gas" in (fuel.names[-1].casefold(), fuel.group("EF_CO2").text("ipcc"))
             for fuel in process.each("baseline_fuels")
@@ -153,7 +155,8 @@ _ONLY_CURRENT = "ACM0009 applies only if the process would have kept its coal or
 
 def _baseline(process: Given) -> Part:
     def judge(values: Values, context: Context, outcome: Outcome) -> None:
-        listed, analysis = values.group("alternatives"), values.group("analysis")
+        listed = values.group("alternatives")
+        analysis = values.group("analysis")
         options = screened("Alternatives", listed, outcome)
         judge_conditions("Terms of the NPV", _NPV_CONDITIONS, values, outcome)
         by_key = {each.key: each for each in options}
@@ -186,10 +189,10 @@ def _judge_horizon(process: Given, analysis: Values, outcome: Outcome) -> None:
         # A life that ends part-way through a year may be rounded either way.
         if ends not in (last.year - 1, last.year):
             message = (
-                f"The analysis ends in {ends}, but ACM0009 wants it to span the remaining life of "
-                f"the old equipment, which ends on {shown_day(last)}."
+                f"The analysis ends in {ends}, but ACM0009 requires it to span the remaining life "
+                f"of the old equipment, which ends on {shown_day(last)}."
             )
-            outcome.fail((*analysis.path, "years"), message, f"End it in {last.year}.")
+            outcome.fail((*analysis.path, "years"), message, f"End the analysis in {last.year}.")
 
 
 def _judge_choice(
@@ -198,13 +201,18 @@ def _judge_choice(
     """`options` are in the order of the appraisal's alternatives."""
     winners: set[int] = set()
     for case in appraisal.cases():
-        npvs = {n: a.npv(case.rate) for n, a in enumerate(case.alternatives) if options[n].remains}
-        winners |= {n for n, npv in npvs.items() if npv == max(npvs.values())}
+        npvs = {
+            index: alternative.npv(case.rate)
+            for index, alternative in enumerate(case.alternatives)
+            if options[index].remains
+        }
+        winners |= {index for index, npv in npvs.items() if npv == max(npvs.values())}
+    best_options = [options[index] for index in sorted(winners)]
     if len(winners) > 1:
-        names = ", ".join(f"“{options[n].name}”" for n in sorted(winners))
+        names = ", ".join(f"“{each.name}”" for each in best_options)
         text = f"The sensitivity analysis isn't conclusive. Each of these can be best: {names}."
         outcome.findings.append(text)
-    chosen = least_emitting([options[n] for n in sorted(winners)], listed.path, outcome)
+    chosen = least_emitting(best_options, listed.path, outcome)
     if chosen:
         outcome.findings.append(f"The baseline is “{chosen.name}”.")
     if chosen and chosen.key != "current":
@@ -214,7 +222,7 @@ def _judge_choice(
     # "Carry on" is the first of the others.
     beats_current = analysis.project.npv(analysis.rate) >= analysis.others[0].npv(analysis.rate)
     if beats_current or not appraisal.is_conclusive:
-        reason = "It pays at least as well as the old fuel." if beats_current else ""
+        reason = "Gas pays at least as well as the old fuel." if beats_current else ""
         message = f"The switch isn't shown to be additional. {reason or appraisal.conclusion}"
         outcome.fail(options[0].values.path, message, "Check the cash flows.")
 

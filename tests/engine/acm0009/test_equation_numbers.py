@@ -1,4 +1,5 @@
 from calculations.methodologies.acm0009 import METHODOLOGY
+from docs.tools.equation_functions import equation_functions
 from tests.support import CASES, calculate_folder
 
 # As they stand in ACM0009 v03.2.
@@ -12,3 +13,12 @@ def test_the_traces_hold_every_numbered_equation_and_only_listed_rulings():
     assert {label.equation for label in labels} - {""} == NUMBERS_IN_THE_TEXT
     own = {ruling for result in results for ruling in result.rulings} - set(METHODOLOGY.rulings)
     assert {ruling.title for ruling in own} == {"Rows on an edge", "Rounding"}
+
+
+def test_the_functions_follow_the_order_of_the_text():
+    numbers = [
+        number for function in equation_functions(METHODOLOGY) for number in function.numbers
+    ]
+
+    # Equation (4) has a variant for option D.
+    assert numbers == ["1", "2", "3", "4", "4", "5", "6", "7", "8", "9", "10"]

@@ -9,14 +9,14 @@ from calculations.cases.case import load_case
 from calculations.engine import calculate
 from calculations.inputs import fields as f
 from calculations.methodologies.acm0012 import METHODOLOGY
+from docs.tools.equation_functions import equation_functions
 from tests.support import CASES, public_file
 
 # As the text prints them. Annex I refers to (1a-114), its standard error, which is cut off.
-EQUATIONS = {
-    *("1", "1a", "1a-1", "1a-11", "1a-2", "1a-21", "1b", "1c", "1c-1", "1c-11"),
-    *("1d", "1d-1", "1e", "1f", "1f-1", "2", "2a", "2b", "2b-1", "3"),
-    *("1a-111", "1a-112", "1a-113", "1a-114"),
-}
+BASELINE = ["1", "1a", "1a-1", "1a-11", "1a-2", "1a-21", "1b", "1c", "1c-1", "1c-11"]
+FRACTIONS = ["1d", "1d-1", "1e", "1f", "1f-1"]
+MAIN_TEXT = [*BASELINE, *FRACTIONS, "2", "2a", "2b", "2b-1", "3"]
+EQUATIONS = {*MAIN_TEXT, "1a-111", "1a-112", "1a-113", "1a-114"}
 
 
 @cache
@@ -63,3 +63,11 @@ def test_each_option_is_in_a_case():
     used = {key for group in groups for key in group.items}
     used |= {(key, group.text(key)) for group in groups for key in group.items}
     assert set(options_of(METHODOLOGY.inputs)) - used == set()
+
+
+def test_equations_py_has_one_function_for_each_equation_in_the_order_of_the_text():
+    functions = equation_functions(METHODOLOGY)
+
+    in_order = [function.numbers for function in functions if function.file.name == "equations.py"]
+    assert in_order == [(number,) for number in MAIN_TEXT]
+    assert sorted(n for function in functions for n in function.numbers) == sorted(EQUATIONS)

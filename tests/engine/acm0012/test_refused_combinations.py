@@ -31,7 +31,9 @@ COMBINATIONS = {
     "the mean of three years": plant(cap=BY_PRODUCTION | {"Q_BL_product": ["1 t"]}),
     "Give exactly 3": plant(cap={"method": "history", "Q_WG_history": ["1 Nm3"] * 2}),
     "don't convert into each other": plant(cap=cap_of("1000 Sm3")),
-    "other fuels, but no auxiliary fuel is listed": plant(f_wg={"method": "fuel_shares", "NCV_WG": "9 MJ/Nm3"}),
+    "other fuels, but no auxiliary fuel is listed": plant(
+        f_wg={"method": "fuel_shares", "NCV_WG": "9 MJ/Nm3"}
+    ),
     "The recipient gets no energy": plant(recipients={"mill": {"credited_until": "2015-01-01"}}),
     "would have come from” is missing": plant(recipients={"mill": POWER}),
     "The shares add up to 2": supplied_by(a=GRID, b=GRID),

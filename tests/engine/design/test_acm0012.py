@@ -91,7 +91,7 @@ def test_the_calculation_displaces_only_the_baseline(option, source):
 def test_an_existing_plant_must_outlast_the_period():
     plant = "inputs/recipients/Eastbank Rolling Mill/sources/Captive coal plant/lifetime"
     life = {plant: [{"method": "expert", "last_day": "2025-12-30"}]}
-    assert "outlasts the period" in failure("acm0012", case=life)
+    assert "outlasts the crediting period" in failure("acm0012", case=life)
 
 
 def test_the_boundary_follows_the_project():

@@ -7,12 +7,35 @@ GROSS_SUPPLY = Ruling(
 )
 
 
+def electricity_supplied(project: Section, facilities: list[Section]) -> Node:
+    """EX0001 v01, "Baseline emissions", equation (1)."""
+    EG_y = add_up((j.total("EG") for j in facilities), "j", "MWh")
+    return project.step("EG_y", "Electricity from all facilities", EG_y, "MWh", equation="1")
+
+
+def baseline_emissions(project: Section, EG_y: Node, EF_grid: Node) -> Node:
+    """EX0001 v01, "Baseline emissions", equation (2)."""
+    BE = EG_y * EF_grid
+    return project.step("BE", "Baseline emissions", BE, "tCO2", equation="2")
+
+
+def leakage(project: Section, EG_y: Node, EF_grid: Node) -> Node:
+    """EX0001 v01, "Leakage", equation (3)."""
+    LE = 0.05 * EG_y * EF_grid
+    return project.step("LE", "Leakage", LE, "tCO2", equation="3", ruling=GROSS_SUPPLY)
+
+
+def emission_reductions(project: Section, BE: Node, PE: Node, LE: Node) -> Node:
+    """EX0001 v01, "Emission reductions", equation (4)."""
+    ER = BE - PE - LE
+    return project.step("ER", "Emission reductions", ER, "tCO2", equation="4")
+
+
 def calculate(project: Section) -> dict[str, Node]:
-    supplies = add_up((plant.total("EG") for plant in project.each("facilities")), "j", "MWh")
-    EG = project.step("EG_y", "Electricity from all facilities", supplies, "MWh", "1")
-    EF = project.fixed("EF_grid")
-    BE = project.step("BE", "Baseline emissions", EG * EF, "tCO2", "2")
+    EG_y = electricity_supplied(project, project.each("facilities"))
+    EF_grid = project.fixed("EF_grid")
+    BE = baseline_emissions(project, EG_y, EF_grid)
     PE = project.step("PE", "Project emissions: there are none", constant(0, "tCO2"))
-    LE = project.step("LE", "Leakage", 0.05 * EG * EF, "tCO2", "3", GROSS_SUPPLY)
-    ER = project.step("ER", "Emission reductions", BE - PE - LE, "tCO2", "4")
+    LE = leakage(project, EG_y, EF_grid)
+    ER = emission_reductions(project, BE, PE, LE)
     return {"BE": BE, "PE": PE, "LE": LE, "ER": ER}

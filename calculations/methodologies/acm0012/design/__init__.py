@@ -15,7 +15,9 @@ from calculations.methodologies.acm0012.design.conditions import (
 )
 from calculations.methodologies.acm0012.design.sources import boundary_of
 
-_OUTLAST = "ACM0012 takes an existing plant as the baseline only if it outlasts the period."
+_OUTLAST = (
+    "ACM0012 takes an existing plant as the baseline only if it outlasts the crediting period."
+)
 
 
 def _equipment(inputs: Given) -> Iterator[Equipment]:

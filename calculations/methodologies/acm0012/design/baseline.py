@@ -15,8 +15,8 @@ _OPTIONS = {
     "waste": {
         "W1": "The gas is vented unburnt",
         "W2": "The gas is flared, the heat released or the pressure unused",
-        "W3": "It is sold as energy",
-        "W4": "It is used to meet a demand for energy",
+        "W3": "The waste energy is sold",
+        "W4": "The waste energy is used to meet a demand for energy",
     },
     "power": {
         "P1": "The project, without credits",
@@ -72,8 +72,8 @@ _CONDITIONS = (
 
 
 @dataclass(frozen=True)
-class _Need:
-    """A row of the matrix."""
+class _MatrixRow:
+    """A row of the matrix: a facility's waste energy, or a recipient's power or heat."""
 
     owner: Given
     subject: str
@@ -88,21 +88,25 @@ class _Need:
 
 
 def baseline(inputs: Given) -> Part:
-    needs = [_Need(site, "waste") for site in sites(inputs)] + [
-        _Need(recipient, subject)
+    needs = [_MatrixRow(site, "waste") for site in sites(inputs)] + [
+        _MatrixRow(recipient, subject)
         for recipient in inputs.each("recipients")
         for key, subject in (("EG", "power"), ("HG", "heat"))
         if recipient.has(key)
     ]
 
     def judge(values: Values, _: Context, outcome: Outcome) -> None:
-        found = [(n, baseline_among(n.title, values.group(n.key), outcome)) for n in needs]
+        chosen = []
+        for need in needs:
+            if option := baseline_among(need.title, values.group(need.key), outcome):
+                chosen.append((need, option))
         judge_conditions("Fuel and consultation", _CONDITIONS, values, outcome)
-        chosen = [(need, option) for need, option in found if option]
-        rows = [[need.owner.name, need.subject.capitalize(), o.name] for need, o in chosen]
+        rows = [
+            [need.owner.name, need.subject.capitalize(), option.name] for need, option in chosen
+        ]
         outcome.tables.append(Table("Baseline matrix", ["Who", "For", "Baseline"], rows))
         if len(chosen) == len(needs) and any(need.subject != "waste" for need in needs):
-            _settle(inputs, chosen, outcome)
+            _judge_scenario(inputs, chosen, outcome)
 
     groups = (
         options_group(
@@ -120,12 +124,15 @@ def baseline(inputs: Given) -> Part:
     return Part(section("baseline", "baseline", "Baseline options", help_text, *fields), judge)
 
 
-def _settle(inputs: Given, chosen: list[tuple[_Need, Option]], outcome: Outcome) -> None:
-    strays = [(n, o) for n, o in chosen if not any(o.key in keys for keys in _SCENARIOS.values())]
-    for need, option in strays:
+def _judge_scenario(
+    inputs: Given, chosen: list[tuple[_MatrixRow, Option]], outcome: Outcome
+) -> None:
+    covered_keys = set().union(*_SCENARIOS.values())
+    not_covered = [(need, option) for need, option in chosen if option.key not in covered_keys]
+    for need, option in not_covered:
         message = f"The baseline of “{need.title}” is “{option.name}”. {_ALLOWED}"
         outcome.fail(option.values.path, message, NOT_APPLICABLE)
-    if strays:
+    if not_covered:
         return
     keys = {option.key for _, option in chosen}
     scenario = next((name for name, allowed in _SCENARIOS.items() if keys <= allowed), None)
@@ -138,9 +145,13 @@ def _settle(inputs: Given, chosen: list[tuple[_Need, Option]], outcome: Outcome)
     outcome.imply((*inputs.path, "scenario"), scenario, "The scenario", inputs.text("scenario"))
     for need, option in chosen:
         # A source that the baseline excludes mustn't earn credit in the calculation.
-        marker = {"P4": "EF_Elec", "P6": "EF_CO2"}.get(option.key)
+        # Only the grid has an EF_Elec, and only a captive plant has an EF_CO2.
+        excluded_key = {"P4": "EF_Elec", "P6": "EF_CO2"}.get(option.key)
         for source in need.owner.each("sources"):
-            if marker and source.has(marker):
-                message = f"The calculation displaces “{source.name}”, but the baseline is"
+            if excluded_key and source.has(excluded_key):
+                message = (
+                    f"The calculation displaces “{source.name}”, but the baseline is "
+                    f"“{option.name}”."
+                )
                 remedy = "Remove that source, or keep the historical mix as the baseline."
-                outcome.fail(source.path, f"{message} “{option.name}”.", remedy)
+                outcome.fail(source.path, message, remedy)

@@ -14,11 +14,11 @@ _PROOFS = {
     "measurements": "Direct measurements of its amount and energy content",
     "balance": "An energy balance of the plant",
     "bills": "Energy bills and financial statements",
-    "specification": "The plant maker's original specification and drawings",
+    "specification": "The plant manufacturer's original specification and drawings",
     "site_check": "A DOE's check on site",
     "no": "None of these",
 }
-# For each proof, what makes it count.
+# Each kind of proof has a question and a rule that say when the proof counts.
 _PROOF_TESTS = {
     "measurements": (
         "Do the measurements cover at least three years before the project?",
@@ -37,7 +37,7 @@ _PROOF_TESTS = {
     "specification": (
         "Do the original documents give the waste's amount and energy content, at rated capacity "
         "or for each unit of product?",
-        "The maker's documents must give the amount and energy content of the waste.",
+        "The manufacturer's documents must give the amount and energy content of the waste.",
     ),
     "site_check": (
         "Did the DOE find, before the project was built, no equipment to recover the waste?",
@@ -47,7 +47,7 @@ _PROOF_TESTS = {
 _GENERAL = (
     Condition(
         "is_waste",
-        "Is it a by-product that has no use without the project?",
+        "Is the waste energy a by-product that has no use without the project?",
         "ACM0012 doesn't cover a gas that could be used as it is, such as refinery gas.",
     ),
     Condition(
@@ -62,7 +62,7 @@ _GENERAL = (
     ),
     Condition(
         "generator_claims",
-        "Is it the generator that claims the credits?",
+        "Does the company that generates the energy claim the credits?",
         "Under ACM0012 only the generator of the energy may claim the credits.",
     ),
     Condition(
@@ -79,9 +79,12 @@ _GENERAL = (
 
 
 def _use(inputs: Given) -> Iterator[Condition]:
-    has_power, has_heat = supplies(inputs, "EG"), supplies(inputs, "HG")
-    waste, path = inputs.text("waste_energy", "gas"), (*inputs.path, "recipients")
-    outputs = " and ".join(["electricity"] * has_power + ["heat"] * has_heat)
+    has_power = supplies(inputs, "EG")
+    has_heat = supplies(inputs, "HG")
+    waste = inputs.text("waste_energy", "gas")
+    path = (*inputs.path, "recipients")
+    is_supplied = {"electricity": has_power, "heat": has_heat}
+    outputs = " and ".join(energy for energy in is_supplied if is_supplied[energy])
     if outputs:
         known = Known(waste != "pressure" or not has_heat, f"Waste {waste} gives {outputs}.", path)
     else:
@@ -107,9 +110,10 @@ def _use(inputs: Given) -> Iterator[Condition]:
 
 
 def _facility(site: Given) -> Iterator[Condition]:
-    key, question = joined("proof", site.key), f"What proves that “{site.name}” wasted the energy?"
+    key = joined("proof", site.key)
+    question = f"What proves that “{site.name}” wasted the energy?"
     if site.flag("new"):
-        known = Known(True, "It is a new facility, which needs no such proof.", site.path)
+        known = Known(True, "This is a new facility, which needs no such proof.", site.path)
         yield Condition(key, question, WASTED, known=known)
         return
     yield Condition(key, question, WASTED, options=_PROOFS)
@@ -129,8 +133,8 @@ def _agreement(recipient: Given) -> Condition:
         f"ACM0012 needs a signed agreement that “{recipient.name}” won't claim the reductions.",
         options={
             "yes": "Yes, in a signed agreement with the generator",
-            "internal": "It is part of the generator's own facility",
-            "grid": "It is the grid",
+            "internal": "The recipient is part of the generator's own facility",
+            "grid": "The recipient is the grid",
             "no": "No",
         },
     )

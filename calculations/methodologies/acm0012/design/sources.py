@@ -11,7 +11,7 @@ _PLANT = "Energy plant"
 
 
 def sites(inputs: Given) -> list[Given]:
-    """A project needn't list its facility."""
+    """Return the facilities, or one unnamed facility if the project lists none."""
     return inputs.each("facilities") or [replace(inputs.group("facility"), names=("The facility",))]
 
 
@@ -20,11 +20,12 @@ def supplies(inputs: Given, key: str) -> bool:
 
 
 def boundary_of(inputs: Given) -> Part:
-    is_joint = inputs.text("scenario") == "2"
+    is_cogen = inputs.text("scenario") == "2"
     flares = (owner.group("flare") for owner in (inputs, *sites(inputs)))
     has_flare = any(flare.raw and flare.text("method") != "no_history" for flare in flares)
     cleans = inputs.group("gas_cleaning").has("EC_PJ")
-    has_power, has_heat = (supplies(inputs, key) and not is_joint for key in ("EG", "HG"))
+    has_power = supplies(inputs, "EG") and not is_cogen
+    has_heat = supplies(inputs, "HG") and not is_cogen
     waste = f"Waste {inputs.text('waste_energy', 'gas')}"
     flows = [Flow(site.name, _PLANT, waste) for site in sites(inputs)]
     flows += [Flow(fuel.name, _PLANT, "Auxiliary fuel") for fuel in inputs.each("auxiliary_fuels")]
@@ -41,7 +42,7 @@ def boundary_of(inputs: Given) -> Part:
         [
             Source("Baseline", "Power from the grid or a captive plant", has_power, CONSERVATIVE),
             Source("Baseline", "Fossil fuel in boilers", has_heat, CONSERVATIVE),
-            Source("Baseline", "Fossil fuel in a cogeneration plant", is_joint, CONSERVATIVE),
+            Source("Baseline", "Fossil fuel in a cogeneration plant", is_cogen, CONSERVATIVE),
             Source("Baseline", "Steam or fuel for flaring", has_flare, CONSERVATIVE),
             Source("Project", "Auxiliary fossil fuel", inputs.has("auxiliary_fuels"), SIMPLER),
             Source("Project", "Added electricity", cleans, SIMPLER),
