@@ -94,7 +94,8 @@ def _number_forms(field: f.Number) -> Iterator[str]:
 
 def _when_needed(field: f.Field) -> str:
     phrases = []
-    if not field.required or getattr(field, "assumed", ""):
+    has_assumed_value = isinstance(field, f.Choice) and bool(field.assumed)
+    if has_assumed_value or not field.required:
         phrases.append("optional")
     if field.when:
         phrases.append("if " + " and ".join(map(_condition, field.when)))

@@ -90,7 +90,7 @@ def test_load_modes_go_with_a_default_baseline_efficiency():
         (case(boiler={"efficiency_baseline": {"option": "B"}}), "efficiency” is missing"),
         (
             case(boiler={"efficiency_baseline": {"option": "C", "measurements": SIX_MONTHS[:5]}}),
-            "Give exactly 6",
+            "Enter exactly 6",
         ),
         (
             case(boiler={"efficiency_baseline": {"option": "E", "boiler": "old_coal"}}),

@@ -128,9 +128,9 @@ def test_a_vintage_with_no_gas_counted_is_zero(arguments):
         (fuels(oil=COAL | {"EF_CO2": ipcc("Residual Fuel Oil")}), "Table 3 is for coal"),
         (case({"EF_CO2": ipcc("Coke Oven Gas")}), "this default is for “Coke Oven Gas”"),
         (fuels(gas=OIL | {"upstream": "gas_usa_canada"}), "isn't one of the choices"),
-        (fuels(coal=COAL | {"NCV": "20 GJ/m3"}), "isn't given by mass"),
+        (fuels(coal=COAL | {"NCV": "20 GJ/m3"}), "isn't stated by mass"),
         (case({"EF_CO2": {"value": "56 tCO2/TJ", "basis": "national"}}), "only for liquid fuels"),
-        (case({"NCV": "48 GJ/t"}), "add a density"),
+        (case({"NCV": "48 GJ/t"}), "add the fuel's density"),
         (
             case(processes={"a": BOILER, "b": BOILER | {"FF_project": series("gas", "Sm3")}}),
             "on one basis",

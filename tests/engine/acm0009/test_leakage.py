@@ -107,7 +107,7 @@ def test_the_warming_potential_can_be_overridden_with_a_reason():
 @pytest.mark.parametrize(
     ("gas", "warning"),
     [
-        ({"upstream_reason": None}, "Say why no national data"),
+        ({"upstream_reason": None}, "Say why national data were not available"),
         ({"annex_i_share": "20 %"}, "names no source"),
     ],
 )
@@ -118,10 +118,10 @@ def test_an_unsupported_choice_gets_a_warning(gas, warning):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (case(GWP_CH4="30 tCO2/tCH4"), "gives no reason"),
+        (case(GWP_CH4="30 tCO2/tCH4"), "has no reason"),
         (case(NATIONAL), "“National upstream methane factor” is missing"),
         (case({"EF_upstream": "200 tCH4/PJ"}), "only when upstream is national"),
-        (case(NATIONAL | {"EF_upstream": "5 tCH4/kt"}), "isn't given by mass"),
+        (case(NATIONAL | {"EF_upstream": "5 tCH4/kt"}), "isn't stated by mass"),
         (case({"modern_stages": "both"}), "are modern” is missing"),
         (case({"EF_LNG": "9 tCO2/TJ"}), "only when lng is true"),
         (case({"upstream": "oil"}), "isn't one of the choices"),

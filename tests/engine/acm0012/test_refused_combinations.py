@@ -29,7 +29,7 @@ COMBINATIONS = {
     "requires method 2 for a new facility": plant(facilities={"kiln": {"new": True}}),
     "and for waste pressure": plant(**PRESSURE) | {"cap": cap_of("1 Nm3")},
     "the mean of three years": plant(cap=BY_PRODUCTION | {"Q_BL_product": ["1 t"]}),
-    "Give exactly 3": plant(cap={"method": "history", "Q_WG_history": ["1 Nm3"] * 2}),
+    "Enter exactly 3": plant(cap={"method": "history", "Q_WG_history": ["1 Nm3"] * 2}),
     "don't convert into each other": plant(cap=cap_of("1000 Sm3")),
     "other fuels, but no auxiliary fuel is listed": plant(
         f_wg={"method": "fuel_shares", "NCV_WG": "9 MJ/Nm3"}
@@ -38,7 +38,7 @@ COMBINATIONS = {
     "would have come from” is missing": plant(recipients={"mill": POWER}),
     "The shares add up to 2": supplied_by(a=GRID, b=GRID),
     "Some sources state a share": supplied_by(a=GRID, b=GRID | {"share": HISTORY}),
-    "Give at least 2": heated(series("power", "GJ"), {"manufacturers": [0.8]}),
+    "Enter at least 2": heated(series("power", "GJ"), {"manufacturers": [0.8]}),
     "If you mean per cent": heated(series("power", "GJ"), 85),
     "“Efficiency of the boiler” is missing": heated(series("power", "GJ"), ""),
     "applies only when in_baseline is not true": plant(
