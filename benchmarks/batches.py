@@ -16,9 +16,9 @@ from benchmarks.plant import STEP, Plant
 from benchmarks.portal import new_user, time_calculation
 from benchmarks.servers import worker
 from calculations.cases.document import hash_document
+from projects.accounts.models import User
 from projects.cases.importing import import_case
-from projects.details.models import Project
-from projects.people.models import User
+from projects.project.models import Project
 from projects.readings.pushed.files import mapping_entry
 from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import roll_up

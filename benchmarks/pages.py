@@ -16,10 +16,11 @@ from benchmarks import measuring as m
 from benchmarks.plant import Plant
 from benchmarks.portal import new_user, time_calculation
 from benchmarks.servers import session, web_server, worker
+from projects.accounts.models import User
 from projects.cases.importing import import_case
-from projects.details.models import Project
-from projects.people.models import Membership, User
 from projects.periods.models import Period
+from projects.project.models import Project
+from projects.teams.models import Membership
 
 _USERS = 20
 _REQUESTS_EACH = 10

@@ -8,11 +8,12 @@ from benchmarks.measuring import require, require_same, timed, wait_for
 from benchmarks.plant import Plant
 from benchmarks.servers import session
 from calculations.runs.models import Job
-from projects.details.models import Project
-from projects.details.services import save_frame
-from projects.people.models import Organisation, User
-from projects.periods.services import request_calculation
-from projects.tokens.services import create_token
+from projects.accounts.models import User
+from projects.accounts.tokens.services import create_token
+from projects.cases.calculating import request_calculation
+from projects.organisations.models import Organisation
+from projects.project.models import Project
+from projects.project.services import save_frame
 
 _estimates = count(1_000_000)
 

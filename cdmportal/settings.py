@@ -68,7 +68,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
-    "projects.people.two_factor.where_required",
+    "projects.accounts.two_factor.where_required",
     "cdmportal.middleware.without_nul",
 ]
 ROOT_URLCONF = "cdmportal.urls"
@@ -90,14 +90,14 @@ TEMPLATES = [
                 "django.templatetags.l10n",
                 "django.templatetags.static",
                 "calculations.runs.filters",
-                "projects.declared.words",
-                "projects.web.paging",
-                "reports.guide.tags",
+                "projects.templatetags.declarations",
+                "projects.templatetags.tables",
+                "reports.templatetags.next_steps",
             ],
         },
     }
 ]
-FORM_RENDERER = "projects.web.forms.Renderer"
+FORM_RENDERER = "projects.common.forms.Renderer"
 # A recipient with many boilers, or a year of typed readings, is one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 # A year of daily files is one upload.
@@ -179,7 +179,7 @@ else:
 CACHES = {"default": _cache}
 
 AUTH_USER_MODEL = "projects.User"
-AUTHENTICATION_BACKENDS = ["projects.people.sign_in.Backend"]
+AUTHENTICATION_BACKENDS = ["projects.accounts.sign_in.Backend"]
 AUTH_PASSWORD_VALIDATORS = [
     {
         "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
@@ -187,7 +187,7 @@ AUTH_PASSWORD_VALIDATORS = [
     },
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
-ACCOUNT_ADAPTER = "projects.people.sign_in.Adapter"
+ACCOUNT_ADAPTER = "projects.accounts.sign_in.Adapter"
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
@@ -197,7 +197,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "[CDM Portal] "
 # A whole office may share one address. Failed tries have far lower limits.
 ACCOUNT_RATE_LIMITS = {"login": "120/m/ip", "login_failed": "10/m/ip,5/5m/key"}
 PASSWORD_RESET_TIMEOUT = 2 * 3600
-MFA_ADAPTER = "projects.people.two_factor.Adapter"
+MFA_ADAPTER = "projects.accounts.two_factor.Adapter"
 MFA_TOTP_ISSUER = "CDM Portal"
 MFA_TOTP_TOLERANCE = 1
 # Accounts come only by invitation, and nobody can change their address.

@@ -30,6 +30,7 @@ urlpatterns = [
     path("health/", health, name="health"),
     path("account/", include(_accounts)),
     path("", include("cdmportal.api.urls")),
+    path("", include("cdmportal.dashboard.urls")),
     path("", include("projects.urls")),
     path("", include("reports.urls")),
 ]

@@ -5,6 +5,8 @@ class ProjectsConfig(AppConfig):
     name = "projects"
 
     def ready(self) -> None:
-        from projects.design import estimate  # noqa: F401 (registers its job)
-        from projects.notices import jobs as notices  # noqa: F401 (registers its jobs)
-        from projects.readings import jobs  # noqa: F401 (registers its jobs)
+        # Importing these modules registers their jobs.
+        import projects.cases.estimates
+        import projects.notifications.jobs
+        import projects.plant.jobs
+        import projects.readings.jobs  # noqa: F401

@@ -1,14 +1,21 @@
-"""Where Django finds the models of this app's sub-packages."""
+"""Django finds the models of this app's subjects here."""
 
+from projects.accounts import models as accounts  # noqa: F401
+from projects.accounts.tokens import models as tokens  # noqa: F401
+from projects.adjustments import models as adjustments  # noqa: F401
+from projects.appointments import models as appointments  # noqa: F401
 from projects.audit import models as audit  # noqa: F401
+from projects.comments import models as comments  # noqa: F401
 from projects.design import models as design  # noqa: F401
-from projects.details import models as details  # noqa: F401
 from projects.evidence import models as evidence  # noqa: F401
-from projects.grids import models as grids  # noqa: F401
-from projects.notices import models as notices  # noqa: F401
-from projects.people import models as people  # noqa: F401
+from projects.grid_factors import models as grid_factors  # noqa: F401
+from projects.invitations import models as invitations  # noqa: F401
+from projects.notifications import models as notifications  # noqa: F401
+from projects.organisations import models as organisations  # noqa: F401
 from projects.periods import models as periods  # noqa: F401
 from projects.plant import models as plant  # noqa: F401
+from projects.project import models as project  # noqa: F401
 from projects.readings import models as readings  # noqa: F401
 from projects.readings.pushed import models as pushed  # noqa: F401
-from projects.tokens import models as tokens  # noqa: F401
+from projects.registration import models as registration  # noqa: F401
+from projects.teams import models as teams  # noqa: F401

@@ -1,17 +1,19 @@
 from django.urls import include, path
 
-_SUBJECTS = (
-    "details",
-    "plant",
-    "grids",
-    "readings",
-    "evidence",
-    "periods",
-    "people",
-    "audit",
-    "notices",
-    "tokens",
-    "web",
-)
-
-urlpatterns = [path("", include(f"projects.{subject}.urls")) for subject in _SUBJECTS]
+urlpatterns = [
+    path("", include("projects.project.urls")),
+    path("", include("projects.plant.urls")),
+    path("", include("projects.grid_factors.urls")),
+    path("", include("projects.readings.urls")),
+    path("", include("projects.adjustments.urls")),
+    path("", include("projects.evidence.urls")),
+    path("", include("projects.periods.urls")),
+    path("", include("projects.teams.urls")),
+    path("", include("projects.appointments.urls")),
+    path("", include("projects.organisations.urls")),
+    path("", include("projects.invitations.urls")),
+    path("", include("projects.audit.urls")),
+    path("", include("projects.notifications.urls")),
+    path("", include("projects.comments.urls")),
+    path("", include("projects.accounts.tokens.urls")),
+]

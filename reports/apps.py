@@ -1,5 +1,3 @@
-from importlib import import_module
-
 from django.apps import AppConfig
 
 
@@ -7,6 +5,8 @@ class ReportsConfig(AppConfig):
     name = "reports"
 
     def ready(self) -> None:
-        # Importing them registers their jobs.
-        for subject in ("design", "desk", "documents", "opinions"):
-            import_module(f"reports.{subject}.jobs")
+        # Importing these modules registers their jobs.
+        import reports.design.jobs
+        import reports.documents.jobs
+        import reports.verification.opinions.jobs
+        import reports.verification.review.jobs  # noqa: F401

@@ -1,7 +1,7 @@
-"""Where Django finds the models of this app's sub-packages."""
+"""Django finds the models of this app's subjects here."""
 
-from reports.desk import models as desk  # noqa: F401
 from reports.documents import models as documents  # noqa: F401
-from reports.findings import models as findings  # noqa: F401
-from reports.opinions import models as opinions  # noqa: F401
-from reports.submissions import models as submissions  # noqa: F401
+from reports.verification.findings import models as findings  # noqa: F401
+from reports.verification.opinions import models as opinions  # noqa: F401
+from reports.verification.review import models as review  # noqa: F401
+from reports.verification.submissions import models as submissions  # noqa: F401

@@ -1,17 +1,13 @@
 from django.urls import include, path
 
-_SUBJECTS = (
-    "home",
-    "portfolio",
-    "search",
-    "guide",
-    "results",
-    "documents",
-    "submissions",
-    "findings",
-    "desk",
-    "opinions",
-    "design",
-)
-
-urlpatterns = [path("", include(f"reports.{subject}.urls")) for subject in _SUBJECTS]
+urlpatterns = [
+    path("", include("reports.next_steps.urls")),
+    path("", include("reports.results.urls")),
+    path("", include("reports.documents.urls")),
+    path("", include("reports.verification.submissions.urls")),
+    path("", include("reports.verification.findings.urls")),
+    path("", include("reports.verification.review.urls")),
+    path("", include("reports.verification.opinions.urls")),
+    path("", include("reports.ledger.urls")),
+    path("", include("reports.design.urls")),
+]

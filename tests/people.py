@@ -1,6 +1,7 @@
 """The people of the portal's tests, named by role."""
 
-from projects.people.models import Organisation, User
+from projects.accounts.models import User
+from projects.organisations.models import Organisation
 
 PASSWORD = "a test password"
 

@@ -221,3 +221,7 @@ def recover(running_here: Collection[str] = ()) -> None:
 def has_live_worker() -> bool:
     cutoff = timezone.now() - settings.JOB_PATIENCE / 2
     return Worker.objects.filter(seen_at__gte=cutoff).exists()
+
+
+def no_writes() -> None:
+    """A handler returns this when it has already committed all that it writes."""

@@ -1,9 +1,9 @@
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 
-from projects.people.models import User
-from projects.tokens.models import Token
-from projects.tokens.services import valid_token
+from projects.accounts.models import User
+from projects.accounts.tokens.models import Token
+from projects.accounts.tokens.services import valid_token
 
 
 class BearerAuthentication(TokenAuthentication):

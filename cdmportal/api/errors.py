@@ -11,7 +11,7 @@ from rest_framework.views import exception_handler
 
 from calculations.problems import BadValue, InputError, KeyPath, Problem
 from cdmportal.api.parsing import TooLarge
-from projects.edits import Conflict
+from projects.common.errors import Conflict
 from projects.readings.pushed.services import KeyReused, Overlap
 
 

@@ -17,11 +17,11 @@ from calculations.problems import BadValue, suggest
 from calculations.runs import storage
 from calculations.tables.limits import check_file_size
 from cdmportal.api.parsing import load_json
-from projects.edits import plain_file_name
-from reports.submissions.forms import LONGEST_TEXT
+from projects.common.downloads import plain_file_name
+from reports.verification.submissions.forms import LONGEST_TEXT
 
 
-class Strict(serializers.Serializer):
+class StrictSerializer(serializers.Serializer):
     """A misspelt key is refused, since it would be ignored in silence. Read-only ones may stay."""
 
     def to_internal_value(self, data: Any) -> Any:
@@ -36,7 +36,7 @@ class Strict(serializers.Serializer):
         return super().to_internal_value(data)
 
 
-class Record(Strict, serializers.ModelSerializer):
+class Record(StrictSerializer, serializers.ModelSerializer):
     """Shows a model, and reads its fields. The services check the rules and do the saving."""
 
     def get_validators(self) -> list[Any]:
@@ -102,7 +102,7 @@ class Texts(serializers.ListField):
     child = serializers.CharField(allow_blank=True)
 
 
-class Prose(serializers.CharField):
+class LongTextField(serializers.CharField):
     def __init__(self, **options: Any) -> None:
         super().__init__(max_length=LONGEST_TEXT, **options)
 
@@ -127,11 +127,11 @@ class ChangedOn(Day):
         super().__init__(write_only=True, required=False, help_text=help_text)
 
 
-class ReasonSerializer(Strict):
+class ReasonSerializer(StrictSerializer):
     reason = serializers.CharField(max_length=2000)
 
 
-class FileSerializer(Strict):
+class FileSerializer(StrictSerializer):
     file = File()
 
 

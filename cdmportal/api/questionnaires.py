@@ -9,7 +9,7 @@ from calculations.design.outcome import DesignSection, Outcome
 from calculations.inputs.parse import parse
 from calculations.problems import InputError, Problems
 from cdmportal.api.errors import ProblemSerializer
-from cdmportal.api.fields import Document, Strict, Texts
+from cdmportal.api.fields import Document, StrictSerializer, Texts
 from cdmportal.api.resources.methodologies import Declaration
 from projects.design.models import Questionnaire
 
@@ -29,7 +29,7 @@ class FlowSerializer(serializers.Serializer):
     carries = serializers.CharField()
 
 
-class OutcomeSerializer(Strict):
+class OutcomeSerializer(StrictSerializer):
     version = serializers.IntegerField(read_only=True, help_text="0 until it is first answered.")
     title = serializers.CharField(source="section.title", read_only=True)
     status = serializers.ChoiceField(STATUSES, read_only=True)

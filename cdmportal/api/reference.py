@@ -32,4 +32,4 @@ class SchemaView(APIView):
 @login_not_required
 @require_safe
 def docs(request: HttpRequest) -> HttpResponse:
-    return TemplateResponse(request, "api/docs.html")
+    return TemplateResponse(request, "cdmportal/api/docs.html")

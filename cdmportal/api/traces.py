@@ -10,7 +10,14 @@ from calculations.equations import Node, terms
 from calculations.equations.notation import MathML, Text
 from calculations.results.exhibits import nodes_of
 from calculations.results.result import Result
-from cdmportal.api.fields import Document, Moment, SpanSerializer, Strict, finite, moments_of
+from cdmportal.api.fields import (
+    Document,
+    Moment,
+    SpanSerializer,
+    StrictSerializer,
+    finite,
+    moments_of,
+)
 from cdmportal.api.paging import Lazily
 from cdmportal.api.resources.methodologies import RulingSerializer
 from cdmportal.api.views import ApiView, operation, variant
@@ -81,13 +88,13 @@ class RowSerializer(serializers.Serializer):
     cell = serializers.CharField(allow_null=True)
 
 
-class FigureQuery(Strict):
+class FigureQuery(StrictSerializer):
     symbol = serializers.CharField(required=False)
     scope = serializers.CharField(required=False)
     equation_number = serializers.CharField(required=False)
 
 
-class TableQuery(Strict):
+class TableQuery(StrictSerializer):
     table = serializers.CharField()
 
 

@@ -21,16 +21,18 @@ from rest_framework.serializers import Serializer
 
 from calculations.problems import Problem
 from cdmportal.api.errors import ErrorSerializer, VersionMissing
-from cdmportal.api.fields import Strict
+from cdmportal.api.fields import StrictSerializer
 from cdmportal.api.parsing import DocumentParser
-from projects.access import Access, Right, access_to, projects_for
-from projects.details.models import Project, Versioned
-from projects.edits import Conflict, Edit, refusal
-from projects.people.models import User
+from projects.access.pages import user_of
+from projects.access.rules import Access, Right, access_to, projects_for
+from projects.accounts.models import User
+from projects.accounts.tokens.models import Token
+from projects.accounts.tokens.services import require_project, require_scope
+from projects.audit.edits import Edit
+from projects.common.errors import Conflict, input_error
+from projects.common.models import Versioned
 from projects.periods.models import Period
-from projects.tokens.models import Token
-from projects.tokens.services import require_project, require_scope
-from projects.web.guard import user_of
+from projects.project.models import Project
 
 Handler = Callable[..., Any]
 WITH_FILES = (MultiPartParser,)
@@ -50,7 +52,7 @@ class ApiView(GenericAPIView):
     """A route outside any project. The rights are those that a token's scope must cover."""
 
     content_negotiation_class = _AlwaysJson
-    to_read, to_change = Right.READ, Right.EDIT
+    to_read, to_change = Right.VIEW_WORKING_DATA, Right.EDIT
     # The URL's arguments that `admit` looks up. Handlers get the others.
     admitted: tuple[str, ...] = ()
     # `operation` sets these: the checked query, and the shape of the body.
@@ -82,7 +84,7 @@ class ApiView(GenericAPIView):
             require_scope(self.token, right, self.is_change)
 
     def admit(self, right: Right) -> None:
-        if right is not Right.SEE:
+        if right is not Right.VIEW_PROJECT:
             self.require_unlimited_token()
 
     @property
@@ -94,7 +96,7 @@ class ApiView(GenericAPIView):
         if self.only_project:
             raise PermissionDenied("This token is limited to one project.")
 
-    def projects(self, right: Right = Right.SEE) -> QuerySet[Project]:
+    def projects(self, right: Right = Right.VIEW_PROJECT) -> QuerySet[Project]:
         """Those on which the user has the right, and which the token may see."""
         projects = projects_for(self.user, right)
         return projects.filter(pk=self.only_project) if self.only_project else projects
@@ -109,7 +111,9 @@ class ApiView(GenericAPIView):
         # A proxy that compresses the answer marks its ETag as weak.
         match = re.fullmatch(r'(?:W/)?"([0-9]{1,9})"|\*', header)
         if match is None:
-            raise refusal("If-Match", "This isn't an ETag of ours.", 'Keep its quotes, as in "3".')
+            raise input_error(
+                "If-Match", "This isn't an ETag of ours.", 'Keep its quotes, as in "3".'
+            )
         return int(match[1]) if match[1] else None
 
     def edit(self) -> Edit:
@@ -165,7 +169,7 @@ class PeriodOrDesignView(PeriodView):
 class VerificationView(PeriodOrDesignView):
     """For both sides. What each may change is up to the services, and to their seats."""
 
-    to_read = to_change = Right.RESULTS
+    to_read = to_change = Right.VIEW_RESULTS
 
 
 def operation(
@@ -191,8 +195,8 @@ def operation(
         @wraps(handler)
         def respond(view: ApiView, request: Request, **arguments: Any) -> HttpResponseBase:
             asked = {k: v for k, v in request.query_params.items() if not lists or k not in _PAGING}
-            view.query = _checked(query or Strict, asked) if query or asked else {}
-            view.takes = takes or Strict
+            view.query = _checked(query or StrictSerializer, asked) if query or asked else {}
+            view.takes = takes or StrictSerializer
             found = handler(view, **{k: v for k, v in arguments.items() if k not in view.admitted})
             if isinstance(found, HttpResponseBase):
                 return found

@@ -20,7 +20,7 @@ from calculations import ENGINE_VERSION
 from calculations.runs import storage
 from cdmportal.backups import tables
 from cdmportal.backups.checking import broken_records, needed_files
-from projects.edits import refusal
+from projects.common.errors import input_error
 
 _FORMAT = 1
 _MANIFEST = "manifest.json"
@@ -40,13 +40,15 @@ def _outcome(manifest: dict[str, Any], faults: list[str]) -> Outcome:
 
 
 def back_up(path: Path) -> Outcome:
-    taken = refusal(str(path), "It exists already.", "Choose a new name.")
+    taken = input_error(str(path), "It exists already.", "Choose a new name.")
     if path.exists():
         raise taken
     executor = MigrationExecutor(connection)
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         remedy = "Check CDMPORTAL_DATA_DIR and DATABASE_URL, and use the version that last ran it."
-        raise refusal("Database", "It is empty, or of an earlier version of the portal.", remedy)
+        raise input_error(
+            "Database", "It is empty, or of an earlier version of the portal.", remedy
+        )
     try:
         # It holds password hashes, so only its owner may read it, as with any temporary file.
         with NamedTemporaryFile(dir=path.parent, prefix=path.name, suffix=".part") as draft:
@@ -58,7 +60,7 @@ def back_up(path: Path) -> Outcome:
         raise taken from None
     except OSError as error:
         message = f"It can't be written: {error.strerror}."
-        raise refusal(str(path), message, "Choose another place.") from None
+        raise input_error(str(path), message, "Choose another place.") from None
     return _outcome(manifest, [])
 
 
@@ -98,10 +100,12 @@ def restore(path: Path) -> Outcome:
         manifest = json.loads(archive.read(_MANIFEST))
         if (manifest["format"], manifest["schema"]) != (_FORMAT, tables.schema()):
             message = f"It was made by version {manifest['version']}, whose tables differ."
-            raise refusal(str(path), message, "Restore it with that version, then upgrade.")
+            raise input_error(str(path), message, "Restore it with that version, then upgrade.")
         if not tables.is_empty():
             remedy = "Name a new CDMPORTAL_DATA_DIR or an empty database, before starting on it."
-            raise refusal("Database", "It holds data, and a restore overwrites nothing.", remedy)
+            raise input_error(
+                "Database", "It holds data, and a restore overwrites nothing.", remedy
+            )
         call_command("migrate", verbosity=0)
         for digest in manifest["files"]:
             if storage.store(archive.read(f"files/{digest}")) != digest:
@@ -122,4 +126,4 @@ def _opened(path: Path) -> Iterator[ZipFile]:
             yield archive
     except (OSError, BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError) as error:
         message = f"It isn't a whole, readable backup ({error})."
-        raise refusal(str(path), message, "No record was restored. Use another copy.") from None
+        raise input_error(str(path), message, "No record was restored. Use another copy.") from None

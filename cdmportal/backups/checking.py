@@ -7,7 +7,7 @@ from calculations.runs.models import Run
 from cdmportal.backups.tables import tables
 from projects.audit.checking import check_chains
 from projects.design.models import Questionnaire
-from projects.grids.models import GridFactor
+from projects.grid_factors.models import GridFactor
 from reports.documents.models import Passage
 
 

@@ -39,7 +39,8 @@ def _first_administrator(options: Namespace) -> str:
 
     from django.core.management import CommandError, call_command
 
-    from projects.people.models import Organisation, User
+    from projects.accounts.models import User
+    from projects.organisations.models import Organisation
 
     if User.objects.filter(organisation__is_example=False).exists():
         return ""

@@ -7,23 +7,26 @@ from pathlib import Path
 from calculations.cases.document import load_document
 from calculations.runs import jobs
 from calculations.runs.models import Job
-from projects.details.models import Project
-from projects.details.services import save_frame, update_project
-from projects.people.models import User
-from projects.periods import appointments
-from projects.periods.models import Period, Seat
-from projects.periods.services import answer_warning, open_period, request_calculation
+from projects.accounts.models import User
+from projects.adjustments.services import add_adjustment
+from projects.appointments import services as appointments
+from projects.appointments.models import Seat
+from projects.cases.calculating import request_calculation
+from projects.inputs.monitored import monitored_in
+from projects.periods.models import Period
+from projects.periods.services import answer_warning, open_period
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
-from projects.readings.adjustments import add_adjustment
-from projects.readings.monitored import monitored_in
+from projects.project.models import Project
+from projects.project.services import save_frame, update_project
 from reports.design.registration import register
-from reports.desk.checklist import conclude_open_items
 from reports.documents.narrative import write_section
-from reports.findings import services as findings
-from reports.findings.subjects import subjects_in
-from reports.submissions import reviewing, submitting
-from reports.submissions.models import Submission
+from reports.verification.findings import services as findings
+from reports.verification.findings.subjects import subjects_in
+from reports.verification.opinions import decisions
+from reports.verification.review.checklist import conclude_open_items
+from reports.verification.submissions import submitting
+from reports.verification.submissions.models import Submission
 
 NARRATIVE = Path(__file__).parent / "acm0012" / "narrative.yaml"
 _DETAILS = {
@@ -91,15 +94,15 @@ def _submit(people: People, period: Period) -> Submission:
         if remark.level == "warning":
             answer_warning(people.editor, period, remark.key, "The plant ran better than planned.")
     submission = submitting.submit(people.owner, period)
-    reviewing.start_review(people.lead, period)
+    decisions.start_review(people.lead, period)
     return submission
 
 
 def _verify(people: People, period: Period) -> None:
     _do_now(_submit(people, period).edition.job)
     conclude_open_items(people.lead, period, "Checked against the plant's invented records.")
-    reviewing.propose(people.lead, period, True, "The reductions are fairly stated.")
-    reviewing.approve(people.reviewer, period)
+    decisions.propose(people.lead, period, True, "The reductions are fairly stated.")
+    decisions.approve(people.reviewer, period)
 
 
 def _review(people: People, period: Period) -> None:

@@ -11,12 +11,14 @@ from calculations.cases.document import CASE_FILE
 from calculations.cases.files import MemoryFiles
 from cdmportal.examples import history
 from cdmportal.examples.running import running_case
+from projects.accounts.models import User
+from projects.cases.calculating import request_calculation
 from projects.cases.importing import import_case
 from projects.design.services import store_design
-from projects.people.models import Membership, Organisation, User
-from projects.people.roles import set_role
-from projects.periods.services import request_calculation
+from projects.organisations.models import Organisation
 from projects.plant.models import Recipient
+from projects.teams.models import Membership
+from projects.teams.services import set_role
 
 PASSWORD = "demo-password"
 _ORGANISATIONS = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from projects.audit.models import LogEntry, LogHead
 from projects.audit.services import chain_of
-from projects.details.models import Project
+from projects.project.models import Project
 
 # An entry's number and hash, kept outside the database by an earlier check.
 Anchor = tuple[int, str]

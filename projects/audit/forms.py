@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from projects.audit.models import LogEntry
-from projects.web.forms import DayInput
-from projects.web.words import holding_words
+from projects.common.forms import DayInput
+from projects.common.word_search import holding_words
 
 
 class LogFilter(forms.Form):

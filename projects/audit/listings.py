@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from projects.audit.models import LogEntry
-from projects.web.listing import Column, Listing
+from projects.common.listing import Column, Listing
 
 
 class LogListing(Listing):

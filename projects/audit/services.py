@@ -1,38 +1,19 @@
-from collections.abc import Mapping
 from typing import Any
 
 from django.db import models
 
-from calculations.inputs.conditions import named_items
+from projects.accounts.models import User
 from projects.audit.models import LogEntry, LogHead
+from projects.common.differences import differences
 from projects.english import in_english
-from projects.people.models import User
 
 
 def chain_of(owner: models.Model) -> str:
     return f"{owner._meta.model_name}:{owner.pk}"
 
 
-def flatten(raw: Any, prefix: str = "") -> dict[str, str]:
-    """Nested values as text, each under its dotted path."""
-    if not isinstance(raw, Mapping | list):
-        return {prefix: str(raw)} if raw not in (None, "") else {}
-    flat: dict[str, str] = {}
-    for key, item in named_items(raw):
-        flat |= flatten(item, f"{prefix}.{key}" if prefix else key)
-    return flat
-
-
-def differences(before: Any, after: Any) -> tuple[dict[str, str], dict[str, str]]:
-    old, new = flatten(before), flatten(after)
-    return (
-        {key: value for key, value in old.items() if new.get(key) != value},
-        {key: value for key, value in new.items() if old.get(key) != value},
-    )
-
-
 @in_english()
-def record(
+def log_action(
     actor: User | None,
     owner: models.Model,
     action: str,

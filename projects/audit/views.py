@@ -7,30 +7,32 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.template.response import TemplateResponse
 
-from projects.access import Access, Right, require_administrator
+from projects.access.pages import project_view, user_of
+from projects.access.rules import Access, Right, require_administrator
 from projects.audit.forms import LogFilter
 from projects.audit.listings import LogListing
 from projects.audit.models import LogEntry
 from projects.audit.services import chain_of
-from projects.web.downloads import csv_download
-from projects.web.guard import project_view, user_of
+from projects.common.downloads import csv_download
 
 
-@project_view(Right.READ)
+@project_view(Right.VIEW_WORKING_DATA)
 def project_log(request: HttpRequest, access: Access) -> HttpResponseBase:
-    return _log(request, access.project, "audit/project.html")
+    return _log(request, access.project, "projects/audit/project.html")
 
 
 def organisation_log(request: HttpRequest) -> HttpResponseBase:
-    return _log(request, require_administrator(user_of(request)), "audit/organisation.html")
+    return _log(
+        request, require_administrator(user_of(request)), "projects/audit/organisation.html"
+    )
 
 
-@project_view(Right.RESULTS)
+@project_view(Right.VIEW_RESULTS)
 def appointment_log(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     """The work at a DOE's desk, which the proponent doesn't read."""
     period = get_object_or_404(access.reviewed(), pk=period_id)
     appointment = access.require_seat(period).appointment
-    return _log(request, appointment, "audit/appointment.html", period=period)
+    return _log(request, appointment, "projects/audit/appointment.html", period=period)
 
 
 def _log(

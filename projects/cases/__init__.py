@@ -1,1 +1,1 @@
-"""From a period to a case, and from a case to a project."""
+"""From a period to a case and its calculation, and from a case to a project."""

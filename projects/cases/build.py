@@ -14,15 +14,15 @@ from calculations.equations import Span
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, leaves, prune
 from calculations.tools.grid import GRID_FACTOR
-from projects.design.changes import inputs_for
+from projects.adjustments.models import Adjustment, span_of
 from projects.evidence.services import citations
-from projects.grids.models import GridFactor
+from projects.grid_factors.models import GridFactor
+from projects.inputs.stored import numbers_with, top_scope
 from projects.periods.balance import owed_before
 from projects.periods.models import Period
-from projects.plant.inputs import numbers_with, top_scope
-from projects.readings.adjustments import span_of
-from projects.readings.models import Adjustment, Feed, Series, Upload
+from projects.readings.models import Feed, Series, Upload
 from projects.readings.pushed.rollup import current_feeds
+from projects.registration.changes import inputs_for
 
 _ALL_TIME = (-(2**62), 2**62)
 

@@ -18,19 +18,21 @@ from calculations.inputs.scalars import is_blank
 from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
 from calculations.runs import storage
 from calculations.tables import inspect_file
-from projects.access import require_proponent
-from projects.audit.services import record
-from projects.declared.numbers import NEW_SERIES
-from projects.details.models import Project
-from projects.details.services import STANDING_FRAME, create_project
-from projects.edits import plain_file_name, refusal
-from projects.grids.services import adopt_grid_factor
-from projects.people.models import User
+from projects.access.rules import require_proponent
+from projects.accounts.models import User
+from projects.adjustments.models import Adjustment
+from projects.audit.services import log_action
+from projects.common.downloads import plain_file_name
+from projects.common.errors import input_error
+from projects.grid_factors.services import adopt_grid_factor
+from projects.input_forms.numbers import NEW_SERIES
+from projects.inputs.monitored import link_series
+from projects.inputs.stored import collections_of, numbers_with, top_scope
 from projects.periods.services import open_period
-from projects.plant.inputs import collections_of, numbers_with, top_scope
 from projects.plant.models import ENTRY_MODELS, Meter
-from projects.readings.models import Adjustment, Series, Upload
-from projects.readings.monitored import link_series
+from projects.project.models import Project
+from projects.project.services import PROJECT_FRAME, create_project
+from projects.readings.models import Series, Upload
 from projects.readings.stored import feed_of
 
 _NOTES = ("source", "basis", "reason")
@@ -53,7 +55,7 @@ def import_case(actor: User, case: Case) -> Project:
     }
     project = create_project(actor, details)
     _Importer(actor, project, case).save()
-    record(actor, project, "Imported case", project, after={"input hash": case.input_hash})
+    log_action(actor, project, "Imported case", project, after={"input hash": case.input_hash})
     monitored = case.span_of("monitoring_period") & credited
     open_period(actor, project, monitored.first_day, monitored.last_day)
     return project
@@ -83,7 +85,7 @@ class _Importer:
         for key in collections_of(project):
             self._save_entries(key, document["inputs"].pop(key, None))
         project.inputs = document["inputs"]
-        keys = (field.key for field in STANDING_FRAME.fields)
+        keys = (field.key for field in PROJECT_FRAME.fields)
         project.frame = {key: document[key] for key in keys if not is_blank(document.get(key))}
         project.save()
 
@@ -91,7 +93,7 @@ class _Importer:
         saved = {}
         for name, raw in ({} if is_blank(entries) else entries).items():
             if not 0 < len(name) <= 200:
-                raise refusal(
+                raise input_error(
                     f"{key}.{name}", _("A name has 1 to 200 characters."), _("Rename it.")
                 )
             stored = {} if is_blank(raw) else raw

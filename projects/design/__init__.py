@@ -1,1 +1,1 @@
-"""A project's design, its registration, what changes after that, and its renewal."""
+"""The answers in a project's design, and its yearly checks."""

@@ -10,9 +10,9 @@ from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
 from projects.design.models import Questionnaire
-from projects.details.models import Project
+from projects.inputs.stored import needed_inputs, numbers_with, top_scope
 from projects.periods.models import DESIGN_NUMBER, Period
-from projects.plant.inputs import needed_inputs, numbers_with, top_scope
+from projects.project.models import Project
 from projects.readings.pushed.rollup import filed_feeds
 
 _DESCRIBED = (

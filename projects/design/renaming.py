@@ -5,9 +5,9 @@ from typing import Any
 
 from calculations.design.given import mapping, renamed
 from calculations.inputs import fields as f
-from projects.audit.services import flatten
+from projects.common.differences import flatten
 from projects.design.models import Questionnaire
-from projects.details.models import Project
+from projects.project.models import Project
 
 SUBJECT = "design:"
 

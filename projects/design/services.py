@@ -11,16 +11,18 @@ from calculations.design.given import with_implied
 from calculations.design.outcome import DesignSection, Implied
 from calculations.problems import InputError
 from calculations.runs import storage
-from projects.access import Access, Right, writing
-from projects.audit.services import flatten, record
-from projects.design.changes import registration_of
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.edits import apply_edit
+from projects.audit.services import log_action
+from projects.common.differences import flatten
+from projects.common.errors import input_error
 from projects.design.document import assessment_of, design_of, design_period, sections_of
 from projects.design.models import Questionnaire
-from projects.details.models import Project
-from projects.edits import apply_edit, refusal
-from projects.people.models import User
+from projects.inputs.stored import collections_of, entries_of, stored_inputs
 from projects.periods.models import DESIGN_NUMBER, Period
-from projects.plant.inputs import collections_of, entries_of, stored_inputs
+from projects.project.models import Project
+from projects.registration.changes import registration_of
 
 
 def why_closed(project: Project) -> str:
@@ -35,15 +37,15 @@ def why_closed(project: Project) -> str:
 
 
 def open_design(access: Access) -> Period:
-    """Call it inside `writing()`. It starts the design if need be."""
+    """Call it inside `project_transaction()`. It starts the design if need be."""
     project = access.project
     if reason := why_closed(project):
-        raise refusal(_("Design"), reason, _("Nothing was saved."))
+        raise input_error(_("Design"), reason, _("Nothing was saved."))
     period = design_period(project)
     if period is None:
         days = {"start": project.crediting_start, "end": project.crediting_end}
         period = Period.with_design.create(project=project, number=DESIGN_NUMBER, **days)
-        record(access.user, project, "Started design", period)
+        log_action(access.user, project, "Started design", period)
     return period
 
 
@@ -61,11 +63,11 @@ def save_section(
 
     `version` is 0 if the user was shown no answers.
     """
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with project_transaction(actor, project.pk, Right.EDIT) as access:
         period = open_design(access)
         section = sections_of(access.project).get(key)
         if section is None:
-            raise refusal(
+            raise input_error(
                 key, _("The design has no such section."), _("Choose one on the Design tab.")
             )
         saved = save_answers(access, period, section, raw, digests, version=version, reason=reason)
@@ -96,7 +98,7 @@ def save_answers(
     for other in period.questionnaires.exclude(key=key):
         for name in (n for n in files if other.files.get(n, files[n]) != files[n]):
             message = _("“%(section)s” has another file of this name.") % {"section": other.title}
-            raise refusal(name, message, _("Rename this one, and choose it again."))
+            raise input_error(name, message, _("Rename this one, and choose it again."))
     changes, project = {"answers": kept, "files": files}, access.project
     apply_edit(
         access.user, project, target, changes, version=version, action="Answered", reason=reason
@@ -121,11 +123,11 @@ def write_implied(access: Access, implied: Iterable[Implied]) -> None:
 def store_design(actor: User, project: Project, path: Path) -> Period:
     """From a design.yaml, with any cash-flow files that it names beside it."""
     design = load_document(path.read_bytes(), path.name)
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with project_transaction(actor, project.pk, Right.EDIT) as access:
         period, sections = open_design(access), sections_of(access.project)
         for key, raw in design.items():
             if key not in sections:
-                raise refusal(
+                raise input_error(
                     f"{path.name}, {key}", _("There is no such section."), _("Remove it.")
                 )
             names = (name for place, name in flatten(raw).items() if place.endswith(".file"))

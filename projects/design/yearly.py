@@ -8,14 +8,14 @@ from django.utils.translation import gettext as _
 
 from calculations.assessment.document import assess_year, yearly_section
 from calculations.design.outcome import DesignSection, Outcome
-from projects.access import Right, writing
-from projects.design.changes import guarding_fixed, inputs_for
+from projects.access.rules import Right, project_transaction
+from projects.accounts.models import User
+from projects.common.errors import input_error
 from projects.design.document import answers_of
 from projects.design.services import save_answers, write_implied
-from projects.edits import refusal
-from projects.people.models import User
+from projects.inputs.stored import stored_inputs
 from projects.periods.models import Period
-from projects.plant.inputs import stored_inputs
+from projects.registration.changes import guarding_fixed, inputs_for
 
 
 def section_for(period: Period) -> DesignSection | None:
@@ -42,11 +42,11 @@ def save_check(
     actor: User, period: Period, year: int, raw: Any, *, version: int | None = None
 ) -> None:
     """A day on which a customer's credit ends goes into the inputs, as a change of that date."""
-    with writing(actor, period.project_id, Right.EDIT) as access:
+    with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.project.periods, pk=period.pk)
         section = section_for(period)
         if section is None or not period.start.year <= year <= period.end.year:
-            raise refusal(
+            raise input_error(
                 str(period),
                 _("It has no check for %(year)s.") % {"year": year},
                 _("Choose one of its years."),
@@ -55,7 +55,7 @@ def save_check(
             message = _("Its state is “%(state)s”, so its checks are fixed.") % {
                 "state": period.get_state_display()
             }
-            raise refusal(str(period), message, _("Only an open period's can change."))
+            raise input_error(str(period), message, _("Only an open period's can change."))
         save_answers(access, period, section, raw, key=str(year), version=version)
         for implied in checks_of(period, stored_inputs(access.project))[year].implied:
             day = min(date.fromisoformat(implied.value), period.end)

@@ -4,9 +4,9 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from projects.details.models import Project
+from projects.common.forms import LimitedFileField
 from projects.evidence.subjects import subject_name, subjects_in
-from projects.web.forms import LimitedFileField
+from projects.project.models import Project
 
 
 class EvidenceForm(forms.Form):

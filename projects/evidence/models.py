@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils import timezone
 
-from projects.details.models import Project
+from projects.project.models import Project
 
 
 class Evidence(models.Model):

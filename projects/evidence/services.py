@@ -4,24 +4,25 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from calculations.runs import storage
-from projects.access import Right, writing
-from projects.audit.services import record
-from projects.details.models import Project
-from projects.edits import plain_file_name, refusal
+from projects.access.rules import Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.services import log_action
+from projects.common.downloads import plain_file_name
+from projects.common.errors import input_error
 from projects.english import in_english
 from projects.evidence.models import Evidence
 from projects.evidence.subjects import subject_name
-from projects.people.models import User
+from projects.project.models import Project
 
 
 def attach(
     actor: User, project: Project, subject: str, file_name: str, data: bytes, description: str = ""
 ) -> Evidence:
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with project_transaction(actor, project.pk, Right.EDIT) as access:
         with in_english():
             name = subject_name(access.project, subject)
         if name is None:
-            raise refusal(
+            raise input_error(
                 _("Subject"), _("The project has no such thing."), _("Choose another."), "subject"
             )
         evidence = Evidence.objects.create(
@@ -35,17 +36,17 @@ def attach(
             uploaded_by=actor,
         )
         after = {"for": name, "sha256": evidence.digest}
-        record(actor, access.project, "Attached evidence", evidence, after=after)
+        log_action(actor, access.project, "Attached evidence", evidence, after=after)
         return evidence
 
 
 def remove(actor: User, evidence: Evidence) -> None:
-    with writing(actor, evidence.project_id, Right.EDIT) as access:
+    with project_transaction(actor, evidence.project_id, Right.EDIT) as access:
         evidence = get_object_or_404(Evidence, pk=evidence.pk)
         if evidence.is_submitted:
             message = _("A submission uses it, so it stays on record.")
-            raise refusal(evidence.file_name, message, _("Attach the newer file beside it."))
-        record(
+            raise input_error(evidence.file_name, message, _("Attach the newer file beside it."))
+        log_action(
             actor, access.project, "Removed evidence", evidence, before={"sha256": evidence.digest}
         )
         evidence.delete()

@@ -8,13 +8,13 @@ from calculations.equations.axis import local_time
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import leaves
 from calculations.inputs.places import place_words
+from projects.adjustments.models import Adjustment
 from projects.design.document import sections_of
 from projects.design.subjects import subjects_of
-from projects.details.models import Project
-from projects.plant.inputs import top_scope
+from projects.inputs.monitored import monitored_in
+from projects.inputs.stored import top_scope
 from projects.plant.models import Meter
-from projects.readings.models import Adjustment
-from projects.readings.monitored import monitored_in
+from projects.project.models import Project
 
 
 def subjects_in(project: Project) -> dict[str, dict[str, str]]:

@@ -5,14 +5,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from projects.access import Access, Right
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.downloads import download_stored
+from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.listing import Column, Listing, page_or_export
 from projects.design.document import sections_of
 from projects.evidence import services
 from projects.evidence.forms import EvidenceForm
-from projects.web.downloads import download_stored
-from projects.web.forms import refusals_as_messages, refusals_on
-from projects.web.guard import project_view
-from projects.web.listing import Column, Listing, page_or_export
 
 _COLUMNS = (
     Column("file", gettext_lazy("File"), lambda file: file.file_name),
@@ -24,7 +24,7 @@ _COLUMNS = (
 )
 
 
-@project_view(Right.READ, to_post=Right.EDIT)
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
 def evidence_list(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
@@ -40,10 +40,10 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponseBase:
                 return redirect("design_section", project.pk, section)
             return redirect("evidence", project.pk)
     files = Listing(request, "evidence", project.evidence.select_related("uploaded_by"), _COLUMNS)
-    return page_or_export(request, "evidence/list.html", {"form": form, "files": files})
+    return page_or_export(request, "projects/evidence/list.html", {"form": form, "files": files})
 
 
-@project_view(Right.READ)
+@project_view(Right.VIEW_WORKING_DATA)
 def evidence_file(request: HttpRequest, access: Access, evidence_id: int) -> HttpResponseBase:
     evidence = get_object_or_404(access.project.evidence, pk=evidence_id)
     return download_stored(evidence.digest, evidence.file_name)

@@ -1,1 +1,1 @@
-"""Monitoring periods, their calculations and who is appointed to verify them."""
+"""Monitoring periods: their dates, the balance that they carry, and answers to warnings."""

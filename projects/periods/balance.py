@@ -9,9 +9,9 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from calculations.inputs.scalars import read_quantity
 from calculations.runs.models import Job, Run
 from calculations.units import unit
-from projects.design.models import Renewal
-from projects.details.models import Project
 from projects.periods.models import VERIFIED_STATES, Calculation, Period
+from projects.project.models import Project
+from projects.registration.models import Renewal
 
 
 def latest_result(period: Period) -> Calculation | None:
@@ -19,13 +19,13 @@ def latest_result(period: Period) -> Calculation | None:
     return done.select_related("job__run", "period__project").first()
 
 
-def standing_result(period: Period) -> Calculation | None:
+def effective_calculation(period: Period) -> Calculation | None:
     """The calculation that speaks for the period: the submitted one, unless it is open again."""
     return latest_result(period) if period.is_open else period.submitted
 
 
-def standing_results(periods: QuerySet[Period]) -> list[tuple[Period, Calculation | None]]:
-    """Each period with its `standing_result`, in two queries."""
+def effective_calculations(periods: QuerySet[Period]) -> list[tuple[Period, Calculation | None]]:
+    """Each period with its `effective_calculation`, in two queries."""
     done = Calculation.objects.filter(period=OuterRef("pk"), job__state=Job.State.DONE)
     chosen = [
         (period, period.latest_id if period.is_open else period.submitted_id)
@@ -37,7 +37,7 @@ def standing_results(periods: QuerySet[Period]) -> list[tuple[Period, Calculatio
 
 
 def reductions_of(period: Period) -> float:
-    return _reductions(period, standing_result(period))
+    return _reductions(period, effective_calculation(period))
 
 
 def _reductions(period: Period, calculation: Calculation | None) -> float:
@@ -82,7 +82,7 @@ def owed_before(period: Period) -> float:
 
 def _owed_on(project: Project, day: date) -> float:
     owed = opening_balance(project)
-    for earlier, calculation in standing_results(project.periods.filter(start__lt=day)):
+    for earlier, calculation in effective_calculations(project.periods.filter(start__lt=day)):
         paid = _reductions(earlier, calculation)
         if calculation and earlier.is_verified:
             # Its other tonnes are certified, so they can't also pay a debt that arose later.

@@ -2,12 +2,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy
 
+from projects.common.forms import DayInput, RecordForm, version_field
 from projects.periods.models import Period
-from projects.web.forms import (
-    DayInput,
-    RecordForm,
-    version_field,
-)
 
 
 class PeriodForm(RecordForm):

@@ -7,22 +7,15 @@ from dateutil.relativedelta import relativedelta
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from calculations import ENGINE_VERSION
-from calculations.cases.case import read_declared
-from calculations.cases.document import Document, hash_document
-from calculations.problems import InputError, Problems
-from calculations.runs.calculate import queue_calculation
-from calculations.runs.models import Job
-from projects.access import Access, Right, writing
-from projects.audit.services import chain_of, record
-from projects.cases.build import case_for
-from projects.design.case import estimate_case
-from projects.details.models import Project
-from projects.edits import apply_edit, refusal
-from projects.people.models import User
+from projects.access.rules import Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.edits import apply_edit
+from projects.audit.services import log_action
+from projects.common.errors import input_error
 from projects.periods.answers import current_keys
 from projects.periods.balance import verified_after
-from projects.periods.models import Answer, Calculation, Period
+from projects.periods.models import Answer, Period
+from projects.project.models import Project
 
 _DAY = timedelta(days=1)
 
@@ -30,14 +23,14 @@ _DAY = timedelta(days=1)
 def open_period(
     actor: User, project: Project, start: date, end: date, recorded_reductions: float | None = None
 ) -> Period:
-    with writing(actor, project.pk, Right.EDIT) as access:
+    with project_transaction(actor, project.pk, Right.EDIT) as access:
         project = access.project
         _check_dates(project, start, end)
         periods = list(project.periods.all())
         goes_first = bool(periods) and end == periods[0].start - _DAY
         if goes_first and any(period.submitted_id for period in periods):
             message = _("A later period has been submitted, so none can be put before it.")
-            raise refusal(
+            raise input_error(
                 _("Dates"),
                 message,
                 _("Start on %(day)s.") % {"day": periods[-1].end + _DAY},
@@ -45,7 +38,7 @@ def open_period(
             )
         if periods and not goes_first and start != periods[-1].end + _DAY:
             message = _("Periods must follow each other with no gap or overlap.")
-            raise refusal(
+            raise input_error(
                 _("Dates"),
                 message,
                 _("Start on %(day)s.") % {"day": periods[-1].end + _DAY},
@@ -86,7 +79,7 @@ def change_period(
     version: int | None = None,
 ) -> Period:
     """A neighbour's edge moves along with this period's."""
-    with writing(actor, period.project_id, Right.EDIT) as access:
+    with project_transaction(actor, period.project_id, Right.EDIT) as access:
         project = access.project
         period = get_object_or_404(project.periods, pk=period.pk)
         _require_changeable(period)
@@ -103,7 +96,7 @@ def change_period(
                 _require_no_claim_on(neighbour)
                 days = {"start": neighbour.start, "end": neighbour.end, edge: day}
                 if days["end"] < days["start"]:
-                    raise refusal(
+                    raise input_error(
                         _("Dates"),
                         _("%(period)s would have no days left.") % {"period": neighbour},
                         _("Remove it."),
@@ -117,22 +110,24 @@ def _require_changeable(period: Period) -> None:
         message = _("Its state is “%(state)s”, so it can't change.") % {
             "state": period.get_state_display()
         }
-        raise refusal(str(period), message, _("Only a draft, or a period that was sent back, can."))
+        raise input_error(
+            str(period), message, _("Only a draft, or a period that was sent back, can.")
+        )
 
 
 def _require_no_claim_on(period: Period) -> None:
     if period.state == Period.State.RECORDED and verified_after(period.project, period.start):
         message = _("A later period was verified on the strength of this record.")
-        raise refusal(str(period), message, _("Keep it as it is."))
+        raise input_error(str(period), message, _("Keep it as it is."))
 
 
 def _check_dates(project: Project, start: date, end: date) -> None:
     if end < start:
-        raise refusal(
+        raise input_error(
             _("Dates"), _("The period ends before it starts."), _("Correct the dates."), "end"
         )
     if start < project.crediting_start or end > project.crediting_end:
-        raise refusal(
+        raise input_error(
             _("Dates"),
             _("This is outside the crediting period, %(first)s to %(last)s.")
             % {
@@ -145,73 +140,28 @@ def _check_dates(project: Project, start: date, end: date) -> None:
 
 
 def delete_period(actor: User, period: Period) -> None:
-    with writing(actor, period.project_id, Right.EDIT) as access:
+    with project_transaction(actor, period.project_id, Right.EDIT) as access:
         periods = list(access.project.periods.all())
         period = get_object_or_404(access.project.periods, pk=period.pk)
         if period.calculations.exists() or period.appointments.exists():
             message = _("It has runs or a DOE on record, so it stays.")
-            raise refusal(str(period), message, _("Change its dates instead."))
+            raise input_error(str(period), message, _("Change its dates instead."))
         _require_no_claim_on(period)
         later = periods[period.number :]
         if later and (period.number > 1 or any(other.submitted_id for other in later)):
-            raise refusal(
+            raise input_error(
                 str(period), _("Later periods follow on from it."), _("Remove those first.")
             )
-        record(actor, access.project, "Removed period", period, before={"days": str(period.span)})
+        log_action(
+            actor, access.project, "Removed period", period, before={"days": str(period.span)}
+        )
         period.delete()
         _renumber(later, -1)
 
 
-def request_calculation(actor: User, period: Period) -> Calculation:
-    """Freeze the period's case and queue it. The same case twice is calculated once."""
-    with writing(actor, period.project_id, Right.EDIT) as access:
-        period = get_object_or_404(access.project.periods, pk=period.pk)
-        if not period.is_open:
-            message = _("Its state is “%(state)s”, so its figures are fixed.") % {
-                "state": period.get_state_display()
-            }
-            raise refusal(str(period), message, _("Only an open period can be calculated."))
-        return calculation_of(access, period, case_for(period), "calculate")
-
-
-def calculation_of(access: Access, period: Period, case: Document, kind: str) -> Calculation:
-    """Call it inside `writing()`. `kind` is that of the job."""
-    problems = Problems()
-    read_declared(case, problems)
-    problems.raise_if_any()
-    input_hash = hash_document(case)
-    latest = period.calculations.select_related("job").first()
-    if latest and latest.job.state != Job.State.FAILED and is_current(latest, input_hash):
-        return latest
-    calculation = Calculation.objects.create(
-        period=period,
-        job=queue_calculation(chain_of(access.project), case, kind),
-        input_hash=input_hash,
-        engine_version=ENGINE_VERSION,
-        requested_by=access.user,
-    )
-    record(access.user, access.project, "Calculated", period, after={"input hash": input_hash})
-    return calculation
-
-
-def is_current(calculation: Calculation, input_hash: str | None = None) -> bool:
-    """Whether the period's inputs, and the engine, are still those of this calculation."""
-    input_hash = input_hash or _present_hash(calculation.period)
-    return (calculation.input_hash, calculation.engine_version) == (input_hash, ENGINE_VERSION)
-
-
-def _present_hash(period: Period) -> str:
-    if not period.is_design:
-        return hash_document(case_for(period))
-    try:
-        return hash_document(estimate_case(period)[0])
-    except InputError:
-        return ""
-
-
 def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> None:
     """An empty text takes the answer back."""
-    with writing(actor, period.project_id, Right.EDIT) as access:
+    with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         _require_changeable(period)
         # The answer may be stored under the key that an earlier engine gave the same warning.
@@ -223,4 +173,4 @@ def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> N
         if text.strip():
             Answer.objects.create(period=period, remark_key=remark_key, text=text, author=actor)
         after = {remark_key: text}
-        record(actor, access.project, "Answered warning", period, before=before, after=after)
+        log_action(actor, access.project, "Answered warning", period, before=before, after=after)

@@ -1,5 +1,5 @@
 from calculations.equations import Span
-from projects.details.models import Project
+from projects.project.models import Project
 
 
 def monitored_span(project: Project, number: str = "") -> Span:

@@ -6,17 +6,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.problems import InputError
-from projects.access import Access, Right
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.cases.downloads import download_case
+from projects.common.forms import posted, refusals_as_messages, refusals_on
+from projects.common.redirects import redirect_to_next_step
 from projects.periods import services
-from projects.periods.downloads import download_case
 from projects.periods.forms import PeriodForm
-from projects.web.forms import (
-    posted,
-    refusals_as_messages,
-    refusals_on,
-)
-from projects.web.guard import project_view
-from projects.web.onward import onward
 
 
 @project_view(Right.EDIT)
@@ -34,7 +30,7 @@ def new_period(request: HttpRequest, access: Access) -> HttpResponse:
             if not period.is_open:
                 return redirect(access.project)
             return redirect("period_readings", access.project.pk, period.pk)
-    return TemplateResponse(request, "periods/edit.html", {"form": form})
+    return TemplateResponse(request, "projects/periods/edit.html", {"form": form})
 
 
 @project_view(Right.EDIT)
@@ -47,7 +43,7 @@ def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpRes
             services.change_period(access.user, period, *form.arguments(), version=version)
             messages.success(request, _("%(period)s is saved.") % {"period": period})
             return redirect(access.project)
-    return TemplateResponse(request, "periods/edit.html", {"form": form, "period": period})
+    return TemplateResponse(request, "projects/periods/edit.html", {"form": form, "period": period})
 
 
 @project_view(Right.EDIT)
@@ -85,9 +81,9 @@ def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse
                 services.answer_warning(access.user, period, key[:64], text)
         messages.success(request, _("The answers are saved."))
     page = period.get_absolute_url()
-    return onward(request, period, f"{page}#checks", after=page)
+    return redirect_to_next_step(request, period, f"{page}#checks", after=page)
 
 
-@project_view(Right.READ)
+@project_view(Right.VIEW_WORKING_DATA)
 def export_case(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     return download_case(get_object_or_404(access.periods(), pk=period_id))

@@ -1,1 +1,1 @@
-"""What a project's calculation is told: parameters, facilities, recipients and meters."""
+"""A project's parameters, facilities, recipients and meters."""

@@ -4,7 +4,8 @@ from django.db import models
 from django.urls import reverse
 
 from calculations.runs.fields import DocumentField
-from projects.details.models import Project, Versioned
+from projects.common.models import Versioned
+from projects.project.models import Project
 
 
 class Entry(Versioned):

@@ -12,19 +12,20 @@ from django.utils.translation import gettext as _
 
 from calculations.cases.document import as_text
 from calculations.inputs import fields as f
-from calculations.inputs.conditions import Scope, prune
-from calculations.inputs.parse import parse
-from calculations.problems import InputError, KeyPath, Problem, Problems, suggest
-from projects.audit.services import record
-from projects.design.changes import editing
+from calculations.inputs.conditions import prune
+from calculations.problems import InputError, KeyPath, Problem, suggest
+from projects.accounts.models import User
+from projects.audit.edits import Edit
+from projects.audit.services import log_action
+from projects.common.errors import input_error
 from projects.design.renaming import follow_rename, follow_renames_in
-from projects.details.models import Project
-from projects.edits import Edit, refusal
-from projects.grids.models import GridFactor
-from projects.people.models import User
-from projects.plant import inputs
+from projects.grid_factors.models import GridFactor
+from projects.inputs import stored as inputs
+from projects.inputs.monitored import link_series
+from projects.inputs.validation import validated_inputs
 from projects.plant.models import ENTRY_MODELS, Entry, Meter
-from projects.readings.monitored import link_series
+from projects.project.models import Project
+from projects.registration.changes import edit_transaction
 
 
 def save_parameters(
@@ -36,7 +37,7 @@ def save_parameters(
     **edit: Unpack[Edit],
 ) -> Project:
     """`drop_unneeded` is for forms, which also send the fields that they hide."""
-    with editing(actor, project, **edit) as (project, save):
+    with edit_transaction(actor, project, **edit) as (project, save):
         raw = as_text(raw)
         apart = inputs.collections_of(project)
         for key in apart.keys() & raw.keys():
@@ -69,11 +70,11 @@ def save_entry(
     **edit: Unpack[Edit],
 ) -> Entry:
     """Add or change a facility, recipient or meter, as `key` says."""
-    with editing(actor, project, **edit) as (project, save):
+    with edit_transaction(actor, project, **edit) as (project, save):
         raw, model = as_text(raw), ENTRY_MODELS[key]
         group = inputs.entry_group(project, key)
         if group is None:
-            raise refusal(
+            raise input_error(
                 key,
                 _("%(methodology)s has no %(key)s.")
                 % {"methodology": project.methodology_key, "key": key},
@@ -86,9 +87,9 @@ def save_entry(
             message = _("Each %(kind)s needs a name of its own, of up to 200 characters.") % {
                 "kind": group.label
             }
-            raise refusal(_("Name"), message, _("Enter one that no other has."), "name")
+            raise input_error(_("Name"), message, _("Enter one that no other has."), "name")
         if model is Meter:
-            raw = checked(group, raw, (key, name), drop_unneeded=drop_unneeded)
+            raw = validated_inputs(group, raw, (key, name), drop_unneeded=drop_unneeded)
         else:
             raw = _checked_entry(entry, name, raw, drop_unneeded)
         old_name, action = entry.name, f"{'Changed' if entry.pk else 'Added'} {group.label}"
@@ -97,15 +98,6 @@ def save_entry(
             _rename_references(project, key, old_name, name)
             follow_rename(project, key, old_name, name)
         return entry
-
-
-def checked(group: f.Group, raw: Any, path: KeyPath, *, drop_unneeded: bool = False) -> Any:
-    """For a group that stands alone and must be complete, such as a meter."""
-    raw = prune(Scope(group, raw)) if drop_unneeded else as_text(raw)
-    problems = Problems()
-    parse(group, raw, path, problems)
-    problems.raise_if_any()
-    return raw
 
 
 def _checked_entry(entry: Entry, name: str, raw: dict[str, Any], drop_unneeded: bool) -> Any:
@@ -163,7 +155,7 @@ def _rename_references(project: Project, key: str, old: str, new: str) -> None:
 def delete_entry(
     actor: User, project: Project, key: str, entry_id: int, **edit: Unpack[Edit]
 ) -> None:
-    with editing(actor, project, **edit) as (project, _save):
+    with edit_transaction(actor, project, **edit) as (project, _save):
         entry = get_object_or_404(ENTRY_MODELS[key].objects, project=project, pk=entry_id)
         users: list[object] = [
             holder
@@ -173,7 +165,9 @@ def delete_entry(
         users += entry.series.all() if isinstance(entry, Meter) else []
         if users:
             message = _("It is still used by %(users)s.") % {"users": ", ".join(map(str, users))}
-            raise refusal(entry.name, message, _("Take it out there first."))
+            raise input_error(entry.name, message, _("Take it out there first."))
         action = f"Removed {entry._meta.model_name}"
-        record(actor, project, action, entry, before=entry.inputs, reason=edit.get("reason", ""))
+        log_action(
+            actor, project, action, entry, before=entry.inputs, reason=edit.get("reason", "")
+        )
         entry.delete()

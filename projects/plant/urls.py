@@ -1,14 +1,14 @@
 from django.urls import include, path
 
-from projects.plant import meter_views, views
+from projects.plant.views import entries, meters
 
 _project = [
-    path("parameters/", views.parameters, name="parameters"),
-    path("plant/", views.plant, name="plant"),
-    path("meters/", meter_views.meters, name="meters"),
-    path("plant/<slug:key>/new/", views.entry, name="new_entry"),
-    path("plant/<slug:key>/<int:entry_id>/", views.entry, name="entry"),
-    path("plant/<slug:key>/<int:entry_id>/delete/", views.delete_entry, name="delete_entry"),
+    path("parameters/", entries.parameters, name="parameters"),
+    path("plant/", entries.plant, name="plant"),
+    path("meters/", meters.meters, name="meters"),
+    path("plant/<slug:key>/new/", entries.entry, name="new_entry"),
+    path("plant/<slug:key>/<int:entry_id>/", entries.entry, name="entry"),
+    path("plant/<slug:key>/<int:entry_id>/delete/", entries.delete_entry, name="delete_entry"),
 ]
 
 urlpatterns = [path("projects/<int:project_id>/", include(_project))]

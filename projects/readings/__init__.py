@@ -1,1 +1,1 @@
-"""Series, the files that feed them, and adjustments to them."""
+"""Meter readings: uploaded, typed or pushed, and the series that they feed."""

@@ -8,9 +8,8 @@ import numpy as np
 from calculations.equations import Axis, Span
 from calculations.metering.rows import gaps
 from calculations.tables import Table
-from projects.readings.adjustments import span_of
-from projects.readings.models import Adjustment
-from projects.readings.monitored import Monitored
+from projects.adjustments.models import Adjustment, span_of
+from projects.inputs.monitored import Monitored
 from projects.readings.pushed.rollup import current_feeds
 from projects.readings.stored import Readings
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 from calculations.inputs.fields import Reach
 from calculations.problems import InputError, Problems
-from projects.access import Access, Right, writing
-from projects.audit.services import record
-from projects.people.models import User
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.services import log_action
+from projects.inputs.monitored import Monitored, monitored_for
 from projects.readings.examine import examine
 from projects.readings.models import Upload
-from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.services import check_mapping, confirm, own_draft, queue_check
 from projects.readings.suggest import header_set
 
@@ -46,7 +46,7 @@ def import_if_routine(actor: User, upload: Upload, *, is_vouched: bool = False) 
 
     It stays a draft if it isn't routine, or was mapped anew since `upload` was loaded.
     """
-    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         draft, monitored, problems = own_draft(access, upload), monitored_for(access), Problems()
         check_mapping(draft.mapping, monitored, problems)
         if draft.job_id != upload.job_id or not draft.mapping or problems.found:
@@ -61,7 +61,7 @@ def import_if_routine(actor: User, upload: Upload, *, is_vouched: bool = False) 
 
 def look_again(actor: User, imported: Upload) -> None:
     """Drafts with its headers, that nobody has mapped yet, are now read as it was."""
-    with writing(actor, imported.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, imported.project_id, Right.LOAD_READINGS) as access:
         for draft in drafts_of(access):
             is_untouched = draft.job is not None and draft.job.payload["is_first_look"]
             is_alike = not draft.preview or _headers(draft) == _headers(imported)
@@ -97,10 +97,10 @@ def unread_sheets(access: Access, upload: Upload) -> list[str]:
 
 def add_sheets(actor: User, workbook: Upload, sheets: Collection[str]) -> None:
     """Each becomes a draft of its own."""
-    with writing(actor, workbook.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, workbook.project_id, Right.LOAD_READINGS) as access:
         for sheet in (sheet for sheet in unread_sheets(access, workbook) if sheet in sheets):
             same = {name: getattr(workbook, name) for name in ("file_name", "digest", "size")}
             draft = Upload(project=access.project, uploaded_by=actor, **same)
             _start_over(access, draft, sheet)
             after = {"sha256": draft.digest, "sheet": sheet}
-            record(actor, access.project, "Uploaded file", draft, after=after)
+            log_action(actor, access.project, "Uploaded file", draft, after=after)

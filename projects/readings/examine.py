@@ -9,9 +9,9 @@ from calculations.metering.rows import Complaints, SeriesRows
 from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table, TableFile
 from calculations.units import unit
-from projects.readings.doubts import doubts_about
+from projects.inputs.monitored import Monitored
 from projects.readings.models import Feed, Upload
-from projects.readings.monitored import Monitored
+from projects.readings.plausibility import plausibility_warnings
 from projects.readings.pushed.rollup import current_feeds, filed_feeds
 from projects.readings.stored import Readings, feed_of, table_of
 
@@ -90,7 +90,7 @@ class _Column:
             "changed": len(changed),
             "differences": [_difference(new, old, i, zone) for i in changed[:_MOST_SHOWN]],
             "warnings": [*self._blanks(new, old_rows), *self._impossible(new)],
-            "doubts": list(doubts_about(new, stored)),
+            "doubts": list(plausibility_warnings(new, stored)),
         }
 
     @staticmethod

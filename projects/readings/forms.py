@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
 from calculations.tables.layout import COLUMN_OPTIONS
+from projects.common.forms import ManyFilesField
+from projects.inputs.monitored import Monitored
 from projects.readings.guesses import guessed_series
 from projects.readings.models import Upload
-from projects.readings.monitored import Monitored
-from projects.web.forms import ManyFilesField
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from calculations.problems import BadValue
 from calculations.units import unit
-from projects.readings.monitored import Monitored
+from projects.inputs.monitored import Monitored
 
 _BRACKETED = re.compile(r"\s[(\[].+[)\]]$")
 _FILLERS = frozenset({"a", "at", "by", "for", "from", "in", "is", "its", "of", "the", "to"})

@@ -10,12 +10,12 @@ from django.http import Http404
 from calculations.problems import InputError, Problem, Problems
 from calculations.runs import jobs, storage
 from calculations.tables import TableFile, inspect_opened
-from projects.access import Right, access_to
-from projects.people.models import User
-from projects.readings.doubts import sheets_alike
+from projects.access.rules import Right, access_to
+from projects.accounts.models import User
+from projects.inputs.monitored import monitored_for
 from projects.readings.examine import examine
 from projects.readings.models import Upload
-from projects.readings.monitored import monitored_for
+from projects.readings.plausibility import sheets_alike
 from projects.readings.services import EXAMINE, check_mapping
 from projects.readings.suggest import first_look
 

@@ -9,8 +9,9 @@ from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
 from calculations.tables import Layout
-from projects.details.models import Project, Versioned
+from projects.common.models import Versioned
 from projects.plant.models import Meter
+from projects.project.models import Project
 
 
 class Series(Versioned):
@@ -124,20 +125,3 @@ class Feed(Frozen):
 
     def __str__(self) -> str:
         return f"{self.upload}: {self.column}"
-
-
-class Adjustment(models.Model):
-    """A gap treatment, correction or exclusion. It is never edited, only withdrawn."""
-
-    series = models.ForeignKey(Series, models.PROTECT, related_name="adjustments")
-    # One entry of a series' `adjustments` in a case file.
-    inputs = DocumentField()
-    author = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
-    created_at = models.DateTimeField(default=timezone.now)
-    withdrawal_reason = models.TextField(blank=True)
-
-    class Meta:
-        ordering = ("pk",)
-
-    def __str__(self) -> str:
-        return f"{self.inputs['kind'].capitalize()} of {self.series} from {self.inputs['start']}"

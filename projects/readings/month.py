@@ -15,12 +15,12 @@ from calculations.inputs.fields import Reach
 from calculations.inputs.scalars import read_quantity
 from calculations.tables import Table
 from calculations.units import unit
-from projects.access import Access
-from projects.details.models import Project
+from projects.access.rules import Access
+from projects.inputs.monitored import Monitored, monitored_for
+from projects.project.models import Project
 from projects.readings.completeness import Month, completeness
-from projects.readings.doubts import UNUSUAL_RATIO
 from projects.readings.models import Feed
-from projects.readings.monitored import Monitored, monitored_for
+from projects.readings.plausibility import UNUSUAL_RATIO
 from projects.readings.pushed.rollup import current_feeds
 from projects.readings.stored import Readings, last_units
 from projects.readings.typed import Grid, TypedColumn

@@ -13,14 +13,15 @@ from calculations.runs import jobs, storage
 from calculations.tables import MAX_FILE_BYTES
 from calculations.tables.layout import check_options
 from calculations.units import unit
-from projects.access import Access, Right, writing
-from projects.audit.services import chain_of, record
-from projects.details.models import Project
-from projects.edits import plain_file_name, refusal, require_reason
-from projects.people.models import User
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.services import chain_of, log_action
+from projects.common.downloads import plain_file_name
+from projects.common.errors import input_error, require_reason
+from projects.inputs.monitored import Monitored, monitored_for
+from projects.project.models import Project
 from projects.readings.examine import basis_of, examine
 from projects.readings.models import Feed, Upload
-from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.stored import feed_of, table_of
 
 EXAMINE = "examine upload"
@@ -37,8 +38,10 @@ def receive(
 ) -> Upload:
     """Keep the file and have a worker look at it. Nothing is imported yet."""
     if len(data) > MAX_FILE_BYTES:
-        raise refusal(file_name, _("It is over 200 MB."), _("Split it into smaller files."), "file")
-    with writing(actor, project.pk, Right.LOAD_READINGS) as access:
+        raise input_error(
+            file_name, _("It is over 200 MB."), _("Split it into smaller files."), "file"
+        )
+    with project_transaction(actor, project.pk, Right.LOAD_READINGS) as access:
         upload = Upload(
             project=access.project,
             file_name=plain_file_name(file_name),
@@ -48,7 +51,7 @@ def receive(
         )
         _describe(access, upload, options or {}, mapping)
         queue_check(actor, upload, is_first_look=not options and not mapping)
-        record(actor, project, "Uploaded file", upload, after={"sha256": upload.digest})
+        log_action(actor, project, "Uploaded file", upload, after={"sha256": upload.digest})
         return upload
 
 
@@ -61,7 +64,7 @@ def describe(
     is_preview_only: bool = False,
 ) -> Upload:
     """Say how to read a draft. A worker then checks it, and finds what it would change."""
-    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = own_draft(access, upload)
         _describe(access, upload, options, mapping)
         queue_check(actor, upload, is_preview_only=is_preview_only)
@@ -125,7 +128,7 @@ def queue_check(
 def own_draft(access: Access, upload: Upload) -> Upload:
     upload = get_object_or_404(access.uploads(), pk=upload.pk)
     if upload.state != Upload.State.DRAFT:
-        raise refusal(
+        raise input_error(
             upload.file_name, _("It has already been imported."), _("Nothing more is needed.")
         )
     return upload
@@ -136,11 +139,11 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
 
     A file that would change nothing is dropped, and None is returned.
     """
-    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = own_draft(access, upload)
         findings = upload.findings
         if "columns" not in findings:
-            raise refusal(
+            raise input_error(
                 upload.file_name, _("It hasn't passed its check."), _("Map and check it first.")
             )
         _describe(access, upload, upload.options, upload.mapping)
@@ -148,7 +151,9 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
             return _import(access, upload, on_overlap)
         queue_check(actor, upload)
     message = _("Other readings of these series came or went since it was checked.")
-    raise refusal(upload.file_name, message, _("It is being compared again: look, then confirm."))
+    raise input_error(
+        upload.file_name, message, _("It is being compared again: look, then confirm.")
+    )
 
 
 def _would_do_the_same(access: Access, upload: Upload) -> bool:
@@ -167,10 +172,10 @@ def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
             "%(count)s readings differ from those already loaded.",
             findings["changed"],
         ) % {"count": f"{findings['changed']:,}"}
-        raise refusal(upload.file_name, message, _("Choose which ones count."), "on_overlap")
+        raise input_error(upload.file_name, message, _("Choose which ones count."), "on_overlap")
     is_replacing = bool(findings["changed"]) and on_overlap == "replace"
     if not findings["new"] and not is_replacing:
-        record(access.user, access.project, "Dropped file that changed nothing", upload)
+        log_action(access.user, access.project, "Dropped file that changed nothing", upload)
         upload.delete()
         return None
     ranks = Feed.objects.filter(series__project=access.project).aggregate(Min("rank"), Max("rank"))
@@ -186,26 +191,26 @@ def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
         "new readings": findings["new"],
         "replaced readings": findings["changed"] if is_replacing else 0,
     }
-    record(access.user, access.project, "Imported readings", upload, after=after)
+    log_action(access.user, access.project, "Imported readings", upload, after=after)
     return upload
 
 
 def discard(actor: User, upload: Upload) -> None:
-    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = own_draft(access, upload)
-        record(actor, access.project, "Discarded file before import", upload)
+        log_action(actor, access.project, "Discarded file before import", upload)
         upload.delete()
 
 
 def withdraw(actor: User, upload: Upload, reason: str) -> None:
     """Its readings stop counting. The file stays on record, and in any run that used it."""
-    with writing(actor, upload.project_id, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = get_object_or_404(access.uploads(), pk=upload.pk)
         if upload.state != Upload.State.IMPORTED:
-            raise refusal(
+            raise input_error(
                 upload.file_name, _("It isn't in use."), _("There is nothing to withdraw.")
             )
         require_reason(reason)
         upload.state, upload.withdrawal_reason = Upload.State.WITHDRAWN, reason
         upload.save()
-        record(actor, access.project, "Withdrew import", upload, reason=reason)
+        log_action(actor, access.project, "Withdrew import", upload, reason=reason)

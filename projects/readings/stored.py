@@ -14,8 +14,8 @@ from calculations.metering.rows import SeriesRows, gather
 from calculations.runs.storage import StoredFiles
 from calculations.tables import Layout, Table, TableFile, read_opened
 from calculations.units import HOUR, Unit, unit
+from projects.inputs.monitored import Monitored
 from projects.readings.models import Feed, Upload
-from projects.readings.monitored import Monitored
 
 
 class _OpenFile(CaseFiles):

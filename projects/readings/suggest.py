@@ -9,9 +9,9 @@ from django.db.models import Max
 from calculations.problems import BadValue, InputError
 from calculations.tables import Preview, TableFile, inspect_opened
 from calculations.units import unit
-from projects.access import Access
+from projects.access.rules import Access
+from projects.inputs.monitored import Monitored
 from projects.readings.models import Upload
-from projects.readings.monitored import Monitored
 
 _MOST_REMEMBERED = 200
 

@@ -14,7 +14,7 @@ from calculations.equations import Span
 from calculations.inputs.scalars import read_quantity
 from calculations.problems import BadValue
 from calculations.units import unit
-from projects.readings.monitored import Monitored
+from projects.inputs.monitored import Monitored
 from projects.readings.suggest import column_title
 
 OPTIONS = {"time": "month", "every": "month", "decimal": "point"}

@@ -82,7 +82,7 @@ def document_html(material: Material, assessment: Assessment) -> str:
         "statements": statements_of(methodology.inputs, frame, inputs, printed).items(),
         "files": (material.case["sha256"] | design["document"]["files"]).items(),
     }
-    return render_html("design/print/document.html", context)
+    return render_html("reports/design/print/document.html", context)
 
 
 def _estimate(result: Result) -> dict[str, Any]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 from calculations.design.outcome import DesignSection
 from calculations.inputs.places import place_words
 from calculations.problems import Problem
-from projects.details.problems import Explained, Signposts
+from projects.inputs.problem_links import Explained, ProblemLinker
 
 
 def explained(
-    signposts: Signposts, section: DesignSection, problems: list[Problem]
+    problem_linker: ProblemLinker, section: DesignSection, problems: list[Problem]
 ) -> list[Explained]:
     def reworded(problem: Problem) -> Problem:
         if problem.path[:1] != (section.key,):
@@ -17,4 +17,4 @@ def explained(
         words = place_words(section.group, problem.path[1:])
         return replace(problem, place=" › ".join(words) or section.title, path=())
 
-    return signposts.explain(map(reworded, problems))
+    return problem_linker.explain(map(reworded, problems))

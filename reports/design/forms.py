@@ -3,9 +3,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from projects.design import changes
-from projects.details.models import Project
-from projects.web.forms import DayInput, ReasonForm, version_field
+from projects.common.forms import DayInput, ReasonForm, version_field
+from projects.project.models import Project
+from projects.registration import changes
 from reports.design.registration import validated_version
 
 

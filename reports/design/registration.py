@@ -6,17 +6,18 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.problems import InputError, Problem
-from projects.access import Right, writing
-from projects.design.changes import registration_of
+from projects.access.rules import Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.edits import apply_edit
+from projects.common.errors import Conflict, input_error, require_reason
 from projects.design.document import design_period
-from projects.design.fixed import baselines_of, differing, fixed_values
-from projects.design.models import Registration
-from projects.details.models import Project
-from projects.edits import Conflict, apply_edit, refusal, require_reason
-from projects.people.models import User
+from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.models import Period
-from projects.plant.inputs import needed_inputs, problems_in
-from reports.submissions.models import Submission
+from projects.project.models import Project
+from projects.registration.changes import registration_of
+from projects.registration.fixed_values import baselines_of, differing, fixed_values
+from projects.registration.models import Registration
+from reports.verification.submissions.models import Submission
 
 
 def validated_version(project: Project) -> Submission | None:
@@ -56,17 +57,17 @@ def register(
     reason: str = "",
 ) -> Registration:
     """For a project that is registered already, it corrects these three and needs a reason."""
-    with writing(actor, project.pk, Right.MANAGE) as access:
+    with project_transaction(actor, project.pk, Right.MANAGE) as access:
         project = access.project
         details = {"reference_number": reference_number.strip(), "pdd_version": pdd_version.strip()}
         names = {"reference_number": _("Reference number"), "pdd_version": _("PDD version")}
         for key, name in names.items():
             if not details[key]:
-                raise refusal(name, _("It is missing."), _("Enter it."), key)
+                raise input_error(name, _("It is missing."), _("Enter it."), key)
         # Somewhere it is tomorrow already.
         if (registered_on - timezone.localdate()).days > 1:
             remedy = _("Record the registration once it has happened.")
-            raise refusal(
+            raise input_error(
                 _("Date of registration"), _("It is in the future."), remedy, "registered_on"
             )
         registration = registration_of(project)

@@ -42,7 +42,7 @@ class Content(TypedDict, total=False):
     # By the key of the remark that is answered.
     answers: dict[str, str]
     evidence: list[EvidenceFile]
-    # See `reports.design.content` for these three.
+    # See `reports.documents.design_content` for these three.
     changes: list[dict[str, Any]]
     yearly_checks: list[dict[str, Any]]
     design: dict[str, Any]

@@ -4,8 +4,8 @@ from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 
 from calculations.runs import storage
+from projects.common.downloads import download, download_stored
 from projects.periods.models import Period
-from projects.web.downloads import download, download_stored
 from reports.documents.images import media_type
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of

@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from projects.common.forms import LimitedFileField, version_field
 from projects.periods.models import Period
-from projects.web.forms import LimitedFileField, version_field
 from reports.documents.content import Image
 from reports.documents.narrative import MOST_CHARACTERS, own_version, passages_of
 from reports.documents.sections import NARRATIVE, SECTIONS

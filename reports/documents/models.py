@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
-from projects.details.models import Versioned
+from projects.common.models import Versioned
 from projects.periods.models import Calculation, Period
 from reports.documents.sections import SECTIONS
 

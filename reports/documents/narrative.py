@@ -7,9 +7,11 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from calculations.runs import storage
-from projects.access import Right, writing
-from projects.edits import apply_edit, plain_file_name, refusal
-from projects.people.models import User
+from projects.access.rules import Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.edits import apply_edit
+from projects.common.downloads import plain_file_name
+from projects.common.errors import input_error
 from projects.periods.models import Period
 from reports.documents.images import printable_image
 from reports.documents.models import Passage
@@ -40,7 +42,7 @@ def require_open(period: Period) -> None:
     if not period.is_open:
         message = _("Its state is “%(state)s”, so its report is fixed.")
         remedy = _("Only a draft, or a period that was sent back, can change.")
-        raise refusal(str(period), message % {"state": period.get_state_display()}, remedy)
+        raise input_error(str(period), message % {"state": period.get_state_display()}, remedy)
 
 
 def write_section(
@@ -59,14 +61,16 @@ def write_section(
     `version` is 0 if the user was shown no text of this period's own.
     """
     if section not in NARRATIVE:
-        raise refusal(section, _("The report has no such section to write."), _("Choose another."))
+        raise input_error(
+            section, _("The report has no such section to write."), _("Choose another.")
+        )
     text = text.replace("\r\n", "\n").strip()
     if len(text) > MOST_CHARACTERS:
         message = _("It is over %(most)s characters.") % {"most": f"{MOST_CHARACTERS:,}"}
-        raise refusal(_("Text"), message, _("Attach the detail as evidence."), "text")
+        raise input_error(_("Text"), message, _("Attach the detail as evidence."), "text")
     # Decoding takes a moment, so it is done before the project is locked.
     picture = new_image and printable_image(new_image[0], new_image[1])
-    with writing(actor, period.project_id, Right.EDIT) as access:
+    with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.project.periods, pk=period.pk)
         require_open(period)
         shown = passages_of(period).get(section)
@@ -81,7 +85,9 @@ def write_section(
             images[digest] = {"file_name": name, "caption": new_image[2], "digest": digest}
         if len(images) > MOST_IMAGES:
             message = _("A section holds at most %(most)s images.") % {"most": MOST_IMAGES}
-            raise refusal(_("Image"), message, _("Remove one, or attach it as evidence."), "image")
+            raise input_error(
+                _("Image"), message, _("Remove one, or attach it as evidence."), "image"
+            )
         is_own = shown is not None and shown.period_id == period.pk
         passage = shown if shown and is_own else Passage(period=period, section=section)
         changes = {"text": text, "images": list(images.values())}

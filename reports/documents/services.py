@@ -7,17 +7,17 @@ from django.utils.translation import gettext_lazy
 
 from calculations.runs import jobs
 from calculations.runs.models import Job
-from projects.access import Access, Right, writing
-from projects.audit.services import chain_of, record
-from projects.edits import refusal
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.services import chain_of, log_action
+from projects.cases.calculating import is_current
+from projects.common.errors import input_error
 from projects.english import in_english
-from projects.people.models import User
 from projects.periods.answers import answers_of
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
-from projects.periods.services import is_current
-from reports.design.content import design_content, monitoring_content
 from reports.documents.content import Content
+from reports.documents.design_content import design_content, monitoring_content
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
 
@@ -67,7 +67,7 @@ def _content(period: Period) -> Content:
 
 
 def freeze_edition(access: Access, calculation: Calculation, version: int | None) -> Edition:
-    """Call it inside `writing()`. With no version it is a draft, which locks no evidence."""
+    """It needs the project's lock. With no version it is a draft, which locks no evidence."""
     period = access.reviewed().get(pk=calculation.period_id)
     content = content_of(period)
     content["version"], content["date"] = version, timezone.now().date().isoformat()
@@ -97,18 +97,18 @@ def changes_since(edition: Edition, period: Period) -> list[str]:
 
 def request_draft(actor: User, period: Period) -> Edition:
     """The same draft twice is built once."""
-    with writing(actor, period.project_id, Right.EDIT) as access:
+    with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         require_open(period)
         calculation = current_result(period)
         if calculation is None:
             message = _("It has no result for its present inputs.")
-            raise refusal(str(period), message, _("Calculate it first."))
+            raise input_error(str(period), message, _("Calculate it first."))
         draft = latest_draft(period)
         if draft and _is_sound(draft) and not changes_since(draft, period):
             return draft
         after = {"input hash": calculation.input_hash}
-        record(actor, access.project, "Built draft documents", period, after=after)
+        log_action(actor, access.project, "Built draft documents", period, after=after)
         return freeze_edition(access, calculation, None)
 
 

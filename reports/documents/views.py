@@ -9,12 +9,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from projects.access import Access, Right
-from projects.edits import Conflict
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.errors import Conflict
+from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.redirects import redirect_to_next_step
 from projects.periods.models import Period
-from projects.web.forms import refusals_as_messages, refusals_on
-from projects.web.guard import project_view
-from projects.web.onward import onward
 from reports.documents import services
 from reports.documents.downloads import download_document, download_image
 from reports.documents.forms import SectionForm, TextForm
@@ -28,7 +28,7 @@ def _tab(period: Period) -> str:
     return reverse("period_documents", args=[period.project_id, period.pk])
 
 
-@project_view(Right.READ)
+@project_view(Right.VIEW_WORKING_DATA)
 def period_documents(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
     passages = passages_of(period)
@@ -52,10 +52,10 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
         "submitted": submitted.select_related("job").first(),
         "may_write": period.is_open and access.can(Right.EDIT),
     }
-    return TemplateResponse(request, "documents/period.html", context)
+    return TemplateResponse(request, "reports/documents/period.html", context)
 
 
-@project_view(Right.READ, to_post=Right.EDIT)
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
 def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
     if request.method != "POST" and not (period.is_open and access.can(Right.EDIT)):
@@ -70,8 +70,10 @@ def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
                     form.data = {**dict(form.data.items()), f"{section}-version": conflict.version}
                     raise
             messages.success(request, _("The report's text is saved."))
-            return onward(request, period, _tab(period))
-    return TemplateResponse(request, "documents/text.html", {"period": period, "form": form})
+            return redirect_to_next_step(request, period, _tab(period))
+    return TemplateResponse(
+        request, "reports/documents/text.html", {"period": period, "form": form}
+    )
 
 
 @project_view(Right.EDIT)
@@ -101,10 +103,10 @@ def edit_section(
         "passage": passage,
         "lost_file": request.FILES.get("image"),
     }
-    return TemplateResponse(request, "documents/section.html", context)
+    return TemplateResponse(request, "reports/documents/section.html", context)
 
 
-@project_view(Right.READ)
+@project_view(Right.VIEW_WORKING_DATA)
 def section_image(
     request: HttpRequest, access: Access, period_id: int, digest: str
 ) -> HttpResponseBase:
@@ -120,7 +122,7 @@ def build_draft(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     return redirect(_tab(period))
 
 
-@project_view(Right.READ)
+@project_view(Right.VIEW_WORKING_DATA)
 def document(
     request: HttpRequest, access: Access, period_id: int, edition_id: int, kind: str
 ) -> HttpResponseBase:

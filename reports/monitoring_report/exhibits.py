@@ -6,8 +6,8 @@ from calculations.equations import Node, walk
 from calculations.results.exhibits import ColumnTable, Exhibit, FigureTable, nodes_of
 from calculations.results.result import Result
 from calculations.units import FLAG
+from reports.documents.drawings.charts import Chart, plot_chart
 from reports.documents.filters import unit
-from reports.drawing.charts import Chart, plot_chart
 from reports.monitoring_report.monthly import aligned
 
 # Of a longer table only the extremes are printed: the workbook has their rows.

@@ -1,4 +1,4 @@
-"""Gather what templates/print/report/ shows, and print it."""
+"""Gather what the monitoring report's templates show, and print it."""
 
 from datetime import UTC, date, datetime
 from typing import Any
@@ -8,11 +8,11 @@ from calculations.inputs.adjustments import KINDS
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
 from reports.documents.content import Built, Material
+from reports.documents.drawings.charts import monthly_chart, monthly_rows
 from reports.documents.images import media_type
 from reports.documents.pdf import data_url, print_html, render_html
 from reports.documents.prose import as_html
 from reports.documents.sections import SECTIONS
-from reports.drawing.charts import monthly_chart, monthly_rows
 from reports.monitoring_report import headline
 from reports.monitoring_report.diagram import sites_of
 from reports.monitoring_report.exhibits import exhibits_by_figure
@@ -75,7 +75,7 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
         "files": material.case["sha256"].items(),
         "workbook_refusal": workbook_refusal,
     }
-    return render_html("print/report/report.html", context)
+    return render_html("reports/documents/monitoring_report/report.html", context)
 
 
 def _outline(material: Material) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from calculations.equations import Label, Node, Ruling, terms, walk
 from calculations.equations.notation import Text, number
 from calculations.results.result import FIGURES, Result
 from calculations.units import FLAG
+from reports.documents.drawings.equations import Html, Typeset, typeset
 from reports.documents.filters import unit
-from reports.drawing.equations import Html, Typeset, typeset
 from reports.monitoring_report.parameters import describe_column
 
 _TYPE_SIZE = 14

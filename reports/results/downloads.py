@@ -4,8 +4,8 @@ from django.http import FileResponse, Http404
 
 from calculations.runs.models import Run
 from projects.cases.export import zipped
-from projects.grids.models import GridFactor
-from projects.web.downloads import download, download_stored
+from projects.common.downloads import download, download_stored
+from projects.grid_factors.models import GridFactor
 
 
 def download_run_case(run: Run) -> FileResponse:

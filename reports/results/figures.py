@@ -11,8 +11,8 @@ from calculations.inputs.fields import SOURCE_RANKS
 from calculations.results.exhibits import ColumnTable, Exhibit, FigureTable
 from calculations.results.origins import parts_of, trail_to
 from calculations.results.result import Result
-from reports.drawing.charts import plot_chart
-from reports.drawing.equations import typeset
+from reports.documents.drawings.charts import plot_chart
+from reports.documents.drawings.equations import typeset
 from reports.results.rows import TraceListing
 from reports.results.shown import Shown
 

@@ -9,8 +9,8 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from calculations.results.result import FIGURES, Result
-from projects.web.listing import Column, Listing
-from projects.web.row_listing import RowListing, number_column
+from projects.common.listing import Column, Listing
+from projects.common.row_listing import RowListing, number_column
 from reports.results.shown import Shown, cell_text
 
 ROWS_A_PAGE = 100

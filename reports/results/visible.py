@@ -3,7 +3,7 @@
 from django.shortcuts import get_object_or_404
 
 from calculations.runs.models import Job
-from projects.access import Access
+from projects.access.rules import Access
 from projects.periods.models import Calculation
 
 

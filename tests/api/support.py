@@ -5,7 +5,7 @@ import json
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from projects.tokens.services import create_token
+from projects.accounts.tokens.services import create_token
 from tests.portal.support import work
 
 

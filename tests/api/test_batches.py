@@ -16,10 +16,10 @@ from calculations.cases.case import open_case
 from calculations.cases.files import ZipFiles
 from calculations.engine import calculate
 from projects.cases.build import case_for
-from projects.people.models import Membership
 from projects.plant.models import Recipient
 from projects.readings.pushed import services
 from projects.readings.pushed.models import Batch, Waiting
+from projects.teams.models import Membership
 from tests.api.support import api_of, refused, succeeded
 from tests.portal.support import client_of, imported, work
 from tests.support import CASES, assert_matches_expected

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from calculations.cases.document import load_document
-from reports.submissions.models import Submission
+from reports.verification.submissions.models import Submission
 from tests.api.support import api_of, refused, succeeded
 from tests.portal.design_support import EXAMPLES, designed, registered
 from tests.portal.support import work

@@ -1,4 +1,4 @@
-from projects.notices.services import notify
+from projects.notifications.services import notify
 from tests.api.support import api_of, refused, succeeded
 
 

@@ -5,10 +5,10 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from cdmportal.dashboard.search import sources
 from projects.evidence.services import attach
 from projects.periods.services import open_period
 from projects.plant.services import save_entry
-from reports.search import sources
 from tests.api.support import api_of, refused
 from tests.portal import workflow as flow
 from tests.portal.support import running_project

@@ -6,9 +6,9 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
+from projects.accounts.tokens.models import Token
 from projects.audit.models import LogEntry
-from projects.people.models import Membership
-from projects.tokens.models import Token
+from projects.teams.models import Membership
 from tests.api.support import Api, api_of, refused
 from tests.portal.support import client_of, imported
 

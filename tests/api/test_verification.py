@@ -7,7 +7,7 @@ from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from PIL import Image
 
 from projects.periods.models import Period
-from reports.submissions.models import Submission
+from reports.verification.submissions.models import Submission
 from tests.api.support import Api, api_of, refused, succeeded
 from tests.portal.support import work
 from tests.portal.workflow import brought_to, corrected, ready, staffed, with_documents

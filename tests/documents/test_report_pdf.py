@@ -69,14 +69,17 @@ def test_it_declares_pdf_a_and_has_no_bitmap(campus):
 
 
 def test_a_long_table_repeats_its_header():
-    style = (Path(__file__).parents[2] / "templates/print/print.css").read_text()
+    style = (Path(__file__).parents[2] / "templates/reports/documents/print/print.css").read_text()
     table = f"<table><thead><tr><th>Heading</th></tr></thead>{'<tr><td>1</td></tr>' * 60}</table>"
     pages = pages_of(print_html(f"<style>{style}</style>{table}").data)
     assert [page.count("Heading") for page in pages] == [1, 1]
 
 
 def test_other_pdfs_can_use_the_base_template():
-    assert "Page 1 of 1" in pages_of(print_html(render_html("print/base.html", {})).data)[0]
+    assert (
+        "Page 1 of 1"
+        in pages_of(print_html(render_html("reports/documents/print/base.html", {})).data)[0]
+    )
 
 
 @pytest.fixture

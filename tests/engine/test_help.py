@@ -7,9 +7,9 @@ from calculations.assessment.document import design_sections, yearly_section
 from calculations.inputs import fields as f
 from calculations.methodologies import all_methodologies
 from calculations.tools.grid import GRID_FACTOR
+from projects.adjustments.services import ADJUSTMENT_FORM, SERIES_FORM
 from projects.design.document import DESCRIPTION
-from projects.details.services import STANDING_FRAME
-from projects.readings.adjustments import ADJUSTMENT_FORM, SERIES_FORM
+from projects.project.services import PROJECT_FRAME
 from tests.engine.design.demo import CODES, Demo
 
 LONGEST_HELP = 140
@@ -67,7 +67,7 @@ def test_every_question_of_a_design_has_help(code):
 
 
 @pytest.mark.parametrize(
-    "group", [DESCRIPTION.group, STANDING_FRAME, ADJUSTMENT_FORM, SERIES_FORM, RENEWAL.group]
+    "group", [DESCRIPTION.group, PROJECT_FRAME, ADJUSTMENT_FORM, SERIES_FORM, RENEWAL.group]
 )
 def test_the_portals_own_forms_have_help(group):
     assert unexplained(group) == []

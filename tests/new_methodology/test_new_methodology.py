@@ -12,7 +12,7 @@ from docs.tools.equation_functions import equation_functions
 
 from calculations import methodologies
 from calculations.assessment.chooser import chooser, suggest
-from projects.details.models import Project
+from projects.project.models import Project
 from tests.documents.reading import pages_of, words_of
 from tests.documents.spreadsheets import Spreadsheet, recalculate
 from tests.portal.support import client_of, fields_of, work

@@ -13,9 +13,9 @@ from calculations.cases import files as case_files
 from calculations.cases.files import write_zip
 from calculations.runs import storage
 from calculations.runs.models import Job
-from projects.details.models import Project
+from projects.cases.calculating import request_calculation
 from projects.evidence.services import attach
-from projects.periods.services import request_calculation
+from projects.project.models import Project
 from reports.documents.services import request_draft
 from tests.api.support import api_of, refused, succeeded
 from tests.browser.live import ROOT

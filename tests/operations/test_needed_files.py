@@ -1,6 +1,6 @@
 from cdmportal.backups.checking import needed_files
 from projects.design.models import Questionnaire
-from projects.grids.models import GridFactor
+from projects.grid_factors.models import GridFactor
 from reports.documents.models import Passage
 from tests.portal.support import imported
 

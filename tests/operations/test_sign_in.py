@@ -7,7 +7,7 @@ from django.test import Client
 from django.urls import reverse
 
 from cdmportal.cache import FolderCache
-from projects.people.models import Organisation
+from projects.organisations.models import Organisation
 from tests.api.support import api_of
 from tests.browser.live import free_port
 from tests.operations.servers import Process, cdmportal, environment, is_listening

@@ -9,9 +9,9 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 
+from projects.accounts.models import User
+from projects.accounts.two_factor import set_requirement
 from projects.audit.models import LogEntry
-from projects.people.models import User
-from projects.people.two_factor import set_requirement
 from tests.api.support import api_of
 from tests.people import PASSWORD
 

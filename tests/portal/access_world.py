@@ -9,13 +9,14 @@ from PIL import Image
 
 from calculations.runs import jobs, storage
 from calculations.runs.models import stored_result
+from projects.accounts.tokens.services import create_token
+from projects.appointments import services as appointments
+from projects.comments.services import add_comment
 from projects.evidence.services import attach
-from projects.grids.services import save_grid_factor
-from projects.notices.comments import add_comment
-from projects.notices.services import notify
-from projects.people import invitations, roles
-from projects.people.models import Organisation
-from projects.periods import appointments
+from projects.grid_factors.services import save_grid_factor
+from projects.invitations import services as invitations
+from projects.notifications.services import notify
+from projects.organisations.models import Organisation
 from projects.periods.models import Calculation
 from projects.periods.services import change_period, open_period
 from projects.plant.models import Facility, Recipient
@@ -23,16 +24,16 @@ from projects.plant.services import save_entry
 from projects.readings.pushed.rollup import roll_up
 from projects.readings.pushed.services import push
 from projects.readings.services import receive
-from projects.tokens.services import create_token
-from reports.desk import analyses, fieldwork
-from reports.desk.models import Interview, Visit
+from projects.teams import services as roles
 from reports.documents.models import Document
 from reports.documents.narrative import write_section
 from reports.documents.sections import NARRATIVE
 from reports.documents.services import request_draft
-from reports.findings.services import add_note, answer
-from reports.opinions.models import ReportFile
-from reports.opinions.services import request_draft as request_draft_report
+from reports.verification.findings.services import add_note, answer
+from reports.verification.opinions.models import ReportFile
+from reports.verification.opinions.services import request_draft as request_draft_report
+from reports.verification.review import analyses, fieldwork
+from reports.verification.review.models import Interview, Visit
 from tests.people import Cast, user
 from tests.portal.support import series_named
 from tests.portal.workflow import State, brought_to, corrected, raised, ready, staffed

@@ -8,13 +8,14 @@ from django.urls import reverse
 from calculations.runs import jobs
 from calculations.runs.models import Job
 from cdmportal import examples
-from projects.design.estimate import request_estimate
+from projects.cases.estimates import request_estimate
 from projects.design.services import store_design
-from projects.details.models import Project
 from projects.periods.models import Calculation, Period
 from projects.periods.services import answer_warning
+from projects.project.models import Project
 from reports.design.registration import register
-from reports.submissions import reviewing, submitting
+from reports.verification.opinions import decisions
+from reports.verification.submissions import submitting
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import appointed, concluded, staffed, with_documents
 
@@ -48,7 +49,7 @@ def under_review(cast, design):
     appointed(cast, design)
     estimate_of(cast, design)
     submission = with_documents(submitting.submit(cast.owner, design))
-    reviewing.start_review(cast.lead, design)
+    decisions.start_review(cast.lead, design)
     return submission
 
 
@@ -56,8 +57,8 @@ def validated(cast, design):
     if fresh(design).state != Period.State.UNDER_REVIEW:
         under_review(cast, design)
     concluded(cast, design)
-    reviewing.propose(cast.lead, design, True, "Invented grounds.")
-    return reviewing.approve(cast.reviewer, design)
+    decisions.propose(cast.lead, design, True, "Invented grounds.")
+    return decisions.approve(cast.reviewer, design)
 
 
 def registered(cast, project):

@@ -11,12 +11,12 @@ from django.utils import timezone
 from calculations.cases.case import load_case
 from calculations.runs import jobs
 from calculations.runs.models import Job
+from projects.cases.calculating import request_calculation
 from projects.cases.importing import import_case
-from projects.details.services import create_project
+from projects.inputs.monitored import monitored_in
 from projects.periods.models import Calculation
-from projects.periods.services import request_calculation
+from projects.project.services import create_project
 from projects.readings import services as readings
-from projects.readings.monitored import monitored_in
 from tests.support import CASES
 
 

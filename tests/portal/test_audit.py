@@ -12,8 +12,8 @@ from django.urls import reverse
 
 from calculations.runs.frozen import drop_triggers
 from projects.audit.models import LogEntry, LogHead
-from projects.audit.services import chain_of, record
-from projects.people import organisations
+from projects.audit.services import chain_of, log_action
+from projects.organisations import services as organisations
 from projects.plant.models import Recipient
 from tests.portal.support import client_of, fields_of, imported
 from tests.portal.workflow import staffed
@@ -23,7 +23,9 @@ from tests.portal.workflow import staffed
 def project(cast):
     project = imported(cast.owner)
     before, after = {"site": "Ödemiş"}, {"site": "北厂"}
-    record(cast.editor, project, "Moved", "=1+1", before=before, after=after, reason="<b>Flood</b>")
+    log_action(
+        cast.editor, project, "Moved", "=1+1", before=before, after=after, reason="<b>Flood</b>"
+    )
     return project
 
 
@@ -55,7 +57,7 @@ def test_a_filter_that_matches_nothing_says_so(cast, project, query):
 
 def test_the_export_has_every_page_and_runs_no_formula(cast, project):
     for number in range(60):
-        record(cast.owner, project, "Moved", number)
+        log_action(cast.owner, project, "Moved", number)
 
     second_page = log(cast, project, action="Moved", page=2).context["page"]
     exported = log(cast, project, action="Moved", format="csv").getvalue().decode("utf-8-sig")
@@ -86,7 +88,7 @@ def test_the_database_refuses_to_change_or_prune_the_log(project):
 def entries(cast):
     """A log of five entries, open to someone who got past the database's triggers."""
     for number in range(5):
-        record(cast.owner, cast.proponent, "Counted", number)
+        log_action(cast.owner, cast.proponent, "Counted", number)
     drop_triggers("default")
     return LogEntry.objects.filter(chain=chain_of(cast.proponent))
 
@@ -138,7 +140,7 @@ def test_the_check_names_the_first_broken_entry(entries, damage, message):
 
 def test_later_entries_do_not_hide_a_removed_tail(cast, entries):
     entries.filter(sequence=5).delete()
-    record(cast.owner, cast.proponent, "Counted", "on")
+    log_action(cast.owner, cast.proponent, "Counted", "on")
 
     with pytest.raises(CommandError, match="entry 5: it is missing"):
         check()

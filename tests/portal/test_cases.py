@@ -12,9 +12,9 @@ from calculations.cases.case import open_case
 from calculations.cases.files import ZipFiles, write_zip
 from calculations.engine import calculate
 from cdmportal import examples
-from projects.details.models import Project
-from projects.periods.services import is_current
-from projects.plant.inputs import collections_of, entries_of
+from projects.cases.calculating import is_current
+from projects.inputs.stored import collections_of, entries_of
+from projects.project.models import Project
 from projects.readings.models import Upload
 from tests.portal.support import calculated, client_of, fields_of, imported
 from tests.support import (

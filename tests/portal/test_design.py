@@ -11,14 +11,14 @@ from openpyxl import load_workbook
 
 from calculations.methodologies import all_methodologies
 from calculations.problems import InputError
+from projects.cases.calculating import is_current
+from projects.common.errors import Conflict
 from projects.design.document import answers_of, assessment_of, design_of, design_period
 from projects.design.services import save_section
-from projects.details.services import create_project
-from projects.edits import Conflict
-from projects.periods.services import is_current
 from projects.plant.models import Recipient
 from projects.plant.services import save_entry, save_parameters
-from reports.submissions.readiness import candidate_of, run_checks
+from projects.project.services import create_project
+from reports.verification.submissions.readiness import candidate_of, run_checks
 from tests.portal.design_support import designed, estimate_of, fresh, resave, url_of
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import appointed

@@ -9,22 +9,23 @@ from calculations.assessment.crediting import RENEWAL
 from calculations.cases.document import hash_document
 from calculations.problems import InputError
 from calculations.runs import storage
+from projects.adjustments.services import configure_series
 from projects.cases.build import case_for
-from projects.design.changes import record_change, unrecorded
+from projects.cases.calculating import is_current
 from projects.design.document import design_period
-from projects.design.fixed import fixed_values
-from projects.design.renewal import renew
 from projects.design.yearly import save_check, section_for
-from projects.details.services import save_frame, update_project
+from projects.inputs.monitored import monitored_in
 from projects.periods.balance import owed_before
-from projects.periods.services import change_period, is_current, open_period
+from projects.periods.services import change_period, open_period
 from projects.plant.models import Facility, Recipient
 from projects.plant.services import delete_entry, save_entry, save_parameters
-from projects.readings.adjustments import configure_series
-from projects.readings.monitored import monitored_in
+from projects.project.renewal import renew
+from projects.project.services import save_frame, update_project
+from projects.registration.changes import record_change, unrecorded
+from projects.registration.fixed_values import fixed_values
 from reports.documents.content import Material
 from reports.monitoring_report.report import report_html
-from reports.submissions import submitting
+from reports.verification.submissions import submitting
 from tests.api.support import api_of
 from tests.documents.reading import words_of
 from tests.portal.design_support import EXAMPLES, designed, fresh, registered, resave, url_of

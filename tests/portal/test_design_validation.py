@@ -12,14 +12,15 @@ from projects.design.services import save_section
 from projects.periods.balance import owed_before
 from projects.plant.services import save_parameters
 from reports.design.document import document_html
-from reports.desk.checklist import unconcluded
 from reports.documents.content import Material
 from reports.documents.narrative import write_section
 from reports.documents.pdf import render_html
 from reports.documents.services import request_draft
-from reports.findings.visible import findings_of
-from reports.submissions import reviewing, submitting
-from reports.submissions.monitoring.issuance import record_issuance
+from reports.verification.findings.visible import findings_of
+from reports.verification.issuance import record_issuance
+from reports.verification.opinions import decisions
+from reports.verification.review.checklist import unconcluded
+from reports.verification.submissions import submitting
 from tests.api.support import api_of
 from tests.documents.reading import words_of
 from tests.portal import design_support as support
@@ -52,7 +53,7 @@ def test_a_second_round_reopens_only_what_changed(cast, design):
     with pytest.raises(InputError, match="Under review"):
         save_section(cast.editor, project, "boundary", {"description": "Too late."})
     concluded(cast, design)
-    reviewing.send_back(cast.lead, design, "Name the stack.")
+    decisions.send_back(cast.lead, design, "Name the stack.")
 
     save_section(cast.editor, project, "boundary", {"description": "The works and stack 7."})
     submitting.submit(cast.owner, design)
@@ -68,7 +69,11 @@ def test_validation_certifies_nothing_and_its_fars_reach_the_first_period(cast, 
     opinion = support.validated(cast, design)
 
     assert (fresh(design).get_state_display(), opinion.certified_tonnes) == ("Validated", 0)
-    report = " ".join(render_html("opinions/print/report.html", opinion.report.content).split())
+    report = " ".join(
+        render_html(
+            "reports/verification/opinions/print/report.html", opinion.report.content
+        ).split()
+    )
     assert "validates it for 01/01/2016 to 31/12/2025" in report
     assert "certifies" not in report
     assert opinion.report.content["project"]["title"] == project.title

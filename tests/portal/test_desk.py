@@ -7,10 +7,10 @@ from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
 from calculations.problems import InputError
-from reports.desk import checklist, fieldwork
-from reports.desk.checklist import Entry, assess, lines_of, unconcluded
-from reports.desk.models import Interview, Visit
-from reports.submissions import reviewing
+from reports.verification.opinions import decisions
+from reports.verification.review import checklist, fieldwork
+from reports.verification.review.checklist import Entry, assess, lines_of, unconcluded
+from reports.verification.review.models import Interview, Visit
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import (
     State,
@@ -89,7 +89,7 @@ def test_an_item_that_does_not_conform_blocks_a_positive_opinion(cast, period):
     concluded(cast, period)
     assert unconcluded(period) == ["Calibration (does not conform)"]
     with pytest.raises(InputError, match="does not conform"):
-        reviewing.propose(cast.lead, period, True, "All is well.")
+        decisions.propose(cast.lead, period, True, "All is well.")
 
 
 def test_two_verifiers_conflict_only_on_the_same_item(cast, period):
@@ -113,7 +113,7 @@ def test_two_verifiers_conflict_only_on_the_same_item(cast, period):
 def test_a_resubmission_reopens_only_what_rests_on_the_changed_input(cast, period):
     concluded(cast, period)
     form = fields_of(page(cast.lead, "desk", period))
-    reviewing.send_back(cast.lead, period, "Correct March.")
+    decisions.send_back(cast.lead, period, "Correct March.")
     corrected(cast, period, "9 GWh")
     submitted(cast, period)
 
@@ -183,7 +183,7 @@ def test_the_records_are_the_teams_own_until_the_opinion_and_final_after_it(cast
 def test_a_new_doe_starts_with_an_empty_desk(cast, period):
     concluded(cast, period)
     visit = fieldwork.save_record(cast.lead, period, Visit, VISIT)
-    reviewing.send_back(cast.lead, period, "See the findings.")
+    decisions.send_back(cast.lead, period, "See the findings.")
     appointed(cast, period, cast.other_lead)
 
     assert "Nothing has been submitted to you" in page(cast.other_lead, "desk", period).text

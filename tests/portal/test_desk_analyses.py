@@ -15,10 +15,10 @@ from projects.audit.models import LogEntry
 from projects.audit.services import chain_of
 from projects.cases.build import case_for
 from projects.readings.services import confirm
-from reports.desk.forms import input_key
-from reports.desk.models import Analysis
 from reports.documents.narrative import write_section
-from reports.submissions import reviewing
+from reports.verification.opinions import decisions
+from reports.verification.review.forms import input_key
+from reports.verification.review.models import Analysis
 from tests.portal.support import client_of, examined, work
 from tests.portal.workflow import State, brought_to, corrected, page, post, staffed, submitted
 
@@ -45,7 +45,7 @@ def rows_of(response):
 
 
 def test_both_sides_see_what_changed_and_it_is_calculated_once(cast, period):
-    reviewing.send_back(cast.lead, period, "Correct the export.")
+    decisions.send_back(cast.lead, period, "Correct the export.")
     mapping = {"export": ("grid_export", "kWh")}
     confirm(
         cast.editor,

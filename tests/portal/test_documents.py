@@ -11,11 +11,11 @@ from PIL import Image
 from calculations.problems import InputError
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job
-from projects.access import Right, writing
+from projects.access.rules import Right, project_transaction
 from projects.evidence.services import attach
-from projects.people.models import Membership
 from projects.periods.models import Period
 from projects.periods.services import open_period
+from projects.teams.models import Membership
 from reports.documents import jobs as document_jobs
 from reports.documents.models import Edition, Passage
 from reports.documents.narrative import passages_of, write_section
@@ -107,7 +107,7 @@ def test_a_version_keeps_its_text_and_locks_its_evidence(cast, period):
     calculation = calculated(cast.owner, period)
     write_section(cast.owner, period, "description", "As submitted.")
     evidence = attach(cast.owner, period.project, "project", "permit.txt", b"An invented permit")
-    with writing(cast.owner, period.project_id, Right.EDIT) as access:
+    with project_transaction(cast.owner, period.project_id, Right.EDIT) as access:
         freeze_edition(access, calculation, 2)
     write_section(cast.owner, period, "description", "Written later.")
     evidence.refresh_from_db()

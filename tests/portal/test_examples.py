@@ -1,9 +1,9 @@
 import pytest
 
 from cdmportal.examples import load
-from projects.details.models import Project
-from projects.periods.balance import standing_result
-from reports.findings.models import Finding
+from projects.periods.balance import effective_calculation
+from projects.project.models import Project
+from reports.verification.findings.models import Finding
 from tests.portal.support import work
 
 
@@ -18,11 +18,11 @@ def test_the_demo_shows_each_methodology_and_three_stages_of_a_period(db, settin
     assert codes == ["ACM0009", "ACM0012", "AM0018", "AM0048", "ACM0012"]
     for project in projects:
         assert project.title.endswith("(invented example)")
-        assert all(standing_result(p).run.summary["claim"] > 0 for p in project.periods.all())
+        assert all(effective_calculation(p).run.summary["claim"] > 0 for p in project.periods.all())
     periods = list(projects[1].periods.all())
     assert [period.state for period in periods] == ["verified", "under_review", "draft"]
     assert Finding.objects.filter(period=periods[1]).count() == 2
-    draft = standing_result(periods[2]).run
+    draft = effective_calculation(periods[2]).run
     assert [change.kind for change in draft.result.adjustments] == ["gap"]
     assert any("no valid calibration" in warning for warning in draft.summary["warnings"])
 

@@ -10,14 +10,14 @@ from django.test.utils import CaptureQueriesContext
 
 from calculations.problems import InputError
 from projects.audit.models import LogEntry
-from projects.edits import Conflict
-from projects.notices.models import Notification
+from projects.common.errors import Conflict
+from projects.notifications.models import Notification
 from projects.periods.services import change_period, open_period
-from reports.findings import services
-from reports.findings.models import Finding
-from reports.findings.subjects import Subject, is_page_of, subjects_in
-from reports.findings.visible import findings_of, public_messages
-from reports.submissions import reviewing
+from reports.verification.findings import services
+from reports.verification.findings.models import Finding
+from reports.verification.findings.subjects import Subject, is_page_of, subjects_in
+from reports.verification.findings.visible import findings_of, public_messages
+from reports.verification.opinions import decisions
 from tests.portal import workflow as flow
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import State, brought_to, page, post, raised
@@ -177,15 +177,15 @@ def test_an_open_finding_blocks_a_positive_opinion_at_proposal_and_approval(cast
     first = raised(cast, period, kind)
     services.answer(cast.owner, period, first, "Answered isn't closed.")
     with pytest.raises(InputError, match=f"{kind} 1: It is still open"):
-        reviewing.propose(cast.lead, period, True, "Fairly stated.")
+        decisions.propose(cast.lead, period, True, "Fairly stated.")
     services.close(cast.lead, period, first, "Accepted.")
-    reviewing.propose(cast.lead, period, True, "Fairly stated.")
+    decisions.propose(cast.lead, period, True, "Fairly stated.")
 
     second = raised(cast, period, kind)
     with pytest.raises(InputError, match=f"{kind} 2: It is still open"):
-        reviewing.approve(cast.reviewer, period)
+        decisions.approve(cast.reviewer, period)
     services.close(cast.lead, period, second, "Raised in error.")
-    reviewing.approve(cast.reviewer, period)
+    decisions.approve(cast.reviewer, period)
 
     with pytest.raises(InputError, match="findings are final"):
         raised(cast, period, kind)
@@ -202,13 +202,13 @@ def test_a_new_doe_inherits_open_findings_but_not_private_notes(cast, period):
     assert page(cast.other_lead, "finding", period, finding.pk).status_code == 404
 
     flow.submitted(cast, period)
-    reviewing.start_review(cast.other_lead, period)
+    decisions.start_review(cast.other_lead, period)
 
     thread = page(cast.other_lead, "finding", period, finding.pk).text
     assert "We disagree." in thread
     assert "Our own doubts." not in thread
     with pytest.raises(InputError, match="CAR 1: It is still open"):
-        reviewing.propose(cast.other_lead, period, True, "Fairly stated.")
+        decisions.propose(cast.other_lead, period, True, "Fairly stated.")
 
 
 def test_a_far_goes_to_the_next_period_whose_doe_closes_it(cast):

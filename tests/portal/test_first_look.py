@@ -2,12 +2,12 @@
 
 import pytest
 
-from projects.people.models import Membership
+from projects.inputs.monitored import monitored_in
 from projects.plant.models import Recipient
 from projects.plant.services import save_entry
 from projects.readings import services
-from projects.readings.monitored import monitored_in
 from projects.readings.suggest import column_title
+from projects.teams.models import Membership
 from tests.portal.support import examined, imported, work
 
 

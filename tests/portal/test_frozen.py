@@ -12,12 +12,12 @@ from django.utils import timezone
 
 from calculations.problems import InputError
 from calculations.runs.frozen import Frozen
-from projects.details.models import Project
+from projects.cases.calculating import request_calculation
 from projects.evidence import services as evidence
-from projects.periods.services import request_calculation
-from reports.findings.models import Attachment, Message
-from reports.submissions.models import Issuance, Opinion, Submission, Transition
-from reports.submissions.submitting import submit
+from projects.project.models import Project
+from reports.verification.findings.models import Attachment, Message
+from reports.verification.submissions.models import Issuance, Opinion, Submission, Transition
+from reports.verification.submissions.submitting import submit
 from tests.documents.reading import pages_of
 from tests.portal import workflow as flow
 from tests.portal.support import client_of

@@ -3,11 +3,11 @@ from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from projects.grids.models import GridFactor
-from projects.grids.services import save_grid_factor
-from projects.people.roles import set_role
+from projects.grid_factors.models import GridFactor
+from projects.grid_factors.services import save_grid_factor
 from projects.plant.models import Recipient
 from projects.plant.services import save_entry
+from projects.teams.services import set_role
 from tests.portal.support import calculated, client_of, fields_of, imported
 from tests.support import public_file
 

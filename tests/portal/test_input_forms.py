@@ -8,10 +8,10 @@ from django.urls import reverse
 
 from calculations.problems import InputError
 from projects.audit.models import LogEntry
-from projects.details.models import Project
-from projects.details.services import create_project
 from projects.plant.models import Facility, Meter, Recipient
 from projects.plant.services import delete_entry, save_entry, save_parameters
+from projects.project.models import Project
+from projects.project.services import create_project
 from tests.portal.support import calculated, client_of, fields_of, imported
 
 CAPTIVE = "in-sources-1-captive"

@@ -10,7 +10,7 @@ from django.utils import timezone
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job, Run
 from calculations.runs.tasks import run_job
-from projects.periods.services import request_calculation
+from projects.cases.calculating import request_calculation
 from tests.portal.support import client_of, imported, work
 
 

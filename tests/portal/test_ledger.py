@@ -11,12 +11,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.problems import InputError
-from projects.access import access_to
-from projects.details.models import Project
+from projects.access.rules import access_to
 from projects.periods.services import open_period
-from reports.submissions.monitoring.issuance import record_issuance
-from reports.submissions.monitoring.ledger import ledger_for
-from reports.submissions.monitoring.vintages import share_out
+from projects.project.models import Project
+from reports.ledger.entries import ledger_for
+from reports.verification.issuance import record_issuance
+from reports.verification.submissions.claim_by_vintage import share_out
 from tests.portal import workflow as flow
 from tests.portal.support import client_of, fields_of
 from tests.portal.support import exported as exported_rows

@@ -7,8 +7,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.people.roles import set_role
 from projects.plant.models import Recipient
+from projects.teams.services import set_role
 from tests.portal.support import client_of, exported, fields_of, imported, series_named, work
 
 

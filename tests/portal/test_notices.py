@@ -14,18 +14,18 @@ from django.utils import timezone
 from calculations.problems import InputError
 from calculations.runs import jobs
 from calculations.runs.models import Job
-from projects.notices.comments import add_comment
-from projects.notices.mentions import mentioned_in
-from projects.notices.models import Notification
-from projects.notices.services import notify
-from projects.people.models import User
-from projects.periods import appointments
+from cdmportal.dashboard.home.waiting import waiting_for
+from projects.accounts.models import User
+from projects.appointments import services as appointments
+from projects.comments.mentions import mentioned_in
+from projects.comments.services import add_comment
+from projects.notifications.models import Notification
+from projects.notifications.services import notify
 from projects.periods.services import open_period
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
 from projects.readings.services import receive
-from reports.findings.services import assign
-from reports.home.waiting import waiting_for
+from reports.verification.findings.services import assign
 from tests.portal.support import client_of, fields_of, work
 from tests.portal.workflow import State, appointed, brought_to, raised, staffed, submitted
 

@@ -13,10 +13,14 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calculations.problems import InputError
-from projects.people import invitations, organisations, roles
-from projects.people.models import Invitation, Organisation, User
-from projects.periods import appointments
+from projects.accounts.models import User
+from projects.appointments import services as appointments
+from projects.invitations import services as invitations
+from projects.invitations.models import Invitation
+from projects.organisations import services as organisations
+from projects.organisations.models import Organisation
 from projects.plant.models import Recipient
+from projects.teams import services as roles
 from tests.people import PASSWORD
 from tests.portal.support import client_of, fields_of, imported
 from tests.portal.workflow import appointed

@@ -4,8 +4,9 @@ from django.db.models import QuerySet
 
 from calculations.runs import jobs
 from calculations.runs.models import Job
-from projects.people import invitations, roles
-from projects.people.models import User
+from projects.accounts.models import User
+from projects.invitations import services as invitations
+from projects.teams import services as roles
 from tests.portal.support import imported
 from tests.portal.test_races import race  # noqa: F401
 

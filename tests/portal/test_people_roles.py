@@ -6,11 +6,13 @@ from django.http import Http404
 from django.urls import reverse
 
 from calculations.problems import InputError
+from projects.accounts.models import User
+from projects.accounts.tokens.services import create_token, valid_token
+from projects.appointments import services as appointments
 from projects.audit.models import LogEntry
-from projects.people import organisations, roles
-from projects.people.models import Organisation, User
-from projects.periods import appointments
-from projects.tokens.services import create_token, valid_token
+from projects.organisations import services as organisations
+from projects.organisations.models import Organisation
+from projects.teams import services as roles
 from tests.portal.support import client_of
 from tests.portal.workflow import State, appointed, brought_to, staffed, submitted
 

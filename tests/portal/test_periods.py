@@ -5,8 +5,9 @@ from django.urls import reverse
 
 from calculations.problems import InputError
 from projects.cases.build import case_for
+from projects.cases.calculating import request_calculation
 from projects.periods.models import Calculation
-from projects.periods.services import change_period, delete_period, open_period, request_calculation
+from projects.periods.services import change_period, delete_period, open_period
 from tests.portal.support import calculated, client_of, fields_of, imported
 
 

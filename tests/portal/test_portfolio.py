@@ -6,11 +6,11 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.details.services import save_frame
 from projects.evidence.services import attach
 from projects.periods.services import open_period
 from projects.plant.services import save_entry
-from reports.findings.services import close
+from projects.project.services import save_frame
+from reports.verification.findings.services import close
 from tests.portal import workflow as flow
 from tests.portal.support import client_of, exported, imported, running_project
 

@@ -10,14 +10,15 @@ from django.utils import translation
 from django.utils.translation.trans_real import DjangoTranslation
 
 from calculations.problems import InputError
+from projects.adjustments.services import add_companion
+from projects.appointments import services as appointments
 from projects.audit.models import LogEntry
+from projects.comments.services import add_comment
 from projects.evidence.services import attach
-from projects.notices.comments import add_comment
-from projects.notices.models import Notification
-from projects.people import invitations, roles
-from projects.periods import appointments
-from projects.readings.adjustments import add_companion
-from projects.readings.monitored import monitored_in
+from projects.inputs.monitored import monitored_in
+from projects.invitations import services as invitations
+from projects.notifications.models import Notification
+from projects.teams import services as roles
 from tests.portal.support import imported, series_named
 from tests.support import ROOT
 

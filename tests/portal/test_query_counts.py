@@ -7,13 +7,13 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from projects.evidence.services import attach
-from projects.notices.services import notify
-from projects.people.models import Membership
+from projects.notifications.services import notify
 from projects.periods.models import Period
 from projects.periods.services import change_period, open_period
 from projects.plant.models import Facility, Meter, Recipient
 from projects.readings.pushed.services import push
 from projects.readings.services import receive
+from projects.teams.models import Membership
 from tests.api.support import api_of
 from tests.people import user
 from tests.portal import workflow as flow

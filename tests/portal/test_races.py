@@ -11,10 +11,11 @@ from calculations.problems import InputError
 from projects.audit.models import LogEntry
 from projects.periods import services as periods
 from projects.periods.models import Period
-from reports.findings import services as findings
-from reports.findings.models import Finding
-from reports.submissions import reviewing, submitting
-from reports.submissions.models import Opinion, Submission
+from reports.verification.findings import services as findings
+from reports.verification.findings.models import Finding
+from reports.verification.opinions import decisions
+from reports.verification.submissions import submitting
+from reports.verification.submissions.models import Opinion, Submission
 from tests.portal import workflow as flow
 from tests.portal.workflow import State, brought_to
 
@@ -130,7 +131,7 @@ def test_an_approval_waits_for_a_car_that_is_being_raised(cast, race):
 
     first, second = race(
         lambda: flow.raised(cast, period),
-        lambda: reviewing.approve(cast.reviewer, period),
+        lambda: decisions.approve(cast.reviewer, period),
         held_before=(findings, "_check_heading"),
     )
 
@@ -143,9 +144,9 @@ def test_a_car_cannot_slip_in_behind_an_approval(cast, race):
     period = brought_to(cast, flow.staffed(cast), State.TECHNICAL_REVIEW)
 
     first, second = race(
-        lambda: reviewing.approve(cast.reviewer, period),
+        lambda: decisions.approve(cast.reviewer, period),
         lambda: flow.raised(cast, period),
-        held_before=(reviewing.monitoring, "claim_by_vintage"),
+        held_before=(decisions.monitoring, "claim_by_vintage"),
     )
 
     assert first == "done"

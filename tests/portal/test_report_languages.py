@@ -7,14 +7,14 @@ import pytest
 from django.utils.translation.trans_real import DjangoTranslation
 
 from projects.audit.models import LogEntry
-from projects.notices.models import Notification
-from reports.desk import analyses
-from reports.desk.items import items_of
+from projects.notifications.models import Notification
 from reports.documents.models import Edition
 from reports.documents.narrative import write_section
-from reports.findings import services as findings
-from reports.opinions.models import VerificationReport
-from reports.submissions.models import Transition
+from reports.verification.findings import services as findings
+from reports.verification.opinions.models import VerificationReport
+from reports.verification.review import analyses
+from reports.verification.review.items import items_of
+from reports.verification.submissions.models import Transition
 from tests.portal.workflow import State, appointed, brought_to, page, raised, ready, staffed
 
 pytestmark = pytest.mark.django_db

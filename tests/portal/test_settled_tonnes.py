@@ -5,12 +5,12 @@ from datetime import date
 import pytest
 
 from calculations.problems import InputError
-from projects.access import projects_for
-from projects.design.models import Renewal
-from projects.details.services import create_project, save_frame
+from cdmportal.dashboard.portfolio.summary import portfolio_of
+from projects.access.rules import projects_for
 from projects.periods.balance import owed_before
 from projects.periods.services import change_period, open_period
-from reports.portfolio.standing import portfolio_of
+from projects.project.services import create_project, save_frame
+from projects.registration.models import Renewal
 from tests.portal import workflow as flow
 
 State = flow.State

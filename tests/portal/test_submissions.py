@@ -6,18 +6,18 @@ from django.urls import reverse
 
 from calculations.problems import InputError
 from calculations.runs.models import Job
-from projects.access import access_to
+from projects.access.rules import access_to
+from projects.appointments import services as appointments
+from projects.appointments.models import Seat
 from projects.audit.models import LogEntry
 from projects.evidence.services import attach
-from projects.periods import appointments
-from projects.periods.models import Seat
 from projects.periods.services import answer_warning, change_period, open_period
-from reports.findings import services as findings
-from reports.submissions import reviewing
-from reports.submissions.models import Opinion
-from reports.submissions.monitoring.issuance import record_issuance
-from reports.submissions.submitting import submit
-from reports.submissions.visible import submissions_for
+from reports.verification.findings import services as findings
+from reports.verification.issuance import record_issuance
+from reports.verification.opinions import decisions
+from reports.verification.submissions.models import Opinion
+from reports.verification.submissions.submitting import submit
+from reports.verification.submissions.visible import submissions_for
 from tests.portal import workflow as flow
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import State, brought_to, page, post
@@ -117,7 +117,7 @@ def test_a_warning_needs_an_answer_which_the_doe_reads_as_it_was_submitted(cast,
 def test_resubmission_waits_for_answers_to_cars_and_cls_but_not_to_fars(cast, period):
     brought_to(cast, period, State.UNDER_REVIEW)
     car, cl, _ = (flow.raised(cast, period, kind) for kind in ("CAR", "CL", "FAR"))
-    reviewing.send_back(cast.lead, period, "See the findings.")
+    decisions.send_back(cast.lead, period, "See the findings.")
 
     for finding in (car, cl):
         with pytest.raises(InputError, match=f"^{finding}: "):
@@ -144,8 +144,8 @@ def test_only_the_result_that_was_shown_is_submitted(cast, period):
 def test_a_reviewer_approves_only_the_proposal_that_was_shown(cast, period):
     brought_to(cast, period, State.TECHNICAL_REVIEW)
     shown = fields_of(page(cast.reviewer, "verification", period))
-    reviewing.return_to_verifiers(cast.reviewer, period, "Look again.")
-    reviewing.propose(cast.lead, period, False, "On second thoughts, no.")
+    decisions.return_to_verifiers(cast.reviewer, period, "Look again.")
+    decisions.propose(cast.lead, period, False, "On second thoughts, no.")
 
     assert "moved on" in post(cast.reviewer, "approve_opinion", period, shown).text
     assert not Opinion.objects.exists()
@@ -167,10 +167,10 @@ def test_each_step_belongs_to_its_roles_and_its_state(cast, period):
         assert {post(user, name, period).status_code for user in everyone - allowed} == {403}
     out_of_turn = (
         lambda: submit(cast.owner, period),
-        lambda: reviewing.send_back(cast.lead, period, "Why"),
-        lambda: reviewing.propose(cast.lead, period, False, "Why"),
-        lambda: reviewing.approve(cast.reviewer, period),
-        lambda: reviewing.return_to_verifiers(cast.reviewer, period, "Why"),
+        lambda: decisions.send_back(cast.lead, period, "Why"),
+        lambda: decisions.propose(cast.lead, period, False, "Why"),
+        lambda: decisions.approve(cast.reviewer, period),
+        lambda: decisions.return_to_verifiers(cast.reviewer, period, "Why"),
         lambda: record_issuance(cast.owner, period, flow.ISSUED_ON, {"2012": 1}),
     )
     for step in out_of_turn:
@@ -184,19 +184,19 @@ def test_review_cannot_end_before_the_documents_exist(cast, period):
     flow.appointed(cast, period)
     flow.ready(cast, period)
     job = Job.objects.filter(pk=submit(cast.owner, period).edition.job_id)
-    reviewing.start_review(cast.lead, period)
+    decisions.start_review(cast.lead, period)
 
     with pytest.raises(InputError, match=r"documents don't exist yet. Wait"):
-        reviewing.send_back(cast.lead, period, "Why")
+        decisions.send_back(cast.lead, period, "Why")
     job.update(state="failed")
     with pytest.raises(InputError, match="Build them again"):
-        reviewing.propose(cast.lead, period, False, "Why")
+        decisions.propose(cast.lead, period, False, "Why")
     assert post(cast.viewer, "rebuild_version", period, {}, 1).status_code == 403
     post(cast.lead, "rebuild_version", period, {}, 1)
     assert job.get().state == "queued"
 
     job.update(state="failed")
-    reviewing.send_back(cast.lead, period, "An image is damaged.")
+    decisions.send_back(cast.lead, period, "An image is damaged.")
     assert state_of(period) == "changes_requested"
 
 
@@ -204,31 +204,31 @@ def test_the_checklist_blocks_only_a_positive_opinion(cast, period):
     brought_to(cast, period, State.UNDER_REVIEW)
 
     with pytest.raises(InputError, match="Checklist: Not concluded"):
-        reviewing.propose(cast.lead, period, True, "Fairly stated.")
+        decisions.propose(cast.lead, period, True, "Fairly stated.")
     assert "Not concluded" not in page(cast.owner, "verification", period).text
-    reviewing.propose(cast.lead, period, False, "No records were kept.")
+    decisions.propose(cast.lead, period, False, "No records were kept.")
 
-    assert reviewing.approve(cast.reviewer, period).certified_tonnes == 0
+    assert decisions.approve(cast.reviewer, period).certified_tonnes == 0
     assert state_of(period) == "rejected"
 
 
 def test_whoever_acted_as_verifier_cannot_review_from_any_seat(cast, period):
     brought_to(cast, period, State.SUBMITTED)
-    reviewing.start_review(cast.verifier, period)
+    decisions.start_review(cast.verifier, period)
     brought_to(cast, period, State.TECHNICAL_REVIEW)
     # The team's own service refuses this change of seat. The opinion doesn't rely on that.
     Seat.objects.filter(user=cast.verifier).update(role=Seat.Role.TECHNICAL_REVIEWER)
 
     with pytest.raises(PermissionDenied, match="acted as a verifier"):
-        reviewing.approve(cast.verifier, period)
+        decisions.approve(cast.verifier, period)
     assert "someone else must be" in page(cast.verifier, "verification", period).text
 
 
 def test_the_proposal_and_its_return_stay_within_the_doe(cast, period):
     brought_to(cast, period, State.UNDER_REVIEW)
-    reviewing.propose(cast.lead, period, False, "Confidential doubts.")
+    decisions.propose(cast.lead, period, False, "Confidential doubts.")
     during = page(cast.owner, "verification", period).text
-    reviewing.return_to_verifiers(cast.reviewer, period, "Confidential advice.")
+    decisions.return_to_verifiers(cast.reviewer, period, "Confidential advice.")
 
     assert page(cast.verifier, "verification", period).text.count("Confidential") == 2
     told = [during, page(cast.owner, "verification", period).text]
@@ -243,7 +243,7 @@ def test_periods_are_verified_in_order_and_on_the_right_balance(cast, period):
     brought_to(cast, second, State.UNDER_REVIEW)
     flow.concluded(cast, second)
     with pytest.raises(InputError, match="Period 1: Its verification hasn't ended"):
-        reviewing.propose(cast.lead, second, True, "Fairly stated.")
+        decisions.propose(cast.lead, second, True, "Fairly stated.")
 
     # 60,000 MWh at 1.3 t/MWh outweigh the half-year's 70,000 t or so.
     flow.corrected(cast, first, "60000 MWh", series="cleaning")
@@ -252,7 +252,7 @@ def test_periods_are_verified_in_order_and_on_the_right_balance(cast, period):
     with pytest.raises(
         InputError, match=r"This version deducts 0.000 t, but earlier periods leave"
     ):
-        reviewing.propose(cast.lead, second, True, "Fairly stated.")
+        decisions.propose(cast.lead, second, True, "Fairly stated.")
     brought_to(cast, second, State.CHANGES_REQUESTED)
     opinion = brought_to(cast, second, State.VERIFIED).opinion
     reductions = [p.submissions.first().calculation.run.summary["ER"] for p in (first, second)]
@@ -267,7 +267,7 @@ def test_the_balance_is_checked_again_at_approval(cast, period):
     change_period(cast.owner, earlier, *days, -1500)
 
     with pytest.raises(InputError, match=r"deducts 1,000.000 t, but earlier periods leave 1,500"):
-        reviewing.approve(cast.reviewer, period)
+        decisions.approve(cast.reviewer, period)
 
 
 def test_a_rejected_period_keeps_its_days_and_is_hidden_from_the_next_doe(cast, period):

@@ -77,7 +77,7 @@ def unmarked(source: str) -> list[tuple[int, str]]:
 
 
 def test_every_page_template_is_marked():
-    assert {"base.html", "design/outcome.html"} <= set(PAGES)
+    assert {"base.html", "reports/design/outcome.html"} <= set(PAGES)
     faults = [
         f"templates/{name}:{line}: {text}"
         for name in PAGES
@@ -93,7 +93,7 @@ def test_every_page_template_is_marked():
         ("<p>{{ count }} rows</p>", "rows"),
         ('<input {% if x %}disabled{% endif %} placeholder="Why?">', "Why?"),
         ('<form data-confirm="Remove {{ file }}">', "Remove"),
-        ('{% include "parts/tab.html" with key="log" text="Log" %}', "Log"),
+        ('{% include "layout/tab.html" with key="log" text="Log" %}', "Log"),
         ('{{ meter|default:"none" }}', "none"),
         ('{{ is_late|yesno:"Was due,Due" }}', "Was due,Due"),
         ("<code>cdmportal verify</code> checks it", "checks it"),
@@ -107,7 +107,7 @@ def test_an_unmarked_string_is_found_with_its_line(source, text):
 def test_marked_strings_units_and_keys_pass():
     source = """{# A comment #}<h1 title="{% translate 'Claim' %}">{{ claim }} tCO₂e</h1>
     <a class="btn-{{ is_first|yesno:'primary,link' }}">{{ name|default:_("Anyone") }}</a>
-    {% include "parts/tab.html" with key="log" text=_("Log") %}"""
+    {% include "layout/tab.html" with key="log" text=_("Log") %}"""
     assert unmarked(source) == []
 
 

@@ -10,7 +10,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calculations.problems import InputError
-from projects.periods.services import change_period, is_current, request_calculation
+from projects.cases.calculating import is_current, request_calculation
+from projects.periods.services import change_period
 from projects.readings import services
 from projects.readings.chart import MOST_BUCKETS
 from projects.readings.models import Feed, Upload

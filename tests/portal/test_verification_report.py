@@ -6,13 +6,13 @@ from django.db import DatabaseError, transaction
 from pypdf import PdfReader
 
 from calculations.runs.models import Job
-from reports.desk import analyses, fieldwork
-from reports.desk.checklist import Entry, assess
-from reports.desk.models import Visit
 from reports.documents.pdf import render_html
-from reports.findings import services as findings
-from reports.opinions.models import VerificationReport
-from reports.opinions.services import request_draft
+from reports.verification.findings import services as findings
+from reports.verification.opinions.models import VerificationReport
+from reports.verification.opinions.services import request_draft
+from reports.verification.review import analyses, fieldwork
+from reports.verification.review.checklist import Entry, assess
+from reports.verification.review.models import Visit
 from tests.portal.support import work
 from tests.portal.test_desk import VISIT
 from tests.portal.workflow import State, appointed, brought_to, halved, page, post, raised, staffed
@@ -32,7 +32,9 @@ def pages_of(response):
 
 
 def words_of(report):
-    return " ".join(render_html("opinions/print/report.html", report.content).split())
+    return " ".join(
+        render_html("reports/verification/opinions/print/report.html", report.content).split()
+    )
 
 
 def test_the_final_report_certifies_and_has_the_whole_log_but_no_private_note(cast):

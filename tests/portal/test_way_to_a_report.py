@@ -6,11 +6,11 @@ import pytest
 from django.urls import reverse
 
 from calculations.problems import InputError
-from projects.design.changes import unrecorded
-from projects.details.models import Project
+from projects.adjustments.services import configure_series
 from projects.plant.models import Meter
+from projects.project.models import Project
 from projects.readings import services as readings
-from projects.readings.adjustments import configure_series
+from projects.registration.changes import unrecorded
 from reports.design.registration import register
 from reports.documents.narrative import passages_of, write_section
 from tests.portal import workflow as flow

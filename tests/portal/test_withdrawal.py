@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from calculations.problems import InputError
 from projects.audit.models import LogEntry
-from reports.findings.visible import blocking
-from reports.submissions import reviewing
-from reports.submissions.withdrawing import withdraw
+from reports.verification.findings.models import blocking
+from reports.verification.opinions import decisions
+from reports.verification.submissions.withdrawing import withdraw
 from tests.portal import workflow as flow
 
 State = flow.State
@@ -39,7 +39,7 @@ def test_only_after_90_silent_days_and_its_findings_go_to_the_next_doe(cast, mon
     assert period.is_open
     assert "withdrew the submission" in cast.lead.notifications.first().text
     with pytest.raises(InputError, match="this step isn't open"):
-        reviewing.propose(cast.lead, period, False, "Too late.")
+        decisions.propose(cast.lead, period, False, "Too late.")
     assert flow.appointed(cast, period, cast.other_lead).doe == cast.other_doe
     assert blocking(period).count() == 1
 

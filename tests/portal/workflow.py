@@ -6,24 +6,22 @@ from django.urls import reverse
 
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job
-from projects.details.models import Project
-from projects.details.services import save_frame
-from projects.people.models import Membership
-from projects.periods import appointments
-from projects.periods.models import Period, Seat
-from projects.periods.services import (
-    answer_warning,
-    change_period,
-    open_period,
-    request_calculation,
-)
-from projects.readings.adjustments import add_adjustment
-from reports.desk.checklist import conclude_open_items
+from projects.adjustments.services import add_adjustment
+from projects.appointments import services as appointments
+from projects.appointments.models import Seat
+from projects.cases.calculating import request_calculation
+from projects.periods.models import Period
+from projects.periods.services import answer_warning, change_period, open_period
+from projects.project.models import Project
+from projects.project.services import save_frame
+from projects.teams.models import Membership
 from reports.documents.models import Document
-from reports.findings import services as findings
-from reports.findings.subjects import Subject
-from reports.submissions import reviewing, submitting
-from reports.submissions.monitoring.issuance import record_issuance
+from reports.verification.findings import services as findings
+from reports.verification.findings.subjects import Subject
+from reports.verification.issuance import record_issuance
+from reports.verification.opinions import decisions
+from reports.verification.review.checklist import conclude_open_items
+from reports.verification.submissions import submitting
 from tests.portal.support import client_of, imported, series_named
 
 State = Period.State
@@ -103,14 +101,14 @@ def brought_to(cast, period, state, real_documents=False):
         if period.is_open:
             submitted(cast, period, real_documents)
         elif period.state in (State.SUBMITTED, State.RESUBMITTED):
-            reviewing.start_review(cast.lead, period)
+            decisions.start_review(cast.lead, period)
         elif period.state == State.UNDER_REVIEW and state in _SENT_BACK:
-            reviewing.send_back(cast.lead, period, "See the findings.")
+            decisions.send_back(cast.lead, period, "See the findings.")
         elif period.state == State.UNDER_REVIEW:
             concluded(cast, period)
-            reviewing.propose(cast.lead, period, state != State.REJECTED, "Invented grounds.")
+            decisions.propose(cast.lead, period, state != State.REJECTED, "Invented grounds.")
         elif period.state == State.TECHNICAL_REVIEW:
-            reviewing.approve(cast.reviewer, period)
+            decisions.approve(cast.reviewer, period)
         else:
             assert (period.state, state) == (State.VERIFIED, State.ISSUED), "It is past that state."
             record_issuance(cast.owner, period, ISSUED_ON, period.opinion.vintages)

@@ -8,12 +8,12 @@ from django.urls import path
 from rest_framework import serializers
 
 from calculations.analysis.variations import Variation
-from cdmportal.api.fields import Document, Id, Number, Person, Record, Strict
+from cdmportal.api.fields import Document, Id, Number, Person, Record, StrictSerializer
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import VerificationView, operation
-from projects.access import Right
-from reports.desk import analyses
-from reports.desk.models import Analysis
+from projects.access.rules import Right
+from reports.verification.review import analyses
+from reports.verification.review.models import Analysis
 
 
 class AnalysisSerializer(Record):
@@ -28,16 +28,16 @@ class AnalysisSerializer(Record):
         fields = ("id", "kind", "number", "question", "requested_by", "job", "outcome")
 
 
-class AnalysisQuery(Strict):
+class AnalysisQuery(StrictSerializer):
     kind = serializers.ChoiceField(Analysis.Kind.choices, required=False)
 
 
-class SampleSerializer(Strict):
+class SampleSerializer(StrictSerializer):
     seed = serializers.CharField(max_length=100)
     size = serializers.IntegerField(help_text="Readings from each series.")
 
 
-class VariationSerializer(Strict):
+class VariationSerializer(StrictSerializer):
     path = serializers.ListField(
         child=serializers.CharField(), min_length=2, help_text="The input's keys in the case."
     )
@@ -50,11 +50,11 @@ class VariationSerializer(Strict):
         return Variation(tuple(attrs.pop("path")), **attrs)
 
 
-class TrialSerializer(Strict):
+class TrialSerializer(StrictSerializer):
     variations = serializers.ListField(child=VariationSerializer(), max_length=20)
 
 
-class VersionPairSerializer(Strict):
+class VersionPairSerializer(StrictSerializer):
     old = Id()
     new = Id()
 

@@ -6,13 +6,13 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Id, Person, Reason, ReasonSerializer, Record, Strict
+from cdmportal.api.fields import Id, Person, Reason, ReasonSerializer, Record, StrictSerializer
 from cdmportal.api.views import ApiView, VerificationView, operation
-from projects.access import Right, offers_for
-from projects.edits import refusal
-from projects.people.models import Organisation
-from projects.periods import appointments
-from projects.periods.models import Appointment, Seat
+from projects.access.rules import Right, offers_for
+from projects.appointments import services as appointments
+from projects.appointments.models import Appointment, Seat
+from projects.common.errors import input_error
+from projects.organisations.models import Organisation
 
 
 class DoeSerializer(Record):
@@ -21,7 +21,7 @@ class DoeSerializer(Record):
         fields = ("id", "name")
 
 
-class SeatSerializer(Strict):
+class SeatSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     name = Person(source="user")
     email = serializers.EmailField(write_only=True, help_text="A colleague's.")
@@ -49,7 +49,7 @@ class OfferSerializer(serializers.Serializer):
     end = serializers.DateField(source="period.end")
 
 
-class WithdrawalSerializer(Strict):
+class WithdrawalSerializer(StrictSerializer):
     reason = Reason()
 
 
@@ -58,7 +58,7 @@ class AppointingSerializer(WithdrawalSerializer):
 
 
 class DoesView(ApiView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(lists=DoeSerializer)
     def get(self) -> Any:
@@ -101,7 +101,9 @@ class SeatsView(VerificationView):
         appointment = self.access.require_seat(self.period, Seat.Role.LEAD).appointment
         colleague = appointment.doe.users.filter(email=self.given["email"].lower()).first()
         if colleague is None:
-            raise refusal("email", "No colleague has it.", "Invite them in the portal.", "email")
+            raise input_error(
+                "email", "No colleague has it.", "Invite them in the portal.", "email"
+            )
         return appointments.add_seat(self.user, appointment, colleague, self.given["role"])
 
 

@@ -9,10 +9,10 @@ from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
 from rest_framework.response import Response
 
-from cdmportal.api.fields import Document, Id, Number, Person, Reason, Record, Strict
+from cdmportal.api.fields import Document, Id, Number, Person, Reason, Record, StrictSerializer
 from cdmportal.api.resources.imports import LoadingView
 from cdmportal.api.views import operation
-from projects.edits import refusal
+from projects.common.errors import input_error
 from projects.readings.pushed import services
 from projects.readings.pushed.models import Batch
 
@@ -20,12 +20,12 @@ _KEY_RULE = "Give each batch a key of its own, of up to 200 ASCII characters wit
 _KEY = OpenApiParameter("Idempotency-Key", str, "header", True, _KEY_RULE, pattern="^[!-~]{1,200}$")
 
 
-class BatchColumnSerializer(Strict):
+class BatchColumnSerializer(StrictSerializer):
     series = Id()
     unit = serializers.CharField(max_length=60)
 
 
-class BatchRowSerializer(Strict):
+class BatchRowSerializer(StrictSerializer):
     start = serializers.CharField(help_text="ISO 8601. With no offset, it is the project's clock.")
     end = serializers.CharField(help_text="This moment is not included.")
     values = serializers.ListField(
@@ -33,7 +33,7 @@ class BatchRowSerializer(Strict):
     )
 
 
-class PushSerializer(Strict):
+class PushSerializer(StrictSerializer):
     columns = BatchColumnSerializer(many=True)
     rows = BatchRowSerializer(many=True)
     replace = serializers.BooleanField(
@@ -61,7 +61,7 @@ class SentBatchSerializer(BatchSerializer):
         fields = (*BatchSerializer.Meta.fields, "content")
 
 
-class BatchQuery(Strict):
+class BatchQuery(StrictSerializer):
     key = serializers.CharField(required=False)
     since = serializers.DateTimeField(source="pushed_at__gte", required=False)
 
@@ -81,7 +81,7 @@ class BatchesView(LoadingView):
         """
         key = self.request.headers.get(_KEY.name, "")
         if not re.fullmatch(str(_KEY.pattern), key):
-            raise refusal(_KEY.name, "The header is missing, or isn't a key.", _KEY_RULE)
+            raise input_error(_KEY.name, "The header is missing, or isn't a key.", _KEY_RULE)
         batch, is_repeat = services.push(self.user, self.project, key, self.given)
         headers = {"Idempotent-Replayed": "true"} if is_repeat else {}
         return Response(BatchSerializer(batch).data, 201, headers=headers)

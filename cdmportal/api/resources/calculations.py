@@ -10,10 +10,10 @@ from rest_framework import serializers
 from calculations.results.result import Result
 from calculations.runs.models import Job
 from cdmportal.api import traces
-from cdmportal.api.fields import Document, Id, Person, Record, SpanSerializer, Strict
+from cdmportal.api.fields import Document, Id, Person, Record, SpanSerializer, StrictSerializer
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import PeriodView, ProjectView, operation
-from projects.access import Right
+from projects.access.rules import Right
 from projects.periods import services
 from projects.periods.answers import answers_of
 from projects.periods.models import Calculation
@@ -50,11 +50,11 @@ class CheckedCalculationSerializer(CalculationSerializer):
         fields = (*CalculationSerializer.Meta.fields, "is_current")
 
     def get_is_current(self, calculation: Calculation) -> bool | None:
-        is_proponent = self.context["view"].access.can(Right.READ)
+        is_proponent = self.context["view"].access.can(Right.VIEW_WORKING_DATA)
         return services.is_current(calculation) if is_proponent else None
 
 
-class CalculationQuery(Strict):
+class CalculationQuery(StrictSerializer):
     period = Id(required=False)
     state = serializers.ChoiceField(Job.State.choices, source="job__state", required=False)
 
@@ -81,7 +81,7 @@ class CalculateView(PeriodView):
 
 
 class CalculationsView(ProjectView):
-    to_read = Right.RESULTS
+    to_read = Right.VIEW_RESULTS
 
     @operation(query=CalculationQuery, lists=CalculationSerializer)
     def get(self) -> Any:
@@ -91,7 +91,7 @@ class CalculationsView(ProjectView):
 
 
 class _OfCalculation(ProjectView):
-    to_read = Right.RESULTS
+    to_read = Right.VIEW_RESULTS
 
     def result(self) -> Result:
         return done_or_404(self.access, self.kwargs["calculation_id"]).run.result
@@ -109,7 +109,7 @@ class RemarksView(_OfCalculation):
     def get(self, calculation_id: int) -> Any:
         """List what the checks found. A warning wants an answer, and a blocker stops submission."""
         found = done_or_404(self.access, calculation_id)
-        texts = answers_of(found.period, found) if self.access.can(Right.READ) else {}
+        texts = answers_of(found.period, found) if self.access.can(Right.VIEW_WORKING_DATA) else {}
         return [
             vars(remark) | {"key": remark.key, "answer": texts.get(remark.key, "")}
             for remark in found.run.result.remarks

@@ -7,7 +7,7 @@ from django.urls import path
 from rest_framework import serializers
 
 from calculations.design.outcome import Assessment
-from cdmportal.api.fields import Document, Files, Reason, Strict, stored_files
+from cdmportal.api.fields import Document, Files, Reason, StrictSerializer, stored_files
 from cdmportal.api.questionnaires import (
     STATUSES,
     FlowSerializer,
@@ -18,12 +18,12 @@ from cdmportal.api.questionnaires import (
 )
 from cdmportal.api.resources.calculations import CalculationSerializer
 from cdmportal.api.views import MAYBE_WITH_FILES, ProjectView, operation
+from projects.cases.estimates import request_estimate
+from projects.common.downloads import download
 from projects.design import document
-from projects.design.estimate import request_estimate
 from projects.design.services import save_section, why_closed
-from projects.periods.balance import standing_result
+from projects.periods.balance import effective_calculation
 from projects.periods.models import Period
-from projects.web.downloads import download
 from reports.documents.downloads import MEDIA_TYPES
 from reports.investment import build_investment_workbook
 
@@ -54,7 +54,7 @@ class DesignSectionSerializer(ListedDesignSectionSerializer, QuestionnaireSerial
     reason = Reason()
 
 
-class StatusQuery(Strict):
+class StatusQuery(StrictSerializer):
     status = serializers.ChoiceField(STATUSES, required=False)
 
 
@@ -76,7 +76,7 @@ class DesignView(_OfDesign):
             "period": period,
             "qualifies": self.assessment().qualifies,
             "why_closed": why_closed(self.project),
-            "estimate": period and standing_result(period),
+            "estimate": period and effective_calculation(period),
         }
 
 

@@ -6,32 +6,32 @@ from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Id, Prose, Record, Strict
+from cdmportal.api.fields import Id, LongTextField, Record, StrictSerializer
 from cdmportal.api.views import VerificationView, operation
-from projects.access import Right
-from projects.periods.models import Appointment
-from reports.desk import checklist, fieldwork
-from reports.desk.forms import InterviewForm, VisitForm
-from reports.desk.items import SECTIONS
-from reports.desk.models import Assessment, Interview, Visit
-from reports.submissions.independence import VERIFIERS
+from projects.access.rules import Right
+from projects.appointments.models import Appointment
+from reports.verification.review import checklist, fieldwork
+from reports.verification.review.forms import InterviewForm, VisitForm
+from reports.verification.review.items import SECTIONS
+from reports.verification.review.models import Assessment, Interview, Visit
+from reports.verification.submissions.independence import VERIFIERS
 
 _CONCLUSIONS = Assessment.Conclusion.choices
 
 
-class LineSerializer(Strict):
+class LineSerializer(StrictSerializer):
     key = serializers.CharField(source="item.key")
     section = serializers.CharField(source="item.section", read_only=True)
     title = serializers.CharField(source="item.title", read_only=True)
     is_outdated = serializers.BooleanField(read_only=True, help_text="Its input has changed since.")
-    means = Prose(source="entry.means", allow_blank=True)
+    means = LongTextField(source="entry.means", allow_blank=True)
     conclusion = serializers.ChoiceField(_CONCLUSIONS, source="entry.conclusion", allow_blank=True)
     version = serializers.IntegerField(
         source="entry.version", required=False, help_text="Refuse if it was changed after this."
     )
 
 
-class _OnVersionSerializer(Strict):
+class _OnVersionSerializer(StrictSerializer):
     number = Id(source="version", required=False, help_text="Refuse if a later version came in.")
 
 
@@ -40,7 +40,7 @@ class AssessmentsSerializer(_OnVersionSerializer):
 
 
 class OpenItemsSerializer(_OnVersionSerializer):
-    means = Prose()
+    means = LongTextField()
     conclusion = serializers.ChoiceField(_CONCLUSIONS)
     section = serializers.ChoiceField(list(SECTIONS), required=False)
 

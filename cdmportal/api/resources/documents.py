@@ -9,7 +9,7 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import Document as DocumentField
-from cdmportal.api.fields import File, Record, Strict
+from cdmportal.api.fields import File, Record, StrictSerializer
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import MAYBE_WITH_FILES, PeriodOrDesignView, PeriodView, operation
 from reports.documents import services
@@ -27,7 +27,7 @@ class ImageSerializer(serializers.Serializer):
     caption = serializers.CharField(allow_blank=True)
 
 
-class SectionSerializer(Strict):
+class SectionSerializer(StrictSerializer):
     section = serializers.CharField(read_only=True)
     version = serializers.IntegerField(
         read_only=True, help_text="0 until it has a text of its own."

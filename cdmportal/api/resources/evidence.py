@@ -4,12 +4,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import File, Person, Record, Strict
+from cdmportal.api.fields import File, Person, Record, StrictSerializer
 from cdmportal.api.views import WITH_FILES, ProjectView, operation
+from projects.common.downloads import download_stored
 from projects.evidence import services
 from projects.evidence.models import Evidence
 from projects.evidence.subjects import subjects_in
-from projects.web.downloads import download_stored
 
 
 class EvidenceSerializer(Record):
@@ -30,7 +30,7 @@ class SubjectSerializer(serializers.Serializer):
     name = serializers.CharField()
 
 
-class SubjectQuery(Strict):
+class SubjectQuery(StrictSerializer):
     subject = serializers.CharField(required=False)
 
 

@@ -7,27 +7,27 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Files, Id, Person, Prose, Record, Strict
+from cdmportal.api.fields import Files, Id, LongTextField, Person, Record, StrictSerializer
 from cdmportal.api.views import MAYBE_WITH_FILES, VerificationView, operation
-from projects.access import Right
-from projects.edits import refusal
-from projects.people.models import User
-from reports.findings import services
-from reports.findings.downloads import download_attachment
-from reports.findings.models import Attachment, Finding, Message
-from reports.findings.subjects import Subject, subjects_in
-from reports.findings.visible import findings_for, messages_for, version_to_question
-from reports.submissions.independence import VERIFIERS
+from projects.access.rules import Right
+from projects.accounts.models import User
+from projects.common.errors import input_error
+from reports.verification.findings import services
+from reports.verification.findings.downloads import download_attachment
+from reports.verification.findings.models import Attachment, Finding, Message
+from reports.verification.findings.subjects import Subject, subjects_in
+from reports.verification.findings.visible import findings_for, messages_for, version_to_question
+from reports.verification.submissions.independence import VERIFIERS
 
 
-class AssignmentSerializer(Strict):
+class AssignmentSerializer(StrictSerializer):
     assignee = Id(source="assignee_id", required=False, allow_null=True)
     due = serializers.DateField(required=False, allow_null=True, help_text="Only the DOE sets it.")
 
 
 class FindingSerializer(Record, AssignmentSerializer):
     raised_by = Person()
-    text = Prose(write_only=True, help_text="What the proponent must do or show.")
+    text = LongTextField(write_only=True, help_text="What the proponent must do or show.")
     file = Files()
 
     class Meta:
@@ -41,7 +41,7 @@ class FindingSerializer(Record, AssignmentSerializer):
         )
 
 
-class FindingQuery(Strict):
+class FindingQuery(StrictSerializer):
     kind = serializers.ChoiceField(Finding.Kind.choices, required=False)
     state = serializers.ChoiceField(Finding.State.choices, required=False)
 
@@ -65,7 +65,7 @@ class AttachmentSerializer(Record):
 
 
 class MessageSerializer(Record):
-    text = Prose()
+    text = LongTextField()
     author = Person()
     file = Files()
     attachments = AttachmentSerializer(many=True, read_only=True)
@@ -89,7 +89,7 @@ class _OfFindings(VerificationView):
         user = services.assignees(self.project.pk).filter(pk=user_id or 0).first()
         if user_id and user is None:
             message, remedy = "No one who can answer has this id.", "Choose from `assignees/`."
-            raise refusal("assignee", message, remedy, "assignee")
+            raise input_error("assignee", message, remedy, "assignee")
         return user
 
     def write(self, service: Callable[..., Message], finding_id: int) -> Message:

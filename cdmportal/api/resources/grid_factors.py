@@ -7,16 +7,16 @@ from rest_framework import serializers
 from calculations.results.result import Result
 from calculations.runs.models import stored_result
 from cdmportal.api import traces
-from cdmportal.api.fields import Document, Files, Strict, stored_files
+from cdmportal.api.fields import Document, Files, StrictSerializer, stored_files
 from cdmportal.api.resources.plant import NameQuery
 from cdmportal.api.views import MAYBE_WITH_FILES, ApiView, operation
-from projects.access import Right, require_proponent
-from projects.grids.models import GridFactor
-from projects.grids.services import grid_factors_for, save_grid_factor
+from projects.access.rules import Right, require_proponent
+from projects.grid_factors.models import GridFactor
+from projects.grid_factors.services import grid_factors_for, save_grid_factor
 from reports.results.downloads import download_grid_file
 
 
-class GridFactorSerializer(Strict):
+class GridFactorSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     version = serializers.IntegerField(read_only=True)
     name = serializers.CharField(help_text="Projects refer to it by this, so it never changes.")

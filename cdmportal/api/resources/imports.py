@@ -13,23 +13,23 @@ from cdmportal.api.fields import (
     Person,
     ReasonSerializer,
     Record,
-    Strict,
+    StrictSerializer,
 )
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import WITH_FILES, ProjectView, operation
-from projects.access import Right
+from projects.access.rules import Right
+from projects.common.downloads import download_stored
 from projects.readings import services
 from projects.readings.models import Upload
-from projects.web.downloads import download_stored
 
 
-class MappedColumnSerializer(Strict):
+class MappedColumnSerializer(StrictSerializer):
     column = serializers.CharField(trim_whitespace=False, help_text="Its header.")
     series = Id()
     unit = serializers.CharField(max_length=60)
 
 
-class DescriptionSerializer(Strict):
+class DescriptionSerializer(StrictSerializer):
     options = Document(help_text="The keys of a table in a case file, less `file`.")
     mapping = MappedColumnSerializer(many=True)
 
@@ -58,12 +58,12 @@ class ExaminedImportSerializer(ImportSerializer, DescriptionSerializer):
         fields = (*ImportSerializer.Meta.fields, "options", "mapping", "preview", "findings")
 
 
-class ImportQuery(Strict):
+class ImportQuery(StrictSerializer):
     state = serializers.ChoiceField(Upload.State.choices, required=False)
     digest = serializers.CharField(required=False, help_text="The file's SHA-256.")
 
 
-class ConfirmationSerializer(Strict):
+class ConfirmationSerializer(StrictSerializer):
     on_overlap = serializers.ChoiceField(
         ("replace", "keep"), required=False, help_text="Needed if it changes stored readings."
     )
@@ -76,7 +76,7 @@ class ConfirmedSerializer(serializers.Serializer):
 
 
 class LoadingView(ProjectView):
-    to_read, to_change = Right.READINGS, Right.LOAD_READINGS
+    to_read, to_change = Right.VIEW_READINGS, Right.LOAD_READINGS
 
 
 class _OfImport(LoadingView):

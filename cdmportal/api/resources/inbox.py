@@ -5,11 +5,11 @@ from typing import Any
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Record, Strict
+from cdmportal.api.fields import Record, StrictSerializer
 from cdmportal.api.views import ApiView, operation
-from projects.notices.models import Notification
-from projects.notices.services import mark_as_read
-from reports.home.waiting import waiting_for
+from cdmportal.dashboard.home.waiting import waiting_for
+from projects.notifications.models import Notification
+from projects.notifications.services import mark_as_read
 
 
 class NotificationSerializer(Record):
@@ -18,11 +18,11 @@ class NotificationSerializer(Record):
         fields = ("id", "project", "text", "url", "created_at", "is_read")
 
 
-class NotificationQuery(Strict):
+class NotificationQuery(StrictSerializer):
     is_read = serializers.BooleanField(required=False)
 
 
-class MarkAsReadSerializer(Strict):
+class MarkAsReadSerializer(StrictSerializer):
     and_earlier = serializers.BooleanField(default=False)
 
 

@@ -8,7 +8,7 @@ from calculations.runs.models import Job
 from cdmportal.api.errors import ProblemSerializer
 from cdmportal.api.fields import Record
 from cdmportal.api.views import ProjectView, operation
-from projects.access import Right
+from projects.access.rules import Right
 from projects.audit.services import chain_of
 
 
@@ -21,7 +21,7 @@ class JobSerializer(Record):
 
 
 class JobView(ProjectView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(gives=JobSerializer)
     def get(self, job_id: UUID) -> Any:
@@ -29,7 +29,10 @@ class JobView(ProjectView):
         jobs = Job.objects.defer("payload").filter(owner=chain_of(self.project))
         job = get_object_or_404(jobs, pk=job_id)
         # A failure quotes the project's data.
-        if not self.access.can(Right.READ) and not self.access.uploads().filter(job=job).exists():
+        if (
+            not self.access.can(Right.VIEW_WORKING_DATA)
+            and not self.access.uploads().filter(job=job).exists()
+        ):
             job.failure = []
         return job
 

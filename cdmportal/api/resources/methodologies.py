@@ -18,14 +18,14 @@ from calculations.metering.calibration import METER
 from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
 from calculations.tools.grid import GRID_FACTOR
-from cdmportal.api.fields import Document, Strict, Texts, finite
+from cdmportal.api.fields import Document, StrictSerializer, Texts, finite
 from cdmportal.api.views import ApiView, operation
-from projects.access import Right, require_proponent
-from projects.details.services import STANDING_FRAME
-from projects.readings.adjustments import ADJUSTMENT_FORM
+from projects.access.rules import Right, require_proponent
+from projects.adjustments.services import ADJUSTMENT_FORM
+from projects.project.services import PROJECT_FRAME
 
 _SHARED = {
-    "estimate": STANDING_FRAME,
+    "estimate": PROJECT_FRAME,
     "meter": METER,
     "series_options": SERIES_OPTIONS,
     "adjustment": ADJUSTMENT_FORM,
@@ -80,7 +80,7 @@ class DeclarationsSerializer(serializers.Serializer):
         return {key: Declaration() for key in _SHARED}
 
 
-class ChooserQuery(Strict):
+class ChooserQuery(StrictSerializer):
     def get_fields(self) -> dict[str, serializers.Field]:
         return {
             field.key: serializers.ChoiceField(
@@ -104,7 +104,7 @@ class ChooserSerializer(serializers.Serializer):
 
 
 class ChooserView(ApiView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(query=ChooserQuery, gives=ChooserSerializer)
     def get(self) -> Any:
@@ -114,7 +114,7 @@ class ChooserView(ApiView):
 
 
 class MethodologiesView(ApiView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(lists=MethodologySerializer)
     def get(self) -> Any:
@@ -123,7 +123,7 @@ class MethodologiesView(ApiView):
 
 
 class MethodologyView(ApiView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(gives=DeclaredMethodologySerializer)
     def get(self, slug: str) -> Any:
@@ -139,7 +139,7 @@ class MethodologyView(ApiView):
 
 
 class DeclarationsView(ApiView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(gives=DeclarationsSerializer)
     def get(self) -> Any:

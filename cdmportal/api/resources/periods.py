@@ -3,12 +3,12 @@ from typing import Any
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Number, Record, Strict
+from cdmportal.api.fields import Number, Record, StrictSerializer
 from cdmportal.api.views import PeriodOrDesignView, PeriodView, ProjectView, operation
-from projects.access import Right
+from projects.access.rules import Right
+from projects.cases.downloads import download_case
 from projects.periods import services
 from projects.periods.answers import answers_of
-from projects.periods.downloads import download_case
 from projects.periods.models import Answer, Period
 
 
@@ -24,7 +24,7 @@ class PeriodSerializer(Record):
         fields = ("id", "version", "number", "start", "end", "state", "recorded_reductions")
 
 
-class PeriodQuery(Strict):
+class PeriodQuery(StrictSerializer):
     state = serializers.ChoiceField(Period.State.choices, required=False)
     since = serializers.DateField(
         source="end__gte", required=False, help_text="Ends then or later."
@@ -42,7 +42,7 @@ class AnswerSerializer(Record):
 
 
 class PeriodsView(ProjectView):
-    to_read = Right.RESULTS
+    to_read = Right.VIEW_RESULTS
 
     @operation(query=PeriodQuery, lists=PeriodSerializer)
     def get(self) -> Any:
@@ -56,7 +56,7 @@ class PeriodsView(ProjectView):
 
 
 class MonitoringPeriodView(PeriodView):
-    to_read = Right.RESULTS
+    to_read = Right.VIEW_RESULTS
 
     @operation(gives=PeriodSerializer)
     def get(self) -> Any:

@@ -7,13 +7,13 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import ChangedOn, Document, Reason, Strict
+from cdmportal.api.fields import ChangedOn, Document, Reason, StrictSerializer
 from cdmportal.api.views import ProjectView, operation, variant
 from projects.plant import services
 from projects.plant.models import ENTRY_MODELS, Entry
 
 
-class EntrySerializer(Strict):
+class EntrySerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     version = serializers.IntegerField(read_only=True)
     name = serializers.CharField()
@@ -22,12 +22,12 @@ class EntrySerializer(Strict):
     changed_on = ChangedOn()
 
 
-class RemovalQuery(Strict):
+class RemovalQuery(StrictSerializer):
     reason = Reason()
     changed_on = ChangedOn()
 
 
-class NameQuery(Strict):
+class NameQuery(StrictSerializer):
     name = serializers.CharField(required=False)
 
 

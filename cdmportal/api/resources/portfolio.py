@@ -7,10 +7,10 @@ from rest_framework import serializers
 
 from cdmportal.api.fields import Record
 from cdmportal.api.views import AcrossProjectsView, operation
-from projects.access import Right
-from reports.findings.models import Finding
-from reports.portfolio.standing import Portfolio, portfolio_of
-from reports.submissions.monitoring.ledger import COLUMNS
+from cdmportal.dashboard.portfolio.summary import Portfolio, portfolio_of
+from projects.access.rules import Right
+from reports.ledger.entries import COLUMNS
+from reports.verification.findings.models import Finding
 
 
 class AgainstEstimateSerializer(serializers.Serializer):
@@ -69,7 +69,7 @@ class DueCalibrationSerializer(serializers.Serializer):
 
 class _OfPortfolio(AcrossProjectsView):
     def portfolio(self) -> Portfolio:
-        return portfolio_of(self.projects(Right.READ))
+        return portfolio_of(self.projects(Right.VIEW_WORKING_DATA))
 
 
 class PortfolioView(_OfPortfolio):

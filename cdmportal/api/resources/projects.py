@@ -4,15 +4,23 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.errors import ProblemSerializer
-from cdmportal.api.fields import ChangedOn, Document, FileSerializer, Person, Reason, Record, Strict
+from cdmportal.api.fields import (
+    ChangedOn,
+    Document,
+    FileSerializer,
+    Person,
+    Reason,
+    Record,
+    StrictSerializer,
+)
 from cdmportal.api.views import WITH_FILES, ApiView, ProjectView, operation
-from projects.access import Right
+from projects.access.rules import Right
 from projects.cases.importing import import_zip
-from projects.details import services
-from projects.details.forms import ProjectForm
-from projects.details.models import Project
-from projects.plant.inputs import needed_inputs, problems_in
+from projects.inputs.stored import needed_inputs, problems_in
 from projects.plant.services import save_parameters
+from projects.project import services
+from projects.project.forms import ProjectForm
+from projects.project.models import Project
 
 
 class ProjectSerializer(Record):
@@ -32,14 +40,14 @@ class DetailsChangeSerializer(ProjectSerializer):
         fields = (*ProjectSerializer.Meta.fields, "reason", "changed_on")
 
 
-class ProjectQuery(Strict):
+class ProjectQuery(StrictSerializer):
     title = serializers.CharField(source="title__icontains", required=False, help_text="A part.")
     methodology_key = serializers.CharField(required=False)
     reference_number = serializers.CharField(required=False)
     host_party = serializers.CharField(source="host_party__iexact", required=False)
 
 
-class ParametersSerializer(Strict):
+class ParametersSerializer(StrictSerializer):
     version = serializers.IntegerField(read_only=True)
     inputs = Document(
         help_text="A case's `inputs`, less facilities and recipients. What is monitored is "
@@ -54,7 +62,7 @@ class EstimateSerializer(ParametersSerializer):
 
 
 class ProjectsView(ApiView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(query=ProjectQuery, lists=ProjectSerializer)
     def get(self) -> Any:
@@ -77,7 +85,7 @@ class CaseImportView(ApiView):
 
 
 class DetailsView(ProjectView):
-    to_read = Right.SEE
+    to_read = Right.VIEW_PROJECT
 
     @operation(gives=ProjectSerializer)
     def get(self) -> Any:

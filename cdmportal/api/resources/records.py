@@ -6,13 +6,13 @@ from django.db import models
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Record, Strict
+from cdmportal.api.fields import Record, StrictSerializer
 from cdmportal.api.views import ApiView, ProjectView, VerificationView, operation
-from projects.access import Right, require_administrator
+from projects.access.rules import Right, require_administrator
 from projects.audit.forms import LogFilter
 from projects.audit.models import LogEntry
 from projects.audit.services import chain_of
-from reports.submissions.monitoring import ledger
+from reports.ledger import entries as ledger
 
 
 class TonnesSerializer(serializers.Serializer):
@@ -48,7 +48,7 @@ class LogEntrySerializer(Record):
         exclude = ("id",)
 
 
-class LogQuery(Strict):
+class LogQuery(StrictSerializer):
     q = serializers.CharField(required=False, help_text="Words that must all be in the entry.")
     actor = serializers.CharField(source="actor__icontains", required=False, help_text="A part.")
     action = serializers.CharField(required=False)
@@ -61,7 +61,7 @@ def _log_of(view: ApiView, owner: models.Model) -> models.QuerySet[LogEntry]:
 
 
 class LedgerView(ProjectView):
-    to_read = Right.RESULTS
+    to_read = Right.VIEW_RESULTS
 
     @operation(gives=LedgerSerializer)
     def get(self) -> Any:

@@ -14,18 +14,18 @@ from cdmportal.api.fields import (
     Reason,
     ReasonSerializer,
     Record,
-    Strict,
+    StrictSerializer,
     Texts,
 )
 from cdmportal.api.questionnaires import OutcomeTableSerializer, checked_answers
 from cdmportal.api.resources.methodologies import Declaration
 from cdmportal.api.resources.projects import ProjectSerializer
 from cdmportal.api.views import ProjectView, operation
-from projects.access import Right
-from projects.design import changes
-from projects.design.fixed import fixed_values
-from projects.design.models import Change, Renewal
-from projects.design.renewal import renew
+from projects.access.rules import Right
+from projects.project.renewal import renew
+from projects.registration import changes
+from projects.registration.fixed_values import fixed_values
+from projects.registration.models import Change, Renewal
 from reports.design.registration import obstacles, register
 
 
@@ -40,7 +40,7 @@ class DifferenceSerializer(serializers.Serializer):
     new = serializers.CharField(allow_blank=True)
 
 
-class RegistrationDetailsSerializer(Strict):
+class RegistrationDetailsSerializer(StrictSerializer):
     reference_number = serializers.CharField(max_length=40)
     registered_on = Day()
     pdd_version = serializers.CharField(max_length=60)
@@ -85,7 +85,7 @@ class RenewalSerializer(serializers.Serializer):
     successor = serializers.IntegerField(allow_null=True, help_text="If you may see it.")
 
 
-class RenewingSerializer(Strict):
+class RenewingSerializer(StrictSerializer):
     answers = Document(help_text="As `questions` declares them.")
 
 

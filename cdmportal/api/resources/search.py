@@ -5,12 +5,12 @@ from typing import Any
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Strict
+from cdmportal.api.fields import StrictSerializer
 from cdmportal.api.views import AcrossProjectsView, operation
-from reports.search.sources import MOST_OF_A_KIND, search_for
+from cdmportal.dashboard.search.sources import MOST_OF_A_KIND, search_for
 
 
-class SearchQuery(Strict):
+class SearchQuery(StrictSerializer):
     q = serializers.CharField(
         help_text=f"Words that must all be there. At most {MOST_OF_A_KIND} of a kind are found."
     )

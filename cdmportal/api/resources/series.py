@@ -11,19 +11,28 @@ from rest_framework import serializers
 from calculations.equations import Span
 from calculations.metering.rows import merged
 from cdmportal.api import fields
-from cdmportal.api.fields import Document, Id, Moment, Person, Record, SpanSerializer, Strict
+from cdmportal.api.fields import (
+    Document,
+    Id,
+    Moment,
+    Person,
+    Record,
+    SpanSerializer,
+    StrictSerializer,
+)
 from cdmportal.api.paging import Lazily
 from cdmportal.api.views import ProjectView, operation
-from projects.access import Right
-from projects.readings import adjustments
+from projects.access.rules import Right
+from projects.adjustments import services as adjustments
+from projects.adjustments.models import Adjustment
+from projects.inputs.monitored import Monitored, monitored_for
 from projects.readings.completeness import completeness
-from projects.readings.models import Adjustment, Series
-from projects.readings.monitored import Monitored, monitored_for
+from projects.readings.models import Series
 from projects.readings.pushed.rollup import current_feeds
 from projects.readings.stored import Readings
 
 
-class SeriesSerializer(Strict):
+class SeriesSerializer(StrictSerializer):
     id = serializers.IntegerField(source="series.pk", read_only=True)
     version = serializers.IntegerField(source="series.version", read_only=True)
     name = serializers.CharField(read_only=True)
@@ -44,7 +53,7 @@ class SeriesSerializer(Strict):
     reason = fields.Reason()
 
 
-class CompanionSerializer(Strict):
+class CompanionSerializer(StrictSerializer):
     purpose = serializers.ChoiceField([choice for choice in Series.Purpose.choices if choice[0]])
 
 
@@ -58,7 +67,7 @@ class AdjustmentSerializer(Record):
         read_only_fields = ("series", "created_at", "withdrawal_reason")
 
 
-class DaysQuery(Strict):
+class DaysQuery(StrictSerializer):
     since = fields.Day(required=False, help_text="The first day, on the project's clock.")
     until = fields.Day(required=False, help_text="The last day.")
 
@@ -83,12 +92,12 @@ class CompletenessSerializer(serializers.Serializer):
     months = MonthSerializer(many=True)
 
 
-class YearQuery(Strict):
+class YearQuery(StrictSerializer):
     year = serializers.IntegerField(min_value=1900, max_value=2199)
 
 
 class _OfSeries(ProjectView):
-    to_read = Right.READINGS
+    to_read = Right.VIEW_READINGS
 
     def monitored(self, series_id: int) -> Monitored:
         return adjustments.monitored_or_404(self.access, series_id)

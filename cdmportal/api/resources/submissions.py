@@ -12,17 +12,17 @@ from cdmportal.api.fields import Person, Record
 from cdmportal.api.resources.documents import EditionSerializer, WholeEditionSerializer
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import VerificationView, operation
-from projects.access import Right
+from projects.access.rules import Right
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
-from reports.opinions import services as reports
-from reports.opinions.downloads import download_report
-from reports.opinions.models import VerificationReport
-from reports.submissions.actions import ACTIONS
-from reports.submissions.machine import last_transition, rebuild_documents
-from reports.submissions.models import Issuance, Opinion, Submission, Transition
-from reports.submissions.readiness import candidate_of, run_checks
-from reports.submissions.visible import history_for, submissions_for
+from reports.verification.actions import ACTIONS
+from reports.verification.opinions import services as reports
+from reports.verification.opinions.downloads import download_report
+from reports.verification.opinions.models import VerificationReport
+from reports.verification.submissions.models import Issuance, Opinion, Submission, Transition
+from reports.verification.submissions.readiness import candidate_of, run_checks
+from reports.verification.submissions.transitions import last_transition, rebuild_documents
+from reports.verification.submissions.visible import history_for, submissions_for
 
 
 def tonnes_by_year() -> serializers.DictField:
@@ -108,7 +108,7 @@ class OfVersions(VerificationView):
     def standing(self) -> dict[str, Any]:
         access, period = self.access, self.period
         period.refresh_from_db()
-        is_preparing = period.is_open and access.can(Right.READ)
+        is_preparing = period.is_open and access.can(Right.VIEW_WORKING_DATA)
         checks = run_checks(candidate_of(period)) if is_preparing else []
         opinion = Opinion.objects.filter(submission__in=self.versions()).first()
         history, last = history_for(access, period), last_transition(period)

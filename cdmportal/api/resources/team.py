@@ -7,18 +7,19 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Id, Person, Record, Strict
+from cdmportal.api.fields import Id, Person, Record, StrictSerializer
 from cdmportal.api.views import ProjectView, VerificationView, operation
-from projects.access import Right
-from projects.edits import refusal
-from projects.notices import comments
-from projects.notices.models import Comment
-from projects.people import roles
-from projects.people.models import Membership, User
+from projects.access.rules import Right
+from projects.accounts.models import User
+from projects.comments import services as comments
+from projects.comments.models import Comment
+from projects.common.errors import input_error
 from projects.plant.models import Facility, Recipient
+from projects.teams import services as roles
+from projects.teams.models import Membership
 
 
-class MemberSerializer(Strict):
+class MemberSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     name = Person(source="user")
     email = serializers.EmailField(source="user.email")
@@ -60,19 +61,19 @@ class MembersView(ProjectView):
         user = known.filter(email=given["user"]["email"].lower()).first()
         if user is None:
             message = "No colleague or member has it."
-            raise refusal("email", message, "Invite them in the portal.", "email")
+            raise input_error("email", message, "Invite them in the portal.", "email")
         served: list[Any] = [
             get_object_or_404(model, project=project, pk=given[key])
             for model, key in ((Facility, "facility_id"), (Recipient, "recipient_id"))
             if given.get(key)
         ]
         if len(served) > 1:
-            raise refusal("recipient", "A facility is given too.", "Give one.", "recipient")
+            raise input_error("recipient", "A facility is given too.", "Give one.", "recipient")
         return roles.set_role(self.user, project, user, given["role"], *served)
 
 
 class MemberView(ProjectView):
-    to_change = Right.SEE
+    to_change = Right.VIEW_PROJECT
 
     @operation()
     def delete(self, membership_id: int) -> None:

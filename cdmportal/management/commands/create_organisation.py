@@ -5,10 +5,10 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from calculations.problems import InputError
-from projects.people.forms import email_field
-from projects.people.invitations import invite_administrator
-from projects.people.models import Organisation
-from projects.people.organisations import create_organisation
+from projects.accounts.forms import email_field
+from projects.invitations.services import invite_administrator
+from projects.organisations.models import Organisation
+from projects.organisations.services import create_organisation
 
 
 class Command(BaseCommand):

@@ -11,7 +11,7 @@ from calculations.cases.frame import FRAME
 from calculations.inputs.adjustments import ADJUSTMENT
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.methodologies import all_methodologies
-from projects.declared.words import words_of
+from projects.templatetags.declarations import words_of
 
 
 class Command(makemessages.Command):

@@ -2,8 +2,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from projects.people import two_factor
-from projects.people.models import User
+from projects.accounts import two_factor
+from projects.accounts.models import User
 
 
 class Command(BaseCommand):

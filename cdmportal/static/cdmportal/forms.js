@@ -1,6 +1,6 @@
 // Shows only the inputs that the chosen options need. The server decides again when it saves.
 
-// What a condition sees of a control. projects/declared/form.py does the same on the server.
+// What a condition sees of a control. projects/input_forms/form.py does the same on the server.
 function stateOf(form, name) {
   const input = form.querySelector(`[name="${CSS.escape(name)}"]`);
   if (!input || input.closest("[hidden]")) return input?.dataset.unticked ?? null;

@@ -11,8 +11,8 @@ from calculations.inputs.scalars import read_moment
 from calculations.problems import BadValue, Problems
 from calculations.tables import Column, Floats, Ints, Table
 from calculations.units import unit
-from projects.edits import refusal
-from projects.readings.monitored import Monitored
+from projects.common.errors import input_error
+from projects.inputs.monitored import Monitored
 from projects.readings.pushed.files import mapping_entry
 from projects.readings.services import check_mapping
 
@@ -44,7 +44,7 @@ def read_content(raw: Mapping[str, Any], monitored: dict[int, Monitored], zone: 
     columns, rows, problems = raw["columns"], raw["rows"], Problems()
     if not 0 < len(columns) * len(rows) <= MOST_VALUES:
         message = f"A batch holds from 1 to {MOST_VALUES:,} values."
-        raise refusal("rows", message, "Split it, or upload a file.", "rows")
+        raise input_error("rows", message, "Split it, or upload a file.", "rows")
     numbered = [column | {"column": str(position)} for position, column in enumerate(columns)]
     check_mapping(numbered, monitored, problems)
     edges: dict[str, list[int]] = {"start": [], "end": []}

@@ -3,7 +3,7 @@ from django.utils import timezone
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
-from projects.details.models import Project
+from projects.project.models import Project
 
 
 class Batch(Frozen):

@@ -8,8 +8,8 @@ from django.db.models import Max, QuerySet
 
 from calculations.equations import Span
 from calculations.runs import storage
-from projects.access import holding
-from projects.details.models import Project
+from projects.access.rules import lock_project
+from projects.project.models import Project
 from projects.readings.models import Feed, Upload
 from projects.readings.pushed import files
 from projects.readings.pushed.models import Batch, Waiting
@@ -38,7 +38,7 @@ def roll_up(project_id: int) -> None:
     queue = Waiting.objects.filter(project=project_id)
     if not queue.exists():
         return
-    with holding(project_id):
+    with lock_project(project_id):
         project = Project.objects.get(pk=project_id)
         if not (waiting := list(queue)):
             return

@@ -12,14 +12,14 @@ from calculations.metering.rows import Mask, SeriesRows, covered
 from calculations.problems import InputError, Problem, Problems
 from calculations.tables import Table
 from calculations.units import unit
-from projects.access import Access, Right, writing
-from projects.audit.services import record
-from projects.details.models import Project
-from projects.edits import require_reason
-from projects.people.models import User
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.services import log_action
+from projects.common.errors import require_reason
+from projects.inputs.monitored import Monitored, monitored_for
+from projects.project.models import Project
 from projects.readings.examine import check_basis, twins_of
 from projects.readings.models import Feed, Upload
-from projects.readings.monitored import Monitored, monitored_for
 from projects.readings.pushed.content import Content, read_content, table_from
 from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import filed_feeds, roll_up
@@ -41,7 +41,7 @@ class Overlap(InputError):
 def batches_for(access: Access) -> QuerySet[Batch]:
     """A batch is seen by whoever would see it as an uploaded file."""
     batches = access.project.batches.select_related("pushed_by")
-    return batches if access.can(Right.READ) else batches.filter(pushed_by=access.user)
+    return batches if access.can(Right.VIEW_WORKING_DATA) else batches.filter(pushed_by=access.user)
 
 
 def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tuple[Batch, bool]:
@@ -51,7 +51,7 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
     and "reason".
     """
     digest = hash_document(dict(raw))
-    with writing(actor, project.pk, Right.LOAD_READINGS) as access:
+    with project_transaction(actor, project.pk, Right.LOAD_READINGS) as access:
         project = access.project
         if earlier := project.batches.filter(pushed_by=actor, key=key).first():
             if earlier.digest != digest:
@@ -71,7 +71,9 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
             project=project, pushed_by=actor, key=key, content=raw, digest=digest, **counts
         )
         after = {"sha256": digest, **counts}
-        record(actor, project, "Pushed readings", batch, after=after, reason=raw.get("reason", ""))
+        log_action(
+            actor, project, "Pushed readings", batch, after=after, reason=raw.get("reason", "")
+        )
         if taken := counts["new"] + counts["replaced"]:
             _keep(batch, content, columns)
             waiting = Waiting.objects.filter(project=project)

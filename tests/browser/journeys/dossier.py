@@ -14,9 +14,9 @@ from calculations.cases.document import load_document
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, leaves
 from calculations.methodologies import methodology_named
-from projects.declared.controls import Surroundings
-from projects.declared.groups import EntriesControl, GroupControl
-from projects.declared.numbers import NumberControl
+from projects.input_forms.controls import FormContext
+from projects.input_forms.groups import EntriesControl, GroupControl
+from projects.input_forms.numbers import NumberControl
 from tests.support import CASES
 
 PLANT = ("facilities", "recipients")
@@ -75,7 +75,7 @@ class Dossier:
 
     def steps(self, group, raw, is_top=False):
         """For `Walk.fill_declared`."""
-        around = Surroundings(Scope(self.group, self.inputs))
+        around = FormContext(Scope(self.group, self.inputs))
         root = GroupControl(group, "in", around, None)
         root.is_top = is_top
         root.fill(raw)

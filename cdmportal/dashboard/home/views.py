@@ -1,0 +1,20 @@
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponseBase
+
+from cdmportal.dashboard.home.waiting import waiting_for
+from projects.access.pages import user_of
+from projects.access.rules import offers_for
+from projects.common.listing import page_or_export
+from projects.project.listings import project_listing
+
+
+def home(request: HttpRequest) -> HttpResponseBase:
+    user = user_of(request)
+    unread = user.notifications.filter(is_read=False).select_related("project")
+    context = {
+        "offers": offers_for(user).select_related("period__project__organisation").order_by("pk"),
+        "waiting": waiting_for(user),
+        "unread": Paginator(unread, 8).page(1),
+        "projects": project_listing(request, 20),
+    }
+    return page_or_export(request, "cdmportal/dashboard/home/home.html", context)

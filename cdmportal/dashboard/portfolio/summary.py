@@ -1,0 +1,142 @@
+"""How each project stands. Its tonnes are those of its ledger."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from projects.periods.balance import effective_calculations
+from projects.periods.models import Period
+from projects.periods.services import year_after
+from projects.plant.calibrations_due import Due, calibrations_due
+from projects.project.models import Project
+from projects.registration.models import Registration
+from reports.ledger.entries import Entry, Line, is_for_its_days, ledgers_of, total_of
+from reports.verification.findings.models import Finding
+from reports.verification.submissions.states import CLOSED
+
+# A manager plans further ahead than whoever books the laboratory.
+CALIBRATION_NOTICE = timedelta(days=90)
+
+
+@dataclass(frozen=True)
+class Tonnes:
+    """Of the vintages that have been claimed. A figure that doesn't exist yet is None."""
+
+    lines: list[Line]
+
+    @property
+    def sums(self) -> dict[str, float]:
+        return dict(total_of(self.lines).tonnes)
+
+    @property
+    def percent(self) -> float | None:
+        """Claims that have no estimate are left out, or they would pass for a surplus."""
+        sums = total_of(line for line in self.lines if "estimated" in line.tonnes).tonnes
+        return 100 * sums["claimed"] / sums["estimated"] if sums.get("estimated") else None
+
+    @property
+    def lacks_estimate(self) -> bool:
+        return any("estimated" not in line.tonnes for line in self.lines)
+
+
+@dataclass(frozen=True)
+class DuePeriod:
+    project: Project
+    start: date
+    end: date
+    # None if no period has been opened for these days.
+    period: Period | None
+
+    @property
+    def days_waiting(self) -> int:
+        return (timezone.localdate() - self.end).days
+
+
+@dataclass(frozen=True)
+class Standing:
+    project: Project
+    tonnes: Tonnes
+    # What the periods that were never submitted would claim, as last calculated.
+    in_drafts: int | None
+    periods_due: int
+    open_findings: int
+    calibrations: int
+
+
+@dataclass(frozen=True)
+class Portfolio:
+    standings: list[Standing]
+    periods_due: list[DuePeriod]
+    findings: list[Finding]
+    calibrations: list[Due]
+
+    @property
+    def tonnes(self) -> Tonnes:
+        return Tonnes([line for each in self.standings for line in each.tonnes.lines])
+
+
+def portfolio_of(projects: QuerySet[Project]) -> Portfolio:
+    ledgers = ledgers_of(projects)
+    registrations = Registration.objects.filter(project__in=projects)
+    registered = set(registrations.values_list("project", flat=True))
+    due = [
+        each
+        for project, entries in ledgers.items()
+        if entries or project.pk in registered
+        for each in _periods_due(project, [entry.period for entry in entries])
+    ]
+    findings, calibrations = (
+        _open_findings(projects),
+        calibrations_due(projects, CALIBRATION_NOTICE),
+    )
+    counts = (
+        Counter(each.project.pk for each in due),
+        Counter(finding.period.project_id for finding in findings),
+        Counter(each.meter.project_id for each in calibrations),
+    )
+    drafts = _draft_claims(projects)
+    standings = [
+        Standing(
+            project,
+            _claimed(entries),
+            drafts.get(project.pk),
+            *(count[project.pk] for count in counts),
+        )
+        for project, entries in ledgers.items()
+    ]
+    return Portfolio(standings, sorted(due, key=lambda each: each.end), findings, calibrations)
+
+
+def _claimed(entries: Iterable[Entry]) -> Tonnes:
+    return Tonnes([line for entry in entries for line in entry.lines if "claimed" in line.tonnes])
+
+
+def _draft_claims(projects: QuerySet[Project]) -> dict[int, int]:
+    drafts = Period.objects.filter(project__in=projects, state=Period.State.DRAFT)
+    claims: Counter[int] = Counter()
+    for period, calculation in effective_calculations(drafts):
+        if calculation and is_for_its_days(calculation.run, period):
+            claims[period.project_id] += calculation.run.summary["claim"]
+    return claims
+
+
+def _periods_due(project: Project, periods: list[Period]) -> Iterator[DuePeriod]:
+    """Those that have ended and wait for the proponent, and a year that none covers."""
+    today = timezone.localdate()
+    for period in periods:
+        if period.is_open and period.end < today:
+            yield DuePeriod(project, period.start, period.end, period)
+    start, end = year_after(project, periods[-1] if periods else None)
+    if start <= end < today:
+        yield DuePeriod(project, start, end, None)
+
+
+def _open_findings(projects: QuerySet[Project]) -> list[Finding]:
+    """Only a FAR outlives its verification."""
+    found = Finding.objects.filter(period__project__in=projects).exclude(state=Finding.State.CLOSED)
+    found = found.filter(Q(kind=Finding.Kind.FAR) | ~Q(period__state__in=CLOSED))
+    return list(found.select_related("period__project", "assignee").order_by("raised_at"))

@@ -1,0 +1,228 @@
+"""The one place that decides who may see and do what, for pages, API, downloads and services."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.problems import KeyPath
+from projects.accounts.models import User
+from projects.appointments.models import Appointment, Seat
+from projects.organisations.models import Organisation
+from projects.periods.models import DESIGN_NUMBER, VERIFIED_STATES, Calculation, Period
+from projects.project.models import Project
+from projects.readings.models import Upload
+from projects.teams.models import Membership
+
+
+class Right(Enum):
+    VIEW_PROJECT = auto()
+    VIEW_RESULTS = auto()
+    VIEW_WORKING_DATA = auto()
+    VIEW_READINGS = auto()
+    LOAD_READINGS = auto()
+    EDIT = auto()
+    MANAGE = auto()
+
+
+_REFUSALS = {
+    Right.VIEW_PROJECT: gettext_lazy("Your role doesn't let you see that the project exists."),
+    Right.VIEW_RESULTS: gettext_lazy("Your role doesn't let you see results."),
+    Right.VIEW_WORKING_DATA: gettext_lazy(
+        "Your role doesn't let you see the project's working data."
+    ),
+    Right.VIEW_READINGS: gettext_lazy("Your role doesn't let you see readings."),
+    Right.LOAD_READINGS: gettext_lazy("Your role doesn't let you load readings."),
+    Right.EDIT: gettext_lazy("Your role doesn't let you change the project's data."),
+    Right.MANAGE: gettext_lazy("Your role doesn't let you manage the project's team and its DOE."),
+}
+_VIEWER = {Right.VIEW_PROJECT, Right.VIEW_RESULTS, Right.VIEW_WORKING_DATA, Right.VIEW_READINGS}
+_RIGHTS = {
+    Membership.Role.OWNER: set(Right),
+    Membership.Role.EDITOR: _VIEWER | {Right.LOAD_READINGS, Right.EDIT},
+    Membership.Role.VIEWER: _VIEWER,
+    Membership.Role.DATA_PROVIDER: {Right.VIEW_PROJECT, Right.VIEW_READINGS, Right.LOAD_READINGS},
+}
+# A DOE's results are only those submitted to it: see `Access.calculations`.
+_DOE_RIGHTS = {Right.VIEW_PROJECT, Right.VIEW_RESULTS}
+
+
+def seats_of(user: User) -> QuerySet[Seat]:
+    return Seat.objects.filter(user=user, appointment__state=Appointment.State.ACCEPTED)
+
+
+def projects_for(user: User, right: Right = Right.VIEW_PROJECT) -> QuerySet[Project]:
+    roles = [role for role, rights in _RIGHTS.items() if right in rights]
+    as_member = Membership.objects.filter(user=user, role__in=roles).values("project")
+    seats = seats_of(user) if right in _DOE_RIGHTS else Seat.objects.none()
+    as_verifier = seats.values("appointment__period__project")
+    return Project.objects.filter(Q(pk__in=as_member) | Q(pk__in=as_verifier))
+
+
+@dataclass(frozen=True)
+class Access:
+    """What one user may do in one project."""
+
+    user: User
+    project: Project
+    membership: Membership | None
+    seats: list[Seat]
+
+    def can(self, right: Right) -> bool:
+        if self.membership is None:
+            return right in _DOE_RIGHTS
+        return right in _RIGHTS[Membership.Role(self.membership.role)]
+
+    @cached_property
+    def may(self) -> dict[str, bool]:
+        """For templates: {% if access.may.EDIT %}."""
+        return {right.name: self.can(right) for right in Right}
+
+    def require(self, right: Right) -> None:
+        if not self.can(right):
+            raise PermissionDenied(str(_REFUSALS[right]))
+
+    def seat_in(self, period: Period) -> Seat | None:
+        return next((s for s in self.seats if s.appointment.period_id == period.pk), None)
+
+    def require_seat(self, period: Period, *roles: Seat.Role) -> Seat:
+        """A place in the DOE's team for this period: any, or one of `roles`."""
+        seat = self.seat_in(period)
+        if seat is None or (roles and seat.role not in roles):
+            who = get_text_list([role.label.lower() for role in roles]) or _("team")
+            raise PermissionDenied(
+                _("Only the appointed DOE's %(who)s can do this.") % {"who": who}
+            )
+        return seat
+
+    def periods(self) -> QuerySet[Period]:
+        return self.reviewed().exclude(number=DESIGN_NUMBER)
+
+    def reviewed(self) -> QuerySet[Period]:
+        """The monitoring periods and the design: all that can go to a DOE."""
+        periods = Period.with_design.filter(project=self.project)
+        if self.membership is not None:
+            return periods if self.can(Right.VIEW_RESULTS) else periods.none()
+        own = [seat.appointment.period_id for seat in self.seats]
+        return periods.filter(Q(pk__in=own) | Q(pk__in=self.earlier_verified()))
+
+    def earlier_verified(self) -> QuerySet[Period]:
+        """The verified periods before the last one that this user verifies."""
+        verified = self.project.periods.filter(state__in=VERIFIED_STATES)
+        numbers = [seat.appointment.period.number for seat in self.seats]
+        return verified.filter(number__lt=max(numbers, default=0))
+
+    def calculations(self) -> QuerySet[Calculation]:
+        found = Calculation.objects.filter(period__project=self.project)
+        found = found.select_related("period__project", "job__run")
+        if self.membership is not None:
+            return found if self.can(Right.VIEW_RESULTS) else found.none()
+        own = Appointment.objects.filter(pk__in=[seat.appointment_id for seat in self.seats])
+        submitted = Q(pk__in=own.values("disclosed"))
+        return found.filter(submitted | Q(pk__in=self.earlier_verified().values("submitted")))
+
+    def last_submitted(self) -> dict[int, Calculation]:
+        """By period id, each submitted calculation that was submitted to this user's DOE."""
+        found = self.calculations().filter(pk__in=self.periods().values("submitted"))
+        return {calculation.period_id: calculation for calculation in found}
+
+    def uploads(self) -> QuerySet[Upload]:
+        # Someone else's file may hold the readings of other facilities too.
+        uploads = self.project.uploads.select_related("job", "uploaded_by", "project")
+        return (
+            uploads if self.can(Right.VIEW_WORKING_DATA) else uploads.filter(uploaded_by=self.user)
+        )
+
+    def may_see_readings_at(self, path: KeyPath) -> bool:
+        """Whether the input at this path of a case is this user's business."""
+        if self.can(Right.VIEW_WORKING_DATA):
+            return True
+        served = self.membership.served if self.membership else None
+        return served is not None and path[1:3] == (served.KEY, served.name)
+
+
+def access_to(user: User, project_id: int, right: Right = Right.VIEW_PROJECT) -> Access:
+    """Whoever has no role on a project can't tell that it exists."""
+    membership, seats = None, []
+    # An account is of one organisation, and so can only be on one side.
+    if user.organisation.is_doe:
+        found = seats_of(user).filter(appointment__period__project=project_id)
+        seats = list(found.select_related("appointment__period"))
+    else:
+        membership = next(iter(user.memberships.filter(project=project_id)), None)
+    if not user.is_active or not (membership or seats):
+        raise Http404
+    project = Project.objects.select_related("organisation").get(pk=project_id)
+    access = Access(user, project, membership, seats)
+    access.require(right)
+    return access
+
+
+@contextmanager
+def project_transaction(actor: User, project_id: int, right: Right) -> Iterator[Access]:
+    """One transaction that holds the project's lock.
+
+    All writes to a project queue here, and the right is checked once the lock is held. So what a
+    service reads inside stays true until it commits: read again whatever was loaded before.
+    """
+    with lock_project(project_id):
+        yield access_to(actor, project_id, right)
+
+
+@contextmanager
+def lock_project(project_id: int) -> Iterator[None]:
+    """The lock alone, for someone who has no role yet. An organisation's lock comes before it."""
+    with transaction.atomic():
+        list(Project.objects.select_for_update(no_key=True).filter(pk=project_id).values("pk"))
+        yield
+
+
+def offers_for(user: User) -> QuerySet[Appointment]:
+    """The appointments that this user may accept or decline for their DOE."""
+    offers = Appointment.objects.filter(doe=user.organisation_id, state=Appointment.State.OFFERED)
+    return offers if user.is_active and not user.is_guest else offers.none()
+
+
+def require_member(user: User) -> Organisation:
+    if user.is_guest:
+        raise PermissionDenied(
+            _("You are a guest of %(organisation)s, so you can't do this.")
+            % {"organisation": user.organisation}
+        )
+    return user.organisation
+
+
+def require_administrator(user: User) -> Organisation:
+    if not (user.is_administrator and user.is_active):
+        raise PermissionDenied(_("Only an administrator of your organisation can do this."))
+    return user.organisation
+
+
+def require_proponent(user: User) -> Organisation:
+    """Any member of a proponent organisation may start projects and add grid factors."""
+    if user.organisation.is_doe:
+        raise PermissionDenied(_("Only a project proponent can do this."))
+    return require_member(user)
+
+
+@contextmanager
+def lock_organisation(actor: User) -> Iterator[Organisation]:
+    with transaction.atomic():
+        yield Organisation.objects.select_for_update(no_key=True).get(pk=actor.organisation_id)
+
+
+@contextmanager
+def administrator_transaction(actor: User) -> Iterator[Organisation]:
+    """Holds the organisation's lock, and checks the right once it is held."""
+    with lock_organisation(actor) as organisation:
+        require_administrator(User.objects.get(pk=actor.pk))
+        yield organisation

@@ -1,0 +1,47 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from projects.access.pages import user_of
+from projects.accounts.tokens import services
+from projects.accounts.tokens.forms import TokenForm
+from projects.common.forms import refusals_on
+from projects.common.listing import Column, Listing, page_or_export
+
+_COLUMNS = (
+    Column("name", gettext_lazy("Name"), lambda token: token),
+    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display()),
+    Column("project", gettext_lazy("Project"), lambda token: token.project),
+    Column("used", gettext_lazy("Last used"), lambda token: token.last_used_on),
+    Column("until", gettext_lazy("Last day"), lambda token: token.last_day),
+    Column("revoked", gettext_lazy("Revoked"), lambda token: token.revoked_at, has_heading=False),
+)
+
+
+@never_cache
+def tokens(request: HttpRequest) -> HttpResponseBase:
+    user, secret = user_of(request), ""
+    form = TokenForm(user, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            given = form.cleaned_data
+            project_id = given["project"] and given["project"].pk
+            _token, secret = services.create_token(
+                user, given["name"], given["scope"], project_id, given["last_day"]
+            )
+            form = TokenForm(user)
+    # A redirect would have to carry the secret in the session or a cookie.
+    listing = Listing(request, "tokens", user.tokens.select_related("project"), _COLUMNS)
+    context = {"form": form, "secret": secret, "tokens": listing}
+    return page_or_export(request, "projects/accounts/tokens/list.html", context)
+
+
+@require_POST
+def revoke_token(request: HttpRequest, token_id: int) -> HttpResponse:
+    services.revoke_token(user_of(request), token_id)
+    messages.success(request, _("The token is revoked."))
+    return redirect("tokens")

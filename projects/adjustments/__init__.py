@@ -1,0 +1,1 @@
+"""Gap treatments, corrections and exclusions, and the settings of a series."""

@@ -1,0 +1,132 @@
+"""Gap treatments, corrections and exclusions, and the settings of a series."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+
+from calculations.inputs.adjustments import ADJUSTMENT
+from calculations.inputs.scalars import read_quantity
+from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.problems import Problems
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.adjustments.models import Adjustment
+from projects.audit.edits import apply_edit
+from projects.audit.services import log_action
+from projects.common.errors import input_error, require_reason
+from projects.english import in_english
+from projects.evidence.services import attach
+from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.validation import validated_inputs
+from projects.plant.models import Meter
+from projects.readings.models import Series
+
+# The portal knows the author, and its evidence is files.
+ADJUSTMENT_FORM = replace(
+    ADJUSTMENT, fields=tuple(d for d in ADJUSTMENT.fields if d.key not in ("author", "evidence"))
+)
+# Shown open, or a tick on the group would look as if it made the series a counter.
+SERIES_FORM = replace(
+    SERIES_OPTIONS,
+    required=True,
+    fields=tuple(
+        replace(d, required=True) if d.key == "counter" else d for d in SERIES_OPTIONS.fields
+    ),
+)
+
+
+def monitored_or_404(access: Access, series_id: int) -> Monitored:
+    monitored = monitored_for(access).get(series_id)
+    if monitored is None:
+        raise Http404
+    return monitored
+
+
+def add_adjustment(
+    actor: User,
+    series: Series,
+    raw: dict[str, Any],
+    evidence: tuple[str, bytes] | None = None,
+    *,
+    drop_unneeded: bool = False,
+) -> Adjustment:
+    """`evidence` is a file's name and content. More can be attached later."""
+    with project_transaction(actor, series.project_id, Right.EDIT) as access:
+        monitored = monitored_or_404(access, series.pk)
+        if series.main_id:
+            raise input_error(
+                monitored.name, _("Only main readings are adjusted."), _("Adjust those.")
+            )
+        raw = validated_inputs(ADJUSTMENT_FORM, raw, (), drop_unneeded=drop_unneeded)
+        raw, problems = {key: value for key, value in raw.items() if value}, Problems()
+        for key in raw.keys() & {"value", "capacity"}:
+            with problems.at((key,)):
+                monitored.field.kind.check(*read_quantity(raw[key]), monitored.is_amount)
+        problems.raise_if_any()
+        inputs = raw | {"author": actor.name}
+        adjustment = Adjustment.objects.create(series=series, inputs=inputs, author=actor)
+        log_action(
+            actor, access.project, "Adjusted readings", adjustment, after=raw, reason=raw["reason"]
+        )
+        if evidence:
+            attach(actor, access.project, f"adjustment:{adjustment.pk}", *evidence)
+        return adjustment
+
+
+def withdraw_adjustment(actor: User, adjustment: Adjustment, reason: str) -> None:
+    with project_transaction(actor, adjustment.series.project_id, Right.EDIT) as access:
+        require_reason(reason)
+        adjustment = get_object_or_404(Adjustment, pk=adjustment.pk, withdrawal_reason="")
+        adjustment.withdrawal_reason = reason
+        adjustment.save()
+        before = adjustment.inputs
+        log_action(
+            actor, access.project, "Withdrew adjustment", adjustment, before=before, reason=reason
+        )
+
+
+def configure_series(
+    actor: User,
+    series: Series,
+    options: dict[str, Any],
+    meter_ids: Iterable[int],
+    *,
+    version: int | None = None,
+    reason: str = "",
+    drop_unneeded: bool = False,
+) -> Series:
+    with project_transaction(actor, series.project_id, Right.EDIT) as access:
+        project, series = access.project, monitored_or_404(access, series.pk).series
+        wanted = set(meter_ids)
+        meters = list(Meter.objects.filter(project=project, pk__in=wanted))
+        if len(meters) != len(wanted):
+            raise input_error(
+                _("Meters"), _("The project has no such meter."), _("Add it to the register.")
+            )
+        changes = {
+            "options": validated_inputs(SERIES_OPTIONS, options, (), drop_unneeded=drop_unneeded),
+            "meter_names": [meter.name for meter in meters],
+        }
+        apply_edit(
+            actor, project, series, changes, version=version, action="Changed series", reason=reason
+        )
+        return series
+
+
+def add_companion(actor: User, series: Series, purpose: str) -> Series:
+    """A series for the check meter's readings, or for invoices."""
+    with project_transaction(actor, series.project_id, Right.EDIT) as access:
+        main = monitored_or_404(access, series.pk).series
+        if main.main_id or purpose not in filter(None, Series.Purpose.values):
+            raise Http404
+        about = {"project": access.project, "name": main.name, "kind": main.kind}
+        companion, is_new = Series.objects.get_or_create(main=main, purpose=purpose, defaults=about)
+        if is_new:
+            with in_english():
+                action = f"Added series: {companion.get_purpose_display()}"
+            log_action(actor, access.project, action, main)
+        return companion

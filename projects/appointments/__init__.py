@@ -1,0 +1,1 @@
+"""A DOE's appointment for a period, and the seats in its team."""

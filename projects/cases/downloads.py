@@ -1,0 +1,11 @@
+from django.http import FileResponse
+
+from projects.cases.build import case_for
+from projects.cases.export import zipped
+from projects.common.downloads import download
+from projects.periods.models import Period
+
+
+def download_case(period: Period) -> FileResponse:
+    """The period's inputs as they stand now. A run's own case is on its page."""
+    return download(zipped(case_for(period)), f"period-{period.number}-case.zip", "application/zip")

@@ -1,0 +1,1 @@
+"""Comments on a period, and the people whom they mention."""

@@ -1,0 +1,1 @@
+"""What every subject may use: input errors, form styling, tables and downloads."""

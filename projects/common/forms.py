@@ -1,0 +1,126 @@
+"""How ordinary forms look, and how a service's refusal gets onto them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
+from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.problems import InputError
+from calculations.tables import MAX_FILE_BYTES
+from projects.common.errors import Conflict
+
+
+class StyledField(forms.BoundField):
+    def build_widget_attrs(
+        self, attrs: dict[str, Any], widget: forms.Widget | None = None
+    ) -> dict[str, Any]:
+        attrs = super().build_widget_attrs(attrs, widget)
+        style = {"checkbox": "form-check-input", "select": "form-select"}.get(self.widget_type)
+        if self.widget_type in ("radioselect", "checkboxselectmultiple"):
+            style = "choices"
+        attrs["class"] = (style or "form-control") + (" is-invalid" if self.errors else "")
+        return attrs | ({"rows": 3} if self.widget_type == "textarea" else {})
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "projects/common/forms/form.html"
+    field_template_name = "projects/common/forms/field.html"
+    bound_field_class = StyledField
+
+
+class RecordForm(forms.ModelForm):
+    """Takes its fields from a model, but leaves the record and its rules to a service."""
+
+    def _post_clean(self) -> None:
+        pass
+
+
+class DayInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%d")
+
+
+def day_in(text: str) -> date | None:
+    """From a date control. The service says so if it needs one and gets none."""
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        return None
+
+
+def posted(request: HttpRequest, name: str) -> str:
+    """Text that comes with a button and no form. PostgreSQL can't store a NUL."""
+    return request.POST.get(name, "").replace("\0", "").strip()
+
+
+def version_field() -> forms.IntegerField:
+    """The version of the record that the user was shown."""
+    return forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+
+class ReasonForm(forms.Form):
+    reason = forms.CharField(
+        label=gettext_lazy("Reason"),
+        help_text=gettext_lazy("Why it changes. This goes on record."),
+        widget=forms.Textarea,
+        max_length=2000,
+    )
+
+
+class LimitedFileField(forms.FileField):
+    def validate(self, value: UploadedFile | None) -> None:
+        super().validate(value)
+        if value and (value.size or 0) > MAX_FILE_BYTES:
+            raise forms.ValidationError(_("The file is over 200 MB. Split it into smaller files."))
+
+
+class _ManyFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class ManyFilesField(LimitedFileField):
+    widget = _ManyFilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+        files = []
+        for file in data or [None]:
+            try:
+                files.append(super().clean(file))
+            except forms.ValidationError as error:
+                named = [f"{file.name}: {text}" if file else text for text in error.messages]
+                raise forms.ValidationError(named) from None
+        return [file for file in files if file]
+
+
+@contextmanager
+def refusals_on(form: forms.BaseForm) -> Iterator[None]:
+    """If the service inside refuses, the block ends and the form says why."""
+    try:
+        yield
+    except InputError as error:
+        if isinstance(error, Conflict):
+            vars(form)["conflict"] = error
+            form.data = {**dict(form.data.items()), "version": error.version}
+        for problem in error.problems:
+            field = problem.path[-1] if problem.path and problem.path[-1] in form.fields else None
+            form.add_error(field, f"{problem.message} {problem.remedy}" if field else str(problem))
+
+
+@contextmanager
+def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
+    """The same for a button that has no form around it."""
+    try:
+        yield
+    except InputError as error:
+        for problem in error.problems:
+            messages.error(request, str(problem))

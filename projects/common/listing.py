@@ -1,0 +1,177 @@
+"""A table that sorts, filters, pages and exports. Its state is in the page's query."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest, HttpResponseBase
+from django.template.response import TemplateResponse
+
+from projects.common.downloads import csv_download
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    title: "StrOrPromise"
+    # What is sorted, searched and exported. The template draws the cell.
+    value: Callable[[Any], object]
+    is_number: bool = False
+    # One that has no heading is part of another's cell.
+    has_heading: bool = True
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: Column
+    url: str
+    # As aria-sort has it, or empty.
+    direction: str
+
+
+class Listing:
+    """`key` tells the tables of one page apart. `name` is that of the exported file."""
+
+    filter_template = "projects/common/listing/words.html"
+    filter_names: tuple[str, ...] = ("q",)
+
+    def __init__(
+        self,
+        request: HttpRequest,
+        name: str,
+        rows: Any,
+        columns: Sequence[Column],
+        *,
+        key: str = "",
+        size: int = 25,
+    ) -> None:
+        self.query, self.name, self.rows, self.columns = request.GET, name, rows, columns
+        self.key, self.size = key, size
+        self.prefix = f"{key}-" if key else ""
+        self.words, self.sort = self.given("q"), self.given("sort")
+        self.sorted_by = next((c for c in columns if c.key == self.sort.lstrip("-")), None)
+        self.is_descending = self.sort.startswith("-")
+
+    def given(self, name: str) -> str:
+        return self.query.get(self.prefix + name, "").strip()
+
+    @property
+    def anchor(self) -> str:
+        return self.key or "rows"
+
+    @property
+    def is_filtered(self) -> bool:
+        return any(map(self.given, self.filter_names))
+
+    @property
+    def is_in_use(self) -> bool:
+        return self.is_filtered or bool(self.sort or self.given("page"))
+
+    def __bool__(self) -> bool:
+        """Whether there is a table to show, even if the filter leaves no row."""
+        return self.is_filtered or self.page.paginator.count > 0
+
+    @cached_property
+    def selected(self) -> Any:
+        """Untouched rows stay as they came, so that a queryset is paged by the database."""
+        rows = self.rows
+        if words := self.words.casefold().split():
+            rows = [row for row in rows if self._holds(row, words)]
+        if column := self.sorted_by:
+            pairs = [(column.value(row), row) for row in rows]
+            known = [pair for pair in pairs if pair[0] not in (None, "")]
+            known.sort(key=lambda pair: _in_order(pair[0]), reverse=self.is_descending)
+            rows = [row for _, row in known] + [row for value, row in pairs if value in (None, "")]
+        return rows
+
+    def _holds(self, row: Any, words: Iterable[str]) -> bool:
+        text = " ".join(_as_shown(column.value(row)) for column in self.columns).casefold()
+        return all(word in text for word in words)
+
+    @cached_property
+    def page(self) -> Page:
+        return Paginator(self.selected, self.size).get_page(self.given("page"))
+
+    def url(self, **changes: str) -> str:
+        """From the first page. An empty value takes its key out."""
+        query = self.query.copy()
+        for name, value in {"page": "", **changes}.items():
+            query.setlist(self.prefix + name, [value] if value else [])
+        return f"?{query.urlencode()}#{self.anchor}"
+
+    @property
+    def headings(self) -> Iterator[Heading]:
+        for column in (column for column in self.columns if column.has_heading):
+            is_sorted = column is self.sorted_by
+            # The largest number is the one that people look for.
+            goes_down = not self.is_descending if is_sorted else column.is_number
+            direction = "descending" if self.is_descending else "ascending"
+            url = self.url(sort=f"-{column.key}" if goes_down else column.key)
+            yield Heading(column, url, direction if is_sorted else "")
+
+    @property
+    def kept(self) -> list[tuple[str, Any]]:
+        """The rest of the query, for the filter's form to send along."""
+        own = {self.prefix + name for name in (*self.filter_names, "page")}
+        return [(name, value) for name, value in self.query.items() if name not in own]
+
+    @property
+    def unfiltered_url(self) -> str:
+        return self.url(**dict.fromkeys(self.filter_names, ""))
+
+    @property
+    def export_url(self) -> str:
+        return self.url(export="csv")
+
+    def export(self) -> HttpResponseBase:
+        """Every page of it, as it is filtered and sorted."""
+        rows = ([_as_exported(c.value(row)) for c in self.columns] for row in self.selected)
+        return csv_download([[str(c.title) for c in self.columns], *rows], f"{self.name}.csv")
+
+
+def _in_order(value: object) -> Any:
+    if isinstance(value, int | float | date):
+        return value
+    text = re.sub(r"\b(\d\d)/(\d\d)/(\d{4})\b", r"\3-\2-\1", str(value).casefold())
+    # "Period 10" comes after "Period 2".
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), text)
+
+
+def _as_shown(value: object) -> str:
+    if isinstance(value, date):
+        return f"{value:%d/%m/%Y %Y-%m-%d}"
+    if isinstance(value, int | float):
+        return f"{value} {value:,}"
+    return "" if value is None else str(value)
+
+
+def _as_exported(value: object) -> object:
+    if isinstance(value, date):
+        return value.isoformat()
+    return value if value is None or isinstance(value, int | float) else str(value)
+
+
+def page_or_export(
+    request: HttpRequest, template: str, context: dict[str, Any]
+) -> HttpResponseBase:
+    """The page, or the file of whichever of its tables the query asks for."""
+    if any(name.endswith("export") for name in request.GET):
+        for listing in _listings_in(context):
+            if listing.given("export"):
+                return listing.export()
+    return TemplateResponse(request, template, context)
+
+
+def _listings_in(value: object) -> Iterator[Listing]:
+    if isinstance(value, Listing):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _listings_in(item)

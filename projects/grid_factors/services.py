@@ -1,0 +1,123 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+
+from calculations.cases.files import CaseFiles
+from calculations.grid_factors import calculate_grid_factor
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Scope, leaves
+from calculations.results.trace import write_trace
+from calculations.runs import storage
+from calculations.tools.grid import GRID_FACTOR
+from projects.access.rules import Right, lock_organisation, projects_for, require_proponent
+from projects.accounts.models import User
+from projects.audit.edits import apply_edit
+from projects.common.downloads import plain_file_name
+from projects.common.errors import input_error
+from projects.grid_factors.models import GridFactor
+from projects.inputs.stored import numbers_with, stored_inputs, top_scope
+from projects.inputs.validation import validated_inputs
+from projects.project.models import Project
+from projects.registration.changes import inputs_for
+
+PATH = ("grid_factors",)
+
+
+def grid_factors_for(user: User) -> QuerySet[GridFactor]:
+    return GridFactor.objects.filter(organisation=require_proponent(user))
+
+
+def may_change(user: User, factor: GridFactor) -> bool:
+    """A change moves the figures of every project that uses the factor."""
+    if user.is_administrator:
+        return True
+    others = Project.objects.filter(organisation=factor.organisation_id)
+    others = others.exclude(pk__in=projects_for(user, Right.EDIT))
+    return not any(factor.name in _factors_used_by(project) for project in others)
+
+
+def require_right_to_change(user: User, factor: GridFactor) -> None:
+    if not may_change(user, factor):
+        # It names no project, since the user may not know of it.
+        raise PermissionDenied(
+            _(
+                "A project that you can't edit uses this grid factor. Ask an administrator of"
+                " your organisation to change it, or add a new factor."
+            )
+        )
+
+
+def _factors_used_by(project: Project) -> set[str]:
+    versions = [stored_inputs(project)]
+    if project.changes.exists():
+        # A period before a post-registration change keeps the factor that the change replaced.
+        versions += map(inputs_for, project.periods.all())
+    return {
+        str(leaf.raw["grid_factor"])
+        for raw in versions
+        for leaf in numbers_with("grid_factor", top_scope(project, raw))
+    }
+
+
+def _file_keys(raw: Mapping[str, Any]) -> list[str]:
+    return [
+        leaf.field.key for leaf in leaves(Scope(GRID_FACTOR, raw)) if isinstance(leaf.field, f.File)
+    ]
+
+
+def save_grid_factor(
+    actor: User,
+    factor_id: int | None,
+    name: str,
+    raw: dict[str, Any],
+    digests: Mapping[str, str],
+    *,
+    version: int | None = None,
+    drop_unneeded: bool = False,
+) -> GridFactor:
+    """It is saved only if it calculates. `digests` has the hash of each newly stored file."""
+    factors = grid_factors_for(actor)
+    kept = get_object_or_404(factors, pk=factor_id) if factor_id else None
+    name = kept.name if kept else " ".join(name.split())
+    raw = validated_inputs(GRID_FACTOR, raw, (*PATH, name), drop_unneeded=drop_unneeded)
+    known = (kept.files if kept else {}) | dict(digests)
+    result = calculate_grid_factor(name, raw, storage.StoredFiles(known))
+    changes = {
+        "name": name,
+        "inputs": raw,
+        "files": {raw[key]: known[raw[key]] for key in _file_keys(raw)},
+        "trace_digest": storage.store(write_trace(result)),
+    }
+    with lock_organisation(actor) as organisation:
+        if kept:
+            require_right_to_change(actor, kept)
+        if not 0 < len(name) <= 200 or (not kept and factors.filter(name=name).exists()):
+            raise input_error(
+                _("Name"), _("It needs a name of its own."), _("Add the year, say."), "name"
+            )
+        factor = factors.get(pk=kept.pk) if kept else GridFactor(organisation=organisation)
+        apply_edit(
+            actor, organisation, factor, changes, version=version, action="Saved grid factor"
+        )
+        return factor
+
+
+def adopt_grid_factor(actor: User, name: str, raw: dict[str, Any], files: CaseFiles) -> GridFactor:
+    """An imported case's factor: the organisation's own if that is the same, or else a new one."""
+    raw = dict(raw)
+    digests: dict[str, str] = {}
+    for key in _file_keys(raw):
+        digest = storage.store(files.read(raw[key]))
+        raw[key] = plain_file_name(raw[key])
+        if digests.setdefault(raw[key], digest) != digest:
+            raise input_error(name, _("Two of its files have the same name."), _("Rename one."))
+    factors, free_name, copy = grid_factors_for(actor), name[:190], 1
+    while existing := factors.filter(name=free_name).first():
+        if (existing.inputs, existing.files) == (raw, digests):
+            return existing
+        free_name, copy = f"{name[:190]} ({copy + 1})", copy + 1
+    return save_grid_factor(actor, None, free_name, raw, digests)

@@ -1,9 +1,0 @@
-from django.urls import path
-
-from projects.grids import views
-
-urlpatterns = [
-    path("grid-factors/", views.grid_factors, name="grid_factors"),
-    path("grid-factors/new/", views.edit_grid_factor, name="new_grid_factor"),
-    path("grid-factors/<int:factor_id>/edit/", views.edit_grid_factor, name="edit_grid_factor"),
-]

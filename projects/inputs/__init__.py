@@ -1,0 +1,1 @@
+"""A project's stored inputs as one document, and the series that they name."""

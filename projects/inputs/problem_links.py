@@ -1,0 +1,87 @@
+"""A case's problems in the portal's terms: the form's words, and a link to where each is mended."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from calculations.equations.axis import local_time
+from calculations.inputs.places import place_words
+from calculations.problems import KeyPath, Problem
+from projects.inputs.monitored import monitored_in
+from projects.plant.models import ENTRY_MODELS
+from projects.project.models import Project
+
+
+@dataclass(frozen=True)
+class Explained:
+    place: str
+    text: str
+    url: str
+    action: str
+
+    @property
+    def brief(self) -> str:
+        """The text, without naming again what the place has just named."""
+        named = f"“{self.place.rpartition(' › ')[2]}” is missing."
+        return self.text.replace(named, _("It is missing."), 1)
+
+
+class ProblemLinker:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.series = {
+            path: found.series
+            for found in monitored_in(project).values()
+            for path in found.paths
+            if not found.series.purpose
+        }
+        self.entries = {
+            (key, entry.name): entry
+            for key, model in ENTRY_MODELS.items()
+            for entry in model.objects.filter(project=project)
+        }
+
+    def explain(self, problems: Iterable[Problem]) -> list[Explained]:
+        return [self._explain(problem) for problem in problems]
+
+    def _explain(self, problem: Problem) -> Explained:
+        place, path = problem.place, problem.path
+        if place == ".".join(path) and path[:1] == ("inputs",):
+            place = " › ".join(place_words(self.project.methodology.inputs, path[1:])) or _(
+                "Parameters"
+            )
+        url, action = self.link(path)
+        if path in self.series and problem.missing:
+            url, action = reverse("readings", args=[self.project.pk]), _("Load readings")
+        elif path in self.series and problem.span:
+            start, end = (local_time(moment, self.project.timezone) for moment in problem.span)
+            query = {
+                "kind": "gap",
+                "start": f"{start:%Y-%m-%d %H:%M}",
+                "end": f"{end:%Y-%m-%d %H:%M}",
+            }
+            url = reverse("adjust", args=[self.project.pk, self.series[path].pk], query=query)
+            action = _("Treat this gap")
+        return Explained(place, f"{problem.message} {problem.remedy}", url, action)
+
+    def link(self, path: KeyPath, span: tuple[int, int] | None = None) -> tuple[str, str]:
+        """Where the input at this path of the case is shown, and the words for the link."""
+        project_id = self.project.pk
+        for length in range(len(path), 1, -1):
+            if series := self.series.get(path[:length]):
+                query = "?" + urlencode({"from": span[0], "to": span[1]}) if span else ""
+                return series.get_absolute_url() + query, _("See the readings")
+        inside = path[1:] if path[:1] == ("inputs",) else path
+        if len(inside) > 1 and (entry := self.entries.get((inside[0], inside[1]))):
+            return entry.get_absolute_url(), pgettext("verb", "Open")
+        if inside and inside[0] in ("facilities", "recipients"):
+            return reverse("new_entry", args=[project_id, inside[0]]), _("Add")
+        if path[:1] == ("inputs",):
+            return reverse("parameters", args=[project_id]), pgettext("verb", "Open")
+        if path[:1] == ("grid_factors",):
+            return reverse("grid_factors"), pgettext("verb", "Open")
+        return "", ""

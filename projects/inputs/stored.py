@@ -1,0 +1,112 @@
+"""A project's inputs as one document, put together from its records."""
+
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.inputs import fields as f
+from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, prune
+from calculations.inputs.kinds import FUEL
+from calculations.inputs.parse import parse
+from calculations.metering.calibration import METER
+from calculations.problems import Problem, Problems
+from projects.plant.models import ENTRY_MODELS, Entry, Meter
+from projects.project.models import Project
+
+INPUTS = ("inputs",)
+
+
+def collections_of(project: Project) -> dict[str, f.Collection]:
+    """The methodology's collections whose entries are records of their own."""
+    fields = project.methodology.inputs.fields
+    return {c.key: c for c in fields if isinstance(c, f.Collection) and c.key in ENTRY_MODELS}
+
+
+def parameter_group(project: Project) -> f.Group:
+    """All the other inputs."""
+    group, apart = project.methodology.inputs, collections_of(project)
+    fields = tuple(field for field in group.fields if field.key not in apart)
+    return f.Group(group.key, group.label, fields)
+
+
+def entry_group(project: Project, key: str) -> f.Group | None:
+    if key == Meter.KEY:
+        return METER
+    collection = collections_of(project).get(key)
+    return collection.entry if collection and isinstance(collection.entry, f.Group) else None
+
+
+def entries_of(project: Project, key: str) -> list[Entry]:
+    return list(ENTRY_MODELS[key].objects.filter(project=project))
+
+
+def stored_inputs(project: Project) -> dict[str, Any]:
+    apart = {
+        key: {entry.name: entry.inputs for entry in entries_of(project, key)}
+        for key in collections_of(project)
+    }
+    inputs: dict[str, Any] = deepcopy(project.inputs)
+    return inputs | {key: entries for key, entries in apart.items() if entries}
+
+
+def top_scope(project: Project, raw: Mapping[str, Any] | None = None) -> Scope:
+    return Scope(project.methodology.inputs, stored_inputs(project) if raw is None else raw, INPUTS)
+
+
+def needed_inputs(project: Project) -> dict[str, Any]:
+    """A recipient keeps what was typed for another scenario, but it isn't used."""
+    return prune(top_scope(project))
+
+
+def numbers_with(key: str, scope: Scope) -> Iterator[Leaf]:
+    """The Number inputs whose raw value holds `key`, such as "series"."""
+    for leaf in leaves(scope):
+        if isinstance(leaf.field, f.Number) and isinstance(leaf.raw, dict) and key in leaf.raw:
+            yield leaf
+
+
+def problems_in(project: Project, raw: Mapping[str, Any]) -> list[Problem]:
+    """What is wrong or missing, whether the readings will come as mass, volume or energy."""
+    found = _problems_on_basis(project, raw, 0)
+    for basis in range(1, len(FUEL.units)):
+        if found:
+            others = _problems_on_basis(project, raw, basis)
+            found = [problem for problem in found if problem in others]
+    return found
+
+
+def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> list[Problem]:
+    scope, problems = top_scope(project, deepcopy(raw)), Problems()
+    for leaf in (*numbers_with("table", scope), *numbers_with("parts", scope)):
+        remedy = _('Give {"series": "new"}, and upload a file for that series.')
+        problems.add(leaf.path, _("A project's input can't name a table."), remedy)
+    for leaf in numbers_with("series", scope):
+        assert isinstance(leaf.field, f.Number)
+        for key in leaf.raw.keys() - {"series", "source", "basis", "reason"}:
+            problems.add(
+                leaf.path,
+                _("The key “%(key)s” isn't known here.") % {"key": key},
+                _("Set it on the series."),
+            )
+        del leaf.raw["series"]
+        units = leaf.field.kind.units
+        leaf.raw.update(table="-", column="-", unit=units[basis % len(units)] or "fraction")
+    parse(scope.group, scope.raw, INPUTS, problems)
+    return problems.found
+
+
+def keyed_by(names: str, field: f.Field, raw: Any) -> Iterator[dict[str, Any]]:
+    """The mappings below `raw` whose keys are the entries of the collection `names`."""
+    if isinstance(field, f.Keyed) and field.names == names and isinstance(raw, dict):
+        yield raw
+    elif isinstance(field, f.Either):
+        for variant in field.variants:
+            yield from keyed_by(names, variant, raw)
+    elif isinstance(field, f.Collection | f.Rows):
+        for _name, item in named_items(raw):
+            yield from keyed_by(names, field.entry, item)
+    elif isinstance(field, f.Group) and isinstance(raw, dict):
+        for member in field.fields:
+            yield from keyed_by(names, member, raw.get(member.key))

@@ -1,1 +1,0 @@
-"""Notifications, comments and reminders."""

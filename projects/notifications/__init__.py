@@ -1,0 +1,1 @@
+"""Notifications in the portal, and their e-mail."""

@@ -1,0 +1,1 @@
+"""Proponents and DOEs, and their people's roles in the organisation."""

@@ -1,1 +1,0 @@
-"""Users, organisations and their roles on projects."""

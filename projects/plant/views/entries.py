@@ -1,0 +1,142 @@
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.forms import day_in, posted, refusals_as_messages
+from projects.common.redirects import redirect_to_next_step
+from projects.grid_factors.models import GridFactor
+from projects.input_forms.controls import FormContext
+from projects.input_forms.form import DeclaredForm
+from projects.inputs import stored as inputs
+from projects.inputs.monitored import series_by_kind
+from projects.inputs.problem_links import Explained, ProblemLinker
+from projects.plant import services
+from projects.plant.forms import Measures
+from projects.plant.meter_links import set_measured
+from projects.plant.models import ENTRY_MODELS, Meter
+from projects.project.models import Project
+from projects.templatetags.declarations import translated
+
+# Rows that are left empty are dropped.
+_NEW_METER: dict[str, Any] = {"calibrations": [{}, {}]}
+
+
+def _surroundings(project: Project) -> FormContext:
+    factors = GridFactor.objects.filter(organisation=project.organisation_id)
+    names = list(factors.values_list("name", flat=True))
+    return FormContext(
+        inputs.top_scope(project), series=series_by_kind(project), grid_factors=names
+    )
+
+
+def _still_missing(request: HttpRequest, project: Project) -> list[Explained]:
+    """What the saved inputs lack, as far as it is mended on this page."""
+    problems = inputs.problems_in(project, inputs.needed_inputs(project))
+    explained = ProblemLinker(project).explain(problems) if problems else []
+    return [replace(each, url="") for each in explained if each.url == request.path]
+
+
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
+def parameters(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    group, around = inputs.parameter_group(project), _surroundings(project)
+    form = DeclaredForm(
+        request, group, project.inputs, around, version=project.version, is_top=True
+    )
+    if form.save(
+        inputs.INPUTS,
+        lambda raw: services.save_parameters(
+            access.user, project, raw, drop_unneeded=True, **form.edit
+        ),
+    ):
+        messages.success(request, _("The parameters are saved."))
+        return redirect_to_next_step(request, project, project.get_absolute_url())
+    is_begun = request.method == "GET" and project.inputs
+    context = {"form": form, "missing": _still_missing(request, project) if is_begun else []}
+    return TemplateResponse(request, "projects/plant/parameters.html", context)
+
+
+@project_view(Right.VIEW_WORKING_DATA)
+def plant(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    problems = inputs.problems_in(project, inputs.needed_inputs(project))
+    unfinished = {problem.path[1:3] for problem in problems}
+    sections = [
+        (collection, [(e, (key, e.name) in unfinished) for e in inputs.entries_of(project, key)])
+        for key, collection in inputs.collections_of(project).items()
+    ]
+    return TemplateResponse(request, "projects/plant/plant.html", {"sections": sections})
+
+
+def _list_page(key: str) -> str:
+    return "meters" if key == Meter.KEY else "plant"
+
+
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
+def entry(
+    request: HttpRequest, access: Access, key: str, entry_id: int | None = None
+) -> HttpResponse:
+    project, group = access.project, inputs.entry_group(access.project, key)
+    if group is None:
+        raise Http404
+    entries = ENTRY_MODELS[key].objects.filter(project=project)
+    stored = get_object_or_404(entries, pk=entry_id) if entry_id else None
+    is_meter = key == Meter.KEY
+    form = DeclaredForm(
+        request,
+        group,
+        stored.inputs if stored else _NEW_METER if is_meter else None,
+        _surroundings(project),
+        version=stored.version if stored else None,
+        name=stored.name if stored else "",
+    )
+    name = form.name or ""
+    measures = Measures(request, project, stored) if is_meter else None
+
+    @transaction.atomic
+    def save(raw: Any) -> None:
+        saved = services.save_entry(
+            access.user, project, key, entry_id, name, raw, drop_unneeded=True, **form.edit
+        )
+        if measures and isinstance(saved, Meter):
+            set_measured(access.user, saved, measures.added, measures.removed, form.reason)
+
+    if form.save((key, name) if is_meter else (*inputs.INPUTS, key, name), save):
+        messages.success(request, _("%(name)s is saved.") % {"name": name})
+        if "another" in request.POST:
+            return redirect("new_entry", project.pk, key)
+        return redirect_to_next_step(request, project, reverse(_list_page(key), args=[project.pk]))
+    context = {
+        "form": form,
+        "entry": stored,
+        "missing": _still_missing(request, project) if stored and request.method == "GET" else [],
+        "key": key,
+        "is_meter": is_meter,
+        "measures": measures,
+        "noun": translated(group.label),
+        "tab": _list_page(key),
+    }
+    return TemplateResponse(request, "projects/plant/entry.html", context)
+
+
+@project_view(Right.EDIT)
+@require_POST
+def delete_entry(request: HttpRequest, access: Access, key: str, entry_id: int) -> HttpResponse:
+    if key not in ENTRY_MODELS:
+        raise Http404
+    with refusals_as_messages(request):
+        reason, day = posted(request, "reason"), day_in(posted(request, "changed_on"))
+        services.delete_entry(
+            access.user, access.project, key, entry_id, reason=reason, changed_on=day
+        )
+    return redirect(_list_page(key), access.project.pk)

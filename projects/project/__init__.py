@@ -1,0 +1,1 @@
+"""A project itself: its details, its overview page and its renewal."""

@@ -1,0 +1,81 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.cases.frame import time_zones
+from calculations.methodologies import all_methodologies
+from projects.common.forms import DayInput, LimitedFileField, RecordForm, version_field
+from projects.project.models import Project
+
+
+def _methodologies() -> list[tuple[str, str]]:
+    return [
+        ("", _("Choose…")),
+        *((key, f"{key}: {m.summary}") for key, m in all_methodologies().items()),
+    ]
+
+
+class ProjectForm(RecordForm):
+    methodology_key = forms.ChoiceField(
+        label=gettext_lazy("Methodology"),
+        choices=_methodologies,
+        help_text=gettext_lazy("It can't be changed once the project is created."),
+    )
+    timezone = forms.ChoiceField(
+        label=gettext_lazy("Time zone"),
+        choices=lambda: [("", _("Choose…")), *((zone, zone) for zone in time_zones())],
+        help_text=gettext_lazy("The plant's. Days, months and years are cut on this clock."),
+    )
+    version = version_field()
+
+    class Meta:
+        model = Project
+        fields = (
+            *("title", "methodology_key", "timezone", "crediting_start", "crediting_end"),
+            *(
+                "reference_number",
+                "pdd_version",
+                "host_party",
+                "is_least_developed",
+                "participants",
+            ),
+        )
+        help_texts = {
+            "title": gettext_lazy("As in the design document. It heads every report."),
+            "crediting_start": gettext_lazy("No reductions are credited before this day."),
+            "crediting_end": gettext_lazy("This day is credited too."),
+        }
+        widgets = {"crediting_start": DayInput(), "crediting_end": DayInput()}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["version"] = self.instance.version
+        self.fields["methodology_key"].disabled = self.instance.pk is not None
+        if self.instance.pk is None:
+            # Recording the registration asks for them.
+            del self.fields["reference_number"], self.fields["pdd_version"]
+        if hasattr(self.instance, "registration"):
+            self.fields["changed_on"] = forms.DateField(
+                label=_("Date of the change"),
+                widget=DayInput,
+                required=False,
+                help_text=_("Other crediting dates than those registered need this and a reason."),
+            )
+            self.fields["reason"] = forms.CharField(
+                label=_("Reason"),
+                help_text=_("Why the details change. It goes in the log."),
+                max_length=2000,
+                required=False,
+            )
+
+    def details(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.Meta.fields if name in self.fields}
+
+
+class CaseForm(forms.Form):
+    file = LimitedFileField(
+        label=gettext_lazy("Zipped case folder"),
+        help_text=gettext_lazy("It holds case.yaml and the tables that it names."),
+    )

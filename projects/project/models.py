@@ -1,0 +1,64 @@
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from calculations.methodologies import methodology_named
+from calculations.methodologies.base import Methodology
+from calculations.runs.fields import DocumentField
+from projects.common.models import Versioned
+
+
+class Project(Versioned):
+    organisation = models.ForeignKey("projects.Organisation", models.PROTECT)
+    title = models.CharField(_("title"), max_length=300)
+    methodology_key = models.CharField(_("methodology"), max_length=60)
+    timezone = models.CharField(
+        _("time zone"), max_length=60, help_text=_("Days, months and years are cut on this clock.")
+    )
+    crediting_start = models.DateField(_("crediting period: first day"))
+    crediting_end = models.DateField(_("crediting period: last day"))
+    reference_number = models.CharField(
+        _("reference number"),
+        max_length=40,
+        blank=True,
+        help_text=_("The UNFCCC's, once the project is registered."),
+    )
+    pdd_version = models.CharField(
+        _("PDD version"),
+        max_length=60,
+        blank=True,
+        help_text=_("Of the registered design document."),
+    )
+    host_party = models.CharField(
+        _("host party"), max_length=100, blank=True, help_text=_("The host country.")
+    )
+    is_least_developed = models.BooleanField(
+        _("the host is a least developed country"),
+        default=False,
+        help_text=_("Its projects pay no share of proceeds."),
+    )
+    participants = models.TextField(_("participants"), blank=True, help_text=_("One on each line."))
+    # The methodology's inputs as a case file has them, less facilities and recipients. A
+    # monitored input is {"series": id}.
+    inputs = DocumentField(default=dict, editable=False)
+    # Keys of the case's frame that hold for every period, such as the ex ante estimate.
+    frame = DocumentField(default=dict, editable=False)
+
+    class Meta:
+        ordering = ("title", "pk")
+        constraints = (
+            models.CheckConstraint(
+                condition=models.Q(crediting_end__gte=models.F("crediting_start")),
+                name="crediting_period_in_order",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+    @property
+    def methodology(self) -> Methodology:
+        return methodology_named(self.methodology_key)

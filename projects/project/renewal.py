@@ -1,0 +1,136 @@
+"""Renewal opens the next crediting period as a project of its own, with nothing locked."""
+
+from copy import deepcopy
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext as _
+
+from calculations.assessment.crediting import RENEWAL, assess_renewal, is_renewable
+from calculations.cases.document import as_text
+from calculations.design.outcome import Outcome
+from calculations.inputs import fields as f
+from calculations.problems import InputError
+from projects.access.rules import Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.services import log_action
+from projects.common.errors import input_error
+from projects.design.document import answers_of, design_period
+from projects.inputs.stored import needed_inputs, numbers_with, top_scope
+from projects.plant.models import ENTRY_MODELS
+from projects.project.models import Project
+from projects.project.services import create_project
+from projects.readings.pushed.rollup import current_feeds
+from projects.registration.changes import registration_of
+from projects.registration.models import Renewal
+
+_CARRIED = (
+    *("methodology_key", "timezone", "reference_number"),
+    *("host_party", "is_least_developed", "participants"),
+)
+
+
+def lineage_of(project: Project) -> list[Project]:
+    """Its crediting periods so far, itself last."""
+    renewal = Renewal.objects.filter(successor=project).select_related("predecessor").first()
+    return [*(lineage_of(renewal.predecessor) if renewal else []), project]
+
+
+def assess_renewing(project: Project, raw: Any) -> Outcome:
+    periods = [(each.crediting_start, each.crediting_end) for each in lineage_of(project)]
+    renewable, inputs = is_renewable(answers_of(project)), needed_inputs(project)
+    return assess_renewal(project.methodology, raw, inputs, periods, renewable=renewable)
+
+
+def renew(actor: User, project: Project, raw: Any) -> Project:
+    """`raw` answers the TOOL11 check, which must pass."""
+    with project_transaction(actor, project.pk, Right.MANAGE) as access:
+        project, raw = access.project, as_text(raw)
+        if not registration_of(project):
+            raise input_error(
+                _("Renewal"), _("The project isn't registered."), _("Record that first.")
+            )
+        if Renewal.objects.filter(predecessor=project).exists():
+            raise input_error(
+                _("Renewal"), _("It has been renewed already."), _("Work in its successor.")
+            )
+        outcome = assess_renewing(project, raw)
+        if outcome.status != "passes":
+            raise InputError(*outcome.failures, *outcome.missing)
+        values, lineage = RENEWAL.read(raw)[1], lineage_of(project)
+        details = {key: getattr(project, key) for key in _CARRIED} | {
+            "title": f"{lineage[0].title[:270]}, crediting period {len(lineage) + 1}",
+            "crediting_start": values.get("start", date),
+            "crediting_end": values.get("end", date),
+        }
+        successor = create_project(actor, details)
+        _Copier(project, successor).copy_all()
+        check = {"findings": outcome.findings, "tables": list(map(asdict, outcome.tables))}
+        Renewal.objects.create(predecessor=project, successor=successor, check_made=check)
+        log_action(actor, project, "Renewed crediting period", successor, after=raw)
+        log_action(actor, successor, "Carried over from", project, after=raw)
+        return successor
+
+
+class _Copier:
+    def __init__(self, old: Project, new: Project) -> None:
+        self.old, self.new = old, new
+        self.copies: dict[models.Model | None, Any] = {None: None}
+
+    def copy(self, original: models.Model, **changes: Any) -> Any:
+        fields = [field.attname for field in original._meta.concrete_fields if field.name != "id"]
+        twin = type(original)(**{name: deepcopy(getattr(original, name)) for name in fields})
+        for name, value in changes.items():
+            setattr(twin, name, value)
+        twin.save()
+        self.copies[original] = twin
+        return twin
+
+    def copy_all(self) -> None:
+        old, new, copies = self.old, self.new, self.copies
+        entries = {
+            key: [self.copy(entry, project=new) for entry in model.objects.filter(project=old)]
+            for key, model in ENTRY_MODELS.items()
+        }
+        every = {str(series.pk): series for series in old.series.all()}
+        for series in every.values():
+            twin = self.copy(series, project=new, main=copies[series.main])
+            twin.meters.set(copies[meter] for meter in series.meters.all())
+        new.inputs = deepcopy(old.inputs)
+        apart = {key: {entry.name: entry.inputs for entry in own} for key, own in entries.items()}
+        for leaf in list(numbers_with("series", top_scope(new, apart | new.inputs))):
+            assert isinstance(leaf.field, f.Number)
+            series = every[leaf.raw["series"]]
+            leaf.raw["series"] = str(copies[series].pk)
+            if leaf.field.reach is f.Reach.ALL:
+                self._copy_readings(series)
+        for holder in (new, *(entry for own in entries.values() for entry in own)):
+            holder.save()
+        for member in old.memberships.exclude(user__in=new.memberships.values("user")):
+            served = {"facility": copies[member.facility], "recipient": copies[member.recipient]}
+            self.copy(member, project=new, **served)
+        self._copy_design()
+
+    def _copy_readings(self, series: Any) -> None:
+        """Those of the baseline's history. Readings that were credited stay behind."""
+        copies = self.copies
+        for feed in current_feeds(self.old.pk).filter(series=series):
+            if feed.upload not in copies:
+                self.copy(feed.upload, project=self.new, job=None, mapping=[], findings={})
+            if feed not in copies:
+                upload, twin = copies[feed.upload], copies[series]
+                upload.mapping.append({"column": feed.column, "series": twin.pk, "unit": feed.unit})
+                upload.save()
+                self.copy(feed, upload=upload, series=twin)
+        for adjustment in series.adjustments.filter(withdrawal_reason=""):
+            if adjustment not in copies:
+                self.copy(adjustment, series=copies[series])
+
+    def _copy_design(self) -> None:
+        if design := design_period(self.old):
+            days = {"start": self.new.crediting_start, "end": self.new.crediting_end}
+            twin = self.copy(design, project=self.new, state="draft", submitted=None, **days)
+            for questionnaire in design.questionnaires.all():
+                self.copy(questionnaire, period=twin)

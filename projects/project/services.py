@@ -1,0 +1,118 @@
+from collections.abc import Mapping
+from datetime import date
+from typing import Any, Unpack
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from calculations.cases.frame import FRAME
+from calculations.inputs import fields as f
+from calculations.inputs.parse import parse
+from calculations.methodologies import methodology_named
+from calculations.problems import InputError, Problem, Problems
+from projects.access.rules import require_proponent
+from projects.accounts.models import User
+from projects.audit.edits import Edit, apply_edit
+from projects.common.errors import input_error
+from projects.inputs.validation import validated_inputs
+from projects.periods.balance import stated_balance, verified_after
+from projects.periods.models import DESIGN_NUMBER, Period
+from projects.project.models import Project
+from projects.registration.changes import edit_transaction
+from projects.registration.models import Renewal
+from projects.teams.models import Membership
+
+# The keys of a case's frame that a project holds for all its periods.
+PROJECT_FRAME = f.Group(
+    "", "Estimate", tuple(d for d in FRAME.fields if d.key in ("estimate", "negative_balance"))
+)
+_FIELD_AT = {"crediting_period": "crediting_end", "methodology": "methodology_key"}
+
+
+def create_project(actor: User, details: Mapping[str, Any]) -> Project:
+    """`details` are fields of Project. Whoever creates it is its owner."""
+    project = Project(organisation=require_proponent(actor))
+    _check(details)
+    with transaction.atomic():
+        key = methodology_named(details["methodology_key"]).key
+        changes = {**details, "methodology_key": key}
+        apply_edit(actor, project, project, changes, version=None, action="Created project")
+        Membership.objects.create(project=project, user=actor, role=Membership.Role.OWNER)
+    return project
+
+
+def update_project(
+    actor: User, project: Project, details: Mapping[str, Any], **edit: Unpack[Edit]
+) -> Project:
+    with edit_transaction(actor, project, **edit) as (project, save):
+        merged = vars(project) | dict(details)
+        if merged["methodology_key"] != project.methodology_key:
+            message = _("A project's methodology can't change.")
+            raise input_error(
+                _("Methodology"), message, _("Start another project."), "methodology_key"
+            )
+        _check(merged)
+        _check_periods(project, merged)
+        _check_renewals(project, merged)
+        save(project, details, action="Changed details")
+        design = Period.with_design.filter(project=project, number=DESIGN_NUMBER)
+        design.update(start=project.crediting_start, end=project.crediting_end)
+        return project
+
+
+def save_frame(actor: User, project: Project, raw: dict[str, Any], **edit: Unpack[Edit]) -> Project:
+    with edit_transaction(actor, project, **edit) as (project, save):
+        changes = {"frame": validated_inputs(PROJECT_FRAME, raw, ())}
+        is_moved = stated_balance(changes["frame"]) != stated_balance(project.frame)
+        if is_moved and verified_after(project, date.min):
+            message = _("A period was verified on the strength of it.")
+            raise input_error(
+                _("Opening balance"), message, _("Keep it as it is."), "negative_balance"
+            )
+        save(project, changes, action="Changed estimate or opening balance")
+        return project
+
+
+def _check(details: Mapping[str, Any]) -> None:
+    """By the rules for a case's frame."""
+    days = {"start": details["crediting_start"], "end": details["crediting_end"]}
+    frame = {
+        "format": 1,
+        "methodology": details["methodology_key"],
+        "timezone": details["timezone"],
+    }
+    problems = Problems()
+    parse(FRAME, frame | {"crediting_period": days, "monitoring_period": days}, (), problems)
+    with problems.at(("methodology",)):
+        methodology_named(details["methodology_key"])
+    found = [
+        Problem(p.place, p.message, p.remedy, (_FIELD_AT.get(p.path[0], p.path[0]),))
+        for p in problems.found
+        if p.path[0] != "monitoring_period"
+    ]
+    if found:
+        raise InputError(*found)
+
+
+def _check_renewals(project: Project, details: Mapping[str, Any]) -> None:
+    for side, edge in (("predecessor", "crediting_end"), ("successor", "crediting_start")):
+        moved = [key for key in (edge, "timezone") if details[key] != getattr(project, key)]
+        if moved and Renewal.objects.filter(**{side: project}).exists():
+            message = _("Another crediting period meets this one, so some hours could count twice.")
+            raise input_error(_("Renewal"), message, _("Keep it as it is."), moved[0])
+
+
+def _check_periods(project: Project, details: Mapping[str, Any]) -> None:
+    periods = list(project.periods.all())
+    start: date = details["crediting_start"]
+    if periods and (periods[0].start < start or periods[-1].end > details["crediting_end"]):
+        message = _("The monitoring periods run from %(first)s to %(last)s.") % {
+            "first": periods[0].start,
+            "last": periods[-1].end,
+        }
+        raise input_error(
+            _("Crediting period"), message, _("Keep them inside it."), "crediting_end"
+        )
+    if details["timezone"] != project.timezone and any(p.submitted_id for p in periods):
+        message = _("A period has been submitted, and another clock would count some hours twice.")
+        raise input_error(_("Time zone"), message, _("Keep the time zone."), "timezone")

@@ -1,0 +1,17 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from projects.project.views import details, job_progress
+
+_project = [
+    path("", details.overview, name="project"),
+    path("details/", details.details, name="details"),
+    path("estimate/", details.estimate, name="estimate"),
+    path("jobs/<uuid:job_id>/", job_progress.progress, name="progress"),
+]
+
+urlpatterns: list[URLPattern | URLResolver] = [
+    path("projects/", details.project_list, name="projects"),
+    path("projects/new/", details.new_project, name="new_project"),
+    path("projects/import/", details.import_project, name="import_project"),
+    path("projects/<int:project_id>/", include(_project)),
+]

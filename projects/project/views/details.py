@@ -1,0 +1,89 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+
+from calculations.inputs.conditions import Scope
+from projects.access.pages import project_view, user_of
+from projects.access.rules import Access, Right, require_proponent
+from projects.cases.importing import import_zip
+from projects.common.forms import refusals_on
+from projects.common.listing import page_or_export
+from projects.input_forms.controls import FormContext
+from projects.input_forms.form import DeclaredForm
+from projects.inputs.problem_links import ProblemLinker
+from projects.inputs.stored import needed_inputs, problems_in
+from projects.periods.balance import effective_calculations
+from projects.project import services
+from projects.project.forms import CaseForm, ProjectForm
+from projects.project.listings import period_listing, project_listing
+
+
+def project_list(request: HttpRequest) -> HttpResponseBase:
+    context = {"projects": project_listing(request, 50)}
+    return page_or_export(request, "projects/project/list.html", context)
+
+
+def new_project(request: HttpRequest) -> HttpResponse:
+    require_proponent(user_of(request))
+    form = ProjectForm(
+        request.POST or None, initial={"methodology_key": request.GET.get("methodology")}
+    )
+    if form.is_valid():
+        with refusals_on(form):
+            project = services.create_project(user_of(request), form.details())
+            messages.success(request, _("The project is created. Its parameters come next."))
+            return redirect("parameters", project.pk)
+    return TemplateResponse(request, "projects/project/new.html", {"form": form})
+
+
+def import_project(request: HttpRequest) -> HttpResponse:
+    require_proponent(user_of(request))
+    form = CaseForm(request.POST, request.FILES) if request.method == "POST" else CaseForm()
+    if form.is_valid():
+        with refusals_on(form):
+            file = form.cleaned_data["file"]
+            project = import_zip(user_of(request), file.name, file.read())
+            messages.success(request, _("The case is imported, and ready to calculate."))
+            return redirect(project.periods.get())
+    return TemplateResponse(request, "projects/project/import.html", {"form": form})
+
+
+@project_view(Right.VIEW_PROJECT)
+def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
+    project = access.project
+    if not access.can(Right.VIEW_RESULTS):
+        return redirect("readings", project.pk)
+    if access.can(Right.VIEW_WORKING_DATA):
+        periods = effective_calculations(access.periods())
+        open_points = ProblemLinker(project).explain(problems_in(project, needed_inputs(project)))
+    else:
+        submitted = access.last_submitted()
+        periods = [(period, submitted.get(period.pk)) for period in access.periods()]
+        open_points = []
+    context = {"periods": period_listing(request, periods), "open_points": open_points}
+    return page_or_export(request, "projects/project/overview.html", context)
+
+
+@project_view(Right.EDIT)
+def details(request: HttpRequest, access: Access) -> HttpResponse:
+    form = ProjectForm(request.POST or None, instance=access.project)
+    if form.is_valid():
+        with refusals_on(form):
+            options = {k: v for k, v in form.cleaned_data.items() if k not in form.Meta.fields}
+            services.update_project(access.user, access.project, form.details(), **options)
+            messages.success(request, _("The details are saved."))
+            return redirect(access.project)
+    return TemplateResponse(request, "projects/project/details.html", {"form": form})
+
+
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
+def estimate(request: HttpRequest, access: Access) -> HttpResponse:
+    project, group = access.project, services.PROJECT_FRAME
+    around = FormContext(Scope(group, project.frame))
+    form = DeclaredForm(request, group, project.frame, around, version=project.version)
+    if form.save((), lambda raw: services.save_frame(access.user, project, raw, **form.edit)):
+        messages.success(request, _("The estimate is saved."))
+        return redirect(project)
+    return TemplateResponse(request, "projects/project/estimate.html", {"form": form})

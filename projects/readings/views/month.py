@@ -1,0 +1,49 @@
+from dateutil.relativedelta import relativedelta
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.forms import day_in
+from projects.readings import services, typed
+from projects.readings.drafts import import_if_routine
+from projects.readings.forms import UploadForm
+from projects.readings.month import MonthSheet, month_due, monthly_series
+
+
+@project_view(Right.LOAD_READINGS)
+def month(request: HttpRequest, access: Access) -> HttpResponse:
+    """Values that only add readings, and look like last month's, are saved with no second step."""
+    project, monitored = access.project, monthly_series(access)
+    # A register's last amount needs the reading of the month after the crediting period.
+    earliest, latest = project.crediting_start.replace(day=1), project.crediting_end
+    latest = min(latest + relativedelta(months=1), timezone.localdate() + relativedelta(days=1))
+    asked = day_in(f"{request.GET.get('month')}-01")
+    first_day = asked if asked and earliest <= asked <= latest else month_due(project, monitored)
+    here = reverse("month", args=[project.pk], query={"month": f"{first_day:%Y-%m}"})
+    sheet = MonthSheet(project, monitored, first_day, request.POST.dict())
+    grid = sheet.grid
+    if grid.filled and not sheet.faults and sheet.unusual in ("", request.POST.get("confirmed")):
+        name = f"typed-{first_day:%Y-%m}.csv"
+        upload = services.receive(
+            access.user, project, name, grid.as_csv(), typed.OPTIONS, grid.mapping()
+        )
+        if not import_if_routine(access.user, upload, is_vouched=True):
+            return redirect(upload)
+        messages.success(request, _("The readings are saved."))
+        return redirect(here)
+    before, after = (first_day + relativedelta(months=step) for step in (-1, 1))
+    context = {
+        "sheet": sheet,
+        "month": first_day,
+        "here": here,
+        "before": before if before >= earliest else None,
+        "after": after if after <= latest else None,
+        "form": UploadForm(),
+    }
+    return TemplateResponse(request, "projects/readings/month.html", context)

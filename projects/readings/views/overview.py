@@ -1,0 +1,116 @@
+"""All of a project's readings at a glance, its template, and the grid for typing."""
+
+from datetime import date, timedelta
+from typing import Any
+
+from dateutil.relativedelta import relativedelta
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext_lazy
+
+from calculations.equations import Span
+from calculations.equations.axis import local_time
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.downloads import csv_download
+from projects.common.listing import Column, Listing, page_or_export
+from projects.inputs.monitored import monitored_for
+from projects.readings import services, typed
+from projects.readings.completeness import completeness
+from projects.readings.forms import UploadForm
+from projects.readings.models import Upload
+from projects.readings.stored import last_units
+from projects.readings.suggest import column_title
+
+_FILES = (
+    Column("file", gettext_lazy("File"), lambda upload: upload.file_name),
+    Column("sheet", gettext_lazy("Sheet"), lambda u: u.options.get("sheet"), has_heading=False),
+    Column("state", gettext_lazy("State"), lambda upload: upload.get_state_display()),
+    Column("uploaded", gettext_lazy("Uploaded"), lambda upload: upload.uploaded_at),
+    Column("by", gettext_lazy("By"), lambda upload: upload.uploaded_by),
+    Column("size", gettext_lazy("Size"), lambda upload: upload.size, True),
+)
+
+
+def _year(request: HttpRequest, access: Access) -> tuple[int, range]:
+    """The calendar year asked for, or else the one being worked on; and those on offer."""
+    project = access.project
+    years = range(project.crediting_start.year, project.crediting_end.year + 1)
+    last = project.periods.last()
+    usual = last.end.year if last else years[0]
+    return next((y for y in years if str(y) == request.GET.get("year")), usual), years
+
+
+def _whole_year(year: int, zone: str) -> Span:
+    return Span.of_days(date(year, 1, 1), date(year, 12, 31), zone)
+
+
+def _overview(request: HttpRequest, access: Access, span: Span) -> dict[str, Any]:
+    uploads = access.uploads().exclude(state=Upload.State.MERGED)
+    uploads = uploads.defer("preview", "findings", "job__payload")
+    return {
+        "form": UploadForm(),
+        "months": [month.first_day for month in span.months().spans()],
+        "rows": completeness(monitored_for(access), span),
+        "files": Listing(request, "files", uploads, _FILES, size=20),
+    }
+
+
+@project_view(Right.VIEW_READINGS)
+def readings(request: HttpRequest, access: Access) -> HttpResponseBase:
+    year, years = _year(request, access)
+    context = _overview(request, access, _whole_year(year, access.project.timezone))
+    return page_or_export(
+        request, "projects/readings/project.html", context | {"year": year, "years": years}
+    )
+
+
+@project_view(Right.VIEW_WORKING_DATA)
+def period_readings(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    period = get_object_or_404(access.periods(), pk=period_id)
+    context = _overview(request, access, period.span) | {
+        "period": period,
+        "year": period.start.year,
+    }
+    return page_or_export(request, "projects/readings/period.html", context)
+
+
+@project_view(Right.VIEW_READINGS)
+def template(request: HttpRequest, access: Access) -> HttpResponseBase:
+    """A CSV file with a year's stamps and a column for each series, which maps itself."""
+    year, _ = _year(request, access)
+    every, zone = request.GET.get("every", "month"), access.project.timezone
+    span = _whole_year(year, zone)
+    if every == "month":
+        stamps = [f"{date(year, 1, 1) + relativedelta(months=n):%Y-%m}" for n in range(12)]
+    elif every == "day":
+        stamps = [f"{span.first_day + timedelta(days=n)}" for n in range(span.day_count)]
+    elif every == "hour":
+        stamps = [
+            f"{local_time(s, zone):%Y-%m-%d %H:%M}" for s in range(span.start, span.end, 3600)
+        ]
+    else:
+        raise Http404
+    monitored = monitored_for(access)
+    units = last_units(monitored)
+    titles = [
+        column_title(found, units.get(key, found.units[0])) for key, found in monitored.items()
+    ]
+    rows = [["start", *titles], *([stamp] + [""] * len(titles) for stamp in stamps)]
+    return csv_download(rows, f"readings-{year}-by-{every}.csv")
+
+
+@project_view(Right.LOAD_READINGS)
+def type_readings(request: HttpRequest, access: Access) -> HttpResponse:
+    (year, years), monitored = _year(request, access), monitored_for(access)
+    span = _whole_year(year, access.project.timezone)
+    grid = typed.Grid(monitored, span, request.POST.dict(), last_units(monitored))
+    faults = grid.faults()
+    if grid.filled and not faults:
+        name, data = f"typed-{year}.csv", grid.as_csv()
+        return redirect(
+            services.receive(access.user, access.project, name, data, typed.OPTIONS, grid.mapping())
+        )
+    context = {"grid": grid, "faults": faults, "year": year, "years": years}
+    return TemplateResponse(request, "projects/readings/typed.html", context)

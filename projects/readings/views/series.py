@@ -1,0 +1,43 @@
+"""One series: its chart, rows, settings and adjustments."""
+
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.adjustments import services as adjustments
+from projects.adjustments.services import monitored_or_404
+from projects.common.listing import page_or_export
+from projects.common.row_listing import window_in
+from projects.inputs.monitored import Monitored
+from projects.readings.chart import chart_points
+from projects.readings.listings import SeriesListing
+from projects.readings.pushed.rollup import current_feeds
+from projects.readings.stored import Readings
+
+
+def _readings(request: HttpRequest, access: Access, monitored: Monitored) -> Readings:
+    feeds = current_feeds(access.project.pk).filter(series=monitored.series)
+    return Readings(monitored, feeds, window_in(request.GET, access.project.timezone))
+
+
+@project_view(Right.VIEW_READINGS)
+def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponseBase:
+    monitored, zone = monitored_or_404(access, series_id), access.project.timezone
+    changes = [
+        (adjustment, adjustments.span_of(adjustment, zone))
+        for adjustment in monitored.series.adjustments.select_related("author")
+    ]
+    context = {
+        "monitored": monitored,
+        "series": monitored.series,
+        "rows": SeriesListing(request, _readings(request, access, monitored), zone, changes),
+        "adjustments": changes,
+        "companions": {c.purpose: c for c in monitored.series.companions.all()},
+    }
+    return page_or_export(request, "projects/readings/series.html", context)
+
+
+@project_view(Right.VIEW_READINGS)
+def series_chart(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
+    rows, in_unit = _readings(request, access, monitored_or_404(access, series_id)).in_one_unit()
+    return JsonResponse({"unit": str(in_unit or ""), **chart_points(rows)})

@@ -1,0 +1,109 @@
+"""From choosing a file to confirming its import."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.downloads import download_stored
+from projects.common.forms import posted, refusals_as_messages, refusals_on
+from projects.inputs.monitored import monitored_for
+from projects.readings import drafts, services
+from projects.readings.forms import MappingForm, UploadForm, described_options
+from projects.readings.models import Upload
+from projects.readings.views.drafts import back_to_readings
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
+    form, period = UploadForm(request.POST, request.FILES), request.POST.get("period", "")
+    request.session["uploading for"] = int(period) if period.isdecimal() and len(period) < 10 else 0
+    if form.is_valid():
+        received = [
+            services.receive(access.user, access.project, file.name, file.read())
+            for file in form.cleaned_data["file"]
+        ]
+        return redirect(received[0]) if len(received) == 1 else back_to_readings(request, access)
+    messages.error(request, _("Meter files: %(error)s") % {"error": form.errors["file"][0]})
+    return back_to_readings(request, access)
+
+
+@project_view(Right.VIEW_READINGS, to_post=Right.LOAD_READINGS)
+def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    monitored = monitored_for(access)
+    if found.state != Upload.State.DRAFT:
+        feeds = [(feed, monitored.get(feed.series_id, feed.series)) for feed in found.feeds.all()]
+        imported = {"upload": found, "feeds": feeds, "options": described_options(found)}
+        return TemplateResponse(request, "projects/readings/imported.html", imported)
+    form = MappingForm(found, monitored, request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            is_preview = "preview" in request.POST
+            if is_preview or form.mapping():
+                services.describe(
+                    access.user, found, form.options(), form.mapping(), is_preview_only=is_preview
+                )
+                return redirect(found)
+            form.add_error(None, _("No column is used. Choose what at least one of them measures."))
+    context = {
+        "upload": found,
+        "form": form,
+        "options": described_options(found),
+        "sheets": drafts.unread_sheets(access, found),
+        "units": {str(key): target.units for key, target in monitored.items()},
+        "is_checked": "columns" in found.findings
+        and not request.POST
+        and "edit" not in request.GET,
+    }
+    return TemplateResponse(request, "projects/readings/upload.html", context)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    with refusals_as_messages(request):
+        if services.confirm(access.user, found, request.POST.get("on_overlap", "")):
+            drafts.look_again(access.user, found)
+            messages.success(request, _("%(file)s is imported.") % {"file": found})
+        else:
+            messages.info(
+                request,
+                _("%(file)s adds nothing to the readings, so nothing has changed.")
+                % {"file": found},
+            )
+        is_all = "all_sheets" in request.POST
+        sheets = found.preview.get("sheets", []) if is_all else request.POST.getlist("sheets")
+        drafts.add_sheets(access.user, found, sheets)
+        return back_to_readings(request, access)
+    return redirect(found)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    with refusals_as_messages(request):
+        services.discard(access.user, get_object_or_404(access.uploads(), pk=upload_id))
+    return back_to_readings(request, access)
+
+
+@project_view(Right.LOAD_READINGS)
+@require_POST
+def withdraw_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    with refusals_as_messages(request):
+        services.withdraw(access.user, found, posted(request, "reason"))
+        messages.success(request, _("%(file)s is withdrawn. It stays on record.") % {"file": found})
+    return redirect(found)
+
+
+@project_view(Right.VIEW_READINGS)
+def upload_file(request: HttpRequest, access: Access, upload_id: int) -> HttpResponseBase:
+    found = get_object_or_404(access.uploads(), pk=upload_id)
+    return download_stored(found.digest, found.file_name)

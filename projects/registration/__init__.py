@@ -1,0 +1,1 @@
+"""The values that registration fixes, and the changes made to them afterwards."""

@@ -1,0 +1,188 @@
+"""After registration, what was fixed changes only with a date and a reason.
+
+A change applies to the whole of the period that its date falls in, and to all later ones.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import deepcopy
+from datetime import date
+from functools import partial
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from calculations.problems import KeyPath
+from projects.access.rules import Access, Right, project_transaction
+from projects.accounts.models import User
+from projects.audit.edits import apply_edit
+from projects.audit.services import log_action
+from projects.common.errors import input_error
+from projects.inputs.stored import stored_inputs
+from projects.periods.models import Period
+from projects.project.models import Project
+from projects.registration.fixed_values import (
+    ESTIMATE,
+    Fixed,
+    Row,
+    differing,
+    fixed_values,
+    path_of,
+)
+from projects.registration.models import Change, Registration
+
+_MOST_NAMED = 3
+
+
+def registration_of(project: Project) -> Registration | None:
+    return Registration.objects.filter(project=project).first()
+
+
+@contextmanager
+def edit_transaction(
+    actor: User,
+    project: Project,
+    *,
+    version: int | None = None,
+    reason: str = "",
+    changed_on: date | None = None,
+) -> Iterator[tuple[Project, Callable[..., None]]]:
+    """Gives the project as it stands under its lock, and `apply_edit` from its `target` on."""
+    with (
+        project_transaction(actor, project.pk, Right.EDIT) as access,
+        guarding_fixed(access, changed_on, reason),
+    ):
+        save = partial(apply_edit, actor, access.project, version=version, reason=reason)
+        yield access.project, save
+
+
+@contextmanager
+def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[None]:
+    """Put it around any edit that may touch something fixed, inside `project_transaction()`."""
+    project = access.project
+    registration = registration_of(project)
+    if registration is None:
+        yield
+        return
+    before, inputs = fixed_values(project), stored_inputs(project)
+    yield
+    after = fixed_values(project)
+    # Giving the registered estimate, or an explanation, for the first time changes no value.
+    added = after.keys() - before.keys() - _on_record(registration).keys()
+    for key in (key for key in added if key == ESTIMATE or key.endswith("_reason")):
+        before[key] = registration.fixed[key] = after[key]
+        registration.save()
+    if rows := differing(before, after):
+        changed = [path for row in rows if (path := path_of(row["key"]))]
+        undo = [
+            [list(path), old]
+            for path, old in _forks(inputs, stored_inputs(project), ())
+            if any(_is_within(path, other) or _is_within(other, path) for other in changed)
+        ]
+        _keep(access, day, reason, rows, undo)
+
+
+def _is_within(path: KeyPath, outer: KeyPath) -> bool:
+    return path[: len(outer)] == outer
+
+
+def _forks(old: Any, new: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
+    """Where two documents part, with what the older has there."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key in old | new:
+            yield from _forks(old.get(key), new.get(key), (*path, key))
+    elif old != new:
+        yield path, old
+
+
+def _named(rows: list[Row]) -> str:
+    names, more = "; ".join(row["label"] for row in rows[:_MOST_NAMED]), len(rows) - _MOST_NAMED
+    if more <= 0:
+        return names
+    words = ngettext("%(names)s, and %(count)d more", "%(names)s, and %(count)d more", more)
+    return words % {"names": names, "count": more}
+
+
+def _keep(
+    access: Access, day: date | None, reason: str, rows: list[Row], undo: list[Any]
+) -> Change:
+    project = access.project
+    if day is None or not reason.strip():
+        message = _("The project is registered, and this changes what was fixed: %(inputs)s.") % {
+            "inputs": _named(rows)
+        }
+        remedy = _("Give the date of the change and its reason.")
+        raise input_error(_("Post-registration change"), message, remedy, "changed_on")
+    if day > project.crediting_end:
+        message = _("It is after the crediting period, so the change would never apply.")
+        raise input_error(_("Date of the change"), message, _("Correct it."), "changed_on")
+    change = Change.objects.create(
+        project=project,
+        number=project.changes.count() + 1,
+        day=day,
+        reason=reason.strip(),
+        rows=rows,
+        undo=undo,
+        author=access.user,
+    )
+    old = {row["label"]: row["old"] for row in rows}
+    new = {row["label"]: row["new"] for row in rows} | {"date": day}
+    log_action(
+        access.user, project, "Recorded change", change, before=old, after=new, reason=reason
+    )
+    return change
+
+
+def _on_record(registration: Registration) -> Fixed:
+    fixed: Fixed = dict(registration.fixed)
+    for change in registration.project.changes.all():
+        fixed |= {row["key"]: {"label": row["label"], "text": row["new"]} for row in change.rows}
+    return fixed
+
+
+def unrecorded(project: Project) -> list[Row]:
+    """What has moved with no change on record, such as a grid factor that other projects share."""
+    registration = registration_of(project)
+    return differing(_on_record(registration), fixed_values(project)) if registration else []
+
+
+def record_change(actor: User, project: Project, day: date, reason: str) -> Change:
+    """Put on record all that `unrecorded` finds."""
+    with project_transaction(actor, project.pk, Right.EDIT) as access:
+        rows = unrecorded(access.project)
+        if not rows:
+            message = _("Nothing differs from what is on record.")
+            raise input_error(_("Change"), message, _("Change a parameter on its own page."))
+        return _keep(access, day, reason, rows, [])
+
+
+def changes_for(period: Period) -> list[Change]:
+    return [change for change in period.project.changes.all() if change.applies_by(period.end)]
+
+
+def inputs_for(period: Period) -> dict[str, Any]:
+    """The project's inputs, without the changes that are dated after the period."""
+    inputs = stored_inputs(period.project)
+    # What a change that applies has set stands, even over one that was recorded before it.
+    settled: list[KeyPath] = []
+    for change in period.project.changes.reverse():
+        if change.applies_by(period.end):
+            settled += [path for row in change.rows if (path := path_of(row["key"]))]
+            continue
+        for path, old in change.undo:
+            if not any(_is_within(tuple(path), outer) for outer in settled):
+                _put(inputs, path, deepcopy(old))
+    return inputs
+
+
+def _put(inputs: dict[str, Any], path: list[str], value: Any) -> None:
+    owner: Any = inputs
+    for key in path[:-1]:
+        owner = owner.get(key)
+        if not isinstance(owner, dict):
+            return
+    if value is None:
+        owner.pop(path[-1], None)
+    else:
+        owner[path[-1]] = value

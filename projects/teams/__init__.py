@@ -1,0 +1,1 @@
+"""Roles on the proponent's side of a project."""

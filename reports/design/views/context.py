@@ -1,0 +1,56 @@
+"""What the pages of the Design tab share."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from calculations.design.outcome import DesignSection, Outcome
+from calculations.inputs.conditions import Scope
+from projects.access.rules import Access, Right
+from projects.design.document import (
+    design_period,
+)
+from projects.design.models import Questionnaire
+from projects.design.services import why_closed
+from projects.input_forms.controls import FormContext
+from projects.input_forms.form import DeclaredForm
+from projects.inputs.problem_links import ProblemLinker
+from projects.registration.changes import registration_of
+from reports.design.explaining import explained
+from reports.design.showing import shown
+
+# The keys of answers that run to sentences, and so get a box of several lines.
+_PROSE = {
+    *("justification", "description", "responsibilities", "quality", "archiving", "updates"),
+    *("purpose", "technology", "impacts", "consultation", "differences"),
+}
+
+
+def tab_context(access: Access) -> dict[str, Any]:
+    project = access.project
+    closed = why_closed(project)
+    return {
+        "period": design_period(project),
+        "registration": registration_of(project),
+        "why_closed": closed,
+        "may_write": access.can(Right.EDIT) and not closed,
+    }
+
+
+def form_for(
+    request: HttpRequest, section: DesignSection, saved: Questionnaire | None, initial: Any = None
+) -> DeclaredForm:
+    stored = saved.answers if saved else initial
+    around = FormContext(Scope(section.group, stored or {}))
+    version = saved.version if saved else 0
+    return DeclaredForm(request, section.group, stored, around, version=version, is_top=True)
+
+
+def outcome_context(access: Access, outcome: Outcome) -> dict[str, Any]:
+    problem_linker, section = ProblemLinker(access.project), outcome.section
+    return shown(outcome) | {
+        "section": section,
+        "failures": explained(problem_linker, section, outcome.failures),
+        "missing": explained(problem_linker, section, outcome.missing),
+        "prose_keys": _PROSE,
+    }

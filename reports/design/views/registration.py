@@ -1,0 +1,99 @@
+"""Registration, the changes after it, and renewal."""
+
+from datetime import timedelta
+
+from dateutil.relativedelta import relativedelta
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from calculations.assessment.crediting import RENEWABLE_YEARS, RENEWAL
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right, projects_for
+from projects.common.forms import refusals_on
+from projects.common.redirects import redirect_to_next_step
+from projects.project.renewal import assess_renewing, renew
+from projects.project.services import save_frame
+from projects.registration import changes
+from projects.registration.fixed_values import fixed_values
+from projects.registration.models import Renewal
+from reports.design.forms import ChangeForm, RegistrationForm
+from reports.design.registration import obstacles, register, validated_version
+from reports.design.views.context import form_for, outcome_context, tab_context
+
+
+def _page(
+    request: HttpRequest, access: Access, form: RegistrationForm, change_form: ChangeForm
+) -> HttpResponse:
+    project, context = access.project, tab_context(access)
+    context |= {
+        "form": form,
+        "change_form": change_form,
+        "fixed": fixed_values(project).values(),
+        "validated": validated_version(project),
+        "obstacles": [] if context["registration"] else obstacles(project),
+        "unrecorded": changes.unrecorded(project),
+        "changes": project.changes.select_related("author"),
+    }
+    return TemplateResponse(request, "reports/design/registration.html", context)
+
+
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.MANAGE)
+def registration(request: HttpRequest, access: Access) -> HttpResponse:
+    form = RegistrationForm(access.project, request if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form), transaction.atomic():
+            project, given = access.project, dict(form.cleaned_data)
+            if (estimate := given.pop("estimate", None)) is not None:
+                frame = project.frame | {"estimate": f"{estimate:f} tCO2"}
+                save_frame(access.user, project, frame, version=project.version)
+            register(access.user, project, **given)
+            messages.success(request, _("The registration is recorded."))
+            if given["registered_on"] > project.crediting_start:
+                text = _("Crediting starts before the date of registration. Check both dates.")
+                messages.warning(request, text)
+            return redirect_to_next_step(request, project, request.path)
+    return _page(request, access, form, ChangeForm(auto_id="change-%s"))
+
+
+@project_view(Right.EDIT)
+@require_POST
+def record_change(request: HttpRequest, access: Access) -> HttpResponse:
+    form = ChangeForm(request.POST, auto_id="change-%s")
+    if form.is_valid():
+        with refusals_on(form):
+            day, reason = form.cleaned_data["changed_on"], form.cleaned_data["reason"]
+            change = changes.record_change(access.user, access.project, day, reason)
+            messages.success(
+                request,
+                _("Post-registration change %(number)s is recorded.") % {"number": change.number},
+            )
+            return redirect("registration", access.project.pk)
+    return _page(request, access, RegistrationForm(access.project), form)
+
+
+@project_view(Right.VIEW_WORKING_DATA, to_post=Right.MANAGE)
+def renewal(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    start = project.crediting_end + timedelta(days=1)
+    days = {"start": str(start), "end": str(start + relativedelta(years=RENEWABLE_YEARS, days=-1))}
+    form, made = form_for(request, RENEWAL, None, days), []
+    if form.save((RENEWAL.key,), lambda raw: made.append(renew(access.user, project, raw))):
+        messages.success(
+            request, _("This is the new crediting period. Update it, then register it.")
+        )
+        return redirect("design", made[0].pk)
+    visible = projects_for(access.user)
+    context = {
+        **tab_context(access),
+        **outcome_context(access, assess_renewing(project, form.root.read())),
+        "form": form,
+        "is_renewed": Renewal.objects.filter(predecessor=project).exists(),
+        "successor": visible.filter(renewal_of__predecessor=project).first(),
+        "predecessor": visible.filter(renewed_as__successor=project).first(),
+    }
+    return TemplateResponse(request, "reports/design/renewal.html", context)

@@ -1,0 +1,59 @@
+"""What editions freeze of a design, and of the changes since registration."""
+
+from typing import Any
+
+from calculations.design.outcome import Outcome
+from projects.design.document import assessment_of, design_of
+from projects.design.yearly import checks_of
+from projects.periods.models import Period
+from projects.registration.changes import changes_for
+from projects.registration.fixed_values import fixed_values
+from projects.registration.models import Renewal
+from reports.documents.content import Content
+
+
+def design_content(period: Period) -> Content:
+    """Each section is also there as text, which the desk concludes on and compares."""
+    project, design = period.project, design_of(period.project)
+    outcomes = assessment_of(design).outcomes.values()
+    renewal = Renewal.objects.filter(successor=project).first()
+    texts = {each.section.title: _as_text(each) for each in outcomes}
+    summaries = {o.section.title: "\n".join(o.findings) or o.section.help for o in outcomes}
+    if renewal:
+        title, rows = "Renewal of the crediting period", renewal.check_made["tables"][0]["rows"]
+        summaries[title] = "\n".join(renewal.check_made["findings"])
+        texts[title] = "\n".join(" · ".join(row) for row in rows)
+    return {
+        "narrative": {title: {"text": text, "images": []} for title, text in texts.items()},
+        "design": {
+            "document": design,
+            "summaries": summaries,
+            "fixed": fixed_values(project),
+            "renewal": renewal.check_made if renewal else None,
+        },
+    }
+
+
+def _as_text(outcome: Outcome) -> str:
+    rows = (" · ".join(filter(None, row)) for table in outcome.tables for row in table.rows)
+    return "\n".join([*outcome.findings, *rows])
+
+
+def monitoring_content(period: Period) -> Content:
+    changes: list[dict[str, Any]] = [
+        {
+            "number": change.number,
+            "day": change.day.isoformat(),
+            "reason": change.reason,
+            "rows": change.rows,
+            "is_within": period.start < change.day <= period.end,
+        }
+        for change in changes_for(period)
+    ]
+    checks = [
+        {"findings": outcome.findings, **vars(table), "title": f"{table.title}, {year}"}
+        for year, outcome in checks_of(period).items()
+        for table in outcome.tables
+        if table.rows
+    ]
+    return {"changes": changes, "yearly_checks": checks}

@@ -1,0 +1,146 @@
+"""Lay out charts for templates/reports/documents/drawings/chart.html."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from calculations.equations.axis import Floats, local_time
+from calculations.equations.notation import number
+from calculations.results.exhibits import Curve, Plot
+from calculations.results.result import Result
+
+WIDTH, HEIGHT = 760, 290
+LEFT, RIGHT, TOP, BOTTOM = 72, WIDTH - 12, 34, HEIGHT - 44
+# They stay apart for colour-blind readers and in grey print.
+PALE, DARK, ORANGE, GREY = "#b7d3dc", "#14607a", "#d9730d", "#555f66"
+
+
+@dataclass(frozen=True)
+class Scale:
+    low: float
+    high: float
+    start: float
+    end: float
+
+    def __call__(self, value: float) -> float:
+        share = (value - self.low) / ((self.high - self.low) or 1)
+        return round(float(self.start + share * (self.end - self.start)), 1)
+
+
+@dataclass
+class Layer:
+    name: str
+    colour: str
+    # "bars", "line", "dashed", "points" or "marked".
+    style: str
+    # x, y, width, height and tooltip.
+    bars: list[tuple[float, float, float, float, str]] = field(default_factory=list)
+    points: list[tuple[float, float]] = field(default_factory=list)
+    legend_x: int = 0
+
+
+@dataclass
+class Chart:
+    title: str
+    x_label: str
+    y_label: str
+    x_ticks: list[tuple[float, str]]
+    y_ticks: list[tuple[float, str]]
+    layers: list[Layer]
+
+    width, height, left, right, top, bottom = WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM
+
+    def __post_init__(self) -> None:
+        x = LEFT
+        for layer in self.layers:
+            layer.legend_x, x = x, x + 36 + int(6.4 * len(layer.name))
+
+
+def _axis(
+    values: Sequence[float], start: float, end: float
+) -> tuple[Scale, list[tuple[float, str]]]:
+    """A scale with ticks at round numbers."""
+    low, high = min(values, default=0.0), max(values, default=1.0)
+    rough = ((high - low) or abs(high) or 1) / 5
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(m * power for m in (1, 2, 2.5, 5, 10) if m * power >= rough)
+    first = math.floor(low / step)
+    ticks = [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+    scale = Scale(ticks[0], ticks[-1], start, end)
+    return scale, [(scale(tick), number(tick, 5)) for tick in ticks]
+
+
+def monthly_rows(result: Result) -> list[tuple[str, dict[str, float]]]:
+    return [
+        (f"{month.first_day:%b %Y}", {name: values[i] for name, values in vintage.monthly.items()})
+        for vintage in result.vintages
+        for i, month in enumerate(vintage.span.months().spans())
+    ]
+
+
+def monthly_chart(
+    result: Result,
+    *,
+    title: str = "Emissions by month",
+    baseline: str = "Baseline emissions",
+    emitted: str = "Project emissions and leakage",
+    reductions: str = "Emission reductions",
+) -> Chart:
+    """A page passes its own words: the command line draws this with no settings to translate by."""
+    rows = monthly_rows(result)
+    series = {
+        baseline: (PALE, [month["BE"] for _, month in rows]),
+        emitted: (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
+        reductions: (DARK, [month["ER"] for _, month in rows]),
+    }
+    y, y_ticks = _axis([0, *(v for _, values in series.values() for v in values)], BOTTOM, TOP)
+    slot = (RIGHT - LEFT) / len(rows)
+    width = min(slot * 0.27, 40)
+    centres = [LEFT + slot * (i + 0.5) for i in range(len(rows))]
+    layers = []
+    for position, (name, (colour, values)) in enumerate(series.items()):
+        layers.append(layer := Layer(name, colour, "bars"))
+        for centre, value, (month, _) in zip(centres, values, rows, strict=True):
+            x, height = centre + width * (position - 1.5), abs(y(value) - y(0))
+            tooltip = f"{month}, {name.lower()}: {value:,.1f} t"
+            layer.bars.append(
+                (round(x, 1), min(y(value), y(0)), round(width, 1), round(height, 1), tooltip)
+            )
+    x_ticks = [(round(x, 1), month) for x, (month, _) in zip(centres, rows, strict=True)]
+    return Chart(title, "", "tCO2e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers)
+
+
+def _coordinates(curve: Curve) -> tuple[Floats, Floats]:
+    x = curve.y.rows.starts.astype(np.float64) if curve.x is None else curve.x.values
+    drawn = np.flatnonzero(np.ones(len(x)) if curve.only is None else curve.only.values)
+    drawn = drawn[np.argsort(x[drawn], kind="stable")]
+    return x[drawn], curve.y.values[drawn]
+
+
+def _thinned(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """One for each pixel: a year of hours would look the same, and take far longer to draw."""
+    return list({(round(x), round(y)): (x, y) for x, y in points}.values())
+
+
+def plot_chart(plot: Plot, zone: str) -> Chart:
+    columns = {id(c): _coordinates(c) for c in plot.curves if c.y.axis is not None}
+    levels = [curve.y.value for curve in plot.curves if curve.y.axis is None]
+    xs = [float(v) for x_values, _ in columns.values() for v in x_values] or [0.0]
+    y, y_ticks = _axis(
+        [*levels, *(float(v) for _, ys in columns.values() for v in ys)], BOTTOM, TOP
+    )
+    if any(curve.x is not None for curve in plot.curves):
+        x, x_ticks = _axis(xs, LEFT, RIGHT - 12)
+    else:
+        x = Scale(min(xs), max(xs), LEFT + 6, RIGHT - 28)
+        moments = np.unique(np.linspace(x.low, x.high, 7).astype(np.int64))
+        x_ticks = [(x(moment), f"{local_time(moment, zone):%d/%m/%Y}") for moment in moments]
+    layers = []
+    for curve in plot.curves:
+        colour = {"marked": ORANGE, "dashed": ORANGE, "points": DARK}.get(curve.style, GREY)
+        ends = ((x.low, x.high), (float(curve.y.values.flat[0]) if curve.y.values.size else 0,) * 2)
+        points = [(x(a), y(b)) for a, b in zip(*columns.get(id(curve), ends), strict=True)]
+        layers.append(Layer(curve.name, colour, curve.style, points=_thinned(points)))
+    return Chart(plot.title, plot.x_label, plot.y_label, x_ticks, y_ticks, layers)

@@ -1,5 +1,0 @@
-from django.urls import path
-
-from reports.guide import views
-
-urlpatterns = [path("projects/<int:project_id>/next/", views.next_step, name="next_step")]

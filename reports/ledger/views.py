@@ -1,0 +1,67 @@
+from django.http import HttpRequest, HttpResponseBase
+from django.utils.translation import gettext as _
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.downloads import csv_download
+from projects.common.listing import Column, Listing, page_or_export
+from projects.english import in_english
+from reports.ledger.entries import COLUMNS, Entry, by_vintage, ledger_for, total_of
+from reports.verification.issuance import SHARE_OF_PROCEEDS_PERCENT
+
+
+def _by_period(request: HttpRequest, entries: list[Entry]) -> Listing:
+    def tonnes(key: str) -> Column:
+        return Column(key, COLUMNS[key], lambda row: row[1].tonnes.get(key), is_number=True)
+
+    columns = (
+        Column("period", _("Period"), lambda row: str(row[0].period)),
+        Column("state", _("State"), lambda row: row[0].period.get_state_display()),
+        Column("vintage", _("Vintage"), lambda row: row[1].vintage),
+        *map(tonnes, COLUMNS),
+    )
+    rows = [(entry, line) for entry in entries for line in entry.lines]
+    return Listing(request, "tonnes-by-period", rows, columns)
+
+
+@project_view(Right.VIEW_RESULTS)
+def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
+    entries = ledger_for(access)
+    vintages = by_vintage(entries)
+    context = {
+        "entries": entries,
+        "by_period": _by_period(request, entries),
+        "vintages": vintages,
+        "total": total_of(vintages, _("Total")),
+        "columns": COLUMNS.values(),
+        "percent": SHARE_OF_PROCEEDS_PERCENT,
+        "balances": [entry for entry in entries if entry.brought or entry.carried],
+    }
+    return page_or_export(request, "reports/ledger/ledger.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def ledger_csv(request: HttpRequest, access: Access) -> HttpResponseBase:
+    # Programs read it, so its headings and states never change with the language.
+    with in_english():
+        return csv_download(_rows(access), "ledger.csv")
+
+
+def _rows(access: Access) -> list[list[object]]:
+    figures = (*COLUMNS.values(), "Negative balance brought", "Negative balance carried")
+    about = ("Period", "First day", "Last day", "State", "Version", "Vintage")
+    rows: list[list[object]] = [[*about, *(f"{name} (tCO2e)" for name in figures)]]
+    for entry in ledger_for(access):
+        period, version = entry.period, entry.submission and entry.submission.version
+        heading = [
+            period.number,
+            period.start,
+            period.end,
+            str(period.get_state_display()),
+            version,
+        ]
+        for line in entry.lines:
+            brought = entry.brought if line is entry.lines[0] else None
+            carried = entry.carried if line is entry.lines[-1] else None
+            rows.append([*heading, line.vintage, *line.cells, brought, carried])
+    return rows

@@ -1,0 +1,87 @@
+"""What every page that shows a result needs."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from calculations.equations import Span
+from calculations.results.result import FIGURES
+from projects.access.rules import Access, Right
+from projects.inputs.problem_links import ProblemLinker
+from projects.periods.answers import answers_of
+from projects.periods.balance import effective_calculation
+from projects.periods.models import Calculation
+from reports.documents.drawings.charts import monthly_chart
+from reports.results.figures import TraceView
+from reports.results.rows import monthly_listing
+from reports.verification.submissions.models import Submission
+from reports.verification.submissions.visible import version_of
+
+
+def trace_of(request: HttpRequest, calculation: Calculation) -> TraceView:
+    arguments = (calculation.period.project_id, calculation.pk)
+    return TraceView(
+        request, calculation.run.result, lambda id_: reverse("figure", args=[*arguments, id_])
+    )
+
+
+def _edges(span: Span | None) -> tuple[int, int] | None:
+    return (span.start, span.end) if span else None
+
+
+def _answers(
+    access: Access, calculation: Calculation, version: Submission | None
+) -> dict[str, str]:
+    """The answers as submitted, unless the proponent is still at work on this very result."""
+    period = calculation.period
+    is_live = not version or (period.is_open and calculation == effective_calculation(period))
+    if is_live and access.can(Right.VIEW_WORKING_DATA):
+        return answers_of(period, calculation)
+    return dict(version.edition.content["answers"]) if version else {}
+
+
+def result_context(
+    request: HttpRequest, access: Access, calculation: Calculation
+) -> dict[str, Any]:
+    trace, result = trace_of(request, calculation), calculation.run.result
+    problem_linker = ProblemLinker(access.project) if access.can(Right.VIEW_WORKING_DATA) else None
+    version = version_of(access, calculation)
+    texts = _answers(access, calculation, version)
+    remarks = [
+        {
+            "remark": remark,
+            "answer": texts.get(remark.key, ""),
+            "link": problem_linker.link(remark.path, _edges(remark.span))
+            if problem_linker
+            else None,
+        }
+        for level in ("blocker", "warning", "note")
+        for remark in result.remarks
+        if remark.level == level
+    ]
+    return {
+        "calculation": calculation,
+        "version": version,
+        "result": result,
+        "names": FIGURES,
+        "claim": trace.show(result.claim),
+        "estimate": result.estimate is not None and trace.show(result.estimate),
+        "totals": [trace.show(result.totals[name]) for name in FIGURES],
+        "vintages": [
+            (v, [trace.show(v.figures[name]) for name in FIGURES]) for v in result.vintages
+        ],
+        "chart": monthly_chart(
+            result,
+            title=_("Emissions by month"),
+            baseline=_("Baseline emissions"),
+            emitted=_("Project emissions and leakage"),
+            reductions=_("Emission reductions"),
+        ),
+        "months": monthly_listing(request, result),
+        "remarks": remarks,
+        "has_warnings": any(remark.level == "warning" for remark in result.remarks),
+        "parts": trace.parts(),
+        "exhibits": trace.exhibits(),
+    }

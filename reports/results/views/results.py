@@ -1,0 +1,87 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+
+from calculations.cases.case import read_declared
+from calculations.cases.document import hash_document
+from calculations.problems import Problems
+from calculations.runs.models import Job
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.cases.build import case_for
+from projects.cases.calculating import is_current
+from projects.common.listing import page_or_export
+from projects.inputs.problem_links import ProblemLinker
+from projects.periods.balance import effective_calculation
+from projects.periods.models import Calculation, Period
+from reports.results.downloads import download_run_case, download_run_file
+from reports.results.views.context import result_context, trace_of
+from reports.results.visible import done_or_404
+from reports.verification.findings.links import offer_findings
+
+
+def _readiness(
+    access: Access, period: Period, latest: Calculation | None, shown: Calculation | None
+) -> dict[str, Any]:
+    """What stands between an open period and an up-to-date result."""
+    case, problems = case_for(period), Problems()
+    read_declared(case, problems)
+    input_hash = hash_document(case)
+    has_failed = bool(
+        latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash)
+    )
+    found = problems.found or (latest.job.problems if latest and has_failed else [])
+    return {
+        "job": latest.job if latest and latest.job.is_active else None,
+        "has_failed": has_failed,
+        "problems": ProblemLinker(access.project).explain(found),
+        "is_out_of_date": shown is not None and not is_current(shown, input_hash),
+    }
+
+
+@project_view(Right.VIEW_RESULTS)
+def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    is_proponent = access.can(Right.VIEW_WORKING_DATA)
+    if period.is_design and is_proponent:
+        return redirect("design_estimate", access.project.pk)
+    done = access.calculations().filter(period=period, job__state=Job.State.DONE)
+    # Read first, or a job that ends in between would show neither progress nor its result.
+    latest = period.calculations.select_related("job").first()
+    shown = effective_calculation(period) if is_proponent else done.first()
+    context: dict[str, Any] = {"period": period, "history": done[:20]}
+    if is_proponent and period.is_open:
+        context |= _readiness(access, period, latest, shown)
+    if shown:
+        context |= result_context(request, access, shown)
+    return page_or_export(request, "reports/results/period.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def calculation(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
+    found = done_or_404(access, calculation_id)
+    context = {"period": found.period, **result_context(request, access, found)}
+    return page_or_export(request, "reports/results/calculation.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def figure(
+    request: HttpRequest, access: Access, calculation_id: int, node_id: int
+) -> HttpResponseBase:
+    found = done_or_404(access, calculation_id)
+    context = trace_of(request, found).figure(node_id)
+    offer_findings(access, found, context)
+    context |= {"calculation": found, "period": found.period}
+    return page_or_export(request, "reports/results/figure.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def run_case(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
+    return download_run_case(done_or_404(access, calculation_id).run)
+
+
+@project_view(Right.VIEW_RESULTS)
+def run_file(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
+    run = done_or_404(access, calculation_id).run
+    return download_run_file(run, request.GET.get("table", ""))

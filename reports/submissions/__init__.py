@@ -1,1 +1,0 @@
-"""Frozen versions of a period, and its way from draft to issuance."""

@@ -1,0 +1,1 @@
+"""Template tags that pages of any subject may use."""

@@ -1,0 +1,89 @@
+"""Recording what the registry issued."""
+
+from collections.abc import Mapping
+from datetime import date, timedelta
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calculations.problems import Problem, Problems
+from projects.access.rules import Right
+from projects.accounts.models import User
+from projects.audit.services import log_action
+from projects.common.errors import input_error, require_reason
+from projects.notifications.services import doe_team, proponent_team
+from projects.periods.models import Period
+from reports.verification.submissions import states
+from reports.verification.submissions.models import Issuance, Opinion
+from reports.verification.submissions.transitions import (
+    apply_transition,
+    check_transition_allowed,
+    period_transaction,
+)
+
+SHARE_OF_PROCEEDS_PERCENT = 2
+
+
+def record_issuance(
+    actor: User,
+    period: Period,
+    issued_on: date,
+    vintages: Mapping[str, int],
+    reference: str = "",
+    *,
+    correction: str | None = None,
+    seen: int | None = None,
+) -> Issuance:
+    """`correction` says why this replaces the record that exists. Issuances never add up."""
+    with period_transaction(actor, period, Right.MANAGE) as (access, period):
+        step = states.ISSUE if correction is None else states.CORRECT_ISSUANCE
+        check_transition_allowed(period, step, seen)
+        if period.is_design:
+            message = _("Nothing is issued for a design.")
+            raise input_error(_("Design"), message, _("Record its registration."))
+        if correction is not None:
+            require_reason(correction)
+        opinion = period.opinion
+        _check(opinion, issued_on, vintages)
+        before = _logged(former) if (former := opinion.issuances.first()) else None
+        issuance = Issuance.objects.create(
+            opinion=opinion,
+            issued_on=issued_on,
+            reference=reference,
+            vintages={year: vintages.get(year, 0) for year in opinion.vintages},
+            share_percent=0 if access.project.is_least_developed else SHARE_OF_PROCEEDS_PERCENT,
+        )
+        log_action(
+            actor,
+            access.project,
+            "Issued tonnes",
+            period,
+            before=before,
+            after=_logged(issuance),
+        )
+        everyone = [*proponent_team(access.project), *doe_team(period)]
+        reason = f"{issuance}. {correction or ''}".strip()
+        apply_transition(access, opinion.submission, step, reason, tell=everyone)
+        return issuance
+
+
+def _logged(issuance: Issuance) -> dict[str, object]:
+    return {"on": issuance.issued_on, "reference": issuance.reference, **issuance.vintages}
+
+
+def _check(opinion: Opinion, issued_on: date, vintages: Mapping[str, int]) -> None:
+    problems = Problems()
+    for year, tonnes in vintages.items():
+        verified = opinion.vintages.get(year, 0)
+        if tonnes != int(tonnes) or not 0 <= tonnes <= verified:
+            words = {"tonnes": f"{verified:,}", "year": year}
+            message = _("%(tonnes)s t were verified for %(year)s.") % words
+            problems.add((year,), message, _("Enter whole tonnes from 0 to %(tonnes)s.") % words)
+    if not any(vintages.values()):
+        remedy = _("Enter what the registry issued.")
+        problems.found.append(Problem(_("Tonnes"), _("All are zero."), remedy, ("vintages",)))
+    # The registry's today may be this server's tomorrow.
+    if not opinion.period.end < issued_on <= timezone.localdate() + timedelta(days=1):
+        message = _("Issuance follows the period's last day, and can't lie in the future.")
+        problems.add(("issued_on",), message, _("Enter the date on the registry's notice."))
+    problems.raise_if_any()

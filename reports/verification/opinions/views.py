@@ -1,0 +1,36 @@
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.forms import refusals_as_messages
+from reports.verification.opinions import services
+from reports.verification.opinions.downloads import download_report
+from reports.verification.review.views.context import desk_context
+from reports.verification.submissions.visible import submissions_for
+
+
+@project_view(Right.VIEW_RESULTS)
+def verification_report(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    report = services.reports_for(access, period).first()
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            if report and report.opinion:
+                services.reprint(access.user, period)
+            else:
+                services.request_draft(access.user, period)
+        return redirect(request.path)
+    context = desk_context(access, period, submissions_for(access).filter(period=period).first())
+    return TemplateResponse(
+        request, "reports/verification/opinions/report.html", context | {"report": report}
+    )
+
+
+@project_view(Right.VIEW_RESULTS)
+def report_file(
+    request: HttpRequest, access: Access, period_id: int, report_id: int
+) -> HttpResponseBase:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    return download_report(access, period, report_id)

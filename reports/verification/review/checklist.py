@@ -1,0 +1,166 @@
+"""A DOE's checklist: the items of its latest version, with what its team has found."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from calculations.problems import InputError, Problem
+from projects.accounts.models import User
+from projects.appointments.models import Appointment
+from projects.audit.services import log_action
+from projects.common.errors import Conflict, input_error
+from projects.english import in_english
+from projects.periods.models import Period
+from reports.verification.review.items import SECTIONS, Item, items_of
+from reports.verification.review.models import Assessment
+from reports.verification.review.rules import review_transaction
+from reports.verification.submissions.models import Submission
+from reports.verification.submissions.transitions import nothing_submitted
+
+Conclusion = Assessment.Conclusion
+
+
+@dataclass(frozen=True)
+class Entry:
+    means: str
+    conclusion: str
+    # Of the assessment that the user was shown, 0 if there was none. None means no check.
+    version: int | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    item: Item
+    assessment: Assessment | None
+
+    @property
+    def is_outdated(self) -> bool:
+        """It was concluded on an input that has changed since."""
+        found = self.assessment
+        return bool(found and found.conclusion and found.fingerprint != self.item.fingerprint)
+
+    @property
+    def entry(self) -> Entry:
+        if self.assessment is None:
+            return Entry("", "", 0)
+        conclusion = "" if self.is_outdated else self.assessment.conclusion
+        return Entry(self.assessment.means, conclusion, self.assessment.version)
+
+    @property
+    def conclusion_name(self) -> str:
+        return str(Conclusion(self.entry.conclusion).label) if self.entry.conclusion else ""
+
+
+def lines_of(submission: Submission) -> list[Line]:
+    stored = {found.item_key: found for found in submission.appointment.assessments.all()}
+    return [Line(item, stored.get(item.key)) for item in items_of(submission)]
+
+
+def unconcluded(period: Period) -> list[str]:
+    """The items that stand in the way of a positive opinion: open, or found not to conform."""
+    submission = period.submissions.first()
+    return [
+        _("%(item)s (does not conform)") % {"item": line.item.title}
+        if line.entry.conclusion
+        else line.item.title
+        for line in (lines_of(submission) if submission else [])
+        if line.entry.conclusion in ("", Conclusion.FAILS)
+    ]
+
+
+def assess(
+    actor: User, period: Period, entries: Mapping[str, Entry], *, version: int | None = None
+) -> None:
+    """Save entries, by their items' keys: all or none. `version` is the one that was shown."""
+    with review_transaction(actor, period) as (appointment, period):
+        lines = {line.item.key: line for line in _lines(appointment, period, version)}
+        if unknown := entries.keys() - lines.keys():
+            message = _("It has no item “%(key)s”.") % {"key": min(unknown)}
+            raise input_error(_("Checklist"), message, _("Reload the page."))
+        edits = [(lines[key], new) for key, new in entries.items() if _differs(lines[key], new)]
+        overtaken = [
+            (line, new) for line, new in edits if new.version not in (None, line.entry.version)
+        ]
+        if overtaken:
+            theirs = {line.item.title: _in_words(line.entry) for line, _new in overtaken}
+            raise Conflict(0, theirs, {line.item.title: _in_words(new) for line, new in overtaken})
+        _save(actor, appointment, edits)
+
+
+def conclude_open_items(
+    actor: User,
+    period: Period,
+    means: str,
+    conclusion: str = Conclusion.CONFORMS,
+    *,
+    section: str = "",
+    version: int | None = None,
+) -> int:
+    """Gives how many were open. Means that were written for an item's present input are kept."""
+    with review_transaction(actor, period) as (appointment, period):
+        if not conclusion or section not in ("", *SECTIONS):
+            message = _("No conclusion or section is chosen.")
+            raise input_error(_("Open items"), message, _("Choose them."))
+        edits = []
+        for line in _lines(appointment, period, version):
+            if not line.entry.conclusion and section in ("", line.item.section):
+                # What was checked of an earlier input says nothing of the new one.
+                is_current = (
+                    line.assessment and line.assessment.fingerprint == line.item.fingerprint
+                )
+                own = line.entry.means if is_current else ""
+                edits.append((line, Entry(own or means, conclusion)))
+        if any(_fault(new) for _line, new in edits):
+            message = _("The means of verification are missing, or the conclusion isn't known.")
+            raise input_error(_("Open items"), message, _("Say how they were verified."), "means")
+        _save(actor, appointment, edits)
+        return len(edits)
+
+
+def _lines(appointment: Appointment, period: Period, version: int | None) -> list[Line]:
+    submission = appointment.submissions.first()
+    if submission is None:
+        raise nothing_submitted(period)
+    if version not in (None, submission.version):
+        message = _("Version %(version)s came in while you were editing: nothing was saved.")
+        message %= {"version": submission.version}
+        raise input_error(
+            _("Checklist"), message, _("Check your entries against it, then save again.")
+        )
+    return lines_of(submission)
+
+
+def _differs(line: Line, new: Entry) -> bool:
+    return (line.entry.means, line.entry.conclusion) != (new.means.strip(), new.conclusion)
+
+
+def _in_words(entry: Entry) -> str:
+    conclusion = dict(Conclusion.choices).get(entry.conclusion, _("Open"))
+    return f"{conclusion}. {entry.means}".strip()
+
+
+def _fault(entry: Entry) -> tuple[str, str] | None:
+    if entry.conclusion not in ("", *Conclusion.values):
+        message = _("The conclusion “%(name)s” isn't known.") % {"name": entry.conclusion}
+        return message, _("Choose one from the list.")
+    if entry.conclusion not in ("", Conclusion.NOT_APPLICABLE) and not entry.means.strip():
+        return _("It is concluded with no means of verification."), _("Say how it was verified.")
+    return None
+
+
+def _save(actor: User, appointment: Appointment, edits: list[tuple[Line, Entry]]) -> None:
+    faults = [(line.item, fault) for line, new in edits if (fault := _fault(new))]
+    if faults:
+        raise InputError(
+            *(Problem(item.title, *fault, (f"means-{item.key}",)) for item, fault in faults)
+        )
+    for line, new in edits:
+        found = line.assessment or Assessment(appointment=appointment, item_key=line.item.key)
+        with in_english():
+            before, after = ({"assessment": _in_words(entry)} for entry in (line.entry, new))
+        found.version += found.pk is not None
+        found.fingerprint, found.assessed_by = line.item.fingerprint, actor
+        found.means, found.conclusion = new.means.strip(), new.conclusion
+        found.save()
+        log_action(actor, appointment, "Assessed", line.item.title, before=before, after=after)

@@ -1,0 +1,230 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calculations.analysis.stated import raw_at, value_in_words
+from calculations.analysis.variations import Variation, numeric_inputs
+from calculations.cases.case import read_declared
+from calculations.cases.document import Document
+from calculations.problems import KeyPath, Problems
+from projects.common.forms import DayInput, RecordForm, StyledField, version_field
+from reports.verification.review.analyses import MOST_SAMPLED
+from reports.verification.review.checklist import Conclusion, Entry, Line
+from reports.verification.review.items import SECTIONS, digest_of
+from reports.verification.review.models import Interview, Visit
+from reports.verification.review.naming import namer
+
+_LONGEST_MEANS = 4000
+# Enough to change all the shares of a usual whole together.
+_TRIAL_ROWS = 4
+
+
+def _mark(entry: Entry) -> str:
+    """Browsers send line breaks in their own way."""
+    return digest_of(entry.means.split(), entry.conclusion)[:12]
+
+
+def input_key(path: KeyPath) -> str:
+    return digest_of(path)[:16]
+
+
+class _InRow(StyledField):
+    """A control in a long table, which has no room for a label or help beside each."""
+
+    aria_describedby = None
+
+    def build_widget_attrs(
+        self, attrs: dict[str, Any], widget: forms.Widget | None = None
+    ) -> dict[str, Any]:
+        words = {"aria-label": self.label, "title": self.help_text}
+        return super().build_widget_attrs(attrs, widget) | words
+
+
+class ChecklistForm(forms.Form):
+    """Each line carries what it showed, so only those that the user changed are saved."""
+
+    submission = version_field()
+    section = forms.ChoiceField(
+        label=_("Open items of"),
+        choices={"": _("The whole checklist"), **SECTIONS},
+        required=False,
+        help_text=_("Concluded items stay as they are."),
+    )
+    means = forms.CharField(
+        label=_("Their means of verification"),
+        max_length=_LONGEST_MEANS,
+        required=False,
+        help_text=_("For items that have none of their own."),
+    )
+    conclusion = forms.ChoiceField(
+        label=_("Their conclusion"),
+        choices=Conclusion,
+        required=False,
+        help_text=_("The same for each."),
+    )
+
+    def __init__(self, data: Any, lines: list[Line], version: int) -> None:
+        self.lines, self.version = lines, version
+        initial: dict[str, Any] = {"submission": version}
+        for line in lines:
+            key, entry = line.item.key, line.entry
+            initial |= {f"means-{key}": entry.means, f"conclusion-{key}": entry.conclusion}
+            initial[f"shown-{key}"] = f"{entry.version}:{_mark(entry)}"
+        super().__init__(data and self._over(initial, data), initial=initial)
+        for line in lines:
+            self._add(line)
+
+    def _over(self, initial: dict[str, Any], data: Any) -> dict[str, Any]:
+        """A line that the user left alone takes what is stored now."""
+        merged = initial | {key: data.get(key) for key in self.base_fields}
+        for line in self.lines:
+            names = [f"{part}-{line.item.key}" for part in ("means", "conclusion", "shown")]
+            means, conclusion, shown = (data.get(name, "") for name in names)
+            if shown and shown.partition(":")[2] != _mark(Entry(means, conclusion)):
+                merged |= {name: data.get(name, "") for name in names}
+        return merged
+
+    def _add(self, line: Line) -> None:
+        key, words = line.item.key, {"item": line.item.title}
+        self.fields |= {
+            f"means-{key}": forms.CharField(
+                label=_("Means of verification: %(item)s") % words,
+                help_text=_("What you checked it against, and how."),
+                widget=forms.Textarea,
+                max_length=_LONGEST_MEANS,
+                required=False,
+                bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
+            ),
+            f"conclusion-{key}": forms.ChoiceField(
+                label=_("Conclusion: %(item)s") % words,
+                help_text=_("It reopens if a later version changes the item."),
+                choices=[("", _("Open")), *Conclusion.choices],
+                required=False,
+                bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
+            ),
+            f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput),
+        }
+
+    def entries(self) -> dict[str, Entry]:
+        entries = {}
+        for line in self.lines:
+            means, conclusion, shown = (
+                self.cleaned_data[f"{part}-{line.item.key}"]
+                for part in ("means", "conclusion", "shown")
+            )
+            version, mark = shown.split(":")
+            entry = Entry(means, conclusion, int(version))
+            if mark != _mark(entry):
+                entries[line.item.key] = entry
+        return entries
+
+    def catch_up(self, is_conflict: bool) -> None:
+        """Once the user has been told what came between, saving again goes through."""
+        shown = {key: text for key, text in self.initial.items() if key.startswith("shown-")}
+        self.data = {**self.data, "submission": self.version, **(shown if is_conflict else {})}
+
+    def controls(self, line: Line) -> dict[str, forms.BoundField]:
+        return {part: self[f"{part}-{line.item.key}"] for part in ("means", "conclusion", "shown")}
+
+
+class VisitForm(RecordForm):
+    class Meta:
+        model = Visit
+        fields = ("start", "end", "place", "is_remote", "team", "activities")
+        widgets = {"start": DayInput, "end": DayInput}
+        help_texts = {
+            "start": _("The day on which the inspection began."),
+            "end": _("The same as the first day, for a visit of one day."),
+            "place": _("The plant's name and town."),
+            "is_remote": _("Tick it if nobody from the team was on site."),
+            "team": _("Who took part for the DOE."),
+            "activities": _(
+                "The equipment, meters and records that you saw. The report prints it."
+            ),
+        }
+
+
+class InterviewForm(RecordForm):
+    class Meta:
+        model = Interview
+        fields = ("day", "person", "affiliation", "team", "topics")
+        widgets = {"day": DayInput}
+        labels = {"topics": _("Topics")}
+        help_texts = {
+            "day": _("For talks on several days, record one interview for each."),
+            "person": _("Their name, as the report should print it."),
+            "affiliation": _("Such as shift engineer, and the company's name."),
+            "team": _("Who took part for the DOE."),
+            "topics": _("What you asked about. The report prints it."),
+        }
+
+
+class SampleForm(forms.Form):
+    seed = forms.CharField(
+        label=_("Seed"), max_length=100, help_text=_("Any word or number. The report cites it.")
+    )
+    size = forms.IntegerField(
+        label=_("Readings from each series"),
+        min_value=1,
+        max_value=MOST_SAMPLED,
+        initial=5,
+        help_text=_("A series with fewer is taken whole."),
+    )
+
+
+class TrialForm(forms.Form):
+    def __init__(self, data: Any, case: Document, chosen: str = "") -> None:
+        super().__init__(data, initial={"input_0": chosen})
+        _methodology, frame, inputs = read_declared(case, Problems())
+        name, choices = namer(case), {"": str(_("Choose…"))}
+        self.paths = {}
+        for path, numeric in numeric_inputs(inputs, frame).items():
+            # The estimate and the negative balance don't enter ER.
+            if len(path) > 1:
+                self.paths[input_key(path)] = path
+                stated = value_in_words(numeric.field, raw_at(case, path))
+                choices[input_key(path)] = f"{name(path)} ({stated[:60]})"
+        for n in range(_TRIAL_ROWS):
+            row = {"number": n + 1}
+            self.fields |= {
+                f"input_{n}": forms.ChoiceField(
+                    label=_("Input %(number)s") % row if n else _("Input"),
+                    help_text=_("Its submitted value is in brackets."),
+                    choices=choices,
+                    required=not n,
+                ),
+                f"value_{n}": forms.CharField(
+                    label=_("Your value %(number)s") % row if n else _("Your value"),
+                    help_text=_("With its unit."),
+                    max_length=500,
+                    required=False,
+                ),
+                f"percent_{n}": forms.FloatField(
+                    label=_("Or change %(number)s, in %%") % row if n else _("Or change, in %"),
+                    help_text=_("Negative to lower it."),
+                    min_value=-100,
+                    max_value=1000,
+                    required=False,
+                ),
+            }
+
+    def rows(self) -> Iterator[list[forms.BoundField]]:
+        for n in range(_TRIAL_ROWS):
+            yield [self[f"{part}_{n}"] for part in ("input", "value", "percent")]
+
+    @property
+    def has_several(self) -> bool:
+        return any(field.data for row in list(self.rows())[1:] for field in row)
+
+    def clean(self) -> None:
+        self.variations: list[Variation] = []
+        for row in [] if self.errors else self.rows():
+            key, value, percent = (self.cleaned_data[field.name] for field in row)
+            if not key and (value or percent is not None):
+                self.add_error(row[0].name, _("Choose the input."))
+            elif key and bool(value) == (percent is not None):
+                self.add_error(row[1].name, _("Give either a value or a percentage."))
+            elif key:
+                self.variations.append(Variation(self.paths[key], value, percent or 0.0))

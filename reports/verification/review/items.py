@@ -1,0 +1,223 @@
+"""The items of a checklist, made from a submitted version and its methodology's declarations."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from calculations.analysis.sampling import readings_in
+from calculations.analysis.stated import (
+    companions_of,
+    in_words,
+    is_series,
+    meters_of,
+    parts_of,
+    raw_at,
+    stated_inputs,
+    value_in_words,
+    with_parts,
+)
+from calculations.cases.case import read_declared
+from calculations.equations import notation
+from calculations.inputs import fields as f
+from calculations.inputs.adjustments import ADJUSTMENT
+from calculations.metering.calibration import METER
+from calculations.problems import KeyPath, Problems
+from calculations.runs.filters import tonnes
+from calculations.tools.grid import GRID_FACTOR
+from projects.english import in_english
+from reports.verification.review.naming import namer
+from reports.verification.review.outline import GENERAL
+from reports.verification.submissions.models import Submission
+
+SECTIONS = {
+    "general": _("General requirements"),
+    "options": _("Options and statements"),
+    "fixed": _("Parameters fixed or stated"),
+    "monitored": _("Parameters monitored"),
+    "adjustments": _("Gap treatments, corrections and exclusions"),
+    "meters": _("Meters and calibration"),
+    "rulings": _("Readings of the methodology"),
+}
+_MEASURES = (f.Number, f.NumberList, f.Points, f.Integer)
+
+
+@dataclass(frozen=True)
+class Item:
+    key: str
+    section: str
+    title: str
+    # What the version states or, for a general item, what to establish.
+    detail: str
+    fingerprint: str
+    symbol: str = ""
+    link: str = ""
+
+    @property
+    def subject(self) -> str:
+        """What a finding about it is attached to."""
+        kinds = {"general": "section", "meters": "meter", "rulings": "equation"}
+        return kinds.get(self.section, "reading" if self.section == "adjustments" else "parameter")
+
+
+def digest_of(*things: Any) -> str:
+    return hashlib.sha256(json.dumps(things, sort_keys=True).encode()).hexdigest()
+
+
+def items_of(submission: Submission) -> list[Item]:
+    # Their words go into keys and fingerprints, which must be the same for the whole team.
+    with in_english():
+        items = {item.key: item for item in _Items(submission).every()}
+    return sorted(items.values(), key=lambda item: list(SECTIONS).index(item.section))
+
+
+class _Items:
+    def __init__(self, submission: Submission) -> None:
+        self.submission, self.run = submission, submission.calculation.run
+        self.case, self.result = self.run.case, self.run.result
+        self.name, self.readings = namer(self.case), readings_in(self.result)
+        self.stated = list(stated_inputs(self.case))
+        self.figures: dict[KeyPath, int] = {}
+        for position, node in enumerate(self.result.nodes):
+            if node.op in ("parameter", "readings") and "path" in node.detail:
+                self.figures.setdefault(tuple(node.detail["path"]), position)
+
+    def every(self) -> Iterator[Item]:
+        inputs = [*self._inputs(), *self._grid_factors(), *self._defaults(), *self._adjustments()]
+        meters = list(self._meters())
+        if self.submission.period.is_design:
+            # Its series are planned values, which a section of the design holds.
+            yield from (*self._design(), *(i for i in inputs if i.section != "monitored"), *meters)
+        else:
+            yield from (*self._general([*inputs, *meters]), *inputs, *meters)
+        for ruling in self.result.rulings:
+            yield self._item("rulings", ("ruling", ruling.title), ruling.title, ruling.text)
+
+    def _item(
+        self, section: str, path: KeyPath, title: str, detail: str, *more: Any, symbol: str = ""
+    ) -> Item:
+        link = ""
+        if path in self.figures:
+            arguments = [self.submission.period.project_id, self.submission.calculation_id]
+            link = reverse("figure", args=[*arguments, self.figures[path]])
+        key, fingerprint = digest_of(path)[:16], digest_of(detail, *more)
+        return Item(key, section, title, detail, fingerprint, symbol, link)
+
+    def _design(self) -> Iterator[Item]:
+        content = self.submission.edition.content
+        for title, summary in content["design"]["summaries"].items():
+            yield self._item(
+                "general", ("design", title), title, summary, content["narrative"][title]
+            )
+        question = "Do the equations, fixed parameters and planned values give the estimate?"
+        yield self._item(
+            "general", ("estimate",), "Ex ante estimate", question, self.run.input_hash
+        )
+
+    def _general(self, items: list[Item]) -> Iterator[Item]:
+        content = self.submission.edition.content
+        bases: dict[str, Any] = {
+            s: [i.fingerprint for i in items if i.section == s] for s in SECTIONS
+        }
+        bases |= {key: content.get(key) for key in ("narrative", "details", "answers", "changes")}
+        bases["dates"] = [self.case[key] for key in ("crediting_period", "monitoring_period")]
+        bases["result"] = [self.run.input_hash, self.run.engine_version]
+        for key, general in GENERAL.items():
+            fingerprint = digest_of([bases[name] for name in general.rests_on])
+            yield Item(key, "general", general.title, general.question, fingerprint)
+
+    def _inputs(self) -> Iterator[Item]:
+        """An option that was left at its ordinary route is an item too."""
+        inputs = read_declared(self.case, Problems())[2]
+        for group in inputs.walk():
+            for key, field in group.fields.items():
+                if not isinstance(field, f.Group | f.Collection | f.Rows | f.Keyed):
+                    yield self._input((*group.path, key), field)
+
+    def _input(self, path: KeyPath, field: f.Field) -> Item:
+        raw, symbol = raw_at(self.case, path), getattr(field, "symbol", "")
+        title, detail = self.name(path), in_words(field, raw)
+        if isinstance(field, f.Number) and is_series(field, raw):
+            item = self._item(
+                "monitored", path, title, detail, self._series(path, raw), symbol=symbol
+            )
+            files = (self.case["tables"][part["table"]]["file"] for part in parts_of(raw))
+            facts = {
+                "Files": ", ".join(dict.fromkeys(name.rpartition("/")[2] for name in files)),
+                "Meter": ", ".join(meters_of(raw)),
+                "Frequency required": field.frequency,
+            }
+            lines = [f"{name}: {text}" for name, text in facts.items() if text]
+            return replace(item, detail="\n".join([detail, *lines]))
+        section = "fixed" if isinstance(field, _MEASURES) else "options"
+        return self._item(section, path, title, detail, self._file(field, raw), symbol=symbol)
+
+    def _series(self, path: KeyPath, raw: Mapping[str, Any]) -> Any:
+        """Its readings count, not its files: one new cell doesn't reopen the other columns."""
+        readings = {
+            hashlib.sha256(
+                b"".join(a.tobytes() for a in (node.rows.starts, node.rows.ends, node.values))
+            ).hexdigest()
+            + node.unit.text
+            for node in self.readings.get(path, ())
+        }
+        companions = {key: self._files(other) for key, other in companions_of(raw).items()}
+        series = with_parts(raw, []) if readings else self._files(raw)
+        return [series | companions, sorted(readings)]
+
+    def _files(self, raw: Mapping[str, Any]) -> dict[str, Any]:
+        parts = []
+        for part in parts_of(raw):
+            spec = self.case["tables"][part["table"]]
+            table = digest_of(spec | {"file": self.case["sha256"][spec["file"].strip()]})
+            parts.append(part | {"table": table})
+        return with_parts(raw, parts)
+
+    def _file(self, field: f.Field, raw: Any) -> str:
+        return self.case["sha256"][raw.strip()] if isinstance(field, f.File) else ""
+
+    def _grid_factors(self) -> Iterator[Item]:
+        for name, raw in (self.case.get("grid_factors") or {}).items():
+            path = ("grid_factors", name)
+            own = (leaf for leaf in self.stated if leaf.path[:2] == path)
+            files = [self._file(leaf.field, leaf.raw) for leaf in own]
+            yield self._item("fixed", path, self.name(path), in_words(GRID_FACTOR, raw), files)
+
+    def _defaults(self) -> Iterator[Item]:
+        """Values that the run took from the methodology or a tool, with no input behind them."""
+        values: dict[tuple[str, str], dict[str, None]] = {}
+        for node in self.result.nodes:
+            path = tuple(node.detail.get("path", ()))
+            is_default = node.op == "parameter" and node.detail.get("basis") == "default"
+            if is_default and node.label and node.axis is None and not self._is_stated(path):
+                text = f"{notation.number(node.value)} {node.unit.text}".strip()
+                text += f" (source: {node.detail.get('source', 'the methodology')})"
+                values.setdefault((node.label.symbol, node.label.name), {})[text] = None
+        for (symbol, name), texts in values.items():
+            yield self._item(
+                "fixed", ("default", symbol, name), name, "; ".join(texts), symbol=symbol
+            )
+
+    def _is_stated(self, path: KeyPath) -> bool:
+        return any(leaf.path == path and isinstance(leaf.field, f.Number) for leaf in self.stated)
+
+    def _adjustments(self) -> Iterator[Item]:
+        for found in self.result.adjustments:
+            raw = raw_at(self.case, (*found.path, "adjustments", str(found.position)))
+            stated = value_in_words(ADJUSTMENT, raw)
+            title = f"{self.name(found.path)}: {found.kind}, {found.span}"
+            item = self._item("adjustments", (*found.path, stated), title, stated)
+            if found.effect is not None:
+                effect = (
+                    f"Against {found.compared_with}, it changes ER by {tonnes(found.effect)} t."
+                )
+                item = replace(item, detail=f"{stated}\n{effect}")
+            yield item
+
+    def _meters(self) -> Iterator[Item]:
+        for name, raw in (self.case.get("meters") or {}).items():
+            yield self._item("meters", ("meters", name), name, in_words(METER, raw))

@@ -1,0 +1,155 @@
+"""The pages that ask for an analysis and show its outcome."""
+
+import json
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+
+from calculations.analysis.materiality import materiality
+from calculations.runs import storage
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.common.downloads import csv_download
+from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.listing import page_or_export
+from projects.periods.models import Period
+from reports.verification.review import analyses
+from reports.verification.review.analyses import Kind, analyses_of
+from reports.verification.review.forms import SampleForm, TrialForm
+from reports.verification.review.listings import ranking_listing, sample_listing
+from reports.verification.review.views.context import desk_context
+from reports.verification.submissions.models import Submission
+from reports.verification.submissions.visible import submissions_for
+
+_MOST_LISTED = 30
+
+
+def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str, Any]]:
+    """With the team's analyses of this kind, and the last of those of its latest version."""
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    appointment = access.require_seat(period).appointment
+    submission = submissions_for(access).filter(appointment=appointment).first()
+    context, asked = desk_context(access, period, submission), analyses_of(appointment, kind)
+    if submission:
+        run = submission.calculation.run
+        context["threshold"] = materiality(run.summary["ER"], run.result.span)
+        context["analysis"] = asked.filter(submission=submission).first()
+    return period, context | {"asked": asked}
+
+
+def _again(request: HttpRequest) -> HttpResponse:
+    """A page may ask for its own analysis as it loads, through htmx."""
+    if "HX-Request" in request.headers:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    return redirect(request.get_full_path())
+
+
+@project_view(Right.VIEW_RESULTS)
+def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    period, context = _desk(access, period_id, Kind.RANKING)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            analyses.request_ranking(access.user, period)
+        return _again(request)
+    if outcome := getattr(context.get("analysis"), "outcome", None):
+        context["rows"] = ranking_listing(request, outcome.content)
+    return page_or_export(request, "reports/verification/review/ranking.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def recalculation(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.RECALCULATION)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            analyses.request_recalculation(access.user, period)
+        return _again(request)
+    return TemplateResponse(request, "reports/verification/review/recalculation.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def trial(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.TRIAL)
+    if submission := context["submission"]:
+        chosen = request.GET.get("input", "")
+        form = TrialForm(request.POST or None, submission.calculation.run.case, chosen)
+        if form.is_valid():
+            with refusals_on(form):
+                found = analyses.request_trial(access.user, period, form.variations)
+                return redirect(f"{request.path}?shown={found.pk}#trial-{found.pk}")
+        listed = list(context["asked"][:_MOST_LISTED])
+        # A repeated trial is the earlier one, which may lie further back.
+        shown = context["asked"].filter(pk=_number(request, "shown") or 0).first()
+        context |= {
+            "form": form,
+            "trials": listed if shown in (None, *listed) else [shown, *listed],
+        }
+    return TemplateResponse(request, "reports/verification/review/trial.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def sample(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period, context = _desk(access, period_id, Kind.SAMPLE)
+    form = SampleForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            found = analyses.request_sample(access.user, period, **form.cleaned_data)
+            return redirect(found.sample_url)
+    return TemplateResponse(
+        request, "reports/verification/review/sample.html", context | {"form": form}
+    )
+
+
+@project_view(Right.VIEW_RESULTS)
+def drawn(
+    request: HttpRequest, access: Access, period_id: int, analysis_id: int
+) -> HttpResponseBase:
+    _, context = _desk(access, period_id, Kind.SAMPLE)
+    context["analysis"] = found = get_object_or_404(context["asked"], pk=analysis_id)
+    if hasattr(found, "outcome"):
+        context["rows"] = sample_listing(request, found)
+    return page_or_export(request, "reports/verification/review/drawn.html", context)
+
+
+def _number(request: HttpRequest, key: str) -> int | None:
+    text = request.GET.get(key, "")
+    if text and not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise Http404
+    return int(text) if text else None
+
+
+def _pair(request: HttpRequest, versions: list[Submission]) -> tuple[Submission, Submission] | None:
+    """The versions that are asked for or else, of those that this user sees, the last two."""
+    by_number = {submission.version: submission for submission in versions}
+    first, second = _number(request, "from"), _number(request, "to")
+    if {first, second} - {None, *by_number}:
+        raise Http404
+    second = second or max(by_number, default=0)
+    first = first or max((number for number in by_number if number < second), default=second)
+    return None if first == second else (by_number[first], by_number[second])
+
+
+@project_view(Right.VIEW_RESULTS)
+def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    versions = list(submissions_for(access).filter(period=period))
+    context = desk_context(access, period, None) | {"versions": versions}
+    if pair := _pair(request, versions):
+        old, new = pair
+        if request.method == "POST":
+            analyses.request_comparison(access.user, period, old.version, new.version)
+            return _again(request)
+        context |= {"old": old, "new": new, "pair": pair, "analysis": analyses.comparison_of(*pair)}
+    return TemplateResponse(request, "reports/verification/review/comparison.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def comparison_csv(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    pair = _pair(request, list(submissions_for(access).filter(period=period)))
+    outcome = getattr(pair and analyses.comparison_of(*pair), "outcome", None)
+    if pair is None or outcome is None:
+        raise Http404
+    name = f"changes-period-{period.number}-version-{pair[0].version}-to-{pair[1].version}.csv"
+    return csv_download(json.loads(storage.load(outcome.content["table_digest"])), name)

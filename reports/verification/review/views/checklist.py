@@ -1,0 +1,132 @@
+"""The checklist, site visits and interviews."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.db import transaction
+from django.forms import ModelForm
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.appointments.models import Appointment
+from projects.common.forms import refusals_as_messages, refusals_on, version_field
+from projects.periods.models import Period
+from reports.verification.findings.subjects import LONGEST
+from reports.verification.review import checklist, fieldwork
+from reports.verification.review.forms import ChecklistForm, InterviewForm, VisitForm
+from reports.verification.review.items import SECTIONS
+from reports.verification.review.views.context import desk_context
+from reports.verification.submissions.independence import VERIFIERS
+from reports.verification.submissions.models import Submission
+from reports.verification.submissions.visible import submissions_for
+
+_FORMS: dict[str, type[ModelForm]] = {"visit": VisitForm, "interview": InterviewForm}
+
+
+def _records_for(access: Access, period: Period) -> tuple[Appointment, Submission | None]:
+    """The team's own or, once the report has made them public, those of the DOE that gave it."""
+    if access.seat_in(period) is None:
+        judged = submissions_for(access).filter(opinion__period=period).first()
+        if judged:
+            return judged.appointment, judged
+    appointment = access.require_seat(period).appointment
+    return appointment, submissions_for(access).filter(appointment=appointment).first()
+
+
+@project_view(Right.VIEW_RESULTS)
+def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    _appointment, submission = _records_for(access, period)
+    if request.method == "POST":
+        access.require_seat(period, *VERIFIERS)
+    context = desk_context(access, period, submission)
+    if submission is None:
+        return TemplateResponse(request, "reports/verification/review/checklist.html", context)
+    lines = checklist.lines_of(submission)
+    form = ChecklistForm(request.POST or None, lines, submission.version)
+    if form.is_valid():
+        with refusals_on(form):
+            _save_checklist(request, access, period, form)
+            return redirect("desk", access.project.pk, period.pk)
+        form.catch_up(is_conflict=hasattr(form, "conflict"))
+    new_finding = reverse("new_finding", args=[access.project.pk, period.pk])
+    sections: dict[str, list[dict[str, Any]]] = {}
+    for line in lines:
+        item = line.item
+        query = urlencode(
+            {"subject": item.subject, "name": item.title[:LONGEST], "link": item.link}
+        )
+        row = {"line": line, "finding_url": f"{new_finding}?{query}", **form.controls(line)}
+        sections.setdefault(item.section, []).append(row)
+    context |= {
+        "form": form,
+        "sections": [(SECTIONS[key], rows) for key, rows in sections.items()],
+        "total": len(lines),
+        "open": sum(not line.entry.conclusion for line in lines),
+        "outdated": sum(line.is_outdated for line in lines),
+        "failing": sum(line.entry.conclusion == checklist.Conclusion.FAILS for line in lines),
+    }
+    return TemplateResponse(request, "reports/verification/review/checklist.html", context)
+
+
+def _save_checklist(
+    request: HttpRequest, access: Access, period: Period, form: ChecklistForm
+) -> None:
+    typed = form.cleaned_data
+    with transaction.atomic():
+        checklist.assess(access.user, period, form.entries(), version=typed["submission"])
+        text = _("The checklist is saved.")
+        if "apply" in request.POST:
+            rest = {key: typed[key] for key in ("means", "conclusion", "section")}
+            count = checklist.conclude_open_items(access.user, period, **rest)
+            text = _("The checklist is saved. Open items concluded: %(count)s.") % {"count": count}
+    messages.success(request, text)
+
+
+@project_view(Right.VIEW_RESULTS)
+def records(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    appointment, submission = _records_for(access, period)
+    context = desk_context(access, period, submission)
+    context |= {"visits": appointment.visits.all(), "interviews": appointment.interviews.all()}
+    return TemplateResponse(request, "reports/verification/review/records.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def edit_record(
+    request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int | None = None
+) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    seat, model = access.require_seat(period, *VERIFIERS), _FORMS[kind]._meta.model
+    found, initial = None, {"team": access.user.name}
+    if record_id is not None:
+        found = get_object_or_404(model, appointment=seat.appointment, pk=record_id)
+        initial = {"version": found.version}
+    form = _FORMS[kind](request.POST or None, instance=found, initial=initial)
+    form.fields["version"] = version_field()
+    if form.is_valid():
+        with refusals_on(form):
+            values = dict(form.cleaned_data)
+            version = values.pop("version")
+            fieldwork.save_record(access.user, period, model, values, record_id, version=version)
+            return redirect("desk_records", access.project.pk, period.pk)
+    context = desk_context(access, period, None) | {"form": form, "kind": kind, "found": found}
+    return TemplateResponse(request, "reports/verification/review/record.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+@require_POST
+def remove_record(
+    request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int
+) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    with refusals_as_messages(request):
+        fieldwork.remove_record(access.user, period, _FORMS[kind]._meta.model, record_id)
+    return redirect("desk_records", access.project.pk, period.pk)

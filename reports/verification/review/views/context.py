@@ -1,0 +1,18 @@
+"""What the pages of the Desk tab share."""
+
+from typing import Any
+
+from projects.access.rules import Access
+from projects.periods.models import Period
+from reports.verification.review.rules import may_write, why_locked
+from reports.verification.submissions.models import Submission
+
+
+def desk_context(access: Access, period: Period, submission: Submission | None) -> dict[str, Any]:
+    return {
+        "period": period,
+        "submission": submission,
+        "seat": access.seat_in(period),
+        "may_write": may_write(access, period),
+        "why_locked": why_locked(period),
+    }

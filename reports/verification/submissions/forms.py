@@ -1,0 +1,106 @@
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from projects.common.forms import DayInput, version_field
+from reports.verification.submissions.models import Opinion
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+LONGEST_TEXT = 20_000
+
+
+def prose(
+    label: "StrOrPromise", help_text: "StrOrPromise", *, required: bool = True
+) -> forms.CharField:
+    return forms.CharField(
+        label=label,
+        help_text=help_text,
+        required=required,
+        widget=forms.Textarea,
+        max_length=LONGEST_TEXT,
+    )
+
+
+class StepForm(forms.Form):
+    # The last transition that the page showed.
+    seen = version_field()
+
+
+class SubmitForm(forms.Form):
+    note = prose(
+        _("Note to the DOE"), _("Optional. Say what has changed, if anything."), required=False
+    )
+    calculation = version_field()
+
+
+class SendBackForm(StepForm):
+    reason = prose(_("What must change"), _("The proponent reads this."))
+
+
+class WithdrawalForm(StepForm):
+    reason = prose(
+        _("Why you take it back"),
+        _("The review has stood still, so you may reopen the period and appoint another DOE."),
+    )
+
+
+class ReturnForm(StepForm):
+    reason = prose(_("What the verifiers must look at again"), _("Only your team reads this."))
+
+
+def _opinion(positive: "StrOrPromise") -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label=_("Proposed opinion"),
+        help_text=_("It becomes final when the technical reviewer approves it."),
+        widget=forms.RadioSelect,
+        choices=[("positive", positive), ("negative", _("Negative: reject it"))],
+    )
+
+
+class ProposalForm(StepForm):
+    opinion = _opinion(_("Positive: certify the claim"))
+    statement = prose(
+        _("Statement"), _("The grounds. The proponent reads them once they are approved.")
+    )
+
+
+class ValidationForm(ProposalForm):
+    opinion = _opinion(_("Positive: validate the design"))
+
+
+class IssuanceForm(StepForm):
+    issued_on = forms.DateField(
+        label=_("Date of issuance"), widget=DayInput, help_text=_("As on the registry's notice.")
+    )
+    reference = forms.CharField(
+        label=_("Registry reference"),
+        max_length=200,
+        required=False,
+        help_text=_("Optional: the notice's number, or the credits' serial numbers."),
+    )
+
+    def __init__(self, opinion: Opinion, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.years = list(opinion.vintages)
+        former = opinion.issuances.first()
+        for year, verified in opinion.vintages.items():
+            self.fields[year] = forms.IntegerField(
+                label=_("Tonnes issued for %(year)s") % {"year": year},
+                help_text=_("Before the share of proceeds. %(tonnes)s t were verified.")
+                % {"tonnes": f"{verified:,}"},
+                initial=former.vintages[year] if former else verified,
+                min_value=0,
+            )
+        if former:
+            self.initial.update(issued_on=former.issued_on, reference=former.reference)
+            self.fields["reason"] = prose(
+                _("Reason for the correction"),
+                _("It goes in the history, which the DOE reads too."),
+            )
+
+    @property
+    def vintages(self) -> dict[str, int]:
+        return {year: self.cleaned_data[year] for year in self.years}

@@ -1,0 +1,64 @@
+"""What must hold before a period is submitted. Each check is a module with `TITLE` and `check`."""
+
+from dataclasses import dataclass
+from types import ModuleType
+
+from django.urls import reverse
+
+from calculations.problems import Problem
+from projects.periods.models import Period
+from projects.registration.changes import registration_of
+from reports.verification.submissions.readiness import (
+    blockers,
+    design,
+    doe,
+    earlier_periods,
+    estimate,
+    findings,
+    registered,
+    run,
+    warnings,
+    yearly,
+)
+from reports.verification.submissions.readiness.candidate import Candidate, candidate_of
+
+__all__ = ["Outcome", "candidate_of", "run_checks"]
+
+_OF_A_RESULT = (blockers, warnings)
+_OF_MONITORING = (run, *_OF_A_RESULT, earlier_periods)
+_OF_A_DESIGN = (design, estimate, *_OF_A_RESULT)
+_OF_ANY_SUBMISSION = (doe, findings)
+_OF_A_PROJECT = (design.PAGE, registered.PAGE)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    title: str
+    problems: list[Problem]
+    # The name of the page on which they are put right, if it is another.
+    page: str
+    # It can't be judged until there is a result.
+    is_pending: bool
+
+    def url(self, period: Period) -> str:
+        arguments = [period.project_id] + ([] if self.page in _OF_A_PROJECT else [period.pk])
+        return reverse(self.page, args=arguments) if self.page else ""
+
+
+def _own_checks(period: Period) -> list[ModuleType]:
+    if period.is_design:
+        return [*_OF_A_DESIGN]
+    due = {registered: registration_of(period.project), yearly: period.has_yearly_check}
+    return [*_OF_MONITORING, *(module for module, is_due in due.items() if is_due)]
+
+
+def run_checks(candidate: Candidate) -> list[Outcome]:
+    return [
+        Outcome(
+            str(module.TITLE),
+            list(module.check(candidate)),
+            module.PAGE,
+            module in _OF_A_RESULT and candidate.calculation is None,
+        )
+        for module in (*_own_checks(candidate.period), *_OF_ANY_SUBMISSION)
+    ]

@@ -1,0 +1,17 @@
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.problems import Problem
+from projects.registration.changes import unrecorded
+from reports.verification.submissions.readiness.candidate import Candidate
+
+TITLE = gettext_lazy("Every change since registration is on record")
+PAGE = "registration"
+
+
+def check(candidate: Candidate) -> Iterator[Problem]:
+    for row in unrecorded(candidate.period.project):
+        remedy = _("Put it back, or record the change with its date and reason.")
+        yield Problem(row["label"], _("It isn't as it was registered."), remedy)

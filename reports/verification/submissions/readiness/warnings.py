@@ -1,0 +1,17 @@
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.problems import Problem
+from reports.verification.submissions.readiness.candidate import Candidate
+
+TITLE = gettext_lazy("Every warning has an answer")
+PAGE = "period"
+
+
+def check(candidate: Candidate) -> Iterator[Problem]:
+    answered = answers_of(candidate.period, candidate.calculation)
+    for remark in candidate.remarks("warning"):
+        if remark.key not in answered:
+            yield Problem(_("Warning"), remark.text, _("Answer it under the result."))

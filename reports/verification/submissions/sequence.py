@@ -1,0 +1,28 @@
+"""Periods are verified in order, since each one's claim depends on the balance before it."""
+
+import math
+
+from django.utils.translation import gettext as _
+
+from calculations.problems import Problem
+from projects.periods.balance import balance_in, owed_before
+from reports.verification.submissions.models import Submission
+from reports.verification.submissions.states import CLOSED
+
+_GRAM = 1e-6
+
+
+def obstacles(submission: Submission) -> list[Problem]:
+    period = submission.period
+    unfinished = period.project.periods.filter(start__lt=period.start).exclude(state__in=CLOSED)
+    # Until these end, the balance rests on drafts, which the DOE must not see.
+    if unfinished:
+        remedy = _("Wait until it is verified or rejected.")
+        return [Problem(str(p), _("Its verification hasn't ended."), remedy) for p in unfinished]
+    deducted, owed = balance_in(submission.calculation.run), owed_before(period)
+    if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
+        return []
+    message = _("This version deducts %(deducted)s t, but earlier periods leave %(owed)s t.")
+    message %= {"deducted": f"{deducted:,.3f}", "owed": f"{owed:,.3f}"}
+    remedy = _("Send the period back to be calculated again.")
+    return [Problem(_("Negative balance"), message, remedy)]

@@ -1,0 +1,135 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from projects.access.pages import project_view
+from projects.access.rules import Access, Right
+from projects.appointments.models import Seat
+from projects.appointments.services import appointment_context
+from projects.common.forms import refusals_on
+from projects.periods.models import Period
+from reports.documents.downloads import download_document, download_evidence
+from reports.verification.actions import ACTIONS, Action
+from reports.verification.findings.models import blocking
+from reports.verification.opinions import decisions
+from reports.verification.submissions import states
+from reports.verification.submissions.independence import has_verified
+from reports.verification.submissions.models import Opinion, Submission
+from reports.verification.submissions.readiness import candidate_of, run_checks
+from reports.verification.submissions.transitions import last_transition, rebuild_documents
+from reports.verification.submissions.visible import history_for, submissions_for
+
+
+def _readiness(period: Period) -> dict[str, Any]:
+    candidate = candidate_of(period)
+    checks = [(outcome, outcome.url(period)) for outcome in run_checks(candidate)]
+    is_ready = not any(outcome.problems for outcome, _url in checks)
+    return {"candidate": candidate, "checks": checks, "is_ready": is_ready}
+
+
+def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
+    """What only the DOE's team sees of its own work."""
+    period = latest.period
+    is_proposed = period.state == Period.State.TECHNICAL_REVIEW
+    proposal = latest.proposals.select_related("proposed_by").first() if is_proposed else None
+    is_reviewer = seat.role == Seat.Role.TECHNICAL_REVIEWER
+    return {
+        "proposal": proposal,
+        "obstacles": decisions.obstacles(latest, proposal.is_positive if proposal else True),
+        "is_barred": is_reviewer and has_verified(access, period),
+    }
+
+
+def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dict[str, Any]:
+    versions = submissions_for(access).filter(period=period).select_related("submitted_by")
+    versions = versions.prefetch_related("edition__documents")
+    seat, last = access.seat_in(period), last_transition(period)
+    opinion = Opinion.objects.filter(submission__in=versions).first()
+    context: dict[str, Any] = {
+        "period": period,
+        "versions": versions,
+        "history": history_for(access, period),
+        "opinion": opinion,
+        "issuance": opinion and opinion.issuances.first(),
+        "open_findings": blocking(period).count() if versions else 0,
+        **appointment_context(access, period),
+    }
+    initial = {"seen": last and last.pk}
+    if period.is_open and access.can(Right.VIEW_WORKING_DATA):
+        context |= _readiness(period)
+        calculation = context["candidate"].calculation
+        initial["calculation"] = calculation and calculation.pk
+    if seat and versions and period.state in states.WITH_DOE:
+        context |= _review(access, seat, versions[0])
+    context["actions"] = [
+        (action, refused.get(action.name) or action.form(period, initial=initial))
+        for action in ACTIONS
+        if action.name in refused or action.is_offered(access, period)
+    ]
+    return context
+
+
+@project_view(Right.VIEW_RESULTS)
+def verification(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    return TemplateResponse(
+        request, "reports/verification/submissions/verification.html", _page(access, period, {})
+    )
+
+
+@project_view(Right.VIEW_RESULTS)
+@require_POST
+def act(request: HttpRequest, access: Access, period_id: int, action: Action) -> HttpResponse:
+    period = get_object_or_404(access.reviewed(), pk=period_id)
+    action.guard(access, period)
+    page = redirect("verification", period.project_id, period.pk)
+    if states.ISSUE in action.steps and not period.is_verified:
+        message = _("%(period)s isn't verified, so nothing can be issued for it.")
+        messages.error(request, message % {"period": period})
+        return page
+    form = action.form(period, request.POST)
+    if form.is_valid():
+        with refusals_on(form):
+            action.perform(access.user, period, form)
+            return page
+    period.refresh_from_db()
+    context = _page(access, period, {action.name: form})
+    return TemplateResponse(request, "reports/verification/submissions/verification.html", context)
+
+
+def _version(access: Access, period_id: int, number: int) -> Submission:
+    return get_object_or_404(submissions_for(access), period=period_id, version=number)
+
+
+@project_view(Right.VIEW_RESULTS)
+def version(request: HttpRequest, access: Access, period_id: int, number: int) -> HttpResponse:
+    found = _version(access, period_id, number)
+    context = {"period": found.period, "version": found}
+    return TemplateResponse(request, "reports/verification/submissions/version.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def document(
+    request: HttpRequest, access: Access, period_id: int, number: int, kind: str
+) -> HttpResponseBase:
+    return download_document(_version(access, period_id, number).edition, kind)
+
+
+@project_view(Right.VIEW_RESULTS)
+def evidence(
+    request: HttpRequest, access: Access, period_id: int, number: int, position: int
+) -> HttpResponseBase:
+    return download_evidence(_version(access, period_id, number).edition, position)
+
+
+@project_view(Right.VIEW_RESULTS)
+@require_POST
+def rebuild(request: HttpRequest, access: Access, period_id: int, number: int) -> HttpResponse:
+    rebuild_documents(access.user, _version(access, period_id, number))
+    return redirect("verification", access.project.pk, period_id)

@@ -1,0 +1,55 @@
+"""Taking a submission back from a DOE that has gone silent, so that another can be appointed."""
+
+from datetime import timedelta
+
+from django.db.models import Max
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects.access.rules import Right
+from projects.accounts.models import User
+from projects.audit.models import LogEntry
+from projects.audit.services import chain_of
+from projects.common.errors import input_error, require_reason
+from projects.notifications.services import doe_team
+from projects.periods.models import Period
+from reports.verification.findings.models import Message
+from reports.verification.submissions import states
+from reports.verification.submissions.transitions import (
+    apply_transition,
+    check_transition_allowed,
+    last_transition,
+    period_transaction,
+)
+
+# Any sooner, and a proponent could leave whenever an opinion looks bad.
+SILENCE = timedelta(days=90)
+
+
+def is_abandoned(period: Period) -> bool:
+    """No step was taken, nothing was written on a finding, and the DOE's desk lay idle."""
+    step = last_transition(period)
+    if step is None or period.state not in states.WITH_DOE:
+        return False
+    chains = [chain_of(appointment) for appointment in period.appointments.all()]
+    traces = (Message.objects.filter(period=period), LogEntry.objects.filter(chain__in=chains))
+    latest = (trace.aggregate(Max("at"))["at__max"] for trace in traces)
+    return timezone.now() - max([step.at, *filter(None, latest)]) > SILENCE
+
+
+def withdraw(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:
+    """The period opens again. Its versions stay on record, and its findings go to the next DOE."""
+    with period_transaction(actor, period, Right.MANAGE) as (access, period):
+        check_transition_allowed(period, states.WITHDRAW, seen)
+        require_reason(reason)
+        if not is_abandoned(period):
+            message = _("Its review has moved within the last %(days)d days.")
+            remedy = _("Ask the lead verifier to request changes.")
+            raise input_error(str(period), message % {"days": SILENCE.days}, remedy)
+        apply_transition(
+            access,
+            period.submissions.all()[0],
+            states.WITHDRAW,
+            reason,
+            recipients=doe_team(period),
+        )
