@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.metering.calibration import next_due
-from projects.plant.cover import meter_values
+from calculations.metering.cover import meter_values
 from projects.plant.models import Meter
 from projects.project.models import Project
 

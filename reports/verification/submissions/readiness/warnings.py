@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import Problem
+from projects.periods.answers import answers_of
 from reports.verification.submissions.readiness.candidate import Candidate
 
 TITLE = gettext_lazy("Every warning has an answer")
