@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 from calculations.problems import InputError
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
+from projects.cases import calculating
 from projects.cases.downloads import download_case
 from projects.common.forms import posted, refusals_as_messages, refusals_on
 from projects.common.redirects import redirect_to_next_step
@@ -59,7 +60,7 @@ def delete_period(request: HttpRequest, access: Access, period_id: int) -> HttpR
 def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
     try:
-        services.request_calculation(access.user, period)
+        calculating.request_calculation(access.user, period)
     except InputError as error:
         # An open period's page lists what is missing, each with its link.
         messages.error(

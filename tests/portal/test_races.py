@@ -9,6 +9,7 @@ from django.db import connection
 
 from calculations.problems import InputError
 from projects.audit.models import LogEntry
+from projects.cases import calculating
 from projects.periods import services as periods
 from projects.periods.models import Period
 from reports.verification.findings import services as findings
@@ -89,7 +90,7 @@ def test_the_days_cannot_change_during_a_submit(cast, draft, race):
 
     assert first == "done"
     assert "Its state is “Submitted”" in second
-    assert periods.is_current(Period.objects.get().submitted)
+    assert calculating.is_current(Period.objects.get().submitted)
 
 
 def test_a_correction_during_a_submit_falls_wholly_after_the_version(cast, draft, race):
@@ -146,7 +147,7 @@ def test_a_car_cannot_slip_in_behind_an_approval(cast, race):
     first, second = race(
         lambda: decisions.approve(cast.reviewer, period),
         lambda: flow.raised(cast, period),
-        held_before=(decisions.monitoring, "claim_by_vintage"),
+        held_before=(decisions, "claim_by_vintage"),
     )
 
     assert first == "done"

@@ -13,13 +13,14 @@ from calculations.results.trace import read_trace
 from calculations.runs import calculate as calculating
 from calculations.runs import storage
 from calculations.runs.models import Job, Run
+from projects.cases.calculating import is_current
 from projects.cases.importing import import_case
 from projects.periods.answers import answers_of
 from projects.periods.models import Answer, Calculation
-from projects.periods.services import answer_warning, is_current
-from reports.desk import recalculation
+from projects.periods.services import answer_warning
 from reports.documents.services import content_of
-from reports.submissions import submitting
+from reports.verification.review import recalculation
+from reports.verification.submissions import submitting
 from tests.documents.reading import json_in, unzipped
 from tests.portal.support import calculated, client_of
 from tests.portal.workflow import appointed, page

@@ -14,7 +14,7 @@ from cdmportal.api.fields import Document, Id, Person, Record, SpanSerializer, S
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import PeriodView, ProjectView, operation
 from projects.access.rules import Right
-from projects.periods import services
+from projects.cases import calculating
 from projects.periods.answers import answers_of
 from projects.periods.models import Calculation
 from reports.results.downloads import download_run_case, download_run_file
@@ -51,7 +51,7 @@ class CheckedCalculationSerializer(CalculationSerializer):
 
     def get_is_current(self, calculation: Calculation) -> bool | None:
         is_proponent = self.context["view"].access.can(Right.VIEW_WORKING_DATA)
-        return services.is_current(calculation) if is_proponent else None
+        return calculating.is_current(calculation) if is_proponent else None
 
 
 class CalculationQuery(StrictSerializer):
@@ -77,7 +77,7 @@ class CalculateView(PeriodView):
         A worker does it: get the calculation until its job has ended. Asking again with the same
         inputs gives the same calculation.
         """
-        return services.request_calculation(self.user, self.period)
+        return calculating.request_calculation(self.user, self.period)
 
 
 class CalculationsView(ProjectView):

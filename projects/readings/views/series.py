@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonRespons
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
-from projects.adjustments import services as adjustments
+from projects.adjustments.models import span_of
 from projects.adjustments.services import monitored_or_404
 from projects.common.listing import page_or_export
 from projects.common.row_listing import window_in
@@ -24,7 +24,7 @@ def _readings(request: HttpRequest, access: Access, monitored: Monitored) -> Rea
 def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponseBase:
     monitored, zone = monitored_or_404(access, series_id), access.project.timezone
     changes = [
-        (adjustment, adjustments.span_of(adjustment, zone))
+        (adjustment, span_of(adjustment, zone))
         for adjustment in monitored.series.adjustments.select_related("author")
     ]
     context = {
