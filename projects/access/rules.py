@@ -77,6 +77,16 @@ class Access:
     membership: Membership | None
     seats: list[Seat]
 
+    @property
+    def is_proponent(self) -> bool:
+        """Whether the user has a project role, which may be that of a data provider."""
+        return self.membership is not None
+
+    @property
+    def is_doe(self) -> bool:
+        """Whether the user is here through a seat in a DOE's team."""
+        return self.membership is None
+
     def can(self, right: Right) -> bool:
         if self.membership is None:
             return right in _DOE_RIGHTS
