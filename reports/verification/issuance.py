@@ -63,7 +63,7 @@ def record_issuance(
         )
         everyone = [*proponent_team(access.project), *doe_team(period)]
         reason = f"{issuance}. {correction or ''}".strip()
-        apply_transition(access, opinion.submission, step, reason, tell=everyone)
+        apply_transition(access, opinion.submission, step, reason, recipients=everyone)
         return issuance
 
 
