@@ -7,7 +7,13 @@ from itertools import zip_longest
 from typing import Any
 
 from calculations.analysis.readings import ReadingChange, ReadingDifferences, SeriesReadings
-from calculations.analysis.stated import declarations, in_words, is_series, meters_of, parts_of
+from calculations.analysis.stated import (
+    declarations,
+    describe_input,
+    is_series,
+    meters_of,
+    parts_of,
+)
 from calculations.analysis.workspace import WhatIfWorkspace
 from calculations.cases.case import Case
 from calculations.cases.document import Document
@@ -98,8 +104,8 @@ class Differences:
                     return self._rows(shape, old or [], new or [], place)
                 case f.Number() if is_series(shape, old) and is_series(shape, new):
                     return self._series(shape, old, new, replace(place, is_in_series=True))
-        old_text = in_words(shape, old)
-        new_text = in_words(other, new)
+        old_text = describe_input(shape, old)
+        new_text = describe_input(other, new)
         if isinstance(shape, f.File) and old and new and old != new:
             # In the workspace, a file's name starts with its hash.
             old_text += f" (SHA-256 {old[:12]})"
@@ -130,7 +136,7 @@ class Differences:
             if name in old and name in new:
                 mixers[name] = self._compare(child, before, after, entry_place)
                 continue
-            text = in_words(child, before or after) or name
+            text = describe_input(child, before or after) or name
             mixers[name] = self._either(
                 before, after, entry_place, (text, "") if name in old else ("", text)
             )
@@ -144,7 +150,7 @@ class Differences:
 
     def _rows(self, shape: f.Rows, old: list[Any], new: list[Any], place: _InputLocation) -> Mixer:
         """Entries are matched by content, so one put in the middle doesn't change the rest."""
-        texts = ([in_words(shape.entry, entry) for entry in side] for side in (old, new))
+        texts = ([describe_input(shape.entry, entry) for entry in side] for side in (old, new))
         mixers = []
         for i, j in _matched_positions(*texts):
             number = str(next(position for position in (j, i) if position is not None) + 1)
@@ -152,7 +158,7 @@ class Differences:
             before, after = None if i is None else old[i], None if j is None else new[j]
             if place.is_in_series:
                 # An adjustment's values mean nothing apart.
-                words = in_words(shape.entry, before), in_words(shape.entry, after)
+                words = describe_input(shape.entry, before), describe_input(shape.entry, after)
                 mixers.append(self._either(before, after, entry_place, words))
             else:
                 mixers.append(self._compare(shape.entry, before, after, entry_place))

@@ -20,7 +20,7 @@ MOST_SINGLE_READINGS = 40
 
 
 @dataclass(frozen=True)
-class Reading:
+class ComparedReading:
     # None for a blank cell.
     value: float | None
     unit: str
@@ -30,8 +30,8 @@ class Reading:
 @dataclass(frozen=True)
 class ReadingChange:
     time: str
-    old: Reading | None
-    new: Reading | None
+    old: ComparedReading | None
+    new: ComparedReading | None
 
 
 class SeriesReadings:
@@ -45,11 +45,11 @@ class SeriesReadings:
         self.rows = merged(gather(self.parts, workspace.tables, None))
         self.places = Complaints("", (), self.parts, workspace.tables)
 
-    def at(self, index: int) -> Reading:
+    def at(self, index: int) -> ComparedReading:
         value = float(self.rows.values[index])
         part = self.listed[self.rows.parts[index]]
         cell = self.places.cell(self.rows, index)
-        return Reading(None if np.isnan(value) else value, part["unit"], cell)
+        return ComparedReading(None if np.isnan(value) else value, part["unit"], cell)
 
     def parts_with_rows(self, chosen: Mask, workspace: WhatIfWorkspace) -> Iterator[dict[str, str]]:
         """New parts in the workspace that hold only the chosen rows."""

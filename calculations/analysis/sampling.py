@@ -24,7 +24,7 @@ class SampledReading:
 
 
 # The name under which the class was released.
-Drawn = SampledReading
+SampledReading = SampledReading
 
 
 @dataclass(frozen=True)

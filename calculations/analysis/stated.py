@@ -127,5 +127,5 @@ def _dated(raw: str) -> str:
     return f"{moment:%d/%m/%Y} {clock}".removesuffix(" 00:00")
 
 
-in_words = Wording().of
-value_in_words = Wording(with_notes=False).of
+describe_input = Wording().of
+describe_value = Wording(with_notes=False).of

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from calculations.design.given import Given, joined, mapping
+from calculations.design.draft_inputs import DraftInputs, as_mapping, join_keys
 from calculations.design.questions import YES_OR_NO
 from calculations.inputs import fields as f
 from calculations.methodologies import all_methodologies
@@ -32,7 +32,7 @@ def chooser() -> f.Group:
         activities[code] = fit.activity
         for key, (question, _) in fit.questions.items():
             questions[code, key] = f.Choice(
-                joined(code, key),
+                join_keys(code, key),
                 question,
                 YES_OR_NO,
                 help=f"{methodology.code} applies only if the answer is yes.",
@@ -47,9 +47,9 @@ def chooser() -> f.Group:
     return f.Group("chooser", "Choose a methodology", (activity, *questions.values()))
 
 
-def suggest(answers: Any) -> list[Suggestion]:
+def suggest_methodologies(answers: Any) -> list[Suggestion]:
     """Every version for the activity, whether or not it fits. Empty if there is none."""
-    replies = Given(mapping(answers))
+    replies = DraftInputs(as_mapping(answers))
     suggestions = []
     for methodology in all_methodologies().values():
         code = methodology.code.lower()
@@ -59,7 +59,7 @@ def suggest(answers: Any) -> list[Suggestion]:
         objections = []
         unanswered = []
         for key, (question, objection) in fit.questions.items():
-            answer = replies.text(joined(code, key))
+            answer = replies.text(join_keys(code, key))
             if answer == "no":
                 objections.append(objection)
             elif answer not in YES_OR_NO:

@@ -5,10 +5,10 @@ from datetime import date, timedelta
 from typing import Any
 
 from calculations.cases.frame import LONGEST_CREDITING_YEARS, last_crediting_day
-from calculations.design.given import Given, mapping
+from calculations.design.draft_inputs import DraftInputs, as_mapping
 from calculations.design.lifetimes import judge_life
-from calculations.design.outcome import Outcome, Table, shown_day
 from calculations.design.questions import YES_OR_NO, Condition, asked, judge_conditions
+from calculations.design.results import DesignTable, SectionAssessment, format_day
 from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
@@ -28,7 +28,7 @@ def _latest_end(start: date) -> date:
     return last_crediting_day(start, RENEWABLE_YEARS)
 
 
-def _judge_period(values: Values, context: DesignContext, outcome: Outcome) -> None:
+def _judge_period(values: Values, context: DesignContext, outcome: SectionAssessment) -> None:
     kind = values.text("kind")
     path = (*values.path, "kind")
     if context.period is None:
@@ -38,17 +38,17 @@ def _judge_period(values: Values, context: DesignContext, outcome: Outcome) -> N
     start, end = context.period
     project_start = values.get("project_start", date)
     rows = [
-        ["Start of the project", shown_day(project_start)],
-        ["Crediting period", f"{shown_day(start)} to {shown_day(end)}"],
+        ["Start of the project", format_day(project_start)],
+        ["Crediting period", f"{format_day(start)} to {format_day(end)}"],
         ["Kind", _KINDS[kind]],
     ]
-    outcome.tables.append(Table("Crediting period", ["Item", "Value"], rows))
+    outcome.tables.append(DesignTable("Crediting period", ["Item", "Value"], rows))
     if kind == "renewable" and end > _latest_end(start):
         message = f"A renewable crediting period lasts at most {RENEWABLE_YEARS} years."
         outcome.fail(
             path,
             message,
-            f"End the period by {shown_day(_latest_end(start))}, or choose a fixed period.",
+            f"End the period by {format_day(_latest_end(start))}, or choose a fixed period.",
         )
     if project_start > start:
         message = "The crediting period starts before the project does."
@@ -83,7 +83,7 @@ def is_renewable(design_raw: Mapping[str, Any]) -> bool:
 
     Also true for a project that was registered without a design here.
     """
-    return Given(mapping(design_raw)).group(CREDITING.section.key).text("kind") != "fixed"
+    return DraftInputs(as_mapping(design_raw)).group(CREDITING.section.key).text("kind") != "fixed"
 
 
 _UPDATED = {"yes": "Yes", "updated": "No, and the baseline has been updated", "no": "No"}
@@ -148,11 +148,11 @@ def assess_renewal(
     periods: Sequence[Period],
     *,
     renewable: bool = True,
-) -> Outcome:
+) -> SectionAssessment:
     """`raw` answers RENEWAL. `periods` are the crediting periods so far, at least one, in order."""
-    equipment = list(methodology.design.equipment(Given.of(methodology.inputs, inputs_raw)))
+    equipment = list(methodology.design.equipment(DraftInputs.of(methodology.inputs, inputs_raw)))
 
-    def judge(values: Values, _: DesignContext, outcome: Outcome) -> None:
+    def judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         _judge_count(periods, renewable, outcome)
         judge_conditions("Validity of the baseline", _CHECKS, values, outcome)
         answers = [
@@ -174,7 +174,7 @@ def assess_renewal(
     return Part(RENEWAL, judge, judges_unfinished=True).assess(raw, DesignContext())
 
 
-def _judge_count(periods: Sequence[Period], renewable: bool, outcome: Outcome) -> None:
+def _judge_count(periods: Sequence[Period], renewable: bool, outcome: SectionAssessment) -> None:
     remedy = "Crediting ends with the present period."
     if not renewable or any(end > _latest_end(start) for start, end in periods):
         message = (
@@ -194,13 +194,13 @@ def _judge_count(periods: Sequence[Period], renewable: bool, outcome: Outcome) -
         )
 
 
-def _judge_dates(due: date, period: Period, outcome: Outcome) -> None:
+def _judge_dates(due: date, period: Period, outcome: SectionAssessment) -> None:
     start, end = period
     if start != due:
         message = "The new period must start on the day after the last period ends."
-        outcome.fail((RENEWAL.key, "start"), message, f"Start the period on {shown_day(due)}.")
+        outcome.fail((RENEWAL.key, "start"), message, f"Start the period on {format_day(due)}.")
     if not start <= end <= _latest_end(start):
         message = f"A renewed period lasts from one day to {RENEWABLE_YEARS} years."
         outcome.fail(
-            (RENEWAL.key, "end"), message, f"End the period by {shown_day(_latest_end(start))}."
+            (RENEWAL.key, "end"), message, f"End the period by {format_day(_latest_end(start))}."
         )

@@ -13,9 +13,9 @@ from calculations.assessment.crediting import CREDITING
 from calculations.assessment.monitoring import monitoring_part
 from calculations.assessment.planned import Plan
 from calculations.cases.frame import FRAME
-from calculations.design.given import Given, mapping, size
+from calculations.design.draft_inputs import DraftInputs, as_mapping, size
 from calculations.design.lifetimes import lifetimes_part
-from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome
+from calculations.design.results import CHAPTERS, Assessment, DesignSection, SectionAssessment
 from calculations.design.rules import DesignContext, Files, Part
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
@@ -26,7 +26,7 @@ from calculations.problems import Problems
 
 def _parts(methodology: Methodology, inputs_raw: Any) -> list[Part]:
     rules = methodology.design
-    inputs = Given.of(methodology.inputs, inputs_raw)
+    inputs = DraftInputs.of(methodology.inputs, inputs_raw)
     parts = [
         *rules.parts(inputs),
         lifetimes_part(rules.equipment(inputs)),
@@ -53,9 +53,9 @@ def assess(
 
     The inputs' own problems aren't repeated here, and the estimate isn't calculated.
     """
-    design = mapping(design_raw)
-    frame = mapping(frame_raw)
-    context = _context(Given(frame), files)
+    design = as_mapping(design_raw)
+    frame = as_mapping(frame_raw)
+    context = _context(DraftInputs(frame), files)
     outcomes = {
         part.section.key: part.assess(design.get(part.section.key), context)
         for part in _parts(methodology, inputs_raw)
@@ -63,9 +63,9 @@ def assess(
     return Assessment(str(frame.get("title") or ""), methodology.key, outcomes)
 
 
-def _context(frame: Given, files: Files | None) -> DesignContext:
+def _context(frame: DraftInputs, files: Files | None) -> DesignContext:
     declared = {field.key: field for field in FRAME.fields}
-    meters = mapping(frame.raw.get("meters"))
+    meters = as_mapping(frame.raw.get("meters"))
     problems = Problems()
     group = declared["crediting_period"]
     assert isinstance(group, f.Group)
@@ -84,8 +84,8 @@ def _context(frame: Given, files: Files | None) -> DesignContext:
 
 def _yearly(methodology: Methodology, design_raw: Any, inputs_raw: Any) -> Part | None:
     build_part = methodology.design.yearly
-    inputs = Given.of(methodology.inputs, inputs_raw)
-    return build_part(inputs, Given(mapping(design_raw), ())) if build_part else None
+    inputs = DraftInputs.of(methodology.inputs, inputs_raw)
+    return build_part(inputs, DraftInputs(as_mapping(design_raw), ())) if build_part else None
 
 
 def yearly_section(
@@ -101,7 +101,7 @@ def yearly_section(
 
 def assess_year(
     methodology: Methodology, design_raw: Any, inputs_raw: Any, year_raw: Any, year: int
-) -> Outcome | None:
+) -> SectionAssessment | None:
     """`year_raw` answers `yearly_section`. The answers can only shorten the time credited."""
     part = _yearly(methodology, design_raw, inputs_raw)
     context = DesignContext((date(year, 1, 1), date(year, 12, 31)))

@@ -11,7 +11,7 @@ from calculations.assessment.planned import KEY, Plan
 from calculations.assessment.planned_tables import Calendar, with_ripple
 from calculations.cases.document import Document, as_text
 from calculations.cases.frame import FRAME
-from calculations.design.given import Given, mapping
+from calculations.design.draft_inputs import DraftInputs, as_mapping
 from calculations.design.rules import DesignContext, RowLength
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import replaced
@@ -45,7 +45,7 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
         methodology = methodology_named(frame.text("methodology"))
     problems.raise_if_any()
 
-    inputs = Given.of(methodology.inputs, case.get("inputs"))
+    inputs = DraftInputs.of(methodology.inputs, case.get("inputs"))
     plan = Plan.of(methodology, inputs)
     start, end = (frame.group("crediting_period").get(key, date) for key in ("start", "end"))
     planned = _read_plan(plan, planned_raw, DesignContext((start, end)))
@@ -105,7 +105,7 @@ def _replacement(
     columns: dict[RowLength, dict[str, Floats]],
 ) -> dict[str, Any] | None:
     """The input's raw value in the new case, if it changes. A series gets its column."""
-    notes = {key: value for key, value in mapping(parameter.value).items() if key in NOTES}
+    notes = {key: value for key, value in as_mapping(parameter.value).items() if key in NOTES}
     value = planned.items.get(parameter.key)
     if value is not None:
         notes["source"] = value.source or _SOURCE
@@ -164,7 +164,7 @@ def _still_used(case: Document, result: Document, key: str) -> dict[str, Any]:
             yield from names(child)
 
     used = list(names(result))
-    return {name: spec for name, spec in mapping(case.get(f"{key}s")).items() if name in used}
+    return {name: spec for name, spec in as_mapping(case.get(f"{key}s")).items() if name in used}
 
 
 def as_frame_estimate(result: Result) -> dict[str, Any]:

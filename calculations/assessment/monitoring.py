@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from calculations.assessment.parameters import Parameter, parameters
-from calculations.design.given import Given, mapping
-from calculations.design.outcome import Outcome, Table
+from calculations.design.draft_inputs import DraftInputs, as_mapping
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
@@ -39,7 +39,7 @@ _PROCEDURES = f.Group(
 )
 
 
-def _monitored(methodology: Methodology, inputs: Given) -> list[Parameter]:
+def _monitored(methodology: Methodology, inputs: DraftInputs) -> list[Parameter]:
     """The monitored inputs, including those that must be monitored but have one value for now."""
     return [
         parameter
@@ -54,11 +54,11 @@ def _row(
 ) -> list[str]:
     """A series' `unit` and `meter` or `meters` are read from the keys beside its `series`."""
     field = parameter.field
-    raw = mapping(parameter.value)
+    raw = as_mapping(parameter.value)
     assert isinstance(field, f.Number)
     names = [str(name) for name in raw.get("meters") or filter(None, [raw.get("meter")])]
-    part = mapping(next(iter(raw.get("parts") or []), raw))
-    notes = [_calibration(name, mapping(meters.get(name))) for name in names]
+    part = as_mapping(next(iter(raw.get("parts") or []), raw))
+    notes = [_calibration(name, as_mapping(meters.get(name))) for name in names]
     if raw.get("check_meter"):
         notes.append("Compared with a check meter.")
     if raw.get("invoices"):
@@ -80,22 +80,22 @@ def _row(
 def _calibration(name: str, meter: Mapping[str, Any]) -> str:
     error = meter.get("max_error")
     interval = meter.get("calibration_interval")
-    error = mapping(error).get("value", error)
+    error = as_mapping(error).get("value", error)
     if not (error and interval):
         return ""
     return f"{name} is accurate to {error}, and is calibrated every {interval}."
 
 
-def monitoring_part(methodology: Methodology, inputs: Given) -> Part:
+def monitoring_part(methodology: Methodology, inputs: DraftInputs) -> Part:
     monitored = _monitored(methodology, inputs)
 
-    def judge(values: Values, context: DesignContext, outcome: Outcome) -> None:
+    def judge(values: Values, context: DesignContext, outcome: SectionAssessment) -> None:
         general = [[field.label, values.text(field.key)] for field in _GENERAL]
-        outcome.tables.append(Table("Organisation", ["Subject", "Plan"], general))
+        outcome.tables.append(DesignTable("Organisation", ["Subject", "Plan"], general))
         procedures = values.group("procedures").items if values.has("procedures") else {}
         rows = [_row(parameter, procedures, context.meters) for parameter in monitored]
         headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
-        outcome.tables.append(Table("Monitored inputs", headings, rows))
+        outcome.tables.append(DesignTable("Monitored inputs", headings, rows))
 
     hint = "Describe how this input is checked, if that differs from the QA/QC for all readings."
     own = tuple(

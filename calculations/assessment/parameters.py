@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from calculations.design.given import Given, entry_key, joined, mapping
+from calculations.design.draft_inputs import DraftInputs, as_mapping, entry_key, join_keys
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, leaves, state_of, variant_of
 from calculations.methodologies.base import Methodology
@@ -24,7 +24,7 @@ class Parameter:
     key: str
 
     def holds(self, *keys: str) -> bool:
-        return any(key in mapping(self.value) for key in keys)
+        return any(key in as_mapping(self.value) for key in keys)
 
     @property
     def is_historical(self) -> bool:
@@ -40,7 +40,7 @@ class Parameter:
         return self.is_metered or self.holds("by_year")
 
 
-def parameters(methodology: Methodology, inputs: Given) -> Iterator[Parameter]:
+def parameters(methodology: Methodology, inputs: DraftInputs) -> Iterator[Parameter]:
     for leaf in leaves(Scope(methodology.inputs, inputs.raw, inputs.path)):
         titles, key = _titles_and_key(methodology.inputs, inputs.raw, leaf.path[1:])
         label = ": ".join(filter(None, [", ".join(titles), leaf.field.label]))
@@ -68,7 +68,7 @@ def _titles_and_key(field: f.Field, raw: Any, path: KeyPath) -> tuple[list[str],
             titles.append(f"{field.entry.label} {step}" if isinstance(field, f.Rows) else step)
             field = field.entry
         field = variant_of(field, raw) if isinstance(field, f.Either) else field
-    return titles, joined(*keys)
+    return titles, join_keys(*keys)
 
 
 def fixed_inputs(methodology: Methodology, inputs_raw: Any) -> list[Parameter]:
@@ -80,7 +80,7 @@ def fixed_inputs(methodology: Methodology, inputs_raw: Any) -> list[Parameter]:
     events = methodology.design.events
     return [
         parameter
-        for parameter in parameters(methodology, Given.of(methodology.inputs, inputs_raw))
+        for parameter in parameters(methodology, DraftInputs.of(methodology.inputs, inputs_raw))
         if not parameter.is_monitored
         and parameter.path[1] not in events
         and not _is_assumed_option(parameter)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from calculations.assessment.parameters import Parameter, parameters
-from calculations.design.given import Given
-from calculations.design.outcome import Outcome, Table
+from calculations.design.draft_inputs import DraftInputs
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.design.rules import DesignContext, Part, Planning, RowLength, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, Quantity, Values
@@ -46,7 +46,7 @@ class Plan:
     inputs: list[tuple[Parameter, f.Number]]
 
     @classmethod
-    def of(cls, methodology: Methodology, inputs: Given) -> "Plan":
+    def of(cls, methodology: Methodology, inputs: DraftInputs) -> "Plan":
         rules = methodology.design
         planning = rules.planning(inputs)
         plannable = [
@@ -83,7 +83,7 @@ class Plan:
         )
         return Part(declared, self._judge)
 
-    def _judge(self, values: Values, context: DesignContext, outcome: Outcome) -> None:
+    def _judge(self, values: Values, context: DesignContext, outcome: SectionAssessment) -> None:
         if values.text("basis") == "typed":
             if not context.estimate:
                 message = "There is no typed estimate for each year of the crediting period."
@@ -104,7 +104,7 @@ class Plan:
                     )
             if key != _BASIS.key:
                 rows.append([values.fields[key].label, _shown(item), getattr(item, "source", "")])
-        outcome.tables.append(Table("Planned values", ["Input", "Value", "Source"], rows))
+        outcome.tables.append(DesignTable("Planned values", ["Input", "Value", "Source"], rows))
         if self.planning.judge:
             self.planning.judge(values, context, outcome)
 

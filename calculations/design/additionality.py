@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from calculations.design.investment import investment_group, judge_investment
-from calculations.design.outcome import Outcome, Table
 from calculations.design.questions import (
     EVIDENCE,
     YES_OR_NO,
@@ -11,6 +10,7 @@ from calculations.design.questions import (
     asked,
     judge_conditions,
 )
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.design.rules import DesignContext, Part, section
 from calculations.design.settings import COMMON_COUNT, COMMON_SHARE
 from calculations.inputs import fields as f
@@ -83,7 +83,7 @@ def additionality(
 ) -> Part:
     """The additionality section. `barrier_conditions` apply only to the barrier analysis."""
 
-    def judge(values: Values, context: DesignContext, outcome: Outcome) -> None:
+    def judge(values: Values, context: DesignContext, outcome: SectionAssessment) -> None:
         judge_conditions("Conditions", conditions, values, outcome)
         shown_by = []
         reasons = []
@@ -95,7 +95,7 @@ def additionality(
                 shown_by.append("the investment analysis")
             reasons.append(appraisal.conclusion)
         if values.has("barriers"):
-            barrier_outcome = Outcome(outcome.section)
+            barrier_outcome = SectionAssessment(outcome.section)
             _judge_barriers(values, barrier_outcome)
             judge_conditions("Conditions on barriers", barrier_conditions, values, barrier_outcome)
             outcome.tables += barrier_outcome.tables
@@ -138,7 +138,7 @@ def additionality(
     return Part(declared, judge)
 
 
-def _judge_barriers(values: Values, outcome: Outcome) -> None:
+def _judge_barriers(values: Values, outcome: SectionAssessment) -> None:
     barriers = values.entries("barriers")
     rows = [
         [
@@ -151,7 +151,7 @@ def _judge_barriers(values: Values, outcome: Outcome) -> None:
         for barrier in barriers
     ]
     headings = ["Kind", "Barrier", "Evidence", "How registration helps", "Unaffected alternative"]
-    outcome.tables.append(Table("Barriers", headings, rows))
+    outcome.tables.append(DesignTable("Barriers", headings, rows))
     if not any(barrier.has("spared") for barrier in barriers):
         outcome.fail(values.path, "Each barrier prevents every alternative as well.", "")
 
@@ -171,7 +171,7 @@ def _check_counts(survey: Values) -> Iterator[Problem]:
         )
 
 
-def _judge_practice(values: Values, _: DesignContext, outcome: Outcome) -> None:
+def _judge_practice(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
     survey = values.group("survey")
     N_all = survey.get("N_all", int)
     N_diff = survey.get("N_diff", int)
@@ -185,7 +185,7 @@ def _judge_practice(values: Values, _: DesignContext, outcome: Outcome) -> None:
         f"The project is common practice if over {count_limit:g} plants, and over "
         f"{share_limit * 100:g}% of the similar plants, do the same."
     )
-    outcome.tables.append(Table("Common practice", ["Item", "Value"], rows, rule))
+    outcome.tables.append(DesignTable("Common practice", ["Item", "Value"], rows, rule))
     summary = f"{alike} of {N_all} similar plants do the same without credits."
     if share > share_limit and alike > count_limit:
         message = f"The project is common practice, and so not additional: {summary}"

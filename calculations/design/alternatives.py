@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from calculations.design.given import number
-from calculations.design.outcome import Outcome, Table
+from calculations.design.draft_inputs import number
 from calculations.design.questions import EVIDENCE, JUSTIFICATION, grounds
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
@@ -60,7 +60,7 @@ def option(key: str, label: str, *more: f.Field, statuses: Mapping[str, str] = S
     return f.Group(key, label, fields)
 
 
-def further(entry: f.Group) -> f.Collection:
+def further_alternatives(entry: f.Group) -> f.Collection:
     """The alternatives that users add to those that the methodology lists."""
     return f.Collection(
         "others",
@@ -73,10 +73,10 @@ def further(entry: f.Group) -> f.Collection:
 
 def options_group(key: str, label: str, names: Mapping[str, str]) -> f.Group:
     listed = (option(code, name) for code, name in names.items())
-    return f.Group(key, label, (*listed, further(option("", "alternative"))))
+    return f.Group(key, label, (*listed, further_alternatives(option("", "alternative"))))
 
 
-def screened(title: str, values: Values, outcome: Outcome) -> list[Option]:
+def screen_alternatives(title: str, values: Values, outcome: SectionAssessment) -> list[Option]:
     """All the options of a group, which are also shown as a table."""
     options = [
         Option(key, values.fields[key].label, item)
@@ -93,7 +93,7 @@ def screened(title: str, values: Values, outcome: Outcome) -> list[Option]:
         for candidate in options
     ]
     headings = ["Alternative", "Outcome", "Justification", "Evidence", "tCO2 a year"]
-    outcome.tables.append(Table(title, headings, rows))
+    outcome.tables.append(DesignTable(title, headings, rows))
     return options
 
 
@@ -105,7 +105,9 @@ def _shown_emissions(candidate: Option) -> str:
     return f"{_emissions(candidate):,.0f}" if candidate.values.has(_EMISSIONS.key) else ""
 
 
-def least_emitting(candidates: list[Option], path: KeyPath, outcome: Outcome) -> Option | None:
+def least_emitting(
+    candidates: list[Option], path: KeyPath, outcome: SectionAssessment
+) -> Option | None:
     """The candidate that emits least. If there is none, `outcome` records why."""
     if not candidates:
         outcome.fail(
@@ -137,6 +139,8 @@ def least_emitting(candidates: list[Option], path: KeyPath, outcome: Outcome) ->
     return first
 
 
-def baseline_among(title: str, values: Values, outcome: Outcome) -> Option | None:
-    remaining = [candidate for candidate in screened(title, values, outcome) if candidate.remains]
+def baseline_among(title: str, values: Values, outcome: SectionAssessment) -> Option | None:
+    remaining = [
+        candidate for candidate in screen_alternatives(title, values, outcome) if candidate.remains
+    ]
     return least_emitting(remaining, values.path, outcome)

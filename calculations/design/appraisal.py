@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calculations.design.finance import SIGNS, Alternative, Analysis
+from calculations.design.finance import SIGNS, Alternative, InvestmentAnalysis
 
 # The break-even change is searched for from −100% to +1,000%.
 _FALLS = [-step / 10 for step in range(11)]
@@ -12,7 +12,7 @@ _RISES = [step / 10 for step in (*range(11), 15, 20, 30, 50, 100)]
 _HALVINGS = 36
 
 
-def _npv_advantage(analysis: Analysis) -> float:
+def _npv_advantage(analysis: InvestmentAnalysis) -> float:
     """The project's NPV less the best alternative's.
 
     With no alternatives, doing nothing has NPV 0.
@@ -21,14 +21,14 @@ def _npv_advantage(analysis: Analysis) -> float:
     return analysis.project.npv(analysis.rate) - best
 
 
-def _cost_excess(analysis: Analysis, pick: Callable[[list[float]], float]) -> float:
+def _cost_excess(analysis: InvestmentAnalysis, pick: Callable[[list[float]], float]) -> float:
     own, *others = (
         alternative.levelised_cost(analysis.rate) or 0.0 for alternative in analysis.alternatives
     )
     return own - pick(others)
 
 
-def _returns_less(analysis: Analysis, other: Alternative) -> bool:
+def _returns_less(analysis: InvestmentAnalysis, other: Alternative) -> bool:
     own = analysis.project.irr
     other_irr = other.irr
     if own is None or other_irr is None:
@@ -36,12 +36,12 @@ def _returns_less(analysis: Analysis, other: Alternative) -> bool:
     return own < other_irr
 
 
-def _is_below_benchmark(analysis: Analysis) -> bool:
+def _is_below_benchmark(analysis: InvestmentAnalysis) -> bool:
     # NPV < 0 means IRR < benchmark for an ordinary investment, and also works with no single IRR.
     return round(analysis.project.npv(analysis.rate), 6) < 0
 
 
-def has_benefits(analysis: Analysis) -> bool:
+def has_benefits(analysis: InvestmentAnalysis) -> bool:
     """Whether the project earns revenue or saves running costs."""
     project = analysis.project
     saves = any(other.total("cost") > project.total("cost") for other in analysis.others)
@@ -53,7 +53,7 @@ class Method:
     label: str
     # What must be true for the project to be unattractive.
     claim: str
-    holds: Callable[[Analysis], bool]
+    holds: Callable[[InvestmentAnalysis], bool]
     # "npv", "irr" or "levelised".
     indicator: str
     needs_others: bool = True
@@ -128,7 +128,7 @@ class Swing:
 
 @dataclass(frozen=True)
 class Appraisal:
-    analysis: Analysis
+    analysis: InvestmentAnalysis
     holds: bool
     # The name and unit of what the tornado chart shows.
     measure: str
@@ -163,7 +163,7 @@ class Appraisal:
             return f"{text} That no longer holds if {names} changes by {variation}."
         return f"{text} That holds with each item varied by ±{variation}." if self.swings else text
 
-    def cases(self) -> list[Analysis]:
+    def cases(self) -> list[InvestmentAnalysis]:
         """The analysis itself, and each of its variations."""
         analysis = self.analysis
         changes = (-analysis.variation, analysis.variation)
@@ -177,7 +177,7 @@ class Appraisal:
         ]
 
 
-def appraise(analysis: Analysis) -> Appraisal:
+def appraise(analysis: InvestmentAnalysis) -> Appraisal:
     holds = METHODS[analysis.method].holds
     variables = {} if analysis.method == "simple_cost" else _variables(analysis)
     pairs = {
@@ -210,7 +210,7 @@ def appraise(analysis: Analysis) -> Appraisal:
     )
 
 
-def _variables(analysis: Analysis) -> dict[frozenset[tuple[str, str]], str]:
+def _variables(analysis: InvestmentAnalysis) -> dict[frozenset[tuple[str, str]], str]:
     variables = {}
     for alternative in analysis.alternatives:
         totals = {
@@ -230,8 +230,8 @@ def _variables(analysis: Analysis) -> dict[frozenset[tuple[str, str]], str]:
 
 
 def _measure(
-    analysis: Analysis, variations: list[Analysis]
-) -> tuple[str, Callable[[Analysis], float], float | None]:
+    analysis: InvestmentAnalysis, variations: list[InvestmentAnalysis]
+) -> tuple[str, Callable[[InvestmentAnalysis], float], float | None]:
     indicator = METHODS[analysis.method].indicator
     currency = analysis.currency
     if indicator == "npv":
@@ -248,7 +248,9 @@ def _measure(
     return label, lambda case: case.project.npv(case.rate), 0 if is_alone else None
 
 
-def _break_even(analysis: Analysis, identities: frozenset[tuple[str, str]]) -> float | None:
+def _break_even(
+    analysis: InvestmentAnalysis, identities: frozenset[tuple[str, str]]
+) -> float | None:
     holds = METHODS[analysis.method].holds
     holds_unvaried = holds(analysis)
 

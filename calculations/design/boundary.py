@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calculations.design.outcome import Flow, Outcome, Table
+from calculations.design.results import DesignTable, Flow, SectionAssessment
 from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 
-CONSERVATIVE = "Left out for simplicity, which lowers the baseline."
-SIMPLER = "Left out for simplicity."
+EXCLUDED_AS_CONSERVATIVE = "Left out for simplicity, which lowers the baseline."
+EXCLUDED_FOR_SIMPLICITY = "Left out for simplicity."
 
 
 @dataclass(frozen=True)
-class Source:
+class EmissionSource:
     """A source of which only the CO2 is counted."""
 
     side: str
@@ -31,17 +31,17 @@ class Source:
         ]
 
 
-def boundary(extent: str, sources: Iterable[Source], flows: Iterable[Flow]) -> Part:
+def boundary(extent: str, sources: Iterable[EmissionSource], flows: Iterable[Flow]) -> Part:
     rows = [row for source in sources for row in source.rows()]
     arrows = list(dict.fromkeys(flows))
 
-    def judge(values: Values, _: DesignContext, outcome: Outcome) -> None:
+    def judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         outcome.conclusions += filter(None, [extent, values.text("description")])
         outcome.flows += arrows
         headings = ["Scenario", "Source", "Gas", "Included", "Why"]
-        outcome.tables.append(Table("Sources and gases", headings, rows))
+        outcome.tables.append(DesignTable("Sources and gases", headings, rows))
         flow_rows = [[flow.source, flow.target, flow.carries] for flow in arrows]
-        outcome.tables.append(Table("Flows", ["From", "To", "What flows"], flow_rows))
+        outcome.tables.append(DesignTable("Flows", ["From", "To", "What flows"], flow_rows))
 
     description = f.Text(
         "description",

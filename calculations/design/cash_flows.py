@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
+from calculations.design.draft_inputs import number, size
 from calculations.design.finance import KINDS, Alternative, Amounts, Item
-from calculations.design.given import number, size
 from calculations.design.rules import Files
 from calculations.inputs import fields as f
 from calculations.inputs import kinds

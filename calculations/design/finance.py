@@ -113,7 +113,7 @@ class Credits:
 
 
 @dataclass(frozen=True)
-class Analysis:
+class InvestmentAnalysis:
     title: str
     # A key of appraisal.METHODS.
     method: str
@@ -146,6 +146,6 @@ class Analysis:
         items = (*self.project.items, Item("Credit revenue", "side", revenue))
         return Alternative(f"{self.project.name}, with credit revenue", items)
 
-    def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "Analysis":
+    def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "InvestmentAnalysis":
         project, *others = (each.varied(identities, change) for each in self.alternatives)
         return replace(self, project=project, others=tuple(others))

@@ -5,10 +5,10 @@ from datetime import date
 
 from calculations.design.appraisal import METHODS, Appraisal, appraise
 from calculations.design.cash_flows import CASH_FLOW, MONEY, MOST_YEARS, read_cash_flow
-from calculations.design.finance import Alternative, Analysis, Credits
-from calculations.design.given import number
+from calculations.design.draft_inputs import number
+from calculations.design.finance import Alternative, Credits, InvestmentAnalysis
 from calculations.design.investment_tables import add_appraisal
-from calculations.design.outcome import Outcome
+from calculations.design.results import SectionAssessment
 from calculations.design.rules import DesignContext
 from calculations.design.settings import THRESHOLD, VARIATION
 from calculations.inputs import fields as f
@@ -21,7 +21,7 @@ PROJECT = "The project"
 NamedCashFlow = tuple[str, Values]
 
 
-def terms(*, is_whole_project: bool) -> tuple[f.Field, ...]:
+def analysis_term_fields(*, is_whole_project: bool) -> tuple[f.Field, ...]:
     """What all the alternatives of one analysis share."""
     tonnes = f.Number(
         "tonnes",
@@ -111,7 +111,7 @@ def investment_group(
             help="Use a benchmark analysis if the choice is whether to invest at all. Use a "
             "simple cost analysis only if the project earns nothing but credits.",
         ),
-        *terms(is_whole_project=is_whole_project),
+        *analysis_term_fields(is_whole_project=is_whole_project),
         f.Group(
             "project",
             "The project, without credits",
@@ -129,7 +129,9 @@ def investment_group(
     return f.Group("investment", "Investment analysis", fields, when=when)
 
 
-def judge_investment(values: Values, context: DesignContext, outcome: Outcome) -> Appraisal | None:
+def judge_investment(
+    values: Values, context: DesignContext, outcome: SectionAssessment
+) -> Appraisal | None:
     """Appraise the values of an `investment_group`."""
     method = values.text("method")
     others = [(entry.name, entry) for entry in values.entries("alternatives")]
@@ -140,17 +142,17 @@ def judge_investment(values: Values, context: DesignContext, outcome: Outcome) -
             "Add an alternative.",
         )
         return None
-    return appraised(
+    return appraise_cash_flows(
         method, values, [(PROJECT, values.group("project")), *others], context, outcome
     )
 
 
-def appraised(
+def appraise_cash_flows(
     method: str,
     values: Values,
     flows: Sequence[NamedCashFlow],
     context: DesignContext,
-    outcome: Outcome,
+    outcome: SectionAssessment,
 ) -> Appraisal | None:
     """Appraise the cash flows, or return None if one has a problem.
 
@@ -167,7 +169,7 @@ def appraised(
     outcome.add_problems(problems.found)
     if problems.found:
         return None
-    analysis = Analysis(
+    analysis = InvestmentAnalysis(
         title=outcome.section.title,
         method=method,
         currency=values.text("currency"),
@@ -200,7 +202,7 @@ def _check_flow(
 
 
 def _credits(
-    values: Values, years: range, context: DesignContext, outcome: Outcome
+    values: Values, years: range, context: DesignContext, outcome: SectionAssessment
 ) -> Credits | None:
     if not values.has("credits"):
         return None

@@ -1,12 +1,12 @@
 """An appraisal in words and tables."""
 
 from calculations.design.appraisal import Appraisal, Swing, has_benefits
-from calculations.design.finance import KINDS, Alternative, Analysis, rates_of_return
-from calculations.design.outcome import Outcome, Table
+from calculations.design.finance import KINDS, Alternative, InvestmentAnalysis, rates_of_return
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.inputs.values import Values
 
 
-def shown_rates(alternative: Alternative) -> str:
+def format_rates_of_return(alternative: Alternative) -> str:
     rates = [f"{rate:,.2%}" for rate in rates_of_return(alternative.net)]
     if len(rates) > 1:
         return f"Several: {', '.join(rates)}"
@@ -19,7 +19,7 @@ def _figure(value: float) -> str:
     return f"{value:,.2f}" if abs(value) >= 1 else f"{value:.3g}"
 
 
-def add_appraisal(appraisal: Appraisal, terms: Values, outcome: Outcome) -> None:
+def add_appraisal(appraisal: Appraisal, terms: Values, outcome: SectionAssessment) -> None:
     analysis = appraisal.analysis
     outcome.appraisals.append(appraisal)
     rows = [
@@ -32,7 +32,7 @@ def add_appraisal(appraisal: Appraisal, terms: Values, outcome: Outcome) -> None
     if analysis.credits:
         rows.append(["Price of one credit", f"{analysis.credits.price:,.10g} {analysis.currency}"])
     outcome.tables += [
-        Table("Terms of the investment analysis", ["Term", "Value"], rows),
+        DesignTable("Terms of the investment analysis", ["Term", "Value"], rows),
         _items(analysis),
         _net_flows(analysis),
         _indicators(analysis),
@@ -59,29 +59,29 @@ def _cautions(appraisal: Appraisal) -> list[str]:
     return cautions
 
 
-def _shown_alternatives(analysis: Analysis) -> list[Alternative]:
+def _shown_alternatives(analysis: InvestmentAnalysis) -> list[Alternative]:
     return [analysis.project, *filter(None, [analysis.with_credits]), *analysis.others]
 
 
-def _items(analysis: Analysis) -> Table:
+def _items(analysis: InvestmentAnalysis) -> DesignTable:
     rows = [
         [alternative.name, item.name, KINDS[item.kind], _figure(sum(item.amounts)), item.source]
         for alternative in analysis.alternatives
         for item in alternative.items
     ]
     headings = ["Alternative", "Item", "Kind", "Sum of all years", "Source"]
-    return Table("Items", headings, rows, f"In {analysis.currency}, and energy in MWh.")
+    return DesignTable("Items", headings, rows, f"In {analysis.currency}, and energy in MWh.")
 
 
-def _net_flows(analysis: Analysis) -> Table:
+def _net_flows(analysis: InvestmentAnalysis) -> DesignTable:
     shown = _shown_alternatives(analysis)
     columns = [analysis.years, *(map(_figure, alternative.net) for alternative in shown)]
     rows = [list(map(str, row)) for row in zip(*columns, strict=True)]
     headings = ["Year", *(alternative.name for alternative in shown)]
-    return Table("Net cash flows", headings, rows, f"In {analysis.currency}.")
+    return DesignTable("Net cash flows", headings, rows, f"In {analysis.currency}.")
 
 
-def _indicators(analysis: Analysis) -> Table:
+def _indicators(analysis: InvestmentAnalysis) -> DesignTable:
     rows = []
     for alternative in _shown_alternatives(analysis):
         cost = alternative.levelised_cost(analysis.rate)
@@ -90,17 +90,17 @@ def _indicators(analysis: Analysis) -> Table:
             [
                 alternative.name,
                 _figure(alternative.npv(analysis.rate)),
-                shown_rates(alternative),
+                format_rates_of_return(alternative),
                 levelised,
             ]
         )
     currency = analysis.currency
     headings = ["Alternative", f"NPV ({currency})", "IRR", f"Levelised cost ({currency}/MWh)"]
     width = 4 if any(alternative.total("energy") for alternative in analysis.alternatives) else 3
-    return Table("Indicators", headings[:width], [row[:width] for row in rows])
+    return DesignTable("Indicators", headings[:width], [row[:width] for row in rows])
 
 
-def _sensitivity(appraisal: Appraisal) -> Table:
+def _sensitivity(appraisal: Appraisal) -> DesignTable:
     analysis = appraisal.analysis
     variation = f"{analysis.variation * 100:g}%"
     rows = [
@@ -124,10 +124,10 @@ def _sensitivity(appraisal: Appraisal) -> Table:
         f"{appraisal.measure}. The analysis varies all investment, and each item above "
         f"{analysis.threshold * 100:g}% of an alternative's costs or revenues."
     )
-    return Table("Sensitivity", headings, rows, caption)
+    return DesignTable("Sensitivity", headings, rows, caption)
 
 
-def _break_even(analysis: Analysis, swing: Swing) -> str:
+def _break_even(analysis: InvestmentAnalysis, swing: Swing) -> str:
     if swing.break_even is None:
         return "None from −100% to +1,000%"
     totals = (

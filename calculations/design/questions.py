@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-from calculations.design.outcome import Outcome, Table
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
@@ -69,7 +69,7 @@ def asked(conditions: Iterable[Condition]) -> list[f.Group]:
 
 
 def judge_conditions(
-    title: str, conditions: Iterable[Condition], values: Values, outcome: Outcome
+    title: str, conditions: Iterable[Condition], values: Values, outcome: SectionAssessment
 ) -> None:
     rows = []
     for condition in conditions:
@@ -93,7 +93,7 @@ def judge_conditions(
             outcome.fail(path, condition.rule, NOT_APPLICABLE)
     if rows:
         headings = ["Condition", "Answer", "Justification", "Evidence", "Result"]
-        outcome.tables.append(Table(title, headings, rows))
+        outcome.tables.append(DesignTable(title, headings, rows))
 
 
 def grounds(reply: Values) -> list[str]:
@@ -101,7 +101,7 @@ def grounds(reply: Values) -> list[str]:
 
 
 def conditions_part(chapter: str, key: str, title: str, conditions: Sequence[Condition]) -> Part:
-    def judge(values: Values, _: DesignContext, outcome: Outcome) -> None:
+    def judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         judge_conditions(title, conditions, values, outcome)
 
     help_text = (

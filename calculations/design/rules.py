@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal, Protocol
 
-from calculations.design.given import Given
-from calculations.design.outcome import DesignSection, Outcome
+from calculations.design.draft_inputs import DraftInputs
+from calculations.design.results import DesignSection, SectionAssessment
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 
@@ -30,9 +30,9 @@ class DesignContext:
 
 
 # The name under which the class was released.
-Context = DesignContext
+DesignContext = DesignContext
 
-Judge = Callable[[Values, DesignContext, Outcome], None]
+Judge = Callable[[Values, DesignContext, SectionAssessment], None]
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,9 @@ class Part:
     # If False, the section is judged only once all its answers are present and valid.
     judges_unfinished: bool = False
 
-    def assess(self, raw: Any, context: DesignContext) -> Outcome:
+    def assess(self, raw: Any, context: DesignContext) -> SectionAssessment:
         applicable, values, problems = self.section.read(raw)
-        outcome = Outcome(self.section)
+        outcome = SectionAssessment(self.section)
         outcome.add_problems(problems)
         if not problems or self.judges_unfinished:
             self.judge(values, context, outcome)
@@ -86,7 +86,7 @@ class Equipment:
     """Baseline equipment, as the group of inputs that holds its `lifetime`."""
 
     name: str
-    inputs: Given
+    inputs: DraftInputs
     # Why the equipment must outlast the crediting period. If empty, credit ends with its life.
     must_outlast: str = ""
 
@@ -109,10 +109,10 @@ class Planning:
 class DesignRules:
     fit: Suitability
     # Applicability, boundary, baseline and additionality, built for the project's inputs.
-    parts: Callable[[Given], Iterable[Part]]
-    equipment: Callable[[Given], Iterable[Equipment]]
-    planning: Callable[[Given], Planning] = lambda _: Planning()
+    parts: Callable[[DraftInputs], Iterable[Part]]
+    equipment: Callable[[DraftInputs], Iterable[Equipment]]
+    planning: Callable[[DraftInputs], Planning] = lambda _: Planning()
     # Keys at the top of the inputs that record what happens in operation, and are never locked.
     events: tuple[str, ...] = ()
     # A check for each monitoring year, built from the inputs and the design.
-    yearly: Callable[[Given, Given], Part] | None = None
+    yearly: Callable[[DraftInputs, DraftInputs], Part] | None = None

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from calculations.design.given import number
-from calculations.design.outcome import Outcome
+from calculations.design.draft_inputs import number
+from calculations.design.results import SectionAssessment
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
@@ -24,7 +24,7 @@ class Setting:
         hint = f"If left empty, {self.shown(self.default)} is used."
         return f.Number(self.key, self.label, "", self.kind, required=False, help=hint)
 
-    def read(self, values: Values, outcome: Outcome) -> float:
+    def read(self, values: Values, outcome: SectionAssessment) -> float:
         value = round(number(values, self.key), 12) if values.has(self.key) else self.default
         if value != self.default:
             shown = self.shown(value)

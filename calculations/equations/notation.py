@@ -58,7 +58,7 @@ def symbol_in(owner: Node | None, term: Node) -> str:
     return f"{base}′{mark}{subscript}"
 
 
-class Text:
+class PlainText:
     """Plain text. `MathML` overrides how each piece is written."""
 
     # A stacked fraction needs no brackets round its parts.
@@ -166,7 +166,7 @@ class Text:
         return f"Σ{index} {text}"
 
 
-class MathML(Text):
+class MathML(PlainText):
     stacks_fractions = True
 
     def equation(self, node: Node) -> str:

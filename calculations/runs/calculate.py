@@ -18,11 +18,11 @@ def queue_calculation(owner: str, case: Document, kind: str = "calculate") -> Jo
 
 @jobs.handles("calculate")
 def _calculate(attempt: jobs.Attempt) -> Callable[[], object]:
-    run, _ = run_of(attempt)
+    run, _ = calculate_run(attempt)
     return lambda: run.save(force_insert=True)
 
 
-def run_of(attempt: jobs.Attempt) -> tuple[Run, Result]:
+def calculate_run(attempt: jobs.Attempt) -> tuple[Run, Result]:
     document = attempt.job.payload["case"]
     attempt.report(10, "Reading the meter files")
     case = read_case(document, storage.StoredFiles(document["sha256"]))

@@ -58,7 +58,7 @@ def handles(kind: str) -> Callable[[Handler], Handler]:
 
 def enqueue(kind: str, owner: str, payload: dict[str, Any]) -> Job:
     job = Job.objects.create(kind=kind, owner=owner, payload=payload)
-    transaction.on_commit(lambda: _wake(job.pk))
+    transaction.on_commit(lambda: _notify_broker(job.pk))
     return job
 
 
@@ -66,7 +66,7 @@ def retry(job: Job) -> None:
     """Queue a failed job again. A job in any other state is left unchanged."""
     failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
     if failed.update(state=Job.State.QUEUED, failure=[], percent=0, touched_at=timezone.now()):
-        transaction.on_commit(lambda: _wake(job.pk))
+        transaction.on_commit(lambda: _notify_broker(job.pk))
 
 
 def periodic(kind: str, every: timedelta) -> Callable[[Handler], Handler]:
@@ -86,14 +86,14 @@ def queue_periodic() -> None:
             pk=job_id, defaults={"kind": kind, "owner": _PERIODIC_OWNER}
         )
         if is_new:
-            _wake(job_id)
+            _notify_broker(job_id)
             earlier = Job.objects.filter(
                 kind=kind, owner=_PERIODIC_OWNER, created_at__lt=now - 2 * every
             )
             earlier.filter(state__in=(Job.State.DONE, Job.State.FAILED)).delete()
 
 
-def _wake(job_id: uuid.UUID) -> None:
+def _notify_broker(job_id: uuid.UUID) -> None:
     logger.info("Job queued.", extra={"job_id": job_id})
     try:
         current_app.tasks[TASK_NAME].apply_async([str(job_id)], retry=False)
@@ -215,7 +215,7 @@ def recover(running_here: Collection[str] = ()) -> None:
                 logger.warning(
                     "Job queued again, because its worker stopped.", extra={"job_id": job.pk}
                 )
-            _wake(job.pk)
+            _notify_broker(job.pk)
 
 
 def has_live_worker() -> bool:

@@ -37,7 +37,7 @@ _BARE_LOAD = kinds.Kind("load (a bare number, in the load unit)", ("1",))
 
 
 @dataclass(frozen=True)
-class Numbering:
+class AnnexEquationNumbers:
     """The equation numbers that Annex I has in a methodology."""
 
     upper_bound: str
@@ -92,7 +92,7 @@ CURVE = f.Group(
 )
 
 
-def efficiency_at(curve: Section, load: Node, numbering: Numbering) -> Node:
+def efficiency_at(curve: Section, load: Node, numbering: AnnexEquationNumbers) -> Node:
     """The baseline efficiency for each row of `load`, which is energy per unit of time."""
     lengths = load.rows.ends - load.rows.starts
     owner = curve.scope or "the plant"
@@ -137,7 +137,7 @@ class _Regression:
     The fit uses orthogonal polynomials, because a workbook can follow their plain sums.
     """
 
-    def __init__(self, curve: Section, numbering: Numbering) -> None:
+    def __init__(self, curve: Section, numbering: AnnexEquationNumbers) -> None:
         self.curve = curve
         self.numbering = numbering
         self.x, self.y = self._measurements()

@@ -22,7 +22,7 @@ _KJ_PER_KG = unit("kJ/kg")
 _MOST_LISTED = 5
 
 
-def steam_state(
+def steam_state_fields(
     frequency: str, where: str, must_be_superheated: bool = False
 ) -> tuple[f.Field, ...]:
     """The inputs that `steam_enthalpy` reads. With no `frequency`, they are fixed."""

@@ -131,10 +131,10 @@ def credited(section: Section) -> Section:
     text += f" earns no credit after {last_day:%d/%m/%Y}"
     text += "." if is_stated else ", when the baseline equipment's life ends (TOOL10)."
     section.remark("note", text, "credited_until" if is_stated else "lifetime", code="credit_ends")
-    return until(section, last_day)
+    return limit_to_last_day(section, last_day)
 
 
-def until(section: Section, last_day: date) -> Section:
+def limit_to_last_day(section: Section, last_day: date) -> Section:
     return section.within(Span.of_days(date(1800, 1, 1), last_day, section.span.zone))
 
 

@@ -236,7 +236,7 @@ def lng_factor(gas: Section) -> Node:
     else:
         gas.remark(
             "note",
-            f"The upstream CO2 of the LNG uses the default of {LNG_CO2.quantity}.",
+            f"The upstream emissions of the LNG use the default of {LNG_CO2.quantity}.",
             "EF_LNG",
             code="lng_default_factor",
         )

@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from calculations.cases.document import as_text
-from calculations.design.outcome import DesignSection, Outcome
+from calculations.design.results import DesignSection, SectionAssessment
 from calculations.inputs.parse import parse
 from calculations.problems import InputError, Problems
 from cdmportal.api.errors import ProblemSerializer
@@ -45,7 +45,7 @@ class QuestionnaireSerializer(OutcomeSerializer):
     tables = OutcomeTableSerializer(many=True, read_only=True)
 
 
-def answered(outcome: Outcome, saved: Questionnaire | None) -> dict[str, Any]:
+def answered(outcome: SectionAssessment, saved: Questionnaire | None) -> dict[str, Any]:
     saved = saved or Questionnaire(version=0)
     stored = {"version": saved.version, "answers": saved.answers, "files": saved.files}
     return vars(outcome) | {"status": outcome.status} | stored

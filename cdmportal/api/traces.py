@@ -7,7 +7,7 @@ from django.urls import URLPattern, path
 from rest_framework import serializers
 
 from calculations.equations import Node, terms
-from calculations.equations.notation import MathML, Text
+from calculations.equations.notation import MathML, PlainText
 from calculations.results.exhibits import nodes_of
 from calculations.results.result import Result
 from cdmportal.api.fields import (
@@ -180,7 +180,11 @@ class Figure(_OfResult):
             "inputs": [_figure(result, term) for term in terms(node)],
             "provenance": node.detail,
         }
-        notations = {"equation": Text(), "with_values": Text(with_values=True), "mathml": MathML()}
+        notations = {
+            "equation": PlainText(),
+            "with_values": PlainText(with_values=True),
+            "mathml": MathML(),
+        }
         is_calculated = node.op == "named"
         return step | {k: n.equation(node) if is_calculated else None for k, n in notations.items()}
 

@@ -11,7 +11,7 @@ from unittest.mock import patch
 from calculations.cases.case import load_case
 from calculations.engine import calculate
 from calculations.equations import Node
-from calculations.equations.notation import Text
+from calculations.equations.notation import PlainText
 from calculations.methodologies import methodology_named
 from calculations.vintages import Section
 from docs.tools.equation_functions import EquationFunction, equation_functions
@@ -63,7 +63,7 @@ def equation_forms(methodology_key: str) -> list[EquationForm]:
             form = EquationForm(
                 number=node.label.equation,
                 quantity=_TRAILING_YEAR.sub("", node.label.name),
-                text=_DATE_RANGE.sub("…", Text().equation(node)),
+                text=_DATE_RANGE.sub("…", PlainText().equation(node)),
                 unit=node.unit.text,
                 function=computed_by.get(node),
             )

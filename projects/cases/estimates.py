@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calculations.assessment.estimate import as_frame_estimate
 from calculations.runs import jobs, storage
-from calculations.runs.calculate import run_of
+from calculations.runs.calculate import calculate_run
 from calculations.runs.models import Job
 from projects.access.rules import Right, lock_project, project_transaction
 from projects.accounts.models import User
@@ -43,7 +43,7 @@ def _adopt(actor: User, project: Project, estimate: dict[str, object]) -> None:
 
 @jobs.handles(JOB_KIND)
 def _estimate(attempt: jobs.Attempt) -> Callable[[], object]:
-    run, result = run_of(attempt)
+    run, result = calculate_run(attempt)
     calculation = Calculation.objects.select_related("period").get(job=attempt.job)
     period = calculation.period
 

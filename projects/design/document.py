@@ -5,7 +5,13 @@ from typing import Any, TypedDict
 
 from calculations.assessment.document import assess, design_sections
 from calculations.cases.document import as_text
-from calculations.design.outcome import CHAPTERS, Assessment, DesignSection, Outcome, Table
+from calculations.design.results import (
+    CHAPTERS,
+    Assessment,
+    DesignSection,
+    DesignTable,
+    SectionAssessment,
+)
 from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
@@ -99,12 +105,14 @@ def assessment_of(design: Design) -> Assessment:
     found = assess(methodology, answers, design["inputs"], design["frame"], files)
     written = answers.get(DESCRIPTION.key, {})
     rows = [[title, written.get(key, "Not stated")] for key, title, _hint in _DESCRIBED]
-    described = Outcome(DESCRIPTION, tables=[Table("Description", ["Subject", "Text"], rows)])
+    described = SectionAssessment(
+        DESCRIPTION, tables=[DesignTable("Description", ["Subject", "Text"], rows)]
+    )
     return Assessment(found.title, found.methodology, {DESCRIPTION.key: described} | found.outcomes)
 
 
-def chapters_of(assessment: Assessment) -> list[tuple[str, list[Outcome]]]:
-    chapters: dict[str, list[Outcome]] = {}
+def chapters_of(assessment: Assessment) -> list[tuple[str, list[SectionAssessment]]]:
+    chapters: dict[str, list[SectionAssessment]] = {}
     for outcome in assessment.outcomes.values():
         chapters.setdefault(CHAPTER_TITLES[outcome.section.chapter], []).append(outcome)
     return list(chapters.items())

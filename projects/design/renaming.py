@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calculations.design.given import mapping, renamed
+from calculations.design.draft_inputs import as_mapping, rename_entry
 from calculations.inputs import fields as f
 from projects.common.differences import flatten
 from projects.design.models import Questionnaire
@@ -14,11 +14,11 @@ SUBJECT = "design:"
 
 def follow_rename(project: Project, collection: str, old: str, new: str) -> None:
     def key_after(key: str) -> str:
-        return str(next(iter(renamed({key: ""}, collection, old, new))))
+        return str(next(iter(rename_entry({key: ""}, collection, old, new))))
 
     saved = Questionnaire.objects.filter(period__project=project)
     for each in list(saved):
-        key, answers = key_after(each.key), renamed(each.answers, collection, old, new)
+        key, answers = key_after(each.key), rename_entry(each.answers, collection, old, new)
         if (key, answers) != (each.key, each.answers):
             # A removed entry of the new name may have left its answers behind.
             saved.filter(period=each.period_id, key=key).exclude(pk=each.pk).delete()
@@ -54,7 +54,7 @@ def _series_in(raw: Any) -> set[tuple[str, str]]:
 
 
 def _collections(field: f.Field, before: Any, after: Any) -> Iterator[tuple[str, Any, Any]]:
-    before, after = mapping(before), mapping(after)
+    before, after = as_mapping(before), as_mapping(after)
     if isinstance(field, f.Group):
         for member in field.fields:
             yield from _collections(member, before.get(member.key), after.get(member.key))

@@ -7,8 +7,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.cases.document import as_text, load_document
-from calculations.design.given import with_implied
-from calculations.design.outcome import DesignSection, Implied
+from calculations.design.draft_inputs import with_implied
+from calculations.design.results import DesignSection, ImpliedInput
 from calculations.problems import InputError
 from calculations.runs import storage
 from projects.access.rules import Access, Right, project_transaction
@@ -106,7 +106,7 @@ def save_answers(
     return target
 
 
-def write_implied(access: Access, implied: Iterable[Implied]) -> None:
+def write_implied(access: Access, implied: Iterable[ImpliedInput]) -> None:
     project, due = access.project, [each for each in implied if not each.is_applied]
     if not due:
         return

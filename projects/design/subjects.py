@@ -1,7 +1,7 @@
 """The parts of a design that evidence can be attached to."""
 
-from calculations.design.given import joined
-from calculations.design.outcome import DesignSection
+from calculations.design.draft_inputs import join_keys
+from calculations.design.results import DesignSection
 from calculations.inputs import fields as f
 from projects.design.renaming import SUBJECT
 
@@ -9,7 +9,7 @@ from projects.design.renaming import SUBJECT
 def subjects_of(section: DesignSection) -> dict[str, str]:
     """The section, and each of its conditions: a key and a name."""
     conditions = {
-        SUBJECT + joined(section.key, field.key): f"{section.title} › {field.label}"
+        SUBJECT + join_keys(section.key, field.key): f"{section.title} › {field.label}"
         for field in section.group.fields
         if isinstance(field, f.Group)
     }

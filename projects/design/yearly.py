@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from calculations.assessment.document import assess_year, yearly_section
-from calculations.design.outcome import DesignSection, Outcome
+from calculations.design.results import DesignSection, SectionAssessment
 from projects.access.rules import Right, project_transaction
 from projects.accounts.models import User
 from projects.common.errors import input_error
@@ -25,7 +25,7 @@ def section_for(period: Period) -> DesignSection | None:
     return yearly_section(project.methodology, answers_of(project), inputs_for(period))
 
 
-def checks_of(period: Period, inputs: Any = None) -> dict[int, Outcome]:
+def checks_of(period: Period, inputs: Any = None) -> dict[int, SectionAssessment]:
     """By year, answered or not. Empty if the methodology asks for none."""
     if not period.has_yearly_check:
         return {}

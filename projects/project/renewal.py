@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from calculations.assessment.crediting import RENEWAL, assess_renewal, is_renewable
 from calculations.cases.document import as_text
-from calculations.design.outcome import Outcome
+from calculations.design.results import SectionAssessment
 from calculations.inputs import fields as f
 from calculations.problems import InputError
 from projects.access.rules import Right, project_transaction
@@ -38,7 +38,7 @@ def lineage_of(project: Project) -> list[Project]:
     return [*(lineage_of(renewal.predecessor) if renewal else []), project]
 
 
-def assess_renewing(project: Project, raw: Any) -> Outcome:
+def assess_renewing(project: Project, raw: Any) -> SectionAssessment:
     periods = [(each.crediting_start, each.crediting_end) for each in lineage_of(project)]
     renewable, inputs = is_renewable(answers_of(project)), needed_inputs(project)
     return assess_renewal(project.methodology, raw, inputs, periods, renewable=renewable)

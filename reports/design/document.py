@@ -4,7 +4,7 @@ from typing import Any
 
 from calculations.assessment.crediting import RENEWAL
 from calculations.cases.case import read_declared
-from calculations.design.outcome import CHAPTERS, Assessment, Outcome, Table
+from calculations.design.results import CHAPTERS, Assessment, DesignTable, SectionAssessment
 from calculations.equations import walk
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
@@ -47,8 +47,8 @@ def document_html(material: Material, assessment: Assessment) -> str:
     fixed, monitored = parameters_of(result, frame, inputs)
     outcomes = list(assessment.outcomes.values())
     if renewal := design["renewal"]:
-        tables = [Table(**table) for table in renewal["tables"]]
-        outcomes.append(Outcome(RENEWAL, renewal["findings"], tables))
+        tables = [DesignTable(**table) for table in renewal["tables"]]
+        outcomes.append(SectionAssessment(RENEWAL, renewal["findings"], tables))
     written = design["document"]["answers"].get(DESCRIPTION.key, {})
     outline = {
         chapter: [

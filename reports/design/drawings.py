@@ -6,7 +6,7 @@ from textwrap import wrap
 from typing import Any
 
 from calculations.design.appraisal import Appraisal
-from calculations.design.outcome import Flow
+from calculations.design.results import Flow
 
 WIDTH = 760
 _PLOT_LEFT, _PLOT_RIGHT, _PLOT_TOP, _BAR_PITCH = 260, 690, 44, 26

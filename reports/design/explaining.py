@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calculations.design.outcome import DesignSection
+from calculations.design.results import DesignSection
 from calculations.inputs.places import place_words
 from calculations.problems import Problem
 from projects.inputs.problem_links import Explained, ProblemLinker

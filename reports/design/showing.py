@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calculations.design.outcome import Outcome, Table
+from calculations.design.results import DesignTable, SectionAssessment
 from reports.design.drawings import boundary_diagram, tornado
 
 # In letters. Longer texts wrap, so they get no more room than this.
 _WIDEST = 30
 
 
-def shown(outcome: Outcome) -> dict[str, Any]:
+def shown(outcome: SectionAssessment) -> dict[str, Any]:
     return {
         "outcome": outcome,
         "tables": [_laid_out(table) for table in outcome.tables if table.rows],
@@ -19,7 +19,7 @@ def shown(outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def _laid_out(table: Table) -> dict[str, Any]:
+def _laid_out(table: DesignTable) -> dict[str, Any]:
     """Without its empty columns. Each of the others gets a kind, and its share of the width."""
     every = zip(table.headings, zip(*table.rows, strict=True), strict=True)
     columns = [(heading, cells) for heading, cells in every if any(cells)]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calculations.design.outcome import Outcome
+from calculations.design.results import SectionAssessment
 from projects.design.document import assessment_of, design_of
 from projects.design.yearly import checks_of
 from projects.periods.models import Period
@@ -34,7 +34,7 @@ def design_content(period: Period) -> Content:
     }
 
 
-def _as_text(outcome: Outcome) -> str:
+def _as_text(outcome: SectionAssessment) -> str:
     rows = (" · ".join(filter(None, row)) for table in outcome.tables for row in table.rows)
     return "\n".join([*outcome.findings, *rows])
 

@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 
 from xlsxwriter import Workbook
 
-from calculations.design.outcome import Assessment
+from calculations.design.results import Assessment
 from reports.investment.sheet import AnalysisSheet
 from reports.workbook.page import Book, Link, Page
 from reports.workbook.places import SUMMARY, Place, SheetNames

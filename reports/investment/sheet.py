@@ -14,7 +14,7 @@ from calculations.design.finance import (
     Credits,
     present_value,
 )
-from calculations.design.investment_tables import shown_rates
+from calculations.design.investment_tables import format_rates_of_return
 from reports.workbook.page import Book, Cell, Formula, Page
 from reports.workbook.styles import TEXT, Look
 
@@ -119,7 +119,7 @@ class AnalysisSheet:
         style = "total" if change is _BLANK else "formula"
         npv = Formula(self._discounted(row), case.npv(rate))
         # IRR() would give an error, or silently one rate of several.
-        irr: Cell = (shown_rates(case), TEXT)
+        irr: Cell = (format_rates_of_return(case), TEXT)
         if (found := case.irr) is not None:
             flows = f"{self.columns[0]}{row}:{self.columns[-1]}{row}"
             irr = (Formula(f"=IRR({flows},{found:.3f})", found), Look(style, _PER_CENT))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.equations import Label, Node, Ruling, terms, walk
-from calculations.equations.notation import Text, number
+from calculations.equations.notation import PlainText, number
 from calculations.results.result import FIGURES, Result
 from calculations.units import FLAG
 from reports.documents.drawings.equations import Html, Typeset, typeset
@@ -90,7 +90,7 @@ class Steps:
         for node in nodes:
             if _matters(node) and node not in self.repeats:
                 label = _label(node)
-                key = (label.name, label.equation, Text().equation(node))
+                key = (label.name, label.equation, PlainText().equation(node))
                 groups.setdefault(key, []).append(node)
         return [self._step(group) for group in _in_order(list(groups.values()))]
 

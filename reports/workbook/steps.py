@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from calculations.equations import Label, Node
-from calculations.equations.notation import Text
+from calculations.equations.notation import PlainText
 from reports.workbook.graph import Graph, fills_a_cell
 from reports.workbook.operations import INPUTS, REDUCTIONS
 
@@ -81,7 +81,7 @@ def _label(node: Node, user: Label | None) -> Label:
 def _equation(node: Node) -> str:
     if node.op == "hours":
         return "Until − From"
-    return Text().equation(node) if node.op == "named" else Text().expression(node)
+    return PlainText().equation(node) if node.op == "named" else PlainText().expression(node)
 
 
 def _with_conditions(step: Step) -> list[Step]:
@@ -89,7 +89,7 @@ def _with_conditions(step: Step) -> list[Step]:
     steam, scope = step.body, step.label.scope
     conditions = []
     for name, node in zip(_STATES[steam.detail["state"]], steam.args, strict=True):
-        symbol = Text().expression(node)
+        symbol = PlainText().expression(node)
         label = Label(symbol, f"{name} at which {step.label.symbol} is looked up", scope=scope)
         conditions.append(Step(node, label, "", step.years, is_copy=True))
     marked = f"{step.equation}: value from {STEAM_TABLES}"

@@ -15,7 +15,7 @@ from calculations.equations import (
     share_out,
     total,
 )
-from calculations.equations.notation import Text
+from calculations.equations.notation import PlainText
 from calculations.problems import InputError
 from calculations.units import unit
 
@@ -33,7 +33,7 @@ def stated(symbol, values, in_unit, axis=None):
 def test_a_conversion_factor_shows_in_the_equation():
     energy = named(Label("E", "Energy"), stated("H", 1, "TJ") + stated("EG", 500, "MWh"))
     assert energy.value == pytest.approx(1 + 500 * 0.0036)
-    assert Text().equation(energy) == "E = H + EG · 0.0036"
+    assert PlainText().equation(energy) == "E = H + EG · 0.0036"
 
 
 def test_units_that_do_not_fit_name_the_inputs():

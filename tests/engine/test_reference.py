@@ -22,10 +22,7 @@ def test_each_variant_is_shown_under_its_own_option():
 
 
 @pytest.mark.parametrize("key", all_methodologies())
-def test_each_numbered_equation_has_a_function(key, request):
-    if key == "AM0018 v03.0.0":
-        reason = "baseline_efficiency_at_load doesn't cite the equations of Annex I."
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_each_numbered_equation_has_a_function(key):
     functions = equation_functions(all_methodologies()[key])
     steps = [form for form in equation_forms(key) if not form.number.startswith("TOOL")]
 

@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.equations.notation import MathML, Text
+from calculations.equations.notation import MathML, PlainText
 from calculations.results.trace import read_trace, write_trace
 from tests.support import (
     CASES,
@@ -42,5 +42,5 @@ def test_a_stored_trace_shows_the_same_equations_and_values(folder):
         if before.label:
             assert after.values.tolist() == before.values.tolist()
         if before.op == "named":
-            for notation in (Text(), Text(with_values=True), MathML()):
+            for notation in (PlainText(), PlainText(with_values=True), MathML()):
                 assert notation.equation(after) == notation.equation(before)

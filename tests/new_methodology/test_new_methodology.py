@@ -11,7 +11,7 @@ from django.urls import reverse
 from docs.tools.equation_functions import equation_functions
 
 from calculations import methodologies
-from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.chooser import chooser, suggest_methodologies
 from projects.project.models import Project
 from tests.documents.reading import pages_of, words_of
 from tests.documents.spreadsheets import Spreadsheet, recalculate
@@ -194,7 +194,7 @@ def test_a_new_version_stands_beside_the_old_one(folder):
 
     assert claims == [760, 720]
     assert [field.key for field in chooser().fields].count("ex0001__new") == 1
-    suggested = suggest({"activity": "ex0001", "ex0001__new": "yes"})
+    suggested = suggest_methodologies({"activity": "ex0001", "ex0001__new": "yes"})
     assert [s.methodology.key for s in suggested if s.fits] == ["EX0001 v01", "EX0001 v02"]
 
 

@@ -46,7 +46,7 @@ def test_beat_has_a_worker_look_for_lost_and_periodic_jobs(stack):
     assert not stack.is_healthy("beat")
 
     with stack.start("beat") as beat:
-        beat.wait_for(lambda: "as beat asked" in stack.worker.said)
+        beat.wait_for(lambda: "as scheduled by Celery beat" in stack.worker.said)
 
         assert until(lambda: stack.is_healthy("beat"))
 

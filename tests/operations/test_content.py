@@ -111,7 +111,7 @@ def test_yaml_cannot_expand_without_bound_or_make_objects(cast, tmp_path):
         case_with("format: 1", f"format: !!python/object/apply:os.mkdir [{tmp_path}/made]")
     )
 
-    assert "without bound" in refused(import_zip(cast.owner, expanding), 400)["message"]
+    assert "too many values or levels" in refused(import_zip(cast.owner, expanding), 400)["message"]
     refused(import_zip(cast.owner, making), 400)
     assert not (tmp_path / "made").exists()
 
@@ -125,6 +125,6 @@ def test_a_lost_file_is_named_as_such_on_its_page_and_in_a_job(cast):
 
     work()
 
-    assert "restore it from a backup" in Job.objects.get(kind="calculate").problems[0].remedy
+    assert "restore the file from a backup" in Job.objects.get(kind="calculate").problems[0].remedy
     page = client.get(reverse("upload_file", args=[project.pk, upload.pk]))
     assert "A stored file is missing or damaged" in page.text

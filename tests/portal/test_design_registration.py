@@ -209,7 +209,7 @@ def test_renewal_opens_an_unlocked_successor_with_the_history_and_the_balance(ca
     answers = renewal_answers("2019-01-01", "2025-12-31")
     with pytest.raises(InputError, match="enforced policies"):
         renew(cast.owner, project, answers | {"policies": answers["policies"] | {"answer": "no"}})
-    with pytest.raises(InputError, match="follow the last one"):
+    with pytest.raises(InputError, match="day after the last period ends"):
         renew(cast.owner, project, answers | {"start": "2018-12-31"})
     assert (
         fields_of(client_of(cast.owner).get(url_of("renewal", project)))["in-start"] == "2019-01-01"

@@ -48,7 +48,7 @@ def test_a_link_that_is_used_twice_at_once_works_once(committing_cast, race):
 def test_two_workers_queue_a_periodic_job_once(committing_cast, race, monkeypatch):
     now, woken = jobs.timezone.now(), []
     monkeypatch.setattr(jobs.timezone, "now", lambda: now)
-    monkeypatch.setattr(jobs, "_wake", woken.append)
+    monkeypatch.setattr(jobs, "_notify_broker", woken.append)
 
     race(jobs.queue_periodic, jobs.queue_periodic, (QuerySet, "create"))
 

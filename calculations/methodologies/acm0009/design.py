@@ -8,18 +8,17 @@ from calculations.design.alternatives import (
     REMAINS,
     STATUSES,
     Option,
-    further,
+    further_alternatives,
     least_emitting,
     option,
-    screened,
+    screen_alternatives,
 )
 from calculations.design.appraisal import Appraisal
-from calculations.design.boundary import Source, boundary
+from calculations.design.boundary import EmissionSource, boundary
 from calculations.design.cash_flows import CASH_FLOW
-from calculations.design.given import Given, joined
-from calculations.design.investment import PROJECT, appraised, terms
+from calculations.design.draft_inputs import DraftInputs, join_keys
+from calculations.design.investment import PROJECT, analysis_term_fields, appraise_cash_flows
 from calculations.design.lifetimes import estimates
-from calculations.design.outcome import Flow, Outcome, shown_day
 from calculations.design.questions import (
     NOT_APPLICABLE,
     Condition,
@@ -28,7 +27,8 @@ from calculations.design.questions import (
     asked,
     judge_conditions,
 )
-from calculations.design.rules import Context, DesignRules, Equipment, Fit, Part, section
+from calculations.design.results import Flow, SectionAssessment, format_day
+from calculations.design.rules import DesignContext, DesignRules, Equipment, Fit, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 
@@ -77,7 +77,7 @@ _CONDITIONS = (
 )
 
 
-def _conditions(inputs: Given) -> Iterator[Condition]:
+def _conditions(inputs: DraftInputs) -> Iterator[Condition]:
     processes = inputs.each("processes")
     count = f"Element processes listed: {len(processes)}."
     yield Condition(
@@ -89,7 +89,7 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
     yield from _CONDITIONS
     for process in processes:
         yield Condition(
-            joined("element_process", process.key),
+            join_keys("element_process", process.key),
             f"Is “{process.name}” one piece of equipment that burns mainly one fuel, for one kind "
             "of heat and nothing else?",
             _HEAT_ONLY,
@@ -104,7 +104,7 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
             for fuel in process.each("baseline_fuels")
         )
         yield Condition(
-            joined("old_fuels", process.key),
+            join_keys("old_fuels", process.key),
             f"Did “{process.name}” burn only coal or petroleum fuel before?",
             _NO_GAS_BEFORE,
             known=Known(not has_gas if fuels else None, text, (*process.path, "baseline_fuels")),
@@ -129,7 +129,7 @@ _OPTIONS = f.Group(
             statuses={key: STATUSES[key] for key in ("remains", "barriers")},
         ),
         option("later", "Switch to natural gas later in the period", _FLOW, statuses=_EXCLUSIONS),
-        further(option("", "alternative", _FLOW, statuses=_EXCLUSIONS)),
+        further_alternatives(option("", "alternative", _FLOW, statuses=_EXCLUSIONS)),
     ),
 )
 _NPV_CONDITIONS = (
@@ -153,11 +153,11 @@ _NPV_CONDITIONS = (
 _ONLY_CURRENT = "ACM0009 applies only if the process would have kept its coal or oil throughout."
 
 
-def _baseline(process: Given) -> Part:
-    def judge(values: Values, context: Context, outcome: Outcome) -> None:
+def _baseline(process: DraftInputs) -> Part:
+    def judge(values: Values, context: DesignContext, outcome: SectionAssessment) -> None:
         listed = values.group("alternatives")
         analysis = values.group("analysis")
-        options = screened("Alternatives", listed, outcome)
+        options = screen_alternatives("Alternatives", listed, outcome)
         judge_conditions("Terms of the NPV", _NPV_CONDITIONS, values, outcome)
         by_key = {each.key: each for each in options}
         if not by_key["current"].remains:
@@ -167,36 +167,36 @@ def _baseline(process: Given) -> Part:
         others = [each for each in options if each.remains and each.key != "project"]
         flows = [(PROJECT, by_key["project"].values.group("cash_flow"))]
         flows += [(each.name, each.values.group("cash_flow")) for each in others]
-        if appraisal := appraised("npv", analysis, flows, context, outcome):
+        if appraisal := appraise_cash_flows("npv", analysis, flows, context, outcome):
             _judge_choice(appraisal, [by_key["project"], *others], listed, outcome)
 
     declared = section(
         "baseline",
-        joined("baseline", process.key),
+        join_keys("baseline", process.key),
         f"Baseline and investment: {process.name}",
         "Screen the alternatives, then compare the NPVs of those that remain. Split investment "
         "into equipment, construction and installation. List fuel, its handling and upkeep.",
         _OPTIONS,
-        f.Group("analysis", "Step 4: NPV", terms(is_whole_project=False)),
+        f.Group("analysis", "Step 4: NPV", analysis_term_fields(is_whole_project=False)),
         *asked(_NPV_CONDITIONS),
     )
     return Part(declared, judge)
 
 
-def _judge_horizon(process: Given, analysis: Values, outcome: Outcome) -> None:
+def _judge_horizon(process: DraftInputs, analysis: Values, outcome: SectionAssessment) -> None:
     ends = analysis.get("first_year", int) + analysis.get("years", int)
     for last, _ in estimates(process)[:1]:
         # A life that ends part-way through a year may be rounded either way.
         if ends not in (last.year - 1, last.year):
             message = (
                 f"The analysis ends in {ends}, but ACM0009 requires it to span the remaining life "
-                f"of the old equipment, which ends on {shown_day(last)}."
+                f"of the old equipment, which ends on {format_day(last)}."
             )
             outcome.fail((*analysis.path, "years"), message, f"End the analysis in {last.year}.")
 
 
 def _judge_choice(
-    appraisal: Appraisal, options: list[Option], listed: Values, outcome: Outcome
+    appraisal: Appraisal, options: list[Option], listed: Values, outcome: SectionAssessment
 ) -> None:
     """`options` are in the order of the appraisal's alternatives."""
     winners: set[int] = set()
@@ -227,7 +227,7 @@ def _judge_choice(
         outcome.fail(options[0].values.path, message, "Check the cash flows.")
 
 
-def _parts(inputs: Given) -> Iterator[Part]:
+def _parts(inputs: DraftInputs) -> Iterator[Part]:
     processes = inputs.each("processes")
     site = ", ".join(each.name for each in inputs.each("facilities")) or "The facility"
     yield applicability(_conditions(inputs))
@@ -235,8 +235,12 @@ def _parts(inputs: Given) -> Iterator[Part]:
         "The boundary is the site of the industrial facility or district heating system, and "
         "covers the fuel burnt in each element process. Upstream emissions count as leakage.",
         [
-            Source("Baseline", "Coal or oil burnt in the processes", True, "A minor source."),
-            Source("Project", "Natural gas burnt in the processes", True, "A minor source."),
+            EmissionSource(
+                "Baseline", "Coal or oil burnt in the processes", True, "A minor source."
+            ),
+            EmissionSource(
+                "Project", "Natural gas burnt in the processes", True, "A minor source."
+            ),
         ],
         [
             flow

@@ -1,7 +1,7 @@
 """The equations of ACM0012's Annex I, which reads a baseline efficiency from a load curve."""
 
 from calculations.equations import Node, total
-from calculations.tools.efficiency_curve import Numbering, efficiency_at
+from calculations.tools.efficiency_curve import AnnexEquationNumbers, efficiency_at
 from calculations.units import ONE
 from calculations.vintages import Section
 
@@ -13,7 +13,7 @@ def efficiency_from_curve(curve: Section, load: Node) -> Node:
     The polynomial has as many terms as the curve's `degree`. The index x marks a measurement, and
     t an interval of the year.
     """
-    numbering = Numbering(
+    numbering = AnnexEquationNumbers(
         upper_bound="1a-111", intervals="", regression="1a-113", standard_error="1a-114"
     )
     return efficiency_at(curve, load, numbering)

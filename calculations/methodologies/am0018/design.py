@@ -5,12 +5,12 @@ from itertools import pairwise
 
 from calculations.design.additionality import COMMON_PRACTICE, additionality
 from calculations.design.alternatives import baseline_among, options_group
-from calculations.design.boundary import CONSERVATIVE, Source, boundary
-from calculations.design.given import Given
-from calculations.design.outcome import Flow, Outcome
+from calculations.design.boundary import EXCLUDED_AS_CONSERVATIVE, EmissionSource, boundary
+from calculations.design.draft_inputs import DraftInputs
 from calculations.design.questions import NOT_APPLICABLE, Condition, Known, applicability
+from calculations.design.results import Flow, SectionAssessment
 from calculations.design.rules import (
-    Context,
+    DesignContext,
     DesignRules,
     Equipment,
     Fit,
@@ -30,7 +30,7 @@ _METERED = "AM0018 applies only if steam use is monitored continuously."
 _NORMAL_RANGE = 0.05
 
 
-def _conditions(inputs: Given) -> Iterator[Condition]:
+def _conditions(inputs: DraftInputs) -> Iterator[Condition]:
     yield Condition(
         "saves_steam",
         "Does the project lower the steam that a production process uses for each unit of output?",
@@ -81,7 +81,7 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
     )
 
 
-def _boundary(inputs: Given) -> Part:
+def _boundary(inputs: DraftInputs) -> Part:
     very_small = "Left out for simplicity, as very small."
     uses_power = inputs.has("additional_electricity")
     burns_more = inputs.has("additional_fuels")
@@ -97,17 +97,21 @@ def _boundary(inputs: Given) -> Part:
         "The boundary holds the boilers, the process whose steam use falls, any turbine whose "
         "exhaust or extraction steam is saved, and the source of any added electricity.",
         [
-            Source("Baseline", "Fuel burnt in the boilers", True, CONSERVATIVE),
-            Source("Baseline", "Electricity for equipment", uses_power, CONSERVATIVE),
-            Source("Project", "Fuel burnt in the boilers", True, very_small),
-            Source("Project", "Electricity used because of the project", uses_power, very_small),
-            Source("Project", "Added fuel in other equipment", burns_more, very_small),
+            EmissionSource("Baseline", "Fuel burnt in the boilers", True, EXCLUDED_AS_CONSERVATIVE),
+            EmissionSource(
+                "Baseline", "Electricity for equipment", uses_power, EXCLUDED_AS_CONSERVATIVE
+            ),
+            EmissionSource("Project", "Fuel burnt in the boilers", True, very_small),
+            EmissionSource(
+                "Project", "Electricity used because of the project", uses_power, very_small
+            ),
+            EmissionSource("Project", "Added fuel in other equipment", burns_more, very_small),
         ],
         flows,
     )
 
 
-def _judge_baseline(values: Values, _: Context, outcome: Outcome) -> None:
+def _judge_baseline(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
     if chosen := baseline_among("Alternatives", values.group("alternatives"), outcome):
         outcome.findings.append(f"The baseline is “{chosen.name}”.")
         if chosen.key != "current":
@@ -135,7 +139,7 @@ _BASELINE = Part(
 )
 
 
-def _planning(inputs: Given) -> Planning:
+def _planning(inputs: DraftInputs) -> Planning:
     capacity = nameplate("", "")
     stated = inputs.read(
         capacity, f.Integer(SHIFTS_PER_DAY.key, "", highest=SHIFTS_PER_DAY.highest)
@@ -148,7 +152,7 @@ def _planning(inputs: Given) -> Planning:
             return "batch" if is_by_batch else "shift"
         return "hour" if field.frequency.startswith("Hourly") else "day"
 
-    def judge(planned: Values, _: Context, outcome: Outcome) -> None:
+    def judge(planned: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         rated = stated.items.get(capacity.key)
         output = planned.items.get("P")
         if not isinstance(rated, Quantity) or output is None:

@@ -23,7 +23,7 @@ from calculations.equations import (
     where,
 )
 from calculations.methodologies.am0018 import rulings
-from calculations.tools.efficiency_curve import Numbering, efficiency_at
+from calculations.tools.efficiency_curve import AnnexEquationNumbers, efficiency_at
 from calculations.tools.project_electricity import electricity_emissions
 from calculations.tools.project_fuel import fuel_emissions
 from calculations.vintages import Section
@@ -258,11 +258,14 @@ def emission_reductions(project: Section, ER_D: Node, PE_EC: Node, PE_FC: Node) 
 
 # Annex I
 
-ANNEX_I = Numbering(
+ANNEX_I = AnnexEquationNumbers(
     upper_bound="1a-111", intervals="1a-112", regression="1a-113", standard_error="1a-114"
 )
 
 
 def baseline_efficiency_at_load(curve: Section, HG: Node) -> Node:
-    """Annex I: the shared efficiency curve gives (1a-111) to (1a-114) for each interval."""
+    """AM0018 v03.0.0, "Annex I", equations (1a-111), (1a-112), (1a-113) and (1a-114).
+
+    `calculations/tools/efficiency_curve.py` computes these for each interval.
+    """
     return efficiency_at(curve, HG / hours(HG.rows), ANNEX_I)

@@ -9,7 +9,7 @@ from calculations.methodologies.am0048 import rulings
 from calculations.methodologies.am0048.carriers import Carrier
 from calculations.methodologies.am0048.equations.terms import CreditedSupply, from_facility
 from calculations.results.exhibits import FigureTable
-from calculations.tools.lifetime import each_credited, last_day_credited, until
+from calculations.tools.lifetime import each_credited, last_day_credited, limit_to_last_day
 from calculations.units import ONE
 from calculations.vintages import Section
 
@@ -71,7 +71,7 @@ def table_of_caps(supplies: list[Supply]) -> FigureTable:
 def _while_equipment_lasts(supply: Section) -> Section:
     """Otherwise later purchases could fill the room that the equipment left under the cap."""
     ends = [last_day_credited(piece) for piece in supply.values.entries("equipment")]
-    return until(supply, max(filter(None, ends))) if all(ends) else supply
+    return limit_to_last_day(supply, max(filter(None, ends))) if all(ends) else supply
 
 
 def _purchases(supply: Section, carrier: Carrier) -> dict[str, Node]:

@@ -6,7 +6,7 @@ from django.http import Http404
 from django.urls import path
 from rest_framework import serializers
 
-from calculations.design.outcome import Assessment
+from calculations.design.results import Assessment
 from cdmportal.api.fields import Document, Files, Reason, StrictSerializer, stored_files
 from cdmportal.api.questionnaires import (
     STATUSES,

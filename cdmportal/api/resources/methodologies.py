@@ -10,7 +10,7 @@ from django.urls import path
 from django.utils.text import slugify
 from rest_framework import serializers
 
-from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.chooser import chooser, suggest_methodologies
 from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
 from calculations.inputs.series_options import SERIES_OPTIONS
@@ -110,7 +110,7 @@ class ChooserView(ApiView):
     def get(self) -> Any:
         """Find the methodology that fits. Start with the `activity`; more questions follow."""
         require_proponent(self.user)
-        return {"questions": chooser(), "suggestions": suggest(self.query)}
+        return {"questions": chooser(), "suggestions": suggest_methodologies(self.query)}
 
 
 class MethodologiesView(ApiView):

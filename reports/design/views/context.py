@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from calculations.design.outcome import DesignSection, Outcome
+from calculations.design.results import DesignSection, SectionAssessment
 from calculations.inputs.conditions import Scope
 from projects.access.rules import Access, Right
 from projects.design.document import (
@@ -46,7 +46,7 @@ def form_for(
     return DeclaredForm(request, section.group, stored, around, version=version, is_top=True)
 
 
-def outcome_context(access: Access, outcome: Outcome) -> dict[str, Any]:
+def outcome_context(access: Access, outcome: SectionAssessment) -> dict[str, Any]:
     problem_linker, section = ProblemLinker(access.project), outcome.section
     return shown(outcome) | {
         "section": section,

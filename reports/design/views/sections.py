@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
-from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.chooser import chooser, suggest_methodologies
 from calculations.assessment.planned import KEY as PLANNED
 from calculations.cases.case import read_declared
 from calculations.cases.document import hash_document
@@ -56,7 +56,11 @@ def choose_methodology(request: HttpRequest) -> HttpResponse:
     group = chooser()
     form = DeclaredForm(request, group, {}, FormContext(Scope(group, {})), is_top=True)
     answers = form.root.read() if form.is_submitted else {}
-    context = {"form": form, "suggestions": suggest(answers), "activity": answers.get("activity")}
+    context = {
+        "form": form,
+        "suggestions": suggest_methodologies(answers),
+        "activity": answers.get("activity"),
+    }
     return TemplateResponse(request, "reports/design/chooser.html", context)
 
 

@@ -11,7 +11,7 @@ from html import escape
 import ziamath
 
 from calculations.equations import Node
-from calculations.equations.notation import MathML, Text
+from calculations.equations.notation import MathML, PlainText
 from calculations.runs import filters
 
 # ziamath's fonts read from one shared file handle.
@@ -63,14 +63,14 @@ def _image(mathml: str, size: int) -> tuple[str, float]:
 
 
 def typeset(node: Node, size: int = 20) -> Typeset:
-    text = Text().equation(node)
-    with_values = Text(with_values=True).equation(node)
+    text = PlainText().equation(node)
+    with_values = PlainText(with_values=True).equation(node)
     substituted = with_values if node.axis is None and with_values != text else ""
     image, width = _image(_Shallow().equation(node), size)
     return Typeset(image, text, substituted, width)
 
 
-class Html(Text):
+class Html(PlainText):
     """An equation as running text, which can wrap where an image can't."""
 
     def symbol(self, symbol: str) -> str:

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from calculations.analysis.comparison import Change, compare
-from calculations.analysis.readings import Reading
+from calculations.analysis.readings import ComparedReading
 from calculations.analysis.workspace import Progress
 from calculations.cases.case import read_case
 from calculations.runs import storage
@@ -81,7 +81,7 @@ def _table(changes: list[Change], name: Namer) -> Iterator[tuple[Any, ...]]:
                 effect = ""
 
 
-def _cells(reading: Reading | None) -> tuple[Any, ...]:
+def _cells(reading: ComparedReading | None) -> tuple[Any, ...]:
     if reading is None:
         return "", "", ""
     return "blank" if reading.value is None else reading.value, reading.unit, reading.cell

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from calculations.analysis.stated import raw_at, value_in_words
+from calculations.analysis.stated import describe_value, raw_at
 from calculations.analysis.variations import Variation, numeric_inputs
 from calculations.cases.case import read_declared
 from calculations.cases.document import Document
@@ -184,7 +184,7 @@ class TrialForm(forms.Form):
             # The estimate and the negative balance don't enter ER.
             if len(path) > 1:
                 self.paths[input_key(path)] = path
-                stated = value_in_words(numeric.field, raw_at(case, path))
+                stated = describe_value(numeric.field, raw_at(case, path))
                 choices[input_key(path)] = f"{name(path)} ({stated[:60]})"
         for n in range(_TRIAL_ROWS):
             row = {"number": n + 1}

@@ -12,13 +12,13 @@ from django.utils.translation import gettext_lazy as _
 from calculations.analysis.sampling import readings_in
 from calculations.analysis.stated import (
     companions_of,
-    in_words,
+    describe_input,
+    describe_value,
     is_series,
     meters_of,
     parts_of,
     raw_at,
     stated_inputs,
-    value_in_words,
     with_parts,
 )
 from calculations.cases.case import read_declared
@@ -140,7 +140,7 @@ class _Items:
 
     def _input(self, path: KeyPath, field: f.Field) -> Item:
         raw, symbol = raw_at(self.case, path), getattr(field, "symbol", "")
-        title, detail = self.name(path), in_words(field, raw)
+        title, detail = self.name(path), describe_input(field, raw)
         if isinstance(field, f.Number) and is_series(field, raw):
             item = self._item(
                 "monitored", path, title, detail, self._series(path, raw), symbol=symbol
@@ -185,7 +185,9 @@ class _Items:
             path = ("grid_factors", name)
             own = (leaf for leaf in self.stated if leaf.path[:2] == path)
             files = [self._file(leaf.field, leaf.raw) for leaf in own]
-            yield self._item("fixed", path, self.name(path), in_words(GRID_FACTOR, raw), files)
+            yield self._item(
+                "fixed", path, self.name(path), describe_input(GRID_FACTOR, raw), files
+            )
 
     def _defaults(self) -> Iterator[Item]:
         """Values that the run took from the methodology or a tool, with no input behind them."""
@@ -208,7 +210,7 @@ class _Items:
     def _adjustments(self) -> Iterator[Item]:
         for found in self.result.adjustments:
             raw = raw_at(self.case, (*found.path, "adjustments", str(found.position)))
-            stated = value_in_words(ADJUSTMENT, raw)
+            stated = describe_value(ADJUSTMENT, raw)
             title = f"{self.name(found.path)}: {found.kind}, {found.span}"
             item = self._item("adjustments", (*found.path, stated), title, stated)
             if found.effect is not None:
@@ -220,4 +222,4 @@ class _Items:
 
     def _meters(self) -> Iterator[Item]:
         for name, raw in (self.case.get("meters") or {}).items():
-            yield self._item("meters", ("meters", name), name, in_words(METER, raw))
+            yield self._item("meters", ("meters", name), name, describe_input(METER, raw))

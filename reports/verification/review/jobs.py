@@ -7,7 +7,7 @@ from typing import Any
 from calculations.analysis.materiality import materiality
 from calculations.analysis.ranking import ERROR_PERCENT, rank
 from calculations.analysis.sampling import draw
-from calculations.analysis.stated import raw_at, value_in_words
+from calculations.analysis.stated import describe_value, raw_at
 from calculations.analysis.variations import Variation, Variations, numeric_inputs
 from calculations.analysis.workspace import Progress
 from calculations.cases.case import read_case
@@ -68,7 +68,7 @@ def _ranking(run: Run, progress: Progress) -> dict[str, Any]:
                 **asdict(found),
                 "name": name(found.path),
                 "symbol": getattr(field, "symbol", ""),
-                "stated": value_in_words(field, raw_at(run.case, found.path)),
+                "stated": describe_value(field, raw_at(run.case, found.path)),
                 "largest": found.largest,
                 "material_error": found.material_error(ranking.threshold),
                 "is_material": (found.largest or 0) > ranking.threshold.tonnes,
@@ -102,7 +102,7 @@ def _trial(run: Run, variations: list[Variation]) -> dict[str, Any]:
         "inputs": [
             {
                 "name": name(variation.path),
-                "stated": value_in_words(numeric.field, raw_at(run.case, numeric.path)),
+                "stated": describe_value(numeric.field, raw_at(run.case, numeric.path)),
                 "tried": variation.value or f"{variation.percent:+.10g}%".replace("-", "−"),
             }
             for variation in variations

@@ -63,7 +63,7 @@ def test_annex_i_wants_intervals_of_one_length():
     stamps = [*(f"2012-01-01 {edge}" for edge in edges), "2012-01-02 00:00"]
     rows = "start,end,a\n" + "".join(f"{start},{end},20\n" for start, end in pairwise(stamps))
     result = run([NORMAL], boiler=boiler, tables={"h": ({"end": "end"}, rows)})
-    assert "intervals of one length" in remarks(result, "warning")
+    assert "intervals of equal length" in remarks(result, "warning")
 
 
 def test_annex_i_needs_hourly_readings():

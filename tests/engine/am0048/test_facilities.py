@@ -68,10 +68,10 @@ def test_the_warming_potential_can_be_overridden_with_a_reason():
     ("arguments", "message"),
     [
         (burning(coal=COAL | {"lng": True}), "“The gas arrives as LNG” applies only when"),
-        (burning(coal=COAL | {"FC": series("fuel", "GJ"), "NCV": None}), "isn't given by mass"),
+        (burning(coal=COAL | {"FC": series("fuel", "GJ"), "NCV": None}), "isn't stated by mass"),
         (burning(coal=COAL | BY_CARBON | {"NCV": None}), "calorific value is missing"),
         (burning(), "“Fossil fuels” is missing"),
-        (case(GWP_CH4="28 tCO2/tCH4"), "gives no reason"),
+        (case(GWP_CH4="28 tCO2/tCH4"), "has no reason"),
     ],
 )
 def test_a_forbidden_combination_is_refused(arguments, message):

@@ -6,7 +6,7 @@ import pytest
 
 from calculations.analysis.comparison import compare
 from calculations.analysis.differences import Differences
-from calculations.analysis.readings import Reading, ReadingChange
+from calculations.analysis.readings import ComparedReading, ReadingChange
 from calculations.cases.case import load_case
 from calculations.problems import InputError
 from tests.engine.analysis.plant import FACTOR, LOG, POWER, path, plant, power, two_sources
@@ -32,8 +32,8 @@ def test_a_reading_and_a_factor_each_have_their_effect_and_the_rest_is_interacti
     assert reading.differences[0].readings == [
         ReadingChange(
             FEBRUARY,
-            Reading(300, "MWh", "log.csv, cell C3"),
-            Reading(250, "MWh", "log.csv, cell C3"),
+            ComparedReading(300, "MWh", "log.csv, cell C3"),
+            ComparedReading(250, "MWh", "log.csv, cell C3"),
         )
     ]
     assert reading.effect == pytest.approx(-50 * 0.8)
@@ -57,7 +57,7 @@ def test_a_later_file_that_replaces_one_row_shows_both_cells():
     (reading,) = change.differences[0].readings
     assert (reading.old.cell, reading.new) == (
         "log.csv, cell C3",
-        Reading(310000, "kWh", "fix.csv, cell B3"),
+        ComparedReading(310000, "kWh", "fix.csv, cell B3"),
     )
     assert change.effect == pytest.approx(10 * 0.8)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.design.given import with_implied
+from calculations.design.draft_inputs import with_implied
 from tests.engine.design.demo import EXCLUDED, Demo, assessed, failure, remains, reply, table
 
 SITE = "facilities_Eastbank_Coke_Works"

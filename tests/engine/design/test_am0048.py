@@ -1,7 +1,7 @@
 import pytest
 
 from calculations.assessment.document import assess_year, yearly_section
-from calculations.design.given import with_implied
+from calculations.design.draft_inputs import with_implied
 from tests.engine.design.demo import Demo, assessed, failure, listed, reply
 
 MILL, DAIRY, DISTRICT = "Longshore Textile Mill", "White Crane Dairy", "Harbour District Heating"
@@ -74,7 +74,7 @@ def test_the_developers_irr_must_be_below_the_benchmark_and_every_alternative():
 def test_the_projects_power_must_be_the_dearest_for_each_customer():
     diesel = listed(cost=[0] + [2000] * 10, energy=[0] + [1] * 10)
     changes = {f"additionality__{KEYS[MILL]}/investment/alternatives/Diesel": diesel}
-    assert "dearest of all" in failure("am0048", changes)
+    assert "most expensive of all" in failure("am0048", changes)
 
 
 def test_barriers_do_not_count_where_switching_is_easy():

@@ -4,13 +4,13 @@ import re
 
 import pytest
 
-from calculations.assessment.chooser import chooser, suggest
+from calculations.assessment.chooser import chooser, suggest_methodologies
 from calculations.assessment.crediting import CREDITING, RENEWAL
 from calculations.assessment.document import assess, design_sections
 from calculations.assessment.parameters import fixed_inputs
 from calculations.cases.frame import FRAME
 from calculations.design.additionality import COMMON_PRACTICE, additionality
-from calculations.design.given import entry_key, renamed
+from calculations.design.draft_inputs import entry_key, rename_entry
 from calculations.inputs import fields as f
 from calculations.inputs.adjustments import ADJUSTMENTS
 from calculations.inputs.parse import parse
@@ -86,7 +86,7 @@ def test_answers_follow_a_recipient_that_is_renamed():
     demo = Demo("am0048")
     demo.inputs["recipients"]["乳品厂"] = demo.inputs["recipients"].pop("White Crane Dairy")
     assert not demo.assess().qualifies
-    demo.design = renamed(demo.design, "recipients", "White Crane Dairy", "乳品厂")
+    demo.design = rename_entry(demo.design, "recipients", "White Crane Dairy", "乳品厂")
     assert demo.assess().qualifies
 
 
@@ -187,10 +187,10 @@ def test_the_chooser(code):
     answers, problems = {"activity": code} | dict.fromkeys(keys, "yes"), Problems()
     parse(chooser(), answers, (), problems)
     assert problems.found == []
-    (found,) = suggest(answers)
+    (found,) = suggest_methodologies(answers)
     assert (found.methodology.code, found.fits) == (code.upper(), True)
-    (ruled_out,) = suggest(answers | {keys[0]: "no"})
+    (ruled_out,) = suggest_methodologies(answers | {keys[0]: "no"})
     assert not ruled_out.fits
     assert code.upper() in ruled_out.objections[0]
-    assert not suggest({"activity": code})[0].fits
-    assert suggest({"activity": "other"}) == []
+    assert not suggest_methodologies({"activity": code})[0].fits
+    assert suggest_methodologies({"activity": "other"}) == []

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculations.design.additionality import COMMON_PRACTICE, additionality
-from calculations.design.given import Given
+from calculations.design.draft_inputs import DraftInputs
 from calculations.design.rules import DesignRules, Equipment, Fit, Planning
 from calculations.inputs import fields as f
 from calculations.methodologies.acm0012.design.baseline import baseline
@@ -20,7 +20,7 @@ _OUTLAST = (
 )
 
 
-def _equipment(inputs: Given) -> Iterator[Equipment]:
+def _equipment(inputs: DraftInputs) -> Iterator[Equipment]:
     for recipient in inputs.each("recipients"):
         if any(map(recipient.has, ("boilers", "lifetime", "credited_until"))):
             yield Equipment(recipient.name, recipient)
@@ -37,7 +37,7 @@ def _has_curve(raw: Any) -> bool:
     return isinstance(raw, list) and any(map(_has_curve, raw))
 
 
-def _planning(inputs: Given) -> Planning:
+def _planning(inputs: DraftInputs) -> Planning:
     if not _has_curve(inputs.raw):
         return Planning()
     # Annex I reads its curves hour by hour.

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from calculations.design.alternatives import Option, baseline_among, options_group
-from calculations.design.given import Given, joined
-from calculations.design.outcome import Outcome, Table
+from calculations.design.draft_inputs import DraftInputs, join_keys
 from calculations.design.questions import NOT_APPLICABLE, Condition, asked, judge_conditions
-from calculations.design.rules import Context, Part, section
+from calculations.design.results import DesignTable, SectionAssessment
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs.values import Values
 from calculations.methodologies.acm0012.design.sources import sites, supplies
 
@@ -75,19 +75,19 @@ _CONDITIONS = (
 class _MatrixRow:
     """A row of the matrix: a facility's waste energy, or a recipient's power or heat."""
 
-    owner: Given
+    owner: DraftInputs
     subject: str
 
     @property
     def key(self) -> str:
-        return joined(self.subject, self.owner.key)
+        return join_keys(self.subject, self.owner.key)
 
     @property
     def title(self) -> str:
         return f"{self.owner.name}: {self.subject}"
 
 
-def baseline(inputs: Given) -> Part:
+def baseline(inputs: DraftInputs) -> Part:
     needs = [_MatrixRow(site, "waste") for site in sites(inputs)] + [
         _MatrixRow(recipient, subject)
         for recipient in inputs.each("recipients")
@@ -95,7 +95,7 @@ def baseline(inputs: Given) -> Part:
         if recipient.has(key)
     ]
 
-    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+    def judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         chosen = []
         for need in needs:
             if option := baseline_among(need.title, values.group(need.key), outcome):
@@ -104,7 +104,7 @@ def baseline(inputs: Given) -> Part:
         rows = [
             [need.owner.name, need.subject.capitalize(), option.name] for need, option in chosen
         ]
-        outcome.tables.append(Table("Baseline matrix", ["Who", "For", "Baseline"], rows))
+        outcome.tables.append(DesignTable("Baseline matrix", ["Who", "For", "Baseline"], rows))
         if len(chosen) == len(needs) and any(need.subject != "waste" for need in needs):
             _judge_scenario(inputs, chosen, outcome)
 
@@ -125,7 +125,7 @@ def baseline(inputs: Given) -> Part:
 
 
 def _judge_scenario(
-    inputs: Given, chosen: list[tuple[_MatrixRow, Option]], outcome: Outcome
+    inputs: DraftInputs, chosen: list[tuple[_MatrixRow, Option]], outcome: SectionAssessment
 ) -> None:
     covered_keys = set().union(*_SCENARIOS.values())
     not_covered = [(need, option) for need, option in chosen if option.key not in covered_keys]

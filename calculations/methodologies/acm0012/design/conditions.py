@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calculations.design.given import Given, joined
+from calculations.design.draft_inputs import DraftInputs, join_keys
 from calculations.design.questions import Condition, Known, applicability
 from calculations.design.rules import Part
 from calculations.inputs import fields as f
@@ -78,7 +78,7 @@ _GENERAL = (
 )
 
 
-def _use(inputs: Given) -> Iterator[Condition]:
+def _use(inputs: DraftInputs) -> Iterator[Condition]:
     has_power = supplies(inputs, "EG")
     has_heat = supplies(inputs, "HG")
     waste = inputs.text("waste_energy", "gas")
@@ -109,8 +109,8 @@ def _use(inputs: Given) -> Iterator[Condition]:
         )
 
 
-def _facility(site: Given) -> Iterator[Condition]:
-    key = joined("proof", site.key)
+def _facility(site: DraftInputs) -> Iterator[Condition]:
+    key = join_keys("proof", site.key)
     question = f"What proves that “{site.name}” wasted the energy?"
     if site.flag("new"):
         known = Known(True, "This is a new facility, which needs no such proof.", site.path)
@@ -118,17 +118,17 @@ def _facility(site: Given) -> Iterator[Condition]:
         return
     yield Condition(key, question, WASTED, options=_PROOFS)
     for proof, (test, rule) in _PROOF_TESTS.items():
-        yield Condition(joined(proof, site.key), test, rule, when=f.when(f"{key}/answer", proof))
+        yield Condition(join_keys(proof, site.key), test, rule, when=f.when(f"{key}/answer", proof))
     yield Condition(
-        joined("capacity", site.key),
+        join_keys("capacity", site.key),
         f"Is any capacity added to “{site.name}” left out, or listed as a new facility?",
         "At an existing facility, ACM0012 treats added capacity as a new facility.",
     )
 
 
-def _agreement(recipient: Given) -> Condition:
+def _agreement(recipient: DraftInputs) -> Condition:
     return Condition(
-        joined("agreement", recipient.key),
+        join_keys("agreement", recipient.key),
         f"Has “{recipient.name}” agreed not to claim the reductions?",
         f"ACM0012 needs a signed agreement that “{recipient.name}” won't claim the reductions.",
         options={
@@ -140,7 +140,7 @@ def _agreement(recipient: Given) -> Condition:
     )
 
 
-def conditions_of(inputs: Given) -> Part:
+def conditions_of(inputs: DraftInputs) -> Part:
     facilities = [condition for site in sites(inputs) for condition in _facility(site)]
     agreements = map(_agreement, inputs.each("recipients"))
     return applicability([*_use(inputs), *_GENERAL, *facilities, *agreements])

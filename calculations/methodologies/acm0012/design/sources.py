@@ -2,24 +2,29 @@
 
 from dataclasses import replace
 
-from calculations.design.boundary import CONSERVATIVE, SIMPLER, Source, boundary
-from calculations.design.given import Given
-from calculations.design.outcome import Flow
+from calculations.design.boundary import (
+    EXCLUDED_AS_CONSERVATIVE,
+    EXCLUDED_FOR_SIMPLICITY,
+    EmissionSource,
+    boundary,
+)
+from calculations.design.draft_inputs import DraftInputs
+from calculations.design.results import Flow
 from calculations.design.rules import Part
 
 _PLANT = "Energy plant"
 
 
-def sites(inputs: Given) -> list[Given]:
+def sites(inputs: DraftInputs) -> list[DraftInputs]:
     """Return the facilities, or one unnamed facility if the project lists none."""
     return inputs.each("facilities") or [replace(inputs.group("facility"), names=("The facility",))]
 
 
-def supplies(inputs: Given, key: str) -> bool:
+def supplies(inputs: DraftInputs, key: str) -> bool:
     return any(recipient.has(key) for recipient in inputs.each("recipients"))
 
 
-def boundary_of(inputs: Given) -> Part:
+def boundary_of(inputs: DraftInputs) -> Part:
     is_cogen = inputs.text("scenario") == "2"
     flares = (owner.group("flare") for owner in (inputs, *sites(inputs)))
     has_flare = any(flare.raw and flare.text("method") != "no_history" for flare in flares)
@@ -40,13 +45,34 @@ def boundary_of(inputs: Given) -> Part:
         "The boundary holds the facilities where the waste energy arises, the plant that uses it "
         "with any auxiliary firing, and the recipients, with the grid if power is exported.",
         [
-            Source("Baseline", "Power from the grid or a captive plant", has_power, CONSERVATIVE),
-            Source("Baseline", "Fossil fuel in boilers", has_heat, CONSERVATIVE),
-            Source("Baseline", "Fossil fuel in a cogeneration plant", is_cogen, CONSERVATIVE),
-            Source("Baseline", "Steam or fuel for flaring", has_flare, CONSERVATIVE),
-            Source("Project", "Auxiliary fossil fuel", inputs.has("auxiliary_fuels"), SIMPLER),
-            Source("Project", "Added electricity", cleans, SIMPLER),
-            Source("Project", "Energy for cleaning the gas", cleans, SIMPLER),
+            EmissionSource(
+                "Baseline",
+                "Power from the grid or a captive plant",
+                has_power,
+                EXCLUDED_AS_CONSERVATIVE,
+            ),
+            EmissionSource(
+                "Baseline", "Fossil fuel in boilers", has_heat, EXCLUDED_AS_CONSERVATIVE
+            ),
+            EmissionSource(
+                "Baseline",
+                "Fossil fuel in a cogeneration plant",
+                is_cogen,
+                EXCLUDED_AS_CONSERVATIVE,
+            ),
+            EmissionSource(
+                "Baseline", "Steam or fuel for flaring", has_flare, EXCLUDED_AS_CONSERVATIVE
+            ),
+            EmissionSource(
+                "Project",
+                "Auxiliary fossil fuel",
+                inputs.has("auxiliary_fuels"),
+                EXCLUDED_FOR_SIMPLICITY,
+            ),
+            EmissionSource("Project", "Added electricity", cleans, EXCLUDED_FOR_SIMPLICITY),
+            EmissionSource(
+                "Project", "Energy for cleaning the gas", cleans, EXCLUDED_FOR_SIMPLICITY
+            ),
         ],
         flows,
     )

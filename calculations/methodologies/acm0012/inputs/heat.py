@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.tools.enthalpy import steam_state, water_temperature
+from calculations.tools.enthalpy import steam_state_fields, water_temperature
 from calculations.tools.fuel import DENSITY
 
 _FLUID = replace(kinds.FUEL, name="mass or volume", units=("t", "m3", "Nm3", "Sm3"), also=("kg",))
@@ -82,7 +82,7 @@ HEAT_SUPPLIED = f.Either(
             "Steam",
             (
                 _mass("steam", "Steam supplied", "m_steam", _FLOW_METER),
-                *steam_state("Continuously", "At the recipient's steam meter."),
+                *steam_state_fields("Continuously", "At the recipient's steam meter."),
                 *_deducted_water(),
             ),
         ),

@@ -7,7 +7,7 @@ from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
 from calculations.problems import Problem
-from calculations.tools.enthalpy import feedwater_temperature, steam_state
+from calculations.tools.enthalpy import feedwater_temperature, steam_state_fields
 from calculations.tools.fuel import DENSITY, calorific_value
 
 WASTE = kinds.Kind(
@@ -38,7 +38,7 @@ _HEADER_BOILER = f.entry(
         frequency="Continuously",
         help="From the steam meter at the boiler's outlet.",
     ),
-    *steam_state("Continuously", "At the boiler's outlet.", must_be_superheated=True),
+    *steam_state_fields("Continuously", "At the boiler's outlet.", must_be_superheated=True),
     feedwater_temperature("Continuously"),
     f.Number(
         "vented",

@@ -6,7 +6,7 @@ from calculations.defaults import Default
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.tools.efficiency_curve import CURVE
-from calculations.tools.enthalpy import feedwater_temperature, steam_state
+from calculations.tools.enthalpy import feedwater_temperature, steam_state_fields
 from calculations.tools.fuel import DENSITY, calorific_value, emission_factor, fuel_burnt
 from calculations.tools.quoted_efficiency import BY_MANUFACTURERS
 
@@ -106,7 +106,9 @@ BOILER = f.Group(
     "boiler",
     "Boiler",
     (
-        *steam_state("Daily", "From the boiler's log. With the pressure, it gives the enthalpy."),
+        *steam_state_fields(
+            "Daily", "From the boiler's log. With the pressure, it gives the enthalpy."
+        ),
         feedwater_temperature("Daily"),
         _BASELINE_EFFICIENCY,
         _PROJECT_EFFICIENCY,

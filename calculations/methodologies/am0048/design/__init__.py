@@ -8,10 +8,10 @@ from calculations.design.additionality import (
     WITH_BARRIERS,
     additionality,
 )
-from calculations.design.boundary import SIMPLER, Source, boundary
-from calculations.design.given import Given, joined
-from calculations.design.outcome import Flow
+from calculations.design.boundary import EXCLUDED_FOR_SIMPLICITY, EmissionSource, boundary
+from calculations.design.draft_inputs import DraftInputs, join_keys
 from calculations.design.questions import Condition, Known, applicability
+from calculations.design.results import Flow
 from calculations.design.rules import DesignRules, Equipment, Fit, Part
 from calculations.methodologies.am0048.carriers import CARRIERS
 from calculations.methodologies.am0048.design.baseline import DEVELOPER, customer_baseline
@@ -32,7 +32,7 @@ _CUSTOMER_QUESTIONS = {
 }
 
 
-def _supplies(customer: Given) -> dict[str, Given]:
+def _supplies(customer: DraftInputs) -> dict[str, DraftInputs]:
     return {
         carrier.name: customer.group(carrier.key)
         for carrier in CARRIERS
@@ -40,7 +40,7 @@ def _supplies(customer: Given) -> dict[str, Given]:
     }
 
 
-def _conditions(inputs: Given) -> Iterator[Condition]:
+def _conditions(inputs: DraftInputs) -> Iterator[Condition]:
     customers = inputs.each("recipients")
     path = (*inputs.path, "recipients")
     exports = any(plant.has("grid") for plant in inputs.each("facilities"))
@@ -69,20 +69,20 @@ def _conditions(inputs: Given) -> Iterator[Condition]:
         for key, question in _CUSTOMER_QUESTIONS.items():
             barred = Known(False, "The customer's inputs say otherwise.", (*customer.path, key))
             yield Condition(
-                joined(key, customer.key),
+                join_keys(key, customer.key),
                 question.format(customer.name),
                 DISQUALIFYING_FLAGS[key],
                 known=barred if customer.flag(key) else None,
             )
         yield Condition(
-            joined("capacity", customer.key),
+            join_keys("capacity", customer.key),
             f"Is credit for “{customer.name}” limited to the capacity that it had before?",
             "AM0048 covers only the capacity that a customer had before the project.",
             known=_is_capped(customer),
         )
 
 
-def _is_capped(customer: Given) -> Known:
+def _is_capped(customer: DraftInputs) -> Known:
     supplies = _supplies(customer).values()
     if supplies and all(supply.has("equipment") for supply in supplies):
         text = "The calculation caps each supply at the capacity of the equipment listed."
@@ -90,7 +90,7 @@ def _is_capped(customer: Given) -> Known:
     return Known(None, f"“{customer.name}” lacks a supply or its equipment.", customer.path)
 
 
-def _boundary(inputs: Given) -> Part:
+def _boundary(inputs: DraftInputs) -> Part:
     plants = inputs.each("facilities")
     flows = [
         Flow(fuel.names[-1], plant.name, "Fuel") for plant in plants for fuel in plant.each("fuels")
@@ -106,8 +106,18 @@ def _boundary(inputs: Given) -> Part:
         "The boundary holds the sites of the project's facilities and of all its customers. "
         "Upstream emissions count as leakage.",
         [
-            Source("Baseline", "Fuel for heat and power at customers and the grid", True, SIMPLER),
-            Source("Project", "Fuel for heat and power at the facilities", True, SIMPLER),
+            EmissionSource(
+                "Baseline",
+                "Fuel for heat and power at customers and the grid",
+                True,
+                EXCLUDED_FOR_SIMPLICITY,
+            ),
+            EmissionSource(
+                "Project",
+                "Fuel for heat and power at the facilities",
+                True,
+                EXCLUDED_FOR_SIMPLICITY,
+            ),
         ],
         flows,
     )
@@ -121,7 +131,7 @@ _HARD_TO_SWITCH = Condition(
 )
 
 
-def _parts(inputs: Given) -> Iterator[Part]:
+def _parts(inputs: DraftInputs) -> Iterator[Part]:
     yield applicability(_conditions(inputs))
     yield _boundary(inputs)
     yield DEVELOPER
@@ -138,7 +148,7 @@ def _parts(inputs: Given) -> Iterator[Part]:
             "AM0048 needs proof that the customer wouldn't have switched fuel without the project.",
         )
         yield additionality(
-            joined("additionality", customer.key),
+            join_keys("additionality", customer.key),
             f"Additionality: {customer.name}",
             ("dearest",),
             (LAWFUL_ALTERNATIVE, no_switch),
@@ -147,7 +157,7 @@ def _parts(inputs: Given) -> Iterator[Part]:
     yield COMMON_PRACTICE
 
 
-def _equipment(inputs: Given) -> Iterator[Equipment]:
+def _equipment(inputs: DraftInputs) -> Iterator[Equipment]:
     for customer in inputs.each("recipients"):
         if customer.has("lifetime"):
             yield Equipment(customer.name, customer)

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from datetime import date
 
-from calculations.design.given import Given, joined
+from calculations.design.draft_inputs import DraftInputs, join_keys
 from calculations.design.lifetimes import stated_last_day
-from calculations.design.outcome import Outcome, Table, shown_day
 from calculations.design.questions import (
     EVIDENCE,
     JUSTIFICATION,
@@ -13,7 +12,8 @@ from calculations.design.questions import (
     Condition,
     conditions_part,
 )
-from calculations.design.rules import Context, Part, section
+from calculations.design.results import DesignTable, SectionAssessment, format_day
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.am0048.inputs.customers import SCENARIO, SCENARIOS_THAT_END_CREDIT
@@ -83,15 +83,15 @@ _FIELDS = (
 )
 
 
-def baseline_key(customer: Given) -> str:
-    return joined("baseline", customer.key)
+def baseline_key(customer: DraftInputs) -> str:
+    return join_keys("baseline", customer.key)
 
 
-def exclude_after(customer: Given, day: date, outcome: Outcome) -> None:
+def exclude_after(customer: DraftInputs, day: date, outcome: SectionAssessment) -> None:
     """An earlier last day in the customer's inputs is kept, whatever its reason."""
     stated_day = stated_last_day(customer)
     last_day = min(day, stated_day or day)
-    outcome.findings.append(f"“{customer.name}” is excluded after {shown_day(last_day)}.")
+    outcome.findings.append(f"“{customer.name}” is excluded after {format_day(last_day)}.")
     if last_day < day:
         outcome.findings.append(
             "The customer's inputs give that day, which is earlier than the date here."
@@ -100,10 +100,10 @@ def exclude_after(customer: Given, day: date, outcome: Outcome) -> None:
     outcome.imply((*customer.path, "credited_until"), str(last_day), label, str(stated_day))
 
 
-def customer_baseline(customer: Given) -> Part:
-    def judge(values: Values, _: Context, outcome: Outcome) -> None:
+def customer_baseline(customer: DraftInputs) -> Part:
+    def judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         rows = [[values.fields[key].label, _shown(values, key)] for key in values.items]
-        outcome.tables.append(Table("Table 2", ["Question", "Answer"], rows))
+        outcome.tables.append(DesignTable("Table 2", ["Question", "Answer"], rows))
         dates = {"scenario": values.day("change"), "rival": values.day("rival_change")}
         # The more conservative scenario wins: 5 first, and then the earlier date of change.
         key = min(
@@ -126,7 +126,7 @@ def customer_baseline(customer: Given) -> Part:
             exclude_after(customer, day, outcome)
         elif day := stated_last_day(customer):
             outcome.findings.append(
-                f"The customer's inputs still end its credit on {shown_day(day)}."
+                f"The customer's inputs still end its credit on {format_day(day)}."
             )
 
     help_text = "Under 2a and 3a, the customer earns no credit after the change."
@@ -139,4 +139,4 @@ def _shown(values: Values, key: str) -> str:
     item = values.items[key]
     if isinstance(field, f.Choice):
         return field.options[item]
-    return shown_day(item) if isinstance(item, date) else str(item)
+    return format_day(item) if isinstance(item, date) else str(item)

@@ -1,9 +1,9 @@
 """Each monitoring year: could a customer have switched fuel, and did it renew its equipment?"""
 
-from calculations.design.given import Given
-from calculations.design.outcome import Outcome, Table, shown_day
+from calculations.design.draft_inputs import DraftInputs
 from calculations.design.questions import EVIDENCE, YES_OR_NO
-from calculations.design.rules import Context, Part, section
+from calculations.design.results import DesignTable, SectionAssessment, format_day
+from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.am0048.design.baseline import baseline_key, exclude_after
@@ -44,10 +44,10 @@ _RENEWAL = (
 )
 
 
-def yearly_check(inputs: Given, design: Given) -> Part:
+def yearly_check(inputs: DraftInputs, design: DraftInputs) -> Part:
     customers = inputs.each("recipients")
 
-    def judge(values: Values, context: Context, outcome: Outcome) -> None:
+    def judge(values: Values, context: DesignContext, outcome: SectionAssessment) -> None:
         rows = []
         for customer in customers:
             if not values.has(customer.key):
@@ -57,7 +57,7 @@ def yearly_check(inputs: Given, design: Given) -> Part:
             day = min(filter(None, change_days), default=None)
             access = _ACCESS.get(reply.text("access"), "")
             renewed = YES_OR_NO.get(reply.text("renewed"), "")
-            date_of_change = shown_day(day) if day else ""
+            date_of_change = format_day(day) if day else ""
             rows.append([customer.name, access, renewed, reply.text("evidence"), date_of_change])
             if day:
                 exclude_after(customer, day, outcome)
@@ -69,9 +69,9 @@ def yearly_check(inputs: Given, design: Given) -> Part:
                         "earlier periods claimed for this customer."
                     )
         headings = ["Customer", "Other fuel", "Equipment renewed", "Evidence", "Date of change"]
-        outcome.tables.append(Table("Changes at the customers", headings, rows))
+        outcome.tables.append(DesignTable("Changes at the customers", headings, rows))
 
-    def asked_of(customer: Given) -> f.Group:
+    def asked_of(customer: DraftInputs) -> f.Group:
         cannot_switch = design.group(baseline_key(customer)).text("can_switch") == "no"
         return f.Group(
             customer.key, customer.name, _RENEWAL if cannot_switch else _FUEL_SWITCH + _RENEWAL

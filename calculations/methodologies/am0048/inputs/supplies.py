@@ -16,7 +16,7 @@ from calculations.methodologies.am0048.inputs.common import (
 )
 from calculations.methodologies.am0048.inputs.history import history_inputs
 from calculations.problems import Problem
-from calculations.tools.enthalpy import steam_state
+from calculations.tools.enthalpy import steam_state_fields
 
 ELECTRICITY = f.Group(
     "electricity",
@@ -59,13 +59,13 @@ ELECTRICITY = f.Group(
     help="Tick this if the customer buys electricity from the project.",
 )
 
-_OLD_STEAM = steam_state("", "As measured at the old equipment, before the project.")
+_OLD_STEAM = steam_state_fields("", "As measured at the old equipment, before the project.")
 STEAM = f.Group(
     "steam",
     "Steam",
     (
         purchases("Steam purchased", "S_PJ", kinds.MASS),
-        *steam_state("Monthly", "Read daily at the customer. Monthly averages are enough."),
+        *steam_state_fields("Monthly", "Read daily at the customer. Monthly averages are enough."),
         self_generation(
             "SC_PCSG", kinds.HEAT, "Mass × enthalpy of the steam that the customer still raises"
         ),

@@ -47,7 +47,7 @@ class DesignSection:
 
 
 @dataclass(frozen=True)
-class Table:
+class DesignTable:
     title: str
     headings: list[str]
     # Ready to show. Cells hold users' text, so they must be escaped.
@@ -56,7 +56,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Implied:
+class ImpliedInput:
     """An input of the calculation that the design settles. The path starts with "inputs"."""
 
     path: KeyPath
@@ -76,15 +76,15 @@ class Flow:
 
 
 @dataclass
-class Outcome:
+class SectionAssessment:
     """One section's assessment. A problem's path starts with the section's key or "inputs"."""
 
     section: DesignSection
     conclusions: list[str] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list)
+    tables: list[DesignTable] = field(default_factory=list)
     missing: list[Problem] = field(default_factory=list)
     failures: list[Problem] = field(default_factory=list)
-    implied: list[Implied] = field(default_factory=list)
+    implied: list[ImpliedInput] = field(default_factory=list)
     # Each appraisal has the data of a tornado chart. Its figures are also in `tables`.
     appraisals: list[Appraisal] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
@@ -119,7 +119,7 @@ class Outcome:
                 self.failures.append(problem)
 
     def imply(self, path: KeyPath, value: str, label: str, current_value: str) -> None:
-        self.implied.append(Implied(path, value, label, current_value == value))
+        self.implied.append(ImpliedInput(path, value, label, current_value == value))
         if current_value != value:
             message = f"{label} is {value} in this section, but not yet in the calculation."
             self.add_missing(path, message, "Carry the value over to the project's inputs.")
@@ -130,7 +130,7 @@ class Assessment:
     title: str
     methodology: str
     # By section key, in the order of `design_sections`.
-    outcomes: dict[str, Outcome]
+    outcomes: dict[str, SectionAssessment]
 
     @property
     def missing(self) -> list[Problem]:
@@ -141,7 +141,7 @@ class Assessment:
         return [problem for outcome in self.outcomes.values() for problem in outcome.failures]
 
     @property
-    def implied(self) -> list[Implied]:
+    def implied(self) -> list[ImpliedInput]:
         return [implied for outcome in self.outcomes.values() for implied in outcome.implied]
 
     @property
@@ -158,5 +158,5 @@ class Assessment:
         return not self.missing and not self.failures
 
 
-def shown_day(day: date) -> str:
+def format_day(day: date) -> str:
     return f"{day:%d/%m/%Y}"

@@ -7,7 +7,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
-from calculations.design.outcome import Implied
+from calculations.design.results import ImpliedInput
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, named_items, prune, replaced, state_of
 from calculations.inputs.parse import parse
@@ -31,12 +31,12 @@ def entry_key(collection: str, name: str) -> str:
     return "_".join([collection, *words])
 
 
-def joined(*keys: str) -> str:
+def join_keys(*keys: str) -> str:
     return _KEY_SEPARATOR.join(filter(None, keys))
 
 
 @dataclass(frozen=True)
-class Given:
+class DraftInputs:
     """A group of raw inputs. A value that is absent or has the wrong shape is read as blank."""
 
     raw: Mapping[str, Any]
@@ -47,8 +47,8 @@ class Given:
     key: str = ""
 
     @classmethod
-    def of(cls, declared: f.Group, inputs_raw: Any) -> "Given":
-        return cls(prune(Scope(declared, mapping(inputs_raw))))
+    def of(cls, declared: f.Group, inputs_raw: Any) -> "DraftInputs":
+        return cls(prune(Scope(declared, as_mapping(inputs_raw))))
 
     @property
     def name(self) -> str:
@@ -63,17 +63,17 @@ class Given:
     def flag(self, key: str) -> bool:
         return state_of(_ANY_FLAG, self.raw.get(key)) == "true"
 
-    def group(self, key: str) -> "Given":
-        inner = mapping(self.raw.get(key))
-        return Given(inner, (*self.path, key), self.names, joined(self.key, key))
+    def group(self, key: str) -> "DraftInputs":
+        inner = as_mapping(self.raw.get(key))
+        return DraftInputs(inner, (*self.path, key), self.names, join_keys(self.key, key))
 
-    def each(self, key: str) -> list["Given"]:
+    def each(self, key: str) -> list["DraftInputs"]:
         return [
-            Given(
-                mapping(item),
+            DraftInputs(
+                as_mapping(item),
                 (*self.path, key, name),
                 (*self.names, name),
-                joined(self.key, entry_key(key, name)),
+                join_keys(self.key, entry_key(key, name)),
             )
             for name, item in named_items(self.raw.get(key))
         ]
@@ -84,7 +84,7 @@ class Given:
         return parse(f.entry("", *fields), raw, self.path, Problems())
 
 
-def mapping(raw: Any) -> Mapping[str, Any]:
+def as_mapping(raw: Any) -> Mapping[str, Any]:
     return raw if isinstance(raw, Mapping) else {}
 
 
@@ -96,7 +96,7 @@ def number(values: Values, key: str, in_unit: str = "") -> float:
     return size(values.get(key, Quantity), in_unit)
 
 
-def with_implied(inputs_raw: Mapping[str, Any], implied: Iterable[Implied]) -> dict[str, Any]:
+def with_implied(inputs_raw: Mapping[str, Any], implied: Iterable[ImpliedInput]) -> dict[str, Any]:
     """A copy of the inputs, with the values that a design settles."""
     inputs = deepcopy(dict(inputs_raw))
     for implied_input in implied:
@@ -104,7 +104,7 @@ def with_implied(inputs_raw: Mapping[str, Any], implied: Iterable[Implied]) -> d
     return inputs
 
 
-def renamed(design_raw: Any, collection: str, old: str, new: str) -> Any:
+def rename_entry(design_raw: Any, collection: str, old: str, new: str) -> Any:
     """The design after an entry, such as one of the "recipients", has changed its name."""
     if not isinstance(design_raw, Mapping):
         return design_raw
@@ -112,6 +112,6 @@ def renamed(design_raw: Any, collection: str, old: str, new: str) -> Any:
     return {
         _KEY_SEPARATOR.join(
             new_keys.get(part, part) for part in key.split(_KEY_SEPARATOR)
-        ): renamed(value, collection, old, new)
+        ): rename_entry(value, collection, old, new)
         for key, value in design_raw.items()
     }
