@@ -10,13 +10,13 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import measuring as m
+from benchmarks.libreoffice import recalculating_command, spoil_cached_values
 from benchmarks.plant import Plant
 from benchmarks.portal import new_user, time_calculation
 from benchmarks.servers import worker
 from calculations.engine import calculate
 from projects.cases.importing import import_case
 from reports.workbook import build_workbook
-from tests.documents.spreadsheets import Spreadsheet, libreoffice
 
 # Only the first sheet, unrounded, so that saving adds next to nothing to LibreOffice's time.
 _AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false"
@@ -27,11 +27,17 @@ def _output(command: list[str]) -> bytes:
 
 
 def _time_libreoffice(workbook: bytes, folder: Path, expected: float) -> float:
-    command = [*libreoffice(folder), "--convert-to", _AS_CSV, "--outdir", str(folder / "out")]
+    command = [
+        *recalculating_command(folder),
+        "--convert-to",
+        _AS_CSV,
+        "--outdir",
+        str(folder / "out"),
+    ]
     # Its first start builds a profile, which isn't counted.
     (folder / "first.csv").write_text("1\n")
     _output([*command, str(folder / "first.csv")])
-    (folder / "plant.xlsx").write_bytes(Spreadsheet(workbook).spoiled().data)
+    (folder / "plant.xlsx").write_bytes(spoil_cached_values(workbook))
     seconds, _ = m.timed(_output, [*command, str(folder / "plant.xlsx")])
     rows = csv.reader((folder / "out" / "plant.csv").read_text(encoding="utf-8").splitlines())
     total = next(row for row in rows if row and row[0] == "Total")

@@ -1,7 +1,6 @@
 """Read and alter .xlsx files, and have LibreOffice recalculate them."""
 
 import io
-import re
 import shutil
 import subprocess
 import zipfile
@@ -11,13 +10,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-SPOILED = -987654321.0
+from benchmarks.libreoffice import recalculating_command, replace_in_parts, spoil_cached_values
+
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-_RECALCULATE_ON_LOAD = """<?xml version="1.0" encoding="UTF-8"?>
-<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
-<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
-</oor:items>"""
 
 
 class Cell(NamedTuple):
@@ -83,34 +78,19 @@ class Spreadsheet:
 
     def spoiled(self):
         """With nonsense for every cached value, so that only a recalculation can be right."""
-        nonsense = f"</f><v>{SPOILED}</v>"
-        return self._edited(self.parts.values(), r"</f><v>[^<]*</v>", nonsense)
+        return Spreadsheet(spoil_cached_values(self.data))
 
     def with_value(self, sheet, address, value):
         assert self[sheet][address].formula is None
         constant = rf'(<c r="{address}"[^>]*><v>)[^<]*'
-        return self._edited([self.parts[sheet]], constant, rf"\g<1>{value!r}")
-
-    def _edited(self, parts, pattern, replacement):
-        stream = io.BytesIO()
-        with zipfile.ZipFile(stream, "w") as archive:
-            for name in self._archive.namelist():
-                text = self._archive.read(name).decode()
-                archive.writestr(
-                    name, re.sub(pattern, replacement, text) if name in parts else text
-                )
-        return Spreadsheet(stream.getvalue())
+        edited = replace_in_parts(self.data, self.parts[sheet], constant, rf"\g<1>{value!r}")
+        return Spreadsheet(edited)
 
 
 def libreoffice(folder):
-    """Its command, with a new profile in `folder` that recalculates whatever is loaded."""
-    program = shutil.which("soffice")
-    if program is None:
+    if shutil.which("soffice") is None:
         pytest.skip("LibreOffice (soffice) isn't installed")
-    settings = folder / "profile" / "user" / "registrymodifications.xcu"
-    settings.parent.mkdir(parents=True)
-    settings.write_text(_RECALCULATE_ON_LOAD)
-    return [program, f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+    return recalculating_command(folder)
 
 
 def recalculate(spreadsheets, folder):

@@ -11,10 +11,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from benchmarks.libreoffice import SPOILED
 from calculations.results.result import Result
 from calculations.results.trace import read_trace, write_trace
 from reports.workbook import build_workbook
-from tests.documents.spreadsheets import SPOILED, Spreadsheet, recalculate
+from tests.documents.spreadsheets import Spreadsheet, recalculate
 from tests.documents.workbook_cases import CORNERS
 from tests.support import CASES, calculate_folder, public_file
 
