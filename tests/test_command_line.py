@@ -138,3 +138,17 @@ def test_demo_names_the_package_when_pango_is_missing(command, tmp_path):
 
     assert done.returncode == 2
     assert "apt install libpango-1.0-0" in done.stderr
+
+
+@pytest.mark.slow
+def test_the_operators_commands_need_only_the_data_folder(command, tmp_path):
+    folder = {"CDMPORTAL_DATA_DIR": tmp_path / "state"}
+    assert command("migrate", **folder).returncode == 0
+
+    log = command("check_log", **folder)
+    reset = command("reset_totp", "nobody@plant.example", **folder)
+
+    assert log.returncode == 0, log.stderr
+    assert reset.returncode == 2
+    assert "nobody@plant.example" in reset.stderr
+    assert "Traceback" not in reset.stderr
