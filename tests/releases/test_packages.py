@@ -193,4 +193,6 @@ def test_a_version_that_was_never_released_gets_the_strict_checks(files, verify)
     status, said = verify(files, engine_version="0.0.9")
 
     assert status == 1
-    assert "but recalculation gives “0.0.9”" in said
+    # Only the strict checks hold these files against a recalculation.
+    assert re.search("Differs: result.json: .* but recalculation gives", said)
+    assert f"Differs: {WORKBOOK}: " in said
