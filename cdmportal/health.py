@@ -5,6 +5,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.db import connection
 from django.http import HttpRequest, JsonResponse
 
+from calculations.runs.frozen import inactive_triggers
 from calculations.runs.jobs import has_live_worker
 from cdmportal.celery import app
 
@@ -23,6 +24,16 @@ def _broker() -> bool:
     return True
 
 
+def _freeze_triggers() -> bool:
+    if names := [trigger.name for trigger in inactive_triggers()]:
+        logger.error(
+            "Frozen records can be changed, because these triggers are missing or disabled: %s. "
+            "Run `cdmportal migrate` to put them back.",
+            ", ".join(names),
+        )
+    return not names
+
+
 def _is_up(probe: Callable[[], bool]) -> bool:
     try:
         return probe()
@@ -33,12 +44,17 @@ def _is_up(probe: Callable[[], bool]) -> bool:
 
 @login_not_required
 def health(request: HttpRequest) -> JsonResponse:
-    probes = {"database": _database, "broker": _broker, "worker": has_live_worker}
+    probes = {
+        "database": _database,
+        "broker": _broker,
+        "worker": has_live_worker,
+        "freeze_triggers": _freeze_triggers,
+    }
     # A web process is of use without a broker or a worker, so its own check leaves them out.
     if (part := request.GET.get("only", "")) in probes:
         probes = {part: probes[part]}
     parts = {name: _is_up(probe) for name, probe in probes.items()}
     response = JsonResponse(parts, status=200 if all(parts.values()) else 503)
     # While the worker starts, a 503 is the expected answer and not an error for the log.
-    vars(response)["_has_been_logged"] = True
+    response._has_been_logged = True  # type: ignore[attr-defined]
     return response

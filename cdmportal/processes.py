@@ -14,10 +14,9 @@ from typing import NoReturn
 from calculations.problems import InputError, Problem
 
 _SECONDS_TO_STOP = 10
-_MIGRATION_LOCK = 0xCD3
 
 _CELERY = [sys.executable, "-m", "celery", "--quiet", "--app", "cdmportal.celery"]
-# Solo, since Polars' threads don't survive a fork. More work takes more such processes.
+# The pool is solo, since Polars' threads don't survive a fork. For more work, start more workers.
 WORKER = [*_CELERY, "worker", "--pool", "solo", "--without-heartbeat", "--without-gossip"]
 BEAT = [*_CELERY, "beat"]
 
@@ -43,11 +42,8 @@ def migrate() -> None:
     try:
         connection.ensure_connection()
     except OperationalError as error:
-        message = f"It can't be reached: {' '.join(str(error).split())}"
+        message = f"The database can't be reached: {' '.join(str(error).split())}"
         raise InputError(Problem("Database", message, "Check DATABASE_URL.")) from None
-    if connection.vendor == "postgresql":
-        # Several web servers may start at once. The lock ends with the connection.
-        connection.cursor().execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
     call_command("migrate", verbosity=0)
     connection.close()
 
@@ -59,20 +55,22 @@ def require_pango() -> None:
             import weasyprint  # noqa: F401
     except OSError:
         remedy = (
-            "Install it:\n"
+            "Install Pango:\n"
             "  Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
             "  Fedora:         dnf install pango\n"
             "  macOS:          brew install pango"
         )
-        raise InputError(Problem("Pango", "PDFs need it, and it is missing.", remedy)) from None
+        message = "The Pango library is needed to make PDFs, and it isn't installed."
+        raise InputError(Problem("Pango", message, remedy)) from None
 
 
 def require_free_port(port: int, host: str = "127.0.0.1") -> None:
     try:
         socket.create_server((host, port)).close()
     except (OSError, OverflowError) as error:
-        remedy = "Choose another: make demo PORT=8123, or --port 8123."
-        raise InputError(Problem(f"Port {port}", f"It can't be used: {error}.", remedy)) from None
+        message = f"This port can't be used: {error}."
+        remedy = "Choose another port: make demo PORT=8123, or --port 8123."
+        raise InputError(Problem(f"Port {port}", message, remedy)) from None
 
 
 def _is_healthy(host: str, port: int) -> bool:
@@ -86,16 +84,17 @@ def _is_healthy(host: str, port: int) -> bool:
 
 
 def serve(port: int, greeting: str, host: str = "127.0.0.1", workers: int = 1) -> int:
-    """Until a signal comes or either process ends. `greeting` is printed once both are up."""
+    """Run until a signal comes or a process ends. `greeting` is printed once all are up."""
     stop = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda *_: stop.set())
-    children = [subprocess.Popen(c) for c in (web_command(f"{host}:{port}"), *[WORKER] * workers)]
+    commands = [web_command(f"{host}:{port}")] + [WORKER] * workers
+    children = [subprocess.Popen(command) for command in commands]
     try:
         is_up = False
         while not stop.wait(0.2):
             if any(child.poll() is not None for child in children):
-                print("The web server or the worker stopped. See above.", file=sys.stderr)
+                print("The web server or the worker stopped. Its log is above.", file=sys.stderr)
                 return 1
             if not is_up and (is_up := _is_healthy(host, port)):
                 print(greeting, flush=True)
@@ -111,6 +110,6 @@ def _stop(children: list[subprocess.Popen[bytes]]) -> None:
         try:
             child.wait(_SECONDS_TO_STOP)
         except subprocess.TimeoutExpired:
-            # Its job is on record, and runs again at the next start.
+            # The worker's job is on record, and runs again at the next start.
             child.kill()
             child.wait()

@@ -9,5 +9,5 @@ class RunsConfig(AppConfig):
     def ready(self) -> None:
         from calculations.runs import calculate, frozen  # noqa: F401 (registers its job)
 
-        pre_migrate.connect(frozen.drop_triggers, sender=self)
+        pre_migrate.connect(frozen.drop_triggers_for_migrations, sender=self)
         post_migrate.connect(frozen.create_triggers, sender=self)

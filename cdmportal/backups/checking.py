@@ -1,4 +1,4 @@
-"""Whether the records still prove themselves."""
+"""Check that the records still match their hashes, and find the files that they need."""
 
 from collections.abc import Iterator
 

@@ -7,38 +7,41 @@ from itertools import islice
 from typing import Any
 
 from django.apps import apps
+from django.apps.registry import Apps
 from django.db import connection, connections, models, transaction
-from django.db.migrations.loader import MigrationLoader
 
 from calculations.runs.fields import DocumentField
 
 Table = type[models.Model]
 
-# What `migrate` makes again, and what is only of the moment.
+# `migrate` fills the first two again. Sessions and workers don't outlive a restore.
 _LEFT_OUT = ("auth.", "contenttypes.", "sessions.", "calculations.Worker")
 _ROWS_AT_ONCE = 200
 
 
-def tables() -> dict[str, Table]:
-    every = apps.get_models(include_auto_created=True)
-    return {t._meta.db_table: t for t in every if not t._meta.label.startswith(_LEFT_OUT)}
+def tables(registry: Apps = apps) -> dict[str, Table]:
+    """The models that a backup holds, by table name. `registry` may be an earlier version's."""
+    return {
+        model._meta.db_table: model
+        for model in registry.get_models(include_auto_created=True)
+        if not model._meta.label.startswith(_LEFT_OUT)
+    }
 
 
 def _fields(table: Table) -> list[models.Field]:
     return sorted(table._meta.concrete_fields, key=lambda field: field.attname)
 
 
-def schema() -> dict[str, Any]:
-    """Two versions of the portal can exchange backups if this is the same."""
+def column_names(registry: Apps = apps) -> dict[str, list[str]]:
+    """Each table's columns, in the order in which a backup's rows hold them."""
     return {
-        "migrations": sorted(".".join(key) for key in MigrationLoader(None).graph.nodes),
-        "columns": {name: [f.attname for f in _fields(t)] for name, t in tables().items()},
+        name: [field.attname for field in _fields(table)]
+        for name, table in tables(registry).items()
     }
 
 
-def is_empty() -> bool:
-    present = connection.introspection.table_names()
-    return not any(t._base_manager.exists() for name, t in tables().items() if name in present)
+def is_empty(registry: Apps) -> bool:
+    return not any(table._base_manager.exists() for table in tables(registry).values())
 
 
 @contextmanager
@@ -46,7 +49,7 @@ def snapshot() -> Iterator[None]:
     """Every read inside sees the same moment, and no writer has to wait."""
     connection.ensure_connection()
     if connection.vendor == "sqlite":
-        vars(connections["default"])["transaction_mode"] = "DEFERRED"
+        connections["default"].transaction_mode = "DEFERRED"  # type: ignore[attr-defined]
     with transaction.atomic(durable=True), connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
@@ -55,13 +58,14 @@ def snapshot() -> Iterator[None]:
 
 def read_rows(table: Table) -> Iterator[bytes]:
     rows = table._base_manager.order_by("pk").values_list(*(f.attname for f in _fields(table)))
-    # Not Django's own encoder: it drops microseconds, which the log's hashes cover.
+    # Django's own encoder would drop microseconds, which the log's hashes cover.
     return (f"{json.dumps(row, default=str)}\n".encode() for row in rows.iterator(_ROWS_AT_ONCE))
 
 
 def write_rows(table: Table, lines: Iterable[bytes]) -> int:
-    """In plain SQL, so that no default or `auto_now` can alter a row."""
-    fields, quote = _fields(table), connection.ops.quote_name
+    """Replace the table's rows in plain SQL, so that no default or `auto_now` can alter one."""
+    fields = _fields(table)
+    quote = connection.ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in fields)
     places = ", ".join(["%s"] * len(fields))
     statement = f"INSERT INTO {quote(table._meta.db_table)} ({columns}) VALUES ({places})"
@@ -71,9 +75,11 @@ def write_rows(table: Table, lines: Iterable[bytes]) -> int:
     )
     count = 0
     with connection.cursor() as cursor:
-        while some := list(islice(rows, _ROWS_AT_ONCE)):
-            cursor.executemany(statement, some)
-            count += len(some)
+        # A migration may have added rows to the new table. The backup holds those rows too.
+        cursor.execute(f"DELETE FROM {quote(table._meta.db_table)}")
+        while batch := list(islice(rows, _ROWS_AT_ONCE)):
+            cursor.executemany(statement, batch)
+            count += len(batch)
     return count
 
 
@@ -84,7 +90,7 @@ def _for_database(field: models.Field, value: Any) -> Any:
 
 # The log and stored inputs name records by id, so a deleted record's id must never come back.
 def last_ids() -> dict[str, int]:
-    found = {}
+    ids = {}
     with connection.cursor() as cursor:
         for name in (name for name, table in tables().items() if table._meta.auto_field):
             cursor.execute(
@@ -93,9 +99,10 @@ def last_ids() -> dict[str, int]:
                 else "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, 'id'))",
                 [name],
             )
-            if (row := cursor.fetchone()) and row[0]:
-                found[name] = row[0]
-    return found
+            (last_id,) = cursor.fetchone() or (None,)
+            if last_id:
+                ids[name] = last_id
+    return ids
 
 
 def set_last_ids(ids: dict[str, int]) -> None:

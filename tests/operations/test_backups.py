@@ -38,7 +38,8 @@ def contents(backup):
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
     folder = tmp_path_factory.mktemp("original")
-    env, backup = environment(CDMPORTAL_DATA_DIR=folder / "data"), folder / "backup.zip"
+    env = environment(CDMPORTAL_DATA_DIR=folder / "data")
+    backup = folder / "backup.zip"
     with serving(folder, env, "--organisation=Plant", f"--administrator={EMAIL}") as (first, said):
         plant = Plant(first.join(said))
         calculation = plant.calculate()
@@ -58,7 +59,8 @@ def original(tmp_path_factory):
 @pytest.fixture
 def bucket(tmp_path):
     """The settings of a bucket on a moto server. No real credentials can be found or used."""
-    port, nothing = free_port(), tmp_path / "absent"
+    port = free_port()
+    nothing = tmp_path / "absent"
     endpoint = f"http://127.0.0.1:{port}"
     aws = {"AWS_EC2_METADATA_DISABLED": "true", "NO_PROXY": "127.0.0.1", "no_proxy": "127.0.0.1"}
     aws |= {"AWS_CONFIG_FILE": str(nothing), "AWS_SHARED_CREDENTIALS_FILE": str(nothing)}
@@ -95,6 +97,7 @@ def test_a_restore_to_sqlite_is_exact_and_frozen_and_overwrites_nothing(original
         database.execute("DELETE FROM calculations_run")
 
 
+@pytest.mark.slow
 def test_a_move_to_postgresql_and_s3(original, postgres, bucket, tmp_path):
     s3, settings = bucket
     settings |= {"CDMPORTAL_DATA_DIR": tmp_path / "data"}
@@ -116,8 +119,10 @@ def test_a_move_to_postgresql_and_s3(original, postgres, bucket, tmp_path):
         assert plant.attach("late.txt", b"refused").status_code == 503
 
 
+@pytest.mark.slow
 def test_a_backup_of_postgresql_is_of_one_moment(stack, postgres, visitor, plant, tmp_path):
-    backup, waiting = tmp_path / "backup.zip", "SELECT count(*) FROM pg_locks WHERE NOT granted"
+    backup = tmp_path / "backup.zip"
+    waiting = "SELECT count(*) FROM pg_locks WHERE NOT granted"
     with ThreadPoolExecutor() as background, psycopg.connect(stack.database) as holder:
         # The backup reads this table after the jobs, and before the evidence and the log.
         holder.execute("LOCK TABLE calculations_run")
@@ -149,8 +154,10 @@ def test_a_backup_overwrites_nothing_and_names_a_lost_file(original, tmp_path):
 
 
 def test_a_damaged_backup_restores_nothing_and_an_altered_one_is_found_out(original, tmp_path):
-    env, files = environment(CDMPORTAL_DATA_DIR=tmp_path), unzipped(original.backup.read_bytes())
-    log, runs = "tables/projects_logentry.jsonl", "tables/calculations_run.jsonl"
+    env = environment(CDMPORTAL_DATA_DIR=tmp_path)
+    files = unzipped(original.backup.read_bytes())
+    log = "tables/projects_logentry.jsonl"
+    runs = "tables/calculations_run.jsonl"
     (tmp_path / "short.zip").write_bytes(write_zip(files | {log: b""}))
     altered = {
         log: files[log].replace(b"Calculated", b"Estimated"),

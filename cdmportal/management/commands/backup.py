@@ -4,5 +4,5 @@ from cdmportal.backups.command import ArchiveCommand
 
 class Command(ArchiveCommand):
     help = "Write the database and the stored files to one new file. The portal may be running."
-    act = staticmethod(back_up)
-    done = "Backed up"
+    action = staticmethod(back_up)
+    past_tense = "Backed up"

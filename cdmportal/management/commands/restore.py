@@ -3,6 +3,6 @@ from cdmportal.backups.command import ArchiveCommand
 
 
 class Command(ArchiveCommand):
-    help = "Read a backup into an empty database, then check its logs and runs."
-    act = staticmethod(restore)
-    done = "Restored"
+    help = "Read a backup of this or an earlier version into an empty database, and check it."
+    action = staticmethod(restore)
+    past_tense = "Restored"
