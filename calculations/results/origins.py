@@ -10,7 +10,7 @@ _SUMMED = ("BE", "PE", "LE")
 
 
 @dataclass(frozen=True)
-class Part:
+class EmissionTerm:
     """A figure in tonnes that is made of no other, before any cap or share above it."""
 
     node: Node
@@ -21,13 +21,15 @@ class Part:
     readings: list[Node]
 
 
-def parts_of(result: Result) -> list[Part]:
+def parts_of(result: Result) -> list[EmissionTerm]:
     """Largest first. A part that several figures use is listed under the first."""
-    parts: dict[Node, Part] = {}
+    parts: dict[Node, EmissionTerm] = {}
     for vintage in result.vintages:
         for figure in _SUMMED:
             for node in _lowest_tonnes(vintage.figures[figure]):
-                parts.setdefault(node, Part(node, vintage.year, figure, _readings_under(node)))
+                parts.setdefault(
+                    node, EmissionTerm(node, vintage.year, figure, _readings_under(node))
+                )
     nonzero_parts = (part for part in parts.values() if part.node.value)
     return sorted(nonzero_parts, key=lambda part: -abs(part.node.value))
 

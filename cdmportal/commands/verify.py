@@ -2,8 +2,8 @@ import hashlib
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from reports.package.earlier_run import correction_notice
-from reports.package.verify import Verdict, verify_package
+from reports.documents.package.earlier_run import correction_notice
+from reports.documents.package.verify import Verdict, verify_package
 
 AGREES = 0
 DIFFERS = 1

@@ -11,10 +11,10 @@ from calculations.results.result import FIGURES, Result
 from projects.design.document import DESCRIPTION
 from reports.design.showing import shown
 from reports.documents.content import Material
+from reports.documents.monitoring_report.parameters import parameters_of
+from reports.documents.monitoring_report.statements import statements_of
+from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
 from reports.documents.pdf import render_html
-from reports.monitoring_report.parameters import parameters_of
-from reports.monitoring_report.statements import statements_of
-from reports.monitoring_report.steps import Steps, nodes_by_figure
 
 OUTLINE = {
     "A. Description of the project activity": {

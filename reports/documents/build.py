@@ -6,8 +6,8 @@ from typing import TypeVar
 from calculations.problems import InputError
 from calculations.results.result import Result
 from reports.documents.content import Built, Material
-from reports.monitoring_report.report import build_report
-from reports.package.build import build_package
+from reports.documents.monitoring_report.report import build_report
+from reports.documents.package.build import build_package
 from reports.workbook import build_workbook
 from reports.workbook.layout import Layout
 

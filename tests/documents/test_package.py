@@ -16,7 +16,7 @@ from calculations.cases.files import write_zip
 from calculations.results.trace import read_trace, write_trace
 from cdmportal.cli import main
 from reports.documents.build import build_documents
-from reports.package import verify as verifying
+from reports.documents.package import verify as verifying
 from tests.documents.reading import json_in, material_of, pages_of, picture, sha256, unzipped
 from tests.support import CASES
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from calculations.results.trace import read_trace, write_trace
+from reports.documents.monitoring_report.report import report_html
 from reports.documents.prose import as_html
 from reports.documents.sections import SECTIONS
-from reports.monitoring_report.report import report_html
 from tests.documents.reading import material_of, picture, sha256, words_of
 from tests.support import CASES
 

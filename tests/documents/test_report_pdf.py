@@ -17,9 +17,9 @@ from calculations.cases.files import FolderFiles
 from calculations.engine import calculate
 from reports.documents.content import Material
 from reports.documents.fonts import advice_on
+from reports.documents.monitoring_report.report import build_report
 from reports.documents.pdf import data_url, print_html, render_html
 from reports.documents.sections import SECTIONS
-from reports.monitoring_report.report import build_report
 from tests.documents.reading import pages_of, picture
 from tests.support import public_file
 

@@ -24,7 +24,7 @@ from projects.project.services import save_frame, update_project
 from projects.registration.changes import record_change, unrecorded
 from projects.registration.fixed_values import fixed_values
 from reports.documents.content import Material
-from reports.monitoring_report.report import report_html
+from reports.documents.monitoring_report.report import report_html
 from reports.verification.submissions import submitting
 from tests.api.support import api_of
 from tests.documents.reading import words_of

@@ -19,8 +19,8 @@ from projects.teams.models import Membership
 from reports.documents import jobs as document_jobs
 from reports.documents.models import Edition, Passage
 from reports.documents.narrative import passages_of, write_section
+from reports.documents.package.verify import verify_package
 from reports.documents.services import freeze_edition, request_draft
-from reports.package.verify import verify_package
 from tests.documents.reading import pages_of, picture, unzipped
 from tests.portal.support import calculated, client_of, fields_of, imported, work
 

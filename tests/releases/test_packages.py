@@ -14,7 +14,7 @@ from calculations.problems import InputError, Problem
 from calculations.results.trace import read_trace, write_trace
 from cdmportal.cli import main
 from projects.cases.importing import import_case
-from reports.package import verify as verifying
+from reports.documents.package import verify as verifying
 from tests.documents.reading import json_in, sha256, unzipped
 from tests.operations.servers import cdmportal, environment
 from tests.portal.support import calculated

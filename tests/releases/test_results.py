@@ -15,7 +15,7 @@ from calculations.problems import InputError
 from calculations.results.rewording import RunRemarks, reworded_keys
 from calculations.results.trace import read_trace, write_trace
 from calculations.results.trace_records import read_remark
-from reports.package.earlier_run import figure_pairs, trace_faults
+from reports.documents.package.earlier_run import figure_pairs, trace_faults
 from tests.documents.reading import unzipped
 from tests.support import CASES, ROOT, calculate_folder
 

@@ -10,8 +10,8 @@ from calculations.cases.files import CaseFiles
 from calculations.engine import calculate
 from calculations.problems import BadValue, InputError
 from calculations.runs.models import Run
-from reports.package import earlier_run
-from reports.package.results import MOST_NAMED
+from reports.documents.package import earlier_run
+from reports.documents.package.results import MOST_NAMED
 
 
 class _Originals(CaseFiles):

@@ -17,7 +17,7 @@ from calculations.problems import BadValue, InputError
 from calculations.results.result import Result
 from calculations.results.rewording import input_at
 from calculations.tables import Table, read_sheet
-from reports.package.results import in_words, is_same, step_name
+from reports.documents.package.results import in_words, is_same, step_name
 
 # The keys of a grid factor that name a file, and the keys that say how to read that file.
 _GRID_FILE_OPTIONS = {

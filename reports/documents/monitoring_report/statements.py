@@ -10,7 +10,7 @@ from calculations.inputs.places import place_words
 from calculations.inputs.values import GridFactor, Quantity, Series, Values
 from calculations.problems import KeyPath
 from reports.documents.filters import unit
-from reports.monitoring_report.parameters import declared_items
+from reports.documents.monitoring_report.parameters import declared_items
 
 
 def statements_of(

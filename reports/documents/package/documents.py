@@ -15,9 +15,9 @@ from pypdf import PdfReader
 
 from calculations.results.result import Result
 from reports.documents.content import Content
-from reports.monitoring_report import headline
-from reports.package.archive import open_zip
-from reports.package.results import in_words, is_same
+from reports.documents.monitoring_report import headline
+from reports.documents.package.archive import open_zip
+from reports.documents.package.results import in_words, is_same
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _SHEET = re.compile(r"xl/worksheets/sheet([0-9]+)\.xml")

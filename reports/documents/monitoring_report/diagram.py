@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from calculations.inputs.values import Values
-from reports.monitoring_report.parameters import SITE_KINDS, Parameter
+from reports.documents.monitoring_report.parameters import SITE_KINDS, Parameter
 
 _POINTS_A_ROW = 5
 

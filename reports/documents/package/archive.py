@@ -9,7 +9,7 @@ from typing import IO, Any
 
 from calculations.cases.files import CaseFiles
 from calculations.problems import BadValue, InputError, Problem
-from reports.package import layout
+from reports.documents.package import layout
 
 MOST_UNPACKED_BYTES = 4000 * 2**20
 _REMEDY = "Download the package again."

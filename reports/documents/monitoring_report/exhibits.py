@@ -8,7 +8,7 @@ from calculations.results.result import Result
 from calculations.units import FLAG
 from reports.documents.drawings.charts import Chart, plot_chart
 from reports.documents.filters import unit
-from reports.monitoring_report.monthly import aligned
+from reports.documents.monitoring_report.monthly import aligned
 
 # Of a longer table only the extremes are printed: the workbook has their rows.
 MOST_ROWS = 40

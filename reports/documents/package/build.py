@@ -6,7 +6,7 @@ from calculations.cases.document import dump_document
 from calculations.cases.files import write_zip
 from calculations.results.trace import write_trace
 from reports.documents.content import Material
-from reports.package import layout
+from reports.documents.package import layout
 
 _GUIDE = f"""\
 {layout.REPORT:26}The monitoring report

@@ -16,15 +16,15 @@ from calculations.results.result import Result
 from calculations.results.rewording import RunRemarks, reworded_keys
 from calculations.results.trace import read_trace
 from reports.documents.content import Content
-from reports.package import earlier_run, layout
-from reports.package.archive import Package, PackagedCase
-from reports.package.documents import report_differences, workbook_differences
-from reports.package.earlier_documents import (
+from reports.documents.package import earlier_run, layout
+from reports.documents.package.archive import Package, PackagedCase
+from reports.documents.package.documents import report_differences, workbook_differences
+from reports.documents.package.earlier_documents import (
     earlier_cover_differences,
     earlier_workbook_differences,
     says_no_workbook,
 )
-from reports.package.results import MOST_NAMED, plain_differences, trace_differences
+from reports.documents.package.results import MOST_NAMED, plain_differences, trace_differences
 from reports.workbook import build_workbook
 
 

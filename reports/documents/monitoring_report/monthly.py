@@ -8,7 +8,7 @@ import numpy as np
 from calculations.equations import Node, Span, share_within
 from calculations.results.result import Result
 from calculations.runs.filters import tonnes
-from reports.monitoring_report.parameters import Parameter
+from reports.documents.monitoring_report.parameters import Parameter
 from reports.workbook.amounts import monitored_amounts
 
 _COLUMNS_A_TABLE = 6

@@ -10,17 +10,21 @@ from calculations.results.result import FIGURES, Result
 from reports.documents.content import Built, Material
 from reports.documents.drawings.charts import monthly_chart, monthly_rows
 from reports.documents.images import media_type
+from reports.documents.monitoring_report import headline
+from reports.documents.monitoring_report.diagram import sites_of
+from reports.documents.monitoring_report.exhibits import exhibits_by_figure
+from reports.documents.monitoring_report.meters import Meter, meters_of
+from reports.documents.monitoring_report.monthly import (
+    MonthlyColumn,
+    monthly_columns,
+    monthly_tables,
+)
+from reports.documents.monitoring_report.parameters import Parameter, parameters_of
+from reports.documents.monitoring_report.statements import statements_of
+from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
 from reports.documents.pdf import data_url, print_html, render_html
 from reports.documents.prose import as_html
 from reports.documents.sections import SECTIONS
-from reports.monitoring_report import headline
-from reports.monitoring_report.diagram import sites_of
-from reports.monitoring_report.exhibits import exhibits_by_figure
-from reports.monitoring_report.meters import Meter, meters_of
-from reports.monitoring_report.monthly import MonthlyColumn, monthly_columns, monthly_tables
-from reports.monitoring_report.parameters import Parameter, parameters_of
-from reports.monitoring_report.statements import statements_of
-from reports.monitoring_report.steps import Steps, nodes_by_figure
 
 _CHAPTERS = {
     "A": "Description of the project activity",

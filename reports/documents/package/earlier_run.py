@@ -12,9 +12,9 @@ from calculations import ENGINE_VERSION
 from calculations.cases.document import Document
 from calculations.cases.files import CaseFiles
 from calculations.results.result import FIGURES, Result
-from reports.package.results import in_words, is_same, plain_differences
-from reports.package.trace_arithmetic import arithmetic_differences
-from reports.package.trace_inputs import ReadingCheck, parameter_differences
+from reports.documents.package.results import in_words, is_same, plain_differences
+from reports.documents.package.trace_arithmetic import arithmetic_differences
+from reports.documents.package.trace_inputs import ReadingCheck, parameter_differences
 
 
 @dataclass(frozen=True)

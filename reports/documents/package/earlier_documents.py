@@ -8,10 +8,10 @@ import numpy as np
 from calculations.equations.axis import Floats
 from calculations.results.result import FIGURES, Result
 from reports.documents.content import Content
-from reports.monitoring_report import headline
-from reports.package.archive import open_zip
-from reports.package.documents import bare_text, cells_of, cover_text, outline_of
-from reports.package.results import TOLERANCE, in_words, is_same, step_name
+from reports.documents.monitoring_report import headline
+from reports.documents.package.archive import open_zip
+from reports.documents.package.documents import bare_text, cells_of, cover_text, outline_of
+from reports.documents.package.results import TOLERANCE, in_words, is_same, step_name
 
 # The words of the released covers. They stay here when today's report is reworded.
 _RELEASED_TOTALS = {

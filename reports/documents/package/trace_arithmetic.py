@@ -14,7 +14,7 @@ from calculations.equations.axis import Floats
 from calculations.equations.columns import Reduction
 from calculations.results.result import FIGURES, Result
 from calculations.units import ONE
-from reports.package.results import TOLERANCE, in_words, step_name
+from reports.documents.package.results import TOLERANCE, in_words, step_name
 
 # The stated values and the readings are checked against the case, and constants can't be checked.
 _LEAVES = ("constant", "parameter", "readings")

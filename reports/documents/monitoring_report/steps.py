@@ -10,7 +10,7 @@ from calculations.results.result import FIGURES, Result
 from calculations.units import FLAG
 from reports.documents.drawings.equations import Html, Typeset, typeset
 from reports.documents.filters import unit
-from reports.monitoring_report.parameters import describe_column
+from reports.documents.monitoring_report.parameters import describe_column
 
 _TYPE_SIZE = 14
 # In pixels. A wider image would be scaled down too far to read, so it is set as text.

@@ -9,7 +9,7 @@ from calculations.equations.notation import number
 from calculations.inputs.values import Quantity, Values
 from calculations.metering.calibration import next_due
 from calculations.metering.cover import Captions, Cover, cover_of
-from reports.monitoring_report.parameters import Parameter
+from reports.documents.monitoring_report.parameters import Parameter
 
 
 @dataclass(frozen=True)
