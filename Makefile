@@ -15,6 +15,7 @@ lint: export CDMPORTAL_DATA_DIR := .venv/lint-data
 lint: .venv/.installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/djlint templates --lint --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/cdmportal makemigrations --check --dry-run
