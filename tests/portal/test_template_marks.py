@@ -13,7 +13,8 @@ from django.utils.translation import templatize
 ROOT = settings.BASE_DIR / "templates"
 NAMES = sorted(path.relative_to(ROOT) for path in ROOT.rglob("*.html"))
 # What is only printed stays in English.
-PAGES = [name.as_posix() for name in NAMES if "print" not in name.parts]
+PRINTED_FOLDERS = {"print", "monitoring_report"}
+PAGES = [name.as_posix() for name in NAMES if PRINTED_FOLDERS.isdisjoint(name.parts)]
 
 SAME_IN_ANY_LANGUAGE = re.compile(r"CDM Portal|SHA-256|tCO[₂2]e|\bt\b")
 TEXT_ATTRIBUTE = re.compile(
