@@ -51,7 +51,7 @@ class CalculationContext:
     read_file: Callable[[str], bytes]
     # Returns the traced factor that an input names with {grid_factor: NAME}.
     grid_factor: Callable[["Vintage", str], Node]
-    # Which way each meter's late-calibration correction goes: 1 or -1.
+    # Which way each register's late-calibration correction goes: 1, -1, or 0 for none.
     directions: Mapping[str, int] = field(default_factory=dict)
     late_meters: dict[str, None] = field(default_factory=dict)
     # Problems in the readings. The equations go on past them, so that all are reported at once.

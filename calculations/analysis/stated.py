@@ -10,7 +10,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, state_of, variant_of
 from calculations.inputs.numbers import NOTES, form_of
 from calculations.inputs.scalars import is_blank, read_moment
-from calculations.inputs.series import PART_KEYS
+from calculations.inputs.series_forms import PART_KEYS
 from calculations.inputs.series_options import COMPANIONS
 from calculations.methodologies import methodology_named
 from calculations.problems import KeyPath
@@ -29,7 +29,7 @@ def stated_inputs(document: Document) -> Iterator[Leaf]:
 
 
 def is_series(field: f.Field, raw: Any) -> bool:
-    return isinstance(field, f.Number) and form_of(raw) in ("table", "parts")
+    return isinstance(field, f.Number) and form_of(raw) in ("table", "parts", "combined")
 
 
 def parts_of(series: Mapping[str, Any]) -> list[dict[str, str]]:

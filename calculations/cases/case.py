@@ -114,9 +114,10 @@ def _mapping_at(key: str, document: Document, problems: Problems) -> dict[str, A
 def _items(*tops: Values) -> Iterator[tuple[KeyPath, f.Field, Any]]:
     for group in (group for top in tops for group in top.walk()):
         for key, item in group.items.items():
-            yield (*group.path, key), group.fields[key], item
-            for name, companion in item.companions.items() if isinstance(item, Series) else ():
-                yield (*group.path, key, name), group.fields[key], companion
+            path = (*group.path, key)
+            below = item.walk(path) if isinstance(item, Series) else [(path, item)]
+            for inner_path, inner in below:
+                yield inner_path, group.fields[key], inner
 
 
 def _named_files(*tops: Values) -> Iterator[tuple[str, KeyPath]]:
@@ -141,11 +142,12 @@ def _wanted_columns(
     """For each table, its columns in use and whether each is in per cent."""
     wanted: dict[str, dict[str, bool]] = {}
     for path, _, item in _items(*tops):
-        for part in item.parts if isinstance(item, Series) else ():
+        for part in item.parts if isinstance(item, Series) and not item.terms else ():
             if part.table not in specs:
                 remedy = suggest(part.table, specs) if specs else "Add the table under “tables”."
                 problems.add(path, f"There is no table “{part.table}”.", remedy)
-            wanted.setdefault(part.table, {})[part.column] = part.unit.text == "%"
+            for column in part.columns.values():
+                wanted.setdefault(part.table, {})[column] = part.unit.text == "%"
     return wanted
 
 

@@ -8,5 +8,5 @@ from calculations.results.result import Remark
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
-    for readings in inspection.series:
+    for readings in inspection.all_series:
         yield from disagreement(readings, "check_meter", "the check meter")

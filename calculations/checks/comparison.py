@@ -20,6 +20,8 @@ _DAY = 86400
 
 
 def permissible_error(source: SeriesSource) -> float:
+    if source.series.terms:
+        return max(permissible_error(term) for term in source.terms())
     meters = (source.context.meter(name) for name in source.series.meters)
     errors = [meter.get("max_error", Quantity) for meter in meters if meter]
     return max((error.unit.convert(error.value, ONE) for error in errors), default=ASSUMED_ERROR)

@@ -109,6 +109,11 @@ class Inspection:
 
     @cached_property
     def series(self) -> list[InspectedSeries]:
+        """The series that have readings of their own, which includes the terms of the others."""
+        return [readings for readings in self.all_series if not readings.source.series.terms]
+
+    @cached_property
+    def all_series(self) -> list[InspectedSeries]:
         series_in_use = []
         for path, use in self.context.series_used.items():
             # A tool may read a file of its own, which is no table of the case.

@@ -70,9 +70,9 @@ def check(inspection: Inspection) -> Iterator[Remark]:
         if source.field.ipcc is None:
             continue
         allowed = _range(source.field.ipcc, source.series.ipcc_fuel)
-        if (
-            factor := _conversion_factor(source.unit, allowed.unit, owners[source.path[:-1]])
-        ) is None:
+        owner = owners[max((path for path in owners if source.path[: len(path)] == path), key=len)]
+        factor = _conversion_factor(source.unit, allowed.unit, owner)
+        if factor is None:
             continue
         rows_outside = np.flatnonzero(
             readings.is_checked & allowed.excludes(readings.levels * factor)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calculations.cases.case import Case
 from calculations.engine.passes import Pass, PassOptions, run_pass
-from calculations.engine.safe_side import Search
+from calculations.engine.safe_side import Search, is_below
 from calculations.treatments import ALL_YEARS, Facts, Fill, Question
 
 # One choice can change another, where a cap lies between them, so they are made again.
@@ -59,13 +59,27 @@ def _with_fill(options: PassOptions, question: Question, fill: Fill) -> PassOpti
 
 
 def _turn_meters(case: Case, current: Pass) -> Pass:
-    """Turn each late meter's correction the other way for as long as that lowers ER."""
-    meters = list(current.context.late_meters)
-    untried = list(meters)
+    """Find each late register's direction. ER never ends above that of the readings as read."""
+    registers = list(current.context.late_meters)
+    if not registers:
+        return current
+    current = _turn_registers(case, current, registers)
+    as_read = run_pass(case, replace(current.options, directions=dict.fromkeys(registers, 0)))
+    if is_below(as_read.reductions(), current.reductions()):
+        return _turn_registers(case, as_read, registers)
+    return current
+
+
+def _turn_registers(case: Case, current: Pass, registers: list[str]) -> Pass:
+    """Turn one register's correction at a time, for as long as that lowers ER."""
+    untried = list(registers)
     while untried:
-        meter, directions = untried.pop(0), current.options.directions
-        turned = {**directions, meter: -directions.get(meter, -1)}
-        other = run_pass(case, replace(current.options, directions=turned))
-        if other.reductions() < current.reductions():
-            current, untried = other, [name for name in meters if name != meter]
+        register = untried.pop(0)
+        directions = current.options.directions
+        for direction in sorted({-1, 1} - {directions.get(register, -1)}):
+            turned = replace(current.options, directions={**directions, register: direction})
+            other = run_pass(case, turned)
+            if other.reductions() < current.reductions():
+                current = other
+                untried = [name for name in registers if name != register]
     return current

@@ -14,13 +14,11 @@ from calculations.inputs.scalars import (
     read_quantity,
     read_text,
 )
-from calculations.inputs.series import PART_KEYS, SERIES_KEYS, read_series
+from calculations.inputs.series_forms import input_keys, read_series, series_form
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Sourced
 from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems
 
 _FORMS = {
-    "table": (*PART_KEYS, *SERIES_KEYS),
-    "parts": ("parts", *SERIES_KEYS),
     "value": ("value",),
     "by_year": ("by_year",),
     "ipcc": ("ipcc",),
@@ -31,10 +29,13 @@ NOTES = {"source": "source", "basis": "basis", "reason": "reason", "ipcc_fuel": 
 
 
 def form_of(raw: Any) -> str:
-    """Which key of _FORMS a raw value takes."""
+    """Which key of _FORMS a raw value takes, or which form of a series."""
     if not isinstance(raw, Mapping):
         return "value"
-    return next((form for form in _FORMS if form in raw), "table" if "column" in raw else "value")
+    stated_form = next((form for form in _FORMS if form in raw), "")
+    if stated_form and not {"table", "parts"} & set(raw):
+        return stated_form
+    return series_form(raw) or "value"
 
 
 def checked_quantity(raw: Any, kind: Kind, **notes: str) -> Quantity:
@@ -49,7 +50,8 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
     if "ipcc" in items and form != "ipcc":
         message = "This input has both its own value and an IPCC default."
         raise BadValue(message, "A measured value takes priority over a default, so remove ipcc.")
-    items = read_mapping(items, path, problems, (*_FORMS[form], *NOTES))
+    form_keys = _FORMS.get(form) or input_keys(items)
+    items = read_mapping(items, path, problems, (*form_keys, *NOTES))
     notes = {key: read_text(items[key]) for key in NOTES if not is_blank(items.get(key))}
     if "basis" in notes:
         notes["basis"] = read_choice(notes["basis"], field.sources or ("measured",))
@@ -57,7 +59,7 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
         if field.ipcc is None:
             raise BadValue("The IPCC gives no range for this input.", "Remove ipcc_fuel.")
         notes["ipcc_fuel"] = read_choice(notes["ipcc_fuel"], fuel_names())
-    if form in ("table", "parts"):
+    if form not in _FORMS:
         return read_series(field, items, path, problems, notes)
     if field.role is Role.AMOUNT:
         remedy = "Write the input as {table: …, column: …, unit: …}."

@@ -1,4 +1,4 @@
-"""A value that comes from readings: its parts, meters, options, companions and adjustments."""
+"""The options, companions and adjustments of a series and of each of its terms."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,64 +6,30 @@ from typing import Any
 
 from calculations.inputs.adjustments import ADJUSTMENTS
 from calculations.inputs.fields import Group, Number, Role
-from calculations.inputs.scalars import is_blank, read_list, read_mapping, read_quantity, read_text
+from calculations.inputs.scalars import is_blank, read_mapping, read_quantity
+from calculations.inputs.series_forms import OPTION_KEYS, companion_keys, read_series
+from calculations.inputs.series_kinds import readings_field
 from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
-from calculations.inputs.values import Adjustment, Part, Quantity, Series, Values
-from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems
-from calculations.units import Unit, unit
-
-PART_KEYS = ("table", "column", "unit")
-_OPTION_KEYS = tuple(field.key for field in SERIES_OPTIONS.fields)
-_METER_KEYS = ("meter", "meters", *_OPTION_KEYS)
-SERIES_KEYS = (*_METER_KEYS, *COMPANIONS, ADJUSTMENTS.key)
+from calculations.inputs.values import Adjustment, Quantity, Series, Term, Values
+from calculations.problems import BadValue, KeyPath, Problems
+from calculations.units import Unit
 
 Parser = Callable[[Group, Any, KeyPath, Problems], Values]
 
 
-def read_series(
-    field: Number, items: dict[str, Any], path: KeyPath, problems: Problems, notes: dict[str, str]
-) -> Series:
-    if not field.takes_series:
-        raise BadValue("This input can't come from a table.", "Enter its value.")
-    listed = [items]
-    if "parts" in items:
-        listed = [read_mapping(p, path, problems, PART_KEYS) for p in read_list(items["parts"])]
-    if not listed:
-        message = f"“{field.label}” has no readings for this period."
-        raise InputError(Problem.lacking(path, message, "Upload a meter file."))
-    parts = tuple(_part(field, part) for part in listed)
-    working_units = {_working_unit(field, part.unit).text for part in parts}
-    if len(working_units) > 1:
-        mixed = " and ".join(sorted(working_units))
-        message = f"The series' files mix {mixed}, which don't convert into each other."
-        raise BadValue(message, "Use units of one kind for all readings, such as all by mass.")
-    noted: dict[str, Any] = notes
-    return Series(parts, _meters(items), **noted)
-
-
-def _part(field: Number, items: dict[str, Any]) -> Part:
-    for key in PART_KEYS:
-        if is_blank(items.get(key)):
-            units = f" ({', '.join(field.kind.offered()[:4])}…)" if key == "unit" else ""
-            raise BadValue(f"The series doesn't name its {key}.", f"Add the key “{key}”{units}.")
-    table, column, unit_text = (read_text(items[key]) for key in PART_KEYS)
-    return Part(table, column, unit(unit_text))
-
-
-def _meters(items: dict[str, Any]) -> tuple[str, ...]:
-    one = items.get("meter")
-    several = items.get("meters")
-    if is_blank(several):
-        return () if is_blank(one) else (read_text(one),)
-    if not is_blank(one):
-        raise BadValue(
-            "The series has both “meter” and “meters”.", "List all its meters under “meters”."
-        )
-    return tuple(dict.fromkeys(map(read_text, read_list(several))))
-
-
 def _working_unit(field: Number, file_unit: Unit) -> Unit:
     return field.kind.working_unit(file_unit, field.role is Role.AMOUNT)
+
+
+def _check_counter_multipliers(series: Series) -> None:
+    assert series.counter is not None
+    if not all(part.multiplier for part in series.parts):
+        message = "Only some of the counter's files have a column of multipliers."
+        raise BadValue(message, "Name the column of multipliers in all the files.")
+    if series.counter.entries("replacements"):
+        message = "A column of multipliers doesn't say which meter each multiplier belongs to."
+        remedy = "State the first meter's multiplier, and the new one with each replacement."
+        raise BadValue(message, remedy)
 
 
 class SeriesReader:
@@ -75,6 +41,20 @@ class SeriesReader:
         self.parse = parse
 
     def complete(self, series: Series, items: dict[str, Any], path: KeyPath) -> Series:
+        """All that is read here is in the readings' own unit, before any factor."""
+        reader = SeriesReader(readings_field(self.field, series), self.problems, self.parse)
+        terms = tuple(reader._complete_term(term, items, path) for term in series.terms)
+        return reader._complete_own_keys(replace(series, terms=terms), items, path)
+
+    def _complete_term(self, term: Term, items: dict[str, Any], path: KeyPath) -> Term:
+        key, position = term.keys
+        term_path = (*path, *term.keys)
+        with self.problems.at(term_path):
+            term_items = items[key][int(position) - 1]
+            return replace(term, series=self.complete(term.series, term_items, term_path))
+        return term
+
+    def _complete_own_keys(self, series: Series, items: dict[str, Any], path: KeyPath) -> Series:
         series = self._with_options(series, items, path)
         companions = {}
         for key in COMPANIONS:
@@ -92,12 +72,24 @@ class SeriesReader:
         return replace(series, adjustments=tuple(adjustments))
 
     def _with_options(self, series: Series, items: dict[str, Any], path: KeyPath) -> Series:
-        raw = {key: items.get(key) for key in _OPTION_KEYS}
+        raw = {key: items.get(key) for key in OPTION_KEYS}
+        if isinstance(raw["multiplier"], dict) and "column" in raw["multiplier"]:
+            raw["multiplier"] = None
         series = replace(series, options=self.parse(SERIES_OPTIONS, raw, path, self.problems))
         is_amount = self.field.role is Role.AMOUNT
-        if not is_amount and (series.counter or series.options.has("multiplier")):
+        if series.terms:
+            return series
+        has_column = any(part.multiplier for part in series.parts)
+        if not is_amount and (series.counter or has_column or series.options.has("multiplier")):
             message = "Only an amount, such as gas or electricity, has a counter or a multiplier."
             raise BadValue(message, "Remove the counter or the multiplier.")
+        if has_column and series.options.has("multiplier"):
+            message = "The series has both a stated multiplier and a column of multipliers."
+            raise BadValue(message, "Keep only one of them.")
+        if series.counter and has_column:
+            _check_counter_multipliers(series)
+        if any(part.opening for part in series.parts):
+            self._check_opening_and_closing(series)
         file_unit = series.parts[0].unit
         if series.counter and not file_unit.is_like(_working_unit(self.field, file_unit)):
             raise BadValue(
@@ -111,22 +103,42 @@ class SeriesReader:
             )
         return series
 
+    def _check_opening_and_closing(self, series: Series) -> None:
+        if self.field.role is not Role.AMOUNT:
+            message = "Only an amount, such as electricity, has opening and closing readings."
+            raise BadValue(message, "Name one column, with the key “column”.")
+        if series.counter:
+            message = "Opening and closing readings already give each row's amount."
+            raise BadValue(message, "Remove “counter”.")
+        for part in series.parts:
+            if part.opening and not part.unit.is_like(_working_unit(self.field, part.unit)):
+                message = f"A register counts an amount, but {part.unit} is a rate."
+                raise BadValue(message, "Check the unit.")
+
     def _companion(self, main: Series, raw: Any, path: KeyPath) -> Series:
         if path[-1] == "invoices" and self.field.role is not Role.AMOUNT:
             raise BadValue("Only an amount is compared with invoices.", "Remove the invoices.")
-        form = ("parts",) if isinstance(raw, dict) and "parts" in raw else PART_KEYS
-        items = read_mapping(raw, path, self.problems, (*form, *_METER_KEYS))
+        items = read_mapping(raw, path, self.problems, companion_keys(raw))
         series = read_series(self.field, items, path, self.problems, {})
-        self._check_basis(main, series.parts[0].unit)
+        self._check_basis(main, series.unit)
+        terms = tuple(self._complete_term(term, items, path) for term in series.terms)
+        series = replace(series, terms=terms)
+        if any(inner.adjustments for _, inner in series.walk(path)):
+            message = "A record that is only compared with the main meter takes no adjustments."
+            raise BadValue(message, "Enter the adjustments on the main meter's series.")
         return self._with_options(series, items, path)
 
     def _check_basis(self, series: Series, other_unit: Unit) -> None:
-        file_unit = series.parts[0].unit
+        file_unit = series.readings_unit
         if _working_unit(self.field, other_unit) != _working_unit(self.field, file_unit):
             message = f"The unit {other_unit} doesn't convert to the readings' {file_unit}."
             raise BadValue(message, "Use a unit of the same kind as the readings' unit.")
 
     def _adjustment(self, series: Series, entry: Values) -> Adjustment:
+        if series.terms and entry.text("kind") != "exclusion":
+            message = "This series is made from other series, so it has no readings of its own."
+            remedy = "Enter this adjustment on the series whose readings it changes."
+            self.problems.add((*entry.path, "kind"), message, remedy)
         if entry.text("method") == "check_meter" and "check_meter" not in series.companions:
             remedy = "Add the check meter's readings, or choose another method."
             self.problems.add((*entry.path, "method"), "The series has no check meter.", remedy)

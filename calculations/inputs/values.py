@@ -1,5 +1,6 @@
 """Inputs that have been read and validated."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any, TypeVar
@@ -37,9 +38,22 @@ class ByYear(Sourced):
 
 @dataclass(frozen=True)
 class Part:
+    """The columns of one table that a series reads."""
+
     table: str
+    # The readings or, beside `opening`, the register's closing readings.
     column: str
     unit: Unit
+    opening: str = ""
+    # The column of each row's own multiplier.
+    multiplier: str = ""
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The columns in use, by what they hold."""
+        own = "closing" if self.opening else "column"
+        named = {"opening": self.opening, own: self.column, "multiplier": self.multiplier}
+        return {role: column for role, column in named.items() if column}
 
 
 def seconds_of(moment: datetime, zone: str) -> int:
@@ -70,8 +84,22 @@ class Adjustment:
 
 
 @dataclass(frozen=True)
+class Term:
+    """One of the series that are added, subtracted or compared to make a combined series."""
+
+    # The keys that lead to it from the combined series, such as ("subtract", "1").
+    keys: KeyPath
+    series: "Series"
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.keys[0] == "subtract" else 1
+
+
+@dataclass(frozen=True)
 class Series(Sourced):
-    # Where two parts have rows for the same time, the later part's rows count.
+    # Where two parts have rows for the same time, the later part's rows count. A combined series
+    # lists the parts of all its terms.
     parts: tuple[Part, ...]
     # The names of the meters, which are in service one after another.
     meters: tuple[str, ...] = ()
@@ -80,6 +108,35 @@ class Series(Sourced):
     # Second records of the same quantity, under the keys of COMPANIONS.
     companions: dict[str, "Series"] = field(default_factory=dict, hash=False)
     adjustments: tuple[Adjustment, ...] = ()
+    # How the terms are combined: "sum", "lowest" or "highest". Empty if there are no terms.
+    operation: str = ""
+    terms: tuple[Term, ...] = ()
+    # The stated factor that turns the readings into the input.
+    times: Quantity | None = None
+    # The user's name for a term, such as "Export".
+    name: str = ""
+
+    @property
+    def readings_unit(self) -> Unit:
+        """The unit before the factor `times`."""
+        return self.terms[0].series.unit if self.terms else self.parts[0].unit
+
+    @property
+    def unit(self) -> Unit:
+        return self.readings_unit * self.times.unit if self.times else self.readings_unit
+
+    @property
+    def is_calculated(self) -> bool:
+        """Whether a stated factor stands in for a measurement, here or in a term."""
+        return self.times is not None or any(term.series.is_calculated for term in self.terms)
+
+    def walk(self, path: KeyPath) -> Iterator[tuple[KeyPath, "Series"]]:
+        """This series, and all the terms and companions below it, each with its path."""
+        yield path, self
+        for term in self.terms:
+            yield from term.series.walk((*path, *term.keys))
+        for key, companion in self.companions.items():
+            yield from companion.walk((*path, key))
 
     @property
     def counter(self) -> "Values | None":

@@ -23,7 +23,7 @@ from calculations.equations.axis import midnight
 from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
 from calculations.inputs.parameters import parameter
-from calculations.inputs.values import Quantity, Values
+from calculations.inputs.values import Part, Quantity, Values
 from calculations.problems import Problem
 from calculations.results.result import Level
 from calculations.units import ONE
@@ -32,8 +32,14 @@ LATE_CALIBRATION = Ruling(
     "Late calibration",
     "Every row that overlaps the days from a calibration's due date to the day before it was done "
     "is corrected by the meter's permissible error, or by the error found if that is larger. Each "
-    "meter is corrected in one direction for the whole period: the one that gives the lower ER.",
+    "register of a meter is corrected in one direction for the whole period: the one that gives "
+    "the lower ER. The result is never above that of the readings as read.",
 )
+_CORRECTIONS = {
+    -1: "are lowered by the meter's error",
+    0: "stay as read, because a correction would raise the reductions",
+    1: "are raised by the meter's error",
+}
 _INTERVAL = re.compile(r"([1-9][0-9]{0,2}) ?(day|week|month|year)s?", re.IGNORECASE)
 _EARLIEST, _LATEST = date(1800, 1, 1), date(3200, 1, 1)
 _ERROR = Kind("a meter's error", ("%",), lowest=-50, highest=50)
@@ -198,7 +204,8 @@ def in_service(meter: Values, zone: str) -> Span:
     return Span.of_days(first or _EARLIEST, last or _LATEST, zone)
 
 
-def corrected(readings: Node, meter_name: str, context: CalculationContext) -> Node:
+def corrected(readings: Node, meter_name: str, part: Part, context: CalculationContext) -> Node:
+    """`part` tells the meter's registers apart. One register may feed several inputs."""
     meter = context.meter(meter_name)
     if meter is None or readings.label is None:
         return readings
@@ -206,18 +213,22 @@ def corrected(readings: Node, meter_name: str, context: CalculationContext) -> N
     late = [lapse for lapse in lapses(meter, rows.zone) if rows.seconds_within(lapse.span).any()]
     if not late:
         return readings
-    context.late_meters[meter.name] = None
-    is_raised = context.directions.get(meter.name, -1) > 0
+    register = f"{meter.name} › {part.table} › {part.column}"
+    context.late_meters[register] = None
+    direction = context.directions.get(register, -1)
+    for lapse in late:
+        _add_lapse_remark(meter, lapse, readings, direction, context)
+    if not direction:
+        return readings
     errors = []
     for lapse in late:
-        _add_lapse_remark(meter, lapse, rows.span, is_raised, context)
         is_touched = share_within(rows, lapse.span & rows.span) > 0
         errors.append(where(is_touched, _error(meter, lapse, context), 0))
     label = Label("e_t", "Correction for late calibration", scope=meter.name)
     error = named(label, maximum(*errors) if len(errors) > 1 else errors[0], ONE)
     name = re.sub(r"as (read|metered)$", "corrected for late calibration", readings.label.name)
     label = replace(readings.label, name=name, ruling=LATE_CALIBRATION)
-    factor = 1 + error if is_raised else 1 - error
+    factor = 1 + error if direction > 0 else 1 - error
     return named(label, readings * factor, readings.unit)
 
 
@@ -235,13 +246,13 @@ def _error(meter: Values, lapse: Lapse, context: CalculationContext) -> Node:
 
 
 def _add_lapse_remark(
-    meter: Values, lapse: Lapse, read: Span, is_raised: bool, context: CalculationContext
+    meter: Values, lapse: Lapse, readings: Node, direction: int, context: CalculationContext
 ) -> None:
     days = lapse.span & context.period
-    days = lapse.span & read if days.is_empty else days
+    days = lapse.span & readings.rows.span if days.is_empty else days
     text = (
         f"Meter “{meter.name}” had no valid calibration for {days}. "
-        f"Its readings are {'raised' if is_raised else 'lowered'} by the meter's error."
+        f"Its readings of {readings.label} {_CORRECTIONS[direction]}."
     )
     if lapse.ended_by is None:
         text += " The calibration is still outstanding. Record it before you submit the period."

@@ -1,4 +1,4 @@
-"""Gather a series' rows from its tables, and find plural_noun is blank, absent or impossible."""
+"""Gather a series' rows from its tables, and find what is blank, absent or impossible."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -96,7 +96,29 @@ def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> Se
     column = table.columns[part.column]
     file_rows = table.rows if column.rows is None else column.rows
     parts = np.full(len(starts), position, np.int64)
-    return SeriesRows(starts, table.ends[chosen], column.values[chosen], parts, file_rows[chosen])
+    values = column.values[chosen]
+    if part.opening:
+        values = values - table.columns[part.opening].values[chosen]
+    if part.multiplier:
+        values = np.where(np.isnan(table.columns[part.multiplier].values[chosen]), np.nan, values)
+    return SeriesRows(starts, table.ends[chosen], values, parts, file_rows[chosen])
+
+
+def cells_beside(
+    rows: SeriesRows, role: str, parts: Sequence[Part], tables: Mapping[str, Table]
+) -> SeriesRows:
+    """The same rows with the cells of one of `Part.columns`. A part that lacks it gives NaN."""
+    values = np.full(len(rows), np.nan)
+    file_rows = rows.file_rows.copy()
+    for position, part in enumerate(parts):
+        if role in part.columns:
+            table = tables[part.table]
+            column = table.columns[part.columns[role]]
+            is_own = rows.parts == position
+            indices = np.searchsorted(table.starts, rows.starts[is_own])
+            values[is_own] = column.values[indices]
+            file_rows[is_own] = (table.rows if column.rows is None else column.rows)[indices]
+    return replace(rows, values=values, file_rows=file_rows)
 
 
 def gaps(rows: Axis, span: Span) -> list[Span]:
@@ -137,6 +159,20 @@ class Complaints:
         table = self.tables[part.table]
         return f"{table.place}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
 
+    def cell_beside(self, rows: SeriesRows, index: int, role: str) -> str:
+        """The place of a row's opening reading, closing reading or multiplier."""
+        part = self.parts[rows.parts[index]]
+        table = self.tables[part.table]
+        table_row = int(np.searchsorted(table.starts, rows.starts[index]))
+        return f"{table.place}, cell {table.cell(part.columns[role], table_row)}"
+
+    def _blank_cell(self, blanks: SeriesRows, index: int) -> str:
+        row = blanks.take(np.array([index]))
+        for role in self.parts[blanks.parts[index]].columns:
+            if np.isnan(cells_beside(row, role, self.parts, self.tables).values[0]):
+                return self.cell_beside(blanks, index, role)
+        return self.cell(blanks, index)
+
     def about_gaps(self, missing: list[Span], blanks: SeriesRows) -> list[Problem]:
         remedy = (
             "Add the missing readings, or add a gap treatment. A missing reading is never taken "
@@ -147,7 +183,9 @@ class Complaints:
         problems = []
         for gap in missing[:_MOST_LISTED]:
             inside = np.flatnonzero(blanks.axis(gap.zone).seconds_within(gap))
-            place = self.cell(blanks, int(inside[0])) if inside.size else self._nearest_file(gap)
+            place = (
+                self._blank_cell(blanks, int(inside[0])) if inside.size else self._nearest_file(gap)
+            )
             fault = "is blank" if inside.size else "has no reading"
             message = f"{self.name} {fault} for {gap}."
             place = place or ".".join(self.path)
@@ -161,6 +199,8 @@ class Complaints:
         for position, part in enumerate(self.parts):
             own = np.flatnonzero(rows.parts == position)
             is_amount = field.role is Role.AMOUNT
+            # A closing reading below its opening has a problem of its own.
+            own = own[rows.values[own] >= 0] if part.opening else own
             faulty = own[field.kind.impossible(rows.values[own], part.unit, is_amount)]
             count += len(faulty)
             for index in faulty[: _MOST_LISTED - len(problems)]:
@@ -173,6 +213,36 @@ class Complaints:
                         remedy = "Check the reading, and whether the column is in % or a fraction."
                     problems.append(Problem(self.cell(rows, index), message, remedy, self.path))
         return problems + self._more(count, "impossible readings")
+
+    def about_closings(self, rows: SeriesRows) -> list[Problem]:
+        """The rows whose closing reading is below their opening reading."""
+        has_opening = np.array([bool(part.opening) for part in self.parts])[rows.parts]
+        falling = rows.take(has_opening & (rows.values < 0))
+        closings = cells_beside(falling, "closing", self.parts, self.tables).values
+        openings = cells_beside(falling, "opening", self.parts, self.tables).values
+        remedy = (
+            "Check that the opening and closing columns aren't swapped. If the register returned "
+            "to zero or the meter was replaced, enter the row's true amount as a correction."
+        )
+        problems = []
+        for index in range(min(len(falling), _MOST_LISTED)):
+            message = (
+                f"{self.name} closes at {closings[index]:,.12g}, which is below its opening "
+                f"reading, {openings[index]:,.12g}."
+            )
+            problems.append(Problem(self.cell(falling, index), message, remedy, self.path))
+        return problems + self._more(len(falling), "closing readings below their opening")
+
+    def about_multipliers(self, rows: SeriesRows) -> list[Problem]:
+        multipliers = cells_beside(rows, "multiplier", self.parts, self.tables).values
+        faulty = np.flatnonzero(multipliers <= 0)
+        problems = []
+        for index in faulty[:_MOST_LISTED]:
+            place = self.cell_beside(rows, int(index), "multiplier")
+            message = f"{self.name} has the multiplier {multipliers[index]:g}."
+            remedy = "A multiplier must be above zero. Check the cell, and which column is named."
+            problems.append(Problem(place, message, remedy, self.path))
+        return problems + self._more(len(faulty), "impossible multipliers")
 
     def about_falls(self, rows: SeriesRows) -> list[Problem]:
         remedy = (

@@ -21,6 +21,7 @@ from calculations.equations import (
 from calculations.inputs import fields as f
 from calculations.inputs.parameters import default_parameter, parameter, parameter_list
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Sourced, Values
+from calculations.metering.combined import input_column
 from calculations.metering.rows import covered, gaps
 from calculations.metering.series import SeriesInput
 from calculations.metering.source import logged
@@ -192,7 +193,7 @@ class Section:
         field = self._field(key, f.Number)
         vintage = self.vintage
         source = SeriesInput(field, series, path, self._label(key), vintage.context, vintage.year)
-        return source.column(within, required, may_be_absent)
+        return input_column(source, within, required, may_be_absent)
 
     def logged(self, series: Series, within: Span | None) -> Axis:
         """The rows that have a reading. Rows without a reading are not reported as problems."""

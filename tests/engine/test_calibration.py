@@ -15,6 +15,7 @@ from tests.engine.quality.plant import (
     remarks_with_code,
     tonnes,
 )
+from tests.support import series
 
 
 def late(error_found):
@@ -35,12 +36,18 @@ def test_the_published_corrections(error_found, exported, imported):
 
 
 @pytest.mark.parametrize(
-    ("used", "expected"), [(50, (600 - 150) * 0.95), (250, (600 - 750) * 1.05)]
+    ("factor", "expected"), [(0.25, (600 - 150) * 0.95), (1.25, (600 - 750) * 1.05)]
 )
-def test_a_meter_that_feeds_both_sides_goes_one_way(used, expected):
+def test_a_register_that_feeds_both_sides_goes_one_way(factor, expected):
+    same_register = {"EC_PJ": series("power", "MWh", meter="m"), "EF_CO2_EL": f"{factor} tCO2/MWh"}
+    inputs = plant({"meter": "m"}, gas_cleaning=same_register)
+    assert tonnes(inputs, meters=late("1 %")) == pytest.approx(expected)
+
+
+def test_each_register_of_a_meter_goes_its_own_way():
     inputs = plant({"meter": "m"}, gas_cleaning=cleaning(meter="m"))
-    tables = monthly(cleaning=[used] * 3)
-    assert tonnes(inputs, tables, meters=late("1 %")) == pytest.approx(expected)
+    tables = monthly(cleaning=[50] * 3)
+    assert tonnes(inputs, tables, meters=late("1 %")) == pytest.approx(600 * 0.95 - 150 * 1.05)
 
 
 @pytest.mark.parametrize(

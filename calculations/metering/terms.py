@@ -1,0 +1,100 @@
+"""The names of a combined series' terms, and the arithmetic that makes one column of them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from calculations.equations import (
+    Axis,
+    Label,
+    Node,
+    Ruling,
+    average_over,
+    maximum,
+    minimum,
+    share_out,
+)
+from calculations.inputs.values import Series, Term
+from calculations.metering.rows import overlapping
+
+CALCULATED_SERIES = Ruling(
+    "Calculated series",
+    "A series that is made by multiplying other readings by a stated factor is reported as "
+    "calculated, and never as measured.",
+)
+_OPERATION_NAMES = {"sum": "sum", "lowest": "lowest record", "highest": "highest record"}
+
+
+def subscripted(symbol: str, subscript: str) -> str:
+    return f"{symbol}{',' if '_' in symbol else '_'}{subscript}"
+
+
+def title_of(series: Series) -> str:
+    """The user's name for a series or, if it has none, the name of its column."""
+    if series.name:
+        return series.name
+    if series.terms:
+        return _OPERATION_NAMES[series.operation]
+    part = series.parts[0]
+    # "Export opening" and "Export closing" are the register "Export".
+    shared_words = [word for word in part.column.split() if word in part.opening.split()]
+    return " ".join(shared_words) or part.column
+
+
+def term_label(whole: Label, term: Term, number: int) -> Label:
+    # A term with a factor is named where the factor is applied.
+    title = f"term {number}" if term.series.times else title_of(term.series)
+    name = f"{whole.name}: {title}"
+    return Label(subscripted(whole.symbol, str(number)), name, scope=whole.scope)
+
+
+def calculated_label(label: Label) -> Label:
+    return replace(label, name=f"{label.name}, calculated", ruling=CALCULATED_SERIES)
+
+
+def _pieces(axes: Sequence[Axis]) -> Axis:
+    edges = np.unique(np.concatenate([edge for axis in axes for edge in (axis.starts, axis.ends)]))
+    return Axis(edges[:-1], edges[1:], axes[0].zone)
+
+
+def have_same_rows(axes: Sequence[Axis]) -> bool:
+    return len({axis.key for axis in axes}) == 1
+
+
+def shared_rows(axes: Sequence[Axis]) -> Axis:
+    """The time that all the axes cover, cut wherever one of them starts a row."""
+    if have_same_rows(axes):
+        return axes[0]
+    pieces = _pieces(axes)
+    is_shared = reduce(np.logical_and, (overlapping(pieces, axis) for axis in axes))
+    return pieces.take(np.flatnonzero(is_shared))
+
+
+def rows_of_any(axes: Sequence[Axis]) -> Axis:
+    """The time that any of the axes covers, cut wherever one of them starts a row."""
+    if have_same_rows(axes):
+        return axes[0]
+    pieces = _pieces(axes)
+    is_covered = reduce(np.logical_or, (overlapping(pieces, axis) for axis in axes))
+    return pieces.take(np.flatnonzero(is_covered))
+
+
+def cut_rows(axis: Axis, by: Axis) -> np.typing.NDArray[np.int64]:
+    """The positions of the rows of `axis` inside which a row of `by` starts or ends."""
+    edges = np.union1d(by.starts, by.ends)
+    after_start = np.searchsorted(edges, axis.starts, side="right")
+    return np.flatnonzero(np.searchsorted(edges, axis.ends) > after_start)
+
+
+def combined(series: Series, columns: Sequence[Node], rows: Axis, is_amount: bool) -> Node:
+    """The terms' columns, brought onto `rows` and then added, subtracted or compared."""
+    regrid = share_out if is_amount else average_over
+    on_rows = [regrid(column, rows) for column in columns]
+    if series.operation != "sum":
+        return (minimum if series.operation == "lowest" else maximum)(*on_rows)
+    signed_sum = on_rows[0]
+    for term, column in zip(series.terms[1:], on_rows[1:], strict=True):
+        signed_sum = signed_sum + column if term.sign > 0 else signed_sum - column
+    return signed_sum
