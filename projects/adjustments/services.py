@@ -1,4 +1,4 @@
-"""Gap treatments, corrections and exclusions, and the settings of a series."""
+"""Add and withdraw adjustments, and change the settings of a series."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -27,14 +27,17 @@ from projects.readings.models import Series
 
 # The portal knows the author, and its evidence is files.
 ADJUSTMENT_FORM = replace(
-    ADJUSTMENT, fields=tuple(d for d in ADJUSTMENT.fields if d.key not in ("author", "evidence"))
+    ADJUSTMENT,
+    fields=tuple(field for field in ADJUSTMENT.fields if field.key not in ("author", "evidence")),
 )
-# Shown open, or a tick on the group would look as if it made the series a counter.
+# The counter's group is shown open. Otherwise, ticking the group would seem to make the series a
+# counter.
 SERIES_FORM = replace(
     SERIES_OPTIONS,
     required=True,
     fields=tuple(
-        replace(d, required=True) if d.key == "counter" else d for d in SERIES_OPTIONS.fields
+        replace(field, required=True) if field.key == "counter" else field
+        for field in SERIES_OPTIONS.fields
     ),
 )
 
@@ -59,10 +62,13 @@ def add_adjustment(
         monitored = monitored_or_404(access, series.pk)
         if series.main_id:
             raise input_error(
-                monitored.name, _("Only main readings are adjusted."), _("Adjust those.")
+                monitored.name,
+                _("A check meter's readings and invoices can't be adjusted."),
+                _("Adjust the main series instead."),
             )
         raw = validated_inputs(ADJUSTMENT_FORM, raw, (), drop_unneeded=drop_unneeded)
-        raw, problems = {key: value for key, value in raw.items() if value}, Problems()
+        raw = {key: value for key, value in raw.items() if value}
+        problems = Problems()
         for key in raw.keys() & {"value", "capacity"}:
             with problems.at((key,)):
                 monitored.field.kind.check(*read_quantity(raw[key]), monitored.is_amount)
@@ -100,12 +106,15 @@ def configure_series(
     drop_unneeded: bool = False,
 ) -> Series:
     with project_transaction(actor, series.project_id, Right.EDIT) as access:
-        project, series = access.project, monitored_or_404(access, series.pk).series
+        project = access.project
+        series = monitored_or_404(access, series.pk).series
         wanted = set(meter_ids)
         meters = list(Meter.objects.filter(project=project, pk__in=wanted))
         if len(meters) != len(wanted):
             raise input_error(
-                _("Meters"), _("The project has no such meter."), _("Add it to the register.")
+                _("Meters"),
+                _("The project has no such meter."),
+                _("Add the meter on the Meters tab first."),
             )
         changes = {
             "options": validated_inputs(SERIES_OPTIONS, options, (), drop_unneeded=drop_unneeded),
@@ -118,13 +127,15 @@ def configure_series(
 
 
 def add_companion(actor: User, series: Series, purpose: str) -> Series:
-    """A series for the check meter's readings, or for invoices."""
+    """Add a series for the check meter's readings, or for invoices."""
     with project_transaction(actor, series.project_id, Right.EDIT) as access:
         main = monitored_or_404(access, series.pk).series
         if main.main_id or purpose not in filter(None, Series.Purpose.values):
             raise Http404
-        about = {"project": access.project, "name": main.name, "kind": main.kind}
-        companion, is_new = Series.objects.get_or_create(main=main, purpose=purpose, defaults=about)
+        defaults = {"project": access.project, "name": main.name, "kind": main.kind}
+        companion, is_new = Series.objects.get_or_create(
+            main=main, purpose=purpose, defaults=defaults
+        )
         if is_new:
             with in_english():
                 action = f"Added series: {companion.get_purpose_display()}"

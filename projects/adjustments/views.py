@@ -24,31 +24,42 @@ from projects.plant.models import Meter
 @project_view(Right.EDIT)
 def series_settings(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
     monitored = monitored_or_404(access, series_id)
-    found, group = monitored.series, adjustments.SERIES_FORM
-    around = FormContext(Scope(group, found.options))
-    form = DeclaredForm(request, group, found.options, around, version=found.version)
+    series = monitored.series
+    group = adjustments.SERIES_FORM
+    form_context = FormContext(Scope(group, series.options))
+    form = DeclaredForm(request, group, series.options, form_context, version=series.version)
     meters = list(Meter.objects.filter(project=access.project))
-    chosen = [meter.pk for meter in found.meters.all()]
+    chosen = [meter.pk for meter in series.meters.all()]
     if request.method == "POST":
         chosen = [meter.pk for meter in meters if str(meter.pk) in request.POST.getlist("meters")]
-    saving: dict[str, Any] = {"version": form.version, "reason": form.reason, "drop_unneeded": True}
-    if form.save(
-        (), lambda raw: adjustments.configure_series(access.user, found, raw, chosen, **saving)
-    ):
+
+    def save(raw: Any) -> None:
+        adjustments.configure_series(
+            access.user,
+            series,
+            raw,
+            chosen,
+            version=form.version,
+            reason=form.reason,
+            drop_unneeded=True,
+        )
+
+    if form.save((), save):
         messages.success(request, _("The series' settings are saved."))
-        return redirect(found)
+        return redirect(series)
     context = {"form": form, "monitored": monitored, "meters": meters, "chosen": chosen}
     return TemplateResponse(request, "projects/adjustments/settings.html", context)
 
 
 @project_view(Right.EDIT)
 def adjust(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
-    monitored, group = monitored_or_404(access, series_id), adjustments.ADJUSTMENT_FORM
+    monitored = monitored_or_404(access, series_id)
+    group = adjustments.ADJUSTMENT_FORM
     offered = {"method": "conservative", **request.GET.dict()}
     form = DeclaredForm(request, group, offered, FormContext(Scope(group, {})))
     file = request.FILES.get("evidence")
     if file and (file.size or 0) > MAX_FILE_BYTES:
-        form.root.errors.append(_("The evidence file is over 200 MB. Choose a smaller one."))
+        form.root.errors.append(_("The evidence file is over 200 MB. Choose a smaller file."))
 
     def save(raw: Any) -> None:
         evidence = (file.name or "", file.read()) if file else None
@@ -69,11 +80,11 @@ def adjust(request: HttpRequest, access: Access, series_id: int) -> HttpResponse
 def withdraw_adjustment(
     request: HttpRequest, access: Access, series_id: int, adjustment_id: int
 ) -> HttpResponse:
-    found = monitored_or_404(access, series_id).series
-    adjustment = get_object_or_404(found.adjustments, pk=adjustment_id)
+    series = monitored_or_404(access, series_id).series
+    adjustment = get_object_or_404(series.adjustments, pk=adjustment_id)
     with refusals_as_messages(request):
         adjustments.withdraw_adjustment(access.user, adjustment, posted(request, "reason"))
-    return redirect(found)
+    return redirect(series)
 
 
 @project_view(Right.EDIT)

@@ -28,13 +28,16 @@ _ALL_TIME = (-(2**62), 2**62)
 
 
 def case_for(period: Period) -> Document:
-    return _Builder(period).document()
+    return _CaseBuilder(period).document()
 
 
-class _Builder:
+class _CaseBuilder:
     def __init__(self, period: Period) -> None:
-        self.period, self.project = period, period.project
-        self.series = {s.pk: s for s in self.project.series.prefetch_related("meters")}
+        self.period = period
+        self.project = period.project
+        self.series = {
+            series.pk: series for series in self.project.series.prefetch_related("meters")
+        }
         self.feeds: dict[int, list[Feed]] = defaultdict(list)
         for feed in current_feeds(self.project.pk):
             self.feeds[feed.series_id].append(feed)
@@ -48,7 +51,8 @@ class _Builder:
         self.digests: dict[str, str] = {}
 
     def document(self) -> Document:
-        project, period = self.project, self.period
+        project = self.project
+        period = self.period
         scope = top_scope(project, prune(top_scope(project, inputs_for(period))))
         for leaf in list(numbers_with("series", scope)):
             assert isinstance(leaf.field, f.Number)
@@ -100,7 +104,8 @@ class _Builder:
         for companion in self.series.values():
             if companion.main_id == series.pk:
                 readings = self._readings(companion, reach)
-                raw |= {} if readings.get("parts") == [] else {companion.purpose: readings}
+                if readings.get("parts") != []:
+                    raw[companion.purpose] = readings
         adjustments = [
             adjustment.inputs | {"evidence": self._evidence_for(adjustment)}
             for adjustment in self.adjustments
@@ -134,9 +139,11 @@ class _Builder:
     def _table(self, upload: Upload) -> str:
         if upload.pk not in self.table_keys:
             stem = PurePosixPath(upload.file_name).stem
-            key, copy = stem, 1
+            key = stem
+            copy = 1
             while key in self.tables:
-                key, copy = f"{stem} {copy + 1}", copy + 1
+                copy += 1
+                key = f"{stem} {copy}"
             self.table_keys[upload.pk] = key
             self.tables[key] = {
                 "file": self._file(upload.file_name, upload.digest),

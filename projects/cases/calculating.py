@@ -23,7 +23,7 @@ def request_calculation(actor: User, period: Period) -> Calculation:
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.project.periods, pk=period.pk)
         if not period.is_open:
-            message = _("Its state is “%(state)s”, so its figures are fixed.") % {
+            message = _("This period's state is “%(state)s”, so its figures are fixed.") % {
                 "state": period.get_state_display()
             }
             raise input_error(str(period), message, _("Only an open period can be calculated."))
@@ -33,7 +33,10 @@ def request_calculation(actor: User, period: Period) -> Calculation:
 def queue_calculation_once(
     access: Access, period: Period, case: Document, kind: str
 ) -> Calculation:
-    """Call it inside `project_transaction()`. `kind` is that of the job."""
+    """Queue a job of this `kind`, unless the case is already calculated or queued.
+
+    Call this function inside `project_transaction()`.
+    """
     problems = Problems()
     read_declared(case, problems)
     problems.raise_if_any()

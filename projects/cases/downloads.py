@@ -1,3 +1,5 @@
+"""The download of a period's case."""
+
 from django.http import FileResponse
 
 from projects.cases.build import case_for
@@ -7,5 +9,5 @@ from projects.periods.models import Period
 
 
 def download_case(period: Period) -> FileResponse:
-    """The period's inputs as they stand now. A run's own case is on its page."""
+    """Download the period's current inputs. A run's own case is on its page."""
     return download(zipped(case_for(period)), f"period-{period.number}-case.zip", "application/zip")

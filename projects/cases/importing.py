@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from copy import deepcopy
 from dataclasses import asdict
-from typing import Any
+from typing import Any, cast
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -33,6 +33,7 @@ from projects.plant.models import ENTRY_MODELS, Meter
 from projects.project.models import Project
 from projects.project.services import PROJECT_FRAME, create_project
 from projects.readings.models import Series, Upload
+from projects.readings.shapes import MappedColumn, UploadPreview
 from projects.readings.stored import feed_of
 
 _NOTES = ("source", "basis", "reason")
@@ -63,15 +64,18 @@ def import_case(actor: User, case: Case) -> Project:
 
 class _Importer:
     def __init__(self, actor: User, project: Project, case: Case) -> None:
-        self.actor, self.project, self.case = actor, project, case
+        self.actor = actor
+        self.project = project
+        self.case = case
         self.document = deepcopy(case.document)
         self.meters: dict[str, Any] = {}
         self.series_ids: dict[str, str] = {}
         # For each table, the columns that it feeds, with their ranks.
-        self.columns: dict[str, list[tuple[dict[str, Any], int]]] = defaultdict(list)
+        self.columns: dict[str, list[tuple[MappedColumn, int]]] = defaultdict(list)
 
     def save(self) -> None:
-        project, document = self.project, self.document
+        project = self.project
+        document = self.document
         self.meters = self._save_entries(Meter.KEY, document.get("meters"))
         scope = top_scope(project, document["inputs"])
         for leaf in [*numbers_with("table", scope), *numbers_with("parts", scope)]:
@@ -94,7 +98,9 @@ class _Importer:
         for name, raw in ({} if is_blank(entries) else entries).items():
             if not 0 < len(name) <= 200:
                 raise input_error(
-                    f"{key}.{name}", _("A name has 1 to 200 characters."), _("Rename it.")
+                    f"{key}.{name}",
+                    _("A name must have 1 to 200 characters."),
+                    _("Change the name in the case file."),
                 )
             stored = {} if is_blank(raw) else raw
             saved[name] = ENTRY_MODELS[key].objects.create(
@@ -116,10 +122,10 @@ class _Importer:
         self._fill(main, source)
         for purpose in COMPANIONS:
             if not is_blank(source.get(purpose)):
-                about = {"project": self.project, "name": main.name, "kind": main.kind}
-                self._fill(
-                    Series.objects.create(main=main, purpose=purpose, **about), source[purpose]
+                companion = Series.objects.create(
+                    project=self.project, name=main.name, kind=main.kind, main=main, purpose=purpose
                 )
+                self._fill(companion, source[purpose])
         for raw in source.get("adjustments") or ():
             Adjustment.objects.create(series=main, inputs=raw, author=self.actor)
 
@@ -130,7 +136,7 @@ class _Importer:
         names = [source.get("meter") or "", *(source.get("meters") or ())]
         series.meters.set(self.meters[name.strip()] for name in names if not is_blank(name))
         for rank, part in enumerate(source.get("parts") or [source]):
-            entry = {
+            entry: MappedColumn = {
                 "column": part["column"].strip(),
                 "series": series.pk,
                 "unit": part["unit"].strip(),
@@ -139,7 +145,8 @@ class _Importer:
 
     def _save_table(self, key: str) -> None:
         name, layout = table_spec(self.document["tables"][key], key, self.project.timezone)
-        data, table = self.case.files.read(name), self.case.tables[key]
+        data = self.case.files.read(name)
+        table = self.case.tables[key]
         options = {option: value for option, value in asdict(layout).items() if value}
         upload = Upload.objects.create(
             project=self.project,
@@ -150,7 +157,7 @@ class _Importer:
             state=Upload.State.IMPORTED,
             options=options,
             mapping=[entry for entry, _rank in self.columns[key]],
-            preview=asdict(inspect_file(data, name, **options)),
+            preview=cast(UploadPreview, asdict(inspect_file(data, name, **options))),
         )
         for entry, rank in self.columns[key]:
             feed_of(upload, table, entry, rank).save()

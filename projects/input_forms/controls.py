@@ -7,7 +7,7 @@ back (`read`). The page is always drawn from those texts, so whatever was typed 
 import json
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from calculations.inputs import fields as f
@@ -46,11 +46,11 @@ class Control:
     template = "text"
 
     def __init__(
-        self, declared: Any, name: str, around: FormContext, parent: "GroupControl | None"
+        self, declared: Any, name: str, form_context: FormContext, parent: "GroupControl | None"
     ) -> None:
         self.field = declared
         self.name = name
-        self.around = around
+        self.around = form_context
         self.parent = parent
         self.conditions: list[Condition] = []
         self.errors: list[str] = []
@@ -61,7 +61,7 @@ class Control:
 
     @property
     def conditions_json(self) -> str:
-        return json.dumps([vars(condition) for condition in self.conditions])
+        return json.dumps([asdict(condition) for condition in self.conditions])
 
     @property
     def text(self) -> str:
@@ -85,10 +85,10 @@ class Control:
     def child_at(self, key: str) -> "Control | None":
         return None
 
-    def complain(self, path: KeyPath, problem: Problem) -> None:
+    def add_problem(self, path: KeyPath, problem: Problem) -> None:
         """Put the message on the innermost control that the path leads to."""
         if path and (child := self.child_at(path[0])):
-            child.complain(path[1:], problem)
+            child.add_problem(path[1:], problem)
         else:
             self.errors.append(f"{problem.message} {problem.remedy}")
 
@@ -141,7 +141,10 @@ class LinesControl(Control):
 
     def fill(self, raw: Any) -> None:
         items = [] if is_blank(raw) else raw
-        self.put("", "\n".join("; ".join(i) if isinstance(i, list) else str(i) for i in items))
+        self.put(
+            "",
+            "\n".join("; ".join(item) if isinstance(item, list) else str(item) for item in items),
+        )
 
     def read(self) -> Any:
         lines = [line.strip() for line in self.text.splitlines() if line.strip()]

@@ -17,7 +17,12 @@ def take_files(request: HttpRequest, form: DeclaredForm) -> dict[str, str]:
         file = request.FILES.get(f"{control.name}:file")
         if isinstance(control, FileControl) and file:
             if (file.size or 0) > MAX_FILE_BYTES:
-                control.errors.append(_("The file is over 200 MB. Leave out what isn't needed."))
+                control.errors.append(
+                    _(
+                        "The file is over 200 MB. Remove the data that isn't needed, and "
+                        "choose the file again."
+                    )
+                )
             else:
                 control.put("", plain_file_name(file.name or ""))
                 digests[control.text] = storage.store(file.read())

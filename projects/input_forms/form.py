@@ -26,16 +26,18 @@ class DeclaredForm:
         request: HttpRequest,
         group: f.Group,
         stored: Any,
-        around: FormContext,
+        form_context: FormContext,
         *,
         version: int | None = None,
         name: str | None = None,
         is_top: bool = False,
     ) -> None:
         """`name` is the record's own name, if it has one that the user may change."""
-        self.root = GroupControl(group, _ROOT, around, None)
+        self.root = GroupControl(group, _ROOT, form_context, None)
         self.root.is_top = is_top
-        self.version, self.name, self.reason = version, name, ""
+        self.version = version
+        self.name = name
+        self.reason = ""
         # The date of a post-registration change.
         self.changed_on: date | None = None
         self.name_errors: list[str] = []
@@ -45,26 +47,28 @@ class DeclaredForm:
         self.focus = ""
         self.is_submitted = False
         if request.method == "POST":
-            self._bind({key: request.POST[key] for key in request.POST}, around)
+            self._bind({key: request.POST[key] for key in request.POST}, form_context)
         else:
             self.root.fill(stored)
 
-    def _bind(self, texts: dict[str, Any], around: FormContext) -> None:
-        around.texts.update(
+    def _bind(self, texts: dict[str, Any], form_context: FormContext) -> None:
+        form_context.texts.update(
             {key: text.replace("\0", "").replace("\r\n", "\n") for key, text in texts.items()}
         )
-        version = around.texts.get("version", "")
+        version = form_context.texts.get("version", "")
         self.version = int(version) if version.isdecimal() and len(version) < 10 else None
-        self.reason = around.texts.get("reason", "").strip()
-        self.changed_on = day_in(around.texts.get("changed_on", ""))
+        self.reason = form_context.texts.get("reason", "").strip()
+        self.changed_on = day_in(form_context.texts.get("changed_on", ""))
         if self.name is not None:
-            self.name = " ".join(around.texts.get("name", "").split())
-        added, removed = around.texts.get("add"), around.texts.get("remove", "")
+            self.name = " ".join(form_context.texts.get("name", "").split())
+        added = form_context.texts.get("add")
+        removed = form_context.texts.get("remove", "")
         self.is_submitted = not (added or removed)
         owner, _dash, number = removed.rpartition("-")
         for control in list(self.controls()):
             if isinstance(control, EntriesControl) and control.name == added:
-                # Past every number in the form, so that no removed entry's texts come back.
+                # The new number is above all the others, so that no removed entry's texts come
+                # back.
                 new = max(control.numbers, default=-1) + 1
                 control.renumber([*control.numbers, new])
                 self.focus = f"{control.name}-{new}"
@@ -77,10 +81,10 @@ class DeclaredForm:
         return {"version": self.version, "reason": self.reason, "changed_on": self.changed_on}
 
     def controls(self, only_applying: bool = False) -> Iterator[Control]:
-        found: list[Control] = [self.root]
+        pending: list[Control] = [self.root]
         states: dict[str, str | None] = {}
-        while found:
-            control = found.pop()
+        while pending:
+            control = pending.pop()
             applies = all(
                 f.When("", rule.values, rule.is_negated).holds_for(states.get(rule.name))
                 for rule in control.conditions
@@ -89,10 +93,14 @@ class DeclaredForm:
             if applies or not only_applying:
                 yield control
                 is_off = isinstance(control, GroupControl) and states[control.name] is None
-                found += [] if is_off and only_applying else reversed(list(control.children()))
+                if not (is_off and only_applying):
+                    pending += reversed(list(control.children()))
 
     def save(self, path: KeyPath, service: Callable[[Any], object]) -> bool:
-        """Hand the raw values to the service. If either side refuses, the form says why."""
+        """Hand the raw values to the service.
+
+        Return whether it saved them, or else show why not.
+        """
         if not self.is_submitted:
             return False
         for control in list(self.controls()):
@@ -114,12 +122,13 @@ class DeclaredForm:
 
     def _show(self, error: InputError, path: KeyPath) -> None:
         if isinstance(error, Conflict):
-            self.conflict, self.version = error, error.version
+            self.conflict = error
+            self.version = error.version
         for problem in error.problems:
             if problem.path == ("name",):
                 self.name_errors.append(f"{problem.message} {problem.remedy}")
             elif problem.path and problem.path[: len(path)] == path:
-                self.root.complain(problem.path[len(path) :], problem)
+                self.root.add_problem(problem.path[len(path) :], problem)
             else:
                 self.errors.append(str(problem))
 

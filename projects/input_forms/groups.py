@@ -1,6 +1,7 @@
 """Controls that hold other controls."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -35,10 +36,11 @@ class GroupControl(Control):
 
     @cached_property
     def shown(self) -> list[Control]:
-        """Those that can apply, given the inputs outside this form."""
-        return [member for member in self.members.values() if self._wire(member)]
+        """The members that the inputs outside this form don't rule out."""
+        return [member for member in self.members.values() if self._bind_conditions(member)]
 
-    def _wire(self, member: Control) -> bool:
+    def _bind_conditions(self, member: Control) -> bool:
+        """Tie a member to the controls that it depends on, and return whether it can apply."""
         for condition in member.field.when:
             if other := self._find(condition.key):
                 member.conditions.append(
@@ -52,15 +54,15 @@ class GroupControl(Control):
         return True
 
     def _find(self, reference: str) -> Control | None:
-        found: Control | None = self
+        control: Control | None = self
         if reference.startswith("/"):
-            while found is not None and found.parent is not None:
-                found = found.parent
-            found = found if isinstance(found, GroupControl) and found.is_top else None
+            while control is not None and control.parent is not None:
+                control = control.parent
+            control = control if isinstance(control, GroupControl) and control.is_top else None
         for key in reference.strip("/").split("/"):
-            if isinstance(found, GroupControl):
-                found = found.parent if key == ".." else found.members.get(key)
-        return found
+            if isinstance(control, GroupControl):
+                control = control.parent if key == ".." else control.members.get(key)
+        return control
 
     def children(self) -> Iterator[Control]:
         return iter(self.shown)
@@ -120,11 +122,11 @@ class EitherControl(Control):
         marker = {variant.field.fields[0].key: ""} if isinstance(variant, GroupControl) else None
         return variant.read() if marker is None else marker | variant.read()
 
-    def complain(self, path: KeyPath, problem: Problem) -> None:
+    def add_problem(self, path: KeyPath, problem: Problem) -> None:
         if self.chosen:
-            self.variants[self.chosen].complain(path, problem)
+            self.variants[self.chosen].add_problem(path, problem)
         else:
-            super().complain((), problem)
+            super().add_problem((), problem)
 
 
 class EntriesControl(Control):
@@ -145,12 +147,14 @@ class EntriesControl(Control):
         return list(dict.fromkeys(listed))[:_MOST_ENTRIES]
 
     @cached_property
-    def entries(self) -> list["EntryOf"]:
-        return [EntryOf(self, number) for number in self.numbers]
+    def entries(self) -> list["FormEntry"]:
+        return [FormEntry(self, number) for number in self.numbers]
 
     def renumber(self, numbers: list[int]) -> None:
         self.put("", ",".join(map(str, numbers)))
-        vars(self).pop("entries", None)
+        # This clears the cached property, if it has been read.
+        with suppress(AttributeError):
+            del self.entries
 
     def drop_empty_rows(self) -> None:
         if not self.is_named:
@@ -185,7 +189,7 @@ class EntriesControl(Control):
         return values
 
 
-class EntryOf:
+class FormEntry:
     def __init__(self, owner: EntriesControl, number: int) -> None:
         self.number = number
         name = f"{owner.name}-{number}"
@@ -200,9 +204,9 @@ class KeyedControl(GroupControl):
     """One optional item for each entry of another collection."""
 
     def __init__(
-        self, declared: f.Keyed, name: str, around: FormContext, parent: GroupControl | None
+        self, declared: f.Keyed, name: str, form_context: FormContext, parent: GroupControl | None
     ) -> None:
-        names = [name for name, _raw in named_items(around.top.raw.get(declared.names))]
+        names = [name for name, _raw in named_items(form_context.top.raw.get(declared.names))]
         items = tuple(
             replace(declared.item, key=key, label=f"{declared.item.label}: {key}", required=False)
             for key in names
@@ -210,7 +214,7 @@ class KeyedControl(GroupControl):
         hint = _("Add the project's %(entries)s first.") % {"entries": declared.names}
         help_text = declared.help if names else hint
         group = f.Group(declared.key, declared.label, items, help=help_text, when=declared.when)
-        super().__init__(group, name, around, parent)
+        super().__init__(group, name, form_context, parent)
 
     @cached_property
     def members(self) -> dict[str, Control]:
@@ -237,6 +241,6 @@ _CONTROLS: dict[type, type[Control]] = {
 
 
 def control_for(
-    declared: f.Field, name: str, around: FormContext, parent: GroupControl | None
+    declared: f.Field, name: str, form_context: FormContext, parent: GroupControl | None
 ) -> Control:
-    return _CONTROLS.get(type(declared), controls.TextControl)(declared, name, around, parent)
+    return _CONTROLS.get(type(declared), controls.TextControl)(declared, name, form_context, parent)

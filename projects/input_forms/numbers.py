@@ -22,7 +22,8 @@ class NumberControl(Control):
 
     @property
     def modes(self) -> Options:
-        number, modes = self.field, []
+        number = self.field
+        modes = []
         if not number.required:
             modes.append(("", _("Not used")))
         if number.role is not f.Role.AMOUNT:
@@ -32,7 +33,7 @@ class NumberControl(Control):
         if number.takes_years:
             modes.append(("by_year", _("A value for each year")))
         if number.takes_grid_factor:
-            modes.append(("grid_factor", _("A grid factor of ours")))
+            modes.append(("grid_factor", _("One of our grid factors")))
         if number.ipcc:
             modes.append(("ipcc", _("IPCC default, %(which)s") % {"which": number.ipcc}))
         if number.default:
@@ -48,7 +49,7 @@ class NumberControl(Control):
 
     @property
     def first_id(self) -> str:
-        """Of the box that its label belongs to. With one mode, there is no list of modes."""
+        """The id of the box that the label belongs to. With one mode, there is no list of modes."""
         is_plain = [mode for mode, _text in self.modes] == ["value"]
         return f"{self.name}:value" if is_plain else self.name
 
@@ -88,7 +89,8 @@ class NumberControl(Control):
             known = {name.casefold(): name for name in fuel_names()}
             items[mode] = known.get(items[mode].casefold(), items[mode])
         elif word == "default" or word in (self.field.words or ()):
-            mode, items["value"] = word, ""
+            mode = word
+            items["value"] = ""
         elif mode == "value":
             items["value"], items["unit"] = split_unit(str(items.get("value", "")))
         self.put("", mode)
@@ -96,7 +98,8 @@ class NumberControl(Control):
             self.put(f":{part}", items.get(part))
 
     def read(self) -> Any:
-        mode, parts = self.mode, self.parts
+        mode = self.mode
+        parts = self.parts
         if mode == "" or mode in (self.field.words or ()):
             return mode
         if mode == "default":
@@ -118,7 +121,8 @@ class NumberControl(Control):
             year, *rest = line.replace(":", " ", 1).split(None, 1)
             if year in years:
                 self.errors.append(
-                    _("%(year)s stands twice. Keep one of the two lines.") % {"year": year}
+                    _("The year %(year)s is listed twice. Keep one of the two lines.")
+                    % {"year": year}
                 )
             years[year] = with_unit("".join(rest), self.get(":unit"))
         return years
@@ -126,4 +130,9 @@ class NumberControl(Control):
     def require_reason(self) -> None:
         basis = "default" if self.mode in ("ipcc", "default") else self.get(":basis")
         if self.mode and self.field.needs_reason_for(basis) and not self.get(":reason"):
-            self.errors.append(_("Better sources rank above this one. Say why none was at hand."))
+            self.errors.append(
+                _(
+                    "The methodology prefers other sources to this one. Say why no preferred "
+                    "source was available."
+                )
+            )

@@ -21,7 +21,7 @@ class Monitored:
     series: Series
     field: f.Number
     name: str
-    # Of each input that uses the series.
+    # The path of each input that uses the series.
     paths: list[KeyPath]
 
     @property
@@ -34,7 +34,7 @@ class Monitored:
 
 
 def _name(project: Project, leaf: Leaf, in_full: bool = False) -> str:
-    """By the user's own names for its owners or, `in_full`, by the form's headings too."""
+    """Name a series by its owners' names. With `in_full`, add the form's headings too."""
     assert isinstance(leaf.field, f.Number)
     *above, last = place_words(project.methodology.inputs, leaf.path[1:])
     owners = [word for word in above if in_full or word in leaf.owners]
@@ -46,7 +46,8 @@ def _name(project: Project, leaf: Leaf, in_full: bool = False) -> str:
 def link_series(project: Project, leaf: Leaf) -> None:
     """Give a monitored input a new series, or check the one that it names."""
     assert isinstance(leaf.field, f.Number)
-    named, kind = str(leaf.raw["series"]), leaf.field.kind.name
+    named = str(leaf.raw["series"])
+    kind = leaf.field.kind.name
     if named == NEW_SERIES:
         series = Series.objects.create(project=project, name=_name(project, leaf), kind=kind)
         leaf.raw["series"] = str(series.pk)
@@ -57,30 +58,41 @@ def link_series(project: Project, leaf: Leaf) -> None:
             "series": named,
             "kind": kind,
         }
-        raise InputError(Problem.at(leaf.path, message, _("Choose another, or a new one.")))
+        raise InputError(
+            Problem.at(leaf.path, message, _("Choose another series, or a new series."))
+        )
 
 
 def monitored_in(project: Project) -> dict[int, Monitored]:
-    """By series id, in the order of the inputs, each followed by its companions."""
-    every = {series.pk: series for series in project.series.all()}
-    found: dict[int, Monitored] = {}
+    """Return the series in use by id, in the order of the inputs.
+
+    Each main series is followed by its check meter's series and its invoices.
+    """
+    series_by_id = {series.pk: series for series in project.series.all()}
+    monitored: dict[int, Monitored] = {}
     leaves = list(numbers_with("series", top_scope(project)))
     short_names = [_name(project, leaf) for leaf in leaves]
-    namesakes = Counter(short_names)
+    name_counts = Counter(short_names)
     for leaf, short_name in zip(leaves, short_names, strict=True):
         assert isinstance(leaf.field, f.Number)
-        main = every[int(leaf.raw["series"])]
-        for series in (main, *(s for s in every.values() if s.main_id == main.pk)):
-            name = _name(project, leaf, in_full=True) if namesakes[short_name] > 1 else short_name
-            # Not the purpose's label: the name heads columns in files, in any language.
+        main = series_by_id[int(leaf.raw["series"])]
+        for series in (
+            main,
+            *(other for other in series_by_id.values() if other.main_id == main.pk),
+        ):
+            name = _name(project, leaf, in_full=True) if name_counts[short_name] > 1 else short_name
+            # The name heads columns in files, so it can't use the purpose's translated label.
             name += f" [{series.purpose.replace('_', ' ')}]" if series.purpose else ""
-            found.setdefault(series.pk, Monitored(series, leaf.field, name, []))
-            found[series.pk].paths.append(leaf.path)
-    return found
+            monitored.setdefault(series.pk, Monitored(series, leaf.field, name, []))
+            monitored[series.pk].paths.append(leaf.path)
+    return monitored
 
 
 def monitored_for(access: Access) -> dict[int, Monitored]:
-    """Those that this user may see. A data provider's must serve no one else."""
+    """Return the series that this user may see.
+
+    A data provider sees a series only if every input that uses it is theirs.
+    """
     return {
         series_id: monitored
         for series_id, monitored in monitored_in(access.project).items()
@@ -89,7 +101,7 @@ def monitored_for(access: Access) -> dict[int, Monitored]:
 
 
 def series_by_kind(project: Project) -> dict[str, list[tuple[str, str]]]:
-    """What a form can offer for an input: also series that no input uses any more."""
+    """Return the series that a form can offer, including unused series that have readings."""
     in_use = monitored_in(project)
     offered: dict[str, list[tuple[str, str]]] = {}
     with_readings = set(project.series.filter(feeds__isnull=False).values_list("pk", flat=True))

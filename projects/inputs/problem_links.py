@@ -1,4 +1,4 @@
-"""A case's problems in the portal's terms: the form's words, and a link to where each is mended."""
+"""A case's problems in the words of the portal's forms, each with a link to correct it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -27,17 +27,17 @@ class Explained:
     def brief(self) -> str:
         """The text, without naming again what the place has just named."""
         named = f"“{self.place.rpartition(' › ')[2]}” is missing."
-        return self.text.replace(named, _("It is missing."), 1)
+        return self.text.replace(named, _("This input is missing."), 1)
 
 
 class ProblemLinker:
     def __init__(self, project: Project) -> None:
         self.project = project
         self.series = {
-            path: found.series
-            for found in monitored_in(project).values()
-            for path in found.paths
-            if not found.series.purpose
+            path: monitored.series
+            for monitored in monitored_in(project).values()
+            for path in monitored.paths
+            if not monitored.series.purpose
         }
         self.entries = {
             (key, entry.name): entry
@@ -49,14 +49,16 @@ class ProblemLinker:
         return [self._explain(problem) for problem in problems]
 
     def _explain(self, problem: Problem) -> Explained:
-        place, path = problem.place, problem.path
+        place = problem.place
+        path = problem.path
         if place == ".".join(path) and path[:1] == ("inputs",):
             place = " › ".join(place_words(self.project.methodology.inputs, path[1:])) or _(
                 "Parameters"
             )
         url, action = self.link(path)
         if path in self.series and problem.missing:
-            url, action = reverse("readings", args=[self.project.pk]), _("Load readings")
+            url = reverse("readings", args=[self.project.pk])
+            action = _("Load readings")
         elif path in self.series and problem.span:
             start, end = (local_time(moment, self.project.timezone) for moment in problem.span)
             query = {
@@ -69,7 +71,7 @@ class ProblemLinker:
         return Explained(place, f"{problem.message} {problem.remedy}", url, action)
 
     def link(self, path: KeyPath, span: tuple[int, int] | None = None) -> tuple[str, str]:
-        """Where the input at this path of the case is shown, and the words for the link."""
+        """Return the address of the page that shows this input, and the words for the link."""
         project_id = self.project.pk
         for length in range(len(path), 1, -1):
             if series := self.series.get(path[:length]):

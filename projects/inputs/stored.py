@@ -19,15 +19,20 @@ INPUTS = ("inputs",)
 
 
 def collections_of(project: Project) -> dict[str, f.Collection]:
-    """The methodology's collections whose entries are records of their own."""
+    """Return the methodology's collections whose entries are records of their own."""
     fields = project.methodology.inputs.fields
-    return {c.key: c for c in fields if isinstance(c, f.Collection) and c.key in ENTRY_MODELS}
+    return {
+        field.key: field
+        for field in fields
+        if isinstance(field, f.Collection) and field.key in ENTRY_MODELS
+    }
 
 
 def parameter_group(project: Project) -> f.Group:
-    """All the other inputs."""
-    group, apart = project.methodology.inputs, collections_of(project)
-    fields = tuple(field for field in group.fields if field.key not in apart)
+    """Return the inputs that are stored on the project itself."""
+    group = project.methodology.inputs
+    collections = collections_of(project)
+    fields = tuple(field for field in group.fields if field.key not in collections)
     return f.Group(group.key, group.label, fields)
 
 
@@ -43,12 +48,12 @@ def entries_of(project: Project, key: str) -> list[Entry]:
 
 
 def stored_inputs(project: Project) -> dict[str, Any]:
-    apart = {
+    collections = {
         key: {entry.name: entry.inputs for entry in entries_of(project, key)}
         for key in collections_of(project)
     }
     inputs: dict[str, Any] = deepcopy(project.inputs)
-    return inputs | {key: entries for key, entries in apart.items() if entries}
+    return inputs | {key: entries for key, entries in collections.items() if entries}
 
 
 def top_scope(project: Project, raw: Mapping[str, Any] | None = None) -> Scope:
@@ -56,31 +61,32 @@ def top_scope(project: Project, raw: Mapping[str, Any] | None = None) -> Scope:
 
 
 def needed_inputs(project: Project) -> dict[str, Any]:
-    """A recipient keeps what was typed for another scenario, but it isn't used."""
+    """Return the inputs that apply, without those kept from another scenario or option."""
     return prune(top_scope(project))
 
 
 def numbers_with(key: str, scope: Scope) -> Iterator[Leaf]:
-    """The Number inputs whose raw value holds `key`, such as "series"."""
+    """Yield the Number inputs whose raw value holds `key`, such as "series"."""
     for leaf in leaves(scope):
         if isinstance(leaf.field, f.Number) and isinstance(leaf.raw, dict) and key in leaf.raw:
             yield leaf
 
 
 def problems_in(project: Project, raw: Mapping[str, Any]) -> list[Problem]:
-    """What is wrong or missing, whether the readings will come as mass, volume or energy."""
-    found = _problems_on_basis(project, raw, 0)
+    """List what is wrong or missing, whether the readings will come as mass, volume or energy."""
+    problems = _problems_on_basis(project, raw, 0)
     for basis in range(1, len(FUEL.units)):
-        if found:
+        if problems:
             others = _problems_on_basis(project, raw, basis)
-            found = [problem for problem in found if problem in others]
-    return found
+            problems = [problem for problem in problems if problem in others]
+    return problems
 
 
 def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> list[Problem]:
-    scope, problems = top_scope(project, deepcopy(raw)), Problems()
+    scope = top_scope(project, deepcopy(raw))
+    problems = Problems()
     for leaf in (*numbers_with("table", scope), *numbers_with("parts", scope)):
-        remedy = _('Give {"series": "new"}, and upload a file for that series.')
+        remedy = _('Send {"series": "new"}, and upload a file for that series.')
         problems.add(leaf.path, _("A project's input can't name a table."), remedy)
     for leaf in numbers_with("series", scope):
         assert isinstance(leaf.field, f.Number)
@@ -88,7 +94,7 @@ def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> 
             problems.add(
                 leaf.path,
                 _("The key “%(key)s” isn't known here.") % {"key": key},
-                _("Set it on the series."),
+                _("Remove the key, or set it in the series' settings."),
             )
         del leaf.raw["series"]
         units = leaf.field.kind.units
@@ -98,7 +104,7 @@ def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> 
 
 
 def keyed_by(names: str, field: f.Field, raw: Any) -> Iterator[dict[str, Any]]:
-    """The mappings below `raw` whose keys are the entries of the collection `names`."""
+    """Yield the mappings below `raw` whose keys are the entries of the collection `names`."""
     if isinstance(field, f.Keyed) and field.names == names and isinstance(raw, dict):
         yield raw
     elif isinstance(field, f.Either):

@@ -12,7 +12,7 @@ from calculations.problems import KeyPath, Problems
 def validated_inputs(
     group: f.Group, raw: Any, path: KeyPath, *, drop_unneeded: bool = False
 ) -> Any:
-    """For a group that stands alone and must be complete, such as a meter."""
+    """Check a group that stands alone and must be complete, such as a meter, and return it."""
     raw = prune(Scope(group, raw)) if drop_unneeded else as_text(raw)
     problems = Problems()
     parse(group, raw, path, problems)

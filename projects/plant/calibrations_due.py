@@ -31,11 +31,15 @@ class Due:
 
 
 def calibrations_due(projects: QuerySet[Project], notice: timedelta = NOTICE) -> list[Due]:
-    """Soonest first. One that falls after the crediting period can cost no tonnes."""
-    today, found = timezone.localdate(), []
+    """List the calibrations that are due, soonest first.
+
+    A calibration due after the crediting period can't affect the credits, so it is left out.
+    """
+    today = timezone.localdate()
+    calibrations = []
     meters = Meter.objects.filter(project__in=projects).select_related("project")
     for meter in meters.defer("project__inputs", "project__frame"):
         day = next_due(meter_values(meter.name, meter.inputs))
         if day and today - LONG_PAST <= day <= min(today + notice, meter.project.crediting_end):
-            found.append(Due(meter, day))
-    return sorted(found, key=lambda due: due.day)
+            calibrations.append(Due(meter, day))
+    return sorted(calibrations, key=lambda due: due.day)

@@ -13,7 +13,8 @@ from projects.project.models import Project
 @jobs.periodic("remind_of_calibrations", timedelta(hours=1))
 def remind_of_calibrations(attempt: jobs.Attempt) -> Callable[[], None]:
     for due in calibrations_due(Project.objects.all()):
-        project, key = due.meter.project, f"calibration:{due.meter.pk}:{due.day}"
+        project = due.meter.project
+        key = f"calibration:{due.meter.pk}:{due.day}"
         with lock_project(project.pk):
             notify(proponent_team(project), project, key, str(due), due.meter.get_absolute_url())
     return jobs.no_writes

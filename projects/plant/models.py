@@ -1,3 +1,5 @@
+"""Facilities, recipients and meters."""
+
 from typing import ClassVar
 
 from django.db import models

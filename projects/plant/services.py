@@ -1,6 +1,6 @@
 """Save parameters, facilities, recipients and meters.
 
-What is wrong is refused. What is only missing may wait: the project's page lists it.
+A wrong input is refused. A missing input can be added later, and the project's page lists it.
 """
 
 from collections.abc import Iterable
@@ -39,16 +39,24 @@ def save_parameters(
     """`drop_unneeded` is for forms, which also send the fields that they hide."""
     with edit_transaction(actor, project, **edit) as (project, save):
         raw = as_text(raw)
-        apart = inputs.collections_of(project)
-        for key in apart.keys() & raw.keys():
+        collections = inputs.collections_of(project)
+        for key in collections.keys() & raw.keys():
             raise InputError(
-                Problem.at(("inputs", key), _("These are records of their own."), _("Save each."))
+                Problem.at(
+                    ("inputs", key),
+                    _("These entries are separate records, not parameters."),
+                    _("Save each entry by itself."),
+                )
             )
-        entries = {key: kept for key, kept in inputs.stored_inputs(project).items() if key in apart}
+        entries = {
+            key: kept for key, kept in inputs.stored_inputs(project).items() if key in collections
+        }
         whole = prune(inputs.top_scope(project, raw | entries))
         if drop_unneeded:
-            raw = {key: value for key, value in whole.items() if key not in apart}
-        _accept(project, whole | raw, [("inputs", key) for key in _own_keys(project, raw)])
+            raw = {key: value for key, value in whole.items() if key not in collections}
+        _check_and_link_series(
+            project, whole | raw, [("inputs", key) for key in _own_keys(project, raw)]
+        )
         follow_renames_in(project, inputs.parameter_group(project), project.inputs, raw)
         save(project, {"inputs": raw}, action="Changed parameters")
         return project
@@ -71,14 +79,15 @@ def save_entry(
 ) -> Entry:
     """Add or change a facility, recipient or meter, as `key` says."""
     with edit_transaction(actor, project, **edit) as (project, save):
-        raw, model = as_text(raw), ENTRY_MODELS[key]
+        raw = as_text(raw)
+        model = ENTRY_MODELS[key]
         group = inputs.entry_group(project, key)
         if group is None:
             raise input_error(
                 key,
                 _("%(methodology)s has no %(key)s.")
                 % {"methodology": project.methodology_key, "key": key},
-                _("Use its parameters."),
+                _("Enter the values as the project's parameters."),
             )
         entries = model.objects.filter(project=project)
         entry = get_object_or_404(entries, pk=entry_id) if entry_id else model(project=project)
@@ -87,12 +96,13 @@ def save_entry(
             message = _("Each %(kind)s needs a name of its own, of up to 200 characters.") % {
                 "kind": group.label
             }
-            raise input_error(_("Name"), message, _("Enter one that no other has."), "name")
+            raise input_error(_("Name"), message, _("Enter a name that isn't in use."), "name")
         if model is Meter:
             raw = validated_inputs(group, raw, (key, name), drop_unneeded=drop_unneeded)
         else:
             raw = _checked_entry(entry, name, raw, drop_unneeded)
-        old_name, action = entry.name, f"{'Changed' if entry.pk else 'Added'} {group.label}"
+        old_name = entry.name
+        action = f"{'Changed' if entry.pk else 'Added'} {group.label}"
         save(entry, {"name": name, "inputs": raw}, action=action)
         if old_name and old_name != name:
             _rename_references(project, key, old_name, name)
@@ -101,23 +111,34 @@ def save_entry(
 
 
 def _checked_entry(entry: Entry, name: str, raw: dict[str, Any], drop_unneeded: bool) -> Any:
-    project, whole = entry.project, inputs.stored_inputs(entry.project)
-    others = {n: stored for n, stored in whole.get(entry.KEY, {}).items() if n != entry.name}
+    project = entry.project
+    whole = inputs.stored_inputs(entry.project)
+    others = {
+        other_name: stored
+        for other_name, stored in whole.get(entry.KEY, {}).items()
+        if other_name != entry.name
+    }
     whole = prune(inputs.top_scope(project, whole | {entry.KEY: others | {name: raw}}))
     if not drop_unneeded:
         whole[entry.KEY][name] = raw
-    _accept(project, whole, [("inputs", entry.KEY, name)])
+    _check_and_link_series(project, whole, [("inputs", entry.KEY, name)])
     return whole[entry.KEY][name]
 
 
-def _accept(project: Project, whole: dict[str, Any], edited: Iterable[KeyPath]) -> None:
+def _check_and_link_series(
+    project: Project, whole: dict[str, Any], edited: Iterable[KeyPath]
+) -> None:
     """Refuse what is wrong in the edited part of the inputs, then give it its series."""
     prefixes = list(edited)
 
     def is_edited(path: KeyPath) -> bool:
         return any(path[: len(prefix)] == prefix for prefix in prefixes)
 
-    found = [p for p in inputs.problems_in(project, whole) if not p.missing and is_edited(p.path)]
+    problems = [
+        problem
+        for problem in inputs.problems_in(project, whole)
+        if not problem.missing and is_edited(problem.path)
+    ]
     scope = inputs.top_scope(project, whole)
     factors = GridFactor.objects.filter(organisation=project.organisation)
     known = list(factors.values_list("name", flat=True))
@@ -125,9 +146,9 @@ def _accept(project: Project, whole: dict[str, Any], edited: Iterable[KeyPath]) 
         name = leaf.raw["grid_factor"]
         if name and name not in known and is_edited(leaf.path):
             message = _("There is no grid factor “%(name)s”.") % {"name": name}
-            found.append(Problem.at(leaf.path, message, suggest(name, known)))
-    if found:
-        raise InputError(*found)
+            problems.append(Problem.at(leaf.path, message, suggest(name, known)))
+    if problems:
+        raise InputError(*problems)
     for leaf in inputs.numbers_with("series", scope):
         if is_edited(leaf.path):
             link_series(project, leaf)
@@ -157,15 +178,19 @@ def delete_entry(
 ) -> None:
     with edit_transaction(actor, project, **edit) as (project, _save):
         entry = get_object_or_404(ENTRY_MODELS[key].objects, project=project, pk=entry_id)
-        users: list[object] = [
+        used_by: list[object] = [
             holder
             for holder, declared in _holders(project)
-            if any(entry.name in found for found in inputs.keyed_by(key, declared, holder.inputs))
+            if any(
+                entry.name in mapping for mapping in inputs.keyed_by(key, declared, holder.inputs)
+            )
         ]
-        users += entry.series.all() if isinstance(entry, Meter) else []
-        if users:
-            message = _("It is still used by %(users)s.") % {"users": ", ".join(map(str, users))}
-            raise input_error(entry.name, message, _("Take it out there first."))
+        used_by += entry.series.all() if isinstance(entry, Meter) else []
+        if used_by:
+            message = _("This entry can't be removed, because it is still used by %(users)s.") % {
+                "users": ", ".join(map(str, used_by))
+            }
+            raise input_error(entry.name, message, _("Remove the references to it first."))
         action = f"Removed {entry._meta.model_name}"
         log_action(
             actor, project, action, entry, before=entry.inputs, reason=edit.get("reason", "")

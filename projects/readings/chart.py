@@ -8,7 +8,7 @@ MOST_BUCKETS = 1200
 
 
 def chart_points(rows: SeriesRows) -> dict[str, list[float | None]]:
-    """The lowest and highest reading in each stretch of time. None breaks the line at a gap."""
+    """Return the lowest and highest reading in each interval. None breaks the line at a gap."""
     rows = rows.take(~np.isnan(rows.values))
     if not len(rows):
         return {"time": [], "low": [], "high": []}
@@ -18,7 +18,8 @@ def chart_points(rows: SeriesRows) -> dict[str, list[float | None]]:
         first = np.unique(np.searchsorted(rows.starts, edges))
     last = np.append(first[1:], len(rows)) - 1
     times = rows.starts[first].astype(np.float64)
-    low, high = (ufunc.reduceat(rows.values, first) for ufunc in (np.minimum, np.maximum))
+    low = np.minimum.reduceat(rows.values, first)
+    high = np.maximum.reduceat(rows.values, first)
     gaps_so_far = np.append(0, np.cumsum(rows.starts[1:] > rows.ends[:-1]))
     broken = np.flatnonzero(gaps_so_far[first[1:]] > gaps_so_far[first[:-1]])
     breaks = (rows.starts[last[broken]] + rows.starts[first[broken + 1]]) / 2
@@ -27,4 +28,7 @@ def chart_points(rows: SeriesRows) -> dict[str, list[float | None]]:
         "low": np.insert(low, broken + 1, np.nan),
         "high": np.insert(high, broken + 1, np.nan),
     }
-    return {key: [None if np.isnan(v) else v for v in c.tolist()] for key, c in columns.items()}
+    return {
+        key: [None if np.isnan(value) else value for value in column.tolist()]
+        for key, column in columns.items()
+    }

@@ -15,7 +15,7 @@ from projects.readings.stored import Readings
 
 
 @dataclass(frozen=True)
-class Month:
+class MonthCompleteness:
     span: Span
     # Rounded down, so that 100 means that nothing is missing.
     percent: int
@@ -25,28 +25,36 @@ class Month:
 
 def completeness(
     monitored: dict[int, Monitored], span: Span, *, by_rows: bool = False
-) -> list[tuple[Monitored, list[Month]]]:
-    """A counter's row counts once a reading closes it or, `by_rows`, as soon as it is there."""
-    feeds, treatments = defaultdict(list), defaultdict(list)
-    for project_id in {found.series.project_id for found in monitored.values()}:
+) -> list[tuple[Monitored, list[MonthCompleteness]]]:
+    """Return each series with its months.
+
+    A counter's row counts only once a later reading closes it. With `by_rows`, the row counts as
+    soon as it is loaded.
+    """
+    feeds = defaultdict(list)
+    treatments = defaultdict(list)
+    for project_id in {target.series.project_id for target in monitored.values()}:
         for feed in current_feeds(project_id).filter(series__in=monitored):
             feeds[feed.series_id].append(feed)
     for adjustment in Adjustment.objects.filter(series__in=monitored, withdrawal_reason=""):
         treatments[adjustment.series_id].append(span_of(adjustment, span.zone))
     tables: dict[str, Table] = {}
-    months, rows = span.months().spans(), []
-    for key, found in monitored.items():
-        if found.series.is_counter and not by_rows:
-            read = _between_readings(Readings(found, feeds[key], None, tables), span.zone)
+    months = span.months().spans()
+    rows = []
+    for series_id, target in monitored.items():
+        if target.series.is_counter and not by_rows:
+            covered_time = _between_readings(
+                Readings(target, feeds[series_id], None, tables), span.zone
+            )
         else:
-            read = Readings(found, feeds[key], span, tables).rows.axis(span.zone)
-        missing = Axis.of_spans(gaps(read, span), span.zone)
+            covered_time = Readings(target, feeds[series_id], span, tables).rows.axis(span.zone)
+        missing = Axis.of_spans(gaps(covered_time, span), span.zone)
         untreated = missing.spans()
-        for treatment in treatments[key]:
-            hole = Axis.of_spans([treatment], span.zone)
-            untreated = [rest for gap in untreated for rest in gaps(hole, gap)]
-        still_open = Axis.of_spans(untreated, span.zone)
-        rows.append((found, [_month(month, missing, still_open) for month in months]))
+        for treatment in treatments[series_id]:
+            treated_time = Axis.of_spans([treatment], span.zone)
+            untreated = [rest for gap in untreated for rest in gaps(treated_time, gap)]
+        untreated_time = Axis.of_spans(untreated, span.zone)
+        rows.append((target, [_month(month, missing, untreated_time) for month in months]))
     return rows
 
 
@@ -59,9 +67,10 @@ def _between_readings(readings: Readings, zone: str) -> Axis:
     return rows.take((rows.starts >= times[0]) & (rows.ends <= times[-1])).axis(zone)
 
 
-def _month(month: Span, missing: Axis, untreated: Axis) -> Month:
-    length, absent = month.end - month.start, int(np.sum(missing.seconds_within(month)))
+def _month(month: Span, missing: Axis, untreated: Axis) -> MonthCompleteness:
+    length = month.end - month.start
+    absent = int(np.sum(missing.seconds_within(month)))
     state = "empty" if absent == length else "partial"
     if not untreated.seconds_within(month).any():
         state = "treated" if absent else "full"
-    return Month(month, 100 * (length - absent) // length, state)
+    return MonthCompleteness(month, 100 * (length - absent) // length, state)

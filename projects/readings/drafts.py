@@ -1,4 +1,4 @@
-"""Many files at once: those that are read like an imported one, and only add readings."""
+"""Importing many files at once, if they are read like an imported file and only add readings."""
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -12,55 +12,60 @@ from projects.inputs.monitored import Monitored, monitored_for
 from projects.readings.examine import examine
 from projects.readings.models import Upload
 from projects.readings.services import check_mapping, confirm, own_draft, queue_check
-from projects.readings.suggest import header_set
+from projects.readings.suggest import header_set, options_without_sheet
 
 MOST_SHEETS = 100
 
 
 def drafts_of(access: Access) -> list[Upload]:
-    """This user's own, in the order in which they came."""
+    """Return this user's own drafts, oldest first."""
     drafts = access.uploads().filter(state=Upload.State.DRAFT, uploaded_by=access.user)
     return list(drafts.order_by("pk"))
 
 
 def is_routine(
-    upload: Upload, monitored: Mapping[int, Monitored], is_vouched: bool = False
+    upload: Upload, monitored: Mapping[int, Monitored], is_plausible: bool = False
 ) -> bool:
-    """Whether it leaves nothing to decide. `is_vouched` values were checked as they were typed.
+    """Return whether the file can be imported without a decision by the user.
 
-    A baseline's file often has the same headers as a monitoring one, so it always gets a look.
+    `is_plausible` means that the values' plausibility was checked as they were typed. A baseline's
+    file is never routine, because it often has the same headers as a monitoring file.
     """
-    findings, targets = upload.findings, [monitored.get(e["series"]) for e in upload.mapping]
+    checks = upload.checks
+    targets = [monitored.get(entry["series"]) for entry in upload.mapping]
     return (
-        bool(findings.get("new"))
-        and not findings["changed"]
-        and not any(column["warnings"] for column in findings["columns"])
-        and (is_vouched or not any(column["doubts"] for column in findings["columns"]))
+        bool(checks.get("new"))
+        and not checks["changed"]
+        and not any(column["warnings"] for column in checks["columns"])
+        and (is_plausible or not any(column["doubts"] for column in checks["columns"]))
         and not upload.preview.get("sheets_alike")
         and all(target and target.field.reach is not Reach.ALL for target in targets)
     )
 
 
-def import_if_routine(actor: User, upload: Upload, *, is_vouched: bool = False) -> bool:
-    """It is compared again, since the file before it may have been imported just now.
+def import_if_routine(actor: User, upload: Upload, *, is_plausible: bool = False) -> bool:
+    """Import a routine draft, and return whether it was imported.
 
-    It stays a draft if it isn't routine, or was mapped anew since `upload` was loaded.
+    The file is compared again, because another file may have been imported just now. It stays a
+    draft if it isn't routine, or if its mapping has changed since `upload` was loaded.
     """
     with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
-        draft, monitored, problems = own_draft(access, upload), monitored_for(access), Problems()
+        draft = own_draft(access, upload)
+        monitored = monitored_for(access)
+        problems = Problems()
         check_mapping(draft.mapping, monitored, problems)
         if draft.job_id != upload.job_id or not draft.mapping or problems.found:
             return False
         with suppress(InputError):
-            draft.findings = examine(draft, None, monitored)
+            draft.checks = examine(draft, None, monitored)
             draft.save(update_fields=["findings"])
-            return is_routine(draft, monitored, is_vouched) and confirm(actor, draft) is not None
+            return is_routine(draft, monitored, is_plausible) and confirm(actor, draft) is not None
         queue_check(actor, draft)
         return False
 
 
-def look_again(actor: User, imported: Upload) -> None:
-    """Drafts with its headers, that nobody has mapped yet, are now read as it was."""
+def reuse_mapping(actor: User, imported: Upload) -> None:
+    """Read unmapped drafts like the imported file, if they have the same headers."""
     with project_transaction(actor, imported.project_id, Right.LOAD_READINGS) as access:
         for draft in drafts_of(access):
             is_untouched = draft.job is not None and draft.job.payload["is_first_look"]
@@ -75,18 +80,20 @@ def _headers(upload: Upload) -> set[str]:
 
 
 def _is_read_alike(one: Upload, other: Upload) -> bool:
-    options = [{k: v for k, v in u.options.items() if k != "sheet"} for u in (one, other)]
-    return one.mapping == other.mapping and options[0] == options[1]
+    return one.mapping == other.mapping and options_without_sheet(one) == options_without_sheet(
+        other
+    )
 
 
 def _start_over(access: Access, draft: Upload, sheet: str | None) -> None:
     draft.options = {"timezone": access.project.timezone} | ({"sheet": sheet} if sheet else {})
-    draft.mapping, draft.preview = [], {}
+    draft.mapping = []
+    draft.preview = {}
     queue_check(access.user, draft, is_first_look=True)
 
 
 def unread_sheets(access: Access, upload: Upload) -> list[str]:
-    """The workbook's sheets that no import or draft has."""
+    """Return the workbook's sheets that no import or draft has."""
     sheets = upload.preview.get("sheets", [])
     if len(sheets) < 2:
         return []
@@ -96,11 +103,16 @@ def unread_sheets(access: Access, upload: Upload) -> list[str]:
 
 
 def add_sheets(actor: User, workbook: Upload, sheets: Collection[str]) -> None:
-    """Each becomes a draft of its own."""
+    """Make a draft of each of these sheets."""
     with project_transaction(actor, workbook.project_id, Right.LOAD_READINGS) as access:
         for sheet in (sheet for sheet in unread_sheets(access, workbook) if sheet in sheets):
-            same = {name: getattr(workbook, name) for name in ("file_name", "digest", "size")}
-            draft = Upload(project=access.project, uploaded_by=actor, **same)
+            draft = Upload(
+                project=access.project,
+                uploaded_by=actor,
+                file_name=workbook.file_name,
+                digest=workbook.digest,
+                size=workbook.size,
+            )
             _start_over(access, draft, sheet)
             after = {"sha256": draft.digest, "sheet": sheet}
             log_action(actor, access.project, "Uploaded file", draft, after=after)

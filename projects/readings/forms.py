@@ -1,3 +1,5 @@
+"""The forms that take meter files and say how to read them."""
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -26,21 +28,22 @@ class _Option:
 
 _OPTIONS = {
     "sheet": _Option(
-        gettext_lazy("Sheet"), gettext_lazy("Once it is checked, the other sheets are offered.")
+        gettext_lazy("Sheet"),
+        gettext_lazy("After this sheet is checked, you can add the other sheets."),
     ),
     "time": _Option(
-        gettext_lazy("Time column"), gettext_lazy("The one with each row's date or time stamp.")
+        gettext_lazy("Time column"), gettext_lazy("The column with each row's date or time stamp.")
     ),
     "every": _Option(
         gettext_lazy("Each row covers"), gettext_lazy("Such as 15 minutes, hour, day or month.")
     ),
     "timezone": _Option(
-        gettext_lazy("The file's clock"),
-        gettext_lazy("A logger that ignores summer time needs an Etc/GMT zone."),
+        gettext_lazy("Time zone of the file"),
+        gettext_lazy("If the logger ignores summer time, choose an Etc/GMT zone."),
     ),
     "date_order": _Option(
-        gettext_lazy("Dates"),
-        gettext_lazy("Only needed where the file leaves it open."),
+        gettext_lazy("Date order"),
+        gettext_lazy("Choose an order only if the file's dates can be read in both ways."),
         {
             "day-first": gettext_lazy("Day first: 31/01/2015"),
             "month-first": gettext_lazy("Month first: 01/31/2015"),
@@ -48,28 +51,30 @@ _OPTIONS = {
     ),
     "stamp": _Option(
         gettext_lazy("A time stamp marks"),
-        gettext_lazy("The start, unless you say otherwise."),
+        gettext_lazy("If you choose nothing, a time stamp marks the start of its row."),
         {"start": gettext_lazy("The start of its row"), "end": gettext_lazy("The end of its row")},
     ),
     "clock": _Option(
         gettext_lazy("Separate column for the time of day"),
-        gettext_lazy("Only if the time column holds just the date."),
+        gettext_lazy("Choose a column only if the time column holds just the date."),
     ),
     "end": _Option(
         gettext_lazy("Column with each row's end"),
-        gettext_lazy("For batches and deliveries, in place of a fixed length."),
+        gettext_lazy("Choose a column if the rows differ in length, as batches and deliveries do."),
     ),
     "name_column": _Option(
         gettext_lazy("Long table: column of series names"),
-        gettext_lazy("Only if each row holds one reading, and names its meter or tag."),
+        gettext_lazy(
+            "Choose a column only if each row holds one reading, and names its meter or tag."
+        ),
     ),
     "value_column": _Option(
         gettext_lazy("Long table: column of values"),
-        gettext_lazy("The readings that go with those names."),
+        gettext_lazy("The column with the reading of each named meter or tag."),
     ),
     "decimal": _Option(
         gettext_lazy("Decimal mark"),
-        gettext_lazy("Only needed where the file leaves it open."),
+        gettext_lazy("Choose a mark only if the file's numbers can be read in both ways."),
         {"point": gettext_lazy("Point: 1,234.5"), "comma": gettext_lazy("Comma: 1.234,5")},
     ),
     "placeholders": _Option(
@@ -83,16 +88,20 @@ _USUAL = ("sheet", "time", "every", "timezone", "date_order", "stamp")
 
 
 def described_options(upload: Upload) -> list[tuple["StrOrPromise", "StrOrPromise"]]:
-    """How a file is read, in the words of the form."""
-    given = ((option, upload.options.get(key)) for key, option in _OPTIONS.items())
-    return [(o.label, (o.choices or {}).get(value, value)) for o, value in given if value]
+    """Return the options that a file is read with, in the words of the form."""
+    return [
+        (option.label, (option.choices or {}).get(value, value))
+        for key, option in _OPTIONS.items()
+        if (value := upload.options.get(key))
+    ]
 
 
 class UploadForm(forms.Form):
     file = ManyFilesField(
         label=gettext_lazy("Meter files"),
         help_text=gettext_lazy(
-            "One or many, as the logger or the plant made them: CSV, TSV, xlsx, xls or ods."
+            "Choose one or more files, as the logger or the plant made them: CSV, TSV, xlsx, "
+            "xls or ods."
         ),
     )
 
@@ -102,15 +111,25 @@ class MappingForm(forms.Form):
 
     # The engine reads these words, so they stay in English.
     row_lengths = (
-        *("15 minutes", "30 minutes", "hour", "8 hours", "12 hours"),
-        *("day", "week", "month", "year"),
+        "15 minutes",
+        "30 minutes",
+        "hour",
+        "8 hours",
+        "12 hours",
+        "day",
+        "week",
+        "month",
+        "year",
     )
 
     def __init__(self, upload: Upload, monitored: dict[int, Monitored], data: Any = None) -> None:
         super().__init__(data, initial=dict(upload.options))
-        self.preview, self.monitored = upload.preview, monitored
+        self.preview = upload.preview
+        self.monitored = monitored
         for key, option in _OPTIONS.items():
-            choices = option.choices or {n: n for n in self._choices(key, upload.options.get(key))}
+            choices = option.choices or {
+                name: name for name in self._choices(key, upload.options.get(key))
+            }
             widget = forms.Select(choices=[("", "—"), *choices.items()]) if choices else None
             self.fields[key] = forms.CharField(
                 label=option.label, help_text=option.help_text, required=False, widget=widget
@@ -121,30 +140,29 @@ class MappingForm(forms.Form):
         self.columns: list[str] = self.preview.get("columns", [])
         mapped = {entry["column"]: entry for entry in upload.mapping}
         units = self.preview.get("units", {})
-        # Only ever the form's first values: no guess is stored until the user sends it.
+        # Guesses only fill in the form. No guess is stored until the user sends the form.
         self.guesses = {} if mapped else guessed_series(self.columns, units, monitored)
         targets = [
             ("", _("Not used")),
-            *((str(key), found.name) for key, found in monitored.items()),
+            *((str(key), target.name) for key, target in monitored.items()),
         ]
         for position, column in enumerate(self.columns):
-            guess = {"series": self.guesses.get(column), "unit": units.get(column, "")}
-            entry = mapped.get(column, guess)
+            entry = mapped.get(column)
             self.fields[f"series-{position}"] = forms.ChoiceField(
                 label=_("Column %(column)s measures") % {"column": column},
-                help_text=_("The series that its readings go to."),
+                help_text=_("The series that this column's readings belong to."),
                 choices=targets,
                 required=False,
-                initial=entry.get("series"),
+                initial=entry["series"] if entry else self.guesses.get(column),
             )
             self.fields[f"unit-{position}"] = forms.CharField(
                 label=_("Unit of column %(column)s") % {"column": column},
-                help_text=_("As the file has it, such as MWh or t/h."),
+                help_text=_("The unit of the numbers in the file, such as MWh or t/h."),
                 required=False,
                 max_length=60,
-                initial=entry["unit"],
+                initial=entry["unit"] if entry else units.get(column, ""),
             )
-        self.asked = {problem["option"] for problem in upload.findings.get("problems", ())}
+        self.asked = {problem["option"] for problem in upload.checks.get("problems", ())}
 
     def _choices(self, key: str, current: str | None) -> list[str]:
         if key in COLUMN_OPTIONS:
@@ -154,9 +172,11 @@ class MappingForm(forms.Form):
         return self.preview.get("sheets", []) if key == "sheet" else []
 
     def usual_options(self) -> list[forms.BoundField]:
-        """With any other that is set, or that the file's problems ask about."""
+        """Return the usual options, and any other that is set or that a problem asks about."""
         keys = [key for key in _OPTIONS if key in self.fields]
-        return [self[k] for k in keys if k in _USUAL or k in self.asked or self[k].value()]
+        return [
+            self[key] for key in keys if key in _USUAL or key in self.asked or self[key].value()
+        ]
 
     def other_options(self) -> list[forms.BoundField]:
         usual = {field.name for field in self.usual_options()}

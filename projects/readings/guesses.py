@@ -14,21 +14,21 @@ _FILLERS = frozenset({"a", "at", "by", "for", "from", "in", "is", "its", "of", "
 def guessed_series(
     columns: Sequence[str], units: Mapping[str, str], monitored: Mapping[int, Monitored]
 ) -> dict[str, int]:
-    """A column and a series are paired if each shares more words with the other than any rival."""
+    """Pair a column and a series if they share more words than either shares with another."""
     scores = {
-        (column, key): len(_words(_BRACKETED.sub("", column)) & _words(found.name))
+        (column, series_id): len(_words(_BRACKETED.sub("", column)) & _words(target.name))
         for column in columns
-        for key, found in monitored.items()
-        if not found.series.purpose and _fits(units.get(column, ""), found)
+        for series_id, target in monitored.items()
+        if not target.series.purpose and _fits(units.get(column, ""), target)
     }
     return {
-        column: key
-        for (column, key), score in scores.items()
+        column: series_id
+        for (column, series_id), score in scores.items()
         if score > 0
         and all(
-            other < score
-            for rival, other in scores.items()
-            if (rival[0] == column) != (rival[1] == key)
+            rival_score < score
+            for (rival_column, rival_id), rival_score in scores.items()
+            if (rival_column == column) != (rival_id == series_id)
         )
     }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
-from typing import Any
+from typing import cast
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
@@ -17,7 +17,8 @@ from projects.readings.examine import examine
 from projects.readings.models import Upload
 from projects.readings.plausibility import sheets_alike
 from projects.readings.services import EXAMINE, check_mapping
-from projects.readings.suggest import first_look
+from projects.readings.shapes import FileProblem, UploadChecks, UploadPreview
+from projects.readings.suggest import suggest_mapping
 
 
 @jobs.handles(EXAMINE)
@@ -31,31 +32,33 @@ def _examine(attempt: jobs.Attempt) -> Callable[[], object]:
         actor = User.objects.get(pk=payload["actor"])
         access = access_to(actor, upload.project_id, Right.LOAD_READINGS)
     except (Http404, PermissionDenied):
-        message = "Whoever asked for its check may no longer load readings."
-        lapsed = _plain(Problem(upload.file_name, message, "Check it again."))
-        return lambda: current.update(findings={"problems": [lapsed]})
+        message = "The user who asked to check this file may no longer load readings."
+        problem = _stored_problem(Problem(upload.file_name, message, "Check the file again."))
+        return lambda: current.update(findings={"problems": [problem]})
     monitored = monitored_for(access)
     file = TableFile(storage.load(upload.digest), upload.file_name)
-    attempt.report(15, "Looking at the file")
-    findings: dict[str, Any] = {}
-    remembered = {}
+    attempt.report(15, "Opening the file")
+    checks: UploadChecks = {}
+    remembered: UploadPreview = {}
     try:
         if payload["is_first_look"]:
-            first_look(access, upload, file, monitored)
+            suggest_mapping(access, upload, file, monitored)
             remembered = upload.preview
-        upload.preview = asdict(inspect_opened(file, **upload.options)) | remembered
+        preview = asdict(inspect_opened(file, **upload.options))
+        upload.preview = cast(UploadPreview, preview) | remembered
         if upload.mapping and not payload["is_preview_only"]:
             attempt.report(40, "Reading and checking every row")
             problems = Problems()
             check_mapping(upload.mapping, monitored, problems)
             problems.raise_if_any()
-            findings = examine(upload, file, monitored)
+            checks = examine(upload, file, monitored)
             upload.preview["sheets_alike"] = sheets_alike(upload, file)
     except InputError as error:
-        findings = {"problems": [_plain(problem) for problem in error.problems]}
-    changes = {"options": upload.options, "mapping": upload.mapping, "preview": upload.preview}
-    return lambda: current.update(**changes, findings=findings)
+        checks = {"problems": [_stored_problem(problem) for problem in error.problems]}
+    return lambda: current.update(
+        options=upload.options, mapping=upload.mapping, preview=upload.preview, findings=checks
+    )
 
 
-def _plain(problem: Problem) -> dict[str, Any]:
+def _stored_problem(problem: Problem) -> FileProblem:
     return {"text": str(problem), "option": problem.path[-1] if problem.path else ""}

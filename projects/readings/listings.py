@@ -24,18 +24,25 @@ class SeriesListing(RowListing):
         adjustments: Sequence[tuple[Adjustment, Span]],
     ) -> None:
         rows = merged([readings.rows, readings.blanks])
-        self.adjustments = [(each, at) for each, at in adjustments if not each.withdrawal_reason]
+        self.adjustments = [
+            (adjustment, adjusted_span)
+            for adjustment, adjusted_span in adjustments
+            if not adjustment.withdrawal_reason
+        ]
         self.has_values = len(readings.rows) > 0
         columns = (
             number_column("value", _("Reading"), rows.values),
             Column(
-                "unit", _("Unit"), lambda i: readings.parts[rows.parts[i]].unit, has_heading=False
+                "unit",
+                _("Unit"),
+                lambda index: readings.parts[rows.parts[index]].unit,
+                has_heading=False,
             ),
-            Column("cell", _("File and cell"), lambda i: readings.cell(rows, i)),
+            Column("cell", _("File and cell"), lambda index: readings.cell(rows, index)),
         )
         # Files may be in different units, which must not be compared as bare numbers.
-        alike = merged([readings.in_one_unit()[0], readings.blanks]).values
-        orders = {"value": alike, "cell": rows.parts * 2**32 + rows.file_rows}
+        comparable = merged([readings.in_one_unit()[0], readings.blanks]).values
+        orders = {"value": comparable, "cell": rows.parts * 2**32 + rows.file_rows}
         super().__init__(request, "readings", rows.axis(zone), columns, orders, size=50)
 
     def shown(self) -> Iterator[dict[str, Any]]:
@@ -46,5 +53,9 @@ class SeriesListing(RowListing):
                 "span": span,
                 "start": f"{local_time(span.start, span.zone):%Y-%m-%d %H:%M}",
                 "end": f"{local_time(span.end, span.zone):%Y-%m-%d %H:%M}",
-                "adjustments": [each for each, at in self.adjustments if not (at & span).is_empty],
+                "adjustments": [
+                    adjustment
+                    for adjustment, adjusted_span in self.adjustments
+                    if not (adjusted_span & span).is_empty
+                ],
             }

@@ -1,3 +1,5 @@
+"""Series, the files that users upload, and the feeds that join the two."""
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -12,6 +14,7 @@ from calculations.tables import Layout
 from projects.common.models import Versioned
 from projects.plant.models import Meter
 from projects.project.models import Project
+from projects.readings.shapes import MappedColumn, UploadChecks, UploadPreview
 
 
 class Series(Versioned):
@@ -23,7 +26,7 @@ class Series(Versioned):
         INVOICES = "invoices", _("Invoices")
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="series")
-    # Of the input that last used it.
+    # The name and kind come from the input that the series was made for.
     name = models.TextField()
     kind = models.CharField(max_length=100)
     # Check-meter readings and invoices are series of their own, beside a main one.
@@ -55,7 +58,7 @@ class Series(Versioned):
 
     @property
     def meter_names(self) -> list[str]:
-        """Lets an edit compare, set and log the meters like any other field."""
+        """This property lets an edit compare, set and log the meters like any other field."""
         return [meter.name for meter in self.meters.all()]
 
     @meter_names.setter
@@ -81,14 +84,14 @@ class Upload(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
     # The keys of a table in a case file.
     options = DocumentField(default=dict)
-    # A list of {"column", "series", "unit"}.
-    mapping = DocumentField(default=list)
-    # What the latest job found: the file's first rows, then what an import would change.
+    mapping: "models.Field[list[MappedColumn], list[MappedColumn]]" = DocumentField(default=list)
+    # The latest job that opened the file. It writes the preview and the checks.
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
-    preview = DocumentField(default=dict)
+    preview: "models.Field[UploadPreview, UploadPreview]" = DocumentField(default=dict)
+    # Use `checks`. This is the released name of the field, which holds no DOE's findings.
     findings = DocumentField(default=dict)
     withdrawal_reason = models.TextField(blank=True)
-    # The portal wrote it, from batches that were pushed to the API.
+    # Whether the portal wrote this file, from batches that were pushed to the API.
     is_pushed = models.BooleanField(default=False)
 
     class Meta:
@@ -104,6 +107,16 @@ class Upload(models.Model):
     @property
     def layout(self) -> Layout:
         return Layout.from_mapping(self.options)
+
+    @property
+    def checks(self) -> UploadChecks:
+        """The file's problems, or what importing it would change."""
+        checks: UploadChecks = self.findings
+        return checks
+
+    @checks.setter
+    def checks(self, checks: UploadChecks) -> None:
+        self.findings = checks
 
 
 class Feed(Frozen):

@@ -18,7 +18,7 @@ from calculations.units import unit
 from projects.access.rules import Access
 from projects.inputs.monitored import Monitored, monitored_for
 from projects.project.models import Project
-from projects.readings.completeness import Month, completeness
+from projects.readings.completeness import MonthCompleteness, completeness
 from projects.readings.models import Feed
 from projects.readings.plausibility import UNUSUAL_RATIO
 from projects.readings.pushed.rollup import current_feeds
@@ -26,47 +26,54 @@ from projects.readings.stored import Readings, last_units
 from projects.readings.typed import Grid, TypedColumn
 
 _DAY = 86_400
-# A series that ended longer than this before the others has been given up.
-_STILL_READ = 62 * _DAY
+# A series that ended longer than this before the others is no longer read.
+_DISCONTINUED_AFTER = 62 * _DAY
 _SHORTEST_MONTH = 27 * _DAY
 
 
 def monthly_series(access: Access) -> dict[int, Monitored]:
-    """Without those of a baseline."""
-    return {k: m for k, m in monitored_for(access).items() if m.field.reach is not Reach.ALL}
+    """Return the series that the user may see, except those of a baseline."""
+    return {
+        series_id: target
+        for series_id, target in monitored_for(access).items()
+        if target.field.reach is not Reach.ALL
+    }
 
 
 def month_due(project: Project, monitored: Mapping[int, Monitored]) -> date:
-    """The first day of the month in which the readings run out."""
+    """Return the first day of the month in which the readings run out."""
     feeds = current_feeds(project.pk).filter(series__in=monitored).order_by()
     ends = [end for _series, end in feeds.values_list("series").annotate(Max("end"))]
     if ends:
-        edge = min(end for end in ends if end >= max(ends) - _STILL_READ)
+        edge = min(end for end in ends if end >= max(ends) - _DISCONTINUED_AFTER)
         day = local_time(edge, project.timezone).date()
     else:
-        day = next((p.start for p in project.periods.all() if p.is_open), project.crediting_start)
+        day = next(
+            (period.start for period in project.periods.all() if period.is_open),
+            project.crediting_start,
+        )
     day = min(day, timezone.localdate())
     return min(max(day, project.crediting_start), project.crediting_end).replace(day=1)
 
 
 @dataclass(frozen=True)
-class Line:
+class MonthRow:
     column: TypedColumn
-    month: Month
-    # Of the twelve months before.
+    month: MonthCompleteness
+    # The readings of the twelve months before this month.
     before: Readings
     loaded: Readings
 
     @property
     def is_read_at_end(self) -> bool:
-        """The register at this month's start is then last month's reading."""
+        """Whether a counter is read at each month's end, and so not at this month's start."""
         feeds = self.before.feeds if self.column.monitored.series.is_counter else []
         latest = max(feeds, key=lambda feed: feed.end, default=None)
         return latest is not None and latest.upload.options.get("stamp") == "end"
 
     @property
     def is_typed(self) -> bool:
-        """One value can't stand in for a logger's many."""
+        """Whether the series takes one typed value a month. A logger's series needs a file."""
         rows = self.before.rows
         is_monthly = not len(rows) or rows.ends[-1] - rows.starts[-1] >= _SHORTEST_MONTH
         return is_monthly and not self.is_read_at_end
@@ -84,12 +91,12 @@ class Line:
         if not len(rows):
             return None
         when = rows.axis(self.month.span.zone).row(len(rows) - 1)
-        given = readings.parts[rows.parts[-1]].unit
-        return {"value": float(rows.values[-1]), "unit": given, "when": when}
+        stored_unit = readings.parts[rows.parts[-1]].unit
+        return {"value": float(rows.values[-1]), "unit": stored_unit, "when": when}
 
     @property
     def is_unusual(self) -> bool:
-        """For a cell that has passed the grid's own check."""
+        """Whether a valid typed value is far from the last reading."""
         cell = self.column.cells[0]
         if not cell.text or cell.error or not len(self.before.rows):
             return False
@@ -110,18 +117,19 @@ class MonthSheet:
         span = Span.of_days(first_day, first_day + relativedelta(day=31), zone)
         year_before = Span(span.start - 366 * _DAY, span.start, zone)
         self.grid = Grid(monitored, span, texts, last_units(monitored))
-        self.faults = self.grid.faults()
+        self.faults = self.grid.invalid_cells()
         feeds: dict[int, list[Feed]] = defaultdict(list)
         for feed in current_feeds(project.pk).filter(series__in=monitored):
             feeds[feed.series_id].append(feed)
         tables: dict[str, Table] = {}
         self.lines = [
-            Line(
-                column,
-                months[0],
-                *(Readings(found, feeds[found.series.pk], s, tables) for s in (year_before, span)),
+            MonthRow(
+                column=column,
+                month=months[0],
+                before=Readings(target, feeds[target.series.pk], year_before, tables),
+                loaded=Readings(target, feeds[target.series.pk], span, tables),
             )
-            for column, (found, months) in zip(
+            for column, (target, months) in zip(
                 self.grid.columns, completeness(monitored, span, by_rows=True), strict=True
             )
         ]
@@ -133,5 +141,7 @@ class MonthSheet:
     @property
     def unusual(self) -> str:
         """The unusual values, as one text that the user can confirm."""
-        odd = (line.column for line in self.lines if line.is_unusual)
-        return ";".join(f"{c.cells[0].name}={c.cells[0].text} {c.unit}" for c in odd)
+        columns = (line.column for line in self.lines if line.is_unusual)
+        return ";".join(
+            f"{column.cells[0].name}={column.cells[0].text} {column.unit}" for column in columns
+        )

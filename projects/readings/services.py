@@ -20,7 +20,7 @@ from projects.common.downloads import plain_file_name
 from projects.common.errors import input_error, require_reason
 from projects.inputs.monitored import Monitored, monitored_for
 from projects.project.models import Project
-from projects.readings.examine import basis_of, examine
+from projects.readings.examine import compared_feed_ids, examine
 from projects.readings.models import Feed, Upload
 from projects.readings.stored import feed_of, table_of
 
@@ -36,10 +36,10 @@ def receive(
     options: Mapping[str, str] | None = None,
     mapping: ColumnMapping = (),
 ) -> Upload:
-    """Keep the file and have a worker look at it. Nothing is imported yet."""
+    """Store the file and have a worker check it. Nothing is imported yet."""
     if len(data) > MAX_FILE_BYTES:
         raise input_error(
-            file_name, _("It is over 200 MB."), _("Split it into smaller files."), "file"
+            file_name, _("The file is over 200 MB."), _("Split it into smaller files."), "file"
         )
     with project_transaction(actor, project.pk, Right.LOAD_READINGS) as access:
         upload = Upload(
@@ -93,23 +93,28 @@ def check_mapping(
         try:
             target = monitored.get(entry["series"])
             if target is None:
-                raise BadValue(_("That series isn't one that you can load."), _("Choose another."))
+                raise BadValue(
+                    _("You can't load readings for that series."), _("Choose another series.")
+                )
             if entry["series"] in fed:
                 raise BadValue(
                     _("Two columns both feed “%(series)s”.") % {"series": target.name},
-                    _("Keep one of them."),
+                    _("Set one of the two columns to “Not used”."),
                 )
             fed.add(entry["series"])
             if not entry["unit"].strip():
                 raise BadValue(
-                    _("Its unit is missing."),
-                    _("Choose one, such as %(unit)s.") % {"unit": target.units[0]},
+                    _("The column's unit is missing."),
+                    _("Choose a unit, such as %(unit)s.") % {"unit": target.units[0]},
                 )
             if units.setdefault(entry["column"], entry["unit"]) != entry["unit"]:
-                raise BadValue(_("It is given two units."), _("Keep one of them."))
+                raise BadValue(
+                    _("The column has two different units."), _("Choose one unit for the column.")
+                )
             target.field.kind.working_unit(unit(entry["unit"]), target.is_amount)
         except BadValue as fault:
-            place, path = _("Column “%(column)s”") % entry, ("columns", entry["column"])
+            place = _("Column “%(column)s”") % entry
+            path = ("columns", entry["column"])
             problems.found.append(Problem(place, fault.message, fault.remedy, path))
 
 
@@ -121,7 +126,8 @@ def queue_check(
         "is_first_look": is_first_look,
         "is_preview_only": is_preview_only,
     }
-    upload.job, upload.findings = jobs.enqueue(EXAMINE, chain_of(upload.project), payload), {}
+    upload.job = jobs.enqueue(EXAMINE, chain_of(upload.project), payload)
+    upload.checks = {}
     upload.save()
 
 
@@ -129,7 +135,7 @@ def own_draft(access: Access, upload: Upload) -> Upload:
     upload = get_object_or_404(access.uploads(), pk=upload.pk)
     if upload.state != Upload.State.DRAFT:
         raise input_error(
-            upload.file_name, _("It has already been imported."), _("Nothing more is needed.")
+            upload.file_name, _("The file has already been imported."), _("Nothing more is needed.")
         )
     return upload
 
@@ -141,40 +147,51 @@ def confirm(actor: User, upload: Upload, on_overlap: str = "") -> Upload | None:
     """
     with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = own_draft(access, upload)
-        findings = upload.findings
-        if "columns" not in findings:
+        checks = upload.checks
+        if "columns" not in checks:
             raise input_error(
-                upload.file_name, _("It hasn't passed its check."), _("Map and check it first.")
+                upload.file_name,
+                _("The file hasn't passed its check."),
+                _("Choose what its columns measure, and check the file first."),
             )
         _describe(access, upload, upload.options, upload.mapping)
-        if findings["basis"] == basis_of(upload) or _would_do_the_same(access, upload):
+        if checks["basis"] == compared_feed_ids(upload) or _has_same_effect(access, upload):
             return _import(access, upload, on_overlap)
         queue_check(actor, upload)
-    message = _("Other readings of these series came or went since it was checked.")
+    message = _(
+        "Other readings of this file's series were imported or withdrawn since it was checked."
+    )
     raise input_error(
-        upload.file_name, message, _("It is being compared again: look, then confirm.")
+        upload.file_name,
+        message,
+        _("The file is being compared again. Read the new result, then import the file."),
     )
 
 
-def _would_do_the_same(access: Access, upload: Upload) -> bool:
+def _has_same_effect(access: Access, upload: Upload) -> bool:
     try:
-        findings = examine(upload, None, monitored_for(access))
+        checks = examine(upload, None, monitored_for(access))
     except InputError:
         return False
-    return not findings["changed"] and findings["columns"] == upload.findings["columns"]
+    return not checks["changed"] and checks["columns"] == upload.checks["columns"]
 
 
 def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
-    findings = upload.findings
-    if findings["changed"] and on_overlap not in ("replace", "keep"):
+    checks = upload.checks
+    if checks["changed"] and on_overlap not in ("replace", "keep"):
         message = ngettext(
             "%(count)s reading differs from the one already loaded.",
             "%(count)s readings differ from those already loaded.",
-            findings["changed"],
-        ) % {"count": f"{findings['changed']:,}"}
-        raise input_error(upload.file_name, message, _("Choose which ones count."), "on_overlap")
-    is_replacing = bool(findings["changed"]) and on_overlap == "replace"
-    if not findings["new"] and not is_replacing:
+            checks["changed"],
+        ) % {"count": f"{checks['changed']:,}"}
+        raise input_error(
+            upload.file_name,
+            message,
+            _("Choose whether to keep or replace the loaded readings."),
+            "on_overlap",
+        )
+    is_replacing = bool(checks["changed"]) and on_overlap == "replace"
+    if not checks["new"] and not is_replacing:
         log_action(access.user, access.project, "Dropped file that changed nothing", upload)
         upload.delete()
         return None
@@ -187,9 +204,12 @@ def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
     after = {
         "sha256": upload.digest,
         "options": upload.options,
-        "columns": {c["column"]: f"{c['series']}, in {c['unit']}" for c in findings["columns"]},
-        "new readings": findings["new"],
-        "replaced readings": findings["changed"] if is_replacing else 0,
+        "columns": {
+            column["column"]: f"{column['series']}, in {column['unit']}"
+            for column in checks["columns"]
+        },
+        "new readings": checks["new"],
+        "replaced readings": checks["changed"] if is_replacing else 0,
     }
     log_action(access.user, access.project, "Imported readings", upload, after=after)
     return upload
@@ -203,14 +223,20 @@ def discard(actor: User, upload: Upload) -> None:
 
 
 def withdraw(actor: User, upload: Upload, reason: str) -> None:
-    """Its readings stop counting. The file stays on record, and in any run that used it."""
+    """Stop the file's readings from counting.
+
+    The file stays on record, and in any run that used it.
+    """
     with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = get_object_or_404(access.uploads(), pk=upload.pk)
         if upload.state != Upload.State.IMPORTED:
             raise input_error(
-                upload.file_name, _("It isn't in use."), _("There is nothing to withdraw.")
+                upload.file_name,
+                _("The file's readings aren't in use."),
+                _("Only an imported file can be withdrawn."),
             )
         require_reason(reason)
-        upload.state, upload.withdrawal_reason = Upload.State.WITHDRAWN, reason
+        upload.state = Upload.State.WITHDRAWN
+        upload.withdrawal_reason = reason
         upload.save()
         log_action(actor, access.project, "Withdrew import", upload, reason=reason)

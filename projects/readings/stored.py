@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from django.db.models import QuerySet
@@ -16,6 +15,7 @@ from calculations.tables import Layout, Table, TableFile, read_opened
 from calculations.units import HOUR, Unit, unit
 from projects.inputs.monitored import Monitored
 from projects.readings.models import Feed, Upload
+from projects.readings.shapes import MappedColumn
 
 
 class _OpenFile(CaseFiles):
@@ -33,7 +33,7 @@ class _StoredOpenFile(StoredFiles, _OpenFile):
 
 def table_of(upload: Upload, opened: TableFile | None = None) -> Table:
     units = {entry["column"]: unit(entry["unit"]) for entry in upload.mapping}
-    percent = [column for column, given in units.items() if given.text == "%"]
+    percent = [column for column, column_unit in units.items() if column_unit.text == "%"]
     files = StoredFiles({upload.file_name: upload.digest})
     if opened:
         files = _StoredOpenFile(files.digests)
@@ -41,8 +41,8 @@ def table_of(upload: Upload, opened: TableFile | None = None) -> Table:
     return files.table(upload.file_name, upload.layout, list(units), percent)
 
 
-def feed_of(upload: Upload, table: Table, entry: dict[str, Any], rank: int) -> Feed:
-    """The feed that one entry of the upload's mapping makes, not yet saved."""
+def feed_of(upload: Upload, table: Table, entry: MappedColumn, rank: int) -> Feed:
+    """Return the unsaved feed for one entry of the upload's mapping."""
     return Feed(
         upload=upload,
         series_id=entry["series"],
@@ -61,7 +61,7 @@ def active_feeds() -> QuerySet[Feed]:
 
 
 def last_units(series_ids: Iterable[int]) -> dict[int, str]:
-    """The unit that each series was last loaded in."""
+    """Return the unit that each series was last loaded in."""
     feeds = active_feeds().filter(series__in=series_ids).order_by("pk")
     return dict(feeds.values_list("series", "unit"))
 
@@ -76,40 +76,48 @@ class Readings:
         within: Span | None = None,
         tables: dict[str, Table] | None = None,
     ) -> None:
-        """`tables` keeps those already loaded, between series."""
+        """`tables` is a cache of loaded tables, which several series can share."""
         self.monitored = monitored
         self.feeds = [
-            f for f in feeds if not within or (f.start < within.end and f.end > within.start)
+            feed
+            for feed in feeds
+            if not within or (feed.start < within.end and feed.end > within.start)
         ]
         tables = {} if tables is None else tables
         for feed in self.feeds:
             if str(feed.upload_id) not in tables:
                 tables[str(feed.upload_id)] = table_of(feed.upload)
-        self.parts = [Part(str(f.upload_id), f.column, unit(f.unit)) for f in self.feeds]
+        self.parts = [
+            Part(str(feed.upload_id), feed.column, unit(feed.unit)) for feed in self.feeds
+        ]
         self.tables = tables
-        whole, nothing = np.empty(0, np.int64), np.empty(0)
-        self.rows = self.blanks = SeriesRows(whole, whole, nothing, whole, whole)
+        no_integers = np.empty(0, np.int64)
+        no_values = np.empty(0)
+        self.rows = self.blanks = SeriesRows(
+            no_integers, no_integers, no_values, no_integers, no_integers
+        )
         if self.parts:
             self.rows, self.blanks = gather(self.parts, tables, within)
 
     def in_one_unit(self) -> tuple[SeriesRows, Unit | None]:
-        """The rows in the unit of the latest feed."""
+        """Return the rows in the unit of the latest feed."""
         if not self.parts:
             return self.rows, None
         return self.in_unit(self.parts[-1].unit), self.parts[-1].unit
 
-    def in_unit(self, goal: Unit) -> SeriesRows:
-        """Rows in a unit that doesn't convert to `goal` are NaN."""
-        values, hours = self.rows.values.copy(), (self.rows.ends - self.rows.starts) / 3600
+    def in_unit(self, target_unit: Unit) -> SeriesRows:
+        """Rows in a unit that doesn't convert to `target_unit` are NaN."""
+        values = self.rows.values.copy()
+        hours = (self.rows.ends - self.rows.starts) / 3600
         for position, part in enumerate(self.parts):
             own = self.rows.parts == position
-            if part.unit.is_like(goal):
-                factor, addend = part.unit.conversion_to(goal)
+            if part.unit.is_like(target_unit):
+                factor, addend = part.unit.conversion_to(target_unit)
                 values[own] = values[own] * factor + addend
-            elif (part.unit * HOUR).is_like(goal):
-                values[own] *= hours[own] * (part.unit * HOUR).conversion_to(goal)[0]
-            elif (part.unit / HOUR).is_like(goal):
-                values[own] *= (part.unit / HOUR).conversion_to(goal)[0] / hours[own]
+            elif (part.unit * HOUR).is_like(target_unit):
+                values[own] *= hours[own] * (part.unit * HOUR).conversion_to(target_unit)[0]
+            elif (part.unit / HOUR).is_like(target_unit):
+                values[own] *= (part.unit / HOUR).conversion_to(target_unit)[0] / hours[own]
             else:
                 values[own] = np.nan
         return replace(self.rows, values=values)

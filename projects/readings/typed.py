@@ -15,13 +15,14 @@ from calculations.inputs.scalars import read_quantity
 from calculations.problems import BadValue
 from calculations.units import unit
 from projects.inputs.monitored import Monitored
+from projects.readings.shapes import MappedColumn
 from projects.readings.suggest import column_title
 
 OPTIONS = {"time": "month", "every": "month", "decimal": "point"}
 
 
 @dataclass
-class Cell:
+class TypedCell:
     name: str
     label: str
     text: str
@@ -33,7 +34,7 @@ class Cell:
 class TypedColumn:
     monitored: Monitored
     unit: str
-    cells: list[Cell] = field(default_factory=list)
+    cells: list[TypedCell] = field(default_factory=list)
 
     @property
     def units(self) -> list[str]:
@@ -48,35 +49,42 @@ class Grid:
         texts: Mapping[str, str],
         units: dict[int, str],
     ) -> None:
-        """`units` are those that each series was last loaded in."""
+        """`units` holds the unit that each series was last loaded in."""
         self.months = [month.first_day.replace(day=1) for month in span.months().spans()]
         self.columns = []
-        for key, found in monitored.items():
-            column = TypedColumn(found, texts.get(f"unit-{key}", units.get(key, "")))
+        for key, target in monitored.items():
+            column = TypedColumn(target, texts.get(f"unit-{key}", units.get(key, "")))
             for month in self.months:
                 name = f"value-{key}-{month:%Y-%m}"
-                label = f"{found.name}, {date_format(month, 'YEAR_MONTH_FORMAT')}"
-                column.cells.append(Cell(name, label, texts.get(name, "").strip(), month))
+                label = f"{target.name}, {date_format(month, 'YEAR_MONTH_FORMAT')}"
+                column.cells.append(TypedCell(name, label, texts.get(name, "").strip(), month))
             self.columns.append(column)
 
     @property
-    def rows(self) -> list[tuple[object, list[Cell]]]:
-        return [(month, [c.cells[i] for c in self.columns]) for i, month in enumerate(self.months)]
+    def rows(self) -> list[tuple[object, list[TypedCell]]]:
+        return [
+            (month, [column.cells[i] for column in self.columns])
+            for i, month in enumerate(self.months)
+        ]
 
     @property
     def filled(self) -> list[TypedColumn]:
         return [column for column in self.columns if any(cell.text for cell in column.cells)]
 
-    def faults(self) -> list[Cell]:
+    def invalid_cells(self) -> list[TypedCell]:
+        """Check the filled cells, and return those that now have an error."""
         cells = [(column, cell) for column in self.filled for cell in column.cells if cell.text]
         for column, cell in cells:
             try:
                 # Somewhere it is tomorrow already.
                 if (cell.month - timezone.localdate()).days > 1:
-                    raise BadValue(_("This month hasn't begun."), _("Leave it empty."))
+                    raise BadValue(_("This month hasn't begun."), _("Leave the cell empty."))
                 value, typed_unit = read_quantity(cell.text)
                 if typed_unit.text or not column.unit:
-                    raise BadValue(_("The unit has a list of its own."), _("Choose it there."))
+                    raise BadValue(
+                        _("The unit must be chosen from the list."),
+                        _("Choose the unit there, and type only the number here."),
+                    )
                 column.monitored.field.kind.check(
                     value, unit(column.unit), column.monitored.is_amount
                 )
@@ -84,14 +92,14 @@ class Grid:
                 cell.error = str(fault)
         return [cell for _column, cell in cells if cell.error]
 
-    def mapping(self) -> list[dict[str, object]]:
+    def mapping(self) -> list[MappedColumn]:
         return [
             {
-                "column": column_title(c.monitored, c.unit),
-                "series": c.monitored.series.pk,
-                "unit": c.unit,
+                "column": column_title(column.monitored, column.unit),
+                "series": column.monitored.series.pk,
+                "unit": column.unit,
             }
-            for c in self.filled
+            for column in self.filled
         ]
 
     def as_csv(self) -> bytes:
@@ -102,6 +110,9 @@ class Grid:
             typed = [column.cells[index].text for column in self.filled]
             if any(typed):
                 writer.writerow(
-                    [f"{month:%Y-%m}", *(t and repr(read_quantity(t)[0]) for t in typed)]
+                    [
+                        f"{month:%Y-%m}",
+                        *(cell_text and repr(read_quantity(cell_text)[0]) for cell_text in typed),
+                    ]
                 )
         return text.getvalue().encode("utf-8-sig")

@@ -31,9 +31,9 @@ def test_a_unit_is_remembered_only_while_the_file_states_the_same(cast, project)
     same = looked_at(cast.owner, project, "start,power\n,KWH\n2013-02,5\n")
     other = looked_at(cast.owner, project, "start,power\n,MWh\n2013-02,5\n")
 
-    assert [column["unit"] for column in same.findings["columns"]] == ["kWh"]
-    assert "columns" not in other.findings
-    assert "Its unit is missing" in other.findings["problems"][0]["text"]
+    assert [column["unit"] for column in same.checks["columns"]] == ["kWh"]
+    assert "columns" not in other.checks
+    assert "The column's unit is missing" in other.checks["problems"][0]["text"]
 
 
 def test_a_template_keeps_its_unit_after_a_name_that_grows_in_lower_case(cast, project):
@@ -54,4 +54,4 @@ def test_a_check_says_so_if_its_uploader_has_lost_the_role(cast, project):
     work()
 
     upload.refresh_from_db()
-    assert "may no longer load readings" in upload.findings["problems"][0]["text"]
+    assert "may no longer load readings" in upload.checks["problems"][0]["text"]

@@ -74,7 +74,7 @@ def test_files_like_the_first_are_imported_together_unless_they_leave_a_question
     page = loader.post(loader.url, {"upload": loader.tickets()})
 
     assert "2 files are imported." in page.text
-    assert "Some files overlap" in page.text
+    assert "Some files were not imported, because they overlap" in page.text
     assert loader.readings() == ["100001.0", "100002.0", "100003.0"]
     assert loader.drafts() == ["blank", "differs", "other", "twin_of_c", "unreadable"]
 
@@ -99,7 +99,7 @@ def test_nothing_goes_into_a_baseline_without_a_look(cast):
 
     loader.import_first({"series-0": baseline})
 
-    assert Upload.objects.get(file_name="b").findings["new"] == 1
+    assert Upload.objects.get(file_name="b").checks["new"] == 1
     assert loader.tickets() == []
 
 

@@ -52,12 +52,12 @@ def test_overlapping_readings_are_shown_and_asked_about(cast, project):
         cast.owner, project, "start,cleaning\n2012-01,205.49\n2012-02,107.14", CLEANING
     )
 
-    (column,) = upload.findings["columns"]
+    (column,) = upload.checks["columns"]
     assert (column["new"], column["same"], column["changed"]) == (0, 1, 1)
     page = client_of(cast.owner).get(upload.get_absolute_url()).text
     assert "105,490 kWh" in page
     assert "monthly.csv, cell F2" in page
-    with pytest.raises(InputError, match="Choose which ones count"):
+    with pytest.raises(InputError, match="Choose whether to keep or replace"):
         services.confirm(cast.owner, upload)
 
     services.confirm(cast.owner, upload, "replace")
@@ -150,8 +150,8 @@ def test_per_cent_in_a_column_of_fractions_is_refused(cast):
         cast.owner, project, "start,e\n2013-04,85", {"e": (efficiency.name, "fraction")}
     )
 
-    assert "cell B2" in upload.findings["problems"][0]["text"]
-    assert "% or a fraction" in upload.findings["problems"][0]["text"]
+    assert "cell B2" in upload.checks["problems"][0]["text"]
+    assert "% or a fraction" in upload.checks["problems"][0]["text"]
 
 
 def test_a_file_checked_before_another_came_is_compared_again(cast, project):
@@ -163,7 +163,7 @@ def test_a_file_checked_before_another_came_is_compared_again(cast, project):
         services.confirm(cast.owner, second)
 
     work()
-    assert Upload.objects.get(pk=second.pk).findings["changed"] == 1
+    assert Upload.objects.get(pk=second.pk).checks["changed"] == 1
 
 
 def test_a_blank_stops_the_calculation_at_its_cell_and_offers_a_treatment(cast, project):
@@ -176,7 +176,7 @@ def test_a_blank_stops_the_calculation_at_its_cell_and_offers_a_treatment(cast, 
         f"{header}\n2013-01,2e7,9,4e6,13,\n2013-02,2e7,9,4e6,13,1e5",
     )
     upload = project.uploads.first()
-    assert "2013.csv, cell F2" in upload.findings["columns"][-1]["warnings"][0]
+    assert "2013.csv, cell F2" in upload.checks["columns"][-1]["warnings"][0]
     services.confirm(cast.owner, upload)
 
     request_calculation(cast.owner, period)
@@ -207,7 +207,7 @@ def test_the_template_maps_itself(cast, project):
 
     send(client, project, "filled.csv", filled.getvalue())
 
-    findings = project.uploads.first().findings
+    findings = project.uploads.first().checks
     assert findings["new"] == 12 * 5
     assert [column["unit"] for column in findings["columns"]] == ["Nm3", "GWh", "kWh", "t", "kWh"]
 

@@ -1,1 +1,1 @@
-"""The pages of a plant."""
+"""The pages of parameters, facilities, recipients and meters."""

@@ -1,3 +1,5 @@
+"""The forms for parameters, and for a facility, recipient or meter."""
+
 from dataclasses import replace
 from typing import Any
 
@@ -21,7 +23,7 @@ from projects.inputs import stored as inputs
 from projects.inputs.monitored import series_by_kind
 from projects.inputs.problem_links import Explained, ProblemLinker
 from projects.plant import services
-from projects.plant.forms import Measures
+from projects.plant.forms import MeasuredSeries
 from projects.plant.meter_links import set_measured
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.project.models import Project
@@ -31,7 +33,7 @@ from projects.templatetags.declarations import translated
 _NEW_METER: dict[str, Any] = {"calibrations": [{}, {}]}
 
 
-def _surroundings(project: Project) -> FormContext:
+def _form_context(project: Project) -> FormContext:
     factors = GridFactor.objects.filter(organisation=project.organisation_id)
     names = list(factors.values_list("name", flat=True))
     return FormContext(
@@ -40,7 +42,7 @@ def _surroundings(project: Project) -> FormContext:
 
 
 def _still_missing(request: HttpRequest, project: Project) -> list[Explained]:
-    """What the saved inputs lack, as far as it is mended on this page."""
+    """Return the problems of the saved inputs that can be corrected on this page."""
     problems = inputs.problems_in(project, inputs.needed_inputs(project))
     explained = ProblemLinker(project).explain(problems) if problems else []
     return [replace(each, url="") for each in explained if each.url == request.path]
@@ -49,9 +51,9 @@ def _still_missing(request: HttpRequest, project: Project) -> list[Explained]:
 @project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
 def parameters(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
-    group, around = inputs.parameter_group(project), _surroundings(project)
+    group = inputs.parameter_group(project)
     form = DeclaredForm(
-        request, group, project.inputs, around, version=project.version, is_top=True
+        request, group, project.inputs, _form_context(project), version=project.version, is_top=True
     )
     if form.save(
         inputs.INPUTS,
@@ -72,7 +74,10 @@ def plant(request: HttpRequest, access: Access) -> HttpResponse:
     problems = inputs.problems_in(project, inputs.needed_inputs(project))
     unfinished = {problem.path[1:3] for problem in problems}
     sections = [
-        (collection, [(e, (key, e.name) in unfinished) for e in inputs.entries_of(project, key)])
+        (
+            collection,
+            [(entry, (key, entry.name) in unfinished) for entry in inputs.entries_of(project, key)],
+        )
         for key, collection in inputs.collections_of(project).items()
     ]
     return TemplateResponse(request, "projects/plant/plant.html", {"sections": sections})
@@ -86,7 +91,8 @@ def _list_page(key: str) -> str:
 def entry(
     request: HttpRequest, access: Access, key: str, entry_id: int | None = None
 ) -> HttpResponse:
-    project, group = access.project, inputs.entry_group(access.project, key)
+    project = access.project
+    group = inputs.entry_group(project, key)
     if group is None:
         raise Http404
     entries = ENTRY_MODELS[key].objects.filter(project=project)
@@ -96,12 +102,12 @@ def entry(
         request,
         group,
         stored.inputs if stored else _NEW_METER if is_meter else None,
-        _surroundings(project),
+        _form_context(project),
         version=stored.version if stored else None,
         name=stored.name if stored else "",
     )
     name = form.name or ""
-    measures = Measures(request, project, stored) if is_meter else None
+    measures = MeasuredSeries(request, project, stored) if is_meter else None
 
     @transaction.atomic
     def save(raw: Any) -> None:
@@ -135,7 +141,8 @@ def delete_entry(request: HttpRequest, access: Access, key: str, entry_id: int) 
     if key not in ENTRY_MODELS:
         raise Http404
     with refusals_as_messages(request):
-        reason, day = posted(request, "reason"), day_in(posted(request, "changed_on"))
+        reason = posted(request, "reason")
+        day = day_in(posted(request, "changed_on"))
         services.delete_entry(
             access.user, access.project, key, entry_id, reason=reason, changed_on=day
         )

@@ -1,9 +1,12 @@
-"""The register of meters."""
+"""The list of a project's meters."""
+
+from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
 from calculations.inputs.values import Quantity
+from calculations.metering.cover import Cover
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.listing import Column, Listing, page_or_export
@@ -11,25 +14,34 @@ from projects.periods.spans import monitored_span
 from projects.plant.cover import translated_cover
 from projects.plant.models import Meter
 
-# A row is a meter and its cover.
+
+class _MeterRow(NamedTuple):
+    meter: Meter
+    cover: Cover
+
+
 _COLUMNS = (
-    Column("meter", _("Meter"), lambda row: row[0]),
-    Column("type", _("Type"), lambda row: row[1].meter.text("type"), has_heading=False),
+    Column("meter", _("Meter"), lambda row: row.meter),
+    Column("type", _("Type"), lambda row: row.cover.meter.text("type"), has_heading=False),
     Column(
         "serial",
         _("Serial number"),
-        lambda row: row[1].meter.text("serial_number"),
+        lambda row: row.cover.meter.text("serial_number"),
         has_heading=False,
     ),
-    Column("measures", _("Measures"), lambda row: "; ".join(map(str, row[0].series.all()))),
+    Column("measures", _("Measures"), lambda row: "; ".join(map(str, row.meter.series.all()))),
     Column(
         "error",
         _("Permissible error"),
-        lambda row: row[1].meter.get("max_error", Quantity).value,
+        lambda row: row.cover.meter.get("max_error", Quantity).value,
         True,
     ),
-    Column("due", _("Next due"), lambda row: row[1].next_due),
-    Column("cover", _("Calibration cover"), lambda row: "; ".join(x.words for x in row[1].lapses)),
+    Column("due", _("Next due"), lambda row: row.cover.next_due),
+    Column(
+        "cover",
+        _("Calibration cover"),
+        lambda row: "; ".join(lapse.words for lapse in row.cover.lapses),
+    ),
 )
 
 
@@ -37,7 +49,9 @@ _COLUMNS = (
 def meters(request: HttpRequest, access: Access) -> HttpResponseBase:
     span = monitored_span(access.project, request.GET.get("period", ""))
     registered = Meter.objects.filter(project=access.project).prefetch_related("series")
-    rows = [(meter, translated_cover(meter.name, meter.inputs, span)) for meter in registered]
+    rows = [
+        _MeterRow(meter, translated_cover(meter.name, meter.inputs, span)) for meter in registered
+    ]
     context = {
         "meters": Listing(request, "meters", rows, _COLUMNS),
         "span": span,

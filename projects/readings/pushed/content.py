@@ -15,6 +15,7 @@ from projects.common.errors import input_error
 from projects.inputs.monitored import Monitored
 from projects.readings.pushed.files import mapping_entry
 from projects.readings.services import check_mapping
+from projects.readings.shapes import BatchRows, MappedColumn
 
 MOST_VALUES = 50_000
 _MOST_LISTED = 20
@@ -22,9 +23,10 @@ _LONGEST_ROW = 366 * 86_400 + 3600
 _LARGEST = 1e30
 
 
-def table_from(name: str, mapping: Sequence[Mapping[str, Any]], rows: Mapping[str, Any]) -> Table:
-    """`rows` are as `Waiting` has them, and None is no reading."""
-    starts, ends = (np.array(rows[key], np.int64) for key in ("starts", "ends"))
+def table_from(name: str, mapping: Sequence[MappedColumn], rows: BatchRows) -> Table:
+    """Lay out a batch's rows as a table, in time order."""
+    starts = np.array(rows["starts"], np.int64)
+    ends = np.array(rows["ends"], np.int64)
     order = np.argsort(starts, kind="stable")
     columns = {
         entry["column"]: Column("", np.array(values, float)[order])
@@ -34,39 +36,44 @@ def table_from(name: str, mapping: Sequence[Mapping[str, Any]], rows: Mapping[st
 
 
 @dataclass(frozen=True)
-class Content:
-    mapping: list[dict[str, Any]]
+class BatchContent:
+    mapping: list[MappedColumn]
     # Its row numbers are positions in the batch, from 0.
     table: Table
 
 
-def read_content(raw: Mapping[str, Any], monitored: dict[int, Monitored], zone: str) -> Content:
-    columns, rows, problems = raw["columns"], raw["rows"], Problems()
+def read_content(
+    raw: Mapping[str, Any], monitored: dict[int, Monitored], zone: str
+) -> BatchContent:
+    columns = raw["columns"]
+    rows = raw["rows"]
+    problems = Problems()
     if not 0 < len(columns) * len(rows) <= MOST_VALUES:
         message = f"A batch holds from 1 to {MOST_VALUES:,} values."
-        raise input_error("rows", message, "Split it, or upload a file.", "rows")
+        raise input_error("rows", message, "Split the batch, or upload a file.", "rows")
     numbered = [column | {"column": str(position)} for position, column in enumerate(columns)]
     check_mapping(numbered, monitored, problems)
     edges: dict[str, list[int]] = {"start": [], "end": []}
     for position, row in enumerate(rows):
-        for key, found in edges.items():
+        for key, times in edges.items():
             with problems.at(("rows", str(position), key)):
-                found.append(_instant(row[key], zone))
+                times.append(_instant(row[key], zone))
         if len(row["values"]) != len(columns):
-            message = f"It has {len(row['values'])} values for {len(columns)} columns."
-            remedy = "Give one for each column, with null for no reading."
+            message = f"The row has {len(row['values'])} values for {len(columns)} columns."
+            remedy = "Send one value for each column, with null for no reading."
             problems.add(("rows", str(position), "values"), message, remedy)
     _raise_first(problems)
     mapping = [mapping_entry(column["series"], column["unit"]) for column in columns]
-    values = list(zip(*(row["values"] for row in rows), strict=True))
-    laid_out = {"starts": edges["start"], "ends": edges["end"], "values": values}
+    values = [[row["values"][position] for row in rows] for position in range(len(columns))]
+    laid_out: BatchRows = {"starts": edges["start"], "ends": edges["end"], "values": values}
     table = table_from("This batch", mapping, laid_out)
     _check_times(table, problems)
     for position, entry in enumerate(mapping):
-        target, column = monitored[entry["series"]], table.columns[entry["column"]]
+        target = monitored[entry["series"]]
+        column = table.columns[entry["column"]]
         _check_values(target, entry["unit"], column.values, table.rows, position, problems)
     _raise_first(problems)
-    return Content(mapping, table)
+    return BatchContent(mapping, table)
 
 
 def _raise_first(problems: Problems) -> None:
@@ -81,7 +88,7 @@ def _instant(text: str, zone: str) -> int:
         if moment.utcoffset() != moment.replace(fold=1).utcoffset():
             raise BadValue(f"The clock in {zone} changes at “{text}”.", "Add the UTC offset.")
     if moment.timestamp() % 1:
-        raise BadValue(f"“{text}” has a fraction of a second.", "Give whole seconds.")
+        raise BadValue(f"“{text}” has a fraction of a second.", "Send whole seconds.")
     return int(moment.timestamp())
 
 
@@ -91,18 +98,23 @@ def _check_times(table: Table, problems: Problems) -> None:
         message = "A row must end after it starts, and within a year."
         problems.add(("rows", str(row), "end"), message, "Correct the times.")
     for index in np.flatnonzero(table.starts[1:] < table.ends[:-1]):
-        message = f"It overlaps row {table.rows[index]}."
-        problems.add(("rows", str(table.rows[index + 1])), message, "Give each time once.")
+        message = f"This row overlaps row {table.rows[index]}."
+        problems.add(
+            ("rows", str(table.rows[index + 1])), message, "Send only one row for each interval."
+        )
 
 
 def _check_values(
     target: Monitored, unit_text: str, values: Floats, rows: Ints, column: int, problems: Problems
 ) -> None:
-    kind, given = target.field.kind, unit(unit_text)
+    kind = target.field.kind
+    column_unit = unit(unit_text)
     is_huge = np.abs(values) > _LARGEST
-    is_faulty = is_huge | kind.impossible(np.where(is_huge, 0, values), given, target.is_amount)
+    is_faulty = is_huge | kind.impossible(
+        np.where(is_huge, 0, values), column_unit, target.is_amount
+    )
     for index in np.flatnonzero(is_faulty)[:_MOST_LISTED]:
         with problems.at(("rows", str(rows[index]), "values", str(column))):
             if is_huge[index]:
                 raise BadValue(f"{values[index]:g} is too large.", "Check the number.")
-            kind.check(float(values[index]), given, target.is_amount)
+            kind.check(float(values[index]), column_unit, target.is_amount)

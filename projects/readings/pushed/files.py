@@ -5,7 +5,6 @@
 
 import io
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -13,6 +12,7 @@ import polars as pl
 from calculations.runs import storage
 from projects.readings.models import Upload
 from projects.readings.pushed.models import Waiting
+from projects.readings.shapes import MappedColumn
 
 OPTIONS = {"time": "start", "end": "end", "timezone": "UTC", "decimal": "point"}
 _STAMP = "%Y-%m-%dT%H:%M:%S+00:00"
@@ -26,7 +26,7 @@ _CELLS = pl.Schema(
 )
 
 
-def mapping_entry(series_id: int, unit: str) -> dict[str, Any]:
+def mapping_entry(series_id: int, unit: str) -> MappedColumn:
     return {"column": f"series {series_id}", "series": series_id, "unit": unit}
 
 
@@ -35,7 +35,7 @@ def _batch_column(series_id: int) -> str:
 
 
 def waiting_cells(waiting: list[Waiting], users: dict[int, int]) -> pl.DataFrame:
-    """`users` has who pushed each batch."""
+    """`users` maps each batch's id to the id of the user who pushed it."""
     cells = [
         (entry["series"], start, end, batch.pk, users[batch.pk], entry["unit"], value)
         for batch in waiting
@@ -64,7 +64,7 @@ def stored_cells(upload: Upload) -> pl.DataFrame:
 
 
 def latest(cells: pl.DataFrame) -> pl.DataFrame:
-    """Without the values that a later batch replaced."""
+    """Return the cells without the values that a later batch replaced."""
     return pl.concat(map(_latest_of_series, cells.partition_by("series")))
 
 
@@ -82,7 +82,7 @@ def _latest_of_series(cells: pl.DataFrame) -> pl.DataFrame:
 
 
 @dataclass
-class Sheet:
+class PushedFile:
     """Series whose rows fit one time column."""
 
     times: pl.DataFrame
@@ -93,15 +93,17 @@ class Sheet:
         overlaps = (times["start"] < times["end"].shift(1)).any()
         if overlaps or cells["series"][0] in self.columns:
             return False
-        self.times, self.columns[cells["series"][0]] = times, cells
+        self.times = times
+        self.columns[cells["series"][0]] = cells
         return True
 
     @property
-    def mapping(self) -> list[dict[str, Any]]:
+    def mapping(self) -> list[MappedColumn]:
         return [mapping_entry(key, cells["unit"][0]) for key, cells in self.columns.items()]
 
     def as_csv(self) -> bytes:
-        frame, batches = self.times, [_batch_column(key) for key in self.columns]
+        frame = self.times
+        batches = [_batch_column(key) for key in self.columns]
         values = [entry["column"] for entry in self.mapping]
         for cells, value, batch in zip(self.columns.values(), values, batches, strict=True):
             column = cells.select(
@@ -112,10 +114,10 @@ class Sheet:
         return frame.sort("start").select(*stamps, *values, *batches).write_csv().encode()
 
 
-def sheets(cells: pl.DataFrame) -> list[Sheet]:
-    """As few as hold them all. No two cells of a series may overlap."""
-    found: list[Sheet] = []
+def pack_into_files(cells: pl.DataFrame) -> list[PushedFile]:
+    """Put the cells into as few files as possible. No two cells of a series may overlap."""
+    files: list[PushedFile] = []
     for column in cells.sort("series", "unit", "start").partition_by("series", "unit"):
-        if not any(sheet.add(column) for sheet in found):
-            found.append(Sheet(column.select(_TIMES), {column["series"][0]: column}))
-    return found
+        if not any(file.add(column) for file in files):
+            files.append(PushedFile(column.select(_TIMES), {column["series"][0]: column}))
+    return files

@@ -1,9 +1,12 @@
+"""Pushed batches, and their values that wait to be written to a file."""
+
 from django.db import models
 from django.utils import timezone
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from projects.project.models import Project
+from projects.readings.shapes import BatchRows, MappedColumn
 
 
 class Batch(Frozen):
@@ -39,10 +42,8 @@ class Waiting(models.Model):
     # In seconds since 1970.
     start = models.BigIntegerField()
     end = models.BigIntegerField()
-    # As an upload has it.
-    mapping = DocumentField()
-    # The lists "starts" and "ends", and under "values" one list for each column.
-    rows = DocumentField()
+    mapping: "models.Field[list[MappedColumn], list[MappedColumn]]" = DocumentField()
+    rows: "models.Field[BatchRows, BatchRows]" = DocumentField()
 
     class Meta:
         ordering = ("pk",)

@@ -23,18 +23,21 @@ _AFTER_A_PERIOD = 3 * 86_400
 
 
 def current_feeds(project_id: int) -> QuerySet[Feed]:
-    """All the readings that count, with every batch that has been acknowledged."""
+    """Return all the feeds that count, including every batch that has been acknowledged."""
     roll_up(project_id)
     return filed_feeds(project_id)
 
 
 def filed_feeds(project_id: int) -> QuerySet[Feed]:
-    """Leaves out the batches that are waiting."""
+    """Return the feeds of imported files, without the batches that are waiting."""
     return active_feeds().filter(upload__project=project_id)
 
 
 def roll_up(project_id: int) -> None:
-    """It changes no value, so it needs no actor, and may happen while someone only reads."""
+    """Write the waiting batches to files.
+
+    This changes no value, so it needs no actor, and may happen while someone only reads.
+    """
     queue = Waiting.objects.filter(project=project_id)
     if not queue.exists():
         return
@@ -69,9 +72,9 @@ def _write(project: Project, window: Span, user_id: int, cells: pl.DataFrame) ->
     rank = (feeds.aggregate(Max("rank"))["rank__max"] or 0) + 1
     cells, merged = _with_earlier(feeds.filter(end__gt=window.start), window, user_id, cells)
     Upload.objects.filter(pk__in=merged).update(state=Upload.State.MERGED)
-    for sheet in files.sheets(files.latest(cells)):
-        data = sheet.as_csv()
-        first_day = Span(sheet.times["start"][0], window.end, window.zone).first_day
+    for file in files.pack_into_files(files.latest(cells)):
+        data = file.as_csv()
+        first_day = Span(file.times["start"][0], window.end, window.zone).first_day
         upload = Upload.objects.create(
             project=project,
             file_name=f"pushed-{first_day}.csv",
@@ -80,7 +83,7 @@ def _write(project: Project, window: Span, user_id: int, cells: pl.DataFrame) ->
             uploaded_by_id=user_id,
             state=Upload.State.IMPORTED,
             options=files.OPTIONS,
-            mapping=sheet.mapping,
+            mapping=file.mapping,
             is_pushed=True,
         )
         table = table_of(upload)
@@ -90,7 +93,7 @@ def _write(project: Project, window: Span, user_id: int, cells: pl.DataFrame) ->
 def _with_earlier(
     feeds: QuerySet[Feed], window: Span, user_id: int, cells: pl.DataFrame
 ) -> tuple[pl.DataFrame, list[int]]:
-    """The cells with those of the files that they can be merged with, and those files' ids."""
+    """Add the cells of the files that can be merged. Also return those files' ids."""
     is_complete = (cells["end"] >= window.end).any()
     by_upload: dict[Upload, list[Feed]] = {}
     for feed in feeds.order_by("-rank", "-pk").defer("upload__preview", "upload__findings"):
@@ -100,7 +103,7 @@ def _with_earlier(
     for upload, own in by_upload.items():
         is_own = upload.is_pushed and upload.uploaded_by_id == user_id
         # The new file goes on top, which would bring back values that another file replaced.
-        if is_own and window.start <= own[0].start < window.end and not _meet(own, above):
+        if is_own and window.start <= own[0].start < window.end and not _overlap(own, above):
             earlier = files.stored_cells(upload)
             is_inside = (earlier["start"] < window.end).all()
             if is_inside and (is_complete or len(cells) >= _WORTH_MERGING * len(earlier)):
@@ -111,6 +114,10 @@ def _with_earlier(
     return cells, merged
 
 
-def _meet(of_one_file: list[Feed], others: Iterable[Feed]) -> bool:
-    series, file = {feed.series_id for feed in of_one_file}, of_one_file[0]
-    return any(o.series_id in series and o.start < file.end and o.end > file.start for o in others)
+def _overlap(of_one_file: list[Feed], others: Iterable[Feed]) -> bool:
+    series = {feed.series_id for feed in of_one_file}
+    file = of_one_file[0]
+    return any(
+        other.series_id in series and other.start < file.end and other.end > file.start
+        for other in others
+    )

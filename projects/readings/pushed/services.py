@@ -1,3 +1,5 @@
+"""Check a pushed batch against the stored readings, and store it."""
+
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,9 +20,9 @@ from projects.audit.services import log_action
 from projects.common.errors import require_reason
 from projects.inputs.monitored import Monitored, monitored_for
 from projects.project.models import Project
-from projects.readings.examine import check_basis, twins_of
+from projects.readings.examine import check_basis, identical_rows
 from projects.readings.models import Feed, Upload
-from projects.readings.pushed.content import Content, read_content, table_from
+from projects.readings.pushed.content import BatchContent, read_content, table_from
 from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import filed_feeds, roll_up
 from projects.readings.stored import Readings
@@ -31,11 +33,11 @@ _LARGE_BATCH = 2000
 
 
 class KeyReused(InputError):
-    pass
+    """The idempotency key was used before, for another batch."""
 
 
 class Overlap(InputError):
-    pass
+    """The batch contradicts stored readings."""
 
 
 def batches_for(access: Access) -> QuerySet[Batch]:
@@ -45,7 +47,7 @@ def batches_for(access: Access) -> QuerySet[Batch]:
 
 
 def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tuple[Batch, bool]:
-    """Store all of a batch or none. Gives the batch, and whether it had come before.
+    """Store all of a batch or none. Return the batch, and whether it was pushed before.
 
     `raw` has "columns" of series and unit, "rows" of start, end and values, and may have "replace"
     and "reason".
@@ -55,7 +57,7 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
         project = access.project
         if earlier := project.batches.filter(pushed_by=actor, key=key).first():
             if earlier.digest != digest:
-                message = f"This key came before with other content, as batch {earlier.pk}."
+                message = f"This key was already used with other content, for batch {earlier.pk}."
                 raise KeyReused(Problem("Idempotency-Key", message, "Use a new key."))
             return earlier, True
         monitored = monitored_for(access)
@@ -75,7 +77,7 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
             actor, project, "Pushed readings", batch, after=after, reason=raw.get("reason", "")
         )
         if taken := counts["new"] + counts["replaced"]:
-            _keep(batch, content, columns)
+            _store_waiting(batch, content, columns)
             waiting = Waiting.objects.filter(project=project)
             if taken >= _LARGE_BATCH or waiting.count() >= MOST_WAITING:
                 roll_up(project.pk)
@@ -83,7 +85,7 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
 
 
 @dataclass(frozen=True)
-class _Column:
+class _ColumnEffect:
     """For each row of the batch, in time order, what its value in this column does."""
 
     new: Mask
@@ -91,15 +93,12 @@ class _Column:
     replaced: Mask
 
 
-def _keep(batch: Batch, content: Content, columns: list[_Column]) -> None:
+def _store_waiting(batch: Batch, content: BatchContent, columns: list[_ColumnEffect]) -> None:
     table = content.table
-    values = [
-        [
-            value if taken else None
-            for value, taken in zip(v.tolist(), c.new | c.replaced, strict=True)
-        ]
-        for v, c in zip((column.values for column in table.columns.values()), columns, strict=True)
-    ]
+    values = []
+    for column, effect in zip(table.columns.values(), columns, strict=True):
+        cells = zip(column.values.tolist(), effect.new | effect.replaced, strict=True)
+        values.append([value if is_taken else None for value, is_taken in cells])
     Waiting.objects.create(
         batch=batch,
         project=batch.project,
@@ -111,9 +110,11 @@ def _keep(batch: Batch, content: Content, columns: list[_Column]) -> None:
 
 
 def _compare(
-    project: Project, content: Content, monitored: dict[int, Monitored], *, may_replace: bool
-) -> list[_Column]:
-    table, problems, columns = content.table, Problems(), []
+    project: Project, content: BatchContent, monitored: dict[int, Monitored], *, may_replace: bool
+) -> list[_ColumnEffect]:
+    table = content.table
+    problems = Problems()
+    columns = []
     span = Span(int(table.starts[0]), int(table.ends[-1]), project.timezone)
     units = _stored_units(project)
     for position, entry in enumerate(content.mapping):
@@ -123,25 +124,31 @@ def _compare(
     feeds, tables = _stored_within(project, span)
     for position, entry in enumerate(content.mapping):
         values = table.columns[entry["column"]].values
-        is_given, nowhere = ~np.isnan(values), np.zeros(len(values), bool)
+        has_value = ~np.isnan(values)
+        no_rows = np.zeros(len(values), bool)
         if not feeds[entry["series"]]:
-            columns.append(_Column(is_given, nowhere, nowhere))
+            columns.append(_ColumnEffect(new=has_value, same=no_rows, replaced=no_rows))
             continue
         new = SeriesRows(table.starts, table.ends, values, table.rows, table.rows)
         stored = Readings(monitored[entry["series"]], feeds[entry["series"]], span, tables)
         old = stored.in_unit(unit(entry["unit"]))
-        overlaps, same = is_given & new.overlap(old), twins_of(new, old) >= 0
-        columns.append(_Column(is_given & ~overlaps, same, overlaps & ~same))
+        overlaps = has_value & new.overlap(old)
+        same = identical_rows(new, old) >= 0
+        columns.append(
+            _ColumnEffect(new=has_value & ~overlaps, same=same, replaced=overlaps & ~same)
+        )
         if columns[-1].replaced.any():
-            place = _Clashes(position, span.zone, new.take(columns[-1].replaced), old)
-            problems.found += place.left_over(new.take(is_given)) if may_replace else place.all()
+            conflicts = _Conflicts(position, span.zone, new.take(columns[-1].replaced), old)
+            problems.found += (
+                conflicts.partly_replaced(new.take(has_value)) if may_replace else conflicts.all()
+            )
     if problems.found:
         raise Overlap(*problems.found)
     return columns
 
 
 @dataclass(frozen=True)
-class _Clashes:
+class _Conflicts:
     column: int
     zone: str
     new: SeriesRows
@@ -155,14 +162,18 @@ class _Clashes:
         )
         return [self._problem(0, message, 'To replace them, send "replace": true and a reason.')]
 
-    def left_over(self, given: SeriesRows) -> list[Problem]:
+    def partly_replaced(self, sent: SeriesRows) -> list[Problem]:
         """A reading is replaced as a whole, so the rest of its time would become a gap."""
-        stretches = covered(given.axis(self.zone))
+        sent_spans = covered(sent.axis(self.zone))
         for row in self.old.take(self.old.overlap(self.new)).axis(self.zone).spans():
-            if not any(stretch & row == row for stretch in stretches):
+            if not any(span & row == row for span in sent_spans):
                 index = int(np.flatnonzero(self.new.axis(self.zone).seconds_within(row))[0])
-                message = f"It would replace only a part of the reading for {row}."
-                return [self._problem(index, message, "Send values for all of that time.")]
+                message = f"This value would replace only a part of the reading for {row}."
+                return [
+                    self._problem(
+                        index, message, "Send values for the whole interval of that reading."
+                    )
+                ]
         return []
 
     def _problem(self, index: int, message: str, remedy: str) -> Problem:
@@ -183,14 +194,21 @@ def _stored_units(project: Project) -> dict[int, list[str]]:
 
 
 def _stored_within(project: Project, span: Span) -> tuple[dict[int, list[Feed]], dict[str, Table]]:
-    """Each series' feeds. A waiting batch stands in as the file that it will be part of."""
+    """Return each series' feeds. A waiting batch stands in as the file that it will be part of."""
     within = {"start__lt": span.end, "end__gt": span.start}
-    feeds, tables = defaultdict(list), {}
+    feeds = defaultdict(list)
+    tables = {}
     for feed in filed_feeds(project.pk).filter(**within):
         feeds[feed.series_id].append(feed)
     for batch in Waiting.objects.filter(project=project, **within):
         tables[str(-batch.pk)] = table_from(str(batch), batch.mapping, batch.rows)
-        about = {"upload_id": -batch.pk, "start": batch.start, "end": batch.end}
         for entry in batch.mapping:
-            feeds[entry["series"]].append(Feed(column=entry["column"], unit=entry["unit"], **about))
+            feed = Feed(
+                upload_id=-batch.pk,
+                column=entry["column"],
+                unit=entry["unit"],
+                start=batch.start,
+                end=batch.end,
+            )
+            feeds[entry["series"]].append(feed)
     return feeds, tables

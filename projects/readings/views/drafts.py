@@ -16,7 +16,7 @@ from projects.readings.models import Upload
 
 
 def back_to_readings(request: HttpRequest, access: Access) -> HttpResponse:
-    """To the files that are left, or else to the period that the upload was started from."""
+    """Redirect to the remaining drafts, or else to the period where the upload began."""
     if drafts_of(access):
         return redirect("drafts", access.project.pk)
     period = access.periods().filter(pk=request.session.get("uploading for", 0)).first()
@@ -25,36 +25,55 @@ def back_to_readings(request: HttpRequest, access: Access) -> HttpResponse:
     return redirect("readings", access.project.pk)
 
 
-def _ticket(upload: Upload) -> str:
-    """Names the file together with the way of reading it that the user was shown."""
+def _selection_key(upload: Upload) -> str:
+    """Identify the file together with the options and mapping that the user was shown."""
     return f"{upload.pk}:{upload.job_id}"
 
 
 @project_view(Right.LOAD_READINGS)
 def drafts(request: HttpRequest, access: Access) -> HttpResponse:
-    found, monitored = drafts_of(access), monitored_for(access)
+    uploads = drafts_of(access)
+    monitored = monitored_for(access)
     if request.method == "POST":
-        tickets = request.POST.getlist("upload")
-        _import(request, access, [each for each in found if _ticket(each) in tickets], len(tickets))
+        keys = request.POST.getlist("upload")
+        _import(
+            request,
+            access,
+            [upload for upload in uploads if _selection_key(upload) in keys],
+            len(keys),
+        )
         return back_to_readings(request, access)
-    rows = [(each, _ticket(each) if is_routine(each, monitored) else "") for each in found]
-    working = [each.job for each in found if each.job and each.job.is_active]
+    rows = [
+        (upload, _selection_key(upload) if is_routine(upload, monitored) else "")
+        for upload in uploads
+    ]
+    active_jobs = [upload.job for upload in uploads if upload.job and upload.job.is_active]
     context = {
         "rows": rows,
-        "routine": sum(bool(ticket) for _upload, ticket in rows),
-        "job": working[-1] if working else None,
-        "unread": len(working),
+        "routine": sum(bool(key) for _upload, key in rows),
+        "job": active_jobs[-1] if active_jobs else None,
+        "unread": len(active_jobs),
     }
     return TemplateResponse(request, "projects/readings/drafts.html", context)
 
 
-def _import(request: HttpRequest, access: Access, chosen: list[Upload], asked: int) -> None:
-    done = 0
+def _import(
+    request: HttpRequest, access: Access, chosen: list[Upload], selected_count: int
+) -> None:
+    imported_count = 0
     for upload in chosen:
         with refusals_as_messages(request):
-            done += import_if_routine(access.user, upload)
-    if done:
-        text = ngettext("%(count)d file is imported.", "%(count)d files are imported.", done)
-        messages.success(request, text % {"count": done})
-    if done < asked:
-        messages.warning(request, _("Some files overlap, or have changed. Open each that is left."))
+            imported_count += import_if_routine(access.user, upload)
+    if imported_count:
+        text = ngettext(
+            "%(count)d file is imported.", "%(count)d files are imported.", imported_count
+        )
+        messages.success(request, text % {"count": imported_count})
+    if imported_count < selected_count:
+        messages.warning(
+            request,
+            _(
+                "Some files were not imported, because they overlap other readings or have "
+                "changed. Open each file that is left."
+            ),
+        )

@@ -1,3 +1,5 @@
+"""The page for entering one month's readings."""
+
 from dateutil.relativedelta import relativedelta
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -19,10 +21,14 @@ from projects.readings.month import MonthSheet, month_due, monthly_series
 @project_view(Right.LOAD_READINGS)
 def month(request: HttpRequest, access: Access) -> HttpResponse:
     """Values that only add readings, and look like last month's, are saved with no second step."""
-    project, monitored = access.project, monthly_series(access)
-    # A register's last amount needs the reading of the month after the crediting period.
-    earliest, latest = project.crediting_start.replace(day=1), project.crediting_end
-    latest = min(latest + relativedelta(months=1), timezone.localdate() + relativedelta(days=1))
+    project = access.project
+    monitored = monthly_series(access)
+    # A counter's last amount needs the reading of the month after the crediting period.
+    earliest = project.crediting_start.replace(day=1)
+    latest = min(
+        project.crediting_end + relativedelta(months=1),
+        timezone.localdate() + relativedelta(days=1),
+    )
     asked = day_in(f"{request.GET.get('month')}-01")
     first_day = asked if asked and earliest <= asked <= latest else month_due(project, monitored)
     here = reverse("month", args=[project.pk], query={"month": f"{first_day:%Y-%m}"})
@@ -33,11 +39,12 @@ def month(request: HttpRequest, access: Access) -> HttpResponse:
         upload = services.receive(
             access.user, project, name, grid.as_csv(), typed.OPTIONS, grid.mapping()
         )
-        if not import_if_routine(access.user, upload, is_vouched=True):
+        if not import_if_routine(access.user, upload, is_plausible=True):
             return redirect(upload)
         messages.success(request, _("The readings are saved."))
         return redirect(here)
-    before, after = (first_day + relativedelta(months=step) for step in (-1, 1))
+    before = first_day - relativedelta(months=1)
+    after = first_day + relativedelta(months=1)
     context = {
         "sheet": sheet,
         "month": first_day,

@@ -25,21 +25,26 @@ from projects.readings.suggest import column_title
 
 _FILES = (
     Column("file", gettext_lazy("File"), lambda upload: upload.file_name),
-    Column("sheet", gettext_lazy("Sheet"), lambda u: u.options.get("sheet"), has_heading=False),
+    Column(
+        "sheet",
+        gettext_lazy("Sheet"),
+        lambda upload: upload.options.get("sheet"),
+        has_heading=False,
+    ),
     Column("state", gettext_lazy("State"), lambda upload: upload.get_state_display()),
     Column("uploaded", gettext_lazy("Uploaded"), lambda upload: upload.uploaded_at),
-    Column("by", gettext_lazy("By"), lambda upload: upload.uploaded_by),
+    Column("by", gettext_lazy("Uploaded by"), lambda upload: upload.uploaded_by),
     Column("size", gettext_lazy("Size"), lambda upload: upload.size, True),
 )
 
 
 def _year(request: HttpRequest, access: Access) -> tuple[int, range]:
-    """The calendar year asked for, or else the one being worked on; and those on offer."""
+    """Return the requested year (by default that of the last period), and the years on offer."""
     project = access.project
     years = range(project.crediting_start.year, project.crediting_end.year + 1)
     last = project.periods.last()
     usual = last.end.year if last else years[0]
-    return next((y for y in years if str(y) == request.GET.get("year")), usual), years
+    return next((year for year in years if str(year) == request.GET.get("year")), usual), years
 
 
 def _whole_year(year: int, zone: str) -> Span:
@@ -80,7 +85,8 @@ def period_readings(request: HttpRequest, access: Access, period_id: int) -> Htt
 def template(request: HttpRequest, access: Access) -> HttpResponseBase:
     """A CSV file with a year's stamps and a column for each series, which maps itself."""
     year, _ = _year(request, access)
-    every, zone = request.GET.get("every", "month"), access.project.timezone
+    every = request.GET.get("every", "month")
+    zone = access.project.timezone
     span = _whole_year(year, zone)
     if every == "month":
         stamps = [f"{date(year, 1, 1) + relativedelta(months=n):%Y-%m}" for n in range(12)]
@@ -95,7 +101,7 @@ def template(request: HttpRequest, access: Access) -> HttpResponseBase:
     monitored = monitored_for(access)
     units = last_units(monitored)
     titles = [
-        column_title(found, units.get(key, found.units[0])) for key, found in monitored.items()
+        column_title(target, units.get(key, target.units[0])) for key, target in monitored.items()
     ]
     rows = [["start", *titles], *([stamp] + [""] * len(titles) for stamp in stamps)]
     return csv_download(rows, f"readings-{year}-by-{every}.csv")
@@ -103,12 +109,14 @@ def template(request: HttpRequest, access: Access) -> HttpResponseBase:
 
 @project_view(Right.LOAD_READINGS)
 def type_readings(request: HttpRequest, access: Access) -> HttpResponse:
-    (year, years), monitored = _year(request, access), monitored_for(access)
+    year, years = _year(request, access)
+    monitored = monitored_for(access)
     span = _whole_year(year, access.project.timezone)
     grid = typed.Grid(monitored, span, request.POST.dict(), last_units(monitored))
-    faults = grid.faults()
+    faults = grid.invalid_cells()
     if grid.filled and not faults:
-        name, data = f"typed-{year}.csv", grid.as_csv()
+        name = f"typed-{year}.csv"
+        data = grid.as_csv()
         return redirect(
             services.receive(access.user, access.project, name, data, typed.OPTIONS, grid.mapping())
         )

@@ -22,17 +22,20 @@ def _readings(request: HttpRequest, access: Access, monitored: Monitored) -> Rea
 
 @project_view(Right.VIEW_READINGS)
 def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponseBase:
-    monitored, zone = monitored_or_404(access, series_id), access.project.timezone
-    changes = [
+    monitored = monitored_or_404(access, series_id)
+    zone = access.project.timezone
+    adjustments = [
         (adjustment, span_of(adjustment, zone))
         for adjustment in monitored.series.adjustments.select_related("author")
     ]
     context = {
         "monitored": monitored,
         "series": monitored.series,
-        "rows": SeriesListing(request, _readings(request, access, monitored), zone, changes),
-        "adjustments": changes,
-        "companions": {c.purpose: c for c in monitored.series.companions.all()},
+        "rows": SeriesListing(request, _readings(request, access, monitored), zone, adjustments),
+        "adjustments": adjustments,
+        "companions": {
+            companion.purpose: companion for companion in monitored.series.companions.all()
+        },
     }
     return page_or_export(request, "projects/readings/series.html", context)
 

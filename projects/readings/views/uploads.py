@@ -21,7 +21,8 @@ from projects.readings.views.drafts import back_to_readings
 @project_view(Right.LOAD_READINGS)
 @require_POST
 def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
-    form, period = UploadForm(request.POST, request.FILES), request.POST.get("period", "")
+    form = UploadForm(request.POST, request.FILES)
+    period = request.POST.get("period", "")
     request.session["uploading for"] = int(period) if period.isdecimal() and len(period) < 10 else 0
     if form.is_valid():
         received = [
@@ -35,29 +36,39 @@ def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
 
 @project_view(Right.VIEW_READINGS, to_post=Right.LOAD_READINGS)
 def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
-    found = get_object_or_404(access.uploads(), pk=upload_id)
+    file_upload = get_object_or_404(access.uploads(), pk=upload_id)
     monitored = monitored_for(access)
-    if found.state != Upload.State.DRAFT:
-        feeds = [(feed, monitored.get(feed.series_id, feed.series)) for feed in found.feeds.all()]
-        imported = {"upload": found, "feeds": feeds, "options": described_options(found)}
+    if file_upload.state != Upload.State.DRAFT:
+        feeds = [
+            (feed, monitored.get(feed.series_id, feed.series)) for feed in file_upload.feeds.all()
+        ]
+        imported = {
+            "upload": file_upload,
+            "feeds": feeds,
+            "options": described_options(file_upload),
+        }
         return TemplateResponse(request, "projects/readings/imported.html", imported)
-    form = MappingForm(found, monitored, request.POST or None)
+    form = MappingForm(file_upload, monitored, request.POST or None)
     if form.is_valid():
         with refusals_on(form):
             is_preview = "preview" in request.POST
             if is_preview or form.mapping():
                 services.describe(
-                    access.user, found, form.options(), form.mapping(), is_preview_only=is_preview
+                    access.user,
+                    file_upload,
+                    form.options(),
+                    form.mapping(),
+                    is_preview_only=is_preview,
                 )
-                return redirect(found)
-            form.add_error(None, _("No column is used. Choose what at least one of them measures."))
+                return redirect(file_upload)
+            form.add_error(None, _("No column is used. Choose what at least one column measures."))
     context = {
-        "upload": found,
+        "upload": file_upload,
         "form": form,
-        "options": described_options(found),
-        "sheets": drafts.unread_sheets(access, found),
+        "options": described_options(file_upload),
+        "sheets": drafts.unread_sheets(access, file_upload),
         "units": {str(key): target.units for key, target in monitored.items()},
-        "is_checked": "columns" in found.findings
+        "is_checked": "columns" in file_upload.checks
         and not request.POST
         and "edit" not in request.GET,
     }
@@ -67,22 +78,22 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
 @project_view(Right.LOAD_READINGS)
 @require_POST
 def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
-    found = get_object_or_404(access.uploads(), pk=upload_id)
+    file_upload = get_object_or_404(access.uploads(), pk=upload_id)
     with refusals_as_messages(request):
-        if services.confirm(access.user, found, request.POST.get("on_overlap", "")):
-            drafts.look_again(access.user, found)
-            messages.success(request, _("%(file)s is imported.") % {"file": found})
+        if services.confirm(access.user, file_upload, request.POST.get("on_overlap", "")):
+            drafts.reuse_mapping(access.user, file_upload)
+            messages.success(request, _("%(file)s is imported.") % {"file": file_upload})
         else:
             messages.info(
                 request,
                 _("%(file)s adds nothing to the readings, so nothing has changed.")
-                % {"file": found},
+                % {"file": file_upload},
             )
         is_all = "all_sheets" in request.POST
-        sheets = found.preview.get("sheets", []) if is_all else request.POST.getlist("sheets")
-        drafts.add_sheets(access.user, found, sheets)
+        sheets = file_upload.preview.get("sheets", []) if is_all else request.POST.getlist("sheets")
+        drafts.add_sheets(access.user, file_upload, sheets)
         return back_to_readings(request, access)
-    return redirect(found)
+    return redirect(file_upload)
 
 
 @project_view(Right.LOAD_READINGS)
@@ -96,14 +107,18 @@ def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
 @project_view(Right.LOAD_READINGS)
 @require_POST
 def withdraw_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
-    found = get_object_or_404(access.uploads(), pk=upload_id)
+    file_upload = get_object_or_404(access.uploads(), pk=upload_id)
     with refusals_as_messages(request):
-        services.withdraw(access.user, found, posted(request, "reason"))
-        messages.success(request, _("%(file)s is withdrawn. It stays on record.") % {"file": found})
-    return redirect(found)
+        services.withdraw(access.user, file_upload, posted(request, "reason"))
+        messages.success(
+            request,
+            _("%(file)s is withdrawn. Its readings no longer count, but the file stays on record.")
+            % {"file": file_upload},
+        )
+    return redirect(file_upload)
 
 
 @project_view(Right.VIEW_READINGS)
 def upload_file(request: HttpRequest, access: Access, upload_id: int) -> HttpResponseBase:
-    found = get_object_or_404(access.uploads(), pk=upload_id)
-    return download_stored(found.digest, found.file_name)
+    file_upload = get_object_or_404(access.uploads(), pk=upload_id)
+    return download_stored(file_upload.digest, file_upload.file_name)
