@@ -24,7 +24,7 @@ def test_a_token_from_the_page_runs_the_manuals_walk_through(portal, sign_in, tm
     page.get_by_label("Name").fill("Walk-through")
     page.get_by_label("Scope").select_option("write")
     page.get_by_role("button", name="Make token").click()
-    token = page.get_by_label("Your new token").input_value()
+    token = page.get_by_label("This is your new token").input_value()
 
     ran = subprocess.run(
         ["bash", "-euo", "pipefail", "-c", blocks("sh")],

@@ -56,7 +56,7 @@ def start_project(page):
     answers = {f"in-acm0009__{key}": "yes" for key in ("heat", "setting", "first_gas")}
     enter(page, {"in-activity": "acm0009", **answers})
     press(page, "Suggest a methodology")
-    follow(page, "Start a project under it")
+    follow(page, "Start a project with this methodology")
     days = {"crediting_start": "2013-01-01", "crediting_end": "2019-12-31"}
     enter(page, {"title": TITLE, "timezone": "UTC", **days})
     press(page, "Create project")
@@ -112,7 +112,7 @@ def compare_alternatives(page):
 def write_design(page):
     open_tab(page, "Project", "Design")
     follow(page, "Conditions")
-    expect(page.locator("#assessment")).to_contain_text("Still to give")
+    expect(page.locator("#assessment")).to_contain_text("Inputs missing")
     answer_the_rest(page)
     enter(page, {"in-gas_not_required-answer": "no"})
     save(page, "Fails")

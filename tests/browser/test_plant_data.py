@@ -77,7 +77,7 @@ def test_a_messy_workbook_is_imported_and_treating_its_gap_changes_the_tonnes(si
     calculate(page, f"{int(ER - (0.25 * 744 * 1.1 - OCTOBER_MWH) * TONNES_PER_MWH):,} t")
 
     page.goto(series)
-    follow(page, "Treat")
+    follow(page, "Treat the gap")
     field(page, "How the gap is filled").select_option("value")
     field(page, "Value").fill(f"{OCTOBER_MWH} MWh")
     field(page, "Full capacity or worst case").fill("250 kW")

@@ -35,7 +35,7 @@ def engage_doe(owner, lead, title):
     offer.get_by_role("button", name="Accept as lead verifier").click()
     expect(lead.locator("#doe")).to_contain_text("Accepted")
     field(lead, "Colleague").select_option(label="Technical reviewer")
-    field(lead, "Joins as").select_option(label="Technical reviewer")
+    field(lead, "Role in the team").select_option(label="Technical reviewer")
     press(lead, "Add to the team")
 
 
@@ -85,7 +85,7 @@ def write_on_finding(page, number, button, text, file=None):
 def conclude_checklist(page):
     open_tab(page, "Period", "Desk")
     page.locator(".desk-apply [name=means]").fill("Checked against the invented records.")
-    press(page, "Apply to all that are still open")
+    press(page, "Apply to all open items")
     expect(page.locator(".checklist-bar")).to_contain_text("items concluded")
 
 

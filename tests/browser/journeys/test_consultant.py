@@ -89,8 +89,8 @@ def load_readings(walk, dossier):
         walk.wait_for_worker()
         if page.locator(".drafts").count():
             walk.follow(first["name"])
-        if page.get_by_role("link", name="Change this").count():
-            walk.follow("Change this")
+        if page.get_by_role("link", name="Change how the file is read").count():
+            walk.follow("Change how the file is read")
         for source in sources:
             series = page.get_by_label(f"Column {source.header} measures")
             option = series.locator("option").nth(dossier.sources.index(source) + 1)
@@ -101,12 +101,15 @@ def load_readings(walk, dossier):
         walk.press("Import")
     walk.wait_for_worker()
     if page.locator(".drafts").count():
-        walk.press("Import all that are ready")
+        walk.press("Import all ready files")
 
 
 def make_the_yearly_check(walk):
     follow_the_guide(walk)
-    for label, answer in (("Which other fuel can it get?", "none"), ("Did it replace", "no")):
+    for label, answer in (
+        ("Which other fuel can the customer get?", "none"),
+        ("Did the customer replace", "no"),
+    ):
         for select in walk.page.get_by_label(label).all():
             walk.set(select, answer)
     for evidence in walk.page.get_by_label("Evidence", exact=True).all():

@@ -46,7 +46,7 @@ def test_an_operator_enters_the_months_readings_by_keyboard(sign_in):
     enter(page, heat)
 
     expect(page.locator(".field-error")).to_have_text(
-        ["This is far from the last reading. Check its digits and its unit."]
+        ["This value is far from the last reading. Check its digits and its unit."]
     )
     tab_to(page, power)
     page.keyboard.type("2850")
