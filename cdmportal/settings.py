@@ -58,7 +58,7 @@ MIDDLEWARE = [
     "cdmportal.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "cdmportal.api.errors.in_one_shape",
+    "cdmportal.api.errors.json_error_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "cdmportal.middleware.PagesInUsersLanguage",
     "django.middleware.common.CommonMiddleware",

@@ -10,38 +10,48 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from calculations.problems import BadValue, InputError, KeyPath, Problem
-from cdmportal.api.parsing import TooLarge
+from cdmportal.api.parsing import BodyTooLarge
 from projects.common.errors import Conflict
 from projects.readings.pushed.services import KeyReused, Overlap
 
 
-class VersionMissing(InputError):
+class IfMatchMissing(InputError):
     pass
 
 
-_REFUSALS: dict[type[InputError], tuple[int, str]] = {
+_MAX_PROBLEMS = 50
+# The first class that matches counts, so a subclass must come before InputError.
+_STATUS_AND_CODE: dict[type[InputError], tuple[int, str]] = {
     KeyReused: (409, "key_reused"),
     Overlap: (409, "overlap"),
     Conflict: (412, "changed_meanwhile"),
-    TooLarge: (413, "too_large"),
-    VersionMissing: (428, "if_match_missing"),
+    BodyTooLarge: (413, "too_large"),
+    IfMatchMissing: (428, "if_match_missing"),
     InputError: (400, "invalid"),
 }
 _SEE_THE_DOCS = "Compare the request with /api/v1/docs/."
-# For each status: its code, a message if there is no better one, and the remedy.
-_STATUSES = {
+# Each status has an error code, a default message and a remedy.
+_ERRORS_BY_STATUS = {
     400: ("invalid", "The request can't be read.", _SEE_THE_DOCS),
     401: ("unauthenticated", "", "Send a valid token as “Authorization: Bearer …”."),
-    403: ("forbidden", "This isn't allowed.", "Use an account and a token that may do this."),
+    403: (
+        "forbidden",
+        "You aren't allowed to make this request.",
+        "Use an account and a token that have the right to make the request.",
+    ),
     404: (
         "not_found",
-        "There is nothing here that you can see.",
+        "This address doesn't exist, or you aren't allowed to see it.",
         "Check the address, its closing slash, and your role on the project.",
     ),
     405: ("method_not_allowed", "", "Use a method that the Allow header lists."),
-    406: ("not_acceptable", "", "Accept application/json."),
+    406: ("not_acceptable", "", "Allow application/json in the Accept header."),
     415: ("unsupported_media_type", "", "Send application/json, or files as multipart/form-data."),
-    429: ("rate_limited", "", "Wait for the seconds in Retry-After, then send it again."),
+    429: (
+        "rate_limited",
+        "",
+        "Wait for the seconds in the Retry-After header, then send the request again.",
+    ),
     500: ("server_error", "Something went wrong on the server.", "Try again later."),
     503: ("unavailable", "The database or the file storage isn't working.", "Try again later."),
 }
@@ -65,53 +75,62 @@ def _body(code: str, problems: Iterable[Problem]) -> Any:
     return ErrorSerializer({"code": code, "problems": list(problems)}).data
 
 
-def _about_status(status: int, place: str, message: str = "") -> Any:
-    code, usual, remedy = _STATUSES.get(status, _STATUSES[500 if status >= 500 else 400])
-    return _body(code, [Problem(place, message or usual or "The request was refused.", remedy)])
+def _body_for_status(status: int, place: str, message: str = "") -> Any:
+    fallback = _ERRORS_BY_STATUS[500 if status >= 500 else 400]
+    code, default_message, remedy = _ERRORS_BY_STATUS.get(status, fallback)
+    return _body(
+        code, [Problem(place, message or default_message or "The request was refused.", remedy)]
+    )
 
 
-def _invalid_fields(detail: Any, path: KeyPath = ()) -> Iterator[Problem]:
+def _field_problems(detail: Any, path: KeyPath = ()) -> Iterator[Problem]:
     if isinstance(detail, dict):
         for key, inner in detail.items():
-            yield from _invalid_fields(
+            yield from _field_problems(
                 inner, path if key == "non_field_errors" else (*path, str(key))
             )
     elif isinstance(detail, list):
         for position, inner in enumerate(detail):
-            yield from _invalid_fields(
+            yield from _field_problems(
                 inner, path if isinstance(inner, str) else (*path, str(position))
             )
     else:
         message, _, remedy = str(detail).partition("\n")
-        usual = "Add it." if getattr(detail, "code", "") == "required" else _SEE_THE_DOCS
-        yield Problem(".".join(path) or "Body", message, remedy or usual, path)
+        is_missing = getattr(detail, "code", "") == "required"
+        default_remedy = "Add the field to the request." if is_missing else _SEE_THE_DOCS
+        yield Problem(".".join(path) or "Body", message, remedy or default_remedy, path)
 
 
-def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     place = context["request"].path
     if isinstance(error, BadValue):
         error = InputError(Problem(place, error.message, error.remedy))
     if isinstance(error, exceptions.ValidationError):
-        error = InputError(*list(_invalid_fields(error.detail))[:50])
+        error = InputError(*list(_field_problems(error.detail))[:_MAX_PROBLEMS])
     if isinstance(error, InputError):
-        status, code = next(found for kind, found in _REFUSALS.items() if isinstance(error, kind))
+        error_class = next(known for known in _STATUS_AND_CODE if isinstance(error, known))
+        status, code = _STATUS_AND_CODE[error_class]
         return Response(_body(code, error.problems), status)
     response = exception_handler(error, context)
     if response is not None:
-        # Django's own words for a 404 name the model, and would tell what kind of thing is absent.
-        message = "" if isinstance(error, Http404) else str(response.data["detail"])
-        message = str(error) if isinstance(error, PermissionDenied) else message
-        response.data = _about_status(response.status_code, place, message)
+        if isinstance(error, Http404):
+            # Django's message names the model, and so would reveal what kind of record is absent.
+            message = ""
+        elif isinstance(error, PermissionDenied):
+            message = str(error)
+        else:
+            message = str(response.data["detail"])
+        response.data = _body_for_status(response.status_code, place, message)
     return response
 
 
-def in_one_shape(
-    respond: Callable[[HttpRequest], HttpResponse],
+def json_error_middleware(
+    get_response: Callable[[HttpRequest], HttpResponse],
 ) -> Callable[[HttpRequest], HttpResponse]:
-    """Middleware for the errors that never reach a view of the API, or that escape from one."""
+    """Give the API's error shape to errors that arise outside its views, or escape from them."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        response = respond(request)
+        response = get_response(request)
         # A client that followed the redirect to a closing slash would turn its POST into a GET.
         status = 404 if response.status_code == 301 else response.status_code
         if (
@@ -119,7 +138,7 @@ def in_one_shape(
             and status >= 400
             and not isinstance(response, Response)
         ):
-            return JsonResponse(_about_status(status, request.path), status=status)
+            return JsonResponse(_body_for_status(status, request.path), status=status)
         return response
 
     return middleware

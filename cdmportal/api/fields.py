@@ -1,4 +1,4 @@
-"""What the serializers share."""
+"""The fields and base classes that the API's serializers share."""
 
 import math
 from collections.abc import Mapping
@@ -22,42 +22,45 @@ from reports.verification.submissions.forms import LONGEST_TEXT
 
 
 class StrictSerializer(serializers.Serializer):
-    """A misspelt key is refused, since it would be ignored in silence. Read-only ones may stay."""
+    """An unknown key is refused, because it may be misspelt. Read-only keys are ignored."""
 
     def to_internal_value(self, data: Any) -> Any:
-        known = [name for name, field in self.fields.items() if not field.read_only]
-        unknown = (
+        writable_keys = [name for name, field in self.fields.items() if not field.read_only]
+        unknown_keys = (
             [key for key in data if key not in self.fields] if isinstance(data, Mapping) else []
         )
-        if unknown:
+        if unknown_keys:
             raise serializers.ValidationError(
-                {key: f"This key isn't known here.\n{suggest(key, known)}" for key in unknown[:20]}
+                {
+                    key: f"The request has an unknown key.\n{suggest(key, writable_keys)}"
+                    for key in unknown_keys[:20]
+                }
             )
         return super().to_internal_value(data)
 
 
-class Record(StrictSerializer, serializers.ModelSerializer):
-    """Shows a model, and reads its fields. The services check the rules and do the saving."""
+class StrictModelSerializer(StrictSerializer, serializers.ModelSerializer):
+    """Shows a model and validates its fields. The services check the rules and save the model."""
 
     def get_validators(self) -> list[Any]:
         return []
 
 
-class Id(serializers.IntegerField):
+class IdField(serializers.IntegerField):
     def __init__(self, **options: Any) -> None:
         super().__init__(min_value=1, max_value=2**53, **options)
 
 
-class Number(serializers.FloatField):
+class FiniteNumberField(serializers.FloatField):
     def to_internal_value(self, data: Any) -> float:
         if isinstance(data, bool) or not math.isfinite(value := super().to_internal_value(data)):
             self.fail("invalid")
         return value
 
 
-class Day(serializers.DateField):
+class DayField(serializers.DateField):
     def to_internal_value(self, value: Any) -> date:
-        """By the rule for a case's dates, which keeps them where calendars don't overflow."""
+        """Apply the limits of a case's dates, so that date arithmetic can't overflow."""
         try:
             return read_day(super().to_internal_value(value))
         except BadValue as fault:
@@ -65,40 +68,42 @@ class Day(serializers.DateField):
 
 
 @extend_schema_field(OpenApiTypes.OBJECT)
-class Document(serializers.Field):
-    """Keys and values, as a case file has them. Beside a file, it comes as JSON text."""
+class JsonObjectField(serializers.Field):
+    """Keys and values, as a case file has them. A multipart request sends them as JSON text."""
 
     def to_internal_value(self, data: Any) -> dict[str, Any]:
         document = load_json(data, str(self.field_name)) if isinstance(data, str) else data
         if not isinstance(document, dict):
-            raise serializers.ValidationError("Keys with values are expected.\nSend a JSON object.")
+            raise serializers.ValidationError(
+                "This field needs keys with values.\nSend a JSON object."
+            )
         return document
 
     def to_representation(self, value: Any) -> Any:
         return value
 
 
-class File(serializers.FileField):
+class UploadField(serializers.FileField):
     def to_internal_value(self, data: Any) -> Any:
-        """The file's name and content."""
+        """Return the file's name and its content."""
         file: UploadedFile = super().to_internal_value(data)  # type: ignore[assignment]
         check_file_size(file.size or 0)
         return file.name or "", file.read()
 
 
-class Files(serializers.ListField):
+class UploadListField(serializers.ListField):
     """Any number of files, each in a multipart field of the same name."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(child=File(), write_only=True, default=list, **options)
+        super().__init__(child=UploadField(), write_only=True, default=list, **options)
 
 
-def stored_files(files: list[tuple[str, bytes]]) -> dict[str, str]:
-    """Stores what `Files` has read, and gives each name's SHA-256."""
+def store_files(files: list[tuple[str, bytes]]) -> dict[str, str]:
+    """Store the files of an `UploadListField`, and return the SHA-256 of each by its name."""
     return {plain_file_name(name): storage.store(data) for name, data in files}
 
 
-class Texts(serializers.ListField):
+class TextListField(serializers.ListField):
     child = serializers.CharField(allow_blank=True)
 
 
@@ -107,23 +112,27 @@ class LongTextField(serializers.CharField):
         super().__init__(max_length=LONGEST_TEXT, **options)
 
 
-class Person(serializers.CharField):
+class NameField(serializers.CharField):
     """A user or organisation, by name."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(read_only=True, **options)
 
 
-class Reason(serializers.CharField):
+class ReasonField(serializers.CharField):
     def __init__(self) -> None:
         super().__init__(
-            write_only=True, default="", allow_blank=True, max_length=2000, help_text="For the log."
+            write_only=True,
+            default="",
+            allow_blank=True,
+            max_length=2000,
+            help_text="The reason for the change. It is written to the log.",
         )
 
 
-class ChangedOn(Day):
+class ChangedOnField(DayField):
     def __init__(self) -> None:
-        help_text = "With a `reason`, to change what registration fixed."
+        help_text = "The date of a change to a value that registration fixed. Send a `reason` too."
         super().__init__(write_only=True, required=False, help_text=help_text)
 
 
@@ -132,28 +141,28 @@ class ReasonSerializer(StrictSerializer):
 
 
 class FileSerializer(StrictSerializer):
-    file = File()
+    file = UploadField()
 
 
 @extend_schema_field(OpenApiTypes.DATETIME)
-class Moment(serializers.Field):
-    """Shown with the offset that it has, which is that of the project's clock."""
+class MomentField(serializers.Field):
+    """A date and time, shown with its own UTC offset, which is that of the project's time zone."""
 
     def to_representation(self, value: datetime) -> str:
         return value.isoformat()
 
 
 class SpanSerializer(serializers.Serializer):
-    start = Moment()
-    end = Moment(help_text="This moment is not included.")
+    start = MomentField()
+    end = MomentField(help_text="This moment is not included.")
 
     def to_representation(self, instance: Span) -> dict[str, Any]:
-        return super().to_representation(moments_of(instance))
+        return super().to_representation(start_and_end(instance))
 
 
-def moments_of(span: Span) -> dict[str, datetime]:
+def start_and_end(span: Span) -> dict[str, datetime]:
     return {"start": local_time(span.start, span.zone), "end": local_time(span.end, span.zone)}
 
 
-def finite(value: float) -> float | None:
+def finite_or_none(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None

@@ -5,15 +5,15 @@ from typing import Any
 from rest_framework.pagination import PageNumberPagination
 
 
-class Pages(PageNumberPagination):
+class Pagination(PageNumberPagination):
     page_size = 100
     page_size_query_param = "page_size"
     max_page_size = 1000
 
 
 @dataclass(frozen=True)
-class Lazily:
-    """A long list, of which only the page that is asked for is built."""
+class LazyList:
+    """A long list, of which only the requested page is built."""
 
     items: Sequence[Any]
     build: Callable[[Any], Any]
@@ -21,5 +21,5 @@ class Lazily:
     def __len__(self) -> int:
         return len(self.items)
 
-    def __getitem__(self, chosen: slice) -> list[Any]:
-        return [self.build(item) for item in self.items[chosen]]
+    def __getitem__(self, page: slice) -> list[Any]:
+        return [self.build(item) for item in self.items[page]]

@@ -1,7 +1,8 @@
-"""What a design's sections, the yearly checks and the renewal share: answers, and their outcome."""
+"""Answers and their assessment, as design sections, yearly checks and the renewal have them."""
 
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_serializer
 from rest_framework import serializers
 
 from calculations.cases.document import as_text
@@ -9,18 +10,19 @@ from calculations.design.results import DesignSection, SectionAssessment
 from calculations.inputs.parse import parse
 from calculations.problems import InputError, Problems
 from cdmportal.api.errors import ProblemSerializer
-from cdmportal.api.fields import Document, StrictSerializer, Texts
-from cdmportal.api.resources.methodologies import Declaration
+from cdmportal.api.fields import JsonObjectField, StrictSerializer, TextListField
+from cdmportal.api.resources.methodologies import DeclarationField
 from projects.design.models import Questionnaire
 
 STATUSES = ("passes", "unfinished", "fails")
 
 
-class OutcomeTableSerializer(serializers.Serializer):
+@extend_schema_serializer(component_name="OutcomeTable")
+class DesignTableSerializer(serializers.Serializer):
     title = serializers.CharField()
     caption = serializers.CharField(allow_blank=True)
-    headings = Texts()
-    rows = serializers.ListField(child=Texts())
+    headings = TextListField()
+    rows = serializers.ListField(child=TextListField())
 
 
 class FlowSerializer(serializers.Serializer):
@@ -29,32 +31,47 @@ class FlowSerializer(serializers.Serializer):
     carries = serializers.CharField()
 
 
-class OutcomeSerializer(StrictSerializer):
-    version = serializers.IntegerField(read_only=True, help_text="0 until it is first answered.")
+class SectionAssessmentSerializer(StrictSerializer):
+    version = serializers.IntegerField(
+        read_only=True, help_text="0 until the first answers are saved."
+    )
     title = serializers.CharField(source="section.title", read_only=True)
     status = serializers.ChoiceField(STATUSES, read_only=True)
-    findings = Texts(read_only=True)
+    findings = TextListField(read_only=True, help_text="The conclusions of the assessment.")
     missing = ProblemSerializer(many=True, read_only=True)
     failures = ProblemSerializer(many=True, read_only=True)
 
 
-class QuestionnaireSerializer(OutcomeSerializer):
+class QuestionnaireSerializer(SectionAssessmentSerializer):
     help = serializers.CharField(source="section.help", read_only=True, allow_blank=True)
-    questions = Declaration(source="section.group", read_only=True)
-    answers = Document(help_text="As `questions` declares them.")
-    tables = OutcomeTableSerializer(many=True, read_only=True)
+    questions = DeclarationField(source="section.group", read_only=True)
+    answers = JsonObjectField(help_text="The answers, as `questions` declares them.")
+    tables = DesignTableSerializer(many=True, read_only=True)
 
 
-def answered(outcome: SectionAssessment, saved: Questionnaire | None) -> dict[str, Any]:
+def questionnaire_data(
+    assessment: SectionAssessment, saved: Questionnaire | None
+) -> dict[str, Any]:
+    """Combine a section's saved answers with their assessment, for the serializers above."""
     saved = saved or Questionnaire(version=0)
-    stored = {"version": saved.version, "answers": saved.answers, "files": saved.files}
-    return vars(outcome) | {"status": outcome.status} | stored
+    return {
+        "section": assessment.section,
+        "status": assessment.status,
+        "findings": assessment.conclusions,
+        "missing": assessment.missing,
+        "failures": assessment.failures,
+        "tables": assessment.tables,
+        "flows": assessment.flows,
+        "version": saved.version,
+        "answers": saved.answers,
+        "files": saved.files,
+    }
 
 
-def checked_answers(section: DesignSection, raw: dict[str, Any]) -> Any:
-    """The services drop answers that no question asks for. From a program, those are slips."""
+def validate_answers(section: DesignSection, answers: dict[str, Any]) -> Any:
+    """Refuse wrong answers, and answers to no question, which the services would silently drop."""
     problems = Problems()
-    parse(section.group, as_text(raw), (section.key,), problems)
-    if wrong := [problem for problem in problems.found if not problem.missing]:
-        raise InputError(*wrong)
-    return raw
+    parse(section.group, as_text(answers), (section.key,), problems)
+    if errors := [problem for problem in problems.collected if not problem.missing]:
+        raise InputError(*errors)
+    return answers

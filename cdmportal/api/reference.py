@@ -21,7 +21,8 @@ def document() -> dict[str, Any]:
 
 
 class SchemaView(APIView):
-    authentication_classes = permission_classes = ()
+    authentication_classes = ()
+    permission_classes = ()
     renderer_classes = (JSONRenderer, OpenApiJsonRenderer)
     schema = None
 

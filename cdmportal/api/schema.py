@@ -9,20 +9,24 @@ from drf_spectacular.openapi import AutoSchema
 
 class Schema(AutoSchema):
     def get_operation_id(self) -> str:
-        return self.method.lower() + type(self.view).__name__.removesuffix("View")
+        default_name = type(self.view).__name__.removesuffix("View")
+        return self.method.lower() + (getattr(self.view, "operation_name", "") or default_name)
 
     def get_tags(self) -> list[str]:
-        return [type(self.view).__module__.rpartition(".")[2].replace("_", " ")]
+        module_name = type(self.view).__module__.split(".")[-1]
+        return [module_name.replace("_", " ")]
 
-    def _paragraphs(self) -> tuple[str, str, str]:
+    def _handler_docstring(self) -> str:
         handler: Any = getattr(self.view, self.method.lower())
-        return inspect.cleandoc(handler.__doc__ or "").partition("\n\n")
+        return inspect.cleandoc(handler.__doc__ or "")
 
     def get_summary(self) -> str:
-        return self._paragraphs()[0].removesuffix(".")
+        first_paragraph, _, _ = self._handler_docstring().partition("\n\n")
+        return first_paragraph.removesuffix(".")
 
     def get_description(self) -> str:  # type: ignore[override]
-        return self._paragraphs()[2]
+        _, _, other_paragraphs = self._handler_docstring().partition("\n\n")
+        return other_paragraphs
 
 
 class BearerScheme(OpenApiAuthenticationExtension):

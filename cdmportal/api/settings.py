@@ -7,9 +7,9 @@ REST_FRAMEWORK: dict[str, Any] = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["cdmportal.api.parsing.DocumentParser"],
+    "DEFAULT_PARSER_CLASSES": ["cdmportal.api.parsing.StrictJsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PAGINATION_CLASS": "cdmportal.api.paging.Pages",
+    "DEFAULT_PAGINATION_CLASS": "cdmportal.api.paging.Pagination",
     "DEFAULT_SCHEMA_CLASS": "cdmportal.api.schema.Schema",
     "DEFAULT_THROTTLE_CLASSES": [
         "rest_framework.throttling.AnonRateThrottle",
@@ -19,7 +19,7 @@ REST_FRAMEWORK: dict[str, Any] = {
         "anon": "60/minute",
         "user": os.environ.get("CDMPORTAL_API_RATE") or "3000/minute",
     },
-    "EXCEPTION_HANDLER": "cdmportal.api.errors.handle",
+    "EXCEPTION_HANDLER": "cdmportal.api.errors.handle_exception",
     "DEFAULT_METADATA_CLASS": None,
     # A client could write any address into X-Forwarded-For.
     "NUM_PROXIES": 0,

@@ -11,30 +11,33 @@ from calculations.equations.notation import MathML, PlainText
 from calculations.results.exhibits import nodes_of
 from calculations.results.result import Result
 from cdmportal.api.fields import (
-    Document,
-    Moment,
+    JsonObjectField,
+    MomentField,
     SpanSerializer,
     StrictSerializer,
-    finite,
-    moments_of,
+    finite_or_none,
+    start_and_end,
 )
-from cdmportal.api.paging import Lazily
-from cdmportal.api.resources.methodologies import RulingSerializer
-from cdmportal.api.views import ApiView, operation, variant
+from cdmportal.api.paging import LazyList
+from cdmportal.api.resources.methodologies import InterpretationSerializer
+from cdmportal.api.views import ApiView, named_view, operation
 
 
-def _ids() -> serializers.DictField:
-    return serializers.DictField(child=serializers.IntegerField(), help_text="Ids of figures.")
+def _figure_ids_field() -> serializers.DictField:
+    return serializers.DictField(
+        child=serializers.IntegerField(), help_text="The id of each figure."
+    )
 
 
 class VintageSerializer(serializers.Serializer):
     year = serializers.IntegerField()
     span = SpanSerializer()
-    figures = _ids()
+    figures = _figure_ids_field()
     months = SpanSerializer(many=True)
     monthly = serializers.DictField(child=serializers.ListField(child=serializers.FloatField()))
     exhibits = serializers.ListField(
-        child=Document(), help_text="The methodology's tables and plots, each with its figures."
+        child=JsonObjectField(),
+        help_text="The methodology's tables and plots, each with its figures.",
     )
 
 
@@ -44,13 +47,13 @@ class EffectSerializer(serializers.Serializer):
     method = serializers.CharField(allow_blank=True)
     span = SpanSerializer()
     reason = serializers.CharField()
-    effect = serializers.FloatField(allow_null=True, help_text="On ER, in tCO2.")
+    effect = serializers.FloatField(allow_null=True, help_text="The effect on ER, in tCO2.")
     compared_with = serializers.CharField()
 
 
 class TraceSerializer(serializers.Serializer):
     claim = serializers.IntegerField(help_text="The id of the figure that all others lead to.")
-    totals = _ids()
+    totals = _figure_ids_field()
     vintages = VintageSerializer(many=True)
     adjustments = EffectSerializer(many=True)
 
@@ -59,10 +62,14 @@ class FigureSerializer(serializers.Serializer):
     id = serializers.IntegerField()
     symbol = serializers.CharField()
     name = serializers.CharField()
-    scope = serializers.CharField(allow_blank=True, help_text="Whose quantity it is.")
+    scope = serializers.CharField(
+        allow_blank=True, help_text="The facility, recipient or other part that has the quantity."
+    )
     equation_number = serializers.CharField(allow_blank=True)
     unit = serializers.CharField(allow_blank=True)
-    value = serializers.FloatField(allow_null=True, help_text="A column has `rows` instead.")
+    value = serializers.FloatField(
+        allow_null=True, help_text="Null for a column of values, which has `rows`."
+    )
     rows = serializers.IntegerField(allow_null=True)
     is_readings = serializers.BooleanField()
 
@@ -72,18 +79,20 @@ class StepSerializer(FigureSerializer):
     with_values = serializers.CharField(allow_null=True)
     mathml = serializers.CharField(allow_null=True)
     inputs = FigureSerializer(many=True)
-    ruling = RulingSerializer(allow_null=True)
-    provenance = Document(
+    ruling = InterpretationSerializer(allow_null=True)
+    provenance = JsonObjectField(
         help_text="For an input: its place in the case, source, meters and files."
     )
 
 
 class RowSerializer(serializers.Serializer):
     name = serializers.CharField()
-    start = Moment(allow_null=True)
-    end = Moment(allow_null=True)
+    start = MomentField(allow_null=True)
+    end = MomentField(allow_null=True)
     value = serializers.FloatField(allow_null=True)
-    table = serializers.CharField(allow_null=True, help_text="For readings: ask `file/` for it.")
+    table = serializers.CharField(
+        allow_null=True, help_text="The table that holds a reading. Download it from `file/`."
+    )
     file = serializers.CharField(allow_null=True)
     cell = serializers.CharField(allow_null=True)
 
@@ -98,28 +107,36 @@ class TableQuery(StrictSerializer):
     table = serializers.CharField()
 
 
-def _figure(result: Result, node: Node) -> dict[str, Any]:
+def _figure_data(result: Result, node: Node) -> dict[str, Any]:
     assert node.label is not None
-    return vars(node.label) | {
+    return {
+        "symbol": node.label.symbol,
+        "name": node.label.name,
+        "scope": node.label.scope,
+        "ruling": node.label.ruling,
         "id": result.ids[node],
         "equation_number": node.label.equation,
         "unit": node.unit.text,
-        "value": finite(node.value) if node.axis is None else None,
+        "value": finite_or_none(node.value) if node.axis is None else None,
         "rows": None if node.axis is None else len(node.axis),
         "is_readings": node.op == "readings",
     }
 
 
-def _row(node: Node, index: int) -> dict[str, Any]:
-    row: dict[str, Any] = {"name": node.rows.describe(index), "value": finite(node.values[index])}
-    row |= moments_of(node.rows.row(index)) if node.rows.is_time else {}
+def _row_data(node: Node, index: int) -> dict[str, Any]:
+    row: dict[str, Any] = {
+        "name": node.rows.describe(index),
+        "value": finite_or_none(node.values[index]),
+    }
+    if node.rows.is_time:
+        row |= start_and_end(node.rows.row(index))
     if node.op == "readings":
         part = node.detail["parts"][node.indices["part"][index]]
         row |= part | {"cell": f"{part['letter']}{node.indices['row'][index]}"}
     return row
 
 
-class _OfResult(ApiView):
+class _ResultView(ApiView):
     def result(self) -> Result:
         raise NotImplementedError
 
@@ -129,8 +146,8 @@ class _OfResult(ApiView):
         return result.nodes[node_id]
 
 
-class Trace(_OfResult):
-    @operation(gives=TraceSerializer)
+class TraceView(_ResultView):
+    @operation(response=TraceSerializer)
     def get(self, **_: int) -> Any:
         """Get the top of the trace: the figures to start from, by vintage and month."""
         result = self.result()
@@ -161,23 +178,23 @@ class Trace(_OfResult):
         }
 
 
-class Figures(_OfResult):
-    @operation(query=FigureQuery, lists=FigureSerializer)
+class FiguresView(_ResultView):
+    @operation(query=FigureQuery, list_of=FigureSerializer)
     def get(self, **_: int) -> Any:
         """List the figures, in the order of calculation."""
         result = self.result()
-        figures = (_figure(result, node) for node in result.nodes if node.label)
-        return [figure for figure in figures if self.query.items() <= figure.items()]
+        figures = (_figure_data(result, node) for node in result.nodes if node.label)
+        return [figure for figure in figures if self.validated_query.items() <= figure.items()]
 
 
-class Figure(_OfResult):
-    @operation(gives=StepSerializer)
+class FigureView(_ResultView):
+    @operation(response=StepSerializer)
     def get(self, node_id: int, **_: int) -> Any:
         """Get a figure with its equation and inputs."""
         result = self.result()
         node = self.node(result, node_id)
-        step = _figure(result, node) | {
-            "inputs": [_figure(result, term) for term in terms(node)],
+        step = _figure_data(result, node) | {
+            "inputs": [_figure_data(result, term) for term in terms(node)],
             "provenance": node.detail,
         }
         notations = {
@@ -186,27 +203,33 @@ class Figure(_OfResult):
             "mathml": MathML(),
         }
         is_calculated = node.op == "named"
-        return step | {k: n.equation(node) if is_calculated else None for k, n in notations.items()}
+        for key, notation in notations.items():
+            step[key] = notation.equation(node) if is_calculated else None
+        return step
 
 
-class Rows(_OfResult):
-    @operation(lists=RowSerializer)
+class RowsView(_ResultView):
+    @operation(list_of=RowSerializer)
     def get(self, node_id: int, **_: int) -> Any:
         """List a column's rows. Readings name their file and cell."""
         node = self.node(self.result(), node_id)
         count = 0 if node.axis is None else len(node.axis)
-        return Lazily(range(count), lambda index: _row(node, index))
+        return LazyList(range(count), lambda index: _row_data(node, index))
 
 
-def routes(prefix: str, owner: type[ApiView], name: str) -> list[URLPattern]:
-    """`owner` checks access, and has the method `result`."""
-    figure = "figures/<int:node_id>/"
-    views = {"trace/": Trace, "figures/": Figures, figure: Figure, f"{figure}rows/": Rows}
+def routes(prefix: str, base_view: type[ApiView], name: str) -> list[URLPattern]:
+    """The routes of one kind of result. `base_view` checks access, and has the method `result`."""
+    views = [
+        ("trace/", "trace", TraceView),
+        ("figures/", "figures", FiguresView),
+        ("figures/<int:node_id>/", "figure", FigureView),
+        ("figures/<int:node_id>/rows/", "rows", RowsView),
+    ]
     return [
         path(
             prefix + route,
-            variant(name.title() + view.__name__, owner, view),
-            name=f"api-{name}-{view.__name__.lower()}",
+            named_view(name.title() + view_name.title(), base_view, view),
+            name=f"api-{name}-{view_name}",
         )
-        for route, view in views.items()
+        for route, view_name, view in views
     ]

@@ -1,4 +1,4 @@
-"""What every route does: check the right and the token, read the request, shape the answer."""
+"""What every route does: check access, validate the request, and serialize the response."""
 
 import re
 from collections.abc import Callable
@@ -20,9 +20,9 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 
 from calculations.problems import Problem
-from cdmportal.api.errors import ErrorSerializer, VersionMissing
+from cdmportal.api.errors import ErrorSerializer, IfMatchMissing
 from cdmportal.api.fields import StrictSerializer
-from cdmportal.api.parsing import DocumentParser
+from cdmportal.api.parsing import StrictJsonParser
 from projects.access.pages import user_of
 from projects.access.rules import Access, Right, access_to, projects_for
 from projects.accounts.models import User
@@ -35,10 +35,13 @@ from projects.periods.models import Period
 from projects.project.models import Project
 
 Handler = Callable[..., Any]
-WITH_FILES = (MultiPartParser,)
-MAYBE_WITH_FILES = (DocumentParser, MultiPartParser)
-_PAGING = ("page", "page_size")
-_IF_MATCH = "The record's ETag as you last read it, or * to overwrite whatever is there."
+MULTIPART = (MultiPartParser,)
+JSON_OR_MULTIPART = (StrictJsonParser, MultiPartParser)
+_PAGINATION_PARAMETERS = ("page", "page_size")
+_IF_MATCH_HELP = "Send the ETag that you last read for the record, or * to overwrite any version."
+_IF_MATCH_PARAMETER = OpenApiParameter(
+    "If-Match", str, location="header", required=True, description=_IF_MATCH_HELP
+)
 
 
 class _AlwaysJson(DefaultContentNegotiation):
@@ -52,17 +55,21 @@ class ApiView(GenericAPIView):
     """A route outside any project. The rights are those that a token's scope must cover."""
 
     content_negotiation_class = _AlwaysJson
-    to_read, to_change = Right.VIEW_WORKING_DATA, Right.EDIT
-    # The URL's arguments that `admit` looks up. Handlers get the others.
-    admitted: tuple[str, ...] = ()
-    # `operation` sets these: the checked query, and the shape of the body.
-    query: dict[str, Any]
-    takes: type[Serializer]
+    read_right = Right.VIEW_WORKING_DATA
+    write_right = Right.EDIT
+    # The URL's arguments that `check_access` looks up. A handler receives only the other ones.
+    access_arguments: tuple[str, ...] = ()
+    # The decorator `operation` sets these two before it calls a handler.
+    validated_query: dict[str, Any]
+    request_serializer: type[Serializer]
+    # The end of the view's operation ids. By default it is the class's name without "View".
+    operation_name = ""
 
     @cached_property
-    def given(self) -> dict[str, Any]:
-        """The checked body. It is read late, so that a 403 or 404 comes before any 400."""
-        return _checked(self.takes, self.request.data, self.request.method == "PATCH")
+    def validated_data(self) -> dict[str, Any]:
+        """The request's body. It is validated on first use, so a 403 or 404 comes before a 400."""
+        is_partial = self.request.method == "PATCH"
+        return _validate(self.request_serializer, self.request.data, is_partial=is_partial)
 
     @property
     def is_change(self) -> bool:
@@ -78,83 +85,95 @@ class ApiView(GenericAPIView):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        right = self.to_change if self.is_change else self.to_read
-        self.admit(right)
+        right = self.write_right if self.is_change else self.read_right
+        self.check_access(right)
         if self.token:
             require_scope(self.token, right, self.is_change)
 
-    def admit(self, right: Right) -> None:
+    def check_access(self, right: Right) -> None:
         if right is not Right.VIEW_PROJECT:
             self.require_unlimited_token()
 
     @property
-    def only_project(self) -> int | None:
+    def token_project_id(self) -> int | None:
         """The id of the project to which the token is limited."""
         return self.token.project_id if self.token else None
 
     def require_unlimited_token(self) -> None:
-        if self.only_project:
-            raise PermissionDenied("This token is limited to one project.")
+        if self.token_project_id:
+            raise PermissionDenied(
+                "This token is limited to one project, and the request is outside that project."
+            )
 
     def projects(self, right: Right = Right.VIEW_PROJECT) -> QuerySet[Project]:
-        """Those on which the user has the right, and which the token may see."""
+        """The projects on which the user has the right, and which the token may see."""
         projects = projects_for(self.user, right)
-        return projects.filter(pk=self.only_project) if self.only_project else projects
+        return projects.filter(pk=self.token_project_id) if self.token_project_id else projects
 
-    def version(self) -> int | None:
-        """The version that the client means to change. None is any."""
+    def expected_version(self) -> int | None:
+        """The record's version that the client wants to change. None stands for any version."""
         header = self.request.headers.get("If-Match", "").strip()
         if not header:
-            raise VersionMissing(
-                Problem("If-Match", "The header is missing.", f"Send it. {_IF_MATCH}")
+            raise IfMatchMissing(
+                Problem(
+                    "If-Match",
+                    "The If-Match header is missing.",
+                    f"Add the header. {_IF_MATCH_HELP}",
+                )
             )
-        # A proxy that compresses the answer marks its ETag as weak.
+        # A proxy that compresses the response marks its ETag as weak.
         match = re.fullmatch(r'(?:W/)?"([0-9]{1,9})"|\*', header)
         if match is None:
             raise input_error(
-                "If-Match", "This isn't an ETag of ours.", 'Keep its quotes, as in "3".'
+                "If-Match",
+                "The If-Match header isn't an ETag of this portal.",
+                'Send the ETag with its quotes, as in "3".',
             )
         return int(match[1]) if match[1] else None
 
-    def edit(self) -> Edit:
-        """What comes with a change to something that registration may have fixed."""
-        reason, day = self.given.get("reason", ""), self.given.get("changed_on")
-        version = None if self.request.method == "POST" else self.version()
-        return {"version": version, "reason": reason, "changed_on": day}
+    def edit_options(self) -> Edit:
+        """The version, reason and date of a change to a value that registration may have fixed."""
+        reason = self.validated_data.get("reason", "")
+        changed_on = self.validated_data.get("changed_on")
+        version = None if self.request.method == "POST" else self.expected_version()
+        return {"version": version, "reason": reason, "changed_on": changed_on}
 
     def require_unchanged(self, record: Versioned) -> None:
-        """For DELETE, where If-Match is optional."""
-        if "If-Match" in self.request.headers and self.version() not in (None, record.version):
+        """Check the If-Match header of a DELETE request, if the client sent that header."""
+        if "If-Match" in self.request.headers and self.expected_version() not in (
+            None,
+            record.version,
+        ):
             raise Conflict(record.version, {}, {})
 
 
 class AcrossProjectsView(ApiView):
-    """Its handlers keep to `projects()` or `only_project`."""
+    """A route over many projects. Handlers must filter by `projects()` or `token_project_id`."""
 
-    def admit(self, right: Right) -> None:
-        """So a token that is limited to one project may come in."""
+    def check_access(self, right: Right) -> None:
+        """Allow every token, even a token that is limited to one project."""
 
 
 class ProjectView(ApiView):
-    admitted: tuple[str, ...] = ("project_id",)
+    access_arguments: tuple[str, ...] = ("project_id",)
     access: Access
 
     @property
     def project(self) -> Project:
         return self.access.project
 
-    def admit(self, right: Right) -> None:
+    def check_access(self, right: Right) -> None:
         if self.token:
             require_project(self.token, self.kwargs["project_id"])
         self.access = access_to(self.user, self.kwargs["project_id"], right)
 
 
 class PeriodView(ProjectView):
-    admitted: tuple[str, ...] = ("project_id", "period_id")
+    access_arguments: tuple[str, ...] = ("project_id", "period_id")
     period: Period
 
-    def admit(self, right: Right) -> None:
-        super().admit(right)
+    def check_access(self, right: Right) -> None:
+        super().check_access(right)
         self.period = get_object_or_404(self.periods(), pk=self.kwargs["period_id"])
 
     def periods(self) -> QuerySet[Period]:
@@ -167,71 +186,106 @@ class PeriodOrDesignView(PeriodView):
 
 
 class VerificationView(PeriodOrDesignView):
-    """For both sides. What each may change is up to the services, and to their seats."""
+    """A route for both the proponent and the DOE. The services check what each may change."""
 
-    to_read = to_change = Right.VIEW_RESULTS
+    read_right = Right.VIEW_RESULTS
+    write_right = Right.VIEW_RESULTS
 
 
 def operation(
     *,
-    takes: type[Serializer] | None = None,
+    request: type[Serializer] | None = None,
     query: type[Serializer] | None = None,
-    gives: type[Serializer] | None = None,
-    lists: type[Serializer] | None = None,
-    sends: str = "",
+    response: type[Serializer] | None = None,
+    list_of: type[Serializer] | None = None,
+    download_type: str = "",
     status: int = 200,
     headers: tuple[OpenApiParameter, ...] = (),
 ) -> Callable[[Handler], Handler]:
-    """Declares a handler's input and output once, for the request and for the OpenAPI document.
+    """Declare a handler's input and output once, for the request and for the OpenAPI document.
 
-    The handler returns what it `gives`, all that it `lists`, or a download of the type that it
-    `sends`. The query of a listed QuerySet filters it, with each field's `source` as the lookup.
+    The handler returns one object for `response`, all the objects for `list_of` (which are then
+    paginated), or a download whose media type is `download_type`. A listed QuerySet is filtered
+    by the query, with the `source` of each of the query's fields as the lookup.
     """
 
     def decorate(handler: Handler) -> Handler:
-        method = handler.__name__
-        is_tagged = gives is not None and "version" in gives().fields
+        has_etag = response is not None and "version" in response().fields
 
         @wraps(handler)
-        def respond(view: ApiView, request: Request, **arguments: Any) -> HttpResponseBase:
-            asked = {k: v for k, v in request.query_params.items() if not lists or k not in _PAGING}
-            view.query = _checked(query or StrictSerializer, asked) if query or asked else {}
-            view.takes = takes or StrictSerializer
-            found = handler(view, **{k: v for k, v in arguments.items() if k not in view.admitted})
-            if isinstance(found, HttpResponseBase):
-                return found
-            context = view.get_serializer_context()
-            if lists:
-                found = found.filter(**view.query) if isinstance(found, QuerySet) else found
-                page = view.paginate_queryset(found)
-                return view.get_paginated_response(lists(page, many=True, context=context).data)
-            if gives is None:
+        def respond(view: ApiView, http_request: Request, **url_arguments: Any) -> HttpResponseBase:
+            view.validated_query = _validate_query(query, http_request, is_list=bool(list_of))
+            view.request_serializer = request or StrictSerializer
+            handler_arguments = {
+                name: value
+                for name, value in url_arguments.items()
+                if name not in view.access_arguments
+            }
+            result = handler(view, **handler_arguments)
+            if isinstance(result, HttpResponseBase):
+                return result
+            if list_of:
+                return _paginated_response(view, list_of, result)
+            if response is None:
                 return Response(status=204)
-            data = gives(found, context=context).data
-            tag = {"ETag": f'"{data["version"]}"'} if is_tagged else {}
-            return Response(data, status, headers=tag)
+            data = response(result, context=view.get_serializer_context()).data
+            etag_header = {"ETag": f'"{data["version"]}"'} if has_etag else {}
+            return Response(data, status, headers=etag_header)
 
-        answer: dict[Any, Any] = {204: None}
-        if sends:
-            answer = {(200, sends): OpenApiTypes.BINARY}
-        elif lists or gives:
-            answer = {status: lists(many=True) if lists else gives}
-        parameters: list[Any] = [*headers, *([query] if query else [])]
-        if method in ("put", "patch") and is_tagged:
-            parameters.append(OpenApiParameter("If-Match", str, "header", True, _IF_MATCH))
-        responses = answer | {"4XX": ErrorSerializer}
-        return extend_schema(request=takes, parameters=parameters, responses=responses)(respond)
+        responses: dict[Any, Any]
+        if download_type:
+            responses = {(200, download_type): OpenApiTypes.BINARY}
+        elif list_of:
+            responses = {status: list_of(many=True)}
+        elif response:
+            responses = {status: response}
+        else:
+            responses = {204: None}
+        responses["4XX"] = ErrorSerializer
+
+        parameters: list[Any] = list(headers)
+        if query:
+            parameters.append(query)
+        if handler.__name__ in ("put", "patch") and has_etag:
+            parameters.append(_IF_MATCH_PARAMETER)
+        return extend_schema(request=request, parameters=parameters, responses=responses)(respond)
 
     return decorate
 
 
-def variant(name: str, *bases: type[ApiView], **attributes: Any) -> Callable[..., Any]:
-    """A view for another route. The OpenAPI document takes its name and first base's module."""
+def named_view(name: str, *bases: type[ApiView], **attributes: Any) -> Callable[..., Any]:
+    """Make a view from shared base classes, for routes that differ only in their attributes.
+
+    In the OpenAPI document, `name` ends the operation ids, and the first base's module is the tag.
+    """
     view: type[ApiView] = type(name, bases, {"__module__": bases[0].__module__, **attributes})
     return view.as_view()
 
 
-def _checked(shape: type[Serializer], data: Any, is_partial: bool = False) -> dict[str, Any]:
-    serializer = shape(data=data, partial=is_partial)
+def _paginated_response(view: ApiView, serializer_class: type[Serializer], items: Any) -> Response:
+    if isinstance(items, QuerySet):
+        items = items.filter(**view.validated_query)
+    page = view.paginate_queryset(items)
+    serializer = serializer_class(page, many=True, context=view.get_serializer_context())
+    return view.get_paginated_response(serializer.data)
+
+
+def _validate_query(
+    serializer_class: type[Serializer] | None, request: Request, *, is_list: bool
+) -> dict[str, Any]:
+    parameters = {
+        name: value
+        for name, value in request.query_params.items()
+        if not (is_list and name in _PAGINATION_PARAMETERS)
+    }
+    if serializer_class is None and not parameters:
+        return {}
+    return _validate(serializer_class or StrictSerializer, parameters)
+
+
+def _validate(
+    serializer_class: type[Serializer], data: Any, *, is_partial: bool = False
+) -> dict[str, Any]:
+    serializer = serializer_class(data=data, partial=is_partial)
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)

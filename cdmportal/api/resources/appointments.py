@@ -6,7 +6,14 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Id, Person, Reason, ReasonSerializer, Record, StrictSerializer
+from cdmportal.api.fields import (
+    IdField,
+    NameField,
+    ReasonField,
+    ReasonSerializer,
+    StrictModelSerializer,
+    StrictSerializer,
+)
 from cdmportal.api.views import ApiView, VerificationView, operation
 from projects.access.rules import Right, offers_for
 from projects.appointments import services as appointments
@@ -15,7 +22,7 @@ from projects.common.errors import input_error
 from projects.organisations.models import Organisation
 
 
-class DoeSerializer(Record):
+class DoeSerializer(StrictModelSerializer):
     class Meta:
         model = Organisation
         fields = ("id", "name")
@@ -23,12 +30,14 @@ class DoeSerializer(Record):
 
 class SeatSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
-    name = Person(source="user")
-    email = serializers.EmailField(write_only=True, help_text="A colleague's.")
+    name = NameField(source="user")
+    email = serializers.EmailField(
+        write_only=True, help_text="The e-mail address of a colleague at the DOE."
+    )
     role = serializers.ChoiceField(Seat.Role.choices)
 
 
-class AppointmentSerializer(Record):
+class AppointmentSerializer(StrictModelSerializer):
     doe = DoeSerializer()
     seats = SeatSerializer(many=True)
 
@@ -42,7 +51,7 @@ class OfferSerializer(serializers.Serializer):
     state = serializers.ChoiceField(Appointment.State.choices)
     project = serializers.IntegerField(source="period.project_id")
     title = serializers.CharField(source="period.project.title")
-    proponent = Person(source="period.project.organisation")
+    proponent = NameField(source="period.project.organisation")
     period = serializers.IntegerField(source="period_id")
     review = serializers.ChoiceField(("validation", "verification"), source="period.review")
     start = serializers.DateField(source="period.start")
@@ -50,61 +59,64 @@ class OfferSerializer(serializers.Serializer):
 
 
 class WithdrawalSerializer(StrictSerializer):
-    reason = Reason()
+    reason = ReasonField()
 
 
 class AppointingSerializer(WithdrawalSerializer):
-    doe = Id()
+    doe = IdField()
 
 
 class DoesView(ApiView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(lists=DoeSerializer)
+    @operation(list_of=DoeSerializer)
     def get(self) -> Any:
         """List the DOEs that can be appointed."""
         return appointments.appointable()
 
 
 class AppointmentsView(VerificationView):
-    to_change = Right.MANAGE
+    write_right = Right.MANAGE
 
-    @operation(lists=AppointmentSerializer)
+    @operation(list_of=AppointmentSerializer)
     def get(self) -> Any:
         """List the period's appointments, newest first. A DOE sees only its own."""
-        found = self.period.appointments.select_related("doe").prefetch_related("seats__user")
-        if self.access.membership is None:
-            found = found.filter(seats__in=self.access.seats)
-        return found.order_by("-pk")
+        visible = self.period.appointments.select_related("doe").prefetch_related("seats__user")
+        if self.access.is_doe:
+            visible = visible.filter(seats__in=self.access.seats)
+        return visible.order_by("-pk")
 
-    @operation(takes=AppointingSerializer, gives=AppointmentSerializer, status=201)
+    @operation(request=AppointingSerializer, response=AppointmentSerializer, status=201)
     def post(self) -> Any:
-        """Offer the period to a DOE. Replacing one that has accepted needs a reason."""
-        doe = get_object_or_404(appointments.appointable(), pk=self.given["doe"])
-        return appointments.appoint(self.user, self.period, doe, self.given["reason"])
+        """Offer the period to a DOE. Replacing a DOE that has accepted needs a reason."""
+        doe = get_object_or_404(appointments.appointable(), pk=self.validated_data["doe"])
+        return appointments.appoint(self.user, self.period, doe, self.validated_data["reason"])
 
 
 class AppointmentWithdrawalView(VerificationView):
-    to_change = Right.MANAGE
+    write_right = Right.MANAGE
 
-    @operation(takes=WithdrawalSerializer)
+    @operation(request=WithdrawalSerializer)
     def post(self, appointment_id: int) -> None:
-        """End an appointment. One that was accepted needs a reason."""
+        """End an appointment. Ending an accepted appointment needs a reason."""
         appointment = get_object_or_404(self.period.appointments, pk=appointment_id)
-        appointments.withdraw(self.user, appointment, self.given["reason"])
+        appointments.withdraw(self.user, appointment, self.validated_data["reason"])
 
 
 class SeatsView(VerificationView):
-    @operation(takes=SeatSerializer, gives=SeatSerializer, status=201)
+    @operation(request=SeatSerializer, response=SeatSerializer, status=201)
     def post(self) -> Any:
-        """As lead verifier, seat a colleague, or change the role of one who is seated."""
+        """As lead verifier, add a colleague to the team, or change a team member's role."""
         appointment = self.access.require_seat(self.period, Seat.Role.LEAD).appointment
-        colleague = appointment.doe.users.filter(email=self.given["email"].lower()).first()
+        colleague = appointment.doe.users.filter(email=self.validated_data["email"].lower()).first()
         if colleague is None:
             raise input_error(
-                "email", "No colleague has it.", "Invite them in the portal.", "email"
+                "email",
+                "No colleague has this e-mail address.",
+                "Invite the person to your organisation in the portal first.",
+                "email",
             )
-        return appointments.add_seat(self.user, appointment, colleague, self.given["role"])
+        return appointments.add_seat(self.user, appointment, colleague, self.validated_data["role"])
 
 
 class SeatView(VerificationView):
@@ -116,25 +128,25 @@ class SeatView(VerificationView):
 
 
 class OffersView(ApiView):
-    @operation(lists=OfferSerializer)
+    @operation(list_of=OfferSerializer)
     def get(self) -> Any:
         """List the appointments that wait for your DOE's answer."""
         return offers_for(self.user).select_related("period__project__organisation").order_by("pk")
 
 
 class AcceptanceView(ApiView):
-    @operation(gives=OfferSerializer)
+    @operation(response=OfferSerializer)
     def post(self, offer_id: int) -> Any:
         """Accept an appointment, and become its lead verifier."""
         return appointments.accept(self.user, get_object_or_404(offers_for(self.user), pk=offer_id))
 
 
 class DeclineView(ApiView):
-    @operation(takes=ReasonSerializer)
+    @operation(request=ReasonSerializer)
     def post(self, offer_id: int) -> None:
         """Decline an appointment."""
         offer = get_object_or_404(offers_for(self.user), pk=offer_id)
-        appointments.decline(self.user, offer, self.given["reason"])
+        appointments.decline(self.user, offer, self.validated_data["reason"])
 
 
 urlpatterns = [
@@ -143,7 +155,7 @@ urlpatterns = [
     path("offers/<int:offer_id>/accept/", AcceptanceView.as_view(), name="api-accept-offer"),
     path("offers/<int:offer_id>/decline/", DeclineView.as_view(), name="api-decline-offer"),
 ]
-in_period = [
+period_urlpatterns = [
     path("appointments/", AppointmentsView.as_view(), name="api-appointments"),
     path(
         "appointments/<int:appointment_id>/withdraw/",

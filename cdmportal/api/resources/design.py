@@ -7,17 +7,23 @@ from django.urls import path
 from rest_framework import serializers
 
 from calculations.design.results import Assessment
-from cdmportal.api.fields import Document, Files, Reason, StrictSerializer, stored_files
+from cdmportal.api.fields import (
+    JsonObjectField,
+    ReasonField,
+    StrictSerializer,
+    UploadListField,
+    store_files,
+)
 from cdmportal.api.questionnaires import (
     STATUSES,
     FlowSerializer,
-    OutcomeSerializer,
     QuestionnaireSerializer,
-    answered,
-    checked_answers,
+    SectionAssessmentSerializer,
+    questionnaire_data,
+    validate_answers,
 )
 from cdmportal.api.resources.calculations import CalculationSerializer
-from cdmportal.api.views import MAYBE_WITH_FILES, ProjectView, operation
+from cdmportal.api.views import JSON_OR_MULTIPART, ProjectView, operation
 from projects.cases.estimates import request_estimate
 from projects.common.downloads import download
 from projects.design import document
@@ -32,45 +38,54 @@ class DesignSerializer(serializers.Serializer):
     period = serializers.IntegerField(
         source="period.pk",
         allow_null=True,
-        help_text="For the routes of validation. It is null until something is saved.",
+        help_text="The period id for the routes of validation. Null until a section is saved.",
     )
     state = serializers.ChoiceField(Period.State.choices, source="period.state", allow_null=True)
-    qualifies = serializers.BooleanField(help_text="Every section passes.")
-    why_closed = serializers.CharField(allow_blank=True, help_text="Empty while it can be edited.")
+    qualifies = serializers.BooleanField(help_text="Whether every section passes.")
+    why_closed = serializers.CharField(
+        allow_blank=True,
+        help_text="Why the design can't be edited. It is empty while the design is open.",
+    )
     estimate = serializers.IntegerField(
-        source="estimate.pk", allow_null=True, help_text="The calculation that stands."
+        source="estimate.pk",
+        allow_null=True,
+        help_text="The id of the estimate's effective calculation.",
     )
 
 
-class ListedDesignSectionSerializer(OutcomeSerializer):
+class ListedDesignSectionSerializer(SectionAssessmentSerializer):
     key = serializers.CharField(source="section.key", read_only=True)
     chapter = serializers.CharField(source="section.chapter", read_only=True)
 
 
 class DesignSectionSerializer(ListedDesignSectionSerializer, QuestionnaireSerializer):
     flows = FlowSerializer(many=True, read_only=True)
-    file = Files(help_text="Each new cash-flow file that `answers` names.")
-    files = Document(read_only=True, help_text="The SHA-256 of each stored file.")
-    reason = Reason()
+    file = UploadListField(help_text="Each new cash-flow file that `answers` names.")
+    files = JsonObjectField(read_only=True, help_text="The SHA-256 of each stored file.")
+    reason = ReasonField()
 
 
 class StatusQuery(StrictSerializer):
     status = serializers.ChoiceField(STATUSES, required=False)
 
 
-class _OfDesign(ProjectView):
+class _DesignBaseView(ProjectView):
     def assessment(self) -> Assessment:
         return document.assessment_of(document.design_of(self.project))
 
     def sections(self) -> dict[str, dict[str, Any]]:
-        saved, outcomes = document.questionnaires_of(self.project), self.assessment().outcomes
-        return {key: answered(outcome, saved.get(key)) for key, outcome in outcomes.items()}
+        saved = document.questionnaires_of(self.project)
+        assessments = self.assessment().outcomes
+        return {
+            key: questionnaire_data(assessment, saved.get(key))
+            for key, assessment in assessments.items()
+        }
 
 
-class DesignView(_OfDesign):
-    @operation(gives=DesignSerializer)
+class DesignView(_DesignBaseView):
+    @operation(response=DesignSerializer)
     def get(self) -> Any:
-        """Get where the design stands."""
+        """Get the design's status."""
         period = document.design_period(self.project)
         return {
             "period": period,
@@ -80,17 +95,21 @@ class DesignView(_OfDesign):
         }
 
 
-class DesignSectionsView(_OfDesign):
-    @operation(query=StatusQuery, lists=ListedDesignSectionSerializer)
+class DesignSectionsView(_DesignBaseView):
+    @operation(query=StatusQuery, list_of=ListedDesignSectionSerializer)
     def get(self) -> Any:
-        """List the sections with their assessment. They follow the project's plant."""
-        return [found for found in self.sections().values() if self.query.items() <= found.items()]
+        """List the sections with their assessment. The project's plant decides which there are."""
+        return [
+            section
+            for section in self.sections().values()
+            if self.validated_query.items() <= section.items()
+        ]
 
 
-class DesignSectionView(_OfDesign):
-    parser_classes = MAYBE_WITH_FILES
+class DesignSectionView(_DesignBaseView):
+    parser_classes = JSON_OR_MULTIPART
 
-    @operation(gives=DesignSectionSerializer)
+    @operation(response=DesignSectionSerializer)
     def get(self, part: str) -> Any:
         """Get a section, with its questions, answers and assessment."""
         sections = self.sections()
@@ -98,19 +117,20 @@ class DesignSectionView(_OfDesign):
             raise Http404
         return sections[part]
 
-    @operation(takes=DesignSectionSerializer, gives=DesignSectionSerializer)
+    @operation(request=DesignSectionSerializer, response=DesignSectionSerializer)
     def put(self, part: str) -> Any:
         """Replace a section's answers.
 
-        What is wrong is refused. What is missing, or fails the methodology, is saved and
-        reported. What the answers settle is written into the project's inputs.
+        Invalid answers are refused. Answers that are incomplete, or that fail the methodology,
+        are saved and reported. Values that the answers decide are written to the project's inputs.
         """
         sections = document.sections_of(self.project)
         if part not in sections:
             raise Http404
-        answers = checked_answers(sections[part], self.given["answers"])
-        version, reason = self.version(), self.given["reason"]
-        digests = stored_files(self.given["file"])
+        answers = validate_answers(sections[part], self.validated_data["answers"])
+        version = self.expected_version()
+        reason = self.validated_data["reason"]
+        digests = store_files(self.validated_data["file"])
         save_section(
             self.user, self.project, part, answers, digests, version=version, reason=reason
         )
@@ -119,21 +139,21 @@ class DesignSectionView(_OfDesign):
 
 
 class DesignEstimateView(ProjectView):
-    @operation(gives=CalculationSerializer, status=202)
+    @operation(response=CalculationSerializer, status=202)
     def post(self) -> Any:
-        """Calculate the ex ante estimate. Once the job is done, it replaces the project's."""
+        """Calculate the ex ante estimate. The result replaces the project's estimate."""
         return request_estimate(self.user, self.project)
 
 
-class InvestmentWorkbookView(_OfDesign):
-    @operation(sends=MEDIA_TYPES["investment"])
+class InvestmentWorkbookView(_DesignBaseView):
+    @operation(download_type=MEDIA_TYPES["investment"])
     def get(self) -> Any:
-        """Download the investment analysis as it stands now."""
+        """Download the current investment analysis."""
         data = build_investment_workbook(self.assessment())
         return download(data, "investment-analysis.xlsx", MEDIA_TYPES["investment"])
 
 
-in_project = [
+project_urlpatterns = [
     path("design/", DesignView.as_view(), name="api-design"),
     path("design/sections/", DesignSectionsView.as_view(), name="api-design-sections"),
     path("design/sections/<slug:part>/", DesignSectionView.as_view(), name="api-design-section"),

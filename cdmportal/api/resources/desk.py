@@ -4,9 +4,10 @@ from typing import Any
 
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path
+from drf_spectacular.utils import extend_schema_serializer
 from rest_framework import serializers
 
-from cdmportal.api.fields import Id, LongTextField, Record, StrictSerializer
+from cdmportal.api.fields import IdField, LongTextField, StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import VerificationView, operation
 from projects.access.rules import Right
 from projects.appointments.models import Appointment
@@ -19,120 +20,139 @@ from reports.verification.submissions.independence import VERIFIERS
 _CONCLUSIONS = Assessment.Conclusion.choices
 
 
-class LineSerializer(StrictSerializer):
+@extend_schema_serializer(component_name="Line")
+class ChecklistItemSerializer(StrictSerializer):
     key = serializers.CharField(source="item.key")
     section = serializers.CharField(source="item.section", read_only=True)
     title = serializers.CharField(source="item.title", read_only=True)
-    is_outdated = serializers.BooleanField(read_only=True, help_text="Its input has changed since.")
+    is_outdated = serializers.BooleanField(
+        read_only=True, help_text="Whether the item's input changed after its conclusion was saved."
+    )
     means = LongTextField(source="entry.means", allow_blank=True)
     conclusion = serializers.ChoiceField(_CONCLUSIONS, source="entry.conclusion", allow_blank=True)
     version = serializers.IntegerField(
-        source="entry.version", required=False, help_text="Refuse if it was changed after this."
+        source="entry.version",
+        required=False,
+        help_text="The item's version that you read. A later one causes an error.",
     )
 
 
-class _OnVersionSerializer(StrictSerializer):
-    number = Id(source="version", required=False, help_text="Refuse if a later version came in.")
+class _ReviewedVersionSerializer(StrictSerializer):
+    number = IdField(
+        source="version",
+        required=False,
+        help_text="The submitted version that you reviewed. A later one causes an error.",
+    )
 
 
-class AssessmentsSerializer(_OnVersionSerializer):
-    lines = LineSerializer(many=True)
+class AssessmentsSerializer(_ReviewedVersionSerializer):
+    lines = ChecklistItemSerializer(many=True)
 
 
-class OpenItemsSerializer(_OnVersionSerializer):
+class OpenItemsSerializer(_ReviewedVersionSerializer):
     means = LongTextField()
     conclusion = serializers.ChoiceField(_CONCLUSIONS)
     section = serializers.ChoiceField(list(SECTIONS), required=False)
 
 
-class VisitSerializer(Record):
+class VisitSerializer(StrictModelSerializer):
     class Meta:
         model = Visit
         fields = ("id", "version", *VisitForm.Meta.fields)
 
 
-class InterviewSerializer(Record):
+class InterviewSerializer(StrictModelSerializer):
     class Meta:
         model = Interview
         fields = ("id", "version", *InterviewForm.Meta.fields)
 
 
-class _AtTheDesk(VerificationView):
+class _ReviewBaseView(VerificationView):
     appointment: Appointment
 
-    def admit(self, right: Right) -> None:
-        super().admit(right)
+    def check_access(self, right: Right) -> None:
+        super().check_access(right)
         roles = VERIFIERS if self.is_change else ()
         self.appointment = self.access.require_seat(self.period, *roles).appointment
 
 
-class ChecklistView(_AtTheDesk):
-    @operation(lists=LineSerializer)
+class ChecklistView(_ReviewBaseView):
+    @operation(list_of=ChecklistItemSerializer)
     def get(self) -> Any:
-        """List the items of the latest version. A positive opinion needs all to be concluded."""
+        """List the items of the latest version. A positive opinion needs a conclusion on each."""
         submission = self.appointment.submissions.first()
         return checklist.lines_of(submission) if submission else []
 
-    @operation(takes=AssessmentsSerializer)
+    @operation(request=AssessmentsSerializer)
     def post(self) -> None:
-        """Assess some items: all of them are saved, or none."""
-        lines = self.given["lines"]
+        """Save conclusions on some items. Either all the conclusions are saved, or none."""
+        lines = self.validated_data["lines"]
         entries = {line["item"]["key"]: checklist.Entry(**line["entry"]) for line in lines}
-        checklist.assess(self.user, self.period, entries, version=self.given.get("version"))
+        checklist.assess(
+            self.user, self.period, entries, version=self.validated_data.get("version")
+        )
 
 
-class OpenItemsView(_AtTheDesk):
-    @operation(takes=OpenItemsSerializer)
+class OpenItemsView(_ReviewBaseView):
+    @operation(request=OpenItemsSerializer)
     def post(self) -> None:
-        """Give one conclusion to all open items, or to those of a section."""
-        checklist.conclude_open_items(self.user, self.period, **self.given)
+        """Give one conclusion to all open items, or to the open items of one section."""
+        checklist.conclude_open_items(self.user, self.period, **self.validated_data)
 
 
-def _records(name: str, kind: fieldwork.Kind, shape: type[Record]) -> list[URLPattern]:
-    class All(_AtTheDesk):
-        @operation(lists=shape)
+def _fieldwork_routes(
+    name: str, model: fieldwork.Kind, serializer_class: type[StrictModelSerializer]
+) -> list[URLPattern]:
+    class ListView(_ReviewBaseView):
+        @operation(list_of=serializer_class)
         def get(self) -> Any:
-            """List them."""
-            return kind.objects.filter(appointment=self.appointment)
+            """List the team's site visits or interviews."""
+            return model.objects.filter(appointment=self.appointment)
 
-        @operation(takes=shape, gives=shape, status=201)
+        @operation(request=serializer_class, response=serializer_class, status=201)
         def post(self) -> Any:
-            """Record one."""
-            return fieldwork.save_record(self.user, self.period, kind, self.given)
+            """Record a site visit or an interview."""
+            return fieldwork.save_record(self.user, self.period, model, self.validated_data)
 
-    class One(_AtTheDesk):
+    class DetailView(_ReviewBaseView):
         def record(self, record_id: int) -> Any:
-            return get_object_or_404(kind, appointment=self.appointment, pk=record_id)
+            return get_object_or_404(model, appointment=self.appointment, pk=record_id)
 
-        @operation(gives=shape)
+        @operation(response=serializer_class)
         def get(self, record_id: int) -> Any:
-            """Get one."""
+            """Get a site visit or an interview."""
             return self.record(record_id)
 
-        @operation(takes=shape, gives=shape)
+        @operation(request=serializer_class, response=serializer_class)
         def put(self, record_id: int) -> Any:
-            """Change one."""
-            found = self.record(record_id)
+            """Change a site visit or an interview."""
+            record = self.record(record_id)
             return fieldwork.save_record(
-                self.user, self.period, kind, self.given, found.pk, version=self.version()
+                self.user,
+                self.period,
+                model,
+                self.validated_data,
+                record.pk,
+                version=self.expected_version(),
             )
 
         @operation()
         def delete(self, record_id: int) -> None:
-            """Remove one."""
+            """Remove a site visit or an interview."""
             self.require_unchanged(self.record(record_id))
-            fieldwork.remove_record(self.user, self.period, kind, record_id)
+            fieldwork.remove_record(self.user, self.period, model, record_id)
 
-    All.__name__, One.__name__ = f"{kind.__name__}s", kind.__name__
+    ListView.operation_name = f"{model.__name__}s"
+    DetailView.operation_name = model.__name__
     return [
-        path(f"{name}s/", All.as_view(), name=f"api-{name}s"),
-        path(f"{name}s/<int:record_id>/", One.as_view(), name=f"api-{name}"),
+        path(f"{name}s/", ListView.as_view(), name=f"api-{name}s"),
+        path(f"{name}s/<int:record_id>/", DetailView.as_view(), name=f"api-{name}"),
     ]
 
 
-in_period = [
+period_urlpatterns = [
     path("checklist/", ChecklistView.as_view(), name="api-checklist"),
     path("checklist/conclude/", OpenItemsView.as_view(), name="api-conclude-checklist"),
-    *_records("visit", Visit, VisitSerializer),
-    *_records("interview", Interview, InterviewSerializer),
+    *_fieldwork_routes("visit", Visit, VisitSerializer),
+    *_fieldwork_routes("interview", Interview, InterviewSerializer),
 ]

@@ -8,17 +8,21 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Document as DocumentField
-from cdmportal.api.fields import File, Record, StrictSerializer
+from cdmportal.api.fields import (
+    JsonObjectField,
+    StrictModelSerializer,
+    StrictSerializer,
+    UploadField,
+)
 from cdmportal.api.resources.jobs import JobSerializer
-from cdmportal.api.views import MAYBE_WITH_FILES, PeriodOrDesignView, PeriodView, operation
+from cdmportal.api.views import JSON_OR_MULTIPART, PeriodOrDesignView, PeriodView, operation
 from reports.documents import services
 from reports.documents.downloads import download_document, download_image
 from reports.documents.models import Document, Edition
 from reports.documents.narrative import passages_of, write_section
 from reports.documents.sections import NARRATIVE, SECTIONS
 
-_LONGEST_CAPTION = 300
+_MAX_CAPTION_LENGTH = 300
 
 
 class ImageSerializer(serializers.Serializer):
@@ -30,26 +34,29 @@ class ImageSerializer(serializers.Serializer):
 class SectionSerializer(StrictSerializer):
     section = serializers.CharField(read_only=True)
     version = serializers.IntegerField(
-        read_only=True, help_text="0 until it has a text of its own."
+        read_only=True, help_text="0 until the section has a text for this period."
     )
     title = serializers.CharField(read_only=True)
     prompt = serializers.CharField(read_only=True)
     text = serializers.CharField(allow_blank=True)
     images = ImageSerializer(many=True, read_only=True)
-    image = File(write_only=True, required=False, help_text="A PNG or JPEG to add.")
-    caption = serializers.CharField(write_only=True, default="", max_length=_LONGEST_CAPTION)
+    image = UploadField(write_only=True, required=False, help_text="A PNG or JPEG to add.")
+    caption = serializers.CharField(write_only=True, default="", max_length=_MAX_CAPTION_LENGTH)
     captions = serializers.DictField(
-        child=serializers.CharField(allow_blank=True, max_length=_LONGEST_CAPTION),
+        child=serializers.CharField(allow_blank=True, max_length=_MAX_CAPTION_LENGTH),
         write_only=True,
         default=dict,
         help_text="New captions, by an image's digest.",
     )
     removed = serializers.ListField(
-        child=serializers.CharField(), write_only=True, default=list, help_text="Images' digests."
+        child=serializers.CharField(),
+        write_only=True,
+        default=list,
+        help_text="The digests of the images to remove.",
     )
 
 
-class DocumentSerializer(Record):
+class DocumentSerializer(StrictModelSerializer):
     notes = serializers.ListField(child=serializers.CharField())
 
     class Meta:
@@ -57,12 +64,14 @@ class DocumentSerializer(Record):
         fields = ("kind", "file_name", "digest", "size", "notes")
 
 
-class EditionSerializer(Record):
+class EditionSerializer(StrictModelSerializer):
     number = serializers.IntegerField(
-        source="version", allow_null=True, help_text="Of the submitted version. A draft has none."
+        source="version",
+        allow_null=True,
+        help_text="The number of the submitted version. It is null for a draft.",
     )
     job = JobSerializer()
-    documents = DocumentSerializer(many=True, help_text="They are there once the job is done.")
+    documents = DocumentSerializer(many=True, help_text="The list is empty until the job is done.")
 
     class Meta:
         model = Edition
@@ -70,16 +79,19 @@ class EditionSerializer(Record):
 
 
 class WholeEditionSerializer(EditionSerializer):
-    content = DocumentField(help_text="The details, text, answers and evidence that it froze.")
+    content = JsonObjectField(
+        help_text="The details, text, answers and evidence that the edition froze."
+    )
 
     class Meta:
         model = Edition
         fields = (*EditionSerializer.Meta.fields, "content")
 
 
-class _OfReport(PeriodView):
+class _NarrativeBaseView(PeriodView):
     def sections(self) -> dict[str, dict[str, Any]]:
-        passages, sections = passages_of(self.period), {}
+        passages = passages_of(self.period)
+        sections = {}
         for key, prompt in NARRATIVE.items():
             passage = passages.get(key)
             sections[key] = {
@@ -93,73 +105,85 @@ class _OfReport(PeriodView):
         return sections
 
 
-class _OfEditions(PeriodOrDesignView):
+class _EditionsBaseView(PeriodOrDesignView):
     def editions(self) -> QuerySet[Edition]:
         editions = Edition.objects.filter(calculation__period=self.period)
         return editions.select_related("job").prefetch_related("documents")
 
 
-class SectionsView(_OfReport):
-    @operation(lists=SectionSerializer)
+class SectionsView(_NarrativeBaseView):
+    @operation(list_of=SectionSerializer)
     def get(self) -> Any:
-        """List the sections that the proponent writes. An earlier period's text may stand in."""
+        """List the sections that the proponent writes. A text may come from an earlier period."""
         return list(self.sections().values())
 
 
-class SectionView(_OfReport):
-    parser_classes = MAYBE_WITH_FILES
+class SectionView(_NarrativeBaseView):
+    parser_classes = JSON_OR_MULTIPART
 
-    @operation(gives=SectionSerializer)
+    @operation(response=SectionSerializer)
     def get(self, section: str) -> Any:
         """Get a section."""
         if section not in NARRATIVE:
             raise Http404
         return self.sections()[section]
 
-    @operation(takes=SectionSerializer, gives=SectionSerializer)
+    @operation(request=SectionSerializer, response=SectionSerializer)
     def put(self, section: str) -> Any:
         """Write a section, and add or remove images."""
-        changes = dict(self.given)
-        image, caption = changes.pop("image", None), changes.pop("caption")
-        changes |= {"new_image": image and (*image, caption), "version": self.version()}
-        write_section(self.user, self.period, section, **changes)
+        data = self.validated_data
+        new_image = None
+        if "image" in data:
+            file_name, content = data["image"]
+            new_image = (file_name, content, data["caption"])
+        version = self.expected_version()
+        write_section(
+            self.user,
+            self.period,
+            section,
+            data["text"],
+            new_image=new_image,
+            captions=data["captions"],
+            removed=data["removed"],
+            version=version,
+        )
         return self.sections()[section]
 
 
-class ImageView(_OfReport):
-    @operation(sends="image/*")
+class ImageView(_NarrativeBaseView):
+    @operation(download_type="image/*")
     def get(self, digest: str) -> Any:
         """Download an image of a section."""
         return download_image(self.period, digest)
 
 
-class EditionsView(_OfEditions):
-    @operation(lists=EditionSerializer)
+class EditionsView(_EditionsBaseView):
+    @operation(list_of=EditionSerializer)
     def get(self) -> Any:
         """List the period's drafts and submitted editions, newest first."""
         return self.editions().defer("content")
 
-    @operation(gives=EditionSerializer, status=202)
+    @operation(response=EditionSerializer, status=202)
     def post(self) -> Any:
         """Have a worker build a draft of the period's documents, or of the design's."""
         return services.request_draft(self.user, self.period)
 
 
-class EditionView(_OfEditions):
-    @operation(gives=WholeEditionSerializer)
+class EditionView(_EditionsBaseView):
+    @operation(response=WholeEditionSerializer)
     def get(self, edition_id: int) -> Any:
         """Get an edition."""
         return get_object_or_404(self.editions(), pk=edition_id)
 
 
-class DocumentView(_OfEditions):
-    @operation(sends="application/octet-stream")
+class DocumentView(_EditionsBaseView):
+    @operation(download_type="application/octet-stream")
     def get(self, edition_id: int, kind: str) -> Any:
         """Download a `report`, `workbook` or `package`, or else a `design` or `investment`."""
         return download_document(get_object_or_404(self.editions(), pk=edition_id), kind)
 
 
-in_period = [
+period_urlpatterns = [
     path("sections/", SectionsView.as_view(), name="api-sections"),
     path("sections/<slug:section>/", SectionView.as_view(), name="api-section"),
     path("images/<slug:digest>/", ImageView.as_view(), name="api-report-image"),

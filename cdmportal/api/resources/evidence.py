@@ -4,23 +4,27 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import File, Person, Record, StrictSerializer
-from cdmportal.api.views import WITH_FILES, ProjectView, operation
+from cdmportal.api.fields import NameField, StrictModelSerializer, StrictSerializer, UploadField
+from cdmportal.api.views import MULTIPART, ProjectView, operation
 from projects.common.downloads import download_stored
 from projects.evidence import services
 from projects.evidence.models import Evidence
 from projects.evidence.subjects import subjects_in
 
 
-class EvidenceSerializer(Record):
-    file = File(write_only=True)
-    uploaded_by = Person()
+class EvidenceSerializer(StrictModelSerializer):
+    file = UploadField(write_only=True)
+    uploaded_by = NameField()
 
     class Meta:
         model = Evidence
         read_only_fields = (
-            *("subject_name", "file_name", "digest", "size"),
-            *("uploaded_at", "is_submitted"),
+            "subject_name",
+            "file_name",
+            "digest",
+            "size",
+            "uploaded_at",
+            "is_submitted",
         )
         fields = ("id", "subject", "description", "file", "uploaded_by", *read_only_fields)
 
@@ -35,23 +39,24 @@ class SubjectQuery(StrictSerializer):
 
 
 class AllEvidenceView(ProjectView):
-    parser_classes = WITH_FILES
+    parser_classes = MULTIPART
 
-    @operation(query=SubjectQuery, lists=EvidenceSerializer)
+    @operation(query=SubjectQuery, list_of=EvidenceSerializer)
     def get(self) -> Any:
         """List the evidence."""
         return self.project.evidence.select_related("uploaded_by")
 
-    @operation(takes=EvidenceSerializer, gives=EvidenceSerializer, status=201)
+    @operation(request=EvidenceSerializer, response=EvidenceSerializer, status=201)
     def post(self) -> Any:
         """Attach a file to one of the project's subjects."""
-        subject, (name, data) = self.given["subject"], self.given["file"]
-        description = self.given.get("description", "")
-        return services.attach(self.user, self.project, subject, name, data, description)
+        subject = self.validated_data["subject"]
+        file_name, content = self.validated_data["file"]
+        description = self.validated_data.get("description", "")
+        return services.attach(self.user, self.project, subject, file_name, content, description)
 
 
 class SubjectsView(ProjectView):
-    @operation(lists=SubjectSerializer)
+    @operation(list_of=SubjectSerializer)
     def get(self) -> Any:
         """List what evidence can be attached to.
 
@@ -62,9 +67,9 @@ class SubjectsView(ProjectView):
 
 
 class EvidenceView(ProjectView):
-    @operation(gives=EvidenceSerializer)
+    @operation(response=EvidenceSerializer)
     def get(self, evidence_id: int) -> Any:
-        """Get what is known of a file of evidence."""
+        """Get the details of an evidence file."""
         return get_object_or_404(self.project.evidence, pk=evidence_id)
 
     @operation()
@@ -74,14 +79,14 @@ class EvidenceView(ProjectView):
 
 
 class EvidenceFileView(ProjectView):
-    @operation(sends="application/octet-stream")
+    @operation(download_type="application/octet-stream")
     def get(self, evidence_id: int) -> Any:
-        """Download a file of evidence."""
+        """Download an evidence file."""
         evidence = get_object_or_404(self.project.evidence, pk=evidence_id)
         return download_stored(evidence.digest, evidence.file_name)
 
 
-in_project = [
+project_urlpatterns = [
     path("evidence/", AllEvidenceView.as_view(), name="api-all-evidence"),
     path("evidence/subjects/", SubjectsView.as_view(), name="api-subjects"),
     path("evidence/<int:evidence_id>/", EvidenceView.as_view(), name="api-evidence"),

@@ -7,8 +7,15 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Files, Id, LongTextField, Person, Record, StrictSerializer
-from cdmportal.api.views import MAYBE_WITH_FILES, VerificationView, operation
+from cdmportal.api.fields import (
+    IdField,
+    LongTextField,
+    NameField,
+    StrictModelSerializer,
+    StrictSerializer,
+    UploadListField,
+)
+from cdmportal.api.views import JSON_OR_MULTIPART, VerificationView, operation
 from projects.access.rules import Right
 from projects.accounts.models import User
 from projects.common.errors import input_error
@@ -21,22 +28,38 @@ from reports.verification.submissions.independence import VERIFIERS
 
 
 class AssignmentSerializer(StrictSerializer):
-    assignee = Id(source="assignee_id", required=False, allow_null=True)
-    due = serializers.DateField(required=False, allow_null=True, help_text="Only the DOE sets it.")
+    assignee = IdField(source="assignee_id", required=False, allow_null=True)
+    due = serializers.DateField(
+        required=False, allow_null=True, help_text="Only the DOE can set the due date."
+    )
 
 
-class FindingSerializer(Record, AssignmentSerializer):
-    raised_by = Person()
+class FindingSerializer(StrictModelSerializer, AssignmentSerializer):
+    raised_by = NameField()
     text = LongTextField(write_only=True, help_text="What the proponent must do or show.")
-    file = Files()
+    file = UploadListField()
 
     class Meta:
         model = Finding
         read_only_fields = (
-            *("period", "number", "state", "round", "raised_at", "closing_reason", "closed_in"),
+            "period",
+            "number",
+            "state",
+            "round",
+            "raised_at",
+            "closing_reason",
+            "closed_in",
         )
         fields = (
-            *("id", "version", "kind", "title", "subject", "subject_name", "link", "text", "file"),
+            "id",
+            "version",
+            "kind",
+            "title",
+            "subject",
+            "subject_name",
+            "link",
+            "text",
+            "file",
             *("assignee", "due", "raised_by", *read_only_fields),
         )
 
@@ -52,22 +75,22 @@ class FindingSubjectSerializer(serializers.Serializer):
     link = serializers.CharField()
 
 
-class AssigneeSerializer(Record):
+class AssigneeSerializer(StrictModelSerializer):
     class Meta:
         model = User
         fields = ("id", "name")
 
 
-class AttachmentSerializer(Record):
+class AttachmentSerializer(StrictModelSerializer):
     class Meta:
         model = Attachment
         fields = ("id", "file_name", "digest", "size")
 
 
-class MessageSerializer(Record):
+class MessageSerializer(StrictModelSerializer):
     text = LongTextField()
-    author = Person()
-    file = Files()
+    author = NameField()
+    file = UploadListField()
     attachments = AttachmentSerializer(many=True, read_only=True)
 
     class Meta:
@@ -76,8 +99,8 @@ class MessageSerializer(Record):
         fields = ("id", "text", "file", "author", "attachments", *read_only_fields)
 
 
-class _OfFindings(VerificationView):
-    parser_classes = MAYBE_WITH_FILES
+class _FindingsBaseView(VerificationView):
+    parser_classes = JSON_OR_MULTIPART
 
     def finding(self, finding_id: int) -> Finding:
         return get_object_or_404(findings_for(self.access, self.period), pk=finding_id)
@@ -88,37 +111,49 @@ class _OfFindings(VerificationView):
     def assignee(self, user_id: int | None) -> User | None:
         user = services.assignees(self.project.pk).filter(pk=user_id or 0).first()
         if user_id and user is None:
-            message, remedy = "No one who can answer has this id.", "Choose from `assignees/`."
+            message = "No user who can answer findings has this id."
+            remedy = "Choose an id from `assignees/`."
             raise input_error("assignee", message, remedy, "assignee")
         return user
 
-    def write(self, service: Callable[..., Message], finding_id: int) -> Message:
+    def add_message(self, service: Callable[..., Message], finding_id: int) -> Message:
         finding = self.finding(finding_id)
-        return service(self.user, self.period, finding, self.given["text"], self.given["file"])
+        return service(
+            self.user,
+            self.period,
+            finding,
+            self.validated_data["text"],
+            self.validated_data["file"],
+        )
 
 
-class FindingsView(_OfFindings):
-    @operation(query=FindingQuery, lists=FindingSerializer)
+class FindingsView(_FindingsBaseView):
+    @operation(query=FindingQuery, list_of=FindingSerializer)
     def get(self) -> Any:
         """List the period's findings, and the FARs that earlier verifications left to it."""
         return findings_for(self.access, self.period)
 
-    @operation(takes=FindingSerializer, gives=FindingSerializer, status=201)
+    @operation(request=FindingSerializer, response=FindingSerializer, status=201)
     def post(self) -> Any:
         """Raise a finding on the submitted version."""
         self.require_verifier()
-        given = self.given
-        subject = Subject(given["subject"], given["subject_name"], given.get("link", ""))
+        data = self.validated_data
+        subject = Subject(data["subject"], data["subject_name"], data.get("link", ""))
         return services.raise_finding(
-            *(self.user, self.period, given["kind"], subject, given["title"], given["text"]),
-            assignee=self.assignee(given.get("assignee_id")),
-            due=given.get("due"),
-            files=given["file"],
+            self.user,
+            self.period,
+            kind=data["kind"],
+            subject=subject,
+            title=data["title"],
+            text=data["text"],
+            assignee=self.assignee(data.get("assignee_id")),
+            due=data.get("due"),
+            files=data["file"],
         )
 
 
-class FindingSubjectsView(_OfFindings):
-    @operation(lists=FindingSubjectSerializer)
+class FindingSubjectsView(_FindingsBaseView):
+    @operation(list_of=FindingSubjectSerializer)
     def get(self) -> Any:
         """List the parameters, readings, meters, equations and sections of the version."""
         self.require_verifier()
@@ -126,92 +161,95 @@ class FindingSubjectsView(_OfFindings):
         return subjects_in(submission) if submission else []
 
 
-class AssigneesView(_OfFindings):
-    @operation(lists=AssigneeSerializer)
+class AssigneesView(_FindingsBaseView):
+    @operation(list_of=AssigneeSerializer)
     def get(self) -> Any:
         """List the people who can be asked to answer a finding."""
         return services.assignees(self.project.pk)
 
 
-class FindingView(_OfFindings):
-    @operation(gives=FindingSerializer)
+class FindingView(_FindingsBaseView):
+    @operation(response=FindingSerializer)
     def get(self, finding_id: int) -> Any:
         """Get a finding."""
         return self.finding(finding_id)
 
-    @operation(takes=AssignmentSerializer, gives=FindingSerializer)
+    @operation(request=AssignmentSerializer, response=FindingSerializer)
     def patch(self, finding_id: int) -> Any:
         """Choose who answers, and by when."""
         finding = self.finding(finding_id)
-        if "due" in self.given:
+        if "due" in self.validated_data:
             self.require_verifier()
-        is_given = "assignee_id" in self.given
-        assignee = self.assignee(self.given["assignee_id"]) if is_given else finding.assignee
-        due = self.given.get("due", finding.due)
-        services.assign(self.user, self.period, finding, assignee, due, version=self.version())
+        assignee = finding.assignee
+        if "assignee_id" in self.validated_data:
+            assignee = self.assignee(self.validated_data["assignee_id"])
+        due = self.validated_data.get("due", finding.due)
+        services.assign(
+            self.user, self.period, finding, assignee, due, version=self.expected_version()
+        )
         return self.finding(finding_id)
 
 
-class MessagesView(_OfFindings):
-    @operation(lists=MessageSerializer)
+class MessagesView(_FindingsBaseView):
+    @operation(list_of=MessageSerializer)
     def get(self, finding_id: int) -> Any:
-        """List a finding's thread. Only their own team gets private notes."""
+        """List a finding's thread. Only the DOE's team gets its private notes."""
         return messages_for(self.access, self.period).filter(finding=self.finding(finding_id))
 
 
-_writes = operation(takes=MessageSerializer, gives=MessageSerializer, status=201)
+_message_operation = operation(request=MessageSerializer, response=MessageSerializer, status=201)
 
 
-class FindingAnswerView(_OfFindings):
-    to_change = Right.EDIT
+class FindingAnswerView(_FindingsBaseView):
+    write_right = Right.EDIT
 
-    @_writes
+    @_message_operation
     def post(self, finding_id: int) -> Any:
         """As proponent, answer a finding."""
-        return self.write(services.answer, finding_id)
+        return self.add_message(services.answer, finding_id)
 
 
-class FollowUpView(_OfFindings):
-    @_writes
+class FollowUpView(_FindingsBaseView):
+    @_message_operation
     def post(self, finding_id: int) -> Any:
         """As verifier, start the next round. It reopens a closed finding."""
         self.require_verifier()
-        return self.write(services.ask_again, finding_id)
+        return self.add_message(services.ask_again, finding_id)
 
 
-class ClosingView(_OfFindings):
-    @_writes
+class ClosingView(_FindingsBaseView):
+    @_message_operation
     def post(self, finding_id: int) -> Any:
         """As verifier, close a finding and say why."""
         self.require_verifier()
-        return self.write(services.close, finding_id)
+        return self.add_message(services.close, finding_id)
 
 
-class NoteView(_OfFindings):
-    @_writes
+class NoteView(_FindingsBaseView):
+    @_message_operation
     def post(self, finding_id: int) -> Any:
         """Write a note that only the DOE's team reads."""
         self.access.require_seat(self.period)
-        return self.write(services.add_note, finding_id)
+        return self.add_message(services.add_note, finding_id)
 
 
-class FindingFileView(_OfFindings):
-    @operation(sends="application/octet-stream")
+class FindingFileView(_FindingsBaseView):
+    @operation(download_type="application/octet-stream")
     def get(self, attachment_id: int) -> Any:
         """Download a file of a thread."""
         return download_attachment(self.access, self.period, attachment_id)
 
 
-_ONE = "findings/<int:finding_id>/"
-in_period = [
+_DETAIL = "findings/<int:finding_id>/"
+period_urlpatterns = [
     path("findings/", FindingsView.as_view(), name="api-findings"),
     path("findings/subjects/", FindingSubjectsView.as_view(), name="api-finding-subjects"),
     path("findings/assignees/", AssigneesView.as_view(), name="api-assignees"),
     path("findings/files/<int:attachment_id>/", FindingFileView.as_view(), name="api-finding-file"),
-    path(_ONE, FindingView.as_view(), name="api-finding"),
-    path(f"{_ONE}messages/", MessagesView.as_view(), name="api-messages"),
-    path(f"{_ONE}answer/", FindingAnswerView.as_view(), name="api-answer-finding"),
-    path(f"{_ONE}ask-again/", FollowUpView.as_view(), name="api-ask-again"),
-    path(f"{_ONE}close/", ClosingView.as_view(), name="api-close-finding"),
-    path(f"{_ONE}note/", NoteView.as_view(), name="api-note-on-finding"),
+    path(_DETAIL, FindingView.as_view(), name="api-finding"),
+    path(f"{_DETAIL}messages/", MessagesView.as_view(), name="api-messages"),
+    path(f"{_DETAIL}answer/", FindingAnswerView.as_view(), name="api-answer-finding"),
+    path(f"{_DETAIL}ask-again/", FollowUpView.as_view(), name="api-ask-again"),
+    path(f"{_DETAIL}close/", ClosingView.as_view(), name="api-close-finding"),
+    path(f"{_DETAIL}note/", NoteView.as_view(), name="api-note-on-finding"),
 ]

@@ -7,16 +7,16 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import (
-    Document,
     FileSerializer,
-    Id,
-    Person,
+    IdField,
+    JsonObjectField,
+    NameField,
     ReasonSerializer,
-    Record,
+    StrictModelSerializer,
     StrictSerializer,
 )
 from cdmportal.api.resources.jobs import JobSerializer
-from cdmportal.api.views import WITH_FILES, ProjectView, operation
+from cdmportal.api.views import MULTIPART, ProjectView, operation
 from projects.access.rules import Right
 from projects.common.downloads import download_stored
 from projects.readings import services
@@ -24,31 +24,39 @@ from projects.readings.models import Upload
 
 
 class MappedColumnSerializer(StrictSerializer):
-    column = serializers.CharField(trim_whitespace=False, help_text="Its header.")
-    series = Id()
+    column = serializers.CharField(trim_whitespace=False, help_text="The column's header.")
+    series = IdField()
     unit = serializers.CharField(max_length=60)
 
 
 class DescriptionSerializer(StrictSerializer):
-    options = Document(help_text="The keys of a table in a case file, less `file`.")
+    options = JsonObjectField(help_text="The keys of a table in a case file, without `file`.")
     mapping = MappedColumnSerializer(many=True)
 
 
-class ImportSerializer(Record):
-    uploaded_by = Person()
+class ImportSerializer(StrictModelSerializer):
+    uploaded_by = NameField()
     job = JobSerializer(allow_null=True)
 
     class Meta:
         model = Upload
         fields: tuple[str, ...] = (
-            *("id", "file_name", "digest", "size", "uploaded_by", "uploaded_at"),
-            *("state", "is_pushed", "withdrawal_reason", "job"),
+            "id",
+            "file_name",
+            "digest",
+            "size",
+            "uploaded_by",
+            "uploaded_at",
+            "state",
+            "is_pushed",
+            "withdrawal_reason",
+            "job",
         )
 
 
 class ExaminedImportSerializer(ImportSerializer, DescriptionSerializer):
-    preview = Document(help_text="The file's headers and first rows.")
-    findings = Document(
+    preview = JsonObjectField(help_text="The file's headers and first rows.")
+    findings = JsonObjectField(
         help_text="Once the job is done: `problems`, or else `columns` and the numbers of `new` "
         "and `changed` readings."
     )
@@ -65,7 +73,9 @@ class ImportQuery(StrictSerializer):
 
 class ConfirmationSerializer(StrictSerializer):
     on_overlap = serializers.ChoiceField(
-        ("replace", "keep"), required=False, help_text="Needed if it changes stored readings."
+        ("replace", "keep"),
+        required=False,
+        help_text="Required if the file has other values for stored readings.",
     )
 
 
@@ -75,36 +85,38 @@ class ConfirmedSerializer(serializers.Serializer):
     )
 
 
-class LoadingView(ProjectView):
-    to_read, to_change = Right.VIEW_READINGS, Right.LOAD_READINGS
+class ReadingsAccessView(ProjectView):
+    read_right = Right.VIEW_READINGS
+    write_right = Right.LOAD_READINGS
 
 
-class _OfImport(LoadingView):
+class _ImportBaseView(ReadingsAccessView):
     def upload(self, upload_id: int) -> Upload:
         return get_object_or_404(self.access.uploads(), pk=upload_id)
 
 
-class ImportsView(LoadingView):
-    parser_classes = WITH_FILES
+class ImportsView(ReadingsAccessView):
+    parser_classes = MULTIPART
 
-    @operation(query=ImportQuery, lists=ImportSerializer)
+    @operation(query=ImportQuery, list_of=ImportSerializer)
     def get(self) -> Any:
         """List the meter files, newest first."""
         return self.access.uploads().defer("preview", "findings", "job__payload")
 
-    @operation(takes=FileSerializer, gives=ExaminedImportSerializer, status=201)
+    @operation(request=FileSerializer, response=ExaminedImportSerializer, status=201)
     def post(self) -> Any:
         """Upload a meter file. Nothing is imported until it is confirmed.
 
-        A file with the headers of an earlier import is described in the same way by itself.
+        A file with the headers of an earlier import gets that import's description automatically.
         """
-        return services.receive(self.user, self.project, *self.given["file"])
+        file_name, content = self.validated_data["file"]
+        return services.receive(self.user, self.project, file_name, content)
 
 
-class ImportView(_OfImport):
-    @operation(gives=ExaminedImportSerializer)
+class ImportView(_ImportBaseView):
+    @operation(response=ExaminedImportSerializer)
     def get(self, upload_id: int) -> Any:
-        """Get an import, with what the worker found."""
+        """Get an import, with the result of the worker's check."""
         return self.upload(upload_id)
 
     @operation()
@@ -113,42 +125,44 @@ class ImportView(_OfImport):
         services.discard(self.user, self.upload(upload_id))
 
 
-class DescriptionView(_OfImport):
-    @operation(takes=DescriptionSerializer, gives=ExaminedImportSerializer, status=202)
+class DescriptionView(_ImportBaseView):
+    @operation(request=DescriptionSerializer, response=ExaminedImportSerializer, status=202)
     def post(self, upload_id: int) -> Any:
         """Say how to read the file. A worker then checks it, and finds what it would change."""
-        return services.describe(self.user, self.upload(upload_id), **self.given)
+        return services.describe(self.user, self.upload(upload_id), **self.validated_data)
 
 
-class ConfirmationView(_OfImport):
-    @operation(takes=ConfirmationSerializer, gives=ConfirmedSerializer)
+class ConfirmationView(_ImportBaseView):
+    @operation(request=ConfirmationSerializer, response=ConfirmedSerializer)
     def post(self, upload_id: int) -> Any:
         """Import all of a file that has passed its check."""
-        return {"upload": services.confirm(self.user, self.upload(upload_id), **self.given)}
+        return {
+            "upload": services.confirm(self.user, self.upload(upload_id), **self.validated_data)
+        }
 
 
-class ImportWithdrawalView(_OfImport):
-    @operation(takes=ReasonSerializer, gives=ImportSerializer)
+class ImportWithdrawalView(_ImportBaseView):
+    @operation(request=ReasonSerializer, response=ImportSerializer)
     def post(self, upload_id: int) -> Any:
-        """Stop a file's readings from counting. It stays on record."""
-        services.withdraw(self.user, self.upload(upload_id), self.given["reason"])
+        """Stop a file's readings from counting. The file stays on record."""
+        services.withdraw(self.user, self.upload(upload_id), self.validated_data["reason"])
         return self.upload(upload_id)
 
 
-class ImportFileView(_OfImport):
-    @operation(sends="application/octet-stream")
+class ImportFileView(_ImportBaseView):
+    @operation(download_type="application/octet-stream")
     def get(self, upload_id: int) -> Any:
         """Download the file as it was uploaded."""
         upload = self.upload(upload_id)
         return download_stored(upload.digest, upload.file_name)
 
 
-_ONE = "imports/<int:upload_id>/"
-in_project = [
+_DETAIL = "imports/<int:upload_id>/"
+project_urlpatterns = [
     path("imports/", ImportsView.as_view(), name="api-imports"),
-    path(_ONE, ImportView.as_view(), name="api-import"),
-    path(f"{_ONE}describe/", DescriptionView.as_view(), name="api-describe-import"),
-    path(f"{_ONE}confirm/", ConfirmationView.as_view(), name="api-confirm-import"),
-    path(f"{_ONE}withdraw/", ImportWithdrawalView.as_view(), name="api-withdraw-import"),
-    path(f"{_ONE}file/", ImportFileView.as_view(), name="api-import-file"),
+    path(_DETAIL, ImportView.as_view(), name="api-import"),
+    path(f"{_DETAIL}describe/", DescriptionView.as_view(), name="api-describe-import"),
+    path(f"{_DETAIL}confirm/", ConfirmationView.as_view(), name="api-confirm-import"),
+    path(f"{_DETAIL}withdraw/", ImportWithdrawalView.as_view(), name="api-withdraw-import"),
+    path(f"{_DETAIL}file/", ImportFileView.as_view(), name="api-import-file"),
 ]

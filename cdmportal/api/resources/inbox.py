@@ -5,14 +5,14 @@ from typing import Any
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Record, StrictSerializer
+from cdmportal.api.fields import StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import ApiView, operation
 from cdmportal.dashboard.home.waiting import waiting_for
 from projects.notifications.models import Notification
 from projects.notifications.services import mark_as_read
 
 
-class NotificationSerializer(Record):
+class NotificationSerializer(StrictModelSerializer):
     class Meta:
         model = Notification
         fields = ("id", "project", "text", "url", "created_at", "is_read")
@@ -30,30 +30,40 @@ class TaskSerializer(serializers.Serializer):
     heading = serializers.CharField()
     project = serializers.IntegerField(source="project.pk")
     text = serializers.CharField()
-    url = serializers.CharField(help_text="Its page in the portal.")
+    url = serializers.CharField(help_text="The task's page in the portal.")
     due = serializers.DateField(allow_null=True)
 
 
 class NotificationsView(ApiView):
-    @operation(query=NotificationQuery, lists=NotificationSerializer)
+    @operation(query=NotificationQuery, list_of=NotificationSerializer)
     def get(self) -> Any:
         """List your notifications, newest first."""
         return self.user.notifications.all()
 
 
 class MarkAsReadView(ApiView):
-    @operation(takes=MarkAsReadSerializer)
+    @operation(request=MarkAsReadSerializer)
     def post(self, notification_id: int) -> None:
-        """Mark a notification as read, or all up to it."""
-        mark_as_read(self.user, notification_id, and_earlier=self.given["and_earlier"])
+        """Mark a notification as read, and optionally all earlier notifications."""
+        mark_as_read(self.user, notification_id, and_earlier=self.validated_data["and_earlier"])
 
 
 class TasksView(ApiView):
-    @operation(lists=TaskSerializer)
+    @operation(list_of=TaskSerializer)
     def get(self) -> Any:
         """List what waits for you: reviews, findings, unfinished imports and calibrations."""
         waiting = waiting_for(self.user).items()
-        return [vars(task) | {"heading": heading} for heading, tasks in waiting for task in tasks]
+        return [
+            {
+                "heading": heading,
+                "project": task.project,
+                "text": task.text,
+                "url": task.url,
+                "due": task.due,
+            }
+            for heading, tasks in waiting
+            for task in tasks
+        ]
 
 
 urlpatterns = [

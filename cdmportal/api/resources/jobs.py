@@ -6,14 +6,14 @@ from django.urls import path
 
 from calculations.runs.models import Job
 from cdmportal.api.errors import ProblemSerializer
-from cdmportal.api.fields import Record
+from cdmportal.api.fields import StrictModelSerializer
 from cdmportal.api.views import ProjectView, operation
 from projects.access.rules import Right
 from projects.audit.services import chain_of
 
 
-class JobSerializer(Record):
-    problems = ProblemSerializer(many=True, help_text="Why it failed.")
+class JobSerializer(StrictModelSerializer):
+    problems = ProblemSerializer(many=True, help_text="Why the job failed.")
 
     class Meta:
         model = Job
@@ -21,14 +21,14 @@ class JobSerializer(Record):
 
 
 class JobView(ProjectView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(gives=JobSerializer)
+    @operation(response=JobSerializer)
     def get(self, job_id: UUID) -> Any:
         """Follow a piece of background work, until it is `done` or `failed`."""
         jobs = Job.objects.defer("payload").filter(owner=chain_of(self.project))
         job = get_object_or_404(jobs, pk=job_id)
-        # A failure quotes the project's data.
+        # A failure quotes the project's data, so it is hidden from users who can't see that data.
         if (
             not self.access.can(Right.VIEW_WORKING_DATA)
             and not self.access.uploads().filter(job=job).exists()
@@ -37,4 +37,4 @@ class JobView(ProjectView):
         return job
 
 
-in_project = [path("jobs/<uuid:job_id>/", JobView.as_view(), name="api-job")]
+project_urlpatterns = [path("jobs/<uuid:job_id>/", JobView.as_view(), name="api-job")]

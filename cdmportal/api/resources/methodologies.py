@@ -8,6 +8,7 @@ from typing import Any
 from django.http import Http404
 from django.urls import path
 from django.utils.text import slugify
+from drf_spectacular.utils import extend_schema_serializer
 from rest_framework import serializers
 
 from calculations.assessment.chooser import chooser, suggest_methodologies
@@ -18,13 +19,13 @@ from calculations.metering.calibration import METER
 from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
 from calculations.tools.grid import GRID_FACTOR
-from cdmportal.api.fields import Document, StrictSerializer, Texts, finite
+from cdmportal.api.fields import JsonObjectField, StrictSerializer, TextListField, finite_or_none
 from cdmportal.api.views import ApiView, operation
 from projects.access.rules import Right, require_proponent
 from projects.adjustments.services import ADJUSTMENT_FORM
 from projects.project.services import PROJECT_FRAME
 
-_SHARED = {
+_SHARED_DECLARATIONS = {
     "estimate": PROJECT_FRAME,
     "meter": METER,
     "series_options": SERIES_OPTIONS,
@@ -33,35 +34,41 @@ _SHARED = {
 }
 
 
-def as_data(item: Any) -> Any:
-    """Checks across fields are code, and are left out."""
+def declaration_as_json(item: Any) -> Any:
+    """Turn a declaration into JSON values. Checks across fields are code, so they are left out."""
     if isinstance(item, Kind):
-        limits = {"lowest": item.lowest, "highest": finite(item.highest)}
-        return {"name": item.name, "units": item.offered(), "rates": list(item.rates), **limits}
+        return {
+            "name": item.name,
+            "units": item.offered(),
+            "rates": list(item.rates),
+            "lowest": item.lowest,
+            "highest": finite_or_none(item.highest),
+        }
     if is_dataclass(item):
         names = (field.name for field in fields(item) if field.name != "checks")
         kind = {"type": type(item).__name__} if isinstance(item, f.Field) else {}
-        return kind | {name: as_data(getattr(item, name)) for name in names}
+        return kind | {name: declaration_as_json(getattr(item, name)) for name in names}
     if isinstance(item, Mapping):
-        return {key: as_data(value) for key, value in item.items()}
+        return {key: declaration_as_json(value) for key, value in item.items()}
     if isinstance(item, tuple | list):
-        return [as_data(value) for value in item]
+        return [declaration_as_json(value) for value in item]
     return item.value if isinstance(item, Enum) else item
 
 
-class Declaration(Document):
+class DeclarationField(JsonObjectField):
     def to_representation(self, value: Any) -> Any:
-        return as_data(value)
+        return declaration_as_json(value)
 
 
-class RulingSerializer(serializers.Serializer):
+@extend_schema_serializer(component_name="Ruling")
+class InterpretationSerializer(serializers.Serializer):
     title = serializers.CharField()
     text = serializers.CharField()
 
 
 class MethodologySerializer(serializers.Serializer):
     slug = serializers.SerializerMethodField()
-    key = serializers.CharField(help_text="What a project gives as its `methodology_key`.")
+    key = serializers.CharField(help_text="Send this key as a project's `methodology_key`.")
     title = serializers.CharField()
     summary = serializers.CharField()
     sectoral_scopes = serializers.CharField()
@@ -71,13 +78,13 @@ class MethodologySerializer(serializers.Serializer):
 
 
 class DeclaredMethodologySerializer(MethodologySerializer):
-    inputs = Declaration()
-    rulings = RulingSerializer(many=True)
+    inputs = DeclarationField()
+    rulings = InterpretationSerializer(many=True)
 
 
 class DeclarationsSerializer(serializers.Serializer):
     def get_fields(self) -> dict[str, serializers.Field]:
-        return {key: Declaration() for key in _SHARED}
+        return {key: DeclarationField() for key in _SHARED_DECLARATIONS}
 
 
 class ChooserQuery(StrictSerializer):
@@ -94,43 +101,43 @@ class ChooserQuery(StrictSerializer):
 class SuggestionSerializer(serializers.Serializer):
     methodology = MethodologySerializer()
     fits = serializers.BooleanField()
-    objections = Texts()
-    unanswered = Texts()
+    objections = TextListField()
+    unanswered = TextListField()
 
 
 class ChooserSerializer(serializers.Serializer):
-    questions = Declaration()
+    questions = DeclarationField()
     suggestions = SuggestionSerializer(many=True)
 
 
 class ChooserView(ApiView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(query=ChooserQuery, gives=ChooserSerializer)
+    @operation(query=ChooserQuery, response=ChooserSerializer)
     def get(self) -> Any:
         """Find the methodology that fits. Start with the `activity`; more questions follow."""
         require_proponent(self.user)
-        return {"questions": chooser(), "suggestions": suggest_methodologies(self.query)}
+        return {"questions": chooser(), "suggestions": suggest_methodologies(self.validated_query)}
 
 
 class MethodologiesView(ApiView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(lists=MethodologySerializer)
+    @operation(list_of=MethodologySerializer)
     def get(self) -> Any:
         """List the methodologies."""
         return list(all_methodologies().values())
 
 
 class MethodologyView(ApiView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(gives=DeclaredMethodologySerializer)
+    @operation(response=DeclaredMethodologySerializer)
     def get(self, slug: str) -> Any:
         """Get a methodology, with the declaration of every input.
 
         `when` says which other inputs an input depends on. The collections `facilities` and
-        `recipients` have routes of their own; all else goes to `parameters/`.
+        `recipients` have routes of their own; all other inputs go to `parameters/`.
         """
         for methodology in all_methodologies().values():
             if MethodologySerializer().get_slug(methodology) == slug:
@@ -139,12 +146,12 @@ class MethodologyView(ApiView):
 
 
 class DeclarationsView(ApiView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(gives=DeclarationsSerializer)
+    @operation(response=DeclarationsSerializer)
     def get(self) -> Any:
         """Get the declarations that all methodologies share."""
-        return _SHARED
+        return _SHARED_DECLARATIONS
 
 
 urlpatterns = [

@@ -3,7 +3,7 @@ from typing import Any
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Number, Record, StrictSerializer
+from cdmportal.api.fields import FiniteNumberField, StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import PeriodOrDesignView, PeriodView, ProjectView, operation
 from projects.access.rules import Right
 from projects.cases.downloads import download_case
@@ -12,8 +12,8 @@ from projects.periods.answers import answers_of
 from projects.periods.models import Answer, Period
 
 
-class PeriodSerializer(Record):
-    recorded_reductions = Number(
+class PeriodSerializer(StrictModelSerializer):
+    recorded_reductions = FiniteNumberField(
         required=False,
         allow_null=True,
         help_text="In tCO2e, for a period that was verified before the project came to the portal.",
@@ -27,14 +27,20 @@ class PeriodSerializer(Record):
 class PeriodQuery(StrictSerializer):
     state = serializers.ChoiceField(Period.State.choices, required=False)
     since = serializers.DateField(
-        source="end__gte", required=False, help_text="Ends then or later."
+        source="end__gte", required=False, help_text="Only periods that end on this day or later."
     )
-    until = serializers.DateField(source="start__lte", required=False, help_text="Starts by then.")
-    with_design = serializers.BooleanField(default=False, help_text="The design is number 0.")
+    until = serializers.DateField(
+        source="start__lte",
+        required=False,
+        help_text="Only periods that start on this day or earlier.",
+    )
+    with_design = serializers.BooleanField(
+        default=False, help_text="Also list the design, which has the number 0."
+    )
 
 
-class AnswerSerializer(Record):
-    text = serializers.CharField(allow_blank=True, help_text="An empty one takes the answer back.")
+class AnswerSerializer(StrictModelSerializer):
+    text = serializers.CharField(allow_blank=True, help_text="An empty text removes the answer.")
 
     class Meta:
         model = Answer
@@ -42,31 +48,37 @@ class AnswerSerializer(Record):
 
 
 class PeriodsView(ProjectView):
-    to_read = Right.VIEW_RESULTS
+    read_right = Right.VIEW_RESULTS
 
-    @operation(query=PeriodQuery, lists=PeriodSerializer)
+    @operation(query=PeriodQuery, list_of=PeriodSerializer)
     def get(self) -> Any:
         """List the monitoring periods."""
-        return self.access.reviewed() if self.query.pop("with_design") else self.access.periods()
+        return (
+            self.access.reviewed()
+            if self.validated_query.pop("with_design")
+            else self.access.periods()
+        )
 
-    @operation(takes=PeriodSerializer, gives=PeriodSerializer, status=201)
+    @operation(request=PeriodSerializer, response=PeriodSerializer, status=201)
     def post(self) -> Any:
-        """Open a period, next to those that there are."""
-        return services.open_period(self.user, self.project, **self.given)
+        """Open a period directly before or after the existing periods."""
+        return services.open_period(self.user, self.project, **self.validated_data)
 
 
 class MonitoringPeriodView(PeriodView):
-    to_read = Right.VIEW_RESULTS
+    read_right = Right.VIEW_RESULTS
 
-    @operation(gives=PeriodSerializer)
+    @operation(response=PeriodSerializer)
     def get(self) -> Any:
         """Get a period."""
         return self.period
 
-    @operation(takes=PeriodSerializer, gives=PeriodSerializer)
+    @operation(request=PeriodSerializer, response=PeriodSerializer)
     def put(self) -> Any:
-        """Change a period's dates. A neighbour's edge moves along."""
-        return services.change_period(self.user, self.period, **self.given, version=self.version())
+        """Change a period's dates. The adjoining period's start or end moves with them."""
+        return services.change_period(
+            self.user, self.period, **self.validated_data, version=self.expected_version()
+        )
 
     @operation()
     def delete(self) -> None:
@@ -76,26 +88,26 @@ class MonitoringPeriodView(PeriodView):
 
 
 class PeriodCaseView(PeriodView):
-    @operation(sends="application/zip")
+    @operation(download_type="application/zip")
     def get(self) -> Any:
-        """Export a period's inputs, as they stand now, as a zipped case."""
+        """Export a period's current inputs as a zipped case."""
         return download_case(self.period)
 
 
 class AnswersView(PeriodOrDesignView):
-    @operation(lists=AnswerSerializer)
+    @operation(list_of=AnswerSerializer)
     def get(self) -> Any:
         """List the answers to warnings."""
         return [{"remark_key": key, "text": text} for key, text in answers_of(self.period).items()]
 
-    @operation(takes=AnswerSerializer, gives=AnswerSerializer)
+    @operation(request=AnswerSerializer, response=AnswerSerializer)
     def post(self) -> Any:
         """Say why a warning needs no change to the data."""
-        services.answer_warning(self.user, self.period, **self.given)
-        return self.given
+        services.answer_warning(self.user, self.period, **self.validated_data)
+        return self.validated_data
 
 
-in_project = [
+project_urlpatterns = [
     path("periods/", PeriodsView.as_view(), name="api-periods"),
     path("periods/<int:period_id>/", MonitoringPeriodView.as_view(), name="api-period"),
     path("periods/<int:period_id>/case.zip", PeriodCaseView.as_view(), name="api-export-case"),

@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import ChangedOn, Document, Reason, StrictSerializer
-from cdmportal.api.views import ProjectView, operation, variant
+from cdmportal.api.fields import ChangedOnField, JsonObjectField, ReasonField, StrictSerializer
+from cdmportal.api.views import ProjectView, named_view, operation
 from projects.plant import services
 from projects.plant.models import ENTRY_MODELS, Entry
 
@@ -17,69 +17,72 @@ class EntrySerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     version = serializers.IntegerField(read_only=True)
     name = serializers.CharField()
-    inputs = Document(help_text="What a case file has under this name.")
-    reason = Reason()
-    changed_on = ChangedOn()
+    inputs = JsonObjectField(help_text="What a case file has under this name.")
+    reason = ReasonField()
+    changed_on = ChangedOnField()
 
 
 class RemovalQuery(StrictSerializer):
-    reason = Reason()
-    changed_on = ChangedOn()
+    reason = ReasonField()
+    changed_on = ChangedOnField()
 
 
 class NameQuery(StrictSerializer):
     name = serializers.CharField(required=False)
 
 
-class _OfOneKind(ProjectView):
+class _PlantBaseView(ProjectView):
     key: ClassVar[str]
 
     def entries(self) -> QuerySet[Any]:
         return ENTRY_MODELS[self.key].objects.filter(project=self.project)
 
     def save(self, entry_id: int | None) -> Entry:
-        entry = (self.key, entry_id, self.given["name"], self.given["inputs"])
-        return services.save_entry(self.user, self.project, *entry, **self.edit())
+        name = self.validated_data["name"]
+        inputs = self.validated_data["inputs"]
+        return services.save_entry(
+            self.user, self.project, self.key, entry_id, name, inputs, **self.edit_options()
+        )
 
 
-class _Entries(_OfOneKind):
-    @operation(query=NameQuery, lists=EntrySerializer)
+class _EntryListView(_PlantBaseView):
+    @operation(query=NameQuery, list_of=EntrySerializer)
     def get(self) -> Any:
-        """List them."""
+        """List the facilities, recipients or meters."""
         return self.entries()
 
-    @operation(takes=EntrySerializer, gives=EntrySerializer, status=201)
+    @operation(request=EntrySerializer, response=EntrySerializer, status=201)
     def post(self) -> Any:
-        """Add one."""
-        return self.save(None)
+        """Add a facility, recipient or meter."""
+        return self.save(entry_id=None)
 
 
-class _Entry(_OfOneKind):
-    @operation(gives=EntrySerializer)
+class _EntryDetailView(_PlantBaseView):
+    @operation(response=EntrySerializer)
     def get(self, entry_id: int) -> Any:
-        """Get one."""
+        """Get a facility, recipient or meter."""
         return get_object_or_404(self.entries(), pk=entry_id)
 
-    @operation(takes=EntrySerializer, gives=EntrySerializer)
+    @operation(request=EntrySerializer, response=EntrySerializer)
     def put(self, entry_id: int) -> Any:
-        """Replace its name and inputs."""
+        """Replace the name and inputs of a facility, recipient or meter."""
         return self.save(get_object_or_404(self.entries(), pk=entry_id).pk)
 
     @operation(query=RemovalQuery)
     def delete(self, entry_id: int) -> None:
-        """Remove one that nothing uses."""
+        """Remove a facility, recipient or meter that nothing uses."""
         self.require_unchanged(get_object_or_404(self.entries(), pk=entry_id))
-        services.delete_entry(self.user, self.project, self.key, entry_id, **self.query)
+        services.delete_entry(self.user, self.project, self.key, entry_id, **self.validated_query)
 
 
-in_project = [
+project_urlpatterns = [
     route
     for key, model in ENTRY_MODELS.items()
     for route in (
-        path(f"{key}/", variant(key.title(), _Entries, key=key), name=f"api-{key}"),
+        path(f"{key}/", named_view(key.title(), _EntryListView, key=key), name=f"api-{key}"),
         path(
             f"{key}/<int:entry_id>/",
-            variant(model.__name__, _Entry, key=key),
+            named_view(model.__name__, _EntryDetailView, key=key),
             name=f"api-{model.__name__.lower()}",
         ),
     )

@@ -1,11 +1,11 @@
-"""How all of a user's projects stand."""
+"""The status of all of a user's projects."""
 
 from typing import Any
 
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Record
+from cdmportal.api.fields import StrictModelSerializer
 from cdmportal.api.views import AcrossProjectsView, operation
 from cdmportal.dashboard.portfolio.summary import Portfolio, portfolio_of
 from projects.access.rules import Right
@@ -17,11 +17,13 @@ class AgainstEstimateSerializer(serializers.Serializer):
     tonnes = serializers.DictField(
         source="tonnes.sums",
         child=serializers.FloatField(),
-        help_text=f"Of {', '.join(COLUMNS)}: those that have a figure yet. "
+        help_text=f"The keys are {', '.join(COLUMNS)}. A key with no figure is left out. "
         "Only the vintages that have been claimed count.",
     )
     percent_of_estimate = serializers.FloatField(
-        source="tonnes.percent", allow_null=True, help_text="Of the claims that have an estimate."
+        source="tonnes.percent",
+        allow_null=True,
+        help_text="Only the claims that have an estimate count.",
     )
     lacks_estimate = serializers.BooleanField(
         source="tonnes.lacks_estimate", help_text="Whether a claim is left out of the percentage."
@@ -33,7 +35,7 @@ class PortfolioProjectSerializer(AgainstEstimateSerializer):
     title = serializers.CharField(source="project.title")
     methodology_key = serializers.CharField(source="project.methodology_key")
     in_drafts = serializers.IntegerField(
-        allow_null=True, help_text="The tonnes that its drafts would claim, as last calculated."
+        allow_null=True, help_text="The tonnes that draft periods would claim, as last calculated."
     )
     periods_due = serializers.IntegerField()
     open_findings = serializers.IntegerField()
@@ -43,15 +45,15 @@ class PortfolioProjectSerializer(AgainstEstimateSerializer):
 class DuePeriodSerializer(serializers.Serializer):
     project = serializers.IntegerField(source="project.pk")
     period = serializers.IntegerField(
-        source="period.pk", allow_null=True, help_text="Null if none is open for these days."
+        source="period.pk", allow_null=True, help_text="Null if no period is open for these days."
     )
     state = serializers.CharField(source="period.state", allow_null=True)
     start = serializers.DateField()
     end = serializers.DateField()
-    days_waiting = serializers.IntegerField(help_text="Since its end.")
+    days_waiting = serializers.IntegerField(help_text="The days since the period's end.")
 
 
-class OpenFindingSerializer(Record):
+class OpenFindingSerializer(StrictModelSerializer):
     project = serializers.IntegerField(source="period.project_id")
 
     class Meta:
@@ -67,43 +69,43 @@ class DueCalibrationSerializer(serializers.Serializer):
     is_overdue = serializers.BooleanField()
 
 
-class _OfPortfolio(AcrossProjectsView):
+class _PortfolioBaseView(AcrossProjectsView):
     def portfolio(self) -> Portfolio:
         return portfolio_of(self.projects(Right.VIEW_WORKING_DATA))
 
 
-class PortfolioView(_OfPortfolio):
-    @operation(gives=AgainstEstimateSerializer)
+class PortfolioView(_PortfolioBaseView):
+    @operation(response=AgainstEstimateSerializer)
     def get(self) -> Any:
         """Add up the projects on which you are an owner, editor or viewer."""
         return self.portfolio()
 
 
-class PortfolioProjectsView(_OfPortfolio):
-    @operation(lists=PortfolioProjectSerializer)
+class PortfolioProjectsView(_PortfolioBaseView):
+    @operation(list_of=PortfolioProjectSerializer)
     def get(self) -> Any:
-        """List how each of those projects stands."""
+        """List the status of each project on which you are an owner, editor or viewer."""
         return self.portfolio().standings
 
 
-class PeriodsDueView(_OfPortfolio):
-    @operation(lists=DuePeriodSerializer)
+class PeriodsDueView(_PortfolioBaseView):
+    @operation(list_of=DuePeriodSerializer)
     def get(self) -> Any:
-        """List the open periods that have ended, and any next year that has passed with none."""
+        """List the open periods that have ended, and any next year that ended with no period."""
         return self.portfolio().periods_due
 
 
-class OpenFindingsView(_OfPortfolio):
-    @operation(lists=OpenFindingSerializer)
+class OpenFindingsView(_PortfolioBaseView):
+    @operation(list_of=OpenFindingSerializer)
     def get(self) -> Any:
         """List the findings that a DOE hasn't closed, oldest first."""
         return self.portfolio().findings
 
 
-class CalibrationsDueView(_OfPortfolio):
-    @operation(lists=DueCalibrationSerializer)
+class CalibrationsDueView(_PortfolioBaseView):
+    @operation(list_of=DueCalibrationSerializer)
     def get(self) -> Any:
-        """List the calibrations that run out soon, or ran out in the last year."""
+        """List the calibrations that expire soon, or expired in the last year."""
         return self.portfolio().calibrations
 
 

@@ -5,15 +5,15 @@ from rest_framework import serializers
 
 from cdmportal.api.errors import ProblemSerializer
 from cdmportal.api.fields import (
-    ChangedOn,
-    Document,
+    ChangedOnField,
     FileSerializer,
-    Person,
-    Reason,
-    Record,
+    JsonObjectField,
+    NameField,
+    ReasonField,
+    StrictModelSerializer,
     StrictSerializer,
 )
-from cdmportal.api.views import WITH_FILES, ApiView, ProjectView, operation
+from cdmportal.api.views import MULTIPART, ApiView, ProjectView, operation
 from projects.access.rules import Right
 from projects.cases.importing import import_zip
 from projects.inputs.stored import needed_inputs, problems_in
@@ -23,8 +23,8 @@ from projects.project.forms import ProjectForm
 from projects.project.models import Project
 
 
-class ProjectSerializer(Record):
-    organisation = Person()
+class ProjectSerializer(StrictModelSerializer):
+    organisation = NameField()
 
     class Meta:
         model = Project
@@ -32,8 +32,8 @@ class ProjectSerializer(Record):
 
 
 class DetailsChangeSerializer(ProjectSerializer):
-    reason = Reason()
-    changed_on = ChangedOn()
+    reason = ReasonField()
+    changed_on = ChangedOnField()
 
     class Meta:
         model = Project
@@ -41,7 +41,9 @@ class DetailsChangeSerializer(ProjectSerializer):
 
 
 class ProjectQuery(StrictSerializer):
-    title = serializers.CharField(source="title__icontains", required=False, help_text="A part.")
+    title = serializers.CharField(
+        source="title__icontains", required=False, help_text="Any part of the title."
+    )
     methodology_key = serializers.CharField(required=False)
     reference_number = serializers.CharField(required=False)
     host_party = serializers.CharField(source="host_party__iexact", required=False)
@@ -49,87 +51,94 @@ class ProjectQuery(StrictSerializer):
 
 class ParametersSerializer(StrictSerializer):
     version = serializers.IntegerField(read_only=True)
-    inputs = Document(
-        help_text="A case's `inputs`, less facilities and recipients. What is monitored is "
+    inputs = JsonObjectField(
+        help_text="A case's `inputs`, without facilities and recipients. A monitored input is "
         '{"series": "new"} or {"series": ID}.'
     )
-    reason = Reason()
-    changed_on = ChangedOn()
+    reason = ReasonField()
+    changed_on = ChangedOnField()
 
 
 class EstimateSerializer(ParametersSerializer):
-    inputs = Document(source="frame", help_text="A case's `estimate` and `negative_balance`.")
+    inputs = JsonObjectField(
+        source="frame", help_text="A case's `estimate` and `negative_balance`."
+    )
 
 
 class ProjectsView(ApiView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(query=ProjectQuery, lists=ProjectSerializer)
+    @operation(query=ProjectQuery, list_of=ProjectSerializer)
     def get(self) -> Any:
         """List the projects on which you have a role."""
         return self.projects().select_related("organisation").defer("inputs")
 
-    @operation(takes=ProjectSerializer, gives=ProjectSerializer, status=201)
+    @operation(request=ProjectSerializer, response=ProjectSerializer, status=201)
     def post(self) -> Any:
         """Create a project, of which you become the owner."""
-        return services.create_project(self.user, self.given)
+        return services.create_project(self.user, self.validated_data)
 
 
 class CaseImportView(ApiView):
-    parser_classes = WITH_FILES
+    parser_classes = MULTIPART
 
-    @operation(takes=FileSerializer, gives=ProjectSerializer, status=201)
+    @operation(request=FileSerializer, response=ProjectSerializer, status=201)
     def post(self) -> Any:
         """Import a zipped case folder as a project with one period."""
-        return import_zip(self.user, *self.given["file"])
+        file_name, content = self.validated_data["file"]
+        return import_zip(self.user, file_name, content)
 
 
 class DetailsView(ProjectView):
-    to_read = Right.VIEW_PROJECT
+    read_right = Right.VIEW_PROJECT
 
-    @operation(gives=ProjectSerializer)
+    @operation(response=ProjectSerializer)
     def get(self) -> Any:
         """Get a project's details."""
         return self.project
 
-    @operation(takes=DetailsChangeSerializer, gives=ProjectSerializer)
+    @operation(request=DetailsChangeSerializer, response=ProjectSerializer)
     def patch(self) -> Any:
         """Change some of a project's details."""
-        edit = self.edit()
-        details = {key: value for key, value in self.given.items() if key not in edit}
+        edit = self.edit_options()
+        details = {key: value for key, value in self.validated_data.items() if key not in edit}
         return services.update_project(self.user, self.project, details, **edit)
 
 
 class ParametersView(ProjectView):
-    @operation(gives=ParametersSerializer)
+    @operation(response=ParametersSerializer)
     def get(self) -> Any:
         """Get the parameters."""
         return self.project
 
-    @operation(takes=ParametersSerializer, gives=ParametersSerializer)
+    @operation(request=ParametersSerializer, response=ParametersSerializer)
     def put(self) -> Any:
         """Replace the parameters.
 
-        What is wrong is refused. What is only missing may wait: `open-points/` lists it. The
-        answer has the id of each new series.
+        Invalid inputs are refused. Missing inputs can be sent later, and `open-points/` lists
+        them. The response has the id of each new series.
         """
-        return save_parameters(self.user, self.project, self.given["inputs"], **self.edit())
+        return save_parameters(
+            self.user, self.project, self.validated_data["inputs"], **self.edit_options()
+        )
 
 
 class EstimateView(ProjectView):
-    @operation(gives=EstimateSerializer)
+    @operation(response=EstimateSerializer)
     def get(self) -> Any:
         """Get the ex ante estimate and the opening balance."""
         return self.project
 
-    @operation(takes=EstimateSerializer, gives=EstimateSerializer)
+    @operation(request=EstimateSerializer, response=EstimateSerializer)
     def put(self) -> Any:
         """Replace the ex ante estimate and the opening balance."""
-        return services.save_frame(self.user, self.project, self.given["frame"], **self.edit())
+        return services.save_frame(
+            self.user, self.project, self.validated_data["frame"], **self.edit_options()
+        )
 
 
 class OpenPointsView(ProjectView):
-    @operation(lists=ProblemSerializer)
+    @operation(list_of=ProblemSerializer)
     def get(self) -> Any:
         """List the inputs that are still missing or don't fit together."""
         return problems_in(self.project, needed_inputs(self.project))
@@ -139,7 +148,7 @@ urlpatterns = [
     path("projects/", ProjectsView.as_view(), name="api-projects"),
     path("projects/import/", CaseImportView.as_view(), name="api-import-project"),
 ]
-in_project = [
+project_urlpatterns = [
     path("", DetailsView.as_view(), name="api-project"),
     path("parameters/", ParametersView.as_view(), name="api-parameters"),
     path("estimate/", EstimateView.as_view(), name="api-estimate"),

@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Record, StrictSerializer
+from cdmportal.api.fields import StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import ApiView, ProjectView, VerificationView, operation
 from projects.access.rules import Right, require_administrator
 from projects.audit.forms import LogFilter
@@ -19,7 +19,7 @@ class TonnesSerializer(serializers.Serializer):
     vintage = serializers.CharField()
     tonnes = serializers.DictField(
         child=serializers.FloatField(),
-        help_text=f"Of {', '.join(ledger.COLUMNS)}: those that have a figure yet.",
+        help_text=f"The keys are {', '.join(ledger.COLUMNS)}. A key with no figure is left out.",
     )
 
 
@@ -29,7 +29,9 @@ class LedgerEntrySerializer(serializers.Serializer):
     number = serializers.IntegerField(source="submission.version", allow_null=True)
     lines = TonnesSerializer(many=True)
     reductions = serializers.FloatField(allow_null=True)
-    brought = serializers.FloatField(allow_null=True, help_text="The negative balance before it.")
+    brought = serializers.FloatField(
+        allow_null=True, help_text="The negative balance before the period."
+    )
     carried = serializers.FloatField(allow_null=True)
 
 
@@ -39,7 +41,7 @@ class LedgerSerializer(serializers.Serializer):
     total = TonnesSerializer()
 
 
-class LogEntrySerializer(Record):
+class LogEntrySerializer(StrictModelSerializer):
     before = serializers.DictField(child=serializers.CharField())
     after = serializers.DictField(child=serializers.CharField())
 
@@ -50,20 +52,22 @@ class LogEntrySerializer(Record):
 
 class LogQuery(StrictSerializer):
     q = serializers.CharField(required=False, help_text="Words that must all be in the entry.")
-    actor = serializers.CharField(source="actor__icontains", required=False, help_text="A part.")
+    actor = serializers.CharField(
+        source="actor__icontains", required=False, help_text="Any part of the actor's name."
+    )
     action = serializers.CharField(required=False)
     since = serializers.DateTimeField(source="at__gte", required=False)
     until = serializers.DateTimeField(source="at__lt", required=False)
 
 
 def _log_of(view: ApiView, owner: models.Model) -> models.QuerySet[LogEntry]:
-    return LogFilter(chain_of(owner), {"q": view.query.pop("q", "")}).entries()
+    return LogFilter(chain_of(owner), {"q": view.validated_query.pop("q", "")}).entries()
 
 
 class LedgerView(ProjectView):
-    to_read = Right.VIEW_RESULTS
+    read_right = Right.VIEW_RESULTS
 
-    @operation(gives=LedgerSerializer)
+    @operation(response=LedgerSerializer)
     def get(self) -> Any:
         """Get the tonnes by period and vintage, from the estimate to issuance."""
         entries = ledger.ledger_for(self.access)
@@ -72,29 +76,29 @@ class LedgerView(ProjectView):
 
 
 class LogView(ProjectView):
-    @operation(query=LogQuery, lists=LogEntrySerializer)
+    @operation(query=LogQuery, list_of=LogEntrySerializer)
     def get(self) -> Any:
         """List the project's log, newest first."""
         return _log_of(self, self.project)
 
 
 class DeskLogView(VerificationView):
-    @operation(query=LogQuery, lists=LogEntrySerializer)
+    @operation(query=LogQuery, list_of=LogEntrySerializer)
     def get(self) -> Any:
         """List the log of the DOE's own work, which the proponent doesn't read."""
         return _log_of(self, self.access.require_seat(self.period).appointment)
 
 
 class OrganisationLogView(ApiView):
-    @operation(query=LogQuery, lists=LogEntrySerializer)
+    @operation(query=LogQuery, list_of=LogEntrySerializer)
     def get(self) -> Any:
         """As its administrator, list your organisation's log."""
         return _log_of(self, require_administrator(self.user))
 
 
 urlpatterns = [path("log/", OrganisationLogView.as_view(), name="api-organisation-log")]
-in_project = [
+project_urlpatterns = [
     path("ledger/", LedgerView.as_view(), name="api-ledger"),
     path("log/", LogView.as_view(), name="api-log"),
 ]
-in_period = [path("desk-log/", DeskLogView.as_view(), name="api-appointment-log")]
+period_urlpatterns = [path("desk-log/", DeskLogView.as_view(), name="api-appointment-log")]

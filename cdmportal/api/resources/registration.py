@@ -8,17 +8,17 @@ from rest_framework import serializers
 from calculations.assessment.crediting import RENEWAL
 from cdmportal.api.errors import ProblemSerializer
 from cdmportal.api.fields import (
-    Day,
-    Document,
-    Person,
-    Reason,
+    DayField,
+    JsonObjectField,
+    NameField,
+    ReasonField,
     ReasonSerializer,
-    Record,
+    StrictModelSerializer,
     StrictSerializer,
-    Texts,
+    TextListField,
 )
-from cdmportal.api.questionnaires import OutcomeTableSerializer, checked_answers
-from cdmportal.api.resources.methodologies import Declaration
+from cdmportal.api.questionnaires import DesignTableSerializer, validate_answers
+from cdmportal.api.resources.methodologies import DeclarationField
 from cdmportal.api.resources.projects import ProjectSerializer
 from cdmportal.api.views import ProjectView, operation
 from projects.access.rules import Right
@@ -42,30 +42,38 @@ class DifferenceSerializer(serializers.Serializer):
 
 class RegistrationDetailsSerializer(StrictSerializer):
     reference_number = serializers.CharField(max_length=40)
-    registered_on = Day()
+    registered_on = DayField()
     pdd_version = serializers.CharField(max_length=60)
-    reason = Reason()
-    version = serializers.IntegerField(read_only=True, help_text="0 until it is registered.")
+    reason = ReasonField()
+    version = serializers.IntegerField(
+        read_only=True, help_text="0 until the project is registered."
+    )
     validated_version = serializers.IntegerField(
-        read_only=True, allow_null=True, help_text="Null if it wasn't validated in the portal."
+        read_only=True,
+        allow_null=True,
+        help_text="Null if the design wasn't validated in the portal.",
     )
     obstacles = ProblemSerializer(many=True, read_only=True, help_text="What stops registration.")
-    fixed = FixedValueSerializer(many=True, read_only=True, help_text="As it stands now.")
+    fixed = FixedValueSerializer(
+        many=True, read_only=True, help_text="The current values of all that registration fixes."
+    )
     unrecorded = DifferenceSerializer(
-        many=True, read_only=True, help_text="What has moved with no change on record."
+        many=True,
+        read_only=True,
+        help_text="Fixed values that differ from the registered ones, with no change on record.",
     )
 
 
 class RegistrationSerializer(RegistrationDetailsSerializer):
     reference_number = serializers.CharField(allow_blank=True)
-    registered_on = Day(allow_null=True)
+    registered_on = DayField(allow_null=True)
     pdd_version = serializers.CharField(allow_blank=True)
 
 
-class ChangeSerializer(Record, ReasonSerializer):
-    changed_on = Day(source="day")
+class ChangeSerializer(StrictModelSerializer, ReasonSerializer):
+    changed_on = DayField(source="day")
     rows = DifferenceSerializer(many=True, read_only=True)
-    author = Person()
+    author = NameField()
 
     class Meta:
         model = Change
@@ -74,73 +82,81 @@ class ChangeSerializer(Record, ReasonSerializer):
 
 
 class RenewalCheckSerializer(serializers.Serializer):
-    findings = Texts()
-    tables = OutcomeTableSerializer(many=True)
+    findings = TextListField()
+    tables = DesignTableSerializer(many=True)
 
 
 class RenewalSerializer(serializers.Serializer):
-    questions = Declaration()
-    check = RenewalCheckSerializer(allow_null=True, help_text="Null until it is renewed.")
-    predecessor = serializers.IntegerField(allow_null=True, help_text="If you may see it.")
-    successor = serializers.IntegerField(allow_null=True, help_text="If you may see it.")
+    questions = DeclarationField()
+    check = RenewalCheckSerializer(
+        allow_null=True, help_text="Null until the crediting period is renewed."
+    )
+    predecessor = serializers.IntegerField(
+        allow_null=True,
+        help_text="The project of the previous crediting period, if you may see it.",
+    )
+    successor = serializers.IntegerField(
+        allow_null=True, help_text="The project of the next crediting period, if you may see it."
+    )
 
 
 class RenewingSerializer(StrictSerializer):
-    answers = Document(help_text="As `questions` declares them.")
+    answers = JsonObjectField(help_text="The answers, as `questions` declares them.")
 
 
 class RegistrationView(ProjectView):
-    to_change = Right.MANAGE
+    write_right = Right.MANAGE
 
-    def standing(self) -> dict[str, Any]:
+    def registration_status(self) -> dict[str, Any]:
         project = self.project
-        found = changes.registration_of(project)
+        registration = changes.registration_of(project)
         return {
-            "version": found.version if found else 0,
+            "version": registration.version if registration else 0,
             "reference_number": project.reference_number,
             "pdd_version": project.pdd_version,
-            "registered_on": found and found.registered_on,
-            "validated_version": found and found.validated_version,
-            "obstacles": [] if found else obstacles(project),
+            "registered_on": registration and registration.registered_on,
+            "validated_version": registration and registration.validated_version,
+            "obstacles": [] if registration else obstacles(project),
             "fixed": list(fixed_values(project).values()),
             "unrecorded": changes.unrecorded(project),
         }
 
-    @operation(gives=RegistrationSerializer)
+    @operation(response=RegistrationSerializer)
     def get(self) -> Any:
         """Get the registration, or what stops it, and the values that it fixes."""
-        return self.standing()
+        return self.registration_status()
 
-    @operation(takes=RegistrationDetailsSerializer, gives=RegistrationSerializer)
+    @operation(request=RegistrationDetailsSerializer, response=RegistrationSerializer)
     def put(self) -> Any:
         """Record the registration, which can't be undone. With a `reason`, correct it."""
-        register(self.user, self.project, **self.given, version=self.version())
+        register(self.user, self.project, **self.validated_data, version=self.expected_version())
         self.project.refresh_from_db()
-        return self.standing()
+        return self.registration_status()
 
 
 class ChangesView(ProjectView):
-    @operation(lists=ChangeSerializer)
+    @operation(list_of=ChangeSerializer)
     def get(self) -> Any:
         """List the post-registration changes."""
         return self.project.changes.select_related("author")
 
-    @operation(takes=ChangeSerializer, gives=ChangeSerializer, status=201)
+    @operation(request=ChangeSerializer, response=ChangeSerializer, status=201)
     def post(self) -> Any:
         """Put on record all that the registration lists as `unrecorded`.
 
         Details, parameters, plant and estimate change on their own routes, with `changed_on`.
         """
-        return changes.record_change(self.user, self.project, **self.given)
+        return changes.record_change(self.user, self.project, **self.validated_data)
 
 
 class RenewalView(ProjectView):
-    to_change = Right.MANAGE
+    write_right = Right.MANAGE
 
-    @operation(gives=RenewalSerializer)
+    @operation(response=RenewalSerializer)
     def get(self) -> Any:
         """Get the questions of TOOL11, and the crediting periods before and after this one."""
-        project, visible = self.project, self.projects().values_list("pk", flat=True)
+        project = self.project
+        visible = self.projects().values_list("pk", flat=True)
         renewal = Renewal.objects.filter(predecessor=project).first()
         return {
             "questions": RENEWAL.group,
@@ -149,14 +165,16 @@ class RenewalView(ProjectView):
             "successor": visible.filter(renewal_of__predecessor=project).first(),
         }
 
-    @operation(takes=RenewingSerializer, gives=ProjectSerializer, status=201)
+    @operation(request=RenewingSerializer, response=ProjectSerializer, status=201)
     def post(self) -> Any:
         """Open the next crediting period as a new project. The check must pass."""
         self.require_unlimited_token()
-        return renew(self.user, self.project, checked_answers(RENEWAL, self.given["answers"]))
+        return renew(
+            self.user, self.project, validate_answers(RENEWAL, self.validated_data["answers"])
+        )
 
 
-in_project = [
+project_urlpatterns = [
     path("registration/", RegistrationView.as_view(), name="api-registration"),
     path("changes/", ChangesView.as_view(), name="api-changes"),
     path("renewal/", RenewalView.as_view(), name="api-renewal"),

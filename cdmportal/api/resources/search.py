@@ -12,7 +12,7 @@ from cdmportal.dashboard.search.sources import MOST_OF_A_KIND, search_for
 
 class SearchQuery(StrictSerializer):
     q = serializers.CharField(
-        help_text=f"Words that must all be there. At most {MOST_OF_A_KIND} of a kind are found."
+        help_text=f"Words that must all match. Each kind has at most {MOST_OF_A_KIND} results."
     )
 
 
@@ -23,14 +23,14 @@ class HitSerializer(serializers.Serializer):
     name = serializers.CharField()
     detail = serializers.CharField(allow_blank=True)
     project = serializers.IntegerField(source="project.pk")
-    url = serializers.CharField(help_text="Its page in the portal.")
+    url = serializers.CharField(help_text="The result's page in the portal.")
 
 
 class SearchView(AcrossProjectsView):
-    @operation(query=SearchQuery, lists=HitSerializer)
+    @operation(query=SearchQuery, list_of=HitSerializer)
     def get(self) -> Any:
         """Find the projects, plant, files and findings that you could open."""
-        return search_for(self.user, self.query["q"], self.only_project)
+        return search_for(self.user, self.validated_query["q"], self.token_project_id)
 
 
 urlpatterns = [path("search/", SearchView.as_view(), name="api-search")]

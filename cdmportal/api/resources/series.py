@@ -12,15 +12,15 @@ from calculations.equations import Span
 from calculations.metering.rows import merged
 from cdmportal.api import fields
 from cdmportal.api.fields import (
-    Document,
-    Id,
-    Moment,
-    Person,
-    Record,
+    IdField,
+    JsonObjectField,
+    MomentField,
+    NameField,
     SpanSerializer,
+    StrictModelSerializer,
     StrictSerializer,
 )
-from cdmportal.api.paging import Lazily
+from cdmportal.api.paging import LazyList
 from cdmportal.api.views import ProjectView, operation
 from projects.access.rules import Right
 from projects.adjustments import services as adjustments
@@ -40,26 +40,35 @@ class SeriesSerializer(StrictSerializer):
     paths = serializers.ListField(
         child=serializers.ListField(child=serializers.CharField()),
         read_only=True,
-        help_text="The inputs that use it.",
+        help_text="The inputs that use the series.",
     )
     units = serializers.ListField(
-        child=serializers.CharField(), read_only=True, help_text="Some that its readings can have."
+        child=serializers.CharField(),
+        read_only=True,
+        help_text="Examples of units that the series' readings can have.",
     )
-    is_amount = serializers.BooleanField(read_only=True, help_text="Added up, and not averaged.")
+    is_amount = serializers.BooleanField(
+        read_only=True,
+        help_text="True if the readings are added up, and false if they are averaged.",
+    )
     main = serializers.IntegerField(source="series.main_id", read_only=True, allow_null=True)
     purpose = serializers.CharField(source="series.purpose", read_only=True, allow_blank=True)
-    options = Document(source="series.options", help_text="A case's `multiplier` and `counter`.")
-    meters = serializers.ListField(source="series.meter_ids", child=Id(), max_length=100)
-    reason = fields.Reason()
+    options = JsonObjectField(
+        source="series.options", help_text="A case's `multiplier` and `counter`."
+    )
+    meters = serializers.ListField(source="series.meter_ids", child=IdField(), max_length=100)
+    reason = fields.ReasonField()
 
 
 class CompanionSerializer(StrictSerializer):
-    purpose = serializers.ChoiceField([choice for choice in Series.Purpose.choices if choice[0]])
+    purpose = serializers.ChoiceField(
+        [(value, label) for value, label in Series.Purpose.choices if value]
+    )
 
 
-class AdjustmentSerializer(Record):
-    inputs = Document(help_text="An entry of a series' `adjustments` in a case file.")
-    author = Person()
+class AdjustmentSerializer(StrictModelSerializer):
+    inputs = JsonObjectField(help_text="An entry of a series' `adjustments` in a case file.")
+    author = NameField()
 
     class Meta:
         model = Adjustment
@@ -68,16 +77,18 @@ class AdjustmentSerializer(Record):
 
 
 class DaysQuery(StrictSerializer):
-    since = fields.Day(required=False, help_text="The first day, on the project's clock.")
-    until = fields.Day(required=False, help_text="The last day.")
+    since = fields.DayField(required=False, help_text="The first day, in the project's time zone.")
+    until = fields.DayField(required=False, help_text="The last day.")
 
 
 class ReadingSerializer(serializers.Serializer):
-    start = Moment()
-    end = Moment()
-    value = serializers.FloatField(allow_null=True, help_text="As in the file, before adjustments.")
+    start = MomentField()
+    end = MomentField()
+    value = serializers.FloatField(
+        allow_null=True, help_text="The value in the file, before adjustments."
+    )
     unit = serializers.CharField()
-    upload = serializers.IntegerField(help_text="The import that it comes from.")
+    upload = serializers.IntegerField(help_text="The import that the reading comes from.")
     cell = serializers.CharField()
 
 
@@ -96,116 +107,128 @@ class YearQuery(StrictSerializer):
     year = serializers.IntegerField(min_value=1900, max_value=2199)
 
 
-class _OfSeries(ProjectView):
-    to_read = Right.VIEW_READINGS
+class _SeriesBaseView(ProjectView):
+    read_right = Right.VIEW_READINGS
 
     def monitored(self, series_id: int) -> Monitored:
         return adjustments.monitored_or_404(self.access, series_id)
 
 
-class AllSeriesView(_OfSeries):
-    @operation(lists=SeriesSerializer)
+class AllSeriesView(_SeriesBaseView):
+    @operation(list_of=SeriesSerializer)
     def get(self) -> Any:
         """List the series that the inputs use, and that you may see."""
-        found = list(monitored_for(self.access).values())
-        prefetch_related_objects([monitored.series for monitored in found], "meters")
-        return found
+        visible = list(monitored_for(self.access).values())
+        prefetch_related_objects([monitored.series for monitored in visible], "meters")
+        return visible
 
 
-class SeriesView(_OfSeries):
-    @operation(gives=SeriesSerializer)
+class SeriesView(_SeriesBaseView):
+    @operation(response=SeriesSerializer)
     def get(self, series_id: int) -> Any:
         """Get a series."""
         return self.monitored(series_id)
 
-    @operation(takes=SeriesSerializer, gives=SeriesSerializer)
+    @operation(request=SeriesSerializer, response=SeriesSerializer)
     def put(self, series_id: int) -> Any:
         """Set a series' meters, multiplier and counter."""
-        series, given = self.monitored(series_id).series, self.given["series"]
-        saving: dict[str, Any] = {"version": self.version(), "reason": self.given["reason"]}
-        adjustments.configure_series(self.user, series, **given, **saving)
+        series = self.monitored(series_id).series
+        settings = self.validated_data["series"]
+        adjustments.configure_series(
+            self.user,
+            series,
+            options=settings["options"],
+            meter_ids=settings["meter_ids"],
+            version=self.expected_version(),
+            reason=self.validated_data["reason"],
+        )
         return self.monitored(series_id)
 
 
-class CompanionsView(_OfSeries):
-    @operation(takes=CompanionSerializer, gives=SeriesSerializer, status=201)
+class CompanionsView(_SeriesBaseView):
+    @operation(request=CompanionSerializer, response=SeriesSerializer, status=201)
     def post(self, series_id: int) -> Any:
         """Add a series for the check meter's readings, or for invoices."""
         main = self.monitored(series_id).series
-        return self.monitored(adjustments.add_companion(self.user, main, self.given["purpose"]).pk)
+        return self.monitored(
+            adjustments.add_companion(self.user, main, self.validated_data["purpose"]).pk
+        )
 
 
-class AdjustmentsView(_OfSeries):
-    @operation(lists=AdjustmentSerializer)
+class AdjustmentsView(_SeriesBaseView):
+    @operation(list_of=AdjustmentSerializer)
     def get(self, series_id: int) -> Any:
         """List a series' gap treatments, corrections and exclusions."""
         return self.monitored(series_id).series.adjustments.select_related("author")
 
-    @operation(takes=AdjustmentSerializer, gives=AdjustmentSerializer, status=201)
+    @operation(request=AdjustmentSerializer, response=AdjustmentSerializer, status=201)
     def post(self, series_id: int) -> Any:
         """Adjust a series.
 
-        You are its author. Attach its evidence to the subject `adjustment:ID`.
+        You become the adjustment's author. Attach evidence to the subject `adjustment:ID`.
         """
         series = self.monitored(series_id).series
-        return adjustments.add_adjustment(self.user, series, self.given["inputs"])
+        return adjustments.add_adjustment(self.user, series, self.validated_data["inputs"])
 
 
-class AdjustmentWithdrawalView(_OfSeries):
-    @operation(takes=fields.ReasonSerializer, gives=AdjustmentSerializer)
+class AdjustmentWithdrawalView(_SeriesBaseView):
+    @operation(request=fields.ReasonSerializer, response=AdjustmentSerializer)
     def post(self, series_id: int, adjustment_id: int) -> Any:
         """Withdraw an adjustment. It stays on record."""
-        found = get_object_or_404(self.monitored(series_id).series.adjustments, pk=adjustment_id)
-        adjustments.withdraw_adjustment(self.user, found, self.given["reason"])
-        found.refresh_from_db()
-        return found
+        adjustment = get_object_or_404(
+            self.monitored(series_id).series.adjustments, pk=adjustment_id
+        )
+        adjustments.withdraw_adjustment(self.user, adjustment, self.validated_data["reason"])
+        adjustment.refresh_from_db()
+        return adjustment
 
 
-class ReadingsView(_OfSeries):
-    @operation(query=DaysQuery, lists=ReadingSerializer)
+class ReadingsView(_SeriesBaseView):
+    @operation(query=DaysQuery, list_of=ReadingSerializer)
     def get(self, series_id: int) -> Any:
         """List the readings that count, in time order, each with its file and cell."""
-        monitored, zone = self.monitored(series_id), self.project.timezone
-        first, last = (
-            self.query.get("since", date(1900, 1, 1)),
-            self.query.get("until", date(2200, 1, 1)),
-        )
+        monitored = self.monitored(series_id)
+        zone = self.project.timezone
+        first_day = self.validated_query.get("since", date(1900, 1, 1))
+        last_day = self.validated_query.get("until", date(2200, 1, 1))
         feeds = current_feeds(self.project.pk).filter(series=series_id)
-        readings = Readings(monitored, feeds, Span.of_days(first, last, zone))
+        readings = Readings(monitored, feeds, Span.of_days(first_day, last_day, zone))
         rows = merged([readings.rows, readings.blanks])
 
         def reading(index: int) -> dict[str, Any]:
             feed = readings.feeds[rows.parts[index]]
             return {
-                **fields.moments_of(rows.axis(zone).row(index)),
-                "value": fields.finite(rows.values[index]),
+                **fields.start_and_end(rows.axis(zone).row(index)),
+                "value": fields.finite_or_none(rows.values[index]),
                 "unit": feed.unit,
                 "upload": feed.upload_id,
                 "cell": readings.cell(rows, index),
             }
 
-        return Lazily(range(len(rows)), reading)
+        return LazyList(range(len(rows)), reading)
 
 
-class CompletenessView(_OfSeries):
-    @operation(query=YearQuery, lists=CompletenessSerializer)
+class CompletenessView(_SeriesBaseView):
+    @operation(query=YearQuery, list_of=CompletenessSerializer)
     def get(self) -> Any:
         """List how much of each month of a year every series has readings for."""
-        year = self.query["year"]
+        year = self.validated_query["year"]
         span = Span.of_days(date(year, 1, 1), date(year, 12, 31), self.project.timezone)
-        found = completeness(monitored_for(self.access), span)
-        return [{"series": monitored.series.pk, "months": months} for monitored, months in found]
+        by_series = completeness(monitored_for(self.access), span)
+        return [
+            {"series": monitored.series.pk, "months": months} for monitored, months in by_series
+        ]
 
 
-_ONE = "series/<int:series_id>/"
-in_project = [
+_DETAIL = "series/<int:series_id>/"
+project_urlpatterns = [
     path("series/", AllSeriesView.as_view(), name="api-all-series"),
-    path(_ONE, SeriesView.as_view(), name="api-series"),
-    path(f"{_ONE}companions/", CompanionsView.as_view(), name="api-companions"),
-    path(f"{_ONE}readings/", ReadingsView.as_view(), name="api-readings"),
-    path(f"{_ONE}adjustments/", AdjustmentsView.as_view(), name="api-adjustments"),
+    path(_DETAIL, SeriesView.as_view(), name="api-series"),
+    path(f"{_DETAIL}companions/", CompanionsView.as_view(), name="api-companions"),
+    path(f"{_DETAIL}readings/", ReadingsView.as_view(), name="api-readings"),
+    path(f"{_DETAIL}adjustments/", AdjustmentsView.as_view(), name="api-adjustments"),
     path(
-        f"{_ONE}adjustments/<int:adjustment_id>/withdraw/",
+        f"{_DETAIL}adjustments/<int:adjustment_id>/withdraw/",
         AdjustmentWithdrawalView.as_view(),
         name="api-withdraw-adjustment",
     ),

@@ -1,18 +1,18 @@
-"""Submitted versions, and where a period's verification stands."""
+"""Submitted versions, and the status of a period's verification."""
 
 from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import path
+from drf_spectacular.utils import extend_schema_serializer
 from rest_framework import serializers
 
 from cdmportal.api.errors import ProblemSerializer
-from cdmportal.api.fields import Person, Record
+from cdmportal.api.fields import NameField, StrictModelSerializer
 from cdmportal.api.resources.documents import EditionSerializer, WholeEditionSerializer
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import VerificationView, operation
-from projects.access.rules import Right
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
 from reports.verification.actions import ACTIONS
@@ -29,10 +29,10 @@ def tonnes_by_year() -> serializers.DictField:
     return serializers.DictField(child=serializers.IntegerField(min_value=0, max_value=2**53))
 
 
-class SubmissionSerializer(Record):
+class SubmissionSerializer(StrictModelSerializer):
     number = serializers.IntegerField(source="version")
-    doe = Person(source="appointment.doe")
-    submitted_by = Person()
+    doe = NameField(source="appointment.doe")
+    submitted_by = NameField()
     edition = EditionSerializer()
 
     class Meta:
@@ -44,30 +44,36 @@ class WholeSubmissionSerializer(SubmissionSerializer):
     edition = WholeEditionSerializer()
 
 
-class TransitionSerializer(Record):
+class TransitionSerializer(StrictModelSerializer):
     number = serializers.IntegerField(source="submission.version")
-    actor = Person()
+    actor = NameField()
 
     class Meta:
         model = Transition
         fields = ("id", "number", "action", "state", "reason", "actor", "at")
 
 
-class OpinionSerializer(Record):
+class OpinionSerializer(StrictModelSerializer):
     number = serializers.IntegerField(source="submission.version")
     vintages = tonnes_by_year()
-    proposed_by = Person()
-    approved_by = Person()
+    proposed_by = NameField()
+    approved_by = NameField()
 
     class Meta:
         model = Opinion
         fields = (
-            *("number", "is_positive", "statement", "certified_tonnes", "vintages"),
-            *("proposed_by", "approved_by", "approved_at"),
+            "number",
+            "is_positive",
+            "statement",
+            "certified_tonnes",
+            "vintages",
+            "proposed_by",
+            "approved_by",
+            "approved_at",
         )
 
 
-class IssuanceSerializer(Record):
+class IssuanceSerializer(StrictModelSerializer):
     vintages = tonnes_by_year()
 
     class Meta:
@@ -75,17 +81,22 @@ class IssuanceSerializer(Record):
         fields: tuple[str, ...] = ("issued_on", "reference", "vintages")
 
 
-class StandingSerializer(serializers.Serializer):
+@extend_schema_serializer(component_name="Standing")
+class VerificationStatusSerializer(serializers.Serializer):
     state = serializers.ChoiceField(Period.State.choices)
-    steps = serializers.ListField(child=serializers.CharField(), help_text="Those open to you.")
-    seen = serializers.IntegerField(allow_null=True, help_text="Send it with your next step.")
+    steps = serializers.ListField(
+        child=serializers.CharField(), help_text="The steps that you can take now."
+    )
+    seen = serializers.IntegerField(
+        allow_null=True, help_text="The id of the latest transition. Send it with your next step."
+    )
     obstacles = ProblemSerializer(many=True, help_text="For the proponent: what stops submission.")
     history = TransitionSerializer(many=True)
     opinion = OpinionSerializer(allow_null=True)
     issuance = IssuanceSerializer(allow_null=True)
 
 
-class VerificationReportSerializer(Record):
+class VerificationReportSerializer(StrictModelSerializer):
     is_final = serializers.SerializerMethodField()
     job = JobSerializer()
 
@@ -97,86 +108,91 @@ class VerificationReportSerializer(Record):
         return report.opinion_id is not None
 
 
-class OfVersions(VerificationView):
+class SubmissionsBaseView(VerificationView):
     def versions(self) -> QuerySet[Submission]:
         versions = submissions_for(self.access).filter(period=self.period)
         return versions.select_related("submitted_by").prefetch_related("edition__documents")
 
-    def numbered(self, number: int) -> Submission:
+    def submission_numbered(self, number: int) -> Submission:
         return get_object_or_404(self.versions(), version=number)
 
-    def standing(self) -> dict[str, Any]:
-        access, period = self.access, self.period
+    def verification_status(self) -> dict[str, Any]:
+        access = self.access
+        period = self.period
         period.refresh_from_db()
-        is_preparing = period.is_open and access.can(Right.VIEW_WORKING_DATA)
+        is_preparing = period.is_open and access.is_proponent
         checks = run_checks(candidate_of(period)) if is_preparing else []
         opinion = Opinion.objects.filter(submission__in=self.versions()).first()
-        history, last = history_for(access, period), last_transition(period)
-        for step, readable in history:
-            step.reason = readable
+        history = history_for(access, period)
+        for transition, visible_reason in history:
+            transition.reason = visible_reason
+        latest = last_transition(period)
+        offered = [action for action in ACTIONS if action.is_offered(access, period)]
         return {
             "state": period.state,
-            "steps": [a.name.replace("_", "-") for a in ACTIONS if a.is_offered(access, period)],
-            "seen": last and last.pk,
+            "steps": [action.name.replace("_", "-") for action in offered],
+            "seen": latest and latest.pk,
             "obstacles": [problem for check in checks for problem in check.problems],
-            "history": [step for step, _ in history],
+            "history": [transition for transition, _ in history],
             "opinion": opinion,
             "issuance": opinion and opinion.issuances.first(),
         }
 
 
-class StandingView(OfVersions):
-    @operation(gives=StandingSerializer)
+class VerificationStatusView(SubmissionsBaseView):
+    operation_name = "Standing"
+
+    @operation(response=VerificationStatusSerializer)
     def get(self) -> Any:
-        """Get where the verification stands, how it got there, and what you can do next."""
-        return self.standing()
+        """Get the verification's status, its history, and the steps that you can take next."""
+        return self.verification_status()
 
 
-class VersionsView(OfVersions):
-    @operation(lists=SubmissionSerializer)
+class VersionsView(SubmissionsBaseView):
+    @operation(list_of=SubmissionSerializer)
     def get(self) -> Any:
         """List the submitted versions, newest first."""
         return self.versions()
 
 
-class VersionView(OfVersions):
-    @operation(gives=WholeSubmissionSerializer)
+class VersionView(SubmissionsBaseView):
+    @operation(response=WholeSubmissionSerializer)
     def get(self, number: int) -> Any:
         """Get a version, with all that it froze."""
-        return self.numbered(number)
+        return self.submission_numbered(number)
 
 
-class VersionDocumentView(OfVersions):
-    @operation(sends="application/octet-stream")
+class VersionDocumentView(SubmissionsBaseView):
+    @operation(download_type="application/octet-stream")
     def get(self, number: int, kind: str) -> Any:
         """Download a version's document of one `kind`, as its edition lists them."""
-        return download_document(self.numbered(number).edition, kind)
+        return download_document(self.submission_numbered(number).edition, kind)
 
 
-class VersionEvidenceView(OfVersions):
-    @operation(sends="application/octet-stream")
+class VersionEvidenceView(SubmissionsBaseView):
+    @operation(download_type="application/octet-stream")
     def get(self, number: int, position: int) -> Any:
         """Download a version's evidence, counted from 1 in `edition.content.evidence`."""
-        return download_evidence(self.numbered(number).edition, position)
+        return download_evidence(self.submission_numbered(number).edition, position)
 
 
-class RebuildView(OfVersions):
-    @operation(gives=SubmissionSerializer, status=202)
+class RebuildView(SubmissionsBaseView):
+    @operation(response=SubmissionSerializer, status=202)
     def post(self, number: int) -> Any:
         """Build a version's documents again, if their job failed."""
-        rebuild_documents(self.user, self.numbered(number))
-        return self.numbered(number)
+        rebuild_documents(self.user, self.submission_numbered(number))
+        return self.submission_numbered(number)
 
 
 class VerificationReportsView(VerificationView):
-    @operation(lists=VerificationReportSerializer)
+    @operation(list_of=VerificationReportSerializer)
     def get(self) -> Any:
         """List the final verification report and, for the DOE's team, its drafts."""
         return reports.reports_for(self.access, self.period).defer("content")
 
-    @operation(gives=VerificationReportSerializer, status=202)
+    @operation(response=VerificationReportSerializer, status=202)
     def post(self) -> Any:
-        """Have a draft printed or, after the opinion, the final one again if it failed."""
+        """Print a draft report. After the opinion, print the final report again if it failed."""
         final = reports.reports_for(self.access, self.period).filter(opinion__isnull=False)
         if not final.exists():
             return reports.request_draft(self.user, self.period)
@@ -185,26 +201,29 @@ class VerificationReportsView(VerificationView):
 
 
 class VerificationReportFileView(VerificationView):
-    @operation(sends="application/pdf")
+    @operation(download_type="application/pdf")
     def get(self, report_id: int) -> Any:
         """Download a verification report."""
         return download_report(self.access, self.period, report_id)
 
 
-_ONE, _REPORTS = "versions/<int:number>/", "verification-reports/"
-in_period = [
-    path("verification/", StandingView.as_view(), name="api-verification"),
+_DETAIL = "versions/<int:number>/"
+_REPORTS = "verification-reports/"
+period_urlpatterns = [
+    path("verification/", VerificationStatusView.as_view(), name="api-verification"),
     path("versions/", VersionsView.as_view(), name="api-versions"),
-    path(_ONE, VersionView.as_view(), name="api-version"),
+    path(_DETAIL, VersionView.as_view(), name="api-version"),
     path(
-        f"{_ONE}documents/<slug:kind>/", VersionDocumentView.as_view(), name="api-version-document"
+        f"{_DETAIL}documents/<slug:kind>/",
+        VersionDocumentView.as_view(),
+        name="api-version-document",
     ),
     path(
-        f"{_ONE}evidence/<int:position>/",
+        f"{_DETAIL}evidence/<int:position>/",
         VersionEvidenceView.as_view(),
         name="api-version-evidence",
     ),
-    path(f"{_ONE}rebuild/", RebuildView.as_view(), name="api-rebuild-version"),
+    path(f"{_DETAIL}rebuild/", RebuildView.as_view(), name="api-rebuild-version"),
     path(_REPORTS, VerificationReportsView.as_view(), name="api-verification-reports"),
     path(
         f"{_REPORTS}<int:report_id>.pdf",

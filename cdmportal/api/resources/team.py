@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
-from cdmportal.api.fields import Id, Person, Record, StrictSerializer
+from cdmportal.api.fields import IdField, NameField, StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import ProjectView, VerificationView, operation
 from projects.access.rules import Right
 from projects.accounts.models import User
@@ -21,20 +21,20 @@ from projects.teams.models import Membership
 
 class MemberSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
-    name = Person(source="user")
+    name = NameField(source="user")
     email = serializers.EmailField(source="user.email")
     role = serializers.ChoiceField(Membership.Role.choices)
-    facility = Id(source="facility_id", required=False, allow_null=True)
-    recipient = Id(
+    facility = IdField(source="facility_id", required=False, allow_null=True)
+    recipient = IdField(
         source="recipient_id",
         required=False,
         allow_null=True,
-        help_text="A data provider serves this, or a facility.",
+        help_text="A data provider needs either a recipient or a facility.",
     )
 
 
-class CommentSerializer(Record):
-    author = Person()
+class CommentSerializer(StrictModelSerializer):
+    author = NameField()
     text = serializers.CharField(max_length=10_000)
 
     class Meta:
@@ -44,36 +44,42 @@ class CommentSerializer(Record):
 
 
 class MembersView(ProjectView):
-    to_change = Right.MANAGE
+    write_right = Right.MANAGE
 
-    @operation(lists=MemberSerializer)
+    @operation(list_of=MemberSerializer)
     def get(self) -> Any:
         """List the proponent's team."""
         return self.project.memberships.select_related("user").order_by("pk")
 
-    @operation(takes=MemberSerializer, gives=MemberSerializer)
+    @operation(request=MemberSerializer, response=MemberSerializer)
     def post(self) -> Any:
-        """Give a colleague a role, or change a member's. Others are invited in the portal."""
-        project, given = self.project, self.given
-        known = User.objects.filter(
+        """Give a colleague a role, or change a member's role. Invite others in the portal."""
+        project = self.project
+        data = self.validated_data
+        candidates = User.objects.filter(
             Q(organisation=project.organisation) | Q(memberships__project=project)
         )
-        user = known.filter(email=given["user"]["email"].lower()).first()
+        user = candidates.filter(email=data["user"]["email"].lower()).first()
         if user is None:
-            message = "No colleague or member has it."
-            raise input_error("email", message, "Invite them in the portal.", "email")
+            message = "No colleague or project member has this e-mail address."
+            raise input_error("email", message, "Invite the person in the portal first.", "email")
         served: list[Any] = [
-            get_object_or_404(model, project=project, pk=given[key])
+            get_object_or_404(model, project=project, pk=data[key])
             for model, key in ((Facility, "facility_id"), (Recipient, "recipient_id"))
-            if given.get(key)
+            if data.get(key)
         ]
         if len(served) > 1:
-            raise input_error("recipient", "A facility is given too.", "Give one.", "recipient")
-        return roles.set_role(self.user, project, user, given["role"], *served)
+            raise input_error(
+                "recipient",
+                "The request has both a facility and a recipient.",
+                "Send only one of the two.",
+                "recipient",
+            )
+        return roles.set_role(self.user, project, user, data["role"], *served)
 
 
 class MemberView(ProjectView):
-    to_change = Right.VIEW_PROJECT
+    write_right = Right.VIEW_PROJECT
 
     @operation()
     def delete(self, membership_id: int) -> None:
@@ -83,19 +89,19 @@ class MemberView(ProjectView):
 
 
 class CommentsView(VerificationView):
-    @operation(lists=CommentSerializer)
+    @operation(list_of=CommentSerializer)
     def get(self) -> Any:
         """List the period's comments that you may read, newest first."""
         return comments.comments_for(self.access, self.period)
 
-    @operation(takes=CommentSerializer, gives=CommentSerializer, status=201)
+    @operation(request=CommentSerializer, response=CommentSerializer, status=201)
     def post(self) -> Any:
         """Comment on a period. Write @ and a reader's name to notify them."""
-        return comments.add_comment(self.user, self.period, **self.given)
+        return comments.add_comment(self.user, self.period, **self.validated_data)
 
 
-in_project = [
+project_urlpatterns = [
     path("members/", MembersView.as_view(), name="api-members"),
     path("members/<int:membership_id>/", MemberView.as_view(), name="api-member"),
 ]
-in_period = [path("comments/", CommentsView.as_view(), name="api-comments")]
+period_urlpatterns = [path("comments/", CommentsView.as_view(), name="api-comments")]
