@@ -32,7 +32,7 @@ class StrictSerializer(serializers.Serializer):
         if unknown_keys:
             raise serializers.ValidationError(
                 {
-                    key: f"The request has an unknown key.\n{suggest(key, writable_keys)}"
+                    key: f"This key isn't known for this request.\n{suggest(key, writable_keys)}"
                     for key in unknown_keys[:20]
                 }
             )

@@ -12,9 +12,9 @@ from tests.api.support import api_of, refused, succeeded
 @pytest.mark.parametrize(
     ("method", "path", "body", "status", "words"),
     [
-        ("GET", "nothing/", None, 404, "nothing here"),
-        ("GET", f"periods/{10**30}/", None, 404, "nothing here"),
-        ("POST", "periods", {}, 404, "nothing here"),
+        ("GET", "nothing/", None, 404, "allowed to see"),
+        ("GET", f"periods/{10**30}/", None, 404, "allowed to see"),
+        ("POST", "periods", {}, 404, "allowed to see"),
         ("GET", "periods/?page=9", None, 404, "Invalid page"),
         ("GET", "periods/?state=%00", None, 400, "can't be read"),
         ("GET", "periods/?stat=draft", None, 400, "isn't known"),
