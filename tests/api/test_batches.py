@@ -229,7 +229,7 @@ def test_the_pages_show_batches_that_are_still_waiting(api, cast, project, power
 
     page = client_of(cast.owner).get(f"/projects/{project.pk}/readings/?year=2013")
 
-    assert page.text.count(">100%<") == 1
+    assert len(re.findall(r">\s*100%\s*<", page.text)) == 1
     assert "pushed-2013-01-01.csv" in page.text
 
 
