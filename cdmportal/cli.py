@@ -11,6 +11,7 @@ from calculations.problems import InputError
 COMMANDS = {
     "calculate": "Calculate a case file.",
     "verify": "Check a verification package's hashes, and recalculate it.",
+    "inspect": "Say how a meter file would be read.",
     "grid-factor": "Calculate a grid's emission factor from its list of power units.",
     "demo": "Start the portal with example projects.",
     "serve": "Start the portal for real use: the web server and its workers.",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
 
+HOUR = 3600
 DAY = 86400
 _YEARS = range(1900, 2101)
 # Two-digit years below this are in the 2000s.
@@ -33,7 +34,8 @@ _ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:[:.h](?P<minute>\d\d)(?:[:.](?P<second>\d\d(?:[.,]\d+)?))?)?"
     r"\s*(?:(?P<half>[ap])\.?\s?m\.?|h|hrs)?"
-    r"\s*(?P<utc>z|utc|gmt)?\s*(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>[0-5]\d)?)?",
+    r"\s*(?P<utc>z|utc|gmt)?\s*(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>[0-5]\d)?)?"
+    r"(?:\s*\(?(?P<zone>(?-i:[A-Z]{2,4}T))\)?|\s?\*)?",
     re.IGNORECASE | re.ASCII,
 )
 
@@ -67,12 +69,14 @@ class WrittenDate:
 class Clock:
     seconds: int
     utc_offset: int | None = None
+    # A zone's short name after the time, such as CEST.
+    zone_name: str | None = None
 
 
 def parse_date(text: str) -> WrittenDate | None:
     if iso := _ISO_DAY.fullmatch(text):
         return _settled(iso[1], iso[2], iso[3])
-    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
+    plain = _without_accents(text)
     # As a number, 2012.1 may once have been 2012.10.
     if len(plain) > 50 or re.search(r"[^\w\s./,'-]|^-|^\d{4}\.1$", plain):
         return None
@@ -121,6 +125,15 @@ def _from_numbers(numbers: list[str]) -> WrittenDate | None:
     return None
 
 
+def month_named(text: str) -> int | None:
+    """The number of the month, if the text is only a month's name."""
+    return _month(_without_accents(text).rstrip("."))
+
+
+def _without_accents(text: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
+
+
 def _month(word: str) -> int | None:
     months = [
         number
@@ -161,6 +174,9 @@ def parse_clock(text: str) -> Clock | None:
     seconds = hour * 3600 + minute * 60 + round(second)
     if minute > 59 or second > 60 or seconds > DAY:
         return None
+    # “DST” or a star marks the second pass of a repeated hour, which the row order shows too.
+    if match["zone"] not in (None, "DST") and not match["sign"]:
+        return Clock(seconds, None, match["zone"])
     if not match["sign"]:
         return Clock(seconds, 0 if match["utc"] else None)
     offset = int(match["hours"]) * 3600 + int(match["minutes"] or 0) * 60

@@ -1,4 +1,4 @@
-"""Collects the problems that stop a file from being read, and the notes that don't."""
+"""Collects the problems that stop a file from being read, and the warnings and notes that don't."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from calculations.problems import InputError, Problem
 from calculations.tables.grid import Bools, Cells
-from calculations.tables.table import Ints
+from calculations.tables.table import Ints, TableWarning
 
 MAX_PROBLEMS_OF_A_KIND = 10
 MAX_PROBLEMS = 50
@@ -31,11 +31,16 @@ class Diagnostics:
         self.file = file
         self.problems: list[Problem] = []
         self.notes: list[str] = []
+        self.warnings: list[TableWarning] = []
         self._unlisted = 0
 
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def warn(self, code: str, text: str, option: str) -> None:
+        if (warning := TableWarning(code, text, option)) not in self.warnings:
+            self.warnings.append(warning)
 
     def add(self, place: str, message: str, remedy: str, option: str | None = None) -> None:
         new_problem = problem(place, message, remedy, option)

@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from calculations.tables.table import Ints
+from calculations.tables.table import Ints, column_letter
 
 Bools = NDArray[np.bool_]
 T = TypeVar("T")
@@ -20,12 +20,6 @@ TOP_ROWS = 200
 UNCALCULATED = "#NOT CALCULATED"
 # Copying from web pages leaves invisible marks that Unicode doesn't count as spaces.
 PADDING = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
-
-
-def column_letter(column: int) -> str:
-    """0 is A, and 26 is AA."""
-    higher, last = divmod(column, 26)
-    return (column_letter(higher - 1) if higher else "") + chr(ord("A") + last)
 
 
 @dataclass(frozen=True)
@@ -42,6 +36,8 @@ class Grid:
     separator: str | None = None
     widths: Ints | None = None
     notes: tuple[str, ...] = ()
+    # For a grid that was rearranged: the file's row and column of each cell, column by column.
+    origins: list[tuple[Ints, Ints]] | None = None
     # The results of functions marked `cached_per_column`.
     cache: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
@@ -54,7 +50,10 @@ class Grid:
 
     @cached_property
     def top(self) -> list[list[str]]:
-        return [_tidy(row) for row in self.texts.head(TOP_ROWS).rows()]
+        return self.tidy_rows(np.arange(min(TOP_ROWS, self.texts.height)))
+
+    def tidy_rows(self, rows: Ints) -> list[list[str]]:
+        return [_tidy(row) for row in self.texts[rows].rows()]
 
     def row(self, row: int) -> list[str]:
         return _tidy(self.texts.row(row))
@@ -69,7 +68,7 @@ def _tidy(row: tuple[str | None, ...]) -> list[str]:
 
 @dataclass(frozen=True)
 class Cells:
-    """Some cells of one column, in file order."""
+    """Some cells of one column."""
 
     grid: Grid
     column: int
@@ -77,7 +76,27 @@ class Cells:
 
     @property
     def letter(self) -> str:
-        return column_letter(self.column)
+        """The column in the file. Empty if the cells come from several columns."""
+        if self.grid.origins is None:
+            return column_letter(self.column)
+        columns = self.file_columns
+        is_one = len(columns) and (columns == columns[0]).all()
+        return column_letter(int(columns[0])) if is_one else ""
+
+    @property
+    def file_rows(self) -> Ints:
+        """Counted from 0."""
+        if self.grid.origins is None:
+            return self.rows
+        rows, _ = self.grid.origins[self.column]
+        return rows[self.rows]
+
+    @property
+    def file_columns(self) -> Ints:
+        if self.grid.origins is None:
+            return np.full(len(self.rows), self.column)
+        _, columns = self.grid.origins[self.column]
+        return columns[self.rows]
 
     @cached_property
     def raw(self) -> pl.Series:
@@ -97,15 +116,41 @@ class Cells:
     def take(self, which: Ints | Bools) -> "Cells":
         return replace(self, rows=self.rows[which])
 
+    def head(self, count: int) -> "Cells":
+        return replace(self, rows=self.rows[:count])
+
+    def rewritten(self, texts: pl.Series) -> "Cells":
+        """The same cells with other texts. Messages about them still name the file's cells."""
+        height = self.grid.texts.height
+        positions = np.zeros(height, dtype=np.int64)
+        positions[self.rows] = np.arange(len(self.rows))
+        column = (
+            texts.gather(positions) if len(texts) else pl.Series([None] * height, dtype=pl.String)
+        )
+        whole = replace(self, rows=np.arange(height))
+        grid = Grid(
+            file=self.grid.file,
+            sheet=self.grid.sheet,
+            texts=pl.DataFrame({"0": column}),
+            counts_from_1904=self.grid.counts_from_1904,
+            origins=[(whole.file_rows, whole.file_columns)],
+        )
+        return Cells(grid, 0, self.rows)
+
+    def address(self, index: int) -> str:
+        """Where a cell is in the file, such as B7."""
+        cell = replace(self, rows=self.rows[[index]])
+        return f"{cell.letter}{cell.file_rows[0] + 1}"
+
     def place(self, index: int) -> str:
-        return f"{self.grid.place}, cell {self.letter}{self.rows[index] + 1}"
+        return f"{self.grid.place}, cell {self.address(index)}"
 
     def quote(self, index: int) -> str:
         return quote(self.texts[int(index)])
 
     def _pick(self, frame: pl.DataFrame) -> pl.Series:
         series, rows = frame.to_series(self.column), self.rows
-        if len(rows) and rows[-1] - rows[0] + 1 == len(rows):
+        if len(rows) and rows[-1] - rows[0] + 1 == len(rows) and (rows[1:] > rows[:-1]).all():
             return series.slice(int(rows[0]), len(rows))
         return series.gather(rows)
 

@@ -5,10 +5,12 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from calculations.problems import InputError
 from calculations.tables.diagnostics import problem
-from calculations.tables.grid import Grid, column_letter
+from calculations.tables.grid import Grid
+from calculations.tables.table import column_letter
 
 _NUMBER_OR_DATE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'’%eETZ+-]*")
 # A pressure's unit has brackets of its own: "Steam (bar(g))".
@@ -16,14 +18,17 @@ _BRACKETED = re.compile(r"[(\[]([^()\[\]]+(?:\((?:g|a|abs)\))?)[)\]]$")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|units?|uom|%|°\s?[cf]|deg\s?[cf]|"
     r"([kmgt]?(wh?|j|cal|pa|va|g|l)|[ns]?m3|scm|k?t|tonnes?|tons?|tph|tco2e?|bar[ag]?|psi[ag]?|"
-    r"mmbtu|litres?|liters?|hours?)(\s?/\s?\w+)?"
+    r"mmbtu|therms?|[mk]*scf|litres?|liters?|hours?)(\s?/\s?\w+)?"
 )
 _ENOUGH_ROWS = 3
+# A column may be named by its letter: $A, $B and so on.
+COLUMN_LETTER = re.compile(r"\$[A-Z]{1,3}")
 
 
 @dataclass(frozen=True)
 class Header:
-    row: int
+    # None if the grid has no header row.
+    row: int | None
     # One for each column of the grid, empty where the column has no name.
     names: list[str]
     # The row of units under it, if there is one.
@@ -31,7 +36,42 @@ class Header:
 
     @property
     def first_data_row(self) -> int:
+        if self.row is None:
+            return 0
         return self.row + (1 if self.unit_row is None else 2)
+
+    @cached_property
+    def _columns_by_name(self) -> dict[str, list[int]]:
+        columns: dict[str, list[int]] = {}
+        for column, name in enumerate(self.names):
+            if name:
+                columns.setdefault(fold(name), []).append(column)
+        return columns
+
+    @cached_property
+    def _columns_by_letter(self) -> dict[str, list[int]]:
+        return {f"${column_letter(column)}": [column] for column in range(len(self.names))}
+
+    def columns_called(self, name: str) -> list[int]:
+        """An exact match wins, so that “mW” and “MW” can both be asked for."""
+        alike = self._columns_by_name.get(fold(name))
+        if alike is None:
+            return self._columns_by_letter.get(name, [])
+        return [column for column in alike if self.names[column] == name] or alike
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """How to ask for each column: by its name, or by its letter if that name is repeated."""
+        counts = Counter(self.names)
+        return [
+            f"${column_letter(column)}" if name and counts[name] > 1 else name
+            for column, name in enumerate(self.names)
+        ]
+
+    def unit_under(self, column: int) -> str:
+        below = self.unit_row[column] if self.unit_row else ""
+        bracketed = _BRACKETED.match(below)
+        return bracketed[1].strip() if bracketed else below
 
     @property
     def units(self) -> dict[str, str]:
@@ -50,13 +90,29 @@ def fold(name: str) -> str:
 
 
 def find_header(grid: Grid, wanted: Sequence[str] = ()) -> Header:
-    rows = grid.top
-    if not any(map(any, rows)):
-        raise InputError(problem(grid.place, "There is no table here.", "Export the data again."))
+    rows = _top_rows(grid)
+    wanted = [name for name in wanted if not COLUMN_LETTER.fullmatch(name)]
     row, match_count = _row_with_most(rows, wanted)
     # One match may be a label in the export details, such as “Date”.
     if match_count < min(2, len(wanted)) or not wanted:
         row = _likeliest_row(rows)
+    return header_at(grid, row)
+
+
+def header_of_letters(grid: Grid) -> Header:
+    """The header of a file that has none."""
+    width = len(_top_rows(grid)[0])
+    return Header(None, [f"${column_letter(column)}" for column in range(width)])
+
+
+def _top_rows(grid: Grid) -> list[list[str]]:
+    if not any(map(any, grid.top)):
+        raise InputError(problem(grid.place, "There is no table here.", "Export the data again."))
+    return grid.top
+
+
+def header_at(grid: Grid, row: int) -> Header:
+    rows = grid.top
     below = rows[row + 1] if row + 1 < len(rows) else []
     return Header(row, _names(rows, row), below if _is_unit_row(below) else None)
 
@@ -108,6 +164,7 @@ def _names(rows: list[list[str]], row: int) -> list[str]:
         return names
     above = rows[row - 1] if row else [""] * len(names)
     is_title = _filled(above) < 2
+    has_names_above = not is_title and not _has_figures(above)
     last = max((column for column, name in enumerate(names) if name), default=0)
     group = ""
     for column, name in enumerate(names):
@@ -116,7 +173,7 @@ def _names(rows: list[list[str]], row: int) -> list[str]:
         if name and group and not is_title and counts[fold(name)] > 1:
             names[column] = " ".join(f"{group} {name}".split())
         elif not name and any(cells[column] for cells in rows[row + 1 : row + 10]):
-            if above[column] and not is_title and not _has_figures(above):
+            if above[column] and has_names_above:
                 names[column] = " ".join(above[column].split())
             elif column < last:
                 names[column] = f"Column {column_letter(column)}"

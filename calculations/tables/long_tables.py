@@ -1,10 +1,24 @@
 """Tables with one reading a row, where a column says which series it belongs to."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
+import polars as pl
 
 from calculations.tables.grid import Bools, Cells
 from calculations.tables.headers import fold
-from calculations.tables.table import Column, Floats, Ints
+from calculations.tables.table import Column, Ints
+
+
+@dataclass(frozen=True)
+class TimedColumn:
+    """One series in time order, before it shares a table's rows with the others."""
+
+    starts: Ints
+    ends: Ints
+    # The cells of the readings.
+    cells: Cells
+    column: Column
 
 
 def series_names(names: Cells) -> list[str]:
@@ -15,28 +29,57 @@ def series_names(names: Cells) -> list[str]:
     return [name for name in first.values() if name]
 
 
-def series_rows(names: Cells, name: str) -> Bools:
-    wanted = fold(name)
-    spellings = [each for each in names.texts.unique() if each and fold(each) == wanted]
-    return names.texts.is_in(spellings).to_numpy()
+def rows_by_series(names: Cells) -> dict[str, Ints]:
+    """The positions of each series' rows, keyed by its folded name."""
+    spellings = names.texts.unique().to_list()
+    folded = names.texts.replace_strict(spellings, [fold(text) for text in spellings])
+    groups = pl.DataFrame({"name": folded}).with_row_index().group_by("name").agg("index")
+    return {name: np.array(rows, dtype=np.int64) for name, rows in groups.iter_rows() if name}
+
+
+def rows_matching(cells: Cells, wanted: list[str]) -> Bools:
+    """The cells that hold one of the texts, in any case and spacing."""
+    folded = set(map(fold, wanted))
+    spellings = [text for text in cells.texts.unique() if fold(text) in folded]
+    return cells.texts.is_in(spellings).to_numpy()
 
 
 def merge_series(
-    series: dict[str, tuple[Ints, Ints, Ints, Floats]], letter: str
+    series: dict[str, TimedColumn], *, are_events: bool
 ) -> tuple[Ints, Ints, Ints, dict[str, Column]]:
-    """Puts each series' starts, ends, rows and values on one set of starts, ends and rows."""
+    """Puts all series on one set of starts, ends and grid rows. Each event keeps its own row."""
     none = np.zeros(0, dtype=np.int64)
-    starts = np.concatenate([none, *(each[0] for each in series.values())])
-    ends = np.concatenate([none, *(each[1] for each in series.values())])
-    rows = np.concatenate([none, *(each[2] for each in series.values())])
+    starts = np.concatenate([none, *(each.starts for each in series.values())])
+    ends = np.concatenate([none, *(each.ends for each in series.values())])
+    rows = np.concatenate([none, *(each.cells.rows for each in series.values())])
     order = np.lexsort((rows, ends, starts))
     is_new = np.ones(len(order), dtype=bool)
-    is_new[1:] = (np.diff(starts[order]) != 0) | (np.diff(ends[order]) != 0)
-    starts, ends, rows = (each[order[is_new]] for each in (starts, ends, rows))
-    columns = {}
-    for name, (own_starts, _, own_rows, own_values) in series.items():
-        values, cell_rows = np.full(len(starts), np.nan), rows + 1
-        places = np.searchsorted(starts, own_starts)
-        values[places], cell_rows[places] = own_values, own_rows + 1
-        columns[name] = Column(letter, values, cell_rows)
-    return starts, ends, rows, columns
+    if not are_events:
+        is_new[1:] = (np.diff(starts[order]) != 0) | (np.diff(ends[order]) != 0)
+    places = np.empty(len(order), dtype=np.int64)
+    places[order] = np.cumsum(is_new) - 1
+    kept = order[is_new]
+    columns, done = {}, 0
+    if series:
+        shared = replace(next(iter(series.values())).cells, rows=rows[kept])
+    for name, each in series.items():
+        columns[name] = _spread(each, places[done : done + len(each.starts)], shared)
+        done += len(each.starts)
+    return starts[kept], ends[kept], rows[kept], columns
+
+
+def _spread(series: TimedColumn, places: Ints, shared: Cells) -> Column:
+    """Where the series has no row, it is blank and points to the cell of a series that has one."""
+    own, count = series.column, len(shared.rows)
+    values = np.full(count, np.nan)
+    values[places] = own.values
+    rows = shared.file_rows + 1
+    rows[places] = series.cells.file_rows + 1
+    file_columns = reasons = None
+    if not own.letter:
+        file_columns = shared.file_columns.copy()
+        file_columns[places] = series.cells.file_columns
+    if own.blank_reasons is not None:
+        reasons = np.full(count, "", dtype=object)
+        reasons[places] = own.blank_reasons
+    return replace(own, values=values, rows=rows, file_columns=file_columns, blank_reasons=reasons)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from calculations.tables.diagnostics import Diagnostics
+from calculations.tables.diagnostics import Diagnostics, name_rows
 from calculations.tables.grid import UNCALCULATED, Bools, Cells, matches
 from calculations.tables.table import Floats
 
@@ -23,6 +23,12 @@ _PLAIN_SIGNS = {
 _PLACEHOLDER = r"(?i)^(-+|n/?a|n\.a\.?|n/?d|n\.d\.?|nil|none)$"
 # These say that a value is unknown, so they never mean zero.
 _UNKNOWN = r"(?i)^(nan|null|\?+|missing|no data)$"
+# A historian writes the state of its link where it has no value, at times after an error number.
+_STATUS = (
+    r"(?i)^\[-?\d+\] \D+$|^\D*\b(bad|time ?out|fail(ed|ure)?|error|invalid|off ?line|shutdown|"
+    r"no (good )?(data|sample|result|value)|not connect(ed)?|scan off|intf shut|pt created|"
+    r"configure|(over|under) range|out of serv(ice)?|comms?)\b\D*$"
+)
 _SPREADSHEET_ERROR = r"^(#+|#[^ ]+[!?]|#N/?[ADV]|#NOT CALCULATED|Err:\d+)$"
 _WITH_UNIT = r"^[+-]?[0-9][0-9.,' ]*[\p{L}°][\p{L}°/ ]*[23²³]?$"
 _TWO_MEANINGS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
@@ -183,7 +189,7 @@ def _choose_decimal(
     if as_thousands.any() and not (proves_thousands & ~cells.stored).any():
         first = int(as_thousands.argmax())
         diagnostics.note(
-            f"The mark in {cells.quote(first)} (cell {cells.letter}{cells.rows[first] + 1}) was "
+            f"The mark in {cells.quote(first)} (cell {cells.address(first)}) was "
             f"read as dividing thousands, because other numbers have a decimal {mark}."
         )
     return mark
@@ -205,7 +211,11 @@ def _check_percents(
 
 def _read_words(cells: Cells, placeholders: str | None, diagnostics: Diagnostics) -> Floats:
     texts = plain_signs(cells.texts)
-    placeholder, unknown = matches(texts, _PLACEHOLDER), matches(texts, _UNKNOWN)
+    placeholder = matches(texts, _PLACEHOLDER)
+    unknown = matches(texts, _UNKNOWN) | matches(texts, _STATUS)
+    if placeholders == "blank":
+        # Status texts differ by maker and language. Words with no digit can't hide a reading.
+        unknown |= matches(texts, r"^\D*\p{L}\D*$") & ~matches(texts, _SPREADSHEET_ERROR)
     if placeholders is None:
         message = "{} could mean zero, or that there is no reading."
         remedy = "Set placeholders to zero or blank, or correct the cells."
@@ -215,15 +225,16 @@ def _read_words(cells: Cells, placeholders: str | None, diagnostics: Diagnostics
         diagnostics.reject_together(cells, unknown, "{} is not a number.", remedy, "placeholders")
     taken = placeholder | unknown
     if placeholders and taken.any():
+        where = f"column {cells.letter}" if cells.letter else name_rows(np.unique(cells.file_rows))
         diagnostics.note(
-            f"In column {cells.letter}, {cells.quote(int(taken.argmax()))} and the like were read "
+            f"In {where}, {cells.quote(int(taken.argmax()))} and the like were read "
             f"as {placeholders} ({taken.sum():,} in all)."
         )
     other = ~taken & ~reject_spreadsheet_errors(cells, diagnostics)
     with_unit = other & matches(texts, _WITH_UNIT)
     remedy = "Remove the unit from the cells: a column has one unit for all its cells."
     diagnostics.reject_together(cells, with_unit, "{} is not a number.", remedy)
-    remedy = "Enter the number alone, or empty the cell if there is no reading."
+    remedy = "Enter the number alone. If words stand for no reading, set placeholders to blank."
     diagnostics.reject_each(cells, other & ~with_unit, "{} is not a number.", remedy)
     return np.where(placeholder & (placeholders == "zero"), 0.0, np.nan)
 

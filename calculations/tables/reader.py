@@ -1,24 +1,33 @@
 """Reads a file of timed rows into a Table."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import asdict, dataclass
-
-import numpy as np
+from dataclasses import asdict, replace
 
 from calculations.problems import InputError, suggest
+from calculations.tables import cross_checks
 from calculations.tables.diagnostics import Diagnostics, problem
 from calculations.tables.files import TableFile
-from calculations.tables.grid import Bools, Cells, Grid
-from calculations.tables.headers import Header, find_header
-from calculations.tables.interval import Interval
-from calculations.tables.layout import COLUMN_OPTIONS, TIME_OPTIONS, Layout
-from calculations.tables.long_tables import merge_series, series_names, series_rows
-from calculations.tables.numerals import read_numbers, reject_spreadsheet_errors
-from calculations.tables.sheet import find_column, number_rules
-from calculations.tables.side_rows import check_widths, rows_under, stampless_side_rows
-from calculations.tables.stamps import StampTexts
-from calculations.tables.table import Column, Floats, Ints, Table
-from calculations.tables.timeline import StampColumn, check_overlaps, even_rows, uneven_rows
+from calculations.tables.grid import Bools, Cells
+from calculations.tables.headers import fold
+from calculations.tables.layout import EVENT, SINCE_PREVIOUS, TIME_OPTIONS, Layout
+from calculations.tables.long_tables import (
+    TimedColumn,
+    merge_series,
+    rows_by_series,
+    rows_matching,
+    series_names,
+)
+from calculations.tables.numerals import reject_spreadsheet_errors
+from calculations.tables.overlaps import check_overlaps
+from calculations.tables.row_edges import Edges, find_edges
+from calculations.tables.series_values import SeriesValues
+from calculations.tables.shapes import Arranged, arrange
+from calculations.tables.sheet import find_column
+from calculations.tables.side_rows import check_widths, stampless_side_rows
+from calculations.tables.table import Column, Ints, Table
+from calculations.tables.time_columns import RowTimes, TimeColumns
+
+_DAY_COUNT_HEADERS = ("days", "billing days", "days billed", "number of days", "no. of days")
 
 
 def read_table(
@@ -42,86 +51,91 @@ def read_opened(
 ) -> Table:
     layout = Layout.from_mapping(asdict(layout))
     asked = list(dict.fromkeys(columns))
-    named = {option: name for option in COLUMN_OPTIONS if (name := getattr(layout, option))}
-    grid = file.grid(layout.sheet, layout.encoding, [*named.values(), *asked])
-    header = find_header(grid, [*named.values(), *([] if layout.name_column else asked)])
-    reader = _TableReader(grid, header, layout, named, asked, percent_columns)
-    return reader.long_table() if layout.name_column else reader.wide_table()
-
-
-@dataclass(frozen=True)
-class _Times:
-    time: StampColumn
-    end: StampColumn | None
-
-    def take(self, which: Ints | Bools) -> "_Times":
-        return _Times(self.time.take(which), self.end.take(which) if self.end else None)
+    named = [name for _, name in layout.named_columns]
+    grid = file.grid(layout.sheet, layout.encoding, [*named, *asked])
+    diagnostics = Diagnostics(grid.file)
+    headers = named if layout.name_column else [*named, *asked]
+    source = arrange(grid, layout, headers, diagnostics)
+    source.layout.check_complete()
+    reader = _TableReader(source, asked, set(percent_columns), diagnostics)
+    return reader.long_table() if source.layout.name_column else reader.wide_table()
 
 
 class _TableReader:
     def __init__(
-        self,
-        grid: Grid,
-        header: Header,
-        layout: Layout,
-        named: dict[str, str],
-        asked: list[str],
-        percent_columns: Collection[str],
+        self, source: Arranged, asked: list[str], percents: set[str], diagnostics: Diagnostics
     ) -> None:
-        self.grid, self.header, self.layout = grid, header, layout
-        self.asked, self.percent_columns = asked, percent_columns
-        self.every = Interval.parse(layout.every) if layout.every else None
-        self.diagnostics = Diagnostics(grid.file)
-        option_columns = {option: self._find(name, option) for option, name in named.items()}
-        values = {} if layout.name_column else {name: self._find(name) for name in asked}
-        if None in option_columns.values():
-            self.diagnostics.raise_if_any()
-        self.at = {
-            option: column for option, column in option_columns.items() if column is not None
-        }
-        self.values_at = {name: column for name, column in values.items() if column is not None}
-        self.time_columns = [self.at[option] for option in TIME_OPTIONS if option in self.at]
-        self.rows, self.times = self._data_rows()
+        self.grid, self.header, self.layout = source.grid, source.header, source.layout
+        self.asked, self.diagnostics = asked, diagnostics
+        named = self.layout.named_columns
+        option_columns = [self._find(name, option) for option, name in named]
+        value_names = [] if self.layout.name_column else asked
+        located = {name: self._find(name) for name in value_names}
+        if None in option_columns:
+            diagnostics.raise_if_any()
+        self.value_columns = {name: at for name, at in located.items() if at is not None}
+        rows, self.times = self._data_rows(source)
+        self.source = replace(source, rows=rows)
+        self.values = SeriesValues(self.source, percents, diagnostics)
+        self._edges_by_stamps: dict[bytes, Edges] = {}
 
     def wide_table(self) -> Table:
-        cells = {name: Cells(self.grid, at, self.rows) for name, at in self.values_at.items()}
+        rows = self.source.rows
+        cells = {name: Cells(self.grid, at, rows) for name, at in self.value_columns.items()}
         edges = self._edges(self.times) if self.times else None
-        values = self._numbers(cells)
+        columns = self.values.read(cells)
         self.diagnostics.raise_if_any()
         assert edges is not None
-        starts, ends, order = edges
-        columns = {name: Column(cells[name].letter, values[name][order]) for name in cells}
-        return self._table(starts, ends, self.rows[order], columns)
+        columns = {name: _in_order(column, edges) for name, column in columns.items()}
+        return self._table(edges.starts, edges.ends, rows[edges.order], columns, cells)
 
     def long_table(self) -> Table:
-        names = Cells(self.grid, self.at["name_column"], self.rows)
-        readings = Cells(self.grid, self.at["value_column"], self.rows)
-        nameless = (names.texts == "").to_numpy() & (readings.texts != "").to_numpy()
-        self.diagnostics.reject_each(
-            names, nameless, "The reading has no name.", "Enter the name of its series."
-        )
-        reject_spreadsheet_errors(names, self.diagnostics)
-        members = {name: series_rows(names, name) for name in self.asked}
-        for name in [name for name, rows in members.items() if not rows.any()]:
-            del members[name]
-            place = f"{self.grid.place}, column {names.letter}"
-            self.diagnostics.add(
-                place, f"No row is named “{name}”.", suggest(name, series_names(names))
-            )
+        assert self.layout.value_column is not None
+        readings = self.source.cells(self.layout.value_column)
+        members = self._series_rows(readings)
         times = self.times
         edges = {name: self._edges(times.take(rows)) for name, rows in members.items() if times}
         cells = {name: readings.take(rows) for name, rows in members.items()}
-        values = self._numbers(cells)
+        own_columns = self.values.read(cells)
         self.diagnostics.raise_if_any()
+        assert times is not None
         series = {
-            name: (starts, ends, cells[name].rows[order], values[name][order])
-            for name, (starts, ends, order) in edges.items()
+            name: TimedColumn(
+                starts=own.starts,
+                ends=own.ends,
+                cells=cells[name].take(own.order),
+                column=_in_order(own_columns[name], own),
+            )
+            for name, own in edges.items()
         }
-        starts, ends, rows, columns = merge_series(series, readings.letter)
-        time = Cells(self.grid, self.at["time"], self.rows)
-        check_overlaps(starts, ends, rows, time, self.layout, self.diagnostics)
+        are_events = self.layout.every == EVENT
+        starts, ends, rows, columns = merge_series(series, are_events=are_events)
+        if not are_events:
+            stamps = replace(times.time.cells, rows=rows)
+            check_overlaps(starts, ends, stamps, self.layout, self.diagnostics)
         self.diagnostics.raise_if_any()
-        return self._table(starts, ends, rows, columns)
+        return self._table(starts, ends, rows, columns, cells)
+
+    def _series_rows(self, readings: Cells) -> dict[str, Ints]:
+        assert self.layout.name_column is not None
+        names, diagnostics = self.source.cells(self.layout.name_column), self.diagnostics
+        nameless = (names.texts == "").to_numpy() & (readings.texts != "").to_numpy()
+        remedy = "Enter the name of its series."
+        diagnostics.reject_each(names, nameless, "The reading has no name.", remedy)
+        reject_spreadsheet_errors(names, diagnostics)
+        rows_of = rows_by_series(names)
+        members = {}
+        for name in self.asked:
+            if fold(name) in rows_of:
+                members[name] = rows_of[fold(name)]
+            else:
+                place = (
+                    f"{self.grid.place}, column {names.letter}" if names.letter else self.grid.place
+                )
+                diagnostics.add(
+                    place, f"No row is named “{name}”.", suggest(name, series_names(names))
+                )
+        return members
 
     def _find(self, name: str, option: str | None = None) -> int | None:
         try:
@@ -130,85 +144,89 @@ class _TableReader:
             self.diagnostics.problems += error.problems
             return None
 
-    def _data_rows(self) -> tuple[Ints, _Times | None]:
+    def _data_rows(self, source: Arranged) -> tuple[Ints, RowTimes | None]:
         """The data rows, and their stamps if all are sound."""
-        grid, diagnostics = self.grid, self.diagnostics
-        rows = rows_under(grid, self.header, diagnostics)
-        known = len(diagnostics.problems)
-        times = _Times(
-            self._stamps("time", rows), self._stamps("end", rows) if self.layout.end else None
-        )
+        grid, layout, diagnostics, rows = self.grid, self.layout, self.diagnostics, source.rows
+        problems_before = len(diagnostics.problems)
+        columns = TimeColumns(grid, self.header, layout, rows)
+        times = columns.read(diagnostics)
+        time_columns = [
+            source.column(name) for option, name in layout.named_columns if option in TIME_OPTIONS
+        ]
+        value_columns = list(self.value_columns.values())
+        if layout.value_column:
+            value_columns = [source.column(layout.value_column)]
         stamped = times.time.stamps.readable
-        values = (
-            [self.at["value_column"]] if self.layout.value_column else [*self.values_at.values()]
+        kept = ~stampless_side_rows(
+            grid, self.header, rows, stamped, time_columns, value_columns, diagnostics
         )
-        side = stampless_side_rows(
-            grid, self.header, rows, stamped, self.time_columns, values, diagnostics
-        )
-        if side.all():
+        if not kept.any():
             message = "There are no rows with a date under the header."
             remedy = "Check the time column, or export the data again."
             raise InputError(*diagnostics.problems, problem(grid.place, message, remedy))
-        if side.any():
-            rows, times = rows[~side], times.take(~side)
-        self._reject_unreadable(times.time, self.at.get("clock"))
-        if times.end:
-            self._reject_unreadable(times.end, None)
-        is_sound = len(diagnostics.problems) == known
-        check_widths(grid, self.header, rows, diagnostics)
+        data_rows = rows[kept]
+        for name, wanted in (layout.where or {}).items():
+            kept &= self._rows_where(source.cells(name), wanted, kept)
+        if not kept.all():
+            rows, times = rows[kept], times.take(kept)
+        columns.reject_unreadable(times, diagnostics)
+        is_sound = len(diagnostics.problems) == problems_before
+        check_widths(grid, self.header, data_rows, diagnostics)
         return rows, times if is_sound else None
 
-    def _stamps(self, option: str, rows: Ints) -> StampColumn:
-        cells = Cells(self.grid, self.at[option], rows)
-        has_clock = option == "time" and "clock" in self.at
-        texts = StampTexts(cells, Cells(self.grid, self.at["clock"], rows) if has_clock else None)
-        monthly = bool(self.every and self.every.months)
-        return StampColumn(
-            cells, texts.read(self.layout.date_order, self.diagnostics, monthly=monthly)
-        )
+    def _rows_where(self, cells: Cells, wanted: str, among: Bools) -> Bools:
+        header = self.header.names[cells.column]
+        is_match = rows_matching(cells, [wanted])
+        if not (is_match & among).any():
+            message = f"No row has “{wanted}” in the column “{header}”."
+            remedy = suggest(wanted, series_names(cells.take(among)))
+            raise InputError(problem(self.grid.place, message, remedy, "where"))
+        self.diagnostics.note(f"Read only the rows with “{wanted}” in the column “{header}”.")
+        return is_match
 
-    def _reject_unreadable(self, time: StampColumn, clock_column: int | None) -> None:
-        if time.stamps.readable.all():
-            return
-        cells, diagnostics = time.cells.take(~time.stamps.readable), self.diagnostics
-        if clock_column is not None:
-            has_date = StampTexts(cells).under(None).readable
-            clocks = Cells(self.grid, clock_column, cells.rows)
-            message = "{} is not a time of day that goes with the row's date."
-            diagnostics.reject_each(clocks, has_date, message, "Write the time like 14:30.")
-            cells = cells.take(~has_date)
-        blank = (cells.texts == "").to_numpy()
-        remedy = "Enter the date. If the row is a total, label it “Total”."
-        diagnostics.reject_each(cells, blank, "The row has no date.", remedy)
-        other = ~blank & ~reject_spreadsheet_errors(cells, diagnostics)
-        remedy = "Write the date like 2012-01-31 14:30, 2012-01-31 or 2012-01."
-        diagnostics.reject_each(cells, other, "{} is not a date.", remedy)
+    def _edges(self, times: RowTimes) -> Edges:
+        """The series of a long table often have the same stamps, which are worked out once."""
+        stamps = [times.time.stamps, *([times.end.stamps] if times.end else [])]
+        key = b"".join(each.wall.tobytes() + each.offsets.tobytes() for each in stamps)
+        if key in self._edges_by_stamps:
+            return self._edges_by_stamps[key]
+        rows = times.time.cells.rows
+        days = self._day_counts(rows) if self.layout.every == SINCE_PREVIOUS else None
+        edges = find_edges(times, Cells(self.grid, 0, rows), self.layout, days, self.diagnostics)
+        # Which rows are left out depends on the readings too.
+        if len(edges.order) == len(rows) and days is None:
+            self._edges_by_stamps[key] = edges
+        return edges
 
-    def _edges(self, times: _Times) -> tuple[Ints, Ints, Ints]:
-        """Starts and ends in time order, and the order that puts the file's rows so."""
-        known = len(self.diagnostics.problems)
-        if times.end:
-            starts, ends = uneven_rows(times.time, times.end, self.layout, self.diagnostics)
-        else:
-            assert self.every is not None
-            starts, ends = even_rows(times.time, self.every, self.layout, self.diagnostics)
-        order = np.argsort(starts, kind="stable")
-        starts, ends, cells = starts[order], ends[order], times.time.cells
-        # Overlaps that follow from an open question would only bury it.
-        if len(self.diagnostics.problems) == known:
-            check_overlaps(starts, ends, cells.rows[order], cells, self.layout, self.diagnostics)
-        return starts, ends, order
+    def _day_counts(self, rows: Ints) -> Cells | None:
+        columns = [at for name in _DAY_COUNT_HEADERS for at in self.header.columns_called(name)]
+        return Cells(self.grid, columns[0], rows) if columns else None
 
-    def _numbers(self, cells: dict[str, Cells]) -> dict[str, Floats]:
-        skipped = [column for option, column in self.at.items() if option != "value_column"]
-        layout = self.layout
-        rules = number_rules(self.grid, self.rows, skipped, layout.decimal, layout.placeholders)
-        percents = [name in self.percent_columns for name in cells]
-        values = read_numbers(list(cells.values()), percents, rules, self.diagnostics)
-        return dict(zip(cells, values, strict=True))
-
-    def _table(self, starts: Ints, ends: Ints, rows: Ints, columns: dict[str, Column]) -> Table:
-        grid = self.grid
+    def _table(
+        self,
+        starts: Ints,
+        ends: Ints,
+        rows: Ints,
+        columns: dict[str, Column],
+        cells: dict[str, Cells],
+    ) -> Table:
+        assert self.times is not None
+        cross_checks.check_time_header(self.source, self.times, self.diagnostics)
+        cross_checks.check_from_and_to(self.source, starts, ends, rows, self.diagnostics)
+        cross_checks.check_interval_columns(self.source, cells, self.diagnostics)
         return Table(
-            grid.file, grid.sheet, starts, ends, rows + 1, columns, tuple(self.diagnostics.notes)
+            file=self.grid.file,
+            sheet=self.grid.sheet,
+            starts=starts,
+            ends=ends,
+            rows=Cells(self.grid, 0, rows).file_rows + 1,
+            columns=columns,
+            notes=tuple(self.diagnostics.notes),
+            is_events=self.layout.every == EVENT,
+            warnings=tuple(self.diagnostics.warnings),
         )
+
+
+def _in_order(column: Column, edges: Edges) -> Column:
+    reasons = None if column.blank_reasons is None else column.blank_reasons[edges.order]
+    return replace(column, values=column.values[edges.order], blank_reasons=reasons)

@@ -1,6 +1,6 @@
 """A header and the rows under it, with columns found by name."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from datetime import date, timedelta
 from functools import cache
 
@@ -10,8 +10,8 @@ from calculations.problems import InputError, Problems, suggest
 from calculations.tables.dates import Precision
 from calculations.tables.diagnostics import Diagnostics, problem
 from calculations.tables.files import TableFile
-from calculations.tables.grid import Cells, Grid, column_letter
-from calculations.tables.headers import Header, find_header, fold
+from calculations.tables.grid import Cells, Grid
+from calculations.tables.headers import Header, find_header
 from calculations.tables.layout import check_options
 from calculations.tables.numerals import (
     NumberRules,
@@ -22,26 +22,21 @@ from calculations.tables.numerals import (
 )
 from calculations.tables.side_rows import check_widths, listed_rows, rows_under
 from calculations.tables.stamps import EPOCH, StampTexts
-from calculations.tables.table import Column, Ints
-
-
-def columns_called(name: str, names: Sequence[str]) -> list[int]:
-    """An exact match wins, so that “mW” and “MW” can both be asked for."""
-    exact = [column for column, each in enumerate(names) if each and each == name]
-    wanted = fold(name)
-    return exact or [column for column, each in enumerate(names) if each and fold(each) == wanted]
+from calculations.tables.table import Column, Ints, column_letter
 
 
 def find_column(grid: Grid, header: Header, name: str, option: str | None = None) -> int:
-    columns = columns_called(name, header.names)
+    columns = header.columns_called(name)
     if len(columns) == 1:
         return columns[0]
     if columns:
-        letters = " and ".join(map(column_letter, columns))
-        message, remedy = f"Columns {letters} have the same name, “{name}”.", "Rename one of them."
+        letters = [column_letter(column) for column in columns]
+        message = f"Columns {' and '.join(letters)} have the same name, “{name}”."
+        remedy = f"Name the column by its letter, such as ${letters[0]}."
     else:
         message, remedy = f"There is no column “{name}”.", suggest(name, filter(None, header.names))
-    raise InputError(problem(grid.row_place(header.row), message, remedy, option))
+    place = grid.place if header.row is None else grid.row_place(header.row)
+    raise InputError(problem(place, message, remedy, option))
 
 
 def number_rules(
@@ -68,6 +63,8 @@ class Sheet:
     def __init__(self, grid: Grid, options: dict[str, str]) -> None:
         diagnostics = Diagnostics(grid.file)
         self._grid, self._header = grid, find_header(grid)
+        for note in grid.notes:
+            diagnostics.note(note)
         under = rows_under(grid, self._header, diagnostics)
         self._rows = listed_rows(grid, self._header, under, diagnostics)
         if not len(self._rows):
@@ -87,7 +84,7 @@ class Sheet:
         self.notes = diagnostics.notes
 
     def has(self, name: str) -> bool:
-        return bool(columns_called(name, self._header.names))
+        return bool(self._header.columns_called(name))
 
     def place(self, name: str, index: int) -> str:
         return self._cells(name).place(index)

@@ -21,8 +21,8 @@ _BLOCK_ROWS = 40_000
 
 def rows_under(grid: Grid, header: Header, diagnostics: Diagnostics) -> Ints:
     """All the rows under the header and its units, with notes on those above."""
-    for note in grid.notes:
-        diagnostics.note(note)
+    if header.row is None:
+        return np.arange(grid.texts.height)
     titles = np.flatnonzero([any(cells) for cells in grid.top[: header.row]])
     if len(titles):
         diagnostics.note(f"Left out {name_rows(titles)}, above the header.")
@@ -107,9 +107,7 @@ def _outline(grid: Grid, header: Header, rows: Ints) -> tuple[Ints, Bools, Bools
 
 def _plainly_data(grid: Grid, header: Header, rows: Ints) -> Bools:
     """Most rows start with two cells of figures, so that their other cells needn't be tidied."""
-    if grid.texts.width < 2 or any(
-        row[0][:1].isdigit() for row in grid.top[header.row : header.first_data_row]
-    ):
+    if grid.texts.width < 2 or any(row[0][:1].isdigit() for row in _header_rows(grid, header)):
         return np.zeros(len(rows), dtype=bool)
     return _are_figures(Cells(grid, 0, rows)) & _are_figures(Cells(grid, 1, rows))
 
@@ -123,8 +121,11 @@ def check_widths(grid: Grid, header: Header, rows: Ints, diagnostics: Diagnostic
     """A stray separator, as in an unquoted 1,234.5, moves later cells under the wrong header."""
     if grid.widths is None or not len(rows):
         return
-    widths, expected = grid.widths[rows], int(grid.widths[header.row])
+    widths = grid.widths[rows]
+    # With no header, the usual row shows how many cells a row should have.
+    expected = int(np.bincount(widths).argmax() if header.row is None else grid.widths[header.row])
     named = max(column for column, name in enumerate(header.names) if name) + 1
+    named = min(named, expected) if header.row is None else named
     if (widths < named).any():
         short = name_rows(rows[widths < named])
         diagnostics.note(f"The last cells of {short} are missing, and were read as blank.")
@@ -145,6 +146,10 @@ def check_widths(grid: Grid, header: Header, rows: Ints, diagnostics: Diagnostic
     diagnostics.add_each(long[is_moved], describe)
 
 
+def _header_rows(grid: Grid, header: Header) -> list[list[str]]:
+    return [] if header.row is None else grid.top[header.row : header.first_data_row]
+
+
 def _any(texts: pl.DataFrame, pattern: str) -> Bools:
     if not texts.width:
         return np.zeros(1, dtype=bool)
@@ -154,7 +159,7 @@ def _any(texts: pl.DataFrame, pattern: str) -> Bools:
 def _repeats_header(texts: pl.DataFrame, grid: Grid, header: Header) -> Bools:
     """Joined files and printed pages repeat the header, with its units."""
     repeats = np.zeros(texts.height, dtype=bool)
-    for row in grid.top[header.row : header.first_data_row]:
+    for row in _header_rows(grid, header):
         same = (pl.nth(column) == text for column, text in enumerate(row))
         repeats |= texts.select(pl.all_horizontal(same)).to_series().to_numpy()
     return repeats
@@ -173,5 +178,6 @@ def _leave_out(
                 diagnostics.note(f"Left out empty {name_rows(new)}.")
         elif len(new):
             label = next(text for text in grid.row(int(new[0])) if text)
-            diagnostics.note(f"Left out {name_rows(new)} ({quote(label)}): {kind}.")
+            file_rows = np.unique(Cells(grid, 0, new).file_rows)
+            diagnostics.note(f"Left out {name_rows(file_rows)} ({quote(label)}): {kind}.")
     return left_out

@@ -1,34 +1,20 @@
-"""Gives each row its start and its end."""
+"""Gives starts and ends to rows that all have one length."""
 
-from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from calculations.problems import Problem
-from calculations.tables.dates import DAY, Precision
-from calculations.tables.diagnostics import Diagnostics, name_rows, problem
-from calculations.tables.grid import Bools, Cells
+from calculations.tables.dates import DAY, HOUR, Precision
+from calculations.tables.diagnostics import Diagnostics, name_rows
+from calculations.tables.grid import Bools
 from calculations.tables.instants import closing_midnights, to_instants
 from calculations.tables.interval import Interval
 from calculations.tables.layout import Layout
-from calculations.tables.stamps import Stamps
+from calculations.tables.stamps import StampColumn, Stamps
 from calculations.tables.table import Ints
 from calculations.tables.zones import to_utc, to_wall
 
-_HOUR = 3600
 _ASK_STAMP = "Set stamp to end if each stamp closes its row, or to start if it opens it."
-
-
-@dataclass(frozen=True)
-class StampColumn:
-    """A column of stamps, with the cells that they were read from."""
-
-    cells: Cells
-    stamps: Stamps
-
-    def take(self, which: Ints | Bools) -> "StampColumn":
-        return StampColumn(self.cells.take(which), self.stamps.take(which))
 
 
 def even_rows(
@@ -39,7 +25,7 @@ def even_rows(
     _check_span(time, every, layout, diagnostics)
     wall = _meant_wall(time, every, layout.stamp, diagnostics)
     # Hours and less are timed by a stopwatch. Shifts, days and months follow the clock.
-    on_clock = not 0 < every.seconds <= _HOUR
+    on_clock = not 0 < every.seconds <= HOUR
     near = to_instants(
         wall, time.stamps, time.cells, zone, diagnostics, are_ends=are_ends, may_be_skipped=on_clock
     )
@@ -51,66 +37,24 @@ def even_rows(
     return (far, near) if are_ends else (near, far)
 
 
-def uneven_rows(
-    time: StampColumn, end: StampColumn, layout: Layout, diagnostics: Diagnostics
-) -> tuple[Ints, Ints]:
-    """Starts and ends, in file order, of rows that each give their own end."""
-    zone = ZoneInfo(layout.timezone)
-    start_wall, end_wall = time.stamps.wall, end.stamps.wall
-    message = "{} doesn't name a day."
-    diagnostics.reject_each(
-        end.cells, end.stamps.precision != Precision.DAY, message, "Write the full date."
-    )
-    if not end.stamps.has_time.any():
-        others_begin_then = np.isin(end_wall, start_wall) & (end_wall > start_wall)
-        if others_begin_then.any() and (end_wall > start_wall).all():
-            diagnostics.note(
-                "Each row ends as its end date begins, since other rows start that day."
-            )
-        else:
-            diagnostics.note("Each row includes the whole of its end date.")
-            end_wall = end_wall + DAY
-    starts, ends = (
-        to_instants(w, t.stamps, t.cells, zone, diagnostics, are_ends=False, may_be_skipped=True)
-        for w, t in ((start_wall, time), (end_wall, end))
-    )
-    if not end.stamps.has_offset.any():
-        # A row that starts in a repeated hour may end in its second pass.
-        ends = np.where(ends > starts, ends, to_utc(end_wall, zone)[1])
-    if end.stamps.has_offset.any() != time.stamps.has_offset.any():
-        message = "Only one of the start and the end has a UTC offset."
-        diagnostics.add(end.cells.place(0), message, "Write all the times in the same format.")
-    message = "The row ends at {}, which is not after its start."
-    diagnostics.reject_each(end.cells, ends <= starts, message, "Correct the start or the end.")
-    return starts, ends
-
-
-def check_overlaps(
-    starts: Ints, ends: Ints, rows: Ints, cells: Cells, layout: Layout, diagnostics: Diagnostics
+def check_range_ends(
+    time: StampColumn, end: StampColumn, ends: Ints, layout: Layout, diagnostics: Diagnostics
 ) -> None:
-    """The rows are in time order. `cells` is any part of the time column."""
-    if (starts[1:] >= ends[:-1]).all():
-        return
-    reach = np.maximum.accumulate(ends)
-    longest = np.maximum.accumulate(np.where(ends == reach, np.arange(len(ends)), 0))
-
-    def describe(index: int) -> Problem:
-        other = int(longest[index - 1])
-        pair = Cells(cells.grid, cells.column, np.sort(rows[[other, index]]))
-        earlier, later = (f"{pair.rows[i] + 1} ({pair.quote(i)})" for i in (0, 1))
-        if starts[index] == starts[other]:
-            return problem(
-                pair.place(1),
-                f"Row {later} is for the same time as row {earlier}.",
-                "Remove or correct one of them. If the clock was put back then, set the time zone.",
-            )
-        message = f"Row {later} overlaps row {earlier}."
-        if layout.every is None:
-            return problem(pair.place(1), message, "Correct their starts or ends.")
-        remedy = f"Correct the time, or the length of a row (every: {layout.every})."
-        return problem(pair.place(1), message, remedy, "every")
-
-    diagnostics.add_each(np.flatnonzero(starts[1:] < reach[:-1]) + 1, describe)
+    """The second half of each range must be where a row of the layout's length ends."""
+    assert layout.interval is not None
+    expected = (
+        to_wall(ends, ZoneInfo(layout.timezone)),
+        _step(time.stamps.wall, layout.interval, 1),
+    )
+    # A range may name the last second, minute or day of its row.
+    shortfalls = (0, 1, 60) if end.stamps.has_time.any() else (0, DAY)
+    fits = np.any([np.isin(wall - end.stamps.wall, shortfalls) for wall in expected], axis=0)
+    # A range such as “Jan 2012 to Mar 2012” names its last month.
+    last_months = _months(end.stamps.days) + 1 == _months(expected[1] // DAY)
+    fits |= (end.stamps.precision == Precision.MONTH) & last_months
+    message = f"The range ends at {{}}, but a row's length is set to “{layout.every}”."
+    remedy = "Correct the length. For ranges of many lengths, set end to their column instead."
+    diagnostics.reject_together(end.cells, ~fits, message, remedy, "every")
 
 
 def _check_span(
@@ -152,8 +96,8 @@ def _meant_wall(
         wall = (wall + 30) // 60 * 60
         diagnostics.note("Times were rounded to the nearest minute.")
     closing = closing_midnights(wall) if every.is_within_day else np.zeros(len(wall), dtype=bool)
-    is_hourly_or_longer = every.seconds % _HOUR == 0
-    last_minutes = is_hourly_or_longer and bool((wall % _HOUR == _HOUR - 60).all())
+    is_hourly_or_longer = every.seconds % HOUR == 0
+    last_minutes = is_hourly_or_longer and bool((wall % HOUR == HOUR - 60).all())
     month_ends = every.months > 0 and bool((wall % DAY == 0).all() & _is_last_day(wall).all())
     if stamp is None:
         _ask_if_ends(time, wall, closing, month_ends, diagnostics)

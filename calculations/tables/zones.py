@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -30,6 +31,16 @@ def to_wall(instants: Ints, zone: ZoneInfo) -> Ints:
         return ((_EPOCH + timedelta(seconds=seconds)).astimezone(zone).utcoffset(),)
 
     return instants + _offsets(instants, offset, 1)[0]
+
+
+@cache
+def offsets_by_name(timezone: str) -> dict[str | None, int]:
+    """The UTC offset of each short name that a zone uses, such as CET and CEST."""
+    zone = ZoneInfo(timezone)
+    moments = [datetime(year, month, 15, tzinfo=zone) for year in (2005, 2020) for month in (1, 7)]
+    return {
+        each.tzname(): int((each.utcoffset() or timedelta()).total_seconds()) for each in moments
+    }
 
 
 def _offsets(

@@ -101,5 +101,6 @@ def test_times_with_and_without_an_offset_are_refused():
 
 
 def test_a_range_of_hours_is_not_taken_for_an_offset():
-    assert "range" in refusal(on("01-01", "08:00-09:00", "09:00-10:00"), every="hour").message
-    assert "not a date" in refusal(on("01-01", "06:00-14:00"), every="8 hours").message
+    table = read(on("01-01", "08:00-09:00", "09:00-10:00"), every="hour")
+    assert utc(table.starts) == ["2015-01-01 08:00", "2015-01-01 09:00"]
+    assert utc(read(on("01-01", "06:00-14:00"), every="8 hours").ends) == ["2015-01-01 14:00"]

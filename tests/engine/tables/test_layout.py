@@ -36,7 +36,7 @@ def test_a_sheet_named_by_a_number_is_text():
         ({"every": "often"}, "every", "not a length"),
         ({"every": None}, "every", "is missing"),
         ({"time": None}, "time", "not named"),
-        ({"time": ["a"]}, "time", "not text"),
+        ({"time": [["a"]]}, "time", "not text"),
         ({"stamp": "middle"}, "stamp", "start or end"),
         ({"encoding": "base64"}, "encoding", "not a text encoding"),
         ({"end": "until"}, "end", "Keep only one"),
