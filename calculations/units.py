@@ -42,7 +42,11 @@ _DEFINITIONS = {
     "Mcal": "4.1868e-3 * GJ",
     "Gcal": "4.1868 * GJ",
     "Btu": "1.05505585262e-6 * GJ",
+    "kBtu": "1e3 * Btu",
+    "therm": "1e5 * Btu",
     "MMBtu": "1.05505585262 * GJ",
+    "lakh_kWh": "100 * MWh",
+    "W": "Wh / h",
     "kW": "kWh / h",
     "MW": "MWh / h",
     "GW": "GWh / h",
@@ -59,6 +63,14 @@ _DEFINITIONS = {
     "kNm3": "1e3 * Nm3",
     "kSm3": "1e3 * Sm3",
     "MMSCM": "1e6 * Sm3",
+    # A standard cubic foot is at 60 °F (288.706 K), and an Sm3 at 15 °C, both at one atmosphere.
+    "scf": "0.028316846592 * 288.15 / 288.705555556 * Sm3",
+    "hscf": "1e2 * scf",
+    "Mscf": "1e3 * scf",
+    "MMscf": "1e6 * scf",
+    "scfm": "scf / min",
+    "scfh": "scf / h",
+    "MMscfd": "MMscf / day",
     "gCO2": "1e-6 * tCO2",
     "kgCO2": "1e-3 * tCO2",
     "kgCH4": "1e-3 * tCH4",
@@ -80,6 +92,20 @@ _ALIASES = {
     "litre": "L",
     "litres": "L",
     "scm": "Sm3",
+    "watt": "W",
+    "watts": "W",
+    "kilowatt-hours": "kWh",
+    "1000kwh": "MWh",
+    "lakhkwh": "lakh_kWh",
+    "lakhunits": "lakh_kWh",
+    "millionkwh": "GWh",
+    "millionunits": "GWh",
+    "mu": "GWh",  # India's "million units"
+    "therms": "therm",
+    "dth": "MMBtu",
+    "dekatherm": "MMBtu",
+    "kscf": "Mscf",
+    "1000scf": "Mscf",
     "1000nm3": "kNm3",
     "1000sm3": "kSm3",
     "1000lb": "klb",
@@ -90,6 +116,9 @@ _ALIASES = {
     "°c": "degC",
 }
 _AMBIGUOUS = {
+    "mbtu": "Write kBtu for thousands of Btu, or MMBtu for millions.",
+    "ccf": "For gas at standard conditions, write hscf, which is 100 scf.",
+    "mcf": "For gas at standard conditions, write Mscf, which is 1,000 scf.",
     "mt": "Write t for metric tonnes, or kt for thousands of tonnes.",
     "ton": "Write t for metric tonnes. Convert short or long tons to t first.",
     "tons": "Write t for metric tonnes. Convert short or long tons to t first.",
@@ -161,8 +190,7 @@ def _derived(base: Any) -> Unit:
 def unit(text: str) -> Unit:
     """Read a unit as people write it, such as `t CO₂/MWh` or `kg/cm²(g)`."""
     shown = " ".join(text.split())
-    spelling = "".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())
-    spelling = spelling.replace("^", "").casefold()
+    spelling = _spelling(text)
     if spelling in _PLAIN:
         return Unit(shown if spelling == "yes/no" else "", _registry.dimensionless)
     if spelling in _TEMPERATURES:
@@ -171,6 +199,21 @@ def unit(text: str) -> Unit:
         return _pressure(shown, *pressure.groups())
     parts = (_simple(part, shown) for part in spelling.split("/"))
     return Unit(shown, reduce(lambda above, below: above / below, parts))
+
+
+def known_unit(text: str) -> Unit | None:
+    """The unit that a text from a file names, if any. It is quick for a text that names none."""
+    spelling = _spelling(text)
+    is_listed = all(part in _NAMES for part in spelling.split("/")) or spelling in _TEMPERATURES
+    try:
+        return unit(text) if is_listed or _PRESSURE.fullmatch(spelling) else None
+    except BadValue:
+        return None
+
+
+def _spelling(text: str) -> str:
+    spelling = "".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())
+    return spelling.replace("^", "").casefold()
 
 
 def _pressure(shown: str, name: str, reference: str | None) -> Unit:

@@ -10,11 +10,12 @@ from typing import Any
 from calculations.cases.document import Document, hash_document, load_document
 from calculations.cases.files import CaseFiles, FolderFiles
 from calculations.cases.frame import FRAME
+from calculations.cases.row_units import apply_unit_columns
 from calculations.equations import Span
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
 from calculations.inputs.scalars import is_blank, read_mapping, read_text
-from calculations.inputs.values import GridFactor, Series, Values
+from calculations.inputs.values import GridFactor, Part, Series, Values
 from calculations.methodologies import methodology_named
 from calculations.methodologies.base import Methodology
 from calculations.problems import BadValue, InputError, KeyPath, Problem, Problems, suggest
@@ -41,7 +42,7 @@ class Case:
     def end_stamped(self) -> frozenset[str]:
         """The tables whose stamps mark the end of each row."""
         layouts = {key: table_spec(self.document["tables"][key], key, "UTC") for key in self.tables}
-        return frozenset(key for key, (_, layout) in layouts.items() if layout.stamp == "end")
+        return frozenset(key for key, (_, layout) in layouts.items() if layout.stamps_mark_ends)
 
     def span_of(self, period: str) -> Span:
         days = self.frame.group(period)
@@ -91,6 +92,7 @@ def read_case(document: Document, files: CaseFiles) -> Case:
                 percent = [column for column, is_percent in columns.items() if is_percent]
                 with problems.at(named_files[name]):
                     tables[key] = files.table(name, layout, list(columns), percent)
+    apply_unit_columns(tables, _parts(frame, inputs), problems)
     digests = _digests(named_files, _mapping_at("sha256", document, problems), files, problems)
     problems.raise_if_any()
     return Case(document | {"sha256": digests}, methodology, frame, inputs, tables, files)
@@ -120,6 +122,12 @@ def _items(*tops: Values) -> Iterator[tuple[KeyPath, f.Field, Any]]:
                 yield inner_path, group.fields[key], inner
 
 
+def _parts(*tops: Values) -> Iterator[tuple[KeyPath, Part]]:
+    for path, _, item in _items(*tops):
+        for part in item.parts if isinstance(item, Series) and not item.terms else ():
+            yield path, part
+
+
 def _named_files(*tops: Values) -> Iterator[tuple[str, KeyPath]]:
     return ((item, path) for path, field, item in _items(*tops) if isinstance(field, f.File))
 
@@ -141,13 +149,12 @@ def _wanted_columns(
 ) -> dict[str, dict[str, bool]]:
     """For each table, its columns in use and whether each is in per cent."""
     wanted: dict[str, dict[str, bool]] = {}
-    for path, _, item in _items(*tops):
-        for part in item.parts if isinstance(item, Series) and not item.terms else ():
-            if part.table not in specs:
-                remedy = suggest(part.table, specs) if specs else "Add the table under “tables”."
-                problems.add(path, f"There is no table “{part.table}”.", remedy)
-            for column in part.columns.values():
-                wanted.setdefault(part.table, {})[column] = part.unit.text == "%"
+    for path, part in _parts(*tops):
+        if part.table not in specs:
+            remedy = suggest(part.table, specs) if specs else "Add the table under “tables”."
+            problems.add(path, f"There is no table “{part.table}”.", remedy)
+        for column in part.columns.values():
+            wanted.setdefault(part.table, {})[column] = part.unit.text == "%"
     return wanted
 
 

@@ -15,6 +15,7 @@ from calculations.checks import (
     ipcc_range,
     meter_service,
     spike,
+    stated_in_file,
     undeclared_counter,
 )
 from calculations.checks.inspection import Inspection
@@ -24,6 +25,7 @@ _CHECKS = (
     flat_line.check,
     spike.check,
     file_scale.check,
+    stated_in_file.check,
     undeclared_counter.check,
     bridged_counter.check,
     meter_service.check,

@@ -84,17 +84,22 @@ PLAIN = Kind("a plain number", ("1",))
 FRACTION = Kind("a share", ("",), ("%",), highest=1)
 # The floor catches a fraction typed as per cent, which would multiply a baseline by 100.
 EFFICIENCY = Kind("an efficiency", ("",), ("%", "MWh/TJ"), lowest=0.02, highest=1)
-ELECTRICITY = Kind("electricity", ("MWh",), ("kWh", "GWh"), ("kW", "MW"))
-HEAT = Kind(
-    "heat", ("TJ",), ("GJ", "MJ", "Gcal", "MWh", "kWh", "MMBtu"), ("kW", "MW", "GJ/h", "Gcal/h")
+ELECTRICITY = Kind(
+    "electricity", ("MWh",), ("kWh", "GWh", "lakh kWh", "million kWh"), ("kW", "MW", "W")
 )
-POWER = Kind("power", ("MW",), ("kW",))
+HEAT = Kind(
+    "heat",
+    ("TJ",),
+    ("GJ", "MJ", "Gcal", "MWh", "kWh", "MMBtu", "therm", "kBtu"),
+    ("kW", "MW", "GJ/h", "Gcal/h"),
+)
+POWER = Kind("power", ("MW",), ("kW", "W"))
 MASS = Kind("mass", ("t",), ("kg", "kt", "lb", "klb"), ("t/h", "kg/h", "kg/s", "klb/h"))
 FUEL = Kind(
     "fuel",
     ("t", "Nm3", "Sm3", "m3", "TJ"),
-    ("kg", "kt", "kNm3", "kSm3", "L", "kL", "GJ", "MMBtu"),
-    ("t/h", "kg/h", "Nm3/h", "Sm3/h", "m3/h", "L/h"),
+    ("kg", "kt", "kNm3", "kSm3", "L", "kL", "GJ", "MMBtu", "therm", "scf", "Mscf", "MMscf"),
+    ("t/h", "kg/h", "Nm3/h", "Sm3/h", "m3/h", "L/h", "scf/h"),
 )
 PRODUCT = Kind(
     "production", ("t", "m3", "Nm3", "Sm3", "piece"), ("kg", "kt", "L", "kL"), ("t/h", "m3/h")
@@ -102,7 +107,18 @@ PRODUCT = Kind(
 CALORIFIC_VALUE = Kind(
     "a calorific value",
     ("GJ/t", "GJ/Nm3", "GJ/Sm3", "GJ/m3"),
-    ("MJ/kg", "kcal/kg", "TJ/Gg", "MJ/Nm3", "kcal/Nm3", "MJ/Sm3", "kcal/Sm3", "MJ/m3", "MJ/L"),
+    (
+        "MJ/kg",
+        "kcal/kg",
+        "TJ/Gg",
+        "MJ/Nm3",
+        "kcal/Nm3",
+        "MJ/Sm3",
+        "kcal/Sm3",
+        "MJ/m3",
+        "MJ/L",
+        "Btu/scf",
+    ),
     # Hydrogen, the richest fuel, has 120 GJ/t.
     highest=150,
     # Butane, the richest gas, has 0.12 GJ/Nm3. This catches MJ typed as GJ.

@@ -17,8 +17,9 @@ from calculations.tables.side_columns import (
     sort_flags,
     unit_columns,
 )
-from calculations.tables.stated_units import in_one_unit, known_unit, unit_in_name
+from calculations.tables.stated_units import in_one_unit, unit_in_name
 from calculations.tables.table import Column, Floats, Texts
+from calculations.units import known_unit
 
 # Loggers write these where they have no reading.
 _FILL_VALUES = (-999, -999.9, -6999, -7999, -9999, -99999, -999999)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from calculations.tables.grid import Cells
 from calculations.tables.headers import fold
 from calculations.tables.shapes import Arranged
-from calculations.tables.stated_units import known_unit, unit_in_name
+from calculations.tables.stated_units import unit_in_name
+from calculations.units import known_unit
 
 UNIT_HEADER = re.compile(r"\b(units?|uom|unidad(es)?|unidade|unité|einheit|satuan)\b|单位")
 # Any flag but the usual one counts under these headers, because a code such as 192 has no words.

@@ -1,7 +1,6 @@
 """Finds the units that a file states, in its headers or in a column of units."""
 
 import re
-from functools import lru_cache
 
 import numpy as np
 
@@ -9,20 +8,12 @@ from calculations.problems import BadValue
 from calculations.tables.diagnostics import Diagnostics
 from calculations.tables.grid import Cells
 from calculations.tables.table import Floats
-from calculations.units import HOUR, Unit, unit
+from calculations.units import HOUR, Unit, known_unit, unit
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+(?:\((?:g|a|abs)\))?)[)\]]")
 # In a header these are more often labels than units: "Boiler C", "Flow min", "Meter 1".
 _LABELS = re.compile(r"(?i)[a-z1]|min|days?|hours?|hr|kt|pieces?|fraction|yes/no|mu")
 _MAX_UNIT_WORDS = 3
-
-
-@lru_cache(maxsize=4096)
-def known_unit(text: str) -> Unit | None:
-    try:
-        return unit(text) if text.strip() not in ("", "1") else None
-    except BadValue:
-        return None
 
 
 def is_rate(stated: Unit) -> bool:

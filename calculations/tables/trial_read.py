@@ -14,10 +14,11 @@ from calculations.tables.long_tables import series_names
 from calculations.tables.reader import read_opened
 from calculations.tables.shapes import Arranged
 from calculations.tables.side_columns import described_column
-from calculations.tables.stated_units import is_rate, known_unit, unit_times_hours
+from calculations.tables.stated_units import is_rate, unit_times_hours
 from calculations.tables.suggestions.series_keys import reading_columns
 from calculations.tables.suggestions.survey import Survey
 from calculations.tables.table import Table, column_letter
+from calculations.units import known_unit
 
 _MAX_SERIES_READ_SINGLY = 30
 

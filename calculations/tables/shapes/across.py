@@ -25,8 +25,8 @@ from calculations.tables.shapes.base import (
     unused_name,
 )
 from calculations.tables.side_rows import check_widths, rows_under
-from calculations.tables.stated_units import known_unit
 from calculations.tables.table import Ints, column_letter
+from calculations.units import known_unit
 
 # A row of times is recognised by its first cells.
 _FIRST_COLUMNS = 40
@@ -194,8 +194,8 @@ def _with_years(grid: Grid, months: pl.Series, years: pl.Series, header: list[st
         remedy = "Write a financial year like 2012-13, and a calendar year like 2012."
         raise InputError(problem(grid.place, message, remedy))
     spellings = months.unique().to_list()
-    number = months.replace_strict(spellings, [month_named(text) or 0 for text in spellings])
-    year = years.str.extract(_YEAR, 1).cast(pl.Int64) + (number < numbers[0]).cast(pl.Int64)
+    own = months.replace_strict(spellings, [month_named(text) or 0 for text in spellings])
+    year = years.str.extract(_YEAR, 1).cast(pl.Int64) + (own < numbers[0]).cast(pl.Int64)
     return (months + " " + year.cast(pl.String)).fill_null(years)
 
 

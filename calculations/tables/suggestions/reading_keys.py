@@ -18,9 +18,10 @@ from calculations.tables.layout import EVENT, SINCE_PREVIOUS, UNTIL_NEXT, Option
 from calculations.tables.shapes import Arranged
 from calculations.tables.side_columns import Flags, flag_columns, sort_flags, unit_columns
 from calculations.tables.stamps import Stamps
-from calculations.tables.stated_units import is_rate, known_unit, unit_in_name
+from calculations.tables.stated_units import is_rate, unit_in_name
 from calculations.tables.suggestions.row_length import distinct
 from calculations.tables.suggestions.series_keys import reading_columns
+from calculations.units import known_unit
 
 _READ_DATE = re.compile(r"\b(read|reading|bill|billing|invoice) date\b|\bdate (of )?read")
 _EVENT_WORD = re.compile(r"\b(ticket|delivery|truck|vehicle|challan|docket|sample|test|receipt)\b")

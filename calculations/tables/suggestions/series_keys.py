@@ -41,7 +41,7 @@ def _is_label(source: Arranged, column: int, words: str) -> bool:
 
 
 def key_columns(source: Arranged, stamps: Stamps) -> list[int]:
-    """The fewest columns that give each row of one time its own series, with a name column first."""
+    """The fewest columns that tell the rows of one time apart, with a name column first."""
     rows = source.rows[stamps.readable]
     times = {"time": pl.Series((stamps.wall - stamps.offsets)[stamps.readable])}
     if name_column := source.layout.name_column:

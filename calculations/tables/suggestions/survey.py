@@ -114,8 +114,9 @@ def _has_named_columns(source: Arranged) -> bool:
     return all(source.header.columns_called(name) for _, name in source.layout.named_columns)
 
 
-def _time_columns(source: Arranged, **options: str | None) -> TimeColumns:
-    return TimeColumns(source.grid, source.header, replace(source.layout, **options), source.rows)
+def _time_columns(source: Arranged, date_order: str | None = None) -> TimeColumns:
+    layout = replace(source.layout, date_order=date_order)
+    return TimeColumns(source.grid, source.header, layout, source.rows)
 
 
 def _survey_times(survey: Survey) -> None:

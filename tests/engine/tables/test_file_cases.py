@@ -1,0 +1,56 @@
+"""Small cases whose meter files have the shapes, and the faults, that real plants' files have."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from calculations.cases.case import load_case
+from calculations.engine import calculate
+from calculations.problems import InputError
+
+CASES = Path(__file__).parents[2] / "file-cases"
+# Small invented tables are often constant and coarse, so these warnings prove nothing.
+ROUTINE_CODES = {"flat_line", "frequency"}
+# The warning that names the cause, for each case that the file reader must flag.
+CAUSES = {
+    "day-rows-undeclared": "interval_column_as_day",
+    "quality-undeclared": "flagged_rows",
+    "unit-column-undeclared": "unit_column_changes",
+    "unit-header-contradicted": "unit_in_file",
+    "utc-header": "header_time_zone",
+}
+# The files of these cases are read, but metering doesn't handle their series yet.
+NEEDS_METERING = {
+    *("counter-failed-read", "counter-new-meter", "events-deliveries", "events-efficiency-tests"),
+    *("small-negatives", "tariffs-added", "tariffs-as-parts"),
+}
+NAMES = [
+    pytest.param(name, marks=pytest.mark.xfail) if name in NEEDS_METERING else name
+    for name in sorted(folder.name for folder in CASES.iterdir())
+]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_file_case_meets_its_expectation(name):
+    expected = json.loads((CASES / name / "expected.json").read_text())
+    may_be_flagged = expected.get("flagged") or expected.get("or_flagged")
+    try:
+        result = calculate(load_case(CASES / name / "case.yaml"))
+    except InputError:
+        if name not in CAUSES and (may_be_flagged or expected.get("refused")):
+            return
+        raise
+    codes = {remark.code for remark in result.remarks if remark.level != "note"} - ROUTINE_CODES
+    assert not expected.get("refused")
+    if name in CAUSES:
+        assert CAUSES[name] in codes
+    else:
+        assert not codes & set(CAUSES.values())
+    if expected.get("flagged"):
+        assert codes
+    elif not (expected.get("or_flagged") and codes):
+        reductions = result.totals["ER"].value
+        assert reductions == pytest.approx(expected["ER"], abs=expected.get("within", 0.1))
+    if expected.get("unflagged"):
+        assert not codes
