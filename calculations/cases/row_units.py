@@ -6,7 +6,7 @@ from dataclasses import replace
 from calculations.inputs.values import Part
 from calculations.problems import KeyPath, Problems
 from calculations.tables import Table
-from calculations.units import Unit, unit
+from calculations.units import Unit, known_unit
 
 
 def apply_unit_columns(
@@ -21,7 +21,8 @@ def apply_unit_columns(
             continue
         column = table.columns[part.column]
         first_declared = declared.setdefault((part.table, part.column), part.unit)
-        if not unit(column.unit).is_like(part.unit):
+        stated = known_unit(column.unit)
+        if stated is None or not stated.is_like(part.unit):
             message = (
                 f"{table.place} gives “{part.column}” in {column.unit}, which can't be converted "
                 f"to {part.unit}."

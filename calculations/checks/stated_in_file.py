@@ -10,7 +10,7 @@ from calculations.inputs.values import Part
 from calculations.problems import BadValue
 from calculations.results.result import Remark
 from calculations.tables import Table
-from calculations.units import HOUR, Unit, known_unit
+from calculations.units import HOUR, Unit, known_unit, unit
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
@@ -30,11 +30,11 @@ def check(inspection: Inspection) -> Iterator[Remark]:
 
 def contradicted_unit(table: Table, part: Part, field: Number) -> str | None:
     """The text of a warning, if the file states another unit for a column than its series does."""
-    stated = known_unit(table.columns[part.column].unit)
-    if stated is None or _gives_same_amounts(stated, part.unit, table):
+    stated = table.columns[part.column].unit
+    if not stated or _gives_same_amounts(known_unit(stated), part.unit, table):
         return None
     try:
-        field.kind.working_unit(stated, field.role is Role.AMOUNT)
+        field.kind.working_unit(unit(stated), field.role is Role.AMOUNT)
         remedy = f"If the file is right, set the unit to {stated}."
     except BadValue:
         remedy = "Check that this is the right column."
@@ -45,8 +45,10 @@ def contradicted_unit(table: Table, part: Part, field: Number) -> str | None:
     )
 
 
-def _gives_same_amounts(stated: Unit, declared: Unit, table: Table) -> bool:
+def _gives_same_amounts(stated: Unit | None, declared: Unit, table: Table) -> bool:
     """In rows of one hour, kW and kWh are the same numbers."""
+    if stated is None:
+        return False
     if stated.is_like(declared):
         return stated.conversion_to(declared) == (1, 0)
     if not np.all(table.ends - table.starts == 3600):

@@ -39,6 +39,12 @@ def names_interval_end(header: str) -> bool:
     )
 
 
+def names_day_count(header: str) -> bool:
+    """Whether a header such as “Days in bill” is that of a bill's number of days."""
+    words = words_of(header).split()
+    return "days" in words and "degree" not in words
+
+
 def stated_utc_offset(header: str) -> int | None:
     """The seconds ahead of UTC that a header such as “Time (UTC)” or “Date, GMT-05:00” states."""
     match = _UTC.search(words_of(header).replace("−", "-"))

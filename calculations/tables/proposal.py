@@ -93,6 +93,9 @@ class _Proposer:
         """Offers only answers that fit the file. With `may_settle`, a single one is just taken."""
         key = question.key
         tried = question.answers if key in _TRIED_KEYS else question.answers[:1]
+        if key == "timezone" and "every" in unanswered.options:
+            # A zone fits only if it explains the file with the length that its rows seem to have.
+            known = known | {"every": unanswered.options["every"]}
         outcomes = [
             (answer, self._try(known | {key: answer.value}, unanswered)) for answer in tried
         ]
@@ -106,6 +109,7 @@ class _Proposer:
                 return proposals[0]
             question = question if key == "where" else replace(question, answers=answers)
         first = proposals[0]
+        settled_before = unanswered.options if key == "where" else {}
         agreed = {
             name: value
             for name, value in first.options.items()
@@ -113,7 +117,7 @@ class _Proposer:
         }
         return replace(
             first,
-            options=agreed,
+            options=settled_before | agreed,
             questions=[question, *first.questions],
             columns=_agreed_columns(key, proposals),
         )
@@ -126,7 +130,8 @@ class _Proposer:
 
 
 def _fits(outcome: Proposal, key: str) -> bool:
-    return outcome.table is not None and all(key not in each.path for each in outcome.problems)
+    has_own_problem = any(key in each.path for each in outcome.problems)
+    return outcome.table is not None and not has_own_problem
 
 
 def _agreed_columns(key: str, proposals: list[Proposal]) -> list[ProposedColumn]:

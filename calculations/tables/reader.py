@@ -8,6 +8,7 @@ from calculations.tables import cross_checks
 from calculations.tables.diagnostics import Diagnostics, problem
 from calculations.tables.files import TableFile
 from calculations.tables.grid import Bools, Cells
+from calculations.tables.header_words import names_day_count
 from calculations.tables.headers import fold
 from calculations.tables.layout import EVENT, SINCE_PREVIOUS, TIME_OPTIONS, Layout
 from calculations.tables.long_tables import (
@@ -26,8 +27,6 @@ from calculations.tables.sheet import find_column
 from calculations.tables.side_rows import check_widths, stampless_side_rows
 from calculations.tables.table import Column, Ints, Table
 from calculations.tables.time_columns import RowTimes, TimeColumns
-
-_DAY_COUNT_HEADERS = ("days", "billing days", "days billed", "number of days", "no. of days")
 
 
 def read_table(
@@ -199,7 +198,7 @@ class _TableReader:
         return edges
 
     def _day_counts(self, rows: Ints) -> Cells | None:
-        columns = [at for name in _DAY_COUNT_HEADERS for at in self.header.columns_called(name)]
+        columns = [at for at, name in enumerate(self.header.names) if names_day_count(name)]
         return Cells(self.grid, columns[0], rows) if columns else None
 
     def _table(

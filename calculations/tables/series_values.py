@@ -107,7 +107,7 @@ class SeriesValues:
         stated = self._header.unit_under(cells.column)
         if not known_unit(stated):
             own_name = unit_in_name(name) if self._layout.name_column else ""
-            stated = own_name or unit_in_name(header)
+            stated = unit_in_name(stated) or own_name or unit_in_name(header)
         for unit_column in self._unit_columns.get(cells.column, ()):
             units = replace(cells, column=unit_column).take(~np.isnan(column.values))
             stated = self._only_unit(name, units) or stated
@@ -120,7 +120,7 @@ class SeriesValues:
             return ""
         other = next((text for text in texts if not _is_same_unit(text, texts[0])), None)
         if other is None:
-            return texts[0] if known_unit(texts[0]) else ""
+            return texts[0] if known_unit(texts[0]) else unit_in_name(texts[0])
         header = self._header.names[units.column]
         cell = units.address(int((units.texts == other).to_numpy().argmax()))
         self._diagnostics.warn(

@@ -11,7 +11,10 @@ from calculations.units import known_unit
 
 UNIT_HEADER = re.compile(r"\b(units?|uom|unidad(es)?|unidade|unité|einheit|satuan)\b|单位")
 # Any flag but the usual one counts under these headers, because a code such as 192 has no words.
-QUALITY_HEADER = re.compile(r"\b(quality|qual|qc|validity|calidad|qualité|qualität)\b|quality")
+QUALITY_HEADER = re.compile(
+    r"^(data|read|reading|opc|value|meter)? ?(quality|qual|qc|validity|calidad|qualité|qualität)$|"
+    r"\b(quality|qc) ?(flag|code|status|method)\b"
+)
 _REMARK_HEADER = re.compile(
     r"\b(flags?|status|state|valid|notes?|remarks?|comments?|(read|reading) type)\b"
 )
@@ -44,6 +47,12 @@ def sort_flags(cells: Cells, header: str) -> Flags:
     flags: list[str] = counts["flag"].to_list()
     others = {flag for flag in flags if _BAD.search(fold(flag)) or _UNSURE.search(fold(flag))}
     others -= {flag for flag in others if re.match(r"(no|not) (error|fault|estim)", fold(flag))}
+    if _UNSURE.search(fold(header)) or _BAD.search(fold(header)):
+        others |= {flag for flag in flags if fold(flag) in ("y", "yes", "true", "1", "x")}
+    elif re.match(r"(is )?valid\b", fold(header)):
+        others |= {flag for flag in flags if fold(flag) in ("n", "no", "false", "0")}
+    elif re.search(r"\b(flag|read(ing)? type)\b", fold(header)) and "dst" not in fold(header):
+        others |= {flag for flag in flags if flag in ("E", "S", "F")}
     if QUALITY_HEADER.search(fold(header)):
         plain = [flag for flag in flags if flag not in others]
         good = [flag for flag in plain if _GOOD.fullmatch(fold(flag))]
@@ -64,9 +73,22 @@ def flag_columns(source: Arranged) -> list[int]:
         samples = {fold(text) for text in source.sample(column) if text[:1].isalpha()}
         words = [text for text in samples if len(text.split()) <= _MAX_FLAG_WORDS]
         has_good_word = any(len(text) > 1 and _GOOD.fullmatch(text) for text in words)
-        if has_good_word or QUALITY_HEADER.search(fold(name)) or _REMARK_HEADER.search(fold(name)):
+        # A column such as “Estimated?” holds yes or no, but “Estimated output” holds readings.
+        asks = any(words.search(fold(name)) for words in (_UNSURE, _BAD))
+        asks = asks and len(set(source.sample(column))) <= 2 and len(name.split()) == 1
+        is_named = any(words.search(fold(name)) for words in (QUALITY_HEADER, _REMARK_HEADER))
+        if has_good_word or asks or is_named:
             columns.append(column)
     return columns
+
+
+def holds_only_flags(source: Arranged, column: int) -> bool:
+    """A column “Read type” may hold flags, or the names of series such as import and export."""
+    texts = {fold(text) for text in source.sample(column)}
+    are_flags = (
+        len(t) == 1 or _GOOD.fullmatch(t) or _BAD.search(t) or _UNSURE.search(t) for t in texts
+    )
+    return all(are_flags) or bool(QUALITY_HEADER.search(fold(source.header.names[column])))
 
 
 def unit_columns(source: Arranged) -> list[int]:

@@ -15,6 +15,8 @@ _SUMMARY = rf"({_TOTAL}|average|avg|mean|min(imum)?|max(imum)?|count|ytd|promedi
 _BARE_LABEL = rf"(?i)^{_SUMMARY}[\s\d:./-]*$"
 _TOTAL_IN_LABEL = rf"(?i)^{_TOTAL}\b|\b{_TOTAL}:?$"
 _SUMMARY_IN_LABEL = rf"(?i)\b{_SUMMARY}\b"
+# Such as “Data for period starting: 2020-05-02”, which heads each day of some downloads.
+_SENTENCE = r"^\p{L}+ \p{L}+ \p{L}+"
 # Tidying all of a large file at once would hold it in memory three times.
 _BLOCK_ROWS = 40_000
 
@@ -54,7 +56,8 @@ def stampless_side_rows(
     has_readings = _any(values, r"^\W*\d") | (_any(values, r"\d") & (suspects > first))
     is_remark = ~has_readings & ~_any(times, r"^\d[\d\W]+$")
     # Between data rows, words over the readings may change their units or their order.
-    is_remark &= is_outside | ~(_any(times, r"\d") | _any(values, "."))
+    is_like_date = _any(times, r"\d") & ~_any(times, _SENTENCE)
+    is_remark &= is_outside | ~(is_like_date | _any(values, "."))
     names = [header.names[column].lower() for column in (*time_columns, *value_columns)]
     named = texts.select(pl.sum_horizontal(pl.all().str.to_lowercase().is_in(names))).to_series()
     is_new_header = (named.to_numpy() > 1) & ~is_outside

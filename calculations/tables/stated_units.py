@@ -8,11 +8,13 @@ from calculations.problems import BadValue
 from calculations.tables.diagnostics import Diagnostics
 from calculations.tables.grid import Cells
 from calculations.tables.table import Floats
-from calculations.units import HOUR, Unit, known_unit, unit
+from calculations.units import HOUR, Unit, known_unit
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+(?:\((?:g|a|abs)\))?)[)\]]")
 # In a header these are more often labels than units: "Boiler C", "Flow min", "Meter 1".
 _LABELS = re.compile(r"(?i)[a-z1]|min|days?|hours?|hr|kt|pieces?|fraction|yes/no|mu")
+# No input is in these units, but meters list such columns beside their kWh.
+_APPARENT_OR_REACTIVE = re.compile(r"(?i)\b[km]?va(r|h|rh)\b|\b[km]va\b")
 _MAX_UNIT_WORDS = 3
 
 
@@ -31,6 +33,8 @@ def unit_in_name(name: str) -> str:
     for text in reversed(_BRACKETED.findall(name)):
         if known_unit(text) and (text in ("t", "W", "L", "MU") or not _LABELS.fullmatch(text)):
             return str(text.strip())
+    if other_power := _APPARENT_OR_REACTIVE.search(name.replace("_", " ")):
+        return other_power[0]
     words = [word for word in re.split(r"[\s_,()\[\]]+", name) if word and word.lower() != "per"]
     for count in range(min(_MAX_UNIT_WORDS, len(words)), 0, -1):
         last_words = words[-count:]
@@ -47,7 +51,11 @@ def in_one_unit(values: Floats, units: Cells, diagnostics: Diagnostics) -> tuple
     has_reading = ~np.isnan(values)
     converted = values.copy()
     target: Unit | None = None
-    for text in units.texts.filter(has_reading).unique(maintain_order=True):
+    texts = units.texts.filter(has_reading).unique(maintain_order=True)
+    if len(texts) == 1 and texts[0]:
+        # There is nothing to convert, so the unit needn't be known until a series uses it.
+        return values, texts[0]
+    for text in texts:
         affected = has_reading & (units.texts == text).to_numpy()
         try:
             own = _row_unit(text, target)
@@ -65,7 +73,10 @@ def in_one_unit(values: Floats, units: Cells, diagnostics: Diagnostics) -> tuple
 def _row_unit(text: str, target: Unit | None) -> Unit:
     if not text:
         raise BadValue("The reading has no unit.", "Enter the unit in this cell.")
-    own = unit(text)
+    own = known_unit(text)
+    if own is None:
+        remedy = "Correct it. If the row belongs to another series, set name_column or where."
+        raise BadValue(f"The unit “{text}” isn't known.", remedy)
     if target and not own.is_like(target):
         raise BadValue(
             f"“{own}” can't be converted to “{target}”, the unit of the first reading.",

@@ -99,7 +99,8 @@ class TimeColumns:
     def reject_unreadable(self, times: RowTimes, diagnostics: Diagnostics) -> None:
         self._reject_unreadable(times.time, self.clocks, diagnostics)
         if times.end and self._ends_have_dates:
-            self._reject_unreadable(times.end, None, diagnostics)
+            ends = times.end.take(times.time.stamps.readable) if self.has_ranges else times.end
+            self._reject_unreadable(ends, None, diagnostics)
         elif times.end:
             bad = times.time.stamps.readable & ~times.end.stamps.readable
             message = "{} is not the time of day at which the row ends."

@@ -27,7 +27,7 @@ _MAX_SERIES_READ_SINGLY = 30
 class ProposedColumn:
     # What a series' `column` must be.
     column: str
-    # The unit that the file states. None if it states none that is known.
+    # The unit that the file states. None if it states none.
     unit: str | None = None
     # The sum of the readings, or for a rate the sum of each reading times its hours. None if the
     # column can't be read, or if the total depends on an open question.

@@ -8,6 +8,8 @@ import polars as pl
 from calculations.tables.dates import DAY
 from calculations.tables.grid import Cells
 from calculations.tables.header_words import (
+    names_day_count,
+    names_end,
     names_interval_end,
     stated_utc_offset,
     words_of,
@@ -61,6 +63,8 @@ def suggest_irregular(source: Arranged, stamps: Stamps) -> Options:
     """Tells bills, events and a historian's log apart, where the headers show which it is."""
     steps = np.diff(distinct(stamps.wall[stamps.readable]))
     is_read_date = any(_READ_DATE.search(words_of(header)) for header in _time_headers(source))
+    counts_days = any(map(names_day_count, source.header.names))
+    is_read_date |= counts_days and any(map(names_end, _time_headers(source)))
     if is_read_date and len(steps) and np.median(steps) >= _SHORTEST_BILL:
         return {"every": SINCE_PREVIOUS}
     is_even = source.layout.interval is not None and len(steps) + 1 == stamps.readable.sum()

@@ -6,8 +6,14 @@ import polars as pl
 
 from calculations.tables.grid import Cells
 from calculations.tables.header_words import words_of
+from calculations.tables.numbered_intervals import BLOCK_WORD
 from calculations.tables.shapes import Arranged
-from calculations.tables.side_columns import QUALITY_HEADER, flag_columns, unit_columns
+from calculations.tables.side_columns import (
+    QUALITY_HEADER,
+    flag_columns,
+    holds_only_flags,
+    unit_columns,
+)
 from calculations.tables.stamps import Stamps
 from calculations.tables.time_texts import part_named
 
@@ -31,7 +37,11 @@ def reading_columns(source: Arranged) -> list[int]:
 
 
 def _is_label(source: Arranged, column: int, words: str) -> bool:
-    if _COUNT_HEADER.fullmatch(words) or QUALITY_HEADER.search(words):
+    if (
+        _COUNT_HEADER.fullmatch(words)
+        or BLOCK_WORD.fullmatch(words)
+        or QUALITY_HEADER.search(words)
+    ):
         return True
     # “Meter” may head the meter's number or its readings, and “Min” a minute or a minimum.
     if _NAME_HEADER.fullmatch(words) or part_named(words):
@@ -76,7 +86,8 @@ def key_columns(source: Arranged, stamps: Stamps) -> list[int]:
 
 def _label_columns(source: Arranged) -> list[int]:
     """The columns that may name a series. Units come last, because a name says more."""
-    excluded = {*reading_columns(source), *flag_columns(source)}
+    flags = [column for column in flag_columns(source) if holds_only_flags(source, column)]
+    excluded = {*reading_columns(source), *flags}
     units = set(unit_columns(source))
     columns = [
         column
