@@ -6,8 +6,8 @@ import numpy as np
 
 from calculations.checks.inspection import Inspection
 from calculations.inputs.fields import Number, Role
-from calculations.inputs.values import Part
-from calculations.problems import BadValue
+from calculations.inputs.values import Part, Series, Values
+from calculations.problems import BadValue, KeyPath
 from calculations.results.result import Remark
 from calculations.tables import Table
 from calculations.units import HOUR, Unit, known_unit, unit
@@ -18,14 +18,20 @@ def check(inspection: Inspection) -> Iterator[Remark]:
     for key, table in tables.items():
         for warning in table.warnings:
             yield Remark("warning", f"{table.place}: {warning.text}", ("tables", key), warning.code)
-    for path, use in inspection.context.series_used.items():
-        # A tool may read a file of its own, which is no table of the case.
-        if path[0] != "inputs":
-            continue
-        for series in (use.series, *use.series.companions.values()):
-            texts = (contradicted_unit(tables[p.table], p, use.field) for p in series.parts)
-            for text in dict.fromkeys(filter(None, texts)):
-                yield Remark("warning", text, path, "unit_in_file")
+    for path, field, series in _series_in_files(inspection.inputs):
+        texts = (contradicted_unit(tables[part.table], part, field) for part in series.parts)
+        for text in dict.fromkeys(filter(None, texts)):
+            yield Remark("warning", text, path, "unit_in_file")
+
+
+def _series_in_files(inputs: Values) -> Iterator[tuple[KeyPath, Number, Series]]:
+    """Each series that reads columns itself, be it an input, a term of one or a check meter."""
+    for group in inputs.walk():
+        for key, item in group.items.items():
+            field = group.fields[key]
+            if isinstance(item, Series) and isinstance(field, Number):
+                path = (*group.path, key)
+                yield from ((path, field, each) for _, each in item.walk(path) if not each.terms)
 
 
 def contradicted_unit(table: Table, part: Part, field: Number) -> str | None:

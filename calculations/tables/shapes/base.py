@@ -14,6 +14,7 @@ from calculations.tables.header_words import names_time
 from calculations.tables.headers import Header
 from calculations.tables.layout import Layout, Options
 from calculations.tables.stamps import StampTexts
+from calculations.tables.stated_units import unit_in_name
 from calculations.tables.table import Ints
 from calculations.tables.time_texts import split_ranges
 
@@ -75,7 +76,7 @@ class Arranged:
     def has_numbers(self, column: int) -> bool:
         """Whether a column holds readings, though status texts may stand among them."""
         with_digits = [text for text in self.sample(column) if re.match(r"[^\w\[]*\d", text)]
-        count = sum(1 for text in with_digits if NUMBER.fullmatch(text))
+        count = sum(1 for text in with_digits if NUMBER.fullmatch(text) or _has_unit(text))
         return 2 * count > len(with_digits) and 10 * count >= len(self.sample(column))
 
     def has_dates(self, column: int) -> bool:
@@ -91,6 +92,12 @@ class Arranged:
             return False
         starts = halves[0] if (halves := split_ranges(cells)) else cells
         return bool(StampTexts(starts).under(None).readable.mean() >= _MOST)
+
+
+def _has_unit(text: str) -> bool:
+    """Whether a cell is like “12 kWh”. Its column holds readings, though the reader refuses it."""
+    number = NUMBER.match(text)
+    return bool(number and unit_in_name(text[number.end() :]))
 
 
 def _is_plain_number(text: str) -> bool:
