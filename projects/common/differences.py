@@ -7,7 +7,7 @@ from calculations.inputs.conditions import named_items
 
 
 def flatten(raw: Any, prefix: str = "") -> dict[str, str]:
-    """Nested values as text, each under its dotted path."""
+    """Return nested values as text, each under its dotted path."""
     if not isinstance(raw, Mapping | list):
         return {prefix: str(raw)} if raw not in (None, "") else {}
     flat: dict[str, str] = {}
@@ -17,7 +17,8 @@ def flatten(raw: Any, prefix: str = "") -> dict[str, str]:
 
 
 def differences(before: Any, after: Any) -> tuple[dict[str, str], dict[str, str]]:
-    old, new = flatten(before), flatten(after)
+    old = flatten(before)
+    new = flatten(after)
     return (
         {key: value for key, value in old.items() if new.get(key) != value},
         {key: value for key, value in new.items() if old.get(key) != value},

@@ -1,3 +1,5 @@
+"""Responses that download a file, and safe names for files."""
+
 import csv
 import io
 from collections.abc import Iterable, Sequence
@@ -9,7 +11,7 @@ from calculations.runs import storage
 
 
 def download(data: bytes, file_name: str, content_type: str = "") -> FileResponse:
-    """Always an attachment, so that an uploaded page or SVG never runs in the portal."""
+    """Send the data as an attachment, so that an uploaded page or SVG never runs in the portal."""
     name = "".join(c if c.isprintable() and c not in '/\\"' else "_" for c in file_name)
     content_type = content_type or "application/octet-stream"
     response = FileResponse(

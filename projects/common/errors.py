@@ -14,7 +14,9 @@ def input_error(place: str, message: str, remedy: str, field: str = "") -> Input
 
 def require_reason(reason: str) -> None:
     if not reason.strip():
-        raise input_error(_("Reason"), _("It is missing."), _("Say why."), "reason")
+        raise input_error(
+            _("Reason"), _("The reason is missing."), _("Say why you are doing this."), "reason"
+        )
 
 
 class Conflict(InputError):

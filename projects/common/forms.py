@@ -51,7 +51,7 @@ class DayInput(forms.DateInput):
 
 
 def day_in(text: str) -> date | None:
-    """From a date control. The service says so if it needs one and gets none."""
+    """Read a date control's text. If a required date is None, the service reports that."""
     try:
         return date.fromisoformat(text)
     except ValueError:
@@ -59,7 +59,7 @@ def day_in(text: str) -> date | None:
 
 
 def posted(request: HttpRequest, name: str) -> str:
-    """Text that comes with a button and no form. PostgreSQL can't store a NUL."""
+    """Return posted text that has no Django form, without NULs, which PostgreSQL can't store."""
     return request.POST.get(name, "").replace("\0", "").strip()
 
 
@@ -71,7 +71,7 @@ def version_field() -> forms.IntegerField:
 class ReasonForm(forms.Form):
     reason = forms.CharField(
         label=gettext_lazy("Reason"),
-        help_text=gettext_lazy("Why it changes. This goes on record."),
+        help_text=gettext_lazy("Say why you are making this change. The reason goes in the log."),
         widget=forms.Textarea,
         max_length=2000,
     )
@@ -109,7 +109,7 @@ def refusals_on(form: forms.BaseForm) -> Iterator[None]:
         yield
     except InputError as error:
         if isinstance(error, Conflict):
-            vars(form)["conflict"] = error
+            form.conflict = error  # type: ignore[attr-defined]  # The form's template shows it.
             form.data = {**dict(form.data.items()), "version": error.version}
         for problem in error.problems:
             field = problem.path[-1] if problem.path and problem.path[-1] in form.fields else None
@@ -118,7 +118,7 @@ def refusals_on(form: forms.BaseForm) -> Iterator[None]:
 
 @contextmanager
 def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
-    """The same for a button that has no form around it."""
+    """If the service inside refuses, the block ends and messages on the next page say why."""
     try:
         yield
     except InputError as error:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from django.core.paginator import Page, Paginator
@@ -24,7 +25,7 @@ class Column:
     # What is sorted, searched and exported. The template draws the cell.
     value: Callable[[Any], object]
     is_number: bool = False
-    # One that has no heading is part of another's cell.
+    # A column without a heading is shown within another column's cell.
     has_heading: bool = True
 
 
@@ -52,14 +53,21 @@ class Listing:
         key: str = "",
         size: int = 25,
     ) -> None:
-        self.query, self.name, self.rows, self.columns = request.GET, name, rows, columns
-        self.key, self.size = key, size
+        self.query = request.GET
+        self.name = name
+        self.rows = rows
+        self.columns = columns
+        self.key = key
+        self.size = size
         self.prefix = f"{key}-" if key else ""
-        self.words, self.sort = self.given("q"), self.given("sort")
-        self.sorted_by = next((c for c in columns if c.key == self.sort.lstrip("-")), None)
+        self.words = self.query_value("q")
+        self.sort = self.query_value("sort")
+        self.sorted_by = next(
+            (column for column in columns if column.key == self.sort.lstrip("-")), None
+        )
         self.is_descending = self.sort.startswith("-")
 
-    def given(self, name: str) -> str:
+    def query_value(self, name: str) -> str:
         return self.query.get(self.prefix + name, "").strip()
 
     @property
@@ -68,11 +76,11 @@ class Listing:
 
     @property
     def is_filtered(self) -> bool:
-        return any(map(self.given, self.filter_names))
+        return any(map(self.query_value, self.filter_names))
 
     @property
     def is_in_use(self) -> bool:
-        return self.is_filtered or bool(self.sort or self.given("page"))
+        return self.is_filtered or bool(self.sort or self.query_value("page"))
 
     def __bool__(self) -> bool:
         """Whether there is a table to show, even if the filter leaves no row."""
@@ -83,24 +91,25 @@ class Listing:
         """Untouched rows stay as they came, so that a queryset is paged by the database."""
         rows = self.rows
         if words := self.words.casefold().split():
-            rows = [row for row in rows if self._holds(row, words)]
+            rows = [row for row in rows if self._has_words(row, words)]
         if column := self.sorted_by:
-            pairs = [(column.value(row), row) for row in rows]
-            known = [pair for pair in pairs if pair[0] not in (None, "")]
-            known.sort(key=lambda pair: _in_order(pair[0]), reverse=self.is_descending)
-            rows = [row for _, row in known] + [row for value, row in pairs if value in (None, "")]
+            keyed = [(column.value(row), row) for row in rows]
+            filled = [(_sort_key(value), row) for value, row in keyed if value not in (None, "")]
+            filled.sort(key=itemgetter(0), reverse=self.is_descending)
+            empty_rows = [row for value, row in keyed if value in (None, "")]
+            rows = [row for _key, row in filled] + empty_rows
         return rows
 
-    def _holds(self, row: Any, words: Iterable[str]) -> bool:
+    def _has_words(self, row: Any, words: Iterable[str]) -> bool:
         text = " ".join(_as_shown(column.value(row)) for column in self.columns).casefold()
         return all(word in text for word in words)
 
     @cached_property
     def page(self) -> Page:
-        return Paginator(self.selected, self.size).get_page(self.given("page"))
+        return Paginator(self.selected, self.size).get_page(self.query_value("page"))
 
     def url(self, **changes: str) -> str:
-        """From the first page. An empty value takes its key out."""
+        """Return the first page's address with these changes. An empty value removes its key."""
         query = self.query.copy()
         for name, value in {"page": "", **changes}.items():
             query.setlist(self.prefix + name, [value] if value else [])
@@ -131,12 +140,16 @@ class Listing:
         return self.url(export="csv")
 
     def export(self) -> HttpResponseBase:
-        """Every page of it, as it is filtered and sorted."""
-        rows = ([_as_exported(c.value(row)) for c in self.columns] for row in self.selected)
-        return csv_download([[str(c.title) for c in self.columns], *rows], f"{self.name}.csv")
+        """Download every page of the table, as it is filtered and sorted."""
+        rows = (
+            [_as_exported(column.value(row)) for column in self.columns] for row in self.selected
+        )
+        return csv_download(
+            [[str(column.title) for column in self.columns], *rows], f"{self.name}.csv"
+        )
 
 
-def _in_order(value: object) -> Any:
+def _sort_key(value: object) -> Any:
     if isinstance(value, int | float | date):
         return value
     text = re.sub(r"\b(\d\d)/(\d\d)/(\d{4})\b", r"\3-\2-\1", str(value).casefold())
@@ -161,10 +174,10 @@ def _as_exported(value: object) -> object:
 def page_or_export(
     request: HttpRequest, template: str, context: dict[str, Any]
 ) -> HttpResponseBase:
-    """The page, or the file of whichever of its tables the query asks for."""
+    """Return the page or, if the query asks to export one of its tables, that table's file."""
     if any(name.endswith("export") for name in request.GET):
         for listing in _listings_in(context):
-            if listing.given("export"):
+            if listing.query_value("export"):
                 return listing.export()
     return TemplateResponse(request, template, context)
 

@@ -1,3 +1,5 @@
+"""Where a form leads after it is saved."""
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -9,7 +11,7 @@ from projects.project.models import Project
 def redirect_to_next_step(
     request: HttpRequest, owner: Project | Period, otherwise: str, *, after: str = ""
 ) -> HttpResponse:
-    """After “Save and go on”, to the next thing to do on another page than `after`."""
+    """After “Save and go on”, redirect to the next step that isn't on the page `after`."""
     if "go_on" not in request.POST:
         return redirect(otherwise)
     query: dict[str, str | int] = {"after": after or request.path}

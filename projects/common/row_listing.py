@@ -13,7 +13,8 @@ from calculations.equations import Axis, Span
 from calculations.equations.axis import Floats, local_time, midnight
 from projects.common.listing import Column, Listing
 
-_EARLIEST, _LATEST = -(2**32), 2**34
+_EARLIEST = -(2**32)
+_LATEST = 2**34
 
 
 def window_in(query: Mapping[str, Any], zone: str, prefix: str = "") -> Span | None:
@@ -52,14 +53,13 @@ class RowListing(Listing):
         **options: Any,
     ) -> None:
         """`orders` has the array to sort by, for each of `columns` that has a heading."""
-        self.axis, self.orders = axis, {"when": axis.starts, **orders}
+        self.axis = axis
+        self.orders = {"when": axis.starts, **orders}
         super().__init__(request, name, range(len(axis)), [*_when(axis), *columns], **options)
         self.window = window_in(self.query, axis.zone, self.prefix) if axis.is_time else None
         if axis.is_time:
-            self.filter_template, self.filter_names = (
-                "projects/common/listing/days.html",
-                ("from", "to"),
-            )
+            self.filter_template = "projects/common/listing/days.html"
+            self.filter_names = ("from", "to")
 
     @property
     def first_day(self) -> date | None:

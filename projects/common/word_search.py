@@ -10,12 +10,14 @@ _MOST_WORDS = 10
 
 
 def holding_words(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
-    """Those that have each word in one of the fields, which may also be JSON or numbers."""
+    """Return the records that have each word in one of the fields, even in JSON or numbers."""
     texts = {f"text_{n}": Cast(field, TextField()) for n, field in enumerate(fields)}
     records = records.alias(**texts)
     for word in words.split()[:_MOST_WORDS]:
-        found = ((f"{text}__icontains", form) for text in texts for form in _spellings(word))
-        records = records.filter(Q(*found, _connector=Q.OR))
+        lookups = (
+            (f"{text}__icontains", spelling) for text in texts for spelling in _spellings(word)
+        )
+        records = records.filter(Q(*lookups, _connector=Q.OR))
     return records
 
 

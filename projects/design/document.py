@@ -25,12 +25,20 @@ _DESCRIBED = (
     ("purpose", "Purpose and general description", "What is built, and how it cuts emissions."),
     ("location", "Location", "The address and coordinates, so that the site can be found."),
     ("technology", "Technology, and what it replaces", "The main equipment, before and after."),
-    ("funding", "Public funding", "Any from an Annex I Party, or say that there is none."),
+    (
+        "funding",
+        "Public funding",
+        "Name any funding from an Annex I Party, or say that there is none.",
+    ),
     ("impacts", "Environmental impacts", "What was assessed, and the permits that were given."),
-    ("consultation", "Local stakeholders' consultation", "Who was asked, and what came of it."),
+    (
+        "consultation",
+        "Local stakeholders' consultation",
+        "Who was consulted, and what the result was.",
+    ),
 )
 _QUESTIONS = tuple(f.Text(key, label, required=False, help=hint) for key, label, hint in _DESCRIBED)
-# No methodology judges it, so it is the portal's own.
+# No methodology assesses the description, so the portal declares this section itself.
 DESCRIPTION = DesignSection(
     "description",
     "Description of the project",
@@ -52,13 +60,15 @@ class Design(TypedDict):
 
 
 def design_period(project: Project) -> Period | None:
-    """It exists once something of the design has been saved."""
+    """Return the design's period, which exists once a part of the design has been saved."""
     return Period.with_design.filter(project=project, number=DESIGN_NUMBER).first()
 
 
 def questionnaires_of(project: Project) -> dict[str, Questionnaire]:
-    found = Questionnaire.objects.filter(period__project=project, period__number=DESIGN_NUMBER)
-    return {each.key: each for each in found}
+    questionnaires = Questionnaire.objects.filter(
+        period__project=project, period__number=DESIGN_NUMBER
+    )
+    return {each.key: each for each in questionnaires}
 
 
 def answers_of(project: Project) -> dict[str, Any]:
@@ -73,16 +83,18 @@ def sections_of(project: Project) -> dict[str, DesignSection]:
 def design_of(project: Project) -> Design:
     inputs = needed_inputs(project)
     meters: dict[str, Any] = {}
-    every = {str(series.pk): series for series in project.series.prefetch_related("meters")}
-    # The first feed's, so that later uploads leave the design as it is.
+    series_by_id = {str(series.pk): series for series in project.series.prefetch_related("meters")}
+    # Each series has the unit of its first feed, so that later uploads leave the design as it is.
     units = dict(filed_feeds(project.pk).reverse().values_list("series", "unit"))
     for leaf in numbers_with("series", top_scope(project, inputs)):
-        series = every[leaf.raw["series"]]
-        own = {meter.name: meter.inputs for meter in series.meters.all()}
-        meters |= own
-        beside = {"unit": units.get(series.pk), "meters": list(own)}
-        beside |= {other.purpose: "yes" for other in every.values() if other.main_id == series.pk}
-        leaf.raw.update({key: value for key, value in beside.items() if value})
+        series = series_by_id[leaf.raw["series"]]
+        series_meters = {meter.name: meter.inputs for meter in series.meters.all()}
+        meters |= series_meters
+        monitoring = {"unit": units.get(series.pk), "meters": list(series_meters)}
+        monitoring |= {
+            other.purpose: "yes" for other in series_by_id.values() if other.main_id == series.pk
+        }
+        leaf.raw.update({key: value for key, value in monitoring.items() if value})
     frame = {
         "title": project.title,
         "crediting_period": {"start": project.crediting_start, "end": project.crediting_end},
@@ -100,19 +112,22 @@ def design_of(project: Project) -> Design:
 
 
 def assessment_of(design: Design) -> Assessment:
-    methodology, answers = methodology_named(design["methodology"]), design["answers"]
+    methodology = methodology_named(design["methodology"])
+    answers = design["answers"]
     files = StoredFiles(design["files"])
-    found = assess(methodology, answers, design["inputs"], design["frame"], files)
+    assessment = assess(methodology, answers, design["inputs"], design["frame"], files)
     written = answers.get(DESCRIPTION.key, {})
     rows = [[title, written.get(key, "Not stated")] for key, title, _hint in _DESCRIBED]
     described = SectionAssessment(
         DESCRIPTION, tables=[DesignTable("Description", ["Subject", "Text"], rows)]
     )
-    return Assessment(found.title, found.methodology, {DESCRIPTION.key: described} | found.outcomes)
+    return Assessment(
+        assessment.title, assessment.methodology, {DESCRIPTION.key: described} | assessment.outcomes
+    )
 
 
 def chapters_of(assessment: Assessment) -> list[tuple[str, list[SectionAssessment]]]:
     chapters: dict[str, list[SectionAssessment]] = {}
-    for outcome in assessment.outcomes.values():
-        chapters.setdefault(CHAPTER_TITLES[outcome.section.chapter], []).append(outcome)
+    for assessed in assessment.outcomes.values():
+        chapters.setdefault(CHAPTER_TITLES[assessed.section.chapter], []).append(assessed)
     return list(chapters.items())

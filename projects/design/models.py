@@ -1,3 +1,5 @@
+"""The stored answers of a design's sections, and of yearly checks."""
+
 from django.db import models
 
 from calculations.runs.fields import DocumentField

@@ -17,13 +17,18 @@ def follow_rename(project: Project, collection: str, old: str, new: str) -> None
         return str(next(iter(rename_entry({key: ""}, collection, old, new))))
 
     saved = Questionnaire.objects.filter(period__project=project)
-    for each in list(saved):
-        key, answers = key_after(each.key), rename_entry(each.answers, collection, old, new)
-        if (key, answers) != (each.key, each.answers):
+    for questionnaire in list(saved):
+        key = key_after(questionnaire.key)
+        answers = rename_entry(questionnaire.answers, collection, old, new)
+        if (key, answers) != (questionnaire.key, questionnaire.answers):
             # A removed entry of the new name may have left its answers behind.
-            saved.filter(period=each.period_id, key=key).exclude(pk=each.pk).delete()
-            each.key, each.answers, each.version = key, answers, each.version + 1
-            each.save()
+            saved.filter(period=questionnaire.period_id, key=key).exclude(
+                pk=questionnaire.pk
+            ).delete()
+            questionnaire.key = key
+            questionnaire.answers = answers
+            questionnaire.version += 1
+            questionnaire.save()
     for evidence in project.evidence.filter(subject__startswith=SUBJECT):
         evidence.subject = SUBJECT + key_after(evidence.subject.removeprefix(SUBJECT))
         evidence.save(update_fields=["subject"])
@@ -40,11 +45,11 @@ def follow_renames_in(project: Project, group: f.Group, before: Any, after: Any)
 
 
 def _renames(before: Any, after: Any) -> Iterator[tuple[str, str]]:
-    come = [name for name in after if name not in before]
+    added_names = [name for name in after if name not in before]
     for old in (name for name in before if name not in after):
-        for new in come:
+        for new in added_names:
             if before[old] == after[new] or _series_in(before[old]) & _series_in(after[new]):
-                come.remove(new)
+                added_names.remove(new)
                 yield old, new
                 break
 

@@ -26,7 +26,7 @@ from projects.registration.changes import registration_of
 
 
 def why_closed(project: Project) -> str:
-    """Empty while the design can be edited."""
+    """Return why the design can't be edited, or "" if it can."""
     if registration_of(project):
         return _("The project is registered, so its design is final.")
     period = design_period(project)
@@ -37,14 +37,18 @@ def why_closed(project: Project) -> str:
 
 
 def open_design(access: Access) -> Period:
-    """Call it inside `project_transaction()`. It starts the design if need be."""
+    """Return the editable design, and start it if needed. Call inside `project_transaction()`."""
     project = access.project
     if reason := why_closed(project):
         raise input_error(_("Design"), reason, _("Nothing was saved."))
     period = design_period(project)
     if period is None:
-        days = {"start": project.crediting_start, "end": project.crediting_end}
-        period = Period.with_design.create(project=project, number=DESIGN_NUMBER, **days)
+        period = Period.with_design.create(
+            project=project,
+            number=DESIGN_NUMBER,
+            start=project.crediting_start,
+            end=project.crediting_end,
+        )
         log_action(access.user, project, "Started design", period)
     return period
 
@@ -59,7 +63,7 @@ def save_section(
     version: int | None = None,
     reason: str = "",
 ) -> Questionnaire:
-    """An answer that fails the methodology is saved too. `digests` are of newly stored files.
+    """An answer that fails the methodology is saved too. `digests` holds the new files' hashes.
 
     `version` is 0 if the user was shown no answers.
     """
@@ -68,7 +72,7 @@ def save_section(
         section = sections_of(access.project).get(key)
         if section is None:
             raise input_error(
-                key, _("The design has no such section."), _("Choose one on the Design tab.")
+                key, _("The design has no such section."), _("Choose a section on the Design tab.")
             )
         saved = save_answers(access, period, section, raw, digests, version=version, reason=reason)
         write_implied(access, assessment_of(design_of(access.project)).implied)
@@ -86,20 +90,29 @@ def save_answers(
     version: int | None = None,
     reason: str = "",
 ) -> Questionnaire:
-    kept, _values, problems = section.read(as_text(raw))
+    answers, _values, problems = section.read(as_text(raw))
     if wrong := [problem for problem in problems if not problem.missing]:
         raise InputError(*wrong)
     key = key or section.key
     target = period.questionnaires.filter(key=key).first() or Questionnaire(period=period, key=key)
     target.title = section.title if key == section.key else f"{section.title}, {key}"
-    names = set(flatten(kept).values())
-    files = {n: digest for n, digest in (target.files | dict(digests or {})).items() if n in names}
+    names = set(flatten(answers).values())
+    files = {
+        file_name: digest
+        for file_name, digest in (target.files | dict(digests or {})).items()
+        if file_name in names
+    }
     # All sections' files go by their names in one design.
     for other in period.questionnaires.exclude(key=key):
-        for name in (n for n in files if other.files.get(n, files[n]) != files[n]):
+        for name in (
+            file_name
+            for file_name in files
+            if other.files.get(file_name, files[file_name]) != files[file_name]
+        ):
             message = _("“%(section)s” has another file of this name.") % {"section": other.title}
-            raise input_error(name, message, _("Rename this one, and choose it again."))
-    changes, project = {"answers": kept, "files": files}, access.project
+            raise input_error(name, message, _("Rename your file, and choose it again."))
+    changes = {"answers": answers, "files": files}
+    project = access.project
     apply_edit(
         access.user, project, target, changes, version=version, action="Answered", reason=reason
     )
@@ -107,7 +120,8 @@ def save_answers(
 
 
 def write_implied(access: Access, implied: Iterable[ImpliedInput]) -> None:
-    project, due = access.project, [each for each in implied if not each.is_applied]
+    project = access.project
+    due = [each for each in implied if not each.is_applied]
     if not due:
         return
     inputs = with_implied(stored_inputs(project), due)
@@ -121,14 +135,17 @@ def write_implied(access: Access, implied: Iterable[ImpliedInput]) -> None:
 
 
 def store_design(actor: User, project: Project, path: Path) -> Period:
-    """From a design.yaml, with any cash-flow files that it names beside it."""
+    """Store the answers of a design.yaml, with any cash-flow files that it names beside it."""
     design = load_document(path.read_bytes(), path.name)
     with project_transaction(actor, project.pk, Right.EDIT) as access:
-        period, sections = open_design(access), sections_of(access.project)
+        period = open_design(access)
+        sections = sections_of(access.project)
         for key, raw in design.items():
             if key not in sections:
                 raise input_error(
-                    f"{path.name}, {key}", _("There is no such section."), _("Remove it.")
+                    f"{path.name}, {key}",
+                    _("There is no such section."),
+                    _("Remove the section from the file."),
                 )
             names = (name for place, name in flatten(raw).items() if place.endswith(".file"))
             digests = {name: storage.store((path.parent / name).read_bytes()) for name in names}

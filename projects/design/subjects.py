@@ -7,7 +7,7 @@ from projects.design.renaming import SUBJECT
 
 
 def subjects_of(section: DesignSection) -> dict[str, str]:
-    """The section, and each of its conditions: a key and a name."""
+    """Return the key and name of the section, and of each of its conditions."""
     conditions = {
         SUBJECT + join_keys(section.key, field.key): f"{section.title} › {field.label}"
         for field in section.group.fields

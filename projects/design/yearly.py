@@ -26,15 +26,21 @@ def section_for(period: Period) -> DesignSection | None:
 
 
 def checks_of(period: Period, inputs: Any = None) -> dict[int, SectionAssessment]:
-    """By year, answered or not. Empty if the methodology asks for none."""
+    """Assess each year's check, answered or not, if the methodology asks for checks."""
     if not period.has_yearly_check:
         return {}
-    project, saved = period.project, dict(period.questionnaires.values_list("key", "answers"))
-    given = (project.methodology, answers_of(project), inputs or inputs_for(period))
+    project = period.project
+    saved = dict(period.questionnaires.values_list("key", "answers"))
+    design_answers = answers_of(project)
+    inputs = inputs or inputs_for(period)
     return {
-        year: outcome
+        year: assessment
         for year in range(period.start.year, period.end.year + 1)
-        if (outcome := assess_year(*given, saved.get(str(year)), year))
+        if (
+            assessment := assess_year(
+                project.methodology, design_answers, inputs, saved.get(str(year)), year
+            )
+        )
     }
 
 
@@ -48,14 +54,21 @@ def save_check(
         if section is None or not period.start.year <= year <= period.end.year:
             raise input_error(
                 str(period),
-                _("It has no check for %(year)s.") % {"year": year},
-                _("Choose one of its years."),
+                _("This period has no check for %(year)s.") % {"year": year},
+                _("Choose a year within the period."),
             )
         if not period.is_open:
-            message = _("Its state is “%(state)s”, so its checks are fixed.") % {
+            message = _("This period's state is “%(state)s”, so its checks are fixed.") % {
                 "state": period.get_state_display()
             }
-            raise input_error(str(period), message, _("Only an open period's can change."))
+            raise input_error(
+                str(period),
+                message,
+                _(
+                    "You can change the checks only while the period is a draft or has "
+                    "changes requested."
+                ),
+            )
         save_answers(access, period, section, raw, key=str(year), version=version)
         for implied in checks_of(period, stored_inputs(access.project))[year].implied:
             day = min(date.fromisoformat(implied.value), period.end)

@@ -1,3 +1,5 @@
+"""The form that attaches evidence."""
+
 from typing import Any, cast
 
 from django import forms
@@ -11,7 +13,7 @@ from projects.project.models import Project
 
 class EvidenceForm(forms.Form):
     subject = forms.ChoiceField(
-        label=gettext_lazy("It backs"),
+        label=gettext_lazy("Evidence for"),
         help_text=gettext_lazy("The parameter, series, meter or event that the file supports."),
     )
     file = LimitedFileField(
@@ -20,7 +22,7 @@ class EvidenceForm(forms.Form):
     )
     description = forms.CharField(
         label=gettext_lazy("Description"),
-        help_text=gettext_lazy("What a verifier should look for in it, and on which page."),
+        help_text=gettext_lazy("What a verifier should look for in the file, and on which page."),
         max_length=500,
         required=False,
     )

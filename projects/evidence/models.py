@@ -1,3 +1,5 @@
+"""A file of evidence."""
+
 from django.db import models
 from django.utils import timezone
 
@@ -6,7 +8,7 @@ from projects.project.models import Project
 
 class Evidence(models.Model):
     project = models.ForeignKey(Project, models.PROTECT, related_name="evidence")
-    # What it backs, such as "meter:3", and that thing's name when the file was attached.
+    # What the file supports, such as "meter:3", and that subject's name when the file was attached.
     subject = models.TextField()
     subject_name = models.TextField()
     description = models.CharField(max_length=500, blank=True)

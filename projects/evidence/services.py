@@ -1,3 +1,5 @@
+"""Attach, remove and cite evidence."""
+
 from collections import defaultdict
 
 from django.shortcuts import get_object_or_404
@@ -23,7 +25,10 @@ def attach(
             name = subject_name(access.project, subject)
         if name is None:
             raise input_error(
-                _("Subject"), _("The project has no such thing."), _("Choose another."), "subject"
+                _("Subject"),
+                _("The project has no such parameter, series, meter or event."),
+                _("Choose another subject from the list."),
+                "subject",
             )
         evidence = Evidence.objects.create(
             project=access.project,
@@ -44,8 +49,8 @@ def remove(actor: User, evidence: Evidence) -> None:
     with project_transaction(actor, evidence.project_id, Right.EDIT) as access:
         evidence = get_object_or_404(Evidence, pk=evidence.pk)
         if evidence.is_submitted:
-            message = _("A submission uses it, so it stays on record.")
-            raise input_error(evidence.file_name, message, _("Attach the newer file beside it."))
+            message = _("This file can't be removed, because a submission uses it.")
+            raise input_error(evidence.file_name, message, _("Attach the newer file as well."))
         log_action(
             actor, access.project, "Removed evidence", evidence, before={"sha256": evidence.digest}
         )
@@ -53,7 +58,7 @@ def remove(actor: User, evidence: Evidence) -> None:
 
 
 def citations(project: Project) -> dict[str, str]:
-    """For each subject, its files as a case names them."""
+    """Return each subject's files, as a case names them."""
     files = defaultdict(list)
     for evidence in project.evidence.all():
         files[evidence.subject].append(f"{evidence.file_name} (SHA-256 {evidence.digest[:12]}…)")

@@ -18,7 +18,7 @@ from projects.project.models import Project
 
 
 def subjects_in(project: Project) -> dict[str, dict[str, str]]:
-    """By heading: each subject's key and name."""
+    """Return each subject's key and name, grouped by heading."""
     group = project.methodology.inputs
     parameters: dict[str, str] = {}
     events: dict[str, str] = {}
@@ -35,11 +35,18 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
         _("General"): {"project": _("The project as a whole")},
         _("Parameters"): parameters,
         _("Design"): {
-            k: n for s in sections_of(project).values() for k, n in subjects_of(s).items()
+            key: name
+            for section in sections_of(project).values()
+            for key, name in subjects_of(section).items()
         },
-        _("Series"): {f"series:{key}": found.name for key, found in monitored_in(project).items()},
-        _("Meters"): {f"meter:{m.pk}": _("Meter %(name)s") % {"name": m} for m in meters},
-        _("Events"): events | {f"adjustment:{a.pk}": str(a) for a in adjustments},
+        _("Series"): {
+            f"series:{key}": monitored.name for key, monitored in monitored_in(project).items()
+        },
+        _("Meters"): {
+            f"meter:{meter.pk}": _("Meter %(name)s") % {"name": meter} for meter in meters
+        },
+        _("Events"): events
+        | {f"adjustment:{adjustment.pk}": str(adjustment) for adjustment in adjustments},
     }
 
 

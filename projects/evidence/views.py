@@ -1,3 +1,5 @@
+"""The pages that list, attach, download and remove evidence."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -17,9 +19,9 @@ from projects.evidence.forms import EvidenceForm
 _COLUMNS = (
     Column("file", gettext_lazy("File"), lambda file: file.file_name),
     Column("about", gettext_lazy("Description"), lambda file: file.description, has_heading=False),
-    Column("subject", gettext_lazy("It backs"), lambda file: file.subject_name),
+    Column("subject", gettext_lazy("Evidence for"), lambda file: file.subject_name),
     Column("attached", gettext_lazy("Attached"), lambda file: file.uploaded_at),
-    Column("by", gettext_lazy("By"), lambda file: file.uploaded_by, has_heading=False),
+    Column("by", gettext_lazy("Attached by"), lambda file: file.uploaded_by, has_heading=False),
     Column("hash", "SHA-256", lambda file: file.digest),
 )
 
@@ -31,9 +33,14 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponseBase:
     form = EvidenceForm(project, request.GET.get("subject", ""), *bound)
     if form.is_valid():
         with refusals_on(form):
-            file, given = form.cleaned_data["file"], form.cleaned_data
+            file = form.cleaned_data["file"]
             services.attach(
-                access.user, project, given["subject"], file.name, file.read(), given["description"]
+                access.user,
+                project,
+                form.cleaned_data["subject"],
+                file.name,
+                file.read(),
+                form.cleaned_data["description"],
             )
             messages.success(request, _("%(file)s is attached.") % {"file": file.name})
             if (section := request.GET.get("section")) in sections_of(project):

@@ -1,3 +1,5 @@
+"""A grid emission factor."""
+
 from django.db import models
 from django.urls import reverse
 

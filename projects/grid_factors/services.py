@@ -1,3 +1,5 @@
+"""Save grid factors, and say who may change them."""
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -79,12 +81,12 @@ def save_grid_factor(
     version: int | None = None,
     drop_unneeded: bool = False,
 ) -> GridFactor:
-    """It is saved only if it calculates. `digests` has the hash of each newly stored file."""
+    """Save a factor if it can be calculated. `digests` has the hash of each newly stored file."""
     factors = grid_factors_for(actor)
-    kept = get_object_or_404(factors, pk=factor_id) if factor_id else None
-    name = kept.name if kept else " ".join(name.split())
+    stored = get_object_or_404(factors, pk=factor_id) if factor_id else None
+    name = stored.name if stored else " ".join(name.split())
     raw = validated_inputs(GRID_FACTOR, raw, (*PATH, name), drop_unneeded=drop_unneeded)
-    known = (kept.files if kept else {}) | dict(digests)
+    known = (stored.files if stored else {}) | dict(digests)
     result = calculate_grid_factor(name, raw, storage.StoredFiles(known))
     changes = {
         "name": name,
@@ -93,13 +95,16 @@ def save_grid_factor(
         "trace_digest": storage.store(write_trace(result)),
     }
     with lock_organisation(actor) as organisation:
-        if kept:
-            require_right_to_change(actor, kept)
-        if not 0 < len(name) <= 200 or (not kept and factors.filter(name=name).exists()):
+        if stored:
+            require_right_to_change(actor, stored)
+        if not 0 < len(name) <= 200 or (not stored and factors.filter(name=name).exists()):
             raise input_error(
-                _("Name"), _("It needs a name of its own."), _("Add the year, say."), "name"
+                _("Name"),
+                _("The grid factor needs a name of its own, of up to 200 characters."),
+                _("For example, add the year to the name."),
+                "name",
             )
-        factor = factors.get(pk=kept.pk) if kept else GridFactor(organisation=organisation)
+        factor = factors.get(pk=stored.pk) if stored else GridFactor(organisation=organisation)
         apply_edit(
             actor, organisation, factor, changes, version=version, action="Saved grid factor"
         )
@@ -107,17 +112,24 @@ def save_grid_factor(
 
 
 def adopt_grid_factor(actor: User, name: str, raw: dict[str, Any], files: CaseFiles) -> GridFactor:
-    """An imported case's factor: the organisation's own if that is the same, or else a new one."""
+    """Return the organisation's factor that equals an imported case's factor, or else add one."""
     raw = dict(raw)
     digests: dict[str, str] = {}
     for key in _file_keys(raw):
         digest = storage.store(files.read(raw[key]))
         raw[key] = plain_file_name(raw[key])
         if digests.setdefault(raw[key], digest) != digest:
-            raise input_error(name, _("Two of its files have the same name."), _("Rename one."))
-    factors, free_name, copy = grid_factors_for(actor), name[:190], 1
+            raise input_error(
+                name,
+                _("Two of the grid factor's files have the same name."),
+                _("Rename one of the files."),
+            )
+    factors = grid_factors_for(actor)
+    free_name = name[:190]
+    copy = 1
     while existing := factors.filter(name=free_name).first():
         if (existing.inputs, existing.files) == (raw, digests):
             return existing
-        free_name, copy = f"{name[:190]} ({copy + 1})", copy + 1
+        copy += 1
+        free_name = f"{name[:190]} ({copy})"
     return save_grid_factor(actor, None, free_name, raw, digests)

@@ -1,4 +1,6 @@
-from typing import Any
+"""The pages that list and edit grid factors."""
+
+from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -11,6 +13,7 @@ from calculations.runs.models import stored_result
 from calculations.tools.grid import GRID_FACTOR
 from projects.access.pages import user_of
 from projects.common.listing import Column, Listing, page_or_export
+from projects.grid_factors.models import GridFactor
 from projects.grid_factors.services import (
     PATH,
     grid_factors_for,
@@ -21,12 +24,17 @@ from projects.input_forms.controls import FormContext
 from projects.input_forms.files import take_files
 from projects.input_forms.form import DeclaredForm
 
-# A row is a factor and its result.
+
+class _FactorRow(NamedTuple):
+    factor: GridFactor
+    result: Result
+
+
 _COLUMNS = (
-    Column("name", _("Name"), lambda row: row[0]),
-    Column("OM", _("Operating margin"), lambda row: _margin(row[1], "OM"), True),
-    Column("BM", _("Build margin"), lambda row: _margin(row[1], "BM"), True),
-    Column("CM", _("Combined margin"), lambda row: _margin(row[1], "CM"), True),
+    Column("name", _("Name"), lambda row: row.factor),
+    Column("OM", _("Operating margin"), lambda row: _margin(row.result, "OM"), is_number=True),
+    Column("BM", _("Build margin"), lambda row: _margin(row.result, "BM"), is_number=True),
+    Column("CM", _("Combined margin"), lambda row: _margin(row.result, "CM"), is_number=True),
 )
 
 
@@ -36,7 +44,7 @@ def _margin(result: Result, symbol: str) -> float | None:
 
 def grid_factors(request: HttpRequest) -> HttpResponseBase:
     rows = [
-        (factor, stored_result(factor.trace_digest))
+        _FactorRow(factor, stored_result(factor.trace_digest))
         for factor in grid_factors_for(user_of(request))
     ]
     context = {"factors": Listing(request, "grid-factors", rows, _COLUMNS)}
@@ -57,12 +65,16 @@ def edit_grid_factor(request: HttpRequest, factor_id: int | None = None) -> Http
         version=factor.version if factor else None,
         name=None if factor else "",
     )
-    digests, name = take_files(request, form), factor.name if factor else form.name or ""
+    digests = take_files(request, form)
+    name = factor.name if factor else form.name or ""
     saved = []
 
     def save(raw: Any) -> None:
-        options: dict[str, Any] = {"version": form.version, "drop_unneeded": True}
-        saved.append(save_grid_factor(user, factor_id, name, raw, digests, **options))
+        saved.append(
+            save_grid_factor(
+                user, factor_id, name, raw, digests, version=form.version, drop_unneeded=True
+            )
+        )
 
     if form.save((*PATH, name), save):
         return redirect(saved[0])

@@ -100,7 +100,7 @@ def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> 
         units = leaf.field.kind.units
         leaf.raw.update(table="-", column="-", unit=units[basis % len(units)] or "fraction")
     parse(scope.group, scope.raw, INPUTS, problems)
-    return problems.found
+    return problems.collected
 
 
 def keyed_by(names: str, field: f.Field, raw: Any) -> Iterator[dict[str, Any]]:

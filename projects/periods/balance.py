@@ -20,20 +20,20 @@ def latest_result(period: Period) -> Calculation | None:
 
 
 def effective_calculation(period: Period) -> Calculation | None:
-    """The calculation that speaks for the period: the submitted one, unless it is open again."""
+    """Return the period's submitted calculation or, while the period is open, its latest."""
     return latest_result(period) if period.is_open else period.submitted
 
 
 def effective_calculations(periods: QuerySet[Period]) -> list[tuple[Period, Calculation | None]]:
-    """Each period with its `effective_calculation`, in two queries."""
+    """Return each period with its `effective_calculation`, in two queries."""
     done = Calculation.objects.filter(period=OuterRef("pk"), job__state=Job.State.DONE)
     chosen = [
         (period, period.latest_id if period.is_open else period.submitted_id)
         for period in periods.annotate(latest_id=Subquery(done.values("pk")[:1]))
     ]
     calculations = Calculation.objects.select_related("job__run", "period__project")
-    found = calculations.in_bulk([pk for _, pk in chosen if pk])
-    return [(period, found.get(pk)) for period, pk in chosen]
+    by_id = calculations.in_bulk([pk for _, pk in chosen if pk])
+    return [(period, by_id.get(pk)) for period, pk in chosen]
 
 
 def reductions_of(period: Period) -> float:
@@ -49,28 +49,31 @@ def _reductions(period: Period, calculation: Calculation | None) -> float:
 
 
 def opening_balance(project: Project) -> float:
-    """What is stated and, after a renewal, what the crediting period before it left."""
+    """Return the stated balance plus, after a renewal, the previous crediting period's balance."""
     renewal = Renewal.objects.filter(successor=project).first()
     carried = _owed_on(renewal.predecessor, date.max) if renewal else 0.0
     return carried + stated_balance(project.frame)
 
 
 def stated_balance(frame: Mapping[str, Any]) -> float:
-    """In tCO2."""
+    """Return the negative balance that a frame states, in tCO2."""
     stated = frame.get("negative_balance")
     if not stated:
         return 0.0
-    value, given = read_quantity(stated["value"] if isinstance(stated, dict) else stated)
-    return given.convert(value, unit("tCO2"))
+    value, stated_unit = read_quantity(stated["value"] if isinstance(stated, dict) else stated)
+    return stated_unit.convert(value, unit("tCO2"))
 
 
 def balance_in(run: Run) -> float:
-    """The negative balance that the run deducted."""
+    """Return the negative balance that the run deducted."""
     return stated_balance(run.case)
 
 
 def verified_after(project: Project, day: date) -> Period | None:
-    """The first period whose verified claim rests on what was owed that day, across renewals."""
+    """Return the first verified period that starts after this day, across renewals.
+
+    Its claim depends on the negative balance of that day.
+    """
     later = project.periods.filter(start__gt=day, state__in=VERIFIED_STATES).first()
     renewal = None if later else Renewal.objects.filter(predecessor=project).first()
     return verified_after(renewal.successor, day) if renewal else later

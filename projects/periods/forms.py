@@ -1,3 +1,5 @@
+"""The form for a monitoring period's dates."""
+
 from typing import Any
 
 from django.utils.translation import gettext_lazy
@@ -18,5 +20,6 @@ class PeriodForm(RecordForm):
         }
         widgets = {"start": DayInput(), "end": DayInput()}
 
-    def arguments(self) -> list[Any]:
-        return [self.cleaned_data[name] for name in self.Meta.fields]
+    def cleaned_period(self) -> dict[str, Any]:
+        """Return the period's fields, as the services take them."""
+        return {name: self.cleaned_data[name] for name in self.Meta.fields}

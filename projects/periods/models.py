@@ -1,3 +1,5 @@
+"""Periods, their calculations, and the answers to their warnings."""
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -19,7 +21,7 @@ class MonitoringPeriods(models.Manager["Period"]):
 
 
 class Period(Versioned):
-    """A monitoring period or, as number 0, the design, which takes the same way through a DOE."""
+    """A monitoring period or, as number 0, the design, which a DOE audits in the same steps."""
 
     class State(models.TextChoices):
         DRAFT = "draft", gettext_lazy("Draft")
@@ -51,7 +53,7 @@ class Period(Versioned):
         "Calculation", models.PROTECT, null=True, editable=False, related_name="+"
     )
 
-    # The first is also behind `project.periods`, so nothing about monitoring meets the design.
+    # `project.periods` uses the first manager too, so code about monitoring never gets the design.
     objects = MonitoringPeriods()
     with_design = models.Manager["Period"]()
 
@@ -80,7 +82,7 @@ class Period(Versioned):
 
     @property
     def review(self) -> str:
-        """What a DOE's work on it is called, in English: documents and the log use it."""
+        """The English name of a DOE's audit of this period, for documents and the log."""
         return "validation" if self.is_design else "verification"
 
     @property
@@ -93,7 +95,7 @@ class Period(Versioned):
 
     @property
     def is_open(self) -> bool:
-        """The proponent may still change what it claims."""
+        """Whether the proponent may still change the period's claim."""
         return self.state in (self.State.DRAFT, self.State.CHANGES_REQUESTED)
 
     @property

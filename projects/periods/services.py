@@ -29,7 +29,7 @@ def open_period(
         periods = list(project.periods.all())
         goes_first = bool(periods) and end == periods[0].start - _DAY
         if goes_first and any(period.submitted_id for period in periods):
-            message = _("A later period has been submitted, so none can be put before it.")
+            message = _("A later period has been submitted, so no period can be added before it.")
             raise input_error(
                 _("Dates"),
                 message,
@@ -53,7 +53,7 @@ def open_period(
 
 
 def year_after(project: Project, last: Period | None) -> tuple[date, date]:
-    """The first and last day of the period that would usually come next."""
+    """Return the first and last day of the period that would usually come next."""
     start = last.end + _DAY if last else project.crediting_start
     return start, min(start + relativedelta(years=1, days=-1), project.crediting_end)
 
@@ -78,7 +78,7 @@ def change_period(
     *,
     version: int | None = None,
 ) -> Period:
-    """A neighbour's edge moves along with this period's."""
+    """Change a period, and move the adjoining dates of its neighbours to match."""
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
         project = access.project
         period = get_object_or_404(project.periods, pk=period.pk)
@@ -99,7 +99,7 @@ def change_period(
                     raise input_error(
                         _("Dates"),
                         _("%(period)s would have no days left.") % {"period": neighbour},
-                        _("Remove it."),
+                        _("Remove that period first, or choose other dates."),
                     )
                 apply_edit(actor, project, neighbour, days, version=None, action="Changed period")
         return period
@@ -107,18 +107,22 @@ def change_period(
 
 def _require_changeable(period: Period) -> None:
     if not period.is_open and period.state != Period.State.RECORDED:
-        message = _("Its state is “%(state)s”, so it can't change.") % {
+        message = _("This period's state is “%(state)s”, so it can't change.") % {
             "state": period.get_state_display()
         }
         raise input_error(
-            str(period), message, _("Only a draft, or a period that was sent back, can.")
+            str(period),
+            message,
+            _("You can change a period only while it is a draft or has changes requested."),
         )
 
 
 def _require_no_claim_on(period: Period) -> None:
     if period.state == Period.State.RECORDED and verified_after(period.project, period.start):
-        message = _("A later period was verified on the strength of this record.")
-        raise input_error(str(period), message, _("Keep it as it is."))
+        message = _(
+            "This period can't change, because a later verified period's claim depends on it."
+        )
+        raise input_error(str(period), message, _("Keep the period as it is."))
 
 
 def _check_dates(project: Project, start: date, end: date) -> None:
@@ -129,12 +133,12 @@ def _check_dates(project: Project, start: date, end: date) -> None:
     if start < project.crediting_start or end > project.crediting_end:
         raise input_error(
             _("Dates"),
-            _("This is outside the crediting period, %(first)s to %(last)s.")
+            _("The dates are outside the crediting period, %(first)s to %(last)s.")
             % {
                 "first": f"{project.crediting_start:%d/%m/%Y}",
                 "last": f"{project.crediting_end:%d/%m/%Y}",
             },
-            _("Choose dates within it."),
+            _("Choose dates within the crediting period."),
             "start" if start < project.crediting_start else "end",
         )
 
@@ -144,13 +148,17 @@ def delete_period(actor: User, period: Period) -> None:
         periods = list(access.project.periods.all())
         period = get_object_or_404(access.project.periods, pk=period.pk)
         if period.calculations.exists() or period.appointments.exists():
-            message = _("It has runs or a DOE on record, so it stays.")
+            message = _(
+                "This period can't be deleted, because it has calculations or a DOE appointment."
+            )
             raise input_error(str(period), message, _("Change its dates instead."))
         _require_no_claim_on(period)
         later = periods[period.number :]
         if later and (period.number > 1 or any(other.submitted_id for other in later)):
             raise input_error(
-                str(period), _("Later periods follow on from it."), _("Remove those first.")
+                str(period),
+                _("This period can't be deleted, because later periods follow it."),
+                _("Remove the later periods first."),
             )
         log_action(
             actor, access.project, "Removed period", period, before={"days": str(period.span)}
@@ -160,7 +168,7 @@ def delete_period(actor: User, period: Period) -> None:
 
 
 def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> None:
-    """An empty text takes the answer back."""
+    """Save the answer to a warning. An empty text removes the answer."""
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         _require_changeable(period)

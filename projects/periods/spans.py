@@ -1,9 +1,14 @@
+"""The time that a project's periods cover."""
+
 from calculations.equations import Span
 from projects.project.models import Project
 
 
 def monitored_span(project: Project, number: str = "") -> Span:
-    """The days of the period with this number, else of all periods, else of crediting."""
+    """Return the days of the period with this number, or else of all periods.
+
+    For a project that has no periods, return the crediting period.
+    """
     periods = list(project.periods.all())
     periods = [period for period in periods if str(period.number) == number] or periods
     if not periods:

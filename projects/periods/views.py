@@ -1,3 +1,5 @@
+"""The pages that open, change and calculate a period, and answer its warnings."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -22,7 +24,7 @@ def new_period(request: HttpRequest, access: Access) -> HttpResponse:
     form = PeriodForm(request.POST or None, initial={"start": start, "end": end})
     if form.is_valid():
         with refusals_on(form):
-            period = services.open_period(access.user, access.project, *form.arguments())
+            period = services.open_period(access.user, access.project, **form.cleaned_period())
             if period.number == 1 and period.start > access.project.crediting_start:
                 text = _("Crediting began on %(day)s. The days before this period aren't claimed.")
                 messages.warning(
@@ -41,7 +43,7 @@ def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     if form.is_valid():
         with refusals_on(form):
             version = form.cleaned_data["version"]
-            services.change_period(access.user, period, *form.arguments(), version=version)
+            services.change_period(access.user, period, version=version, **form.cleaned_period())
             messages.success(request, _("%(period)s is saved.") % {"period": period})
             return redirect(access.project)
     return TemplateResponse(request, "projects/periods/edit.html", {"form": form, "period": period})
@@ -74,10 +76,9 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
 def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     with refusals_as_messages(request):
-        for key in (
-            name.removeprefix("answer-") for name in request.POST if name.startswith("answer-")
-        ):
-            # Only what this user changed, or it would undo what a colleague has saved meanwhile.
+        names = [name for name in request.POST if name.startswith("answer-")]
+        for key in (name.removeprefix("answer-") for name in names):
+            # Save only what this user changed, to keep what a colleague has saved meanwhile.
             if (text := posted(request, f"answer-{key}")) != posted(request, f"shown-{key}"):
                 services.answer_warning(access.user, period, key[:64], text)
         messages.success(request, _("The answers are saved."))

@@ -1,3 +1,5 @@
+"""The forms for a project's details, and for importing a case."""
+
 from typing import Any
 
 from django import forms
@@ -13,7 +15,10 @@ from projects.project.models import Project
 def _methodologies() -> list[tuple[str, str]]:
     return [
         ("", _("Choose…")),
-        *((key, f"{key}: {m.summary}") for key, m in all_methodologies().items()),
+        *(
+            (key, f"{key}: {methodology.summary}")
+            for key, methodology in all_methodologies().items()
+        ),
     ]
 
 
@@ -21,29 +26,33 @@ class ProjectForm(RecordForm):
     methodology_key = forms.ChoiceField(
         label=gettext_lazy("Methodology"),
         choices=_methodologies,
-        help_text=gettext_lazy("It can't be changed once the project is created."),
+        help_text=gettext_lazy("The methodology can't be changed once the project is created."),
     )
     timezone = forms.ChoiceField(
         label=gettext_lazy("Time zone"),
         choices=lambda: [("", _("Choose…")), *((zone, zone) for zone in time_zones())],
-        help_text=gettext_lazy("The plant's. Days, months and years are cut on this clock."),
+        help_text=gettext_lazy(
+            "The plant's time zone. Days, months and years begin at midnight in this zone."
+        ),
     )
     version = version_field()
 
     class Meta:
         model = Project
         fields = (
-            *("title", "methodology_key", "timezone", "crediting_start", "crediting_end"),
-            *(
-                "reference_number",
-                "pdd_version",
-                "host_party",
-                "is_least_developed",
-                "participants",
-            ),
+            "title",
+            "methodology_key",
+            "timezone",
+            "crediting_start",
+            "crediting_end",
+            "reference_number",
+            "pdd_version",
+            "host_party",
+            "is_least_developed",
+            "participants",
         )
         help_texts = {
-            "title": gettext_lazy("As in the design document. It heads every report."),
+            "title": gettext_lazy("The title in the design document. It heads every report."),
             "crediting_start": gettext_lazy("No reductions are credited before this day."),
             "crediting_end": gettext_lazy("This day is credited too."),
         }
@@ -54,18 +63,20 @@ class ProjectForm(RecordForm):
         self.initial["version"] = self.instance.version
         self.fields["methodology_key"].disabled = self.instance.pk is not None
         if self.instance.pk is None:
-            # Recording the registration asks for them.
+            # Recording the registration asks for these two fields.
             del self.fields["reference_number"], self.fields["pdd_version"]
         if hasattr(self.instance, "registration"):
             self.fields["changed_on"] = forms.DateField(
                 label=_("Date of the change"),
                 widget=DayInput,
                 required=False,
-                help_text=_("Other crediting dates than those registered need this and a reason."),
+                help_text=_(
+                    "If you change the registered crediting dates, enter this date and a reason."
+                ),
             )
             self.fields["reason"] = forms.CharField(
                 label=_("Reason"),
-                help_text=_("Why the details change. It goes in the log."),
+                help_text=_("Say why the details change. The reason goes in the log."),
                 max_length=2000,
                 required=False,
             )
@@ -77,5 +88,5 @@ class ProjectForm(RecordForm):
 class CaseForm(forms.Form):
     file = LimitedFileField(
         label=gettext_lazy("Zipped case folder"),
-        help_text=gettext_lazy("It holds case.yaml and the tables that it names."),
+        help_text=gettext_lazy("A zip file with case.yaml and the tables that case.yaml names."),
     )

@@ -1,3 +1,7 @@
+"""The tables of projects, and of a project's periods."""
+
+from typing import NamedTuple
+
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
@@ -6,17 +10,29 @@ from projects.access.rules import projects_for
 from projects.common.listing import Column, Listing
 from projects.periods.models import Calculation, Period
 
-PeriodRow = tuple[Period, Calculation | None]
+
+class _PeriodRow(NamedTuple):
+    period: Period
+    calculation: Calculation | None
 
 
-def _reductions(row: PeriodRow) -> float | None:
+def _claim(row: _PeriodRow) -> int | None:
+    return row.calculation.run.summary["claim"] if row.calculation else None
+
+
+def _reductions(row: _PeriodRow) -> float | None:
     period, calculation = row
     return calculation.run.summary["ER"] if calculation else period.recorded_reductions
 
 
 _PROJECTS = (
     Column("title", _("Project"), lambda project: project.title),
-    Column("reference", _("Reference number"), lambda p: p.reference_number, has_heading=False),
+    Column(
+        "reference",
+        _("Reference number"),
+        lambda project: project.reference_number,
+        has_heading=False,
+    ),
     Column("host", _("Host Party"), lambda project: project.host_party, has_heading=False),
     Column("methodology", _("Methodology"), lambda project: project.methodology_key),
     Column("proponent", _("Proponent"), lambda project: project.organisation),
@@ -24,12 +40,12 @@ _PROJECTS = (
     Column("end", _("Last day"), lambda project: project.crediting_end, has_heading=False),
 )
 _PERIODS = (
-    Column("period", _("Period"), lambda row: row[0]),
-    Column("start", _("First day"), lambda row: row[0].start),
-    Column("end", _("Last day"), lambda row: row[0].end),
-    Column("state", _("State"), lambda row: row[0].get_state_display()),
-    Column("reductions", _("Reductions, tCO₂e"), _reductions, True),
-    Column("claim", _("Claim, t"), lambda row: row[1] and row[1].run.summary["claim"], True),
+    Column("period", _("Period"), lambda row: row.period),
+    Column("start", _("First day"), lambda row: row.period.start),
+    Column("end", _("Last day"), lambda row: row.period.end),
+    Column("state", _("State"), lambda row: row.period.get_state_display()),
+    Column("reductions", _("Reductions, tCO₂e"), _reductions, is_number=True),
+    Column("claim", _("Claim, t"), _claim, is_number=True),
 )
 
 
@@ -38,5 +54,8 @@ def project_listing(request: HttpRequest, size: int) -> Listing:
     return Listing(request, "projects", projects.defer("inputs", "frame"), _PROJECTS, size=size)
 
 
-def period_listing(request: HttpRequest, periods: list[PeriodRow]) -> Listing:
-    return Listing(request, "periods", periods, _PERIODS)
+def period_listing(
+    request: HttpRequest, periods: list[tuple[Period, Calculation | None]]
+) -> Listing:
+    rows = [_PeriodRow(period, calculation) for period, calculation in periods]
+    return Listing(request, "periods", rows, _PERIODS)

@@ -1,3 +1,5 @@
+"""The project."""
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -13,7 +15,9 @@ class Project(Versioned):
     title = models.CharField(_("title"), max_length=300)
     methodology_key = models.CharField(_("methodology"), max_length=60)
     timezone = models.CharField(
-        _("time zone"), max_length=60, help_text=_("Days, months and years are cut on this clock.")
+        _("time zone"),
+        max_length=60,
+        help_text=_("Days, months and years begin at midnight in this zone."),
     )
     crediting_start = models.DateField(_("crediting period: first day"))
     crediting_end = models.DateField(_("crediting period: last day"))
@@ -21,13 +25,13 @@ class Project(Versioned):
         _("reference number"),
         max_length=40,
         blank=True,
-        help_text=_("The UNFCCC's, once the project is registered."),
+        help_text=_("The number that the UNFCCC gives the project at registration."),
     )
     pdd_version = models.CharField(
         _("PDD version"),
         max_length=60,
         blank=True,
-        help_text=_("Of the registered design document."),
+        help_text=_("The version of the registered design document."),
     )
     host_party = models.CharField(
         _("host party"), max_length=100, blank=True, help_text=_("The host country.")
@@ -35,9 +39,11 @@ class Project(Versioned):
     is_least_developed = models.BooleanField(
         _("the host is a least developed country"),
         default=False,
-        help_text=_("Its projects pay no share of proceeds."),
+        help_text=_("Projects in these countries pay no share of proceeds."),
     )
-    participants = models.TextField(_("participants"), blank=True, help_text=_("One on each line."))
+    participants = models.TextField(
+        _("participants"), blank=True, help_text=_("Write one participant on each line.")
+    )
     # The methodology's inputs as a case file has them, less facilities and recipients. A
     # monitored input is {"series": id}.
     inputs = DocumentField(default=dict, editable=False)

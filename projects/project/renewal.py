@@ -27,39 +27,50 @@ from projects.registration.changes import registration_of
 from projects.registration.models import Renewal
 
 _CARRIED = (
-    *("methodology_key", "timezone", "reference_number"),
-    *("host_party", "is_least_developed", "participants"),
+    "methodology_key",
+    "timezone",
+    "reference_number",
+    "host_party",
+    "is_least_developed",
+    "participants",
 )
 
 
 def lineage_of(project: Project) -> list[Project]:
-    """Its crediting periods so far, itself last."""
+    """Return the project of each crediting period so far, ending with this project."""
     renewal = Renewal.objects.filter(successor=project).select_related("predecessor").first()
     return [*(lineage_of(renewal.predecessor) if renewal else []), project]
 
 
 def assess_renewing(project: Project, raw: Any) -> SectionAssessment:
     periods = [(each.crediting_start, each.crediting_end) for each in lineage_of(project)]
-    renewable, inputs = is_renewable(answers_of(project)), needed_inputs(project)
+    renewable = is_renewable(answers_of(project))
+    inputs = needed_inputs(project)
     return assess_renewal(project.methodology, raw, inputs, periods, renewable=renewable)
 
 
 def renew(actor: User, project: Project, raw: Any) -> Project:
     """`raw` answers the TOOL11 check, which must pass."""
     with project_transaction(actor, project.pk, Right.MANAGE) as access:
-        project, raw = access.project, as_text(raw)
+        project = access.project
+        raw = as_text(raw)
         if not registration_of(project):
             raise input_error(
-                _("Renewal"), _("The project isn't registered."), _("Record that first.")
+                _("Renewal"),
+                _("The project isn't registered."),
+                _("Record the registration first."),
             )
         if Renewal.objects.filter(predecessor=project).exists():
             raise input_error(
-                _("Renewal"), _("It has been renewed already."), _("Work in its successor.")
+                _("Renewal"),
+                _("The crediting period has been renewed already."),
+                _("Continue in the project of the next crediting period."),
             )
-        outcome = assess_renewing(project, raw)
-        if outcome.status != "passes":
-            raise InputError(*outcome.failures, *outcome.missing)
-        values, lineage = RENEWAL.read(raw)[1], lineage_of(project)
+        assessment = assess_renewing(project, raw)
+        if assessment.status != "passes":
+            raise InputError(*assessment.failures, *assessment.missing)
+        _answers, values, _problems = RENEWAL.read(raw)
+        lineage = lineage_of(project)
         details = {key: getattr(project, key) for key in _CARRIED} | {
             "title": f"{lineage[0].title[:270]}, crediting period {len(lineage) + 1}",
             "crediting_start": values.get("start", date),
@@ -67,7 +78,7 @@ def renew(actor: User, project: Project, raw: Any) -> Project:
         }
         successor = create_project(actor, details)
         _Copier(project, successor).copy_all()
-        check = {"findings": outcome.findings, "tables": list(map(asdict, outcome.tables))}
+        check = {"findings": assessment.findings, "tables": list(map(asdict, assessment.tables))}
         Renewal.objects.create(predecessor=project, successor=successor, check_made=check)
         log_action(actor, project, "Renewed crediting period", successor, after=raw)
         log_action(actor, successor, "Carried over from", project, after=raw)
@@ -76,61 +87,79 @@ def renew(actor: User, project: Project, raw: Any) -> Project:
 
 class _Copier:
     def __init__(self, old: Project, new: Project) -> None:
-        self.old, self.new = old, new
+        self.old = old
+        self.new = new
         self.copies: dict[models.Model | None, Any] = {None: None}
 
     def copy(self, original: models.Model, **changes: Any) -> Any:
         fields = [field.attname for field in original._meta.concrete_fields if field.name != "id"]
-        twin = type(original)(**{name: deepcopy(getattr(original, name)) for name in fields})
+        duplicate = type(original)(**{name: deepcopy(getattr(original, name)) for name in fields})
         for name, value in changes.items():
-            setattr(twin, name, value)
-        twin.save()
-        self.copies[original] = twin
-        return twin
+            setattr(duplicate, name, value)
+        duplicate.save()
+        self.copies[original] = duplicate
+        return duplicate
 
     def copy_all(self) -> None:
-        old, new, copies = self.old, self.new, self.copies
+        old = self.old
+        new = self.new
+        copies = self.copies
         entries = {
             key: [self.copy(entry, project=new) for entry in model.objects.filter(project=old)]
             for key, model in ENTRY_MODELS.items()
         }
-        every = {str(series.pk): series for series in old.series.all()}
-        for series in every.values():
-            twin = self.copy(series, project=new, main=copies[series.main])
-            twin.meters.set(copies[meter] for meter in series.meters.all())
+        series_by_id = {str(series.pk): series for series in old.series.all()}
+        for series in series_by_id.values():
+            duplicate = self.copy(series, project=new, main=copies[series.main])
+            duplicate.meters.set(copies[meter] for meter in series.meters.all())
         new.inputs = deepcopy(old.inputs)
-        apart = {key: {entry.name: entry.inputs for entry in own} for key, own in entries.items()}
-        for leaf in list(numbers_with("series", top_scope(new, apart | new.inputs))):
+        entry_inputs = {
+            key: {entry.name: entry.inputs for entry in own} for key, own in entries.items()
+        }
+        for leaf in list(numbers_with("series", top_scope(new, entry_inputs | new.inputs))):
             assert isinstance(leaf.field, f.Number)
-            series = every[leaf.raw["series"]]
+            series = series_by_id[leaf.raw["series"]]
             leaf.raw["series"] = str(copies[series].pk)
             if leaf.field.reach is f.Reach.ALL:
                 self._copy_readings(series)
         for holder in (new, *(entry for own in entries.values() for entry in own)):
             holder.save()
         for member in old.memberships.exclude(user__in=new.memberships.values("user")):
-            served = {"facility": copies[member.facility], "recipient": copies[member.recipient]}
-            self.copy(member, project=new, **served)
+            self.copy(
+                member,
+                project=new,
+                facility=copies[member.facility],
+                recipient=copies[member.recipient],
+            )
         self._copy_design()
 
     def _copy_readings(self, series: Any) -> None:
-        """Those of the baseline's history. Readings that were credited stay behind."""
+        """Copy a baseline's historical readings. Readings that were credited stay behind."""
         copies = self.copies
         for feed in current_feeds(self.old.pk).filter(series=series):
             if feed.upload not in copies:
                 self.copy(feed.upload, project=self.new, job=None, mapping=[], findings={})
             if feed not in copies:
-                upload, twin = copies[feed.upload], copies[series]
-                upload.mapping.append({"column": feed.column, "series": twin.pk, "unit": feed.unit})
+                upload = copies[feed.upload]
+                duplicate = copies[series]
+                upload.mapping.append(
+                    {"column": feed.column, "series": duplicate.pk, "unit": feed.unit}
+                )
                 upload.save()
-                self.copy(feed, upload=upload, series=twin)
+                self.copy(feed, upload=upload, series=duplicate)
         for adjustment in series.adjustments.filter(withdrawal_reason=""):
             if adjustment not in copies:
                 self.copy(adjustment, series=copies[series])
 
     def _copy_design(self) -> None:
         if design := design_period(self.old):
-            days = {"start": self.new.crediting_start, "end": self.new.crediting_end}
-            twin = self.copy(design, project=self.new, state="draft", submitted=None, **days)
+            duplicate = self.copy(
+                design,
+                project=self.new,
+                state="draft",
+                submitted=None,
+                start=self.new.crediting_start,
+                end=self.new.crediting_end,
+            )
             for questionnaire in design.questionnaires.all():
-                self.copy(questionnaire, period=twin)
+                self.copy(questionnaire, period=duplicate)

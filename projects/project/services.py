@@ -1,3 +1,5 @@
+"""Create a project, and change its details, estimate and opening balance."""
+
 from collections.abc import Mapping
 from datetime import date
 from typing import Any, Unpack
@@ -24,8 +26,12 @@ from projects.teams.models import Membership
 
 # The keys of a case's frame that a project holds for all its periods.
 PROJECT_FRAME = f.Group(
-    "", "Estimate", tuple(d for d in FRAME.fields if d.key in ("estimate", "negative_balance"))
+    "",
+    "Estimate",
+    tuple(field for field in FRAME.fields if field.key in ("estimate", "negative_balance")),
 )
+_CHECKED_DETAILS = ("methodology_key", "timezone", "crediting_start", "crediting_end")
+# The project's field that shows a problem with this key of the frame.
 _FIELD_AT = {"crediting_period": "crediting_end", "methodology": "methodology_key"}
 
 
@@ -45,7 +51,7 @@ def update_project(
     actor: User, project: Project, details: Mapping[str, Any], **edit: Unpack[Edit]
 ) -> Project:
     with edit_transaction(actor, project, **edit) as (project, save):
-        merged = vars(project) | dict(details)
+        merged = {name: getattr(project, name) for name in _CHECKED_DETAILS} | dict(details)
         if merged["methodology_key"] != project.methodology_key:
             message = _("A project's methodology can't change.")
             raise input_error(
@@ -65,16 +71,21 @@ def save_frame(actor: User, project: Project, raw: dict[str, Any], **edit: Unpac
         changes = {"frame": validated_inputs(PROJECT_FRAME, raw, ())}
         is_moved = stated_balance(changes["frame"]) != stated_balance(project.frame)
         if is_moved and verified_after(project, date.min):
-            message = _("A period was verified on the strength of it.")
+            message = _(
+                "The balance can't change, because a verified period's claim depends on it."
+            )
             raise input_error(
-                _("Opening balance"), message, _("Keep it as it is."), "negative_balance"
+                _("Opening balance"),
+                message,
+                _("Keep the opening balance as it is."),
+                "negative_balance",
             )
         save(project, changes, action="Changed estimate or opening balance")
         return project
 
 
 def _check(details: Mapping[str, Any]) -> None:
-    """By the rules for a case's frame."""
+    """Check the details by the rules for a case's frame."""
     days = {"start": details["crediting_start"], "end": details["crediting_end"]}
     frame = {
         "format": 1,
@@ -85,13 +96,18 @@ def _check(details: Mapping[str, Any]) -> None:
     parse(FRAME, frame | {"crediting_period": days, "monitoring_period": days}, (), problems)
     with problems.at(("methodology",)):
         methodology_named(details["methodology_key"])
-    found = [
-        Problem(p.place, p.message, p.remedy, (_FIELD_AT.get(p.path[0], p.path[0]),))
-        for p in problems.found
-        if p.path[0] != "monitoring_period"
+    field_problems = [
+        Problem(
+            problem.place,
+            problem.message,
+            problem.remedy,
+            (_FIELD_AT.get(problem.path[0], problem.path[0]),),
+        )
+        for problem in problems.collected
+        if problem.path[0] != "monitoring_period"
     ]
-    if found:
-        raise InputError(*found)
+    if field_problems:
+        raise InputError(*field_problems)
 
 
 def _check_renewals(project: Project, details: Mapping[str, Any]) -> None:
@@ -99,7 +115,9 @@ def _check_renewals(project: Project, details: Mapping[str, Any]) -> None:
         moved = [key for key in (edge, "timezone") if details[key] != getattr(project, key)]
         if moved and Renewal.objects.filter(**{side: project}).exists():
             message = _("Another crediting period meets this one, so some hours could count twice.")
-            raise input_error(_("Renewal"), message, _("Keep it as it is."), moved[0])
+            raise input_error(
+                _("Renewal"), message, _("Keep the date and the time zone as they are."), moved[0]
+            )
 
 
 def _check_periods(project: Project, details: Mapping[str, Any]) -> None:
@@ -111,8 +129,13 @@ def _check_periods(project: Project, details: Mapping[str, Any]) -> None:
             "last": periods[-1].end,
         }
         raise input_error(
-            _("Crediting period"), message, _("Keep them inside it."), "crediting_end"
+            _("Crediting period"),
+            message,
+            _("Choose a crediting period that includes all these days."),
+            "crediting_end",
         )
-    if details["timezone"] != project.timezone and any(p.submitted_id for p in periods):
-        message = _("A period has been submitted, and another clock would count some hours twice.")
+    if details["timezone"] != project.timezone and any(period.submitted_id for period in periods):
+        message = _(
+            "A period has been submitted, and another time zone would count some hours twice."
+        )
         raise input_error(_("Time zone"), message, _("Keep the time zone."), "timezone")

@@ -54,7 +54,7 @@ def import_if_routine(actor: User, upload: Upload, *, is_plausible: bool = False
         monitored = monitored_for(access)
         problems = Problems()
         check_mapping(draft.mapping, monitored, problems)
-        if draft.job_id != upload.job_id or not draft.mapping or problems.found:
+        if draft.job_id != upload.job_id or not draft.mapping or problems.collected:
             return False
         with suppress(InputError):
             draft.checks = examine(draft, None, monitored)

@@ -115,7 +115,7 @@ def check_mapping(
         except BadValue as fault:
             place = _("Column “%(column)s”") % entry
             path = ("columns", entry["column"])
-            problems.found.append(Problem(place, fault.message, fault.remedy, path))
+            problems.collected.append(Problem(place, fault.message, fault.remedy, path))
 
 
 def queue_check(

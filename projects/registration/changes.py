@@ -24,8 +24,8 @@ from projects.periods.models import Period
 from projects.project.models import Project
 from projects.registration.fixed_values import (
     ESTIMATE,
-    Fixed,
-    Row,
+    ChangedValue,
+    FixedValues,
     differing,
     fixed_values,
     path_of,
@@ -48,7 +48,7 @@ def edit_transaction(
     reason: str = "",
     changed_on: date | None = None,
 ) -> Iterator[tuple[Project, Callable[..., None]]]:
-    """Gives the project as it stands under its lock, and `apply_edit` from its `target` on."""
+    """Yield the locked project, and an `apply_edit` that already has the actor and the project."""
     with (
         project_transaction(actor, project.pk, Right.EDIT) as access,
         guarding_fixed(access, changed_on, reason),
@@ -59,13 +59,17 @@ def edit_transaction(
 
 @contextmanager
 def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[None]:
-    """Put it around any edit that may touch something fixed, inside `project_transaction()`."""
+    """Record a post-registration change if the edit inside alters a fixed value.
+
+    Use this around any such edit, inside `project_transaction()`.
+    """
     project = access.project
     registration = registration_of(project)
     if registration is None:
         yield
         return
-    before, inputs = fixed_values(project), stored_inputs(project)
+    before = fixed_values(project)
+    inputs = stored_inputs(project)
     yield
     after = fixed_values(project)
     # Giving the registered estimate, or an explanation, for the first time changes no value.
@@ -77,46 +81,52 @@ def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[No
         changed = [path for row in rows if (path := path_of(row["key"]))]
         undo = [
             [list(path), old]
-            for path, old in _forks(inputs, stored_inputs(project), ())
+            for path, old in _differing_paths(inputs, stored_inputs(project), ())
             if any(_is_within(path, other) or _is_within(other, path) for other in changed)
         ]
-        _keep(access, day, reason, rows, undo)
+        _store_change(access, day, reason, rows, undo)
 
 
 def _is_within(path: KeyPath, outer: KeyPath) -> bool:
     return path[: len(outer)] == outer
 
 
-def _forks(old: Any, new: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
-    """Where two documents part, with what the older has there."""
+def _differing_paths(old: Any, new: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
+    """Yield each path at which two documents differ, with the older document's value."""
     if isinstance(old, dict) and isinstance(new, dict):
         for key in old | new:
-            yield from _forks(old.get(key), new.get(key), (*path, key))
+            yield from _differing_paths(old.get(key), new.get(key), (*path, key))
     elif old != new:
         yield path, old
 
 
-def _named(rows: list[Row]) -> str:
-    names, more = "; ".join(row["label"] for row in rows[:_MOST_NAMED]), len(rows) - _MOST_NAMED
+def _listed_labels(rows: list[ChangedValue]) -> str:
+    names = "; ".join(row["label"] for row in rows[:_MOST_NAMED])
+    more = len(rows) - _MOST_NAMED
     if more <= 0:
         return names
     words = ngettext("%(names)s, and %(count)d more", "%(names)s, and %(count)d more", more)
     return words % {"names": names, "count": more}
 
 
-def _keep(
-    access: Access, day: date | None, reason: str, rows: list[Row], undo: list[Any]
+def _store_change(
+    access: Access, day: date | None, reason: str, rows: list[ChangedValue], undo: list[Any]
 ) -> Change:
     project = access.project
     if day is None or not reason.strip():
         message = _("The project is registered, and this changes what was fixed: %(inputs)s.") % {
-            "inputs": _named(rows)
+            "inputs": _listed_labels(rows)
         }
-        remedy = _("Give the date of the change and its reason.")
+        remedy = _("Enter the date of the change and its reason.")
         raise input_error(_("Post-registration change"), message, remedy, "changed_on")
     if day > project.crediting_end:
-        message = _("It is after the crediting period, so the change would never apply.")
-        raise input_error(_("Date of the change"), message, _("Correct it."), "changed_on")
+        message = _("The date is after the crediting period, so the change would never apply.")
+        raise input_error(
+            _("Date of the change"),
+            message,
+            _("Enter a date within the crediting period."),
+            "changed_on",
+        )
     change = Change.objects.create(
         project=project,
         number=project.changes.count() + 1,
@@ -134,15 +144,15 @@ def _keep(
     return change
 
 
-def _on_record(registration: Registration) -> Fixed:
-    fixed: Fixed = dict(registration.fixed)
+def _on_record(registration: Registration) -> FixedValues:
+    fixed: FixedValues = dict(registration.fixed)
     for change in registration.project.changes.all():
         fixed |= {row["key"]: {"label": row["label"], "text": row["new"]} for row in change.rows}
     return fixed
 
 
-def unrecorded(project: Project) -> list[Row]:
-    """What has moved with no change on record, such as a grid factor that other projects share."""
+def unrecorded(project: Project) -> list[ChangedValue]:
+    """Return the fixed values that differ with no recorded change, such as a shared grid factor."""
     registration = registration_of(project)
     return differing(_on_record(registration), fixed_values(project)) if registration else []
 
@@ -154,7 +164,7 @@ def record_change(actor: User, project: Project, day: date, reason: str) -> Chan
         if not rows:
             message = _("Nothing differs from what is on record.")
             raise input_error(_("Change"), message, _("Change a parameter on its own page."))
-        return _keep(access, day, reason, rows, [])
+        return _store_change(access, day, reason, rows, [])
 
 
 def changes_for(period: Period) -> list[Change]:
@@ -162,9 +172,9 @@ def changes_for(period: Period) -> list[Change]:
 
 
 def inputs_for(period: Period) -> dict[str, Any]:
-    """The project's inputs, without the changes that are dated after the period."""
+    """Return the project's inputs, without the changes that are dated after the period."""
     inputs = stored_inputs(period.project)
-    # What a change that applies has set stands, even over one that was recorded before it.
+    # A value set by a change that applies is kept, even if an earlier-recorded change is undone.
     settled: list[KeyPath] = []
     for change in period.project.changes.reverse():
         if change.applies_by(period.end):

@@ -16,49 +16,54 @@ from projects.project.models import Project
 from projects.readings.models import Series
 from projects.readings.pushed.rollup import current_feeds
 
-_JOINT = "\x1f"
+_KEY_SEPARATOR = "\x1f"
 _NOTES = ("basis", "source", "reason")
 ESTIMATE = "estimate"
 
 
-class Value(TypedDict):
+class FixedValue(TypedDict):
     label: str
     text: str
 
 
-class Row(TypedDict):
+class ChangedValue(TypedDict):
     key: str
     label: str
     old: str
     new: str
 
 
-Fixed = dict[str, Value]
+FixedValues = dict[str, FixedValue]
 
 
 def path_of(key: str) -> KeyPath:
-    """The path within the inputs. Empty for what is kept elsewhere."""
-    first, *rest = key.split(_JOINT)
+    """Return the key's path within the inputs, which is empty for a value stored elsewhere."""
+    first, *rest = key.split(_KEY_SEPARATOR)
     return tuple(rest) if first == "inputs" else ()
 
 
-def fixed_values(project: Project) -> Fixed:
+def fixed_values(project: Project) -> FixedValues:
     days = f"{project.crediting_start:%d/%m/%Y} to {project.crediting_end:%d/%m/%Y}"
-    found: Fixed = {"crediting": {"label": "Crediting period", "text": days}}
+    values: FixedValues = {"crediting": {"label": "Crediting period", "text": days}}
     if estimate := project.frame.get(ESTIMATE):
-        found[ESTIMATE] = {"label": "Ex ante estimate", "text": _text(estimate)}
-    for each in fixed_inputs(project.methodology, stored_inputs(project)):
-        is_option = isinstance(each.field, f.Choice | f.Flag)
-        text = state_of(each.field, each.value) or "" if is_option else _text(each.value)
-        found[_JOINT.join(each.path)] = {"label": each.label, "text": text}
-        if behind := _data_behind(project, each):
-            label, text = f"{each.label}, its data", f"SHA-256 {hash_document(behind)[:16]}…"
-            found[_JOINT.join(("data", *each.path))] = {"label": label, "text": text}
-    return found
+        values[ESTIMATE] = {"label": "Ex ante estimate", "text": _text(estimate)}
+    for parameter in fixed_inputs(project.methodology, stored_inputs(project)):
+        is_option = isinstance(parameter.field, f.Choice | f.Flag)
+        text = (
+            state_of(parameter.field, parameter.value) or ""
+            if is_option
+            else _text(parameter.value)
+        )
+        values[_KEY_SEPARATOR.join(parameter.path)] = {"label": parameter.label, "text": text}
+        if data := _data_behind(project, parameter):
+            label = f"{parameter.label}, its data"
+            text = f"SHA-256 {hash_document(data)[:16]}…"
+            values[_KEY_SEPARATOR.join(("data", *parameter.path))] = {"label": label, "text": text}
+    return values
 
 
 def _text(raw: Any) -> str:
-    """The same for a value from a case file, and for what its form writes back."""
+    """Return one text for a value, whether it comes from a case file or from its form."""
     if isinstance(raw, list):
         return ", ".join(map(_text, raw))
     if not isinstance(raw, Mapping):
@@ -72,32 +77,44 @@ def _text(raw: Any) -> str:
     return "; ".join(parts)
 
 
-def _data_behind(project: Project, each: Parameter) -> dict[str, Any]:
+def _data_behind(project: Project, parameter: Parameter) -> dict[str, Any]:
     """Historical readings and grid factors are edited elsewhere, so their content counts too."""
-    if each.holds("grid_factor"):
+    if parameter.holds("grid_factor"):
         factors = GridFactor.objects.filter(organisation=project.organisation_id)
-        factor = factors.filter(name=each.value["grid_factor"]).first()
+        factor = factors.filter(name=parameter.value["grid_factor"]).first()
         return {"inputs": factor.inputs, "files": factor.files} if factor else {}
-    if not each.holds("series"):
+    if not parameter.holds("series"):
         return {}
-    series = Series.objects.get(pk=each.value["series"])
+    series = Series.objects.get(pk=parameter.value["series"])
     feeds = current_feeds(project.pk).filter(series=series)
     return {
-        "feeds": [[d.upload.digest, d.upload.options, d.column, d.unit] for d in feeds],
+        "feeds": [
+            [feed.upload.digest, feed.upload.options, feed.column, feed.unit] for feed in feeds
+        ],
         "options": series.options,
-        "adjustments": [a.inputs for a in series.adjustments.filter(withdrawal_reason="")],
+        "adjustments": [
+            adjustment.inputs for adjustment in series.adjustments.filter(withdrawal_reason="")
+        ],
     }
 
 
 def baselines_of(project: Project) -> dict[str, bool]:
     """For each series of historical readings, by its name, whether any are loaded."""
-    found = [m for m in monitored_in(project).values() if m.field.reach is f.Reach.ALL]
-    feeds = current_feeds(project.pk).values_list("series", flat=True) if found else ()
-    return {each.name: each.series.pk in feeds for each in found if not each.series.purpose}
+    historical = [
+        monitored
+        for monitored in monitored_in(project).values()
+        if monitored.field.reach is f.Reach.ALL
+    ]
+    feeds = current_feeds(project.pk).values_list("series", flat=True) if historical else ()
+    return {
+        monitored.name: monitored.series.pk in feeds
+        for monitored in historical
+        if not monitored.series.purpose
+    }
 
 
-def differing(old: Fixed, new: Fixed) -> list[Row]:
-    rows: list[Row] = []
+def differing(old: FixedValues, new: FixedValues) -> list[ChangedValue]:
+    rows: list[ChangedValue] = []
     for key, value in (old | new).items():
         before, after = (side[key]["text"] if key in side else "" for side in (old, new))
         if before != after:

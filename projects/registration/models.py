@@ -12,7 +12,10 @@ from projects.project.models import Project
 
 
 class Registration(Versioned):
-    """The reference number and the PDD's version are among the project's details."""
+    """A project's registration.
+
+    The reference number and the PDD's version are among the project's details.
+    """
 
     project = models.OneToOneField(Project, models.PROTECT, related_name="registration")
     registered_on = models.DateField()
@@ -47,7 +50,10 @@ class Change(Frozen):
         return f"Post-registration change {self.number}"
 
     def applies_by(self, last_day: date) -> bool:
-        """To a period that ends then. What lies outside the inputs has no earlier state to use."""
+        """Return whether the change applies to a period that ends on this day.
+
+        A change outside the inputs always applies, because no earlier value is stored.
+        """
         return self.day <= last_day or not self.undo
 
 

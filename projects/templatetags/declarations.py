@@ -16,7 +16,7 @@ def translated(text: object) -> str:
 
 
 def words_of(field: f.Field) -> Iterator[str]:
-    """For the catalogue."""
+    """Yield a declaration's texts, for the catalogue of translations."""
     yield from filter(None, (field.label, field.help))
     match field:
         case f.Choice():

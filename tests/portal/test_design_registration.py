@@ -32,7 +32,7 @@ from tests.portal.design_support import EXAMPLES, designed, fresh, registered, r
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import appointed, halved, ready, staffed, submitted
 
-LOCKED = "Give the date of the change and its reason"
+LOCKED = "Enter the date of the change and its reason"
 
 
 @pytest.fixture

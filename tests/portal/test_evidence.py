@@ -59,7 +59,7 @@ def test_evidence_can_be_removed_until_a_submission_uses_it(cast, project):
     Evidence.objects.filter(pk=used.pk).update(is_submitted=True)
 
     remove(cast.owner, unused)
-    with pytest.raises(InputError, match="A submission uses it"):
+    with pytest.raises(InputError, match="can't be removed, because a submission uses it"):
         remove(cast.owner, used)
 
     assert list(project.evidence.all()) == [used]

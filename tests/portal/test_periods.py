@@ -63,7 +63,7 @@ def test_only_a_period_at_either_end_can_be_removed(cast, project):
     second = open_period(cast.owner, project, date(2013, 1, 1), date(2013, 12, 31))
     third = open_period(cast.owner, project, date(2014, 1, 1), date(2014, 12, 31))
 
-    with pytest.raises(InputError, match="Later periods follow on"):
+    with pytest.raises(InputError, match="because later periods follow it"):
         delete_period(cast.owner, second)
     delete_period(cast.owner, third)
     delete_period(cast.owner, project.periods.first())

@@ -32,9 +32,9 @@ def test_what_a_verified_claim_rests_on_is_fixed(cast):
         (*YEAR_2011, None),
         (date(2010, 1, 1), YEAR_2011[1], 50_000),
     ):
-        with pytest.raises(InputError, match="verified on the strength"):
+        with pytest.raises(InputError, match="verified period's claim depends on it"):
             change_period(cast.editor, recorded, *change)
-    with pytest.raises(InputError, match="verified on the strength"):
+    with pytest.raises(InputError, match="verified period's claim depends on it"):
         save_frame(cast.editor, period.project, {"negative_balance": "30000 tCO2"})
     save_frame(cast.editor, period.project, {"estimate": "1000 tCO2"})
 
@@ -52,7 +52,7 @@ def test_a_debt_from_before_a_renewal_is_not_paid_with_issued_tonnes(cast):
     recorded = open_period(cast.owner, before, *days.values(), -50_000)
 
     assert owed_before(second) == 50_000
-    with pytest.raises(InputError, match="verified on the strength"):
+    with pytest.raises(InputError, match="verified period's claim depends on it"):
         change_period(cast.owner, recorded, *days.values(), 0)
 
 

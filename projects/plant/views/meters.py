@@ -34,7 +34,7 @@ _COLUMNS = (
         "error",
         _("Permissible error"),
         lambda row: row.cover.meter.get("max_error", Quantity).value,
-        True,
+        is_number=True,
     ),
     Column("due", _("Next due"), lambda row: row.cover.next_due),
     Column(

@@ -1,3 +1,5 @@
+"""The pages that list, create, import, show and change projects."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
@@ -55,7 +57,7 @@ def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
     if not access.can(Right.VIEW_RESULTS):
         return redirect("readings", project.pk)
-    if access.can(Right.VIEW_WORKING_DATA):
+    if access.is_proponent:
         periods = effective_calculations(access.periods())
         open_points = ProblemLinker(project).explain(problems_in(project, needed_inputs(project)))
     else:
@@ -71,7 +73,11 @@ def details(request: HttpRequest, access: Access) -> HttpResponse:
     form = ProjectForm(request.POST or None, instance=access.project)
     if form.is_valid():
         with refusals_on(form):
-            options = {k: v for k, v in form.cleaned_data.items() if k not in form.Meta.fields}
+            options = {
+                name: value
+                for name, value in form.cleaned_data.items()
+                if name not in form.Meta.fields
+            }
             services.update_project(access.user, access.project, form.details(), **options)
             messages.success(request, _("The details are saved."))
             return redirect(access.project)
@@ -80,9 +86,10 @@ def details(request: HttpRequest, access: Access) -> HttpResponse:
 
 @project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
 def estimate(request: HttpRequest, access: Access) -> HttpResponse:
-    project, group = access.project, services.PROJECT_FRAME
-    around = FormContext(Scope(group, project.frame))
-    form = DeclaredForm(request, group, project.frame, around, version=project.version)
+    project = access.project
+    group = services.PROJECT_FRAME
+    form_context = FormContext(Scope(group, project.frame))
+    form = DeclaredForm(request, group, project.frame, form_context, version=project.version)
     if form.save((), lambda raw: services.save_frame(access.user, project, raw, **form.edit)):
         messages.success(request, _("The estimate is saved."))
         return redirect(project)

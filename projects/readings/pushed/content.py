@@ -77,7 +77,7 @@ def read_content(
 
 
 def _raise_first(problems: Problems) -> None:
-    del problems.found[_MOST_LISTED:]
+    del problems.collected[_MOST_LISTED:]
     problems.raise_if_any()
 
 

@@ -139,11 +139,11 @@ def _compare(
         )
         if columns[-1].replaced.any():
             conflicts = _Conflicts(position, span.zone, new.take(columns[-1].replaced), old)
-            problems.found += (
+            problems.collected += (
                 conflicts.partly_replaced(new.take(has_value)) if may_replace else conflicts.all()
             )
-    if problems.found:
-        raise Overlap(*problems.found)
+    if problems.collected:
+        raise Overlap(*problems.collected)
     return columns
 
 

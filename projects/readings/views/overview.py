@@ -34,7 +34,7 @@ _FILES = (
     Column("state", gettext_lazy("State"), lambda upload: upload.get_state_display()),
     Column("uploaded", gettext_lazy("Uploaded"), lambda upload: upload.uploaded_at),
     Column("by", gettext_lazy("Uploaded by"), lambda upload: upload.uploaded_by),
-    Column("size", gettext_lazy("Size"), lambda upload: upload.size, True),
+    Column("size", gettext_lazy("Size"), lambda upload: upload.size, is_number=True),
 )
 
 
