@@ -25,6 +25,7 @@ from projects.readings.models import Feed, Upload
 from projects.readings.pushed.content import BatchContent, read_content, table_from
 from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import filed_feeds, roll_up
+from projects.readings.shapes import BatchRows
 from projects.readings.stored import Readings
 
 # These bound what a push must look through, and what is left to do before a calculation.
@@ -105,7 +106,7 @@ def _store_waiting(batch: Batch, content: BatchContent, columns: list[_ColumnEff
         start=int(table.starts[0]),
         end=int(table.ends[-1]),
         mapping=content.mapping,
-        rows={"starts": table.starts.tolist(), "ends": table.ends.tolist(), "values": values},
+        rows=BatchRows(starts=table.starts.tolist(), ends=table.ends.tolist(), values=values),
     )
 
 
