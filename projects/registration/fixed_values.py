@@ -56,9 +56,11 @@ def fixed_values(project: Project) -> FixedValues:
         )
         values[_KEY_SEPARATOR.join(parameter.path)] = {"label": parameter.label, "text": text}
         if data := _data_behind(project, parameter):
-            label = f"{parameter.label}, its data"
-            text = f"SHA-256 {hash_document(data)[:16]}…"
-            values[_KEY_SEPARATOR.join(("data", *parameter.path))] = {"label": label, "text": text}
+            # The label is stored with the registration, so it is never translated.
+            values[_KEY_SEPARATOR.join(("data", *parameter.path))] = {
+                "label": f"{parameter.label}, its data",
+                "text": f"SHA-256 {hash_document(data)[:16]}…",
+            }
     return values
 
 

@@ -163,7 +163,7 @@ def test_changed_historical_readings_block_submission_until_they_are_on_record(c
 
     with pytest.raises(InputError, match="isn't as it was registered"):
         submitting.submit(cast.owner, period)
-    assert "not yet on record" in client_of(cast.owner).get(url_of("registration", project)).text
+    assert "not yet recorded" in client_of(cast.owner).get(url_of("registration", project)).text
 
     record_change(cast.editor, project, date(2020, 1, 1), "The meter's ratio was wrong.")
     assert len(submitted(cast, period).edition.content["changes"]) == 1
