@@ -24,7 +24,7 @@ class SampledReading:
 
 
 # The name under which the class was released.
-SampledReading = SampledReading
+Drawn = SampledReading
 
 
 @dataclass(frozen=True)

@@ -70,6 +70,11 @@ class Variations:
             return WhatIfResult(None, str(fault))
         return workspace.outcome(document)
 
+    @property
+    def bench(self) -> WhatIfWorkspace:
+        """The name under which `workspace` was released."""
+        return self.workspace
+
     def _varied(self, variation: Variation, workspace: WhatIfWorkspace) -> Any:
         if variation.path not in self.inputs:
             raise BadValue(

@@ -30,7 +30,7 @@ class DesignContext:
 
 
 # The name under which the class was released.
-DesignContext = DesignContext
+Context = DesignContext
 
 Judge = Callable[[Values, DesignContext, SectionAssessment], None]
 

@@ -20,7 +20,7 @@ from projects.audit.services import log_action
 from projects.common.errors import input_error, require_reason
 from projects.english import in_english
 from projects.evidence.services import attach
-from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.inputs.validation import validated_inputs
 from projects.plant.models import Meter
 from projects.readings.models import Series
@@ -42,7 +42,7 @@ SERIES_FORM = replace(
 )
 
 
-def monitored_or_404(access: Access, series_id: int) -> Monitored:
+def monitored_or_404(access: Access, series_id: int) -> MonitoredSeries:
     monitored = monitored_for(access).get(series_id)
     if monitored is None:
         raise Http404

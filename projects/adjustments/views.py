@@ -15,7 +15,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.adjustments import services as adjustments
 from projects.adjustments.services import monitored_or_404
-from projects.common.forms import posted, refusals_as_messages
+from projects.common.forms import posted, show_errors_as_messages
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
 from projects.plant.models import Meter
@@ -82,7 +82,7 @@ def withdraw_adjustment(
 ) -> HttpResponse:
     series = monitored_or_404(access, series_id).series
     adjustment = get_object_or_404(series.adjustments, pk=adjustment_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         adjustments.withdraw_adjustment(access.user, adjustment, posted(request, "reason"))
     return redirect(series)
 

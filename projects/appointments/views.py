@@ -15,7 +15,7 @@ from projects.appointments import services as appointments
 from projects.appointments.forms import AppointmentForm, SeatColleagueForm, SeatInvitationForm
 from projects.appointments.models import Appointment, Seat
 from projects.common.errors import input_error
-from projects.common.forms import posted, refusals_as_messages, refusals_on
+from projects.common.forms import posted, show_errors_as_messages, show_errors_on
 from projects.invitations import services as invitations
 from projects.invitations.views import deliver
 from projects.periods.models import Period
@@ -47,7 +47,7 @@ def _led_by(access: Access, period_id: int) -> Appointment:
 @require_POST
 def appoint(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         offer = appointments.appoint(access.user, period, **_valid(AppointmentForm(request.POST)))
         messages.success(
             request, _("%(doe)s has the offer. You will hear when it answers.") % {"doe": offer.doe}
@@ -62,7 +62,7 @@ def withdraw(
 ) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     appointment = get_object_or_404(period.appointments, pk=appointment_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         appointments.withdraw(access.user, appointment, _reason(request))
         messages.success(
             request,
@@ -83,7 +83,7 @@ def accept_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
 @require_POST
 def decline_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
     offer = get_object_or_404(offers_for(user_of(request)), pk=offer_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         appointments.decline(user_of(request), offer, _reason(request))
         messages.success(request, _("The offer is declined, and the proponent is told."))
     return redirect("home")
@@ -93,7 +93,7 @@ def decline_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
 @require_POST
 def add_seat(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     appointment, form = _led_by(access, period_id), SeatColleagueForm(access.user, request.POST)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         seat = appointments.add_seat(access.user, appointment, **_valid(form))
         role = seat.get_role_display().lower()
         messages.success(
@@ -107,7 +107,7 @@ def add_seat(request: HttpRequest, access: Access, period_id: int) -> HttpRespon
 def remove_seat(request: HttpRequest, access: Access, period_id: int, seat_id: int) -> HttpResponse:
     appointment = _led_by(access, period_id)
     seat = get_object_or_404(appointment.seats, pk=seat_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         appointments.remove_seat(access.user, seat)
         messages.success(request, _("%(person)s is no longer in the team.") % {"person": seat.user})
         if seat.user == access.user:
@@ -119,7 +119,7 @@ def remove_seat(request: HttpRequest, access: Access, period_id: int, seat_id: i
 def invite_to_seat(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     appointment, form = _led_by(access, period_id), SeatInvitationForm(request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             issued = invitations.invite_to_seat(access.user, appointment, **form.cleaned_data)
             return deliver(request, issued, back_to(appointment.period))
     context = {"form": form, "period": appointment.period}

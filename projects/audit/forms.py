@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 
 from projects.audit.models import LogEntry
 from projects.common.forms import DayInput
-from projects.common.word_search import holding_words
+from projects.common.word_search import containing_words
 
 
 class LogFilter(forms.Form):
@@ -58,4 +58,4 @@ class LogFilter(forms.Form):
         if chosen["last"]:
             found = found.filter(at__lte=datetime.combine(chosen["last"], time.max, UTC))
         fields = ("actor", "action", "subject", "reason", "before", "after")
-        return holding_words(found, chosen["q"], *fields)
+        return containing_words(found, chosen["q"], *fields)

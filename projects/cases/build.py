@@ -18,7 +18,7 @@ from projects.adjustments.models import Adjustment, span_of
 from projects.evidence.services import citations
 from projects.grid_factors.models import GridFactor
 from projects.inputs.stored import numbers_with, top_scope
-from projects.periods.balance import owed_before
+from projects.periods.balance import negative_balance_before
 from projects.periods.models import Period
 from projects.readings.models import Feed, Series, Upload
 from projects.readings.pushed.rollup import current_feeds
@@ -60,7 +60,7 @@ class _CaseBuilder:
             leaf.raw.update(self._series(series, self._reach(leaf.field.reach)))
         used = {str(leaf.raw["grid_factor"]) for leaf in numbers_with("grid_factor", scope)}
         factors = GridFactor.objects.filter(organisation=project.organisation_id, name__in=used)
-        owed = owed_before(period)
+        owed = negative_balance_before(period)
         optional = {
             "negative_balance": owed and f"{owed!r} tCO2",
             "estimate": project.frame.get("estimate"),

@@ -12,7 +12,7 @@ from projects.access.rules import Access, Right
 from projects.comments import services as comments
 from projects.comments.forms import CommentForm
 from projects.comments.mentions import handles_of
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 
 
 @project_view(Right.VIEW_RESULTS)
@@ -23,7 +23,7 @@ def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResp
         raise PermissionDenied(_("Only the period's two teams can comment on it."))
     form = CommentForm(audiences, request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             comments.add_comment(access.user, period, **form.cleaned_data)
             return redirect("discussion", period.project_id, period.pk)
     context = {

@@ -50,7 +50,7 @@ class DayInput(forms.DateInput):
         super().__init__(format="%Y-%m-%d")
 
 
-def day_in(text: str) -> date | None:
+def parse_day(text: str) -> date | None:
     """Read a date control's text. If a required date is None, the service reports that."""
     try:
         return date.fromisoformat(text)
@@ -103,7 +103,7 @@ class ManyFilesField(LimitedFileField):
 
 
 @contextmanager
-def refusals_on(form: forms.BaseForm) -> Iterator[None]:
+def show_errors_on(form: forms.BaseForm) -> Iterator[None]:
     """If the service inside refuses, the block ends and the form says why."""
     try:
         yield
@@ -117,7 +117,7 @@ def refusals_on(form: forms.BaseForm) -> Iterator[None]:
 
 
 @contextmanager
-def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
+def show_errors_as_messages(request: HttpRequest) -> Iterator[None]:
     """If the service inside refuses, the block ends and messages on the next page say why."""
     try:
         yield

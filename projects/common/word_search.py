@@ -9,7 +9,7 @@ from django.db.models.functions import Cast
 _MOST_WORDS = 10
 
 
-def holding_words(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
+def containing_words(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
     """Return the records that have each word in one of the fields, even in JSON or numbers."""
     texts = {f"text_{n}": Cast(field, TextField()) for n, field in enumerate(fields)}
     records = records.alias(**texts)

@@ -15,7 +15,7 @@ from projects.design.document import answers_of
 from projects.design.services import save_answers, write_implied
 from projects.inputs.stored import stored_inputs
 from projects.periods.models import Period
-from projects.registration.changes import guarding_fixed, inputs_for
+from projects.registration.changes import inputs_for, recording_fixed_changes
 
 
 def section_for(period: Period) -> DesignSection | None:
@@ -72,5 +72,5 @@ def save_check(
         save_answers(access, period, section, raw, key=str(year), version=version)
         for implied in checks_of(period, stored_inputs(access.project))[year].implied:
             day = min(date.fromisoformat(implied.value), period.end)
-            with guarding_fixed(access, day, f"{section.title} for {year}."):
+            with recording_fixed_changes(access, day, f"{section.title} for {year}."):
                 write_implied(access, [implied])

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.downloads import download_stored
-from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.design.document import sections_of
 from projects.evidence import services
@@ -32,7 +32,7 @@ def evidence_list(request: HttpRequest, access: Access) -> HttpResponseBase:
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
     form = EvidenceForm(project, request.GET.get("subject", ""), *bound)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             file = form.cleaned_data["file"]
             services.attach(
                 access.user,
@@ -59,6 +59,6 @@ def evidence_file(request: HttpRequest, access: Access, evidence_id: int) -> Htt
 @project_view(Right.EDIT)
 @require_POST
 def remove_evidence(request: HttpRequest, access: Access, evidence_id: int) -> HttpResponse:
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         services.remove(access.user, get_object_or_404(access.project.evidence, pk=evidence_id))
     return redirect("evidence", access.project.pk)

@@ -12,7 +12,7 @@ from calculations.inputs.scalars import is_blank
 from calculations.problems import InputError, KeyPath
 from projects.audit.edits import Edit
 from projects.common.errors import Conflict
-from projects.common.forms import day_in
+from projects.common.forms import parse_day
 from projects.input_forms.controls import Control, FlagControl, FormContext
 from projects.input_forms.groups import EitherControl, EntriesControl, GroupControl
 from projects.input_forms.numbers import NumberControl
@@ -58,7 +58,7 @@ class DeclaredForm:
         version = form_context.texts.get("version", "")
         self.version = int(version) if version.isdecimal() and len(version) < 10 else None
         self.reason = form_context.texts.get("reason", "").strip()
-        self.changed_on = day_in(form_context.texts.get("changed_on", ""))
+        self.changed_on = parse_day(form_context.texts.get("changed_on", ""))
         if self.name is not None:
             self.name = " ".join(form_context.texts.get("name", "").split())
         added = form_context.texts.get("add")

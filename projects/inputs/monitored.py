@@ -17,7 +17,7 @@ from projects.readings.models import Series
 
 
 @dataclass(frozen=True)
-class Monitored:
+class MonitoredSeries:
     series: Series
     field: f.Number
     name: str
@@ -63,13 +63,13 @@ def link_series(project: Project, leaf: Leaf) -> None:
         )
 
 
-def monitored_in(project: Project) -> dict[int, Monitored]:
+def monitored_in(project: Project) -> dict[int, MonitoredSeries]:
     """Return the series in use by id, in the order of the inputs.
 
     Each main series is followed by its check meter's series and its invoices.
     """
     series_by_id = {series.pk: series for series in project.series.all()}
-    monitored: dict[int, Monitored] = {}
+    monitored: dict[int, MonitoredSeries] = {}
     leaves = list(numbers_with("series", top_scope(project)))
     short_names = [_name(project, leaf) for leaf in leaves]
     name_counts = Counter(short_names)
@@ -83,12 +83,12 @@ def monitored_in(project: Project) -> dict[int, Monitored]:
             name = _name(project, leaf, in_full=True) if name_counts[short_name] > 1 else short_name
             # The name heads columns in files, so it can't use the purpose's translated label.
             name += f" [{series.purpose.replace('_', ' ')}]" if series.purpose else ""
-            monitored.setdefault(series.pk, Monitored(series, leaf.field, name, []))
+            monitored.setdefault(series.pk, MonitoredSeries(series, leaf.field, name, []))
             monitored[series.pk].paths.append(leaf.path)
     return monitored
 
 
-def monitored_for(access: Access) -> dict[int, Monitored]:
+def monitored_for(access: Access) -> dict[int, MonitoredSeries]:
     """Return the series that this user may see.
 
     A data provider sees a series only if every input that uses it is theirs.

@@ -17,7 +17,7 @@ from projects.project.models import Project
 
 
 @dataclass(frozen=True)
-class Explained:
+class LinkedProblem:
     place: str
     text: str
     url: str
@@ -45,10 +45,10 @@ class ProblemLinker:
             for entry in model.objects.filter(project=project)
         }
 
-    def explain(self, problems: Iterable[Problem]) -> list[Explained]:
+    def explain(self, problems: Iterable[Problem]) -> list[LinkedProblem]:
         return [self._explain(problem) for problem in problems]
 
-    def _explain(self, problem: Problem) -> Explained:
+    def _explain(self, problem: Problem) -> LinkedProblem:
         place = problem.place
         path = problem.path
         if place == ".".join(path) and path[:1] == ("inputs",):
@@ -68,7 +68,7 @@ class ProblemLinker:
             }
             url = reverse("adjust", args=[self.project.pk, self.series[path].pk], query=query)
             action = _("Treat this gap")
-        return Explained(place, f"{problem.message} {problem.remedy}", url, action)
+        return LinkedProblem(place, f"{problem.message} {problem.remedy}", url, action)
 
     def link(self, path: KeyPath, span: tuple[int, int] | None = None) -> tuple[str, str]:
         """Return the address of the page that shows this input, and the words for the link."""

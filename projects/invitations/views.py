@@ -12,7 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from projects.access.pages import user_of
-from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.invitations import services as invitations
 from projects.invitations.forms import JoinForm
 from projects.invitations.models import Invitation
@@ -44,13 +44,13 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
     if account is None and not request.user.is_authenticated:
         form = JoinForm(request.POST or None)
         if form.is_valid():
-            with refusals_on(form):
+            with show_errors_on(form):
                 name, password = form.cleaned_data["name"], form.cleaned_data["password"]
                 user = invitations.join(secret, name, password)
                 auth.login(request, user, settings.AUTHENTICATION_BACKENDS[0])
                 return _welcome(request, found)
     elif request.method == "POST" and request.user.is_authenticated:
-        with refusals_as_messages(request):
+        with show_errors_as_messages(request):
             return _welcome(request, invitations.accept(user_of(request), secret))
     context = {"invitation": found, "form": form, "is_mine": account == request.user}
     return TemplateResponse(request, "projects/invitations/invitation.html", context)

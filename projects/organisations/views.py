@@ -13,7 +13,7 @@ from projects.access.invitations import usable_invitations
 from projects.access.pages import user_of
 from projects.access.rules import require_administrator, require_member
 from projects.accounts.models import User
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.invitations import services as invitations
 from projects.invitations.models import Invitation
@@ -38,7 +38,7 @@ def organisation(request: HttpRequest) -> HttpResponseBase:
     own = require_administrator(user) if request.method == "POST" else require_member(user)
     form = OrganisationInvitationForm(request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             issued = invitations.invite_to_organisation(user, **form.cleaned_data)
             return deliver(request, issued, reverse("organisation"))
     people = own.users.order_by("-is_active", "name")
@@ -60,7 +60,7 @@ def person(request: HttpRequest, user_id: int) -> HttpResponse:
     colleague = _colleague(request, user_id)
     form = StandingForm(request.POST or None, initial={"standing": colleague.standing})
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             organisations.set_standing(user_of(request), colleague, **form.cleaned_data)
             messages.success(
                 request, _("The standing of %(person)s is saved.") % {"person": colleague}
@@ -75,7 +75,7 @@ def deactivate(request: HttpRequest, user_id: int) -> HttpResponse:
     colleague = _colleague(request, user_id)
     form = DeactivationForm(colleague, request.POST if request.method == "POST" else None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             organisations.deactivate(user_of(request), colleague, **form.cleaned_data)
             messages.success(
                 request, _("The account of %(person)s is deactivated.") % {"person": colleague}

@@ -7,7 +7,7 @@ from calculations.runs.models import Job, Run
 from projects.periods.models import Calculation, Period
 
 
-def answers_of(period: Period, calculation: Calculation | None = None) -> dict[str, str]:
+def warning_answers_of(period: Period, calculation: Calculation | None = None) -> dict[str, str]:
     """The period's answers, by the keys that the warnings have in this calculation.
 
     Without a calculation, the keys are those of the latest result. An answer whose warning the

@@ -79,7 +79,7 @@ def verified_after(project: Project, day: date) -> Period | None:
     return verified_after(renewal.successor, day) if renewal else later
 
 
-def owed_before(period: Period) -> float:
+def negative_balance_before(period: Period) -> float:
     return _owed_on(period.project, period.start)
 
 

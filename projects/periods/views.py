@@ -12,7 +12,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.cases import calculating
 from projects.cases.downloads import download_case
-from projects.common.forms import posted, refusals_as_messages, refusals_on
+from projects.common.forms import posted, show_errors_as_messages, show_errors_on
 from projects.common.redirects import redirect_to_next_step
 from projects.periods import services
 from projects.periods.forms import PeriodForm
@@ -23,7 +23,7 @@ def new_period(request: HttpRequest, access: Access) -> HttpResponse:
     start, end = services.year_after(access.project, access.project.periods.last())
     form = PeriodForm(request.POST or None, initial={"start": start, "end": end})
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             period = services.open_period(access.user, access.project, **form.cleaned_period())
             if period.number == 1 and period.start > access.project.crediting_start:
                 text = _("Crediting began on %(day)s. The days before this period aren't claimed.")
@@ -41,7 +41,7 @@ def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     period = get_object_or_404(access.periods(), pk=period_id)
     form = PeriodForm(request.POST or None, instance=period, initial={"version": period.version})
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             version = form.cleaned_data["version"]
             services.change_period(access.user, period, version=version, **form.cleaned_period())
             messages.success(request, _("%(period)s is saved.") % {"period": period})
@@ -52,7 +52,7 @@ def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpRes
 @project_view(Right.EDIT)
 @require_POST
 def delete_period(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         services.delete_period(access.user, get_object_or_404(access.periods(), pk=period_id))
     return redirect(access.project)
 
@@ -75,7 +75,7 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
 @require_POST
 def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         names = [name for name in request.POST if name.startswith("answer-")]
         for key in (name.removeprefix("answer-") for name in names):
             # Save only what this user changed, to keep what a colleague has saved meanwhile.

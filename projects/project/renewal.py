@@ -42,7 +42,7 @@ def lineage_of(project: Project) -> list[Project]:
     return [*(lineage_of(renewal.predecessor) if renewal else []), project]
 
 
-def assess_renewing(project: Project, raw: Any) -> SectionAssessment:
+def assess_project_renewal(project: Project, raw: Any) -> SectionAssessment:
     periods = [(each.crediting_start, each.crediting_end) for each in lineage_of(project)]
     renewable = is_renewable(answers_of(project))
     inputs = needed_inputs(project)
@@ -66,7 +66,7 @@ def renew(actor: User, project: Project, raw: Any) -> Project:
                 _("The crediting period has been renewed already."),
                 _("Continue in the project of the next crediting period."),
             )
-        assessment = assess_renewing(project, raw)
+        assessment = assess_project_renewal(project, raw)
         if assessment.status != "passes":
             raise InputError(*assessment.failures, *assessment.missing)
         _answers, values, _problems = RENEWAL.read(raw)

@@ -9,9 +9,9 @@ from calculations.equations import Axis, Span
 from calculations.metering.rows import gaps
 from calculations.tables import Table
 from projects.adjustments.models import Adjustment, span_of
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.pushed.rollup import current_feeds
-from projects.readings.stored import Readings
+from projects.readings.stored import StoredReadings
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class MonthCompleteness:
 
 
 def completeness(
-    monitored: dict[int, Monitored], span: Span, *, by_rows: bool = False
-) -> list[tuple[Monitored, list[MonthCompleteness]]]:
+    monitored: dict[int, MonitoredSeries], span: Span, *, by_rows: bool = False
+) -> list[tuple[MonitoredSeries, list[MonthCompleteness]]]:
     """Return each series with its months.
 
     A counter's row counts only once a later reading closes it. With `by_rows`, the row counts as
@@ -44,10 +44,12 @@ def completeness(
     for series_id, target in monitored.items():
         if target.series.is_counter and not by_rows:
             covered_time = _between_readings(
-                Readings(target, feeds[series_id], None, tables), span.zone
+                StoredReadings(target, feeds[series_id], None, tables), span.zone
             )
         else:
-            covered_time = Readings(target, feeds[series_id], span, tables).rows.axis(span.zone)
+            covered_time = StoredReadings(target, feeds[series_id], span, tables).rows.axis(
+                span.zone
+            )
         missing = Axis.of_spans(gaps(covered_time, span), span.zone)
         untreated = missing.spans()
         for treatment in treatments[series_id]:
@@ -58,7 +60,7 @@ def completeness(
     return rows
 
 
-def _between_readings(readings: Readings, zone: str) -> Axis:
+def _between_readings(readings: StoredReadings, zone: str) -> Axis:
     rows = readings.rows
     if not len(rows):
         return rows.axis(zone)

@@ -8,7 +8,7 @@ from calculations.problems import InputError, Problems
 from projects.access.rules import Access, Right, project_transaction
 from projects.accounts.models import User
 from projects.audit.services import log_action
-from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.readings.examine import examine
 from projects.readings.models import Upload
 from projects.readings.services import check_mapping, confirm, own_draft, queue_check
@@ -24,7 +24,7 @@ def drafts_of(access: Access) -> list[Upload]:
 
 
 def is_routine(
-    upload: Upload, monitored: Mapping[int, Monitored], is_plausible: bool = False
+    upload: Upload, monitored: Mapping[int, MonitoredSeries], is_plausible: bool = False
 ) -> bool:
     """Return whether the file can be imported without a decision by the user.
 

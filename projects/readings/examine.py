@@ -8,12 +8,12 @@ from calculations.metering.rows import Complaints, SeriesRows
 from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table, TableFile
 from calculations.units import unit
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
 from projects.readings.plausibility import plausibility_warnings
 from projects.readings.pushed.rollup import current_feeds, filed_feeds
 from projects.readings.shapes import ColumnChecks, ReadingDifference, UploadChecks
-from projects.readings.stored import Readings, feed_of, table_of
+from projects.readings.stored import StoredReadings, feed_of, table_of
 
 _MOST_SHOWN = 20
 
@@ -28,7 +28,7 @@ def compared_feed_ids(upload: Upload) -> list[int]:
     return sorted(feeds.values_list("pk", flat=True))
 
 
-def check_basis(monitored: Monitored, new_unit: str, stored_units: list[str]) -> None:
+def check_basis(monitored: MonitoredSeries, new_unit: str, stored_units: list[str]) -> None:
     """Refuse a unit that would mix bases, such as mass and volume, in one series."""
     kind = monitored.field.kind
     is_amount = monitored.is_amount
@@ -44,7 +44,7 @@ def check_basis(monitored: Monitored, new_unit: str, stored_units: list[str]) ->
 
 
 def examine(
-    upload: Upload, file: TableFile | None, monitored: dict[int, Monitored]
+    upload: Upload, file: TableFile | None, monitored: dict[int, MonitoredSeries]
 ) -> UploadChecks:
     """Check every mapped column, and compare it with the stored readings."""
     basis = compared_feed_ids(upload)
@@ -79,12 +79,12 @@ def examine(
 @dataclass
 class _ColumnCheck:
     feed: Feed
-    monitored: Monitored
+    monitored: MonitoredSeries
     tables: dict[str, Table]
 
     def run(self, stored: list[Feed]) -> ColumnChecks:
         zone = self.feed.upload.project.timezone
-        new = Readings(self.monitored, [self.feed], tables=self.tables)
+        new = StoredReadings(self.monitored, [self.feed], tables=self.tables)
         if not len(new.rows):
             place = f"{self.feed.upload}, column “{self.feed.column}”"
             raise InputError(
@@ -96,7 +96,7 @@ class _ColumnCheck:
             place = f"Column “{self.feed.column}”"
             raise InputError(Problem(place, fault.message, fault.remedy)) from None
         span = new.rows.axis(zone).span
-        old = Readings(self.monitored, stored, span, self.tables)
+        old = StoredReadings(self.monitored, stored, span, self.tables)
         old_rows = old.in_unit(unit(self.feed.unit))
         overlaps = new.rows.overlap(old_rows)
         identical = identical_rows(new.rows, old_rows)
@@ -117,7 +117,7 @@ class _ColumnCheck:
         }
 
     @staticmethod
-    def _blanks(new: Readings, old_rows: SeriesRows) -> list[str]:
+    def _blanks(new: StoredReadings, old_rows: SeriesRows) -> list[str]:
         blanks = new.blanks.take(~new.blanks.overlap(old_rows))
         if not len(blanks):
             return []
@@ -127,7 +127,7 @@ class _ColumnCheck:
             "never read as zero: a period that needs it stops until the gap is filled or treated."
         ]
 
-    def _impossible(self, new: Readings) -> list[str]:
+    def _impossible(self, new: StoredReadings) -> list[str]:
         """A few bad readings can be corrected after the import. Many mean a wrong unit."""
         field = self.monitored.field
         file_unit = unit(self.feed.unit)
@@ -154,7 +154,9 @@ def identical_rows(new: SeriesRows, old: SeriesRows) -> np.ndarray:
     return np.where(is_same & np.isclose(old.values[at], new.values, rtol=1e-12, atol=0), at, -1)
 
 
-def _difference(new: Readings, old: Readings, index: int, zone: str) -> ReadingDifference:
+def _difference(
+    new: StoredReadings, old: StoredReadings, index: int, zone: str
+) -> ReadingDifference:
     row = new.rows.axis(zone).row(index)
     overlapped = np.flatnonzero(old.rows.axis(zone).seconds_within(row))
     first = int(overlapped[0])

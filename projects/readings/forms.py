@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 from calculations.cases.frame import time_zones
 from calculations.tables.layout import COLUMN_OPTIONS
 from projects.common.forms import ManyFilesField
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.guesses import guessed_series
 from projects.readings.models import Upload
 
@@ -122,7 +122,9 @@ class MappingForm(forms.Form):
         "year",
     )
 
-    def __init__(self, upload: Upload, monitored: dict[int, Monitored], data: Any = None) -> None:
+    def __init__(
+        self, upload: Upload, monitored: dict[int, MonitoredSeries], data: Any = None
+    ) -> None:
         super().__init__(data, initial=dict(upload.options))
         self.preview = upload.preview
         self.monitored = monitored

@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 
 from calculations.problems import BadValue
 from calculations.units import unit
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 
 _BRACKETED = re.compile(r"\s[(\[].+[)\]]$")
 _FILLERS = frozenset({"a", "at", "by", "for", "from", "in", "is", "its", "of", "the", "to"})
 
 
 def guessed_series(
-    columns: Sequence[str], units: Mapping[str, str], monitored: Mapping[int, Monitored]
+    columns: Sequence[str], units: Mapping[str, str], monitored: Mapping[int, MonitoredSeries]
 ) -> dict[str, int]:
     """Pair a column and a series if they share more words than either shares with another."""
     scores = {
@@ -37,7 +37,7 @@ def _words(text: str) -> set[str]:
     return set(re.findall(r"[^\W_]+", text.casefold())) - _FILLERS
 
 
-def _fits(unit_text: str, monitored: Monitored) -> bool:
+def _fits(unit_text: str, monitored: MonitoredSeries) -> bool:
     try:
         monitored.field.kind.working_unit(unit(unit_text), monitored.is_amount)
     except BadValue:

@@ -12,14 +12,14 @@ from calculations.metering.rows import merged
 from projects.adjustments.models import Adjustment
 from projects.common.listing import Column
 from projects.common.row_listing import RowListing, number_column
-from projects.readings.stored import Readings
+from projects.readings.stored import StoredReadings
 
 
 class SeriesListing(RowListing):
     def __init__(
         self,
         request: HttpRequest,
-        readings: Readings,
+        readings: StoredReadings,
         zone: str,
         adjustments: Sequence[tuple[Adjustment, Span]],
     ) -> None:

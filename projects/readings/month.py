@@ -16,13 +16,13 @@ from calculations.inputs.scalars import read_quantity
 from calculations.tables import Table
 from calculations.units import unit
 from projects.access.rules import Access
-from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.project.models import Project
 from projects.readings.completeness import MonthCompleteness, completeness
 from projects.readings.models import Feed
 from projects.readings.plausibility import UNUSUAL_RATIO
 from projects.readings.pushed.rollup import current_feeds
-from projects.readings.stored import Readings, last_units
+from projects.readings.stored import StoredReadings, last_units
 from projects.readings.typed import Grid, TypedColumn
 
 _DAY = 86_400
@@ -31,7 +31,7 @@ _DISCONTINUED_AFTER = 62 * _DAY
 _SHORTEST_MONTH = 27 * _DAY
 
 
-def monthly_series(access: Access) -> dict[int, Monitored]:
+def monthly_series(access: Access) -> dict[int, MonitoredSeries]:
     """Return the series that the user may see, except those of a baseline."""
     return {
         series_id: target
@@ -40,7 +40,7 @@ def monthly_series(access: Access) -> dict[int, Monitored]:
     }
 
 
-def month_due(project: Project, monitored: Mapping[int, Monitored]) -> date:
+def month_due(project: Project, monitored: Mapping[int, MonitoredSeries]) -> date:
     """Return the first day of the month in which the readings run out."""
     feeds = current_feeds(project.pk).filter(series__in=monitored).order_by()
     ends = [end for _series, end in feeds.values_list("series").annotate(Max("end"))]
@@ -61,8 +61,8 @@ class MonthRow:
     column: TypedColumn
     month: MonthCompleteness
     # The readings of the twelve months before this month.
-    before: Readings
-    loaded: Readings
+    before: StoredReadings
+    loaded: StoredReadings
 
     @property
     def is_read_at_end(self) -> bool:
@@ -86,7 +86,7 @@ class MonthRow:
     def saved(self) -> dict[str, object] | None:
         return self._last_of(self.loaded) if len(self.loaded.rows) == 1 else None
 
-    def _last_of(self, readings: Readings) -> dict[str, object] | None:
+    def _last_of(self, readings: StoredReadings) -> dict[str, object] | None:
         rows = readings.rows
         if not len(rows):
             return None
@@ -109,7 +109,7 @@ class MonthSheet:
     def __init__(
         self,
         project: Project,
-        monitored: dict[int, Monitored],
+        monitored: dict[int, MonitoredSeries],
         first_day: date,
         texts: Mapping[str, str],
     ) -> None:
@@ -126,8 +126,8 @@ class MonthSheet:
             MonthRow(
                 column=column,
                 month=months[0],
-                before=Readings(target, feeds[target.series.pk], year_before, tables),
-                loaded=Readings(target, feeds[target.series.pk], span, tables),
+                before=StoredReadings(target, feeds[target.series.pk], year_before, tables),
+                loaded=StoredReadings(target, feeds[target.series.pk], span, tables),
             )
             for column, (target, months) in zip(
                 self.grid.columns, completeness(monitored, span, by_rows=True), strict=True

@@ -11,14 +11,14 @@ from calculations.equations.notation import number
 from calculations.tables import TableFile
 from calculations.units import Unit
 from projects.readings.models import Feed, Upload
-from projects.readings.stored import Readings
+from projects.readings.stored import StoredReadings
 
 # A mistyped digit makes a reading differ from its neighbours by at least this factor.
 UNUSUAL_RATIO = 3
 _NEIGHBOURS = 3
 
 
-def plausibility_warnings(new: Readings, stored: Sequence[Feed]) -> Iterator[str]:
+def plausibility_warnings(new: StoredReadings, stored: Sequence[Feed]) -> Iterator[str]:
     """`new` holds one feed, and `stored` holds the other feeds of the same series."""
     monitored = new.monitored
     file_unit = new.parts[0].unit
@@ -36,11 +36,11 @@ def plausibility_warnings(new: Readings, stored: Sequence[Feed]) -> Iterator[str
         yield from _unusual_size(new, stored, is_summed)
 
 
-def _unusual_size(new: Readings, stored: Sequence[Feed], is_summed: bool) -> Iterator[str]:
+def _unusual_size(new: StoredReadings, stored: Sequence[Feed], is_summed: bool) -> Iterator[str]:
     feed = new.feeds[0]
     file_unit = new.parts[0].unit
     nearest = sorted(stored, key=lambda other: abs(other.start - feed.start))[:_NEIGHBOURS]
-    old = Readings(
+    old = StoredReadings(
         new.monitored, [other for other in stored if other in nearest], tables=new.tables
     )
     usual = _levels(old, file_unit, is_summed)
@@ -57,7 +57,7 @@ def _unusual_size(new: Readings, stored: Sequence[Feed], is_summed: bool) -> Ite
         )
 
 
-def _levels(readings: Readings, file_unit: Unit, is_summed: bool) -> Floats:
+def _levels(readings: StoredReadings, file_unit: Unit, is_summed: bool) -> Floats:
     """Return amounts as rates, so that rows of any length compare.
 
     Readings of a plant at rest are left out.

@@ -18,7 +18,7 @@ from projects.accounts.models import User
 from projects.audit.services import chain_of, log_action
 from projects.common.downloads import plain_file_name
 from projects.common.errors import input_error, require_reason
-from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.project.models import Project
 from projects.readings.examine import compared_feed_ids, examine
 from projects.readings.models import Feed, Upload
@@ -85,7 +85,7 @@ def _describe(
 
 
 def check_mapping(
-    mapping: ColumnMapping, monitored: dict[int, Monitored], problems: Problems
+    mapping: ColumnMapping, monitored: dict[int, MonitoredSeries], problems: Problems
 ) -> None:
     fed: set[int] = set()
     units: dict[str, str] = {}

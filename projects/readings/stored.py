@@ -13,7 +13,7 @@ from calculations.metering.rows import SeriesRows, gather
 from calculations.runs.storage import StoredFiles
 from calculations.tables import Layout, Table, TableFile, read_opened
 from calculations.units import HOUR, Unit, unit
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
 from projects.readings.shapes import MappedColumn
 
@@ -66,12 +66,12 @@ def last_units(series_ids: Iterable[int]) -> dict[int, str]:
     return dict(feeds.values_list("series", "unit"))
 
 
-class Readings:
+class StoredReadings:
     """The rows of some feeds, a later one replacing an earlier one."""
 
     def __init__(
         self,
-        monitored: Monitored,
+        monitored: MonitoredSeries,
         feeds: Iterable[Feed],
         within: Span | None = None,
         tables: dict[str, Table] | None = None,

@@ -9,7 +9,7 @@ from calculations.problems import BadValue, InputError
 from calculations.tables import Preview, TableFile, inspect_opened
 from calculations.units import unit
 from projects.access.rules import Access
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Upload
 from projects.readings.shapes import MappedColumn
 
@@ -29,13 +29,13 @@ def options_without_sheet(upload: Upload) -> dict[str, str]:
     return {key: value for key, value in upload.options.items() if key != "sheet"}
 
 
-def column_title(monitored: Monitored, unit_text: str) -> str:
+def column_title(monitored: MonitoredSeries, unit_text: str) -> str:
     """Return the header that the portal's template and typed readings use for a series."""
     return f"{monitored.name} ({unit_text})"
 
 
 def suggest_mapping(
-    access: Access, upload: Upload, file: TableFile, monitored: dict[int, Monitored]
+    access: Access, upload: Upload, file: TableFile, monitored: dict[int, MonitoredSeries]
 ) -> None:
     """Fill in the upload's options and mapping as far as they are known. Its sheet may be set."""
     imported = access.uploads().filter(state=Upload.State.IMPORTED).alias(latest=Max("feeds"))
@@ -88,7 +88,9 @@ def _preview(upload: Upload, file: TableFile, earlier: Sequence[Upload]) -> Prev
         raise
 
 
-def _by_template_titles(preview: Preview, monitored: dict[int, Monitored]) -> list[MappedColumn]:
+def _by_template_titles(
+    preview: Preview, monitored: dict[int, MonitoredSeries]
+) -> list[MappedColumn]:
     mapping: list[MappedColumn] = []
     for column in preview.columns:
         for series_id, candidate in monitored.items():

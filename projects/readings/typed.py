@@ -14,7 +14,7 @@ from calculations.equations import Span
 from calculations.inputs.scalars import read_quantity
 from calculations.problems import BadValue
 from calculations.units import unit
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.shapes import MappedColumn
 from projects.readings.suggest import column_title
 
@@ -32,7 +32,7 @@ class TypedCell:
 
 @dataclass
 class TypedColumn:
-    monitored: Monitored
+    monitored: MonitoredSeries
     unit: str
     cells: list[TypedCell] = field(default_factory=list)
 
@@ -44,7 +44,7 @@ class TypedColumn:
 class Grid:
     def __init__(
         self,
-        monitored: dict[int, Monitored],
+        monitored: dict[int, MonitoredSeries],
         span: Span,
         texts: Mapping[str, str],
         units: dict[int, str],

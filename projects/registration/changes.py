@@ -26,7 +26,7 @@ from projects.registration.fixed_values import (
     ESTIMATE,
     ChangedValue,
     FixedValues,
-    differing,
+    changed_values,
     fixed_values,
     path_of,
 )
@@ -51,14 +51,14 @@ def edit_transaction(
     """Yield the locked project, and an `apply_edit` that already has the actor and the project."""
     with (
         project_transaction(actor, project.pk, Right.EDIT) as access,
-        guarding_fixed(access, changed_on, reason),
+        recording_fixed_changes(access, changed_on, reason),
     ):
         save = partial(apply_edit, actor, access.project, version=version, reason=reason)
         yield access.project, save
 
 
 @contextmanager
-def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[None]:
+def recording_fixed_changes(access: Access, day: date | None, reason: str) -> Iterator[None]:
     """Record a post-registration change if the edit inside alters a fixed value.
 
     Use this around any such edit, inside `project_transaction()`.
@@ -77,7 +77,7 @@ def guarding_fixed(access: Access, day: date | None, reason: str) -> Iterator[No
     for key in (key for key in added if key == ESTIMATE or key.endswith("_reason")):
         before[key] = registration.fixed[key] = after[key]
         registration.save()
-    if rows := differing(before, after):
+    if rows := changed_values(before, after):
         changed = [path for row in rows if (path := path_of(row["key"]))]
         undo = [
             [list(path), old]
@@ -151,16 +151,16 @@ def _on_record(registration: Registration) -> FixedValues:
     return fixed
 
 
-def unrecorded(project: Project) -> list[ChangedValue]:
+def unrecorded_changes(project: Project) -> list[ChangedValue]:
     """Return the fixed values that differ with no recorded change, such as a shared grid factor."""
     registration = registration_of(project)
-    return differing(_on_record(registration), fixed_values(project)) if registration else []
+    return changed_values(_on_record(registration), fixed_values(project)) if registration else []
 
 
 def record_change(actor: User, project: Project, day: date, reason: str) -> Change:
-    """Put on record all that `unrecorded` finds."""
+    """Put on record all that `unrecorded_changes` finds."""
     with project_transaction(actor, project.pk, Right.EDIT) as access:
-        rows = unrecorded(access.project)
+        rows = unrecorded_changes(access.project)
         if not rows:
             message = _("Nothing differs from what is on record.")
             raise input_error(_("Change"), message, _("Change a parameter on its own page."))

@@ -115,7 +115,7 @@ def baselines_of(project: Project) -> dict[str, bool]:
     }
 
 
-def differing(old: FixedValues, new: FixedValues) -> list[ChangedValue]:
+def changed_values(old: FixedValues, new: FixedValues) -> list[ChangedValue]:
     rows: list[ChangedValue] = []
     for key, value in (old | new).items():
         before, after = (side[key]["text"] if key in side else "" for side in (old, new))

@@ -14,7 +14,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.appointments.models import CURRENT_STATES, Appointment
 from projects.appointments.views import back_to
-from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.invitations import services as invitations
 from projects.invitations.models import Invitation
@@ -35,7 +35,7 @@ def team(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
     form = ProjectInvitationForm(project, request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             issued = invitations.invite_to_project(access.user, project, **form.cleaned_data)
             return deliver(request, issued, reverse("team", args=[project.pk]))
     members = project.memberships.select_related("user__organisation", "facility", "recipient")
@@ -56,7 +56,7 @@ def team(request: HttpRequest, access: Access) -> HttpResponseBase:
 def add_member(request: HttpRequest, access: Access) -> HttpResponse:
     form = ColleagueForm(access.project, request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             added = roles.set_role(access.user, access.project, **form.cleaned_data)
             messages.success(request, _("%(person)s is in the team.") % {"person": added.user})
             return redirect("team", access.project.pk)
@@ -70,7 +70,7 @@ def member(request: HttpRequest, access: Access, membership_id: int) -> HttpResp
     initial = {"role": membership.role, "served": key_of(membership.served)}
     form = RoleForm(project, request.POST or None, initial=initial)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             roles.set_role(access.user, project, membership.user, **form.cleaned_data)
             messages.success(
                 request, _("The role of %(person)s is saved.") % {"person": membership.user}
@@ -89,7 +89,7 @@ def remove_member(request: HttpRequest, access: Access, membership_id: int) -> H
     if not is_own:
         access.require(Right.MANAGE)
     membership = get_object_or_404(access.project.memberships, pk=membership_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         roles.remove_member(access.user, membership)
         messages.success(
             request,

@@ -5,12 +5,12 @@ from dataclasses import replace
 from calculations.design.results import DesignSection
 from calculations.inputs.places import place_words
 from calculations.problems import Problem
-from projects.inputs.problem_links import Explained, ProblemLinker
+from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 
 
 def explained(
     problem_linker: ProblemLinker, section: DesignSection, problems: list[Problem]
-) -> list[Explained]:
+) -> list[LinkedProblem]:
     def reworded(problem: Problem) -> Problem:
         if problem.path[:1] != (section.key,):
             return problem

@@ -15,7 +15,7 @@ from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.models import Period
 from projects.project.models import Project
 from projects.registration.changes import registration_of
-from projects.registration.fixed_values import baselines_of, differing, fixed_values
+from projects.registration.fixed_values import baselines_of, changed_values, fixed_values
 from projects.registration.models import Registration
 from reports.verification.submissions.models import Submission
 
@@ -28,7 +28,7 @@ def validated_version(project: Project) -> Submission | None:
 def obstacles(project: Project) -> list[Problem]:
     design = design_period(project)
     if version := validated_version(project):
-        rows = differing(version.edition.content["design"]["fixed"], fixed_values(project))
+        rows = changed_values(version.edition.content["design"]["fixed"], fixed_values(project))
         remedy = _("Put that back, register, and then change it with a date and a reason.")
         message = _("It was validated as “%(value)s”.")
         return [

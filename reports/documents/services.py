@@ -13,7 +13,7 @@ from projects.audit.services import chain_of, log_action
 from projects.cases.calculating import is_current
 from projects.common.errors import input_error
 from projects.english import in_english
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
 from reports.documents.content import Content
@@ -51,7 +51,7 @@ def _content(period: Period) -> Content:
             section: {"text": passage.text, "images": passage.images}
             for section, passage in passages_of(period).items()
         },
-        "answers": answers_of(period),
+        "answers": warning_answers_of(period),
         "evidence": [
             {
                 "file_name": evidence.file_name,

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.errors import Conflict
-from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.common.redirects import redirect_to_next_step
 from projects.periods.models import Period
 from reports.documents import services
@@ -62,7 +62,7 @@ def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
         return redirect(_tab(period))
     form = TextForm(period, request.POST or None)
     if form.is_valid():
-        with refusals_on(form), transaction.atomic():
+        with show_errors_on(form), transaction.atomic():
             for section, text, version in form.changes():
                 try:
                     write_section(access.user, period, section, text, version=version)
@@ -91,7 +91,7 @@ def edit_section(
         initial={"text": passage.text if passage else "", "version": own_version(passage, period)},
     )
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             write_section(access.user, period, section, **form.changes())
             message = _("Section %(title)s is saved.") % {"title": SECTIONS[section]}
             messages.success(request, message)
@@ -117,7 +117,7 @@ def section_image(
 @require_POST
 def build_draft(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         services.request_draft(access.user, period)
     return redirect(_tab(period))
 

@@ -11,7 +11,7 @@ from projects.access.rules import Access
 from projects.appointments.services import current_appointment
 from projects.cases.calculating import is_current
 from projects.inputs.monitored import monitored_in
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from projects.periods.balance import latest_result
 from projects.periods.models import Period
 from projects.readings.pushed.rollup import filed_feeds
@@ -68,7 +68,7 @@ def _open_period(period: Period) -> Iterator[Step]:
         yield _step(period, _("Make the yearly check"), "yearly_check", is_checked)
     yield _step(period, _("Calculate %(period)s"), "period", summary is not None)
     if result and summary and summary["warnings"]:
-        answers = answers_of(period, result)
+        answers = warning_answers_of(period, result)
         is_answered = bool(answers) and all(
             remark.key in answers for remark in result.run.remarks if remark.level != "note"
         )

@@ -184,7 +184,7 @@ def test_a_new_project_goes_from_the_chooser_to_a_validated_design(sign_in):
     open_tab(owner, "Project", "Parameters")
     enter(owner, {f"{OIL}-NCV:value": "41"})
     press(owner, "Save")
-    expect(owner.get_by_role("alert")).to_contain_text("Give the date of the change")
+    expect(owner.get_by_role("alert")).to_contain_text("Enter the date of the change")
     field(owner, "Date of the change").fill("2014-01-01")
     field(owner, "Reason for the change").fill("A new analysis.")
     press(owner, "Save")

@@ -15,13 +15,13 @@ from projects.cases.calculating import is_current
 from projects.design.document import design_period
 from projects.design.yearly import save_check, section_for
 from projects.inputs.monitored import monitored_in
-from projects.periods.balance import owed_before
+from projects.periods.balance import negative_balance_before
 from projects.periods.services import change_period, open_period
 from projects.plant.models import Facility, Recipient
 from projects.plant.services import delete_entry, save_entry, save_parameters
 from projects.project.renewal import renew
 from projects.project.services import save_frame, update_project
-from projects.registration.changes import record_change, unrecorded
+from projects.registration.changes import record_change, unrecorded_changes
 from projects.registration.fixed_values import fixed_values
 from reports.documents.content import Material
 from reports.documents.monitoring_report.report import report_html
@@ -114,7 +114,7 @@ def test_saving_a_form_untouched_is_no_change(cast, name):
     for url in (url_of("parameters", project), *(entry.get_absolute_url() for entry in entries)):
         assert resave(cast.editor, url).status_code == 302
 
-    assert unrecorded(fresh(project)) == []
+    assert unrecorded_changes(fresh(project)) == []
 
 
 def test_a_change_applies_from_the_period_of_its_date_and_shows_in_its_report(cast, project):
@@ -223,7 +223,7 @@ def test_renewal_opens_an_unlocked_successor_with_the_history_and_the_balance(ca
     case = case_for(first)
     assert list(case["sha256"]) == ["baseline-shifts.csv"]
     assert case["meters"] == case_for(fresh(period))["meters"]
-    assert owed_before(first) == 40
+    assert negative_balance_before(first) == 40
     assert not {m.series for m in monitored_in(successor).values()} & set(project.series.all())
     with pytest.raises(InputError, match="renewed already"):
         renew(cast.owner, project, answers)

@@ -9,7 +9,7 @@ from calculations.problems import InputError
 from calculations.runs import storage
 from projects.design.document import answers_of, assessment_of
 from projects.design.services import save_section
-from projects.periods.balance import owed_before
+from projects.periods.balance import negative_balance_before
 from projects.plant.services import save_parameters
 from reports.design.document import document_html
 from reports.documents.content import Material
@@ -81,7 +81,7 @@ def test_validation_certifies_nothing_and_its_fars_reach_the_first_period(cast, 
     with pytest.raises(InputError, match="Nothing is issued"):
         record_issuance(cast.owner, design, date(2020, 1, 1), {})
     assert list(findings_of(period)) == [far]
-    assert owed_before(period) == 0
+    assert negative_balance_before(period) == 0
     assert [entry.period for entry in page_context(cast, "ledger", project)["entries"]] == [period]
     assert [p for p, _ in page_context(cast, "project", project)["periods"].page] == [period]
     listed = api_of(cast.owner).at(project.pk).all("periods/")

@@ -71,7 +71,7 @@ def test_later_edits_do_not_alter_a_submitted_version(cast):
     Project.objects.update(title="Renamed later", host_party="Changed later")
     evidence.attach(cast.owner, period.project, "project", "later.txt", b"later")
     flow.with_documents(version, real=True)
-    with pytest.raises(InputError, match="stays on record"):
+    with pytest.raises(InputError, match="because a submission uses it"):
         evidence.remove(cast.owner, invoice)
     with pytest.raises(InputError, match="figures are fixed"):
         request_calculation(cast.owner, period)

@@ -69,7 +69,12 @@ def test_health_is_503_without_a_worker(db, client):
     response = client.get("/health/")
 
     assert response.status_code == 503
-    assert response.json() == {"database": True, "broker": True, "worker": False}
+    assert response.json() == {
+        "database": True,
+        "freeze_triggers": True,
+        "broker": True,
+        "worker": False,
+    }
 
 
 def test_a_stored_file_that_was_altered_is_never_read(db):

@@ -181,7 +181,7 @@ def test_what_is_stored_stays_in_english_in_any_language(cast, monkeypatch):
             seat = appointments.add_seat(cast.lead, offer, cast.verifier, role)
         notices = [notice.text for notice in Notification.objects.all()]
         appointments.remove_seat(cast.lead, seat)
-        with pytest.raises(InputError, match="¤It is missing"):
+        with pytest.raises(InputError, match="¤The reason is missing"):
             appointments.withdraw(cast.owner, offer)
         appointments.withdraw(cast.owner, offer, "Too dear.")
         names = [monitored.name for monitored in monitored_in(project).values()]

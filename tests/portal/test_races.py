@@ -89,7 +89,7 @@ def test_the_days_cannot_change_during_a_submit(cast, draft, race):
     )
 
     assert first == "done"
-    assert "Its state is “Submitted”" in second
+    assert "This period's state is “Submitted”" in second
     assert calculating.is_current(Period.objects.get().submitted)
 
 

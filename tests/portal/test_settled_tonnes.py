@@ -7,7 +7,7 @@ import pytest
 from calculations.problems import InputError
 from cdmportal.dashboard.portfolio.summary import portfolio_of
 from projects.access.rules import projects_for
-from projects.periods.balance import owed_before
+from projects.periods.balance import negative_balance_before
 from projects.periods.services import change_period, open_period
 from projects.project.services import create_project, save_frame
 from projects.registration.models import Renewal
@@ -51,7 +51,7 @@ def test_a_debt_from_before_a_renewal_is_not_paid_with_issued_tonnes(cast):
 
     recorded = open_period(cast.owner, before, *days.values(), -50_000)
 
-    assert owed_before(second) == 50_000
+    assert negative_balance_before(second) == 50_000
     with pytest.raises(InputError, match="verified period's claim depends on it"):
         change_period(cast.owner, recorded, *days.values(), 0)
 

@@ -10,7 +10,7 @@ from projects.adjustments.services import configure_series
 from projects.plant.models import Meter
 from projects.project.models import Project
 from projects.readings import services as readings
-from projects.registration.changes import unrecorded
+from projects.registration.changes import unrecorded_changes
 from reports.design.registration import register
 from reports.documents.narrative import passages_of, write_section
 from tests.portal import workflow as flow
@@ -81,7 +81,7 @@ def test_an_explanation_can_be_added_after_registration_but_not_rewritten(cast):
         return client.post(url, fields_of(client.get(url)) | {name: text})
 
     assert explain("The ministry has none.").status_code == 302
-    assert unrecorded(Project.objects.get()) == []
+    assert unrecorded_changes(Project.objects.get()) == []
     assert "this changes what was fixed" in explain("We didn't ask.").text
 
 

@@ -15,7 +15,7 @@ from calculations.runs import storage
 from calculations.runs.models import Job, Run
 from projects.cases.calculating import is_current
 from projects.cases.importing import import_case
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from projects.periods.models import Answer, Calculation
 from projects.periods.services import answer_warning
 from reports.documents.services import content_of
@@ -69,7 +69,7 @@ def test_the_stored_result_opens_but_must_be_calculated_again(cast):
     assert "remarks" not in old.run.summary
     assert not is_current(old)
     assert page(cast.owner, "period", old.period).text.count("</textarea>") == len(WARNINGS)
-    assert answers_of(old.period) == {each.key: f"For {each.key}." for each in WARNINGS}
+    assert warning_answers_of(old.period) == {each.key: f"For {each.key}." for each in WARNINGS}
 
 
 def test_the_answers_follow_their_reworded_warnings(cast, monkeypatch):
@@ -96,13 +96,13 @@ def test_an_answer_from_the_earlier_release_can_be_changed_and_taken_back(cast, 
     period = stored_as_released(cast).period
     engine_that(monkeypatch, reworded)
     calculated(cast.owner, period)
-    first, second, *_ = answers_of(period)
+    first, second, *_ = warning_answers_of(period)
 
     answer_warning(cast.owner, period, first, "")
     answer_warning(cast.owner, period, second, "A better reason.")
 
-    assert first not in answers_of(period)
-    assert answers_of(period)[second] == "A better reason."
+    assert first not in warning_answers_of(period)
+    assert warning_answers_of(period)[second] == "A better reason."
     assert period.answers.count() == len(WARNINGS) - 1
 
 
@@ -112,7 +112,7 @@ def test_an_answer_does_not_cover_a_warning_with_other_figures(cast, monkeypatch
 
     new = calculated(cast.owner, period)
 
-    assert not answers_of(period).keys() & {remark.key for remark in new.run.remarks}
+    assert not warning_answers_of(period).keys() & {remark.key for remark in new.run.remarks}
 
 
 def test_the_does_recalculation_agrees(cast):

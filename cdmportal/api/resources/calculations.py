@@ -22,7 +22,7 @@ from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import PeriodView, ProjectView, operation
 from projects.access.rules import Right
 from projects.cases import calculating
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from projects.periods.models import Calculation
 from reports.results.downloads import download_run_case, download_run_file
 from reports.results.visible import done_or_404
@@ -125,7 +125,9 @@ class RemarksView(_CalculationBaseView):
     def get(self, calculation_id: int) -> Any:
         """List the remarks. A warning needs an answer, and a blocker stops submission."""
         calculation = done_or_404(self.access, calculation_id)
-        answers = answers_of(calculation.period, calculation) if self.access.is_proponent else {}
+        answers = (
+            warning_answers_of(calculation.period, calculation) if self.access.is_proponent else {}
+        )
         return [
             {
                 "key": remark.key,

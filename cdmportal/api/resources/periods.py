@@ -8,7 +8,7 @@ from cdmportal.api.views import PeriodOrDesignView, PeriodView, ProjectView, ope
 from projects.access.rules import Right
 from projects.cases.downloads import download_case
 from projects.periods import services
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from projects.periods.models import Answer, Period
 
 
@@ -98,7 +98,10 @@ class AnswersView(PeriodOrDesignView):
     @operation(list_of=AnswerSerializer)
     def get(self) -> Any:
         """List the answers to warnings."""
-        return [{"remark_key": key, "text": text} for key, text in answers_of(self.period).items()]
+        return [
+            {"remark_key": key, "text": text}
+            for key, text in warning_answers_of(self.period).items()
+        ]
 
     @operation(request=AnswerSerializer, response=AnswerSerializer)
     def post(self) -> Any:

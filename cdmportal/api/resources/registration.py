@@ -118,7 +118,7 @@ class RegistrationView(ProjectView):
             "validated_version": registration and registration.validated_version,
             "obstacles": [] if registration else obstacles(project),
             "fixed": list(fixed_values(project).values()),
-            "unrecorded": changes.unrecorded(project),
+            "unrecorded": changes.unrecorded_changes(project),
         }
 
     @operation(response=RegistrationSerializer)
@@ -142,7 +142,7 @@ class ChangesView(ProjectView):
 
     @operation(request=ChangeSerializer, response=ChangeSerializer, status=201)
     def post(self) -> Any:
-        """Put on record all that the registration lists as `unrecorded`.
+        """Put on record all that the registration lists as `unrecorded_changes`.
 
         Details, parameters, plant and estimate change on their own routes, with `changed_on`.
         """

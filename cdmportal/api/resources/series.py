@@ -25,11 +25,11 @@ from cdmportal.api.views import ProjectView, operation
 from projects.access.rules import Right
 from projects.adjustments import services as adjustments
 from projects.adjustments.models import Adjustment
-from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.readings.completeness import completeness
 from projects.readings.models import Series
 from projects.readings.pushed.rollup import current_feeds
-from projects.readings.stored import Readings
+from projects.readings.stored import StoredReadings
 
 
 class SeriesSerializer(StrictSerializer):
@@ -110,7 +110,7 @@ class YearQuery(StrictSerializer):
 class _SeriesBaseView(ProjectView):
     read_right = Right.VIEW_READINGS
 
-    def monitored(self, series_id: int) -> Monitored:
+    def monitored(self, series_id: int) -> MonitoredSeries:
         return adjustments.monitored_or_404(self.access, series_id)
 
 
@@ -192,7 +192,7 @@ class ReadingsView(_SeriesBaseView):
         first_day = self.validated_query.get("since", date(1900, 1, 1))
         last_day = self.validated_query.get("until", date(2200, 1, 1))
         feeds = current_feeds(self.project.pk).filter(series=series_id)
-        readings = Readings(monitored, feeds, Span.of_days(first_day, last_day, zone))
+        readings = StoredReadings(monitored, feeds, Span.of_days(first_day, last_day, zone))
         rows = merged([readings.rows, readings.blanks])
 
         def reading(index: int) -> dict[str, Any]:

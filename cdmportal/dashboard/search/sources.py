@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from projects.access.rules import Right, projects_for, seats_of
 from projects.accounts.models import User
-from projects.common.word_search import holding_words
+from projects.common.word_search import containing_words
 from projects.evidence.models import Evidence
 from projects.plant.models import ENTRY_MODELS, Facility, Meter, Recipient
 from projects.project.models import Project
@@ -41,7 +41,7 @@ def _within(project_id: int | None, lookup: str = "project") -> Q:
 
 
 def _first(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
-    return holding_words(records, words, *fields)[:MOST_OF_A_KIND]
+    return containing_words(records, words, *fields)[:MOST_OF_A_KIND]
 
 
 def _projects(user: User, words: str, only: int | None) -> Iterator[Hit]:

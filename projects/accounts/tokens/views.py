@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from projects.access.pages import user_of
 from projects.accounts.tokens import services
 from projects.accounts.tokens.forms import TokenForm
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 
 _COLUMNS = (
@@ -27,7 +27,7 @@ def tokens(request: HttpRequest) -> HttpResponseBase:
     user, secret = user_of(request), ""
     form = TokenForm(user, request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             given = form.cleaned_data
             project_id = given["project"] and given["project"].pk
             _token, secret = services.create_token(

@@ -14,14 +14,14 @@ from django.views.decorators.http import require_POST
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
-from projects.common.forms import day_in, posted, refusals_as_messages
+from projects.common.forms import parse_day, posted, show_errors_as_messages
 from projects.common.redirects import redirect_to_next_step
 from projects.grid_factors.models import GridFactor
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
 from projects.inputs import stored as inputs
 from projects.inputs.monitored import series_by_kind
-from projects.inputs.problem_links import Explained, ProblemLinker
+from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.plant import services
 from projects.plant.forms import MeasuredSeries
 from projects.plant.meter_links import set_measured
@@ -41,7 +41,7 @@ def _form_context(project: Project) -> FormContext:
     )
 
 
-def _still_missing(request: HttpRequest, project: Project) -> list[Explained]:
+def _still_missing(request: HttpRequest, project: Project) -> list[LinkedProblem]:
     """Return the problems of the saved inputs that can be corrected on this page."""
     problems = inputs.problems_in(project, inputs.needed_inputs(project))
     explained = ProblemLinker(project).explain(problems) if problems else []
@@ -140,9 +140,9 @@ def entry(
 def delete_entry(request: HttpRequest, access: Access, key: str, entry_id: int) -> HttpResponse:
     if key not in ENTRY_MODELS:
         raise Http404
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         reason = posted(request, "reason")
-        day = day_in(posted(request, "changed_on"))
+        day = parse_day(posted(request, "changed_on"))
         services.delete_entry(
             access.user, access.project, key, entry_id, reason=reason, changed_on=day
         )

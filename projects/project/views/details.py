@@ -10,7 +10,7 @@ from calculations.inputs.conditions import Scope
 from projects.access.pages import project_view, user_of
 from projects.access.rules import Access, Right, require_proponent
 from projects.cases.importing import import_zip
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 from projects.common.listing import page_or_export
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
@@ -33,7 +33,7 @@ def new_project(request: HttpRequest) -> HttpResponse:
         request.POST or None, initial={"methodology_key": request.GET.get("methodology")}
     )
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             project = services.create_project(user_of(request), form.details())
             messages.success(request, _("The project is created. Its parameters come next."))
             return redirect("parameters", project.pk)
@@ -44,7 +44,7 @@ def import_project(request: HttpRequest) -> HttpResponse:
     require_proponent(user_of(request))
     form = CaseForm(request.POST, request.FILES) if request.method == "POST" else CaseForm()
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             file = form.cleaned_data["file"]
             project = import_zip(user_of(request), file.name, file.read())
             messages.success(request, _("The case is imported, and ready to calculate."))
@@ -72,7 +72,7 @@ def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
 def details(request: HttpRequest, access: Access) -> HttpResponse:
     form = ProjectForm(request.POST or None, instance=access.project)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             options = {
                 name: value
                 for name, value in form.cleaned_data.items()

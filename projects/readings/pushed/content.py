@@ -12,7 +12,7 @@ from calculations.problems import BadValue, Problems
 from calculations.tables import Column, Floats, Ints, Table
 from calculations.units import unit
 from projects.common.errors import input_error
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.pushed.files import mapping_entry
 from projects.readings.services import check_mapping
 from projects.readings.shapes import BatchRows, MappedColumn
@@ -43,7 +43,7 @@ class BatchContent:
 
 
 def read_content(
-    raw: Mapping[str, Any], monitored: dict[int, Monitored], zone: str
+    raw: Mapping[str, Any], monitored: dict[int, MonitoredSeries], zone: str
 ) -> BatchContent:
     columns = raw["columns"]
     rows = raw["rows"]
@@ -105,7 +105,12 @@ def _check_times(table: Table, problems: Problems) -> None:
 
 
 def _check_values(
-    target: Monitored, unit_text: str, values: Floats, rows: Ints, column: int, problems: Problems
+    target: MonitoredSeries,
+    unit_text: str,
+    values: Floats,
+    rows: Ints,
+    column: int,
+    problems: Problems,
 ) -> None:
     kind = target.field.kind
     column_unit = unit(unit_text)

@@ -18,7 +18,7 @@ from projects.access.rules import Access, Right, project_transaction
 from projects.accounts.models import User
 from projects.audit.services import log_action
 from projects.common.errors import require_reason
-from projects.inputs.monitored import Monitored, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.project.models import Project
 from projects.readings.examine import check_basis, identical_rows
 from projects.readings.models import Feed, Upload
@@ -26,7 +26,7 @@ from projects.readings.pushed.content import BatchContent, read_content, table_f
 from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import filed_feeds, roll_up
 from projects.readings.shapes import BatchRows
-from projects.readings.stored import Readings
+from projects.readings.stored import StoredReadings
 
 # These bound what a push must look through, and what is left to do before a calculation.
 MOST_WAITING = 100
@@ -111,7 +111,11 @@ def _store_waiting(batch: Batch, content: BatchContent, columns: list[_ColumnEff
 
 
 def _compare(
-    project: Project, content: BatchContent, monitored: dict[int, Monitored], *, may_replace: bool
+    project: Project,
+    content: BatchContent,
+    monitored: dict[int, MonitoredSeries],
+    *,
+    may_replace: bool,
 ) -> list[_ColumnEffect]:
     table = content.table
     problems = Problems()
@@ -131,7 +135,7 @@ def _compare(
             columns.append(_ColumnEffect(new=has_value, same=no_rows, replaced=no_rows))
             continue
         new = SeriesRows(table.starts, table.ends, values, table.rows, table.rows)
-        stored = Readings(monitored[entry["series"]], feeds[entry["series"]], span, tables)
+        stored = StoredReadings(monitored[entry["series"]], feeds[entry["series"]], span, tables)
         old = stored.in_unit(unit(entry["unit"]))
         overlaps = has_value & new.overlap(old)
         same = identical_rows(new, old) >= 0

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
-from projects.common.forms import refusals_as_messages
+from projects.common.forms import show_errors_as_messages
 from projects.inputs.monitored import monitored_for
 from projects.readings.drafts import drafts_of, import_if_routine, is_routine
 from projects.readings.models import Upload
@@ -62,7 +62,7 @@ def _import(
 ) -> None:
     imported_count = 0
     for upload in chosen:
-        with refusals_as_messages(request):
+        with show_errors_as_messages(request):
             imported_count += import_if_routine(access.user, upload)
     if imported_count:
         text = ngettext(

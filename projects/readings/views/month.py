@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
-from projects.common.forms import day_in
+from projects.common.forms import parse_day
 from projects.readings import services, typed
 from projects.readings.drafts import import_if_routine
 from projects.readings.forms import UploadForm
@@ -29,7 +29,7 @@ def month(request: HttpRequest, access: Access) -> HttpResponse:
         project.crediting_end + relativedelta(months=1),
         timezone.localdate() + relativedelta(days=1),
     )
-    asked = day_in(f"{request.GET.get('month')}-01")
+    asked = parse_day(f"{request.GET.get('month')}-01")
     first_day = asked if asked and earliest <= asked <= latest else month_due(project, monitored)
     here = reverse("month", args=[project.pk], query={"month": f"{first_day:%Y-%m}"})
     sheet = MonthSheet(project, monitored, first_day, request.POST.dict())

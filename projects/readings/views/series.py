@@ -8,16 +8,16 @@ from projects.adjustments.models import span_of
 from projects.adjustments.services import monitored_or_404
 from projects.common.listing import page_or_export
 from projects.common.row_listing import window_in
-from projects.inputs.monitored import Monitored
+from projects.inputs.monitored import MonitoredSeries
 from projects.readings.chart import chart_points
 from projects.readings.listings import SeriesListing
 from projects.readings.pushed.rollup import current_feeds
-from projects.readings.stored import Readings
+from projects.readings.stored import StoredReadings
 
 
-def _readings(request: HttpRequest, access: Access, monitored: Monitored) -> Readings:
+def _readings(request: HttpRequest, access: Access, monitored: MonitoredSeries) -> StoredReadings:
     feeds = current_feeds(access.project.pk).filter(series=monitored.series)
-    return Readings(monitored, feeds, window_in(request.GET, access.project.timezone))
+    return StoredReadings(monitored, feeds, window_in(request.GET, access.project.timezone))
 
 
 @project_view(Right.VIEW_READINGS)

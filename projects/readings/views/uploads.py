@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.downloads import download_stored
-from projects.common.forms import posted, refusals_as_messages, refusals_on
+from projects.common.forms import posted, show_errors_as_messages, show_errors_on
 from projects.inputs.monitored import monitored_for
 from projects.readings import drafts, services
 from projects.readings.forms import MappingForm, UploadForm, described_options
@@ -50,7 +50,7 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
         return TemplateResponse(request, "projects/readings/imported.html", imported)
     form = MappingForm(file_upload, monitored, request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             is_preview = "preview" in request.POST
             if is_preview or form.mapping():
                 services.describe(
@@ -79,7 +79,7 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
 @require_POST
 def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
     file_upload = get_object_or_404(access.uploads(), pk=upload_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         if services.confirm(access.user, file_upload, request.POST.get("on_overlap", "")):
             drafts.reuse_mapping(access.user, file_upload)
             messages.success(request, _("%(file)s is imported.") % {"file": file_upload})
@@ -99,7 +99,7 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
 @project_view(Right.LOAD_READINGS)
 @require_POST
 def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         services.discard(access.user, get_object_or_404(access.uploads(), pk=upload_id))
     return back_to_readings(request, access)
 
@@ -108,7 +108,7 @@ def discard_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
 @require_POST
 def withdraw_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
     file_upload = get_object_or_404(access.uploads(), pk=upload_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         services.withdraw(access.user, file_upload, posted(request, "reason"))
         messages.success(
             request,

@@ -14,9 +14,9 @@ from django.views.decorators.http import require_POST
 from calculations.assessment.crediting import RENEWABLE_YEARS, RENEWAL
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right, projects_for
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 from projects.common.redirects import redirect_to_next_step
-from projects.project.renewal import assess_renewing, renew
+from projects.project.renewal import assess_project_renewal, renew
 from projects.project.services import save_frame
 from projects.registration import changes
 from projects.registration.fixed_values import fixed_values
@@ -36,7 +36,7 @@ def _page(
         "fixed": fixed_values(project).values(),
         "validated": validated_version(project),
         "obstacles": [] if context["registration"] else obstacles(project),
-        "unrecorded": changes.unrecorded(project),
+        "unrecorded": changes.unrecorded_changes(project),
         "changes": project.changes.select_related("author"),
     }
     return TemplateResponse(request, "reports/design/registration.html", context)
@@ -46,7 +46,7 @@ def _page(
 def registration(request: HttpRequest, access: Access) -> HttpResponse:
     form = RegistrationForm(access.project, request if request.method == "POST" else None)
     if form.is_valid():
-        with refusals_on(form), transaction.atomic():
+        with show_errors_on(form), transaction.atomic():
             project, given = access.project, dict(form.cleaned_data)
             if (estimate := given.pop("estimate", None)) is not None:
                 frame = project.frame | {"estimate": f"{estimate:f} tCO2"}
@@ -65,7 +65,7 @@ def registration(request: HttpRequest, access: Access) -> HttpResponse:
 def record_change(request: HttpRequest, access: Access) -> HttpResponse:
     form = ChangeForm(request.POST, auto_id="change-%s")
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             day, reason = form.cleaned_data["changed_on"], form.cleaned_data["reason"]
             change = changes.record_change(access.user, access.project, day, reason)
             messages.success(
@@ -90,7 +90,7 @@ def renewal(request: HttpRequest, access: Access) -> HttpResponse:
     visible = projects_for(access.user)
     context = {
         **tab_context(access),
-        **outcome_context(access, assess_renewing(project, form.root.read())),
+        **outcome_context(access, assess_project_renewal(project, form.root.read())),
         "form": form,
         "is_renewed": Renewal.objects.filter(predecessor=project).exists(),
         "successor": visible.filter(renewal_of__predecessor=project).first(),

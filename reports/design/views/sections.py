@@ -22,7 +22,7 @@ from projects.cases.calculating import is_current
 from projects.cases.estimate_case import estimate_case
 from projects.cases.estimates import is_adopted, request_estimate
 from projects.common.downloads import download
-from projects.common.forms import refusals_as_messages
+from projects.common.forms import show_errors_as_messages
 from projects.common.listing import page_or_export
 from projects.common.redirects import redirect_to_next_step
 from projects.design import yearly
@@ -115,7 +115,7 @@ def design_workbook(request: HttpRequest, access: Access) -> HttpResponseBase:
 
 
 def _pressed(request: HttpRequest, service: Callable[[], object]) -> HttpResponse:
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         service()
     return redirect(request.path)
 

@@ -10,7 +10,7 @@ from calculations.equations import Span
 from calculations.results.result import FIGURES
 from projects.access.rules import Access, Right
 from projects.inputs.problem_links import ProblemLinker
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation
 from reports.documents.drawings.charts import monthly_chart
@@ -38,7 +38,7 @@ def _answers(
     period = calculation.period
     is_live = not version or (period.is_open and calculation == effective_calculation(period))
     if is_live and access.can(Right.VIEW_WORKING_DATA):
-        return answers_of(period, calculation)
+        return warning_answers_of(period, calculation)
     return dict(version.edition.content["answers"]) if version else {}
 
 

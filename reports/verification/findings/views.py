@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.periods.models import Period
 from reports.verification.findings import services
@@ -67,7 +67,7 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     initial = {"subject": asked and asked.key}
     form = FindingForm(subjects, period.project_id, *bound, initial=initial)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             given = form.cleaned_data
             heading = (given["kind"], form.subjects[given["subject"]], given["title"])
             files = contents_of(given["evidence"])
@@ -135,7 +135,7 @@ def write(request: HttpRequest, access: Access, period_id: int, finding_id: int)
     service = services.close if "close" in request.POST else reply
     form = MessageForm(request.POST, request.FILES)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             service(access.user, period, found, *form.message)
             return redirect(found.url_in(period))
     return _thread(request, access, period, found, message_form=form)
@@ -148,7 +148,7 @@ def note(request: HttpRequest, access: Access, period_id: int, finding_id: int) 
     access.require_seat(period)
     form = NoteForm(request.POST, request.FILES, auto_id="note-%s")
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             services.add_note(access.user, period, found, *form.message)
             return redirect(found.url_in(period))
     return _thread(request, access, period, found, note_form=form)
@@ -161,7 +161,7 @@ def assign(request: HttpRequest, access: Access, period_id: int, finding_id: int
     _require_writer(access, period)
     form = _assignment(access, found, request.POST)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             services.assign(access.user, period, found, **{"due": None} | form.cleaned_data)
             return redirect(found.url_in(period))
     return _thread(request, access, period, found, assignment_form=form)

@@ -4,7 +4,7 @@ from django.template.response import TemplateResponse
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
-from projects.common.forms import refusals_as_messages
+from projects.common.forms import show_errors_as_messages
 from reports.verification.opinions import services
 from reports.verification.opinions.downloads import download_report
 from reports.verification.review.views.context import desk_context
@@ -16,7 +16,7 @@ def verification_report(request: HttpRequest, access: Access, period_id: int) ->
     period = get_object_or_404(access.reviewed(), pk=period_id)
     report = services.reports_for(access, period).first()
     if request.method == "POST":
-        with refusals_as_messages(request):
+        with show_errors_as_messages(request):
             if report and report.opinion:
                 services.reprint(access.user, period)
             else:

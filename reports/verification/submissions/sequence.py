@@ -5,7 +5,7 @@ import math
 from django.utils.translation import gettext as _
 
 from calculations.problems import Problem
-from projects.periods.balance import balance_in, owed_before
+from projects.periods.balance import balance_in, negative_balance_before
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
 
@@ -19,7 +19,7 @@ def obstacles(submission: Submission) -> list[Problem]:
     if unfinished:
         remedy = _("Wait until it is verified or rejected.")
         return [Problem(str(p), _("Its verification hasn't ended."), remedy) for p in unfinished]
-    deducted, owed = balance_in(submission.calculation.run), owed_before(period)
+    deducted, owed = balance_in(submission.calculation.run), negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
         return []
     message = _("This version deducts %(deducted)s t, but earlier periods leave %(owed)s t.")

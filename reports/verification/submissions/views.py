@@ -12,7 +12,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.appointments.models import Seat
 from projects.appointments.services import appointment_context
-from projects.common.forms import refusals_on
+from projects.common.forms import show_errors_on
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
 from reports.verification.actions import ACTIONS, Action
@@ -95,7 +95,7 @@ def act(request: HttpRequest, access: Access, period_id: int, action: Action) ->
         return page
     form = action.form(period, request.POST)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             action.perform(access.user, period, form)
             return page
     period.refresh_from_db()

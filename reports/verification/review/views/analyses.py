@@ -12,7 +12,7 @@ from calculations.runs import storage
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.downloads import csv_download
-from projects.common.forms import refusals_as_messages, refusals_on
+from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.common.listing import page_or_export
 from projects.periods.models import Period
 from reports.verification.review import analyses
@@ -50,7 +50,7 @@ def _again(request: HttpRequest) -> HttpResponse:
 def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period, context = _desk(access, period_id, Kind.RANKING)
     if request.method == "POST":
-        with refusals_as_messages(request):
+        with show_errors_as_messages(request):
             analyses.request_ranking(access.user, period)
         return _again(request)
     if outcome := getattr(context.get("analysis"), "outcome", None):
@@ -62,7 +62,7 @@ def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpRespons
 def recalculation(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period, context = _desk(access, period_id, Kind.RECALCULATION)
     if request.method == "POST":
-        with refusals_as_messages(request):
+        with show_errors_as_messages(request):
             analyses.request_recalculation(access.user, period)
         return _again(request)
     return TemplateResponse(request, "reports/verification/review/recalculation.html", context)
@@ -75,7 +75,7 @@ def trial(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
         chosen = request.GET.get("input", "")
         form = TrialForm(request.POST or None, submission.calculation.run.case, chosen)
         if form.is_valid():
-            with refusals_on(form):
+            with show_errors_on(form):
                 found = analyses.request_trial(access.user, period, form.variations)
                 return redirect(f"{request.path}?shown={found.pk}#trial-{found.pk}")
         listed = list(context["asked"][:_MOST_LISTED])
@@ -93,7 +93,7 @@ def sample(request: HttpRequest, access: Access, period_id: int) -> HttpResponse
     period, context = _desk(access, period_id, Kind.SAMPLE)
     form = SampleForm(request.POST or None)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             found = analyses.request_sample(access.user, period, **form.cleaned_data)
             return redirect(found.sample_url)
     return TemplateResponse(

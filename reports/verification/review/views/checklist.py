@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.appointments.models import Appointment
-from projects.common.forms import refusals_as_messages, refusals_on, version_field
+from projects.common.forms import show_errors_as_messages, show_errors_on, version_field
 from projects.periods.models import Period
 from reports.verification.findings.subjects import LONGEST
 from reports.verification.review import checklist, fieldwork
@@ -52,7 +52,7 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     lines = checklist.lines_of(submission)
     form = ChecklistForm(request.POST or None, lines, submission.version)
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             _save_checklist(request, access, period, form)
             return redirect("desk", access.project.pk, period.pk)
         form.catch_up(is_conflict=hasattr(form, "conflict"))
@@ -112,7 +112,7 @@ def edit_record(
     form = _FORMS[kind](request.POST or None, instance=found, initial=initial)
     form.fields["version"] = version_field()
     if form.is_valid():
-        with refusals_on(form):
+        with show_errors_on(form):
             values = dict(form.cleaned_data)
             version = values.pop("version")
             fieldwork.save_record(access.user, period, model, values, record_id, version=version)
@@ -127,6 +127,6 @@ def remove_record(
     request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int
 ) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    with refusals_as_messages(request):
+    with show_errors_as_messages(request):
         fieldwork.remove_record(access.user, period, _FORMS[kind]._meta.model, record_id)
     return redirect("desk_records", access.project.pk, period.pk)

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import Problem
-from projects.registration.changes import unrecorded
+from projects.registration.changes import unrecorded_changes
 from reports.verification.submissions.readiness.candidate import Candidate
 
 TITLE = gettext_lazy("Every change since registration is on record")
@@ -12,6 +12,6 @@ PAGE = "registration"
 
 
 def check(candidate: Candidate) -> Iterator[Problem]:
-    for row in unrecorded(candidate.period.project):
+    for row in unrecorded_changes(candidate.period.project):
         remedy = _("Put it back, or record the change with its date and reason.")
         yield Problem(row["label"], _("It isn't as it was registered."), remedy)

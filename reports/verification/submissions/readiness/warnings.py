@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import Problem
-from projects.periods.answers import answers_of
+from projects.periods.answers import warning_answers_of
 from reports.verification.submissions.readiness.candidate import Candidate
 
 TITLE = gettext_lazy("Every warning has an answer")
@@ -12,7 +12,7 @@ PAGE = "period"
 
 
 def check(candidate: Candidate) -> Iterator[Problem]:
-    answered = answers_of(candidate.period, candidate.calculation)
+    answered = warning_answers_of(candidate.period, candidate.calculation)
     for remark in candidate.remarks("warning"):
         if remark.key not in answered:
             yield Problem(_("Warning"), remark.text, _("Answer it under the result."))
