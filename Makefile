@@ -2,14 +2,19 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+# The tests start many processes, and each would otherwise compile the whole project again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
-.PHONY: demo test lint docs bench
+.PHONY: demo test test-all lint docs bench
 
 demo: .venv/.installed
 	@CDMPORTAL_DATA_DIR="$${CDMPORTAL_DATA_DIR:-.data}" exec $(BIN)/cdmportal demo --port $(PORT)
 
 test: .venv/.installed-dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(TEST_ARGS)
+	$(PYTEST) -m 'not slow' $(TEST_ARGS)
+
+test-all: .venv/.installed-dev
+	$(PYTEST) $(TEST_ARGS)
 
 lint: export CDMPORTAL_DATA_DIR := .venv/lint-data
 lint: .venv/.installed-dev

@@ -11,7 +11,7 @@ import requests
 
 from benchmarks.measuring import require, wait_for
 from calculations.runs.models import Worker
-from cdmportal.processes import WORKER, web_command
+from cdmportal.operations.processes import WORKER, web_command
 
 
 @contextmanager

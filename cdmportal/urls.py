@@ -1,7 +1,7 @@
 from allauth.account import views as account
 from django.urls import include, path, re_path
 
-from cdmportal.health import health
+from cdmportal.operations.health import health
 
 # Only the parts of allauth that we use: accounts come by invitation, with a fixed address.
 _accounts = [
@@ -25,7 +25,7 @@ _accounts = [
     ),
 ]
 
-handler500 = "cdmportal.outages.server_error"
+handler500 = "cdmportal.operations.outages.server_error"
 urlpatterns = [
     path("health/", health, name="health"),
     path("account/", include(_accounts)),

@@ -1,6 +1,6 @@
 from argparse import ArgumentParser, Namespace
 
-from cdmportal.processes import BEAT, become
+from cdmportal.operations.processes import BEAT, become
 
 
 def add_arguments(parser: ArgumentParser) -> None:

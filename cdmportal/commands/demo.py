@@ -2,7 +2,7 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from cdmportal.folders import data_folder
-from cdmportal.processes import migrate, require_free_port, require_pango, serve
+from cdmportal.operations.processes import migrate, require_free_port, require_pango, serve
 
 
 def add_arguments(parser: ArgumentParser) -> None:

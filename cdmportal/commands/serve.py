@@ -3,7 +3,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from calculations.problems import InputError, Problem
-from cdmportal.processes import migrate, require_free_port, require_pango, serve
+from cdmportal.operations.processes import migrate, require_free_port, require_pango, serve
 
 _KINDS = ("proponent", "doe")
 

@@ -1,7 +1,7 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from cdmportal.processes import become, migrate, web_command
+from cdmportal.operations.processes import become, migrate, web_command
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -1,6 +1,6 @@
 from argparse import ArgumentParser, Namespace
 
-from cdmportal.processes import WORKER, become
+from cdmportal.operations.processes import WORKER, become
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -40,7 +40,7 @@ class Heading:
 class Listing:
     """`key` tells the tables of one page apart. `name` is that of the exported file."""
 
-    filter_template = "projects/common/listing/words.html"
+    filter_template = "projects/common/listing/text_filter.html"
     filter_names: tuple[str, ...] = ("q",)
 
     def __init__(

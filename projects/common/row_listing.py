@@ -58,7 +58,7 @@ class RowListing(Listing):
         super().__init__(request, name, range(len(axis)), [*_when(axis), *columns], **options)
         self.window = window_in(self.query, axis.zone, self.prefix) if axis.is_time else None
         if axis.is_time:
-            self.filter_template = "projects/common/listing/days.html"
+            self.filter_template = "projects/common/listing/date_filter.html"
             self.filter_names = ("from", "to")
 
     @property

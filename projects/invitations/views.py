@@ -39,7 +39,7 @@ def deliver(request: HttpRequest, issued: invitations.Issued, back: str) -> Http
 def invitation(request: HttpRequest, secret: str) -> HttpResponse:
     found = invitations.usable(secret)
     if found is None:
-        return TemplateResponse(request, "projects/invitations/spent.html", status=404)
+        return TemplateResponse(request, "projects/invitations/invalid_link.html", status=404)
     account, form = invitations.account_for(found), None
     if account is None and not request.user.is_authenticated:
         form = JoinForm(request.POST or None)

@@ -1,4 +1,4 @@
-from cdmportal.backups.checking import needed_files
+from cdmportal.operations.backups.checking import needed_files
 from projects.design.models import Questionnaire
 from projects.grid_factors.models import GridFactor
 from reports.documents.models import Passage

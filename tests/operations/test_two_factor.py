@@ -87,7 +87,7 @@ def test_an_organisation_that_requires_it_stops_sessions_but_not_tokens(cast, ad
     assert with_password(cast.stranger)[0].get(reverse("projects")).status_code == 200
     set_up(client)
     assert client.get(reverse("projects")).status_code == 200
-    assert "can't be turned off" in client.post(reverse("mfa_deactivate_totp")).text
+    assert "so you can't turn it off" in client.post(reverse("mfa_deactivate_totp")).text
 
 
 def test_a_session_that_never_showed_a_code_ends_once_it_is_required(cast, administrator):
@@ -116,7 +116,9 @@ def test_it_can_be_turned_off_where_it_is_optional(cast):
     client = with_password(cast.owner)[0]
     set_up(client)
 
-    assert "It is off" in client.post(reverse("mfa_deactivate_totp"), follow=True).text
+    assert (
+        "Two-factor sign-in is off" in client.post(reverse("mfa_deactivate_totp"), follow=True).text
+    )
     assert with_password(cast.owner)[1] == reverse("home")
     assert LogEntry.objects.filter(action="Turned off two-factor sign-in").count() == 1
 

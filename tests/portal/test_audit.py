@@ -186,7 +186,7 @@ def test_the_second_of_two_edits_shows_both_values_and_overwrites_nothing(
 
     conflict = second.post(url, opened | {field: yours})
 
-    assert re.search(rf"<td>{theirs}[^<]*</td><td>{yours}", html.unescape(conflict.text))
+    assert re.search(rf"<td>{theirs}[^<]*</td>\s*<td>{yours}", html.unescape(conflict.text))
     assert fields_of(first.get(url))[field] == theirs
     assert second.post(url, fields_of(conflict)).status_code == 302
     assert fields_of(first.get(url))[field] == yours

@@ -44,7 +44,7 @@ def test_a_failed_condition_blocks_submission(cast, design):
     with pytest.raises(InputError, match="Conditions"):
         submitting.submit(cast.owner, design)
     shown = client_of(cast.viewer).get(url_of("design_section", design.project, "applicability"))
-    assert "Why it fails" in shown.text
+    assert "Why this section fails" in shown.text
     assert not design.submissions.exists()
 
 
@@ -142,6 +142,6 @@ def test_the_document_has_each_chapter_and_keeps_users_text_as_text(cast, design
     words = words_of(document_html(material, assessment_of(content["design"]["document"])))
 
     assert "A.1 Purpose and general description <b>Coke</b> gas" in words
-    assert f"Estimated reductions in all {run.summary['ER']:,.0f} tCO₂e" in words
+    assert f"Total estimated reductions {run.summary['ER']:,.0f} tCO₂e" in words
     for title in ("Sources and gases", "Sensitivity", "Monitored inputs", "Estimate by year"):
         assert title in words

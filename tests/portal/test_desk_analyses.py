@@ -56,7 +56,7 @@ def test_both_sides_see_what_changed_and_it_is_calculated_once(cast, period):
     write_section(cast.editor, period, "events", "The <b>export</b> was corrected.")
     submitted(cast, period)
 
-    assert "Compare them" in page(cast.viewer, "comparison", period).text
+    assert "Compare the versions" in page(cast.viewer, "comparison", period).text
     for user in (cast.viewer, cast.lead):
         post(user, "comparison", period)
     assert "<progress" in page(cast.lead, "comparison", period).text
@@ -124,7 +124,7 @@ def test_a_tried_value_gives_a_result_and_touches_nothing(cast, period):
 def test_recalculation_reads_the_original_bytes_each_time(cast, period):
     post(cast.lead, "desk_recalculation", period)
     assert outcome()["agrees"]
-    assert "It agrees" in page(cast.lead, "desk_recalculation", period).text
+    assert "The recalculation agrees" in page(cast.lead, "desk_recalculation", period).text
 
     (digest,) = period.submitted.run.case["sha256"].values()
     original = storage.load(digest)
@@ -155,4 +155,4 @@ def test_recalculation_shows_a_run_that_came_from_a_wrong_shortcut(cast, monkeyp
     baseline = rows["Baseline emissions of the period"]
     assert baseline["stored"] - baseline["fresh"] == pytest.approx(12 * EXPORT_FACTOR * F_CAP)
     assert rows["Project emissions of the period"]["agrees"]
-    assert "It does not agree" in page(cast.lead, "desk_recalculation", period).text
+    assert "The recalculation does not agree" in page(cast.lead, "desk_recalculation", period).text

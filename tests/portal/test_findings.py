@@ -29,7 +29,7 @@ def period(cast):
 
 
 def offers_on(response):
-    links = re.findall(r'href="([^"]+)">Raise a finding', response.text)
+    links = re.findall(r'href="([^"]+)">\s*Raise a finding', response.text)
     return [html.unescape(link) for link in links]
 
 

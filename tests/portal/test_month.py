@@ -40,7 +40,7 @@ def operator(cast):
 def test_the_page_opens_where_the_readings_end_and_saves_in_one_step(operator):
     page = operator.client.get(operator.url)
     assert "Readings for January 2013" in page.text
-    assert "Last: 7.981 GWh" in page.text
+    assert "Last reading: 7.981 GWh" in page.text
     assert "grid_export" not in page.text
 
     assert "Saved: <strong>8.5 GWh" in operator.enter("8.5").text

@@ -83,7 +83,7 @@ def test_the_link_is_shown_if_the_mail_server_refuses(cast, project, settings, m
 
     page = client_of(cast.owner).post(reverse("team", args=[project.pk]), form)
 
-    assert "The mail server didn't take the invitation" in page.text
+    assert "The mail server didn't accept the invitation" in page.text
     assert Client().get(path_in(page.text)).status_code == 200
 
 

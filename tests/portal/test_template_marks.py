@@ -78,7 +78,7 @@ def unmarked(source: str) -> list[tuple[int, str]]:
 
 
 def test_every_page_template_is_marked():
-    assert {"base.html", "reports/design/outcome.html"} <= set(PAGES)
+    assert {"base.html", "reports/design/section_tables.html"} <= set(PAGES)
     faults = [
         f"templates/{name}:{line}: {text}"
         for name in PAGES

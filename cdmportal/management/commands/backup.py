@@ -1,5 +1,5 @@
-from cdmportal.backups.archive import back_up
-from cdmportal.backups.command import ArchiveCommand
+from cdmportal.operations.backups.archive import back_up
+from cdmportal.operations.backups.command import ArchiveCommand
 
 
 class Command(ArchiveCommand):

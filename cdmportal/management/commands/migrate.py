@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.commands import migrate
 
-from cdmportal.migrating import MigrationSteps, schema_transaction
+from cdmportal.operations.migrating import MigrationSteps, schema_transaction
 
 
 class Command(migrate.Command):

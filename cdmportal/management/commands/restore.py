@@ -1,5 +1,5 @@
-from cdmportal.backups.archive import restore
-from cdmportal.backups.command import ArchiveCommand
+from cdmportal.operations.backups.archive import restore
+from cdmportal.operations.backups.command import ArchiveCommand
 
 
 class Command(ArchiveCommand):

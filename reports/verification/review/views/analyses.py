@@ -85,7 +85,7 @@ def trial(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
             "form": form,
             "trials": listed if shown in (None, *listed) else [shown, *listed],
         }
-    return TemplateResponse(request, "reports/verification/review/trial.html", context)
+    return TemplateResponse(request, "reports/verification/review/try_value.html", context)
 
 
 @project_view(Right.VIEW_RESULTS)
@@ -109,7 +109,7 @@ def drawn(
     context["analysis"] = found = get_object_or_404(context["asked"], pk=analysis_id)
     if hasattr(found, "outcome"):
         context["rows"] = sample_listing(request, found)
-    return page_or_export(request, "reports/verification/review/drawn.html", context)
+    return page_or_export(request, "reports/verification/review/sample_readings.html", context)
 
 
 def _number(request: HttpRequest, key: str) -> int | None:

@@ -7,7 +7,7 @@ from django.db import DatabaseError
 
 from calculations.problems import InputError
 from calculations.runs.storage import StorageUnavailable
-from cdmportal.backups.archive import ArchiveSummary
+from cdmportal.operations.backups.archive import ArchiveSummary
 
 
 class ArchiveCommand(BaseCommand):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calculations.cases.document import hash_document
 from calculations.runs.models import Run
-from cdmportal.backups.tables import tables
+from cdmportal.operations.backups.tables import tables
 from projects.audit.checking import check_chains
 from projects.design.models import Questionnaire
 from projects.grid_factors.models import GridFactor

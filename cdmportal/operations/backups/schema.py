@@ -9,8 +9,8 @@ from django.db.migrations.loader import MigrationLoader
 
 from calculations.problems import InputError, Problem
 from calculations.runs.frozen import drop_triggers
-from cdmportal.backups import tables
-from cdmportal.migrating import MigrationSteps
+from cdmportal.operations.backups import tables
+from cdmportal.operations.migrating import MigrationSteps
 
 
 def known_migrations() -> list[str]:

@@ -19,9 +19,9 @@ from django.utils import timezone
 from calculations import ENGINE_VERSION
 from calculations.problems import InputError, Problem
 from calculations.runs import storage
-from cdmportal.backups import schema, tables
-from cdmportal.backups.checking import broken_records, needed_files
-from cdmportal.migrating import schema_transaction
+from cdmportal.operations.backups import schema, tables
+from cdmportal.operations.backups.checking import broken_records, needed_files
+from cdmportal.operations.migrating import schema_transaction
 
 _FORMAT = 1
 _MANIFEST = "manifest.json"

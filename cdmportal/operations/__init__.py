@@ -1,0 +1,1 @@
+"""What an operator relies on: starting the servers, migrating, health and backups."""
