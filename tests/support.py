@@ -16,13 +16,14 @@ ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 # Every folder with an expected.json, which a separate implementation worked out.
 WORKED_CASES = sorted(path.parent for path in CASES.glob("*/expected.json"))
+NO_PUBLIC_DATA = "CDMPORTAL_PUBLIC_DATA does not name the folder of public test data"
 
 
 def public_file(name):
     """Data that isn't ours to ship, from the folder that CDMPORTAL_PUBLIC_DATA names."""
     folder = os.environ.get("CDMPORTAL_PUBLIC_DATA")
     if not folder:
-        pytest.skip("CDMPORTAL_PUBLIC_DATA doesn't name the folder of public test data")
+        pytest.skip(NO_PUBLIC_DATA)
     return Path(folder) / name
 
 

@@ -93,6 +93,7 @@ def fuzz(operation, world):
     return statuses
 
 
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_and_no_undocumented_answer(db, application, subtests):
     world, schema = World(), schemathesis.openapi.from_wsgi("/api/v1/schema/", application)
 

@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 from tests.browser.live import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 def blocks(language):
     manual = (ROOT / "docs/api.md").read_text()

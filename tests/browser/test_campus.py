@@ -2,12 +2,15 @@
 
 import io
 
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.browser import verification_steps as review
 from tests.browser.steps import calculate, field, follow, open_tab, press, upload
 from tests.support import public_file
+
+pytestmark = [pytest.mark.slow, pytest.mark.whole_path]
 
 TITLE = "Campus cogeneration"
 REPORT = "Monitoring report"

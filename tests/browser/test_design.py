@@ -1,10 +1,13 @@
 """A new ACM0009 project, from the chooser to a validated design and its PDF. All is invented."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import verification_steps as steps
 from tests.browser.steps import field, follow, open_tab, press
 from tests.documents.reading import pages_of
+
+pytestmark = pytest.mark.slow
 
 TITLE = "Gas for a dryer (invented)"
 GAS, DRYER = "in-natural_gas", "in-processes-0"

@@ -1,9 +1,12 @@
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import field, follow, import_case, open_tab, press
 from tests.support import CASES
+
+pytestmark = pytest.mark.slow
 
 EMAIL = "invited@elsewhere.example"
 

@@ -5,10 +5,13 @@ import shutil
 from datetime import datetime
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import calculate, field, follow, import_case, open_tab, press, upload
 from tests.support import CASES
+
+pytestmark = pytest.mark.slow
 
 CASE = CASES / "acm0012-power"
 ROWS = list(csv.DictReader((CASE / "monthly.csv").read_text().splitlines()))

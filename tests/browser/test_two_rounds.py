@@ -2,12 +2,15 @@
 
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import verification_steps as steps
 from tests.browser.steps import calculate, field, follow, import_case, open_tab, press
 from tests.documents.reading import pages_of
 from tests.support import CASES
+
+pytestmark = pytest.mark.slow
 
 TITLE = "Two rounds (invented readings)"
 # From the case's inputs and expected.json. Its coal's IPCC factor is 94.6 tCO2/TJ.

@@ -18,6 +18,8 @@ from tests.documents.reading import unzipped
 from tests.operations.servers import Process, cdmportal, environment, is_listening, until
 from tests.operations.visitor import CLAIM, EMAIL, Plant, Visitor
 
+pytestmark = pytest.mark.slow
+
 
 @contextmanager
 def serving(folder, env, *options):
@@ -97,7 +99,6 @@ def test_a_restore_to_sqlite_is_exact_and_frozen_and_overwrites_nothing(original
         database.execute("DELETE FROM calculations_run")
 
 
-@pytest.mark.slow
 def test_a_move_to_postgresql_and_s3(original, postgres, bucket, tmp_path):
     s3, settings = bucket
     settings |= {"CDMPORTAL_DATA_DIR": tmp_path / "data"}
@@ -119,7 +120,6 @@ def test_a_move_to_postgresql_and_s3(original, postgres, bucket, tmp_path):
         assert plant.attach("late.txt", b"refused").status_code == 503
 
 
-@pytest.mark.slow
 def test_a_backup_of_postgresql_is_of_one_moment(stack, postgres, visitor, plant, tmp_path):
     backup = tmp_path / "backup.zip"
     waiting = "SELECT count(*) FROM pg_locks WHERE NOT granted"

@@ -11,6 +11,8 @@ from tests.browser.live import ROOT
 from tests.operations.servers import until
 from tests.operations.stack import COMPOSE
 
+pytestmark = pytest.mark.slow
+
 SERVICES = yaml.safe_load(COMPOSE.read_text())["services"]
 
 

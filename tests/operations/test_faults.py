@@ -6,12 +6,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 
 import psycopg
+import pytest
 from celery import Celery
 
 from calculations.runs.jobs import TASK_NAME
 from tests.documents.reading import pages_of
 from tests.operations.servers import until
 from tests.operations.visitor import CLAIM, Plant, Visitor
+
+pytestmark = pytest.mark.slow
 
 
 def kill_worker_in(stack, visitor, table, ask):

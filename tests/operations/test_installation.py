@@ -14,6 +14,8 @@ from tests.operations.servers import Process, environment
 from tests.operations.visitor import CASE, CLAIM, Visitor
 from tests.support import public_file
 
+pytestmark = pytest.mark.slow
+
 PACKAGES = ("calculations", "cdmportal", "projects", "reports", "templates")
 
 
@@ -48,7 +50,6 @@ def repository(folder):
     return f"git+{ROOT.as_uri()}@{commit}", files.splitlines()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("source", [wheel, repository])
 def test_it_runs_demo_and_calculate(source, tmp_path):
     (requirement, files), site, port = source(tmp_path), tmp_path / "site", free_port()
@@ -82,7 +83,6 @@ meters:
 """
 
 
-@pytest.mark.slow
 def test_the_real_campus_files_give_documents_that_verify(tmp_path):
     campus = shutil.copytree(public_file("cases/acm0012-campus-real"), tmp_path / "campus")
     text = (campus / "case.yaml").read_text()

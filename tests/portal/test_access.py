@@ -28,7 +28,7 @@ from tests.portal.access_world import World, batch_for
 from tests.portal.support import client_of
 from tests.support import CASES
 
-pytestmark = [pytest.mark.django_db, pytest.mark.sweep]
+pytestmark = [pytest.mark.slow, pytest.mark.django_db, pytest.mark.sweep]
 
 _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(?!projects_token")(\w+)')
 

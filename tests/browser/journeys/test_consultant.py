@@ -11,6 +11,8 @@ from tests.browser.journeys.dossier import Dossier
 from tests.browser.journeys.walk import Walk
 from tests.browser.verification_steps import downloaded, expect_state
 
+pytestmark = pytest.mark.slow
+
 ON = "Save and go on"
 # The screens and fields that each takes. docs/proponents-guide.md has them too.
 EFFORT = {

@@ -1,11 +1,14 @@
 """axe-core finds no serious fault, a phone needn't scroll sideways, and the console stays empty."""
 
+import pytest
 from playwright.sync_api import expect
 
 from cdmportal.examples.load import PASSWORD
 from tests.browser.journeys.tour import NOT_PAGES, Tour
 from tests.browser.steps import field, follow, open_tab, press
 from tests.portal.access_rules import RULES
+
+pytestmark = pytest.mark.slow
 
 COKE_WORKS = "Coke oven gas cogeneration at Eastbank Coke Works (invented example)"
 PARK = "Gas cogeneration for Longshore Industrial Park (invented example)"

@@ -5,11 +5,14 @@ import io
 from datetime import UTC, datetime
 from pathlib import Path
 
+import pytest
 from dateutil.relativedelta import relativedelta
 from playwright.sync_api import expect
 
 import cdmportal.examples
 from tests.browser.journeys.walk import Walk
+
+pytestmark = pytest.mark.slow
 
 EXAMPLES = Path(cdmportal.examples.__file__).parent
 COKE_WORKS, LIME_WORKS = "Eastbank Coke Works", "Northfield Lime Works"
