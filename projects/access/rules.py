@@ -1,4 +1,4 @@
-"""The one place that decides who may see and do what, for pages, API, downloads and services."""
+"""The rights of each project role, and what one user may do in one project."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,9 +15,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import KeyPath
+from projects.access.organisations import (  # noqa: F401
+    lock_organisation,
+    offers_for,
+    require_administrator,
+    require_proponent,
+)
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, Seat
-from projects.organisations.models import Organisation
 from projects.periods.models import DESIGN_NUMBER, VERIFIED_STATES, Calculation, Period
 from projects.project.models import Project
 from projects.readings.models import Upload
@@ -70,7 +75,11 @@ def projects_for(user: User, right: Right = Right.VIEW_PROJECT) -> QuerySet[Proj
 
 @dataclass(frozen=True)
 class Access:
-    """What one user may do in one project."""
+    """What one user may do in one project.
+
+    Ask `is_proponent` or `is_doe` for the user's side, and `can` for a right. A data provider is on
+    the proponent's side, but has no right to view working data or results.
+    """
 
     user: User
     project: Project
@@ -102,10 +111,15 @@ class Access:
             raise PermissionDenied(str(_REFUSALS[right]))
 
     def seat_in(self, period: Period) -> Seat | None:
-        return next((s for s in self.seats if s.appointment.period_id == period.pk), None)
+        return next((seat for seat in self.seats if seat.appointment.period_id == period.pk), None)
+
+    @property
+    def appointment_ids(self) -> list[int]:
+        """The appointments in whose teams the user has a seat."""
+        return [seat.appointment_id for seat in self.seats]
 
     def require_seat(self, period: Period, *roles: Seat.Role) -> Seat:
-        """A place in the DOE's team for this period: any, or one of `roles`."""
+        """The user's seat in this period's DOE team. If `roles` are named, it must be one."""
         seat = self.seat_in(period)
         if seat is None or (roles and seat.role not in roles):
             who = get_text_list([role.label.lower() for role in roles]) or _("team")
@@ -120,7 +134,7 @@ class Access:
     def reviewed(self) -> QuerySet[Period]:
         """The monitoring periods and the design: all that can go to a DOE."""
         periods = Period.with_design.filter(project=self.project)
-        if self.membership is not None:
+        if self.is_proponent:
             return periods if self.can(Right.VIEW_RESULTS) else periods.none()
         own = [seat.appointment.period_id for seat in self.seats]
         return periods.filter(Q(pk__in=own) | Q(pk__in=self.earlier_verified()))
@@ -132,18 +146,20 @@ class Access:
         return verified.filter(number__lt=max(numbers, default=0))
 
     def calculations(self) -> QuerySet[Calculation]:
-        found = Calculation.objects.filter(period__project=self.project)
-        found = found.select_related("period__project", "job__run")
-        if self.membership is not None:
-            return found if self.can(Right.VIEW_RESULTS) else found.none()
-        own = Appointment.objects.filter(pk__in=[seat.appointment_id for seat in self.seats])
+        calculations = Calculation.objects.filter(period__project=self.project)
+        calculations = calculations.select_related("period__project", "job__run")
+        if self.is_proponent:
+            return calculations if self.can(Right.VIEW_RESULTS) else calculations.none()
+        own = Appointment.objects.filter(pk__in=self.appointment_ids)
         submitted = Q(pk__in=own.values("disclosed"))
-        return found.filter(submitted | Q(pk__in=self.earlier_verified().values("submitted")))
+        return calculations.filter(
+            submitted | Q(pk__in=self.earlier_verified().values("submitted"))
+        )
 
     def last_submitted(self) -> dict[int, Calculation]:
         """By period id, each submitted calculation that was submitted to this user's DOE."""
-        found = self.calculations().filter(pk__in=self.periods().values("submitted"))
-        return {calculation.period_id: calculation for calculation in found}
+        submitted = self.calculations().filter(pk__in=self.periods().values("submitted"))
+        return {calculation.period_id: calculation for calculation in submitted}
 
     def uploads(self) -> QuerySet[Upload]:
         # Someone else's file may hold the readings of other facilities too.
@@ -153,7 +169,7 @@ class Access:
         )
 
     def may_see_readings_at(self, path: KeyPath) -> bool:
-        """Whether the input at this path of a case is this user's business."""
+        """Whether the user may see the readings of the input at this path of a case."""
         if self.can(Right.VIEW_WORKING_DATA):
             return True
         served = self.membership.served if self.membership else None
@@ -162,11 +178,12 @@ class Access:
 
 def access_to(user: User, project_id: int, right: Right = Right.VIEW_PROJECT) -> Access:
     """Whoever has no role on a project can't tell that it exists."""
-    membership, seats = None, []
+    membership = None
+    seats: list[Seat] = []
     # An account is of one organisation, and so can only be on one side.
     if user.organisation.is_doe:
-        found = seats_of(user).filter(appointment__period__project=project_id)
-        seats = list(found.select_related("appointment__period"))
+        own_seats = seats_of(user).filter(appointment__period__project=project_id)
+        seats = list(own_seats.select_related("appointment__period"))
     else:
         membership = next(iter(user.memberships.filter(project=project_id)), None)
     if not user.is_active or not (membership or seats):
@@ -189,50 +206,18 @@ def project_transaction(actor: User, project_id: int, right: Right) -> Iterator[
 
 
 @contextmanager
+def removal_transaction(actor: User, membership: Membership) -> Iterator[Access]:
+    """An owner may remove anyone from a project's team, and any member may leave it."""
+    with lock_project(membership.project_id):
+        access = access_to(actor, membership.project_id)
+        if membership.user_id != actor.pk:
+            access.require(Right.MANAGE)
+        yield access
+
+
+@contextmanager
 def lock_project(project_id: int) -> Iterator[None]:
     """The lock alone, for someone who has no role yet. An organisation's lock comes before it."""
     with transaction.atomic():
         list(Project.objects.select_for_update(no_key=True).filter(pk=project_id).values("pk"))
         yield
-
-
-def offers_for(user: User) -> QuerySet[Appointment]:
-    """The appointments that this user may accept or decline for their DOE."""
-    offers = Appointment.objects.filter(doe=user.organisation_id, state=Appointment.State.OFFERED)
-    return offers if user.is_active and not user.is_guest else offers.none()
-
-
-def require_member(user: User) -> Organisation:
-    if user.is_guest:
-        raise PermissionDenied(
-            _("You are a guest of %(organisation)s, so you can't do this.")
-            % {"organisation": user.organisation}
-        )
-    return user.organisation
-
-
-def require_administrator(user: User) -> Organisation:
-    if not (user.is_administrator and user.is_active):
-        raise PermissionDenied(_("Only an administrator of your organisation can do this."))
-    return user.organisation
-
-
-def require_proponent(user: User) -> Organisation:
-    """Any member of a proponent organisation may start projects and add grid factors."""
-    if user.organisation.is_doe:
-        raise PermissionDenied(_("Only a project proponent can do this."))
-    return require_member(user)
-
-
-@contextmanager
-def lock_organisation(actor: User) -> Iterator[Organisation]:
-    with transaction.atomic():
-        yield Organisation.objects.select_for_update(no_key=True).get(pk=actor.organisation_id)
-
-
-@contextmanager
-def administrator_transaction(actor: User) -> Iterator[Organisation]:
-    """Holds the organisation's lock, and checks the right once it is held."""
-    with lock_organisation(actor) as organisation:
-        require_administrator(User.objects.get(pk=actor.pk))
-        yield organisation

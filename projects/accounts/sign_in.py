@@ -35,7 +35,7 @@ class Adapter(DefaultAccountAdapter):
         try:
             super().send_mail(template_prefix, email, context)
         except OSError:
-            logger.exception("The mail server didn't take an account's message.")
+            logger.exception("The mail server didn't accept an e-mail about an account.")
 
     def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
         # allauth hands back a user whom the backend refused, to show its "inactive" page.

@@ -15,8 +15,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from projects.access.organisations import administrator_transaction, lock_organisation
 from projects.access.pages import user_of
-from projects.access.rules import administrator_transaction, lock_organisation
 from projects.accounts.models import User
 from projects.audit.services import log_action
 
@@ -31,8 +31,8 @@ class Adapter(DefaultMFAAdapter):
 
 
 def _authenticator_id(user: User) -> int | None:
-    found = Authenticator.objects.filter(user=user, type=Authenticator.Type.TOTP)
-    return found.values_list("pk", flat=True).first()
+    authenticators = Authenticator.objects.filter(user=user, type=Authenticator.Type.TOTP)
+    return authenticators.values_list("pk", flat=True).first()
 
 
 @receiver([signals.authenticator_added, signals.authenticator_used])

@@ -15,7 +15,7 @@ from projects.appointments.services import appointable
 class AppointmentForm(forms.Form):
     reason = forms.CharField(
         label=gettext_lazy("Reason"),
-        help_text=gettext_lazy("Needed to replace a DOE that has accepted."),
+        help_text=gettext_lazy("A reason is needed only to replace a DOE that has accepted."),
         max_length=2000,
         required=False,
     )
@@ -23,7 +23,9 @@ class AppointmentForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["doe"] = forms.ModelChoiceField(
-            appointable(), label=_("DOE"), help_text=_("It gets an offer, which it may decline.")
+            appointable(),
+            label=_("DOE"),
+            help_text=_("The DOE gets an offer, which it may accept or decline."),
         )
 
 

@@ -1,7 +1,5 @@
 """A DOE's appointment for a period, and the seats in its team."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
@@ -11,13 +9,25 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from projects.access.invitations import usable_invitations, void_invitations_of, void_invitations_to
-from projects.access.rules import Access, Right, lock_project, offers_for, project_transaction
+from projects.access.periods import proponent_transaction
+from projects.access.rules import Access, Right, project_transaction
+from projects.access.seats import (
+    doe_member_transaction,
+    has_verified,
+    record_leaving_seat,
+    team_lead_transaction,
+)
 from projects.accounts.models import User
-from projects.appointments.models import CURRENT_STATES, Appointment, FormerVerifier, Seat
+from projects.appointments.models import CURRENT_STATES, Appointment, Seat
 from projects.audit.services import log_action
 from projects.common.errors import input_error, require_reason
 from projects.english import in_english
-from projects.notifications.services import forget, notify, owners_of, retract
+from projects.notifications.services import (
+    delete_notifications,
+    notify,
+    owners_of,
+    retract_notification,
+)
 from projects.organisations.models import Organisation
 from projects.periods.models import Period
 
@@ -33,15 +43,14 @@ def appointable() -> QuerySet[Organisation]:
 
 
 def appoint(actor: User, period: Period, doe: Organisation, reason: str = "") -> Appointment:
-    """Offer the period to a DOE, in place of any other. Replacing one that accepted needs why."""
-    with project_transaction(actor, period.project_id, Right.MANAGE) as access:
+    """Offer the period to a DOE. Replacing a DOE that has accepted needs a reason."""
+    with proponent_transaction(actor, period, Right.MANAGE) as (access, period):
         project = access.project
-        period = get_object_or_404(access.reviewed(), pk=period.pk)
         if not appointable().filter(pk=doe.pk).exists():
             raise input_error(
                 _("DOE"),
                 _("%(doe)s can't be appointed.") % {"doe": doe},
-                _("Choose one from the list."),
+                _("Choose a DOE from the list."),
                 "doe",
             )
         current = current_appointment(period)
@@ -72,24 +81,27 @@ def withdraw(actor: User, appointment: Appointment, reason: str = "") -> None:
 
 def _require_open(period: Period) -> None:
     if not period.is_open:
-        message = _("Its state is “%(state)s”, so its DOE can't change.") % {
+        message = _("The period's state is “%(state)s”, so its DOE can't change.") % {
             "state": period.get_state_display()
         }
         raise input_error(
-            str(period), message, _("That takes a draft, or a period that was sent back.")
+            str(period),
+            message,
+            _("You can change the DOE only while the period is a draft or has changes requested."),
         )
 
 
 def _end(actor: User, appointment: Appointment, reason: str) -> None:
     if appointment.state == Appointment.State.ACCEPTED:
         require_reason(reason)
-    period, project = appointment.period, appointment.period.project
+    period = appointment.period
+    project = appointment.period.project
     team = [seat.user for seat in appointment.seats.select_related("user")]
     for seat in appointment.seats.all():
-        _remember_verifier(seat)
+        record_leaving_seat(seat)
     _close_offer(appointment, Appointment.State.ENDED)
     for user in team:
-        forget(user, project, period.get_absolute_url())
+        delete_notifications(user, project, period.get_absolute_url())
         void_invitations_of(user)
     before = {"DOE": appointment.doe.name}
     log_action(actor, project, "Withdrew DOE's appointment", period, before=before, reason=reason)
@@ -101,61 +113,52 @@ def _end(actor: User, appointment: Appointment, reason: str) -> None:
 def _close_offer(appointment: Appointment, state: Appointment.State) -> None:
     appointment.state = state
     appointment.save()
-    retract(appointment.period.project, f"offer:{appointment.pk}")
+    retract_notification(appointment.period.project, f"offer:{appointment.pk}")
 
 
-@contextmanager
-def _answering(
-    actor: User, appointment: Appointment, state: Appointment.State, reason: str = ""
-) -> Iterator[Appointment]:
-    with lock_project(appointment.period.project_id):
-        offer = get_object_or_404(offers_for(actor), pk=appointment.pk)
-        _close_offer(offer, state)
-        period = offer.period
-        action, after = f"{state.value.capitalize()} appointment", {"DOE": offer.doe.name}
-        log_action(actor, period.project, action, period, after=after, reason=reason)
-        yield offer
-        with in_english():
-            text = f"{offer.doe} {state.value} the appointment for {period}. {reason}".strip()
-        url = reverse("verification", args=[period.project_id, period.pk])
-        notify(owners_of(period.project), period.project, f"answer:{offer.pk}", text, url)
+def _record_answer(
+    actor: User, offer: Appointment, state: Appointment.State, reason: str = ""
+) -> None:
+    _close_offer(offer, state)
+    period = offer.period
+    action = f"{state.value.capitalize()} appointment"
+    log_action(actor, period.project, action, period, after={"DOE": offer.doe.name}, reason=reason)
+    with in_english():
+        text = f"{offer.doe} {state.value} the appointment for {period}. {reason}".strip()
+    url = reverse("verification", args=[period.project_id, period.pk])
+    notify(owners_of(period.project), period.project, f"answer:{offer.pk}", text, url)
 
 
 def accept(actor: User, appointment: Appointment) -> Appointment:
     """Whoever accepts is the lead verifier."""
-    with _answering(actor, appointment, Appointment.State.ACCEPTED) as offer:
+    with doe_member_transaction(actor, appointment) as offer:
+        _record_answer(actor, offer, Appointment.State.ACCEPTED)
         give_seat(actor, offer, actor, Seat.Role.LEAD)
     appointment.state = offer.state
     return offer
 
 
 def decline(actor: User, appointment: Appointment, reason: str) -> None:
-    with _answering(actor, appointment, Appointment.State.DECLINED, reason):
+    with doe_member_transaction(actor, appointment) as offer:
         require_reason(reason)
-
-
-@contextmanager
-def leading(actor: User, appointment: Appointment) -> Iterator[Appointment]:
-    """Holds the project's lock for a lead verifier of this very appointment."""
-    with project_transaction(actor, appointment.period.project_id, Right.VIEW_PROJECT) as access:
-        seat = access.require_seat(appointment.period, Seat.Role.LEAD)
-        yield get_object_or_404(Appointment.objects.filter(seats=seat), pk=appointment.pk)
+        _record_answer(actor, offer, Appointment.State.DECLINED, reason)
 
 
 def add_seat(actor: User, appointment: Appointment, user: User, role: str) -> Seat:
     """Seat a colleague, or change the role of one who is seated."""
-    with leading(actor, appointment) as appointment:
+    with team_lead_transaction(actor, appointment) as appointment:
         return give_seat(actor, appointment, user, role)
 
 
 def remove_seat(actor: User, seat: Seat) -> None:
-    with leading(actor, seat.appointment) as appointment:
+    with team_lead_transaction(actor, seat.appointment) as appointment:
         take_seat(actor, get_object_or_404(appointment.seats, pk=seat.pk))
 
 
 def give_seat(actor: User, appointment: Appointment, user: User, role: str) -> Seat:
     """The caller holds the project's lock, and has checked the right."""
-    period, role = appointment.period, Seat.Role(role)
+    period = appointment.period
+    role = Seat.Role(role)
     if not appointment.doe.users.filter(pk=user.pk, is_active=True).exists():
         message = _("Only people of %(doe)s can be in its team.") % {"doe": appointment.doe}
         raise input_error(_("Team"), message, _("Choose a colleague."), "user")
@@ -165,13 +168,14 @@ def give_seat(actor: User, appointment: Appointment, user: User, role: str) -> S
     before = {"role": Seat.Role(seat.role).label} if seat else {}
     if seat:
         _require_another_lead(seat)
-        _remember_verifier(seat)
-    has_verified = FormerVerifier.objects.filter(period=period, user=user).exists()
-    if role == Seat.Role.TECHNICAL_REVIEWER and has_verified:
+        record_leaving_seat(seat)
+    if role == Seat.Role.TECHNICAL_REVIEWER and has_verified(user, period):
         message = _("%(person)s has been a verifier of this period, so can't review that work.") % {
             "person": user
         }
-        raise input_error(_("Team"), message, _("Choose someone who took no part in it."), "user")
+        raise input_error(
+            _("Team"), message, _("Choose someone who took no part in the verification."), "user"
+        )
     seat, _is_new = Seat.objects.update_or_create(
         appointment=appointment, user=user, defaults={"role": role}
     )
@@ -191,13 +195,14 @@ def take_seat(actor: User, seat: Seat) -> None:
     """The caller holds the project's lock, and has checked the right."""
     period = seat.appointment.period
     _require_another_lead(seat)
-    _remember_verifier(seat)
+    record_leaving_seat(seat)
     seat.delete()
-    forget(seat.user, period.project, period.get_absolute_url())
+    delete_notifications(seat.user, period.project, period.get_absolute_url())
     void_invitations_of(seat.user)
     void_invitations_to(seat.user, appointment=seat.appointment)
     with in_english():
-        subject, before = f"{seat.user.name_and_email}, {period}", {"role": seat.get_role_display()}
+        subject = f"{seat.user.name_and_email}, {period}"
+        before = {"role": seat.get_role_display()}
     log_action(actor, period.project, "Removed from DOE's team", subject, before=before)
 
 
@@ -209,24 +214,21 @@ def is_only_lead(seat: Seat) -> bool:
 def _require_another_lead(seat: Seat) -> None:
     if is_only_lead(seat):
         raise input_error(
-            _("Team"), _("It always keeps a lead verifier."), _("Make someone else lead first.")
+            _("Team"),
+            _("The team must always have a lead verifier."),
+            _("Make someone else a lead verifier first."),
         )
 
 
-def _remember_verifier(seat: Seat) -> None:
-    # Until something is submitted there is no work to review, so a slip can be put right.
-    if seat.role != Seat.Role.TECHNICAL_REVIEWER and seat.appointment.disclosed.exists():
-        FormerVerifier.objects.get_or_create(period=seat.appointment.period, user=seat.user)
-
-
 def appointment_context(access: Access, period: Period) -> dict[str, Any]:
-    """For people/appointment.html. It has one key, so that it can join any page's context."""
-    appointment, own_seat = current_appointment(period), access.seat_in(period)
+    """The appointment's panel, under one key so that it can join any page's context."""
+    appointment = current_appointment(period)
+    own_seat = access.seat_in(period)
     is_lead = own_seat is not None and own_seat.role == Seat.Role.LEAD
     panel: dict[str, Any] = {"appointment": appointment, "seat": own_seat, "is_lead": is_lead}
     if appointment:
         panel["seats"] = appointment.seats.select_related("user").order_by("pk")
-    if access.membership:
+    if access.is_proponent:
         panel["earlier"] = period.appointments.exclude(state__in=CURRENT_STATES).select_related(
             "doe"
         )

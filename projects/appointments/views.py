@@ -9,8 +9,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from projects.access.organisations import offers_for
 from projects.access.pages import project_view, user_of
-from projects.access.rules import Access, Right, offers_for
+from projects.access.rules import Access, Right
 from projects.appointments import services as appointments
 from projects.appointments.forms import AppointmentForm, SeatColleagueForm, SeatInvitationForm
 from projects.appointments.models import Appointment, Seat
@@ -21,11 +22,11 @@ from projects.invitations.views import deliver
 from projects.periods.models import Period
 
 
-def back_to(period: Period) -> str:
+def verification_url(period: Period) -> str:
     return reverse("verification", args=[period.project_id, period.pk])
 
 
-def _valid(form: forms.Form) -> dict:
+def _cleaned_data(form: forms.Form) -> dict:
     if not form.is_valid():
         name, errors = next(iter(form.errors.items()))
         raise input_error(
@@ -38,7 +39,7 @@ def _reason(request: HttpRequest) -> str:
     return posted(request, "reason")[:2000]
 
 
-def _led_by(access: Access, period_id: int) -> Appointment:
+def _appointment_led_by(access: Access, period_id: int) -> Appointment:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     return access.require_seat(period, Seat.Role.LEAD).appointment
 
@@ -48,11 +49,15 @@ def _led_by(access: Access, period_id: int) -> Appointment:
 def appoint(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     with show_errors_as_messages(request):
-        offer = appointments.appoint(access.user, period, **_valid(AppointmentForm(request.POST)))
-        messages.success(
-            request, _("%(doe)s has the offer. You will hear when it answers.") % {"doe": offer.doe}
+        offer = appointments.appoint(
+            access.user, period, **_cleaned_data(AppointmentForm(request.POST))
         )
-    return redirect(back_to(period))
+        messages.success(
+            request,
+            _("%(doe)s has the offer. You will get a notification when it answers.")
+            % {"doe": offer.doe},
+        )
+    return redirect(verification_url(period))
 
 
 @project_view(Right.MANAGE)
@@ -69,15 +74,15 @@ def withdraw(
             _("%(doe)s is no longer appointed for %(period)s.")
             % {"doe": appointment.doe, "period": period},
         )
-    return redirect(back_to(period))
+    return redirect(verification_url(period))
 
 
 @require_POST
 def accept_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
     offer = get_object_or_404(offers_for(user_of(request)), pk=offer_id)
     appointments.accept(user_of(request), offer)
-    messages.success(request, _("You are the lead verifier. Seat your team next."))
-    return redirect(back_to(offer.period))
+    messages.success(request, _("You are the lead verifier. Add the members of your team next."))
+    return redirect(verification_url(offer.period))
 
 
 @require_POST
@@ -85,42 +90,46 @@ def decline_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
     offer = get_object_or_404(offers_for(user_of(request)), pk=offer_id)
     with show_errors_as_messages(request):
         appointments.decline(user_of(request), offer, _reason(request))
-        messages.success(request, _("The offer is declined, and the proponent is told."))
+        messages.success(
+            request, _("You have declined the offer. The proponent gets a notification.")
+        )
     return redirect("home")
 
 
 @project_view(Right.VIEW_RESULTS)
 @require_POST
 def add_seat(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    appointment, form = _led_by(access, period_id), SeatColleagueForm(access.user, request.POST)
+    appointment = _appointment_led_by(access, period_id)
+    form = SeatColleagueForm(access.user, request.POST)
     with show_errors_as_messages(request):
-        seat = appointments.add_seat(access.user, appointment, **_valid(form))
+        seat = appointments.add_seat(access.user, appointment, **_cleaned_data(form))
         role = seat.get_role_display().lower()
         messages.success(
             request, _("%(person)s is %(role)s.") % {"person": seat.user, "role": role}
         )
-    return redirect(back_to(appointment.period))
+    return redirect(verification_url(appointment.period))
 
 
 @project_view(Right.VIEW_RESULTS)
 @require_POST
 def remove_seat(request: HttpRequest, access: Access, period_id: int, seat_id: int) -> HttpResponse:
-    appointment = _led_by(access, period_id)
+    appointment = _appointment_led_by(access, period_id)
     seat = get_object_or_404(appointment.seats, pk=seat_id)
     with show_errors_as_messages(request):
         appointments.remove_seat(access.user, seat)
         messages.success(request, _("%(person)s is no longer in the team.") % {"person": seat.user})
         if seat.user == access.user:
             return redirect("home")
-    return redirect(back_to(appointment.period))
+    return redirect(verification_url(appointment.period))
 
 
 @project_view(Right.VIEW_RESULTS)
 def invite_to_seat(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    appointment, form = _led_by(access, period_id), SeatInvitationForm(request.POST or None)
+    appointment = _appointment_led_by(access, period_id)
+    form = SeatInvitationForm(request.POST or None)
     if form.is_valid():
         with show_errors_on(form):
             issued = invitations.invite_to_seat(access.user, appointment, **form.cleaned_data)
-            return deliver(request, issued, back_to(appointment.period))
+            return deliver(request, issued, verification_url(appointment.period))
     context = {"form": form, "period": appointment.period}
     return TemplateResponse(request, "projects/appointments/invite_to_seat.html", context)

@@ -12,7 +12,7 @@ Anchor = tuple[int, str]
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ChainCheck:
     chain: str
     # The last entry that is sound.
     sequence: int
@@ -24,7 +24,7 @@ class Verdict:
         return f"{self.chain}, entry {self.sequence + 1}: {self.fault}"
 
 
-def check_chains(anchors: Mapping[str, Anchor]) -> Iterator[Verdict]:
+def check_chains(anchors: Mapping[str, Anchor]) -> Iterator[ChainCheck]:
     chains = {
         *anchors,
         *LogHead.objects.values_list("chain", flat=True),
@@ -34,28 +34,33 @@ def check_chains(anchors: Mapping[str, Anchor]) -> Iterator[Verdict]:
     return (check_chain(chain, anchors.get(chain)) for chain in sorted(chains))
 
 
-def check_chain(chain: str, anchor: Anchor | None = None) -> Verdict:
+def check_chain(chain: str, anchor: Anchor | None = None) -> ChainCheck:
     entries = LogEntry.objects.filter(chain=chain).order_by("sequence")
     # In this order, a write during the check can't look like damage.
     newest = entries.values_list("sequence", flat=True).last() or 0
     head = LogHead.objects.filter(chain=chain).values_list("sequence", "hash").first()
+    recorded_end, _recorded_hash = head or (None, "")
     marks = [mark for mark in (head, anchor) if mark]
-    sequence, last_hash = 0, ""
+    sequence = 0
+    last_hash = ""
     try:
         for entry in entries.iterator():
             if fault := _fault_in(entry, sequence + 1, last_hash, marks):
-                return Verdict(chain, sequence, last_hash, fault)
-            sequence, last_hash = entry.sequence, entry.hash
-            if sequence < newest and sequence == (head[0] if head else -1):
-                return Verdict(chain, sequence, last_hash, "it lies beyond the recorded end.")
+                return ChainCheck(chain, sequence, last_hash, fault)
+            sequence = entry.sequence
+            last_hash = entry.hash
+            if sequence < newest and sequence == recorded_end:
+                return ChainCheck(chain, sequence, last_hash, "it lies beyond the recorded end.")
     except ValueError:
-        return Verdict(chain, sequence, last_hash, "its content can't be read.")
+        return ChainCheck(chain, sequence, last_hash, "its content can't be read.")
     end = max((number for number, _ in marks), default=1)
     if sequence < end:
-        return Verdict(chain, sequence, last_hash, f"it is missing: the log ran to entry {end}.")
+        return ChainCheck(chain, sequence, last_hash, f"it is missing: the log ran to entry {end}.")
     if head is None:
-        return Verdict(chain, sequence, last_hash, "the record of where the log ends is missing.")
-    return Verdict(chain, sequence, last_hash)
+        return ChainCheck(
+            chain, sequence, last_hash, "the record of where the log ends is missing."
+        )
+    return ChainCheck(chain, sequence, last_hash)
 
 
 def _fault_in(entry: LogEntry, sequence: int, previous_hash: str, marks: list[Anchor]) -> str:

@@ -15,9 +15,9 @@ from projects.common.models import Versioned
 class Edit(TypedDict, total=False):
     """What may come with a change to a project's inputs."""
 
-    # The one that the user was shown.
+    # The version that the user was shown.
     version: int | None
-    # A change to what registration fixed needs both.
+    # A change to what registration fixed needs both a reason and a date.
     reason: str
     changed_on: date | None
 
@@ -41,6 +41,7 @@ def apply_edit(
         raise Conflict(target.version, before, changes)
     for name, value in changes.items():
         setattr(target, name, value)
-    target.version += not is_new
+    if not is_new:
+        target.version += 1
     target.save()
     log_action(actor, owner, action, target, before=before, after=changes, reason=reason)

@@ -52,10 +52,12 @@ class LogFilter(forms.Form):
         if not self.is_valid():
             return self.log.none()
         chosen = self.cleaned_data
-        found = self.log.filter(**{key: chosen[key] for key in ("actor", "action") if chosen[key]})
+        entries = self.log.filter(
+            **{key: chosen[key] for key in ("actor", "action") if chosen[key]}
+        )
         if chosen["first"]:
-            found = found.filter(at__gte=datetime.combine(chosen["first"], time.min, UTC))
+            entries = entries.filter(at__gte=datetime.combine(chosen["first"], time.min, UTC))
         if chosen["last"]:
-            found = found.filter(at__lte=datetime.combine(chosen["last"], time.max, UTC))
+            entries = entries.filter(at__lte=datetime.combine(chosen["last"], time.max, UTC))
         fields = ("actor", "action", "subject", "reason", "before", "after")
-        return containing_words(found, chosen["q"], *fields)
+        return containing_words(entries, chosen["q"], *fields)

@@ -24,7 +24,9 @@ class LogListing(Listing):
             "action": _("What"),
             "reason": _("Why"),
         }
-        columns = [Column(k, title, attrgetter(k), k == "sequence") for k, title in titles.items()]
+        columns = [
+            Column(key, title, attrgetter(key), key == "sequence") for key, title in titles.items()
+        ]
         super().__init__(request, "log", entries, columns, size=50)
 
     @cached_property

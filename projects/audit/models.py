@@ -40,8 +40,16 @@ class LogEntry(Frozen):
 
     def content_hash(self) -> str:
         content = [
-            *(self.chain, self.sequence, self.at.astimezone(UTC).isoformat(), self.actor),
-            *(self.action, self.subject, self.before, self.after, self.reason, self.previous_hash),
+            self.chain,
+            self.sequence,
+            self.at.astimezone(UTC).isoformat(),
+            self.actor,
+            self.action,
+            self.subject,
+            self.before,
+            self.after,
+            self.reason,
+            self.previous_hash,
         ]
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 

@@ -7,8 +7,9 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.template.response import TemplateResponse
 
+from projects.access.organisations import require_administrator
 from projects.access.pages import project_view, user_of
-from projects.access.rules import Access, Right, require_administrator
+from projects.access.rules import Access, Right
 from projects.audit.forms import LogFilter
 from projects.audit.listings import LogListing
 from projects.audit.models import LogEntry
@@ -48,13 +49,29 @@ def _log(
 
 def _rows(entries: models.QuerySet[LogEntry]) -> Iterator[list[object]]:
     yield [
-        *("log", "entry", "when", "who", "action", "subject"),
-        *("before", "after", "why", "previous hash", "hash"),
+        "log",
+        "entry",
+        "when",
+        "who",
+        "action",
+        "subject",
+        "before",
+        "after",
+        "why",
+        "previous hash",
+        "hash",
     ]
     for entry in entries.order_by("sequence").iterator():
-        values = (json.dumps(side, ensure_ascii=False) for side in (entry.before, entry.after))
         yield [
-            *(entry.chain, entry.sequence, entry.at.astimezone(UTC).isoformat()),
-            *(entry.actor, entry.action, entry.subject, *values),
-            *(entry.reason, entry.previous_hash, entry.hash),
+            entry.chain,
+            entry.sequence,
+            entry.at.astimezone(UTC).isoformat(),
+            entry.actor,
+            entry.action,
+            entry.subject,
+            json.dumps(entry.before, ensure_ascii=False),
+            json.dumps(entry.after, ensure_ascii=False),
+            entry.reason,
+            entry.previous_hash,
+            entry.hash,
         ]

@@ -21,6 +21,8 @@ class CommentForm(forms.Form):
         super().__init__(*args)
         self.fields["audience"] = forms.ChoiceField(
             label=_("Who can read it"),
-            help_text=_("Nobody else ever sees it, not even a later DOE."),
-            choices=[(a.value, a.label) for a in audiences],
+            help_text=_(
+                "Nobody else ever sees the comment, not even a DOE that is appointed later."
+            ),
+            choices=[(audience.value, audience.label) for audience in audiences],
         )

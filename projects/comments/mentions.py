@@ -17,7 +17,8 @@ _SIGN = re.compile(r"(?<![\w.@])@(?=\w)")
 def _by_handle(people: Iterable[User]) -> dict[str, set[User]]:
     named = defaultdict(set)
     for person in people:
-        first_name, mailbox = person.name.partition(" ")[0], person.email.partition("@")[0]
+        first_name = person.name.partition(" ")[0]
+        mailbox = person.email.partition("@")[0]
         for handle in (person.email, person.name, first_name, mailbox):
             named[handle.casefold()].add(person)
     return named
@@ -26,21 +27,33 @@ def _by_handle(people: Iterable[User]) -> dict[str, set[User]]:
 def handles_of(people: list[User]) -> list[str]:
     """For each, the name, or the address where the name would be ambiguous."""
     named = _by_handle(people)
-    return [p.name if len(named[p.name.casefold()]) == 1 else p.email for p in people]
+    return [
+        person.name if len(named[person.name.casefold()]) == 1 else person.email
+        for person in people
+    ]
 
 
 def mentioned_in(text: str, readers: list[User]) -> set[User]:
     """A mention that would reach nobody, or the wrong person, is refused."""
-    named, found = _by_handle(readers), set()
+    named = _by_handle(readers)
+    mentioned = set()
     for sign in _SIGN.finditer(text):
         rest = text[sign.end() :]
-        folded, word = rest.casefold(), rest.split()[0][:60]
-        fitting = [h for h in named if h and re.match(rf"{re.escape(h)}(?!\w|[@.-]\w)", folded)]
+        folded = rest.casefold()
+        word = rest.split()[0][:60]
+        fitting = [
+            handle
+            for handle in named
+            if handle and re.match(rf"{re.escape(handle)}(?!\w|[@.-]\w)", folded)
+        ]
         if not fitting and word[0].isdigit():
             continue
         if not fitting:
-            message = _("“@%(word)s” is nobody who can read this comment.") % {"word": word}
-            remedy = _("Name one of its readers, choose other readers, or put a space after the @.")
+            message = _("“@%(word)s” names nobody who can read this comment.") % {"word": word}
+            remedy = _(
+                "Name one of the comment's readers, choose other readers, or put a space "
+                "after the @."
+            )
             raise input_error(_("Comment"), message, remedy, "text")
         people = named[max(fitting, key=len)]
         if len(people) > 1:
@@ -51,5 +64,5 @@ def mentioned_in(text: str, readers: list[User]) -> set[User]:
                 _("Write %(choices)s.") % {"choices": choices},
                 "text",
             )
-        found |= people
-    return found
+        mentioned |= people
+    return mentioned

@@ -2,13 +2,10 @@
 
 from textwrap import shorten
 
-from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from projects.access.rules import Access, Right, project_transaction
+from projects.access.comments import commenter_transaction, comments_for  # noqa: F401
 from projects.accounts.models import User
 from projects.appointments.services import current_appointment
 from projects.comments.mentions import mentioned_in
@@ -21,23 +18,6 @@ from projects.periods.models import Period
 Audience = Comment.Audience
 
 
-def comments_for(access: Access, period: Period) -> QuerySet[Comment]:
-    comments = period.comments.select_related("author__organisation", "appointment__doe")
-    if access.can(Right.VIEW_WORKING_DATA):
-        return comments.exclude(audience=Audience.DOE)
-    seat = access.seat_in(period)
-    return comments.filter(appointment=seat.appointment) if seat else comments.none()
-
-
-def audiences_for(access: Access, period: Period) -> list[Audience]:
-    """One's own side first. The two sides talk here only once there is a submission to talk of."""
-    appointment = current_appointment(period)
-    shared = [Audience.BOTH] if appointment and appointment.disclosed.exists() else []
-    if access.can(Right.VIEW_WORKING_DATA):
-        return [Audience.PROPONENT, *(shared if access.can(Right.EDIT) else [])]
-    return [Audience.DOE, *shared] if access.seat_in(period) else []
-
-
 def readers_of(period: Period, audience: str) -> list[User]:
     proponents = [] if audience == Audience.DOE else proponent_team(period.project)
     return proponents + ([] if audience == Audience.PROPONENT else doe_team(period))
@@ -45,12 +25,11 @@ def readers_of(period: Period, audience: str) -> list[User]:
 
 def add_comment(actor: User, period: Period, text: str, audience: str) -> Comment:
     """Comments are their own record. They stay out of the log, which only one side reads."""
-    with project_transaction(actor, period.project_id, Right.VIEW_RESULTS) as access:
-        period = get_object_or_404(access.reviewed(), pk=period.pk)
-        if audience not in audiences_for(access, period):
-            raise PermissionDenied(_("You can't write to these readers."))
+    with commenter_transaction(actor, period, audience) as (access, period):
         if not text.strip():
-            raise input_error(_("Comment"), _("It is empty."), _("Write something."), "text")
+            raise input_error(
+                _("Comment"), _("The comment is empty."), _("Write your comment."), "text"
+            )
         mentioned = mentioned_in(text, readers_of(period, audience))
         comment = Comment.objects.create(
             period=period,

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
+from projects.access.comments import audiences_for, comments_for
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.comments import services as comments
@@ -18,7 +19,7 @@ from projects.common.forms import show_errors_on
 @project_view(Right.VIEW_RESULTS)
 def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    audiences = comments.audiences_for(access, period)
+    audiences = audiences_for(access, period)
     if request.method == "POST" and not audiences:
         raise PermissionDenied(_("Only the period's two teams can comment on it."))
     form = CommentForm(audiences, request.POST or None)
@@ -29,9 +30,9 @@ def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResp
     context = {
         "period": period,
         "form": form,
-        "readers": [(a, handles_of(comments.readers_of(period, a))) for a in audiences],
-        "page": Paginator(comments.comments_for(access, period), 100).get_page(
-            request.GET.get("page")
-        ),
+        "readers": [
+            (audience, handles_of(comments.readers_of(period, audience))) for audience in audiences
+        ],
+        "page": Paginator(comments_for(access, period), 100).get_page(request.GET.get("page")),
     }
     return TemplateResponse(request, "projects/comments/discussion.html", context)

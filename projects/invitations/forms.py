@@ -16,7 +16,7 @@ def _password_field(**options: Any) -> forms.CharField:
 class JoinForm(forms.Form):
     name = forms.CharField(
         label=gettext_lazy("Your name"),
-        help_text=gettext_lazy("In full, as logs and reports will show it."),
+        help_text=gettext_lazy("Your full name, as logs and reports will show it."),
         widget=forms.TextInput({"autocomplete": "name"}),
         max_length=200,
     )
@@ -26,7 +26,8 @@ class JoinForm(forms.Form):
         help_text=gettext_lazy("At least 10 characters."),
     )
     repeated = _password_field(
-        label=gettext_lazy("Password again"), help_text=gettext_lazy("To catch a typing slip.")
+        label=gettext_lazy("Password again"),
+        help_text=gettext_lazy("Type the same password again, to avoid a typing mistake."),
     )
 
     def clean_name(self) -> str:

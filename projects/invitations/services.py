@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -15,23 +15,20 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.problems import InputError
-from projects.access.invitations import usable_invitations
-from projects.access.rules import (
-    Right,
-    administrator_transaction,
-    lock_project,
-    project_transaction,
-)
+from projects.access.invitations import inviter_transaction, usable_invitations
+from projects.access.organisations import administrator_transaction
+from projects.access.rules import Right, lock_project, project_transaction
+from projects.access.seats import team_lead_transaction
 from projects.accounts.models import User, digest_of
 from projects.appointments.models import Appointment, Seat
-from projects.appointments.services import give_seat, leading
+from projects.appointments.services import give_seat
 from projects.audit.services import log_action
 from projects.common.errors import input_error
 from projects.english import in_english
 from projects.invitations.models import Invitation
 from projects.notifications.mail import send_mail
 from projects.organisations.models import Organisation
-from projects.organisations.services import give_standing
+from projects.organisations.services import give_organisation_role
 from projects.project.models import Project
 from projects.teams.models import Membership
 from projects.teams.services import Served, check_role, give_role, served_fields
@@ -40,7 +37,7 @@ LIFETIME = timedelta(days=7)
 
 
 @dataclass(frozen=True)
-class Issued:
+class IssuedInvitation:
     """The only moment at which an invitation's secret is known."""
 
     invitation: Invitation
@@ -60,7 +57,7 @@ class Issued:
 
 def invite_to_project(
     actor: User, project: Project, email: str, role: str, served: Served = None
-) -> Issued:
+) -> IssuedInvitation:
     with project_transaction(actor, project.pk, Right.MANAGE) as access:
         invitation = Invitation(
             organisation=access.project.organisation,
@@ -71,8 +68,10 @@ def invite_to_project(
         return _issue(actor, invitation, email)
 
 
-def invite_to_seat(actor: User, appointment: Appointment, email: str, role: str) -> Issued:
-    with leading(actor, appointment) as appointment:
+def invite_to_seat(
+    actor: User, appointment: Appointment, email: str, role: str
+) -> IssuedInvitation:
+    with team_lead_transaction(actor, appointment) as appointment:
         invitation = Invitation(
             organisation=appointment.doe,
             project=appointment.period.project,
@@ -82,40 +81,47 @@ def invite_to_seat(actor: User, appointment: Appointment, email: str, role: str)
         return _issue(actor, invitation, email)
 
 
-def invite_to_organisation(actor: User, email: str, standing: str) -> Issued:
+def invite_to_organisation(actor: User, email: str, standing: str) -> IssuedInvitation:
     with administrator_transaction(actor) as organisation:
         invitation = Invitation(organisation=organisation, role=User.Standing(standing).value)
         return _issue(actor, invitation, email)
 
 
 @transaction.atomic
-def invite_administrator(organisation: Organisation, email: str) -> Issued:
+def invite_administrator(organisation: Organisation, email: str) -> IssuedInvitation:
     """For the server's command line."""
-    organisation = _locked(organisation.pk)
+    organisation = _lock_organisation(organisation.pk)
     invitation = Invitation(organisation=organisation, role=User.Standing.ADMINISTRATOR.value)
     return _issue(None, invitation, email)
 
 
-def _issue(sender: User | None, invitation: Invitation, email: str) -> Issued:
+def _issue(sender: User | None, invitation: Invitation, email: str) -> IssuedInvitation:
     """A new link replaces any that the address has to the same place."""
     secret = secrets.token_urlsafe(32)
-    invitation.email, invitation.sender = email.strip().lower(), sender
-    invitation.digest, invitation.expires_at = digest_of(secret), timezone.now() + LIFETIME
-    _check_fit(invitation, account_for(invitation))
-    same = ("email", "organisation", "project", "appointment")
-    earlier = Invitation.objects.pending().filter(**{f: getattr(invitation, f) for f in same})
+    invitation.email = email.strip().lower()
+    invitation.sender = sender
+    invitation.digest = digest_of(secret)
+    invitation.expires_at = timezone.now() + LIFETIME
+    _check_invitee(invitation, account_for(invitation))
+    earlier = Invitation.objects.pending().filter(
+        email=invitation.email,
+        organisation=invitation.organisation,
+        project=invitation.project,
+        appointment=invitation.appointment,
+    )
     earlier.update(state=Invitation.State.REVOKED)
     invitation.save()
-    _record(sender, invitation, "Invited")
-    return Issued(invitation, secret)
+    _log_invitation(sender, invitation, "Invited")
+    return IssuedInvitation(invitation, secret)
 
 
-def _check_fit(invitation: Invitation, user: User | None) -> None:
+def _check_invitee(invitation: Invitation, user: User | None) -> None:
     """Whether the invitation can be for this account, or for a new one."""
-    project, appointment = invitation.project, invitation.appointment
+    project = invitation.project
+    appointment = invitation.appointment
     if project and not appointment:
         check_role(project, user, invitation.role, invitation.served)
-        is_in = project.memberships.filter(user__email=invitation.email).exists()
+        is_already_member = project.memberships.filter(user__email=invitation.email).exists()
     elif user is None:
         return
     elif user.organisation_id != invitation.organisation_id or not user.is_active:
@@ -123,45 +129,40 @@ def _check_fit(invitation: Invitation, user: User | None) -> None:
             "organisation": invitation.organisation
         }
         remedy = _(
-            "Each account belongs to one organisation: reactivate it, or use another address."
+            "Each account belongs to one organisation. Reactivate the account, or use "
+            "another address."
         )
         raise input_error(_("E-mail"), message, remedy, "email")
     elif appointment:
-        is_in = appointment.seats.filter(user=user).exists()
+        is_already_member = appointment.seats.filter(user=user).exists()
     else:
         highest_first = User.Standing.values
-        is_in = highest_first.index(user.standing) <= highest_first.index(invitation.role)
-    if is_in:
+        offered_rank = highest_first.index(invitation.role)
+        is_already_member = highest_first.index(user.standing) <= offered_rank
+    if is_already_member:
         message = _("%(email)s is already in %(destination)s.") % {
             "email": invitation.email,
             "destination": invitation.destination,
         }
         raise input_error(
-            _("E-mail"), message, _("The role can be changed in the list of people."), "email"
+            _("E-mail"),
+            message,
+            _("To change this person's role, use the list of people."),
+            "email",
         )
 
 
 def revoke(actor: User, invitation: Invitation) -> None:
-    with _right_to_give(actor, invitation):
+    with inviter_transaction(actor, invitation):
         pending = Invitation.objects.pending().filter(pk=invitation.pk)
         if pending.update(state=Invitation.State.REVOKED):
-            _record(actor, invitation, "Revoked invitation")
-
-
-def _right_to_give(actor: User, invitation: Invitation) -> AbstractContextManager[object]:
-    if invitation.appointment:
-        return leading(actor, invitation.appointment)
-    if invitation.project_id:
-        return project_transaction(actor, invitation.project_id, Right.MANAGE)
-    if invitation.organisation_id != actor.organisation_id:
-        raise PermissionDenied(_("This is another organisation's invitation."))
-    return administrator_transaction(actor)
+            _log_invitation(actor, invitation, "Revoked invitation")
 
 
 def usable(secret: str) -> Invitation | None:
-    found = usable_invitations().filter(digest=digest_of(secret))
+    matching = usable_invitations().filter(digest=digest_of(secret))
     # Example accounts can't sign in outside the demo, so their invitations are void there too.
-    return (found if settings.DEMO else found.filter(organisation__is_example=False)).first()
+    return (matching if settings.DEMO else matching.filter(organisation__is_example=False)).first()
 
 
 def account_for(invitation: Invitation) -> User | None:
@@ -170,20 +171,21 @@ def account_for(invitation: Invitation) -> User | None:
 
 def accept(actor: User, secret: str) -> Invitation:
     """For someone who is signed in to the invited account."""
-    with _using(secret) as invitation:
+    with _using_invitation(secret) as invitation:
         user = account_for(invitation)
         if user is None or user != actor:
             raise PermissionDenied(_("This invitation is for another e-mail address."))
-        _check_fit(invitation, user)
+        _check_invitee(invitation, user)
         _grant(invitation, user)
         return invitation
 
 
 def join(secret: str, name: str, password: str) -> User:
     """For someone new. The address is the invitation's."""
-    with _using(secret) as invitation:
+    with _using_invitation(secret) as invitation:
         standing = User.Standing.GUEST if invitation.project else User.Standing(invitation.role)
-        organisation, email = invitation.organisation, invitation.email
+        organisation = invitation.organisation
+        email = invitation.email
         try:
             with transaction.atomic():
                 user = User.objects.create_user(
@@ -191,7 +193,9 @@ def join(secret: str, name: str, password: str) -> User:
                 )
         except IntegrityError:
             raise input_error(
-                _("E-mail"), _("It has an account already."), _("Sign in first.")
+                _("E-mail"),
+                _("This e-mail address has an account already."),
+                _("Sign in, then open the invitation's link again."),
             ) from None
         after = {"standing": standing.value, "invited by": invitation.sender}
         log_action(user, organisation, "Joined", user.name_and_email, after=after)
@@ -200,17 +204,17 @@ def join(secret: str, name: str, password: str) -> User:
 
 
 @contextmanager
-def _using(secret: str) -> Iterator[Invitation]:
+def _using_invitation(secret: str) -> Iterator[Invitation]:
     """Takes the locks under which the invitation, or its sender's right, could change."""
     seen = usable(secret)
     if seen is None:
-        raise _spent()
+        raise _unusable_link()
     with transaction.atomic():
-        _locked(seen.organisation_id)
+        _lock_organisation(seen.organisation_id)
         with lock_project(seen.project_id) if seen.project_id else nullcontext():
             invitation = usable(secret)
             if invitation is None:
-                raise _spent()
+                raise _unusable_link()
             yield invitation
             invitation.state = Invitation.State.USED
             invitation.save(update_fields=["state"])
@@ -222,19 +226,21 @@ def _grant(invitation: Invitation, user: User) -> None:
     elif invitation.project:
         give_role(user, invitation.project, user, invitation.role, invitation.served)
     else:
-        give_standing(user, user, invitation.role)
+        give_organisation_role(user, user, invitation.role)
 
 
-def _spent() -> InputError:
-    return input_error(_("Invitation"), _("This link no longer works."), _("Ask for a new one."))
+def _unusable_link() -> InputError:
+    return input_error(
+        _("Invitation"), _("This link no longer works."), _("Ask the sender for a new invitation.")
+    )
 
 
-def _locked(organisation_id: int) -> Organisation:
+def _lock_organisation(organisation_id: int) -> Organisation:
     return Organisation.objects.select_for_update(no_key=True).get(pk=organisation_id)
 
 
 @in_english()
-def _record(actor: User | None, invitation: Invitation, action: str) -> None:
+def _log_invitation(actor: User | None, invitation: Invitation, action: str) -> None:
     after = {"role": invitation.role_name, "serves": invitation.served}
     log_action(
         actor, invitation.project or invitation.organisation, action, invitation, after=after

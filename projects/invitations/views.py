@@ -18,7 +18,7 @@ from projects.invitations.forms import JoinForm
 from projects.invitations.models import Invitation
 
 
-def deliver(request: HttpRequest, issued: invitations.Issued, back: str) -> HttpResponse:
+def deliver(request: HttpRequest, issued: invitations.IssuedInvitation, back: str) -> HttpResponse:
     """By e-mail or else as a link to copy, which is shown this once."""
     if issued.send():
         messages.success(
@@ -37,22 +37,24 @@ def deliver(request: HttpRequest, issued: invitations.Issued, back: str) -> Http
 @never_cache
 @sensitive_post_parameters()
 def invitation(request: HttpRequest, secret: str) -> HttpResponse:
-    found = invitations.usable(secret)
-    if found is None:
+    invited = invitations.usable(secret)
+    if invited is None:
         return TemplateResponse(request, "projects/invitations/invalid_link.html", status=404)
-    account, form = invitations.account_for(found), None
+    account = invitations.account_for(invited)
+    form = None
     if account is None and not request.user.is_authenticated:
         form = JoinForm(request.POST or None)
         if form.is_valid():
             with show_errors_on(form):
-                name, password = form.cleaned_data["name"], form.cleaned_data["password"]
+                name = form.cleaned_data["name"]
+                password = form.cleaned_data["password"]
                 user = invitations.join(secret, name, password)
                 auth.login(request, user, settings.AUTHENTICATION_BACKENDS[0])
-                return _welcome(request, found)
+                return _welcome(request, invited)
     elif request.method == "POST" and request.user.is_authenticated:
         with show_errors_as_messages(request):
             return _welcome(request, invitations.accept(user_of(request), secret))
-    context = {"invitation": found, "form": form, "is_mine": account == request.user}
+    context = {"invitation": invited, "form": form, "is_mine": account == request.user}
     return TemplateResponse(request, "projects/invitations/invitation.html", context)
 
 

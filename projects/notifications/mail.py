@@ -19,6 +19,6 @@ def send_mail(to: str, subject: str, body: str) -> bool:
         connection = get_connection(timeout=_SECONDS_TO_WAIT)
         EmailMessage(f"[CDM Portal] {line}", body, to=[to], connection=connection).send()
     except (OSError, ValueError) as error:
-        logger.warning("The mail server didn't take a message to %s: %s", to, error)
+        logger.warning("The mail server didn't accept an e-mail to %s: %s", to, error)
         return False
     return True

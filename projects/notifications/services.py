@@ -45,12 +45,12 @@ def mark_as_read(user: User, notification_id: int, *, and_earlier: bool = False)
     return last
 
 
-def retract(project: Project, key: str) -> None:
-    """For a request that no longer stands."""
+def retract_notification(project: Project, key: str) -> None:
+    """Deletes the notifications of a request that is no longer open."""
     Notification.objects.filter(project=project, key=key).delete()
 
 
-def forget(user: User, project: Project, under: str = "") -> None:
+def delete_notifications(user: User, project: Project, under: str = "") -> None:
     """For someone who may no longer see the project, or its pages under a path."""
     user.notifications.filter(project=project, url__startswith=under).delete()
 

@@ -10,9 +10,9 @@ from projects.accounts.forms import PersonField, email_field
 from projects.accounts.models import User
 
 
-class StandingForm(forms.Form):
+class OrganisationRoleForm(forms.Form):
     standing = forms.ChoiceField(
-        label=gettext_lazy("Standing"),
+        label=gettext_lazy("Organisation role"),
         help_text=gettext_lazy(
             "Administrators manage people. Guests have only their roles on projects."
         ),
@@ -21,7 +21,7 @@ class StandingForm(forms.Form):
     )
 
 
-class OrganisationInvitationForm(StandingForm):
+class OrganisationInvitationForm(OrganisationRoleForm):
     email = email_field()
     field_order = ("email",)
 
@@ -31,7 +31,7 @@ class DeactivationForm(forms.Form):
         label=gettext_lazy("Reason"),
         max_length=2000,
         required=False,
-        help_text=gettext_lazy("For the log."),
+        help_text=gettext_lazy("Optional. The organisation's log records this reason."),
     )
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
@@ -41,5 +41,7 @@ class DeactivationForm(forms.Form):
             label=_("Successor"),
             required=False,
             empty_label=_("Nobody"),
-            help_text=_("Takes over wherever this person is the only owner or lead verifier."),
+            help_text=_(
+                "The successor takes over wherever this person is the only owner or lead verifier."
+            ),
         )

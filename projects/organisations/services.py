@@ -6,7 +6,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from projects.access.invitations import void_invitations_of, void_invitations_to
-from projects.access.rules import administrator_transaction, lock_project, projects_for
+from projects.access.organisations import administrator_transaction
+from projects.access.rules import lock_project, projects_for
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, Seat
 from projects.appointments.services import give_seat, is_only_lead, take_seat
@@ -23,26 +24,28 @@ def create_organisation(name: str, kind: str) -> Organisation:
     name = " ".join(name.split())
     if not 0 < len(name) <= 200 or Organisation.objects.filter(name__iexact=name).exists():
         message = _("An organisation needs a name of its own, of up to 200 characters.")
-        raise input_error(_("Name"), message, _("Enter one that no other has."))
+        raise input_error(_("Name"), message, _("Enter a name that no other organisation has."))
     organisation = Organisation.objects.create(name=name, kind=Organisation.Kind(kind))
     log_action(None, organisation, "Created organisation", organisation, after={"kind": kind})
     return organisation
 
 
-def set_standing(actor: User, user: User, standing: str) -> None:
+def set_organisation_role(actor: User, user: User, standing: str) -> None:
     with administrator_transaction(actor) as organisation:
-        give_standing(actor, get_object_or_404(organisation.users, pk=user.pk), standing)
+        give_organisation_role(actor, get_object_or_404(organisation.users, pk=user.pk), standing)
 
 
-def give_standing(actor: User, user: User, standing: str) -> None:
+def give_organisation_role(actor: User, user: User, standing: str) -> None:
     """The caller holds the organisation's lock, and has checked the right."""
     if user.standing == standing:
         return
     _require_another_administrator(user)
-    before, user.standing = {"standing": user.standing}, User.Standing(standing).value
+    before = {"standing": user.standing}
+    user.standing = User.Standing(standing).value
     user.save(update_fields=["standing"])
     void_invitations_of(user)
-    subject, after = user.name_and_email, {"standing": user.standing}
+    subject = user.name_and_email
+    after = {"standing": user.standing}
     log_action(actor, user.organisation, "Changed standing", subject, before=before, after=after)
 
 
@@ -57,8 +60,9 @@ def deactivate(actor: User, user: User, reason: str = "", successor: User | None
         successor = successor and others.filter(pk=successor.pk).first()
         for project in projects_for(user).order_by("pk"):
             with lock_project(project.pk):
-                _leave(actor, user, project, successor)
-        user.is_active, user.last_deactivated_at = False, timezone.now()
+                _leave_project(actor, user, project, successor)
+        user.is_active = False
+        user.last_deactivated_at = timezone.now()
         user.save(update_fields=["is_active", "last_deactivated_at"])
         user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
         user.notifications.all().delete()
@@ -67,22 +71,24 @@ def deactivate(actor: User, user: User, reason: str = "", successor: User | None
         log_action(actor, organisation, "Deactivated account", user.name_and_email, reason=reason)
 
 
-def _leave(actor: User, user: User, project: Project, successor: User | None) -> None:
-    def heir(message: str) -> User:
+def _leave_project(actor: User, user: User, project: Project, successor: User | None) -> None:
+    def require_successor(message: str) -> User:
         if successor is None:
-            raise input_error(_("Successor"), message, _("Choose who takes over."), "successor")
+            raise input_error(
+                _("Successor"), message, _("Choose the colleague who takes over."), "successor"
+            )
         return successor
 
     for membership in project.memberships.filter(user=user):
         if is_only_owner(membership):
-            why = _("%(person)s is the only owner of a project.") % {"person": user}
-            give_role(actor, project, heir(why), Membership.Role.OWNER)
+            message = _("%(person)s is the only owner of a project.") % {"person": user}
+            give_role(actor, project, require_successor(message), Membership.Role.OWNER)
         take_role(actor, membership)
     seats = user.seats.filter(appointment__state=Appointment.State.ACCEPTED)
     for seat in seats.filter(appointment__period__project=project):
         if is_only_lead(seat):
-            why = _("%(person)s is the only lead verifier of a project.") % {"person": user}
-            give_seat(actor, seat.appointment, heir(why), Seat.Role.LEAD)
+            message = _("%(person)s is the only lead verifier of a project.") % {"person": user}
+            give_seat(actor, seat.appointment, require_successor(message), Seat.Role.LEAD)
         take_seat(actor, seat)
 
 
@@ -96,5 +102,7 @@ def reactivate(actor: User, user: User) -> None:
 def _require_another_administrator(user: User) -> None:
     others = user.organisation.users.filter(standing=User.Standing.ADMINISTRATOR, is_active=True)
     if user.is_administrator and not others.exclude(pk=user.pk).exists():
-        message = _("An organisation always keeps an administrator.")
-        raise input_error(_("People"), message, _("Make someone else one first."), "standing")
+        message = _("An organisation must always have an administrator.")
+        raise input_error(
+            _("People"), message, _("Make someone else an administrator first."), "standing"
+        )

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from projects.access.invitations import usable_invitations
+from projects.access.organisations import require_administrator, require_member
 from projects.access.pages import user_of
-from projects.access.rules import require_administrator, require_member
 from projects.accounts.models import User
 from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
@@ -19,14 +19,18 @@ from projects.invitations import services as invitations
 from projects.invitations.models import Invitation
 from projects.invitations.views import deliver
 from projects.organisations import services as organisations
-from projects.organisations.forms import DeactivationForm, OrganisationInvitationForm, StandingForm
+from projects.organisations.forms import (
+    DeactivationForm,
+    OrganisationInvitationForm,
+    OrganisationRoleForm,
+)
 
 _COLUMNS = (
     Column("person", gettext_lazy("Person"), lambda person: person),
     Column("email", gettext_lazy("Email"), lambda person: person.email, has_heading=False),
     Column(
         "standing",
-        gettext_lazy("Standing"),
+        gettext_lazy("Organisation role"),
         lambda person: person.get_standing_display() if person.is_active else _("Deactivated"),
     ),
 )
@@ -58,12 +62,12 @@ def _colleague(request: HttpRequest, user_id: int) -> User:
 
 def person(request: HttpRequest, user_id: int) -> HttpResponse:
     colleague = _colleague(request, user_id)
-    form = StandingForm(request.POST or None, initial={"standing": colleague.standing})
+    form = OrganisationRoleForm(request.POST or None, initial={"standing": colleague.standing})
     if form.is_valid():
         with show_errors_on(form):
-            organisations.set_standing(user_of(request), colleague, **form.cleaned_data)
+            organisations.set_organisation_role(user_of(request), colleague, **form.cleaned_data)
             messages.success(
-                request, _("The standing of %(person)s is saved.") % {"person": colleague}
+                request, _("The organisation role of %(person)s is saved.") % {"person": colleague}
             )
             return redirect("home" if colleague == request.user else "organisation")
     return TemplateResponse(

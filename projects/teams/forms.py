@@ -21,7 +21,8 @@ class RoleForm(forms.Form):
     role = forms.ChoiceField(
         label=gettext_lazy("Role"),
         help_text=gettext_lazy(
-            "Editors change data, viewers read it, and owners also keep the team."
+            "Viewers read the data, editors change it, and owners also manage the team. "
+            "Data providers only load readings."
         ),
         choices=Membership.Role.choices,
         initial=Membership.Role.VIEWER,
@@ -37,10 +38,13 @@ class RoleForm(forms.Form):
         by_key = {key_of(entry): entry for entry in entries}
         self.fields["served"] = forms.TypedChoiceField(
             label=_("Limited to"),
-            help_text=_("For a data provider, who sees no other facility's or recipient's data."),
+            help_text=_(
+                "Only for a data provider, who then sees the data of this facility or "
+                "recipient alone."
+            ),
             choices=[
                 ("", _("No limit")),
-                *((key, names[e.KEY] % {"name": e}) for key, e in by_key.items()),
+                *((key, names[entry.KEY] % {"name": entry}) for key, entry in by_key.items()),
             ],
             coerce=by_key.__getitem__,
             empty_value=None,

@@ -4,12 +4,12 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from projects.access.invitations import void_invitations_of, void_invitations_to
-from projects.access.rules import Right, project_transaction
+from projects.access.rules import Right, project_transaction, removal_transaction
 from projects.accounts.models import User
 from projects.audit.services import log_action
 from projects.common.errors import input_error
 from projects.english import in_english
-from projects.notifications.services import forget, notify
+from projects.notifications.services import delete_notifications, notify
 from projects.plant.models import Facility, Recipient
 from projects.project.models import Project
 from projects.teams.models import Membership
@@ -28,14 +28,12 @@ def set_role(
             message = _("Only people of %(organisation)s can be added directly.") % {
                 "organisation": project.organisation
             }
-            raise input_error(_("Team"), message, _("Send an invitation."), "user")
+            raise input_error(_("Team"), message, _("Send this person an invitation."), "user")
         return give_role(actor, project, user, role, served)
 
 
 def remove_member(actor: User, membership: Membership) -> None:
-    """An owner removes anyone, and anyone may leave."""
-    right = Right.VIEW_PROJECT if membership.user_id == actor.pk else Right.MANAGE
-    with project_transaction(actor, membership.project_id, right) as access:
+    with removal_transaction(actor, membership) as access:
         take_role(actor, get_object_or_404(access.project.memberships, pk=membership.pk))
 
 
@@ -43,7 +41,10 @@ def check_role(project: Project, user: User | None, role: str, served: Served) -
     """`user` is None for someone who has no account yet."""
     if user and not User.objects.filter(pk=user.pk, is_active=True).exists():
         raise input_error(
-            _("Team"), _("That account is deactivated."), _("Ask its administrator."), "email"
+            _("Team"),
+            _("That account is deactivated."),
+            _("Ask an administrator of that person's organisation to reactivate it."),
+            "email",
         )
     if user and user.organisation.is_doe:
         message = _("That account belongs to a DOE, and nobody can be on both sides of a project.")
@@ -52,14 +53,19 @@ def check_role(project: Project, user: User | None, role: str, served: Served) -
         message = _("An owner must belong to %(organisation)s.") % {
             "organisation": project.organisation
         }
-        raise input_error(_("Role"), message, _("Choose editor instead."), "role")
+        raise input_error(_("Role"), message, _("Choose the role of editor instead."), "role")
     if role != Membership.Role.DATA_PROVIDER:
         if served:
             message = _("Only a data provider is limited to one facility or recipient.")
-            raise input_error(_("Role"), message, _("Choose that role, or no limit."), "served")
+            raise input_error(
+                _("Role"),
+                message,
+                _("Choose the role of data provider, or choose “No limit”."),
+                "served",
+            )
     elif not served or not type(served).objects.filter(project=project, pk=served.pk).exists():
         message = _("A data provider serves one of the project's facilities or recipients.")
-        raise input_error(_("Role"), message, _("Choose which."), "served")
+        raise input_error(_("Role"), message, _("Choose the facility or recipient."), "served")
 
 
 def served_fields(served: Served) -> dict[str, Served]:
@@ -85,22 +91,24 @@ def give_role(
     )
     void_invitations_of(user)
     if role == Membership.Role.DATA_PROVIDER:
-        forget(user, project)
+        delete_notifications(user, project)
     action, before = ("Changed role", _logged(old)) if old else ("Added to team", {})
     log_action(actor, project, action, user.name_and_email, before=before, after=_logged(new))
     if user != actor:
         with in_english():
-            text, url = f"Your role is now {role.label.lower()}.", project.get_absolute_url()
+            text = f"Your role is now {role.label.lower()}."
+            url = project.get_absolute_url()
         notify([user], project, f"role:{new.pk}:{role.value}", text, url)
     return new
 
 
 def take_role(actor: User, membership: Membership) -> None:
     """The caller holds the project's lock, and has checked the right."""
-    user, project = membership.user, membership.project
+    user = membership.user
+    project = membership.project
     _require_another_owner(membership)
     membership.delete()
-    forget(user, project)
+    delete_notifications(user, project)
     void_invitations_of(user)
     void_invitations_to(user, project=project)
     log_action(actor, project, "Removed from team", user.name_and_email, before=_logged(membership))
@@ -114,7 +122,7 @@ def is_only_owner(membership: Membership) -> bool:
 
 def _require_another_owner(membership: Membership) -> None:
     if is_only_owner(membership):
-        message = _("A project always keeps an owner.")
+        message = _("A project must always have an owner.")
         raise input_error(_("Team"), message, _("Make someone else an owner first."), "role")
 
 

@@ -13,7 +13,7 @@ from projects.access.invitations import usable_invitations
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.appointments.models import CURRENT_STATES, Appointment
-from projects.appointments.views import back_to
+from projects.appointments.views import verification_url
 from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.invitations import services as invitations
@@ -85,7 +85,7 @@ def member(request: HttpRequest, access: Access, membership_id: int) -> HttpResp
 @project_view(Right.VIEW_PROJECT)
 @require_POST
 def remove_member(request: HttpRequest, access: Access, membership_id: int) -> HttpResponse:
-    is_own = access.membership is not None and access.membership.pk == membership_id
+    is_own = access.project.memberships.filter(pk=membership_id, user=access.user).exists()
     if not is_own:
         access.require(Right.MANAGE)
     membership = get_object_or_404(access.project.memberships, pk=membership_id)
@@ -108,5 +108,5 @@ def revoke_invitation(request: HttpRequest, access: Access, invitation_id: int) 
     invitations.revoke(access.user, invitation)
     messages.success(request, _("The link for %(email)s no longer works.") % {"email": invitation})
     if invitation.appointment:
-        return redirect(back_to(invitation.appointment.period))
+        return redirect(verification_url(invitation.appointment.period))
     return redirect("team", access.project.pk)

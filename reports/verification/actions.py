@@ -9,6 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext_lazy as _
 
 from projects.access.rules import Access, Right
+from projects.access.seats import VERIFIERS, require_technical_reviewer
 from projects.accounts.models import User
 from projects.appointments.models import Seat
 from projects.periods.models import Period
@@ -16,7 +17,6 @@ from reports.verification.issuance import record_issuance
 from reports.verification.opinions import decisions
 from reports.verification.submissions import forms as step_forms
 from reports.verification.submissions import states, submitting, withdrawing
-from reports.verification.submissions.independence import VERIFIERS, require_reviewer
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -26,11 +26,11 @@ Guard = Callable[[Access, Period], object]
 
 @dataclass(frozen=True)
 class Action:
-    # Also the name of its URL.
+    # This is also the name of the action's URL.
     name: str
     label: "StrOrPromise"
     steps: tuple[states.TransitionRule, ...]
-    # Raises PermissionDenied. The service checks again under the lock.
+    # The guard raises PermissionDenied. The service checks again under the lock.
     guard: Guard
     form_class: type[forms.Form]
     perform: Callable[[User, Period, Any], object]
@@ -59,11 +59,11 @@ class Action:
         return self.form_class(**options)
 
 
-def _right(right: Right) -> Guard:
+def _requiring_right(right: Right) -> Guard:
     return lambda access, period: access.require(right)
 
 
-def _seat(*roles: Seat.Role) -> Guard:
+def _requiring_seat(*roles: Seat.Role) -> Guard:
     return lambda access, period: access.require_seat(period, *roles)
 
 
@@ -72,85 +72,92 @@ def _passing_fields(service: Callable[..., object]) -> Callable[[User, Period, A
 
 
 def _submit(user: User, period: Period, form: forms.Form) -> None:
-    given = form.cleaned_data
-    submitting.submit(user, period, given["note"], calculation_id=given["calculation"])
+    values = form.cleaned_data
+    submitting.submit(user, period, values["note"], calculation_id=values["calculation"])
 
 
 def _propose(user: User, period: Period, form: forms.Form) -> None:
-    given = form.cleaned_data
-    is_positive = given["opinion"] == "positive"
-    decisions.propose(user, period, is_positive, given["statement"], seen=given["seen"])
+    values = form.cleaned_data
+    is_positive = values["opinion"] == "positive"
+    decisions.propose(user, period, is_positive, values["statement"], seen=values["seen"])
 
 
 def _issue(user: User, period: Period, form: step_forms.IssuanceForm) -> None:
-    given = form.cleaned_data
-    arguments = (given["issued_on"], form.vintages, given["reference"])
-    record_issuance(user, period, *arguments, correction=given.get("reason"), seen=given["seen"])
+    values = form.cleaned_data
+    record_issuance(
+        user,
+        period,
+        issued_on=values["issued_on"],
+        vintages=form.vintages,
+        reference=values["reference"],
+        correction=values.get("reason"),
+        seen=values["seen"],
+    )
 
 
 ACTIONS = (
     Action(
-        "submit",
-        _("Submit to the DOE"),
-        (states.SUBMIT, states.RESUBMIT),
-        _right(Right.EDIT),
-        step_forms.SubmitForm,
-        _submit,
+        name="submit",
+        label=_("Submit to the DOE"),
+        steps=(states.SUBMIT, states.RESUBMIT),
+        guard=_requiring_right(Right.EDIT),
+        form_class=step_forms.SubmitForm,
+        perform=_submit,
     ),
     Action(
-        "withdraw_submission",
-        _("Withdraw the submission"),
-        (states.WITHDRAW,),
-        _right(Right.MANAGE),
-        step_forms.WithdrawalForm,
-        _passing_fields(withdrawing.withdraw),
+        name="withdraw_submission",
+        label=_("Withdraw the submission"),
+        steps=(states.WITHDRAW,),
+        guard=_requiring_right(Right.MANAGE),
+        form_class=step_forms.WithdrawalForm,
+        perform=_passing_fields(withdrawing.withdraw),
     ),
     Action(
-        "start_review",
-        _("Start the review"),
-        (states.START_REVIEW,),
-        _seat(*VERIFIERS),
-        step_forms.StepForm,
-        _passing_fields(decisions.start_review),
+        name="start_review",
+        label=_("Start the review"),
+        steps=(states.START_REVIEW,),
+        guard=_requiring_seat(*VERIFIERS),
+        form_class=step_forms.StepForm,
+        perform=_passing_fields(decisions.start_review),
     ),
     Action(
-        "propose_opinion",
-        _("Send to technical review"),
-        (states.PROPOSE,),
-        _seat(Seat.Role.LEAD),
-        step_forms.ProposalForm,
-        _propose,
+        name="propose_opinion",
+        label=_("Send to technical review"),
+        steps=(states.PROPOSE,),
+        guard=_requiring_seat(Seat.Role.LEAD),
+        form_class=step_forms.ProposalForm,
+        perform=_propose,
     ),
     Action(
-        "send_back",
-        _("Request changes"),
-        (states.SEND_BACK,),
-        _seat(Seat.Role.LEAD),
-        step_forms.SendBackForm,
-        _passing_fields(decisions.send_back),
+        name="send_back",
+        label=_("Request changes"),
+        steps=(states.SEND_BACK,),
+        guard=_requiring_seat(Seat.Role.LEAD),
+        form_class=step_forms.SendBackForm,
+        perform=_passing_fields(decisions.send_back),
     ),
     Action(
-        "approve_opinion",
-        _("Approve the opinion"),
-        (states.VERIFY,),
-        require_reviewer,
-        step_forms.StepForm,
-        _passing_fields(decisions.approve),
+        name="approve_opinion",
+        label=_("Approve the opinion"),
+        steps=(states.VERIFY,),
+        guard=require_technical_reviewer,
+        form_class=step_forms.StepForm,
+        perform=_passing_fields(decisions.approve),
     ),
     Action(
-        "return_to_verifiers",
-        _("Return to the verifiers"),
-        (states.RETURN,),
-        require_reviewer,
-        step_forms.ReturnForm,
-        _passing_fields(decisions.return_to_verifiers),
+        name="return_to_verifiers",
+        label=_("Return to the verifiers"),
+        steps=(states.RETURN,),
+        guard=require_technical_reviewer,
+        form_class=step_forms.ReturnForm,
+        perform=_passing_fields(decisions.return_to_verifiers),
     ),
     Action(
-        "record_issuance",
-        _("Record the issuance"),
-        (states.ISSUE, states.CORRECT_ISSUANCE),
-        _right(Right.MANAGE),
-        step_forms.IssuanceForm,
-        _issue,
+        name="record_issuance",
+        label=_("Record the issuance"),
+        steps=(states.ISSUE, states.CORRECT_ISSUANCE),
+        guard=_requiring_right(Right.MANAGE),
+        form_class=step_forms.IssuanceForm,
+        perform=_issue,
     ),
 )

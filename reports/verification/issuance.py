@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.problems import Problem, Problems
+from projects.access.periods import proponent_transaction
 from projects.access.rules import Right
 from projects.accounts.models import User
 from projects.audit.services import log_action
@@ -15,11 +16,7 @@ from projects.notifications.services import doe_team, proponent_team
 from projects.periods.models import Period
 from reports.verification.submissions import states
 from reports.verification.submissions.models import Issuance, Opinion
-from reports.verification.submissions.transitions import (
-    apply_transition,
-    check_transition_allowed,
-    period_transaction,
-)
+from reports.verification.submissions.transitions import apply_transition, check_transition_allowed
 
 SHARE_OF_PROCEEDS_PERCENT = 2
 
@@ -35,12 +32,12 @@ def record_issuance(
     seen: int | None = None,
 ) -> Issuance:
     """`correction` says why this replaces the record that exists. Issuances never add up."""
-    with period_transaction(actor, period, Right.MANAGE) as (access, period):
+    with proponent_transaction(actor, period, Right.MANAGE) as (access, period):
         step = states.ISSUE if correction is None else states.CORRECT_ISSUANCE
         check_transition_allowed(period, step, seen)
         if period.is_design:
-            message = _("Nothing is issued for a design.")
-            raise input_error(_("Design"), message, _("Record its registration."))
+            message = _("No credits are issued for a design.")
+            raise input_error(_("Design"), message, _("Record the project's registration instead."))
         if correction is not None:
             require_reason(correction)
         opinion = period.opinion
@@ -80,10 +77,14 @@ def _check(opinion: Opinion, issued_on: date, vintages: Mapping[str, int]) -> No
             message = _("%(tonnes)s t were verified for %(year)s.") % words
             problems.add((year,), message, _("Enter whole tonnes from 0 to %(tonnes)s.") % words)
     if not any(vintages.values()):
-        remedy = _("Enter what the registry issued.")
-        problems.found.append(Problem(_("Tonnes"), _("All are zero."), remedy, ("vintages",)))
+        remedy = _("Enter the tonnes that the registry issued.")
+        problems.found.append(
+            Problem(_("Tonnes"), _("The tonnes of every year are zero."), remedy, ("vintages",))
+        )
     # The registry's today may be this server's tomorrow.
     if not opinion.period.end < issued_on <= timezone.localdate() + timedelta(days=1):
-        message = _("Issuance follows the period's last day, and can't lie in the future.")
+        message = _(
+            "The date of issuance must be after the period's last day, and can't be in the future."
+        )
         problems.add(("issued_on",), message, _("Enter the date on the registry's notice."))
     problems.raise_if_any()

@@ -46,7 +46,7 @@ def test_an_entry_is_found_with_who_before_after_and_why(cast, project, query):
     page = log(cast, project, **query)
 
     assert [entry.action for entry in page.context["page"]] == ["Moved"]
-    assert "<del>Ödemiş</del> → <ins>北厂</ins>" in page.text
+    assert "<del>Ödemiş</del> → <ins>北厂</ins>" in " ".join(page.text.split())
     assert "&lt;b&gt;Flood" in page.text
 
 

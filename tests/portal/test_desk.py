@@ -128,7 +128,7 @@ def test_a_resubmission_reopens_only_what_rests_on_the_changed_input(cast, perio
     }
     assert any("correction, 01/03/2012" in title for title in unconcluded(period))
     late = post(cast.lead, "desk", period, form | {"apply": "", "means": "Seen in version 1."})
-    assert "Version 2 came in while you were editing" in late.text
+    assert "Version 2 was submitted while you were editing" in late.text
     assert series.title in unconcluded(period)
 
     checklist.conclude_open_items(cast.lead, period, "Checked again.", section="monitored")

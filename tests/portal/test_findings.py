@@ -128,7 +128,7 @@ def test_who_may_read_and_write(cast, period):
     for user in (cast.owner, cast.reviewer):
         with pytest.raises(PermissionDenied):
             services.raise_finding(user, period, "CL", Subject("meter", "m"), "t", "t")
-    with pytest.raises(InputError, match="Closing reason: It is missing"):
+    with pytest.raises(InputError, match="Closing reason: The text is missing"):
         services.close(cast.lead, period, finding, " ")
     assert finding.messages.count() == 1
 
@@ -176,13 +176,13 @@ def test_an_open_finding_blocks_a_positive_opinion_at_proposal_and_approval(cast
     flow.concluded(cast, period)
     first = raised(cast, period, kind)
     services.answer(cast.owner, period, first, "Answered isn't closed.")
-    with pytest.raises(InputError, match=f"{kind} 1: It is still open"):
+    with pytest.raises(InputError, match=f"{kind} 1: This finding is still open"):
         decisions.propose(cast.lead, period, True, "Fairly stated.")
     services.close(cast.lead, period, first, "Accepted.")
     decisions.propose(cast.lead, period, True, "Fairly stated.")
 
     second = raised(cast, period, kind)
-    with pytest.raises(InputError, match=f"{kind} 2: It is still open"):
+    with pytest.raises(InputError, match=f"{kind} 2: This finding is still open"):
         decisions.approve(cast.reviewer, period)
     services.close(cast.lead, period, second, "Raised in error.")
     decisions.approve(cast.reviewer, period)
@@ -207,7 +207,7 @@ def test_a_new_doe_inherits_open_findings_but_not_private_notes(cast, period):
     thread = page(cast.other_lead, "finding", period, finding.pk).text
     assert "We disagree." in thread
     assert "Our own doubts." not in thread
-    with pytest.raises(InputError, match="CAR 1: It is still open"):
+    with pytest.raises(InputError, match="CAR 1: This finding is still open"):
         decisions.propose(cast.other_lead, period, True, "Fairly stated.")
 
 

@@ -164,7 +164,7 @@ def test_mentions(text, mentioned):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("@Plant, look", "fits several"), ("@pm@b.example", "is nobody"), ("@pen", "is nobody")],
+    [("@Plant, look", "fits several"), ("@pm@b.example", "names nobody"), ("@pen", "names nobody")],
 )
 def test_a_mention_that_would_miss_is_refused(text, message):
     with pytest.raises(InputError, match=message):
@@ -176,7 +176,7 @@ def test_only_a_reader_can_be_mentioned(cast, period):
     editor, url = client_of(cast.editor), reverse("discussion", args=[period.project_id, period.pk])
     for name in ("lead", "provider", "colleague"):
         refused = editor.post(url, {"text": f"@{name} look", "audience": "proponent"})
-        assert "is nobody who can read" in refused.text
+        assert "names nobody who can read" in refused.text
         assert fields_of(refused)["text"].strip() == f"@{name} look"
 
     editor.post(url, {"text": "@viewer and @editor, look", "audience": "proponent"})

@@ -251,6 +251,6 @@ def test_an_administrators_invitations_end_with_the_standing(cast):
     issued = invitations.invite_to_organisation(cast.owner, NEW, "administrator")
     assert invitations.usable(issued.secret)
 
-    organisations.set_standing(cast.editor, cast.owner, "member")
+    organisations.set_organisation_role(cast.editor, cast.owner, "member")
 
     assert invitations.usable(issued.secret) is None

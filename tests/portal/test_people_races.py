@@ -22,11 +22,11 @@ def test_two_owners_who_leave_at_once_leave_one_owner(committing_cast, race):
     outcomes = race(
         lambda: roles.remove_member(first, firsts),
         lambda: roles.remove_member(second, seconds),
-        (roles, "forget"),
+        (roles, "delete_notifications"),
     )
 
     assert outcomes[0] == "done"
-    assert "always keeps an owner" in outcomes[1]
+    assert "must always have an owner" in outcomes[1]
     assert project.memberships.get().user == second
 
 

@@ -52,9 +52,9 @@ def test_a_changed_role_and_a_removal_act_on_open_sessions_and_tokens(cast, proj
 
 def test_a_project_keeps_an_owner(cast, project):
     own = project.memberships.get(user=cast.owner)
-    with pytest.raises(InputError, match="always keeps an owner"):
+    with pytest.raises(InputError, match="must always have an owner"):
         roles.remove_member(cast.owner, own)
-    with pytest.raises(InputError, match="always keeps an owner"):
+    with pytest.raises(InputError, match="must always have an owner"):
         roles.set_role(cast.owner, project, cast.owner, "editor")
 
     form = {"user": cast.colleague.pk, "role": "owner"}
@@ -66,7 +66,7 @@ def test_a_project_keeps_an_owner(cast, project):
 
 def test_only_colleagues_get_a_role_without_an_invitation(cast, project):
     for outsider in (cast.stranger, cast.lead):
-        with pytest.raises(InputError, match="Send an invitation"):
+        with pytest.raises(InputError, match="Send this person an invitation"):
             roles.set_role(cast.owner, project, outsider, "viewer")
 
 
@@ -111,10 +111,10 @@ def test_deactivating_the_only_lead_needs_a_successor(cast, period):
 
 def test_an_organisation_keeps_an_administrator(cast):
     admin = administrator(cast.owner)
-    with pytest.raises(InputError, match="keeps an administrator"):
+    with pytest.raises(InputError, match="must always have an administrator"):
         organisations.deactivate(admin, admin)
-    with pytest.raises(InputError, match="keeps an administrator"):
-        organisations.set_standing(admin, admin, "member")
+    with pytest.raises(InputError, match="must always have an administrator"):
+        organisations.set_organisation_role(admin, admin, "member")
 
 
 def test_an_offer_shows_four_facts_and_whoever_accepts_leads(cast, period, project):
@@ -184,9 +184,9 @@ def test_only_a_real_doe_is_appointed_outside_the_demo(cast, period, settings):
 
 def test_a_team_keeps_a_lead_and_takes_only_colleagues(cast, period):
     appointment = appointed(cast, period)
-    with pytest.raises(InputError, match="keeps a lead"):
+    with pytest.raises(InputError, match="must always have a lead"):
         appointments.remove_seat(cast.lead, appointment.seats.get(user=cast.lead))
-    with pytest.raises(InputError, match="keeps a lead"):
+    with pytest.raises(InputError, match="must always have a lead"):
         appointments.add_seat(cast.lead, appointment, cast.lead, "verifier")
     for outsider in (cast.editor, cast.other_lead):
         with pytest.raises(InputError, match="Only people of first doe"):

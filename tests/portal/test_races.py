@@ -77,7 +77,7 @@ def test_a_double_submit_makes_one_version(cast, draft, race):
     )
 
     assert first == "done"
-    assert "Its state is “Submitted”" in second
+    assert "The state is “Submitted”" in second
     assert [(s.version, s.submitted_by) for s in Submission.objects.all()] == [(1, cast.owner)]
 
 
@@ -89,7 +89,7 @@ def test_the_days_cannot_change_during_a_submit(cast, draft, race):
     )
 
     assert first == "done"
-    assert "This period's state is “Submitted”" in second
+    assert "The state is “Submitted”" in second
     assert calculating.is_current(Period.objects.get().submitted)
 
 
@@ -137,7 +137,7 @@ def test_an_approval_waits_for_a_car_that_is_being_raised(cast, race):
     )
 
     assert first == "done"
-    assert "CAR 1: It is still open" in second
+    assert "CAR 1: This finding is still open" in second
     assert not Opinion.objects.exists()
 
 

@@ -78,18 +78,18 @@ def test_each_failed_check_is_shown_and_refuses_the_submission(cast, period):
         with pytest.raises(InputError, match=words):
             submit(cast.owner, period)
 
-    refused("There is none yet")
+    refused("There is no result yet")
     flow.ready(cast, period)
-    refused("None is appointed")
+    refused("No DOE is appointed")
     offer = appointments.appoint(cast.owner, period, cast.doe)
     refused("first doe hasn")
     appointments.accept(cast.lead, offer)
     flow.corrected(cast, period, "9.9 GWh", evidence=None)
-    refused("It is out of date")
+    refused("The result is out of date")
     flow.ready(cast, period)
     refused("Blocker: ")
     open_period(cast.owner, period.project, date(2011, 1, 1), date(2011, 12, 31))
-    refused("Period 1: It is still a draft")
+    refused("Period 1: This earlier period is still a draft")
     assert state_of(period) == "draft"
     assert not period.submissions.exists()
 
@@ -147,7 +147,7 @@ def test_a_reviewer_approves_only_the_proposal_that_was_shown(cast, period):
     decisions.return_to_verifiers(cast.reviewer, period, "Look again.")
     decisions.propose(cast.lead, period, False, "On second thoughts, no.")
 
-    assert "moved on" in post(cast.reviewer, "approve_opinion", period, shown).text
+    assert "took another step" in post(cast.reviewer, "approve_opinion", period, shown).text
     assert not Opinion.objects.exists()
 
 
@@ -189,7 +189,7 @@ def test_review_cannot_end_before_the_documents_exist(cast, period):
     with pytest.raises(InputError, match=r"documents don't exist yet. Wait"):
         decisions.send_back(cast.lead, period, "Why")
     job.update(state="failed")
-    with pytest.raises(InputError, match="Build them again"):
+    with pytest.raises(InputError, match="Build the documents again"):
         decisions.propose(cast.lead, period, False, "Why")
     assert post(cast.viewer, "rebuild_version", period, {}, 1).status_code == 403
     post(cast.lead, "rebuild_version", period, {}, 1)
@@ -242,7 +242,9 @@ def test_periods_are_verified_in_order_and_on_the_right_balance(cast, period):
     brought_to(cast, first, State.CHANGES_REQUESTED)
     brought_to(cast, second, State.UNDER_REVIEW)
     flow.concluded(cast, second)
-    with pytest.raises(InputError, match="Period 1: Its verification hasn't ended"):
+    with pytest.raises(
+        InputError, match="Period 1: The verification of this earlier period hasn't ended"
+    ):
         decisions.propose(cast.lead, second, True, "Fairly stated.")
 
     # 60,000 MWh at 1.3 t/MWh outweigh the half-year's 70,000 t or so.

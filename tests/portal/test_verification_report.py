@@ -119,7 +119,7 @@ def test_a_negative_opinion_certifies_nothing_and_shows_what_is_open(cast):
 
     words = words_of(VerificationReport.objects.get(opinion__isnull=False))
     assert "certifies no emission reductions" in words
-    assert "<strong>Open.</strong>" in words
+    assert "<strong> Open. </strong>" in words
     assert "certifies that" not in words
 
 

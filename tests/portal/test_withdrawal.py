@@ -7,7 +7,8 @@ from django.utils import timezone
 
 from calculations.problems import InputError
 from projects.audit.models import LogEntry
-from reports.verification.findings.models import blocking
+from reports.verification.findings.models import Message, blocking
+from reports.verification.findings.services import ask_again
 from reports.verification.opinions import decisions
 from reports.verification.submissions.withdrawing import withdraw
 from tests.portal import workflow as flow
@@ -19,7 +20,8 @@ BUTTON = "Withdraw the submission"
 def wait(monkeypatch, days):
     later = timezone.now() + timedelta(days=days)
     monkeypatch.setattr(timezone, "now", lambda: later)
-    monkeypatch.setattr(LogEntry._meta.get_field("at"), "get_default", lambda: later)
+    for model in (LogEntry, Message):
+        monkeypatch.setattr(model._meta.get_field("at"), "get_default", lambda: later)
 
 
 def test_only_after_90_silent_days_and_its_findings_go_to_the_next_doe(cast, monkeypatch):
@@ -52,3 +54,19 @@ def test_work_at_the_desk_is_not_silence(cast, monkeypatch):
 
     with pytest.raises(InputError, match="within the last 90 days"):
         withdraw(cast.owner, period, "No word since March.")
+
+
+def test_a_message_on_a_finding_starts_the_90_days_again(cast, monkeypatch):
+    period = flow.brought_to(cast, flow.staffed(cast), State.UNDER_REVIEW)
+    finding = flow.raised(cast, period)
+    wait(monkeypatch, 60)
+    ask_again(cast.verifier, period, finding, "Please send the invoice too.")
+
+    wait(monkeypatch, 89)
+    with pytest.raises(InputError, match="within the last 90 days"):
+        withdraw(cast.owner, period, "No word since March.")
+
+    wait(monkeypatch, 2)
+    withdraw(cast.owner, period, "No word since March.")
+    period.refresh_from_db()
+    assert period.state == State.CHANGES_REQUESTED

@@ -13,19 +13,20 @@ class TokenForm(forms.Form):
     name = forms.CharField(
         label=gettext_lazy("Name"),
         max_length=100,
-        help_text=gettext_lazy("The program that will hold it."),
+        help_text=gettext_lazy("The name of the program that will use the token."),
     )
     scope = forms.ChoiceField(
         label=gettext_lazy("Scope"),
         choices=Token.Scope.choices,
         help_text=gettext_lazy(
-            "“Load readings” suits a plant historian: it reaches no parameter or result."
+            "Choose “Load readings” for a plant historian. That scope gives no access to "
+            "parameters or results."
         ),
     )
     project: forms.Field = forms.ModelChoiceField(
         None,
         label=gettext_lazy("Project"),
-        help_text=gettext_lazy("Choose one to keep the token out of the others."),
+        help_text=gettext_lazy("Choose a project to limit the token to that project."),
         required=False,
         empty_label=gettext_lazy("All of my projects"),
     )
@@ -33,7 +34,7 @@ class TokenForm(forms.Form):
         label=gettext_lazy("Last day"),
         required=False,
         widget=DayInput(),
-        help_text=gettext_lazy("Without one, it works until you revoke it."),
+        help_text=gettext_lazy("If you leave this empty, the token works until you revoke it."),
     )
 
     def __init__(self, user: User, data: Any = None) -> None:

@@ -1,20 +1,18 @@
 import secrets
 from datetime import date
 
-from django.core.exceptions import PermissionDenied
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from projects.access.rules import Right, access_to, lock_organisation
+from projects.access.organisations import lock_organisation
+from projects.access.rules import access_to
+from projects.access.tokens import require_project, require_scope  # noqa: F401
 from projects.accounts.models import User, digest_of
 from projects.accounts.sign_in import Backend
 from projects.accounts.tokens.models import Token
 from projects.audit.services import log_action
 from projects.common.errors import input_error
-
-_OF_A_HISTORIAN = (Right.VIEW_READINGS, Right.LOAD_READINGS)
 
 
 def create_token(
@@ -34,7 +32,10 @@ def create_token(
         )
         if token.is_expired:
             raise input_error(
-                _("Last day"), _("It is in the past."), _("Choose a later one."), "last_day"
+                _("Last day"),
+                _("The last day is in the past."),
+                _("Choose today or a later day."),
+                "last_day",
             )
         token.save()
         after = {"scope": scope, "project": project_id, "last day": last_day}
@@ -59,22 +60,3 @@ def valid_token(secret: str) -> Token | None:
     if token.last_used_on != (today := timezone.now().date()):
         tokens.update(last_used_on=today)
     return token
-
-
-def require_project(token: Token, project_id: int) -> None:
-    if token.project_id not in (None, project_id):
-        raise Http404
-
-
-def require_scope(token: Token, right: Right, is_change: bool) -> None:
-    """`right` is what the user needs for the request. A token can only narrow it."""
-    allowed = {
-        Token.Scope.READ: not is_change,
-        Token.Scope.LOAD_READINGS: right in _OF_A_HISTORIAN
-        or (right is Right.VIEW_PROJECT and not is_change),
-        Token.Scope.WRITE: True,
-    }
-    if not allowed[Token.Scope(token.scope)]:
-        raise PermissionDenied(
-            _("This token's scope is only “%(scope)s”.") % {"scope": token.get_scope_display()}
-        )

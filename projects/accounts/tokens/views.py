@@ -24,14 +24,15 @@ _COLUMNS = (
 
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponseBase:
-    user, secret = user_of(request), ""
+    user = user_of(request)
+    secret = ""
     form = TokenForm(user, request.POST or None)
     if form.is_valid():
         with show_errors_on(form):
-            given = form.cleaned_data
-            project_id = given["project"] and given["project"].pk
+            values = form.cleaned_data
+            project_id = values["project"] and values["project"].pk
             _token, secret = services.create_token(
-                user, given["name"], given["scope"], project_id, given["last_day"]
+                user, values["name"], values["scope"], project_id, values["last_day"]
             )
             form = TokenForm(user)
     # A redirect would have to carry the secret in the session or a cookie.

@@ -5,12 +5,13 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
+from projects.access.findings import assignees
 from projects.accounts.models import User
 from projects.common.forms import DayInput, ManyFilesField, version_field
 from reports.verification.findings.models import Finding
-from reports.verification.findings.services import Files, assignees
+from reports.verification.findings.services import Files
 from reports.verification.findings.subjects import Subject
-from reports.verification.submissions.forms import prose
+from reports.verification.submissions.forms import long_text_field
 
 _KINDS = {
     Finding.Kind.CAR: _("CAR: a mistake, or a departure from the plan or methodology"),
@@ -24,7 +25,10 @@ def contents_of(files: Iterable[UploadedFile]) -> Files:
 
 
 class MessageForm(forms.Form):
-    text = prose(_("Message"), _("Both sides read it, and the DOE's report prints it."))
+    text = long_text_field(
+        _("Message"),
+        _("The proponent and the DOE read this message, and the DOE's report prints it."),
+    )
     evidence = ManyFilesField(
         label=_("Evidence"),
         required=False,
@@ -32,16 +36,16 @@ class MessageForm(forms.Form):
     )
 
     @property
-    def message(self) -> tuple[str, Files]:
-        return self.cleaned_data["text"], contents_of(self.cleaned_data["evidence"])
+    def attachments(self) -> Files:
+        return contents_of(self.cleaned_data["evidence"])
 
 
 class NoteForm(MessageForm):
-    text = prose(_("Private note"), _("Only your team reads this."))
+    text = long_text_field(_("Private note"), _("Only your team reads this."))
     evidence = ManyFilesField(
         label=_("Private files"),
         required=False,
-        help_text=_("Optional. Only your team can open them."),
+        help_text=_("Optional. Only your team can open these files."),
     )
 
 
@@ -51,7 +55,9 @@ class AssignmentForm(forms.Form):
         label=_("Assignee"),
         required=False,
         empty_label=_("Anyone"),
-        help_text=_("The owner or editor who should answer. It appears on their home page."),
+        help_text=_(
+            "The owner or editor who should answer. The finding appears on their home page."
+        ),
     )
     due = forms.DateField(
         label=_("Due date"),
@@ -76,12 +82,17 @@ class FindingForm(AssignmentForm, MessageForm):
         help_text=_("An open CAR or CL blocks a positive opinion. A FAR doesn't."),
     )
     subject = forms.ChoiceField(
-        label=_("Subject"), help_text=_("For one reading, raise it from its row under Result.")
+        label=_("Subject"),
+        help_text=_(
+            "For a finding about one reading, use the link in that reading's row on the Result tab."
+        ),
     )
     title = forms.CharField(
         label=_("Title"), max_length=200, help_text=_("One line, for lists and notifications.")
     )
-    text = prose(_("Request"), _("What you found, and what the proponent must do or show."))
+    text = long_text_field(
+        _("Request"), _("What you found, and what the proponent must do or show.")
+    )
     field_order = ("kind", "subject", "title", "text", "evidence")
 
     def __init__(self, subjects: Iterable[Subject], *args: Any, **kwargs: Any) -> None:
@@ -93,4 +104,7 @@ class FindingForm(AssignmentForm, MessageForm):
         ]
         field = self.fields["subject"]
         assert isinstance(field, forms.ChoiceField)
-        field.choices = [("", _("Choose…")), *(group for group in groups if group[1])]
+        field.choices = [
+            ("", _("Choose…")),
+            *((label, options) for label, options in groups if options),
+        ]

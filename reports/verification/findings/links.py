@@ -13,7 +13,9 @@ from reports.verification.findings.visible import version_to_question
 
 def offer_findings(access: Access, calculation: Calculation, step: dict[str, Any]) -> None:
     """Adds `finding_url` to a figure's context, and to each of its rows if they are readings."""
-    period, figure, table = calculation.period, step["figure"], step["table"]
+    period = calculation.period
+    figure = step["figure"]
+    table = step["table"]
     if version_to_question(access, period) is None:
         return
     form = reverse("new_finding", args=[period.project_id, period.pk])

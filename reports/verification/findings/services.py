@@ -1,14 +1,19 @@
 """Raising, answering and closing findings. Each takes the period in which the user is working."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from datetime import date
 
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from calculations.runs import storage
+from projects.access.findings import assignees
+from projects.access.periods import (
+    doe_team_transaction,
+    editor_or_verifier_transaction,
+    proponent_transaction,
+    verifier_transaction,
+)
 from projects.access.rules import Access, Right
 from projects.accounts.models import User
 from projects.audit.edits import apply_edit
@@ -18,24 +23,14 @@ from projects.common.errors import input_error
 from projects.english import in_english
 from projects.notifications.services import doe_team, notify, proponent_team
 from projects.periods.models import Period
-from projects.teams.models import Membership
 from reports.verification.findings.models import Attachment, Finding, Message
-from reports.verification.findings.subjects import LONGEST, Subject, is_page_of
+from reports.verification.findings.subjects import MAX_SUBJECT_LENGTH, Subject, is_page_of
 from reports.verification.findings.visible import findings_for
-from reports.verification.submissions.independence import act_as_verifier
-from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
-from reports.verification.submissions.transitions import latest_version_for, period_transaction
+from reports.verification.submissions.transitions import latest_version_for, require_submission_to
 
 # Each file's name and content.
 Files = Sequence[tuple[str, bytes]]
-
-
-def assignees(project_id: int) -> QuerySet[User]:
-    """Those who can answer."""
-    roles = (Membership.Role.OWNER, Membership.Role.EDITOR)
-    members = Membership.objects.filter(project=project_id, role__in=roles)
-    return User.objects.filter(pk__in=members.values("user"), is_active=True)
 
 
 def raise_finding(
@@ -50,8 +45,8 @@ def raise_finding(
     due: date | None = None,
     files: Files = (),
 ) -> Finding:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        submission = _verifying(access, period)
+    with verifier_transaction(actor, period) as (access, period, seat):
+        submission = latest_version_for(seat, period)
         _require_unfinished(period)
         _check_heading(period, kind, subject, title)
         _check_assignee(period, assignee)
@@ -74,7 +69,8 @@ def raise_finding(
 
 
 def answer(actor: User, period: Period, finding: Finding, text: str, files: Files = ()) -> Message:
-    with _thread(actor, period, finding, Right.EDIT) as (access, period, finding):
+    with proponent_transaction(actor, period, Right.EDIT) as (access, period):
+        finding = _reload(access, period, finding)
         _require_open(finding)
         message = _write(access, period, finding, Message.Kind.ANSWER, text, files)
         # A FAR answered in its own period still waits for its action in the next.
@@ -89,11 +85,15 @@ def ask_again(
     actor: User, period: Period, finding: Finding, text: str, files: Files = ()
 ) -> Message:
     """Starts the next round, and reopens the finding if it was closed."""
-    with _thread(actor, period, finding, Right.VIEW_RESULTS) as (access, period, finding):
-        _verifying(access, period)
+    with verifier_transaction(actor, period) as (access, period, seat):
+        finding = _reload(access, period, finding)
+        require_submission_to(seat, period)
         action = "Reopened" if finding.is_closed else "Followed up"
-        finding.round += finding.state != Finding.State.OPEN
-        finding.state, finding.closing_reason, finding.closed_in = Finding.State.OPEN, "", None
+        if finding.state != Finding.State.OPEN:
+            finding.round += 1
+        finding.state = Finding.State.OPEN
+        finding.closing_reason = ""
+        finding.closed_in = None
         finding.save()
         message = _write(access, period, finding, Message.Kind.REQUEST, text, files)
         _publish(access, message, action)
@@ -101,11 +101,13 @@ def ask_again(
 
 
 def close(actor: User, period: Period, finding: Finding, reason: str, files: Files = ()) -> Message:
-    with _thread(actor, period, finding, Right.VIEW_RESULTS) as (access, period, finding):
-        _verifying(access, period)
+    with verifier_transaction(actor, period) as (access, period, seat):
+        finding = _reload(access, period, finding)
+        require_submission_to(seat, period)
         _require_open(finding)
         message = _write(access, period, finding, Message.Kind.CLOSING, reason, files)
-        finding.state, finding.closed_in = Finding.State.CLOSED, period
+        finding.state = Finding.State.CLOSED
+        finding.closed_in = period
         finding.closing_reason = reason
         finding.save()
         _publish(access, message, "Closed")
@@ -116,10 +118,10 @@ def add_note(
     actor: User, period: Period, finding: Finding, text: str, files: Files = ()
 ) -> Message:
     """Leaves no trace that the proponent can see: no log entry, and no change to the finding."""
-    with _thread(actor, period, finding, Right.VIEW_RESULTS) as (access, period, finding):
-        access.require_seat(period)
+    with doe_team_transaction(actor, period) as (access, period, _seat):
+        finding = _reload(access, period, finding)
         message = _write(access, period, finding, Message.Kind.NOTE, text, files)
-        _tell(access, message, "Wrote a private note on", doe_team(period))
+        _notify_of(access, message, "Wrote a private note on", doe_team(period))
         return message
 
 
@@ -133,70 +135,75 @@ def assign(
     version: int | None = None,
 ) -> None:
     """Either side may choose who answers, but only the DOE sets the date."""
-    with _thread(actor, period, finding, Right.VIEW_RESULTS) as (access, period, finding):
+    with editor_or_verifier_transaction(actor, period) as (access, period, seat):
+        finding = _reload(access, period, finding)
         changes: dict[str, object] = {"assignee": assignee}
-        if access.membership:
-            access.require(Right.EDIT)
-        else:
-            _verifying(access, period)
+        if seat:
+            require_submission_to(seat, period)
             changes["due"] = due
         _require_open(finding)
         _check_assignee(period, assignee)
-        former = finding.version
+        version_before = finding.version
         apply_edit(
             actor, access.project, finding, changes, version=version, action="Assigned finding"
         )
-        if assignee and assignee != actor and finding.version != former:
-            by = f", due {finding.due:%d/%m/%Y}" if finding.due else ""
+        if assignee and assignee != actor and finding.version != version_before:
+            due_text = f", due {finding.due:%d/%m/%Y}" if finding.due else ""
             with in_english():
-                text = f"{period}: {finding} is assigned to you{by}. {finding.title}"
+                text = f"{period}: {finding} is assigned to you{due_text}. {finding.title}"
             key = f"finding:{finding.pk}:assigned:{finding.version}"
             notify([assignee], access.project, key, text, finding.url_in(period))
 
 
-@contextmanager
-def _thread(
-    actor: User, period: Period, finding: Finding, right: Right
-) -> Iterator[tuple[Access, Period, Finding]]:
-    with period_transaction(actor, period, right) as (access, period):
-        finding = get_object_or_404(findings_for(access, period), pk=finding.pk)
-        _require_unfinished(period)
-        yield access, period, finding
-
-
-def _verifying(access: Access, period: Period) -> Submission:
-    return latest_version_for(act_as_verifier(access, period), period)
+def _reload(access: Access, period: Period, finding: Finding) -> Finding:
+    """The finding as it is now that the lock is held. Its review must not have ended."""
+    finding = get_object_or_404(findings_for(access, period), pk=finding.pk)
+    _require_unfinished(period)
+    return finding
 
 
 def _require_unfinished(period: Period) -> None:
     if period.state in CLOSED:
         message = (
-            _("Its validation has ended, so its findings are final.")
+            _("The validation has ended, so its findings are final.")
             if period.is_design
-            else _("Its verification has ended, so its findings are final.")
+            else _("The verification has ended, so its findings are final.")
         )
         raise input_error(str(period), message, _("An open FAR continues in the next period."))
 
 
 def _require_open(finding: Finding) -> None:
     if finding.is_closed:
-        raise input_error(str(finding), _("It is closed."), _("Only the DOE can reopen it."))
+        raise input_error(
+            str(finding), _("This finding is closed."), _("Only the DOE can reopen it.")
+        )
 
 
 def _check_heading(period: Period, kind: str, subject: Subject, title: str) -> None:
     if kind not in Finding.Kind.values:
-        raise input_error(_("Kind"), _("It isn't known."), _("Choose CAR, CL or FAR."), "kind")
+        raise input_error(
+            _("Kind"), _("This kind of finding isn't known."), _("Choose CAR, CL or FAR."), "kind"
+        )
     if not 0 < len(title.strip()) <= len(title) <= 200:
         raise input_error(
-            _("Title"), _("It needs 1 to 200 characters."), _("Sum it up in a line."), "title"
+            _("Title"),
+            _("The title needs 1 to 200 characters."),
+            _("Describe the finding in one line."),
+            "title",
         )
-    if subject.kind not in Finding.Subject.values or not 0 < len(subject.name) <= LONGEST:
+    if (
+        subject.kind not in Finding.Subject.values
+        or not 0 < len(subject.name) <= MAX_SUBJECT_LENGTH
+    ):
         raise input_error(
-            _("Subject"), _("It isn't known."), _("Choose one from the list."), "subject"
+            _("Subject"),
+            _("This subject isn't known."),
+            _("Choose a subject from the list."),
+            "subject",
         )
     if subject.link and not is_page_of(period.project_id, subject.link):
-        message = _("Its link isn't a page of this project.")
-        raise input_error(_("Subject"), message, _("Choose one from the list."), "subject")
+        message = _("The subject's link isn't a page of this project.")
+        raise input_error(_("Subject"), message, _("Choose a subject from the list."), "subject")
 
 
 def _check_assignee(period: Period, assignee: User | None) -> None:
@@ -209,7 +216,9 @@ def _write(
     access: Access, period: Period, finding: Finding, kind: Message.Kind, text: str, files: Files
 ) -> Message:
     if not text.strip():
-        raise input_error(str(kind.label), _("It is missing."), _("Write it."), "text")
+        raise input_error(
+            str(kind.label), _("The text is missing."), _("Write your message."), "text"
+        )
     seat = access.seat_in(period)
     message = Message.objects.create(
         finding=finding,
@@ -221,8 +230,12 @@ def _write(
         author=access.user,
     )
     for name, data in files:
-        name, digest = plain_file_name(name), storage.store(data)
-        Attachment.objects.create(message=message, file_name=name, digest=digest, size=len(data))
+        Attachment.objects.create(
+            message=message,
+            file_name=plain_file_name(name),
+            digest=storage.store(data),
+            size=len(data),
+        )
     return message
 
 
@@ -238,11 +251,11 @@ def _publish(access: Access, message: Message, action: str) -> None:
             after={"state": finding.get_state_display(), "files": "; ".join(files)},
             reason=message.text,
         )
-    other_side = doe_team(message.period) if access.membership else proponent_team(access.project)
-    _tell(access, message, action, other_side)
+    other_side = doe_team(message.period) if access.is_proponent else proponent_team(access.project)
+    _notify_of(access, message, action, other_side)
 
 
-def _tell(access: Access, message: Message, action: str, users: Iterable[User]) -> None:
+def _notify_of(access: Access, message: Message, action: str, users: Iterable[User]) -> None:
     finding = message.finding
     with in_english():
         text = f"{message.period}: {access.user} {action.lower()} {finding}, “{finding.title}”."

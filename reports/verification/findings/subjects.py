@@ -14,7 +14,7 @@ from reports.verification.findings.models import Finding
 from reports.verification.submissions.models import Submission
 
 Kind = Finding.Subject
-LONGEST = 500
+MAX_SUBJECT_LENGTH = 500
 
 
 @dataclass(frozen=True)
@@ -33,32 +33,36 @@ def subject_of(node: Node, link: str) -> Subject:
     assert label is not None
     kind = {"named": Kind.EQUATION, "readings": Kind.READING}.get(node.op, Kind.PARAMETER)
     number = f"({label.equation}) " if label.equation else ""
-    return Subject(kind, f"{number}{label}: {label.name}"[:LONGEST], link)
+    return Subject(kind, f"{number}{label}: {label.name}"[:MAX_SUBJECT_LENGTH], link)
 
 
 def subjects_in(submission: Submission) -> list[Subject]:
     """Taken from the frozen version, since the DOE can't see the project's working data."""
     calculation = submission.calculation
-    arguments, run = (submission.period.project_id, calculation.pk), calculation.run
-    found = [
+    arguments = (submission.period.project_id, calculation.pk)
+    run = calculation.run
+    subjects = [
         subject_of(node, reverse("figure", args=[*arguments, position]))
         for position, node in enumerate(run.result.nodes)
         if node.label and (node.op != "named" or node.label.equation)
     ]
     version = submission.get_absolute_url()
-    found += [Subject(Kind.METER, name[:LONGEST], version) for name in run.case.get("meters", {})]
+    subjects += [
+        Subject(Kind.METER, name[:MAX_SUBJECT_LENGTH], version)
+        for name in run.case.get("meters", {})
+    ]
     design = submission.edition.content.get("design")
     titles = design["summaries"] if design else SECTIONS.values()
-    found += [Subject(Kind.SECTION, title[:LONGEST], version) for title in titles]
+    subjects += [Subject(Kind.SECTION, title[:MAX_SUBJECT_LENGTH], version) for title in titles]
     # Each vintage repeats the equations.
     first: dict[str, Subject] = {}
-    for subject in found:
+    for subject in subjects:
         first.setdefault(subject.key, subject)
     return list(first.values())
 
 
 def is_page_of(project_id: int, link: str) -> bool:
-    if len(link) > LONGEST or not re.fullmatch(
+    if len(link) > MAX_SUBJECT_LENGTH or not re.fullmatch(
         r"/projects/[\w/-]+([?#][\w=&#%-]*)?", link, re.ASCII
     ):
         return False
@@ -71,7 +75,7 @@ def is_page_of(project_id: int, link: str) -> bool:
 def subject_asked_for(project_id: int, query: Mapping[str, Any]) -> Subject | None:
     """From the address of a “Raise a finding” link. A link that leads elsewhere is dropped."""
     kind, name, link = (str(query.get(key, "")) for key in ("subject", "name", "link"))
-    name = " ".join(name.replace("\0", "").split())[:LONGEST]
+    name = " ".join(name.replace("\0", "").split())[:MAX_SUBJECT_LENGTH]
     if kind not in Kind.values or not name:
         return None
     return Subject(kind, name, link if is_page_of(project_id, link) else "")

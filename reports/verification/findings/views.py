@@ -10,7 +10,9 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from projects.access.pages import project_view
+from projects.access.periods import require_editor_or_verifier
 from projects.access.rules import Access, Right
+from projects.access.seats import VERIFIERS
 from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.periods.models import Period
@@ -21,12 +23,10 @@ from reports.verification.findings.forms import (
     FindingForm,
     MessageForm,
     NoteForm,
-    contents_of,
 )
 from reports.verification.findings.models import Finding
 from reports.verification.findings.subjects import subject_asked_for, subjects_in
 from reports.verification.findings.visible import findings_for, messages_for, version_to_question
-from reports.verification.submissions.independence import VERIFIERS
 from reports.verification.submissions.states import CLOSED
 from reports.verification.submissions.visible import submissions_for
 
@@ -34,7 +34,9 @@ _COLUMNS = (
     Column("number", gettext_lazy("Number"), lambda finding: finding),
     Column("period", gettext_lazy("Period"), lambda finding: finding.period, has_heading=False),
     Column("title", gettext_lazy("Finding"), lambda finding: finding.title),
-    Column("subject", gettext_lazy("Subject"), lambda f: f.subject_name, has_heading=False),
+    Column(
+        "subject", gettext_lazy("Subject"), lambda finding: finding.subject_name, has_heading=False
+    ),
     Column("state", gettext_lazy("State"), lambda finding: finding.get_state_display()),
     Column("round", gettext_lazy("Round"), lambda finding: finding.round, True),
     Column("assignee", gettext_lazy("Assignee"), lambda finding: finding.assignee),
@@ -59,62 +61,70 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     access.require_seat(period, *VERIFIERS)
     submission = version_to_question(access, period)
     if submission is None:
-        messages.error(request, _("Findings are raised on a submitted version, until the opinion."))
+        messages.error(
+            request,
+            _(
+                "You can raise a finding only after a version is submitted, and before the "
+                "final opinion."
+            ),
+        )
         return redirect("findings", period.project_id, period.pk)
     asked = subject_asked_for(period.project_id, request.GET)
-    subjects = [*subjects_in(submission), *filter(None, [asked])]
+    subjects = subjects_in(submission)
+    if asked:
+        subjects.append(asked)
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
     initial = {"subject": asked and asked.key}
     form = FindingForm(subjects, period.project_id, *bound, initial=initial)
     if form.is_valid():
         with show_errors_on(form):
-            given = form.cleaned_data
-            heading = (given["kind"], form.subjects[given["subject"]], given["title"])
-            files = contents_of(given["evidence"])
-            more = {"assignee": given["assignee"], "due": given["due"], "files": files}
-            raised = services.raise_finding(access.user, period, *heading, given["text"], **more)
+            values = form.cleaned_data
+            raised = services.raise_finding(
+                access.user,
+                period,
+                kind=values["kind"],
+                subject=form.subjects[values["subject"]],
+                title=values["title"],
+                text=values["text"],
+                assignee=values["assignee"],
+                due=values["due"],
+                files=form.attachments,
+            )
             return redirect(raised)
     return TemplateResponse(
         request, "reports/verification/findings/new.html", {"period": period, "form": form}
     )
 
 
-def _open(access: Access, period_id: int, finding_id: int) -> tuple[Period, Finding]:
+def _period_and_finding(access: Access, period_id: int, finding_id: int) -> tuple[Period, Finding]:
     period = get_object_or_404(access.reviewed(), pk=period_id)
     return period, get_object_or_404(findings_for(access, period), pk=finding_id)
 
 
-def _require_writer(access: Access, period: Period) -> None:
-    if access.membership:
-        access.require(Right.EDIT)
-    else:
-        access.require_seat(period, *VERIFIERS)
-
-
-def _assignment(access: Access, found: Finding, data: Any = None) -> AssignmentForm:
-    initial = {"assignee": found.assignee_id, "due": found.due, "version": found.version}
+def _assignment_form(access: Access, finding: Finding, data: Any = None) -> AssignmentForm:
+    initial = {"assignee": finding.assignee_id, "due": finding.due, "version": finding.version}
     form = AssignmentForm(access.project.pk, data, initial=initial)
-    if access.membership:
+    if access.is_proponent:
         del form.fields["due"]
     return form
 
 
-def _thread(
-    request: HttpRequest, access: Access, period: Period, found: Finding, **refused: forms.Form
+def _thread_page(
+    request: HttpRequest, access: Access, period: Period, finding: Finding, **refused: forms.Form
 ) -> HttpResponse:
     is_live = period.state not in CLOSED
-    is_verifier = version_to_question(access, period) is not None
-    may_answer = is_live and access.can(Right.EDIT) and not found.is_closed
-    may_assign = may_answer or (is_verifier and not found.is_closed)
+    may_question = version_to_question(access, period) is not None
+    may_answer = is_live and access.can(Right.EDIT) and not finding.is_closed
+    may_assign = may_answer or (may_question and not finding.is_closed)
     context = {
         "period": period,
-        "finding": found,
-        "thread": messages_for(access, period).filter(finding=found),
+        "finding": finding,
+        "thread": messages_for(access, period).filter(finding=finding),
         "is_live": is_live,
-        "can_follow": submissions_for(access).filter(pk=found.submission_id).exists(),
-        "message_form": MessageForm() if may_answer or is_verifier else None,
+        "can_follow": submissions_for(access).filter(pk=finding.submission_id).exists(),
+        "message_form": MessageForm() if may_answer or may_question else None,
         "note_form": NoteForm(auto_id="note-%s") if is_live and access.seat_in(period) else None,
-        "assignment_form": _assignment(access, found) if may_assign else None,
+        "assignment_form": _assignment_form(access, finding) if may_assign else None,
     }
     return TemplateResponse(
         request, "reports/verification/findings/finding.html", context | refused
@@ -122,49 +132,62 @@ def _thread(
 
 
 @project_view(Right.VIEW_RESULTS)
-def finding(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
-    return _thread(request, access, *_open(access, period_id, finding_id))
+def finding_page(
+    request: HttpRequest, access: Access, period_id: int, finding_id: int
+) -> HttpResponse:
+    period, finding = _period_and_finding(access, period_id, finding_id)
+    return _thread_page(request, access, period, finding)
 
 
 @project_view(Right.VIEW_RESULTS)
 @require_POST
 def write(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
-    period, found = _open(access, period_id, finding_id)
-    _require_writer(access, period)
-    reply = services.answer if access.membership else services.ask_again
+    period, finding = _period_and_finding(access, period_id, finding_id)
+    require_editor_or_verifier(access, period)
+    reply = services.answer if access.is_proponent else services.ask_again
     service = services.close if "close" in request.POST else reply
     form = MessageForm(request.POST, request.FILES)
     if form.is_valid():
         with show_errors_on(form):
-            service(access.user, period, found, *form.message)
-            return redirect(found.url_in(period))
-    return _thread(request, access, period, found, message_form=form)
+            service(access.user, period, finding, form.cleaned_data["text"], form.attachments)
+            return redirect(finding.url_in(period))
+    return _thread_page(request, access, period, finding, message_form=form)
 
 
 @project_view(Right.VIEW_RESULTS)
 @require_POST
 def note(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
-    period, found = _open(access, period_id, finding_id)
+    period, finding = _period_and_finding(access, period_id, finding_id)
     access.require_seat(period)
     form = NoteForm(request.POST, request.FILES, auto_id="note-%s")
     if form.is_valid():
         with show_errors_on(form):
-            services.add_note(access.user, period, found, *form.message)
-            return redirect(found.url_in(period))
-    return _thread(request, access, period, found, note_form=form)
+            services.add_note(
+                access.user, period, finding, form.cleaned_data["text"], form.attachments
+            )
+            return redirect(finding.url_in(period))
+    return _thread_page(request, access, period, finding, note_form=form)
 
 
 @project_view(Right.VIEW_RESULTS)
 @require_POST
 def assign(request: HttpRequest, access: Access, period_id: int, finding_id: int) -> HttpResponse:
-    period, found = _open(access, period_id, finding_id)
-    _require_writer(access, period)
-    form = _assignment(access, found, request.POST)
+    period, finding = _period_and_finding(access, period_id, finding_id)
+    require_editor_or_verifier(access, period)
+    form = _assignment_form(access, finding, request.POST)
     if form.is_valid():
         with show_errors_on(form):
-            services.assign(access.user, period, found, **{"due": None} | form.cleaned_data)
-            return redirect(found.url_in(period))
-    return _thread(request, access, period, found, assignment_form=form)
+            values = form.cleaned_data
+            services.assign(
+                access.user,
+                period,
+                finding,
+                assignee=values["assignee"],
+                due=values.get("due"),
+                version=values["version"],
+            )
+            return redirect(finding.url_in(period))
+    return _thread_page(request, access, period, finding, assignment_form=form)
 
 
 @project_view(Right.VIEW_RESULTS)

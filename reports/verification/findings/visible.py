@@ -3,43 +3,43 @@
 from django.db.models import Q, QuerySet
 
 from projects.access.rules import Access, Right
+from projects.access.seats import is_verifier
 from projects.periods.models import Period
 from reports.verification.findings.models import Finding, Message
-from reports.verification.submissions.independence import VERIFIERS
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
 from reports.verification.submissions.visible import submissions_for
 
 
 def findings_of(period: Period) -> QuerySet[Finding]:
-    """Its own, and the FARs that validation and earlier verifications left to it."""
+    """The period's own findings, and the FARs that earlier reviews left to it."""
     earlier = Period.with_design.filter(project=period.project_id, number__lt=period.number)
     carried = Q(kind=Finding.Kind.FAR, period__in=earlier)
     carried &= Q(closed_in=None) | Q(closed_in__number__gte=period.number)
     # A FAR gets no further than the first period whose verification hasn't ended.
     if unfinished := earlier.exclude(state__in=CLOSED).last():
         carried &= Q(period__number__gt=unfinished.number)
-    found = Finding.objects.filter(Q(period=period) | carried)
-    return found.select_related("period", "submission", "assignee", "raised_by", "closed_in")
+    findings = Finding.objects.filter(Q(period=period) | carried)
+    return findings.select_related("period", "submission", "assignee", "raised_by", "closed_in")
 
 
 def findings_for(access: Access, period: Period) -> QuerySet[Finding]:
     """A DOE that takes over inherits the period's findings with its first version."""
-    found = findings_of(period)
-    if access.membership is not None:
-        return found if access.can(Right.VIEW_WORKING_DATA) else found.none()
+    findings = findings_of(period)
+    if access.is_proponent:
+        return findings if access.can(Right.VIEW_WORKING_DATA) else findings.none()
     if submissions_for(access).filter(period=period).exists():
-        return found
-    return found.exclude(period=period) if access.seat_in(period) else found.none()
+        return findings
+    return findings.exclude(period=period) if access.seat_in(period) else findings.none()
 
 
 def public_messages(period: Period) -> QuerySet[Message]:
-    """What both sides had read by the end of this period: the stuff of its findings log."""
+    """What both sides had read by the end of this period, which its report prints."""
     return _messages(period).exclude(kind=Message.Kind.NOTE)
 
 
 def messages_for(access: Access, period: Period) -> QuerySet[Message]:
-    own_team = Q(appointment__in=[seat.appointment_id for seat in access.seats])
+    own_team = Q(appointment__in=access.appointment_ids)
     readable = _messages(period).filter(~Q(kind=Message.Kind.NOTE) | own_team)
     return readable.filter(finding__in=findings_for(access, period))
 
@@ -52,7 +52,6 @@ def _messages(period: Period) -> QuerySet[Message]:
 
 def version_to_question(access: Access, period: Period) -> Submission | None:
     """The version on which this user could raise a finding now."""
-    seat = access.seat_in(period)
-    if seat is None or seat.role not in VERIFIERS or period.state in CLOSED:
+    if not is_verifier(access, period) or period.state in CLOSED:
         return None
     return submissions_for(access).filter(period=period).first()

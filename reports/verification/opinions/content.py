@@ -1,9 +1,11 @@
 """All that a verification report says, as plain data that is frozen with it."""
 
 from collections import defaultdict
-from dataclasses import asdict
+from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.analysis.materiality import materiality
@@ -16,23 +18,39 @@ from projects.periods.balance import balance_in
 from projects.periods.models import Period
 from reports.verification.findings.models import Finding
 from reports.verification.findings.visible import findings_of, public_messages
+from reports.verification.opinions.shapes import (
+    ChecklistSection,
+    FindingCount,
+    ReportContent,
+    ReportedFinding,
+    ReportedItem,
+    ReportedMessage,
+    ReportedOpinion,
+    ReportedRanking,
+    ReportedRecalculation,
+    ReportedSample,
+    ReportedVersion,
+    TeamMember,
+)
 from reports.verification.review.analyses import Kind, analyses_of
 from reports.verification.review.checklist import lines_of
 from reports.verification.review.items import SECTIONS
+from reports.verification.review.models import Analysis
+from reports.verification.review.shapes import RankingAnswer
 from reports.verification.submissions.models import Judgement, Opinion, Submission
 
-Content = dict[str, Any]
 _MOST_RANKED = 10
 
 
-def content_of(submission: Submission, opinion: Opinion | None) -> Content:
-    with in_english():
-        return _content(submission, opinion)
-
-
-def _content(submission: Submission, opinion: Opinion | None) -> Content:
-    period, appointment, run = submission.period, submission.appointment, submission.calculation.run
-    methodology, result = methodology_named(run.methodology), run.result
+@in_english()
+def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent:
+    period = submission.period
+    appointment = submission.appointment
+    run = submission.calculation.run
+    result = run.result
+    methodology = methodology_named(run.methodology)
+    threshold = materiality(run.summary["ER"], result.span)
+    findings = _findings(period)
     return {
         "date": timezone.localdate().isoformat(),
         "is_draft": opinion is None,
@@ -57,34 +75,50 @@ def _content(submission: Submission, opinion: Opinion | None) -> Content:
         "summary": run.summary,
         "estimate": None if result.estimate is None else result.estimate.value,
         "negative_balance": balance_in(run),
-        "materiality": asdict(materiality(run.summary["ER"], result.span)),
+        "materiality": {
+            "reductions_a_year": threshold.reductions_a_year,
+            "percent": threshold.percent,
+            "tonnes": threshold.tonnes,
+        },
         "team": _team(submission),
-        "visits": [_dated(v) for v in appointment.visits.values()],
-        "interviews": [_dated(i) for i in appointment.interviews.values()],
-        **_analyses(submission),
+        "visits": [_with_dates_as_text(visit) for visit in appointment.visits.values()],
+        "interviews": [_with_dates_as_text(row) for row in appointment.interviews.values()],
+        "samples": _samples(submission),
+        "ranking": _ranking(submission),
+        "recalculation": _recalculation(submission),
         "checklist": _checklist(submission),
         "opinion": _opinion(submission, opinion),
-        "documents": list(submission.edition.documents.values("file_name", "digest")),
-        "files": [{"file_name": name, "digest": d} for name, d in run.case["sha256"].items()],
+        "documents": [
+            {"file_name": document.file_name, "digest": document.digest}
+            for document in submission.edition.documents.all()
+        ],
+        "files": [
+            {"file_name": name, "digest": digest} for name, digest in run.case["sha256"].items()
+        ],
         "evidence": submission.edition.content.get("evidence", []),
-        **_findings(period),
+        "findings": findings,
+        "finding_counts": _finding_counts(findings),
     }
 
 
-def _dated(values: Any) -> Content:
-    return {k: v.isoformat() if hasattr(v, "isoformat") else v for k, v in values.items()}
+def _with_dates_as_text(row: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value.isoformat() if isinstance(value, date) else value for name, value in row.items()
+    }
 
 
-def _version(submission: Submission) -> Content:
+def _version(submission: Submission) -> ReportedVersion:
     summary = submission.calculation.run.summary
     return {
         "number": submission.version,
         "date": submission.submitted_at.date().isoformat(),
-        **{key: summary[key] for key in ("ER", "claim", "input_hash")},
+        "ER": summary["ER"],
+        "claim": summary["claim"],
+        "input_hash": summary["input_hash"],
     }
 
 
-def _team(submission: Submission) -> list[Content]:
+def _team(submission: Submission) -> list[TeamMember]:
     seats = list(submission.appointment.seats.select_related("user"))
     seats.sort(key=lambda seat: (Seat.Role.values.index(seat.role), seat.user.name))
     former = FormerVerifier.objects.filter(
@@ -92,70 +126,80 @@ def _team(submission: Submission) -> list[Content]:
     )
     former = former.exclude(user__in=[seat.user for seat in seats]).select_related("user")
     return [
-        *({"name": seat.user.name, "role": seat.get_role_display()} for seat in seats),
-        *({"name": each.user.name, "role": "Former verifier"} for each in former),
+        *(TeamMember(name=seat.user.name, role=seat.get_role_display()) for seat in seats),
+        *(TeamMember(name=each.user.name, role="Former verifier") for each in former),
     ]
 
 
-def _analyses(submission: Submission) -> Content:
-    """Values that the team only tried are no part of the report."""
-    samples, rankings, recalculations = (
-        analyses_of(submission.appointment, kind).filter(outcome__isnull=False)
-        for kind in (Kind.SAMPLE, Kind.RANKING, Kind.RECALCULATION)
-    )
-    ranking = rankings.filter(submission=submission).first()
-    recalculation = recalculations.filter(submission=submission).first()
+def _answered(submission: Submission, kind: Kind) -> QuerySet[Analysis]:
+    """The report leaves out trials, since their values were only tried."""
+    return analyses_of(submission.appointment, kind).filter(outcome__isnull=False)
+
+
+def _samples(submission: Submission) -> list[ReportedSample]:
+    return [
+        {
+            "seed": sample.question["seed"],
+            "size": sample.question["size"],
+            "version": sample.submission.version,
+            "drawn": sample.outcome.content["drawn"],
+            "population": sample.outcome.content["population"],
+        }
+        for sample in _answered(submission, Kind.SAMPLE).order_by("pk")
+    ]
+
+
+def _ranking(submission: Submission) -> ReportedRanking | None:
+    ranking = _answered(submission, Kind.RANKING).filter(submission=submission).first()
+    if ranking is None:
+        return None
+    answer: RankingAnswer = ranking.outcome.content
+    with_effect = [row for row in answer["rows"] if row["largest"]]
+    return {"error_percent": answer["error_percent"], "rows": with_effect[:_MOST_RANKED]}
+
+
+def _recalculation(submission: Submission) -> ReportedRecalculation | None:
+    latest = _answered(submission, Kind.RECALCULATION).filter(submission=submission).first()
+    if latest is None:
+        return None
     return {
-        "samples": [
-            {
-                **sample.question,
-                "version": sample.submission.version,
-                **{key: sample.outcome.content[key] for key in ("drawn", "population")},
-            }
-            for sample in samples.order_by("pk")
-        ],
-        "ranking": ranking
-        and {
-            "error_percent": ranking.outcome.content["error_percent"],
-            "rows": [row for row in ranking.outcome.content["rows"] if row["largest"]][
-                :_MOST_RANKED
-            ],
-        },
-        "recalculation": recalculation
-        and {
-            "date": recalculation.requested_at.date().isoformat(),
-            "agrees": recalculation.outcome.content["agrees"],
-        },
+        "date": latest.requested_at.date().isoformat(),
+        "agrees": latest.outcome.content["agrees"],
     }
 
 
-def _checklist(submission: Submission) -> list[Content]:
-    sections = defaultdict(list)
+def _checklist(submission: Submission) -> list[ChecklistSection]:
+    sections: dict[str, list[ReportedItem]] = defaultdict(list)
     for line in lines_of(submission):
-        words = {key: getattr(line.item, key) for key in ("title", "symbol", "detail")}
-        means = "" if line.is_outdated else line.entry.means
         sections[line.item.section].append(
-            words | {"means": means, "conclusion": line.conclusion_name}
+            {
+                "title": line.item.title,
+                "symbol": line.item.symbol,
+                "detail": line.item.detail,
+                "means": "" if line.is_outdated else line.entry.means,
+                "conclusion": line.conclusion_name,
+            }
         )
     return [
         {"key": key, "title": str(SECTIONS[key]), "lines": lines} for key, lines in sections.items()
     ]
 
 
-def _opinion(submission: Submission, opinion: Opinion | None) -> Content | None:
+def _opinion(submission: Submission, opinion: Opinion | None) -> ReportedOpinion | None:
     judgement: Judgement | None = opinion
     if opinion is None and submission.period.state == Period.State.TECHNICAL_REVIEW:
         judgement = submission.proposals.first()
     if judgement is None:
         return None
-    content = {
+    content: ReportedOpinion = {
         "is_positive": judgement.is_positive,
         "statement": judgement.statement,
         "proposed_by": judgement.proposed_by.name,
     }
     if opinion is None:
         return content
-    return content | {
+    return {
+        **content,
         "certified": opinion.certified_tonnes,
         "vintages": opinion.vintages,
         "approved_by": opinion.approved_by.name,
@@ -163,8 +207,8 @@ def _opinion(submission: Submission, opinion: Opinion | None) -> Content | None:
     }
 
 
-def _findings(period: Period) -> Content:
-    threads = defaultdict(list)
+def _findings(period: Period) -> list[ReportedFinding]:
+    threads: dict[int, list[ReportedMessage]] = defaultdict(list)
     for message in public_messages(period):
         threads[message.finding_id].append(
             {
@@ -179,7 +223,7 @@ def _findings(period: Period) -> Content:
                 ],
             }
         )
-    findings = [
+    return [
         {
             "name": str(finding),
             "kind": finding.kind,
@@ -192,13 +236,16 @@ def _findings(period: Period) -> Content:
         }
         for finding in findings_of(period)
     ]
+
+
+def _finding_counts(findings: list[ReportedFinding]) -> list[FindingCount]:
     own = [finding for finding in findings if not finding["carried_from"]]
     groups = {
-        f"{kind.label}s ({kind})": [f for f in own if f["kind"] == kind] for kind in Finding.Kind
+        f"{kind.label}s ({kind})": [each for each in own if each["kind"] == kind]
+        for kind in Finding.Kind
     }
-    groups["FARs from earlier periods"] = [f for f in findings if f["carried_from"]]
-    counts = [
-        {"name": name, "raised": len(group), "open": sum(not f["is_closed"] for f in group)}
+    groups["FARs from earlier periods"] = [each for each in findings if each["carried_from"]]
+    return [
+        {"name": name, "raised": len(group), "open": sum(not each["is_closed"] for each in group)}
         for name, group in groups.items()
     ]
-    return {"findings": findings, "finding_counts": counts}

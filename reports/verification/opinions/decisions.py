@@ -5,9 +5,12 @@ from django.utils.translation import ngettext
 
 from calculations.problems import InputError, Problem
 from calculations.runs.models import Job
-from projects.access.rules import Right
+from projects.access.periods import (
+    lead_verifier_transaction,
+    technical_reviewer_transaction,
+    verifier_transaction,
+)
 from projects.accounts.models import User
-from projects.appointments.models import Seat
 from projects.audit.services import log_action
 from projects.common.errors import input_error, require_reason
 from projects.english import in_english
@@ -18,21 +21,18 @@ from reports.verification.opinions.services import queue_report
 from reports.verification.review.checklist import unconcluded
 from reports.verification.submissions import sequence, states
 from reports.verification.submissions.claim_by_vintage import claim_by_vintage
-from reports.verification.submissions.independence import act_as_verifier, require_reviewer
 from reports.verification.submissions.models import Opinion, Proposal, Submission
 from reports.verification.submissions.transitions import (
     apply_transition,
     check_transition_allowed,
     latest_version_for,
-    period_transaction,
 )
 
 _MOST_ITEMS_NAMED = 3
 
 
 def start_review(actor: User, period: Period, *, seen: int | None = None) -> None:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        seat = act_as_verifier(access, period)
+    with verifier_transaction(actor, period) as (access, period, seat):
         check_transition_allowed(period, states.START_REVIEW, seen)
         submission = latest_version_for(seat, period)
         apply_transition(
@@ -41,8 +41,7 @@ def start_review(actor: User, period: Period, *, seen: int | None = None) -> Non
 
 
 def send_back(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        seat = act_as_verifier(access, period, Seat.Role.LEAD)
+    with lead_verifier_transaction(actor, period) as (access, period, seat):
         check_transition_allowed(period, states.SEND_BACK, seen)
         require_reason(reason)
         submission = latest_version_for(seat, period)
@@ -57,12 +56,14 @@ def send_back(actor: User, period: Period, reason: str, *, seen: int | None = No
 def propose(
     actor: User, period: Period, is_positive: bool, statement: str, *, seen: int | None = None
 ) -> Proposal:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        seat = act_as_verifier(access, period, Seat.Role.LEAD)
+    with lead_verifier_transaction(actor, period) as (access, period, seat):
         check_transition_allowed(period, states.PROPOSE, seen)
         if not statement.strip():
             raise input_error(
-                _("Statement"), _("It is missing."), _("State the grounds."), "statement"
+                _("Statement"),
+                _("The statement is missing."),
+                _("Write the reasons for your opinion."),
+                "statement",
             )
         submission = latest_version_for(seat, period)
         _refuse(obstacles(submission, is_positive))
@@ -79,8 +80,7 @@ def propose(
 def return_to_verifiers(
     actor: User, period: Period, reason: str, *, seen: int | None = None
 ) -> None:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        seat = require_reviewer(access, period)
+    with technical_reviewer_transaction(actor, period) as (access, period, seat):
         check_transition_allowed(period, states.RETURN, seen)
         require_reason(reason)
         apply_transition(
@@ -94,8 +94,7 @@ def return_to_verifiers(
 
 def approve(actor: User, period: Period, *, seen: int | None = None) -> Opinion:
     """The proposed opinion becomes final: the period is verified or rejected."""
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        seat = require_reviewer(access, period)
+    with technical_reviewer_transaction(actor, period) as (access, period, seat):
         check_transition_allowed(period, states.VERIFY, seen)
         submission = latest_version_for(seat, period)
         proposal = submission.proposals.all()[0]
@@ -124,15 +123,16 @@ def approve(actor: User, period: Period, *, seen: int | None = None) -> Opinion:
 
 def obstacles(submission: Submission, is_positive: bool = True) -> list[Problem]:
     """What stands in the way of an opinion. Asked at proposal, and again at approval."""
-    found = _missing_documents(submission)
+    problems = _missing_documents(submission)
     if is_positive:
-        remedy = _("The DOE must close it before a positive opinion.")
-        found += [
-            Problem(str(f), _("It is still open."), remedy) for f in blocking(submission.period)
+        remedy = _("The DOE must close the finding before it gives a positive opinion.")
+        problems += [
+            Problem(str(finding), _("This finding is still open."), remedy)
+            for finding in blocking(submission.period)
         ]
-        found += _open_checklist(submission.period)
-        found += [] if submission.period.is_design else sequence.obstacles(submission)
-    return found
+        problems += _open_checklist(submission.period)
+        problems += [] if submission.period.is_design else sequence.obstacles(submission)
+    return problems
 
 
 def _missing_documents(submission: Submission) -> list[Problem]:
@@ -141,16 +141,19 @@ def _missing_documents(submission: Submission) -> list[Problem]:
         return []
     place = _("Version %(version)s") % {"version": submission.version}
     remedy = (
-        _("Wait for them.") if job.is_active else _("Build them again, or send the period back.")
+        _("Wait until the documents are built.")
+        if job.is_active
+        else _("Build the documents again, or request changes.")
     )
-    return [Problem(place, _("Its documents don't exist yet."), remedy)]
+    return [Problem(place, _("This version's documents don't exist yet."), remedy)]
 
 
 def _open_checklist(period: Period) -> list[Problem]:
     items = unconcluded(period)
     if not items:
         return []
-    named, others = "; ".join(items[:_MOST_ITEMS_NAMED]), len(items) - _MOST_ITEMS_NAMED
+    named = "; ".join(items[:_MOST_ITEMS_NAMED])
+    others = len(items) - _MOST_ITEMS_NAMED
     message = _("Not concluded: %(items)s.") % {"items": named}
     if others > 0:
         message = ngettext(
@@ -158,7 +161,9 @@ def _open_checklist(period: Period) -> list[Problem]:
             "Not concluded: %(items)s; and %(count)s more.",
             others,
         ) % {"items": named, "count": others}
-    return [Problem(_("Checklist"), message, _("Conclude each item at the desk."))]
+    return [
+        Problem(_("Checklist"), message, _("Record a conclusion for each item on the Desk tab."))
+    ]
 
 
 def _refuse(problems: list[Problem]) -> None:

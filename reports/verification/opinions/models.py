@@ -14,7 +14,7 @@ class VerificationReport(Frozen):
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="verification_reports")
     # None for a draft, which only the team of the version's DOE sees.
     opinion = models.OneToOneField(Opinion, models.PROTECT, null=True, related_name="report")
-    # See `reports.verification.opinions.content`.
+    # A `reports.verification.opinions.shapes.ReportContent`.
     content = DocumentField()
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)

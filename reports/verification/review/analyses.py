@@ -1,8 +1,6 @@
 """Ask a worker a question about a version. The same question twice is answered once."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
-from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
@@ -10,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from calculations.analysis.variations import Variation
 from calculations.runs import jobs
-from projects.access.rules import Access, Right
+from projects.access.periods import any_reader_transaction, doe_team_transaction
+from projects.access.rules import Access
 from projects.accounts.models import User
 from projects.appointments.models import Appointment
 from projects.audit.services import chain_of, log_action
@@ -19,8 +18,16 @@ from projects.english import in_english
 from projects.periods.models import Period
 from reports.verification.review.items import digest_of
 from reports.verification.review.models import Analysis
+from reports.verification.review.shapes import (
+    ComparisonQuestion,
+    NoQuestion,
+    Question,
+    SampleQuestion,
+    StoredVariation,
+    TrialQuestion,
+)
 from reports.verification.submissions.models import Submission
-from reports.verification.submissions.transitions import latest_version_for, period_transaction
+from reports.verification.submissions.transitions import latest_version_for
 from reports.verification.submissions.visible import submissions_for
 
 JOB_KIND = "analysis"
@@ -29,8 +36,8 @@ Kind = Analysis.Kind
 
 
 def analyses_of(appointment: Appointment | None, kind: Kind) -> QuerySet[Analysis]:
-    found = Analysis.objects.filter(appointment=appointment, kind=kind)
-    return found.select_related("job", "outcome", "submission__period", "requested_by")
+    analyses = Analysis.objects.filter(appointment=appointment, kind=kind)
+    return analyses.select_related("job", "outcome", "submission__period", "requested_by")
 
 
 def comparison_of(old: Submission, new: Submission) -> Analysis | None:
@@ -39,44 +46,56 @@ def comparison_of(old: Submission, new: Submission) -> Analysis | None:
 
 
 def request_comparison(actor: User, period: Period, old: int, new: int) -> Analysis:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
+    with any_reader_transaction(actor, period) as (access, period):
         visible = submissions_for(access).filter(period=period)
         first, second = (get_object_or_404(visible, version=version) for version in (old, new))
         if first == second:
             raise input_error(
-                _("Versions"), _("Both are the same."), _("Choose two different versions.")
+                _("Versions"), _("Both versions are the same."), _("Choose two different versions.")
             )
-        return _ask(access, second, None, Kind.COMPARISON, {"from": first.version})
+        question: ComparisonQuestion = {"from": first.version}
+        return _ask(access, second, None, Kind.COMPARISON, question)
 
 
 def request_ranking(actor: User, period: Period) -> Analysis:
-    return _ask_as_doe(actor, period, Kind.RANKING, {})
+    with doe_team_transaction(actor, period) as (access, period, seat):
+        submission = latest_version_for(seat, period)
+        return _ask(access, submission, seat.appointment, Kind.RANKING, NoQuestion())
 
 
 def request_sample(actor: User, period: Period, seed: str, size: int) -> Analysis:
-    if not seed.strip():
-        raise input_error(_("Seed"), _("It is missing."), _("Type any word or number."), "seed")
-    if not 1 <= size <= MOST_SAMPLED:
-        remedy = _("Choose 1 to %(most)s.") % {"most": MOST_SAMPLED}
-        raise input_error(_("Size"), _("It is out of range."), remedy, "size")
-    return _ask_as_doe(actor, period, Kind.SAMPLE, {"seed": seed.strip(), "size": size})
+    with doe_team_transaction(actor, period) as (access, period, seat):
+        if not seed.strip():
+            raise input_error(
+                _("Seed"), _("The seed is missing."), _("Type any word or number."), "seed"
+            )
+        if not 1 <= size <= MOST_SAMPLED:
+            remedy = _("Choose 1 to %(most)s.") % {"most": MOST_SAMPLED}
+            raise input_error(_("Size"), _("The sample size is out of range."), remedy, "size")
+        question = SampleQuestion(seed=seed.strip(), size=size)
+        submission = latest_version_for(seat, period)
+        return _ask(access, submission, seat.appointment, Kind.SAMPLE, question)
 
 
 def request_trial(actor: User, period: Period, variations: Sequence[Variation]) -> Analysis:
-    if not variations or len({variation.path for variation in variations}) < len(variations):
-        message = _("None is chosen, or one is chosen twice.")
-        raise input_error(_("Inputs"), message, _("Choose each once."))
-    return _ask_as_doe(actor, period, Kind.TRIAL, {"variations": list(map(asdict, variations))})
+    with doe_team_transaction(actor, period) as (access, period, seat):
+        if not variations or len({variation.path for variation in variations}) < len(variations):
+            message = _("No input is chosen, or an input is chosen twice.")
+            raise input_error(_("Inputs"), message, _("Choose each input once."))
+        question = TrialQuestion(
+            variations=[
+                StoredVariation(path=each.path, value=each.value, percent=each.percent)
+                for each in variations
+            ]
+        )
+        submission = latest_version_for(seat, period)
+        return _ask(access, submission, seat.appointment, Kind.TRIAL, question)
 
 
 def request_recalculation(actor: User, period: Period) -> Analysis:
-    return _ask_as_doe(actor, period, Kind.RECALCULATION, {})
-
-
-def _ask_as_doe(actor: User, period: Period, kind: Kind, question: dict[str, Any]) -> Analysis:
-    with period_transaction(actor, period, Right.VIEW_RESULTS) as (access, period):
-        seat = access.require_seat(period)
-        return _ask(access, latest_version_for(seat, period), seat.appointment, kind, question)
+    with doe_team_transaction(actor, period) as (access, period, seat):
+        submission = latest_version_for(seat, period)
+        return _ask(access, submission, seat.appointment, Kind.RECALCULATION, NoQuestion())
 
 
 def _ask(
@@ -84,15 +103,15 @@ def _ask(
     submission: Submission,
     appointment: Appointment | None,
     kind: Kind,
-    question: dict[str, Any],
+    question: Question,
 ) -> Analysis:
     question_hash = digest_of(question)
     same = analyses_of(appointment, kind).filter(submission=submission, question_hash=question_hash)
-    found = same.first()
+    earlier = same.first()
     # A recalculation tests the stored files as they are today, so it is never taken as answered.
-    if found and (kind != Kind.RECALCULATION or found.job.is_active):
-        jobs.retry(found.job)
-        return found
+    if earlier and (kind != Kind.RECALCULATION or earlier.job.is_active):
+        jobs.retry(earlier.job)
+        return earlier
     if appointment:
         with in_english():
             log_action(access.user, appointment, f"Asked: {kind.label}", submission, after=question)

@@ -14,13 +14,27 @@ from calculations.cases.case import read_case
 from calculations.runs import storage
 from reports.documents.sections import SECTIONS
 from reports.verification.review.naming import Namer, namer
+from reports.verification.review.shapes import (
+    ChangedText,
+    ComparisonAnswer,
+    StoredChange,
+    TextPiece,
+)
 from reports.verification.submissions.models import Submission
 
 # For each row of the page. The CSV file has them all.
 _MOST_READINGS_SHOWN = 31
 _HEADINGS = (
-    *("Change", "Input", "Time", "Old value", "Old unit", "Old cell"),
-    *("New value", "New unit", "New cell", "Effect of the change on ER, tCO2e"),
+    "Change",
+    "Input",
+    "Time",
+    "Old value",
+    "Old unit",
+    "Old cell",
+    "New value",
+    "New unit",
+    "New cell",
+    "Effect of the change on ER, tCO2e",
 )
 _DETAILS = {
     "reference_number": "Reference number",
@@ -31,52 +45,60 @@ _DETAILS = {
 }
 
 
-def changes_between(old: Submission, new: Submission, progress: Progress) -> dict[str, Any]:
-    runs = old.calculation.run, new.calculation.run
-    before, after = (read_case(run.case, run.files) for run in runs)
-    comparison, name = compare(before, after, progress), namer(after.document)
-    total = runs[1].summary["ER"] - runs[0].summary["ER"]
+def changes_between(old: Submission, new: Submission, progress: Progress) -> ComparisonAnswer:
+    old_run = old.calculation.run
+    new_run = new.calculation.run
+    before = read_case(old_run.case, old_run.files)
+    after = read_case(new_run.case, new_run.files)
+    comparison = compare(before, after, progress)
+    name_of = namer(after.document)
+    total = new_run.summary["ER"] - old_run.summary["ER"]
     # Both are recalculated by today's engine, which may not be the one that gave their results.
     engine = total - (comparison.after - comparison.before)
     closing = {"Interaction": comparison.remainder, "Release of the engine": engine, "Total": total}
-    table = [_HEADINGS, *_table(comparison.changes, name)]
+    table = [_HEADINGS, *_table(comparison.changes, name_of)]
     table += [("", what, *[""] * 7, effect) for what, effect in closing.items()]
     return {
-        "changes": [_plain(change, name) for change in comparison.changes],
+        "changes": [_stored_change(change, name_of) for change in comparison.changes],
         "remainder": comparison.remainder,
         "has_unknown": any(change.effect is None for change in comparison.changes),
         "engine": engine if abs(engine) > 1e-6 else 0,
         "total": total,
         "table_digest": storage.store(json.dumps(table).encode()),
-        "texts": list(_texts(_writing(old), _writing(new))),
-        "files": list(_files(_listing(old), _listing(new))),
+        "texts": list(_changed_texts(_texts_of(old), _texts_of(new))),
+        "files": list(_changed_files(_files_of(old), _files_of(new))),
     }
 
 
-def _plain(change: Change, name: Namer) -> dict[str, Any]:
-    return vars(change) | {
+def _stored_change(change: Change, name_of: Namer) -> StoredChange:
+    return {
         "differences": [
             {
-                "name": name(found.path),
-                "within": " › ".join(found.within),
-                "old": found.old,
-                "new": found.new,
-                "count": len(found.readings),
-                "readings": list(map(asdict, found.readings[:_MOST_READINGS_SHOWN])),
+                "name": name_of(difference.path),
+                "within": " › ".join(difference.within),
+                "old": difference.old,
+                "new": difference.new,
+                "count": len(difference.readings),
+                "readings": [asdict(each) for each in difference.readings[:_MOST_READINGS_SHOWN]],
             }
-            for found in change.differences
-        ]
+            for difference in change.differences
+        ],
+        "effect": change.effect,
+        "follows_others": change.follows_others,
+        "obstacle": change.obstacle,
     }
 
 
-def _table(changes: list[Change], name: Namer) -> Iterator[tuple[Any, ...]]:
-    """An effect stands once, on its change's first line, so that the column adds up."""
+def _table(changes: list[Change], name_of: Namer) -> Iterator[tuple[Any, ...]]:
+    """An effect is written once, on its change's first line, so that the column adds up."""
     for number, change in enumerate(changes, 1):
         effect = change.obstacle if change.effect is None else change.effect
-        for found in change.differences:
-            title = " › ".join([name(found.path), *found.within])
-            lines = [(r.time, *_cells(r.old), *_cells(r.new)) for r in found.readings]
-            for line in lines or [("", found.old, "", "", found.new, "", "")]:
+        for difference in change.differences:
+            title = " › ".join([name_of(difference.path), *difference.within])
+            lines = [
+                (each.time, *_cells(each.old), *_cells(each.new)) for each in difference.readings
+            ]
+            for line in lines or [("", difference.old, "", "", difference.new, "", "")]:
                 yield number, title, *line, effect
                 effect = ""
 
@@ -87,7 +109,7 @@ def _cells(reading: ComparedReading | None) -> tuple[Any, ...]:
     return "blank" if reading.value is None else reading.value, reading.unit, reading.cell
 
 
-def _writing(submission: Submission) -> dict[str, str]:
+def _texts_of(submission: Submission) -> dict[str, str]:
     content = submission.edition.content
     remarks = {remark.key: remark.text for remark in submission.calculation.run.result.remarks}
     answers = content["answers"].items()
@@ -98,28 +120,35 @@ def _writing(submission: Submission) -> dict[str, str]:
     }
 
 
-def _texts(old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[dict[str, Any]]:
+def _changed_texts(old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[ChangedText]:
     for title in {**old, **new}:
         before, after = (re.findall(r"\S+|\s+", side.get(title, "")) for side in (old, new))
-        if before != after:
-            pieces = []
-            for tag, i1, i2, j1, j2 in SequenceMatcher(None, before, after).get_opcodes():
-                gone, come = "".join(before[i1:i2]), "".join(after[j1:j2])
-                pieces.append({"same": gone} if tag == "equal" else {"gone": gone, "come": come})
-            yield {"title": title, "pieces": pieces}
+        if before == after:
+            continue
+        pieces: list[TextPiece] = []
+        edits = SequenceMatcher(None, before, after).get_opcodes()
+        for tag, old_start, old_end, new_start, new_end in edits:
+            old_words = "".join(before[old_start:old_end])
+            new_words = "".join(after[new_start:new_end])
+            if tag == "equal":
+                pieces.append({"same": old_words})
+            else:
+                pieces.append({"gone": old_words, "come": new_words})
+        yield {"title": title, "pieces": pieces}
 
 
-def _listing(submission: Submission) -> list[tuple[str, str, str, str]]:
+def _files_of(submission: Submission) -> list[tuple[str, str, str, str]]:
     """Each file's kind, name, description and hash."""
-    content, digests = submission.edition.content, submission.calculation.run.case["sha256"]
+    content = submission.edition.content
+    digests = submission.calculation.run.case["sha256"]
     evidence = [
         (
             "Evidence",
-            e["file_name"],
-            ": ".join(filter(None, (e["subject_name"], e["description"]))),
-            e["digest"],
+            file["file_name"],
+            ": ".join(filter(None, (file["subject_name"], file["description"]))),
+            file["digest"],
         )
-        for e in content["evidence"]
+        for file in content["evidence"]
     ]
     images = [
         (
@@ -135,6 +164,6 @@ def _listing(submission: Submission) -> list[tuple[str, str, str, str]]:
     return [*evidence, *images, *data]
 
 
-def _files(old: list[Any], new: list[Any]) -> Iterator[tuple[str, ...]]:
+def _changed_files(old: list[Any], new: list[Any]) -> Iterator[tuple[str, ...]]:
     for event, side, other in (("Removed", old, set(new)), ("Added", new, set(old))):
         yield from ((event, *file) for file in side if file not in other)

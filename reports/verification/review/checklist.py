@@ -1,4 +1,7 @@
-"""A DOE's checklist: the items of its latest version, with what its team has found."""
+"""A DOE's checklist: the items of its latest version, with its team's conclusions.
+
+The proponent reads the project's log, so this work goes in the appointment's log.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,6 +9,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from calculations.problems import InputError, Problem
+from projects.access.periods import verifier_transaction
 from projects.accounts.models import User
 from projects.appointments.models import Appointment
 from projects.audit.services import log_action
@@ -13,8 +17,8 @@ from projects.common.errors import Conflict, input_error
 from projects.english import in_english
 from projects.periods.models import Period
 from reports.verification.review.items import SECTIONS, Item, items_of
+from reports.verification.review.locking import require_unlocked
 from reports.verification.review.models import Assessment
-from reports.verification.review.rules import review_transaction
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.transitions import nothing_submitted
 
@@ -25,20 +29,23 @@ Conclusion = Assessment.Conclusion
 class Entry:
     means: str
     conclusion: str
-    # Of the assessment that the user was shown, 0 if there was none. None means no check.
+    # The version of the assessment that the user was shown, or 0 if there was none.
+    # None means that the version isn't checked.
     version: int | None = None
 
 
 @dataclass(frozen=True)
-class Line:
+class ChecklistLine:
     item: Item
     assessment: Assessment | None
 
     @property
     def is_outdated(self) -> bool:
         """It was concluded on an input that has changed since."""
-        found = self.assessment
-        return bool(found and found.conclusion and found.fingerprint != self.item.fingerprint)
+        assessment = self.assessment
+        return bool(
+            assessment and assessment.conclusion and assessment.fingerprint != self.item.fingerprint
+        )
 
     @property
     def entry(self) -> Entry:
@@ -52,9 +59,11 @@ class Line:
         return str(Conclusion(self.entry.conclusion).label) if self.entry.conclusion else ""
 
 
-def lines_of(submission: Submission) -> list[Line]:
-    stored = {found.item_key: found for found in submission.appointment.assessments.all()}
-    return [Line(item, stored.get(item.key)) for item in items_of(submission)]
+def lines_of(submission: Submission) -> list[ChecklistLine]:
+    stored = {
+        assessment.item_key: assessment for assessment in submission.appointment.assessments.all()
+    }
+    return [ChecklistLine(item, stored.get(item.key)) for item in items_of(submission)]
 
 
 def unconcluded(period: Period) -> list[str]:
@@ -73,10 +82,12 @@ def assess(
     actor: User, period: Period, entries: Mapping[str, Entry], *, version: int | None = None
 ) -> None:
     """Save entries, by their items' keys: all or none. `version` is the one that was shown."""
-    with review_transaction(actor, period) as (appointment, period):
+    with verifier_transaction(actor, period) as (_access, period, seat):
+        require_unlocked(period)
+        appointment = seat.appointment
         lines = {line.item.key: line for line in _lines(appointment, period, version)}
         if unknown := entries.keys() - lines.keys():
-            message = _("It has no item “%(key)s”.") % {"key": min(unknown)}
+            message = _("The checklist has no item “%(key)s”.") % {"key": min(unknown)}
             raise input_error(_("Checklist"), message, _("Reload the page."))
         edits = [(lines[key], new) for key, new in entries.items() if _differs(lines[key], new)]
         overtaken = [
@@ -97,11 +108,13 @@ def conclude_open_items(
     section: str = "",
     version: int | None = None,
 ) -> int:
-    """Gives how many were open. Means that were written for an item's present input are kept."""
-    with review_transaction(actor, period) as (appointment, period):
+    """Returns how many items were open. Means written for an item's present input are kept."""
+    with verifier_transaction(actor, period) as (_access, period, seat):
+        require_unlocked(period)
+        appointment = seat.appointment
         if not conclusion or section not in ("", *SECTIONS):
             message = _("No conclusion or section is chosen.")
-            raise input_error(_("Open items"), message, _("Choose them."))
+            raise input_error(_("Open items"), message, _("Choose a conclusion and a section."))
         edits = []
         for line in _lines(appointment, period, version):
             if not line.entry.conclusion and section in ("", line.item.section):
@@ -113,25 +126,29 @@ def conclude_open_items(
                 edits.append((line, Entry(own or means, conclusion)))
         if any(_fault(new) for _line, new in edits):
             message = _("The means of verification are missing, or the conclusion isn't known.")
-            raise input_error(_("Open items"), message, _("Say how they were verified."), "means")
+            raise input_error(
+                _("Open items"), message, _("Say how the items were verified."), "means"
+            )
         _save(actor, appointment, edits)
         return len(edits)
 
 
-def _lines(appointment: Appointment, period: Period, version: int | None) -> list[Line]:
+def _lines(appointment: Appointment, period: Period, version: int | None) -> list[ChecklistLine]:
     submission = appointment.submissions.first()
     if submission is None:
         raise nothing_submitted(period)
     if version not in (None, submission.version):
-        message = _("Version %(version)s came in while you were editing: nothing was saved.")
+        message = _(
+            "Version %(version)s was submitted while you were editing, so nothing was saved."
+        )
         message %= {"version": submission.version}
         raise input_error(
-            _("Checklist"), message, _("Check your entries against it, then save again.")
+            _("Checklist"), message, _("Check your entries against that version, then save again.")
         )
     return lines_of(submission)
 
 
-def _differs(line: Line, new: Entry) -> bool:
+def _differs(line: ChecklistLine, new: Entry) -> bool:
     return (line.entry.means, line.entry.conclusion) != (new.means.strip(), new.conclusion)
 
 
@@ -143,24 +160,30 @@ def _in_words(entry: Entry) -> str:
 def _fault(entry: Entry) -> tuple[str, str] | None:
     if entry.conclusion not in ("", *Conclusion.values):
         message = _("The conclusion “%(name)s” isn't known.") % {"name": entry.conclusion}
-        return message, _("Choose one from the list.")
+        return message, _("Choose a conclusion from the list.")
     if entry.conclusion not in ("", Conclusion.NOT_APPLICABLE) and not entry.means.strip():
-        return _("It is concluded with no means of verification."), _("Say how it was verified.")
+        message = _("This item has a conclusion but no means of verification.")
+        return message, _("Say how the item was verified.")
     return None
 
 
-def _save(actor: User, appointment: Appointment, edits: list[tuple[Line, Entry]]) -> None:
-    faults = [(line.item, fault) for line, new in edits if (fault := _fault(new))]
-    if faults:
-        raise InputError(
-            *(Problem(item.title, *fault, (f"means-{item.key}",)) for item, fault in faults)
-        )
+def _save(actor: User, appointment: Appointment, edits: list[tuple[ChecklistLine, Entry]]) -> None:
+    problems = []
     for line, new in edits:
-        found = line.assessment or Assessment(appointment=appointment, item_key=line.item.key)
+        if fault := _fault(new):
+            message, remedy = fault
+            problems.append(Problem(line.item.title, message, remedy, (f"means-{line.item.key}",)))
+    if problems:
+        raise InputError(*problems)
+    for line, new in edits:
+        assessment = line.assessment or Assessment(appointment=appointment, item_key=line.item.key)
         with in_english():
             before, after = ({"assessment": _in_words(entry)} for entry in (line.entry, new))
-        found.version += found.pk is not None
-        found.fingerprint, found.assessed_by = line.item.fingerprint, actor
-        found.means, found.conclusion = new.means.strip(), new.conclusion
-        found.save()
+        if assessment.pk is not None:
+            assessment.version += 1
+        assessment.fingerprint = line.item.fingerprint
+        assessment.assessed_by = actor
+        assessment.means = new.means.strip()
+        assessment.conclusion = new.conclusion
+        assessment.save()
         log_action(actor, appointment, "Assessed", line.item.title, before=before, after=after)

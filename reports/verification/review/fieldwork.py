@@ -1,4 +1,4 @@
-"""Records of site visits and interviews."""
+"""Records of site visits and interviews. They are logged where only the DOE's team reads."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,13 +7,14 @@ from django.forms import model_to_dict
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
+from projects.access.periods import verifier_transaction
 from projects.accounts.models import User
 from projects.audit.edits import apply_edit
 from projects.audit.services import log_action
 from projects.common.errors import input_error
 from projects.periods.models import Period
+from reports.verification.review.locking import require_unlocked
 from reports.verification.review.models import FieldRecord, Interview, Visit
-from reports.verification.review.rules import review_transaction
 
 Kind = type[Visit] | type[Interview]
 
@@ -27,21 +28,25 @@ def save_record(
     *,
     version: int | None = None,
 ) -> FieldRecord:
-    with review_transaction(actor, period) as (appointment, period):
-        found: FieldRecord = kind(appointment=appointment)
+    with verifier_transaction(actor, period) as (_access, period, seat):
+        require_unlocked(period)
+        appointment = seat.appointment
+        record: FieldRecord = kind(appointment=appointment)
         if record_id is not None:
-            found = get_object_or_404(kind, appointment=appointment, pk=record_id)
+            record = get_object_or_404(kind, appointment=appointment, pk=record_id)
         if kind is Visit and values["end"] < values["start"]:
             message = _("The visit ends before it starts.")
             raise input_error(_("Dates"), message, _("Correct the dates."), "end")
         action = f"Recorded {kind._meta.verbose_name}"
-        apply_edit(actor, appointment, found, values, version=version, action=action)
-        return found
+        apply_edit(actor, appointment, record, values, version=version, action=action)
+        return record
 
 
 def remove_record(actor: User, period: Period, kind: Kind, record_id: int) -> None:
-    with review_transaction(actor, period) as (appointment, period):
-        found = get_object_or_404(kind, appointment=appointment, pk=record_id)
-        before = model_to_dict(found, exclude=("id", "appointment"))
-        log_action(actor, appointment, f"Removed {kind._meta.verbose_name}", found, before=before)
-        found.delete()
+    with verifier_transaction(actor, period) as (_access, period, seat):
+        require_unlocked(period)
+        appointment = seat.appointment
+        record = get_object_or_404(kind, appointment=appointment, pk=record_id)
+        before = model_to_dict(record, exclude=("id", "appointment"))
+        log_action(actor, appointment, f"Removed {kind._meta.verbose_name}", record, before=before)
+        record.delete()

@@ -11,7 +11,7 @@ from calculations.cases.document import Document
 from calculations.problems import KeyPath, Problems
 from projects.common.forms import DayInput, RecordForm, StyledField, version_field
 from reports.verification.review.analyses import MOST_SAMPLED
-from reports.verification.review.checklist import Conclusion, Entry, Line
+from reports.verification.review.checklist import ChecklistLine, Conclusion, Entry
 from reports.verification.review.items import SECTIONS, digest_of
 from reports.verification.review.models import Interview, Visit
 from reports.verification.review.naming import namer
@@ -21,7 +21,7 @@ _LONGEST_MEANS = 4000
 _TRIAL_ROWS = 4
 
 
-def _mark(entry: Entry) -> str:
+def _digest_of_entry(entry: Entry) -> str:
     """Browsers send line breaks in their own way."""
     return digest_of(entry.means.split(), entry.conclusion)[:12]
 
@@ -56,42 +56,45 @@ class ChecklistForm(forms.Form):
         label=_("Their means of verification"),
         max_length=_LONGEST_MEANS,
         required=False,
-        help_text=_("For items that have none of their own."),
+        help_text=_("This text is used for each open item that has no means of verification yet."),
     )
     conclusion = forms.ChoiceField(
         label=_("Their conclusion"),
         choices=Conclusion,
         required=False,
-        help_text=_("The same for each."),
+        help_text=_("Each of the open items gets this conclusion."),
     )
 
-    def __init__(self, data: Any, lines: list[Line], version: int) -> None:
-        self.lines, self.version = lines, version
+    def __init__(self, data: Any, lines: list[ChecklistLine], version: int) -> None:
+        self.lines = lines
+        self.version = version
         initial: dict[str, Any] = {"submission": version}
         for line in lines:
-            key, entry = line.item.key, line.entry
+            key = line.item.key
+            entry = line.entry
             initial |= {f"means-{key}": entry.means, f"conclusion-{key}": entry.conclusion}
-            initial[f"shown-{key}"] = f"{entry.version}:{_mark(entry)}"
-        super().__init__(data and self._over(initial, data), initial=initial)
+            initial[f"shown-{key}"] = f"{entry.version}:{_digest_of_entry(entry)}"
+        super().__init__(data and self._merged_with_stored(initial, data), initial=initial)
         for line in lines:
             self._add(line)
 
-    def _over(self, initial: dict[str, Any], data: Any) -> dict[str, Any]:
+    def _merged_with_stored(self, initial: dict[str, Any], data: Any) -> dict[str, Any]:
         """A line that the user left alone takes what is stored now."""
         merged = initial | {key: data.get(key) for key in self.base_fields}
         for line in self.lines:
             names = [f"{part}-{line.item.key}" for part in ("means", "conclusion", "shown")]
             means, conclusion, shown = (data.get(name, "") for name in names)
-            if shown and shown.partition(":")[2] != _mark(Entry(means, conclusion)):
+            if shown and shown.partition(":")[2] != _digest_of_entry(Entry(means, conclusion)):
                 merged |= {name: data.get(name, "") for name in names}
         return merged
 
-    def _add(self, line: Line) -> None:
-        key, words = line.item.key, {"item": line.item.title}
+    def _add(self, line: ChecklistLine) -> None:
+        key = line.item.key
+        words = {"item": line.item.title}
         self.fields |= {
             f"means-{key}": forms.CharField(
                 label=_("Means of verification: %(item)s") % words,
-                help_text=_("What you checked it against, and how."),
+                help_text=_("What you checked the item against, and how."),
                 widget=forms.Textarea,
                 max_length=_LONGEST_MEANS,
                 required=False,
@@ -99,7 +102,7 @@ class ChecklistForm(forms.Form):
             ),
             f"conclusion-{key}": forms.ChoiceField(
                 label=_("Conclusion: %(item)s") % words,
-                help_text=_("It reopens if a later version changes the item."),
+                help_text=_("The item reopens if a later version changes it."),
                 choices=[("", _("Open")), *Conclusion.choices],
                 required=False,
                 bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
@@ -116,16 +119,16 @@ class ChecklistForm(forms.Form):
             )
             version, mark = shown.split(":")
             entry = Entry(means, conclusion, int(version))
-            if mark != _mark(entry):
+            if mark != _digest_of_entry(entry):
                 entries[line.item.key] = entry
         return entries
 
     def catch_up(self, is_conflict: bool) -> None:
-        """Once the user has been told what came between, saving again goes through."""
+        """Once the page has shown what changed meanwhile, saving again goes through."""
         shown = {key: text for key, text in self.initial.items() if key.startswith("shown-")}
         self.data = {**self.data, "submission": self.version, **(shown if is_conflict else {})}
 
-    def controls(self, line: Line) -> dict[str, forms.BoundField]:
+    def controls(self, line: ChecklistLine) -> dict[str, forms.BoundField]:
         return {part: self[f"{part}-{line.item.key}"] for part in ("means", "conclusion", "shown")}
 
 
@@ -138,10 +141,10 @@ class VisitForm(RecordForm):
             "start": _("The day on which the inspection began."),
             "end": _("The same as the first day, for a visit of one day."),
             "place": _("The plant's name and town."),
-            "is_remote": _("Tick it if nobody from the team was on site."),
+            "is_remote": _("Tick this box if nobody from the team was on site."),
             "team": _("Who took part for the DOE."),
             "activities": _(
-                "The equipment, meters and records that you saw. The report prints it."
+                "The equipment, meters and records that you saw. The report prints this text."
             ),
         }
 
@@ -157,20 +160,25 @@ class InterviewForm(RecordForm):
             "person": _("Their name, as the report should print it."),
             "affiliation": _("Such as shift engineer, and the company's name."),
             "team": _("Who took part for the DOE."),
-            "topics": _("What you asked about. The report prints it."),
+            "topics": _("What you asked about. The report prints this text."),
         }
 
 
 class SampleForm(forms.Form):
     seed = forms.CharField(
-        label=_("Seed"), max_length=100, help_text=_("Any word or number. The report cites it.")
+        label=_("Seed"),
+        max_length=100,
+        help_text=_(
+            "Any word or number. The same seed draws the same sample, and the report "
+            "states the seed."
+        ),
     )
     size = forms.IntegerField(
         label=_("Readings from each series"),
         min_value=1,
         max_value=MOST_SAMPLED,
         initial=5,
-        help_text=_("A series with fewer is taken whole."),
+        help_text=_("If a series has fewer readings, the sample takes all of them."),
     )
 
 
@@ -178,7 +186,8 @@ class TrialForm(forms.Form):
     def __init__(self, data: Any, case: Document, chosen: str = "") -> None:
         super().__init__(data, initial={"input_0": chosen})
         _methodology, frame, inputs = read_declared(case, Problems())
-        name, choices = namer(case), {"": str(_("Choose…"))}
+        name = namer(case)
+        choices = {"": str(_("Choose…"))}
         self.paths = {}
         for path, numeric in numeric_inputs(inputs, frame).items():
             # The estimate and the negative balance don't enter ER.
@@ -186,24 +195,24 @@ class TrialForm(forms.Form):
                 self.paths[input_key(path)] = path
                 stated = describe_value(numeric.field, raw_at(case, path))
                 choices[input_key(path)] = f"{name(path)} ({stated[:60]})"
-        for n in range(_TRIAL_ROWS):
-            row = {"number": n + 1}
+        for index in range(_TRIAL_ROWS):
+            row = {"number": index + 1}
             self.fields |= {
-                f"input_{n}": forms.ChoiceField(
-                    label=_("Input %(number)s") % row if n else _("Input"),
-                    help_text=_("Its submitted value is in brackets."),
+                f"input_{index}": forms.ChoiceField(
+                    label=_("Input %(number)s") % row if index else _("Input"),
+                    help_text=_("The input's submitted value is in brackets."),
                     choices=choices,
-                    required=not n,
+                    required=not index,
                 ),
-                f"value_{n}": forms.CharField(
-                    label=_("Your value %(number)s") % row if n else _("Your value"),
-                    help_text=_("With its unit."),
+                f"value_{index}": forms.CharField(
+                    label=_("Your value %(number)s") % row if index else _("Your value"),
+                    help_text=_("Enter the value with its unit."),
                     max_length=500,
                     required=False,
                 ),
-                f"percent_{n}": forms.FloatField(
-                    label=_("Or change %(number)s, in %%") % row if n else _("Or change, in %"),
-                    help_text=_("Negative to lower it."),
+                f"percent_{index}": forms.FloatField(
+                    label=_("Or change %(number)s, in %%") % row if index else _("Or change, in %"),
+                    help_text=_("Enter a negative number to lower the value."),
                     min_value=-100,
                     max_value=1000,
                     required=False,
@@ -211,8 +220,8 @@ class TrialForm(forms.Form):
             }
 
     def rows(self) -> Iterator[list[forms.BoundField]]:
-        for n in range(_TRIAL_ROWS):
-            yield [self[f"{part}_{n}"] for part in ("input", "value", "percent")]
+        for index in range(_TRIAL_ROWS):
+            yield [self[f"{part}_{index}"] for part in ("input", "value", "percent")]
 
     @property
     def has_several(self) -> bool:
@@ -225,6 +234,6 @@ class TrialForm(forms.Form):
             if not key and (value or percent is not None):
                 self.add_error(row[0].name, _("Choose the input."))
             elif key and bool(value) == (percent is not None):
-                self.add_error(row[1].name, _("Give either a value or a percentage."))
+                self.add_error(row[1].name, _("Enter either a value or a percentage."))
             elif key:
                 self.variations.append(Variation(self.paths[key], value, percent or 0.0))

@@ -26,10 +26,12 @@ from calculations.equations import notation
 from calculations.inputs import fields as f
 from calculations.inputs.adjustments import ADJUSTMENT
 from calculations.metering.calibration import METER
+from calculations.methodologies import methodology_named
 from calculations.problems import KeyPath, Problems
 from calculations.runs.filters import tonnes
 from calculations.tools.grid import GRID_FACTOR
 from projects.english import in_english
+from reports.verification.review.fixed_wording import FixedWording
 from reports.verification.review.naming import namer
 from reports.verification.review.outline import GENERAL
 from reports.verification.submissions.models import Submission
@@ -41,7 +43,7 @@ SECTIONS = {
     "monitored": _("Parameters monitored"),
     "adjustments": _("Gap treatments, corrections and exclusions"),
     "meters": _("Meters and calibration"),
-    "rulings": _("Readings of the methodology"),
+    "rulings": _("Interpretations of the methodology"),
 }
 _MEASURES = (f.Number, f.NumberList, f.Points, f.Integer)
 
@@ -77,10 +79,14 @@ def items_of(submission: Submission) -> list[Item]:
 
 class _Items:
     def __init__(self, submission: Submission) -> None:
-        self.submission, self.run = submission, submission.calculation.run
-        self.case, self.result = self.run.case, self.run.result
-        self.name, self.readings = namer(self.case), readings_in(self.result)
+        self.submission = submission
+        self.run = submission.calculation.run
+        self.case = self.run.case
+        self.result = self.run.result
+        self.name = namer(self.case)
+        self.readings = readings_in(self.result)
         self.stated = list(stated_inputs(self.case))
+        self.wording = FixedWording(subject=methodology_named(self.case["methodology"]).key)
         self.figures: dict[KeyPath, int] = {}
         for position, node in enumerate(self.result.nodes):
             if node.op in ("parameter", "readings") and "path" in node.detail:
@@ -100,11 +106,16 @@ class _Items:
     def _item(
         self, section: str, path: KeyPath, title: str, detail: str, *more: Any, symbol: str = ""
     ) -> Item:
+        """The key is made from `path`, and the fingerprint from `detail` and `more`.
+
+        None of them may hold a label that a release could reword: see `FixedWording`.
+        """
         link = ""
         if path in self.figures:
             arguments = [self.submission.period.project_id, self.submission.calculation_id]
             link = reverse("figure", args=[*arguments, self.figures[path]])
-        key, fingerprint = digest_of(path)[:16], digest_of(detail, *more)
+        key = digest_of(path)[:16]
+        fingerprint = digest_of(detail, *more)
         return Item(key, section, title, detail, fingerprint, symbol, link)
 
     def _design(self) -> Iterator[Item]:
@@ -121,7 +132,8 @@ class _Items:
     def _general(self, items: list[Item]) -> Iterator[Item]:
         content = self.submission.edition.content
         bases: dict[str, Any] = {
-            s: [i.fingerprint for i in items if i.section == s] for s in SECTIONS
+            section: [item.fingerprint for item in items if item.section == section]
+            for section in SECTIONS
         }
         bases |= {key: content.get(key) for key in ("narrative", "details", "answers", "changes")}
         bases["dates"] = [self.case[key] for key in ("crediting_period", "monitoring_period")]
@@ -132,18 +144,21 @@ class _Items:
 
     def _inputs(self) -> Iterator[Item]:
         """An option that was left at its ordinary route is an item too."""
-        inputs = read_declared(self.case, Problems())[2]
+        _methodology, _frame, inputs = read_declared(self.case, Problems())
         for group in inputs.walk():
             for key, field in group.fields.items():
                 if not isinstance(field, f.Group | f.Collection | f.Rows | f.Keyed):
                     yield self._input((*group.path, key), field)
 
     def _input(self, path: KeyPath, field: f.Field) -> Item:
-        raw, symbol = raw_at(self.case, path), getattr(field, "symbol", "")
-        title, detail = self.name(path), describe_input(field, raw)
+        raw = raw_at(self.case, path)
+        symbol = getattr(field, "symbol", "")
+        title = self.name(path)
+        detail = describe_input(field, raw)
+        fixed = self.wording.of(field, raw)
         if isinstance(field, f.Number) and is_series(field, raw):
             item = self._item(
-                "monitored", path, title, detail, self._series(path, raw), symbol=symbol
+                "monitored", path, title, fixed, self._series(path, raw), symbol=symbol
             )
             files = (self.case["tables"][part["table"]]["file"] for part in parts_of(raw))
             facts = {
@@ -154,7 +169,8 @@ class _Items:
             lines = [f"{name}: {text}" for name, text in facts.items() if text]
             return replace(item, detail="\n".join([detail, *lines]))
         section = "fixed" if isinstance(field, _MEASURES) else "options"
-        return self._item(section, path, title, detail, self._file(field, raw), symbol=symbol)
+        item = self._item(section, path, title, fixed, self._file(field, raw), symbol=symbol)
+        return replace(item, detail=detail)
 
     def _series(self, path: KeyPath, raw: Mapping[str, Any]) -> Any:
         """Its readings count, not its files: one new cell doesn't reopen the other columns."""
@@ -185,9 +201,9 @@ class _Items:
             path = ("grid_factors", name)
             own = (leaf for leaf in self.stated if leaf.path[:2] == path)
             files = [self._file(leaf.field, leaf.raw) for leaf in own]
-            yield self._item(
-                "fixed", path, self.name(path), describe_input(GRID_FACTOR, raw), files
-            )
+            fixed = FixedWording(subject="grid_factor").of(GRID_FACTOR, raw)
+            item = self._item("fixed", path, self.name(path), fixed, files)
+            yield replace(item, detail=describe_input(GRID_FACTOR, raw))
 
     def _defaults(self) -> Iterator[Item]:
         """Values that the run took from the methodology or a tool, with no input behind them."""
@@ -208,18 +224,22 @@ class _Items:
         return any(leaf.path == path and isinstance(leaf.field, f.Number) for leaf in self.stated)
 
     def _adjustments(self) -> Iterator[Item]:
-        for found in self.result.adjustments:
-            raw = raw_at(self.case, (*found.path, "adjustments", str(found.position)))
-            stated = describe_value(ADJUSTMENT, raw)
-            title = f"{self.name(found.path)}: {found.kind}, {found.span}"
-            item = self._item("adjustments", (*found.path, stated), title, stated)
-            if found.effect is not None:
+        for adjustment in self.result.adjustments:
+            raw = raw_at(self.case, (*adjustment.path, "adjustments", str(adjustment.position)))
+            detail = describe_value(ADJUSTMENT, raw)
+            fixed = FixedWording(subject="adjustment", with_notes=False).of(ADJUSTMENT, raw)
+            title = f"{self.name(adjustment.path)}: {adjustment.kind}, {adjustment.span}"
+            item = self._item("adjustments", (*adjustment.path, fixed), title, fixed)
+            if adjustment.effect is not None:
                 effect = (
-                    f"Against {found.compared_with}, it changes ER by {tonnes(found.effect)} t."
+                    f"Against {adjustment.compared_with}, "
+                    f"it changes ER by {tonnes(adjustment.effect)} t."
                 )
-                item = replace(item, detail=f"{stated}\n{effect}")
-            yield item
+                detail += f"\n{effect}"
+            yield replace(item, detail=detail)
 
     def _meters(self) -> Iterator[Item]:
         for name, raw in (self.case.get("meters") or {}).items():
-            yield self._item("meters", ("meters", name), name, describe_input(METER, raw))
+            fixed = FixedWording(subject="meter").of(METER, raw)
+            item = self._item("meters", ("meters", name), name, fixed)
+            yield replace(item, detail=describe_input(METER, raw))

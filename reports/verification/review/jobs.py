@@ -1,8 +1,7 @@
 """The job that answers an analysis. Its outcome is plain data, ready to show."""
 
 from collections.abc import Callable
-from dataclasses import asdict
-from typing import Any
+from typing import cast
 
 from calculations.analysis.materiality import materiality
 from calculations.analysis.ranking import ERROR_PERCENT, rank
@@ -18,8 +17,20 @@ from reports.verification.review.changes import changes_between
 from reports.verification.review.models import Analysis, Outcome
 from reports.verification.review.naming import namer
 from reports.verification.review.recalculation import recalculate
+from reports.verification.review.shapes import (
+    AnalysisAnswer,
+    ComparisonQuestion,
+    RankingAnswer,
+    RankingRow,
+    RecalculationAnswer,
+    SampleAnswer,
+    SampleQuestion,
+    SampleRow,
+    TrialAnswer,
+    TrialQuestion,
+)
 
-_STEPS = {
+_PROGRESS_TEXTS = {
     Kind.COMPARISON: "Calculating each change",
     Kind.RANKING: "Varying each input",
     Kind.SAMPLE: "Drawing the sample",
@@ -33,75 +44,102 @@ def _analyse(attempt: jobs.Attempt) -> Callable[[], object]:
     analysis = Analysis.objects.get(job=attempt.job)
 
     def progress(done: float) -> None:
-        attempt.report(10 + int(85 * done), _STEPS[Kind(analysis.kind)])
+        attempt.report(10 + int(85 * done), _PROGRESS_TEXTS[Kind(analysis.kind)])
 
     progress(0)
     outcome = Outcome(analysis=analysis, content=_answer(analysis, progress))
     return lambda: outcome.save(force_insert=True)
 
 
-def _answer(analysis: Analysis, progress: Progress) -> dict[str, Any]:
-    submission, question = analysis.submission, analysis.question
+def _answer(analysis: Analysis, progress: Progress) -> AnalysisAnswer:
+    submission = analysis.submission
     run = submission.calculation.run
     match analysis.kind:
         case Kind.COMPARISON:
-            old = submission.period.submissions.get(version=question["from"])
+            comparison: ComparisonQuestion = analysis.question
+            old = submission.period.submissions.get(version=comparison["from"])
             return changes_between(old, submission, progress)
         case Kind.RANKING:
             return _ranking(run, progress)
         case Kind.SAMPLE:
-            return _sample(run, question["seed"], question["size"])
+            return _sample(run, analysis.question)
         case Kind.TRIAL:
-            listed = question["variations"]
-            return _trial(run, [Variation(**v | {"path": tuple(v["path"])}) for v in listed])
-    return recalculate(run)
+            return _trial(run, analysis.question)
+    return cast(RecalculationAnswer, recalculate(run))
 
 
-def _ranking(run: Run, progress: Progress) -> dict[str, Any]:
-    case, name = read_case(run.case, run.files), namer(run.case)
-    ranking, inputs = rank(case, progress), numeric_inputs(case.inputs, case.frame)
+def _ranking(run: Run, progress: Progress) -> RankingAnswer:
+    case = read_case(run.case, run.files)
+    name_of = namer(run.case)
+    ranking = rank(case, progress)
+    inputs = numeric_inputs(case.inputs, case.frame)
     rows = []
-    for found in ranking.influences:
-        field = inputs[found.path].field
+    for influence in ranking.influences:
+        field = inputs[influence.path].field
         rows.append(
-            {
-                **asdict(found),
-                "name": name(found.path),
-                "symbol": getattr(field, "symbol", ""),
-                "stated": describe_value(field, raw_at(run.case, found.path)),
-                "largest": found.largest,
-                "material_error": found.material_error(ranking.threshold),
-                "is_material": (found.largest or 0) > ranking.threshold.tonnes,
-            }
+            RankingRow(
+                path=influence.path,
+                if_higher=influence.if_higher,
+                if_lower=influence.if_lower,
+                obstacle=influence.obstacle,
+                is_share=influence.is_share,
+                is_zero=influence.is_zero,
+                name=name_of(influence.path),
+                symbol=getattr(field, "symbol", ""),
+                stated=describe_value(field, raw_at(run.case, influence.path)),
+                largest=influence.largest,
+                material_error=influence.material_error(ranking.threshold),
+                is_material=(influence.largest or 0) > ranking.threshold.tonnes,
+            )
         )
     return {"error_percent": ERROR_PERCENT, "rows": rows}
 
 
-def _sample(run: Run, seed: str, size: int) -> dict[str, Any]:
-    strata, name = draw(run.result, seed, size), namer(run.case)
-    return {
-        "drawn": sum(len(stratum.drawn) for stratum in strata),
-        "population": sum(stratum.population for stratum in strata),
-        "rows": [{"name": name(s.path), **asdict(drawn)} for s in strata for drawn in s.drawn],
-    }
+def _sample(run: Run, question: SampleQuestion) -> SampleAnswer:
+    strata = draw(run.result, question["seed"], question["size"])
+    name_of = namer(run.case)
+    rows = [
+        SampleRow(
+            name=name_of(stratum.path),
+            time=reading.time,
+            value=reading.value,
+            unit=reading.unit,
+            meter=reading.meter,
+            table=reading.table,
+            file=reading.file,
+            sheet=reading.sheet,
+            cell=reading.cell,
+        )
+        for stratum in strata
+        for reading in stratum.drawn
+    ]
+    population = sum(stratum.population for stratum in strata)
+    return {"drawn": len(rows), "population": population, "rows": rows}
 
 
-def _trial(run: Run, variations: list[Variation]) -> dict[str, Any]:
-    varied, name = Variations(read_case(run.case, run.files)), namer(run.case)
-    outcome, submitted = varied.outcome(variations), run.summary["ER"]
+def _trial(run: Run, question: TrialQuestion) -> TrialAnswer:
+    variations = [
+        Variation(tuple(stored["path"]), stored["value"], stored["percent"])
+        for stored in question["variations"]
+    ]
+    varied = Variations(read_case(run.case, run.files))
+    name_of = namer(run.case)
+    outcome = varied.outcome(variations)
+    submitted = run.summary["ER"]
     # A later release of the engine must not be mistaken for the effect of the value.
     unchanged = varied.submitted.reductions()
     change = None if outcome.reductions is None else outcome.reductions - unchanged
     threshold = materiality(submitted, run.result.span)
     return {
-        **asdict(outcome),
+        "reductions": outcome.reductions,
+        "obstacle": outcome.obstacle,
         "submitted": submitted,
         "today": unchanged if abs(unchanged - submitted) > 1e-6 else None,
         "change": change,
         "is_material": abs(change or 0) > threshold.tonnes,
         "inputs": [
             {
-                "name": name(variation.path),
+                "name": name_of(variation.path),
                 "stated": describe_value(numeric.field, raw_at(run.case, numeric.path)),
                 "tried": variation.value or f"{variation.percent:+.10g}%".replace("-", "−"),
             }

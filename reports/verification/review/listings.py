@@ -1,8 +1,6 @@
 """The tables of the desk's analyses."""
 
-from collections.abc import Mapping
 from operator import itemgetter
-from typing import Any
 
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -10,9 +8,10 @@ from django.utils.translation import gettext as _
 from projects.common.listing import Column, Listing
 from reports.verification.review.forms import input_key
 from reports.verification.review.models import Analysis
+from reports.verification.review.shapes import RankingAnswer
 
 
-def ranking_listing(request: HttpRequest, ranking: Mapping[str, Any]) -> Listing:
+def ranking_listing(request: HttpRequest, ranking: RankingAnswer) -> Listing:
     error = {"error": f"{ranking['error_percent']:g}"}
     columns = (
         Column("input", _("Input"), itemgetter("name")),
@@ -23,13 +22,14 @@ def ranking_listing(request: HttpRequest, ranking: Mapping[str, Any]) -> Listing
             "material", _("Material from an error of about"), itemgetter("material_error"), True
         ),
     )
-    rows = [row | {"key": input_key(row["path"])} for row in ranking["rows"]]
+    rows = [{**row, "key": input_key(tuple(row["path"]))} for row in ranking["rows"]]
     return Listing(request, "ranking", rows, columns, size=50)
 
 
 def sample_listing(request: HttpRequest, sample: Analysis) -> Listing:
     """Its file has two empty columns, to fill in on site."""
-    version, seed = sample.submission.version, sample.question["seed"]
+    version = sample.submission.version
+    seed = sample.question["seed"]
     columns = (
         Column("input", _("Input"), itemgetter("name")),
         Column("time", _("Time"), itemgetter("time")),

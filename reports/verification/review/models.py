@@ -12,7 +12,7 @@ from reports.verification.submissions.models import Submission
 
 
 class Assessment(Versioned):
-    """What one DOE's team found for one item of its checklist."""
+    """What one DOE's team concluded on one item of its checklist."""
 
     class Conclusion(models.TextChoices):
         CONFORMS = "conforms", _("Conforms")
@@ -22,7 +22,7 @@ class Assessment(Versioned):
 
     appointment = models.ForeignKey(Appointment, models.PROTECT, related_name="assessments")
     item_key = models.CharField(max_length=40)
-    # Of the input that was assessed. The conclusion holds only while that stays the same.
+    # The hash of the input that was assessed. The conclusion holds only while that stays the same.
     fingerprint = models.CharField(max_length=64)
     means = models.TextField(blank=True)
     conclusion = models.CharField(max_length=20, choices=Conclusion, blank=True)
@@ -84,8 +84,9 @@ class Analysis(Frozen):
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="analyses")
     kind = models.CharField(max_length=20, choices=Kind)
-    # Whose it is. A comparison has none: it is for all who see both versions.
+    # The team that asked for it. A comparison has none: it is for all who see both versions.
     appointment = models.ForeignKey(Appointment, models.PROTECT, null=True, related_name="+")
+    # One of `reports.verification.review.shapes.Question`, by its kind.
     question = DocumentField()
     question_hash = models.CharField(max_length=64)
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
@@ -107,6 +108,7 @@ class Analysis(Frozen):
 
 class Outcome(Frozen):
     analysis = models.OneToOneField(Analysis, models.PROTECT, primary_key=True)
+    # One of `reports.verification.review.shapes.AnalysisAnswer`, by the kind of the analysis.
     content = DocumentField()
 
     def __str__(self) -> str:

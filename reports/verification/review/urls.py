@@ -4,7 +4,8 @@ from reports.verification.review.views import analyses, checklist
 
 
 def _records(kind: str) -> list[URLPattern]:
-    one, options = f"desk/{kind}s/<int:record_id>/", {"kind": kind}
+    one = f"desk/{kind}s/<int:record_id>/"
+    options = {"kind": kind}
     return [
         path(f"desk/{kind}s/new/", checklist.edit_record, options, name=f"new_{kind}"),
         path(one, checklist.edit_record, options, name=f"edit_{kind}"),

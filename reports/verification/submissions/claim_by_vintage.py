@@ -27,7 +27,9 @@ def _net_of_losses(reductions: Mapping[str, float], owed: float) -> dict[str, fl
     """A loss comes off the years that follow it and, failing those, off the years before."""
     net = {}
     for year in sorted(reductions):
-        net[year], owed = max(reductions[year] - owed, 0.0), max(owed - reductions[year], 0.0)
+        net[year] = max(reductions[year] - owed, 0.0)
+        owed = max(owed - reductions[year], 0.0)
     for year in reversed(net):
-        net[year], owed = max(net[year] - owed, 0.0), max(owed - net[year], 0.0)
+        net[year] = max(net[year] - owed, 0.0)
+        owed = max(owed - net[year], 0.0)
     return net

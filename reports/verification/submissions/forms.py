@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 LONGEST_TEXT = 20_000
 
 
-def prose(
+def long_text_field(
     label: "StrOrPromise", help_text: "StrOrPromise", *, required: bool = True
 ) -> forms.CharField:
     return forms.CharField(
@@ -30,40 +30,43 @@ class StepForm(forms.Form):
 
 
 class SubmitForm(forms.Form):
-    note = prose(
+    note = long_text_field(
         _("Note to the DOE"), _("Optional. Say what has changed, if anything."), required=False
     )
     calculation = version_field()
 
 
 class SendBackForm(StepForm):
-    reason = prose(_("What must change"), _("The proponent reads this."))
+    reason = long_text_field(_("What must change"), _("The proponent reads this."))
 
 
 class WithdrawalForm(StepForm):
-    reason = prose(
-        _("Why you take it back"),
-        _("The review has stood still, so you may reopen the period and appoint another DOE."),
+    reason = long_text_field(
+        _("Reason for the withdrawal"),
+        _("The DOE's review has stopped, so you may reopen the period and appoint another DOE."),
     )
 
 
 class ReturnForm(StepForm):
-    reason = prose(_("What the verifiers must look at again"), _("Only your team reads this."))
+    reason = long_text_field(
+        _("What the verifiers must look at again"), _("Only your team reads this.")
+    )
 
 
 def _opinion(positive: "StrOrPromise") -> forms.ChoiceField:
     return forms.ChoiceField(
         label=_("Proposed opinion"),
-        help_text=_("It becomes final when the technical reviewer approves it."),
+        help_text=_("The opinion becomes final when the technical reviewer approves it."),
         widget=forms.RadioSelect,
-        choices=[("positive", positive), ("negative", _("Negative: reject it"))],
+        choices=[("positive", positive), ("negative", _("Negative: reject the submission"))],
     )
 
 
 class ProposalForm(StepForm):
     opinion = _opinion(_("Positive: certify the claim"))
-    statement = prose(
-        _("Statement"), _("The grounds. The proponent reads them once they are approved.")
+    statement = long_text_field(
+        _("Statement"),
+        _("The reasons for your opinion. The proponent reads them once the opinion is approved."),
     )
 
 
@@ -73,7 +76,9 @@ class ValidationForm(ProposalForm):
 
 class IssuanceForm(StepForm):
     issued_on = forms.DateField(
-        label=_("Date of issuance"), widget=DayInput, help_text=_("As on the registry's notice.")
+        label=_("Date of issuance"),
+        widget=DayInput,
+        help_text=_("The date on the registry's notice."),
     )
     reference = forms.CharField(
         label=_("Registry reference"),
@@ -96,9 +101,9 @@ class IssuanceForm(StepForm):
             )
         if former:
             self.initial.update(issued_on=former.issued_on, reference=former.reference)
-            self.fields["reason"] = prose(
+            self.fields["reason"] = long_text_field(
                 _("Reason for the correction"),
-                _("It goes in the history, which the DOE reads too."),
+                _("The reason goes in the period's history, which the DOE reads too."),
             )
 
     @property

@@ -17,12 +17,18 @@ def obstacles(submission: Submission) -> list[Problem]:
     unfinished = period.project.periods.filter(start__lt=period.start).exclude(state__in=CLOSED)
     # Until these end, the balance rests on drafts, which the DOE must not see.
     if unfinished:
-        remedy = _("Wait until it is verified or rejected.")
-        return [Problem(str(p), _("Its verification hasn't ended."), remedy) for p in unfinished]
-    deducted, owed = balance_in(submission.calculation.run), negative_balance_before(period)
+        remedy = _("Wait until that period is verified or rejected.")
+        return [
+            Problem(
+                str(earlier), _("The verification of this earlier period hasn't ended."), remedy
+            )
+            for earlier in unfinished
+        ]
+    deducted = balance_in(submission.calculation.run)
+    owed = negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
         return []
     message = _("This version deducts %(deducted)s t, but earlier periods leave %(owed)s t.")
     message %= {"deducted": f"{deducted:,.3f}", "owed": f"{owed:,.3f}"}
-    remedy = _("Send the period back to be calculated again.")
+    remedy = _("Request changes, so that the proponent calculates the period again.")
     return [Problem(_("Negative balance"), message, remedy)]

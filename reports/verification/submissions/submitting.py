@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from calculations.problems import InputError
+from projects.access.periods import proponent_transaction
 from projects.access.rules import Right
 from projects.accounts.models import User
 from projects.common.errors import input_error
@@ -12,29 +13,27 @@ from reports.documents.services import freeze_edition
 from reports.verification.submissions import states
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.readiness import candidate_of, run_checks
-from reports.verification.submissions.transitions import (
-    apply_transition,
-    check_transition_allowed,
-    period_transaction,
-)
+from reports.verification.submissions.transitions import apply_transition, check_transition_allowed
 
 
 def submit(
     actor: User, period: Period, note: str = "", *, calculation_id: int | None = None
 ) -> Submission:
     """Freeze the next version. `calculation_id` is the result that the user was shown."""
-    with period_transaction(actor, period, Right.EDIT) as (access, period):
+    with proponent_transaction(actor, period, Right.EDIT) as (access, period):
         step = states.SUBMIT if period.state == Period.State.DRAFT else states.RESUBMIT
         check_transition_allowed(period, step)
         candidate = candidate_of(period)
-        if problems := [p for outcome in run_checks(candidate) for p in outcome.problems]:
+        if problems := [problem for check in run_checks(candidate) for problem in check.problems]:
             raise InputError(*problems)
-        calculation, appointment = candidate.calculation, candidate.appointment
+        calculation = candidate.calculation
+        appointment = candidate.appointment
         assert calculation is not None
         assert appointment is not None
         if calculation_id not in (None, calculation.pk):
             message = _(
-                "It was calculated again after you opened the page, so nothing was submitted."
+                "The result was calculated again after you opened the page, so nothing was "
+                "submitted."
             )
             raise input_error(str(period), message, _("Check the new claim, then submit."))
         version = period.submissions.count() + 1

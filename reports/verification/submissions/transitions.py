@@ -1,7 +1,6 @@
 """Taking a step: refuse it out of turn, then put it in the history and the log, and tell people."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -10,7 +9,8 @@ from django.utils.translation import gettext as _
 from calculations.problems import InputError
 from calculations.runs import jobs
 from calculations.runs.models import Job
-from projects.access.rules import Access, Right, project_transaction
+from projects.access.periods import editor_or_doe_team_transaction
+from projects.access.rules import Access
 from projects.accounts.models import User
 from projects.appointments.models import Seat
 from projects.audit.services import log_action
@@ -23,15 +23,6 @@ from reports.verification.submissions.states import TransitionRule
 from reports.verification.submissions.visible import submissions_for
 
 
-@contextmanager
-def period_transaction(
-    actor: User, period: Period, right: Right
-) -> Iterator[tuple[Access, Period]]:
-    """The project's lock, and the period as it stands once that is held."""
-    with project_transaction(actor, period.project_id, right) as access:
-        yield access, get_object_or_404(access.reviewed(), pk=period.pk)
-
-
 def last_transition(period: Period) -> Transition | None:
     return Transition.objects.filter(submission__period=period).first()
 
@@ -39,16 +30,16 @@ def last_transition(period: Period) -> Transition | None:
 def check_transition_allowed(period: Period, step: TransitionRule, seen: int | None = None) -> None:
     """`seen` is the last transition that the user was shown. A period can come round again."""
     if period.state not in step.sources:
-        message = _("Its state is “%(state)s”, so this step isn't open.")
+        message = _("The state is “%(state)s”, so this step isn't open.")
         remedy = (
-            _("See what comes next on its Validation page.")
+            _("The Validation page shows which step comes next.")
             if period.is_design
-            else _("See what comes next on its Verification page.")
+            else _("The Verification page shows which step comes next.")
         )
         raise input_error(str(period), message % {"state": period.get_state_display()}, remedy)
     if seen is not None and (last := last_transition(period)) and last.pk != seen:
-        message = _("It has moved on since you opened the page, so nothing was done.")
-        raise input_error(str(period), message, _("Read its history, then decide again."))
+        message = _("Someone took another step after you opened the page, so nothing was done.")
+        raise input_error(str(period), message, _("Read the history, then decide again."))
 
 
 def latest_version_for(seat: Seat, period: Period) -> Submission:
@@ -59,9 +50,14 @@ def latest_version_for(seat: Seat, period: Period) -> Submission:
     return submission
 
 
+def require_submission_to(seat: Seat, period: Period) -> None:
+    """Refuses unless the period's latest version went to this seat's DOE."""
+    latest_version_for(seat, period)
+
+
 def nothing_submitted(period: Period) -> InputError:
     message = _("Nothing has been submitted to you.")
-    return input_error(str(period), message, _("Wait for the proponent."))
+    return input_error(str(period), message, _("Wait until the proponent submits a version."))
 
 
 def apply_transition(
@@ -109,11 +105,7 @@ def apply_transition(
 
 def rebuild_documents(actor: User, submission: Submission) -> None:
     """Either side may try a failed build again: what goes into it is frozen."""
-    with period_transaction(actor, submission.period, Right.VIEW_RESULTS) as (access, period):
-        if access.membership:
-            access.require(Right.EDIT)
-        else:
-            access.require_seat(period)
+    with editor_or_doe_team_transaction(actor, submission.period) as (access, _period):
         edition = get_object_or_404(submissions_for(access), pk=submission.pk).edition
         if edition.job.state == Job.State.FAILED:
             jobs.retry(edition.job)

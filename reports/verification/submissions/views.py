@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
+from projects.access.seats import has_verified
 from projects.appointments.models import Seat
 from projects.appointments.services import appointment_context
 from projects.common.forms import show_errors_on
@@ -19,7 +20,6 @@ from reports.verification.actions import ACTIONS, Action
 from reports.verification.findings.models import blocking
 from reports.verification.opinions import decisions
 from reports.verification.submissions import states
-from reports.verification.submissions.independence import has_verified
 from reports.verification.submissions.models import Opinion, Submission
 from reports.verification.submissions.readiness import candidate_of, run_checks
 from reports.verification.submissions.transitions import last_transition, rebuild_documents
@@ -28,8 +28,8 @@ from reports.verification.submissions.visible import history_for, submissions_fo
 
 def _readiness(period: Period) -> dict[str, Any]:
     candidate = candidate_of(period)
-    checks = [(outcome, outcome.url(period)) for outcome in run_checks(candidate)]
-    is_ready = not any(outcome.problems for outcome, _url in checks)
+    checks = [(check, check.url(period)) for check in run_checks(candidate)]
+    is_ready = not any(check.problems for check, _url in checks)
     return {"candidate": candidate, "checks": checks, "is_ready": is_ready}
 
 
@@ -42,14 +42,15 @@ def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
     return {
         "proposal": proposal,
         "obstacles": decisions.obstacles(latest, proposal.is_positive if proposal else True),
-        "is_barred": is_reviewer and has_verified(access, period),
+        "is_barred": is_reviewer and has_verified(access.user, period),
     }
 
 
 def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dict[str, Any]:
     versions = submissions_for(access).filter(period=period).select_related("submitted_by")
     versions = versions.prefetch_related("edition__documents")
-    seat, last = access.seat_in(period), last_transition(period)
+    seat = access.seat_in(period)
+    last = last_transition(period)
     opinion = Opinion.objects.filter(submission__in=versions).first()
     context: dict[str, Any] = {
         "period": period,
@@ -109,8 +110,8 @@ def _version(access: Access, period_id: int, number: int) -> Submission:
 
 @project_view(Right.VIEW_RESULTS)
 def version(request: HttpRequest, access: Access, period_id: int, number: int) -> HttpResponse:
-    found = _version(access, period_id, number)
-    context = {"period": found.period, "version": found}
+    submission = _version(access, period_id, number)
+    context = {"period": submission.period, "version": submission}
     return TemplateResponse(request, "reports/verification/submissions/version.html", context)
 
 

@@ -9,18 +9,18 @@ from reports.verification.submissions.models import Submission, Transition
 
 def submissions_for(access: Access) -> QuerySet[Submission]:
     """Newest first."""
-    found = Submission.objects.filter(period__project=access.project).select_related(
+    submissions = Submission.objects.filter(period__project=access.project).select_related(
         "period__project", "calculation__job__run", "edition__job", "appointment__doe"
     )
-    if access.membership is not None:
-        return found if access.can(Right.VIEW_RESULTS) else found.none()
-    own = Q(appointment__in=[seat.appointment_id for seat in access.seats])
-    return found.filter(own | Q(opinion__period__in=access.earlier_verified()))
+    if access.is_proponent:
+        return submissions if access.can(Right.VIEW_RESULTS) else submissions.none()
+    own = Q(appointment__in=access.appointment_ids)
+    return submissions.filter(own | Q(opinion__period__in=access.earlier_verified()))
 
 
 def history_for(access: Access, period: Period) -> list[tuple[Transition, str]]:
     """Newest first, each with its reason if this user may read that."""
-    own = [seat.appointment_id for seat in access.seats]
+    own = access.appointment_ids
     steps = Transition.objects.filter(submission__in=submissions_for(access).filter(period=period))
     return [
         (step, "" if step.is_private and step.submission.appointment_id not in own else step.reason)

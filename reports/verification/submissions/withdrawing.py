@@ -6,6 +6,7 @@ from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from projects.access.periods import proponent_transaction
 from projects.access.rules import Right
 from projects.accounts.models import User
 from projects.audit.models import LogEntry
@@ -19,7 +20,6 @@ from reports.verification.submissions.transitions import (
     apply_transition,
     check_transition_allowed,
     last_transition,
-    period_transaction,
 )
 
 # Any sooner, and a proponent could leave whenever an opinion looks bad.
@@ -32,18 +32,19 @@ def is_abandoned(period: Period) -> bool:
     if step is None or period.state not in states.WITH_DOE:
         return False
     chains = [chain_of(appointment) for appointment in period.appointments.all()]
-    traces = (Message.objects.filter(period=period), LogEntry.objects.filter(chain__in=chains))
-    latest = (trace.aggregate(Max("at"))["at__max"] for trace in traces)
-    return timezone.now() - max([step.at, *filter(None, latest)]) > SILENCE
+    last_message = Message.objects.filter(period=period).aggregate(Max("at"))["at__max"]
+    last_desk_work = LogEntry.objects.filter(chain__in=chains).aggregate(Max("at"))["at__max"]
+    last_activity = max(at for at in (step.at, last_message, last_desk_work) if at)
+    return timezone.now() - last_activity > SILENCE
 
 
 def withdraw(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:
     """The period opens again. Its versions stay on record, and its findings go to the next DOE."""
-    with period_transaction(actor, period, Right.MANAGE) as (access, period):
+    with proponent_transaction(actor, period, Right.MANAGE) as (access, period):
         check_transition_allowed(period, states.WITHDRAW, seen)
         require_reason(reason)
         if not is_abandoned(period):
-            message = _("Its review has moved within the last %(days)d days.")
+            message = _("There was activity in the review within the last %(days)d days.")
             remedy = _("Ask the lead verifier to request changes.")
             raise input_error(str(period), message % {"days": SILENCE.days}, remedy)
         apply_transition(

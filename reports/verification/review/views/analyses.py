@@ -31,7 +31,8 @@ def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str,
     period = get_object_or_404(access.reviewed(), pk=period_id)
     appointment = access.require_seat(period).appointment
     submission = submissions_for(access).filter(appointment=appointment).first()
-    context, asked = desk_context(access, period, submission), analyses_of(appointment, kind)
+    context = desk_context(access, period, submission)
+    asked = analyses_of(appointment, kind)
     if submission:
         run = submission.calculation.run
         context["threshold"] = materiality(run.summary["ER"], run.result.span)
@@ -39,7 +40,7 @@ def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str,
     return period, context | {"asked": asked}
 
 
-def _again(request: HttpRequest) -> HttpResponse:
+def _reload_page(request: HttpRequest) -> HttpResponse:
     """A page may ask for its own analysis as it loads, through htmx."""
     if "HX-Request" in request.headers:
         return HttpResponse(headers={"HX-Refresh": "true"})
@@ -52,7 +53,7 @@ def ranking(request: HttpRequest, access: Access, period_id: int) -> HttpRespons
     if request.method == "POST":
         with show_errors_as_messages(request):
             analyses.request_ranking(access.user, period)
-        return _again(request)
+        return _reload_page(request)
     if outcome := getattr(context.get("analysis"), "outcome", None):
         context["rows"] = ranking_listing(request, outcome.content)
     return page_or_export(request, "reports/verification/review/ranking.html", context)
@@ -64,7 +65,7 @@ def recalculation(request: HttpRequest, access: Access, period_id: int) -> HttpR
     if request.method == "POST":
         with show_errors_as_messages(request):
             analyses.request_recalculation(access.user, period)
-        return _again(request)
+        return _reload_page(request)
     return TemplateResponse(request, "reports/verification/review/recalculation.html", context)
 
 
@@ -76,8 +77,8 @@ def trial(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
         form = TrialForm(request.POST or None, submission.calculation.run.case, chosen)
         if form.is_valid():
             with show_errors_on(form):
-                found = analyses.request_trial(access.user, period, form.variations)
-                return redirect(f"{request.path}?shown={found.pk}#trial-{found.pk}")
+                analysis = analyses.request_trial(access.user, period, form.variations)
+                return redirect(f"{request.path}?shown={analysis.pk}#trial-{analysis.pk}")
         listed = list(context["asked"][:_MOST_LISTED])
         # A repeated trial is the earlier one, which may lie further back.
         shown = context["asked"].filter(pk=_number(request, "shown") or 0).first()
@@ -94,8 +95,8 @@ def sample(request: HttpRequest, access: Access, period_id: int) -> HttpResponse
     form = SampleForm(request.POST or None)
     if form.is_valid():
         with show_errors_on(form):
-            found = analyses.request_sample(access.user, period, **form.cleaned_data)
-            return redirect(found.sample_url)
+            analysis = analyses.request_sample(access.user, period, **form.cleaned_data)
+            return redirect(analysis.sample_url)
     return TemplateResponse(
         request, "reports/verification/review/sample.html", context | {"form": form}
     )
@@ -106,9 +107,9 @@ def drawn(
     request: HttpRequest, access: Access, period_id: int, analysis_id: int
 ) -> HttpResponseBase:
     _, context = _desk(access, period_id, Kind.SAMPLE)
-    context["analysis"] = found = get_object_or_404(context["asked"], pk=analysis_id)
-    if hasattr(found, "outcome"):
-        context["rows"] = sample_listing(request, found)
+    context["analysis"] = analysis = get_object_or_404(context["asked"], pk=analysis_id)
+    if hasattr(analysis, "outcome"):
+        context["rows"] = sample_listing(request, analysis)
     return page_or_export(request, "reports/verification/review/sample_readings.html", context)
 
 
@@ -119,10 +120,13 @@ def _number(request: HttpRequest, key: str) -> int | None:
     return int(text) if text else None
 
 
-def _pair(request: HttpRequest, versions: list[Submission]) -> tuple[Submission, Submission] | None:
+def _versions_to_compare(
+    request: HttpRequest, versions: list[Submission]
+) -> tuple[Submission, Submission] | None:
     """The versions that are asked for or else, of those that this user sees, the last two."""
     by_number = {submission.version: submission for submission in versions}
-    first, second = _number(request, "from"), _number(request, "to")
+    first = _number(request, "from")
+    second = _number(request, "to")
     if {first, second} - {None, *by_number}:
         raise Http404
     second = second or max(by_number, default=0)
@@ -135,21 +139,27 @@ def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResp
     period = get_object_or_404(access.reviewed(), pk=period_id)
     versions = list(submissions_for(access).filter(period=period))
     context = desk_context(access, period, None) | {"versions": versions}
-    if pair := _pair(request, versions):
+    if pair := _versions_to_compare(request, versions):
         old, new = pair
         if request.method == "POST":
             analyses.request_comparison(access.user, period, old.version, new.version)
-            return _again(request)
-        context |= {"old": old, "new": new, "pair": pair, "analysis": analyses.comparison_of(*pair)}
+            return _reload_page(request)
+        context |= {
+            "old": old,
+            "new": new,
+            "pair": pair,
+            "analysis": analyses.comparison_of(old, new),
+        }
     return TemplateResponse(request, "reports/verification/review/comparison.html", context)
 
 
 @project_view(Right.VIEW_RESULTS)
 def comparison_csv(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    pair = _pair(request, list(submissions_for(access).filter(period=period)))
+    pair = _versions_to_compare(request, list(submissions_for(access).filter(period=period)))
     outcome = getattr(pair and analyses.comparison_of(*pair), "outcome", None)
     if pair is None or outcome is None:
         raise Http404
-    name = f"changes-period-{period.number}-version-{pair[0].version}-to-{pair[1].version}.csv"
+    old, new = pair
+    name = f"changes-period-{period.number}-version-{old.version}-to-{new.version}.csv"
     return csv_download(json.loads(storage.load(outcome.content["table_digest"])), name)

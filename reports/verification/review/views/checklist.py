@@ -15,15 +15,15 @@ from django.views.decorators.http import require_POST
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
+from projects.access.seats import VERIFIERS
 from projects.appointments.models import Appointment
 from projects.common.forms import show_errors_as_messages, show_errors_on, version_field
 from projects.periods.models import Period
-from reports.verification.findings.subjects import LONGEST
+from reports.verification.findings.subjects import MAX_SUBJECT_LENGTH
 from reports.verification.review import checklist, fieldwork
 from reports.verification.review.forms import ChecklistForm, InterviewForm, VisitForm
 from reports.verification.review.items import SECTIONS
 from reports.verification.review.views.context import desk_context
-from reports.verification.submissions.independence import VERIFIERS
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.visible import submissions_for
 
@@ -61,7 +61,7 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     for line in lines:
         item = line.item
         query = urlencode(
-            {"subject": item.subject, "name": item.title[:LONGEST], "link": item.link}
+            {"subject": item.subject, "name": item.title[:MAX_SUBJECT_LENGTH], "link": item.link}
         )
         row = {"line": line, "finding_url": f"{new_finding}?{query}", **form.controls(line)}
         sections.setdefault(item.section, []).append(row)
@@ -104,12 +104,14 @@ def edit_record(
     request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int | None = None
 ) -> HttpResponse:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    seat, model = access.require_seat(period, *VERIFIERS), _FORMS[kind]._meta.model
-    found, initial = None, {"team": access.user.name}
+    seat = access.require_seat(period, *VERIFIERS)
+    model = _FORMS[kind]._meta.model
+    record = None
+    initial = {"team": access.user.name}
     if record_id is not None:
-        found = get_object_or_404(model, appointment=seat.appointment, pk=record_id)
-        initial = {"version": found.version}
-    form = _FORMS[kind](request.POST or None, instance=found, initial=initial)
+        record = get_object_or_404(model, appointment=seat.appointment, pk=record_id)
+        initial = {"version": record.version}
+    form = _FORMS[kind](request.POST or None, instance=record, initial=initial)
     form.fields["version"] = version_field()
     if form.is_valid():
         with show_errors_on(form):
@@ -117,7 +119,7 @@ def edit_record(
             version = values.pop("version")
             fieldwork.save_record(access.user, period, model, values, record_id, version=version)
             return redirect("desk_records", access.project.pk, period.pk)
-    context = desk_context(access, period, None) | {"form": form, "kind": kind, "found": found}
+    context = desk_context(access, period, None) | {"form": form, "kind": kind, "found": record}
     return TemplateResponse(request, "reports/verification/review/record.html", context)
 
 

@@ -3,8 +3,9 @@
 from typing import Any
 
 from projects.access.rules import Access
+from projects.access.seats import is_verifier
 from projects.periods.models import Period
-from reports.verification.review.rules import may_write, why_locked
+from reports.verification.review.locking import why_locked
 from reports.verification.submissions.models import Submission
 
 
@@ -13,6 +14,6 @@ def desk_context(access: Access, period: Period, submission: Submission | None) 
         "period": period,
         "submission": submission,
         "seat": access.seat_in(period),
-        "may_write": may_write(access, period),
+        "may_write": is_verifier(access, period) and not why_locked(period),
         "why_locked": why_locked(period),
     }

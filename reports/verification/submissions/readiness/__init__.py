@@ -22,7 +22,7 @@ from reports.verification.submissions.readiness import (
 )
 from reports.verification.submissions.readiness.candidate import Candidate, candidate_of
 
-__all__ = ["Outcome", "candidate_of", "run_checks"]
+__all__ = ["ReadinessCheck", "candidate_of", "run_checks"]
 
 _OF_A_RESULT = (blockers, warnings)
 _OF_MONITORING = (run, *_OF_A_RESULT, earlier_periods)
@@ -32,12 +32,12 @@ _OF_A_PROJECT = (design.PAGE, registered.PAGE)
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ReadinessCheck:
     title: str
     problems: list[Problem]
-    # The name of the page on which they are put right, if it is another.
+    # The name of the page on which the problems are solved, if that is another page.
     page: str
-    # It can't be judged until there is a result.
+    # The check can't be made until there is a result.
     is_pending: bool
 
     def url(self, period: Period) -> str:
@@ -47,18 +47,18 @@ class Outcome:
 
 def _own_checks(period: Period) -> list[ModuleType]:
     if period.is_design:
-        return [*_OF_A_DESIGN]
+        return list(_OF_A_DESIGN)
     due = {registered: registration_of(period.project), yearly: period.has_yearly_check}
     return [*_OF_MONITORING, *(module for module, is_due in due.items() if is_due)]
 
 
-def run_checks(candidate: Candidate) -> list[Outcome]:
+def run_checks(candidate: Candidate) -> list[ReadinessCheck]:
     return [
-        Outcome(
-            str(module.TITLE),
-            list(module.check(candidate)),
-            module.PAGE,
-            module in _OF_A_RESULT and candidate.calculation is None,
+        ReadinessCheck(
+            title=str(module.TITLE),
+            problems=list(module.check(candidate)),
+            page=module.PAGE,
+            is_pending=module in _OF_A_RESULT and candidate.calculation is None,
         )
         for module in (*_own_checks(candidate.period), *_OF_ANY_SUBMISSION)
     ]

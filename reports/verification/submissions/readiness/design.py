@@ -16,10 +16,16 @@ def check(candidate: Candidate) -> Iterator[Problem]:
     project = candidate.period.project
     if registration_of(project):
         yield Problem(
-            _("Design"), _("The project is registered already."), _("It needs no validation.")
+            _("Design"),
+            _("The project is registered already."),
+            _("A registered project needs no validation."),
         )
     for outcome in assessment_of(design_of(project)).outcomes.values():
         title = outcome.section.title
         yield from (Problem(title, each.message, each.remedy) for each in outcome.failures)
         if outcome.missing:
-            yield Problem(title, _("It is unfinished."), _("Answer what its page lists."))
+            yield Problem(
+                title,
+                _("This section is unfinished."),
+                _("Enter the missing inputs that the section's page lists."),
+            )

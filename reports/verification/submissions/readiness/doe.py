@@ -14,7 +14,9 @@ PAGE = ""
 def check(candidate: Candidate) -> Iterator[Problem]:
     appointment = candidate.appointment
     if appointment is None:
-        yield Problem(_("DOE"), _("None is appointed."), _("The project's owner appoints one."))
+        yield Problem(
+            _("DOE"), _("No DOE is appointed."), _("An owner of the project must appoint a DOE.")
+        )
     elif appointment.state != Appointment.State.ACCEPTED:
         message = _("%(doe)s hasn't accepted yet.") % {"doe": appointment.doe}
-        yield Problem(_("DOE"), message, _("Wait for its answer."))
+        yield Problem(_("DOE"), message, _("Wait for the DOE's answer."))

@@ -14,4 +14,6 @@ PAGE = ""
 def check(candidate: Candidate) -> Iterator[Problem]:
     period = candidate.period
     for draft in period.project.periods.filter(start__lt=period.start, state=Period.State.DRAFT):
-        yield Problem(str(draft), _("It is still a draft."), _("Submit it first."))
+        yield Problem(
+            str(draft), _("This earlier period is still a draft."), _("Submit that period first.")
+        )

@@ -16,7 +16,11 @@ def check(candidate: Candidate) -> Iterator[Problem]:
     calculation = candidate.calculation
     if calculation is None:
         yield Problem(
-            _("Estimate"), _("There is none yet."), _("Calculate it from planned values.")
+            _("Estimate"),
+            _("There is no estimate yet."),
+            _("Calculate the estimate from planned values."),
         )
     elif not is_current(calculation) or not is_adopted(calculation, candidate.period.project):
-        yield Problem(_("Estimate"), _("It is out of date."), _("Calculate it again."))
+        yield Problem(
+            _("Estimate"), _("The estimate is out of date."), _("Calculate the estimate again.")
+        )

@@ -13,5 +13,5 @@ PAGE = "findings"
 
 def check(candidate: Candidate) -> Iterator[Problem]:
     for finding in blocking(candidate.period).filter(state=Finding.State.OPEN):
-        message = _("“%(title)s” waits for you.") % {"title": finding.title}
-        yield Problem(str(finding), message, _("Answer it."))
+        message = _("“%(title)s” has no answer yet.") % {"title": finding.title}
+        yield Problem(str(finding), message, _("Answer the finding."))

@@ -13,5 +13,5 @@ PAGE = "registration"
 
 def check(candidate: Candidate) -> Iterator[Problem]:
     for row in unrecorded_changes(candidate.period.project):
-        remedy = _("Put it back, or record the change with its date and reason.")
-        yield Problem(row["label"], _("It isn't as it was registered."), remedy)
+        remedy = _("Restore the registered value, or record the change with its date and reason.")
+        yield Problem(row["label"], _("This value differs from the registered value."), remedy)

@@ -13,6 +13,8 @@ PAGE = "period"
 
 def check(candidate: Candidate) -> Iterator[Problem]:
     if candidate.calculation is None:
-        yield Problem(_("Result"), _("There is none yet."), _("Calculate the period."))
+        yield Problem(_("Result"), _("There is no result yet."), _("Calculate the period."))
     elif not is_current(candidate.calculation):
-        yield Problem(_("Result"), _("It is out of date."), _("Calculate the period again."))
+        yield Problem(
+            _("Result"), _("The result is out of date."), _("Calculate the period again.")
+        )

@@ -15,4 +15,4 @@ def check(candidate: Candidate) -> Iterator[Problem]:
     answered = warning_answers_of(candidate.period, candidate.calculation)
     for remark in candidate.remarks("warning"):
         if remark.key not in answered:
-            yield Problem(_("Warning"), remark.text, _("Answer it under the result."))
+            yield Problem(_("Warning"), remark.text, _("Answer the warning on the result's page."))

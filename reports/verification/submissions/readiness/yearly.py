@@ -20,6 +20,12 @@ def check(candidate: Candidate) -> Iterator[Problem]:
         yield from (Problem(place, each.message, each.remedy) for each in outcome.failures)
         for implied in (each for each in outcome.implied if not each.is_applied):
             message = _("%(input)s isn't in the calculation.") % {"input": implied.label}
-            yield Problem(place, message, _("Save the check again to carry it over."))
+            yield Problem(
+                place,
+                message,
+                _("Save the yearly check again, to copy this value into the calculation."),
+            )
         if is_due and any(problem.path[:1] != ("inputs",) for problem in outcome.missing):
-            yield Problem(place, _("It is unfinished."), _("Answer all its questions."))
+            yield Problem(
+                place, _("The yearly check is unfinished."), _("Answer all its questions.")
+            )

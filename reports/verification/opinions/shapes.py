@@ -1,0 +1,147 @@
+"""The stored content of a verification or validation report.
+
+These keys are in users' databases, and the report's template prints them, so none may change.
+Dates are ISO 8601 texts. Amounts are in tCO2e.
+"""
+
+from typing import Any, NotRequired, TypedDict
+
+from calculations.results.summary import RunSummary
+from reports.documents.content import EvidenceFile
+from reports.verification.review.shapes import RankingRow
+
+
+class ReportedPeriod(TypedDict):
+    number: int
+    days: str
+    # The year of the period's last day.
+    year: int
+
+
+class ReportedVersion(TypedDict):
+    number: int
+    date: str
+    ER: float
+    claim: int
+    input_hash: str
+
+
+class ReportedMateriality(TypedDict):
+    reductions_a_year: float
+    percent: float
+    tonnes: float
+
+
+class TeamMember(TypedDict):
+    name: str
+    role: str
+
+
+class ReportedSample(TypedDict):
+    seed: str
+    size: int
+    version: int
+    drawn: int
+    population: int
+
+
+class ReportedRanking(TypedDict):
+    error_percent: float
+    # Only the inputs with the largest effects.
+    rows: list[RankingRow]
+
+
+class ReportedRecalculation(TypedDict):
+    date: str
+    agrees: bool
+
+
+class ReportedItem(TypedDict):
+    title: str
+    symbol: str
+    detail: str
+    means: str
+    conclusion: str
+
+
+class ChecklistSection(TypedDict):
+    key: str
+    title: str
+    lines: list[ReportedItem]
+
+
+class ReportedOpinion(TypedDict):
+    is_positive: bool
+    statement: str
+    proposed_by: str
+    # Only a final opinion has these four.
+    certified: NotRequired[int]
+    vintages: NotRequired[dict[str, int]]
+    approved_by: NotRequired[str]
+    approved_on: NotRequired[str]
+
+
+class HashedFile(TypedDict):
+    file_name: str
+    digest: str
+
+
+class ReportedMessage(TypedDict):
+    kind: str
+    round: int
+    author: str
+    date: str
+    text: str
+    files: list[HashedFile]
+
+
+class ReportedFinding(TypedDict):
+    name: str
+    kind: str
+    # The earlier period that left this FAR. It is empty for the period's own findings.
+    carried_from: str
+    title: str
+    subject: str
+    version: int
+    is_closed: bool
+    thread: list[ReportedMessage]
+
+
+class FindingCount(TypedDict):
+    name: str
+    raised: int
+    open: int
+
+
+class ReportContent(TypedDict):
+    date: str
+    is_draft: bool
+    # "validation" or "verification".
+    review: str
+    is_design: bool
+    doe: str
+    # The edition's details, with title, methodology, sectoral_scopes and crediting.
+    project: dict[str, Any]
+    period: ReportedPeriod
+    version: ReportedVersion
+    versions: list[ReportedVersion]
+    # The names of BE, PE, LE and ER, by their symbols.
+    figures: dict[str, str]
+    summary: RunSummary
+    estimate: float | None
+    negative_balance: float
+    materiality: ReportedMateriality
+    team: list[TeamMember]
+    # The columns of each `Visit` and `Interview`.
+    visits: list[dict[str, Any]]
+    interviews: list[dict[str, Any]]
+    samples: list[ReportedSample]
+    ranking: ReportedRanking | None
+    recalculation: ReportedRecalculation | None
+    checklist: list[ChecklistSection]
+    opinion: ReportedOpinion | None
+    documents: list[HashedFile]
+    files: list[HashedFile]
+    evidence: list[EvidenceFile]
+    findings: list[ReportedFinding]
+    finding_counts: list[FindingCount]
