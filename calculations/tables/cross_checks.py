@@ -17,7 +17,7 @@ from calculations.tables.header_words import (
 )
 from calculations.tables.layout import TIME_OPTIONS
 from calculations.tables.shapes import Arranged
-from calculations.tables.shapes.day_rows import interval_columns
+from calculations.tables.shapes.day_rows import clock_columns, interval_columns
 from calculations.tables.stamps import StampTexts
 from calculations.tables.table import Ints
 from calculations.tables.time_columns import RowTimes
@@ -107,15 +107,19 @@ def check_interval_columns(
     every = source.layout.interval
     if source.shape != "down" or (every and every.is_within_day):
         return
-    intervals = interval_columns(source.header.names)
+    names = source.header.names
+    intervals = interval_columns(names)
+    columns = set(intervals.columns if intervals else clock_columns(names))
     asked = {cells.column for cells in series.values()}
-    if intervals is None or asked >= set(intervals.columns):
+    if asked >= columns:
         return
-    for column in sorted(asked & set(intervals.columns)):
+    remedy = "For a whole day's amount, add all these columns in the series."
+    if intervals:
+        remedy = "Set shape to day rows, leave every empty, and read the series “value”."
+    for column in sorted(asked & columns):
         diagnostics.warn(
             "interval_column_as_day",
-            f"The column “{source.header.names[column]}” is one of {len(intervals.columns)} "
-            "intervals of a day, but it was read as the whole day. Set shape to day rows, leave "
-            "every empty, and read the series “value”.",
+            f"The column “{names[column]}” is one of {len(columns)} intervals of a day, but it "
+            f"was read as the whole day. {remedy}",
             "shape",
         )

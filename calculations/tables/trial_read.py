@@ -9,6 +9,7 @@ from calculations.problems import InputError, Problem
 from calculations.tables.dates import HOUR
 from calculations.tables.diagnostics import problem
 from calculations.tables.files import TableFile
+from calculations.tables.headers import fold
 from calculations.tables.layout import UNTIL_NEXT, Layout
 from calculations.tables.long_tables import series_names
 from calculations.tables.reader import read_opened
@@ -83,7 +84,9 @@ def _series(source: Arranged, layout: Layout) -> tuple[list[str], set[str]]:
         names, readings = source.cells(own.name_column), source.cells(own.value_column).texts
         has_digits = readings.str.contains(r"\d").to_numpy()
         in_percent = series_names(names.take(readings.str.ends_with("%").to_numpy()))
-        return series_names(names.take(has_digits)) or series_names(names), set(in_percent)
+        series = series_names(names.take(has_digits)) or series_names(names)
+        # A row of totals can be asked for by name, but it is no meter.
+        return [name for name in series if fold(name) != "total"] or series, set(in_percent)
     columns = reading_columns(source)
     if (
         layout.unit_column

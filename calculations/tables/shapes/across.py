@@ -63,7 +63,7 @@ def _find_header(grid: Grid) -> tuple[int, list[int]] | None:
     """The first row of times that has numbers under it, and the columns of those times."""
     for row, cells in enumerate(grid.top):
         columns = _time_columns(cells) or _year_columns(cells)
-        if not columns or not columns[0]:
+        if not columns:
             continue
         below = [each[at] for each in grid.top[row + 1 : row + 6] for at in columns if each[at]]
         numbers = sum(1 for text in below if NUMBER.fullmatch(text) and not _is_time(text))
@@ -94,7 +94,8 @@ def _arrange(
     header_row, time_columns = located
     header = Header(header_row, grid.top[header_row])
     under = rows_under(grid, header, diagnostics)
-    label_columns = range(time_columns[0])
+    # The names are to the left of the readings, unless there is no column there.
+    label_columns = range(time_columns[0]) or range(time_columns[-1] + 1, grid.texts.width)
     rows, columns, time_rows = _reading_cells(grid, under, header_row, time_columns, diagnostics)
     check_widths(grid, header, np.unique(rows[time_rows == header_row]), diagnostics)
     picked = {

@@ -36,6 +36,7 @@ _INTERVAL_WORDS = re.compile(
 )
 _LENGTHS = (HOUR, HOUR // 2, HOUR // 4, HOUR // 6, HOUR // 12)
 _MAX_HEADER_ROW = 50
+_FEWEST_COLUMNS = 3
 
 
 @dataclass(frozen=True)
@@ -49,28 +50,36 @@ class IntervalColumns:
 
 
 def interval_columns(names: Sequence[str]) -> IntervalColumns | None:
-    """The columns whose headers divide a whole day into equal intervals, if there are such."""
+    """The columns whose headers divide a day into equal intervals, if there are such."""
     return _by_times(names) or _by_numbers(names)
 
 
-def _by_times(names: Sequence[str]) -> IntervalColumns | None:
-    starts, has_ranges = {}, False
+def clock_columns(names: Sequence[str]) -> dict[int, int]:
+    """The columns whose headers are times of day, each with its first time in seconds."""
+    starts = {}
     for column, name in enumerate(names):
         times = _TIME.findall(name)
-        has_date = re.search(r"\d[-/.]\w+[-/.]\d", _TIME.sub("", name))
+        has_date = times and re.search(r"\d[-/.]\w+[-/.]\d", _TIME.sub("", name))
         if times and not has_date and (clock := parse_clock(times[0])):
             starts[column] = clock.seconds
-            has_ranges |= len(times) > 1
+    return starts if len(starts) >= _FEWEST_COLUMNS else {}
+
+
+def _by_times(names: Sequence[str]) -> IntervalColumns | None:
+    starts = clock_columns(names)
+    if not starts:
+        return None
     seconds = list(starts.values())
-    if len(seconds) < 3:
-        return None
-    if seconds[-1] == 0:
+    if seconds[-1] == 0 and seconds[0] < seconds[1]:
         seconds[-1] = DAY
-    length = DAY // len(seconds)
-    if seconds[0] not in (0, length) or (np.diff(seconds) != length).any() or length % 60:
+    # Times that pass midnight, such as 06:00 to 05:00, don't show to which date they belong.
+    steps = set(np.diff(seconds).tolist())
+    length = abs(steps.pop())
+    if steps or not length or length % 60 or DAY % length:
         return None
+    has_ranges = any(len(_TIME.findall(names[column])) > 1 for column in starts)
     clocks = [f"{second // HOUR:02}:{second % HOUR // 60:02}" for second in seconds]
-    stamp = "end" if seconds[0] and not has_ranges else "start"
+    stamp = "end" if max(seconds) == DAY and not has_ranges else "start"
     return IntervalColumns(list(starts), clocks, length, stamp)
 
 

@@ -87,7 +87,6 @@ def _arrange(
         end=None if every else "End",
         stamp=None if every is None else "start",
         timezone=_without_summer_time(layout.timezone, diagnostics),
-        decimal="point",
         name_column="Channel",
         value_column="Reading",
         unit_column="Unit",
