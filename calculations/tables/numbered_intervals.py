@@ -39,7 +39,7 @@ def are_numbered(numbers: Ints, header: str, dates: Stamps, layout: Layout) -> b
         return not are_times and (has_block_header or numbers.max() > 24)
     if numbers.min() < 1:
         return False
-    if has_block_header or numbers.max() == 25:
+    if numbers.max() == 25 or (has_block_header and numbers.min() == 1 and layout.stamp != "start"):
         return True
     # The day on which the clock goes forward may be numbered from 1 to 23.
     on_short_day = _day_lengths(days, ZoneInfo(layout.timezone)) < DAY

@@ -37,7 +37,9 @@ class SeriesValues:
         rules = number_rules(source.grid, source.rows, skipped, layout.decimal, layout.placeholders)
         is_good = {name: self._is_good(cells) for name, cells in series.items()}
         # A row that is flagged as no reading may hold anything.
-        good_cells = [cells.take(is_good[name]) for name, cells in series.items()]
+        good_cells = [
+            cells.take(is_good[name]) if layout.quality else cells for name, cells in series.items()
+        ]
         percents = [name in self._percents for name in series]
         numbers = read_numbers(good_cells, percents, rules, self._diagnostics)
         columns = {}
@@ -48,7 +50,7 @@ class SeriesValues:
             reasons = self._blank_reasons(cells, values, is_good[name])
             column = Column(cells.letter, values, blank_reasons=reasons)
             columns[name] = self._with_unit(name, cells, column)
-            if not layout.quality:
+            if not layout.quality and self._flag_columns:
                 self._warn_of_flags(cells.take(~np.isnan(values)))
         return columns
 

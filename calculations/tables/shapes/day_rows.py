@@ -129,6 +129,9 @@ def _arrange(
         message = f"The columns divide each day into intervals of “{every}”, not “{layout.every}”."
         raise InputError(problem(grid.place, message, f"Set every to {every}.", "every"))
     days = listed_rows(grid, header, rows_under(grid, header, diagnostics), diagnostics)
+    # A row of dashes under the header says that the columns have no unit.
+    if len(days) and not any(text.strip("-") for text in grid.row(int(days[0]))):
+        days = days[1:]
     check_widths(grid, header, days, diagnostics)
     rows = np.repeat(days, len(intervals.columns))
     positions = np.tile(np.arange(len(intervals.columns)), len(days))

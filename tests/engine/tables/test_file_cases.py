@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from calculations.cases.case import load_case
+from calculations.cases.case import load_case, open_case
+from calculations.cases.files import MemoryFiles
 from calculations.engine import calculate
 from calculations.problems import InputError
 
@@ -54,3 +55,33 @@ def test_a_file_case_meets_its_expectation(name):
         assert reductions == pytest.approx(expected["ER"], abs=expected.get("within", 0.1))
     if expected.get("unflagged"):
         assert not codes
+
+
+def with_changed_file(name, old, new):
+    contents = {path.name: path.read_bytes() for path in (CASES / name).iterdir()}
+    contents["data.csv"] = contents["data.csv"].replace(old, new)
+    return open_case(MemoryFiles(contents), "case.yaml")
+
+
+def test_a_unit_column_is_converted_to_the_declared_unit():
+    result = calculate(with_changed_file("format-nem12", b"MWh", b"kWh"))
+    assert result.totals["ER"].value == pytest.approx(0.096)
+
+
+@pytest.mark.parametrize("stated", [b"kVArh", b"MW", b"t"])
+def test_a_unit_column_of_another_kind_is_refused(stated):
+    with pytest.raises(InputError, match="doesn't convert to MWh"):
+        with_changed_file("format-nem12", b"MWh", stated)
+
+
+@pytest.mark.parametrize(
+    ("stated", "remedy"),
+    [
+        (b"kWh", "If the file is right, set the unit to kWh."),
+        (b"t", "Check that this is the right column."),
+    ],
+)
+def test_a_remedy_names_no_unit_of_another_kind(stated, remedy):
+    case = with_changed_file("identical-repeated-rows", b"Date,MWh\n", b"Date,MWh\n,%s\n" % stated)
+    (remark,) = [each for each in calculate(case).remarks if each.code == "unit_in_file"]
+    assert remark.text.endswith(remedy)
