@@ -14,7 +14,7 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.measuring import Row
+from benchmarks.measuring import ResultRow
 
 # The slowest to set up is last, so that it can't use up the others' time.
 NAMES = ("spreadsheet", "csv_import", "growth", "pages", "workers", "batches")
@@ -26,7 +26,7 @@ def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=NAMES, action="append", help="may be repeated")
     parser.add_argument("--scale", type=float, default=1, help="a share of the data, for a trial")
-    parser.add_argument("--limit", type=float, default=300, help="seconds for each one (300)")
+    parser.add_argument("--limit", type=float, default=300, help="seconds per benchmark (300)")
     options = parser.parse_args()
     if not 0 < options.scale <= 1:
         parser.error("--scale must be above 0, and at most 1")
@@ -37,7 +37,9 @@ def _run(name: str, scale: float, limit: float) -> bool:
     with TemporaryDirectory(prefix="cdmportal-bench-", ignore_cleanup_errors=True) as folder:
         rows = Path(folder) / "rows.md"
         rows.touch()
-        environment = {k: v for k, v in os.environ.items() if not k.startswith(_NOT_INHERITED)}
+        environment = {
+            key: value for key, value in os.environ.items() if not key.startswith(_NOT_INHERITED)
+        }
         # An installed program has its bytecode, and doesn't compile at every start.
         environment.pop("PYTHONDONTWRITEBYTECODE", None)
         environment |= {
@@ -53,18 +55,18 @@ def _run(name: str, scale: float, limit: float) -> bool:
             start_new_session=True,
         )
         try:
-            fault = "It failed: see standard error" if process.wait(limit) else ""
+            failure = "The benchmark failed: see standard error" if process.wait(limit) else ""
         except subprocess.TimeoutExpired:
-            fault = f"It was stopped after {limit:g} s"
+            failure = f"The benchmark was stopped after {limit:g} s"
         finally:
-            # Its servers are in its process group.
+            # The benchmark's servers are in its process group.
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
             process.wait()
         print(rows.read_text(encoding="utf-8"), end="", flush=True)
-    if fault:
-        print(Row(f"`{name}`", fault), flush=True)
-    return not fault
+    if failure:
+        print(ResultRow(f"`{name}`", failure), flush=True)
+    return not failure
 
 
 def _machine() -> str:
@@ -74,8 +76,10 @@ def _machine() -> str:
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
     software = [f"Python {platform.python_version()}", f"Polars {version('polars')}"]
     if office := shutil.which("soffice"):
-        said = subprocess.run([office, "--version"], capture_output=True, text=True, timeout=60)
-        software.append(" ".join(said.stdout.split()[:2]))
+        version_output = subprocess.run(
+            [office, "--version"], capture_output=True, text=True, timeout=60
+        )
+        software.append(" ".join(version_output.stdout.split()[:2]))
     return (
         f"{processor}, {os.cpu_count()} logical cores, {memory:.0f} GiB, {platform.system()}; "
         f"{', '.join(software)}; SQLite and the file broker. "
@@ -84,14 +88,16 @@ def _machine() -> str:
 
 
 def main() -> int:
-    """A missed target is a finding. Only a benchmark that fails makes the status 1."""
-    options, start = _options(), time.monotonic()
+    """A missed target is only reported. The exit status is 1 only if a benchmark fails."""
+    options = _options()
+    start = time.monotonic()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     print(_machine(), end="\n\n")
     if options.scale != 1:
         print(f"A trial at scale {options.scale:g}. The targets hold only for scale 1.\n")
     print("| What | Measured | Ratio | Target | |\n|---|---|---|---|---|", flush=True)
-    passed, times = [], []
+    passed = []
+    times = []
     for name in options.only or NAMES:
         began = time.monotonic()
         passed.append(_run(name, options.scale, options.limit))

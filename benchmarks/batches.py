@@ -11,7 +11,7 @@ import polars as pl
 from django.db import transaction
 from django.db.models import Count, Sum
 
-from benchmarks import measuring as m
+from benchmarks import measuring
 from benchmarks.plant import STEP, Plant
 from benchmarks.portal import new_user, time_calculation
 from benchmarks.servers import worker
@@ -23,11 +23,12 @@ from projects.readings.pushed.files import mapping_entry
 from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import roll_up
 from projects.readings.pushed.services import MOST_WAITING, push
+from projects.readings.shapes import BatchRows, MappedColumn
 
 Body = dict[str, Any]
 
 
-def _bodies(mapping: list[dict[str, Any]], plant: Plant, count: int) -> list[Body]:
+def _bodies(mapping: list[MappedColumn], plant: Plant, count: int) -> list[Body]:
     columns = [{"series": entry["series"], "unit": entry["unit"]} for entry in mapping]
     rows = plant.readings.select(
         start=pl.col("start").dt.strftime("%FT%TZ"),
@@ -40,7 +41,7 @@ def _bodies(mapping: list[dict[str, Any]], plant: Plant, count: int) -> list[Bod
 
 @transaction.atomic
 def _leave_waiting(owner: User, project: Project, bodies: list[Body]) -> None:
-    """The records that pushing these would leave, without its checks and its log."""
+    """Store the records that pushing these batches would leave, without checks or log entries."""
     batches = Batch.objects.bulk_create(
         Batch(
             project=project,
@@ -58,50 +59,64 @@ def _leave_waiting(owner: User, project: Project, bodies: list[Body]) -> None:
 
 
 def _waiting(batch: Batch) -> Waiting:
-    rows, columns = batch.content["rows"], batch.content["columns"]
+    rows = batch.content["rows"]
+    columns = batch.content["columns"]
     starts, ends = (
         [int(datetime.fromisoformat(row[edge]).timestamp()) for row in rows]
         for edge in ("start", "end")
     )
-    values = list(zip(*(row["values"] for row in rows), strict=True))
+    values = [list(column) for column in zip(*(row["values"] for row in rows), strict=True)]
     return Waiting(
         batch=batch,
         project=batch.project,
         start=starts[0],
         end=ends[-1],
         mapping=[mapping_entry(column["series"], column["unit"]) for column in columns],
-        rows={"starts": starts, "ends": ends, "values": values},
+        rows=BatchRows(starts=starts, ends=ends, values=values),
     )
 
 
 def _push_all(owner: User, project: Project, plant: Plant, count: int) -> float:
-    """Only the last hundred go through `push`, whose mean time it gives. All would take minutes."""
+    """Return the mean time of a push. To save minutes, only the last 100 batches are pushed."""
     bodies = _bodies(project.uploads.get().mapping, plant, count)
     *earlier, last = (bodies[at : at + MOST_WAITING] for at in range(0, count, MOST_WAITING))
     for group in earlier:
         _leave_waiting(owner, project, group)
         roll_up(project.pk)
-    times = [m.timed(push, owner, project, body["rows"][0]["start"], body)[0] for body in last]
+    times = [
+        measuring.timed(push, owner, project, body["rows"][0]["start"], body)[0] for body in last
+    ]
     stored = project.batches.aggregate(batches=Count("pk"), values=Sum("new"))
-    m.require(stored == {"batches": count, "values": plant.reading_count}, "Batches are missing.")
+    measuring.require(
+        stored == {"batches": count, "values": plant.reading_count}, "Batches are missing."
+    )
     return mean(times)
 
 
-def run(folder: Path, scale: float) -> Iterator[m.Row]:
-    plant, owner, count = Plant(m.scaled(365, scale)), new_user(), m.scaled(10_000, scale)
-    filed = import_case(owner, plant.case(folder))
-    pushed = import_case(owner, plant.case_before_readings(folder))
-    pushing = _push_all(owner, pushed, plant, count)
+def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
+    plant = Plant(measuring.scaled(365, scale))
+    owner = new_user()
+    count = measuring.scaled(10_000, scale)
+    file_project = import_case(owner, plant.case(folder))
+    batch_project = import_case(owner, plant.case_before_readings(folder))
+    push_seconds = _push_all(owner, batch_project, plant, count)
     expected = plant.reductions(folder)
     with worker():
-        time_calculation(owner, filed, expected)
+        time_calculation(owner, file_project, expected)
         rounds = [
-            [time_calculation(owner, project, expected) for project in (pushed, filed)]
-            for _ in range(m.REPEATS)
+            [
+                time_calculation(owner, project, expected)
+                for project in (batch_project, file_project)
+            ]
+            for _ in range(measuring.REPEATS)
         ]
-    many, one = (median(times) for times in zip(*rounds, strict=True))
-    measured = f"{m.duration(many)}; from one file {m.duration(one)}"
-    yield m.at_most(f"Calculation from {count:,} batches", measured, many / one, 2)
+    from_batches, from_file = (median(times) for times in zip(*rounds, strict=True))
+    measured = f"{measuring.duration(from_batches)}; from one file {measuring.duration(from_file)}"
+    yield measuring.at_most(
+        f"Calculation from {count:,} batches", measured, from_batches / from_file, 2
+    )
     first = rounds[0][0]
-    measured = f"{m.duration(first)}; a push takes {m.duration(pushing)}"
-    yield m.Row("The first one after the pushes", measured, f"{first / one:.2f}× the time")
+    measured = f"{measuring.duration(first)}; a push takes {measuring.duration(push_seconds)}"
+    yield measuring.ResultRow(
+        "The first one after the pushes", measured, f"{first / from_file:.2f}× the time"
+    )

@@ -6,9 +6,9 @@ from statistics import median
 
 import polars as pl
 
-from benchmarks import measuring as m
+from benchmarks import measuring
 from benchmarks.plant import Plant
-from benchmarks.portal import Api, new_user, time_calculation
+from benchmarks.portal import ApiClient, new_user, time_calculation
 from benchmarks.servers import web_server, worker
 from calculations.tables import Layout, read_table
 from projects.cases.importing import import_case
@@ -18,20 +18,37 @@ _LAYOUT = Layout.from_mapping({"time": "start", "every": "15 minutes", "timezone
 _WARM_UPS = 2
 
 
-def run(folder: Path, scale: float) -> Iterator[m.Row]:
-    owner, rounds = new_user(), []
+def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
+    owner = new_user()
+    rounds = []
     with web_server() as address, worker():
-        api = Api(owner, address)
-        for seed in range(_WARM_UPS + m.REPEATS):
+        api = ApiClient(owner, address)
+        for seed in range(_WARM_UPS + measuring.REPEATS):
             # Other readings each time, so that nothing is found already stored or parsed.
-            plant = Plant(m.scaled(365, scale), seed)
+            plant = Plant(measuring.scaled(365, scale), seed)
             project = import_case(owner, plant.case_before_readings(folder))
             imported = api.time_import(project, plant)
-            polars, frame = m.timed(pl.read_csv, plant.csv)
-            reader, _ = m.timed(read_table, plant.csv, "log.csv", _LAYOUT, frame.columns[1:])
+            polars, frame = measuring.timed(pl.read_csv, plant.csv)
+            reader, _ = measuring.timed(
+                read_table, plant.csv, "log.csv", _LAYOUT, frame.columns[1:]
+            )
             rounds.append((imported, polars, reader))
         time_calculation(owner, project, plant.reductions(folder))
-    whole, bare, alone = (median(times) for times in zip(*rounds[_WARM_UPS:], strict=True))
-    measured = f"{m.duration(whole)} for {len(plant.csv) / 1e6:.1f} MB; Polars {m.duration(bare)}"
-    yield m.at_most("CSV import, from upload to stored and checked", measured, whole / bare, 10)
-    yield m.Row("Of that, reading every cell", m.duration(alone), f"{alone / bare:.2f}× the time")
+    import_seconds, polars_seconds, reader_seconds = (
+        median(times) for times in zip(*rounds[_WARM_UPS:], strict=True)
+    )
+    measured = (
+        f"{measuring.duration(import_seconds)} for {len(plant.csv) / 1e6:.1f} MB; "
+        f"Polars {measuring.duration(polars_seconds)}"
+    )
+    yield measuring.at_most(
+        "CSV import, from upload to stored and checked",
+        measured,
+        import_seconds / polars_seconds,
+        10,
+    )
+    yield measuring.ResultRow(
+        "Of that, reading every cell",
+        measuring.duration(reader_seconds),
+        f"{reader_seconds / polars_seconds:.2f}× the time",
+    )

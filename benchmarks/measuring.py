@@ -9,7 +9,7 @@ REPEATS = 5
 
 
 @dataclass(frozen=True)
-class Row:
+class ResultRow:
     what: str
     measured: str
     ratio: str = ""
@@ -22,12 +22,16 @@ class Row:
         return f"| {self.what} | {self.measured} | {self.ratio} | {self.target} | {verdict} |"
 
 
-def at_least(what: str, measured: str, ratio: float, target: float) -> Row:
-    return Row(what, measured, f"{ratio:.2f}× as fast", f"At least {target:g}×", ratio >= target)
+def at_least(what: str, measured: str, ratio: float, target: float) -> ResultRow:
+    return ResultRow(
+        what, measured, f"{ratio:.2f}× as fast", f"At least {target:g}×", ratio >= target
+    )
 
 
-def at_most(what: str, measured: str, ratio: float, target: float) -> Row:
-    return Row(what, measured, f"{ratio:.2f}× the time", f"At most {target:g}×", ratio <= target)
+def at_most(what: str, measured: str, ratio: float, target: float) -> ResultRow:
+    return ResultRow(
+        what, measured, f"{ratio:.2f}× the time", f"At most {target:g}×", ratio <= target
+    )
 
 
 def duration(seconds: float) -> str:
@@ -44,14 +48,14 @@ def scaled(count: int, scale: float, least: int = 2) -> int:
     return max(round(count * scale), least)
 
 
-def require(condition: object, fault: str) -> None:
+def require(condition: object, message: str) -> None:
     if not condition:
-        raise RuntimeError(fault)
+        raise RuntimeError(message)
 
 
-def require_same(found: float, expected: float, who: str) -> None:
-    is_same = expected > 0 and math.isclose(found, expected, rel_tol=1e-9)
-    require(is_same, f"{who} gives ER = {found!r}, where {expected!r} was expected.")
+def require_same(actual: float, expected: float, source: str) -> None:
+    is_same = expected > 0 and math.isclose(actual, expected, rel_tol=1e-9)
+    require(is_same, f"{source} gives ER = {actual!r}, where {expected!r} was expected.")
 
 
 def wait_for(condition: Callable[[], object], what: str, pause: float = 0.01) -> None:

@@ -69,7 +69,7 @@ class Plant:
         return self.readings.write_csv(datetime_format="%Y-%m-%d %H:%M").encode()
 
     def write(self, folder: Path, readings: "Plant | None" = None) -> Path:
-        """Its case file, in a new folder inside `folder`."""
+        """Write the plant's case to a new folder inside `folder`, and return the case file."""
         path = Path(tempfile.mkdtemp(dir=folder)) / "case.yaml"
         period = f"monitoring_period: {{start: {self.first_day}, end: {self.last_day}}}\n"
         path.write_text(Path(__file__).with_name("plant.yaml").read_text() + period)
@@ -80,7 +80,7 @@ class Plant:
         return load_case(self.write(folder))
 
     def case_before_readings(self, folder: Path) -> Case:
-        """With only a day from long before the period, which sets up the series."""
+        """The case with only one day of readings, long before the period, to set up the series."""
         return load_case(self.write(folder, Plant(1, first_day=date(2008, 1, 1))))
 
     def reductions(self, folder: Path) -> float:

@@ -23,7 +23,7 @@ def new_user(name: str = "owner") -> User:
     return User.objects.create_user(f"{name}@works.example", name=name, organisation=organisation)
 
 
-def finish(jobs: list[Job], pause: float = 0.01) -> None:
+def wait_for_jobs(jobs: list[Job], pause: float = 0.01) -> None:
     own = Job.objects.filter(pk__in=[job.pk for job in jobs])
     active = own.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
     wait_for(lambda: not active.exists(), "the worker's jobs", pause)
@@ -32,14 +32,14 @@ def finish(jobs: list[Job], pause: float = 0.01) -> None:
 
 
 def time_calculation(owner: User, project: Project, expected: float) -> float:
-    """From asking for it until its run and trace are stored."""
+    """The seconds from requesting a calculation until its run and trace are stored."""
     # The same case is calculated only once, so each run gets another ex ante estimate.
     save_frame(owner, project, {"estimate": f"{next(_estimates)} tCO2"})
     period = project.periods.get()
 
     def calculate() -> Job:
         job = request_calculation(owner, period).job
-        finish([job])
+        wait_for_jobs([job])
         return job
 
     seconds, job = timed(calculate)
@@ -48,7 +48,7 @@ def time_calculation(owner: User, project: Project, expected: float) -> float:
 
 
 @dataclass
-class Api:
+class ApiClient:
     owner: User
     address: str
 
@@ -64,11 +64,14 @@ class Api:
 
     def time_import(self, project: Project, plant: Plant) -> float:
         """Upload, check and confirm. The portal remembers the columns from the file before."""
-        imports, file = f"/api/v1/projects/{project.pk}/imports/", ("log.csv", plant.csv)
+        imports = f"/api/v1/projects/{project.pk}/imports/"
+        file = ("log.csv", plant.csv)
 
         def load() -> int:
             upload_id: int = self._send("POST", imports, files={"file": file})["id"]
-            finish([Job.objects.get(pk=project.uploads.values("job").get(pk=upload_id)["job"])])
+            wait_for_jobs(
+                [Job.objects.get(pk=project.uploads.values("job").get(pk=upload_id)["job"])]
+            )
             self._send("POST", f"{imports}{upload_id}/confirm/", json={})
             return upload_id
 

@@ -25,7 +25,7 @@ def _running(command: list[str], *sockets: int) -> Iterator[subprocess.Popen[byt
 
 @contextmanager
 def worker() -> Iterator[int]:
-    """Gives its process id, once it has shown life."""
+    """Start a worker, and yield its process id after its first heartbeat."""
     with _running(WORKER) as process:
         own = Worker.objects.filter(name__endswith=f":{process.pid}")
         wait_for(lambda: own.exists() or process.poll() is not None, "a worker", 0.1)
@@ -35,7 +35,7 @@ def worker() -> Iterator[int]:
 
 @contextmanager
 def web_server() -> Iterator[str]:
-    """Gives its address. It inherits the socket, so no other program can be behind it."""
+    """Start a server and yield its address. It inherits the socket, so no other program answers."""
     with ExitStack() as stack:
         with socket.create_server(("127.0.0.1", 0)) as listener:
             stack.enter_context(
@@ -54,6 +54,6 @@ def session() -> requests.Session:
 
 
 def peak_megabytes(process_id: int) -> float:
-    """The most that it has held in memory. Only Linux tells."""
+    """The process's peak memory. This works only on Linux."""
     status = Path(f"/proc/{process_id}/status").read_text()
     return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) * 1024 / 1e6

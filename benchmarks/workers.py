@@ -9,9 +9,9 @@ from time import perf_counter
 
 from django.db import transaction
 
-from benchmarks import measuring as m
+from benchmarks import measuring
 from benchmarks.plant import Plant
-from benchmarks.portal import finish, new_user
+from benchmarks.portal import new_user, wait_for_jobs
 from benchmarks.servers import worker
 from calculations.cases.case import Case, load_case
 from calculations.cases.document import Document
@@ -43,8 +43,8 @@ def _time_queue(cases: list[Document], mark: str) -> tuple[float, list[float]]:
         marked = (case | {"title": f"{case['title']}, {mark}"} for case in cases)
         jobs = [queue_calculation("benchmark", case) for case in marked]
         start = perf_counter()
-    # Looking often would take time from the second core.
-    finish(jobs, pause=0.2)
+    # Polling often would take time from the second core.
+    wait_for_jobs(jobs, pause=0.2)
     return perf_counter() - start, [job.run.summary["ER"] for job in jobs]
 
 
@@ -52,24 +52,29 @@ def _spin(processes: int, steps: int) -> None:
     """Shows what the machine allows: two logical cores may be one physical core."""
     command = [sys.executable, "-c", f"sum(n * n for n in range({steps // processes}))"]
     running = [subprocess.Popen(command) for _ in range(processes)]
-    m.require({process.wait(60) for process in running} == {0}, "The bare loop failed.")
+    measuring.require({process.wait(60) for process in running} == {0}, "The bare loop failed.")
 
 
-def run(folder: Path, scale: float) -> Iterator[m.Row]:
-    plant = Plant(m.scaled(365, scale))
+def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
+    plant = Plant(measuring.scaled(365, scale))
     first_month = load_case(Plant(min(plant.days, 31)).write(folder, plant))
-    cases = list(islice(_cases(plant, first_month), m.scaled(200, scale, _WARM_UPS)))
+    cases = list(islice(_cases(plant, first_month), measuring.scaled(200, scale, _WARM_UPS)))
     with worker():
         _time_queue(cases[:_WARM_UPS], "warming one")
         one, by_one = _time_queue(cases, "one worker")
         with worker():
             _time_queue(cases[:_WARM_UPS], "warming two")
             two, by_two = _time_queue(cases, "two workers")
-    m.require_same(by_one[0], calculate(first_month).totals["ER"].value, "One worker")
-    for found, wanted in zip(by_two, by_one, strict=True):
-        m.require_same(found, wanted, "One of two workers")
-    measured = f"{m.duration(two)}; on one worker {m.duration(one)}"
-    yield m.at_least(f"{len(cases)} periods on two workers", measured, one / two, 1.6)
-    one, two = (m.timed(_spin, processes, m.scaled(50_000_000, scale))[0] for processes in (1, 2))
-    measured = f"{m.duration(two)}; in one process {m.duration(one)}"
-    yield m.Row("A bare Python loop in two processes", measured, f"{one / two:.2f}× as fast")
+    measuring.require_same(by_one[0], calculate(first_month).totals["ER"].value, "One worker")
+    for actual, expected in zip(by_two, by_one, strict=True):
+        measuring.require_same(actual, expected, "One of two workers")
+    measured = f"{measuring.duration(two)}; on one worker {measuring.duration(one)}"
+    yield measuring.at_least(f"{len(cases)} periods on two workers", measured, one / two, 1.6)
+    one, two = (
+        measuring.timed(_spin, processes, measuring.scaled(50_000_000, scale))[0]
+        for processes in (1, 2)
+    )
+    measured = f"{measuring.duration(two)}; in one process {measuring.duration(one)}"
+    yield measuring.ResultRow(
+        "A bare Python loop in two processes", measured, f"{one / two:.2f}× as fast"
+    )

@@ -45,7 +45,10 @@ class RedisOrFolderCache(BaseCache):
             try:
                 return getattr(self.redis, method)(*args, **kwargs)
             except RedisError as error:
-                logger.warning("Redis can't be reached, so limits are counted here: %s", error)
+                logger.warning(
+                    "Redis can't be reached, so this machine counts the rate limits by itself: %s",
+                    error,
+                )
                 RedisOrFolderCache._next_try = time.monotonic() + _SECONDS_BETWEEN_TRIES
         return getattr(self.folder, method)(*args, **kwargs)
 

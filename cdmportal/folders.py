@@ -10,12 +10,12 @@ from platformdirs import user_data_path
 
 
 def data_folder(default_name: str = "cdmportal") -> Path:
-    given = os.environ.get("CDMPORTAL_DATA_DIR")
-    return Path(given).resolve() if given else user_data_path(default_name)
+    configured = os.environ.get("CDMPORTAL_DATA_DIR")
+    return Path(configured).resolve() if configured else user_data_path(default_name)
 
 
 def secret_key(folder: Path) -> str:
-    """Made on first use. Linking it into place keeps two processes from making different ones."""
+    """The key is made on first use. A hard link stops two processes making different keys."""
     path = folder / "secret-key"
     if not path.exists():
         with NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):

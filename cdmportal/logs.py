@@ -41,7 +41,7 @@ class TextFormatter(logging.Formatter):
         fields = _fields(record)
         words = [fields.pop(name) for name in ("time", "level", "logger", "message")]
         words += [f"{name}={value}" for name, value in fields.items()]
-        line = "".join(c if c.isprintable() else " " for c in " ".join(words))
+        line = "".join(char if char.isprintable() else " " for char in " ".join(words))
         return f"{line}\n{self.formatException(record.exc_info)}" if record.exc_info else line
 
 

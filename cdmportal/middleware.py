@@ -15,7 +15,7 @@ from calculations.runs.logs import logging_as
 
 logger = logging.getLogger("cdmportal.request")
 
-Responder = Callable[[HttpRequest], HttpResponse]
+GetResponse = Callable[[HttpRequest], HttpResponse]
 
 _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -23,26 +23,27 @@ _POLICY = (
 )
 
 
-def behind_proxies(respond: Responder) -> Responder:
-    """Each proxy appends the address that called it. What lies further left, anyone can write."""
+def client_address_from_proxies(get_response: GetResponse) -> GetResponse:
+    """Each proxy appends the address that called it. Anyone can forge the earlier addresses."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if settings.PROXIES:
             hops = request.headers.get("X-Forwarded-For", "").split(",")
             with suppress(IndexError, ValueError):
                 request.META["REMOTE_ADDR"] = str(ip_address(hops[-settings.PROXIES].strip()))
-        return respond(request)
+        return get_response(request)
 
     return middleware
 
 
-def logged(respond: Responder) -> Responder:
+def log_requests(get_response: GetResponse) -> GetResponse:
     def middleware(request: HttpRequest) -> HttpResponse:
         started = time.monotonic()
-        request_id = vars(request)["id"] = uuid.uuid4().hex
+        request_id = uuid.uuid4().hex
+        request.id = request_id  # type: ignore[attr-defined]
         with logging_as(request_id=request_id):
-            response = respond(request)
-            facts = {
+            response = get_response(request)
+            log_fields = {
                 "status": response.status_code,
                 "milliseconds": round(1000 * (time.monotonic() - started)),
                 "client": request.META.get("REMOTE_ADDR"),
@@ -50,7 +51,7 @@ def logged(respond: Responder) -> Responder:
             }
             is_routine = request.path.startswith(("/health/", settings.STATIC_URL))
             level = logging.DEBUG if is_routine else logging.INFO
-            logger.log(level, "%s %s", request.method, request.path, extra=facts)
+            logger.log(level, "%s %s", request.method, request.path, extra=log_fields)
         response["X-Request-ID"] = request_id
         return response
 
@@ -58,16 +59,16 @@ def logged(respond: Responder) -> Responder:
 
 
 def _user_id(request: HttpRequest) -> int | None:
-    """Only of a user who is loaded already, since the database may be down."""
-    user = vars(request).get("user")
+    """The id of a user who is already loaded. Loading one could fail if the database is down."""
+    user = getattr(request, "user", None)
     if type(user) is SimpleLazyObject:
-        user = vars(request).get("_cached_user")
+        user = getattr(request, "_cached_user", None)
     return getattr(user, "pk", None)
 
 
-def content_security_policy(respond: Responder) -> Responder:
+def content_security_policy(get_response: GetResponse) -> GetResponse:
     def middleware(request: HttpRequest) -> HttpResponse:
-        response = respond(request)
+        response = get_response(request)
         response.headers.setdefault("Content-Security-Policy", _POLICY)
         return response
 
@@ -84,12 +85,12 @@ class PagesInUsersLanguage(LocaleMiddleware):
             super().process_request(request)
 
 
-def without_nul(respond: Responder) -> Responder:
+def refuse_nul_in_url(get_response: GetResponse) -> GetResponse:
     """PostgreSQL can neither store nor search for a NUL character."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if "%00" in request.get_full_path():
             return HttpResponseBadRequest("The address holds a NUL character.")
-        return respond(request)
+        return get_response(request)
 
     return middleware

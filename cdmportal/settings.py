@@ -26,10 +26,13 @@ SITE_URL = env.str("CDMPORTAL_URL", "http://127.0.0.1:8000").rstrip("/")
 ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "127.0.0.1", "localhost"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 _is_https = SITE_URL.startswith("https:")
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _is_https
+SESSION_COOKIE_SECURE = _is_https
+CSRF_COOKIE_SECURE = _is_https
+SECURE_SSL_REDIRECT = _is_https
 SECURE_REDIRECT_EXEMPT = ["^health/$"]
 SECURE_HSTS_SECONDS = env.int("CDMPORTAL_HSTS_SECONDS", 365 * 24 * 3600) if _is_https else 0
-SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+SECURE_HSTS_PRELOAD = True
 # The portal speaks no TLS itself, so an https address means at least one proxy.
 PROXIES = env.int("CDMPORTAL_PROXIES", 1 if _is_https else 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
@@ -53,8 +56,8 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
-    "cdmportal.middleware.behind_proxies",
-    "cdmportal.middleware.logged",
+    "cdmportal.middleware.client_address_from_proxies",
+    "cdmportal.middleware.log_requests",
     "cdmportal.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -69,7 +72,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "projects.accounts.two_factor.where_required",
-    "cdmportal.middleware.without_nul",
+    "cdmportal.middleware.refuse_nul_in_url",
 ]
 ROOT_URLCONF = "cdmportal.urls"
 WSGI_APPLICATION = "cdmportal.wsgi.application"
@@ -212,11 +215,12 @@ DEFAULT_FROM_EMAIL = env.str("CDMPORTAL_FROM_EMAIL", "cdmportal@localhost")
 
 LANGUAGE_CODE = "en-gb"
 LOCALE_PATHS = [DATA_DIR / "locale", BASE_DIR / "cdmportal" / "locale"]
-# Only those with a catalogue of ours, or Django's own words would be translated among English.
+# Only languages that the portal has a catalogue for are offered. In any other language, Django's
+# own messages would be translated while the rest of the page stayed in English.
 _translated = {
-    to_language(found.parents[1].name)
+    to_language(catalogue.parents[1].name)
     for folder in LOCALE_PATHS
-    for found in folder.glob("*/LC_MESSAGES/django.mo")
+    for catalogue in folder.glob("*/LC_MESSAGES/django.mo")
 }
 LANGUAGES = [(code, code) for code in sorted({LANGUAGE_CODE, *_translated})]
 TIME_ZONE = "UTC"

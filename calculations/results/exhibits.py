@@ -1,4 +1,4 @@
-"""Tables and plots that a methodology asks for. Pages and reports draw them without knowing it."""
+"""Tables and plots that a methodology asks for. Pages and reports draw any of them alike."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -32,7 +32,7 @@ class Curve:
     style: Literal["points", "marked", "line", "dashed"]
     # A single number draws a level line.
     y: Node
-    # Without it, `y` runs over time.
+    # If `x` is None, `y` is drawn over time.
     x: Node | None = None
     # A yes/no column: only its yes rows are drawn.
     only: Node | None = None
@@ -55,4 +55,5 @@ def nodes_of(exhibit: Exhibit) -> list[Node]:
         return [node for _, nodes in exhibit.rows for node in nodes]
     if isinstance(exhibit, ColumnTable):
         return exhibit.columns
-    return [n for curve in exhibit.curves for n in (curve.y, curve.x, curve.only) if n is not None]
+    nodes = (node for curve in exhibit.curves for node in (curve.y, curve.x, curve.only))
+    return [node for node in nodes if node is not None]

@@ -13,9 +13,10 @@ from calculations.equations.axis import Floats
 
 def by_month(figures: dict[str, Node], span: Span) -> dict[str, list[float]]:
     months = span.months()
-    by_length = (months.ends - months.starts) / (span.end - span.start)
+    month_shares = (months.ends - months.starts) / (span.end - span.start)
     edges = np.append(months.starts, span.end)
-    # Only nodes that grow with the readings have a profile. Factors have none.
+    # A profile is a node's value for each month. Only nodes that grow with the readings have
+    # one, and factors have none.
     profiles: dict[Node, Floats] = {}
     for node in walk(list(figures.values())):
         if node.axis is not None:
@@ -23,11 +24,12 @@ def by_month(figures: dict[str, Node], span: Span) -> dict[str, list[float]]:
         if node.op == "sum":
             profile = _sum_by_month(node.args[0], span, edges)
         else:
-            profile = _follow(node, profiles, by_length)
+            profile = _profile_from_arguments(node, profiles, month_shares)
         if profile is not None:
             profiles[node] = profile
     return {
-        name: profiles.get(node, node.value * by_length).tolist() for name, node in figures.items()
+        name: profiles.get(node, node.value * month_shares).tolist()
+        for name, node in figures.items()
     }
 
 
@@ -36,18 +38,24 @@ def _sum_by_month(column: Node, span: Span, edges: np.typing.ArrayLike) -> Float
     if not rows.is_time or not len(rows) or not rows.seconds_within(span).all():
         return None
     times = np.clip(np.column_stack([rows.starts, rows.ends]).ravel(), span.start, span.end)
-    running = np.cumsum(column.values)
-    sums = np.column_stack([running - column.values, running]).ravel()
+    running_total = np.cumsum(column.values)
+    sums = np.column_stack([running_total - column.values, running_total]).ravel()
     return np.diff(np.interp(np.asarray(edges, np.float64), times, sums))
 
 
-def _follow(node: Node, profiles: dict[Node, Floats], by_length: Floats) -> Floats | None:
-    growing = [arg for arg in node.args if arg in profiles]
-    if not growing or (node.op in ("divide", "divide_or") and node.args[1] in profiles):
+def _profile_from_arguments(
+    node: Node, profiles: dict[Node, Floats], month_shares: Floats
+) -> Floats | None:
+    profiled_arguments = [arg for arg in node.args if arg in profiles]
+    if not profiled_arguments or (node.op in ("divide", "divide_or") and node.args[1] in profiles):
         return None
     if node.op in ("named", "add", "add_up", "subtract"):
-        first, *others = (profiles.get(arg, arg.value * by_length) for arg in node.args)
+        first, *others = (profiles.get(arg, arg.value * month_shares) for arg in node.args)
         rest = np.sum(others, axis=0)
         return np.asarray(first - rest if node.op == "subtract" else first + rest, np.float64)
-    lead = next((arg for arg in growing if arg.value), None)
-    return node.value * (by_length if lead is None else profiles[lead] / lead.value)
+    leading_argument = next((arg for arg in profiled_arguments if arg.value), None)
+    return node.value * (
+        month_shares
+        if leading_argument is None
+        else profiles[leading_argument] / leading_argument.value
+    )

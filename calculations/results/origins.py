@@ -1,4 +1,4 @@
-"""Short ways through a trace: from the tonnes down to the readings, and back up."""
+"""Short paths through a trace: from the tonnes down to the readings, and back up."""
 
 from collections import deque
 from dataclasses import dataclass
@@ -17,16 +17,16 @@ class EmissionTerm:
     year: int
     # "BE", "PE" or "LE".
     figure: str
-    # The readings under it, in the order of its equations.
+    # The readings that the term is calculated from, in the order of its equations.
     readings: list[Node]
 
 
 def parts_of(result: Result) -> list[EmissionTerm]:
-    """Largest first. A part that several figures use is listed under the first."""
+    """The emission terms, largest first. A term that several figures use is under the first."""
     parts: dict[Node, EmissionTerm] = {}
     for vintage in result.vintages:
         for figure in _SUMMED:
-            for node in _lowest_tonnes(vintage.figures[figure]):
+            for node in _lowest_emission_nodes(vintage.figures[figure]):
                 parts.setdefault(
                     node, EmissionTerm(node, vintage.year, figure, _readings_under(node))
                 )
@@ -34,7 +34,7 @@ def parts_of(result: Result) -> list[EmissionTerm]:
     return sorted(nonzero_parts, key=lambda part: -abs(part.node.value))
 
 
-def _lowest_tonnes(root: Node) -> list[Node]:
+def _lowest_emission_nodes(root: Node) -> list[Node]:
     order = walk([root])
     within = {root}
     for node in reversed(order):
@@ -52,31 +52,35 @@ def _lowest_tonnes(root: Node) -> list[Node]:
     return lowest
 
 
-def _descend(root: Node) -> dict[Node, Node | None]:
+def _parents_on_shortest_paths(root: Node) -> dict[Node, Node | None]:
     """Each labelled node under the root, with the one before it on the shortest way there."""
-    above: dict[Node, Node | None] = {root: None}
+    parents: dict[Node, Node | None] = {root: None}
     queue = deque([root])
     while queue:
         node = queue.popleft()
         for term in terms(node):
-            if term not in above:
-                above[term] = node
+            if term not in parents:
+                parents[term] = node
                 queue.append(term)
-    return above
+    return parents
 
 
 def _readings_under(node: Node) -> list[Node]:
-    return [each for each in walk([node]) if each.op == "readings" and len(each.rows)]
+    return [
+        descendant
+        for descendant in walk([node])
+        if descendant.op == "readings" and len(descendant.rows)
+    ]
 
 
 def trail_to(node: Node, result: Result) -> list[Node]:
     """The shortest chain of figures from the claim down to this one, which is left out."""
-    above = _descend(result.claim)
+    parents = _parents_on_shortest_paths(result.claim)
     trail: list[Node] = []
-    step = above.get(node)
+    step = parents.get(node)
     while step is not None:
         # One figure may pass through several conversions under the same symbol.
         if str(step.label) != str((trail[-1] if trail else node).label):
             trail.append(step)
-        step = above[step]
+        step = parents[step]
     return trail[::-1]

@@ -4,7 +4,7 @@ from cdmportal.operations.processes import BEAT, become
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    """Its settings come from the environment."""
+    """The scheduler has no options. Its settings come from the environment."""
 
 
 def run(options: Namespace) -> int:

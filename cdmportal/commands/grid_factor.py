@@ -21,18 +21,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     units: Path = options.units
-    raw = default_options(units.name)
+    inputs = default_options(units.name)
     for setting in options.set:
         key, _, value = setting.partition("=")
-        raw[key] = value
-    result = calculate_grid_factor(units.stem, raw, FolderFiles(units.parent), options.year)
+        inputs[key] = value
+    result = calculate_grid_factor(units.stem, inputs, FolderFiles(units.parent), options.year)
     margins = {name: node.value for name, node in result.totals.items()}
     if options.json:
         warnings = [remark.text for remark in result.remarks if remark.level != "note"]
         remarks = [remark.summary() for remark in result.remarks]
         print(json.dumps(margins | {"warnings": warnings, "remarks": remarks}, indent=2))
     else:
-        print(*(f"{name}  {value:.6f} tCO2/MWh" for name, value in margins.items()), sep="\n")
+        for name, value in margins.items():
+            print(f"{name}  {value:.6f} tCO2/MWh")
         for remark in result.remarks:
             print(f"{remark.level.capitalize()}: {remark.text}")
     return 0

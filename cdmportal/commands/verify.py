@@ -24,7 +24,7 @@ def run(options: Namespace) -> int:
         lines.append(f"Claim: {result.claim.value:,.0f} t")
     lines += [f"Note: {note}" for note in verdict.notes]
     lines += [f"Differs: {difference}" for difference in verdict.differences]
-    # Beside signs of tampering, another figure says nothing about the engine.
+    # If the package was altered, a different figure says nothing about the engine.
     heading = "Also differs" if verdict.differences else "Engine change"
     lines += [f"{heading}: {change}" for change in verdict.engine_changes]
     status, conclusion = _conclude(verdict)

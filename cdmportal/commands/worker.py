@@ -4,7 +4,7 @@ from cdmportal.operations.processes import WORKER, become
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    """Its settings come from the environment."""
+    """The worker has no options. Its settings come from the environment."""
 
 
 def run(options: Namespace) -> int:

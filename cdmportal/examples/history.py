@@ -44,7 +44,7 @@ class People:
     reviewer: User
 
 
-def play(people: People, project: Project) -> None:
+def create_history(people: People, project: Project) -> None:
     """The project comes with the period 2018, and with readings from 2017 to 2019."""
     under_review = project.periods.get()
     update_project(people.owner, project, _DETAILS)
@@ -56,17 +56,21 @@ def play(people: People, project: Project) -> None:
     )
     for section, text in load_document(NARRATIVE.read_bytes()).items():
         write_section(people.editor, verified, section, text)
-    _have_a_troubled_year(people, project)
+    _add_late_calibration_and_gap(people, project)
     _verify(people, verified)
     _review(people, under_review)
     request_calculation(people.editor, draft)
 
 
-def _have_a_troubled_year(people: People, project: Project) -> None:
+def _add_late_calibration_and_gap(people: People, project: Project) -> None:
     meter = Meter.objects.get(project=project, name="Steam meter FT-204")
     meter.inputs["calibrations"][-1] = {"date": "2019-12-18", "error_found": "1.3 %"}
     save_entry(people.editor, project, Meter.KEY, meter.pk, meter.name, meter.inputs)
-    diesel = next(m.series for m in monitored_in(project).values() if "diesel" in m.name)
+    diesel = next(
+        monitored.series
+        for monitored in monitored_in(project).values()
+        if "diesel" in monitored.name
+    )
     gap = {
         "kind": "gap",
         "start": "2019-08-01",
@@ -78,7 +82,7 @@ def _have_a_troubled_year(people: People, project: Project) -> None:
     add_adjustment(people.editor, diesel, gap)
 
 
-def _do_now(job: Job) -> None:
+def _run_job_now(job: Job) -> None:
     """No worker runs yet, and the next step needs this job's result."""
     if attempt := jobs.claim(str(job.pk)):
         jobs.perform(attempt)
@@ -89,7 +93,7 @@ def _submit(people: People, period: Period) -> Submission:
     appointment = appointments.accept(people.lead, offer)
     appointments.add_seat(people.lead, appointment, people.reviewer, Seat.Role.TECHNICAL_REVIEWER)
     calculation = request_calculation(people.editor, period)
-    _do_now(calculation.job)
+    _run_job_now(calculation.job)
     for remark in period.calculations.get(pk=calculation.pk).run.result.remarks:
         if remark.level == "warning":
             answer_warning(people.editor, period, remark.key, "The plant ran better than planned.")
@@ -99,9 +103,11 @@ def _submit(people: People, period: Period) -> Submission:
 
 
 def _verify(people: People, period: Period) -> None:
-    _do_now(_submit(people, period).edition.job)
+    _run_job_now(_submit(people, period).edition.job)
     conclude_open_items(people.lead, period, "Checked against the plant's invented records.")
-    decisions.propose(people.lead, period, True, "The reductions are fairly stated.")
+    decisions.propose(
+        people.lead, period, is_positive=True, statement="The reductions are fairly stated."
+    )
     decisions.approve(people.reviewer, period)
 
 
@@ -112,6 +118,10 @@ def _review(people: People, period: Period) -> None:
         ("CL", "NCV_WG", "Sampling of the gas", "Say how and where the monthly sample is taken."),
     )
     for kind, symbol, title, text in requests:
-        subject = next(s for s in subjects if s.kind == "reading" and s.name.startswith(symbol))
+        subject = next(
+            subject
+            for subject in subjects
+            if subject.kind == "reading" and subject.name.startswith(symbol)
+        )
         finding = findings.raise_finding(people.lead, period, kind, subject, title, text)
     findings.answer(people.editor, period, finding, "At the boiler inlet, over 24 hours.")

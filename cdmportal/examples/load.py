@@ -35,7 +35,8 @@ class Account:
     standing: User.Standing = User.Standing.MEMBER
 
 
-_PROPONENT, _DOE = _ORGANISATIONS
+_PROPONENT = Organisation.Kind.PROPONENT
+_DOE = Organisation.Kind.DOE
 ACCOUNTS = (
     Account("owner@proponent.example", "Project owner", _PROPONENT, User.Standing.ADMINISTRATOR),
     Account("editor@proponent.example", "Project editor", _PROPONENT),
@@ -53,13 +54,13 @@ def is_loaded() -> bool:
 def load(with_history: bool = True) -> None:
     if not settings.DEMO:
         raise RuntimeError("The examples are for demo mode only.")
-    people = history.People(*_accounts())
+    people = history.People(*_create_accounts())
     for path in sorted(Path(__file__).parent.glob(f"*/{CASE_FILE}")):
         has_history = with_history and path.parent == history.NARRATIVE.parent
         project = import_case(people.owner, _case(path.parent, with_gap=has_history))
         Membership.objects.create(project=project, user=people.editor, role=Membership.Role.EDITOR)
         if has_history:
-            history.play(people, project)
+            history.create_history(people, project)
         elif with_history:
             store_design(people.owner, project, path.with_name("design.yaml"))
             request_calculation(people.owner, project.periods.get())
@@ -71,23 +72,27 @@ def load(with_history: bool = True) -> None:
         request_calculation(people.owner, project.periods.get())
 
 
-def _accounts() -> list[User]:
-    sides = {
+def _create_accounts() -> list[User]:
+    organisations = {
         kind: Organisation.objects.create(name=name, kind=kind, is_example=True)
         for kind, name in _ORGANISATIONS.items()
     }
     return [
         User.objects.create_user(
-            a.email, PASSWORD, name=a.name, organisation=sides[a.side], standing=a.standing
+            account.email,
+            PASSWORD,
+            name=account.name,
+            organisation=organisations[account.side],
+            standing=account.standing,
         )
-        for a in ACCOUNTS
+        for account in ACCOUNTS
     ]
 
 
 def _case(folder: Path, with_gap: bool) -> Case:
     files = {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
     if with_gap:
-        # August 2019's diesel, which the history then treats.
+        # Remove the diesel reading of August 2019. The history then treats that gap.
         files["fuel-monthly.csv"] = re.sub(
             rb"(2019-08,[\d.]+,)[\d.]+", rb"\1", files["fuel-monthly.csv"]
         )

@@ -23,7 +23,8 @@ def running_case(today: date) -> Case:
     for meter, days in zip(case["meters"].values(), _DAYS_TO_CALIBRATION, strict=True):
         due = today + timedelta(days=days)
         meter["calibrations"] = [{"date": due - relativedelta(years=n)} for n in (4, 3, 2, 1)]
-    scatter, lines = random.Random(0), [",".join(["Month", *_USUAL_MONTH])]
+    scatter = random.Random(0)
+    lines = [",".join(["Month", *_USUAL_MONTH])]
     for month in rrule(MONTHLY, start, until=today - relativedelta(months=2)):
         load = scatter.uniform(0.9, 1.05)
         values = (

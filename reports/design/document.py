@@ -9,7 +9,7 @@ from calculations.equations import walk
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
 from projects.design.document import DESCRIPTION
-from reports.design.showing import shown
+from reports.design.section_layout import layout_section
 from reports.documents.content import Material
 from reports.documents.monitoring_report.parameters import parameters_of
 from reports.documents.monitoring_report.statements import statements_of
@@ -41,24 +41,28 @@ OUTLINE = {
 
 
 def document_html(material: Material, assessment: Assessment) -> str:
-    result, content = material.result, material.content
-    design, details = content["design"], content["details"]
+    result = material.result
+    content = material.content
+    design = content["design"]
+    details = content["details"]
     methodology, frame, inputs = read_declared(material.case, Problems())
     fixed, monitored = parameters_of(result, frame, inputs)
     outcomes = list(assessment.outcomes.values())
     if renewal := design["renewal"]:
         tables = [DesignTable(**table) for table in renewal["tables"]]
         outcomes.append(SectionAssessment(RENEWAL, renewal["findings"], tables))
-    written = design["document"]["answers"].get(DESCRIPTION.key, {})
+    descriptions = design["document"]["answers"].get(DESCRIPTION.key, {})
     outline = {
         chapter: [
             {
                 "key": key,
                 "title": title,
                 "is_prose": any(field.key == key for field in DESCRIPTION.group.fields),
-                "text": written.get(key, ""),
+                "text": descriptions.get(key, ""),
                 "parts": [
-                    shown(o) for o in outcomes if key in CHAPTERS and o.section.chapter == key
+                    layout_section(section_assessment)
+                    for section_assessment in outcomes
+                    if key in CHAPTERS and section_assessment.section.chapter == key
                 ],
             }
             for key, title in sections.items()
@@ -67,7 +71,7 @@ def document_html(material: Material, assessment: Assessment) -> str:
     }
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     context = {
-        **_estimate(result),
+        **_estimate_context(result),
         "outline": outline.items(),
         "title": assessment.title,
         "result": result,
@@ -85,21 +89,28 @@ def document_html(material: Material, assessment: Assessment) -> str:
     return render_html("reports/design/print/document.html", context)
 
 
-def _estimate(result: Result) -> dict[str, Any]:
-    """The equations are worked through for one year: the first of the longest."""
+def _estimate_context(result: Result) -> dict[str, Any]:
+    """The equations are worked through for one year: the first of the longest vintages."""
     year = max(result.vintages, key=lambda vintage: min(vintage.span.day_count, 365))
-    own, steps = set(walk(list(year.figures.values()))), Steps(result)
+    nodes_of_year = set(walk(list(year.figures.values())))
+    steps = Steps(result)
     steps.years = {}
     figures = [
-        (FIGURES[symbol], steps.of([node for node in nodes if node in own]))
+        (FIGURES[symbol], steps.of([node for node in nodes if node in nodes_of_year]))
         for symbol, nodes in nodes_by_figure(result).items()
     ]
-    years = sum(v.span.day_count / v.span.calendar_years().day_count for v in result.vintages)
+    years = sum(
+        vintage.span.day_count / vintage.span.calendar_years().day_count
+        for vintage in result.vintages
+    )
     return {
         "names": FIGURES.values(),
         "worked_year": year.year,
         "figures": figures,
-        "vintages": [(v.span, [v.figures[s].value for s in FIGURES]) for v in result.vintages],
+        "vintages": [
+            (vintage.span, [vintage.figures[symbol].value for symbol in FIGURES])
+            for vintage in result.vintages
+        ],
         "totals": [result.totals[symbol].value for symbol in FIGURES],
         "averages": [result.totals[symbol].value / years for symbol in FIGURES],
     }

@@ -9,19 +9,29 @@ from calculations.design.appraisal import Appraisal
 from calculations.design.results import Flow
 
 WIDTH = 760
-_PLOT_LEFT, _PLOT_RIGHT, _PLOT_TOP, _BAR_PITCH = 260, 690, 44, 26
-_BOX_WIDTH, _BOX_HEIGHT, _BOX_PITCH, _MARGIN = 140, 46, 66, 14
+_PLOT_LEFT = 260
+_PLOT_RIGHT = 690
+_PLOT_TOP = 44
+_BAR_PITCH = 26
+_BOX_WIDTH = 140
+_BOX_HEIGHT = 46
+_BOX_PITCH = 66
+_MARGIN = 14
 
 
-def _figure(value: float) -> str:
+def _format_value(value: float) -> str:
     return f"{value:,.{0 if abs(value) >= 1000 or not value else 2}f}".replace("-", "−")
 
 
 def tornado(appraisal: Appraisal) -> dict[str, Any]:
-    base, limit, swings = appraisal.base, appraisal.limit, appraisal.swings
-    values = [base, *(v for swing in swings for v in (swing.low, swing.high))]
-    values += [] if limit is None else [limit]
-    lowest, spread = min(values), (max(values) - min(values)) or 1
+    base = appraisal.base
+    limit = appraisal.limit
+    swings = appraisal.swings
+    values = [base, *(value for swing in swings for value in (swing.low, swing.high))]
+    if limit is not None:
+        values.append(limit)
+    lowest = min(values)
+    spread = (max(values) - lowest) or 1
 
     def x(value: float) -> int:
         return round(_PLOT_LEFT + (value - lowest) / spread * (_PLOT_RIGHT - _PLOT_LEFT))
@@ -34,7 +44,7 @@ def tornado(appraisal: Appraisal) -> dict[str, Any]:
                 (min(x(base), x(value)), abs(x(value) - x(base)))
                 for value in (swing.low, swing.high)
             ],
-            "ends": [_figure(value) for value in sorted((swing.low, swing.high))],
+            "ends": [_format_value(value) for value in sorted((swing.low, swing.high))],
             "left": min(map(x, (swing.low, swing.high, base))),
             "right": max(map(x, (swing.low, swing.high, base))),
         }
@@ -46,8 +56,8 @@ def tornado(appraisal: Appraisal) -> dict[str, Any]:
         "measure": appraisal.measure,
         "variation": f"{appraisal.analysis.variation * 100:g}%",
         "bars": bars,
-        "base": (x(base), _figure(base)),
-        "limit": None if limit is None else (x(limit), _figure(limit)),
+        "base": (x(base), _format_value(base)),
+        "limit": None if limit is None else (x(limit), _format_value(limit)),
         "bottom": bottom,
         "height": bottom + 24,
     }
@@ -74,46 +84,58 @@ def _columns(links: list[tuple[str, str]]) -> dict[str, int]:
 
 
 def _arrange(places: list[_Place]) -> int:
-    """Gives the diagram's height."""
+    """Set the position of each place, and return the diagram's height."""
     counts = Counter(place.column for place in places)
-    tallest, seen = max(counts.values()), Counter[int]()
+    tallest = max(counts.values())
+    placed: Counter[int] = Counter()
     step = (WIDTH - 2 * _MARGIN - _BOX_WIDTH) // max(len(counts) - 1, 1)
     for place in places:
-        row = seen[place.column] + (tallest - counts[place.column] + 1) / 2
-        place.x, place.y = _MARGIN + place.column * step, round(_MARGIN + row * _BOX_PITCH)
-        seen[place.column] += 1
+        row = placed[place.column] + (tallest - counts[place.column] + 1) / 2
+        place.x = _MARGIN + place.column * step
+        place.y = round(_MARGIN + row * _BOX_PITCH)
+        placed[place.column] += 1
     return tallest * _BOX_PITCH + 2 * _MARGIN
 
 
 def boundary_diagram(flows: list[Flow]) -> dict[str, Any] | None:
     carried: dict[tuple[str, str], list[str]] = {}
-    for flow in (each for each in flows if each.source != each.target):
+    for flow in (flow for flow in flows if flow.source != flow.target):
         carried.setdefault((flow.source, flow.target), []).append(flow.carries)
     if not carried:
         return None
     sites = {name: _Place(name, column) for name, column in _columns(list(carried)).items()}
     routes = {
-        (a, b): [
-            sites[a],
-            *(_Place("", column) for column in range(sites[a].column + 1, sites[b].column)),
-            sites[b],
+        (source, target): [
+            sites[source],
+            *(
+                _Place("", column)
+                for column in range(sites[source].column + 1, sites[target].column)
+            ),
+            sites[target],
         ]
-        for a, b in carried
+        for source, target in carried
     }
-    height = _arrange([*sites.values(), *(p for route in routes.values() for p in route[1:-1])])
+    height = _arrange(
+        [*sites.values(), *(place for route in routes.values() for place in route[1:-1])]
+    )
     arriving = Counter(target for _, target in carried)
     arrows = []
     for link, (first, *between, last) in routes.items():
+        source_name, target_name = link
         # Arrows into one box arrive side by side, in the order of where they start.
-        rivals = sorted((r[-2].y, key) for key, r in routes.items() if key[1] == link[1])
-        rank = [key for _, key in rivals].index(link) + 1
-        end = last.y - _BOX_HEIGHT // 2 + _BOX_HEIGHT * rank // (len(rivals) + 1)
+        incoming = sorted(
+            (route[-2].y, (source, target))
+            for (source, target), route in routes.items()
+            if target == target_name
+        )
+        rank = [key for _, key in incoming].index(link) + 1
+        end = last.y - _BOX_HEIGHT // 2 + _BOX_HEIGHT * rank // (len(incoming) + 1)
         points = [(first.x + _BOX_WIDTH, first.y)]
-        points += [(p.x + offset, p.y) for p in between for offset in (0, _BOX_WIDTH)]
+        points += [(place.x + offset, place.y) for place in between for offset in (0, _BOX_WIDTH)]
         points += [(last.x - 16, end), (last.x - 6, end)]
         # The label goes towards the end where fewer arrows crowd.
-        leaving = sum(source == link[0] for source, _ in carried)
-        share = 0.68 if leaving > arriving[link[1]] else 0.5
+        leaving = sum(source == source_name for source, _ in carried)
+        share = 0.68 if leaving > arriving[target_name] else 0.5
         (x1, y1), (x2, y2) = points[:2]
         text = ", ".join(carried[link])
         label = (round(x1 + share * (x2 - x1)), round(y1 + share * (y2 - y1)))
@@ -130,5 +152,5 @@ def boundary_diagram(flows: list[Flow]) -> dict[str, Any] | None:
     for site in sites.values():
         lines = wrap(site.name, 21, max_lines=3, placeholder="…")
         top = site.y + 4 - 13 * (len(lines) - 1) // 2
-        boxes.append((site, [(top + 13 * n, line) for n, line in enumerate(lines)]))
+        boxes.append((site, [(top + 13 * row, line) for row, line in enumerate(lines)]))
     return {"height": height, "boxes": boxes, "arrows": arrows}

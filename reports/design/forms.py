@@ -18,24 +18,28 @@ class RegistrationForm(forms.Form):
     registered_on = forms.DateField(
         label=gettext_lazy("Date of registration"),
         widget=DayInput,
-        help_text=gettext_lazy("As on the project's page at the UNFCCC."),
+        help_text=gettext_lazy("Enter the date that the project's page at the UNFCCC shows."),
     )
     pdd_version = forms.CharField(
         label=gettext_lazy("PDD version"),
         max_length=60,
-        help_text=gettext_lazy("Of the registered design document. Monitoring reports cite it."),
+        help_text=gettext_lazy(
+            "The version of the registered design document. Monitoring reports cite it."
+        ),
     )
     version = version_field()
 
     def __init__(self, project: Project, request: HttpRequest | None = None) -> None:
         initial = {key: getattr(project, key) for key in ("reference_number", "pdd_version")}
         super().__init__(request.POST if request else None, initial=initial)
-        if found := changes.registration_of(project):
-            self.initial.update(registered_on=found.registered_on, version=found.version)
+        if registration := changes.registration_of(project):
+            self.initial.update(
+                registered_on=registration.registered_on, version=registration.version
+            )
             self.fields["reason"] = forms.CharField(
                 label=_("Reason for the correction"),
                 max_length=2000,
-                help_text=_("It goes in the project's log."),
+                help_text=_("The reason is written to the project's log."),
             )
         elif "estimate" not in project.frame and validated_version(project) is None:
             self.fields["estimate"] = forms.DecimalField(
@@ -44,7 +48,8 @@ class RegistrationForm(forms.Form):
                 max_digits=15,
                 required=False,
                 help_text=_(
-                    "From the design document. For a figure each year, use Overview › Estimate."
+                    "Copy the estimate from the design document. "
+                    "To enter a different figure for each year, use Overview › Estimate."
                 ),
             )
 
@@ -53,6 +58,6 @@ class ChangeForm(ReasonForm):
     changed_on = forms.DateField(
         label=gettext_lazy("Date of the change"),
         widget=DayInput,
-        help_text=gettext_lazy("It counts from the period that this day falls in."),
+        help_text=gettext_lazy("The change applies from the period that includes this date."),
     )
     field_order = ("changed_on", "reason")

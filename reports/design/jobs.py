@@ -6,7 +6,7 @@ from calculations.runs import jobs
 from projects.design.document import assessment_of
 from reports.design.document import document_html
 from reports.documents.content import Built
-from reports.documents.jobs import keeping, material_of
+from reports.documents.jobs import material_of, store_documents
 from reports.documents.models import Edition
 from reports.documents.pdf import print_html
 from reports.documents.services import DESIGN_JOB_KIND
@@ -22,4 +22,4 @@ def _build(attempt: jobs.Attempt) -> Callable[[], object]:
     if assessment.appraisals:
         attempt.report(85, "Writing the investment analysis")
         built["investment"] = Built(build_investment_workbook(assessment))
-    return keeping(edition, built)
+    return store_documents(edition, built)

@@ -29,21 +29,30 @@ def obstacles(project: Project) -> list[Problem]:
     design = design_period(project)
     if version := validated_version(project):
         rows = changed_values(version.edition.content["design"]["fixed"], fixed_values(project))
-        remedy = _("Put that back, register, and then change it with a date and a reason.")
-        message = _("It was validated as “%(value)s”.")
+        remedy = _(
+            "Restore the validated value and register the project. "
+            "Then change the value, with a date and a reason."
+        )
+        message = _("This value has changed since it was validated as “%(value)s”.")
         return [
             Problem(row["label"], message % {"value": row["old"] or _("not given")}, remedy)
             for row in rows
         ]
     if design and not design.is_open:
-        message = _("Its state is “%(state)s”.") % {"state": design.get_state_display()}
+        message = _("The design's state is “%(state)s”.") % {"state": design.get_state_display()}
         return [Problem(_("Design"), message, _("Only a validated design can be registered."))]
     if problems_in(project, needed_inputs(project)):
-        message = _("They are unfinished, and registration locks them.")
-        return [Problem(_("Parameters"), message, _("Finish what the Overview tab lists."))]
-    message = _("It has no readings, and registration locks them.")
+        message = _("The parameters are unfinished, and registration locks them.")
+        return [
+            Problem(
+                _("Parameters"), message, _("Enter the missing inputs that the Overview tab lists.")
+            )
+        ]
+    message = _("This baseline series has no readings, and registration locks its readings.")
     empty = (name for name, is_loaded in baselines_of(project).items() if not is_loaded)
-    return [Problem(name, message, _("Load them under Readings first.")) for name in empty]
+    return [
+        Problem(name, message, _("Load the readings on the Readings tab first.")) for name in empty
+    ]
 
 
 def register(
@@ -56,25 +65,30 @@ def register(
     version: int | None = None,
     reason: str = "",
 ) -> Registration:
-    """For a project that is registered already, it corrects these three and needs a reason."""
+    """Record the registration. If one is already recorded, correct it, which needs a reason."""
     with project_transaction(actor, project.pk, Right.MANAGE) as access:
         project = access.project
         details = {"reference_number": reference_number.strip(), "pdd_version": pdd_version.strip()}
         names = {"reference_number": _("Reference number"), "pdd_version": _("PDD version")}
         for key, name in names.items():
             if not details[key]:
-                raise input_error(name, _("It is missing."), _("Enter it."), key)
-        # Somewhere it is tomorrow already.
+                raise input_error(
+                    name,
+                    _("This value is missing."),
+                    _("Enter the value from the registration."),
+                    key,
+                )
+        # Allow one day, because the user's time zone may be ahead of the server's.
         if (registered_on - timezone.localdate()).days > 1:
             remedy = _("Record the registration once it has happened.")
             raise input_error(
-                _("Date of registration"), _("It is in the future."), remedy, "registered_on"
+                _("Date of registration"), _("The date is in the future."), remedy, "registered_on"
             )
         registration = registration_of(project)
         if registration:
             require_reason(reason)
-        elif found := obstacles(project):
-            raise InputError(*found)
+        elif problems := obstacles(project):
+            raise InputError(*problems)
         else:
             validated = validated_version(project)
             registration = Registration(
@@ -85,13 +99,15 @@ def register(
         action = "Corrected registration" if registration.pk else "Recorded registration"
         day = {"registered_on": registered_on}
         if registration.pk:
-            _take_turn(registration, {**details, **day}, version)
+            _check_and_raise_version(registration, {**details, **day}, version)
         apply_edit(actor, project, registration, day, version=None, action=action, reason=reason)
         apply_edit(actor, project, project, details, version=None, action=action, reason=reason)
         return registration
 
 
-def _take_turn(registration: Registration, given: dict[str, object], version: int | None) -> None:
+def _check_and_raise_version(
+    registration: Registration, submitted: dict[str, object], version: int | None
+) -> None:
     """The project holds two of the three values, but the registration's version covers all."""
     project = registration.project
     stored = {
@@ -99,9 +115,9 @@ def _take_turn(registration: Registration, given: dict[str, object], version: in
         "pdd_version": project.pdd_version,
         "registered_on": registration.registered_on,
     }
-    if stored == given:
+    if stored == submitted:
         return
     if version not in (None, registration.version):
-        raise Conflict(registration.version, stored, given)
+        raise Conflict(registration.version, stored, submitted)
     registration.version += 1
     registration.save(update_fields=["version"])

@@ -16,7 +16,7 @@ Progress = Callable[[int, str], object]
 
 
 def build_documents(material: Material, progress: Progress = lambda *_: None) -> dict[str, Built]:
-    """By kind. If the workbook is refused there is none, and the other two say why."""
+    """Return the documents by kind. If there can be no workbook, the other two say why."""
     progress(10, "Writing the workbook")
     workbook, refusal = _unless_refused(build_workbook, material.result)
     progress(45, "Laying out the monitoring report")
@@ -24,16 +24,17 @@ def build_documents(material: Material, progress: Progress = lambda *_: None) ->
     progress(85, "Packing the verification package")
     package = build_package(material, report.data, workbook, refusal)
     refusals = (refusal,) if refusal else ()
-    return {
-        "report": Built(report.data, (*report.notes, *refusals)),
-        **({} if workbook is None else {"workbook": Built(workbook)}),
-        "package": Built(package, refusals),
-    }
+    documents = {"report": Built(report.data, (*report.notes, *refusals))}
+    if workbook is not None:
+        documents["workbook"] = Built(workbook)
+    documents["package"] = Built(package, refusals)
+    return documents
 
 
 def build_report_alone(material: Material) -> Built:
     """Laying the workbook out shows whether there can be one, in far less time than writing it."""
-    return build_report(material, _unless_refused(Layout, material.result)[1])
+    _, refusal = _unless_refused(Layout, material.result)
+    return build_report(material, refusal)
 
 
 def _unless_refused(make: Callable[[Result], T], result: Result) -> tuple[T | None, str]:

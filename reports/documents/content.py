@@ -15,7 +15,7 @@ class Image(TypedDict):
     digest: str
 
 
-class Writing(TypedDict):
+class SectionText(TypedDict):
     text: str
     images: list[Image]
 
@@ -38,7 +38,7 @@ class Content(TypedDict, total=False):
     # organisation, reference_number, pdd_version, host_party and participants.
     details: dict[str, str]
     # By the keys of `sections.NARRATIVE`.
-    narrative: dict[str, Writing]
+    narrative: dict[str, SectionText]
     # By the key of the remark that is answered.
     answers: dict[str, str]
     evidence: list[EvidenceFile]
@@ -70,5 +70,5 @@ class Material:
 @dataclass(frozen=True)
 class Built:
     data: bytes
-    # What its reader must know.
+    # What the document's reader must know, such as a font that was missing.
     notes: tuple[str, ...] = ()

@@ -1,5 +1,6 @@
 """What editions freeze of a design, and of the changes since registration."""
 
+from dataclasses import asdict
 from typing import Any
 
 from calculations.design.results import SectionAssessment
@@ -13,14 +14,19 @@ from reports.documents.content import Content
 
 
 def design_content(period: Period) -> Content:
-    """Each section is also there as text, which the desk concludes on and compares."""
-    project, design = period.project, design_of(period.project)
+    """Each section is also frozen as text, which the DOE reviews and compares between versions."""
+    project = period.project
+    design = design_of(project)
     outcomes = assessment_of(design).outcomes.values()
     renewal = Renewal.objects.filter(successor=project).first()
-    texts = {each.section.title: _as_text(each) for each in outcomes}
-    summaries = {o.section.title: "\n".join(o.findings) or o.section.help for o in outcomes}
+    texts = {outcome.section.title: _as_text(outcome) for outcome in outcomes}
+    summaries = {
+        outcome.section.title: "\n".join(outcome.conclusions) or outcome.section.help
+        for outcome in outcomes
+    }
     if renewal:
-        title, rows = "Renewal of the crediting period", renewal.check_made["tables"][0]["rows"]
+        title = "Renewal of the crediting period"
+        rows = renewal.check_made["tables"][0]["rows"]
         summaries[title] = "\n".join(renewal.check_made["findings"])
         texts[title] = "\n".join(" · ".join(row) for row in rows)
     return {
@@ -36,7 +42,7 @@ def design_content(period: Period) -> Content:
 
 def _as_text(outcome: SectionAssessment) -> str:
     rows = (" · ".join(filter(None, row)) for table in outcome.tables for row in table.rows)
-    return "\n".join([*outcome.findings, *rows])
+    return "\n".join([*outcome.conclusions, *rows])
 
 
 def monitoring_content(period: Period) -> Content:
@@ -51,7 +57,7 @@ def monitoring_content(period: Period) -> Content:
         for change in changes_for(period)
     ]
     checks = [
-        {"findings": outcome.findings, **vars(table), "title": f"{table.title}, {year}"}
+        {"findings": outcome.conclusions, **asdict(table), "title": f"{table.title}, {year}"}
         for year, outcome in checks_of(period).items()
         for table in outcome.tables
         if table.rows

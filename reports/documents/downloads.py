@@ -35,7 +35,11 @@ def download_evidence(edition: Edition, position: int) -> FileResponse:
 
 def download_image(period: Period, digest: str) -> FileResponse:
     passages = passages_of(period)
-    names = {i["digest"]: i["file_name"] for passage in passages.values() for i in passage.images}
+    names = {
+        image["digest"]: image["file_name"]
+        for passage in passages.values()
+        for image in passage.images
+    }
     if digest not in names:
         raise Http404
     data = storage.load(digest)

@@ -17,11 +17,11 @@ def unit(text: str) -> str:
 
 
 @register.filter
-def shortened(text: str, most: int) -> str:
-    """To `most` letters, of which a Chinese character is two."""
+def shortened(text: str, max_width: int) -> str:
+    """Cut the text to `max_width` characters. A Chinese character counts as two."""
     width = 0
     for position, character in enumerate(text):
         width += 2 if unicodedata.east_asian_width(character) in "WF" else 1
-        if width > most:
+        if width > max_width:
             return f"{text[:position].rstrip()}…"
     return text

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC", "FULLWIDTH")
 _LATIN_LIKE = ("LATIN", "GREEK", "CYRILLIC", "COMBINING")
 _FIRST_EMOJI, _LAST_EMOJI = "\U0001f000", "\U0001faff"
-_MOST_NAMED = 5
+_MAX_NAMED = 5
 
 
 def advice_on(characters: Iterable[str]) -> tuple[str, ...]:
@@ -20,9 +20,14 @@ def advice_on(characters: Iterable[str]) -> tuple[str, ...]:
     )
 
 
+def _with_code(character: str) -> str:
+    code = f"U+{ord(character):04X}"
+    return f"{character} {code}".strip() if character.isprintable() else code
+
+
 def _named(characters: list[str]) -> str:
-    codes = [f"{c * c.isprintable()} U+{ord(c):04X}".strip() for c in characters[:_MOST_NAMED]]
-    others = len(characters) - _MOST_NAMED
+    codes = [_with_code(character) for character in characters[:_MAX_NAMED]]
+    others = len(characters) - _MAX_NAMED
     return ", ".join(codes) + (f" and {others} more" if others > 0 else "")
 
 
@@ -30,7 +35,7 @@ def _remedy(character: str) -> str:
     name = unicodedata.name(character, "")
     script = name.split(" ")[0].split("-")[0]
     if not name:
-        return "It is no standard character: replace it in the text."
+        return "This isn't a standard character, so replace it in the text."
     if script in _EAST_ASIAN:
         font, package = "Noto Sans CJK", "fonts-noto-cjk"
     elif _FIRST_EMOJI <= character <= _LAST_EMOJI:

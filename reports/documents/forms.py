@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from projects.common.forms import LimitedFileField, version_field
 from projects.periods.models import Period
 from reports.documents.content import Image
-from reports.documents.narrative import MOST_CHARACTERS, own_version, passages_of
+from reports.documents.narrative import MAX_CHARACTERS, own_version, passages_of
 from reports.documents.sections import NARRATIVE, SECTIONS
 
-_LONGEST_CAPTION = 300
+_MAX_CAPTION_LENGTH = 300
 
 
 class SectionForm(forms.Form):
@@ -26,13 +26,13 @@ class SectionForm(forms.Form):
         label=_("Add an image"),
         required=False,
         widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
-        help_text=_("PNG or JPEG, up to 20 MB. It is printed below the text."),
+        help_text=_("PNG or JPEG, up to 20 MB. The image is printed below the text."),
     )
     caption = forms.CharField(
-        label=_("Its caption"),
-        help_text=_("Optional. It is printed below the image."),
+        label=_("Caption of the new image"),
+        help_text=_("Optional. The caption is printed below the image."),
         required=False,
-        max_length=_LONGEST_CAPTION,
+        max_length=_MAX_CAPTION_LENGTH,
     )
     version = version_field()
 
@@ -46,14 +46,14 @@ class SectionForm(forms.Form):
         for image in images:
             self.fields[f"caption-{image['digest']}"] = forms.CharField(
                 label=_("Caption"),
-                help_text=_("Optional. It is printed below the image."),
+                help_text=_("Optional. The caption is printed below the image."),
                 required=False,
-                max_length=_LONGEST_CAPTION,
+                max_length=_MAX_CAPTION_LENGTH,
                 initial=image["caption"],
             )
             self.fields[f"remove-{image['digest']}"] = forms.BooleanField(
                 label=_("Remove this image"),
-                help_text=_("Submitted versions keep it."),
+                help_text=_("Versions that are already submitted keep the image."),
                 required=False,
             )
 
@@ -65,7 +65,8 @@ class SectionForm(forms.Form):
 
     def changes(self) -> dict[str, Any]:
         """The keyword arguments of `write_section`."""
-        data, digests = self.cleaned_data, [image["digest"] for image in self.images]
+        data = self.cleaned_data
+        digests = [image["digest"] for image in self.images]
         file = data["image"]
         return {
             "text": data["text"],
@@ -89,7 +90,7 @@ class TextForm(forms.Form):
                 help_text=prompt.help,
                 required=False,
                 widget=forms.Textarea,
-                max_length=MOST_CHARACTERS,
+                max_length=MAX_CHARACTERS,
                 initial=passage.text if passage else "",
             )
             self.fields[f"{key}-version"] = version_field()
@@ -100,6 +101,7 @@ class TextForm(forms.Form):
     def changes(self) -> Iterator[tuple[str, str, int | None]]:
         """Only what the user changed, so that the rest still carries over from earlier periods."""
         for key in NARRATIVE:
-            text, shown = self.cleaned_data[key], self.cleaned_data[f"{key}-shown"]
+            text = self.cleaned_data[key]
+            shown = self.cleaned_data[f"{key}-shown"]
             if text.splitlines() != shown.splitlines():
                 yield key, text, self.cleaned_data[f"{key}-version"]

@@ -8,28 +8,27 @@ from PIL import Image, ImageOps
 
 from calculations.problems import InputError, Problem
 
-MOST_BYTES = 20 * 2**20
-MOST_PIXELS = 50_000_000
+MAX_BYTES = 20 * 2**20
+MAX_PIXELS = 50_000_000
 # 300 dots an inch along an A4 page.
 LONGEST_SIDE = 3000
 
 
 def printable_image(name: str, data: bytes) -> bytes:
-    """Upright and in RGB, which is what the PDF/A file's colour profile describes."""
-    too_large = _("It is over 20 MB or 50 million pixels."), _("Scale it down.")
-    if len(data) > MOST_BYTES:
-        raise _refusal(name, *too_large)
+    """Return the image upright and in RGB, which the PDF/A file's colour profile requires."""
+    if len(data) > MAX_BYTES:
+        raise _too_large_error(name)
     try:
         with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as image:
-            if image.width * image.height > MOST_PIXELS:
-                raise _refusal(name, *too_large)
+            if image.width * image.height > MAX_PIXELS:
+                raise _too_large_error(name)
             image.load()
             return _rewritten(image)
     except Image.DecompressionBombError:
-        raise _refusal(name, *too_large) from None
+        raise _too_large_error(name) from None
     except (OSError, SyntaxError, ValueError, struct.error):
-        message = _("It isn't a PNG or JPEG image, or it is damaged.")
-        raise _refusal(name, message, _("Save it as PNG or JPEG.")) from None
+        message = _("The file isn't a PNG or JPEG image, or it is damaged.")
+        raise _image_error(name, message, _("Save the image as PNG or JPEG.")) from None
 
 
 def _rewritten(image: Image.Image) -> bytes:
@@ -50,5 +49,10 @@ def media_type(data: bytes) -> str:
     return "image/png" if data.startswith(b"\x89PNG") else "image/jpeg"
 
 
-def _refusal(name: str, message: str, remedy: str) -> InputError:
+def _too_large_error(name: str) -> InputError:
+    message = _("The image is over 20 MB or 50 million pixels.")
+    return _image_error(name, message, _("Make the image smaller."))
+
+
+def _image_error(name: str, message: str, remedy: str) -> InputError:
     return InputError(Problem(name, message, remedy, ("image",)))

@@ -20,7 +20,7 @@ _FILE_NAMES = {
 @jobs.handles(JOB_KIND)
 def _build(attempt: jobs.Attempt) -> Callable[[], object]:
     edition = Edition.objects.get(job=attempt.job)
-    return keeping(edition, build_documents(material_of(edition), attempt.report))
+    return store_documents(edition, build_documents(material_of(edition), attempt.report))
 
 
 def material_of(edition: Edition) -> Material:
@@ -28,8 +28,8 @@ def material_of(edition: Edition) -> Material:
     return Material(run.result, run.case, run.files, edition.content, storage.load)
 
 
-def keeping(edition: Edition, by_kind: dict[str, Built]) -> Callable[[], object]:
-    """Stores the files, and gives the job's writes."""
+def store_documents(edition: Edition, by_kind: dict[str, Built]) -> Callable[[], object]:
+    """Store the files, and return the function that saves their records when the job ends."""
     version = "draft" if edition.version is None else f"v{edition.version}"
     number = edition.content["period_number"]
     suffix = f"period-{number}-{version}" if number else version

@@ -1,4 +1,4 @@
-"""The sections that the proponent writes. Until a period has its own, the last one's stand."""
+"""The sections that the proponent writes. A period with no text reuses an earlier period's."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -17,12 +17,12 @@ from reports.documents.images import printable_image
 from reports.documents.models import Passage
 from reports.documents.sections import NARRATIVE
 
-MOST_CHARACTERS = 20_000
-MOST_IMAGES = 8
+MAX_CHARACTERS = 20_000
+MAX_IMAGES = 8
 
 
 def passages_of(period: Period) -> dict[str, Passage]:
-    """By section. One that is carried over still has its own period."""
+    """The passages by section. A passage that is carried over still names its earlier period."""
     so_far = Passage.objects.filter(
         period__project=period.project_id, period__number__lte=period.number
     )
@@ -34,14 +34,14 @@ def passages_of(period: Period) -> dict[str, Passage]:
 
 
 def own_version(passage: Passage | None, period: Period) -> int:
-    """For `write_section`."""
+    """The `version` for `write_section`. It is 0 if the period has no passage of its own."""
     return passage.version if passage and passage.period_id == period.pk else 0
 
 
 def require_open(period: Period) -> None:
     if not period.is_open:
-        message = _("Its state is “%(state)s”, so its report is fixed.")
-        remedy = _("Only a draft, or a period that was sent back, can change.")
+        message = _("The report can't be changed, because the state is “%(state)s”.")
+        remedy = _("You can change a report only while it is a draft or has changes requested.")
         raise input_error(str(period), message % {"state": period.get_state_display()}, remedy)
 
 
@@ -62,34 +62,41 @@ def write_section(
     """
     if section not in NARRATIVE:
         raise input_error(
-            section, _("The report has no such section to write."), _("Choose another.")
+            section, _("The report has no such section to write."), _("Choose another section.")
         )
     text = text.replace("\r\n", "\n").strip()
-    if len(text) > MOST_CHARACTERS:
-        message = _("It is over %(most)s characters.") % {"most": f"{MOST_CHARACTERS:,}"}
-        raise input_error(_("Text"), message, _("Attach the detail as evidence."), "text")
+    if len(text) > MAX_CHARACTERS:
+        message = _("The text is over %(most)s characters.") % {"most": f"{MAX_CHARACTERS:,}"}
+        raise input_error(
+            _("Text"), message, _("Shorten the text, and attach the details as evidence."), "text"
+        )
     # Decoding takes a moment, so it is done before the project is locked.
-    picture = new_image and printable_image(new_image[0], new_image[1])
+    file_name, content, caption = new_image or ("", b"", "")
+    picture = printable_image(file_name, content) if new_image else None
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.project.periods, pk=period.pk)
         require_open(period)
-        shown = passages_of(period).get(section)
+        current = passages_of(period).get(section)
         images: dict[str, dict[str, Any]] = {
             image["digest"]: image
             | {"caption": (captions or {}).get(image["digest"], image["caption"])}
-            for image in (shown.images if shown else ())
+            for image in (current.images if current else ())
             if image["digest"] not in removed
         }
-        if new_image and picture:
-            name, digest = plain_file_name(new_image[0]), storage.store(picture)
-            images[digest] = {"file_name": name, "caption": new_image[2], "digest": digest}
-        if len(images) > MOST_IMAGES:
-            message = _("A section holds at most %(most)s images.") % {"most": MOST_IMAGES}
+        if picture:
+            name = plain_file_name(file_name)
+            digest = storage.store(picture)
+            images[digest] = {"file_name": name, "caption": caption, "digest": digest}
+        if len(images) > MAX_IMAGES:
+            message = _("A section holds at most %(most)s images.") % {"most": MAX_IMAGES}
             raise input_error(
-                _("Image"), message, _("Remove one, or attach it as evidence."), "image"
+                _("Image"),
+                message,
+                _("Remove an image, or attach the new one as evidence."),
+                "image",
             )
-        is_own = shown is not None and shown.period_id == period.pk
-        passage = shown if shown and is_own else Passage(period=period, section=section)
+        is_own = current is not None and current.period_id == period.pk
+        passage = current if current and is_own else Passage(period=period, section=section)
         changes = {"text": text, "images": list(images.values())}
         apply_edit(
             actor, access.project, passage, changes, version=version, action="Wrote report section"

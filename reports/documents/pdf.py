@@ -36,7 +36,7 @@ def data_url(data: bytes, media_type: str) -> str:
 
 
 def print_html(html: str) -> Built:
-    """Its notes say which fonts to install, if some characters had none."""
+    """Print a PDF. If no font has some character, the result's notes say what to install."""
     # Imported here, so that the web server starts without loading Pango.
     try:
         from weasyprint import HTML
@@ -54,17 +54,17 @@ def print_html(html: str) -> Built:
 @contextmanager
 def _unprintable() -> Iterator[list[str]]:
     """Gathers the characters that the renderer found in no installed font."""
-    found: list[str] = []
+    characters: list[str] = []
 
     def keep(record: logging.LogRecord) -> bool:
         is_about_a_glyph = str(record.msg).startswith(".notdef")
         if is_about_a_glyph and isinstance(record.args, tuple):
-            found.append(str(record.args[0]))
+            characters.append(str(record.args[0]))
         return not is_about_a_glyph
 
     logger = logging.getLogger("weasyprint")
     logger.addFilter(keep)
     try:
-        yield found
+        yield characters
     finally:
         logger.removeFilter(keep)

@@ -22,6 +22,8 @@ def as_html(text: str) -> SafeString:
 
 
 def reads_from_right(text: str) -> bool:
-    """By its first letter, as for Arabic and Hebrew. WeasyPrint has no dir="auto"."""
+    """Whether the first letter is right-to-left, as in Arabic. WeasyPrint has no dir="auto"."""
     directions = (unicodedata.bidirectional(character) for character in text)
-    return next((d for d in directions if d in ("L", "R", "AL")), "L") != "L"
+    return (
+        next((direction for direction in directions if direction in ("L", "R", "AL")), "L") != "L"
+    )

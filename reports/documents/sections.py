@@ -47,13 +47,15 @@ NARRATIVE = {
     "description": Prompt(_("What the project does, its technology, and what it replaced.")),
     "location": Prompt(_("Country, region, town and coordinates. Add a map as an image.")),
     "implementation": Prompt(_("What is built and running, with its dates of commissioning.")),
-    "events": Prompt(_("Shutdowns, overhauls and replaced equipment, with their dates."), False),
+    "events": Prompt(
+        _("Shutdowns, overhauls and replaced equipment, with their dates."), carries_over=False
+    ),
     "deviations": Prompt(
         _(
-            "Gap treatments, corrections and exclusions are listed for you. Add any other "
+            "Gap treatments, corrections and exclusions are listed automatically. Add any other "
             "temporary departure from the monitoring plan."
         ),
-        False,
+        carries_over=False,
     ),
     "changes": Prompt(_("Changes to the design or monitoring plan since registration, or “None”.")),
     "monitoring": Prompt(_("Who reads, records, checks and keeps the data, and how.")),
@@ -64,5 +66,7 @@ NARRATIVE = {
         )
     ),
     "quality": Prompt(_("Cross-checks, internal audits, training and emergency procedures.")),
-    "increase": Prompt(_("If the reductions are above the ex ante estimate, say why."), False),
+    "increase": Prompt(
+        _("If the reductions are above the ex ante estimate, say why."), carries_over=False
+    ),
 }

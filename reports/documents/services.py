@@ -21,7 +21,8 @@ from reports.documents.design_content import design_content, monitoring_content
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
 
-JOB_KIND, DESIGN_JOB_KIND = "documents", "design_documents"
+JOB_KIND = "documents"
+DESIGN_JOB_KIND = "design_documents"
 _DETAILS = ("reference_number", "pdd_version", "host_party", "participants")
 # The parts of `Content` that users can change, in their words.
 _PARTS = {
@@ -63,14 +64,15 @@ def _content(period: Period) -> Content:
             for evidence in project.evidence.all()
         ],
     }
-    return content | (design_content if period.is_design else monitoring_content)(period)
+    return content | (design_content(period) if period.is_design else monitoring_content(period))
 
 
 def freeze_edition(access: Access, calculation: Calculation, version: int | None) -> Edition:
-    """It needs the project's lock. With no version it is a draft, which locks no evidence."""
+    """The caller holds the project's lock. An edition with no version locks no evidence."""
     period = access.reviewed().get(pk=calculation.period_id)
     content = content_of(period)
-    content["version"], content["date"] = version, timezone.now().date().isoformat()
+    content["version"] = version
+    content["date"] = timezone.now().date().isoformat()
     if version is not None:
         access.project.evidence.update(is_submitted=True)
     job = jobs.enqueue(
@@ -96,23 +98,23 @@ def changes_since(edition: Edition, period: Period) -> list[str]:
 
 
 def request_draft(actor: User, period: Period) -> Edition:
-    """The same draft twice is built once."""
+    """Have a draft built. If nothing has changed since the latest draft, return that one."""
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
         period = get_object_or_404(access.reviewed(), pk=period.pk)
         require_open(period)
         calculation = current_result(period)
         if calculation is None:
-            message = _("It has no result for its present inputs.")
-            raise input_error(str(period), message, _("Calculate it first."))
+            message = _("There is no result for the current inputs.")
+            raise input_error(str(period), message, _("Calculate first, and then build the draft."))
         draft = latest_draft(period)
-        if draft and _is_sound(draft) and not changes_since(draft, period):
+        if draft and _is_reusable(draft) and not changes_since(draft, period):
             return draft
         after = {"input hash": calculation.input_hash}
         log_action(actor, access.project, "Built draft documents", period, after=after)
-        return freeze_edition(access, calculation, None)
+        return freeze_edition(access, calculation, version=None)
 
 
-def _is_sound(draft: Edition) -> bool:
+def _is_reusable(draft: Edition) -> bool:
     # A draft that lacked a font is worth building again once that is installed.
     has_notes = any(document.notes for document in draft.documents.all())
     return draft.job.state != Job.State.FAILED and not has_notes

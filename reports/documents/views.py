@@ -24,7 +24,7 @@ from reports.documents.prose import as_html
 from reports.documents.sections import NARRATIVE, SECTIONS
 
 
-def _tab(period: Period) -> str:
+def _report_tab_url(period: Period) -> str:
     return reverse("period_documents", args=[period.project_id, period.pk])
 
 
@@ -59,7 +59,7 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
 def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
     if request.method != "POST" and not (period.is_open and access.can(Right.EDIT)):
-        return redirect(_tab(period))
+        return redirect(_report_tab_url(period))
     form = TextForm(period, request.POST or None)
     if form.is_valid():
         with show_errors_on(form), transaction.atomic():
@@ -70,7 +70,7 @@ def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
                     form.data = {**dict(form.data.items()), f"{section}-version": conflict.version}
                     raise
             messages.success(request, _("The report's text is saved."))
-            return redirect_to_next_step(request, period, _tab(period))
+            return redirect_to_next_step(request, period, _report_tab_url(period))
     return TemplateResponse(
         request, "reports/documents/text.html", {"period": period, "form": form}
     )
@@ -95,7 +95,7 @@ def edit_section(
             write_section(access.user, period, section, **form.changes())
             message = _("Section %(title)s is saved.") % {"title": SECTIONS[section]}
             messages.success(request, message)
-            return redirect(f"{_tab(period)}#{section}")
+            return redirect(f"{_report_tab_url(period)}#{section}")
     context = {
         "period": period,
         "form": form,
@@ -119,7 +119,7 @@ def build_draft(request: HttpRequest, access: Access, period_id: int) -> HttpRes
     period = get_object_or_404(access.periods(), pk=period_id)
     with show_errors_as_messages(request):
         services.request_draft(access.user, period)
-    return redirect(_tab(period))
+    return redirect(_report_tab_url(period))
 
 
 @project_view(Right.VIEW_WORKING_DATA)

@@ -19,9 +19,10 @@ def build_investment_workbook(assessment: Assessment) -> bytes:
     stream = io.BytesIO()
     workbook = Workbook(stream, {"in_memory": True})
     # Not the time of writing, so that one design always gives the same bytes.
-    year = min((each.analysis.first_year for each in assessment.appraisals), default=2000)
+    year = min((appraisal.analysis.first_year for appraisal in assessment.appraisals), default=2000)
     workbook.set_properties({"created": datetime.combine(date(year, 1, 1), time())})
-    book, names = Book(workbook, f"Investment analysis, {assessment.methodology}"), SheetNames()
+    book = Book(workbook, f"Investment analysis, {assessment.methodology}")
+    names = SheetNames()
     title = ": ".join(filter(None, ["Investment analysis", assessment.title]))
     summary = Page(book, SUMMARY, title, _NOTE, [44, 36, 90])
     summary.add_headings(["Analysis", "Method", "Conclusion"])

@@ -24,18 +24,20 @@ _NOTE = (
     "Blue cells are inputs. Year 0 isn't discounted. Levelised cost is for each MWh. "
     "Break-even changes, in green, were found by search for the inputs as given."
 )
-_MONEY, _PER_CENT = "#,##0.00", "0.00%"
+_MONEY = "#,##0.00"
+_PER_CENT = "0.00%"
 _BLANK: Cell = (None, TEXT)
 
 
-def _sum(terms: Iterable[tuple[int, str]]) -> str:
+def _sum_formula(terms: Iterable[tuple[int, str]]) -> str:
     signed = (f"{'+' if sign > 0 else '-'}{term}" for sign, term in terms if sign)
     return "".join(signed).removeprefix("+") or "0"
 
 
 class AnalysisSheet:
     def __init__(self, book: Book, name: str, appraisal: Appraisal) -> None:
-        self.appraisal, self.analysis = appraisal, appraisal.analysis
+        self.appraisal = appraisal
+        self.analysis = appraisal.analysis
         years = self.analysis.years
         title = f"{self.analysis.title} ({self.analysis.currency})"
         self.page = Page(book, name, title, _NOTE, [*_WIDTHS, *[14] * len(years)])
@@ -55,34 +57,37 @@ class AnalysisSheet:
         years = [str(year) for year in analysis.years]
         self.page.add_headings([*_HEADINGS, *years], numeric=[*_HEADINGS[2:], *years])
         self.page.freeze(columns=1)
-        self.rate = self._term("Discount rate, or benchmark", analysis.rate, _PER_CENT)
+        self.rate = self._add_parameter("Discount rate, or benchmark", analysis.rate, _PER_CENT)
         for alternative in analysis.alternatives:
-            self._alternative(alternative)
+            self._add_alternative(alternative)
         if analysis.credits and analysis.with_credits:
-            self._credits(analysis.credits, analysis.with_credits)
+            self._add_credits(analysis.credits, analysis.with_credits)
         if self.appraisal.swings:
             self.page.add_band("Sensitivity")
-            variation = self._term("Variation", analysis.variation, _PER_CENT)
+            variation = self._add_parameter("Variation", analysis.variation, _PER_CENT)
             for swing in self.appraisal.swings:
-                self._swing(swing, variation)
+                self._add_sensitivity(swing, variation)
 
-    def _term(self, label: str, value: float, number_format: str) -> str:
+    def _add_parameter(self, label: str, value: float, number_format: str) -> str:
         address = f"$B${self.row}"
         self.page.add([label, (value, Look("input", number_format))])
         return address
 
-    def _discounted(self, row: int) -> str:
+    def _npv_formula(self, row: int) -> str:
         first, second, last = self.columns[0], self.columns[1], self.columns[-1]
         return f"={first}{row}+NPV({self.rate},{second}{row}:{last}{row})"
 
-    def _amounts(self, name: str, kind: str, amounts: Amounts, cells: Iterable[Cell]) -> int:
-        row, value = self.row, present_value(amounts, self.analysis.rate)
-        discounted = (Formula(self._discounted(row), value), Look("formula", _MONEY))
+    def _add_cash_flow(self, name: str, kind: str, amounts: Amounts, cells: Iterable[Cell]) -> int:
+        row = self.row
+        value = present_value(amounts, self.analysis.rate)
+        discounted = (Formula(self._npv_formula(row), value), Look("formula", _MONEY))
         self.page.add([name, kind, discounted, _BLANK, _BLANK, *cells])
         return row
 
-    def _inputs(self, name: str, kind: str, amounts: Amounts) -> int:
-        return self._amounts(name, kind, amounts, ((a, Look("input", _MONEY)) for a in amounts))
+    def _add_input_row(self, name: str, kind: str, amounts: Amounts) -> int:
+        return self._add_cash_flow(
+            name, kind, amounts, ((amount, Look("input", _MONEY)) for amount in amounts)
+        )
 
     def _formulas(self, pattern: str, amounts: Amounts, style: str) -> list[Cell]:
         """`@` in the pattern stands for the year's column."""
@@ -91,21 +96,27 @@ class AnalysisSheet:
             for column, amount in zip(self.columns, amounts, strict=True)
         ]
 
-    def _alternative(self, alternative: Alternative) -> None:
+    def _add_alternative(self, alternative: Alternative) -> None:
         self.page.add_band(alternative.name)
-        rows = [self._inputs(i.name, KINDS[i.kind], i.amounts) for i in alternative.items]
+        rows = [
+            self._add_input_row(item.name, KINDS[item.kind], item.amounts)
+            for item in alternative.items
+        ]
         self.item_rows.append(rows)
         self.net_rows.append(self.row)
-        position, everything = len(self.net_rows) - 1, {i.identity for i in alternative.items}
-        pattern = self._signed_sum(position, everything)
-        self._net(f"Net cash flow: {alternative.name}", alternative, rows, pattern)
+        position = len(self.net_rows) - 1
+        all_identities = {item.identity for item in alternative.items}
+        pattern = self._signed_sum(position, all_identities)
+        self._add_net_cash_flow(f"Net cash flow: {alternative.name}", alternative, rows, pattern)
 
     def _signed_sum(self, position: int, identities: Iterable[tuple[str, str]]) -> str:
         items = self.analysis.alternatives[position].items
         listed = zip(items, self.item_rows[position], strict=True)
-        return _sum((SIGNS[i.kind], f"@{row}") for i, row in listed if i.identity in identities)
+        return _sum_formula(
+            (SIGNS[item.kind], f"@{row}") for item, row in listed if item.identity in identities
+        )
 
-    def _net(
+    def _add_net_cash_flow(
         self,
         label: str,
         case: Alternative,
@@ -115,53 +126,64 @@ class AnalysisSheet:
         varied: Iterable[tuple[str, str]] = (),
     ) -> None:
         """`rows` are those of the case's items, of which the `varied` ones move by `change`."""
-        row, rate = self.row, self.analysis.rate
+        row = self.row
+        rate = self.analysis.rate
         style = "total" if change is _BLANK else "formula"
-        npv = Formula(self._discounted(row), case.npv(rate))
+        npv = Formula(self._npv_formula(row), case.npv(rate))
         # IRR() would give an error, or silently one rate of several.
         irr: Cell = (format_rates_of_return(case), TEXT)
-        if (found := case.irr) is not None:
+        if (rate_of_return := case.irr) is not None:
             flows = f"{self.columns[0]}{row}:{self.columns[-1]}{row}"
-            irr = (Formula(f"=IRR({flows},{found:.3f})", found), Look(style, _PER_CENT))
+            irr = (
+                Formula(f"=IRR({flows},{rate_of_return:.3f})", rate_of_return),
+                Look(style, _PER_CENT),
+            )
         levelised = _BLANK
         if (cost := case.levelised_cost(rate)) is not None:
             values = [
                 (item.kind, f"C{number}*(1+B{row})" if item.identity in varied else f"C{number}")
                 for item, number in zip(case.items, rows, strict=True)
             ]
-            costs = _sum((-SIGNS[kind], value) for kind, value in values if kind in LEVELISED)
-            energy = _sum((1, value) for kind, value in values if kind == "energy")
+            costs = _sum_formula(
+                (-SIGNS[kind], value) for kind, value in values if kind in LEVELISED
+            )
+            energy = _sum_formula((1, value) for kind, value in values if kind == "energy")
             levelised = (Formula(f"=({costs})/({energy})", cost), Look(style, "#,##0.00##"))
         years = self._formulas(pattern, case.net, style)
         self.page.add([label, change, (npv, Look(style, _MONEY)), irr, levelised, *years])
 
-    def _credits(self, sold: Credits, project: Alternative) -> None:
+    def _add_credits(self, sold: Credits, project: Alternative) -> None:
         self.page.add_band(project.name)
-        price = self._term("Price of one credit", sold.price, _MONEY)
-        tonnes, revenue = self._inputs("Credits", "tCO2", sold.tonnes), project.items[-1]
+        price = self._add_parameter("Price of one credit", sold.price, _MONEY)
+        tonnes = self._add_input_row("Credits", "tCO2", sold.tonnes)
+        revenue = project.items[-1]
         cells = self._formulas(f"@{tonnes}*{price}", revenue.amounts, "formula")
-        row = self._amounts(revenue.name, KINDS[revenue.kind], revenue.amounts, cells)
-        self._net(
+        row = self._add_cash_flow(revenue.name, KINDS[revenue.kind], revenue.amounts, cells)
+        self._add_net_cash_flow(
             f"Net cash flow: {project.name}",
             project,
             [*self.item_rows[0], row],
             f"@{self.net_rows[0]}+@{row}",
         )
 
-    def _swing(self, swing: Swing, variation: str) -> None:
-        size, look = self.analysis.variation, Look("formula", _PER_CENT)
+    def _add_sensitivity(self, swing: Swing, variation: str) -> None:
+        size = self.analysis.variation
+        look = Look("formula", _PER_CENT)
         changes: list[tuple[str, float, Cell]] = [
             ("down", -size, (Formula(f"=-{variation}", -size), look)),
             ("up", size, (Formula(f"={variation}", size), look)),
         ]
         if swing.break_even is not None:
-            found = (swing.break_even, Look("looked up", _PER_CENT))
-            changes.append(("at break-even", swing.break_even, found))
+            break_even_cell = (swing.break_even, Look("looked up", _PER_CENT))
+            changes.append(("at break-even", swing.break_even, break_even_cell))
         for word, change, cell in changes:
             for position, case in enumerate(self.analysis.alternatives):
                 if any(item.identity in swing.identities for item in case.items):
                     moved = self._signed_sum(position, swing.identities)
                     pattern = f"@{self.net_rows[position]}+$B{self.row}*({moved})"
                     varied = case.varied(swing.identities, change)
-                    label, rows = f"{swing.name} {word}: {case.name}", self.item_rows[position]
-                    self._net(label, varied, rows, pattern, cell, swing.identities)
+                    label = f"{swing.name} {word}: {case.name}"
+                    rows = self.item_rows[position]
+                    self._add_net_cash_flow(
+                        label, varied, rows, pattern, change=cell, varied=swing.identities
+                    )

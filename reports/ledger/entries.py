@@ -15,7 +15,7 @@ from calculations.inputs.values import ByYear
 from calculations.problems import Problems
 from calculations.runs.models import Run
 from calculations.units import unit
-from projects.access.rules import Access, Right
+from projects.access.rules import Access
 from projects.periods.balance import balance_in, opening_balance, reductions_of
 from projects.periods.models import Period
 from projects.project.models import Project
@@ -32,11 +32,13 @@ COLUMNS = {
     "share": _("Share of proceeds"),
     "net": _("Net of the share"),
 }
-_ESTIMATE = replace(FRAME, fields=tuple(f for f in FRAME.fields if f.key == "estimate"), checks=())
+_ESTIMATE = replace(
+    FRAME, fields=tuple(field for field in FRAME.fields if field.key == "estimate"), checks=()
+)
 
 
 @dataclass(frozen=True)
-class Line:
+class VintageTonnes:
     """A column that has no figure yet is left out of `tonnes`. That isn't the same as zero."""
 
     vintage: str
@@ -48,54 +50,59 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Entry:
+class LedgerEntry:
     period: Period
     submission: Submission | None
-    lines: list[Line]
-    # Its ER, and the negative balance before and after it. Unknown until it is submitted.
+    lines: list[VintageTonnes]
+    # The period's ER, and the negative balance before and after it. None until it is submitted.
     reductions: float | None = None
     brought: float | None = None
     carried: float | None = None
 
 
-def total_of(lines: Iterable[Line], vintage: str = "Total") -> Line:
+def total_of(lines: Iterable[VintageTonnes], vintage: str = "Total") -> VintageTonnes:
     sums: dict[str, float] = {}
     for line in lines:
         for column, tonnes in line.tonnes.items():
             sums[column] = sums.get(column, 0) + tonnes
-    return Line(vintage, sums)
+    return VintageTonnes(vintage, sums)
 
 
-def by_vintage(entries: Iterable[Entry]) -> list[Line]:
+def by_vintage(entries: Iterable[LedgerEntry]) -> list[VintageTonnes]:
     lines = [line for entry in entries for line in entry.lines]
     vintages = sorted({line.vintage for line in lines})
-    return [total_of((line for line in lines if line.vintage == v), v) for v in vintages]
+    return [
+        total_of((line for line in lines if line.vintage == vintage), vintage)
+        for vintage in vintages
+    ]
 
 
-def ledger_for(access: Access) -> list[Entry]:
+def ledger_for(access: Access) -> list[LedgerEntry]:
     """A DOE's ledger holds only what was submitted to it, and earlier verified periods."""
-    periods, is_proponent = access.periods(), access.can(Right.VIEW_WORKING_DATA)
-    frame = access.project.frame if is_proponent else {}
-    owed = opening_balance(access.project) if is_proponent else 0.0
-    return _Records(periods, submissions_for(access)).entries(access.project, frame, owed)
+    periods = access.periods()
+    frame = access.project.frame if access.is_proponent else {}
+    negative_balance = opening_balance(access.project) if access.is_proponent else 0.0
+    return _LedgerRecords(periods, submissions_for(access)).entries(
+        access.project, frame, negative_balance
+    )
 
 
-def ledgers_of(projects: QuerySet[Project]) -> dict[Project, list[Entry]]:
-    """As their proponent sees them. Only a project with an opening balance costs a query."""
+def ledgers_of(projects: QuerySet[Project]) -> dict[Project, list[LedgerEntry]]:
+    """The proponent's ledgers. Only a project with an opening balance needs a query of its own."""
     periods = Period.objects.filter(project__in=projects)
-    records = _Records(periods, Submission.objects.filter(period__in=periods))
+    records = _LedgerRecords(periods, Submission.objects.filter(period__in=periods))
     renewed = set(
         Renewal.objects.filter(successor__in=projects).values_list("successor", flat=True)
     )
     ledgers = {}
     for project in projects.defer("inputs"):
-        may_owe = project.pk in renewed or project.frame.get("negative_balance")
-        owed = opening_balance(project) if may_owe else 0.0
-        ledgers[project] = records.entries(project, project.frame, owed)
+        may_have_balance = project.pk in renewed or project.frame.get("negative_balance")
+        negative_balance = opening_balance(project) if may_have_balance else 0.0
+        ledgers[project] = records.entries(project, project.frame, negative_balance)
     return ledgers
 
 
-class _Records:
+class _LedgerRecords:
     def __init__(self, periods: QuerySet[Period], submissions: QuerySet[Submission]) -> None:
         self.periods: dict[int, list[Period]] = defaultdict(list)
         for period in periods.select_related("submitted__job__run").defer(
@@ -103,35 +110,42 @@ class _Records:
         ):
             self.periods[period.project_id].append(period)
         versions = submissions.select_related("calculation__job__run").order_by("version")
-        self.latest = {s.period_id: s for s in versions.defer("calculation__job__payload")}
-        self.opinions = {o.submission_id: o for o in Opinion.objects.filter(period__in=periods)}
+        self.latest = {
+            version.period_id: version for version in versions.defer("calculation__job__payload")
+        }
+        self.opinions = {
+            opinion.submission_id: opinion for opinion in Opinion.objects.filter(period__in=periods)
+        }
         issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
         self.issued = {issuance.opinion_id: issuance for issuance in issuances}
 
-    def entries(self, project: Project, frame: Mapping[str, Any], owed: float) -> list[Entry]:
+    def entries(
+        self, project: Project, frame: Mapping[str, Any], negative_balance: float
+    ) -> list[LedgerEntry]:
         entries = []
         for period in self.periods[project.pk]:
             period.project = project
             submission = self.latest.get(period.pk)
-            if submission and is_for_its_days(submission.calculation.run, period):
+            if submission and covers_period_dates(submission.calculation.run, period):
                 opinion = self.opinions.get(submission.pk)
                 issuance = self.issued.get(opinion.pk) if opinion else None
-                entry = _submitted(period, submission, opinion, issuance)
+                entry = _submitted_entry(period, submission, opinion, issuance)
             elif period.state == Period.State.RECORDED:
-                entry = _recorded(period, frame, owed)
+                entry = _recorded_entry(period, frame, negative_balance)
             else:
-                entry = Entry(period, None, _lines(period.span, frame))
-            owed = owed if entry.carried is None else entry.carried
+                entry = LedgerEntry(period, None, _lines(period.span, frame))
+            negative_balance = negative_balance if entry.carried is None else entry.carried
             entries.append(entry)
         return entries
 
 
-def _submitted(
+def _submitted_entry(
     period: Period, submission: Submission, opinion: Opinion | None, issuance: Issuance | None
-) -> Entry:
+) -> LedgerEntry:
     run = submission.calculation.run
     claimed = claim_by_vintage(run)
-    issued, percent = (issuance.vintages, issuance.share_percent) if issuance else ({}, 0)
+    issued = issuance.vintages if issuance else {}
+    percent = issuance.share_percent if issuance else 0
     # Rounded up, in whole numbers: 2% of 350 is 7.000000000000001 as a float.
     share = {year: -(-tonnes * percent // 100) for year, tonnes in issued.items()}
     lines = _lines(
@@ -143,43 +157,54 @@ def _submitted(
         share=share,
         net={year: issued[year] - share[year] for year in issued},
     )
-    reductions, brought = run.summary["ER"], balance_in(run)
+    reductions = run.summary["ER"]
+    brought = balance_in(run)
     counted = reductions_of(period) if opinion else reductions
-    return Entry(period, submission, lines, reductions, brought, max(brought - counted, 0.0))
+    return LedgerEntry(period, submission, lines, reductions, brought, max(brought - counted, 0.0))
 
 
-def _recorded(period: Period, frame: Mapping[str, Any], owed: float) -> Entry:
+def _recorded_entry(
+    period: Period, frame: Mapping[str, Any], negative_balance: float
+) -> LedgerEntry:
     """One total is all that is known, so it isn't split among the years."""
     reductions = reductions_of(period)
     years = "–".join(dict.fromkeys(str(day.year) for day in (period.start, period.end)))
-    tonnes = max(int(round(reductions - owed, 6)), 0)
+    tonnes = max(int(round(reductions - negative_balance, 6)), 0)
     estimates = _lines(period.span, frame)
     is_estimated = all(line.tonnes for line in estimates)
     estimated = total_of(estimates).tonnes if is_estimated else {}
-    line = Line(years, {**estimated, "claimed": tonnes, "verified": tonnes})
-    return Entry(period, None, [line], reductions, owed, max(owed - reductions, 0.0))
+    line = VintageTonnes(years, {**estimated, "claimed": tonnes, "verified": tonnes})
+    return LedgerEntry(
+        period, None, [line], reductions, negative_balance, max(negative_balance - reductions, 0.0)
+    )
 
 
-def is_for_its_days(run: Run, period: Period) -> bool:
+def covers_period_dates(run: Run, period: Period) -> bool:
     """An open period's dates can move, and its old days may be another period's by now."""
     days = run.case["monitoring_period"]
     return (days["start"], days["end"]) == (period.start.isoformat(), period.end.isoformat())
 
 
-def _lines(span: Span, frame: Mapping[str, Any], **columns: Mapping[str, float]) -> list[Line]:
+def _lines(
+    span: Span, frame: Mapping[str, Any], **columns: Mapping[str, float]
+) -> list[VintageTonnes]:
     columns["estimated"] = _estimates(span, frame)
     years = (str(year) for year in range(span.first_day.year, span.last_day.year + 1))
-    return [Line(y, {name: c[y] for name, c in columns.items() if y in c}) for y in years]
+    return [
+        VintageTonnes(
+            year, {name: by_year[year] for name, by_year in columns.items() if year in by_year}
+        )
+        for year in years
+    ]
 
 
 def _estimates(span: Span, frame: Mapping[str, Any]) -> dict[str, float]:
-    given = parse(_ESTIMATE, {"estimate": frame.get("estimate")}, (), Problems()).items.get(
-        "estimate"
-    )
+    values = parse(_ESTIMATE, {"estimate": frame.get("estimate")}, (), Problems())
+    estimate = values.items.get("estimate")
     estimates = {}
-    for piece in span.years().spans():
-        year = piece.first_day.year
-        if yearly := given.years.get(year) if isinstance(given, ByYear) else given:
-            share = piece.day_count / piece.calendar_years().day_count
+    for year_span in span.years().spans():
+        year = year_span.first_day.year
+        if yearly := estimate.years.get(year) if isinstance(estimate, ByYear) else estimate:
+            share = year_span.day_count / year_span.calendar_years().day_count
             estimates[str(year)] = yearly.unit.convert(yearly.value, unit("tCO2")) * share
     return estimates

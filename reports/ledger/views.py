@@ -1,3 +1,5 @@
+from typing import NamedTuple
+
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext as _
 
@@ -6,21 +8,33 @@ from projects.access.rules import Access, Right
 from projects.common.downloads import csv_download
 from projects.common.listing import Column, Listing, page_or_export
 from projects.english import in_english
-from reports.ledger.entries import COLUMNS, Entry, by_vintage, ledger_for, total_of
+from reports.ledger.entries import (
+    COLUMNS,
+    LedgerEntry,
+    VintageTonnes,
+    by_vintage,
+    ledger_for,
+    total_of,
+)
 from reports.verification.issuance import SHARE_OF_PROCEEDS_PERCENT
 
 
-def _by_period(request: HttpRequest, entries: list[Entry]) -> Listing:
+class _Row(NamedTuple):
+    entry: LedgerEntry
+    line: VintageTonnes
+
+
+def _by_period(request: HttpRequest, entries: list[LedgerEntry]) -> Listing:
     def tonnes(key: str) -> Column:
-        return Column(key, COLUMNS[key], lambda row: row[1].tonnes.get(key), is_number=True)
+        return Column(key, COLUMNS[key], lambda row: row.line.tonnes.get(key), is_number=True)
 
     columns = (
-        Column("period", _("Period"), lambda row: str(row[0].period)),
-        Column("state", _("State"), lambda row: row[0].period.get_state_display()),
-        Column("vintage", _("Vintage"), lambda row: row[1].vintage),
+        Column("period", _("Period"), lambda row: str(row.entry.period)),
+        Column("state", _("State"), lambda row: row.entry.period.get_state_display()),
+        Column("vintage", _("Vintage"), lambda row: row.line.vintage),
         *map(tonnes, COLUMNS),
     )
-    rows = [(entry, line) for entry in entries for line in entry.lines]
+    rows = [_Row(entry, line) for entry in entries for line in entry.lines]
     return Listing(request, "tonnes-by-period", rows, columns)
 
 
@@ -42,17 +56,18 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
 
 @project_view(Right.VIEW_RESULTS)
 def ledger_csv(request: HttpRequest, access: Access) -> HttpResponseBase:
-    # Programs read it, so its headings and states never change with the language.
+    # Programs read this file, so its headings and states never change with the language.
     with in_english():
-        return csv_download(_rows(access), "ledger.csv")
+        return csv_download(_csv_rows(access), "ledger.csv")
 
 
-def _rows(access: Access) -> list[list[object]]:
+def _csv_rows(access: Access) -> list[list[object]]:
     figures = (*COLUMNS.values(), "Negative balance brought", "Negative balance carried")
     about = ("Period", "First day", "Last day", "State", "Version", "Vintage")
     rows: list[list[object]] = [[*about, *(f"{name} (tCO2e)" for name in figures)]]
     for entry in ledger_for(access):
-        period, version = entry.period, entry.submission and entry.submission.version
+        period = entry.period
+        version = entry.submission and entry.submission.version
         heading = [
             period.number,
             period.start,

@@ -1,4 +1,4 @@
-"""A proponent's way through a monitoring period. The Verification page has the last word."""
+"""A proponent's steps in a period. Only the Verification page decides if it can be submitted."""
 
 from collections.abc import Iterator
 
@@ -16,32 +16,41 @@ from projects.periods.balance import latest_result
 from projects.periods.models import Period
 from projects.readings.pushed.rollup import filed_feeds
 from reports.documents.narrative import passages_of
-from reports.next_steps.steps import Step
+from reports.next_steps.steps import GuideStep
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.readiness import candidate_of, yearly
 from reports.verification.submissions.states import CLOSED, WITH_DOE
 
 
-def monitoring_steps(access: Access, period: Period | None) -> Iterator[Step]:
-    project, periods = access.project, list(access.periods())
+def monitoring_steps(access: Access, period: Period | None) -> Iterator[GuideStep]:
+    project = access.project
+    periods = list(access.periods())
     if periods:
-        yield Step(_("Open a monitoring period"), project.get_absolute_url(), is_done=True)
-    waiting = Finding.objects.filter(period__project=project, state=Finding.State.OPEN)
-    asked = set(waiting.exclude(period__state__in=CLOSED).values_list("period", flat=True))
-    for each in (each for each in ([period] if period else periods) if each.pk in asked):
-        yield _step(each, _("Answer the findings on %(period)s"), "findings", has_subpages=True)
-    period = period or next((each for each in periods if each.is_open), None)
+        yield GuideStep(_("Open a monitoring period"), project.get_absolute_url(), is_done=True)
+    open_findings = Finding.objects.filter(period__project=project, state=Finding.State.OPEN)
+    periods_with_findings = set(
+        open_findings.exclude(period__state__in=CLOSED).values_list("period", flat=True)
+    )
+    for candidate in (
+        candidate
+        for candidate in ([period] if period else periods)
+        if candidate.pk in periods_with_findings
+    ):
+        yield _step(
+            candidate, _("Answer the findings on %(period)s"), "findings", has_subpages=True
+        )
+    period = period or next((candidate for candidate in periods if candidate.is_open), None)
     if period and period.is_open:
-        yield from _open_period(period)
+        yield from _open_period_steps(period)
     elif period and period.state in WITH_DOE:
         yield _step(period, _("Wait for the DOE's review of %(period)s"), "verification")
     elif period and period.state == Period.State.VERIFIED and period.opinion.certified_tonnes:
         yield _step(period, _("Record the issuance for %(period)s"), "verification")
-    elif following := next((each for each in periods if each.is_open), None):
+    elif following := next((candidate for candidate in periods if candidate.is_open), None):
         yield _step(following, _("Go on with %(period)s"), "period")
     elif not periods or periods[-1].end < project.crediting_end:
         title = _("Open the next period") if periods else _("Open a monitoring period")
-        yield Step(title, reverse("new_period", args=[project.pk]))
+        yield GuideStep(title, reverse("new_period", args=[project.pk]))
 
 
 def _step(
@@ -52,13 +61,15 @@ def _step(
     *,
     is_optional: bool = False,
     has_subpages: bool = False,
-) -> Step:
+) -> GuideStep:
     url = reverse(page, args=[period.project_id, period.pk])
     pages = (url,) if has_subpages else ()
-    return Step(title % {"period": period}, url, is_done, is_optional, pages)
+    return GuideStep(
+        title % {"period": period}, url, is_done=is_done, is_optional=is_optional, pages=pages
+    )
 
 
-def _open_period(period: Period) -> Iterator[Step]:
+def _open_period_steps(period: Period) -> Iterator[GuideStep]:
     result = latest_result(period)
     summary = result.run.summary if result and is_current(result) else None
     is_loaded = summary is not None or _has_readings(period)
@@ -84,13 +95,15 @@ def _has_readings(period: Period) -> bool:
     """Whether each series reaches both ends of the period. Gaps show in the calculation."""
     feeds = filed_feeds(period.project_id).order_by().values_list("series")
     edges = {key: (start, end) for key, start, end in feeds.annotate(Min("start"), Max("end"))}
-    span, monitored = period.span, monitored_in(period.project)
-    return bool(monitored) and all(
-        key in edges
-        and (
-            found.field.reach is Reach.ALL
-            or edges[key][0] <= span.start < span.end <= edges[key][1]
-        )
-        for key, found in monitored.items()
-        if not found.series.purpose
-    )
+    span = period.span
+    monitored = monitored_in(period.project)
+    for series_id, monitored_series in monitored.items():
+        if monitored_series.series.purpose:
+            continue
+        if series_id not in edges:
+            return False
+        start, end = edges[series_id]
+        covers_period = start <= span.start < span.end <= end
+        if monitored_series.field.reach is not Reach.ALL and not covers_period:
+            return False
+    return bool(monitored)

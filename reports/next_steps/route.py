@@ -1,4 +1,4 @@
-"""The steps that lie before one user."""
+"""The steps that one user has to do in a project."""
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -8,27 +8,34 @@ from projects.periods.models import Period
 from projects.readings.models import Upload
 from reports.next_steps.monitoring import monitoring_steps
 from reports.next_steps.setting_up import setting_up_steps
-from reports.next_steps.steps import Step
+from reports.next_steps.steps import GuideStep
 from reports.next_steps.verifying import verifying_steps
 
 
-def route_for(access: Access, period: Period | None = None) -> list[Step]:
-    """With no `period`, it is for the one that needs attention first."""
-    if access.membership is None:
+def steps_for(access: Access, period: Period | None = None) -> list[GuideStep]:
+    """With no `period`, the steps are those of the period that needs attention first."""
+    if access.is_doe:
         return verifying_steps(access, period)
     if not access.can(Right.VIEW_WORKING_DATA):
-        month = Step(_("Enter this month's readings"), reverse("month", args=[access.project.pk]))
-        return [*_waiting_files(access), month]
+        # A data provider only enters readings.
+        month = GuideStep(
+            _("Enter this month's readings"), reverse("month", args=[access.project.pk])
+        )
+        return [*_unfinished_import_steps(access), month]
     if period and period.is_design:
         # The design's own pages lead through its sections.
         return []
-    return [*_waiting_files(access), *setting_up_steps(access), *monitoring_steps(access, period)]
+    return [
+        *_unfinished_import_steps(access),
+        *setting_up_steps(access),
+        *monitoring_steps(access, period),
+    ]
 
 
-def _waiting_files(access: Access) -> list[Step]:
+def _unfinished_import_steps(access: Access) -> list[GuideStep]:
     if not access.project.uploads.filter(
         state=Upload.State.DRAFT, uploaded_by=access.user
     ).exists():
         return []
     url = reverse("drafts", args=[access.project.pk])
-    return [Step(_("Import or discard your files"), url, pages=(url.removesuffix("drafts/"),))]
+    return [GuideStep(_("Import or discard your files"), url, pages=(url.removesuffix("drafts/"),))]

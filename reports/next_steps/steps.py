@@ -3,23 +3,30 @@ from urllib.parse import urlsplit
 
 
 @dataclass(frozen=True)
-class Step:
+class GuideStep:
     title: str
     url: str
     is_done: bool = False
     is_optional: bool = False
-    # Other pages on which it is done, by the start of their paths.
+    # The paths of other pages on which the step is done start with one of these.
     pages: tuple[str, ...] = ()
 
     def is_at(self, path: str) -> bool:
         return path == urlsplit(self.url).path or path.startswith(self.pages)
 
 
-def step_after(steps: list[Step], path: str) -> Step | None:
-    """The first that is left to do. A required one that is unfinished may be at `path` itself.
+def step_after(steps: list[GuideStep], path: str) -> GuideStep | None:
+    """The first step that is left to do. An unfinished required step may be at `path` itself.
 
-    An optional step counts as skipped once the user is at it or a later one, or has done one.
+    An optional step counts as skipped once the user has reached it or a later step.
     """
-    reached = max((n for n, s in enumerate(steps) if s.is_done or s.is_at(path)), default=-1)
-    left = (s for n, s in enumerate(steps) if not s.is_done and (n > reached or not s.is_optional))
-    return next(left, None)
+    reached = max(
+        (position for position, step in enumerate(steps) if step.is_done or step.is_at(path)),
+        default=-1,
+    )
+    remaining = (
+        step
+        for position, step in enumerate(steps)
+        if not step.is_done and (position > reached or not step.is_optional)
+    )
+    return next(remaining, None)

@@ -1,4 +1,4 @@
-"""A DOE's way through what was submitted to it."""
+"""A DOE's steps in the review of a submission."""
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -6,21 +6,25 @@ from django.utils.translation import gettext as _
 from projects.access.rules import Access
 from projects.appointments.models import Seat
 from projects.periods.models import Period
-from reports.next_steps.steps import Step
+from reports.next_steps.steps import GuideStep
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.states import WAITING, WITH_DOE
 
 
-def verifying_steps(access: Access, period: Period | None) -> list[Step]:
-    held = (seat.appointment.period for seat in access.seats)
-    period = period or next((each for each in held if each.state in WITH_DOE), None)
+def verifying_steps(access: Access, period: Period | None) -> list[GuideStep]:
+    appointed_periods = (seat.appointment.period for seat in access.seats)
+    period = period or next(
+        (candidate for candidate in appointed_periods if candidate.state in WITH_DOE), None
+    )
     seat = access.seat_in(period) if period else None
     if period is None or seat is None or period.state not in WITH_DOE:
         return []
 
-    def step(title: str, page: str, is_optional: bool = False) -> Step:
+    def step(title: str, page: str, is_optional: bool = False) -> GuideStep:
         url = reverse(page, args=[period.project_id, period.pk])
-        return Step(title, url, is_optional=is_optional, pages=(url,) if page == "findings" else ())
+        return GuideStep(
+            title, url, is_optional=is_optional, pages=(url,) if page == "findings" else ()
+        )
 
     is_reviewer = seat.role == Seat.Role.TECHNICAL_REVIEWER
     if period.state == Period.State.TECHNICAL_REVIEW:

@@ -13,18 +13,20 @@ from calculations.results.origins import parts_of, trail_to
 from calculations.results.result import Result
 from reports.documents.drawings.charts import plot_chart
 from reports.documents.drawings.equations import typeset
+from reports.results.displayed_node import DisplayedNode
 from reports.results.rows import TraceListing
-from reports.results.shown import Shown
 
 
-class TraceView:
+class TraceDisplay:
     def __init__(self, request: HttpRequest, result: Result, url_of: Callable[[int], str]) -> None:
-        self.request, self.result, self.url_of = request, result, url_of
+        self.request = request
+        self.result = result
+        self.url_of = url_of
 
-    def show(self, node: Node, within: Node | None = None) -> Shown:
+    def show(self, node: Node, within: Node | None = None) -> DisplayedNode:
         position = self.result.ids[node]
         url = self.url_of(position) if node.label else ""
-        return Shown(node, position, url, symbol_in(within, node) if node.label else "")
+        return DisplayedNode(node, position, url, symbol_in(within, node) if node.label else "")
 
     def figure(self, position: int) -> dict[str, Any]:
         nodes = self.result.nodes
@@ -33,8 +35,8 @@ class TraceView:
         node = nodes[position]
         inputs = [self.show(term, node) for term in terms(node)]
         # The rows of the figure itself or, for a sum, those that it adds up.
-        columns = [s for s in (self.show(node), *inputs) if s.node.axis is not None]
-        columns = [s for s in columns if s.node.rows.key == columns[0].node.rows.key]
+        columns = [column for column in (self.show(node), *inputs) if column.node.axis is not None]
+        columns = [column for column in columns if column.node.rows.key == columns[0].node.rows.key]
         return {
             "figure": self.show(node),
             "label": node.label,
@@ -42,7 +44,9 @@ class TraceView:
             "basis": SOURCE_RANKS.get(node.detail.get("basis", ""), ""),
             "inputs": inputs,
             "users": [
-                self.show(n) for n in nodes[position:] if n.op == "named" and node in terms(n)
+                self.show(other)
+                for other in nodes[position:]
+                if other.op == "named" and node in terms(other)
             ],
             "table": TraceListing(self.request, columns) if columns else None,
             "trail": [self.show(step) for step in trail_to(node, self.result)],
@@ -59,18 +63,22 @@ class TraceView:
         ]
 
     def exhibits(self) -> list[dict[str, Any]]:
-        dated = ((v.year, exhibit) for v in self.result.vintages for exhibit in v.exhibits)
+        dated = (
+            (vintage.year, exhibit)
+            for vintage in self.result.vintages
+            for exhibit in vintage.exhibits
+        )
         return [
             {"year": year, **self._exhibit(exhibit, f"exhibit-{number}")}
             for number, (year, exhibit) in enumerate(dated, 1)
         ]
 
     def _exhibit(self, exhibit: Exhibit, key: str) -> dict[str, Any]:
-        shown: dict[str, Any] = {"key": key, "title": exhibit.title, "caption": exhibit.caption}
+        heading: dict[str, Any] = {"key": key, "title": exhibit.title, "caption": exhibit.caption}
         if isinstance(exhibit, FigureTable):
             rows = [(name, [self.show(node) for node in nodes]) for name, nodes in exhibit.rows]
-            return shown | {"headings": exhibit.headings, "figures": rows}
+            return heading | {"headings": exhibit.headings, "figures": rows}
         if isinstance(exhibit, ColumnTable):
             columns = [self.show(node) for node in exhibit.columns]
-            return shown | {"table": TraceListing(self.request, columns, key)}
-        return shown | {"chart": plot_chart(exhibit, self.result.span.zone)}
+            return heading | {"table": TraceListing(self.request, columns, key)}
+        return heading | {"chart": plot_chart(exhibit, self.result.span.zone)}

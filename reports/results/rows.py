@@ -11,32 +11,37 @@ from django.utils.translation import gettext as _
 from calculations.results.result import FIGURES, Result
 from projects.common.listing import Column, Listing
 from projects.common.row_listing import RowListing, number_column
-from reports.results.shown import Shown, cell_text
+from reports.results.displayed_node import DisplayedNode, cell_text
 
-ROWS_A_PAGE = 100
+ROWS_PER_PAGE = 100
 
 
 class TraceListing(RowListing):
-    def __init__(self, request: HttpRequest, figures: Sequence[Shown], key: str = "") -> None:
-        self.figures, first = figures, figures[0].node
-        # Readings also show where each stands in its file.
+    def __init__(
+        self, request: HttpRequest, figures: Sequence[DisplayedNode], key: str = ""
+    ) -> None:
+        self.figures = figures
+        first = figures[0].node
+        # For readings, the table also shows each reading's file and cell.
         self.source = first if first.op == "readings" else None
         columns = [
             number_column(
-                str(n), f"{each.symbol} ({each.unit})".removesuffix(" ()"), each.node.values
+                str(position),
+                f"{figure.symbol} ({figure.unit})".removesuffix(" ()"),
+                figure.node.values,
             )
-            for n, each in enumerate(figures, 1)
+            for position, figure in enumerate(figures, 1)
         ]
         if self.source is not None:
             columns += [
                 Column("file", _("File"), lambda row: self._part(row)["file"], has_heading=False),
                 Column(
-                    "sheet", _("Sheet"), lambda r: self._part(r).get("sheet"), has_heading=False
+                    "sheet", _("Sheet"), lambda row: self._part(row).get("sheet"), has_heading=False
                 ),
                 Column("cell", _("Cell"), self._cell, has_heading=False),
             ]
-        orders = {str(n): each.node.values for n, each in enumerate(figures, 1)}
-        super().__init__(request, "rows", first.rows, columns, orders, key=key, size=ROWS_A_PAGE)
+        orders = {str(position): figure.node.values for position, figure in enumerate(figures, 1)}
+        super().__init__(request, "rows", first.rows, columns, orders, key=key, size=ROWS_PER_PAGE)
 
     def _part(self, row: int) -> dict[str, Any]:
         assert self.source is not None
@@ -48,7 +53,7 @@ class TraceListing(RowListing):
         return f"{self._part(row)['letter']}{self.source.indices['row'][row]}"
 
     @property
-    def figure_headings(self) -> list[tuple[Any, Shown | None]]:
+    def figure_headings(self) -> list[tuple[Any, DisplayedNode | None]]:
         return list(zip(self.headings, [None, *self.figures], strict=True))
 
     @cached_property
@@ -57,7 +62,9 @@ class TraceListing(RowListing):
             {
                 "index": row,
                 "name": self.axis.describe(row),
-                "cells": [cell_text(each.node, each.node.values[row]) for each in self.figures],
+                "cells": [
+                    cell_text(figure.node, figure.node.values[row]) for figure in self.figures
+                ],
                 **(
                     {}
                     if self.source is None
@@ -79,5 +86,7 @@ def monthly_listing(request: HttpRequest, result: Result) -> Listing:
         for index, month in enumerate(vintage.span.months().spans())
     ]
     columns = [Column("month", _("Month"), itemgetter("month"))]
-    columns += [Column(name, f"{name}, tCO₂e", itemgetter(name), True) for name in FIGURES]
+    columns += [
+        Column(name, f"{name}, tCO₂e", itemgetter(name), is_number=True) for name in FIGURES
+    ]
     return Listing(request, "months", rows, columns, key="months", size=36)

@@ -80,7 +80,7 @@ def test_a_token_for_one_project_finds_and_adds_up_only_that(cast, monkeypatch):
 
     assert [projects_in(unlimited, path) for path in paths] == [ids] * len(paths)
     # The other project's hits mustn't use up the limit.
-    monkeypatch.setattr(sources, "MOST_OF_A_KIND", 1)
+    monkeypatch.setattr(sources, "MAX_HITS_PER_KIND", 1)
     for only in ids:
         api = api_of(cast.owner, project_id=only)
         assert [projects_in(api, path) for path in paths] == [{only}] * len(paths)

@@ -38,28 +38,32 @@ class Task:
 
 
 def waiting_for(user: User) -> dict[str, list[Task]]:
-    """By heading. Headings with nothing under them are left out."""
+    """The user's tasks by heading. A heading that has no task is left out."""
     reviewer = (Seat.Role.TECHNICAL_REVIEWER,)
-    edited = Period.with_design.filter(project__in=projects_for(user, Right.EDIT))
+    editable_periods = Period.with_design.filter(project__in=projects_for(user, Right.EDIT))
     sources = {
-        _("Submissions to review"): _periods(_seated(user, VERIFIERS), *_WITH_VERIFIERS),
-        _("Technical reviews"): _periods(_seated(user, reviewer), Period.State.TECHNICAL_REVIEW),
-        _("Teams without a technical reviewer"): _unreviewed(user),
-        _("Periods sent back"): _periods(edited, Period.State.CHANGES_REQUESTED),
-        _("Findings to answer"): _findings(user),
-        _("Readings to enter"): _readings(user),
-        _("Unfinished imports"): _imports(user),
-        _("Calibrations due"): _calibrations(user),
+        _("Submissions to review"): _period_tasks(
+            _periods_with_seat(user, VERIFIERS), *_WITH_VERIFIERS
+        ),
+        _("Technical reviews"): _period_tasks(
+            _periods_with_seat(user, reviewer), Period.State.TECHNICAL_REVIEW
+        ),
+        _("Teams without a technical reviewer"): _missing_reviewer_tasks(user),
+        _("Periods sent back"): _period_tasks(editable_periods, Period.State.CHANGES_REQUESTED),
+        _("Findings to answer"): _finding_tasks(user),
+        _("Readings to enter"): _reading_tasks(user),
+        _("Unfinished imports"): _import_tasks(user),
+        _("Calibrations due"): _calibration_tasks(user),
     }
     return {heading: tasks for heading, source in sources.items() if (tasks := list(source))}
 
 
-def _seated(user: User, roles: tuple[Seat.Role, ...]) -> QuerySet[Period]:
+def _periods_with_seat(user: User, roles: tuple[Seat.Role, ...]) -> QuerySet[Period]:
     seats = seats_of(user).filter(role__in=roles)
     return Period.with_design.filter(pk__in=seats.values("appointment__period"))
 
 
-def _periods(periods: QuerySet[Period], *states: Period.State) -> Iterator[Task]:
+def _period_tasks(periods: QuerySet[Period], *states: Period.State) -> Iterator[Task]:
     for period in periods.filter(state__in=states).select_related("project"):
         words = {"period": period, "start": day(period.start), "end": day(period.end)}
         text = _("%(period)s, %(start)s to %(end)s") % words
@@ -67,42 +71,42 @@ def _periods(periods: QuerySet[Period], *states: Period.State) -> Iterator[Task]
         yield Task(period.project, text, url)
 
 
-def _unreviewed(user: User) -> Iterator[Task]:
+def _missing_reviewer_tasks(user: User) -> Iterator[Task]:
     reviewers = Seat.objects.filter(
         appointment=OuterRef("appointment"), role=Seat.Role.TECHNICAL_REVIEWER
     )
     seats = seats_of(user).filter(~Exists(reviewers), role=Seat.Role.LEAD)
     periods = Period.with_design.filter(pk__in=seats.values("appointment__period"))
-    return _periods(periods, Period.State.TECHNICAL_REVIEW)
+    return _period_tasks(periods, Period.State.TECHNICAL_REVIEW)
 
 
-def _findings(user: User) -> Iterator[Task]:
+def _finding_tasks(user: User) -> Iterator[Task]:
     own = Q(assignee=user) | Q(assignee=None)
-    found = Finding.objects.filter(
+    findings = Finding.objects.filter(
         own, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
     )
     # A FAR that outlives its own verification is answered in the next one.
     unfinished = Period.with_design.filter(
         project=OuterRef("period__project"), number__gte=OuterRef("period__number")
     ).exclude(state__in=CLOSED)
-    found = found.select_related("period__project")
-    for finding in found.annotate(stage=Subquery(unfinished.values("pk")[:1])):
+    findings = findings.select_related("period__project")
+    for finding in findings.annotate(answer_period_id=Subquery(unfinished.values("pk")[:1])):
         period = finding.period
         is_carried = finding.kind == Finding.Kind.FAR and period.state in CLOSED
-        stage = finding.stage if is_carried else period.pk
-        if stage and (is_carried or period.state not in CLOSED):
-            url = reverse("finding", args=[period.project_id, stage, finding.pk])
+        answer_period_id = finding.answer_period_id if is_carried else period.pk
+        if answer_period_id and (is_carried or period.state not in CLOSED):
+            url = reverse("finding", args=[period.project_id, answer_period_id, finding.pk])
             yield Task(period.project, f"{period}, {finding}: {finding.title}", url, finding.due)
 
 
-def _readings(user: User) -> Iterator[Task]:
+def _reading_tasks(user: User) -> Iterator[Task]:
     roles = user.memberships.filter(role=Membership.Role.DATA_PROVIDER)
     for role in roles.select_related("project"):
         url = reverse("month", args=[role.project_id])
         yield Task(role.project, _("Enter this month's readings"), url)
 
 
-def _imports(user: User) -> Iterator[Task]:
+def _import_tasks(user: User) -> Iterator[Task]:
     uploads = Upload.objects.filter(
         uploaded_by=user,
         state=Upload.State.DRAFT,
@@ -112,6 +116,6 @@ def _imports(user: User) -> Iterator[Task]:
         yield Task(upload.project, upload.file_name, upload.get_absolute_url())
 
 
-def _calibrations(user: User) -> Iterator[Task]:
+def _calibration_tasks(user: User) -> Iterator[Task]:
     for due in calibrations_due(projects_for(user, Right.EDIT)):
         yield Task(due.meter.project, due.meter.name, due.meter.get_absolute_url(), due.day)

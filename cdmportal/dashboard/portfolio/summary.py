@@ -1,4 +1,4 @@
-"""How each project stands. Its tonnes are those of its ledger."""
+"""A summary of each project, with the tonnes of its ledger."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -14,7 +14,13 @@ from projects.periods.services import year_after
 from projects.plant.calibrations_due import Due, calibrations_due
 from projects.project.models import Project
 from projects.registration.models import Registration
-from reports.ledger.entries import Entry, Line, is_for_its_days, ledgers_of, total_of
+from reports.ledger.entries import (
+    LedgerEntry,
+    VintageTonnes,
+    covers_period_dates,
+    ledgers_of,
+    total_of,
+)
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.states import CLOSED
 
@@ -23,10 +29,10 @@ CALIBRATION_NOTICE = timedelta(days=90)
 
 
 @dataclass(frozen=True)
-class Tonnes:
-    """Of the vintages that have been claimed. A figure that doesn't exist yet is None."""
+class ClaimedTonnes:
+    """The tonnes of the vintages that have been claimed."""
 
-    lines: list[Line]
+    lines: list[VintageTonnes]
 
     @property
     def sums(self) -> dict[str, float]:
@@ -57,9 +63,9 @@ class DuePeriod:
 
 
 @dataclass(frozen=True)
-class Standing:
+class ProjectSummary:
     project: Project
-    tonnes: Tonnes
+    tonnes: ClaimedTonnes
     # What the periods that were never submitted would claim, as last calculated.
     in_drafts: int | None
     periods_due: int
@@ -69,14 +75,14 @@ class Standing:
 
 @dataclass(frozen=True)
 class Portfolio:
-    standings: list[Standing]
+    standings: list[ProjectSummary]
     periods_due: list[DuePeriod]
     findings: list[Finding]
     calibrations: list[Due]
 
     @property
-    def tonnes(self) -> Tonnes:
-        return Tonnes([line for each in self.standings for line in each.tonnes.lines])
+    def tonnes(self) -> ClaimedTonnes:
+        return ClaimedTonnes([line for summary in self.standings for line in summary.tonnes.lines])
 
 
 def portfolio_of(projects: QuerySet[Project]) -> Portfolio:
@@ -84,48 +90,49 @@ def portfolio_of(projects: QuerySet[Project]) -> Portfolio:
     registrations = Registration.objects.filter(project__in=projects)
     registered = set(registrations.values_list("project", flat=True))
     due = [
-        each
+        due_period
         for project, entries in ledgers.items()
         if entries or project.pk in registered
-        for each in _periods_due(project, [entry.period for entry in entries])
+        for due_period in _periods_due(project, [entry.period for entry in entries])
     ]
-    findings, calibrations = (
-        _open_findings(projects),
-        calibrations_due(projects, CALIBRATION_NOTICE),
-    )
-    counts = (
-        Counter(each.project.pk for each in due),
-        Counter(finding.period.project_id for finding in findings),
-        Counter(each.meter.project_id for each in calibrations),
-    )
-    drafts = _draft_claims(projects)
-    standings = [
-        Standing(
-            project,
-            _claimed(entries),
-            drafts.get(project.pk),
-            *(count[project.pk] for count in counts),
+    findings = _open_findings(projects)
+    calibrations = calibrations_due(projects, CALIBRATION_NOTICE)
+    due_period_counts = Counter(due_period.project.pk for due_period in due)
+    finding_counts = Counter(finding.period.project_id for finding in findings)
+    calibration_counts = Counter(calibration.meter.project_id for calibration in calibrations)
+    draft_claims = _draft_claims(projects)
+    summaries = [
+        ProjectSummary(
+            project=project,
+            tonnes=_claimed_tonnes(entries),
+            in_drafts=draft_claims.get(project.pk),
+            periods_due=due_period_counts[project.pk],
+            open_findings=finding_counts[project.pk],
+            calibrations=calibration_counts[project.pk],
         )
         for project, entries in ledgers.items()
     ]
-    return Portfolio(standings, sorted(due, key=lambda each: each.end), findings, calibrations)
+    due.sort(key=lambda due_period: due_period.end)
+    return Portfolio(summaries, due, findings, calibrations)
 
 
-def _claimed(entries: Iterable[Entry]) -> Tonnes:
-    return Tonnes([line for entry in entries for line in entry.lines if "claimed" in line.tonnes])
+def _claimed_tonnes(entries: Iterable[LedgerEntry]) -> ClaimedTonnes:
+    return ClaimedTonnes(
+        [line for entry in entries for line in entry.lines if "claimed" in line.tonnes]
+    )
 
 
 def _draft_claims(projects: QuerySet[Project]) -> dict[int, int]:
     drafts = Period.objects.filter(project__in=projects, state=Period.State.DRAFT)
     claims: Counter[int] = Counter()
     for period, calculation in effective_calculations(drafts):
-        if calculation and is_for_its_days(calculation.run, period):
+        if calculation and covers_period_dates(calculation.run, period):
             claims[period.project_id] += calculation.run.summary["claim"]
     return claims
 
 
 def _periods_due(project: Project, periods: list[Period]) -> Iterator[DuePeriod]:
-    """Those that have ended and wait for the proponent, and a year that none covers."""
+    """The open periods that have ended, and the next year if it has ended with no period."""
     today = timezone.localdate()
     for period in periods:
         if period.is_open and period.end < today:
@@ -137,6 +144,8 @@ def _periods_due(project: Project, periods: list[Period]) -> Iterator[DuePeriod]
 
 def _open_findings(projects: QuerySet[Project]) -> list[Finding]:
     """Only a FAR outlives its verification."""
-    found = Finding.objects.filter(period__project__in=projects).exclude(state=Finding.State.CLOSED)
-    found = found.filter(Q(kind=Finding.Kind.FAR) | ~Q(period__state__in=CLOSED))
-    return list(found.select_related("period__project", "assignee").order_by("raised_at"))
+    findings = Finding.objects.filter(period__project__in=projects).exclude(
+        state=Finding.State.CLOSED
+    )
+    findings = findings.filter(Q(kind=Finding.Kind.FAR) | ~Q(period__state__in=CLOSED))
+    return list(findings.select_related("period__project", "assignee").order_by("raised_at"))

@@ -1,3 +1,6 @@
+from collections.abc import Sequence
+from typing import Any
+
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
@@ -12,17 +15,25 @@ def _state(due: DuePeriod) -> str:
 
 
 _PROJECTS = (
-    Column("project", _("Project"), lambda s: s.project),
-    Column("methodology", _("Methodology"), lambda s: s.project.methodology_key, has_heading=False),
-    Column("estimated", _("Estimated, t"), lambda s: s.tonnes.sums.get("estimated"), True),
-    Column("claimed", _("Claimed, t"), lambda s: s.tonnes.sums.get("claimed"), True),
-    Column("percent", _("Against estimate, per cent"), lambda s: s.tonnes.percent, True),
-    Column("verified", _("Verified, t"), lambda s: s.tonnes.sums.get("verified"), True),
-    Column("issued", _("Issued, t"), lambda s: s.tonnes.sums.get("issued"), True),
-    Column("drafts", _("In drafts, t"), lambda s: s.in_drafts, True),
-    Column("due", _("Periods due"), lambda s: s.periods_due, True),
-    Column("findings", _("Open findings"), lambda s: s.open_findings, True),
-    Column("calibrations", _("Calibrations due"), lambda s: s.calibrations, True),
+    Column("project", _("Project"), lambda row: row.project),
+    Column(
+        "methodology", _("Methodology"), lambda row: row.project.methodology_key, has_heading=False
+    ),
+    Column(
+        "estimated", _("Estimated, t"), lambda row: row.tonnes.sums.get("estimated"), is_number=True
+    ),
+    Column("claimed", _("Claimed, t"), lambda row: row.tonnes.sums.get("claimed"), is_number=True),
+    Column(
+        "percent", _("Against estimate, per cent"), lambda row: row.tonnes.percent, is_number=True
+    ),
+    Column(
+        "verified", _("Verified, t"), lambda row: row.tonnes.sums.get("verified"), is_number=True
+    ),
+    Column("issued", _("Issued, t"), lambda row: row.tonnes.sums.get("issued"), is_number=True),
+    Column("drafts", _("In drafts, t"), lambda row: row.in_drafts, is_number=True),
+    Column("due", _("Periods due"), lambda row: row.periods_due, is_number=True),
+    Column("findings", _("Open findings"), lambda row: row.open_findings, is_number=True),
+    Column("calibrations", _("Calibrations due"), lambda row: row.calibrations, is_number=True),
 )
 _PERIODS = (
     Column("project", _("Project"), lambda due: due.project),
@@ -30,7 +41,7 @@ _PERIODS = (
     Column("start", _("First day"), lambda due: due.start),
     Column("end", _("Last day"), lambda due: due.end),
     Column("state", _("State"), _state),
-    Column("waiting", _("Days since its end"), lambda due: due.days_waiting, True),
+    Column("waiting", _("Days since its end"), lambda due: due.days_waiting, is_number=True),
 )
 _FINDINGS = (
     Column("project", _("Project"), lambda finding: finding.period.project),
@@ -48,17 +59,18 @@ _CALIBRATIONS = (
 
 
 def portfolio(request: HttpRequest) -> HttpResponseBase:
-    found = portfolio_of(projects_for(user_of(request), Right.VIEW_WORKING_DATA))
-    tables = {
-        "projects": (found.standings, _PROJECTS),
-        "periods": (found.periods_due, _PERIODS),
-        "findings": (found.findings, _FINDINGS),
-        "calibrations": (found.calibrations, _CALIBRATIONS),
-    }
+    summary = portfolio_of(projects_for(user_of(request), Right.VIEW_WORKING_DATA))
+
+    def listing(key: str, rows: Sequence[Any], columns: Sequence[Column]) -> Listing:
+        return Listing(request, f"portfolio-{key}", rows, columns, key=key)
+
     context = {
-        "portfolio": found,
-        "tonnes": found.tonnes,
+        "portfolio": summary,
+        "tonnes": summary.tonnes,
         "notice": CALIBRATION_NOTICE.days,
-        **{key: Listing(request, f"portfolio-{key}", *tables[key], key=key) for key in tables},
+        "projects": listing("projects", summary.standings, _PROJECTS),
+        "periods": listing("periods", summary.periods_due, _PERIODS),
+        "findings": listing("findings", summary.findings, _FINDINGS),
+        "calibrations": listing("calibrations", summary.calibrations, _CALIBRATIONS),
     }
     return page_or_export(request, "cdmportal/dashboard/portfolio/portfolio.html", context)

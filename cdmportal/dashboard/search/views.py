@@ -3,7 +3,7 @@ from collections import Counter
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
-from cdmportal.dashboard.search.sources import MOST_OF_A_KIND, search_for
+from cdmportal.dashboard.search.sources import MAX_HITS_PER_KIND, search_for
 from projects.access.pages import user_of
 from projects.common.listing import Column, Listing, page_or_export
 
@@ -21,6 +21,6 @@ def search(request: HttpRequest) -> HttpResponseBase:
     context = {
         "search_words": words,
         "hits": Listing(request, "search", hits, _COLUMNS),
-        "is_cut_short": MOST_OF_A_KIND in Counter(hit.kind for hit in hits).values(),
+        "is_cut_short": MAX_HITS_PER_KIND in Counter(hit.kind for hit in hits).values(),
     }
     return page_or_export(request, "cdmportal/dashboard/search/search.html", context)

@@ -15,20 +15,24 @@ class Command(BaseCommand):
             "--anchors",
             type=Path,
             metavar="FILE",
-            help="also check against the ends noted in FILE and, if sound, note the new ones",
+            help="also check the last hashes saved in FILE and, if the logs are intact, update it",
         )
 
     def handle(self, *, anchors: Path | None, **options: Any) -> None:
-        verdicts = list(check_chains(_read(anchors) if anchors and anchors.exists() else {}))
+        verdicts = list(
+            check_chains(_read_anchors(anchors) if anchors and anchors.exists() else {})
+        )
         if broken := [str(verdict) for verdict in verdicts if verdict.fault]:
             raise CommandError("\n".join(["The audit log is broken.", *broken]))
         if anchors:
-            _write(anchors, {v.chain: (v.sequence, v.hash) for v in verdicts})
+            _write_anchors(
+                anchors, {verdict.chain: (verdict.sequence, verdict.hash) for verdict in verdicts}
+            )
         entries = sum(verdict.sequence for verdict in verdicts)
         self.stdout.write(f"Sound. Logs: {len(verdicts):,}. Entries: {entries:,}.")
 
 
-def _read(path: Path) -> dict[str, Anchor]:
+def _read_anchors(path: Path) -> dict[str, Anchor]:
     try:
         noted = json.loads(path.read_text()).items()
         return {chain: (int(sequence), str(digest)) for chain, (sequence, digest) in noted}
@@ -37,7 +41,7 @@ def _read(path: Path) -> dict[str, Anchor]:
         raise CommandError(message, returncode=2) from None
 
 
-def _write(path: Path, anchors: dict[str, Anchor]) -> None:
+def _write_anchors(path: Path, anchors: dict[str, Anchor]) -> None:
     draft = path.with_name(f"{path.name}.new")
     try:
         draft.write_text(json.dumps(anchors, indent=1))

@@ -46,5 +46,7 @@ class Command(BaseCommand):
 def _find(name: str, kind: str) -> Organisation:
     organisation = Organisation.objects.filter(name__iexact=name, kind=kind).first()
     if organisation is None:
-        raise CommandError(f"No {kind} is called “{name}”. Check name and kind.", returncode=2)
+        raise CommandError(
+            f"No {kind} is called “{name}”. Check the name and --kind.", returncode=2
+        )
     return organisation

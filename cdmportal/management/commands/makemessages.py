@@ -25,7 +25,7 @@ class Command(makemessages.Command):
         groups = [FRAME, ADJUSTMENT, SERIES_OPTIONS]
         groups += [methodology.inputs for methodology in all_methodologies().values()]
         words = dict.fromkeys(word for group in groups for word in words_of(group))
-        # Django's command reads source files, so for its length the words are one.
+        # Django's command reads only source files, so the words go into a temporary one.
         source = Path("declared_inputs.py")
         lines = (f"_({json.dumps(word, ensure_ascii=False)})\n" for word in words)
         with source.open("x", encoding="utf-8") as file:

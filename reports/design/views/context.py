@@ -16,13 +16,22 @@ from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
 from projects.inputs.problem_links import ProblemLinker
 from projects.registration.changes import registration_of
-from reports.design.explaining import explained
-from reports.design.showing import shown
+from reports.design.section_layout import layout_section
+from reports.design.section_problems import explain_problems
 
 # The keys of answers that run to sentences, and so get a box of several lines.
 _PROSE = {
-    *("justification", "description", "responsibilities", "quality", "archiving", "updates"),
-    *("purpose", "technology", "impacts", "consultation", "differences"),
+    "justification",
+    "description",
+    "responsibilities",
+    "quality",
+    "archiving",
+    "updates",
+    "purpose",
+    "technology",
+    "impacts",
+    "consultation",
+    "differences",
 }
 
 
@@ -41,16 +50,17 @@ def form_for(
     request: HttpRequest, section: DesignSection, saved: Questionnaire | None, initial: Any = None
 ) -> DeclaredForm:
     stored = saved.answers if saved else initial
-    around = FormContext(Scope(section.group, stored or {}))
+    form_context = FormContext(Scope(section.group, stored or {}))
     version = saved.version if saved else 0
-    return DeclaredForm(request, section.group, stored, around, version=version, is_top=True)
+    return DeclaredForm(request, section.group, stored, form_context, version=version, is_top=True)
 
 
-def outcome_context(access: Access, outcome: SectionAssessment) -> dict[str, Any]:
-    problem_linker, section = ProblemLinker(access.project), outcome.section
-    return shown(outcome) | {
+def assessment_context(access: Access, outcome: SectionAssessment) -> dict[str, Any]:
+    problem_linker = ProblemLinker(access.project)
+    section = outcome.section
+    return layout_section(outcome) | {
         "section": section,
-        "failures": explained(problem_linker, section, outcome.failures),
-        "missing": explained(problem_linker, section, outcome.missing),
+        "failures": explain_problems(problem_linker, section, outcome.failures),
+        "missing": explain_problems(problem_linker, section, outcome.missing),
         "prose_keys": _PROSE,
     }

@@ -23,13 +23,14 @@ from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Renewal
 from reports.design.forms import ChangeForm, RegistrationForm
 from reports.design.registration import obstacles, register, validated_version
-from reports.design.views.context import form_for, outcome_context, tab_context
+from reports.design.views.context import assessment_context, form_for, tab_context
 
 
-def _page(
+def _registration_page(
     request: HttpRequest, access: Access, form: RegistrationForm, change_form: ChangeForm
 ) -> HttpResponse:
-    project, context = access.project, tab_context(access)
+    project = access.project
+    context = tab_context(access)
     context |= {
         "form": form,
         "change_form": change_form,
@@ -47,17 +48,18 @@ def registration(request: HttpRequest, access: Access) -> HttpResponse:
     form = RegistrationForm(access.project, request if request.method == "POST" else None)
     if form.is_valid():
         with show_errors_on(form), transaction.atomic():
-            project, given = access.project, dict(form.cleaned_data)
-            if (estimate := given.pop("estimate", None)) is not None:
+            project = access.project
+            details = dict(form.cleaned_data)
+            if (estimate := details.pop("estimate", None)) is not None:
                 frame = project.frame | {"estimate": f"{estimate:f} tCO2"}
                 save_frame(access.user, project, frame, version=project.version)
-            register(access.user, project, **given)
+            register(access.user, project, **details)
             messages.success(request, _("The registration is recorded."))
-            if given["registered_on"] > project.crediting_start:
+            if details["registered_on"] > project.crediting_start:
                 text = _("Crediting starts before the date of registration. Check both dates.")
                 messages.warning(request, text)
             return redirect_to_next_step(request, project, request.path)
-    return _page(request, access, form, ChangeForm(auto_id="change-%s"))
+    return _registration_page(request, access, form, ChangeForm(auto_id="change-%s"))
 
 
 @project_view(Right.EDIT)
@@ -66,14 +68,15 @@ def record_change(request: HttpRequest, access: Access) -> HttpResponse:
     form = ChangeForm(request.POST, auto_id="change-%s")
     if form.is_valid():
         with show_errors_on(form):
-            day, reason = form.cleaned_data["changed_on"], form.cleaned_data["reason"]
+            day = form.cleaned_data["changed_on"]
+            reason = form.cleaned_data["reason"]
             change = changes.record_change(access.user, access.project, day, reason)
             messages.success(
                 request,
                 _("Post-registration change %(number)s is recorded.") % {"number": change.number},
             )
             return redirect("registration", access.project.pk)
-    return _page(request, access, RegistrationForm(access.project), form)
+    return _registration_page(request, access, RegistrationForm(access.project), form)
 
 
 @project_view(Right.VIEW_WORKING_DATA, to_post=Right.MANAGE)
@@ -81,16 +84,17 @@ def renewal(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
     start = project.crediting_end + timedelta(days=1)
     days = {"start": str(start), "end": str(start + relativedelta(years=RENEWABLE_YEARS, days=-1))}
-    form, made = form_for(request, RENEWAL, None, days), []
-    if form.save((RENEWAL.key,), lambda raw: made.append(renew(access.user, project, raw))):
+    form = form_for(request, RENEWAL, saved=None, initial=days)
+    successors = []
+    if form.save((RENEWAL.key,), lambda raw: successors.append(renew(access.user, project, raw))):
         messages.success(
             request, _("This is the new crediting period. Update it, then register it.")
         )
-        return redirect("design", made[0].pk)
+        return redirect("design", successors[0].pk)
     visible = projects_for(access.user)
     context = {
         **tab_context(access),
-        **outcome_context(access, assess_project_renewal(project, form.root.read())),
+        **assessment_context(access, assess_project_renewal(project, form.root.read())),
         "form": form,
         "is_renewed": Renewal.objects.filter(predecessor=project).exists(),
         "successor": visible.filter(renewal_of__predecessor=project).first(),

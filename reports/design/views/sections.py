@@ -42,8 +42,8 @@ from projects.inputs.problem_links import ProblemLinker
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Period
-from reports.design.explaining import explained
-from reports.design.views.context import form_for, outcome_context, tab_context
+from reports.design.section_problems import explain_problems
+from reports.design.views.context import assessment_context, form_for, tab_context
 from reports.documents import services as documents
 from reports.documents.downloads import MEDIA_TYPES
 from reports.investment import build_investment_workbook
@@ -72,7 +72,10 @@ def design(request: HttpRequest, access: Access) -> HttpResponse:
         "assessment": assessment,
         "chapters": chapters_of(assessment),
         "saved": questionnaires_of(project),
-        "next": next((o for o in assessment.outcomes.values() if o.status != "passes"), None),
+        "next": next(
+            (section for section in assessment.outcomes.values() if section.status != "passes"),
+            None,
+        ),
         "open_points": ProblemLinker(project).explain(problems_in(project, needed_inputs(project))),
     }
     return TemplateResponse(request, "reports/design/overview.html", context)
@@ -99,7 +102,7 @@ def design_section(request: HttpRequest, access: Access, part: str) -> HttpRespo
     subjects = subjects_of(sections[part])
     context = {
         **tab_context(access),
-        **outcome_context(access, assessment_of(design_of(project)).outcomes[part]),
+        **assessment_context(access, assessment_of(design_of(project)).outcomes[part]),
         "form": form,
         "subjects": subjects.items(),
         "evidence": project.evidence.filter(subject__in=subjects),
@@ -114,37 +117,39 @@ def design_workbook(request: HttpRequest, access: Access) -> HttpResponseBase:
     return download(data, "investment-analysis.xlsx", MEDIA_TYPES["investment"])
 
 
-def _pressed(request: HttpRequest, service: Callable[[], object]) -> HttpResponse:
+def _run_and_reload(request: HttpRequest, service: Callable[[], object]) -> HttpResponse:
     with show_errors_as_messages(request):
         service()
     return redirect(request.path)
 
 
 def _estimate_state(access: Access, period: Period) -> dict[str, Any]:
-    """What stands between an open design and an up-to-date estimate."""
-    problems, input_hash = Problems(), "none"
+    """Whether an open design's estimate is running, out of date, or stopped by problems."""
+    problems = Problems()
+    input_hash = "none"
     try:
         case = estimate_case(period)[0]
         read_declared(case, problems)
         input_hash = hash_document(case)
     except InputError as error:
-        problems.found += error.problems
-    latest, done = period.calculations.select_related("job").first(), effective_calculation(period)
+        problems.collected += error.problems
+    latest = period.calculations.select_related("job").first()
+    effective = effective_calculation(period)
     if latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash):
-        problems.found += latest.job.problems
+        problems.collected += latest.job.problems
     planned = sections_of(access.project)[PLANNED]
     return {
         "job": latest.job if latest and latest.job.is_active else None,
-        "problems": explained(ProblemLinker(access.project), planned, problems.found),
-        "is_out_of_date": done is not None
-        and not (is_current(done, input_hash) and is_adopted(done, access.project)),
+        "problems": explain_problems(ProblemLinker(access.project), planned, problems.collected),
+        "is_out_of_date": effective is not None
+        and not (is_current(effective, input_hash) and is_adopted(effective, access.project)),
     }
 
 
 @project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
 def design_estimate(request: HttpRequest, access: Access) -> HttpResponseBase:
     if request.method == "POST":
-        return _pressed(request, lambda: request_estimate(access.user, access.project))
+        return _run_and_reload(request, lambda: request_estimate(access.user, access.project))
     context = tab_context(access)
     period = context["period"]
     if period and not context["why_closed"]:
@@ -159,7 +164,9 @@ def design_document(request: HttpRequest, access: Access) -> HttpResponse:
     context = tab_context(access)
     period = context["period"]
     if request.method == "POST":
-        return _pressed(request, lambda: period and documents.request_draft(access.user, period))
+        return _run_and_reload(
+            request, lambda: period and documents.request_draft(access.user, period)
+        )
     if period and period.is_open:
         draft = documents.latest_draft(period)
         context |= {
@@ -177,7 +184,9 @@ def yearly_check(request: HttpRequest, access: Access, period_id: int) -> HttpRe
     checks = yearly.checks_of(period)
     context: dict[str, Any] = {"period": period, "checks": checks.items()}
     if checks:
-        year = next((y for y in checks if str(y) == request.GET.get("year")), period.start.year)
+        year = next(
+            (year for year in checks if str(year) == request.GET.get("year")), period.start.year
+        )
         section = checks[year].section
         form = form_for(request, section, period.questionnaires.filter(key=year).first())
         if form.save(
@@ -186,6 +195,6 @@ def yearly_check(request: HttpRequest, access: Access, period_id: int) -> HttpRe
         ):
             messages.success(request, _("The check for %(year)s is saved.") % {"year": year})
             return redirect_to_next_step(request, period, request.get_full_path())
-        context |= outcome_context(access, checks[year]) | {"form": form, "year": year}
+        context |= assessment_context(access, checks[year]) | {"form": form, "year": year}
         context["is_last_year"] = year == period.end.year
     return TemplateResponse(request, "reports/design/yearly.html", context)

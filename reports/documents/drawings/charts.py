@@ -11,10 +11,17 @@ from calculations.equations.notation import number
 from calculations.results.exhibits import Curve, Plot
 from calculations.results.result import Result
 
-WIDTH, HEIGHT = 760, 290
-LEFT, RIGHT, TOP, BOTTOM = 72, WIDTH - 12, 34, HEIGHT - 44
-# They stay apart for colour-blind readers and in grey print.
-PALE, DARK, ORANGE, GREY = "#b7d3dc", "#14607a", "#d9730d", "#555f66"
+WIDTH = 760
+HEIGHT = 290
+LEFT = 72
+RIGHT = WIDTH - 12
+TOP = 34
+BOTTOM = HEIGHT - 44
+# These colours stay distinct for colour-blind readers and in grey print.
+PALE = "#b7d3dc"
+DARK = "#14607a"
+ORANGE = "#d9730d"
+GREY = "#555f66"
 
 
 @dataclass(frozen=True)
@@ -50,12 +57,18 @@ class Chart:
     y_ticks: list[tuple[float, str]]
     layers: list[Layer]
 
-    width, height, left, right, top, bottom = WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM
+    width = WIDTH
+    height = HEIGHT
+    left = LEFT
+    right = RIGHT
+    top = TOP
+    bottom = BOTTOM
 
     def __post_init__(self) -> None:
         x = LEFT
         for layer in self.layers:
-            layer.legend_x, x = x, x + 36 + int(6.4 * len(layer.name))
+            layer.legend_x = x
+            x += 36 + int(6.4 * len(layer.name))
 
 
 def _axis(
@@ -65,7 +78,7 @@ def _axis(
     low, high = min(values, default=0.0), max(values, default=1.0)
     rough = ((high - low) or abs(high) or 1) / 5
     power = 10 ** math.floor(math.log10(rough))
-    step = next(m * power for m in (1, 2, 2.5, 5, 10) if m * power >= rough)
+    step = next(multiple * power for multiple in (1, 2, 2.5, 5, 10) if multiple * power >= rough)
     first = math.floor(low / step)
     ticks = [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
     scale = Scale(ticks[0], ticks[-1], start, end)
@@ -95,15 +108,19 @@ def monthly_chart(
         emitted: (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
         reductions: (DARK, [month["ER"] for _, month in rows]),
     }
-    y, y_ticks = _axis([0, *(v for _, values in series.values() for v in values)], BOTTOM, TOP)
+    y, y_ticks = _axis(
+        [0, *(value for _, values in series.values() for value in values)], BOTTOM, TOP
+    )
     slot = (RIGHT - LEFT) / len(rows)
     width = min(slot * 0.27, 40)
     centres = [LEFT + slot * (i + 0.5) for i in range(len(rows))]
     layers = []
     for position, (name, (colour, values)) in enumerate(series.items()):
-        layers.append(layer := Layer(name, colour, "bars"))
+        layer = Layer(name, colour, "bars")
+        layers.append(layer)
         for centre, value, (month, _) in zip(centres, values, rows, strict=True):
-            x, height = centre + width * (position - 1.5), abs(y(value) - y(0))
+            x = centre + width * (position - 1.5)
+            height = abs(y(value) - y(0))
             tooltip = f"{month}, {name.lower()}: {value:,.1f} t"
             layer.bars.append(
                 (round(x, 1), min(y(value), y(0)), round(width, 1), round(height, 1), tooltip)
@@ -120,16 +137,16 @@ def _coordinates(curve: Curve) -> tuple[Floats, Floats]:
 
 
 def _thinned(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    """One for each pixel: a year of hours would look the same, and take far longer to draw."""
+    """Keep one point for each pixel. More would look the same, and take far longer to draw."""
     return list({(round(x), round(y)): (x, y) for x, y in points}.values())
 
 
 def plot_chart(plot: Plot, zone: str) -> Chart:
-    columns = {id(c): _coordinates(c) for c in plot.curves if c.y.axis is not None}
+    columns = {id(curve): _coordinates(curve) for curve in plot.curves if curve.y.axis is not None}
     levels = [curve.y.value for curve in plot.curves if curve.y.axis is None]
-    xs = [float(v) for x_values, _ in columns.values() for v in x_values] or [0.0]
+    xs = [float(value) for x_values, _ in columns.values() for value in x_values] or [0.0]
     y, y_ticks = _axis(
-        [*levels, *(float(v) for _, ys in columns.values() for v in ys)], BOTTOM, TOP
+        [*levels, *(float(value) for _, ys in columns.values() for value in ys)], BOTTOM, TOP
     )
     if any(curve.x is not None for curve in plot.curves):
         x, x_ticks = _axis(xs, LEFT, RIGHT - 12)
@@ -140,7 +157,11 @@ def plot_chart(plot: Plot, zone: str) -> Chart:
     layers = []
     for curve in plot.curves:
         colour = {"marked": ORANGE, "dashed": ORANGE, "points": DARK}.get(curve.style, GREY)
-        ends = ((x.low, x.high), (float(curve.y.values.flat[0]) if curve.y.values.size else 0,) * 2)
-        points = [(x(a), y(b)) for a, b in zip(*columns.get(id(curve), ends), strict=True)]
+        level = float(curve.y.values.flat[0]) if curve.y.values.size else 0
+        level_line = ((x.low, x.high), (level, level))
+        x_values, y_values = columns.get(id(curve), level_line)
+        points = [
+            (x(x_value), y(y_value)) for x_value, y_value in zip(x_values, y_values, strict=True)
+        ]
         layers.append(Layer(curve.name, colour, curve.style, points=_thinned(points)))
     return Chart(plot.title, plot.x_label, plot.y_label, x_ticks, y_ticks, layers)

@@ -22,9 +22,9 @@ _ONE_AT_A_TIME = threading.Lock()
 class Typeset:
     image: str
     text: str
-    # With the values put in. A column has none.
+    # The equation with its values put in. It is empty for a column.
     substituted: str
-    # Of the image, in pixels.
+    # The image's width, in pixels.
     width: float
 
 

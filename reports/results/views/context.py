@@ -14,16 +14,18 @@ from projects.periods.answers import warning_answers_of
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation
 from reports.documents.drawings.charts import monthly_chart
-from reports.results.figures import TraceView
+from reports.results.figures import TraceDisplay
 from reports.results.rows import monthly_listing
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.visible import version_of
 
 
-def trace_of(request: HttpRequest, calculation: Calculation) -> TraceView:
+def trace_of(request: HttpRequest, calculation: Calculation) -> TraceDisplay:
     arguments = (calculation.period.project_id, calculation.pk)
-    return TraceView(
-        request, calculation.run.result, lambda id_: reverse("figure", args=[*arguments, id_])
+    return TraceDisplay(
+        request,
+        calculation.run.result,
+        lambda node_id: reverse("figure", args=[*arguments, node_id]),
     )
 
 
@@ -37,7 +39,7 @@ def _answers(
     """The answers as submitted, unless the proponent is still at work on this very result."""
     period = calculation.period
     is_live = not version or (period.is_open and calculation == effective_calculation(period))
-    if is_live and access.can(Right.VIEW_WORKING_DATA):
+    if is_live and access.is_proponent:
         return warning_answers_of(period, calculation)
     return dict(version.edition.content["answers"]) if version else {}
 
@@ -45,14 +47,15 @@ def _answers(
 def result_context(
     request: HttpRequest, access: Access, calculation: Calculation
 ) -> dict[str, Any]:
-    trace, result = trace_of(request, calculation), calculation.run.result
+    trace = trace_of(request, calculation)
+    result = calculation.run.result
     problem_linker = ProblemLinker(access.project) if access.can(Right.VIEW_WORKING_DATA) else None
     version = version_of(access, calculation)
-    texts = _answers(access, calculation, version)
+    answers = _answers(access, calculation, version)
     remarks = [
         {
             "remark": remark,
-            "answer": texts.get(remark.key, ""),
+            "answer": answers.get(remark.key, ""),
             "link": problem_linker.link(remark.path, _edges(remark.span))
             if problem_linker
             else None,
@@ -70,7 +73,8 @@ def result_context(
         "estimate": result.estimate is not None and trace.show(result.estimate),
         "totals": [trace.show(result.totals[name]) for name in FIGURES],
         "vintages": [
-            (v, [trace.show(v.figures[name]) for name in FIGURES]) for v in result.vintages
+            (vintage, [trace.show(vintage.figures[name]) for name in FIGURES])
+            for vintage in result.vintages
         ],
         "chart": monthly_chart(
             result,

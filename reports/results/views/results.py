@@ -22,46 +22,46 @@ from reports.verification.findings.links import offer_findings
 
 
 def _readiness(
-    access: Access, period: Period, latest: Calculation | None, shown: Calculation | None
+    access: Access, period: Period, latest: Calculation | None, displayed: Calculation | None
 ) -> dict[str, Any]:
-    """What stands between an open period and an up-to-date result."""
-    case, problems = case_for(period), Problems()
+    """Whether an open period's result is running, out of date, or stopped by problems."""
+    case = case_for(period)
+    problems = Problems()
     read_declared(case, problems)
     input_hash = hash_document(case)
     has_failed = bool(
         latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash)
     )
-    found = problems.found or (latest.job.problems if latest and has_failed else [])
+    to_explain = problems.collected or (latest.job.problems if latest and has_failed else [])
     return {
         "job": latest.job if latest and latest.job.is_active else None,
         "has_failed": has_failed,
-        "problems": ProblemLinker(access.project).explain(found),
-        "is_out_of_date": shown is not None and not is_current(shown, input_hash),
+        "problems": ProblemLinker(access.project).explain(to_explain),
+        "is_out_of_date": displayed is not None and not is_current(displayed, input_hash),
     }
 
 
 @project_view(Right.VIEW_RESULTS)
 def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     period = get_object_or_404(access.reviewed(), pk=period_id)
-    is_proponent = access.can(Right.VIEW_WORKING_DATA)
-    if period.is_design and is_proponent:
+    if period.is_design and access.is_proponent:
         return redirect("design_estimate", access.project.pk)
     done = access.calculations().filter(period=period, job__state=Job.State.DONE)
     # Read first, or a job that ends in between would show neither progress nor its result.
     latest = period.calculations.select_related("job").first()
-    shown = effective_calculation(period) if is_proponent else done.first()
+    displayed = effective_calculation(period) if access.is_proponent else done.first()
     context: dict[str, Any] = {"period": period, "history": done[:20]}
-    if is_proponent and period.is_open:
-        context |= _readiness(access, period, latest, shown)
-    if shown:
-        context |= result_context(request, access, shown)
+    if access.is_proponent and period.is_open:
+        context |= _readiness(access, period, latest, displayed)
+    if displayed:
+        context |= result_context(request, access, displayed)
     return page_or_export(request, "reports/results/period.html", context)
 
 
 @project_view(Right.VIEW_RESULTS)
 def calculation(request: HttpRequest, access: Access, calculation_id: int) -> HttpResponseBase:
-    found = done_or_404(access, calculation_id)
-    context = {"period": found.period, **result_context(request, access, found)}
+    finished = done_or_404(access, calculation_id)
+    context = {"period": finished.period, **result_context(request, access, finished)}
     return page_or_export(request, "reports/results/calculation.html", context)
 
 
@@ -69,10 +69,10 @@ def calculation(request: HttpRequest, access: Access, calculation_id: int) -> Ht
 def figure(
     request: HttpRequest, access: Access, calculation_id: int, node_id: int
 ) -> HttpResponseBase:
-    found = done_or_404(access, calculation_id)
-    context = trace_of(request, found).figure(node_id)
-    offer_findings(access, found, context)
-    context |= {"calculation": found, "period": found.period}
+    finished = done_or_404(access, calculation_id)
+    context = trace_of(request, finished).figure(node_id)
+    offer_findings(access, finished, context)
+    context |= {"calculation": finished, "period": finished.period}
     return page_or_export(request, "reports/results/figure.html", context)
 
 

@@ -1,4 +1,4 @@
-"""A section's problems in its form's words, each with where it is put right."""
+"""A section's problems in its form's words, each with a link to where it is corrected."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ from calculations.problems import Problem
 from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 
 
-def explained(
+def explain_problems(
     problem_linker: ProblemLinker, section: DesignSection, problems: list[Problem]
 ) -> list[LinkedProblem]:
     def reworded(problem: Problem) -> Problem:

@@ -17,7 +17,7 @@ def cell_text(node: Node, value: float) -> str:
 
 
 @dataclass(frozen=True)
-class Shown:
+class DisplayedNode:
     node: Node
     id: int
     url: str
