@@ -98,9 +98,9 @@ def test_a_draft_is_built_verified_and_goes_out_of_date(cast, period, tmp_path, 
 
 
 def test_there_is_no_draft_without_a_current_result(cast, period):
-    with pytest.raises(InputError, match="Calculate it"):
+    with pytest.raises(InputError, match="Calculate first"):
         request_draft(cast.owner, period)
-    assert "Calculate it" in tab(client_of(cast.owner), period)
+    assert "Calculate first" in tab(client_of(cast.owner), period)
 
 
 def test_a_version_keeps_its_text_and_locks_its_evidence(cast, period):
@@ -192,5 +192,5 @@ def test_only_an_editor_writes_and_only_while_the_period_is_open(cast, period):
     assert viewer.post(url("build_draft", period)).status_code == 403
     assert viewer.get(url("report_image", period, storage.store(picture()))).status_code == 404
     Period.objects.update(state=Period.State.SUBMITTED)
-    assert b"report is fixed" in client_of(cast.owner).post(address, {"text": "x"}).content
+    assert b"be changed, because the state is" in client_of(cast.owner).post(address, {"text": "x"}).content
     assert not Passage.objects.exists()
