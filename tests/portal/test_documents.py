@@ -100,7 +100,7 @@ def test_a_draft_is_built_verified_and_goes_out_of_date(cast, period, tmp_path, 
 def test_there_is_no_draft_without_a_current_result(cast, period):
     with pytest.raises(InputError, match="Calculate first"):
         request_draft(cast.owner, period)
-    assert "Calculate first" in tab(client_of(cast.owner), period)
+    assert "Calculate it" in tab(client_of(cast.owner), period)
 
 
 def test_a_version_keeps_its_text_and_locks_its_evidence(cast, period):
