@@ -12,7 +12,7 @@ from calculations.inputs.adjustments import ADJUSTMENT
 from calculations.inputs.scalars import read_quantity
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.problems import Problems
-from projects.access.rules import Access, Right, project_transaction
+from projects.access.rules import Right, project_transaction
 from projects.accounts.models import User
 from projects.adjustments.models import Adjustment
 from projects.audit.edits import apply_edit
@@ -20,7 +20,7 @@ from projects.audit.services import log_action
 from projects.common.errors import input_error, require_reason
 from projects.english import in_english
 from projects.evidence.services import attach
-from projects.inputs.monitored import MonitoredSeries, monitored_for
+from projects.inputs.monitored import monitored_or_404
 from projects.inputs.validation import validated_inputs
 from projects.plant.models import Meter
 from projects.readings.models import Series
@@ -42,13 +42,6 @@ SERIES_FORM = replace(
 )
 
 
-def monitored_or_404(access: Access, series_id: int) -> MonitoredSeries:
-    monitored = monitored_for(access).get(series_id)
-    if monitored is None:
-        raise Http404
-    return monitored
-
-
 def add_adjustment(
     actor: User,
     series: Series,
@@ -60,7 +53,7 @@ def add_adjustment(
     """`evidence` is a file's name and content. More can be attached later."""
     with project_transaction(actor, series.project_id, Right.EDIT) as access:
         monitored = monitored_or_404(access, series.pk)
-        if series.main_id:
+        if monitored.is_cross_check:
             raise input_error(
                 monitored.name,
                 _("A check meter's readings and invoices can't be adjusted."),
@@ -68,6 +61,13 @@ def add_adjustment(
             )
         raw = validated_inputs(ADJUSTMENT_FORM, raw, (), drop_unneeded=drop_unneeded)
         raw = {key: value for key, value in raw.items() if value}
+        if monitored.parts and raw["kind"] != "exclusion":
+            raise input_error(
+                monitored.name,
+                _("This series is made from parts, so it has no readings of its own."),
+                _("Open the part whose readings you want to change, and adjust it there."),
+                "kind",
+            )
         problems = Problems()
         for key in raw.keys() & {"value", "capacity"}:
             with problems.at((key,)):
@@ -107,8 +107,15 @@ def configure_series(
 ) -> Series:
     with project_transaction(actor, series.project_id, Right.EDIT) as access:
         project = access.project
-        series = monitored_or_404(access, series.pk).series
+        monitored = monitored_or_404(access, series.pk)
+        series = monitored.series
         wanted = set(meter_ids)
+        if monitored.parts and (wanted or options):
+            raise input_error(
+                monitored.name,
+                _("This series is made from parts, which have their own meters and settings."),
+                _("Open each part, and change its settings there."),
+            )
         meters = list(Meter.objects.filter(project=project, pk__in=wanted))
         if len(meters) != len(wanted):
             raise input_error(
@@ -129,10 +136,11 @@ def configure_series(
 def add_companion(actor: User, series: Series, purpose: str) -> Series:
     """Add a series for the check meter's readings, or for invoices."""
     with project_transaction(actor, series.project_id, Right.EDIT) as access:
-        main = monitored_or_404(access, series.pk).series
-        if main.main_id or purpose not in filter(None, Series.Purpose.values):
+        monitored = monitored_or_404(access, series.pk)
+        main = monitored.series
+        if monitored.is_cross_check or purpose not in filter(None, Series.Purpose.values):
             raise Http404
-        defaults = {"project": access.project, "name": main.name, "kind": main.kind}
+        defaults = {"project": access.project, "name": str(main), "kind": main.kind}
         companion, is_new = Series.objects.get_or_create(
             main=main, purpose=purpose, defaults=defaults
         )

@@ -14,10 +14,10 @@ from calculations.tables import MAX_FILE_BYTES
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.adjustments import services as adjustments
-from projects.adjustments.services import monitored_or_404
 from projects.common.forms import posted, show_errors_as_messages
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
+from projects.inputs.monitored import monitored_or_404
 from projects.plant.models import Meter
 
 

@@ -17,6 +17,7 @@ from calculations.tools.grid import GRID_FACTOR
 from projects.adjustments.models import Adjustment, span_of
 from projects.evidence.services import citations
 from projects.grid_factors.models import GridFactor
+from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import numbers_with, top_scope
 from projects.periods.balance import negative_balance_before
 from projects.periods.models import Period
@@ -35,9 +36,7 @@ class _CaseBuilder:
     def __init__(self, period: Period) -> None:
         self.period = period
         self.project = period.project
-        self.series = {
-            series.pk: series for series in self.project.series.prefetch_related("meters")
-        }
+        self.tree = SeriesTree(self.project.series.prefetch_related("meters"))
         self.feeds: dict[int, list[Feed]] = defaultdict(list)
         for feed in current_feeds(self.project.pk):
             self.feeds[feed.series_id].append(feed)
@@ -56,7 +55,7 @@ class _CaseBuilder:
         scope = top_scope(project, prune(top_scope(project, inputs_for(period))))
         for leaf in list(numbers_with("series", scope)):
             assert isinstance(leaf.field, f.Number)
-            series = self.series[int(leaf.raw.pop("series"))]
+            series = self.tree.by_id[int(leaf.raw.pop("series"))]
             leaf.raw.update(self._series(series, self._reach(leaf.field.reach)))
         used = {str(leaf.raw["grid_factor"]) for leaf in numbers_with("grid_factor", scope)}
         factors = GridFactor.objects.filter(organisation=project.organisation_id, name__in=used)
@@ -101,11 +100,10 @@ class _CaseBuilder:
 
     def _series(self, series: Series, reach: Span) -> dict[str, Any]:
         raw = self._readings(series, reach)
-        for companion in self.series.values():
-            if companion.main_id == series.pk:
-                readings = self._readings(companion, reach)
-                if readings.get("parts") != []:
-                    raw[companion.purpose] = readings
+        for companion in self.tree.companions[series.pk]:
+            readings = self._readings(companion, reach)
+            if any(self._feeds(each, reach) for each in self.tree.with_parts(companion)):
+                raw[companion.purpose] = readings
         adjustments = [
             adjustment.inputs | {"evidence": self._evidence_for(adjustment)}
             for adjustment in self.adjustments
@@ -119,16 +117,37 @@ class _CaseBuilder:
         stated = adjustment.inputs.get("evidence")
         return "; ".join(filter(None, [stated, self.evidence.get(f"adjustment:{adjustment.pk}")]))
 
-    def _readings(self, series: Series, reach: Span) -> dict[str, Any]:
+    def _feeds(self, series: Series, reach: Span) -> list[Feed]:
         # A counter's rise over its first and last rows needs the readings next to them.
         rows = 2 if series.is_counter else 0
-        parts = [
-            {"table": self._table(feed.upload), "column": feed.column, "unit": feed.unit}
+        return [
+            feed
             for feed in self.feeds[series.pk]
             if feed.start - rows * feed.longest_row < reach.end
             and feed.end + rows * feed.longest_row > reach.start
         ]
-        raw: dict[str, Any] = parts[0] if len(parts) == 1 else {"parts": parts}
+
+    def _columns(self, feed: Feed) -> dict[str, Any]:
+        raw: dict[str, Any] = {"table": self._table(feed.upload)}
+        if feed.opening:
+            raw |= {"opening": feed.opening, "closing": feed.column}
+        else:
+            raw["column"] = feed.column
+        if feed.multiplier:
+            raw["multiplier"] = {"column": feed.multiplier}
+        return raw | {"unit": feed.unit}
+
+    def _readings(self, series: Series, reach: Span) -> dict[str, Any]:
+        terms: dict[str, Any] = {}
+        for _keys, part in self.tree.parts(series):
+            term = {"name": part.name, **self._series(part, reach), **deepcopy(part.stated)}
+            terms.setdefault(part.operation, []).append(term)
+        if terms:
+            return terms
+        files = [self._columns(feed) for feed in self._feeds(series, reach)]
+        # A stated multiplier mustn't hide a column of multipliers: the engine refuses the pair.
+        is_plain = len(files) == 1 and not files[0].keys() & series.options.keys()
+        raw: dict[str, Any] = files[0] if is_plain else {"parts": files}
         meters = {meter.name: meter.inputs for meter in series.meters.all()}
         self.meters |= meters
         if meters:

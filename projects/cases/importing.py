@@ -15,9 +15,14 @@ from calculations.cases.files import ZipFiles
 from calculations.inputs.conditions import Leaf
 from calculations.inputs.fields import Number
 from calculations.inputs.scalars import is_blank
+from calculations.inputs.series_forms import TERM_LISTS, series_form
 from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
+from calculations.inputs.values import Part
+from calculations.inputs.values import Series as CaseSeries
+from calculations.metering.terms import title_of
 from calculations.runs import storage
 from calculations.tables import inspect_file
+from calculations.units import ONE
 from projects.access.rules import require_proponent
 from projects.accounts.models import User
 from projects.adjustments.models import Adjustment
@@ -26,17 +31,24 @@ from projects.common.downloads import plain_file_name
 from projects.common.errors import input_error
 from projects.grid_factors.services import adopt_grid_factor
 from projects.input_forms.numbers import NEW_SERIES
+from projects.inputs.factors import factor_in, field_before
 from projects.inputs.monitored import link_series
-from projects.inputs.stored import collections_of, numbers_with, top_scope
+from projects.inputs.stored import (
+    INPUT_KEYS,
+    collections_of,
+    numbers_with,
+    series_in_tables,
+    top_scope,
+)
 from projects.periods.services import open_period
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.project.models import Project
 from projects.project.services import PROJECT_FRAME, create_project
-from projects.readings.models import Series, Upload
+from projects.readings.models import Feed, Series, Upload
 from projects.readings.shapes import MappedColumn, UploadPreview
 from projects.readings.stored import feed_of
 
-_NOTES = ("source", "basis", "reason")
+_PART_KEYS = ("times", "source", "reason")
 
 
 def import_zip(actor: User, file_name: str, data: bytes) -> Project:
@@ -62,6 +74,33 @@ def import_case(actor: User, case: Case) -> Project:
     return project
 
 
+def _multiplier_column(raw: dict[str, Any]) -> str:
+    multiplier = raw.get("multiplier")
+    return multiplier.get("column", "").strip() if isinstance(multiplier, dict) else ""
+
+
+def _name_of(term: dict[str, Any]) -> str:
+    """Name a part after its column, if the case gives it no name."""
+    if not is_blank(term.get("name")):
+        return str(term["name"])
+    if series_form(term) == "combined":
+        return next(operation for key, operation in TERM_LISTS.items() if key in term).capitalize()
+    file = (term.get("parts") or [term])[0]
+    columns = Part("", file.get("closing") or file["column"], ONE, file.get("opening") or "")
+    return title_of(CaseSeries((columns,)))
+
+
+def _unused_name(wanted: str, taken: set[str]) -> str:
+    stem = " ".join(wanted.split())[:190]
+    name = stem
+    copy = 1
+    while name.casefold() in taken:
+        copy += 1
+        name = f"{stem} {copy}"
+    taken.add(name.casefold())
+    return name
+
+
 class _Importer:
     def __init__(self, actor: User, project: Project, case: Case) -> None:
         self.actor = actor
@@ -78,7 +117,7 @@ class _Importer:
         document = self.document
         self.meters = self._save_entries(Meter.KEY, document.get("meters"))
         scope = top_scope(project, document["inputs"])
-        for leaf in [*numbers_with("table", scope), *numbers_with("parts", scope)]:
+        for leaf in series_in_tables(scope):
             self._save_series(leaf)
         for key in self.columns:
             self._save_table(key)
@@ -110,38 +149,67 @@ class _Importer:
 
     def _save_series(self, leaf: Leaf) -> None:
         """Inputs that read the same columns in the same way share one series."""
-        source = {key: leaf.raw.pop(key) for key in list(leaf.raw) if key not in _NOTES}
+        source = {key: leaf.raw.pop(key) for key in list(leaf.raw) if key not in INPUT_KEYS}
         assert isinstance(leaf.field, Number)
-        identity = json.dumps([leaf.field.kind.name, source], sort_keys=True)
+        field = field_before(leaf.field, factor_in(leaf.raw))
+        identity = json.dumps([field.kind.name, source], sort_keys=True)
         leaf.raw["series"] = self.series_ids.get(identity, NEW_SERIES)
         if identity in self.series_ids:
             return
         link_series(self.project, leaf)
         self.series_ids[identity] = leaf.raw["series"]
-        main = Series.objects.get(pk=leaf.raw["series"])
-        self._fill(main, source)
-        for purpose in COMPANIONS:
-            if not is_blank(source.get(purpose)):
-                companion = Series.objects.create(
-                    project=self.project, name=main.name, kind=main.kind, main=main, purpose=purpose
-                )
-                self._fill(companion, source[purpose])
-        for raw in source.get("adjustments") or ():
-            Adjustment.objects.create(series=main, inputs=raw, author=self.actor)
+        self._fill(Series.objects.get(pk=leaf.raw["series"]), field, source)
 
-    def _fill(self, series: Series, source: dict[str, Any]) -> None:
+    def _fill(self, series: Series, field: Number, source: dict[str, Any]) -> None:
+        if series_form(source) == "combined":
+            self._save_parts(series, field, source)
+        else:
+            self._save_readings(series, source)
+        for purpose in COMPANIONS:
+            raw = source.get(purpose)
+            if not is_blank(raw) and raw.get("parts") != []:
+                companion = Series.objects.create(
+                    project=self.project,
+                    name=str(series),
+                    kind=series.kind,
+                    main=series,
+                    purpose=purpose,
+                )
+                self._fill(companion, field, raw)
+        for raw in source.get("adjustments") or ():
+            Adjustment.objects.create(series=series, inputs=raw, author=self.actor)
+
+    def _save_parts(self, whole: Series, field: Number, source: dict[str, Any]) -> None:
+        names: set[str] = set()
+        for operation in TERM_LISTS:
+            for term in source.get(operation) or ():
+                part_field = field_before(field, factor_in(term))
+                part = Series.objects.create(
+                    project=self.project,
+                    name=_unused_name(_name_of(term), names),
+                    kind=part_field.kind.name,
+                    whole=whole,
+                    operation=operation,
+                    stated={key: term[key] for key in _PART_KEYS if not is_blank(term.get(key))},
+                )
+                self._fill(part, part_field, term)
+
+    def _save_readings(self, series: Series, source: dict[str, Any]) -> None:
         keys = (field.key for field in SERIES_OPTIONS.fields)
         series.options = {key: source[key] for key in keys if not is_blank(source.get(key))}
+        if _multiplier_column(source):
+            del series.options["multiplier"]
         series.save()
         names = [source.get("meter") or "", *(source.get("meters") or ())]
         series.meters.set(self.meters[name.strip()] for name in names if not is_blank(name))
-        for rank, part in enumerate(source.get("parts") or [source]):
-            entry: MappedColumn = {
-                "column": part["column"].strip(),
-                "series": series.pk,
-                "unit": part["unit"].strip(),
-            }
-            self.columns[part["table"].strip()].append((entry, rank))
+        for rank, file in enumerate(source.get("parts") or [source]):
+            feed = Feed(
+                column=(file.get("closing") or file["column"]).strip(),
+                opening=(file.get("opening") or "").strip(),
+                multiplier=_multiplier_column(file) or _multiplier_column(source),
+                unit=file["unit"].strip(),
+            )
+            self.columns[file["table"].strip()].append((feed.mapped(series.pk), rank))
 
     def _save_table(self, key: str) -> None:
         name, layout = table_spec(self.document["tables"][key], key, self.project.timezone)

@@ -34,10 +34,9 @@ class ProblemLinker:
     def __init__(self, project: Project) -> None:
         self.project = project
         self.series = {
-            path: monitored.series
-            for monitored in monitored_in(project).values()
+            (*path, purpose) if (purpose := monitored.series.purpose) else path: monitored.series
+            for monitored in monitored_in(project, with_wholes=True).values()
             for path in monitored.paths
-            if not monitored.series.purpose
         }
         self.entries = {
             (key, entry.name): entry
@@ -52,23 +51,29 @@ class ProblemLinker:
         place = problem.place
         path = problem.path
         if place == ".".join(path) and path[:1] == ("inputs",):
-            place = " › ".join(place_words(self.project.methodology.inputs, path[1:])) or _(
-                "Parameters"
-            )
+            place = self._place(path)
         url, action = self.link(path)
-        if path in self.series and problem.missing:
+        series = self.series.get(path)
+        if series and problem.missing:
             url = reverse("readings", args=[self.project.pk])
             action = _("Load readings")
-        elif path in self.series and problem.span:
+        elif series and not series.purpose and problem.span:
             start, end = (local_time(moment, self.project.timezone) for moment in problem.span)
             query = {
                 "kind": "gap",
                 "start": f"{start:%Y-%m-%d %H:%M}",
                 "end": f"{end:%Y-%m-%d %H:%M}",
             }
-            url = reverse("adjust", args=[self.project.pk, self.series[path].pk], query=query)
+            url = reverse("adjust", args=[self.project.pk, series.pk], query=query)
             action = _("Treat this gap")
         return LinkedProblem(place, f"{problem.message} {problem.remedy}", url, action)
+
+    def _place(self, path: KeyPath) -> str:
+        for length in range(len(path), 1, -1):
+            part = self.series.get(path[:length])
+            if part and part.whole_id:
+                return f"{self._place(path[: length - 2])} › {part.name}"
+        return " › ".join(place_words(self.project.methodology.inputs, path[1:])) or _("Parameters")
 
     def link(self, path: KeyPath, span: tuple[int, int] | None = None) -> tuple[str, str]:
         """Return the address of the page that shows this input, and the words for the link."""

@@ -10,12 +10,16 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, prune
 from calculations.inputs.kinds import FUEL
 from calculations.inputs.parse import parse
+from calculations.inputs.series_forms import series_form
 from calculations.metering.calibration import METER
 from calculations.problems import Problem, Problems
+from projects.inputs.factors import factor_in, readings_unit
 from projects.plant.models import ENTRY_MODELS, Entry, Meter
 from projects.project.models import Project
 
 INPUTS = ("inputs",)
+# The keys that a monitored input keeps for itself. Its series has the others.
+INPUT_KEYS = ("source", "basis", "reason", "times", "name")
 
 
 def collections_of(project: Project) -> dict[str, f.Collection]:
@@ -72,6 +76,15 @@ def numbers_with(key: str, scope: Scope) -> Iterator[Leaf]:
             yield leaf
 
 
+def series_in_tables(scope: Scope) -> list[Leaf]:
+    """Return the Number inputs that hold a series as a case file writes it."""
+    return [
+        leaf
+        for leaf in leaves(scope)
+        if isinstance(leaf.field, f.Number) and isinstance(leaf.raw, dict) and series_form(leaf.raw)
+    ]
+
+
 def problems_in(project: Project, raw: Mapping[str, Any]) -> list[Problem]:
     """List what is wrong or missing, whether the readings will come as mass, volume or energy."""
     problems = _problems_on_basis(project, raw, 0)
@@ -85,12 +98,12 @@ def problems_in(project: Project, raw: Mapping[str, Any]) -> list[Problem]:
 def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> list[Problem]:
     scope = top_scope(project, deepcopy(raw))
     problems = Problems()
-    for leaf in (*numbers_with("table", scope), *numbers_with("parts", scope)):
+    for leaf in series_in_tables(scope):
         remedy = _('Send {"series": "new"}, and upload a file for that series.')
         problems.add(leaf.path, _("A project's input can't name a table."), remedy)
     for leaf in numbers_with("series", scope):
         assert isinstance(leaf.field, f.Number)
-        for key in leaf.raw.keys() - {"series", "source", "basis", "reason"}:
+        for key in leaf.raw.keys() - {"series", *INPUT_KEYS}:
             problems.add(
                 leaf.path,
                 _("The key “%(key)s” isn't known here.") % {"key": key},
@@ -98,6 +111,13 @@ def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> 
             )
         del leaf.raw["series"]
         units = leaf.field.kind.units
+        with problems.at(leaf.path):
+            factor = factor_in(leaf.raw)
+            stated = leaf.raw.pop("times", None)
+            if factor:
+                units = (readings_unit(leaf.field, factor).text,)
+            if stated is not None:
+                leaf.raw["times"] = stated
         leaf.raw.update(table="-", column="-", unit=units[basis % len(units)] or "fraction")
     parse(scope.group, scope.raw, INPUTS, problems)
     return problems.collected

@@ -12,6 +12,7 @@ from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
 from projects.readings.plausibility import plausibility_warnings
 from projects.readings.pushed.rollup import current_feeds, filed_feeds
+from projects.readings.registers import register_warnings
 from projects.readings.shapes import ColumnChecks, ReadingDifference, UploadChecks
 from projects.readings.stored import StoredReadings, feed_of, table_of
 
@@ -112,7 +113,11 @@ class _ColumnCheck:
             "same": int((identical >= 0).sum()),
             "changed": len(changed),
             "differences": [_difference(new, old, i, zone) for i in changed[:_MOST_SHOWN]],
-            "warnings": [*self._blanks(new, old_rows), *self._impossible(new)],
+            "warnings": [
+                *self._blanks(new, old_rows),
+                *register_warnings(new),
+                *self._impossible(new),
+            ],
             "doubts": list(plausibility_warnings(new, stored)),
         }
 

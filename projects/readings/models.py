@@ -7,10 +7,12 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.inputs.conditions import state_of
 from calculations.inputs.fields import Flag
+from calculations.inputs.values import Part
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
 from calculations.tables import Layout
+from calculations.units import unit
 from projects.common.models import Versioned
 from projects.plant.models import Meter
 from projects.project.models import Project
@@ -25,9 +27,16 @@ class Series(Versioned):
         CHECK_METER = "check_meter", _("Check meter")
         INVOICES = "invoices", _("Invoices")
 
+    class Operation(models.TextChoices):
+        ADD = "add", _("Added")
+        SUBTRACT = "subtract", _("Subtracted")
+        LOWEST = "lowest", _("Counts where it is lowest")
+        HIGHEST = "highest", _("Counts where it is highest")
+
     project = models.ForeignKey(Project, models.PROTECT, related_name="series")
-    # The name and kind come from the input that the series was made for.
+    # The name comes from the input that the series was made for. Users name a part themselves.
     name = models.TextField()
+    # The kind of the readings, before any factor.
     kind = models.CharField(max_length=100)
     # Check-meter readings and invoices are series of their own, beside a main one.
     main = models.ForeignKey("self", models.PROTECT, null=True, related_name="companions")
@@ -35,6 +44,11 @@ class Series(Versioned):
     meters = models.ManyToManyField(Meter, blank=True, related_name="series")
     # Multiplier and counter, as a case file has them.
     options = DocumentField(default=dict)
+    # A part belongs to the series that is made from it. A part with no operation was removed.
+    whole = models.ForeignKey("self", models.PROTECT, null=True, related_name="parts")
+    operation = models.CharField(max_length=10, choices=Operation, blank=True)
+    # A part's `times`, `source` and `reason`, as a case file has them.
+    stated = DocumentField(default=dict)
 
     class Meta:
         ordering = ("pk",)
@@ -42,7 +56,7 @@ class Series(Versioned):
         constraints = (models.UniqueConstraint(fields=("main", "purpose"), name="one_companion"),)
 
     def __str__(self) -> str:
-        return self.name
+        return f"{self.whole} › {self.name}" if self.whole else self.name
 
     def get_absolute_url(self) -> str:
         return reverse("series", args=[self.project_id, self.pk])
@@ -124,7 +138,11 @@ class Feed(Frozen):
 
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="feeds")
     series = models.ForeignKey(Series, models.PROTECT, related_name="feeds")
+    # The readings or, beside `opening`, the closing readings.
     column = models.TextField()
+    # The columns of each row's opening reading and multiplier, if the file has them.
+    opening = models.TextField(blank=True)
+    multiplier = models.TextField(blank=True)
     unit = models.CharField(max_length=60)
     # Where feeds overlap, the higher rank counts.
     rank = models.IntegerField()
@@ -137,4 +155,24 @@ class Feed(Frozen):
         ordering = ("rank", "pk")
 
     def __str__(self) -> str:
-        return f"{self.upload}: {self.column}"
+        return f"{self.upload}: {self.title}"
+
+    @property
+    def title(self) -> str:
+        """The column's name, or how the readings are made from several columns."""
+        rise = f"{self.column} − {self.opening}" if self.opening else self.column
+        if not self.multiplier:
+            return rise
+        return f"({rise}) × {self.multiplier}" if self.opening else f"{rise} × {self.multiplier}"
+
+    def part(self, table: str) -> Part:
+        return Part(table, self.column, unit(self.unit), self.opening, self.multiplier)
+
+    def mapped(self, series_id: int) -> MappedColumn:
+        """Return the entry of a mapping that feeds a series from the same columns."""
+        entry: MappedColumn = {"column": self.column, "series": series_id, "unit": self.unit}
+        if self.opening:
+            entry["opening"] = self.opening
+        if self.multiplier:
+            entry["multiplier"] = self.multiplier
+        return entry

@@ -22,6 +22,8 @@ from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.project.models import Project
 from projects.readings.examine import compared_feed_ids, examine
 from projects.readings.models import Feed, Upload
+from projects.readings.registers import check_register_columns
+from projects.readings.shapes import MappedColumn
 from projects.readings.stored import feed_of, table_of
 
 EXAMINE = "examine upload"
@@ -76,12 +78,19 @@ def _describe(
 ) -> None:
     problems = Problems()
     upload.options = {"timezone": access.project.timezone} | check_options(options, (), problems)
-    upload.mapping = [
-        {"column": str(entry["column"]), "series": int(entry["series"]), "unit": str(entry["unit"])}
-        for entry in mapping
-    ]
+    upload.mapping = [_mapped_column(entry) for entry in mapping]
     check_mapping(upload.mapping, monitored_for(access), problems)
     problems.raise_if_any()
+
+
+def _mapped_column(entry: Mapping[str, Any]) -> MappedColumn:
+    feed = Feed(
+        column=str(entry["column"]),
+        opening=str(entry.get("opening") or ""),
+        multiplier=str(entry.get("multiplier") or ""),
+        unit=str(entry["unit"]),
+    )
+    return feed.mapped(int(entry["series"]))
 
 
 def check_mapping(
@@ -112,6 +121,7 @@ def check_mapping(
                     _("The column has two different units."), _("Choose one unit for the column.")
                 )
             target.field.kind.working_unit(unit(entry["unit"]), target.is_amount)
+            check_register_columns(entry, target)
         except BadValue as fault:
             place = _("Column “%(column)s”") % entry
             path = ("columns", entry["column"])

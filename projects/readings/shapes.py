@@ -3,7 +3,7 @@
 Their keys are in users' databases and in the API's responses, so they can't be renamed.
 """
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 
 class MappedColumn(TypedDict):
@@ -12,6 +12,10 @@ class MappedColumn(TypedDict):
     column: str
     series: int
     unit: str
+    # The column of opening readings. With it, `column` holds the closing readings.
+    opening: NotRequired[str]
+    # The column of each row's multiplier.
+    multiplier: NotRequired[str]
 
 
 class UploadPreview(TypedDict, total=False):

@@ -7,9 +7,11 @@ import numpy as np
 from django.db.models import QuerySet
 
 from calculations.cases.files import CaseFiles
+from calculations.cases.row_units import apply_unit_columns
 from calculations.equations import Span
 from calculations.inputs.values import Part
-from calculations.metering.rows import SeriesRows, gather
+from calculations.metering.rows import SeriesRows, cells_beside, gather
+from calculations.problems import Problems
 from calculations.runs.storage import StoredFiles
 from calculations.tables import Layout, Table, TableFile, read_opened
 from calculations.units import HOUR, Unit, unit
@@ -38,7 +40,23 @@ def table_of(upload: Upload, opened: TableFile | None = None) -> Table:
     if opened:
         files = _StoredOpenFile(files.digests)
         files.file = opened
-    return files.table(upload.file_name, upload.layout, list(units), percent)
+    parts = [
+        Part(
+            "",
+            entry["column"],
+            unit(entry["unit"]),
+            entry.get("opening", ""),
+            entry.get("multiplier", ""),
+        )
+        for entry in upload.mapping
+    ]
+    beside = [column for part in parts for column in part.columns.values()]
+    columns = list(dict.fromkeys([*units, *beside]))
+    tables = {"": files.table(upload.file_name, upload.layout, columns, percent)}
+    problems = Problems()
+    apply_unit_columns(tables, [(("columns", part.column), part) for part in parts], problems)
+    problems.raise_if_any()
+    return tables[""]
 
 
 def feed_of(upload: Upload, table: Table, entry: MappedColumn, rank: int) -> Feed:
@@ -47,6 +65,8 @@ def feed_of(upload: Upload, table: Table, entry: MappedColumn, rank: int) -> Fee
         upload=upload,
         series_id=entry["series"],
         column=entry["column"],
+        opening=entry.get("opening", ""),
+        multiplier=entry.get("multiplier", ""),
         unit=entry["unit"],
         rank=rank,
         start=int(table.starts[0]),
@@ -67,7 +87,10 @@ def last_units(series_ids: Iterable[int]) -> dict[int, str]:
 
 
 class StoredReadings:
-    """The rows of some feeds, a later one replacing an earlier one."""
+    """The rows of some feeds, a later one replacing an earlier one.
+
+    Where a feed has those columns, a row's value is (closing - opening) x multiplier.
+    """
 
     def __init__(
         self,
@@ -87,9 +110,7 @@ class StoredReadings:
         for feed in self.feeds:
             if str(feed.upload_id) not in tables:
                 tables[str(feed.upload_id)] = table_of(feed.upload)
-        self.parts = [
-            Part(str(feed.upload_id), feed.column, unit(feed.unit)) for feed in self.feeds
-        ]
+        self.parts = [feed.part(str(feed.upload_id)) for feed in self.feeds]
         self.tables = tables
         no_integers = np.empty(0, np.int64)
         no_values = np.empty(0)
@@ -98,6 +119,11 @@ class StoredReadings:
         )
         if self.parts:
             self.rows, self.blanks = gather(self.parts, tables, within)
+        # A counter's multiplier applies to its rise, and not to what the register shows.
+        if any(part.multiplier for part in self.parts) and not monitored.series.is_counter:
+            multipliers = cells_beside(self.rows, "multiplier", self.parts, tables).values
+            values = self.rows.values * np.nan_to_num(multipliers, nan=1)
+            self.rows = replace(self.rows, values=values)
 
     def in_one_unit(self) -> tuple[SeriesRows, Unit | None]:
         """Return the rows in the unit of the latest feed."""

@@ -25,7 +25,7 @@ from cdmportal.api.views import ProjectView, operation
 from projects.access.rules import Right
 from projects.adjustments import services as adjustments
 from projects.adjustments.models import Adjustment
-from projects.inputs.monitored import MonitoredSeries, monitored_for
+from projects.inputs.monitored import MonitoredSeries, monitored_for, monitored_or_404
 from projects.readings.completeness import completeness
 from projects.readings.models import Series
 from projects.readings.pushed.rollup import current_feeds
@@ -111,7 +111,7 @@ class _SeriesBaseView(ProjectView):
     read_right = Right.VIEW_READINGS
 
     def monitored(self, series_id: int) -> MonitoredSeries:
-        return adjustments.monitored_or_404(self.access, series_id)
+        return monitored_or_404(self.access, series_id)
 
 
 class AllSeriesView(_SeriesBaseView):

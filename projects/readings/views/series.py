@@ -5,10 +5,9 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonRespons
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.adjustments.models import span_of
-from projects.adjustments.services import monitored_or_404
 from projects.common.listing import page_or_export
 from projects.common.row_listing import window_in
-from projects.inputs.monitored import MonitoredSeries
+from projects.inputs.monitored import MonitoredSeries, monitored_or_404
 from projects.readings.chart import chart_points
 from projects.readings.listings import SeriesListing
 from projects.readings.pushed.rollup import current_feeds
