@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from calculations.equations import Label, Node, Span
+from calculations.equations.axis import united
 from calculations.inputs.fields import Number
-from calculations.inputs.values import Series, Values
+from calculations.inputs.values import Series, Values, seconds_of
 from calculations.problems import KeyPath, Problems
 from calculations.results.exhibits import Exhibit
-from calculations.results.result import Level, Remark
+from calculations.results.result import Level, Remark, Shutdown
 from calculations.tables import Table
-from calculations.treatments import Applied, Choices, Facts, Question
+from calculations.treatments import Applied, Choices
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,8 @@ class CalculationContext:
     # The tables whose stamps mark the end of each row, which is when a counter was read.
     end_stamped: frozenset[str] = frozenset()
     choices: Choices = field(default_factory=Choices)
-    questions: dict[Question, Facts] = field(default_factory=dict)
+    # For each series with a gap but no declared effect, the nodes that stand in for its readings.
+    questions: dict[KeyPath, list[Node]] = field(default_factory=dict)
     applied: dict[KeyPath, Applied] = field(default_factory=dict)
     # For each vintage's year, the time spans whose baseline emissions are not claimed.
     # Read it as `uncredited_time`. The argument keeps the name under which it was released.
@@ -69,6 +72,23 @@ class CalculationContext:
     generator_balances: list[Balance] = field(default_factory=list)
     energy_balances: list[Balance] = field(default_factory=list)
     _shared: dict[Hashable, Node] = field(default_factory=dict)
+    # For each series, the time that the conservative treatment filled, and the time excluded.
+    filled_time: dict[KeyPath, list[Span]] = field(default_factory=dict)
+    excluded_time: dict[KeyPath, list[Span]] = field(default_factory=dict)
+
+    @cached_property
+    def shutdowns(self) -> list[Shutdown]:
+        zone = self.period.zone
+        shutdowns = []
+        for entry in self.frame.entries("shutdowns"):
+            start = seconds_of(entry.moment("start"), zone)
+            end = seconds_of(entry.moment("end"), zone)
+            shutdowns.append(Shutdown(Span(start, end, zone), entry.text("reason")))
+        return sorted(shutdowns, key=lambda shutdown: shutdown.span)
+
+    @cached_property
+    def shutdown_time(self) -> list[Span]:
+        return united([shutdown.span for shutdown in self.shutdowns])
 
     @property
     def uncredited_time(self) -> dict[int, list[Span]]:

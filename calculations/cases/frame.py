@@ -9,6 +9,7 @@ from dateutil.relativedelta import relativedelta
 
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.inputs.shutdowns import SHUTDOWNS
 from calculations.inputs.values import Values
 from calculations.metering.calibration import METER
 from calculations.problems import Problem, suggest
@@ -111,6 +112,7 @@ FRAME = f.Group(
             help="The estimate in the design document. A result above the estimate needs an "
             "explanation.",
         ),
+        SHUTDOWNS,
         f.Collection(
             "meters",
             "Meters",

@@ -59,6 +59,7 @@ def calculate(case: Case) -> Result:
         ],
         estimate=estimate,
         adjustments=effects_in(case, final_pass),
+        shutdowns=[stop for stop in context.shutdowns if not (stop.span & period).is_empty],
     )
 
 

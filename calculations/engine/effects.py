@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.cases.case import Case
-from calculations.engine.least_favourable import answered
 from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
 from calculations.problems import InputError
@@ -60,8 +59,6 @@ def _effect(
         choices = replace(final_pass.options.choices, changed={adjustment.path: alternative})
         try:
             other = run_pass(case, replace(final_pass.options, choices=choices), years)
-            if new := [q for q in other.context.questions if q not in choices.fills]:
-                other = run_pass(case, answered(case, other, new), years)
         except InputError:
             continue
         return final_pass.reductions(years) - other.reductions(), _ALTERNATIVES[alternative]

@@ -1,11 +1,12 @@
 """One pass through a case's equations, with every open choice made for it."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calculations.cases.case import Case
 from calculations.context import CalculationContext
-from calculations.equations import Node
+from calculations.engine.undeclared import effect_shown
+from calculations.equations import Node, Span
 from calculations.problems import InputError
 from calculations.tools.grid import grid_factor
 from calculations.treatments import ALL_YEARS, Choices
@@ -38,6 +39,22 @@ def _is_in(vintage: Vintage, years: Collection[int]) -> bool:
 
 def run_pass(case: Case, options: PassOptions, years: Collection[int] = (ALL_YEARS,)) -> Pass:
     """Vintages don't depend on each other, so a trial runs only the `years` that it touches."""
+    current = _run(case, options, years, uncredited_time={})
+    while fills := current.context.questions:
+        all_figures = [figures for _, figures in current.vintages]
+        effects = {path: effect_shown(path, fills, all_figures) for path in fills}
+        choices = replace(options.choices, fills={**options.choices.fills, **effects})
+        current = _run(case, replace(current.options, choices=choices), years, uncredited_time={})
+        options = current.options
+    # An exclusion is met only when its series is read, which may be after the credit was added up.
+    if current.context.uncredited_time and case.methodology.marks_what_earns:
+        current = _run(case, options, years, current.context.uncredited_time)
+    return current
+
+
+def _run(
+    case: Case, options: PassOptions, years: Collection[int], uncredited_time: dict[int, list[Span]]
+) -> Pass:
     context = CalculationContext(
         frame=case.frame,
         period=case.span_of("monitoring_period") & case.span_of("crediting_period"),
@@ -47,6 +64,7 @@ def run_pass(case: Case, options: PassOptions, years: Collection[int] = (ALL_YEA
         directions=options.directions,
         end_stamped=case.end_stamped,
         choices=options.choices,
+        forfeited=uncredited_time,
     )
     vintages = []
     equation_problems = []
@@ -56,7 +74,9 @@ def run_pass(case: Case, options: PassOptions, years: Collection[int] = (ALL_YEA
             continue
         project = Section.top(case.inputs, vintage)
         try:
-            figures = less_uncredited_time(project, case.methodology.calculate(project))
+            figures = case.methodology.calculate(project)
+            if not case.methodology.marks_what_earns:
+                figures = less_uncredited_time(project, figures)
             vintages.append((vintage, figures))
         except InputError as error:
             equation_problems += error.problems

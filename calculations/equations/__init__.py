@@ -4,6 +4,7 @@ from calculations.equations.axis import Axis, Span
 from calculations.equations.columns import (
     average_over,
     days_in,
+    flag_of,
     group,
     highest,
     hours,
@@ -42,6 +43,7 @@ __all__ = [
     "constant",
     "days_in",
     "divide_or",
+    "flag_of",
     "group",
     "highest",
     "hours",

@@ -1,7 +1,7 @@
 """The rows that a column of values runs over, and the time spans that they cover."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from itertools import pairwise
@@ -85,6 +85,17 @@ class Span:
         edges = [self.start, *(midnight(day, self.zone) for day in days), self.end]
         spans = [Span(start, end, self.zone) for start, end in pairwise(edges)]
         return Axis.of_spans(spans, self.zone)
+
+
+def united(spans: list[Span]) -> list[Span]:
+    """The same time, in order and without overlap."""
+    joined: list[Span] = []
+    for span in sorted(span for span in spans if not span.is_empty):
+        if joined and span.start <= joined[-1].end:
+            joined[-1] = replace(joined[-1], end=max(span.end, joined[-1].end))
+        else:
+            joined.append(span)
+    return joined
 
 
 @dataclass(frozen=True, eq=False)

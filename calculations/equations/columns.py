@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from calculations.equations.axis import Axis, Floats, Ints, Span
-from calculations.equations.node import Node, alike
+from calculations.equations.node import Node, alike, constant
 from calculations.units import FLAG, HOUR, ONE, unit
 
 Reduction = Literal["sum", "mean", "highest", "lowest"]
@@ -85,6 +85,12 @@ def spread(node: Node, onto: Axis) -> Node:
     if len(onto) and (indices.min() < 0 or (onto.starts >= node.axis.ends[indices]).any()):
         raise TypeError("The column doesn't cover the rows that it is spread over.")
     return pick(column=node, indices=indices, onto=onto)
+
+
+def flag_of(is_set: np.typing.NDArray[np.bool_], onto: Axis) -> Node:
+    """Yes or no for each row, where that follows from times and not from values."""
+    sources = is_set.astype(np.int64)
+    return join([constant(0), constant(1)], sources, np.zeros_like(sources), onto) > 0
 
 
 def hours(axis: Axis) -> Node:

@@ -18,7 +18,7 @@ METHODS = {
 }
 
 
-def _check_time_span(span: Values) -> Iterator[Problem]:
+def check_time_span(span: Values) -> Iterator[Problem]:
     start, end = span.moment("start"), span.moment("end")
     if (start.tzinfo is None) != (end.tzinfo is None):
         yield span.problem(
@@ -73,7 +73,7 @@ ADJUSTMENT = f.entry(
         required=False,
         help="Who made this entry. The report prints this name.",
     ),
-    checks=(_check_time_span,),
+    checks=(check_time_span,),
 )
 ADJUSTMENTS = f.Rows(
     "adjustments",

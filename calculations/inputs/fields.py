@@ -1,9 +1,9 @@
 """Declarations of inputs. Validation, forms, report tables and the reference follow from them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from calculations.defaults import Default
 from calculations.defaults.ipcc import Ipcc
@@ -37,6 +37,37 @@ class Reach(Enum):
     PERIOD = "period"
     CALENDAR_YEARS = "calendar years"
     ALL = "all"
+
+
+class Effect(Enum):
+    """What a higher reading does to ER. The conservative treatment of a gap follows from it."""
+
+    # ER never falls. A gap is filled low, and an exclusion takes only this amount's credit.
+    EARNS = "earns"
+    # Baseline emissions never rise. A gap is filled high.
+    LIMITS = "limits"
+    # Project emissions or leakage rise. A gap is filled high.
+    EMITS = "emits"
+    # ER can go either way. A gap holds zeros, and the equations put a bound in their place.
+    MIXED = "mixed"
+
+    @property
+    def opposite(self) -> "Effect":
+        """The effect of a series that is subtracted, or that divides."""
+        if self is Effect.MIXED:
+            return self
+        return Effect.LIMITS if self is Effect.EARNS else Effect.EARNS
+
+
+class InShutdown(Enum):
+    """What an amount does while the plant stands still."""
+
+    # A missing reading is zero, and a reading above zero gets a warning.
+    STOPS = "stops"
+    # A missing reading is zero, and any reading is accepted.
+    MAY_RUN = "may run"
+    # It is not the plant's own, so a missing reading is a gap.
+    RUNS_ON = "runs on"
 
 
 @dataclass(frozen=True)
@@ -135,6 +166,15 @@ class Number(Field):
     # Lets the user write {grid_factor: NAME}.
     takes_grid_factor: bool = False
     reach: Reach = Reach.PERIOD
+    # A function gets the input's group. With None, the engine reads the effect off the equations.
+    effect: "Effect | Callable[[Values], Effect] | None" = None
+    in_shutdown: InShutdown = InShutdown.STOPS
+    # Readings of a property that no running line gives: zero, or any below this value.
+    zero_is_idle: bool = True
+    idle_below: float | None = None
+
+    def effect_in(self, group: "Values") -> Effect | None:
+        return self.effect(group) if callable(self.effect) else self.effect
 
     @property
     def takes_series(self) -> bool:
@@ -219,6 +259,25 @@ LIST_SOURCE = Text(
     required=False,
     help="The records or data sheets that the values come from. The trace shows this source.",
 )
+
+
+F = TypeVar("F", bound=Field)
+
+
+def declaring(effect: Effect, field: F, in_shutdown: InShutdown = InShutdown.STOPS) -> F:
+    """A copy of the field in which every series that has no effect of its own has this one."""
+    declared: Field = field
+    if isinstance(field, Number) and field.takes_series and field.effect is None:
+        declared = replace(field, effect=effect, in_shutdown=in_shutdown)
+    elif isinstance(field, Group):
+        members = tuple(declaring(effect, member, in_shutdown) for member in field.fields)
+        declared = replace(field, fields=members)
+    elif isinstance(field, Either):
+        variants = tuple(declaring(effect, variant, in_shutdown) for variant in field.variants)
+        declared = replace(field, variants=variants)
+    elif isinstance(field, Collection):
+        declared = replace(field, entry=declaring(effect, field.entry, in_shutdown))
+    return cast(F, declared)
 
 
 def entry(label: str, *fields: Field, checks: tuple[Check, ...] = ()) -> Group:

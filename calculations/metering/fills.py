@@ -20,18 +20,18 @@ from calculations.equations import (
 from calculations.inputs import kinds
 from calculations.inputs.parameters import parameter
 from calculations.inputs.values import Adjustment, Quantity
+from calculations.metering.declared_gaps import as_blanks, declared_gap
 from calculations.metering.missing_rows import missing_rows, touching
 from calculations.metering.rows import covered, gaps
 from calculations.metering.source import SeriesSource, logged
 from calculations.problems import InputError, Problem
-from calculations.treatments import Fill, capacity_wanted
 from calculations.units import HOUR
 
 CONSERVATIVE_GAPS = Ruling(
     "Gaps",
-    "A gap with no evidence is filled with zero or at full capacity (plus 10% for electricity), "
-    "whichever gives the lower ER. A property with no safe zero takes its stated worst value. "
-    "Where the input moves ER both ways, the gap's share of baseline emissions is stated up too.",
+    "A gap with no evidence is filled on the safe side: low if the input earns credit, and at "
+    "full capacity (plus 10% for electricity) or its worst value if it limits credit or emits. "
+    "Where an input can move ER both ways, the equations take the bound that gives the lowest ER.",
 )
 _ELECTRICITY_ALLOWANCE = 1.1
 
@@ -43,20 +43,21 @@ class Filler:
     may_be_absent: bool
 
     def at_level(self, level: float, rows: Axis) -> Node:
-        """For trials only: such a number rests on no input, so it never reaches a result."""
+        """For comparisons only: such a number rests on no input, so it reaches no result."""
         unit = self.source.unit
         return self._over(constant(level, unit / HOUR if self.source.is_amount else unit), rows)
 
-    def conservative(self, fill: Fill, rows: Axis) -> Node:
-        if not isinstance(fill.level, str):
-            return self.at_level(fill.level, rows)
-        if fill.level == "zero":
-            zeros = spread(constant(0, self.source.unit), rows)
+    def conservative(self, level: Node | None, rows: Axis) -> Node:
+        """`level` is the adjustment's capacity, or None for zero."""
+        source = self.source
+        if level is None:
+            zeros = spread(constant(0, source.unit), rows)
             return self._named(zeros, "gap filled with zero", CONSERVATIVE_GAPS)
-        capacity = self.capacity()
-        if capacity is None:
-            raise capacity_wanted([self.adjustment], self.source.name, self.source.is_amount)
-        return self._named(self._over(capacity, rows), "gap at its worst", CONSERVATIVE_GAPS)
+        if source.is_amount:
+            is_electricity = source.field.kind.name == kinds.ELECTRICITY.name
+            level = level * _ELECTRICITY_ALLOWANCE if is_electricity else level
+            level = level.to(source.unit / HOUR)
+        return self._named(self._over(level, rows), "gap at its worst", CONSERVATIVE_GAPS)
 
     def capacity(self) -> Node | None:
         """An amount's rate at full capacity, or a property's worst value."""
@@ -64,10 +65,7 @@ class Filler:
             return None
         if not self.source.is_amount:
             return self._stated("capacity", self.adjustment.capacity, "worst", "worst case")
-        rate = self._stated("capacity", self.adjustment.capacity, "max", "at full capacity")
-        is_electricity = self.source.field.kind.name == kinds.ELECTRICITY.name
-        rate = rate * _ELECTRICITY_ALLOWANCE if is_electricity else rate
-        return rate.to(self.source.unit / HOUR)
+        return self._stated("capacity", self.adjustment.capacity, "max", "at full capacity")
 
     def stated_value(self, rows: Axis) -> Node:
         stated = self.adjustment.value
@@ -99,6 +97,10 @@ class Filler:
         source = self.source
         span = self.adjustment.span(source.zone)
         logged_rows = logged(source.series, source.context, span)
+        if self.adjustment.kind == "gap":
+            gap = declared_gap(source, self.adjustment)
+            span = gap.span
+            logged_rows = as_blanks(logged_rows, gap.failed_rows)
         if self.adjustment.kind == "gap" and len(logged_rows.rows):
             message = (
                 f"{span} has some readings, so it isn't clear whether the total includes them."

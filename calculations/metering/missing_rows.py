@@ -8,6 +8,7 @@ from calculations.metering.rows import Mask, gaps, overlapping, united
 from calculations.metering.source import LoggedRows, SeriesSource, logged
 
 _HOUR, _DAY = 3600, 86400
+_MOST_FINE_ROWS = 1000
 _MONTH = range(28 * _DAY - _HOUR, 31 * _DAY + _HOUR + 1)
 
 
@@ -56,6 +57,11 @@ def missing_rows(nearby: LoggedRows, spans: list[Span], within: Span, may_be_abs
 def _cuts(absent: Span, step: int, starts: Ints, ends: Ints) -> Ints:
     if not len(starts):
         return np.array([absent.start, absent.end], np.int64)
+    # No equation needs rows finer than an hour, and a year of seconds would not fit in memory.
+    if step < _HOUR and (absent.end - absent.start) // step > _MOST_FINE_ROWS:
+        first_hour = absent.start - absent.start % _HOUR + _HOUR
+        inner = np.arange(first_hour, absent.end, _HOUR)
+        return np.concatenate([[absent.start], inner, [absent.end]]).astype(np.int64)
     before = int(np.searchsorted(ends, absent.start, side="right"))
     anchor = int(ends[before - 1] if before else starts[0])
     moment = local_time(anchor, absent.zone)

@@ -7,6 +7,7 @@ import numpy as np
 
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Floats, Ints
+from calculations.equations.axis import united as united
 from calculations.inputs.fields import Number, Role
 from calculations.inputs.values import Part
 from calculations.problems import BadValue, KeyPath, Problem
@@ -131,17 +132,6 @@ def gaps(rows: Axis, span: Span) -> list[Span]:
 def covered(rows: Axis) -> list[Span]:
     """The time spans that the rows cover without a break."""
     return gaps(Axis.of_spans(gaps(rows, rows.span), rows.zone), rows.span)
-
-
-def united(spans: list[Span]) -> list[Span]:
-    """The same time, in order and without overlap."""
-    joined: list[Span] = []
-    for span in sorted(span for span in spans if not span.is_empty):
-        if joined and span.start <= joined[-1].end:
-            joined[-1] = replace(joined[-1], end=max(span.end, joined[-1].end))
-        else:
-            joined.append(span)
-    return joined
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,12 @@ import numpy as np
 
 from calculations.context import SeriesUse
 from calculations.equations import Axis, Node, Span, constant, named, spread
-from calculations.metering.adjustments import Adjuster, overlaid
+from calculations.inputs.fields import Effect
+from calculations.metering.adjustments import Adjuster
+from calculations.metering.missing_rows import touching
+from calculations.metering.overlay import overlaid
 from calculations.metering.rows import gaps, united
+from calculations.metering.shutdowns import with_shutdowns
 from calculations.metering.source import LoggedRows, SeriesSource
 from calculations.treatments import ALL_YEARS
 
@@ -15,12 +19,16 @@ from calculations.treatments import ALL_YEARS
 @dataclass(frozen=True)
 class SeriesInput(SeriesSource):
     year: int = ALL_YEARS
+    # The effect of the whole input, even if this is one of its terms.
+    effect: Effect | None = None
+    # Whether an impossible reading is a problem outside the required time too.
+    checks_all_rows: bool = True
 
     def column(self, within: Span | None, required: tuple[Span, ...], may_be_absent: bool) -> Node:
         """Whole rows that overlap `within`. The `required` time spans must have readings."""
-        # Each vintage finds the conservative fill of a gap for itself.
+        # Each vintage records what the adjustments did to it.
         year = self.year if self.series.adjustments else None
-        key = (self.path, within, required, may_be_absent, year)
+        key = (self.path, within, required, may_be_absent, year, self.effect, self.checks_all_rows)
         return self.context.once(key, lambda: self._build(within, required, may_be_absent))
 
     def _build(self, within: Span | None, required: tuple[Span, ...], may_be_absent: bool) -> Node:
@@ -29,12 +37,17 @@ class SeriesInput(SeriesSource):
         problems = self.context.problems
         reach = within or self._extent(measured.logged, required)
         self._note_use(reach)
-        adjuster = Adjuster(self, self.year, may_be_absent)
+        adjuster = Adjuster(self, self.year, may_be_absent, self.effect)
         # To show what a correction changed, even the impossible reading under it is calculated.
         if not self.context.choices.changed:
-            problems.collected += self.problems(measured, ~adjuster.is_corrected(column.rows))
+            is_in_use = ~adjuster.is_replaced(column.rows)
+            if not self.checks_all_rows:
+                is_in_use &= touching(column.rows, list(required))
+            problems.collected += self.problems(measured, is_in_use)
         if self.series.adjustments:
             column = adjuster.apply(column, reach)
+        if not self.series.terms:
+            column = with_shutdowns(self, column, reach, may_be_absent)
         missing = [gap for span in required for gap in gaps(column.rows, span)]
         blanks = measured.logged.blanks
         if may_be_absent:

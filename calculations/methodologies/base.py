@@ -24,6 +24,9 @@ class Methodology:
     rulings: tuple[Ruling, ...]
     # The rules for applicability, the baseline and additionality.
     design: DesignRules
+    # Whether `calculate` reads all that earns credit through `Section.earning`. If it doesn't, the
+    # engine takes a share of the baseline emissions for each exclusion.
+    marks_what_earns: bool = False
 
     @property
     def key(self) -> str:

@@ -65,6 +65,14 @@ class AdjustmentEffect:
 
 
 @dataclass(frozen=True)
+class Shutdown:
+    """A time at which the plant stood still."""
+
+    span: Span
+    reason: str
+
+
+@dataclass(frozen=True)
 class VintageResult:
     span: Span
     figures: dict[str, Node]
@@ -91,6 +99,8 @@ class Result:
     # The ex ante estimate for this period, if the case gives one.
     estimate: Node | None = None
     adjustments: list[AdjustmentEffect] = field(default_factory=list)
+    # The shutdowns that overlap the period, in order, and not cut to it.
+    shutdowns: list[Shutdown] = field(default_factory=list)
 
     @cached_property
     def nodes(self) -> list[Node]:

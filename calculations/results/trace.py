@@ -61,6 +61,7 @@ def write_trace(result: Result) -> bytes:
         "remarks": [records.write_remark(remark) for remark in result.remarks],
         "estimate": None if result.estimate is None else ids[result.estimate],
         "adjustments": [records.write_adjustment(effect) for effect in result.adjustments],
+        "shutdowns": [records.write_shutdown(shutdown) for shutdown in result.shutdowns],
         "vintages": [records.write_vintage(vintage, ids) for vintage in result.vintages],
         "axes": {key: {"zone": axis.zone, "labels": axis.labels} for key, axis in axes.items()},
         "nodes": [_write_node(node, ids) for node in result.nodes],
@@ -96,6 +97,8 @@ def read_trace(data: bytes) -> Result:
         remarks=[records.read_remark(record) for record in document["remarks"]],
         estimate=None if document["estimate"] is None else nodes[document["estimate"]],
         adjustments=[records.read_adjustment(record) for record in document["adjustments"]],
+        # Release 0.1.0 wrote no such key.
+        shutdowns=[records.read_shutdown(record) for record in document.get("shutdowns", [])],
     )
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from calculations.equations import Label, Node, Ruling, Span
 from calculations.results.exhibits import ColumnTable, Curve, Exhibit, FigureTable, Plot
-from calculations.results.result import AdjustmentEffect, Remark, VintageResult
+from calculations.results.result import AdjustmentEffect, Remark, Shutdown, VintageResult
 
 Record = dict[str, Any]
 
@@ -89,6 +89,14 @@ def read_adjustment(record: Record) -> AdjustmentEffect:
         effect=record["effect"],
         compared_with=record["compared_with"],
     )
+
+
+def write_shutdown(shutdown: Shutdown) -> Record:
+    return {"span": write_span(shutdown.span), "reason": shutdown.reason}
+
+
+def read_shutdown(record: Record) -> Shutdown:
+    return Shutdown(span=read_span(record["span"]), reason=record["reason"])
 
 
 def write_vintage(vintage: VintageResult, ids: dict[Node, int]) -> Record:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from calculations import steam
-from calculations.equations import Node, Ruling
+from calculations.equations import Node, Ruling, constant, where
 from calculations.equations.axis import Floats
 from calculations.equations.node import combine
 from calculations.inputs import fields as f
@@ -18,6 +18,15 @@ STEAM_TABLES = Ruling(
     "Enthalpies follow IAPWS-IF97. Water is saturated liquid at its temperature. Pressure and "
     "temperature are averaged over the amount's row before the enthalpy is looked up.",
 )
+STEAM_IN_A_GAP = Ruling(
+    "Steam conditions in a gap",
+    "Where a row's pressure or temperature is in a gap, its steam takes the lowest enthalpy that "
+    "dry steam can have (2,087 kJ/kg, at the critical point) if it earns credit. Otherwise it "
+    "takes 4,161 kJ/kg, the highest that steam has up to 800 °C.",
+)
+_LOWEST_ENTHALPY = 2087
+_HIGHEST_ENTHALPY = 4161
+_COLDEST_STEAM_C = 100
 _KJ_PER_KG = unit("kJ/kg")
 _MOST_LISTED = 5
 
@@ -45,6 +54,8 @@ def steam_state_fields(
         help=f"{where} The steam must be superheated." if must_be_superheated else where,
         frequency=frequency,
         words=None if must_be_superheated else {"saturated": "Dry saturated steam"},
+        zero_is_idle=False,
+        idle_below=_COLDEST_STEAM_C,
     )
     treat_as_saturated = f.Flag(
         "treat_as_saturated",
@@ -64,7 +75,14 @@ def water_temperature(
     key: str, label: str, symbol: str, where: str, frequency: str = "Continuously"
 ) -> f.Number:
     return f.Number(
-        key, label, symbol, kinds.TEMPERATURE, f.Role.PROPERTY, help=where, frequency=frequency
+        key,
+        label,
+        symbol,
+        kinds.TEMPERATURE,
+        f.Role.PROPERTY,
+        help=where,
+        frequency=frequency,
+        zero_is_idle=False,
     )
 
 
@@ -77,6 +95,14 @@ def feedwater_temperature(frequency: str) -> f.Number:
     )
 
 
+def bounded_in_gaps(state: tuple[f.Field, ...]) -> tuple[f.Field, ...]:
+    """`steam_state_fields` for steam that earns credit, or that does not in an `opposed` section.
+
+    Enthalpy can rise or fall with pressure, so `steam_enthalpy` takes a bound during a gap.
+    """
+    return tuple(f.declaring(f.Effect.MIXED, field) for field in state)
+
+
 def steam_enthalpy(
     section: Section, amount: Node | None = None, must_be_superheated: bool = False
 ) -> Node:
@@ -85,14 +111,42 @@ def steam_enthalpy(
     With no `amount`, the pressure and temperature are fixed values.
     """
     pressure = _property(section, "pressure", amount)
+    temperature = None
+    if section.values.text("temperature") != "saturated":
+        temperature = _property(section, "temperature", amount)
+    has_gap = None if amount is None else _has_bounded_gap(section, amount)
+    if amount is None or has_gap is None:
+        return _looked_up(section, pressure, temperature, amount, must_be_superheated)
+    read_amount = where(has_gap, 0, amount)
+    enthalpy = _looked_up(section, pressure, temperature, read_amount, must_be_superheated)
+    bound = constant(_HIGHEST_ENTHALPY if section.is_opposed else _LOWEST_ENTHALPY, _KJ_PER_KG)
+    name = "Enthalpy of the steam, with its bound during gaps"
+    return section.step("h_steam", name, where(has_gap, bound, enthalpy), ruling=STEAM_IN_A_GAP)
+
+
+def _has_bounded_gap(section: Section, amount: Node) -> Node | None:
+    keys = [
+        key
+        for key in ("pressure", "temperature")
+        if section.is_series(key) and section.source(key).effect is f.Effect.MIXED
+    ]
+    return section.has_gap(amount.rows, *keys) if keys else None
+
+
+def _looked_up(
+    section: Section,
+    pressure: Node,
+    temperature: Node | None,
+    amount: Node | None,
+    must_be_superheated: bool,
+) -> Node:
     saturated = steam.saturated_steam_enthalpy(pressure.values)
-    if section.values.text("temperature") == "saturated":
+    if temperature is None:
         node = _steam_table_node(
             section, "pressure", "saturated steam", (pressure,), saturated, amount
         )
         return section.step("h_steam", "Enthalpy of dry saturated steam", node, ruling=STEAM_TABLES)
 
-    temperature = _property(section, "temperature", amount)
     boiling_point = steam.saturation_temperature(pressure.values)
     is_water = temperature.values <= boiling_point
     values = np.where(is_water, saturated, steam.enthalpy(pressure.values, temperature.values))
@@ -171,6 +225,6 @@ def _add_problem(
 ) -> None:
     path = (*section.values.path, key)
     cell = cell_of(source, index) if source.axis is not None else None
-    section.vintage.context.problems.found.append(
+    section.vintage.context.problems.collected.append(
         Problem(cell or ".".join(path), message, remedy, path)
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.defaults.ipcc import Ipcc, Limit
-from calculations.equations import Node, total
+from calculations.equations import Node, divide_or, total
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Sourced, Values
@@ -103,10 +103,15 @@ def on_basis_of(fuel: Section, amount: Node, factor: Node, product_unit: str, ke
     if (amount.unit * factor.unit).is_like(result_unit):
         return amount
     if fuel.has("density"):
-        density = value_for(fuel, "density", amount)
-        for converted in (amount * density, amount / density):
-            if (converted.unit * factor.unit).is_like(result_unit):
-                return converted
+        if amount.unit.is_like(unit("t")):
+            density = value_for(fuel.opposed(), "density", amount)
+            # A density is zero only in a gap for which the equations take a bound.
+            is_bounded = fuel.is_series("density") and bool(fuel.gap_time("density"))
+            converted = divide_or(amount, density, 0) if is_bounded else amount / density
+        else:
+            converted = amount * value_for(fuel, "density", amount)
+        if (converted.unit * factor.unit).is_like(result_unit):
+            return converted
     factor_unit = str(factor.unit) or "parts by mass"
     return fuel.refuse(
         key,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.defaults import Default
-from calculations.equations import Node, Ruling, add_up, maximum
+from calculations.equations import Node, Ruling, add_up, divide_or, maximum
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
@@ -59,11 +59,13 @@ _CALCULATED_CAPTIVE = f.Group(
             f.Role.AMOUNT,
             frequency="Continuously",
             help="The readings of the captive plant's generator meter.",
+            effect=f.Effect.EARNS,
+            in_shutdown=f.InShutdown.MAY_RUN,
         ),
         f.Collection(
             "fuels",
             "Fuels of the captive plant",
-            project_fuel(),
+            project_fuel(in_shutdown=f.InShutdown.MAY_RUN),
             help="List all fossil fuels that the captive plant burnt to generate this electricity.",
         ),
     ),
@@ -129,7 +131,7 @@ def check_supply(supply: Values) -> Iterator[Problem]:
 
 def electricity_emissions(supply: Section, consumed: Node) -> Node:
     """TOOL05 v03.0, section 6.2.1, equation (1): PE_EC = EC_PJ × EF_EL × (1 + TDL)."""
-    EF_EL = _emission_factor(supply.section("EF_EL"))
+    EF_EL = _emission_factor(supply.section("EF_EL"), consumed)
     TDL = _grid_losses(supply)
     PE_EC = consumed * EF_EL if TDL is None else consumed * EF_EL * (1 + TDL)
     return supply.step("PE_EC", "Emissions from electricity", PE_EC, "tCO2", equation="TOOL05")
@@ -142,11 +144,21 @@ def _grid_losses(supply: Section) -> Node | None:
     return supply.fixed("TDL") if supply.has("TDL") else None
 
 
-def _emission_factor(sources: Section) -> Node:
+def _emission_factor(sources: Section, consumed: Node) -> Node:
     factors = [sources.fixed("grid")] if sources.has("grid") else []
-    if sources.has("captive"):
-        factors.append(_captive_factor(sources, "captive"))
-    factors += [_captive_factor(plant, "factor") for plant in sources.each("other_plants")]
+    plants = [(sources, "captive")] if sources.has("captive") else []
+    plants += [(plant, "factor") for plant in sources.each("other_plants")]
+    for owner, key in plants:
+        if owner.values.variant(key) == "stated":
+            factors.append(owner.fixed(key))
+        else:
+            factors.append(_captive_factor_from_fuel(owner.section(key), consumed))
+    is_supplied = sources.has("grid") or any(_has_run(owner, key) for owner, key in plants)
+    if consumed.value > 0 and not is_supplied:
+        message = (
+            f"Electricity was used in {sources.vintage.year}, but no captive plant generated any."
+        )
+        sources.refuse("", message, "Check the readings, or add the source of that electricity.")
     if len(factors) == 1:
         return factors[0]
     name = "Highest emission factor among the sources"
@@ -155,14 +167,26 @@ def _emission_factor(sources: Section) -> Node:
     )
 
 
-def _captive_factor(owner: Section, key: str) -> Node:
-    if owner.values.variant(key) == "stated":
-        return owner.fixed(key)
-    return _captive_factor_from_fuel(owner.section(key))
+def captive_factor(emissions: Node, plant: Section, key: str, is_needed: bool) -> Node:
+    """CO2 over the generation at `key`. A plant that never ran has no weight, so it gets zero."""
+    generated = plant.total(key)
+    if generated.value > 0:
+        return emissions / generated
+    if is_needed and plant.gap_time(key):
+        message = (
+            f"The captive plant has no reading above zero in {plant.vintage.year}, so no emission "
+            "factor is conservative."
+        )
+        plant.refuse(key, message, "Fill the gap from a check meter, or with evidence.")
+    return divide_or(emissions, generated, otherwise=0)
 
 
-def _captive_factor_from_fuel(plant: Section) -> Node:
+def _has_run(owner: Section, key: str) -> bool:
+    return owner.values.variant(key) == "stated" or owner.section(key).total("EG").value > 0
+
+
+def _captive_factor_from_fuel(plant: Section, consumed: Node) -> Node:
     """TOOL05 v03.0, section 6.2.1.1.2, equation (4): the fuels' CO2 over the generation."""
     emissions = add_up(map(fuel_emissions, plant.each("fuels")), "i", "tCO2")
-    EF_EL = emissions / plant.total("EG")
+    EF_EL = captive_factor(emissions, plant, "EG", is_needed=consumed.value > 0)
     return plant.step("EF_captive", _STATED_CAPTIVE.label, EF_EL, "tCO2/MWh", equation="TOOL05")

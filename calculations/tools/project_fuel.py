@@ -31,12 +31,14 @@ def _check_sources(fuel: Values) -> Iterator[Problem]:
         yield from national_only_if_liquid(fuel, "NCV", "EF_CO2")
 
 
-def project_fuel(always_needs_ncv: bool = False) -> f.Group:
+def project_fuel(
+    always_needs_ncv: bool = False, in_shutdown: f.InShutdown = f.InShutdown.STOPS
+) -> f.Group:
     """The inputs that `fuel_emissions` reads. Leakage may need the NCV under option A too."""
     by_energy = f.when("option", "B")
     ncv = calorific_value("upper", sources=FUEL_SOURCES, frequency=_EACH_DELIVERY)
     factor = emission_factor("upper", sources=FUEL_SOURCES, frequency=_EACH_DELIVERY)
-    return f.entry(
+    fuel = f.entry(
         "fuel",
         fuel_burnt(),
         f.Choice(
@@ -63,6 +65,7 @@ def project_fuel(always_needs_ncv: bool = False) -> f.Group:
         LIQUID,
         checks=(_check_sources,),
     )
+    return f.declaring(f.Effect.EMITS, fuel, in_shutdown)
 
 
 def fuel_emissions(fuel: Section) -> Node:

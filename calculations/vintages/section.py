@@ -11,32 +11,30 @@ from calculations.equations import (
     Node,
     Ruling,
     Span,
-    average_over,
     days_in,
+    flag_of,
     hours,
     named,
-    share_within,
     total,
 )
 from calculations.inputs import fields as f
 from calculations.inputs.parameters import default_parameter, parameter, parameter_list
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Sourced, Values
 from calculations.metering.combined import input_column
-from calculations.metering.rows import covered, gaps
+from calculations.metering.missing_rows import touching
+from calculations.metering.rows import gaps, united
+from calculations.metering.running_time import shared_time
 from calculations.metering.series import SeriesInput
 from calculations.metering.source import logged
-from calculations.problems import InputError
+from calculations.problems import InputError, KeyPath
 from calculations.results.exhibits import Exhibit
 from calculations.results.result import Level
 from calculations.units import ONE, Unit
+from calculations.vintages.counted_time import credited_part, share_in
+from calculations.vintages.properties import property_by_row
 
 F = TypeVar("F", bound=f.Field)
 
-ROWS_ON_AN_EDGE = Ruling(
-    "Rows on an edge",
-    "An amount whose row is only partly inside the days counted is split by time. Its properties "
-    "are those of the whole row.",
-)
 PART_YEAR = Ruling(
     "Part of a year",
     "A yearly cap is scaled by the days counted over the days of that calendar year.",
@@ -51,6 +49,11 @@ class Section:
     counted: tuple[Span, ...]
     # The user's names for the entries that lead here.
     owners: tuple[str, ...] = ()
+    # The four below are set by `earning`, `leaving_out`, `standing_still` and `opposed`.
+    is_earning: bool = False
+    left_out: tuple[Span, ...] = ()
+    idle: tuple[Span, ...] = ()
+    is_opposed: bool = False
 
     @classmethod
     def top(cls, values: Values, vintage: Vintage) -> "Section":
@@ -78,6 +81,22 @@ class Section:
             excluded = Axis.of_spans([span], span.zone)
             counted = tuple(rest for piece in counted for rest in gaps(excluded, piece))
         return replace(self, counted=counted)
+
+    def earning(self) -> "Section":
+        """The section as it earns credit: its amounts leave out the time that is excluded."""
+        return replace(self, is_earning=True)
+
+    def leaving_out(self, spans: list[Span]) -> "Section":
+        """The section with its amounts at zero in the spans. Readings are still needed there."""
+        return replace(self, left_out=(*self.left_out, *spans))
+
+    def standing_still(self, spans: list[Span]) -> "Section":
+        """The section with more idle time, which its properties' averages leave out."""
+        return replace(self, idle=(*self.idle, *spans))
+
+    def opposed(self) -> "Section":
+        """The section where its inputs work against their declared effect, as in a divisor."""
+        return replace(self, is_opposed=not self.is_opposed)
 
     @property
     def span(self) -> Span:
@@ -187,58 +206,58 @@ class Section:
         The `required` time spans must have no gap. With `may_be_absent`, as for batches and
         deliveries, time between rows is no gap there, but a blank cell still is.
         """
+        return input_column(self.source(key), within, required, may_be_absent)
+
+    def readings_in_use(self, key: str, within: Span, in_use: tuple[Span, ...]) -> Node:
+        """As `rows`, but a reading outside the time in use is never a problem."""
+        source = replace(self.source(key), checks_all_rows=False)
+        return input_column(source, within, in_use, may_be_absent=False)
+
+    def source(self, key: str) -> SeriesInput:
         series = self._sourced(key)
         assert isinstance(series, Series)
-        path = (*self.values.path, key)
         field = self._field(key, f.Number)
+        effect = field.effect_in(self.values)
+        if effect is not None and self.is_opposed:
+            effect = effect.opposite
+        path = (*self.values.path, key)
         vintage = self.vintage
-        source = SeriesInput(field, series, path, self._label(key), vintage.context, vintage.year)
-        return input_column(source, within, required, may_be_absent)
+        return SeriesInput(
+            field, series, path, self._label(key), vintage.context, vintage.year, effect
+        )
 
     def logged(self, series: Series, within: Span | None) -> Axis:
         """The rows that have a reading. Rows without a reading are not reported as problems."""
         return logged(series, self.vintage.context, within).rows.axis(self.span.zone)
 
-    def amount(self, key: str) -> Node:
+    def amount(self, key: str, may_be_absent: bool = False) -> Node:
         """An amount's rows, each cut to the time that counts."""
+        rows = self.rows(key, self.span, self.counted, may_be_absent)
+        uncredited = self.uncredited_in(key)
         return self.vintage.context.once(
-            (self.values.path, key, self.counted),
-            lambda: self.cut(self.rows(key, self.span, self.counted)),
+            (rows, self.counted, *uncredited), lambda: credited_part(self, rows, uncredited)
         )
 
-    def total(self, key: str) -> Node:
-        return self.vintage.context.once(
-            (self.values.path, key, self.counted, "total"),
-            lambda: named(self._label(key), total(self.amount(key))),
-        )
+    def total(self, key: str, may_be_absent: bool = False) -> Node:
+        amount = self.amount(key, may_be_absent)
+        label = self._label(key)
+        if self.uncredited_in(key):
+            label = replace(label, name=f"{label.name}, in the time credited")
+        return self.vintage.context.once((amount, "total"), lambda: named(label, total(amount)))
 
     def property_of(self, key: str, amount: Node) -> Node:
-        """A property for each of the amount's rows: stated, or averaged over the row."""
+        """A property for each of the amount's rows: stated, or averaged over its running part."""
         if not self.is_series(key):
             return self.fixed(key)
-        rows = amount.rows
-        readings = self.rows(key, rows.span, tuple(covered(rows)))
-        averaged = average_over(readings, rows)
-        return readings if averaged is readings else named(self._label(key), averaged)
+        return property_by_row(self, key, amount, self._label(key))
 
     def cut(self, amount: Node) -> Node:
         """Take away the part of each row that lies outside the time that counts."""
-        share = self.share_counted(amount.rows)
-        if share is None or amount.label is None:
-            return amount if share is None else amount * share
-        if ((share.values > 0) & (share.values < 1)).any():
-            text = f"{amount.label} has a row that is only partly counted in {self.vintage.year}."
-            self.remark("note", f"{text} The row is split by time.", code="partly_counted_row")
-        name = f"{self._plain_name(amount.label)}, in the time counted"
-        return named(replace(amount.label, name=name, ruling=ROWS_ON_AN_EDGE), amount * share)
+        return credited_part(self, amount, self.uncredited_in())
 
     def share_counted(self, rows: Axis) -> Node | None:
         """The share of each row that counts, or None if all of every row does."""
-        shares = [share_within(rows, piece) for piece in self.counted or (self.span,)]
-        share = sum(shares[1:], shares[0])
-        if (share.values == 1).all():
-            return None
-        return self.step("w_t", "Share of the row that is counted", share)
+        return share_in(self, rows, self.uncredited_in())
 
     def hours_counted(self, rows: Axis) -> Node:
         share = self.share_counted(rows)
@@ -249,9 +268,42 @@ class Section:
         ruling = PART_YEAR if share.value < 1 else None
         return self.step("s_y", "Share of the calendar year counted", share, ONE, ruling=ruling)
 
-    @staticmethod
-    def _plain_name(label: Label) -> str:
-        return label.name.removesuffix(", as read").removesuffix(", as metered")
+    # Gaps and exclusions. A series' own are known once the series has been read.
+
+    @property
+    def uncredited_time(self) -> list[Span]:
+        """The time in which the whole project earns no credit."""
+        return united(self.vintage.context.uncredited_time.get(self.vintage.year, []))
+
+    def excluded_time(self, *keys: str) -> list[Span]:
+        """The exclusions of these inputs or, with no key, of all the section's inputs."""
+        return self._recorded(self.vintage.context.excluded_time, keys)
+
+    def gap_time(self, *keys: str) -> list[Span]:
+        """The time that the conservative treatment filled in these inputs, or in all."""
+        return self._recorded(self.vintage.context.filled_time, keys)
+
+    def has_gap(self, rows: Axis, *keys: str) -> Node | None:
+        """Which rows touch `gap_time`, or None if no row does."""
+        is_touched = touching(rows, self.gap_time(*keys))
+        if not is_touched.any():
+            return None
+        return self.step("gap_t", "Has a gap in its readings", flag_of(is_touched, rows))
+
+    def uncredited_in(self, *keys: str) -> list[Span]:
+        """The counted time in which this section takes the amounts of `keys` as zero."""
+        spans = list(self.left_out)
+        if self.is_earning:
+            spans += self.uncredited_time + (self.excluded_time(*keys) if keys else [])
+        return shared_time(united(spans), self.counted)
+
+    def _recorded(self, by_path: dict[KeyPath, list[Span]], keys: tuple[str, ...]) -> list[Span]:
+        prefixes = [(*self.values.path, key) for key in keys] or [self.values.path]
+        spans = []
+        for path, recorded in by_path.items():
+            if any(path[: len(prefix)] == prefix for prefix in prefixes):
+                spans += recorded
+        return united(spans)
 
     def _field(self, key: str, kind: type[F]) -> F:
         field = self.values.fields[key]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calculations.equations import Label, Node, Span, terms
 from calculations.problems import BadValue
 from calculations.units import unit
-from calculations.vintages.section import ROWS_ON_AN_EDGE
+from calculations.vintages.counted_time import ROWS_ON_AN_EDGE
 
 # Quantities that add up over time, unlike a pressure, a share or a calorific value.
 _ADDITIVE = ("GJ", "t", "m3", "Nm3", "Sm3", "piece", "h", "tCO2")

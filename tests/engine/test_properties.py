@@ -52,6 +52,7 @@ class Variation:
 
     def __init__(self, name):
         self.document = load_document((CASES / name / "case.yaml").read_bytes())
+        self.files = {path.name: path.read_bytes() for path in (CASES / name).iterdir()}
         self.tables = {
             key: list(csv.DictReader((CASES / name / spec["file"]).read_text().splitlines()))
             for key, spec in self.document["tables"].items()
@@ -67,18 +68,21 @@ class Variation:
 
     def series(self, *keys):
         values = (holder[key] for holder, key in self.items() if not keys or key in keys)
-        return [value for value in values if isinstance(value, dict) and "column" in value]
+        all_series = [value for value in values if isinstance(value, dict) and "column" in value]
+        # A counter's cells are tied to each other, to its rollover and to its replacements.
+        return [series for series in all_series if "counter" not in series]
 
     def change(self, series, function):
         for position, row in enumerate(self.tables[series["table"]]):
-            row[series["column"]] = f"{function(float(row[series['column']]), position):.15g}"
+            if cell := row[series["column"]]:
+                row[series["column"]] = f"{function(float(cell), position):.15g}"
 
     def scale(self, keys, factor):
         for series in self.series(*keys):
             self.change(series, lambda value, _: value * factor)
 
     def result(self):
-        files = {}
+        files = dict(self.files)
         for key, rows in self.tables.items():
             text = io.StringIO()
             writer = csv.DictWriter(text, rows[0])

@@ -5,4 +5,8 @@
 #   corrected_in: 0.2.0     # A version above the release, and not above ENGINE_VERSION.
 #   ER: 134000.5            # The right figure, or "refused".
 #   reason: Why the released result was wrong.
-[]
+- release: 0.1.0
+  case: acm0012-options-quality
+  corrected_in: 0.2.0
+  ER: 6566.0
+  reason: An excluded day lost the period's average credit for a day, and not what that day earned.

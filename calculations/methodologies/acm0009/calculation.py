@@ -3,7 +3,7 @@
 from calculations.equations import Node, constant
 from calculations.methodologies.acm0009 import equations
 from calculations.methodologies.acm0009.baseline_fuel import baseline_fuel
-from calculations.methodologies.acm0009.gas import gas_burnt
+from calculations.methodologies.acm0009.gas import earning_credit, gas_burnt
 from calculations.methodologies.acm0009.leakage import upstream_leakage
 from calculations.methodologies.acm0009.rulings import END_OF_LIFE
 from calculations.results.result import FIGURES
@@ -19,7 +19,7 @@ def calculate(project: Section) -> dict[str, Node]:
             for symbol, name in FIGURES.items()
         }
     gas = gas_burnt(project, processes)
-    fuels = [baseline_fuel(process, gas.NCV_NG) for process in processes]
+    fuels = [baseline_fuel(earning_credit(process, gas), gas.NCV_NG) for process in processes]
 
     FF_project = equations.gas_in_all_processes(project, gas.FF_project_i)
     PE = equations.project_emissions(project, FF_project, gas.NCV_NG, gas.EF_NG_CO2)

@@ -1,12 +1,15 @@
 """A process's efficiency on gas and, by option A, B, C or E, on its old fuel."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from calculations.defaults.boilers import BOILERS, LOSSLESS
-from calculations.equations import Node, Ruling, add_up, constant, mean
-from calculations.metering.rows import gaps
+from calculations.equations import Node, Ruling, add_up, constant, hours, mean, pick
+from calculations.metering.missing_rows import touching
+from calculations.metering.rows import Mask
+from calculations.metering.running_time import in_running_time, shared_time, without
 from calculations.methodologies.acm0009.inputs.efficiency import GAS_LABEL, OLD_FUEL_LABEL
 from calculations.methodologies.acm0009.rulings import LOAD_MODES, MEAN_EFFICIENCY
 from calculations.units import ONE
@@ -74,9 +77,24 @@ def _mean_on_gas(process: Section, tested: Section) -> Node:
     key = "efficiency_project"
     if not tested.is_series(key):
         return tested.fixed(key)
-    gas = process.amount("FF_project")
-    idle = gas.rows.take(np.flatnonzero(gas.values == 0))
-    firing = tuple(span for piece in process.counted for span in gaps(idle, piece))
-    measured = tested.rows(key, process.span, firing)
-    # Only a process that burnt no gas can be without measurements.
-    return mean(measured) if len(measured.rows) else constant(0)
+    # An exclusion takes away gas, but no month's efficiency.
+    gas = replace(process, is_earning=False, left_out=()).amount("FF_project")
+    flowing = gas.rows.take(np.flatnonzero(gas.values > 0))
+    shutdowns = process.vintage.context.shutdown_time
+    firing = shared_time(in_running_time(flowing, shutdowns), process.counted)
+    if not firing:
+        return constant(0)
+    months = process.span.months()
+    months = months.take(np.flatnonzero(touching(months, firing)))
+    monthly = tested.standing_still(without([process.span], firing)).property_of(key, hours(months))
+    is_sure = touching(months, without(firing, process.gap_time("FF_project")))
+    return mean(monthly if is_sure.all() else _with_lowest_mean(monthly, is_sure))
+
+
+def _with_lowest_mean(monthly: Node, is_sure: Mask) -> Node:
+    """A month whose gas is all in a gap may have been idle, so it counts if it lowers the mean."""
+    is_counted = is_sure.copy()
+    for month in np.argsort(monthly.values):
+        if not is_counted.any() or monthly.values[month] < monthly.values[is_counted].mean():
+            is_counted[month] = True
+    return pick(monthly, np.flatnonzero(is_counted))

@@ -5,6 +5,8 @@ from dataclasses import replace
 from calculations.defaults.ipcc import Ipcc, Limit
 from calculations.equations import Node, add_up, divide_or, total
 from calculations.inputs.scalars import read_quantity
+from calculations.metering.missing_rows import touching
+from calculations.metering.running_time import time_of
 from calculations.methodologies.acm0009.rulings import WEIGHTED_GAS
 from calculations.methodologies.acm0009.terms import NaturalGas
 from calculations.tools.fuel import fuel_energy
@@ -42,6 +44,13 @@ def gas_burnt(project: Section, processes: list[Section]) -> NaturalGas:
     )
     EF_CO2 = project.step("EF_NG,CO2", "CO2 emission factor of the gas", factor, "tCO2/GJ")
     return NaturalGas(gas, FF_project_i=quantities, NCV_NG=NCV, EF_NG_CO2=EF_CO2)
+
+
+def earning_credit(process: Section, gas: NaturalGas) -> Section:
+    """The process as its baseline sees it. Gas whose energy isn't known earns no credit."""
+    rows = process.amount("FF_project").rows
+    unknown_energy = time_of(rows, touching(rows, gas.section.gap_time("NCV", "density")))
+    return process.earning().leaving_out(process.gap_time("FF_project") + unknown_energy)
 
 
 def _check_against_ipcc(gas: Section, amount: Node) -> None:

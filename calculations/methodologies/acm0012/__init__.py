@@ -14,4 +14,5 @@ METHODOLOGY = Methodology(
     calculate=calculate,
     rulings=RULINGS,
     design=DESIGN,
+    marks_what_earns=True,
 )

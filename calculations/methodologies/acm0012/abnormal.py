@@ -1,6 +1,6 @@
 """Waste gas that is released in emergencies and shutdowns earns no credit."""
 
-from calculations.equations import Node, Span, divide_or
+from calculations.equations import Node, Span, divide_or, maximum
 from calculations.inputs.values import seconds_of
 from calculations.methodologies.acm0012.rulings import ABNORMAL_OPERATION
 from calculations.vintages import Section
@@ -21,6 +21,12 @@ def normal_operation(project: Section) -> Section:
     return project.excluding(abnormal_spans)
 
 
+def least_gas(section: Section) -> Section:
+    """The section for reading Q_WG where more gas earns more: its gaps count as zero there."""
+    section.amount("Q_WG")
+    return section.leaving_out(section.gap_time("Q_WG"))
+
+
 def normal_gas_share(normal: Section) -> Node | None:
     """Return f_normal, or None if the gas from abnormal operation isn't metered."""
     if not normal.has("Q_WG_abnormal"):
@@ -33,9 +39,11 @@ def less_abnormal_gas(emissions: Node, f_normal: Node | None) -> Node:
 
 
 def _normal_share(normal: Section) -> Node:
-    Q_WG = normal.total("Q_WG")
+    Q_WG = least_gas(normal).total("Q_WG")
     share = 1 - divide_or(normal.total("Q_WG_abnormal").to(Q_WG.unit), Q_WG, 0)
-    if share.value < -1e-9:
+    if normal.gap_time("Q_WG", "Q_WG_abnormal"):
+        share = maximum(share, 0) if Q_WG.value else 0 * share
+    elif share.value < -1e-9:
         message = (
             "The waste gas from abnormal operation is more than all the waste gas used in "
             f"{normal.vintage.year}."

@@ -1,10 +1,35 @@
-"""Totals for the quality checks. They enter no equation."""
+"""Totals and comparisons for the quality checks. They enter no equation."""
+
+import numpy as np
 
 from calculations.equations import add_up, total
+from calculations.metering.missing_rows import touching
+from calculations.metering.running_time import time_of, without
 from calculations.methodologies.acm0012.heat import net_heat
 from calculations.tools.fuel import fuel_energy
 from calculations.tools.lifetime import each_credited
 from calculations.vintages import Section
+
+
+def warn_of_energy_without_gas(project: Section, normal: Section) -> None:
+    """A meter that fails to zero would otherwise lift the cap unseen."""
+    gas = project.amount("Q_WG")
+    no_gas = time_of(gas.rows, gas.values == 0)
+    if not no_gas:
+        return
+    for recipient in each_credited(normal, "recipients"):
+        supplied = [recipient.amount("EG")] if recipient.has("EG") else []
+        supplied += net_heat(recipient).supplied if recipient.has("HG") else []
+        for energy in supplied:
+            has_gas = touching(energy.rows, without([project.span], no_gas))
+            doubtful = np.flatnonzero((energy.values > 0) & ~has_gas)
+            if doubtful.size:
+                text = (
+                    f"“{recipient.scope}” got energy for {energy.rows.row(int(doubtful[0]))}, "
+                    "while the waste gas used reads zero. If the gas meter had failed, add a gap "
+                    "treatment for that time."
+                )
+                project.remark("warning", text, "Q_WG", code="energy_without_waste_gas")
 
 
 def record_balances(project: Section, normal: Section) -> None:

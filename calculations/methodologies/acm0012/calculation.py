@@ -5,7 +5,7 @@ from collections.abc import Callable
 from calculations.equations import Node, constant
 from calculations.methodologies.acm0012 import equations, recipients
 from calculations.methodologies.acm0012.abnormal import normal_gas_share, normal_operation
-from calculations.methodologies.acm0012.balances import record_balances
+from calculations.methodologies.acm0012.balances import record_balances, warn_of_energy_without_gas
 from calculations.methodologies.acm0012.flaring import flaring_credit
 from calculations.methodologies.acm0012.fractions import cap_fraction, waste_fraction
 from calculations.methodologies.acm0012.gas_cleaning import gas_cleaning
@@ -29,7 +29,8 @@ def calculate(project: Section) -> dict[str, Node]:
 def _baseline(project: Section) -> Node:
     normal = normal_operation(project)
     is_scenario_1 = project.values.text("scenario") == "1"
-    energy_emissions = _scenario_1(normal) if is_scenario_1 else _scenario_2(normal)
+    earning = normal.earning()
+    energy_emissions = _scenario_1(earning) if is_scenario_1 else _scenario_2(earning)
 
     if project.total("Q_WG").value == 0:
         # If the plant stood still, f_wg would be 0 / 0, and there is nothing to share or to cap.
@@ -40,12 +41,13 @@ def _baseline(project: Section) -> Node:
             project.remark("note", text, code="no_waste_energy")
             return equations.baseline_emissions(project, BE_En, BE_flst=constant(0, "tCO2"))
 
-    f_wg = waste_fraction(project)
+    f_wg = waste_fraction(project, normal)
     f_cap = cap_fraction(project, f_wg)
     record_balances(project, normal)
+    warn_of_energy_without_gas(project, normal)
     f_normal = normal_gas_share(normal)
     BE_En = energy_emissions(f_cap, f_wg, f_normal)
-    BE_flst = flaring_credit(normal, f_cap, f_normal)
+    BE_flst = flaring_credit(earning, f_cap, f_normal)
     ruling = ABNORMAL_OPERATION if normal.counted != project.counted else None
     return equations.baseline_emissions(project, BE_En, BE_flst, ruling)
 

@@ -6,7 +6,7 @@ f_normal is not in the text: it takes out gas from abnormal operation, which ear
 """
 
 from calculations.equations import Node, Ruling, add_up, constant, divide_or, minimum, total
-from calculations.methodologies.acm0012.abnormal import less_abnormal_gas
+from calculations.methodologies.acm0012.abnormal import least_gas, less_abnormal_gas
 from calculations.methodologies.acm0012.efficiency import baseline_efficiency
 from calculations.methodologies.acm0012.flow import EnergyFlow
 from calculations.methodologies.acm0012.rulings import FUEL_SHARES, UNCAPPED_FLARING
@@ -170,10 +170,10 @@ def waste_share_of_fuel(project: Section) -> Node:
 
     The text divides E_WG = Σh Q_WG,h · NCV_WG by H_r · EG_tot, which is E_fuel of (1d-1).
     """
-    Q_WG_h = project.amount("Q_WG")
+    Q_WG_h = least_gas(project).amount("Q_WG")
     energy_h = fuel_energy(project.section("f_wg"), Q_WG_h, "NCV_WG")  # Q_WG,h · NCV_WG
     E_WG = project.step("E_WG", "Energy of the waste gas", total(energy_h), "TJ")
-    f_wg = E_WG / energy_of_all_fuels(project, E_WG)
+    f_wg = divide_or(E_WG, energy_of_all_fuels(project, E_WG), otherwise=0)
     name = "Share of the energy that comes from waste"
     return project.step("f_wg", name, f_wg, ONE, equation="1d", ruling=FUEL_SHARES)
 
@@ -195,7 +195,7 @@ def energy_of_all_fuels(project: Section, E_WG: Node) -> Node:
 
 def waste_share_of_steam(project: Section, ST_whr: Node, ST_other: Node) -> Node:
     """ACM0012 v02, "Calculation of the energy generated", equation (1e), for situation 2."""
-    f_wg = ST_whr / (ST_whr + ST_other)
+    f_wg = divide_or(ST_whr, ST_whr + ST_other, otherwise=0)
     name = "Share of the energy that comes from waste"
     return project.step("f_wg", name, f_wg, ONE, equation="1e")
 
@@ -246,14 +246,18 @@ def gas_cleaning_emissions(project: Section, EC_PJ: Node | None, EF_CO2_EL: Node
     return project.step("PE_EL", name, PE_EL, "tCO2", equation="2b")
 
 
-def captive_electricity_factor(plant: Section, fuels: list[Section]) -> Node:
+def captive_electricity_factor(plant: Section, fuels: list[Section], EC_PJ: Node) -> Node:
     """ACM0012 v02, "Project Emissions", equation (2b-1), for electricity generated on site."""
 
     def co2_from(k: Section) -> Node:
         E_CO2_k = combustion(k, k.amount("FC"))  # FC_EL,CP,k · NCV_k · EF_CO2,k
         return k.step("E_CO2,k", "CO2 from the fuel", E_CO2_k, "tCO2", equation="2b-1")
 
-    EF_CO2_EL = add_up((co2_from(k) for k in fuels), "k", "tCO2") / plant.total("EC_CP")
+    E_CO2 = add_up((co2_from(k) for k in fuels), "k", "tCO2")
+    EC_CP = plant.total("EC_CP")
+    # A plant that stood still with the gas cleaning has nothing to divide.
+    is_idle = EC_CP.value == 0 and EC_PJ.value == 0
+    EF_CO2_EL = divide_or(E_CO2, EC_CP, otherwise=0) if is_idle else E_CO2 / EC_CP
     name = "Emission factor of the captive plant"
     return plant.step("EF_CO2,EL", name, EF_CO2_EL, "tCO2/MWh", equation="2b-1")
 

@@ -2,6 +2,7 @@
 
 from calculations.equations import Node, add_up
 from calculations.methodologies.acm0012 import equations
+from calculations.methodologies.acm0012.abnormal import least_gas
 from calculations.methodologies.acm0012.rulings import FLARE_FUEL, UNCAPPED_FLARING
 from calculations.methodologies.acm0012.terms import Flare
 from calculations.vintages import Section
@@ -47,7 +48,8 @@ def _check_gas_of_facilities(project: Section, flares: list[Section]) -> None:
 
 def _fuel(flare: Section, project: Section) -> Node:
     """Return Q_ff,st. A facility's flare has its own meter for the waste gas."""
-    waste_gas = flare if flare.has("Q_WG") else project
+    waste_gas = flare if flare.has("Q_WG") else least_gas(project)
+    flare = flare.leaving_out(list(waste_gas.left_out))
     Q_WG_Fl_B = flare.fixed("Q_WG_Fl_B")
     if flare.values.text("method") == "fuel":
         # The text has no equation for fuel that is burnt directly in the flare.

@@ -1,21 +1,20 @@
 """Chooses the method for f_wg, in (1d) or (1e), and for f_cap, in (1f), and collects the terms."""
 
-from calculations.equations import Node, add_up, constant, highest, mean, total
+from dataclasses import replace
+
+from calculations.equations import Node, add_up, constant, highest, maximum, mean, minimum, total
 from calculations.methodologies.acm0012 import equations
 from calculations.methodologies.acm0012.inputs.waste_energy import needs_method_2
-from calculations.methodologies.acm0012.rulings import HEADER_STEAM
+from calculations.methodologies.acm0012.rulings import ABNORMAL_OPERATION, HEADER_STEAM
 from calculations.tools.enthalpy import steam_enthalpy, water_enthalpy
 from calculations.vintages import Section
 
 
-def waste_fraction(project: Section) -> Node:
+def waste_fraction(project: Section, normal: Section) -> Node:
     """Return f_wg. Waste pressure has no such input, because its f_wg is always 1."""
     method = project.values.group("f_wg").text("method") if project.has("f_wg") else "waste_only"
-    if method == "fuel_shares":
-        return equations.waste_share_of_fuel(project)
-    if method == "steam_header":
-        ST_whr, ST_other = _header_steam(project.section("f_wg"))
-        return equations.waste_share_of_steam(project, ST_whr, ST_other)
+    if method != "waste_only":
+        return _lowest_share(project, normal, method)
     if project.has("f_wg") and project.has("auxiliary_fuels"):
         text = (
             "Auxiliary fuel is burnt, but f_wg is 1. ACM0012 allows that only for pure waste gas. "
@@ -25,6 +24,29 @@ def waste_fraction(project: Section) -> Node:
     return project.step("f_wg", "Share of the energy that comes from waste", constant(1))
 
 
+def _lowest_share(project: Section, normal: Section, method: str) -> Node:
+    shares = [_share(project, method)]
+    if normal.counted != project.counted:
+        shares.append(_share(_named_view(normal, "normal operation"), method))
+    if normal.earning().uncredited_in("f_wg"):
+        shares.append(_share(_named_view(normal.earning(), "time credited"), method))
+    if len(shares) == 1:
+        return shares[0]
+    name = "Share of the energy that comes from waste"
+    return project.step("f_wg", name, minimum(*shares), ruling=ABNORMAL_OPERATION)
+
+
+def _named_view(view: Section, description: str) -> Section:
+    return replace(view, owners=(*view.owners, description))
+
+
+def _share(project: Section, method: str) -> Node:
+    if method == "fuel_shares":
+        return equations.waste_share_of_fuel(project)
+    ST_whr, ST_other = _header_steam(project.section("f_wg"))
+    return equations.waste_share_of_steam(project, ST_whr, ST_other)
+
+
 def _header_steam(header: Section) -> tuple[Node, Node]:
     """Return ST_whr and ST_other."""
     boilers = header.each("boilers")
@@ -32,7 +54,9 @@ def _header_steam(header: Section) -> tuple[Node, Node]:
         text = "No vented steam is metered, so equation (1e) deducts none."
         header.remark("note", text, "boilers", code="no_vented_steam")
     from_waste_heat = [_steam_energy(each) for each in boilers if each.values.flag("waste_heat")]
-    from_others = [_steam_energy(each) for each in boilers if not each.values.flag("waste_heat")]
+    from_others = [
+        _steam_energy(each.opposed()) for each in boilers if not each.values.flag("waste_heat")
+    ]
     return (
         header.step("ST_whr", "Steam energy from waste heat", add_up(from_waste_heat, "b", "TJ")),
         header.step("ST_other", "Steam energy from other boilers", add_up(from_others, "b", "TJ")),
@@ -40,22 +64,27 @@ def _header_steam(header: Section) -> tuple[Node, Node]:
 
 
 def _steam_energy(boiler: Section) -> Node:
-    # Steam raised and steam vented share one enthalpy if their meters have the same rows.
-    enthalpy_rises: dict[str, Node] = {}
+    # Steam raised and steam vented share one enthalpy if they flow in the same rows.
+    enthalpy_rises: dict[tuple[str, bytes], Node] = {}
 
     def energy_of(key: str) -> Node:
         mass = boiler.amount(key)
-        if mass.rows.key not in enthalpy_rises:
+        flow = (mass.rows.key, (mass.values > 0).tobytes())
+        if flow not in enthalpy_rises:
             h_fw = water_enthalpy(
                 boiler, "feedwater_temperature", mass, "h_fw", "Feedwater enthalpy"
             )
-            h_steam = steam_enthalpy(boiler, mass, must_be_superheated=True)
-            enthalpy_rises[mass.rows.key] = h_steam - h_fw
-        return total(mass * enthalpy_rises[mass.rows.key])
+            # During a gap in its conditions, vented steam takes the upper bound.
+            line = boiler.opposed() if key == "vented" else boiler
+            h_steam = steam_enthalpy(line, mass, must_be_superheated=True)
+            enthalpy_rises[flow] = h_steam - h_fw
+        return total(mass * enthalpy_rises[flow])
 
     energy = energy_of("steam")
     if boiler.has("vented"):
         energy = energy - energy_of("vented")
+        if boiler.gap_time() or boiler.uncredited_in("steam"):
+            energy = maximum(energy, 0)
     ST = boiler.step("ST_b", "Steam energy fed to the header", energy, "TJ", ruling=HEADER_STEAM)
     if ST.value < 0:
         message = f"The boiler's net steam energy is negative in {boiler.vintage.year}."

@@ -16,12 +16,12 @@ def gas_cleaning(project: Section) -> Node:
             cleaning.remark("note", text, code="gas_cleaning_in_baseline")
         else:
             EC_PJ = cleaning.total("EC_PJ")
-            EF_CO2_EL = _emission_factor(cleaning)
+            EF_CO2_EL = _emission_factor(cleaning, EC_PJ)
     return equations.gas_cleaning_emissions(project, EC_PJ, EF_CO2_EL)
 
 
-def _emission_factor(cleaning: Section) -> Node:
+def _emission_factor(cleaning: Section, EC_PJ: Node) -> Node:
     if cleaning.values.variant("EF_CO2_EL") == "stated":
         return cleaning.fixed("EF_CO2_EL")
     plant = cleaning.section("EF_CO2_EL")
-    return equations.captive_electricity_factor(plant, plant.each("fuels"))
+    return equations.captive_electricity_factor(plant, plant.each("fuels"), EC_PJ)

@@ -1,5 +1,7 @@
 """HG: the net heat that a recipient gets, as steam, hot water, hot oil or hot air."""
 
+from dataclasses import replace
+
 from calculations.equations import Node, total
 from calculations.methodologies.acm0012.flow import EnergyFlow, metered
 from calculations.methodologies.acm0012.inputs.heat import DEDUCTED_WATER
@@ -10,6 +12,16 @@ from calculations.vintages import Section
 
 
 def net_heat(recipient: Section) -> EnergyFlow:
+    """With an exclusion, what returns in that time isn't deducted, unless that raises the heat."""
+    whole = _net_heat(replace(recipient, is_earning=False))
+    uncredited = recipient.uncredited_in("HG")
+    if not uncredited:
+        return whole
+    credited = _net_heat(recipient.leaving_out(uncredited))
+    return credited if credited.total.value <= whole.total.value else whole
+
+
+def _net_heat(recipient: Section) -> EnergyFlow:
     variant = recipient.values.variant("HG")
     if variant == "metered":
         return metered(recipient, "HG")

@@ -29,7 +29,8 @@ FLARE_FUEL = Ruling(
 ABNORMAL_OPERATION = Ruling(
     "Abnormal operation",
     "Gas released under abnormal operation earns nothing: the energy made from it and its flaring "
-    "credit are left out. It stays in the Q_WG of (1f), since less gas would raise f_cap.",
+    "credit are left out. It stays in the Q_WG of (1f), since less gas would raise f_cap. "
+    "f_wg is the lowest of its values with and without abnormal and excluded time.",
 )
 COMBINED_UNITS = Ruling(
     "Curves of several units",

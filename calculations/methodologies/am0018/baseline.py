@@ -6,13 +6,25 @@ from datetime import date
 import numpy as np
 from dateutil.relativedelta import relativedelta
 
-from calculations.equations import Axis, Node, Span, highest, lowest, total, where
+from calculations.equations import (
+    Axis,
+    Node,
+    Span,
+    flag_of,
+    group,
+    highest,
+    lowest,
+    rounded,
+    total,
+    where,
+)
 from calculations.inputs.values import Series
+from calculations.metering.missing_rows import touching
 from calculations.methodologies.am0018 import equations, rulings
 from calculations.methodologies.am0018.exhibits import show_baseline
 from calculations.methodologies.am0018.inputs.baseline import run_dates
 from calculations.methodologies.am0018.inputs.shifts import BASELINE
-from calculations.methodologies.am0018.ratios import daily_ratios, over_a_tenth
+from calculations.methodologies.am0018.ratios import Ratios, daily_ratios, over_a_tenth
 from calculations.methodologies.am0018.rows import select_rows, starting_in
 from calculations.methodologies.am0018.shifts import days_or_batches, is_by_batch, output_of
 from calculations.vintages import Section
@@ -82,6 +94,17 @@ def _check_length(project: Section, record: Section, runs: list[Span], is_first:
         record.refuse(key, message, remedy)
 
 
+def _less_exclusions(
+    record: Section, ratios: Ratios, excluded_time: list[Span], SSCR: Node, is_in_mean: Node
+) -> Node:
+    """An excluded day leaves the mean only if its ratio is above the mean of all days."""
+    shifts = ratios.P.rows
+    is_excluded = group("sum", flag_of(touching(shifts, excluded_time), shifts), SSCR.rows) > 0
+    is_above_mean = rounded(SSCR - total(SSCR) / total(is_in_mean), 9) > 0
+    leaves = record.step("excluded_BL,d", "Excluded from the mean", is_excluded & is_above_mean)
+    return is_in_mean & ~leaves
+
+
 def _mean_ratio(project: Section, owner: Section) -> Node:
     record = owner.section("baseline")
     period_name = days_or_batches(project)
@@ -93,17 +116,28 @@ def _mean_ratio(project: Section, owner: Section) -> Node:
         record.refuse("P", message, remedy)
 
     SSCR = ratios.SSCR
-    too_many = over_a_tenth(ratios.out_of_range_count, ratios.working_count)
-    is_allocated = record.step(
-        "allocated_BL,d", "Given the lowest ratio", ratios.is_out_of_range & too_many
-    )
     SSCR_min = lowest(where(ratios.is_measured, SSCR, highest(SSCR)))
     SSCR_min = record.step("SSCR_min,BL", "Lowest measured ratio", SSCR_min, SSCR.unit)
-    SSCR_used = where(is_allocated, SSCR_min, SSCR)
-    SSCR_used = record.step("SSCR_used,BL,d", "Ratio used (0 if left out)", SSCR_used, SSCR.unit)
-    is_in_mean = ratios.is_measured | is_allocated
-    D_w = record.step("D_w", f"{period_name.capitalize()} in the mean", total(is_in_mean))
+    too_many = over_a_tenth(ratios.out_of_range_count, ratios.working_count)
+    is_allocated = ratios.is_out_of_range & too_many
     ruling = rulings.BASELINE_MEAN if ratios.out_of_range_count.value else None
+    if ratios.unknown is not None:
+        # Each day with a gap may be out of range, and so may bring the others into the mean.
+        has_gap = ratios.unknown.on(SSCR.rows)
+        SSCR_min = ratios.unknown.lowest_ratio(record, SSCR_min)
+        may_be_out = total(ratios.is_out_of_range | has_gap)
+        may_be_too_many = over_a_tenth(may_be_out, total((ratios.output > 0) | has_gap))
+        is_allocated = has_gap | (ratios.is_out_of_range & may_be_too_many)
+        ruling = rulings.EXCLUDED_BASELINE
+    is_allocated = record.step("allocated_BL,d", "Given the lowest ratio", is_allocated)
+    SSCR_used = where(is_allocated, SSCR_min, SSCR)
+    is_in_mean = ratios.is_measured | is_allocated
+    if excluded_time := record.excluded_time():
+        is_in_mean = _less_exclusions(record, ratios, excluded_time, SSCR_used, is_in_mean)
+        SSCR_used = where(is_in_mean, SSCR_used, 0)
+        ruling = rulings.EXCLUDED_BASELINE
+    SSCR_used = record.step("SSCR_used,BL,d", "Ratio used (0 if left out)", SSCR_used, SSCR.unit)
+    D_w = record.step("D_w", f"{period_name.capitalize()} in the mean", total(is_in_mean))
     SSCR_avg = equations.baseline_mean_ratio(record, SSCR_used, D_w, ruling)
 
     if too_many.value:

@@ -8,10 +8,12 @@ from calculations.methodologies.am0018 import equations
 from calculations.methodologies.am0018.efficiency import boiler_efficiency
 from calculations.methodologies.am0018.fuel_mix import fuel_mix
 from calculations.methodologies.am0018.rows import Mask, describe_first, have_readings, select_rows
+from calculations.methodologies.am0018.uncredited import without_saving
 from calculations.results.exhibits import ColumnTable
 from calculations.steam import CRITICAL_TEMPERATURE_C
 from calculations.tools.enthalpy import steam_enthalpy
 from calculations.vintages import Section
+from calculations.vintages.properties import cold_time
 
 
 @dataclass(frozen=True)
@@ -22,10 +24,14 @@ class Boiler:
     E_s: Node
     eta_b: Node
     CEF_d: Node
+    # The days on which a gap leaves the three above at their costliest.
+    has_gap: Node | None
 
     def emissions(self, daily_steam: Node, names: equations.SteamNames) -> Node:
         """The CO2 that raising the steam emits on each day."""
         steam = select_rows(daily_steam, self.has_day)
+        if names is equations.STEAM_SAVED:
+            steam = without_saving(self.project, steam, self.has_gap)
         E_net = equations.net_steam_energy(self.project, steam, self.E_s, names)
         E_in = equations.boiler_input_energy(self.project, E_net, self.eta_b, names)
         CO2 = equations.daily_boiler_emissions(self.project, E_in, self.CEF_d, names)
@@ -48,12 +54,15 @@ def boiler_by_day(project: Section, in_use: Node) -> Boiler:
     in_use = select_rows(in_use, has_day)
 
     name = "Enthalpy of the steam at the boiler's outlet"
-    E_tot = boiler.step("E_tot,d", name, steam_enthalpy(boiler, in_use), "kJ/kg")
+    E_tot = boiler.step("E_tot,d", name, steam_enthalpy(boiler.opposed(), in_use), "kJ/kg")
     E_fw = _feedwater_enthalpy(boiler, in_use)
     E_s = equations.net_enthalpy(boiler, E_tot, E_fw, in_use.rows)
+    # A cold steam line means that the burners are off too.
+    project = project.standing_still(cold_time(boiler, in_use.rows.span))
     CEF_d, heat_input = fuel_mix(project, in_use)
-    eta_b = boiler_efficiency(boiler, in_use, E_s, heat_input)
-    return Boiler(project, has_day, E_s, eta_b, CEF_d)
+    eta_b = boiler_efficiency(project, in_use, E_s, heat_input)
+    has_gap = project.has_gap(in_use.rows, "boiler", "fuels")
+    return Boiler(project, has_day, E_s, eta_b, CEF_d, has_gap)
 
 
 def _feedwater_enthalpy(boiler: Section, in_use: Node) -> Node:

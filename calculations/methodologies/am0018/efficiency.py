@@ -1,6 +1,6 @@
 """η_b in (14): the text has four options for the baseline, and two methods for the project."""
 
-from calculations.equations import Node, add_up, divide_or, group, maximum, rounded, spread
+from calculations.equations import Node, add_up, divide_or, group, maximum, rounded, spread, where
 from calculations.inputs import kinds
 from calculations.methodologies.am0018 import equations, rulings
 from calculations.methodologies.am0018.rows import (
@@ -15,10 +15,20 @@ from calculations.units import ONE, unit
 from calculations.vintages import Section
 
 
-def boiler_efficiency(boiler: Section, in_use: Node, E_s: Node, heat_input: Node | None) -> Node:
+def boiler_efficiency(project: Section, in_use: Node, E_s: Node, heat_input: Node | None) -> Node:
     """`heat_input` is the energy of the boiler's fuels, if their amounts are metered."""
+    boiler = project.section("boiler")
     eta_BL = _baseline_efficiency(boiler, E_s)
     eta_PR = _project_efficiency(boiler, in_use, E_s, heat_input)
+    # On a day with a gap, an efficiency that can't be known gives way to the other one.
+    if (has_gap := project.has_gap(in_use.rows, "boiler", "fuels")) is not None:
+        in_use = in_use & ~has_gap
+        if boiler.values.variant("efficiency_project") == "direct" or boiler.gap_time(
+            "efficiency_project"
+        ):
+            eta_PR = where(has_gap, 0, eta_PR)
+    if (has_gap := boiler.has_gap(in_use.rows, "efficiency_baseline")) is not None:
+        eta_BL = where(has_gap, kinds.EFFICIENCY.lowest, eta_BL)
     _check_project_efficiency(boiler, in_use, eta_PR)
     eta_b = spread(maximum(eta_BL, eta_PR), in_use.rows)
     return boiler.step(

@@ -1,6 +1,17 @@
 """The terms of the sum in (15): each fuel's share of the day's energy, and its CO2 factor."""
 
-from calculations.equations import Axis, Node, add_up, divide_or, share_out, spread
+from calculations.equations import (
+    Axis,
+    Node,
+    add_up,
+    constant,
+    divide_or,
+    maximum,
+    share_out,
+    spread,
+    where,
+)
+from calculations.inputs import kinds
 from calculations.methodologies.am0018 import equations
 from calculations.methodologies.am0018.rows import describe_first, rows_over
 from calculations.tools.fuel import fuel_energy
@@ -26,9 +37,22 @@ def fuel_mix(project: Section, in_use: Node) -> tuple[Node, Node | None]:
             fuel.step("H_fuel,d", "Share of the energy", divide_or(energy, heat_input, 0), ONE)
             for fuel, energy in zip(fuels, energies, strict=True)
         ]
-    _check_shares(project, in_use, H, are_metered=heat_input is not None)
     CEF = [fuel.property_of("CEF", in_use) for fuel in fuels]
-    return equations.fuel_mix_factor(project, CEF, H, in_use.rows), heat_input
+    CEF_d = equations.fuel_mix_factor(project, CEF, H, in_use.rows)
+    if (has_gap := project.has_gap(in_use.rows, "fuels")) is not None:
+        in_use = in_use & ~has_gap
+        highest_CEF = maximum(*map(_highest_factor, fuels, CEF))
+        name = "CO2 factor of the day's fuel mix, or of its worst fuel during gaps"
+        CEF_d = project.step("CEF_d", name, where(has_gap, highest_CEF, CEF_d), CEF_d.unit)
+    _check_shares(project, in_use, H, are_metered=heat_input is not None)
+    return CEF_d, heat_input
+
+
+def _highest_factor(fuel: Section, CEF: Node) -> Node:
+    has_gap = None if CEF.axis is None else fuel.has_gap(CEF.rows, "CEF")
+    if has_gap is None:
+        return CEF
+    return where(has_gap, constant(kinds.FUEL_FACTOR.highest, "tCO2/TJ"), CEF)
 
 
 def _daily_energy(fuel: Section, days: Axis) -> Node:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calculations.equations import Axis, Node, constant, group, rounded, total, where
+from calculations.metering.missing_rows import touching
 from calculations.methodologies.am0018 import equations, rulings
 from calculations.methodologies.am0018.inputs.shifts import BASELINE, Scenario
 from calculations.methodologies.am0018.rows import describe_first
@@ -12,6 +13,7 @@ from calculations.methodologies.am0018.shifts import (
     is_by_batch,
     process_steam,
 )
+from calculations.methodologies.am0018.unknown_shifts import UnknownShifts
 from calculations.units import ONE
 from calculations.vintages import Section
 
@@ -35,6 +37,8 @@ class Ratios:
     # These count the days or batches of the whole log.
     working_count: Node
     out_of_range_count: Node
+    # Set if a gap hides whether some shifts were normal. They count as shut in the above.
+    unknown: UnknownShifts | None
 
 
 def over_a_tenth(count: Node, whole: Node) -> Node:
@@ -46,8 +50,13 @@ def daily_ratios(
     project: Section, log: Section, scenario: Scenario, P: Node, P_nameplate: Node, days: Axis
 ) -> Ratios:
     periods = P.rows if is_by_batch(project) else days
-    is_normal, is_above_range = _classify_shifts(log, scenario, P, P_nameplate)
     S = process_steam(log, scenario, P.rows)
+    downtime = by_shift(log, "downtime", P.rows) if log.has("downtime") else None
+    unknown = None
+    if (has_gap := log.has_gap(P.rows, "P", "downtime")) is not None:
+        unknown = UnknownShifts(has_gap, S, P_nameplate)
+        P = log.step(f"P_{scenario.subscript}", "Output, outside gaps", where(has_gap, 0, P))
+    is_normal, is_above_range = _classify_shifts(log, scenario, P, P_nameplate, downtime)
     _warn_of_shifts_without_steam(log, scenario, is_normal, S)
 
     count = log.step(
@@ -88,11 +97,12 @@ def daily_ratios(
         out_of_range_count=log.step(
             f"D_out,{subscript}", f"{period_name.capitalize()} out of range", total(is_out_of_range)
         ),
+        unknown=unknown,
     )
 
 
 def _classify_shifts(
-    log: Section, scenario: Scenario, P: Node, P_nameplate: Node
+    log: Section, scenario: Scenario, P: Node, P_nameplate: Node, downtime: Node | None
 ) -> tuple[Node, Node]:
     """Which shifts are normal, and which are above the normal range."""
     subscript = scenario.subscript
@@ -100,8 +110,8 @@ def _classify_shifts(
     load = log.step(f"L_{subscript}", "Output as a share of nameplate", share, ONE)
     is_above_range = log.step(f"above_{subscript}", "Above the normal range", load > 1.05)
     is_normal = (load >= 0.95) & ~is_above_range
-    if log.has("downtime"):
-        is_normal = is_normal & (by_shift(log, "downtime", P.rows) <= 0)
+    if downtime is not None:
+        is_normal = is_normal & (downtime <= 0)
     is_normal = log.step(
         f"normal_{subscript}", "Normal shift or batch", is_normal, ruling=rulings.NORMAL_SHIFT
     )
@@ -112,6 +122,7 @@ def _warn_of_shifts_without_steam(
     log: Section, scenario: Scenario, is_normal: Node, S: Node
 ) -> None:
     has_no_steam = (is_normal.values > 0) & (S.values == 0)
+    has_no_steam &= ~touching(S.rows, log.gap_time("S", "S_inlet", "S_other"))
     if has_no_steam.any():
         text = (
             f"The {scenario.name} has normal output but no steam for "

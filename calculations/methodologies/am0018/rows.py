@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from calculations.equations import Axis, Node, Span, named, pick, share_out
 from calculations.inputs.values import Series
 from calculations.metering.rows import gaps
+from calculations.metering.running_time import without
 from calculations.vintages import Section
 
 Mask = NDArray[np.bool_]
@@ -32,12 +33,22 @@ def _uncovered_time(rows: Axis, span: Span) -> Axis:
     return Axis.of_spans(gaps(rows, span), span.zone)
 
 
-def have_readings(section: Section, all_series: list[Series], rows: Axis) -> Mask:
-    """Which rows every one of the series covers in full."""
+def have_readings(
+    section: Section, all_series: list[Series], rows: Axis, or_treated: bool = False
+) -> Mask:
+    """Which rows every one of the series covers in full, with readings or else with treatments."""
     are_covered = np.ones(len(rows), np.bool_)
     for series in all_series:
-        missing = _uncovered_time(section.logged(series, rows.span), rows.span)
-        are_covered &= ~_overlapping(rows, missing)
+        missing = gaps(section.logged(series, rows.span), rows.span)
+        if or_treated:
+            treated = [
+                adjustment.span(rows.zone)
+                for _, member in series.walk(())
+                for adjustment in member.adjustments
+                if adjustment.kind != "exclusion"
+            ]
+            missing = without(missing, treated + section.vintage.context.shutdown_time)
+        are_covered &= ~_overlapping(rows, Axis.of_spans(missing, rows.zone))
     return are_covered
 
 
@@ -52,16 +63,17 @@ def select_rows(column: Node, chosen: Mask) -> Node:
     return named(replace(column.label, name=name, equation="", ruling=None), picked)
 
 
-def rows_over(section: Section, key: str, rows: Axis) -> Node:
-    """A series' own rows that overlap `rows`, which it must cover."""
-    required = gaps(_uncovered_time(rows, rows.span), rows.span)
+def rows_over(section: Section, key: str, rows: Axis, in_use: Axis | None = None) -> Node:
+    """A series' own rows that overlap `rows`. It must cover those that are `in_use`, or all."""
+    needed = rows if in_use is None else in_use
+    required = gaps(_uncovered_time(needed, rows.span), rows.span)
     column = section.rows(key, rows.span, tuple(required))
     return select_rows(column, _overlapping(column.rows, rows))
 
 
-def amount_by(section: Section, key: str, rows: Axis) -> Node:
+def amount_by(section: Section, key: str, rows: Axis, in_use: Axis | None = None) -> Node:
     """An amount for each of `rows`."""
-    column = rows_over(section, key, rows)
+    column = rows_over(section, key, rows, in_use)
     shared = share_out(column, rows)
     if shared is column or column.label is None:
         return shared

@@ -94,8 +94,21 @@ REPORTED_FIGURES = Ruling(
     "The text gives only reductions. We report the sum of ER_D as BE, with negative days kept, "
     "and PE_EC + PE_FC as PE. After the last day credited, neither is counted.",
 )
+UNCREDITED_DAYS = Ruling(
+    "Gaps and exclusions",
+    "A shift that touches an exclusion earns nothing. A day with a gap in its output, its downtime "
+    "or the boiler's log earns nothing. Such a day is charged the largest loss that the gap "
+    "allows, and lends the highest ratio that the gap allows.",
+)
+EXCLUDED_BASELINE = Ruling(
+    "Gaps and exclusions in the baseline",
+    "An excluded day leaves the mean, unless that raises it. A day with a gap in its output or "
+    "downtime takes the lowest ratio that any day can have had.",
+)
 
 RULINGS = (
+    UNCREDITED_DAYS,
+    EXCLUDED_BASELINE,
     NORMAL_SHIFT,
     OUT_OF_RANGE,
     BATCH_BY_BATCH,

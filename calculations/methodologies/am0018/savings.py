@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculations.equations import Axis, Node, Span, group, highest, spread, total, where
+from calculations.equations import Node, Span, group, highest, spread, total, where
+from calculations.metering.running_time import time_of, without
 from calculations.methodologies.am0018 import equations, rulings
 from calculations.methodologies.am0018.changes import baseline_for, changes_in_force, nameplate_for
 from calculations.methodologies.am0018.exhibits import show_day_counts, show_project
@@ -18,6 +19,7 @@ from calculations.methodologies.am0018.rows import (
     starting_in,
 )
 from calculations.methodologies.am0018.shifts import days_or_batches, is_by_batch, output_of
+from calculations.methodologies.am0018.uncredited import less_excluded_shifts, without_saving
 from calculations.vintages import Section
 
 
@@ -29,6 +31,8 @@ class Savings:
     # These have a row for each day that is counted.
     S_net: Node
     is_working: Node
+    # The time of the shifts without output, and between batches.
+    idle_time: list[Span]
 
 
 def steam_saved(project: Section) -> Savings:
@@ -46,10 +50,21 @@ def steam_saved(project: Section) -> Savings:
     SSCR_PR = select_rows(_with_allocations(project, year, days_held), is_counted)
     SSCR_avg_BL = baseline_for(project, SSCR_PR.rows)
     output = select_rows(year.output, is_counted)
-    SSCR_diff = equations.ratio_difference(project, SSCR_avg_BL, SSCR_PR, is_working=output > 0)
-    P_act = _output_counted(project, year, P_nameplate, SSCR_PR.rows)
+    is_working = output > 0
+    has_gap = None
+    if year.unknown is not None:
+        has_gap = year.unknown.on(SSCR_PR.rows)
+        is_working = is_working | has_gap
+    SSCR_diff = equations.ratio_difference(project, SSCR_avg_BL, SSCR_PR, is_working)
+    P_capped = _capped_output(project, year, P_nameplate)
+    P_act = group("sum", P_capped, SSCR_PR.rows)
+    if year.unknown is not None:
+        P_act = P_act + year.unknown.highest_output(SSCR_PR.rows)
+    P_act = project.step("P_act,PR,d", "Output counted", P_act, year.P.unit)
     S_net = equations.net_steam_reduction(project, SSCR_diff, P_act)
+    S_net = without_saving(project, S_net, has_gap)
     _warn_of_large_savings(project, S_net, baseline_steam=SSCR_avg_BL * P_act)
+    S_net = less_excluded_shifts(project, S_net, SSCR_diff, P_capped)
 
     is_out_of_range = select_rows(year.is_out_of_range, is_counted)
     SSCR_measured = select_rows(year.SSCR, is_counted)
@@ -67,11 +82,15 @@ def steam_saved(project: Section) -> Savings:
         name = "Steam saved by the batches that start on the day"
         S_net = project.step("S_net,d", name, group("sum", S_net, days), "t")
     is_shift_counted = starting_in(P.rows, counted)
+    has_output = P > 0
+    if year.unknown is not None:
+        has_output = has_output | year.unknown.is_unknown
     return Savings(
         P=select_rows(P, is_shift_counted),
         is_normal=select_rows(year.is_normal, is_shift_counted),
         S_net=S_net,
-        is_working=group("sum", P, days) > 0,
+        is_working=group("sum", has_output, days) > 0,
+        idle_time=without([project.span], time_of(P.rows, has_output.values > 0)),
     )
 
 
@@ -88,6 +107,10 @@ def _days_held(project: Section, output: Node) -> Span:
 def _with_allocations(project: Section, year: Ratios, days_held: Span) -> Node:
     """Option 1: a day out of range gets the highest ratio of its month, or else of its year."""
     SSCR = year.SSCR
+    needs_a_ratio = year.is_out_of_range
+    if year.unknown is not None:
+        SSCR = year.unknown.highest_ratio(project, SSCR)
+        needs_a_ratio = needs_a_ratio | (year.unknown.on(SSCR.rows) & ~year.is_measured)
     months = days_held.months()
     name = "Highest measured ratio of the year"
     SSCR_max_y = project.step("SSCR_max,y", name, highest(SSCR), SSCR.unit)
@@ -95,18 +118,16 @@ def _with_allocations(project: Section, year: Ratios, days_held: Span) -> Node:
     SSCR_max_m = where(month_has_a_ratio, group("highest", SSCR, months), SSCR_max_y)
     name = "Ratio for the month's days out of range"
     SSCR_max_m = project.step("SSCR_max,m", name, SSCR_max_m, SSCR.unit)
-    SSCR_used = where(year.is_out_of_range, spread(SSCR_max_m, SSCR.rows), SSCR)
+    SSCR_used = where(needs_a_ratio, spread(SSCR_max_m, SSCR.rows), SSCR)
     ruling = rulings.ALLOCATED_RATIO if year.out_of_range_count.value else None
     name = "Ratio used (0 if shut)"
     return project.step("SSCR_used,PR,d", name, SSCR_used, SSCR.unit, ruling=ruling)
 
 
-def _output_counted(project: Section, year: Ratios, P_nameplate: Node, periods: Axis) -> Node:
+def _capped_output(project: Section, year: Ratios, P_nameplate: Node) -> Node:
     if project.values.flag("cap_at_nameplate"):
-        capped = equations.strictly_capped_output(project, year.P, P_nameplate)
-    else:
-        capped = equations.capped_output(project, year.P, P_nameplate, year.is_above_range)
-    return project.step("P_act,PR,d", "Output counted", group("sum", capped, periods), year.P.unit)
+        return equations.strictly_capped_output(project, year.P, P_nameplate)
+    return equations.capped_output(project, year.P, P_nameplate, year.is_above_range)
 
 
 def _require_a_measured_ratio(project: Section, year: Ratios, is_counted: Mask) -> None:

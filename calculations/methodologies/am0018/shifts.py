@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from calculations.equations import Axis, Node, Span, rounded
+from calculations.equations import Axis, Node, Span, maximum, rounded, where
 from calculations.inputs.values import Series
+from calculations.metering.rows import covered
+from calculations.metering.running_time import shared_time
 from calculations.methodologies.am0018.inputs.shifts import Scenario
 from calculations.methodologies.am0018.rows import (
     amount_by,
@@ -50,13 +52,28 @@ def output_of(project: Section, log: Section, required: Axis, within: Span) -> N
         log.values.get(key, Series) for key in (*steam_keys, "downtime") if log.has(key)
     ]
     rows = output.rows
-    is_complete = starting_in(rows, axis_of(within)) & have_readings(log, other_series, rows)
+    is_complete = starting_in(rows, axis_of(within)) & have_readings(
+        log, other_series, rows, or_treated=True
+    )
     output = select_rows(output, starting_in(rows, required) | is_complete)
     if not is_by_batch(project):
         _check_shifts_fit_days(
             log, output, within.days(), project.values.get("shifts_per_day", int)
         )
     return output
+
+
+def has_batches(project: Section) -> bool:
+    """With batches, the time between two rows is idle time, and no gap."""
+    return project.values.text("operation") != "shifts"
+
+
+def total_over_batches(project: Section, owner: Section, key: str, batches: Axis) -> Node:
+    """An amount's total. With batches, it needs readings only while a batch runs."""
+    if not has_batches(project):
+        return owner.total(key)
+    owner.rows(key, owner.span, tuple(shared_time(covered(batches), owner.counted)))
+    return owner.total(key, may_be_absent=True)
 
 
 def _from_first_shift(log: Section, days: Span) -> Span:
@@ -108,6 +125,8 @@ def process_steam(log: Section, scenario: Scenario, shifts: Axis) -> Node:
 
 def turbine_steam(log: Section, scenario: Scenario, shifts: Axis) -> Node:
     steam = by_shift(log, "S_inlet", shifts) - by_shift(log, "S_other", shifts)
+    if (has_gap := log.has_gap(shifts, "S_inlet", "S_other")) is not None:
+        steam = where(has_gap, maximum(steam, 0), steam)
     if (is_negative := rounded(steam, 9).values < 0).any():
         message = (
             "The steam to other processes is more than the turbine took in for "

@@ -21,4 +21,5 @@ METHODOLOGY = Methodology(
     calculate=calculate,
     rulings=RULINGS,
     design=DESIGN,
+    marks_what_earns=True,
 )

@@ -55,7 +55,7 @@ def _baseline_emissions(project: Section) -> Node:
     BE_HT_ST = steam_emissions(project, [supply.credited for supply in steam])
     BE_HT_HW = hot_water_emissions(project, [supply.credited for supply in hot_water])
     BE_HT = heat_emissions(project, BE_HT_ST, BE_HT_HW)
-    BE_GR = grid_export_emissions(project, exports)
+    BE_GR = grid_export_emissions(project, [export.earning() for export in exports])
 
     fully_credited = [customer for customer in customers if customer.counted == project.counted]
     is_any_excluded = len(fully_credited) < len(project.each("recipients"))

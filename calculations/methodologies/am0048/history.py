@@ -107,7 +107,7 @@ def _fuel_consumption(
     for fuel, energy in zip(fuels, generated, strict=True):
         if fuel.has("F"):
             FC = from_records(fuel, fuel.fixed("F"))
-            _check_implied_efficiency(fuel, (energy / FC).to("").value)
+            _check_implied_efficiency(fuel, energy, FC)
         else:
             FC = from_efficiency(fuel, energy, _efficiency_of(fuel, efficiency_symbol))
         consumption.append(FC)
@@ -123,7 +123,10 @@ def _efficiency_of(fuel: Section, symbol: str) -> Node:
     return highest_quote(option, symbol)
 
 
-def _check_implied_efficiency(fuel: Section, efficiency: float) -> None:
+def _check_implied_efficiency(fuel: Section, generated: Node, FC: Node) -> None:
+    if generated.value == 0 and FC.value == 0:
+        return
+    efficiency = (generated / FC).to("").value
     if not _LOWEST_PLAUSIBLE_EFFICIENCY <= efficiency <= _HIGHEST_PLAUSIBLE_EFFICIENCY:
         text = (
             f"The history of “{fuel.scope}” implies an efficiency of {efficiency:.1%}. Check the "

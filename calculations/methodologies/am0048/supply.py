@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from calculations.equations import Node, add_up, constant, maximum, where
 from calculations.inputs.values import Series
 from calculations.metering.rows import gaps
+from calculations.metering.safe_side import require_nameplate
 from calculations.methodologies.am0048 import rulings
 from calculations.methodologies.am0048.carriers import Carrier
+from calculations.methodologies.am0048.credited import less_exclusions
 from calculations.methodologies.am0048.equations.terms import CreditedSupply, from_facility
 from calculations.results.exhibits import FigureTable
 from calculations.tools.lifetime import each_credited, last_day_credited, limit_to_last_day
@@ -32,6 +34,7 @@ def capped_supply(customer: Section, carrier: Carrier) -> Supply:
     J = _supplier_count(supply, carrier, purchased)
     capacity = carrier.capacity(whole_supply, list(each_credited(whole_supply, "equipment")), J)
     self_generated = supply.total("self_generated")
+    _check_gap_capacity(supply, carrier)
     factor = carrier.emission_factor(supply)
     eligible = carrier.eligible(supply, purchased, capacity, self_generated)
 
@@ -47,7 +50,11 @@ def capped_supply(customer: Section, carrier: Carrier) -> Supply:
     sales = purchased
     if supply.counted != whole_supply.counted and _sales_are_metered(whole_supply):
         sales = _purchases(whole_supply, carrier)
-    return Supply(CreditedSupply(supply, list(eligible.values()), factor), cap_rows, sales)
+    credited = [
+        less_exclusions(supply, carrier, facility, purchased[facility], eligible[facility])
+        for facility in purchased
+    ]
+    return Supply(CreditedSupply(supply, credited, factor), cap_rows, sales)
 
 
 def table_of_caps(supplies: list[Supply]) -> FigureTable:
@@ -103,7 +110,11 @@ def _sales_are_metered(supply: Section) -> bool:
 
 def _supplier_count(supply: Section, carrier: Carrier, purchased: dict[str, Node]) -> Node:
     # With no supplier, nothing is eligible whatever the cap.
-    has_supplied = (where(energy > 0, 1, 0) for energy in purchased.values())
+    # A facility with a gap may have supplied, so it counts.
+    has_supplied = (
+        constant(1) if supply.section("purchased").gap_time(facility) else where(energy > 0, 1, 0)
+        for facility, energy in purchased.items()
+    )
     counted = maximum(add_up(has_supplied, "j", ONE), 1)
     if not supply.has("J"):
         name = "Facilities that supplied the customer"
@@ -117,6 +128,14 @@ def _supplier_count(supply: Section, carrier: Carrier, purchased: dict[str, Node
         )
         supply.remark("warning", text, "J", code="supplier_count_too_low")
     return stated
+
+
+def _check_gap_capacity(supply: Section, carrier: Carrier) -> None:
+    if supply.gap_time("self_generated"):
+        pieces = each_credited(supply, "equipment")
+        in_an_hour = (carrier.rated_power(piece) * constant(1, "h") for piece in pieces)
+        rated = add_up(in_an_hour, "n", "MWh") / constant(1, "h")
+        require_nameplate(supply.source("self_generated"), rated, "the customer's equipment")
 
 
 def _check_estimated_history(supply: Section, carrier: Carrier) -> None:

@@ -27,8 +27,11 @@ def with_blanked_rows(case, path, use, random):
     table = case.tables[part.table]
     values = table.columns[part.column].values
     in_use = np.flatnonzero((table.ends > use.spans[0].start) & (table.starts < use.spans[-1].end))
+    in_use = in_use[~np.isnan(values[in_use])]
     first = int(random.choice(in_use))
-    stop = min(first + int(random.choice([1, 2, 5])), in_use[-1] + 1)
+    # A row that is blank already has no truth to compare with, so the new gap ends before it.
+    limits = [first + int(random.choice([1, 2, 5])), in_use[-1] + 1]
+    stop = min(*limits, *(first + np.flatnonzero(np.isnan(values[first:]))))
     blanked = values.copy()
     blanked[first:stop] = np.nan
     tables = case.tables | {"holed": replace(table, columns={part.column: Column("B", blanked)})}
@@ -45,7 +48,7 @@ def with_blanked_rows(case, path, use, random):
         owner = document
         for key in path[:-1]:
             owner = owner[int(key) - 1] if isinstance(owner, list) else owner[key]
-        adjustments = [treatment | {"capacity": capacity}]
+        adjustments = [*owner[path[-1]].get("adjustments", []), treatment | {"capacity": capacity}]
         owner[path[-1]] = owner[path[-1]] | {"table": "holed", "adjustments": adjustments}
         problems = Problems()
         _, _, inputs = read_declared(document, problems)
@@ -57,6 +60,9 @@ def _capacities(use, table, values):
     file_unit = use.series.parts[0].unit
     if use.field.role is not Role.AMOUNT:
         return [f"{extreme(values):.17g} {file_unit}" for extreme in (np.nanmin, np.nanmax)]
+    if use.field.key == "self_generated":
+        # A capacity may not be below the nameplate of the customer's equipment.
+        return ["500 MW"]
     if not file_unit.is_like(use.field.kind.working_unit(file_unit, as_amount=True)):
         return [f"{np.nanmax(values) * 1.05} {file_unit}"]
     # The margin covers a late calibration's correction.

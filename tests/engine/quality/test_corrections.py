@@ -64,12 +64,12 @@ def test_an_exclusion_takes_all_that_the_period_counts_of_a_row():
 
 def test_excluded_project_emissions_stay_and_the_baseline_goes():
     inputs = plant(gas_cleaning=cleaning(**adjusted(exclusion())))
-    assert tonnes(inputs, monthly(cleaning=[5, 50, 6])) == pytest.approx(600 * 62 / 91 - 61)
+    assert tonnes(inputs, monthly(cleaning=[5, 50, 6])) == pytest.approx(100 + 300 - 61)
 
 
 def test_excluded_waste_gas_stays_under_the_cap():
     inputs = plant(gas=adjusted(exclusion()), yearly_cap="7320 Nm3")
-    assert tonnes(inputs) == pytest.approx(600 * 1820 / 3300 * 62 / 91)
+    assert tonnes(inputs) == pytest.approx((100 + 300) * 1820 / 3300)
 
 
 @pytest.mark.parametrize("adjustment", [correction("1 MWh", evidence=""), exclusion(evidence="")])
@@ -87,13 +87,14 @@ def test_the_case_with_every_treatment():
     mill = 1000 + 900 + (10000 - 9900 + 1000) + (1500 - 1000) + (1280 - 10) * 2
     export = 500 + 480 + 510 + 490 + 520 + 600 / 2
     f_cap = 12e6 * 182 / 366 / (5e6 + 2500 * 29 * 24)
-    BE = f_cap * (mill * 0.9 + export * 0.8) * (1 - 1 / 182)
+    last_day = (980 * 0.9 + 600 * 0.8) / 30
+    BE = f_cap * (mill * 0.9 + export * 0.8 - last_day)
     PE = (0.05 * 31 * 24 * 1.1 + 20 + 22 + 21 + 23 + 19) * 1.3
     result = calculate_folder(QUALITY)
     assert result.totals["ER"].value == pytest.approx(BE - PE)
     assert result.estimate.value == pytest.approx(20000 * 182 / 366)
     assert result.summary()["warnings"] == []
-    # No number of a trial reaches the result: what isn't a reading or stated is a known factor.
+    # No stand-in reaches the result: what isn't a reading or stated is a known factor.
     constants = {node.value for node in result.nodes if node.op == "constant"}
     assert constants <= {0, 1, 1.1, 6, 0.001}
 

@@ -75,7 +75,7 @@ def test_waste_gas_is_filled_high_even_where_zero_would_leave_it_under_the_cap()
     assert tonnes(inputs, NO_GAS) == pytest.approx(600 * 9100 / (2200 + 20 * FEBRUARY_HOURS))
 
 
-def test_an_input_that_moves_the_result_both_ways_also_gives_up_the_baseline():
+def test_waste_gas_in_a_gap_is_high_under_the_cap_and_zero_in_its_share_of_fuel():
     # Below the cap more gas raises f_wg. Above it, f_cap falls faster.
     inputs = plant(
         gas=adjusted(gap(capacity="5 Nm3/h")),
@@ -84,8 +84,9 @@ def test_an_input_that_moves_the_result_both_ways_also_gives_up_the_baseline():
         auxiliary_fuels=diesel(),
     )
     result = calculate(inputs, monthly(gas=[1000, None, 1200], diesel=[0.1, 0.2, 0.2]))
-    at_zero, at_capacity = 22 / (22 + 20), 3640 / 5680 * 56.8 / (56.8 + 20)
-    assert step(result, "BE") == pytest.approx(600 * min(at_zero, at_capacity) * (1 - 29 / 91))
+    f_wg = 22 / (22 + 20)
+    f_cap = 3640 / (2200 + 5 * FEBRUARY_HOURS)
+    assert step(result, "BE") == pytest.approx(600 * f_wg * f_cap)
 
 
 def test_a_property_takes_its_worst_case_and_only_a_true_one():
@@ -130,12 +131,12 @@ def test_a_total_is_shared_between_vintages():
 
 def test_absent_rows_are_filled_on_the_series_own_grid():
     stamps = [f"2012-01-01 {hour:02}:00" for hour in (*range(5), *range(9, 24))]
-    tables = monthly() | {"h": ("hour", table(stamps, power=range(20)))}
+    tables = monthly() | {"h": ("hour", table(stamps, power=range(1, 21)))}
     first_day = {"start": "2012-01-01", "end": "2012-01-02"}
     power = {"table": "h"} | adjusted(gap("value", value="2 MW", **first_day))
     result = calculate(plant(power), tables, end="2012-01-01")
     (column,) = (n for n in result.nodes if n.label and n.label.name.endswith("adjusted"))
-    assert column.values.tolist() == [*range(5), 2, 2, 2, 2, *range(5, 20)]
+    assert column.values.tolist() == [*range(1, 6), 2, 2, 2, 2, *range(6, 21)]
 
 
 def test_a_check_meter_fills_with_its_own_multiplier_and_calibration():

@@ -10,11 +10,6 @@ from tests.engine.quality.blanked_readings import series_in_use, with_blanked_ro
 from tests.support import WORKED_CASES
 
 
-def may_be_refused(path):
-    """AM0018's output decides which shifts count, and its fuel shares must add up to 1."""
-    return path[-1] in ("P", "H")
-
-
 @pytest.mark.parametrize("folder", WORKED_CASES, ids=lambda folder: folder.name)
 def test_the_conservative_treatment_gives_no_more_than_the_true_readings(folder):
     case = load_case(folder / "case.yaml")
@@ -27,5 +22,5 @@ def test_the_conservative_treatment_gives_no_more_than_the_true_readings(folder)
                 treated.append(least_favourable(holed).reductions())
             except InputError:
                 continue
-        assert treated or may_be_refused(path), path
+        assert treated, path
         assert all(reductions <= true + 1e-6 for reductions in treated), path

@@ -32,6 +32,7 @@ _ON_GAS = f.Number(
     f.Role.PROPERTY,
     help="Based on net calorific value. Enter one row for each month in which gas is burnt.",
     frequency="Monthly",
+    effect=f.Effect.EARNS,
 )
 _IS_MEASURED = f.unless("efficiency_baseline/option", "D")
 

@@ -32,6 +32,8 @@ GAS_BURNT = f.Number(
     help="The volume must be at the same reference pressure and temperature as the gas's "
     "calorific value.",
     frequency="Continuously",
+    # The baseline's equations take a gap in the gas, or in its calorific value, as no gas.
+    effect=f.Effect.EMITS,
 )
 
 
@@ -43,7 +45,7 @@ def _check_gas(gas: Values) -> Iterator[Problem]:
             yield gas.problem(key, message, "Choose Natural Gas, or give the gas's own value.")
 
 
-NATURAL_GAS = f.Group(
+_NATURAL_GAS = f.Group(
     "natural_gas",
     "Natural gas",
     (
@@ -56,7 +58,7 @@ NATURAL_GAS = f.Group(
         ),
         replace(
             DENSITY,
-            help="The density is needed if the calorific value is per mass. It also lets the "
+            help="Needed if the calorific value is per mass. It also lets the "
             "portal check a calorific value per volume against the IPCC's range.",
         ),
         replace(
@@ -68,3 +70,4 @@ NATURAL_GAS = f.Group(
     ),
     checks=(_check_gas,),
 )
+NATURAL_GAS = f.declaring(f.Effect.EMITS, _NATURAL_GAS)

@@ -108,9 +108,11 @@ INPUTS = f.Group(
             WASTE,
             f.Role.AMOUNT,
             help="All the waste gas or waste heat that is used to make energy.",
+            # Where more gas earns more, in f_wg and in flaring, the equations leave its gaps out.
+            effect=f.Effect.LIMITS,
             frequency="Continuously",
         ),
-        WASTE_FRACTION,
+        f.declaring(f.Effect.EARNS, WASTE_FRACTION),
         CAP,
         COGENERATION_BASELINE,
         facilities(
@@ -120,10 +122,10 @@ INPUTS = f.Group(
                 help="Tick this if the facility was not yet in commercial production when the "
                 "project was submitted for validation.",
             ),
-            FACILITY_FLARE,
+            f.declaring(f.Effect.EARNS, FACILITY_FLARE),
         ),
-        RECIPIENTS,
-        GENERATOR,
+        f.declaring(f.Effect.EARNS, RECIPIENTS),
+        f.declaring(f.Effect.EARNS, GENERATOR),
         FLARE,
         f.Flag(
             "cap_flaring",
@@ -132,10 +134,10 @@ INPUTS = f.Group(
             "waste gas used is above the cap.",
             when=f.when("waste_energy", "gas"),
         ),
-        AUXILIARY_FUELS,
-        GAS_CLEANING,
+        f.declaring(f.Effect.EMITS, AUXILIARY_FUELS),
+        f.declaring(f.Effect.EMITS, GAS_CLEANING),
         ABNORMAL_EVENTS,
-        ABNORMAL_GAS,
+        f.declaring(f.Effect.LIMITS, ABNORMAL_GAS),
     ),
     checks=(_check_scenario, _check_cap, _check_flares, _check_fuels),
 )

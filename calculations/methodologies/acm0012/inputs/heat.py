@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.tools.enthalpy import steam_state_fields, water_temperature
+from calculations.tools.enthalpy import bounded_in_gaps, steam_state_fields, water_temperature
 from calculations.tools.fuel import DENSITY
 
 _FLUID = replace(kinds.FUEL, name="mass or volume", units=("t", "m3", "Nm3", "Sm3"), also=("kg",))
@@ -24,14 +24,16 @@ def _mass(key: str, label: str, symbol: str, hint: str, kind: kinds.Kind = kinds
 def _deducted_water() -> Iterator[f.Field]:
     for key, label, subscript in DEDUCTED_WATER:
         hint = "Leave this out if there is no such water. Its energy is deducted from the steam's."
-        yield replace(_mass(key, label, f"m_{subscript}", hint), required=False)
+        yield replace(
+            _mass(key, label, f"m_{subscript}", hint), required=False, effect=f.Effect.LIMITS
+        )
         temperature = water_temperature(
             f"{key}_temperature",
             f"{label}: temperature",
             f"T_{subscript}",
             "Measure it where this water is metered.",
         )
-        yield replace(temperature, when=f.when(key))
+        yield replace(temperature, when=f.when(key), effect=f.Effect.LIMITS)
 
 
 _FLOW_METER = "From the flow meter at the recipient."
@@ -42,11 +44,14 @@ _SUPPLY = water_temperature(
     "T_sup",
     "Measured where the fluid reaches the recipient.",
 )
-_RETURN = water_temperature(
-    "return_temperature",
-    "Return temperature",
-    "T_ret",
-    "Measured where the fluid leaves the recipient.",
+_RETURN = f.declaring(
+    f.Effect.LIMITS,
+    water_temperature(
+        "return_temperature",
+        "Return temperature",
+        "T_ret",
+        "Measured where the fluid leaves the recipient.",
+    ),
 )
 
 
@@ -82,7 +87,9 @@ HEAT_SUPPLIED = f.Either(
             "Steam",
             (
                 _mass("steam", "Steam supplied", "m_steam", _FLOW_METER),
-                *steam_state_fields("Continuously", "At the recipient's steam meter."),
+                *bounded_in_gaps(
+                    steam_state_fields("Continuously", "At the recipient's steam meter.")
+                ),
                 *_deducted_water(),
             ),
         ),
@@ -103,6 +110,7 @@ HEAT_SUPPLIED = f.Either(
                         _FLUID,
                     ),
                     required=False,
+                    effect=f.Effect.LIMITS,
                 ),
             ),
         ),

@@ -7,7 +7,7 @@ from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import Values
 from calculations.problems import Problem
-from calculations.tools.enthalpy import feedwater_temperature, steam_state_fields
+from calculations.tools.enthalpy import bounded_in_gaps, feedwater_temperature, steam_state_fields
 from calculations.tools.fuel import DENSITY, calorific_value
 
 WASTE = kinds.Kind(
@@ -22,6 +22,7 @@ _WASTE_PER_PRODUCT = kinds.Kind(
     ("GJ/t",),
     allows_lowest=False,
 )
+# The effects are those of a waste-heat boiler. The equations oppose them for any other boiler.
 _HEADER_BOILER = f.entry(
     "boiler",
     f.Flag(
@@ -37,9 +38,14 @@ _HEADER_BOILER = f.entry(
         f.Role.AMOUNT,
         frequency="Continuously",
         help="From the steam meter at the boiler's outlet.",
+        effect=f.Effect.EARNS,
+        # A fuel-fired boiler may keep the header warm while the plant stands still.
+        in_shutdown=f.InShutdown.MAY_RUN,
     ),
-    *steam_state_fields("Continuously", "At the boiler's outlet.", must_be_superheated=True),
-    feedwater_temperature("Continuously"),
+    *bounded_in_gaps(
+        steam_state_fields("Continuously", "At the boiler's outlet.", must_be_superheated=True)
+    ),
+    f.declaring(f.Effect.LIMITS, feedwater_temperature("Continuously")),
     f.Number(
         "vented",
         "Steam vented",
@@ -50,6 +56,7 @@ _HEADER_BOILER = f.entry(
         help="All steam vented from the boilers and the header.",
         frequency="Continuously",
         when=f.when("waste_heat", "true"),
+        effect=f.Effect.LIMITS,
     ),
 )
 
@@ -115,7 +122,7 @@ CAP = f.Group(
             "Q_WG_history",
             "Waste gas released in each of the three years before the project",
             "Q_WG,hist",
-            WASTE.above_zero(),
+            WASTE,
             fewest=3,
             most=3,
             help="Count only the gas that was released under normal operation.",

@@ -43,6 +43,7 @@ _TURBINE = f.Group(
             kinds.ELECTRICITY,
             f.Role.AMOUNT,
             frequency="Daily",
+            effect=f.Effect.EARNS,
             help="From the generator's meter. A shortfall counts as electricity used.",
         ),
     ),
@@ -63,6 +64,7 @@ ADDITIONS = (
                 required=False,
                 help="The electricity used by the project's pumps, drives and other equipment.",
                 frequency="Each shift or batch",
+                effect=f.Effect.EMITS,
             ),
             _TURBINE,
             *ELECTRICITY_SUPPLY,
@@ -80,6 +82,7 @@ ADDITIONS = (
         required=False,
         help="Only steam that the process's own meter doesn't already count.",
         frequency="Each shift or batch",
+        effect=f.Effect.EMITS,
     ),
     f.Collection(
         "additional_fuels",

@@ -102,7 +102,7 @@ _PROJECT_EFFICIENCY = f.Either(
     ),
     help="Give the daily efficiency, or the readings from which it is calculated.",
 )
-BOILER = f.Group(
+_BOILER = f.Group(
     "boiler",
     "Boiler",
     (
@@ -124,7 +124,7 @@ FUEL_MIX = f.Choice(
     assumed="shares",
     help="If you log amounts, the shares are calculated with each fuel's calorific value.",
 )
-FUELS = f.Collection(
+_FUELS = f.Collection(
     "fuels",
     "Fuels of the boiler",
     f.entry(
@@ -138,6 +138,8 @@ FUELS = f.Collection(
             frequency="Daily",
             when=f.when("/fuel_mix", "shares"),
             help="From the boiler's fuel log. Each day's shares add up to 100%.",
+            # One fuel's share is zero while the boiler burns another.
+            zero_is_idle=False,
         ),
         replace(fuel_burnt(frequency="Daily"), when=_METERED),
         replace(calorific_value("central", frequency="Each delivery"), when=_METERED),
@@ -151,3 +153,6 @@ FUELS = f.Collection(
     ),
     help="The fuel mix sets the CO2 of the steam saved. List biomass with a CO2 factor of 0.",
 )
+# A costlier boiler raises a day's saving and its loss alike, so boiler.py bounds each gap's day.
+BOILER = f.declaring(f.Effect.MIXED, _BOILER, f.InShutdown.MAY_RUN)
+FUELS = f.declaring(f.Effect.MIXED, _FUELS, f.InShutdown.MAY_RUN)

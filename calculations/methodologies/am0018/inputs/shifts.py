@@ -1,9 +1,11 @@
 """How the process runs, and what is logged for each shift or batch."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.inputs.values import Values
 
 # Electricity is the output where the project only improves a turbine (footnote 16).
 OUTPUT = replace(
@@ -50,10 +52,30 @@ class Scenario:
     # The symbol for a day's number of normal shifts.
     count_symbol: str
     reach: f.Reach
+    # What more steam does to ER.
+    steam_effect: f.Effect
 
 
-BASELINE = Scenario(name="baseline", subscript="BL", count_symbol="n_d", reach=f.Reach.ALL)
-PROJECT = Scenario(name="project", subscript="PR", count_symbol="m_d", reach=f.Reach.CALENDAR_YEARS)
+BASELINE = Scenario(
+    name="baseline",
+    subscript="BL",
+    count_symbol="n_d",
+    reach=f.Reach.ALL,
+    steam_effect=f.Effect.EARNS,
+)
+PROJECT = Scenario(
+    name="project",
+    subscript="PR",
+    count_symbol="m_d",
+    reach=f.Reach.CALENDAR_YEARS,
+    steam_effect=f.Effect.LIMITS,
+)
+
+
+def _effect_of_output(log: Values) -> f.Effect:
+    """unknown_shifts.py bounds the ratios. Only equation (8) needs a gap's output at capacity."""
+    key = "additional_electricity"
+    return f.Effect.EMITS if log.has(key) and log.group(key).has("turbine") else f.Effect.MIXED
 
 
 def shift_log(scenario: Scenario, turbine_meters_for: tuple[str, ...]) -> tuple[f.Field, ...]:
@@ -68,6 +90,8 @@ def shift_log(scenario: Scenario, turbine_meters_for: tuple[str, ...]) -> tuple[
         kind: kinds.Kind = kinds.MASS,
         when: tuple[f.When, ...] = (),
         required: bool = True,
+        effect: f.Effect | Callable[[Values], f.Effect] = scenario.steam_effect,
+        in_shutdown: f.InShutdown = f.InShutdown.STOPS,
     ) -> f.Number:
         return f.Number(
             key,
@@ -80,6 +104,8 @@ def shift_log(scenario: Scenario, turbine_meters_for: tuple[str, ...]) -> tuple[
             reach=scenario.reach,
             when=when,
             required=required,
+            effect=effect,
+            in_shutdown=in_shutdown,
         )
 
     has_turbine_meters = f.when("/supply", *turbine_meters_for)
@@ -90,6 +116,7 @@ def shift_log(scenario: Scenario, turbine_meters_for: tuple[str, ...]) -> tuple[
             symbol="P_",
             help_text="From the production log, with one row for each shift or batch.",
             kind=OUTPUT,
+            effect=_effect_of_output,
         ),
         amount(
             "S",
@@ -110,6 +137,7 @@ def shift_log(scenario: Scenario, turbine_meters_for: tuple[str, ...]) -> tuple[
             "Steam to other processes (meter 3)",
             symbol="S_3,",
             help_text="This steam is subtracted from the turbine's inlet steam.",
+            effect=scenario.steam_effect.opposite,
             when=has_turbine_meters,
         ),
         amount(
@@ -118,6 +146,8 @@ def shift_log(scenario: Scenario, turbine_meters_for: tuple[str, ...]) -> tuple[
             symbol="t_down,",
             help_text="A shift or batch with any downtime didn't run in full, so it isn't normal.",
             kind=kinds.DURATION,
+            effect=f.Effect.MIXED,
+            in_shutdown=f.InShutdown.MAY_RUN,
             required=False,
         ),
     )

@@ -37,6 +37,7 @@ SUPPLY = (
         f.Role.AMOUNT,
         help="AM0018 applies only if the turbine's output is fairly constant.",
         frequency="Daily",
+        effect=f.Effect.EARNS,
         when=f.when("supply", "turbine_in_project"),
     ),
     f.Choice(

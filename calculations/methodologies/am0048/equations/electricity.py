@@ -1,6 +1,6 @@
 """Baseline emissions, part (a): electricity supplied to customers. Equations (2) to (10)."""
 
-from calculations.equations import Node, add_up, constant, maximum, minimum
+from calculations.equations import Node, add_up, constant, divide_or, maximum, minimum
 from calculations.methodologies.am0048 import rulings
 from calculations.methodologies.am0048.equations.terms import (
     CreditedSupply,
@@ -83,7 +83,8 @@ def self_generation_factor(
 ) -> Node:
     """AM0048 v03.0.1, "Baseline emissions", equation (8)."""
     CO2 = (CEF_k * FC_k for CEF_k, FC_k in zip(CEF, FC_SG, strict=True))
-    EF_PC_SG = add_up(CO2, "k", "tCO2") / add_up(EL_SG, "k", "MWh")
+    # A stand-by set that never ran has no weight in (5), and nothing to divide here.
+    EF_PC_SG = divide_or(add_up(CO2, "k", "tCO2"), add_up(EL_SG, "k", "MWh"), otherwise=0)
     name = "Emission factor of the customer's own electricity"
     ruling = rulings.CO2_FACTOR
     return supply.step("EF_PC,SG", name, EF_PC_SG, "tCO2/MWh", equation="8", ruling=ruling)

@@ -61,14 +61,14 @@ def history_inputs(
             "generated",
             "Generated with this fuel",
             symbol,
-            kind.above_zero(),
+            kind,
             help="The total over the years before the project, from the customer's logs.",
         ),
         f.Number(
             "F",
             "Fuel burnt for this generation",
             f"F_{subscript}",
-            kinds.FUEL.above_zero(),
+            kinds.FUEL,
             required=False,
             help="Enter the amount if the customer recorded it. Otherwise the amount is calculated "
             "from an efficiency.",

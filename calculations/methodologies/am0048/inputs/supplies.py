@@ -16,7 +16,7 @@ from calculations.methodologies.am0048.inputs.common import (
 )
 from calculations.methodologies.am0048.inputs.history import history_inputs
 from calculations.problems import Problem
-from calculations.tools.enthalpy import steam_state_fields
+from calculations.tools.enthalpy import bounded_in_gaps, steam_state_fields
 
 ELECTRICITY = f.Group(
     "electricity",
@@ -65,7 +65,11 @@ STEAM = f.Group(
     "Steam",
     (
         purchases("Steam purchased", "S_PJ", kinds.MASS),
-        *steam_state_fields("Monthly", "Read daily at the customer. Monthly averages are enough."),
+        *bounded_in_gaps(
+            steam_state_fields(
+                "Monthly", "Read daily at the customer. Monthly averages are enough."
+            )
+        ),
         self_generation(
             "SC_PCSG", kinds.HEAT, "Mass × enthalpy of the steam that the customer still raises"
         ),
@@ -128,6 +132,7 @@ HOT_WATER = f.Group(
             required=False,
             help="Enter this only if the purchases are metered by volume.",
             frequency="Monthly",
+            effect=f.Effect.EARNS,
         ),
         self_generation("HWC_PCSG", kinds.HEAT),
         suppliers("HW"),
