@@ -156,8 +156,8 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 JOB_HEARTBEAT = timedelta(seconds=env.float("CDMPORTAL_HEARTBEAT_SECONDS", 3))
 # How long a worker, or a job's message, may stay silent before it counts as lost.
-JOB_PATIENCE = timedelta(seconds=env.float("CDMPORTAL_PATIENCE_SECONDS", 30))
-if not timedelta(0) < 3 * JOB_HEARTBEAT <= JOB_PATIENCE:
+JOB_HEARTBEAT_TIMEOUT = timedelta(seconds=env.float("CDMPORTAL_PATIENCE_SECONDS", 30))
+if not timedelta(0) < 3 * JOB_HEARTBEAT <= JOB_HEARTBEAT_TIMEOUT:
     raise SystemExit("Set CDMPORTAL_PATIENCE_SECONDS to 3 × CDMPORTAL_HEARTBEAT_SECONDS or more.")
 # A worker or beat touches this file while it is well, for a container's health check.
 PULSE_FILE = env.str("CDMPORTAL_PULSE_FILE", "")
@@ -165,8 +165,8 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "tend": {
         "task": "cdmportal.tend",
-        "schedule": JOB_PATIENCE,
-        "options": {"expires": JOB_PATIENCE.total_seconds()},
+        "schedule": JOB_HEARTBEAT_TIMEOUT,
+        "options": {"expires": JOB_HEARTBEAT_TIMEOUT.total_seconds()},
     }
 }
 

@@ -21,7 +21,7 @@ class EmissionTerm:
     readings: list[Node]
 
 
-def parts_of(result: Result) -> list[EmissionTerm]:
+def emission_terms_of(result: Result) -> list[EmissionTerm]:
     """The emission terms, largest first. A term that several figures use is under the first."""
     parts: dict[Node, EmissionTerm] = {}
     for vintage in result.vintages:

@@ -193,7 +193,9 @@ def recover(running_here: Collection[str] = ()) -> None:
     """Queue again the jobs of dead workers, and resend the jobs that the broker may have lost."""
     now = timezone.now()
     active = Job.objects.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
-    stale = active.filter(touched_at__lt=now - settings.JOB_PATIENCE).exclude(pk__in=running_here)
+    stale = active.filter(touched_at__lt=now - settings.JOB_HEARTBEAT_TIMEOUT).exclude(
+        pk__in=running_here
+    )
     for job in stale.defer("payload"):
         unchanged = stale.filter(pk=job.pk, attempts=job.attempts)
         if job.state == Job.State.RUNNING and job.attempts >= MOST_ATTEMPTS:
@@ -219,7 +221,7 @@ def recover(running_here: Collection[str] = ()) -> None:
 
 
 def has_live_worker() -> bool:
-    cutoff = timezone.now() - settings.JOB_PATIENCE / 2
+    cutoff = timezone.now() - settings.JOB_HEARTBEAT_TIMEOUT / 2
     return Worker.objects.filter(seen_at__gte=cutoff).exists()
 
 

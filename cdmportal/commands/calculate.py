@@ -7,7 +7,7 @@ from calculations.cases.case import load_case
 from calculations.engine import calculate
 from calculations.problems import InputError, Problem
 from calculations.results.result import FIGURES, Result
-from reports.documents.content import Built, Material
+from reports.documents.content import BuiltDocument, Material
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -42,12 +42,12 @@ def _check_paths(paths: dict[str, Path], inputs: list[Path]) -> None:
         taken.add(path.resolve())
 
 
-def _build(material: Material, paths: dict[str, Path]) -> dict[str, Built]:
+def _build(material: Material, paths: dict[str, Path]) -> dict[str, BuiltDocument]:
     # Imported here, so that a plain calculation loads neither Django nor WeasyPrint.
     if paths.keys() == {"workbook"}:
         from reports.workbook import build_workbook
 
-        return {"workbook": Built(build_workbook(material.result))}
+        return {"workbook": BuiltDocument(build_workbook(material.result))}
     from reports.documents.build import build_documents, build_report_alone
 
     if paths.keys() == {"report"}:

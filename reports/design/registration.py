@@ -25,7 +25,7 @@ def validated_version(project: Project) -> Submission | None:
     return design.opinion.submission if design and design.state == Period.State.VERIFIED else None
 
 
-def obstacles(project: Project) -> list[Problem]:
+def registration_problems(project: Project) -> list[Problem]:
     design = design_period(project)
     if version := validated_version(project):
         rows = changed_values(version.edition.content["design"]["fixed"], fixed_values(project))
@@ -87,7 +87,7 @@ def register(
         registration = registration_of(project)
         if registration:
             require_reason(reason)
-        elif problems := obstacles(project):
+        elif problems := registration_problems(project):
             raise InputError(*problems)
         else:
             validated = validated_version(project)

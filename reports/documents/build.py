@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from calculations.problems import InputError
 from calculations.results.result import Result
-from reports.documents.content import Built, Material
+from reports.documents.content import BuiltDocument, Material
 from reports.documents.monitoring_report.report import build_report
 from reports.documents.package.build import build_package
 from reports.workbook import build_workbook
@@ -15,7 +15,9 @@ T = TypeVar("T")
 Progress = Callable[[int, str], object]
 
 
-def build_documents(material: Material, progress: Progress = lambda *_: None) -> dict[str, Built]:
+def build_documents(
+    material: Material, progress: Progress = lambda *_: None
+) -> dict[str, BuiltDocument]:
     """Return the documents by kind. If there can be no workbook, the other two say why."""
     progress(10, "Writing the workbook")
     workbook, refusal = _unless_refused(build_workbook, material.result)
@@ -24,14 +26,14 @@ def build_documents(material: Material, progress: Progress = lambda *_: None) ->
     progress(85, "Packing the verification package")
     package = build_package(material, report.data, workbook, refusal)
     refusals = (refusal,) if refusal else ()
-    documents = {"report": Built(report.data, (*report.notes, *refusals))}
+    documents = {"report": BuiltDocument(report.data, (*report.notes, *refusals))}
     if workbook is not None:
-        documents["workbook"] = Built(workbook)
-    documents["package"] = Built(package, refusals)
+        documents["workbook"] = BuiltDocument(workbook)
+    documents["package"] = BuiltDocument(package, refusals)
     return documents
 
 
-def build_report_alone(material: Material) -> Built:
+def build_report_alone(material: Material) -> BuiltDocument:
     """Laying the workbook out shows whether there can be one, in far less time than writing it."""
     _, refusal = _unless_refused(Layout, material.result)
     return build_report(material, refusal)

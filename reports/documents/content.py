@@ -68,7 +68,7 @@ class Material:
 
 
 @dataclass(frozen=True)
-class Built:
+class BuiltDocument:
     data: bytes
     # What the document's reader must know, such as a font that was missing.
     notes: tuple[str, ...] = ()

@@ -10,7 +10,7 @@ _FIRST_EMOJI, _LAST_EMOJI = "\U0001f000", "\U0001faff"
 _MAX_NAMED = 5
 
 
-def advice_on(characters: Iterable[str]) -> tuple[str, ...]:
+def missing_font_notes(characters: Iterable[str]) -> tuple[str, ...]:
     by_remedy = defaultdict(list)
     for character in dict.fromkeys(characters):
         by_remedy[_remedy(character)].append(character)

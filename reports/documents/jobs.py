@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calculations.runs import jobs, storage
 from reports.documents.build import build_documents
-from reports.documents.content import Built, Material
+from reports.documents.content import BuiltDocument, Material
 from reports.documents.models import Document, Edition
 from reports.documents.services import JOB_KIND
 
@@ -20,15 +20,15 @@ _FILE_NAMES = {
 @jobs.handles(JOB_KIND)
 def _build(attempt: jobs.Attempt) -> Callable[[], object]:
     edition = Edition.objects.get(job=attempt.job)
-    return store_documents(edition, build_documents(material_of(edition), attempt.report))
+    return store_documents(edition, build_documents(document_inputs_of(edition), attempt.report))
 
 
-def material_of(edition: Edition) -> Material:
+def document_inputs_of(edition: Edition) -> Material:
     run = edition.calculation.run
     return Material(run.result, run.case, run.files, edition.content, storage.load)
 
 
-def store_documents(edition: Edition, by_kind: dict[str, Built]) -> Callable[[], object]:
+def store_documents(edition: Edition, by_kind: dict[str, BuiltDocument]) -> Callable[[], object]:
     """Store the files, and return the function that saves their records when the job ends."""
     version = "draft" if edition.version is None else f"v{edition.version}"
     number = edition.content["period_number"]

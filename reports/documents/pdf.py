@@ -12,8 +12,8 @@ from typing import Any
 from django.template import Context, Engine
 
 from calculations.problems import InputError, Problem
-from reports.documents.content import Built
-from reports.documents.fonts import advice_on
+from reports.documents.content import BuiltDocument
+from reports.documents.fonts import missing_font_notes
 
 _TEMPLATES = Path(__file__).resolve().parents[2] / "templates"
 # WeasyPrint reports to one logger, and a report must hear only of its own characters.
@@ -35,7 +35,7 @@ def data_url(data: bytes, media_type: str) -> str:
     return f"data:{media_type};base64,{b64encode(data).decode()}"
 
 
-def print_html(html: str) -> Built:
+def print_html(html: str) -> BuiltDocument:
     """Print a PDF. If no font has some character, the result's notes say what to install."""
     # Imported here, so that the web server starts without loading Pango.
     try:
@@ -48,7 +48,7 @@ def print_html(html: str) -> Built:
     with _ONE_AT_A_TIME, _unprintable() as characters:
         # The hints keep the number that a list starts at.
         data: bytes = page.write_pdf(pdf_variant="pdf/a-3b", presentational_hints=True)
-    return Built(data, advice_on(characters))
+    return BuiltDocument(data, missing_font_notes(characters))
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from calculations.equations import Node, terms
 from calculations.equations.notation import symbol_in
 from calculations.inputs.fields import SOURCE_RANKS
 from calculations.results.exhibits import ColumnTable, Exhibit, FigureTable
-from calculations.results.origins import parts_of, trail_to
+from calculations.results.origins import emission_terms_of, trail_to
 from calculations.results.result import Result
 from reports.documents.drawings.charts import plot_chart
 from reports.documents.drawings.equations import typeset
@@ -59,7 +59,7 @@ class TraceDisplay:
                 "figure": self.show(part.node),
                 "readings": list(map(self.show, part.readings)),
             }
-            for part in parts_of(self.result)
+            for part in emission_terms_of(self.result)
         ]
 
     def exhibits(self) -> list[dict[str, Any]]:

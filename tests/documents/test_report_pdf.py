@@ -16,7 +16,7 @@ from calculations.cases.document import load_document
 from calculations.cases.files import FolderFiles
 from calculations.engine import calculate
 from reports.documents.content import Material
-from reports.documents.fonts import advice_on
+from reports.documents.fonts import missing_font_notes
 from reports.documents.monitoring_report.report import build_report
 from reports.documents.pdf import data_url, print_html, render_html
 from reports.documents.sections import SECTIONS
@@ -144,6 +144,6 @@ def test_without_its_font_the_user_is_told_which_to_install(tmp_path):
 
 
 def test_a_private_character_has_no_font_to_install():
-    (note,) = advice_on("\ue000\ue000")
+    (note,) = missing_font_notes("\ue000\ue000")
     assert note.count("U+E000") == 1
     assert "replace it in the text" in note

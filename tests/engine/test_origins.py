@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.results.origins import parts_of
+from calculations.results.origins import emission_terms_of
 from tests.support import CASES, calculate_folder
 
 
@@ -14,5 +14,5 @@ from tests.support import CASES, calculate_folder
 )
 def test_the_tonnes_behind_an_emission_factor_are_no_part_of_the_project(case, figure):
     result = calculate_folder(CASES / case)
-    parts = [part.node.value for part in parts_of(result) if part.figure == figure]
+    parts = [part.node.value for part in emission_terms_of(result) if part.figure == figure]
     assert sum(parts) == pytest.approx(result.totals[figure].value)

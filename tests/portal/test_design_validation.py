@@ -124,7 +124,7 @@ def test_only_what_was_validated_can_be_registered(cast, design):
     changed = deepcopy(project.inputs)
     changed["gas_cleaning"]["EF_CO2_EL"] = "1.1 tCO2/MWh"
     save_parameters(cast.owner, project, changed)
-    with pytest.raises(InputError, match="It was validated as"):
+    with pytest.raises(InputError, match="has changed since it was validated as"):
         support.registered(cast, project)
 
     save_parameters(cast.owner, project, project.inputs)

@@ -192,5 +192,8 @@ def test_only_an_editor_writes_and_only_while_the_period_is_open(cast, period):
     assert viewer.post(url("build_draft", period)).status_code == 403
     assert viewer.get(url("report_image", period, storage.store(picture()))).status_code == 404
     Period.objects.update(state=Period.State.SUBMITTED)
-    assert b"be changed, because the state is" in client_of(cast.owner).post(address, {"text": "x"}).content
+    assert (
+        b"be changed, because the state is"
+        in client_of(cast.owner).post(address, {"text": "x"}).content
+    )
     assert not Passage.objects.exists()

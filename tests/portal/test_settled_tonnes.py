@@ -67,6 +67,6 @@ def test_a_result_for_a_periods_former_days_is_not_counted(cast, is_sent_back):
 
     flow.ready(cast, second)
 
-    (standing,) = portfolio(cast).standings
-    assert "claimed" not in standing.tonnes.sums
-    assert standing.in_drafts == second.calculations.first().run.summary["claim"] < CLAIM
+    (summary,) = portfolio(cast).summaries
+    assert "claimed" not in summary.tonnes.sums
+    assert summary.in_drafts == second.calculations.first().run.summary["claim"] < CLAIM

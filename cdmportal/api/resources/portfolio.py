@@ -85,7 +85,7 @@ class PortfolioProjectsView(_PortfolioBaseView):
     @operation(list_of=PortfolioProjectSerializer)
     def get(self) -> Any:
         """List the status of each project on which you are an owner, editor or viewer."""
-        return self.portfolio().standings
+        return self.portfolio().summaries
 
 
 class PeriodsDueView(_PortfolioBaseView):

@@ -26,7 +26,7 @@ from projects.project.renewal import renew
 from projects.registration import changes
 from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Change, Renewal
-from reports.design.registration import obstacles, register
+from reports.design.registration import register, registration_problems
 
 
 class FixedValueSerializer(serializers.Serializer):
@@ -53,7 +53,9 @@ class RegistrationDetailsSerializer(StrictSerializer):
         allow_null=True,
         help_text="Null if the design wasn't validated in the portal.",
     )
-    obstacles = ProblemSerializer(many=True, read_only=True, help_text="What stops registration.")
+    registration_problems = ProblemSerializer(
+        many=True, read_only=True, help_text="What stops registration."
+    )
     fixed = FixedValueSerializer(
         many=True, read_only=True, help_text="The current values of all that registration fixes."
     )
@@ -116,7 +118,7 @@ class RegistrationView(ProjectView):
             "pdd_version": project.pdd_version,
             "registered_on": registration and registration.registered_on,
             "validated_version": registration and registration.validated_version,
-            "obstacles": [] if registration else obstacles(project),
+            "obstacles": [] if registration else registration_problems(project),
             "fixed": list(fixed_values(project).values()),
             "unrecorded": changes.unrecorded_changes(project),
         }

@@ -75,14 +75,14 @@ class ProjectSummary:
 
 @dataclass(frozen=True)
 class Portfolio:
-    standings: list[ProjectSummary]
+    summaries: list[ProjectSummary]
     periods_due: list[DuePeriod]
     findings: list[Finding]
     calibrations: list[Due]
 
     @property
     def tonnes(self) -> ClaimedTonnes:
-        return ClaimedTonnes([line for summary in self.standings for line in summary.tonnes.lines])
+        return ClaimedTonnes([line for summary in self.summaries for line in summary.tonnes.lines])
 
 
 def portfolio_of(projects: QuerySet[Project]) -> Portfolio:

@@ -68,7 +68,7 @@ def portfolio(request: HttpRequest) -> HttpResponseBase:
         "portfolio": summary,
         "tonnes": summary.tonnes,
         "notice": CALIBRATION_NOTICE.days,
-        "projects": listing("projects", summary.standings, _PROJECTS),
+        "projects": listing("projects", summary.summaries, _PROJECTS),
         "periods": listing("periods", summary.periods_due, _PERIODS),
         "findings": listing("findings", summary.findings, _FINDINGS),
         "calibrations": listing("calibrations", summary.calibrations, _CALIBRATIONS),

@@ -22,7 +22,7 @@ from projects.registration import changes
 from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Renewal
 from reports.design.forms import ChangeForm, RegistrationForm
-from reports.design.registration import obstacles, register, validated_version
+from reports.design.registration import register, registration_problems, validated_version
 from reports.design.views.context import assessment_context, form_for, tab_context
 
 
@@ -36,7 +36,7 @@ def _registration_page(
         "change_form": change_form,
         "fixed": fixed_values(project).values(),
         "validated": validated_version(project),
-        "obstacles": [] if context["registration"] else obstacles(project),
+        "obstacles": [] if context["registration"] else registration_problems(project),
         "unrecorded": changes.unrecorded_changes(project),
         "changes": project.changes.select_related("author"),
     }

@@ -7,7 +7,7 @@ from calculations.cases.case import read_declared
 from calculations.inputs.adjustments import KINDS
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
-from reports.documents.content import Built, Material
+from reports.documents.content import BuiltDocument, Material
 from reports.documents.drawings.charts import monthly_chart, monthly_rows
 from reports.documents.images import media_type
 from reports.documents.monitoring_report import headline
@@ -41,7 +41,7 @@ _ERAS = {
 }
 
 
-def build_report(material: Material, workbook_refusal: str = "") -> Built:
+def build_report(material: Material, workbook_refusal: str = "") -> BuiltDocument:
     return print_html(report_html(material, workbook_refusal))
 
 
