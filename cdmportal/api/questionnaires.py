@@ -37,9 +37,7 @@ class SectionAssessmentSerializer(StrictSerializer):
     )
     title = serializers.CharField(source="section.title", read_only=True)
     status = serializers.ChoiceField(STATUSES, read_only=True)
-    findings = TextListField(
-        source="conclusions", read_only=True, help_text="The conclusions of the assessment."
-    )
+    findings = TextListField(read_only=True, help_text="The conclusions of the assessment.")
     missing = ProblemSerializer(many=True, read_only=True)
     failures = ProblemSerializer(many=True, read_only=True)
 

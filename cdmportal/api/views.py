@@ -25,9 +25,9 @@ from cdmportal.api.fields import StrictSerializer
 from cdmportal.api.parsing import StrictJsonParser
 from projects.access.pages import user_of
 from projects.access.rules import Access, Right, access_to, projects_for
+from projects.access.tokens import require_project, require_scope
 from projects.accounts.models import User
 from projects.accounts.tokens.models import Token
-from projects.accounts.tokens.services import require_project, require_scope
 from projects.audit.edits import Edit
 from projects.common.errors import Conflict, input_error
 from projects.common.models import Versioned
@@ -182,7 +182,7 @@ class PeriodView(ProjectView):
 
 class PeriodOrDesignView(PeriodView):
     def periods(self) -> QuerySet[Period]:
-        return self.access.reviewed()
+        return self.access.periods_and_design()
 
 
 class VerificationView(PeriodOrDesignView):

@@ -7,6 +7,7 @@ organisations  what administrators, members and guests may do
 invitations    who may give and revoke an invitation, and how long it stays usable
 comments       who reads and writes each comment
 findings       to whom a finding can be assigned
+grid_factors   who may change a grid factor that several projects share
 tokens         how an API token narrows its user's rights
 pages          the decorator that every page of a project goes through
 """

@@ -47,7 +47,7 @@ def commenter_transaction(
 ) -> Iterator[tuple[Access, Period]]:
     """Holds the project's lock for a user who may write to this audience."""
     with project_transaction(actor, period.project_id, Right.VIEW_RESULTS) as access:
-        period = get_object_or_404(access.reviewed(), pk=period.pk)
+        period = get_object_or_404(access.periods_and_design(), pk=period.pk)
         if audience not in audiences_for(access, period):
             raise PermissionDenied(_("You can't write to these readers. Choose other readers."))
         yield access, period

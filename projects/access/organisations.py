@@ -37,7 +37,7 @@ def require_administrator(user: User) -> Organisation:
     return user.organisation
 
 
-def require_proponent(user: User) -> Organisation:
+def require_proponent_member(user: User) -> Organisation:
     """Any member of a proponent organisation may start projects and add grid factors."""
     if user.organisation.is_doe:
         raise PermissionDenied(_("Only a project proponent can do this."))

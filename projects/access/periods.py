@@ -22,7 +22,7 @@ def _period_transaction(
     actor: User, period: Period, right: Right = Right.VIEW_RESULTS
 ) -> Iterator[tuple[Access, Period]]:
     with project_transaction(actor, period.project_id, right) as access:
-        yield access, get_object_or_404(access.reviewed(), pk=period.pk)
+        yield access, get_object_or_404(access.periods_and_design(), pk=period.pk)
 
 
 @contextmanager

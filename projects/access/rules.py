@@ -15,12 +15,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import KeyPath
-from projects.access.organisations import (  # noqa: F401
-    lock_organisation,
-    offers_for,
-    require_administrator,
-    require_proponent,
-)
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, Seat
 from projects.periods.models import DESIGN_NUMBER, VERIFIED_STATES, Calculation, Period
@@ -129,9 +123,9 @@ class Access:
         return seat
 
     def periods(self) -> QuerySet[Period]:
-        return self.reviewed().exclude(number=DESIGN_NUMBER)
+        return self.periods_and_design().exclude(number=DESIGN_NUMBER)
 
-    def reviewed(self) -> QuerySet[Period]:
+    def periods_and_design(self) -> QuerySet[Period]:
         """The monitoring periods and the design: all that can go to a DOE."""
         periods = Period.with_design.filter(project=self.project)
         if self.is_proponent:

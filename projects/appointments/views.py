@@ -40,14 +40,14 @@ def _reason(request: HttpRequest) -> str:
 
 
 def _appointment_led_by(access: Access, period_id: int) -> Appointment:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return access.require_seat(period, Seat.Role.LEAD).appointment
 
 
 @project_view(Right.MANAGE)
 @require_POST
 def appoint(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     with show_errors_as_messages(request):
         offer = appointments.appoint(
             access.user, period, **_cleaned_data(AppointmentForm(request.POST))
@@ -65,7 +65,7 @@ def appoint(request: HttpRequest, access: Access, period_id: int) -> HttpRespons
 def withdraw(
     request: HttpRequest, access: Access, period_id: int, appointment_id: int
 ) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     appointment = get_object_or_404(period.appointments, pk=appointment_id)
     with show_errors_as_messages(request):
         appointments.withdraw(access.user, appointment, _reason(request))

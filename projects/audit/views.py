@@ -31,7 +31,7 @@ def organisation_log(request: HttpRequest) -> HttpResponseBase:
 @project_view(Right.VIEW_RESULTS)
 def appointment_log(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
     """The work at a DOE's desk, which the proponent doesn't read."""
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     appointment = access.require_seat(period).appointment
     return _log(request, appointment, "projects/audit/appointment.html", period=period)
 

@@ -23,7 +23,7 @@ from calculations.metering.terms import title_of
 from calculations.runs import storage
 from calculations.tables import inspect_file
 from calculations.units import ONE
-from projects.access.rules import require_proponent
+from projects.access.organisations import require_proponent_member
 from projects.accounts.models import User
 from projects.adjustments.models import Adjustment
 from projects.audit.services import log_action
@@ -52,7 +52,7 @@ _PART_KEYS = ("times", "source", "reason")
 
 
 def import_zip(actor: User, file_name: str, data: bytes) -> Project:
-    require_proponent(actor)
+    require_proponent_member(actor)
     return import_case(actor, open_case(ZipFiles(data, file_name), CASE_FILE))
 
 

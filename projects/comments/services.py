@@ -5,7 +5,7 @@ from textwrap import shorten
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from projects.access.comments import commenter_transaction, comments_for  # noqa: F401
+from projects.access.comments import commenter_transaction
 from projects.accounts.models import User
 from projects.appointments.services import current_appointment
 from projects.comments.mentions import mentioned_in

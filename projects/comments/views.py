@@ -18,7 +18,7 @@ from projects.common.forms import show_errors_on
 
 @project_view(Right.VIEW_RESULTS)
 def discussion(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     audiences = audiences_for(access, period)
     if request.method == "POST" and not audiences:
         raise PermissionDenied(_("Only the period's two teams can comment on it."))

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -15,7 +14,8 @@ from calculations.inputs.conditions import Scope, leaves
 from calculations.results.trace import write_trace
 from calculations.runs import storage
 from calculations.tools.grid import GRID_FACTOR
-from projects.access.rules import Right, lock_organisation, projects_for, require_proponent
+from projects.access.grid_factors import may_change_grid_factor, require_right_to_change_grid_factor
+from projects.access.organisations import lock_organisation, require_proponent_member
 from projects.accounts.models import User
 from projects.audit.edits import apply_edit
 from projects.common.downloads import plain_file_name
@@ -30,27 +30,15 @@ PATH = ("grid_factors",)
 
 
 def grid_factors_for(user: User) -> QuerySet[GridFactor]:
-    return GridFactor.objects.filter(organisation=require_proponent(user))
+    return GridFactor.objects.filter(organisation=require_proponent_member(user))
 
 
 def may_change(user: User, factor: GridFactor) -> bool:
-    """A change moves the figures of every project that uses the factor."""
-    if user.is_administrator:
-        return True
-    others = Project.objects.filter(organisation=factor.organisation_id)
-    others = others.exclude(pk__in=projects_for(user, Right.EDIT))
-    return not any(factor.name in _factors_used_by(project) for project in others)
+    return may_change_grid_factor(user, factor, _factors_used_by)
 
 
 def require_right_to_change(user: User, factor: GridFactor) -> None:
-    if not may_change(user, factor):
-        # It names no project, since the user may not know of it.
-        raise PermissionDenied(
-            _(
-                "A project that you can't edit uses this grid factor. Ask an administrator of"
-                " your organisation to change it, or add a new factor."
-            )
-        )
+    require_right_to_change_grid_factor(user, factor, _factors_used_by)
 
 
 def _factors_used_by(project: Project) -> set[str]:

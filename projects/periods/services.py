@@ -170,7 +170,7 @@ def delete_period(actor: User, period: Period) -> None:
 def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> None:
     """Save the answer to a warning. An empty text removes the answer."""
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
-        period = get_object_or_404(access.reviewed(), pk=period.pk)
+        period = get_object_or_404(access.periods_and_design(), pk=period.pk)
         _require_changeable(period)
         # The answer may be stored under the key that an earlier engine gave the same warning.
         new_keys = current_keys(period, period.answers.values_list("remark_key", flat=True))

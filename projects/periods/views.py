@@ -74,7 +74,7 @@ def calculate(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
 @project_view(Right.EDIT)
 @require_POST
 def answer(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     with show_errors_as_messages(request):
         names = [name for name in request.POST if name.startswith("answer-")]
         for key in (name.removeprefix("answer-") for name in names):

@@ -12,7 +12,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
 from calculations.methodologies import methodology_named
 from calculations.problems import InputError, Problem, Problems
-from projects.access.rules import require_proponent
+from projects.access.organisations import require_proponent_member
 from projects.accounts.models import User
 from projects.audit.edits import Edit, apply_edit
 from projects.common.errors import input_error
@@ -37,7 +37,7 @@ _FIELD_AT = {"crediting_period": "crediting_end", "methodology": "methodology_ke
 
 def create_project(actor: User, details: Mapping[str, Any]) -> Project:
     """`details` are fields of Project. Whoever creates it is its owner."""
-    project = Project(organisation=require_proponent(actor))
+    project = Project(organisation=require_proponent_member(actor))
     _check(details)
     with transaction.atomic():
         key = methodology_named(details["methodology_key"]).key

@@ -69,7 +69,7 @@ def _content(period: Period) -> Content:
 
 def freeze_edition(access: Access, calculation: Calculation, version: int | None) -> Edition:
     """The caller holds the project's lock. An edition with no version locks no evidence."""
-    period = access.reviewed().get(pk=calculation.period_id)
+    period = access.periods_and_design().get(pk=calculation.period_id)
     content = content_of(period)
     content["version"] = version
     content["date"] = timezone.now().date().isoformat()
@@ -100,7 +100,7 @@ def changes_since(edition: Edition, period: Period) -> list[str]:
 def request_draft(actor: User, period: Period) -> Edition:
     """Have a draft built. If nothing has changed since the latest draft, return that one."""
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
-        period = get_object_or_404(access.reviewed(), pk=period.pk)
+        period = get_object_or_404(access.periods_and_design(), pk=period.pk)
         require_open(period)
         calculation = current_result(period)
         if calculation is None:

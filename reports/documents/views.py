@@ -126,6 +126,6 @@ def build_draft(request: HttpRequest, access: Access, period_id: int) -> HttpRes
 def document(
     request: HttpRequest, access: Access, period_id: int, edition_id: int, kind: str
 ) -> HttpResponseBase:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     edition = get_object_or_404(Edition, calculation__period=period, pk=edition_id)
     return download_document(edition, kind)

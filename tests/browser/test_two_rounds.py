@@ -78,7 +78,7 @@ def test_a_car_leads_to_a_corrected_reading_and_a_verification_report(sign_in, t
     expect(lead.locator(".desk-changes tfoot")).to_contain_text(f"−{LOST:.1f}")
     steps.conclude_checklist(lead)
     steps.propose_positive_opinion(lead, "The reductions are fairly stated.")
-    expect(lead.get_by_role("alert")).to_contain_text("CAR 1: It is still open")
+    expect(lead.get_by_role("alert")).to_contain_text("CAR 1: This finding is still open")
     steps.write_on_finding(lead, "CAR 1", "Close with this reason", "It now matches the invoice.")
     steps.propose_positive_opinion(lead, "The reductions are fairly stated.")
     steps.expect_state(lead, "In technical review")

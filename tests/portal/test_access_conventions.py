@@ -17,3 +17,8 @@ def lines_matching(pattern):
 
 def test_no_write_opens_with_a_right_to_view():
     assert lines_matching(r"_transaction\([^)]*Right\.VIEW_\w+") == []
+
+
+def test_a_side_is_asked_for_only_with_is_proponent_and_is_doe():
+    assert lines_matching(r"access\.membership\b(?!\.)") == []
+    assert lines_matching(r"\bis_(proponent|doe)\b.* = .*\.can\(.*") == []

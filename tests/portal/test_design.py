@@ -53,7 +53,7 @@ def test_every_page_of_an_empty_design_opens(cast, key):
     for name in ("design", "design_estimate", "design_document", "registration", "renewal"):
         assert client.get(url_of(name, project)).status_code == 200
     page = client.get(url_of("verification", project, design_period(project).pk))
-    assert "It is unfinished." in page.text
+    assert "This section is unfinished." in page.text
 
 
 @pytest.mark.parametrize("name", ["am0018", "am0048"])

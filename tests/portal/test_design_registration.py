@@ -161,7 +161,7 @@ def test_changed_historical_readings_block_submission_until_they_are_on_record(c
     configure_series(cast.editor, series, {"multiplier": "1.001"}, series.meter_ids)
     appointed(cast, period)
 
-    with pytest.raises(InputError, match="isn't as it was registered"):
+    with pytest.raises(InputError, match="differs from the registered value"):
         submitting.submit(cast.owner, period)
     assert "not yet recorded" in client_of(cast.owner).get(url_of("registration", project)).text
 

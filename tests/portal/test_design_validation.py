@@ -78,7 +78,7 @@ def test_validation_certifies_nothing_and_its_fars_reach_the_first_period(cast, 
     assert "certifies" not in report
     assert opinion.report.content["project"]["title"] == project.title
     assert "How each parameter was validated" in report
-    with pytest.raises(InputError, match="Nothing is issued"):
+    with pytest.raises(InputError, match="No credits are issued"):
         record_issuance(cast.owner, design, date(2020, 1, 1), {})
     assert list(findings_of(period)) == [far]
     assert negative_balance_before(period) == 0

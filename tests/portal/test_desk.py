@@ -9,7 +9,7 @@ from django.urls import reverse
 from calculations.problems import InputError
 from reports.verification.opinions import decisions
 from reports.verification.review import checklist, fieldwork
-from reports.verification.review.checklist import Entry, assess, lines_of, unconcluded
+from reports.verification.review.checklist import ChecklistEntry, assess, lines_of, unconcluded
 from reports.verification.review.models import Interview, Visit
 from tests.portal.support import client_of, fields_of
 from tests.portal.workflow import (
@@ -70,9 +70,9 @@ def test_one_button_concludes_what_is_open_and_keeps_what_was_typed(cast, period
 
     entries = {key: line.entry for key, line in lines(period).items()}
     assert unconcluded(period) == []
-    assert entries["earlier_fars"] == Entry("", "not_applicable", 1)
-    assert entries["form"] == Entry("Read it.", "conforms", 2)
-    assert entries["plan"] == Entry("Desk review.", "conforms", 1)
+    assert entries["earlier_fars"] == ChecklistEntry("", "not_applicable", 1)
+    assert entries["form"] == ChecklistEntry("Read it.", "conforms", 2)
+    assert entries["plan"] == ChecklistEntry("Desk review.", "conforms", 1)
 
 
 def test_a_conclusion_needs_its_means_and_a_refusal_keeps_what_was_typed(cast, period):
@@ -85,7 +85,7 @@ def test_a_conclusion_needs_its_means_and_a_refusal_keeps_what_was_typed(cast, p
 
 
 def test_an_item_that_does_not_conform_blocks_a_positive_opinion(cast, period):
-    assess(cast.lead, period, {"calibration": Entry("No certificate was shown.", "fails")})
+    assess(cast.lead, period, {"calibration": ChecklistEntry("No certificate was shown.", "fails")})
     concluded(cast, period)
     assert unconcluded(period) == ["Calibration (does not conform)"]
     with pytest.raises(InputError, match="does not conform"):
@@ -155,7 +155,7 @@ def test_visits_and_interviews_are_recorded_changed_and_removed(cast, period):
 
 
 def test_the_records_are_the_teams_own_until_the_opinion_and_final_after_it(cast, period):
-    assess(cast.lead, period, {"form": Entry("A private thought.", "conforms")})
+    assess(cast.lead, period, {"form": ChecklistEntry("A private thought.", "conforms")})
     visit = fieldwork.save_record(cast.lead, period, Visit, VISIT)
     for name in ("desk", "desk_records", "appointment_log"):
         assert page(cast.owner, name, period).status_code == 403
@@ -166,12 +166,12 @@ def test_the_records_are_the_teams_own_until_the_opinion_and_final_after_it(cast
         assert words in page(cast.reviewer, "appointment_log", period).text
         assert words not in log
     with pytest.raises(PermissionDenied):
-        assess(cast.reviewer, period, {"form": Entry("", "")})
+        assess(cast.reviewer, period, {"form": ChecklistEntry("", "")})
 
     for state in (State.TECHNICAL_REVIEW, State.VERIFIED):
         brought_to(cast, period, state)
         for write in (
-            lambda: assess(cast.lead, period, {"form": Entry("", "")}),
+            lambda: assess(cast.lead, period, {"form": ChecklistEntry("", "")}),
             lambda: fieldwork.save_record(cast.lead, period, Visit, VISIT, visit.pk),
             lambda: fieldwork.remove_record(cast.lead, period, Visit, visit.pk),
         ):

@@ -97,8 +97,8 @@ def test_issuance_cannot_exceed_what_was_verified_and_a_correction_replaces_it(c
     for day, vintages, words in (
         (ISSUED_ON, {"2011": 1}, "0 t were verified for 2011"),
         (ISSUED_ON, {"2012": -1}, "whole tonnes from 0"),
-        (ISSUED_ON, {"2012": 0}, "All are zero"),
-        (date(2012, 12, 31), {"2012": 1}, "follows the period's last day"),
+        (ISSUED_ON, {"2012": 0}, "every year are zero"),
+        (date(2012, 12, 31), {"2012": 1}, "must be after the period's last day"),
         (date(2999, 1, 1), {"2012": 1}, "future"),
     ):
         with pytest.raises(InputError, match=words):

@@ -22,24 +22,24 @@ from projects.teams import services as roles
 from tests.portal.support import imported, series_named
 from tests.support import ROOT
 
-APPS = ("projects", "reports")
+APPS = ("projects", "reports", "cdmportal/dashboard")
 # These speak only to a document, a worker or the API, all of which stay in English.
 ENGLISH = (
     "/migrations/",
     "/jobs.py",
     "projects/readings/examine.py",
     "projects/readings/pushed/",
-    "reports/desk/recalculation.py",
+    "reports/verification/review/recalculation.py",
     "reports/documents/pdf.py",
-    "reports/drawing/",
+    "reports/documents/drawings/",
     "reports/investment/",
-    "reports/monitoring_report/",
-    "reports/package/",
+    "reports/documents/monitoring_report/",
+    "reports/documents/package/",
     "reports/workbook/",
 )
 # By the end of a call's name, the arguments that a person reads.
 SINKS = {
-    r"refusal|Problem": slice(0, 3),
+    r"input_error|Problem": slice(0, 3),
     r"Problem\.at|problems\.add": slice(1, 3),
     r"BadValue": slice(0, 2),
     r"PermissionDenied|ValidationError|errors\.append": slice(0, 1),

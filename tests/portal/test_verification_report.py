@@ -11,7 +11,7 @@ from reports.verification.findings import services as findings
 from reports.verification.opinions.models import VerificationReport
 from reports.verification.opinions.services import request_draft
 from reports.verification.review import analyses, fieldwork
-from reports.verification.review.checklist import Entry, assess
+from reports.verification.review.checklist import ChecklistEntry, assess
 from reports.verification.review.models import Visit
 from tests.portal.support import work
 from tests.portal.test_desk import VISIT
@@ -47,7 +47,7 @@ def test_the_final_report_certifies_and_has_the_whole_log_but_no_private_note(ca
     findings.close(cast.lead, period, finding, "The invoice agrees.")
     raised(cast, period, "FAR", "Fit a check meter")
     fieldwork.save_record(cast.lead, period, Visit, VISIT)
-    assess(cast.lead, period, {"calibration": Entry("Saw the certificates.", "corrected")})
+    assess(cast.lead, period, {"calibration": ChecklistEntry("Saw the certificates.", "corrected")})
     analyses.request_sample(cast.lead, period, "february", 2)
     work()
     brought_to(cast, period, State.VERIFIED)

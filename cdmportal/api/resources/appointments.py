@@ -15,7 +15,8 @@ from cdmportal.api.fields import (
     StrictSerializer,
 )
 from cdmportal.api.views import ApiView, VerificationView, operation
-from projects.access.rules import Right, offers_for
+from projects.access.organisations import offers_for
+from projects.access.rules import Right
 from projects.appointments import services as appointments
 from projects.appointments.models import Appointment, Seat
 from projects.common.errors import input_error

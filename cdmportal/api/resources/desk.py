@@ -10,12 +10,12 @@ from rest_framework import serializers
 from cdmportal.api.fields import IdField, LongTextField, StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import VerificationView, operation
 from projects.access.rules import Right
+from projects.access.seats import VERIFIERS
 from projects.appointments.models import Appointment
 from reports.verification.review import checklist, fieldwork
 from reports.verification.review.forms import InterviewForm, VisitForm
 from reports.verification.review.items import SECTIONS
 from reports.verification.review.models import Assessment, Interview, Visit
-from reports.verification.submissions.independence import VERIFIERS
 
 _CONCLUSIONS = Assessment.Conclusion.choices
 
@@ -87,7 +87,7 @@ class ChecklistView(_ReviewBaseView):
     def post(self) -> None:
         """Save conclusions on some items. Either all the conclusions are saved, or none."""
         lines = self.validated_data["lines"]
-        entries = {line["item"]["key"]: checklist.Entry(**line["entry"]) for line in lines}
+        entries = {line["item"]["key"]: checklist.ChecklistEntry(**line["entry"]) for line in lines}
         checklist.assess(
             self.user, self.period, entries, version=self.validated_data.get("version")
         )

@@ -16,7 +16,9 @@ from cdmportal.api.fields import (
     UploadListField,
 )
 from cdmportal.api.views import JSON_OR_MULTIPART, VerificationView, operation
+from projects.access.findings import assignees
 from projects.access.rules import Right
+from projects.access.seats import VERIFIERS
 from projects.accounts.models import User
 from projects.common.errors import input_error
 from reports.verification.findings import services
@@ -24,7 +26,6 @@ from reports.verification.findings.downloads import download_attachment
 from reports.verification.findings.models import Attachment, Finding, Message
 from reports.verification.findings.subjects import Subject, subjects_in
 from reports.verification.findings.visible import findings_for, messages_for, version_to_question
-from reports.verification.submissions.independence import VERIFIERS
 
 
 class AssignmentSerializer(StrictSerializer):
@@ -109,7 +110,7 @@ class _FindingsBaseView(VerificationView):
         self.access.require_seat(self.period, *VERIFIERS)
 
     def assignee(self, user_id: int | None) -> User | None:
-        user = services.assignees(self.project.pk).filter(pk=user_id or 0).first()
+        user = assignees(self.project.pk).filter(pk=user_id or 0).first()
         if user_id and user is None:
             message = "No user who can answer findings has this id."
             remedy = "Choose an id from `assignees/`."
@@ -165,7 +166,7 @@ class AssigneesView(_FindingsBaseView):
     @operation(list_of=AssigneeSerializer)
     def get(self) -> Any:
         """List the people who can be asked to answer a finding."""
-        return services.assignees(self.project.pk)
+        return assignees(self.project.pk)
 
 
 class FindingView(_FindingsBaseView):

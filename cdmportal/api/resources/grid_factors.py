@@ -10,7 +10,8 @@ from cdmportal.api import traces
 from cdmportal.api.fields import JsonObjectField, StrictSerializer, UploadListField, store_files
 from cdmportal.api.resources.plant import NameQuery
 from cdmportal.api.views import JSON_OR_MULTIPART, ApiView, operation
-from projects.access.rules import Right, require_proponent
+from projects.access.organisations import require_proponent_member
+from projects.access.rules import Right
 from projects.grid_factors.models import GridFactor
 from projects.grid_factors.services import grid_factors_for, save_grid_factor
 from reports.results.downloads import download_grid_file
@@ -49,7 +50,7 @@ class _GridFactorBaseView(ApiView):
     def check_access(self, right: Right) -> None:
         super().check_access(right)
         # The services check this too, but only after the request's files are stored.
-        require_proponent(self.user)
+        require_proponent_member(self.user)
 
 
 class GridFactorsView(_GridFactorBaseView):

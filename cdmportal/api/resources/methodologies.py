@@ -21,7 +21,8 @@ from calculations.methodologies.base import Methodology
 from calculations.tools.grid import GRID_FACTOR
 from cdmportal.api.fields import JsonObjectField, StrictSerializer, TextListField, finite_or_none
 from cdmportal.api.views import ApiView, operation
-from projects.access.rules import Right, require_proponent
+from projects.access.organisations import require_proponent_member
+from projects.access.rules import Right
 from projects.adjustments.services import ADJUSTMENT_FORM
 from projects.project.services import PROJECT_FRAME
 
@@ -116,7 +117,7 @@ class ChooserView(ApiView):
     @operation(query=ChooserQuery, response=ChooserSerializer)
     def get(self) -> Any:
         """Find the methodology that fits. Start with the `activity`; more questions follow."""
-        require_proponent(self.user)
+        require_proponent_member(self.user)
         return {"questions": chooser(), "suggestions": suggest_methodologies(self.validated_query)}
 
 

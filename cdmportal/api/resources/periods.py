@@ -54,7 +54,7 @@ class PeriodsView(ProjectView):
     def get(self) -> Any:
         """List the monitoring periods."""
         return (
-            self.access.reviewed()
+            self.access.periods_and_design()
             if self.validated_query.pop("with_design")
             else self.access.periods()
         )

@@ -8,7 +8,8 @@ from rest_framework import serializers
 
 from cdmportal.api.fields import StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import ApiView, ProjectView, VerificationView, operation
-from projects.access.rules import Right, require_administrator
+from projects.access.organisations import require_administrator
+from projects.access.rules import Right
 from projects.audit.forms import LogFilter
 from projects.audit.models import LogEntry
 from projects.audit.services import chain_of

@@ -9,6 +9,7 @@ from rest_framework import serializers
 
 from cdmportal.api.fields import IdField, NameField, StrictModelSerializer, StrictSerializer
 from cdmportal.api.views import ProjectView, VerificationView, operation
+from projects.access.comments import comments_for
 from projects.access.rules import Right
 from projects.accounts.models import User
 from projects.comments import services as comments
@@ -92,7 +93,7 @@ class CommentsView(VerificationView):
     @operation(list_of=CommentSerializer)
     def get(self) -> Any:
         """List the period's comments that you may read, newest first."""
-        return comments.comments_for(self.access, self.period)
+        return comments_for(self.access, self.period)
 
     @operation(request=CommentSerializer, response=CommentSerializer, status=201)
     def post(self) -> Any:

@@ -2,8 +2,8 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponseBase
 
 from cdmportal.dashboard.home.waiting import waiting_for
+from projects.access.organisations import offers_for
 from projects.access.pages import user_of
-from projects.access.rules import offers_for
 from projects.common.listing import page_or_export
 from projects.project.listings import project_listing
 

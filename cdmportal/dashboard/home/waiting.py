@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from calculations.runs.filters import day
 from projects.access.rules import Right, projects_for, seats_of
+from projects.access.seats import VERIFIERS
 from projects.accounts.models import User
 from projects.appointments.models import Seat
 from projects.periods.models import Period
@@ -19,7 +20,6 @@ from projects.project.models import Project
 from projects.readings.models import Upload
 from projects.teams.models import Membership
 from reports.verification.findings.models import Finding
-from reports.verification.submissions.independence import VERIFIERS
 from reports.verification.submissions.states import CLOSED, WAITING
 
 _WITH_VERIFIERS = (*WAITING, Period.State.UNDER_REVIEW)

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from projects.access.organisations import lock_organisation
 from projects.access.rules import access_to
-from projects.access.tokens import require_project, require_scope  # noqa: F401
 from projects.accounts.models import User, digest_of
 from projects.accounts.sign_in import Backend
 from projects.accounts.tokens.models import Token

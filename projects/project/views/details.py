@@ -7,8 +7,9 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from calculations.inputs.conditions import Scope
+from projects.access.organisations import require_proponent_member
 from projects.access.pages import project_view, user_of
-from projects.access.rules import Access, Right, require_proponent
+from projects.access.rules import Access, Right
 from projects.cases.importing import import_zip
 from projects.common.forms import show_errors_on
 from projects.common.listing import page_or_export
@@ -28,7 +29,7 @@ def project_list(request: HttpRequest) -> HttpResponseBase:
 
 
 def new_project(request: HttpRequest) -> HttpResponse:
-    require_proponent(user_of(request))
+    require_proponent_member(user_of(request))
     form = ProjectForm(
         request.POST or None, initial={"methodology_key": request.GET.get("methodology")}
     )
@@ -41,7 +42,7 @@ def new_project(request: HttpRequest) -> HttpResponse:
 
 
 def import_project(request: HttpRequest) -> HttpResponse:
-    require_proponent(user_of(request))
+    require_proponent_member(user_of(request))
     form = CaseForm(request.POST, request.FILES) if request.method == "POST" else CaseForm()
     if form.is_valid():
         with show_errors_on(form):

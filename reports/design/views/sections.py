@@ -16,8 +16,9 @@ from calculations.cases.document import hash_document
 from calculations.inputs.conditions import Scope
 from calculations.problems import InputError, Problems
 from calculations.runs.models import Job
+from projects.access.organisations import require_proponent_member
 from projects.access.pages import project_view, user_of
-from projects.access.rules import Access, Right, require_proponent
+from projects.access.rules import Access, Right
 from projects.cases.calculating import is_current
 from projects.cases.estimate_case import estimate_case
 from projects.cases.estimates import is_adopted, request_estimate
@@ -52,7 +53,7 @@ from reports.verification.submissions.visible import submissions_for
 
 
 def choose_methodology(request: HttpRequest) -> HttpResponse:
-    require_proponent(user_of(request))
+    require_proponent_member(user_of(request))
     group = chooser()
     form = DeclaredForm(request, group, {}, FormContext(Scope(group, {})), is_top=True)
     answers = form.root.read() if form.is_submitted else {}

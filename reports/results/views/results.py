@@ -43,7 +43,7 @@ def _readiness(
 
 @project_view(Right.VIEW_RESULTS)
 def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     if period.is_design and access.is_proponent:
         return redirect("design_estimate", access.project.pk)
     done = access.calculations().filter(period=period, job__state=Job.State.DONE)

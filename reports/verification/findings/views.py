@@ -46,7 +46,7 @@ _COLUMNS = (
 
 @project_view(Right.VIEW_RESULTS)
 def findings(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     context = {
         "period": period,
         "findings": Listing(request, "findings", findings_for(access, period), _COLUMNS),
@@ -57,7 +57,7 @@ def findings(request: HttpRequest, access: Access, period_id: int) -> HttpRespon
 
 @project_view(Right.VIEW_RESULTS)
 def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     access.require_seat(period, *VERIFIERS)
     submission = version_to_question(access, period)
     if submission is None:
@@ -97,7 +97,7 @@ def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpRes
 
 
 def _period_and_finding(access: Access, period_id: int, finding_id: int) -> tuple[Period, Finding]:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return period, get_object_or_404(findings_for(access, period), pk=finding_id)
 
 
@@ -121,7 +121,7 @@ def _thread_page(
         "finding": finding,
         "thread": messages_for(access, period).filter(finding=finding),
         "is_live": is_live,
-        "can_follow": submissions_for(access).filter(pk=finding.submission_id).exists(),
+        "may_open_subject": submissions_for(access).filter(pk=finding.submission_id).exists(),
         "message_form": MessageForm() if may_answer or may_question else None,
         "note_form": NoteForm(auto_id="note-%s") if is_live and access.seat_in(period) else None,
         "assignment_form": _assignment_form(access, finding) if may_assign else None,
@@ -194,5 +194,5 @@ def assign(request: HttpRequest, access: Access, period_id: int, finding_id: int
 def attachment(
     request: HttpRequest, access: Access, period_id: int, attachment_id: int
 ) -> HttpResponseBase:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return download_attachment(access, period, attachment_id)

@@ -13,7 +13,7 @@ from reports.verification.submissions.visible import submissions_for
 
 @project_view(Right.VIEW_RESULTS)
 def verification_report(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     report = services.reports_for(access, period).first()
     if request.method == "POST":
         with show_errors_as_messages(request):
@@ -32,5 +32,5 @@ def verification_report(request: HttpRequest, access: Access, period_id: int) ->
 def report_file(
     request: HttpRequest, access: Access, period_id: int, report_id: int
 ) -> HttpResponseBase:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return download_report(access, period, report_id)

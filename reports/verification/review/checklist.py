@@ -16,7 +16,7 @@ from projects.audit.services import log_action
 from projects.common.errors import Conflict, input_error
 from projects.english import in_english
 from projects.periods.models import Period
-from reports.verification.review.items import SECTIONS, Item, items_of
+from reports.verification.review.items import SECTIONS, ChecklistItem, items_of
 from reports.verification.review.locking import require_unlocked
 from reports.verification.review.models import Assessment
 from reports.verification.submissions.models import Submission
@@ -26,7 +26,7 @@ Conclusion = Assessment.Conclusion
 
 
 @dataclass(frozen=True)
-class Entry:
+class ChecklistEntry:
     means: str
     conclusion: str
     # The version of the assessment that the user was shown, or 0 if there was none.
@@ -36,7 +36,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class ChecklistLine:
-    item: Item
+    item: ChecklistItem
     assessment: Assessment | None
 
     @property
@@ -48,11 +48,11 @@ class ChecklistLine:
         )
 
     @property
-    def entry(self) -> Entry:
+    def entry(self) -> ChecklistEntry:
         if self.assessment is None:
-            return Entry("", "", 0)
+            return ChecklistEntry("", "", 0)
         conclusion = "" if self.is_outdated else self.assessment.conclusion
-        return Entry(self.assessment.means, conclusion, self.assessment.version)
+        return ChecklistEntry(self.assessment.means, conclusion, self.assessment.version)
 
     @property
     def conclusion_name(self) -> str:
@@ -79,7 +79,11 @@ def unconcluded(period: Period) -> list[str]:
 
 
 def assess(
-    actor: User, period: Period, entries: Mapping[str, Entry], *, version: int | None = None
+    actor: User,
+    period: Period,
+    entries: Mapping[str, ChecklistEntry],
+    *,
+    version: int | None = None,
 ) -> None:
     """Save entries, by their items' keys: all or none. `version` is the one that was shown."""
     with verifier_transaction(actor, period) as (_access, period, seat):
@@ -123,7 +127,7 @@ def conclude_open_items(
                     line.assessment and line.assessment.fingerprint == line.item.fingerprint
                 )
                 own = line.entry.means if is_current else ""
-                edits.append((line, Entry(own or means, conclusion)))
+                edits.append((line, ChecklistEntry(own or means, conclusion)))
         if any(_fault(new) for _line, new in edits):
             message = _("The means of verification are missing, or the conclusion isn't known.")
             raise input_error(
@@ -148,16 +152,16 @@ def _lines(appointment: Appointment, period: Period, version: int | None) -> lis
     return lines_of(submission)
 
 
-def _differs(line: ChecklistLine, new: Entry) -> bool:
+def _differs(line: ChecklistLine, new: ChecklistEntry) -> bool:
     return (line.entry.means, line.entry.conclusion) != (new.means.strip(), new.conclusion)
 
 
-def _in_words(entry: Entry) -> str:
+def _in_words(entry: ChecklistEntry) -> str:
     conclusion = dict(Conclusion.choices).get(entry.conclusion, _("Open"))
     return f"{conclusion}. {entry.means}".strip()
 
 
-def _fault(entry: Entry) -> tuple[str, str] | None:
+def _fault(entry: ChecklistEntry) -> tuple[str, str] | None:
     if entry.conclusion not in ("", *Conclusion.values):
         message = _("The conclusion “%(name)s” isn't known.") % {"name": entry.conclusion}
         return message, _("Choose a conclusion from the list.")
@@ -167,7 +171,9 @@ def _fault(entry: Entry) -> tuple[str, str] | None:
     return None
 
 
-def _save(actor: User, appointment: Appointment, edits: list[tuple[ChecklistLine, Entry]]) -> None:
+def _save(
+    actor: User, appointment: Appointment, edits: list[tuple[ChecklistLine, ChecklistEntry]]
+) -> None:
     problems = []
     for line, new in edits:
         if fault := _fault(new):

@@ -11,7 +11,7 @@ from calculations.cases.document import Document
 from calculations.problems import KeyPath, Problems
 from projects.common.forms import DayInput, RecordForm, StyledField, version_field
 from reports.verification.review.analyses import MOST_SAMPLED
-from reports.verification.review.checklist import ChecklistLine, Conclusion, Entry
+from reports.verification.review.checklist import ChecklistEntry, ChecklistLine, Conclusion
 from reports.verification.review.items import SECTIONS, digest_of
 from reports.verification.review.models import Interview, Visit
 from reports.verification.review.naming import namer
@@ -21,7 +21,7 @@ _LONGEST_MEANS = 4000
 _TRIAL_ROWS = 4
 
 
-def _digest_of_entry(entry: Entry) -> str:
+def _digest_of_entry(entry: ChecklistEntry) -> str:
     """Browsers send line breaks in their own way."""
     return digest_of(entry.means.split(), entry.conclusion)[:12]
 
@@ -84,7 +84,9 @@ class ChecklistForm(forms.Form):
         for line in self.lines:
             names = [f"{part}-{line.item.key}" for part in ("means", "conclusion", "shown")]
             means, conclusion, shown = (data.get(name, "") for name in names)
-            if shown and shown.partition(":")[2] != _digest_of_entry(Entry(means, conclusion)):
+            if shown and shown.partition(":")[2] != _digest_of_entry(
+                ChecklistEntry(means, conclusion)
+            ):
                 merged |= {name: data.get(name, "") for name in names}
         return merged
 
@@ -110,7 +112,7 @@ class ChecklistForm(forms.Form):
             f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput),
         }
 
-    def entries(self) -> dict[str, Entry]:
+    def entries(self) -> dict[str, ChecklistEntry]:
         entries = {}
         for line in self.lines:
             means, conclusion, shown = (
@@ -118,7 +120,7 @@ class ChecklistForm(forms.Form):
                 for part in ("means", "conclusion", "shown")
             )
             version, mark = shown.split(":")
-            entry = Entry(means, conclusion, int(version))
+            entry = ChecklistEntry(means, conclusion, int(version))
             if mark != _digest_of_entry(entry):
                 entries[line.item.key] = entry
         return entries

@@ -49,7 +49,7 @@ _MEASURES = (f.Number, f.NumberList, f.Points, f.Integer)
 
 
 @dataclass(frozen=True)
-class Item:
+class ChecklistItem:
     key: str
     section: str
     title: str
@@ -70,7 +70,7 @@ def digest_of(*things: Any) -> str:
     return hashlib.sha256(json.dumps(things, sort_keys=True).encode()).hexdigest()
 
 
-def items_of(submission: Submission) -> list[Item]:
+def items_of(submission: Submission) -> list[ChecklistItem]:
     # Their words go into keys and fingerprints, which must be the same for the whole team.
     with in_english():
         items = {item.key: item for item in _Items(submission).every()}
@@ -92,7 +92,7 @@ class _Items:
             if node.op in ("parameter", "readings") and "path" in node.detail:
                 self.figures.setdefault(tuple(node.detail["path"]), position)
 
-    def every(self) -> Iterator[Item]:
+    def every(self) -> Iterator[ChecklistItem]:
         inputs = [*self._inputs(), *self._grid_factors(), *self._defaults(), *self._adjustments()]
         meters = list(self._meters())
         if self.submission.period.is_design:
@@ -105,7 +105,7 @@ class _Items:
 
     def _item(
         self, section: str, path: KeyPath, title: str, detail: str, *more: Any, symbol: str = ""
-    ) -> Item:
+    ) -> ChecklistItem:
         """The key is made from `path`, and the fingerprint from `detail` and `more`.
 
         None of them may hold a label that a release could reword: see `FixedWording`.
@@ -116,9 +116,9 @@ class _Items:
             link = reverse("figure", args=[*arguments, self.figures[path]])
         key = digest_of(path)[:16]
         fingerprint = digest_of(detail, *more)
-        return Item(key, section, title, detail, fingerprint, symbol, link)
+        return ChecklistItem(key, section, title, detail, fingerprint, symbol, link)
 
-    def _design(self) -> Iterator[Item]:
+    def _design(self) -> Iterator[ChecklistItem]:
         content = self.submission.edition.content
         for title, summary in content["design"]["summaries"].items():
             yield self._item(
@@ -129,7 +129,7 @@ class _Items:
             "general", ("estimate",), "Ex ante estimate", question, self.run.input_hash
         )
 
-    def _general(self, items: list[Item]) -> Iterator[Item]:
+    def _general(self, items: list[ChecklistItem]) -> Iterator[ChecklistItem]:
         content = self.submission.edition.content
         bases: dict[str, Any] = {
             section: [item.fingerprint for item in items if item.section == section]
@@ -140,9 +140,9 @@ class _Items:
         bases["result"] = [self.run.input_hash, self.run.engine_version]
         for key, general in GENERAL.items():
             fingerprint = digest_of([bases[name] for name in general.rests_on])
-            yield Item(key, "general", general.title, general.question, fingerprint)
+            yield ChecklistItem(key, "general", general.title, general.question, fingerprint)
 
-    def _inputs(self) -> Iterator[Item]:
+    def _inputs(self) -> Iterator[ChecklistItem]:
         """An option that was left at its ordinary route is an item too."""
         _methodology, _frame, inputs = read_declared(self.case, Problems())
         for group in inputs.walk():
@@ -150,7 +150,7 @@ class _Items:
                 if not isinstance(field, f.Group | f.Collection | f.Rows | f.Keyed):
                     yield self._input((*group.path, key), field)
 
-    def _input(self, path: KeyPath, field: f.Field) -> Item:
+    def _input(self, path: KeyPath, field: f.Field) -> ChecklistItem:
         raw = raw_at(self.case, path)
         symbol = getattr(field, "symbol", "")
         title = self.name(path)
@@ -196,7 +196,7 @@ class _Items:
     def _file(self, field: f.Field, raw: Any) -> str:
         return self.case["sha256"][raw.strip()] if isinstance(field, f.File) else ""
 
-    def _grid_factors(self) -> Iterator[Item]:
+    def _grid_factors(self) -> Iterator[ChecklistItem]:
         for name, raw in (self.case.get("grid_factors") or {}).items():
             path = ("grid_factors", name)
             own = (leaf for leaf in self.stated if leaf.path[:2] == path)
@@ -205,7 +205,7 @@ class _Items:
             item = self._item("fixed", path, self.name(path), fixed, files)
             yield replace(item, detail=describe_input(GRID_FACTOR, raw))
 
-    def _defaults(self) -> Iterator[Item]:
+    def _defaults(self) -> Iterator[ChecklistItem]:
         """Values that the run took from the methodology or a tool, with no input behind them."""
         values: dict[tuple[str, str], dict[str, None]] = {}
         for node in self.result.nodes:
@@ -223,7 +223,7 @@ class _Items:
     def _is_stated(self, path: KeyPath) -> bool:
         return any(leaf.path == path and isinstance(leaf.field, f.Number) for leaf in self.stated)
 
-    def _adjustments(self) -> Iterator[Item]:
+    def _adjustments(self) -> Iterator[ChecklistItem]:
         for adjustment in self.result.adjustments:
             raw = raw_at(self.case, (*adjustment.path, "adjustments", str(adjustment.position)))
             detail = describe_value(ADJUSTMENT, raw)
@@ -238,7 +238,7 @@ class _Items:
                 detail += f"\n{effect}"
             yield replace(item, detail=detail)
 
-    def _meters(self) -> Iterator[Item]:
+    def _meters(self) -> Iterator[ChecklistItem]:
         for name, raw in (self.case.get("meters") or {}).items():
             fixed = FixedWording(subject="meter").of(METER, raw)
             item = self._item("meters", ("meters", name), name, fixed)

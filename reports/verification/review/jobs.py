@@ -1,7 +1,6 @@
 """The job that answers an analysis. Its outcome is plain data, ready to show."""
 
 from collections.abc import Callable
-from typing import cast
 
 from calculations.analysis.materiality import materiality
 from calculations.analysis.ranking import ERROR_PERCENT, rank
@@ -22,7 +21,6 @@ from reports.verification.review.shapes import (
     ComparisonQuestion,
     RankingAnswer,
     RankingRow,
-    RecalculationAnswer,
     SampleAnswer,
     SampleQuestion,
     SampleRow,
@@ -65,7 +63,7 @@ def _answer(analysis: Analysis, progress: Progress) -> AnalysisAnswer:
             return _sample(run, analysis.question)
         case Kind.TRIAL:
             return _trial(run, analysis.question)
-    return cast(RecalculationAnswer, recalculate(run))
+    return recalculate(run)
 
 
 def _ranking(run: Run, progress: Progress) -> RankingAnswer:

@@ -1,7 +1,6 @@
 """Calculate a frozen case afresh, and compare the result with the stored one."""
 
 from itertools import islice
-from typing import Any
 
 from calculations import EARLIER_RELEASES, ENGINE_VERSION
 from calculations.cases.case import read_case
@@ -12,6 +11,7 @@ from calculations.problems import BadValue, InputError
 from calculations.runs.models import Run
 from reports.documents.package import earlier_run
 from reports.documents.package.results import MOST_NAMED
+from reports.verification.review.shapes import RecalculationAnswer
 
 
 class _Originals(CaseFiles):
@@ -28,7 +28,7 @@ class _Originals(CaseFiles):
             raise BadValue(message, "Ask the administrator to restore the file.") from None
 
 
-def recalculate(run: Run) -> dict[str, Any]:
+def recalculate(run: Run) -> RecalculationAnswer:
     """`is_engine_change` says that the run is intact, and only a corrected engine disagrees."""
     originals = _Originals(run.files)
     problems: list[str] = []

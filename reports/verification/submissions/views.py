@@ -42,7 +42,7 @@ def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
     return {
         "proposal": proposal,
         "obstacles": decisions.obstacles(latest, proposal.is_positive if proposal else True),
-        "is_barred": is_reviewer and has_verified(access.user, period),
+        "has_acted_as_verifier": is_reviewer and has_verified(access.user, period),
     }
 
 
@@ -78,7 +78,7 @@ def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dic
 
 @project_view(Right.VIEW_RESULTS)
 def verification(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return TemplateResponse(
         request, "reports/verification/submissions/verification.html", _page(access, period, {})
     )
@@ -87,7 +87,7 @@ def verification(request: HttpRequest, access: Access, period_id: int) -> HttpRe
 @project_view(Right.VIEW_RESULTS)
 @require_POST
 def act(request: HttpRequest, access: Access, period_id: int, action: Action) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     action.guard(access, period)
     page = redirect("verification", period.project_id, period.pk)
     if states.ISSUE in action.steps and not period.is_verified:

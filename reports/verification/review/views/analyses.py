@@ -28,7 +28,7 @@ _MOST_LISTED = 30
 
 def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str, Any]]:
     """With the team's analyses of this kind, and the last of those of its latest version."""
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     appointment = access.require_seat(period).appointment
     submission = submissions_for(access).filter(appointment=appointment).first()
     context = desk_context(access, period, submission)
@@ -136,7 +136,7 @@ def _versions_to_compare(
 
 @project_view(Right.VIEW_RESULTS)
 def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     versions = list(submissions_for(access).filter(period=period))
     context = desk_context(access, period, None) | {"versions": versions}
     if pair := _versions_to_compare(request, versions):
@@ -155,7 +155,7 @@ def comparison(request: HttpRequest, access: Access, period_id: int) -> HttpResp
 
 @project_view(Right.VIEW_RESULTS)
 def comparison_csv(request: HttpRequest, access: Access, period_id: int) -> HttpResponseBase:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     pair = _versions_to_compare(request, list(submissions_for(access).filter(period=period)))
     outcome = getattr(pair and analyses.comparison_of(*pair), "outcome", None)
     if pair is None or outcome is None:

@@ -42,7 +42,7 @@ def _records_for(access: Access, period: Period) -> tuple[Appointment, Submissio
 
 @project_view(Right.VIEW_RESULTS)
 def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     _appointment, submission = _records_for(access, period)
     if request.method == "POST":
         access.require_seat(period, *VERIFIERS)
@@ -92,7 +92,7 @@ def _save_checklist(
 
 @project_view(Right.VIEW_RESULTS)
 def records(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     appointment, submission = _records_for(access, period)
     context = desk_context(access, period, submission)
     context |= {"visits": appointment.visits.all(), "interviews": appointment.interviews.all()}
@@ -103,7 +103,7 @@ def records(request: HttpRequest, access: Access, period_id: int) -> HttpRespons
 def edit_record(
     request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int | None = None
 ) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     seat = access.require_seat(period, *VERIFIERS)
     model = _FORMS[kind]._meta.model
     record = None
@@ -128,7 +128,7 @@ def edit_record(
 def remove_record(
     request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int
 ) -> HttpResponse:
-    period = get_object_or_404(access.reviewed(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
     with show_errors_as_messages(request):
         fieldwork.remove_record(access.user, period, _FORMS[kind]._meta.model, record_id)
     return redirect("desk_records", access.project.pk, period.pk)

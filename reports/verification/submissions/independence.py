@@ -1,3 +1,0 @@
-from projects.access.seats import VERIFIERS
-
-__all__ = ["VERIFIERS"]
