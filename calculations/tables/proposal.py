@@ -11,7 +11,7 @@ from calculations.tables import questions as ask
 from calculations.tables.files import TableFile
 from calculations.tables.layout import Layout, Options, check_options
 from calculations.tables.preview import Preview, preview_of
-from calculations.tables.questions import Question
+from calculations.tables.questions import Answer, Question
 from calculations.tables.suggestions import reading_keys
 from calculations.tables.suggestions.survey import Survey, survey_file
 from calculations.tables.suggestions.time_keys import date_columns
@@ -92,13 +92,7 @@ class _Proposer:
     ) -> Proposal:
         """Offers only answers that fit the file. With `may_settle`, a single one is just taken."""
         key = question.key
-        tried = question.answers if key in _TRIED_KEYS else question.answers[:1]
-        if key == "timezone" and "every" in unanswered.options:
-            # A zone fits only if it explains the file with the length that its rows seem to have.
-            known = known | {"every": unanswered.options["every"]}
-        outcomes = [
-            (answer, self._try(known | {key: answer.value}, unanswered)) for answer in tried
-        ]
+        outcomes = self._outcomes(question, known, unanswered)
         fitting = [(answer, outcome) for answer, outcome in outcomes if _fits(outcome, key)]
         if not fitting and unanswered.problems:
             return unanswered
@@ -122,11 +116,25 @@ class _Proposer:
             columns=_agreed_columns(key, proposals),
         )
 
-    def _try(self, known: Options, unanswered: Proposal) -> Proposal:
-        try:
-            return self.propose(known)
-        except InputError as error:
-            return replace(unanswered, table=None, columns=[], problems=error.problems)
+    def _outcomes(
+        self, question: Question, known: Options, unanswered: Proposal
+    ) -> list[tuple[Answer, Proposal]]:
+        """The proposal that follows from each answer that is tried."""
+        key, outcomes = question.key, []
+        if key == "timezone" and "every" in unanswered.options:
+            # A zone fits only if it explains the file with the length that its rows seem to have.
+            known = known | {"every": unanswered.options["every"]}
+        for answer in question.answers if key in _TRIED_KEYS else question.answers[:1]:
+            try:
+                outcome = self.propose(known | {key: answer.value})
+            except InputError as error:
+                outcome = replace(unanswered, table=None, columns=[], problems=error.problems)
+            outcomes.append((answer, outcome))
+            for later in outcome.questions if key == "where" else ():
+                # A file's series share one clock, so the zones are tried for only one of them.
+                if later.key == "timezone":
+                    known = known | {"timezone": later.answers[0].value}
+        return outcomes
 
 
 def _fits(outcome: Proposal, key: str) -> bool:
@@ -148,7 +156,7 @@ def _agreed_columns(key: str, proposals: list[Proposal]) -> list[ProposedColumn]
     for column in first.columns:
         totals = {each.get((column.column, str(column.where))) for each in other_totals}
         # Whatever time a row covers, the amounts in the file add up to the same.
-        depends = (key == "decimal" or column.is_rate) and totals - {column.total}
+        depends = (key != "every" or column.is_rate) and totals - {column.total}
         columns.append(replace(column, total=None) if depends else column)
     return columns
 
