@@ -54,7 +54,7 @@ class TimeColumns:
         elif self.clocks and (halves := split_ranges(self.clocks)):
             self.clocks, range_ends = halves
         self.has_ranges = halves is not None
-        if self.has_ranges and layout.end in (None, layout.time, layout.clock):
+        if self.has_ranges and layout.end in (None, layout.clock, *layout.time_names):
             self.ends = range_ends
         self._ends_have_dates = self.ends is not None and not holds_times_of_day(self.ends)
 

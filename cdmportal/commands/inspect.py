@@ -97,7 +97,7 @@ def _column_line(column: ProposedColumn) -> str:
     name = f"“{column.column}”" + (f" where {_as_yaml(column.where)}" if column.where else "")
     if column.total is None:
         return f"Column {name}: the total is not known yet."
-    total = f"{column.total:,.12g} {column.total_unit or '(the file states no unit)'}"
+    total = f"{column.total:,.12g} {column.total_unit or '(no known unit is stated)'}"
     unit = f" in {column.unit}" if column.is_rate else ""
     return f"Column {name}: {column.reading_count:,} readings{unit}, total {total}"
 

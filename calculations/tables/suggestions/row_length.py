@@ -9,6 +9,8 @@ from calculations.tables.stamps import Stamps
 from calculations.tables.table import Ints
 from calculations.tables.time_columns import RowTimes, TimeColumns
 
+# A step such as 1,439 minutes is chance, and not the length of a row.
+_MAX_COUNT = 366
 _USUAL_LENGTHS = (300, 600, 900, 1800, HOUR, DAY)
 
 
@@ -65,7 +67,8 @@ def length_by_steps(stamps: Stamps) -> Interval | None:
         rounded = (wall + rounding // 2) // rounding * rounding
         step = _usual_step(rounded)
         if step and (step < 60 or step % 60 == 0) and (rounding == 1 or step >= 300):
-            return Interval.of_seconds(step)
+            length = Interval.of_seconds(step)
+            return length if length.count <= _MAX_COUNT else None
     are_days = np.isin(np.diff(wall), (DAY - HOUR, DAY, DAY + HOUR)).all()
     return Interval(1, "day") if are_days and stamps.has_offset.any() else None
 

@@ -146,7 +146,7 @@ def _survey_times(survey: Survey) -> None:
         survey.source = with_options(survey.source, {"end": None})
         survey.suggest({"every": str(every)})
     elif columns.has_ranges:
-        survey.suggest({"end": layout.clock or layout.time})
+        survey.suggest({"end": layout.clock or layout.time_names[-1]})
 
 
 def _survey_series(survey: Survey) -> None:

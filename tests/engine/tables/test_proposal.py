@@ -48,6 +48,22 @@ def test_an_answer_settles_its_question(content, key, answer):
     assert propose(opened(content), {key: answer}).is_settled
 
 
+@pytest.mark.parametrize(
+    ("text", "answers"),
+    [
+        (stamped("1950-01-01", "2012-01-02"), {}),
+        (
+            "Day,Time,gas\n2012-01-01,00:00-01:00,1\n2012-01-01,01:00-04:00,2\n",
+            {"time": ["$A", "$B"]},
+        ),
+        ("Day,Hour,gas\n2012-01-01,-5,1\n", {"time": ["$A", "$B"]}),
+    ],
+)
+def test_odd_times_give_readings_a_question_or_a_problem(text, answers):
+    proposal = propose(opened(text), answers)
+    assert proposal.table is not None or proposal.questions or proposal.problems
+
+
 def test_a_total_that_depends_on_an_answer_is_not_shown():
     file = opened("start;gas\n2012-01-01;1,234\n2012-01-02;2\n")
     assert propose(file).columns[0].total is None
