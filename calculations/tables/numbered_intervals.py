@@ -20,7 +20,7 @@ BLOCK_WORD = re.compile(r"\b(block|blk|period|interval|slot|settlement ?period|s
 
 
 def interval_numbers(cells: Cells) -> Ints | None:
-    """The cells as whole numbers, and negative for other texts. None unless most are such numbers."""
+    """The cells as whole numbers, or -1 for other texts. None unless most are such numbers."""
     numbers = cells.texts.cast(pl.Int64, strict=False).fill_null(-1).to_numpy()
     return numbers if 2 * np.count_nonzero(numbers >= 0) > len(numbers) else None
 

@@ -24,7 +24,7 @@ CAUSES = {
 # The files of these cases are read, but metering doesn't handle their series yet.
 NEEDS_METERING = {
     *("counter-failed-read", "counter-new-meter", "events-deliveries", "events-efficiency-tests"),
-    *("small-negatives", "tariffs-added", "tariffs-as-parts"),
+    *("small-negatives", "tariffs-as-parts"),
 }
 NAMES = [
     pytest.param(name, marks=pytest.mark.xfail) if name in NEEDS_METERING else name
