@@ -22,7 +22,7 @@ from projects.teams import services as roles
 from tests.portal.support import imported, series_named
 from tests.support import ROOT
 
-APPS = ("projects", "reports", "cdmportal/dashboard")
+APPS = ("projects", "reports")
 # These speak only to a document, a worker or the API, all of which stay in English.
 ENGLISH = (
     "/migrations/",
@@ -110,7 +110,7 @@ def interface_files(app):
     return [path for path in paths if not any(place in path for place in ENGLISH)]
 
 
-@pytest.mark.parametrize("app", APPS)
+@pytest.mark.parametrize("app", [*APPS, "cdmportal/dashboard"])
 def test_no_unmarked_text_goes_to_a_page(app):
     found = {
         f"{path}:{node.lineno}: {ast.unparse(node)}"
@@ -127,7 +127,7 @@ def test_the_walk_finds_bare_text_and_passes_marked_text():
         messages.success(request, f"{name} is saved.")
         forms.CharField(label="Name", help_text=_("As on the plate."))
         message = "It is missing."
-        raise refusal(_("Name"), message, _("Enter one."), "name")
+        raise input_error(_("Name"), message, _("Enter one."), "name")
     """
 
     assert [node.lineno for node in unmarked(ast.parse(source))] == [3, 4, 5]

@@ -53,7 +53,7 @@ class RegistrationDetailsSerializer(StrictSerializer):
         allow_null=True,
         help_text="Null if the design wasn't validated in the portal.",
     )
-    registration_problems = ProblemSerializer(
+    obstacles = ProblemSerializer(
         many=True, read_only=True, help_text="What stops registration."
     )
     fixed = FixedValueSerializer(
