@@ -13,6 +13,9 @@ from calculations.analysis.stated import (
     is_series,
     meters_of,
     parts_of,
+    term_title,
+    terms_of,
+    with_terms,
 )
 from calculations.analysis.workspace import WhatIfWorkspace
 from calculations.cases.case import Case
@@ -23,14 +26,16 @@ from calculations.inputs.adjustments import ADJUSTMENTS
 from calculations.inputs.conditions import variant_of
 from calculations.inputs.numbers import NOTES
 from calculations.inputs.scalars import is_blank
-from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
+from calculations.inputs.series_options import COMPANIONS, FACTOR, SERIES_OPTIONS
 from calculations.problems import KeyPath
 
 # Gives a raw value in which the differences with the chosen numbers are new, and the rest old.
 Mixer = Callable[[frozenset[int], WhatIfWorkspace], Any]
 _SERIES_FIELDS = (
     *(f.Text(key, name[0].upper() + name[1:]) for key, name in NOTES.items()),
+    f.Text("name", "Name"),
     *SERIES_OPTIONS.fields,
+    FACTOR,
     ADJUSTMENTS,
 )
 
@@ -102,7 +107,7 @@ class Differences:
                     return self._entries(shape, old or {}, new or {}, place)
                 case f.Rows():
                     return self._rows(shape, old or [], new or [], place)
-                case f.Number() if is_series(shape, old) and is_series(shape, new):
+                case f.Number() if _are_series_alike(shape, old, new):
                     return self._series(shape, old, new, replace(place, is_in_series=True))
         old_text = describe_input(shape, old)
         new_text = describe_input(other, new)
@@ -167,18 +172,38 @@ class Differences:
         ]
 
     def _series(self, declared: f.Number, old: Any, new: Any, place: _InputLocation) -> Mixer:
-        old_meters, new_meters = meters_of(old), meters_of(new)
-        names = ", ".join(old_meters), ", ".join(new_meters)
         mixers = {
-            "parts": self._readings(declared, old, new, place),
-            "meters": self._either(old_meters, new_meters, place.child("meters", "Meter"), names),
+            **({} if terms_of(old) else self._own_readings(declared, old, new, place)),
             **self._members(_SERIES_FIELDS, old, new, place),
         }
         for key, label in COMPANIONS.items():
             mixers[key] = self._compare(
                 declared, old.get(key), new.get(key), place.child(key, label)
             )
-        return _merged(mixers)
+        new_terms = terms_of(new)
+        term_mixers = {
+            keys: self._compare(
+                declared, term, new_terms[keys], place.child("", term_title(new_terms[keys]))
+            )
+            for keys, term in terms_of(old).items()
+        }
+
+        def mix(chosen: frozenset[int], workspace: WhatIfWorkspace) -> dict[str, Any]:
+            mixed = with_terms(old, lambda keys, _: term_mixers[keys](chosen, workspace))
+            term_lists = {key: mixed[key] for key, _ in term_mixers}
+            return {**term_lists, **_merged(mixers)(chosen, workspace)}
+
+        return mix
+
+    def _own_readings(
+        self, declared: f.Number, old: Any, new: Any, place: _InputLocation
+    ) -> dict[str, Mixer]:
+        old_meters, new_meters = meters_of(old), meters_of(new)
+        names = ", ".join(old_meters), ", ".join(new_meters)
+        return {
+            "parts": self._readings(declared, old, new, place),
+            "meters": self._either(old_meters, new_meters, place.child("meters", "Meter"), names),
+        }
 
     def _readings(self, declared: f.Number, old: Any, new: Any, place: _InputLocation) -> Mixer:
         before, after = SeriesReadings(old, self.workspace), SeriesReadings(new, self.workspace)
@@ -208,6 +233,12 @@ class Differences:
         lengths = readings.rows.ends - readings.rows.starts
         margin = int(lengths.max(initial=0)) if series.get("counter") else 0
         return replace(span, start=span.start - margin, end=span.end + margin)
+
+
+def _are_series_alike(declared: f.Number, old: Any, new: Any) -> bool:
+    """Whether two series can be compared term by term. Otherwise one replaces the other whole."""
+    are_series = is_series(declared, old) and is_series(declared, new)
+    return are_series and terms_of(old).keys() == terms_of(new).keys()
 
 
 def _merged(mixers: Mapping[str, Mixer]) -> Mixer:

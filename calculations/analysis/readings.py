@@ -6,14 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from calculations.analysis.stated import parts_of
+from calculations.analysis.stated import as_part, parts_of
 from calculations.analysis.workspace import WhatIfWorkspace
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Ints
-from calculations.inputs.values import Part
-from calculations.metering.rows import Complaints, Mask, SeriesRows, gather, merged
-from calculations.tables.table import Column
-from calculations.units import unit
+from calculations.metering.rows import (
+    Complaints,
+    Mask,
+    SeriesRows,
+    cells_beside,
+    gather,
+    merged,
+    row_times,
+    table_indices,
+)
+from calculations.tables import Table
 
 # With more changed readings than this in a series, their effect is calculated month by month.
 MOST_SINGLE_READINGS = 40
@@ -39,10 +46,12 @@ class SeriesReadings:
 
     def __init__(self, series: Mapping[str, Any], workspace: WhatIfWorkspace) -> None:
         self.listed = parts_of(series)
-        self.parts = [
-            Part(part["table"], part["column"], unit(part["unit"])) for part in self.listed
-        ]
-        self.rows = merged(gather(self.parts, workspace.tables, None))
+        self.parts = [as_part(part) for part in self.listed]
+        rows = merged(gather(self.parts, workspace.tables, None))
+        multipliers = cells_beside(rows, "multiplier", self.parts, workspace.tables).values
+        # A row's own multiplier is part of its reading.
+        self.rows = replace(rows, values=rows.values * np.nan_to_num(multipliers, nan=1))
+        self.openings = cells_beside(rows, "opening", self.parts, workspace.tables).values
         self.places = Complaints("", (), self.parts, workspace.tables)
 
     def at(self, index: int) -> ComparedReading:
@@ -51,19 +60,34 @@ class SeriesReadings:
         cell = self.places.cell(self.rows, index)
         return ComparedReading(None if np.isnan(value) else value, part["unit"], cell)
 
-    def parts_with_rows(self, chosen: Mask, workspace: WhatIfWorkspace) -> Iterator[dict[str, str]]:
+    def parts_with_rows(self, chosen: Mask, workspace: WhatIfWorkspace) -> Iterator[dict[str, Any]]:
         """New parts in the workspace that hold only the chosen rows."""
         for position, part in enumerate(self.listed):
             rows = self.rows.take(chosen & (self.rows.parts == position))
             if len(rows):
                 whole = workspace.tables[part["table"]]
-                columns = {
-                    part["column"]: Column(whole.columns[part["column"]].letter, rows.values)
-                }
-                table = replace(
-                    whole, starts=rows.starts, ends=rows.ends, rows=rows.file_rows, columns=columns
-                )
+                table = _with_rows(whole, table_indices(whole, rows.starts))
                 yield part | {"table": workspace.add_table(table, workspace.specs[part["table"]])}
+
+
+def _with_rows(table: Table, indices: Ints) -> Table:
+    def taken(array: Any) -> Any:
+        return None if array is None else array[indices]
+
+    columns = {
+        name: replace(
+            column,
+            values=column.values[indices],
+            rows=taken(column.rows),
+            file_columns=taken(column.file_columns),
+            blank_reasons=taken(column.blank_reasons),
+        )
+        for name, column in table.columns.items()
+    }
+    starts, ends = row_times(table)
+    return replace(
+        table, starts=starts[indices], ends=ends[indices], rows=table.rows[indices], columns=columns
+    )
 
 
 @dataclass(frozen=True)
@@ -124,7 +148,7 @@ class ReadingDifferences:
 
     def mixed(
         self, batches: Sequence[ReadingGroup], workspace: WhatIfWorkspace
-    ) -> list[dict[str, str]]:
+    ) -> list[dict[str, Any]]:
         """The parts of a series that has the old readings, but for these batches."""
         keep_old = np.ones(len(self.old.rows), np.bool_)
         take_new = np.zeros(len(self.new.rows), np.bool_)
@@ -161,6 +185,8 @@ def _unmatched(old: SeriesReadings, new: SeriesReadings) -> tuple[Ints, Ints]:
             converted = before.values[rows] * factor + addend
             is_same[rows] |= np.isclose(converted, after.values[rows], rtol=margin, atol=0)
     is_same &= before.ends == after.ends
+    # Both readings of a register may change while its amount stays.
+    is_same &= ~(np.abs(old.openings[left] - new.openings[right]) > 0)
     return (
         np.setdiff1d(np.arange(len(old.rows)), left[is_same]).astype(np.int64),
         np.setdiff1d(np.arange(len(new.rows)), right[is_same]).astype(np.int64),

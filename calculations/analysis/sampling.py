@@ -46,18 +46,22 @@ def readings_in(result: Result) -> dict[KeyPath, list[Node]]:
 
 
 def draw(result: Result, seed: str, size: int) -> list[Stratum]:
-    """From each series, the `size` readings with the lowest random ranks."""
+    """From each series, the readings of the `size` rows with the lowest random ranks."""
     strata = []
     for path, columns in readings_in(result).items():
-        rows = {
-            start: (column, index)
-            for column in columns
-            for index, start in enumerate(column.rows.starts.tolist())
-        }
+        # A register's row has an opening reading, a closing reading and a multiplier.
+        rows: dict[int, dict[str, tuple[Node, int]]] = defaultdict(dict)
+        for column in columns:
+            for index, start in enumerate(column.rows.starts.tolist()):
+                rows[start][column.detail.get("role", "")] = (column, index)
         prefix = f"{seed}|{'.'.join(path)}|"
         lowest = heapq.nsmallest(size, ((_random_rank(prefix, start), start) for start in rows))
-        drawn = [_sampled_reading(*rows[start]) for start in sorted(start for _, start in lowest)]
-        strata.append(Stratum(path, len(rows), drawn))
+        drawn = [
+            _sampled_reading(column, index)
+            for start in sorted(start for _, start in lowest)
+            for column, index in rows[start].values()
+        ]
+        strata.append(Stratum(path, sum(map(len, rows.values())), drawn))
     return strata
 
 

@@ -10,7 +10,9 @@ from calculations.analysis.stated import (
     is_series,
     parts_of,
     stated_inputs,
+    terms_of,
     with_parts,
+    with_terms,
 )
 from calculations.cases.case import Case, read_case
 from calculations.cases.document import Document
@@ -103,6 +105,10 @@ class WhatIfWorkspace(CaseFiles):
 
 
 def _renamed(series: Mapping[str, Any], keys: Mapping[str, str]) -> dict[str, Any]:
-    parts = [part | {"table": keys[part["table"]]} for part in parts_of(series)]
-    renamed = {key: raw for key, raw in with_parts(series, parts).items() if key not in COMPANIONS}
+    if terms_of(series):
+        renamed = with_terms(series, lambda _, term: _renamed(term, keys))
+    else:
+        parts = [part | {"table": keys[part["table"]]} for part in parts_of(series)]
+        renamed = with_parts(series, parts)
+    renamed = {key: raw for key, raw in renamed.items() if key not in COMPANIONS}
     return renamed | {key: _renamed(raw, keys) for key, raw in companions_of(series).items()}

@@ -1,6 +1,6 @@
 """The monitoring plan: each monitored input with its frequency, unit, meters and QA/QC."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,10 +9,18 @@ from calculations.design.draft_inputs import DraftInputs, as_mapping
 from calculations.design.results import DesignTable, SectionAssessment
 from calculations.design.rules import DesignContext, Part, section
 from calculations.inputs import fields as f
+from calculations.inputs.conditions import named_items
 from calculations.inputs.values import Values
+from calculations.metering.terms import subscripted
 from calculations.methodologies.base import Methodology
 
 KEY = "monitoring"
+_TERM_ROLES = {
+    "add": "added",
+    "subtract": "subtracted",
+    "lowest": "the lowest counts",
+    "highest": "the highest counts",
+}
 _GENERAL = (
     f.Text(
         "responsibilities",
@@ -49,6 +57,29 @@ def _monitored(methodology: Methodology, inputs: DraftInputs) -> list[Parameter]
     ]
 
 
+def _rows(
+    parameter: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]
+) -> Iterator[list[str]]:
+    """The input's row, and then one for each of its terms."""
+    yield _row(parameter, procedures, meters)
+    assert isinstance(parameter.field, f.Number)
+    for number, (key, term) in enumerate(_terms(parameter.value), 1):
+        column = as_mapping(next(iter(term.get("parts") or []), term))
+        title = term.get("name") or column.get("column") or column.get("closing") or number
+        field = replace(parameter.field, symbol=subscripted(parameter.field.symbol, str(number)))
+        label = f"{parameter.label}: {title} ({_TERM_ROLES[key]})"
+        yield from _rows(replace(parameter, field=field, value=term, label=label), {}, meters)
+
+
+def _terms(raw: Any) -> list[tuple[str, Mapping[str, Any]]]:
+    """Each term with the key of its list. A draft's lists may hold anything."""
+    return [
+        (key, as_mapping(term))
+        for key in _TERM_ROLES
+        for _, term in named_items(as_mapping(raw).get(key))
+    ]
+
+
 def _row(
     parameter: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]
 ) -> list[str]:
@@ -59,6 +90,9 @@ def _row(
     names = [str(name) for name in raw.get("meters") or filter(None, [raw.get("meter")])]
     part = as_mapping(next(iter(raw.get("parts") or []), raw))
     notes = [_calibration(name, as_mapping(meters.get(name))) for name in names]
+    if factor := raw.get("times"):
+        factor = as_mapping(factor).get("value", factor)
+        notes.append(f"Calculated, not measured: the readings are multiplied by {factor}.")
     if raw.get("check_meter"):
         notes.append("Compared with a check meter.")
     if raw.get("invoices"):
@@ -67,6 +101,8 @@ def _row(
         notes.append("One stated value applies until it is changed.")
     notes.append(str(procedures.get(parameter.key) or ""))
     source = str(raw.get("source") or ("IPCC default" if "ipcc" in raw else ""))
+    if _terms(raw):
+        source = "Made from the rows below"
     return [
         parameter.label,
         field.symbol,
@@ -93,7 +129,7 @@ def monitoring_part(methodology: Methodology, inputs: DraftInputs) -> Part:
         general = [[field.label, values.text(field.key)] for field in _GENERAL]
         outcome.tables.append(DesignTable("Organisation", ["Subject", "Plan"], general))
         procedures = values.group("procedures").items if values.has("procedures") else {}
-        rows = [_row(parameter, procedures, context.meters) for parameter in monitored]
+        rows = [row for each in monitored for row in _rows(each, procedures, context.meters)]
         headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
         outcome.tables.append(DesignTable("Monitored inputs", headings, rows))
 

@@ -7,6 +7,7 @@ from typing import Any
 from calculations.design.draft_inputs import DraftInputs, as_mapping, entry_key, join_keys
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, leaves, state_of, variant_of
+from calculations.inputs.series_forms import TERM_LISTS
 from calculations.methodologies.base import Methodology
 from calculations.problems import KeyPath
 
@@ -33,7 +34,7 @@ class Parameter:
     @property
     def is_metered(self) -> bool:
         """Whether the input takes readings during the crediting period."""
-        return self.holds("series", "table", "parts") and not self.is_historical
+        return self.holds("series", "table", "parts", *TERM_LISTS) and not self.is_historical
 
     @property
     def is_monitored(self) -> bool:

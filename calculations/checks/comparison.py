@@ -8,6 +8,7 @@ from calculations.checks.inspection import InspectedSeries, others, quantity
 from calculations.equations import Axis, Span, average_over, share_out
 from calculations.equations.axis import Floats
 from calculations.inputs.values import Quantity
+from calculations.metering.events import is_deliveries
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import gaps
 from calculations.metering.source import SeriesSource
@@ -78,6 +79,8 @@ def _common_rows(main: InspectedSeries, other: InspectedSeries) -> Axis:
     if np.median(rows.ends - rows.starts) < _DAY:
         rows = rows.span.days()
     for readings in (main, other):
+        if is_deliveries(readings.source.series, readings.source.context):
+            continue
         checked_rows = readings.axis.take(np.flatnonzero(readings.is_checked))
         rows = rows.take(np.flatnonzero(~touching(rows, gaps(checked_rows, rows.span))))
     return rows

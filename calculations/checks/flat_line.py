@@ -6,9 +6,11 @@ import numpy as np
 
 from calculations.checks.inspection import InspectedSeries, Inspection, others
 from calculations.equations import Span
+from calculations.metering.events import is_events
 from calculations.results.result import Remark
 
 FEWEST_ROWS = 6
+FEWEST_ROWS_OF_ALL = 3
 SHORTEST_SECONDS = 24 * 3600
 # How likely a series may be to show such a run by chance, given how often it repeats elsewhere.
 _CHANCE = 1e-3
@@ -16,6 +18,9 @@ _CHANCE = 1e-3
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
+        # Full lorries rightly weigh the same.
+        if is_events(readings.source.series, inspection.context):
+            continue
         # A laboratory value is rightly repeated until the next sample.
         if readings.source.is_amount or readings.source.field.frequency == "Continuously":
             yield from _longest_run(readings)
@@ -33,7 +38,9 @@ def _longest_run(readings: InspectedSeries) -> Iterator[Remark]:
     lasts = np.flatnonzero(edges < 0)
     steps = lasts - firsts
     seconds = readings.axis.ends[lasts] - readings.axis.starts[firsts]
-    is_long = (steps + 1 >= FEWEST_ROWS) & (seconds >= SHORTEST_SECONDS)
+    # In a short series, a run is long if it takes up all the rows.
+    fewest_rows = min(FEWEST_ROWS, max(len(values), FEWEST_ROWS_OF_ALL))
+    is_long = (steps + 1 >= fewest_rows) & (seconds >= SHORTEST_SECONDS)
     repeat_rate = steps[~is_long].sum() / max(are_pairs.sum() - steps[is_long].sum(), 1)
     flat_runs = np.flatnonzero(is_long & (len(values) * repeat_rate**steps < _CHANCE))
     if flat_runs.size:

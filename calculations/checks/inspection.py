@@ -1,7 +1,7 @@
 """The series and stated values that the checks examine."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,11 +11,11 @@ from calculations.equations import Axis, Node, Span
 from calculations.equations.axis import Floats
 from calculations.equations.notation import number
 from calculations.inputs.fields import Number
-from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.inputs.values import ByYear, Quantity, Values, seconds_of
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import Mask, SeriesRows, united
 from calculations.metering.source import MeasuredRows, SeriesSource
-from calculations.problems import KeyPath
+from calculations.problems import InputError, KeyPath
 from calculations.results.result import Remark
 
 
@@ -32,6 +32,29 @@ class InspectedSeries:
     def of(cls, source: SeriesSource, spans: list[Span]) -> "InspectedSeries":
         extent = Span(spans[0].start, spans[-1].end, source.zone)
         return cls(source, source.measure(extent, is_calibrated=False), spans)
+
+    @property
+    def extent(self) -> Span:
+        return Span(self.spans[0].start, self.spans[-1].end, self.source.zone)
+
+    @cached_property
+    def with_all_rows(self) -> "InspectedSeries":
+        """Rows outside the period aren't checked, but they show what is usual."""
+        try:
+            return replace(self, measured=self.source.measure(None, is_calibrated=False))
+        except InputError:
+            # A fault outside the period doesn't bear on this calculation.
+            return self
+
+    @property
+    def has_replacement(self) -> Mask:
+        """Which rows of a counter hold a declared change of meter."""
+        counter = self.source.series.counter
+        is_replaced = np.zeros(len(self.axis), np.bool_)
+        for replacement in counter.entries("replacements") if counter else ():
+            moment = seconds_of(replacement.moment("at"), self.source.zone)
+            is_replaced |= (self.axis.starts <= moment) & (moment <= self.axis.ends)
+        return is_replaced
 
     @property
     def column(self) -> Node:

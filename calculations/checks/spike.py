@@ -4,10 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from calculations.checks.inspection import Inspection, others
+from calculations.checks.inspection import InspectedSeries, Inspection, others
+from calculations.equations.axis import Floats
+from calculations.metering.missing_rows import touching
+from calculations.metering.rows import Mask, overlapping
 from calculations.results.result import Remark
 
+# With fewer running rows than this, quartiles say little.
 FEWEST_ROWS = 6
+# A spike among so few rows exceeds this multiple of their middle value.
+FEW_AMOUNTS_MULTIPLE = 5
+FEW_PROPERTIES_MULTIPLE = 2
 # A spike exceeds this multiple of the upper quartile.
 AMOUNT_MULTIPLE = 3
 PROPERTY_MULTIPLE = 1.5
@@ -17,19 +24,54 @@ INTERQUARTILE_RANGES = 10
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
-        is_running = readings.is_checked & (readings.levels > 0)
-        if is_running.sum() < FEWEST_ROWS:
-            continue
-        lower, upper = np.percentile(readings.levels[is_running], [25, 75])
-        multiple = AMOUNT_MULTIPLE if readings.source.is_amount else PROPERTY_MULTIPLE
-        threshold = max(multiple * upper, upper + INTERQUARTILE_RANGES * (upper - lower))
-        spikes = np.flatnonzero(is_running & (readings.levels > threshold))
-        if spikes.size:
-            index = int(spikes[np.argmax(readings.levels[spikes])])
-            span = readings.axis.row(index)
-            text = (
-                f"jumps to {readings.shown(index)} for {span}, at {readings.cell(index)}, far "
-                f"above its usual level.{others(len(spikes), 'spikes')} "
-                "Check this reading against the plant's log book."
-            )
-            yield readings.warning("spike", text, span)
+        is_usual = readings.is_checked & (readings.levels > 0)
+        if is_usual.sum() >= FEWEST_ROWS:
+            threshold = _threshold(readings, readings.levels[is_usual])
+        else:
+            threshold = _threshold_of_few(readings.with_all_rows)
+        is_high = readings.is_checked & (readings.levels > threshold)
+        if is_high.any():
+            yield from _spikes(readings, is_high & ~_is_net_import(readings, inspection))
+
+
+def _is_net_import(readings: InspectedSeries, inspection: Inspection) -> Mask:
+    """A plant that stands still imports far more than usual. `net_import` judges those rows."""
+    path = readings.source.path
+    for net in inspection.all_series:
+        if (*net.source.path, "subtract") == path[:-1]:
+            return overlapping(readings.axis, net.axis.take(np.flatnonzero(net.levels < 0)))
+    return np.zeros(len(readings.axis), np.bool_)
+
+
+def _threshold_of_few(readings: InspectedSeries) -> float:
+    is_in_use = touching(readings.axis, readings.spans)
+    levels = readings.levels[(readings.is_checked | ~is_in_use) & (readings.levels > 0)]
+    # Of two rows, either may be the odd one. But a counter's two rises come from three readings.
+    if len(levels) < (2 if readings.source.series.counter else 3):
+        return np.inf
+    if len(levels) >= FEWEST_ROWS:
+        return _threshold(readings, levels)
+    multiple = FEW_AMOUNTS_MULTIPLE if readings.source.is_amount else FEW_PROPERTIES_MULTIPLE
+    return multiple * float(np.percentile(levels, 50, method="lower"))
+
+
+def _threshold(readings: InspectedSeries, levels: Floats) -> float:
+    lower, upper = np.percentile(levels, [25, 75])
+    multiple = AMOUNT_MULTIPLE if readings.source.is_amount else PROPERTY_MULTIPLE
+    return float(max(multiple * upper, upper + INTERQUARTILE_RANGES * (upper - lower)))
+
+
+def _spikes(readings: InspectedSeries, is_spike: Mask) -> Iterator[Remark]:
+    spikes = np.flatnonzero(is_spike)
+    if not spikes.size:
+        return
+    index = int(spikes[np.argmax(readings.levels[spikes])])
+    span = readings.axis.row(index)
+    text = (
+        f"jumps to {readings.shown(index)} for {span}, at {readings.cell(index)}, far "
+        f"above its usual level.{others(len(spikes), 'spikes')} "
+        "Check this reading against the plant's log book."
+    )
+    if readings.source.series.counter is not None:
+        text += " If a new meter was fitted, enter the replacement."
+    yield readings.warning("spike", text, span)

@@ -87,6 +87,8 @@ EFFICIENCY = Kind("an efficiency", ("",), ("%", "MWh/TJ"), lowest=0.02, highest=
 ELECTRICITY = Kind(
     "electricity", ("MWh",), ("kWh", "GWh", "lakh kWh", "million kWh"), ("kW", "MW", "W")
 )
+# Electricity supplied is net of what the plant draws, so a row may be negative.
+NET_ELECTRICITY = replace(ELECTRICITY, lowest=-math.inf)
 HEAT = Kind(
     "heat",
     ("TJ",),

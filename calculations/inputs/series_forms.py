@@ -65,7 +65,7 @@ def _series(
         series = _combined(field, items, path, problems)
     else:
         series = Series(_parts(field, items, path, problems), _meters(items))
-    series = replace(series, **notes)
+    series = replace(series, is_amount=field.role is Role.AMOUNT, **notes)
     if not is_blank(items.get("name")):
         series = replace(series, name=read_text(items["name"]))
     if "times" in items:

@@ -11,6 +11,9 @@ from calculations.problems import Problem
 # unit or parts, then meter or meters, and SERIES_OPTIONS.
 COMPANIONS = {"check_meter": "Check meter", "invoices": "Invoices"}
 
+# Describes `times` to the trace and the analyses. Its unit depends on the readings and the input.
+FACTOR = f.Number("times", "Factor", "k_calc", kinds.PLAIN)
+
 _IS_COUNTER = f.when("cumulative", "true")
 
 

@@ -49,6 +49,12 @@ class Part:
     multiplier: str = ""
 
     @property
+    def title(self) -> str:
+        """The column's name. "Export opening" and "Export closing" make the title "Export"."""
+        shared_words = [word for word in self.column.split() if word in self.opening.split()]
+        return " ".join(shared_words) or self.column
+
+    @property
     def columns(self) -> dict[str, str]:
         """The columns in use, by what they hold."""
         own = "closing" if self.opening else "column"
@@ -115,6 +121,8 @@ class Series(Sourced):
     times: Quantity | None = None
     # The user's name for a term, such as "Export".
     name: str = ""
+    # False for a property, such as a pressure.
+    is_amount: bool = True
 
     @property
     def readings_unit(self) -> Unit:

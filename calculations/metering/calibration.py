@@ -213,7 +213,10 @@ def corrected(readings: Node, meter_name: str, part: Part, context: CalculationC
     late = [lapse for lapse in lapses(meter, rows.zone) if rows.seconds_within(lapse.span).any()]
     if not late:
         return readings
-    register = f"{meter.name} › {part.table} › {part.column}"
+    # Named by its place in the file, since a what-if or the portal may list a file twice.
+    table = context.tables[part.table]
+    first_cell = table.cell(part.column, 0) if len(table.starts) else ""
+    register = f"{meter.name} › {table.place} › {part.column} › {first_cell}"
     context.late_meters[register] = None
     direction = context.directions.get(register, -1)
     for lapse in late:

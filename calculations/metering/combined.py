@@ -8,10 +8,17 @@ import numpy as np
 
 from calculations.equations import Axis, Node, Ruling, Span, named
 from calculations.equations.notation import number
+from calculations.metering.events import is_deliveries
 from calculations.metering.rows import Mask, SeriesRows, covered, gaps, overlapping, united
 from calculations.metering.series import SeriesInput
 from calculations.metering.source import LoggedRows, MeasuredRows, logged
-from calculations.metering.terms import combined, cut_rows, rows_of_any, shared_rows
+from calculations.metering.terms import (
+    PARTLY_CALCULATED,
+    combined,
+    cut_rows,
+    rows_of_terms,
+    shared_rows,
+)
 from calculations.problems import InputError, Problem
 
 DIFFERENT_ROWS = Ruling(
@@ -29,12 +36,27 @@ def input_column(
 ) -> Node:
     """Whole rows that overlap `within`. The `required` time spans must have readings."""
     readings = source.before_factor()
+    if is_deliveries(source.series, source.context):
+        may_be_absent = True
+        _require_blank_deliveries(readings)
     if source.series.terms:
         readings = CombinedInput.of(readings, required, may_be_absent)
     column = readings.column(within, required, may_be_absent)
     if source.series.times is None:
         return column
     return source.context.once((source.path, column), lambda: _calculated(source, column))
+
+
+def _require_blank_deliveries(source: SeriesInput) -> None:
+    """A gap treatment fills rows, so one that finds no blank delivery would silently do nothing."""
+    for adjustment in source.series.adjustments:
+        span = adjustment.span(source.zone)
+        if adjustment.kind == "gap" and not (span & source.context.period).is_empty:
+            rows = logged(source.series, source.context, span)
+            if not len(rows.blanks) and not len(rows.rows):
+                message = f"The table of deliveries has no row for {span} that could be filled."
+                remedy = "Add a row for each missing delivery, and leave an unknown amount blank."
+                source.context.problems.add(adjustment.path, message, remedy)
 
 
 def _calculated(source: SeriesInput, readings: Node) -> Node:
@@ -90,6 +112,9 @@ class CombinedInput(SeriesInput):
     def of(
         cls, source: SeriesInput, required: tuple[Span, ...], may_be_absent: bool
     ) -> "CombinedInput":
+        if any(term.series.is_calculated for term in source.series.terms):
+            name = source.label.name + PARTLY_CALCULATED
+            source = replace(source, label=replace(source.label, name=name))
         return cls(**_input_fields(source), required=required, may_be_absent=may_be_absent)
 
     def column(self, within: Span | None, required: tuple[Span, ...], may_be_absent: bool) -> Node:
@@ -104,9 +129,8 @@ class CombinedInput(SeriesInput):
         columns, rows = self._to_compare(within) if is_compared else self._to_add(within)
         is_regridded = any(column.rows.key != rows.key for column in columns)
         label = replace(self.label, ruling=DIFFERENT_ROWS if is_regridded else None)
-        if self.series.is_calculated and self.series.times is None:
-            label = replace(label, name=f"{label.name}, partly calculated")
         column = named(label, combined(self.series, columns, rows, self.is_amount), self.unit)
+        column = self.as_made(column)
         no_cells = np.zeros(len(rows), np.int64)
         own_rows = SeriesRows(rows.starts, rows.ends, column.values, no_cells, no_cells)
         return MeasuredRows(column, LoggedRows(own_rows, own_rows.take(no_cells[:0])))
@@ -128,8 +152,11 @@ class CombinedInput(SeriesInput):
             for term in self._term_inputs()
         ]
         axes = [column.rows for column in columns]
-        # Between deliveries a term has no row, and adds nothing.
-        rows = rows_of_any(axes) if self.may_be_absent and self.is_amount else shared_rows(axes)
+        may_be_absent = [
+            self.is_amount and (self.may_be_absent or is_deliveries(term.series, self.context))
+            for term in self.series.terms
+        ]
+        rows = rows_of_terms(axes, may_be_absent, [*self.required, *filter(None, [within])])
         if self.is_amount and any(cut_rows(axis, rows).size for axis in axes):
             text = (
                 f"{self.name}, is made from meters that were read at different times. Their rows "

@@ -87,13 +87,29 @@ def gather(
     return rows, blanks.take(~blanks.overlap(rows))
 
 
+def row_times(table: Table) -> tuple[Ints, Ints]:
+    """The rows' starts and ends. Events that share a moment take the seconds that follow it."""
+    if not table.is_events:
+        return table.starts, table.ends
+    positions = np.arange(len(table.starts))
+    starts = np.maximum.accumulate(table.starts - positions) + positions
+    return starts, starts + 1
+
+
+def table_indices(table: Table, times: Ints) -> Ints:
+    """The table's row that holds each of the times, or else the last row before it."""
+    starts, _ = row_times(table)
+    return np.maximum(np.searchsorted(starts, times, side="right") - 1, 0)
+
+
 def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> SeriesRows:
+    all_starts, all_ends = row_times(table)
     chosen = slice(None)
     if within is not None:
-        first = int(np.searchsorted(table.ends, within.start, side="right"))
-        stop = first if within.is_empty else int(np.searchsorted(table.starts, within.end))
+        first = int(np.searchsorted(all_ends, within.start, side="right"))
+        stop = first if within.is_empty else int(np.searchsorted(all_starts, within.end))
         chosen = slice(first, stop)
-    starts = table.starts[chosen]
+    starts = all_starts[chosen]
     column = table.columns[part.column]
     file_rows = table.rows if column.rows is None else column.rows
     parts = np.full(len(starts), position, np.int64)
@@ -102,7 +118,7 @@ def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> Se
         values = values - table.columns[part.opening].values[chosen]
     if part.multiplier:
         values = np.where(np.isnan(table.columns[part.multiplier].values[chosen]), np.nan, values)
-    return SeriesRows(starts, table.ends[chosen], values, parts, file_rows[chosen])
+    return SeriesRows(starts, all_ends[chosen], values, parts, file_rows[chosen])
 
 
 def cells_beside(
@@ -116,7 +132,7 @@ def cells_beside(
             table = tables[part.table]
             column = table.columns[part.columns[role]]
             is_own = rows.parts == position
-            indices = np.searchsorted(table.starts, rows.starts[is_own])
+            indices = table_indices(table, rows.starts[is_own])
             values[is_own] = column.values[indices]
             file_rows[is_own] = (table.rows if column.rows is None else column.rows)[indices]
     return replace(rows, values=values, file_rows=file_rows)
@@ -143,25 +159,44 @@ class Complaints:
     parts: Sequence[Part]
     tables: Mapping[str, Table]
     is_counter: bool = False
+    # The tables whose stamps mark the end of each row.
+    end_stamped: frozenset[str] = frozenset()
 
     def cell(self, rows: SeriesRows, index: int) -> str:
         part = self.parts[rows.parts[index]]
         table = self.tables[part.table]
-        return f"{table.place}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
+        address = table.address(part.column, self._stamp(rows, index), int(rows.file_rows[index]))
+        return f"{table.place}, cell {address}"
+
+    def _stamp(self, rows: SeriesRows, index: int) -> int:
+        """The start of the table's row that has the cell. A counter's rise has the later cell."""
+        part = self.parts[rows.parts[index]]
+        table = self.tables[part.table]
+        time = rows.starts[index]
+        if self.is_counter and not np.isnan(rows.values[index]):
+            time = rows.ends[index] - (part.table in self.end_stamped)
+        return int(table.starts[table_indices(table, np.array([time]))[0]])
 
     def cell_beside(self, rows: SeriesRows, index: int, role: str) -> str:
         """The place of a row's opening reading, closing reading or multiplier."""
         part = self.parts[rows.parts[index]]
         table = self.tables[part.table]
-        table_row = int(np.searchsorted(table.starts, rows.starts[index]))
+        table_row = int(table_indices(table, rows.starts[[index]])[0])
         return f"{table.place}, cell {table.cell(part.columns[role], table_row)}"
 
     def _blank_cell(self, blanks: SeriesRows, index: int) -> str:
         row = blanks.take(np.array([index]))
-        for role in self.parts[blanks.parts[index]].columns:
+        columns = self.parts[blanks.parts[index]].columns
+        for role in columns if len(columns) > 1 else ():
             if np.isnan(cells_beside(row, role, self.parts, self.tables).values[0]):
                 return self.cell_beside(blanks, index, role)
         return self.cell(blanks, index)
+
+    def _blank_fault(self, blanks: SeriesRows, index: int) -> str:
+        part = self.parts[blanks.parts[index]]
+        stamp = self._stamp(blanks, index)
+        table = self.tables[part.table]
+        return table.blank_reason(part.column, stamp, int(blanks.file_rows[index])) or "is blank"
 
     def about_gaps(self, missing: list[Span], blanks: SeriesRows) -> list[Problem]:
         remedy = (
@@ -176,7 +211,7 @@ class Complaints:
             place = (
                 self._blank_cell(blanks, int(inside[0])) if inside.size else self._nearest_file(gap)
             )
-            fault = "is blank" if inside.size else "has no reading"
+            fault = self._blank_fault(blanks, int(inside[0])) if inside.size else "has no reading"
             message = f"{self.name} {fault} for {gap}."
             place = place or ".".join(self.path)
             span = (gap.start, gap.end)
@@ -237,7 +272,8 @@ class Complaints:
     def about_falls(self, rows: SeriesRows) -> list[Problem]:
         remedy = (
             "Check this reading and the one before it. If the register returned to zero or the "
-            "meter was replaced, enter the rollover value or the replacement."
+            "meter was replaced, enter the rollover value or the replacement. If the read failed, "
+            "enter the true amount before and after it as a correction."
         )
         problems = []
         for index in range(min(len(rows), _MOST_LISTED)):
@@ -247,7 +283,9 @@ class Complaints:
         return problems + self._more(len(rows), "readings that fall")
 
     def about_clashes(self, pairs: SeriesRows) -> list[Problem]:
-        remedy = "Withdraw the file that is wrong, or enter the meter's replacement."
+        remedy = (
+            "If the meter was replaced, enter the replacement. Otherwise correct the wrong file."
+        )
         problems = []
         for index in range(0, min(len(pairs), 2 * _MOST_LISTED), 2):
             message = (

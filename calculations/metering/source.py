@@ -11,10 +11,19 @@ from calculations.equations import Axis, Label, Node, Ruling, Span, hours, join,
 from calculations.inputs.fields import Number, Role
 from calculations.inputs.parameters import parameter, provenance
 from calculations.inputs.series_kinds import readings_field, term_field
-from calculations.inputs.series_options import COMPANIONS
+from calculations.inputs.series_options import COMPANIONS, FACTOR
 from calculations.inputs.values import Series
 from calculations.metering.calibration import corrected
 from calculations.metering.counters import CounterAmounts, Register, read_register, stated_option
+from calculations.metering.events import (
+    TESTS,
+    HeldTests,
+    hold_tests,
+    is_deliveries,
+    is_events,
+    until_next_read,
+)
+from calculations.metering.leaves import file_columns
 from calculations.metering.rows import (
     Complaints,
     Mask,
@@ -27,7 +36,7 @@ from calculations.metering.rows import (
 from calculations.metering.terms import (
     calculated_label,
     combined,
-    shared_rows,
+    rows_of_terms,
     subscripted,
     term_label,
     title_of,
@@ -55,15 +64,22 @@ class LoggedRows:
     rows: SeriesRows
     blanks: SeriesRows
     register: Register | None = None
+    held_tests: HeldTests | None = None
 
 
 def logged(series: Series, context: CalculationContext, within: Span | None) -> LoggedRows:
     if series.terms:
         of_terms = [logged(term.series, context, within) for term in series.terms]
-        return _logged_by_all(series, of_terms, context.period.zone)
+        return _logged_by_all(series, of_terms, context)
+    if not series.is_amount and is_events(series, context):
+        tests, blanks = gather(series.parts, context.tables, None)
+        held = hold_tests(tests, blanks, within, context.period.zone)
+        return LoggedRows(held.rows, held.blanks, held_tests=held)
     if series.counter is None:
         return LoggedRows(*gather(series.parts, context.tables, within))
     readings, blanks = gather(series.parts, context.tables, None)
+    if is_events(series, context):
+        readings = until_next_read(readings, blanks)
     register = read_register(series, readings, context, within)
     axis = register.axis(context.period.zone)
     rows = replace(
@@ -72,20 +88,27 @@ def logged(series: Series, context: CalculationContext, within: Span | None) -> 
     return LoggedRows(rows, blanks.take(~blanks.overlap(rows)), register)
 
 
-def _logged_by_all(series: Series, of_terms: list[LoggedRows], zone: str) -> LoggedRows:
-    """The rows that every term has a reading for. Each keeps the first term's cell."""
-    axis = shared_rows([term.rows.axis(zone) for term in of_terms])
-    first = of_terms[0].rows
-    rows = first.take(np.searchsorted(first.starts, axis.starts, side="right") - 1)
-    offsets = np.cumsum([0, *(len(term.series.parts) for term in series.terms)])
-    blanks = [
-        replace(term.blanks, parts=term.blanks.parts + offset)
-        for term, offset in zip(of_terms, offsets[:-1], strict=True)
-    ]
-    distinct = blanks[0]
-    for later in blanks[1:]:
+def _logged_by_all(
+    series: Series, of_terms: list[LoggedRows], context: CalculationContext
+) -> LoggedRows:
+    """The rows that every term has a reading for. Each has a cell of one of the terms."""
+    zone = context.period.zone
+    may_be_absent = [is_deliveries(term.series, context) for term in series.terms]
+    axis = rows_of_terms([term.rows.axis(zone) for term in of_terms], may_be_absent)
+    offsets = np.cumsum([0, *(len(term.series.parts) for term in series.terms[:-1])]).tolist()
+    cells = _first_of([term.rows for term in of_terms], offsets)
+    rows = cells.take(np.maximum(np.searchsorted(cells.starts, axis.starts, side="right") - 1, 0))
+    blanks = _first_of([term.blanks for term in of_terms], offsets)
+    return LoggedRows(replace(rows, starts=axis.starts, ends=axis.ends), blanks)
+
+
+def _first_of(of_terms: list[SeriesRows], offsets: list[int]) -> SeriesRows:
+    """The first term's rows, and those of later terms where it has none."""
+    distinct = of_terms[0]
+    for rows, offset in zip(of_terms[1:], offsets[1:], strict=True):
+        later = replace(rows, parts=rows.parts + offset)
         distinct = merged([distinct, later.take(~later.overlap(distinct))])
-    return LoggedRows(replace(rows, starts=axis.starts, ends=axis.ends), distinct)
+    return distinct
 
 
 @dataclass(frozen=True)
@@ -124,9 +147,13 @@ class SeriesSource:
 
     @property
     def complaints(self) -> Complaints:
-        is_counter = self.series.counter is not None
         return Complaints(
-            f"{self.name},", self.path, self.series.parts, self.context.tables, is_counter
+            f"{self.name},",
+            self.path,
+            self.series.parts,
+            self.context.tables,
+            is_counter=self.series.counter is not None,
+            end_stamped=self.context.end_stamped,
         )
 
     def companion(self, key: str) -> "SeriesSource":
@@ -138,7 +165,7 @@ class SeriesSource:
         """The readings that `times` multiplies, which have their own name and kind of unit."""
         if self.series.times is None:
             return self
-        name = f"{self.label.name}: {title_of(self.series)}, before the factor"
+        name = f"{title_of(self.series)}, from which “{self.label.name}” is calculated"
         label = replace(self.label, symbol=subscripted(self.label.symbol, "base"), name=name)
         return replace(self, field=readings_field(self.field, self.series), label=label)
 
@@ -161,11 +188,15 @@ class SeriesSource:
         if times is None:
             return column
         path = (*self.path, "times")
-        name = f"Factor for {title_of(self.series)}"
-        label = Label("k_calc", name, scope=str(self.label))
+        name = f"{FACTOR.label} for {title_of(self.series)}"
+        label = Label(FACTOR.symbol, name, scope=str(self.label))
         factor = self.context.once(path, lambda: parameter(label, times, path, times.unit))
         in_unit = self.field.kind.working_unit(column.unit * times.unit)
-        return named(calculated_label(self.label), column * factor, in_unit)
+        return self.as_made(named(calculated_label(self.label), column * factor, in_unit))
+
+    def as_made(self, step: Node) -> Node:
+        """Mark the step in which an input is made from other series, for the documents."""
+        return replace(step, detail={"made": list(self.path)})
 
     def measure(self, within: Span | None, is_calibrated: bool = True) -> MeasuredRows:
         """The rows as they were metered, with no adjustment, and before the factor `times`."""
@@ -178,6 +209,10 @@ class SeriesSource:
             rows = logged_rows.rows.axis(self.zone)
             column = combined(self.series, columns, rows, self.is_amount)
             return MeasuredRows(named(self.label, column, self.unit), logged_rows)
+        if held := logged_rows.held_tests:
+            label = replace(self.label, name=f"{self.label.name}, between tests", ruling=TESTS)
+            column = named(label, held.column(self._of_all_parts(held.tests, is_calibrated)))
+            return MeasuredRows(column, logged_rows)
         register = logged_rows.register
         if register is None or self.series.counter is None:
             return MeasuredRows(self._of_all_parts(logged_rows.rows, is_calibrated), logged_rows)
@@ -198,6 +233,10 @@ class SeriesSource:
             return self._problems_of_terms(measured.column.rows.take(np.flatnonzero(is_in_use)))
         rows = measured.logged.rows
         in_use = rows.take(is_in_use)
+        if held := measured.logged.held_tests:
+            used = zip(held.first[is_in_use], held.stop[is_in_use], strict=True)
+            positions = sorted({test for first, stop in used for test in range(first, stop)})
+            in_use = held.tests.take(np.array(positions, np.int64))
         problems = self.complaints.about_range(in_use, self.field)
         register = measured.logged.register
         if any(part.multiplier for part in self.series.parts):
@@ -277,22 +316,11 @@ class SeriesSource:
         leaf = self._leaf(cells, file_unit, state, role)
         assert leaf.label is not None
         label = replace(leaf.label, symbol=subscripted(self.label.symbol, subscript))
-        return replace(leaf, label=label, detail=leaf.detail | {"role": role})
+        owner = {"role": role, "symbol": self.label.symbol, "name": self.label.name}
+        return replace(leaf, label=label, detail=leaf.detail | owner)
 
     def _leaf(self, rows: SeriesRows, file_unit: Unit, state: str, role: str = "column") -> Node:
-        files = []
-        for part in self.series.parts:
-            table = self.context.tables[part.table]
-            column = part.columns.get(role, part.column)
-            files.append(
-                {
-                    "table": part.table,
-                    "file": table.file,
-                    "sheet": table.sheet,
-                    "column": column,
-                    "letter": table.columns[column].letter,
-                }
-            )
+        files, positions = file_columns(rows, role, self.series.parts, self.context.tables)
         detail = provenance(self.series, self.path) | {
             "parts": files,
             "meter": ", ".join(self.series.meters),
@@ -301,5 +329,5 @@ class SeriesSource:
         }
         label = replace(self.label, name=f"{self.label.name}, {state}")
         axis = rows.axis(self.zone)
-        origins = {"part": rows.parts, "row": rows.file_rows}
+        origins = {"part": positions, "row": rows.file_rows}
         return Node("readings", (), file_unit, rows.values, axis, label, detail, origins)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 
@@ -11,7 +10,9 @@ from calculations.equations import (
     Label,
     Node,
     Ruling,
+    Span,
     average_over,
+    group,
     maximum,
     minimum,
     share_out,
@@ -24,6 +25,7 @@ CALCULATED_SERIES = Ruling(
     "A series that is made by multiplying other readings by a stated factor is reported as "
     "calculated, and never as measured.",
 )
+PARTLY_CALCULATED = " (partly calculated)"
 _OPERATION_NAMES = {"sum": "sum", "lowest": "lowest record", "highest": "highest record"}
 
 
@@ -37,16 +39,11 @@ def title_of(series: Series) -> str:
         return series.name
     if series.terms:
         return _OPERATION_NAMES[series.operation]
-    part = series.parts[0]
-    # "Export opening" and "Export closing" are the register "Export".
-    shared_words = [word for word in part.column.split() if word in part.opening.split()]
-    return " ".join(shared_words) or part.column
+    return series.parts[0].title
 
 
 def term_label(whole: Label, term: Term, number: int) -> Label:
-    # A term with a factor is named where the factor is applied.
-    title = f"term {number}" if term.series.times else title_of(term.series)
-    name = f"{whole.name}: {title}"
+    name = f"{whole.name.removesuffix(PARTLY_CALCULATED)}: {title_of(term.series)}"
     return Label(subscripted(whole.symbol, str(number)), name, scope=whole.scope)
 
 
@@ -68,16 +65,25 @@ def shared_rows(axes: Sequence[Axis]) -> Axis:
     if have_same_rows(axes):
         return axes[0]
     pieces = _pieces(axes)
-    is_shared = reduce(np.logical_and, (overlapping(pieces, axis) for axis in axes))
-    return pieces.take(np.flatnonzero(is_shared))
+    return pieces.take(np.flatnonzero(np.all([overlapping(pieces, axis) for axis in axes], axis=0)))
 
 
-def rows_of_any(axes: Sequence[Axis]) -> Axis:
-    """The time that any of the axes covers, cut wherever one of them starts a row."""
+def rows_of_terms(
+    axes: Sequence[Axis], may_be_absent: Sequence[bool], counted: Sequence[Span] = ()
+) -> Axis:
+    """The rows of a sum. A term of deliveries or batches adds nothing between its rows.
+
+    Deliveries join the rows of the other terms. Those rows are then cut at the edges of the time
+    that is `counted`, so that no delivery is split there.
+    """
     if have_same_rows(axes):
         return axes[0]
-    pieces = _pieces(axes)
-    is_covered = reduce(np.logical_or, (overlapping(pieces, axis) for axis in axes))
+    metered = [axis for axis, is_absent in zip(axes, may_be_absent, strict=True) if not is_absent]
+    if len(metered) == len(axes):
+        return shared_rows(axes)
+    covering = [shared_rows(metered)] if metered else axes
+    pieces = _pieces([*covering, Axis.of_spans(list(counted if metered else ()), axes[0].zone)])
+    is_covered = np.any([overlapping(pieces, axis) for axis in covering], axis=0)
     return pieces.take(np.flatnonzero(is_covered))
 
 
@@ -91,7 +97,10 @@ def cut_rows(axis: Axis, by: Axis) -> np.typing.NDArray[np.int64]:
 def combined(series: Series, columns: Sequence[Node], rows: Axis, is_amount: bool) -> Node:
     """The terms' columns, brought onto `rows` and then added, subtracted or compared."""
     regrid = share_out if is_amount else average_over
-    on_rows = [regrid(column, rows) for column in columns]
+    on_rows = [
+        regrid(column, rows) if len(column.rows) and len(rows) else group("sum", column, rows)
+        for column in columns
+    ]
     if series.operation != "sum":
         return (minimum if series.operation == "lowest" else maximum)(*on_rows)
     signed_sum = on_rows[0]

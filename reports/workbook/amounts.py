@@ -22,24 +22,29 @@ class Input:
 Amounts = dict[tuple[Input, str], list[Node]]
 
 
+def input_of(node: Node) -> Input:
+    """The input that a leaf belongs to, or that a step makes from other series."""
+    label = node.label
+    assert label is not None
+    symbol = node.detail.get("symbol", label.symbol)
+    name = node.detail.get("name", _AS_READ.sub("", label.name))
+    path = node.detail.get("made") or node.detail["path"]
+    return Input(Label(symbol, name, scope=label.scope), tuple(path))
+
+
 def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
     """For each input and unit, its columns after counters, corrections and gap treatments.
 
     Each of those steps keeps the input's symbol and scope, and adds to its name.
     """
     columns = {n: n.label for n in nodes if n.label and n.axis is not None and n.axis.is_time}
-    inputs = [
-        Input(
-            Label(label.symbol, _AS_READ.sub("", label.name), scope=label.scope),
-            tuple(node.detail["path"]),
-        )
-        for node, label in columns.items()
-        if node.op == "readings"
-    ]
+    inputs = [input_of(node) for node in columns if node.op == "readings" or "made" in node.detail]
     owners: dict[Node, Input] = {}
     superseded: set[Node] = set()
     cut: set[Node] = set()
     for node, label in columns.items():
+        if "role" in node.detail:
+            continue
         if _leaves_time_out(node, label) or cut.intersection(terms(node)):
             cut.add(node)
         elif owner := _owner(node, label, inputs):

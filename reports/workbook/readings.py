@@ -14,6 +14,8 @@ from reports.workbook.places import Place, SheetNames, check_size
 from reports.workbook.stamps import Clock
 from reports.workbook.styles import Look, number_look
 
+# Where time runs across a file, one series lies in many of its columns.
+_MOST_LETTERS = 3
 _NOTE = "As in the file, before any correction or conversion. Only the readings in use are listed."
 
 
@@ -128,8 +130,13 @@ def _series_column(name: str, series: Series) -> Column:
 
     nodes = [use.node for use in series.uses]
     labels = [node.label for node in nodes if node.label]
+    letters = list(dict.fromkeys(filter(None, (use.part.get("letter") for use in series.uses))))
+    places = [f"File column {letter}" for letter in letters]
+    if len(letters) > _MOST_LETTERS:
+        letters.sort(key=lambda letter: (len(letter), letter))
+        places = [f"File columns {letters[0]} to {letters[-1]}"]
     origin = [
-        *(f"File column {use.part['letter']}" for use in series.uses if use.part.get("letter")),
+        *places,
         *(f"meter {node.detail['meter']}" for node in nodes if node.detail.get("meter")),
         *(node.detail.get("source", "") for node in nodes),
     ]

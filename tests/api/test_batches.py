@@ -250,10 +250,18 @@ def test_a_data_provider_pushes_and_sees_only_their_own(api, cast, project, powe
     assert b"987654" not in provider.get(f"imports/{upload['id']}/file/")
 
 
+def test_net_electricity_may_be_negative_but_gas_may_not(api, power):
+    succeeded(push(api, "a", hours(power, {0: -1})))
+
+    problem = refused(push(api, "b", hours(api.series_id("Q_WG"), {0: 1, 1: -1}, "Nm3")), 400)
+
+    assert problem["place"] == "rows.1.values.0"
+    assert "isn't possible" in problem["message"]
+
+
 @pytest.mark.parametrize(
     ("row", "place", "words"),
     [
-        ({"values": [-1]}, "rows.1.values.0", "isn't possible"),
         ({"values": [1e200]}, "rows.1.values.0", "too large"),
         ({"values": ["NaN"]}, "rows.1.values.0", "valid number"),
         ({"values": [True]}, "rows.1.values.0", "valid number"),

@@ -8,7 +8,8 @@ from calculations import equations as e
 from calculations.equations import Axis, Label, Node, Span
 from calculations.results.result import FIGURES, Result, VintageResult
 from calculations.units import unit
-from tests.support import run, series
+from tests.engine.quality import plant as small
+from tests.support import CEMENT_PLANT, calculate_folder, run, series
 
 ODD_NAMES = [
     "=1+1",
@@ -218,6 +219,26 @@ def beyond_one_formula():
     return result_of([e.maximum(*many), wide, sum(many[1:], many[0]), deep])
 
 
+def joint_meter_readings():
+    return calculate_folder(CEMENT_PLANT)
+
+
+def meters_and_tests_on_different_rows():
+    days = [date(2012, 1, 1) + timedelta(days=n) for n in range(91)]
+    tickets = ["2012-01-05", "2012-01-05", "2012-03-20"]
+    tables = small.monthly(billed=[300, 300, 620], diesel=[1, 2, 3]) | {
+        "d": ("day", small.table(days, power=[10 + n % 3 for n in range(91)])),
+        "e": ("event", small.table(tickets, sold=[1, 2, 3], NCV=[40, 44, 41])),
+    }
+    fuels = small.diesel(NCV=series("NCV", "GJ/t", table="e"))
+    inputs = small.plant(auxiliary_fuels=fuels)
+    inputs["recipients"]["mill"]["EG"] = {
+        "add": [{"lowest": [series("power", "MWh", table="d"), series("billed", "MWh")]}],
+        "subtract": [series("sold", "MWh", table="e", times="90 %")],
+    }
+    return small.calculate(inputs, tables)
+
+
 CORNERS = {
     make.__name__: make
     for make in (
@@ -229,5 +250,7 @@ CORNERS = {
         grid_factor,
         every_op,
         beyond_one_formula,
+        joint_meter_readings,
+        meters_and_tests_on_different_rows,
     )
 }

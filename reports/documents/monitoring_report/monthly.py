@@ -34,7 +34,11 @@ def monthly_columns(result: Result, monitored: list[Parameter]) -> list[MonthlyC
     amounts = monitored_amounts(result.nodes, result.span)
     columns = []
     for parameter in (p for p in monitored if p.is_logged):
-        own = {u: nodes for (owner, u), nodes in amounts.items() if owner.path == parameter.path}
+        own = {
+            unit: nodes
+            for (owner, unit), nodes in amounts.items()
+            if (owner.path, owner.label.symbol) == (parameter.path, parameter.symbol)
+        }
         columns += [_column(result, parameter, nodes, True) for nodes in own.values()]
         for text in () if own else dict.fromkeys(leaf.unit.text for leaf in parameter.leaves):
             leaves = [leaf for leaf in parameter.leaves if leaf.unit.text == text]

@@ -1,25 +1,26 @@
 """Section D: the trace's leaves, each with what its declaration says of it."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from calculations.equations import Node, Span, walk
+from calculations.equations import Node, Span, terms, walk
 from calculations.equations.notation import number
 from calculations.inputs import fields as f
-from calculations.inputs.series_options import COMPANIONS
+from calculations.inputs.series_options import COMPANIONS, FACTOR
 from calculations.inputs.values import Series, Values
+from calculations.metering.terms import CALCULATED_SERIES
 from calculations.problems import KeyPath
 from calculations.results.result import FIGURES, Result
 from reports.documents.filters import unit
+from reports.workbook.amounts import input_of
 
 SITE_KINDS = {"facilities": "Facility", "recipients": "Recipient"}
-_AS_READ = re.compile(r", [^,]*as read$")
 _MOST_LISTED = 24
 # The meters' errors and the estimate have sections of their own.
 _ELSEWHERE = (("meters",), ("estimate",))
+_OPERATORS = {"add": "+", "subtract": "−", "lowest": "and", "highest": "and"}
 _DAY = 86_400
 
 
@@ -40,7 +41,35 @@ class Parameter:
 
     @property
     def is_read(self) -> bool:
-        return self.leaves[0].op == "readings"
+        return self.leaves[0].op == "readings" or self.is_made
+
+    @property
+    def is_made(self) -> bool:
+        """Whether it is made from other series. Its `leaves` are then the steps that make it."""
+        return "made" in self.leaves[0].detail
+
+    @property
+    def origin(self) -> str:
+        if not self.is_made:
+            return self.basis or ("Measured" if self.is_logged else "Stated")
+        assert self.series is not None
+        is_calculated = self.leaves[0].label and self.leaves[0].label.ruling == CALCULATED_SERIES
+        if is_calculated or any(term.series.is_calculated for term in self.series.terms):
+            return "Calculated, not measured"
+        return "Combined from measured series"
+
+    @property
+    def operands(self) -> list[tuple[str, str, str]]:
+        """Each series or factor that it is made from: the word before it, its symbol, its text."""
+        assert self.series is not None
+        step = self.leaves[0]
+        labels = [term.label for term in terms(step) if term.label]
+        if step.label and step.label.ruling == CALCULATED_SERIES:
+            factor = _value(terms(step)[-1])
+            return [("", labels[0].symbol, ""), ("×", labels[-1].symbol, f"({factor})")]
+        words = [_OPERATORS[term.keys[0]] for term in self.series.terms]
+        words[0] = "" if self.series.operation == "sum" else f"the {self.series.operation} of"
+        return [(word, label.symbol, "") for word, label in zip(words, labels, strict=True)]
 
     @property
     def is_logged(self) -> bool:
@@ -54,7 +83,8 @@ class Parameter:
 
     @property
     def units(self) -> str:
-        return ", ".join(dict.fromkeys(unit(leaf.unit.text) or "none" for leaf in self.leaves))
+        leaves = (leaf for leaf in self.leaves if leaf.detail.get("role") != "multiplier")
+        return ", ".join(dict.fromkeys(unit(leaf.unit.text) or "none" for leaf in leaves))
 
     @property
     def values(self) -> list[str]:
@@ -66,6 +96,8 @@ class Parameter:
 
     @property
     def source(self) -> str:
+        if self.is_made and self.series:
+            return self.series.source
         return "; ".join(self._noted("source"))
 
     @property
@@ -104,8 +136,11 @@ class Parameter:
 
     @property
     def interval(self) -> str:
+        """Deliveries and tests, which stand at a moment, have none."""
+        if not self.is_logged:
+            return ""
         lengths = np.concatenate([leaf.rows.ends - leaf.rows.starts for leaf in self.leaves])
-        return _in_words(float(np.median(lengths))) if lengths.size else ""
+        return _in_words(float(np.median(lengths))) if (lengths > 1).any() else ""
 
 
 def _in_words(seconds: float) -> str:
@@ -128,7 +163,7 @@ def describe_column(node: Node) -> str:
 def _value(leaf: Node) -> str:
     if leaf.values.size == 0:
         return "No reading"
-    if leaf.op == "readings" or leaf.values.size > _MOST_LISTED:
+    if leaf.op != "parameter" or leaf.values.size > _MOST_LISTED:
         return f"{describe_column(leaf)} ({leaf.values.size:,} value{'s' * (leaf.values.size > 1)})"
     path = leaf.detail["path"]
     year = f"{path[-1]}: " if _is_yearly(path) else ""
@@ -144,22 +179,34 @@ def declared_items(*tops: Values) -> Iterator[tuple[Values, str]]:
     return ((group, key) for top in tops for group in top.walk() for key in group.items)
 
 
+def _terms_in(item: object, path: KeyPath) -> Iterator[tuple[KeyPath, Series]]:
+    for term in item.terms if isinstance(item, Series) else ():
+        yield (*path, *term.keys), term.series
+        yield from _terms_in(term.series, (*path, *term.keys))
+
+
 def _gather(result: Result, frame: Values, inputs: Values) -> list[Parameter]:
     declared = {
         (*group.path, key): (group.fields[key], group.items[key])
         for group, key in declared_items(frame, inputs)
     }
+    for path, (whole, item) in list(declared.items()):
+        declared |= {term_path: (whole, term) for term_path, term in _terms_in(item, path)}
     found: dict[tuple[object, ...], Parameter] = {}
     for leaf in result.nodes:
-        path = tuple(leaf.detail.get("path", ()))
-        if leaf.op not in ("parameter", "readings") or not leaf.label or path[:1] in _ELSEWHERE:
+        is_input = leaf.op in ("parameter", "readings") and "path" in leaf.detail
+        if not leaf.label or not (is_input or "made" in leaf.detail):
             continue
-        name = _AS_READ.sub("", leaf.label.name)
+        owner = input_of(leaf)
+        name = owner.label.name
+        path = owner.path
+        if path[:1] in _ELSEWHERE:
+            continue
         if _is_yearly(list(path)):
             name, path = name.removesuffix(f", {path[-1]}"), path[:-2]
         declaration, given = declared.get(path, (None, None))
         series = given if isinstance(given, Series) else None
-        key = (leaf.label.symbol, name, leaf.label.scope, path)
+        key = (owner.label.symbol, name, leaf.label.scope, path)
         found.setdefault(key, Parameter(*key, declaration, series)).leaves.append(leaf)
     return list(found.values())
 
@@ -188,18 +235,24 @@ def parameters_of(
     """Those fixed ex ante, and those monitored."""
     parameters = _gather(result, frame, inputs)
     _add_purposes(result, parameters)
-    series = {p.path: p for p in parameters if p.series and _is_monitored(p, result.span)}
+    series = {
+        p.path: p
+        for p in parameters
+        if p.series and not p.is_made and _is_monitored(p, result.span)
+    }
     fixed: list[Parameter] = []
     monitored: list[Parameter] = []
     for parameter in parameters:
         above = (parameter.path[:length] for length in range(len(parameter.path)))
-        if owner := next((series[path] for path in above if path in series), None):
+        owner = next((series[path] for path in above if path in series), None)
+        # A factor is fixed ex ante, and needs its source shown.
+        if owner and parameter.path[-1] != FACTOR.key:
             owner.settings.append(parameter)
         else:
             (monitored if _is_monitored(parameter, result.span) else fixed).append(parameter)
     # In the order of the diagram: the project as a whole, then site by site.
     sites = {e.path: (kind, n) for kind in SITE_KINDS for n, e in enumerate(inputs.entries(kind))}
     monitored.sort(key=lambda p: (not p.is_logged, sites.get(p.path[:3], ("", 0))))
-    for point, parameter in enumerate((p for p in monitored if p.is_logged), 1):
+    for point, parameter in enumerate((p for p in monitored if p.is_logged and not p.is_made), 1):
         parameter.point = point
     return fixed, monitored

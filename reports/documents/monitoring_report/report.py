@@ -20,6 +20,7 @@ from reports.documents.monitoring_report.monthly import (
     monthly_tables,
 )
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
+from reports.documents.monitoring_report.registers import register_tables
 from reports.documents.monitoring_report.statements import statements_of
 from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
 from reports.documents.pdf import data_url, print_html, render_html
@@ -108,6 +109,7 @@ def _card(
     evidence = material.content.get("evidence", ())
     return {
         "parameter": parameter,
+        "registers": register_tables(material.result, parameter),
         "meters": [meters[name] for name in parameter.meters],
         "columns": [column for column in columns if column.parameter is parameter],
         "evidence": [file["file_name"] for file in evidence if file["subject"] == subject],
@@ -138,6 +140,7 @@ def _remarks(material: Material) -> dict[str, Any]:
             }
             for change in result.adjustments
         ],
+        "calculated": [remark for remark, _ in rows if remark.code == "calculated_series"],
         "late_calibrations": [remark for remark, _ in rows if remark.code == "late_calibration"],
         "remarks": [(r, a) for r, a in rows if (r.code, r.level) != ("deviation", "note")],
         "blockers": sum(remark.level == "blocker" for remark, _ in rows),

@@ -17,6 +17,7 @@ from calculations.problems import BadValue, InputError
 from calculations.results.result import Result
 from calculations.results.rewording import input_at
 from calculations.tables import Table, read_sheet
+from calculations.tables.table import column_letter
 from reports.documents.package.results import in_words, is_same, step_name
 
 # The keys of a grid factor that name a file, and the keys that say how to read that file.
@@ -82,6 +83,9 @@ class ReadingCheck:
         except (BadValue, InputError):
             self.unread_files[part["file"]] = None
             return
+        if not file_rows.size:
+            self.unread_files[part["file"]] = None
+            return
         rows = leaf.indices["row"][indices]
         order = np.argsort(file_rows, kind="stable")
         places = order[np.searchsorted(file_rows[order], rows).clip(max=len(order) - 1)]
@@ -103,7 +107,16 @@ class ReadingCheck:
             return self._grid_file_column(leaf, part)
         table = self._table(part["table"])
         column = table.columns[part["column"]]
-        return table.rows if column.rows is None else column.rows, column.values
+        if column.has_unit_column and leaf.unit.text:
+            column = column.in_unit(leaf.unit)
+        file_rows = table.rows if column.rows is None else column.rows
+        if column.file_columns is None:
+            return file_rows, column.values
+        # Time runs across this file, and each of its columns is a part of its own in the trace.
+        positions = np.unique(column.file_columns).tolist()
+        matching = [position for position in positions if column_letter(position) == part["letter"]]
+        is_in_column = np.isin(column.file_columns, matching)
+        return file_rows[is_in_column], column.values[is_in_column]
 
     def _table(self, key: str) -> Table:
         if key not in self.tables:

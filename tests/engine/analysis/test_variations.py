@@ -58,7 +58,7 @@ def test_a_percentage_on_a_named_grid_factor():
         (FACTOR, {"value": "0.8"}, "The unit is missing"),
         (FACTOR, {"value": "lots"}, "isn't a number"),
         (POWER, {"value": "5 MWh"}, "Enter a change in per cent"),
-        (POWER, {"percent": -200}, "must be at least zero"),
+        ("inputs.Q_WG", {"percent": -200}, "must be at least zero"),
         ("inputs.nothing", {"percent": 1}, "no number at inputs.nothing"),
     ],
 )

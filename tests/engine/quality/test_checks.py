@@ -196,7 +196,7 @@ def test_am0048_hands_over_each_facility_s_balances():
             "t.csv",
             "no read",
         ),
-        (monthly(power=[100, -1, 300]), "cell C3", "must be at least zero"),
+        (monthly(gas=[100, -1, 300]), "cell B3", "must be at least zero"),
         (monthly(stamps=["2012-01-01", "2012-02-01", "2012-02-01"]), "A4", "same time as row 3"),
     ],
     ids=["blank", "absent", "negative", "duplicate"],

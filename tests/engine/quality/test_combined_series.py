@@ -191,3 +191,14 @@ def test_the_net_series_is_compared_with_the_invoices():
 def test_a_form_that_makes_no_sense_is_refused(power, expected):
     tables = monthly(bought=[1, 2, 3], opening=[1, 2, 3], closing=[2, 3, 4])
     assert expected in refused(supplying(power), tables)
+
+
+def test_a_gap_in_gas_cannot_be_filled_with_a_negative_value():
+    inputs = plant(gas=adjusted(gap("value", value="-5 Nm3")))
+    assert "isn't possible" in refused(inputs, monthly(gas=[1000, None, 1200]))
+
+
+@pytest.mark.parametrize("term", ["export", "bought"])
+def test_an_exclusion_of_one_term_gives_up_the_credit_of_that_time(term):
+    inputs = net(**{term: adjusted(exclusion())})
+    assert 90 + 270 - 20 <= tonnes(inputs, monthly(bought=[10, 20, 30])) <= 90 + 270

@@ -174,7 +174,6 @@ def test_a_treatment_gives_way_to_readings_that_arrive_later():
         (gap(reason=""), "“Reason” is missing"),
         (gap("value"), "“Value” is missing"),
         (gap("value", value="5 t"), "isn't a unit of electricity"),
-        (gap("value", value="-5 MWh"), "isn't possible"),
         (gap(capacity="5 MWh"), "A capacity is a rate"),
         (gap(methd="value"), "Did you mean “method”"),
     ],

@@ -13,23 +13,18 @@ from calculations.problems import InputError
 CASES = Path(__file__).parents[2] / "file-cases"
 # Small invented tables are often constant and coarse, so these warnings prove nothing.
 ROUTINE_CODES = {"flat_line", "frequency"}
-# The warning that names the cause, for each case that the file reader must flag.
+# The warning that names the cause, for each case that must be flagged.
 CAUSES = {
+    "counter-failed-read": "doubtful_rollover",
+    "counter-new-meter": "spike",
+    "tariffs-as-parts": "hidden_part",
     "day-rows-undeclared": "interval_column_as_day",
     "quality-undeclared": "flagged_rows",
     "unit-column-undeclared": "unit_column_changes",
     "unit-header-contradicted": "unit_in_file",
     "utc-header": "header_time_zone",
 }
-# The files of these cases are read, but metering doesn't handle their series yet.
-NEEDS_METERING = {
-    *("counter-failed-read", "counter-new-meter", "events-deliveries", "events-efficiency-tests"),
-    *("small-negatives", "tariffs-as-parts"),
-}
-NAMES = [
-    pytest.param(name, marks=pytest.mark.xfail) if name in NEEDS_METERING else name
-    for name in sorted(folder.name for folder in CASES.iterdir())
-]
+NAMES = sorted(folder.name for folder in CASES.iterdir())
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -116,7 +116,7 @@ RECIPIENTS = f.Collection(
             "EG",
             "Electricity supplied",
             "EG",
-            kinds.ELECTRICITY,
+            kinds.NET_ELECTRICITY,
             f.Role.AMOUNT,
             required=False,
             help="Net electricity from the project, metered at the recipient.",
