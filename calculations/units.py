@@ -11,7 +11,7 @@ from typing import Any
 
 import pint
 
-from calculations.problems import BadValue, suggest
+from calculations.problems import BadValue
 
 ATMOSPHERE_KPA = 101.325
 
@@ -234,7 +234,11 @@ def _simple(name: str, shown: str) -> Any:
             f"The unit “{shown}” means different things in different places.", _AMBIGUOUS[name]
         )
     if name not in _NAMES:
-        remedy = f"{suggest(name, _DEFINITIONS)} For a unit of another size, convert the values."
+        # The nearest spelling may be a unit of another kind, so only a doubled letter is mended.
+        undoubled = _NAMES.get(re.sub(r"(.)\1", r"\1", name))
+        remedy = "Check its spelling against the manual's list of units, or convert the values."
+        if undoubled in _DEFINITIONS:
+            remedy = f"Did you mean “{undoubled}”?"
         raise BadValue(f"The unit “{shown}” isn't known.", remedy)
     return _registry.Unit(_NAMES[name])
 

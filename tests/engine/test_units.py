@@ -49,6 +49,7 @@ def test_what_does_not_convert(one, other):
         ("10 bar", "gauge or absolute"),
         ("10 kg/cm2", "gauge or absolute"),
         ("5 MWhh", "Did you mean “MWh”"),
+        ("5 VArh", "Check its spelling"),
         ("1,234 t", "more than one way"),
         ("nan", "isn't a number"),
         ("1e999 t", "too large"),
