@@ -1,13 +1,16 @@
 """TOOL10: credit ends when the baseline equipment would have been replaced."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, timedelta
 
 from dateutil.relativedelta import relativedelta
 
 from calculations.equations import Span
+from calculations.equations.axis import midnight
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
+from calculations.problems import Problem
 from calculations.vintages import Section
 
 # TOOL10 (EB 50, 2009) as secondary sources give it. A maker's figure can replace any of them.
@@ -99,6 +102,13 @@ CREDIT_LIMIT = (
     ),
     LIFETIME,
 )
+CREDITED_FROM = f.Day(
+    "credited_from",
+    "First day credited",
+    required=False,
+    help="Needed only if crediting must start after the crediting period starts. No readings are "
+    "needed before this day.",
+)
 
 
 def last_day_of_life(estimate: Values) -> date:
@@ -121,14 +131,36 @@ def last_day_credited(owner: Values) -> date | None:
     return min(filter(None, days), default=None)
 
 
-def credited(section: Section) -> Section:
-    """The section, counting only the days on which it earns credit."""
+def check_credited_days(owner: Values) -> Iterator[Problem]:
+    first_day = owner.day("credited_from")
+    last_day = last_day_credited(owner)
+    if first_day and last_day and last_day < first_day:
+        message = f"Credit starts on {first_day:%d/%m/%Y}, but ends on {last_day:%d/%m/%Y}."
+        yield owner.problem("credited_from", message, "Correct the first or the last day credited.")
+
+
+def credited(section: Section, subject: str = "") -> Section:
+    """The section, counting only the days on which it earns credit. Notes call it `subject`."""
+    subject = subject or (f"“{section.scope}”" if section.scope else "The project")
+    return _until_last_day(_from_first_day(section, subject), subject)
+
+
+def _from_first_day(section: Section, subject: str) -> Section:
+    first_day = section.values.day("credited_from")
+    vintage = section.vintage.span
+    if first_day is None or first_day <= vintage.first_day:
+        return section
+    text = f"{subject} earns no credit before {first_day:%d/%m/%Y}."
+    section.remark("note", text, "credited_from", code="credit_starts")
+    return section.within(replace(vintage, start=midnight(first_day, vintage.zone)))
+
+
+def _until_last_day(section: Section, subject: str) -> Section:
     last_day = last_day_credited(section.values)
     if last_day is None or last_day >= section.vintage.span.last_day:
         return section
     is_stated = last_day == section.values.day("credited_until")
-    text = f"“{section.scope}”" if section.scope else "The project"
-    text += f" earns no credit after {last_day:%d/%m/%Y}"
+    text = f"{subject} earns no credit after {last_day:%d/%m/%Y}"
     text += "." if is_stated else ", when the baseline equipment's life ends (TOOL10)."
     section.remark("note", text, "credited_until" if is_stated else "lifetime", code="credit_ends")
     return limit_to_last_day(section, last_day)

@@ -10,7 +10,7 @@ from calculations.methodologies.acm0012.inputs.efficiency import efficiency_opti
 from calculations.methodologies.acm0012.inputs.heat import HEAT_SUPPLIED
 from calculations.problems import Problem
 from calculations.tools.fuel import emission_factor
-from calculations.tools.lifetime import CREDIT_LIMIT, LIFETIME
+from calculations.tools.lifetime import CREDIT_LIMIT, CREDITED_FROM, LIFETIME, check_credited_days
 
 _PLANT_LIFETIME = replace(
     LIFETIME,
@@ -140,8 +140,9 @@ RECIPIENTS = f.Collection(
             when=f.when("/scenario", "1") + f.when("HG"),
             help="Their fuels and efficiencies set the emission factor of the heat.",
         ),
+        CREDITED_FROM,
         *CREDIT_LIMIT,
-        checks=(_check_recipient,),
+        checks=(_check_recipient, check_credited_days),
     ),
     help="Each plant or grid that takes the project's electricity or heat.",
 )
