@@ -42,7 +42,7 @@ class Reach(Enum):
 class Effect(Enum):
     """What a higher reading does to ER. The conservative treatment of a gap follows from it."""
 
-    # ER never falls. A gap is filled low, and an exclusion takes only this amount's credit.
+    # ER never falls. A gap is filled low.
     EARNS = "earns"
     # Baseline emissions never rise. A gap is filled high.
     LIMITS = "limits"
@@ -168,6 +168,8 @@ class Number(Field):
     reach: Reach = Reach.PERIOD
     # A function gets the input's group. With None, the engine reads the effect off the equations.
     effect: "Effect | Callable[[Values], Effect] | None" = None
+    # Whether an exclusion takes only this amount's credit, and not the whole project's.
+    is_excluded_alone: bool = False
     in_shutdown: InShutdown = InShutdown.STOPS
     # Readings of a property that no running line gives: zero, or any below this value.
     zero_is_idle: bool = True

@@ -182,7 +182,7 @@ class Adjuster:
             self.context.excluded_time.setdefault(self.source.path, []).extend(spans)
             if self.year == ALL_YEARS:
                 outcome = "that time is left out, unless that raises the reductions"
-            elif self.effect is Effect.EARNS and self.source.is_amount:
+            elif self.source.field.is_excluded_alone:
                 outcome = "this amount earns no credit for that time"
             else:
                 outcome = "the readings stay, and the project earns no credit for that time"

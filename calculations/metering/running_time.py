@@ -25,8 +25,10 @@ def without(spans: Sequence[Span], left_out: Sequence[Span]) -> list[Span]:
     """The time of `spans` that is in none of `left_out`."""
     if not spans or not left_out:
         return list(spans)
-    removed = Axis.of_spans(united(list(left_out)), spans[0].zone)
-    return [rest for span in spans for rest in gaps(removed, span)]
+    kept = Axis.of_spans(united(list(spans)), spans[0].zone)
+    removed = Axis.of_spans(united(list(left_out)), kept.zone)
+    rest = Axis.of_spans(gaps(removed, kept.span), kept.zone)
+    return pieces_within(kept, rest).spans()
 
 
 def shared_time(spans: Sequence[Span], others: Sequence[Span]) -> list[Span]:

@@ -10,7 +10,8 @@ from calculations.inputs.fields import Effect
 from calculations.metering.adjustments import Adjuster
 from calculations.metering.missing_rows import touching
 from calculations.metering.overlay import overlaid
-from calculations.metering.rows import gaps, united
+from calculations.metering.rows import covered, united
+from calculations.metering.running_time import without
 from calculations.metering.shutdowns import with_shutdowns
 from calculations.metering.source import LoggedRows, SeriesSource
 from calculations.treatments import ALL_YEARS
@@ -36,7 +37,7 @@ class SeriesInput(SeriesSource):
         column = measured.column
         problems = self.context.problems
         reach = within or self._extent(measured.logged, required)
-        self._note_use(reach)
+        self._note_use([reach] if self.checks_all_rows else list(required))
         adjuster = Adjuster(self, self.year, may_be_absent, self.effect)
         # To show what a correction changed, even the impossible reading under it is calculated.
         if not self.context.choices.changed:
@@ -48,7 +49,7 @@ class SeriesInput(SeriesSource):
             column = adjuster.apply(column, reach)
         if not self.series.terms:
             column = with_shutdowns(self, column, reach, may_be_absent)
-        missing = [gap for span in required for gap in gaps(column.rows, span)]
+        missing = without(united(list(required)), covered(column.rows))
         blanks = measured.logged.blanks
         if may_be_absent:
             missing = united(
@@ -62,9 +63,9 @@ class SeriesInput(SeriesSource):
         spans = united(spans) or [Span(0, 0, self.zone)]
         return Span(spans[0].start, spans[-1].end, self.zone)
 
-    def _note_use(self, reach: Span) -> None:
+    def _note_use(self, spans: list[Span]) -> None:
         use = SeriesUse(self.field, self.series, self.label, [])
-        self.context.series_used.setdefault(self.path, use).spans.append(reach)
+        self.context.series_used.setdefault(self.path, use).spans.extend(spans)
 
     def _with_placeholders(self, column: Node, missing: list[Span]) -> Node:
         """Let the equations go on to find more problems. The gap's problem prevents a result."""

@@ -23,7 +23,7 @@ from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Sou
 from calculations.metering.combined import input_column
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import gaps, united
-from calculations.metering.running_time import shared_time
+from calculations.metering.running_time import shared_time, without
 from calculations.metering.series import SeriesInput
 from calculations.metering.source import logged
 from calculations.problems import InputError, KeyPath
@@ -91,7 +91,7 @@ class Section:
         return replace(self, left_out=(*self.left_out, *spans))
 
     def standing_still(self, spans: list[Span]) -> "Section":
-        """The section with more idle time, which its properties' averages leave out."""
+        """The section with more idle time, which needs no readings and joins no average."""
         return replace(self, idle=(*self.idle, *spans))
 
     def opposed(self) -> "Section":
@@ -230,16 +230,16 @@ class Section:
         """The rows that have a reading. Rows without a reading are not reported as problems."""
         return logged(series, self.vintage.context, within).rows.axis(self.span.zone)
 
-    def amount(self, key: str, may_be_absent: bool = False) -> Node:
+    def amount(self, key: str) -> Node:
         """An amount's rows, each cut to the time that counts."""
-        rows = self.rows(key, self.span, self.counted, may_be_absent)
+        rows = self.rows(key, self.span, tuple(without(self.counted, self.idle)))
         uncredited = self.uncredited_in(key)
         return self.vintage.context.once(
             (rows, self.counted, *uncredited), lambda: credited_part(self, rows, uncredited)
         )
 
-    def total(self, key: str, may_be_absent: bool = False) -> Node:
-        amount = self.amount(key, may_be_absent)
+    def total(self, key: str) -> Node:
+        amount = self.amount(key)
         label = self._label(key)
         if self.uncredited_in(key):
             label = replace(label, name=f"{label.name}, in the time credited")

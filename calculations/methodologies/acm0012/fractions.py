@@ -28,7 +28,7 @@ def _lowest_share(project: Section, normal: Section, method: str) -> Node:
     shares = [_share(project, method)]
     if normal.counted != project.counted:
         shares.append(_share(_named_view(normal, "normal operation"), method))
-    if normal.earning().uncredited_in("f_wg"):
+    if normal.earning().uncredited_in():
         shares.append(_share(_named_view(normal.earning(), "time credited"), method))
     if len(shares) == 1:
         return shares[0]
@@ -83,7 +83,7 @@ def _steam_energy(boiler: Section) -> Node:
     energy = energy_of("steam")
     if boiler.has("vented"):
         energy = energy - energy_of("vented")
-        if boiler.gap_time() or boiler.uncredited_in("steam"):
+        if boiler.gap_time() or boiler.uncredited_in():
             energy = maximum(energy, 0)
     ST = boiler.step("ST_b", "Steam energy fed to the header", energy, "TJ", ruling=HEADER_STEAM)
     if ST.value < 0:

@@ -6,7 +6,7 @@ from calculations.methodologies.am0018.boiler import boiler_by_day
 from calculations.methodologies.am0018.changes import remark_on_retrofits, until_altered
 from calculations.methodologies.am0018.rows import amount_by
 from calculations.methodologies.am0018.savings import steam_saved
-from calculations.methodologies.am0018.shifts import has_batches, total_over_batches
+from calculations.methodologies.am0018.shifts import idle_between_batches
 from calculations.methodologies.am0018.turbine import check_turbine
 from calculations.results.result import FIGURES
 from calculations.tools.lifetime import credited
@@ -23,18 +23,18 @@ def calculate(whole_vintage: Section) -> dict[str, Node]:
     savings = steam_saved(project)
     check_turbine(project, savings)
 
+    additions = idle_between_batches(project, savings.P.rows)
     is_boiler_in_use = savings.is_working
     S_add = None
     if project.has("additional_steam"):
-        batches = savings.P.rows if has_batches(project) else None
-        S_add = amount_by(project, "additional_steam", is_boiler_in_use.rows, in_use=batches)
+        S_add = amount_by(additions, "additional_steam", is_boiler_in_use.rows, may_idle=True)
         is_boiler_in_use = is_boiler_in_use | (S_add > 0)
     boiler = boiler_by_day(project.standing_still(savings.idle_time), is_boiler_in_use)
 
     ER_D = boiler.emissions(savings.S_net, equations.STEAM_SAVED)
-    PE_EC = _electricity_emissions(project, savings.P)
+    PE_EC = _electricity_emissions(additions, savings.P)
     PE_steam_d = None if S_add is None else boiler.emissions(S_add, equations.STEAM_ADDED)
-    PE_FC = equations.additional_fuel_emissions(project, PE_steam_d)
+    PE_FC = equations.additional_fuel_emissions(additions, PE_steam_d)
     return equations.emission_reductions(project, ER_D, PE_EC, PE_FC)
 
 
@@ -44,7 +44,7 @@ def _electricity_emissions(project: Section, P_PR: Node) -> Node:
     electricity = project.section("additional_electricity")
     uses = []
     if electricity.has("EC_PJ"):
-        uses.append(total_over_batches(project, electricity, "EC_PJ", P_PR.rows))
+        uses.append(electricity.total("EC_PJ"))
     if electricity.has("turbine"):
         uses.append(equations.turbine_generation_lost(electricity.section("turbine"), P_PR))
     return equations.additional_electricity_emissions(electricity, uses)

@@ -3,6 +3,7 @@
 from calculations.equations import (
     Axis,
     Node,
+    Span,
     add_up,
     constant,
     divide_or,
@@ -12,6 +13,7 @@ from calculations.equations import (
     where,
 )
 from calculations.inputs import kinds
+from calculations.metering.running_time import shared_time, time_of
 from calculations.methodologies.am0018 import equations
 from calculations.methodologies.am0018.rows import describe_first, rows_over
 from calculations.tools.fuel import fuel_energy
@@ -28,6 +30,7 @@ def fuel_mix(project: Section, in_use: Node) -> tuple[Node, Node | None]:
     fuels = project.each("fuels")
     if project.values.text("fuel_mix") == "shares":
         heat_input = None
+        fuels = project.standing_still(_without_fuel(fuels, in_use.rows.span)).each("fuels")
         H = [fuel.property_of("H", in_use) for fuel in fuels]
     else:
         energies = [_daily_energy(fuel, in_use.rows) for fuel in fuels]
@@ -46,6 +49,17 @@ def fuel_mix(project: Section, in_use: Node) -> tuple[Node, Node | None]:
         CEF_d = project.step("CEF_d", name, where(has_gap, highest_CEF, CEF_d), CEF_d.unit)
     _check_shares(project, in_use, H, are_metered=heat_input is not None)
     return CEF_d, heat_input
+
+
+def _without_fuel(fuels: list[Section], within: Span) -> list[Span]:
+    """When every fuel's share reads zero, the boiler stands still."""
+    idle = [within]
+    for fuel in fuels:
+        if not fuel.is_series("H"):
+            return []
+        shares = fuel.source("H").measure(within, is_calibrated=False).column
+        idle = shared_time(idle, time_of(shares.rows, shares.values == 0))
+    return idle
 
 
 def _highest_factor(fuel: Section, CEF: Node) -> Node:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from calculations.equations import Axis, Node, Span, named, pick, share_out
 from calculations.inputs.values import Series
-from calculations.metering.rows import gaps
+from calculations.metering.rows import covered, gaps
 from calculations.metering.running_time import without
 from calculations.vintages import Section
 
@@ -27,10 +27,6 @@ def _overlapping(rows: Axis, others: Axis) -> Mask:
 
 def axis_of(span: Span) -> Axis:
     return Axis.of_spans([span], span.zone)
-
-
-def _uncovered_time(rows: Axis, span: Span) -> Axis:
-    return Axis.of_spans(gaps(rows, span), span.zone)
 
 
 def have_readings(
@@ -63,17 +59,16 @@ def select_rows(column: Node, chosen: Mask) -> Node:
     return named(replace(column.label, name=name, equation="", ruling=None), picked)
 
 
-def rows_over(section: Section, key: str, rows: Axis, in_use: Axis | None = None) -> Node:
-    """A series' own rows that overlap `rows`. It must cover those that are `in_use`, or all."""
-    needed = rows if in_use is None else in_use
-    required = gaps(_uncovered_time(needed, rows.span), rows.span)
+def rows_over(section: Section, key: str, rows: Axis, may_idle: bool = False) -> Node:
+    """A series' own rows that overlap `rows`, which it must cover, idle time apart if it may."""
+    required = without(covered(rows), section.idle if may_idle else ())
     column = section.rows(key, rows.span, tuple(required))
     return select_rows(column, _overlapping(column.rows, rows))
 
 
-def amount_by(section: Section, key: str, rows: Axis, in_use: Axis | None = None) -> Node:
+def amount_by(section: Section, key: str, rows: Axis, may_idle: bool = False) -> Node:
     """An amount for each of `rows`."""
-    column = rows_over(section, key, rows, in_use)
+    column = rows_over(section, key, rows, may_idle)
     shared = share_out(column, rows)
     if shared is column or column.label is None:
         return shared

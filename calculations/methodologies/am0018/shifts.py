@@ -6,8 +6,7 @@ import numpy as np
 
 from calculations.equations import Axis, Node, Span, maximum, rounded, where
 from calculations.inputs.values import Series
-from calculations.metering.rows import covered
-from calculations.metering.running_time import shared_time
+from calculations.metering.rows import gaps
 from calculations.methodologies.am0018.inputs.shifts import Scenario
 from calculations.methodologies.am0018.rows import (
     amount_by,
@@ -63,17 +62,11 @@ def output_of(project: Section, log: Section, required: Axis, within: Span) -> N
     return output
 
 
-def has_batches(project: Section) -> bool:
-    """With batches, the time between two rows is idle time, and no gap."""
-    return project.values.text("operation") != "shifts"
-
-
-def total_over_batches(project: Section, owner: Section, key: str, batches: Axis) -> Node:
-    """An amount's total. With batches, it needs readings only while a batch runs."""
-    if not has_batches(project):
-        return owner.total(key)
-    owner.rows(key, owner.span, tuple(shared_time(covered(batches), owner.counted)))
-    return owner.total(key, may_be_absent=True)
+def idle_between_batches(project: Section, batches: Axis) -> Section:
+    """The project, with no readings needed between batches. Shifts have no time between them."""
+    if project.values.text("operation") == "shifts":
+        return project
+    return project.standing_still(gaps(batches, project.span))
 
 
 def _from_first_shift(log: Section, days: Span) -> Span:

@@ -1,6 +1,6 @@
 """Takes the saving off excluded shifts and off days with a gap. A day's loss always stays."""
 
-from calculations.equations import Node, Span, flag_of, group, minimum, where
+from calculations.equations import Node, flag_of, group, minimum, where
 from calculations.metering.missing_rows import touching
 from calculations.methodologies.am0018 import rulings
 from calculations.vintages import Section
@@ -8,7 +8,7 @@ from calculations.vintages import Section
 
 def less_excluded_shifts(project: Section, S_net: Node, SSCR_diff: Node, P_act: Node) -> Node:
     """`P_act` has a row for each shift or batch. One that touches an exclusion earns nothing."""
-    is_excluded = touching(P_act.rows, project.uncredited_time + _own_exclusions(project))
+    is_excluded = touching(P_act.rows, project.uncredited_time)
     if not is_excluded.any():
         return S_net
     excluded = project.step("excluded", "Excluded shift or batch", flag_of(is_excluded, P_act.rows))
@@ -16,11 +16,6 @@ def less_excluded_shifts(project: Section, S_net: Node, SSCR_diff: Node, P_act: 
     credited = minimum(S_net, SSCR_diff * P_credited)
     name = "Steam saved, less that of excluded shifts"
     return project.step("S_net,cr,d", name, credited, "t", ruling=rulings.UNCREDITED_DAYS)
-
-
-def _own_exclusions(project: Section) -> list[Span]:
-    """No amount earns credit by itself here, so the exclusion of any series takes the shift's."""
-    return project.excluded_time("S_other", "turbine_output", "additional_electricity")
 
 
 def without_saving(project: Section, S_net: Node, has_gap: Node | None) -> Node:

@@ -1,6 +1,7 @@
 import pytest
 
 from calculations.results.trace import read_trace, write_trace
+from tests.engine.am0018 import plant as am0018
 from tests.engine.quality.plant import (
     FEBRUARY,
     adjusted,
@@ -87,6 +88,16 @@ def test_a_wide_spread_is_a_warning_until_the_shutdown_is_declared():
     declared = burning_in_january(readings, shutdowns=shut("2012-01-22", "2012-02-01"))
     assert remarks_with_code(declared, "wide_spread") == []
     assert step(declared, "PE") == pytest.approx(42 * 75 / 1000)
+
+
+def test_an_hour_in_which_no_fuel_has_a_share_leaves_the_days_mix():
+    hours = am0018.table([(100, 0)] * 6 + [(0, 100)] * 6 + [(0, 0)] * 12, "coal,gas", hours=1)
+    fuels = {
+        "coal": {"H": series("coal", "%", "h"), "CEF": "150 tCO2/TJ"},
+        "gas": {"H": series("gas", "%", "h"), "CEF": "50 tCO2/TJ"},
+    }
+    result = am0018.run([am0018.NORMAL], tables={"h": hours}, fuels=fuels)
+    assert step(result, "BE") == pytest.approx(50 * am0018.CO2_PER_T)
 
 
 def test_the_result_and_its_trace_hold_the_periods_shutdowns():

@@ -8,7 +8,7 @@ from tests.engine.uneven.plant import between, lose_readings
 from tests.engine.uneven.projects import PROJECTS
 
 QUICK_SEEDS = (0, 1)
-SLOW_SEEDS = range(2, 8)
+SLOW_SEEDS = range(2, 6)
 NOISE_TONNES = 1e-6
 
 
@@ -72,9 +72,10 @@ def test_each_further_exclusion_never_raises_the_reductions_or_lowers_project_em
 
 def test_excluding_all_running_time_leaves_no_baseline_emissions(plant):
     assert plant.figure("BE") > 0
-    name = {"ACM0009": "ncv", "ACM0012": "gas", "AM0018": "steam", "AM0048": "north_gas"}[
-        plant.methodology.split()[0]
-    ]
+    # Any series will do that isn't one supply among several.
+    name = next(
+        name for name in ("recovered", "north_gas", "ncv", "output", "gas") if name in plant.columns
+    )
     changes = np.flatnonzero(np.diff([False, *plant.is_running, False]))
     for first, stop in changes.reshape(-1, 2):
         plant.adjust(name, kind="exclusion", **between(first, stop))

@@ -34,6 +34,7 @@ GAS_BURNT = f.Number(
     frequency="Continuously",
     # The baseline's equations take a gap in the gas, or in its calorific value, as no gas.
     effect=f.Effect.EMITS,
+    is_excluded_alone=True,
 )
 
 

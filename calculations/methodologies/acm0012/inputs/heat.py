@@ -21,6 +21,11 @@ def _mass(key: str, label: str, symbol: str, hint: str, kind: kinds.Kind = kinds
     return f.Number(key, label, symbol, kind, f.Role.AMOUNT, help=hint, frequency="Continuously")
 
 
+def _supplied(key: str, label: str, symbol: str, kind: kinds.Kind = kinds.MASS) -> f.Number:
+    hint = "From the flow meter at the recipient."
+    return replace(_mass(key, label, symbol, hint, kind), is_excluded_alone=True)
+
+
 def _deducted_water() -> Iterator[f.Field]:
     for key, label, subscript in DEDUCTED_WATER:
         hint = "Leave this out if there is no such water. Its energy is deducted from the steam's."
@@ -36,7 +41,6 @@ def _deducted_water() -> Iterator[f.Field]:
         yield replace(temperature, when=f.when(key), effect=f.Effect.LIMITS)
 
 
-_FLOW_METER = "From the flow meter at the recipient."
 _DENSITY = replace(DENSITY, help="Fill this in only if the fluid is metered by volume.")
 _SUPPLY = water_temperature(
     "supply_temperature",
@@ -64,7 +68,7 @@ def _fluid(key: str, label: str, return_help: str = _RETURN.help) -> f.Group:
         f.Role.PROPERTY,
         help="The mean value between the supply temperature and the return temperature.",
     )
-    supplied = _mass(key, f"{label} supplied", "m", _FLOW_METER, _FLUID)
+    supplied = _supplied(key, f"{label} supplied", "m", _FLUID)
     fields = (supplied, _DENSITY, capacity, _SUPPLY, replace(_RETURN, help=return_help))
     return f.Group(f"as_{key}", label, fields)
 
@@ -80,13 +84,14 @@ HEAT_SUPPLIED = f.Either(
             kinds.HEAT,
             f.Role.AMOUNT,
             help="From a heat meter, less any heat returned. Enter direct process heat here too.",
+            is_excluded_alone=True,
             frequency="Continuously",
         ),
         f.Group(
             "as_steam",
             "Steam",
             (
-                _mass("steam", "Steam supplied", "m_steam", _FLOW_METER),
+                _supplied("steam", "Steam supplied", "m_steam"),
                 *bounded_in_gaps(
                     steam_state_fields("Continuously", "At the recipient's steam meter.")
                 ),
@@ -97,7 +102,7 @@ HEAT_SUPPLIED = f.Either(
             "as_hot_water",
             "Hot water",
             (
-                _mass("hot_water", "Hot water supplied", "m", _FLOW_METER, _FLUID),
+                _supplied("hot_water", "Hot water supplied", "m", _FLUID),
                 _DENSITY,
                 _SUPPLY,
                 _RETURN,

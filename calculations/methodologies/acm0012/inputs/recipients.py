@@ -120,6 +120,7 @@ RECIPIENTS = f.Collection(
             f.Role.AMOUNT,
             required=False,
             help="Net electricity from the project, metered at the recipient.",
+            is_excluded_alone=True,
             frequency="Monthly",
         ),
         f.Collection(

@@ -20,6 +20,13 @@ GENERATOR = replace(
     ),
     required=False,
 )
+_EXPORTED = monitored(
+    "EL_PF_GR",
+    "Electricity exported",
+    "EL_PF,GR",
+    kinds.ELECTRICITY,
+    "From the facility's export meter.",
+)
 _BURNT = project_fuel(always_needs_ncv=True)
 _FUEL = f.entry(
     "fuel",
@@ -39,13 +46,7 @@ FACILITIES = facilities(
         "grid",
         "Export to the grid",
         (
-            monitored(
-                "EL_PF_GR",
-                "Electricity exported",
-                "EL_PF,GR",
-                kinds.ELECTRICITY,
-                "From the facility's export meter.",
-            ),
+            replace(_EXPORTED, is_excluded_alone=True),
             grid_factor_input("EF", "EF_PF,GR"),
         ),
         required=False,
