@@ -18,8 +18,8 @@ from projects.adjustments.models import Adjustment
 from projects.audit.edits import apply_edit
 from projects.audit.services import log_action
 from projects.common.errors import input_error, require_reason
-from projects.english import in_english
 from projects.evidence.services import attach
+from projects.inputs.companions import companion_of
 from projects.inputs.monitored import monitored_or_404
 from projects.inputs.validation import validated_inputs
 from projects.plant.models import Meter
@@ -140,12 +140,4 @@ def add_companion(actor: User, series: Series, purpose: str) -> Series:
         main = monitored.series
         if monitored.is_cross_check or purpose not in filter(None, Series.Purpose.values):
             raise Http404
-        defaults = {"project": access.project, "name": str(main), "kind": main.kind}
-        companion, is_new = Series.objects.get_or_create(
-            main=main, purpose=purpose, defaults=defaults
-        )
-        if is_new:
-            with in_english():
-                action = f"Added series: {companion.get_purpose_display()}"
-            log_action(actor, access.project, action, main)
-        return companion
+        return companion_of(access, main, purpose)

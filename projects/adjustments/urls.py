@@ -4,6 +4,7 @@ from projects.adjustments import views
 
 _series = [
     path("settings/", views.series_settings, name="series_settings"),
+    path("parts/", views.series_parts, name="series_parts"),
     path("companion/", views.add_companion, name="add_companion"),
     path("adjust/", views.adjust, name="adjust"),
     path(

@@ -16,6 +16,8 @@ from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
 from projects.design.models import Questionnaire
+from projects.english import in_english
+from projects.inputs.monitored import SeriesTree, monitored_in
 from projects.inputs.stored import needed_inputs, numbers_with, top_scope
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.project.models import Project
@@ -83,17 +85,24 @@ def sections_of(project: Project) -> dict[str, DesignSection]:
 def design_of(project: Project) -> Design:
     inputs = needed_inputs(project)
     meters: dict[str, Any] = {}
-    series_by_id = {str(series.pk): series for series in project.series.prefetch_related("meters")}
+    tree = SeriesTree(project.series.prefetch_related("meters"))
     # Each series has the unit of its first feed, so that later uploads leave the design as it is.
     units = dict(filed_feeds(project.pk).reverse().values_list("series", "unit"))
     for leaf in numbers_with("series", top_scope(project, inputs)):
-        series = series_by_id[leaf.raw["series"]]
-        series_meters = {meter.name: meter.inputs for meter in series.meters.all()}
+        series = tree.by_id[int(leaf.raw["series"])]
+        with_parts = list(tree.with_parts(series))
+        series_meters = {
+            meter.name: meter.inputs for each in with_parts for meter in each.meters.all()
+        }
         meters |= series_meters
         monitoring = {"unit": units.get(series.pk), "meters": list(series_meters)}
         monitoring |= {
-            other.purpose: "yes" for other in series_by_id.values() if other.main_id == series.pk
+            companion.purpose: "yes"
+            for each in with_parts
+            for companion in tree.companions[each.pk]
         }
+        if len(with_parts) > 1:
+            monitoring["made_from"] = _made_from(project, series.pk)
         leaf.raw.update({key: value for key, value in monitoring.items() if value})
     frame = {
         "title": project.title,
@@ -109,6 +118,21 @@ def design_of(project: Project) -> Design:
         "frame": as_text(frame),
         "files": {name: digest for each in saved for name, digest in each.files.items()},
     }
+
+
+@in_english()
+def _made_from(project: Project, series_id: int) -> str:
+    """Say how a series is made from its parts, for the monitoring plan."""
+    whole = monitored_in(project, with_wholes=True)[series_id]
+    sentences = [f"{whole.formula_of_parts}."]
+    for part in list(whole.walk())[1:]:
+        if part.parts:
+            sentences.append(f"{part.series.name}: {part.formula_of_parts}.")
+        elif names := part.series.meter_names:
+            sentences.append(f"{part.series.name} is read from {', '.join(names)}.")
+        if part.factor:
+            sentences.append(f"{part.series.name} is calculated with a stated factor.")
+    return " ".join(sentences)
 
 
 def assessment_of(design: Design) -> Assessment:

@@ -40,7 +40,8 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
             for key, name in subjects_of(section).items()
         },
         _("Series"): {
-            f"series:{key}": monitored.name for key, monitored in monitored_in(project).items()
+            f"series:{key}": monitored.name
+            for key, monitored in monitored_in(project, with_wholes=True).items()
         },
         _("Meters"): {
             f"meter:{meter.pk}": _("Meter %(name)s") % {"name": meter} for meter in meters

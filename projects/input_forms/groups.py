@@ -186,6 +186,12 @@ class EntriesControl(Control):
                     _("Give this %(kind)s a name of its own.") % {"kind": self.field.entry.label}
                 )
             values.setdefault(entry.title, entry.control.read())
+        shares = self.field.shares if isinstance(self.field, f.Collection) else ""
+        if shares and len(values) == 1:
+            (only_entry,) = values.values()
+            # The shares must add up to 1, so the only entry can have no other share.
+            if isinstance(only_entry, dict) and is_blank(only_entry.get(shares)):
+                only_entry[shares] = "1"
         return values
 
 
@@ -197,6 +203,13 @@ class FormEntry:
 
     @property
     def title(self) -> str:
+        """The typed name or, if there is none, the kind that was chosen for the entry."""
+        if self.typed_title or not isinstance(self.control, EitherControl):
+            return self.typed_title
+        return dict(self.control.options)[self.control.chosen]
+
+    @property
+    def typed_title(self) -> str:
         return self.control.get(":name")
 
 

@@ -11,7 +11,19 @@ from calculations.inputs.scalars import is_blank
 from projects.input_forms.controls import Control, Options, split_unit, with_unit
 
 NEW_SERIES = "new"
-_PARTS = ("value", "unit", "by_year", "ipcc", "series", "grid_factor", "source", "basis", "reason")
+_PARTS = (
+    "value",
+    "unit",
+    "by_year",
+    "ipcc",
+    "series",
+    "times",
+    "name",
+    "grid_factor",
+    "source",
+    "basis",
+    "reason",
+)
 
 
 class NumberControl(Control):
@@ -30,6 +42,7 @@ class NumberControl(Control):
             modes.append(("value", _("One value")))
         if number.takes_series:
             modes.append(("series", _("From meter readings")))
+            modes.append(("calculated", _("Other readings times a factor")))
         if number.takes_years:
             modes.append(("by_year", _("A value for each year")))
         if number.takes_grid_factor:
@@ -69,6 +82,12 @@ class NumberControl(Control):
     @property
     def series_options(self) -> Options:
         existing = self.around.series.get(self.field.kind.name, [])
+        # The readings under a factor may be of another kind.
+        chosen = self.get(":series")
+        others = (options for options in self.around.series.values() if options is not existing)
+        existing = existing + [
+            (key, name) for options in others for key, name in options if key == chosen
+        ]
         return [(NEW_SERIES, _("A new series, for its own column of a meter file")), *existing]
 
     @property
@@ -83,7 +102,12 @@ class NumberControl(Control):
             (m for m in ("series", "by_year", "ipcc", "grid_factor") if m in items), "value"
         )
         word = str(items.get("value", "")).casefold()
-        if mode == "by_year":
+        if mode == "series" and not is_blank(items.get("times")):
+            mode = "calculated"
+            if isinstance(factor := items["times"], Mapping):
+                sources = dict.fromkeys(filter(None, [items.get("source"), factor.get("source")]))
+                items |= {"times": factor.get("value"), "source": "; ".join(sources)}
+        elif mode == "by_year":
             items[mode] = "\n".join(f"{year}: {value}" for year, value in items[mode].items())
         elif mode == "ipcc":
             known = {name.casefold(): name for name in fuel_names()}
@@ -108,12 +132,25 @@ class NumberControl(Control):
             items = {"value": with_unit(parts["value"], parts["unit"])}
         elif mode == "by_year":
             items = {mode: self._years()}
+        elif mode in ("series", "calculated"):
+            items = self._series()
         else:
-            items = {mode: parts[mode] or (NEW_SERIES if mode == "series" else "")}
-        is_own = mode in ("value", "by_year", "series")
+            items = {mode: parts[mode]}
+        is_own = mode in ("value", "by_year", "series", "calculated")
         notes = ("source", "basis", "reason") if is_own else ("reason",)
         items |= {note: parts[note] for note in notes if parts[note]}
         return items["value"] if list(items) == ["value"] else items
+
+    def _series(self) -> dict[str, str]:
+        parts = self.parts
+        items = {"series": parts["series"] or NEW_SERIES}
+        if self.mode == "calculated":
+            items["times"] = parts["times"]
+            if not parts["times"]:
+                self.errors.append(_("Enter the factor with its unit, such as 0.62 GJ/t."))
+            if parts["name"]:
+                items["name"] = parts["name"]
+        return items
 
     def _years(self) -> dict[str, str]:
         years: dict[str, str] = {}

@@ -45,6 +45,10 @@ class MonitoredSeries:
         return self.field.kind.offered(self.is_amount)
 
     @property
+    def part_ids(self) -> list[int]:
+        return [part.series.pk for part in self.parts]
+
+    @property
     def depth(self) -> int:
         return self.whole.depth + 1 if self.whole else 0
 
@@ -66,10 +70,11 @@ class MonitoredSeries:
         """How the series is made, such as "Export − Import". Empty if it is only its readings."""
         if not self.parts:
             return f"{_('Readings')} × {self.factor}" if self.factor else ""
-        text = self._formula_of_parts()
+        text = self.formula_of_parts
         return f"({text}) × {self.factor}" if self.factor else text
 
-    def _formula_of_parts(self) -> str:
+    @property
+    def formula_of_parts(self) -> str:
         titles = [
             f"{part.series.name} × {part.factor}" if part.factor else part.series.name
             for part in self.parts
@@ -142,9 +147,13 @@ def link_series(project: Project, leaf: Leaf) -> None:
             "series": named,
             "kind": kind,
         }
-        raise InputError(
-            Problem.at(leaf.path, message, _("Choose another series, or a new series."))
-        )
+        remedy = _("Choose another series, or a new series.")
+        if factor_in(leaf.raw):
+            message = _(
+                "This factor needs readings of %(kind)s, which the series doesn't hold."
+            ) % {"kind": kind}
+            remedy = _("Check the factor's unit, or choose a new series.")
+        raise InputError(Problem.at(leaf.path, message, remedy))
 
 
 def monitored_in(project: Project, *, with_wholes: bool = False) -> dict[int, MonitoredSeries]:

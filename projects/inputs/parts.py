@@ -92,8 +92,8 @@ def set_parts(
         series = monitored.series
         before = _described(series)
         if version is not None and version != series.version:
-            wanted = {part.name: part.operation for part in parts}
-            raise Conflict(series.version, {"parts": before}, {"parts": wanted})
+            wanted = {part.name: {"operation": part.operation} for part in parts}
+            raise Conflict(series.version, before, wanted)
         _check_list(monitored, parts)
         is_kept_as_part = any(part.id == series.pk for part in parts)
         whole = _put_new_whole_above(access.project, series) if is_kept_as_part else series

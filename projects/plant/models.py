@@ -45,6 +45,10 @@ class Recipient(Entry):
 class Meter(Entry):
     KEY = "meters"
 
+    @property
+    def is_check_meter(self) -> bool:
+        return str(self.inputs.get("role", "")).strip().casefold() == "check"
+
 
 ENTRY_MODELS: dict[str, type[Facility | Recipient | Meter]] = {
     model.KEY: model for model in (Facility, Recipient, Meter)

@@ -18,10 +18,12 @@ from projects.accounts.models import User
 from projects.audit.services import log_action
 from projects.common.errors import input_error
 from projects.design.document import answers_of, design_period
+from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import needed_inputs, numbers_with, top_scope
 from projects.plant.models import ENTRY_MODELS
 from projects.project.models import Project
 from projects.project.services import create_project
+from projects.readings.models import Series
 from projects.readings.pushed.rollup import current_feeds
 from projects.registration.changes import registration_of
 from projects.registration.models import Renewal
@@ -108,20 +110,20 @@ class _Copier:
             key: [self.copy(entry, project=new) for entry in model.objects.filter(project=old)]
             for key, model in ENTRY_MODELS.items()
         }
-        series_by_id = {str(series.pk): series for series in old.series.all()}
-        for series in series_by_id.values():
-            duplicate = self.copy(series, project=new, main=copies[series.main])
-            duplicate.meters.set(copies[meter] for meter in series.meters.all())
+        tree = SeriesTree(old.series.all())
+        for series in tree.by_id.values():
+            self._copy_series(series)
         new.inputs = deepcopy(old.inputs)
         entry_inputs = {
             key: {entry.name: entry.inputs for entry in own} for key, own in entries.items()
         }
         for leaf in list(numbers_with("series", top_scope(new, entry_inputs | new.inputs))):
             assert isinstance(leaf.field, f.Number)
-            series = series_by_id[leaf.raw["series"]]
+            series = tree.by_id[int(leaf.raw["series"])]
             leaf.raw["series"] = str(copies[series].pk)
             if leaf.field.reach is f.Reach.ALL:
-                self._copy_readings(series)
+                for part in tree.with_parts(series):
+                    self._copy_readings(part)
         for holder in (new, *(entry for own in entries.values() for entry in own)):
             holder.save()
         for member in old.memberships.exclude(user__in=new.memberships.values("user")):
@@ -133,6 +135,15 @@ class _Copier:
             )
         self._copy_design()
 
+    def _copy_series(self, series: Series | None) -> Any:
+        """A part may be older than its whole, which must be copied first."""
+        if series is not None and series not in self.copies:
+            main = self._copy_series(series.main)
+            whole = self._copy_series(series.whole)
+            duplicate = self.copy(series, project=self.new, main=main, whole=whole)
+            duplicate.meters.set(self.copies[meter] for meter in series.meters.all())
+        return self.copies[series]
+
     def _copy_readings(self, series: Any) -> None:
         """Copy a baseline's historical readings. Readings that were credited stay behind."""
         copies = self.copies
@@ -142,9 +153,7 @@ class _Copier:
             if feed not in copies:
                 upload = copies[feed.upload]
                 duplicate = copies[series]
-                upload.mapping.append(
-                    {"column": feed.column, "series": duplicate.pk, "unit": feed.unit}
-                )
+                upload.mapping.append(feed.mapped(duplicate.pk))
                 upload.save()
                 self.copy(feed, upload=upload, series=duplicate)
         for adjustment in series.adjustments.filter(withdrawal_reason=""):

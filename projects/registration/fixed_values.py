@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
-from calculations.assessment.parameters import Parameter, fixed_inputs
+from calculations.assessment.parameters import Parameter, fixed_inputs, parameters
 from calculations.cases.document import hash_document
+from calculations.design.draft_inputs import DraftInputs
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import state_of
 from calculations.problems import KeyPath
 from projects.grid_factors.models import GridFactor
 from projects.input_forms.controls import split_unit
-from projects.inputs.monitored import monitored_in
+from projects.inputs.factors import factor_in
+from projects.inputs.monitored import SeriesTree, monitored_in
 from projects.inputs.stored import stored_inputs
 from projects.project.models import Project
 from projects.readings.models import Series
@@ -47,7 +49,8 @@ def fixed_values(project: Project) -> FixedValues:
     values: FixedValues = {"crediting": {"label": "Crediting period", "text": days}}
     if estimate := project.frame.get(ESTIMATE):
         values[ESTIMATE] = {"label": "Ex ante estimate", "text": _text(estimate)}
-    for parameter in fixed_inputs(project.methodology, stored_inputs(project)):
+    stored = stored_inputs(project)
+    for parameter in fixed_inputs(project.methodology, stored):
         is_option = isinstance(parameter.field, f.Choice | f.Flag)
         text = (
             state_of(parameter.field, parameter.value) or ""
@@ -61,7 +64,7 @@ def fixed_values(project: Project) -> FixedValues:
                 "label": f"{parameter.label}, its data",
                 "text": f"SHA-256 {hash_document(data)[:16]}…",
             }
-    return values
+    return values | _factors(project, stored)
 
 
 def _text(raw: Any) -> str:
@@ -87,17 +90,44 @@ def _data_behind(project: Project, parameter: Parameter) -> dict[str, Any]:
         return {"inputs": factor.inputs, "files": factor.files} if factor else {}
     if not parameter.holds("series"):
         return {}
-    series = Series.objects.get(pk=parameter.value["series"])
-    feeds = current_feeds(project.pk).filter(series=series)
-    return {
+    tree = SeriesTree(project.series.all())
+    return _readings_of(tree, tree.by_id[int(parameter.value["series"])])
+
+
+def _readings_of(tree: SeriesTree, series: Series) -> dict[str, Any]:
+    """Unused keys are left out, so that the hashes which registrations hold stay valid."""
+    feeds = current_feeds(series.project_id).filter(series=series)
+    readings: dict[str, Any] = {
         "feeds": [
-            [feed.upload.digest, feed.upload.options, feed.column, feed.unit] for feed in feeds
+            [feed.upload.digest, feed.upload.options, feed.title, feed.unit] for feed in feeds
         ],
         "options": series.options,
         "adjustments": [
             adjustment.inputs for adjustment in series.adjustments.filter(withdrawal_reason="")
         ],
     }
+    for keys, part in tree.parts(series):
+        readings[" ".join(keys)] = _readings_of(tree, part)
+    return readings
+
+
+def _factors(project: Project, stored: dict[str, Any]) -> FixedValues:
+    """A stated factor is fixed, although the readings that it multiplies are monitored."""
+    values: FixedValues = {}
+    for parameter in parameters(
+        project.methodology, DraftInputs.of(project.methodology.inputs, stored)
+    ):
+        if parameter.is_metered and (factor := factor_in(parameter.value)):
+            text = f"readings × {_text(factor)}"
+            values[_KEY_SEPARATOR.join(parameter.path)] = {"label": parameter.label, "text": text}
+    for key, monitored in monitored_in(project, with_wholes=True).items():
+        if monitored.whole and monitored.factor:
+            label = f"{monitored.name}, its factor"
+            values[f"factor{_KEY_SEPARATOR}{key}"] = {
+                "label": label,
+                "text": _text(monitored.factor),
+            }
+    return values
 
 
 def baselines_of(project: Project) -> dict[str, bool]:
@@ -111,7 +141,7 @@ def baselines_of(project: Project) -> dict[str, bool]:
     return {
         monitored.name: monitored.series.pk in feeds
         for monitored in historical
-        if not monitored.series.purpose
+        if not monitored.is_cross_check
     }
 
 

@@ -40,6 +40,7 @@ BODIES = {
     "api-recipient": {"name": "new", "inputs": {}},
     "api-meter": {"name": "new", "inputs": METER},
     "api-series": {"options": {}, "meters": []},
+    "api-series-parts": {"parts": []},
     "api-companions": {"purpose": "invoices"},
     "api-adjustments": {"inputs": {}},
     "api-withdraw-adjustment": {"reason": "A slip."},

@@ -108,12 +108,16 @@ _TABLE = (
         api-facilities api-facility api-recipients api-recipient api-meters api-meter
         api-all-evidence api-evidence api-answers api-section api-editions""",
     ),
-    (EDITORS, EDITORS, "details series_settings adjust new_period edit_period report_section"),
+    (
+        EDITORS,
+        EDITORS,
+        "details series_settings series_parts adjust new_period edit_period report_section",
+    ),
     (
         NOBODY,
         EDITORS,
         """delete_entry add_companion withdraw_adjustment remove_evidence delete_period
-        calculate answer build_draft submit api-companions api-withdraw-adjustment
+        calculate answer build_draft submit api-companions api-series-parts api-withdraw-adjustment
         api-calculate api-submit api-answer-finding""",
     ),
     # Its design

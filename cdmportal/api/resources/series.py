@@ -26,6 +26,7 @@ from projects.access.rules import Right
 from projects.adjustments import services as adjustments
 from projects.adjustments.models import Adjustment
 from projects.inputs.monitored import MonitoredSeries, monitored_for, monitored_or_404
+from projects.inputs.parts import NewPart, set_parts
 from projects.readings.completeness import completeness
 from projects.readings.models import Series
 from projects.readings.pushed.rollup import current_feeds
@@ -53,10 +54,57 @@ class SeriesSerializer(StrictSerializer):
     )
     main = serializers.IntegerField(source="series.main_id", read_only=True, allow_null=True)
     purpose = serializers.CharField(source="series.purpose", read_only=True, allow_blank=True)
+    whole = serializers.IntegerField(
+        source="series.whole_id",
+        read_only=True,
+        allow_null=True,
+        help_text="The series that this one is a part of.",
+    )
+    operation = serializers.CharField(
+        source="series.operation",
+        read_only=True,
+        allow_blank=True,
+        help_text="How a part counts: `add`, `subtract`, `lowest` or `highest`.",
+    )
+    parts = serializers.ListField(
+        source="part_ids",
+        child=serializers.IntegerField(),
+        read_only=True,
+        help_text="A series that has parts takes no readings. Send them to its parts.",
+    )
+    factor = serializers.CharField(
+        read_only=True, allow_blank=True, help_text="The factor that the series is multiplied by."
+    )
+    is_calculated = serializers.BooleanField(
+        read_only=True, help_text="True if the series, or one of its parts, has a factor."
+    )
     options = JsonObjectField(
         source="series.options", help_text="A case's `multiplier` and `counter`."
     )
     meters = serializers.ListField(source="series.meter_ids", child=IdField(), max_length=100)
+    reason = fields.ReasonField()
+
+
+class SeriesPartSerializer(StrictSerializer):
+    id = IdField(
+        required=False,
+        help_text="A present part, or the series' own id for the readings that it has so far.",
+    )
+    name = serializers.CharField(max_length=200)
+    operation = serializers.ChoiceField(Series.Operation.choices)
+    meters = serializers.ListField(
+        source="meter_ids",
+        child=IdField(),
+        max_length=100,
+        required=False,
+        help_text="Left out, a part keeps its meters, or gets those of the undivided series.",
+    )
+    factor = serializers.CharField(required=False, allow_blank=True, max_length=100)
+    source = serializers.CharField(required=False, allow_blank=True, max_length=2000)  # type: ignore[assignment]
+
+
+class SeriesPartsSerializer(StrictSerializer):
+    parts = SeriesPartSerializer(many=True)
     reason = fields.ReasonField()
 
 
@@ -85,7 +133,9 @@ class ReadingSerializer(serializers.Serializer):
     start = MomentField()
     end = MomentField()
     value = serializers.FloatField(
-        allow_null=True, help_text="The value in the file, before adjustments."
+        allow_null=True,
+        help_text="The value in the file, before adjustments. If the mapping names those columns, "
+        "it is (closing − opening) × multiplier.",
     )
     unit = serializers.CharField()
     upload = serializers.IntegerField(help_text="The import that the reading comes from.")
@@ -118,7 +168,7 @@ class AllSeriesView(_SeriesBaseView):
     @operation(list_of=SeriesSerializer)
     def get(self) -> Any:
         """List the series that the inputs use, and that you may see."""
-        visible = list(monitored_for(self.access).values())
+        visible = list(monitored_for(self.access, with_wholes=True).values())
         prefetch_related_objects([monitored.series for monitored in visible], "meters")
         return visible
 
@@ -143,6 +193,22 @@ class SeriesView(_SeriesBaseView):
             reason=self.validated_data["reason"],
         )
         return self.monitored(series_id)
+
+
+class SeriesPartsView(_SeriesBaseView):
+    @operation(request=SeriesPartsSerializer, response=SeriesSerializer)
+    def post(self, series_id: int) -> Any:
+        """Replace the list of a series' parts.
+
+        If the series' own readings become a part, the answer is the new series above them.
+        """
+        whole = set_parts(
+            self.user,
+            self.monitored(series_id).series,
+            [NewPart(**part) for part in self.validated_data["parts"]],
+            reason=self.validated_data["reason"],
+        )
+        return self.monitored(whole.pk)
 
 
 class CompanionsView(_SeriesBaseView):
@@ -224,6 +290,7 @@ _DETAIL = "series/<int:series_id>/"
 project_urlpatterns = [
     path("series/", AllSeriesView.as_view(), name="api-all-series"),
     path(_DETAIL, SeriesView.as_view(), name="api-series"),
+    path(f"{_DETAIL}parts/", SeriesPartsView.as_view(), name="api-series-parts"),
     path(f"{_DETAIL}companions/", CompanionsView.as_view(), name="api-companions"),
     path(f"{_DETAIL}readings/", ReadingsView.as_view(), name="api-readings"),
     path(f"{_DETAIL}adjustments/", AdjustmentsView.as_view(), name="api-adjustments"),

@@ -1,16 +1,14 @@
 // The server thins the series to the days in view, so each zoom asks it again.
-const holder = document.querySelector("[data-chart]");
-
-async function pointsFor(from, to) {
+async function pointsFor(holder, from, to) {
   const query = from && to ? `?from=${Math.floor(from)}&to=${Math.ceil(to)}` : "";
   const { unit, time, low, high } = await (await fetch(holder.dataset.chart + query)).json();
   return { unit, data: [time, high, low] };
 }
 
-async function draw() {
+async function draw(holder) {
   const { zone, from, to, timeLabel, highLabel, lowLabel } = holder.dataset;
-  const { unit, data } = await pointsFor(Number(from), Number(to));
-  const show = async (start, end) => chart.setData((await pointsFor(start, end)).data);
+  const { unit, data } = await pointsFor(holder, Number(from), Number(to));
+  const show = async (start, end) => chart.setData((await pointsFor(holder, start, end)).data);
   const line = { stroke: "#14607a", value: (_, value) => value?.toLocaleString("en-GB") ?? "–" };
   const stamp = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeStyle: "short", timeZone: zone });
   const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeZone: zone });
@@ -46,4 +44,4 @@ async function draw() {
   addEventListener("resize", () => chart.setSize({ width: holder.clientWidth, height: 280 }));
 }
 
-if (holder) draw();
+document.querySelectorAll("[data-chart]").forEach(draw);

@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from calculations.inputs import fields as f
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.forms import parse_day, posted, show_errors_as_messages
@@ -24,13 +25,22 @@ from projects.inputs.monitored import series_by_kind
 from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.plant import services
 from projects.plant.forms import MeasuredSeries
-from projects.plant.meter_links import set_measured
+from projects.plant.meter_links import measure_both_ways, set_measured
 from projects.plant.models import ENTRY_MODELS, Meter
 from projects.project.models import Project
 from projects.templatetags.declarations import translated
 
 # Rows that are left empty are dropped.
 _NEW_METER: dict[str, Any] = {"calibrations": [{}, {}]}
+
+
+def _first_entries(group: f.Group) -> dict[str, Any]:
+    """Open one entry in each needed list of sources. Such an entry is named after its kind."""
+    return {
+        field.key: {"": None}
+        for field in group.fields
+        if isinstance(field, f.Collection) and field.required and isinstance(field.entry, f.Either)
+    }
 
 
 def _form_context(project: Project) -> FormContext:
@@ -101,7 +111,7 @@ def entry(
     form = DeclaredForm(
         request,
         group,
-        stored.inputs if stored else _NEW_METER if is_meter else None,
+        stored.inputs if stored else _NEW_METER if is_meter else _first_entries(group),
         _form_context(project),
         version=stored.version if stored else None,
         name=stored.name if stored else "",
@@ -116,6 +126,9 @@ def entry(
         )
         if measures and isinstance(saved, Meter):
             set_measured(access.user, saved, measures.added, measures.removed, form.reason)
+            for series_id in sorted(measures.both_ways):
+                series = measures.monitored[series_id].series
+                measure_both_ways(access.user, saved, series, form.reason)
 
     if form.save((key, name) if is_meter else (*inputs.INPUTS, key, name), save):
         messages.success(request, _("%(name)s is saved.") % {"name": name})

@@ -27,10 +27,16 @@ def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponse
         (adjustment, span_of(adjustment, zone))
         for adjustment in monitored.series.adjustments.select_related("author")
     ]
+    readings = _readings(request, access, monitored)
+    part_feeds = current_feeds(access.project.pk).filter(series__whole=series_id)
     context = {
+        "columns": sorted({feed.title for feed in readings.feeds if feed.title != feed.column}),
+        "with_readings": set(part_feeds.values_list("series", flat=True))
+        if monitored.parts
+        else (),
         "monitored": monitored,
         "series": monitored.series,
-        "rows": SeriesListing(request, _readings(request, access, monitored), zone, adjustments),
+        "rows": SeriesListing(request, readings, zone, adjustments),
         "adjustments": adjustments,
         "companions": {
             companion.purpose: companion for companion in monitored.series.companions.all()
