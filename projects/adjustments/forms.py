@@ -17,11 +17,34 @@ _SAME_METERS = "same"
 
 class PartForm(forms.Form):
     id = forms.IntegerField(required=False, min_value=1, max_value=2**62, widget=forms.HiddenInput)
-    operation = forms.ChoiceField(label=gettext_lazy("How it counts"), required=False)
-    name = forms.CharField(label=gettext_lazy("Register or record"), required=False, max_length=200)
-    meter = forms.ChoiceField(label=gettext_lazy("Meter"), required=False)
-    factor = forms.CharField(label=gettext_lazy("Times a factor"), required=False, max_length=100)
-    source = forms.CharField(label=gettext_lazy("Source"), required=False, max_length=2000)
+    operation = forms.ChoiceField(
+        label=gettext_lazy("How it counts"),
+        help_text=gettext_lazy("Add and subtract, or compare."),
+        required=False,
+    )
+    name = forms.CharField(
+        label=gettext_lazy("Register or record"),
+        help_text=gettext_lazy("Its name, such as Export."),
+        required=False,
+        max_length=200,
+    )
+    meter = forms.ChoiceField(
+        label=gettext_lazy("Meter"),
+        help_text=gettext_lazy("Its calibrations apply to the part."),
+        required=False,
+    )
+    factor = forms.CharField(
+        label=gettext_lazy("Times a factor"),
+        help_text=gettext_lazy("Optional, such as 0.62 GJ/t or 40 %."),
+        required=False,
+        max_length=100,
+    )
+    source = forms.CharField(
+        label=gettext_lazy("Source"),
+        help_text=gettext_lazy("Where the factor or record comes from."),
+        required=False,
+        max_length=2000,
+    )
 
     def __init__(
         self, *args: Any, monitored: MonitoredSeries, meters: list[Meter], **kwargs: Any

@@ -16,11 +16,11 @@ from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
 from projects.design.models import Questionnaire
-from projects.english import in_english
-from projects.inputs.monitored import SeriesTree, monitored_in
+from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import needed_inputs, numbers_with, top_scope
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.project.models import Project
+from projects.readings.models import Series
 from projects.readings.pushed.rollup import filed_feeds
 
 _DESCRIBED = (
@@ -88,22 +88,19 @@ def design_of(project: Project) -> Design:
     tree = SeriesTree(project.series.prefetch_related("meters"))
     # Each series has the unit of its first feed, so that later uploads leave the design as it is.
     units = dict(filed_feeds(project.pk).reverse().values_list("series", "unit"))
+
+    def monitoring_of(series: Series) -> dict[str, Any]:
+        series_meters = {meter.name: meter.inputs for meter in series.meters.all()}
+        meters.update(series_meters)
+        monitoring: dict[str, Any] = {"unit": units.get(series.pk), "meters": list(series_meters)}
+        monitoring |= {companion.purpose: "yes" for companion in tree.companions[series.pk]}
+        for _keys, part in tree.parts(series):
+            term = {"name": part.name, **part.stated, **monitoring_of(part)}
+            monitoring.setdefault(part.operation, []).append(term)
+        return {key: value for key, value in monitoring.items() if value}
+
     for leaf in numbers_with("series", top_scope(project, inputs)):
-        series = tree.by_id[int(leaf.raw["series"])]
-        with_parts = list(tree.with_parts(series))
-        series_meters = {
-            meter.name: meter.inputs for each in with_parts for meter in each.meters.all()
-        }
-        meters |= series_meters
-        monitoring = {"unit": units.get(series.pk), "meters": list(series_meters)}
-        monitoring |= {
-            companion.purpose: "yes"
-            for each in with_parts
-            for companion in tree.companions[each.pk]
-        }
-        if len(with_parts) > 1:
-            monitoring["made_from"] = _made_from(project, series.pk)
-        leaf.raw.update({key: value for key, value in monitoring.items() if value})
+        leaf.raw.update(monitoring_of(tree.by_id[int(leaf.raw["series"])]))
     frame = {
         "title": project.title,
         "crediting_period": {"start": project.crediting_start, "end": project.crediting_end},
@@ -118,21 +115,6 @@ def design_of(project: Project) -> Design:
         "frame": as_text(frame),
         "files": {name: digest for each in saved for name, digest in each.files.items()},
     }
-
-
-@in_english()
-def _made_from(project: Project, series_id: int) -> str:
-    """Say how a series is made from its parts, for the monitoring plan."""
-    whole = monitored_in(project, with_wholes=True)[series_id]
-    sentences = [f"{whole.formula_of_parts}."]
-    for part in list(whole.walk())[1:]:
-        if part.parts:
-            sentences.append(f"{part.series.name}: {part.formula_of_parts}.")
-        elif names := part.series.meter_names:
-            sentences.append(f"{part.series.name} is read from {', '.join(names)}.")
-        if part.factor:
-            sentences.append(f"{part.series.name} is calculated with a stated factor.")
-    return " ".join(sentences)
 
 
 def assessment_of(design: Design) -> Assessment:

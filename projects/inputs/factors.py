@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.scalars import is_blank, read_quantity
@@ -37,9 +39,10 @@ def readings_unit(field: f.Number, factor: str) -> Unit:
                 field.kind.working_unit(candidate * factor_unit)
                 return candidate
     if field.role is f.Role.AMOUNT:
-        message = f"No readings times a factor in {factor_unit} give {field.kind.name}."
-        example = f"{field.kind.offered()[0]}/h"
-        raise BadValue(message, f"Enter the factor with a unit such as {example}, or with no unit.")
+        words = {"unit": factor_unit, "kind": field.kind.name, "example": field.kind.offered()[0]}
+        message = _("No readings times a factor in %(unit)s give %(kind)s.") % words
+        remedy = _("Enter the factor in a unit such as %(example)s/t, or with no unit.") % words
+        raise BadValue(message, remedy)
     return unit(field.kind.units[0]) / factor_unit
 
 
@@ -49,6 +52,8 @@ def field_before(field: f.Number, factor: str) -> f.Number:
         return field
     value, factor_unit = read_quantity(factor)
     if value <= 0:
-        raise BadValue("The factor must be above zero.", "To take a series away, subtract it.")
+        raise BadValue(
+            _("The factor must be above zero."), _("To take a series away, subtract it.")
+        )
     readings = Part("", "", readings_unit(field, factor))
     return readings_field(field, Series((readings,), times=Quantity(value, factor_unit)))

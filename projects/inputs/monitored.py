@@ -70,11 +70,10 @@ class MonitoredSeries:
         """How the series is made, such as "Export − Import". Empty if it is only its readings."""
         if not self.parts:
             return f"{_('Readings')} × {self.factor}" if self.factor else ""
-        text = self.formula_of_parts
+        text = self._formula_of_parts()
         return f"({text}) × {self.factor}" if self.factor else text
 
-    @property
-    def formula_of_parts(self) -> str:
+    def _formula_of_parts(self) -> str:
         titles = [
             f"{part.series.name} × {part.factor}" if part.factor else part.series.name
             for part in self.parts
@@ -89,12 +88,6 @@ class MonitoredSeries:
             for operation, title in zip(operations, titles, strict=True)
         )
         return " ".join(signed).removeprefix("+ ")
-
-    def walk(self) -> Iterator["MonitoredSeries"]:
-        """Yield this series, and all the parts below it."""
-        yield self
-        for part in self.parts:
-            yield from part.walk()
 
 
 class SeriesTree:

@@ -122,10 +122,9 @@ def _factors(project: Project, stored: dict[str, Any]) -> FixedValues:
             values[_KEY_SEPARATOR.join(parameter.path)] = {"label": parameter.label, "text": text}
     for key, monitored in monitored_in(project, with_wholes=True).items():
         if monitored.whole and monitored.factor:
-            label = f"{monitored.name}, its factor"
             values[f"factor{_KEY_SEPARATOR}{key}"] = {
-                "label": label,
-                "text": _text(monitored.factor),
+                "label": monitored.name,
+                "text": f"readings × {_text(monitored.factor)}",
             }
     return values
 

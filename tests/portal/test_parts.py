@@ -24,7 +24,7 @@ from projects.project.renewal import renew
 from projects.project.services import update_project
 from projects.readings import services as readings
 from projects.readings.stored import table_of
-from projects.registration.changes import unrecorded
+from projects.registration.changes import unrecorded_changes
 from projects.teams.services import set_role
 from tests.api.support import api_of
 from tests.portal.design_support import fresh, registered, resave, url_of
@@ -34,7 +34,11 @@ from tests.support import ROOT, calculate_folder
 
 CEMENT = ROOT / "tests" / "hard-cases" / "plant-cement-joint-readings"
 FILE_CASES = ROOT / "tests" / "file-cases"
-METER = {"max_error": "0.5 %", "calibration_interval": "5 years", "calibrations": [{"date": "2011-01-01"}]}
+METER = {
+    "max_error": "0.5 %",
+    "calibration_interval": "5 years",
+    "calibrations": [{"date": "2011-01-01"}],
+}
 # The factor of the recipient "grid_export", in tCO2/MWh.
 GRID = 0.93132
 
@@ -115,7 +119,9 @@ def test_the_form_nests_a_comparison_and_a_factor_and_the_case_keeps_them(cast, 
         "part-1-factor": "50 %",
     }
 
-    assert resave(cast.editor, url_of("series_parts", project, auxiliary.pk), rows).status_code == 302
+    assert (
+        resave(cast.owner, url_of("series_parts", project, auxiliary.pk), rows).status_code == 302
+    )
 
     estimate = series_named(fresh(project), "Estimate")
     rows = [f"{60 * month},{60 * month + 60},1000" for month in range(12)]
@@ -166,7 +172,13 @@ def test_a_parts_gap_is_treated_on_the_part(cast, project, export):
 
     (explained,) = ProblemLinker(fresh(project)).explain(refusal.value.problems)
     assert explained.url.startswith(url_of("adjust", project, auxiliary.pk))
-    gap = {"kind": "correction", "start": "2012-12-01", "end": "2013-01-01", "value": "9 MWh", "reason": "Read by hand."}
+    gap = {
+        "kind": "correction",
+        "start": "2012-12-01",
+        "end": "2013-01-01",
+        "value": "9 MWh",
+        "reason": "Read by hand.",
+    }
     with pytest.raises(InputError, match="made from parts"):
         add_adjustment(cast.owner, auxiliary.whole, gap)
 
@@ -209,9 +221,11 @@ def test_registration_fixes_a_factor_and_a_change_spares_earlier_periods(cast):
     assert resave(cast.owner, url, dated).status_code == 302
 
     open_period(cast.owner, fresh(project), date(2019, 8, 3), date(2020, 8, 2))
-    factors = [case_for(period)["inputs"]["Q_WG"]["times"] for period in fresh(project).periods.all()]
+    factors = [
+        case_for(period)["inputs"]["Q_WG"]["times"] for period in fresh(project).periods.all()
+    ]
     assert factors == ["0.62 GJ/t", "0.5 GJ/t"]
-    assert not unrecorded(fresh(project))
+    assert not unrecorded_changes(fresh(project))
 
 
 def test_the_design_and_a_renewal_keep_the_parts(cast, project, export):
@@ -224,7 +238,7 @@ def test_the_design_and_a_renewal_keep_the_parts(cast, project, export):
     successor = fresh(renew(cast.owner, registered(cast, project), answers))
 
     planned = design_of(successor)["inputs"]["recipients"]["grid_export"]["EG"]
-    assert planned["made_from"] == "Generation − Auxiliary. Auxiliary is read from M2."
+    assert planned["subtract"] == [{"name": "Auxiliary", "meters": ["M2"]}]
     assert {each.whole.project for each in successor.series.exclude(whole=None)} == {successor}
 
 
