@@ -30,7 +30,7 @@ class PartForm(forms.Form):
     )
     meter = forms.ChoiceField(
         label=gettext_lazy("Meter"),
-        help_text=gettext_lazy("Its calibrations apply to the part."),
+        help_text=gettext_lazy("Its calibrations apply."),
         required=False,
     )
     factor = forms.CharField(
@@ -41,7 +41,7 @@ class PartForm(forms.Form):
     )
     source = forms.CharField(
         label=gettext_lazy("Source"),
-        help_text=gettext_lazy("Where the factor or record comes from."),
+        help_text=gettext_lazy("Where the factor comes from."),
         required=False,
         max_length=2000,
     )
@@ -73,9 +73,9 @@ class PartForm(forms.Form):
     def part(self) -> NewPart | None:
         """Return None for an unused row. A part with no name takes its meter's."""
         row = self.cleaned_data
-        if not row.get("operation") or not any(
-            row[key] for key in ("id", "name", "meter", "factor")
-        ):
+        has_chosen_meter = row.get("meter") not in (None, "", str(self.initial.get("meter")))
+        is_filled = has_chosen_meter or any(row.get(key) for key in ("id", "name", "factor"))
+        if not is_filled or not row["operation"]:
             return None
         meter_ids = [int(row["meter"])] if row["meter"] in self.meter_names else []
         return NewPart(
@@ -94,7 +94,10 @@ def parts_formset(monitored: MonitoredSeries, data: Any) -> "forms.BaseFormSet[P
     if not rows and has_own_readings(series):
         operation = Series.Operation.ADD if monitored.is_amount else Series.Operation.LOWEST
         rows = [_row(NewPart(_("Present readings"), operation, series.pk), series)]
-    rows += [{"operation": _usual_operation(monitored, rows, n)} for n in range(_EMPTY_ROWS)]
+    # The parts of a series with no readings are most likely the registers of its meter.
+    meter = "" if rows else _meter_choice(series)
+    operations = [_usual_operation(monitored, rows, position) for position in range(_EMPTY_ROWS)]
+    rows += [{"operation": operation, "meter": meter} for operation in operations]
     most = MOST_PARTS + _EMPTY_ROWS
     formset_class = forms.formset_factory(PartForm, extra=0, max_num=most, absolute_max=most)
     meters = list(Meter.objects.filter(project=series.project_id))
@@ -102,13 +105,17 @@ def parts_formset(monitored: MonitoredSeries, data: Any) -> "forms.BaseFormSet[P
     return formset_class(data, initial=rows, prefix="part", form_kwargs=shared)
 
 
-def _row(part: NewPart, series: Series) -> dict[str, Any]:
+def _meter_choice(series: Series) -> str:
     meter_ids = series.meter_ids
+    return _SAME_METERS if len(meter_ids) > 1 else str(next(iter(meter_ids), ""))
+
+
+def _row(part: NewPart, series: Series) -> dict[str, Any]:
     return {
         "id": part.id,
         "operation": part.operation,
         "name": part.name,
-        "meter": _SAME_METERS if len(meter_ids) > 1 else next(iter(meter_ids), ""),
+        "meter": _meter_choice(series),
         "factor": part.factor,
         "source": part.source,
     }

@@ -15,12 +15,13 @@ class MeasuredSeries:
         stored = meter.series.values_list("pk", flat=True) if isinstance(meter, Meter) else ()
         # What the user was first shown, so that only their own ticks are saved.
         self.shown = self.ticked = set(stored) & self.monitored.keys()
-        # The series that the meter may measure with an export and an import register.
+        # The net amounts, which the meter may measure with an export and an import register.
         self.divisible = {
             key
             for key, monitored in self.monitored.items()
             if monitored.field.kind.name == ELECTRICITY.name
             and monitored.is_amount
+            and monitored.field.kind.lowest < 0
             and not (monitored.whole or monitored.is_cross_check)
             and not has_own_readings(monitored.series)
         }

@@ -32,7 +32,7 @@ from tests.portal.support import calculated, client_of, imported, series_named, 
 from tests.portal.test_design_registration import renewal_answers
 from tests.support import ROOT, calculate_folder
 
-CEMENT = ROOT / "tests" / "hard-cases" / "plant-cement-joint-readings"
+CEMENT = ROOT / "tests" / "plants" / "cement-joint-readings"
 FILE_CASES = ROOT / "tests" / "file-cases"
 METER = {
     "max_error": "0.5 %",
@@ -209,6 +209,22 @@ def test_a_check_meter_is_linked_to_readings_of_its_own(cast, project, export):
 
     (linked,) = Meter.objects.get().series.all()
     assert (linked.main, linked.purpose) == (export, "check_meter")
+
+
+def test_a_meter_with_two_registers_makes_export_less_import(cast, project):
+    inputs = {"EG": {"series": "new"}, "sources": {"grid": {"share": "1", "EF_Elec": "1 tCO2/MWh"}}}
+    save_entry(cast.owner, project, "recipients", None, "Works", inputs)
+    net = series_named(fresh(project), "Works")
+    meter = save_entry(cast.owner, project, "meters", None, "Main", METER)
+
+    resave(cast.owner, meter.get_absolute_url(), {"both_ways": net.pk})
+    assert resave(cast.owner, url_of("series_parts", project, net.pk)).status_code == 302
+
+    stored = case_for(fresh(project).periods.get())["inputs"]["recipients"]["Works"]["EG"]
+    assert stored == {
+        "add": [{"name": "Export", "parts": [], "meter": "Main"}],
+        "subtract": [{"name": "Import", "parts": [], "meter": "Main"}],
+    }
 
 
 def test_registration_fixes_a_factor_and_a_change_spares_earlier_periods(cast):
