@@ -15,6 +15,8 @@ _BRACKETED = re.compile(r"[(\[]([^()\[\]]+(?:\((?:g|a|abs)\))?)[)\]]")
 _LABELS = re.compile(r"(?i)[a-z1]|min|days?|hours?|hr|kt|pieces?|fraction|yes/no|mu")
 # No input is in these units, but meters list such columns beside their kWh.
 _APPARENT_OR_REACTIVE = re.compile(r"(?i)\b[km]?va(r|h|rh)\b|\b[km]va\b")
+# In the methodologies' symbols, such as EC_PJ, it means "project" and not petajoules.
+_PROJECT_SUBSCRIPT = "_PJ"
 _MAX_UNIT_WORDS = 3
 
 
@@ -36,6 +38,8 @@ def unit_in_name(name: str) -> str:
     if other_power := _APPARENT_OR_REACTIVE.search(name.replace("_", " ")):
         return other_power[0]
     words = [word for word in re.split(r"[\s_,()\[\]]+", name) if word and word.lower() != "per"]
+    if name.endswith(_PROJECT_SUBSCRIPT):
+        return ""
     for count in range(min(_MAX_UNIT_WORDS, len(words)), 0, -1):
         last_words = words[-count:]
         if _LABELS.fullmatch(last_words[0]) and (count == 1 or last_words[0] != "t"):

@@ -53,9 +53,7 @@ class RegistrationDetailsSerializer(StrictSerializer):
         allow_null=True,
         help_text="Null if the design wasn't validated in the portal.",
     )
-    obstacles = ProblemSerializer(
-        many=True, read_only=True, help_text="What stops registration."
-    )
+    obstacles = ProblemSerializer(many=True, read_only=True, help_text="What stops registration.")
     fixed = FixedValueSerializer(
         many=True, read_only=True, help_text="The current values of all that registration fixes."
     )

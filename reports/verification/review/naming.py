@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from calculations.analysis.stated import declarations
+from calculations.analysis.stated import declarations, words_within_series
 from calculations.cases.document import Document
 from calculations.inputs.places import place_words
-from calculations.inputs.series_options import COMPANIONS
 
 Namer = Callable[[Sequence[str]], str]
 
@@ -17,7 +16,7 @@ def namer(case: Document) -> Namer:
         words = list(filter(None, place_words(group, tuple(path))))
         kind = {"meters": "Meter ", "grid_factors": "Grid factor "}.get(path[0], "")
         # What lies within a series, such as its check meter, has no declaration of its own.
-        companion = [COMPANIONS[path[-1]]] if path[-1] in COMPANIONS else []
-        return (kind if len(path) > 1 else "") + " › ".join(dict.fromkeys([*words, *companion]))
+        within_series = words_within_series(case, tuple(path))
+        return (kind if len(path) > 1 else "") + " › ".join(dict.fromkeys([*words, *within_series]))
 
     return name
