@@ -3,11 +3,14 @@
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
+from django.utils.translation import gettext as _
+
 from calculations.inputs.fields import Reach
 from calculations.problems import InputError, Problems
 from projects.access.rules import Access, Right, project_transaction
 from projects.accounts.models import User
 from projects.audit.services import log_action
+from projects.common.errors import input_error
 from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.readings.examine import examine
 from projects.readings.models import Upload
@@ -36,6 +39,7 @@ def is_routine(
     return (
         bool(checks.get("new"))
         and not checks["changed"]
+        and not checks.get("warnings")
         and not any(column["warnings"] for column in checks["columns"])
         and (is_plausible or not any(column["doubts"] for column in checks["columns"]))
         and not upload.preview.get("sheets_alike")
@@ -64,6 +68,20 @@ def import_if_routine(actor: User, upload: Upload, *, is_plausible: bool = False
         return False
 
 
+def confirm_as_shown(actor: User, shown: Upload, on_overlap: str) -> Upload | None:
+    """Import a draft as its page showed it. If its mapping was a guess, the user accepts it."""
+    with project_transaction(actor, shown.project_id, Right.LOAD_READINGS) as access:
+        draft = own_draft(access, shown)
+        if draft.job_id != shown.job_id:
+            message = _("The way that the file is read has changed meanwhile.")
+            raise input_error(draft.file_name, message, _("Check the amounts again."))
+        if not draft.mapping and "guessed_checks" in draft.preview:
+            draft.mapping = draft.preview.pop("guessed_mapping")
+            draft.checks = draft.preview.pop("guessed_checks")
+            draft.save()
+    return confirm(actor, draft, on_overlap)
+
+
 def reuse_mapping(actor: User, imported: Upload) -> None:
     """Read unmapped drafts like the imported file, if they have the same headers."""
     with project_transaction(actor, imported.project_id, Right.LOAD_READINGS) as access:
@@ -73,6 +91,14 @@ def reuse_mapping(actor: User, imported: Upload) -> None:
             if is_untouched and is_alike and not _is_read_alike(draft, imported):
                 is_chosen = access.uploads().filter(digest=draft.digest, pk__lt=draft.pk).exists()
                 _start_over(access, draft, draft.options.get("sheet") if is_chosen else None)
+
+
+def next_to_open(access: Access, imported: Upload) -> Upload | None:
+    """Return the user's last draft, unless it is read like the imported file and needs no look."""
+    drafts = drafts_of(access)
+    if len(drafts) == 1 and drafts[0].preview and _headers(drafts[0]) != _headers(imported):
+        return drafts[0]
+    return None
 
 
 def _headers(upload: Upload) -> set[str]:

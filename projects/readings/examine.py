@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calculations.checks.stated_in_file import contradicted_unit
 from calculations.metering.rows import Complaints, SeriesRows
 from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table, TableFile
 from calculations.units import unit
 from projects.inputs.monitored import MonitoredSeries
+from projects.readings.amounts import CountedColumn
 from projects.readings.models import Feed, Upload
 from projects.readings.plausibility import plausibility_warnings
 from projects.readings.pushed.rollup import current_feeds, filed_feeds
@@ -71,6 +73,7 @@ def examine(
     return {
         "basis": basis,
         "notes": list(table.notes),
+        "warnings": [{"text": each.text, "option": each.option} for each in table.warnings],
         "columns": columns,
         "new": sum(column["new"] for column in columns),
         "changed": sum(column["changed"] for column in columns),
@@ -102,8 +105,14 @@ class _ColumnCheck:
         overlaps = new.rows.overlap(old_rows)
         identical = identical_rows(new.rows, old_rows)
         changed = np.flatnonzero(overlaps & (identical < 0))
+        warnings = [*self._blanks(new, old_rows), *register_warnings(new), *self._impossible(new)]
+        (part,) = new.parts
+        if contradiction := contradicted_unit(self.tables[part.table], part, self.monitored.field):
+            warnings.append(contradiction)
+        counted = CountedColumn(new, stored)
         return {
             "column": self.feed.column,
+            "title": self.feed.title,
             "unit": self.feed.unit,
             "series": self.monitored.name,
             "span": str(span),
@@ -113,12 +122,9 @@ class _ColumnCheck:
             "same": int((identical >= 0).sum()),
             "changed": len(changed),
             "differences": [_difference(new, old, i, zone) for i in changed[:_MOST_SHOWN]],
-            "warnings": [
-                *self._blanks(new, old_rows),
-                *register_warnings(new),
-                *self._impossible(new),
-            ],
-            "doubts": list(plausibility_warnings(new, stored)),
+            "warnings": [*warnings, *counted.faults()],
+            "doubts": [*plausibility_warnings(new, stored), *counted.warnings()],
+            "amounts": counted.amounts(),
         }
 
     @staticmethod
@@ -126,7 +132,7 @@ class _ColumnCheck:
         blanks = new.blanks.take(~new.blanks.overlap(old_rows))
         if not len(blanks):
             return []
-        cells = "; ".join(new.cell(blanks, i) for i in range(min(len(blanks), 5)))
+        cells = "; ".join(_blank_cell(new, blanks, i) for i in range(min(len(blanks), 5)))
         return [
             f"Blank cells: {len(blanks):,} ({cells}{'…' if len(blanks) > 5 else ''}). A blank is "
             "never read as zero: a period that needs it stops until the gap is filled or treated."
@@ -148,6 +154,14 @@ class _ColumnCheck:
             for problem in problems
             if problem.place
         ]
+
+
+def _blank_cell(new: StoredReadings, blanks: SeriesRows, index: int) -> str:
+    """Name a cell that has no reading, with the reason if it isn't empty."""
+    (part,) = new.parts
+    start = int(blanks.starts[index])
+    reason = new.tables[part.table].blank_reason(part.column, start, int(blanks.file_rows[index]))
+    return f"{new.cell(blanks, index)} {reason}".strip()
 
 
 def identical_rows(new: SeriesRows, old: SeriesRows) -> np.ndarray:

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from dateutil.relativedelta import relativedelta
 from django.db.models import Max
 from django.utils import timezone
 
@@ -18,7 +17,7 @@ from calculations.units import unit
 from projects.access.rules import Access
 from projects.inputs.monitored import MonitoredSeries, monitored_for
 from projects.project.models import Project
-from projects.readings.completeness import MonthCompleteness, completeness
+from projects.readings.cycles import SHORTEST_CYCLE, BillingCycle
 from projects.readings.models import Feed
 from projects.readings.plausibility import UNUSUAL_RATIO
 from projects.readings.pushed.rollup import current_feeds
@@ -28,7 +27,6 @@ from projects.readings.typed import Grid, TypedColumn
 _DAY = 86_400
 # A series that ended longer than this before the others is no longer read.
 _DISCONTINUED_AFTER = 62 * _DAY
-_SHORTEST_MONTH = 27 * _DAY
 
 
 def monthly_series(access: Access) -> dict[int, MonitoredSeries]:
@@ -40,13 +38,16 @@ def monthly_series(access: Access) -> dict[int, MonitoredSeries]:
     }
 
 
-def month_due(project: Project, monitored: Mapping[int, MonitoredSeries]) -> date:
-    """Return the first day of the month in which the readings run out."""
-    feeds = current_feeds(project.pk).filter(series__in=monitored).order_by()
-    ends = [end for _series, end in feeds.values_list("series").annotate(Max("end"))]
+def month_due(project: Project, cycles: Mapping[int, BillingCycle]) -> date:
+    """Return the first day of the month in which the readings of these series run out."""
+    feeds = current_feeds(project.pk).filter(series__in=list(cycles)).order_by()
+    ends = dict(feeds.values_list("series").annotate(Max("end")))
     if ends:
-        edge = min(end for end in ends if end >= max(ends) - _DISCONTINUED_AFTER)
-        day = local_time(edge, project.timezone).date()
+        day = min(
+            cycles[series_id].month_of(local_time(end, project.timezone).date())
+            for series_id, end in ends.items()
+            if end >= max(ends.values()) - _DISCONTINUED_AFTER
+        )
     else:
         day = next(
             (period.start for period in project.periods.all() if period.is_open),
@@ -59,23 +60,30 @@ def month_due(project: Project, monitored: Mapping[int, MonitoredSeries]) -> dat
 @dataclass(frozen=True)
 class MonthRow:
     column: TypedColumn
-    month: MonthCompleteness
+    # The month, in the series' billing cycle.
+    span: Span
     # The readings of the twelve months before this month.
     before: StoredReadings
     loaded: StoredReadings
+
+    @property
+    def percent(self) -> int:
+        """The share of the month that has readings, rounded down."""
+        seconds = self.loaded.rows.axis(self.span.zone).seconds_within(self.span).sum()
+        return int(100 * seconds // (self.span.end - self.span.start))
 
     @property
     def is_read_at_end(self) -> bool:
         """Whether a counter is read at each month's end, and so not at this month's start."""
         feeds = self.before.feeds if self.column.monitored.series.is_counter else []
         latest = max(feeds, key=lambda feed: feed.end, default=None)
-        return latest is not None and latest.upload.options.get("stamp") == "end"
+        return latest is not None and latest.upload.layout.stamps_mark_ends
 
     @property
     def is_typed(self) -> bool:
         """Whether the series takes one typed value a month. A logger's series needs a file."""
         rows = self.before.rows
-        is_monthly = not len(rows) or rows.ends[-1] - rows.starts[-1] >= _SHORTEST_MONTH
+        is_monthly = not len(rows) or rows.ends[-1] - rows.starts[-1] >= SHORTEST_CYCLE
         return is_monthly and not self.is_read_at_end
 
     @property
@@ -90,7 +98,7 @@ class MonthRow:
         rows = readings.rows
         if not len(rows):
             return None
-        when = rows.axis(self.month.span.zone).row(len(rows) - 1)
+        when = rows.axis(self.span.zone).row(len(rows) - 1)
         stored_unit = readings.parts[rows.parts[-1]].unit
         return {"value": float(rows.values[-1]), "unit": stored_unit, "when": when}
 
@@ -112,27 +120,22 @@ class MonthSheet:
         monitored: dict[int, MonitoredSeries],
         first_day: date,
         texts: Mapping[str, str],
+        cycles: Mapping[int, BillingCycle],
     ) -> None:
-        zone = project.timezone
-        span = Span.of_days(first_day, first_day + relativedelta(day=31), zone)
-        year_before = Span(span.start - 366 * _DAY, span.start, zone)
-        self.grid = Grid(monitored, span, texts, last_units(monitored))
+        self.grid = Grid(monitored, [first_day], texts, last_units(monitored), cycles)
         self.faults = self.grid.invalid_cells()
         feeds: dict[int, list[Feed]] = defaultdict(list)
         for feed in current_feeds(project.pk).filter(series__in=monitored):
             feeds[feed.series_id].append(feed)
         tables: dict[str, Table] = {}
-        self.lines = [
-            MonthRow(
-                column=column,
-                month=months[0],
-                before=StoredReadings(target, feeds[target.series.pk], year_before, tables),
-                loaded=StoredReadings(target, feeds[target.series.pk], span, tables),
-            )
-            for column, (target, months) in zip(
-                self.grid.columns, completeness(monitored, span, by_rows=True), strict=True
-            )
-        ]
+        self.lines = []
+        for column in self.grid.columns:
+            span = column.cycle.span(first_day, project.timezone)
+            year_before = Span(span.start - 366 * _DAY, span.start, span.zone)
+            own_feeds = feeds[column.monitored.series.pk]
+            before = StoredReadings(column.monitored, own_feeds, year_before, tables)
+            loaded = StoredReadings(column.monitored, own_feeds, span, tables)
+            self.lines.append(MonthRow(column, span, before, loaded))
 
     @property
     def has_typed(self) -> bool:

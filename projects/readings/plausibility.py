@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from django.utils import timezone
 
-from calculations.checks.undeclared_counter import looks_like_counter
 from calculations.equations.axis import Floats
 from calculations.equations.notation import number
 from calculations.tables import TableFile
 from calculations.units import Unit
+from projects.readings.amounts import nearest_feeds
 from projects.readings.models import Feed, Upload
+from projects.readings.register_columns import registers_in
 from projects.readings.stored import StoredReadings
 
 # A mistyped digit makes a reading differ from its neighbours by at least this factor.
 UNUSUAL_RATIO = 3
-_NEIGHBOURS = 3
 
 
 def plausibility_warnings(new: StoredReadings, stored: Sequence[Feed]) -> Iterator[str]:
@@ -27,22 +27,36 @@ def plausibility_warnings(new: StoredReadings, stored: Sequence[Feed]) -> Iterat
     is_summed = monitored.is_amount and file_unit.is_like(
         monitored.field.kind.working_unit(file_unit, True)
     )
-    if is_summed and not monitored.series.is_counter and looks_like_counter(new.rows.values):
-        yield (
-            "The column keeps rising, as a counter does, but its rows will be added up. If "
-            "these are a counter's readings, say so in the series' Settings."
-        )
+    if is_summed:
+        yield from _unused_register_columns(new)
     if monitored.is_amount and not monitored.series.is_counter:
         yield from _unusual_size(new, stored, is_summed)
+
+
+def _unused_register_columns(new: StoredReadings) -> Iterator[str]:
+    feed = new.feeds[0]
+    series = new.monitored.series
+    for register in registers_in(feed.upload.preview.get("columns", ()), {}):
+        opening = register["opening"]
+        closing = register["closing"]
+        if feed.column not in (opening, closing):
+            continue
+        if not feed.opening and not series.is_counter:
+            yield (
+                f"“{opening}” and “{closing}” look like a register's readings, but this column "
+                f"will be added up. Use “{closing}”, with “{opening}” as its opening readings."
+            )
+        if register["multiplier"] and not (feed.multiplier or series.options.get("multiplier")):
+            yield (
+                f"“{register['multiplier']}” looks like this register's multiplier, but it isn't "
+                "used. Choose it as the column of multipliers."
+            )
 
 
 def _unusual_size(new: StoredReadings, stored: Sequence[Feed], is_summed: bool) -> Iterator[str]:
     feed = new.feeds[0]
     file_unit = new.parts[0].unit
-    nearest = sorted(stored, key=lambda other: abs(other.start - feed.start))[:_NEIGHBOURS]
-    old = StoredReadings(
-        new.monitored, [other for other in stored if other in nearest], tables=new.tables
-    )
+    old = StoredReadings(new.monitored, nearest_feeds(feed, stored), tables=new.tables)
     usual = _levels(old, file_unit, is_summed)
     own = _levels(new, file_unit, is_summed)
     if not len(usual) or not len(own):

@@ -35,7 +35,7 @@ def receive(
     project: Project,
     file_name: str,
     data: bytes,
-    options: Mapping[str, str] | None = None,
+    options: Mapping[str, Any] | None = None,
     mapping: ColumnMapping = (),
 ) -> Upload:
     """Store the file and have a worker check it. Nothing is imported yet."""
@@ -60,21 +60,24 @@ def receive(
 def describe(
     actor: User,
     upload: Upload,
-    options: Mapping[str, str],
+    options: Mapping[str, Any],
     mapping: ColumnMapping,
     *,
-    is_preview_only: bool = False,
+    answers: Mapping[str, Any] | None = None,
 ) -> Upload:
-    """Say how to read a draft. A worker then checks it, and finds what it would change."""
+    """Say how to read a draft. A worker then checks it, and finds what it would change.
+
+    With `answers`, only those options are fixed, and the worker proposes the others again.
+    """
     with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = own_draft(access, upload)
         _describe(access, upload, options, mapping)
-        queue_check(actor, upload, is_preview_only=is_preview_only)
+        queue_check(actor, upload, answers=answers)
         return upload
 
 
 def _describe(
-    access: Access, upload: Upload, options: Mapping[str, str], mapping: ColumnMapping
+    access: Access, upload: Upload, options: Mapping[str, Any], mapping: ColumnMapping
 ) -> None:
     problems = Problems()
     upload.options = {"timezone": access.project.timezone} | check_options(options, (), problems)
@@ -108,7 +111,10 @@ def check_mapping(
             if entry["series"] in fed:
                 raise BadValue(
                     _("Two columns both feed “%(series)s”.") % {"series": target.name},
-                    _("Set one of the two columns to “Not used”."),
+                    _(
+                        "If both count, make the series from parts on its own page, and give each "
+                        "column a part. Otherwise set one column to “Not used”."
+                    ),
                 )
             fed.add(entry["series"])
             if not entry["unit"].strip():
@@ -129,15 +135,15 @@ def check_mapping(
 
 
 def queue_check(
-    actor: User, upload: Upload, is_first_look: bool = False, is_preview_only: bool = False
+    actor: User,
+    upload: Upload,
+    is_first_look: bool = False,
+    answers: Mapping[str, Any] | None = None,
 ) -> None:
-    payload = {
-        "actor": actor.pk,
-        "is_first_look": is_first_look,
-        "is_preview_only": is_preview_only,
-    }
+    payload = {"actor": actor.pk, "is_first_look": is_first_look, "answers": answers}
     upload.job = jobs.enqueue(EXAMINE, chain_of(upload.project), payload)
     upload.checks = {}
+    upload.preview.pop("guessed_checks", None)
     upload.save()
 
 

@@ -3,7 +3,7 @@
 Their keys are in users' databases and in the API's responses, so they can't be renamed.
 """
 
-from typing import NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 
 class MappedColumn(TypedDict):
@@ -18,6 +18,31 @@ class MappedColumn(TypedDict):
     multiplier: NotRequired[str]
 
 
+class RegisterColumns(TypedDict):
+    """The columns of one register. A column that the file lacks is ""."""
+
+    closing: str
+    opening: str
+    multiplier: str
+    # The column that repeats (closing - opening) x multiplier, as a bill's "Units" does.
+    amount: str
+    unit: str
+
+
+class FileAnswer(TypedDict):
+    value: Any
+    label: str
+
+
+class FileQuestion(TypedDict):
+    """The fields of `calculations.tables.Question`."""
+
+    key: str
+    text: str
+    answers: list[FileAnswer]
+    allows_others: bool
+
+
 class UploadPreview(TypedDict, total=False):
     """A file's headers and first rows. It is empty until a worker has opened the file."""
 
@@ -30,6 +55,17 @@ class UploadPreview(TypedDict, total=False):
     row_count: int
     columns: list[str]
     suggested: dict[str, str]
+    shape: str
+    # What `cdmportal inspect --json` prints for the file, before any answer.
+    proposal: dict[str, Any]
+    # The options that the user has set, if the others are proposed. "" declines a proposed option.
+    answers: dict[str, Any]
+    questions: list[FileQuestion]
+    column_units: dict[str, str]
+    registers: list[RegisterColumns]
+    # While the upload has no mapping: the one that its headers suggest, and what it would import.
+    guessed_mapping: list[MappedColumn]
+    guessed_checks: "UploadChecks"
     # The name of the earlier file whose options and mapping were copied.
     remembered_from: str
     # The workbook's other sheets that have the same headers.
@@ -50,6 +86,34 @@ class ReadingDifference(TypedDict):
     old_rows: int
 
 
+class ListedAmount(TypedDict):
+    when: str
+    value: float
+
+
+class ChartBar(TypedDict):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class CountedAmounts(TypedDict):
+    """A column as it will count: after counter and multiplier, and a rate times its hours."""
+
+    span: str
+    count: int
+    unit: str
+    # None for a property, such as a pressure, which isn't added up.
+    total: float | None
+    average: float
+    lowest: float
+    highest: float
+    # The first rows.
+    rows: list[ListedAmount]
+    bars: list[ChartBar]
+
+
 class ColumnChecks(TypedDict):
     """What importing one column would do."""
 
@@ -65,10 +129,13 @@ class ColumnChecks(TypedDict):
     same: int
     changed: int
     differences: list[ReadingDifference]
-    # Blank cells and impossible values.
+    # Blank cells, impossible values, and a unit that the file contradicts.
     warnings: list[str]
     # The plausibility warnings.
     doubts: list[str]
+    # A file that release 0.1.0 checked has neither of these keys.
+    title: NotRequired[str]
+    amounts: NotRequired[CountedAmounts | None]
 
 
 class FileProblem(TypedDict):
@@ -87,6 +154,8 @@ class UploadChecks(TypedDict, total=False):
     # The ids of the feeds that the file was compared with.
     basis: list[int]
     notes: list[str]
+    # Signs that the options contradict the file.
+    warnings: list[FileProblem]
     columns: list[ColumnChecks]
     # The sums over the columns.
     new: int

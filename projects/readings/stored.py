@@ -151,4 +151,5 @@ class StoredReadings:
     def cell(self, rows: SeriesRows, index: int) -> str:
         part = self.parts[rows.parts[index]]
         table = self.tables[part.table]
-        return f"{table.place}, cell {table.columns[part.column].letter}{rows.file_rows[index]}"
+        address = table.address(part.column, int(rows.starts[index]), int(rows.file_rows[index]))
+        return f"{table.place}, cell {address}"

@@ -34,25 +34,26 @@ def column_title(monitored: MonitoredSeries, unit_text: str) -> str:
     return f"{monitored.name} ({unit_text})"
 
 
-def suggest_mapping(
+def recall_mapping(
     access: Access, upload: Upload, file: TableFile, monitored: dict[int, MonitoredSeries]
-) -> None:
-    """Fill in the upload's options and mapping as far as they are known. Its sheet may be set."""
+) -> bool:
+    """Copy the options and mapping of the last file like this one, and return whether there is one.
+
+    The upload's sheet may be set.
+    """
     imported = access.uploads().filter(state=Upload.State.IMPORTED).alias(latest=Max("feeds"))
     earlier = list(imported.order_by("-latest")[:_MOST_REMEMBERED])
     sheet = upload.options.get("sheet")
     preview = _preview(upload, file, earlier)
-    headers = header_set(preview.headers)
     columns = {_normalised(column): column for column in preview.columns}
     sheet_option = {"sheet": preview.sheet} if len(preview.sheets) > 1 else {}
     for previous in earlier:
-        if header_set(previous.preview.get("headers", ())) == headers:
+        if _has_same_layout(previous, preview):
             usual_sheet = previous.options.get("sheet")
             if not sheet and usual_sheet in preview.sheets and usual_sheet != preview.sheet:
                 # Units and columns must be those of the sheet that will be read.
                 upload.options["sheet"] = usual_sheet
-                suggest_mapping(access, upload, file, monitored)
-                return
+                return recall_mapping(access, upload, file, monitored)
             upload.options = options_without_sheet(previous) | sheet_option
             upload.mapping = [
                 _remembered(entry, columns, previous, preview)
@@ -60,9 +61,16 @@ def suggest_mapping(
                 if int(entry["series"]) in monitored
             ]
             upload.preview = {"remembered_from": previous.file_name}
-            return
-    upload.options |= preview.suggested | sheet_option
-    upload.mapping = _by_template_titles(preview, monitored)
+            return True
+    return False
+
+
+def _has_same_layout(previous: Upload, preview: Preview) -> bool:
+    if header_set(previous.preview.get("headers", ())) != header_set(preview.headers):
+        return False
+    # Where time doesn't run down the rows, files of different series show the same headers.
+    mapped = header_set(entry["column"] for entry in previous.mapping)
+    return preview.shape == "down" or mapped <= header_set(preview.columns)
 
 
 def _remembered(
@@ -72,7 +80,14 @@ def _remembered(
     column = columns.get(_normalised(entry["column"]), entry["column"])
     known = ("", entry["unit"], previous.preview.get("units", {}).get(entry["column"], ""))
     is_same = _normalised(preview.units.get(column, "")) in map(_normalised, known)
-    return {"column": column, "series": entry["series"], "unit": entry["unit"] if is_same else ""}
+    remembered = entry.copy()
+    remembered["column"] = column
+    remembered["unit"] = entry["unit"] if is_same else ""
+    if opening := entry.get("opening"):
+        remembered["opening"] = columns.get(_normalised(opening), opening)
+    if multiplier := entry.get("multiplier"):
+        remembered["multiplier"] = columns.get(_normalised(multiplier), multiplier)
+    return remembered
 
 
 def _preview(upload: Upload, file: TableFile, earlier: Sequence[Upload]) -> Preview:
@@ -88,11 +103,12 @@ def _preview(upload: Upload, file: TableFile, earlier: Sequence[Upload]) -> Prev
         raise
 
 
-def _by_template_titles(
-    preview: Preview, monitored: dict[int, MonitoredSeries]
+def template_mapping(
+    columns: Sequence[str], monitored: dict[int, MonitoredSeries]
 ) -> list[MappedColumn]:
+    """Map the columns that have the headers of the portal's template."""
     mapping: list[MappedColumn] = []
-    for column in preview.columns:
+    for column in columns:
         for series_id, candidate in monitored.items():
             prefix = _normalised(column_title(candidate, "")).removesuffix(")")
             if _normalised(column).startswith(prefix) and column.endswith(")"):

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -10,15 +10,24 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from calculations.equations import Span
 from calculations.inputs.scalars import read_quantity
 from calculations.problems import BadValue
 from calculations.units import unit
 from projects.inputs.monitored import MonitoredSeries
+from projects.readings.cycles import BillingCycle
 from projects.readings.shapes import MappedColumn
 from projects.readings.suggest import column_title
 
-OPTIONS = {"time": "month", "every": "month", "decimal": "point"}
+_MONTH_OPTIONS = {"time": "month", "every": "month", "decimal": "point"}
+_CYCLE_OPTIONS = {"time": "from", "end": "to", "decimal": "point"}
+
+
+@dataclass(frozen=True)
+class TypedFile:
+    name: str
+    data: bytes
+    options: dict[str, str]
+    mapping: list[MappedColumn]
 
 
 @dataclass
@@ -26,14 +35,20 @@ class TypedCell:
     name: str
     label: str
     text: str
-    month: date
+    first_day: date
+    last_day: date
     error: str = ""
+
+    @property
+    def is_calendar_month(self) -> bool:
+        return self.first_day.day == 1
 
 
 @dataclass
 class TypedColumn:
     monitored: MonitoredSeries
     unit: str
+    cycle: BillingCycle
     cells: list[TypedCell] = field(default_factory=list)
 
     @property
@@ -45,19 +60,23 @@ class Grid:
     def __init__(
         self,
         monitored: dict[int, MonitoredSeries],
-        span: Span,
+        months: Sequence[date],
         texts: Mapping[str, str],
         units: dict[int, str],
+        cycles: Mapping[int, BillingCycle],
     ) -> None:
         """`units` holds the unit that each series was last loaded in."""
-        self.months = [month.first_day.replace(day=1) for month in span.months().spans()]
+        self.months = months
         self.columns = []
         for key, target in monitored.items():
-            column = TypedColumn(target, texts.get(f"unit-{key}", units.get(key, "")))
+            cycle = cycles[key]
+            column = TypedColumn(target, texts.get(f"unit-{key}", units.get(key, "")), cycle)
             for month in self.months:
                 name = f"value-{key}-{month:%Y-%m}"
                 label = f"{target.name}, {date_format(month, 'YEAR_MONTH_FORMAT')}"
-                column.cells.append(TypedCell(name, label, texts.get(name, "").strip(), month))
+                text = texts.get(name, "").strip()
+                cell = TypedCell(name, label, text, cycle.first_day(month), cycle.last_day(month))
+                column.cells.append(cell)
             self.columns.append(column)
 
     @property
@@ -77,7 +96,7 @@ class Grid:
         for column, cell in cells:
             try:
                 # Somewhere it is tomorrow already.
-                if (cell.month - timezone.localdate()).days > 1:
+                if (cell.first_day - timezone.localdate()).days > 1:
                     raise BadValue(_("This month hasn't begun."), _("Leave the cell empty."))
                 value, typed_unit = read_quantity(cell.text)
                 if typed_unit.text or not column.unit:
@@ -92,27 +111,31 @@ class Grid:
                 cell.error = str(fault)
         return [cell for _column, cell in cells if cell.error]
 
-    def mapping(self) -> list[MappedColumn]:
-        return [
+    def files(self, stem: str) -> list[TypedFile]:
+        """Return one file for each billing cycle, because the columns of a file share its dates."""
+        cycles = sorted({column.cycle for column in self.filled})
+        return [self._file(stem, cycle) for cycle in cycles]
+
+    def _file(self, stem: str, cycle: BillingCycle) -> TypedFile:
+        columns = [column for column in self.filled if column.cycle == cycle]
+        mapping: list[MappedColumn] = [
             {
                 "column": column_title(column.monitored, column.unit),
                 "series": column.monitored.series.pk,
                 "unit": column.unit,
             }
-            for column in self.filled
+            for column in columns
         ]
-
-    def as_csv(self) -> bytes:
         text = io.StringIO()
         writer = csv.writer(text)
-        writer.writerow(["month", *(entry["column"] for entry in self.mapping())])
+        time_headers = ["month"] if cycle.is_calendar else ["from", "to"]
+        writer.writerow([*time_headers, *(entry["column"] for entry in mapping)])
         for index, month in enumerate(self.months):
-            typed = [column.cells[index].text for column in self.filled]
+            typed = [column.cells[index].text for column in columns]
             if any(typed):
-                writer.writerow(
-                    [
-                        f"{month:%Y-%m}",
-                        *(cell_text and repr(read_quantity(cell_text)[0]) for cell_text in typed),
-                    ]
-                )
-        return text.getvalue().encode("utf-8-sig")
+                values = [cell_text and repr(read_quantity(cell_text)[0]) for cell_text in typed]
+                writer.writerow([*cycle.stamps(month), *values])
+        data = text.getvalue().encode("utf-8-sig")
+        if cycle.is_calendar:
+            return TypedFile(f"{stem}.csv", data, _MONTH_OPTIONS, mapping)
+        return TypedFile(f"{stem}-from-day-{cycle.start_day}.csv", data, _CYCLE_OPTIONS, mapping)

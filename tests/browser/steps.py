@@ -36,6 +36,8 @@ def upload(page, path, columns, **options):
     """From a Readings page to the page that shows what will change."""
     page.get_by_label("Meter files").set_input_files(path)
     press(page, "Upload")
+    if options:
+        page.get_by_text("Change how the file is read").click()
     for option, value in options.items():
         page.locator(f"select[name={option}]").select_option(value)
     for column, (series, unit) in columns.items():

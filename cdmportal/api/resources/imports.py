@@ -27,6 +27,14 @@ class MappedColumnSerializer(StrictSerializer):
     column = serializers.CharField(trim_whitespace=False, help_text="The column's header.")
     series = IdField()
     unit = serializers.CharField(max_length=60)
+    opening = serializers.CharField(
+        required=False,
+        trim_whitespace=False,
+        help_text="The header of the opening readings, if `column` holds the closing readings.",
+    )
+    multiplier = serializers.CharField(
+        required=False, trim_whitespace=False, help_text="The header of each row's multiplier."
+    )
 
 
 class DescriptionSerializer(StrictSerializer):
@@ -56,14 +64,31 @@ class ImportSerializer(StrictModelSerializer):
 
 class ExaminedImportSerializer(ImportSerializer, DescriptionSerializer):
     preview = JsonObjectField(help_text="The file's headers and first rows.")
+    proposal = JsonObjectField(
+        source="preview.proposal",
+        default=None,
+        allow_null=True,
+        read_only=True,
+        help_text="Once the job is done: how the file would be read and what it leaves open, as "
+        "`cdmportal inspect --json` prints it. Its `table`, without `file`, can be sent as "
+        "`options`.",
+    )
     findings = JsonObjectField(
         help_text="Once the job is done: `problems`, or else `columns` and the numbers of `new` "
-        "and `changed` readings."
+        "and `changed` readings. Each column has its `amounts` as they will count. Read "
+        "`warnings`, and each column's `warnings` and `doubts`, before you confirm."
     )
 
     class Meta:
         model = Upload
-        fields = (*ImportSerializer.Meta.fields, "options", "mapping", "preview", "findings")
+        fields = (
+            *ImportSerializer.Meta.fields,
+            "options",
+            "mapping",
+            "preview",
+            "proposal",
+            "findings",
+        )
 
 
 class ImportQuery(StrictSerializer):

@@ -46,8 +46,8 @@ for (const form of document.querySelectorAll("form.declared")) {
 }
 
 // A column's unit box offers the units of the series chosen beside it.
-for (const select of document.querySelectorAll(".mapping select")) {
-  const offer = () => select.closest("tr").querySelector("input").setAttribute("list", `units-${select.value}`);
+for (const select of document.querySelectorAll(".column-row select")) {
+  const offer = () => select.closest(".column-row").querySelector("input").setAttribute("list", `units-${select.value}`);
   select.addEventListener("change", offer);
   offer();
 }

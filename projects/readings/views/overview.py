@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 from typing import Any
 
-from dateutil.relativedelta import relativedelta
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
@@ -18,6 +17,7 @@ from projects.common.listing import Column, Listing, page_or_export
 from projects.inputs.monitored import monitored_for
 from projects.readings import services, typed
 from projects.readings.completeness import completeness
+from projects.readings.cycles import START_DAYS, BillingCycle, billing_cycles, chosen_cycle
 from projects.readings.forms import UploadForm
 from projects.readings.models import Upload
 from projects.readings.stored import last_units
@@ -51,11 +51,16 @@ def _whole_year(year: int, zone: str) -> Span:
     return Span.of_days(date(year, 1, 1), date(year, 12, 31), zone)
 
 
+def _months(year: int) -> list[date]:
+    return [date(year, month, 1) for month in range(1, 13)]
+
+
 def _overview(request: HttpRequest, access: Access, span: Span) -> dict[str, Any]:
     uploads = access.uploads().exclude(state=Upload.State.MERGED)
     uploads = uploads.defer("preview", "findings", "job__payload")
     return {
         "form": UploadForm(),
+        "cycles": sorted(set(billing_cycles(access.project, monitored_for(access)).values())),
         "months": [month.first_day for month in span.months().spans()],
         "rows": completeness(monitored_for(access), span),
         "files": Listing(request, "files", uploads, _FILES, size=20),
@@ -83,27 +88,39 @@ def period_readings(request: HttpRequest, access: Access, period_id: int) -> Htt
 
 @project_view(Right.VIEW_READINGS)
 def template(request: HttpRequest, access: Access) -> HttpResponseBase:
-    """A CSV file with a year's stamps and a column for each series, which maps itself."""
+    """A CSV file with a year's stamps and a column for each series, which maps itself.
+
+    The rows of a file have one billing cycle, so a monthly template has the series of one cycle.
+    """
     year, _ = _year(request, access)
     every = request.GET.get("every", "month")
     zone = access.project.timezone
     span = _whole_year(year, zone)
+    monitored = monitored_for(access)
+    time_headers = ["start"]
     if every == "month":
-        stamps = [f"{date(year, 1, 1) + relativedelta(months=n):%Y-%m}" for n in range(12)]
+        cycles = billing_cycles(access.project, monitored)
+        cycle = chosen_cycle(request.GET.get("cycle")) or min(
+            cycles.values(), default=BillingCycle()
+        )
+        if cycle in cycles.values():
+            monitored = {key: target for key, target in monitored.items() if cycles[key] == cycle}
+        if not cycle.is_calendar:
+            time_headers = ["from", "to"]
+        stamps = [cycle.stamps(month) for month in _months(year)]
     elif every == "day":
-        stamps = [f"{span.first_day + timedelta(days=n)}" for n in range(span.day_count)]
+        stamps = [[f"{span.first_day + timedelta(days=n)}"] for n in range(span.day_count)]
     elif every == "hour":
         stamps = [
-            f"{local_time(s, zone):%Y-%m-%d %H:%M}" for s in range(span.start, span.end, 3600)
+            [f"{local_time(s, zone):%Y-%m-%d %H:%M}"] for s in range(span.start, span.end, 3600)
         ]
     else:
         raise Http404
-    monitored = monitored_for(access)
     units = last_units(monitored)
     titles = [
         column_title(target, units.get(key, target.units[0])) for key, target in monitored.items()
     ]
-    rows = [["start", *titles], *([stamp] + [""] * len(titles) for stamp in stamps)]
+    rows = [time_headers + titles, *(stamp + [""] * len(titles) for stamp in stamps)]
     return csv_download(rows, f"readings-{year}-by-{every}.csv")
 
 
@@ -111,14 +128,24 @@ def template(request: HttpRequest, access: Access) -> HttpResponseBase:
 def type_readings(request: HttpRequest, access: Access) -> HttpResponse:
     year, years = _year(request, access)
     monitored = monitored_for(access)
-    span = _whole_year(year, access.project.timezone)
-    grid = typed.Grid(monitored, span, request.POST.dict(), last_units(monitored))
+    chosen = chosen_cycle(request.GET.get("cycle"))
+    cycles = billing_cycles(access.project, monitored, chosen)
+    grid = typed.Grid(monitored, _months(year), request.POST.dict(), last_units(monitored), cycles)
     faults = grid.invalid_cells()
     if grid.filled and not faults:
-        name = f"typed-{year}.csv"
-        data = grid.as_csv()
-        return redirect(
-            services.receive(access.user, access.project, name, data, typed.OPTIONS, grid.mapping())
-        )
-    context = {"grid": grid, "faults": faults, "year": year, "years": years}
+        uploads = [
+            services.receive(
+                access.user, access.project, file.name, file.data, file.options, file.mapping
+            )
+            for file in grid.files(f"typed-{year}")
+        ]
+        return redirect(uploads[0])
+    context = {
+        "grid": grid,
+        "faults": faults,
+        "year": year,
+        "years": years,
+        "chosen_cycle": chosen,
+        "start_days": START_DAYS,
+    }
     return TemplateResponse(request, "projects/readings/typed.html", context)

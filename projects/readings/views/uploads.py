@@ -1,7 +1,7 @@
 """From choosing a file to confirming its import."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
@@ -13,14 +13,23 @@ from projects.common.downloads import download_stored
 from projects.common.forms import posted, show_errors_as_messages, show_errors_on
 from projects.inputs.monitored import monitored_for
 from projects.readings import drafts, services
-from projects.readings.forms import MappingForm, UploadForm, described_options
+from projects.readings.forms import MappingForm, UploadForm
 from projects.readings.models import Upload
+from projects.readings.option_fields import described_options
 from projects.readings.views.drafts import back_to_readings
 
 
 @project_view(Right.LOAD_READINGS)
 @require_POST
 def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
+    """The page's script asks for JSON. If it followed a redirect, the messages would be lost."""
+    response = _receive_files(request, access)
+    if request.headers.get("Accept") == "application/json":
+        return JsonResponse({"location": response["Location"]})
+    return response
+
+
+def _receive_files(request: HttpRequest, access: Access) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES)
     period = request.POST.get("period", "")
     request.session["uploading for"] = int(period) if period.isdecimal() and len(period) < 10 else 0
@@ -29,7 +38,11 @@ def new_upload(request: HttpRequest, access: Access) -> HttpResponse:
             services.receive(access.user, access.project, file.name, file.read())
             for file in form.cleaned_data["file"]
         ]
-        return redirect(received[0]) if len(received) == 1 else back_to_readings(request, access)
+        # Before a project's first import no layout is known, so its first file needs a look.
+        has_imports = access.uploads().filter(state=Upload.State.IMPORTED).exists()
+        if len(received) > 1 and has_imports:
+            return back_to_readings(request, access)
+        return redirect(received[0])
     messages.error(request, _("Meter files: %(error)s") % {"error": form.errors["file"][0]})
     return back_to_readings(request, access)
 
@@ -45,32 +58,39 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
         imported = {
             "upload": file_upload,
             "feeds": feeds,
-            "options": described_options(file_upload),
+            "options": described_options(file_upload.options),
         }
         return TemplateResponse(request, "projects/readings/imported.html", imported)
     form = MappingForm(file_upload, monitored, request.POST or None)
+    shown_job = request.POST.get("shown")
+    if shown_job and shown_job != str(file_upload.job_id):
+        messages.warning(request, _("The file was checked again meanwhile. Check the new result."))
+        return redirect(file_upload)
     if form.is_valid():
+        if "import" in request.POST and form.is_as_checked:
+            return _import(request, access, file_upload)
         with show_errors_on(form):
-            is_preview = "preview" in request.POST
-            if is_preview or form.mapping():
+            changed = form.changed_options()
+            if changed or form.mapping():
+                answers = file_upload.preview.get("answers", file_upload.options) | changed
+                options = file_upload.options | changed
                 services.describe(
-                    access.user,
-                    file_upload,
-                    form.options(),
-                    form.mapping(),
-                    is_preview_only=is_preview,
+                    access.user, file_upload, options, form.mapping(), answers=answers
                 )
+                if "import" in request.POST:
+                    text = _("Your changes aren't imported yet. Check the new amounts first.")
+                    messages.info(request, text)
                 return redirect(file_upload)
             form.add_error(None, _("No column is used. Choose what at least one column measures."))
     context = {
         "upload": file_upload,
         "form": form,
-        "options": described_options(file_upload),
+        "checks": form.checks,
+        "is_checked": "columns" in form.checks and not form.is_bound,
+        "options": described_options(file_upload.options),
         "sheets": drafts.unread_sheets(access, file_upload),
         "units": {str(key): target.units for key, target in monitored.items()},
-        "is_checked": "columns" in file_upload.checks
-        and not request.POST
-        and "edit" not in request.GET,
+        "other_drafts": sum(draft != file_upload for draft in drafts.drafts_of(access)),
     }
     return TemplateResponse(request, "projects/readings/upload.html", context)
 
@@ -78,10 +98,14 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
 @project_view(Right.LOAD_READINGS)
 @require_POST
 def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse:
-    file_upload = get_object_or_404(access.uploads(), pk=upload_id)
+    return _import(request, access, get_object_or_404(access.uploads(), pk=upload_id))
+
+
+def _import(request: HttpRequest, access: Access, file_upload: Upload) -> HttpResponse:
     with show_errors_as_messages(request):
-        if services.confirm(access.user, file_upload, request.POST.get("on_overlap", "")):
-            drafts.reuse_mapping(access.user, file_upload)
+        on_overlap = request.POST.get("on_overlap", "")
+        if imported := drafts.confirm_as_shown(access.user, file_upload, on_overlap):
+            drafts.reuse_mapping(access.user, imported)
             messages.success(request, _("%(file)s is imported.") % {"file": file_upload})
         else:
             messages.info(
@@ -92,7 +116,8 @@ def confirm_upload(request: HttpRequest, access: Access, upload_id: int) -> Http
         is_all = "all_sheets" in request.POST
         sheets = file_upload.preview.get("sheets", []) if is_all else request.POST.getlist("sheets")
         drafts.add_sheets(access.user, file_upload, sheets)
-        return back_to_readings(request, access)
+        following = drafts.next_to_open(access, file_upload)
+        return redirect(following) if following else back_to_readings(request, access)
     return redirect(file_upload)
 
 

@@ -91,8 +91,6 @@ def load_readings(walk, dossier):
         walk.wait_for_worker()
         if page.locator(".drafts").count():
             walk.follow(first["name"])
-        if page.get_by_role("link", name="Change how the file is read").count():
-            walk.follow("Change how the file is read")
         for source in sources:
             series = page.get_by_label(f"Column {source.header} measures")
             option = series.locator("option").nth(dossier.sources.index(source) + 1)

@@ -34,9 +34,10 @@ def import_files(tour, page):
     ]
     page.get_by_label("Meter files").set_input_files(files)
     press(page, "Upload")
-    expect(page.get_by_text("Not mapped")).to_have_count(2)
+    expect(page.get_by_text("Needs checking")).to_have_count(2)
     tour.inspect(page)
     follow(page, "1.csv")
+    page.get_by_text("Change how the file is read").click()
     field(page, "Each row covers").fill("month")
     tour.inspect(page)
     press(page, "Check the file")
