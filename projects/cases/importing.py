@@ -167,7 +167,7 @@ class _Importer:
             self._save_readings(series, source)
         for purpose in COMPANIONS:
             raw = source.get(purpose)
-            if not is_blank(raw) and raw.get("parts") != []:
+            if isinstance(raw, dict) and raw and raw.get("parts") != []:
                 companion = Series.objects.create(
                     project=self.project,
                     name=str(series),

@@ -17,7 +17,7 @@ from projects.common.errors import Conflict, input_error
 from projects.inputs.factors import factor_in, field_before
 from projects.inputs.monitored import MonitoredSeries, monitored_or_404
 from projects.inputs.stored import collections_of, entries_of, numbers_with, top_scope
-from projects.plant.models import Meter
+from projects.plant.models import Entry, Meter
 from projects.project.models import Project
 from projects.readings.models import Series, Upload
 from projects.readings.pushed.models import Waiting
@@ -187,7 +187,8 @@ def _put_new_whole_above(project: Project, series: Series) -> Series:
     series.stated = {}
     series.save()
     entries = {key: entries_of(project, key) for key in collections_of(project)}
-    holders = [project, *(entry for own in entries.values() for entry in own)]
+    holders: list[Project | Entry] = [project]
+    holders += [entry for own in entries.values() for entry in own]
     before = [deepcopy(holder.inputs) for holder in holders]
     raw = {key: {entry.name: entry.inputs for entry in own} for key, own in entries.items()}
     for leaf in numbers_with("series", top_scope(project, raw | project.inputs)):
