@@ -4,6 +4,7 @@ from calculations.equations import Node, minimum
 from calculations.inputs.values import Sourced
 from calculations.methodologies.acm0009 import equations
 from calculations.methodologies.acm0009.efficiency import efficiencies
+from calculations.methodologies.acm0009.inputs.baseline_fuels import HIGHEST_START_UP_SHARE
 from calculations.methodologies.acm0009.rulings import BASELINE_DEFAULTS, LOWEST_FUEL
 from calculations.methodologies.acm0009.terms import BaselineFuel
 from calculations.tools.upstream import methane_factor
@@ -15,6 +16,7 @@ def baseline_fuel(process: Section, NCV_NG: Node) -> BaselineFuel:
     main_fuels = [fuel for fuel in all_fuels if not fuel.values.flag("start_up")]
     factors = [fuel.fixed("EF_CO2") for fuel in main_fuels]
     fuel = _least_emitting(main_fuels)
+    _warn_of_start_up_fuels(process)
     if len(all_fuels) > 1:
         text = (
             f"The baseline fuel of “{process.scope}” is “{fuel.values.name}”, which has the "
@@ -44,6 +46,22 @@ def baseline_fuel(process: Section, NCV_NG: Node) -> BaselineFuel:
         EF_FF_CO2=EF_FF_CO2,
         EF_upstream_CH4=methane_factor(fuel, NCV_FF, "EF_i,upstream,CH4", "tCH4/GJ"),
     )
+
+
+def _warn_of_start_up_fuels(process: Section) -> None:
+    """The text limits each start-up fuel, so a main fuel could be split up to pass as several."""
+    share = sum(
+        fuel.fixed("energy_share").value
+        for fuel in process.each("baseline_fuels")
+        if fuel.values.flag("start_up")
+    )
+    if round(share, 12) > HIGHEST_START_UP_SHARE:
+        text = (
+            f"The start-up fuels of “{process.scope}” together gave {share:.1%} of its fuel "
+            "energy, which is above 3%. Show that each was used only for start-up, or list it as "
+            "an ordinary baseline fuel."
+        )
+        process.remark("warning", text, "baseline_fuels", code="start_up_fuels_above_limit")
 
 
 def _quantity(process: Section, NCV_NG: Node, NCV_FF: Node) -> Node:

@@ -6,7 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from calculations.defaults.boilers import BOILERS, LOSSLESS
-from calculations.equations import Node, Ruling, add_up, constant, hours, mean, pick
+from calculations.equations import (
+    Node,
+    Ruling,
+    Span,
+    add_up,
+    constant,
+    group,
+    hours,
+    join,
+    mean,
+    pick,
+)
+from calculations.metering.events import is_events
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import Mask
 from calculations.metering.running_time import in_running_time, shared_time, without
@@ -87,8 +99,24 @@ def _mean_on_gas(process: Section, tested: Section) -> Node:
     months = process.span.months()
     months = months.take(np.flatnonzero(touching(months, firing)))
     monthly = tested.standing_still(without([process.span], firing)).property_of(key, hours(months))
+    if is_events(tested.source(key).series, process.vintage.context):
+        monthly = _plain_means_of_tests(tested, key, monthly, firing)
     is_sure = touching(months, without(firing, process.gap_time("FF_project")))
     return mean(monthly if is_sure.all() else _with_lowest_mean(monthly, is_sure))
+
+
+def _plain_means_of_tests(tested: Section, key: str, monthly: Node, firing: list[Span]) -> Node:
+    """A test holds until the next, but its weight in the month doesn't depend on how long."""
+    months = monthly.rows
+    tests = tested.readings_in_use(key, months.span, tuple(firing))
+    is_valid = touching(tests.rows, firing) & (tests.values > 0)
+    tests = pick(tests, np.flatnonzero(is_valid))
+    counts = np.diff(np.searchsorted(tests.rows.starts, [months.starts, months.ends]), axis=0)[0]
+    has_several = (counts > 1) & ~touching(months, tested.gap_time(key))
+    if not has_several.any():
+        return monthly
+    means = group("mean", tests, months)
+    return join([monthly, means], has_several.astype(np.int64), np.arange(len(months)), months)
 
 
 def _with_lowest_mean(monthly: Node, is_sure: Mask) -> Node:

@@ -7,6 +7,7 @@ calculation.py calls them. Each runs once for each year y, so the symbols leave 
 from calculations.equations import Node, Ruling, add_up, maximum
 from calculations.methodologies.acm0009.rulings import LNG_BY_ENERGY, NEGATIVE_LEAKAGE
 from calculations.methodologies.acm0009.terms import BaselineFuel, FuelType
+from calculations.units import unit
 from calculations.vintages import Section
 
 
@@ -105,13 +106,15 @@ def lng_leakage(
 ) -> Node:
     """ACM0009 v03.2, "CO2 emissions from LNG", equation (9), for gas that arrives as LNG.
 
-    The text leaves NCV_NG out, but its factor is per TJ. The factor comes from
+    The text leaves NCV_NG out, so it appears only with a factor per TJ. The factor comes from
     `calculations/tools/upstream.py`. s_counted appears if a share of the emissions is released in
     Annex I countries.
     """
-    LE_LNG_CO2 = FF_project * NCV_NG * EF_CO2_upstream_LNG
+    is_per_energy = EF_CO2_upstream_LNG.unit.is_like(unit("tCO2/TJ"))
+    LE_LNG_CO2 = (FF_project * NCV_NG if is_per_energy else FF_project) * EF_CO2_upstream_LNG
+    ruling = LNG_BY_ENERGY if is_per_energy else None
     name = "Upstream CO2 of LNG"
-    return project.step("LE_LNG,CO2", name, LE_LNG_CO2, "tCO2", equation="9", ruling=LNG_BY_ENERGY)
+    return project.step("LE_LNG,CO2", name, LE_LNG_CO2, "tCO2", equation="9", ruling=ruling)
 
 
 def emission_reductions(

@@ -8,6 +8,7 @@ from calculations.methodologies.acm0009 import equations
 from calculations.methodologies.acm0009.rulings import FUEL_TYPES, NEGATIVE_LEAKAGE
 from calculations.methodologies.acm0009.terms import BaselineFuel, FuelType, NaturalGas
 from calculations.tools.upstream import lng_factor, methane_factor, warming_potential
+from calculations.units import unit
 from calculations.vintages import Section
 
 
@@ -27,11 +28,20 @@ def upstream_leakage(project: Section, gas: NaturalGas, fuels: list[BaselineFuel
         text = f"Methane leakage is negative in {project.vintage.year}, which {effect}."
         project.remark("note", text, "floor_leakage", code="negative_methane_leakage")
     if gas.section.values.flag("lng"):
-        LE_LNG_CO2 = equations.lng_leakage(project, FF_project, gas.NCV_NG, lng_factor(gas.section))
+        factor = _lng_factor_for(gas.section, FF_project)
+        LE_LNG_CO2 = equations.lng_leakage(project, FF_project, gas.NCV_NG, factor)
     else:
         name = "Upstream CO2 of LNG: none is used"
         LE_LNG_CO2 = project.step("LE_LNG,CO2", name, constant(0, "tCO2"))
     return equations.leakage(project, LE_CH4, LE_LNG_CO2)
+
+
+def _lng_factor_for(gas: Section, FF_project: Node) -> Node:
+    factor = lng_factor(gas)
+    if not any(factor.unit.is_like(unit(f"tCO2/{basis}")) for basis in ("TJ", FF_project.unit)):
+        message = f"The gas is in {FF_project.unit}, but the LNG's factor is in {factor.unit}."
+        gas.refuse("EF_LNG", message, f"Enter the factor in tCO2/TJ or tCO2/{FF_project.unit}.")
+    return factor
 
 
 def _fuel_types(project: Section, fuels: list[BaselineFuel]) -> list[FuelType]:

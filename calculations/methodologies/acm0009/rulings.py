@@ -10,8 +10,8 @@ WEIGHTED_GAS = Ruling(
 )
 MEAN_EFFICIENCY = Ruling(
     "Yearly efficiency on gas",
-    "It is the plain mean of the measurements whose rows overlap the days counted. None is needed "
-    "for a time in which the process burnt no gas.",
+    "It is the plain mean of the monthly means, over the months counted in which the process burnt "
+    "gas. Several tests in one month have equal weight.",
 )
 LOAD_MODES = Ruling(
     "Load modes",
@@ -41,7 +41,8 @@ NEGATIVE_LEAKAGE = Ruling(
 )
 LNG_BY_ENERGY = Ruling(
     "Calorific value in (9)",
-    "(9) is printed without NCV_NG, but its factor is per TJ, so the gas is taken as energy.",
+    "(9) is printed without NCV_NG, but its default factor is per TJ. With such a factor, the gas "
+    "is taken as energy.",
 )
 END_OF_LIFE = Ruling(
     "End of a process's life",

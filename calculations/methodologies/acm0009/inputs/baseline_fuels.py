@@ -19,7 +19,7 @@ from calculations.tools.fuel import (
 from calculations.tools.upstream import check_table_row, upstream_methane
 from calculations.units import ONE
 
-_HIGHEST_START_UP_SHARE = 0.03
+HIGHEST_START_UP_SHARE = 0.03
 
 _NCV = replace(
     calorific_value("upper", f.Role.FIXED, FUEL_SOURCES, ""),
@@ -33,7 +33,7 @@ _EF_CO2 = replace(emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, ""), symb
 def _check_fuel(fuel: Values) -> Iterator[Problem]:
     if fuel.flag("start_up"):
         share = fuel.get("energy_share", Quantity)
-        if round(share.unit.convert(share.value, ONE), 12) > _HIGHEST_START_UP_SHARE:
+        if round(share.unit.convert(share.value, ONE), 12) > HIGHEST_START_UP_SHARE:
             message = "A start-up fuel may give at most 3% of the process's fuel energy."
             remedy = "List this fuel as an ordinary baseline fuel, not as a start-up fuel."
             yield fuel.problem("energy_share", message, remedy)

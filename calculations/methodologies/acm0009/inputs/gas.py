@@ -36,6 +36,21 @@ GAS_BURNT = f.Number(
     effect=f.Effect.EMITS,
     is_excluded_alone=True,
 )
+# Each is about twice the CO2 from burning that much gas. An m3 may be one of liquid.
+_HIGHEST_LNG_FACTORS = (("tCO2/Nm3", 0.004), ("tCO2/Sm3", 0.004), ("tCO2/m3", 2.5), ("tCO2/t", 5.5))
+
+
+def _with_factor_per_quantity(field: f.Field) -> f.Field:
+    """(9) as printed takes a factor for each m3 of gas, but its default is for each TJ."""
+    if not (isinstance(field, f.Number) and field.key == "EF_LNG"):
+        return field
+    kind = replace(
+        field.kind,
+        units=(*field.kind.units, *(f"tCO2/{basis}" for basis in GAS_BURNT.kind.units)),
+        also=(*field.kind.also, "kgCO2/Nm3", "kgCO2/Sm3"),
+        highest_in=(*field.kind.highest_in, *_HIGHEST_LNG_FACTORS),
+    )
+    return replace(field, kind=kind)
 
 
 def _check_gas(gas: Values) -> Iterator[Problem]:
@@ -67,7 +82,7 @@ _NATURAL_GAS = f.Group(
             symbol="EF_NG,CO2,y",
         ),
         *upstream_methane("gas"),
-        *LNG,
+        *map(_with_factor_per_quantity, LNG),
     ),
     checks=(_check_gas,),
 )

@@ -1,0 +1,20 @@
+format: 1
+methodology: ACM0009 v03.2
+crediting_period: {start: '2010-01-01', end: '2019-12-31'}
+monitoring_period: {start: '2012-01-01', end: '2012-12-31'}
+tables:
+  m: {file: m.csv, time: start, every: month}
+inputs:
+  natural_gas:
+    NCV: {ipcc: Natural Gas, reason: no invoice value}
+    EF_CO2: 56.1 tCO2/TJ
+    upstream: gas_rest_of_world
+    upstream_reason: none published
+    lng: true
+    EF_LNG: 0.3 tCO2/t
+  processes:
+    boiler:
+      FF_project: {table: m, column: gas, unit: t}
+      efficiency_baseline: {option: D, source: Test report}
+      baseline_fuels:
+        oil: {NCV: 40 GJ/t, EF_CO2: 77.4 tCO2/TJ, upstream: oil, upstream_reason: none published}
