@@ -91,6 +91,15 @@ class CalculationContext:
         return united([shutdown.span for shutdown in self.shutdowns])
 
     @property
+    def caps_by_monitoring_year(self) -> bool:
+        return self.frame.text("cap_year") == "monitoring"
+
+    @property
+    def corrects_late_meters(self) -> bool:
+        """Corrected readings needn't agree with each other. Another pass checks them as read."""
+        return any(self.directions.get(register) != 0 for register in self.late_meters)
+
+    @property
     def uncredited_time(self) -> dict[int, list[Span]]:
         return self.forfeited
 

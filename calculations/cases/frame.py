@@ -93,6 +93,18 @@ FRAME = f.Group(
             _check_length,
         ),
         _period("monitoring_period", "Monitoring period", "The days that this case reports."),
+        f.Choice(
+            "cap_year",
+            "Year that a cap covers",
+            {
+                "calendar": "The calendar year",
+                "monitoring": "Each twelve months from the monitoring period's first day",
+            },
+            required=False,
+            assumed="calendar",
+            help="For ACM0012's cap on waste energy. Twelve months suit a plant whose season "
+            "crosses New Year.",
+        ),
         f.Number(
             "negative_balance",
             "Negative balance left by earlier periods",

@@ -8,7 +8,7 @@ from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
 from calculations.problems import InputError
 from calculations.results.result import AdjustmentEffect, Remark
-from calculations.treatments import Applied
+from calculations.treatments import ALL_YEARS, Applied
 
 _ALTERNATIVES = {
     "omitted": "leaving it out",
@@ -51,6 +51,9 @@ def _adjustments(final_pass: Pass) -> Iterator[tuple[Adjustment, Applied | None]
 def _effect(
     case: Case, final_pass: Pass, adjustment: Adjustment, years: list[int]
 ) -> tuple[float | None, str]:
+    if final_pass.context.caps_by_monitoring_year:
+        # The vintages share their cap, so a change in one reaches the others.
+        years = [ALL_YEARS]
     alternatives = ["omitted"]
     if adjustment.kind == "gap":
         # The conservative treatment may need a capacity that only it asks for.

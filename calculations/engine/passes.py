@@ -38,7 +38,7 @@ def _is_in(vintage: Vintage, years: Collection[int]) -> bool:
 
 
 def run_pass(case: Case, options: PassOptions, years: Collection[int] = (ALL_YEARS,)) -> Pass:
-    """Vintages don't depend on each other, so a trial runs only the `years` that it touches."""
+    """A trial runs only the `years` whose results it can change."""
     current = _run(case, options, years, uncredited_time={})
     while fills := current.context.questions:
         all_figures = [figures for _, figures in current.vintages]

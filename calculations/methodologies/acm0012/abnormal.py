@@ -1,8 +1,11 @@
 """Waste gas that is released in emergencies and shutdowns earns no credit."""
 
-from calculations.equations import Node, Span, divide_or, maximum
+from dataclasses import replace
+
+from calculations.equations import Node, Span, constant, divide_or, maximum
 from calculations.inputs.values import seconds_of
 from calculations.methodologies.acm0012.rulings import ABNORMAL_OPERATION
+from calculations.methodologies.acm0012.streams import mean_by_energy, waste_streams
 from calculations.vintages import Section
 
 
@@ -27,11 +30,24 @@ def least_gas(section: Section) -> Section:
     return section.leaving_out(section.gap_time("Q_WG"))
 
 
+def named_view(view: Section, description: str) -> Section:
+    return replace(view, owners=(*view.owners, description))
+
+
 def normal_gas_share(normal: Section) -> Node | None:
-    """Return f_normal, or None if the gas from abnormal operation isn't metered."""
-    if not normal.has("Q_WG_abnormal"):
+    """Return f_normal, or None if no gas from abnormal operation is metered."""
+    shares = [normal_share_of(stream) for stream in waste_streams(normal)]
+    if all(share is None for share in shares):
         return None
-    return normal.vintage.context.once(("f_normal", normal.span), lambda: _normal_share(normal))
+    factors = [constant(1) if share is None else share for share in shares]
+    return mean_by_energy(normal, "f_normal", "Share of the energy from normal operation", factors)
+
+
+def normal_share_of(stream: Section) -> Node | None:
+    if not stream.has("Q_WG_abnormal"):
+        return None
+    key = ("f_normal", stream.values.path, stream.span)
+    return stream.vintage.context.once(key, lambda: _normal_share(stream))
 
 
 def less_abnormal_gas(emissions: Node, f_normal: Node | None) -> Node:
@@ -43,6 +59,8 @@ def _normal_share(normal: Section) -> Node:
     share = 1 - divide_or(normal.total("Q_WG_abnormal").to(Q_WG.unit), Q_WG, 0)
     if normal.gap_time("Q_WG", "Q_WG_abnormal"):
         share = maximum(share, 0) if Q_WG.value else 0 * share
+    elif share.value < 0 and normal.vintage.context.corrects_late_meters:
+        share = maximum(share, 0)
     elif share.value < -1e-9:
         message = (
             "The waste gas from abnormal operation is more than all the waste gas used in "

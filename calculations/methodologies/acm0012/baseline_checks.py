@@ -2,8 +2,12 @@
 
 from datetime import date
 
-from calculations.tools.lifetime import each_credited, last_day_credited
+from dateutil.relativedelta import relativedelta
+
+from calculations.equations import Span, total
+from calculations.tools.lifetime import last_day_credited
 from calculations.vintages import Section
+from calculations.vintages.cap_years import in_each_vintage, monitoring_years
 
 _SMALL_SCALE_MWH = 60_000
 
@@ -20,17 +24,44 @@ def check_lifetime(plant: Section) -> None:
 
 
 def check_small_scale(project: Section, source: Section) -> None:
+    """The limit is on twelve months. Only a period that is shorter is scaled up to a year."""
     if not source.values.flag("small_scale"):
         return
+    context = project.vintage.context
+    for year in _twelve_months_in(context.period):
+        days = year & context.period
+        generated = _generated_mwh(in_each_vintage(project, days))
+        yearly = generated * year.day_count / days.day_count
+        if yearly >= _SMALL_SCALE_MWH and not context.corrects_late_meters:
+            message = (
+                f"The project generates {yearly / 1000:,.1f} GWh a year over {days}. "
+                "ACM0012 allows a grid factor by AMS-I.D only under 60 GWh."
+            )
+            source.refuse("small_scale", message, "Use a grid factor that follows TOOL07.")
+
+
+def _twelve_months_in(period: Span) -> list[Span]:
+    """The years from the period's first day. The last one is moved back to end with the period."""
+    years = list(monitoring_years(period))
+    if len(years) > 1:
+        first_day = period.last_day + relativedelta(days=1) - relativedelta(years=1)
+        years[-1] = Span.of_days(first_day, period.last_day, period.zone)
+    return years
+
+
+def _generated_mwh(vintages: list[Section]) -> float:
+    """All that the recipients got was generated, whether or not it earns credit."""
     supplied = sum(
-        recipient.total("EG").to("MWh").value
-        for recipient in each_credited(project, "recipients")
-        if recipient.has("EG")
+        _metered_mwh(recipient, "EG")
+        for vintage in vintages
+        for recipient in vintage.each("recipients")
     )
-    yearly = supplied / project.share_of_year().value
-    if yearly >= _SMALL_SCALE_MWH:
-        message = (
-            f"The project supplies {yearly / 1000:,.1f} GWh a year in {project.vintage.year}. "
-            "ACM0012 allows a grid factor by AMS-I.D only under 60 GWh."
-        )
-        source.refuse("small_scale", message, "Use a grid factor that follows TOOL07.")
+    return max(supplied, sum(_metered_mwh(vintage, "EG_generator") for vintage in vintages))
+
+
+def _metered_mwh(owner: Section, key: str) -> float:
+    if not owner.has(key):
+        return 0
+    rows = owner.readings_in_use(key, owner.span, in_use=())
+    share = owner.share_counted(rows.rows)
+    return total(rows if share is None else rows * share).to("MWh").value

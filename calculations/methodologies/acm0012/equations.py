@@ -9,13 +9,16 @@ from calculations.equations import Node, Ruling, add_up, constant, divide_or, mi
 from calculations.methodologies.acm0012.abnormal import least_gas, less_abnormal_gas
 from calculations.methodologies.acm0012.efficiency import baseline_efficiency
 from calculations.methodologies.acm0012.flow import EnergyFlow
+from calculations.methodologies.acm0012.net_import import with_whole_import
 from calculations.methodologies.acm0012.rulings import FUEL_SHARES, UNCAPPED_FLARING
+from calculations.methodologies.acm0012.streams import over_streams, stream_energy, waste_streams
 from calculations.methodologies.acm0012.terms import (
     BaselineBoiler,
     CogenerationPlant,
     ElectricityRecipient,
     Flare,
     HeatRecipient,
+    PowerSupply,
 )
 from calculations.tools.fuel import combustion, fuel_energy
 from calculations.units import ONE, Unit
@@ -54,10 +57,11 @@ def electricity_emissions(
         name = "Emissions of the electricity displaced"
         return j.section.step("BE_Elec,j", name, BE_Elec_j, equation="1a-1")
 
-    BE_Elec = f_cap * f_wg * add_up((sum_over_sources(j) for j in recipients), "j", "tCO2")
-    BE_Elec = less_abnormal_gas(BE_Elec, f_normal)
+    displaced = add_up((sum_over_sources(j) for j in recipients), "j", "tCO2")
+    BE_Elec = less_abnormal_gas(f_cap * f_wg * displaced, f_normal)
+    BE_Elec, ruling = with_whole_import(BE_Elec, displaced)
     name = "Baseline emissions from electricity"
-    return project.step("BE_Elec", name, BE_Elec, "tCO2", equation="1a-1")
+    return project.step("BE_Elec", name, BE_Elec, "tCO2", equation="1a-1", ruling=ruling)
 
 
 def identified_plant_factor(source: Section, EF_CO2: Node, eff_Plant: Node) -> Node:
@@ -114,16 +118,19 @@ def cogeneration_emissions(
     curve needs its whole output. With a load curve, η_BL,t of Annex I takes the place of η_Cogen.
     """
     if plant is None:  # No recipient earns credit any more, so the sum is empty.
-        BE_En = f_cap * f_wg * constant(0, "tCO2")
+        displaced = constant(0, "tCO2")
+    elif plant.EF_CO2_COGEN.axis is None:
+        displaced = plant.E / plant.eff_Cogen * plant.EF_CO2_COGEN
     else:
-        BE_En = f_cap * f_wg * (plant.E / plant.eff_Cogen * plant.EF_CO2_COGEN)
-    BE_En = less_abnormal_gas(BE_En, f_normal)
+        displaced = plant.E * (plant.EF_CO2_COGEN / plant.eff_Cogen)
+    BE_En = less_abnormal_gas(f_cap * f_wg * displaced, f_normal)
+    BE_En, ruling = with_whole_import(BE_En, displaced)
     name = "Baseline emissions from energy"
-    return project.step("BE_En", name, BE_En, "tCO2", equation="1b")
+    return project.step("BE_En", name, BE_En, "tCO2", equation="1b", ruling=ruling)
 
 
 def flaring_emissions(
-    project: Section, flares: list[Flare], f_cap: Node, f_normal: Node | None
+    project: Section, flares: list[Flare], f_cap: Node, f_normal: Node | None, is_capped: bool
 ) -> Node:
     """ACM0012 v02, "Baseline emissions from use of fossil fuel for flaring", equation (1c).
 
@@ -133,7 +140,7 @@ def flaring_emissions(
     BE_flst = add_up((j.Q_ff_st * j.EF_CO2 for j in flares), "j", "tCO2")
     BE_flst = less_abnormal_gas(BE_flst, f_normal)
     ruling = None
-    if project.values.flag("cap_flaring"):
+    if is_capped:
         BE_flst = f_cap * BE_flst
     elif f_cap.value < 1 and BE_flst.value != 0:
         ruling = UNCAPPED_FLARING
@@ -168,11 +175,11 @@ def flare_steam_factor(flare: Section, Q_st_fl_B: Node, Q_WG_Fl_B: Node) -> Node
 def waste_share_of_fuel(project: Section) -> Node:
     """ACM0012 v02, "Calculation of the energy generated", equation (1d), for situation 1.
 
-    The text divides E_WG = Σh Q_WG,h · NCV_WG by H_r · EG_tot, which is E_fuel of (1d-1).
+    The text divides E_WG = Σh Q_WG,h · NCV_WG by H_r · EG_tot, which is E_fuel of (1d-1). With
+    several waste streams s, E_WG is the sum over them.
     """
-    Q_WG_h = least_gas(project).amount("Q_WG")
-    energy_h = fuel_energy(project.section("f_wg"), Q_WG_h, "NCV_WG")  # Q_WG,h · NCV_WG
-    E_WG = project.step("E_WG", "Energy of the waste gas", total(energy_h), "TJ")
+    energies = [stream_energy(least_gas(s)) for s in waste_streams(project)]  # Σh Q_WG,h · NCV_WG
+    E_WG = over_streams(project, "E_WG", "Energy of all waste streams", energies)
     f_wg = divide_or(E_WG, energy_of_all_fuels(project, E_WG), otherwise=0)
     name = "Share of the energy that comes from waste"
     return project.step("f_wg", name, f_wg, ONE, equation="1d", ruling=FUEL_SHARES)
@@ -200,15 +207,14 @@ def waste_share_of_steam(project: Section, ST_whr: Node, ST_other: Node) -> Node
     return project.step("f_wg", name, f_wg, ONE, equation="1e")
 
 
-def capping_factor(project: Section, Q_WG_BL: Node, Q_WG: Node) -> Node:
+def capping_factor(stream: Section, Q_WG_BL: Node, s_y: Node, Q_WG: Node) -> Node:
     """ACM0012 v02, "Capping of baseline emissions", equation (1f).
 
     s_y scales the yearly Q_WG,BL to the part of the year that is counted. As the text says under
     (1a-1), f_cap is 1 if the waste gas used is no more than that of the base year.
     """
-    s_y = project.share_of_year()
     f_cap = minimum(1, divide_or(Q_WG_BL.to(Q_WG.unit) * s_y, Q_WG, otherwise=1))
-    return project.step("f_cap", "Capping factor", f_cap, ONE, equation="1f")
+    return stream.step("f_cap", "Capping factor", f_cap, ONE, equation="1f")
 
 
 def baseline_waste_gas(
@@ -236,12 +242,13 @@ def auxiliary_fuel_emissions(project: Section, fuels: list[Section]) -> Node:
     return project.step("PE_AF", "Emissions from auxiliary fuel", PE_AF, "tCO2", equation="2a")
 
 
-def gas_cleaning_emissions(project: Section, EC_PJ: Node | None, EF_CO2_EL: Node | None) -> Node:
+def gas_cleaning_emissions(project: Section, supplies: list[PowerSupply]) -> Node:
     """ACM0012 v02, "Project Emissions", equation (2b).
 
-    PE_EL is zero if the gas isn't cleaned, or if it was cleaned in the baseline too.
+    The sum is over the power supplies. PE_EL is zero if the gas isn't cleaned, or if it was cleaned
+    in the baseline too.
     """
-    PE_EL = constant(0, "tCO2") if EC_PJ is None or EF_CO2_EL is None else EC_PJ * EF_CO2_EL
+    PE_EL = add_up((s.EC_PJ * s.EF_CO2_EL for s in supplies), "s", "tCO2")
     name = "Emissions from electricity for gas cleaning"
     return project.step("PE_EL", name, PE_EL, "tCO2", equation="2b")
 

@@ -1,10 +1,8 @@
-"""Chooses the method for f_wg, in (1d) or (1e), and for f_cap, in (1f), and collects the terms."""
+"""Chooses the method for f_wg, in (1d) or (1e), and collects the terms."""
 
-from dataclasses import replace
-
-from calculations.equations import Node, add_up, constant, highest, maximum, mean, minimum, total
+from calculations.equations import Node, add_up, constant, maximum, minimum, total
 from calculations.methodologies.acm0012 import equations
-from calculations.methodologies.acm0012.inputs.waste_energy import needs_method_2
+from calculations.methodologies.acm0012.abnormal import named_view
 from calculations.methodologies.acm0012.rulings import ABNORMAL_OPERATION, HEADER_STEAM
 from calculations.tools.enthalpy import steam_enthalpy, water_enthalpy
 from calculations.vintages import Section
@@ -27,17 +25,13 @@ def waste_fraction(project: Section, normal: Section) -> Node:
 def _lowest_share(project: Section, normal: Section, method: str) -> Node:
     shares = [_share(project, method)]
     if normal.counted != project.counted:
-        shares.append(_share(_named_view(normal, "normal operation"), method))
+        shares.append(_share(named_view(normal, "normal operation"), method))
     if normal.earning().uncredited_in():
-        shares.append(_share(_named_view(normal.earning(), "time credited"), method))
+        shares.append(_share(named_view(normal.earning(), "time credited"), method))
     if len(shares) == 1:
         return shares[0]
     name = "Share of the energy that comes from waste"
     return project.step("f_wg", name, minimum(*shares), ruling=ABNORMAL_OPERATION)
-
-
-def _named_view(view: Section, description: str) -> Section:
-    return replace(view, owners=(*view.owners, description))
 
 
 def _share(project: Section, method: str) -> Node:
@@ -90,30 +84,3 @@ def _steam_energy(boiler: Section) -> Node:
         message = f"The boiler's net steam energy is negative in {boiler.vintage.year}."
         boiler.refuse("steam", message, "Check the steam raised and vented, and their units.")
     return ST
-
-
-def cap_fraction(project: Section, f_wg: Node) -> Node:
-    """Return f_cap."""
-    cap = project.section("cap")
-    Q_WG = project.total("Q_WG")
-    if f_wg.value != 0 and Q_WG.value == 0:
-        message = (
-            f"Energy is claimed from waste in {project.vintage.year}, but the readings show that "
-            "no waste energy was used."
-        )
-        remedy = "Check the readings of Q_WG. The cap in equation (1f) needs the true amount."
-        project.refuse("Q_WG", message, remedy)
-    if cap.values.text("method") == "history":
-        highest_year = highest(cap.listed("Q_WG_history"))
-        Q_WG_BL = cap.step("Q_WG,BL", "Waste gas of a baseline year", highest_year)
-    else:
-        if not (needs_method_2(project.values) or cap.has("reason")):
-            text = (
-                "The cap takes method 2, which an existing plant may use only if it has no data "
-                "for method 1. No reason is given. Enter the reason with the cap."
-            )
-            cap.remark("note", text, "reason", code="cap_method_without_reason")
-        Q_BL_product = cap.step("Q_BL,product", "Mean production", mean(cap.listed("Q_BL_product")))
-        q_wg_product = cap.fixed("q_wg_product")
-        Q_WG_BL = equations.baseline_waste_gas(cap, Q_BL_product, q_wg_product, Q_WG.unit)
-    return equations.capping_factor(project, Q_WG_BL, Q_WG)

@@ -3,6 +3,7 @@
 from calculations.equations import Node, add_up, total
 from calculations.methodologies.acm0012 import equations
 from calculations.methodologies.acm0012.baseline_checks import check_lifetime, check_small_scale
+from calculations.methodologies.acm0012.baseline_fuel import baseline_fuel_factor
 from calculations.methodologies.acm0012.efficiency import baseline_efficiency
 from calculations.methodologies.acm0012.flow import EnergyFlow, metered
 from calculations.methodologies.acm0012.heat import net_heat
@@ -37,7 +38,8 @@ def _source(project: Section, recipient: Section, source: Section) -> Electricit
         return ElectricitySource(EG, source.fixed("EF_Elec"))
     check_lifetime(source)
     eff_Plant = baseline_efficiency(source, "η_Plant", EG.by_interval)
-    EF_Elec = equations.identified_plant_factor(source, source.fixed("EF_CO2"), eff_Plant)
+    EF_CO2 = baseline_fuel_factor(source, EG, eff_Plant)
+    EF_Elec = equations.identified_plant_factor(source, EF_CO2, eff_Plant)
     return ElectricitySource(EG, EF_Elec)
 
 
@@ -67,7 +69,7 @@ def of_heat(project: Section) -> list[HeatRecipient]:
 def _boiler(boiler: Section, HG: EnergyFlow) -> BaselineBoiler:
     ws = boiler.fixed("ws")
     eff_EP = baseline_efficiency(boiler, "η_EP", lambda: ws * HG.by_interval())
-    return BaselineBoiler(ws=ws, eff_EP=eff_EP, EF_CO2=boiler.fixed("EF_CO2"))
+    return BaselineBoiler(ws=ws, eff_EP=eff_EP, EF_CO2=baseline_fuel_factor(boiler, HG, eff_EP))
 
 
 def cogeneration_plant(project: Section) -> CogenerationPlant | None:
@@ -95,4 +97,5 @@ def cogeneration_plant(project: Section) -> CogenerationPlant | None:
         returned=[column for flow in flows for column in flow.returned],
     )
     eff_Cogen = baseline_efficiency(plant, "η_Cogen", E.by_interval)
-    return CogenerationPlant(E=E, eff_Cogen=eff_Cogen, EF_CO2_COGEN=plant.fixed("EF_CO2"))
+    EF_CO2_COGEN = baseline_fuel_factor(plant, E, eff_Cogen)
+    return CogenerationPlant(E=E, eff_Cogen=eff_Cogen, EF_CO2_COGEN=EF_CO2_COGEN)

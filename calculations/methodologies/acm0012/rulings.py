@@ -1,6 +1,7 @@
 """How we interpret the passages of ACM0012 that are unclear."""
 
 from calculations.equations import Ruling
+from calculations.vintages.cap_years import MONITORING_YEAR
 
 FUEL_SHARES = Ruling(
     "Total output cancels in (1d)",
@@ -37,6 +38,23 @@ COMBINED_UNITS = Ruling(
     "The text says only that they are combined. Units side by side share their stage's load, and "
     "their inputs are added. Each stage's input is the load of the stage before it.",
 )
+SEVERAL_STREAMS = Ruling(
+    "Several waste streams",
+    "The text describes f_cap as a share of energy. So each stream has its own cap, and f_cap is "
+    "the mean of the streams' factors, weighted by their energy. It is the lowest of its values "
+    "with and without abnormal and excluded time. With a gap in a stream, it is the lowest factor "
+    "of any stream.",
+)
+SEASONAL_FUEL = Ruling(
+    "Seasonal baseline fuel",
+    "Step 2 asks for another fuel while supply is short. A factor that changes within the year is "
+    "weighted by the energy supplied, or for a flare by the waste gas used.",
+)
+NET_IMPORT = Ruling(
+    "Net import",
+    "Electricity supplied is net, so a negative row is deducted, even in abnormal operation. If a "
+    "vintage's sum is negative, it is deducted in full: f_cap and f_wg only limit credit.",
+)
 
 RULINGS = (
     FUEL_SHARES,
@@ -46,4 +64,8 @@ RULINGS = (
     FLARE_FUEL,
     ABNORMAL_OPERATION,
     COMBINED_UNITS,
+    SEVERAL_STREAMS,
+    SEASONAL_FUEL,
+    NET_IMPORT,
+    MONITORING_YEAR,
 )

@@ -56,3 +56,11 @@ class Flare:
 
     Q_ff_st: Node
     EF_CO2: Node
+
+
+@dataclass(frozen=True)
+class PowerSupply:
+    """The grid or a captive plant that powers the gas cleaning in (2b)."""
+
+    EC_PJ: Node
+    EF_CO2_EL: Node

@@ -41,8 +41,10 @@ def test_a_year_on_fossil_fuel_alone_earns_nothing_and_is_charged():
     assert tonnes(result, "ER") == pytest.approx(-10 * 0.04 * 75)
 
 
-def test_energy_from_no_gas_at_all_is_refused():
-    assert "but the readings show that no waste energy was used" in refused(plant(), yearly(gas=0))
+def test_energy_from_no_gas_at_all_gets_a_warning():
+    result = calculate(plant(), yearly(gas=0))
+    assert tonnes(result) == pytest.approx(1000)
+    assert "while the waste gas used reads zero" in remarks(result, "warning")
 
 
 def test_an_idle_year_gives_zero_with_a_note():

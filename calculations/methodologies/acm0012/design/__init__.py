@@ -29,6 +29,10 @@ def _equipment(inputs: DraftInputs) -> Iterator[Equipment]:
                 yield Equipment(source.name, source, _OUTLAST)
     if inputs.has("cogeneration_baseline"):
         yield Equipment("The cogeneration plant", inputs.group("cogeneration_baseline"), _OUTLAST)
+    for owner in (inputs, *inputs.each("facilities"), *inputs.each("waste_streams")):
+        flare = owner.group("flare")
+        if flare.has("lifetime") or flare.has("credited_until"):
+            yield Equipment("The flare" if owner is inputs else f"The flare of {owner.name}", flare)
 
 
 def _has_curve(raw: Any) -> bool:

@@ -26,9 +26,11 @@ def supplies(inputs: DraftInputs, key: str) -> bool:
 
 def boundary_of(inputs: DraftInputs) -> Part:
     is_cogen = inputs.text("scenario") == "2"
-    flares = (owner.group("flare") for owner in (inputs, *sites(inputs)))
+    flares = (
+        owner.group("flare") for owner in (inputs, *sites(inputs), *inputs.each("waste_streams"))
+    )
     has_flare = any(flare.raw and flare.text("method") != "no_history" for flare in flares)
-    cleans = inputs.group("gas_cleaning").has("EC_PJ")
+    cleans = any(map(inputs.group("gas_cleaning").has, ("EC_PJ", "supplies")))
     has_power = supplies(inputs, "EG") and not is_cogen
     has_heat = supplies(inputs, "HG") and not is_cogen
     waste = f"Waste {inputs.text('waste_energy', 'gas')}"

@@ -1,6 +1,7 @@
 """ACM0012's inputs, and the combinations that it forbids."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
@@ -15,11 +16,13 @@ from calculations.methodologies.acm0012.inputs.recipients import (
     GENERATOR,
     RECIPIENTS,
 )
+from calculations.methodologies.acm0012.inputs.streams import WASTE_STREAMS
 from calculations.methodologies.acm0012.inputs.waste_energy import (
     CAP,
-    WASTE,
+    ONE_STREAM,
     WASTE_FRACTION,
-    has_new_facility,
+    WASTE_USED,
+    is_from_new_facility,
     needs_method_2,
 )
 from calculations.methodologies.base import facilities
@@ -39,16 +42,24 @@ def _check_scenario(project: Values) -> Iterator[Problem]:
         yield project.problem("waste_energy", message, "Remove the recipients' heat.")
 
 
-def _check_cap(project: Values) -> Iterator[Problem]:
-    cap = project.group("cap")
-    is_new = has_new_facility(project)
-    if cap.text("method") == "history" and needs_method_2(project):
-        message = "ACM0012 requires method 2 for a new facility and for waste pressure."
-        yield cap.problem("method", message, "Choose method 2, which uses production.")
-    if cap.has("Q_BL_product") and len(cap.get("Q_BL_product", list)) < 3 and not is_new:
-        message = "An existing facility's production is the mean of three years."
-        remedy = "Enter the production of all three years, or mark the facility as new."
-        yield cap.problem("Q_BL_product", message, remedy)
+def _check_caps(project: Values) -> Iterator[Problem]:
+    for stream in project.entries("waste_streams") or [project]:
+        cap = stream.group("cap")
+        if cap.text("method") == "history" and needs_method_2(stream):
+            message = "ACM0012 requires method 2 for a new facility and for waste pressure."
+            yield cap.problem("method", message, "Choose method 2, which uses production.")
+        is_short = cap.has("Q_BL_product") and len(cap.get("Q_BL_product", list)) < 3
+        if is_short and not is_from_new_facility(stream):
+            message = "An existing facility's production is the mean of three years."
+            remedy = "Enter the production of all three years, or mark the facility as new."
+            yield cap.problem("Q_BL_product", message, remedy)
+
+
+def _check_new_streams(project: Values) -> Iterator[Problem]:
+    streams = project.entries("waste_streams")
+    if streams and is_from_new_facility(project) and not any(map(is_from_new_facility, streams)):
+        message = "The project has a new facility, but no waste stream comes from one."
+        yield project.problem("waste_streams", message, "Mark the new facility's stream as new.")
 
 
 def _check_flares(project: Values) -> Iterator[Problem]:
@@ -57,10 +68,7 @@ def _check_flares(project: Values) -> Iterator[Problem]:
         message = "The project and a facility both claim a flare, so gas would count twice."
         remedy = "Keep either the project's flare or the facilities' flares, and remove the other."
         yield project.problem("flare", message, remedy)
-    new_sites = [site for site in sites if site.flag("new")]
-    if not new_sites:
-        return
-    for owner in [project, *new_sites]:
+    for owner in filter(is_from_new_facility, [project, *sites, *project.entries("waste_streams")]):
         if owner.has("flare") and owner.group("flare").text("method") != "no_history":
             message = (
                 "A new facility has no records of flaring, so its gas earns no flaring credit."
@@ -101,19 +109,10 @@ INPUTS = f.Group(
             help="Only waste gas can earn credit for flaring. Waste pressure earns credit only "
             "for electricity.",
         ),
-        f.Number(
-            "Q_WG",
-            "Waste gas used",
-            "Q_WG",
-            WASTE,
-            f.Role.AMOUNT,
-            help="All the waste gas or waste heat that is used to make energy.",
-            # Where more gas earns more, in f_wg and in flaring, the equations leave its gaps out.
-            effect=f.Effect.LIMITS,
-            frequency="Continuously",
-        ),
+        replace(WASTE_USED, when=ONE_STREAM),
         f.declaring(f.Effect.EARNS, WASTE_FRACTION),
-        CAP,
+        replace(CAP, when=ONE_STREAM),
+        WASTE_STREAMS,
         COGENERATION_BASELINE,
         facilities(
             f.Flag(
@@ -126,7 +125,7 @@ INPUTS = f.Group(
         ),
         f.declaring(f.Effect.EARNS, RECIPIENTS),
         f.declaring(f.Effect.EARNS, GENERATOR),
-        FLARE,
+        replace(FLARE, when=FLARE.when + ONE_STREAM),
         f.Flag(
             "cap_flaring",
             "Stricter option: apply f_cap to the flaring credit",
@@ -137,7 +136,7 @@ INPUTS = f.Group(
         f.declaring(f.Effect.EMITS, AUXILIARY_FUELS),
         f.declaring(f.Effect.EMITS, GAS_CLEANING),
         ABNORMAL_EVENTS,
-        f.declaring(f.Effect.LIMITS, ABNORMAL_GAS),
+        replace(ABNORMAL_GAS, when=ONE_STREAM),
     ),
-    checks=(_check_scenario, _check_cap, _check_flares, _check_fuels),
+    checks=(_check_scenario, _check_caps, _check_new_streams, _check_flares, _check_fuels),
 )

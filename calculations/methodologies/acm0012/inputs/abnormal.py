@@ -43,4 +43,5 @@ ABNORMAL_GAS = f.Number(
     help="The part of the waste gas used that came from emergencies and shutdowns. Fill this in "
     "only if that part is metered.",
     frequency="Continuously",
+    effect=f.Effect.LIMITS,
 )

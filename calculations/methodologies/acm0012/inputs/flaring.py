@@ -6,7 +6,8 @@ from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.methodologies.acm0012.inputs.efficiency import efficiency_options
 from calculations.methodologies.acm0012.inputs.recipients import BASELINE_FUEL
-from calculations.methodologies.acm0012.inputs.waste_energy import WASTE
+from calculations.methodologies.acm0012.inputs.waste_energy import ONE_STREAM, WASTE
+from calculations.tools.lifetime import CREDIT_LIMIT
 
 _BY_STEAM = f.when("method", "steam")
 _BY_FUEL = f.when("method", "fuel")
@@ -54,6 +55,7 @@ FLARE = f.Group(
         ),
         efficiency_options("boiler", "η_Boiler,fl", "100 %", _BY_STEAM),
         replace(BASELINE_FUEL, when=_WITH_HISTORY),
+        *(replace(field, when=_WITH_HISTORY) for field in CREDIT_LIMIT),
     ),
     required=False,
     when=f.when("/waste_energy", "gas"),
@@ -64,6 +66,7 @@ FACILITY_FLARE = replace(
     label="This facility's flare in the baseline",
     help="Fill this in only if several facilities had flares. If there was only one flare, enter "
     "it with the project's parameters.",
+    when=FLARE.when + ONE_STREAM,
     fields=(
         *FLARE.fields,
         f.Number(

@@ -1,5 +1,7 @@
 """Inputs for auxiliary fuel, and for the electricity that cleans the gas."""
 
+from dataclasses import replace
+
 from calculations.defaults import Default
 from calculations.defaults.ipcc import Limit
 from calculations.inputs import fields as f
@@ -7,6 +9,7 @@ from calculations.inputs import kinds
 from calculations.tools.fuel import DENSITY, calorific_value, emission_factor, fuel_burnt
 
 _NEW_USE = f.unless("in_baseline", "true")
+_ONE_SUPPLY = _NEW_USE + f.unless("supplies")
 
 
 def _fuel(key: str, limit: Limit, frequency: str) -> f.Group:
@@ -16,7 +19,7 @@ def _fuel(key: str, limit: Limit, frequency: str) -> f.Group:
     )
 
 
-def _electricity(key: str, label: str, hint: str, when: tuple[f.When, ...] = ()) -> f.Number:
+def _electricity(key: str, label: str, hint: str) -> f.Number:
     return f.Number(
         key,
         label,
@@ -25,7 +28,6 @@ def _electricity(key: str, label: str, hint: str, when: tuple[f.When, ...] = ())
         f.Role.AMOUNT,
         help=hint,
         frequency="Continuously",
-        when=when,
     )
 
 
@@ -69,6 +71,15 @@ _CAPTIVE_FACTOR = f.Group(
         ),
     ),
 )
+_CLEANING_POWER = _electricity(
+    "EC_PJ", "Electricity for gas cleaning", "From the cleaning plant's meter."
+)
+_CLEANING_FACTOR = f.Either(
+    "EF_CO2_EL",
+    "Emission factor of that electricity",
+    (_STATED_FACTOR, _CAPTIVE_FACTOR),
+    help="Enter the factor, or have it calculated from the fuel of the captive plant.",
+)
 GAS_CLEANING = f.Group(
     "gas_cleaning",
     "Electricity for gas cleaning",
@@ -78,15 +89,16 @@ GAS_CLEANING = f.Group(
             "The gas was cleaned with electricity before the project too",
             help="If so, the emissions of that electricity are left out.",
         ),
-        _electricity(
-            "EC_PJ", "Electricity for gas cleaning", "From the cleaning plant's meter.", _NEW_USE
-        ),
-        f.Either(
-            "EF_CO2_EL",
-            "Emission factor of that electricity",
-            (_STATED_FACTOR, _CAPTIVE_FACTOR),
+        replace(_CLEANING_POWER, when=_ONE_SUPPLY),
+        replace(_CLEANING_FACTOR, when=_ONE_SUPPLY),
+        f.Collection(
+            "supplies",
+            "Power supplies of the gas cleaning",
+            f.entry("power supply", _CLEANING_POWER, _CLEANING_FACTOR),
+            required=False,
             when=_NEW_USE,
-            help="Enter the factor, or have it calculated from the fuel of the captive plant.",
+            help="Add supplies only if there are several, such as the grid and a captive plant. "
+            "Each has its own meter and emission factor.",
         ),
     ),
     required=False,

@@ -24,7 +24,13 @@ _SMALL_SCALE = f.Flag(
     help="Only a project that generates under 60 GWh a year may use such a factor.",
 )
 BASELINE_FUEL = replace(
-    emission_factor("central", f.Role.YEARLY), label="CO2 emission factor of the baseline fuel"
+    emission_factor("central"),
+    label="CO2 emission factor of the baseline fuel",
+    help="From the supplier, a laboratory or the IPCC. If the fuel changes with the season, give "
+    "each month's factor in a table.",
+    effect=f.Effect.EARNS,
+    # A season on biomass has a true factor of zero.
+    zero_is_idle=False,
 )
 _HISTORY = f.NumberList(
     "history",
@@ -164,7 +170,7 @@ GENERATOR = f.Number(
     kinds.ELECTRICITY,
     f.Role.AMOUNT,
     required=False,
-    help="From the generator's own meter. These readings enter no equation: they are only "
-    "compared with the electricity that the recipients got.",
+    help="From the generator's own meter. It is only compared with the electricity that the "
+    "recipients got, and with the limit of AMS-I.D.",
     frequency="Monthly",
 )

@@ -9,6 +9,7 @@ from calculations.inputs.values import Values
 from calculations.problems import Problem
 from calculations.tools.enthalpy import bounded_in_gaps, feedwater_temperature, steam_state_fields
 from calculations.tools.fuel import DENSITY, calorific_value
+from calculations.units import ONE, Unit
 
 WASTE = kinds.Kind(
     "waste gas or heat",
@@ -16,11 +17,42 @@ WASTE = kinds.Kind(
     ("kNm3", "kSm3", "kg", "GJ"),
     ("Nm3/h", "kNm3/h", "Sm3/h", "m3/h", "t/h", "GJ/h"),
 )
-_WASTE_PER_PRODUCT = kinds.Kind(
+# The product of an engine or a gas turbine is its electricity.
+_PRODUCT = replace(kinds.PRODUCT, units=(*kinds.PRODUCT.units, "MWh"))
+
+
+class _Ratio(kinds.Kind):
+    """All ratios of like units convert to each other, so GJ/MWh would otherwise show as t/t."""
+
+    def working_unit(self, given: Unit, as_amount: bool = False) -> Unit:
+        is_ratio = "/" in given.text and given.is_like(ONE)
+        return given if is_ratio else super().working_unit(given, as_amount)
+
+
+_WASTE_PER_PRODUCT = _Ratio(
     "waste per unit of product",
-    tuple(f"{waste}/{product}" for product in ("t", "m3", "piece") for waste in WASTE.units),
-    ("GJ/t",),
+    tuple(f"{waste}/{product}" for product in ("t", "m3", "piece", "MWh") for waste in WASTE.units),
+    ("GJ/t", "GJ/MWh"),
     allows_lowest=False,
+)
+ONE_STREAM = f.unless("/waste_streams")
+WASTE_USED = f.Number(
+    "Q_WG",
+    "Waste gas used",
+    "Q_WG",
+    WASTE,
+    f.Role.AMOUNT,
+    help="All the waste gas or waste heat that is used to make energy.",
+    # Where more gas earns more, in f_wg and in flaring, the equations leave its gaps out.
+    effect=f.Effect.LIMITS,
+    frequency="Continuously",
+)
+WASTE_NCV = replace(
+    calorific_value("central", sources=(), frequency="Monthly"),
+    key="NCV_WG",
+    label="Net calorific value of the waste gas",
+    symbol="NCV_WG",
+    ipcc=None,
 )
 # The effects are those of a waste-heat boiler. The equations oppose them for any other boiler.
 _HEADER_BOILER = f.entry(
@@ -84,15 +116,8 @@ WASTE_FRACTION = f.Group(
             },
             help="This choice sets f_wg, so that energy made from other fuels earns no credit.",
         ),
-        replace(
-            calorific_value("central", sources=(), frequency="Monthly"),
-            key="NCV_WG",
-            label="Net calorific value of the waste gas",
-            symbol="NCV_WG",
-            ipcc=None,
-            when=f.when("method", "fuel_shares"),
-        ),
-        replace(DENSITY, when=f.when("method", "fuel_shares")),
+        replace(WASTE_NCV, when=f.when("method", "fuel_shares") + ONE_STREAM),
+        replace(DENSITY, when=f.when("method", "fuel_shares") + ONE_STREAM),
         f.Collection(
             "boilers",
             "Boilers on the header",
@@ -132,7 +157,7 @@ CAP = f.Group(
             "Q_BL_product",
             "Production in each of the three years before the project",
             "Q_product",
-            kinds.PRODUCT,
+            _PRODUCT,
             most=3,
             help="The output of the process that produces the waste gas. For a new facility, enter "
             "the design output.",
@@ -158,9 +183,10 @@ CAP = f.Group(
 )
 
 
-def has_new_facility(project: Values) -> bool:
-    return any(facility.flag("new") for facility in project.entries("facilities"))
+def is_from_new_facility(stream: Values) -> bool:
+    """`stream` is an entry of `waste_streams` or, if there is only one stream, the project."""
+    return stream.flag("new") or any(site.flag("new") for site in stream.entries("facilities"))
 
 
-def needs_method_2(project: Values) -> bool:
-    return has_new_facility(project) or project.text("waste_energy") == "pressure"
+def needs_method_2(stream: Values) -> bool:
+    return is_from_new_facility(stream) or stream.text("waste_energy") == "pressure"

@@ -1,0 +1,22 @@
+format: 1
+methodology: ACM0012 v02
+crediting_period: {start: '2010-01-01', end: '2019-12-31'}
+monitoring_period: {start: '2012-01-01', end: '2012-03-31'}
+tables:
+  m: {file: m.csv, time: start, every: month}
+inputs:
+  scenario: 1
+  Q_WG: {table: m, column: gas, unit: Nm3}
+  f_wg: {method: waste_only}
+  cap:
+    method: history
+    Q_WG_history: [1000000000 Nm3, 1000000000 Nm3, 1000000000 Nm3]
+  recipients:
+    mill:
+      EG: {table: m, column: eg, unit: MWh}
+      sources:
+        grid: {share: 1, EF_Elec: 1 tCO2/MWh}
+  Q_WG_abnormal: {table: m, column: abn, unit: Nm3}
+  flare: {Q_st_fl_B: 30 TJ, Q_WG_Fl_B: 30000000 Nm3, efficiency: 80 %, EF_CO2: 80 tCO2/TJ}
+  abnormal_operation:
+  - {start: '2012-03-01 00:00', end: '2012-04-01 00:00', reason: emergency}

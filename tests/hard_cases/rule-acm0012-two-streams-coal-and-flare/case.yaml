@@ -1,0 +1,33 @@
+format: 1
+methodology: ACM0012 v02
+crediting_period: {start: '2010-01-01', end: '2019-12-31'}
+monitoring_period: {start: '2012-01-01', end: '2012-12-31'}
+tables:
+  m: {file: m.csv, time: start, every: month}
+inputs:
+  scenario: 1
+  f_wg: {method: fuel_shares}
+  recipients:
+    mill:
+      EG: {table: m, column: eg, unit: MWh}
+      sources:
+        grid: {share: 1, EF_Elec: 1 tCO2/MWh}
+  waste_streams:
+    coke oven gas:
+      Q_WG: {table: m, column: cog, unit: Nm3}
+      NCV_WG: 18 MJ/Nm3
+      cap:
+        method: history
+        Q_WG_history: [6000000 Nm3, 6000000 Nm3, 6000000 Nm3]
+      flare: {Q_st_fl_B: 30 TJ, Q_WG_Fl_B: 30000000 Nm3, efficiency: 80 %, EF_CO2: 80 tCO2/TJ}
+    blast furnace gas:
+      Q_WG: {table: m, column: bfg, unit: Nm3}
+      NCV_WG: 3 MJ/Nm3
+      cap:
+        method: history
+        Q_WG_history: [100000000 Nm3, 100000000 Nm3, 100000000 Nm3]
+  auxiliary_fuels:
+    coal:
+      FF: {table: m, column: ff, unit: TJ}
+      EF_CO2: 94.6 tCO2/TJ
+  cap_flaring: true
