@@ -63,6 +63,7 @@ class _CaseBuilder:
         optional = {
             "negative_balance": owed and f"{owed!r} tCO2",
             "estimate": project.frame.get("estimate"),
+            "cap_year": project.cap_year,
             "tables": self.tables,
             "meters": self.meters,
             "grid_factors": {factor.name: self._grid_factor(factor) for factor in factors},

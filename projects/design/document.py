@@ -107,6 +107,8 @@ def design_of(project: Project) -> Design:
         "estimate": deepcopy(project.frame.get("estimate")),
         "meters": meters,
     }
+    if project.cap_year:
+        frame["cap_year"] = project.cap_year
     saved = questionnaires_of(project).values()
     return {
         "methodology": project.methodology_key,

@@ -66,5 +66,11 @@ class Project(Versioned):
         return reverse("project", args=[self.pk])
 
     @property
+    def cap_year(self) -> str | None:
+        """The case's `cap_year`, or None for the calendar year, which a case needn't state."""
+        is_monitoring = str(self.frame.get("cap_year")).strip().casefold() == "monitoring"
+        return "monitoring" if is_monitoring else None
+
+    @property
     def methodology(self) -> Methodology:
         return methodology_named(self.methodology_key)

@@ -1,6 +1,7 @@
 """Create a project, and change its details, estimate and opening balance."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from typing import Any, Unpack
 
@@ -28,7 +29,9 @@ from projects.teams.models import Membership
 PROJECT_FRAME = f.Group(
     "",
     "Estimate",
-    tuple(field for field in FRAME.fields if field.key in ("estimate", "negative_balance")),
+    tuple(
+        field for field in FRAME.fields if field.key in ("estimate", "negative_balance", "cap_year")
+    ),
 )
 _CHECKED_DETAILS = ("methodology_key", "timezone", "crediting_start", "crediting_end")
 # The project's field that shows a problem with this key of the frame.
@@ -64,6 +67,14 @@ def update_project(
         design = Period.with_design.filter(project=project, number=DESIGN_NUMBER)
         design.update(start=project.crediting_start, end=project.crediting_end)
         return project
+
+
+def frame_for(project: Project) -> f.Group:
+    """The keys of PROJECT_FRAME that bear on the project's methodology."""
+    if project.methodology.follows_cap_year:
+        return PROJECT_FRAME
+    fields = tuple(field for field in PROJECT_FRAME.fields if field.key != "cap_year")
+    return replace(PROJECT_FRAME, fields=fields)
 
 
 def save_frame(actor: User, project: Project, raw: dict[str, Any], **edit: Unpack[Edit]) -> Project:

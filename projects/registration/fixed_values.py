@@ -49,6 +49,8 @@ def fixed_values(project: Project) -> FixedValues:
     values: FixedValues = {"crediting": {"label": "Crediting period", "text": days}}
     if estimate := project.frame.get(ESTIMATE):
         values[ESTIMATE] = {"label": "Ex ante estimate", "text": _text(estimate)}
+    if project.cap_year:
+        values["cap_year"] = {"label": "Year that a cap covers", "text": project.cap_year}
     stored = stored_inputs(project)
     for parameter in fixed_inputs(project.methodology, stored):
         is_option = isinstance(parameter.field, f.Choice | f.Flag)

@@ -61,7 +61,7 @@ class ParametersSerializer(StrictSerializer):
 
 class EstimateSerializer(ParametersSerializer):
     inputs = JsonObjectField(
-        source="frame", help_text="A case's `estimate` and `negative_balance`."
+        source="frame", help_text="A case's `estimate`, `negative_balance` and `cap_year`."
     )
 
 

@@ -88,7 +88,7 @@ def details(request: HttpRequest, access: Access) -> HttpResponse:
 @project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
 def estimate(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
-    group = services.PROJECT_FRAME
+    group = services.frame_for(project)
     form_context = FormContext(Scope(group, project.frame))
     form = DeclaredForm(request, group, project.frame, form_context, version=project.version)
     if form.save((), lambda raw: services.save_frame(access.user, project, raw, **form.edit)):
