@@ -229,6 +229,8 @@ class Differences:
         if declared.reach is f.Reach.ALL:
             return None
         span = self.period.calendar_years() if declared.reach is not f.Reach.PERIOD else self.period
+        if declared.reach is f.Reach.WITH_YEAR_BEFORE:
+            span = span.with_year_before()
         # A counter's rise needs the reading beyond each end.
         lengths = readings.rows.ends - readings.rows.starts
         margin = int(lengths.max(initial=0)) if series.get("counter") else 0

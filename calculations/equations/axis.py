@@ -67,6 +67,10 @@ class Span:
         first, last = date(self.first_day.year, 1, 1), date(self.last_day.year, 12, 31)
         return Span.of_days(first, last, self.zone)
 
+    def with_year_before(self) -> "Span":
+        """The span, from the start of the calendar year before its first."""
+        return replace(self, start=midnight(date(self.first_day.year - 1, 1, 1), self.zone))
+
     def days(self) -> "Axis":
         return self._cut_before(self._later_days())
 

@@ -36,6 +36,8 @@ class Reach(Enum):
 
     PERIOD = "period"
     CALENDAR_YEARS = "calendar years"
+    # The same, and the project's days in the calendar year before them.
+    WITH_YEAR_BEFORE = "calendar years and the year before"
     ALL = "all"
 
 

@@ -46,7 +46,7 @@ class AnnexEquationNumbers:
     standard_error: str
 
 
-def _check_points(curve: Values) -> Iterator[Problem]:
+def _check_load_units(curve: Values) -> Iterator[Problem]:
     points = curve.get("points", list)
     if any(load.unit.text for load, _ in points):
         yield curve.problem(
@@ -54,9 +54,25 @@ def _check_points(curve: Values) -> Iterator[Problem]:
             "A load in the measurements has its own unit.",
             "Write each load as a number with no unit. “Unit of load” applies to all of them.",
         )
-    levels = len({load.value for load, _ in points})
-    if levels < 10:
+
+
+def _count_load_levels(curve: Values) -> int:
+    return len({load.value for load, _ in curve.get("points", list)})
+
+
+def _check_ten_levels(curve: Values) -> Iterator[Problem]:
+    if (levels := _count_load_levels(curve)) < 10:
         message = f"Annex I needs at least 10 different load levels, but the curve has {levels}."
+        yield curve.problem("points", message, "Add measurements at other loads.")
+
+
+def _check_levels_fix_the_curve(curve: Values) -> Iterator[Problem]:
+    degree = curve.get("degree", int)
+    if (levels := _count_load_levels(curve)) <= degree:
+        message = (
+            f"A polynomial of degree {degree} needs at least {degree + 1} different loads, but "
+            f"the curve has {levels}."
+        )
         yield curve.problem("points", message, "Add measurements at other loads.")
 
 
@@ -84,12 +100,14 @@ CURVE = f.Group(
             ("load", "efficiency"),
             (_BARE_LOAD, kinds.EFFICIENCY),
             fewest=10,
-            help="Enter at least 10 load levels across the plant's operating range.",
+            help="Enter at least 10 measurements across the plant's operating range.",
         ),
         f.LIST_SOURCE,
     ),
-    checks=(_check_points,),
+    checks=(_check_load_units, _check_ten_levels),
 )
+# AM0018 asks for ten measurements, and ACM0012 for ten different loads.
+CURVE_WITH_REPEATED_LOADS = replace(CURVE, checks=(_check_load_units, _check_levels_fix_the_curve))
 
 
 def efficiency_at(curve: Section, load: Node, numbering: AnnexEquationNumbers) -> Node:

@@ -90,7 +90,10 @@ class _CaseBuilder:
         span = self.period.span
         if reach is f.Reach.ALL:
             return Span(*_ALL_TIME, span.zone)
-        span = span.calendar_years() if reach is f.Reach.CALENDAR_YEARS else span
+        if reach is not f.Reach.PERIOD:
+            span = span.calendar_years()
+        if reach is f.Reach.WITH_YEAR_BEFORE and self.project.crediting_start < span.first_day:
+            span = span.with_year_before()
         # A row may straddle an edge, and then needs its properties for its whole length.
         feeds = [feed for feeds in self.feeds.values() for feed in feeds]
         before, after = (

@@ -28,6 +28,11 @@ CORRECTIONS = {
     (entry["release"], entry["case"]): entry
     for entry in yaml.safe_load((FOLDER / "corrections.yaml").read_text())
 }
+# The start of each released warning that was wrong, although the case's figures were right.
+WITHDRAWN_WARNINGS = {
+    # The log starts in February. Over its first twelve months, 35 of 364 days are under 10%.
+    ("0.1.0", "am0018-turbine"): ["35 of the 334 working days"],
+}
 TODAYS_CASES = sorted([*CASES.glob("*/case.yaml"), *ROOT.glob("cdmportal/examples/*/case.yaml")])
 
 
@@ -90,7 +95,10 @@ def test_every_released_warning_keeps_its_key_and_is_recognised_today(release, n
     )
     known_keys = {*new_keys, *(remark.key for remark in result.remarks)}
     orphans = [warning.text for warning in warnings if warning.key not in known_keys]
-    assert orphans == [], "Keep a reworded warning's path, span, figures and quoted names."
+    withdrawn = WITHDRAWN_WARNINGS.get((release, name), [])
+    advice = "Keep a reworded warning's path, span, figures and quoted names."
+    assert len(orphans) == len(withdrawn), (advice, orphans)
+    assert all(map(str.startswith, orphans, withdrawn)), (advice, orphans)
 
 
 @pytest.mark.parametrize(("release", "name"), sorted(set(RELEASED_CASES) - CORRECTIONS.keys()))

@@ -21,6 +21,7 @@ from calculations.equations import (
 from calculations.inputs.values import Series
 from calculations.metering.missing_rows import touching
 from calculations.methodologies.am0018 import equations, rulings
+from calculations.methodologies.am0018.baseline_warnings import warn_of_a_thin_record
 from calculations.methodologies.am0018.exhibits import show_baseline
 from calculations.methodologies.am0018.inputs.baseline import run_dates
 from calculations.methodologies.am0018.inputs.shifts import BASELINE
@@ -39,7 +40,10 @@ def baseline_ratio(project: Section, owner: Section) -> Node:
 def recorded_output(project: Section, owner: Section) -> tuple[Node, Axis]:
     """The output of each shift in the record, and the record's days."""
     record = owner.section("baseline")
-    runs = _runs(record, is_by_batch(project))
+    runs = runs_of(record, is_by_batch(project))
+    if not runs:
+        remedy = "Add at least one month of readings."
+        record.refuse("P", "The baseline record has no readings.", remedy)
     _check_length(project, record, runs, is_first=owner.values is project.values)
     required = Axis.of_spans(runs, runs[0].zone)
     output = output_of(project, record, required, required.span)
@@ -50,14 +54,13 @@ def recorded_output(project: Section, owner: Section) -> tuple[Node, Axis]:
     )
 
 
-def _runs(record: Section, by_batch: bool) -> list[Span]:
+def runs_of(record: Section, by_batch: bool) -> list[Span]:
     zone = record.span.zone
     if record.has("runs"):
         return sorted(Span.of_days(*run_dates(run), zone) for run in record.values.entries("runs"))
     rows = record.logged(record.values.get("P", Series), None)
     if not len(rows):
-        remedy = "Add at least one month of readings."
-        record.refuse("P", "The baseline record has no readings.", remedy)
+        return []
     # A night shift that runs past midnight adds no day to the record. A long batch does.
     last_day = rows.span.last_day if by_batch else rows.row(len(rows) - 1).first_day
     days = Span.of_days(rows.span.first_day, last_day, zone)
@@ -98,7 +101,7 @@ def _less_exclusions(
     record: Section, ratios: Ratios, excluded_time: list[Span], SSCR: Node, is_in_mean: Node
 ) -> Node:
     """An excluded day leaves the mean only if its ratio is above the mean of all days."""
-    shifts = ratios.P.rows
+    shifts = ratios.shifts.P.rows
     is_excluded = group("sum", flag_of(touching(shifts, excluded_time), shifts), SSCR.rows) > 0
     is_above_mean = rounded(SSCR - total(SSCR) / total(is_in_mean), 9) > 0
     leaves = record.step("excluded_BL,d", "Excluded from the mean", is_excluded & is_above_mean)
@@ -115,12 +118,17 @@ def _mean_ratio(project: Section, owner: Section) -> Node:
         remedy = "Check the units, and check that the nameplate is for one shift or batch."
         record.refuse("P", message, remedy)
 
+    warn_of_a_thin_record(project, record, ratios.shifts.P, days)
+
+    working_count = record.step("D_work,BL", f"Working {period_name}", total(ratios.output > 0))
+    name = f"{period_name.capitalize()} out of range"
+    out_of_range_count = record.step("D_out,BL", name, total(ratios.is_out_of_range))
     SSCR = ratios.SSCR
     SSCR_min = lowest(where(ratios.is_measured, SSCR, highest(SSCR)))
     SSCR_min = record.step("SSCR_min,BL", "Lowest measured ratio", SSCR_min, SSCR.unit)
-    too_many = over_a_tenth(ratios.out_of_range_count, ratios.working_count)
+    too_many = over_a_tenth(out_of_range_count, working_count)
     is_allocated = ratios.is_out_of_range & too_many
-    ruling = rulings.BASELINE_MEAN if ratios.out_of_range_count.value else None
+    ruling = rulings.BASELINE_MEAN if out_of_range_count.value else None
     if ratios.unknown is not None:
         # Each day with a gap may be out of range, and so may bring the others into the mean.
         has_gap = ratios.unknown.on(SSCR.rows)
@@ -142,8 +150,8 @@ def _mean_ratio(project: Section, owner: Section) -> Node:
 
     if too_many.value:
         text = (
-            f"{ratios.out_of_range_count.value:.0f} of the baseline's "
-            f"{ratios.working_count.value:.0f} working {period_name} are out of range. That is "
+            f"{out_of_range_count.value:.0f} of the baseline's "
+            f"{working_count.value:.0f} working {period_name} are out of range. That is "
             "over 10%, so each of them gets the lowest measured steam ratio."
         )
         record.remark("note", text, code="baseline_out_of_range")

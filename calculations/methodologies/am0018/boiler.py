@@ -6,7 +6,7 @@ from calculations.equations import Node, constant, spread
 from calculations.inputs.values import Series
 from calculations.methodologies.am0018 import equations
 from calculations.methodologies.am0018.efficiency import boiler_efficiency
-from calculations.methodologies.am0018.fuel_mix import fuel_mix
+from calculations.methodologies.am0018.fuel_mix import FuelMix, fuel_mix
 from calculations.methodologies.am0018.rows import Mask, describe_first, have_readings, select_rows
 from calculations.methodologies.am0018.uncredited import without_saving
 from calculations.results.exhibits import ColumnTable
@@ -23,7 +23,7 @@ class Boiler:
     has_day: Mask
     E_s: Node
     eta_b: Node
-    CEF_d: Node
+    fuels: FuelMix
     # The days on which a gap leaves the three above at their costliest.
     has_gap: Node | None
 
@@ -32,10 +32,13 @@ class Boiler:
         steam = select_rows(daily_steam, self.has_day)
         if names is equations.STEAM_SAVED:
             steam = without_saving(self.project, steam, self.has_gap)
+            CEF_d = self.fuels.CEF_d
+        else:
+            CEF_d = self.fuels.factor_for_added_steam()
         E_net = equations.net_steam_energy(self.project, steam, self.E_s, names)
         E_in = equations.boiler_input_energy(self.project, E_net, self.eta_b, names)
-        CO2 = equations.daily_boiler_emissions(self.project, E_in, self.CEF_d, names)
-        columns = [steam, self.E_s, E_net, self.eta_b, E_in, self.CEF_d, CO2]
+        CO2 = equations.daily_boiler_emissions(self.project, E_in, CEF_d, names)
+        columns = [steam, self.E_s, E_net, self.eta_b, E_in, CEF_d, CO2]
         caption = "Equations (12) to (15), day by day."
         self.project.show(ColumnTable(f"From {names.description} to CO2", caption, columns))
         return CO2
@@ -59,10 +62,10 @@ def boiler_by_day(project: Section, in_use: Node) -> Boiler:
     E_s = equations.net_enthalpy(boiler, E_tot, E_fw, in_use.rows)
     # A cold steam line means that the burners are off too.
     project = project.standing_still(cold_time(boiler, in_use.rows.span))
-    CEF_d, heat_input = fuel_mix(project, in_use)
-    eta_b = boiler_efficiency(project, in_use, E_s, heat_input)
+    fuels = fuel_mix(project, in_use)
+    eta_b = boiler_efficiency(project, in_use, E_s, fuels.heat_input)
     has_gap = project.has_gap(in_use.rows, "boiler", "fuels")
-    return Boiler(project, has_day, E_s, eta_b, CEF_d, has_gap)
+    return Boiler(project, has_day, E_s, eta_b, fuels, has_gap)
 
 
 def _feedwater_enthalpy(boiler: Section, in_use: Node) -> Node:

@@ -4,6 +4,7 @@ from calculations.equations import Node, constant
 from calculations.methodologies.am0018 import equations
 from calculations.methodologies.am0018.boiler import boiler_by_day
 from calculations.methodologies.am0018.changes import remark_on_retrofits, until_altered
+from calculations.methodologies.am0018.project_time import remark_on_disconnection
 from calculations.methodologies.am0018.rows import amount_by
 from calculations.methodologies.am0018.savings import steam_saved
 from calculations.methodologies.am0018.shifts import idle_between_batches
@@ -20,6 +21,7 @@ def calculate(whole_vintage: Section) -> dict[str, Node]:
         return {symbol: project.step(symbol, name, zero) for symbol, name in FIGURES.items()}
 
     remark_on_retrofits(project)
+    remark_on_disconnection(project)
     savings = steam_saved(project)
     check_turbine(project, savings)
 

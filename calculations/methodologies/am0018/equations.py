@@ -236,11 +236,15 @@ def daily_boiler_emissions(project: Section, E_in: Node, CEF_d: Node, names: Ste
     return project.step(names.emissions_symbol, name, ER_D, "tCO2", equation="15")
 
 
-def fuel_mix_factor(project: Section, CEF: list[Node], H: list[Node], days: Axis) -> Node:
-    """The sum in (15). It is named once, for both the steam saved and the additional steam."""
+def fuel_mix_factor(
+    project: Section, CEF: list[Node], H: list[Node], days: Axis, names: SteamNames
+) -> Node:
+    """The sum in (15)."""
     terms = (CEF_fuel * H_fuel for CEF_fuel, H_fuel in zip(CEF, H, strict=True))
     CEF_d = spread(add_up(terms, "fuel", "tCO2/TJ"), days)
-    return project.step("CEF_d", "CO2 factor of the day's fuel mix", CEF_d, "tCO2/TJ")
+    return project.step(
+        f"CEF_{names.subscript}", "CO2 factor of the day's fuel mix", CEF_d, "tCO2/TJ"
+    )
 
 
 def emission_reductions(project: Section, ER_D: Node, PE_EC: Node, PE_FC: Node) -> dict[str, Node]:

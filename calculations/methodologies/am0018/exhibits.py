@@ -1,6 +1,6 @@
 """The tables and charts that show which days were out of range, and what they were given."""
 
-from calculations.equations import Node
+from calculations.equations import Node, Span
 from calculations.methodologies.am0018.ratios import Ratios
 from calculations.results.exhibits import ColumnTable, Curve, FigureTable, Plot
 from calculations.vintages import Section
@@ -24,10 +24,10 @@ def show_baseline(
     record.show(ColumnTable(title, caption, columns))
 
 
-def show_day_counts(project: Section, period_name: str, counts: list[Node]) -> None:
-    headings = ["Year", "Working", "Out of range", "Of those, above it"]
-    caption = f"Option 1 covers up to 10% of the working {period_name} held for the calendar year."
-    rows = [(str(project.vintage.year), counts)]
+def show_day_counts(project: Section, period_name: str, months: Span, counts: list[Node]) -> None:
+    headings = ["Days held", "Working", "Out of range", "Of those, above it"]
+    caption = f"Option 1 covers up to 10% of the working {period_name} in twelve months."
+    rows = [(str(months), counts)]
     project.show(FigureTable(f"{period_name.capitalize()} out of range", caption, headings, rows))
 
 
@@ -43,7 +43,8 @@ def show_project(
     title = f"Project {period_name}"
     caption = (
         f"{period_name.capitalize()} out of range get the highest measured ratio of their month. "
-        "If the month has no measured ratio, they get the highest ratio of their year."
+        "If the month has no measured ratio, they get the highest ratio of their year or, "
+        "failing that, of the year before."
     )
     is_measured = project.step(
         "shown_d", "Uses its own measured ratio", (used > 0) & ~is_out_of_range

@@ -1,5 +1,9 @@
 """The terms of the sum in (15): each fuel's share of the day's energy, and its CO2 factor."""
 
+from dataclasses import dataclass
+from functools import cached_property
+
+from calculations.defaults.ipcc import Ipcc
 from calculations.equations import (
     Axis,
     Node,
@@ -16,7 +20,7 @@ from calculations.inputs import kinds
 from calculations.metering.running_time import shared_time, time_of
 from calculations.methodologies.am0018 import equations
 from calculations.methodologies.am0018.rows import describe_first, rows_over
-from calculations.tools.fuel import fuel_energy
+from calculations.tools.fuel import fuel_energy, ipcc_fuels
 from calculations.units import ONE
 from calculations.vintages import Section
 
@@ -25,8 +29,40 @@ _LOWEST_SUM = 1 - 1.001e-3
 _HIGHEST_SUM = 1 + 1e-9
 
 
-def fuel_mix(project: Section, in_use: Node) -> tuple[Node, Node | None]:
-    """Each day's CO2 factor and, if the fuels' amounts are metered, their energy."""
+@dataclass(frozen=True)
+class FuelMix:
+    project: Section
+    days: Axis
+    # These have an item for each fuel.
+    H: list[Node]
+    CEF: list[Node]
+    # The energy of all fuels on each day, if their amounts are metered.
+    heat_input: Node | None
+
+    @cached_property
+    def CEF_d(self) -> Node:
+        """Each day's CO2 factor, for the steam saved."""
+        return self._factor(self.CEF, equations.STEAM_SAVED)
+
+    def factor_for_added_steam(self) -> Node:
+        """Step 10 goes through TOOL03, which takes an IPCC default at its upper limit."""
+        fuels = self.project.each("fuels")
+        if not any(map(_ipcc_name, fuels)):
+            return self.CEF_d
+        return self._factor(list(map(_at_upper_limit, fuels, self.CEF)), equations.STEAM_ADDED)
+
+    def _factor(self, CEF: list[Node], names: equations.SteamNames) -> Node:
+        project = self.project
+        CEF_d = equations.fuel_mix_factor(project, CEF, self.H, self.days, names)
+        if (has_gap := project.has_gap(self.days, "fuels")) is None:
+            return CEF_d
+        highest_CEF = maximum(*map(_highest_factor, project.each("fuels"), CEF))
+        name = "CO2 factor of the day's fuel mix, or of its worst fuel during gaps"
+        symbol = f"CEF_{names.subscript}"
+        return project.step(symbol, name, where(has_gap, highest_CEF, CEF_d), CEF_d.unit)
+
+
+def fuel_mix(project: Section, in_use: Node) -> FuelMix:
     fuels = project.each("fuels")
     if project.values.text("fuel_mix") == "shares":
         heat_input = None
@@ -41,14 +77,22 @@ def fuel_mix(project: Section, in_use: Node) -> tuple[Node, Node | None]:
             for fuel, energy in zip(fuels, energies, strict=True)
         ]
     CEF = [fuel.property_of("CEF", in_use) for fuel in fuels]
-    CEF_d = equations.fuel_mix_factor(project, CEF, H, in_use.rows)
     if (has_gap := project.has_gap(in_use.rows, "fuels")) is not None:
         in_use = in_use & ~has_gap
-        highest_CEF = maximum(*map(_highest_factor, fuels, CEF))
-        name = "CO2 factor of the day's fuel mix, or of its worst fuel during gaps"
-        CEF_d = project.step("CEF_d", name, where(has_gap, highest_CEF, CEF_d), CEF_d.unit)
     _check_shares(project, in_use, H, are_metered=heat_input is not None)
-    return CEF_d, heat_input
+    return FuelMix(project, in_use.rows, H, CEF, heat_input)
+
+
+def _ipcc_name(fuel: Section) -> str:
+    """The fuel's name in the IPCC's table, if its CO2 factor is the default from there."""
+    return dict(ipcc_fuels(fuel.values)).get("CEF", "")
+
+
+def _at_upper_limit(fuel: Section, CEF: Node) -> Node:
+    if not (ipcc_name := _ipcc_name(fuel)):
+        return CEF
+    upper_limit = Ipcc("EF_CO2", "upper").of(ipcc_name)
+    return fuel.default("CEF_fuel,add", "CO2 emission factor for additional steam", upper_limit)
 
 
 def _without_fuel(fuels: list[Section], within: Span) -> list[Span]:

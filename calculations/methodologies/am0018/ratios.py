@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 
-from calculations.equations import Axis, Node, constant, group, rounded, total, where
+from calculations.equations import Axis, Node, constant, flag_of, group, rounded, where
 from calculations.metering.missing_rows import touching
 from calculations.methodologies.am0018 import equations, rulings
 from calculations.methodologies.am0018.inputs.shifts import BASELINE, Scenario
 from calculations.methodologies.am0018.rows import describe_first
 from calculations.methodologies.am0018.shifts import (
     by_shift,
-    days_or_batches,
     is_by_batch,
     process_steam,
 )
@@ -22,21 +21,25 @@ _DIGITS_AT_THE_EDGE = 9
 
 
 @dataclass(frozen=True)
+class Shifts:
+    """Each column has a row for each shift or batch."""
+
+    P: Node
+    P_nameplate: Node
+    is_normal: Node
+    is_above_range: Node
+
+
+@dataclass(frozen=True)
 class Ratios:
     """The specific steam consumption ratios (SSCR) of one log, and what they rest on."""
 
-    # These have a row for each shift or batch.
-    P: Node
-    is_normal: Node
-    is_above_range: Node
+    shifts: Shifts
     # These have a row for each day or, where batches are taken one by one, for each batch.
     output: Node
     is_measured: Node
     is_out_of_range: Node
     SSCR: Node
-    # These count the days or batches of the whole log.
-    working_count: Node
-    out_of_range_count: Node
     # Set if a gap hides whether some shifts were normal. They count as shut in the above.
     unknown: UnknownShifts | None
 
@@ -56,7 +59,8 @@ def daily_ratios(
     if (has_gap := log.has_gap(P.rows, "P", "downtime")) is not None:
         unknown = UnknownShifts(has_gap, S, P_nameplate)
         P = log.step(f"P_{scenario.subscript}", "Output, outside gaps", where(has_gap, 0, P))
-    is_normal, is_above_range = _classify_shifts(log, scenario, P, P_nameplate, downtime)
+    shifts = classify_shifts(log, scenario, P, P_nameplate, downtime)
+    is_normal = shifts.is_normal
     _warn_of_shifts_without_steam(log, scenario, is_normal, S)
 
     count = log.step(
@@ -76,7 +80,6 @@ def daily_ratios(
         SSCR = equations.project_daily_ratio(log, S_rep, P_rep, ruling)
 
     subscript = scenario.subscript
-    period_name = days_or_batches(project)
     output = log.step(f"P_{subscript},d", "Output", group("sum", P, periods), P.unit)
     is_measured = log.step(f"measured_{subscript},d", "Has a measured ratio", count > 0)
     is_out_of_range = log.step(
@@ -86,24 +89,18 @@ def daily_ratios(
         ruling=rulings.OUT_OF_RANGE,
     )
     return Ratios(
-        P=P,
-        is_normal=is_normal,
-        is_above_range=is_above_range,
+        shifts=shifts,
         output=output,
         is_measured=is_measured,
         is_out_of_range=is_out_of_range,
         SSCR=SSCR,
-        working_count=log.step(f"D_work,{subscript}", f"Working {period_name}", total(output > 0)),
-        out_of_range_count=log.step(
-            f"D_out,{subscript}", f"{period_name.capitalize()} out of range", total(is_out_of_range)
-        ),
         unknown=unknown,
     )
 
 
-def _classify_shifts(
+def classify_shifts(
     log: Section, scenario: Scenario, P: Node, P_nameplate: Node, downtime: Node | None
-) -> tuple[Node, Node]:
+) -> Shifts:
     """Which shifts are normal, and which are above the normal range."""
     subscript = scenario.subscript
     share = rounded((P / P_nameplate).to(ONE), _DIGITS_AT_THE_EDGE)
@@ -112,10 +109,14 @@ def _classify_shifts(
     is_normal = (load >= 0.95) & ~is_above_range
     if downtime is not None:
         is_normal = is_normal & (downtime <= 0)
+    if (has_shutdown := touching(P.rows, log.vintage.context.shutdown_time)).any():
+        name = "Has a declared shutdown"
+        stopped = log.step(f"stopped_{subscript}", name, flag_of(has_shutdown, P.rows))
+        is_normal = is_normal & ~stopped
     is_normal = log.step(
         f"normal_{subscript}", "Normal shift or batch", is_normal, ruling=rulings.NORMAL_SHIFT
     )
-    return is_normal, is_above_range
+    return Shifts(P, P_nameplate, is_normal, is_above_range)
 
 
 def _warn_of_shifts_without_steam(

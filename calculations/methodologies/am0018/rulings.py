@@ -6,8 +6,8 @@ from calculations.tools.project_electricity import HIGHEST_SOURCE
 NORMAL_SHIFT = Ruling(
     "Normal shifts",
     "A shift or batch is normal if it ran in full and its output is within 5% of nameplate, edges "
-    "included. Where no downtime is logged, a shift or batch within that range is taken to have "
-    "run in full. Each belongs wholly to the day on which it starts.",
+    "included. It ran in full unless it has logged downtime or overlaps a declared shutdown. "
+    "Each belongs wholly to the day on which it starts.",
 )
 OUT_OF_RANGE = Ruling(
     "Shut days and days out of range",
@@ -17,7 +17,8 @@ OUT_OF_RANGE = Ruling(
 BATCH_BY_BATCH = Ruling(
     "Batches that don't fit a day",
     "Each batch takes the place of a day up to (11), in the 10% rules too, and A is 1. The steam "
-    "that it saves goes through (12) to (15) on the day on which it starts.",
+    "that it saves goes through (12) to (15) on the day on which it starts. A batch of over a "
+    "day that outlasts all credit counts for its share of running time until credit ends.",
 )
 BASELINE_MEAN = Ruling(
     "Baseline days out of range",
@@ -27,18 +28,23 @@ BASELINE_MEAN = Ruling(
 ALLOCATED_RATIO = Ruling(
     "Project days out of range",
     "A day out of range gets the highest measured ratio of its calendar month or, if the month has "
-    "none, of its calendar year. All the shifts held for that year count, in the period or not.",
+    "none, of its calendar year or, failing that, of the twelve months before that year. All the "
+    "shifts held count, in the period or not, but none from before the crediting period.",
 )
 OPTION_2_APPLIES = Ruling(
     "More than 10% of days out of range",
-    "The share is taken over all the working days held for the calendar year. Above 10% the "
-    "calculation stays that of Option 1, which Option 2 accepts for low output. If the days with "
-    "output above the range alone pass 10%, the nameplate must be re-verified before submission.",
+    "The share is taken over the twelve months that end with the vintage or, if the project's log "
+    "starts later, over its first twelve months. A plant that works in batches counts batches. "
+    "Days out of range don't count again once a change has taken effect before the vintage. "
+    "Above 10% the calculation stays that of Option 1, which Option 2 accepts for low output. If "
+    "the days with output above the range alone pass 10%, the nameplate must be re-verified "
+    "before submission.",
 )
 DATED_CHANGES = Ruling(
     "Options 2 and 3 apply from a date",
     "A shift is judged, and capped in (11), by the nameplate or production rate in force on its "
-    "day. A change that brings no baseline ratio of its own takes the last measured one.",
+    "day. A change that brings no baseline ratio of its own takes the last measured one. Days on "
+    "which the project is disconnected to measure a new baseline save nothing and lend no ratio.",
 )
 RATIO_CURVE = Ruling(
     "The curve of SSCR against output",
@@ -55,7 +61,8 @@ TURBINE_BALANCE = Ruling(
     "The check on a more efficient turbine",
     "Meter 2 less meter 3 must have fallen by at least as much as meter 1. Each fall is the first "
     "baseline's steam per unit of output, times the vintage's output, less the vintage's steam. "
-    "Both are valued at the boiler's enthalpy, as the credit is, so their masses are compared.",
+    "Both are valued at the boiler's enthalpy, as the credit is, so their masses are compared. "
+    "Shut days are left out.",
 )
 STEADY_TURBINE = Ruling(
     "Constant turbine output",
@@ -86,8 +93,8 @@ TURBINE_SHORTFALL = Ruling(
 ADDITIONAL_STEAM = Ruling(
     "Additional steam",
     "Additional steam goes through (12) to (15) day by day, on shut days too, and counts in PE_FC. "
-    "Step 10 names TOOL03 in place of (15); we keep the boiler's CEF, whose IPCC default is the "
-    "central value.",
+    "Step 10 names TOOL03 in place of (15), so a fuel whose CEF is the IPCC default takes the "
+    "upper 95% limit here, and the central value for the steam saved.",
 )
 REPORTED_FIGURES = Ruling(
     "Baseline and project emissions",

@@ -5,8 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from calculations.equations import Axis, Node, Span, maximum, rounded, where
+from calculations.equations.axis import midnight, united
 from calculations.inputs.values import Series
-from calculations.metering.rows import gaps
+from calculations.metering.rows import covered, gaps
+from calculations.metering.running_time import shared_time, time_of, without
+from calculations.metering.source import logged
 from calculations.methodologies.am0018.inputs.shifts import Scenario
 from calculations.methodologies.am0018.rows import (
     amount_by,
@@ -20,7 +23,7 @@ from calculations.methodologies.am0018.rows import (
 from calculations.vintages import Section
 
 _HOUR = 3600
-_DAY = 86400
+DAY = 86400
 _USE_SINGLE_BATCHES = (
     "If the process runs in batches that last over 24 hours or don't divide a day, choose that "
     "kind of operation. Otherwise correct “Most shifts or batches in a day”, or give one row for "
@@ -62,17 +65,38 @@ def output_of(project: Section, log: Section, required: Axis, within: Span) -> N
     return output
 
 
+def has_batches(project: Section) -> bool:
+    return project.values.text("operation") != "shifts"
+
+
 def idle_between_batches(project: Section, batches: Axis) -> Section:
     """The project, with no readings needed between batches. Shifts have no time between them."""
-    if project.values.text("operation") == "shifts":
+    if not has_batches(project):
         return project
     return project.standing_still(gaps(batches, project.span))
+
+
+def time_not_held(log: Section, shifts: Axis, span: Span) -> list[Span]:
+    """The time in a span for which `shifts` lacks rows, although the plant may have run."""
+    series = log.values.get("P", Series)
+    context = log.vintage.context
+    log_rows = logged(series, context, span)
+    rows = log_rows.rows.axis(span.zone)
+    starts_inside = starting_in(rows, axis_of(span))
+    if has_batches(log):
+        # Time between batches is no gap, so only the start of the log can be seen to be missing.
+        expected = time_of(rows, starts_inside) + covered(log_rows.blanks.axis(span.zone))
+        first_day = log.logged(series, None).span.first_day
+        expected.append(replace(span, end=midnight(first_day, span.zone)))
+    else:
+        expected = without([_from_first_shift(log, span)], time_of(rows, ~starts_inside))
+    return without(shared_time(united(expected), [span]), covered(shifts) + context.shutdown_time)
 
 
 def _from_first_shift(log: Section, days: Span) -> Span:
     """The hours before the first shift belong to the night shift of the day before."""
     rows = log.logged(log.values.get("P", Series), days)
-    if len(rows) and 0 < rows.starts[0] - days.start < min(rows.ends[0] - rows.starts[0], _DAY):
+    if len(rows) and 0 < rows.starts[0] - days.start < min(rows.ends[0] - rows.starts[0], DAY):
         return replace(days, start=int(rows.starts[0]))
     return days
 
@@ -81,17 +105,17 @@ def _check_shifts_fit_days(log: Section, output: Node, days: Axis, shifts_per_da
     running = output.rows.take(np.flatnonzero(output.values > 0))
     lengths = running.ends - running.starts
     # The extra hour is for the day on which the clocks go back.
-    if (is_long := lengths > _DAY + _HOUR).any():
+    if (is_long := lengths > DAY + _HOUR).any():
         message = f"The row for {describe_first(is_long, running)} lasts over 24 hours."
         log.refuse("P", message, _USE_SINGLE_BATCHES)
-    if len(running) and np.median(lengths) > _DAY / shifts_per_day + 60:
+    if len(running) and np.median(lengths) > DAY / shifts_per_day + 60:
         message = (
             f"The rows last {np.median(lengths) / _HOUR:.3g} hours, so {shifts_per_day} don't fit "
             "in a day."
         )
         log.refuse("P", message, _USE_SINGLE_BATCHES)
     counts = np.diff(np.searchsorted(running.starts, np.append(days.starts, days.span.end)))
-    is_crowded = counts > np.ceil(shifts_per_day * (days.ends - days.starts) / _DAY)
+    is_crowded = counts > np.ceil(shifts_per_day * (days.ends - days.starts) / DAY)
     if is_crowded.any():
         day = describe_first(is_crowded, days)
         message = f"More than {shifts_per_day} shifts or batches start on {day}."

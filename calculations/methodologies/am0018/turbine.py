@@ -1,30 +1,44 @@
 """Step 13, Case 2: checks what the text demands of a turbine. No equation uses these values."""
 
-from calculations.equations import Node, absolute, hours, rounded, total, where
+from calculations.equations import Node, Span, absolute, group, hours, rounded, spread, total, where
 from calculations.methodologies.am0018 import rulings
 from calculations.methodologies.am0018.baseline import recorded_output
 from calculations.methodologies.am0018.inputs.shifts import BASELINE, PROJECT
+from calculations.methodologies.am0018.project_time import while_connected
 from calculations.methodologies.am0018.ratios import over_a_tenth
 from calculations.methodologies.am0018.rows import amount_by
 from calculations.methodologies.am0018.savings import Savings
-from calculations.methodologies.am0018.shifts import by_shift, turbine_steam
+from calculations.methodologies.am0018.shifts import by_shift, is_by_batch, turbine_steam
 from calculations.results.exhibits import FigureTable
 from calculations.vintages import Section
 
 
 def check_turbine(project: Section, savings: Savings) -> None:
     if project.values.text("supply") == "efficient_turbine":
-        _check_balance(project, savings.P)
+        _check_balance(project, while_connected(project, savings.P))
     if project.values.text("supply") == "turbine_in_project":
         _check_steadiness(project, savings.is_normal)
+
+
+def _on_working_days(project: Section, P: Node) -> Node:
+    """Steam that keeps a shut plant warm is left out here, as it is in the ratios."""
+    if is_by_batch(project) or not len(P.rows):
+        return P > 0
+    span = P.rows.span
+    days = Span.of_days(span.first_day, span.last_day, span.zone).days()
+    return spread(group("sum", P, days), P.rows) > 0
 
 
 def _check_balance(project: Section, P: Node) -> None:
     record = project.section("baseline")
     P_BL, _ = recorded_output(project, owner=project)
 
+    is_working_BL = _on_working_days(project, P_BL)
+    is_working = _on_working_days(project, P)
+
     def saving(S_BL: Node, S_PR: Node) -> Node:
-        return total(S_BL) / total(P_BL) * total(P) - total(S_PR)
+        ratio_BL = total(where(is_working_BL, S_BL, 0)) / total(P_BL)
+        return ratio_BL * total(P) - total(where(is_working, S_PR, 0))
 
     at_process = saving(by_shift(record, "S", P_BL.rows), by_shift(project, "S", P.rows))
     at_turbine = saving(

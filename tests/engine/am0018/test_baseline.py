@@ -184,3 +184,13 @@ def test_a_retrofit_blocks_submission_until_it_has_a_deviation(start, deviation,
 )
 def test_credit_ends_with_the_equipments_life(limit, days):
     assert saved(run([NORMAL] * 3, **limit)) == pytest.approx(50 * days)
+
+
+@pytest.mark.parametrize(
+    ("working_days", "setting", "is_warned"),
+    [(20, {}, False), (19, {}, True), (20, {"fewest_working_days": 25}, True)],
+)
+def test_a_record_with_few_working_days_is_questioned(working_days, setting, is_warned):
+    days = [(100, 200)] * working_days + [(0, 0)] * (30 - working_days)
+    result = run([NORMAL], baseline=log("b") | setting, tables={"b": record(days)})
+    assert (f"output on only {working_days}" in remarks(result, "warning")) == is_warned

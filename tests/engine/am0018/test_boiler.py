@@ -149,3 +149,15 @@ def test_a_shut_day_needs_no_boiler_readings(shut):
 )
 def test_impossible_readings_on_a_working_day_are_refused(inputs, columns, row, fault):
     assert fault in refusal([NORMAL], tables={"d": table([row], columns)}, **inputs)
+
+
+def test_annex_i_takes_repeated_loads_if_they_fix_the_curve():
+    def boilers(loads):
+        boiler = curve_of("a", 0.8)
+        boiler["curve"]["points"] = [[load, round(0.8 + 0.001 * load, 6)] for load in loads]
+        return {"boilers": {"A": boiler}}
+
+    efficiency = efficiency_used(HOURLY, efficiency_baseline=boilers([20, 60] * 5))
+    assert efficiency == pytest.approx((20 * 0.82 + 60 * 0.86) / 80)
+    one_load = BOILER | {"efficiency_baseline": boilers([20] * 10)}
+    assert "at least 2 different loads" in refusal([NORMAL], boiler=one_load, tables=HOURLY)

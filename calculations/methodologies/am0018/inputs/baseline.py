@@ -40,10 +40,20 @@ _SEASONAL = f.Flag(
     "Production or steam use varies with the seasons",
     help="If so, the baseline record must cover a year. Otherwise one month is enough.",
 )
+# The text asks for "one month" of data. This reading of it could not be checked against a source.
+FEWEST_WORKING_DAYS = 20
+_FEWEST_WORKING_DAYS = f.Integer(
+    "fewest_working_days",
+    "Fewest working days in a record",
+    highest=366,
+    required=False,
+    help="A record with output on fewer days gets a warning. AM0018 names no number. If you leave "
+    f"this empty, it is {FEWEST_WORKING_DAYS}.",
+)
 FIRST_RECORD = f.Group(
     "baseline",
     "Baseline record",
-    (_SEASONAL, _RUNS, *shift_log(BASELINE, WITH_TURBINE_METERS)),
+    (_SEASONAL, _RUNS, *shift_log(BASELINE, WITH_TURBINE_METERS), _FEWEST_WORKING_DAYS),
     help="Output and steam from before the project, at the capacity that the plant had then.",
     checks=(_check_runs,),
 )

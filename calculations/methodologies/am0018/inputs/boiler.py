@@ -5,7 +5,7 @@ from dataclasses import replace
 from calculations.defaults import Default
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.tools.efficiency_curve import CURVE
+from calculations.tools.efficiency_curve import CURVE_WITH_REPEATED_LOADS
 from calculations.tools.enthalpy import feedwater_temperature, steam_state_fields
 from calculations.tools.fuel import DENSITY, calorific_value, emission_factor, fuel_burnt
 from calculations.tools.quoted_efficiency import BY_MANUFACTURERS
@@ -42,7 +42,7 @@ _CONSTANT = f.Number(
 _BOILERS = f.Collection(
     "boilers",
     "Boilers",
-    f.entry("boiler", _steam_raised("Hourly or more often"), CURVE),
+    f.entry("boiler", _steam_raised("Hourly or more often"), CURVE_WITH_REPEATED_LOADS),
     help="Each boiler needs its own curve: AM0018 doesn't accept one for the whole system.",
 )
 _BASELINE_EFFICIENCY = f.Either(

@@ -67,7 +67,7 @@ PROJECT = Scenario(
     name="project",
     subscript="PR",
     count_symbol="m_d",
-    reach=f.Reach.CALENDAR_YEARS,
+    reach=f.Reach.WITH_YEAR_BEFORE,
     steam_effect=f.Effect.LIMITS,
 )
 

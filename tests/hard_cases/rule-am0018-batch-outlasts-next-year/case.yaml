@@ -1,0 +1,19 @@
+format: 1
+methodology: AM0018 v03.0.0
+crediting_period: {start: '2010-01-01', end: '2019-12-31'}
+monitoring_period: {start: '2012-12-17', end: '2012-12-31'}
+inputs:
+  P_nameplate: 100 t
+  operation: single_batches
+  baseline:
+    P: {table: b, column: P, unit: t}
+    S: {table: b, column: S, unit: t}
+  P: {table: s, column: P, unit: t}
+  S: {table: s, column: S, unit: t}
+  boiler: {pressure: 1 MPa, temperature: saturated, feedwater_temperature: 100 degC, efficiency_baseline: 80 %, efficiency_project: 80 %}
+  fuels:
+    coal: {H: 100 %, CEF: 100 tCO2/TJ}
+  credited_until: '2013-01-01'
+tables:
+  b: {file: b.csv, time: start, decimal: point, end: end}
+  s: {file: s.csv, time: start, decimal: point, end: end}
