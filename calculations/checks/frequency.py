@@ -43,7 +43,9 @@ def check(inspection: Inspection) -> Iterator[Remark]:
         frequency = stated.field.frequency.casefold()
         longest = LONGEST_ROW_SECONDS.get(frequency, np.inf)
         is_published = stated.value.basis in ("default", "national")
-        is_measured = stated.field.takes_series and not is_published
+        is_measured = stated.field.takes_series and not (
+            is_published or stated.field.is_usually_stated
+        )
         # A value for each year counts as recorded yearly.
         held_for = period.end - period.start
         if not isinstance(stated.value, Quantity):

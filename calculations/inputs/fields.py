@@ -176,6 +176,8 @@ class Number(Field):
     # Readings of a property that no running line gives: zero, or any below this value.
     zero_is_idle: bool = True
     idle_below: float | None = None
+    # True for a property that is seldom read, so that one stated value may serve any period.
+    is_usually_stated: bool = False
 
     def effect_in(self, group: "Values") -> Effect | None:
         return self.effect(group) if callable(self.effect) else self.effect

@@ -147,12 +147,12 @@ def credited(section: Section, subject: str = "") -> Section:
 
 def _from_first_day(section: Section, subject: str) -> Section:
     first_day = section.values.day("credited_from")
-    vintage = section.vintage.span
-    if first_day is None or first_day <= vintage.first_day:
+    span = section.span
+    if first_day is None or first_day <= span.first_day:
         return section
     text = f"{subject} earns no credit before {first_day:%d/%m/%Y}."
     section.remark("note", text, "credited_from", code="credit_starts")
-    return section.within(replace(vintage, start=midnight(first_day, vintage.zone)))
+    return section.within(replace(span, start=midnight(first_day, span.zone)))
 
 
 def _until_last_day(section: Section, subject: str) -> Section:

@@ -124,3 +124,9 @@ def test_gas_meters_are_compared_as_read_under_a_late_calibration(abnormal, is_r
         assert "more than all the waste gas" in refused(inputs, **arguments)
     else:
         assert tonnes(calculate(inputs, **arguments)) == 0
+
+
+def test_one_stated_baseline_fuel_serves_a_period_of_any_length():
+    inputs = supplied_by(old={"share": 1, "EF_CO2": "100 tCO2/TJ", "efficiency": "36 %"})
+    result = calculate(inputs, quarters([1] * 5, [1] * 5), start="2012-10-01", end="2013-12-31")
+    assert [remark for remark in result.remarks if "EF_CO2" in remark.path] == []

@@ -31,6 +31,7 @@ BASELINE_FUEL = replace(
     effect=f.Effect.EARNS,
     # A season on biomass has a true factor of zero.
     zero_is_idle=False,
+    is_usually_stated=True,
 )
 _HISTORY = f.NumberList(
     "history",
