@@ -23,7 +23,7 @@ from calculations.metering.rows import (
 from calculations.tables import Table
 
 # With more changed readings than this in a series, their effect is calculated month by month.
-MOST_SINGLE_READINGS = 40
+MAX_READINGS_COMPARED_SEPARATELY = 40
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,7 @@ class ReadingDifferences:
 
     def _grouped(self, starts: Ints, ends: Ints, inside: Mask) -> tuple[Ints, dict[int, str]]:
         time_spans = Axis(starts[inside], ends[inside], self.zone)
-        if len(time_spans) > MOST_SINGLE_READINGS:
+        if len(time_spans) > MAX_READINGS_COMPARED_SEPARATELY:
             time_spans = time_spans.span.months()
         numbers = np.where(inside, np.searchsorted(time_spans.starts, starts, side="right"), 0)
         names = {

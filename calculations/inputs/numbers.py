@@ -79,7 +79,7 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
         return checked_quantity(text, field.kind, **notes)
     default = (field.ipcc.of(text) if field.ipcc else None) if form == "ipcc" else field.default
     if default is None:
-        raise BadValue("This input has no such default.", "Enter its value.")
+        raise BadValue("No published default matches this input.", "Enter its value.")
     notes |= {"source": default.source, "basis": "default"}
     return checked_quantity(default.quantity, field.kind, **notes)
 

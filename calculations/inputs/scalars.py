@@ -25,7 +25,10 @@ def is_blank(raw: Any) -> bool:
 
 def read_text(raw: Any) -> str:
     if isinstance(raw, Mapping | list | tuple):
-        raise BadValue("A single value is expected here, not a list or keys.", "Write one value.")
+        raise BadValue(
+            "A single value is expected here, not a list or “name: value” lines.",
+            "Write one value.",
+        )
     return str(raw).strip()
 
 
@@ -94,7 +97,7 @@ def read_mapping(
     """The mapping's items. Keys that aren't `known` are reported."""
     if not isinstance(raw, Mapping):
         keys = f", such as {', '.join(list(known)[:4])}" if known else ""
-        raise BadValue(f"Keys with values are expected here{keys}.", "Check the indentation.")
+        raise BadValue(f"“Name: value” lines are expected here{keys}.", "Check the indentation.")
     items = {str(key): value for key, value in raw.items()}
     for key in items:
         if known is not None and key not in known:

@@ -54,6 +54,8 @@ class NumberRules:
     placeholders: str | None
     # The decimal mark that the rest of the file shows, if any. It is slow to find.
     file_decimal: Callable[[], str | None]
+    # Only a meter's log has them. In a list, a word taken for a blank could become a zero.
+    may_hold_status_texts: bool = False
 
 
 def plain_signs(texts: pl.Series) -> pl.Series:
@@ -156,7 +158,7 @@ def _read_spelled(
     _check_percents(cells, values, good & matches(texts, "%$"), percent, diagnostics)
     words = ~good & ~other_mark & (texts != "").to_numpy()
     if words.any():
-        values[words] = _read_words(cells.take(words), rules.placeholders, diagnostics)
+        values[words] = _read_words(cells.take(words), rules, diagnostics)
     return values
 
 
@@ -209,11 +211,14 @@ def _check_percents(
         diagnostics.reject_each(cells, ambiguous, message, "Write the number with a % sign.")
 
 
-def _read_words(cells: Cells, placeholders: str | None, diagnostics: Diagnostics) -> Floats:
+def _read_words(cells: Cells, rules: NumberRules, diagnostics: Diagnostics) -> Floats:
+    placeholders = rules.placeholders
     texts = plain_signs(cells.texts)
     placeholder = matches(texts, _PLACEHOLDER)
-    unknown = matches(texts, _UNKNOWN) | matches(texts, _STATUS)
-    if placeholders == "blank":
+    unknown = matches(texts, _UNKNOWN)
+    if rules.may_hold_status_texts:
+        unknown |= matches(texts, _STATUS)
+    if rules.may_hold_status_texts and placeholders == "blank":
         # Status texts differ by maker and language. Words with no digit can't hide a reading.
         unknown |= matches(texts, r"^\D*\p{L}\D*$") & ~matches(texts, _SPREADSHEET_ERROR)
     if placeholders is None:
@@ -234,7 +239,9 @@ def _read_words(cells: Cells, placeholders: str | None, diagnostics: Diagnostics
     with_unit = other & matches(texts, _WITH_UNIT)
     remedy = "Remove the unit from the cells: a column has one unit for all its cells."
     diagnostics.reject_together(cells, with_unit, "{} is not a number.", remedy)
-    remedy = "Enter the number alone. If words stand for no reading, set placeholders to blank."
+    remedy = "Enter the number alone."
+    if rules.may_hold_status_texts:
+        remedy += " If words stand for no reading, set placeholders to blank."
     diagnostics.reject_each(cells, other & ~with_unit, "{} is not a number.", remedy)
     return np.where(placeholder & (placeholders == "zero"), 0.0, np.nan)
 

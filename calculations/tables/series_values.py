@@ -35,6 +35,7 @@ class SeriesValues:
         source, layout = self._source, self._layout
         skipped = [source.column(n) for key, n in layout.named_columns if key != "value_column"]
         rules = number_rules(source.grid, source.rows, skipped, layout.decimal, layout.placeholders)
+        rules = replace(rules, may_hold_status_texts=True)
         is_good = {name: self._is_good(cells) for name, cells in series.items()}
         # A row that is flagged as no reading may hold anything.
         good_cells = [

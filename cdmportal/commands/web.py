@@ -1,7 +1,7 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from cdmportal.operations.processes import become, migrate, web_command
+from cdmportal.operations.processes import migrate, replace_process_with, web_command
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -14,4 +14,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     migrate()
-    become(web_command(options.bind))
+    replace_process_with(web_command(options.bind))

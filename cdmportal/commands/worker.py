@@ -1,6 +1,6 @@
 from argparse import ArgumentParser, Namespace
 
-from cdmportal.operations.processes import WORKER, become
+from cdmportal.operations.processes import WORKER, replace_process_with
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -8,4 +8,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    become(WORKER)
+    replace_process_with(WORKER)

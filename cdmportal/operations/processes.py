@@ -26,7 +26,7 @@ def web_command(bind: str) -> list[str]:
     return [sys.executable, "-m", "gunicorn", "cdmportal.wsgi", *options]
 
 
-def become(command: list[str]) -> NoReturn:
+def replace_process_with(command: list[str]) -> NoReturn:
     """Replace this process, so that a supervisor's signals reach the real one."""
     os.execv(command[0], command)
 

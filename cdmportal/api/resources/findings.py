@@ -25,7 +25,11 @@ from reports.verification.findings import services
 from reports.verification.findings.downloads import download_attachment
 from reports.verification.findings.models import Attachment, Finding, Message
 from reports.verification.findings.subjects import Subject, subjects_in
-from reports.verification.findings.visible import findings_for, messages_for, version_to_question
+from reports.verification.findings.visible import (
+    findings_for,
+    messages_for,
+    submission_open_for_findings,
+)
 
 
 class AssignmentSerializer(StrictSerializer):
@@ -158,7 +162,7 @@ class FindingSubjectsView(_FindingsBaseView):
     def get(self) -> Any:
         """List the parameters, readings, meters, equations and sections of the version."""
         self.require_verifier()
-        submission = version_to_question(self.access, self.period)
+        submission = submission_open_for_findings(self.access, self.period)
         return subjects_in(submission) if submission else []
 
 

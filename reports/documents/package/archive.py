@@ -45,7 +45,9 @@ class Package:
         try:
             return self.archive.read(name)
         except (zipfile.BadZipFile, RuntimeError, EOFError, OSError, zlib.error):
-            raise BadValue("The file is damaged or locked in the zip.", _REMEDY) from None
+            raise BadValue(
+                "This file in the zip is damaged, or protected by a password.", _REMEDY
+            ) from None
 
     def mapping(self, name: str) -> dict[str, Any]:
         data = self.read(name)

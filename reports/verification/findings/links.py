@@ -8,7 +8,7 @@ from django.urls import reverse
 from projects.access.rules import Access
 from projects.periods.models import Calculation
 from reports.verification.findings.subjects import Kind, Subject, subject_of
-from reports.verification.findings.visible import version_to_question
+from reports.verification.findings.visible import submission_open_for_findings
 
 
 def offer_findings(access: Access, calculation: Calculation, step: dict[str, Any]) -> None:
@@ -16,7 +16,7 @@ def offer_findings(access: Access, calculation: Calculation, step: dict[str, Any
     period = calculation.period
     figure = step["figure"]
     table = step["table"]
-    if version_to_question(access, period) is None:
+    if submission_open_for_findings(access, period) is None:
         return
     form = reverse("new_finding", args=[period.project_id, period.pk])
 

@@ -26,7 +26,11 @@ from reports.verification.findings.forms import (
 )
 from reports.verification.findings.models import Finding
 from reports.verification.findings.subjects import subject_asked_for, subjects_in
-from reports.verification.findings.visible import findings_for, messages_for, version_to_question
+from reports.verification.findings.visible import (
+    findings_for,
+    messages_for,
+    submission_open_for_findings,
+)
 from reports.verification.submissions.states import CLOSED
 from reports.verification.submissions.visible import submissions_for
 
@@ -50,7 +54,7 @@ def findings(request: HttpRequest, access: Access, period_id: int) -> HttpRespon
     context = {
         "period": period,
         "findings": Listing(request, "findings", findings_for(access, period), _COLUMNS),
-        "may_raise": version_to_question(access, period) is not None,
+        "may_raise": submission_open_for_findings(access, period) is not None,
     }
     return page_or_export(request, "reports/verification/findings/list.html", context)
 
@@ -59,7 +63,7 @@ def findings(request: HttpRequest, access: Access, period_id: int) -> HttpRespon
 def new_finding(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
     access.require_seat(period, *VERIFIERS)
-    submission = version_to_question(access, period)
+    submission = submission_open_for_findings(access, period)
     if submission is None:
         messages.error(
             request,
@@ -113,7 +117,7 @@ def _thread_page(
     request: HttpRequest, access: Access, period: Period, finding: Finding, **refused: forms.Form
 ) -> HttpResponse:
     is_live = period.state not in CLOSED
-    may_question = version_to_question(access, period) is not None
+    may_question = submission_open_for_findings(access, period) is not None
     may_answer = is_live and access.can(Right.EDIT) and not finding.is_closed
     may_assign = may_answer or (may_question and not finding.is_closed)
     context = {

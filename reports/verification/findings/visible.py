@@ -50,7 +50,7 @@ def _messages(period: Period) -> QuerySet[Message]:
     return written.select_related("author__organisation").prefetch_related("attachments")
 
 
-def version_to_question(access: Access, period: Period) -> Submission | None:
+def submission_open_for_findings(access: Access, period: Period) -> Submission | None:
     """The version on which this user could raise a finding now."""
     if not is_verifier(access, period) or period.state in CLOSED:
         return None

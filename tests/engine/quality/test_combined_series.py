@@ -178,7 +178,7 @@ def test_the_net_series_is_compared_with_the_invoices():
         ({"add": [EXPORT], "meter": "m"}, "The key “meter” isn't known here"),
         ({"add": [EXPORT | {"meter": "n"}]}, "EG.add.1: There is no meter “n”"),
         ({"add": [EXPORT, IMPORT | {"unit": "t"}]}, "EG.add.2: “t” isn't a unit of electricity"),
-        ({"add": [5]}, "EG.add.1: Keys with values are expected"),
+        ({"add": [5]}, "EG.add.1: “Name: value” lines are expected"),
         ({"lowest": [EXPORT]}, "at least two series"),
         (series("power", "t", times="2 GJ/Nm3"), "a unit such as MWh/t"),
         (EXPORT | {"times": -1}, "must be above zero"),

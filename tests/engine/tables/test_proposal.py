@@ -86,6 +86,7 @@ def test_a_faulty_column_leaves_the_others_readable():
         ("Import kVAh", "kVAh"),
         ("Boiler (C)", ""),
         ("Flow min", ""),
+        ("EC_PJ", ""),
     ],
 )
 def test_the_unit_in_a_header(header, stated):
