@@ -93,6 +93,7 @@ class CountedColumn:
         return {
             "span": str(axis.span),
             "count": len(axis),
+            "factor": self.monitored.factor,
             "unit": shown_unit.text,
             "total": float(values.sum()) if is_amount else None,
             "average": float(values.mean()),
@@ -123,7 +124,8 @@ def _inspection(readings: StoredReadings, span: Span) -> Inspection:
     options = parse(SERIES_OPTIONS, monitored.series.options, path, problems)
     problems.raise_if_any()
     series = Series(parts=tuple(readings.parts), options=options)
-    label = Label(monitored.field.symbol, monitored.field.label)
+    part_name = monitored.series.name if monitored.series.whole_id else ""
+    label = Label(monitored.field.symbol, monitored.field.label, scope=part_name)
     context = CalculationContext(
         frame=Values(()),
         period=Span(min(feed.start for feed in feeds), max(feed.end for feed in feeds), span.zone),

@@ -32,7 +32,8 @@ def is_routine(
     """Return whether the file can be imported without a decision by the user.
 
     `is_plausible` means that the values' plausibility was checked as they were typed. A baseline's
-    file is never routine, because it often has the same headers as a monitoring file.
+    file is never routine, because it often has the same headers as a monitoring file. Nor is a
+    file with no header, because nothing in it tells one meter from another.
     """
     checks = upload.checks
     targets = [monitored.get(entry["series"]) for entry in upload.mapping]
@@ -43,6 +44,7 @@ def is_routine(
         and not any(column["warnings"] for column in checks["columns"])
         and (is_plausible or not any(column["doubts"] for column in checks["columns"]))
         and not upload.preview.get("sheets_alike")
+        and not upload.options.get("header")
         and all(target and target.field.reach is not Reach.ALL for target in targets)
     )
 

@@ -76,7 +76,7 @@ class MappingForm(forms.Form):
         self.table_options = [option for option in OPTIONS if has_sheets or option.key != "sheet"]
         for option in self.table_options:
             self.fields.update(option.fields(upload.options.get(option.key), self.preview))
-            self.initial |= self._shown_texts(option)
+            self.initial.update(self._shown_texts(option))
         self.fields["every"].widget.attrs["list"] = "row-lengths"
         for question in self.questions:
             self._add_question(question)
@@ -88,6 +88,7 @@ class MappingForm(forms.Form):
     def _add_question(self, question: FileQuestion) -> None:
         self.fields[f"answer-{question['key']}"] = forms.ChoiceField(
             label=question["text"],
+            help_text=_("Choose an answer, then press “Check the file”."),
             choices=[(number, each["label"]) for number, each in enumerate(question["answers"])],
             required=False,
             widget=forms.RadioSelect,

@@ -12,6 +12,7 @@ from django.http import Http404
 from calculations.problems import InputError, Problem, Problems
 from calculations.runs import jobs, storage
 from calculations.tables import Proposal, TableFile, inspect_opened
+from calculations.tables.layout import TIME_OPTIONS
 from projects.access.rules import Access, Right, access_to
 from projects.accounts.models import User
 from projects.inputs.monitored import monitored_for
@@ -105,7 +106,16 @@ class _UploadReader:
             raise InputError(*proposal.problems)
 
     def preview_as_described(self) -> None:
-        preview = inspect_opened(self.file, **self.upload.options)
+        options = self.upload.options
+        preview = inspect_opened(self.file, **options)
+        mapped = {entry["column"] for entry in self.upload.mapping}
+        if not mapped <= set(preview.columns):
+            # In a header of two rows, the time columns alone may point to the upper row.
+            others = {key: value for key, value in options.items() if key not in TIME_OPTIONS}
+            with suppress(InputError):
+                other_preview = inspect_opened(self.file, **others)
+                if mapped <= set(other_preview.columns):
+                    preview = other_preview
         self.upload.preview |= cast(UploadPreview, asdict(preview))
 
     def check(self) -> UploadChecks:

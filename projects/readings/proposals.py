@@ -19,6 +19,16 @@ def proposal_for(upload: Upload, file: TableFile, answers: Mapping[str, Any]) ->
     return propose(file, keys, timezone=upload.project.timezone)
 
 
+def answers_so_far(upload: Upload) -> dict[str, Any]:
+    """Return the options that the user has set, here or in the file that was remembered."""
+    if "answers" in upload.preview:
+        return upload.preview["answers"]
+    proposed = upload.preview.get("proposal", {}).get("table", {})
+    declined = {key: "" for key in proposed if key not in upload.options and key != "file"}
+    chosen = {key: value for key, value in upload.options.items() if value != proposed.get(key)}
+    return declined | chosen
+
+
 def adopt_proposal(upload: Upload, proposal: Proposal, answers: Mapping[str, Any]) -> None:
     """Read the file as proposed. An empty answer declines what is proposed for its key."""
     accepted = {key: value for key, value in proposal.options.items() if answers.get(key, True)}

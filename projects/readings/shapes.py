@@ -103,6 +103,8 @@ class CountedAmounts(TypedDict):
 
     span: str
     count: int
+    # The series' stated factor, which isn't applied here. "" if it has none.
+    factor: str
     unit: str
     # None for a property, such as a pressure, which isn't added up.
     total: float | None

@@ -14,6 +14,7 @@ from projects.readings.models import Upload
 from projects.readings.shapes import MappedColumn
 
 _MOST_REMEMBERED = 200
+_MOST_TRIED = 5
 
 
 def _normalised(header: str) -> str:
@@ -45,8 +46,6 @@ def recall_mapping(
     earlier = list(imported.order_by("-latest")[:_MOST_REMEMBERED])
     sheet = upload.options.get("sheet")
     preview = _preview(upload, file, earlier)
-    columns = {_normalised(column): column for column in preview.columns}
-    sheet_option = {"sheet": preview.sheet} if len(preview.sheets) > 1 else {}
     for previous in earlier:
         if _has_same_layout(previous, preview):
             usual_sheet = previous.options.get("sheet")
@@ -54,15 +53,32 @@ def recall_mapping(
                 # Units and columns must be those of the sheet that will be read.
                 upload.options["sheet"] = usual_sheet
                 return recall_mapping(access, upload, file, monitored)
-            upload.options = options_without_sheet(previous) | sheet_option
-            upload.mapping = [
-                _remembered(entry, columns, previous, preview)
-                for entry in previous.mapping
-                if int(entry["series"]) in monitored
-            ]
-            upload.preview = {"remembered_from": previous.file_name}
+            _copy_from(previous, upload, preview, monitored)
             return True
+    # The user may have read the earlier file in another way than the one that is proposed.
+    by_options = {str(options_without_sheet(each)): each for each in reversed(earlier)}
+    tried = [each for each in earlier if each in by_options.values()][:_MOST_TRIED]
+    for previous in (each for each in tried if not each.options.get("header")):
+        with suppress(InputError):
+            preview = inspect_opened(file, sheet=sheet, **options_without_sheet(previous))
+            if _has_same_layout(previous, preview):
+                _copy_from(previous, upload, preview, monitored)
+                return True
     return False
+
+
+def _copy_from(
+    previous: Upload, upload: Upload, preview: Preview, monitored: dict[int, MonitoredSeries]
+) -> None:
+    columns = {_normalised(column): column for column in preview.columns}
+    sheet_option = {"sheet": preview.sheet} if len(preview.sheets) > 1 else {}
+    upload.options = options_without_sheet(previous) | sheet_option
+    upload.mapping = [
+        _remembered(entry, columns, previous, preview)
+        for entry in previous.mapping
+        if int(entry["series"]) in monitored
+    ]
+    upload.preview = {"remembered_from": previous.file_name}
 
 
 def _has_same_layout(previous: Upload, preview: Preview) -> bool:

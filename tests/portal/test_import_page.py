@@ -9,7 +9,6 @@ import pytest
 from django.urls import reverse
 
 from calculations.tables import Layout
-from projects.inputs.monitored import monitored_in
 from projects.readings.option_fields import OPTIONS
 from tests.api.support import api_of, refused, succeeded
 from tests.portal.import_page import CEMENT, FILE_CASES, Importer
@@ -26,10 +25,6 @@ def user(cast):
 
 def test_the_cement_plants_two_workbooks_need_no_field(cast):
     user = Importer(cast.owner, CEMENT)
-    parts = (each.series for each in monitored_in(user.project).values() if each.whole)
-    for part, name in zip(parts, ("Export", "Import"), strict=True):
-        part.name = name
-        part.save()
 
     user.upload(BILLS, CEMENT / "production.xlsx")
     # The sums of the workbook's own columns "Units (kWh)".
@@ -41,6 +36,26 @@ def test_the_cement_plants_two_workbooks_need_no_field(cast):
     user.press_import()
 
     assert calculated(cast.owner, user.project.periods.get()).run.summary["claim"] == 56_804
+
+    user.upload_texts({"again.xlsx": BILLS.read_bytes()})
+    assert "Read in the same way as joint-meter-readings.xlsx" in user.text
+    user.send(user.column("Export Closing", "› Export", "MWh"))
+    assert "Total 68,358,000 MWh" in user.text
+    assert "Total 271,560 kWh" in user.text
+
+
+def test_a_file_is_remembered_as_the_user_read_it_and_not_as_it_was_proposed(cast):
+    user = Importer(cast.owner, FILE_CASES / "day-rows")
+    header, first_day, second_day = (FILE_CASES / "day-rows" / "data.csv").read_bytes().split()
+    user.upload_texts({"a.csv": b"\n".join([header, first_day])})
+    user.send({"shape": "down", "time": "Date", "every": "day"})
+    user.send(user.column("00:00-01:00", "EG", "MWh"))
+    user.press_import()
+
+    user.upload_texts({"b.csv": b"\n".join([header, second_day])})
+
+    assert "Read in the same way as a.csv" in user.text
+    assert "it was read as the whole day" in user.text
 
 
 def test_a_changed_form_is_shown_again_and_not_imported(user):

@@ -16,6 +16,7 @@ from projects.readings import drafts, services
 from projects.readings.forms import MappingForm, UploadForm
 from projects.readings.models import Upload
 from projects.readings.option_fields import described_options
+from projects.readings.proposals import answers_so_far
 from projects.readings.views.drafts import back_to_readings
 
 
@@ -72,7 +73,7 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
         with show_errors_on(form):
             changed = form.changed_options()
             if changed or form.mapping():
-                answers = file_upload.preview.get("answers", file_upload.options) | changed
+                answers = answers_so_far(file_upload) | changed
                 options = file_upload.options | changed
                 services.describe(
                     access.user, file_upload, options, form.mapping(), answers=answers
