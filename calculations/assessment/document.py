@@ -6,6 +6,7 @@ Show `section.group` as a form of `design_raw[section.key]`, with problems under
 Sections follow the inputs: a new recipient or process brings its own.
 """
 
+from calendar import isleap
 from datetime import date
 from typing import Any
 
@@ -15,6 +16,7 @@ from calculations.assessment.planned import Plan
 from calculations.cases.frame import FRAME
 from calculations.design.draft_inputs import DraftInputs, as_mapping, size
 from calculations.design.lifetimes import lifetimes_part
+from calculations.design.plan_years import plan_year_length
 from calculations.design.results import CHAPTERS, Assessment, DesignSection, SectionAssessment
 from calculations.design.rules import DesignContext, Files, Part
 from calculations.inputs import fields as f
@@ -77,6 +79,10 @@ def _context(frame: DraftInputs, files: Files | None) -> DesignContext:
     stated = frame.read(declared["estimate"]).items.get("estimate")
     by_year = stated.years if isinstance(stated, ByYear) else dict.fromkeys(years, stated)
     estimate = {year: size(quantity, "tCO2") for year in years if (quantity := by_year.get(year))}
+    if not isinstance(stated, ByYear):
+        # One figure for all years is for a year of the plan, which may not be a calendar year.
+        for year in estimate:
+            estimate[year] *= (365 + isleap(year)) / plan_year_length(year, (start, end))
     return DesignContext(
         (start, end), estimate if len(estimate) == len(years) else {}, meters, files
     )

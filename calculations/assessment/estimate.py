@@ -9,6 +9,8 @@ from typing import Any
 from calculations.assessment.parameters import Parameter
 from calculations.assessment.planned import KEY, Plan
 from calculations.assessment.planned_tables import Calendar, with_ripple
+from calculations.assessment.schedule import schedule
+from calculations.assessment.turning_days import turning_days
 from calculations.cases.document import Document, as_text
 from calculations.cases.frame import FRAME
 from calculations.design.draft_inputs import DraftInputs, as_mapping
@@ -20,12 +22,19 @@ from calculations.inputs.parse import parse
 from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.methodologies import methodology_named
 from calculations.problems import BadValue, InputError, Problem, Problems
-from calculations.results.result import Result
 from calculations.tables import Floats
 
 _SOURCE = "Planned value"
 ESTIMATE_PREFIX = "Ex ante estimate: "
-_MONITORING_KEYS = ("estimate", "negative_balance", "tables", "meters")
+_MONITORING_KEYS = (
+    "estimate",
+    "estimate_parts",
+    "negative_balance",
+    "earlier_periods",
+    "shutdowns",
+    "tables",
+    "meters",
+)
 
 
 def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[str, bytes]]:
@@ -49,24 +58,25 @@ def ex_ante_case(document: Document, planned_raw: Any) -> tuple[Document, dict[s
     plan = Plan.of(methodology, inputs)
     start, end = (frame.group("crediting_period").get(key, date) for key in ("start", "end"))
     planned = _read_plan(plan, planned_raw, DesignContext((start, end)))
+    left_out = (*methodology.design.events, *plan.planning.unplanned)
+    inputs_raw = {key: value for key, value in inputs.raw.items() if key not in left_out}
+    days = turning_days(methodology, inputs_raw, (start, end))
     calendar = Calendar(
-        range(start.year, end.year + 1),
+        schedule(plan.planning, planned, (start, end), days),
         frame.text("timezone") or "UTC",
         shifts_per_day=plan.planning.shifts_per_day,
-        **{key: planned.get(key, int) for key in ("operating_days", "batches") if planned.has(key)},
+        is_by_batch=planned.has("batches"),
     )
     columns: dict[RowLength, dict[str, Floats]] = defaultdict(dict)
-    inputs_raw = inputs.raw
     for parameter, field in plan.inputs:
         with problems.at(parameter.path):
             if raw := _replacement(parameter, field, plan, planned, calendar, columns):
                 inputs_raw = replaced(inputs_raw, parameter.path[1:], raw)
     problems.raise_if_any()
 
-    left_out = (*methodology.design.events, *plan.planning.unplanned)
     result = {key: value for key, value in case.items() if key not in _MONITORING_KEYS}
     result["title"] = ESTIMATE_PREFIX + (case.get("title") or methodology.key)
-    result["inputs"] = {key: value for key, value in inputs_raw.items() if key not in left_out}
+    result["inputs"] = inputs_raw
     tables, meters = (_still_used(case, result, key) for key in ("table", "meter"))
     for length in columns:
         layout = {"time": "start", "end": "end", "decimal": "point"}
@@ -165,13 +175,3 @@ def _still_used(case: Document, result: Document, key: str) -> dict[str, Any]:
 
     used = list(names(result))
     return {name: spec for name, spec in as_mapping(case.get(f"{key}s")).items() if name in used}
-
-
-def as_frame_estimate(result: Result) -> dict[str, Any]:
-    """The frame's `estimate` is for whole years, and never negative."""
-    by_year = {}
-    for vintage in result.vintages:
-        share = vintage.span.day_count / vintage.span.calendar_years().day_count
-        tonnes = max(vintage.figures["ER"].value, 0) / share
-        by_year[str(vintage.year)] = f"{tonnes:.3f} tCO2"
-    return {"by_year": by_year, "source": "Calculated from the design's planned values"}

@@ -1,13 +1,13 @@
 """Tables of readings, as a plant that ran exactly to plan would log them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
 
 import numpy as np
 import polars as pl
 
+from calculations.assessment.schedule import Stretch
 from calculations.design.rules import RowLength
 from calculations.equations import Span
 from calculations.tables import Floats, Ints
@@ -19,59 +19,58 @@ _RIPPLE = 1e-9
 
 @dataclass(frozen=True)
 class Calendar:
-    """Whole calendar years, since a methodology may look at all of a year's days."""
-
-    years: range
+    stretches: Sequence[Stretch]
     zone: str
-    operating_days: int = 366
     shifts_per_day: int = 1
-    batches: int = 1
+    # Whether a stretch's `runs` are batches, and not days of operation.
+    is_by_batch: bool = False
 
-    def _span(self, first: int, last: int) -> Span:
-        return Span.of_days(date(first, 1, 1), date(last, 12, 31), self.zone)
+    @cached_property
+    def years(self) -> range:
+        return range(self.stretches[0].first.year, self.stretches[-1].last.year + 1)
 
     @cached_property
     def _whole(self) -> Span:
-        return self._span(self.years[0], self.years[-1])
+        return Span.of_days(self.stretches[0].first, self.stretches[-1].last, self.zone)
 
     @cached_property
     def _day_edges(self) -> Ints:
         return np.append(self._whole.days().starts, self._whole.end)
 
     @cached_property
-    def _year_edges(self) -> Ints:
-        return np.append(self._whole.years().starts, self._whole.end)
+    def _stretch_edges(self) -> Ints:
+        return self._day_edges[np.cumsum([0, *(each.day_count for each in self.stretches)])]
 
     def edges(self, length: RowLength) -> Ints:
         if length == "month":
-            return np.append(self._whole.months().starts, self._whole.end)
+            return np.union1d(self._whole.months().starts, self._stretch_edges)
         if length == "hour":
             return np.append(np.arange(self._whole.start, self._whole.end, _HOUR), self._whole.end)
         if length == "batch":
-            return _divided(self._year_edges, self.batches)
+            batches = [
+                _divided(self._stretch_edges[position : position + 2], stretch.runs)
+                for position, stretch in enumerate(self.stretches)
+            ]
+            return np.unique(np.concatenate(batches))
         return _divided(self._day_edges, self.shifts_per_day if length == "shift" else 1)
 
-    @cached_property
-    def _day_shares(self) -> list[Floats]:
-        """For each year, each day's share.
-
-        Idle days are spread out, so a part year gets a fair share.
-        """
-        shares = []
-        for count in np.diff(np.searchsorted(self._day_edges, self._year_edges)):
-            running = min(self.operating_days, count)
-            shares.append(np.diff((np.arange(count + 1) * running + count // 2) // count) / running)
-        return shares
+    def _day_shares(self, stretch: Stretch) -> Floats:
+        """Each day's share of its year's amounts. Idle days are spread out over the stretch."""
+        count = stretch.day_count
+        running = count if self.is_by_batch else stretch.runs
+        is_running = np.diff((np.arange(count + 1) * running + count // 2) // count)
+        return np.asarray(is_running * stretch.share / running, np.float64)
 
     def amounts(self, yearly: Mapping[int, float], length: RowLength) -> Floats:
-        by_year = zip(self.years, self._day_shares, strict=True)
-        daily = np.concatenate([yearly[year] * shares for year, shares in by_year])
+        daily = np.concatenate(
+            [yearly[stretch.first.year] * self._day_shares(stretch) for stretch in self.stretches]
+        )
         cumulative = np.interp(self.edges(length), self._day_edges, np.append(0, np.cumsum(daily)))
         return np.asarray(np.maximum(np.diff(cumulative), 0), np.float64)
 
     def levels(self, yearly: Mapping[int, float], length: RowLength) -> Floats:
-        places = np.searchsorted(self._year_edges, self.edges(length)[:-1], side="right") - 1
-        return np.array([yearly[year] for year in self.years], np.float64)[places]
+        places = np.searchsorted(self._stretch_edges, self.edges(length)[:-1], side="right") - 1
+        return np.array([yearly[each.first.year] for each in self.stretches], np.float64)[places]
 
     def csv(self, length: RowLength, columns: Mapping[str, Floats]) -> bytes:
         stamps = pl.from_epoch(pl.Series(self.edges(length)), "s").dt.replace_time_zone("UTC")

@@ -7,6 +7,7 @@ from zoneinfo import available_timezones
 
 from dateutil.relativedelta import relativedelta
 
+from calculations.cases.estimate_parts import ESTIMATE_PARTS, check_parts
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.shutdowns import SHUTDOWNS
@@ -125,6 +126,7 @@ FRAME = f.Group(
             "explanation.",
         ),
         SHUTDOWNS,
+        ESTIMATE_PARTS,
         f.Collection(
             "meters",
             "Meters",
@@ -141,5 +143,5 @@ FRAME = f.Group(
             help="Grid emission factors calculated by TOOL07. An input refers to a factor by name.",
         ),
     ),
-    checks=(_check_frame,),
+    checks=(_check_frame, check_parts),
 )

@@ -12,7 +12,7 @@ def check(inspection: Inspection) -> Iterator[Remark]:
     estimate = inspection.estimate.value
     achieved = inspection.reductions.value
     if round(achieved, 6) > round(estimate, 6):
-        excess = f"{achieved / estimate - 1:.1%} " if estimate else ""
+        excess = f"{achieved / estimate - 1:.1%} " if estimate > 0 else ""
         text = (
             f"The reductions are {excess}above the estimate for this period, {estimate:,.0f} tCO2. "
             "Explain what differed from the design document."

@@ -8,6 +8,7 @@ from calculations.design.cash_flows import CASH_FLOW, MONEY, MOST_YEARS, read_ca
 from calculations.design.draft_inputs import number
 from calculations.design.finance import Alternative, Credits, InvestmentAnalysis
 from calculations.design.investment_tables import add_appraisal
+from calculations.design.plan_years import plan_year_length
 from calculations.design.results import SectionAssessment
 from calculations.design.rules import DesignContext
 from calculations.design.settings import THRESHOLD, VARIATION
@@ -218,9 +219,8 @@ def _credits(
         days = (min(last, end) - max(first, start)).days + 1
         if days <= 0:
             return 0.0
-        yearly_tonnes = (
-            number(stated, "tonnes", "tCO2") if stated.has("tonnes") else context.estimate[year]
-        )
-        return yearly_tonnes * days / ((last - first).days + 1)
+        if stated.has("tonnes"):
+            return number(stated, "tonnes", "tCO2") * days / plan_year_length(year, (start, end))
+        return context.estimate[year] * days / ((last - first).days + 1)
 
     return Credits(number(stated, "price"), tuple(map(tonnes, years)))

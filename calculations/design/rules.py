@@ -95,6 +95,18 @@ RowLength = Literal["month", "day", "hour", "shift", "batch"]
 
 
 @dataclass(frozen=True)
+class Pace:
+    """How a plant with a nameplate runs on one day of a plan."""
+
+    # The day's share of the year's amounts, as a multiple of an even share.
+    weight: float
+    # The days, or the batches, that the year's planned output takes at that day's nameplate.
+    runs_a_year: float
+    # How far from nameplate a run may be, as a fraction.
+    tolerance: float
+
+
+@dataclass(frozen=True)
 class Planning:
     """How the ex ante estimate turns planned values into tables."""
 
@@ -103,6 +115,8 @@ class Planning:
     # Keys at the top of the inputs that a plan leaves out.
     unplanned: tuple[str, ...] = ()
     judge: Judge | None = None
+    # Takes the planned values and a day. Without a pace, amounts are spread evenly.
+    pace: Callable[[Values, date], Pace | None] | None = None
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from calculations.checks import run_checks
 from calculations.checks.inspection import Inspection
 from calculations.engine.effects import deviations, effects_in
 from calculations.engine.least_favourable import least_favourable
+from calculations.engine.period_estimate import period_estimate
 from calculations.equations import Node, Ruling, Span, add_up, maximum, rounded, rounded_down
 from calculations.results.monthly import by_month
 from calculations.results.result import FIGURES, Remark, Result, VintageResult
@@ -40,7 +41,8 @@ def calculate(case: Case) -> Result:
         for symbol, name in FIGURES.items()
     }
     claim = _claim(whole_period, totals["ER"])
-    estimate = _estimate(whole_period) if whole_period.has("estimate") else None
+    crediting = case.span_of("crediting_period")
+    estimate = period_estimate(whole_period, crediting) if whole_period.has("estimate") else None
     check_remarks = list(run_checks(Inspection(case.inputs, context, totals["ER"], estimate)))
     return Result(
         title=case.frame.text("title"),
@@ -60,16 +62,6 @@ def calculate(case: Case) -> Result:
         estimate=estimate,
         adjustments=effects_in(case, final_pass),
         shutdowns=[stop for stop in context.shutdowns if not (stop.span & period).is_empty],
-    )
-
-
-def _estimate(whole_period: Section) -> Node:
-    context = whole_period.vintage.context
-    spans = whole_period.span.years().spans()
-    years = (Section.top(whole_period.values, Vintage(span, context)) for span in spans)
-    scaled = add_up((year.fixed("estimate") * year.share_of_year() for year in years), "y", "tCO2")
-    return whole_period.step(
-        "ER_est,total", "Reductions estimated for the monitoring period", scaled
     )
 
 

@@ -150,3 +150,4 @@ TEMPERATURE = Kind("temperature", ("degC",), ("K", "degF"), lowest=-60, highest=
 HEAT_CAPACITY = Kind("specific heat", ("kJ/kg/K",), ("kcal/kg/K",), highest=15, allows_lowest=False)
 DURATION = Kind("time", ("h",), ("day",))
 EMISSIONS = Kind("emissions", ("tCO2",))
+NET_EMISSIONS = replace(EMISSIONS, lowest=-1e11)

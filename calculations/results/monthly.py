@@ -7,33 +7,37 @@ vintage's own factors and caps apply to every month alike.
 
 import numpy as np
 
-from calculations.equations import Node, Span, walk
+from calculations.equations import Axis, Node, Span, walk
 from calculations.equations.axis import Floats
 
 
 def by_month(figures: dict[str, Node], span: Span) -> dict[str, list[float]]:
-    months = span.months()
-    month_shares = (months.ends - months.starts) / (span.end - span.start)
-    edges = np.append(months.starts, span.end)
-    # A profile is a node's value for each month. Only nodes that grow with the readings have
+    return by_stretch(figures, span, span.months())
+
+
+def by_stretch(figures: dict[str, Node], span: Span, stretches: Axis) -> dict[str, list[float]]:
+    """The `stretches` follow one another, and fill the vintage's `span`."""
+    time_shares = (stretches.ends - stretches.starts) / (span.end - span.start)
+    edges = np.append(stretches.starts, span.end)
+    # A profile is a node's value for each stretch. Only nodes that grow with the readings have
     # one, and factors have none.
     profiles: dict[Node, Floats] = {}
     for node in walk(list(figures.values())):
         if node.axis is not None:
             continue
         if node.op == "sum":
-            profile = _sum_by_month(node.args[0], span, edges)
+            profile = _sum_by_stretch(node.args[0], span, edges)
         else:
-            profile = _profile_from_arguments(node, profiles, month_shares)
+            profile = _profile_from_arguments(node, profiles, time_shares)
         if profile is not None:
             profiles[node] = profile
     return {
-        name: profiles.get(node, node.value * month_shares).tolist()
+        name: profiles.get(node, node.value * time_shares).tolist()
         for name, node in figures.items()
     }
 
 
-def _sum_by_month(column: Node, span: Span, edges: np.typing.ArrayLike) -> Floats | None:
+def _sum_by_stretch(column: Node, span: Span, edges: np.typing.ArrayLike) -> Floats | None:
     rows = column.rows
     if not rows.is_time or not len(rows) or not rows.seconds_within(span).all():
         return None
@@ -44,18 +48,18 @@ def _sum_by_month(column: Node, span: Span, edges: np.typing.ArrayLike) -> Float
 
 
 def _profile_from_arguments(
-    node: Node, profiles: dict[Node, Floats], month_shares: Floats
+    node: Node, profiles: dict[Node, Floats], time_shares: Floats
 ) -> Floats | None:
     profiled_arguments = [arg for arg in node.args if arg in profiles]
     if not profiled_arguments or (node.op in ("divide", "divide_or") and node.args[1] in profiles):
         return None
     if node.op in ("named", "add", "add_up", "subtract"):
-        first, *others = (profiles.get(arg, arg.value * month_shares) for arg in node.args)
+        first, *others = (profiles.get(arg, arg.value * time_shares) for arg in node.args)
         rest = np.sum(others, axis=0)
         return np.asarray(first - rest if node.op == "subtract" else first + rest, np.float64)
     leading_argument = next((arg for arg in profiled_arguments if arg.value), None)
     return node.value * (
-        month_shares
+        time_shares
         if leading_argument is None
         else profiles[leading_argument] / leading_argument.value
     )

@@ -64,6 +64,7 @@ class _CaseBuilder:
             "negative_balance": owed and f"{owed!r} tCO2",
             "estimate": project.frame.get("estimate"),
             "cap_year": project.cap_year,
+            "estimate_parts": project.frame.get("estimate_parts"),
             "tables": self.tables,
             "meters": self.meters,
             "grid_factors": {factor.name: self._grid_factor(factor) for factor in factors},

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 
-from calculations.assessment.estimate import as_frame_estimate
+from calculations.assessment.adopted_estimate import as_estimate_parts, as_frame_estimate
+from calculations.cases.document import Document
+from calculations.results.result import Result
 from calculations.runs import jobs, storage
 from calculations.runs.calculate import calculate_run
 from calculations.runs.models import Job
@@ -26,7 +28,7 @@ def request_estimate(actor: User, project: Project) -> Calculation:
             storage.store(data)
         calculation = queue_calculation_once(access, period, case, JOB_KIND)
         if calculation.job.state == Job.State.DONE:
-            _adopt(actor, access.project, as_frame_estimate(calculation.run.result))
+            _adopt(actor, access.project, calculation.run.result, calculation.run.case)
         return calculation
 
 
@@ -36,8 +38,12 @@ def is_adopted(calculation: Calculation, project: Project) -> bool:
     return isinstance(stated, dict) and stated.get("by_year") == calculated
 
 
-def _adopt(actor: User, project: Project, estimate: dict[str, object]) -> None:
-    changes = {"frame": project.frame | {"estimate": estimate}}
+def _adopt(actor: User, project: Project, result: Result, case: Document) -> None:
+    frame = {key: value for key, value in project.frame.items() if key != "estimate_parts"}
+    frame["estimate"] = as_frame_estimate(result)
+    if parts := as_estimate_parts(result, case):
+        frame["estimate_parts"] = parts
+    changes = {"frame": frame}
     apply_edit(actor, project, project, changes, version=None, action="Calculated estimate")
 
 
@@ -52,6 +58,6 @@ def _estimate(attempt: jobs.Attempt) -> Callable[[], object]:
             run.save(force_insert=True)
             project = Project.objects.get(pk=period.project_id)
             if period.calculations.first() == calculation and not why_closed(project):
-                _adopt(calculation.requested_by, project, as_frame_estimate(result))
+                _adopt(calculation.requested_by, project, result, run.case)
 
     return write

@@ -8,6 +8,7 @@ from typing import Any, Unpack
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from calculations.cases.estimate_parts import check_parts
 from calculations.cases.frame import FRAME
 from calculations.inputs import fields as f
 from calculations.inputs.parse import parse
@@ -30,8 +31,11 @@ PROJECT_FRAME = f.Group(
     "",
     "Estimate",
     tuple(
-        field for field in FRAME.fields if field.key in ("estimate", "negative_balance", "cap_year")
+        field
+        for field in FRAME.fields
+        if field.key in ("estimate", "estimate_parts", "negative_balance", "cap_year")
     ),
+    checks=(check_parts,),
 )
 _CHECKED_DETAILS = ("methodology_key", "timezone", "crediting_start", "crediting_end")
 # The project's field that shows a problem with this key of the frame.

@@ -48,7 +48,12 @@ def fixed_values(project: Project) -> FixedValues:
     days = f"{project.crediting_start:%d/%m/%Y} to {project.crediting_end:%d/%m/%Y}"
     values: FixedValues = {"crediting": {"label": "Crediting period", "text": days}}
     if estimate := project.frame.get(ESTIMATE):
-        values[ESTIMATE] = {"label": "Ex ante estimate", "text": _text(estimate)}
+        parts = (
+            f"{part['start']} to {part['end']}: {_text(part['reductions'])}"
+            for part in project.frame.get("estimate_parts", ())
+        )
+        text = "; ".join([_text(estimate), *parts])
+        values[ESTIMATE] = {"label": "Ex ante estimate", "text": text}
     if project.cap_year:
         values["cap_year"] = {"label": "Year that a cap covers", "text": project.cap_year}
     stored = stored_inputs(project)

@@ -4,6 +4,7 @@ from typing import Any
 
 from calculations.assessment.crediting import RENEWAL
 from calculations.cases.case import read_declared
+from calculations.design.plan_years import plan_year_length
 from calculations.design.results import CHAPTERS, Assessment, DesignTable, SectionAssessment
 from calculations.equations import walk
 from calculations.problems import Problems
@@ -99,8 +100,9 @@ def _estimate_context(result: Result) -> dict[str, Any]:
         (FIGURES[symbol], steps.of([node for node in nodes if node in nodes_of_year]))
         for symbol, nodes in nodes_by_figure(result).items()
     ]
+    crediting = (result.span.first_day, result.span.last_day)
     years = sum(
-        vintage.span.day_count / vintage.span.calendar_years().day_count
+        vintage.span.day_count / plan_year_length(vintage.year, crediting)
         for vintage in result.vintages
     )
     return {

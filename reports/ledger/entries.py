@@ -8,13 +8,14 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from calculations.cases.estimate_parts import estimate_shares
 from calculations.cases.frame import FRAME
+from calculations.design.draft_inputs import size
 from calculations.equations import Span
 from calculations.inputs.parse import parse
 from calculations.inputs.values import ByYear
 from calculations.problems import Problems
 from calculations.runs.models import Run
-from calculations.units import unit
 from projects.access.rules import Access
 from projects.periods.balance import balance_in, opening_balance, reductions_of
 from projects.periods.models import Period
@@ -32,8 +33,9 @@ COLUMNS = {
     "share": _("Share of proceeds"),
     "net": _("Net of the share"),
 }
+_ESTIMATE_KEYS = ("estimate", "estimate_parts")
 _ESTIMATE = replace(
-    FRAME, fields=tuple(field for field in FRAME.fields if field.key == "estimate"), checks=()
+    FRAME, fields=tuple(field for field in FRAME.fields if field.key in _ESTIMATE_KEYS), checks=()
 )
 
 
@@ -133,7 +135,7 @@ class _LedgerRecords:
             elif period.state == Period.State.RECORDED:
                 entry = _recorded_entry(period, frame, negative_balance)
             else:
-                entry = LedgerEntry(period, None, _lines(period.span, frame))
+                entry = LedgerEntry(period, None, _lines(period, frame))
             negative_balance = negative_balance if entry.carried is None else entry.carried
             entries.append(entry)
         return entries
@@ -149,7 +151,7 @@ def _submitted_entry(
     # Rounded up, in whole numbers: 2% of 350 is 7.000000000000001 as a float.
     share = {year: -(-tonnes * percent // 100) for year, tonnes in issued.items()}
     lines = _lines(
-        period.span,
+        period,
         run.case,
         claimed=claimed,
         verified={year: opinion.vintages.get(year, 0) for year in claimed} if opinion else {},
@@ -170,7 +172,7 @@ def _recorded_entry(
     reductions = reductions_of(period)
     years = "–".join(dict.fromkeys(str(day.year) for day in (period.start, period.end)))
     tonnes = max(int(round(reductions - negative_balance, 6)), 0)
-    estimates = _lines(period.span, frame)
+    estimates = _lines(period, frame)
     is_estimated = all(line.tonnes for line in estimates)
     estimated = total_of(estimates).tonnes if is_estimated else {}
     line = VintageTonnes(years, {**estimated, "claimed": tonnes, "verified": tonnes})
@@ -186,10 +188,10 @@ def covers_period_dates(run: Run, period: Period) -> bool:
 
 
 def _lines(
-    span: Span, frame: Mapping[str, Any], **columns: Mapping[str, float]
+    period: Period, frame: Mapping[str, Any], **columns: Mapping[str, float]
 ) -> list[VintageTonnes]:
-    columns["estimated"] = _estimates(span, frame)
-    years = (str(year) for year in range(span.first_day.year, span.last_day.year + 1))
+    columns["estimated"] = _estimates(period, frame)
+    years = (str(year) for year in range(period.start.year, period.end.year + 1))
     return [
         VintageTonnes(
             year, {name: by_year[year] for name, by_year in columns.items() if year in by_year}
@@ -198,13 +200,18 @@ def _lines(
     ]
 
 
-def _estimates(span: Span, frame: Mapping[str, Any]) -> dict[str, float]:
-    values = parse(_ESTIMATE, {"estimate": frame.get("estimate")}, (), Problems())
-    estimate = values.items.get("estimate")
-    estimates = {}
-    for year_span in span.years().spans():
-        year = year_span.first_day.year
-        if yearly := estimate.years.get(year) if isinstance(estimate, ByYear) else estimate:
-            share = year_span.day_count / year_span.calendar_years().day_count
-            estimates[str(year)] = yearly.unit.convert(yearly.value, unit("tCO2")) * share
-    return estimates
+def _estimates(period: Period, frame: Mapping[str, Any]) -> dict[str, float]:
+    problems = Problems()
+    stated = parse(_ESTIMATE, {key: frame.get(key) for key in _ESTIMATE_KEYS}, (), problems)
+    if problems.collected or not stated.has("estimate"):
+        return {}
+    project = period.project
+    crediting = Span.of_days(project.crediting_start, project.crediting_end, project.timezone)
+    estimates: dict[str, float] = defaultdict(float)
+    for vintage in period.span.years().spans():
+        year = vintage.first_day.year
+        for share in estimate_shares(stated, vintage, crediting):
+            value = share.owner.items[share.key]
+            if tonnes := value.years.get(year) if isinstance(value, ByYear) else value:
+                estimates[str(year)] += size(tonnes, "tCO2") * share.fraction
+    return dict(estimates)

@@ -15,19 +15,15 @@ from calculations.design.rules import (
     Equipment,
     Fit,
     Part,
-    Planning,
-    RowLength,
     section,
 )
-from calculations.inputs import fields as f
-from calculations.inputs.values import ByYear, Quantity, Values
+from calculations.inputs.values import Values
 from calculations.methodologies.am0018.inputs import NO_LEAKAGE
-from calculations.methodologies.am0018.inputs.shifts import SHIFTS_PER_DAY, nameplate
+from calculations.methodologies.am0018.planning import planning
 
 _ONE_PRODUCT = "AM0018 applies only to a process with one homogeneous output."
 _STEADY = "AM0018 applies only if output is reasonably constant in steady operation."
 _METERED = "AM0018 applies only if steam use is monitored continuously."
-_NORMAL_RANGE = 0.05
 
 
 def _conditions(inputs: DraftInputs) -> Iterator[Condition]:
@@ -139,41 +135,6 @@ _BASELINE = Part(
 )
 
 
-def _planning(inputs: DraftInputs) -> Planning:
-    capacity = nameplate("", "")
-    stated = inputs.read(
-        capacity, f.Integer(SHIFTS_PER_DAY.key, "", highest=SHIFTS_PER_DAY.highest)
-    )
-    shifts = stated.items.get(SHIFTS_PER_DAY.key, 1)
-    is_by_batch = inputs.text("operation") == "single_batches"
-
-    def rows_for(field: f.Number) -> RowLength:
-        if field.frequency == "Each shift or batch":
-            return "batch" if is_by_batch else "shift"
-        return "hour" if field.frequency.startswith("Hourly") else "day"
-
-    def judge(planned: Values, _: DesignContext, outcome: SectionAssessment) -> None:
-        rated = stated.items.get(capacity.key)
-        output = planned.items.get("P")
-        if not isinstance(rated, Quantity) or output is None:
-            return
-        runs = planned.items.get("batches") or planned.get("operating_days", int) * shifts
-        for yearly in output.years.values() if isinstance(output, ByYear) else [output]:
-            if not yearly.value or not yearly.unit.is_like(rated.unit):
-                continue
-            load = yearly.unit.convert(yearly.value, rated.unit) / runs / rated.value
-            if round(abs(load - 1), 9) > _NORMAL_RANGE:
-                message = (
-                    f"The planned output is {load:.1%} of nameplate in each shift or batch. AM0018 "
-                    "measures savings only within 5% of nameplate."
-                )
-                remedy = "Check the planned output and the time in operation."
-                outcome.fail((*planned.path, "P"), message, remedy)
-                return
-
-    return Planning(rows_for, shifts, unplanned=("downtime", "changes"), judge=judge)
-
-
 DESIGN = DesignRules(
     fit=Fit(
         "The project lowers the steam that a production process uses",
@@ -191,6 +152,6 @@ DESIGN = DesignRules(
         COMMON_PRACTICE,
     ],
     equipment=lambda inputs: [Equipment("The equipment that the project replaces", inputs)],
-    planning=_planning,
+    planning=planning,
     events=("retrofits",),
 )

@@ -19,7 +19,7 @@ from reports.workbook.amounts import input_of
 SITE_KINDS = {"facilities": "Facility", "recipients": "Recipient"}
 _MOST_LISTED = 24
 # The meters' errors and the estimate have sections of their own.
-_ELSEWHERE = (("meters",), ("estimate",))
+_ELSEWHERE = (("meters",), ("estimate",), ("estimate_parts",))
 _OPERATORS = {"add": "+", "subtract": "−", "lowest": "and", "highest": "and"}
 _DAY = 86_400
 

@@ -184,7 +184,7 @@ def _estimate(result: Result) -> dict[str, Any] | None:
     return {
         "value": estimated,
         "difference": achieved - estimated,
-        "percent": 100 * (achieved - estimated) / estimated if estimated else None,
+        "percent": 100 * (achieved - estimated) / estimated if estimated > 0 else None,
         "source": "; ".join(dict.fromkeys(filter(None, sources))),
         "steps": Steps(result).of([result.estimate]),
     }

@@ -42,5 +42,7 @@ def test_barriers_must_leave_an_alternative():
 
 
 def test_a_plan_outside_the_normal_range():
-    # 472,500 t over 350 days of 3 shifts is 450 t, against a nameplate of 500 t.
-    assert "90.0% of nameplate" in failure("am0018", {"planned/P": "472500 t"})
+    # 577,500 t over 350 days of 3 shifts is 550 t, against a nameplate of 500 t.
+    assert "110.0% of nameplate" in failure("am0018", {"planned/P": "577500 t"})
+    # A plant with some short shifts: 472.5 t is 94.5%.
+    assert assessed("am0018", {"planned/P": "496125 t"}).qualifies
