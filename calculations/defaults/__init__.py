@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+# A value that is more than this many times from the default for it gets a warning.
+PLAUSIBLE_FACTOR = 3
+
 
 @dataclass(frozen=True)
 class Default:

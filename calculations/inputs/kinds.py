@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.inputs.ceilings import ceiling_in
 from calculations.problems import BadValue
 from calculations.units import HOUR, Unit, unit
 
@@ -19,12 +20,13 @@ class Kind:
     also: tuple[str, ...] = ()
     # Units in which an amount may be logged as a rate.
     rates: tuple[str, ...] = ()
-    # Limits are in the working unit.
+    # Limits are in the working unit. Without a `highest`, the unit's own ceiling applies.
     lowest: float = 0.0
     highest: float = math.inf
     allows_lowest: bool = True
-    # A tighter upper limit for some of the working units.
+    # Tighter limits for some of the working units.
     highest_in: tuple[tuple[str, float], ...] = ()
+    lowest_in: tuple[tuple[str, float], ...] = ()
 
     @property
     def is_fraction(self) -> bool:
@@ -49,15 +51,28 @@ class Kind:
         )
 
     def _highest(self, working: Unit) -> float:
-        return dict(self.highest_in).get(working.text, self.highest)
+        own = dict(self.highest_in).get(working.text, self.highest)
+        return own if math.isfinite(own) else ceiling_in(working.text)
+
+    def _lowest(self, working: Unit) -> float:
+        own = dict(self.lowest_in).get(working.text, self.lowest)
+        return max(own, -ceiling_in(working.text))
+
+    def _sizes(
+        self, values: NDArray[np.float64], given: Unit, working: Unit
+    ) -> NDArray[np.float64]:
+        """A rate is judged by the amount of one hour."""
+        amount_unit = given if given.is_like(working) else given * HOUR
+        factor, addend = amount_unit.conversion_to(working)
+        return values * factor + addend
 
     def impossible(
         self, values: NDArray[np.float64], given: Unit, as_amount: bool = False
     ) -> NDArray[np.bool_]:
         working = self.working_unit(given, as_amount)
-        factor, addend = given.conversion_to(working) if given.is_like(working) else (1.0, 0.0)
-        sizes = values * factor + addend
-        is_low = sizes < self.lowest if self.allows_lowest else sizes <= self.lowest
+        sizes = self._sizes(values, given, working)
+        lowest = self._lowest(working)
+        is_low = sizes < lowest if self.allows_lowest else sizes <= lowest
         # The margin lets 100 % pass whatever noise the conversion adds.
         return is_low | (sizes > self._highest(working) * (1 + 1e-12))
 
@@ -65,7 +80,7 @@ class Kind:
         if not self.impossible(np.array(value), given, as_amount):
             return
         working = self.working_unit(given, as_amount)
-        is_high = given.is_like(working) and given.convert(value, working) > self._highest(working)
+        is_high = bool(self._sizes(np.array(value), given, working) > self._highest(working))
         shown = f"{value:.10g} {given}".strip()
         if self.is_fraction and not given.text and is_high and value <= 100 * self.highest:
             remedy = f"If you mean per cent, write {shown} % or {value / 100:.10g}."
@@ -73,7 +88,7 @@ class Kind:
             remedy = f"If you mean {value * 100:.10g} %, write that, or enter a fraction."
         else:
             remedy = "Check the number and its unit."
-        limit = self._highest(working) if is_high else self.lowest
+        limit = self._highest(working) if is_high else self._lowest(working)
         rule = "at most" if is_high else "at least" if self.allows_lowest else "above"
         bound = f"{limit:g} {working}".strip() if limit else "zero"
         raise BadValue(f"{shown} isn't possible: {self.name} must be {rule} {bound}.", remedy)
@@ -84,6 +99,8 @@ PLAIN = Kind("a plain number", ("1",))
 FRACTION = Kind("a share", ("",), ("%",), highest=1)
 # The floor catches a fraction typed as per cent, which would multiply a baseline by 100.
 EFFICIENCY = Kind("an efficiency", ("",), ("%", "MWh/TJ"), lowest=0.02, highest=1)
+# A condensing boiler also recovers the heat that the net calorific value of natural gas leaves out.
+EFFICIENCY_ON_GAS = replace(EFFICIENCY, highest=1.11)
 ELECTRICITY = Kind(
     "electricity", ("MWh",), ("kWh", "GWh", "lakh kWh", "million kWh"), ("kW", "MW", "W")
 )
@@ -124,7 +141,8 @@ CALORIFIC_VALUE = Kind(
     # Hydrogen, the richest fuel, has 120 GJ/t.
     highest=150,
     # Butane, the richest gas, has 0.12 GJ/Nm3. This catches MJ typed as GJ.
-    highest_in=(("GJ/Nm3", 0.2), ("GJ/Sm3", 0.2)),
+    # No liquid or solid fuel has 80 GJ/m3.
+    highest_in=(("GJ/Nm3", 0.2), ("GJ/Sm3", 0.2), ("GJ/m3", 80)),
     allows_lowest=False,
 )
 DENSITY = Kind(
@@ -132,6 +150,9 @@ DENSITY = Kind(
     ("t/Nm3", "t/Sm3", "t/m3"),
     ("kg/Nm3", "kg/Sm3", "kg/m3", "kg/L"),
     highest=3,
+    # Hydrogen, the lightest gas, has 0.085 kg/Sm3, and butane has 2.7 kg/Nm3.
+    highest_in=(("t/Nm3", 0.01), ("t/Sm3", 0.01)),
+    lowest_in=(("t/Nm3", 5e-5), ("t/Sm3", 5e-5), ("t/m3", 1e-5)),
     allows_lowest=False,
 )
 # Blast furnace gas, the IPCC's highest, reaches 308 tCO2/TJ.
@@ -147,7 +168,7 @@ PRESSURE = Kind(
     allows_lowest=False,
 )
 TEMPERATURE = Kind("temperature", ("degC",), ("K", "degF"), lowest=-60, highest=2000)
-HEAT_CAPACITY = Kind("specific heat", ("kJ/kg/K",), ("kcal/kg/K",), highest=15, allows_lowest=False)
+HEAT_CAPACITY = Kind("specific heat", ("kJ/kg/K",), ("kcal/kg/K",), lowest=0.1, highest=15)
 DURATION = Kind("time", ("h",), ("day",))
 EMISSIONS = Kind("emissions", ("tCO2",))
-NET_EMISSIONS = replace(EMISSIONS, lowest=-1e11)
+NET_EMISSIONS = replace(EMISSIONS, lowest=-math.inf)

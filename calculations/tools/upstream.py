@@ -11,6 +11,7 @@ from calculations.inputs import kinds
 from calculations.inputs.values import Sourced, Values
 from calculations.problems import Problem
 from calculations.tools.fuel import ipcc_fuels
+from calculations.tools.upstream_range import warn_if_far_from_table
 from calculations.units import unit
 from calculations.vintages import Section
 
@@ -39,7 +40,9 @@ _METHANE_FACTOR = kinds.Kind(
     "an upstream methane factor",
     ("tCH4/TJ", "tCH4/kt"),
     ("tCH4/PJ", "tCH4/GJ", "kgCH4/t"),
+    # Natural gas that leaked entirely would give 21 tCH4/TJ.
     highest=100,
+    highest_in=(("tCH4/TJ", 21),),
 )
 _NAME = "Upstream methane factor"
 _INVENTORY = f.Group(
@@ -215,6 +218,8 @@ def methane_factor(fuel: Section, ncv: Node, symbol: str, in_unit: str = "tCH4/T
     """Upstream methane per unit of the fuel's energy. `ncv` converts a factor per tonne."""
     is_national = fuel.values.text("upstream") == "national"
     factor = _national_factor(fuel) if is_national else _table_factor(fuel)
+    if is_national:
+        warn_if_far_from_table(fuel, factor, ncv)
     if not factor.unit.is_like(unit("tCH4/TJ")):
         if not ncv.unit.is_like(unit("GJ/t")):
             message = "The upstream methane factor is per tonne, but the fuel isn't stated by mass."

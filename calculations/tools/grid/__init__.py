@@ -16,6 +16,12 @@ def grid_factor(vintage: Vintage, name: str) -> Node:
     if factor.values.text("om_method") == "none":
         message = f"“{name}” has only a build margin, but a project needs the combined margin."
         factor.refuse("om_method", message, "Choose a method for the operating margin.")
+    if factor.values.text("weights") == "wind_solar":
+        text = (
+            f"The grid factor “{name}” takes TOOL07's weights for wind and solar power, but this "
+            "project is neither. Choose the weights of the project's crediting period."
+        )
+        factor.remark("warning", text, "weights", code="weights_of_another_technology")
     year = None if factor.values.text("timing") == "ex_ante" else vintage.year
     return vintage.context.once(
         (factor.values.path, "CM", year), lambda: margins(factor, year).nodes["CM"]

@@ -28,7 +28,7 @@ _ON_GAS = f.Number(
     "efficiency_project",
     GAS_LABEL,
     "ε_project",
-    kinds.EFFICIENCY,
+    kinds.EFFICIENCY_ON_GAS,
     f.Role.PROPERTY,
     help="Based on net calorific value. Enter one row for each month in which gas is burnt.",
     frequency="Monthly",
