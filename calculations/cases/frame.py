@@ -7,6 +7,7 @@ from zoneinfo import available_timezones
 
 from dateutil.relativedelta import relativedelta
 
+from calculations.cases.earlier_periods import EARLIER_PERIODS, check_earlier_periods
 from calculations.cases.estimate_parts import ESTIMATE_PARTS, check_parts
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
@@ -127,6 +128,7 @@ FRAME = f.Group(
         ),
         SHUTDOWNS,
         ESTIMATE_PARTS,
+        EARLIER_PERIODS,
         f.Collection(
             "meters",
             "Meters",
@@ -143,5 +145,5 @@ FRAME = f.Group(
             help="Grid emission factors calculated by TOOL07. An input refers to a factor by name.",
         ),
     ),
-    checks=(_check_frame, check_parts),
+    checks=(_check_frame, check_parts, check_earlier_periods),
 )

@@ -6,6 +6,7 @@ from calculations import ENGINE_VERSION
 from calculations.cases.case import Case
 from calculations.checks import run_checks
 from calculations.checks.inspection import Inspection
+from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.effects import deviations, effects_in
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.period_estimate import period_estimate
@@ -29,7 +30,7 @@ def calculate(case: Case) -> Result:
     period = context.period
     vintages = [
         VintageResult(vintage.span, figures, by_month(figures, vintage.span), vintage.exhibits)
-        for vintage, figures in final_pass.vintages
+        for vintage, figures in less_excess_of_cut_years(case, final_pass)
     ]
     whole_period = Section.top(case.frame, Vintage(period, context))
     totals = {

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calculations.equations import Node, terms, walk
 from calculations.results.result import Result
+from calculations.results.whole_year import walk_own
 
 _SUMMED = ("BE", "PE", "LE")
 
@@ -35,7 +36,7 @@ def emission_terms_of(result: Result) -> list[EmissionTerm]:
 
 
 def _lowest_emission_nodes(root: Node) -> list[Node]:
-    order = walk([root])
+    order = walk_own([root])
     within = {root}
     for node in reversed(order):
         # The tonnes under an emission factor, such as a whole grid's, aren't the project's.

@@ -20,6 +20,7 @@ from projects.grid_factors.models import GridFactor
 from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import numbers_with, top_scope
 from projects.periods.balance import negative_balance_before
+from projects.periods.cut_years import earlier_periods_of
 from projects.periods.models import Period
 from projects.readings.models import Feed, Series, Upload
 from projects.readings.pushed.rollup import current_feeds
@@ -36,6 +37,7 @@ class _CaseBuilder:
     def __init__(self, period: Period) -> None:
         self.period = period
         self.project = period.project
+        self.earlier_periods = earlier_periods_of(period)
         self.tree = SeriesTree(self.project.series.prefetch_related("meters"))
         self.feeds: dict[int, list[Feed]] = defaultdict(list)
         for feed in current_feeds(self.project.pk):
@@ -62,6 +64,7 @@ class _CaseBuilder:
         owed = negative_balance_before(period)
         optional = {
             "negative_balance": owed and f"{owed!r} tCO2",
+            "earlier_periods": [earlier.in_case for earlier in self.earlier_periods],
             "estimate": project.frame.get("estimate"),
             "cap_year": project.cap_year,
             "estimate_parts": project.frame.get("estimate_parts"),
@@ -88,7 +91,8 @@ class _CaseBuilder:
         return document
 
     def _reach(self, reach: f.Reach) -> Span:
-        span = self.period.span
+        first_day = self.earlier_periods[0].start if self.earlier_periods else self.period.start
+        span = Span.of_days(first_day, self.period.end, self.project.timezone)
         if reach is f.Reach.ALL:
             return Span(*_ALL_TIME, span.zone)
         if reach is not f.Reach.PERIOD:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calculations.equations import Label, Node, Span, terms
 from calculations.problems import BadValue
+from calculations.results.whole_year import is_of_whole_year
 from calculations.units import unit
 from calculations.vintages.counted_time import ROWS_ON_AN_EDGE
 
@@ -37,6 +38,7 @@ def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
 
     Each of those steps keeps the input's symbol and scope, and adds to its name.
     """
+    nodes = [node for node in nodes if not is_of_whole_year(node)]
     columns = {n: n.label for n in nodes if n.label and n.axis is not None and n.axis.is_time}
     inputs = [input_of(node) for node in columns if node.op == "readings" or "made" in node.detail]
     owners: dict[Node, Input] = {}

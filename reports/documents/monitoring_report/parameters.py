@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import filterfalse
 
 import numpy as np
 
@@ -13,13 +14,14 @@ from calculations.inputs.values import Series, Values
 from calculations.metering.terms import CALCULATED_SERIES
 from calculations.problems import KeyPath
 from calculations.results.result import FIGURES, Result
+from calculations.results.whole_year import is_of_whole_year, walk_own
 from reports.documents.filters import unit
 from reports.workbook.amounts import input_of
 
 SITE_KINDS = {"facilities": "Facility", "recipients": "Recipient"}
 _MOST_LISTED = 24
-# The meters' errors and the estimate have sections of their own.
-_ELSEWHERE = (("meters",), ("estimate",), ("estimate_parts",))
+# The meters' errors, the estimate and the earlier periods have sections of their own.
+_ELSEWHERE = (("meters",), ("estimate",), ("estimate_parts",), ("earlier_periods",))
 _OPERATORS = {"add": "+", "subtract": "−", "lowest": "and", "highest": "and"}
 _DAY = 86_400
 
@@ -193,7 +195,7 @@ def _gather(result: Result, frame: Values, inputs: Values) -> list[Parameter]:
     for path, (whole, item) in list(declared.items()):
         declared |= {term_path: (whole, term) for term_path, term in _terms_in(item, path)}
     found: dict[tuple[object, ...], Parameter] = {}
-    for leaf in result.nodes:
+    for leaf in filterfalse(is_of_whole_year, result.nodes):
         is_input = leaf.op in ("parameter", "readings") and "path" in leaf.detail
         if not leaf.label or not (is_input or "made" in leaf.detail):
             continue
@@ -212,7 +214,7 @@ def _gather(result: Result, frame: Values, inputs: Values) -> list[Parameter]:
 
 
 def _add_purposes(result: Result, parameters: list[Parameter]) -> None:
-    under = {symbol: set(walk([result.totals[symbol]])) for symbol in ("BE", "PE", "LE")}
+    under = {symbol: set(walk_own([result.totals[symbol]])) for symbol in ("BE", "PE", "LE")}
     claimed = set(walk([result.claim]))
     for parameter in parameters:
         served = [FIGURES[s] for s, nodes in under.items() if nodes.intersection(parameter.leaves)]

@@ -7,6 +7,7 @@ from django.utils.safestring import SafeString, mark_safe
 from calculations.equations import Label, Node, Ruling, terms, walk
 from calculations.equations.notation import PlainText, number
 from calculations.results.result import FIGURES, Result
+from calculations.results.whole_year import walk_own
 from calculations.units import FLAG
 from reports.documents.drawings.equations import Html, Typeset, typeset
 from reports.documents.filters import unit
@@ -65,7 +66,8 @@ def nodes_by_figure(result: Result) -> dict[str, list[Node]]:
     roots["ER"] += [*result.totals.values(), result.claim]
     owners: dict[Node, str] = {}
     for symbol, figures in roots.items():
-        for node in walk(figures):
+        # The year calculated whole is printed last, with the reductions.
+        for node in walk(figures) if symbol == "ER" else walk_own(figures):
             owners.setdefault(node, symbol)
     # An equation that only an exhibit uses is printed too, if the methodology numbers it.
     numbers = {"", *(node.label.equation for node in owners if node.label)}

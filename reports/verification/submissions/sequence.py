@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculations.problems import Problem
 from projects.periods.balance import balance_in, negative_balance_before
+from projects.periods.cut_years import earlier_periods_of
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
 
@@ -24,11 +25,20 @@ def obstacles(submission: Submission) -> list[Problem]:
             )
             for earlier in unfinished
         ]
-    deducted = balance_in(submission.calculation.run)
+    remedy = _("Request changes, so that the proponent calculates the period again.")
+    listed = [earlier.in_case for earlier in earlier_periods_of(period)]
+    run = submission.calculation.run
+    # A version that an earlier release calculated lists no periods, and keeps its figures.
+    if run.engine_version != "0.1.0" and run.case.get("earlier_periods", []) != listed:
+        message = _(
+            "This period closes a year, but this version doesn't use the final figures of the "
+            "year's earlier periods."
+        )
+        return [Problem(_("Earlier periods"), message, remedy)]
+    deducted = balance_in(run)
     owed = negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
         return []
     message = _("This version deducts %(deducted)s t, but earlier periods leave %(owed)s t.")
     message %= {"deducted": f"{deducted:,.3f}", "owed": f"{owed:,.3f}"}
-    remedy = _("Request changes, so that the proponent calculates the period again.")
     return [Problem(_("Negative balance"), message, remedy)]
