@@ -8,5 +8,6 @@ class ReportsConfig(AppConfig):
         # Importing these modules registers their jobs.
         import reports.design.jobs
         import reports.documents.jobs
+        import reports.results.jobs
         import reports.verification.opinions.jobs
         import reports.verification.review.jobs  # noqa: F401

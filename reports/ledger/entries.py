@@ -15,12 +15,14 @@ from calculations.equations import Span
 from calculations.inputs.parse import parse
 from calculations.inputs.values import ByYear
 from calculations.problems import Problems
-from calculations.runs.models import Run
 from projects.access.rules import Access
 from projects.periods.balance import balance_in, opening_balance, reductions_of
+from projects.periods.cut_years import covers_period_dates
 from projects.periods.models import Period
 from projects.project.models import Project
 from projects.registration.models import Renewal
+from reports.results.models import Recalculation
+from reports.results.recalculations import recalculations_for
 from reports.verification.submissions.claim_by_vintage import claim_by_vintage
 from reports.verification.submissions.models import Issuance, Opinion, Submission
 from reports.verification.submissions.visible import submissions_for
@@ -60,6 +62,8 @@ class LedgerEntry:
     reductions: float | None = None
     brought: float | None = None
     carried: float | None = None
+    # What today's engine gives, if an earlier engine calculated the verified figure.
+    recalculation: Recalculation | None = None
 
 
 def total_of(lines: Iterable[VintageTonnes], vintage: str = "Total") -> VintageTonnes:
@@ -84,9 +88,12 @@ def ledger_for(access: Access) -> list[LedgerEntry]:
     periods = access.periods()
     frame = access.project.frame if access.is_proponent else {}
     negative_balance = opening_balance(access.project) if access.is_proponent else 0.0
-    return _LedgerRecords(periods, submissions_for(access)).entries(
-        access.project, frame, negative_balance
-    )
+    records = _LedgerRecords(periods, submissions_for(access))
+    by_period = {each.calculation.period_id: each for each in recalculations_for(access)}
+    return [
+        replace(entry, recalculation=by_period.get(entry.period.pk))
+        for entry in records.entries(access.project, frame, negative_balance)
+    ]
 
 
 def ledgers_of(projects: QuerySet[Project]) -> dict[Project, list[LedgerEntry]]:
@@ -179,12 +186,6 @@ def _recorded_entry(
     return LedgerEntry(
         period, None, [line], reductions, negative_balance, max(negative_balance - reductions, 0.0)
     )
-
-
-def covers_period_dates(run: Run, period: Period) -> bool:
-    """An open period's dates can move, and its old days may be another period's by now."""
-    days = run.case["monitoring_period"]
-    return (days["start"], days["end"]) == (period.start.isoformat(), period.end.isoformat())
 
 
 def _lines(

@@ -44,6 +44,11 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
     vintages = by_vintage(entries)
     context = {
         "entries": entries,
+        "recalculations": [
+            entry.recalculation
+            for entry in entries
+            if entry.recalculation and entry.recalculation.differs
+        ],
         "by_period": _by_period(request, entries),
         "vintages": vintages,
         "total": total_of(vintages, _("Total")),

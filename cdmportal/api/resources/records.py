@@ -24,6 +24,19 @@ class TonnesSerializer(serializers.Serializer):
     )
 
 
+class LaterEngineSerializer(serializers.Serializer):
+    engine_version = serializers.CharField()
+    differs = serializers.BooleanField(help_text="Whether it gives another figure, or none.")
+    verified_engine_version = serializers.CharField(source="verified.engine_version")
+    verified_reductions = serializers.FloatField(source="verified.ER")
+    verified_claim = serializers.IntegerField(source="verified.claim")
+    reductions = serializers.FloatField(source="summary.ER", allow_null=True)
+    claim = serializers.IntegerField(source="summary.claim", allow_null=True)
+    problems = serializers.ListField(
+        child=serializers.CharField(), help_text="Why this engine refuses the case, if it does."
+    )
+
+
 class LedgerEntrySerializer(serializers.Serializer):
     period = serializers.IntegerField(source="period.pk")
     state = serializers.CharField(source="period.state")
@@ -34,6 +47,11 @@ class LedgerEntrySerializer(serializers.Serializer):
         allow_null=True, help_text="The negative balance before the period."
     )
     carried = serializers.FloatField(allow_null=True)
+    recalculation = LaterEngineSerializer(
+        allow_null=True,
+        help_text="What today's engine gives for a period that an earlier engine calculated. The "
+        "verified figure never changes.",
+    )
 
 
 class LedgerSerializer(serializers.Serializer):

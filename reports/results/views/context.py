@@ -15,6 +15,7 @@ from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation
 from reports.documents.drawings.charts import monthly_chart
 from reports.results.figures import TraceDisplay
+from reports.results.recalculations import differing, recalculations_for
 from reports.results.rows import monthly_listing
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.visible import version_of
@@ -66,6 +67,7 @@ def result_context(
     ]
     return {
         "calculation": calculation,
+        "recalculations": differing(recalculations_for(access).filter(calculation=calculation)),
         "version": version,
         "result": result,
         "names": FIGURES,
