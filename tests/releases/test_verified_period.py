@@ -4,16 +4,18 @@ from datetime import timedelta
 
 from django.urls import reverse
 
-from calculations import ENGINE_VERSION
+from calculations import ENGINE_VERSION, checks
+from calculations.inputs.kinds import Kind
 from calculations.runs.models import Job
+from projects.cases import calculating
 from projects.notifications.models import Notification
-from projects.periods.models import Calculation, Period
+from projects.periods.models import Period
 from projects.periods.services import open_period
 from reports.results.jobs import JOB_KIND, queue_recalculations
 from reports.results.models import Recalculation
 from tests.documents.reading import json_in
 from tests.portal import workflow as flow
-from tests.portal.support import calculated, client_of, imported, work
+from tests.portal.support import client_of, imported, work
 from tests.releases.test_upgraded_period import FILES, stored_as_released
 from tests.support import ROOT
 
@@ -22,9 +24,16 @@ HARD_CASES = ROOT / "tests" / "hard_cases"
 HEADING = 'id="recalculations"'
 
 
-def verified_and_recalculated(cast, **summary_changes):
+def verified_by_first_release(cast, period, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(calculating, "ENGINE_VERSION", "0.1.0")
+        flow.appointed(cast, period)
+        return flow.brought_to(cast, period, Period.State.VERIFIED)
+
+
+def verified_and_recalculated(cast, monkeypatch, **summary_changes):
     old = stored_as_released(cast, **summary_changes)
-    Period.objects.filter(pk=old.period_id).update(state=Period.State.VERIFIED, submitted=old)
+    assert verified_by_first_release(cast, old.period, monkeypatch).submitted == old
     for _ in range(2):
         queue_recalculations()
     work()
@@ -40,8 +49,12 @@ def ledger_of(user, period):
     return page.text, listed[0]["recalculation"]
 
 
-def test_both_figures_are_shown_and_the_verified_one_stays(cast):
-    period = verified_and_recalculated(cast, claim=987_654, ER=987_654.5)
+def test_both_figures_are_shown_and_the_verified_one_stays(cast, monkeypatch):
+    # As if that release had given far too much for its first year.
+    vintages = {year: {**figures, "ER": 0.0} for year, figures in RELEASED["vintages"].items()}
+    vintages[min(vintages)]["ER"] = 987_654.5
+    summary = {"claim": 987_654, "ER": 987_654.5, "vintages": vintages}
+    period = verified_and_recalculated(cast, monkeypatch, **summary)
 
     today = Recalculation.objects.get().summary["claim"]
     ledger, in_api = ledger_of(cast.owner, period)
@@ -59,32 +72,24 @@ def test_both_figures_are_shown_and_the_verified_one_stays(cast):
     assert Notification.objects.filter(user=cast.owner, key__startswith="recalc").count() == 1
 
 
-def test_a_figure_that_still_holds_raises_no_alarm(cast):
-    period = verified_and_recalculated(cast)
+def test_a_figure_that_still_holds_raises_no_alarm(cast, monkeypatch):
+    period = verified_and_recalculated(cast, monkeypatch)
 
     ledger, in_api = ledger_of(cast.owner, period)
     assert (in_api["claim"], in_api["differs"]) == (RELEASED["claim"], False)
     assert HEADING not in ledger
 
 
-def test_a_stored_value_that_is_now_refused_still_opens(cast):
+def test_a_stored_value_that_is_now_refused_still_opens(cast, monkeypatch):
     period = imported(cast.owner, HARD_CASES / "rule-acm0009-condensing-boiler").periods.get()
-    old = calculated(cast.owner, period)
     project = period.project
-    project.inputs["natural_gas"]["NCV"] = "100 GJ/m3"
+    project.inputs["natural_gas"]["density"] = "0.75 t/Nm3"
     project.save()
-    job = Job.objects.create(kind="calculate", state=Job.State.DONE)
-    run = old.run
-    run.job = job
-    run.case["inputs"]["natural_gas"]["NCV"] = "100 GJ/m3"
-    run.engine_version = run.summary["engine_version"] = "0.1.0"
-    run.save(force_insert=True)
-    stored = Calculation.objects.create(
-        period=period, job=job, engine_version="0.1.0", requested_by=cast.owner
-    )
     assert "isn&#x27;t possible" in flow.page(cast.owner, "period", period).text
-    assert client_of(cast.owner).get(project.get_absolute_url()).status_code == 200
-    Period.objects.filter(pk=period.pk).update(state=Period.State.VERIFIED, submitted=stored)
+    with monkeypatch.context() as without_limits:
+        without_limits.setattr(Kind, "check", lambda *_: None)
+        without_limits.setattr(checks, "_CHECKS", ())
+        period = verified_by_first_release(cast, period, monkeypatch)
 
     queue_recalculations()
     work()
@@ -92,5 +97,6 @@ def test_a_stored_value_that_is_now_refused_still_opens(cast):
     ledger, in_api = ledger_of(cast.owner, period)
     assert "refuses the case" in ledger
     assert (in_api["verified_claim"], in_api["claim"]) == (12_691, None)
-    assert "100 GJ/m3 isn't possible" in in_api["problems"][0]
+    assert "0.75 t/Nm3 isn't possible" in in_api["problems"][0]
     assert "12,691" in flow.page(cast.owner, "period", period).text
+    assert flow.page(cast.lead, "desk", period).status_code == 200

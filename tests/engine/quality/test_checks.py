@@ -95,7 +95,7 @@ def test_a_remark_keeps_its_key_until_the_finding_changes():
     ],
 )
 def test_a_value_outside_the_ipcc_range(changes, limits):
-    tables = monthly(diesel=[1, 2, 3], ncv=[43.3, 4.3, 41.4])
+    tables = monthly(diesel=[1, 2, 3], ncv=[43.3, 34, 41.4])
     (remark,) = remarks_with_code(
         calculate(plant(auxiliary_fuels=diesel(**changes)), tables), "ipcc_range"
     )
