@@ -39,7 +39,7 @@ class _CutYear:
 def less_excess_of_cut_years(case: Case, final_pass: Pass) -> list[tuple[Vintage, Figures]]:
     vintages = list(final_pass.vintages)
     period = Section.top(case.frame, Vintage(final_pass.context.period, final_pass.context))
-    for year in _cut_years(period, [vintage for vintage, _ in vintages]):
+    for year in _cut_years(case, period, [vintage for vintage, _ in vintages]):
         excess = _excess(case, period, year, final_pass)
         if excess is None:
             continue
@@ -55,9 +55,9 @@ def _first_day(entry: Section) -> date:
     return entry.values.get("start", date)
 
 
-def _cut_years(period: Section, vintages: list[Vintage]) -> list[_CutYear]:
+def _cut_years(case: Case, period: Section, vintages: list[Vintage]) -> list[_CutYear]:
     earlier = sorted(period.each(EARLIER_PERIODS.key), key=_first_day)
-    if earlier and has_monitoring_years(period.values):
+    if earlier and has_monitoring_years(case.frame) and case.methodology.follows_cap_year:
         is_within = period.span.first_day < _first_day(earlier[0]) + relativedelta(years=1)
         return [_CutYear(earlier, list(range(len(vintages))) if is_within else [])]
     return [

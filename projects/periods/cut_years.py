@@ -42,7 +42,7 @@ def earlier_periods_of(period: Period) -> list[EarlierPeriod]:
     ]
     if not runs:
         return []
-    if project.frame.get("cap_year") == "monitoring":
+    if project.cap_year == "monitoring" and project.methodology.follows_cap_year:
         return _of_monitoring_year(period, runs)
     return list(_of_calendar_years(period, runs))
 

@@ -13,7 +13,7 @@ from projects.cases.importing import import_case
 from projects.periods.cut_years import earlier_periods_of
 from projects.periods.services import change_period, open_period
 from tests.engine.uneven.test_cut_years import WHOLE_YEAR
-from tests.portal.support import calculated
+from tests.portal.support import calculated, imported
 from tests.portal.workflow import page
 
 
@@ -43,14 +43,14 @@ def test_the_closing_period_gives_back_and_its_export_agrees(cast):
 
 
 def test_a_monitoring_year_is_closed_twelve_months_after_its_first_day(cast):
-    first, second = cut(
-        cast, (date(2013, 3, 1), date(2013, 8, 31)), (date(2013, 9, 1), date(2013, 12, 31))
-    )
+    project = imported(cast.owner)
+    first = change_period(cast.owner, project.periods.get(), date(2012, 3, 1), date(2012, 8, 31))
+    second = open_period(cast.owner, project, date(2012, 9, 1), date(2012, 12, 31))
     calculated(cast.owner, first)
     second.project.frame["cap_year"] = "monitoring"
 
     assert earlier_periods_of(second) == []
-    second.end = date(2014, 2, 28)
+    second.end = date(2013, 2, 28)
     assert [(each.start, each.end) for each in earlier_periods_of(second)] == [
         (first.start, first.end)
     ]

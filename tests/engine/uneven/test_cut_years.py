@@ -10,7 +10,7 @@ from calculations.cases.case import load_case, read_case
 from calculations.engine import calculate
 from calculations.problems import InputError
 from tests.engine.uneven import plant as uneven
-from tests.engine.uneven.projects import PROJECTS
+from tests.engine.uneven.projects import PROJECTS, acm0012
 from tests.support import run, step
 
 WHOLE_YEAR = Path(__file__).parents[2] / "hard_cases" / "rule-am0048-whole-year"
@@ -45,6 +45,22 @@ def test_the_periods_of_a_year_never_give_more_than_the_year(project, seed, monk
 
     assert claimed + closing == pytest.approx(min(claimed + alone[0], year), abs=1e-5)
     assert next_year == alone[1]
+
+
+def test_a_monitoring_year_is_compared_across_new_year(monkeypatch):
+    frame = {"cap_year": "monitoring"}
+    monkeypatch.setattr(uneven, "run", lambda *a, **more: run(*a, **frame, **more))
+    plant = acm0012(0)
+    first, stop = plant.period
+    whole = plant.figure()
+    plant.period = (first, 3 * 75)
+    earlier = plant.calculate().span
+    plant.period = (3 * 75, stop)
+
+    frame["earlier_periods"] = [listed(earlier.first_day, earlier.last_day, whole)]
+
+    # The earlier period has claimed all that the year earns.
+    assert plant.figure() == pytest.approx(0, abs=1e-5)
 
 
 def period_of(start, end, *earlier):
