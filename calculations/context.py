@@ -1,7 +1,7 @@
 """The state of one pass through a case's equations."""
 
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from calculations.equations import Label, Node, Span
@@ -107,6 +107,21 @@ class CalculationContext:
         self, level: Level, text: str, path: KeyPath = (), code: str = "", span: Span | None = None
     ) -> None:
         self.remarks[Remark(level, text, path, code, span)] = None
+
+    def unreported(self) -> "CalculationContext":
+        """A context for readings that earn nothing. What reading them finds is kept apart."""
+        return replace(
+            self,
+            late_meters={},
+            problems=Problems(),
+            remarks={},
+            questions={},
+            applied={},
+            forfeited={},
+            series_used={},
+            filled_time={},
+            excluded_time={},
+        )
 
     def meter(self, name: str) -> Values | None:
         return next((meter for meter in self.frame.entries("meters") if meter.name == name), None)

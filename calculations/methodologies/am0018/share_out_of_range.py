@@ -6,9 +6,9 @@ from datetime import timedelta
 import numpy as np
 from dateutil.relativedelta import relativedelta
 
+from calculations.context import Vintage
 from calculations.equations import Node, Span, flag_of, group, share_out, total, where
 from calculations.inputs.values import Series
-from calculations.metering.combined import input_column
 from calculations.methodologies.am0018 import rulings
 from calculations.methodologies.am0018.changes import changes_in_force, nameplate_for
 from calculations.methodologies.am0018.exhibits import show_day_counts
@@ -91,15 +91,14 @@ def _twelve_months(project: Section) -> Span:
 
 
 def _shifts_within(project: Section, months: Span) -> Shifts:
-    """These shifts are only counted, so a faulty reading of another year stops nothing."""
-
-    def readings(key: str) -> Node:
-        source = replace(project.source(key), checks_all_rows=False)
-        return input_column(source, months, (), may_be_absent=has_batches(project))
-
-    P = while_connected(project, readings("P"))
-    downtime = share_out(readings("downtime"), P.rows) if project.has("downtime") else None
-    if (has_gap := project.has_gap(P.rows, "P", "downtime")) is not None:
+    """These shifts are only counted. Their faults and deviations belong to their own periods."""
+    log = replace(project, vintage=Vintage(project.span, project.vintage.context.unreported()))
+    may_be_absent = has_batches(project)
+    P = while_connected(project, log.rows("P", months, (), may_be_absent))
+    downtime = None
+    if log.has("downtime"):
+        downtime = share_out(log.rows("downtime", months, (), may_be_absent), P.rows)
+    if (has_gap := log.has_gap(P.rows, "P", "downtime")) is not None:
         P = where(has_gap, 0, P)
     scenario = replace(PROJECT, subscript="PR,12m")
     return classify_shifts(project, scenario, P, nameplate_for(project, P.rows), downtime)

@@ -47,6 +47,17 @@ def test_a_faulty_reading_of_the_year_before_does_not_stop_the_count():
     assert not remarks(result, "blocker")
 
 
+def test_a_deviation_of_the_year_before_is_not_reported_again_for_the_count():
+    shifts = table([NORMAL, ("", 150), *[NORMAL] * 19, HIGH], start="2011-12-12")
+    gap = {"kind": "gap", "start": "2011-12-13", "end": "2011-12-14", "reason": "Scale down"}
+    gap |= {"method": "value", "value": "100 t"}
+    P = series("P", "t") | {"adjustments": [gap]}
+    result = run(shifts, start="2012-01-01", end="2012-01-02", P=P)
+    assert "deviation" not in codes(result)
+    counts = next(e for e in result.vintages[0].exhibits if e.title == "Days out of range")
+    assert [count.value for _, row in counts.rows for count in row] == [22, 1, 1]
+
+
 def test_downtime_of_the_year_before_counts_towards_the_ten_per_cent():
     days = [(100, 150, 1)] * 2 + [(100, 150, 0)] * 17 + [(50, 10, 0)]
     shifts = table(days, "P,S,stop", start="2011-12-14")
