@@ -1,7 +1,7 @@
 import pytest
 
 from calculations.runs.frozen import create_triggers, drop_triggers
-from tests.people import Cast
+from tests.helpers.people import Cast
 from tests.support import NO_PUBLIC_DATA
 
 _DATABASE_FIXTURES = {"db", "transactional_db"}

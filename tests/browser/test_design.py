@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser import verification_steps as steps
 from tests.browser.steps import field, follow, open_tab, press
-from tests.documents.reading import pages_of
+from tests.helpers.pdf_text import pages_of
 
 pytestmark = pytest.mark.slow
 

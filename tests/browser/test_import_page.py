@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import field, follow, import_case, open_tab, press
-from tests.portal.import_page import CEMENT
+from tests.helpers.import_page import CEMENT
 
 _FILES = """files => {
     const transfer = new DataTransfer();

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser import verification_steps as steps
 from tests.browser.steps import calculate, field, follow, import_case, open_tab, press
-from tests.documents.reading import pages_of
+from tests.helpers.pdf_text import pages_of
 from tests.support import CASES
 
 pytestmark = pytest.mark.slow

@@ -7,9 +7,9 @@ import pytest
 
 from calculations.problems import InputError
 from reports.workbook import build_workbook
-from tests.documents.spreadsheets import Spreadsheet, recalculate
-from tests.engine.uneven.plant import between, lose_readings
-from tests.engine.uneven.projects import PROJECTS
+from tests.calculations.engine.uneven_plants.plant import between, lose_readings
+from tests.calculations.engine.uneven_plants.projects import PROJECTS
+from tests.helpers.spreadsheets import Spreadsheet, recalculate
 from tests.support import calculate_folder
 
 

@@ -13,13 +13,13 @@ from docs.tools.equation_functions import equation_functions
 from calculations import methodologies
 from calculations.assessment.chooser import chooser, suggest_methodologies
 from projects.project.models import Project
-from tests.documents.reading import pages_of, words_of
-from tests.documents.spreadsheets import Spreadsheet, recalculate
-from tests.portal.support import client_of, fields_of, work
-from tests.support import run, series
+from tests.helpers.pdf_text import pages_of, words_of
+from tests.helpers.portal import client_of, fields_of, work
+from tests.helpers.spreadsheets import Spreadsheet, recalculate
+from tests.support import ROOT, run, series
 
 PACKAGE = Path(__file__).parent / "ex0001"
-PAGE = Path(__file__).parents[2] / "docs" / "adding-a-methodology.md"
+PAGE = ROOT / "docs" / "adding-a-methodology.md"
 READINGS = """\
 Month,North,South
 2011-11,110000,40

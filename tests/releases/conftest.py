@@ -2,7 +2,7 @@ from itertools import count
 
 import pytest
 
-from tests.operations.servers import Postgres
+from tests.cdmportal.operations.servers import Postgres
 from tests.releases.fixture_sets import Installation
 
 _numbers = count()

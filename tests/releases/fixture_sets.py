@@ -13,7 +13,7 @@ from zipfile import ZipFile
 import psycopg
 import pytest
 
-from tests.operations.servers import environment
+from tests.cdmportal.operations.servers import environment
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]

@@ -15,9 +15,9 @@ from calculations.results.trace import read_trace, write_trace
 from cdmportal.cli import main
 from projects.cases.importing import import_case
 from reports.documents.package import verify as verifying
-from tests.documents.reading import json_in, sha256, unzipped
-from tests.operations.servers import cdmportal, environment
-from tests.portal.support import calculated
+from tests.cdmportal.operations.servers import cdmportal, environment
+from tests.helpers.pdf_text import json_in, sha256, unzipped
+from tests.helpers.portal import calculated
 from tests.support import CASES
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/package.zip"))

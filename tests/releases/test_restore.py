@@ -5,7 +5,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from tests.operations.servers import cdmportal
+from tests.cdmportal.operations.servers import cdmportal
 from tests.releases.fixture_sets import FIRST_RELEASE, RELEASES, Installation
 
 BACKUP = FIRST_RELEASE.backup

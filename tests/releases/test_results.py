@@ -16,7 +16,7 @@ from calculations.results.rewording import RunRemarks, reworded_keys
 from calculations.results.trace import read_trace, write_trace
 from calculations.results.trace_records import read_remark
 from reports.documents.package.earlier_run import figure_pairs, trace_faults
-from tests.documents.reading import unzipped
+from tests.helpers.pdf_text import unzipped
 from tests.support import CASES, ROOT, calculate_folder
 
 FOLDER = Path(__file__).parent

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from tests.operations.servers import cdmportal
+from tests.cdmportal.operations.servers import cdmportal
 from tests.releases.fixture_sets import FIRST_RELEASE, RELEASES, ROOT, Installation
 
 every_release = pytest.mark.parametrize("release", RELEASES, ids=str)

@@ -6,8 +6,8 @@ import psycopg
 import pytest
 
 from tests.browser.live import free_port
-from tests.operations.servers import Process, cdmportal, is_listening
-from tests.operations.visitor import Visitor
+from tests.cdmportal.operations.servers import Process, cdmportal, is_listening
+from tests.cdmportal.operations.visitor import Visitor
 from tests.releases.fixture_sets import FIRST_RELEASE, Installation
 
 pytestmark = pytest.mark.slow

@@ -21,9 +21,9 @@ from projects.periods.services import answer_warning
 from reports.documents.services import content_of
 from reports.verification.review import recalculation
 from reports.verification.submissions import submitting
-from tests.documents.reading import json_in, unzipped
-from tests.portal.support import calculated, client_of
-from tests.portal.workflow import appointed, page
+from tests.helpers.pdf_text import json_in, unzipped
+from tests.helpers.portal import calculated, client_of
+from tests.helpers.workflow import appointed, page
 
 RELEASE = Path(__file__).parent / "0.1.0"
 FILES = unzipped((RELEASE / "package.zip").read_bytes())

@@ -13,9 +13,9 @@ from projects.periods.models import Period
 from projects.periods.services import open_period
 from reports.results.jobs import JOB_KIND, queue_recalculations
 from reports.results.models import Recalculation
-from tests.documents.reading import json_in
-from tests.portal import workflow as flow
-from tests.portal.support import client_of, imported, work
+from tests.helpers import workflow as flow
+from tests.helpers.pdf_text import json_in
+from tests.helpers.portal import client_of, imported, work
 from tests.releases.test_upgraded_period import FILES, stored_as_released
 from tests.support import ROOT
 

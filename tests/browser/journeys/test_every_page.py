@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from cdmportal.examples.load import PASSWORD
 from tests.browser.journeys.tour import NOT_PAGES, Tour
 from tests.browser.steps import field, follow, open_tab, press
-from tests.portal.access_rules import RULES
+from tests.projects.access.access_rules import RULES
 
 pytestmark = pytest.mark.slow
 

@@ -1,0 +1,72 @@
+"""A proponent takes a submission back from a DOE that has gone silent."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from calculations.problems import InputError
+from projects.audit.models import LogEntry
+from reports.verification.findings.models import Message, blocking
+from reports.verification.findings.services import ask_again
+from reports.verification.opinions import decisions
+from reports.verification.submissions.withdrawing import withdraw
+from tests.helpers import workflow as flow
+
+State = flow.State
+BUTTON = "Withdraw the submission"
+
+
+def wait(monkeypatch, days):
+    later = timezone.now() + timedelta(days=days)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+    for model in (LogEntry, Message):
+        monkeypatch.setattr(model._meta.get_field("at"), "get_default", lambda: later)
+
+
+def test_only_after_90_silent_days_and_its_findings_go_to_the_next_doe(cast, monkeypatch):
+    period = flow.brought_to(cast, flow.staffed(cast), State.UNDER_REVIEW)
+    flow.raised(cast, period)
+    wait(monkeypatch, 89)
+    assert BUTTON not in flow.page(cast.owner, "verification", period).text
+    with pytest.raises(InputError, match="within the last 90 days"):
+        withdraw(cast.owner, period, "We fear the opinion.")
+
+    wait(monkeypatch, 2)
+    assert BUTTON in flow.page(cast.owner, "verification", period).text
+    assert BUTTON not in flow.page(cast.editor, "verification", period).text
+    flow.post(cast.owner, "withdraw_submission", period, {"reason": "No word since March."})
+
+    period.refresh_from_db()
+    assert period.is_open
+    assert "withdrew the submission" in cast.lead.notifications.first().text
+    with pytest.raises(InputError, match="this step isn't open"):
+        decisions.propose(cast.lead, period, False, "Too late.")
+    assert flow.appointed(cast, period, cast.other_lead).doe == cast.other_doe
+    assert blocking(period).count() == 1
+
+
+def test_work_at_the_desk_is_not_silence(cast, monkeypatch):
+    period = flow.brought_to(cast, flow.staffed(cast), State.UNDER_REVIEW)
+    wait(monkeypatch, 91)
+
+    flow.concluded(cast, period)
+
+    with pytest.raises(InputError, match="within the last 90 days"):
+        withdraw(cast.owner, period, "No word since March.")
+
+
+def test_a_message_on_a_finding_starts_the_90_days_again(cast, monkeypatch):
+    period = flow.brought_to(cast, flow.staffed(cast), State.UNDER_REVIEW)
+    finding = flow.raised(cast, period)
+    wait(monkeypatch, 60)
+    ask_again(cast.verifier, period, finding, "Please send the invoice too.")
+
+    wait(monkeypatch, 89)
+    with pytest.raises(InputError, match="within the last 90 days"):
+        withdraw(cast.owner, period, "No word since March.")
+
+    wait(monkeypatch, 2)
+    withdraw(cast.owner, period, "No word since March.")
+    period.refresh_from_db()
+    assert period.state == State.CHANGES_REQUESTED
