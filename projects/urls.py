@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("projects.grid_factors.urls")),
     path("", include("projects.readings.urls")),
     path("", include("projects.adjustments.urls")),
+    path("", include("projects.shutdowns.urls")),
     path("", include("projects.evidence.urls")),
     path("", include("projects.periods.urls")),
     path("", include("projects.teams.urls")),

@@ -25,6 +25,7 @@ from projects.periods.models import Period
 from projects.readings.models import Feed, Series, Upload
 from projects.readings.pushed.rollup import current_feeds
 from projects.registration.changes import inputs_for
+from projects.shutdowns.in_cases import shutdowns_for_case
 
 _ALL_TIME = (-(2**62), 2**62)
 
@@ -50,6 +51,7 @@ class _CaseBuilder:
         self.tables: dict[str, Any] = {}
         self.meters: dict[str, Any] = {}
         self.digests: dict[str, str] = {}
+        self.time_read = [period.span]
 
     def document(self) -> Document:
         project = self.project
@@ -68,6 +70,7 @@ class _CaseBuilder:
             "estimate": project.frame.get("estimate"),
             "cap_year": project.cap_year,
             "estimate_parts": project.frame.get("estimate_parts"),
+            "shutdowns": shutdowns_for_case(period, self.time_read),
             "tables": self.tables,
             "meters": self.meters,
             "grid_factors": {factor.name: self._grid_factor(factor) for factor in factors},
@@ -153,7 +156,12 @@ class _CaseBuilder:
             terms.setdefault(part.operation, []).append(term)
         if terms:
             return terms
-        files = [self._columns(feed) for feed in self._feeds(series, reach)]
+        feeds = self._feeds(series, reach)
+        if feeds:
+            self.time_read.append(
+                replace(reach, end=min(reach.end, max(feed.end for feed in feeds)))
+            )
+        files = [self._columns(feed) for feed in feeds]
         # A stated multiplier mustn't hide a column of multipliers: the engine refuses the pair.
         is_plain = len(files) == 1 and not files[0].keys() & series.options.keys()
         raw: dict[str, Any] = files[0] if is_plain else {"parts": files}

@@ -47,6 +47,7 @@ from projects.project.services import PROJECT_FRAME, create_project
 from projects.readings.models import Feed, Series, Upload
 from projects.readings.shapes import MappedColumn, UploadPreview
 from projects.readings.stored import feed_of
+from projects.shutdowns.in_cases import save_shutdowns_of_case
 
 _PART_KEYS = ("times", "source", "reason")
 
@@ -68,6 +69,7 @@ def import_case(actor: User, case: Case) -> Project:
     }
     project = create_project(actor, details)
     _Importer(actor, project, case).save()
+    save_shutdowns_of_case(actor, project, case.document)
     log_action(actor, project, "Imported case", project, after={"input hash": case.input_hash})
     monitored = case.span_of("monitoring_period") & credited
     open_period(actor, project, monitored.first_day, monitored.last_day)

@@ -47,7 +47,8 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
             f"meter:{meter.pk}": _("Meter %(name)s") % {"name": meter} for meter in meters
         },
         _("Events"): events
-        | {f"adjustment:{adjustment.pk}": str(adjustment) for adjustment in adjustments},
+        | {f"adjustment:{adjustment.pk}": str(adjustment) for adjustment in adjustments}
+        | {f"shutdown:{shutdown.pk}": str(shutdown) for shutdown in project.shutdowns.all()},
     }
 
 

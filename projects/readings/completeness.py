@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculations.equations import Axis, Span
+from calculations.inputs.fields import InShutdown
 from calculations.metering.rows import gaps
 from calculations.tables import Table
 from projects.adjustments.models import Adjustment, span_of
 from projects.inputs.monitored import MonitoredSeries
 from projects.readings.pushed.rollup import current_feeds
 from projects.readings.stored import StoredReadings
+from projects.shutdowns.models import Shutdown
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class MonthCompleteness:
     span: Span
     # Rounded down, so that 100 means that nothing is missing.
     percent: int
-    # "full", "treated" (every gap has a treatment), "partial" or "empty".
+    # "full", "treated" (every gap has a treatment or is a shutdown), "partial" or "empty".
     state: str
 
 
@@ -38,6 +40,8 @@ def completeness(
             feeds[feed.series_id].append(feed)
     for adjustment in Adjustment.objects.filter(series__in=monitored, withdrawal_reason=""):
         treatments[adjustment.series_id].append(span_of(adjustment, span.zone))
+    for series_id, stopped in _stopped_time(monitored).items():
+        treatments[series_id] += stopped
     tables: dict[str, Table] = {}
     months = span.months().spans()
     rows = []
@@ -58,6 +62,20 @@ def completeness(
         untreated_time = Axis.of_spans(untreated, span.zone)
         rows.append((target, [_month(month, missing, untreated_time) for month in months]))
     return rows
+
+
+def _stopped_time(monitored: dict[int, MonitoredSeries]) -> dict[int, list[Span]]:
+    """Return the shutdowns in which each series needs no readings."""
+    project_ids = {target.series.project_id for target in monitored.values()}
+    shutdowns = Shutdown.objects.filter(project__in=project_ids, withdrawal_reason="")
+    by_project = defaultdict(list)
+    for shutdown in shutdowns.select_related("project"):
+        by_project[shutdown.project_id].append(shutdown.span)
+    return {
+        series_id: by_project[target.series.project_id]
+        for series_id, target in monitored.items()
+        if target.field.in_shutdown is not InShutdown.RUNS_ON
+    }
 
 
 def _between_readings(readings: StoredReadings, zone: str) -> Axis:

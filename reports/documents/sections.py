@@ -48,7 +48,11 @@ NARRATIVE = {
     "location": Prompt(_("Country, region, town and coordinates. Add a map as an image.")),
     "implementation": Prompt(_("What is built and running, with its dates of commissioning.")),
     "events": Prompt(
-        _("Shutdowns, overhauls and replaced equipment, with their dates."), carries_over=False
+        _(
+            "Recorded shutdowns are listed automatically. Add overhauls and replaced equipment, "
+            "with their dates."
+        ),
+        carries_over=False,
     ),
     "deviations": Prompt(
         _(

@@ -1,13 +1,28 @@
 // The server thins the series to the days in view, so each zoom asks it again.
 async function pointsFor(holder, from, to) {
   const query = from && to ? `?from=${Math.floor(from)}&to=${Math.ceil(to)}` : "";
-  const { unit, time, low, high } = await (await fetch(holder.dataset.chart + query)).json();
-  return { unit, data: [time, high, low] };
+  const { unit, time, low, high, shutdowns } = await (await fetch(holder.dataset.chart + query)).json();
+  return { unit, data: [time, high, low], shutdowns };
+}
+
+function shadeShutdowns(plot, shutdowns) {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.fillStyle = "#dfe2e5";
+  for (const [start, end] of shutdowns) {
+    const left = plot.valToPos(start, "x", true);
+    // A short stop stays visible in a chart of several years.
+    ctx.fillRect(left, bbox.top, Math.max(plot.valToPos(end, "x", true) - left, 2), bbox.height);
+  }
+  ctx.restore();
 }
 
 async function draw(holder) {
   const { zone, from, to, timeLabel, highLabel, lowLabel } = holder.dataset;
-  const { unit, data } = await pointsFor(holder, Number(from), Number(to));
+  const { unit, data, shutdowns } = await pointsFor(holder, Number(from), Number(to));
   const show = async (start, end) => chart.setData((await pointsFor(holder, start, end)).data);
   const line = { stroke: "#14607a", value: (_, value) => value?.toLocaleString("en-GB") ?? "–" };
   const stamp = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeStyle: "short", timeZone: zone });
@@ -29,6 +44,7 @@ async function draw(holder) {
       ],
       cursor: { drag: { setScale: false }, bind: { dblclick: () => () => show() } },
       hooks: {
+        drawClear: [(plot) => shadeShutdowns(plot, shutdowns)],
         setSelect: [
           (plot) => {
             const { left, width } = plot.select;

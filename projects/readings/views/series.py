@@ -12,6 +12,7 @@ from projects.readings.chart import chart_points
 from projects.readings.listings import SeriesListing
 from projects.readings.pushed.rollup import current_feeds
 from projects.readings.stored import StoredReadings
+from projects.shutdowns.models import shutdowns_of
 
 
 def _readings(request: HttpRequest, access: Access, monitored: MonitoredSeries) -> StoredReadings:
@@ -48,4 +49,5 @@ def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponse
 @project_view(Right.VIEW_READINGS)
 def series_chart(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
     rows, in_unit = _readings(request, access, monitored_or_404(access, series_id)).in_one_unit()
-    return JsonResponse({"unit": str(in_unit or ""), **chart_points(rows)})
+    shutdowns = [(each.span.start, each.span.end) for each in shutdowns_of(access.project)]
+    return JsonResponse({"unit": str(in_unit or ""), **chart_points(rows), "shutdowns": shutdowns})

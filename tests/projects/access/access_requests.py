@@ -44,6 +44,8 @@ BODIES = {
     "api-companions": {"purpose": "invoices"},
     "api-adjustments": {"inputs": {}},
     "api-withdraw-adjustment": {"reason": "A slip."},
+    "api-shutdowns": {"inputs": {}},
+    "api-withdraw-shutdown": {"reason": "A slip."},
     "api-withdraw-import": {"reason": "A slip."},
     "api-describe-import": {"options": {}, "mapping": []},
     "api-period": {"start": "2012-03-01", "end": "2012-12-31"},

@@ -137,6 +137,10 @@ _TABLE = (
         """readings template upload_file series series_chart api-all-series api-readings
         api-completeness api-import-file api-batch""",
     ),
+    (READERS, NOBODY, "shutdowns api-suggested-shutdowns"),
+    (READERS, EDITORS, "api-shutdowns"),
+    (EDITORS, EDITORS, "new_shutdown"),
+    (NOBODY, EDITORS, "withdraw_shutdown api-withdraw-shutdown"),
     (MEMBERS, EDITORS, "api-series api-adjustments"),
     (MEMBERS, LOADERS, "upload api-imports api-import api-batches"),
     (LOADERS, LOADERS, "type_readings month drafts"),

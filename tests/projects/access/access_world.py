@@ -24,6 +24,7 @@ from projects.plant.services import save_entry
 from projects.readings.pushed.rollup import roll_up
 from projects.readings.pushed.services import push
 from projects.readings.services import receive
+from projects.shutdowns.services import record_shutdown
 from projects.teams import services as roles
 from reports.documents.models import Document
 from reports.documents.narrative import write_section
@@ -120,6 +121,8 @@ class Site:
         version = period.submissions.first()
         add_comment(cast.lead, period, f"{self.mark}-doe-comment @verifier", "doe")
         _done(analyses.request_comparison(cast.lead, period, 1, 2))
+        stop = {"start": "2014-06-01", "end": "2014-06-05", "reason": f"{self.mark}-draft-text"}
+        shutdown = record_shutdown(cast.editor, self.project, stop)
         self.private["note"] = {"attachment_id": note.attachments.get().pk}
         self.ids |= {
             "appointment_id": version.appointment_id,
@@ -131,6 +134,7 @@ class Site:
             "evidence_id": evidence.pk,
             "series_id": adjustment.series_id,
             "adjustment_id": adjustment.pk,
+            "shutdown_id": shutdown.pk,
         }
 
     def _work_at_the_desk(self):

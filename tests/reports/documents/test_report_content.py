@@ -133,3 +133,10 @@ def test_narrative_has_paragraphs_and_lists_and_arabic_reads_from_the_right():
     html = as_html("One\n\n- a\n- b\n\n3. c\n\nمصنع 2").replace("\n", "")
     lists = '<ul><li>a</li><li>b</li></ul><ol start="3"><li>c</li></ol>'
     assert html == f'<p>One</p>{lists}<p dir="rtl">مصنع 2</p>'
+
+
+def test_the_events_list_the_plants_shutdowns():
+    text = report_of("../hard_cases/idle-acm0012-declared-shutdown")
+
+    assert "Shutdown Reason 16/06/2012 to 30/06/2012 Annual overhaul" in text
+    assert "No events are reported." not in text

@@ -1,0 +1,1 @@
+"""The times at which the whole plant stood still."""
