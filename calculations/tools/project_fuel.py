@@ -22,6 +22,9 @@ from calculations.tools.fuel import (
 from calculations.vintages import Section
 
 _EACH_DELIVERY = "Each delivery"
+_ONLY_ON_RECORD = (
+    "This is only for the record. The methodology allows national values for any fuel."
+)
 _OPTIONS = {"B": "B: calorific value × emission factor", "A": "A: carbon content"}
 
 
@@ -32,9 +35,14 @@ def _check_sources(fuel: Values) -> Iterator[Problem]:
 
 
 def project_fuel(
-    always_needs_ncv: bool = False, in_shutdown: f.InShutdown = f.InShutdown.STOPS
+    always_needs_ncv: bool = False,
+    in_shutdown: f.InShutdown = f.InShutdown.STOPS,
+    allows_national_values: bool = False,
 ) -> f.Group:
-    """The inputs that `fuel_emissions` reads. Leakage may need the NCV under option A too."""
+    """The inputs that `fuel_emissions` reads. Leakage may need the NCV under option A too.
+
+    TOOL03 allows national values only for a liquid fuel, unless a methodology overrides it.
+    """
     by_energy = f.when("option", "B")
     ncv = calorific_value("upper", sources=FUEL_SOURCES, frequency=_EACH_DELIVERY)
     factor = emission_factor("upper", sources=FUEL_SOURCES, frequency=_EACH_DELIVERY)
@@ -62,8 +70,8 @@ def project_fuel(
         ncv if always_needs_ncv else replace(ncv, when=by_energy),
         replace(factor, when=by_energy),
         DENSITY,
-        LIQUID,
-        checks=(_check_sources,),
+        replace(LIQUID, help=_ONLY_ON_RECORD) if allows_national_values else LIQUID,
+        checks=() if allows_national_values else (_check_sources,),
     )
     return f.declaring(f.Effect.EMITS, fuel, in_shutdown)
 

@@ -10,3 +10,8 @@
   corrected_in: 0.2.0
   ER: 6566.0
   reason: An excluded day lost the period's average credit for a day, and not what that day earned.
+- release: 0.1.0
+  case: am0048-options-routes
+  corrected_in: 0.2.0
+  ER: -309.61840919
+  reason: Purchases after a boiler's last day filled the room that it had left under the cap.

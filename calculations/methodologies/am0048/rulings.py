@@ -10,8 +10,15 @@ ROOM_UNDER_CAP = Ruling(
 )
 SUPPLIERS = Ruling(
     "Number of supplying facilities",
-    "Unless it is stated, J counts the facilities that supplied the customer with that kind of "
-    "energy in the vintage.",
+    "Unless it is stated, J is the most facilities that supplied the customer with that kind of "
+    "energy at one time, in the days of the vintage that count. A facility supplies for the whole "
+    "running time of a row that is above zero, and during a gap in its readings.",
+)
+JOINT_CAP = Ruling(
+    "Cap on all facilities together",
+    "Facilities that supply in turn each have a full cap in (3), (12) and (20). Together they are "
+    "never credited more than the customer's capacity less its self-generation. An excess comes "
+    "off each facility in proportion.",
 )
 TOTAL_CONSUMPTION = Ruling(
     "Historical consumption",
@@ -38,14 +45,13 @@ TWO_HEAT_SUPPLIES = Ruling(
 )
 CUSTOMER_EXCLUSION = Ruling(
     "Exclusion of a customer",
-    "A customer's last day credited ends its purchases and self-generation, and scales its caps to "
-    "the days counted. Project emissions and leakage stay whole.",
+    "A customer's first and last days credited bound its purchases and self-generation, and scale "
+    "its caps to the days counted. Project emissions and leakage stay whole.",
 )
 EQUIPMENT_LIFE = Ruling(
-    "End of one piece of equipment's life",
-    "The last day credited of a piece of equipment scales only that piece's capacity. When a "
-    "supply's last piece has ended, the supply's purchases and self-generation end too: the text "
-    "credits nothing after that day.",
+    "Equipment that starts or ends",
+    "Where a piece of equipment has its first or last day credited inside a vintage, the supply is "
+    "cut there, and each part has its own cap. Days on which no equipment counts earn nothing.",
 )
 NO_BASELINE_METHANE = Ruling(
     "No credit for the baseline's methane",
@@ -55,6 +61,7 @@ NO_BASELINE_METHANE = Ruling(
 RULINGS = (
     ROOM_UNDER_CAP,
     SUPPLIERS,
+    JOINT_CAP,
     TOTAL_CONSUMPTION,
     CO2_FACTOR,
     BASELINE_DEFAULTS,

@@ -2,24 +2,24 @@
 
 from dataclasses import dataclass, replace
 
-from calculations.equations import Node, add_up, constant, maximum, where
+from calculations.equations import Node, add_up, constant
 from calculations.inputs.values import Series
 from calculations.metering.rows import gaps
 from calculations.metering.safe_side import require_nameplate
-from calculations.methodologies.am0048 import rulings
 from calculations.methodologies.am0048.carriers import Carrier
-from calculations.methodologies.am0048.credited import less_exclusions
+from calculations.methodologies.am0048.credited import less_exclusions, under_joint_cap
 from calculations.methodologies.am0048.equations.terms import CreditedSupply, from_facility
+from calculations.methodologies.am0048.stages import stages_of, while_equipment_counts
+from calculations.methodologies.am0048.suppliers import supplier_count
 from calculations.results.exhibits import FigureTable
-from calculations.tools.lifetime import each_credited, last_day_credited, limit_to_last_day
-from calculations.units import ONE
+from calculations.tools.lifetime import each_credited
 from calculations.vintages import Section
 
 
 @dataclass(frozen=True)
 class Supply:
     credited: CreditedSupply
-    # The table of caps has one row for each facility.
+    # The table of caps has one row for each facility and stage.
     cap_rows: list[tuple[str, list[Node]]]
     # Each facility's sales, for the checks. Sales that earn no credit count if they were metered.
     sales: dict[str, Node]
@@ -27,33 +27,35 @@ class Supply:
 
 def capped_supply(customer: Section, carrier: Carrier) -> Supply:
     whole_supply = replace(customer.section(carrier.key), owners=(*customer.owners, carrier.name))
-    supply = _while_equipment_lasts(whole_supply)
+    equipment = list(each_credited(whole_supply, "equipment"))
+    supply = while_equipment_counts(whole_supply, equipment)
     _check_estimated_history(supply, carrier)
 
-    purchased = _purchases(supply, carrier)
-    J = _supplier_count(supply, carrier, purchased)
-    capacity = carrier.capacity(whole_supply, list(each_credited(whole_supply, "equipment")), J)
-    self_generated = supply.total("self_generated")
-    _check_gap_capacity(supply, carrier)
+    has_uncredited_sales = supply.counted != whole_supply.counted and _sales_are_metered(
+        whole_supply
+    )
+    sales = _purchases(whole_supply if has_uncredited_sales else supply, carrier)
+    J = supplier_count(supply, carrier)
     factor = carrier.emission_factor(supply)
-    eligible = carrier.eligible(supply, purchased, capacity, self_generated)
 
+    credited = []
     cap_rows = []
-    for facility in purchased:
-        purchase = from_facility(supply, facility)
-        cut = _cut_off(purchase, carrier, purchased[facility], eligible[facility])
-        name = "Baseline emissions cut off by the cap"
-        BE_cut = purchase.step("BE_cut", name, cut * factor, "tCO2")
-        cells = [purchased[facility], capacity, self_generated, eligible[facility], cut, BE_cut]
-        cap_rows.append((purchase.scope, cells))
-
-    sales = purchased
-    if supply.counted != whole_supply.counted and _sales_are_metered(whole_supply):
-        sales = _purchases(whole_supply, carrier)
-    credited = [
-        less_exclusions(supply, carrier, facility, purchased[facility], eligible[facility])
-        for facility in purchased
-    ]
+    for stage, equipment_of_stage in stages_of(supply, equipment):
+        purchased = _purchases(stage, carrier)
+        capacity = carrier.capacity(stage, equipment_of_stage, J)
+        self_generated = stage.total("self_generated")
+        each_alone = carrier.eligible(stage, purchased, capacity, self_generated)
+        eligible = under_joint_cap(stage, carrier, each_alone, capacity * J, self_generated)
+        for facility, bought in purchased.items():
+            purchase = from_facility(stage, facility)
+            cut = _cut_off(purchase, carrier, bought, eligible[facility])
+            BE_cut = purchase.step(
+                "BE_cut", "Baseline emissions cut off by the cap", cut * factor, "tCO2"
+            )
+            cells = [bought, capacity, self_generated, eligible[facility], cut, BE_cut]
+            cap_rows.append((purchase.scope, cells))
+            credited.append(less_exclusions(stage, carrier, facility, bought, eligible[facility]))
+    _check_gap_capacity(supply, carrier)
     return Supply(CreditedSupply(supply, credited, factor), cap_rows, sales)
 
 
@@ -61,7 +63,7 @@ def table_of_caps(supplies: list[Supply]) -> FigureTable:
     return FigureTable(
         "What each cap cut off",
         "A purchase earns credit up to the facility's share of the customer's old capacity, less "
-        "what the customer generated itself.",
+        "what the customer generated itself. All facilities together stay under that capacity too.",
         [
             "Supply",
             "Purchased",
@@ -73,12 +75,6 @@ def table_of_caps(supplies: list[Supply]) -> FigureTable:
         ],
         [row for supply in supplies for row in supply.cap_rows],
     )
-
-
-def _while_equipment_lasts(supply: Section) -> Section:
-    """Otherwise later purchases could fill the room that the equipment left under the cap."""
-    ends = [last_day_credited(piece) for piece in supply.values.entries("equipment")]
-    return limit_to_last_day(supply, max(filter(None, ends))) if all(ends) else supply
 
 
 def _purchases(supply: Section, carrier: Carrier) -> dict[str, Node]:
@@ -106,28 +102,6 @@ def _sales_are_metered(supply: Section) -> bool:
         for key, item in owner.items.items()
         if isinstance(item, Series) and key != "self_generated"
     )
-
-
-def _supplier_count(supply: Section, carrier: Carrier, purchased: dict[str, Node]) -> Node:
-    # With no supplier, nothing is eligible whatever the cap.
-    # A facility with a gap may have supplied, so it counts.
-    has_supplied = (
-        constant(1) if supply.section("purchased").gap_time(facility) else where(energy > 0, 1, 0)
-        for facility, energy in purchased.items()
-    )
-    counted = maximum(add_up(has_supplied, "j", ONE), 1)
-    if not supply.has("J"):
-        name = "Facilities that supplied the customer"
-        return supply.step(f"J_{carrier.subscript}", name, counted, ruling=rulings.SUPPLIERS)
-    stated = supply.fixed("J")
-    if stated.value < counted.value:
-        text = (
-            f"{counted.value:g} facilities supplied “{supply.scope}” in {supply.vintage.year}, but "
-            f"J is {stated.value:g}, which raises the cap. Correct J, or show that the "
-            "facilities did not all supply the customer at the same time."
-        )
-        supply.remark("warning", text, "J", code="supplier_count_too_low")
-    return stated
 
 
 def _check_gap_capacity(supply: Section, carrier: Carrier) -> None:

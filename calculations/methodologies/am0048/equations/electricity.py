@@ -44,10 +44,10 @@ def electricity_capacity(supply: Section, equipment: list[Section], J_EL: Node) 
     for piece in equipment:
         GC_EL = piece.fixed("GC")
         MDH_EL = piece.fixed("MDH")
-        outputs.append(for_days_counted(piece, GC_EL * (constant(8760, "h") - MDH_EL)))
-    EL_MG = add_up(outputs, "n", "MWh") / J_EL
+        outputs.append(GC_EL * (constant(8760, "h") - MDH_EL))
+    EL_MG = for_days_counted(supply, add_up(outputs, "n", "MWh")) / J_EL
     name = "Historical capacity for electricity, for each facility"
-    ruling = equipment_ruling(supply, equipment)
+    ruling = equipment_ruling(supply)
     return supply.step("EL_MG", name, EL_MG, "MWh", equation="4", ruling=ruling)
 
 

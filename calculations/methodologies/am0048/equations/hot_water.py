@@ -45,10 +45,10 @@ def hot_water_capacity(supply: Section, equipment: list[Section], J_HW: Node) ->
         GC_HW = piece.fixed("GC")
         MDH_HW = piece.fixed("MDH")
         TH_BL = piece.fixed("TH")
-        outputs.append(for_days_counted(piece, GC_HW * (constant(8760, "h") - MDH_HW) * TH_BL))
-    HWC_MG = add_up(outputs, "p", "TJ") / J_HW
+        outputs.append(GC_HW * (constant(8760, "h") - MDH_HW) * TH_BL)
+    HWC_MG = for_days_counted(supply, add_up(outputs, "p", "TJ")) / J_HW
     name = "Historical capacity for hot water, for each facility"
-    ruling = equipment_ruling(supply, equipment)
+    ruling = equipment_ruling(supply)
     return supply.step("HWC_MG", name, HWC_MG, "TJ", equation="21", ruling=ruling)
 
 

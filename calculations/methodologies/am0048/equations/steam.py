@@ -56,10 +56,10 @@ def steam_capacity(supply: Section, equipment: list[Section], J_ST: Node) -> Nod
         GC_ST = piece.fixed("GC")
         MDH_ST = piece.fixed("MDH")
         EN_BL = specific_enthalpy(piece, "EN_BL,m")
-        outputs.append(for_days_counted(piece, GC_ST * (constant(8760, "h") - MDH_ST) * EN_BL))
-    SC_MG = add_up(outputs, "m", "TJ") / J_ST
+        outputs.append(GC_ST * (constant(8760, "h") - MDH_ST) * EN_BL)
+    SC_MG = for_days_counted(supply, add_up(outputs, "m", "TJ")) / J_ST
     name = "Historical capacity for steam, for each facility"
-    ruling = equipment_ruling(supply, equipment)
+    ruling = equipment_ruling(supply)
     return supply.step("SC_MG", name, SC_MG, "TJ", equation="14", ruling=ruling)
 
 

@@ -10,6 +10,7 @@ from calculations.equations import (
 from calculations.inputs.values import Sourced
 from calculations.methodologies.am0048 import rulings
 from calculations.tools.enthalpy import steam_enthalpy
+from calculations.tools.lifetime import last_day_credited
 from calculations.vintages import Section
 
 
@@ -17,7 +18,7 @@ class CreditedSupply(NamedTuple):
     """One customer's terms in (2), (11) or (19)."""
 
     supply: Section
-    # The energy that is eligible for credit, from each facility.
+    # The energy that is eligible for credit, from each facility in each stage.
     eligible: list[Node]
     emission_factor: Node
 
@@ -27,9 +28,9 @@ def from_facility(supply: Section, facility: str) -> Section:
     return replace(supply, owners=(*supply.owners, facility))
 
 
-def for_days_counted(equipment: Section, yearly_output: Node) -> Node:
-    """A yearly capacity, scaled down if only part of the year counts for this equipment."""
-    share = equipment.share_of_year()
+def for_days_counted(supply: Section, yearly_output: Node) -> Node:
+    """A yearly capacity, scaled down if only part of the year counts."""
+    share = supply.share_of_year()
     return yearly_output * share if share.value < 1 else yearly_output
 
 
@@ -38,10 +39,15 @@ def specific_enthalpy(section: Section, symbol: str, mass: Node | None = None) -
     return section.step(symbol, "Specific enthalpy", steam_enthalpy(section, mass), "TJ/t")
 
 
-def equipment_ruling(supply: Section, equipment: list[Section]) -> Ruling | None:
-    """The interpretation to name if a piece of equipment has reached the end of its life."""
-    lasting = [piece for piece in equipment if piece.counted == supply.counted]
-    return rulings.EQUIPMENT_LIFE if len(lasting) < len(supply.each("equipment")) else None
+def equipment_ruling(supply: Section) -> Ruling | None:
+    """The interpretation to name if a piece of equipment doesn't count for the whole vintage."""
+    vintage = supply.vintage.span
+    for piece in supply.values.entries("equipment"):
+        first_day = piece.day("credited_from") or vintage.first_day
+        last_day = last_day_credited(piece) or vintage.last_day
+        if first_day > vintage.first_day or last_day < vintage.last_day:
+            return rulings.EQUIPMENT_LIFE
+    return None
 
 
 def ncv_ruling(fuel: Section) -> Ruling | None:

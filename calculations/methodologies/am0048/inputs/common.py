@@ -7,7 +7,7 @@ from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.problems import Problem
-from calculations.tools.lifetime import CREDIT_LIMIT
+from calculations.tools.lifetime import CREDIT_LIMIT, CREDITED_FROM, check_credited_days
 from calculations.units import ONE
 
 _DOWNTIME = kinds.Kind("downtime in a year", ("h",), ("day",), highest=8760)
@@ -77,7 +77,13 @@ def equipment(subscript: str, capacity: kinds.Kind, *other_fields: f.Field) -> f
             help="The downtime of a normal year, from the maintenance log. It lowers the cap.",
         ),
         *other_fields,
+        replace(
+            CREDITED_FROM,
+            help="Needed only if the project displaces this equipment later than the customer's "
+            "other equipment.",
+        ),
         *CREDIT_LIMIT,
+        checks=(check_credited_days,),
     )
     help_text = (
         "Credit is capped at what this equipment could generate, so a customer that had no "
@@ -96,7 +102,8 @@ def suppliers(subscript: str) -> f.Number:
         _COUNT,
         f.Role.YEARLY,
         required=False,
-        help="If you leave this blank, each year counts the facilities that supplied the customer.",
+        help="If you leave this blank, the readings give it: the most facilities that supplied "
+        "the customer at one time in the year.",
         frequency="Yearly",
     )
 

@@ -1,4 +1,4 @@
-"""Who may be a customer, and until when: Table 2 and the conditions of applicability."""
+"""Who may be a customer, and when: Table 2 and the conditions of applicability."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,7 +7,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.am0048.inputs.supplies import SUPPLIES
 from calculations.problems import Problem
-from calculations.tools.lifetime import CREDIT_LIMIT
+from calculations.tools.lifetime import CREDIT_LIMIT, CREDITED_FROM, check_credited_days
 
 _SCENARIOS = {
     "1": "1: the customer would carry on as before",
@@ -69,6 +69,7 @@ CUSTOMERS = f.Collection(
     f.entry(
         "customer",
         SCENARIO,
+        CREDITED_FROM,
         *CREDIT_LIMIT,
         f.Flag(
             "cogenerates",
@@ -87,7 +88,7 @@ CUSTOMERS = f.Collection(
             "project.",
         ),
         *SUPPLIES,
-        checks=(_check_customer,),
+        checks=(_check_customer, check_credited_days),
     ),
     help="A cluster of small homes or shops may be one customer.",
 )

@@ -27,7 +27,8 @@ _EXPORTED = monitored(
     kinds.ELECTRICITY,
     "From the facility's export meter.",
 )
-_BURNT = project_fuel(always_needs_ncv=True)
+# AM0048's own tables allow national values for any fuel, and win over TOOL03.
+_BURNT = project_fuel(always_needs_ncv=True, allows_national_values=True)
 _FUEL = f.entry(
     "fuel",
     *_BURNT.fields,

@@ -113,7 +113,7 @@ def test_nothing_bought_after_the_last_equipment_ends_is_credited(
     result = run(*case({key: ended}, {"bought": 2000}))
     credited = step(result, "BE_IC") + step(result, "BE_HT")
     assert credited == pytest.approx(tonnes_a_year * days / 365, rel=1e-5)
-    assert "End of one piece of equipment's life" in [ruling.title for ruling in result.rulings]
+    assert "Equipment that starts or ends" in [ruling.title for ruling in result.rulings]
 
 
 def test_the_generator_check_sees_the_sales_that_earn_no_credit():
