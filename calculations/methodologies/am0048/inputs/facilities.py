@@ -24,8 +24,8 @@ _EXPORTED = monitored(
     "EL_PF_GR",
     "Electricity exported",
     "EL_PF,GR",
-    kinds.ELECTRICITY,
-    "From the facility's export meter.",
+    kinds.NET_ELECTRICITY,
+    "From the facility's export meter. A net import is negative, and is deducted.",
 )
 # AM0048's own tables allow national values for any fuel, and win over TOOL03.
 _BURNT = project_fuel(always_needs_ncv=True, allows_national_values=True)

@@ -22,7 +22,7 @@ ELECTRICITY = f.Group(
     "electricity",
     "Electricity",
     (
-        purchases("Electricity purchased", "EL_PJ", kinds.ELECTRICITY),
+        purchases("Electricity purchased", "EL_PJ", kinds.NET_ELECTRICITY),
         self_generation("EL_PCSG", kinds.ELECTRICITY),
         suppliers("EL"),
         f.Flag(

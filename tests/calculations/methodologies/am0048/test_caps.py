@@ -76,6 +76,33 @@ def test_stating_fewer_facilities_than_supplied_gets_a_warning():
     assert "2 facilities supplied" in remarks(result, "warning")
 
 
+def test_the_table_shows_what_the_joint_cap_cut_off():
+    result = run(*from_two({"bought": 15_000, "other": 5000}, J=1))
+    (table,) = result.vintages[0].exhibits
+    assert [nodes[3].value for _, nodes in table.rows] == pytest.approx([12_000, 4000])
+    assert "Cap on all facilities together" in [ruling.title for ruling in result.rulings]
+
+
+def test_days_between_two_generators_earn_nothing():
+    equipment = {
+        "old": GENERATOR | {"credited_until": "2011-03-14"},
+        "late": GENERATOR | {"credited_from": "2011-10-20"},
+    }
+    result = run(*case({"electricity": POWER | {"equipment": equipment}}))
+    assert step(result, "BE_IC") == pytest.approx(10_000 * (73 + 73) / 365 * 0.75)
+    assert [name for name, _ in result.vintages[0].exhibits[0].rows] == [
+        "mill › electricity › 01/01/2011 to 14/03/2011 › north",
+        "mill › electricity › 20/10/2011 to 31/12/2011 › north",
+    ]
+
+
+def test_credit_cannot_end_before_it_starts():
+    days = {"credited_from": "2011-06-01", "credited_until": "2011-05-01"}
+    power = POWER | {"equipment": {"only": GENERATOR | days}}
+    assert "Credit starts on 01/06/2011" in refusal(*case({"electricity": power}))
+    assert "Credit starts on 01/06/2011" in refusal(*case({"electricity": POWER} | days))
+
+
 def test_part_of_a_year_scales_the_cap():
     result = run(*case(readings={"bought": 20_000}, start="2011-10-01"))
     assert step(result, "BE_IC") == pytest.approx(16_000 * 92 / 365 * 0.75)

@@ -78,13 +78,14 @@ def test_a_forbidden_combination_is_refused(arguments, message):
     assert message in refusal(*arguments)
 
 
-def test_a_national_calorific_value_may_serve_leakage_but_not_tool03():
+def test_a_national_calorific_value_of_gas_serves_both_leakage_and_tool03():
     national = {"NCV": {"value": "0.04 GJ/Nm3", "basis": "national"}}
     by_carbon = {"option": "A", "EF_CO2": None, "carbon_fraction": 0.75, "density": "0.8 kg/Nm3"}
     result = run(*burning(gas=GAS | national | by_carbon))
     assert step(result, "PE") == pytest.approx(2000 * 0.75 * 44 / 12)
     assert step(result, "LE") == pytest.approx(100 * 0.296 * 21)
-    assert "only for liquid fuels" in refusal(*burning(gas=GAS | national))
+    by_energy = run(*burning(gas=GAS | national | {"EF_CO2": "56 tCO2/TJ"}))
+    assert step(by_energy, "PE") == pytest.approx(100 * 56)
 
 
 def test_gas_cannot_take_the_upstream_methane_of_oil():
