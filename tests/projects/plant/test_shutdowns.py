@@ -17,9 +17,9 @@ from projects.readings.completeness import completeness
 from projects.shutdowns.models import shutdowns_of
 from projects.shutdowns.services import record_shutdown, withdraw_shutdown
 from projects.shutdowns.suggestions import suggested_shutdowns
-from tests.api.support import api_of, refused
-from tests.portal.support import calculated, client_of, fields_of, imported, series_named
-from tests.portal.workflow import brought_to, raised, staffed
+from tests.cdmportal.api.support import api_of, refused
+from tests.helpers.portal import calculated, client_of, fields_of, imported, series_named
+from tests.helpers.workflow import brought_to, raised, staffed
 from tests.support import CASES
 
 HARD_CASES = CASES.parent / "hard_cases"
@@ -58,7 +58,9 @@ def test_a_counter_that_stands_still_suggests_a_shutdown(cast, tmp_path):
     project = daily_plant(cast, tmp_path, rows)
     series = series_named(project, "Fuel burnt")
 
-    configure_series(cast.owner, series, {"counter": {"cumulative": "true"}}, [], version=series.version)
+    configure_series(
+        cast.owner, series, {"counter": {"cumulative": "true"}}, [], version=series.version
+    )
 
     assert suggestions(project) == ["11/01/2013 to 13/01/2013"]
 
