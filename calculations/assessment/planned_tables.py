@@ -39,7 +39,8 @@ class Calendar:
 
     @cached_property
     def _stretch_edges(self) -> Ints:
-        return self._day_edges[np.cumsum([0, *(each.day_count for each in self.stretches)])]
+        positions = np.cumsum([0, *(each.day_count for each in self.stretches)])
+        return np.asarray(self._day_edges[positions], np.int64)
 
     def edges(self, length: RowLength) -> Ints:
         if length == "month":

@@ -105,7 +105,7 @@ ELECTRICITY = Kind(
     "electricity", ("MWh",), ("kWh", "GWh", "lakh kWh", "million kWh"), ("kW", "MW", "W")
 )
 # Electricity supplied is net of what the plant draws, so a row may be negative.
-NET_ELECTRICITY = replace(ELECTRICITY, lowest=-math.inf)
+NET_ELECTRICITY = replace(ELECTRICITY, lowest=-ceiling_in("MWh"))
 HEAT = Kind(
     "heat",
     ("TJ",),
@@ -171,4 +171,4 @@ TEMPERATURE = Kind("temperature", ("degC",), ("K", "degF"), lowest=-60, highest=
 HEAT_CAPACITY = Kind("specific heat", ("kJ/kg/K",), ("kcal/kg/K",), lowest=0.1, highest=15)
 DURATION = Kind("time", ("h",), ("day",))
 EMISSIONS = Kind("emissions", ("tCO2",))
-NET_EMISSIONS = replace(EMISSIONS, lowest=-math.inf)
+NET_EMISSIONS = replace(EMISSIONS, lowest=-ceiling_in("tCO2"))

@@ -34,6 +34,8 @@ def test_every_input_has_a_possible_range_in_every_unit():
     tried = np.array([10.0**power for power in range(-12, 13)])
     count = 0
     for kind, is_amount in set(every_kind()):
+        # The API sends this limit, and JSON has no infinity.
+        assert np.isfinite(kind.lowest), kind.name
         for spelling in kind.offered(with_rates=is_amount) or [""]:
             in_unit = unit(spelling)
             assert not kind.impossible(tried, in_unit, is_amount).all(), (kind.name, spelling)
