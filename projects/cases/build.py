@@ -15,6 +15,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import Scope, leaves, prune
 from calculations.tools.grid import GRID_FACTOR
 from projects.adjustments.models import Adjustment, span_of
+from projects.cases.feeds import feeds_bearing_on
 from projects.evidence.services import citations
 from projects.grid_factors.models import GridFactor
 from projects.inputs.monitored import SeriesTree
@@ -130,14 +131,7 @@ class _CaseBuilder:
         return "; ".join(filter(None, [stated, self.evidence.get(f"adjustment:{adjustment.pk}")]))
 
     def _feeds(self, series: Series, reach: Span) -> list[Feed]:
-        # A counter's rise over its first and last rows needs the readings next to them.
-        rows = 2 if series.is_counter else 0
-        return [
-            feed
-            for feed in self.feeds[series.pk]
-            if feed.start - rows * feed.longest_row < reach.end
-            and feed.end + rows * feed.longest_row > reach.start
-        ]
+        return feeds_bearing_on(reach, self.feeds[series.pk], series.is_counter)
 
     def _columns(self, feed: Feed) -> dict[str, Any]:
         raw: dict[str, Any] = {"table": self._table(feed.upload)}

@@ -16,10 +16,10 @@ pytestmark = pytest.mark.slow
 ON = "Save and go on"
 # The screens and fields that each takes. docs/proponents-guide.md has them too.
 EFFORT = {
-    "acm0012-late-calibration": (25, 85),
+    "acm0012-late-calibration": (23, 85),
     "acm0009-coal": (22, 79),
-    "am0018-direct": (32, 68),
-    "am0048-steam": (47, 186),
+    "am0018-direct": (30, 68),
+    "am0048-steam": (46, 186),
 }
 
 

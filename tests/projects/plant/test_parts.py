@@ -28,7 +28,7 @@ from projects.registration.changes import unrecorded_changes
 from projects.teams.services import set_role
 from tests.cdmportal.api.support import api_of
 from tests.helpers.design import fresh, registered, resave, url_of
-from tests.helpers.portal import calculated, client_of, imported, series_named, work
+from tests.helpers.portal import calculated, client_of, examined, imported, series_named, work
 from tests.projects.registration.test_registration import renewal_answers
 from tests.support import ROOT, calculate_folder
 
@@ -258,6 +258,17 @@ def test_the_design_and_a_renewal_keep_the_parts(cast, project, export):
     assert {each.whole.project for each in successor.series.exclude(whole=None)} == {successor}
 
 
+def test_a_case_has_the_file_of_the_last_test_before_its_period(cast):
+    project = imported(cast.owner, FILE_CASES / "events-efficiency-tests")
+    mapping = {"eff": ("Efficiency", "%")}
+    for year in (2010, 2011, 2013):
+        text = f"start,eff\n{year}-06-15,89\n{year}-11-15,88\n"
+        upload = examined(cast.owner, project, text, mapping, f"{year}.csv", every="event")
+        readings.confirm(cast.owner, upload)
+
+    assert set(case_for(project.periods.get())["sha256"]) == {"m.csv", "t.csv", "2011.csv"}
+
+
 def test_a_program_makes_a_series_from_parts(cast, project, export):
     api = api_of(cast.owner).at(project.pk)
     parts = [
@@ -294,6 +305,8 @@ def test_the_cement_case_imports_and_exports_with_the_same_result(cast):
     [
         "bills-read-date",
         "day-rows",
+        "events-deliveries",
+        "events-efficiency-tests",
         "format-nem12",
         "format-toa5",
         "header-none",
