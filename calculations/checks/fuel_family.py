@@ -51,7 +51,7 @@ class _Fuel:
         if self.named:
             family = family_of(self.named)
             return "" if family == "other" or self.named in UNTYPICAL_FUELS else family
-        is_gas = self.values.path[-1] == "natural_gas" or self.row_family == "gas"
+        is_gas = self.values.path[-1:] == ("natural_gas",) or self.row_family == "gas"
         return "gas" if is_gas else ""
 
     def _suited(self, levels: Levels) -> set[str]:

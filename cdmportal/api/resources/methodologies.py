@@ -42,7 +42,7 @@ def declaration_as_json(item: Any) -> Any:
             "name": item.name,
             "units": item.offered(),
             "rates": list(item.rates),
-            "lowest": item.lowest,
+            "lowest": finite_or_none(item.lowest),
             "highest": finite_or_none(item.highest),
         }
     if is_dataclass(item):
@@ -53,6 +53,9 @@ def declaration_as_json(item: Any) -> Any:
         return {key: declaration_as_json(value) for key, value in item.items()}
     if isinstance(item, tuple | list):
         return [declaration_as_json(value) for value in item]
+    if callable(item):
+        # It depends on other inputs, so it has no single value.
+        return None
     return item.value if isinstance(item, Enum) else item
 
 

@@ -30,6 +30,7 @@ def _net_of_losses(reductions: Mapping[str, float], owed: float) -> dict[str, fl
         net[year] = max(reductions[year] - owed, 0.0)
         owed = max(owed - reductions[year], 0.0)
     for year in reversed(net):
-        net[year] = max(net[year] - owed, 0.0)
-        owed = max(owed - net[year], 0.0)
+        paid = min(owed, net[year])
+        net[year] -= paid
+        owed -= paid
     return net

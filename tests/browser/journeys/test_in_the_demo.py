@@ -48,7 +48,7 @@ def test_an_operator_enters_the_months_readings_by_keyboard(sign_in):
     assert leaving.value.type == "beforeunload"
     enter(page, heat)
 
-    expect(page.locator(".field-error")).to_have_text(
+    expect(page.locator(".field-error:visible")).to_have_text(
         ["This value is far from the last reading. Check its digits and its unit."]
     )
     tab_to(page, power)
