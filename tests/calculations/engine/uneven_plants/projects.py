@@ -161,7 +161,10 @@ def am0048(seed):
         },
         "self_generated": plant.amount("own_power", "MWh", plant.noise(0, 8), stops=False),
         "off_grid": True,
-        "equipment": {"engine": {"GC": "3 MW", "MDH": "0 h"}},
+        "equipment": {
+            "engine": {"GC": "2 MW", "MDH": "0 h"},
+            "old engine": {"GC": "1 MW", "MDH": "0 h", "credited_until": "2013-01-17"},
+        },
         "history": {"fuels": {"oil": {"generated": "1000 MWh", **fuel}}},
     }
     steam = {

@@ -83,6 +83,16 @@ def test_the_table_shows_what_the_joint_cap_cut_off():
     assert "Cap on all facilities together" in [ruling.title for ruling in result.rulings]
 
 
+def test_facilities_whose_sales_are_events_may_have_supplied_at_one_time():
+    bought = {
+        name: {"table": "invoices", "column": name, "unit": "MWh"} for name in ("north", "south")
+    }
+    methodology, inputs, tables, *days = from_two({}, purchased=bought)
+    rows = "start,north,south\n2011-03-05,10000,0\n2011-09-05,0,1000\n"
+    result = run(methodology, inputs, tables | {"invoices": ("event", rows)}, *days)
+    assert step(result, "BE_IC") == pytest.approx((16_000 / 2 + 1000) * 0.75)
+
+
 def test_days_between_two_generators_earn_nothing():
     equipment = {
         "old": GENERATOR | {"credited_until": "2011-03-14"},
