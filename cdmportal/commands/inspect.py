@@ -3,17 +3,15 @@
 import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from dataclasses import asdict
-from datetime import datetime
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import yaml
 
 from calculations.cases.files import FolderFiles
 from calculations.problems import BadValue, InputError, Problem
 from calculations.tables import Proposal, ProposedColumn, TableFile, propose
+from calculations.tables.proposal_report import proposal_report
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,7 +35,7 @@ def run(options: Namespace) -> int:
     proposal = propose(TableFile(data, path.name), dict(map(_answer, options.set)))
     if proposal.table is None and not proposal.questions:
         raise InputError(*proposal.problems)
-    report = _report(proposal, path.name)
+    report = proposal_report(proposal, path.name)
     if options.json:
         print(json.dumps(report, indent=2, ensure_ascii=False))
     else:
@@ -54,30 +52,6 @@ def _answer(setting: str) -> tuple[str, object]:
     except yaml.YAMLError:
         remedy = "Write the value as in a case file, such as where={Kind: Power}."
         raise InputError(Problem(f"--set {key}", f"“{text}” can't be read.", remedy)) from None
-
-
-def _report(proposal: Proposal, file_name: str) -> dict[str, Any]:
-    table = proposal.table
-    zone = ZoneInfo(proposal.options.get("timezone", "UTC"))
-
-    def clock_time(seconds: int) -> str:
-        return datetime.fromtimestamp(seconds, zone).strftime("%Y-%m-%d %H:%M:%S")
-
-    # These questions decide when the rows are.
-    is_time_open = any(q.key in ("date_order", "every", "timezone") for q in proposal.questions)
-    has_times = table is not None and len(table.starts) and not is_time_open
-    return {
-        "table": {"file": file_name} | proposal.options,
-        "columns": [asdict(column) for column in proposal.columns],
-        "questions": [asdict(question) for question in proposal.questions],
-        "shape": proposal.preview.shape,
-        "header_row": proposal.header_row,
-        "start": clock_time(int(table.starts[0])) if table and has_times else None,
-        "end": clock_time(int(table.ends.max())) if table and has_times else None,
-        "notes": list(table.notes) if table else [],
-        "warnings": [warning.text for warning in table.warnings] if table else [],
-        "problems": [str(problem) for problem in proposal.problems],
-    }
 
 
 def _lines(proposal: Proposal, report: dict[str, Any]) -> Iterator[str]:

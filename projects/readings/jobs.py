@@ -13,6 +13,7 @@ from calculations.problems import InputError, Problem, Problems
 from calculations.runs import jobs, storage
 from calculations.tables import Proposal, TableFile, inspect_opened
 from calculations.tables.layout import TIME_OPTIONS
+from calculations.tables.proposal_report import proposal_report
 from projects.access.rules import Access, Right, access_to
 from projects.accounts.models import User
 from projects.inputs.monitored import monitored_for
@@ -20,7 +21,7 @@ from projects.readings.examine import examine
 from projects.readings.guesses import guessed_mapping, sources_of_calculated
 from projects.readings.models import Upload
 from projects.readings.plausibility import sheets_alike
-from projects.readings.proposals import adopt_proposal, keep_columns, proposal_for, proposal_report
+from projects.readings.proposals import adopt_proposal, keep_columns, proposal_for
 from projects.readings.services import EXAMINE, check_mapping
 from projects.readings.shapes import UploadChecks, UploadPreview
 from projects.readings.suggest import recall_mapping, template_mapping
@@ -88,7 +89,9 @@ class _UploadReader:
 
     def _first_proposal(self, answers: Mapping[str, Any]) -> Proposal:
         proposal = proposal_for(self.upload, self.file, answers)
-        self.upload.preview["proposal"] = proposal_report(self.upload, proposal)
+        self.upload.preview["proposal"] = proposal_report(
+            proposal, self.upload.file_name, self.upload.project.timezone
+        )
         return proposal
 
     def propose(self, answers: Mapping[str, Any], proposal: Proposal | None = None) -> None:

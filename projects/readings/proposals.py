@@ -4,14 +4,10 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, cast
 
-from calculations.equations.axis import local_time
 from calculations.tables import Proposal, TableFile, propose
 from projects.readings.models import Upload
 from projects.readings.register_columns import registers_in
 from projects.readings.shapes import FileQuestion, UploadPreview
-
-# These questions decide when the rows are.
-_TIME_KEYS = ("date_order", "every", "timezone")
 
 
 def proposal_for(upload: Upload, file: TableFile, answers: Mapping[str, Any]) -> Proposal:
@@ -47,26 +43,3 @@ def keep_columns(upload: Upload, proposal: Proposal) -> None:
     units = proposal.preview.units | stated
     upload.preview["column_units"] = units
     upload.preview["registers"] = registers_in(proposal.preview.columns, units, proposal.table)
-
-
-def proposal_report(upload: Upload, proposal: Proposal) -> dict[str, Any]:
-    """Return what `cdmportal inspect --json` prints for the file."""
-    table = proposal.table
-    zone = proposal.options.get("timezone", upload.project.timezone)
-    start = end = None
-    is_time_open = any(question.key in _TIME_KEYS for question in proposal.questions)
-    if table and len(table.starts) and not is_time_open:
-        start = f"{local_time(table.starts[0], zone):%Y-%m-%d %H:%M:%S}"
-        end = f"{local_time(table.ends.max(), zone):%Y-%m-%d %H:%M:%S}"
-    return {
-        "table": {"file": upload.file_name} | proposal.options,
-        "columns": [asdict(column) for column in proposal.columns],
-        "questions": [asdict(question) for question in proposal.questions],
-        "shape": proposal.preview.shape,
-        "header_row": proposal.header_row,
-        "start": start,
-        "end": end,
-        "notes": list(table.notes) if table else [],
-        "warnings": [warning.text for warning in table.warnings] if table else [],
-        "problems": [str(problem) for problem in proposal.problems],
-    }
