@@ -26,6 +26,7 @@ def shutdowns_for_case(period: Period, time_read: list[Span]) -> list[dict[str, 
 
 
 def save_shutdowns_of_case(actor: User, project: Project, case: Document) -> None:
-    listed = case.get(SHUTDOWNS.key)
-    for inputs in () if is_blank(listed) else listed:
+    if is_blank(case.get(SHUTDOWNS.key)):
+        return
+    for inputs in case[SHUTDOWNS.key]:
         Shutdown.objects.create(project=project, inputs=inputs, author=actor)
