@@ -42,7 +42,13 @@ def missing_rows(nearby: LoggedRows, spans: list[Span], within: Span, may_be_abs
     if not may_be_absent:
         absent = Axis.of_spans(gaps(Axis(starts, ends, zone), reach), zone)
         treated = absent.take(np.flatnonzero(touching(absent, spans)))
-        edges += [_cuts(span, step, starts, ends) for span in treated.spans()]
+        # No equation needs rows finer than an hour, and a year of seconds would not fit in memory.
+        # Many short gaps add up to as many rows as one long gap.
+        fine_rows = int((treated.ends - treated.starts).sum()) // step
+        if len(starts) and step < _HOUR and fine_rows > _MOST_FINE_ROWS:
+            edges += map(_hourly_cuts, treated.spans())
+        else:
+            edges += [_cuts(span, step, starts, ends) for span in treated.spans()]
     # Sorting is far quicker than np.unique's hashing on a long run of time stamps.
     cuts = np.sort(np.concatenate(edges), kind="stable")
     cuts = cuts[np.append(True, np.diff(cuts) > 0)]
@@ -54,14 +60,15 @@ def missing_rows(nearby: LoggedRows, spans: list[Span], within: Span, may_be_abs
     return pieces.take(np.flatnonzero(is_missing & is_wanted))
 
 
+def _hourly_cuts(absent: Span) -> Ints:
+    first_hour = absent.start - absent.start % _HOUR + _HOUR
+    inner = np.arange(first_hour, absent.end, _HOUR)
+    return np.concatenate([[absent.start], inner, [absent.end]]).astype(np.int64)
+
+
 def _cuts(absent: Span, step: int, starts: Ints, ends: Ints) -> Ints:
     if not len(starts):
         return np.array([absent.start, absent.end], np.int64)
-    # No equation needs rows finer than an hour, and a year of seconds would not fit in memory.
-    if step < _HOUR and (absent.end - absent.start) // step > _MOST_FINE_ROWS:
-        first_hour = absent.start - absent.start % _HOUR + _HOUR
-        inner = np.arange(first_hour, absent.end, _HOUR)
-        return np.concatenate([[absent.start], inner, [absent.end]]).astype(np.int64)
     before = int(np.searchsorted(ends, absent.start, side="right"))
     anchor = int(ends[before - 1] if before else starts[0])
     moment = local_time(anchor, absent.zone)
