@@ -10,6 +10,7 @@ from calculations.methodologies.acm0012.flow import metered
 from calculations.methodologies.acm0012.rulings import FLARE_FUEL, UNCAPPED_FLARING
 from calculations.methodologies.acm0012.streams import over_streams, waste_streams
 from calculations.methodologies.acm0012.terms import Flare
+from calculations.tools.condensing_boiler import highest_stated_efficiency, warn_unless_gas
 from calculations.tools.lifetime import credited
 from calculations.vintages import Section
 
@@ -70,7 +71,10 @@ def _terms(flare: Section, stream: Section) -> Flare:
     waste_gas = flare if flare.has("Q_WG") else replace(least_gas(stream), counted=flare.counted)
     flare = flare.leaving_out(list(waste_gas.left_out))
     gas = metered(waste_gas, "Q_WG")
-    return Flare(Q_ff_st=_fuel(flare, waste_gas), EF_CO2=baseline_fuel_factor(flare, gas))
+    Q_ff_st = _fuel(flare, waste_gas)
+    EF_CO2 = baseline_fuel_factor(flare, gas)
+    warn_unless_gas(flare, "efficiency", highest_stated_efficiency(Q_ff_st), EF_CO2)
+    return Flare(Q_ff_st=Q_ff_st, EF_CO2=EF_CO2)
 
 
 def _fuel(flare: Section, waste_gas: Section) -> Node:

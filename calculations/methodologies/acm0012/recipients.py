@@ -14,6 +14,7 @@ from calculations.methodologies.acm0012.terms import (
     ElectricitySource,
     HeatRecipient,
 )
+from calculations.tools.condensing_boiler import highest_stated_efficiency, warn_unless_gas
 from calculations.tools.lifetime import each_credited
 from calculations.vintages import Section
 
@@ -69,7 +70,9 @@ def of_heat(project: Section) -> list[HeatRecipient]:
 def _boiler(boiler: Section, HG: EnergyFlow) -> BaselineBoiler:
     ws = boiler.fixed("ws")
     eff_EP = baseline_efficiency(boiler, "η_EP", lambda: ws * HG.by_interval())
-    return BaselineBoiler(ws=ws, eff_EP=eff_EP, EF_CO2=baseline_fuel_factor(boiler, HG, eff_EP))
+    EF_CO2 = baseline_fuel_factor(boiler, HG, eff_EP)
+    warn_unless_gas(boiler, "efficiency", highest_stated_efficiency(eff_EP), EF_CO2)
+    return BaselineBoiler(ws=ws, eff_EP=eff_EP, EF_CO2=EF_CO2)
 
 
 def cogeneration_plant(project: Section) -> CogenerationPlant | None:

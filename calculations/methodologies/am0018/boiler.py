@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from calculations.equations import Node, constant, spread
 from calculations.inputs.values import Series
 from calculations.methodologies.am0018 import equations
@@ -11,6 +13,7 @@ from calculations.methodologies.am0018.rows import Mask, describe_first, have_re
 from calculations.methodologies.am0018.uncredited import without_saving
 from calculations.results.exhibits import ColumnTable
 from calculations.steam import CRITICAL_TEMPERATURE_C
+from calculations.tools.condensing_boiler import highest_stated_efficiency, warn_unless_gas
 from calculations.tools.enthalpy import steam_enthalpy
 from calculations.vintages import Section
 from calculations.vintages.properties import cold_time
@@ -65,7 +68,18 @@ def boiler_by_day(project: Section, in_use: Node) -> Boiler:
     fuels = fuel_mix(project, in_use)
     eta_b = boiler_efficiency(project, in_use, E_s, fuels.heat_input)
     has_gap = project.has_gap(in_use.rows, "boiler", "fuels")
+    _warn_above_full_efficiency(
+        project, in_use if has_gap is None else in_use & ~has_gap, eta_b, fuels
+    )
     return Boiler(project, has_day, E_s, eta_b, fuels, has_gap)
+
+
+def _warn_above_full_efficiency(
+    project: Section, is_known: Node, eta_b: Node, fuels: FuelMix
+) -> None:
+    # A curve's measurements may be above 100%, though Annex I holds its result at 100%.
+    highest = np.maximum(eta_b.values, highest_stated_efficiency(eta_b))
+    warn_unless_gas(project, "boiler", np.where(is_known.values > 0, highest, 0), fuels.CEF_d)
 
 
 def _feedwater_enthalpy(boiler: Section, in_use: Node) -> Node:

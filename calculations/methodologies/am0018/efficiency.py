@@ -83,13 +83,16 @@ def _project_efficiency(boiler: Section, in_use: Node, E_s: Node, heat_input: No
 
 def _check_project_efficiency(boiler: Section, in_use: Node, eta_PR: Node) -> None:
     daily = rounded(spread(eta_PR, in_use.rows), 9).values
-    is_impossible = (in_use.values > 0) & ((daily < kinds.EFFICIENCY.lowest) | (daily > 1))
+    is_impossible = (in_use.values > 0) & kinds.EFFICIENCY_ON_GAS.impossible(daily, ONE)
     if is_impossible.any():
         message = (
             f"The boiler's efficiency comes to {100 * daily[is_impossible][0]:.4g} % on "
             f"{describe_first(is_impossible, in_use.rows)}."
         )
-        remedy = "The efficiency must be from 2 % to 100 %. Check the readings and their units."
+        remedy = (
+            "The efficiency must be from 2 % to 100 %, or to 111 % with natural gas. Check the "
+            "readings and their units."
+        )
         boiler.refuse("efficiency_project", message, remedy)
 
 

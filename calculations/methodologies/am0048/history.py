@@ -7,6 +7,7 @@ from calculations.equations import Node, add_up, highest
 from calculations.methodologies.am0048 import rulings
 from calculations.methodologies.am0048.equations import electricity, hot_water, steam
 from calculations.methodologies.am0048.equations.terms import specific_enthalpy
+from calculations.tools.condensing_boiler import warn_unless_gas
 from calculations.tools.quoted_efficiency import highest_quote
 from calculations.vintages import Section
 
@@ -109,7 +110,9 @@ def _fuel_consumption(
             FC = from_records(fuel, fuel.fixed("F"))
             _check_implied_efficiency(fuel, energy, FC)
         else:
-            FC = from_efficiency(fuel, energy, _efficiency_of(fuel, efficiency_symbol))
+            efficiency = _efficiency_of(fuel, efficiency_symbol)
+            warn_unless_gas(fuel, "efficiency", efficiency.to("").value, fuel.fixed("CEF"))
+            FC = from_efficiency(fuel, energy, efficiency)
         consumption.append(FC)
     return consumption
 

@@ -3,6 +3,7 @@
 from calculations.defaults import Default
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.tools.condensing_boiler import for_boiler
 from calculations.tools.efficiency_curve import CURVE
 from calculations.tools.quoted_efficiency import BY_MANUFACTURERS
 
@@ -68,10 +69,11 @@ def efficiency_options(
         _BY_CURVE,
         f.Group("by_units", "Load curves of several units (Annex I)", (_STAGES,)),
     )
-    return f.Either(
+    options = f.Either(
         "efficiency",
         label,
         variants,
         when=when,
         help="A higher efficiency earns less credit. Load curves need hourly readings.",
     )
+    return for_boiler(options) if plant == "boiler" else options

@@ -5,6 +5,7 @@ from dataclasses import replace
 from calculations.defaults import Default
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.tools.condensing_boiler import for_boiler
 from calculations.tools.efficiency_curve import CURVE_WITH_REPEATED_LOADS
 from calculations.tools.enthalpy import feedwater_temperature, steam_state_fields
 from calculations.tools.fuel import DENSITY, calorific_value, emission_factor, fuel_burnt
@@ -110,8 +111,8 @@ _BOILER = f.Group(
             "Daily", "From the boiler's log. With the pressure, it gives the enthalpy."
         ),
         feedwater_temperature("Daily"),
-        _BASELINE_EFFICIENCY,
-        _PROJECT_EFFICIENCY,
+        for_boiler(_BASELINE_EFFICIENCY),
+        for_boiler(_PROJECT_EFFICIENCY),
     ),
     help="Steam conditions are those at the boiler's outlet. Shut days need no readings.",
 )

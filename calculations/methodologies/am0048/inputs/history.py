@@ -5,6 +5,7 @@ from dataclasses import replace
 from calculations.defaults import Default
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
+from calculations.tools.condensing_boiler import for_boiler
 from calculations.tools.fuel import (
     DENSITY,
     FUEL_SOURCES,
@@ -55,6 +56,9 @@ def history_inputs(
     symbol: str, kind: kinds.Kind, subscript: str, *other_fields: f.Field
 ) -> f.Group:
     """`symbol` and `kind` are those of the amount generated."""
+    efficiency = _efficiency(f"η_{subscript}")
+    if kind.name != kinds.ELECTRICITY.name:
+        efficiency = for_boiler(efficiency)
     fuel = f.entry(
         "fuel",
         f.Number(
@@ -75,7 +79,7 @@ def history_inputs(
         ),
         replace(calorific_value("lower", f.Role.FIXED, FUEL_SOURCES, ""), when=_HAS_RECORDS),
         replace(DENSITY, role=f.Role.FIXED, when=_HAS_RECORDS),
-        _efficiency(f"η_{subscript}"),
+        efficiency,
         replace(emission_factor("lower", f.Role.FIXED, FUEL_SOURCES, ""), key="CEF", symbol="CEF"),
         replace(LIQUID, help="Only liquid fuels may take a national CO2 factor."),
         checks=(lambda fuel: national_only_if_liquid(fuel, "CEF"),),

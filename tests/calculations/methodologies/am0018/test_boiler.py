@@ -144,8 +144,8 @@ def test_a_shut_day_needs_no_boiler_readings(shut):
         (
             METERED | {"boiler": BOILER | {"efficiency_project": {"HG": daily("heat", "GJ")}}},
             "coal,gas,heat",
-            (0, 100, 110),
-            "comes to 110 %",
+            (0, 100, 112),
+            "comes to 112 %",
         ),
         (
             {"boiler": BOILER | {"feedwater_temperature": daily("T", "degC")}},
