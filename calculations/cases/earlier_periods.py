@@ -48,6 +48,9 @@ def check_earlier_periods(frame: Values) -> Iterator[Problem]:
             message = "This earlier period starts before the crediting period."
             yield entry.problem("start", message, "List only the days that earn credit.")
         if start.year != end.year and not has_monitoring_years(frame):
-            message = "This earlier period crosses New Year."
-            remedy = "List only its days and its reductions within the year that is closed."
-            yield entry.problem("end", message, remedy)
+            yield crosses_new_year(entry)
+
+
+def crosses_new_year(entry: Values) -> Problem:
+    remedy = "List only its days and its reductions within the year that is closed."
+    return entry.problem("end", "This earlier period crosses New Year.", remedy)

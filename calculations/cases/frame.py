@@ -104,8 +104,8 @@ FRAME = f.Group(
             },
             required=False,
             assumed="calendar",
-            help="For ACM0012's cap on waste energy. Twelve months suit a plant whose season "
-            "crosses New Year.",
+            help="For the yearly caps of ACM0012 and AM0048. Twelve months suit a plant whose "
+            "season crosses New Year.",
         ),
         f.Number(
             "negative_balance",

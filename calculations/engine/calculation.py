@@ -83,12 +83,6 @@ def _period_and_table_remarks(case: Case, period: Span) -> Iterator[Remark]:
             "crediting period. Check the dates of both periods."
         )
         yield Remark("warning", text, ("monitoring_period",), code="outside_crediting_period")
-    if case.frame.text("cap_year") == "monitoring" and not case.methodology.follows_cap_year:
-        text = (
-            f"{case.methodology.key} is always calculated by calendar year, so the choice of "
-            "twelve months for caps has no effect. Choose the calendar year."
-        )
-        yield Remark("warning", text, ("cap_year",), code="cap_year_not_used")
     if period.last_day.year > LAST_CDM_YEAR:
         text = (
             "The CDM credits no reductions after 2020. To earn credits, the later reductions must "

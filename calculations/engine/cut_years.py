@@ -7,7 +7,11 @@ from itertools import groupby, pairwise
 from dateutil.relativedelta import relativedelta
 
 from calculations.cases.case import Case
-from calculations.cases.earlier_periods import EARLIER_PERIODS, has_monitoring_years
+from calculations.cases.earlier_periods import (
+    EARLIER_PERIODS,
+    crosses_new_year,
+    has_monitoring_years,
+)
 from calculations.cases.estimate_parts import days_of
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.passes import Pass
@@ -60,6 +64,9 @@ def _cut_years(case: Case, period: Section, vintages: list[Vintage]) -> list[_Cu
     if earlier and has_monitoring_years(case.frame) and case.methodology.follows_cap_year:
         is_within = period.span.first_day < _first_day(earlier[0]) + relativedelta(years=1)
         return [_CutYear(earlier, list(range(len(vintages))) if is_within else [])]
+    for entry in earlier:
+        if entry.values.get("end", date).year != _first_day(entry).year:
+            raise InputError(crosses_new_year(entry.values))
     return [
         _CutYear(list(entries), [n for n, vintage in enumerate(vintages) if vintage.year == year])
         for year, entries in groupby(earlier, lambda entry: _first_day(entry).year)

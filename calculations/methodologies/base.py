@@ -27,7 +27,7 @@ class Methodology:
     # Whether `calculate` reads all that earns credit through `Section.earning`. If it doesn't, the
     # engine takes a share of the baseline emissions for each exclusion.
     marks_what_earns: bool = False
-    # Whether its caps follow the case's `cap_year`. If they don't, that key gets a warning.
+    # Whether it has yearly caps, which follow the case's `cap_year`. If not, that key does nothing.
     follows_cap_year: bool = False
 
     @property

@@ -112,6 +112,7 @@ def turbine_generation_lost(turbine: Section, P_PR: Node) -> Node:
 
     by_output = EG_Tur_BL / P_act_BL * P_act_PR - EG_Tur_PR
     by_output = turbine.step("ΔEG_P", "Shortfall for the output made", by_output, "MWh")
+    # This is no cap, so it keeps to the calendar year whatever the case's `cap_year`.
     by_time = EG_Tur_BL * turbine.share_of_year() - EG_Tur_PR
     by_time = turbine.step("ΔEG_t", "Shortfall for the time counted", by_time, "MWh")
 

@@ -22,4 +22,5 @@ METHODOLOGY = Methodology(
     rulings=RULINGS,
     design=DESIGN,
     marks_what_earns=True,
+    follows_cap_year=True,
 )

@@ -53,6 +53,13 @@ EQUIPMENT_LIFE = Ruling(
     "Where a piece of equipment has its first or last day credited inside a vintage, the supply is "
     "cut there, and each part has its own cap. Days on which no equipment counts earn nothing.",
 )
+MONITORING_YEAR = Ruling(
+    "Caps over monitoring years",
+    "With `cap_year: monitoring`, the caps and J cover each twelve months from the first day "
+    "counted. A shorter time is scaled by its days over the days of its twelve months. Vintages "
+    "under one cap are credited the same share of their purchases. If the purchases have a gap "
+    "in those months, both vintages take the lower of their emission factors.",
+)
 NO_BASELINE_METHANE = Ruling(
     "No credit for the baseline's methane",
     "The prose mentions fuels that the grid would have used, but (28) counts only the project's.",
@@ -69,6 +76,7 @@ RULINGS = (
     TWO_HEAT_SUPPLIES,
     CUSTOMER_EXCLUSION,
     EQUIPMENT_LIFE,
+    MONITORING_YEAR,
     NO_BASELINE_METHANE,
     *UPSTREAM_RULINGS,
 )

@@ -1,16 +1,22 @@
 """One customer's supply of one kind of energy, capped at what it could have made itself."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calculations.equations import Node, add_up, constant
 from calculations.inputs.values import Series
 from calculations.metering.rows import gaps
 from calculations.metering.safe_side import require_nameplate
+from calculations.methodologies.am0048.caps import (
+    capped_by_monitoring_year,
+    capped_by_vintage,
+    factor_safe_in_gaps,
+    purchases,
+    supply_of,
+)
 from calculations.methodologies.am0048.carriers import Carrier
-from calculations.methodologies.am0048.credited import less_exclusions, under_joint_cap
+from calculations.methodologies.am0048.credited import less_exclusions
 from calculations.methodologies.am0048.equations.terms import CreditedSupply, from_facility
-from calculations.methodologies.am0048.stages import stages_of, while_equipment_counts
-from calculations.methodologies.am0048.suppliers import supplier_count
+from calculations.methodologies.am0048.stages import while_equipment_counts
 from calculations.results.exhibits import FigureTable
 from calculations.tools.lifetime import each_credited
 from calculations.vintages import Section
@@ -26,7 +32,7 @@ class Supply:
 
 
 def capped_supply(customer: Section, carrier: Carrier) -> Supply:
-    whole_supply = replace(customer.section(carrier.key), owners=(*customer.owners, carrier.name))
+    whole_supply = supply_of(customer, carrier)
     equipment = list(each_credited(whole_supply, "equipment"))
     supply = while_equipment_counts(whole_supply, equipment)
     _check_estimated_history(supply, carrier)
@@ -34,18 +40,17 @@ def capped_supply(customer: Section, carrier: Carrier) -> Supply:
     has_uncredited_sales = supply.counted != whole_supply.counted and _sales_are_metered(
         whole_supply
     )
-    sales = _purchases(whole_supply if has_uncredited_sales else supply, carrier)
-    J = supplier_count(supply, carrier)
+    sales = purchases(whole_supply if has_uncredited_sales else supply, carrier)
     factor = carrier.emission_factor(supply)
+    if customer.vintage.context.caps_by_monitoring_year:
+        stages = list(capped_by_monitoring_year(customer, carrier))
+        factor = factor_safe_in_gaps(customer, carrier, factor)
+    else:
+        stages = list(capped_by_vintage(supply, equipment, carrier))
 
     credited = []
     cap_rows = []
-    for stage, equipment_of_stage in stages_of(supply, equipment):
-        purchased = _purchases(stage, carrier)
-        capacity = carrier.capacity(stage, equipment_of_stage, J)
-        self_generated = stage.total("self_generated")
-        each_alone = carrier.eligible(stage, purchased, capacity, self_generated)
-        eligible = under_joint_cap(stage, carrier, each_alone, capacity * J, self_generated)
+    for stage, purchased, capacity, self_generated, eligible in stages:
         for facility, bought in purchased.items():
             purchase = from_facility(stage, facility)
             cut = _cut_off(purchase, carrier, bought, eligible[facility])
@@ -63,7 +68,8 @@ def table_of_caps(supplies: list[Supply]) -> FigureTable:
     return FigureTable(
         "What each cap cut off",
         "A purchase earns credit up to the facility's share of the customer's old capacity, less "
-        "what the customer generated itself. All facilities together stay under that capacity too.",
+        "what the customer generated itself. All facilities together stay under that capacity too. "
+        "If a cap crosses New Year, its capacity and self-generation are those of all its days.",
         [
             "Supply",
             "Purchased",
@@ -75,11 +81,6 @@ def table_of_caps(supplies: list[Supply]) -> FigureTable:
         ],
         [row for supply in supplies for row in supply.cap_rows],
     )
-
-
-def _purchases(supply: Section, carrier: Carrier) -> dict[str, Node]:
-    facilities = supply.values.group("purchased").items
-    return {facility: carrier.purchased(supply, facility) for facility in facilities}
 
 
 def _cut_off(purchase: Section, carrier: Carrier, purchased: Node, eligible: Node) -> Node:

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from calculations.equations import (
     Node,
     Ruling,
+    days_in,
 )
 from calculations.inputs.values import Sourced
 from calculations.methodologies.am0048 import rulings
 from calculations.tools.enthalpy import steam_enthalpy
 from calculations.tools.lifetime import last_day_credited
 from calculations.vintages import Section
+from calculations.vintages.cap_years import monitoring_year_of
 
 
 class CreditedSupply(NamedTuple):
@@ -30,7 +32,11 @@ def from_facility(supply: Section, facility: str) -> Section:
 
 def for_days_counted(supply: Section, yearly_output: Node) -> Node:
     """A yearly capacity, scaled down if only part of the year counts."""
-    share = supply.share_of_year()
+    if supply.vintage.context.caps_by_monitoring_year:
+        share = days_in(supply.span) / days_in(monitoring_year_of(supply))
+        share = supply.step("s_y", "Share of the twelve months counted", share, "")
+    else:
+        share = supply.share_of_year()
     return yearly_output * share if share.value < 1 else yearly_output
 
 

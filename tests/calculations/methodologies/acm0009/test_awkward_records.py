@@ -1,7 +1,7 @@
 """Records that the text doesn't foresee."""
 
 from tests.calculations.methodologies.acm0009.plant import case
-from tests.support import refusal, remarks, run, series
+from tests.support import refusal, run, series
 
 
 def test_a_month_with_gas_but_no_efficiency_test_gets_a_warning():
@@ -18,5 +18,17 @@ def test_an_lng_factor_must_be_on_the_basis_of_the_gas():
     assert "Enter the factor in tCO2/TJ or tCO2/Nm3" in problem
 
 
-def test_a_monitoring_year_for_caps_gets_a_warning():
-    assert "has no effect" in remarks(run(*case(), cap_year="monitoring"), "warning")
+def test_the_year_of_caps_changes_nothing():
+    by_calendar = run(*case())
+    by_monitoring = run(*case(), cap_year="monitoring")
+    assert by_monitoring.totals["ER"].value == by_calendar.totals["ER"].value
+    assert by_monitoring.remarks == by_calendar.remarks
+
+
+def test_an_earlier_period_keeps_to_the_calendar_year_whatever_the_year_of_caps():
+    methodology, inputs, tables, start, end = case()
+    year = int(start[:4])
+    earlier = [{"start": f"{year - 2}-12-01", "end": f"{year - 1}-01-31", "reductions": "1 tCO2"}]
+    crediting = {"start": f"{year - 2}-01-01", "end": end}
+    frame = {"cap_year": "monitoring", "earlier_periods": earlier, "crediting_period": crediting}
+    assert "crosses New Year" in refusal(methodology, inputs, tables, start, end, **frame)
