@@ -54,6 +54,8 @@ class Section:
     left_out: tuple[Span, ...] = ()
     idle: tuple[Span, ...] = ()
     is_opposed: bool = False
+    # Set by `part`: the time whose rows `amount` reads, if that is more than the time counted.
+    read_over: Span | None = None
 
     @classmethod
     def top(cls, values: Values, vintage: Vintage) -> "Section":
@@ -74,6 +76,10 @@ class Section:
     def within(self, span: Span) -> "Section":
         pieces = (piece & span for piece in self.counted)
         return replace(self, counted=tuple(piece for piece in pieces if not piece.is_empty))
+
+    def part(self, span: Span) -> "Section":
+        """As `within`, but all parts share the whole section's readings, each with its weights."""
+        return replace(self.within(span), read_over=self.span)
 
     def excluding(self, spans: list[Span]) -> "Section":
         counted = self.counted
@@ -232,7 +238,8 @@ class Section:
 
     def amount(self, key: str) -> Node:
         """An amount's rows, each cut to the time that counts."""
-        rows = self.rows(key, self.span, tuple(without(self.counted, self.idle)))
+        required = tuple(without(self.counted, self.idle))
+        rows = self.rows(key, self.read_over or self.span, required)
         uncredited = self.uncredited_in(key)
         return self.vintage.context.once(
             (rows, self.counted, *uncredited), lambda: credited_part(self, rows, uncredited)

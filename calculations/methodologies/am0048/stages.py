@@ -33,6 +33,6 @@ def stages_of(supply: Section, equipment: list[Section]) -> list[Stage]:
         days = replace(supply.span, start=start, end=end)
         present = [piece for piece in equipment if not (piece.span & days).is_empty]
         if present:
-            on_these_days = replace(supply.within(days), owners=(*supply.owners, str(days)))
+            on_these_days = replace(supply.part(days), owners=(*supply.owners, str(days)))
             stages.append(Stage(on_these_days, present))
     return stages
