@@ -61,11 +61,12 @@ def write_trace(result: Result) -> bytes:
         "remarks": [records.write_remark(remark) for remark in result.remarks],
         "estimate": None if result.estimate is None else ids[result.estimate],
         "adjustments": [records.write_adjustment(effect) for effect in result.adjustments],
-        "shutdowns": [records.write_shutdown(shutdown) for shutdown in result.shutdowns],
         "vintages": [records.write_vintage(vintage, ids) for vintage in result.vintages],
         "axes": {key: {"zone": axis.zone, "labels": axis.labels} for key, axis in axes.items()},
         "nodes": [_write_node(node, ids) for node in result.nodes],
     }
+    if result.shutdowns:
+        document["shutdowns"] = [records.write_shutdown(each) for each in result.shutdowns]
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         text = json.dumps(document, ensure_ascii=False, allow_nan=False)

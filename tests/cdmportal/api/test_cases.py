@@ -10,8 +10,9 @@ from calculations.inputs.series_options import COMPANIONS
 from tests.cdmportal.api.support import api_of, succeeded
 from tests.support import CASES, calculate_folder
 
-pytestmark = pytest.mark.sweep
+pytestmark = [pytest.mark.slow, pytest.mark.sweep]
 
+PROJECT_KEYS = ("estimate", "negative_balance", "cap_year")
 NOTES = ("source", "basis", "reason", "ipcc_fuel")
 
 
@@ -34,7 +35,7 @@ class Clerk:
 
     def enter(self):
         api, case = self.api, self.case
-        frame = {key: case[key] for key in ("estimate", "negative_balance") if key in case}
+        frame = {key: case[key] for key in PROJECT_KEYS if key in case}
         api.put("estimate/", {"inputs": frame})
         for name, inputs in case.get("meters", {}).items():
             self.meters[name] = api.post("meters/", {"name": name, "inputs": inputs})["id"]

@@ -29,6 +29,7 @@ def command(tmp_path):
     return run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", WORKED_CASES, ids=lambda folder: folder.name)
 def test_calculate_prints_a_worked_cases_expected_result(command, folder, tmp_path):
     done = command("calculate", folder / "case.yaml", "--json")

@@ -60,6 +60,7 @@ def test_a_zipped_worked_case_gives_its_expected_result_in_the_portal(cast, fold
     assert_matches_expected(run.summary, folder)
 
 
+@pytest.mark.slow
 @pytest.mark.sweep
 @pytest.mark.parametrize("folder", EVERY_CASE, ids=by_name)
 def test_an_exported_period_calculates_to_the_same_result(cast, folder):
@@ -75,6 +76,7 @@ def test_an_exported_period_calculates_to_the_same_result(cast, folder):
     assert run.summary["ER"] == pytest.approx(calculate_folder(folder).summary()["ER"], rel=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.sweep
 @pytest.mark.parametrize("folder", EVERY_CASE, ids=by_name)
 def test_every_form_can_hold_its_inputs_and_saves_them_unchanged(cast, folder):
@@ -102,6 +104,7 @@ def test_every_form_can_hold_its_inputs_and_saves_them_unchanged(cast, folder):
     assert after["vintages"] == before["vintages"]
 
 
+@pytest.mark.slow
 @pytest.mark.sweep
 @pytest.mark.parametrize("folder", FULLEST_CASES, ids=by_name)
 def test_every_result_page_opens_and_leads_to_readings(cast, folder):

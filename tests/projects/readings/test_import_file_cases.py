@@ -75,6 +75,8 @@ def test_no_case_is_left_out():
     assert {folder.name for folder in FILE_CASES.iterdir()} == EXPECTED.keys() | TESTED_BELOW
 
 
+@pytest.mark.slow
+@pytest.mark.sweep
 @pytest.mark.parametrize("case", EXPECTED)
 def test_a_file_shows_its_true_total_with_no_option_and_is_imported(cast, case):
     expected = EXPECTED[case]
