@@ -26,6 +26,7 @@ def obstacles(submission: Submission) -> list[Problem]:
             for earlier in unfinished
         ]
     remedy = _("Request changes, so that the proponent calculates the period again.")
+    problems = []
     listed = [earlier.in_case for earlier in earlier_periods_of(period)]
     run = submission.calculation.run
     # A version that an earlier release calculated lists no periods, and keeps its figures.
@@ -34,11 +35,11 @@ def obstacles(submission: Submission) -> list[Problem]:
             "This period closes a year, but this version doesn't use the final figures of the "
             "year's earlier periods."
         )
-        return [Problem(_("Earlier periods"), message, remedy)]
+        problems.append(Problem(_("Earlier periods"), message, remedy))
     deducted = balance_in(run)
     owed = negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):
-        return []
+        return problems
     message = _("This version deducts %(deducted)s t, but earlier periods leave %(owed)s t.")
     message %= {"deducted": f"{deducted:,.3f}", "owed": f"{owed:,.3f}"}
-    return [Problem(_("Negative balance"), message, remedy)]
+    return [*problems, Problem(_("Negative balance"), message, remedy)]
