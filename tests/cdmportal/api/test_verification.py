@@ -22,7 +22,7 @@ def period(cast):
 
 
 @pytest.fixture
-def periods_and_design(cast, period):
+def reviewed(cast, period):
     return brought_to(cast, period, Period.State.UNDER_REVIEW)
 
 
