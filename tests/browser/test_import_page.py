@@ -1,9 +1,12 @@
 """A plant's workbooks are dropped on the page, and go in as they are."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import field, follow, import_case, open_tab, press
 from tests.helpers.import_page import CEMENT
+
+pytestmark = pytest.mark.slow
 
 _FILES = """files => {
     const transfer = new DataTransfer();
