@@ -253,7 +253,7 @@ def gas_cleaning_emissions(project: Section, supplies: list[PowerSupply]) -> Nod
     return project.step("PE_EL", name, PE_EL, "tCO2", equation="2b")
 
 
-def captive_electricity_factor(plant: Section, fuels: list[Section], EC_PJ: Node) -> Node:
+def captive_electricity_factor(plant: Section, fuels: list[Section], is_idle: bool) -> Node:
     """ACM0012 v02, "Project Emissions", equation (2b-1), for electricity generated on site."""
 
     def co2_from(k: Section) -> Node:
@@ -263,7 +263,6 @@ def captive_electricity_factor(plant: Section, fuels: list[Section], EC_PJ: Node
     E_CO2 = add_up((co2_from(k) for k in fuels), "k", "tCO2")
     EC_CP = plant.total("EC_CP")
     # A plant that stood still with the gas cleaning has nothing to divide.
-    is_idle = EC_CP.value == 0 and EC_PJ.value == 0
     EF_CO2_EL = divide_or(E_CO2, EC_CP, otherwise=0) if is_idle else E_CO2 / EC_CP
     name = "Emission factor of the captive plant"
     return plant.step("EF_CO2,EL", name, EF_CO2_EL, "tCO2/MWh", equation="2b-1")

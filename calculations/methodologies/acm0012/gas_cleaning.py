@@ -24,5 +24,16 @@ def _terms(supply: Section) -> PowerSupply:
     if supply.values.variant("EF_CO2_EL") == "stated":
         return PowerSupply(EC_PJ, supply.fixed("EF_CO2_EL"))
     plant = supply.section("EF_CO2_EL")
-    EF_CO2_EL = equations.captive_electricity_factor(plant, plant.each("fuels"), EC_PJ)
+    is_idle = _stood_still(plant, supply)
+    EF_CO2_EL = equations.captive_electricity_factor(plant, plant.each("fuels"), is_idle)
     return PowerSupply(EC_PJ, EF_CO2_EL)
+
+
+def _stood_still(plant: Section, supply: Section) -> bool:
+    """Whether the captive plant generated nothing, and no reading shows that it supplied power."""
+    if plant.total("EC_CP").value:
+        return False
+    # A plant whose own readings are whole and all zero supplied nothing during a gap in EC_PJ.
+    if not plant.gap_time("EC_CP"):
+        supply = supply.leaving_out(supply.gap_time("EC_PJ"))
+    return supply.total("EC_PJ").value == 0
