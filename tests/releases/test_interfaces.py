@@ -1,10 +1,12 @@
 """The API, page addresses, commands, settings and Python names of each release are still there."""
 
+import json
 import re
 
 import pytest
 from django.urls import is_valid_path
 
+from tests.cdmportal.operations.servers import cdmportal
 from tests.releases.compatibility import api_breaks, command_breaks, python_breaks
 from tests.releases.fixture_sets import RELEASES, Installation
 
@@ -32,11 +34,14 @@ def example_of(address):
     return "/" + re.sub(r"<(\w+):\w+>", lambda match: EXAMPLE_VALUES[match[1]], without_groups)
 
 
-def test_the_api_has_every_released_operation_and_field(release, client, cast):
-    client.force_login(cast.owner)
+def test_the_api_has_every_released_operation_and_field(release, tmp_path):
+    # An integer's format follows the database, and each release's document was made on SQLite.
+    installation = Installation(tmp_path / "data")
+    path = tmp_path / "openapi.json"
 
-    document = client.get("/api/v1/schema/").json()
+    cdmportal("spectacular", "--format=openapi-json", f"--file={path}", env=installation.env)
 
+    document = json.loads(path.read_text())
     assert api_breaks(release.json("openapi.json"), document) == []
 
 

@@ -77,7 +77,7 @@ def test_a_double_submit_makes_one_version(cast, draft, race):
     )
 
     assert first == "done"
-    assert "This period's state is “Submitted”" in second
+    assert "The state is “Submitted”" in second
     assert [(s.version, s.submitted_by) for s in Submission.objects.all()] == [(1, cast.owner)]
 
 
