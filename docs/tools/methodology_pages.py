@@ -1,11 +1,14 @@
 """Writes docs/methodologies/ from the code and the worked cases. `make docs` runs it."""
 
 import inspect
+import pkgutil
 import re
-import sys
 from collections.abc import Iterable, Iterator
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
+import calculations
 from calculations.equations import Ruling
 from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
@@ -119,12 +122,19 @@ def _interpretations(rulings: Iterable[Ruling]) -> list[str]:
     return [f"- **{ruling.title}.** {ruling.text}" for ruling in rulings]
 
 
+def _engine_modules() -> Iterator[ModuleType]:
+    """Import the whole engine, so that the pages don't depend on what was imported before."""
+    for module in pkgutil.walk_packages(calculations.__path__, "calculations."):
+        # That package needs Django's settings, and holds no interpretation.
+        if not module.name.startswith("calculations.runs"):
+            yield import_module(module.name)
+
+
 def _shared_rulings(methodologies: list[Methodology]) -> list[Ruling]:
     """Return the engine's interpretations that no methodology lists, or that all of them list."""
     declared = {
         value
-        for name, module in list(sys.modules.items())
-        if name.startswith("calculations.")
+        for module in _engine_modules()
         for _, value in inspect.getmembers_static(module)
         if isinstance(value, Ruling)
     }

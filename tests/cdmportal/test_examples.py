@@ -6,6 +6,8 @@ from projects.project.models import Project
 from reports.verification.findings.models import Finding
 from tests.helpers.portal import work
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_demo_shows_each_methodology_and_three_stages_of_a_period(db, settings):
     settings.DEMO = True

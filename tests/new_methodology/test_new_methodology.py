@@ -122,6 +122,7 @@ def load_readings(client, project):
     assert "is imported" in client.post(f"{upload}confirm/", follow=True).text
 
 
+@pytest.mark.slow
 def test_from_a_new_project_to_its_report_and_workbook(folder, cast, tmp_path):
     client = client_of(cast.owner)
     project = modelled(client)

@@ -49,6 +49,7 @@ def test_raw_sql_can_neither_change_nor_delete_a_frozen_record(cast):
         transaction.set_rollback(True)
 
 
+@pytest.mark.slow
 def test_later_edits_do_not_alter_a_submitted_version(cast):
     period = flow.staffed(cast)
     invoice = evidence.attach(cast.owner, period.project, "project", "invoice.txt", b"invented")

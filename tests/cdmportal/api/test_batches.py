@@ -151,6 +151,7 @@ def test_a_reading_is_replaced_only_as_a_whole(api, power):
     assert stored(api, power) == {stamp(0): 4, stamp(1): 6}
 
 
+@pytest.mark.slow
 def test_whatever_the_order_of_pushes_files_and_roll_ups_the_latest_value_counts(
     api, cast, project, power
 ):

@@ -13,6 +13,8 @@ from tests.helpers.design import EXAMPLES, designed, registered
 from tests.helpers.portal import work
 from tests.helpers.workflow import staffed, with_documents
 
+pytestmark = pytest.mark.slow
+
 REGISTRATION = {"reference_number": "0000", "registered_on": "2015-12-01", "pdd_version": "3.1"}
 _YES = {"answer": "yes", "justification": "Nothing has changed.", "evidence": "Review"}
 _CONDITIONS = ("still_applies", "policies", "circumstances", "equipment", "parameters")

@@ -55,6 +55,7 @@ def assert_documents_verify(command, folder, tmp_path):
     return report
 
 
+@pytest.mark.slow
 def test_the_documents_of_a_case_with_meters_need_no_settings(command, tmp_path):
     report = assert_documents_verify(command, CASES / "acm0012-late-calibration", tmp_path)
 

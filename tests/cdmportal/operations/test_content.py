@@ -55,6 +55,7 @@ def test_no_template_has_inline_script():
     assert [path for path in templates if inline.search(path.read_text())] == []
 
 
+@pytest.mark.slow
 def test_a_title_stays_text_in_pages_the_pdf_and_the_csv(cast):
     files = case_with("Worked case acm0012-power (invented readings)", f'"{MARKUP}"')
     project = Project.objects.get(pk=succeeded(import_zip(cast.owner, write_zip(files)))["id"])

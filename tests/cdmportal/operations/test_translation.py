@@ -13,7 +13,10 @@ from tests.browser.live import ROOT
 from tests.cdmportal.api.support import api_of
 from tests.helpers.portal import calculated, client_of, imported, work
 
-pytestmark = pytest.mark.skipif(not shutil.which("msgfmt"), reason="GNU gettext isn't installed")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not shutil.which("msgfmt"), reason="GNU gettext isn't installed"),
+]
 GERMAN = {"Accept-Language": "de"}
 
 

@@ -50,6 +50,7 @@ def import_zipped(client, folder):
     return client.post(reverse("import_project"), {"file": file})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", [*WORKED_CASES, Path("acm0012-campus-real")], ids=by_name)
 def test_a_zipped_worked_case_gives_its_expected_result_in_the_portal(cast, folder):
     folder = folder if folder.is_absolute() else public_file(f"cases/{folder}")

@@ -14,6 +14,8 @@ from projects.project.models import Project
 from projects.project.services import create_project
 from tests.helpers.portal import calculated, client_of, fields_of, imported
 
+pytestmark = pytest.mark.slow
+
 CAPTIVE = "in-sources-1-captive"
 
 

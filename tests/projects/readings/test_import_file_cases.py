@@ -8,6 +8,8 @@ from projects.inputs.monitored import monitored_in
 from projects.readings.drafts import is_routine
 from tests.helpers.import_page import FILE_CASES, Importer
 
+pytestmark = pytest.mark.slow
+
 
 @dataclass
 class Expected:
@@ -75,7 +77,6 @@ def test_no_case_is_left_out():
     assert {folder.name for folder in FILE_CASES.iterdir()} == EXPECTED.keys() | TESTED_BELOW
 
 
-@pytest.mark.slow
 @pytest.mark.sweep
 @pytest.mark.parametrize("case", EXPECTED)
 def test_a_file_shows_its_true_total_with_no_option_and_is_imported(cast, case):

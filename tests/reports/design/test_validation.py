@@ -28,6 +28,8 @@ from tests.helpers.pdf_text import words_of
 from tests.helpers.portal import client_of
 from tests.helpers.workflow import State, appointed, brought_to, concluded, page, raised
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def design(cast):

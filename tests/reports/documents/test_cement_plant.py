@@ -15,6 +15,8 @@ from reports.documents.package.trace_inputs import ReadingCheck, parameter_diffe
 from tests.helpers.pdf_text import material_of, words_of
 from tests.support import CEMENT_PLANT
 
+pytestmark = pytest.mark.slow
+
 EXPORT = {"table": "jmr", "unit": "kWh"}
 REGISTER = EXPORT | {"opening": "Export Opening", "closing": "Export Closing"}
 IMPORT = EXPORT | {"opening": "Import Opening", "closing": "Import Closing"}

@@ -31,6 +31,7 @@ def test_the_whole_year_is_printed_with_the_reductions_and_counts_in_no_table(cl
     assert len(printed["PE"]) == len(nodes_by_figure(alone)["PE"])
 
 
+@pytest.mark.slow
 def test_libreoffice_reaches_the_same_reductions(closing, tmp_path):
     written = Spreadsheet(build_workbook(read_trace(write_trace(closing))))
 

@@ -43,6 +43,7 @@ def save(client, period, section, **changes):
     return client.post(address, fields_of(client.get(address)) | changes)
 
 
+@pytest.mark.slow
 def test_a_draft_is_built_verified_and_goes_out_of_date(cast, period, tmp_path, monkeypatch):
     client = client_of(cast.owner)
     run = calculated(cast.owner, period).run

@@ -236,6 +236,7 @@ def command(tmp_path, *arguments, first="pass"):
     return done.returncode, done.stderr + done.stdout
 
 
+@pytest.mark.slow
 def test_a_refused_workbook_leaves_report_and_package_which_say_so(tmp_path):
     paths = [tmp_path / name for name in ("r.pdf", "w.xlsx", "package.zip")]
     flags = [f"--{flag}={p}" for flag, p in zip(("pdf", "xlsx", "package"), paths, strict=True)]

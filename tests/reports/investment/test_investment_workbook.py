@@ -6,6 +6,8 @@ from reports.investment import build_investment_workbook
 from tests.calculations.design.demo import assessed, listed
 from tests.helpers.spreadsheets import Spreadsheet, recalculate
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = '=HYPERLINK("x")'
 SHEET = "1 Investment and barriers"
 

@@ -12,6 +12,8 @@ from tests.calculations.engine.uneven_plants import plant as uneven
 from tests.calculations.engine.uneven_plants.projects import PROJECTS, acm0012
 from tests.support import ROOT, run, step
 
+pytestmark = pytest.mark.slow
+
 WHOLE_YEAR = ROOT / "tests" / "hard_cases" / "rule-am0048-whole-year"
 
 

@@ -7,6 +7,8 @@ from tests.calculations.engine.uneven_plants.plant import between, lose_readings
 from tests.calculations.engine.uneven_plants.projects import PROJECTS
 from tests.calculations.metering.plant import meter
 
+pytestmark = pytest.mark.slow
+
 QUICK_SEEDS = (0, 1)
 SLOW_SEEDS = range(2, 6)
 NOISE_TONNES = 1e-6
