@@ -9,20 +9,15 @@ from tests.calculations.metering.plant import meter
 
 pytestmark = pytest.mark.slow
 
-QUICK_SEEDS = (0, 1)
-SLOW_SEEDS = range(2, 6)
+SEEDS = range(6)
 NOISE_TONNES = 1e-6
 
 
 @pytest.fixture(
     params=[
-        pytest.param(
-            (project, seed),
-            id=f"{project.__name__}-{seed}",
-            marks=[] if seed in QUICK_SEEDS else [pytest.mark.slow],
-        )
+        pytest.param((project, seed), id=f"{project.__name__}-{seed}")
         for project in PROJECTS
-        for seed in (*QUICK_SEEDS, *SLOW_SEEDS)
+        for seed in SEEDS
     ]
 )
 def plant(request):
