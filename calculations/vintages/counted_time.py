@@ -15,7 +15,7 @@ ROWS_ON_AN_EDGE = Ruling(
     "properties are those of the whole row.",
 )
 UNCREDITED_AMOUNTS = Ruling(
-    "Time without credit",
+    "Amounts without credit",
     "What earns credit counts as zero during an exclusion, and during a gap that has no safe "
     "value. A negative row is still deducted. Project emissions and the effect on caps stay.",
 )

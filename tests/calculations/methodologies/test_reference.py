@@ -1,3 +1,6 @@
+import re
+from collections import Counter
+
 import pytest
 
 from calculations.methodologies import all_methodologies
@@ -10,6 +13,15 @@ def test_the_methodology_pages_say_what_the_code_does():
     written = {path.name: path.read_text("utf-8") for path in FOLDER.glob("*.md")}
 
     assert written == pages(), "run `make docs`"
+
+
+def test_no_two_interpretations_on_a_page_share_a_title():
+    """The title orders the shared page, and is the key of an item on the DOE's checklist."""
+    for name, text in pages().items():
+        titles = Counter(re.findall(r"^- \*\*(.+?)\.\*\*", text, re.MULTILINE))
+
+        assert titles, name
+        assert [title for title, count in titles.items() if count > 1] == [], name
 
 
 def test_each_variant_is_shown_under_its_own_option():
