@@ -26,6 +26,8 @@ class Typeset:
     substituted: str
     # The image's width, in pixels.
     width: float
+    # For the attribute `data-mathml`, from which a Word file gets its own kind of equation.
+    mathml: str
 
 
 class _Shallow(MathML):
@@ -67,7 +69,7 @@ def typeset(node: Node, size: int = 20) -> Typeset:
     with_values = PlainText(with_values=True).equation(node)
     substituted = with_values if node.axis is None and with_values != text else ""
     image, width = _image(_Shallow().equation(node), size)
-    return Typeset(image, text, substituted, width)
+    return Typeset(image, text, substituted, width, MathML().equation(node))
 
 
 class Html(PlainText):
