@@ -4,6 +4,7 @@ from datetime import date
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
@@ -26,6 +27,32 @@ class Registration(Versioned):
 
     def __str__(self) -> str:
         return "Registration"
+
+
+class RegisteredDocument(models.Model):
+    """A paper of the registration that was made outside the portal. The project's DOEs read it."""
+
+    class Kind(models.TextChoices):
+        DESIGN = "design", _("Registered design document (PDD)")
+        MONITORING_PLAN = "monitoring_plan", _("Registered monitoring plan")
+        VALIDATION_REPORT = "validation_report", _("Validation report")
+        VERIFICATION_REPORT = "verification_report", _("Earlier verification report")
+        APPROVAL = "approval", _("Letter of approval or authorisation")
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="registered_documents")
+    kind = models.CharField(max_length=20, choices=Kind)
+    description = models.CharField(max_length=300, blank=True)
+    file_name = models.CharField(max_length=255)
+    digest = models.CharField(max_length=64)
+    size = models.PositiveBigIntegerField()
+    uploaded_by = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.file_name
 
 
 class Change(Frozen):
@@ -55,6 +82,37 @@ class Change(Frozen):
         A change outside the inputs always applies, because no earlier value is stored.
         """
         return self.day <= last_day or not self.undo
+
+    @property
+    def approval(self) -> "ChangeApproval | None":
+        return next(iter(self.approvals.all()), None)
+
+
+class ChangeApproval(Frozen):
+    """Where a change stands with the registry. The latest record counts."""
+
+    class Status(models.TextChoices):
+        APPROVED = "approved", _("Approved")
+        REQUESTED = "requested", _("Approval requested")
+        WITH_ISSUANCE = "with_issuance", _("To be submitted with the request for issuance")
+        REJECTED = "rejected", _("Rejected")
+
+    change = models.ForeignKey(Change, models.PROTECT, related_name="approvals")
+    status = models.CharField(max_length=20, choices=Status)
+    # The day of the request or of the decision.
+    day = models.DateField(null=True)
+    reference = models.CharField(max_length=200, blank=True)
+    author = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        text = self.get_status_display()
+        if self.day:
+            text = _("%(status)s on %(day)s") % {"status": text, "day": f"{self.day:%d/%m/%Y}"}
+        return f"{text} ({self.reference})" if self.reference else text
 
 
 class Renewal(Frozen):

@@ -27,6 +27,8 @@ class Assessment(Versioned):
     means = models.TextField(blank=True)
     conclusion = models.CharField(max_length=20, choices=Conclusion, blank=True)
     assessed_by = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    # Whether one action gave many items this conclusion. Release 0.1.0 didn't record that.
+    is_bulk = models.BooleanField(null=True)
 
     class Meta:
         constraints = (
@@ -37,8 +39,16 @@ class Assessment(Versioned):
         return f"Checklist item {self.item_key}"
 
 
-class FieldRecord(Versioned):
+class TeamRecord(Versioned):
+    """One entry in a list that a DOE's team keeps, and that its report prints."""
+
     appointment = models.ForeignKey(Appointment, models.PROTECT, related_name="%(class)ss")
+
+    class Meta:
+        abstract = True
+
+
+class FieldRecord(TeamRecord):
     team = models.CharField(_("team members"), max_length=300)
 
     class Meta:
@@ -72,6 +82,96 @@ class Interview(FieldRecord):
         return f"Interview with {self.person}"
 
 
+class SiteDocument(TeamRecord):
+    """A record that the team read on site, and of which the portal has no copy."""
+
+    title = models.CharField(_("document"), max_length=300)
+    reference = models.CharField(_("number, date or version"), max_length=300, blank=True)
+    provider = models.CharField(_("provided by"), max_length=300)
+    day = models.DateField(_("seen on"))
+    remarks = models.TextField(_("what it showed"), max_length=10_000, blank=True)
+
+    class Meta:
+        ordering = ("day", "pk")
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Competence(TeamRecord):
+    """Why a person is fit for the work. A technical expert needs no account in the portal."""
+
+    person = models.CharField(_("name"), max_length=200)
+    role = models.CharField(_("role"), max_length=200)
+    qualifications = models.TextField(_("competence"), max_length=10_000)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"Competence of {self.person}"
+
+
+class Risk(TeamRecord):
+    class Level(models.TextChoices):
+        HIGH = "high", _("High")
+        MEDIUM = "medium", _("Medium")
+        LOW = "low", _("Low")
+
+    title = models.CharField(_("risk"), max_length=300)
+    level = models.CharField(_("level"), max_length=10, choices=Level)
+    grounds = models.TextField(_("grounds for the level"), max_length=10_000)
+    response = models.TextField(_("response"), max_length=10_000)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class AuditPlan(Versioned):
+    appointment = models.OneToOneField(Appointment, models.PROTECT, related_name="audit_plan")
+    scope = models.TextField(_("scope and criteria"), max_length=10_000, blank=True)
+    activities = models.TextField(_("activities and schedule"), max_length=10_000, blank=True)
+    sampling = models.TextField(_("sampling plan"), max_length=10_000, blank=True)
+    alternative_means = models.TextField(
+        _("means used in place of an on-site inspection"), max_length=10_000, blank=True
+    )
+    revisions = models.TextField(_("revisions of the plan"), max_length=10_000, blank=True)
+    quality_control = models.TextField(_("quality control"), max_length=10_000, blank=True)
+    submission_day = models.DateField(
+        _("date of submission to the registry"), null=True, blank=True
+    )
+
+    def __str__(self) -> str:
+        return "Audit plan"
+
+
+class SourceCheck(Versioned):
+    """The value that a verifier found at the source of one sampled reading."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="source_checks")
+    # The reading's table in the submission's case, and its cell in that table's file.
+    table = models.TextField()
+    cell = models.CharField(max_length=20)
+    # In the unit that the sample shows.
+    found = models.FloatField()
+    source = models.CharField(max_length=300, blank=True)
+    checked_by = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ("submission__version", "pk")
+        constraints = (
+            models.UniqueConstraint(
+                fields=("submission", "table", "cell"), name="one_source_check"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Value at source of {self.table}, cell {self.cell}"
+
+
 class Analysis(Frozen):
     """A question about a submitted version. Once its job is done, it has an outcome."""
 
@@ -81,6 +181,7 @@ class Analysis(Frozen):
         SAMPLE = "sample", _("Sample")
         TRIAL = "trial", _("Try a value")
         RECALCULATION = "recalculation", _("Recalculate")
+        SAMPLE_ERRORS = "sample_errors", _("Errors in the samples")
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="analyses")
     kind = models.CharField(max_length=20, choices=Kind)

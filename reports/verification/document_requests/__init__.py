@@ -1,0 +1,1 @@
+"""A DOE's requests for documents, and the proponent's answers."""
