@@ -1,6 +1,7 @@
 """Template filters for figures. Numbers are written 1,234.5 and dates dd/mm/yyyy."""
 
 from datetime import date, datetime
+from math import floor
 
 from django import template
 from django.utils.html import format_html
@@ -16,6 +17,15 @@ def tonnes(value: float | None, decimals: int = 1) -> str:
     if not isinstance(value, int | float):
         return "–"
     return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
+@register.filter
+def reductions(value: float | None) -> str:
+    """As `tonnes`, with more decimals where one would round up to a tonne that isn't claimed."""
+    if not isinstance(value, int | float):
+        return tonnes(value)
+    whole = floor(round(value, 6))
+    return tonnes(value, next(d for d in range(1, 7) if floor(round(value, d)) == whole))
 
 
 @register.filter

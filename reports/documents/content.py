@@ -28,6 +28,14 @@ class EvidenceFile(TypedDict):
     description: str
 
 
+class ParameterProcedures(TypedDict):
+    name: str
+    # The inputs that it serves, each as its keys below `inputs`, joined with dots.
+    paths: list[str]
+    measurement: str
+    quality: str
+
+
 class Content(TypedDict, total=False):
     """All that a report says beside the run. A bare case gives none of it."""
 
@@ -42,6 +50,10 @@ class Content(TypedDict, total=False):
     # By the key of the remark that is answered.
     answers: dict[str, str]
     evidence: list[EvidenceFile]
+    # One for each monitored parameter, written or not. Release 0.1.0 froze none.
+    parameter_texts: list[ParameterProcedures]
+    # The last day of the period before this one, if there is one.
+    previous_end: str
     # See `reports.documents.design_content` for these three.
     changes: list[dict[str, Any]]
     yearly_checks: list[dict[str, Any]]

@@ -62,4 +62,7 @@ def monitoring_content(period: Period) -> Content:
         for table in outcome.tables
         if table.rows
     ]
-    return {"changes": changes, "yearly_checks": checks}
+    content: Content = {"changes": changes, "yearly_checks": checks}
+    if previous := period.project.periods.filter(end__lt=period.start).order_by("end").last():
+        content["previous_end"] = previous.end.isoformat()
+    return content

@@ -8,6 +8,7 @@ from calculations.runs.models import Job
 from projects.common.models import Versioned
 from projects.periods.models import Calculation, Period
 from reports.documents.sections import SECTIONS
+from reports.documents.unwritten import unwritten_in
 
 
 class Passage(Versioned):
@@ -26,6 +27,24 @@ class Passage(Versioned):
         return f"{self.period}, section {SECTIONS[self.section]}"
 
 
+class ParameterText(Versioned):
+    """How the project measures one monitored parameter, as written for one period or the design."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="parameter_texts")
+    # "series:ID", or for a stated value "input:" and its path, as evidence names them.
+    parameter = models.TextField()
+    measurement = models.TextField(blank=True)
+    quality = models.TextField(blank=True)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("period", "parameter"), name="one_parameter_text"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.period}, text of {self.parameter}"
+
+
 class Edition(Frozen):
     """One run with all that its documents say beside the figures. Its job builds them."""
 
@@ -42,6 +61,12 @@ class Edition(Frozen):
 
     def __str__(self) -> str:
         return "Draft" if self.version is None else f"Version {self.version}"
+
+    @property
+    def unwritten(self) -> list[str]:
+        """Of a monitoring report. Release 0.1.0 asked for less, so its editions aren't judged."""
+        is_judged = "parameter_texts" in self.content and "design" not in self.content
+        return unwritten_in(self.content) if is_judged else []
 
 
 class Document(Frozen):

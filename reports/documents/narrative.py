@@ -13,6 +13,7 @@ from projects.audit.edits import apply_edit
 from projects.common.downloads import plain_file_name
 from projects.common.errors import input_error
 from projects.periods.models import Period
+from projects.registration.changes import changes_for
 from reports.documents.images import printable_image
 from reports.documents.models import Passage
 from reports.documents.sections import NARRATIVE
@@ -26,11 +27,16 @@ def passages_of(period: Period) -> dict[str, Passage]:
     so_far = Passage.objects.filter(
         period__project=period.project_id, period__number__lte=period.number
     )
-    return {
+    passages = {
         passage.section: passage
         for passage in so_far.select_related("period").order_by("period__start")
         if passage.period_id == period.pk or NARRATIVE[passage.section].carries_over
     }
+    # An account of the changes is out of date once another change applies.
+    account = passages.get("changes")
+    if account and account.period != period and changes_for(account.period) != changes_for(period):
+        del passages["changes"]
+    return passages
 
 
 def own_version(passage: Passage | None, period: Period) -> int:

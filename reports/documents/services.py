@@ -20,6 +20,7 @@ from reports.documents.content import Content
 from reports.documents.design_content import design_content, monitoring_content
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
+from reports.documents.parameter_texts import frozen_texts
 
 JOB_KIND = "documents"
 DESIGN_JOB_KIND = "design_documents"
@@ -29,6 +30,8 @@ _PARTS = {
     "details": gettext_lazy("the project's details"),
     "period_number": gettext_lazy("the period's number"),
     "narrative": gettext_lazy("the text"),
+    "parameter_texts": gettext_lazy("the parameters' texts"),
+    "previous_end": gettext_lazy("the previous period"),
     "answers": gettext_lazy("the answers to warnings"),
     "evidence": gettext_lazy("the evidence"),
     "changes": gettext_lazy("the post-registration changes"),
@@ -52,6 +55,7 @@ def _content(period: Period) -> Content:
             section: {"text": passage.text, "images": passage.images}
             for section, passage in passages_of(period).items()
         },
+        "parameter_texts": frozen_texts(period),
         "answers": warning_answers_of(period),
         "evidence": [
             {

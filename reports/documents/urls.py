@@ -1,10 +1,11 @@
 from django.urls import include, path
 
-from reports.documents import views
+from reports.documents import parameter_views, views
 
 _report = [
     path("", views.period_documents, name="period_documents"),
     path("text/", views.edit_text, name="report_text"),
+    path("parameters/", parameter_views.edit_parameter_texts, name="parameter_texts"),
     path("sections/<slug:section>/", views.edit_section, name="report_section"),
     path("images/<slug:digest>/", views.section_image, name="report_image"),
     path("draft/", views.build_draft, name="build_draft"),

@@ -22,6 +22,7 @@ from reports.documents.models import Edition
 from reports.documents.narrative import own_version, passages_of, write_section
 from reports.documents.prose import as_html
 from reports.documents.sections import NARRATIVE, SECTIONS
+from reports.documents.unwritten import unwritten_in
 
 
 def _report_tab_url(period: Period) -> str:
@@ -46,6 +47,7 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
             }
             for key, prompt in NARRATIVE.items()
         ],
+        "unwritten": unwritten_in(services.content_of(period)) if period.is_open else [],
         "draft": draft,
         "changes": services.changes_since(draft, period) if draft else [],
         "has_result": period.is_open and services.current_result(period) is not None,

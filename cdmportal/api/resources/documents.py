@@ -83,9 +83,15 @@ class WholeEditionSerializer(EditionSerializer):
         help_text="The details, text, answers and evidence that the edition froze."
     )
 
+    unwritten = serializers.ListField(
+        child=serializers.CharField(),
+        read_only=True,
+        help_text="The required parts of a monitoring report that the edition lacks.",
+    )
+
     class Meta:
         model = Edition
-        fields = (*EditionSerializer.Meta.fields, "content")
+        fields = (*EditionSerializer.Meta.fields, "content", "unwritten")
 
 
 class _NarrativeBaseView(PeriodView):

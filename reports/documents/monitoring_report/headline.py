@@ -4,6 +4,7 @@ import hashlib
 import json
 
 from calculations.results.result import FIGURES, Result
+from calculations.runs.filters import reductions
 from reports.documents.content import Content
 
 
@@ -18,7 +19,7 @@ def claim_line(result: Result) -> tuple[str, str]:
 
 def total_lines(result: Result) -> list[tuple[str, str]]:
     return [
-        (name, f"{result.totals[symbol].value:z,.1f} tCO₂e".replace("-", "−"))
+        (name, f"{reductions(result.totals[symbol].value)} tCO₂e")
         for symbol, name in FIGURES.items()
     ]
 

@@ -15,6 +15,7 @@ from calculations.metering.terms import CALCULATED_SERIES
 from calculations.problems import KeyPath
 from calculations.results.result import FIGURES, Result
 from calculations.results.whole_year import is_of_whole_year, walk_own
+from reports.documents.content import Content, ParameterProcedures
 from reports.documents.filters import unit
 from reports.workbook.amounts import input_of
 
@@ -40,6 +41,10 @@ class Parameter:
     settings: list["Parameter"] = field(default_factory=list)
     # Its number in the diagram, if it is monitored from readings.
     point: int = 0
+
+    @property
+    def key(self) -> str:
+        return ".".join(self.path[1:])
 
     @property
     def is_read(self) -> bool:
@@ -229,6 +234,11 @@ def _is_monitored(parameter: Parameter, period: Span) -> bool:
         return parameter.is_logged and (read.is_empty or read.end > period.start)
     is_property = isinstance(parameter.declared, f.Number) and parameter.declared.takes_series
     return is_property or _is_yearly(parameter.leaves[0].detail["path"])
+
+
+def procedures_by_path(content: Content) -> dict[str, ParameterProcedures]:
+    """The project's own measurement and QA/QC texts, by `Parameter.key`."""
+    return {path: text for text in content.get("parameter_texts", ()) for path in text["paths"]}
 
 
 def parameters_of(

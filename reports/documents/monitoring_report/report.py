@@ -7,9 +7,9 @@ from calculations.cases.case import read_declared
 from calculations.inputs.adjustments import KINDS
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
+from calculations.results.whole_tonnes import claim_by_year
 from reports.documents.content import BuiltDocument, Material
 from reports.documents.drawings.charts import monthly_chart, monthly_rows
-from reports.documents.images import media_type
 from reports.documents.monitoring_report import headline
 from reports.documents.monitoring_report.diagram import sites_of
 from reports.documents.monitoring_report.exhibits import exhibits_by_figure
@@ -19,22 +19,13 @@ from reports.documents.monitoring_report.monthly import (
     monthly_columns,
     monthly_tables,
 )
+from reports.documents.monitoring_report.outline import CDM_OUTLINE, outline_context
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
 from reports.documents.monitoring_report.registers import register_tables
 from reports.documents.monitoring_report.statements import statements_of
 from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
-from reports.documents.pdf import data_url, print_html, render_html
-from reports.documents.prose import as_html
-from reports.documents.sections import SECTIONS
+from reports.documents.pdf import print_html, render_html
 
-_CHAPTERS = {
-    "A": "Description of the project activity",
-    "B": "Implementation",
-    "C": "Monitoring system",
-    "D": "Data and parameters",
-    "E": "Calculation of emission reductions",
-}
-_FIGURE_SECTIONS = {"BE": "baseline", "PE": "project", "LE": "leakage", "ER": "reductions"}
 _ERAS = {
     "Before 2013": range(2013),
     "2013 to 2020": range(2013, 2021),
@@ -56,7 +47,7 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
     details = content.get("details", {})
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     context = {
-        **_outline(material),
+        **outline_context(material, CDM_OUTLINE),
         **_remarks(material),
         **_results(result),
         "result": result,
@@ -81,25 +72,6 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
         "workbook_refusal": workbook_refusal,
     }
     return render_html("reports/documents/monitoring_report/report.html", context)
-
-
-def _outline(material: Material) -> dict[str, Any]:
-    sections: dict[str, dict[str, Any]] = {
-        key: {"key": key, "title": title} for key, title in SECTIONS.items()
-    }
-    for key, writing in material.content.get("narrative", {}).items():
-        pictures = [(material.load(image["digest"]), image) for image in writing["images"]]
-        images = [image | {"url": data_url(data, media_type(data))} for data, image in pictures]
-        sections[key] |= {"html": as_html(writing["text"]), "images": images}
-    chapters = {
-        letter: {
-            "key": f"section-{letter}",
-            "title": f"{letter}. {title}",
-            "sections": [s for s in sections.values() if s["title"].startswith(f"{letter}.")],
-        }
-        for letter, title in _CHAPTERS.items()
-    }
-    return {"sections": sections, "chapters": chapters}
 
 
 def _card(
@@ -151,25 +123,26 @@ def _remarks(material: Material) -> dict[str, Any]:
 def _results(result: Result) -> dict[str, Any]:
     nodes, steps = nodes_by_figure(result), Steps(result)
     exhibits = exhibits_by_figure(result, nodes)
+    claimed = claim_by_year(result)
     return {
         "names": FIGURES,
         "claim": headline.claim_line(result),
         "totals": headline.total_lines(result),
+        "claimed": claimed,
         "eras": [
-            (name, sum(v.figures["ER"].value for v in result.vintages if v.year in years))
+            (name, sum(tonnes for year, tonnes in claimed.items() if int(year) in years))
             for name, years in _ERAS.items()
         ],
-        "figures": [
-            {
+        "figures": {
+            symbol: {
                 "symbol": symbol,
                 "name": FIGURES[symbol],
                 "total": result.totals[symbol].value,
-                "section": {"key": key, "title": SECTIONS[key]},
                 "steps": steps.of(nodes[symbol]),
                 "exhibits": exhibits[symbol],
             }
-            for symbol, key in _FIGURE_SECTIONS.items()
-        ],
+            for symbol in FIGURES
+        },
         "chart": monthly_chart(result),
         "months": monthly_rows(result),
         "estimate": _estimate(result),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.equations import Span
 from calculations.results.result import FIGURES
+from calculations.results.whole_tonnes import claim_by_year
 from projects.access.rules import Access, Right
 from projects.inputs.problem_links import ProblemLinker
 from projects.periods.answers import warning_answers_of
@@ -53,6 +54,7 @@ def result_context(
     problem_linker = ProblemLinker(access.project) if access.can(Right.VIEW_WORKING_DATA) else None
     version = version_of(access, calculation)
     answers = _answers(access, calculation, version)
+    claims = claim_by_year(result)
     remarks = [
         {
             "remark": remark,
@@ -75,8 +77,10 @@ def result_context(
         "estimate": result.estimate is not None and trace.show(result.estimate),
         "totals": [trace.show(result.totals[name]) for name in FIGURES],
         "vintages": [
-            (vintage, [trace.show(vintage.figures[name]) for name in FIGURES])
-            for vintage in result.vintages
+            (vintage, [trace.show(vintage.figures[name]) for name in FIGURES], claimed)
+            for vintage, claimed in zip(
+                result.vintages, claim_by_year(result).values(), strict=True
+            )
         ],
         "chart": monthly_chart(
             result,

@@ -116,6 +116,11 @@ def _texts_of(submission: Submission) -> dict[str, str]:
     return {
         **{_DETAILS.get(key, key): text for key, text in content["details"].items()},
         **{SECTIONS.get(key, key): part["text"] for key, part in content["narrative"].items()},
+        **{
+            f"{heading} of {text['name']}": text[part]
+            for text in content.get("parameter_texts", ())
+            for part, heading in (("measurement", "Measurement"), ("quality", "QA/QC"))
+        },
         **{f"Answer to: {remarks[key]}": text for key, text in answers if key in remarks},
     }
 

@@ -136,6 +136,9 @@ class _Items:
             for section in SECTIONS
         }
         bases |= {key: content.get(key) for key in ("narrative", "details", "answers", "changes")}
+        texts = content.get("parameter_texts", ())
+        if written := [text for text in texts if text["measurement"] or text["quality"]]:
+            bases["narrative"] = [bases["narrative"], written]
         bases["dates"] = [self.case[key] for key in ("crediting_period", "monitoring_period")]
         bases["result"] = [self.run.input_hash, self.run.engine_version]
         for key, general in GENERAL.items():

@@ -1,8 +1,6 @@
-"""A claim in whole tonnes by year. The period is rounded once, so the years share its tonnes."""
+"""A stored run's claim in whole tonnes by year, without the cost of reading its trace."""
 
-import math
-from collections.abc import Mapping
-
+from calculations.results.whole_tonnes import share_out
 from calculations.runs.models import Run
 from projects.periods.balance import balance_in
 
@@ -10,27 +8,3 @@ from projects.periods.balance import balance_in
 def claim_by_vintage(run: Run) -> dict[str, int]:
     reductions = {year: figures["ER"] for year, figures in run.summary["vintages"].items()}
     return share_out(run.summary["claim"], reductions, balance_in(run))
-
-
-def share_out(claim: int, reductions: Mapping[str, float], owed: float = 0.0) -> dict[str, int]:
-    net = _net_of_losses(reductions, owed)
-    whole = {year: math.floor(tonnes) for year, tonnes in net.items()}
-    spare = claim - sum(whole.values())
-    if not 0 <= spare <= len(net):
-        raise ValueError(f"The vintages {dict(reductions)} don't make a claim of {claim}.")
-    for year in sorted(net, key=lambda year: whole[year] - net[year])[:spare]:
-        whole[year] += 1
-    return whole
-
-
-def _net_of_losses(reductions: Mapping[str, float], owed: float) -> dict[str, float]:
-    """A loss comes off the years that follow it and, failing those, off the years before."""
-    net = {}
-    for year in sorted(reductions):
-        net[year] = max(reductions[year] - owed, 0.0)
-        owed = max(owed - reductions[year], 0.0)
-    for year in reversed(net):
-        paid = min(owed, net[year])
-        net[year] -= paid
-        owed -= paid
-    return net

@@ -16,6 +16,8 @@ from projects.appointments.services import appointment_context
 from projects.common.forms import show_errors_on
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
+from reports.documents.services import content_of
+from reports.documents.unwritten import unwritten_in
 from reports.verification.actions import ACTIONS, Action
 from reports.verification.findings.models import blocking
 from reports.verification.opinions import decisions
@@ -30,7 +32,8 @@ def _readiness(period: Period) -> dict[str, Any]:
     candidate = candidate_of(period)
     checks = [(check, check.url(period)) for check in run_checks(candidate)]
     is_ready = not any(check.problems for check, _url in checks)
-    return {"candidate": candidate, "checks": checks, "is_ready": is_ready}
+    unwritten = [] if period.is_design else unwritten_in(content_of(period))
+    return {"candidate": candidate, "checks": checks, "is_ready": is_ready, "unwritten": unwritten}
 
 
 def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:

@@ -106,7 +106,8 @@ _TABLE = (
         EDITORS,
         """estimate parameters report_text new_entry entry evidence api-parameters api-estimate
         api-facilities api-facility api-recipients api-recipient api-meters api-meter
-        api-all-evidence api-evidence api-answers api-section api-editions""",
+        api-all-evidence api-evidence api-answers api-section api-editions
+        parameter_texts api-parameter-texts""",
     ),
     (
         EDITORS,

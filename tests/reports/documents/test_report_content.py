@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -40,13 +41,12 @@ def test_a_stored_run_of_each_methodology_gives_its_totals_and_every_numbered_eq
 
 def test_reductions_are_split_at_2013():
     expected = json.loads((CASES / "acm0012-cofired" / "expected.json").read_text())["vintages"]
-    before, after = (
-        sum(v["ER"] for y, v in expected.items() if (y < "2013") is b) for b in (True, False)
-    )
-    assert (
-        f"Before 2013 {before:,.1f} tCO₂e2013 to 2020 {after:,.1f} tCO₂eFrom 2021 0.0 tCO₂e"
-        in report_of("acm0012-cofired")
-    )
+    exact = [sum(v["ER"] for y, v in expected.items() if (y < "2013") is b) for b in (True, False)]
+    eras = r"Before 2013: ([0-9,]+) tCO₂e; 2013 to 2020: ([0-9,]+) tCO₂e; From 2021: 0 tCO₂e"
+    printed = re.search(eras, report_of("acm0012-cofired")).groups()
+    whole = [int(tonnes.replace(",", "")) for tonnes in printed]
+    assert whole == pytest.approx(exact, abs=1)
+    assert sum(whole) == int(sum(exact))
 
 
 def test_monthly_values_are_the_files_own():

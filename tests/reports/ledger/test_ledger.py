@@ -11,12 +11,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.problems import InputError
+from calculations.results.whole_tonnes import share_out
 from projects.access.rules import access_to
 from projects.periods.services import open_period
 from projects.project.models import Project
 from reports.ledger.entries import ledger_for
 from reports.verification.issuance import record_issuance
-from reports.verification.submissions.claim_by_vintage import share_out
 from tests.helpers import workflow as flow
 from tests.helpers.portal import client_of, fields_of
 from tests.helpers.portal import exported as exported_rows
