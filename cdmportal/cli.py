@@ -10,7 +10,9 @@ from calculations.problems import InputError
 # These start without Django, so they need no database and start fast. The rest are Django's.
 COMMANDS = {
     "calculate": "Calculate a case file.",
-    "verify": "Check a verification package's hashes, and recalculate it.",
+    "verify": "Check a verification package's seal and hashes, and recalculate it.",
+    "verify-report": "Check the seal of a DOE's final report.",
+    "verify-log": "Check the hash chain of a log that was exported as CSV.",
     "inspect": "Say how a meter file would be read.",
     "grid-factor": "Calculate a grid's emission factor from its list of power units.",
     "demo": "Start the portal with example projects.",
@@ -28,7 +30,7 @@ def main(argv: list[str] | None = None) -> int:
         return _run(name, arguments)
     if name in ("help", "-h", "--help") and not arguments:
         for command, summary in COMMANDS.items():
-            print(f"  {command:12} {summary}")
+            print(f"  {command:14} {summary}")
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
     from django.core.management import execute_from_command_line
 

@@ -10,4 +10,5 @@ urlpatterns = [
     path("", include("reports.verification.opinions.urls")),
     path("", include("reports.ledger.urls")),
     path("", include("reports.design.urls")),
+    path("", include("reports.seals.urls")),
 ]

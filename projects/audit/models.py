@@ -1,5 +1,3 @@
-import hashlib
-import json
 from datetime import UTC
 
 from django.db import models
@@ -7,6 +5,7 @@ from django.utils import timezone
 
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
+from projects.audit.exported import entry_hash
 
 
 class LogEntry(Frozen):
@@ -51,7 +50,7 @@ class LogEntry(Frozen):
             self.reason,
             self.previous_hash,
         ]
-        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+        return entry_hash(content)
 
 
 class LogHead(models.Model):

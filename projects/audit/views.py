@@ -10,9 +10,10 @@ from django.template.response import TemplateResponse
 from projects.access.organisations import require_administrator
 from projects.access.pages import project_view, user_of
 from projects.access.rules import Access, Right
+from projects.audit.exported import COLUMNS
 from projects.audit.forms import LogFilter
 from projects.audit.listings import LogListing
-from projects.audit.models import LogEntry
+from projects.audit.models import LogEntry, LogHead
 from projects.audit.services import chain_of
 from projects.common.downloads import csv_download
 
@@ -43,24 +44,16 @@ def _log(
     form = LogFilter(chain, request.GET)
     if request.GET.get("format") == "csv" and form.is_valid():
         return csv_download(_rows(form.entries()), f"log-{chain.replace(':', '-')}.csv")
-    context |= {"form": form, "entries": LogListing(request, form.entries())}
+    context |= {
+        "form": form,
+        "entries": LogListing(request, form.entries()),
+        "head": LogHead.objects.filter(chain=chain).first(),
+    }
     return TemplateResponse(request, template, context)
 
 
 def _rows(entries: models.QuerySet[LogEntry]) -> Iterator[list[object]]:
-    yield [
-        "log",
-        "entry",
-        "when",
-        "who",
-        "action",
-        "subject",
-        "before",
-        "after",
-        "why",
-        "previous hash",
-        "hash",
-    ]
+    yield list(COLUMNS)
     for entry in entries.order_by("sequence").iterator():
         yield [
             entry.chain,

@@ -42,6 +42,8 @@ class Content(TypedDict, total=False):
     # None for a draft.
     version: int | None
     date: str
+    # The fingerprint of the key that seals the package. A draft and a design have none.
+    seal: str
     period_number: int
     # organisation, reference_number, pdd_version, host_party and participants.
     details: dict[str, str]

@@ -1,12 +1,15 @@
 """The job that builds an edition's documents."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from calculations.runs import jobs, storage
 from reports.documents.build import build_documents
 from reports.documents.content import BuiltDocument, Material
 from reports.documents.models import Document, Edition
+from reports.documents.package.seal import seal_package
 from reports.documents.services import JOB_KIND
+from reports.seals.services import key_named
 
 _FILE_NAMES = {
     "report": "monitoring-report-{}.pdf",
@@ -20,7 +23,11 @@ _FILE_NAMES = {
 @jobs.handles(JOB_KIND)
 def _build(attempt: jobs.Attempt) -> Callable[[], object]:
     edition = Edition.objects.get(job=attempt.job)
-    return store_documents(edition, build_documents(document_inputs_of(edition), attempt.report))
+    built = build_documents(document_inputs_of(edition), attempt.report)
+    if edition.version is not None:
+        sealed = seal_package(built["package"].data, key_named(edition.content.get("seal")))
+        built["package"] = replace(built["package"], data=sealed)
+    return store_documents(edition, built)
 
 
 def document_inputs_of(edition: Edition) -> Material:

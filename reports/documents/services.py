@@ -21,6 +21,7 @@ from reports.documents.design_content import design_content, monitoring_content
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
 from reports.documents.parameter_texts import frozen_texts
+from reports.seals.services import current_seal
 
 JOB_KIND = "documents"
 DESIGN_JOB_KIND = "design_documents"
@@ -79,6 +80,8 @@ def freeze_edition(access: Access, calculation: Calculation, version: int | None
     content["date"] = timezone.now().date().isoformat()
     if version is not None:
         access.project.evidence.update(is_submitted=True)
+        if not period.is_design:
+            content["seal"] = current_seal().fingerprint
     job = jobs.enqueue(
         DESIGN_JOB_KIND if period.is_design else JOB_KIND, chain_of(access.project), {}
     )

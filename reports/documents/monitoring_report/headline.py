@@ -25,4 +25,7 @@ def total_lines(result: Result) -> list[tuple[str, str]]:
 
 
 def hash_lines(result: Result, content: Content) -> list[tuple[str, str]]:
-    return [("Run hash", result.input_hash), ("Content hash", content_hash(content))]
+    lines = [("Run hash", result.input_hash), ("Content hash", content_hash(content))]
+    if fingerprint := content.get("seal"):
+        lines.append(("Fingerprint of the package's seal", fingerprint))
+    return lines

@@ -17,9 +17,11 @@ _GUIDE = f"""\
 {layout.CONTENT:26}The report's text, the answers to warnings, and what each evidence file backs
 {layout.RESULT:26}The totals, unrounded
 {layout.TRACE:26}Every step of the calculation, with its values
-{layout.MANIFEST:26}The SHA-256 of every other file
+{layout.MANIFEST:26}The SHA-256 of each file above
+{layout.SIGNATURE:26}The portal's signature of the manifest, if the package was submitted
+{layout.CERTIFICATE:26}The certificate of the key that made that signature
 
-To check every hash and recalculate, with no database and no network:
+To check the seal and every hash, and recalculate, with no database and no network:
 
     cdmportal verify PACKAGE.zip
 """

@@ -5,6 +5,10 @@ from reports.documents.content import Content
 
 FORMAT = 1
 MANIFEST = "manifest.json"
+SIGNATURE = "manifest.sig"
+CERTIFICATE = "seal.crt"
+# The manifest can list neither itself nor its seal.
+UNLISTED_FILES = (MANIFEST, SIGNATURE, CERTIFICATE)
 README = "README.txt"
 REPORT = "monitoring-report.pdf"
 WORKBOOK = "emission-reductions.xlsx"

@@ -25,6 +25,8 @@ from reports.documents.package.earlier_documents import (
     says_no_workbook,
 )
 from reports.documents.package.results import MOST_NAMED, plain_differences, trace_differences
+from reports.documents.package.seal import check_package_seal
+from reports.seals.keys import Signer
 from reports.workbook import build_workbook
 
 
@@ -40,6 +42,9 @@ class Verdict:
     # The version of the engine that made the package, as the manifest states it.
     engine_version: str = ""
     recalculated: Result | None = None
+    # Who sealed the package, if its seal is intact.
+    signer: Signer | None = None
+    has_broken_seal: bool = False
 
 
 def verify_package(path: Path) -> Verdict:
@@ -82,6 +87,7 @@ class _Verifier:
     def run(self) -> Verdict:
         self._check_hashes()
         self._check(layout.CONTENT, self._read_content)
+        self._check_seal()
         self._check(layout.CASE, self._read_case)
         if self.case is not None:
             for name in sorted(self.manifest["sha256"].keys() - self.expected_files):
@@ -125,10 +131,23 @@ class _Verifier:
         for name, count in self.package.names.items():
             if count > 1:
                 self._add_difference(name, f"The zip holds {count} files of this name.")
-            if name not in listed and name != layout.MANIFEST:
+            if name not in listed and name not in layout.UNLISTED_FILES:
                 self._add_difference(name, "The manifest doesn't list this file.")
         for name, digest in listed.items():
             self._compare_digest(name, digest, "the manifest")
+
+    def _check_seal(self) -> None:
+        try:
+            signer = self.verdict.signer = check_package_seal(self.package)
+        except BadValue as fault:
+            self.verdict.has_broken_seal = True
+            self._add_difference(layout.SIGNATURE, fault.message)
+            return
+        named = self.content.get("seal")
+        if named and signer is None:
+            self.verdict.notes.append(f"The report names the seal {named}, which has been removed.")
+        elif named and signer and signer.fingerprint != named:
+            self._add_difference(layout.CERTIFICATE, f"The report names another seal: {named}.")
 
     def _read_content(self) -> Iterable[str]:
         self.content = cast(Content, self.package.mapping(layout.CONTENT))

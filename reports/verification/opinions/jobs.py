@@ -1,7 +1,9 @@
 from collections.abc import Callable
+from dataclasses import replace
 
 from calculations.runs import jobs, storage
 from reports.documents.pdf import print_html, render_html
+from reports.seals.services import key_named
 from reports.verification.opinions.models import ReportFile, VerificationReport
 from reports.verification.opinions.services import JOB_KIND
 
@@ -13,6 +15,11 @@ def _print(attempt: jobs.Attempt) -> Callable[[], object]:
     built = print_html(
         render_html("reports/verification/opinions/print/report.html", report.content)
     )
+    if report.opinion_id:
+        # Imported here, so that the web server starts without loading pyHanko.
+        from reports.seals.pdf import seal_pdf
+
+        built = replace(built, data=seal_pdf(built.data, key_named(report.content.get("seal"))))
     file = ReportFile(
         report=report, digest=storage.store(built.data), size=len(built.data), notes=[*built.notes]
     )

@@ -11,6 +11,7 @@ from projects.accounts.models import User
 from projects.audit.services import chain_of, log_action
 from projects.common.errors import input_error
 from projects.periods.models import Period
+from reports.seals.services import current_seal
 from reports.verification.opinions.content import content_of
 from reports.verification.opinions.models import VerificationReport
 from reports.verification.opinions.shapes import ReportContent
@@ -33,7 +34,9 @@ def reports_for(access: Access, period: Period) -> QuerySet[VerificationReport]:
 def queue_report(access: Access, period: Period) -> VerificationReport:
     """Call it under the project's lock, once the final opinion is recorded."""
     opinion = Opinion.objects.get(period=period)
-    return _freeze(access, opinion.submission, opinion, content_of(opinion.submission, opinion))
+    content = content_of(opinion.submission, opinion)
+    content["seal"] = current_seal().fingerprint
+    return _freeze(access, opinion.submission, opinion, content)
 
 
 def request_draft(actor: User, period: Period) -> VerificationReport:

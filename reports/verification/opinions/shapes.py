@@ -116,6 +116,8 @@ class FindingCount(TypedDict):
 class ReportContent(TypedDict):
     date: str
     is_draft: bool
+    # The fingerprint of the key that seals the final PDF.
+    seal: NotRequired[str]
     # "validation" or "verification".
     review: str
     is_design: bool

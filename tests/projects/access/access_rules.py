@@ -29,7 +29,7 @@ _TABLE = (
         EVERYONE,
         NOBODY,
         """health api-schema api-docs account_inactive account_reset_password_done
-        account_reset_password_from_key_done""",
+        account_reset_password_from_key_done seal seal_certificate""",
     ),
     (EVERYONE, {"viewer"}, "invitation"),
     (SIGNED_IN, SIGNED_IN, "account_change_password tokens"),

@@ -251,6 +251,7 @@ class World:
             "secret": to_viewer.secret,
             "organisation_invitation": to_viewer.invitation.pk,
             "factor_id": factor.pk,
+            "seal_number": 1,
             "node_id": run.result.ids[run.result.claim],
             "grid_node": next(i for i, node in enumerate(grid.nodes) if node.label),
         }
