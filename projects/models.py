@@ -9,6 +9,7 @@ from projects.comments import models as comments  # noqa: F401
 from projects.design import models as design  # noqa: F401
 from projects.evidence import models as evidence  # noqa: F401
 from projects.grid_factors import models as grid_factors  # noqa: F401
+from projects.history import models as history  # noqa: F401
 from projects.invitations import models as invitations  # noqa: F401
 from projects.notifications import models as notifications  # noqa: F401
 from projects.organisations import models as organisations  # noqa: F401

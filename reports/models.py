@@ -1,5 +1,6 @@
 """Django finds the models of this app's subjects here."""
 
+from reports.disclosures import models as disclosures  # noqa: F401
 from reports.documents import models as documents  # noqa: F401
 from reports.results import models as results  # noqa: F401
 from reports.seals import models as seals  # noqa: F401

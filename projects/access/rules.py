@@ -1,7 +1,7 @@
 """The rights of each project role, and what one user may do in one project."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
@@ -17,6 +17,7 @@ from django.utils.translation import gettext_lazy
 from calculations.problems import KeyPath
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, Seat
+from projects.history.recording import recording_inputs
 from projects.periods.models import DESIGN_NUMBER, VERIFIED_STATES, Calculation, Period
 from projects.project.models import Project
 from projects.readings.models import Upload
@@ -196,7 +197,9 @@ def project_transaction(actor: User, project_id: int, right: Right) -> Iterator[
     service reads inside stays true until it commits: read again whatever was loaded before.
     """
     with lock_project(project_id):
-        yield access_to(actor, project_id, right)
+        access = access_to(actor, project_id, right)
+        with recording_inputs(actor, project_id) if right is Right.EDIT else nullcontext():
+            yield access
 
 
 @contextmanager

@@ -24,6 +24,7 @@ from projects.inputs.monitored import monitored_or_404
 from projects.inputs.validation import validated_inputs
 from projects.plant.models import Meter
 from projects.readings.models import Series
+from projects.readings.pushed.rollup import roll_up
 
 # The portal knows the author, and its evidence is files.
 ADJUSTMENT_FORM = replace(
@@ -73,6 +74,8 @@ def add_adjustment(
             with problems.at((key,)):
                 monitored.field.kind.check(*read_quantity(raw[key]), monitored.is_amount)
         problems.raise_if_any()
+        # The files' dates then tell which readings came after this adjustment.
+        roll_up(access.project.pk)
         inputs = raw | {"author": actor.name}
         adjustment = Adjustment.objects.create(series=series, inputs=inputs, author=actor)
         log_action(

@@ -32,15 +32,24 @@ _ALL_TIME = (-(2**62), 2**62)
 
 
 def case_for(period: Period) -> Document:
-    return _CaseBuilder(period).document()
+    return CaseBuilder(period).document()
 
 
-class _CaseBuilder:
+class CaseBuilder:
+    """To build a variation of the case, change the attributes before calling `document`."""
+
     def __init__(self, period: Period) -> None:
         self.period = period
         self.project = period.project
         self.earlier_periods = earlier_periods_of(period)
         self.tree = SeriesTree(self.project.series.prefetch_related("meters"))
+        self.inputs = inputs_for(period)
+        self.meters_of = {
+            series.pk: {meter.name: meter.inputs for meter in series.meters.all()}
+            for series in self.tree.by_id.values()
+        }
+        # Those that are listed here take the place of the organisation's.
+        self.grid_factors: dict[str, GridFactor] = {}
         self.feeds: dict[int, list[Feed]] = defaultdict(list)
         for feed in current_feeds(self.project.pk):
             self.feeds[feed.series_id].append(feed)
@@ -57,7 +66,7 @@ class _CaseBuilder:
     def document(self) -> Document:
         project = self.project
         period = self.period
-        scope = top_scope(project, prune(top_scope(project, inputs_for(period))))
+        scope = top_scope(project, prune(top_scope(project, deepcopy(self.inputs))))
         for leaf in list(numbers_with("series", scope)):
             assert isinstance(leaf.field, f.Number)
             series = self.tree.by_id[int(leaf.raw.pop("series"))]
@@ -74,7 +83,10 @@ class _CaseBuilder:
             "shutdowns": shutdowns_for_case(period, self.time_read),
             "tables": self.tables,
             "meters": self.meters,
-            "grid_factors": {factor.name: self._grid_factor(factor) for factor in factors},
+            "grid_factors": {
+                factor.name: self._grid_factor(self.grid_factors.get(factor.name, factor))
+                for factor in factors
+            },
         }
         document: Document = as_text(
             {
@@ -159,7 +171,7 @@ class _CaseBuilder:
         # A stated multiplier mustn't hide a column of multipliers: the engine refuses the pair.
         is_plain = len(files) == 1 and not files[0].keys() & series.options.keys()
         raw: dict[str, Any] = files[0] if is_plain else {"parts": files}
-        meters = {meter.name: meter.inputs for meter in series.meters.all()}
+        meters = self.meters_of[series.pk]
         self.meters |= meters
         if meters:
             raw |= {"meter": next(iter(meters))} if len(meters) == 1 else {"meters": list(meters)}

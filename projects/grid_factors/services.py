@@ -1,6 +1,7 @@
 """Save grid factors, and say who may change them."""
 
 from collections.abc import Mapping
+from contextlib import ExitStack
 from typing import Any
 
 from django.db.models import QuerySet
@@ -21,6 +22,7 @@ from projects.audit.edits import apply_edit
 from projects.common.downloads import plain_file_name
 from projects.common.errors import input_error
 from projects.grid_factors.models import GridFactor
+from projects.history.recording import recording_inputs
 from projects.inputs.stored import numbers_with, stored_inputs, top_scope
 from projects.inputs.validation import validated_inputs
 from projects.project.models import Project
@@ -93,9 +95,13 @@ def save_grid_factor(
                 "name",
             )
         factor = factors.get(pk=stored.pk) if stored else GridFactor(organisation=organisation)
-        apply_edit(
-            actor, organisation, factor, changes, version=version, action="Saved grid factor"
-        )
+        with ExitStack() as histories:
+            for project in Project.objects.filter(organisation=organisation) if stored else ():
+                if name in _factors_used_by(project):
+                    histories.enter_context(recording_inputs(actor, project.pk))
+            apply_edit(
+                actor, organisation, factor, changes, version=version, action="Saved grid factor"
+            )
         return factor
 
 

@@ -70,6 +70,8 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
         }
         if counts["replaced"]:
             require_reason(raw.get("reason", ""))
+            # The replaced values must reach a file, or no disclosure could show them.
+            roll_up(project.pk)
         batch = Batch.objects.create(
             project=project, pushed_by=actor, key=key, content=raw, digest=digest, **counts
         )

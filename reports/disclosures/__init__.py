@@ -1,0 +1,1 @@
+"""What raises a claim and is no plain reading, as it is put before the DOE."""
