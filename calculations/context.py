@@ -9,6 +9,7 @@ from calculations.equations.axis import united
 from calculations.inputs.fields import Number
 from calculations.inputs.values import Series, Values, seconds_of
 from calculations.problems import KeyPath, Problems
+from calculations.programmes import Programme, programme_named
 from calculations.results.exhibits import Exhibit
 from calculations.results.result import Level, Remark, Shutdown
 from calculations.tables import Table
@@ -89,6 +90,10 @@ class CalculationContext:
     @cached_property
     def shutdown_time(self) -> list[Span]:
         return united([shutdown.span for shutdown in self.shutdowns])
+
+    @property
+    def programme(self) -> Programme:
+        return programme_named(self.frame.text("programme"))
 
     @property
     def caps_by_monitoring_year(self) -> bool:

@@ -19,5 +19,6 @@ from projects.project import models as project  # noqa: F401
 from projects.readings import models as readings  # noqa: F401
 from projects.readings.pushed import models as pushed  # noqa: F401
 from projects.registration import models as registration  # noqa: F401
+from projects.registry import models as registry  # noqa: F401
 from projects.shutdowns import models as shutdowns  # noqa: F401
 from projects.teams import models as teams  # noqa: F401

@@ -6,6 +6,7 @@ from datetime import timedelta
 from dateutil.relativedelta import relativedelta
 
 from calculations.equations import Span
+from calculations.programmes import UNSTATED, Programme
 
 
 @dataclass(frozen=True)
@@ -15,16 +16,11 @@ class Materiality:
     tonnes: float
 
 
-def materiality(reductions: float, period: Span) -> Materiality:
+def materiality(reductions: float, period: Span, programme: Programme = UNSTATED) -> Materiality:
     """The level follows from the reductions a year, and applies to those of the period."""
     # Rounded to the gram, so that floating-point error can't move a result across a limit.
     yearly = round(reductions / _years(period), 6)
-    if yearly >= 500_000:
-        percent = 0.5
-    elif yearly > 300_000:
-        percent = 1.0
-    else:
-        percent = 2.0
+    percent = programme.materiality.percent_for(yearly)
     return Materiality(yearly, percent, abs(reductions) * percent / 100)
 
 

@@ -79,9 +79,9 @@ def rank(case: Case, progress: Progress = ignore_progress) -> Ranking:
     influences.sort(
         key=lambda influence: -_NOISE if influence.largest is None else -influence.largest
     )
-    return Ranking(
-        reductions, materiality(reductions, variations.submitted.context.period), influences
-    )
+    context = variations.submitted.context
+    threshold = materiality(reductions, context.period, context.programme)
+    return Ranking(reductions, threshold, influences)
 
 
 def _effect(varied: float | None, reductions: float) -> float | None:

@@ -15,6 +15,7 @@ from calculations.inputs.shutdowns import SHUTDOWNS
 from calculations.inputs.values import Values
 from calculations.metering.calibration import METER
 from calculations.problems import Problem, suggest
+from calculations.programmes import PROGRAMMES
 from calculations.tools.grid import GRID_FACTOR
 
 LONGEST_CREDITING_YEARS = 10
@@ -95,6 +96,14 @@ FRAME = f.Group(
             _check_length,
         ),
         _period("monitoring_period", "Monitoring period", "The days that this case reports."),
+        f.Choice(
+            "programme",
+            "Programme",
+            {key: programme.name for key, programme in PROGRAMMES.items()},
+            required=False,
+            help="The programme under which the period is claimed. It decides which days are "
+            "credited, the warming potential of methane and how the claim is split.",
+        ),
         f.Choice(
             "cap_year",
             "Year that a cap covers",

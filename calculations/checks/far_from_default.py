@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from calculations.checks.inspection import Inspection, quantity
 from calculations.checks.levels import Levels, levels_in
 from calculations.defaults import PLAUSIBLE_FACTOR
-from calculations.defaults.upstream import methane_gwp
 from calculations.inputs import kinds
 from calculations.inputs.fields import Number
 from calculations.inputs.scalars import read_quantity
@@ -18,9 +17,10 @@ _LOWER_DEFAULTS = {"TDL": "3 %"}
 
 def check(inspection: Inspection) -> Iterator[Remark]:
     year = inspection.context.period.last_day.year
+    methane_gwp = inspection.context.programme.methane_gwp(year).quantity
     remarks = {}
     for levels in levels_in(inspection):
-        default = _default_for(levels, year)
+        default = _default_for(levels, methane_gwp)
         if not default or (levels.field.key in _LOWER_DEFAULTS and not levels.values.any()):
             continue
         value, default_unit = read_quantity(default)
@@ -36,10 +36,10 @@ def check(inspection: Inspection) -> Iterator[Remark]:
     yield from remarks.values()
 
 
-def _default_for(levels: Levels, year: int) -> str:
+def _default_for(levels: Levels, methane_gwp: str) -> str:
     field = levels.field
     if field.key == "GWP_CH4":
-        return methane_gwp(year).quantity
+        return methane_gwp
     default = field.default.quantity if isinstance(field, Number) and field.default else ""
     if field.kind.name == kinds.EFFICIENCY.name:
         # No generator comes near the 100% that a methodology offers as its safest value.

@@ -10,12 +10,14 @@ from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.effects import deviations, effects_in
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.period_estimate import period_estimate
+from calculations.engine.programme_remarks import programme_remarks
 from calculations.equations import Node, Ruling, Span, add_up, maximum, rounded, rounded_down
+from calculations.programmes import programme_named
+from calculations.programmes.claim_split import split_claim
 from calculations.results.monthly import by_month
 from calculations.results.result import FIGURES, Remark, Result, VintageResult
 from calculations.vintages import Section, Vintage
 
-LAST_CDM_YEAR = 2020
 ROUNDING = Ruling(
     "Rounding",
     "Full precision is kept throughout. The claim is the period's ER, less any negative balance "
@@ -63,6 +65,8 @@ def calculate(case: Case) -> Result:
         estimate=estimate,
         adjustments=effects_in(case, final_pass),
         shutdowns=[stop for stop in context.shutdowns if not (stop.span & period).is_empty],
+        programme=context.programme.key,
+        claim_parts=_claim_parts(whole_period, vintages, claim),
     )
 
 
@@ -76,6 +80,18 @@ def _claim(whole_period: Section, reductions: Node) -> Node:
     )
 
 
+def _claim_parts(
+    whole_period: Section, vintages: list[VintageResult], claim: Node
+) -> dict[str, int]:
+    programme = whole_period.vintage.context.programme
+    if not programme.key:
+        return {}
+    has_balance = whole_period.has("negative_balance")
+    owed = whole_period.fixed("negative_balance").value if has_balance else 0.0
+    reductions = {vintage.year: vintage.figures["ER"].value for vintage in vintages}
+    return split_claim(programme, int(claim.value), reductions, owed)
+
+
 def _period_and_table_remarks(case: Case, period: Span) -> Iterator[Remark]:
     if period != case.span_of("monitoring_period"):
         text = (
@@ -83,12 +99,8 @@ def _period_and_table_remarks(case: Case, period: Span) -> Iterator[Remark]:
             "crediting period. Check the dates of both periods."
         )
         yield Remark("warning", text, ("monitoring_period",), code="outside_crediting_period")
-    if period.last_day.year > LAST_CDM_YEAR:
-        text = (
-            "The CDM credits no reductions after 2020. To earn credits, the later reductions must "
-            "be accepted by another programme."
-        )
-        yield Remark("note", text, ("monitoring_period",), code="after_last_cdm_year")
+    programme = programme_named(case.frame.text("programme"))
+    yield from programme_remarks(programme, period, case.span_of("crediting_period"))
     for key, table in case.tables.items():
         for note in table.notes:
             yield Remark("note", f"{table.place}: {note}", ("tables", key), code="table_note")

@@ -6,6 +6,7 @@ from typing import Literal, cast
 
 from calculations.equations import Node, Ruling, Span, walk
 from calculations.problems import KeyPath
+from calculations.programmes import Programme, programme_named
 from calculations.results.exhibits import Exhibit, nodes_of
 from calculations.results.summary import RemarkSummary, RunSummary
 
@@ -101,6 +102,10 @@ class Result:
     adjustments: list[AdjustmentEffect] = field(default_factory=list)
     # The shutdowns that overlap the period, in order, and not cut to it.
     shutdowns: list[Shutdown] = field(default_factory=list)
+    # The programme's key, and the claim by vintage or commitment period. Both are empty if the
+    # case names no programme.
+    programme: str = ""
+    claim_parts: dict[str, int] = field(default_factory=dict)
 
     @cached_property
     def nodes(self) -> list[Node]:
@@ -114,6 +119,10 @@ class Result:
     @cached_property
     def ids(self) -> dict[Node, int]:
         return {node: position for position, node in enumerate(self.nodes)}
+
+    @property
+    def rules(self) -> Programme:
+        return programme_named(self.programme)
 
     @property
     def rulings(self) -> list[Ruling]:
@@ -137,4 +146,10 @@ class Result:
             "engine_version": self.engine_version,
             "input_hash": self.input_hash,
         }
+        if self.programme:
+            summary |= {
+                "programme": self.programme,
+                "unit": self.rules.unit,
+                "claim_parts": self.claim_parts,
+            }
         return cast(RunSummary, summary)

@@ -27,3 +27,7 @@ class RunSummary(TypedDict):
     methodology: str
     engine_version: str
     input_hash: str
+    # Only a case that names its programme has these. The parts add up to the claim.
+    programme: NotRequired[str]
+    unit: NotRequired[str]
+    claim_parts: NotRequired[dict[str, int]]

@@ -67,6 +67,8 @@ def write_trace(result: Result) -> bytes:
     }
     if result.shutdowns:
         document["shutdowns"] = [records.write_shutdown(each) for each in result.shutdowns]
+    if result.programme:
+        document |= {"programme": result.programme, "claim_parts": result.claim_parts}
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         text = json.dumps(document, ensure_ascii=False, allow_nan=False)
@@ -100,6 +102,8 @@ def read_trace(data: bytes) -> Result:
         adjustments=[records.read_adjustment(record) for record in document["adjustments"]],
         # Release 0.1.0 wrote no such key.
         shutdowns=[records.read_shutdown(record) for record in document.get("shutdowns", [])],
+        programme=document.get("programme", ""),
+        claim_parts=document.get("claim_parts", {}),
     )
 
 

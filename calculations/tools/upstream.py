@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.defaults.ipcc import family_of
-from calculations.defaults.upstream import LNG_CO2, methane_gwp, methane_table
+from calculations.defaults.upstream import LNG_CO2, methane_table
 from calculations.equations import Node, Ruling, divide_or
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
@@ -205,13 +205,29 @@ def check_gwp(project: Values) -> Iterator[Problem]:
 
 
 def warming_potential(project: Section) -> Node:
+    programme = project.vintage.context.programme
+    year = project.vintage.year
     if project.has("GWP_CH4"):
-        return project.fixed("GWP_CH4")
-    gwp_of_year = project.default(
-        "GWP_default", GWP.label, methane_gwp(project.vintage.year), GWP.key
-    )
-    name = f"{GWP.label} in {project.vintage.year}"
-    return project.step("GWP_CH4", name, gwp_of_year, ruling=GWP_BY_YEAR)
+        stated = project.fixed("GWP_CH4")
+        _check_against_programme(project, stated.value)
+        return stated
+    gwp_of_year = project.default("GWP_default", GWP.label, programme.methane_gwp(year), GWP.key)
+    # A programme's value cites the programme, so it needs no interpretation of ours.
+    ruling = None if programme.methane_rule(year) else GWP_BY_YEAR
+    return project.step("GWP_CH4", f"{GWP.label} in {year}", gwp_of_year, ruling=ruling)
+
+
+def _check_against_programme(project: Section, stated: float) -> None:
+    programme = project.vintage.context.programme
+    year = project.vintage.year
+    rule = programme.methane_rule(year)
+    if rule and round(stated, 6) not in rule.accepted:
+        accepted = " or ".join(map(str, rule.accepted))
+        text = (
+            f"The warming potential of methane is stated as {stated:g}, but for {year} {programme} "
+            f"requires {accepted} ({rule.source}). Remove the stated value, or correct it."
+        )
+        project.remark("blocker", text, GWP.key, code="programme")
 
 
 def methane_factor(fuel: Section, ncv: Node, symbol: str, in_unit: str = "tCH4/TJ") -> Node:

@@ -6,6 +6,7 @@ from pathlib import Path
 from calculations.cases.case import load_case
 from calculations.engine import calculate
 from calculations.problems import InputError, Problem
+from calculations.programmes.claim_split import part_label
 from calculations.results.result import FIGURES, Result
 from reports.documents.content import BuiltDocument, Material
 
@@ -78,5 +79,9 @@ def _as_table(result: Result) -> str:
     for name, figures in (*rows, ("Total", result.totals)):
         lines.append(f"{name:8}" + "".join(f"{figures[key].value:16,.1f}" for key in FIGURES))
     lines += ["", f"Claim: {result.claim.value:,.0f} t"]
+    lines += [
+        f"  {part_label(part)}: {tonnes:,} {result.rules.unit}s under {result.rules}"
+        for part, tonnes in result.claim_parts.items()
+    ]
     lines += [f"{remark.level.capitalize()}: {remark.text}" for remark in result.remarks]
     return "\n".join(lines).lstrip()

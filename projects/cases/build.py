@@ -75,6 +75,7 @@ class CaseBuilder:
         factors = GridFactor.objects.filter(organisation=project.organisation_id, name__in=used)
         owed = negative_balance_before(period)
         optional = {
+            "programme": period.programme,
             "negative_balance": owed and f"{owed!r} tCO2",
             "earlier_periods": [earlier.in_case for earlier in self.earlier_periods],
             "estimate": project.frame.get("estimate"),

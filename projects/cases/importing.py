@@ -72,7 +72,8 @@ def import_case(actor: User, case: Case) -> Project:
     save_shutdowns_of_case(actor, project, case.document)
     log_action(actor, project, "Imported case", project, after={"input hash": case.input_hash})
     monitored = case.span_of("monitoring_period") & credited
-    open_period(actor, project, monitored.first_day, monitored.last_day)
+    programme = case.frame.text("programme")
+    open_period(actor, project, monitored.first_day, monitored.last_day, programme=programme)
     return project
 
 

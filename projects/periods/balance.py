@@ -41,6 +41,9 @@ def reductions_of(period: Period) -> float:
 
 
 def _reductions(period: Period, calculation: Calculation | None) -> float:
+    if period.is_imported:
+        # The registry has issued all of these tonnes, so none is left to make up a balance.
+        return 0.0
     if period.recorded_reductions is not None:
         return period.recorded_reductions
     reductions: float = calculation.run.summary["ER"] if calculation else 0.0

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.equations import Span
+from calculations.programmes import PROGRAMMES, Programme, programme_named
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job, Run
 from projects.common.models import Versioned
@@ -40,6 +41,14 @@ class Period(Versioned):
     start = models.DateField(gettext_lazy("first day"))
     end = models.DateField(gettext_lazy("last day"))
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT, editable=False)
+    programme = models.CharField(
+        gettext_lazy("programme"),
+        max_length=20,
+        blank=True,
+        choices=[(key, programme.name) for key, programme in PROGRAMMES.items()],
+    )
+    # Its days and tonnes come from the registry's table of issuances.
+    is_imported = models.BooleanField(default=False, editable=False)
     recorded_reductions = models.FloatField(
         gettext_lazy("reductions verified outside the portal, in tCO₂e"),
         null=True,
@@ -79,6 +88,10 @@ class Period(Versioned):
     @property
     def is_design(self) -> bool:
         return self.number == DESIGN_NUMBER
+
+    @property
+    def rules(self) -> Programme:
+        return programme_named(self.programme)
 
     @property
     def review(self) -> str:

@@ -1,9 +1,8 @@
-"""Monitoring periods follow each other with no gap or overlap, so no day is claimed twice."""
+"""Opening, changing and removing monitoring periods, and answering their warnings."""
 
-from collections.abc import Iterable
-from datetime import date, timedelta
+from copy import copy
+from datetime import date
 
-from dateutil.relativedelta import relativedelta
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
@@ -15,58 +14,35 @@ from projects.common.errors import input_error
 from projects.periods.answers import current_keys
 from projects.periods.balance import verified_after
 from projects.periods.models import Answer, Period
+from projects.periods.order import DAY, may_leave_gap, number_among, renumber
 from projects.project.models import Project
-
-_DAY = timedelta(days=1)
 
 
 def open_period(
-    actor: User, project: Project, start: date, end: date, recorded_reductions: float | None = None
+    actor: User,
+    project: Project,
+    start: date,
+    end: date,
+    recorded_reductions: float | None = None,
+    programme: str = "",
 ) -> Period:
     with project_transaction(actor, project.pk, Right.EDIT) as access:
         project = access.project
         _check_dates(project, start, end)
-        periods = list(project.periods.all())
-        goes_first = bool(periods) and end == periods[0].start - _DAY
-        if goes_first and any(period.submitted_id for period in periods):
-            message = _("A later period has been submitted, so no period can be added before it.")
-            raise input_error(
-                _("Dates"),
-                message,
-                _("Start on %(day)s.") % {"day": periods[-1].end + _DAY},
-                "start",
-            )
-        if periods and not goes_first and start != periods[-1].end + _DAY:
-            message = _("Periods must follow each other with no gap or overlap.")
-            raise input_error(
-                _("Dates"),
-                message,
-                _("Start on %(day)s.") % {"day": periods[-1].end + _DAY},
-                "start",
-            )
-        if goes_first:
-            _renumber(reversed(periods), 1)
-        period = Period(project=project, number=1 if goes_first else len(periods) + 1)
         changes = _changes(start, end, recorded_reductions)
+        changes |= {"programme": programme} if programme else {}
+        period = Period(project=project, **changes)
+        _check_programme(period)
+        periods = list(project.periods.all())
+        period.number = number_among(periods, period)
+        renumber(periods[period.number - 1 :], 1)
         apply_edit(actor, project, period, changes, version=None, action="Opened period")
         return period
-
-
-def year_after(project: Project, last: Period | None) -> tuple[date, date]:
-    """Return the first and last day of the period that would usually come next."""
-    start = last.end + _DAY if last else project.crediting_start
-    return start, min(start + relativedelta(years=1, days=-1), project.crediting_end)
 
 
 def _changes(start: date, end: date, recorded: float | None) -> dict[str, object]:
     state = Period.State.DRAFT if recorded is None else Period.State.RECORDED
     return {"start": start, "end": end, "recorded_reductions": recorded, "state": state.value}
-
-
-def _renumber(periods: Iterable[Period], step: int) -> None:
-    for period in periods:
-        period.number += step
-        period.save(update_fields=["number"])
 
 
 def change_period(
@@ -75,34 +51,76 @@ def change_period(
     start: date,
     end: date,
     recorded_reductions: float | None = None,
+    programme: str | None = None,
     *,
     version: int | None = None,
 ) -> Period:
-    """Change a period, and move the adjoining dates of its neighbours to match."""
+    """Change a period, and move the adjoining dates of its neighbours to match.
+
+    Without a `programme`, the period keeps the one that it has.
+    """
     with project_transaction(actor, period.project_id, Right.EDIT) as access:
         project = access.project
         period = get_object_or_404(project.periods, pk=period.pk)
-        _require_changeable(period)
-        _require_no_claim_on(period)
+        _require_movable(period)
         _check_dates(project, start, end)
         changes = _changes(start, end, recorded_reductions)
         if period.submitted_id:
             changes = {"start": start, "end": end}
+        if programme not in (None, period.programme):
+            changes["programme"] = programme
+        former = copy(period)
         apply_edit(actor, project, period, changes, version=version, action="Changed period")
-        for step, edge, day in ((-1, "end", start - _DAY), (1, "start", end + _DAY)):
-            neighbour = project.periods.filter(number=period.number + step).first()
-            if neighbour and getattr(neighbour, edge) != day:
-                _require_changeable(neighbour)
-                _require_no_claim_on(neighbour)
-                days = {"start": neighbour.start, "end": neighbour.end, edge: day}
-                if days["end"] < days["start"]:
-                    raise input_error(
-                        _("Dates"),
-                        _("%(period)s would have no days left.") % {"period": neighbour},
-                        _("Remove that period first, or choose other dates."),
-                    )
-                apply_edit(actor, project, neighbour, days, version=None, action="Changed period")
+        _check_programme(period)
+        _move_neighbours(actor, project, period, former)
         return period
+
+
+def _move_neighbours(actor: User, project: Project, period: Period, former: Period) -> None:
+    """A neighbour gives up the days that the period takes, and takes those that it gives up."""
+    for step, edge, day, former_day in (
+        (-1, "end", period.start - DAY, former.start - DAY),
+        (1, "start", period.end + DAY, former.end + DAY),
+    ):
+        neighbour = project.periods.filter(number=period.number + step).first()
+        if not neighbour or getattr(neighbour, edge) == day:
+            continue
+        overlaps = neighbour.end > day if step < 0 else neighbour.start < day
+        was_adjoining = getattr(neighbour, edge) == former_day
+        if not overlaps and (not was_adjoining or may_leave_gap(neighbour, period)):
+            continue
+        _require_movable(neighbour)
+        days = {"start": neighbour.start, "end": neighbour.end, edge: day}
+        if days["end"] < days["start"]:
+            raise input_error(
+                _("Dates"),
+                _("%(period)s would have no days left.") % {"period": neighbour},
+                _("Remove that period first, or choose other dates."),
+            )
+        apply_edit(actor, project, neighbour, days, version=None, action="Changed period")
+        _check_programme(neighbour)
+
+
+def _require_movable(period: Period) -> None:
+    _require_changeable(period)
+    _require_no_claim_on(period)
+    if period.is_imported:
+        message = _("This period comes from the registry's table, so it can't be changed by hand.")
+        remedy = _("Remove the history, then import a corrected table.")
+        raise input_error(str(period), message, remedy)
+
+
+def _check_programme(period: Period) -> None:
+    """Other periods get a blocker, but one that was verified outside is never calculated."""
+    days = period.rules.credited_days
+    if period.state == Period.State.RECORDED and not days.covers(period.start, period.end):
+        message = _("%(programme)s credits only the days %(days)s.")
+        raise input_error(
+            _("Programme"),
+            message % {"programme": period.rules, "days": days},
+            _("Correct the dates or the programme."),
+            "programme",
+        )
 
 
 def _require_changeable(period: Period) -> None:
@@ -154,7 +172,10 @@ def delete_period(actor: User, period: Period) -> None:
             raise input_error(str(period), message, _("Change its dates instead."))
         _require_no_claim_on(period)
         later = periods[period.number :]
-        if later and (period.number > 1 or any(other.submitted_id for other in later)):
+        leaves_gap = (
+            later and period.number > 1 and not may_leave_gap(periods[period.number - 2], later[0])
+        )
+        if leaves_gap or any(other.submitted_id for other in later):
             raise input_error(
                 str(period),
                 _("This period can't be deleted, because later periods follow it."),
@@ -164,7 +185,7 @@ def delete_period(actor: User, period: Period) -> None:
             actor, access.project, "Removed period", period, before={"days": str(period.span)}
         )
         period.delete()
-        _renumber(later, -1)
+        renumber(later, -1)
 
 
 def answer_warning(actor: User, period: Period, remark_key: str, text: str) -> None:

@@ -9,7 +9,7 @@ def monitored_span(project: Project, number: str = "") -> Span:
 
     For a project that has no periods, return the crediting period.
     """
-    periods = list(project.periods.all())
+    periods = list(project.periods.filter(is_imported=False))
     periods = [period for period in periods if str(period.number) == number] or periods
     if not periods:
         return Span.of_days(project.crediting_start, project.crediting_end, project.timezone)

@@ -16,12 +16,16 @@ from projects.common.forms import posted, show_errors_as_messages, show_errors_o
 from projects.common.redirects import redirect_to_next_step
 from projects.periods import services
 from projects.periods.forms import PeriodForm
+from projects.periods.models import Period
+from projects.periods.order import programme_after, year_after
 
 
 @project_view(Right.EDIT)
 def new_period(request: HttpRequest, access: Access) -> HttpResponse:
-    start, end = services.year_after(access.project, access.project.periods.last())
-    form = PeriodForm(request.POST or None, initial={"start": start, "end": end})
+    last = access.project.periods.last()
+    start, end = year_after(access.project, last)
+    initial = {"start": start, "end": end, "programme": programme_after(last, start)}
+    form = PeriodForm(request.POST or None, initial=initial)
     if form.is_valid():
         with show_errors_on(form):
             period = services.open_period(access.user, access.project, **form.cleaned_period())
@@ -30,10 +34,21 @@ def new_period(request: HttpRequest, access: Access) -> HttpResponse:
                 messages.warning(
                     request, text % {"day": f"{access.project.crediting_start:%d/%m/%Y}"}
                 )
+            _warn_of_uncredited_days(request, period)
             if not period.is_open:
                 return redirect(access.project)
             return redirect("period_readings", access.project.pk, period.pk)
     return TemplateResponse(request, "projects/periods/edit.html", {"form": form})
+
+
+def _warn_of_uncredited_days(request: HttpRequest, period: Period) -> None:
+    days = period.rules.credited_days
+    if not days.covers(period.start, period.end):
+        text = _(
+            "%(programme)s credits only the days %(days)s. You can calculate this period, but you "
+            "can't submit it until you change its dates or its programme."
+        )
+        messages.warning(request, text % {"programme": period.rules, "days": days})
 
 
 @project_view(Right.EDIT)
@@ -45,6 +60,7 @@ def edit_period(request: HttpRequest, access: Access, period_id: int) -> HttpRes
             version = form.cleaned_data["version"]
             services.change_period(access.user, period, version=version, **form.cleaned_period())
             messages.success(request, _("%(period)s is saved.") % {"period": period})
+            _warn_of_uncredited_days(request, period)
             return redirect(access.project)
     return TemplateResponse(request, "projects/periods/edit.html", {"form": form, "period": period})
 

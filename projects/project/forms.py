@@ -49,6 +49,7 @@ class ProjectForm(RecordForm):
             "pdd_version",
             "host_party",
             "is_least_developed",
+            "is_small_island",
             "participants",
         )
         help_texts = {

@@ -39,7 +39,15 @@ class Project(Versioned):
     is_least_developed = models.BooleanField(
         _("the host is a least developed country"),
         default=False,
-        help_text=_("Projects in these countries pay no share of proceeds."),
+        help_text=_(
+            "Such a host pays no share of proceeds under the CDM, and may be exempt under "
+            "Article 6.4."
+        ),
+    )
+    is_small_island = models.BooleanField(
+        _("the host is a small island developing state"),
+        default=False,
+        help_text=_("Such a host may be exempt from the share of proceeds under Article 6.4."),
     )
     participants = models.TextField(
         _("participants"), blank=True, help_text=_("Write one participant on each line.")

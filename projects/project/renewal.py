@@ -34,6 +34,7 @@ _CARRIED = (
     "reference_number",
     "host_party",
     "is_least_developed",
+    "is_small_island",
     "participants",
 )
 

@@ -136,7 +136,8 @@ def _check_renewals(project: Project, details: Mapping[str, Any]) -> None:
 
 
 def _check_periods(project: Project, details: Mapping[str, Any]) -> None:
-    periods = list(project.periods.all())
+    # An imported history may reach back into earlier crediting periods.
+    periods = list(project.periods.exclude(is_imported=True, start__lt=project.crediting_start))
     start: date = details["crediting_start"]
     if periods and (periods[0].start < start or periods[-1].end > details["crediting_end"]):
         message = _("The monitoring periods run from %(first)s to %(last)s.") % {

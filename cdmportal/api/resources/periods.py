@@ -21,7 +21,23 @@ class PeriodSerializer(StrictModelSerializer):
 
     class Meta:
         model = Period
-        fields = ("id", "version", "number", "start", "end", "state", "recorded_reductions")
+        fields = (
+            "id",
+            "version",
+            "number",
+            "start",
+            "end",
+            "state",
+            "programme",
+            "recorded_reductions",
+            "is_imported",
+        )
+        extra_kwargs = {
+            "programme": {
+                "help_text": "Empty if none is stated. A change that leaves it out keeps it."
+            },
+            "is_imported": {"help_text": "Whether the period comes from a registry's table."},
+        }
 
 
 class PeriodQuery(StrictSerializer):
@@ -75,7 +91,7 @@ class MonitoringPeriodView(PeriodView):
 
     @operation(request=PeriodSerializer, response=PeriodSerializer)
     def put(self) -> Any:
-        """Change a period's dates. The adjoining period's start or end moves with them."""
+        """Change a period's dates or programme. The adjoining period's edge moves to match."""
         return services.change_period(
             self.user, self.period, **self.validated_data, version=self.expected_version()
         )

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from projects.periods.balance import effective_calculations
 from projects.periods.models import Period
-from projects.periods.services import year_after
+from projects.periods.order import year_after
 from projects.plant.calibrations_due import Due, calibrations_due
 from projects.project.models import Project
 from projects.registration.models import Registration

@@ -49,7 +49,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
     run = submission.calculation.run
     result = run.result
     methodology = methodology_named(run.methodology)
-    threshold = materiality(run.summary["ER"], result.span)
+    threshold = materiality(run.summary["ER"], result.span, result.rules)
     findings = _findings(period)
     return {
         "date": timezone.localdate().isoformat(),

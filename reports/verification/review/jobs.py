@@ -127,7 +127,7 @@ def _trial(run: Run, question: TrialQuestion) -> TrialAnswer:
     # A later release of the engine must not be mistaken for the effect of the value.
     unchanged = varied.submitted.reductions()
     change = None if outcome.reductions is None else outcome.reductions - unchanged
-    threshold = materiality(submitted, run.result.span)
+    threshold = materiality(submitted, run.result.span, run.result.rules)
     return {
         "reductions": outcome.reductions,
         "obstacle": outcome.obstacle,

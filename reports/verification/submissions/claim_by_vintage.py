@@ -1,10 +1,12 @@
-"""A stored run's claim in whole tonnes by year, without the cost of reading its trace."""
+"""A stored run's claim, in the parts in which its programme issues it."""
 
-from calculations.results.whole_tonnes import share_out
+from calculations.programmes import programme_named
+from calculations.programmes.claim_split import split_claim
 from calculations.runs.models import Run
 from projects.periods.balance import balance_in
 
 
 def claim_by_vintage(run: Run) -> dict[str, int]:
-    reductions = {year: figures["ER"] for year, figures in run.summary["vintages"].items()}
-    return share_out(run.summary["claim"], reductions, balance_in(run))
+    programme = programme_named(run.case.get("programme"))
+    reductions = {int(year): figures["ER"] for year, figures in run.summary["vintages"].items()}
+    return split_claim(programme, run.summary["claim"], reductions, balance_in(run))

@@ -3,6 +3,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calculations.programmes.deductions import IssuedUnits
 from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from projects.appointments.models import Appointment
@@ -104,10 +105,14 @@ class Issuance(Frozen):
     opinion = models.ForeignKey(Opinion, models.PROTECT, related_name="issuances")
     issued_on = models.DateField()
     reference = models.CharField(max_length=200, blank=True)
-    # Whole tonnes by year, before the share of proceeds.
+    # Whole tonnes by vintage or commitment period, before the deductions.
     vintages = DocumentField()
     # Kept here, since a host country can cease to be least developed.
     share_percent = models.PositiveSmallIntegerField()
+    # The share that is cancelled for overall mitigation in global emissions.
+    cancelled_percent = models.PositiveSmallIntegerField(default=0)
+    # Such as CER or MCU. It is empty if the period names no programme.
+    unit = models.CharField(max_length=20, blank=True)
 
     class Meta:
         ordering = ("-pk",)
@@ -118,3 +123,10 @@ class Issuance(Frozen):
     @property
     def tonnes(self) -> int:
         return sum(self.vintages.values())
+
+    @property
+    def units(self) -> dict[str, IssuedUnits]:
+        return {
+            part: IssuedUnits(gross, self.share_percent, self.cancelled_percent)
+            for part, gross in self.vintages.items()
+        }

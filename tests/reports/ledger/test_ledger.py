@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.problems import InputError
-from calculations.results.whole_tonnes import share_out
+from calculations.programmes.claim_split import share_out
 from projects.access.rules import access_to
 from projects.periods.services import open_period
 from projects.project.models import Project

@@ -35,7 +35,7 @@ def _desk(access: Access, period_id: int, kind: Kind) -> tuple[Period, dict[str,
     asked = analyses_of(appointment, kind)
     if submission:
         run = submission.calculation.run
-        context["threshold"] = materiality(run.summary["ER"], run.result.span)
+        context["threshold"] = materiality(run.summary["ER"], run.result.span, run.result.rules)
         context["analysis"] = asked.filter(submission=submission).first()
     return period, context | {"asked": asked}
 
