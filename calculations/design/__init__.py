@@ -7,9 +7,12 @@
     boundary                    emission sources, gases and flows
     alternatives, lifetimes     the baseline scenario, and how long it lasts
     additionality               TOOL01 and TOOL02
+    common_practice             TOOL24
     investment, cash_flows      the inputs of the investment analysis
+    financial_terms, financing  TOOL27: the benchmark, tax, depreciation and loans
+    assessment_period           TOOL27: the years that an analysis must cover
     finance, appraisal          NPV, IRR and levelised cost, and the sensitivity analysis
-    settings                    thresholds that a user may change
+    settings                    thresholds that a user may make stricter
 
 `calculations.assessment` applies the rules to a project.
 """

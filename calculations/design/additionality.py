@@ -1,7 +1,8 @@
-"""TOOL01 and TOOL02: lawful alternatives, then investment or barriers, then common practice."""
+"""TOOL01 and TOOL02: a lawful alternative, then the investment or the barrier analysis."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from calculations.design.common_practice import COMMON_PRACTICE
 from calculations.design.investment import investment_group, judge_investment
 from calculations.design.questions import (
     EVIDENCE,
@@ -12,12 +13,13 @@ from calculations.design.questions import (
 )
 from calculations.design.results import DesignTable, SectionAssessment
 from calculations.design.rules import DesignContext, Part, section
-from calculations.design.settings import COMMON_COUNT, COMMON_SHARE
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
-from calculations.problems import Problem
+
+__all__ = ["COMMON_PRACTICE", "LAWFUL_ALTERNATIVE", "WITH_BARRIERS", "additionality"]
 
 ANY_METHOD = ("benchmark", "npv", "irr", "levelised", "simple_cost")
+# TOOL01 v07.0.0, paragraph 26.
 LAWFUL_ALTERNATIVE = Condition(
     "lawful_alternative",
     "Is there a realistic alternative to the project that enforced laws allow?",
@@ -130,8 +132,8 @@ def additionality(
             "Barriers",
             _BARRIER,
             when=WITH_BARRIERS,
-            help="Each barrier must prevent the project. At least one barrier must leave an "
-            "alternative possible.",
+            help="Each barrier must prevent the project, and one alternative must be free of "
+            "them all.",
         ),
         *asked(barrier_conditions),
     )
@@ -152,81 +154,10 @@ def _judge_barriers(values: Values, outcome: SectionAssessment) -> None:
     ]
     headings = ["Kind", "Barrier", "Evidence", "How registration helps", "Unaffected alternative"]
     outcome.tables.append(DesignTable("Barriers", headings, rows))
-    if not any(barrier.has("spared") for barrier in barriers):
-        outcome.fail(values.path, "Each barrier prevents every alternative as well.", "")
-
-
-def _check_counts(survey: Values) -> Iterator[Problem]:
-    N_diff = survey.get("N_diff", int)
-    if N_diff > survey.get("N_all", int):
-        yield survey.problem(
-            "N_diff",
-            "The number of different plants is more than all similar plants.",
-            "Check both counts.",
+    # TOOL01 v07.0.0, paragraphs 47 and 53: an alternative that any barrier prevents is eliminated.
+    if blocking := [barrier.name for barrier in barriers if not barrier.has("spared")]:
+        message = (
+            f"No alternative is free of all barriers: {blocking[0]} prevents every alternative "
+            "as well."
         )
-    if N_diff and not survey.has("differences"):
-        path = (*survey.path, "differences")
-        yield Problem.lacking(
-            path, "The survey doesn't say how the plants differ.", "Describe the differences."
-        )
-
-
-def _judge_practice(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
-    survey = values.group("survey")
-    N_all = survey.get("N_all", int)
-    N_diff = survey.get("N_diff", int)
-    alike = N_all - N_diff
-    share = round(alike / N_all, 12) if N_all else 0.0
-    share_limit = COMMON_SHARE.read(values, outcome)
-    count_limit = COMMON_COUNT.read(values, outcome)
-    rows = [[survey.fields[key].label, str(item)] for key, item in survey.items.items()]
-    rows += [["N_all − N_diff", str(alike)], ["1 − N_diff / N_all", f"{share:.1%}"]]
-    rule = (
-        f"The project is common practice if over {count_limit:g} plants, and over "
-        f"{share_limit * 100:g}% of the similar plants, do the same."
-    )
-    outcome.tables.append(DesignTable("Common practice", ["Item", "Value"], rows, rule))
-    summary = f"{alike} of {N_all} similar plants do the same without credits."
-    if share > share_limit and alike > count_limit:
-        message = f"The project is common practice, and so not additional: {summary}"
-        outcome.fail(survey.path, message, "Check the survey's scope and counts.")
-    else:
-        outcome.conclusions.append(f"The project isn't common practice: {summary}")
-
-
-_SURVEY = (
-    f.Text(
-        "scope",
-        "Region, sector and range of size",
-        help="Describe what makes a plant similar to the project. The region is usually the "
-        "host country.",
-    ),
-    f.Integer(
-        "N_all", "Similar plants in operation (N_all)", lowest=0, help="Don't count CDM projects."
-    ),
-    f.Integer(
-        "N_diff",
-        "Similar plants with essential differences (N_diff)",
-        lowest=0,
-        help="Count the plants with another technology, fuel, scale or investment climate.",
-    ),
-    f.Text(
-        "differences",
-        "How those plants differ",
-        required=False,
-        help="Needed if any plants are counted as different.",
-    ),
-    EVIDENCE,
-)
-COMMON_PRACTICE = Part(
-    section(
-        "additionality",
-        "common_practice",
-        "Common practice",
-        "Count the plants that already deliver the same output in the region.",
-        f.Group("survey", "Survey", _SURVEY, checks=(_check_counts,)),
-        COMMON_SHARE.field,
-        COMMON_COUNT.field,
-    ),
-    _judge_practice,
-)
+        outcome.fail(values.path, message, "")

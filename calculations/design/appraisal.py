@@ -1,6 +1,10 @@
-"""Whether the project is unattractive without credits, and how robustly (TOOL01, step 2)."""
+"""Whether the project is unattractive without credits, and how robustly.
 
-from collections.abc import Callable
+This is step 2 of TOOL01 v07.0.0: the methods of paragraphs 32 to 42, and the sensitivity analysis
+of paragraph 43.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +14,12 @@ from calculations.design.finance import SIGNS, Alternative, InvestmentAnalysis
 _FALLS = [-step / 10 for step in range(11)]
 _RISES = [step / 10 for step in (*range(11), 15, 20, 30, 50, 100)]
 _HALVINGS = 36
+# The kinds of item that are also varied as a whole.
+_WHOLES = {
+    "investment": ("investment",),
+    "running costs": ("cost",),
+    "revenue": ("revenue", "side"),
+}
 
 
 def _npv_advantage(analysis: InvestmentAnalysis) -> float:
@@ -211,6 +221,7 @@ def appraise(analysis: InvestmentAnalysis) -> Appraisal:
 
 
 def _variables(analysis: InvestmentAnalysis) -> dict[frozenset[tuple[str, str]], str]:
+    """TOOL27 v06.0, paragraph 28: what the sensitivity analysis varies, with its name."""
     variables = {}
     for alternative in analysis.alternatives:
         totals = {
@@ -220,13 +231,25 @@ def _variables(analysis: InvestmentAnalysis) -> dict[frozenset[tuple[str, str]],
         for item in alternative.items:
             total = totals.get(SIGNS[item.kind])
             is_large = total and round(sum(item.amounts) / total, 12) > analysis.threshold
-            if total and (is_large or item.is_varied):
+            if is_large or item.is_varied:
                 variables[frozenset([item.identity])] = item.name
-    # Investment counts as a whole too, so that splitting it up can't hide it.
-    items = [item for alternative in analysis.alternatives for item in alternative.items]
-    if invested := frozenset(item.identity for item in items if item.kind == "investment"):
-        variables.setdefault(invested, "All investment")
+    # Splitting an item up must not hide it. A whole is also varied for each alternative, since
+    # a change in all of them can cancel out.
+    for name, kinds in _WHOLES.items():
+        wholes = {f"All {name}": _identities(analysis.alternatives, kinds)}
+        for alternative in analysis.alternatives:
+            wholes[f"All {name}: {alternative.name}"] = _identities([alternative], kinds)
+        for label, identities in wholes.items():
+            if identities:
+                variables.setdefault(identities, label)
     return variables
+
+
+def _identities(
+    alternatives: Sequence[Alternative], kinds: Sequence[str]
+) -> frozenset[tuple[str, str]]:
+    items = (item for alternative in alternatives for item in alternative.items)
+    return frozenset(item.identity for item in items if item.kind in kinds)
 
 
 def _measure(

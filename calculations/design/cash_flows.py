@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 
 from calculations.design.draft_inputs import number, size
-from calculations.design.finance import KINDS, Alternative, Amounts, Item
+from calculations.design.finance import KINDS, Alternative, Item
+from calculations.design.financing import Amounts
 from calculations.design.rules import Files
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
@@ -17,6 +18,7 @@ MONEY = kinds.Kind("an amount", ("1",), highest=1e18)
 _GROWTH = kinds.Kind("a yearly change", ("",), ("%",), lowest=-0.5, highest=0.5)
 _YEAR_COLUMN = "Year"
 _NOT_ITEMS = ("year", "remark", "note", "comment", "source")
+_VARY_MARK = "(vary)"
 _FILE_OPTIONS = ("sheet", "decimal", "encoding")
 _KINDS_BY_WORD = {word.casefold(): key for key, label in KINDS.items() for word in (key, label)}
 _HEADER_HELP = (
@@ -106,7 +108,8 @@ CASH_FLOW = (
         "file",
         "File",
         help=f"The file needs a column “{_YEAR_COLUMN}”, and one column for each item, such as "
-        f"“Cost: Gas”. {_HEADER_HELP}",
+        f"“Cost: Gas”. {_HEADER_HELP} To vary a small item in the sensitivity analysis, end its "
+        f"header with “{_VARY_MARK}”.",
         when=_FROM_FILE,
     ),
     f.Flag(
@@ -221,7 +224,9 @@ def read_items(
 
 
 def _column(sheet: Sheet, header: str, blank_is_zero: bool) -> Item:
-    word, _, name = (part.strip() for part in header.partition(":"))
+    is_varied = header.strip().casefold().endswith(_VARY_MARK)
+    unmarked = header.strip()[: -len(_VARY_MARK)] if is_varied else header
+    word, _, name = (part.strip() for part in unmarked.partition(":"))
     if word.casefold() not in _KINDS_BY_WORD:
         message = f"The header “{header}” doesn't say what kind of item it is."
         raise InputError(Problem(sheet.place(header, 0), message, _HEADER_HELP))
@@ -239,4 +244,4 @@ def _column(sheet: Sheet, header: str, blank_is_zero: bool) -> Item:
             message = f"{amount:,.10g} is negative or too large."
             raise InputError(Problem(sheet.place(header, row), message, remedy))
         amounts.append(0.0 if is_blank else amount)
-    return Item(name or word, _KINDS_BY_WORD[word.casefold()], tuple(amounts))
+    return Item(name or word, _KINDS_BY_WORD[word.casefold()], tuple(amounts), is_varied=is_varied)

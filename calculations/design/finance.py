@@ -1,9 +1,12 @@
 """Cash flows and their indicators. Year 0 isn't discounted, and each later year counts in full."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
+
+from calculations.design.financing import Accounts, Amounts, Financing, Loan, Tax, accounts
 
 KINDS = {
     "investment": "Investment",
@@ -17,8 +20,6 @@ KINDS = {
 SIGNS = {"investment": -1, "cost": -1, "revenue": 1, "side": 1, "residual": 1, "energy": 0}
 # The kinds that a levelised cost counts. Sales of the energy itself aren't part of its cost.
 LEVELISED = ("investment", "cost", "side", "residual")
-
-Amounts = tuple[float, ...]
 
 
 def present_value(amounts: Sequence[float], rate: float) -> float:
@@ -63,6 +64,7 @@ class Item:
 class Alternative:
     name: str
     items: tuple[Item, ...]
+    financing: Financing | None = None
 
     def summed(self, *kinds: str) -> Amounts:
         years = range(len(self.items[0].amounts))
@@ -73,21 +75,61 @@ class Alternative:
         return sum(self.summed(*kinds))
 
     @property
-    def net(self) -> Amounts:
+    def first_operating_year(self) -> int:
+        """The first year with sales or energy since the first outlay, or else with costs."""
+        invested = self.summed("investment")
+        first_outlay = next((year for year, amount in enumerate(invested) if amount), 0)
+        for amounts, earliest in (
+            (self.summed("revenue", "energy"), first_outlay),
+            (self.summed("side", "cost"), first_outlay + 1),
+        ):
+            for year in range(earliest, len(amounts)):
+                if amounts[year]:
+                    return year
+        return first_outlay + 1
+
+    def financed(self, tax: Tax | None, loan: Loan | None) -> "Alternative":
+        if tax is None and loan is None:
+            return self
+        return replace(self, financing=Financing(tax, loan, self.first_operating_year))
+
+    @property
+    def before_financing(self) -> Amounts:
+        """The net cash flow before tax and loans."""
         signed = ([SIGNS[item.kind] * amount for amount in item.amounts] for item in self.items)
         return tuple(float(sum(year)) for year in zip(*signed, strict=True))
+
+    @cached_property
+    def accounts(self) -> Accounts | None:
+        if self.financing is None:
+            return None
+        return accounts(self.financing, self.summed("investment"), self.before_financing)
+
+    @cached_property
+    def net(self) -> Amounts:
+        return self.accounts.net if self.accounts else self.before_financing
+
+    @property
+    def is_investment(self) -> bool:
+        """Whether the flows start with an outlay and end with income.
+
+        Only then is a higher IRR better. If income comes first, the IRR is a cost of borrowing.
+        """
+        noise = 1e-12 * max(map(abs, self.net))
+        flows = [amount for amount in self.net if abs(amount) > noise]
+        return bool(flows) and flows[0] < 0 < flows[-1]
 
     def npv(self, rate: float) -> float:
         return present_value(self.net, rate)
 
     @property
     def irr(self) -> float | None:
-        """The internal rate of return, or None unless there is exactly one."""
-        rates = rates_of_return(self.net)
+        """The internal rate of return, or None unless this is an investment with exactly one."""
+        rates = rates_of_return(self.net) if self.is_investment else []
         return rates[0] if len(rates) == 1 else None
 
     def levelised_cost(self, rate: float) -> float | None:
-        """Discounted cost, less side revenue, over discounted MWh.
+        """Discounted cost, less side revenue, over discounted MWh, before tax and loans.
 
         None if no energy is delivered.
         """
@@ -113,6 +155,17 @@ class Credits:
 
 
 @dataclass(frozen=True)
+class Benchmark:
+    """The discount rate, which is also the benchmark."""
+
+    rate: float
+    # A key of financial_terms.BENCHMARK_KINDS, or empty if the kind isn't stated.
+    kind: str = ""
+    # What the rate was calculated from, by the keys of the inputs.
+    parts: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class InvestmentAnalysis:
     title: str
     # A key of appraisal.METHODS.
@@ -120,8 +173,7 @@ class InvestmentAnalysis:
     currency: str
     # The calendar year of year 0.
     first_year: int
-    # The discount rate, which is also the benchmark.
-    rate: float
+    benchmark: Benchmark
     # Without credit revenue.
     project: Alternative
     others: tuple[Alternative, ...]
@@ -129,6 +181,10 @@ class InvestmentAnalysis:
     # Items above this share of all costs or all revenues are varied, by `variation` either way.
     threshold: float
     variation: float
+
+    @property
+    def rate(self) -> float:
+        return self.benchmark.rate
 
     @property
     def alternatives(self) -> tuple[Alternative, ...]:
@@ -144,7 +200,7 @@ class InvestmentAnalysis:
             return None
         revenue = tuple(tonnes * self.credits.price for tonnes in self.credits.tonnes)
         items = (*self.project.items, Item("Credit revenue", "side", revenue))
-        return Alternative(f"{self.project.name}, with credit revenue", items)
+        return replace(self.project, name=f"{self.project.name}, with credit revenue", items=items)
 
     def varied(self, identities: frozenset[tuple[str, str]], change: float) -> "InvestmentAnalysis":
         project, *others = (each.varied(identities, change) for each in self.alternatives)

@@ -4,9 +4,19 @@ from collections.abc import Sequence
 from datetime import date
 
 from calculations.design.appraisal import METHODS, Appraisal, appraise
+from calculations.design.assessment_period import check_period
 from calculations.design.cash_flows import CASH_FLOW, MONEY, MOST_YEARS, read_cash_flow
 from calculations.design.draft_inputs import number
 from calculations.design.finance import Alternative, Credits, InvestmentAnalysis
+from calculations.design.financial_terms import (
+    BENCHMARK,
+    RATE_IS_STATED,
+    check_benchmark,
+    financing_fields,
+    read_benchmark,
+    read_loan,
+    read_tax,
+)
 from calculations.design.investment_tables import add_appraisal
 from calculations.design.plan_years import plan_year_length
 from calculations.design.results import SectionAssessment
@@ -20,10 +30,16 @@ from calculations.problems import Problems
 PROJECT = "The project"
 # A name, and the group that holds its CASH_FLOW.
 NamedCashFlow = tuple[str, Values]
+# These methods compare costs, to which neither tax nor a loan applies.
+_COST_METHODS = ("simple_cost", "levelised", "dearest")
 
 
-def analysis_term_fields(*, is_whole_project: bool) -> tuple[f.Field, ...]:
+def analysis_term_fields(
+    *, is_whole_project: bool, methods: Sequence[str] = ("npv",)
+) -> tuple[f.Field, ...]:
     """What all the alternatives of one analysis share."""
+    cost_methods = [method for method in methods if method in _COST_METHODS]
+    financing = financing_fields(f.unless("method", *cost_methods) if cost_methods else ())
     tonnes = f.Number(
         "tonnes",
         "Credits a year",
@@ -51,15 +67,18 @@ def analysis_term_fields(*, is_whole_project: bool) -> tuple[f.Field, ...]:
             "years",
             "Years after year 0",
             highest=MOST_YEARS,
-            help="Cover the equipment's whole life, or cover fewer years and add a residual value.",
+            help="Cover the equipment's whole life, or cover at least ten years and add a residual "
+            "value. ACM0009 takes the remaining life of the old equipment.",
         ),
         f.Integer(
             "lifetime",
             "Technical lifetime of new equipment, in years",
             highest=100,
-            help="If the equipment lasts longer than the analysis, add its residual value as "
-            "an item.",
+            help="The life runs from the first year of operation. If it ends after the analysis, "
+            "add the equipment's residual value as an item.",
         ),
+        *(financing if len(cost_methods) < len(methods) else ()),
+        BENCHMARK,
         f.Number(
             "rate",
             "Discount rate, or benchmark",
@@ -67,6 +86,7 @@ def analysis_term_fields(*, is_whole_project: bool) -> tuple[f.Field, ...]:
             kinds.FRACTION,
             help="The return that an investor would require, on the same basis of tax and "
             "inflation as the cash flows.",
+            when=RATE_IS_STATED,
         ),
         f.Text(
             "rate_source",
@@ -96,6 +116,13 @@ def analysis_term_fields(*, is_whole_project: bool) -> tuple[f.Field, ...]:
         ),
         THRESHOLD.field,
         VARIATION.field,
+        f.Text(
+            "variation_reason",
+            "Why a variation of under 10% suits the project",
+            required=False,
+            when=f.when("variation"),
+            help="For example, a contract may fix the prices for the whole analysis.",
+        ),
     )
 
 
@@ -112,7 +139,7 @@ def investment_group(
             help="Use a benchmark analysis if the choice is whether to invest at all. Use a "
             "simple cost analysis only if the project earns nothing but credits.",
         ),
-        *analysis_term_fields(is_whole_project=is_whole_project),
+        *analysis_term_fields(is_whole_project=is_whole_project, methods=methods),
         f.Group(
             "project",
             "The project, without credits",
@@ -154,19 +181,29 @@ def appraise_cash_flows(
     flows: Sequence[NamedCashFlow],
     context: DesignContext,
     outcome: SectionAssessment,
+    *,
+    is_period_prescribed: bool = False,
 ) -> Appraisal | None:
     """Appraise the cash flows, or return None if one has a problem.
 
     `values` holds the `terms`. The project's cash flow comes first in `flows`.
+    `is_period_prescribed` says that the methodology sets the years, in place of TOOL27.
     """
     first = values.get("first_year", int)
     years = range(first, first + values.get("years", int) + 1)
     problems = Problems()
+    problems.found += check_benchmark(values)
+    lifetime = values.get("lifetime", int)
     alternatives = []
     for name, flow in flows:
         with problems.at(flow.path):
-            alternatives.append(read_cash_flow(name, flow, years, context.files))
-            _check_flow(alternatives[-1], method, values.get("lifetime", int), flow, problems)
+            entered = read_cash_flow(name, flow, years, context.files)
+            alternatives.append(entered.financed(read_tax(values), read_loan(values)))
+            _check_energy(entered, method, flow, problems)
+            if method != "simple_cost":
+                problems.found += check_period(
+                    entered, lifetime, flow.path, is_period_prescribed=is_period_prescribed
+                )
     outcome.add_problems(problems.found)
     if problems.found:
         return None
@@ -175,7 +212,7 @@ def appraise_cash_flows(
         method=method,
         currency=values.text("currency"),
         first_year=first,
-        rate=number(values, "rate"),
+        benchmark=read_benchmark(values),
         project=alternatives[0],
         others=tuple(alternatives[1:]),
         credits=_credits(values, years, context, outcome),
@@ -184,19 +221,26 @@ def appraise_cash_flows(
     )
     appraisal = appraise(analysis)
     add_appraisal(appraisal, values, outcome)
+    _check_variation(appraisal, values, outcome)
     return appraisal
 
 
-def _check_flow(
-    alternative: Alternative, method: str, lifetime: int, flow: Values, problems: Problems
-) -> None:
-    invested = alternative.summed("investment")
-    start = next((year for year, amount in enumerate(invested) if amount), None)
-    outlasts = start is not None and start + lifetime > len(invested) - 1
-    has_residual = any(item.kind == "residual" for item in alternative.items)
-    if outlasts and not has_residual and method != "simple_cost":
-        message = f"The equipment of “{alternative.name}” outlasts the analysis."
-        problems.add(flow.path, message, "Add its residual value, or cover its whole lifetime.")
+def _check_variation(appraisal: Appraisal, terms: Values, outcome: SectionAssessment) -> None:
+    """TOOL27 v06.0, paragraph 29: less than ±10% needs a reason, if it decides the conclusion."""
+    if not appraisal.is_conclusive or terms.has("variation_reason"):
+        return
+    for swing in appraisal.swings:
+        if swing.break_even is not None and abs(swing.break_even) <= VARIATION.default:
+            message = (
+                f"The conclusion reverses if “{swing.name}” changes by {swing.break_even:+.1%}. "
+                "TOOL27 needs a variation of ±10%, unless that doesn't suit the project."
+            )
+            remedy = "Vary the items by 10%, or give the reason for a smaller variation."
+            outcome.add_missing((*terms.path, "variation_reason"), message, remedy)
+            return
+
+
+def _check_energy(alternative: Alternative, method: str, flow: Values, problems: Problems) -> None:
     if METHODS[method].indicator == "levelised" and not alternative.total("energy"):
         message = f"“{alternative.name}” delivers no energy, so it has no levelised cost."
         problems.add(flow.path, message, "Add an item of energy delivered.")

@@ -1,7 +1,12 @@
 """An appraisal in words and tables."""
 
+from collections.abc import Iterator
+
 from calculations.design.appraisal import Appraisal, Swing, has_benefits
+from calculations.design.assessment_period import book_value
 from calculations.design.finance import KINDS, Alternative, InvestmentAnalysis, rates_of_return
+from calculations.design.financial_terms import BENCHMARK_KINDS, RATE_PART_LABELS, describe_basis
+from calculations.design.financing import account_lines
 from calculations.design.results import DesignTable, SectionAssessment
 from calculations.inputs.values import Values
 
@@ -10,6 +15,8 @@ def format_rates_of_return(alternative: Alternative) -> str:
     rates = [f"{rate:,.2%}" for rate in rates_of_return(alternative.net)]
     if len(rates) > 1:
         return f"Several: {', '.join(rates)}"
+    if rates and not alternative.is_investment:
+        return f"{rates[0]}, not a return"
     return rates[0] if rates else "No IRR"
 
 
@@ -26,37 +33,108 @@ def add_appraisal(appraisal: Appraisal, terms: Values, outcome: SectionAssessmen
         ["Method", appraisal.method.label],
         ["Years", f"{analysis.years[0]} to {analysis.years[-1]}"],
         ["Technical lifetime", f"{terms.get('lifetime', int)} years"],
+        *_financing_terms(analysis, terms),
         ["Discount rate, or benchmark", f"{analysis.rate:.2%}. {terms.text('rate_source')}"],
+        *_benchmark_terms(analysis),
         ["Assumptions", terms.text("assumptions")],
     ]
     if analysis.credits:
         rows.append(["Price of one credit", f"{analysis.credits.price:,.10g} {analysis.currency}"])
+    if terms.has("variation_reason"):
+        rows.append([terms.fields["variation_reason"].label, terms.text("variation_reason")])
     outcome.tables += [
         DesignTable("Terms of the investment analysis", ["Term", "Value"], rows),
         _items(analysis),
+        *_accounts(analysis),
         _net_flows(analysis),
         _indicators(analysis),
     ]
     if appraisal.swings:
         outcome.tables.append(_sensitivity(appraisal))
-    outcome.conclusions += [*_cautions(appraisal), appraisal.conclusion]
+    outcome.conclusions += [
+        *_method_cautions(appraisal),
+        *_term_cautions(analysis, terms),
+        appraisal.conclusion,
+    ]
 
 
-def _cautions(appraisal: Appraisal) -> list[str]:
+def _financing_terms(analysis: InvestmentAnalysis, terms: Values) -> Iterator[list[str]]:
+    if terms.has("return_on"):
+        yield ["Cash flows", f"Those of the {describe_basis(terms)}"]
+    financing = analysis.project.financing
+    if financing and (loan := financing.loan):
+        repayment = f"repaid in {loan.years} equal yearly amounts"
+        yield ["Loan", f"{loan.share:.2%} of the investment at {loan.interest:.2%}, {repayment}"]
+    if financing and (tax := financing.tax):
+        losses = "carried forward" if tax.carries_losses_forward else "set against other profits"
+        yield ["Tax", f"{tax.rate:.2%} of profit. Losses are {losses}."]
+        yield ["Depreciation", f"In {tax.depreciation_years} equal yearly amounts"]
+
+
+def _benchmark_terms(analysis: InvestmentAnalysis) -> Iterator[list[str]]:
+    benchmark = analysis.benchmark
+    if benchmark.kind:
+        yield ["Kind of rate", BENCHMARK_KINDS[benchmark.kind].label]
+    for key, label in RATE_PART_LABELS.items():
+        if (value := benchmark.parts.get(key)) is not None:
+            yield [label, f"{value:g}" if key == "beta" else f"{value:.2%}"]
+
+
+def _method_cautions(appraisal: Appraisal) -> Iterator[str]:
     analysis = appraisal.analysis
-    cautions = []
     if analysis.method == "simple_cost" and has_benefits(analysis):
-        cautions.append(
-            "The project earns or saves money, so a simple cost analysis doesn't fit it."
-        )
+        yield "The project earns or saves money, so a simple cost analysis doesn't fit it."
+    for other in analysis.others:
+        if analysis.method == "simple_cost" and other.total("revenue", "side"):
+            yield f"“{other.name}” earns revenue, so TOOL01 asks for a comparison (paragraph 32)."
+        if analysis.method == "benchmark" and other.total("investment"):
+            yield (
+                f"“{other.name}” needs investment too. If it is the baseline, TOOL02 asks for a "
+                "comparison in place of a benchmark (annex, paragraph 15)."
+            )
     for alternative in analysis.alternatives:
         if appraisal.method.indicator == "irr" and alternative.irr is None:
             count = len(rates_of_return(alternative.net))
-            irr_state = f"has {count} IRRs" if count else "has no IRR: no rate makes its NPV zero"
-            cautions.append(
-                f"“{alternative.name}” {irr_state}. Its NPV at the benchmark is used instead."
+            irr_state = {
+                0: "has no IRR: no rate makes its NPV zero",
+                1: "isn't an outlay followed by income, so its IRR isn't a return",
+            }.get(count, f"has {count} IRRs")
+            yield f"“{alternative.name}” {irr_state}. Its NPV at the benchmark is used instead."
+
+
+def _term_cautions(analysis: InvestmentAnalysis, terms: Values) -> Iterator[str]:
+    if terms.has("return_on") and not terms.has("benchmark"):
+        yield (
+            "No tax is calculated, and the kind of rate isn't stated. TOOL27 needs a rate of the "
+            "same kind as the cash flows (paragraphs 9 and 16)."
+        )
+    project = analysis.project
+    residual = project.summed("residual")[-1]
+    undepreciated = book_value(project, terms.get("lifetime", int))
+    if analysis.method != "simple_cost" and residual < 0.99 * undepreciated:
+        yield (
+            f"The project's residual value of {_figure(residual)} is below the "
+            f"{_figure(undepreciated)} that is left of its investment after even depreciation "
+            "over its life. TOOL27 needs the fair value (paragraph 7)."
+        )
+
+
+def _accounts(analysis: InvestmentAnalysis) -> Iterator[DesignTable]:
+    for alternative in analysis.alternatives:
+        if alternative.financing:
+            lines = account_lines(alternative.financing)
+            amounts = [getattr(alternative.accounts, line) for line in lines]
+            by_year = zip(alternative.before_financing, *amounts, alternative.net, strict=True)
+            rows = [
+                [str(year), *map(_figure, figures)]
+                for year, figures in zip(analysis.years, by_year, strict=True)
+            ]
+            headings = ["Year", "Before tax and loans", *lines.values(), "Net cash flow"]
+            caption = (
+                f"In {analysis.currency}. Depreciation lowers the tax, and is no outflow. The "
+                "last year settles what is left to depreciate or repay."
             )
-    return cautions
+            yield DesignTable(f"Tax and loans: {alternative.name}", headings, rows, caption)
 
 
 def _shown_alternatives(analysis: InvestmentAnalysis) -> list[Alternative]:
@@ -121,8 +199,9 @@ def _sensitivity(appraisal: Appraisal) -> DesignTable:
         "Break-even",
     ]
     caption = (
-        f"{appraisal.measure}. The analysis varies all investment, and each item above "
-        f"{analysis.threshold * 100:g}% of an alternative's costs or revenues."
+        f"{appraisal.measure}. The analysis varies all investment, all running costs, all "
+        f"revenue, each item above {analysis.threshold * 100:g}% of an alternative's costs or "
+        "revenues, and each item that is marked to be varied (TOOL27, paragraphs 28 and 29)."
     )
     return DesignTable("Sensitivity", headings, rows, caption)
 

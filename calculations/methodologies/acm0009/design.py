@@ -167,7 +167,10 @@ def _baseline(process: DraftInputs) -> Part:
         others = [each for each in options if each.remains and each.key != "project"]
         flows = [(PROJECT, by_key["project"].values.group("cash_flow"))]
         flows += [(each.name, each.values.group("cash_flow")) for each in others]
-        if appraisal := appraise_cash_flows("npv", analysis, flows, context, outcome):
+        appraisal = appraise_cash_flows(
+            "npv", analysis, flows, context, outcome, is_period_prescribed=True
+        )
+        if appraisal:
             _judge_choice(appraisal, [by_key["project"], *others], listed, outcome)
 
     declared = section(

@@ -446,6 +446,7 @@ lifetime:
 common_practice:
   survey:
     scope: Paper mills in the country with 60 to 180 t/h of steam.
+    size: {capacity: 120, unit: t/h of steam, smallest: 60, largest: 180}
     N_all: 9
     N_diff: 7
     differences: Five burn coal or oil, and two were built for gas with a state subsidy.

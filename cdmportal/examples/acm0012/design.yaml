@@ -207,9 +207,10 @@ additionality:
     first_year: 2015
     years: 20
     lifetime: 20
-    rate: 14.5 %
-    rate_source: The state bank's prime lending rate, January 2015.
-    assumptions: Project IRR before tax, at constant prices of 2015.
+    tax: {rate: 34 %, depreciation_years: 15, losses: carried}
+    benchmark: {kind: wacc_calculated, cost_of_equity: 15 %, cost_of_debt: 14.5 %}
+    rate_source: The sector's cost of equity and the state bank's prime lending rate, January 2015.
+    assumptions: Project IRR after tax, at constant prices of 2015.
     credits:
       price: 0.8
       tonnes: 134000 tCO2
@@ -256,6 +257,7 @@ additionality:
 common_practice:
   survey:
     scope: Merchant coke works in the state, of 0.2 to 0.6 Mt a year.
+    size: {capacity: 0.4, unit: Mt a year, smallest: 0.2, largest: 0.6}
     N_all: 11
     N_diff: 9
     differences: Eight flare their surplus gas, and one pipes it to a steel works of the same owner.

@@ -78,6 +78,7 @@ additionality:
 common_practice:
   survey:
     scope: Ammonia units in the country, of 750 to 2,250 t a day.
+    size: {capacity: 1500, unit: t a day, smallest: 750, largest: 2250}
     N_all: 24
     N_diff: 22
     differences: They use a single-stage loop. The other two were built with two stages.

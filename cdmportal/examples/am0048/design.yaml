@@ -107,6 +107,7 @@ additionality:
     first_year: 2015
     years: 20
     lifetime: 20
+    benchmark: {kind: authority, return_on: project, tax_basis: before}
     rate: 8 %
     rate_source: The sector's benchmark for power projects.
     assumptions: Project IRR before tax, at constant prices of 2015.
@@ -118,7 +119,7 @@ additionality:
         Plants and networks:
           kind: investment
           timing: once
-          amount: 420
+          amount: 480
           year: 0
           source: Feasibility study, 2015
         Power sales:
@@ -265,6 +266,7 @@ additionality__recipients_Harbour_District_Heating:
 common_practice:
   survey:
     scope: Cogeneration for industrial parks in the province, of 12 to 36 MW.
+    size: {capacity: 24, unit: MW, smallest: 12, largest: 36}
     N_all: 14
     N_diff: 13
     differences: They burn coal.

@@ -104,7 +104,7 @@ def test_a_misspelt_optional_key_is_reported():
         (19, 15, {}, True),  # 21%
         (0, 0, {}, False),
         (10, 7, {"common_count": 2}, True),
-        (10, 6, {"common_share": "40 %"}, False),
+        (10, 6, {"common_share": "40 %"}, True),  # TOOL24's 20% can't be raised
     ],
 )
 def test_common_practice(everyone, different, settings, is_common):

@@ -35,11 +35,11 @@ def test_sensitivity_and_break_even():
     swings = analysed().appraisals[0].swings
     # Present values are 1000, 1000 and 200, and the NPV is 200 short. Cost is 19% of all costs.
     assert {s.name: s.break_even for s in swings} == pytest.approx(
-        {"revenue": 0.2, "investment": -0.2}
+        {"revenue": 0.2, "investment": -0.2, "All running costs": -1}
     )
     revenue = next(swing for swing in swings if swing.name == "revenue")
     assert revenue.high == pytest.approx(100 * ((495 + (495**2 + 4000 * 544.5) ** 0.5) / 2000 - 1))
-    assert len(analysed(threshold="15 %").appraisals[0].swings) == 3
+    assert "cost" in [swing.name for swing in analysed(threshold="15 %").appraisals[0].swings]
     assert "no longer holds if" in refusal(variation="25 %")
 
 
@@ -138,7 +138,7 @@ def test_either_route_is_enough():
 
 
 def test_a_short_analysis_needs_a_residual_value():
-    assert "Add its residual value" in refusal(lifetime=20)
+    assert "Add its residual value" in analysed(lifetime=20).failures[0].remedy
 
 
 def test_typed_timings():
