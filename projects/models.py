@@ -8,6 +8,7 @@ from projects.audit import models as audit  # noqa: F401
 from projects.comments import models as comments  # noqa: F401
 from projects.design import models as design  # noqa: F401
 from projects.evidence import models as evidence  # noqa: F401
+from projects.give_backs import models as give_backs  # noqa: F401
 from projects.grid_factors import models as grid_factors  # noqa: F401
 from projects.history import models as history  # noqa: F401
 from projects.invitations import models as invitations  # noqa: F401

@@ -31,6 +31,7 @@ _MONITORING_KEYS = (
     "estimate_parts",
     "negative_balance",
     "earlier_periods",
+    "give_backs",
     "shutdowns",
     "tables",
     "meters",

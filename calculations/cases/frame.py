@@ -9,6 +9,7 @@ from dateutil.relativedelta import relativedelta
 
 from calculations.cases.earlier_periods import EARLIER_PERIODS, check_earlier_periods
 from calculations.cases.estimate_parts import ESTIMATE_PARTS, check_parts
+from calculations.cases.give_backs import GIVE_BACKS, check_give_backs
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
 from calculations.inputs.shutdowns import SHUTDOWNS
@@ -138,6 +139,7 @@ FRAME = f.Group(
         SHUTDOWNS,
         ESTIMATE_PARTS,
         EARLIER_PERIODS,
+        GIVE_BACKS,
         f.Collection(
             "meters",
             "Meters",
@@ -154,5 +156,5 @@ FRAME = f.Group(
             help="Grid emission factors calculated by TOOL07. An input refers to a factor by name.",
         ),
     ),
-    checks=(_check_frame, check_parts, check_earlier_periods),
+    checks=(_check_frame, check_parts, check_earlier_periods, check_give_backs),
 )

@@ -8,6 +8,7 @@ from calculations.checks import run_checks
 from calculations.checks.inspection import Inspection
 from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.effects import deviations, effects_in
+from calculations.engine.give_backs import less_give_backs
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.period_estimate import period_estimate
 from calculations.engine.programme_remarks import programme_remarks
@@ -73,6 +74,7 @@ def calculate(case: Case) -> Result:
 def _claim(whole_period: Section, reductions: Node) -> Node:
     if whole_period.has("negative_balance"):
         reductions = reductions - whole_period.fixed("negative_balance")
+    reductions = less_give_backs(whole_period, reductions)
     # Rounding to a gram first keeps binary noise from costing a whole tonne.
     tonnes = maximum(rounded_down(rounded(reductions, 6)), 0)
     return whole_period.step(

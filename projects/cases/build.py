@@ -20,7 +20,7 @@ from projects.evidence.services import citations
 from projects.grid_factors.models import GridFactor
 from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import numbers_with, top_scope
-from projects.periods.balance import negative_balance_before
+from projects.periods.balance import give_backs_due, negative_balance_before
 from projects.periods.cut_years import earlier_periods_of
 from projects.periods.models import Period
 from projects.readings.models import Feed, Series, Upload
@@ -77,6 +77,7 @@ class CaseBuilder:
         optional = {
             "programme": period.programme,
             "negative_balance": owed and f"{owed!r} tCO2",
+            "give_backs": [give_back.in_case for give_back in give_backs_due(period)],
             "earlier_periods": [earlier.in_case for earlier in self.earlier_periods],
             "estimate": project.frame.get("estimate"),
             "cap_year": project.cap_year,

@@ -29,6 +29,7 @@ from projects.adjustments.models import Adjustment
 from projects.audit.services import log_action
 from projects.common.downloads import plain_file_name
 from projects.common.errors import input_error
+from projects.give_backs.services import save_give_backs_of_case
 from projects.grid_factors.services import adopt_grid_factor
 from projects.input_forms.numbers import NEW_SERIES
 from projects.inputs.factors import factor_in, field_before
@@ -70,6 +71,7 @@ def import_case(actor: User, case: Case) -> Project:
     project = create_project(actor, details)
     _Importer(actor, project, case).save()
     save_shutdowns_of_case(actor, project, case.document)
+    save_give_backs_of_case(actor, project, case.document)
     log_action(actor, project, "Imported case", project, after={"input hash": case.input_hash})
     monitored = case.span_of("monitoring_period") & credited
     programme = case.frame.text("programme")

@@ -1,14 +1,16 @@
-"""A period with negative reductions leaves a balance that later periods must make up."""
+"""Negative reductions and give-backs leave a balance that later periods must make up."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
 
-from calculations.inputs.scalars import read_quantity
+from calculations.inputs.scalars import read_day, read_quantity
 from calculations.runs.models import Job, Run
 from calculations.units import unit
+from projects.give_backs.models import GiveBack
 from projects.periods.models import VERIFIED_STATES, Calculation, Period
 from projects.project.models import Project
 from projects.registration.models import Renewal
@@ -54,15 +56,17 @@ def _reductions(period: Period, calculation: Calculation | None) -> float:
 def opening_balance(project: Project) -> float:
     """Return the stated balance plus, after a renewal, the previous crediting period's balance."""
     renewal = Renewal.objects.filter(successor=project).first()
-    carried = _owed_on(renewal.predecessor, date.max) if renewal else 0.0
+    carried = _owed_at_end_of(renewal.predecessor) if renewal else 0.0
     return carried + stated_balance(project.frame)
 
 
 def stated_balance(frame: Mapping[str, Any]) -> float:
     """Return the negative balance that a frame states, in tCO2."""
     stated = frame.get("negative_balance")
-    if not stated:
-        return 0.0
+    return _tonnes(stated) if stated else 0.0
+
+
+def _tonnes(stated: Any) -> float:
     value, stated_unit = read_quantity(stated["value"] if isinstance(stated, dict) else stated)
     return stated_unit.convert(value, unit("tCO2"))
 
@@ -70,6 +74,50 @@ def stated_balance(frame: Mapping[str, Any]) -> float:
 def balance_in(run: Run) -> float:
     """Return the negative balance that the run deducted."""
     return stated_balance(run.case)
+
+
+@dataclass(frozen=True)
+class StatedGiveBack:
+    """An entry of a case's `give_backs`."""
+
+    start: date
+    end: date
+    tonnes: float
+    reason: str
+
+
+def stated_give_backs(case: Mapping[str, Any]) -> list[StatedGiveBack]:
+    return [
+        StatedGiveBack(
+            read_day(entry["start"]),
+            read_day(entry["end"]),
+            _tonnes(entry["reductions"]),
+            entry["reason"],
+        )
+        for entry in case.get("give_backs") or ()
+    ]
+
+
+def give_backs_in(run: Run) -> list[StatedGiveBack]:
+    return stated_give_backs(run.case)
+
+
+def given_back_in(run: Run) -> float:
+    """Return the tonnes that the run gave back for errors in verified periods."""
+    return sum((give_back.tonnes for give_back in give_backs_in(run)), 0.0)
+
+
+def deducted_in(run: Run) -> float:
+    """Return all that came off the run's ER: its negative balance and its give-backs."""
+    return balance_in(run) + given_back_in(run)
+
+
+def give_backs_due(period: Period) -> list[GiveBack]:
+    """Return the give-backs that this period must deduct. Earlier ones are in its balance."""
+    due = period.project.give_backs.filter(withdrawal_reason="", due_from__lte=period.end)
+    due_list = [] if period.is_design else list(due)
+    previous = period.project.periods.filter(start__lt=period.start).last() if due_list else None
+    return [each for each in due_list if previous is None or each.due_from > previous.end]
 
 
 def verified_after(project: Project, day: date) -> Period | None:
@@ -86,12 +134,23 @@ def negative_balance_before(period: Period) -> float:
     return _owed_on(period.project, period.start)
 
 
+def _owed_at_end_of(project: Project) -> float:
+    """A give-back that no period of this crediting period is left to deduct passes to the next."""
+    last = project.periods.last()
+    left = project.give_backs.filter(withdrawal_reason="", due_from__gt=last.end) if last else ()
+    return _owed_on(project, date.max) + sum(give_back.tonnes for give_back in left)
+
+
 def _owed_on(project: Project, day: date) -> float:
     owed = opening_balance(project)
-    for earlier, calculation in effective_calculations(project.periods.filter(start__lt=day)):
+    periods = effective_calculations(project.periods.filter(start__lt=day))
+    waiting = list(project.give_backs.filter(withdrawal_reason="")) if periods else []
+    for earlier, calculation in periods:
+        owed += sum(each.tonnes for each in waiting if each.due_from <= earlier.end)
+        waiting = [each for each in waiting if each.due_from > earlier.end]
         paid = _reductions(earlier, calculation)
         if calculation and earlier.is_verified:
             # Its other tonnes are certified, so they can't also pay a debt that arose later.
-            paid = min(paid, balance_in(calculation.run))
+            paid = min(paid, deducted_in(calculation.run))
         owed = max(owed - paid, 0.0)
     return owed

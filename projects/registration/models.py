@@ -55,6 +55,23 @@ class RegisteredDocument(models.Model):
         return self.file_name
 
 
+class SubmittedValues(models.Model):
+    """The fixed values with which an unregistered project last submitted a period.
+
+    Those of the first verified period are locked, as a registration would have locked them.
+    """
+
+    period = models.OneToOneField("projects.Period", models.PROTECT, related_name="+")
+    # See `projects.registration.fixed_values`.
+    fixed = DocumentField()
+
+    class Meta:
+        verbose_name_plural = "submitted values"
+
+    def __str__(self) -> str:
+        return f"Fixed values of {self.period}"
+
+
 class Change(Frozen):
     """A change to what registration fixed."""
 

@@ -5,7 +5,7 @@ import math
 from django.utils.translation import gettext as _
 
 from calculations.problems import Problem
-from projects.periods.balance import balance_in, negative_balance_before
+from projects.periods.balance import balance_in, give_backs_due, negative_balance_before
 from projects.periods.cut_years import earlier_periods_of
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
@@ -36,6 +36,9 @@ def obstacles(submission: Submission) -> list[Problem]:
             "year's earlier periods."
         )
         problems.append(Problem(_("Earlier periods"), message, remedy))
+    if run.case.get("give_backs", []) != [each.in_case for each in give_backs_due(period)]:
+        message = _("The proponent has recorded a give-back that this version doesn't deduct.")
+        problems.append(Problem(_("Give-backs"), message, remedy))
     deducted = balance_in(run)
     owed = negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):

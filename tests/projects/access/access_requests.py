@@ -45,6 +45,7 @@ BODIES = {
     "api-adjustments": {"inputs": {}},
     "api-withdraw-adjustment": {"reason": "A slip."},
     "api-shutdowns": {"inputs": {}},
+    "api-withdraw-give-back": {"reason": "A slip."},
     "api-withdraw-shutdown": {"reason": "A slip."},
     "api-withdraw-import": {"reason": "A slip."},
     "api-describe-import": {"options": {}, "mapping": []},

@@ -140,6 +140,8 @@ _TABLE = (
     ),
     (READERS, NOBODY, "shutdowns api-suggested-shutdowns"),
     (READERS, EDITORS, "api-shutdowns"),
+    (READERS, EDITORS, "give_backs api-give-backs"),
+    (NOBODY, EDITORS, "withdraw_give_back api-withdraw-give-back"),
     (EDITORS, EDITORS, "new_shutdown"),
     (NOBODY, EDITORS, "withdraw_shutdown api-withdraw-shutdown"),
     (MEMBERS, EDITORS, "api-series api-adjustments"),

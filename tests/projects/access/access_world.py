@@ -24,6 +24,7 @@ from projects.plant.services import save_entry
 from projects.readings.pushed.rollup import roll_up
 from projects.readings.pushed.services import push
 from projects.readings.services import receive
+from projects.give_backs.services import record_give_back
 from projects.shutdowns.services import record_shutdown
 from projects.teams import services as roles
 from reports.documents.models import Document
@@ -123,6 +124,7 @@ class Site:
         _done(analyses.request_comparison(cast.lead, period, 1, 2))
         stop = {"start": "2014-06-01", "end": "2014-06-05", "reason": f"{self.mark}-draft-text"}
         shutdown = record_shutdown(cast.editor, self.project, stop)
+        give_back = record_give_back(cast.editor, self.earlier, 1, f"{self.mark}-draft-text")
         self.private["note"] = {"attachment_id": note.attachments.get().pk}
         self.ids |= {
             "appointment_id": version.appointment_id,
@@ -135,6 +137,7 @@ class Site:
             "series_id": adjustment.series_id,
             "adjustment_id": adjustment.pk,
             "shutdown_id": shutdown.pk,
+            "give_back_id": give_back.pk,
         }
 
     def _work_at_the_desk(self):

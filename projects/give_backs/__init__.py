@@ -1,0 +1,1 @@
+"""Errors in verified periods, which the next period gives back."""
