@@ -6,7 +6,7 @@ from calculations.results.result import Result
 
 
 def balance_deducted(result: Result) -> float:
-    """The negative balance of earlier periods, which is the claim's only term beside ER."""
+    """The negative balance and the give-backs, which are the claim's only terms beside ER."""
     return sum(term.value for term in terms(result.claim) if term is not result.totals["ER"])
 
 

@@ -32,7 +32,11 @@ def give_backs(request: HttpRequest, access: Access) -> HttpResponse:
         )
         for give_back in project.give_backs.select_related("author")
     ]
-    context = {"form": form, "rows": rows, "has_settled": services.settled_periods(project).exists()}
+    context = {
+        "form": form,
+        "rows": rows,
+        "has_settled": services.settled_periods(project).exists(),
+    }
     return TemplateResponse(request, "projects/give_backs/give_backs.html", context)
 
 

@@ -17,6 +17,7 @@ from calculations.runs import storage
 from calculations.tools.grid import GRID_FACTOR
 from projects.access.grid_factors import may_change_grid_factor, require_right_to_change_grid_factor
 from projects.access.organisations import lock_organisation, require_proponent_member
+from projects.access.rules import lock_project
 from projects.accounts.models import User
 from projects.audit.edits import apply_edit
 from projects.common.downloads import plain_file_name
@@ -25,8 +26,10 @@ from projects.grid_factors.models import GridFactor
 from projects.history.recording import recording_inputs
 from projects.inputs.stored import numbers_with, stored_inputs, top_scope
 from projects.inputs.validation import validated_inputs
+from projects.periods.models import VERIFIED_STATES
 from projects.project.models import Project
 from projects.registration.changes import inputs_for
+from projects.registration.locks import holder_of_lock, locked_values
 
 PATH = ("grid_factors",)
 
@@ -53,6 +56,17 @@ def _factors_used_by(project: Project) -> set[str]:
         for raw in versions
         for leaf in numbers_with("grid_factor", top_scope(project, raw))
     }
+
+
+def _lock_values_of_users(factor: GridFactor) -> None:
+    """A project that release 0.1.0 verified locks its values before the factor changes."""
+    verified = Project.objects.filter(
+        organisation=factor.organisation_id, periods__state__in=VERIFIED_STATES, registration=None
+    )
+    for project in verified.distinct():
+        if not locked_values(project) and factor.name in _factors_used_by(project):
+            with lock_project(project.pk):
+                holder_of_lock(project)
 
 
 def _file_keys(raw: Mapping[str, Any]) -> list[str]:
@@ -87,6 +101,7 @@ def save_grid_factor(
     with lock_organisation(actor) as organisation:
         if stored:
             require_right_to_change(actor, stored)
+            _lock_values_of_users(stored)
         if not 0 < len(name) <= 200 or (not stored and factors.filter(name=name).exists()):
             raise input_error(
                 _("Name"),

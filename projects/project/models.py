@@ -80,5 +80,14 @@ class Project(Versioned):
         return "monitoring" if is_monitoring else None
 
     @property
+    def has_locked_values(self) -> bool:
+        """Whether the project is registered or has a verified period."""
+        if hasattr(self, "registration"):
+            return True
+        # The module of periods imports this one.
+        states = self.periods.model.State
+        return self.periods.filter(state__in=(states.VERIFIED, states.ISSUED)).exists()
+
+    @property
     def methodology(self) -> Methodology:
         return methodology_named(self.methodology_key)

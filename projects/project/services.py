@@ -95,8 +95,24 @@ def save_frame(actor: User, project: Project, raw: dict[str, Any], **edit: Unpac
                 _("Keep the opening balance as it is."),
                 "negative_balance",
             )
+        _check_cap_year(project, changes["frame"])
         save(project, changes, action="Changed estimate or opening balance")
         return project
+
+
+def _check_cap_year(project: Project, frame: Mapping[str, Any]) -> None:
+    """Under two kinds of year, a cut year would never be closed, and a cap could count twice."""
+    if Project(frame=frame).cap_year == project.cap_year:
+        return
+    submitted = project.periods.exclude(submitted=None).exclude(state=Period.State.REJECTED)
+    if period := next((period for period in submitted if not period.is_open), None):
+        message = _("%(period)s was submitted with this kind of year, so it can't change.")
+        raise input_error(
+            _("Year that a cap covers"),
+            message % {"period": period},
+            _("Keep the setting. It can be chosen again when the crediting period is renewed."),
+            "cap_year",
+        )
 
 
 def _check(details: Mapping[str, Any]) -> None:

@@ -1,4 +1,4 @@
-"""After registration, what was fixed changes only with a date and a reason.
+"""After registration or the first verification, a fixed value changes only with a date and reason.
 
 A change applies to the whole of the period that its date falls in, and to all later ones.
 """
@@ -23,13 +23,13 @@ from projects.inputs.stored import stored_inputs
 from projects.periods.models import Period
 from projects.project.models import Project
 from projects.registration.fixed_values import (
-    ESTIMATE,
     ChangedValue,
     FixedValues,
     changed_values,
     fixed_values,
     path_of,
 )
+from projects.registration.locks import holder_of_lock, is_first_given, locked_values
 from projects.registration.models import Change, Registration
 
 _MOST_NAMED = 3
@@ -64,8 +64,8 @@ def recording_fixed_changes(access: Access, day: date | None, reason: str) -> It
     Use this around any such edit, inside `project_transaction()`.
     """
     project = access.project
-    registration = registration_of(project)
-    if registration is None:
+    holder = holder_of_lock(project)
+    if holder is None:
         yield
         return
     before = fixed_values(project)
@@ -73,10 +73,10 @@ def recording_fixed_changes(access: Access, day: date | None, reason: str) -> It
     yield
     after = fixed_values(project)
     # Giving the registered estimate, or an explanation, for the first time changes no value.
-    added = after.keys() - before.keys() - _on_record(registration).keys()
-    for key in (key for key in added if key == ESTIMATE or key.endswith("_reason")):
-        before[key] = registration.fixed[key] = after[key]
-        registration.save()
+    added = after.keys() - before.keys() - _on_record(project).keys()
+    for key in filter(is_first_given, added):
+        before[key] = holder.fixed[key] = after[key]
+        holder.save()
     if rows := changed_values(before, after):
         changed = [path for row in rows if (path := path_of(row["key"]))]
         undo = [
@@ -114,9 +114,11 @@ def _store_change(
 ) -> Change:
     project = access.project
     if day is None or not reason.strip():
-        message = _("The project is registered, and this changes what was fixed: %(inputs)s.") % {
-            "inputs": _listed_labels(rows)
-        }
+        message = (
+            _("The project is registered, and this changes what was fixed: %(inputs)s.")
+            if registration_of(project)
+            else _("A period is verified, and this changes what was fixed: %(inputs)s.")
+        ) % {"inputs": _listed_labels(rows)}
         remedy = _("Enter the date of the change and its reason.")
         raise input_error(_("Post-registration change"), message, remedy, "changed_on")
     if day > project.crediting_end:
@@ -144,17 +146,18 @@ def _store_change(
     return change
 
 
-def _on_record(registration: Registration) -> FixedValues:
-    fixed: FixedValues = dict(registration.fixed)
-    for change in registration.project.changes.all():
+def _on_record(project: Project) -> FixedValues:
+    fixed = locked_values(project)
+    for change in project.changes.all() if fixed else ():
         fixed |= {row["key"]: {"label": row["label"], "text": row["new"]} for row in change.rows}
     return fixed
 
 
 def unrecorded_changes(project: Project) -> list[ChangedValue]:
     """Return the fixed values that differ with no recorded change, such as a shared grid factor."""
-    registration = registration_of(project)
-    return changed_values(_on_record(registration), fixed_values(project)) if registration else []
+    on_record = _on_record(project)
+    rows = changed_values(on_record, fixed_values(project)) if on_record else []
+    return [row for row in rows if row["key"] in on_record or not is_first_given(row["key"])]
 
 
 def record_change(actor: User, project: Project, day: date, reason: str) -> Change:

@@ -16,7 +16,14 @@ from calculations.inputs.parse import parse
 from calculations.inputs.values import ByYear
 from calculations.problems import Problems
 from projects.access.rules import Access
-from projects.periods.balance import balance_in, opening_balance, reductions_of
+from projects.periods.balance import (
+    StatedGiveBack,
+    balance_in,
+    deducted_in,
+    give_backs_in,
+    opening_balance,
+    reductions_of,
+)
 from projects.periods.cut_years import covers_period_dates
 from projects.periods.models import Period
 from projects.project.models import Project
@@ -64,6 +71,15 @@ class LedgerEntry:
     carried: float | None = None
     # What today's engine gives, if an earlier engine calculated the verified figure.
     recalculation: Recalculation | None = None
+
+    @property
+    def give_backs(self) -> list[StatedGiveBack]:
+        """What the period's claim gives back for errors in verified periods."""
+        return give_backs_in(self.submission.calculation.run) if self.submission else []
+
+    @property
+    def given_back(self) -> float:
+        return sum((give_back.tonnes for give_back in self.give_backs), 0.0)
 
 
 def total_of(lines: Iterable[VintageTonnes], vintage: str = "Total") -> VintageTonnes:
@@ -169,7 +185,8 @@ def _submitted_entry(
     reductions = run.summary["ER"]
     brought = balance_in(run)
     counted = reductions_of(period) if opinion else reductions
-    return LedgerEntry(period, submission, lines, reductions, brought, max(brought - counted, 0.0))
+    carried = max(deducted_in(run) - counted, 0.0)
+    return LedgerEntry(period, submission, lines, reductions, brought, carried)
 
 
 def _recorded_entry(

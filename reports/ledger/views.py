@@ -54,7 +54,9 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
         "total": total_of(vintages, _("Total")),
         "columns": COLUMNS.values(),
         "percent": SHARE_OF_PROCEEDS_PERCENT,
-        "balances": [entry for entry in entries if entry.brought or entry.carried],
+        "balances": [
+            entry for entry in entries if entry.brought or entry.carried or entry.given_back
+        ],
     }
     return page_or_export(request, "reports/ledger/ledger.html", context)
 

@@ -52,3 +52,9 @@ class Recalculation(Frozen):
     def difference(self) -> float | None:
         """Today's ER less the verified ER."""
         return self.summary["ER"] - self.verified["ER"] if self.summary else None
+
+    @property
+    def excess(self) -> float:
+        """The verified ER above today's, or zero if there is none."""
+        excess = -(self.difference or 0.0)
+        return excess if excess >= _KILOGRAM else 0.0

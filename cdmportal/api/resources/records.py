@@ -46,6 +46,9 @@ class LedgerEntrySerializer(serializers.Serializer):
     brought = serializers.FloatField(
         allow_null=True, help_text="The negative balance before the period."
     )
+    given_back = serializers.FloatField(
+        help_text="What the claim gives back for errors in verified periods."
+    )
     carried = serializers.FloatField(allow_null=True)
     recalculation = LaterEngineSerializer(
         allow_null=True,

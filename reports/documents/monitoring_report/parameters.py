@@ -21,8 +21,14 @@ from reports.workbook.amounts import input_of
 
 SITE_KINDS = {"facilities": "Facility", "recipients": "Recipient"}
 _MOST_LISTED = 24
-# The meters' errors, the estimate and the earlier periods have sections of their own.
-_ELSEWHERE = (("meters",), ("estimate",), ("estimate_parts",), ("earlier_periods",))
+# The meters' errors, the estimate, earlier periods and give-backs have sections of their own.
+_ELSEWHERE = (
+    ("meters",),
+    ("estimate",),
+    ("estimate_parts",),
+    ("earlier_periods",),
+    ("give_backs",),
+)
 _OPERATORS = {"add": "+", "subtract": "−", "lowest": "and", "highest": "and"}
 _DAY = 86_400
 

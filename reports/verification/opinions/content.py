@@ -14,7 +14,7 @@ from calculations.methodologies import methodology_named
 from calculations.results.result import FIGURES
 from projects.appointments.models import FormerVerifier, Seat
 from projects.english import in_english
-from projects.periods.balance import balance_in
+from projects.periods.balance import balance_in, given_back_in
 from projects.periods.models import Period
 from reports.verification.findings.models import Finding
 from reports.verification.findings.visible import findings_of, public_messages
@@ -75,6 +75,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
         "summary": run.summary,
         "estimate": None if result.estimate is None else result.estimate.value,
         "negative_balance": balance_in(run),
+        "given_back": given_back_in(run),
         "materiality": {
             "reductions_a_year": threshold.reductions_a_year,
             "percent": threshold.percent,

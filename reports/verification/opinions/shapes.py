@@ -132,6 +132,7 @@ class ReportContent(TypedDict):
     summary: RunSummary
     estimate: float | None
     negative_balance: float
+    given_back: NotRequired[float]
     materiality: ReportedMateriality
     team: list[TeamMember]
     # The columns of each `Visit` and `Interview`.

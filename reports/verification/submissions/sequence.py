@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from calculations.problems import Problem
 from projects.periods.balance import balance_in, give_backs_due, negative_balance_before
 from projects.periods.cut_years import earlier_periods_of
+from projects.registration.locks import unrecorded_in_submission
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
 
@@ -39,6 +40,8 @@ def obstacles(submission: Submission) -> list[Problem]:
     if run.case.get("give_backs", []) != [each.in_case for each in give_backs_due(period)]:
         message = _("The proponent has recorded a give-back that this version doesn't deduct.")
         problems.append(Problem(_("Give-backs"), message, remedy))
+    message = _("This value differs from the first verified period's, with no recorded change.")
+    problems += [Problem(row["label"], message, remedy) for row in unrecorded_in_submission(period)]
     deducted = balance_in(run)
     owed = negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):

@@ -9,6 +9,7 @@ from projects.accounts.models import User
 from projects.common.errors import input_error
 from projects.notifications.services import doe_team
 from projects.periods.models import Period
+from projects.registration.locks import keep_submitted_values
 from reports.documents.services import freeze_edition
 from reports.verification.submissions import states
 from reports.verification.submissions.models import Submission
@@ -37,6 +38,7 @@ def submit(
             )
             raise input_error(str(period), message, _("Check the new claim, then submit."))
         version = period.submissions.count() + 1
+        keep_submitted_values(period)
         period.submitted = calculation
         period.save(update_fields=["submitted"])
         appointment.disclosed.add(calculation)

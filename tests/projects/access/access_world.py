@@ -13,6 +13,7 @@ from projects.accounts.tokens.services import create_token
 from projects.appointments import services as appointments
 from projects.comments.services import add_comment
 from projects.evidence.services import attach
+from projects.give_backs.services import record_give_back
 from projects.grid_factors.services import save_grid_factor
 from projects.invitations import services as invitations
 from projects.notifications.services import notify
@@ -24,7 +25,6 @@ from projects.plant.services import save_entry
 from projects.readings.pushed.rollup import roll_up
 from projects.readings.pushed.services import push
 from projects.readings.services import receive
-from projects.give_backs.services import record_give_back
 from projects.shutdowns.services import record_shutdown
 from projects.teams import services as roles
 from reports.documents.models import Document

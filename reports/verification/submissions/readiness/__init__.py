@@ -7,7 +7,6 @@ from django.urls import reverse
 
 from calculations.problems import Problem
 from projects.periods.models import Period
-from projects.registration.changes import registration_of
 from reports.verification.submissions.readiness import (
     blockers,
     design,
@@ -48,7 +47,7 @@ class ReadinessCheck:
 def _own_checks(period: Period) -> list[ModuleType]:
     if period.is_design:
         return list(_OF_A_DESIGN)
-    due = {registered: registration_of(period.project), yearly: period.has_yearly_check}
+    due = {registered: period.project.has_locked_values, yearly: period.has_yearly_check}
     return [*_OF_MONITORING, *(module for module, is_due in due.items() if is_due)]
 
 
