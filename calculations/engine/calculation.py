@@ -8,7 +8,7 @@ from calculations.checks import run_checks
 from calculations.checks.inspection import Inspection
 from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.effects import deviations, effects_in
-from calculations.engine.give_backs import less_give_backs
+from calculations.engine.give_backs import give_backs_of, less_give_backs
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.period_estimate import period_estimate
 from calculations.engine.programme_remarks import programme_remarks
@@ -90,6 +90,7 @@ def _claim_parts(
         return {}
     has_balance = whole_period.has("negative_balance")
     owed = whole_period.fixed("negative_balance").value if has_balance else 0.0
+    owed += sum(tonnes.value for _, tonnes in give_backs_of(whole_period))
     reductions = {vintage.year: vintage.figures["ER"].value for vintage in vintages}
     return split_claim(programme, int(claim.value), reductions, owed)
 

@@ -1,5 +1,6 @@
 """The steps that take the errors of verified periods off a claim."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.cases.estimate_parts import days_of
@@ -9,18 +10,23 @@ from calculations.inputs.values import Quantity
 from calculations.vintages import Section
 
 
-def less_give_backs(period: Section, reductions: Node) -> Node:
+def give_backs_of(period: Section) -> Iterator[tuple[Section, Node]]:
     for entry in period.each(GIVE_BACKS.key):
         days = days_of(entry.values, period.span.zone)
-        reason = entry.values.text("reason")
-        # The trace, workbook and report print a stated value's source beside it.
-        stated = replace(entry.values.get("reductions", Quantity), source=reason)
-        values = replace(entry.values, items=entry.values.items | {"reductions": stated})
-        owner = replace(entry, values=values, owners=(f"{entry.scope}, for {days}",))
-        tonnes = owner.fixed("reductions")
+        # The trace and the workbook show a stated value's source beside it.
+        stated = entry.values.get("reductions", Quantity)
+        items = entry.values.items | {
+            "reductions": replace(stated, source=entry.values.text("reason"))
+        }
+        owner = replace(entry, values=replace(entry.values, items=items), owners=(str(days),))
+        yield owner, owner.fixed("reductions")
+
+
+def less_give_backs(period: Section, reductions: Node) -> Node:
+    for entry, tonnes in give_backs_of(period):
         text = (
             f"This period gives back {tonnes.value:,.1f} tCO2 for an error in the verified period "
-            f"{days}. Reason: {reason}"
+            f"{entry.scope}. Reason: {entry.values.text('reason')}"
         )
         entry.remark("note", text, code="give_back")
         reductions = reductions - tonnes
