@@ -1,8 +1,11 @@
 """`cdmportal X` and `python manage.py X`."""
 
 import argparse
+import gc
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 
 from calculations.problems import InputError
@@ -38,8 +41,20 @@ def main(argv: list[str] | None = None) -> int:
     return 0
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """What a command imports lives until it exits, so looking for garbage there only takes time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 def _run(name: str, arguments: list[str]) -> int:
-    command = import_module(f"cdmportal.commands.{name.replace('-', '_')}")
+    with _without_garbage_collection():
+        command = import_module(f"cdmportal.commands.{name.replace('-', '_')}")
     parser = argparse.ArgumentParser(f"cdmportal {name}", description=COMMANDS[name])
     command.add_arguments(parser)
     try:

@@ -1,6 +1,6 @@
 """What an auditor would look for, once a case has been calculated. One module for each check."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from calculations.checks import (
     above_estimate,
@@ -55,6 +55,8 @@ _CHECKS = (
 )
 
 
-def run_checks(inspection: Inspection) -> Iterator[Remark]:
+def run_checks(inspection: Inspection, without: Collection[object] = ()) -> Iterator[Remark]:
+    """`without` holds the `check` functions to leave out."""
     for check in _CHECKS:
-        yield from check(inspection)
+        if check not in without:
+            yield from check(inspection)

@@ -16,9 +16,11 @@ def check(inspection: Inspection) -> Iterator[Remark]:
             continue
         positive_rows = np.flatnonzero(readings.is_checked & (readings.levels > 0))
         parts = readings.rows.parts[positive_rows]
-        files = [positive_rows[parts == part] for part in np.unique(parts)]
+        if not len(parts) or parts.min() == parts.max():
+            continue
+        files = [positive_rows[parts == part] for part in np.flatnonzero(np.bincount(parts))]
         medians = [np.median(readings.levels[rows]) for rows in files]
-        if files and max(medians) > LARGEST_RATIO * min(medians):
+        if max(medians) > LARGEST_RATIO * min(medians):
             low = int(files[np.argmin(medians)][0])
             high = int(files[np.argmax(medians)][0])
             text = (

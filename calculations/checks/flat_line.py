@@ -33,7 +33,7 @@ def _longest_run(readings: InspectedSeries) -> Iterator[Remark]:
     values = readings.column.values if is_counter else readings.rows.values
     are_pairs = is_running[1:] & is_running[:-1]
     repeats = are_pairs & (values[1:] == values[:-1])
-    edges = np.diff(np.concatenate([[0], repeats, [0]]).astype(np.int8))
+    edges = np.diff(np.pad(repeats, 1).view(np.int8))
     firsts = np.flatnonzero(edges > 0)
     lasts = np.flatnonzero(edges < 0)
     steps = lasts - firsts

@@ -71,13 +71,13 @@ def _of_quantity(stated: StatedInput, field: Number | NumberList, value: Quantit
 
 def _of_readings(readings: InspectedSeries, owner: Values) -> Levels:
     source = readings.source
-    rows = np.flatnonzero(readings.is_checked & (readings.levels > 0))
+    is_kept = readings.is_checked & (readings.levels > 0)
     return Levels(
         owner,
         source.path,
         source.field,
         source.name,
-        readings.levels[rows],
+        readings.levels if is_kept.all() else readings.levels[is_kept],
         readings.column.unit,
-        lambda index: f" for {readings.axis.row(int(rows[index]))}",
+        lambda index: f" for {readings.axis.row(int(np.flatnonzero(is_kept)[index]))}",
     )

@@ -56,8 +56,11 @@ def _threshold_of_few(readings: InspectedSeries) -> float:
 
 
 def _threshold(readings: InspectedSeries, levels: Floats) -> float:
-    lower, upper = np.percentile(levels, [25, 75])
     multiple = AMOUNT_MULTIPLE if readings.source.is_amount else PROPERTY_MULTIPLE
+    # Finding quartiles is slow. If even the median is near the highest reading, none is a spike.
+    if 2 * np.count_nonzero(levels < np.nanmax(readings.levels) / multiple) < len(levels):
+        return np.inf
+    lower, upper = np.percentile(levels, [25, 75])
     return float(max(multiple * upper, upper + INTERQUARTILE_RANGES * (upper - lower)))
 
 

@@ -14,6 +14,11 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 
+def is_every_row(indices: Ints, count: int) -> bool:
+    """Whether taking these rows would only copy a column."""
+    return len(indices) == count and np.array_equal(indices, np.arange(count))
+
+
 def midnight(day: date, zone: str) -> int:
     return int(datetime.combine(day, time(), ZoneInfo(zone)).timestamp())
 
@@ -130,6 +135,13 @@ class Axis:
         content = self.starts.tobytes() + self.ends.tobytes() + repr(self.labels).encode()
         return hashlib.blake2b(content, digest_size=12).hexdigest()
 
+    def has_rows_of(self, other: "Axis") -> bool:
+        return self is other or (
+            self.labels == other.labels
+            and np.array_equal(self.starts, other.starts)
+            and np.array_equal(self.ends, other.ends)
+        )
+
     @property
     def is_time(self) -> bool:
         return self.labels is None
@@ -152,6 +164,8 @@ class Axis:
     def take(self, indices: Ints) -> "Axis":
         if self.labels is not None:
             return Axis.listing([self.labels[index] for index in indices])
+        if is_every_row(indices, len(self)):
+            return self
         return Axis(self.starts[indices], self.ends[indices], self.zone)
 
     def seconds_within(self, span: Span) -> Ints:

@@ -79,7 +79,7 @@ def spread(node: Node, onto: Axis) -> Node:
     if node.axis is None:
         zeros = np.zeros(len(onto), np.int64)
         return join([node], zeros, zeros, onto)
-    if node.axis.key == onto.key:
+    if node.axis.has_rows_of(onto):
         return node
     indices = np.searchsorted(node.axis.starts, onto.starts, side="right").astype(np.int64) - 1
     if len(onto) and (indices.min() < 0 or (onto.starts >= node.axis.ends[indices]).any()):
@@ -125,7 +125,7 @@ def _pieces(axis: Axis, cut_by: Axis) -> Axis:
 
 def average_over(node: Node, onto: Axis) -> Node:
     """A property, such as a pressure, for each row of `onto`: its mean over that row's time."""
-    if node.axis is None or node.axis.key == onto.key:
+    if node.axis is None or node.axis.has_rows_of(onto):
         return node
     pieces = _pieces(onto, node.axis)
     if len(pieces) == len(onto):
@@ -138,7 +138,7 @@ def average_over(node: Node, onto: Axis) -> Node:
 
 def share_out(amount: Node, onto: Axis) -> Node:
     """An amount for each row of `onto`: finer rows are added, and coarser ones split by time."""
-    if amount.rows.key == onto.key:
+    if amount.rows.has_rows_of(onto):
         return amount
     edges = np.union1d(onto.starts, onto.ends)
     pieces = _pieces(amount.rows, Axis(edges, edges, onto.zone))

@@ -173,7 +173,7 @@ def combine(
 ) -> Node:
     """Apply `function` row by row. Single numbers serve every row."""
     axes = [arg.axis for arg in args if arg.axis is not None]
-    if any(axis is not axes[0] and axis.key != axes[0].key for axis in axes):
+    if not all(axis.has_rows_of(axes[0]) for axis in axes):
         raise TypeError(f"“{op}” got columns with different rows. Bring them to one axis first.")
     with np.errstate(all="ignore"):
         values = np.asarray(function(*(arg.values for arg in args)), np.float64)

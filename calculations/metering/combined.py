@@ -127,7 +127,7 @@ class CombinedInput(SeriesInput):
             return SeriesInput(**_input_fields(self)).measure(within, is_calibrated)
         is_compared = self.is_amount and self.series.operation != "sum"
         columns, rows = self._to_compare(within) if is_compared else self._to_add(within)
-        is_regridded = any(column.rows.key != rows.key for column in columns)
+        is_regridded = not all(column.rows.has_rows_of(rows) for column in columns)
         label = replace(self.label, ruling=DIFFERENT_ROWS if is_regridded else None)
         column = named(label, combined(self.series, columns, rows, self.is_amount), self.unit)
         column = self.as_made(column)

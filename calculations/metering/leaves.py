@@ -20,18 +20,18 @@ def file_columns(
     A part has one entry, or one for each column if time runs across its file.
     """
     entries: list[dict[str, Any]] = []
-    positions = np.zeros(len(rows), np.int64)
+    # While each part has one entry, a row's position is the number of its part.
+    positions = rows.parts
     for number, part in enumerate(parts):
         table = tables[part.table]
         name = part.columns.get(role, part.column)
         column = table.columns[name]
-        is_own = rows.parts == number
         letters = [column.letter]
-        positions[is_own] = len(entries)
-        if column.file_columns is not None and is_own.any():
+        if column.file_columns is not None and (is_own := rows.parts == number).any():
             in_file = column.file_columns[table_indices(table, rows.starts[is_own])]
             distinct, offsets = np.unique(in_file, return_inverse=True)
             letters = [column_letter(position) for position in distinct.tolist()]
+            positions = positions + (len(letters) - 1) * (rows.parts > number)
             positions[is_own] += offsets
         place = {"table": part.table, "file": table.file, "sheet": table.sheet, "column": name}
         entries += [place | {"letter": letter} for letter in letters]

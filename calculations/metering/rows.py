@@ -57,10 +57,16 @@ def overlapping(rows: SeriesRows | Axis, others: SeriesRows | Axis) -> Mask:
     return np.asarray(begun > np.searchsorted(reached, rows.starts, side="right"))
 
 
+def one_for_all(number: int, count: int) -> Ints:
+    """A read-only column of one number, which takes no memory."""
+    return np.broadcast_to(np.int64(number), count)
+
+
 def merged(pieces: Sequence[SeriesRows]) -> SeriesRows:
+    pieces = [piece for piece in pieces if len(piece)] or pieces[:1]
     if len(pieces) == 1:
-        # The series of a table share its times and row numbers, to save memory.
-        return replace(pieces[0], values=pieces[0].values.copy())
+        # The rows share the table's own columns, to save memory.
+        return pieces[0]
     rows = SeriesRows(
         starts=np.concatenate([piece.starts for piece in pieces]),
         ends=np.concatenate([piece.ends for piece in pieces]),
@@ -68,7 +74,8 @@ def merged(pieces: Sequence[SeriesRows]) -> SeriesRows:
         parts=np.concatenate([piece.parts for piece in pieces]),
         file_rows=np.concatenate([piece.file_rows for piece in pieces]),
     )
-    return rows.take(np.argsort(rows.starts, kind="stable"))
+    is_in_order = (rows.starts[1:] >= rows.starts[:-1]).all()
+    return rows if is_in_order else rows.take(np.argsort(rows.starts, kind="stable"))
 
 
 def gather(
@@ -112,7 +119,7 @@ def _rows_of(position: int, part: Part, table: Table, within: Span | None) -> Se
     starts = all_starts[chosen]
     column = table.columns[part.column]
     file_rows = table.rows if column.rows is None else column.rows
-    parts = np.full(len(starts), position, np.int64)
+    parts = one_for_all(position, len(starts))
     values = column.values[chosen]
     if part.opening:
         values = values - table.columns[part.opening].values[chosen]
@@ -140,8 +147,11 @@ def cells_beside(
 
 def gaps(rows: Axis, span: Span) -> list[Span]:
     """The parts of the span that no row covers."""
-    starts = np.clip(np.append(span.start, rows.ends), span.start, span.end)
-    ends = np.clip(np.append(rows.starts, span.end), span.start, span.end)
+    breaks = np.flatnonzero(rows.starts[1:] > rows.ends[:-1])
+    starts = np.concatenate([[span.start], rows.ends[breaks], rows.ends[-1:]])
+    ends = np.concatenate([rows.starts[:1], rows.starts[breaks + 1], [span.end]])
+    starts = np.clip(starts, span.start, span.end)
+    ends = np.clip(ends, span.start, span.end)
     return [Span(int(starts[i]), int(ends[i]), span.zone) for i in np.flatnonzero(ends > starts)]
 
 

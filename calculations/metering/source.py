@@ -261,8 +261,10 @@ class SeriesSource:
         """Parts that have the same unit and the same kinds of column share their steps."""
         of_parts = [(part.unit, tuple(part.columns)) for part in self.series.parts]
         shapes = list(dict.fromkeys(of_parts))
+        if len(shapes) == 1 or not len(rows):
+            return self._converted(self._metered(rows, *shapes[0]), is_calibrated)
         shape_of_row = np.array([shapes.index(shape) for shape in of_parts])[rows.parts]
-        used = np.unique(shape_of_row).tolist() if len(shapes) > 1 and len(rows) else [0]
+        used = np.unique(shape_of_row).tolist()
         metered = (self._metered(rows.take(shape_of_row == i), *shapes[i]) for i in used)
         columns = [self._converted(column, is_calibrated) for column in metered]
         if len(columns) == 1:

@@ -57,7 +57,7 @@ def _pieces(axes: Sequence[Axis]) -> Axis:
 
 
 def have_same_rows(axes: Sequence[Axis]) -> bool:
-    return len({axis.key for axis in axes}) == 1
+    return all(axis.has_rows_of(axes[0]) for axis in axes)
 
 
 def shared_rows(axes: Sequence[Axis]) -> Axis:

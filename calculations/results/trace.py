@@ -40,12 +40,13 @@ def kept_columns(result: Result) -> set[Node]:
 
 def write_trace(result: Result) -> bytes:
     ids = result.ids
-    axes = {node.axis.key: node.axis for node in result.nodes if node.axis is not None}
+    keys = _axis_keys(result)
+    axes = {key: axis for axis, key in keys.items()}
     frames: dict[str, dict[str, Any]] = {
         key: {"start": axis.starts, "end": axis.ends} for key, axis in axes.items()
     }
     for node in kept_columns(result):
-        frame = frames[node.rows.key]
+        frame = frames[keys[node.rows]]
         frame[str(ids[node])] = node.values
         for name, indices in node.indices.items():
             frame[f"{ids[node]}.{name}"] = indices
@@ -63,7 +64,7 @@ def write_trace(result: Result) -> bytes:
         "adjustments": [records.write_adjustment(effect) for effect in result.adjustments],
         "vintages": [records.write_vintage(vintage, ids) for vintage in result.vintages],
         "axes": {key: {"zone": axis.zone, "labels": axis.labels} for key, axis in axes.items()},
-        "nodes": [_write_node(node, ids) for node in result.nodes],
+        "nodes": [_write_node(node, ids, keys) for node in result.nodes],
     }
     if result.shutdowns:
         document["shutdowns"] = [records.write_shutdown(each) for each in result.shutdowns]
@@ -114,12 +115,25 @@ def read_remarks(data: bytes) -> list[Remark]:
     return [records.read_remark(record) for record in document["remarks"]]
 
 
-def _write_node(node: Node, ids: dict[Node, int]) -> records.Record:
+def _axis_keys(result: Result) -> dict[Axis, str]:
+    """Many axes have the same rows, and comparing them is far quicker than hashing each."""
+    keys: dict[Axis, str] = {}
+    last_alike: dict[tuple[int, int], Axis] = {}
+    for axis in dict.fromkeys(node.axis for node in result.nodes if node.axis is not None):
+        outline = len(axis), axis.span.start
+        earlier = last_alike.get(outline)
+        is_same = earlier is not None and earlier.has_rows_of(axis)
+        keys[axis] = keys[last_alike[outline]] if is_same else axis.key
+        last_alike[outline] = axis
+    return keys
+
+
+def _write_node(node: Node, ids: dict[Node, int], axis_keys: dict[Axis, str]) -> records.Record:
     record: records.Record = {"op": node.op, "unit": node.unit.text}
     if node.axis is None:
         record["value"] = node.value
     else:
-        record["axis"] = node.axis.key
+        record["axis"] = axis_keys[node.axis]
     optional = {
         "args": [ids[arg] for arg in node.args],
         "label": node.label and records.write_label(node.label),

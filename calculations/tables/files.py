@@ -13,6 +13,7 @@ from calculations.tables.diagnostics import problem
 from calculations.tables.grid import Grid, quote
 from calculations.tables.headers import count_names, fold, looks_like_table
 from calculations.tables.limits import check_file_size, check_unpacked_size
+from calculations.tables.table import Table
 from calculations.tables.workbooks.common import Workbook
 
 _ZIP = b"PK\x03\x04"
@@ -30,6 +31,8 @@ class TableFile:
         self.data, self.name = data, name
         self._texts: dict[object, Grid] = {}
         self._sheets: dict[str | None, Grid] = {}
+        # What was last asked of the file, and the table that it gave.
+        self.last_read: tuple[object, Table] | None = None
 
     @cached_property
     def _book(self) -> Workbook | None:

@@ -1,7 +1,7 @@
 """Reads numbers however they are spelled, and asks where a spelling has two meanings."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -34,6 +34,8 @@ _WITH_UNIT = r"^[+-]?[0-9][0-9.,' ]*[\p{L}°][\p{L}°/ ]*[23²³]?$"
 _TWO_MEANINGS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 _SURE_DECIMAL = re.compile(r"[.,](\d\d?|\d{4,})$|(^0|\d{4})[.,]")
 _SAMPLE_ROWS = 200
+# Each cast is copied into NumPy, so casting all columns at once would hold them all twice.
+_COLUMNS_AT_ONCE = 4
 
 
 def _spelling(decimal: str, group: str) -> str:
@@ -88,12 +90,15 @@ def read_numbers(
     return numbers
 
 
-def _casts(columns: list[Cells]) -> list[pl.Series]:
+def _casts(columns: list[Cells]) -> Iterator[pl.Series]:
     """One query casts columns side by side, but a long table's series may differ in length."""
     if len({len(cells.rows) for cells in columns}) != 1:
-        return [cells.raw.cast(pl.Float64, strict=False) for cells in columns]
-    frame = pl.DataFrame({str(i): cells.raw for i, cells in enumerate(columns)})
-    return frame.cast(pl.Float64, strict=False).get_columns()
+        yield from (cells.raw.cast(pl.Float64, strict=False) for cells in columns)
+        return
+    for first in range(0, len(columns), _COLUMNS_AT_ONCE):
+        batch = columns[first : first + _COLUMNS_AT_ONCE]
+        frame = pl.DataFrame({str(i): cells.raw for i, cells in enumerate(batch)})
+        yield from frame.cast(pl.Float64, strict=False).get_columns()
 
 
 def _read_plain(cells: Cells, cast: pl.Series, decimal: str | None) -> Floats | None:

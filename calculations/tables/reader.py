@@ -50,6 +50,18 @@ def read_opened(
 ) -> Table:
     layout = Layout.from_mapping(asdict(layout))
     asked = list(dict.fromkeys(columns))
+    # An import often asks for just what the proposal has read.
+    request = (layout, set(asked), set(percent_columns))
+    if file.last_read is None or file.last_read[0] != request:
+        file.last_read = None
+        file.last_read = request, _read(file, layout, asked, percent_columns)
+    _, table = file.last_read
+    return replace(table, columns={name: table.columns[name] for name in asked})
+
+
+def _read(
+    file: TableFile, layout: Layout, asked: list[str], percent_columns: Collection[str]
+) -> Table:
     named = [name for _, name in layout.named_columns]
     grid = file.grid(layout.sheet, layout.encoding, [*named, *asked])
     diagnostics = Diagnostics(grid.file)
@@ -227,5 +239,7 @@ class _TableReader:
 
 
 def _in_order(column: Column, edges: Edges) -> Column:
+    if edges.is_in_file_order and len(edges.order) == len(column.values):
+        return column
     reasons = None if column.blank_reasons is None else column.blank_reasons[edges.order]
     return replace(column, values=column.values[edges.order], blank_reasons=reasons)

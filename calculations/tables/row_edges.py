@@ -1,6 +1,7 @@
 """Puts one series' rows in time order, each with its start and its end."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,11 @@ class Edges:
     ends: Ints
     # The position of each row among the rows in file order. Rows that were left out have none.
     order: Ints
+
+    @cached_property
+    def is_in_file_order(self) -> bool:
+        """Whether the rows that are kept are the file's first, in the file's order."""
+        return np.array_equal(self.order, np.arange(len(self.order)))
 
     def take(self, which: Bools | slice) -> "Edges":
         return Edges(self.starts[which], self.ends[which], self.order[which])

@@ -45,9 +45,11 @@ class SeriesValues:
         numbers = read_numbers(good_cells, percents, rules, self._diagnostics)
         columns = {}
         for (name, cells), good_values in zip(series.items(), numbers, strict=True):
-            values = np.full(len(cells.rows), np.nan)
-            values[is_good[name]] = good_values
-            self._handle_fill_values(cells, values)
+            values = good_values
+            if layout.quality:
+                values = np.full(len(cells.rows), np.nan)
+                values[is_good[name]] = good_values
+            values = self._without_fill_values(cells, values)
             reasons = self._blank_reasons(cells, values, is_good[name])
             column = Column(cells.letter, values, blank_reasons=reasons)
             columns[name] = self._with_unit(name, cells, column)
@@ -72,22 +74,23 @@ class SeriesValues:
             )
         return is_good
 
-    def _handle_fill_values(self, cells: Cells, values: Floats) -> None:
+    def _without_fill_values(self, cells: Cells, values: Floats) -> Floats:
         if not (values <= max(_FILL_VALUES)).any():
-            return
+            return values
         is_fill = np.isin(values, _FILL_VALUES)
         # Among other large negative readings, such a number is just one more.
         if not is_fill.any() or (values[~is_fill] < max(_FILL_VALUES) / 2).any():
-            return
+            return values
         first = int(is_fill.argmax())
         example = f"{cells.quote(first)} (cell {cells.address(first)})"
         if self._layout.placeholders == "blank":
-            values[is_fill] = np.nan
+            values = np.where(is_fill, np.nan, values)
             self._diagnostics.note(f"{example} and the like were read as blank.")
         else:
             text = f"{example} is a number that loggers write where they have no reading."
             remedy = "If it means that here, set placeholders to blank."
             self._diagnostics.warn("fill_value", f"{text} {remedy}", "placeholders")
+        return values
 
     def _blank_reasons(self, cells: Cells, values: Floats, is_good: Bools) -> Texts | None:
         is_blank = np.isnan(values)

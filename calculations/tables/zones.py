@@ -54,7 +54,11 @@ def _offsets(
         ]
         return np.array(offsets, dtype=np.int64).reshape(-1, width)
 
-    days, day_of = np.unique(times // DAY, return_inverse=True)
+    # Rows in a run mostly share their day, and sorting only the runs is far quicker.
+    all_days = times // DAY
+    is_new_day = np.diff(all_days, prepend=all_days[:1] - 1) != 0
+    days, day_of_run = np.unique(all_days[is_new_day], return_inverse=True)
+    day_of = day_of_run[np.cumsum(is_new_day) - 1]
     edges = np.union1d(days, days + 1)
     at_edges, day_edge = table(edges * DAY), np.searchsorted(edges, days)
     both = np.hstack([at_edges[day_edge], at_edges[day_edge + 1]])

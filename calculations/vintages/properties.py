@@ -122,7 +122,7 @@ def _warn_of_wide_spread(
     section: "Section", key: str, readings: Node, flowing: Axis, running: list[Span]
 ) -> None:
     source = section.source(key)
-    if len(readings.rows) <= 1 or not len(flowing) or readings.rows.key == flowing.key:
+    if len(readings.rows) <= 1 or not len(flowing) or readings.rows.has_rows_of(flowing):
         return
     is_read = ~touching(readings.rows, section.gap_time(key)) & touching(readings.rows, running)
     pieces = pieces_within(flowing, readings.rows.take(np.flatnonzero(is_read)))

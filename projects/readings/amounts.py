@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calculations.checks import run_checks
+from calculations.checks import file_scale, frequency, hidden_part, run_checks
 from calculations.checks.inspection import Inspection
 from calculations.context import CalculationContext, SeriesUse, Vintage
 from calculations.equations import Axis, Label, Node, Span, constant
@@ -26,7 +26,7 @@ _MOST_BARS = 120
 _WIDTH = 600
 _HEIGHT = 80
 # These checks judge a whole period, or are made elsewhere on the import page.
-_UNSUITED_CHECKS = frozenset({"frequency", "file_scale", "hidden_part"})
+_UNSUITED_CHECKS = (frequency.check, file_scale.check, hidden_part.check)
 
 
 def nearest_feeds(feed: Feed, stored: Sequence[Feed]) -> list[Feed]:
@@ -75,10 +75,8 @@ class CountedColumn:
             return []
         return [
             remark.text
-            for remark in run_checks(self.inspection)
-            if remark.level == "warning"
-            and remark.path == self.series.source.path
-            and remark.code not in _UNSUITED_CHECKS
+            for remark in run_checks(self.inspection, without=_UNSUITED_CHECKS)
+            if remark.level == "warning" and remark.path == self.series.source.path
         ]
 
     def amounts(self) -> CountedAmounts | None:
@@ -155,7 +153,7 @@ def _bars(axis: Axis, values: Floats) -> list[ChartBar]:
     firsts = np.arange(len(axis))
     if len(axis) > _MOST_BARS:
         slots = (axis.starts - span.start) * _MOST_BARS // length
-        firsts = np.unique(slots, return_index=True)[1]
+        firsts = np.flatnonzero(np.diff(slots, prepend=-1))
     tops = np.maximum(np.maximum.reduceat(values, firsts), 0)
     bottoms = np.minimum(np.minimum.reduceat(values, firsts), 0)
     scale = _HEIGHT / ((tops.max() - bottoms.min()) or 1)

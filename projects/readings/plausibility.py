@@ -58,10 +58,13 @@ def _unusual_size(new: StoredReadings, stored: Sequence[Feed], is_summed: bool) 
     file_unit = new.parts[0].unit
     old = StoredReadings(new.monitored, nearest_feeds(feed, stored), tables=new.tables)
     usual = _levels(old, file_unit, is_summed)
-    own = _levels(new, file_unit, is_summed)
-    if not len(usual) or not len(own):
+    if not len(usual):
         return
+    own = _levels(new, file_unit, is_summed)
     low, high = np.percentile(usual, [10, 90])
+    # Finding the median is slow, and it can't lie outside the readings.
+    if not len(own) or low / UNUSUAL_RATIO <= own.min() <= own.max() <= high * UNUSUAL_RATIO:
+        return
     level = np.median(own)
     if not low / UNUSUAL_RATIO <= level <= high * UNUSUAL_RATIO:
         times = number(float(level / np.median(usual)), 2)

@@ -133,6 +133,8 @@ class StoredReadings:
 
     def in_unit(self, target_unit: Unit) -> SeriesRows:
         """Rows in a unit that doesn't convert to `target_unit` are NaN."""
+        if all(part.unit == target_unit for part in self.parts):
+            return self.rows
         values = self.rows.values.copy()
         hours = (self.rows.ends - self.rows.starts) / 3600
         for position, part in enumerate(self.parts):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import polars as pl
@@ -23,6 +23,14 @@ ONLY_SERIES = "value"
 NUMBER = re.compile(r"""(?:'|=")?[-+−]?[.,]?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?\s?%?"?""")
 _SAMPLE_ROWS = 200
 _MOST = 0.8
+
+
+# A file is surveyed several times, with the same samples.
+@lru_cache(maxsize=256)
+def _are_numbers(texts: tuple[str, ...]) -> bool:
+    with_digits = [text for text in texts if re.match(r"[^\w\[]*\d", text)]
+    count = sum(1 for text in with_digits if NUMBER.fullmatch(text) or _has_unit(text))
+    return 2 * count > len(with_digits) and 10 * count >= len(texts)
 
 
 @dataclass(frozen=True)
@@ -66,7 +74,10 @@ class Arranged:
 
     @cached_property
     def _samples(self) -> list[list[str]]:
-        rows = self.grid.tidy_rows(self.sample_rows)
+        key = ("samples", self.sample_rows.tobytes())
+        if key not in self.grid.cache:
+            self.grid.cache[key] = self.grid.tidy_rows(self.sample_rows)
+        rows = self.grid.cache[key]
         return [[row[at] for row in rows if row[at]] for at in range(len(self.header.names))]
 
     def sample(self, column: int) -> list[str]:
@@ -75,9 +86,7 @@ class Arranged:
 
     def has_numbers(self, column: int) -> bool:
         """Whether a column holds readings, though status texts may stand among them."""
-        with_digits = [text for text in self.sample(column) if re.match(r"[^\w\[]*\d", text)]
-        count = sum(1 for text in with_digits if NUMBER.fullmatch(text) or _has_unit(text))
-        return 2 * count > len(with_digits) and 10 * count >= len(self.sample(column))
+        return _are_numbers(tuple(self.sample(column)))
 
     def has_dates(self, column: int) -> bool:
         texts, name = self.sample(column), self.header.names[column]
