@@ -87,6 +87,13 @@ class TableFile:
             )
         return first
 
+    def release_cells(self) -> None:
+        """Free a text file's cells, which take thrice its size. They are parsed again if needed."""
+        for grid in self._texts.values():
+            # Its entries refer back to the grid, which would keep it until a garbage collection.
+            grid.cache.clear()
+        self._texts.clear()
+
     def _text(self, encoding: str | None, names: Sequence[str]) -> Grid:
         with _placed(self.name):
             encoding, notes = find_encoding(self.data, encoding, names)

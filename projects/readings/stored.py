@@ -26,7 +26,9 @@ class _OpenFile(CaseFiles):
     def table(
         self, name: str, layout: Layout, columns: Sequence[str], percent: Collection[str]
     ) -> Table:
-        return read_opened(self.file, layout, columns, percent)
+        table = read_opened(self.file, layout, columns, percent)
+        self.file.release_cells()
+        return table
 
 
 class _StoredOpenFile(StoredFiles, _OpenFile):
