@@ -15,6 +15,8 @@ from calculations.results.result import Level, Remark, Shutdown
 from calculations.tables import Table
 from calculations.treatments import Applied, Choices
 
+ESTIMATE_PREFIX = "Ex ante estimate: "
+
 
 @dataclass(frozen=True)
 class SeriesUse:
@@ -98,6 +100,11 @@ class CalculationContext:
     @property
     def caps_by_monitoring_year(self) -> bool:
         return self.frame.text("cap_year") == "monitoring"
+
+    @property
+    def is_estimate(self) -> bool:
+        """Whether the readings were made from a design's planned values."""
+        return self.frame.text("title").startswith(ESTIMATE_PREFIX)
 
     @property
     def corrects_late_meters(self) -> bool:

@@ -13,6 +13,7 @@ from calculations.assessment.schedule import schedule
 from calculations.assessment.turning_days import turning_days
 from calculations.cases.document import Document, as_text
 from calculations.cases.frame import FRAME
+from calculations.context import ESTIMATE_PREFIX
 from calculations.design.draft_inputs import DraftInputs, as_mapping
 from calculations.design.rules import DesignContext, RowLength
 from calculations.inputs import fields as f
@@ -25,7 +26,6 @@ from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Floats
 
 _SOURCE = "Planned value"
-ESTIMATE_PREFIX = "Ex ante estimate: "
 _MONITORING_KEYS = (
     "estimate",
     "estimate_parts",

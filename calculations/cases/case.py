@@ -44,6 +44,14 @@ class Case:
         layouts = {key: table_spec(self.document["tables"][key], key, "UTC") for key in self.tables}
         return frozenset(key for key, (_, layout) in layouts.items() if layout.stamps_mark_ends)
 
+    @cached_property
+    def table_digests(self) -> dict[str, str]:
+        """The SHA-256 of each table's file, by the table's key."""
+        names = {
+            key: table_spec(self.document["tables"][key], key, "UTC")[0] for key in self.tables
+        }
+        return {key: self.document["sha256"][name] for key, name in names.items()}
+
     def span_of(self, period: str) -> Span:
         days = self.frame.group(period)
         zone = self.frame.text("timezone") or "UTC"

@@ -4,10 +4,13 @@ from collections.abc import Collection, Iterator
 
 from calculations.checks import (
     above_estimate,
+    alike_readings,
     bridged_counter,
     calculated_series,
+    calibration_error,
     check_meter,
     column_names,
+    counted_twice,
     energy_balance,
     far_from_default,
     file_scale,
@@ -25,14 +28,18 @@ from calculations.checks import (
     spike,
     stated_in_file,
     undeclared_counter,
+    unread_import,
 )
 from calculations.checks.inspection import Inspection
 from calculations.results.result import Remark
 
 _CHECKS = (
+    counted_twice.check,
+    alike_readings.check,
     flat_line.check,
     spike.check,
     net_import.check,
+    unread_import.check,
     file_scale.check,
     stated_in_file.check,
     undeclared_counter.check,
@@ -43,6 +50,7 @@ _CHECKS = (
     column_names.check,
     calculated_series.check,
     meter_service.check,
+    calibration_error.check,
     check_meter.check,
     invoices.check,
     ipcc_range.check,

@@ -23,6 +23,17 @@ def names_a_register(column: str) -> bool:
     return bool(_words(column) & _REGISTER)
 
 
+def names_an_export(column: str) -> bool:
+    """A column of net export has the import taken off already."""
+    words = _words(column)
+    return bool(words & _EXPORT) and not words & {"net", *_IMPORT}
+
+
+def names_an_import(column: str) -> bool:
+    words = _words(column)
+    return bool(words & _IMPORT) and not words & {"net", *_EXPORT}
+
+
 def check(inspection: Inspection) -> Iterator[Remark]:
     for readings in inspection.series:
         for part in readings.source.series.parts if readings.source.is_amount else ():

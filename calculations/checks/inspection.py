@@ -1,6 +1,6 @@
 """The series and stated values that the checks examine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -129,6 +129,8 @@ class Inspection:
     context: CalculationContext
     reductions: Node
     estimate: Node | None
+    # The SHA-256 of each table's file, by the table's key.
+    table_digests: Mapping[str, str]
 
     @cached_property
     def series(self) -> list[InspectedSeries]:

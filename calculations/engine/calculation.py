@@ -47,7 +47,8 @@ def calculate(case: Case) -> Result:
     claim = _claim(whole_period, totals["ER"])
     crediting = case.span_of("crediting_period")
     estimate = period_estimate(whole_period, crediting) if whole_period.has("estimate") else None
-    check_remarks = list(run_checks(Inspection(case.inputs, context, totals["ER"], estimate)))
+    inspection = Inspection(case.inputs, context, totals["ER"], estimate, case.table_digests)
+    check_remarks = list(run_checks(inspection))
     return Result(
         title=case.frame.text("title"),
         methodology=case.methodology.key,

@@ -61,6 +61,16 @@ class Effect(Enum):
         return Effect.LIMITS if self is Effect.EARNS else Effect.EARNS
 
 
+class Credited(Enum):
+    """What an amount is credited as. A reading counts once among all the inputs of one kind."""
+
+    ENERGY_SUPPLIED = "energy supplied"
+    GAS_BURNT = "gas burnt"
+    WASTE_GAS_USED = "waste gas used"
+    WASTE_GAS_NOT_FLARED = "waste gas that is no longer flared"
+    STEAM_RAISED = "steam raised"
+
+
 class InShutdown(Enum):
     """What an amount does while the plant stands still."""
 
@@ -178,6 +188,8 @@ class Number(Field):
     idle_below: float | None = None
     # True for a property that is seldom read, so that one stated value may serve any period.
     is_usually_stated: bool = False
+    # Set for an amount that is added up with the same amount of other recipients, sites or streams.
+    credited_as: Credited | None = None
 
     def effect_in(self, group: "Values") -> Effect | None:
         return self.effect(group) if callable(self.effect) else self.effect

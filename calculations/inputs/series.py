@@ -63,8 +63,11 @@ class SeriesReader:
                 with self.problems.at((*path, key)):
                     companions[key] = self._companion(series, raw, (*path, key))
         series = replace(series, companions=companions)
+        return self.with_adjustments(series, items.get(ADJUSTMENTS.key), path)
+
+    def with_adjustments(self, series: Series, entries: Any, path: KeyPath) -> Series:
         known_problems = len(self.problems.collected)
-        raw = {ADJUSTMENTS.key: items.get(ADJUSTMENTS.key)}
+        raw = {ADJUSTMENTS.key: entries}
         listed = self.parse(Group("", "", (ADJUSTMENTS,)), raw, path, self.problems)
         if len(self.problems.collected) > known_problems:
             return series

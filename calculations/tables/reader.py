@@ -235,7 +235,12 @@ class _TableReader:
             notes=tuple(self.diagnostics.notes),
             is_events=self.layout.every == EVENT,
             warnings=tuple(self.diagnostics.warnings),
+            headers=tuple(self._headers()),
         )
+
+    def _headers(self) -> Sequence[str]:
+        name_column = self.layout.name_column
+        return series_names(self.source.cells(name_column)) if name_column else self.header.names
 
 
 def _in_order(column: Column, edges: Edges) -> Column:

@@ -80,6 +80,8 @@ class Table:
     # for its first second), several rows may share that second, and the time between is no gap.
     is_events: bool = False
     warnings: tuple[TableWarning, ...] = ()
+    # The names of all the file's columns, or of a long table's series, even if they weren't read.
+    headers: tuple[str, ...] = ()
 
     @property
     def place(self) -> str:
@@ -133,6 +135,7 @@ class Table:
             "units": {name: [c.unit, c.has_unit_column] for name, c in self.columns.items()},
             "notes": self.notes,
             "is_events": self.is_events,
+            "headers": self.headers,
             "warnings": [asdict(warning) for warning in self.warnings],
         }
         stream = io.BytesIO()
@@ -165,6 +168,7 @@ class Table:
             rows=arrays["row"],
             columns=columns,
             notes=tuple(about["notes"]),
+            headers=tuple(about.get("headers", ())),
             is_events=about.get("is_events", False),
             warnings=tuple(TableWarning(**warning) for warning in about.get("warnings", ())),
         )

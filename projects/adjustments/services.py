@@ -25,6 +25,7 @@ from projects.inputs.validation import validated_inputs
 from projects.plant.models import Meter
 from projects.readings.models import Series
 from projects.readings.pushed.rollup import roll_up
+from projects.readings.verified import keeping_verified_readings
 
 # The portal knows the author, and its evidence is files.
 ADJUSTMENT_FORM = replace(
@@ -77,7 +78,8 @@ def add_adjustment(
         # The files' dates then tell which readings came after this adjustment.
         roll_up(access.project.pk)
         inputs = raw | {"author": actor.name}
-        adjustment = Adjustment.objects.create(series=series, inputs=inputs, author=actor)
+        with keeping_verified_readings(access.project, [series.pk]):
+            adjustment = Adjustment.objects.create(series=series, inputs=inputs, author=actor)
         log_action(
             actor, access.project, "Adjusted readings", adjustment, after=raw, reason=raw["reason"]
         )
@@ -90,8 +92,9 @@ def withdraw_adjustment(actor: User, adjustment: Adjustment, reason: str) -> Non
     with project_transaction(actor, adjustment.series.project_id, Right.EDIT) as access:
         require_reason(reason)
         adjustment = get_object_or_404(Adjustment, pk=adjustment.pk, withdrawal_reason="")
-        adjustment.withdrawal_reason = reason
-        adjustment.save()
+        with keeping_verified_readings(access.project, [adjustment.series_id]):
+            adjustment.withdrawal_reason = reason
+            adjustment.save()
         before = adjustment.inputs
         log_action(
             actor, access.project, "Withdrew adjustment", adjustment, before=before, reason=reason
@@ -130,9 +133,16 @@ def configure_series(
             "options": validated_inputs(SERIES_OPTIONS, options, (), drop_unneeded=drop_unneeded),
             "meter_names": [meter.name for meter in meters],
         }
-        apply_edit(
-            actor, project, series, changes, version=version, action="Changed series", reason=reason
-        )
+        with keeping_verified_readings(project, [series.pk]):
+            apply_edit(
+                actor,
+                project,
+                series,
+                changes,
+                version=version,
+                action="Changed series",
+                reason=reason,
+            )
         return series
 
 

@@ -20,6 +20,7 @@ from calculations.inputs.series_options import COMPANIONS, SERIES_OPTIONS
 from calculations.inputs.values import Part
 from calculations.inputs.values import Series as CaseSeries
 from calculations.metering.terms import title_of
+from calculations.problems import InputError
 from calculations.runs import storage
 from calculations.tables import inspect_file
 from calculations.units import ONE
@@ -32,6 +33,7 @@ from projects.common.errors import input_error
 from projects.give_backs.services import save_give_backs_of_case
 from projects.grid_factors.services import adopt_grid_factor
 from projects.input_forms.numbers import NEW_SERIES
+from projects.inputs.counted_once import series_counted_twice
 from projects.inputs.factors import factor_in, field_before
 from projects.inputs.monitored import link_series
 from projects.inputs.stored import (
@@ -39,6 +41,7 @@ from projects.inputs.stored import (
     collections_of,
     numbers_with,
     series_in_tables,
+    stored_inputs,
     top_scope,
 )
 from projects.periods.services import open_period
@@ -70,6 +73,8 @@ def import_case(actor: User, case: Case) -> Project:
     }
     project = create_project(actor, details)
     _Importer(actor, project, case).save()
+    if problems := list(series_counted_twice(project, stored_inputs(project), lambda _path: True)):
+        raise InputError(*problems)
     save_shutdowns_of_case(actor, project, case.document)
     save_give_backs_of_case(actor, project, case.document)
     log_action(actor, project, "Imported case", project, after={"input hash": case.input_hash})

@@ -19,6 +19,10 @@ def require_reason(reason: str) -> None:
         )
 
 
+class VerifiedReadings(InputError):
+    """A verified period rests on what would change. The page offers a give-back instead."""
+
+
 class Conflict(InputError):
     """Someone else saved first. `rows` has each differing value: its name, theirs and yours."""
 

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy
 
 from calculations.problems import InputError
 from calculations.tables import MAX_FILE_BYTES
-from projects.common.errors import Conflict
+from projects.common.errors import Conflict, VerifiedReadings
 
 
 class StyledField(forms.BoundField):
@@ -122,5 +122,6 @@ def show_errors_as_messages(request: HttpRequest) -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        tags = "give-back" if isinstance(error, VerifiedReadings) else ""
         for problem in error.problems:
-            messages.error(request, str(problem))
+            messages.error(request, str(problem), extra_tags=tags)

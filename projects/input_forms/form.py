@@ -11,7 +11,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.scalars import is_blank
 from calculations.problems import InputError, KeyPath
 from projects.audit.edits import Edit
-from projects.common.errors import Conflict
+from projects.common.errors import Conflict, VerifiedReadings
 from projects.common.forms import parse_day
 from projects.input_forms.controls import Control, FlagControl, FormContext
 from projects.input_forms.groups import EitherControl, EntriesControl, GroupControl
@@ -42,6 +42,7 @@ class DeclaredForm:
         self.changed_on: date | None = None
         self.name_errors: list[str] = []
         self.errors: list[str] = []
+        self.offers_give_back = False
         self.conflict: Conflict | None = None
         # The control to put the cursor in, after an entry was added or removed.
         self.focus = ""
@@ -121,6 +122,7 @@ class DeclaredForm:
         return False
 
     def _show(self, error: InputError, path: KeyPath) -> None:
+        self.offers_give_back = isinstance(error, VerifiedReadings)
         if isinstance(error, Conflict):
             self.conflict = error
             self.version = error.version

@@ -115,7 +115,7 @@ class SeriesTree:
             yield from self.with_parts(part)
 
 
-def _name(project: Project, leaf: Leaf, in_full: bool = False) -> str:
+def series_name(project: Project, leaf: Leaf, in_full: bool = False) -> str:
     """Name a series by its owners' names. With `in_full`, add the form's headings too."""
     assert isinstance(leaf.field, f.Number)
     *above, last = place_words(project.methodology.inputs, leaf.path[1:])
@@ -131,7 +131,7 @@ def link_series(project: Project, leaf: Leaf) -> None:
     named = str(leaf.raw["series"])
     kind = field_before(leaf.field, factor_in(leaf.raw)).kind.name
     if named == NEW_SERIES:
-        series = Series.objects.create(project=project, name=_name(project, leaf), kind=kind)
+        series = Series.objects.create(project=project, name=series_name(project, leaf), kind=kind)
         leaf.raw["series"] = str(series.pk)
         return
     fitting = project.series.filter(kind=kind, main=None, whole=None).values_list("pk", flat=True)
@@ -178,12 +178,14 @@ def monitored_in(project: Project, *, with_wholes: bool = False) -> dict[int, Mo
             add(MonitoredSeries(companion, monitored.field, name, []), path)
 
     leaves = list(numbers_with("series", top_scope(project)))
-    short_names = [_name(project, leaf) for leaf in leaves]
+    short_names = [series_name(project, leaf) for leaf in leaves]
     name_counts = Counter(short_names)
     for leaf, short_name in zip(leaves, short_names, strict=True):
         assert isinstance(leaf.field, f.Number)
         main = tree.by_id[int(leaf.raw["series"])]
-        name = _name(project, leaf, in_full=True) if name_counts[short_name] > 1 else short_name
+        name = (
+            series_name(project, leaf, in_full=True) if name_counts[short_name] > 1 else short_name
+        )
         if leaf.raw.get("name"):
             name += f" › {leaf.raw['name']}"
         factor = factor_in(leaf.raw)

@@ -21,6 +21,7 @@ from projects.common.errors import input_error
 from projects.design.renaming import follow_rename, follow_renames_in
 from projects.grid_factors.models import GridFactor
 from projects.inputs import stored as inputs
+from projects.inputs.counted_once import series_counted_twice
 from projects.inputs.monitored import link_series
 from projects.inputs.validation import validated_inputs
 from projects.plant.models import ENTRY_MODELS, Entry, Meter
@@ -147,6 +148,7 @@ def _check_and_link_series(
         if name and name not in known and is_edited(leaf.path):
             message = _("There is no grid factor “%(name)s”.") % {"name": name}
             problems.append(Problem.at(leaf.path, message, suggest(name, known)))
+    problems = problems or list(series_counted_twice(project, whole, is_edited))
     if problems:
         raise InputError(*problems)
     for leaf in inputs.numbers_with("series", scope):

@@ -135,7 +135,7 @@ def _inspection(readings: StoredReadings, span: Span) -> Inspection:
         ),
         series_used={path: SeriesUse(monitored.field, series, label, [span])},
     )
-    return Inspection(Values(()), context, reductions=constant(0), estimate=None)
+    return Inspection(Values(()), context, reductions=constant(0), estimate=None, table_digests={})
 
 
 def _no_file(name: str) -> bytes:

@@ -9,6 +9,7 @@ from calculations.metering.rows import Complaints, SeriesRows
 from calculations.problems import BadValue, InputError, Problem, Problems
 from calculations.tables import Table, TableFile
 from calculations.units import unit
+from projects.inputs.counted_once import columns_counted_twice
 from projects.inputs.monitored import MonitoredSeries
 from projects.readings.amounts import CountedColumn
 from projects.readings.models import Feed, Upload
@@ -19,6 +20,8 @@ from projects.readings.shapes import ColumnChecks, ReadingDifference, UploadChec
 from projects.readings.stored import StoredReadings, feed_of, table_of
 
 _MOST_SHOWN = 20
+# With these options, one column's name can stand for different cells of a file.
+_ROW_CHOICES = ("sheet", "where", "name_column", "value_column")
 
 
 def compared_feed_ids(upload: Upload) -> list[int]:
@@ -69,6 +72,7 @@ def examine(
         stored = [other for other in filed if other.series_id == feed.series_id]
         with problems.at():
             columns.append(_ColumnCheck(feed, monitored[feed.series_id], tables).run(stored))
+    problems.collected += columns_counted_twice(upload.project, _series_by_column(upload))
     problems.raise_if_any()
     return {
         "basis": basis,
@@ -78,6 +82,18 @@ def examine(
         "new": sum(column["new"] for column in columns),
         "changed": sum(column["changed"] for column in columns),
     }
+
+
+def _series_by_column(upload: Upload) -> dict[str, set[int]]:
+    """Return the series that each column would feed, with those that a copy of the file feeds."""
+    fed: dict[str, set[int]] = {entry["column"]: set() for entry in upload.mapping}
+    for entry in upload.mapping:
+        fed[entry["column"]].add(entry["series"])
+    copies = filed_feeds(upload.project_id).filter(upload__digest=upload.digest, column__in=fed)
+    for feed in copies:
+        if all(feed.upload.options.get(key) == upload.options.get(key) for key in _ROW_CHOICES):
+            fed[feed.column].add(feed.series_id)
+    return fed
 
 
 @dataclass

@@ -25,6 +25,7 @@ from projects.readings.models import Feed, Upload
 from projects.readings.registers import check_register_columns
 from projects.readings.shapes import MappedColumn
 from projects.readings.stored import feed_of, table_of
+from projects.readings.verified import keeping_verified_readings
 
 EXAMINE = "examine upload"
 ColumnMapping = Sequence[Mapping[str, Any]]
@@ -214,9 +215,12 @@ def _import(access: Access, upload: Upload, on_overlap: str) -> Upload | None:
     ranks = Feed.objects.filter(series__project=access.project).aggregate(Min("rank"), Max("rank"))
     rank = (ranks["rank__max"] or 0) + 1 if is_replacing else (ranks["rank__min"] or 0) - 1
     table = table_of(upload)
-    Feed.objects.bulk_create(feed_of(upload, table, entry, rank) for entry in upload.mapping)
-    upload.state = Upload.State.IMPORTED
-    upload.save()
+    feeds = [feed_of(upload, table, entry, rank) for entry in upload.mapping]
+    series_ids = [feed.series_id for feed in feeds]
+    with keeping_verified_readings(access.project, series_ids, since=feeds[0].start):
+        Feed.objects.bulk_create(feeds)
+        upload.state = Upload.State.IMPORTED
+        upload.save()
     after = {
         "sha256": upload.digest,
         "options": upload.options,
@@ -252,7 +256,9 @@ def withdraw(actor: User, upload: Upload, reason: str) -> None:
                 _("Only an imported file can be withdrawn."),
             )
         require_reason(reason)
-        upload.state = Upload.State.WITHDRAWN
-        upload.withdrawal_reason = reason
-        upload.save()
+        series_ids = [entry["series"] for entry in upload.mapping]
+        with keeping_verified_readings(access.project, series_ids):
+            upload.state = Upload.State.WITHDRAWN
+            upload.withdrawal_reason = reason
+            upload.save()
         log_action(actor, access.project, "Withdrew import", upload, reason=reason)

@@ -5,6 +5,7 @@ from typing import Any
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
+from calculations.analysis.verified_readings import series_of
 from calculations.inputs.shutdowns import SHUTDOWNS
 from projects.access.rules import Right, project_transaction
 from projects.accounts.models import User
@@ -13,6 +14,7 @@ from projects.common.errors import input_error, require_reason
 from projects.inputs.validation import validated_inputs
 from projects.periods.models import Period
 from projects.project.models import Project
+from projects.readings.verified import case_of
 from projects.shutdowns.models import Shutdown, shutdowns_of
 
 
@@ -25,6 +27,7 @@ def record_shutdown(
         shutdown = Shutdown(project=project, inputs=inputs, author=actor)
         _check_not_recorded(shutdown)
         _check_outside_fixed_periods(shutdown)
+        _check_outside_edge_rows(shutdown)
         shutdown.save()
         reason = inputs["reason"]
         log_action(actor, project, "Recorded shutdown", shutdown, after=inputs, reason=reason)
@@ -74,6 +77,27 @@ def _check_outside_fixed_periods(shutdown: Shutdown) -> None:
                 ),
                 "start",
             )
+
+
+def _check_outside_edge_rows(shutdown: Shutdown) -> None:
+    """A bill on a period's edge is split by running time, which a shutdown would change.
+
+    The submitted period keeps its share, so a part would count in both periods or in neither.
+    """
+    for period in fixed_periods(shutdown.project):
+        assert period.submitted is not None
+        case = case_of(period.submitted.run)
+        for series in series_of(case) if case else ():
+            for row in (row for row in series.edge_rows if not (row & shutdown.span).is_empty):
+                message = _(
+                    "%(period)s has been submitted with its share of the reading for %(row)s in "
+                    "“%(series)s”. This shutdown would split that reading differently."
+                ) % {"period": period, "row": row, "series": series.source.name}
+                remedy = _(
+                    "Enter only the time outside that reading. If the period isn't verified yet, "
+                    "you can ask the DOE to send it back."
+                )
+                raise input_error(_("Shutdown"), message, remedy, "start")
 
 
 def _check_no_fixed_period_rests_on(shutdown: Shutdown) -> None:

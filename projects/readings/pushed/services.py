@@ -27,6 +27,7 @@ from projects.readings.pushed.models import Batch, Waiting
 from projects.readings.pushed.rollup import filed_feeds, roll_up
 from projects.readings.shapes import BatchRows
 from projects.readings.stored import StoredReadings
+from projects.readings.verified import keeping_verified_readings
 
 # These bound what a push must look through, and what is left to do before a calculation.
 MOST_WAITING = 100
@@ -80,7 +81,9 @@ def push(actor: User, project: Project, key: str, raw: Mapping[str, Any]) -> tup
             actor, project, "Pushed readings", batch, after=after, reason=raw.get("reason", "")
         )
         if taken := counts["new"] + counts["replaced"]:
-            _store_waiting(batch, content, columns)
+            at_risk = _may_change_amounts(content, columns, monitored)
+            with keeping_verified_readings(project, at_risk, since=int(content.table.starts[0])):
+                _store_waiting(batch, content, columns)
             waiting = Waiting.objects.filter(project=project)
             if taken >= _LARGE_BATCH or waiting.count() >= MOST_WAITING:
                 roll_up(project.pk)
@@ -94,6 +97,17 @@ class _ColumnEffect:
     new: Mask
     same: Mask
     replaced: Mask
+
+
+def _may_change_amounts(
+    content: BatchContent, columns: list[_ColumnEffect], monitored: dict[int, MonitoredSeries]
+) -> list[int]:
+    """Return the series with a replaced value, and counters, whose new readings divide a rise."""
+    return [
+        entry["series"]
+        for entry, effect in zip(content.mapping, columns, strict=True)
+        if effect.replaced.any() or monitored[entry["series"]].series.is_counter
+    ]
 
 
 def _store_waiting(batch: Batch, content: BatchContent, columns: list[_ColumnEffect]) -> None:

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.analysis.materiality import materiality
-from calculations.assessment.estimate import ESTIMATE_PREFIX
+from calculations.context import ESTIMATE_PREFIX
 from calculations.methodologies import methodology_named
 from calculations.results.result import FIGURES
 from projects.appointments.models import FormerVerifier, Seat

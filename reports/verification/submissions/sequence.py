@@ -1,12 +1,14 @@
 """Periods are verified in order, since each one's claim depends on the balance before it."""
 
 import math
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from calculations.problems import Problem
 from projects.periods.balance import balance_in, give_backs_due, negative_balance_before
 from projects.periods.cut_years import earlier_periods_of
+from projects.periods.joins import join_problems
 from projects.registration.locks import unrecorded_in_submission
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.states import CLOSED
@@ -42,6 +44,7 @@ def obstacles(submission: Submission) -> list[Problem]:
         problems.append(Problem(_("Give-backs"), message, remedy))
     message = _("This value differs from the first verified period's, with no recorded change.")
     problems += [Problem(row["label"], message, remedy) for row in unrecorded_in_submission(period)]
+    problems += [replace(problem, remedy=remedy) for problem in join_problems(period, run)]
     deducted = balance_in(run)
     owed = negative_balance_before(period)
     if math.isclose(deducted, owed, rel_tol=0, abs_tol=_GRAM):

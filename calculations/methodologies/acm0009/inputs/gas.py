@@ -35,6 +35,7 @@ GAS_BURNT = f.Number(
     # The baseline's equations take a gap in the gas, or in its calorific value, as no gas.
     effect=f.Effect.EMITS,
     is_excluded_alone=True,
+    credited_as=f.Credited.GAS_BURNT,
 )
 # Each is about twice the CO2 from burning that much gas. An m3 may be one of liquid.
 _HIGHEST_LNG_FACTORS = (("tCO2/Nm3", 0.004), ("tCO2/Sm3", 0.004), ("tCO2/m3", 2.5), ("tCO2/t", 5.5))

@@ -78,6 +78,7 @@ FACILITY_FLARE = replace(
             frequency="Continuously",
             when=_WITH_HISTORY,
             help="The part of all the waste gas used that this flare would have burnt.",
+            credited_as=f.Credited.WASTE_GAS_NOT_FLARED,
         ),
     ),
 )

@@ -23,7 +23,11 @@ def _mass(key: str, label: str, symbol: str, hint: str, kind: kinds.Kind = kinds
 
 def _supplied(key: str, label: str, symbol: str, kind: kinds.Kind = kinds.MASS) -> f.Number:
     hint = "From the flow meter at the recipient."
-    return replace(_mass(key, label, symbol, hint, kind), is_excluded_alone=True)
+    return replace(
+        _mass(key, label, symbol, hint, kind),
+        is_excluded_alone=True,
+        credited_as=f.Credited.ENERGY_SUPPLIED,
+    )
 
 
 def _deducted_water() -> Iterator[f.Field]:
@@ -85,6 +89,7 @@ HEAT_SUPPLIED = f.Either(
             f.Role.AMOUNT,
             help="From a heat meter, less any heat returned. Enter direct process heat here too.",
             is_excluded_alone=True,
+            credited_as=f.Credited.ENERGY_SUPPLIED,
             frequency="Continuously",
         ),
         f.Group(

@@ -127,6 +127,7 @@ RECIPIENTS = f.Collection(
             f.Role.AMOUNT,
             required=False,
             help="Net electricity from the project, metered at the recipient.",
+            credited_as=f.Credited.ENERGY_SUPPLIED,
             is_excluded_alone=True,
             frequency="Monthly",
         ),

@@ -45,6 +45,7 @@ WASTE_USED = f.Number(
     help="All the waste gas or waste heat that is used to make energy.",
     # Where more gas earns more, in f_wg and in flaring, the equations leave its gaps out.
     effect=f.Effect.LIMITS,
+    credited_as=f.Credited.WASTE_GAS_USED,
     frequency="Continuously",
 )
 WASTE_NCV = replace(
@@ -70,6 +71,7 @@ _HEADER_BOILER = f.entry(
         f.Role.AMOUNT,
         frequency="Continuously",
         help="From the steam meter at the boiler's outlet.",
+        credited_as=f.Credited.STEAM_RAISED,
         effect=f.Effect.EARNS,
         # A fuel-fired boiler may keep the header warm while the plant stands still.
         in_shutdown=f.InShutdown.MAY_RUN,

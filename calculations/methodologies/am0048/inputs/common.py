@@ -45,7 +45,7 @@ def purchases(label: str, symbol: str, kind: kinds.Kind) -> f.Keyed:
     item = monitored(
         "", label, symbol, kind, "From the sales meter, at the facility or the customer."
     )
-    item = replace(item, is_excluded_alone=True)
+    item = replace(item, is_excluded_alone=True, credited_as=f.Credited.ENERGY_SUPPLIED)
     return f.Keyed("purchased", f"{label}, by facility", "facilities", item)
 
 

@@ -20,12 +20,15 @@ GENERATOR = replace(
     ),
     required=False,
 )
-_EXPORTED = monitored(
-    "EL_PF_GR",
-    "Electricity exported",
-    "EL_PF,GR",
-    kinds.NET_ELECTRICITY,
-    "From the facility's export meter. A net import is negative, and is deducted.",
+_EXPORTED = replace(
+    monitored(
+        "EL_PF_GR",
+        "Electricity exported",
+        "EL_PF,GR",
+        kinds.NET_ELECTRICITY,
+        "From the facility's export meter. A net import is negative, and is deducted.",
+    ),
+    credited_as=f.Credited.ENERGY_SUPPLIED,
 )
 # AM0048's own tables allow national values for any fuel, and win over TOOL03.
 _BURNT = project_fuel(always_needs_ncv=True, allows_national_values=True)

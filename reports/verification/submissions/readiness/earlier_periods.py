@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import Problem
+from projects.periods.joins import join_problems
 from projects.periods.models import Period
 from reports.verification.submissions.readiness.candidate import Candidate
 
@@ -17,3 +18,5 @@ def check(candidate: Candidate) -> Iterator[Problem]:
         yield Problem(
             str(draft), _("This earlier period is still a draft."), _("Submit that period first.")
         )
+    if candidate.calculation:
+        yield from join_problems(period, candidate.calculation.run)
