@@ -91,7 +91,7 @@ def test_the_pages_refuse_it_and_offer_a_give_back(cast):
 
     settings = reverse("series_settings", args=[plant.project.pk, plant.series])
     fields = fields_of(client.get(settings))
-    assert offer in client.post(settings, fields | {"f.counter.cumulative": "true"}).text
+    assert offer in client.post(settings, fields | {"in-counter-cumulative": "true"}).text
 
 
 def test_corrections_and_multipliers_stop_at_the_verified_days(cast):
