@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("projects.evidence.urls")),
     path("", include("projects.periods.urls")),
     path("", include("projects.give_backs.urls")),
+    path("", include("projects.registry.urls")),
     path("", include("projects.teams.urls")),
     path("", include("projects.appointments.urls")),
     path("", include("projects.organisations.urls")),

@@ -1,9 +1,11 @@
 """The estimate for parts of a year, and the stated values that make up the estimate of any days."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from calculations.design.draft_inputs import size
 from calculations.design.plan_years import days_of_plan_year
 from calculations.equations import Axis, Span
 from calculations.inputs import fields as f
@@ -89,3 +91,15 @@ def estimate_shares(frame: Values, vintage: Span, crediting: Span) -> Iterator[E
         year = [Span.of_days(first, last, zone) for first, last in periods]
     for days in uncovered:
         yield EstimateShare(frame, "estimate", days, year)
+
+
+def estimates_by_year(frame: Values, period: Span, crediting: Span) -> dict[int, float]:
+    """The tonnes estimated for the period's days. A year that has no estimate is left out."""
+    estimates: dict[int, float] = defaultdict(float)
+    for vintage in period.years().spans():
+        year = vintage.first_day.year
+        for share in estimate_shares(frame, vintage, crediting):
+            value = share.owner.items[share.key]
+            if tonnes := value.years.get(year) if isinstance(value, ByYear) else value:
+                estimates[year] += size(tonnes, "tCO2") * share.fraction
+    return dict(estimates)

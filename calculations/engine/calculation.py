@@ -8,13 +8,12 @@ from calculations.checks import run_checks
 from calculations.checks.inspection import Inspection
 from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.effects import deviations, effects_in
-from calculations.engine.give_backs import give_backs_of, less_give_backs
+from calculations.engine.give_backs import less_give_backs
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.period_estimate import period_estimate
 from calculations.engine.programme_remarks import programme_remarks
 from calculations.equations import Node, Ruling, Span, add_up, maximum, rounded, rounded_down
 from calculations.programmes import programme_named
-from calculations.programmes.claim_split import split_claim
 from calculations.results.monthly import by_month
 from calculations.results.result import FIGURES, Remark, Result, VintageResult
 from calculations.vintages import Section, Vintage
@@ -68,7 +67,6 @@ def calculate(case: Case) -> Result:
         adjustments=effects_in(case, final_pass),
         shutdowns=[stop for stop in context.shutdowns if not (stop.span & period).is_empty],
         programme=context.programme.key,
-        claim_parts=_claim_parts(whole_period, vintages, claim),
     )
 
 
@@ -81,19 +79,6 @@ def _claim(whole_period: Section, reductions: Node) -> Node:
     return whole_period.step(
         "ER_claim", "Reductions claimed, in whole tonnes", tonnes, ruling=ROUNDING
     )
-
-
-def _claim_parts(
-    whole_period: Section, vintages: list[VintageResult], claim: Node
-) -> dict[str, int]:
-    programme = whole_period.vintage.context.programme
-    if not programme.key:
-        return {}
-    has_balance = whole_period.has("negative_balance")
-    owed = whole_period.fixed("negative_balance").value if has_balance else 0.0
-    owed += sum(tonnes.value for _, tonnes in give_backs_of(whole_period))
-    reductions = {vintage.year: vintage.figures["ER"].value for vintage in vintages}
-    return split_claim(programme, int(claim.value), reductions, owed)
 
 
 def _period_and_table_remarks(case: Case, period: Span) -> Iterator[Remark]:

@@ -36,6 +36,6 @@ CDM = Programme(
     ),
     unit="CER",
     adaptation_share=Deduction(
-        2, "the CDM's share of proceeds, from secondary sources", Exemption.LEAST_DEVELOPED
+        2, "the CDM's decisions, from secondary sources", Exemption.LEAST_DEVELOPED
     ),
 )

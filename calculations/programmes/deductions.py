@@ -1,7 +1,6 @@
 """What the registry keeps of an issuance, and what is left for the participants."""
 
 from dataclasses import dataclass
-from decimal import Decimal
 from math import ceil
 
 from calculations.programmes.rules import Deduction, Exemption
@@ -16,12 +15,13 @@ class IssuedUnits:
     cancelled_percent: int = 0
 
     @property
-    def exact_share(self) -> Decimal:
-        return Decimal(self.gross * self.share_percent) / 100
+    def exact_share(self) -> float:
+        # Dividing last keeps a whole result whole: 350 * 0.02 is 7.000000000000001.
+        return self.gross * self.share_percent / 100
 
     @property
-    def exact_cancelled(self) -> Decimal:
-        return Decimal(self.gross * self.cancelled_percent) / 100
+    def exact_cancelled(self) -> float:
+        return self.gross * self.cancelled_percent / 100
 
     @property
     def share(self) -> int:

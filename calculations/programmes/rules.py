@@ -107,6 +107,8 @@ class Programme:
     cancellation: Deduction | None = None
     auditor: str = "DOE"
     auditor_in_full: str = "designated operational entity"
+    reference_name: str = "UNFCCC reference number"
+    design_document: str = "PDD"
     report_outline: Literal["CDM", "VCS"] = "CDM"
 
     def __str__(self) -> str:

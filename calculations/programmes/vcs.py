@@ -39,5 +39,7 @@ VCS = Programme(
     unit="VCU",
     auditor="VVB",
     auditor_in_full="validation/verification body",
+    reference_name="VCS project ID",
+    design_document="project description",
     report_outline="VCS",
 )

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, cast
 
-from calculations.equations import Node, Ruling, Span, walk
+from calculations.equations import Node, Ruling, Span, terms, walk
 from calculations.problems import KeyPath
 from calculations.programmes import Programme, programme_named
+from calculations.programmes.claim_split import split_claim
 from calculations.results.exhibits import Exhibit, nodes_of
 from calculations.results.summary import RemarkSummary, RunSummary
 
@@ -102,10 +103,8 @@ class Result:
     adjustments: list[AdjustmentEffect] = field(default_factory=list)
     # The shutdowns that overlap the period, in order, and not cut to it.
     shutdowns: list[Shutdown] = field(default_factory=list)
-    # The programme's key, and the claim by vintage or commitment period. Both are empty if the
-    # case names no programme.
+    # The key of the case's programme, if it names one.
     programme: str = ""
-    claim_parts: dict[str, int] = field(default_factory=dict)
 
     @cached_property
     def nodes(self) -> list[Node]:
@@ -123,6 +122,17 @@ class Result:
     @property
     def rules(self) -> Programme:
         return programme_named(self.programme)
+
+    @property
+    def balance_deducted(self) -> float:
+        """The negative balance and the give-backs, which are the claim's only terms beside ER."""
+        return sum(term.value for term in terms(self.claim) if term is not self.totals["ER"])
+
+    @property
+    def claim_parts(self) -> dict[str, int]:
+        """The claim by vintage or by commitment period, as its programme issues it."""
+        reductions = {vintage.year: vintage.figures["ER"].value for vintage in self.vintages}
+        return split_claim(self.rules, int(self.claim.value), reductions, self.balance_deducted)
 
     @property
     def rulings(self) -> list[Ruling]:

@@ -69,7 +69,7 @@ def write_trace(result: Result) -> bytes:
     if result.shutdowns:
         document["shutdowns"] = [records.write_shutdown(each) for each in result.shutdowns]
     if result.programme:
-        document |= {"programme": result.programme, "claim_parts": result.claim_parts}
+        document["programme"] = result.programme
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         text = json.dumps(document, ensure_ascii=False, allow_nan=False)
@@ -104,7 +104,6 @@ def read_trace(data: bytes) -> Result:
         # Release 0.1.0 wrote no such key.
         shutdowns=[records.read_shutdown(record) for record in document.get("shutdowns", [])],
         programme=document.get("programme", ""),
-        claim_parts=document.get("claim_parts", {}),
     )
 
 

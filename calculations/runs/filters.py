@@ -8,6 +8,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from calculations.equations import notation
+from calculations.programmes.claim_split import part_label
 
 register = template.Library()
 
@@ -36,6 +37,9 @@ def signed_tonnes(value: float) -> str:
 @register.filter
 def figure(value: float | None, digits: int = 7) -> str:
     return notation.number(value, digits) if isinstance(value, int | float) else "–"
+
+
+register.filter(part_label)
 
 
 @register.filter

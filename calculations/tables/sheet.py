@@ -120,6 +120,11 @@ class Sheet:
             for day, readable in zip(stamps.days.tolist(), stamps.readable, strict=True)
         ]
 
+    def coarse_dates(self, name: str) -> list[int]:
+        """The indices of the cells that hold a month or a year, and no day."""
+        stamps = StampTexts(self._cells(name)).read(self._date_order, Diagnostics(self._grid.file))
+        return np.flatnonzero(stamps.readable & (stamps.precision != Precision.DAY)).tolist()
+
     def _cells(self, name: str) -> Cells:
         return Cells(self._grid, find_column(self._grid, self._header, name), self._rows)
 

@@ -82,6 +82,7 @@ def _as_table(result: Result) -> str:
     lines += [
         f"  {part_label(part)}: {tonnes:,} {result.rules.unit}s under {result.rules}"
         for part, tonnes in result.claim_parts.items()
+        if result.programme
     ]
     lines += [f"{remark.level.capitalize()}: {remark.text}" for remark in result.remarks]
     return "\n".join(lines).lstrip()

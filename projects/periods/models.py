@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from calculations.equations import Span
 from calculations.programmes import PROGRAMMES, Programme, programme_named
+from calculations.programmes.rules import Exemption
 from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job, Run
 from projects.common.models import Versioned
@@ -92,6 +93,13 @@ class Period(Versioned):
     @property
     def rules(self) -> Programme:
         return programme_named(self.programme)
+
+    @property
+    def may_use_exemption(self) -> bool:
+        """Whether the host can choose to be exempt from the share of proceeds."""
+        share = self.rules.adaptation_share
+        is_eligible = self.project.is_least_developed or self.project.is_small_island
+        return is_eligible and share is not None and share.exemption is Exemption.ON_REQUEST
 
     @property
     def review(self) -> str:

@@ -175,7 +175,7 @@ def delete_period(actor: User, period: Period) -> None:
         leaves_gap = (
             later and period.number > 1 and not may_leave_gap(periods[period.number - 2], later[0])
         )
-        if leaves_gap or any(other.submitted_id for other in later):
+        if (leaves_gap and not period.is_imported) or any(other.submitted_id for other in later):
             raise input_error(
                 str(period),
                 _("This period can't be deleted, because later periods follow it."),

@@ -43,6 +43,7 @@ _PERIODS = (
     Column("period", _("Period"), lambda row: row.period),
     Column("start", _("First day"), lambda row: row.period.start),
     Column("end", _("Last day"), lambda row: row.period.end),
+    Column("programme", _("Programme"), lambda row: row.period.programme),
     Column("state", _("State"), lambda row: row.period.get_state_display()),
     Column("reductions", _("Reductions, tCO₂e"), _reductions, is_number=True),
     Column("claim", _("Claim, t"), _claim, is_number=True),

@@ -1,5 +1,6 @@
 """Template tags for tables."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import template
@@ -9,6 +10,12 @@ from django.template.context import RequestContext
 from projects.common.listing import Listing
 
 register = template.Library()
+
+
+@register.filter
+def item(mapping: Mapping[str, object], key: str) -> object:
+    """The cell of a column that a loop names."""
+    return mapping.get(key)
 
 
 @register.simple_tag(takes_context=True)

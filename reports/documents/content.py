@@ -45,6 +45,8 @@ class Content(TypedDict, total=False):
     # The fingerprint of the key that seals the package. A draft and a design have none.
     seal: str
     period_number: int
+    # Only if the period names one.
+    programme: str
     # organisation, reference_number, pdd_version, host_party and participants.
     details: dict[str, str]
     # By the keys of `sections.NARRATIVE`.

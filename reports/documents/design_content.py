@@ -63,6 +63,8 @@ def monitoring_content(period: Period) -> Content:
         if table.rows
     ]
     content: Content = {"changes": changes, "yearly_checks": checks}
+    if period.programme:
+        content["programme"] = period.programme
     if previous := period.project.periods.filter(end__lt=period.start).order_by("end").last():
         content["previous_end"] = previous.end.isoformat()
     return content

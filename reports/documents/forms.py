@@ -8,7 +8,7 @@ from projects.common.forms import LimitedFileField, version_field
 from projects.periods.models import Period
 from reports.documents.content import Image
 from reports.documents.narrative import MAX_CHARACTERS, own_version, passages_of
-from reports.documents.sections import NARRATIVE, SECTIONS
+from reports.documents.outlines import outline_of
 
 _MAX_CAPTION_LENGTH = 300
 
@@ -82,11 +82,12 @@ class TextForm(forms.Form):
 
     def __init__(self, period: Period, data: Any = None) -> None:
         super().__init__(data)
+        self.outline = outline_of(period.rules)
         passages = passages_of(period)
-        for key, prompt in NARRATIVE.items():
+        for key, prompt in self.outline.narrative.items():
             passage = passages.get(key)
             self.fields[key] = forms.CharField(
-                label=SECTIONS[key],
+                label=self.outline.titles[key],
                 help_text=prompt.help,
                 required=False,
                 widget=forms.Textarea,
@@ -100,7 +101,7 @@ class TextForm(forms.Form):
 
     def changes(self) -> Iterator[tuple[str, str, int | None]]:
         """Only what the user changed, so that the rest still carries over from earlier periods."""
-        for key in NARRATIVE:
+        for key in self.outline.narrative:
             text = self.cleaned_data[key]
             shown = self.cleaned_data[f"{key}-shown"]
             if text.splitlines() != shown.splitlines():

@@ -7,7 +7,7 @@ from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
 from projects.common.models import Versioned
 from projects.periods.models import Calculation, Period
-from reports.documents.sections import SECTIONS
+from reports.documents.outlines import outline_of
 from reports.documents.unwritten import unwritten_in
 
 
@@ -24,7 +24,8 @@ class Passage(Versioned):
         constraints = (models.UniqueConstraint(fields=("period", "section"), name="one_passage"),)
 
     def __str__(self) -> str:
-        return f"{self.period}, section {SECTIONS[self.section]}"
+        title = outline_of(self.period.rules).titles.get(self.section, self.section)
+        return f"{self.period}, section {title}"
 
 
 class ParameterText(Versioned):

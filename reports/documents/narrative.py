@@ -16,7 +16,7 @@ from projects.periods.models import Period
 from projects.registration.changes import changes_for
 from reports.documents.images import printable_image
 from reports.documents.models import Passage
-from reports.documents.sections import NARRATIVE
+from reports.documents.outlines import outline_of
 
 MAX_CHARACTERS = 20_000
 MAX_IMAGES = 8
@@ -24,13 +24,14 @@ MAX_IMAGES = 8
 
 def passages_of(period: Period) -> dict[str, Passage]:
     """The passages by section. A passage that is carried over still names its earlier period."""
+    narrative = outline_of(period.rules).narrative
     so_far = Passage.objects.filter(
-        period__project=period.project_id, period__number__lte=period.number
+        period__project=period.project_id, period__number__lte=period.number, section__in=narrative
     )
     passages = {
         passage.section: passage
         for passage in so_far.select_related("period").order_by("period__start")
-        if passage.period_id == period.pk or NARRATIVE[passage.section].carries_over
+        if passage.period_id == period.pk or narrative[passage.section].carries_over
     }
     # An account of the changes is out of date once another change applies.
     account = passages.get("changes")
@@ -66,7 +67,7 @@ def write_section(
 
     `version` is 0 if the user was shown no text of this period's own.
     """
-    if section not in NARRATIVE:
+    if section not in outline_of(period.rules).narrative:
         raise input_error(
             section, _("The report has no such section to write."), _("Choose another section.")
         )

@@ -30,6 +30,7 @@ _DETAILS = ("reference_number", "pdd_version", "host_party", "participants")
 _PARTS = {
     "details": gettext_lazy("the project's details"),
     "period_number": gettext_lazy("the period's number"),
+    "programme": gettext_lazy("the programme"),
     "narrative": gettext_lazy("the text"),
     "parameter_texts": gettext_lazy("the parameters' texts"),
     "previous_end": gettext_lazy("the previous period"),

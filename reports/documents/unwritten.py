@@ -2,14 +2,19 @@
 
 from django.utils.translation import gettext as _
 
+from calculations.programmes import programme_named
 from reports.documents.content import Content
-from reports.documents.sections import NARRATIVE, SECTIONS
+from reports.documents.outlines import Outline, outline_of
 
 
-def unwritten_sections(content: Content) -> list[str]:
+def unwritten_sections(content: Content, outline: Outline) -> list[str]:
     narrative = content.get("narrative", {})
     written = {key for key, writing in narrative.items() if writing["text"] or writing["images"]}
-    return [key for key, prompt in NARRATIVE.items() if prompt.is_required and key not in written]
+    return [
+        key
+        for key, prompt in outline.narrative.items()
+        if prompt.is_required and key not in written
+    ]
 
 
 def unwritten_in(content: Content) -> list[str]:
@@ -21,7 +26,8 @@ def unwritten_in(content: Content) -> list[str]:
     }
     stated = content.get("details", {})
     missing = [name for key, name in details.items() if not stated.get(key, "").strip()]
-    missing += [SECTIONS[key] for key in unwritten_sections(content)]
+    outline = outline_of(programme_named(content.get("programme")))
+    missing += [outline.titles[key] for key in unwritten_sections(content, outline)]
     for text in content.get("parameter_texts", ()):
         parts = ((_("measurement"), text["measurement"]), (_("QA/QC"), text["quality"]))
         if lacking := [name for name, written in parts if not written]:

@@ -20,8 +20,8 @@ from reports.documents.downloads import download_document, download_image
 from reports.documents.forms import SectionForm, TextForm
 from reports.documents.models import Edition
 from reports.documents.narrative import own_version, passages_of, write_section
+from reports.documents.outlines import outline_of
 from reports.documents.prose import as_html
-from reports.documents.sections import NARRATIVE, SECTIONS
 from reports.documents.unwritten import unwritten_in
 
 
@@ -32,6 +32,7 @@ def _report_tab_url(period: Period) -> str:
 @project_view(Right.VIEW_WORKING_DATA)
 def period_documents(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
+    outline = outline_of(period.rules)
     passages = passages_of(period)
     draft = services.latest_draft(period) if period.is_open else None
     submitted = Edition.objects.filter(calculation__period=period).exclude(version=None)
@@ -40,12 +41,12 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
         "sections": [
             {
                 "key": key,
-                "title": SECTIONS[key],
+                "title": outline.titles[key],
                 "prompt": prompt,
                 "passage": passages.get(key),
                 "html": as_html(passages[key].text) if key in passages else "",
             }
-            for key, prompt in NARRATIVE.items()
+            for key, prompt in outline.narrative.items()
         ],
         "unwritten": unwritten_in(services.content_of(period)) if period.is_open else [],
         "draft": draft,
@@ -83,7 +84,8 @@ def edit_section(
     request: HttpRequest, access: Access, period_id: int, section: str
 ) -> HttpResponse:
     period = get_object_or_404(access.periods(), pk=period_id)
-    if section not in NARRATIVE:
+    outline = outline_of(period.rules)
+    if section not in outline.narrative:
         raise Http404
     passage = passages_of(period).get(section)
     form = SectionForm(
@@ -95,13 +97,17 @@ def edit_section(
     if form.is_valid():
         with show_errors_on(form):
             write_section(access.user, period, section, **form.changes())
-            message = _("Section %(title)s is saved.") % {"title": SECTIONS[section]}
+            message = _("Section %(title)s is saved.") % {"title": outline.titles[section]}
             messages.success(request, message)
             return redirect(f"{_report_tab_url(period)}#{section}")
     context = {
         "period": period,
         "form": form,
-        "section": {"key": section, "title": SECTIONS[section], "prompt": NARRATIVE[section]},
+        "section": {
+            "key": section,
+            "title": outline.titles[section],
+            "prompt": outline.narrative[section],
+        },
         "passage": passage,
         "lost_file": request.FILES.get("image"),
     }

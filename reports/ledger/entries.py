@@ -3,18 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 from django.db.models import QuerySet
-from django.utils.translation import gettext_lazy as _
 
-from calculations.cases.estimate_parts import estimate_shares
+from calculations.cases.estimate_parts import estimates_by_year
 from calculations.cases.frame import FRAME
-from calculations.design.draft_inputs import size
 from calculations.equations import Span
 from calculations.inputs.parse import parse
-from calculations.inputs.values import ByYear
 from calculations.problems import Problems
+from calculations.programmes import Programme, programme_named
+from calculations.programmes.claim_split import part_of
+from calculations.programmes.deductions import IssuedUnits
 from projects.access.rules import Access
 from projects.periods.balance import (
     StatedGiveBack,
@@ -28,36 +29,18 @@ from projects.periods.cut_years import covers_period_dates
 from projects.periods.models import Period
 from projects.project.models import Project
 from projects.registration.models import Renewal
+from projects.registry.models import RegistryIssuance
+from reports.ledger.tonnes import VintageTonnes, total_of
 from reports.results.models import Recalculation
 from reports.results.recalculations import recalculations_for
 from reports.verification.submissions.claim_by_vintage import claim_by_vintage
 from reports.verification.submissions.models import Issuance, Opinion, Submission
 from reports.verification.submissions.visible import submissions_for
 
-COLUMNS = {
-    "estimated": _("Estimated"),
-    "claimed": _("Claimed"),
-    "verified": _("Verified"),
-    "issued": _("Issued"),
-    "share": _("Share of proceeds"),
-    "net": _("Net of the share"),
-}
 _ESTIMATE_KEYS = ("estimate", "estimate_parts")
 _ESTIMATE = replace(
     FRAME, fields=tuple(field for field in FRAME.fields if field.key in _ESTIMATE_KEYS), checks=()
 )
-
-
-@dataclass(frozen=True)
-class VintageTonnes:
-    """A column that has no figure yet is left out of `tonnes`. That isn't the same as zero."""
-
-    vintage: str
-    tonnes: Mapping[str, float]
-
-    @property
-    def cells(self) -> list[float | None]:
-        return [self.tonnes.get(column) for column in COLUMNS]
 
 
 @dataclass(frozen=True)
@@ -71,6 +54,7 @@ class LedgerEntry:
     carried: float | None = None
     # What today's engine gives, if an earlier engine calculated the verified figure.
     recalculation: Recalculation | None = None
+    issuance: Issuance | None = None
 
     @property
     def give_backs(self) -> list[StatedGiveBack]:
@@ -82,21 +66,8 @@ class LedgerEntry:
         return sum((give_back.tonnes for give_back in self.give_backs), 0.0)
 
 
-def total_of(lines: Iterable[VintageTonnes], vintage: str = "Total") -> VintageTonnes:
-    sums: dict[str, float] = {}
-    for line in lines:
-        for column, tonnes in line.tonnes.items():
-            sums[column] = sums.get(column, 0) + tonnes
-    return VintageTonnes(vintage, sums)
-
-
-def by_vintage(entries: Iterable[LedgerEntry]) -> list[VintageTonnes]:
-    lines = [line for entry in entries for line in entry.lines]
-    vintages = sorted({line.vintage for line in lines})
-    return [
-        total_of((line for line in lines if line.vintage == vintage), vintage)
-        for vintage in vintages
-    ]
+def lines_of(entries: Iterable[LedgerEntry]) -> list[VintageTonnes]:
+    return [line for entry in entries for line in entry.lines]
 
 
 def ledger_for(access: Access) -> list[LedgerEntry]:
@@ -143,6 +114,9 @@ class _LedgerRecords:
         }
         issuances = Issuance.objects.filter(opinion__period__in=periods).order_by("pk")
         self.issued = {issuance.opinion_id: issuance for issuance in issuances}
+        self.imported: dict[int, list[IssuedUnits]] = defaultdict(list)
+        for imported in RegistryIssuance.objects.filter(period__in=periods):
+            self.imported[imported.period_id].append(imported.units)
 
     def entries(
         self, project: Project, frame: Mapping[str, Any], negative_balance: float
@@ -155,10 +129,12 @@ class _LedgerRecords:
                 opinion = self.opinions.get(submission.pk)
                 issuance = self.issued.get(opinion.pk) if opinion else None
                 entry = _submitted_entry(period, submission, opinion, issuance)
+            elif period.is_imported:
+                entry = _imported_entry(period, frame, self.imported[period.pk])
             elif period.state == Period.State.RECORDED:
                 entry = _recorded_entry(period, frame, negative_balance)
             else:
-                entry = LedgerEntry(period, None, _lines(period, frame))
+                entry = LedgerEntry(period, None, _lines(period, period.rules, frame))
             negative_balance = negative_balance if entry.carried is None else entry.carried
             entries.append(entry)
         return entries
@@ -169,67 +145,88 @@ def _submitted_entry(
 ) -> LedgerEntry:
     run = submission.calculation.run
     claimed = claim_by_vintage(run)
-    issued = issuance.vintages if issuance else {}
-    percent = issuance.share_percent if issuance else 0
-    # Rounded up, in whole numbers: 2% of 350 is 7.000000000000001 as a float.
-    share = {year: -(-tonnes * percent // 100) for year, tonnes in issued.items()}
     lines = _lines(
         period,
+        programme_named(run.case.get("programme")),
         run.case,
         claimed=claimed,
-        verified={year: opinion.vintages.get(year, 0) for year in claimed} if opinion else {},
-        issued=issued,
-        share=share,
-        net={year: issued[year] - share[year] for year in issued},
+        verified={part: opinion.vintages.get(part, 0) for part in claimed} if opinion else {},
     )
+    if issuance:
+        lines = [
+            replace(_with_issued(line, [issuance.units[line.vintage]]), unit=issuance.unit)
+            if line.vintage in issuance.vintages
+            else line
+            for line in lines
+        ]
     reductions = run.summary["ER"]
     brought = balance_in(run)
     counted = reductions_of(period) if opinion else reductions
     carried = max(deducted_in(run) - counted, 0.0)
-    return LedgerEntry(period, submission, lines, reductions, brought, carried)
+    return LedgerEntry(period, submission, lines, reductions, brought, carried, issuance=issuance)
+
+
+def _with_issued(line: VintageTonnes, issued: list[IssuedUnits]) -> VintageTonnes:
+    tonnes = {
+        "issued": sum(units.gross for units in issued),
+        "share": sum(units.share for units in issued),
+        "net": sum(units.net for units in issued),
+    }
+    if any(units.cancelled_percent for units in issued):
+        tonnes["cancelled"] = sum(units.cancelled for units in issued)
+    return replace(line, tonnes={**line.tonnes, **tonnes})
 
 
 def _recorded_entry(
     period: Period, frame: Mapping[str, Any], negative_balance: float
 ) -> LedgerEntry:
-    """One total is all that is known, so it isn't split among the years."""
     reductions = reductions_of(period)
-    years = "–".join(dict.fromkeys(str(day.year) for day in (period.start, period.end)))
     tonnes = max(int(round(reductions - negative_balance, 6)), 0)
-    estimates = _lines(period, frame)
-    is_estimated = all(line.tonnes for line in estimates)
-    estimated = total_of(estimates).tonnes if is_estimated else {}
-    line = VintageTonnes(years, {**estimated, "claimed": tonnes, "verified": tonnes})
+    lines = [_outside_line(period, frame, tonnes)]
     return LedgerEntry(
-        period, None, [line], reductions, negative_balance, max(negative_balance - reductions, 0.0)
+        period, None, lines, reductions, negative_balance, max(negative_balance - reductions, 0.0)
     )
 
 
+def _imported_entry(
+    period: Period, frame: Mapping[str, Any], issued: list[IssuedUnits]
+) -> LedgerEntry:
+    """Issued tonnes are what was left after any balance, so they leave the balance alone."""
+    line = _outside_line(period, frame, sum(units.gross for units in issued))
+    return LedgerEntry(period, None, [_with_issued(line, issued)])
+
+
+def _outside_line(period: Period, frame: Mapping[str, Any], tonnes: int) -> VintageTonnes:
+    """One total is all that is known, so it isn't split among the years."""
+    estimates = _lines(period, period.rules, frame)
+    vintage = "–".join(dict.fromkeys((estimates[0].vintage, estimates[-1].vintage)))
+    is_estimated = all(line.tonnes for line in estimates)
+    estimated = total_of(estimates).tonnes if is_estimated else {}
+    figures = {**estimated, "claimed": tonnes, "outside": tonnes}
+    return replace(estimates[0], vintage=vintage, tonnes=figures)
+
+
 def _lines(
-    period: Period, frame: Mapping[str, Any], **columns: Mapping[str, float]
+    period: Period, programme: Programme, frame: Mapping[str, Any], **columns: Mapping[str, float]
 ) -> list[VintageTonnes]:
-    columns["estimated"] = _estimates(period, frame)
-    years = (str(year) for year in range(period.start.year, period.end.year + 1))
-    return [
-        VintageTonnes(
-            year, {name: by_year[year] for name, by_year in columns.items() if year in by_year}
-        )
-        for year in years
-    ]
+    years = range(period.start.year, period.end.year + 1)
+    estimates = _estimates(period, frame)
+    lines = []
+    for part, grouped in groupby(years, lambda year: part_of(programme, year)):
+        tonnes = {name: by_part[part] for name, by_part in columns.items() if part in by_part}
+        own_years = list(grouped)
+        if all(year in estimates for year in own_years):
+            tonnes["estimated"] = sum(estimates[year] for year in own_years)
+        lines.append(VintageTonnes(part, tonnes, programme.key, programme.unit))
+    return lines
 
 
-def _estimates(period: Period, frame: Mapping[str, Any]) -> dict[str, float]:
+def _estimates(period: Period, frame: Mapping[str, Any]) -> dict[int, float]:
     problems = Problems()
     stated = parse(_ESTIMATE, {key: frame.get(key) for key in _ESTIMATE_KEYS}, (), problems)
-    if problems.collected or not stated.has("estimate"):
-        return {}
     project = period.project
+    # The estimate says nothing of an earlier crediting period.
+    if problems.collected or not stated.has("estimate") or period.start < project.crediting_start:
+        return {}
     crediting = Span.of_days(project.crediting_start, project.crediting_end, project.timezone)
-    estimates: dict[str, float] = defaultdict(float)
-    for vintage in period.span.years().spans():
-        year = vintage.first_day.year
-        for share in estimate_shares(stated, vintage, crediting):
-            value = share.owner.items[share.key]
-            if tonnes := value.years.get(year) if isinstance(value, ByYear) else value:
-                estimates[str(year)] += size(tonnes, "tCO2") * share.fraction
-    return dict(estimates)
+    return estimates_by_year(stated, period.span, crediting)

@@ -8,15 +8,23 @@ from projects.access.rules import Access, Right
 from projects.common.downloads import csv_download
 from projects.common.listing import Column, Listing, page_or_export
 from projects.english import in_english
-from reports.ledger.entries import (
-    COLUMNS,
-    LedgerEntry,
-    VintageTonnes,
-    by_vintage,
-    ledger_for,
-    total_of,
-)
-from reports.verification.issuance import SHARE_OF_PROCEEDS_PERCENT
+from reports.ledger.entries import LedgerEntry, ledger_for, lines_of
+from reports.ledger.tonnes import COLUMNS, VintageTonnes, columns_for
+from reports.ledger.units import by_unit
+
+# The CSV file keeps the headings and the order of release 0.1.0. Later columns go at its end.
+_CSV_HEADINGS = {
+    "estimated": "Estimated",
+    "claimed": "Claimed",
+    "verified": "Verified",
+    "issued": "Issued",
+    "share": "Share of proceeds",
+    "net": "Net of the share",
+    "brought": "Negative balance brought",
+    "carried": "Negative balance carried",
+    "outside": "Verified outside",
+    "cancelled": "Cancelled",
+}
 
 
 class _Row(NamedTuple):
@@ -24,7 +32,7 @@ class _Row(NamedTuple):
     line: VintageTonnes
 
 
-def _by_period(request: HttpRequest, entries: list[LedgerEntry]) -> Listing:
+def _by_period(request: HttpRequest, entries: list[LedgerEntry], keys: list[str]) -> Listing:
     def tonnes(key: str) -> Column:
         return Column(key, COLUMNS[key], lambda row: row.line.tonnes.get(key), is_number=True)
 
@@ -32,7 +40,8 @@ def _by_period(request: HttpRequest, entries: list[LedgerEntry]) -> Listing:
         Column("period", _("Period"), lambda row: str(row.entry.period)),
         Column("state", _("State"), lambda row: row.entry.period.get_state_display()),
         Column("vintage", _("Vintage"), lambda row: row.line.vintage),
-        *map(tonnes, COLUMNS),
+        Column("unit", _("Unit"), lambda row: row.line.unit, has_heading=False),
+        *map(tonnes, keys),
     )
     rows = [_Row(entry, line) for entry in entries for line in entry.lines]
     return Listing(request, "tonnes-by-period", rows, columns)
@@ -41,7 +50,8 @@ def _by_period(request: HttpRequest, entries: list[LedgerEntry]) -> Listing:
 @project_view(Right.VIEW_RESULTS)
 def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
     entries = ledger_for(access)
-    vintages = by_vintage(entries)
+    lines = lines_of(entries)
+    keys = columns_for(lines)
     context = {
         "entries": entries,
         "recalculations": [
@@ -49,11 +59,11 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
             for entry in entries
             if entry.recalculation and entry.recalculation.differs
         ],
-        "by_period": _by_period(request, entries),
-        "vintages": vintages,
-        "total": total_of(vintages, _("Total")),
-        "columns": COLUMNS.values(),
-        "percent": SHARE_OF_PROCEEDS_PERCENT,
+        "by_period": _by_period(request, entries, keys),
+        "accounts": by_unit(lines),
+        "columns": {key: COLUMNS[key] for key in keys},
+        "issued": [entry for entry in entries if entry.issuance],
+        "has_imported": any(entry.period.is_imported for entry in entries),
         "balances": [
             entry for entry in entries if entry.brought or entry.carried or entry.given_back
         ],
@@ -69,9 +79,9 @@ def ledger_csv(request: HttpRequest, access: Access) -> HttpResponseBase:
 
 
 def _csv_rows(access: Access) -> list[list[object]]:
-    figures = (*COLUMNS.values(), "Negative balance brought", "Negative balance carried")
+    figures = (f"{name} (tCO2e)" for name in _CSV_HEADINGS.values())
     about = ("Period", "First day", "Last day", "State", "Version", "Vintage")
-    rows: list[list[object]] = [[*about, *(f"{name} (tCO2e)" for name in figures)]]
+    rows: list[list[object]] = [[*about, *figures, "Programme", "Unit"]]
     for entry in ledger_for(access):
         period = entry.period
         version = entry.submission and entry.submission.version
@@ -85,5 +95,7 @@ def _csv_rows(access: Access) -> list[list[object]]:
         for line in entry.lines:
             brought = entry.brought if line is entry.lines[0] else None
             carried = entry.carried if line is entry.lines[-1] else None
-            rows.append([*heading, line.vintage, *line.cells, brought, carried])
+            tonnes = {**line.tonnes, "brought": brought, "carried": carried}
+            cells = map(tonnes.get, _CSV_HEADINGS)
+            rows.append([*heading, line.vintage, *cells, line.programme, line.unit])
     return rows

@@ -90,6 +90,8 @@ def _issue(user: User, period: Period, form: step_forms.IssuanceForm) -> None:
         issued_on=values["issued_on"],
         vintages=form.vintages,
         reference=values["reference"],
+        is_authorised=values.get("is_authorised", False),
+        uses_exemption=values.get("uses_exemption", False),
         correction=values.get("reason"),
         seen=values["seen"],
     )

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.problems import Problem, Problems
+from calculations.programmes.deductions import percent_due
 from projects.access.periods import proponent_transaction
 from projects.access.rules import Right
 from projects.accounts.models import User
@@ -18,8 +19,6 @@ from reports.verification.submissions import states
 from reports.verification.submissions.models import Issuance, Opinion
 from reports.verification.submissions.transitions import apply_transition, check_transition_allowed
 
-SHARE_OF_PROCEEDS_PERCENT = 2
-
 
 def record_issuance(
     actor: User,
@@ -28,10 +27,15 @@ def record_issuance(
     vintages: Mapping[str, int],
     reference: str = "",
     *,
+    is_authorised: bool = False,
+    uses_exemption: bool = False,
     correction: str | None = None,
     seen: int | None = None,
 ) -> Issuance:
-    """`correction` says why this replaces the record that exists. Issuances never add up."""
+    """`correction` says why this replaces the record that exists. Issuances never add up.
+
+    `is_authorised` and `uses_exemption` are the host's choices under Article 6.4.
+    """
     with proponent_transaction(actor, period, Right.MANAGE) as (access, period):
         step = states.ISSUE if correction is None else states.CORRECT_ISSUANCE
         check_transition_allowed(period, step, seen)
@@ -42,13 +46,21 @@ def record_issuance(
             require_reason(correction)
         opinion = period.opinion
         _check(opinion, issued_on, vintages)
+        rules = period.rules
+        _check_host_choices(period, is_authorised, uses_exemption)
+        host = {
+            "is_least_developed": access.project.is_least_developed,
+            "uses_exemption": uses_exemption,
+        }
         before = _logged(former) if (former := opinion.issuances.first()) else None
         issuance = Issuance.objects.create(
             opinion=opinion,
             issued_on=issued_on,
             reference=reference,
             vintages={year: vintages.get(year, 0) for year in opinion.vintages},
-            share_percent=0 if access.project.is_least_developed else SHARE_OF_PROCEEDS_PERCENT,
+            share_percent=percent_due(rules.adaptation_share, **host),
+            cancelled_percent=percent_due(rules.cancellation, **host),
+            unit=rules.issued_unit(is_authorised),
         )
         log_action(
             actor,
@@ -65,7 +77,26 @@ def record_issuance(
 
 
 def _logged(issuance: Issuance) -> dict[str, object]:
-    return {"on": issuance.issued_on, "reference": issuance.reference, **issuance.vintages}
+    logged = {"on": issuance.issued_on, "reference": issuance.reference, **issuance.vintages}
+    deductions = {
+        "unit": issuance.unit,
+        "share of proceeds, %": issuance.share_percent,
+        "cancelled, %": issuance.cancelled_percent,
+    }
+    return logged | (deductions if issuance.unit else {})
+
+
+def _check_host_choices(period: Period, is_authorised: bool, uses_exemption: bool) -> None:
+    if is_authorised and not period.rules.unit_if_authorised:
+        message = _("Only units of Article 6.4 are issued as authorised.")
+        raise input_error(_("Authorisation"), message, _("Leave this out."), "is_authorised")
+    if uses_exemption and not period.may_use_exemption:
+        message = _(
+            "Only a least developed country or a small island developing state can choose this "
+            "exemption, and only under Article 6.4."
+        )
+        remedy = _("Leave this out, or correct the host in the project's details.")
+        raise input_error(_("Exemption"), message, remedy, "uses_exemption")
 
 
 def _check(opinion: Opinion, issued_on: date, vintages: Mapping[str, int]) -> None:

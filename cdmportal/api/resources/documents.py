@@ -20,7 +20,7 @@ from reports.documents import services
 from reports.documents.downloads import download_document, download_image
 from reports.documents.models import Document, Edition
 from reports.documents.narrative import passages_of, write_section
-from reports.documents.sections import NARRATIVE, SECTIONS
+from reports.documents.outlines import outline_of
 
 _MAX_CAPTION_LENGTH = 300
 
@@ -96,14 +96,15 @@ class WholeEditionSerializer(EditionSerializer):
 
 class _NarrativeBaseView(PeriodView):
     def sections(self) -> dict[str, dict[str, Any]]:
+        outline = outline_of(self.period.rules)
         passages = passages_of(self.period)
         sections = {}
-        for key, prompt in NARRATIVE.items():
+        for key, prompt in outline.narrative.items():
             passage = passages.get(key)
             sections[key] = {
                 "section": key,
                 "version": passage.version if passage and passage.period == self.period else 0,
-                "title": SECTIONS[key],
+                "title": outline.titles[key],
                 "prompt": prompt.help,
                 "text": passage.text if passage else "",
                 "images": passage.images if passage else [],
@@ -130,7 +131,7 @@ class SectionView(_NarrativeBaseView):
     @operation(response=SectionSerializer)
     def get(self, section: str) -> Any:
         """Get a section."""
-        if section not in NARRATIVE:
+        if section not in self.sections():
             raise Http404
         return self.sections()[section]
 

@@ -18,6 +18,7 @@ from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.metering.calibration import METER
 from calculations.methodologies import all_methodologies
 from calculations.methodologies.base import Methodology
+from calculations.programmes import PROGRAMMES
 from calculations.tools.grid import GRID_FACTOR
 from cdmportal.api.fields import JsonObjectField, StrictSerializer, TextListField, finite_or_none
 from cdmportal.api.views import ApiView, operation
@@ -112,6 +113,10 @@ class SuggestionSerializer(serializers.Serializer):
 class ChooserSerializer(serializers.Serializer):
     questions = DeclarationField()
     suggestions = SuggestionSerializer(many=True)
+    new_projects = serializers.DictField(
+        child=serializers.CharField(),
+        help_text="For each programme, why these versions can't register a new project.",
+    )
 
 
 class ChooserView(ApiView):
@@ -121,7 +126,11 @@ class ChooserView(ApiView):
     def get(self) -> Any:
         """Find the methodology that fits. Start with the `activity`; more questions follow."""
         require_proponent_member(self.user)
-        return {"questions": chooser(), "suggestions": suggest_methodologies(self.validated_query)}
+        return {
+            "questions": chooser(),
+            "suggestions": suggest_methodologies(self.validated_query),
+            "new_projects": {key: each.new_projects for key, each in PROGRAMMES.items()},
+        }
 
 
 class MethodologiesView(ApiView):

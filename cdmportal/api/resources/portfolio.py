@@ -6,10 +6,11 @@ from django.urls import path
 from rest_framework import serializers
 
 from cdmportal.api.fields import StrictModelSerializer
+from cdmportal.api.resources.records import UnitAccountSerializer
 from cdmportal.api.views import AcrossProjectsView, operation
 from cdmportal.dashboard.portfolio.summary import Portfolio, portfolio_of
 from projects.access.rules import Right
-from reports.ledger.entries import COLUMNS
+from reports.ledger.tonnes import COLUMNS
 from reports.verification.findings.models import Finding
 
 
@@ -19,6 +20,9 @@ class AgainstEstimateSerializer(serializers.Serializer):
         child=serializers.FloatField(),
         help_text=f"The keys are {', '.join(COLUMNS)}. A key with no figure is left out. "
         "Only the vintages that have been claimed count.",
+    )
+    units = UnitAccountSerializer(
+        source="tonnes.units", many=True, help_text="The same tonnes, for each kind of unit."
     )
     percent_of_estimate = serializers.FloatField(
         source="tonnes.percent",

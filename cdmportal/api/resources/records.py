@@ -14,14 +14,28 @@ from projects.audit.forms import LogFilter
 from projects.audit.models import LogEntry
 from projects.audit.services import chain_of
 from reports.ledger import entries as ledger
+from reports.ledger.tonnes import COLUMNS, sum_by_vintage, total_of
+from reports.ledger.units import by_unit
 
 
 class TonnesSerializer(serializers.Serializer):
     vintage = serializers.CharField()
     tonnes = serializers.DictField(
         child=serializers.FloatField(),
-        help_text=f"The keys are {', '.join(ledger.COLUMNS)}. A key with no figure is left out.",
+        help_text=f"The keys are {', '.join(COLUMNS)}. A key with no figure is left out.",
     )
+
+
+class LedgerLineSerializer(TonnesSerializer):
+    programme = serializers.CharField(help_text="Empty if the period names no programme.")
+    unit = serializers.CharField(help_text="CER, VCU, or A6.4ER until it is issued as AER or MCU.")
+
+
+class UnitAccountSerializer(serializers.Serializer):
+    programme = serializers.CharField(help_text="Empty for the periods that name no programme.")
+    unit = serializers.CharField()
+    vintages = TonnesSerializer(many=True)
+    total = TonnesSerializer()
 
 
 class LaterEngineSerializer(serializers.Serializer):
@@ -41,7 +55,7 @@ class LedgerEntrySerializer(serializers.Serializer):
     period = serializers.IntegerField(source="period.pk")
     state = serializers.CharField(source="period.state")
     number = serializers.IntegerField(source="submission.version", allow_null=True)
-    lines = TonnesSerializer(many=True)
+    lines = LedgerLineSerializer(many=True)
     reductions = serializers.FloatField(allow_null=True)
     brought = serializers.FloatField(
         allow_null=True, help_text="The negative balance before the period."
@@ -59,8 +73,9 @@ class LedgerEntrySerializer(serializers.Serializer):
 
 class LedgerSerializer(serializers.Serializer):
     periods = LedgerEntrySerializer(many=True)
-    vintages = TonnesSerializer(many=True)
-    total = TonnesSerializer()
+    units = UnitAccountSerializer(many=True, help_text="The sums for each kind of unit.")
+    vintages = TonnesSerializer(many=True, help_text="In tCO2e, whatever the unit.")
+    total = TonnesSerializer(help_text="In tCO2e, whatever the unit.")
 
 
 class LogEntrySerializer(StrictModelSerializer):
@@ -93,8 +108,13 @@ class LedgerView(ProjectView):
     def get(self) -> Any:
         """Get the tonnes by period and vintage, from the estimate to issuance."""
         entries = ledger.ledger_for(self.access)
-        vintages = ledger.by_vintage(entries)
-        return {"periods": entries, "vintages": vintages, "total": ledger.total_of(vintages)}
+        lines = ledger.lines_of(entries)
+        return {
+            "periods": entries,
+            "units": by_unit(lines),
+            "vintages": sum_by_vintage(lines),
+            "total": total_of(lines),
+        }
 
 
 class LogView(ProjectView):

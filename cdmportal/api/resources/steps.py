@@ -55,6 +55,14 @@ class RecordIssuanceSerializer(_TransitionRequestSerializer):
     issued_on = serializers.DateField()
     vintages = tonnes_by_year()
     reference = serializers.CharField(max_length=200, required=False, allow_blank=True)
+    is_authorised = serializers.BooleanField(
+        required=False, help_text="Article 6.4 only: the units are AERs, and not MCUs."
+    )
+    uses_exemption = serializers.BooleanField(
+        required=False,
+        help_text="Article 6.4 only: a least developed or small island host has chosen to be "
+        "exempt from the share of proceeds.",
+    )
     correction = LongTextField(
         required=False, help_text="The reason for replacing an issuance that is already recorded."
     )

@@ -26,7 +26,10 @@ from reports.verification.submissions.visible import history_for, submissions_fo
 
 
 def tonnes_by_year() -> serializers.DictField:
-    return serializers.DictField(child=serializers.IntegerField(min_value=0, max_value=2**53))
+    return serializers.DictField(
+        child=serializers.IntegerField(min_value=0, max_value=2**53),
+        help_text="By year or, if the period's programme is the CDM, by `CP1` and `CP2`.",
+    )
 
 
 class SubmissionSerializer(StrictModelSerializer):
@@ -73,12 +76,30 @@ class OpinionSerializer(StrictModelSerializer):
         )
 
 
+class IssuedUnitsSerializer(serializers.Serializer):
+    gross = serializers.IntegerField()
+    share = serializers.IntegerField(help_text="The share of proceeds for adaptation.")
+    cancelled = serializers.IntegerField(help_text="Cancelled for overall mitigation.")
+    net = serializers.IntegerField()
+
+
 class IssuanceSerializer(StrictModelSerializer):
     vintages = tonnes_by_year()
+    units = serializers.DictField(
+        child=IssuedUnitsSerializer(), help_text="The deductions from each of the `vintages`."
+    )
 
     class Meta:
         model = Issuance
-        fields: tuple[str, ...] = ("issued_on", "reference", "vintages")
+        fields: tuple[str, ...] = (
+            "issued_on",
+            "reference",
+            "vintages",
+            "unit",
+            "share_percent",
+            "cancelled_percent",
+            "units",
+        )
 
 
 @extend_schema_serializer(component_name="Standing")

@@ -16,11 +16,11 @@ from projects.project.models import Project
 from projects.registration.models import Registration
 from reports.ledger.entries import (
     LedgerEntry,
-    VintageTonnes,
     covers_period_dates,
     ledgers_of,
-    total_of,
 )
+from reports.ledger.tonnes import VintageTonnes, total_of
+from reports.ledger.units import UnitAccount, by_unit
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.states import CLOSED
 
@@ -37,6 +37,14 @@ class ClaimedTonnes:
     @property
     def sums(self) -> dict[str, float]:
         return dict(total_of(self.lines).tonnes)
+
+    @property
+    def units(self) -> list[UnitAccount]:
+        return by_unit(self.lines)
+
+    @property
+    def issued_units(self) -> list[UnitAccount]:
+        return [account for account in self.units if "issued" in account.total.tonnes]
 
     @property
     def percent(self) -> float | None:

@@ -8,6 +8,7 @@ from cdmportal.dashboard.portfolio.summary import CALIBRATION_NOTICE, DuePeriod,
 from projects.access.pages import user_of
 from projects.access.rules import Right, projects_for
 from projects.common.listing import Column, Listing, page_or_export
+from reports.ledger.tonnes import COLUMNS
 
 
 def _state(due: DuePeriod) -> str:
@@ -29,11 +30,29 @@ _PROJECTS = (
     Column(
         "verified", _("Verified, t"), lambda row: row.tonnes.sums.get("verified"), is_number=True
     ),
+    Column(
+        "outside",
+        _("Verified outside, t"),
+        lambda row: row.tonnes.sums.get("outside"),
+        is_number=True,
+    ),
     Column("issued", _("Issued, t"), lambda row: row.tonnes.sums.get("issued"), is_number=True),
     Column("drafts", _("In drafts, t"), lambda row: row.in_drafts, is_number=True),
     Column("due", _("Periods due"), lambda row: row.periods_due, is_number=True),
     Column("findings", _("Open findings"), lambda row: row.open_findings, is_number=True),
     Column("calibrations", _("Calibrations due"), lambda row: row.calibrations, is_number=True),
+)
+
+
+def _unit_total(key: str) -> Column:
+    return Column(key, COLUMNS[key], lambda account: account.total.tonnes.get(key), is_number=True)
+
+
+_UNIT_TOTALS = [key for key in COLUMNS if key != "estimated"]
+_UNITS = (
+    Column("unit", _("Unit"), lambda account: account.unit),
+    Column("programme", _("Programme"), lambda account: account.programme, has_heading=False),
+    *map(_unit_total, _UNIT_TOTALS),
 )
 _PERIODS = (
     Column("project", _("Project"), lambda due: due.project),
@@ -69,6 +88,8 @@ def portfolio(request: HttpRequest) -> HttpResponseBase:
         "tonnes": summary.tonnes,
         "notice": CALIBRATION_NOTICE.days,
         "projects": listing("projects", summary.summaries, _PROJECTS),
+        "units": listing("units", summary.tonnes.units, _UNITS),
+        "unit_totals": _UNIT_TOTALS,
         "periods": listing("periods", summary.periods_due, _PERIODS),
         "findings": listing("findings", summary.findings, _FINDINGS),
         "calibrations": listing("calibrations", summary.calibrations, _CALIBRATIONS),

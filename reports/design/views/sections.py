@@ -15,6 +15,7 @@ from calculations.cases.case import read_declared
 from calculations.cases.document import hash_document
 from calculations.inputs.conditions import Scope
 from calculations.problems import InputError, Problems
+from calculations.programmes import PROGRAMMES
 from calculations.runs.models import Job
 from projects.access.organisations import require_proponent_member
 from projects.access.pages import project_view, user_of
@@ -61,6 +62,7 @@ def choose_methodology(request: HttpRequest) -> HttpResponse:
         "form": form,
         "suggestions": suggest_methodologies(answers),
         "activity": answers.get("activity"),
+        "programmes": PROGRAMMES.values(),
     }
     return TemplateResponse(request, "reports/design/chooser.html", context)
 

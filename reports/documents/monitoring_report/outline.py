@@ -5,29 +5,24 @@ from typing import Any
 
 from reports.documents.content import Material
 from reports.documents.images import media_type
+from reports.documents.outlines import outline_of
 from reports.documents.pdf import data_url
 from reports.documents.prose import as_html
-from reports.documents.sections import SECTIONS
 from reports.documents.unwritten import unwritten_sections
 
-# By each chapter's heading, the headings of its sections under their keys in `SECTIONS`. A heading
-# starts with its number, which templates cite as `sections.KEY.number`.
-Outline = dict[str, dict[str, str]]
-
-_CDM_CHAPTERS = (
-    "A. Description of the project activity",
-    "B. Implementation",
-    "C. Monitoring system",
-    "D. Data and parameters",
-    "E. Calculation of emission reductions",
-    "F. Sustainable development",
-)
-CDM_OUTLINE: Outline = {
-    chapter: {key: title for key, title in SECTIONS.items() if title.startswith(chapter[:2])}
-    for chapter in _CDM_CHAPTERS
-}
 # These hold only what the proponent writes. Each other section has a template, named by its key.
-_TEXT_ONLY = ("description", "double_counting", "implementation", "monitoring", "impacts")
+_TEXT_ONLY = (
+    "description",
+    "double_counting",
+    "implementation",
+    "monitoring",
+    "impacts",
+    "audits",
+    "stakeholders",
+    "grievances",
+    "risks",
+    "rights",
+)
 _SAYS_NONE = re.compile(
     r"\W*(none|nil|n/?a|not applicable|nothing( to report)?"
     r"|(there (are|were|have been) )?no (change|event|deviation)s?)\W*",
@@ -35,8 +30,9 @@ _SAYS_NONE = re.compile(
 )
 
 
-def outline_context(material: Material, outline: Outline) -> dict[str, Any]:
-    unwritten = unwritten_sections(material.content)
+def outline_context(material: Material) -> dict[str, Any]:
+    outline = outline_of(material.result.rules)
+    unwritten = unwritten_sections(material.content, outline)
     with_lists = _sections_with_lists(material)
     sections = {
         key: {
@@ -47,7 +43,7 @@ def outline_context(material: Material, outline: Outline) -> dict[str, Any]:
             "template": _template_of(key),
             **_writing(material, key, has_list=key in with_lists),
         }
-        for titles in outline.values()
+        for titles in outline.chapters.values()
         for key, title in titles.items()
     }
     chapters = [
@@ -56,7 +52,7 @@ def outline_context(material: Material, outline: Outline) -> dict[str, Any]:
             "title": title,
             "sections": [sections[key] for key in titles],
         }
-        for title, titles in outline.items()
+        for title, titles in outline.chapters.items()
     ]
     return {"sections": sections, "chapters": chapters}
 

@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime
 from typing import Any
 
 from calculations.cases.case import read_declared
+from calculations.equations import Span
 from calculations.inputs.adjustments import KINDS
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
@@ -11,6 +12,7 @@ from calculations.results.whole_tonnes import claim_by_year
 from reports.documents.content import BuiltDocument, Material
 from reports.documents.drawings.charts import monthly_chart, monthly_rows
 from reports.documents.monitoring_report import headline
+from reports.documents.monitoring_report.calendar_years import year_rows
 from reports.documents.monitoring_report.diagram import sites_of
 from reports.documents.monitoring_report.exhibits import exhibits_by_figure
 from reports.documents.monitoring_report.meters import Meter, meters_of
@@ -19,7 +21,7 @@ from reports.documents.monitoring_report.monthly import (
     monthly_columns,
     monthly_tables,
 )
-from reports.documents.monitoring_report.outline import CDM_OUTLINE, outline_context
+from reports.documents.monitoring_report.outline import outline_context
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
 from reports.documents.monitoring_report.registers import register_tables
 from reports.documents.monitoring_report.statements import statements_of
@@ -44,10 +46,11 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
     meters = meters_of(material.case, [*monitored, *fixed], result.span)
     columns = monthly_columns(result, monitored)
     crediting = frame.group("crediting_period")
+    crediting_days = (crediting.get("start", date), crediting.get("end", date))
     details = content.get("details", {})
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     context = {
-        **outline_context(material, CDM_OUTLINE),
+        **outline_context(material),
         **_remarks(material),
         **_results(result),
         "result": result,
@@ -60,7 +63,8 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
         "date": content.get("date") or datetime.now(UTC).date().isoformat(),
         "hashes": headline.hash_lines(result, content),
         "methodology": methodology,
-        "crediting": [crediting.get(key, date) for key in ("start", "end")],
+        "crediting": crediting_days,
+        "years": year_rows(result, frame, Span.of_days(*crediting_days, result.span.zone)),
         "sites": sites_of(inputs, monitored),
         "has_recipients": bool(inputs.entries("recipients")),
         "meters": list(meters.values()),

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from django.urls import Resolver404, resolve, reverse
 
 from calculations.equations import Node
-from reports.documents.sections import SECTIONS
+from reports.documents.outlines import outline_of
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.models import Submission
 
@@ -52,7 +52,7 @@ def subjects_in(submission: Submission) -> list[Subject]:
         for name in run.case.get("meters", {})
     ]
     design = submission.edition.content.get("design")
-    titles = design["summaries"] if design else SECTIONS.values()
+    titles = design["summaries"] if design else outline_of(run.result.rules).titles.values()
     subjects += [Subject(Kind.SECTION, title[:MAX_SUBJECT_LENGTH], version) for title in titles]
     # Each vintage repeats the equations.
     first: dict[str, Subject] = {}

@@ -11,8 +11,10 @@ from calculations.analysis.comparison import Change, compare
 from calculations.analysis.readings import ComparedReading
 from calculations.analysis.workspace import Progress
 from calculations.cases.case import read_case
+from calculations.programmes import programme_named
 from calculations.runs import storage
-from reports.documents.sections import SECTIONS
+from reports.documents.content import Content
+from reports.documents.outlines import outline_of
 from reports.verification.review.naming import Namer, namer
 from reports.verification.review.shapes import (
     ChangedText,
@@ -109,13 +111,19 @@ def _cells(reading: ComparedReading | None) -> tuple[Any, ...]:
     return "blank" if reading.value is None else reading.value, reading.unit, reading.cell
 
 
+def _section_title(content: Content, key: str) -> str:
+    return outline_of(programme_named(content.get("programme"))).titles.get(key, key)
+
+
 def _texts_of(submission: Submission) -> dict[str, str]:
     content = submission.edition.content
     remarks = {remark.key: remark.text for remark in submission.calculation.run.result.remarks}
     answers = content["answers"].items()
     return {
         **{_DETAILS.get(key, key): text for key, text in content["details"].items()},
-        **{SECTIONS.get(key, key): part["text"] for key, part in content["narrative"].items()},
+        **{
+            _section_title(content, key): part["text"] for key, part in content["narrative"].items()
+        },
         **{
             f"{heading} of {text['name']}": text[part]
             for text in content.get("parameter_texts", ())
@@ -157,7 +165,7 @@ def _files_of(submission: Submission) -> list[tuple[str, str, str, str]]:
     ]
     images = [
         (
-            f"Image in {SECTIONS.get(key, key)}",
+            f"Image in {_section_title(content, key)}",
             image["file_name"],
             image["caption"],
             image["digest"],

@@ -3,8 +3,10 @@ from typing import TYPE_CHECKING, Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from calculations.programmes.claim_split import part_label
 from projects.common.forms import DayInput, version_field
-from reports.verification.submissions.models import Opinion
+from projects.periods.models import Period
+from reports.verification.submissions.models import Issuance, Opinion
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -93,17 +95,34 @@ class IssuanceForm(StepForm):
         former = opinion.issuances.first()
         for year, verified in opinion.vintages.items():
             self.fields[year] = forms.IntegerField(
-                label=_("Tonnes issued for %(year)s") % {"year": year},
-                help_text=_("Before the share of proceeds. %(tonnes)s t were verified.")
+                label=_("Tonnes issued for %(year)s") % {"year": part_label(year)},
+                help_text=_("Gross, before any deduction. %(tonnes)s t were verified.")
                 % {"tonnes": f"{verified:,}"},
                 initial=former.vintages[year] if former else verified,
                 min_value=0,
             )
+        self._ask_host_choices(opinion.period, former)
         if former:
             self.initial.update(issued_on=former.issued_on, reference=former.reference)
             self.fields["reason"] = long_text_field(
                 _("Reason for the correction"),
                 _("The reason goes in the period's history, which the DOE reads too."),
+            )
+
+    def _ask_host_choices(self, period: Period, former: Issuance | None) -> None:
+        if units := period.rules.unit_if_authorised:
+            self.fields["is_authorised"] = forms.BooleanField(
+                label=_("The host has authorised these units"),
+                help_text=_("Authorised units are issued as AERs, and the others as MCUs."),
+                required=False,
+                initial=former is not None and former.unit == units[True],
+            )
+        if period.may_use_exemption:
+            self.fields["uses_exemption"] = forms.BooleanField(
+                label=_("The host uses its exemption from the share of proceeds"),
+                help_text=_("The host says so in its approval of the project."),
+                required=False,
+                initial=former is not None and not former.share_percent,
             )
 
     @property

@@ -11,6 +11,7 @@ from projects.periods.cut_years import earlier_periods_of
 from projects.periods.joins import join_problems
 from projects.registration.locks import unrecorded_in_submission
 from reports.verification.submissions.models import Submission
+from reports.verification.submissions.other_programmes import claims_under_other_programmes
 from reports.verification.submissions.states import CLOSED
 
 _GRAM = 1e-6
@@ -29,7 +30,7 @@ def obstacles(submission: Submission) -> list[Problem]:
             for earlier in unfinished
         ]
     remedy = _("Request changes, so that the proponent calculates the period again.")
-    problems = []
+    problems = [] if period.is_design else list(claims_under_other_programmes(period))
     listed = [earlier.in_case for earlier in earlier_periods_of(period)]
     run = submission.calculation.run
     # A version that an earlier release calculated lists no periods, and keeps its figures.

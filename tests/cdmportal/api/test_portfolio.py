@@ -33,6 +33,7 @@ def test_the_portfolio_holds_claims_against_the_estimate(cast):
 
     totals, (claimed, draft) = api.get("portfolio/"), api.all("portfolio/projects/")
 
+    assert [unit["total"]["tonnes"] for unit in totals.pop("units")] == [totals["tonnes"]]
     assert totals == {
         "tonnes": {"estimated": 150_000, "claimed": CLAIM},
         "percent_of_estimate": pytest.approx(89.97),

@@ -138,6 +138,8 @@ _TABLE = (
         """readings template upload_file series series_chart api-all-series api-readings
         api-completeness api-import-file api-batch""",
     ),
+    (READERS, EDITORS, "registry_history api-registry-history"),
+    (NOBODY, EDITORS, "remove_registry_history api-preview-registry-history"),
     (READERS, NOBODY, "shutdowns api-suggested-shutdowns"),
     (READERS, EDITORS, "api-shutdowns"),
     (READERS, EDITORS, "give_backs api-give-backs"),

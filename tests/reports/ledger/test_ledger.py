@@ -60,6 +60,10 @@ def test_whole_vintages_add_up_to_the_claim(reductions, owed):
         assert 0 <= share <= math.ceil(max(tonnes, 0))
 
 
+def issued(line):
+    return [line.tonnes[column] for column in ("issued", "share", "net")]
+
+
 def test_the_ledger_follows_a_period_over_two_vintages_to_issuance(cast):
     expected = json.loads((CASES / "acm0012-cofired" / "expected.json").read_text())
     period = flow.staffed(cast, "acm0012-cofired")
@@ -80,11 +84,11 @@ def test_the_ledger_follows_a_period_over_two_vintages_to_issuance(cast):
         assert line.tonnes["claimed"] == line.tonnes["verified"] == verified[line.vintage]
         assert abs(line.tonnes["claimed"] - expected["vintages"][line.vintage]["ER"]) < 1
     # 2% of 351 t is 7.02 t, and of 350 t exactly 7 t.
-    assert (first.cells[3:], second.cells[3:]) == ([351, 8, 343], [350, 7, 343])
+    assert (issued(first), issued(second)) == ([351, 8, 343], [350, 7, 343])
     Project.objects.update(is_least_developed=True)
-    assert ledger(cast.viewer, period)[0].lines[0].cells[3:] == [351, 8, 343]
+    assert issued(ledger(cast.viewer, period)[0].lines[0]) == [351, 8, 343]
     record_issuance(cast.owner, period, ISSUED_ON, {"2012": 351}, correction="The host is an LDC.")
-    assert ledger(cast.viewer, period)[0].lines[0].cells[3:] == [351, 0, 351]
+    assert issued(ledger(cast.viewer, period)[0].lines[0]) == [351, 0, 351]
 
 
 def test_issuance_cannot_exceed_what_was_verified_and_a_correction_replaces_it(cast):
@@ -123,10 +127,10 @@ def test_recorded_periods_and_the_negative_balance_are_in_the_page_and_the_csv(c
     exported = client.get(reverse("ledger_csv", args=arguments)).getvalue().decode("utf-8-sig")
 
     # 134,955.446 t less the 599.5 t still owed is 134,355.946 t.
-    assert [row[5:] for row in csv.reader(exported.splitlines())][1:] == [
-        ["2010", "", "0", "0", "", "", "", "0.0", "1000.0"],
-        ["2010–2011", "", "0", "0", "", "", "", "1000.0", "599.5"],
-        ["2012", "", "134355", "", "", "", "", "599.5", "0.0"],
+    assert [row[5:15] for row in csv.reader(exported.splitlines())][1:] == [
+        ["2010", "", "0", "", "", "", "", "0.0", "1000.0", "0"],
+        ["2010–2011", "", "0", "", "", "", "", "1000.0", "599.5", "0"],
+        ["2012", "", "134355", "", "", "", "", "599.5", "0.0", ""],
     ]
     shown = client.get(reverse("ledger", args=arguments)).text
     listed = exported_rows(client, reverse("ledger", args=arguments), sort="-claimed", q="2012")

@@ -14,6 +14,7 @@ from reports.verification.submissions.readiness import (
     earlier_periods,
     estimate,
     findings,
+    programme,
     registered,
     run,
     warnings,
@@ -44,10 +45,15 @@ class ReadinessCheck:
         return reverse(self.page, args=arguments) if self.page else ""
 
 
-def _own_checks(period: Period) -> list[ModuleType]:
+def _own_checks(candidate: Candidate) -> list[ModuleType]:
+    period = candidate.period
     if period.is_design:
         return list(_OF_A_DESIGN)
-    due = {registered: period.project.has_locked_values, yearly: period.has_yearly_check}
+    due = {
+        programme: period.programme or any(programme.check(candidate)),
+        registered: period.project.has_locked_values,
+        yearly: period.has_yearly_check,
+    }
     return [*_OF_MONITORING, *(module for module, is_due in due.items() if is_due)]
 
 
@@ -59,5 +65,5 @@ def run_checks(candidate: Candidate) -> list[ReadinessCheck]:
             page=module.PAGE,
             is_pending=module in _OF_A_RESULT and candidate.calculation is None,
         )
-        for module in (*_own_checks(candidate.period), *_OF_ANY_SUBMISSION)
+        for module in (*_own_checks(candidate), *_OF_ANY_SUBMISSION)
     ]

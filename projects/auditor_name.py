@@ -1,0 +1,41 @@
+"""The pages are written with "DOE". On a period's pages, its programme's word takes that place.
+
+The word is changed where a text is translated, so nothing that a user typed is touched.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from gettext import NullTranslations
+from typing import Any
+
+from django.utils.translation import trans_real
+
+_DOE = re.compile(r"\bDOE(?=s?\b)")
+
+
+class _Renaming:
+    def __init__(self, catalogue: NullTranslations, name: str) -> None:
+        self._catalogue_in_use = catalogue
+        self._name = name
+
+    def __getattr__(self, attribute: str) -> Any:
+        return getattr(self._catalogue_in_use, attribute)
+
+    def gettext(self, message: str) -> str:
+        return _DOE.sub(self._name, self._catalogue_in_use.gettext(message))
+
+    def ngettext(self, singular: str, plural: str, number: int) -> str:
+        return _DOE.sub(self._name, self._catalogue_in_use.ngettext(singular, plural, number))
+
+
+@contextmanager
+def auditor_called(name: str) -> Iterator[None]:
+    # Django has no public way to put a catalogue of one's own in force for one request.
+    active = trans_real._active  # type: ignore[attr-defined]
+    catalogue = trans_real.catalog()
+    active.value = _Renaming(catalogue, name)
+    try:
+        yield
+    finally:
+        active.value = catalogue
