@@ -96,6 +96,7 @@ TEMPLATES = [
                 "projects.templatetags.declarations",
                 "projects.templatetags.tables",
                 "reports.templatetags.next_steps",
+                "reports.templatetags.prose",
             ],
         },
     }

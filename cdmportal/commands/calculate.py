@@ -15,6 +15,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("case", type=Path, help="case.yaml, or the folder that holds it")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     parser.add_argument("--pdf", type=Path, metavar="FILE", help="write the monitoring report")
+    parser.add_argument(
+        "--docx", type=Path, metavar="FILE", help="write the monitoring report as a Word file"
+    )
     parser.add_argument("--xlsx", type=Path, metavar="FILE", help="write the workbook")
     parser.add_argument(
         "--package", type=Path, metavar="FILE", help="write the verification package"
@@ -25,7 +28,12 @@ def run(options: Namespace) -> int:
     path = options.case / "case.yaml" if options.case.is_dir() else options.case
     case = load_case(path)
     result = calculate(case)
-    requested = {"report": options.pdf, "workbook": options.xlsx, "package": options.package}
+    requested = {
+        "report": options.pdf,
+        "word": options.docx,
+        "workbook": options.xlsx,
+        "package": options.package,
+    }
     paths = {kind: target for kind, target in requested.items() if target}
     if paths:
         _check_paths(paths, [path, *(path.parent / name for name in case.document["sha256"])])
@@ -51,9 +59,15 @@ def _build(material: Material, paths: dict[str, Path]) -> dict[str, BuiltDocumen
         return {"workbook": BuiltDocument(build_workbook(material.result))}
     from reports.documents.build import build_documents, build_report_alone
 
-    if paths.keys() == {"report"}:
-        return {"report": build_report_alone(material)}
-    return build_documents(material)
+    if paths.keys() <= {"report", "word"}:
+        built = {"report": build_report_alone(material)}
+    else:
+        built = build_documents(material)
+    if "word" in paths:
+        from reports.documents.word.build import build_word
+
+        built["word"] = BuiltDocument(build_word(built["report"].html, built["report"].data))
+    return built
 
 
 def _write_documents(material: Material, paths: dict[str, Path]) -> None:

@@ -42,6 +42,8 @@ def _column_kind(heading: str, cells: Sequence[str]) -> str:
     digits = (cell.strip("+-− %").replace(",", "").replace(".", "") for cell in cells if cell)
     if heading == "Symbol":
         return "symbol"
+    if heading == "Text":
+        return "prose"
     return "number" if all(map(str.isdecimal, digits)) else ""
 
 

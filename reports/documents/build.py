@@ -1,6 +1,7 @@
 """All three documents of one run, for a worker and for the command line alike."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeVar
 
 from calculations.problems import InputError
@@ -26,7 +27,7 @@ def build_documents(
     progress(85, "Packing the verification package")
     package = build_package(material, report.data, workbook, refusal)
     refusals = (refusal,) if refusal else ()
-    documents = {"report": BuiltDocument(report.data, (*report.notes, *refusals))}
+    documents = {"report": replace(report, notes=(*report.notes, *refusals))}
     if workbook is not None:
         documents["workbook"] = BuiltDocument(workbook)
     documents["package"] = BuiltDocument(package, refusals)

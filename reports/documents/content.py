@@ -51,6 +51,8 @@ class Content(TypedDict, total=False):
     details: dict[str, str]
     # By the keys of `sections.NARRATIVE`.
     narrative: dict[str, SectionText]
+    # The sections whose text was written before `**`, `##` and `|` were markup.
+    plain_sections: list[str]
     # By the key of the remark that is answered.
     answers: dict[str, str]
     evidence: list[EvidenceFile]
@@ -88,3 +90,5 @@ class BuiltDocument:
     data: bytes
     # What the document's reader must know, such as a font that was missing.
     notes: tuple[str, ...] = ()
+    # What a PDF was printed from, and its Word file is converted from.
+    html: str = ""

@@ -1,5 +1,7 @@
 """A report's files. The caller has checked that the user may see them."""
 
+from functools import partial
+
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 
@@ -7,8 +9,9 @@ from calculations.runs import storage
 from projects.common.downloads import download, download_stored
 from projects.periods.models import Period
 from reports.documents.images import media_type
-from reports.documents.models import Edition
+from reports.documents.models import WORD_SUFFIX, Edition
 from reports.documents.narrative import passages_of
+from reports.documents.word_files import EARLIER_EDITION_WRITERS, download_word_file
 
 _SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MEDIA_TYPES = {
@@ -21,8 +24,14 @@ MEDIA_TYPES = {
 
 
 def download_document(edition: Edition, kind: str) -> FileResponse:
-    document = get_object_or_404(edition.documents, kind=kind)
-    return download_stored(document.digest, document.file_name, MEDIA_TYPES[kind])
+    """A kind such as "report-docx" gives the Word file of a PDF."""
+    document = get_object_or_404(edition.documents, kind=kind.removesuffix(WORD_SUFFIX))
+    if kind == document.kind:
+        return download_stored(document.digest, document.file_name, MEDIA_TYPES[kind])
+    if kind != document.word_kind:
+        raise Http404
+    write_html = partial(EARLIER_EDITION_WRITERS[document.kind], edition)
+    return download_word_file(document.word_digest, document.digest, document.file_name, write_html)
 
 
 def download_evidence(edition: Edition, position: int) -> FileResponse:

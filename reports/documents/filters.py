@@ -4,6 +4,8 @@ import unicodedata
 
 from django import template
 
+from reports.documents.prose import as_html
+
 register = template.Library()
 
 _SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": "°C", "degF": "°F"}
@@ -14,6 +16,9 @@ def unit(text: str) -> str:
     for typed, printed in _SPELLINGS.items():
         text = text.replace(typed, printed)
     return text
+
+
+register.filter("prose", as_html)
 
 
 @register.filter

@@ -11,15 +11,19 @@ from reports.documents.narrative import MAX_CHARACTERS, own_version, passages_of
 from reports.documents.outlines import outline_of
 
 _MAX_CAPTION_LENGTH = 300
+# See paste-tables.js.
+_PROSE_BOX = forms.Textarea({"data-prose": True})
 
 
 class SectionForm(forms.Form):
     text = forms.CharField(
         label=_("Text"),
         required=False,
-        widget=forms.Textarea,
+        widget=_PROSE_BOX,
         help_text=_(
-            "Put an empty line between paragraphs. Start a list's lines with “- ” or “1. ”."
+            "Put an empty line between paragraphs. Start a list's lines with “- ” or “1. ”, and a "
+            "sub-heading with “## ”. Write **bold** between double asterisks. Paste a table from "
+            "Word or Excel, or type each row as “| cell | cell |”."
         ),
     )
     image = LimitedFileField(
@@ -90,7 +94,7 @@ class TextForm(forms.Form):
                 label=self.outline.titles[key],
                 help_text=prompt.help,
                 required=False,
-                widget=forms.Textarea,
+                widget=_PROSE_BOX,
                 max_length=MAX_CHARACTERS,
                 initial=passage.text if passage else "",
             )

@@ -7,8 +7,10 @@ from calculations.runs import jobs, storage
 from reports.documents.build import build_documents
 from reports.documents.content import BuiltDocument, Material
 from reports.documents.models import Document, Edition
+from reports.documents.monitoring_report.report import report_html
 from reports.documents.package.seal import seal_package
 from reports.documents.services import JOB_KIND
+from reports.documents.word_files import EARLIER_EDITION_WRITERS, store_word_file
 from reports.seals.services import key_named
 
 _FILE_NAMES = {
@@ -35,6 +37,15 @@ def document_inputs_of(edition: Edition) -> Material:
     return Material(run.result, run.case, run.files, edition.content, storage.load)
 
 
+def _earlier_report(edition: Edition) -> str:
+    """Every figure comes from the stored run, so none can differ from the PDF's."""
+    content = {"plain_sections": list(edition.content["narrative"])} | edition.content
+    return report_html(replace(document_inputs_of(edition), content=content))
+
+
+EARLIER_EDITION_WRITERS["report"] = _earlier_report
+
+
 def store_documents(edition: Edition, by_kind: dict[str, BuiltDocument]) -> Callable[[], object]:
     """Store the files, and return the function that saves their records when the job ends."""
     version = "draft" if edition.version is None else f"v{edition.version}"
@@ -47,6 +58,7 @@ def store_documents(edition: Edition, by_kind: dict[str, BuiltDocument]) -> Call
             file_name=_FILE_NAMES[kind].format(suffix),
             digest=storage.store(built.data),
             size=len(built.data),
+            word_digest=store_word_file(built),
             notes=list(built.notes),
         )
         for kind, built in by_kind.items()

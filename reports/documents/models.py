@@ -10,6 +10,8 @@ from projects.periods.models import Calculation, Period
 from reports.documents.outlines import outline_of
 from reports.documents.unwritten import unwritten_in
 
+WORD_SUFFIX = "-docx"
+
 
 class Passage(Versioned):
     """What the proponent wrote for one section of one period's report."""
@@ -19,6 +21,8 @@ class Passage(Versioned):
     text = models.TextField(blank=True)
     # Each has a `file_name`, a `caption` and the `digest` of a stored PNG or JPEG.
     images = DocumentField(default=list)
+    # Release 0.1.0 printed `**`, `##` and `|` as typed. Its texts stay so until they are changed.
+    is_plain = models.BooleanField(default=False)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("period", "section"), name="one_passage"),)
@@ -83,6 +87,8 @@ class Document(Frozen):
     file_name = models.CharField(max_length=255)
     digest = models.CharField(max_length=64)
     size = models.PositiveBigIntegerField(default=0)
+    # Of a PDF's Word file. Release 0.1.0 stored none.
+    word_digest = models.CharField(max_length=64, blank=True, default="")
     # What its reader must know, such as a font that was missing.
     notes = DocumentField(default=list)
 
@@ -92,3 +98,9 @@ class Document(Frozen):
 
     def __str__(self) -> str:
         return self.file_name
+
+    @property
+    def word_kind(self) -> str | None:
+        """What stands for `kind` in the address of the Word file. Only a PDF has one."""
+        is_pdf = self.kind in (self.Kind.REPORT, self.Kind.DESIGN)
+        return f"{self.kind}{WORD_SUFFIX}" if is_pdf else None

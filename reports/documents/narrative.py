@@ -104,6 +104,7 @@ def write_section(
             )
         is_own = current is not None and current.period_id == period.pk
         passage = current if current and is_own else Passage(period=period, section=section)
+        passage.is_plain = current is not None and current.is_plain and current.text == text
         changes = {"text": text, "images": list(images.values())}
         apply_edit(
             actor, access.project, passage, changes, version=version, action="Wrote report section"

@@ -50,13 +50,15 @@ def content_of(period: Period) -> Content:
 def _content(period: Period) -> Content:
     project = period.project
     details = {key: getattr(project, key) for key in _DETAILS}
+    passages = passages_of(period)
     content: Content = {
         "period_number": period.number,
         "details": details | {"organisation": project.organisation.name},
         "narrative": {
             section: {"text": passage.text, "images": passage.images}
-            for section, passage in passages_of(period).items()
+            for section, passage in passages.items()
         },
+        "plain_sections": [section for section, passage in passages.items() if passage.is_plain],
         "parameter_texts": frozen_texts(period),
         "answers": warning_answers_of(period),
         "evidence": [

@@ -21,12 +21,23 @@ from reports.documents.forms import SectionForm, TextForm
 from reports.documents.models import Edition
 from reports.documents.narrative import own_version, passages_of, write_section
 from reports.documents.outlines import outline_of
-from reports.documents.prose import as_html
+from reports.documents.prose import as_html, has_oversized_table
+from reports.documents.prose_tables import MAX_CELLS, MAX_COLUMNS
 from reports.documents.unwritten import unwritten_in
 
 
 def _report_tab_url(period: Period) -> str:
     return reverse("period_documents", args=[period.project_id, period.pk])
+
+
+def _warn_of_oversized_table(request: HttpRequest, title: str, text: str) -> None:
+    if has_oversized_table(text):
+        message = _(
+            "A table in %(title)s has over %(columns)s columns or %(cells)s cells, so it is "
+            "printed as lines of text. Split the table, or attach it as evidence."
+        )
+        limits = {"columns": MAX_COLUMNS, "cells": f"{MAX_CELLS:,}"}
+        messages.warning(request, message % {"title": title, **limits})
 
 
 @project_view(Right.VIEW_WORKING_DATA)
@@ -44,7 +55,9 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
                 "title": outline.titles[key],
                 "prompt": prompt,
                 "passage": passages.get(key),
-                "html": as_html(passages[key].text) if key in passages else "",
+                "html": as_html(passages[key].text, passages[key].is_plain)
+                if key in passages
+                else "",
             }
             for key, prompt in outline.narrative.items()
         ],
@@ -72,6 +85,7 @@ def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
                 except Conflict as conflict:
                     form.data = {**dict(form.data.items()), f"{section}-version": conflict.version}
                     raise
+                _warn_of_oversized_table(request, outline_of(period).titles[section], text)
             messages.success(request, _("The report's text is saved."))
             return redirect_to_next_step(request, period, _report_tab_url(period))
     return TemplateResponse(
@@ -99,6 +113,7 @@ def edit_section(
             write_section(access.user, period, section, **form.changes())
             message = _("Section %(title)s is saved.") % {"title": outline.titles[section]}
             messages.success(request, message)
+            _warn_of_oversized_table(request, outline.titles[section], form.cleaned_data["text"])
             return redirect(f"{_report_tab_url(period)}#{section}")
     context = {
         "period": period,
@@ -136,4 +151,6 @@ def document(
 ) -> HttpResponseBase:
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
     edition = get_object_or_404(Edition, calculation__period=period, pk=edition_id)
-    return download_document(edition, kind)
+    with show_errors_as_messages(request):
+        return download_document(edition, kind)
+    return redirect("verification", period.project_id, period.pk)

@@ -41,7 +41,7 @@ def pages_of(pdf):
 
 def words_of(html):
     """Cells and blocks end in a space, and a subscript joins its symbol."""
-    body = re.sub(r"</(td|th|div|p|li|h[1-4])>|<br>|<div[^>]*>", " ", html.partition("<body>")[2])
+    body = re.sub(r"</(td|th|div|p|li|h[1-5])>|<br>|<div[^>]*>", " ", html.partition("<body>")[2])
     return " ".join(unescape(re.sub(r"<[^>]*>", "", body)).split())
 
 

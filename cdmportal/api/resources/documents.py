@@ -58,10 +58,14 @@ class SectionSerializer(StrictSerializer):
 
 class DocumentSerializer(StrictModelSerializer):
     notes = serializers.ListField(child=serializers.CharField())
+    word_kind = serializers.CharField(
+        allow_null=True,
+        help_text="For a PDF, the kind by which to download it as a Word file. Otherwise null.",
+    )
 
     class Meta:
         model = Document
-        fields = ("kind", "file_name", "digest", "size", "notes")
+        fields = ("kind", "file_name", "digest", "size", "notes", "word_kind")
 
 
 class EditionSerializer(StrictModelSerializer):
@@ -186,7 +190,10 @@ class EditionView(_EditionsBaseView):
 class DocumentView(_EditionsBaseView):
     @operation(download_type="application/octet-stream")
     def get(self, edition_id: int, kind: str) -> Any:
-        """Download a `report`, `workbook` or `package`, or else a `design` or `investment`."""
+        """Download a `report`, `workbook` or `package`, or else a `design` or `investment`.
+
+        The kinds `report-docx` and `design-docx` give those PDFs as Word files.
+        """
         return download_document(get_object_or_404(self.editions(), pk=edition_id), kind)
 
 

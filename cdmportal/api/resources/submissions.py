@@ -14,10 +14,11 @@ from cdmportal.api.resources.documents import EditionSerializer, WholeEditionSer
 from cdmportal.api.resources.jobs import JobSerializer
 from cdmportal.api.views import VerificationView, operation
 from projects.periods.models import Period
+from reports.documents import word_files
 from reports.documents.downloads import download_document, download_evidence
 from reports.verification.actions import ACTIONS
 from reports.verification.opinions import services as reports
-from reports.verification.opinions.downloads import download_report
+from reports.verification.opinions.downloads import download_report, download_report_as_word
 from reports.verification.opinions.models import VerificationReport
 from reports.verification.submissions.models import Issuance, Opinion, Submission, Transition
 from reports.verification.submissions.readiness import candidate_of, run_checks
@@ -186,7 +187,7 @@ class VersionView(SubmissionsBaseView):
 class VersionDocumentView(SubmissionsBaseView):
     @operation(download_type="application/octet-stream")
     def get(self, number: int, kind: str) -> Any:
-        """Download a version's document of one `kind`, as its edition lists them."""
+        """Download a version's document by the `kind` or `word_kind` that its edition lists."""
         return download_document(self.submission_numbered(number).edition, kind)
 
 
@@ -228,6 +229,13 @@ class VerificationReportFileView(VerificationView):
         return download_report(self.access, self.period, report_id)
 
 
+class VerificationReportWordView(VerificationView):
+    @operation(download_type=word_files.MEDIA_TYPE)
+    def get(self, report_id: int) -> Any:
+        """Download a verification report as a Word file. The PDF is the record."""
+        return download_report_as_word(self.access, self.period, report_id)
+
+
 _DETAIL = "versions/<int:number>/"
 _REPORTS = "verification-reports/"
 period_urlpatterns = [
@@ -250,5 +258,10 @@ period_urlpatterns = [
         f"{_REPORTS}<int:report_id>.pdf",
         VerificationReportFileView.as_view(),
         name="api-verification-report-file",
+    ),
+    path(
+        f"{_REPORTS}<int:report_id>.docx",
+        VerificationReportWordView.as_view(),
+        name="api-verification-report-word",
     ),
 ]

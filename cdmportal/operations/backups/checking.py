@@ -20,7 +20,9 @@ def needed_files() -> set[str]:
         names = {field.name for field in table._meta.concrete_fields}
         # Tokens and batches have a `digest` too, but of no file.
         is_file = bool(names & {"file_name", "size"})
-        for name in names & ({"trace_digest", "digest"} if is_file else {"trace_digest"}):
+        for name in names & (
+            {"trace_digest", "digest", "word_digest"} if is_file else {"trace_digest"}
+        ):
             needed.update(table._base_manager.values_list(name, flat=True))
     for model in (GridFactor, Questionnaire):
         for files in model.objects.values_list("files", flat=True):

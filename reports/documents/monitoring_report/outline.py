@@ -79,7 +79,8 @@ def _writing(material: Material, key: str, has_list: bool) -> dict[str, Any]:
     pictures = [(material.load(image["digest"]), image) for image in writing["images"]]
     # "None." means that the proponent adds nothing. Above a list it would deny the list.
     denies_list = has_list and _SAYS_NONE.fullmatch(writing["text"])
+    is_plain = key in material.content.get("plain_sections", ())
     return {
-        "html": "" if denies_list else as_html(writing["text"]),
+        "html": "" if denies_list else as_html(writing["text"], is_plain),
         "images": [image | {"url": data_url(data, media_type(data))} for data, image in pictures],
     }

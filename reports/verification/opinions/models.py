@@ -39,6 +39,8 @@ class ReportFile(Frozen):
     report = models.OneToOneField(VerificationReport, models.PROTECT, related_name="file")
     digest = models.CharField(max_length=64)
     size = models.PositiveBigIntegerField()
+    # Of its Word file. Release 0.1.0 stored none.
+    word_digest = models.CharField(max_length=64, blank=True, default="")
     # What its reader must know, such as a font that was missing.
     notes = DocumentField(default=list)
 

@@ -6,7 +6,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.forms import show_errors_as_messages
 from reports.verification.opinions import services
-from reports.verification.opinions.downloads import download_report
+from reports.verification.opinions.downloads import download_report, download_report_as_word
 from reports.verification.review.views.context import desk_context
 from reports.verification.submissions.visible import submissions_for
 
@@ -34,3 +34,11 @@ def report_file(
 ) -> HttpResponseBase:
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return download_report(access, period, report_id)
+
+
+@project_view(Right.VIEW_RESULTS)
+def word_file(
+    request: HttpRequest, access: Access, period_id: int, report_id: int
+) -> HttpResponseBase:
+    period = get_object_or_404(access.periods_and_design(), pk=period_id)
+    return download_report_as_word(access, period, report_id)

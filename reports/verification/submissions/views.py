@@ -13,7 +13,7 @@ from projects.access.rules import Access, Right
 from projects.access.seats import has_verified
 from projects.appointments.models import Seat
 from projects.appointments.services import appointment_context
-from projects.common.forms import show_errors_on
+from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
 from reports.documents.services import content_of
@@ -122,7 +122,10 @@ def version(request: HttpRequest, access: Access, period_id: int, number: int) -
 def document(
     request: HttpRequest, access: Access, period_id: int, number: int, kind: str
 ) -> HttpResponseBase:
-    return download_document(_version(access, period_id, number).edition, kind)
+    version = _version(access, period_id, number)
+    with show_errors_as_messages(request):
+        return download_document(version.edition, kind)
+    return redirect(version)
 
 
 @project_view(Right.VIEW_RESULTS)

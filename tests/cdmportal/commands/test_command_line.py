@@ -10,6 +10,7 @@ import pytest
 
 from tests.cdmportal.operations.servers import environment
 from tests.helpers.pdf_text import pages_of, unzipped
+from tests.helpers.word_text import paragraphs_of
 from tests.support import CASES, ROOT, WORKED_CASES, assert_matches_expected, public_file
 
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
@@ -78,6 +79,15 @@ def test_every_examples_report_and_workbook_can_be_written_alone(
 
     assert done.returncode == 0, done.stderr
     assert (tmp_path / "document").read_bytes().startswith(start)
+
+
+@pytest.mark.slow
+def test_the_report_can_be_written_as_a_word_file_alone(command, tmp_path):
+    done = command("calculate", CASES / "acm0009-coal", "--json", "--docx", "report.docx")
+
+    assert done.returncode == 0, done.stderr
+    claim = json.loads(done.stdout)["claim"]
+    assert f"{claim:,} tCO₂e" in paragraphs_of((tmp_path / "report.docx").read_bytes())
 
 
 def test_json_lists_each_remark_with_its_level_and_code(command):
