@@ -85,7 +85,7 @@ def edit_text(request: HttpRequest, access: Access, period_id: int) -> HttpRespo
                 except Conflict as conflict:
                     form.data = {**dict(form.data.items()), f"{section}-version": conflict.version}
                     raise
-                _warn_of_oversized_table(request, outline_of(period).titles[section], text)
+                _warn_of_oversized_table(request, str(form[section].label), text)
             messages.success(request, _("The report's text is saved."))
             return redirect_to_next_step(request, period, _report_tab_url(period))
     return TemplateResponse(
