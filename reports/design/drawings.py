@@ -10,7 +10,7 @@ from calculations.design.results import Flow
 
 WIDTH = 760
 _PLOT_LEFT = 260
-_PLOT_RIGHT = 690
+_PLOT_RIGHT = 665
 _PLOT_TOP = 44
 _BAR_PITCH = 26
 _BOX_WIDTH = 140

@@ -58,7 +58,8 @@ class Contents:
         return [w("hyperlink", *content, anchor=f"_Ref{self._numbers[self._by_address[address]]}")]
 
     def paragraphs(self, listed: Box, styles: dict[str, Style]) -> list[Paragraph]:
-        has_sections = any(box.tag == "ul" for box in listed.descendants())
+        targets = (self._by_address.get(box.get("href")) for box in listed.descendants())
+        has_sections = any(target and target.tag == "h3" for target in targets)
         paragraphs = [
             Paragraph(styles[_STYLES[heading.tag]], {}, [self._entry(heading)])
             for heading in self._headings
