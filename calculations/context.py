@@ -11,7 +11,7 @@ from calculations.inputs.values import Series, Values, seconds_of
 from calculations.problems import KeyPath, Problems
 from calculations.programmes import Programme, programme_named
 from calculations.results.exhibits import Exhibit
-from calculations.results.result import Level, Remark, Shutdown
+from calculations.results.result import LateCalibration, Level, Remark, Shutdown
 from calculations.tables import Table
 from calculations.treatments import Applied, Choices
 
@@ -59,6 +59,10 @@ class CalculationContext:
     # Which way each register's late-calibration correction goes: 1, -1, or 0 for none.
     directions: Mapping[str, int] = field(default_factory=dict)
     late_meters: dict[str, None] = field(default_factory=dict)
+    # Each lapse of a calibration that readings overlap, by the key that leaves it uncorrected.
+    lapses: dict[KeyPath, LateCalibration] = field(default_factory=dict)
+    # The methodology's words that don't fit this project, each with the words that do.
+    terms: Mapping[str, str] = field(default_factory=dict)
     # Problems in the readings. The equations go on past them, so that all are reported at once.
     problems: Problems = field(default_factory=Problems)
     remarks: dict[Remark, None] = field(default_factory=dict)
@@ -125,6 +129,7 @@ class CalculationContext:
         return replace(
             self,
             late_meters={},
+            lapses={},
             problems=Problems(),
             remarks={},
             questions={},

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.checks.inspection import Inspection, quantity
+from calculations.inputs.wording import reworded
 from calculations.metering.terms import title_of
 from calculations.results.result import Level, Remark
 
@@ -15,8 +16,9 @@ def check(inspection: Inspection) -> Iterator[Remark]:
         factor = source.series.times
         if factor is None:
             continue
+        name = reworded(source.field.label, inspection.context.terms)
         text = (
-            f"{source.field.label} is calculated, not measured: “{title_of(source.series)}” is "
+            f"{name} is calculated, not measured: “{title_of(source.series)}” is "
             f"multiplied by {quantity(factor.value, factor.unit.text)}."
         )
         if source.field.frequency:

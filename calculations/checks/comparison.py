@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from calculations.checks.inspection import InspectedSeries, others, quantity
+from calculations.checks.inspection import InspectedSeries, Inspection, others, quantity
 from calculations.equations import Axis, Span, average_over, share_out
 from calculations.equations.axis import Floats
 from calculations.inputs.values import Quantity
@@ -12,7 +12,7 @@ from calculations.metering.events import is_deliveries
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import gaps
 from calculations.metering.source import SeriesSource
-from calculations.results.result import Remark
+from calculations.results.result import MOST_BILLS, Comparison, Remark
 from calculations.units import ONE
 
 # The permissible error of a series that names no meter.
@@ -64,6 +64,35 @@ def disagreement(main: InspectedSeries, key: str, other_name: str) -> Iterator[R
             f"{others(len(differing_rows), 'such time spans')} Find out which record is right."
         )
         yield main.warning(key, text, span)
+
+
+def comparisons_in(inspection: Inspection) -> Iterator[Comparison]:
+    """Each series beside its check meter and its invoices, for the report."""
+    for main in inspection.all_series:
+        for key in main.source.series.companions:
+            other = InspectedSeries.of(main.source.companion(key), main.spans)
+            if not other.source.problems(other.measured, other.is_checked) and len(
+                rows := _common_rows(main, other)
+            ):
+                yield _comparison(main, other, key, rows)
+
+
+def _comparison(main: InspectedSeries, other: InspectedSeries, key: str, rows: Axis) -> Comparison:
+    firsts = np.arange(len(rows))
+    if len(rows) > MOST_BILLS:
+        months = np.searchsorted(rows.span.months().starts, rows.starts, side="right")
+        firsts = np.flatnonzero(np.diff(months, prepend=0))
+    stops = np.append(firsts[1:], len(rows))
+    working, as_read = main.source.unit, other.source.series.readings_unit
+    printed = as_read if as_read.is_like(working) else working
+
+    def by_line(readings: InspectedSeries) -> list[float]:
+        sums = np.add.reduceat(_values(readings, rows), firsts)
+        values = sums if main.source.is_amount else sums / (stops - firsts)
+        return [working.convert(value, printed) for value in values.tolist()]
+
+    spans = Axis(rows.starts[firsts], rows.ends[stops - 1], rows.zone).spans()
+    return Comparison(main.source.path, key, printed.text, spans, by_line(main), by_line(other))
 
 
 def _first_cell(readings: InspectedSeries, span: Span) -> str:

@@ -7,7 +7,7 @@ from calculations.cases.case import Case
 from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
 from calculations.problems import InputError
-from calculations.results.result import AdjustmentEffect, Remark
+from calculations.results.result import AdjustmentEffect, LateCalibration, Remark
 from calculations.treatments import ALL_YEARS, Applied
 
 _ALTERNATIVES = {
@@ -66,6 +66,18 @@ def _effect(
             continue
         return final_pass.reductions(years) - other.reductions(), _ALTERNATIVES[alternative]
     return None, _ALTERNATIVES[alternatives[0]]
+
+
+def late_calibrations_in(case: Case, final_pass: Pass) -> Iterator[LateCalibration]:
+    """Each lapse's effect comes from calculating again with its readings as they were read."""
+    for key, late in final_pass.context.lapses.items():
+        choices = replace(final_pass.options.choices, changed={key: "omitted"})
+        try:
+            as_read = run_pass(case, replace(final_pass.options, choices=choices))
+        except InputError:
+            yield late
+        else:
+            yield replace(late, effect=final_pass.reductions() - as_read.reductions())
 
 
 def deviations(final_pass: Pass) -> Iterator[Remark]:

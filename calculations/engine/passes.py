@@ -62,6 +62,7 @@ def _run(
         read_file=case.files.read,
         grid_factor=grid_factor,
         directions=options.directions,
+        terms=case.methodology.wording.terms(case.inputs),
         end_stamped=case.end_stamped,
         choices=options.choices,
         forfeited=uncredited_time,

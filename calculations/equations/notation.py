@@ -40,7 +40,7 @@ def number(value: float, digits: int = 7) -> str:
     if value == 0:
         return "0"
     magnitude = math.floor(math.log10(abs(value)))
-    if not -7 < magnitude < 15:
+    if not -16 < magnitude < 15:
         return f"{value:.{digits}g}".replace("-", "−", value < 0)
     text = f"{value:,.{max(digits - 1 - magnitude, 0)}f}"
     return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
@@ -63,6 +63,8 @@ class PlainText:
 
     # A stacked fraction needs no brackets round its parts.
     stacks_fractions = False
+    # How tightly a symbol binds, for a notation that writes its own.
+    ATOM = _ATOM
 
     def __init__(self, with_values: bool = False) -> None:
         self.with_values = with_values

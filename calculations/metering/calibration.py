@@ -24,8 +24,8 @@ from calculations.inputs import fields as f
 from calculations.inputs.kinds import Kind
 from calculations.inputs.parameters import parameter
 from calculations.inputs.values import Part, Quantity, Values
-from calculations.problems import Problem
-from calculations.results.result import Level
+from calculations.problems import KeyPath, Problem
+from calculations.results.result import LateCalibration, Level
 from calculations.units import ONE
 
 LATE_CALIBRATION = Ruling(
@@ -211,6 +211,7 @@ def corrected(readings: Node, meter_name: str, part: Part, context: CalculationC
         return readings
     rows = readings.rows
     late = [lapse for lapse in lapses(meter, rows.zone) if rows.seconds_within(lapse.span).any()]
+    late = [lapse for lapse in late if _key(meter, lapse) not in context.choices.changed]
     if not late:
         return readings
     # Named by its place in the file, since a what-if or the portal may list a file twice.
@@ -220,7 +221,7 @@ def corrected(readings: Node, meter_name: str, part: Part, context: CalculationC
     context.late_meters[register] = None
     direction = context.directions.get(register, -1)
     for lapse in late:
-        _add_lapse_remark(meter, lapse, readings, direction, context)
+        _record_lapse(meter, lapse, readings, direction, context)
     if not direction:
         return readings
     errors = []
@@ -233,6 +234,10 @@ def corrected(readings: Node, meter_name: str, part: Part, context: CalculationC
     label = replace(readings.label, name=name, ruling=LATE_CALIBRATION)
     factor = 1 + error if direction > 0 else 1 - error
     return named(label, readings * factor, readings.unit)
+
+
+def _key(meter: Values, lapse: Lapse) -> KeyPath:
+    return (*meter.path, "lapses", str(lapse.span.start))
 
 
 def _error(meter: Values, lapse: Lapse, context: CalculationContext) -> Node:
@@ -248,11 +253,16 @@ def _error(meter: Values, lapse: Lapse, context: CalculationContext) -> Node:
     return maximum(permissible, absolute(stated(lapse.ended_by, "error_found", "e_found", name)))
 
 
-def _add_lapse_remark(
+def _record_lapse(
     meter: Values, lapse: Lapse, readings: Node, direction: int, context: CalculationContext
 ) -> None:
     days = lapse.span & context.period
     days = lapse.span & readings.rows.span if days.is_empty else days
+    late = LateCalibration(meter.name, days, 100 * _error(meter, lapse, context).value)
+    assert readings.label is not None
+    name = re.sub(r", as (read|metered)$", "", readings.label.name)
+    name += f" ({readings.label.scope})" if readings.label.scope else ""
+    context.lapses.setdefault(_key(meter, lapse), late).directions[name] = direction
     text = (
         f"Meter “{meter.name}” had no valid calibration for {days}. "
         f"Its readings of {readings.label} {_CORRECTIONS[direction]}."

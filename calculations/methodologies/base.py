@@ -1,11 +1,14 @@
 """What a methodology's package provides, and the declarations that all methodologies share."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.design.rules import DesignRules
 from calculations.equations import Node, Ruling
 from calculations.inputs import fields as f
+from calculations.inputs.flows import Flow, flows_to_recipients
+from calculations.inputs.values import Values
+from calculations.inputs.wording import Wording
 from calculations.vintages import Section
 
 
@@ -29,6 +32,10 @@ class Methodology:
     marks_what_earns: bool = False
     # Whether it has yearly caps, which follow the case's `cap_year`. If not, that key does nothing.
     follows_cap_year: bool = False
+    # The words in which documents state its rules, and name what a project of its kind uses.
+    wording: Wording = field(default_factory=Wording)
+    # The plant's equipment and flows, for the monitoring diagram.
+    flows: Callable[[Values], list[Flow]] = flows_to_recipients
 
     @property
     def key(self) -> str:

@@ -67,6 +67,36 @@ class AdjustmentEffect:
 
 
 @dataclass(frozen=True)
+class LateCalibration:
+    """Days on which a meter had no valid calibration, and what was done to its readings."""
+
+    meter: str
+    span: Span
+    percent: float
+    # By the name of each series that it measures: 1 if raised, -1 if lowered, 0 if left as read.
+    directions: dict[str, int] = field(default_factory=dict)
+    # ER less the ER of those readings as read, in tCO2. None if that can't be calculated.
+    effect: float | None = None
+
+
+# More readings than this are no bills, and are shown by the month.
+MOST_BILLS = 62
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A series as it was metered, and a second record of it, over the time that both cover."""
+
+    path: KeyPath
+    # "check_meter" or "invoices".
+    record: str
+    unit: str
+    spans: list[Span]
+    main: list[float]
+    other: list[float]
+
+
+@dataclass(frozen=True)
 class Shutdown:
     """A time at which the plant stood still."""
 
@@ -103,6 +133,8 @@ class Result:
     adjustments: list[AdjustmentEffect] = field(default_factory=list)
     # The shutdowns that overlap the period, in order, and not cut to it.
     shutdowns: list[Shutdown] = field(default_factory=list)
+    late_calibrations: list[LateCalibration] = field(default_factory=list)
+    comparisons: list[Comparison] = field(default_factory=list)
     # The key of the case's programme, if it names one.
     programme: str = ""
 

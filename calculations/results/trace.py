@@ -70,6 +70,10 @@ def write_trace(result: Result) -> bytes:
         document["shutdowns"] = [records.write_shutdown(each) for each in result.shutdowns]
     if result.programme:
         document["programme"] = result.programme
+    if result.late_calibrations:
+        document["late_calibrations"] = list(map(records.write_late, result.late_calibrations))
+    if result.comparisons:
+        document["comparisons"] = list(map(records.write_comparison, result.comparisons))
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         text = json.dumps(document, ensure_ascii=False, allow_nan=False)
@@ -103,6 +107,8 @@ def read_trace(data: bytes) -> Result:
         adjustments=[records.read_adjustment(record) for record in document["adjustments"]],
         # Release 0.1.0 wrote no such key.
         shutdowns=[records.read_shutdown(record) for record in document.get("shutdowns", [])],
+        late_calibrations=list(map(records.read_late, document.get("late_calibrations", []))),
+        comparisons=list(map(records.read_comparison, document.get("comparisons", []))),
         programme=document.get("programme", ""),
     )
 

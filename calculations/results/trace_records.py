@@ -4,7 +4,14 @@ from typing import Any
 
 from calculations.equations import Label, Node, Ruling, Span
 from calculations.results.exhibits import ColumnTable, Curve, Exhibit, FigureTable, Plot
-from calculations.results.result import AdjustmentEffect, Remark, Shutdown, VintageResult
+from calculations.results.result import (
+    AdjustmentEffect,
+    Comparison,
+    LateCalibration,
+    Remark,
+    Shutdown,
+    VintageResult,
+)
 
 Record = dict[str, Any]
 
@@ -88,6 +95,48 @@ def read_adjustment(record: Record) -> AdjustmentEffect:
         author=record["author"],
         effect=record["effect"],
         compared_with=record["compared_with"],
+    )
+
+
+def write_late(late: LateCalibration) -> Record:
+    return {
+        "meter": late.meter,
+        "span": write_span(late.span),
+        "percent": late.percent,
+        "directions": late.directions,
+        "effect": late.effect,
+    }
+
+
+def read_late(record: Record) -> LateCalibration:
+    return LateCalibration(
+        meter=record["meter"],
+        span=read_span(record["span"]),
+        percent=record["percent"],
+        directions=record["directions"],
+        effect=record["effect"],
+    )
+
+
+def write_comparison(comparison: Comparison) -> Record:
+    return {
+        "path": comparison.path,
+        "record": comparison.record,
+        "unit": comparison.unit,
+        "spans": [write_span(span) for span in comparison.spans],
+        "main": comparison.main,
+        "other": comparison.other,
+    }
+
+
+def read_comparison(record: Record) -> Comparison:
+    return Comparison(
+        path=tuple(record["path"]),
+        record=record["record"],
+        unit=record["unit"],
+        spans=[read_span(span) for span in record["spans"]],
+        main=record["main"],
+        other=record["other"],
     )
 
 

@@ -1,5 +1,7 @@
 """A claim in whole tonnes by year. The period is rounded once, so the years share its tonnes."""
 
+from math import floor
+
 from calculations.programmes.claim_split import split_by_year
 from calculations.results.result import Result
 
@@ -7,3 +9,10 @@ from calculations.results.result import Result
 def claim_by_year(result: Result) -> dict[str, int]:
     reductions = {vintage.year: vintage.figures["ER"].value for vintage in result.vintages}
     return split_by_year(result.rules, int(result.claim.value), reductions, result.balance_deducted)
+
+
+def short_of_next_tonne(tonnes: float) -> str:
+    """With one decimal, or more where one would round up to a tonne that isn't claimed."""
+    whole = floor(round(tonnes, 6))
+    decimals = next(d for d in range(1, 7) if floor(round(tonnes, d)) == whole)
+    return f"{tonnes:z,.{decimals}f}".replace("-", "−")

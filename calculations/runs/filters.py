@@ -1,7 +1,6 @@
 """Template filters for figures. Numbers are written 1,234.5 and dates dd/mm/yyyy."""
 
 from datetime import date, datetime
-from math import floor
 
 from django import template
 from django.utils.html import format_html
@@ -9,6 +8,7 @@ from django.utils.safestring import SafeString
 
 from calculations.equations import notation
 from calculations.programmes.claim_split import part_label
+from calculations.results.whole_tonnes import short_of_next_tonne
 
 register = template.Library()
 
@@ -22,11 +22,7 @@ def tonnes(value: float | None, decimals: int = 1) -> str:
 
 @register.filter
 def reductions(value: float | None) -> str:
-    """As `tonnes`, with more decimals where one would round up to a tonne that isn't claimed."""
-    if not isinstance(value, int | float):
-        return tonnes(value)
-    whole = floor(round(value, 6))
-    return tonnes(value, next(d for d in range(1, 7) if floor(round(value, d)) == whole))
+    return short_of_next_tonne(value) if isinstance(value, int | float) else "–"
 
 
 @register.filter

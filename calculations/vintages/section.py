@@ -20,6 +20,7 @@ from calculations.equations import (
 from calculations.inputs import fields as f
 from calculations.inputs.parameters import default_parameter, parameter, parameter_list
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Sourced, Values
+from calculations.inputs.wording import reworded
 from calculations.metering.combined import input_column
 from calculations.metering.missing_rows import touching
 from calculations.metering.rows import gaps, united
@@ -126,6 +127,7 @@ class Section:
         equation: str = "",
         ruling: Ruling | None = None,
     ) -> Node:
+        name = reworded(name, self.vintage.context.terms)
         return named(Label(symbol, name, equation, self.scope, ruling), expression, unit)
 
     def remark(self, level: Level, text: str, key: str = "", *, code: str = "methodology") -> None:
@@ -322,7 +324,8 @@ class Section:
         assert isinstance(field, f.Number | f.NumberList | f.Integer)
         # An item of a Keyed input is declared once for many names, so its key says whose it is.
         owners = self.owners if field.key else (*self.owners, key)
-        return Label(field.symbol, field.label, scope=" › ".join(owners))
+        name = reworded(field.label, self.vintage.context.terms)
+        return Label(field.symbol, name, scope=" › ".join(owners))
 
     def _sourced(self, key: str) -> Sourced:
         stated = self.values.get(key, Sourced)

@@ -6,7 +6,7 @@ from calculations.assessment.crediting import RENEWAL
 from calculations.cases.case import read_declared
 from calculations.design.plan_years import plan_year_length
 from calculations.design.results import CHAPTERS, Assessment, DesignTable, SectionAssessment
-from calculations.equations import walk
+from calculations.methodologies.base import Methodology
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
 from projects.design.document import DESCRIPTION
@@ -14,7 +14,7 @@ from reports.design.section_layout import layout_section
 from reports.documents.content import Material
 from reports.documents.monitoring_report.parameters import parameters_of
 from reports.documents.monitoring_report.statements import statements_of
-from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
+from reports.documents.monitoring_report.steps import Steps
 from reports.documents.pdf import render_html
 
 OUTLINE = {
@@ -72,7 +72,7 @@ def document_html(material: Material, assessment: Assessment) -> str:
     }
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     context = {
-        **_estimate_context(result),
+        **_estimate_context(result, methodology),
         "outline": outline.items(),
         "title": assessment.title,
         "result": result,
@@ -84,22 +84,19 @@ def document_html(material: Material, assessment: Assessment) -> str:
         "assessment": assessment,
         "methodology": methodology,
         "fixed": fixed,
-        "statements": statements_of(methodology.inputs, frame, inputs, printed).items(),
+        "statements": statements_of(
+            methodology.inputs, frame, inputs, printed, methodology.wording.terms(inputs)
+        ).items(),
         "files": (material.case["sha256"] | design["document"]["files"]).items(),
     }
     return render_html("reports/design/print/document.html", context)
 
 
-def _estimate_context(result: Result) -> dict[str, Any]:
+def _estimate_context(result: Result, methodology: Methodology) -> dict[str, Any]:
     """The equations are worked through for one year: the first of the longest vintages."""
     year = max(result.vintages, key=lambda vintage: min(vintage.span.day_count, 365))
-    nodes_of_year = set(walk(list(year.figures.values())))
-    steps = Steps(result)
-    steps.years = {}
-    figures = [
-        (FIGURES[symbol], steps.of([node for node in nodes if node in nodes_of_year]))
-        for symbol, nodes in nodes_by_figure(result).items()
-    ]
+    derivations = Steps(result, methodology.wording, {}, [year]).by_figure()
+    figures = [(FIGURES[symbol], derivation) for symbol, derivation in derivations.items()]
     crediting = (result.span.first_day, result.span.last_day)
     years = sum(
         vintage.span.day_count / plan_year_length(vintage.year, crediting)

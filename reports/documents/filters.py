@@ -22,6 +22,11 @@ register.filter("prose", as_html)
 
 
 @register.filter
+def formulae(name: str) -> str:
+    return name.replace("CO2", "CO₂").replace("CH4", "CH₄")
+
+
+@register.filter
 def shortened(text: str, max_width: int) -> str:
     """Cut the text to `max_width` characters. A Chinese character counts as two."""
     width = 0

@@ -1,5 +1,6 @@
 from calculations.methodologies.acm0009.calculation import calculate
 from calculations.methodologies.acm0009.design import DESIGN
+from calculations.methodologies.acm0009.flows import flows
 from calculations.methodologies.acm0009.inputs import INPUTS
 from calculations.methodologies.acm0009.rulings import RULINGS
 from calculations.methodologies.base import Methodology
@@ -14,5 +15,6 @@ METHODOLOGY = Methodology(
     calculate=calculate,
     rulings=RULINGS,
     design=DESIGN,
+    flows=flows,
     marks_what_earns=True,
 )

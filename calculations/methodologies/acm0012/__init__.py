@@ -1,5 +1,7 @@
+from calculations.inputs.wording import Wording
 from calculations.methodologies.acm0012.calculation import calculate
 from calculations.methodologies.acm0012.design import DESIGN
+from calculations.methodologies.acm0012.flows import flows, waste_terms
 from calculations.methodologies.acm0012.inputs import INPUTS
 from calculations.methodologies.acm0012.rulings import RULINGS
 from calculations.methodologies.base import Methodology
@@ -14,6 +16,8 @@ METHODOLOGY = Methodology(
     calculate=calculate,
     rulings=RULINGS,
     design=DESIGN,
+    flows=flows,
+    wording=Wording(terms=waste_terms),
     marks_what_earns=True,
     follows_cap_year=True,
 )

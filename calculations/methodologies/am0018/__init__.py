@@ -6,8 +6,10 @@ text's order. `calculation.py` runs them. The other modules choose the rows and 
 
 from calculations.methodologies.am0018.calculation import calculate
 from calculations.methodologies.am0018.design import DESIGN
+from calculations.methodologies.am0018.flows import flows
 from calculations.methodologies.am0018.inputs import INPUTS
 from calculations.methodologies.am0018.rulings import RULINGS
+from calculations.methodologies.am0018.wording import WORDING
 from calculations.methodologies.base import Methodology
 
 METHODOLOGY = Methodology(
@@ -20,5 +22,7 @@ METHODOLOGY = Methodology(
     calculate=calculate,
     rulings=RULINGS,
     design=DESIGN,
+    flows=flows,
+    wording=WORDING,
     marks_what_earns=True,
 )

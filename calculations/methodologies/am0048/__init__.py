@@ -7,6 +7,7 @@ and the options.
 
 from calculations.methodologies.am0048.calculation import calculate
 from calculations.methodologies.am0048.design import DESIGN
+from calculations.methodologies.am0048.flows import flows
 from calculations.methodologies.am0048.inputs import INPUTS
 from calculations.methodologies.am0048.rulings import RULINGS
 from calculations.methodologies.base import Methodology
@@ -21,6 +22,7 @@ METHODOLOGY = Methodology(
     calculate=calculate,
     rulings=RULINGS,
     design=DESIGN,
+    flows=flows,
     marks_what_earns=True,
     follows_cap_year=True,
 )

@@ -1,17 +1,18 @@
 """A methodology's tables and plots, cut to what a page can show."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from calculations.equations import Node, walk
 from calculations.results.exhibits import ColumnTable, Exhibit, FigureTable, nodes_of
 from calculations.results.result import Result
-from calculations.units import FLAG
 from reports.documents.drawings.charts import Chart, plot_chart
 from reports.documents.filters import unit
 from reports.documents.monitoring_report.monthly import aligned
+from reports.documents.monitoring_report.row_tables import MOST_ROWS, adds_up, cells_of, lines_of
+from reports.documents.monitoring_report.step_kinds import is_flag, name_of
 
-# Of a longer table only the extremes are printed: the workbook has their rows.
-MOST_ROWS = 40
+_BY_MONTH = " Each month's amounts are sums, its rules are counts, and its other values are means."
 
 
 @dataclass
@@ -28,10 +29,11 @@ class Printed:
 def exhibits_by_figure(result: Result, nodes: dict[str, list[Node]]) -> dict[str, list[Printed]]:
     """Each under the figure whose steps it shows most of. One that repeats is printed once."""
     found: dict[str, list[Printed]] = {symbol: [] for symbol in nodes}
+    owners = {node: symbol for symbol, owned in nodes.items() for node in owned}
     for vintage in result.vintages:
         for exhibit in vintage.exhibits:
-            shown = set(walk(nodes_of(exhibit)))
-            listed = found[max(nodes, key=lambda symbol: len(shown.intersection(nodes[symbol])))]
+            shown = Counter(map(owners.get, walk(nodes_of(exhibit))))
+            listed = found[max(nodes, key=shown.__getitem__)]
             printed = _printed(exhibit, result.span.zone)
             if printed not in listed:
                 listed.append(printed)
@@ -47,35 +49,33 @@ def _printed(exhibit: Exhibit, zone: str) -> Printed:
         printed.rows = [(name, list(map(_figure, nodes))) for name, nodes in exhibit.rows]
     elif not isinstance(exhibit, ColumnTable):
         printed.chart = plot_chart(exhibit, zone)
-    elif len(axis := exhibit.columns[0].rows) <= MOST_ROWS:
-        printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
-        columns = [_cells(node, node.values.tolist()) for node in exhibit.columns]
-        printed.rows = [(axis.describe(i), [c[i] for c in columns]) for i in range(len(axis))]
-    else:
-        printed.caption += f" The workbook has all {len(axis):,} rows."
+    elif not exhibit.columns[0].rows.is_time and len(exhibit.columns[0].rows) > MOST_ROWS:
+        printed.caption += f" The workbook has all {len(exhibit.columns[0].rows):,} entries."
         printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
         columns = [_extremes(node) for node in exhibit.columns]
         names = ("Lowest", "Highest")
         printed.rows = [(name, [c[i] for c in columns]) for i, name in enumerate(names)]
+    else:
+        lines = lines_of(exhibit.columns[0].rows)
+        printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
+        weights = next((node.values for node in exhibit.columns if adds_up(node)), None)
+        columns = [cells_of(node, lines, weights, adds_up(node)) for node in exhibit.columns]
+        printed.rows = [(name, [c[i] for c in columns]) for i, name in enumerate(lines.names)]
+        if lines.is_by_month:
+            printed.caption += _BY_MONTH
     return printed
 
 
-def _is_flag(node: Node) -> bool:
-    return node.unit.text == FLAG.text
-
-
 def _unit(node: Node) -> str:
-    return "" if _is_flag(node) else unit(node.unit.text)
+    return "" if is_flag(node) else unit(node.unit.text)
 
 
 def _heading(node: Node) -> tuple[str, str, str]:
-    return (
-        (node.label.name, node.label.symbol, _unit(node)) if node.label else ("", "", _unit(node))
-    )
+    return (name_of(node), node.label.symbol, _unit(node)) if node.label else ("", "", _unit(node))
 
 
 def _cells(node: Node, values: list[float]) -> list[str]:
-    return ["yes" if value else "no" for value in values] if _is_flag(node) else aligned([*values])
+    return ["yes" if value else "no" for value in values] if is_flag(node) else aligned([*values])
 
 
 def _figure(node: Node) -> str:
@@ -83,6 +83,6 @@ def _figure(node: Node) -> str:
 
 
 def _extremes(node: Node) -> list[str]:
-    if _is_flag(node):
-        return ["", f"yes in {int(node.values.sum()):,}"]
+    if is_flag(node):
+        return ["", f"applies to {int(node.values.sum()):,}"]
     return _cells(node, [float(node.values.min()), float(node.values.max())])

@@ -4,7 +4,7 @@ import hashlib
 import json
 
 from calculations.results.result import FIGURES, Result
-from calculations.runs.filters import reductions
+from calculations.results.whole_tonnes import short_of_next_tonne
 from reports.documents.content import Content
 
 
@@ -19,7 +19,7 @@ def claim_line(result: Result) -> tuple[str, str]:
 
 def total_lines(result: Result) -> list[tuple[str, str]]:
     return [
-        (name, f"{reductions(result.totals[symbol].value)} tCO₂e")
+        (name, f"{short_of_next_tonne(result.totals[symbol].value)} tCO₂e")
         for symbol, name in FIGURES.items()
     ]
 

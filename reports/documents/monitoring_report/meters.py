@@ -31,14 +31,15 @@ class Meter:
 
 
 def meters_of(case: Document, parameters: list[Parameter], period: Span) -> dict[str, Meter]:
+    measured: dict[str, list[Parameter]] = {}
+    for parameter in parameters:
+        checking = (name for _, used in parameter.cross_checks for name in used)
+        for name in {*parameter.meters, *checking}:
+            measured.setdefault(name, []).append(parameter)
     meters = {}
     for name, raw in (case.get("meters") or {}).items():
         cover = cover_of(name, raw, period, Captions())
-        measures = [
-            parameter
-            for parameter in parameters
-            if name in parameter.meters or any(name in used for _, used in parameter.cross_checks)
-        ]
+        measures = measured.get(name, [])
         read_spans = [each.read_span for each in measures if not each.read_span.is_empty]
         calibrations = _bearing_on(cover.meter, [period, *read_spans])
         texts = {key: cover.meter.text(key) for key in cover.meter.items}

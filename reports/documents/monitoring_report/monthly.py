@@ -12,7 +12,8 @@ from reports.documents.monitoring_report.parameters import Parameter
 from reports.workbook.amounts import monitored_amounts
 
 _COLUMNS_A_TABLE = 6
-_DIGITS = 5
+# Enough for a reader with a calculator to come within a tenth of a tonne.
+_DIGITS = 7
 
 
 @dataclass(frozen=True)
@@ -20,25 +21,24 @@ class MonthlyColumn:
     parameter: Parameter
     unit: str
     is_amount: bool
-    # One for each month, then one for the whole period.
+    # One for each of `_lines`.
     cells: list[str]
 
 
 @dataclass(frozen=True)
 class MonthlyTable:
     columns: list[MonthlyColumn]
-    rows: list[tuple[str, list[str]]]
+    # Each has a name, its cells, and whether it is a total.
+    rows: list[tuple[str, list[str], bool]]
 
 
 def monthly_columns(result: Result, monitored: list[Parameter]) -> list[MonthlyColumn]:
-    amounts = monitored_amounts(result.nodes, result.span)
+    amounts: dict[tuple[object, ...], dict[str, list[Node]]] = {}
+    for (owner, unit), nodes in monitored_amounts(result.nodes, result.span).items():
+        amounts.setdefault((owner.path, owner.label.symbol), {})[unit] = nodes
     columns = []
     for parameter in (p for p in monitored if p.is_logged):
-        own = {
-            unit: nodes
-            for (owner, unit), nodes in amounts.items()
-            if (owner.path, owner.label.symbol) == (parameter.path, parameter.symbol)
-        }
+        own = amounts.get((parameter.path, parameter.symbol), {})
         columns += [_column(result, parameter, nodes, True) for nodes in own.values()]
         for text in () if own else dict.fromkeys(leaf.unit.text for leaf in parameter.leaves):
             leaves = [leaf for leaf in parameter.leaves if leaf.unit.text == text]
@@ -49,18 +49,36 @@ def monthly_columns(result: Result, monitored: list[Parameter]) -> list[MonthlyC
 def _column(
     result: Result, parameter: Parameter, nodes: list[Node], is_amount: bool
 ) -> MonthlyColumn:
-    parts = []
+    values: list[float | None] = []
+    all_months = []
+
+    def value_of(parts: list[tuple[float, float]]) -> float | None:
+        total, seconds = map(sum, zip(*parts, strict=True))
+        return None if not seconds else total if is_amount else total / seconds
+
     for vintage in result.vintages:
         node = max(nodes, key=lambda n: int(n.rows.seconds_within(vintage.span).sum()))
-        parts += [_within(node, month, is_amount) for month in vintage.span.months().spans()]
-    whole = (sum(total for total, _ in parts), sum(seconds for _, seconds in parts))
-    values = [
-        None if not seconds else total if is_amount else total / seconds
-        for total, seconds in (*parts, whole)
-    ]
-    # A mean has more decimals than its readings, and would pad them all with zeros.
-    cells = aligned(values) if is_amount else aligned(values[:-1]) + aligned(values)[-1:]
+        months = [_within(node, month, is_amount) for month in vintage.span.months().spans()]
+        values += [value_of([month]) for month in months]
+        values += [value_of(months)] if len(result.vintages) > 1 else []
+        all_months += months
+    values.append(value_of(all_months))
+    cells = aligned(values)
+    if not is_amount:
+        # A mean has more decimals than its readings, and would pad them all with zeros.
+        is_total = [is_total for _, is_total in _lines(result)]
+        as_read = aligned([None if t else value for value, t in zip(values, is_total, strict=True)])
+        cells = [cells[i] if is_total[i] else cell for i, cell in enumerate(as_read)]
     return MonthlyColumn(parameter, nodes[0].unit.text, is_amount, cells)
+
+
+def _lines(result: Result) -> list[tuple[str, bool]]:
+    """The months, the vintages if there are several, and the period, each with if it is a total."""
+    lines = []
+    for vintage in result.vintages:
+        lines += [(f"{month.first_day:%b %Y}", False) for month in vintage.span.months().spans()]
+        lines += [(str(vintage.year), True)] if len(result.vintages) > 1 else []
+    return [*lines, ("Period", True)]
 
 
 def _within(node: Node, month: Span, is_amount: bool) -> tuple[float, float]:
@@ -80,11 +98,13 @@ def aligned(values: list[float | None]) -> list[str]:
 
 
 def monthly_tables(result: Result, columns: list[MonthlyColumn]) -> list[MonthlyTable]:
-    names = [*(f"{month.first_day:%b %Y}" for month in result.span.months().spans()), "Period"]
+    lines = list(enumerate(_lines(result)))
     count = ceil(len(columns) / _COLUMNS_A_TABLE)
     size = ceil(len(columns) / count) if count else 1
     batches = (columns[first : first + size] for first in range(0, len(columns), size))
     return [
-        MonthlyTable(batch, [(name, [c.cells[i] for c in batch]) for i, name in enumerate(names)])
+        MonthlyTable(
+            batch, [(name, [c.cells[i] for c in batch], is_total) for i, (name, is_total) in lines]
+        )
         for batch in batches
     ]

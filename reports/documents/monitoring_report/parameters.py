@@ -33,7 +33,7 @@ _OPERATORS = {"add": "+", "subtract": "−", "lowest": "and", "highest": "and"}
 _DAY = 86_400
 
 
-@dataclass
+@dataclass(eq=False)
 class Parameter:
     symbol: str
     name: str

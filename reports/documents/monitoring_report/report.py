@@ -1,11 +1,14 @@
 """Gather what the monitoring report's templates show, and print it."""
 
-from datetime import UTC, date, datetime
+import re
+from collections.abc import Mapping
+from datetime import UTC, date, datetime, timedelta
 from typing import Any
 
 from calculations.cases.case import read_declared
-from calculations.equations import Span
-from calculations.inputs.adjustments import KINDS
+from calculations.equations import Node, Span
+from calculations.inputs.values import Values
+from calculations.inputs.wording import reworded
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
 from calculations.results.whole_tonnes import claim_by_year
@@ -13,17 +16,18 @@ from reports.documents.content import BuiltDocument, Material
 from reports.documents.drawings.charts import monthly_chart, monthly_rows
 from reports.documents.monitoring_report import headline
 from reports.documents.monitoring_report.calendar_years import year_rows
-from reports.documents.monitoring_report.diagram import sites_of
+from reports.documents.monitoring_report.cards import cards_of
+from reports.documents.monitoring_report.deviations import deviations_context
+from reports.documents.monitoring_report.diagram import diagram_of, sites_of
 from reports.documents.monitoring_report.exhibits import exhibits_by_figure
-from reports.documents.monitoring_report.meters import Meter, meters_of
+from reports.documents.monitoring_report.meters import meters_of
 from reports.documents.monitoring_report.monthly import (
-    MonthlyColumn,
     monthly_columns,
     monthly_tables,
 )
 from reports.documents.monitoring_report.outline import outline_context
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
-from reports.documents.monitoring_report.registers import register_tables
+from reports.documents.monitoring_report.remarks import Typography, check_results
 from reports.documents.monitoring_report.statements import statements_of
 from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
 from reports.documents.pdf import print_html, render_html
@@ -47,12 +51,16 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
     columns = monthly_columns(result, monitored)
     crediting = frame.group("crediting_period")
     crediting_days = (crediting.get("start", date), crediting.get("end", date))
+    terms = methodology.wording.terms(inputs)
     details = content.get("details", {})
     printed = {parameter.path for parameter in (*fixed, *monitored)}
+    outline = outline_context(material)
+    places = _places(outline["sections"], fixed, monitored)
     context = {
-        **outline_context(material),
-        **_remarks(material),
-        **_results(result),
+        **outline,
+        **_remarks(material, terms),
+        **_texts_applied(result),
+        **_results(result, Steps(result, methodology.wording, places)),
         "result": result,
         "title": result.title or "Untitled project",
         "content": content,
@@ -63,76 +71,82 @@ def report_html(material: Material, workbook_refusal: str = "") -> str:
         "date": content.get("date") or datetime.now(UTC).date().isoformat(),
         "hashes": headline.hash_lines(result, content),
         "methodology": methodology,
-        "crediting": crediting_days,
+        "crediting": _crediting(material, crediting),
+        "sites": sites_of(inputs),
+        "panels": diagram_of(methodology, inputs, monitored),
         "years": year_rows(result, frame, Span.of_days(*crediting_days, result.span.zone)),
-        "sites": sites_of(inputs, monitored),
-        "has_recipients": bool(inputs.entries("recipients")),
         "meters": list(meters.values()),
-        "fixed": [_card(material, parameter, meters, columns) for parameter in fixed],
-        "monitored": [_card(material, parameter, meters, columns) for parameter in monitored],
+        "fixed": cards_of(material, fixed, meters, columns),
+        "monitored": cards_of(material, monitored, meters, columns),
         "monthly_tables": monthly_tables(result, columns),
-        "statements": statements_of(methodology.inputs, frame, inputs, printed).items(),
+        "statements": statements_of(methodology.inputs, frame, inputs, printed, terms).items(),
         "files": material.case["sha256"].items(),
         "workbook_refusal": workbook_refusal,
     }
     return render_html("reports/documents/monitoring_report/report.html", context)
 
 
-def _card(
-    material: Material, parameter: Parameter, meters: dict[str, Meter], columns: list[MonthlyColumn]
-) -> dict[str, Any]:
-    path, subject = parameter.path, "input:" + ".".join(parameter.path[1:])
-    evidence = material.content.get("evidence", ())
-    return {
-        "parameter": parameter,
-        "registers": register_tables(material.result, parameter),
-        "meters": [meters[name] for name in parameter.meters],
-        "columns": [column for column in columns if column.parameter is parameter],
-        "evidence": [file["file_name"] for file in evidence if file["subject"] == subject],
-        "deviations": sum(change.path == path for change in material.result.adjustments),
-        "warnings": sum(
-            remark.level != "note" and remark.path[: len(path)] == path
-            for remark in material.result.remarks
-        ),
-    }
-
-
-def _remarks(material: Material) -> dict[str, Any]:
+def _remarks(material: Material, terms: Mapping[str, str]) -> dict[str, Any]:
     result, answers = material.result, material.content.get("answers", {})
-    rows = [
-        (remark, answers.get(remark.key, ""))
-        for level in ("blocker", "warning", "note")
-        for remark in result.remarks
-        if remark.level == level
-    ]
-    # An adjustment's remark says what was done, and is printed with the adjustment.
-    done = {remark.path: remark.text for remark in result.remarks if remark.code == "deviation"}
-    return {
-        "deviations": [
-            {
-                "change": change,
-                "kind": KINDS[change.kind].partition(":")[0],
-                "text": done.get((*change.path, "adjustments", str(change.position))),
-            }
-            for change in result.adjustments
+    typeset = Typography(result)
+    of_estimate = (remark for remark in result.remarks if remark.path[:1] == ("estimate",))
+    return deviations_context(result, typeset) | {
+        "remarks": check_results(result, answers, typeset),
+        "blockers": sum(remark.level == "blocker" for remark in result.remarks),
+        "increase_answers": [answers[r.key] for r in of_estimate if answers.get(r.key)],
+        "rulings": [
+            {"title": typeset(ruling.title), "text": typeset(reworded(ruling.text, terms))}
+            for ruling in result.rulings
         ],
-        "calculated": [remark for remark, _ in rows if remark.code == "calculated_series"],
-        "late_calibrations": [remark for remark, _ in rows if remark.code == "late_calibration"],
-        "remarks": [(r, a) for r, a in rows if (r.code, r.level) != ("deviation", "note")],
-        "blockers": sum(remark.level == "blocker" for remark, _ in rows),
-        "increase_answers": [a for r, a in rows if a and r.path[:1] == ("estimate",)],
     }
 
 
-def _results(result: Result) -> dict[str, Any]:
-    nodes, steps = nodes_by_figure(result), Steps(result)
-    exhibits = exhibits_by_figure(result, nodes)
+def _crediting(material: Material, dates: Values) -> dict[str, Any]:
+    period, content = material.result.span, material.content
+    first_day, last_day = dates.get("start", date), dates.get("end", date)
+    # A bare case, or a project that joined the portal part-way, doesn't know its earlier periods.
+    uncovered_from = first_day if content.get("period_number") == 1 else period.first_day
+    if previous_end := content.get("previous_end"):
+        uncovered_from = date.fromisoformat(previous_end) + timedelta(days=1)
+    unreported = Span.of_days(uncovered_from, period.first_day - timedelta(days=1), period.zone)
+    return {
+        "first_day": first_day,
+        "last_day": last_day,
+        "years": round(((last_day - first_day).days + 1) / 365.25, 1),
+        "unreported": None if unreported.is_empty else unreported,
+    }
+
+
+def _texts_applied(result: Result) -> dict[str, Any]:
+    labels = [node.label for node in result.nodes if node.label]
+    tools = {tool for label in labels for tool in re.findall(r"TOOL[0-9]+", label.equation)}
+    has_methane = any(label.symbol.startswith("GWP") for label in labels)
+    return {"tools": sorted(tools), "has_methane": has_methane}
+
+
+def _places(
+    sections: dict[str, Any], fixed: list[Parameter], monitored: list[Parameter]
+) -> dict[Node, str]:
+    """Where the report prints each input."""
+    return {
+        leaf: sections[key]["number"] + (f", point {parameter.point}" if parameter.point else "")
+        for key, parameters in (("fixed", fixed), ("monitored", monitored))
+        for parameter in parameters
+        for leaf in parameter.leaves
+    }
+
+
+def _results(result: Result, steps: Steps) -> dict[str, Any]:
+    derivations = steps.by_figure()
+    exhibits = exhibits_by_figure(result, nodes_by_figure(result))
     claimed = claim_by_year(result)
     return {
         "names": FIGURES,
         "claim": headline.claim_line(result),
         "totals": headline.total_lines(result),
         "claimed": claimed,
+        "vintages": list(zip(result.vintages, claimed.values(), strict=True)),
+        "negative_balance": result.balance_deducted,
         "eras": [
             (name, sum(tonnes for year, tonnes in claimed.items() if int(year) in years))
             for name, years in _ERAS.items()
@@ -142,18 +156,18 @@ def _results(result: Result) -> dict[str, Any]:
                 "symbol": symbol,
                 "name": FIGURES[symbol],
                 "total": result.totals[symbol].value,
-                "steps": steps.of(nodes[symbol]),
+                "derivation": derivations[symbol],
                 "exhibits": exhibits[symbol],
             }
             for symbol in FIGURES
         },
         "chart": monthly_chart(result),
         "months": monthly_rows(result),
-        "estimate": _estimate(result),
+        "estimate": _estimate(result, steps),
     }
 
 
-def _estimate(result: Result) -> dict[str, Any] | None:
+def _estimate(result: Result, steps: Steps) -> dict[str, Any] | None:
     if result.estimate is None:
         return None
     estimated, achieved = result.estimate.value, result.totals["ER"].value
@@ -163,5 +177,5 @@ def _estimate(result: Result) -> dict[str, Any] | None:
         "difference": achieved - estimated,
         "percent": 100 * (achieved - estimated) / estimated if estimated > 0 else None,
         "source": "; ".join(dict.fromkeys(filter(None, sources))),
-        "steps": Steps(result).of([result.estimate]),
+        "derivation": steps.of_estimate(result.estimate),
     }

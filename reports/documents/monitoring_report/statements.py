@@ -1,5 +1,6 @@
 """Inputs that no parameter table shows: the options chosen, dates, and their grounds."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
@@ -8,13 +9,18 @@ from calculations.equations.notation import number
 from calculations.inputs import fields as f
 from calculations.inputs.places import place_words
 from calculations.inputs.values import GridFactor, Quantity, Series, Values
+from calculations.inputs.wording import reworded
 from calculations.problems import KeyPath
 from reports.documents.filters import unit
 from reports.documents.monitoring_report.parameters import declared_items
 
 
 def statements_of(
-    declared: f.Group, frame: Values, inputs: Values, printed: set[KeyPath]
+    declared: f.Group,
+    frame: Values,
+    inputs: Values,
+    printed: set[KeyPath],
+    terms: Mapping[str, str],
 ) -> dict[str, list[tuple[str, str]]]:
     """By place, each input's label and value."""
     found: dict[str, list[tuple[str, str]]] = {}
@@ -23,7 +29,8 @@ def statements_of(
         is_figure = isinstance(item, Quantity | int | list | Series) and not isinstance(item, bool)
         if (is_figure and (*group.path, key) in printed) or not (text := _in_words(field, item)):
             continue
-        found.setdefault(_place(declared, group), []).append((field.label, text))
+        text = reworded(text, terms) if isinstance(field, f.Choice) else text
+        found.setdefault(_place(declared, group), []).append((reworded(field.label, terms), text))
     return found
 
 

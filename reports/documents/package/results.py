@@ -9,7 +9,7 @@ import numpy as np
 from calculations.equations import Node
 from calculations.equations.notation import number
 from calculations.results.result import Result
-from calculations.results.trace_records import write_adjustment
+from calculations.results.trace_records import write_adjustment, write_comparison, write_late
 
 # Another processor may round the last bits differently. A changed digit is far larger.
 TOLERANCE = 1e-9
@@ -64,6 +64,8 @@ def _frame(result: Result) -> dict[str, Any]:
         "period": str(result.span),
         "monthly": {vintage.year: vintage.monthly for vintage in result.vintages},
         "adjustments": [write_adjustment(change) for change in result.adjustments],
+        "late_calibrations": [write_late(late) for late in result.late_calibrations],
+        "comparisons": [write_comparison(comparison) for comparison in result.comparisons],
     }
 
 

@@ -54,7 +54,6 @@ def result_context(
     problem_linker = ProblemLinker(access.project) if access.can(Right.VIEW_WORKING_DATA) else None
     version = version_of(access, calculation)
     answers = _answers(access, calculation, version)
-    claims = claim_by_year(result)
     remarks = [
         {
             "remark": remark,

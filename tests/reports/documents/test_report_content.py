@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import unicodedata
 from dataclasses import replace
 
 import pytest
@@ -19,6 +20,11 @@ def report_of(case, content=None, stored=()):
     return words_of(report_html(material_of(case, content, stored)))
 
 
+def letters_of(text):
+    """Symbols and units are typeset, so "f_cap" and "degC" aren't printed as they are typed."""
+    return re.sub(r"[_,]|deg|°", "", unicodedata.normalize("NFKC", text))
+
+
 @pytest.mark.parametrize(
     "case", ["acm0009-coal", "acm0012-curve", "am0018-turbine", "am0048-hot-water"]
 )
@@ -32,9 +38,9 @@ def test_a_stored_run_of_each_methodology_gives_its_totals_and_every_numbered_eq
     assert f"Total {totals}".replace("-", "−") in text
     labels = [node.label for node in material.result.nodes if node.label]
     for label in (label for label in labels if label.equation):
-        assert f"({label.equation})" in text
+        assert f"({label.equation}). " in text or f"{label.equation}. " in text
     for ruling in material.result.rulings:
-        assert ruling.text in text
+        assert letters_of(ruling.text) in letters_of(text)
     for title in list(SECTIONS.values())[1:]:
         assert text.count(title) == 2, "once in the contents, and once as a heading"
 
@@ -62,7 +68,7 @@ def test_monthly_values_are_the_files_own():
 def test_equations_have_their_values_put_in_and_conversions_are_left_out():
     html = report_html(material_of("acm0012-options-quality"))
     # January to June 2012 has 31 + 29 + 31 + 30 + 31 + 30 of its 366 days.
-    assert f"182 / 366 = {182 / 366:.7f}" in words_of(html)
+    assert f"{182 / 366:.7f} 182 of 366 days" in words_of(html)
     assert 'alt="f_cap = min(1; Q_WG,BL · s_y / Q_WG)"' in html
     assert "EG′ · 0.001" not in html
 
@@ -79,13 +85,13 @@ def test_each_adjustment_is_a_deviation_with_its_reason_evidence_and_effect():
 
 def test_a_late_calibration_shows_with_its_answer():
     material = material_of("acm0012-late-calibration")
-    late = next(r for r in material.result.remarks if r.code == "late_calibration")
+    late = next(r for r in material.result.remarks if "are lowered" in r.text)
     answered = replace(material, content={"answers": {late.key: "The laboratory was shut."}})
     text = words_of(report_html(answered))
     # Calibrated on 1 March 2011 for 12 months, and next on 12 August 2012.
     assert "01/03/2011 to 29/02/2012" in text
     assert "No valid calibration 01/03/2012 to 11/08/2012" in text
-    assert f"{late.text} Answer: The laboratory was shut." in text
+    assert "are lowered by the meter's error. Answer: The laboratory was shut." in text
 
 
 def test_an_increase_on_the_estimate_wants_an_explanation():
@@ -101,12 +107,12 @@ def test_an_increase_on_the_estimate_wants_an_explanation():
 
 
 def test_an_uploaded_diagram_takes_the_place_of_the_drawn_one():
-    assert "Monitoring points by site" in report_of("acm0012-power")
+    assert "Equipment, flows and monitoring points" in report_of("acm0012-power")
     image = {"file_name": "a.png", "caption": "As built", "digest": sha256(picture())}
     content = {"narrative": {"diagram": {"text": "", "images": [image]}}}
     text = report_of("acm0012-power", content, [picture()])
     assert "As built" in text
-    assert "Monitoring points by site" not in text
+    assert "Equipment, flows and monitoring points" not in text
 
 
 def test_only_a_draft_has_a_watermark():

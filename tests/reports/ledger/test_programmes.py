@@ -111,7 +111,9 @@ def test_article_6_4_deducts_two_shares_and_the_units_stay_apart(cast, period_un
     Project.objects.update(is_small_island=True)
     typed = {"issued_on": "2025-09-01", "vintages": {"2024": CLAIM}, "correction": "Exempt."}
     choices = {"is_authorised": True, "uses_exemption": True}
-    issuance = api.post(f"periods/{period.pk}/verification/record-issuance/", typed | choices)["issuance"]
+    issuance = api.post(f"periods/{period.pk}/verification/record-issuance/", typed | choices)[
+        "issuance"
+    ]
     assert issuance["unit"] == "AER"
     assert issuance["units"]["2024"] == {
         "gross": CLAIM,
