@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 # A rule across several inputs. It runs once they are all filled in and valid.
 Check = Callable[["Values"], Iterable[Problem]]
 
-# Sources of a value, best first. An IPCC or methodology default ranks below them all.
+# Sources of a value. An input prefers one of them. The others, and a default, rank equally.
 SOURCE_RANKS = {
     "invoice": "Supplier's invoice",
     "measured": "Measured for the project",

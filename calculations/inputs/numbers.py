@@ -49,7 +49,7 @@ def read_number(field: Number, raw: Any, path: KeyPath, problems: Problems) -> S
     form = form_of(items)
     if "ipcc" in items and form != "ipcc":
         message = "This input has both its own value and an IPCC default."
-        raise BadValue(message, "A measured value takes priority over a default, so remove ipcc.")
+        raise BadValue(message, "Keep one of the two.")
     form_keys = _FORMS.get(form) or input_keys(items)
     items = read_mapping(items, path, problems, (*form_keys, *NOTES))
     notes = {key: read_text(items[key]) for key in NOTES if not is_blank(items.get(key))}

@@ -141,6 +141,6 @@ def fuel_energy(fuel: Section, amount: Node, key: str = "NCV") -> Node:
 def combustion(fuel: Section, amount: Node) -> Node:
     """The CO2 from burning the fuel: Σ amount × NCV × EF_CO2.
 
-    This is TOOL03 v03.0, equation (1), with COEF by equation (4), for one fuel.
+    This is TOOL03 v03.0, paragraphs 6 and 7(b), equations (1) and (4), for one fuel.
     """
     return total(fuel_energy(fuel, amount) * fuel.property_of("EF_CO2", amount))

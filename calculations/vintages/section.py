@@ -333,6 +333,7 @@ class Section:
         if field.needs_reason_for(stated.basis) and not stated.reason:
             taken = "a default" if stated.basis == "default" else f"a {stated.basis} value"
             text = f"{field.label}, {self._label(key)}, takes {taken}, but no reason is given."
-            text += " Say why no better source was available."
+            preferred = f.SOURCE_RANKS[field.sources[0]].lower()
+            text += f" Say why the preferred source isn't available: {preferred}."
             self.remark("warning", text, key, code="source_without_reason")
         return stated

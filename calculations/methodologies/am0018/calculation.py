@@ -11,6 +11,7 @@ from calculations.methodologies.am0018.shifts import idle_between_batches
 from calculations.methodologies.am0018.turbine import check_turbine
 from calculations.results.result import FIGURES
 from calculations.tools.lifetime import credited
+from calculations.tools.project_electricity import emissions_at_rated_capacity
 from calculations.vintages import Section
 
 
@@ -44,6 +45,8 @@ def _electricity_emissions(project: Section, P_PR: Node) -> Node:
     if not project.has("additional_electricity"):
         return project.step("PE_EC", "Emissions from electricity", constant(0, "tCO2"))
     electricity = project.section("additional_electricity")
+    if electricity.has("rated_capacity"):
+        return emissions_at_rated_capacity(electricity)
     uses = []
     if electricity.has("EC_PJ"):
         uses.append(electricity.total("EC_PJ"))

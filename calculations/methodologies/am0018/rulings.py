@@ -1,6 +1,7 @@
 """Our interpretations of the passages that AM0018 leaves garbled, silent or ambiguous."""
 
 from calculations.equations import Ruling
+from calculations.tools.captive_plant import COGENERATION_FUEL
 from calculations.tools.project_electricity import HIGHEST_SOURCE
 
 NORMAL_SHIFT = Ruling(
@@ -132,6 +133,7 @@ RULINGS = (
     DAILY_CURVE,
     TURBINE_SHORTFALL,
     HIGHEST_SOURCE,
+    COGENERATION_FUEL,
     ADDITIONAL_STEAM,
     REPORTED_FIGURES,
 )

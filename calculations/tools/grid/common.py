@@ -10,6 +10,9 @@ from calculations.inputs.values import ByYear
 from calculations.problems import BadValue, InputError
 from calculations.vintages import Section
 
+# TOOL07 divides by this number in a leap year too.
+HOURS_A_YEAR = 8760
+
 
 @contextmanager
 def locate_file_problems(factor: Section, key: str) -> Iterator[None]:

@@ -1,17 +1,30 @@
 """The dispatch-data operating margin: hourly marginal factors, weighted by the project's output."""
 
+from collections import Counter
 from dataclasses import replace
-from pathlib import PurePosixPath
+from itertools import groupby
 
-from calculations.equations import Label, Node, Span, total
+import numpy as np
+
+from calculations.equations import (
+    Node,
+    Span,
+    add_up,
+    constant,
+    divide_or,
+    maximum,
+    pick,
+    rounded,
+    total,
+    where,
+)
 from calculations.inputs import fields as f
 from calculations.inputs import kinds
-from calculations.inputs.values import Part, Series
-from calculations.metering.series import SeriesInput
-from calculations.tables import Layout, Table, read_table
-from calculations.tools.grid.common import locate_file_problems, whole_years
-from calculations.tools.grid.rulings import DISPATCH_HOURS
-from calculations.units import unit
+from calculations.tools.grid.common import whole_years
+from calculations.tools.grid.fleet import Fleet
+from calculations.tools.grid.hourly import HourlyFile
+from calculations.tools.grid.rulings import DISPATCH_HOURS, MERIT_ORDER
+from calculations.tools.grid.unit_list import NumberColumn
 from calculations.vintages import Section
 
 _KEY = "dispatch_file"
@@ -23,30 +36,18 @@ _MARGINAL = f.Number(
     kinds.POWER_FACTOR,
     f.Role.PROPERTY,
 )
+_RANK = NumberColumn(
+    "r_n", "Place in the merit order", kinds.PLAIN, {"merit_order": ""}, "merit_order"
+)
+_TOP_SHARE = 0.1
 
 
-def dispatch_margin(factor: Section, year: int | None) -> Node:
-    """TOOL07 v07.0, section 6.4.3, equation (12).
-
-    The margin covers the vintage's hours. Outside a project, it covers the file's hours of `year`.
-    """
-    table = _read(factor)
-    span = factor.vintage.span
-    if span.is_empty:
-        zone = factor.values.text("timezone") or span.zone
-        span = Span(int(table.starts[0]), int(table.ends[-1]), zone)
-        year = year or span.last_day.year
-        span &= whole_years(year, year, zone)
-        if span.is_empty:
-            factor.refuse(
-                _KEY,
-                f"The dispatch data have no hours in {year}.",
-                f"Add the hours of {year} to the file.",
-            )
-    output, marginal = (_column(factor, table, field, span) for field in (_OUTPUT, _MARGINAL))
-    # With a gap, the two columns can have different rows, so the calculation must stop here.
-    if output.rows.key != marginal.rows.key:
-        factor.vintage.context.problems.raise_if_any()
+def dispatch_margin(factor: Section, fleet: Fleet) -> Node:
+    """TOOL07 v07.0, paragraph 64, equation (12)."""
+    if factor.values.text("dispatch_data") == "generation":
+        output, marginal = _from_generation(factor, fleet)
+    else:
+        output, marginal = _read(factor, [_OUTPUT, _MARGINAL], fleet.year)
     generated = factor.step("EG_PJ", "Project's output in these hours", total(output))
     margin = total(output * marginal) / generated
     return factor.step(
@@ -58,29 +59,84 @@ def dispatch_margin(factor: Section, year: int | None) -> Node:
     )
 
 
-def _read(factor: Section) -> Table:
-    values = factor.values
-    name = values.text(_KEY)
-    layout = Layout(
-        "hour",
-        "hour",
-        values.text("timezone") or factor.vintage.span.zone,
-        date_order=values.text("date_order") or None,
-        decimal=values.text("decimal") or None,
+def _read(factor: Section, fields: list[f.Number], year: int | None) -> list[Node]:
+    """The vintage's hours or, outside a project, the file's hours of `year`."""
+    file = HourlyFile.read(factor, _KEY, [field.key for field in fields])
+    span = factor.vintage.span
+    if span.is_empty:
+        span = Span(int(file.table.starts[0]), int(file.table.ends[-1]), file.zone)
+        year = year or span.last_day.year
+        span &= whole_years(year, year, file.zone)
+        if span.is_empty:
+            factor.refuse(
+                _KEY,
+                f"The dispatch data have no hours in {year}.",
+                f"Add the hours of {year} to the file.",
+            )
+    return file.columns(fields, span)
+
+
+def _merit_order(fleet: Fleet) -> list[list[int]]:
+    """The positions of the units that generated, with those dispatched last first.
+
+    Units that share a place in the order are grouped.
+    """
+    units = fleet.units
+    running = np.flatnonzero(fleet.generation.values > 0)
+    rows = fleet.rows[running]
+    if not rows.size:
+        fleet.section.refuse("file", "No unit of the list generated.", "Check the generation.")
+    counts = Counter(units.names[row] for row in rows)
+    units.reject(
+        [row for row in rows if counts[units.names[row]] > 1],
+        "unit",
+        "Several units are called {}, so their columns of dispatch data can't be told apart.",
+        "Give each unit a name of its own.",
     )
-    with locate_file_problems(factor, _KEY):
-        data = factor.vintage.context.read_file(name)
-        table = read_table(data, PurePosixPath(name).name, layout, [_OUTPUT.key, _MARGINAL.key])
-    for note in table.notes:
-        factor.remark("note", f"{name}: {note}", _KEY, code="dispatch_file_note")
-    return table
+    places = units.column_node(_RANK, rows, fleet.section.scope).values
+    ranks = dict(zip(running.tolist(), places.tolist(), strict=True))
+    last_first = sorted(ranks, key=ranks.__getitem__, reverse=True)
+    return [list(tied) for _, tied in groupby(last_first, ranks.__getitem__)]
 
 
-def _column(factor: Section, table: Table, field: f.Number, span: Span) -> Node:
-    name = factor.values.text(_KEY)
-    path = (*factor.values.path, _KEY)
-    series = Series((Part(name, field.key, unit(field.kind.units[0])),))
-    # Both columns have one path, so each column needs its own cache of nodes.
-    context = replace(factor.vintage.context, tables={name: table}, _shared={})
-    label = Label(field.symbol, field.label, scope=factor.scope)
-    return SeriesInput(field, series, path, label, context).column(span, (span,), False)
+def _from_generation(factor: Section, fleet: Fleet) -> tuple[Node, Node]:
+    """The project's output and EF_DD,h, by paragraphs 66 to 69 and equation (14)."""
+    order = _merit_order(fleet)
+    names = {unit: fleet.units.names[fleet.rows[unit]] for tied in order for unit in tied}
+    fields = [
+        replace(_OUTPUT, key=name, label=f"Generation of {name}", symbol="EG_n,h")
+        for name in names.values()
+    ]
+    output, *columns = _read(factor, [_OUTPUT, *fields], fleet.year)
+    generation = dict(zip(names, columns, strict=True))
+    dispatched = factor.step("EG_h", "Generation of all units", add_up(columns, "n", "MWh"))
+    top = factor.step(
+        "EG_top,h",
+        "Generation that the top of the dispatch must reach",
+        maximum(constant(_TOP_SHARE) * dispatched, output),
+        ruling=MERIT_ORDER,
+    )
+    above = constant(0, "MWh")
+    marginal_generation = []
+    marginal_emissions = []
+    for tied in order:
+        is_on_margin = rounded(top - above, 9) > 0
+        for unit in tied:
+            own = replace(factor, owners=(*factor.owners, names[unit]))
+            counted = where(is_on_margin, generation[unit], 0)
+            EG_n = own.step("EG_DD,n,h", "Generation in the top of the dispatch", counted)
+            marginal_generation.append(EG_n)
+            marginal_emissions.append(EG_n * _unit_factor(own, fleet, unit))
+        stacked = sum((generation[unit] for unit in tied), start=above)
+        above = own.step("EG_above,n,h", "Generation from this unit to the top", stacked)
+    EG = factor.step("EG_DD,h", "Generation on the margin", add_up(marginal_generation, "n", "MWh"))
+    E = factor.step("E_DD,h", "CO2 on the margin", add_up(marginal_emissions, "n", "tCO2"))
+    EF_DD = divide_or(E, EG, 0)
+    return output, factor.step("EF_DD,h", _MARGINAL.label, EF_DD, equation="TOOL07 hourly factor")
+
+
+def _unit_factor(own: Section, fleet: Fleet, unit: int) -> Node:
+    """Paragraph 67: the unit's factor of the year, as for the simple margin."""
+    position = np.array([unit], np.int64)
+    EF_n = total(pick(fleet.emissions, position)) / total(pick(fleet.generation, position))
+    return own.step("EF_EL,n", "Emission factor of the unit", EF_n)

@@ -11,6 +11,8 @@ from calculations.tables.layout import CHOICES, check_options
 _FROM_UNITS = f.when("method", "units")
 _BY_DISPATCH = f.when("om_method", "dispatch")
 _SAMPLED = f.when("bm_method", "sample")
+_ADJUSTED = f.when("om_method", "simple_adjusted")
+_SIMPLIFIED = ("none", "default_gas", "default_oil", "default_zero")
 
 
 def _published(key: str, name: str, symbol: str, method: str) -> f.Number:
@@ -23,6 +25,13 @@ def _published(key: str, name: str, symbol: str, method: str) -> f.Number:
         help="Name the publication as the source. For an ex post factor, enter one value for "
         "each year.",
         when=f.when("method", method),
+    )
+
+
+def _load(key: str, label: str, symbol: str, when: tuple[f.When, ...] = ()) -> f.Number:
+    hint = "Take the hourly load from the dispatch centre's records, for each year of the data."
+    return f.Number(
+        key, label, symbol, kinds.POWER.above_zero(), f.Role.YEARLY, help=hint, when=when
     )
 
 
@@ -57,6 +66,9 @@ _HEADERS = f.Group(
             ("cdm", "Registered under the CDM", "cdm"),
             ("generation", "Net generation", "generation_gwh"),
             ("emissions", "Emissions in tCO2", "emissions_t"),
+            ("import", "Import from another grid", "import"),
+            ("retrofit", "Capacity added by a retrofit", "retrofit"),
+            ("merit_order", "Place in the merit order", "merit_order"),
         )
     ),
     required=False,
@@ -76,7 +88,42 @@ _OPERATING_MARGIN = (
         },
         when=_FROM_UNITS,
         help="The simple method is allowed only if low-cost/must-run units supply under 50% "
-        "of the grid's generation.",
+        "of the grid's generation, or less than its lowest load.",
+    ),
+    f.Choice(
+        "must_run_test",
+        "Test for the simple margin",
+        {
+            "yearly_shares": "The mean of five yearly must-run shares is under 50%",
+            "long_term": "The must-run share is under 50% over at least 15 years",
+            "lowest_load": "Must-run units supply less than the lowest load, over three years",
+        },
+        required=False,
+        when=f.when("om_method", "simple"),
+        help="If left empty, the must-run share of the last five years together must be under 50%.",
+    ),
+    f.NumberList(
+        "long_term_shares",
+        "Share of low-cost/must-run generation in each of at least 15 years",
+        "s_k",
+        kinds.FRACTION,
+        fewest=15,
+        most=100,
+        when=f.when("must_run_test", "long_term"),
+        help="A long record evens out the wet and dry years of hydroelectricity.",
+    ),
+    _load("lowest_load", "Lowest load of the year", "LASL", f.when("must_run_test", "lowest_load")),
+    f.Choice(
+        "lambda_method",
+        "Where λ comes from",
+        {
+            "load_curve": "Calculated from the hourly load",
+            "default": "TOOL07's default for the share of must-run generation",
+        },
+        required=False,
+        when=_ADJUSTED,
+        help="If left empty, you enter λ. The default needs a lowest load of at least a third "
+        "of the highest.",
     ),
     f.NumberList(
         "must_run_shares",
@@ -86,8 +133,11 @@ _OPERATING_MARGIN = (
         fewest=5,
         most=5,
         required=False,
-        help="Needed only if the list of power units covers fewer than five years.",
-        when=f.when("om_method", "simple"),
+        help="Needed only if the list of power units covers fewer than five years, for the simple "
+        "margin or the default λ.",
+        when=f.when("om_method", "simple", "simple_adjusted")
+        + f.unless("must_run_test", "long_term", "lowest_load")
+        + f.unless("lambda_method", "load_curve"),
     ),
     f.Number(
         "lambda",
@@ -96,20 +146,48 @@ _OPERATING_MARGIN = (
         kinds.FRACTION,
         f.Role.YEARLY,
         help="Take the share from the load duration curve, for each year of the data.",
-        when=f.when("om_method", "simple_adjusted"),
+        when=_ADJUSTED + f.unless("lambda_method"),
+    ),
+    f.Group(
+        "loads",
+        "The grid's lowest and highest load",
+        (
+            _load("lowest", "Lowest load of the year", "LASL"),
+            _load("highest", "Highest load of the year", "HASL"),
+        ),
+        when=f.when("lambda_method", "default"),
+    ),
+    f.File(
+        "load_file",
+        "Hourly load of the grid",
+        help="The file needs the columns hour and load_mw, for every hour of the data's years.",
+        when=f.when("lambda_method", "load_curve"),
+    ),
+    f.Choice(
+        "dispatch_data",
+        "The dispatch data hold",
+        {
+            "factors": "The emission factor on the margin in each hour",
+            "generation": "Each unit's generation in each hour",
+        },
+        required=False,
+        when=_BY_DISPATCH,
+        help="If left empty, they hold the factors. With generation, the list of power units "
+        "needs the column merit_order, in which 1 is dispatched first.",
     ),
     f.File(
         "dispatch_file",
         "Hourly dispatch data",
-        help="The file needs the columns hour, project_mwh and marginal_tco2_per_mwh.",
+        help="The file needs the columns hour and project_mwh. It also needs either "
+        "marginal_tco2_per_mwh, or a column of MWh under the name of each unit.",
         when=_BY_DISPATCH,
     ),
     f.Text(
         "timezone",
-        "Time zone of the dispatch data",
+        "Time zone of the hourly data",
         required=False,
         help="If left empty, the project's time zone is used, or UTC outside a project.",
-        when=_BY_DISPATCH,
+        when=f.when("om_method", "dispatch", "simple_adjusted"),
     ),
 )
 _BUILD_MARGIN = (
@@ -119,11 +197,32 @@ _BUILD_MARGIN = (
         {
             "sample": "Choose the sample from the list",
             "whole_list": "The list is the sample, already chosen",
+            "none": "No data: none, in a least developed or small island state, or one with "
+            "under 10 CDM projects",
+            "default_gas": "No data: 0.326, with under 20% renewable capacity and gas in use",
+            "default_oil": "No data: 0.568, with under 20% renewable capacity and no gas in use",
+            "default_zero": "No data: zero, with 20% or more renewable capacity",
         },
         assumed="sample",
         when=_FROM_UNITS,
         help="The sample is the five newest units, or the newest units that supply 20% of "
         "generation, whichever generates more.",
+    ),
+    f.Text(
+        "bm_reason",
+        "Why the build margin can't be calculated",
+        when=f.when("bm_method", *_SIMPLIFIED),
+        help="Say which data aren't available, and show that the chosen case applies.",
+    ),
+    f.Integer(
+        "bm_year",
+        "Fix the build margin at this year",
+        lowest=1900,
+        highest=2199,
+        required=False,
+        when=f.when("timing", "ex_post") + f.unless("bm_method", *_SIMPLIFIED),
+        help="If left empty, the build margin is updated with the operating margin. TOOL07 "
+        "allows that only in the first crediting period.",
     ),
     f.Flag(
         "cdm_in_total",
@@ -152,6 +251,12 @@ def _check_methods(factor: Values) -> Iterator[Problem]:
         yield factor.problem(
             "bm_method", message, "List all the grid's units, or choose no operating margin."
         )
+    if factor.text("bm_method") in _SIMPLIFIED and om_method != "average":
+        message = "Without data for the build margin, TOOL07 needs the average operating margin."
+        yield factor.problem("om_method", message, "Choose the average margin (paragraph 92).")
+    if om_method == "simple_adjusted" and factor.has("lambda") and factor.has("must_run_shares"):
+        message = "The shares aren't used beside a λ that you enter."
+        yield factor.problem("must_run_shares", message, "Remove the shares.")
 
 
 def _check_file_options(factor: Values) -> Iterator[Problem]:
@@ -210,6 +315,16 @@ GRID_FACTOR = f.entry(
         help="Needed only if the list has no column for the year.",
         when=f.when("timing", "ex_post"),
     ),
+    f.Integer(
+        "data_lag",
+        "Years by which the data lag",
+        lowest=0,
+        highest=2,
+        required=False,
+        when=f.when("timing", "ex_post") + f.unless("om_method", "dispatch"),
+        help="Enter 1 if a year's data usually come over 6 months after its end, or 2 if over 18 "
+        "months. Keep the same lag in all crediting periods.",
+    ),
     *_OPERATING_MARGIN,
     *_BUILD_MARGIN,
     f.Choice(
@@ -220,7 +335,9 @@ GRID_FACTOR = f.entry(
             "later_period": "Later crediting periods: 0.25 and 0.75",
             "wind_solar": "Wind and solar: 0.75 and 0.25",
         },
-        when=f.unless("method", "published") + f.unless("om_method", "none"),
+        when=f.unless("method", "published")
+        + f.unless("om_method", "none")
+        + f.unless("bm_method", "none"),
         help="The combined margin is the weighted average of the two margins.",
     ),
     _HEADERS,

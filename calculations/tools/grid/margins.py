@@ -9,11 +9,8 @@ from calculations.tools.grid.build_margin import build_margin
 from calculations.tools.grid.common import value_for_year
 from calculations.tools.grid.dispatch import dispatch_margin
 from calculations.tools.grid.fleet import Fleet
-from calculations.tools.grid.operating_margin import (
-    MUST_RUN_YEARS,
-    check_must_run_share,
-    operating_margin,
-)
+from calculations.tools.grid.must_run import Fleets
+from calculations.tools.grid.operating_margin import operating_margin
 from calculations.tools.grid.unit_list import UnitList
 from calculations.vintages import Section
 
@@ -41,8 +38,13 @@ def margins(factor: Section, year: int | None) -> Margins:
     else:
         keys = {"CM": "published"} if method == "published" else {"OM": "OM", "BM": "BM"}
         result = _published(factor, keys, year)
-    if "OM" in result.nodes:
-        result.nodes["CM"] = _combined_margin(factor, result.nodes["OM"], result.nodes["BM"])
+    nodes = result.nodes
+    if "OM" in nodes and "BM" in nodes:
+        nodes["CM"] = _combined_margin(factor, nodes["OM"], nodes["BM"])
+    elif "OM" in nodes:
+        # TOOL07 v07.0, paragraph 90: the weights are 1 and 0.
+        name = "Simplified combined margin"
+        nodes["CM"] = factor.step("EF_grid,CM", name, nodes["OM"], equation="TOOL07 simplified CM")
     return result
 
 
@@ -67,28 +69,42 @@ def _from_units(factor: Section, year: int | None) -> Margins:
     used = [fleets[listed_year] for listed_year in _years_used(units, year)]
     latest_fleet = used[-1]
     nodes = {}
-    if method == "simple":
-        must_run_years = (
-            range(latest_fleet.year - MUST_RUN_YEARS + 1, latest_fleet.year + 1)
-            if latest_fleet.year
-            else [None]
-        )
-        check_must_run_share(
-            factor, [fleets[listed_year] for listed_year in must_run_years if listed_year in fleets]
-        )
     if method == "dispatch":
-        nodes["OM"] = dispatch_margin(factor, latest_fleet.year)
+        nodes["OM"] = dispatch_margin(factor, latest_fleet)
     elif method != "none":
-        nodes["OM"] = operating_margin(factor, used)
-    nodes["BM"] = build_margin(latest_fleet)
+        nodes["OM"] = operating_margin(factor, fleets, used)
+    if factor.values.text("bm_method") != "none":
+        nodes["BM"] = build_margin(_build_margin_fleet(factor, fleets, latest_fleet))
     units.report_file_notes()
     return Margins(nodes, [fleet.year for fleet in used if fleet.year])
+
+
+def _build_margin_fleet(factor: Section, fleets: Fleets, latest: Fleet) -> Fleet:
+    """TOOL07 v07.0, paragraph 72: the build margin may be fixed beside an ex post OM."""
+    values = factor.values
+    if values.has("bm_year"):
+        year = values.get("bm_year", int)
+        if year not in fleets:
+            message = f"{latest.units.file} has no rows for {year}."
+            factor.refuse("bm_year", message, f"Add the rows of {year}, or correct the year.")
+        return fleets[year]
+    is_updated = values.text("timing") == "ex_post" and "default" not in values.text("bm_method")
+    if is_updated and values.text("weights") == "later_period":
+        text = (
+            f"The build margin of “{factor.scope}” is updated each year. After the first "
+            "crediting period, TOOL07 fixes it ex ante (paragraph 72). Enter its year."
+        )
+        factor.remark("warning", text, "bm_year", code="build_margin_not_fixed")
+    return latest
 
 
 def _years_used(units: UnitList, year: int | None) -> list[int | None]:
     factor = units.factor
     latest = list(units.years)[-1]
     if factor.values.text("timing") == "ex_post":
+        # Paragraph 42(b).
+        if year and factor.has("data_lag"):
+            year -= factor.values.get("data_lag", int)
         if year and latest is None:
             message = (
                 f"An ex post factor needs data for {year}, but the list of power units "
@@ -118,9 +134,9 @@ def _years_used(units: UnitList, year: int | None) -> list[int | None]:
 
 
 def _combined_margin(factor: Section, EF_OM: Node, EF_BM: Node) -> Node:
-    """TOOL07 v07.0, section 6.6.1, equation (16)."""
+    """TOOL07 v07.0, paragraphs 85 and 86, equation (16)."""
     operating_weight, build_weight, purpose = _WEIGHTS[factor.values.text("weights")]
-    source = f"TOOL07, default weights for {purpose}"
+    source = f"TOOL07 v07.0, paragraph 86: default weights for {purpose}"
     w_OM = factor.default(
         "w_OM", "Weight of the operating margin", Default(operating_weight, source), "weights"
     )

@@ -3,15 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calculations.equations import Node, add_up, mean, total
+from calculations.equations import Node, add_up, total
 from calculations.results.exhibits import FigureTable
-from calculations.tools.grid.common import value_for_year
 from calculations.tools.grid.fleet import Fleet
-from calculations.tools.grid.rulings import MUST_RUN_SHARE
+from calculations.tools.grid.lambda_factor import lambdas
+from calculations.tools.grid.must_run import Fleets, check_simple_margin
 from calculations.vintages import Section
-
-MUST_RUN_YEARS = 5
-_MUST_RUN_LIMIT = 0.5
 
 
 class _Margin(NamedTuple):
@@ -21,11 +18,21 @@ class _Margin(NamedTuple):
     factor: Node
 
 
-def operating_margin(factor: Section, fleets: Sequence[Fleet]) -> Node:
-    """One year's margin, or several years' mean weighted by the generation behind each."""
+def operating_margin(factor: Section, listed: Fleets, fleets: Sequence[Fleet]) -> Node:
+    """TOOL07 v07.0, paragraph 42: one year's margin, or the generation-weighted mean of three.
+
+    `listed` holds all the list's years, and `fleets` those of the margin.
+    """
     method = factor.values.text("om_method")
     equation = f"TOOL07 {method.replace('_', ' ')} OM"
-    years = [_yearly_margin(fleet, method, equation) for fleet in fleets]
+    if method == "simple":
+        check_simple_margin(factor, listed, fleets[-1].year)
+        margins = map(_simple, fleets)
+    elif method == "simple_adjusted":
+        margins = map(_simple_adjusted, fleets, lambdas(factor, listed, fleets))
+    else:
+        margins = map(_average, fleets)
+    years = [_named(fleet, margin, equation) for fleet, margin in zip(fleets, margins, strict=True)]
     margin = years[0].factor
     if len(years) > 1:
         weighted = add_up((year.generation * year.factor for year in years), "y", "tCO2")
@@ -41,30 +48,27 @@ def operating_margin(factor: Section, fleets: Sequence[Fleet]) -> Node:
     return factor.step("EF_grid,OM", "Operating margin", margin, "tCO2/MWh", equation=equation)
 
 
-def _yearly_margin(fleet: Fleet, method: str, equation: str) -> _Margin:
-    calculate = {"simple": _simple, "simple_adjusted": _simple_adjusted, "average": _average}
-    margin = calculate[method](fleet)
+def _named(fleet: Fleet, margin: _Margin, equation: str) -> _Margin:
     name = "The year's operating margin"
     EF_OM = fleet.section.step("EF_OM,y", name, margin.factor, equation=equation)
     return _Margin(margin.generation, EF_OM)
 
 
 def _simple(fleet: Fleet) -> _Margin:
-    """TOOL07 v07.0, section 6.4.1, equation (3): all units but the low-cost/must-run ones."""
+    """TOOL07 v07.0, paragraph 48, equation (3): all units but the low-cost/must-run ones."""
     return _group_margin(fleet, 1 - fleet.must_run, "other", "other units")
 
 
-def _simple_adjusted(fleet: Fleet) -> _Margin:
-    """TOOL07 v07.0, section 6.4.2, equation (10)."""
+def _simple_adjusted(fleet: Fleet, lambda_y: Node) -> _Margin:
+    """TOOL07 v07.0, paragraph 56, equation (10)."""
     generation = fleet.total_generation
-    lambda_y = value_for_year(fleet.units.factor, "lambda", fleet.year)
     EF_m = _simple(fleet).factor
     EF_k = _group_margin(fleet, fleet.must_run, "k", "low-cost/must-run units").factor
     return _Margin(generation, (1 - lambda_y) * EF_m + lambda_y * EF_k)
 
 
 def _average(fleet: Fleet) -> _Margin:
-    """TOOL07 v07.0, section 6.4.4: the simple margin's equation, applied to all units."""
+    """TOOL07 v07.0, paragraph 70: the simple margin's equation, applied to all units."""
     generation = fleet.total_generation
     emissions = fleet.section.step("E_all", "CO2 from all units", total(fleet.emissions))
     return _Margin(generation, emissions / generation)
@@ -85,48 +89,3 @@ def _group_margin(fleet: Fleet, members: Node, subscript: str, name: str) -> _Ma
     EG = year.step(f"EG_{subscript}", f"Generation of the {name}", generated)
     E = year.step(f"E_{subscript}", f"CO2 from the {name}", total(fleet.emissions * members))
     return _Margin(EG, year.step(f"EF_{subscript}", f"Emission factor of the {name}", E / EG))
-
-
-def _stated_must_run_share(factor: Section) -> Node:
-    """TOOL07 v07.0, section 6.3, equation (1): the average of five yearly shares."""
-    return mean(factor.listed("must_run_shares"))
-
-
-def _calculated_must_run_share(fleets: Sequence[Fleet]) -> Node:
-    """TOOL07 v07.0, section 6.3, equation (2): must-run generation over all generation."""
-    must_run = add_up((total(fleet.generation * fleet.must_run) for fleet in fleets), "y", "MWh")
-    return must_run / add_up((fleet.total_generation for fleet in fleets), "y", "MWh")
-
-
-def check_must_run_share(factor: Section, fleets: Sequence[Fleet]) -> None:
-    """Refuse the simple margin unless low-cost/must-run units supply under 50%.
-
-    `fleets` holds those of the last five years that the list covers.
-    """
-    if factor.has("must_run_shares"):
-        if len(fleets) == MUST_RUN_YEARS:
-            message = "The list holds five years, so the shares are calculated from the list."
-            factor.refuse("must_run_shares", message, "Remove the shares that you entered.")
-        share = _stated_must_run_share(factor)
-    else:
-        share = _calculated_must_run_share(fleets)
-        if len(fleets) < MUST_RUN_YEARS:
-            text = (
-                f"For “{factor.scope}”, the low-cost/must-run share was checked on {len(fleets)} "
-                "of the five years that TOOL07 asks for. Add the other years to the list of power "
-                "units, or enter the share of each year."
-            )
-            factor.remark("warning", text, "must_run_shares", code="must_run_years_missing")
-    name = "Share of low-cost/must-run generation"
-    share = factor.step("s_must-run", name, share, "", equation="TOOL07", ruling=MUST_RUN_SHARE)
-    if round(share.value, 12) >= _MUST_RUN_LIMIT:
-        factor.refuse(
-            "om_method",
-            f"Low-cost/must-run units supply {share.value:.1%} of the grid. TOOL07 allows the "
-            "simple operating margin only under 50%.",
-            "Choose the simple adjusted, dispatch-data or average margin.",
-        )
-    title = f"Condition of the simple operating margin: {factor.scope}"
-    factor.show(
-        FigureTable(title, "The share must be under 50%.", ["Figure", "Share"], [(name, [share])])
-    )

@@ -12,7 +12,7 @@ UNIT_EMISSIONS = Ruling(
 MUST_RUN_SHARE = Ruling(
     "Share of low-cost/must-run units",
     "The share is these units' generation over all generation in the list's last five years, or "
-    "the mean of five stated yearly shares. The simple operating margin needs a share under 50%.",
+    "the mean of five yearly shares. The simple operating margin needs a share under 50%.",
 )
 SAMPLE = Ruling(
     "Build margin sample",
@@ -26,4 +26,29 @@ DISPATCH_HOURS = Ruling(
     "A vintage takes the marginal factors of its own hours, weighted by the project's output.",
 )
 
-RULINGS = (UNIT_EMISSIONS, MUST_RUN_SHARE, SAMPLE, DISPATCH_HOURS)
+LONG_TERM_SHARE = Ruling(
+    "Long-term share of low-cost/must-run units",
+    "Paragraph 40(a) allows long-term averages of hydroelectricity, but gives no equation. The "
+    "share is the mean of at least 15 yearly shares of all low-cost/must-run generation.",
+)
+LOAD_CURVE = Ruling(
+    "Hours on the margin",
+    "Appendix 3's text counts the hours whose load is above the line, but its figure 5 and the "
+    "defaults of appendix 2 count those below it. We count the hours below the line, which are "
+    "those in which low-cost/must-run units cover the whole load.",
+)
+MERIT_ORDER = Ruling(
+    "Top of the dispatch",
+    "The unit on which the limit falls counts in full, also where the project's output sets the "
+    "limit. Units that share a place in the merit order join together.",
+)
+
+RULINGS = (
+    UNIT_EMISSIONS,
+    MUST_RUN_SHARE,
+    LONG_TERM_SHARE,
+    LOAD_CURVE,
+    SAMPLE,
+    DISPATCH_HOURS,
+    MERIT_ORDER,
+)

@@ -17,6 +17,18 @@ from calculations.vintages import Section
 _EFFICIENCY = NumberColumn(
     "η_m", "Net efficiency", kinds.EFFICIENCY, {"efficiency": "", "efficiency_percent": "%"}
 )
+_DEFAULT_EFFICIENCY = NumberColumn(
+    "η_default,m",
+    "Default efficiency",
+    kinds.EFFICIENCY,
+    {"default_efficiency": "", "default_efficiency_percent": "%"},
+)
+_IMPORT_FACTOR = NumberColumn(
+    "EF_import,m",
+    "Operating margin of the exporting grid",
+    kinds.POWER_FACTOR,
+    {"import_tco2_per_mwh": "tCO2/MWh"},
+)
 
 
 @dataclass(frozen=True)
@@ -57,6 +69,16 @@ def unit_emissions(units: UnitList, year: Section, rows: Ints, generation: Node)
     return _EmissionsCalculator(units, year).emissions(rows, generation)
 
 
+def emissions_by_efficiency(
+    units: UnitList, year: Section, rows: Ints, old_rows: Ints, generation: Node, emissions: Node
+) -> tuple[Node, Ints]:
+    """TOOL07 v07.0, paragraph 79: the emissions of `rows` by option A2, as far as the list allows.
+
+    Also returns the rows that lack the data for it. The rows must be in ascending order.
+    """
+    return _EmissionsCalculator(units, year).by_efficiency(rows, old_rows, generation, emissions)
+
+
 @dataclass(frozen=True)
 class _EmissionsCalculator:
     units: UnitList
@@ -79,8 +101,10 @@ class _EmissionsCalculator:
         )
         by_fuel = np.setdiff1d(burning, stated)
         by_efficiency = np.setdiff1d(with_efficiency, np.union1d(stated, burning))
+        unknown = np.setdiff1d(rows, np.concatenate([stated, burning, with_efficiency]))
+        imports = unknown[units.marked("import")[unknown]]
         units.reject(
-            np.setdiff1d(rows, np.concatenate([stated, burning, with_efficiency])),
+            np.setdiff1d(unknown, imports),
             header,
             "{} has no emissions, no fuel burnt and no efficiency.",
             f"Fill in “{header}” (0 if it burns no fossil fuel), “fuel_t” or “efficiency”.",
@@ -91,11 +115,35 @@ class _EmissionsCalculator:
         if by_efficiency.size:
             generated = pick(generation, np.searchsorted(rows, by_efficiency))
             parts.append((by_efficiency, generated * self._from_efficiency(by_efficiency)))
+        # Paragraph 25: an import takes the exporting grid's operating margin, or else zero.
+        if (rated := self._rows_filled(_IMPORT_FACTOR, imports)).size:
+            imported = pick(generation, np.searchsorted(rows, rated))
+            parts.append((rated, imported * self._read(_IMPORT_FACTOR, rated)))
+        parts.append((np.setdiff1d(imports, rated), constant(0, "tCO2")))
         emissions = self._merged([(part_rows, node.to("tCO2")) for part_rows, node in parts], rows)
         return self.year.step("E_CO2,m", "CO2 from the unit", emissions, ruling=UNIT_EMISSIONS)
 
+    def by_efficiency(
+        self, rows: Ints, old_rows: Ints, generation: Node, emissions: Node
+    ) -> tuple[Node, Ints]:
+        emitting = rows[emissions.values > 0]
+        with_fuel = self._rows_naming(_FUELS[0], emitting)
+        by_default = self._rows_nonzero(_DEFAULT_EFFICIENCY, np.intersect1d(with_fuel, old_rows))
+        by_own = np.setdiff1d(self._rows_nonzero(_EFFICIENCY, with_fuel), by_default)
+        kept = np.setdiff1d(rows, np.union1d(by_default, by_own))
+        parts = [(kept, pick(emissions, np.searchsorted(rows, kept)))]
+        for part_rows, column in ((by_default, _DEFAULT_EFFICIENCY), (by_own, _EFFICIENCY)):
+            if part_rows.size:
+                generated = pick(generation, np.searchsorted(rows, part_rows))
+                emitted = generated * self._from_efficiency(part_rows, column)
+                parts.append((part_rows, emitted.to("tCO2")))
+        as_required = np.union1d(by_default, np.setdiff1d(by_own, old_rows))
+        name = "CO2 from the unit, by option A2"
+        by_option = self.year.step("E_A2,m", name, self._merged(parts, rows))
+        return by_option, np.setdiff1d(emitting, as_required)
+
     def _from_fuel(self, rows: Ints) -> Node:
-        """TOOL07 v07.0, section 6.4.1.1.1, the numerator of equation (4): Σ FC × NCV × EF_CO2."""
+        """TOOL07 v07.0, paragraph 49(a), the numerator of equation (4): Σ FC × NCV × EF_CO2."""
         by_fuel = []
         for fuel in _FUELS:
             metered = np.union1d(
@@ -133,8 +181,8 @@ class _EmissionsCalculator:
             parts.append((by_mass, (self._read(fuel.mass, by_mass) * ncv).to("TJ")))
         return self._merged(parts, rows)
 
-    def _from_efficiency(self, rows: Ints) -> Node:
-        """TOOL07 v07.0, section 6.4.1.1.1, equation (5): EF_CO2 of the cleanest fuel over η."""
+    def _from_efficiency(self, rows: Ints, efficiency: NumberColumn = _EFFICIENCY) -> Node:
+        """TOOL07 v07.0, paragraphs 49(b) and 50, equation (5): the cleanest fuel's EF over η."""
         first, *others = _FUELS
         lower = Ipcc("EF_CO2", "lower")
         factor = self._property(first, first.factor, lower, rows)
@@ -147,7 +195,7 @@ class _EmissionsCalculator:
                     (other_rows, kept),
                 ]
                 factor = minimum(factor, self._merged(parts, rows))
-        quotient = factor / self._read(_EFFICIENCY, rows)
+        quotient = factor / self._read(efficiency, rows)
         name = "Emission factor of the unit, from its efficiency"
         return self.year.step("EF_η,m", name, quotient, "tCO2/MWh", equation="TOOL07")
 

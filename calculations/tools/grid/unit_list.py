@@ -179,6 +179,19 @@ class UnitList:
         self.reject(rows[np.isnan(values)], key, message, "Write yes or no.")
         return self._node(label, self.header(key), ONE, values, rows)
 
+    def marked(self, key: str) -> np.typing.NDArray[np.bool_]:
+        """Which rows say yes in a column that may be absent, and in which a blank means no."""
+        if self.header(key) == key and not self.sheet.has(key):
+            return np.zeros(len(self.names), np.bool_)
+        answers = [_YES_NO_VALUES.get(text.casefold() or "no") for text in self.texts(key)]
+        self.reject(
+            [row for row, answer in enumerate(answers) if answer is None],
+            key,
+            f"“{self.header(key)}” is neither yes nor no for {{}}.",
+            "Write yes or no, or leave the cell blank.",
+        )
+        return np.array(answers, np.bool_)
+
     def axis(self, rows: Ints) -> Axis:
         return Axis.listing([self.names[row] for row in rows])
 

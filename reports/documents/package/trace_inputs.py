@@ -24,6 +24,7 @@ from reports.documents.package.results import in_words, is_same, step_name
 _GRID_FILE_OPTIONS = {
     "file": ("sheet", "encoding", "decimal", "placeholders", "date_order"),
     "dispatch_file": ("decimal", "date_order"),
+    "load_file": ("decimal", "date_order"),
 }
 _YES_OR_NO = {"yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}
 

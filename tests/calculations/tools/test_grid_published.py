@@ -27,6 +27,10 @@ def test_indias_published_margins():
     assert margins == {"OM": 0.964800, "BM": 0.881054, "CM": 0.922927}
 
 
+def test_indias_list_has_no_station_beside_its_units():
+    assert "seem to be" not in remarks(india(), "warning")
+
+
 def test_india_with_cdm_units_left_out_of_the_total():
     margins = india(cdm_in_total=False).totals
     assert round(margins["OM"].value, 6) == 0.964800

@@ -41,6 +41,23 @@ def test_ipcc_defaults_are_the_upper_limits_and_want_a_reason():
     assert ["no reason is given" in warning for warning in warnings] == [True, True]
 
 
+@pytest.mark.parametrize("basis", ["measured", "national"])
+def test_without_an_invoice_the_other_sources_rank_equally(basis):
+    def sourced(value):
+        return {"value": value, "basis": basis, "reason": "The invoice gives only litres."}
+
+    default = DIESEL["EF_CO2"] | {"reason": "The invoice gives only litres."}
+    inputs = {"NCV": sourced("42 GJ/t"), "density": sourced("0.84 kg/L"), "EF_CO2": default}
+    assert burn("m3", **inputs, liquid=True) == (pytest.approx(1008 * 0.042 * 74.8), [])
+
+
+def test_a_carbon_content_below_the_ipccs_range_gets_a_warning():
+    # 41.4 GJ/t × 19.8 kgC/GJ is 82.0%.
+    diesel = {"option": "A", "ipcc_fuel": "Gas/Diesel Oil"}
+    assert "which starts at 82.0%" in burn(**diesel, carbon_fraction="81 %")[1][0]
+    assert burn(**diesel, carbon_fraction="83 %")[1] == []
+
+
 def test_option_b_multiplies_row_by_row():
     emissions, _ = burn(NCV=series("ncv", "GJ/t"), EF_CO2=series("factor", "tCO2/TJ"))
     assert emissions == pytest.approx(300 * 0.040 * 70 + 900 * 0.044 * 75)
@@ -79,13 +96,14 @@ def test_each_way_to_meter_a_fuel(unit, inputs, expected):
         ("m3", DIESEL, "add the fuel's density"),
         ("m3", {"option": "A", "carbon_fraction": 0.86}, "add the fuel's density"),
         ("Sm3", {"NCV": "36 MJ/Nm3", "EF_CO2": "56 tCO2/TJ"}, "Nm3 and Sm3 are different units"),
+        ("m3", DIESEL | {"density": {"value": "0.8 kg/L", "basis": "national"}}, "only for liquid"),
         ("GJ", DIESEL, "already metered as energy"),
         ("t", {"EF_CO2": "56 tCO2/TJ"}, "calorific value is missing"),
         ("t", DIESEL | {"NCV": {"value": "42 GJ/t", "basis": "national"}}, "only for liquid fuels"),
         (
             "t",
             DIESEL | {"NCV": {"value": "42 GJ/t", "ipcc": "Gas/Diesel Oil"}},
-            "takes priority over a default",
+            "both its own value and an IPCC default",
         ),
     ],
 )

@@ -58,8 +58,13 @@ inputs:
   additional_steam: {table: daily, column: extra_steam, unit: t}
   additional_electricity:
     EC_PJ: {table: daily, column: pumps, unit: MWh}
+    low_factor_proof: Invented bills show less grid electricity than in the baseline.
+    supply_case: captive
+    supply_case_proof: The invented grid connection always runs at its limit.
     EF_EL:
+      grid: low
       captive:
+        heat: {HG: {table: daily, column: cogenerated, unit: GJ}, boiler_efficiency: default}
         EG: {table: daily, column: generated, unit: MWh}
         fuels:
           diesel:

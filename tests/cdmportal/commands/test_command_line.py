@@ -143,6 +143,24 @@ def test_grid_factor_gives_indias_published_margins(command):
     assert "BM  0.880444" in without_cdm
 
 
+@pytest.mark.slow
+def test_grid_factor_takes_columns_and_lists(command, tmp_path):
+    units = tmp_path / "units.csv"
+    units.write_text(
+        "Plant,commissioned,low_cost_must_run,cdm,Output (MWh),emissions_t\n"
+        "Gas,2016-05-01,no,no,200,100\nDam,,yes,no,200,0\n"
+    )
+    columns = ["columns.unit=Plant", "columns.generation=Output (MWh)", "generation_unit=MWh"]
+
+    def margins(*settings):
+        flags = [word for setting in (*columns, *settings) for word in ("--set", setting)]
+        return command("grid-factor", units, *flags)
+
+    assert "OM  0.500000" in margins("must_run_shares=0.2,30 %,0.4,0.5,0.5").stdout
+    assert margins("om_method=none", "bm_method=whole_list").stdout.startswith("BM  0.250000")
+    assert "“average” has no value" in margins("average").stderr
+
+
 def test_demo_names_the_package_when_pango_is_missing(command, tmp_path):
     (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango-1.0-0')")
 

@@ -7,12 +7,17 @@ from calculations.inputs import kinds
 from calculations.inputs.values import Values
 from calculations.methodologies.am0018.inputs.shifts import OUTPUT
 from calculations.problems import Problem
-from calculations.tools.project_electricity import ELECTRICITY_SUPPLY, check_supply
+from calculations.tools.project_electricity import (
+    ELECTRICITY_SUPPLY,
+    IS_METERED,
+    RATED_CAPACITY,
+    check_supply,
+)
 from calculations.tools.project_fuel import project_fuel
 
 
 def _check_use(electricity: Values) -> Iterator[Problem]:
-    if not electricity.has("EC_PJ") and not electricity.has("turbine"):
+    if not any(map(electricity.has, ("EC_PJ", "turbine", "rated_capacity"))):
         message = "Neither additional electricity nor a turbine's generation is given."
         remedy = "Add one of the two, or remove the section “Additional electricity”."
         yield electricity.problem("EC_PJ", message, remedy)
@@ -49,12 +54,14 @@ _TURBINE = f.Group(
     ),
     required=False,
     help="Fill this in if the steam passes through a turbine that generates electricity.",
+    when=IS_METERED,
 )
 ADDITIONS = (
     f.Group(
         "additional_electricity",
         "Additional electricity",
         (
+            RATED_CAPACITY,
             f.Number(
                 "EC_PJ",
                 "Additional electricity used",
@@ -65,6 +72,7 @@ ADDITIONS = (
                 help="The electricity used by the project's pumps, drives and other equipment.",
                 frequency="Each shift or batch",
                 effect=f.Effect.EMITS,
+                when=IS_METERED,
             ),
             _TURBINE,
             *ELECTRICITY_SUPPLY,
