@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+import psutil
 import requests
 
 from benchmarks.measuring import require, wait_for
@@ -54,6 +55,7 @@ def session() -> requests.Session:
 
 
 def peak_megabytes(process_id: int) -> float:
-    """The process's peak memory. This works only on Linux."""
-    status = Path(f"/proc/{process_id}/status").read_text()
-    return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) * 1024 / 1e6
+    """The highest peak memory among a worker's runners. This works only on Linux."""
+    runners = psutil.Process(process_id).children()
+    statuses = "".join(Path(f"/proc/{runner.pid}/status").read_text() for runner in runners)
+    return max(map(int, re.findall(r"VmHWM:\s*(\d+) kB", statuses))) * 1024 / 1e6

@@ -4,6 +4,8 @@ import os
 from celery import Celery, signals
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
+# The checks would load every page into the worker, which leaves all work to its runners.
+os.environ.setdefault("CELERY_SKIP_CHECKS", "true")
 
 app = Celery("cdmportal", include=["calculations.runs.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from importlib import import_module
 
 from calculations.problems import InputError
+from cdmportal.environment import forget_empty_variables
 
 # These start without Django, so they need no database and start fast. The rest are Django's.
 COMMANDS = {
@@ -28,6 +29,7 @@ BAD_INPUT = 2
 
 
 def main(argv: list[str] | None = None) -> int:
+    forget_empty_variables()
     name, *arguments = (sys.argv[1:] if argv is None else argv) or ["help"]
     if name in COMMANDS:
         return _run(name, arguments)

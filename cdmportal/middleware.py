@@ -1,4 +1,5 @@
 import logging
+import re
 import time
 import uuid
 from collections.abc import Callable
@@ -30,7 +31,27 @@ def client_address_from_proxies(get_response: GetResponse) -> GetResponse:
         if settings.PROXIES:
             hops = request.headers.get("X-Forwarded-For", "").split(",")
             with suppress(IndexError, ValueError):
-                request.META["REMOTE_ADDR"] = str(ip_address(hops[-settings.PROXIES].strip()))
+                request.META["REMOTE_ADDR"] = _address_in(hops[-settings.PROXIES].strip())
+        return get_response(request)
+
+    return middleware
+
+
+def _address_in(hop: str) -> str:
+    """Some proxies add the client's port, as in 192.0.2.1:4711 and [2001:db8::1]:4711."""
+    if match := re.fullmatch(r"\[(.+)\](?::\d+)?|([^:]+):\d+", hop):
+        hop = match[1] or match[2]
+    address = ip_address(hop)
+    # Limits count IPv6 addresses by network, which would put all mapped IPv4 clients together.
+    return str(getattr(address, "ipv4_mapped", None) or address)
+
+
+def health_at_any_host(get_response: GetResponse) -> GetResponse:
+    """A load balancer sends this machine's address as Host. The answer holds no link to forge."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.path_info == "/health/":
+            request.META["HTTP_HOST"] = settings.ALLOWED_HOSTS[-1]
         return get_response(request)
 
     return middleware

@@ -5,24 +5,26 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
 from django.utils.translation import to_language
+from environ import Env
 
-from cdmportal import logs
+from cdmportal import environment, logs
 from cdmportal.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from cdmportal.folders import data_folder, secret_key
 
-env = environ.Env()
+environment.forget_empty_variables()
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_folder()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
-DEBUG = env.bool("CDMPORTAL_DEBUG", False)
+DEBUG = environment.flag("CDMPORTAL_DEBUG", False)
 # Example accounts can sign in only while this is on.
-DEMO = env.bool("CDMPORTAL_DEMO", False)
-SECRET_KEY = env.str("CDMPORTAL_SECRET_KEY", "") or secret_key(DATA_DIR)
+DEMO = environment.flag("CDMPORTAL_DEMO", False)
+SECRET_KEY = environment.text("CDMPORTAL_SECRET_KEY") or secret_key(DATA_DIR)
 # The address that users reach the portal at, for links in e-mail.
-SITE_URL = env.str("CDMPORTAL_URL", "http://127.0.0.1:8000").rstrip("/")
+SITE_URL = environment.url(
+    "CDMPORTAL_URL", "http://127.0.0.1:8000", ("http", "https"), "https://portal.acme.example"
+).rstrip("/")
 ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "127.0.0.1", "localhost"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 _is_https = SITE_URL.startswith("https:")
@@ -30,11 +32,15 @@ SESSION_COOKIE_SECURE = _is_https
 CSRF_COOKIE_SECURE = _is_https
 SECURE_SSL_REDIRECT = _is_https
 SECURE_REDIRECT_EXEMPT = ["^health/$"]
-SECURE_HSTS_SECONDS = env.int("CDMPORTAL_HSTS_SECONDS", 365 * 24 * 3600) if _is_https else 0
+SECURE_HSTS_SECONDS = (
+    environment.whole_number("CDMPORTAL_HSTS_SECONDS", 365 * 24 * 3600) if _is_https else 0
+)
 SECURE_HSTS_INCLUDE_SUBDOMAINS = True
-SECURE_HSTS_PRELOAD = True
+# Browsers' preload lists are hard to leave, so joining them is the operator's choice.
+SECURE_HSTS_PRELOAD = environment.flag("CDMPORTAL_HSTS_PRELOAD", False)
+SILENCED_SYSTEM_CHECKS = ["security.W021"]
 # The portal speaks no TLS itself, so an https address means at least one proxy.
-PROXIES = env.int("CDMPORTAL_PROXIES", 1 if _is_https else 0)
+PROXIES = environment.whole_number("CDMPORTAL_PROXIES", 1 if _is_https else 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
 
 INSTALLED_APPS = [
@@ -58,6 +64,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "cdmportal.middleware.client_address_from_proxies",
     "cdmportal.middleware.log_requests",
+    "cdmportal.middleware.health_at_any_host",
     "cdmportal.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -94,6 +101,7 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "calculations.runs.filters",
                 "projects.templatetags.declarations",
+                "projects.templatetags.jobs",
                 "projects.templatetags.tables",
                 "reports.templatetags.next_steps",
                 "reports.templatetags.prose",
@@ -107,9 +115,12 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 # A year of daily files is one upload.
 DATA_UPLOAD_MAX_NUMBER_FILES = 400
 
-DATABASES = {"default": env.db_url("DATABASE_URL", "sqlite://")}
+_database_url = environment.url(
+    "DATABASE_URL", "sqlite://", Env.DB_SCHEMES, "postgres://user:password@host:5432/name"
+)
+DATABASES = {"default": Env.db_url_config(_database_url)}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    if not env.str("DATABASE_URL", ""):
+    if not environment.text("DATABASE_URL"):
         DATABASES["default"]["NAME"] = DATA_DIR / "portal.sqlite3"
     # IMMEDIATE makes writers queue, as the row lock on a project does in PostgreSQL.
     DATABASES["default"]["OPTIONS"] = {
@@ -126,23 +137,29 @@ STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "cdmportal.storage.AtomicFileStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-if _bucket := env.str("CDMPORTAL_S3_BUCKET", ""):
+if _bucket := environment.text("CDMPORTAL_S3_BUCKET"):
     STORAGES["default"] = {
         "BACKEND": "cdmportal.storage.bucket_storage",
         "OPTIONS": {
             "bucket_name": _bucket,
-            "location": env.str("CDMPORTAL_S3_PREFIX", ""),
-            "endpoint_url": env.str("CDMPORTAL_S3_ENDPOINT", "") or None,
-            "region_name": env.str("CDMPORTAL_S3_REGION", "") or None,
-            "access_key": env.str("CDMPORTAL_S3_ACCESS_KEY", "") or None,
-            "secret_key": env.str("CDMPORTAL_S3_SECRET_KEY", "") or None,
+            "location": environment.text("CDMPORTAL_S3_PREFIX"),
+            "endpoint_url": environment.text("CDMPORTAL_S3_ENDPOINT") or None,
+            "region_name": environment.text("CDMPORTAL_S3_REGION") or None,
+            "access_key": environment.text("CDMPORTAL_S3_ACCESS_KEY") or None,
+            "secret_key": environment.text("CDMPORTAL_S3_SECRET_KEY") or None,
         },
     }
 STATIC_URL = "/static/"
 # Served from where they are installed, so that nothing has to be collected first.
 WHITENOISE_USE_FINDERS = True
 
-CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://localhost//"
+_broker_url = environment.url(
+    "REDIS_URL",
+    "filesystem://localhost//",
+    ("redis", "rediss", "filesystem"),
+    "redis://:password@host:6379/0",
+)
+CELERY_BROKER_URL = environment.with_certificate_check(_broker_url)
 if CELERY_BROKER_URL.startswith("filesystem:"):
     CELERY_BROKER_TRANSPORT = "cdmportal.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "broker"), "polling_interval": 0.02}
@@ -152,16 +169,21 @@ else:
         "socket_timeout": 5,
         "max_retries": 0,
     }
-CELERY_TASK_DEFAULT_QUEUE = env.str("CDMPORTAL_QUEUE", "cdmportal")
+CELERY_TASK_DEFAULT_QUEUE = environment.text("CDMPORTAL_QUEUE", "cdmportal")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-JOB_HEARTBEAT = timedelta(seconds=env.float("CDMPORTAL_HEARTBEAT_SECONDS", 3))
-# How long a worker, or a job's message, may stay silent before it counts as lost.
-JOB_HEARTBEAT_TIMEOUT = timedelta(seconds=env.float("CDMPORTAL_PATIENCE_SECONDS", 30))
+JOB_HEARTBEAT = timedelta(seconds=environment.seconds("CDMPORTAL_HEARTBEAT_SECONDS", 3))
+# How long a worker or a running job may stay silent before it counts as lost.
+JOB_HEARTBEAT_TIMEOUT = timedelta(seconds=environment.seconds("CDMPORTAL_PATIENCE_SECONDS", 30))
 if not timedelta(0) < 3 * JOB_HEARTBEAT <= JOB_HEARTBEAT_TIMEOUT:
-    raise SystemExit("Set CDMPORTAL_PATIENCE_SECONDS to 3 × CDMPORTAL_HEARTBEAT_SECONDS or more.")
+    environment.refuse("CDMPORTAL_PATIENCE_SECONDS", "3 × CDMPORTAL_HEARTBEAT_SECONDS or more")
+JOB_TIME_LIMIT = timedelta(seconds=environment.seconds("CDMPORTAL_JOB_SECONDS", 1800))
+JOB_MEMORY_LIMIT_MB = environment.whole_number("CDMPORTAL_JOB_MEMORY_MB", 4096, least=300)
+JOBS_PER_WORKER = environment.whole_number("CDMPORTAL_JOBS_PER_WORKER", 3, least=2)
+# On a full worker, a job that has run for longer than this makes room for one that waits.
+SHORT_JOB_SECONDS = environment.seconds("CDMPORTAL_SHORT_JOB_SECONDS", 10)
 # A worker or beat touches this file while it is well, for a container's health check.
-PULSE_FILE = env.str("CDMPORTAL_PULSE_FILE", "")
+PULSE_FILE = environment.text("CDMPORTAL_PULSE_FILE")
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "tend": {
@@ -209,10 +231,13 @@ MFA_ALLOW_UNVERIFIED_EMAIL = True
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 
-SENDS_EMAIL = bool(env.str("EMAIL_URL", ""))
-globals().update(env.email_url("EMAIL_URL", "dummymail://"))
+SENDS_EMAIL = bool(environment.text("EMAIL_URL"))
+_email_url = environment.url(
+    "EMAIL_URL", "dummymail://", Env.EMAIL_SCHEMES, "smtp+tls://user:password@host:587"
+)
+globals().update(Env.email_url_config(_email_url))
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.str("CDMPORTAL_FROM_EMAIL", "cdmportal@localhost")
+DEFAULT_FROM_EMAIL = environment.text("CDMPORTAL_FROM_EMAIL", "cdmportal@localhost")
 
 LANGUAGE_CODE = "en-gb"
 LOCALE_PATHS = [DATA_DIR / "locale", BASE_DIR / "cdmportal" / "locale"]
@@ -226,6 +251,6 @@ _translated = {
 LANGUAGES = [(code, code) for code in sorted({LANGUAGE_CODE, *_translated})]
 TIME_ZONE = "UTC"
 LOGGING = logs.configuration(
-    is_json=env.bool("CDMPORTAL_LOG_JSON", not DEMO),
-    level=env.str("CDMPORTAL_LOG_LEVEL", "WARNING" if DEMO else "INFO").upper(),
+    is_json=environment.flag("CDMPORTAL_LOG_JSON", not DEMO),
+    level=environment.log_level("CDMPORTAL_LOG_LEVEL", "WARNING" if DEMO else "INFO"),
 )

@@ -1,5 +1,6 @@
 import os
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -55,4 +56,26 @@ def bucket_storage(**options: Any) -> Storage:
         request_checksum_calculation="when_required",
         response_checksum_validation="when_required",
     )
-    return S3Storage(**options, client_config=config, file_overwrite=True)
+
+    class BucketStorage(S3Storage):
+        def _open(self, name: str, mode: str = "rb") -> File:
+            try:
+                file: File = super()._open(name, mode)
+            except FileNotFoundError:
+                # S3 gives the same answer for a missing file as for a missing bucket.
+                self._require_bucket()
+                raise
+            return file
+
+        def _require_bucket(self) -> None:
+            client = self.connection.meta.client
+            with suppress(client.exceptions.ClientError):
+                try:
+                    client.list_objects_v2(Bucket=self.bucket_name, Prefix=self.location, MaxKeys=1)
+                except client.exceptions.NoSuchBucket:
+                    raise ImproperlyConfigured(
+                        f"The bucket “{self.bucket_name}” doesn't exist. Make it, or correct "
+                        "CDMPORTAL_S3_BUCKET."
+                    ) from None
+
+    return BucketStorage(**options, client_config=config, file_overwrite=True)

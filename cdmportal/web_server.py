@@ -1,11 +1,19 @@
 """gunicorn's settings."""
 
-from cdmportal.settings import LOGGING, env
+import signal
 
-workers = env.int("CDMPORTAL_WEB_PROCESSES", 2)
+from calculations.runs.orphans import end_with_parent
+from cdmportal import environment
+from cdmportal.settings import LOGGING
+
+workers = environment.whole_number("CDMPORTAL_WEB_PROCESSES", 2, least=1)
 threads = 4
 graceful_timeout = 3
 logconfig_dict = LOGGING
 control_socket_disable = True
 # Whether to believe a proxy's headers is for CDMPORTAL_PROXIES alone to say.
 secure_scheme_headers: dict[str, str] = {}
+
+
+def on_starting(server: object) -> None:
+    end_with_parent(signal.SIGTERM)

@@ -11,7 +11,7 @@ from calculations.cases.document import CASE_FILE
 from calculations.problems import BadValue, InputError, Problem, suggest
 from calculations.tables import MAX_FILE_BYTES, Layout, Table, read_table
 
-MAX_UNPACKED_BYTES = 1000 * 2**20
+MAX_UNPACKED_CASE_BYTES = 1000 * 2**20
 
 
 class CaseFiles:
@@ -89,7 +89,7 @@ class ZipFiles(CaseFiles):
         if len(cases) != 1:
             message = f"The zip holds {len(cases)} files called {CASE_FILE}."
             raise InputError(Problem(zip_name, message, "Zip one case's folder."))
-        if sum(info.file_size for info in members.values()) > MAX_UNPACKED_BYTES:
+        if sum(info.file_size for info in members.values()) > MAX_UNPACKED_CASE_BYTES:
             remedy = "Remove the files that the case doesn't use, and zip the folder again."
             raise InputError(Problem(zip_name, "The zip unpacks to over 1,000 MB.", remedy))
         self.folder = cases[0].parent

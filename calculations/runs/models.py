@@ -35,8 +35,21 @@ class Job(models.Model):
     # Also says who owns the job: only the latest attempt may finish it.
     attempts = models.PositiveSmallIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
-    # When a worker was last woken for it or, once it runs, last showed life.
+    # When it was last queued or, once it runs, last showed life.
     touched_at = models.DateTimeField(default=timezone.now)
+    # Who asked for it, as ids of the layers above. The portal's own jobs have neither.
+    requester_id = models.BigIntegerField(null=True)
+    organisation_id = models.BigIntegerField(null=True)
+    # When and where its latest attempt began.
+    started_at = models.DateTimeField(null=True, db_index=True)
+    worker_name = models.CharField(max_length=255, blank=True)
+    # The attempts that were lost to a dead worker or an outage.
+    interruptions = models.PositiveSmallIntegerField(default=0)
+    not_before = models.DateTimeField(null=True)
+    # It has made room for other jobs once, and now runs only where they don't need the place.
+    is_long = models.BooleanField(default=False)
+    # A cancelled job's state is "failed", so that clients which wait for its end stop waiting.
+    is_cancelled = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return f"{self.kind} {self.id}"

@@ -1,60 +1,35 @@
-"""The Celery tasks, and the heartbeats of workers."""
+"""The Celery tasks, and what a Celery worker does as it starts and stops."""
 
 import logging
 import os
+import signal
 import socket
-import threading
-from collections.abc import Callable
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 from celery import shared_task, signals
 from django.conf import settings
-from django.db import InterfaceError, OperationalError, connection
 from django.utils import timezone
 
 from calculations.runs import jobs
 from calculations.runs.models import Worker
+from calculations.runs.orphans import end_with_parent
+from calculations.runs.worker.dispatcher import Dispatcher
+from calculations.runs.worker.heartbeat import Heartbeat
 
 logger = logging.getLogger(__name__)
 
 TEND_NAME = "cdmportal.tend"
-# This worker knows that its own job isn't lost, however late an outage has made its heartbeat.
-_running_job_ids: set[str] = set()
-
-
-class Heartbeat(threading.Thread):
-    """Calls `beat` every few seconds until stopped."""
-
-    def __init__(self, beat: Callable[[], object]) -> None:
-        super().__init__(daemon=True)
-        self.beat = beat
-        self.stopped = threading.Event()
-
-    def run(self) -> None:
-        while not self.stopped.wait(settings.JOB_HEARTBEAT.total_seconds()):
-            try:
-                self.beat()
-            except (OperationalError, InterfaceError) as error:
-                logger.warning("A heartbeat didn't reach the database: %s", error)
-            except Exception:
-                logger.exception("A heartbeat failed.")
-            finally:
-                connection.close()
 
 
 @shared_task(name=jobs.TASK_NAME, ignore_result=True)
 def run_job(job_id: str) -> None:
-    if attempt := jobs.claim(job_id):
-        heartbeat = Heartbeat(attempt.touch)
-        heartbeat.start()
-        _running_job_ids.add(job_id)
-        try:
-            jobs.perform(attempt)
-        finally:
-            _running_job_ids.discard(job_id)
-            heartbeat.stopped.set()
+    """Wake the worker, which decides whose turn it is. Outside a worker, run the job here."""
+    if _dispatcher.ident:
+        _dispatcher.wake()
+    elif attempt := jobs.claim(job_id):
+        jobs.perform(attempt)
 
 
 @shared_task(name=TEND_NAME, ignore_result=True)
@@ -64,15 +39,12 @@ def tend() -> None:
     Celery beat schedules this task. Workers also run it at each heartbeat, so Celery beat is
     optional.
     """
-    jobs.recover(tuple(_running_job_ids))
+    # This worker knows that its own jobs aren't lost, however late an outage has made their beats.
+    jobs.recover(_dispatcher.job_ids)
     jobs.queue_periodic()
     Worker.objects.filter(seen_at__lt=timezone.now() - timedelta(days=1)).delete()
     if tend.request.id:
         logger.info("Checked for lost and periodic jobs, as scheduled by Celery beat.")
-
-
-def _worker_name() -> str:
-    return f"{socket.gethostname()}:{os.getpid()}"
 
 
 def _touch_pulse_file() -> None:
@@ -80,16 +52,23 @@ def _touch_pulse_file() -> None:
         Path(settings.PULSE_FILE).touch()
 
 
-@signals.worker_ready.connect
-def start_worker_heartbeat(**_: Any) -> None:
-    def beat() -> None:
-        Worker(name=_worker_name(), seen_at=timezone.now()).save()
+def _beat() -> None:
+    if _dispatcher.is_working:
+        Worker(name=_dispatcher.worker_name, seen_at=timezone.now()).save()
         _touch_pulse_file()
-        tend.run()
+    tend.run()
 
-    # The thread starts first, so that heartbeats continue even if the database is down now.
-    Heartbeat(beat).start()
-    beat()
+
+_heartbeat = Heartbeat(_beat)
+_dispatcher = Dispatcher(f"{socket.gethostname()}:{os.getpid()}", on_ready=_heartbeat.beat_now)
+
+
+@signals.worker_init.connect
+def start_worker(**_: Any) -> None:
+    """This comes before the broker is reached, so a worker also starts while that is down."""
+    end_with_parent(signal.SIGKILL)
+    _dispatcher.start()
+    _heartbeat.start()
 
 
 @signals.after_task_publish.connect(sender=TEND_NAME)
@@ -98,5 +77,7 @@ def record_beat_heartbeat(**_: Any) -> None:
 
 
 @signals.worker_shutdown.connect
-def unregister_worker(**_: Any) -> None:
-    Worker.objects.filter(name=_worker_name()).delete()
+def stop_worker(**_: Any) -> None:
+    _heartbeat.stopped.set()
+    _dispatcher.stop()
+    Worker.objects.filter(name=_dispatcher.worker_name).delete()

@@ -1,5 +1,6 @@
-import os
 from typing import Any
+
+from cdmportal import environment
 
 REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
@@ -17,7 +18,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     ],
     "DEFAULT_THROTTLE_RATES": {
         "anon": "60/minute",
-        "user": os.environ.get("CDMPORTAL_API_RATE") or "3000/minute",
+        "user": environment.rate("CDMPORTAL_API_RATE", "3000/minute"),
     },
     "EXCEPTION_HANDLER": "cdmportal.api.errors.handle_exception",
     "DEFAULT_METADATA_CLASS": None,

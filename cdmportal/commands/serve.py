@@ -11,7 +11,9 @@ _KINDS = ("proponent", "doe")
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000, help="the port to listen on (8000)")
     parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (127.0.0.1)")
-    parser.add_argument("--workers", type=int, default=1, help="jobs to run at once (1)")
+    parser.add_argument(
+        "--workers", type=int, default=1, help="workers to start, one for each core (1)"
+    )
     first_administrator = parser.add_argument_group(
         "the first administrator, used only at the first start"
     )

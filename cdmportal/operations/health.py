@@ -6,7 +6,7 @@ from django.db import connection
 from django.http import HttpRequest, JsonResponse
 
 from calculations.runs.frozen import inactive_triggers
-from calculations.runs.jobs import has_live_worker
+from calculations.runs.jobs import has_live_worker, is_stalled
 from cdmportal.celery import app
 
 logger = logging.getLogger(__name__)
@@ -21,6 +21,15 @@ def _database() -> bool:
 def _broker() -> bool:
     with app.connection_for_write() as broker:
         broker.ensure_connection(max_retries=0, timeout=2)
+    return True
+
+
+def _worker() -> bool:
+    if not has_live_worker():
+        return False
+    if is_stalled():
+        logger.error("Workers send heartbeats, but jobs don't start or don't end. Restart them.")
+        return False
     return True
 
 
@@ -47,7 +56,7 @@ def health(request: HttpRequest) -> JsonResponse:
     probes = {
         "database": _database,
         "broker": _broker,
-        "worker": has_live_worker,
+        "worker": _worker,
         "freeze_triggers": _freeze_triggers,
     }
     # A web process is of use without a broker or a worker, so its own check leaves them out.

@@ -1,22 +1,28 @@
-"""Run the web server and a worker side by side, and stop them together."""
+"""Run the web server and workers side by side, restart any that dies, and stop them together."""
 
+import logging
 import os
 import signal
 import socket
 import subprocess
 import sys
 import threading
+import time
 from contextlib import closing, redirect_stderr, redirect_stdout
 from http.client import HTTPConnection, HTTPException
 from io import StringIO
 from typing import NoReturn
 
 from calculations.problems import InputError, Problem
+from calculations.runs.orphans import child_environment
+
+logger = logging.getLogger(__name__)
 
 _SECONDS_TO_STOP = 10
+_SECONDS_BETWEEN_STARTS = 5
 
 _CELERY = [sys.executable, "-m", "celery", "--quiet", "--app", "cdmportal.celery"]
-# The pool is solo, since Polars' threads don't survive a fork. For more work, start more workers.
+# The pool is solo, since the worker starts its own child processes: calculations/runs/worker/.
 WORKER = [*_CELERY, "worker", "--pool", "solo", "--without-heartbeat", "--without-gossip"]
 BEAT = [*_CELERY, "beat"]
 
@@ -77,30 +83,50 @@ def _is_healthy(host: str, port: int) -> bool:
     host = "127.0.0.1" if host == "0.0.0.0" else host
     try:
         with closing(HTTPConnection(host, port, timeout=5)) as connection:
-            connection.request("GET", "/health/", headers={"Host": "localhost"})
+            connection.request("GET", "/health/?only=worker", headers={"Host": "localhost"})
             return connection.getresponse().status == 200
     except (OSError, HTTPException):
         return False
 
 
+class _Child:
+    def __init__(self, name: str, command: list[str]) -> None:
+        self.name = name
+        self.command = command
+        self._start()
+
+    def _start(self) -> None:
+        self.process = subprocess.Popen(self.command, env=child_environment())
+        self.start_time = time.monotonic()
+
+    def restart_if_dead(self) -> None:
+        status = self.process.poll()
+        # The pause keeps a process that can't start from taking a whole core.
+        if status is not None and time.monotonic() - self.start_time > _SECONDS_BETWEEN_STARTS:
+            logger.error("The %s ended with status %s, and is started again.", self.name, status)
+            self._start()
+
+
 def serve(port: int, greeting: str, host: str = "127.0.0.1", workers: int = 1) -> int:
-    """Run until a signal comes or a process ends. `greeting` is printed once all are up."""
+    """Run until a signal comes. `greeting` is printed once the web server and a worker are up."""
     stop = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda *_: stop.set())
-    commands = [web_command(f"{host}:{port}")] + [WORKER] * workers
-    children = [subprocess.Popen(command) for command in commands]
+    web_server = _Child("web server", web_command(f"{host}:{port}"))
+    children = [web_server, *(_Child("worker", WORKER) for _ in range(workers))]
     try:
         is_up = False
         while not stop.wait(0.2):
-            if any(child.poll() is not None for child in children):
-                print("The web server or the worker stopped. Its log is above.", file=sys.stderr)
+            if not is_up and web_server.process.poll() is not None:
+                print("The web server couldn't start. Its log is above.", file=sys.stderr)
                 return 1
+            for child in children:
+                child.restart_if_dead()
             if not is_up and (is_up := _is_healthy(host, port)):
                 print(greeting, flush=True)
         return 0
     finally:
-        _stop(children)
+        _stop([child.process for child in children])
 
 
 def _stop(children: list[subprocess.Popen[bytes]]) -> None:
@@ -110,6 +136,6 @@ def _stop(children: list[subprocess.Popen[bytes]]) -> None:
         try:
             child.wait(_SECONDS_TO_STOP)
         except subprocess.TimeoutExpired:
-            # The worker's job is on record, and runs again at the next start.
+            # The worker's jobs are on record, and run again at the next start.
             child.kill()
             child.wait()

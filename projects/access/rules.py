@@ -15,9 +15,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.problems import KeyPath
+from calculations.runs.jobs import requested_by
+from calculations.runs.models import Job
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, Seat
 from projects.history.recording import recording_inputs
+from projects.organisations.models import Organisation
 from projects.periods.models import DESIGN_NUMBER, VERIFIED_STATES, Calculation, Period
 from projects.project.models import Project
 from projects.readings.models import Upload
@@ -163,6 +166,13 @@ class Access:
             uploads if self.can(Right.VIEW_WORKING_DATA) else uploads.filter(uploaded_by=self.user)
         )
 
+    def may_cancel(self, job: Job) -> bool:
+        """Whoever asked for a job may cancel it. An owner may cancel any job of the team."""
+        if job.requester_id == self.user.pk:
+            return True
+        proponents = Organisation.objects.filter(kind=Organisation.Kind.PROPONENT)
+        return self.can(Right.MANAGE) and proponents.filter(pk=job.organisation_id or 0).exists()
+
     def may_see_readings_at(self, path: KeyPath) -> bool:
         """Whether the user may see the readings of the input at this path of a case."""
         if self.can(Right.VIEW_WORKING_DATA):
@@ -196,7 +206,7 @@ def project_transaction(actor: User, project_id: int, right: Right) -> Iterator[
     All writes to a project queue here, and the right is checked once the lock is held. So what a
     service reads inside stays true until it commits: read again whatever was loaded before.
     """
-    with lock_project(project_id):
+    with lock_project(project_id), requested_by(actor.pk, actor.organisation_id):
         access = access_to(actor, project_id, right)
         with recording_inputs(actor, project_id) if right is Right.EDIT else nullcontext():
             yield access

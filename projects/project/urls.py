@@ -7,6 +7,7 @@ _project = [
     path("details/", details.details, name="details"),
     path("estimate/", details.estimate, name="estimate"),
     path("jobs/<uuid:job_id>/", job_progress.progress, name="progress"),
+    path("jobs/<uuid:job_id>/cancel/", job_progress.cancel, name="cancel_job"),
 ]
 
 urlpatterns: list[URLPattern | URLResolver] = [

@@ -8,8 +8,9 @@ from calculations.runs.models import Job
 from cdmportal.api.errors import ProblemSerializer
 from cdmportal.api.fields import StrictModelSerializer
 from cdmportal.api.views import ProjectView, operation
-from projects.access.rules import Right
+from projects.access.rules import Access, Right
 from projects.audit.services import chain_of
+from projects.project.cancelling import cancel_job
 
 
 class JobSerializer(StrictModelSerializer):
@@ -17,7 +18,25 @@ class JobSerializer(StrictModelSerializer):
 
     class Meta:
         model = Job
-        fields = ("id", "kind", "state", "step", "percent", "created_at", "problems")
+        fields = (
+            "id",
+            "kind",
+            "state",
+            "step",
+            "percent",
+            "created_at",
+            "problems",
+            "is_cancelled",
+        )
+
+
+def _visible_job(access: Access, job_id: UUID) -> Job:
+    jobs = Job.objects.defer("payload").filter(owner=chain_of(access.project))
+    job = get_object_or_404(jobs, pk=job_id)
+    # A failure quotes the project's data, so it is hidden from users who can't see that data.
+    if not access.can(Right.VIEW_WORKING_DATA) and not access.uploads().filter(job=job).exists():
+        job.failure = []
+    return job
 
 
 class JobView(ProjectView):
@@ -26,15 +45,20 @@ class JobView(ProjectView):
     @operation(response=JobSerializer)
     def get(self, job_id: UUID) -> Any:
         """Follow a piece of background work, until it is `done` or `failed`."""
-        jobs = Job.objects.defer("payload").filter(owner=chain_of(self.project))
-        job = get_object_or_404(jobs, pk=job_id)
-        # A failure quotes the project's data, so it is hidden from users who can't see that data.
-        if (
-            not self.access.can(Right.VIEW_WORKING_DATA)
-            and not self.access.uploads().filter(job=job).exists()
-        ):
-            job.failure = []
-        return job
+        return _visible_job(self.access, job_id)
 
 
-project_urlpatterns = [path("jobs/<uuid:job_id>/", JobView.as_view(), name="api-job")]
+class CancelJobView(ProjectView):
+    write_right = Right.VIEW_PROJECT
+
+    @operation(response=JobSerializer)
+    def post(self, job_id: UUID) -> Any:
+        """Cancel a job that hasn't ended. It is then `failed`, with `is_cancelled` true."""
+        cancel_job(self.user, self.project, job_id)
+        return _visible_job(self.access, job_id)
+
+
+project_urlpatterns = [
+    path("jobs/<uuid:job_id>/", JobView.as_view(), name="api-job"),
+    path("jobs/<uuid:job_id>/cancel/", CancelJobView.as_view(), name="api-cancel-job"),
+]

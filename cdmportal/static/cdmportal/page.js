@@ -14,6 +14,7 @@ addEventListener("beforeunload", (event) => {
 addEventListener("job-ended", (event) => {
   if (!typedIn.size) return location.reload();
   event.target.textContent = event.target.dataset.doneLabel;
+  event.target.parentElement.querySelector("form")?.remove();
 });
 
 for (const form of document.querySelectorAll("form[data-confirm]")) {

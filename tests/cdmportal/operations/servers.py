@@ -9,6 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import psutil
 import psycopg
 import pytest
 
@@ -33,6 +34,13 @@ def until(condition, seconds=180):
         # Asking too often would take the processor from what is being waited for.
         time.sleep(pause := min(1.3 * pause, 0.3))
     return result
+
+
+def has_ended(process_id):
+    try:
+        return psutil.Process(process_id).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def is_listening(port):

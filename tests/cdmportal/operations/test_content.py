@@ -99,7 +99,7 @@ def test_a_zipped_case_cannot_name_a_file_outside_itself(cast, tmp_path):
 
 
 def test_a_zip_that_unpacks_beyond_the_limit_is_refused(cast, monkeypatch):
-    monkeypatch.setattr(case_files, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(case_files, "MAX_UNPACKED_CASE_BYTES", 2**20)
     zipped = write_zip(FILES | {"zeros.csv": bytes(2**20)})
 
     assert "unpacks to over" in refused(import_zip(cast.owner, zipped), 400)["message"]

@@ -71,9 +71,11 @@ def test_a_worker_killed_in_a_pdf(stack, visitor, plant):
 def test_redis_stopped(stack, visitor, plant):
     stack.redis.kill()
     try:
-        calculation = plant.calculate()
+        with stack.worker_paused():
+            calculation = plant.calculate()
+            assert "The queue can&#x27;t be reached" in visitor.page(f"/{plant.period}").text
 
-        until(lambda: "The queue can&#x27;t be reached" in visitor.page(f"/{plant.period}").text)
+        plant.assert_calculated_once(calculation)
         assert visitor.page("/health/").json()["broker"] is False
         assert stack.is_healthy("web")
         assert "Sign out" in Visitor(stack.url).sign_in().text
@@ -81,8 +83,6 @@ def test_redis_stopped(stack, visitor, plant):
         assert ["Too many failed" in guess.text for guess in guesses] == [False] * 5 + [True]
     finally:
         stack.start_redis()
-
-    plant.assert_calculated_once(calculation)
 
 
 def test_redis_emptied_with_a_job_queued(stack, visitor, plant):
@@ -115,7 +115,7 @@ def test_a_task_delivered_again_during_and_after_its_run(stack, visitor, plant):
         visitor.finished(calculation)
         deliver()
         until(lambda: not broker.llen("cdmportal"))
-        # A worker takes its tasks in order, so this one ends after the duplicate.
+        # The duplicate has woken a worker, which has since looked for jobs and found this one.
         visitor.finished(Plant(visitor).calculate())
 
     plant.assert_calculated_once(calculation)

@@ -75,6 +75,7 @@ _TABLE = (
     ),
     # A project's team
     (INSIDERS, NOBODY, "project progress next_step api-job"),
+    (NOBODY, OWNER, "cancel_job api-cancel-job"),
     (READERS, OWNER, "team api-members"),
     (OWNER, OWNER, "add_member member"),
     (NOBODY, OWNER | {"viewer"}, "remove_member api-member"),

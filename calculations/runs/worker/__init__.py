@@ -1,0 +1,1 @@
+"""A worker: it chooses jobs, and has child processes run them within the limits."""

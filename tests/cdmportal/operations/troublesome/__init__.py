@@ -1,0 +1,1 @@
+"""An app whose jobs misbehave, for a real worker to run."""
