@@ -1,8 +1,13 @@
 # The team set-up. It needs a .env file beside it: see docs/running.md.
 name: cdmportal
 
+x-logging: &logging
+  driver: json-file
+  options: {max-size: 20m, max-file: "5"}
+
 x-portal: &portal
   build: .
+  logging: *logging
   init: true
   restart: unless-stopped
   cap_drop: [ALL]
@@ -38,6 +43,7 @@ services:
   web:
     <<: *portal
     command: [cdmportal, web]
+    mem_limit: ${CDMPORTAL_WEB_MEMORY:-4g}
     # Only for a proxy on this machine, which adds TLS.
     ports: ["127.0.0.1:${CDMPORTAL_PORT:-8000}:8000"]
     depends_on:
@@ -58,17 +64,22 @@ services:
   worker:
     <<: *background
     command: [cdmportal, worker]
-    # Time to finish the job at hand. One that is cut off runs again.
-    stop_grace_period: 1m
+    # One job at its own limit of 4 GB, with ordinary jobs beside it.
+    mem_limit: ${CDMPORTAL_WORKER_MEMORY:-6g}
+    # Time to hand unfinished jobs back to the queue.
+    stop_grace_period: 20s
     deploy:
       replicas: ${CDMPORTAL_WORKERS:-2}
 
   beat:
     <<: *background
     command: [cdmportal, beat]
+    mem_limit: 512m
 
   postgres:
     image: postgres:15-bookworm
+    mem_limit: ${POSTGRES_MEMORY:-2g}
+    logging: *logging
     restart: unless-stopped
     environment:
       POSTGRES_USER: cdmportal
@@ -81,6 +92,8 @@ services:
 
   redis:
     image: redis:7-bookworm
+    mem_limit: 256m
+    logging: *logging
     restart: unless-stopped
     # It keeps nothing on disk: the database is the record of jobs.
     command: [redis-server, --save, "", --requirepass, "${REDIS_PASSWORD:?Set it in .env}"]

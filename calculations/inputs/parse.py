@@ -6,6 +6,7 @@ from typing import Any
 from calculations.inputs import fields as f
 from calculations.inputs import scalars
 from calculations.inputs.conditions import Scope, named_items, variant_of
+from calculations.inputs.limits import check_entry_count
 from calculations.inputs.numbers import checked_quantity, read_number
 from calculations.inputs.series import SeriesReader
 from calculations.inputs.values import ByYear, Quantity, Series, Values
@@ -102,6 +103,8 @@ def _read_entries(
 ) -> list[Values]:
     is_named = isinstance(field, f.Collection)
     listed = scalars.read_mapping(raw, path, problems) if is_named else scalars.read_list(raw)
+    if is_named and path[:1] == ("inputs",):
+        check_entry_count(field.label, len(listed))
     entries = []
     for name, item in named_items(listed):
         shape = variant_of(field.entry, item) if isinstance(field.entry, f.Either) else field.entry

@@ -101,12 +101,20 @@ def _field_problems(detail: Any, path: KeyPath = ()) -> Iterator[Problem]:
         yield Problem(".".join(path) or "Body", message, remedy or default_remedy, path)
 
 
+def _first_problems(problems: list[Problem]) -> list[Problem]:
+    if len(problems) <= _MAX_PROBLEMS:
+        return problems
+    listed = problems[: _MAX_PROBLEMS - 1]
+    message = f"The request has {len(problems) - len(listed):,} more problems."
+    return [*listed, Problem("Body", message, "Correct those above, and send it again.")]
+
+
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     place = context["request"].path
     if isinstance(error, BadValue):
         error = InputError(Problem(place, error.message, error.remedy))
     if isinstance(error, exceptions.ValidationError):
-        error = InputError(*list(_field_problems(error.detail))[:_MAX_PROBLEMS])
+        error = InputError(*_first_problems(list(_field_problems(error.detail))))
     if isinstance(error, InputError):
         error_class = next(known for known in _STATUS_AND_CODE if isinstance(error, known))
         status, code = _STATUS_AND_CODE[error_class]

@@ -18,7 +18,9 @@ from django.views.decorators.http import require_POST
 from projects.access.organisations import administrator_transaction, lock_organisation
 from projects.access.pages import user_of
 from projects.accounts.models import User
+from projects.accounts.tokens.oversight import tokens_before_two_factor
 from projects.audit.services import log_action
+from projects.organisations.models import Organisation
 
 # In the session: the authenticator that it has shown a code of.
 _PROVEN = "proven_authenticator"
@@ -102,4 +104,9 @@ def requirement(request: HttpRequest) -> HttpResponse:
         if is_required
         else _("Two-factor sign-in is optional."),
     )
+    if tokens_before_two_factor(Organisation.objects.get(pk=user_of(request).organisation_id)):
+        messages.warning(
+            request,
+            _("API tokens that were made earlier still work. Check them under “API tokens” below."),
+        )
     return redirect("organisation")

@@ -35,10 +35,6 @@ def _cleaned_data(form: forms.Form) -> dict:
     return form.cleaned_data
 
 
-def _reason(request: HttpRequest) -> str:
-    return posted(request, "reason")[:2000]
-
-
 def _appointment_led_by(access: Access, period_id: int) -> Appointment:
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
     return access.require_seat(period, Seat.Role.LEAD).appointment
@@ -68,7 +64,7 @@ def withdraw(
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
     appointment = get_object_or_404(period.appointments, pk=appointment_id)
     with show_errors_as_messages(request):
-        appointments.withdraw(access.user, appointment, _reason(request))
+        appointments.withdraw(access.user, appointment, posted(request, "reason"))
         messages.success(
             request,
             _("%(doe)s is no longer appointed for %(period)s.")
@@ -89,7 +85,7 @@ def accept_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
 def decline_offer(request: HttpRequest, offer_id: int) -> HttpResponse:
     offer = get_object_or_404(offers_for(user_of(request)), pk=offer_id)
     with show_errors_as_messages(request):
-        appointments.decline(user_of(request), offer, _reason(request))
+        appointments.decline(user_of(request), offer, posted(request, "reason"))
         messages.success(
             request, _("You have declined the offer. The proponent gets a notification.")
         )

@@ -6,14 +6,15 @@ from typing import Any
 from django.db.models import Q, QuerySet, TextField
 from django.db.models.functions import Cast
 
-_MOST_WORDS = 10
+# This keeps the query small. The words after these must match as one phrase.
+_MOST_WORDS = 30
 
 
 def containing_words(records: QuerySet[Any], words: str, *fields: str) -> QuerySet[Any]:
     """Return the records that have each word in one of the fields, even in JSON or numbers."""
     texts = {f"text_{n}": Cast(field, TextField()) for n, field in enumerate(fields)}
     records = records.alias(**texts)
-    for word in words.split()[:_MOST_WORDS]:
+    for word in words.strip().split(maxsplit=_MOST_WORDS):
         lookups = (
             (f"{text}__icontains", spelling) for text in texts for spelling in _spellings(word)
         )

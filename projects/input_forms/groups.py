@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from django.core.exceptions import BadRequest
 from django.utils.translation import gettext as _
 
 from calculations.inputs import fields as f
@@ -16,7 +17,8 @@ from projects.input_forms import controls
 from projects.input_forms.controls import Condition, Control, FormContext, Options
 from projects.input_forms.numbers import NumberControl
 
-_MOST_ENTRIES = 500
+# Above what a project may have, so that only a forged form meets it.
+_MOST_ENTRIES = 5000
 
 
 class GroupControl(Control):
@@ -144,7 +146,9 @@ class EntriesControl(Control):
         listed = [
             int(n) for n in self.text.split(",") if n.isascii() and n.isdigit() and len(n) < 6
         ]
-        return list(dict.fromkeys(listed))[:_MOST_ENTRIES]
+        if len(listed) > _MOST_ENTRIES:
+            raise BadRequest(f"A form's list has more than {_MOST_ENTRIES} entries.")
+        return list(dict.fromkeys(listed))
 
     @cached_property
     def entries(self) -> list["FormEntry"]:

@@ -13,6 +13,7 @@ from projects.access.invitations import usable_invitations
 from projects.access.organisations import require_administrator, require_member
 from projects.access.pages import user_of
 from projects.accounts.models import User
+from projects.accounts.tokens.oversight import tokens_before_two_factor, working_tokens
 from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 from projects.invitations import services as invitations
@@ -35,6 +36,13 @@ _COLUMNS = (
     ),
 )
 _LAST_SIGNED_IN = Column("seen", gettext_lazy("Last signed in"), lambda person: person.last_login)
+_TOKEN_COLUMNS = (
+    Column("name", gettext_lazy("Token"), lambda token: token),
+    Column("holder", gettext_lazy("Holder"), lambda token: token.user),
+    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display()),
+    Column("made", gettext_lazy("Made"), lambda token: token.created_at),
+    Column("used", gettext_lazy("Last used"), lambda token: token.last_used_on),
+)
 
 
 def organisation(request: HttpRequest) -> HttpResponseBase:
@@ -53,6 +61,9 @@ def organisation(request: HttpRequest) -> HttpResponseBase:
     columns = (*_COLUMNS, _LAST_SIGNED_IN) if user.is_administrator else _COLUMNS
     listing = Listing(request, "people", people, columns)
     context = {"organisation": own, "people": listing, "invitations": invited, "form": form}
+    if user.is_administrator:
+        tokens = Listing(request, "tokens", working_tokens(own), _TOKEN_COLUMNS, key="tokens")
+        context |= {"tokens": tokens, "earlier_tokens": tokens_before_two_factor(own)}
     return page_or_export(request, "projects/organisations/organisation.html", context)
 
 

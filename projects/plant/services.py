@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 from calculations.cases.document import as_text
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import prune
-from calculations.problems import InputError, KeyPath, Problem, suggest
+from calculations.inputs.limits import check_entry_count
+from calculations.problems import InputError, KeyPath, Problem, Problems, suggest
 from projects.accounts.models import User
 from projects.audit.edits import Edit
 from projects.audit.services import log_action
@@ -98,6 +99,11 @@ def save_entry(
                 "kind": group.label
             }
             raise input_error(_("Name"), message, _("Enter a name that isn't in use."), "name")
+        if not entry.pk and model is not Meter:
+            problems = Problems()
+            with problems.at(("inputs", key)):
+                check_entry_count(inputs.collections_of(project)[key].label, entries.count() + 1)
+            problems.raise_if_any()
         if model is Meter:
             raw = validated_inputs(group, raw, (key, name), drop_unneeded=drop_unneeded)
         else:

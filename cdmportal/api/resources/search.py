@@ -7,13 +7,11 @@ from rest_framework import serializers
 
 from cdmportal.api.fields import StrictSerializer
 from cdmportal.api.views import AcrossProjectsView, operation
-from cdmportal.dashboard.search.sources import MAX_HITS_PER_KIND, search_for
+from cdmportal.dashboard.search.sources import search_for
 
 
 class SearchQuery(StrictSerializer):
-    q = serializers.CharField(
-        help_text=f"Words that must all match. Each kind has at most {MAX_HITS_PER_KIND} results."
-    )
+    q = serializers.CharField(help_text="Words that must all match.")
 
 
 class HitSerializer(serializers.Serializer):

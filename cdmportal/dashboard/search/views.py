@@ -1,9 +1,7 @@
-from collections import Counter
-
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
-from cdmportal.dashboard.search.sources import MAX_HITS_PER_KIND, search_for
+from cdmportal.dashboard.search.sources import search_for
 from projects.access.pages import user_of
 from projects.common.listing import Column, Listing, page_or_export
 
@@ -18,9 +16,5 @@ _COLUMNS = (
 def search(request: HttpRequest) -> HttpResponseBase:
     words = request.GET.get("words", "").strip()
     hits = search_for(user_of(request), words) if words else []
-    context = {
-        "search_words": words,
-        "hits": Listing(request, "search", hits, _COLUMNS),
-        "is_cut_short": MAX_HITS_PER_KIND in Counter(hit.kind for hit in hits).values(),
-    }
+    context = {"search_words": words, "hits": Listing(request, "search", hits, _COLUMNS)}
     return page_or_export(request, "cdmportal/dashboard/search/search.html", context)

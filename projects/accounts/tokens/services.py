@@ -12,6 +12,7 @@ from projects.accounts.sign_in import Backend
 from projects.accounts.tokens.models import Token
 from projects.audit.services import log_action
 from projects.common.errors import input_error
+from projects.organisations.models import Organisation
 
 
 def create_token(
@@ -44,11 +45,15 @@ def create_token(
 
 def revoke_token(actor: User, token_id: int) -> None:
     with lock_organisation(actor) as organisation:
-        token = get_object_or_404(actor.tokens, pk=token_id)
-        if token.revoked_at is None:
-            token.revoked_at = timezone.now()
-            token.save(update_fields=["revoked_at"])
-            log_action(actor, organisation, "Revoked API token", token)
+        revoke(actor, organisation, get_object_or_404(actor.tokens, pk=token_id))
+
+
+def revoke(actor: User, organisation: Organisation, token: Token) -> None:
+    """The caller holds the organisation's lock, and has checked the right."""
+    if token.revoked_at is None:
+        token.revoked_at = timezone.now()
+        token.save(update_fields=["revoked_at"])
+        log_action(actor, organisation, "Revoked API token", token)
 
 
 def valid_token(secret: str) -> Token | None:

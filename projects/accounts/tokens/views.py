@@ -7,7 +7,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from projects.access.pages import user_of
-from projects.accounts.tokens import services
+from projects.accounts.tokens import oversight, services
 from projects.accounts.tokens.forms import TokenForm
 from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
@@ -37,7 +37,8 @@ def tokens(request: HttpRequest) -> HttpResponseBase:
             form = TokenForm(user)
     # A redirect would have to carry the secret in the session or a cookie.
     listing = Listing(request, "tokens", user.tokens.select_related("project"), _COLUMNS)
-    context = {"form": form, "secret": secret, "tokens": listing}
+    context: dict[str, object] = {"form": form, "secret": secret, "tokens": listing}
+    context["earlier_tokens"] = oversight.tokens_before_two_factor(user.organisation)
     return page_or_export(request, "projects/accounts/tokens/list.html", context)
 
 
@@ -46,3 +47,17 @@ def revoke_token(request: HttpRequest, token_id: int) -> HttpResponse:
     services.revoke_token(user_of(request), token_id)
     messages.success(request, _("The token is revoked."))
     return redirect("tokens")
+
+
+@require_POST
+def revoke_colleagues_token(request: HttpRequest, token_id: int) -> HttpResponse:
+    oversight.revoke_colleagues_token(user_of(request), token_id)
+    messages.success(request, _("The token is revoked."))
+    return redirect("organisation")
+
+
+@require_POST
+def revoke_earlier_tokens(request: HttpRequest) -> HttpResponse:
+    count = oversight.revoke_tokens_before_two_factor(user_of(request))
+    messages.success(request, _("Tokens revoked: %(count)d.") % {"count": count})
+    return redirect("organisation")

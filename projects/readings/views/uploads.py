@@ -90,6 +90,7 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
         "is_checked": "columns" in form.checks and not form.is_bound,
         "options": described_options(file_upload.options),
         "sheets": drafts.unread_sheets(access, file_upload),
+        "most_sheets": drafts.MOST_SHEETS,
         "units": {str(key): target.units for key, target in monitored.items()},
         "other_drafts": sum(draft != file_upload for draft in drafts.drafts_of(access)),
     }

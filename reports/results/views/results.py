@@ -20,6 +20,8 @@ from reports.results.views.context import result_context, trace_of
 from reports.results.visible import done_or_404
 from reports.verification.findings.links import offer_findings
 
+_MOST_RUNS_LISTED = 20
+
 
 def _readiness(
     access: Access, period: Period, latest: Calculation | None, displayed: Calculation | None
@@ -50,7 +52,9 @@ def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpR
     # Read first, or a job that ends in between would show neither progress nor its result.
     latest = period.calculations.select_related("job").first()
     displayed = effective_calculation(period) if access.is_proponent else done.first()
-    context: dict[str, Any] = {"period": period, "history": done[:20]}
+    context: dict[str, Any] = {"period": period, "history": list(done[:_MOST_RUNS_LISTED])}
+    if len(context["history"]) == _MOST_RUNS_LISTED:
+        context["run_count"] = done.count()
     if access.is_proponent and period.is_open:
         context |= _readiness(access, period, latest, displayed)
     if displayed:

@@ -5,7 +5,6 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from cdmportal.dashboard.search import sources
 from projects.evidence.services import attach
 from projects.periods.services import open_period
 from projects.plant.services import save_entry
@@ -66,7 +65,7 @@ def test_periods_and_calibrations_that_are_due_are_listed(cast):
     assert elsewhere.all("portfolio/calibrations-due/") == []
 
 
-def test_a_token_for_one_project_finds_and_adds_up_only_that(cast, monkeypatch):
+def test_a_token_for_one_project_finds_and_adds_up_only_that(cast):
     periods = [flow.brought_to(cast, flow.staffed(cast), flow.State.UNDER_REVIEW) for _ in "12"]
     for period in periods:
         finding = flow.raised(cast, period)
@@ -80,8 +79,6 @@ def test_a_token_for_one_project_finds_and_adds_up_only_that(cast, monkeypatch):
         return {found["project"] for found in api.all(path)}
 
     assert [projects_in(unlimited, path) for path in paths] == [ids] * len(paths)
-    # The other project's hits mustn't use up the limit.
-    monkeypatch.setattr(sources, "MAX_HITS_PER_KIND", 1)
     for only in ids:
         api = api_of(cast.owner, project_id=only)
         assert [projects_in(api, path) for path in paths] == [{only}] * len(paths)

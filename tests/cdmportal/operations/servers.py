@@ -48,6 +48,15 @@ def is_listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def self_signed_certificate(folder):
+    """The files of a certificate for the name localhost, and of its key."""
+    certificate, key = folder / "certificate.pem", folder / "key.pem"
+    command = ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=localhost"]
+    command += ["-addext", "subjectAltName=DNS:localhost", "-keyout", key, "-out", certificate]
+    subprocess.run(command, check=True, capture_output=True)
+    return certificate, key
+
+
 def cdmportal(*arguments, env, status=0):
     """What the command said."""
     command = ["cdmportal", *map(str, arguments)]

@@ -82,6 +82,24 @@ def bucket(tmp_path):
         yield server, aws | {f"CDMPORTAL_S3_{name}": value for name, value in ours.items()}
 
 
+def test_a_missing_bucket_is_not_taken_for_a_lost_file(bucket, tmp_path):
+    _, settings = bucket
+    code = (
+        "from calculations.runs import storage\n"
+        "try: storage.load('0' * 64)\n"
+        "except Exception as error: print(repr(error))"
+    )
+
+    def error_with(name):
+        own = settings | {"CDMPORTAL_DATA_DIR": tmp_path, "CDMPORTAL_S3_BUCKET": name}
+        return cdmportal("shell", "--no-imports", "--command", code, env=environment(**own))
+
+    assert error_with("portal").startswith("DamagedFile(")
+    error = error_with("misspelt")
+    assert error.startswith("StorageUnavailable(")
+    assert "The bucket “misspelt” doesn't exist" in error
+
+
 def test_a_restore_to_sqlite_is_exact_and_frozen_and_overwrites_nothing(original, tmp_path):
     env = environment(CDMPORTAL_DATA_DIR=tmp_path / "data")
 

@@ -31,6 +31,12 @@ def test_every_service_is_checked_and_only_the_web_is_published():
     assert all(SERVICES[name]["volumes"] for name in ("web", "worker", "postgres"))
 
 
+def test_every_service_has_a_memory_limit_and_rotates_its_log():
+    for service in SERVICES.values():
+        assert service["mem_limit"]
+        assert service["logging"]["options"].keys() == {"max-size", "max-file"}
+
+
 def test_no_secret_has_a_default_and_the_image_is_not_root():
     modes = re.findall(r"\$\{\w*(?:PASSWORD|SECRET)\w*(..)", COMPOSE.read_text())
     (user,) = re.findall(r"^USER (\d+)$", (ROOT / "Dockerfile").read_text(), re.MULTILINE)

@@ -132,3 +132,26 @@ def test_the_operator_resets_it_for_a_lost_phone(cast):
     assert LogEntry.objects.filter(action="Reset two-factor sign-in").count() == 1
     with pytest.raises(CommandError, match="Check the address"):
         call_command("reset_totp", cast.owner.email)
+
+
+def test_tokens_from_before_the_requirement_are_shown_and_can_be_revoked(cast, administrator):
+    earlier, outsiders = api_of(cast.owner), api_of(cast.stranger)
+    client = with_password(administrator)[0]
+    set_up(client)
+
+    page = client.post(reverse("require_totp"), {"required": "yes"}, follow=True)
+    later = api_of(cast.owner)
+
+    assert "API tokens that were made earlier still work" in page.text
+    page = client.get(reverse("organisation"))
+    assert "1 token was made before two-factor sign-in was required" in page.text
+    assert [token.predates_two_factor for token in page.context["tokens"].page] == [False, True]
+
+    client.post(reverse("revoke_earlier_tokens"))
+
+    assert [token.revoked_at is None for token in cast.owner.tokens.all()] == [True, False]
+    assert earlier.send("GET", "projects/").status_code == 401
+    assert later.all("projects/") == outsiders.all("projects/") == []
+    client.post(reverse("revoke_colleagues_token", args=[cast.owner.tokens.first().pk]))
+    assert later.send("GET", "projects/").status_code == 401
+    assert LogEntry.objects.filter(action="Revoked API token").count() == 2

@@ -50,7 +50,8 @@ _TABLE = (
     ),
     (SIGNED_IN, NOBODY, "mfa_index"),
     (NOBODY, NOBODY, "mfa_deactivate_totp mfa_view_recovery_codes mfa_download_recovery_codes"),
-    (NOBODY, ADMINISTRATORS, "require_totp"),
+    (NOBODY, ADMINISTRATORS, "require_totp revoke_earlier_tokens"),
+    (NOBODY, {"colleague"}, "revoke_colleagues_token"),
     (NOBODY, OWNER, "revoke_token open_notification read_notifications api-read-notification"),
     # Organisations
     (SIGNED_IN - {"provider"}, ADMINISTRATORS, "organisation"),

@@ -84,6 +84,7 @@ def trial(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
         shown = context["asked"].filter(pk=_number(request, "shown") or 0).first()
         context |= {
             "form": form,
+            "trial_count": context["asked"].count(),
             "trials": listed if shown in (None, *listed) else [shown, *listed],
         }
     return TemplateResponse(request, "reports/verification/review/try_value.html", context)
