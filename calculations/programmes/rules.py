@@ -63,6 +63,15 @@ class MaterialityRule:
     levels: tuple[MaterialityLevel, ...]
     source: str
 
+    def __str__(self) -> str:
+        *larger, smallest = self.levels
+        limits = ", ".join(
+            f"{level.percent:g}% {'from' if level.includes_limit else 'above'} "
+            f"{level.above:,.0f} t{' a year' if level is larger[0] else ''}"
+            for level in larger
+        )
+        return f"{limits}, and {smallest.percent:g}% otherwise"
+
     def percent_for(self, reductions_a_year: float) -> float:
         return next(level.percent for level in self.levels if level.applies_to(reductions_a_year))
 

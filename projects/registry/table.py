@@ -1,6 +1,7 @@
 """Read a registry's table of issuances, which may list many projects."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from datetime import date
 from math import isnan
@@ -57,9 +58,12 @@ class ListedProject:
 
 
 def plain_reference(reference: str) -> str:
-    """Project 0123 is project 123, and a spreadsheet may write that as 123.0."""
-    number = re.fullmatch(r"0*(\d+)(\.0+)?", reference.strip())
-    return number[1] if number else reference.strip()
+    """Project 01234 is project 1234, and a spreadsheet may write that as 1,234 or 1234.0."""
+    text = unicodedata.normalize("NFKC", reference).strip()
+    if re.fullmatch(r"[1-9]\d{0,2}([ ,.']\d{3})+", text):
+        return re.sub(r"\D", "", text)
+    number = re.fullmatch(r"0*(\d+)([.,]0+)?", text)
+    return number[1] if number else text
 
 
 class IssuanceTable:
@@ -70,8 +74,11 @@ class IssuanceTable:
         self._texts = {key: self._read_texts(key) for key in _OPTIONAL}
         self._references = [plain_reference(text) for text in self._texts["project_reference"]]
         if any(self._references):
+            # A stray word among numbers would silently drop its row from the project's history.
+            are_numbers = 2 * sum(map(str.isdecimal, self._references)) > len(self._references)
+            is_valid = str.isdecimal if are_numbers else bool
             self._reject(
-                [index for index, reference in enumerate(self._references) if not reference],
+                [index for index, each in enumerate(self._references) if not is_valid(each)],
                 "project_reference",
                 _("This row doesn't say which project it belongs to."),
                 _("Enter the project's reference number, or remove the row."),

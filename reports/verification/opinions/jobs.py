@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from calculations.programmes import programme_named
 from calculations.runs import jobs, storage
 from reports.documents.pdf import print_html, render_html
 from reports.documents.word_files import store_word_file
@@ -10,7 +11,9 @@ from reports.verification.opinions.services import JOB_KIND
 
 
 def report_html(report: VerificationReport) -> str:
-    return render_html("reports/verification/opinions/print/report.html", report.content)
+    rules = programme_named(report.content["summary"].get("programme"))
+    context = {**report.content, "rules": rules}
+    return render_html("reports/verification/opinions/print/report.html", context)
 
 
 @jobs.handles(JOB_KIND)

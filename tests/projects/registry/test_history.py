@@ -97,6 +97,17 @@ def test_a_bad_row_is_named_and_nothing_is_saved(cast, rows, words):
     assert not project.periods.exists()
 
 
+def test_no_row_is_lost_to_the_spelling_of_its_project_number(cast):
+    project = new_project(cast.owner)
+    with pytest.raises(InputError, match="B2: This row doesn't say which project"):
+        load(cast.owner, project, REGISTRY_TABLE.replace(b"9001", b"n/a", 1))
+
+    respelled = REGISTRY_TABLE.replace(b"9001", b"9 001", 1).replace(
+        b"9001", "\uff19001".encode(), 1
+    )
+    assert load(cast.owner, project, respelled, "09001").tonnes == 450_351
+
+
 def test_days_of_a_history_cannot_be_claimed_again(cast):
     project = new_project(cast.owner)
     open_period(cast.owner, project, date(2020, 1, 1), date(2020, 12, 31), programme="VCS")

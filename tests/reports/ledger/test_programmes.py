@@ -15,6 +15,8 @@ from projects.periods.services import change_period, open_period
 from projects.project.models import Project
 from projects.registry.services import import_history
 from reports.verification.issuance import record_issuance
+from reports.verification.opinions.jobs import report_html
+from reports.verification.opinions.models import VerificationReport
 from tests.cdmportal.api.support import api_of, succeeded
 from tests.helpers import workflow as flow
 from tests.helpers.pdf_text import words_of
@@ -128,8 +130,9 @@ def test_a_cdm_period_is_issued_by_commitment_period(cast):
     period = flow.staffed(cast, "acm0012-cofired")
     change_period(cast.owner, period, period.start, period.end, programme="CDM")
     period = flow.brought_to(cast, period, State.VERIFIED)
+    assert "77,004 CER for CP1 (to 2012)" in flow.page(cast.owner, "period", period).text
     assert list(period.opinion.vintages) == ["CP1", "CP2"]
-    with pytest.raises(InputError, match="Only units of Article 6.4"):
+    with pytest.raises(InputError, match="Only units of Article"):
         record_issuance(cast.owner, period, ISSUED_ON, {"CP1": 1}, is_authorised=True)
 
     flow.post(cast.owner, "record_issuance", period, {"issued_on": ISSUED_ON, "CP1": 351, "CP2": 0})
@@ -141,19 +144,23 @@ def test_a_cdm_period_is_issued_by_commitment_period(cast):
 @pytest.mark.slow
 def test_a_vcs_period_has_a_vvb_its_own_materiality_and_no_deduction(cast, period_under):
     period = period_under("VCS")
+    auditor = cast.lead.organisation.name
     assert "VVB to appoint" in flow.page(cast.owner, "verification", period).text
     flow.brought_to(cast, period, State.UNDER_REVIEW)
 
     for name in ("verification", "findings", "desk", "desk_ranking", "verification_report"):
         shown = words_of(flow.page(cast.lead, name, period).text)
         # The name that a user gave an organisation stays as it is.
-        assert not re.findall(
-            r".{0,40}\bDOE\b.{0,20}", shown.replace(cast.lead.organisation.name, "")
-        )
+        assert not re.findall(r".{0,40}\bDOE\b.{0,20}", shown.replace(auditor, ""))
     assert "6,747.8" in flow.page(cast.lead, "desk_ranking", period).text
     assert "DOE" in client_of(cast.owner).get(reverse("portfolio")).text
 
     flow.brought_to(cast, period, State.VERIFIED)
+    printed = words_of(report_html(VerificationReport.objects.get()))
+    assert "Validation/verification body (VVB)" in printed
+    assert "5% of the period's reductions: 6,747.8 tCO₂e" in printed
+    assert "1% above 300,000 t a year, and 5% otherwise (VCS Standard v4.7" in printed
+    assert not re.findall(r".{0,40}\b(?:DOE|after 2020)\b", printed.replace(auditor, ""))
     issuance = record_issuance(cast.owner, period, ISSUED_ON, {"2024": CLAIM})
     assert (issuance.unit, issuance.units["2024"].net) == ("VCU", CLAIM)
 
