@@ -7,6 +7,7 @@ from calculations.equations.axis import Floats
 from reports.workbook.columns import Column, text_column, write_columns
 from reports.workbook.formulas import step_cells, step_look
 from reports.workbook.layout import Layout, RowSheet
+from reports.workbook.naming import column_headings
 from reports.workbook.page import Book, Cell, Formula, Link, Page
 from reports.workbook.places import CALCULATIONS, Place
 from reports.workbook.steps import Step
@@ -63,42 +64,47 @@ def describe_rows(sheet: RowSheet) -> str:
 
 
 def write_row_sheet(book: Book, layout: Layout, sheet: RowSheet) -> None:
-    has_several_years = len({tuple(step.years) for step in sheet.steps}) > 1
     columns = _row_names(layout, sheet)
-    for step in sheet.steps:
+    details = [(", ".join(map(str, step.years)), step.node.unit.text) for step in sheet.steps]
+    headings = column_headings([step.label for step in sheet.steps], details)
+    for step, (heading, symbol) in zip(sheet.steps, headings, strict=True):
         label = step.label
-        years = ", ".join(map(str, step.years)) if has_several_years else ""
-        whose = "; ".join(filter(None, [label.scope, years]))
         columns.append(
             Column(
-                label.symbol,
+                heading,
                 step_cells(step, layout, len(sheet.axis)),
                 step_look(step),
-                name=f"{label.name} ({whose})" if whose else label.name,
+                name=symbol,
                 equation=f"({label.equation}) {step.equation}" if label.equation else step.equation,
                 unit=step.node.unit.text,
             )
         )
-    write_columns(book, sheet.name, "Calculations row by row", describe_rows(sheet), columns)
+    write_columns(
+        book, sheet.name, f"Calculations row by row: {sheet.name}", describe_rows(sheet), columns
+    )
 
 
 def _row_names(layout: Layout, sheet: RowSheet) -> list[Column]:
     axis = sheet.axis
     if axis.labels is not None:
         return [text_column("Item", axis.labels)]
-    columns = layout.clock.columns(axis)
+    columns = layout.clock.columns(axis, sheet.name)
     source = next((node for node in layout.series if node.rows.key == axis.key), None)
     if source is None:
         return columns
 
     def linked(position: int, values: Floats) -> Iterator[Formula]:
         for (top, index), value in zip(cells, values.tolist(), strict=True):
-            yield Formula(Place(top.sheet, position, top.row).cell(sheet.name, index), value)
+            address = Place(top.sheet, position, top.row).cell(sheet.name, index)
+            # These rows may be whole days, though others of that sheet aren't.
+            is_moment = sheet.name in day_sheets and top.sheet not in day_sheets
+            yield Formula(f"{address}-1" if position == 1 and is_moment else address, value)
 
     cells = layout.readings.cells(source)
+    day_sheets = layout.clock.day_sheets
     return [
         replace(column, cells=linked(position, values), look=column.look._replace(style="formula"))
         for position, (column, values) in enumerate(
-            zip(columns, layout.clock.values(source.rows), strict=True)
+            zip(columns, layout.clock.values(source.rows, sheet.name), strict=True)
         )
     ]

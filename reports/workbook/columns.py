@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reports.workbook.page import Book, Content, Page, lines_needed
 from reports.workbook.styles import Look
 
-_HEADINGS = ("symbol", "name", "equation", "unit")
+_HEADINGS = ("heading", "name", "equation", "unit")
 FIRST_DATA_ROW = Page.FIRST_ROW + len(_HEADINGS)
 # The headings are frozen, so they must leave room on the screen.
 _MOST_HEADING_LINES = 4
@@ -15,10 +15,11 @@ _WIDTHS = (16, 20, 26, 34, 44, 60)
 
 @dataclass(frozen=True)
 class Column:
-    symbol: str
+    heading: str
     # Read once, row by row, so that a large sheet is never held whole.
     cells: Iterable[Content]
     look: Look
+    # The second line of the heading: a symbol, or what the column holds.
     name: str = ""
     equation: str = ""
     unit: str = ""
@@ -27,8 +28,10 @@ class Column:
     @property
     def width(self) -> int:
         for width in (self.least_width, *(w for w in _WIDTHS if w > self.least_width)):
-            lines = max(lines_needed(text, width) for text in (self.name, self.equation))
-            if lines <= _MOST_HEADING_LINES and lines_needed(self.symbol, width) == 1:
+            lines = max(
+                lines_needed(text, width) for text in (self.heading, self.name, self.equation)
+            )
+            if lines <= _MOST_HEADING_LINES:
                 break
         return width
 

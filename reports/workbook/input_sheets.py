@@ -1,13 +1,10 @@
 """The sheets of stated values and of dates."""
 
-from dataclasses import replace
-
 from calculations.equations import Axis, Label, Span
 from reports.workbook.columns import Column, text_column, write_columns
 from reports.workbook.layout import Layout
 from reports.workbook.page import Book, Formula, Page
 from reports.workbook.places import PARAMETERS, PERIODS
-from reports.workbook.stamps import days_formula
 from reports.workbook.styles import Look, number_look
 
 _HEADINGS = {
@@ -48,12 +45,12 @@ def write_parameters(book: Book, layout: Layout) -> None:
 
 def write_periods(book: Book, layout: Layout) -> None:
     spans, zone = list(layout.periods), layout.result.span.zone
-    days = [Formula(days_formula(row + 1), span.day_count) for span, row in layout.periods.items()]
-    start, end, *offsets = layout.clock.columns(Axis.of_spans(spans, zone))
+    days = [
+        Formula(layout.clock.days_formula(PERIODS, row + 1), span.day_count)
+        for span, row in layout.periods.items()
+    ]
     columns = [
-        replace(start, name="Start of the period"),
-        end,
-        *offsets,
+        *layout.clock.columns(Axis.of_spans(spans, zone), PERIODS),
         Column("Days", days, Look("formula", "#,##0"), "Calendar days", unit="day"),
         text_column("Period", [str(span) for span in spans]),
         text_column("Used for", _purposes(layout)),

@@ -2,14 +2,21 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from calculations.equations import Axis, Node, Span
 from calculations.results.result import Result
 from reports.workbook.columns import FIRST_DATA_ROW
 from reports.workbook.graph import Graph
+from reports.workbook.naming import kind_of_rows, sheet_names
 from reports.workbook.page import Page
-from reports.workbook.places import CALCULATIONS, PARAMETERS, Place, SheetNames, check_size
+from reports.workbook.places import (
+    CALCULATIONS,
+    MONTHLY,
+    PARAMETERS,
+    PERIODS,
+    Place,
+    SheetNames,
+    check_size,
+)
 from reports.workbook.readings import Readings
 from reports.workbook.stamps import Clock
 from reports.workbook.steps import Step, list_steps
@@ -17,16 +24,14 @@ from reports.workbook.steps import Step, list_steps
 # On the sheets that list one quantity a row, below one row of headings.
 _FIRST_LISTED_ROW = Page.FIRST_ROW + 1
 _VALUE_COLUMN = 3
-_HOUR = 3600
-_INTERVALS = {"hourly": (1, 1), "daily": (23, 25), "monthly": (671, 745), "yearly": (8759, 8785)}
 
 
 @dataclass
 class RowSheet:
     """The steps that are calculated for each row of one axis."""
 
-    name: str
     axis: Axis
+    name: str = ""
     steps: list[Step] = field(default_factory=list)
 
 
@@ -40,6 +45,8 @@ class Layout:
         axes = [node.axis for node in graph.nodes if node.axis is not None]
         spans = [Axis.of_spans([span], span.zone) for span in self.periods]
         self.clock = Clock.of([*axes, *spans, result.span.months()])
+        self.clock.add_sheet(PERIODS, Axis.of_spans(list(self.periods), result.span.zone))
+        self.clock.add_sheet(MONTHLY, result.span.months())
 
         self.parameters = [node for node in graph.nodes if node.op == "parameter"]
         self._place_parameters()
@@ -85,18 +92,24 @@ class Layout:
                 if axis is None:
                     self.step_places[step] = Place(CALCULATIONS, _VALUE_COLUMN, row)
                 elif len(axis):
-                    self.step_places[step] = self._next_column(step, axis, names)
+                    self.row_sheets.setdefault(axis.key, RowSheet(axis)).steps.append(step)
                 row += 1
+        named_kinds = set()
+        for sheet in sorted(self.row_sheets.values(), key=lambda sheet: -len(sheet.steps)):
+            kind = kind_of_rows(sheet.axis)
+            labels = [step.label for step in sheet.steps]
+            candidates = sheet_names(sheet.axis, labels, is_main=kind not in named_kinds)
+            named_kinds.add(kind)
+            sheet.name = names.claim_first(candidates)
+            self._place_columns(sheet)
         self.places |= {s.node: place for s, place in self.step_places.items() if not s.is_copy}
 
-    def _next_column(self, step: Step, axis: Axis, names: SheetNames) -> Place:
-        if axis.key not in self.row_sheets:
-            self.row_sheets[axis.key] = RowSheet(names.claim("Calc", _subject(axis)), axis)
-        sheet = self.row_sheets[axis.key]
-        sheet.steps.append(step)
-        check_size(sheet.name, len(axis), len(sheet.steps))
-        stamps = self.clock.width if axis.is_time else 1
-        return Place(sheet.name, stamps + len(sheet.steps) - 1, FIRST_DATA_ROW)
+    def _place_columns(self, sheet: RowSheet) -> None:
+        check_size(sheet.name, len(sheet.axis), len(sheet.steps))
+        self.clock.add_sheet(sheet.name, sheet.axis)
+        stamps = self.clock.width if sheet.axis.is_time else 1
+        for column, step in enumerate(sheet.steps, stamps):
+            self.step_places[step] = Place(sheet.name, column, FIRST_DATA_ROW)
 
 
 def _axes(steps: list[Step]) -> list[Axis | None]:
@@ -115,19 +128,3 @@ def _sections(steps: list[Step], result: Result) -> dict[str, list[Step]]:
         title = shared if len(step.years) > 1 else titles[step.years[0]] if step.years else whole
         sections[title].append(step)
     return {title: found for title, found in sections.items() if found}
-
-
-def _subject(axis: Axis) -> str:
-    if not axis.is_time:
-        return f"list of {len(axis)}"
-    # A night shift at either end shouldn't put another year in the name.
-    edge = len(axis) // 50
-    first, last = (axis.row(index).first_day.year for index in (edge, -1 - edge))
-    years = str(first) if first == last else f"{first} to {last}"
-    seconds = int(np.median(axis.ends - axis.starts))
-    for word, (shortest, longest) in _INTERVALS.items():
-        if shortest <= seconds / _HOUR <= longest:
-            return f"{years} {word}"
-    if seconds < _HOUR:
-        return f"{years} {max(seconds // 60, 1)} min"
-    return f"{years} {seconds // _HOUR}-hourly" if seconds < 24 * _HOUR else f"{years} rows"

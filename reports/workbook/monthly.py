@@ -8,6 +8,7 @@ from calculations.equations import Node, Span, share_within
 from reports.workbook.amounts import Amounts
 from reports.workbook.columns import FIRST_DATA_ROW, Column, write_columns
 from reports.workbook.layout import Layout
+from reports.workbook.naming import column_headings
 from reports.workbook.page import Book, Content, Formula
 from reports.workbook.places import MONTHLY, Place
 from reports.workbook.stamps import share_formula
@@ -24,19 +25,20 @@ def write_monthly(book: Book, layout: Layout, amounts: Amounts) -> None:
     stamps: list[list[Content]] = [[] for _ in range(layout.clock.width)]
     total_rows = []
     for span in vintages:
-        for position, values in enumerate(layout.clock.values(span.months())):
+        for position, values in enumerate(layout.clock.values(span.months(), MONTHLY)):
             stamps[position] += [*values.tolist(), None if position else f"{span.first_day.year}"]
         total_rows.append(len(stamps[0]) - 1)
-    headed = layout.clock.columns(layout.result.span.months())
+    headed = layout.clock.columns(layout.result.span.months(), MONTHLY)
     columns = [replace(column, cells=cells) for column, cells in zip(headed, stamps, strict=True)]
-    for (monitored, unit_text), nodes in amounts.items():
-        label, top = monitored.label, Place(MONTHLY, len(columns), FIRST_DATA_ROW)
+    labels = [monitored.label for monitored, _ in amounts]
+    headings = column_headings(labels, [[unit_text] for _, unit_text in amounts])
+    for ((_, unit_text), nodes), (heading, symbol) in zip(amounts.items(), headings, strict=True):
+        top = Place(MONTHLY, len(columns), FIRST_DATA_ROW)
         sums: list[Formula | None] = []
         for span in vintages:
             sums += _year(layout, nodes, span, top, len(sums))
         look = number_look("formula", [cell.value for cell in sums if cell])
-        name = f"{label.name} ({label.scope})" if label.scope else label.name
-        columns.append(Column(label.symbol, sums, look, name, unit=unit_text))
+        columns.append(Column(heading, sums, look, symbol, unit=unit_text))
     write_columns(book, MONTHLY, "Monitored amounts by month", _NOTE, columns, total_rows)
 
 

@@ -17,7 +17,7 @@ _PAGE_WIDTH = 190
 _A4 = 9
 # Column widths are measured in a larger font than ours.
 _CHARACTERS_A_UNIT = 1.1
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 class Formula(NamedTuple):

@@ -1,7 +1,9 @@
 """Sheet names, cell addresses and the limits on both."""
 
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain, count
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -9,10 +11,27 @@ from calculations.problems import InputError, Problem
 
 SUMMARY, PARAMETERS, PERIODS = "Summary", "Parameters", "Periods"
 CALCULATIONS, MONTHLY, NOTES = "Calculations", "Monthly", "Notes"
+_FIXED_NAMES = (SUMMARY, PARAMETERS, PERIODS, CALCULATIONS, MONTHLY, NOTES)
 # Excel has 1,048,576 rows and 16,384 columns. The rest is left for headings and stamps.
 ROW_LIMIT = 1_000_000
 COLUMN_LIMIT = 16_000
 _LONGEST_NAME = 31
+# A shortened name doesn't end in one of these.
+_LINKING_WORDS = {
+    "a",
+    "and",
+    "as",
+    "at",
+    "by",
+    "each",
+    "for",
+    "from",
+    "in",
+    "of",
+    "that",
+    "the",
+    "to",
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +49,7 @@ class Place:
     def prefix(self, seen_from: str) -> str:
         if self.sheet == seen_from:
             return ""
-        return f"{self.sheet}!" if self.sheet.isalpha() else f"'{self.sheet}'!"
+        return f"{self.sheet}!" if self.sheet in _FIXED_NAMES else f"'{self.sheet}'!"
 
     def column_from(self, seen_from: str) -> str:
         """An address that only lacks its row number."""
@@ -50,17 +69,42 @@ class SheetNames:
     """Makes names that every spreadsheet program takes, each once."""
 
     def __init__(self) -> None:
-        self._taken: set[str] = set()
+        # Excel keeps "History" for itself.
+        self._taken = {_folded(name) for name in (*_FIXED_NAMES, "History")}
 
     def claim(self, kind: str, subject: str) -> str:
-        plain = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in subject)
-        wanted = " ".join([kind, *(plain.split() or ["data"])])
-        name, count = _cut(wanted, _LONGEST_NAME), 1
-        while _folded(name) in self._taken:
-            count += 1
-            name = f"{_cut(wanted, _LONGEST_NAME - len(f' {count}'))} {count}"
+        return self.claim_first([(f"{kind} {_plain(subject) or 'data'}", "")])
+
+    def claim_first(self, candidates: Iterable[tuple[str, str]]) -> str:
+        """Each is a name that may be shortened, and its ending. If all are taken, count up."""
+        wanted = [(_plain(start) or "Steps", ending) for start, ending in candidates]
+        start, ending = wanted[0]
+        numbered = ((start, f"{ending} ({number})".strip()) for number in count(2))
+        names = (_fitted(*candidate) for candidate in chain(wanted, numbered))
+        name = next(name for name in names if _folded(name) not in self._taken)
         self._taken.add(_folded(name))
         return name
+
+
+def _plain(text: str) -> str:
+    kept = (
+        c if unicodedata.category(c)[0] in "LMN" or c in ",-" else " "
+        for c in text.replace("'", "")
+    )
+    return " ".join("".join(kept).split())
+
+
+def _fitted(start: str, ending: str) -> str:
+    """Whole words, as many as fit before the ending."""
+    room = _LONGEST_NAME - len(f" {ending}".rstrip())
+    cut = _cut(start, room)
+    words = cut.split()
+    if cut != start:
+        if start[len(cut)] != " " and len(cut) - len(words[-1]) > room // 3:
+            words.pop()
+        while len(words) > 1 and words[-1] in _LINKING_WORDS:
+            words.pop()
+    return f"{' '.join(words).rstrip(',')} {ending}".strip()
 
 
 def _folded(name: str) -> str:

@@ -1,7 +1,8 @@
 """The sheets of raw readings. Each reading stands in one cell, however often it is used."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from calculations.equations import Axis, Node
 from calculations.equations.axis import Floats, Ints
 from reports.workbook.columns import FIRST_DATA_ROW, Column, text_column, write_columns
+from reports.workbook.naming import told_apart
 from reports.workbook.page import Book
 from reports.workbook.places import Place, SheetNames, check_size
 from reports.workbook.stamps import Clock
@@ -16,6 +18,7 @@ from reports.workbook.styles import Look, number_look
 
 # Where time runs across a file, one series lies in many of its columns.
 _MOST_LETTERS = 3
+_EXTENSION = re.compile(r"[._ ](csv|tsv|txt|xlsx?|ods)$", re.IGNORECASE)
 _NOTE = "As in the file, before any correction or conversion. Only the readings in use are listed."
 
 
@@ -52,7 +55,8 @@ class ReadingsSheet:
 
     def __init__(self, names: SheetNames, tables: list[list[Use]], clock: Clock) -> None:
         first = tables[0][0]
-        self.name, self.clock = names.claim("Readings", first.part["table"]), clock
+        self.clock = clock
+        self.name = names.claim("Readings", _EXTENSION.sub("", first.part["table"]))
         self.is_time, self.zone = first.node.rows.is_time, first.node.rows.zone
         self.rows_of: dict[Use, Ints] = {}
         self.files: list[str] = []
@@ -66,6 +70,8 @@ class ReadingsSheet:
         check_size(self.name, len(self.files), 2 * len({u.part["column"] for u in self.rows_of}))
         for use, rows in self.rows_of.items():
             self._enter(use, rows)
+        self._rows = self._all_rows()
+        clock.add_sheet(self.name, self._rows)
         self._file_rows = np.max([series.file_rows for series in self.series.values()], axis=0)
         self._shares_file_rows = all(
             ((s.file_rows == 0) | (s.file_rows == self._file_rows)).all()
@@ -95,11 +101,15 @@ class ReadingsSheet:
     def write(self, book: Book) -> None:
         columns = [*self._row_names(), text_column("File", self.files)]
         if self._shares_file_rows:
-            columns.append(_file_row_column(self._file_rows))
+            columns.append(_file_row_column("Row", self._file_rows))
         for name, series in self.series.items():
             if not self._shares_file_rows:
-                columns.append(_file_row_column(series.file_rows))
+                columns.append(_file_row_column(f"Row of {name}", series.file_rows))
             columns.append(_series_column(name, series))
+        # A file's own column may be headed "File" or "Row" too.
+        whose = [["in the file" if column.look.style == "input" else ""] for column in columns]
+        headings = told_apart([column.heading for column in columns], whose)
+        columns = [replace(c, heading=h) for c, h in zip(columns, headings, strict=True)]
         write_columns(book, self.name, f"Readings: {self.subject}", _NOTE, columns)
 
     @property
@@ -108,6 +118,11 @@ class ReadingsSheet:
         return f"{first} and {len(others):,} more" if others else first
 
     def _row_names(self) -> list[Column]:
+        if self._rows.labels is None:
+            return self.clock.columns(self._rows, self.name)
+        return [text_column("Item", self._rows.labels)]
+
+    def _all_rows(self) -> Axis:
         starts, ends = np.zeros((2, len(self.files)), np.int64)
         items: dict[int, str] = {}
         for use, rows in self.rows_of.items():
@@ -115,13 +130,13 @@ class ReadingsSheet:
             starts[rows], ends[rows] = axis.starts, axis.ends
             items |= zip(rows.tolist(), axis.labels or (), strict=False)
         if self.is_time:
-            return self.clock.columns(Axis(starts, ends, self.zone))
-        return [text_column("Item", [items[row] for row in range(len(self.files))])]
+            return Axis(starts, ends, self.zone)
+        return Axis.listing([items[row] for row in range(len(self.files))])
 
 
-def _file_row_column(file_rows: Ints) -> Column:
+def _file_row_column(heading: str, file_rows: Ints) -> Column:
     cells = (int(row) or None for row in file_rows)
-    return Column("Row", cells, Look("origin", "0"), "In the file", least_width=9)
+    return Column(heading, cells, Look("origin", "0"), "In the file", least_width=9)
 
 
 def _series_column(name: str, series: Series) -> Column:

@@ -80,7 +80,7 @@ def _label(node: Node, user: Label | None) -> Label:
 
 def _equation(node: Node) -> str:
     if node.op == "hours":
-        return "Until − From"
+        return "From the row's start to its end"
     return PlainText().equation(node) if node.op == "named" else PlainText().expression(node)
 
 

@@ -20,7 +20,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "heading": _WRAPPED | _HEAD,
     "number heading": _NUMBER | _HEAD,
     "section": _WRAPPED | {"bold": True, "bg_color": _PALE, "text_wrap": False},
-    "column symbol": _OVER_COLUMN | _HEAD,
+    "column heading": _OVER_COLUMN | _HEAD,
     "column name": _OVER_COLUMN,
     "column equation": _OVER_COLUMN | {"italic": True, "font_color": "#3C4850"},
     "column unit": _OVER_COLUMN | {"bold": True, "bottom": 1},
@@ -42,6 +42,7 @@ class Look(NamedTuple):
 
 
 TEXT = Look("text")
+DAY_FORMAT = "dd/mm/yyyy"
 STAMP_FORMAT = "dd/mm/yyyy hh:mm"
 
 

@@ -1,14 +1,15 @@
 """What the workbook holds, and how it is laid out."""
 
 import io
+import re
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 
 import numpy as np
 import openpyxl
 import pytest
 
-from calculations.equations import Axis, named, pick
+from calculations.equations import Axis, Span, named, pick
 from calculations.problems import InputError
 from calculations.results.trace import read_trace, write_trace
 from reports.workbook import build_workbook
@@ -50,11 +51,53 @@ def test_sheets_come_in_an_auditors_order(power):
         "Periods",
         "Readings monthly",
         "Calculations",
-        "Calc 2012 monthly",
+        "Steps by month 2012",
         "Monthly",
         "Notes",
     ]
     assert all(sheet.freeze_panes for sheet in book.worksheets[1:-1])
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        "acm0009-options-modes",
+        "acm0012-options-grid",
+        "acm0012-header",
+        "am0018-direct",
+        "am0018-options-batches",
+        "am0048-options-routes",
+    ],
+)
+def test_sheets_have_names_and_no_two_columns_are_headed_alike(case):
+    book = opened(calculate_folder(CASES / case))
+
+    assert [name for name in book.sheetnames if re.search(r"^Calc |\([0-9]+\)$", name)] == []
+    for sheet in book.worksheets[1:-1]:
+        headings = [cell.value for cell in sheet[3]]
+        assert len(set(headings)) == len(headings), sheet.title
+
+
+def test_a_column_says_whose_quantity_it_is(power):
+    headings = [column[:2] for column in columns_of(power[1]["Monthly"])]
+
+    assert ("Electricity supplied: steel_mill", "EG (steel_mill)") in headings
+    assert ("Electricity supplied: grid_export", "EG (grid_export)") in headings
+
+
+def test_a_bill_shows_its_last_day_and_a_shift_its_moments():
+    bill = Span.of_days(date(2012, 2, 26), date(2012, 3, 25), "UTC")
+    shift = Span(bill.start, bill.start + 8 * 3600, "UTC")
+    shown = []
+    for span in (bill, shift):
+        reading = invented.read("a", [1], Axis.of_spans([span], "UTC"))
+        sheet = opened(invented.result_of([reading]))["Readings t"]
+        shown.append((sheet["B3"].value, str(sheet["B7"].value), sheet["B7"].number_format))
+
+    assert shown == [
+        ("Last day", "2012-03-25 00:00:00", "dd/mm/yyyy"),
+        ("Until", "2012-02-26 08:00:00", "dd/mm/yyyy hh:mm"),
+    ]
 
 
 def test_summary_names_the_run(power):
@@ -81,15 +124,22 @@ def test_steps_show_symbol_number_and_equation(power):
 def test_inputs_look_different_from_formulas(power):
     _, book = power
     reading, parameter = book["Readings monthly"]["E7"], book["Parameters"]["D4"]
-    formula = book["Calc 2012 monthly"]["C7"]
+    formula = book["Steps by month 2012"]["C7"]
     assert (reading.data_type, parameter.data_type, formula.data_type) == ("n", "n", "f")
     assert reading.fill.fgColor == parameter.fill.fgColor != formula.fill.fgColor
 
 
-def test_a_reading_that_two_vintages_and_two_inputs_use_stands_once():
+def test_a_reading_that_two_inputs_use_stands_once():
+    first = invented.read("a", range(701, 713), invented.YEAR.months())
+    second = replace(first, label=replace(first.label, symbol="b"))
+    book = opened(invented.result_of([first + second]))
+    assert sum(row.count(702) for sheet in book for row in rows_of(sheet)) == 1
+
+
+def test_a_reading_that_two_vintages_use_stands_once():
     book = opened(invented.weeks_over_new_year())
     rows = [row for sheet in book for row in rows_of(sheet) if 702 in row]
-    assert rows == [(datetime(2012, 12, 31), datetime(2013, 1, 7), "t.csv", 3, 1000, 702)]  # noqa: DTZ001
+    assert rows == [(datetime(2012, 12, 31), datetime(2013, 1, 6), "t.csv", 3, 1000, 702)]  # noqa: DTZ001
 
 
 def test_files_with_the_same_columns_share_a_sheet_without_replaced_readings():
@@ -106,20 +156,20 @@ def test_series_on_different_file_rows_each_show_their_own():
     a, b = (invented.read(name, range(12), invented.YEAR.months()) for name in "ab")
     b = replace(b, indices=b.indices | {"row": b.indices["row"] + 12})
     rows = rows_of(opened(invented.result_of([a + b]))["Readings t"])
-    assert rows[2][2:] == ("File", "Row", "a", "Row", "b")
+    assert rows[2][2:] == ("File", "Row of a", "a", "Row of b", "b")
     assert rows[7][2:] == ("t.csv", 3, 1, 15, 1)
 
 
 def test_stamps_show_local_time_with_its_offset_where_clocks_change():
     start, until, *offsets = rows_of(opened(invented.clock_change())["Readings t"])[7][:4]
-    assert (str(start), str(until)) == ("2012-10-28 00:00:00", "2012-10-29 00:00:00")
+    assert (str(start), str(until)) == ("2012-10-28 00:00:00", "2012-10-28 00:00:00")
     assert offsets == [2, 1]
 
 
 def test_enthalpies_are_marked_values_beside_pressure_and_temperature():
     book = opened(calculate_folder(CASES / "acm0012-header"))
-    columns = columns_of(book["Calc 2012 monthly"])
-    positions = [n for n, column in enumerate(columns) if column[0] == "h_steam"]
+    columns = columns_of(book["Steps by month 2012"])
+    positions = [n for n, column in enumerate(columns) if column[1].startswith("h_steam")]
     assert len(positions) == 2
     for position in positions:
         pressure, temperature, enthalpy = columns[position - 2 : position + 1]
@@ -130,7 +180,7 @@ def test_enthalpies_are_marked_values_beside_pressure_and_temperature():
 
 def test_monthly_sums_hold_amounts_but_no_properties():
     book = opened(calculate_folder(CASES / "acm0012-header"))
-    symbols = {column[0] for column in columns_of(book["Monthly"])[2:]}
+    symbols = {column[1].split()[0] for column in columns_of(book["Monthly"])[2:]}
     assert symbols == {"Q_WG", "m_steam", "m_vent", "EG", "HG"}
 
 

@@ -26,6 +26,7 @@ FOLDERS = sorted(path.parent for path in CASES.glob("*/case.yaml"))
 NAMES = [*(folder.name for folder in FOLDERS), CAMPUS]
 EXCEL_97 = {"SUM", "AVERAGE", "MIN", "MAX", "IF", "AND", "OR", "NOT", "SQRT", "ABS", "INT"}
 EXCEL_97 |= {"ROUND", "ROUNDUP"}
+STAMPS = ("From", "Until", "First day", "Last day", "Offset at the start", "Offset at the end")
 
 
 @dataclass
@@ -161,7 +162,7 @@ def test_only_inputs_stamps_and_enthalpies_are_constants(trial):
             continue
         for letter, cells in book.columns(sheet).items():
             heading = " ".join(str(cells[row].value) for row in (3, 5) if row in cells)
-            if heading in ("From", "Until", "Offset") or "IAPWS-IF97" in heading:
+            if heading in STAMPS or "IAPWS-IF97" in heading:
                 continue
             for row, cell in cells.items():
                 if isinstance(cell.value, float) and not cell.formula:
@@ -180,7 +181,7 @@ def test_a_day_of_25_hours_counts_as_25(trial):
 @pytest.mark.parametrize("name", ["weeks_over_new_year"])
 def test_monthly_sums_split_rows_by_time(trial):
     columns = trial.recalculated.columns("Monthly").values()
-    (mill,) = (cells for cells in columns if "(mill)" in cells[4].value)
+    (mill,) = (cells for cells in columns if cells[3].value.endswith(": mill"))
     december = 701 * 5 / 7 + 702 * 1 / 7
     january = 702 * 6 / 7 + 703 + 704 + 705 + 706 * 4 / 7
     february = 706 * 2 / 7
@@ -191,9 +192,9 @@ def test_monthly_sums_split_rows_by_time(trial):
 @pytest.mark.parametrize("name", ["adjusted"])
 def test_monthly_sums_follow_counters_and_adjustments(trial):
     _, _, *columns = trial.recalculated.columns("Monthly").values()
-    assert {cells[4].value: cells[7].value for cells in columns} == {
+    assert {cells[3].value: cells[7].value for cells in columns} == {
         "Waste gas used": 4 * 1000,
-        "Electricity supplied (mill)": (1045 - 960) * 2,
-        "Electricity supplied (shop)": 5 + 6 + 0 + 8,
+        "Electricity supplied: mill": (1045 - 960) * 2,
+        "Electricity supplied: shop": 5 + 6 + 0 + 8,
     }
     assert len(columns) == 3

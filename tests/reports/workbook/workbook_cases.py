@@ -54,9 +54,9 @@ def power_plant(tables, recipients, start, end, inputs=None, **frame):
 
 
 def weeks_over_new_year():
-    """Weekly rows from 24/12/2012, one of them in both vintages. Two inputs read one column."""
+    """Weekly rows from 24/12/2012, one of them in both vintages."""
     text = table("2012-12-24", timedelta(days=7), gas=[1000] * 6, power=range(701, 707))
-    recipients = {name: recipient(series("power", "MWh")) for name in ("mill", "twin")}
+    recipients = {"mill": recipient(series("power", "MWh"))}
     return power_plant({"t": ("7 days", text)}, recipients, "2012-12-26", "2013-02-02")
 
 
@@ -118,10 +118,13 @@ def adjusted():
 
 
 def odd_names():
-    text = table("2012-01-01", timedelta(days=1), gas=[1000] * 3, power=[5, 6, 7])
-    files = {f"file{n}.csv": text for n in range(len(ODD_NAMES))}
+    text, *texts = (
+        table("2012-01-01", timedelta(days=1), gas=[1000] * 3, power=[5 + n, 6 + n, 7 + n])
+        for n in range(1 + len(ODD_NAMES))
+    )
+    files = {f"file{n}.csv": own for n, own in enumerate(texts)}
     tables = {"t": ("day", text)} | {
-        name: ({"every": "day", "file": file}, text)
+        name: ({"every": "day", "file": file}, files[file])
         for name, file in zip(ODD_NAMES, files, strict=True)
     }
     recipients = {name: recipient(series("power", "MWh", name), name) for name in ODD_NAMES}
