@@ -21,6 +21,8 @@ _ITEM = re.compile(r"[ \t]*(?:[-+*•]|([0-9]{1,9})[.)])[ \t]+(?=\S)")
 _HEADING = re.compile(r"#{2,3} +(?=\S)")
 # Not within a word or a formula such as 2**3**4.
 _BOLD = re.compile(r"(?<![0-9A-Za-z*])\*\*([^\s*](?:[^*\n]*[^\s*])?)\*\*(?![0-9A-Za-z*])")
+# The time to lay out one word grows faster than its length. An entity counts as a character.
+_LONG_WORD = re.compile(r"(?:&[#a-z0-9]+;|[^\s&*]){200}(?=[^\s*])")
 
 
 @dataclass
@@ -154,7 +156,7 @@ class _Reader:
         return "<br>\n".join(self._inline(line.strip()) for line in lines)
 
     def _inline(self, text: str) -> str:
-        escaped = escape(text)
+        escaped = _LONG_WORD.sub(r"\g<0><wbr>", escape(text))
         return escaped if self._is_plain else _BOLD.sub(r"<strong>\1</strong>", escaped)
 
 
