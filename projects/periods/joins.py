@@ -1,5 +1,8 @@
 """A period must start from the readings with which the period before it was submitted."""
 
+from functools import lru_cache
+from uuid import UUID
+
 from django.utils.translation import gettext as _
 
 from calculations.analysis.joins import broken_joins
@@ -16,7 +19,6 @@ def join_problems(period: Period, run: Run) -> list[Problem]:
         return []
     if previous.is_open or previous.state == Period.State.REJECTED:
         return []
-    earlier, later = case_of(previous.submitted.run), case_of(run)
     message = _(
         "%(period)s ends on the reading for %(when)s, but this period doesn't start from that "
         "reading. An amount would count in both periods, or in neither."
@@ -26,6 +28,14 @@ def join_problems(period: Period, run: Run) -> list[Problem]:
         "a replacement in the same series."
     )
     return [
-        Problem(series.source.name, message % {"period": previous, "when": when_read(span)}, remedy)
-        for series, span in (broken_joins(earlier, later) if earlier and later else ())
+        Problem(name, message % {"period": previous, "when": when}, remedy)
+        for name, when in _broken_joins(previous.submitted.run.pk, run.pk)
     ]
+
+
+@lru_cache(maxsize=32)
+def _broken_joins(earlier_id: UUID, later_id: UUID) -> tuple[tuple[str, str], ...]:
+    """Runs never change, and many pages ask whether a period is ready."""
+    earlier, later = (case_of(Run.objects.get(pk=pk)) for pk in (earlier_id, later_id))
+    broken = broken_joins(earlier, later) if earlier and later else ()
+    return tuple((series.source.name, when_read(span)) for series, span in broken)

@@ -249,15 +249,17 @@ def withdraw(actor: User, upload: Upload, reason: str) -> None:
     """
     with project_transaction(actor, upload.project_id, Right.LOAD_READINGS) as access:
         upload = get_object_or_404(access.uploads(), pk=upload.pk)
-        if upload.state != Upload.State.IMPORTED:
-            raise input_error(
-                upload.file_name,
-                _("The file's readings aren't in use."),
-                _("Only an imported file can be withdrawn."),
-            )
-        require_reason(reason)
         series_ids = [entry["series"] for entry in upload.mapping]
         with keeping_verified_readings(access.project, series_ids):
+            # Looking at the readings may have merged a pushed file into a later one.
+            upload.refresh_from_db(fields=["state"])
+            if upload.state != Upload.State.IMPORTED:
+                raise input_error(
+                    upload.file_name,
+                    _("The file's readings aren't in use."),
+                    _("Only an imported file can be withdrawn."),
+                )
+            require_reason(reason)
             upload.state = Upload.State.WITHDRAWN
             upload.withdrawal_reason = reason
             upload.save()

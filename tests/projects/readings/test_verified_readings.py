@@ -5,9 +5,13 @@ from django.urls import reverse
 
 from calculations.problems import InputError
 from projects.plant.models import Recipient
+from projects.readings import services as readings
+from projects.readings.models import Upload
+from projects.readings.stored import feed_of, table_of
+from projects.readings.verified import keeping_verified_readings
 from tests.cdmportal.api.support import refused, succeeded
 from tests.helpers import workflow as flow
-from tests.helpers.portal import client_of, fields_of
+from tests.helpers.portal import client_of, fields_of, work
 from tests.helpers.two_periods import (
     BILLED,
     COUNTER,
@@ -16,6 +20,7 @@ from tests.helpers.two_periods import (
     bills,
     months,
 )
+from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
 LOWERED = [*REGISTER[:3], 12_200, *REGISTER[4:]]
@@ -94,6 +99,23 @@ def test_the_pages_refuse_it_and_offer_a_give_back(cast):
     assert offer in client.post(settings, fields | {"in-counter-cumulative": "true"}).text
 
 
+def test_a_typed_closing_reading_is_refused(cast):
+    plant = TwoPeriods(cast, months(REGISTER), **COUNTER)
+    client = client_of(cast.owner)
+    url = reverse("month", args=[plant.project.pk], query={"month": "2012-04"})
+    typed = {f"value-{plant.series}-2012-04": "12900", f"unit-{plant.series}": "MWh"}
+    answer = client.post(url, typed)
+    if answer.status_code == 200:
+        client.post(url, fields_of(answer))
+    work()
+
+    draft = plant.project.uploads.get(state="draft")
+    confirm = reverse("confirm_upload", args=[plant.project.pk, draft.pk])
+    page = client.post(confirm, {"on_overlap": "replace"}, follow=True).text
+
+    assert "rests on the reading for 01/04/2012 00:00" in page
+
+
 def test_corrections_and_multipliers_stop_at_the_verified_days(cast):
     plant = TwoPeriods(cast)
     assert_locked(correct(plant, "2012-03-01", "2012-05-01"), "01/03/2012 to 30/04/2012")
@@ -158,3 +180,25 @@ def test_a_new_series_must_start_from_the_verified_reading(cast, text, changed, 
 
     succeeded(plant.replace_with(text))
     flow.submitted(cast, plant.second)
+
+
+@pytest.mark.parametrize(
+    "folder", ["events-efficiency-tests", "events-deliveries", "bills-read-date"]
+)
+def test_other_kinds_of_record_can_be_repeated_but_not_withdrawn(cast, folder):
+    period = flow.staffed(cast, ROOT / "tests" / "file_cases" / folder)
+    flow.brought_to(cast, period, flow.State.VERIFIED)
+
+    for upload in period.project.uploads.all():
+        with pytest.raises(InputError, match="is verified, and rests on"):
+            readings.withdraw(cast.owner, upload, "Old.")
+        with keeping_verified_readings(
+            period.project, upload.feeds.values_list("series", flat=True)
+        ):
+            copy = Upload.objects.get(pk=upload.pk)
+            copy.pk = None
+            copy.save()
+            for feed in upload.feeds.all():
+                feed_of(copy, table_of(copy), feed.mapped(feed.series_id), rank=9).save()
+        readings.withdraw(cast.owner, upload, "A copy has it all.")
+        assert Upload.objects.get(pk=upload.pk).state == Upload.State.WITHDRAWN
