@@ -13,7 +13,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.inputs import fields as f
-from calculations.inputs.conditions import Leaf
+from calculations.inputs.conditions import Leaf, named_items
 from calculations.inputs.scalars import read_day, read_quantity
 from calculations.inputs.shares import Recipe, counts_twice
 from calculations.inputs.values import Quantity
@@ -58,9 +58,10 @@ def _recipe(tree: SeriesTree, series: Series, factor: str, sign: int = 1) -> Rec
 
 
 def _amount_input(leaf: Leaf, recipe: Recipe, raw: Mapping[str, Any]) -> _AmountInput:
-    owners = [raw]
+    above: list[Any] = [raw]
     for key in leaf.path[1:-1]:
-        owners.append(owners[-1][key])
+        above.append(dict(named_items(above[-1]))[key])
+    owners = [owner for owner in above if isinstance(owner, Mapping)]
     days: dict[str, list[date]] = {"credited_from": [date.min], "credited_until": [date.max]}
     for owner in owners:
         for key in days.keys() & owner.keys():
