@@ -103,6 +103,7 @@ TEMPLATES = [
                 "projects.templatetags.declarations",
                 "projects.templatetags.jobs",
                 "projects.templatetags.tables",
+                "reports.templatetags.disclosures",
                 "reports.templatetags.next_steps",
                 "reports.templatetags.prose",
             ],

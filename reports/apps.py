@@ -7,6 +7,7 @@ class ReportsConfig(AppConfig):
     def ready(self) -> None:
         # Importing these modules registers their jobs.
         import reports.design.jobs
+        import reports.disclosures.jobs
         import reports.documents.jobs
         import reports.results.jobs
         import reports.verification.opinions.jobs

@@ -10,15 +10,26 @@ from calculations.results.trace import write_trace
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job, Run
 
+FollowingStep = Callable[[jobs.Attempt, Run, Result], None]
+_following_steps: list[FollowingStep] = []
+
 
 def queue_calculation(owner: str, case: Document, kind: str = "calculate") -> Job:
     """Queue a calculation. The handler of any other `kind` must save the run from `run_of`."""
     return jobs.enqueue(kind, owner, {"case": case})
 
 
+def follows_run(step: FollowingStep) -> FollowingStep:
+    """Register work that a "calculate" job does before it ends, and before its run is saved."""
+    _following_steps.append(step)
+    return step
+
+
 @jobs.handles("calculate")
 def _calculate(attempt: jobs.Attempt) -> Callable[[], object]:
-    run, _ = calculate_run(attempt)
+    run, result = calculate_run(attempt)
+    for step in _following_steps:
+        step(attempt, run, result)
     return lambda: run.save(force_insert=True)
 
 

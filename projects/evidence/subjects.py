@@ -46,6 +46,10 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
         _("Meters"): {
             f"meter:{meter.pk}": _("Meter %(name)s") % {"name": meter} for meter in meters
         },
+        _("Totals verified outside the portal"): {
+            f"period:{period.pk}": f"{period}, {period.span}"
+            for period in project.periods.filter(recorded_reductions__isnull=False)
+        },
         _("Events"): events
         | {f"adjustment:{adjustment.pk}": str(adjustment) for adjustment in adjustments}
         | {f"shutdown:{shutdown.pk}": str(shutdown) for shutdown in project.shutdowns.all()},

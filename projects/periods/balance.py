@@ -130,8 +130,11 @@ def verified_after(project: Project, day: date) -> Period | None:
     return verified_after(renewal.successor, day) if renewal else later
 
 
-def negative_balance_before(period: Period) -> float:
-    return _owed_on(period.project, period.start)
+def negative_balance_before(
+    period: Period, totals: Mapping[int, float] | None = None, more_owed: float = 0.0
+) -> float:
+    """To try other figures, give `totals` by periods' ids, and `more_owed` at the opening."""
+    return _owed_on(period.project, period.start, totals, more_owed)
 
 
 def _owed_at_end_of(project: Project) -> float:
@@ -141,14 +144,16 @@ def _owed_at_end_of(project: Project) -> float:
     return _owed_on(project, date.max) + sum(give_back.tonnes for give_back in left)
 
 
-def _owed_on(project: Project, day: date) -> float:
-    owed = opening_balance(project)
+def _owed_on(
+    project: Project, day: date, totals: Mapping[int, float] | None = None, more_owed: float = 0.0
+) -> float:
+    owed = opening_balance(project) + more_owed
     periods = effective_calculations(project.periods.filter(start__lt=day))
     waiting = list(project.give_backs.filter(withdrawal_reason="")) if periods else []
     for earlier, calculation in periods:
         owed += sum(each.tonnes for each in waiting if each.due_from <= earlier.end)
         waiting = [each for each in waiting if each.due_from > earlier.end]
-        paid = _reductions(earlier, calculation)
+        paid = (totals or {}).get(earlier.pk, _reductions(earlier, calculation))
         if calculation and earlier.is_verified:
             # Its other tonnes are certified, so they can't also pay a debt that arose later.
             paid = min(paid, deducted_in(calculation.run))

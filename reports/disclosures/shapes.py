@@ -20,6 +20,8 @@ class Disclosure(TypedDict):
     # What it adds to the period's reductions after any negative balance, if that can be found.
     tonnes: float | None
     comparison: NotRequired[Comparison]
+    # The subject that its evidence is attached to.
+    evidence_for: NotRequired[str]
     # For an overlap, the kinds of thing that another project shares.
     grounds: NotRequired[list[str]]
 

@@ -7,6 +7,7 @@ from typing import Any, TypedDict
 from calculations.cases.document import Document
 from calculations.cases.files import CaseFiles
 from calculations.results.result import Result
+from reports.disclosures.shapes import Disclosure
 
 
 class Image(TypedDict):
@@ -56,6 +57,8 @@ class Content(TypedDict, total=False):
     # By the key of the remark that is answered.
     answers: dict[str, str]
     evidence: list[EvidenceFile]
+    # Largest first. A design has none, nor has an edition of release 0.1.0.
+    disclosures: list[Disclosure]
     # One for each monitored parameter, written or not. Release 0.1.0 froze none.
     parameter_texts: list[ParameterProcedures]
     # The last day of the period before this one, if there is one.

@@ -4,9 +4,11 @@ import unicodedata
 
 from django import template
 
+from reports.documents.drawings.comparison_chart import comparison_chart
 from reports.documents.prose import as_html
 
 register = template.Library()
+register.filter(comparison_chart)
 
 _SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": "°C", "degF": "°F"}
 

@@ -21,6 +21,7 @@ SECTIONS = {
     "deviations": "B.3 Temporary deviations",
     "changes": "B.4 Corrections and permanent changes",
     "compliance": "B.5 Compliance with the methodology",
+    "disclosures": "B.6 Disclosures",
     "monitoring": "C.1 Organisation and procedures",
     "diagram": "C.2 Monitoring diagram",
     "meters": "C.3 Meters and calibration",

@@ -16,6 +16,7 @@ from projects.english import in_english
 from projects.periods.answers import warning_answers_of
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
+from reports.disclosures.lists import complete_disclosures, known_disclosures
 from reports.documents.content import Content
 from reports.documents.design_content import design_content, monitoring_content
 from reports.documents.models import Edition
@@ -35,6 +36,7 @@ _PARTS = {
     "parameter_texts": gettext_lazy("the parameters' texts"),
     "previous_end": gettext_lazy("the previous period"),
     "answers": gettext_lazy("the answers to warnings"),
+    "disclosures": gettext_lazy("the disclosures"),
     "evidence": gettext_lazy("the evidence"),
     "changes": gettext_lazy("the post-registration changes"),
     "yearly_checks": gettext_lazy("the yearly check"),
@@ -79,6 +81,8 @@ def freeze_edition(access: Access, calculation: Calculation, version: int | None
     """The caller holds the project's lock. An edition with no version locks no evidence."""
     period = access.periods_and_design().get(pk=calculation.period_id)
     content = content_of(period)
+    if not period.is_design:
+        content["disclosures"] = complete_disclosures(calculation)
     content["version"] = version
     content["date"] = timezone.now().date().isoformat()
     if version is not None:
@@ -101,6 +105,8 @@ def latest_draft(period: Period) -> Edition | None:
 def changes_since(edition: Edition, period: Period) -> list[str]:
     """What has changed since the edition was frozen. Empty if it is up to date."""
     now = content_of(period)
+    if "disclosures" in edition.content:
+        now["disclosures"] = known_disclosures(edition.calculation)
     changed = [
         str(name) for key, name in _PARTS.items() if edition.content.get(key) != now.get(key)
     ]

@@ -27,6 +27,7 @@ VCS_CHAPTERS = {
         "deviations": "3.3 Deviations from the methodology and the monitoring plan",
         "changes": "3.4 Deviations from the project description",
         "compliance": "3.5 Compliance with the methodology",
+        "disclosures": "3.6 Disclosures",
     },
     "4 Data and parameters": {
         "fixed": "4.1 Data and parameters available at validation",

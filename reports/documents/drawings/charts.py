@@ -71,7 +71,7 @@ class Chart:
             x += 36 + int(6.4 * len(layer.name))
 
 
-def _axis(
+def rounded_axis(
     values: Sequence[float], start: float, end: float
 ) -> tuple[Scale, list[tuple[float, str]]]:
     """A scale with ticks at round numbers."""
@@ -108,7 +108,7 @@ def monthly_chart(
         emitted: (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
         reductions: (DARK, [month["ER"] for _, month in rows]),
     }
-    y, y_ticks = _axis(
+    y, y_ticks = rounded_axis(
         [0, *(value for _, values in series.values() for value in values)], BOTTOM, TOP
     )
     slot = (RIGHT - LEFT) / len(rows)
@@ -145,11 +145,11 @@ def plot_chart(plot: Plot, zone: str) -> Chart:
     columns = {id(curve): _coordinates(curve) for curve in plot.curves if curve.y.axis is not None}
     levels = [curve.y.value for curve in plot.curves if curve.y.axis is None]
     xs = [float(value) for x_values, _ in columns.values() for value in x_values] or [0.0]
-    y, y_ticks = _axis(
+    y, y_ticks = rounded_axis(
         [*levels, *(float(value) for _, ys in columns.values() for value in ys)], BOTTOM, TOP
     )
     if any(curve.x is not None for curve in plot.curves):
-        x, x_ticks = _axis(xs, LEFT, RIGHT - 12)
+        x, x_ticks = rounded_axis(xs, LEFT, RIGHT - 12)
     else:
         x = Scale(min(xs), max(xs), LEFT + 6, RIGHT - 28)
         moments = np.unique(np.linspace(x.low, x.high, 7).astype(np.int64))

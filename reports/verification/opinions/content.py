@@ -18,6 +18,7 @@ from projects.periods.balance import balance_in, given_back_in
 from projects.periods.models import Period
 from reports.verification.findings.models import Finding
 from reports.verification.findings.visible import findings_of, public_messages
+from reports.verification.opinions.disclosures import reported_disclosures
 from reports.verification.opinions.shapes import (
     ChecklistSection,
     FindingCount,
@@ -32,6 +33,7 @@ from reports.verification.opinions.shapes import (
     ReportedVersion,
     TeamMember,
 )
+from reports.verification.review import disclosure_items
 from reports.verification.review.analyses import Kind, analyses_of
 from reports.verification.review.checklist import lines_of
 from reports.verification.review.items import SECTIONS
@@ -87,6 +89,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
         "samples": _samples(submission),
         "ranking": _ranking(submission),
         "recalculation": _recalculation(submission),
+        "disclosures": reported_disclosures(submission),
         "checklist": _checklist(submission),
         "opinion": _opinion(submission, opinion),
         "documents": [
@@ -172,6 +175,8 @@ def _recalculation(submission: Submission) -> ReportedRecalculation | None:
 def _checklist(submission: Submission) -> list[ChecklistSection]:
     sections: dict[str, list[ReportedItem]] = defaultdict(list)
     for line in lines_of(submission):
+        if line.item.section == disclosure_items.SECTION:
+            continue
         sections[line.item.section].append(
             {
                 "title": line.item.title,

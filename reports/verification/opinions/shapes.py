@@ -7,8 +7,14 @@ Dates are ISO 8601 texts. Amounts are in tCO2e.
 from typing import Any, NotRequired, TypedDict
 
 from calculations.results.summary import RunSummary
+from reports.disclosures.shapes import Disclosure
 from reports.documents.content import EvidenceFile
 from reports.verification.review.shapes import RankingRow
+
+
+class ReportedDisclosure(Disclosure):
+    means: str
+    conclusion: str
 
 
 class ReportedPeriod(TypedDict):
@@ -141,6 +147,8 @@ class ReportContent(TypedDict):
     samples: list[ReportedSample]
     ranking: ReportedRanking | None
     recalculation: ReportedRecalculation | None
+    # None for a design, and for a version that was submitted under release 0.1.0.
+    disclosures: list[ReportedDisclosure] | None
     checklist: list[ChecklistSection]
     opinion: ReportedOpinion | None
     documents: list[HashedFile]

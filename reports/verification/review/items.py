@@ -31,12 +31,15 @@ from calculations.problems import KeyPath, Problems
 from calculations.runs.filters import tonnes
 from calculations.tools.grid import GRID_FACTOR
 from projects.english import in_english
+from reports.verification.review import disclosure_items
 from reports.verification.review.fixed_wording import FixedWording
 from reports.verification.review.naming import namer
 from reports.verification.review.outline import GENERAL
+from reports.verification.submissions.disclosed import disclosures_of
 from reports.verification.submissions.models import Submission
 
 SECTIONS = {
+    disclosure_items.SECTION: _("Disclosures"),
     "general": _("General requirements"),
     "options": _("Options and statements"),
     "fixed": _("Parameters fixed or stated"),
@@ -58,6 +61,9 @@ class ChecklistItem:
     fingerprint: str
     symbol: str = ""
     link: str = ""
+    # See `GeneralItem` for these two.
+    always_applies: bool = False
+    is_required: bool = True
 
     @property
     def subject(self) -> str:
@@ -100,6 +106,7 @@ class _Items:
             yield from (*self._design(), *(i for i in inputs if i.section != "monitored"), *meters)
         else:
             yield from (*self._general([*inputs, *meters]), *inputs, *meters)
+        yield from self._disclosures()
         for ruling in self.result.rulings:
             yield self._item("rulings", ("ruling", ruling.title), ruling.title, ruling.text)
 
@@ -117,6 +124,14 @@ class _Items:
         key = digest_of(path)[:16]
         fingerprint = digest_of(detail, *more)
         return ChecklistItem(key, section, title, detail, fingerprint, symbol, link)
+
+    def _disclosures(self) -> Iterator[ChecklistItem]:
+        """Their text is frozen into the version, so no release can reword it."""
+        for disclosure in disclosures_of(self.submission):
+            path = disclosure_items.path_of(disclosure)
+            fixed = (disclosure["text"], round(disclosure["tonnes"] or 0, 1))
+            item = self._item(disclosure_items.SECTION, path, disclosure["title"], *fixed)
+            yield replace(item, detail=disclosure_items.detail_of(disclosure), always_applies=True)
 
     def _design(self) -> Iterator[ChecklistItem]:
         content = self.submission.edition.content

@@ -4,12 +4,13 @@ from django.utils.translation import gettext as _
 
 from calculations.problems import InputError
 from projects.access.periods import proponent_transaction
-from projects.access.rules import Right
+from projects.access.rules import Right, access_to
 from projects.accounts.models import User
 from projects.common.errors import input_error
 from projects.notifications.services import doe_team
 from projects.periods.models import Period
 from projects.registration.locks import keep_submitted_values
+from reports.disclosures.lists import wait_for_worker
 from reports.documents.services import freeze_edition
 from reports.verification.submissions import states
 from reports.verification.submissions.models import Submission
@@ -21,6 +22,8 @@ def submit(
     actor: User, period: Period, note: str = "", *, calculation_id: int | None = None
 ) -> Submission:
     """Freeze the next version. `calculation_id` is the result that the user was shown."""
+    access_to(actor, period.project_id, Right.EDIT)
+    wait_for_worker(period)
     with proponent_transaction(actor, period, Right.EDIT) as (access, period):
         step = states.SUBMIT if period.state == Period.State.DRAFT else states.RESUBMIT
         check_transition_allowed(period, step)

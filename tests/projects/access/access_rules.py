@@ -165,6 +165,7 @@ _TABLE = (
         """period calculation figure run_case run_file verification version version_document
         version_evidence ledger ledger_csv findings finding finding_file comparison_csv
         api-calculations api-calculation api-remarks api-run-case api-run-file api-run-trace
+        api-disclosures
         api-run-figures api-run-figure api-run-rows api-verification api-versions api-version
         api-version-document api-version-evidence api-assignees api-finding-file api-messages
         api-ledger""",

@@ -1,0 +1,82 @@
+"""The calculation whose disclosures are sought, and the records that most kinds ask for."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+from calculations.analysis.stated import declarations, words_within_series
+from calculations.equations import Span
+from calculations.inputs.places import place_words
+from calculations.problems import KeyPath
+from calculations.runs.models import Run
+from projects.audit.models import LogEntry
+from projects.audit.services import chain_of
+from projects.inputs.monitored import MonitoredSeries, monitored_in
+from projects.periods.models import VERIFIED_STATES, Calculation, Period
+from projects.project.models import Project
+from reports.disclosures.imports import ImportHistory
+
+
+@dataclass(frozen=True)
+class Inquiry:
+    calculation: Calculation
+    # The job that makes a run asks about it before the run is saved.
+    run: Run
+
+    @property
+    def period(self) -> Period:
+        return self.calculation.period
+
+    @property
+    def project(self) -> Project:
+        return self.period.project
+
+    @property
+    def span(self) -> Span:
+        return self.period.span
+
+    @property
+    def claim(self) -> float:
+        return float(self.run.summary["claim"])
+
+    @cached_property
+    def verified(self) -> list[Period]:
+        """The earlier periods that were verified in the portal, in time order."""
+        earlier = self.project.periods.filter(start__lt=self.period.start)
+        return list(earlier.filter(state__in=VERIFIED_STATES).select_related("submitted"))
+
+    @property
+    def last_verified(self) -> Calculation | None:
+        return self.verified[-1].submitted if self.verified else None
+
+    @cached_property
+    def imports(self) -> ImportHistory:
+        return ImportHistory(self.project)
+
+    @cached_property
+    def since(self) -> datetime:
+        """Changes count from this time."""
+        if self.last_verified:
+            return self.last_verified.requested_at
+        return self.imports.first_load() or self.calculation.requested_at
+
+    @property
+    def since_in_words(self) -> str:
+        if self.verified:
+            return f"since period {self.verified[-1].number} was verified"
+        return "since the readings were first loaded"
+
+    @cached_property
+    def series(self) -> dict[int, MonitoredSeries]:
+        return monitored_in(self.project, with_wholes=True)
+
+    def log(self, *actions: str) -> list[LogEntry]:
+        """Oldest first."""
+        entries = LogEntry.objects.filter(chain=chain_of(self.project), action__in=actions)
+        return list(entries.order_by("sequence"))
+
+    def name_of(self, path: KeyPath) -> str:
+        """An input of the run's case, in the words of its form."""
+        case = self.run.case
+        words = [*place_words(declarations(case), path), *words_within_series(case, path)]
+        return " › ".join(dict.fromkeys(filter(None, words)))

@@ -1,0 +1,121 @@
+"""A meter's calibrations or accuracy, a series' link to its meters, or its multiplier, changed."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from calculations.inputs import fields as f
+from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.metering.calibration import METER
+from projects.history.shapes import Inputs, MeterState
+from reports.disclosures.input_changes import in_words, is_same
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.timeline import Timeline
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import before_and_after, disclosure
+
+CODE = "meter_changed"
+_DESCRIPTIVE = ("type", "location")
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    timeline = Timeline(inquiry)
+    if len(timeline.steps) > 1:
+        yield from _meters(inquiry, what_if, timeline)
+        yield from _links(inquiry, what_if, timeline)
+        yield from _settings(inquiry, what_if, timeline)
+
+
+def _differences(group: f.Group, old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    pairs = ((field, old.get(field.key), new.get(field.key)) for field in group.fields)
+    return [
+        before_and_after(field.label, in_words(field, before), in_words(field, after))
+        for field, before, after in pairs
+        if field.key not in _DESCRIPTIVE and not is_same(field, before, after)
+    ]
+
+
+def _meter(key: str, state: Inputs) -> MeterState | None:
+    return state["meters"].get(key)
+
+
+def _link(series_id: int, state: Inputs) -> tuple[str, ...] | None:
+    """None for a series with no meter: giving it its first meter can't raise a claim."""
+    series = state["series"].get(str(series_id))
+    return tuple(sorted(series["meters"])) if series and series["meters"] else None
+
+
+def _options(series_id: int, state: Inputs) -> dict[str, Any] | None:
+    series = state["series"].get(str(series_id))
+    return series["options"] if series else None
+
+
+def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Disclosure]:
+    in_use = {key for each in inquiry.series for key in _link(each, timeline.present) or ()}
+    for key in sorted(in_use):
+        first, now = timeline.first(partial(_meter, key)), timeline.present["meters"][key]
+        if lines := _differences(METER, first["inputs"], now["inputs"]):
+            builder = what_if.builder()
+            for meters in builder.meters_of.values():
+                if now["name"] in meters:
+                    meters[now["name"]] = first["inputs"]
+            yield disclosure(
+                CODE,
+                f"meter {key}",
+                f"Meter “{now['name']}” changed {inquiry.since_in_words}",
+                [*lines, *timeline.edits(partial(_meter, key))],
+                what_if.gain_over(builder.document()),
+            )
+
+
+def _links(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Disclosure]:
+    """This also finds a meter that was deleted and made again."""
+    relinked = defaultdict(list)
+    for series_id, monitored in inquiry.series.items():
+        first = timeline.first(partial(_link, series_id))
+        now = _link(series_id, timeline.present)
+        if first != now and not monitored.parts:
+            relinked[first, now or ()].append(series_id)
+    for (first, now), series_ids in relinked.items():
+        old = [timeline.first(partial(_meter, key)) for key in first]
+        new = [timeline.present["meters"][key] for key in now]
+        builder = what_if.builder()
+        for series_id in series_ids:
+            builder.meters_of[series_id] = {f"{m['name']} (before)": m["inputs"] for m in old}
+        names = "; ".join(inquiry.series[series_id].name for series_id in series_ids)
+        yield disclosure(
+            CODE,
+            f"link {series_ids}",
+            f"Another meter, or none, {inquiry.since_in_words}: {names}",
+            [
+                before_and_after("Meter", _described(old), _described(new) or "no meter"),
+                *timeline.edits(partial(_link, series_ids[0])),
+            ],
+            what_if.gain_over(builder.document()),
+        )
+
+
+def _described(meters: list[MeterState]) -> str:
+    return " and ".join(f"“{m['name']}” ({in_words(METER, m['inputs'])})" for m in meters)
+
+
+def _settings(inquiry: Inquiry, what_if: WhatIf, whole: Timeline) -> Iterator[Disclosure]:
+    for series_id, monitored in inquiry.series.items():
+        options_in = partial(_options, series_id)
+        if monitored.parts or not whole.edits(options_in):
+            continue
+        # A series is usually set up before its own readings come.
+        timeline = Timeline(inquiry, inquiry.imports.first_load(series_id))
+        first = timeline.first(options_in)
+        if lines := _differences(SERIES_OPTIONS, first, monitored.series.options):
+            builder = what_if.builder()
+            builder.tree.by_id[series_id].options = first
+            yield disclosure(
+                CODE,
+                f"settings {series_id}",
+                f"Multiplier or counter changed {inquiry.since_in_words}: {monitored.name}",
+                [*lines, *timeline.edits(options_in)],
+                what_if.gain_over(builder.document()),
+            )

@@ -1,0 +1,135 @@
+"""A total that the proponent typed for an earlier period, as verified outside the portal."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from calculations.runs.filters import day, tonnes
+from projects.audit.models import LogEntry
+from projects.periods.balance import latest_result
+from projects.periods.models import Period
+from reports.disclosures.balances import gain_from_balance
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.wording import author_of, disclosure, done_by, shortened
+
+CODE = "outside_total"
+_TOTAL = "recorded_reductions"
+
+
+@dataclass
+class _Record:
+    """A period as the log tells of it. It may since have been removed."""
+
+    start: str = ""
+    end: str = ""
+    totals: list[float] = field(default_factory=list)
+    edits: list[str] = field(default_factory=list)
+
+    def apply(self, entry: LogEntry) -> None:
+        self.start = entry.after.get("start", self.start)
+        self.end = entry.after.get("end", self.end)
+        old, new = (side.get(_TOTAL) for side in (entry.before, entry.after))
+        if new:
+            self.totals.append(float(new))
+        if old and new:
+            self.note(f"Changed from {tonnes(float(old))} t to {tonnes(float(new))} t", entry)
+        elif new:
+            self.note(f"Entered as {tonnes(float(new))} t", entry)
+        elif old:
+            self.note(f"The total of {tonnes(float(old))} t was removed", entry)
+
+    def note(self, action: str, entry: LogEntry) -> None:
+        self.edits.append(done_by(action, author_of(entry), entry.at, entry.reason or None))
+
+
+def find(inquiry: Inquiry) -> Iterator[Disclosure]:
+    """Totals before the last verified period were disclosed to its DOE, and can't change."""
+    after = inquiry.verified[-1].end if inquiry.verified else date.min
+    records = [
+        record
+        for record in _records(inquiry)
+        if record.totals and str(after) < record.end and record.start <= str(inquiry.period.end)
+    ]
+    earlier = inquiry.project.periods.filter(start__gt=after, start__lt=inquiry.period.start)
+    history = []
+    for period in earlier.filter(state=Period.State.RECORDED):
+        own = [r for r in records if r.start <= str(period.end) and r.end >= str(period.start)]
+        records = [record for record in records if record not in own]
+        if period.is_imported and not any(min(record.totals) < 0 for record in own):
+            history.append(period)
+        else:
+            yield _of_period(inquiry, period, own)
+    if history:
+        yield _of_history(history)
+    for record in records:
+        if min(record.totals) < 0:
+            yield _of_removed(inquiry, record)
+
+
+def _records(inquiry: Inquiry) -> list[_Record]:
+    """Replay the log, in which a period is known by its number at the time."""
+    numbered: list[_Record] = []
+    every: list[_Record] = []
+    for entry in inquiry.log(
+        "Opened period", "Imported period", "Changed period", "Removed period"
+    ):
+        number = entry.subject.removeprefix("Period ")
+        position = int(number) - 1 if number.isdecimal() else -1
+        is_new = "start" in entry.after and not entry.before
+        if is_new and position >= 0:
+            every.append(_Record())
+            numbered.insert(position, every[-1])
+        if not 0 <= position < len(numbered):
+            continue
+        if entry.action == "Removed period":
+            numbered.pop(position).note("The period was removed", entry)
+        else:
+            numbered[position].apply(entry)
+    return every
+
+
+def _of_period(inquiry: Inquiry, period: Period, records: list[_Record]) -> Disclosure:
+    total = period.recorded_reductions or 0.0
+    totals = [total, *(each for record in records for each in record.totals)]
+    lines = [
+        f"{period}, {period.span}, is stated as verified outside the portal at {tonnes(total)} t. "
+        "That total is never added to the tonnes verified here, but it sets the negative balance "
+        "that this claim must make up.",
+        *shortened(edit for record in records for edit in record.edits),
+    ]
+    if calculation := latest_result(period):
+        totals.append(calculation.run.summary["ER"])
+        lines.append(f"The portal had calculated that period at {tonnes(totals[-1])} t.")
+    subject = f"period:{period.pk}"
+    files = inquiry.project.evidence.filter(subject=subject)
+    evidence = "; ".join(f"{file} (SHA-256 {file.digest[:12]}…)" for file in files)
+    lines.append(f"Evidence: {evidence}" if evidence else "No evidence is attached to the total.")
+    # The total is compared with the lowest that was ever stated, and never with a positive one.
+    gain = gain_from_balance(inquiry, {period.pk: min(*totals, 0.0)})
+    outside = disclosure(CODE, period.pk, f"{period} was verified outside the portal", lines, gain)
+    outside["evidence_for"] = subject
+    return outside
+
+
+def _of_history(periods: list[Period]) -> Disclosure:
+    lines = [
+        "These totals were imported from a table of the registry's issuances. They are never "
+        "added to the tonnes verified here, and they make up no negative balance.",
+        *(
+            f"{period}, {period.span}: {tonnes(period.recorded_reductions)} t."
+            for period in periods
+        ),
+    ]
+    return disclosure(CODE, "history", "Earlier periods were imported as history", lines, 0.0)
+
+
+def _of_removed(inquiry: Inquiry, record: _Record) -> Disclosure:
+    lines = [
+        f"A negative total was stated for {day(record.start)} to {day(record.end)}, as verified "
+        "outside the portal. It no longer counts.",
+        *shortened(record.edits),
+    ]
+    gain = gain_from_balance(inquiry, more_owed=-min(record.totals))
+    subject = f"removed {record.start} {record.edits[0]}"
+    return disclosure(CODE, subject, "A total verified outside the portal was removed", lines, gain)

@@ -1,0 +1,120 @@
+"""A parameter or option changed, or an input is now read from another series."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from calculations.analysis.stated import raw_at
+from calculations.inputs.conditions import prune
+from projects.history.shapes import Inputs
+from projects.inputs.stored import problems_in, top_scope
+from projects.project.models import Project
+from projects.registration.changes import inputs_for
+from reports.disclosures.input_changes import (
+    InputChange,
+    all_series_in,
+    changes_between,
+    filled,
+    in_words,
+    series_of,
+)
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.kinds import replaced_readings
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.timeline import UNKNOWN_SERIES, Timeline
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import before_and_after, disclosure
+
+CODE = "parameter_changed"
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    timeline = Timeline(inquiry)
+    if len(timeline.steps) == 1:
+        return
+    project = inquiry.project
+    now = prune(top_scope(project, inputs_for(inquiry.period)))
+    changes = changes_between(project.methodology.inputs, _first_inputs(project, timeline), now)
+    listed = [change for change in changes if not _was_never_read(inquiry, change)]
+    for group, tonnes in _with_tonnes(what_if, listed):
+        yield _disclose(inquiry, timeline, group, tonnes)
+
+
+def _first_inputs(project: Project, timeline: Timeline) -> dict[str, Any]:
+    """Until the inputs are first complete, giving one more of them isn't a change."""
+    first, *later = (prune(top_scope(project, step.state["inputs"])) for step in timeline.steps)
+    was_complete = not problems_in(project, first)
+    for inputs in later:
+        first = filled(first, inputs, only_years=was_complete)
+        was_complete = was_complete or not problems_in(project, inputs)
+    return prune(top_scope(project, first))
+
+
+def _was_never_read(inquiry: Inquiry, change: InputChange) -> bool:
+    key = series_of(change.old)
+    if not key or not series_of(change.new) or key == series_of(change.new):
+        return False
+    has_parts = inquiry.project.series.filter(whole=key).exists()
+    return not has_parts and not inquiry.imports.feeds[int(key)]
+
+
+def _with_tonnes(
+    what_if: WhatIf, changes: list[InputChange]
+) -> Iterator[tuple[list[InputChange], float | None]]:
+    """Changes that can't be undone apart, such as shares of a whole, are undone together."""
+    alone = {change.path: _gain(what_if, [change]) for change in changes}
+    left = list(changes)
+    for depth in reversed(range(max((len(change.path) for change in changes), default=0))):
+        groups = defaultdict(list)
+        for change in left:
+            if not alone[change.path]:
+                groups[change.path[:depth]].append(change)
+        for group in groups.values():
+            is_stuck = len(group) > 1 and any(alone[change.path] is None for change in group)
+            if is_stuck and (tonnes := _gain(what_if, group)) is not None:
+                left = [change for change in left if change not in group]
+                yield group, tonnes
+    yield from (([change], alone[change.path]) for change in left)
+
+
+def _gain(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
+    old_series = {key for change in changes for key in all_series_in(change.old)}
+    if UNKNOWN_SERIES in old_series:
+        return None
+    builder = what_if.builder()
+    for change in changes:
+        change.undo(builder.inputs)
+    inquiry = what_if.inquiry
+    # A series that went out of use may have had its files withdrawn too.
+    for key in builder.tree.by_id.keys() - inquiry.series.keys():
+        builder.feeds[key] = inquiry.imports.as_first_loaded(key)
+    return what_if.gain_over(builder.document())
+
+
+def _value(change: InputChange, state: Inputs) -> Any:
+    return raw_at(state["inputs"], change.path)
+
+
+def _disclose(
+    inquiry: Inquiry, timeline: Timeline, group: list[InputChange], tonnes: float | None
+) -> Disclosure:
+    series_names = {str(series.pk): str(series) for series in inquiry.project.series.all()}
+    names = [inquiry.name_of(("inputs", *change.path)) for change in group]
+    lines = [
+        before_and_after(
+            name, *(in_words(change.field, raw, series_names) for raw in (change.old, change.new))
+        )
+        for name, change in zip(names, group, strict=True)
+    ]
+    lines += dict.fromkeys(edit for each in group for edit in timeline.edits(partial(_value, each)))
+    code, title = CODE, f"Changed {inquiry.since_in_words}"
+    if all(_is_other_series(change) for change in group):
+        code, title = replaced_readings.CODE, f"Read from another series {inquiry.since_in_words}"
+    subject = [list(change.path) for change in group]
+    return disclosure(code, subject, f"{title}: {'; '.join(names)}", lines, tonnes)
+
+
+def _is_other_series(change: InputChange) -> bool:
+    old, new = series_of(change.old), series_of(change.new)
+    return bool(old and new and old != new)

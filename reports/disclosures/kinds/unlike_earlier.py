@@ -1,0 +1,161 @@
+"""A series, or the ratio of two, that is out of line with the verified periods."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import fmean
+
+from calculations.equations.notation import number
+from calculations.problems import BadValue, KeyPath
+from calculations.units import unit
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.profiles import profile_of
+from reports.disclosures.shapes import Disclosure, SeriesProfile
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import disclosure
+
+CODE = "unlike_earlier"
+_FEWEST_MONTHS = 3
+_MOST_MONTHS = 36
+# A part of a month says too little.
+_FEWEST_DAYS = 14
+# How far the period's mean may lie outside the range of the verified months.
+_SERIES_MARGIN = 0.10
+_RATIO_MARGIN = 0.05
+# How far one month may lie above that range.
+_MONTH_MARGIN = 0.25
+# Two series are compared only if their verified ratios differ by at most this factor.
+_STEADY = 1.5
+
+
+@dataclass(frozen=True)
+class _Levels:
+    """By month: an amount for each day, a property's mean, or a ratio."""
+
+    name: str
+    unit: str
+    verified: dict[str, float]
+    claimed: dict[str, float]
+    # The series' path, and for a ratio that of its divisor too.
+    paths: tuple[KeyPath, ...]
+
+    @property
+    def lowest(self) -> float:
+        return min(self.verified.values())
+
+    @property
+    def highest(self) -> float:
+        return max(self.verified.values())
+
+    @property
+    def is_comparable(self) -> bool:
+        return len(self.verified) >= _FEWEST_MONTHS and bool(self.claimed)
+
+    def is_out_of_line(self, margin: float) -> bool:
+        mean = fmean(self.claimed.values())
+        size = max(abs(self.lowest), abs(self.highest))
+        return (
+            mean < self.lowest - margin * abs(self.lowest)
+            or mean > self.highest + margin * size
+            or max(self.claimed.values()) > self.highest + _MONTH_MARGIN * size
+        )
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    earlier = [
+        series
+        for period in inquiry.verified
+        if period.submitted
+        for series in profile_of(period.submitted)
+    ]
+    if not earlier:
+        return
+    amounts = []
+    for series in profile_of(inquiry.calculation):
+        levels = _levels(series, earlier)
+        if levels.is_comparable and levels.is_out_of_line(_SERIES_MARGIN):
+            yield _disclose(what_if, levels)
+        elif levels.is_comparable and series["is_amount"]:
+            amounts.append(levels)
+    for levels in amounts:
+        ratios = (_ratio(levels, other) for other in amounts if other is not levels)
+        steady = [r for r in ratios if r.is_comparable and r.highest <= _STEADY * r.lowest]
+        unlike = [ratio for ratio in steady if ratio.is_out_of_line(_RATIO_MARGIN)]
+        # Told the way up that has risen, such as power to gas and not gas to power.
+        risen = [r for r in unlike if fmean(r.claimed.values()) > fmean(r.verified.values())]
+        if ratio := min(risen, key=lambda r: r.highest / r.lowest, default=None):
+            yield _disclose(what_if, ratio)
+
+
+def _by_month(series: SeriesProfile, target_unit: str) -> dict[str, float]:
+    factor, addend = 1.0, 0.0
+    if series["unit"] != target_unit:
+        try:
+            own, target = unit(series["unit"]), unit(target_unit)
+        except BadValue:
+            return {}
+        if not own.is_like(target):
+            return {}
+        factor, addend = own.conversion_to(target)
+    return {
+        month: (value * factor + addend) / (day_count if series["is_amount"] else 1)
+        for month, (value, day_count) in series["months"].items()
+        if day_count >= _FEWEST_DAYS
+    }
+
+
+def _levels(series: SeriesProfile, earlier: list[SeriesProfile]) -> _Levels:
+    verified: dict[str, float] = {}
+    for other in _namesakes(series, earlier):
+        verified |= _by_month(other, series["unit"])
+    return _Levels(
+        series["name"],
+        f"{series['unit']} a day" if series["is_amount"] else series["unit"],
+        dict(sorted(verified.items())[-_MOST_MONTHS:]),
+        _by_month(series, series["unit"]),
+        (tuple(series["path"]),),
+    )
+
+
+def _namesakes(series: SeriesProfile, earlier: list[SeriesProfile]) -> list[SeriesProfile]:
+    return [other for other in earlier if other["path"] == series["path"]]
+
+
+def _ratio(top: _Levels, bottom: _Levels) -> _Levels:
+    verified, claimed = (
+        {
+            month: value / under[month]
+            for month, value in over.items()
+            if value > 0 < under.get(month, 0)
+        }
+        for over, under in ((top.verified, bottom.verified), (top.claimed, bottom.claimed))
+    )
+    units = "/".join(levels.unit.removesuffix(" a day") for levels in (top, bottom))
+    name = f"the ratio of {top.name} to {bottom.name}"
+    return _Levels(name, units, verified, claimed, (*top.paths, *bottom.paths))
+
+
+def _disclose(what_if: WhatIf, levels: _Levels) -> Disclosure:
+    mean, usual = fmean(levels.claimed.values()), fmean(levels.verified.values())
+    lines = [
+        f"This period's months average {number(mean, 4)} {levels.unit}, and the highest is "
+        f"{number(max(levels.claimed.values()), 4)}. The {len(levels.verified)} verified months "
+        f"average {number(usual, 4)}, and range from {number(levels.lowest, 4)} to "
+        f"{number(levels.highest, 4)}."
+    ]
+    tonnes = None
+    if mean > 0 < usual:
+        # Either side of a ratio may be the one at fault.
+        factors = zip(levels.paths, (usual / mean, mean / usual), strict=False)
+        gains = [what_if.gain_over_scaled(path, factor) for path, factor in factors]
+        tonnes = max((gain for gain in gains if gain is not None), default=None)
+    if tonnes is not None:
+        lines.append("The tonnes are those gained over readings at the verified average.")
+    subject = [list(path) for path in levels.paths]
+    title = f"Unlike the verified periods: {levels.name}"
+    unlike = disclosure(CODE, subject, title, lines, tonnes)
+    unlike["comparison"] = {
+        "unit": levels.unit,
+        "verified": levels.verified,
+        "claimed": levels.claimed,
+    }
+    return unlike

@@ -1,0 +1,85 @@
+"""Each series of a run by month and by day."""
+
+import numpy as np
+
+from calculations.analysis.sampling import readings_in
+from calculations.equations import Axis, Node
+from calculations.equations.axis import Floats
+from calculations.results.result import Result
+from projects.periods.models import Calculation
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.models import ReadingProfile
+from reports.disclosures.shapes import SeriesProfile
+from reports.workbook.amounts import monitored_amounts
+
+_DAY = 86_400
+# A day on which the clocks go back is an hour longer.
+_LONGEST_DAY = _DAY + 3600
+
+
+def profile_of(calculation: Calculation) -> list[SeriesProfile]:
+    """A run of release 0.1.0 gets its profile when that is first needed."""
+    stored = ReadingProfile.objects.filter(calculation=calculation).first()
+    if stored:
+        return stored.series
+    return store_profile(Inquiry(calculation, calculation.run), calculation.run.result)
+
+
+def store_profile(inquiry: Inquiry, result: Result) -> list[SeriesProfile]:
+    amounts = monitored_amounts(result.nodes, result.span)
+    columns = {owner.path: nodes for (owner, _unit), nodes in amounts.items()}
+    amount_paths = set(columns)
+    for path, nodes in readings_in(result).items():
+        in_time = [node for node in nodes if node.rows.is_time and "role" not in node.detail]
+        if in_time and not any(path[: len(amount)] == amount for amount in amount_paths):
+            columns[path] = [node for node in in_time if node.unit.text == in_time[0].unit.text]
+    series = [
+        _profile(list(path), inquiry.name_of(path), nodes, path in amount_paths, result)
+        for path, nodes in columns.items()
+        if path[0] == "inputs"
+    ]
+    profile, _is_new = ReadingProfile.objects.get_or_create(
+        calculation=inquiry.calculation, defaults={"series": series}
+    )
+    return profile.series
+
+
+def _profile(
+    path: list[str], name: str, nodes: list[Node], is_amount: bool, result: Result
+) -> SeriesProfile:
+    months: dict[str, list[float]] = {}
+    days: dict[str, float] = {}
+    for vintage in result.vintages:
+        span = vintage.span
+        node = max(nodes, key=lambda node: int(node.rows.seconds_within(span).sum()))
+        if not len(node.rows):
+            continue
+        lengths = (node.rows.ends - node.rows.starts).astype(np.float64)
+        amounts = np.nan_to_num(node.values) * (1 if is_amount else lengths)
+        totals, seconds = (_by_row(node.rows, each, span.months()) for each in (amounts, lengths))
+        for month, total, covered in zip(span.months().spans(), totals, seconds, strict=True):
+            if covered:
+                value = total if is_amount else total / covered
+                # Deliveries stand at moments, and the time between them is no gap.
+                day_count = month.day_count if lengths.max() <= 1 else covered / _DAY
+                months[f"{month.first_day:%Y-%m}"] = [float(value), float(day_count)]
+        if is_amount and np.median(lengths) <= _LONGEST_DAY:
+            daily = _by_row(node.rows, amounts, span.days()).tolist()
+            days |= zip((str(day.first_day) for day in span.days().spans()), daily, strict=True)
+    return {
+        "path": path,
+        "name": name,
+        "unit": nodes[0].unit.text,
+        "is_amount": is_amount,
+        "months": months,
+        "days": days,
+    }
+
+
+def _by_row(rows: Axis, amounts: Floats, target: Axis) -> Floats:
+    """Share each row's amount among the target's rows, in proportion to time."""
+    reached = np.cumsum(amounts)
+    times = np.column_stack([rows.starts, rows.ends]).ravel()
+    running = np.column_stack([reached - amounts, reached]).ravel()
+    at_ends, at_starts = (np.interp(edge, times, running) for edge in (target.ends, target.starts))
+    return np.asarray(at_ends - at_starts)

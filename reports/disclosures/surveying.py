@@ -1,0 +1,64 @@
+"""The kinds of disclosure that open files or calculate. A worker finds and stores them."""
+
+from calculations import ENGINE_VERSION
+from calculations.cases.document import hash_document
+from calculations.results.result import Result
+from projects.adjustments.models import Adjustment
+from projects.english import in_english
+from projects.readings.models import Feed
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.kinds import (
+    adjusted_readings,
+    calculated_not_measured,
+    crediting_period_changed,
+    meter_changed,
+    parameter_changed,
+    replaced_readings,
+    setting_changed,
+    shutdowns,
+    treatment_withdrawn,
+    uncovered_days,
+    unlike_earlier,
+)
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.what_if import WhatIf
+
+_KINDS = (
+    replaced_readings,
+    treatment_withdrawn,
+    meter_changed,
+    parameter_changed,
+    setting_changed,
+    uncovered_days,
+    crediting_period_changed,
+    calculated_not_measured,
+    unlike_earlier,
+    shutdowns,
+)
+
+
+@in_english()
+def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Disclosure]:
+    what_if = WhatIf(inquiry, may_calculate)
+    return [
+        *(disclosure for kind in _KINDS for disclosure in kind.find(inquiry, what_if)),
+        *adjusted_readings.find(inquiry, result),
+    ]
+
+
+def basis_of(inquiry: Inquiry) -> str:
+    """A hash of all that can change a survey while the case stays the same."""
+    project = inquiry.project
+    feeds = Feed.objects.filter(upload__project=project, start__lt=inquiry.span.end)
+    adjustments = Adjustment.objects.filter(series__project=project)
+    earlier = project.periods.filter(start__lte=inquiry.period.start)
+    records = {
+        "engine": ENGINE_VERSION,
+        "inputs": project.input_states.values_list("pk", flat=True).last(),
+        "feeds": list(feeds.order_by("pk").values_list("pk", "upload__state")),
+        "batches": project.batches.filter(replaced__gt=0).count(),
+        "adjustments": list(adjustments.values_list("pk", "withdrawal_reason")),
+        "periods": list(earlier.values_list("start", "end")),
+        "verified": [period.pk for period in inquiry.verified],
+    }
+    return hash_document({name: repr(value) for name, value in records.items()})

@@ -1,0 +1,101 @@
+"""The states that a project's inputs have passed through, from some time until now."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from calculations.analysis.stated import meters_of, raw_at, terms_of
+from calculations.cases.document import Document
+from calculations.inputs.series_options import SERIES_OPTIONS
+from calculations.runs.models import Job
+from projects.history.recording import present_inputs
+from projects.history.shapes import Inputs
+from projects.inputs.stored import INPUT_KEYS, series_in_tables, top_scope
+from projects.periods.models import Calculation
+from projects.project.models import Project
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.wording import done_by, shortened
+
+# Stands for the id of a series that a run read, if no record says which series that was.
+UNKNOWN_SERIES = "0"
+
+
+@dataclass(frozen=True)
+class Step:
+    state: Inputs
+    # Who made the edit that led here, when and why.
+    edit: str = "The project's log says who made this change."
+
+
+class Timeline:
+    def __init__(self, inquiry: Inquiry, since: datetime | None = None) -> None:
+        """`since` is for something that began later than the inquiry's own time."""
+        project = inquiry.project
+        since = max(since or inquiry.since, inquiry.since)
+        states = project.input_states.all()
+        first = states.filter(at__lt=since).last() or states.first()
+        self.steps = [
+            Step(state.content, done_by("Changed", state.author, state.at, state.reason))
+            if state.author
+            else Step(state.content)
+            for state in (states.filter(pk__gte=first.pk) if first else ())
+        ]
+        self.present = present_inputs(project)
+        if not self.steps or self.steps[-1].state != self.present:
+            self.steps.append(Step(self.present))
+        origin = inquiry.last_verified or _run_before(project, first.at if first else None)
+        if origin and origin != inquiry.calculation and origin.requested_at >= since:
+            self.steps.insert(0, Step(_as_in(origin.run.case, project, self.steps[0].state)))
+
+    def first(self, value_in: Callable[[Inputs], Any]) -> Any:
+        """The first value that isn't None. Giving something for the first time changes nothing."""
+        values = (value_in(step.state) for step in self.steps)
+        return next((value for value in values if value is not None), None)
+
+    def edits(self, value_in: Callable[[Inputs], Any]) -> list[str]:
+        """Every edit of a value after it was first given."""
+        values = [value_in(step.state) for step in self.steps]
+        changed = [n for n in range(1, len(values)) if values[n] != values[n - 1]]
+        if values[0] is None and len(changed) > 1:
+            changed = changed[1:]
+        return shortened(self.steps[n].edit for n in changed)
+
+
+def _run_before(project: Project, first_state_at: datetime | None) -> Calculation | None:
+    """Release 0.1.0 kept no states, but its runs show what the inputs were."""
+    done = Calculation.objects.filter(period__in=project.periods.all(), job__state=Job.State.DONE)
+    return (done.filter(requested_at__lt=first_state_at) if first_state_at else done).last()
+
+
+def _as_in(case: Document, project: Project, nearest: Inputs) -> Inputs:
+    """The state that a run had. `nearest` has the ids, and whatever the case lacks."""
+    state = deepcopy(nearest)
+    meter_ids = {meter["name"]: key for key, meter in state["meters"].items()}
+    for name, raw in case.get("meters", {}).items():
+        state["meters"][meter_ids.setdefault(name, f"named {name}")] = {"name": name, "inputs": raw}
+    state["inputs"] = deepcopy(case["inputs"])
+    for leaf in series_in_tables(top_scope(project, state["inputs"])):
+        stored = raw_at(nearest["inputs"], leaf.path[1:])
+        key = str(stored.get("series", "")) if isinstance(stored, dict) else ""
+        if key in state["series"] and not terms_of(leaf.raw):
+            state["series"][key]["meters"] = [meter_ids[name] for name in meters_of(leaf.raw)]
+            state["series"][key]["options"] = _options_of(leaf.raw)
+        for name in leaf.raw.keys() - set(INPUT_KEYS):
+            del leaf.raw[name]
+        leaf.raw["series"] = key or UNKNOWN_SERIES
+    for name, raw in case.get("grid_factors", {}).items():
+        files = {file: digest for file, digest in case["sha256"].items() if file in raw.values()}
+        state["grid_factors"][name] = {"inputs": raw, "files": files}
+    state["frame"] |= {"timezone": case["timezone"], "cap_year": case.get("cap_year")}
+    return state
+
+
+def _options_of(series: dict[str, Any]) -> dict[str, Any]:
+    options = {
+        field.key: series[field.key] for field in SERIES_OPTIONS.fields if field.key in series
+    }
+    if isinstance(multiplier := options.get("multiplier"), dict) and "column" in multiplier:
+        del options["multiplier"]
+    return options

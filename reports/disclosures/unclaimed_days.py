@@ -1,0 +1,48 @@
+"""The reductions of days that no period covers, as far as their readings go."""
+
+from calculations.equations import Span
+from calculations.inputs import fields as f
+from projects.readings.models import Upload
+from reports.disclosures.what_if import WhatIf
+
+_MOST_MONTHS = 36
+_OF_THE_CLAIM = ("negative_balance", "earlier_periods", "estimate", "estimate_parts")
+
+
+def effect_of_leaving_out(what_if: WhatIf, days: Span) -> tuple[float | None, str]:
+    """The tonnes gained by claiming nothing for these days, and a sentence about them."""
+    inquiry = what_if.inquiry
+    feeds = [
+        feed
+        for key, monitored in inquiry.series.items()
+        if monitored.is_amount and monitored.field.reach is not f.Reach.ALL
+        for feed in inquiry.imports.feeds[key]
+        if feed.start < days.end and feed.end > days.start
+    ]
+    if not feeds:
+        return None, "No readings are loaded for those days."
+    first, last = min(feed.start for feed in feeds), max(feed.end for feed in feeds)
+    read = days & Span(first, last, days.zone)
+    calculated = {read: _reductions(what_if, read)}
+    if calculated[read] is None:
+        months = read.months().spans()[-_MOST_MONTHS:]
+        calculated = {month: _reductions(what_if, month) for month in months}
+    known = {span: tonnes for span, tonnes in calculated.items() if tonnes is not None}
+    if not known:
+        return None, "Some readings are loaded for those days, but no result was found from them."
+    total = sum(known.values())
+    day_count = sum(span.day_count for span in known)
+    return -total, f"The readings of {day_count:,} of those days give reductions of {total:,.1f} t."
+
+
+def _reductions(what_if: WhatIf, days: Span) -> float | None:
+    if not what_if.may_calculate:
+        return None
+    builder = what_if.builder((days.first_day, days.last_day))
+    builder.earlier_periods = []
+    # Withdrawing a file mustn't hide its days. Files that still count take precedence.
+    for key, feeds in what_if.inquiry.imports.feeds.items():
+        withdrawn = [feed for feed in feeds if feed.upload.state == Upload.State.WITHDRAWN]
+        builder.feeds[key] = [*withdrawn, *builder.feeds[key]]
+    case = {key: raw for key, raw in builder.document().items() if key not in _OF_THE_CLAIM}
+    return what_if.reductions(case | {"crediting_period": case["monitoring_period"]})

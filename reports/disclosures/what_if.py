@@ -1,0 +1,90 @@
+"""Calculate a period again with one change undone."""
+
+from collections.abc import Iterable
+from copy import copy
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from calculations.analysis.variations import Variation, Variations
+from calculations.cases.case import Case, read_case
+from calculations.cases.document import Document
+from calculations.engine.cut_years import less_excess_of_cut_years
+from calculations.engine.least_favourable import least_favourable
+from calculations.equations import Span
+from calculations.problems import BadValue, InputError, KeyPath
+from calculations.runs.storage import StoredFiles
+from projects.cases.build import CaseBuilder
+from reports.disclosures.inquiry import Inquiry
+
+
+@dataclass(frozen=True)
+class Blank:
+    """Readings of a case's table that are to be left out."""
+
+    table: str
+    column: str
+    span: Span
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    inquiry: Inquiry
+    # Only a worker calculates. Elsewhere every answer is None.
+    may_calculate: bool
+
+    def builder(self, days: tuple[date, date] | None = None) -> CaseBuilder:
+        """For the period's case, or for one of other days."""
+        period = copy(self.inquiry.period)
+        if days:
+            period.start, period.end = days
+        return CaseBuilder(period)
+
+    def gain_over(self, undone: Document, blanks: Iterable[Blank] = ()) -> float | None:
+        """The run's reductions less those of this case, or None if it can't be calculated."""
+        reductions = self.reductions(undone, blanks)
+        if reductions is None or self._as_claimed is None:
+            return None
+        return self._as_claimed - reductions
+
+    def reductions(self, document: Document, blanks: Iterable[Blank] = ()) -> float | None:
+        if not self.may_calculate:
+            return None
+        try:
+            case = read_case(document, StoredFiles(document["sha256"]))
+            for blank in blanks:
+                _leave_out(case, blank)
+            vintages = less_excess_of_cut_years(case, least_favourable(case))
+        except (InputError, BadValue):
+            return None
+        reductions = float(sum(figures["ER"].value for _vintage, figures in vintages))
+        return reductions if np.isfinite(reductions) else None
+
+    def gain_over_scaled(self, path: KeyPath, factor: float) -> float | None:
+        """The same as `gain_over`, for a case in which one series is multiplied by `factor`."""
+        if not self.may_calculate:
+            return None
+        outcome = self._variations.outcome([Variation(path, percent=(factor - 1) * 100)])
+        if outcome.reductions is None:
+            return None
+        return self._variations.submitted.reductions() - outcome.reductions
+
+    @cached_property
+    def _as_claimed(self) -> float | None:
+        return self.reductions(self.inquiry.run.case)
+
+    @cached_property
+    def _variations(self) -> Variations:
+        return Variations(read_case(self.inquiry.run.case, self.inquiry.run.files))
+
+
+def _leave_out(case: Case, blank: Blank) -> None:
+    table = case.tables[blank.table]
+    column = table.columns[blank.column]
+    is_left_out = (table.starts < blank.span.end) & (
+        np.maximum(table.ends, table.starts + 1) > blank.span.start
+    )
+    blanked = replace(column, values=np.where(is_left_out, np.nan, column.values))
+    case.tables[blank.table] = replace(table, columns={**table.columns, blank.column: blanked})

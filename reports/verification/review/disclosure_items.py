@@ -1,0 +1,19 @@
+"""How a version's disclosures read as items of a checklist."""
+
+from calculations.runs.filters import signed_tonnes
+from reports.disclosures.shapes import Disclosure
+
+SECTION = "disclosures"
+
+
+def path_of(disclosure: Disclosure) -> tuple[str, ...]:
+    """What the item's key is made from."""
+    return (SECTION, disclosure["code"], disclosure["subject"])
+
+
+def detail_of(disclosure: Disclosure) -> str:
+    tonnes = disclosure["tonnes"]
+    effect = "No figure was found for its effect."
+    if tonnes is not None:
+        effect = f"Effect on the claim: {signed_tonnes(tonnes)} t."
+    return f"{effect}\n{disclosure['text']}"

@@ -1,0 +1,130 @@
+"""The same reductions in two projects."""
+
+import json
+
+import numpy as np
+import pytest
+
+from calculations.cases.case import read_case
+from calculations.runs import storage
+from projects.cases.calculating import request_calculation
+from projects.cases.importing import import_case
+from projects.project.services import update_project
+from projects.teams.models import Membership
+from reports.disclosures.matching import is_same_run
+from reports.verification.review.checklist import unconcluded
+from tests.helpers.pdf_text import unzipped
+from tests.helpers.portal import work
+from tests.helpers.workflow import State, brought_to, concluded, page, ready, staffed, submitted
+from tests.reports.disclosures import plant
+from tests.reports.disclosures.plant import (
+    GAS,
+    OWN_USE,
+    POWER,
+    assert_doe_sees,
+    calculated_list,
+    period_of,
+    with_code,
+)
+from tests.support import CASES
+
+SECRET = "Secret works"
+OTHER_READINGS = {"power": POWER[::-1], "gas": GAS[::-1], "own_use": OWN_USE[::-1]}
+
+
+def strangers(cast, **more):
+    return period_of(cast, owner=cast.stranger, title=SECRET, **({"reference": "777"} | more))
+
+
+@pytest.mark.slow
+def test_an_issued_period_imported_as_a_new_project_shows_its_whole_claim(cast):
+    issued = brought_to(cast, staffed(cast), State.ISSUED)
+    run = issued.submitted.run
+    project = import_case(cast.owner, read_case(run.case, run.files))
+    for each in (issued.project, project):
+        update_project(cast.owner, each, {"reference_number": "4321"})
+    copy = project.periods.get()
+    submitted(cast, copy)
+    claim = json.loads((CASES / "acm0012-power" / "expected.json").read_text())["claim"]
+    text = assert_doe_sees(cast, copy, "overlap", claim)["text"]
+    for words in ("reference number, 4321", "file, “monthly.csv”", "run of readings"):
+        assert words in text
+    assert issued.project.get_absolute_url() + '"' in plant.doe_pages(cast, copy)[0]
+    assert "overlap" not in [each["code"] for each in plant.listed(cast.owner, issued)]
+
+
+@pytest.mark.slow
+def test_a_resaved_file_is_caught_and_nothing_of_the_other_project_shows(cast):
+    hidden = strangers(cast)
+    request_calculation(cast.stranger, hidden)
+    work()
+    columns = {"own_use": OWN_USE[::-1], "gas": GAS[::-1], "power": [1.03 * p for p in POWER]}
+    period = period_of(cast, text=plant.table(**columns))
+    version = submitted(cast, period, real_documents=True)
+    claim = int(plant.reductions(columns["power"]))
+    assert "run of readings as mill" in assert_doe_sees(cast, period, "overlap", claim)["text"]
+    files = {each.kind: storage.load(each.digest) for each in version.edition.documents.all()}
+    report = plant.text_of(files["report"])
+    assert "Another project may claim the same reductions" in report
+    content = unzipped(files["package"])["content.json"].decode()
+    pages = [*plant.doe_pages(cast, period), page(cast.owner, "period", period).content.decode()]
+    for shown in (report, content, json.dumps(plant.listed(cast.owner, period)), *pages):
+        for secret in (SECRET, "second proponent", hidden.project.get_absolute_url()):
+            assert secret not in shown
+    Membership.objects.create(project=hidden.project, user=cast.owner, role="viewer")
+    assert SECRET in page(cast.owner, "period", period).content.decode()
+
+
+@pytest.mark.slow
+def test_a_project_that_appears_after_the_calculation_is_in_what_is_frozen(cast):
+    period = period_of(cast, serial="AB-0042")
+    assert calculated_list(cast, period) == []
+    strangers(cast, serial="ab 0042", start="2012-10-15", **OTHER_READINGS)
+    (frozen,) = submitted(cast, period).edition.content["disclosures"]
+    assert "meter serial number, AB-0042" in frozen["text"]
+    assert frozen["tonnes"] == pytest.approx(plant.reductions(POWER[9:], OWN_USE[9:]))
+
+
+@pytest.mark.slow
+def test_an_overlap_after_submission_reaches_the_doe_and_stays(cast):
+    period = brought_to(cast, period_of(cast), State.UNDER_REVIEW)
+    concluded(cast, period)
+    copy = strangers(cast, reference="1234", **OTHER_READINGS)
+    assert unconcluded(period) == [
+        "Another project may claim the same reductions (found after submission)"
+    ]
+    update_project(cast.stranger, copy.project, {"reference_number": "1"})
+    assert_doe_sees(cast, period, "overlap", int(plant.reductions()))
+    assert period.submissions.get().edition.content["disclosures"] == []
+
+
+@pytest.mark.slow
+def test_a_copy_calculated_later_reaches_the_first_projects_list(cast):
+    period = period_of(cast)
+    ready(cast, period)
+    copy = strangers(cast, text=plant.table(own_use=OWN_USE, power=POWER, gas=GAS))
+    request_calculation(cast.stranger, copy)
+    work()
+    assert with_code("overlap", plant.listed(cast.owner, period))
+
+
+@pytest.mark.slow
+def test_other_days_and_other_plants_are_no_overlap(cast):
+    strangers(cast, reference="1234", start="2012-07-01")
+    request_calculation(cast.stranger, strangers(cast, **OTHER_READINGS))
+    work()
+    assert calculated_list(cast, period_of(cast, end="2012-06-30")) == []
+
+
+def daily(values):
+    days = {f"day {n}": float(value) for n, value in enumerate(values)}
+    return {"is_amount": True, "months": {}, "days": days}
+
+
+def test_runs_match_in_any_unit_but_steady_or_unrelated_readings_never_do():
+    random = np.random.default_rng(1)
+    plants = random.normal(1000, 30, (60, 365)).round(1)
+    assert is_same_run(daily(plants[0]), daily(plants[0] * 3.6))
+    assert is_same_run(daily(plants[0][:3]), daily(plants[0][:3] / 1000))
+    assert not is_same_run(daily([500] * 365), daily([500] * 365))
+    assert not any(is_same_run(daily(plants[0]), daily(other)) for other in plants[1:])
