@@ -18,8 +18,8 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     for days in _gaps(inquiry):
         tonnes, about_readings = effect_of_leaving_out(what_if, days)
         lines = [
-            f"No monitoring period covers {days}, although the crediting period does. Negative "
-            "reductions in those days would have been deducted from this claim.",
+            f"No monitoring period covers {days}, although the crediting period does. Any "
+            "negative reductions in those days would have been deducted from this claim.",
             about_readings,
         ]
         yield disclosure(
