@@ -58,7 +58,8 @@ def answers(key, means, conclusion="conforms"):
 )
 def test_the_checklist_follows_from_the_submitted_version(cast, case, section, words):
     items = [line.item for line in lines_of(submitted(cast, staffed(cast, case)))]
-    assert items[0].title == "Form of the monitoring report"
+    first = next(item for item in items if item.section != "disclosures")
+    assert first.title == "Form of the monitoring report"
     assert any(words in f"{item.title} {item.detail}" for item in items if item.section == section)
     assert len({(item.section, item.title) for item in items}) == len(items)
 
@@ -117,7 +118,10 @@ def test_a_resubmission_reopens_only_what_rests_on_the_changed_input(cast, perio
     corrected(cast, period, "9 GWh")
     submitted(cast, period)
 
-    reopened = [line.item for line in lines(period).values() if line.is_outdated]
+    outdated = [line.item for line in lines(period).values() if line.is_outdated]
+    # The whole claim is this disclosure's figure, and the claim has changed.
+    unregistered, *reopened = outdated
+    assert unregistered.title == "No registration is recorded"
     (series,) = (item for item in reopened if item.section != "general")
     assert series.title.startswith("steel_mill")
     assert {item.key for item in reopened} - {series.key} == {
