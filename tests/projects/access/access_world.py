@@ -13,7 +13,6 @@ from projects.accounts.tokens.services import create_token
 from projects.appointments import services as appointments
 from projects.comments.services import add_comment
 from projects.evidence.services import attach
-from projects.give_backs.services import record_give_back
 from projects.grid_factors.services import save_grid_factor
 from projects.invitations import services as invitations
 from projects.notifications.services import notify
@@ -124,7 +123,15 @@ class Site:
         _done(analyses.request_comparison(cast.lead, period, 1, 2))
         stop = {"start": "2014-06-01", "end": "2014-06-05", "reason": f"{self.mark}-draft-text"}
         shutdown = record_shutdown(cast.editor, self.project, stop)
-        give_back = record_give_back(cast.editor, self.earlier, 1, f"{self.mark}-draft-text")
+        # Not every site has a verified period. It is due after this one, so no claim changes.
+        give_back = self.project.give_backs.create(
+            start=date(2011, 1, 1),
+            end=date(2011, 12, 31),
+            tonnes=1,
+            reason=f"{self.mark}-draft-text",
+            due_from=date(2015, 1, 1),
+            author=cast.editor,
+        )
         self.private["note"] = {"attachment_id": note.attachments.get().pk}
         self.ids |= {
             "appointment_id": version.appointment_id,

@@ -87,10 +87,11 @@ def test_every_way_to_a_fixed_parameter_is_locked(cast, project):
     export, before = Recipient.objects.get(name="grid_export"), fixed_values(project)
     inputs = deepcopy(export.inputs)
     inputs["sources"]["grid"]["EF_Elec"] = "1 tCO2/MWh"
+    with_own_series = export.inputs | {"EG": {"series": "new"}}
     for edit in (
         lambda: save_parameters(cast.owner, project, with_factor(project, 1.1), reason="No date."),
         lambda: save_entry(cast.owner, project, "recipients", export.pk, export.name, inputs),
-        lambda: save_entry(cast.owner, project, "recipients", None, "new", export.inputs),
+        lambda: save_entry(cast.owner, project, "recipients", None, "new", with_own_series),
         lambda: delete_entry(cast.owner, project, "recipients", export.pk),
         lambda: update_project(cast.owner, project, {"crediting_end": date(2018, 12, 31)}),
     ):
