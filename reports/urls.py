@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("reports.documents.urls")),
     path("", include("reports.verification.submissions.urls")),
     path("", include("reports.verification.findings.urls")),
+    path("", include("reports.verification.document_requests.urls")),
     path("", include("reports.verification.review.urls")),
     path("", include("reports.verification.opinions.urls")),
     path("", include("reports.ledger.urls")),

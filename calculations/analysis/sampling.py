@@ -57,7 +57,7 @@ def draw(result: Result, seed: str, size: int) -> list[Stratum]:
         prefix = f"{seed}|{'.'.join(path)}|"
         lowest = heapq.nsmallest(size, ((_random_rank(prefix, start), start) for start in rows))
         drawn = [
-            _sampled_reading(column, index)
+            sampled_reading(column, index)
             for start in sorted(start for _, start in lowest)
             for column, index in rows[start].values()
         ]
@@ -70,7 +70,7 @@ def _random_rank(prefix: str, start: int) -> bytes:
     return hashlib.sha256(f"{prefix}{start}".encode()).digest()
 
 
-def _sampled_reading(column: Node, index: int) -> SampledReading:
+def sampled_reading(column: Node, index: int) -> SampledReading:
     part = column.detail["parts"][column.indices["part"][index]]
     return SampledReading(
         time=str(column.rows.row(index)),

@@ -104,6 +104,12 @@ class Change(Frozen):
     def approval(self) -> "ChangeApproval | None":
         return next(iter(self.approvals.all()), None)
 
+    @property
+    def is_settled(self) -> bool:
+        """Whether it is approved, or goes to the registry with the request for issuance."""
+        settled = (ChangeApproval.Status.APPROVED, ChangeApproval.Status.WITH_ISSUANCE)
+        return self.approval is not None and self.approval.status in settled
+
 
 class ChangeApproval(Frozen):
     """Where a change stands with the registry. The latest record counts."""

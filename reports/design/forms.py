@@ -3,9 +3,10 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from projects.common.forms import DayInput, ReasonForm, version_field
+from projects.common.forms import DayInput, LimitedFileField, ReasonForm, version_field
 from projects.project.models import Project
 from projects.registration import changes
+from projects.registration.models import ChangeApproval, RegisteredDocument
 from reports.design.registration import validated_version
 
 
@@ -61,3 +62,38 @@ class ChangeForm(ReasonForm):
         help_text=gettext_lazy("The change applies from the period that includes this date."),
     )
     field_order = ("changed_on", "reason")
+
+
+class RegisteredDocumentForm(forms.Form):
+    kind = forms.ChoiceField(
+        label=gettext_lazy("Kind of document"),
+        choices=RegisteredDocument.Kind,
+        help_text=gettext_lazy("Add the monitoring plan only if the design document lacks it."),
+    )
+    file = LimitedFileField(label=gettext_lazy("File"), help_text=gettext_lazy("Up to 200 MB."))
+    description = forms.CharField(
+        label=gettext_lazy("Description"),
+        max_length=300,
+        required=False,
+        help_text=gettext_lazy("Optional: the document's version and date."),
+    )
+
+
+class ApprovalForm(forms.Form):
+    status = forms.ChoiceField(
+        label=gettext_lazy("Status"),
+        choices=ChangeApproval.Status,
+        help_text=gettext_lazy("The DOE's report states this for each change."),
+    )
+    day = forms.DateField(
+        label=gettext_lazy("Date"),
+        widget=DayInput,
+        required=False,
+        help_text=gettext_lazy("The day of the request for approval, or of the decision on it."),
+    )
+    reference = forms.CharField(
+        label=gettext_lazy("Reference"),
+        max_length=200,
+        required=False,
+        help_text=gettext_lazy("The registry's number for the change. An approval needs it."),
+    )

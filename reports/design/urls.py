@@ -2,6 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from reports.design.views import registration, sections
 
+_DOCUMENT = "registration/documents/<int:registered_document_id>/"
 _design = [
     path("", sections.design, name="design"),
     path("sections/<slug:part>/", sections.design_section, name="design_section"),
@@ -10,6 +11,14 @@ _design = [
     path("document/", sections.design_document, name="design_document"),
     path("registration/", registration.registration, name="registration"),
     path("registration/changes/", registration.record_change, name="record_change"),
+    path(
+        "registration/changes/<int:change_number>/approval/",
+        registration.record_approval,
+        name="record_approval",
+    ),
+    path("registration/documents/", registration.add_document, name="add_registered_document"),
+    path(f"{_DOCUMENT}file/", registration.document_file, name="registered_document_file"),
+    path(f"{_DOCUMENT}remove/", registration.remove_document, name="remove_registered_document"),
     path("renewal/", registration.renewal, name="renewal"),
 ]
 

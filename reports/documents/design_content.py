@@ -54,6 +54,7 @@ def monitoring_content(period: Period) -> Content:
             "rows": change.rows,
             "is_within": period.start < change.day <= period.end,
         }
+        | ({"approval": str(change.approval)} if change.approval else {})
         for change in changes_for(period)
     ]
     checks = [

@@ -1,4 +1,4 @@
-"""The DOE's own work: its checklist, site visits and interviews."""
+"""The DOE's own work: its checklist, audit plan and records."""
 
 from typing import Any
 
@@ -7,15 +7,24 @@ from django.urls import URLPattern, path
 from drf_spectacular.utils import extend_schema_serializer
 from rest_framework import serializers
 
-from cdmportal.api.fields import IdField, LongTextField, StrictModelSerializer, StrictSerializer
+from cdmportal.api.fields import (
+    IdField,
+    LongTextField,
+    StrictModelSerializer,
+    StrictSerializer,
+    TextListField,
+)
 from cdmportal.api.views import VerificationView, operation
 from projects.access.rules import Right
 from projects.access.seats import VERIFIERS
 from projects.appointments.models import Appointment
 from reports.verification.review import checklist, fieldwork
-from reports.verification.review.forms import InterviewForm, VisitForm
 from reports.verification.review.items import SECTIONS
-from reports.verification.review.models import Assessment, Interview, Visit
+from reports.verification.review.models import Assessment, AuditPlan
+from reports.verification.review.record_forms import AuditPlanForm
+from reports.verification.review.record_kinds import RECORD_KINDS
+from reports.verification.review.summary import work_summary
+from reports.verification.submissions.transitions import nothing_submitted
 
 _CONCLUSIONS = Assessment.Conclusion.choices
 
@@ -27,6 +36,14 @@ class ChecklistItemSerializer(StrictSerializer):
     title = serializers.CharField(source="item.title", read_only=True)
     is_outdated = serializers.BooleanField(
         read_only=True, help_text="Whether the item's input changed after its conclusion was saved."
+    )
+    applies = serializers.BooleanField(
+        read_only=True, help_text="If true, the conclusion `not_applicable` is refused."
+    )
+    is_required = serializers.BooleanField(
+        source="item.is_required",
+        read_only=True,
+        help_text="Whether a positive opinion needs its conclusion.",
     )
     means = LongTextField(source="entry.means", allow_blank=True)
     conclusion = serializers.ChoiceField(_CONCLUSIONS, source="entry.conclusion", allow_blank=True)
@@ -55,19 +72,31 @@ class OpenItemsSerializer(_ReviewedVersionSerializer):
     section = serializers.ChoiceField(list(SECTIONS), required=False)
 
 
-class VisitSerializer(StrictModelSerializer):
+class AuditPlanSerializer(StrictModelSerializer):
     class Meta:
-        model = Visit
-        fields = ("id", "version", *VisitForm.Meta.fields)
+        model = AuditPlan
+        fields = ("version", *AuditPlanForm.Meta.fields)
 
 
-class InterviewSerializer(StrictModelSerializer):
-    class Meta:
-        model = Interview
-        fields = ("id", "version", *InterviewForm.Meta.fields)
+class WorkPointSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    subject = serializers.CharField()
+    text = serializers.CharField()
+    is_gap = serializers.BooleanField(help_text="Whether something is missing or needs attention.")
 
 
-class _ReviewBaseView(VerificationView):
+class BulkConclusionSerializer(serializers.Serializer):
+    means = serializers.CharField(allow_blank=True)
+    conclusion = serializers.CharField()
+    items = TextListField()
+
+
+class WorkSummarySerializer(serializers.Serializer):
+    points = WorkPointSerializer(many=True)
+    bulk = BulkConclusionSerializer(many=True)
+
+
+class ReviewView(VerificationView):
     appointment: Appointment
 
     def check_access(self, right: Right) -> None:
@@ -76,7 +105,7 @@ class _ReviewBaseView(VerificationView):
         self.appointment = self.access.require_seat(self.period, *roles).appointment
 
 
-class ChecklistView(_ReviewBaseView):
+class ChecklistView(ReviewView):
     @operation(list_of=ChecklistItemSerializer)
     def get(self) -> Any:
         """List the items of the latest version. A positive opinion needs a conclusion on each."""
@@ -93,39 +122,68 @@ class ChecklistView(_ReviewBaseView):
         )
 
 
-class OpenItemsView(_ReviewBaseView):
+class OpenItemsView(ReviewView):
     @operation(request=OpenItemsSerializer)
     def post(self) -> None:
         """Give one conclusion to all open items, or to the open items of one section."""
         checklist.conclude_open_items(self.user, self.period, **self.validated_data)
 
 
-def _fieldwork_routes(
-    name: str, model: fieldwork.Kind, serializer_class: type[StrictModelSerializer]
-) -> list[URLPattern]:
-    class ListView(_ReviewBaseView):
+class AuditPlanView(ReviewView):
+    @operation(response=AuditPlanSerializer)
+    def get(self) -> Any:
+        """Get the audit plan. Until one is saved, it is empty and has version 0."""
+        return fieldwork.plan_of(self.appointment)
+
+    @operation(request=AuditPlanSerializer, response=AuditPlanSerializer)
+    def put(self) -> Any:
+        """Save the audit plan. A part that you leave out stays as it is."""
+        return fieldwork.save_plan(
+            self.user, self.period, self.validated_data, version=self.expected_version()
+        )
+
+
+class WorkSummaryView(ReviewView):
+    @operation(response=WorkSummarySerializer)
+    def get(self) -> Any:
+        """Get what the technical reviewer sees: the work on record, and what is missing."""
+        submission = self.appointment.submissions.first()
+        if submission is None:
+            raise nothing_submitted(self.period)
+        return work_summary(submission)
+
+
+def _record_routes(key: str) -> list[URLPattern]:
+    name = key.replace("_", "-")
+    model = RECORD_KINDS[key].model
+    meta = type(
+        "Meta", (), {"model": model, "fields": ("id", "version", *RECORD_KINDS[key].fields)}
+    )
+    serializer_class = type(f"{model.__name__}Serializer", (StrictModelSerializer,), {"Meta": meta})
+
+    class ListView(ReviewView):
         @operation(list_of=serializer_class)
         def get(self) -> Any:
-            """List the team's site visits or interviews."""
+            """List the team's records of this kind."""
             return model.objects.filter(appointment=self.appointment)
 
         @operation(request=serializer_class, response=serializer_class, status=201)
         def post(self) -> Any:
-            """Record a site visit or an interview."""
+            """Add a record."""
             return fieldwork.save_record(self.user, self.period, model, self.validated_data)
 
-    class DetailView(_ReviewBaseView):
+    class DetailView(ReviewView):
         def record(self, record_id: int) -> Any:
             return get_object_or_404(model, appointment=self.appointment, pk=record_id)
 
         @operation(response=serializer_class)
         def get(self, record_id: int) -> Any:
-            """Get a site visit or an interview."""
+            """Get a record."""
             return self.record(record_id)
 
         @operation(request=serializer_class, response=serializer_class)
         def put(self, record_id: int) -> Any:
-            """Change a site visit or an interview."""
+            """Change a record."""
             record = self.record(record_id)
             return fieldwork.save_record(
                 self.user,
@@ -138,7 +196,7 @@ def _fieldwork_routes(
 
         @operation()
         def delete(self, record_id: int) -> None:
-            """Remove a site visit or an interview."""
+            """Remove a record."""
             self.require_unchanged(self.record(record_id))
             fieldwork.remove_record(self.user, self.period, model, record_id)
 
@@ -153,6 +211,7 @@ def _fieldwork_routes(
 period_urlpatterns = [
     path("checklist/", ChecklistView.as_view(), name="api-checklist"),
     path("checklist/conclude/", OpenItemsView.as_view(), name="api-conclude-checklist"),
-    *_fieldwork_routes("visit", Visit, VisitSerializer),
-    *_fieldwork_routes("interview", Interview, InterviewSerializer),
+    path("audit-plan/", AuditPlanView.as_view(), name="api-audit-plan"),
+    *(route for key in RECORD_KINDS for route in _record_routes(key)),
+    path("work-summary/", WorkSummaryView.as_view(), name="api-work-summary"),
 ]

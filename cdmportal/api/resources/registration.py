@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework import serializers
 
@@ -24,8 +25,9 @@ from cdmportal.api.views import ProjectView, operation
 from projects.access.rules import Right
 from projects.project.renewal import renew
 from projects.registration import changes
+from projects.registration.approvals import record_approval
 from projects.registration.fixed_values import fixed_values
-from projects.registration.models import Change, Renewal
+from projects.registration.models import Change, ChangeApproval, Renewal
 from reports.design.registration import register, registration_problems
 
 
@@ -70,14 +72,27 @@ class RegistrationSerializer(RegistrationDetailsSerializer):
     pdd_version = serializers.CharField(allow_blank=True)
 
 
+class ChangeApprovalSerializer(StrictModelSerializer):
+    day = DayField(
+        required=False, allow_null=True, help_text="The day of the request or of the decision."
+    )
+    author = NameField()
+
+    class Meta:
+        model = ChangeApproval
+        fields = ("status", "day", "reference", "author", "recorded_at")
+        read_only_fields = ("recorded_at",)
+
+
 class ChangeSerializer(StrictModelSerializer, ReasonSerializer):
     changed_on = DayField(source="day")
     rows = DifferenceSerializer(many=True, read_only=True)
     author = NameField()
+    approval = ChangeApprovalSerializer(read_only=True, allow_null=True)
 
     class Meta:
         model = Change
-        fields = ("number", "changed_on", "reason", "rows", "author", "recorded_at")
+        fields = ("number", "changed_on", "reason", "rows", "author", "recorded_at", "approval")
         read_only_fields = ("number", "recorded_at")
 
 
@@ -138,7 +153,7 @@ class ChangesView(ProjectView):
     @operation(list_of=ChangeSerializer)
     def get(self) -> Any:
         """List the post-registration changes."""
-        return self.project.changes.select_related("author")
+        return self.project.changes.select_related("author").prefetch_related("approvals__author")
 
     @operation(request=ChangeSerializer, response=ChangeSerializer, status=201)
     def post(self) -> Any:
@@ -147,6 +162,14 @@ class ChangesView(ProjectView):
         Details, parameters, plant and estimate change on their own routes, with `changed_on`.
         """
         return changes.record_change(self.user, self.project, **self.validated_data)
+
+
+class ChangeApprovalView(ProjectView):
+    @operation(request=ChangeApprovalSerializer, response=ChangeApprovalSerializer, status=201)
+    def post(self, change_number: int) -> Any:
+        """Record where a change stands with the registry. The latest record counts."""
+        change = get_object_or_404(self.project.changes, number=change_number)
+        return record_approval(self.user, self.project, change.number, **self.validated_data)
 
 
 class RenewalView(ProjectView):
@@ -177,5 +200,10 @@ class RenewalView(ProjectView):
 project_urlpatterns = [
     path("registration/", RegistrationView.as_view(), name="api-registration"),
     path("changes/", ChangesView.as_view(), name="api-changes"),
+    path(
+        "changes/<int:change_number>/approval/",
+        ChangeApprovalView.as_view(),
+        name="api-change-approval",
+    ),
     path("renewal/", RenewalView.as_view(), name="api-renewal"),
 ]

@@ -13,12 +13,13 @@ from calculations.runs.filters import day
 from projects.access.rules import Right, projects_for, seats_of
 from projects.access.seats import VERIFIERS
 from projects.accounts.models import User
-from projects.appointments.models import Seat
+from projects.appointments.models import Appointment, Seat
 from projects.periods.models import Period
 from projects.plant.calibrations_due import calibrations_due
 from projects.project.models import Project
 from projects.readings.models import Upload
 from projects.teams.models import Membership
+from reports.verification.document_requests.models import DocumentRequest
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.states import CLOSED, WAITING
 
@@ -51,6 +52,7 @@ def waiting_for(user: User) -> dict[str, list[Task]]:
         _("Teams without a technical reviewer"): _missing_reviewer_tasks(user),
         _("Periods sent back"): _period_tasks(editable_periods, Period.State.CHANGES_REQUESTED),
         _("Findings to answer"): _finding_tasks(user),
+        _("Documents to provide"): _document_tasks(user),
         _("Readings to enter"): _reading_tasks(user),
         _("Unfinished imports"): _import_tasks(user),
         _("Calibrations due"): _calibration_tasks(user),
@@ -97,6 +99,19 @@ def _finding_tasks(user: User) -> Iterator[Task]:
         if answer_period_id and (is_carried or period.state not in CLOSED):
             url = reverse("finding", args=[period.project_id, answer_period_id, finding.pk])
             yield Task(period.project, f"{period}, {finding}: {finding.title}", url, finding.due)
+
+
+def _document_tasks(user: User) -> Iterator[Task]:
+    requests = DocumentRequest.objects.filter(
+        state=DocumentRequest.State.OPEN,
+        appointment__state=Appointment.State.ACCEPTED,
+        appointment__period__project__in=projects_for(user, Right.EDIT),
+    ).exclude(appointment__period__state__in=CLOSED)
+    for request in requests.select_related("appointment__period__project"):
+        period = request.appointment.period
+        yield Task(
+            period.project, f"{period}: {request.title}", request.get_absolute_url(), request.due
+        )
 
 
 def _reading_tasks(user: User) -> Iterator[Task]:

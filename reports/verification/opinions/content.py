@@ -18,6 +18,8 @@ from projects.periods.balance import balance_in, given_back_in
 from projects.periods.models import Period
 from reports.verification.findings.models import Finding
 from reports.verification.findings.visible import findings_of, public_messages
+from reports.verification.opinions.audit_record import audit_record
+from reports.verification.opinions.confirmations import CONFIRMATIONS, general_item_of
 from reports.verification.opinions.disclosures import reported_disclosures
 from reports.verification.opinions.shapes import (
     ChecklistSection,
@@ -35,7 +37,7 @@ from reports.verification.opinions.shapes import (
 )
 from reports.verification.review import disclosure_items
 from reports.verification.review.analyses import Kind, analyses_of
-from reports.verification.review.checklist import lines_of
+from reports.verification.review.checklist import Conclusion, lines_of
 from reports.verification.review.items import SECTIONS
 from reports.verification.review.models import Analysis
 from reports.verification.review.shapes import RankingAnswer
@@ -53,6 +55,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
     methodology = methodology_named(run.methodology)
     threshold = materiality(run.summary["ER"], result.span, result.rules)
     findings = _findings(period)
+    team = _team(submission)
     return {
         "date": timezone.localdate().isoformat(),
         "is_draft": opinion is None,
@@ -83,7 +86,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
             "percent": threshold.percent,
             "tonnes": threshold.tonnes,
         },
-        "team": _team(submission),
+        "team": team,
         "visits": [_with_dates_as_text(visit) for visit in appointment.visits.values()],
         "interviews": [_with_dates_as_text(row) for row in appointment.interviews.values()],
         "samples": _samples(submission),
@@ -102,6 +105,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
         "evidence": submission.edition.content.get("evidence", []),
         "findings": findings,
         "finding_counts": _finding_counts(findings),
+        "audit": audit_record(submission, team),
     }
 
 
@@ -174,6 +178,11 @@ def _recalculation(submission: Submission) -> ReportedRecalculation | None:
 
 def _checklist(submission: Submission) -> list[ChecklistSection]:
     sections: dict[str, list[ReportedItem]] = defaultdict(list)
+    raised: dict[str, list[str]] = defaultdict(list)
+    for finding in submission.period.findings.all():
+        state = "closed" if finding.is_closed else "open"
+        raised[general_item_of(finding)].append(f"{finding}: {finding.title} ({state})")
+    conforming = (Conclusion.CONFORMS, Conclusion.CORRECTED)
     for line in lines_of(submission):
         if line.item.section == disclosure_items.SECTION:
             continue
@@ -184,6 +193,11 @@ def _checklist(submission: Submission) -> list[ChecklistSection]:
                 "detail": line.item.detail,
                 "means": "" if line.is_outdated else line.entry.means,
                 "conclusion": line.conclusion_name,
+                "key": line.item.key,
+                "confirmation": CONFIRMATIONS.get(line.item.key, "")
+                if line.entry.conclusion in conforming
+                else "",
+                "findings": raised.get(line.item.key, []),
             }
         )
     return [

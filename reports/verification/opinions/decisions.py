@@ -18,7 +18,9 @@ from projects.notifications.services import doe_team, proponent_team
 from projects.periods.models import Period
 from reports.verification.findings.models import blocking
 from reports.verification.opinions.services import queue_report
+from reports.verification.review.analyses import queue_sample_errors, sample_errors_of
 from reports.verification.review.checklist import unconcluded
+from reports.verification.review.summary import errors_in_words
 from reports.verification.submissions import sequence, states
 from reports.verification.submissions.claim_by_vintage import claim_by_vintage
 from reports.verification.submissions.models import Opinion, Proposal, Submission
@@ -38,6 +40,7 @@ def start_review(actor: User, period: Period, *, seen: int | None = None) -> Non
         apply_transition(
             access, submission, states.START_REVIEW, recipients=proponent_team(access.project)
         )
+        queue_sample_errors(access, seat.appointment)
 
 
 def send_back(actor: User, period: Period, reason: str, *, seen: int | None = None) -> None:
@@ -131,6 +134,7 @@ def obstacles(submission: Submission, is_positive: bool = True) -> list[Problem]
             for finding in blocking(submission.period)
         ]
         problems += _open_checklist(submission.period)
+        problems += _material_errors(submission)
         problems += [] if submission.period.is_design else sequence.obstacles(submission)
     return problems
 
@@ -164,6 +168,19 @@ def _open_checklist(period: Period) -> list[Problem]:
     return [
         Problem(_("Checklist"), message, _("Record a conclusion for each item on the Desk tab."))
     ]
+
+
+def _material_errors(submission: Submission) -> list[Problem]:
+    """A claim that the team's own samples show to be materially too high can't be certified."""
+    analysis = sample_errors_of(submission.appointment).get(submission)
+    if analysis and analysis.job.is_active:
+        message = _("The errors in the samples are still being added up.")
+        return [Problem(_("Sample"), message, _("Wait until the Sample page shows their sum."))]
+    outcome = getattr(analysis, "outcome", None)
+    if outcome and outcome.content["is_material"]:
+        remedy = _("Raise a CAR, and request a version that corrects the readings.")
+        return [Problem(_("Sample"), errors_in_words(outcome.content), remedy)]
+    return []
 
 
 def _refuse(problems: list[Problem]) -> None:

@@ -9,7 +9,8 @@ from typing import Any, NotRequired, TypedDict
 from calculations.results.summary import RunSummary
 from reports.disclosures.shapes import Disclosure
 from reports.documents.content import EvidenceFile
-from reports.verification.review.shapes import RankingRow
+from reports.verification.review.shapes import RankingRow, SampleError
+from reports.verification.review.summary import WorkPoint
 
 
 class ReportedDisclosure(Disclosure):
@@ -68,6 +69,10 @@ class ReportedItem(TypedDict):
     detail: str
     means: str
     conclusion: str
+    # Release 0.1.0 stored none of these. The last two are filled for general items only.
+    key: NotRequired[str]
+    confirmation: NotRequired[str]
+    findings: NotRequired[list[str]]
 
 
 class ChecklistSection(TypedDict):
@@ -119,6 +124,54 @@ class FindingCount(TypedDict):
     open: int
 
 
+class QualifiedMember(TeamMember):
+    competence: str
+
+
+class ReportedErrors(TypedDict):
+    version: int
+    verdict: str
+    errors: list[SampleError]
+
+
+class ReportedRequest(TypedDict):
+    number: int
+    title: str
+    is_closed: bool
+    thread: list[ReportedMessage]
+
+
+class ReportedChange(TypedDict):
+    number: int
+    day: str
+    reason: str
+    rows: list[dict[str, str]]
+    # Empty if no approval is on record.
+    approval: str
+
+
+class ReferenceDocument(HashedFile):
+    description: str
+
+
+class AuditRecord(TypedDict):
+    team: list[QualifiedMember]
+    # The columns of the `AuditPlan`, and of each `Risk` and `SiteDocument`.
+    plan: dict[str, Any]
+    risks: list[dict[str, Any]]
+    site_documents: list[dict[str, Any]]
+    why_visit_is_mandatory: str
+    sample_errors: list[ReportedErrors]
+    requests: list[ReportedRequest]
+    changes: list[ReportedChange]
+    # The number of gap treatments, corrections and exclusions.
+    adjustments: int
+    # How often the technical reviewer returned a proposed opinion.
+    returns: int
+    reference_documents: list[ReferenceDocument]
+    limitations: list[WorkPoint]
+
+
 class ReportContent(TypedDict):
     date: str
     is_draft: bool
@@ -156,3 +209,5 @@ class ReportContent(TypedDict):
     evidence: list[EvidenceFile]
     findings: list[ReportedFinding]
     finding_counts: list[FindingCount]
+    # Release 0.1.0 didn't store it.
+    audit: NotRequired[AuditRecord]

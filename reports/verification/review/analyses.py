@@ -17,11 +17,12 @@ from projects.common.errors import input_error
 from projects.english import in_english
 from projects.periods.models import Period
 from reports.verification.review.items import digest_of
-from reports.verification.review.models import Analysis
+from reports.verification.review.models import Analysis, SourceCheck
 from reports.verification.review.shapes import (
     ComparisonQuestion,
     NoQuestion,
     Question,
+    SampleErrorsQuestion,
     SampleQuestion,
     StoredVariation,
     TrialQuestion,
@@ -98,6 +99,48 @@ def request_recalculation(actor: User, period: Period) -> Analysis:
         return _ask(access, submission, seat.appointment, Kind.RECALCULATION, NoQuestion())
 
 
+def _sample_errors_questions(appointment: Appointment) -> dict[Submission, SampleErrorsQuestion]:
+    """For each version that has values found at source and, if any has, for the latest."""
+    checks = SourceCheck.objects.filter(submission__appointment=appointment)
+    listed = list(checks.select_related("submission"))
+    if not listed:
+        return {}
+    versions = dict.fromkeys(
+        [*(each.submission for each in listed), appointment.submissions.all()[0]]
+    )
+    return {
+        submission: {
+            "checks": [
+                {
+                    "version": check.submission.version,
+                    "table": check.table,
+                    "cell": check.cell,
+                    "found": check.found,
+                    "source": check.source,
+                }
+                for check in listed
+                if check.submission.version <= submission.version
+            ]
+        }
+        for submission in versions
+    }
+
+
+def sample_errors_of(appointment: Appointment) -> dict[Submission, Analysis | None]:
+    """By version, oldest first, the analysis of the values that are now on record."""
+    asked = analyses_of(appointment, Kind.SAMPLE_ERRORS)
+    return {
+        submission: asked.filter(submission=submission, question_hash=digest_of(question)).first()
+        for submission, question in _sample_errors_questions(appointment).items()
+    }
+
+
+def queue_sample_errors(access: Access, appointment: Appointment) -> None:
+    """Call it under the project's lock, when the values or the latest version have changed."""
+    for submission, question in _sample_errors_questions(appointment).items():
+        _ask(access, submission, appointment, Kind.SAMPLE_ERRORS, question)
+
+
 def _ask(
     access: Access,
     submission: Submission,
@@ -112,7 +155,8 @@ def _ask(
     if earlier and (kind != Kind.RECALCULATION or earlier.job.is_active):
         jobs.retry(earlier.job)
         return earlier
-    if appointment:
+    # The values found at source are in the log already.
+    if appointment and kind != Kind.SAMPLE_ERRORS:
         with in_english():
             log_action(access.user, appointment, f"Asked: {kind.label}", submission, after=question)
     return Analysis.objects.create(

@@ -3,6 +3,7 @@
 The proponent reads the project's log, so this work goes in the appointment's log.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -16,13 +17,17 @@ from projects.audit.services import log_action
 from projects.common.errors import Conflict, input_error
 from projects.english import in_english
 from projects.periods.models import Period
+from reports.verification.findings.visible import findings_of
 from reports.verification.review.items import SECTIONS, ChecklistItem, items_of
 from reports.verification.review.locking import require_unlocked
 from reports.verification.review.models import Assessment
 from reports.verification.submissions.models import Submission
+from reports.verification.submissions.states import CLOSED
 from reports.verification.submissions.transitions import nothing_submitted
 
 Conclusion = Assessment.Conclusion
+# To give more items than this the same words in one save is to conclude them in bulk.
+_MOST_ALIKE = 3
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,16 @@ class ChecklistEntry:
 class ChecklistLine:
     item: ChecklistItem
     assessment: Assessment | None
+    # Whether "not applicable" is ruled out.
+    applies: bool = False
+    # An opinion rests on it, so it stays as it was concluded.
+    is_final: bool = False
+
+    @property
+    def is_wrongly_waived(self) -> bool:
+        """It is stored as not applicable, but it applies. It therefore counts as open."""
+        stored = self.assessment and self.assessment.conclusion
+        return stored == Conclusion.NOT_APPLICABLE and self.applies and not self.is_final
 
     @property
     def is_outdated(self) -> bool:
@@ -51,7 +66,8 @@ class ChecklistLine:
     def entry(self) -> ChecklistEntry:
         if self.assessment is None:
             return ChecklistEntry("", "", 0)
-        conclusion = "" if self.is_outdated else self.assessment.conclusion
+        is_reopened = self.is_outdated or self.is_wrongly_waived
+        conclusion = "" if is_reopened else self.assessment.conclusion
         return ChecklistEntry(self.assessment.means, conclusion, self.assessment.version)
 
     @property
@@ -63,7 +79,29 @@ def lines_of(submission: Submission) -> list[ChecklistLine]:
     stored = {
         assessment.item_key: assessment for assessment in submission.appointment.assessments.all()
     }
-    return [ChecklistLine(item, stored.get(item.key)) for item in items_of(submission)]
+    items = items_of(submission)
+    applying = _applying_to(submission, items)
+    is_final = submission.period.state in CLOSED
+    return [
+        ChecklistLine(
+            item, stored.get(item.key), item.always_applies or item.key in applying, is_final
+        )
+        for item in items
+    ]
+
+
+def _applying_to(submission: Submission, items: list[ChecklistItem]) -> set[str]:
+    """The general items that apply because this version holds something to conclude on."""
+    period = submission.period
+    run = submission.calculation.run
+    estimate = run.result.estimate
+    has_deviations = any(item.section == "adjustments" for item in items)
+    applies = {
+        "earlier_fars": findings_of(period).exclude(period=period).exists(),
+        "changes": has_deviations or submission.edition.content.get("changes"),
+        "estimate": estimate is not None and run.summary["ER"] > estimate.value,
+    }
+    return {key for key, is_so in applies.items() if is_so}
 
 
 def unconcluded(period: Period) -> list[str]:
@@ -74,7 +112,8 @@ def unconcluded(period: Period) -> list[str]:
         if line.entry.conclusion
         else line.item.title
         for line in (lines_of(submission) if submission else [])
-        if line.entry.conclusion in ("", Conclusion.FAILS)
+        if line.entry.conclusion == Conclusion.FAILS
+        or (line.item.is_required and not line.entry.conclusion)
     ]
 
 
@@ -100,7 +139,13 @@ def assess(
         if overtaken:
             theirs = {line.item.title: _in_words(line.entry) for line, _new in overtaken}
             raise Conflict(0, theirs, {line.item.title: _in_words(new) for line, new in overtaken})
-        _save(actor, appointment, edits)
+        alike = Counter((new.means.strip(), new.conclusion) for _line, new in edits)
+        in_bulk = {
+            line.item.key
+            for line, new in edits
+            if alike[new.means.strip(), new.conclusion] > _MOST_ALIKE
+        }
+        _save(actor, appointment, edits, in_bulk)
 
 
 def conclude_open_items(
@@ -128,12 +173,19 @@ def conclude_open_items(
                 )
                 own = line.entry.means if is_current else ""
                 edits.append((line, ChecklistEntry(own or means, conclusion)))
-        if any(_fault(new) for _line, new in edits):
+        applying = [line.item.title for line, _new in edits if line.applies]
+        if applying and conclusion == Conclusion.NOT_APPLICABLE:
+            message = _("These items apply, so they can't be “Not applicable”: %(items)s.")
+            remedy = _("Conclude them first, or choose another conclusion or section.")
+            raise input_error(
+                _("Open items"), message % {"items": "; ".join(applying)}, remedy, "conclusion"
+            )
+        if any(_fault(line, new) for line, new in edits):
             message = _("The means of verification are missing, or the conclusion isn't known.")
             raise input_error(
                 _("Open items"), message, _("Say how the items were verified."), "means"
             )
-        _save(actor, appointment, edits)
+        _save(actor, appointment, edits, {line.item.key for line, _new in edits})
         return len(edits)
 
 
@@ -161,10 +213,13 @@ def _in_words(entry: ChecklistEntry) -> str:
     return f"{conclusion}. {entry.means}".strip()
 
 
-def _fault(entry: ChecklistEntry) -> tuple[str, str] | None:
+def _fault(line: ChecklistLine, entry: ChecklistEntry) -> tuple[str, str] | None:
     if entry.conclusion not in ("", *Conclusion.values):
         message = _("The conclusion “%(name)s” isn't known.") % {"name": entry.conclusion}
         return message, _("Choose a conclusion from the list.")
+    if entry.conclusion == Conclusion.NOT_APPLICABLE and line.applies:
+        message = _("This item applies, so it can't be “Not applicable”.")
+        return message, _("Say how it was verified, and whether it conforms.")
     if entry.conclusion not in ("", Conclusion.NOT_APPLICABLE) and not entry.means.strip():
         message = _("This item has a conclusion but no means of verification.")
         return message, _("Say how the item was verified.")
@@ -172,11 +227,14 @@ def _fault(entry: ChecklistEntry) -> tuple[str, str] | None:
 
 
 def _save(
-    actor: User, appointment: Appointment, edits: list[tuple[ChecklistLine, ChecklistEntry]]
+    actor: User,
+    appointment: Appointment,
+    edits: list[tuple[ChecklistLine, ChecklistEntry]],
+    in_bulk: set[str],
 ) -> None:
     problems = []
     for line, new in edits:
-        if fault := _fault(new):
+        if fault := _fault(line, new):
             message, remedy = fault
             problems.append(Problem(line.item.title, message, remedy, (f"means-{line.item.key}",)))
     if problems:
@@ -191,5 +249,6 @@ def _save(
         assessment.assessed_by = actor
         assessment.means = new.means.strip()
         assessment.conclusion = new.conclusion
+        assessment.is_bulk = line.item.key in in_bulk
         assessment.save()
         log_action(actor, appointment, "Assessed", line.item.title, before=before, after=after)

@@ -1,4 +1,4 @@
-"""Records of site visits and interviews. They are logged where only the DOE's team reads."""
+"""The team's plan and records. They are logged where only the DOE's team reads."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,14 +9,23 @@ from django.utils.translation import gettext as _
 
 from projects.access.periods import verifier_transaction
 from projects.accounts.models import User
+from projects.appointments.models import Appointment, Seat
 from projects.audit.edits import apply_edit
 from projects.audit.services import log_action
 from projects.common.errors import input_error
 from projects.periods.models import Period
 from reports.verification.review.locking import require_unlocked
-from reports.verification.review.models import FieldRecord, Interview, Visit
+from reports.verification.review.models import (
+    AuditPlan,
+    Competence,
+    Interview,
+    Risk,
+    SiteDocument,
+    TeamRecord,
+    Visit,
+)
 
-Kind = type[Visit] | type[Interview]
+Kind = type[Visit | Interview | SiteDocument | Risk | Competence]
 
 
 def save_record(
@@ -27,11 +36,11 @@ def save_record(
     record_id: int | None = None,
     *,
     version: int | None = None,
-) -> FieldRecord:
+) -> TeamRecord:
     with verifier_transaction(actor, period) as (_access, period, seat):
         require_unlocked(period)
         appointment = seat.appointment
-        record: FieldRecord = kind(appointment=appointment)
+        record: TeamRecord = kind(appointment=appointment)
         if record_id is not None:
             record = get_object_or_404(kind, appointment=appointment, pk=record_id)
         if kind is Visit and values["end"] < values["start"]:
@@ -50,3 +59,29 @@ def remove_record(actor: User, period: Period, kind: Kind, record_id: int) -> No
         before = model_to_dict(record, exclude=("id", "appointment"))
         log_action(actor, appointment, f"Removed {kind._meta.verbose_name}", record, before=before)
         record.delete()
+
+
+def plan_of(appointment: Appointment) -> AuditPlan:
+    """Until a plan is saved, it is empty and has version 0."""
+    stored = AuditPlan.objects.filter(appointment=appointment).first()
+    return stored or AuditPlan(appointment_id=appointment.pk, version=0)
+
+
+def save_plan(
+    actor: User, period: Period, values: Mapping[str, Any], *, version: int | None = None
+) -> AuditPlan:
+    with verifier_transaction(actor, period) as (_access, period, seat):
+        require_unlocked(period)
+        plan = plan_of(seat.appointment)
+        if plan.pk is None:
+            plan.version = 1
+        apply_edit(
+            actor, seat.appointment, plan, values, version=version, action="Saved audit plan"
+        )
+        return plan
+
+
+def seats_without_competence(appointment: Appointment) -> list[Seat]:
+    stated = {record.person.casefold() for record in appointment.competences.all()}
+    seats = appointment.seats.select_related("user").order_by("pk")
+    return [seat for seat in seats if seat.user.name.casefold() not in stated]

@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django import forms
@@ -9,12 +9,12 @@ from calculations.analysis.variations import Variation, numeric_inputs
 from calculations.cases.case import read_declared
 from calculations.cases.document import Document
 from calculations.problems import KeyPath, Problems
-from projects.common.forms import DayInput, RecordForm, StyledField, version_field
+from projects.common.forms import StyledField, version_field
 from reports.verification.review.analyses import MOST_SAMPLED
 from reports.verification.review.checklist import ChecklistEntry, ChecklistLine, Conclusion
 from reports.verification.review.items import SECTIONS, digest_of
-from reports.verification.review.models import Interview, Visit
 from reports.verification.review.naming import namer
+from reports.verification.review.source_checks import SampleLine, SourceValue
 
 _LONGEST_MEANS = 4000
 # Enough to change all the shares of a usual whole together.
@@ -40,6 +40,21 @@ class _InRow(StyledField):
     ) -> dict[str, Any]:
         words = {"aria-label": self.label, "title": self.help_text}
         return super().build_widget_attrs(attrs, widget) | words
+
+
+class _ConclusionSelect(forms.Select):
+    """The field still takes "not applicable", so that the service says why it is refused."""
+
+    def __init__(self, can_be_waived: bool) -> None:
+        super().__init__()
+        self.can_be_waived = can_be_waived
+
+    def optgroups(self, *args: Any, **kwargs: Any) -> Any:
+        return [
+            (name, options, index)
+            for name, options, index in super().optgroups(*args, **kwargs)
+            if self.can_be_waived or options[0]["value"] != Conclusion.NOT_APPLICABLE
+        ]
 
 
 class ChecklistForm(forms.Form):
@@ -106,6 +121,7 @@ class ChecklistForm(forms.Form):
                 label=_("Conclusion: %(item)s") % words,
                 help_text=_("The item reopens if a later version changes it."),
                 choices=[("", _("Open")), *Conclusion.choices],
+                widget=_ConclusionSelect(can_be_waived=not line.applies),
                 required=False,
                 bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
             ),
@@ -134,36 +150,71 @@ class ChecklistForm(forms.Form):
         return {part: self[f"{part}-{line.item.key}"] for part in ("means", "conclusion", "shown")}
 
 
-class VisitForm(RecordForm):
-    class Meta:
-        model = Visit
-        fields = ("start", "end", "place", "is_remote", "team", "activities")
-        widgets = {"start": DayInput, "end": DayInput}
-        help_texts = {
-            "start": _("The day on which the inspection began."),
-            "end": _("The same as the first day, for a visit of one day."),
-            "place": _("The plant's name and town."),
-            "is_remote": _("Tick this box if nobody from the team was on site."),
-            "team": _("Who took part for the DOE."),
-            "activities": _(
-                "The equipment, meters and records that you saw. The report prints this text."
-            ),
-        }
+class SourceValuesForm(forms.Form):
+    """Each line carries what it showed, so only those that the user changed are saved."""
 
+    # The controls stand in a table that has a form of its own for filtering, so they name theirs.
+    element_id = "source-values"
 
-class InterviewForm(RecordForm):
-    class Meta:
-        model = Interview
-        fields = ("day", "person", "affiliation", "team", "topics")
-        widgets = {"day": DayInput}
-        labels = {"topics": _("Topics")}
-        help_texts = {
-            "day": _("For talks on several days, record one interview for each."),
-            "person": _("Their name, as the report should print it."),
-            "affiliation": _("Such as shift engineer, and the company's name."),
-            "team": _("Who took part for the DOE."),
-            "topics": _("What you asked about. The report prints this text."),
-        }
+    def __init__(self, data: Any, lines: Sequence[SampleLine]) -> None:
+        self.lines = lines
+        initial: dict[str, Any] = {}
+        for line in lines:
+            value = line.value
+            initial |= {
+                f"found-{line.position}": "" if value.found is None else f"{value.found:.15g}",
+                f"source-{line.position}": value.source,
+                f"shown-{line.position}": f"{value.version}:{self._mark(value)}",
+            }
+        super().__init__(data and initial | dict(data.items()), initial=initial)
+        owner = {"form": self.element_id}
+        for line in lines:
+            words = {"reading": line}
+            self.fields |= {
+                f"found-{line.position}": forms.FloatField(
+                    label=_("Value at source: %(reading)s") % words,
+                    help_text=_("The number on the meter, log or bill, in this row's unit."),
+                    widget=forms.NumberInput(owner),
+                    required=False,
+                    bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
+                ),
+                f"source-{line.position}": forms.CharField(
+                    label=_("Source: %(reading)s") % words,
+                    help_text=_("Where you found it, such as a log book's page."),
+                    widget=forms.TextInput(owner),
+                    max_length=300,
+                    required=False,
+                    bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
+                ),
+                f"shown-{line.position}": forms.RegexField(
+                    r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput(owner)
+                ),
+            }
+
+    @staticmethod
+    def _mark(value: SourceValue) -> str:
+        found = "" if value.found is None else f"{value.found:.15g}"
+        return digest_of(found, value.source)[:12]
+
+    def controls(self, line: SampleLine) -> dict[str, forms.BoundField]:
+        return {part: self[f"{part}-{line.position}"] for part in ("found", "source", "shown")}
+
+    def changed_values(self) -> list[SourceValue]:
+        values = []
+        for line in self.lines:
+            found, source, shown = (
+                self.cleaned_data[field.name] for field in self.controls(line).values()
+            )
+            version, mark = shown.split(":")
+            value = SourceValue(line.position, found, source, int(version))
+            if mark != self._mark(value):
+                values.append(value)
+        return values
+
+    def catch_up(self) -> None:
+        """Once the page has shown a conflict, saving the same values again goes through."""
+        names = (f"shown-{value.position}" for value in self.changed_values())
+        self.data = {**self.data, **{name: self.initial[name] for name in names}}
 
 
 class SampleForm(forms.Form):

@@ -103,7 +103,8 @@ class _Items:
         meters = list(self._meters())
         if self.submission.period.is_design:
             # Its series are planned values, which a section of the design holds.
-            yield from (*self._design(), *(i for i in inputs if i.section != "monitored"), *meters)
+            yield from (replace(item, always_applies=True) for item in self._design())
+            yield from (*(i for i in inputs if i.section != "monitored"), *meters)
         else:
             yield from (*self._general([*inputs, *meters]), *inputs, *meters)
         yield from self._disclosures()
@@ -158,7 +159,15 @@ class _Items:
         bases["result"] = [self.run.input_hash, self.run.engine_version]
         for key, general in GENERAL.items():
             fingerprint = digest_of([bases[name] for name in general.rests_on])
-            yield ChecklistItem(key, "general", general.title, general.question, fingerprint)
+            yield ChecklistItem(
+                key,
+                "general",
+                general.title,
+                general.question,
+                fingerprint,
+                always_applies=general.always_applies,
+                is_required=general.is_required,
+            )
 
     def _inputs(self) -> Iterator[ChecklistItem]:
         """An option that was left at its ordinary route is an item too."""

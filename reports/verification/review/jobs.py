@@ -16,6 +16,7 @@ from reports.verification.review.changes import changes_between
 from reports.verification.review.models import Analysis, Outcome
 from reports.verification.review.naming import namer
 from reports.verification.review.recalculation import recalculate
+from reports.verification.review.sample_errors import sample_errors
 from reports.verification.review.shapes import (
     AnalysisAnswer,
     ComparisonQuestion,
@@ -32,6 +33,7 @@ _PROGRESS_TEXTS = {
     Kind.COMPARISON: "Calculating each change",
     Kind.RANKING: "Varying each input",
     Kind.SAMPLE: "Drawing the sample",
+    Kind.SAMPLE_ERRORS: "Calculating each error's tonnes",
     Kind.TRIAL: "Calculating with your values",
     Kind.RECALCULATION: "Recalculating from the original files",
 }
@@ -61,6 +63,8 @@ def _answer(analysis: Analysis, progress: Progress) -> AnalysisAnswer:
             return _ranking(run, progress)
         case Kind.SAMPLE:
             return _sample(run, analysis.question)
+        case Kind.SAMPLE_ERRORS:
+            return sample_errors(submission, analysis.question["checks"], progress)
         case Kind.TRIAL:
             return _trial(run, analysis.question)
     return recalculate(run)

@@ -33,7 +33,21 @@ class TrialQuestion(TypedDict):
     variations: list[StoredVariation]
 
 
-Question = NoQuestion | ComparisonQuestion | SampleQuestion | TrialQuestion
+class StoredCheck(TypedDict):
+    """The fields of a `SourceCheck`, with the number of the version that was sampled."""
+
+    version: int
+    table: str
+    cell: str
+    found: float
+    source: str
+
+
+class SampleErrorsQuestion(TypedDict):
+    checks: list[StoredCheck]
+
+
+Question = NoQuestion | ComparisonQuestion | SampleQuestion | TrialQuestion | SampleErrorsQuestion
 
 
 class RankingRow(TypedDict):
@@ -77,6 +91,38 @@ class SampleAnswer(TypedDict):
     drawn: int
     population: int
     rows: list[SampleRow]
+
+
+class SampleError(TypedDict):
+    name: str
+    time: str
+    file: str
+    cell: str
+    unit: str
+    reported: float
+    found: float
+    source: str
+    # By how much this error alone makes ER too high. If it is None, `obstacle` says why.
+    overstatement: float | None
+    obstacle: str
+
+
+class SampleErrorsAnswer(TypedDict):
+    checked: int
+    # Readings that were checked in an earlier version, and that this one no longer has.
+    dropped: int
+    errors: list[SampleError]
+    # With all the errors corrected together. If it is None, `obstacle` says why.
+    overstatement: float | None
+    obstacle: str
+    # The sum of the errors that raise ER, with nothing set off against them.
+    gross: float
+    # If each series' unchecked readings were as wrong as its checked ones.
+    projected: float
+    threshold: float
+    is_material: bool
+    # The errors aren't shown to be material, but more readings must be checked to rule that out.
+    may_be_material: bool
 
 
 class TriedInput(TypedDict):
@@ -159,4 +205,11 @@ class ComparisonAnswer(TypedDict):
     files: list[Sequence[str]]
 
 
-AnalysisAnswer = RankingAnswer | SampleAnswer | TrialAnswer | RecalculationAnswer | ComparisonAnswer
+AnalysisAnswer = (
+    RankingAnswer
+    | SampleAnswer
+    | SampleErrorsAnswer
+    | TrialAnswer
+    | RecalculationAnswer
+    | ComparisonAnswer
+)

@@ -21,6 +21,7 @@ from reports.documents.unwritten import unwritten_in
 from reports.verification.actions import ACTIONS, Action
 from reports.verification.findings.models import blocking
 from reports.verification.opinions import decisions
+from reports.verification.review.summary import work_summary
 from reports.verification.submissions import states
 from reports.verification.submissions.models import Opinion, Submission
 from reports.verification.submissions.readiness import candidate_of, run_checks
@@ -45,6 +46,7 @@ def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
     return {
         "proposal": proposal,
         "obstacles": decisions.obstacles(latest, proposal.is_positive if proposal else True),
+        "work": None if period.state in states.WAITING else work_summary(latest),
         "has_acted_as_verifier": is_reviewer and has_verified(access.user, period),
     }
 

@@ -74,16 +74,33 @@ def invite(tour, page, stranger):
 def work_at_the_desk(tour, page):
     address_of(page, COKE_WORKS, "Period 2")
     tour.crawl(page, page.url, again=["period", "verification", "findings", "finding", "figure"])
-    for link in ("Record a site visit", "Record an interview"):
-        address_of(page, COKE_WORKS, "Period 2", "Desk", "Visits and interviews", link)
-        for box in page.locator("main form [required]").all():
-            box.fill("2019-02-01" if box.get_attribute("type") == "date" else "Invented")
-        press(page, "Save")
-    tour.crawl(page, page.url, again=["desk_records"])
+    lists = {
+        "Visits and interviews": ("a site visit", "an interview", "a document"),
+        "Plan": ("a risk", "a person's competence"),
+    }
+    for tab, records in lists.items():
+        for record in records:
+            address_of(page, COKE_WORKS, "Period 2", "Desk")
+            open_tab(page, "Desk", tab)
+            follow(page, f"Record {record}")
+            for box in page.locator("main form [required]:not(select)").all():
+                box.fill("2019-02-01" if box.get_attribute("type") == "date" else "Invented")
+            for choice in page.locator("main form select[required]").all():
+                choice.select_option(index=1)
+            press(page, "Save")
+        tour.crawl(page, page.url, again=["desk_records", "desk_plan"])
+    address_of(page, COKE_WORKS, "Period 2", "Requests")
+    field(page, "Document").fill("Invented invoices")
+    press(page, "Send the request")
+    tour.crawl(page, page.url, again=["document_requests"])
+    address_of(page, COKE_WORKS, "Period 2", "Desk")
     open_tab(page, "Desk", "Sample")
     field(page, "Seed").fill("tour")
     press(page, "Draw the sample")
     expect(page.get_by_role("link", name="Export as CSV")).to_be_visible()
+    page.locator("[name=found-1]").fill("1")
+    press(page, "Save the values")
+    expect(page.locator("#errors")).to_contain_text("differ from their source")
     tour.inspect(page)
 
 

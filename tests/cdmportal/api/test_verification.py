@@ -53,7 +53,7 @@ def test_a_period_goes_from_appointment_to_issuance(cast, period):
     opinion = {"is_positive": True, "statement": "All was checked."}
     too_soon = lead.send("POST", "verification/propose-opinion/", opinion)
     assert refused(too_soon, 400)["place"] == "Checklist"
-    line = lead.all("checklist/")[0] | {"means": "Read.", "conclusion": "not_applicable"}
+    line = lead.all("checklist/")[0] | {"means": "Read.", "conclusion": "corrected"}
     lead.post("checklist/", {"lines": [line]})
     lead.post("checklist/conclude/", {"means": "Compared.", "conclusion": "conforms"})
     assert [line["means"] for line in lead.all("checklist/")][:2] == ["Read.", "Compared."]

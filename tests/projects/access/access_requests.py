@@ -1,6 +1,15 @@
 """What the walk over all routes needs, beyond ids, to make a request that can succeed."""
 
-from tests.projects.access.access_world import INTERVIEW, METER, SECTION, VISIT, YEAR
+from tests.projects.access.access_world import (
+    COMPETENCE,
+    INTERVIEW,
+    METER,
+    RISK,
+    SECTION,
+    SITE_DOCUMENT,
+    VISIT,
+    YEAR,
+)
 
 # Where an argument's name doesn't say what kind of object it is, its key in the world's ids.
 MEANINGS = {
@@ -11,10 +20,10 @@ MEANINGS = {
     "api-yearly-check": {"project_id": "am0048_project", "period_id": "am0048_period"},
     "api-facility": {"entry_id": "facility"},
     "api-meter": {"entry_id": "meter"},
-    **{name: {"record_id": "visit"} for name in ("edit_visit", "remove_visit", "api-visit")},
     **{
-        name: {"record_id": "interview"}
-        for name in ("edit_interview", "remove_interview", "api-interview")
+        name: {"record_id": kind}
+        for kind in ("visit", "interview", "site_document", "risk", "competence")
+        for name in (f"edit_{kind}", f"remove_{kind}", f"api-{kind.replace('_', '-')}")
     },
     "revoke_organisation_invitation": {"invitation_id": "organisation_invitation"},
 }
@@ -76,6 +85,9 @@ BODIES = {
         )
     },
     "api-comparison": {"old": 1, "new": 2},
+    "api-risk": RISK,
+    "api-competence": COMPETENCE,
+    "api-site-document": SITE_DOCUMENT,
     "api-visit": VISIT | {"team": "lead"},
     "api-interview": INTERVIEW | {"team": "lead"},
     "api-grid-factor": {"name": "new", "inputs": {}},

@@ -197,11 +197,43 @@ _TABLE = (
     ),
     (DOE_TEAM, VERIFIERS, "desk api-checklist api-visits api-visit api-interviews api-interview"),
     (VERIFIERS, NOBODY, "api-finding-subjects"),
+    (
+        VERIFIERS,
+        VERIFIERS,
+        """new_risk edit_risk new_competence edit_competence new_site_document
+        edit_site_document""",
+    ),
+    (NOBODY, VERIFIERS, "remove_risk remove_competence remove_site_document"),
+    (
+        DOE_TEAM,
+        VERIFIERS,
+        """desk_plan desk_drawn api-audit-plan api-risks api-risk api-competences api-competence
+        api-site-documents api-site-document api-source-values""",
+    ),
+    (
+        DOE_TEAM,
+        NOBODY,
+        """desk_registered desk_data_sources api-registered-project api-meter-register
+        api-import-history api-work-summary api-sample-errors registered_design_file
+        validation_report_file api-registered-design api-validation-report""",
+    ),
+    # Requests for documents, and the registration's papers
+    (BOTH_SIDES, VERIFIERS, "document_requests api-document-requests"),
+    (BOTH_SIDES, EDITORS | VERIFIERS, "document_request"),
+    (BOTH_SIDES, NOBODY, "requested_file api-requested-file registered_document_file"),
+    (NOBODY, VERIFIERS, "api-repeat-request api-close-request"),
+    (BOTH_SIDES, EDITORS, "api-registered-documents api-registered-document"),
+    (
+        NOBODY,
+        EDITORS,
+        """api-answer-request add_registered_document remove_registered_document record_approval
+        api-change-approval""",
+    ),
     (DOE_TEAM, DOE_TEAM, "desk_ranking desk_sample desk_trial desk_recalculation"),
     (
         DOE_TEAM,
         NOBODY,
-        """desk_records desk_drawn appointment_log verification_report_file
+        """desk_records appointment_log verification_report_file
         verification_report_word api-verification-report-word
         api-analyses api-analysis api-appointment-log api-verification-report-file""",
     ),
@@ -234,6 +266,10 @@ AUDIENCES = {
     "ours-doe-comment": DOE_TEAM,
     "ours-doe-visit": DOE_TEAM,
     "ours-doe-seed": DOE_TEAM,
+    "ours-doe-risk": DOE_TEAM,
+    "ours-doe-plan": DOE_TEAM,
+    "ours-doe-source": DOE_TEAM,
+    "ours-request": BOTH_SIDES,
     "ours-earlier-comment": READERS,
     "ours-earlier-note": NOBODY,
     "ours-factor": OUR_STAFF,

@@ -24,17 +24,21 @@ from projects.plant.services import save_entry
 from projects.readings.pushed.rollup import roll_up
 from projects.readings.pushed.services import push
 from projects.readings.services import receive
+from projects.registration.models import Change
 from projects.shutdowns.services import record_shutdown
 from projects.teams import services as roles
+from reports.design.registered_documents import add_document
 from reports.documents.models import Document
 from reports.documents.narrative import write_section
 from reports.documents.sections import NARRATIVE
 from reports.documents.services import request_draft
+from reports.verification.document_requests import services as document_requests
 from reports.verification.findings.services import add_note, answer
 from reports.verification.opinions.models import ReportFile
 from reports.verification.opinions.services import request_draft as request_draft_report
 from reports.verification.review import analyses, fieldwork
-from reports.verification.review.models import Interview, Visit
+from reports.verification.review.models import Competence, Interview, Risk, SiteDocument, Visit
+from reports.verification.review.source_checks import SourceValue, record_source_values
 from tests.helpers.people import Cast, user
 from tests.helpers.portal import series_named
 from tests.helpers.workflow import State, brought_to, corrected, raised, ready, staffed
@@ -45,6 +49,9 @@ YEAR = 2012
 _DAY = date(2013, 2, 1)
 VISIT = {"start": _DAY, "end": _DAY, "place": "Works", "activities": "All meters"}
 INTERVIEW = {"day": _DAY, "person": "Operator", "affiliation": "Mill", "topics": "Meters"}
+RISK = {"title": "Typing", "level": "high", "grounds": "Logs are typed.", "response": "Sample."}
+COMPETENCE = {"person": "lead", "role": "Lead verifier", "qualifications": "Scopes 1 and 4."}
+SITE_DOCUMENT = {"title": "Log book", "provider": "Mill", "day": _DAY}
 METER = {
     "max_error": "0.2 %",
     "calibration_interval": "12 months",
@@ -90,6 +97,7 @@ class Site:
         self.ids["period_id"] = self.period.pk
         self._verify()
         self._work_at_the_desk()
+        self._plan_and_request()
         self._draft()
         self._load_readings()
         roll_up(project.pk)
@@ -157,6 +165,33 @@ class Site:
             "interview": fieldwork.save_record(lead, period, Interview, INTERVIEW).pk,
             "analysis_id": _done(analyses.request_sample(lead, period, f"{self.mark}-doe-seed", 3)),
             "report_id": report.pk,
+        }
+
+    def _plan_and_request(self):
+        cast, period, mark = self.cast, self.period, self.mark
+        records = {
+            "risk": (Risk, RISK | {"title": f"{mark}-doe-risk"}),
+            "competence": (Competence, COMPETENCE),
+            "site_document": (SiteDocument, SITE_DOCUMENT),
+        }
+        for key, (model, values) in records.items():
+            self.ids[key] = fieldwork.save_record(cast.lead, period, model, values).pk
+        fieldwork.save_plan(cast.lead, period, {"scope": f"{mark}-doe-plan"})
+        found = [SourceValue(1, 1.0, f"{mark}-doe-source")]
+        record_source_values(cast.lead, period, self.ids["analysis_id"], found)
+        request = document_requests.request_document(cast.lead, period, f"{mark}-request")
+        document_requests.answer(cast.editor, period, request.pk, "", [("bill.txt", b"b")])
+        add_document(cast.editor, self.project, "validation_report", "validation.pdf", b"valid")
+        design = add_document(cast.editor, self.project, "design", "pdd.pdf", b"pdd")
+        # Changes are numbered within their project, so each project needs a number of its own.
+        change = Change.objects.create(
+            project=self.project, number=self.project.pk, day=_DAY, rows=[], author=cast.editor
+        )
+        self.ids |= {
+            "request_id": request.pk,
+            "requested_file_id": request.messages.last().files.get().pk,
+            "registered_document_id": design.pk,
+            "change_number": change.number,
         }
 
     def _draft(self):

@@ -13,12 +13,14 @@ from projects.periods.balance import negative_balance_before
 from projects.plant.services import save_parameters
 from reports.design.document import document_html
 from reports.documents.content import Material
+from reports.documents.models import Document
 from reports.documents.narrative import write_section
 from reports.documents.pdf import render_html
 from reports.documents.services import request_draft
 from reports.verification.findings.visible import findings_of
 from reports.verification.issuance import record_issuance
 from reports.verification.opinions import decisions
+from reports.verification.opinions.models import ReportFile
 from reports.verification.review.checklist import unconcluded
 from reports.verification.submissions import submitting
 from tests.cdmportal.api.support import api_of
@@ -115,6 +117,27 @@ def test_each_doe_sees_only_what_it_was_sent(cast, design):
     assert validator.get(url_of("design", project)).status_code == 403
     for name in ("edit_period", "period_readings", "period_documents", "export_case"):
         assert page(cast.owner, name, design).status_code == 404
+
+
+@pytest.mark.slow
+def test_the_verifying_doe_reads_the_validated_design_its_plan_and_its_report(cast, design):
+    period = design.project.periods.get()
+    appointed(cast, design)
+    opinion = support.validated(cast, design)
+    support.registered(cast, design.project)
+    Document.objects.get_or_create(
+        edition=opinion.submission.edition,
+        kind="design",
+        defaults={"file_name": "design.pdf", "digest": storage.store(b"design")},
+    )
+    ReportFile.objects.create(report=opinion.report, digest=storage.store(b"report"), size=6)
+    appointed(cast, period, cast.other_lead)
+
+    shown = page(cast.other_lead, "desk_registered", period).text
+    assert "Who measures, checks and reports" in shown
+    assert "Registered values" in shown
+    assert page(cast.other_lead, "registered_design_file", period).status_code == 200
+    assert page(cast.other_lead, "validation_report_file", period).getvalue() == b"report"
 
 
 def test_only_what_was_validated_can_be_registered(cast, design):

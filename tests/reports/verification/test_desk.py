@@ -127,6 +127,8 @@ def test_a_resubmission_reopens_only_what_rests_on_the_changed_input(cast, perio
     assert {item.key for item in reopened} - {series.key} == {
         "changes",
         "monitoring",
+        "evidence",
+        "programme",
         "calculations",
         "estimate",
     }
@@ -193,5 +195,7 @@ def test_a_new_doe_starts_with_an_empty_desk(cast, period):
     assert "Nothing has been submitted to you" in page(cast.other_lead, "desk", period).text
     assert page(cast.other_lead, "edit_visit", period, visit.pk).status_code == 404
     submitted(cast, period)
-    assert len(unconcluded(period)) == len(lines(period))
+    assert len(unconcluded(period)) == sum(
+        line.item.is_required for line in lines_of(period.submissions.first())
+    )
     assert "nothing to compare" in page(cast.other_lead, "comparison", period).text

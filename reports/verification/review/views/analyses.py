@@ -3,22 +3,27 @@
 import json
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
 
 from calculations.analysis.materiality import materiality
 from calculations.runs import storage
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
+from projects.access.seats import VERIFIERS
 from projects.common.downloads import csv_download
 from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.common.listing import page_or_export
 from projects.periods.models import Period
 from reports.verification.review import analyses
 from reports.verification.review.analyses import Kind, analyses_of
-from reports.verification.review.forms import SampleForm, TrialForm
+from reports.verification.review.forms import SampleForm, SourceValuesForm, TrialForm
 from reports.verification.review.listings import ranking_listing, sample_listing
+from reports.verification.review.source_checks import record_source_values
+from reports.verification.review.summary import errors_in_words
 from reports.verification.review.views.context import desk_context
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.visible import submissions_for
@@ -98,19 +103,48 @@ def sample(request: HttpRequest, access: Access, period_id: int) -> HttpResponse
         with show_errors_on(form):
             analysis = analyses.request_sample(access.user, period, **form.cleaned_data)
             return redirect(analysis.sample_url)
-    return TemplateResponse(
-        request, "reports/verification/review/sample.html", context | {"form": form}
-    )
+    context |= {"form": form, **_errors_context(context["submission"])}
+    return TemplateResponse(request, "reports/verification/review/sample.html", context)
+
+
+def _errors_context(submission: Submission | None) -> dict[str, Any]:
+    """The sum of the errors in this version, over all of the team's samples."""
+    if submission is None:
+        return {}
+    analysis = analyses.sample_errors_of(submission.appointment).get(submission)
+    outcome = getattr(analysis, "outcome", None)
+    return {"error_analysis": analysis, "verdict": outcome and errors_in_words(outcome.content)}
 
 
 @project_view(Right.VIEW_RESULTS)
 def drawn(
     request: HttpRequest, access: Access, period_id: int, analysis_id: int
 ) -> HttpResponseBase:
-    _, context = _desk(access, period_id, Kind.SAMPLE)
+    period, context = _desk(access, period_id, Kind.SAMPLE)
+    if request.method == "POST":
+        access.require_seat(period, *VERIFIERS)
     context["analysis"] = analysis = get_object_or_404(context["asked"], pk=analysis_id)
     if hasattr(analysis, "outcome"):
-        context["rows"] = sample_listing(request, analysis)
+        rows = sample_listing(request, analysis)
+        lines = [row["line"] for row in rows.page]
+        if request.method == "POST":
+            # A filter or an order may put other rows on the page than those that were sent.
+            sent = (
+                row["line"] for row in rows.rows if f"shown-{row['line'].position}" in request.POST
+            )
+            lines = list({line.position: line for line in (*lines, *sent)}.values())
+        form = SourceValuesForm(request.POST or None, lines)
+        if form.is_valid():
+            values = form.changed_values()
+            with show_errors_on(form):
+                record_source_values(access.user, period, analysis.pk, values)
+                messages.success(request, _("The values at source are saved."))
+                return redirect(request.get_full_path())
+            if hasattr(form, "conflict"):
+                form.catch_up()
+        shown = [row | form.controls(row["line"]) for row in rows.page]
+        context |= {"rows": rows, "shown_rows": shown, "form": form}
+        context |= _errors_context(analysis.submission)
     return page_or_export(request, "reports/verification/review/sample_readings.html", context)
 
 

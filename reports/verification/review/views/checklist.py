@@ -1,49 +1,32 @@
-"""The checklist, site visits and interviews."""
+"""The checklist's page."""
 
 from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.db import transaction
-from django.forms import ModelForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.access.seats import VERIFIERS
-from projects.appointments.models import Appointment
-from projects.common.forms import show_errors_as_messages, show_errors_on, version_field
+from projects.common.forms import show_errors_on
 from projects.periods.models import Period
 from reports.verification.findings.subjects import MAX_SUBJECT_LENGTH
-from reports.verification.review import checklist, fieldwork
-from reports.verification.review.forms import ChecklistForm, InterviewForm, VisitForm
+from reports.verification.review import checklist
+from reports.verification.review.forms import ChecklistForm
 from reports.verification.review.items import SECTIONS
-from reports.verification.review.views.context import desk_context
-from reports.verification.submissions.models import Submission
-from reports.verification.submissions.visible import submissions_for
-
-_FORMS: dict[str, type[ModelForm]] = {"visit": VisitForm, "interview": InterviewForm}
-
-
-def _records_for(access: Access, period: Period) -> tuple[Appointment, Submission | None]:
-    """The team's own or, once the report has made them public, those of the DOE that gave it."""
-    if access.seat_in(period) is None:
-        judged = submissions_for(access).filter(opinion__period=period).first()
-        if judged:
-            return judged.appointment, judged
-    appointment = access.require_seat(period).appointment
-    return appointment, submissions_for(access).filter(appointment=appointment).first()
+from reports.verification.review.views.context import desk_context, records_for
 
 
 @project_view(Right.VIEW_RESULTS)
 def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
-    _appointment, submission = _records_for(access, period)
+    _appointment, submission = records_for(access, period)
     if request.method == "POST":
         access.require_seat(period, *VERIFIERS)
     context = desk_context(access, period, submission)
@@ -88,47 +71,3 @@ def _save_checklist(
             count = checklist.conclude_open_items(access.user, period, **rest)
             text = _("The checklist is saved. Open items concluded: %(count)s.") % {"count": count}
     messages.success(request, text)
-
-
-@project_view(Right.VIEW_RESULTS)
-def records(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods_and_design(), pk=period_id)
-    appointment, submission = _records_for(access, period)
-    context = desk_context(access, period, submission)
-    context |= {"visits": appointment.visits.all(), "interviews": appointment.interviews.all()}
-    return TemplateResponse(request, "reports/verification/review/records.html", context)
-
-
-@project_view(Right.VIEW_RESULTS)
-def edit_record(
-    request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int | None = None
-) -> HttpResponse:
-    period = get_object_or_404(access.periods_and_design(), pk=period_id)
-    seat = access.require_seat(period, *VERIFIERS)
-    model = _FORMS[kind]._meta.model
-    record = None
-    initial = {"team": access.user.name}
-    if record_id is not None:
-        record = get_object_or_404(model, appointment=seat.appointment, pk=record_id)
-        initial = {"version": record.version}
-    form = _FORMS[kind](request.POST or None, instance=record, initial=initial)
-    form.fields["version"] = version_field()
-    if form.is_valid():
-        with show_errors_on(form):
-            values = dict(form.cleaned_data)
-            version = values.pop("version")
-            fieldwork.save_record(access.user, period, model, values, record_id, version=version)
-            return redirect("desk_records", access.project.pk, period.pk)
-    context = desk_context(access, period, None) | {"form": form, "kind": kind, "found": record}
-    return TemplateResponse(request, "reports/verification/review/record.html", context)
-
-
-@project_view(Right.VIEW_RESULTS)
-@require_POST
-def remove_record(
-    request: HttpRequest, access: Access, period_id: int, kind: str, record_id: int
-) -> HttpResponse:
-    period = get_object_or_404(access.periods_and_design(), pk=period_id)
-    with show_errors_as_messages(request):
-        fieldwork.remove_record(access.user, period, _FORMS[kind]._meta.model, record_id)
-    return redirect("desk_records", access.project.pk, period.pk)

@@ -4,10 +4,12 @@ from typing import Any
 
 from projects.access.rules import Access
 from projects.access.seats import is_verifier
+from projects.appointments.models import Appointment
 from projects.periods.models import Period
 from reports.results.recalculations import differing, recalculations_for
 from reports.verification.review.locking import why_locked
 from reports.verification.submissions.models import Submission
+from reports.verification.submissions.visible import submissions_for
 
 
 def desk_context(access: Access, period: Period, submission: Submission | None) -> dict[str, Any]:
@@ -20,3 +22,13 @@ def desk_context(access: Access, period: Period, submission: Submission | None) 
         "may_write": is_verifier(access, period) and not why_locked(period),
         "why_locked": why_locked(period),
     }
+
+
+def records_for(access: Access, period: Period) -> tuple[Appointment, Submission | None]:
+    """The team's own or, once the report has made them public, those of the DOE that gave it."""
+    if access.seat_in(period) is None:
+        judged = submissions_for(access).filter(opinion__period=period).first()
+        if judged:
+            return judged.appointment, judged
+    appointment = access.require_seat(period).appointment
+    return appointment, submissions_for(access).filter(appointment=appointment).first()
