@@ -14,7 +14,8 @@ PASTE = """html => {
   const box = document.querySelector("textarea");
   box.focus();
   box.setSelectionRange(box.value.length, box.value.length);
-  box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  const options = { clipboardData, bubbles: true, cancelable: true };
+  box.dispatchEvent(new ClipboardEvent("paste", options));
   return box.value;
 }"""
 FROM_WORD = """<html><head><style>p.MsoNormal {margin:0}</style></head><body><!--StartFragment-->

@@ -19,11 +19,12 @@ h1, h2, h3, h4, h5, h6, b, strong, th { font-weight: bold }
 i, em, var, cite { font-style: italic }
 code, pre { font-family: monospace }
 pre { white-space: pre-line }
+sub, sup { font-size: 75% }
 [dir=rtl] { direction: rtl }
 """
 _INHERITED = (
     *("color", "font-family", "font-weight", "font-style", "text-align", "text-transform"),
-    *("white-space", "direction", "list-style"),
+    *("white-space", "direction", "list-style", "line-height"),
 )
 _SIDES = ("top", "right", "bottom", "left")
 _POINTS = {"pt": 1, "px": 0.75, "mm": 72 / 25.4, "cm": 72 / 2.54}
@@ -69,6 +70,13 @@ class Box:
     def length(self, name: str, whole: float = 0) -> float:
         """In points, and 0 if it isn't set. A percentage is one of `whole`."""
         return points(self.style.get(name, ""), self.font_size, whole)
+
+    @property
+    def line_height(self) -> float:
+        """In points."""
+        written = self.style.get("line-height", "")
+        is_factor = written.replace(".", "", 1).isdecimal()
+        return float(written) * self.font_size if is_factor else self.length("line-height")
 
     def colour(self, name: str) -> str:
         """As six hexadecimal digits, and empty if it isn't set."""
@@ -178,5 +186,7 @@ def _spelt_out(name: str, value: str) -> dict[str, str]:
     if name == "border":
         return {f"border-{side}": value for side in _SIDES}
     if name == "font":
-        return {"font-size": value, "font-family": value}
+        height = re.search("/([0-9.]+)", value)
+        font = {"font-size": value, "font-family": value}
+        return font | ({"line-height": height[1]} if height else {})
     return {{"background-color": "background"}.get(name, name): value}

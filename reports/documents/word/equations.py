@@ -74,7 +74,7 @@ class _Writer:
         # Nor does LibreOffice then take a symbol such as LE for an operator of its own.
         kind = [] if part.tag == "mo" else [w("m:rPr", w("m:nor"))]
         slant: Properties = {"i": {}} if part.tag == "mi" else {}
-        font = properties("rPr", {"rFonts": _FONT, "sz": self._size} | slant)
+        font = properties("rPr", {"rFonts": _FONT, "sz": self._size, **slant})
         return w("m:r", *kind, font, text_element(part.text or "", "m:t"))
 
 

@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 
-from reports.documents.word.blocks import Block, Paragraph, Table, keep_together, spacer
+from reports.documents.word.blocks import (
+    Block,
+    Paragraph,
+    Table,
+    keep_together,
+    keep_with_next,
+    spacer,
+)
 from reports.documents.word.boxes import Box
 from reports.documents.word.equations import equation
 from reports.documents.word.lines import Line, Shared
@@ -65,6 +72,8 @@ class Flow:
             self._add_content(box, self._setting_within(box, setting))
         if box.style.get("break-inside") == "avoid":
             keep_together(self._blocks[first:])
+        if box.style.get("break-after") == "avoid" and self._blocks[first:]:
+            keep_with_next(self._blocks[-1])
         if self._blocks[first:] and isinstance(last := self._blocks[-1], Paragraph):
             last.widen_space("after", box.length("margin-bottom"))
         else:

@@ -15,6 +15,7 @@ from reports.documents.word.styles import Style, beyond, run_formatting, shading
 
 _SPACES = re.compile("[ \t\r\n]+")
 _SCRIPTS = {"sub": "subscript", "sup": "superscript"}
+_SCRIPT_SIZE = 0.65
 # In the `content` of a ::before: a quoted text, or the name of a counter.
 _GENERATED = re.compile(r'"([^"]*)"|counter\(([a-z]+)\)')
 
@@ -51,7 +52,7 @@ class Line:
         elif part.is_picture:
             self._append([self._shared.pictures.reserve(part, self._width)])
         else:
-            self._add_span(part, parent, added)
+            self._add_span(part, added)
 
     def add_generated(self, box: Box) -> None:
         """What the stylesheet prints before the box, such as "Figure 2. "."""
@@ -65,14 +66,12 @@ class Line:
             else:
                 self._add_text(text, styled, {})
 
-    def _add_span(self, box: Box, parent: Box, added: Properties) -> None:
+    def _add_span(self, box: Box, added: Properties) -> None:
         added = added | shading(box.colour("background"))
         if box.tag in _SCRIPTS:
             # Word makes a subscript smaller by itself.
-            size = {name: run_formatting(parent)[name] for name in ("sz", "szCs")}
-            added |= size | {"vertAlign": {"val": _SCRIPTS[box.tag]}}
-        if "float" in box.style:
-            self._add_text(" ", parent, {})
+            size = {"val": round(2 * box.font_size / _SCRIPT_SIZE)}
+            added |= {"sz": size, "szCs": size, "vertAlign": {"val": _SCRIPTS[box.tag]}}
         self.content += self._shared.contents.bookmark(box)
         start = len(self.content)
         for child in box.children:

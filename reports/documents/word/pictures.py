@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pypdfium2
 from docx.oxml.shape import CT_Inline
 from docx.parts.document import DocumentPart
+from docx.shared import Pt
 from PIL import Image, ImageOps
 
 from reports.documents.pdf import print_sketches
@@ -18,7 +19,6 @@ from reports.documents.word.markup import Element, w
 
 _DOTS_A_POINT = 200 / 72
 _POINTS_A_PIXEL = 0.75
-_EMU_A_POINT = 12_700
 # In points. It leaves room for a caption on the page.
 _TALLEST = 620
 _PHOTOGRAPHS = ("data:image/png;base64,", "data:image/jpeg;base64,")
@@ -71,12 +71,11 @@ class Pictures:
     def _place(self, part: DocumentPart, slot: _Slot, data: bytes, points_a_pixel: float) -> None:
         relation, image = part.get_or_add_image(io.BytesIO(data))
         scale = min(points_a_pixel, slot.width / image.px_width, _TALLEST / image.px_height)
-        width, height = (
-            max(round(pixels * scale * _EMU_A_POINT), 1)
-            for pixels in (image.px_width, image.px_height)
-        )
+        width, height = (Pt(pixels * scale) for pixels in (image.px_width, image.px_height))
         self._count += 1
         inline = CT_Inline.new_pic_inline(self._count, relation, image.filename, width, height)
+        # Unless it is told, LibreOffice leaves a margin around a picture.
+        inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         inline.docPr.set("descr", slot.box.get("alt") or slot.box.get("aria-label"))
         slot.run.append(w("drawing", inline))
 

@@ -1,6 +1,7 @@
 """Word's named styles, and the formatting that the stylesheet gives a paragraph or a run."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from reports.documents.word.boxes import Box, Source
 from reports.documents.word.markup import Element, Properties, properties, root, twips, w
@@ -80,6 +81,9 @@ def paragraph_formatting(box: Box) -> Properties:
         "spacing": {
             "before": max(twips(box.length("margin-top")), 0),
             "after": max(twips(box.length("margin-bottom")), 0),
+            # Not a multiple of the font's own, so that the pages break much as the PDF's do.
+            "line": twips(box.line_height),
+            "lineRule": "atLeast",
         },
         "jc": {"val": _ALIGNMENTS.get(box.style.get("text-align", ""), "left")},
     }
@@ -92,7 +96,7 @@ def shading(colour: str) -> Properties:
 def frame(box: Box) -> Properties:
     """The background and borders that a block gives each paragraph in it."""
     background = box.colour("background")
-    borders = {}
+    borders: dict[str, dict[str, Any]] = {}
     for side in ("top", "left", "bottom", "right"):
         width = box.length(f"border-{side}")
         # A border in the background's colour stands in for padding, which Word doesn't have.
@@ -104,10 +108,16 @@ def frame(box: Box) -> Properties:
                 "space": min(round(box.length(f"padding-{side}")), 31),
                 "color": colour or background,
             }
-    formatting = shading(background) | ({"pBdr": borders} if borders else {})
+    formatting = shading(background)
+    if borders:
+        formatting["pBdr"] = borders
     # Word draws a paragraph's borders outside its text, and so in the page's margin.
-    indents = {side: 20 * borders[side]["space"] for side in ("left", "right") if side in borders}
-    return formatting | ({"ind": indents} if indents else {})
+    indents: dict[str, int] = {
+        side: 20 * borders[side]["space"] for side in ("left", "right") if side in borders
+    }
+    if indents:
+        formatting["ind"] = indents
+    return formatting
 
 
 @dataclass(frozen=True)
@@ -133,7 +143,7 @@ def beyond(formatting: Properties, style: Properties) -> Properties:
 
 
 def styles_xml(styles: dict[str, Style]) -> Element:
-    paragraph: Properties = {"widowControl": {}, "spacing": {"line": 276, "lineRule": "auto"}}
+    paragraph: Properties = {"widowControl": {}}
     run = styles["Normal"].run | {"lang": {"val": "en-GB"}}
     defaults = w(
         "docDefaults",
