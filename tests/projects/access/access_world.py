@@ -159,7 +159,8 @@ class Site:
         lead, period = self.cast.lead, self.period
         visit = VISIT | {"place": f"{self.mark}-doe-visit"}
         report = request_draft_report(lead, period)
-        ReportFile.objects.create(report=report, digest=storage.store(b"report"), size=6)
+        digest = storage.store(b"report")
+        ReportFile.objects.create(report=report, digest=digest, size=6, word_digest=digest)
         self.ids |= {
             "visit": fieldwork.save_record(lead, period, Visit, visit).pk,
             "interview": fieldwork.save_record(lead, period, Interview, INTERVIEW).pk,
