@@ -38,7 +38,7 @@ class Timeline:
         first = states.filter(at__lt=since).last() or states.first()
         self.steps = [
             Step(state.content, done_by("Changed", state.author, state.at, state.reason))
-            if state.author
+            if state.author and state != first
             else Step(state.content)
             for state in (states.filter(pk__gte=first.pk) if first else ())
         ]
@@ -47,7 +47,7 @@ class Timeline:
             self.steps.append(Step(self.present))
         origin = inquiry.last_verified or _run_before(project, first.at if first else None)
         if origin and origin != inquiry.calculation and origin.requested_at >= since:
-            self.steps.insert(0, Step(_as_in(origin.run.case, project, self.steps[0].state)))
+            self.steps.insert(0, Step(state_of_case(origin.run.case, project, self.steps[0].state)))
 
     def first(self, value_in: Callable[[Inputs], Any]) -> Any:
         """The first value that isn't None. Giving something for the first time changes nothing."""
@@ -69,7 +69,7 @@ def _run_before(project: Project, first_state_at: datetime | None) -> Calculatio
     return (done.filter(requested_at__lt=first_state_at) if first_state_at else done).last()
 
 
-def _as_in(case: Document, project: Project, nearest: Inputs) -> Inputs:
+def state_of_case(case: Document, project: Project, nearest: Inputs) -> Inputs:
     """The state that a run had. `nearest` has the ids, and whatever the case lacks."""
     state = deepcopy(nearest)
     meter_ids = {meter["name"]: key for key, meter in state["meters"].items()}

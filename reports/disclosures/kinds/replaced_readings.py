@@ -11,6 +11,7 @@ from calculations.equations import Span
 from calculations.equations.notation import number
 from calculations.inputs import fields as f
 from calculations.metering.rows import SeriesRows
+from calculations.problems import BadValue, InputError
 from calculations.tables import Table
 from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
@@ -98,7 +99,12 @@ def _replacement(
     reach = reach and reach.with_year_before()
     counting = [feed for feed in every if feed.upload.state == Upload.State.IMPORTED]
     counting.sort(key=lambda feed: (feed.rank, feed.pk))
-    first, now = (StoredReadings(monitored, feeds, reach, tables) for feeds in (every, counting))
+    try:
+        first = StoredReadings(monitored, every, reach, tables)
+    except (InputError, BadValue):
+        text = f"{monitored.name}: an earlier file can no longer be read, so it wasn't compared."
+        return _Replacement(monitored, text, True, frozenset(f.upload for f in every), frozenset())
+    now = StoredReadings(monitored, counting, reach, tables)
     old, unit = first.in_one_unit()
     if unit is None:
         return None

@@ -70,8 +70,9 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     if not earlier:
         return
     amounts = []
-    for series in profile_of(inquiry.calculation):
-        levels = _levels(series, earlier)
+    own = profile_of(inquiry.calculation)
+    for series in own:
+        levels = _levels(series, _predecessors(series, own, earlier))
         if levels.is_comparable and levels.is_out_of_line(_SERIES_MARGIN):
             yield _disclose(what_if, levels)
         elif levels.is_comparable and series["is_amount"]:
@@ -105,7 +106,7 @@ def _by_month(series: SeriesProfile, target_unit: str) -> dict[str, float]:
 
 def _levels(series: SeriesProfile, earlier: list[SeriesProfile]) -> _Levels:
     verified: dict[str, float] = {}
-    for other in _namesakes(series, earlier):
+    for other in earlier:
         verified |= _by_month(other, series["unit"])
     return _Levels(
         series["name"],
@@ -116,8 +117,22 @@ def _levels(series: SeriesProfile, earlier: list[SeriesProfile]) -> _Levels:
     )
 
 
-def _namesakes(series: SeriesProfile, earlier: list[SeriesProfile]) -> list[SeriesProfile]:
-    return [other for other in earlier if other["path"] == series["path"]]
+def _predecessors(
+    series: SeriesProfile, own: list[SeriesProfile], earlier: list[SeriesProfile]
+) -> list[SeriesProfile]:
+    """The same input in earlier periods, even if the entry that holds it was renamed."""
+    path = series["path"]
+    if same := [other for other in earlier if other["path"] == path]:
+        return same
+    in_use = [each["path"] for each in own]
+    renamed = [
+        other
+        for other in earlier
+        if other["path"] not in in_use
+        and (len(other["path"]), other["path"][-1]) == (len(path), path[-1])
+        and sum(old != new for old, new in zip(other["path"], path, strict=True)) == 1
+    ]
+    return [other for other in renamed if other["path"] == renamed[-1]["path"]]
 
 
 def _ratio(top: _Levels, bottom: _Levels) -> _Levels:

@@ -6,7 +6,7 @@ import pytest
 
 from projects.evidence.services import attach
 from projects.periods.services import change_period, delete_period, open_period
-from projects.plant.services import save_parameters
+from projects.plant.services import save_entry, save_parameters
 from projects.project.services import update_project
 from projects.readings import services as readings
 from tests.helpers.portal import examined, work
@@ -104,10 +104,13 @@ def second_half(cast, **columns):
     return open_period(cast.owner, first.project, date(2012, 7, 1), date(2012, 12, 31))
 
 
-def test_power_that_is_out_of_line_is_disclosed_with_a_chart(cast):
+def test_power_that_is_out_of_line_has_a_chart_even_under_a_new_name(cast):
     days = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
     power = [(300 if month < 6 else 390) * count for month, count in enumerate(days)]
     period = second_half(cast, power=power)
+    mill, raw = plant.mill_of(period)
+    edit = {"changed_on": period.start, "reason": "A new owner."}
+    save_entry(cast.editor, period.project, "recipients", mill.pk, "works", raw, **edit)
     submitted(cast, period)
     assert_doe_sees(cast, period, "unlike_earlier", 0.9 * 90 * 184)
     assert "Verified months" in plant.doe_pages(cast, period)[0]

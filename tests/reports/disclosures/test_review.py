@@ -1,14 +1,19 @@
 """Disclosures on their way through a verification."""
 
+from contextlib import nullcontext
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 
 from calculations.problems import InputError
 from calculations.runs import storage
+from projects.access import rules
+from projects.cases.calculating import request_calculation
 from projects.give_backs.models import GiveBack
+from projects.periods.models import DESIGN_NUMBER, Period
 from projects.periods.services import open_period
-from reports.disclosures import what_if
+from reports.disclosures import lists, what_if
 from reports.documents import services as documents
 from reports.verification.opinions.models import ReportFile
 from reports.verification.review import checklist
@@ -89,3 +94,36 @@ def test_a_give_back_and_its_withdrawal_are_listed(cast):
     GiveBack.objects.create(tonnes=500, withdrawal_reason="It was right.", **error)
     listed = [(each["code"], each["tonnes"]) for each in calculated_list(cast, second)]
     assert listed == [("give_back", -3200), ("give_back", 500)]
+
+
+def test_a_rejected_design_is_disclosed_with_the_whole_claim(cast):
+    period = period_of(cast)
+    rejected = brought_to(cast, period_of(cast, reference="9"), State.REJECTED)
+    # An opinion on a period stands in for one on a design, which takes far longer to write.
+    Period.objects.filter(pk=rejected.pk).update(project=period.project, number=DESIGN_NUMBER)
+    (disclosure,) = calculated_list(cast, period)
+    assert (disclosure["code"], disclosure["tonnes"]) == (
+        "design_rejected",
+        int(plant.reductions()),
+    )
+    assert "Invented grounds." in disclosure["text"]
+
+
+def test_a_script_that_asks_at_once_waits_for_the_worker(committing_cast, monkeypatch):
+    cast = committing_cast
+    period = changed_period(cast)
+    request_calculation(cast.owner, period)
+    monkeypatch.setattr(lists.jobs, "has_live_worker", lambda: True)
+    # The worker does its work while the request waits.
+    monkeypatch.setattr(lists, "time", SimpleNamespace(monotonic=int, sleep=lambda _: work()))
+    assert plant.with_code("replaced_readings", plant.listed(cast.owner, period))["tonnes"] == 90
+
+
+def test_a_run_from_before_any_recorded_state_shows_what_changed(cast, monkeypatch):
+    with monkeypatch.context() as first_release:
+        first_release.setattr(rules, "recording_inputs", lambda *_: nullcontext())
+        period = period_of(cast, reference=None)
+        ready(cast, period)
+        plant.with_grid_factor(cast, period, "1.0")
+    disclosure = plant.with_code("parameter_changed", calculated_list(cast, period))
+    assert disclosure["tonnes"] == pytest.approx(0.1 * sum(POWER))
