@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from django.db.models import Exists, OuterRef
@@ -18,6 +19,8 @@ from projects.project.models import Project
 from projects.readings.models import Feed
 from projects.readings.pushed.models import Batch
 
+_being_recorded: ContextVar[tuple[int, ...]] = ContextVar("being_recorded", default=())
+
 
 @contextmanager
 def recording_inputs(actor: User, project_id: int) -> Iterator[None]:
@@ -26,20 +29,25 @@ def recording_inputs(actor: User, project_id: int) -> Iterator[None]:
         Exists(Feed.objects.filter(upload__project=OuterRef("pk")))
         | Exists(Batch.objects.filter(project=OuterRef("pk")))
     )
-    project = with_readings.filter(pk=project_id).first()
+    # An edit within another edit is part of that one.
+    is_nested = project_id in _being_recorded.get()
+    project = None if is_nested else with_readings.filter(pk=project_id).first()
     if project is None:
         yield
         return
-    before = present_inputs(project)
-    if before != _last_stored(project):
-        InputState.objects.create(project=project, content=before)
+    before = InputState(project=project, content=present_inputs(project))
     log = LogEntry.objects.filter(chain=chain_of(project))
     last_entry = log.values_list("sequence", flat=True).first() or 0
-    yield
+    token = _being_recorded.set((*_being_recorded.get(), project_id))
+    try:
+        yield
+    finally:
+        _being_recorded.reset(token)
+    if before.content != _last_stored(project):
+        before.save()
     project.refresh_from_db()
     after = present_inputs(project)
-    # An edit may hold another edit, which has then stored the same state.
-    if after != before and after != _last_stored(project):
+    if after != before.content:
         reasons = log.filter(sequence__gt=last_entry).values_list("reason", flat=True)
         reason = " ".join(dict.fromkeys(filter(None, reasons)))
         InputState.objects.create(project=project, content=after, author=actor.name, reason=reason)

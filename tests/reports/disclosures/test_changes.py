@@ -92,12 +92,8 @@ def test_a_treatment_made_again_is_disclosed_only_if_it_differs(cast):
     add_adjustment(cast.editor, again.series, raw, ("log.txt", b"invented"))
     gain = pytest.approx(FULL_MARCH - 1.3 * 44)
     disclosures = calculated_list(cast, period)
-    assert with_code("treatment_withdrawn", disclosures)["tonnes"] == pytest.approx(
-        FULL_MARCH - 1.3 * 44
-    )
-    assert with_code("adjusted_readings", disclosures)["tonnes"] == pytest.approx(
-        FULL_MARCH - 1.3 * 44
-    )
+    assert with_code("treatment_withdrawn", disclosures)["tonnes"] == gain
+    assert with_code("adjusted_readings", disclosures)["tonnes"] == gain
 
 
 def test_readings_replaced_in_two_steps_and_between_versions_count_from_the_first(cast):

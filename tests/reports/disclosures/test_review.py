@@ -99,7 +99,7 @@ def test_a_give_back_and_its_withdrawal_are_listed(cast):
 def test_a_rejected_design_is_disclosed_with_the_whole_claim(cast):
     period = period_of(cast)
     rejected = brought_to(cast, period_of(cast, reference="9"), State.REJECTED)
-    # An opinion on a period stands in for one on a design, which takes far longer to write.
+    # A period's opinion stands in for that of a design, which takes far longer to write.
     Period.objects.filter(pk=rejected.pk).update(project=period.project, number=DESIGN_NUMBER)
     (disclosure,) = calculated_list(cast, period)
     assert (disclosure["code"], disclosure["tonnes"]) == (
