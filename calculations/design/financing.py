@@ -102,7 +102,7 @@ def _losses_after(carried: float, profit: float) -> float:
 
 def account_lines(financing: Financing) -> dict[str, str]:
     """The fields of `Accounts` that this financing uses, with their names."""
-    lines = {}
+    lines: dict[str, str] = {}
     if financing.loan:
         lines |= {
             "borrowed": "Borrowed",

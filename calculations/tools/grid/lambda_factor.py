@@ -79,7 +79,7 @@ def _from_load_curve(file: HourlyFile, fleet: Fleet) -> Node:
     ascending = np.sort(load.values)
     areas = np.cumsum(ascending) + ascending * np.arange(len(ascending))[::-1]
     # The lowest load whose area holds the generation. The line lies at or below this load.
-    ceiling = ascending[min(np.searchsorted(areas, EG_k.value), len(ascending) - 1)]
+    ceiling = ascending[min(int(np.searchsorted(areas, EG_k.value)), len(ascending) - 1)]
     is_filled = flag_of(load.values < ceiling, load.rows)
     length = hours(load.rows)
     filled = section.step(
