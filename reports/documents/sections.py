@@ -93,8 +93,8 @@ NARRATIVE = {
     ),
     "changes": Prompt(
         _(
-            "Recorded post-registration changes are listed automatically. Add the date on which "
-            "each was approved, and any other change to the design or monitoring plan."
+            "Recorded post-registration changes are listed automatically, with their approval. "
+            "Add any other change to the design or monitoring plan."
         )
     ),
     "compliance": Prompt(

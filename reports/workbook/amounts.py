@@ -40,7 +40,11 @@ def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
     """
     nodes = [node for node in nodes if not is_of_whole_year(node)]
     columns = {n: n.label for n in nodes if n.label and n.axis is not None and n.axis.is_time}
-    inputs = [input_of(node) for node in columns if node.op == "readings" or "made" in node.detail]
+    inputs: dict[tuple[str, str], list[Input]] = {}
+    for node in columns:
+        if node.op == "readings" or "made" in node.detail:
+            read = input_of(node)
+            inputs.setdefault((read.label.symbol, read.label.scope), []).append(read)
     owners: dict[Node, Input] = {}
     superseded: set[Node] = set()
     cut: set[Node] = set()
@@ -49,7 +53,7 @@ def monitored_amounts(nodes: list[Node], period: Span) -> Amounts:
             continue
         if _leaves_time_out(node, label) or cut.intersection(terms(node)):
             cut.add(node)
-        elif owner := _owner(node, label, inputs):
+        elif owner := _owner(node, label, inputs.get((label.symbol, label.scope), [])):
             owners[node] = owner
             superseded.update(term for term in terms(node) if owners.get(term) == owner)
     amounts: Amounts = {}
@@ -67,12 +71,7 @@ def _leaves_time_out(node: Node, label: Label) -> bool:
 
 
 def _owner(node: Node, label: Label, inputs: list[Input]) -> Input | None:
-    namesakes = [
-        found
-        for found in inputs
-        if (found.label.symbol, found.label.scope) == (label.symbol, label.scope)
-        and label.name.startswith(found.label.name)
-    ]
+    namesakes = [found for found in inputs if label.name.startswith(found.label.name)]
     if not namesakes:
         return None
     paths = {tuple(leaf.detail["path"]) for leaf in node.inputs()}

@@ -25,6 +25,7 @@ from projects.registration.changes import record_change, unrecorded_changes
 from projects.registration.fixed_values import fixed_values
 from reports.documents.content import Material
 from reports.documents.monitoring_report.report import report_html
+from reports.documents.narrative import write_section
 from reports.verification.submissions import submitting
 from tests.cdmportal.api.support import api_of
 from tests.helpers.design import EXAMPLES, designed, fresh, registered, resave, url_of
@@ -120,6 +121,7 @@ def test_saving_a_form_untouched_is_no_change(cast, name):
 
 def test_a_change_applies_from_the_period_of_its_date_and_shows_in_its_report(cast, project):
     first, second = halved(cast, project.periods.get())
+    write_section(cast.owner, first, "changes", "No changes so far.")
     version = submitted(cast, first)
 
     change(cast, project, 1.1, date(2012, 9, 1))
@@ -133,6 +135,7 @@ def test_a_change_applies_from_the_period_of_its_date_and_shows_in_its_report(ca
     )
     assert "Post-registration change 1, of 01/09/2012 A new supply." in words
     assert "1.3 tCO2/MWh 1.1 tCO2/MWh" in words
+    assert "No changes so far" not in words, "the first period's account is out of date"
 
     change(cast, project, 1.2, date(2012, 2, 1))
 

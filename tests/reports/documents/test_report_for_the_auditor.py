@@ -1,0 +1,153 @@
+"""Bills, deviations, remarks, whole tonnes and the diagram, as the report prints them."""
+
+import cProfile
+import pstats
+from copy import deepcopy
+from dataclasses import replace
+
+import pytest
+
+from calculations.cases.case import load_case, read_case, read_declared
+from calculations.engine import calculate
+from calculations.equations.notation import number
+from calculations.inputs.flows import Flow
+from calculations.problems import Problems
+from calculations.results.result import Remark
+from calculations.results.whole_tonnes import short_of_next_tonne
+from reports.documents.content import Material
+from reports.documents.drawings.plant import Point, plant_diagram
+from reports.documents.monitoring_report.diagram import diagram_of
+from reports.documents.monitoring_report.parameters import parameters_of
+from reports.documents.monitoring_report.remarks import finding_of
+from reports.documents.monitoring_report.report import report_html
+from tests.helpers.pdf_text import material_of
+from tests.helpers.report_reader import section, stored_report, tables_in
+from tests.support import CASES, ROOT
+
+
+@pytest.fixture(scope="module")
+def quality():
+    change = {"number": 1, "day": "2012-02-01", "reason": "A new meter.", "rows": []}
+    none = {key: {"text": "None.", "images": []} for key in ("changes", "deviations", "events")}
+    content = {"narrative": none, "changes": [change]}
+    return stored_report(material_of("acm0012-options-quality", content))
+
+
+@pytest.mark.slow
+def test_a_counter_stands_beside_its_invoices_and_a_meter_beside_its_check_meter(quality):
+    tables = tables_in(section(quality, "monitored"))
+    (counter,) = (table for table in tables if "Invoices, MWh" in table[0])
+    (checked,) = (table for table in tables if "Check meter, kWh" in table[0])
+    assert counter[1][1:] == ["8,000", "9,000", "1,000", "1,000,000", "1,000", "0.00"]
+    assert checked[1] == ["01/01/2012 to 31/01/2012", "500", "501,000", "0.20"]
+
+
+@pytest.mark.slow
+def test_a_deviation_has_its_tonnes_and_their_share(quality):
+    (correction,) = (r for r in tables_in(section(quality, "deviations"))[0] if "520" in r[1])
+    # 4,680 MWh less, at 0.8 t/MWh and under a cap of 0.8853432, of 6,566 t in all.
+    assert correction[2:] == ["−3,314.7", "−50.48 %"]
+
+
+@pytest.mark.slow
+def test_none_is_printed_only_where_nothing_is_listed(quality):
+    assert "None." in section(quality, "events")
+    assert "None." not in section(quality, "changes") + section(quality, "deviations")
+
+
+@pytest.mark.parametrize(
+    ("text", "printed"),
+    [
+        ("It jumps. Check the log. If a meter was fitted, enter it.", "It jumps."),
+        ("Option 2 applies: record a nameplate before you submit.", "Option 2 applies."),
+        ("It is flat for “No. Set 2” in May.", "It is flat for “No. Set 2” in May."),
+        ("It gives back 5 t. Reason: Lost. Check sheets differ.", None),
+    ],
+)
+def test_a_remark_loses_its_instructions_and_keeps_the_users_words(text, printed):
+    assert finding_of(Remark("warning", text)) == (printed or text)
+
+
+def test_a_small_number_is_written_out():
+    assert number(2.464619e-07) == "0.0000002464619"
+
+
+@pytest.mark.parametrize(
+    ("tonnes", "printed"),
+    [(256_217.6, "256,217.6"), (256_217.96, "256,217.96"), (9.9999999999, "10.0"), (-0.5, "−0.5")],
+)
+def test_a_total_never_shows_a_tonne_that_is_not_claimed(tonnes, printed):
+    assert short_of_next_tonne(tonnes) == printed
+
+
+def places_in(example):
+    """Where the diagram puts each meter or, for a point that has none, its name."""
+    material = material_of(ROOT / "cdmportal" / "examples" / example)
+    methodology, frame, inputs = read_declared(material.case, Problems())
+    monitored = parameters_of(material.result, frame, inputs)[1]
+    places = []
+    for panel in diagram_of(methodology, inputs, monitored):
+        places += [
+            (m.point, f"{a.flow.name}: {a.flow.other}") for a in panel.arrows for m in a.markers
+        ]
+        places += [
+            (m.point, " ".join(t.words for t in b.texts)) for b in panel.boxes for m in b.markers
+        ]
+    assert sorted(point.number for point, _ in places) == [p.point for p in monitored if p.point]
+    return {(point.meters or [point.name])[0]: place for point, place in places}
+
+
+@pytest.mark.parametrize(
+    ("example", "expected"),
+    [
+        (
+            "acm0012",
+            {
+                "Gas meter FT-101": "Waste gas: Industrial process",
+                "Steam meter FT-204": "Steam: Riverside Chemicals",
+                "Condensate meter FT-205": "Condensate: Riverside Chemicals",
+                "Power meter EM-3": "Electricity for gas cleaning: Power supply",
+            },
+        ),
+        ("acm0009", {"Net calorific value": "Natural gas: Gas supplier"}),
+        ("am0018", {"Reboiler Steam FT-302": "Steam: Steam header"}),
+        (
+            "am0048",
+            {"Power meter E-5": "Longshore Textile Mill", "Export meter E-2": "Electricity: Grid"},
+        ),
+    ],
+)
+def test_each_meter_sits_on_its_flow(example, expected):
+    assert expected.items() <= places_in(example).items()
+
+
+def test_a_plant_with_many_recipients_continues_in_panels_that_fit_a_page():
+    paths = [("inputs", "recipients", str(n)) for n in range(60)]
+    flows = [Flow("Plant", path[-1], "Power", "electricity", "delivery", (path,)) for path in paths]
+    points = [Point(n, (*path, "EG"), "Supplied", ("M",)) for n, path in enumerate(paths, 1)]
+
+    panels = plant_diagram(flows, points)
+
+    assert max(panel.height for panel in panels) < 800
+    assert [
+        marker.point for p in panels for arrow in p.arrows for marker in arrow.markers
+    ] == points
+
+
+@pytest.mark.slow
+def test_the_work_grows_no_faster_than_the_recipients():
+    loaded = load_case(CASES / "acm0012-power" / "case.yaml")
+
+    def calls(count):
+        document = deepcopy(loaded.document)
+        mill = document["inputs"]["recipients"]["steel_mill"]
+        document["inputs"]["recipients"] = {f"Mill {n}": deepcopy(mill) for n in range(count)}
+        case = read_case(document, loaded.files)
+        result = replace(calculate(case), remarks=[])
+        profile = cProfile.Profile()
+        profile.runcall(report_html, Material(result, case.document, case.files, {}))
+        return pstats.Stats(profile).total_calls
+
+    calls(2)  # The equations' images are drawn once, and kept.
+    few, some, many = map(calls, (10, 20, 60))
+    assert (many - some) / 40 < 1.05 * (some - few) / 10
