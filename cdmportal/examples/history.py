@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from calculations.cases.document import load_document
 from calculations.runs import jobs
 from calculations.runs.models import Job
+from cdmportal.examples.report_texts import write_report_texts
 from projects.accounts.models import User
 from projects.adjustments.services import add_adjustment
 from projects.appointments import services as appointments
@@ -20,7 +20,6 @@ from projects.plant.services import save_entry
 from projects.project.models import Project
 from projects.project.services import save_frame, update_project
 from reports.design.registration import register
-from reports.documents.narrative import write_section
 from reports.verification.findings import services as findings
 from reports.verification.findings.subjects import subjects_in
 from reports.verification.opinions import decisions
@@ -54,8 +53,7 @@ def create_history(people: People, project: Project) -> None:
         open_period(people.owner, project, date(year, 1, 1), date(year, 12, 31))
         for year in (2017, 2019)
     )
-    for section, text in load_document(NARRATIVE.read_bytes()).items():
-        write_section(people.editor, verified, section, text)
+    write_report_texts(people.editor, [verified, under_review], NARRATIVE)
     _add_late_calibration_and_gap(people, project)
     _verify(people, verified)
     _review(people, under_review)

@@ -10,6 +10,7 @@ from calculations.cases.case import Case, open_case
 from calculations.cases.document import CASE_FILE
 from calculations.cases.files import MemoryFiles
 from cdmportal.examples import history
+from cdmportal.examples.report_texts import write_report_texts
 from cdmportal.examples.running import running_case
 from projects.accounts.models import User
 from projects.cases.calculating import request_calculation
@@ -63,6 +64,9 @@ def load(with_history: bool = True) -> None:
             history.create_history(people, project)
         elif with_history:
             store_design(people.owner, project, path.with_name("design.yaml"))
+            write_report_texts(
+                people.editor, [project.periods.get()], path.with_name("narrative.yaml")
+            )
             request_calculation(people.owner, project.periods.get())
     project = import_case(people.owner, running_case(timezone.localdate()))
     set_role(people.owner, project, people.editor, Membership.Role.EDITOR)

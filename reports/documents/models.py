@@ -71,7 +71,9 @@ class Edition(Frozen):
     def unwritten(self) -> list[str]:
         """Of a monitoring report. Release 0.1.0 asked for less, so its editions aren't judged."""
         is_judged = "parameter_texts" in self.content and "design" not in self.content
-        return unwritten_in(self.content) if is_judged else []
+        if not is_judged:
+            return []
+        return unwritten_in(self.content, has_estimate="estimate" in self.calculation.run.case)
 
 
 class Document(Frozen):

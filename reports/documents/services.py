@@ -22,6 +22,7 @@ from reports.documents.design_content import design_content, monitoring_content
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
 from reports.documents.parameter_texts import frozen_texts
+from reports.documents.unwritten import unwritten_in
 from reports.seals.services import current_seal
 
 JOB_KIND = "documents"
@@ -139,3 +140,11 @@ def _is_reusable(draft: Edition) -> bool:
 def current_result(period: Period) -> Calculation | None:
     calculation = latest_result(period)
     return calculation if calculation and is_current(calculation) else None
+
+
+def unwritten_of(period: Period) -> list[str]:
+    """What the monitoring report would lack if it were submitted now."""
+    calculation = latest_result(period)
+    # The calculation brings the estimate, so until there is one it can't be missed.
+    has_estimate = calculation is None or "estimate" in calculation.run.case
+    return unwritten_in(content_of(period), has_estimate=has_estimate)

@@ -17,7 +17,7 @@ def unwritten_sections(content: Content, outline: Outline) -> list[str]:
     ]
 
 
-def unwritten_in(content: Content) -> list[str]:
+def unwritten_in(content: Content, *, has_estimate: bool) -> list[str]:
     """Name each missing detail, section and parameter's text, for the proponent and the DOE."""
     details = {
         "reference_number": _("Cover: the project's reference number"),
@@ -28,6 +28,8 @@ def unwritten_in(content: Content) -> list[str]:
     missing = [name for key, name in details.items() if not stated.get(key, "").strip()]
     outline = outline_of(programme_named(content.get("programme")))
     missing += [outline.titles[key] for key in unwritten_sections(content, outline)]
+    if not has_estimate:
+        missing.append(_("The ex ante estimate for the period"))
     for text in content.get("parameter_texts", ()):
         parts = ((_("measurement"), text["measurement"]), (_("QA/QC"), text["quality"]))
         if lacking := [name for name, written in parts if not written]:

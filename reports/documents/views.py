@@ -23,7 +23,6 @@ from reports.documents.narrative import own_version, passages_of, write_section
 from reports.documents.outlines import outline_of
 from reports.documents.prose import as_html, has_oversized_table
 from reports.documents.prose_tables import MAX_CELLS, MAX_COLUMNS
-from reports.documents.unwritten import unwritten_in
 
 
 def _report_tab_url(period: Period) -> str:
@@ -61,7 +60,7 @@ def period_documents(request: HttpRequest, access: Access, period_id: int) -> Ht
             }
             for key, prompt in outline.narrative.items()
         ],
-        "unwritten": unwritten_in(services.content_of(period)) if period.is_open else [],
+        "unwritten": services.unwritten_of(period) if period.is_open else [],
         "draft": draft,
         "changes": services.changes_since(draft, period) if draft else [],
         "has_result": period.is_open and services.current_result(period) is not None,

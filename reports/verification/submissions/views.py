@@ -16,8 +16,7 @@ from projects.appointments.services import appointment_context
 from projects.common.forms import show_errors_as_messages, show_errors_on
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
-from reports.documents.services import content_of
-from reports.documents.unwritten import unwritten_in
+from reports.documents.services import unwritten_of
 from reports.verification.actions import ACTIONS, Action
 from reports.verification.findings.models import blocking
 from reports.verification.opinions import decisions
@@ -33,7 +32,7 @@ def _readiness(period: Period) -> dict[str, Any]:
     candidate = candidate_of(period)
     checks = [(check, check.url(period)) for check in run_checks(candidate)]
     is_ready = not any(check.problems for check, _url in checks)
-    unwritten = [] if period.is_design else unwritten_in(content_of(period))
+    unwritten = [] if period.is_design else unwritten_of(period)
     return {"candidate": candidate, "checks": checks, "is_ready": is_ready, "unwritten": unwritten}
 
 

@@ -2,12 +2,11 @@
 
 import cProfile
 import pstats
-from copy import deepcopy
-from dataclasses import replace
 
 import pytest
 
-from calculations.cases.case import load_case, read_case, read_declared
+from calculations.cases.case import read_case, read_declared
+from calculations.cases.files import FolderFiles
 from calculations.engine import calculate
 from calculations.equations.notation import number
 from calculations.inputs.flows import Flow
@@ -22,7 +21,7 @@ from reports.documents.monitoring_report.remarks import finding_of
 from reports.documents.monitoring_report.report import report_html
 from tests.helpers.pdf_text import material_of
 from tests.helpers.report_reader import section, stored_report, tables_in
-from tests.support import CASES, ROOT
+from tests.support import ROOT
 
 
 @pytest.fixture(scope="module")
@@ -134,18 +133,47 @@ def test_a_plant_with_many_recipients_continues_in_panels_that_fit_a_page():
     ] == points
 
 
-@pytest.mark.slow
-def test_the_work_grows_no_faster_than_the_recipients():
-    loaded = load_case(CASES / "acm0012-power" / "case.yaml")
+def plant_with(count, folder):
+    """Each recipient has a meter and a column of its own."""
+    names = [f"Mill {n}" for n in range(count)]
+    lines = [",".join(["month", "gas", *names])]
+    for month in range(1, 13):
+        supplied = (str(100 + 7 * n + month) for n in range(count))
+        lines.append(",".join([f"2012-{month:02}", str(9_000_000 + month), *supplied]))
+    (folder / "monthly.csv").write_text("\n".join(lines))
+    meter = {"max_error": "0.2 %", "calibration_interval": "2 years"}
+    document = {
+        "format": 1,
+        "methodology": "ACM0012 v02",
+        "timezone": "UTC",
+        "crediting_period": {"start": "2010-01-01", "end": "2019-12-31"},
+        "monitoring_period": {"start": "2012-01-01", "end": "2012-12-31"},
+        "tables": {"monthly": {"file": "monthly.csv", "time": "month", "every": "month"}},
+        "meters": {name: meter | {"calibrations": [{"date": "2011-12-01"}]} for name in names},
+        "inputs": {
+            "scenario": 1,
+            "Q_WG": {"table": "monthly", "column": "gas", "unit": "Nm3"},
+            "f_wg": {"method": "waste_only"},
+            "cap": {"method": "history", "Q_WG_history": ["200000000 Nm3"] * 3},
+            "recipients": {
+                name: {
+                    "EG": {"table": "monthly", "column": name, "unit": "MWh", "meter": name},
+                    "sources": {"grid": {"share": 1, "EF_Elec": "0.9 tCO2/MWh"}},
+                }
+                for name in names
+            },
+        },
+    }
+    case = read_case(document, FolderFiles(folder))
+    return Material(calculate(case), case.document, case.files, {})
 
+
+@pytest.mark.slow
+def test_the_work_grows_no_faster_than_the_recipients(tmp_path):
     def calls(count):
-        document = deepcopy(loaded.document)
-        mill = document["inputs"]["recipients"]["steel_mill"]
-        document["inputs"]["recipients"] = {f"Mill {n}": deepcopy(mill) for n in range(count)}
-        case = read_case(document, loaded.files)
-        result = replace(calculate(case), remarks=[])
+        material = plant_with(count, tmp_path)
         profile = cProfile.Profile()
-        profile.runcall(report_html, Material(result, case.document, case.files, {}))
+        profile.runcall(report_html, material)
         return pstats.Stats(profile).total_calls
 
     calls(2)  # The equations' images are drawn once, and kept.

@@ -6,9 +6,11 @@ Paragraphs 125, 127, 128 and 134 are duties and not content. 129, 132 and 158 ar
 
 import pytest
 
+from calculations.cases.case import load_case, read_case
+from calculations.engine import calculate
+from reports.documents.content import Material
 from reports.documents.sections import NARRATIVE
 from reports.documents.unwritten import unwritten_in
-from tests.helpers.pdf_text import material_of
 from tests.helpers.report_reader import section, stored_report, text_in
 from tests.support import ROOT
 
@@ -84,7 +86,9 @@ PLACES = [
 
 @pytest.fixture(scope="module")
 def report():
-    return stored_report(material_of(ROOT / "cdmportal/examples/acm0012", CONTENT))
+    example = load_case(ROOT / "cdmportal/examples/acm0012/case.yaml")
+    case = read_case(example.document | {"estimate": "130000 tCO2"}, example.files)
+    return stored_report(Material(calculate(case), case.document, case.files, CONTENT))
 
 
 @pytest.mark.parametrize(("paragraph", "key", "words"), PLACES)
@@ -100,4 +104,5 @@ def test_every_paragraph_is_placed_or_accounted_for():
 
 
 def test_a_report_with_all_its_text_has_nothing_unwritten():
-    assert unwritten_in(CONTENT) == []
+    assert unwritten_in(CONTENT, has_estimate=True) == []
+    assert unwritten_in(CONTENT, has_estimate=False) == ["The ex ante estimate for the period"]

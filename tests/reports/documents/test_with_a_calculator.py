@@ -2,7 +2,7 @@
 
 import json
 import re
-from datetime import date, datetime
+from datetime import date
 from statistics import mean
 
 import pytest
@@ -41,7 +41,8 @@ def steam():
 
 
 def days_in(text):
-    return [datetime.strptime(day, "%d/%m/%Y").date() for day in re.findall(r"[0-9/]{10}", text)]
+    found = re.findall(r"([0-9]{2})/([0-9]{2})/([0-9]{4})", text)
+    return [date(int(year), int(month), int(day)) for day, month, year in found]
 
 
 def shared_days(one, other):
