@@ -52,7 +52,6 @@ def monitoring_content(period: Period) -> Content:
             "day": change.day.isoformat(),
             "reason": change.reason,
             "rows": change.rows,
-            "approval": str(change.approval or ""),
             "is_within": period.start < change.day <= period.end,
         }
         | ({"approval": str(change.approval)} if change.approval else {})

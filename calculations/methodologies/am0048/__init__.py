@@ -5,6 +5,7 @@ module for each section of the text. `calculation.py` runs them. The other modul
 and the options.
 """
 
+from calculations.inputs.wording import Wording
 from calculations.methodologies.am0048.calculation import calculate
 from calculations.methodologies.am0048.design import DESIGN
 from calculations.methodologies.am0048.flows import flows
@@ -23,6 +24,7 @@ METHODOLOGY = Methodology(
     rulings=RULINGS,
     design=DESIGN,
     flows=flows,
+    wording=Wording(counts=("J_EL", "J_ST", "J_HW")),
     marks_what_earns=True,
     follows_cap_year=True,
 )

@@ -137,9 +137,12 @@ class Steps:
         """The tables of readings explain a monitored column, and its sentence explains a rule."""
         if node.op != "named" or kinds.is_reading(node) or kinds.is_nil(node):
             return []
-        if label_of(node).symbol in self.wording.rules or kinds.is_count(node):
+        if label_of(node).symbol in self.wording.rules or self._is_count(node):
             return [term for term in terms(node) if kinds.is_flag(term)]
         return terms(node)
+
+    def _is_count(self, node: Node) -> bool:
+        return kinds.is_count(node) or label_of(node).symbol in self.wording.counts
 
     def _is_printed(self, node: Node) -> bool:
         if node.op != "named" or kinds.is_flag(node):
@@ -150,15 +153,16 @@ class Steps:
             return needs_table(node.args[0])
         is_restated = kinds.restated(node) is not None or kinds.is_reading(node)
         is_plain = not terms(node) and (node.axis is None or not kinds.own_nodes(node)[1:])
-        return not (is_restated or is_plain or kinds.is_count(node) or kinds.is_nil(node))
+        return not (is_restated or is_plain or self._is_count(node) or kinds.is_nil(node))
 
     def _numbered_groups(self, nodes: list[Node]) -> list[list[Node]]:
         """The steps that share an equation, in the order of print."""
-        by_form: dict[tuple[str, ...], list[Node]] = {}
+        by_form: dict[tuple[object, ...], list[Node]] = {}
         for node in filter(self._is_printed, nodes):
             label = label_of(node)
             form = "" if kinds.is_nil(node) else PlainText().equation(kinds.as_printed(node))
-            by_form.setdefault((label.name, label.equation, form), []).append(node)
+            key = (label.name, label.equation, form, node.axis is None)
+            by_form.setdefault(key, []).append(node)
         groups = self._in_order(list(by_form.values()))
         for group in groups:
             number = label_of(group[0]).equation
@@ -272,7 +276,7 @@ class Steps:
             return format_html("{}, as {}", origin, typeset_symbol(symbol))
         if kinds.is_reading(node) or _is_total(node):
             return self._origin(next(filter(kinds.is_reading, terms(node)), terms(node)[0]))
-        if kinds.is_count(node):
+        if self._is_count(node):
             return "Counted"
         if kinds.is_nil(node):
             return "Not applicable"

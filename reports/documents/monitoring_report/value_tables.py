@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
-from calculations.equations import Node, Span, hours
+from calculations.equations import Node, Span, hours, terms
 from calculations.equations.axis import Ints
 from calculations.equations.notation import number, symbol_in
 from calculations.runs.filters import symbol as typeset_symbol
@@ -19,6 +19,7 @@ from reports.documents.monitoring_report.step_kinds import (
     as_printed,
     is_flag,
     is_share_of_days,
+    label_of,
     name_of,
     own_nodes,
 )
@@ -98,15 +99,14 @@ def _table(by_heading: dict[str, list[Worked]], origin: Origin) -> ValueTable:
 def _row(step: Node, node: Node, origin: Origin) -> ValueRow:
     in_unit = "" if is_flag(node) else unit(node.unit.text)
     if node.label is None:
-        assert step.label is not None
+        # A sum is of its terms' owner, which may not be the step's.
+        scope = label_of(next(iter(terms(node)), step)).scope
         written = Html().expression(
             as_printed(Node("named", (node,), node.unit, node.values)).args[0]
         )
         place = "Calendar" if node.op in ("hours", "days_in") else "Rows above"
         place = "Table below" if needs_table(node) else place
-        return ValueRow(
-            mark_safe(written), _UNNAMED[node.op], step.label.scope, in_unit, place, False
-        )
+        return ValueRow(mark_safe(written), _UNNAMED[node.op], scope, in_unit, place, False)
     is_result = node is step
     return ValueRow(
         symbol=typeset_symbol(node.label.symbol if is_result else symbol_in(step, node)),

@@ -57,7 +57,7 @@ PLACES = [
     ("143 (a)", "description", "Text of description."),
     ("143 (b)", "implementation", "Text of implementation."),
     ("144", "deviations", "No gap treatment, correction or exclusion"),
-    ("144", "changes", "A larger turbine. Approved on 02/05/2017."),
+    ("144", "changes", "Approved on 02/05/2017."),
     ("145", "monitoring", "Text of monitoring."),
     ("145", "diagram", "Waste gas used Gas meter FT-101"),
     ("146", "fixed", "Steam used for flaring 71.4 TJ"),
