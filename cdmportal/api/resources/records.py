@@ -24,10 +24,7 @@ class TonnesSerializer(serializers.Serializer):
         child=serializers.FloatField(),
         help_text=f"The keys are {', '.join(COLUMNS)}. A key with no figure is left out.",
     )
-
-
-class LedgerLineSerializer(TonnesSerializer):
-    programme = serializers.CharField(help_text="Empty if the period names no programme.")
+    programme = serializers.CharField(help_text="Empty in a sum, and if none is stated.")
     unit = serializers.CharField(help_text="CER, VCU, or A6.4ER until it is issued as AER or MCU.")
 
 
@@ -55,7 +52,7 @@ class LedgerEntrySerializer(serializers.Serializer):
     period = serializers.IntegerField(source="period.pk")
     state = serializers.CharField(source="period.state")
     number = serializers.IntegerField(source="submission.version", allow_null=True)
-    lines = LedgerLineSerializer(many=True)
+    lines = TonnesSerializer(many=True)
     reductions = serializers.FloatField(allow_null=True)
     brought = serializers.FloatField(
         allow_null=True, help_text="The negative balance before the period."
@@ -74,8 +71,8 @@ class LedgerEntrySerializer(serializers.Serializer):
 class LedgerSerializer(serializers.Serializer):
     periods = LedgerEntrySerializer(many=True)
     units = UnitAccountSerializer(many=True, help_text="The sums for each kind of unit.")
-    vintages = TonnesSerializer(many=True, help_text="In tCO2e, whatever the unit.")
-    total = TonnesSerializer(help_text="In tCO2e, whatever the unit.")
+    vintages = TonnesSerializer(many=True, help_text="Like `total`, in tCO2e of any unit.")
+    total = TonnesSerializer()
 
 
 class LogEntrySerializer(StrictModelSerializer):

@@ -1,4 +1,4 @@
-"""One project's periods never overlap, but a plant can be entered twice, once for each programme."""
+"""A project's periods never overlap, but one plant can be entered as two projects."""
 
 from collections.abc import Iterator
 

@@ -53,7 +53,8 @@ def test_a_period_verified_elsewhere_counts_net_of_the_opening_balance(cast):
     start = project.crediting_start
     open_period(cast.owner, project, start, start + timedelta(days=99), 1000.5)
 
-    assert [row["Verified, t"] for row in table(cast.owner, "projects")] == ["700"]
+    (row,) = table(cast.owner, "projects")
+    assert (row["Verified, t"], row["Verified outside, t"]) == ("", "700")
 
 
 def test_a_period_is_due_once_it_has_ended_or_a_year_has_none(cast):
