@@ -58,6 +58,7 @@ def test_sheets_come_in_an_auditors_order(power):
     assert all(sheet.freeze_panes for sheet in book.worksheets[1:-1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [
