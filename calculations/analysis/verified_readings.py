@@ -195,13 +195,13 @@ def _changed_tests(verified: CaseSeries, tests: SeriesRows, present: CaseSeries)
         return tests.starts
     cells, _blanks = gather(source.series.parts, source.context.tables, None)
     values = _looked_up(tests.starts, cells.starts, _in_working_unit(present, cells))
-    return tests.starts[~_are_close(values, _in_working_unit(verified, tests))]
+    return np.asarray(tests.starts[~_are_close(values, _in_working_unit(verified, tests))])
 
 
 def changed_reads(verified: CaseSeries, present: CaseSeries) -> Ints:
     times, shown = _reads(verified)
     is_used = np.isin(times, np.append(verified.rows.starts, verified.rows.ends))
-    return times[is_used & ~_are_close(_looked_up(times, *_reads(present)), shown)]
+    return np.asarray(times[is_used & ~_are_close(_looked_up(times, *_reads(present)), shown)])
 
 
 def _changed_adjustments(verified: CaseSeries, present: CaseSeries, within: Span) -> set[Span]:

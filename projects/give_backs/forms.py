@@ -10,7 +10,7 @@ from projects.periods.models import Period
 from projects.project.models import Project
 
 
-class _PeriodField(forms.ModelChoiceField):  # type: ignore[type-arg]  # It isn't generic at run time.
+class _PeriodField(forms.ModelChoiceField):
     def label_from_instance(self, obj: Period) -> str:
         return f"{obj}: {obj.span}"
 

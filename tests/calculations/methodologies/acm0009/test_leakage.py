@@ -61,10 +61,12 @@ def test_one_fuel_type_may_have_other_values_in_each_process():
         "b": BOILER | {"baseline_fuels": {"coal": poor}},
         "c": BOILER | {"baseline_fuels": {"oil": OIL}},
     }
+    third = BOILER["FF_project"] | {"times": 1 / 3}
+    processes = {name: process | {"FF_project": third} for name, process in processes.items()}
     result = run(*case(processes=processes))
-    assert step(result, "FF_baseline,k", "coal") == pytest.approx(36_000 / 25 + 36_000 / 18)
+    assert step(result, "FF_baseline,k", "coal") == pytest.approx((36_000 / 25 + 36_000 / 18) / 3)
     avoided = 36 / 25 * 13.4 + 36 / 18 * 0.8 + OIL_METHANE
-    assert step(result, "LE") == pytest.approx((3 * GAS_PJ * 296 - avoided) * 21)
+    assert step(result, "LE") == pytest.approx((GAS_PJ * 296 - avoided / 3) * 21)
 
 
 def test_negative_leakage_is_kept_unless_the_stricter_option_is_on():

@@ -8,6 +8,8 @@ from tests.support import series
 
 METHODOLOGY = "AM0048 v03.0.1"
 READINGS = {"fuel": 2_500_000, "bought": 10_000, "other": 0, "own": 0, "export": 1000}
+# A reading counts once, so a second facility or supply has meters of its own.
+SECOND_METERS = {"bought_2": "bought", "export_2": "export"}
 # Dry saturated steam at 1 MPa and steam at 1 MPa and 250 °C, from IAPWS-IF97 tables, in TJ/t.
 SATURATED, SUPERHEATED = 2777.12e-6, 2943.22e-6
 
@@ -22,6 +24,7 @@ FACILITY = {
     "fuels": {"gas": GAS},
     "grid": {"EL_PF_GR": series("export", "MWh"), "EF": "0.9 tCO2/MWh"},
 }
+SOUTH = FACILITY | {"grid": FACILITY["grid"] | {"EL_PF_GR": series("export_2", "MWh")}}
 OIL = {"generated": "30000 MWh", "F": "8000 t", "NCV": "40 GJ/t", "CEF": "75 tCO2/TJ"}
 GENERATOR = {"GC": "2 MW", "MDH": "760 h"}
 POWER = {
@@ -57,6 +60,7 @@ HOT_WATER = {
 def case(customer=None, readings=(), facilities=None, start="2011-01-01", **top):
     """Arguments for `run` and `refusal`. A value of None leaves its key out."""
     values = READINGS | dict(readings)
+    values |= {second: values[first] for second, first in SECOND_METERS.items()}
     rows = f"start,{','.join(values)}\n2011-01-01,{','.join(map(str, values.values()))}\n"
     inputs = {
         "facilities": facilities or {"north": FACILITY},

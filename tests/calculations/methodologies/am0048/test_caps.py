@@ -6,6 +6,7 @@ from tests.calculations.methodologies.am0048.plant import (
     HOT_WATER,
     POWER,
     SATURATED,
+    SOUTH,
     STEAM,
     SUPERHEATED,
     case,
@@ -16,7 +17,7 @@ from tests.support import refusal, remarks, run, series, step
 def from_two(readings, **changes):
     bought = {"north": series("bought", "MWh"), "south": series("other", "MWh")}
     power = POWER | {"purchased": bought} | changes
-    return case({"electricity": power}, readings, {"north": FACILITY, "south": FACILITY})
+    return case({"electricity": power}, readings, {"north": FACILITY, "south": SOUTH})
 
 
 @pytest.mark.parametrize(
@@ -51,7 +52,8 @@ def test_hot_water_may_be_metered_by_volume():
 
 
 def test_steam_and_hot_water_each_have_their_own_cap():
-    result = run(*case({"steam": STEAM, "hot_water": HOT_WATER}, {"bought": 50_000}))
+    hot_water = HOT_WATER | {"purchased": {"north": series("bought_2", "GJ")}}
+    result = run(*case({"steam": STEAM, "hot_water": hot_water}, {"bought": 50_000}))
     assert step(result, "BE_HT") == pytest.approx((16_000 * SATURATED + 16) * 96 / 0.8, rel=1e-5)
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.calculations.methodologies.am0048.plant import FACILITY, POWER, case
-from tests.support import refusal, remarks, run, step
+from tests.support import refusal, remarks, run, series, step
 
 
 def customer(readings=(), **changes):
@@ -35,7 +35,8 @@ def test_a_customer_excluded_before_the_vintage_needs_no_readings():
 
 
 def test_customers_add_up():
-    customers = {"mill": {"electricity": POWER}, "dairy": {"electricity": POWER}}
+    dairy = POWER | {"purchased": {"north": series("bought_2", "MWh")}}
+    customers = {"mill": {"electricity": POWER}, "dairy": {"electricity": dairy}}
     assert step(run(*case(recipients=customers)), "BE_IC") == pytest.approx(2 * 10_000 * 0.75)
 
 

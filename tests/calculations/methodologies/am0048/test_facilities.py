@@ -1,6 +1,6 @@
 import pytest
 
-from tests.calculations.methodologies.am0048.plant import FACILITY, GAS, case
+from tests.calculations.methodologies.am0048.plant import FACILITY, GAS, SOUTH, case
 from tests.support import refusal, run, series, step
 
 # 2,500 t of coal, which is 62.5 TJ.
@@ -24,7 +24,7 @@ def test_the_plain_case():
 
 
 def test_each_facility_exports_to_its_own_grid_and_burns_its_own_fuel():
-    grid = FACILITY["grid"] | {"EF": {"by_year": {2011: "0.5 tCO2/MWh"}}}
+    grid = SOUTH["grid"] | {"EF": {"by_year": {2011: "0.5 tCO2/MWh"}}}
     south = {"fuels": {"coal": COAL, "gas": GAS | {"lng": True}}, "grid": grid}
     result = run(*case(facilities={"north": FACILITY, "south": south}))
     assert step(result, "BE_GR") == pytest.approx(1000 * 0.9 + 1000 * 0.5)
