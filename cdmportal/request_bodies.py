@@ -1,4 +1,4 @@
-"""Requests whose body comes in chunks.
+"""Requests whose body comes in chunks, or is too large to be worth reading.
 
 Django reads only as many bytes as Content-Length announces. A chunked request announces none, and
 would count as empty.
@@ -22,6 +22,9 @@ MAX_PLAIN_BODY_BYTES = 11 * _MEGABYTE
 
 def with_whole_bodies(application: WSGIApplication) -> WSGIApplication:
     def respond(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        # A page's form may hold many files, and names the one that is too large.
+        if _is_api(environ) and int(environ.get("CONTENT_LENGTH") or 0) > MAX_BODY_BYTES:
+            return _refuse(environ, start_response, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         if "chunked" not in environ.get("HTTP_TRANSFER_ENCODING", "").lower():
             return application(environ, start_response)
         has_files = environ.get("CONTENT_TYPE", "").lower().startswith("multipart/")
@@ -38,6 +41,10 @@ def with_whole_bodies(application: WSGIApplication) -> WSGIApplication:
             return application(whole, start_response)
 
     return respond
+
+
+def _is_api(environ: WSGIEnvironment) -> bool:
+    return str(environ.get("PATH_INFO", "")).startswith("/api/")
 
 
 class _BrokenChunks(Exception):
@@ -73,7 +80,7 @@ def _refuse(
     environ: WSGIEnvironment, start_response: StartResponse, status: HTTPStatus
 ) -> list[bytes]:
     code, message, remedy = _REFUSALS[status]
-    if environ.get("PATH_INFO", "").startswith("/api/"):
+    if _is_api(environ):
         problem = {"place": "Body", "message": message, "remedy": remedy, "path": []}
         content_type, text = "application/json", json.dumps({"code": code, "problems": [problem]})
     else:

@@ -106,6 +106,14 @@ def test_chunks_that_break_off_or_pass_the_limit_are_refused(served):
     assert " 413 " in answer_to_chunks(served.port, b"%x\r\n" % (2 * size) + b" " * size)
 
 
+def test_a_body_that_announces_too_many_bytes_is_refused_before_it_is_sent(served):
+    with closing(HTTPConnection("127.0.0.1", served.port, timeout=90)) as connection:
+        connection.request("POST", "/api/v1/projects/import/", headers={"Content-Length": 2**32})
+        response = connection.getresponse()
+
+        assert (response.status, json.load(response)["code"]) == (413, "too_large")
+
+
 @pytest.mark.parametrize("host", ["192.0.2.7:8000", "[2001:db8::7]", "web_1"])
 def test_only_health_answers_at_any_host(served, host):
     def status(path):
