@@ -1,9 +1,12 @@
 """A runner's own process. It reads a job's id from a socket, runs the job, and answers."""
 
+import ctypes
+import gc
 import math
 import signal
 import socket
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +18,8 @@ from django.urls import get_resolver
 from calculations.runs.orphans import end_with_parent
 
 _SECONDS_PAST_DEADLINE = 5
+# A quicker job can't have taken much memory, and a queue of them shouldn't wait for the tidying.
+_SECONDS_WORTH_TIDYING_AFTER = 0.25
 
 
 def main(descriptor: int) -> None:
@@ -26,6 +31,8 @@ def main(descriptor: int) -> None:
     get_resolver().check()
     from calculations.runs import jobs
 
+    # What is loaded by now stays, so later collections needn't look at it.
+    gc.freeze()
     with socket.socket(fileno=descriptor) as worker, worker.makefile() as requests:
         worker.sendall(b".")
         for request in requests:
@@ -33,10 +40,20 @@ def main(descriptor: int) -> None:
             # The kernel keeps the deadline too, in case the worker hangs.
             seconds = math.ceil(settings.JOB_TIME_LIMIT.total_seconds())
             signal.alarm(seconds + _SECONDS_PAST_DEADLINE)
+            started = time.monotonic()
             jobs.perform_claimed(job_id, int(attempts))
             signal.alarm(0)
             connection.close()
+            if time.monotonic() - started > _SECONDS_WORTH_TIDYING_AFTER:
+                _give_memory_back()
             worker.sendall(b".")
+
+
+def _give_memory_back() -> None:
+    gc.collect()
+    # glibc keeps freed memory unless it is asked. Other C libraries lack this function.
+    with suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 if __name__ == "__main__":
