@@ -51,7 +51,7 @@ def request_document(
         if not title.strip():
             message = _("The document isn't named.")
             raise input_error(_("Document"), message, _("Name it in one line."), "title")
-        number = seat.appointment.document_requests.count() + 1
+        number = DocumentRequest.objects.filter(appointment=seat.appointment).count() + 1
         request = DocumentRequest(
             appointment=seat.appointment, number=number, title=title.strip(), due=due
         )

@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import Model
 from django.forms import model_to_dict
 
+from reports.verification.document_requests.models import DocumentRequest
 from reports.verification.opinions.models import ReportFile
 from reports.verification.opinions.shapes import (
     AuditRecord,
@@ -81,7 +82,7 @@ def _sample_errors(submission: Submission) -> Iterator[ReportedErrors]:
 
 
 def _requests(submission: Submission) -> list[ReportedRequest]:
-    requests = submission.appointment.document_requests
+    requests = DocumentRequest.objects.filter(appointment=submission.appointment)
     return [
         {
             "number": request.number,

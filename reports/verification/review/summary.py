@@ -127,7 +127,7 @@ def _recalculation(submission: Submission) -> tuple[str, bool]:
 
 
 def _requests(submission: Submission) -> tuple[str, bool]:
-    requests = submission.appointment.document_requests.all()
+    requests = DocumentRequest.objects.filter(appointment=submission.appointment)
     unclosed = [each.title for each in requests if each.state != DocumentRequest.State.CLOSED]
     if unclosed:
         return _("Not closed: %(titles)s.") % {"titles": "; ".join(unclosed)}, True

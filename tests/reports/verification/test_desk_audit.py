@@ -225,3 +225,12 @@ def test_the_import_history_has_withdrawn_files_but_no_working_data(cast):
         ("new.csv", "", "It was the wrong month."),
     ]
     assert "It was the wrong month." in page(cast.lead, "desk_data_sources", period).text
+
+
+def test_the_meter_register_is_that_of_the_submitted_version(cast):
+    period = brought_to(cast, staffed(cast, "acm0012-late-calibration"), State.SUBMITTED)
+
+    meters = {meter["name"]: meter for meter in in_period(cast.lead, period).all("meter-register/")}
+    assert meters["gas_meter"]["measures"] == ["Waste gas used"]
+    assert meters["mill_meter"]["details"]["max_error"] == "0.2 %"
+    assert "12/08/2012" in page(cast.reviewer, "desk_data_sources", period).text

@@ -15,6 +15,8 @@ from reports.verification.review.source_checks import (
     record_source_values,
     sample_lines,
 )
+from tests.cdmportal.api.support import refused
+from tests.cdmportal.api.test_verification import in_period
 from tests.helpers.portal import client_of, examined, work
 from tests.helpers.workflow import State, brought_to, concluded, corrected, page, staffed
 from tests.reports.verification.test_desk_analyses import EXPORT_FACTOR, F_CAP
@@ -134,3 +136,17 @@ def test_every_drawn_reading_is_found_again_and_its_own_value_changes_nothing(na
         key, _located = readings.in_cell(reading.table, reading.cell)
         assert readings.with_key(key).value == reading.value
     assert cases.outcome([Misreading(each, each.value) for each in drawn]) == cases.outcome([])
+
+
+def test_the_api_takes_values_at_source_and_gives_their_sum(cast, sampled):
+    lead = in_period(cast.lead, sampled.period)
+    route = f"analyses/{sampled.sample.pk}/source-values/"
+    (line,) = (line for line in lead.all(route) if line["cell"] == "D4")
+    assert (line["reported"], line["found"]) == (MARCH, None)
+
+    refused(lead.send("POST", route, {"lines": [{"position": 61, "found": 1}]}), 400)
+    lead.post(route, {"lines": [line | {"found": MARCH - 1000}]})
+    work()
+
+    (errors,) = lead.all("sample-errors/")
+    assert errors["outcome"]["overstatement"] == pytest.approx(1000 * TONNES_A_KWH)
