@@ -55,7 +55,7 @@ def _was_never_read(inquiry: Inquiry, change: InputChange) -> bool:
     key = series_of(change.old)
     if not key or not series_of(change.new) or key == series_of(change.new):
         return False
-    has_parts = inquiry.project.series.filter(whole=key).exists()
+    has_parts = inquiry.project.series.filter(whole=int(key)).exists()
     return not has_parts and not inquiry.imports.feeds[int(key)]
 
 
