@@ -123,8 +123,8 @@ _LOW_FACTOR_PROOF = f.Text(
     "Proof for a default factor of 0.4 or 0.25 tCO2/MWh",
     required=False,
     when=IS_METERED,
-    help="Show that the project uses less electricity from that source than the baseline. For "
-    "0.25, also show that hydro power supplies at least 50% of the grid.",
+    help="Show that the project uses less from that source than the baseline. For 0.25, also "
+    "show that the grid is at least 50% hydro.",
 )
 _LOSSES = f.Number(
     "TDL",
