@@ -23,6 +23,19 @@ from reports.documents.narrative import passages_of, write_section
 from reports.documents.outlines import outline_of
 
 _MAX_CAPTION_LENGTH = 300
+# A script that was written for release 0.1.0 expects these ten.
+_RELEASED_SECTIONS = {
+    *("description", "location", "implementation", "events", "deviations"),
+    *("changes", "monitoring", "diagram", "quality", "increase"),
+}
+
+
+class SectionsQuery(StrictSerializer):
+    all = serializers.BooleanField(
+        default=False,
+        help_text="Also list the empty sections that release 0.1.0 didn't have. A period that "
+        "names its programme always lists them.",
+    )
 
 
 class ImageSerializer(serializers.Serializer):
@@ -123,10 +136,15 @@ class _EditionsBaseView(PeriodOrDesignView):
 
 
 class SectionsView(_NarrativeBaseView):
-    @operation(list_of=SectionSerializer)
+    @operation(query=SectionsQuery, list_of=SectionSerializer)
     def get(self) -> Any:
         """List the sections that the proponent writes. A text may come from an earlier period."""
-        return list(self.sections().values())
+        lists_all = self.validated_query["all"] or self.period.programme
+        return [
+            section
+            for key, section in self.sections().items()
+            if lists_all or key in _RELEASED_SECTIONS or section["text"] or section["images"]
+        ]
 
 
 class SectionView(_NarrativeBaseView):

@@ -12,7 +12,7 @@ from reports.documents.monitoring_report.monthly import aligned
 from reports.documents.monitoring_report.row_tables import MOST_ROWS, adds_up, cells_of, lines_of
 from reports.documents.monitoring_report.step_kinds import is_flag, name_of
 
-_BY_MONTH = " Each month's amounts are sums, its rules are counts, and its other values are means."
+_BY_MONTH = " For each month, amounts are added, rules counted, and values not zero averaged."
 
 
 @dataclass
@@ -58,8 +58,12 @@ def _printed(exhibit: Exhibit, zone: str) -> Printed:
     else:
         lines = lines_of(exhibit.columns[0].rows)
         printed.headings = [("", "", ""), *map(_heading, exhibit.columns)]
-        weights = next((node.values for node in exhibit.columns if adds_up(node)), None)
-        columns = [cells_of(node, lines, weights, adds_up(node)) for node in exhibit.columns]
+        weights = next((node.values for node in exhibit.columns if adds_up(node)), 1.0)
+        # A ratio is zero on the days that have none, and those days join no mean.
+        columns = [
+            cells_of(node, lines, weights * (node.values != 0), adds_up(node))
+            for node in exhibit.columns
+        ]
         printed.rows = [(name, [c[i] for c in columns]) for i, name in enumerate(lines.names)]
         if lines.is_by_month:
             printed.caption += _BY_MONTH

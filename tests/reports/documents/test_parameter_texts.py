@@ -96,3 +96,13 @@ def test_what_is_unwritten_blocks_nothing_and_is_shown_to_both_sides(cast):
         assert "A.6 Avoidance of double counting" in unwritten
         assert "Q_WG (measurement, QA/QC)" in unwritten
         assert "A.1" not in unwritten
+
+
+def test_the_api_lists_the_newer_sections_once_written_or_when_asked(cast, period):
+    client, address = client_of(cast.owner), url("api-sections", period)
+    assert client.get(address).json()["count"] == 10
+    assert client.get(address, {"all": "true"}).json()["count"] == 16
+
+    write_section(cast.owner, period, "sampling", "Each tenth delivery.")
+
+    assert client.get(address).json()["count"] == 11
