@@ -59,10 +59,6 @@ class CalculationContext:
     # Which way each register's late-calibration correction goes: 1, -1, or 0 for none.
     directions: Mapping[str, int] = field(default_factory=dict)
     late_meters: dict[str, None] = field(default_factory=dict)
-    # Each lapse of a calibration that readings overlap, by the key that leaves it uncorrected.
-    lapses: dict[KeyPath, LateCalibration] = field(default_factory=dict)
-    # The methodology's words that don't fit this project, each with the words that do.
-    terms: Mapping[str, str] = field(default_factory=dict)
     # Problems in the readings. The equations go on past them, so that all are reported at once.
     problems: Problems = field(default_factory=Problems)
     remarks: dict[Remark, None] = field(default_factory=dict)
@@ -82,6 +78,10 @@ class CalculationContext:
     # For each series, the time that the conservative treatment filled, and the time excluded.
     filled_time: dict[KeyPath, list[Span]] = field(default_factory=dict)
     excluded_time: dict[KeyPath, list[Span]] = field(default_factory=dict)
+    # Each lapse of a calibration that readings overlap, by the key that leaves it uncorrected.
+    lapses: dict[KeyPath, LateCalibration] = field(default_factory=dict)
+    # The methodology's words that don't fit this project, each with the words that do.
+    terms: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def shutdowns(self) -> list[Shutdown]:
