@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from calculations.runs import jobs
-from calculations.runs.models import Job
+from cdmportal.examples.audit import carry_out_audit
+from cdmportal.examples.queued_jobs import run_job_now
 from cdmportal.examples.report_texts import write_report_texts
 from projects.accounts.models import User
 from projects.adjustments.services import add_adjustment
@@ -18,20 +18,21 @@ from projects.periods.services import answer_warning, open_period
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
 from projects.project.models import Project
-from projects.project.services import save_frame, update_project
+from projects.project.services import save_frame
 from reports.design.registration import register
+from reports.disclosures.jobs import request_survey
 from reports.verification.findings import services as findings
 from reports.verification.findings.subjects import subjects_in
 from reports.verification.opinions import decisions
-from reports.verification.review.checklist import conclude_open_items
 from reports.verification.submissions import submitting
 from reports.verification.submissions.models import Submission
 
 NARRATIVE = Path(__file__).parent / "acm0012" / "narrative.yaml"
-_DETAILS = {
-    "host_party": "India",
-    "participants": "Eastbank Coke Works (invented)",
-}
+AUDIT = NARRATIVE.with_name("audit.yaml")
+_STATEMENT = (
+    "The project was operated and monitored as registered, and its reductions are calculated as "
+    "the methodology requires. They are fairly stated, and free from material error."
+)
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,8 @@ class People:
 def create_history(people: People, project: Project) -> None:
     """The project comes with the period 2018, and with readings from 2017 to 2019."""
     under_review = project.periods.get()
-    update_project(people.owner, project, _DETAILS)
     save_frame(people.owner, project, {"estimate": "138000 tCO2"})
-    register(people.owner, project, "0000 (invented)", date(2015, 12, 14), "03 (invented)")
+    register(people.owner, project, project.reference_number, date(2015, 12, 14), project.pdd_version)
     verified, draft = (
         open_period(people.owner, project, date(year, 1, 1), date(year, 12, 31))
         for year in (2017, 2019)
@@ -80,19 +80,16 @@ def _add_late_calibration_and_gap(people: People, project: Project) -> None:
     add_adjustment(people.editor, diesel, gap)
 
 
-def _run_job_now(job: Job) -> None:
-    """No worker runs yet, and the next step needs this job's result."""
-    if attempt := jobs.claim(str(job.pk)):
-        jobs.perform(attempt)
-
-
 def _submit(people: People, period: Period) -> Submission:
     offer = appointments.appoint(people.owner, period, people.lead.organisation)
     appointment = appointments.accept(people.lead, offer)
     appointments.add_seat(people.lead, appointment, people.reviewer, Seat.Role.TECHNICAL_REVIEWER)
     calculation = request_calculation(people.editor, period)
-    _run_job_now(calculation.job)
-    for remark in period.calculations.get(pk=calculation.pk).run.result.remarks:
+    run_job_now(calculation.job)
+    calculation = period.calculations.get(pk=calculation.pk)
+    if survey := request_survey(calculation):
+        run_job_now(survey)
+    for remark in calculation.run.result.remarks:
         if remark.level == "warning":
             answer_warning(people.editor, period, remark.key, "The plant ran better than planned.")
     submission = submitting.submit(people.owner, period)
@@ -101,11 +98,10 @@ def _submit(people: People, period: Period) -> Submission:
 
 
 def _verify(people: People, period: Period) -> None:
-    _run_job_now(_submit(people, period).edition.job)
-    conclude_open_items(people.lead, period, "Checked against the plant's invented records.")
-    decisions.propose(
-        people.lead, period, is_positive=True, statement="The reductions are fairly stated."
-    )
+    submission = _submit(people, period)
+    run_job_now(submission.edition.job)
+    carry_out_audit(people.lead, people.editor, submission, AUDIT)
+    decisions.propose(people.lead, period, is_positive=True, statement=_STATEMENT)
     decisions.approve(people.reviewer, period)
 
 

@@ -7,17 +7,20 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculations.cases.case import Case, open_case
-from calculations.cases.document import CASE_FILE
+from calculations.cases.document import CASE_FILE, load_document
 from calculations.cases.files import MemoryFiles
 from cdmportal.examples import history
+from cdmportal.examples.queued_jobs import run_job_now
 from cdmportal.examples.report_texts import write_report_texts
 from cdmportal.examples.running import running_case
 from projects.accounts.models import User
 from projects.cases.calculating import request_calculation
+from projects.cases.estimates import request_estimate
 from projects.cases.importing import import_case
 from projects.design.services import store_design
 from projects.organisations.models import Organisation
 from projects.plant.models import Recipient
+from projects.project.services import update_project
 from projects.teams.models import Membership
 from projects.teams.services import set_role
 
@@ -56,14 +59,18 @@ def load(with_history: bool = True) -> None:
     if not settings.DEMO:
         raise RuntimeError("The examples are for demo mode only.")
     people = history.People(*_create_accounts())
+    details = load_document(Path(__file__).with_name("details.yaml").read_bytes())
     for path in sorted(Path(__file__).parent.glob(f"*/{CASE_FILE}")):
         has_history = with_history and path.parent == history.NARRATIVE.parent
         project = import_case(people.owner, _case(path.parent, with_gap=has_history))
         Membership.objects.create(project=project, user=people.editor, role=Membership.Role.EDITOR)
+        if with_history:
+            project = update_project(people.owner, project, details[path.parent.name])
         if has_history:
             history.create_history(people, project)
         elif with_history:
             store_design(people.owner, project, path.with_name("design.yaml"))
+            run_job_now(request_estimate(people.owner, project).job)
             write_report_texts(
                 people.editor, [project.periods.get()], path.with_name("narrative.yaml")
             )
