@@ -1,7 +1,7 @@
 """A project's design as the engine takes it, and its assessment."""
 
 from copy import deepcopy
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from calculations.assessment.document import assess, design_sections
 from calculations.cases.document import as_text
@@ -15,6 +15,7 @@ from calculations.design.results import (
 from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
+from projects.common.plain_text import PlainText
 from projects.design.models import Questionnaire
 from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import needed_inputs, numbers_with, top_scope
@@ -59,6 +60,8 @@ class Design(TypedDict):
     inputs: dict[str, Any]
     frame: dict[str, Any]
     files: dict[str, str]
+    # The descriptions that may hold markup. Release 0.1.0 had none.
+    marked_up: NotRequired[list[str]]
 
 
 def design_period(project: Project) -> Period | None:
@@ -109,14 +112,25 @@ def design_of(project: Project) -> Design:
     }
     if project.cap_year:
         frame["cap_year"] = project.cap_year
-    saved = questionnaires_of(project).values()
-    return {
+    questionnaires = questionnaires_of(project)
+    saved = questionnaires.values()
+    design: Design = {
         "methodology": project.methodology_key,
         "answers": {each.key: each.answers for each in saved},
         "inputs": inputs,
         "frame": as_text(frame),
         "files": {name: digest for each in saved for name, digest in each.files.items()},
     }
+    described = questionnaires.get(DESCRIPTION.key) or Questionnaire()
+    if marked_up := [key for key in described.answers if key not in described.plain_answers]:
+        design["marked_up"] = marked_up
+    return design
+
+
+def descriptions_of(design: Design) -> dict[str, str]:
+    written = design["answers"].get(DESCRIPTION.key, {})
+    marked_up = design.get("marked_up", ())
+    return {key: text if key in marked_up else PlainText(text) for key, text in written.items()}
 
 
 def assessment_of(design: Design) -> Assessment:
@@ -124,7 +138,7 @@ def assessment_of(design: Design) -> Assessment:
     answers = design["answers"]
     files = StoredFiles(design["files"])
     assessment = assess(methodology, answers, design["inputs"], design["frame"], files)
-    written = answers.get(DESCRIPTION.key, {})
+    written = descriptions_of(design)
     rows = [[title, written.get(key, "Not stated")] for key, title, _hint in _DESCRIBED]
     described = SectionAssessment(
         DESCRIPTION, tables=[DesignTable("Description", ["Subject", "Text"], rows)]

@@ -17,6 +17,8 @@ class Questionnaire(Versioned):
     answers = DocumentField(default=dict)
     # The digest of each cash-flow file that the answers name.
     files = DocumentField(default=dict)
+    # Release 0.1.0 printed `**`, `##` and `|` as typed. Its answers stay so until they are changed.
+    plain_answers = DocumentField(default=list)
 
     class Meta:
         ordering = ("pk",)

@@ -111,6 +111,9 @@ def save_answers(
         ):
             message = _("“%(section)s” has another file of this name.") % {"section": other.title}
             raise input_error(name, message, _("Rename your file, and choose it again."))
+    target.plain_answers = [
+        name for name in target.plain_answers if answers.get(name) == target.answers.get(name)
+    ]
     changes = {"answers": answers, "files": files}
     project = access.project
     apply_edit(

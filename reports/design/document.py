@@ -9,7 +9,7 @@ from calculations.design.results import CHAPTERS, Assessment, DesignTable, Secti
 from calculations.methodologies.base import Methodology
 from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
-from projects.design.document import DESCRIPTION
+from projects.design.document import DESCRIPTION, descriptions_of
 from reports.design.section_layout import layout_section
 from reports.documents.content import Material
 from reports.documents.monitoring_report.parameters import parameters_of
@@ -52,7 +52,7 @@ def document_html(material: Material, assessment: Assessment) -> str:
     if renewal := design["renewal"]:
         tables = [DesignTable(**table) for table in renewal["tables"]]
         outcomes.append(SectionAssessment(RENEWAL, renewal["findings"], tables))
-    descriptions = design["document"]["answers"].get(DESCRIPTION.key, {})
+    descriptions = descriptions_of(design["document"])
     outline = {
         chapter: [
             {

@@ -12,6 +12,7 @@ from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
+from projects.common.plain_text import PlainText
 from reports.documents.characters import printable
 from reports.documents.prose_tables import TextTable, table_at
 
@@ -36,6 +37,7 @@ class _Item:
 
 def as_html(text: str, is_plain: bool = False) -> SafeString:
     """In plain text, such as release 0.1.0 stored, `**`, `##` and `|` are no markup."""
+    is_plain = is_plain or isinstance(text, PlainText)
     return mark_safe("\n".join(_Reader(text, is_plain).blocks()))
 
 
