@@ -1,6 +1,5 @@
 """A table that sorts, filters, pages and exports. Its state is in the page's query."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -9,10 +8,12 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponseBase
 from django.template.response import TemplateResponse
 
 from projects.common.downloads import csv_download
+from projects.common.stored_columns import Stored, matching_records, natural_order, sorted_records
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -27,6 +28,8 @@ class Column:
     is_number: bool = False
     # A column without a heading is shown within another column's cell.
     has_heading: bool = True
+    # The same value in the database. If every column has one, the database sorts and filters.
+    stored: Stored | None = None
 
 
 @dataclass(frozen=True)
@@ -88,8 +91,13 @@ class Listing:
 
     @cached_property
     def selected(self) -> Any:
-        """Untouched rows stay as they came, so that a queryset is paged by the database."""
+        """A queryset stays one wherever it can, so that the database pages it."""
         rows = self.rows
+        stored = [column.stored for column in self.columns if column.stored is not None]
+        if isinstance(rows, QuerySet) and len(stored) == len(self.columns):
+            rows = matching_records(rows, stored, self.words) if self.words else rows
+            key = self.sorted_by.stored if self.sorted_by else None
+            return rows if key is None else sorted_records(rows, key, self.is_descending)
         if words := self.words.casefold().split():
             rows = [row for row in rows if self._has_words(row, words)]
         if column := self.sorted_by:
@@ -152,9 +160,7 @@ class Listing:
 def _sort_key(value: object) -> Any:
     if isinstance(value, int | float | date):
         return value
-    text = re.sub(r"\b(\d\d)/(\d\d)/(\d{4})\b", r"\3-\2-\1", str(value).casefold())
-    # "Period 10" comes after "Period 2".
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), text)
+    return natural_order(str(value))
 
 
 def _as_shown(value: object) -> str:

@@ -17,12 +17,31 @@ from projects.evidence import services
 from projects.evidence.forms import EvidenceForm
 
 _COLUMNS = (
-    Column("file", gettext_lazy("File"), lambda file: file.file_name),
-    Column("about", gettext_lazy("Description"), lambda file: file.description, has_heading=False),
-    Column("subject", gettext_lazy("Evidence for"), lambda file: file.subject_name),
-    Column("attached", gettext_lazy("Attached"), lambda file: file.uploaded_at),
-    Column("by", gettext_lazy("Attached by"), lambda file: file.uploaded_by, has_heading=False),
-    Column("hash", "SHA-256", lambda file: file.digest),
+    Column("file", gettext_lazy("File"), lambda file: file.file_name, stored="file_name"),
+    Column(
+        "about",
+        gettext_lazy("Description"),
+        lambda file: file.description,
+        has_heading=False,
+        stored="description",
+    ),
+    Column(
+        "subject",
+        gettext_lazy("Evidence for"),
+        lambda file: file.subject_name,
+        stored="subject_name",
+    ),
+    Column(
+        "attached", gettext_lazy("Attached"), lambda file: file.uploaded_at, stored="uploaded_at"
+    ),
+    Column(
+        "by",
+        gettext_lazy("Attached by"),
+        lambda file: file.uploaded_by,
+        has_heading=False,
+        stored="uploaded_by__name",
+    ),
+    Column("hash", "SHA-256", lambda file: file.digest, stored="digest"),
 )
 
 

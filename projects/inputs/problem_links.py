@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from urllib.parse import urlencode
 
 from django.urls import reverse
@@ -12,8 +13,9 @@ from calculations.equations.axis import local_time
 from calculations.inputs.places import place_words
 from calculations.problems import KeyPath, Problem
 from projects.inputs.monitored import monitored_in
-from projects.plant.models import ENTRY_MODELS
+from projects.plant.models import ENTRY_MODELS, Entry
 from projects.project.models import Project
+from projects.readings.models import Series
 
 
 @dataclass(frozen=True)
@@ -33,15 +35,21 @@ class LinkedProblem:
 class ProblemLinker:
     def __init__(self, project: Project) -> None:
         self.project = project
-        self.series = {
+
+    @cached_property
+    def series(self) -> dict[KeyPath, Series]:
+        return {
             (*path, purpose) if (purpose := monitored.series.purpose) else path: monitored.series
-            for monitored in monitored_in(project, with_wholes=True).values()
+            for monitored in monitored_in(self.project, with_wholes=True).values()
             for path in monitored.paths
         }
-        self.entries = {
+
+    @cached_property
+    def entries(self) -> dict[tuple[str, str], Entry]:
+        return {
             (key, entry.name): entry
             for key, model in ENTRY_MODELS.items()
-            for entry in model.objects.filter(project=project)
+            for entry in model.objects.filter(project=self.project)
         }
 
     def explain(self, problems: Iterable[Problem]) -> list[LinkedProblem]:

@@ -1,6 +1,8 @@
 """The page of one's own organisation."""
 
 from django.contrib import messages
+from django.db.models import Case, TextField, Value, When
+from django.db.models.functions import Concat
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
@@ -16,6 +18,7 @@ from projects.accounts.models import User
 from projects.accounts.tokens.oversight import tokens_before_two_factor, working_tokens
 from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
+from projects.common.stored_columns import labels_of
 from projects.invitations import services as invitations
 from projects.invitations.models import Invitation
 from projects.invitations.views import deliver
@@ -26,23 +29,41 @@ from projects.organisations.forms import (
     OrganisationRoleForm,
 )
 
-_COLUMNS = (
-    Column("person", gettext_lazy("Person"), lambda person: person),
-    Column("email", gettext_lazy("Email"), lambda person: person.email, has_heading=False),
+_LAST_SIGNED_IN = Column(
+    "seen", gettext_lazy("Last signed in"), lambda person: person.last_login, stored="last_login"
+)
+_TOKEN_COLUMNS = (
     Column(
-        "standing",
-        gettext_lazy("Organisation role"),
-        lambda person: person.get_standing_display() if person.is_active else _("Deactivated"),
+        "name",
+        gettext_lazy("Token"),
+        lambda token: token,
+        stored=Concat("name", Value(" "), "prefix"),
+    ),
+    Column("holder", gettext_lazy("Holder"), lambda token: token.user, stored="user__name"),
+    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display(), stored="scope"),
+    Column("made", gettext_lazy("Made"), lambda token: token.created_at, stored="created_at"),
+    Column(
+        "used", gettext_lazy("Last used"), lambda token: token.last_used_on, stored="last_used_on"
     ),
 )
-_LAST_SIGNED_IN = Column("seen", gettext_lazy("Last signed in"), lambda person: person.last_login)
-_TOKEN_COLUMNS = (
-    Column("name", gettext_lazy("Token"), lambda token: token),
-    Column("holder", gettext_lazy("Holder"), lambda token: token.user),
-    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display()),
-    Column("made", gettext_lazy("Made"), lambda token: token.created_at),
-    Column("used", gettext_lazy("Last used"), lambda token: token.last_used_on),
-)
+
+
+def _people_columns() -> tuple[Column, ...]:
+    role = Case(
+        When(is_active=False, then=Value(_("Deactivated"))),
+        default=labels_of("standing", User.Standing.choices),
+        output_field=TextField(),
+    )
+    return (
+        Column("person", _("Person"), lambda person: person, stored="name"),
+        Column("email", _("Email"), lambda person: person.email, has_heading=False, stored="email"),
+        Column(
+            "standing",
+            _("Organisation role"),
+            lambda person: person.get_standing_display() if person.is_active else _("Deactivated"),
+            stored=role,
+        ),
+    )
 
 
 def organisation(request: HttpRequest) -> HttpResponseBase:
@@ -58,7 +79,7 @@ def organisation(request: HttpRequest) -> HttpResponseBase:
         # Who is a guest tells of projects that this user may have no role on.
         people = people.filter(is_active=True).exclude(standing=User.Standing.GUEST)
     invited = usable_invitations().filter(organisation=own, project=None).select_related("sender")
-    columns = (*_COLUMNS, _LAST_SIGNED_IN) if user.is_administrator else _COLUMNS
+    columns = _people_columns() + ((_LAST_SIGNED_IN,) if user.is_administrator else ())
     listing = Listing(request, "people", people, columns)
     context = {"organisation": own, "people": listing, "invitations": invited, "form": form}
     if user.is_administrator:

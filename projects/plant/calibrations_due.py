@@ -1,9 +1,12 @@
 """Which meters are due for calibration soon, or overdue."""
 
+import json
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from calculations.metering.calibration import next_due
@@ -36,10 +39,23 @@ def calibrations_due(projects: QuerySet[Project], notice: timedelta = NOTICE) ->
     A calibration due after the crediting period can't affect the credits, so it is left out.
     """
     today = timezone.localdate()
-    calibrations = []
-    meters = Meter.objects.filter(project__in=projects).select_related("project")
-    for meter in meters.defer("project__inputs", "project__frame"):
-        day = next_due(meter_values(meter.name, meter.inputs))
-        if day and today - LONG_PAST <= day <= min(today + notice, meter.project.crediting_end):
-            calibrations.append(Due(meter, day))
-    return sorted(calibrations, key=lambda due: due.day)
+    first, last = today - LONG_PAST, today + notice
+    meters = Meter.objects.filter(project__in=projects, project__crediting_end__gte=first)
+    stored = meters.order_by().values_list("pk", "name", Cast("inputs", TextField()))
+    days = {
+        meter_id: day
+        for meter_id, name, inputs in stored
+        if (day := _next_due(name, inputs)) and first <= day <= last
+    }
+    due = Meter.objects.filter(pk__in=days).select_related("project")
+    calibrations = [
+        Due(meter, days[meter.pk])
+        for meter in due.defer("project__inputs", "project__frame")
+        if days[meter.pk] <= meter.project.crediting_end
+    ]
+    return sorted(calibrations, key=lambda calibration: calibration.day)
+
+
+@lru_cache(maxsize=20_000)
+def _next_due(name: str, inputs_as_json: str) -> date | None:
+    return next_due(meter_values(name, json.loads(inputs_as_json)))

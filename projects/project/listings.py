@@ -26,18 +26,46 @@ def _reductions(row: _PeriodRow) -> float | None:
 
 
 _PROJECTS = (
-    Column("title", _("Project"), lambda project: project.title),
+    Column("title", _("Project"), lambda project: project.title, stored="title"),
     Column(
         "reference",
         _("Reference number"),
         lambda project: project.reference_number,
         has_heading=False,
+        stored="reference_number",
     ),
-    Column("host", _("Host Party"), lambda project: project.host_party, has_heading=False),
-    Column("methodology", _("Methodology"), lambda project: project.methodology_key),
-    Column("proponent", _("Proponent"), lambda project: project.organisation),
-    Column("start", _("Crediting period"), lambda project: project.crediting_start),
-    Column("end", _("Last day"), lambda project: project.crediting_end, has_heading=False),
+    Column(
+        "host",
+        _("Host Party"),
+        lambda project: project.host_party,
+        has_heading=False,
+        stored="host_party",
+    ),
+    Column(
+        "methodology",
+        _("Methodology"),
+        lambda project: project.methodology_key,
+        stored="methodology_key",
+    ),
+    Column(
+        "proponent",
+        _("Proponent"),
+        lambda project: project.organisation,
+        stored="organisation__name",
+    ),
+    Column(
+        "start",
+        _("Crediting period"),
+        lambda project: project.crediting_start,
+        stored="crediting_start",
+    ),
+    Column(
+        "end",
+        _("Last day"),
+        lambda project: project.crediting_end,
+        has_heading=False,
+        stored="crediting_end",
+    ),
 )
 _PERIODS = (
     Column("period", _("Period"), lambda row: row.period),

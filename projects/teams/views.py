@@ -1,6 +1,7 @@
 """A project's Team page."""
 
 from django.contrib import messages
+from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
@@ -23,10 +24,22 @@ from projects.teams import services as roles
 from projects.teams.forms import ColleagueForm, ProjectInvitationForm, RoleForm, key_of
 
 _COLUMNS = (
-    Column("person", gettext_lazy("Person"), lambda member: member.user),
-    Column("email", gettext_lazy("Email"), lambda member: member.user.email, has_heading=False),
-    Column("role", gettext_lazy("Role"), lambda member: member.get_role_display()),
-    Column("serves", gettext_lazy("Serves"), lambda member: member.served, has_heading=False),
+    Column("person", gettext_lazy("Person"), lambda member: member.user, stored="user__name"),
+    Column(
+        "email",
+        gettext_lazy("Email"),
+        lambda member: member.user.email,
+        has_heading=False,
+        stored="user__email",
+    ),
+    Column("role", gettext_lazy("Role"), lambda member: member.get_role_display(), stored="role"),
+    Column(
+        "serves",
+        gettext_lazy("Serves"),
+        lambda member: member.served,
+        has_heading=False,
+        stored=Coalesce("facility__name", "recipient__name"),
+    ),
 )
 
 

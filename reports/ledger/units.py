@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from reports.ledger.tonnes import VintageTonnes, sum_by_vintage, total_of
 
@@ -18,7 +19,7 @@ class UnitAccount:
     def vintages(self) -> list[VintageTonnes]:
         return sum_by_vintage(self.lines)
 
-    @property
+    @cached_property
     def total(self) -> VintageTonnes:
         return total_of(self.lines)
 

@@ -7,13 +7,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.inputs.fields import Reach
-from projects.access.rules import Access
 from projects.appointments.services import current_appointment
 from projects.cases.calculating import is_current
 from projects.inputs.monitored import monitored_in
 from projects.periods.answers import warning_answers_of
 from projects.periods.balance import latest_result
 from projects.periods.models import Period
+from projects.project.models import Project
 from projects.readings.pushed.rollup import filed_feeds
 from reports.documents.narrative import passages_of
 from reports.next_steps.steps import GuideStep
@@ -22,9 +22,9 @@ from reports.verification.submissions.readiness import candidate_of, yearly
 from reports.verification.submissions.states import CLOSED, WITH_DOE
 
 
-def monitoring_steps(access: Access, period: Period | None) -> Iterator[GuideStep]:
-    project = access.project
-    periods = list(access.periods())
+def monitoring_steps(project: Project, period_id: int | None) -> Iterator[GuideStep]:
+    periods = list(project.periods.all())
+    period = next((candidate for candidate in periods if candidate.pk == period_id), None)
     if periods:
         yield GuideStep(_("Open a monitoring period"), project.get_absolute_url(), is_done=True)
     open_findings = Finding.objects.filter(period__project=project, state=Finding.State.OPEN)

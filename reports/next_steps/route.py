@@ -4,7 +4,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from projects.access.rules import Access, Right
+from projects.common.read_cache import cached_while_unchanged
 from projects.periods.models import Period
+from projects.project.models import Project
 from projects.readings.models import Upload
 from reports.next_steps.monitoring import monitoring_steps
 from reports.next_steps.setting_up import setting_up_steps
@@ -27,9 +29,14 @@ def steps_for(access: Access, period: Period | None = None) -> list[GuideStep]:
         return []
     return [
         *_unfinished_import_steps(access),
-        *setting_up_steps(access),
-        *monitoring_steps(access, period),
+        *_proponent_steps(access.project.pk, period.pk if period else None),
     ]
+
+
+@cached_while_unchanged
+def _proponent_steps(project_id: int, period_id: int | None) -> list[GuideStep]:
+    project = Project.objects.get(pk=project_id)
+    return [*setting_up_steps(project), *monitoring_steps(project, period_id)]
 
 
 def _unfinished_import_steps(access: Access) -> list[GuideStep]:

@@ -7,7 +7,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.problems import KeyPath
-from projects.access.rules import Access
 from projects.design.document import design_period
 from projects.inputs.monitored import monitored_in
 from projects.inputs.stored import collections_of, entries_of, needed_inputs, problems_in
@@ -20,8 +19,7 @@ from projects.templatetags.declarations import translated
 from reports.next_steps.steps import GuideStep
 
 
-def setting_up_steps(access: Access) -> Iterator[GuideStep]:
-    project = access.project
+def setting_up_steps(project: Project) -> Iterator[GuideStep]:
     problem_paths = [problem.path[1:] for problem in problems_in(project, needed_inputs(project))]
     collections = collections_of(project)
     is_done = all(path and path[0] in collections for path in problem_paths)

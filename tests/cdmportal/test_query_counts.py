@@ -1,7 +1,8 @@
-"""A page or a list asks the database as often for much data as for little."""
+"""A page or a list asks the database as often for much data as for little, and seldom."""
 
 from datetime import date
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
@@ -45,6 +46,9 @@ def add_data(cast, project, period):
 
 
 def queries(client, path):
+    """Of a page that is unchanged since it was last shown."""
+    for _ in range(2):
+        client.get(path)
     with CaptureQueriesContext(connection) as captured:
         assert client.get(path).status_code == 200, path
     return len(captured)
@@ -68,6 +72,7 @@ def query_counts(cast, project):
     }
 
 
+@pytest.mark.slow
 def test_more_projects_periods_and_records_need_no_more_queries(cast):
     first = change_period(cast.owner, flow.staffed(cast), date(2012, 1, 1), date(2012, 1, 31))
     project = first.project
@@ -95,13 +100,43 @@ def test_more_projects_periods_and_records_need_no_more_queries(cast):
     assert query_counts(cast, project) == few
 
 
+@pytest.mark.slow
+def test_no_main_page_needs_more_than_25_queries(cast):
+    first = change_period(cast.owner, flow.staffed(cast), date(2012, 1, 1), date(2012, 1, 31))
+    project = first.project
+    issued = flow.brought_to(cast, first, State.ISSUED)
+    second = open_period(cast.owner, project, date(2012, 2, 1), date(2012, 2, 29))
+    reviewed = flow.brought_to(cast, second, State.UNDER_REVIEW)
+    draft = open_period(cast.owner, project, date(2012, 3, 1), date(2012, 3, 31))
+    flow.ready(cast, draft)
+
+    def of_periods(names, *periods):
+        return [reverse(name, args=[project.pk, each.pk]) for name in names for each in periods]
+
+    shared = [reverse(name) for name in ("home", "projects", "portfolio")]
+    shared += [reverse(name, args=[project.pk]) for name in ("project", "ledger")]
+    shared += of_periods(("period", "verification"), issued, reviewed)
+    readings = reverse("readings", args=[project.pk])
+    pages = {
+        cast.owner: [*shared, readings, *of_periods(("period", "verification"), draft)],
+        cast.lead: [*shared, *of_periods(("desk",), reviewed)],
+    }
+
+    counts = {
+        (visitor.name, path): queries(client, path)
+        for visitor, paths in pages.items()
+        for client in [client_of(visitor)]
+        for path in paths
+    }
+
+    assert {page: count for page, count in counts.items() if count > 25} == {}
+
+
 def test_more_findings_need_no_more_queries_in_the_api(cast):
     period = flow.brought_to(cast, flow.staffed(cast), State.UNDER_REVIEW)
     client = api_of(cast.lead).client
     path = f"/api/v1/projects/{period.project_id}/periods/{period.pk}/findings/"
     flow.raised(cast, period)
-    # A token's first use of the day is recorded.
-    client.get(path)
     few = queries(client, path)
 
     flow.raised(cast, period, "CL")

@@ -40,9 +40,13 @@ class Task:
 
 def waiting_for(user: User) -> dict[str, list[Task]]:
     """The user's tasks by heading. A heading that has no task is left out."""
+    sources = _doe_sources(user) if user.organisation.is_doe else _proponent_sources(user)
+    return {heading: tasks for heading, source in sources.items() if (tasks := list(source))}
+
+
+def _doe_sources(user: User) -> dict[str, Iterator[Task]]:
     reviewer = (Seat.Role.TECHNICAL_REVIEWER,)
-    editable_periods = Period.with_design.filter(project__in=projects_for(user, Right.EDIT))
-    sources = {
+    return {
         _("Submissions to review"): _period_tasks(
             _periods_with_seat(user, VERIFIERS), *_WITH_VERIFIERS
         ),
@@ -50,14 +54,20 @@ def waiting_for(user: User) -> dict[str, list[Task]]:
             _periods_with_seat(user, reviewer), Period.State.TECHNICAL_REVIEW
         ),
         _("Teams without a technical reviewer"): _missing_reviewer_tasks(user),
-        _("Periods sent back"): _period_tasks(editable_periods, Period.State.CHANGES_REQUESTED),
-        _("Findings to answer"): _finding_tasks(user),
-        _("Documents to provide"): _document_tasks(user),
+    }
+
+
+def _proponent_sources(user: User) -> dict[str, Iterator[Task]]:
+    editable = projects_for(user, Right.EDIT)
+    periods = Period.with_design.filter(project__in=editable)
+    return {
+        _("Periods sent back"): _period_tasks(periods, Period.State.CHANGES_REQUESTED),
+        _("Findings to answer"): _finding_tasks(user, editable),
+        _("Documents to provide"): _document_tasks(editable),
         _("Readings to enter"): _reading_tasks(user),
         _("Unfinished imports"): _import_tasks(user),
-        _("Calibrations due"): _calibration_tasks(user),
+        _("Calibrations due"): _calibration_tasks(editable),
     }
-    return {heading: tasks for heading, source in sources.items() if (tasks := list(source))}
 
 
 def _periods_with_seat(user: User, roles: tuple[Seat.Role, ...]) -> QuerySet[Period]:
@@ -82,11 +92,9 @@ def _missing_reviewer_tasks(user: User) -> Iterator[Task]:
     return _period_tasks(periods, Period.State.TECHNICAL_REVIEW)
 
 
-def _finding_tasks(user: User) -> Iterator[Task]:
+def _finding_tasks(user: User, editable: QuerySet[Project]) -> Iterator[Task]:
     own = Q(assignee=user) | Q(assignee=None)
-    findings = Finding.objects.filter(
-        own, state=Finding.State.OPEN, period__project__in=projects_for(user, Right.EDIT)
-    )
+    findings = Finding.objects.filter(own, state=Finding.State.OPEN, period__project__in=editable)
     # A FAR that outlives its own verification is answered in the next one.
     unfinished = Period.with_design.filter(
         project=OuterRef("period__project"), number__gte=OuterRef("period__number")
@@ -101,11 +109,11 @@ def _finding_tasks(user: User) -> Iterator[Task]:
             yield Task(period.project, f"{period}, {finding}: {finding.title}", url, finding.due)
 
 
-def _document_tasks(user: User) -> Iterator[Task]:
+def _document_tasks(editable: QuerySet[Project]) -> Iterator[Task]:
     requests = DocumentRequest.objects.filter(
         state=DocumentRequest.State.OPEN,
         appointment__state=Appointment.State.ACCEPTED,
-        appointment__period__project__in=projects_for(user, Right.EDIT),
+        appointment__period__project__in=editable,
     ).exclude(appointment__period__state__in=CLOSED)
     for request in requests.select_related("appointment__period__project"):
         period = request.appointment.period
@@ -131,6 +139,6 @@ def _import_tasks(user: User) -> Iterator[Task]:
         yield Task(upload.project, upload.file_name, upload.get_absolute_url())
 
 
-def _calibration_tasks(user: User) -> Iterator[Task]:
-    for due in calibrations_due(projects_for(user, Right.EDIT)):
+def _calibration_tasks(editable: QuerySet[Project]) -> Iterator[Task]:
+    for due in calibrations_due(editable):
         yield Task(due.meter.project, due.meter.name, due.meter.get_absolute_url(), due.day)

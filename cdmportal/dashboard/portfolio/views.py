@@ -4,7 +4,8 @@ from typing import Any
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
-from cdmportal.dashboard.portfolio.summary import CALIBRATION_NOTICE, DuePeriod, portfolio_of
+from cdmportal.dashboard.portfolio.positions import DuePeriod
+from cdmportal.dashboard.portfolio.summary import CALIBRATION_NOTICE, portfolio_of
 from projects.access.pages import user_of
 from projects.access.rules import Right, projects_for
 from projects.common.listing import Column, Listing, page_or_export

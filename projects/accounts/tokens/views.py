@@ -1,4 +1,6 @@
 from django.contrib import messages
+from django.db.models import Value
+from django.db.models.functions import Concat
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -13,12 +15,27 @@ from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
 
 _COLUMNS = (
-    Column("name", gettext_lazy("Name"), lambda token: token),
-    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display()),
-    Column("project", gettext_lazy("Project"), lambda token: token.project),
-    Column("used", gettext_lazy("Last used"), lambda token: token.last_used_on),
-    Column("until", gettext_lazy("Last day"), lambda token: token.last_day),
-    Column("revoked", gettext_lazy("Revoked"), lambda token: token.revoked_at, has_heading=False),
+    Column(
+        "name",
+        gettext_lazy("Name"),
+        lambda token: token,
+        stored=Concat("name", Value(" "), "prefix"),
+    ),
+    Column("scope", gettext_lazy("Scope"), lambda token: token.get_scope_display(), stored="scope"),
+    Column(
+        "project", gettext_lazy("Project"), lambda token: token.project, stored="project__title"
+    ),
+    Column(
+        "used", gettext_lazy("Last used"), lambda token: token.last_used_on, stored="last_used_on"
+    ),
+    Column("until", gettext_lazy("Last day"), lambda token: token.last_day, stored="last_day"),
+    Column(
+        "revoked",
+        gettext_lazy("Revoked"),
+        lambda token: token.revoked_at,
+        has_heading=False,
+        stored="revoked_at",
+    ),
 )
 
 

@@ -13,14 +13,16 @@ from projects.access.rules import Access, Right
 from projects.cases.importing import import_zip
 from projects.common.forms import show_errors_on
 from projects.common.listing import page_or_export
+from projects.common.read_cache import cached_while_unchanged
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
-from projects.inputs.problem_links import ProblemLinker
+from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.balance import effective_calculations
 from projects.project import services
 from projects.project.forms import CaseForm, ProjectForm
 from projects.project.listings import period_listing, project_listing
+from projects.project.models import Project
 
 
 def project_list(request: HttpRequest) -> HttpResponseBase:
@@ -53,6 +55,12 @@ def import_project(request: HttpRequest) -> HttpResponse:
     return TemplateResponse(request, "projects/project/import.html", {"form": form})
 
 
+@cached_while_unchanged
+def _open_points(project_id: int) -> list[LinkedProblem]:
+    project = Project.objects.get(pk=project_id)
+    return ProblemLinker(project).explain(problems_in(project, needed_inputs(project)))
+
+
 @project_view(Right.VIEW_PROJECT)
 def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
     project = access.project
@@ -60,7 +68,7 @@ def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
         return redirect("readings", project.pk)
     if access.is_proponent:
         periods = effective_calculations(access.periods())
-        open_points = ProblemLinker(project).explain(problems_in(project, needed_inputs(project)))
+        open_points = _open_points(project.pk)
     else:
         submitted = access.last_submitted()
         periods = [(period, submitted.get(period.pk)) for period in access.periods()]

@@ -14,9 +14,12 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.downloads import csv_download
 from projects.common.listing import Column, Listing, page_or_export
-from projects.inputs.monitored import monitored_for
+from projects.common.read_cache import cached_while_unchanged
+from projects.common.stored_columns import text_in_document
+from projects.inputs.monitored import monitored_for, monitored_in
+from projects.project.models import Project
 from projects.readings import services, typed
-from projects.readings.completeness import completeness
+from projects.readings.completeness import MonthCompleteness, completeness
 from projects.readings.cycles import START_DAYS, BillingCycle, billing_cycles, chosen_cycle
 from projects.readings.forms import UploadForm
 from projects.readings.models import Upload
@@ -24,17 +27,30 @@ from projects.readings.stored import last_units
 from projects.readings.suggest import column_title
 
 _FILES = (
-    Column("file", gettext_lazy("File"), lambda upload: upload.file_name),
+    Column("file", gettext_lazy("File"), lambda upload: upload.file_name, stored="file_name"),
     Column(
         "sheet",
         gettext_lazy("Sheet"),
         lambda upload: upload.options.get("sheet"),
         has_heading=False,
+        stored=text_in_document("options", "sheet"),
     ),
-    Column("state", gettext_lazy("State"), lambda upload: upload.get_state_display()),
-    Column("uploaded", gettext_lazy("Uploaded"), lambda upload: upload.uploaded_at),
-    Column("by", gettext_lazy("Uploaded by"), lambda upload: upload.uploaded_by),
-    Column("size", gettext_lazy("Size"), lambda upload: upload.size, is_number=True),
+    Column(
+        "state", gettext_lazy("State"), lambda upload: upload.get_state_display(), stored="state"
+    ),
+    Column(
+        "uploaded",
+        gettext_lazy("Uploaded"),
+        lambda upload: upload.uploaded_at,
+        stored="uploaded_at",
+    ),
+    Column(
+        "by",
+        gettext_lazy("Uploaded by"),
+        lambda upload: upload.uploaded_by,
+        stored="uploaded_by__name",
+    ),
+    Column("size", gettext_lazy("Size"), lambda upload: upload.size, is_number=True, stored="size"),
 )
 
 
@@ -55,14 +71,29 @@ def _months(year: int) -> list[date]:
     return [date(year, month, 1) for month in range(1, 13)]
 
 
+@cached_while_unchanged
+def _coverage(
+    project_id: int, series_ids: list[int], span: Span
+) -> tuple[list[BillingCycle], dict[int, list[MonthCompleteness]]]:
+    """The billing cycles of these series, and each series' months."""
+    project = Project.objects.get(pk=project_id)
+    monitored = {key: each for key, each in monitored_in(project).items() if key in series_ids}
+    return (
+        sorted(set(billing_cycles(project, monitored).values())),
+        {each.series.pk: months for each, months in completeness(monitored, span)},
+    )
+
+
 def _overview(request: HttpRequest, access: Access, span: Span) -> dict[str, Any]:
+    monitored = monitored_for(access)
+    cycles, months = _coverage(access.project.pk, list(monitored), span)
     uploads = access.uploads().exclude(state=Upload.State.MERGED)
     uploads = uploads.defer("preview", "findings", "job__payload")
     return {
         "form": UploadForm(),
-        "cycles": sorted(set(billing_cycles(access.project, monitored_for(access)).values())),
+        "cycles": cycles,
         "months": [month.first_day for month in span.months().spans()],
-        "rows": completeness(monitored_for(access), span),
+        "rows": [(monitored[series_id], own) for series_id, own in months.items()],
         "files": Listing(request, "files", uploads, _FILES, size=20),
     }
 

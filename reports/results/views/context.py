@@ -7,13 +7,16 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.equations import Span
+from calculations.problems import KeyPath
 from calculations.results.result import FIGURES
 from calculations.results.whole_tonnes import claim_by_year
 from projects.access.rules import Access, Right
+from projects.common.read_cache import cached_while_unchanged
 from projects.inputs.problem_links import ProblemLinker
 from projects.periods.answers import warning_answers_of
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation
+from projects.project.models import Project
 from reports.documents.drawings.charts import monthly_chart
 from reports.results.figures import TraceDisplay
 from reports.results.recalculations import differing, recalculations_for
@@ -35,6 +38,14 @@ def _edges(span: Span | None) -> tuple[int, int] | None:
     return (span.start, span.end) if span else None
 
 
+@cached_while_unchanged
+def _links(
+    project_id: int, places: list[tuple[KeyPath, tuple[int, int] | None]]
+) -> list[tuple[str, str]]:
+    linker = ProblemLinker(Project.objects.get(pk=project_id))
+    return [linker.link(path, span) for path, span in places]
+
+
 def _answers(
     access: Access, calculation: Calculation, version: Submission | None
 ) -> dict[str, str]:
@@ -51,19 +62,19 @@ def result_context(
 ) -> dict[str, Any]:
     trace = trace_of(request, calculation)
     result = calculation.run.result
-    problem_linker = ProblemLinker(access.project) if access.can(Right.VIEW_WORKING_DATA) else None
+    places = [(remark.path, _edges(remark.span)) for remark in result.remarks]
+    has_links = places and access.can(Right.VIEW_WORKING_DATA)
+    links = dict(enumerate(_links(access.project.pk, places))) if has_links else {}
     version = version_of(access, calculation)
     answers = _answers(access, calculation, version)
     remarks = [
         {
             "remark": remark,
             "answer": answers.get(remark.key, ""),
-            "link": problem_linker.link(remark.path, _edges(remark.span))
-            if problem_linker
-            else None,
+            "link": links.get(position),
         }
         for level in ("blocker", "warning", "note")
-        for remark in result.remarks
+        for position, remark in enumerate(result.remarks)
         if remark.level == level
     ]
     return {

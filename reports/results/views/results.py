@@ -12,7 +12,8 @@ from projects.access.rules import Access, Right
 from projects.cases.build import case_for
 from projects.cases.calculating import is_current
 from projects.common.listing import page_or_export
-from projects.inputs.problem_links import ProblemLinker
+from projects.common.read_cache import cached_while_unchanged
+from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation, Period
 from reports.results.downloads import download_run_case, download_run_file
@@ -23,22 +24,30 @@ from reports.verification.findings.links import offer_findings
 _MOST_RUNS_LISTED = 20
 
 
+@cached_while_unchanged
+def _present_case(project_id: int, period_id: int) -> tuple[str, list[LinkedProblem]]:
+    """The hash of the period's case as it is now, and what is wrong with that case."""
+    period = Period.with_design.select_related("project").get(pk=period_id)
+    case = case_for(period)
+    problems = Problems()
+    read_declared(case, problems)
+    return hash_document(case), ProblemLinker(period.project).explain(problems.collected)
+
+
 def _readiness(
     access: Access, period: Period, latest: Calculation | None, displayed: Calculation | None
 ) -> dict[str, Any]:
     """Whether an open period's result is running, out of date, or stopped by problems."""
-    case = case_for(period)
-    problems = Problems()
-    read_declared(case, problems)
-    input_hash = hash_document(case)
+    input_hash, problems = _present_case(period.project_id, period.pk)
     has_failed = bool(
         latest and latest.job.state == Job.State.FAILED and is_current(latest, input_hash)
     )
-    to_explain = problems.collected or (latest.job.problems if latest and has_failed else [])
+    if latest and has_failed and not problems:
+        problems = ProblemLinker(access.project).explain(latest.job.problems)
     return {
         "job": latest.job if latest and latest.job.is_active else None,
         "has_failed": has_failed,
-        "problems": ProblemLinker(access.project).explain(to_explain),
+        "problems": problems,
         "is_out_of_date": displayed is not None and not is_current(displayed, input_hash),
     }
 

@@ -2,6 +2,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from calculations.analysis.stated import describe_value, raw_at
@@ -55,6 +58,21 @@ class _ConclusionSelect(forms.Select):
             for name, options, index in super().optgroups(*args, **kwargs)
             if self.can_be_waived or options[0]["value"] != Conclusion.NOT_APPLICABLE
         ]
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        """Django would render two templates for each option, and a checklist has hundreds."""
+        widget = self.get_context(name, value, attrs)["widget"]
+        options = (
+            (option["value"], flatatt(option["attrs"]), option["label"])
+            for _group, options, _index in widget["optgroups"]
+            for option in options
+        )
+        return format_html(
+            '<select name="{}"{}>{}</select>',
+            name,
+            flatatt(widget["attrs"]),
+            format_html_join("\n", '<option value="{}"{}>{}</option>', options),
+        )
 
 
 class ChecklistForm(forms.Form):

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from calculations.runs.models import Job
 from projects.access.rules import Access, lock_project, projects_for
+from projects.common.read_cache import cached_while_unchanged
 from projects.english import in_english
 from projects.periods.balance import latest_result
 from projects.periods.models import Calculation, Period
@@ -18,7 +19,7 @@ from reports.disclosures.models import LateDisclosure
 from reports.disclosures.shapes import Disclosure
 from reports.verification.submissions import states
 from reports.verification.submissions.models import Submission
-from reports.verification.submissions.visible import submissions_for
+from reports.verification.submissions.visible import WITH_RECORDS, submissions_for
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,8 @@ def shown_to(
         return None
     latest = latest_result(period) if access.is_proponent and period.is_open else None
     if latest and calculation in (None, latest):
-        job = request_survey(latest)
-        return ShownDisclosures(known_disclosures(latest), latest, job=job)
+        job, disclosures = _of_open_period(period.project_id, latest.pk)
+        return ShownDisclosures(disclosures, latest, job=job)
     versions = submissions_for(access).filter(period=period)
     version = (versions.filter(calculation=calculation) if calculation else versions).first()
     return shown_in(version) if version else None
@@ -90,7 +91,20 @@ def shown_to(
 def shown_in(version: Submission) -> ShownDisclosures | None:
     if "disclosures" not in version.edition.content:
         return None
-    return ShownDisclosures(disclosures_of(version), version.calculation, version)
+    disclosures = _of_version(version.period.project_id, version.pk)
+    return ShownDisclosures(disclosures, version.calculation, version)
+
+
+@cached_while_unchanged
+def _of_open_period(project_id: int, calculation_id: int) -> tuple[Job | None, list[Disclosure]]:
+    calculations = Calculation.objects.select_related("job__run", "period__project")
+    calculation = calculations.get(pk=calculation_id)
+    return request_survey(calculation), known_disclosures(calculation)
+
+
+@cached_while_unchanged
+def _of_version(project_id: int, submission_id: int) -> list[Disclosure]:
+    return disclosures_of(Submission.objects.select_related(*WITH_RECORDS).get(pk=submission_id))
 
 
 def overlapping_projects(access: Access, shown: ShownDisclosures) -> list[Project]:

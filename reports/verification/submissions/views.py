@@ -14,6 +14,7 @@ from projects.access.seats import has_verified
 from projects.appointments.models import Seat
 from projects.appointments.services import appointment_context
 from projects.common.forms import show_errors_as_messages, show_errors_on
+from projects.common.read_cache import cached_while_unchanged
 from projects.periods.models import Period
 from reports.documents.downloads import download_document, download_evidence
 from reports.documents.services import unwritten_of
@@ -25,15 +26,36 @@ from reports.verification.submissions import states
 from reports.verification.submissions.models import Opinion, Submission
 from reports.verification.submissions.readiness import candidate_of, run_checks
 from reports.verification.submissions.transitions import last_transition, rebuild_documents
-from reports.verification.submissions.visible import history_for, submissions_for
+from reports.verification.submissions.visible import WITH_RECORDS, history_for, submissions_for
 
 
-def _readiness(period: Period) -> dict[str, Any]:
+@cached_while_unchanged
+def _readiness(project_id: int, period_id: int) -> dict[str, Any]:
+    period = Period.with_design.select_related("project").get(pk=period_id)
     candidate = candidate_of(period)
     checks = [(check, check.url(period)) for check in run_checks(candidate)]
     is_ready = not any(check.problems for check, _url in checks)
     unwritten = [] if period.is_design else unwritten_of(period)
-    return {"candidate": candidate, "checks": checks, "is_ready": is_ready, "unwritten": unwritten}
+    calculation = candidate.calculation
+    return {
+        "checks": checks,
+        "is_ready": is_ready,
+        "unwritten": unwritten,
+        "candidate": {
+            "calculation_id": calculation and calculation.pk,
+            "claim": calculation and calculation.run.summary.get("claim"),
+            "doe": candidate.appointment and str(candidate.appointment.doe),
+        },
+    }
+
+
+@cached_while_unchanged
+def _progress(project_id: int, submission_id: int, is_positive: bool) -> dict[str, Any]:
+    submission = Submission.objects.select_related(*WITH_RECORDS).get(pk=submission_id)
+    return {
+        "obstacles": decisions.obstacles(submission, is_positive),
+        "work": None if submission.period.state in states.WAITING else work_summary(submission),
+    }
 
 
 def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
@@ -44,18 +66,21 @@ def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
     is_reviewer = seat.role == Seat.Role.TECHNICAL_REVIEWER
     return {
         "proposal": proposal,
-        "obstacles": decisions.obstacles(latest, proposal.is_positive if proposal else True),
-        "work": None if period.state in states.WAITING else work_summary(latest),
+        **_progress(period.project_id, latest.pk, proposal.is_positive if proposal else True),
         "has_acted_as_verifier": is_reviewer and has_verified(access.user, period),
     }
 
 
 def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dict[str, Any]:
-    versions = submissions_for(access).filter(period=period).select_related("submitted_by")
+    versions = submissions_for(access).filter(period=period)
+    versions = versions.select_related(
+        "submitted_by", "calculation__period", "edition__calculation__job__run"
+    )
     versions = versions.prefetch_related("edition__documents")
     seat = access.seat_in(period)
     last = last_transition(period)
-    opinion = Opinion.objects.filter(submission__in=versions).first()
+    opinions = Opinion.objects.filter(submission__in=versions)
+    opinion = opinions.select_related("proposed_by", "approved_by").first()
     context: dict[str, Any] = {
         "period": period,
         "versions": versions,
@@ -67,9 +92,8 @@ def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dic
     }
     initial = {"seen": last and last.pk}
     if period.is_open and access.can(Right.VIEW_WORKING_DATA):
-        context |= _readiness(period)
-        calculation = context["candidate"].calculation
-        initial["calculation"] = calculation and calculation.pk
+        context |= _readiness(period.project_id, period.pk)
+        initial["calculation"] = context["candidate"]["calculation_id"]
     if seat and versions and period.state in states.WITH_DOE:
         context |= _review(access, seat, versions[0])
     context["actions"] = [
@@ -82,7 +106,7 @@ def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dic
 
 @project_view(Right.VIEW_RESULTS)
 def verification(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
-    period = get_object_or_404(access.periods_and_design(), pk=period_id)
+    period = get_object_or_404(access.periods_and_design().select_related("project"), pk=period_id)
     return TemplateResponse(
         request, "reports/verification/submissions/verification.html", _page(access, period, {})
     )

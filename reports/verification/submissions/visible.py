@@ -6,11 +6,14 @@ from projects.access.rules import Access, Right
 from projects.periods.models import Calculation, Period
 from reports.verification.submissions.models import Submission, Transition
 
+# The records that most readers of a version need.
+WITH_RECORDS = ("period__project", "calculation__job__run", "edition__job", "appointment__doe")
+
 
 def submissions_for(access: Access) -> QuerySet[Submission]:
     """Newest first."""
     submissions = Submission.objects.filter(period__project=access.project).select_related(
-        "period__project", "calculation__job__run", "edition__job", "appointment__doe"
+        *WITH_RECORDS
     )
     if access.is_proponent:
         return submissions if access.can(Right.VIEW_RESULTS) else submissions.none()

@@ -44,8 +44,8 @@ def awaited_from_proponent(period: Period) -> list[str]:
 
 def is_abandoned(period: Period) -> bool:
     """The DOE waits for nothing, and there was no step, message or work at its desk."""
-    step = last_transition(period)
-    if step is None or period.state not in states.WITH_DOE or awaited_from_proponent(period):
+    step = last_transition(period) if period.state in states.WITH_DOE else None
+    if step is None or timezone.now() - step.at <= SILENCE or awaited_from_proponent(period):
         return False
     chains = [chain_of(appointment) for appointment in period.appointments.all()]
     last_message = Message.objects.filter(period=period).aggregate(Max("at"))["at__max"]

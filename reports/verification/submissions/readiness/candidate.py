@@ -16,7 +16,7 @@ class Candidate:
     appointment: Appointment | None
 
     def remarks(self, level: Level) -> list[Remark]:
-        remarks = self.calculation.run.result.remarks if self.calculation else []
+        remarks = self.calculation.run.remarks if self.calculation else []
         return [remark for remark in remarks if remark.level == level]
 
 
