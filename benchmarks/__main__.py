@@ -9,15 +9,20 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks import team_servers
 from benchmarks.measuring import ResultRow
 
-# The slowest to set up is last, so that it can't use up the others' time.
-NAMES = ("spreadsheet", "csv_import", "growth", "pages", "workers", "batches")
+# With this ending, a benchmark runs on PostgreSQL and Redis.
+_ON_TEAM_SERVERS = "_postgresql"
+NAMES = (
+    *("spreadsheet", "csv_import", "growth", "documents", "recipients"),
+    *("pages", "pages_postgresql", "workers", "workers_postgresql", "batches"),
+)
 # Without these, a benchmark can reach no database, broker, bucket or mail server but its own.
 _NOT_INHERITED = ("CDMPORTAL_", "CELERY_", "GUNICORN_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL")
 
@@ -34,7 +39,14 @@ def _options() -> argparse.Namespace:
 
 
 def _run(name: str, scale: float, limit: float) -> bool:
-    with TemporaryDirectory(prefix="cdmportal-bench-", ignore_cleanup_errors=True) as folder:
+    module = name.removesuffix(_ON_TEAM_SERVERS)
+    if module != name and not team_servers.are_installed():
+        print(ResultRow(f"`{name}`", "Skipped: PostgreSQL or Redis isn't installed"), flush=True)
+        return True
+    with (
+        TemporaryDirectory(prefix="cdmportal-bench-", ignore_cleanup_errors=True) as folder,
+        nullcontext({}) if module == name else team_servers.team_servers() as server_addresses,
+    ):
         rows = Path(folder) / "rows.md"
         rows.touch()
         environment = {
@@ -46,9 +58,10 @@ def _run(name: str, scale: float, limit: float) -> bool:
             "DJANGO_SETTINGS_MODULE": "benchmarks.settings",
             "CDMPORTAL_DATA_DIR": f"{folder}/data",
             "CDMPORTAL_LOG_LEVEL": "WARNING",
+            **server_addresses,
         }
         process = subprocess.Popen(
-            [sys.executable, "-m", "benchmarks.one", name, str(scale), str(rows)],
+            [sys.executable, "-m", "benchmarks.one", module, str(scale), str(rows)],
             cwd=Path(__file__).parents[1],
             env=environment,
             stdout=sys.stderr,
@@ -82,7 +95,7 @@ def _machine() -> str:
         software.append(" ".join(version_output.stdout.split()[:2]))
     return (
         f"{processor}, {os.cpu_count()} logical cores, {memory:.0f} GiB, {platform.system()}; "
-        f"{', '.join(software)}; SQLite and the file broker. "
+        f"{', '.join(software)}; SQLite and the file broker, unless a row names others. "
         f"Load average at the start: {os.getloadavg()[0]:.1f}."
     )
 

@@ -41,11 +41,8 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
         f"{measuring.duration(import_seconds)} for {len(plant.csv) / 1e6:.1f} MB; "
         f"Polars {measuring.duration(polars_seconds)}"
     )
-    yield measuring.at_most(
-        "CSV import, from upload to stored and checked",
-        measured,
-        import_seconds / polars_seconds,
-        10,
+    yield measuring.ResultRow(
+        "Import of a one-year file", measured, f"{import_seconds / polars_seconds:.2f}× the time"
     )
     yield measuring.ResultRow(
         "Of that, reading every cell",

@@ -1,8 +1,10 @@
-"""Ten years in one file and one period, against one year."""
+"""Ten years in one file and one period, against one year and against a bare Polars read."""
 
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
+
+import polars as pl
 
 from benchmarks import measuring
 from benchmarks.plant import Plant
@@ -23,13 +25,22 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
     days = measuring.scaled(365, scale)
     small = []
     large = []
+    bare_reads = []
     with web_server() as address, worker() as process_id:
         api = ApiClient(new_user(), address)
         _import_and_calculate(api, Plant(days, _ROUNDS), folder)
         for seed in range(_ROUNDS):
             small.append(_import_and_calculate(api, Plant(days, seed), folder))
-            large.append(_import_and_calculate(api, Plant(10 * days, seed), folder))
+            plant = Plant(10 * days, seed)
+            large.append(_import_and_calculate(api, plant, folder))
+            bare_reads.append(measuring.timed(pl.read_csv, plant.csv)[0])
         peak = peak_megabytes(process_id)
+    imported, polars = median(times[0] for times in large), median(bare_reads)
+    measured = (
+        f"{measuring.duration(imported)} for {len(plant.csv) / 1e6:.1f} MB; "
+        f"Polars {measuring.duration(polars)}"
+    )
+    yield measuring.at_most("Import of the ten-year file", measured, imported / polars, 10)
     for position, step in enumerate(("import", "calculation")):
         one_year, ten_years = (median(times[position] for times in size) for size in (small, large))
         measured = (
@@ -38,4 +49,4 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
         )
         yield measuring.at_most(f"Ten times the data: {step}", measured, ten_years / one_year, 12)
     what = "Ten times the data: the worker's peak memory"
-    yield measuring.ResultRow(what, f"{peak:,.0f} MB", "", "Under 1 GB", peak < 1000)
+    yield measuring.ResultRow(what, f"{peak:,.0f} MB", "", "Under 500 MB", peak < 500)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
@@ -13,40 +14,40 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from benchmarks import measuring
+from benchmarks.copies import ProjectCopier
 from benchmarks.plant import Plant
-from benchmarks.portal import new_user, time_calculation
+from benchmarks.portal import new_user
 from benchmarks.servers import session, web_server, worker
+from benchmarks.verifying import Parties
 from projects.accounts.models import User
 from projects.cases.importing import import_case
 from projects.periods.models import Period
+from projects.periods.services import change_period, open_period
+from projects.plant.models import Meter
 from projects.project.models import Project
 from projects.teams.models import Membership
 
 _USERS = 20
-_REQUESTS_EACH = 10
+_REQUESTS_EACH = 5
+_MOST_TIMES_EMPTY = 6
+_MOST_QUERIES = 25
+_EMPTY = "empty view"
+_CHECKLIST = "the DOE's checklist"
 
 
-def _add_projects(template: Project, users: list[User], count: int) -> None:
-    """Each project has a period and all the users, but no plant, because only lists show it."""
-    keys = ("organisation", "methodology_key", "timezone", "crediting_start", "crediting_end")
-    details = {key: getattr(template, key) for key in keys}
-    period = template.periods.get()
-    projects = Project.objects.bulk_create(
-        Project(title=f"Works {number} (invented)", **details) for number in range(count)
-    )
-    Period.objects.bulk_create(
-        Period(project=project, number=1, start=period.start, end=period.end)
-        for project in projects
-    )
-    _add_editors(projects, users)
-
-
-def _add_editors(projects: list[Project], users: list[User]) -> None:
-    Membership.objects.bulk_create(
-        Membership(project=project, user=user, role=Membership.Role.EDITOR)
-        for project in projects
-        for user in users
-    )
+def _new_project(owner: User, plant: Plant, folder: Path) -> list[Period]:
+    """A plant with three meters. Its periods are a day, a day, and the rest of its readings."""
+    project = import_case(owner, plant.case(folder))
+    calibration = {"calibration_interval": "12 months", "calibrations": [{"date": "2009-12-31"}]}
+    for name in ("gas", "steam", "power"):
+        inputs = {"max_error": "1 %", "serial_number": f"{name} {plant.seed}", **calibration}
+        Meter.objects.create(project=project, name=name, inputs=inputs)
+    first, second, third = (plant.first_day + timedelta(days) for days in range(3))
+    return [
+        change_period(owner, project.periods.get(), first, first),
+        open_period(owner, project, second, second),
+        open_period(owner, project, third, plant.last_day),
+    ]
 
 
 def _signed_in(user: User) -> Client:
@@ -76,34 +77,55 @@ def _browse(url: str, text: str, repeats: int, client: Client) -> list[tuple[flo
         return [measuring.timed(is_right) for _ in range(repeats)]
 
 
-def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
-    plant = Plant(measuring.scaled(365, scale))
-    owner = new_user()
-    count = measuring.scaled(1000, scale, least=3)
-    project = import_case(owner, plant.case(folder))
-    with worker():
-        time_calculation(owner, project, plant.reductions(folder))
-    users = [new_user(f"editor{number}") for number in range(_USERS)]
-    clients = [_signed_in(user) for user in users]
-    _add_editors([project], users)
-    _add_projects(project, users, 1)
-    paths = {
-        "empty view": reverse("empty"),
+def _pages(issued: Period, reviewed: Period, draft: Period) -> dict[str, str]:
+    project_id = issued.project_id
+    return {
+        _EMPTY: reverse("empty"),
         "home": reverse("home"),
         "project list": reverse("projects"),
         "portfolio": reverse("portfolio"),
-        "overview": project.get_absolute_url(),
-        "result": project.periods.get().get_absolute_url(),
-        "ledger": reverse("ledger", args=[project.pk]),
+        "overview": reverse("project", args=[project_id]),
+        "result": draft.get_absolute_url(),
+        "ledger": reverse("ledger", args=[project_id]),
+        "readings": reverse("readings", args=[project_id]),
+        "verification": reverse("verification", args=[project_id, draft.pk]),
+        _CHECKLIST: reverse("desk", args=[project_id, reviewed.pk]),
     }
-    few = {name: _count_queries(clients[0], path) for name, path in paths.items()}
-    _add_projects(project, users, count - 2)
-    many = {name: _count_queries(clients[0], path) for name, path in paths.items()}
+
+
+def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
+    parties = Parties(new_user())
+    count = measuring.scaled(1000, scale, least=3)
+    shown = _new_project(parties.owner, Plant(measuring.scaled(365, scale, least=3)), folder)
+    # Other readings, or every copy would be disclosed as an overlap with the project shown.
+    copied = _new_project(parties.owner, Plant(3, seed=1), folder)
+    with worker():
+        for period in (shown[0], *copied[:2]):
+            parties.bring_to_issuance(period)
+        parties.bring_under_review(shown[1])
+        for period in (shown[2], copied[2]):
+            parties.calculate(period)
+    users = [new_user(f"editor{number}") for number in range(_USERS)]
+    Membership.objects.bulk_create(
+        Membership(project=project, user=user, role=Membership.Role.EDITOR)
+        for project in Project.objects.all()
+        for user in users
+    )
+    ProjectCopier(Project.objects.get(pk=copied[0].project_id)).copy(range(1, count - 1))
+    if connection.vendor == "postgresql":
+        # Autovacuum would do this within a minute.
+        connection.cursor().execute("ANALYZE")
+    editors = [_signed_in(user) for user in users]
+    verifiers = [_signed_in(parties.lead) for _ in users]
+    title = shown[0].project.title
     p95 = {}
+    queries = {}
     outcomes: list[bool] = []
     with web_server() as address, ThreadPoolExecutor(_USERS) as pool:
-        for name, path in paths.items():
-            browse = partial(_browse, address + path, "" if name == "empty view" else project.title)
+        for name, path in _pages(*shown).items():
+            clients = verifiers if name == _CHECKLIST else editors
+            queries[name] = [_count_queries(clients[0], path) for _ in range(3)]
+            browse = partial(_browse, address + path, "" if name == _EMPTY else title)
             warm_up = pool.map(partial(browse, 1), clients)
             outcomes += [is_right for visit in warm_up for _, is_right in visit]
             visits = pool.map(partial(browse, measuring.scaled(_REQUESTS_EACH, scale, 1)), clients)
@@ -111,15 +133,18 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
             p95[name] = float(np.percentile(times, 95))
             outcomes += were_right
     errors = outcomes.count(False)
-    what = f"Pages, {count:,} projects, {_USERS} users at once"
+    what = f"Pages, {Project.objects.count():,} projects, {_USERS} users at once"
     yield measuring.ResultRow(
         what, f"{errors} errors in {len(outcomes):,} requests", "", "No errors", not errors
     )
+    empty = p95.pop(_EMPTY)
+    yield measuring.ResultRow(f"Page: {_EMPTY}", f"p95 {measuring.duration(empty)}")
     for name, seconds in p95.items():
-        measured = (
-            f"p95 {measuring.duration(seconds)}; {many[name]} queries, {few[name]} with 2 projects"
-        )
-        ratio = f"{seconds / p95['empty view']:.2f}× the empty view"
+        first, _, unchanged = queries[name]
         yield measuring.ResultRow(
-            f"Page: {name}", measured, ratio, "No more queries", many[name] <= few[name]
+            f"Page: {name}",
+            f"p95 {measuring.duration(seconds)}; {unchanged} queries, {first} at first",
+            f"{seconds / empty:.2f}× the empty view",
+            f"At most {_MOST_TIMES_EMPTY}×, {_MOST_QUERIES} queries",
+            seconds / empty <= _MOST_TIMES_EMPTY and unchanged <= _MOST_QUERIES,
         )

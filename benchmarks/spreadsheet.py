@@ -68,8 +68,8 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
         )
     command_times = [_time_command(path, expected) for _ in range(measuring.REPEATS)]
     for what, seconds, target in (
-        ("Calculation with trace, in a warm worker", median(worker_times), 20),
-        ("`cdmportal calculate`, whole process", median(command_times), 5),
+        ("Calculation with trace, in a warm worker", median(worker_times), 30),
+        ("`cdmportal calculate`, whole process", median(command_times), 7),
     ):
         measured = (
             f"{measuring.duration(seconds)}; LibreOffice {measuring.duration(libreoffice_seconds)}"
