@@ -1,10 +1,13 @@
 """Records that the database itself refuses to change or delete, by means of triggers."""
 
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
 from django.apps import apps
-from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
+from django.db import DEFAULT_DB_ALIAS, OperationalError, connections, models, transaction
 
 _REFUSAL = "This record is frozen: it can be neither changed nor deleted."
 _POSTGRESQL_FUNCTION = (
@@ -24,6 +27,12 @@ _INSTALLED_TRIGGERS = {
     ),
     "sqlite": "SELECT name, tbl_name, 1 FROM sqlite_master WHERE type = 'trigger'",
 }
+_LOCK_TRIES = 100
+_SECONDS_BETWEEN_TRIES = 0.1
+
+
+class TablesBusy(Exception):
+    """Other transactions kept writing to a frozen table."""
 
 
 class Frozen(models.Model):
@@ -92,6 +101,48 @@ def drop_triggers(using: str) -> None:
             if trigger.exists:
                 place = f" ON {trigger.table}" if connection.vendor == "postgresql" else ""
                 cursor.execute(f"DROP TRIGGER {trigger.name}{place}")
+
+
+@contextmanager
+def deletes_allowed(tables_of: Iterable[type[models.Model]]) -> Iterator[None]:
+    """Let this transaction alone delete from those of these tables that are frozen.
+
+    The triggers are back before it commits, so no other connection ever sees them absent.
+    """
+    connection = connections[DEFAULT_DB_ALIAS]
+    tables = sorted(model._meta.db_table for model in tables_of if issubclass(model, Frozen))
+    is_postgresql = connection.vendor == "postgresql"
+    with transaction.atomic(), connection.cursor() as cursor:
+        if is_postgresql and tables:
+            _lock_against_writers(tables)
+            # PostgreSQL can't alter a table while checks of its changed rows are pending.
+            connection.check_constraints()
+        for table in tables:
+            # Unlike dropping, disabling doesn't wait for a reader, such as a backup.
+            cursor.execute(
+                f"ALTER TABLE {table} DISABLE TRIGGER {table}_no_delete"
+                if is_postgresql
+                else f"DROP TRIGGER IF EXISTS {table}_no_delete"
+            )
+        yield
+        if is_postgresql:
+            connection.check_constraints()
+        create_triggers(DEFAULT_DB_ALIAS)
+
+
+def _lock_against_writers(tables: list[str]) -> None:
+    """Take all the locks or none. Waiting for one while holding another could deadlock a writer."""
+    statement = f"LOCK TABLE {', '.join(tables)} IN SHARE ROW EXCLUSIVE MODE NOWAIT"
+    for _try in range(_LOCK_TRIES):
+        with (
+            suppress(OperationalError),
+            transaction.atomic(),
+            connections[DEFAULT_DB_ALIAS].cursor() as cursor,
+        ):
+            cursor.execute(statement)
+            return
+        time.sleep(_SECONDS_BETWEEN_TRIES)
+    raise TablesBusy
 
 
 def drop_triggers_for_migrations(using: str, plan: list[Any], **_: Any) -> None:

@@ -9,5 +9,7 @@ comments       who reads and writes each comment
 findings       to whom a finding can be assigned
 grid_factors   who may change a grid factor that several projects share
 tokens         how an API token narrows its user's rights
+archiving      the transactions in which an owner archives or deletes a project
+operators      who is an operator, and the few pages that an operator can open
 pages          the decorator that every page of a project goes through
 """

@@ -32,6 +32,8 @@ def audiences_for(access: Access, period: Period) -> list[Audience]:
 
     The two sides can write to each other only after a submission to the current DOE.
     """
+    if access.project.is_archived:
+        return []
     current = period.appointments.filter(state__in=CURRENT_STATES)
     shared = [Audience.BOTH] if current.filter(disclosed__isnull=False).exists() else []
     if access.is_doe:

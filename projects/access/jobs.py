@@ -28,7 +28,9 @@ def cancellation_transaction(
         job = get_object_or_404(jobs, pk=job_id, owner=chain_of(project))
         with (
             lock_organisation(actor) if actor.organisation.is_doe else nullcontext(),
-            project_transaction(actor, project.pk, Right.VIEW_PROJECT) as access,
+            project_transaction(
+                actor, project.pk, Right.VIEW_PROJECT, even_if_archived=True
+            ) as access,
         ):
             if not access.may_cancel(job):
                 raise PermissionDenied(

@@ -39,7 +39,7 @@ def require_administrator(user: User) -> Organisation:
 
 def require_proponent_member(user: User) -> Organisation:
     """Any member of a proponent organisation may start projects and add grid factors."""
-    if user.organisation.is_doe:
+    if user.organisation.kind != Organisation.Kind.PROPONENT:
         raise PermissionDenied(_("Only a project proponent can do this."))
     return require_member(user)
 

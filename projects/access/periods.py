@@ -102,5 +102,7 @@ def editor_or_doe_team_transaction(actor: User, period: Period) -> Iterator[tupl
 @contextmanager
 def any_reader_transaction(actor: User, period: Period) -> Iterator[tuple[Access, Period]]:
     """For anyone who sees the period. Use it only to queue a job that shows frozen data."""
-    with _period_transaction(actor, period) as (access, period):
-        yield access, period
+    with project_transaction(
+        actor, period.project_id, Right.VIEW_RESULTS, even_if_archived=True
+    ) as access:
+        yield access, get_object_or_404(access.periods_and_design(), pk=period.pk)

@@ -35,6 +35,7 @@ class Right(Enum):
     LOAD_READINGS = auto()
     EDIT = auto()
     MANAGE = auto()
+    ARCHIVE_OR_DELETE = auto()
 
 
 _REFUSALS = {
@@ -47,7 +48,9 @@ _REFUSALS = {
     Right.LOAD_READINGS: gettext_lazy("Your role doesn't let you load readings."),
     Right.EDIT: gettext_lazy("Your role doesn't let you change the project's data."),
     Right.MANAGE: gettext_lazy("Your role doesn't let you manage the project's team and its DOE."),
+    Right.ARCHIVE_OR_DELETE: gettext_lazy("Only an owner can archive or delete the project."),
 }
+_SUSPENDED_IN_ARCHIVE = {Right.LOAD_READINGS, Right.EDIT, Right.MANAGE}
 _VIEWER = {Right.VIEW_PROJECT, Right.VIEW_RESULTS, Right.VIEW_WORKING_DATA, Right.VIEW_READINGS}
 _RIGHTS = {
     Membership.Role.OWNER: set(Right),
@@ -68,7 +71,17 @@ def projects_for(user: User, right: Right = Right.VIEW_PROJECT) -> QuerySet[Proj
     as_member = Membership.objects.filter(user=user, role__in=roles).values("project")
     seats = seats_of(user) if right in _DOE_RIGHTS else Seat.objects.none()
     as_verifier = seats.values("appointment__period__project")
-    return Project.objects.filter(Q(pk__in=as_member) | Q(pk__in=as_verifier))
+    projects = Project.objects.filter(Q(pk__in=as_member) | Q(pk__in=as_verifier))
+    return projects.filter(archived_at=None) if right in _SUSPENDED_IN_ARCHIVE else projects
+
+
+def require_not_archived(project: Project) -> None:
+    if project.is_archived:
+        raise PermissionDenied(
+            _(
+                "The project is archived, so it is read-only. An owner can take it out of the archive."
+            )
+        )
 
 
 @dataclass(frozen=True)
@@ -95,6 +108,8 @@ class Access:
         return self.membership is None
 
     def can(self, right: Right) -> bool:
+        if self.project.is_archived and right in _SUSPENDED_IN_ARCHIVE:
+            return False
         if self.membership is None:
             return right in _DOE_RIGHTS
         return right in _RIGHTS[Membership.Role(self.membership.role)]
@@ -105,6 +120,8 @@ class Access:
         return {right.name: self.can(right) for right in Right}
 
     def require(self, right: Right) -> None:
+        if right in _SUSPENDED_IN_ARCHIVE:
+            require_not_archived(self.project)
         if not self.can(right):
             raise PermissionDenied(str(_REFUSALS[right]))
 
@@ -200,7 +217,9 @@ def access_to(user: User, project_id: int, right: Right = Right.VIEW_PROJECT) ->
 
 
 @contextmanager
-def project_transaction(actor: User, project_id: int, right: Right) -> Iterator[Access]:
+def project_transaction(
+    actor: User, project_id: int, right: Right, *, even_if_archived: bool = False
+) -> Iterator[Access]:
     """One transaction that holds the project's lock.
 
     All writes to a project queue here, and the right is checked once the lock is held. So what a
@@ -208,6 +227,8 @@ def project_transaction(actor: User, project_id: int, right: Right) -> Iterator[
     """
     with lock_project(project_id), requested_by(actor.pk, actor.organisation_id):
         access = access_to(actor, project_id, right)
+        if not even_if_archived:
+            require_not_archived(access.project)
         with recording_inputs(actor, project_id) if right is Right.EDIT else nullcontext():
             yield access
 

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from projects.access.organisations import offers_for
-from projects.access.rules import Access, access_to, lock_project
+from projects.access.rules import Access, access_to, lock_project, require_not_archived
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, FormerVerifier, Seat
 from projects.periods.models import Period
@@ -53,7 +53,9 @@ def team_lead_transaction(actor: User, appointment: Appointment) -> Iterator[App
     """Holds the project's lock for a lead verifier of this appointment, who manages its team."""
     project_id = appointment.period.project_id
     with lock_project(project_id):
-        seat = access_to(actor, project_id).require_seat(appointment.period, Seat.Role.LEAD)
+        access = access_to(actor, project_id)
+        require_not_archived(access.project)
+        seat = access.require_seat(appointment.period, Seat.Role.LEAD)
         yield get_object_or_404(Appointment.objects.filter(seats=seat), pk=appointment.pk)
 
 

@@ -61,7 +61,7 @@ class User(AbstractBaseUser):
 
     @property
     def starts_projects(self) -> bool:
-        return not self.is_guest and not self.organisation.is_doe
+        return not self.is_guest and self.organisation.kind == Organisation.Kind.PROPONENT
 
     @property
     def unread_count(self) -> int:

@@ -9,6 +9,7 @@ from datetime import timedelta
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
@@ -88,11 +89,13 @@ def invite_to_organisation(actor: User, email: str, standing: str) -> IssuedInvi
 
 
 @transaction.atomic
-def invite_administrator(organisation: Organisation, email: str) -> IssuedInvitation:
-    """For the server's command line."""
+def invite_administrator(
+    organisation: Organisation, email: str, operator: User | None = None
+) -> IssuedInvitation:
+    """The caller has checked the right. No `operator` means the server's command line."""
     organisation = _lock_organisation(organisation.pk)
     invitation = Invitation(organisation=organisation, role=User.Standing.ADMINISTRATOR.value)
-    return _issue(None, invitation, email)
+    return _issue(operator, invitation, email)
 
 
 def _issue(sender: User | None, invitation: Invitation, email: str) -> IssuedInvitation:
@@ -160,9 +163,17 @@ def revoke(actor: User, invitation: Invitation) -> None:
 
 
 def usable(secret: str) -> Invitation | None:
-    matching = usable_invitations().filter(digest=digest_of(secret))
+    return _usable().filter(digest=digest_of(secret)).first()
+
+
+def usable_for(email: str) -> QuerySet[Invitation]:
+    return _usable().filter(email=email)
+
+
+def _usable() -> QuerySet[Invitation]:
+    invitations = usable_invitations()
     # Example accounts can't sign in outside the demo, so their invitations are void there too.
-    return (matching if settings.DEMO else matching.filter(organisation__is_example=False)).first()
+    return invitations if settings.DEMO else invitations.filter(organisation__is_example=False)
 
 
 def account_for(invitation: Invitation) -> User | None:
@@ -171,7 +182,7 @@ def account_for(invitation: Invitation) -> User | None:
 
 def accept(actor: User, secret: str) -> Invitation:
     """For someone who is signed in to the invited account."""
-    with _using_invitation(secret) as invitation:
+    with _using_invitation(digest_of(secret)) as invitation:
         user = account_for(invitation)
         if user is None or user != actor:
             raise PermissionDenied(_("This invitation is for another e-mail address."))
@@ -182,7 +193,16 @@ def accept(actor: User, secret: str) -> Invitation:
 
 def join(secret: str, name: str, password: str) -> User:
     """For someone new. The address is the invitation's."""
-    with _using_invitation(secret) as invitation:
+    return _join(digest_of(secret), name, password)
+
+
+def join_without_password(invitation: Invitation, name: str) -> User:
+    """For someone new, whose address the identity provider has verified to be the invitation's."""
+    return _join(invitation.digest, name, None)
+
+
+def _join(digest: str, name: str, password: str | None) -> User:
+    with _using_invitation(digest) as invitation:
         standing = User.Standing.GUEST if invitation.project else User.Standing(invitation.role)
         organisation = invitation.organisation
         email = invitation.email
@@ -204,15 +224,16 @@ def join(secret: str, name: str, password: str) -> User:
 
 
 @contextmanager
-def _using_invitation(secret: str) -> Iterator[Invitation]:
+def _using_invitation(digest: str) -> Iterator[Invitation]:
     """Takes the locks under which the invitation, or its sender's right, could change."""
-    seen = usable(secret)
+    matching = _usable().filter(digest=digest)
+    seen = matching.first()
     if seen is None:
         raise _unusable_link()
     with transaction.atomic():
         _lock_organisation(seen.organisation_id)
         with lock_project(seen.project_id) if seen.project_id else nullcontext():
-            invitation = usable(secret)
+            invitation = matching.first()
             if invitation is None:
                 raise _unusable_link()
             yield invitation

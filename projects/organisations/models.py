@@ -8,6 +8,8 @@ class Organisation(models.Model):
     class Kind(models.TextChoices):
         PROPONENT = "proponent", gettext_lazy("Project proponent")
         DOE = "doe", gettext_lazy("Designated operational entity")
+        # Its people run the portal, and can have no role on any project.
+        OPERATOR = "operator", gettext_lazy("Operator of the portal")
 
     name = models.CharField(max_length=200, unique=True)
     kind = models.CharField(max_length=10, choices=Kind)
@@ -23,3 +25,11 @@ class Organisation(models.Model):
     @property
     def is_doe(self) -> bool:
         return self.kind == self.Kind.DOE
+
+    @property
+    def is_operator(self) -> bool:
+        return self.kind == self.Kind.OPERATOR
+
+
+# The kinds of organisation that work on projects.
+CLIENT_KINDS = (Organisation.Kind.PROPONENT, Organisation.Kind.DOE)

@@ -20,13 +20,16 @@ from projects.teams.services import give_role, is_only_owner, take_role
 
 
 @transaction.atomic
-def create_organisation(name: str, kind: str) -> Organisation:
+def create_organisation(name: str, kind: str, operator: User | None = None) -> Organisation:
+    """The caller has checked the right. No `operator` means the server's command line."""
     name = " ".join(name.split())
     if not 0 < len(name) <= 200 or Organisation.objects.filter(name__iexact=name).exists():
         message = _("An organisation needs a name of its own, of up to 200 characters.")
-        raise input_error(_("Name"), message, _("Enter a name that no other organisation has."))
+        raise input_error(
+            _("Name"), message, _("Enter a name that no other organisation has."), "name"
+        )
     organisation = Organisation.objects.create(name=name, kind=Organisation.Kind(kind))
-    log_action(None, organisation, "Created organisation", organisation, after={"kind": kind})
+    log_action(operator, organisation, "Created organisation", organisation, after={"kind": kind})
     return organisation
 
 

@@ -12,7 +12,7 @@ from projects.project.models import Project
 
 @jobs.periodic("remind_of_calibrations", timedelta(hours=1))
 def remind_of_calibrations(attempt: jobs.Attempt) -> Callable[[], None]:
-    for due in calibrations_due(Project.objects.all()):
+    for due in calibrations_due(Project.objects.filter(archived_at=None)):
         project = due.meter.project
         key = f"calibration:{due.meter.pk}:{due.day}"
         with lock_project(project.pk):

@@ -91,3 +91,10 @@ class CaseForm(forms.Form):
         label=gettext_lazy("Zipped case folder"),
         help_text=gettext_lazy("A zip file with case.yaml and the tables that case.yaml names."),
     )
+
+
+class DeletionForm(forms.Form):
+    title = forms.CharField(
+        label=gettext_lazy("Title of the project"),
+        help_text=gettext_lazy("Enter the title, to confirm that you mean this project."),
+    )

@@ -78,8 +78,12 @@ _PERIODS = (
 )
 
 
-def project_listing(request: HttpRequest, size: int) -> Listing:
-    projects = projects_for(user_of(request)).select_related("organisation")
+def project_listing(request: HttpRequest, size: int, *, archived: bool = False) -> Listing:
+    projects = (
+        projects_for(user_of(request))
+        .filter(archived_at__isnull=not archived)
+        .select_related("organisation")
+    )
     return Listing(request, "projects", projects.defer("inputs", "frame"), _PROJECTS, size=size)
 
 

@@ -57,6 +57,8 @@ class Project(Versioned):
     inputs = DocumentField(default=dict, editable=False)
     # Keys of the case's frame that hold for every period, such as the ex ante estimate.
     frame = DocumentField(default=dict, editable=False)
+    # While this is set, the project is read-only, and left out of lists and reminders.
+    archived_at = models.DateTimeField(null=True, editable=False)
 
     class Meta:
         ordering = ("title", "pk")
@@ -72,6 +74,10 @@ class Project(Versioned):
 
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
+
+    @property
+    def is_archived(self) -> bool:
+        return self.archived_at is not None
 
     @property
     def cap_year(self) -> str | None:

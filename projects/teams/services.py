@@ -46,6 +46,9 @@ def check_role(project: Project, user: User | None, role: str, served: Served) -
             _("Ask an administrator of that person's organisation to reactivate it."),
             "email",
         )
+    if user and user.organisation.is_operator:
+        message = _("That account is an operator's, and an operator sees no project data.")
+        raise input_error(_("Team"), message, _("Use another address."), "email")
     if user and user.organisation.is_doe:
         message = _("That account belongs to a DOE, and nobody can be on both sides of a project.")
         raise input_error(_("Team"), message, _("Appoint the DOE for a period instead."), "email")

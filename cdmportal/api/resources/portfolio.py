@@ -75,7 +75,7 @@ class DueCalibrationSerializer(serializers.Serializer):
 
 class _PortfolioBaseView(AcrossProjectsView):
     def portfolio(self) -> Portfolio:
-        return portfolio_of(self.projects(Right.VIEW_WORKING_DATA))
+        return portfolio_of(self.projects(Right.VIEW_WORKING_DATA).filter(archived_at=None))
 
 
 class PortfolioView(_PortfolioBaseView):

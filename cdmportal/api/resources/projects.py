@@ -18,7 +18,8 @@ from projects.access.rules import Right
 from projects.cases.importing import import_zip
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.plant.services import save_parameters
-from projects.project import services
+from projects.project import archiving, services
+from projects.project.deleting import delete_project
 from projects.project.forms import ProjectForm
 from projects.project.models import Project
 
@@ -28,7 +29,7 @@ class ProjectSerializer(StrictModelSerializer):
 
     class Meta:
         model = Project
-        fields = ("id", "version", "organisation", *ProjectForm.Meta.fields)
+        fields = ("id", "version", "organisation", *ProjectForm.Meta.fields, "archived_at")
 
 
 class DetailsChangeSerializer(ProjectSerializer):
@@ -47,6 +48,13 @@ class ProjectQuery(StrictSerializer):
     methodology_key = serializers.CharField(required=False)
     reference_number = serializers.CharField(required=False)
     host_party = serializers.CharField(source="host_party__iexact", required=False)
+    archived = serializers.BooleanField(
+        required=False, help_text="`true` lists the archived projects in place of the others."
+    )
+
+
+class DeletionSerializer(StrictSerializer):
+    title = serializers.CharField(help_text="The project's title, as a confirmation.")
 
 
 class ParametersSerializer(StrictSerializer):
@@ -71,7 +79,9 @@ class ProjectsView(ApiView):
     @operation(query=ProjectQuery, list_of=ProjectSerializer)
     def get(self) -> Any:
         """List the projects on which you have a role."""
-        return self.projects().select_related("organisation").defer("inputs")
+        is_archived = self.validated_query.pop("archived", False)
+        projects = self.projects().filter(archived_at__isnull=not is_archived)
+        return projects.select_related("organisation").defer("inputs")
 
     @operation(request=ProjectSerializer, response=ProjectSerializer, status=201)
     def post(self) -> Any:
@@ -103,6 +113,33 @@ class DetailsView(ProjectView):
         edit = self.edit_options()
         details = {key: value for key, value in self.validated_data.items() if key not in edit}
         return services.update_project(self.user, self.project, details, **edit)
+
+
+class ArchiveView(ProjectView):
+    write_right = Right.ARCHIVE_OR_DELETE
+
+    @operation(response=ProjectSerializer)
+    def post(self) -> Any:
+        """Archive a project, which makes it read-only and leaves it out of lists."""
+        return archiving.archive(self.user, self.project)
+
+
+class UnarchiveView(ProjectView):
+    write_right = Right.ARCHIVE_OR_DELETE
+
+    @operation(response=ProjectSerializer)
+    def post(self) -> Any:
+        """Take a project out of the archive."""
+        return archiving.unarchive(self.user, self.project)
+
+
+class ProjectDeletionView(ProjectView):
+    write_right = Right.ARCHIVE_OR_DELETE
+
+    @operation(request=DeletionSerializer)
+    def post(self) -> None:
+        """Delete a project that was never submitted. This can't be undone."""
+        delete_project(self.user, self.project, self.validated_data["title"])
 
 
 class ParametersView(ProjectView):
@@ -150,6 +187,9 @@ urlpatterns = [
 ]
 project_urlpatterns = [
     path("", DetailsView.as_view(), name="api-project"),
+    path("archive/", ArchiveView.as_view(), name="api-archive-project"),
+    path("unarchive/", UnarchiveView.as_view(), name="api-unarchive-project"),
+    path("delete/", ProjectDeletionView.as_view(), name="api-delete-project"),
     path("parameters/", ParametersView.as_view(), name="api-parameters"),
     path("estimate/", EstimateView.as_view(), name="api-estimate"),
     path("open-points/", OpenPointsView.as_view(), name="api-open-points"),

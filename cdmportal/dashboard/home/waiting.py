@@ -123,7 +123,7 @@ def _document_tasks(editable: QuerySet[Project]) -> Iterator[Task]:
 
 
 def _reading_tasks(user: User) -> Iterator[Task]:
-    roles = user.memberships.filter(role=Membership.Role.DATA_PROVIDER)
+    roles = user.memberships.filter(role=Membership.Role.DATA_PROVIDER, project__archived_at=None)
     for role in roles.select_related("project"):
         url = reverse("month", args=[role.project_id])
         yield Task(role.project, _("Enter this month's readings"), url)

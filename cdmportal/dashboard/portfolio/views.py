@@ -79,7 +79,8 @@ _CALIBRATIONS = (
 
 
 def portfolio(request: HttpRequest) -> HttpResponseBase:
-    summary = portfolio_of(projects_for(user_of(request), Right.VIEW_WORKING_DATA))
+    projects = projects_for(user_of(request), Right.VIEW_WORKING_DATA)
+    summary = portfolio_of(projects.filter(archived_at=None))
 
     def listing(key: str, rows: Sequence[Any], columns: Sequence[Column]) -> Listing:
         return Listing(request, f"portfolio-{key}", rows, columns, key=key)

@@ -7,7 +7,7 @@ from django.db import transaction
 from calculations.problems import InputError
 from projects.accounts.forms import email_field
 from projects.invitations.services import invite_administrator
-from projects.organisations.models import Organisation
+from projects.organisations.models import CLIENT_KINDS, Organisation
 from projects.organisations.services import create_organisation
 
 
@@ -16,7 +16,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("name")
-        parser.add_argument("--kind", required=True, choices=Organisation.Kind.values)
+        parser.add_argument("--kind", required=True, choices=[kind.value for kind in CLIENT_KINDS])
         parser.add_argument("--administrator", required=True, metavar="EMAIL")
         parser.add_argument(
             "--existing", action="store_true", help="only invite: the organisation exists already"

@@ -30,6 +30,11 @@ def project_list(request: HttpRequest) -> HttpResponseBase:
     return page_or_export(request, "projects/project/list.html", context)
 
 
+def archived_projects(request: HttpRequest) -> HttpResponseBase:
+    context = {"projects": project_listing(request, 50, archived=True)}
+    return page_or_export(request, "projects/project/archived.html", context)
+
+
 def new_project(request: HttpRequest) -> HttpResponse:
     require_proponent_member(user_of(request))
     form = ProjectForm(

@@ -77,6 +77,14 @@ _TABLE = (
     # A project's team
     (INSIDERS, NOBODY, "project progress next_step api-job"),
     (NOBODY, OWNER, "cancel_job api-cancel-job"),
+    (SIGNED_IN, NOBODY, "archived_projects"),
+    (OWNER, OWNER, "archive_project"),
+    (
+        NOBODY,
+        OWNER,
+        """unarchive_project delete_project api-archive-project api-unarchive-project
+        api-delete-project""",
+    ),
     (READERS, OWNER, "team api-members"),
     (OWNER, OWNER, "add_member member"),
     (NOBODY, OWNER | {"viewer"}, "remove_member api-member"),
