@@ -7,3 +7,4 @@ class PortalConfig(AppConfig):
     def ready(self) -> None:
         from calculations.runs import tasks  # noqa: F401 (registers the task)
         from cdmportal import celery  # noqa: F401 (configures the broker)
+        from cdmportal.operations import clearing  # noqa: F401 (registers its job)

@@ -6,7 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Collection
-from typing import NoReturn
+from typing import Any, NoReturn
 from urllib.parse import parse_qs, urlsplit
 
 _URL_VARIABLES = ("DATABASE_URL", "REDIS_URL", "EMAIL_URL")
@@ -89,3 +89,29 @@ def with_certificate_check(redis_url: str) -> str:
     if parts.scheme != "rediss" or "ssl_cert_reqs" in parse_qs(parts.query):
         return redis_url
     return f"{redis_url}{'&' if parts.query else '?'}ssl_cert_reqs=required"
+
+
+def identity_providers() -> list[dict[str, Any]]:
+    """The OpenID Connect provider, if one is set, as django-allauth wants it."""
+    names = [f"CDMPORTAL_OIDC_{part}" for part in ("URL", "CLIENT_ID", "CLIENT_SECRET")]
+    if not any(map(text, names)):
+        return []
+    url_name, id_name, secret_name = names
+    example = "https://sign-in.acme.example/realms/staff"
+    address = url(url_name, "", ("https", "http"), example)
+    parts = urlsplit(address)
+    # Only TLS proves that the provider's answers are its own.
+    if parts.scheme != "https" and parts.hostname not in ("127.0.0.1", "::1", "localhost"):
+        refuse(url_name, f"an https address such as {example}")
+    for name in (id_name, secret_name):
+        if not text(name):
+            refuse(name, "the value that the identity provider gave you")
+    return [
+        {
+            "provider_id": "oidc",
+            "name": text("CDMPORTAL_OIDC_NAME", "single sign-on"),
+            "client_id": text(id_name),
+            "secret": text(secret_name),
+            "settings": {"server_url": address.rstrip("/"), "oauth_pkce_enabled": True},
+        }
+    ]

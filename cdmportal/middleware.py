@@ -47,10 +47,10 @@ def _address_in(hop: str) -> str:
 
 
 def health_at_any_host(get_response: GetResponse) -> GetResponse:
-    """A load balancer sends this machine's address as Host. The answer holds no link to forge."""
+    """A load balancer or Prometheus sends an address as Host. The answer holds no link to forge."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        if request.path_info == "/health/":
+        if request.path_info in ("/health/", "/metrics/"):
             request.META["HTTP_HOST"] = settings.ALLOWED_HOSTS[-1]
         return get_response(request)
 
@@ -70,7 +70,7 @@ def log_requests(get_response: GetResponse) -> GetResponse:
                 "client": request.META.get("REMOTE_ADDR"),
                 "user_id": _user_id(request),
             }
-            is_routine = request.path.startswith(("/health/", settings.STATIC_URL))
+            is_routine = request.path.startswith(("/health/", "/metrics/", settings.STATIC_URL))
             level = logging.DEBUG if is_routine else logging.INFO
             logger.log(level, "%s %s", request.method, request.path, extra=log_fields)
         response["X-Request-ID"] = request_id

@@ -31,7 +31,7 @@ _is_https = SITE_URL.startswith("https:")
 SESSION_COOKIE_SECURE = _is_https
 CSRF_COOKIE_SECURE = _is_https
 SECURE_SSL_REDIRECT = _is_https
-SECURE_REDIRECT_EXEMPT = ["^health/$"]
+SECURE_REDIRECT_EXEMPT = ["^health/$", "^metrics/$"]
 SECURE_HSTS_SECONDS = (
     environment.whole_number("CDMPORTAL_HSTS_SECONDS", 365 * 24 * 3600) if _is_https else 0
 )
@@ -57,6 +57,9 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "allauth.mfa",
+    # Installed even when unused, so that every portal and every backup has the same tables.
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -64,6 +67,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "cdmportal.middleware.client_address_from_proxies",
     "cdmportal.middleware.log_requests",
+    "cdmportal.operations.metrics.count_requests",
     "cdmportal.middleware.health_at_any_host",
     "cdmportal.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
@@ -79,6 +83,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "projects.accounts.two_factor.where_required",
+    "projects.access.operators.KeepOperatorsToTheirPages",
     "cdmportal.middleware.refuse_nul_in_url",
 ]
 ROOT_URLCONF = "cdmportal.urls"
@@ -150,6 +155,11 @@ if _bucket := environment.text("CDMPORTAL_S3_BUCKET"):
             "secret_key": environment.text("CDMPORTAL_S3_SECRET_KEY") or None,
         },
     }
+CLEARS_UNUSED_FILES = environment.flag("CDMPORTAL_CLEAR_FILES", True)
+# How long a file that nothing refers to can still be loaded, before it is deleted.
+SET_ASIDE_TIME = timedelta(
+    days=min(environment.whole_number("CDMPORTAL_SET_ASIDE_DAYS", 7, least=1), 36_500)
+)
 STATIC_URL = "/static/"
 # Served from where they are installed, so that nothing has to be collected first.
 WHITENOISE_USE_FINDERS = True
@@ -229,6 +239,9 @@ MFA_TOTP_ISSUER = "CDM Portal"
 MFA_TOTP_TOLERANCE = 1
 # Accounts come only by invitation, and nobody can change their address.
 MFA_ALLOW_UNVERIFIED_EMAIL = True
+SOCIALACCOUNT_ADAPTER = "projects.single_sign_on.adapter.Adapter"
+SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": environment.identity_providers()}}
+OIDC_DOMAINS = environment.text("CDMPORTAL_OIDC_DOMAINS").lower().replace(",", " ").split()
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 
@@ -251,6 +264,9 @@ _translated = {
 }
 LANGUAGES = [(code, code) for code in sorted({LANGUAGE_CODE, *_translated})]
 TIME_ZONE = "UTC"
+METRICS_TOKEN = environment.text("CDMPORTAL_METRICS_TOKEN").strip()
+if METRICS_TOKEN and len(METRICS_TOKEN) < 16:
+    environment.refuse("CDMPORTAL_METRICS_TOKEN", "a random text of 16 characters or more")
 LOGGING = logs.configuration(
     is_json=environment.flag("CDMPORTAL_LOG_JSON", not DEMO),
     level=environment.log_level("CDMPORTAL_LOG_LEVEL", "WARNING" if DEMO else "INFO"),

@@ -1,12 +1,28 @@
 import os
 import tempfile
+from collections.abc import Iterator
 from contextlib import suppress
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.files import File
-from django.core.files.storage import FileSystemStorage, Storage
+from django.core.files.storage import FileSystemStorage, Storage, default_storage
+
+from calculations.runs.storage import storage_errors
+
+
+class ListedFile(NamedTuple):
+    name: str
+    size: int
+    written_at: datetime
+
+
+def files_under(folder: str) -> list[ListedFile]:
+    """Django's own methods would ask an S3 server twice about each file."""
+    with storage_errors():
+        return list(default_storage.walk(folder))  # type: ignore[attr-defined]
 
 
 class AtomicFileStorage(FileSystemStorage):
@@ -14,6 +30,16 @@ class AtomicFileStorage(FileSystemStorage):
 
     def get_available_name(self, name: str, max_length: int | None = None) -> str:
         return name
+
+    def walk(self, folder: str) -> Iterator[ListedFile]:
+        for path in Path(self.path(folder)).rglob("*"):
+            with suppress(FileNotFoundError):
+                if path.is_file():
+                    status = path.stat()
+                    name = path.relative_to(self.location).as_posix()
+                    yield ListedFile(
+                        name, status.st_size, datetime.fromtimestamp(status.st_mtime, UTC)
+                    )
 
     def _save(self, name: str, content: File) -> str:
         target = Path(self.path(name))
@@ -66,6 +92,12 @@ def bucket_storage(**options: Any) -> Storage:
                 self._require_bucket()
                 raise
             return file
+
+        def walk(self, folder: str) -> Iterator[ListedFile]:
+            prefix = f"{self._normalize_name(folder)}/"
+            for item in self.bucket.objects.filter(Prefix=prefix):
+                name = f"{folder}/{item.key.removeprefix(prefix)}"
+                yield ListedFile(name, item.size, item.last_modified)
 
         def _require_bucket(self) -> None:
             client = self.connection.meta.client

@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("projects.appointments.urls")),
     path("", include("projects.organisations.urls")),
     path("", include("projects.invitations.urls")),
+    path("", include("projects.single_sign_on.urls")),
     path("", include("projects.audit.urls")),
     path("", include("projects.notifications.urls")),
     path("", include("projects.comments.urls")),

@@ -5,16 +5,22 @@ import json
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
 
 import polars as pl
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.utils import timezone
 
 from calculations import ENGINE_VERSION
 from calculations.cases.files import CaseFiles
 from calculations.problems import BadValue
 from calculations.tables import Layout, Table
+
+FILES_FOLDER = "files"
+TABLES_FOLDER = "tables"
+SET_ASIDE_FOLDER = "set-aside"
 
 
 class DamagedFile(OSError):
@@ -29,7 +35,7 @@ class StorageUnavailable(Exception):
 
 
 @contextmanager
-def _storage_errors() -> Iterator[None]:
+def storage_errors() -> Iterator[None]:
     try:
         yield
     except Exception as error:  # Each backend has exceptions of its own.
@@ -37,35 +43,42 @@ def _storage_errors() -> Iterator[None]:
 
 
 def _storage_name(digest: str) -> str:
-    return f"files/{digest[:2]}/{digest}"
+    return f"{FILES_FOLDER}/{digest[:2]}/{digest}"
 
 
 def _write(name: str, data: bytes) -> None:
-    with _storage_errors():
+    with storage_errors():
         default_storage.save(name, ContentFile(data))
 
 
 def _read(name: str) -> bytes | None:
-    with _storage_errors(), suppress(FileNotFoundError), default_storage.open(name) as file:
+    with storage_errors(), suppress(FileNotFoundError), default_storage.open(name) as file:
         return file.read()
     return None
 
 
+def _names_in(folder: str) -> list[str]:
+    with storage_errors(), suppress(FileNotFoundError):
+        _, file_names = default_storage.listdir(folder)
+        return file_names
+    return []
+
+
 def stored_digests() -> list[str]:
+    """Every file that `load` can find."""
     names: list[str] = []
-    with _storage_errors(), suppress(FileNotFoundError):
-        folders, _ = default_storage.listdir("files")
+    with storage_errors(), suppress(FileNotFoundError):
+        folders, _ = default_storage.listdir(FILES_FOLDER)
         for folder in folders:
-            _, file_names = default_storage.listdir(f"files/{folder}")
-            names += file_names
-    return sorted(name for name in names if re.fullmatch("[0-9a-f]{64}", name))
+            names += _names_in(f"{FILES_FOLDER}/{folder}")
+    names += [copy.digest for copy in set_aside_copies()]
+    return sorted({name for name in names if re.fullmatch("[0-9a-f]{64}", name)})
 
 
 def store(data: bytes) -> str:
     digest = hashlib.sha256(data).hexdigest()
-    try:
-        load(digest)
-    except DamagedFile:
+    # A copy that is set aside doesn't count, since it may be deleted at any moment.
+    if _read(_storage_name(digest)) != data:
         _write(_storage_name(digest), data)
     return digest
 
@@ -73,10 +86,48 @@ def store(data: bytes) -> str:
 def load(digest: str) -> bytes:
     data = _read(_storage_name(digest))
     if data is None:
+        data = _read_set_aside(digest)
+    if data is None:
         raise DamagedFile(f"The stored file {digest} is missing.")
     if hashlib.sha256(data).hexdigest() != digest:
         raise DamagedFile(f"The stored file {digest} no longer matches its hash.")
     return data
+
+
+@dataclass(frozen=True)
+class SetAsideCopy:
+    """A file that seemed unused. It can still be loaded, in case a record comes to name it."""
+
+    name: str
+    digest: str
+    since: datetime
+
+
+def set_aside(digest: str) -> None:
+    """The time is in the copy's name, so that deleting an old copy can never hit a new one."""
+    if (data := _read(_storage_name(digest))) is not None:
+        _write(f"{SET_ASIDE_FOLDER}/{digest}.{int(timezone.now().timestamp())}", data)
+        with storage_errors():
+            default_storage.delete(_storage_name(digest))
+
+
+def set_aside_copies() -> list[SetAsideCopy]:
+    return [
+        SetAsideCopy(
+            f"{SET_ASIDE_FOLDER}/{name}", match[1], datetime.fromtimestamp(int(match[2]), UTC)
+        )
+        for name in _names_in(SET_ASIDE_FOLDER)
+        if (match := re.fullmatch(r"([0-9a-f]{64})\.([0-9]{1,11})", name))
+    ]
+
+
+def _read_set_aside(digest: str) -> bytes | None:
+    names = [copy.name for copy in set_aside_copies() if copy.digest == digest]
+    # The file may have been put back since the first look.
+    for name in (*names, _storage_name(digest)):
+        if (data := _read(name)) is not None:
+            return data
+    return None
 
 
 class StoredFiles(CaseFiles):
@@ -105,7 +156,8 @@ class StoredFiles(CaseFiles):
             sorted(columns),
             sorted(percent),
         ]
-        cache_name = f"tables/{hashlib.sha256(json.dumps(cache_key).encode()).hexdigest()}.parquet"
+        cache_hash = hashlib.sha256(json.dumps(cache_key).encode()).hexdigest()
+        cache_name = f"{TABLES_FOLDER}/{cache_hash}.parquet"
         # The Parquet copy is only a cache: if it is missing or damaged, the file is read again.
         with suppress(OSError, StorageUnavailable, pl.exceptions.PolarsError):
             if cached := _read(cache_name):

@@ -23,6 +23,7 @@ from calculations.problems import Problem
 from cdmportal.api.errors import ErrorSerializer, IfMatchMissing
 from cdmportal.api.fields import StrictSerializer
 from cdmportal.api.parsing import StrictJsonParser
+from projects.access.operators import refuse_operator
 from projects.access.pages import user_of
 from projects.access.rules import Access, Right, access_to, projects_for
 from projects.access.tokens import require_project, require_scope
@@ -85,6 +86,7 @@ class ApiView(GenericAPIView):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
+        refuse_operator(self.user)
         right = self.write_right if self.is_change else self.read_right
         self.check_access(right)
         if self.token:

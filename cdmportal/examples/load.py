@@ -28,6 +28,7 @@ PASSWORD = "demo-password"
 _ORGANISATIONS = {
     Organisation.Kind.PROPONENT: "Example Proponent (invented)",
     Organisation.Kind.DOE: "Example DOE (invented)",
+    Organisation.Kind.OPERATOR: "Example Operators (invented)",
 }
 
 
@@ -41,12 +42,14 @@ class Account:
 
 _PROPONENT = Organisation.Kind.PROPONENT
 _DOE = Organisation.Kind.DOE
+_OPERATOR = Organisation.Kind.OPERATOR
 ACCOUNTS = (
     Account("owner@proponent.example", "Project owner", _PROPONENT, User.Standing.ADMINISTRATOR),
     Account("editor@proponent.example", "Project editor", _PROPONENT),
     Account("operator@proponent.example", "Plant operator", _PROPONENT, User.Standing.GUEST),
     Account("lead@doe.example", "Lead verifier", _DOE, User.Standing.ADMINISTRATOR),
     Account("reviewer@doe.example", "Technical reviewer", _DOE),
+    Account("console@portal.example", "Portal operator", _OPERATOR, User.Standing.ADMINISTRATOR),
 )
 
 
@@ -58,7 +61,8 @@ def is_loaded() -> bool:
 def load(with_history: bool = True) -> None:
     if not settings.DEMO:
         raise RuntimeError("The examples are for demo mode only.")
-    people = history.People(*_create_accounts())
+    *project_people, _portal_operator = _create_accounts()
+    people = history.People(*project_people)
     details = load_document(Path(__file__).with_name("details.yaml").read_bytes())
     for path in sorted(Path(__file__).parent.glob(f"*/{CASE_FILE}")):
         has_history = with_history and path.parent == history.NARRATIVE.parent

@@ -12,7 +12,7 @@ from projects.access.seats import team_lead_transaction
 from projects.accounts.models import User
 from projects.appointments.models import Appointment, Seat
 from projects.invitations.models import Invitation
-from projects.organisations.models import Organisation
+from projects.organisations.models import CLIENT_KINDS, Organisation
 from projects.teams.models import Membership
 
 
@@ -30,7 +30,12 @@ def usable_invitations() -> QuerySet[Invitation]:
         Q(Exists(leads))
         | Q(Exists(owns), appointment=None)
         | Q(project=None, sender__standing=User.Standing.ADMINISTRATOR)
-        | Q(project=None, sender__organisation__kind=Organisation.Kind.OPERATOR)
+        | Q(
+            project=None,
+            organisation__kind__in=CLIENT_KINDS,
+            sender__organisation__kind=Organisation.Kind.OPERATOR,
+            sender__standing=User.Standing.MEMBER,
+        )
     )
     return Invitation.objects.pending().filter(
         Q(sender=None) | Q(has_right, sender__is_active=True), project__archived_at=None

@@ -78,9 +78,7 @@ def projects_for(user: User, right: Right = Right.VIEW_PROJECT) -> QuerySet[Proj
 def require_not_archived(project: Project) -> None:
     if project.is_archived:
         raise PermissionDenied(
-            _(
-                "The project is archived, so it is read-only. An owner can take it out of the archive."
-            )
+            _("The project is archived and read-only. An owner can take it out of the archive.")
         )
 
 

@@ -19,9 +19,11 @@ from django.utils import timezone
 from calculations import ENGINE_VERSION
 from calculations.problems import InputError, Problem
 from calculations.runs import storage
+from cdmportal.operations import notes
 from cdmportal.operations.backups import schema, tables
 from cdmportal.operations.backups.checking import broken_records, needed_files
 from cdmportal.operations.migrating import schema_transaction
+from cdmportal.operations.references import named_by_records
 
 _FORMAT = 1
 _MANIFEST = "manifest.json"
@@ -71,7 +73,10 @@ def back_up(path: Path) -> ArchiveSummary:
     except OSError as error:
         message = f"The backup can't be written: {error.strerror}."
         raise _file_error(path, message, "Choose another folder.") from None
-    return _summary(manifest, [])
+    summary = _summary(manifest, [])
+    counts = {"rows": summary.rows, "files": summary.files, "lost_files": len(summary.damage)}
+    notes.write_note(notes.BACKUP, counts | {"bytes": path.stat().st_size})
+    return summary
 
 
 def _name_without_overwriting(draft: Path, path: Path) -> None:
@@ -99,10 +104,10 @@ def _write(file: IO[bytes]) -> dict[str, Any]:
                         member.write(line)
                         manifest["rows"][name] += 1
             manifest["last_ids"] = tables.last_ids()
-            needed = needed_files()
-        # A file is stored before its record commits, and is never removed. So a listing made
-        # after the snapshot holds all that the snapshot names.
-        for digest in sorted(needed.union(storage.stored_digests())):
+            # A file is stored before its record commits, and can be loaded for days after the
+            # record goes. So a listing made after the snapshot began holds all that it names.
+            digests = needed_files() | named_by_records(storage.stored_digests())
+        for digest in sorted(digests):
             try:
                 archive.writestr(f"files/{digest}", storage.load(digest))
                 manifest["files"].append(digest)

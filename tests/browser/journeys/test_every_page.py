@@ -128,6 +128,7 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(sign_in, browser, por
     invite(tour, owner, stranger)
     work_at_the_desk(tour, sign_in("lead@doe.example"))
     tour.crawl(sign_in("operator@proponent.example"), "/", again=["home", "month"])
+    tour.crawl(sign_in("console@portal.example"), "/console/", again=["organisation"])
     stranger.close()
 
     assert not tour.faults, "\n".join(tour.faults)

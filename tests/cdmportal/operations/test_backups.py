@@ -2,19 +2,16 @@
 
 import json
 import sqlite3
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from types import SimpleNamespace
 
-import boto3
 import psycopg
 import pytest
-from botocore.config import Config
 
 from calculations.cases.files import write_zip
 from tests.browser.live import free_port
-from tests.cdmportal.operations.servers import Process, cdmportal, environment, is_listening, until
+from tests.cdmportal.operations.servers import Process, cdmportal, environment, until
 from tests.cdmportal.operations.visitor import CLAIM, EMAIL, Plant, Visitor
 from tests.helpers.pdf_text import unzipped
 
@@ -56,30 +53,6 @@ def original(tmp_path_factory):
             writer.execute("UPDATE projects_project SET title = 'uncommitted'")
             cdmportal("backup", backup, env=env)
     return SimpleNamespace(env=env, backup=backup, plant=plant, answers=answers, removed=removed)
-
-
-@pytest.fixture
-def bucket(tmp_path):
-    """The settings of a bucket on a moto server. No real credentials can be found or used."""
-    port = free_port()
-    nothing = tmp_path / "absent"
-    endpoint = f"http://127.0.0.1:{port}"
-    aws = {"AWS_EC2_METADATA_DISABLED": "true", "NO_PROXY": "127.0.0.1", "no_proxy": "127.0.0.1"}
-    aws |= {"AWS_CONFIG_FILE": str(nothing), "AWS_SHARED_CREDENTIALS_FILE": str(nothing)}
-    aws |= {"AWS_ACCESS_KEY_ID": "dummy", "AWS_SECRET_ACCESS_KEY": "dummy"}
-    command = [sys.executable, "-m", "moto.server", "--host=127.0.0.1", f"--port={port}"]
-    with Process(command, tmp_path / "s3.log", environment(**aws)) as server:
-        server.wait_for(lambda: is_listening(port))
-        with pytest.MonkeyPatch.context() as patch:
-            for name, value in aws.items():
-                patch.setenv(name, value)
-            s3 = boto3.Session("dummy", "dummy", region_name="us-east-1").client(
-                "s3", endpoint_url=endpoint, config=Config(proxies={})
-            )
-            s3.create_bucket(Bucket="portal")
-        ours = {"BUCKET": "portal", "ENDPOINT": endpoint, "REGION": "us-east-1", "PREFIX": "live"}
-        ours |= {"ACCESS_KEY": "dummy", "SECRET_KEY": "dummy"}
-        yield server, aws | {f"CDMPORTAL_S3_{name}": value for name, value in ours.items()}
 
 
 def test_a_missing_bucket_is_not_taken_for_a_lost_file(bucket, tmp_path):

@@ -15,7 +15,10 @@ OUR_STAFF = READERS | {"colleague"}
 PROPONENTS = OUR_STAFF | {"stranger"}
 ADMINISTRATORS = {"colleague", "stranger", "unseated"}
 SIGNED_IN = INSIDERS | ADMINISTRATORS | {"other_lead"}
-EVERYONE = SIGNED_IN | {"anonymous"}
+# Administers the operators, and has only the console, their own account and the list of operators.
+OPERATOR = {"operator"}
+ACCOUNTS = SIGNED_IN | OPERATOR
+EVERYONE = ACCOUNTS | {"anonymous"}
 NOBODY = set()
 
 # Who may GET, who may change something, and the names of the routes.
@@ -32,11 +35,18 @@ _TABLE = (
         account_reset_password_from_key_done seal seal_certificate""",
     ),
     (EVERYONE, {"viewer"}, "invitation"),
-    (SIGNED_IN, SIGNED_IN, "account_change_password tokens"),
+    (ACCOUNTS, ACCOUNTS, "account_change_password"),
+    (SIGNED_IN, SIGNED_IN, "tokens"),
+    (ACCOUNTS, NOBODY, "home"),
+    # Off unless they are set up: test_single_sign_on.py and test_metrics.py go further.
+    (NOBODY, NOBODY, "oidc_start openid_connect_callback oidc_join metrics"),
+    (OPERATOR, NOBODY, "console console_jobs"),
+    (OPERATOR, OPERATOR, "console_organisations"),
+    (NOBODY, OPERATOR, "console_cancel_job console_invite_again"),
     (
         SIGNED_IN,
         NOBODY,
-        """home projects portfolio search
+        """projects portfolio search
         notifications api-methodologies api-methodology api-declarations
         api-does api-offers api-notifications api-tasks api-search api-portfolio
         api-portfolio-projects api-periods-due api-open-findings api-calibrations-due""",
@@ -44,18 +54,19 @@ _TABLE = (
     # Two-factor sign-in. Nobody here has it: test_two_factor.py goes further.
     (EVERYONE, EVERYONE, "mfa_authenticate"),
     (
-        SIGNED_IN,
-        SIGNED_IN,
+        ACCOUNTS,
+        ACCOUNTS,
         "account_reauthenticate mfa_reauthenticate mfa_activate_totp mfa_generate_recovery_codes",
     ),
-    (SIGNED_IN, NOBODY, "mfa_index"),
+    (ACCOUNTS, NOBODY, "mfa_index"),
     (NOBODY, NOBODY, "mfa_deactivate_totp mfa_view_recovery_codes mfa_download_recovery_codes"),
-    (NOBODY, ADMINISTRATORS, "require_totp revoke_earlier_tokens"),
+    (NOBODY, ADMINISTRATORS | OPERATOR, "require_totp revoke_earlier_tokens"),
     (NOBODY, {"colleague"}, "revoke_colleagues_token"),
     (NOBODY, OWNER, "revoke_token open_notification read_notifications api-read-notification"),
     # Organisations
-    (SIGNED_IN - {"provider"}, ADMINISTRATORS, "organisation"),
-    (ADMINISTRATORS, NOBODY, "organisation_log api-organisation-log"),
+    (ACCOUNTS - {"provider"}, ADMINISTRATORS | OPERATOR, "organisation"),
+    (ADMINISTRATORS | OPERATOR, NOBODY, "organisation_log"),
+    (ADMINISTRATORS, NOBODY, "api-organisation-log"),
     ({"colleague"}, {"colleague"}, "person deactivate"),
     (NOBODY, {"colleague"}, "reactivate revoke_organisation_invitation"),
     (

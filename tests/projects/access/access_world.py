@@ -265,8 +265,12 @@ class World:
                 *("lead", "verifier", "reviewer", "other_lead"),
             )
         } | {"unseated": user("unseated", cast.doe)}
+        operators = Organisation.objects.create(name="operators", kind="operator")
+        self.people["operator"] = user("operator", operators)
         # Running an organisation must open none of its projects.
-        standings = dict.fromkeys(("colleague", "stranger", "unseated"), "administrator")
+        standings = dict.fromkeys(
+            ("colleague", "stranger", "unseated", "operator"), "administrator"
+        )
         for role, standing in (standings | {"provider": "guest"}).items():
             self.people[role].standing = standing
             self.people[role].save()
@@ -293,6 +297,7 @@ class World:
         self.ids = self.ours.ids | {
             "token_id": tokens["owner"][0].pk,
             "notification_id": cast.owner.notifications.first().pk,
+            "organisation_id": cast.proponent.pk,
             "user_id": cast.viewer.pk,
             "secret": to_viewer.secret,
             "organisation_invitation": to_viewer.invitation.pk,

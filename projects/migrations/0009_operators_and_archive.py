@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("projects", "0007_give_backs_and_submitted_values"),
+        ("projects", "0008_plain_descriptions"),
     ]
 
     operations = [
