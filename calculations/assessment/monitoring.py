@@ -15,6 +15,8 @@ from calculations.metering.terms import subscripted
 from calculations.methodologies.base import Methodology
 
 KEY = "monitoring"
+INPUTS_TABLE = "Monitored inputs"
+GENERAL_CHECKS = "The QA/QC for all readings applies."
 _TERM_ROLES = {
     "add": "added",
     "subtract": "subtracted",
@@ -109,7 +111,7 @@ def _row(
         str(part.get("unit") or " or ".join(unit or "fraction" for unit in field.kind.units)),
         field.frequency or ("Yearly" if parameter.holds("by_year") else "With each reading"),
         ", ".join(names) or source,
-        " ".join(filter(None, notes)) or "The QA/QC for all readings applies.",
+        " ".join(filter(None, notes)) or GENERAL_CHECKS,
     ]
 
 
@@ -122,6 +124,15 @@ def _calibration(name: str, meter: Mapping[str, Any]) -> str:
     return f"{name} is accurate to {error}, and is calibrated every {interval}."
 
 
+def planned_monitoring(
+    methodology: Methodology, inputs_raw: Any, design_raw: Any, meters: Mapping[str, Any]
+) -> Iterator[tuple[Parameter, list[list[str]]]]:
+    """Each monitored input, with its rows of the table "Monitored inputs"."""
+    procedures = as_mapping(as_mapping(as_mapping(design_raw).get(KEY)).get(_PROCEDURES.key))
+    for parameter in _monitored(methodology, DraftInputs.of(methodology.inputs, inputs_raw)):
+        yield parameter, list(_rows(parameter, procedures, meters))
+
+
 def monitoring_part(methodology: Methodology, inputs: DraftInputs) -> Part:
     monitored = _monitored(methodology, inputs)
 
@@ -131,7 +142,7 @@ def monitoring_part(methodology: Methodology, inputs: DraftInputs) -> Part:
         procedures = values.group("procedures").items if values.has("procedures") else {}
         rows = [row for each in monitored for row in _rows(each, procedures, context.meters)]
         headings = ["Input", "Symbol", "Unit", "Frequency", "Meter or source", "QA/QC"]
-        outcome.tables.append(DesignTable("Monitored inputs", headings, rows))
+        outcome.tables.append(DesignTable(INPUTS_TABLE, headings, rows))
 
     hint = "Describe how this input is checked, if that differs from the QA/QC for all readings."
     own = tuple(

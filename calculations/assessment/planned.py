@@ -104,7 +104,8 @@ class Plan:
                     )
             if key != _BASIS.key:
                 rows.append([values.fields[key].label, _shown(item), getattr(item, "source", "")])
-        outcome.tables.append(DesignTable("Planned values", ["Input", "Value", "Source"], rows))
+        headings, caption = ["Input", "Value", "Source"], "Each amount is for a whole year."
+        outcome.tables.append(DesignTable("Planned values", headings, rows, caption))
         if self.planning.judge:
             self.planning.judge(values, context, outcome)
 

@@ -1,6 +1,7 @@
 """An appraisal in words and tables."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from calculations.design.appraisal import Appraisal, Swing, has_benefits
 from calculations.design.assessment_period import book_value
@@ -20,10 +21,12 @@ def format_rates_of_return(alternative: Alternative) -> str:
     return rates[0] if rates else "No IRR"
 
 
-def _figure(value: float) -> str:
+def format_figure(value: float) -> str:
     if abs(value) >= 1000 or abs(value - round(value)) < 1e-9:
         return f"{value:z,.0f}"
-    return f"{value:,.2f}" if abs(value) >= 1 else f"{value:.3g}"
+    if abs(value) >= 1:
+        return f"{value:,.2f}"
+    return f"{Decimal(f'{value:.3g}'):f}"
 
 
 def add_appraisal(appraisal: Appraisal, terms: Values, outcome: SectionAssessment) -> None:
@@ -113,9 +116,9 @@ def _term_cautions(analysis: InvestmentAnalysis, terms: Values) -> Iterator[str]
     undepreciated = book_value(project, terms.get("lifetime", int))
     if analysis.method != "simple_cost" and residual < 0.99 * undepreciated:
         yield (
-            f"The project's residual value of {_figure(residual)} is below the "
-            f"{_figure(undepreciated)} that is left of its investment after even depreciation "
-            "over its life. TOOL27 needs the fair value (paragraph 7)."
+            f"The project's residual value of {format_figure(residual)} is below the "
+            f"{format_figure(undepreciated)} that is left of its investment after even "
+            "depreciation over its life. TOOL27 needs the fair value (paragraph 7)."
         )
 
 
@@ -126,7 +129,7 @@ def _accounts(analysis: InvestmentAnalysis) -> Iterator[DesignTable]:
             amounts = [getattr(alternative.accounts, line) for line in lines]
             by_year = zip(alternative.before_financing, *amounts, alternative.net, strict=True)
             rows = [
-                [str(year), *map(_figure, figures)]
+                [str(year), *map(format_figure, figures)]
                 for year, figures in zip(analysis.years, by_year, strict=True)
             ]
             headings = ["Year", "Before tax and loans", *lines.values(), "Net cash flow"]
@@ -143,7 +146,13 @@ def _shown_alternatives(analysis: InvestmentAnalysis) -> list[Alternative]:
 
 def _items(analysis: InvestmentAnalysis) -> DesignTable:
     rows = [
-        [alternative.name, item.name, KINDS[item.kind], _figure(sum(item.amounts)), item.source]
+        [
+            alternative.name,
+            item.name,
+            KINDS[item.kind],
+            format_figure(sum(item.amounts)),
+            item.source,
+        ]
         for alternative in analysis.alternatives
         for item in alternative.items
     ]
@@ -153,7 +162,7 @@ def _items(analysis: InvestmentAnalysis) -> DesignTable:
 
 def _net_flows(analysis: InvestmentAnalysis) -> DesignTable:
     shown = _shown_alternatives(analysis)
-    columns = [analysis.years, *(map(_figure, alternative.net) for alternative in shown)]
+    columns = [analysis.years, *(map(format_figure, alternative.net) for alternative in shown)]
     rows = [list(map(str, row)) for row in zip(*columns, strict=True)]
     headings = ["Year", *(alternative.name for alternative in shown)]
     return DesignTable("Net cash flows", headings, rows, f"In {analysis.currency}.")
@@ -163,11 +172,11 @@ def _indicators(analysis: InvestmentAnalysis) -> DesignTable:
     rows = []
     for alternative in _shown_alternatives(analysis):
         cost = alternative.levelised_cost(analysis.rate)
-        levelised = "No energy listed" if cost is None else _figure(cost)
+        levelised = "No energy listed" if cost is None else format_figure(cost)
         rows.append(
             [
                 alternative.name,
-                _figure(alternative.npv(analysis.rate)),
+                format_figure(alternative.npv(analysis.rate)),
                 format_rates_of_return(alternative),
                 levelised,
             ]
@@ -184,7 +193,7 @@ def _sensitivity(appraisal: Appraisal) -> DesignTable:
     rows = [
         [
             swing.name,
-            *map(_figure, (swing.low, appraisal.base, swing.high)),
+            *map(format_figure, (swing.low, appraisal.base, swing.high)),
             "Yes" if swing.holds_low and swing.holds_high else "No",
             _break_even(analysis, swing),
         ]
@@ -218,5 +227,5 @@ def _break_even(analysis: InvestmentAnalysis, swing: Swing) -> str:
         )
         for alternative in analysis.varied(swing.identities, swing.break_even).alternatives
     )
-    sums = "; ".join(f"{name}: {_figure(total)}" for name, total in totals if total)
+    sums = "; ".join(f"{name}: {format_figure(total)}" for name, total in totals if total)
     return f"{swing.break_even:+.1%} ({sums})" if sums else f"{swing.break_even:+.1%}"

@@ -35,6 +35,7 @@ from cdmportal.api.resources import (
     source_checks,
     steps,
     submissions,
+    submitted_design,
     team,
     yearly_checks,
 )
@@ -71,6 +72,7 @@ _version_1: list[URLPattern | URLResolver] = [
     path("", include(appointments.urlpatterns)),
     path(_PERIOD, include(appointments.period_urlpatterns)),
     path(_PERIOD, include(submissions.period_urlpatterns)),
+    path(_PERIOD, include(submitted_design.period_urlpatterns)),
     path(_PERIOD, include(steps.period_urlpatterns)),
     path(_PERIOD, include(findings.period_urlpatterns)),
     path(_PERIOD, include(document_requests.period_urlpatterns)),

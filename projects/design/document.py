@@ -17,6 +17,7 @@ from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
 from projects.common.plain_text import PlainText
 from projects.design.models import Questionnaire
+from projects.design.particulars import CHAPTER, PARTICULARS, assess_particulars
 from projects.inputs.monitored import SeriesTree
 from projects.inputs.stored import needed_inputs, numbers_with, top_scope
 from projects.periods.models import DESIGN_NUMBER, Period
@@ -49,7 +50,9 @@ DESCRIPTION = DesignSection(
     "For the design document, which says so wherever nothing is written.",
     "description",
 )
-CHAPTER_TITLES = {DESCRIPTION.chapter: "Description", **CHAPTERS}
+CHAPTER_TITLES = {DESCRIPTION.chapter: "Description", CHAPTER: "Particulars", **CHAPTERS}
+# The sections that may stay empty.
+OPTIONAL_SECTIONS = (DESCRIPTION, *PARTICULARS)
 
 
 class Design(TypedDict):
@@ -81,7 +84,7 @@ def answers_of(project: Project) -> dict[str, Any]:
 
 
 def sections_of(project: Project) -> dict[str, DesignSection]:
-    sections = [DESCRIPTION, *design_sections(project.methodology, needed_inputs(project))]
+    sections = [*OPTIONAL_SECTIONS, *design_sections(project.methodology, needed_inputs(project))]
     return {section.key: section for section in sections}
 
 
@@ -143,9 +146,8 @@ def assessment_of(design: Design) -> Assessment:
     described = SectionAssessment(
         DESCRIPTION, tables=[DesignTable("Description", ["Subject", "Text"], rows)]
     )
-    return Assessment(
-        assessment.title, assessment.methodology, {DESCRIPTION.key: described} | assessment.outcomes
-    )
+    outcomes = {DESCRIPTION.key: described} | assess_particulars(answers) | assessment.outcomes
+    return Assessment(assessment.title, assessment.methodology, outcomes)
 
 
 def chapters_of(assessment: Assessment) -> list[tuple[str, list[SectionAssessment]]]:

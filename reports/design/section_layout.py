@@ -8,6 +8,8 @@ from reports.design.drawings import boundary_diagram, tornado
 
 # The width is in characters. Longer texts wrap.
 _MAX_COLUMN_WIDTH = 30
+# Beside a column of labels, the text takes most of the width.
+_LABEL_HEADINGS = ("Subject", "Term")
 
 
 def layout_section(outcome: SectionAssessment) -> dict[str, Any]:
@@ -25,6 +27,8 @@ def _layout_table(table: DesignTable) -> dict[str, Any]:
     columns = [(heading, cells) for heading, cells in all_columns if any(cells)]
     kinds = ["", *(_column_kind(heading, cells) for heading, cells in columns[1:])]
     widths = [_column_width(heading, cells) for heading, cells in columns]
+    if len(columns) == 2 and columns[0][0] in _LABEL_HEADINGS:
+        widths = [1, 2]
     headings = [
         (heading, kind, 100 * width // sum(widths))
         for (heading, _), kind, width in zip(columns, kinds, widths, strict=True)

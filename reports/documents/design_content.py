@@ -3,6 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
+from django.utils.text import Truncator
+
+from calculations.design.investment_tables import format_figure
 from calculations.design.results import SectionAssessment
 from projects.design.document import assessment_of, design_of
 from projects.design.yearly import checks_of
@@ -12,6 +15,8 @@ from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Renewal
 from reports.documents.content import Content
 
+_LONGEST_FACT = 300
+
 
 def design_content(period: Period) -> Content:
     """Each section is also frozen as text, which the DOE reviews and compares between versions."""
@@ -19,7 +24,7 @@ def design_content(period: Period) -> Content:
     design = design_of(project)
     outcomes = assessment_of(design).outcomes.values()
     renewal = Renewal.objects.filter(successor=project).first()
-    texts = {outcome.section.title: _as_text(outcome) for outcome in outcomes}
+    texts = {outcome.section.title: section_text(outcome) for outcome in outcomes}
     summaries = {
         outcome.section.title: "\n".join(outcome.conclusions) or outcome.section.help
         for outcome in outcomes
@@ -34,13 +39,44 @@ def design_content(period: Period) -> Content:
         "design": {
             "document": design,
             "summaries": summaries,
+            "sections": {
+                outcome.section.title: {
+                    "key": outcome.section.key,
+                    "chapter": outcome.section.chapter,
+                    "facts": _facts(outcome),
+                    "appraises": bool(outcome.appraisals),
+                }
+                for outcome in outcomes
+            },
             "fixed": fixed_values(project),
             "renewal": renewal.check_made if renewal else None,
         },
     }
 
 
-def _as_text(outcome: SectionAssessment) -> str:
+def _facts(outcome: SectionAssessment) -> str:
+    """What the section states, in a few lines for the DOE's checklist and report."""
+    lines = list(outcome.conclusions)
+    concluded = " ".join(lines)
+    for appraisal in outcome.appraisals:
+        benchmark = f"The benchmark is {appraisal.analysis.rate:.2%}."
+        lines.append(f"{appraisal.measure}: {format_figure(appraisal.base)}. {benchmark}")
+    for table in (table for table in outcome.tables if table.rows and not outcome.appraisals):
+        if table.headings[-1] == "Result":
+            met = sum(row[-1] == "Met" for row in table.rows)
+            lines.append(f"{table.title}: {met} of {len(table.rows)} met.")
+        elif len(table.headings) == 2:
+            lines += [
+                f"{name}: {Truncator(text).chars(_LONGEST_FACT)}"
+                for name, text in table.rows
+                if f" on {text}" not in concluded
+            ]
+        elif not concluded:
+            lines.append(f"{table.title}: {len(table.rows)} listed.")
+    return "\n".join(lines) or "The section has nothing to state for this project."
+
+
+def section_text(outcome: SectionAssessment) -> str:
     rows = (" · ".join(filter(None, row)) for table in outcome.tables for row in table.rows)
     return "\n".join([*outcome.conclusions, *rows])
 

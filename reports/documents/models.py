@@ -7,6 +7,7 @@ from calculations.runs.frozen import Frozen
 from calculations.runs.models import Job
 from projects.common.models import Versioned
 from projects.periods.models import Calculation, Period
+from reports.documents.design_unwritten import unwritten_in_design
 from reports.documents.outlines import outline_of
 from reports.documents.unwritten import unwritten_in
 
@@ -69,10 +70,11 @@ class Edition(Frozen):
 
     @property
     def unwritten(self) -> list[str]:
-        """Of a monitoring report. Release 0.1.0 asked for less, so its editions aren't judged."""
-        is_judged = "parameter_texts" in self.content and "design" not in self.content
-        if not is_judged:
+        """Release 0.1.0 asked for less, so its editions aren't judged."""
+        if "parameter_texts" not in self.content:
             return []
+        if "design" in self.content:
+            return unwritten_in_design(self.content)
         return unwritten_in(self.content, has_estimate="estimate" in self.calculation.run.case)
 
 

@@ -19,6 +19,7 @@ from projects.periods.models import Calculation, Period
 from reports.disclosures.lists import complete_disclosures, known_disclosures
 from reports.documents.content import Content
 from reports.documents.design_content import design_content, monitoring_content
+from reports.documents.design_unwritten import unwritten_in_design
 from reports.documents.models import Edition
 from reports.documents.narrative import passages_of, require_open
 from reports.documents.parameter_texts import frozen_texts
@@ -143,7 +144,9 @@ def current_result(period: Period) -> Calculation | None:
 
 
 def unwritten_of(period: Period) -> list[str]:
-    """What the monitoring report would lack if it were submitted now."""
+    """What the monitoring report or design document would lack if it were submitted now."""
+    if period.is_design:
+        return unwritten_in_design(content_of(period))
     calculation = latest_result(period)
     # The calculation brings the estimate, so until there is one it can't be missed.
     has_estimate = calculation is None or "estimate" in calculation.run.case

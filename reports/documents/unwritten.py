@@ -30,6 +30,11 @@ def unwritten_in(content: Content, *, has_estimate: bool) -> list[str]:
     missing += [outline.titles[key] for key in unwritten_sections(content, outline)]
     if not has_estimate:
         missing.append(_("The ex ante estimate for the period"))
+    return missing + unwritten_parameter_texts(content)
+
+
+def unwritten_parameter_texts(content: Content) -> list[str]:
+    missing = []
     for text in content.get("parameter_texts", ()):
         parts = ((_("measurement"), text["measurement"]), (_("QA/QC"), text["quality"]))
         if lacking := [name for name, written in parts if not written]:

@@ -1,4 +1,77 @@
 # Every name, figure and document in this design is invented.
+description:
+  purpose: >-
+    The mill converts two steam boilers and a dryer hood from fuel oil and coal to natural gas,
+    which emits less for the same heat.
+  location: >-
+    Avenida Industrial 300, Lima, Peru (12.03° S, 76.95° W).
+  technology: >-
+    Before the project, the three processes burn fuel oil and coal. The project adds a gas
+    connection, a pressure station, and new burners with a gas meter for each process. Capacity,
+    output and remaining life stay as they are.
+  funding: The project has no public funding.
+  impacts: >-
+    The conversion needs no impact assessment. It cuts dust and sulphur dioxide, and the ministry
+    has amended the mill's permit.
+  consultation: >-
+    Neighbours, workers and the local council were invited by letter and by a newspaper notice to a
+    meeting before construction. Neighbours asked about gas leaks, so detectors were added along the
+    pipe. Nobody objected to the project.
+participants:
+  contacts:
+  - organisation: Three Rivers Paper Mill (invented)
+    party: Peru
+    address: Avenida Industrial 300, Lima
+    person: Mill manager
+    email: carbon@threerivers.example
+  communication: The participant is the sole focal point, by its statement of 2015.
+approval:
+  status: approved
+  authority: The national CDM authority of Peru
+  approved_on: 2015-11-10
+  reference: EXAMPLE/2015/09
+  eligibility: A switch to a cleaner fuel in industry is a type that the host Party approves.
+  authorisation: The letter of approval also authorises the participant.
+prior_consideration:
+  decided_on: 2015-05-21
+  secretariat_notified_on: 2015-07-20
+  host_notified_on: 2015-07-14
+  role_of_credits: >-
+    The board's minutes make the investment depend on the credits. The old fuels cost less without
+    them.
+history:
+  milestones:
+  - {date: 2015-03-30, event: Feasibility study completed, evidence: The study}
+  - {date: 2015-05-21, event: Decision to invest, evidence: The board's minutes}
+  - {date: 2015-06-15, event: Main equipment ordered, evidence: The contract}
+  - {date: 2015-12-07, event: Commissioning, evidence: Acceptance certificate}
+  earlier_registration: >-
+    The project is not registered or part of a programme, and was never deregistered or excluded
+    from one.
+  other_schemes: No other scheme has registered the project, and none has been asked to.
+  former_projects: No credited project exists or has existed at the site.
+declarations:
+  double_counting: >-
+    No other activity claims these reductions. No mandatory domestic scheme covers them, and they
+    are sold in no other market.
+  operating_life: >-
+    The remaining life of the boilers and the dryer hood, which section B.4 gives.
+  sustainable_development: >-
+    The project improves the local air and trains the plant's staff. Stack emissions and complaints
+    are reviewed each year. No harm was identified.
+  global_consultation: The design was published for 30 days, and no comment was received.
+  integrity: >-
+    The participant declares that the project involves no illegal activity, including money
+    laundering, tax evasion, fraud and bribery.
+further_requirements:
+  standardized_baseline: None applies, and the host Party sets no methodological requirement.
+  deviations: There are none.
+  suppressed_demand: The baseline assumes none.
+  business_as_usual: The project is designed under the CDM, which asks for no downward adjustment.
+  lock_in: The CDM asks for no analysis of lock-in.
+  reversals: The project stores no carbon, so its reductions cannot be reversed.
+  leakage: Leakage is treated as the methodology requires, and no source is left out.
+  sampling: No value comes from a statistical sample.
 applicability:
   setting:
     answer: industry

@@ -1,4 +1,78 @@
 # Every name, figure and document in this design is invented.
+description:
+  purpose: >-
+    The works flares its surplus coke oven gas. The project burns that gas in a boiler and steam
+    turbine, which supply electricity to a rolling mill, and electricity and steam to a chemicals
+    plant. That displaces grid power, a captive coal plant and an oil-fired boiler.
+  location: >-
+    Plot 14, Eastbank Industrial Estate, Odisha, India (20.95° N, 85.20° E).
+  technology: >-
+    Before the project, all surplus gas is flared. The project adds gas cleaning, a gas holder, a
+    gas-fired boiler, an extraction steam turbine, a steam main and cables. It is planned to deliver
+    82,000 MWh and 252,000 t of steam a year. The coke ovens stay as they are.
+  funding: The project has no public funding.
+  impacts: >-
+    The impact assessment of 2015 found that less gas is flared and less coal and oil are burnt.
+    Cooling water is treated and reused. The state pollution control board gave its consent.
+  consultation: >-
+    Neighbours, workers and the local council were invited by letter and by a newspaper notice to a
+    meeting before construction. Residents asked about the noise of steam vents, so silencers were
+    added to the design. Nobody objected to the project.
+participants:
+  contacts:
+  - organisation: Eastbank Coke Works (invented)
+    party: India
+    address: Plot 14, Eastbank Industrial Estate, Odisha
+    person: Works manager
+    email: carbon@eastbank.example
+  communication: The participant is the sole focal point, by its statement of 2015.
+approval:
+  status: approved
+  authority: The national CDM authority of India
+  approved_on: 2015-10-06
+  reference: EXAMPLE/2015/12
+  eligibility: Recovery of waste energy in industry is a type that the host Party approves.
+  authorisation: The letter of approval also authorises the participant.
+prior_consideration:
+  decided_on: 2015-01-28
+  secretariat_notified_on: 2015-03-16
+  host_notified_on: 2015-03-12
+  role_of_credits: >-
+    The board's minutes make the investment depend on the credits. The return is below the benchmark
+    without them.
+history:
+  milestones:
+  - {date: 2015-01-09, event: Feasibility study completed, evidence: The study}
+  - {date: 2015-01-28, event: Decision to invest, evidence: The board's minutes}
+  - {date: 2015-02-20, event: Main equipment ordered, evidence: The contract}
+  - {date: 2015-12-14, event: Commissioning, evidence: Acceptance certificate}
+  earlier_registration: >-
+    The project is not registered or part of a programme, and was never deregistered or excluded
+    from one.
+  other_schemes: No other scheme has registered the project, and none has been asked to.
+  former_projects: No credited project exists or has existed at the site.
+declarations:
+  double_counting: >-
+    No other activity claims these reductions. No mandatory domestic scheme covers them, and they
+    are sold in no other market.
+  operating_life: >-
+    20 years, by the turnkey supplier's specification.
+  sustainable_development: >-
+    The project improves the local air and trains the plant's staff. Stack emissions and complaints
+    are reviewed each year. No harm was identified.
+  global_consultation: The design was published for 30 days, and no comment was received.
+  integrity: >-
+    The participant declares that the project involves no illegal activity, including money
+    laundering, tax evasion, fraud and bribery.
+further_requirements:
+  standardized_baseline: None applies, and the host Party sets no methodological requirement.
+  deviations: There are none.
+  suppressed_demand: The baseline assumes none.
+  business_as_usual: The project is designed under the CDM, which asks for no downward adjustment.
+  lock_in: The CDM asks for no analysis of lock-in.
+  reversals: The project stores no carbon, so its reductions cannot be reversed.
+  leakage: Leakage is treated as the methodology requires, and no source is left out.
+  sampling: No value comes from a statistical sample.
 applicability:
   cogeneration:
     answer: yes

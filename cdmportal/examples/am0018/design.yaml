@@ -1,4 +1,76 @@
 # Every name, figure and document in this design is invented.
+description:
+  purpose: >-
+    The works modifies its CO2 removal section, so that the reboiler needs less steam for each tonne
+    of ammonia. The boiler then burns less fuel.
+  location: >-
+    Riverbend Works Road, Uttar Pradesh, India (26.45° N, 80.30° E).
+  technology: >-
+    Before the project, all the solvent is regenerated with steam. The project adds a flash vessel,
+    new packing and a pump, so that part of it is regenerated without steam. The works' capacity
+    stays as it is.
+  funding: The project has no public funding.
+  impacts: >-
+    The modification needs no impact assessment. It adds no effluent, and the boiler emits less.
+  consultation: >-
+    Neighbours, workers and the local council were invited by letter and by a newspaper notice to a
+    meeting before construction. Workers asked for training on the new equipment, which was added to
+    the contract. Nobody objected to the project.
+participants:
+  contacts:
+  - organisation: Riverbend Ammonia Works (invented)
+    party: India
+    address: Riverbend Works Road, Uttar Pradesh
+    person: Technical manager
+    email: carbon@riverbend.example
+  communication: The participant is the sole focal point, by its statement of 2015.
+approval:
+  status: approved
+  authority: The national CDM authority of India
+  approved_on: 2015-11-03
+  reference: EXAMPLE/2015/18
+  eligibility: Energy efficiency in industry is a type that the host Party approves.
+  authorisation: The letter of approval also authorises the participant.
+prior_consideration:
+  decided_on: 2015-04-10
+  secretariat_notified_on: 2015-06-08
+  host_notified_on: 2015-06-02
+  role_of_credits: >-
+    The board's minutes make the investment depend on the credits. The board would not accept the
+    technical risk without them.
+history:
+  milestones:
+  - {date: 2015-02-16, event: Feasibility study completed, evidence: The study}
+  - {date: 2015-04-10, event: Decision to invest, evidence: The board's minutes}
+  - {date: 2015-05-04, event: Main equipment ordered, evidence: The contract}
+  - {date: 2015-12-10, event: Commissioning, evidence: Acceptance certificate}
+  earlier_registration: >-
+    The project is not registered or part of a programme, and was never deregistered or excluded
+    from one.
+  other_schemes: No other scheme has registered the project, and none has been asked to.
+  former_projects: No credited project exists or has existed at the site.
+declarations:
+  double_counting: >-
+    No other activity claims these reductions. No mandatory domestic scheme covers them, and they
+    are sold in no other market.
+  operating_life: >-
+    15 years, by the process licensor's specification.
+  sustainable_development: >-
+    The project improves the local air and trains the plant's staff. Stack emissions and complaints
+    are reviewed each year. No harm was identified.
+  global_consultation: The design was published for 30 days, and no comment was received.
+  integrity: >-
+    The participant declares that the project involves no illegal activity, including money
+    laundering, tax evasion, fraud and bribery.
+further_requirements:
+  standardized_baseline: None applies, and the host Party sets no methodological requirement.
+  deviations: There are none.
+  suppressed_demand: The baseline assumes none.
+  business_as_usual: The project is designed under the CDM, which asks for no downward adjustment.
+  lock_in: The CDM asks for no analysis of lock-in.
+  reversals: The project stores no carbon, so its reductions cannot be reversed.
+  leakage: Leakage is treated as the methodology requires, and no source is left out.
+  sampling: No value comes from a statistical sample.
 applicability:
   saves_steam:
     answer: yes

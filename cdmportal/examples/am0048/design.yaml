@@ -1,4 +1,78 @@
 # Every name, figure and document in this design is invented.
+description:
+  purpose: >-
+    Two gas-fired cogeneration plants supply electricity, steam and hot water to three customers,
+    and export the rest of their power. They replace the customers' own coal and oil plant, and grid
+    power.
+  location: >-
+    Longshore Industrial Park, Liaoning, China (40.70° N, 122.20° E).
+  technology: >-
+    Before the project, each customer makes its own heat, and makes or buys its power. The project
+    builds two cogeneration plants, with cables, steam mains and a hot water loop. Each supply is
+    metered at the customer's fence.
+  funding: The project has no public funding.
+  impacts: >-
+    The provincial authority approved the impact assessment in 2014. The plants have low-NOx
+    burners, and the park burns less coal.
+  consultation: >-
+    Neighbours, workers and the local council were invited by letter and by a newspaper notice to a
+    meeting before construction. Residents asked about lorries during construction, so deliveries
+    were limited to the daytime. Nobody objected to the project.
+participants:
+  contacts:
+  - organisation: Longshore Park Energy Company (invented)
+    party: China
+    address: 1 Harbour Road, Longshore Industrial Park, Liaoning
+    person: Commercial manager
+    email: carbon@longshore.example
+  communication: The participant is the sole focal point, by its statement of 2015.
+approval:
+  status: approved
+  authority: The national CDM authority of China
+  approved_on: 2015-09-22
+  reference: EXAMPLE/2015/48
+  eligibility: Gas-fired cogeneration is a type that the host Party approves.
+  authorisation: The letter of approval also authorises the participant.
+prior_consideration:
+  decided_on: 2014-12-18
+  secretariat_notified_on: 2015-02-25
+  host_notified_on: 2015-02-11
+  role_of_credits: >-
+    The board's minutes make the investment depend on the credits. The return is below the benchmark
+    without them.
+history:
+  milestones:
+  - {date: 2014-10-27, event: Feasibility study completed, evidence: The study}
+  - {date: 2014-12-18, event: Decision to invest, evidence: The board's minutes}
+  - {date: 2015-01-19, event: Main equipment ordered, evidence: The contract}
+  - {date: 2015-12-18, event: Commissioning, evidence: Acceptance certificate}
+  earlier_registration: >-
+    The project is not registered or part of a programme, and was never deregistered or excluded
+    from one.
+  other_schemes: No other scheme has registered the project, and none has been asked to.
+  former_projects: No credited project exists or has existed at the site.
+declarations:
+  double_counting: >-
+    No other activity claims these reductions. No mandatory domestic scheme covers them, and they
+    are sold in no other market.
+  operating_life: >-
+    20 years, by the turbine maker's specification.
+  sustainable_development: >-
+    The project improves the local air and trains the plant's staff. Stack emissions and complaints
+    are reviewed each year. No harm was identified.
+  global_consultation: The design was published for 30 days, and no comment was received.
+  integrity: >-
+    The participant declares that the project involves no illegal activity, including money
+    laundering, tax evasion, fraud and bribery.
+further_requirements:
+  standardized_baseline: None applies, and the host Party sets no methodological requirement.
+  deviations: There are none.
+  suppressed_demand: The baseline assumes none.
+  business_as_usual: The project is designed under the CDM, which asks for no downward adjustment.
+  lock_in: The CDM asks for no analysis of lock-in.
+  reversals: The project stores no carbon, so its reductions cannot be reversed.
+  leakage: Leakage is treated as the methodology requires, and no source is left out.
+  sampling: No value comes from a statistical sample.
 applicability:
   new_plant:
     answer: yes

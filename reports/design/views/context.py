@@ -11,6 +11,7 @@ from projects.design.document import (
     design_period,
 )
 from projects.design.models import Questionnaire
+from projects.design.particulars import PROSE_KEYS
 from projects.design.services import why_closed
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
@@ -62,5 +63,5 @@ def assessment_context(access: Access, outcome: SectionAssessment) -> dict[str, 
         "section": section,
         "failures": explain_problems(problem_linker, section, outcome.failures),
         "missing": explain_problems(problem_linker, section, outcome.missing),
-        "prose_keys": _PROSE,
+        "prose_keys": _PROSE | PROSE_KEYS,
     }

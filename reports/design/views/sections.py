@@ -29,12 +29,15 @@ from projects.common.listing import page_or_export
 from projects.common.redirects import redirect_to_next_step
 from projects.design import yearly
 from projects.design.document import (
+    OPTIONAL_SECTIONS,
+    answers_of,
     assessment_of,
     chapters_of,
     design_of,
     questionnaires_of,
     sections_of,
 )
+from projects.design.particulars import unwritten_answers
 from projects.design.services import save_section
 from projects.design.subjects import subjects_of
 from projects.input_forms.controls import FormContext
@@ -44,6 +47,7 @@ from projects.inputs.problem_links import ProblemLinker
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Period
+from projects.project.models import Project
 from reports.design.section_problems import explain_problems
 from reports.design.views.context import assessment_context, form_for, tab_context
 from reports.documents import services as documents
@@ -67,6 +71,12 @@ def choose_methodology(request: HttpRequest) -> HttpResponse:
     return TemplateResponse(request, "reports/design/chooser.html", context)
 
 
+def _unwritten_by_section(project: Project) -> dict[str, list[str]]:
+    answers = answers_of(project)
+    unwritten = {section.key: unwritten_answers(section, answers) for section in OPTIONAL_SECTIONS}
+    return {key: labels for key, labels in unwritten.items() if labels}
+
+
 @project_view(Right.VIEW_WORKING_DATA)
 def design(request: HttpRequest, access: Access) -> HttpResponse:
     project = access.project
@@ -75,6 +85,8 @@ def design(request: HttpRequest, access: Access) -> HttpResponse:
         "assessment": assessment,
         "chapters": chapters_of(assessment),
         "saved": questionnaires_of(project),
+        "optional_sections": OPTIONAL_SECTIONS,
+        "unwritten_sections": _unwritten_by_section(project),
         "next": next(
             (section for section in assessment.outcomes.values() if section.status != "passes"),
             None,
@@ -107,6 +119,7 @@ def design_section(request: HttpRequest, access: Access, part: str) -> HttpRespo
         **tab_context(access),
         **assessment_context(access, assessment_of(design_of(project)).outcomes[part]),
         "form": form,
+        "unwritten": _unwritten_by_section(project).get(part),
         "subjects": subjects.items(),
         "evidence": project.evidence.filter(subject__in=subjects),
         "following": sections[following[0]] if following else None,
@@ -175,6 +188,7 @@ def design_document(request: HttpRequest, access: Access) -> HttpResponse:
         context |= {
             "draft": draft,
             "changes": documents.changes_since(draft, period) if draft else [],
+            "unwritten": documents.unwritten_of(period),
             "has_result": documents.current_result(period) is not None,
         }
     context["version"] = period and submissions_for(access).filter(period=period).first()

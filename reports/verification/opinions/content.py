@@ -21,6 +21,7 @@ from reports.verification.findings.visible import findings_of, public_messages
 from reports.verification.opinions.audit_record import audit_record
 from reports.verification.opinions.confirmations import CONFIRMATIONS, general_item_of
 from reports.verification.opinions.disclosures import reported_disclosures
+from reports.verification.opinions.requirements import reported_requirements
 from reports.verification.opinions.shapes import (
     ChecklistSection,
     FindingCount,
@@ -37,7 +38,7 @@ from reports.verification.opinions.shapes import (
 )
 from reports.verification.review import disclosure_items
 from reports.verification.review.analyses import Kind, analyses_of
-from reports.verification.review.checklist import Conclusion, lines_of
+from reports.verification.review.checklist import ChecklistLine, Conclusion, lines_of
 from reports.verification.review.items import SECTIONS
 from reports.verification.review.models import Analysis
 from reports.verification.review.shapes import RankingAnswer
@@ -56,6 +57,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
     threshold = materiality(run.summary["ER"], result.span, result.rules)
     findings = _findings(period)
     team = _team(submission)
+    lines = lines_of(submission)
     return {
         "date": timezone.localdate().isoformat(),
         "is_draft": opinion is None,
@@ -93,7 +95,9 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
         "ranking": _ranking(submission),
         "recalculation": _recalculation(submission),
         "disclosures": reported_disclosures(submission),
-        "checklist": _checklist(submission),
+        "checklist": _checklist(submission, lines),
+        "requirements": reported_requirements(submission, lines),
+        "unwritten": submission.edition.unwritten if period.is_design else [],
         "opinion": _opinion(submission, opinion),
         "documents": [
             {"file_name": document.file_name, "digest": document.digest}
@@ -176,14 +180,14 @@ def _recalculation(submission: Submission) -> ReportedRecalculation | None:
     }
 
 
-def _checklist(submission: Submission) -> list[ChecklistSection]:
+def _checklist(submission: Submission, lines: list[ChecklistLine]) -> list[ChecklistSection]:
     sections: dict[str, list[ReportedItem]] = defaultdict(list)
     raised: dict[str, list[str]] = defaultdict(list)
     for finding in submission.period.findings.all():
         state = "closed" if finding.is_closed else "open"
         raised[general_item_of(finding)].append(f"{finding}: {finding.title} ({state})")
     conforming = (Conclusion.CONFORMS, Conclusion.CORRECTED)
-    for line in lines_of(submission):
+    for line in lines:
         if line.item.section == disclosure_items.SECTION:
             continue
         sections[line.item.section].append(
@@ -201,7 +205,7 @@ def _checklist(submission: Submission) -> list[ChecklistSection]:
             }
         )
     return [
-        {"key": key, "title": str(SECTIONS[key]), "lines": lines} for key, lines in sections.items()
+        {"key": key, "title": str(SECTIONS[key]), "lines": own} for key, own in sections.items()
     ]
 
 

@@ -75,6 +75,17 @@ class ReportedItem(TypedDict):
     findings: NotRequired[list[str]]
 
 
+class ReportedRequirement(TypedDict):
+    key: str
+    title: str
+    question: str
+    # The keys of the checklist's general items that belong to it.
+    item_keys: list[str]
+    findings: list[str]
+    outcome: str
+    confirmation: str
+
+
 class ChecklistSection(TypedDict):
     key: str
     title: str
@@ -203,6 +214,9 @@ class ReportContent(TypedDict):
     # None for a design, and for a version that was submitted under release 0.1.0.
     disclosures: list[ReportedDisclosure] | None
     checklist: list[ChecklistSection]
+    # These two are filled for a validation. Release 0.1.0 stored neither.
+    requirements: NotRequired[list[ReportedRequirement]]
+    unwritten: NotRequired[list[str]]
     opinion: ReportedOpinion | None
     documents: list[HashedFile]
     files: list[HashedFile]

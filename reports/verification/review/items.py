@@ -32,6 +32,7 @@ from calculations.runs.filters import tonnes
 from calculations.tools.grid import GRID_FACTOR
 from projects.english import in_english
 from reports.verification.review import disclosure_items
+from reports.verification.review.design_items import design_topics
 from reports.verification.review.fixed_wording import FixedWording
 from reports.verification.review.naming import namer
 from reports.verification.review.outline import GENERAL
@@ -64,6 +65,8 @@ class ChecklistItem:
     # See `GeneralItem` for these two.
     always_applies: bool = False
     is_required: bool = True
+    # In a validation, the key of the requirement for registration that it belongs to.
+    requirement: str = ""
 
     @property
     def subject(self) -> str:
@@ -103,7 +106,7 @@ class _Items:
         meters = list(self._meters())
         if self.submission.period.is_design:
             # Its series are planned values, which a section of the design holds.
-            yield from (replace(item, always_applies=True) for item in self._design())
+            yield from self._design()
             yield from (*(i for i in inputs if i.section != "monitored"), *meters)
         else:
             yield from (*self._general([*inputs, *meters]), *inputs, *meters)
@@ -135,15 +138,21 @@ class _Items:
             yield replace(item, detail=disclosure_items.detail_of(disclosure), always_applies=True)
 
     def _design(self) -> Iterator[ChecklistItem]:
-        content = self.submission.edition.content
-        for title, summary in content["design"]["summaries"].items():
-            yield self._item(
-                "general", ("design", title), title, summary, content["narrative"][title]
+        version = self.submission
+        arguments = [version.period.project_id, version.period_id, version.version]
+        pages = reverse("version_design", args=arguments)
+        for topic in design_topics(version.edition.content, self.run.input_hash):
+            yield ChecklistItem(
+                digest_of(topic.path)[:16],
+                "general",
+                topic.title,
+                topic.detail,
+                digest_of(*topic.basis),
+                link=f"{pages}?section={topic.section}" if topic.section else "",
+                always_applies=topic.always_applies,
+                is_required=topic.is_required,
+                requirement=topic.requirement,
             )
-        question = "Do the equations, fixed parameters and planned values give the estimate?"
-        yield self._item(
-            "general", ("estimate",), "Ex ante estimate", question, self.run.input_hash
-        )
 
     def _general(self, items: list[ChecklistItem]) -> Iterator[ChecklistItem]:
         content = self.submission.edition.content

@@ -1,12 +1,13 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from reports.verification.actions import ACTIONS
-from reports.verification.submissions import views
+from reports.verification.submissions import design_views, views
 
 _version = [
     path("", views.version, name="version"),
     path("documents/<slug:kind>/", views.document, name="version_document"),
     path("evidence/<int:position>/", views.evidence, name="version_evidence"),
+    path("design/", design_views.version_design, name="version_design"),
     path("rebuild/", views.rebuild, name="rebuild_version"),
 ]
 _steps = [

@@ -35,7 +35,7 @@ def _readiness(project_id: int, period_id: int) -> dict[str, Any]:
     candidate = candidate_of(period)
     checks = [(check, check.url(period)) for check in run_checks(candidate)]
     is_ready = not any(check.problems for check, _url in checks)
-    unwritten = [] if period.is_design else unwritten_of(period)
+    unwritten = unwritten_of(period)
     calculation = candidate.calculation
     return {
         "checks": checks,

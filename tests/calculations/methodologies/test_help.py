@@ -8,7 +8,7 @@ from calculations.inputs import fields as f
 from calculations.methodologies import all_methodologies
 from calculations.tools.grid import GRID_FACTOR
 from projects.adjustments.services import ADJUSTMENT_FORM, SERIES_FORM
-from projects.design.document import DESCRIPTION
+from projects.design.document import OPTIONAL_SECTIONS
 from projects.project.services import PROJECT_FRAME
 from tests.calculations.design.demo import CODES, Demo
 
@@ -67,7 +67,13 @@ def test_every_question_of_a_design_has_help(code):
 
 
 @pytest.mark.parametrize(
-    "group", [DESCRIPTION.group, PROJECT_FRAME, ADJUSTMENT_FORM, SERIES_FORM, RENEWAL.group]
+    "group",
+    [
+        *(each.group for each in (*OPTIONAL_SECTIONS, RENEWAL)),
+        PROJECT_FRAME,
+        ADJUSTMENT_FORM,
+        SERIES_FORM,
+    ],
 )
 def test_the_portals_own_forms_have_help(group):
     assert unexplained(group) == []

@@ -184,13 +184,13 @@ _TABLE = (
         """period calculation figure run_case run_file verification version version_document
         version_evidence ledger ledger_csv findings finding finding_file comparison_csv
         api-calculations api-calculation api-remarks api-run-case api-run-file api-run-trace
-        api-disclosures
+        api-disclosures version_design api-version-design
         api-run-figures api-run-figure api-run-rows api-verification api-versions api-version
         api-version-document api-version-evidence api-assignees api-finding-file api-messages
         api-ledger""",
     ),
     (BOTH_SIDES, BOTH_SIDES, "discussion comparison api-comments"),
-    (NOBODY, BOTH_SIDES, "api-comparison"),
+    (NOBODY, BOTH_SIDES, "api-comparison api-financial-trial"),
     (BOTH_SIDES, OWNER, "api-appointments"),
     (BOTH_SIDES, VERIFIERS, "api-findings"),
     (BOTH_SIDES, EDITORS | VERIFIERS, "api-finding"),

@@ -168,5 +168,5 @@ def test_the_document_has_each_chapter_and_keeps_users_text_as_text(cast, design
 
     assert "A.1 Purpose and general description <b>Coke</b> gas" in words
     assert f"Total estimated reductions {run.summary['ER']:,.0f} tCO₂e" in words
-    for title in ("Sources and gases", "Sensitivity", "Monitored inputs", "Estimate by year"):
+    for title in ("Sources and gases", "Sensitivity", "to be monitored", "Estimate by year"):
         assert title in words
