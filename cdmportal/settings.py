@@ -38,7 +38,7 @@ SECURE_HSTS_SECONDS = (
 SECURE_HSTS_INCLUDE_SUBDOMAINS = True
 # Browsers' preload lists are hard to leave, so joining them is the operator's choice.
 SECURE_HSTS_PRELOAD = environment.flag("CDMPORTAL_HSTS_PRELOAD", False)
-SILENCED_SYSTEM_CHECKS = ["security.W021"]
+SILENCED_SYSTEM_CHECKS = ["security.W021"]  # It only asks for the preload.
 # The portal speaks no TLS itself, so an https address means at least one proxy.
 PROXIES = environment.whole_number("CDMPORTAL_PROXIES", 1 if _is_https else 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None

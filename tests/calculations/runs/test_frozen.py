@@ -85,11 +85,11 @@ def test_later_edits_do_not_alter_a_submitted_version(cast):
     assert period.submissions.get(version=2).calculation.run.summary["claim"] < 134_955
 
 
-def test_a_verified_figure_outlasts_a_correction_to_its_readings(cast):
+def test_a_verified_period_takes_no_correction_and_no_new_calculation(cast):
     period = brought_to(cast, flow.staffed(cast), State.VERIFIED)
 
-    flow.corrected(cast, period, "1 GWh")
-
+    with pytest.raises(InputError, match="Period 1 is verified, and rests on the reading"):
+        flow.corrected(cast, period, "1 GWh")
     with pytest.raises(InputError, match="figures are fixed"):
         request_calculation(cast.owner, period)
     for name in ("period", "verification"):

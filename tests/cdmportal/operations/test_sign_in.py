@@ -22,12 +22,14 @@ def sign_in(email, password=PASSWORD, **options):
     )
 
 
-def test_check_deploy_is_clean(tmp_path):
+@pytest.mark.parametrize(("preload", "silenced"), [("true", 0), ("", 1)])
+def test_check_deploy_is_clean_but_for_the_optional_preload(tmp_path, preload, silenced):
     env = environment(CDMPORTAL_DATA_DIR=tmp_path, CDMPORTAL_URL="https://portal.example")
+    env["CDMPORTAL_HSTS_PRELOAD"] = preload
 
     said = cdmportal("check", "--deploy", "--fail-level=DEBUG", env=env)
 
-    assert said == "System check identified no issues (0 silenced).\n"
+    assert said == f"System check identified no issues ({silenced} silenced).\n"
 
 
 def test_a_password_is_reset_by_a_link_that_works_once(cast, client, mailoutbox, settings):

@@ -38,7 +38,8 @@ def test_what_a_verified_claim_rests_on_is_fixed(cast):
         save_frame(cast.editor, period.project, {"negative_balance": "30000 tCO2"})
     save_frame(cast.editor, period.project, {"estimate": "1000 tCO2"})
 
-    assert portfolio(cast).tonnes.sums["verified"] == 50_000 + CLAIM
+    sums = portfolio(cast).tonnes.sums
+    assert (sums["verified"], sums["outside"]) == (CLAIM, 50_000)
 
 
 def test_a_debt_from_before_a_renewal_is_not_paid_with_issued_tonnes(cast):

@@ -68,5 +68,5 @@ def test_a_vcs_period_is_asked_for_its_own_sections(cast):
 
     assert list(passages_of(period)) == ["stakeholders"]
     assert api.get(f"{path}stakeholders/")["title"] == "2.1 Stakeholder engagement and consultation"
-    assert "2.2 Grievances" in unwritten_in(content_of(period))
+    assert "2.2 Grievances" in unwritten_in(content_of(period), has_estimate=True)
     assert "2.2 Grievances" in flow.page(cast.owner, "period_documents", period).text
