@@ -63,8 +63,8 @@ class PlainText:
 
     # A stacked fraction needs no brackets round its parts.
     stacks_fractions = False
-    # How tightly a symbol binds, for a notation that writes its own.
-    ATOM = _ATOM
+    # How tightly each binds, for a notation that writes its own.
+    ATOM, SERIES, LOOSEST = _ATOM, _SERIES, _LOGIC
 
     def __init__(self, with_values: bool = False) -> None:
         self.with_values = with_values
@@ -93,7 +93,8 @@ class PlainText:
             loosest_right = (
                 _SERIES if op in ("multiply", "subtract") else binding + (binding == _LOGIC)
             )
-            left = self.expression(args[0], binding)
+            is_mixed_logic = binding == _LOGIC and args[0].op != op
+            left = self.expression(args[0], binding + is_mixed_logic)
             right, right_binding = self._write(args[1])
             if right_binding < loosest_right:
                 right = self.brackets(right)

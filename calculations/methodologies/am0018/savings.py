@@ -105,8 +105,8 @@ def _until_credit_ends(project: Section, P_act: Node) -> Node:
     )
     project.remark("note", text, "P", code="batch_outlasts_credit")
     share = share_of_running_time(rows, [with_credit], project.vintage.context.shutdown_time)
-    name = "Share of the batch before credit ends"
-    share = project.step("s_cr", name, where(flag_of(is_split, rows), share, 1))
+    is_cut = project.step("split", "Outlasts the credit", flag_of(is_split, rows))
+    share = project.step("s_cr", "Share of the batch before credit ends", where(is_cut, share, 1))
     name = "Output of the batch, until credit ends"
     return project.step("P_act,cr", name, P_act * share, P_act.unit, ruling=rulings.BATCH_BY_BATCH)
 

@@ -16,6 +16,7 @@ _RULES = {
     for symbol, sentence in _OF_BOTH_LOGS.items()
 } | {
     "excluded": "A shift or batch is excluded if an exclusion overlaps it.",
+    "split": "A batch of over a day is split if it outlasts the last day credited.",
     "gap_t": "A shift, batch or day has a gap if one of its readings is missing.",
     "allocated_BL,d": "If over 10% of the baseline's working days are out of range, each of those "
     "days joins the mean with the lowest measured ratio.",

@@ -11,11 +11,13 @@ from html import escape
 import ziamath
 
 from calculations.equations import Node
-from calculations.equations.notation import MathML, PlainText
+from calculations.equations.notation import MathML
 from calculations.runs import filters
+from reports.documents.drawings.conditions import WordedConditions
 
 # ziamath's fonts read from one shared file handle.
 _ONE_AT_A_TIME = threading.Lock()
+_SPACE = "\u2002"
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,23 @@ class Typeset:
     mathml: str
 
 
-class _Shallow(MathML):
+class _WithBraces(WordedConditions, MathML):
+    def phrase(self, word: str, text: str) -> str:
+        return f"<mrow>{self.word(word + _SPACE)}{text}</mrow>"
+
+    def cases(self, cases: list[tuple[str, str]]) -> str:
+        rows = "".join(
+            f"<mtr><mtd>{value}</mtd><mtd>{self.word(_SPACE)}{condition}</mtd></mtr>"
+            for value, condition in cases
+        )
+        return f'<mrow><mo>{{</mo><mtable columnalign="left">{rows}</mtable></mrow>'
+
+    def series_if(self, index: str, condition: str, text: str) -> str:
+        rows = f"<mrow><mi>{index}</mi>{self.word(':' + _SPACE)}{condition}</mrow>"
+        return f"<mrow><munder><mo>∑</mo>{rows}</munder>{text}</mrow>"
+
+
+class _Shallow(_WithBraces):
     """ziamath lays each <mrow> out twice, so its time doubles with every one nested in another."""
 
     def infix(self, sign: str, parts: Sequence[str]) -> str:
@@ -65,14 +83,14 @@ def _image(mathml: str, size: int) -> tuple[str, float]:
 
 
 def typeset(node: Node, size: int = 20) -> Typeset:
-    text = PlainText().equation(node)
-    with_values = PlainText(with_values=True).equation(node)
+    text = WordedConditions().equation(node)
+    with_values = WordedConditions(with_values=True).equation(node)
     substituted = with_values if node.axis is None and with_values != text else ""
     image, width = _image(_Shallow().equation(node), size)
-    return Typeset(image, text, substituted, width, MathML().equation(node))
+    return Typeset(image, text, substituted, width, _WithBraces().equation(node))
 
 
-class Html(PlainText):
+class Html(WordedConditions):
     """An equation as running text, which can wrap where an image can't."""
 
     def symbol(self, symbol: str) -> str:

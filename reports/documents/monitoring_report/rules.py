@@ -30,9 +30,6 @@ class _InWords(Html):
     def infix(self, sign: str, parts: Sequence[str]) -> str:
         return super().infix(dict(self._SIGNS).get(sign, sign), parts)
 
-    def call(self, name: str, parts: Sequence[str]) -> str:
-        return f"not {parts[0]}" if name == "not" else super().call(name, parts)
-
 
 def rules_of(flags: list[Node], wording: Wording) -> list[Rule]:
     rules: dict[tuple[str, str], dict[str, None]] = {}
@@ -59,6 +56,8 @@ def _count(node: Node, wording: Wording) -> str:
     rows, count = node.axis, int(node.values.sum())
     share = "none" if not count else "all" if count == len(rows) else f"{count:,}"
     text = f"{share} of the {len(rows):,} {_noun(rows, wording)}"
+    if len(rows) == 1:
+        text = f"{'the only one' if count else 'none'} of the {_noun(rows, wording)}"
     if rows.is_time and len(rows):
         text += f" from {rows.span.first_day:%d/%m/%Y} to {rows.row(-1).first_day:%d/%m/%Y}"
     return text + whose

@@ -11,6 +11,7 @@ from calculations.equations import Node, Span, hours, terms
 from calculations.equations.axis import Ints
 from calculations.equations.notation import number, symbol_in
 from calculations.runs.filters import symbol as typeset_symbol
+from reports.documents.drawings.conditions import is_padded_with_highest
 from reports.documents.drawings.equations import Html
 from reports.documents.filters import unit
 from reports.documents.monitoring_report.row_tables import MOST_LISTED, needs_table
@@ -124,7 +125,8 @@ def _operands(step: Node, example: Ints | None) -> Iterator[tuple[Node, Cell]]:
         if node.label:
             yield node, Cell("", "in the table below") if is_in_table else _cell(node, rows)
             return
-        for position, arg in enumerate(node.args):
+        printed = node.args[:2] if is_padded_with_highest(node) else node.args
+        for position, arg in enumerate(printed):
             yield from under(arg, _rows_of(node, position, rows), is_tabled or needs_table(node))
         if node.op in _UNNAMED and node is not step.args[0] and not is_in_table:
             yield node, _cell(hours(node.rows) if node.op == "hours" else node, rows)

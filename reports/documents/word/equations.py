@@ -41,6 +41,8 @@ class _Writer:
     def row(self, parts: list[Element]) -> list[Element]:
         if len(parts) > 1 and _is_sum(parts[0]):
             return [self._sum(parts[0][1], parts[1:])]
+        if [part.tag for part in parts] == ["mo", "mtable"]:
+            return [self._cases(parts[1])]
         ends = tuple(part.text for part in (*parts[:1], *parts[-1:]) if part.tag == "mo")
         if len(parts) > 1 and ends in _BRACKETS:
             signs = w("m:dPr", w("m:begChr", val=ends[0]), w("m:endChr", val=ends[1]))
@@ -69,6 +71,13 @@ class _Writer:
         below = w("m:sub", *self._part(index))
         return w("m:nary", sign, below, w("m:sup"), w("m:e", *self.row(terms)))
 
+    def _cases(self, table: Element) -> Element:
+        columns = w("m:mcPr", w("m:count", val=len(table[0])), w("m:mcJc", val="left"))
+        rows = (w("m:mr", *(w("m:e", *self.row(list(cell))) for cell in row)) for row in table)
+        matrix = w("m:m", w("m:mPr", w("m:mcs", w("m:mc", columns))), *rows)
+        brace = w("m:dPr", w("m:begChr", val="{"), w("m:endChr", val=""))
+        return w("m:d", brace, w("m:e", matrix))
+
     def _run(self, part: Element) -> Element:
         # As plain text, a number gets no space after the comma between its thousands.
         # Nor does LibreOffice then take a symbol such as LE for an operator of its own.
@@ -94,7 +103,8 @@ def _lines(math: Element, room: float) -> list[list[Element]]:
 
 
 def _pieces(part: Element, room: float) -> Iterator[Element]:
-    if part.tag not in ("math", "mrow") or _length(part) <= room:
+    has_cases = part.find("mtable") is not None
+    if part.tag not in ("math", "mrow") or has_cases or _length(part) <= room:
         yield part
         return
     for child in part:
@@ -113,7 +123,7 @@ def _as_text(sign: Element) -> None:
 def _length(part: Element) -> float:
     """Roughly, in characters."""
     lengths = [_length(child) for child in part]
-    if part.tag in ("mfrac", "munder"):
+    if part.tag in ("mfrac", "munder", "mtable"):
         return max(lengths) + 1
     if part.tag in ("msub", "msup"):
         return lengths[0] + _SCRIPT_SIZE * lengths[1]
