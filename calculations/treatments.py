@@ -16,6 +16,12 @@ class Choices:
     fills: Mapping[KeyPath, Effect] = field(default_factory=dict)
     # To find an adjustment's effect: its path, and "omitted" or the method to use in its place.
     changed: Mapping[KeyPath, str] = field(default_factory=dict)
+    # To find what rests on a calculated series: its path, and what its factor is multiplied by.
+    scaled: Mapping[KeyPath, float] = field(default_factory=dict)
+
+    @property
+    def is_what_if(self) -> bool:
+        return bool(self.changed or self.scaled)
 
 
 @dataclass

@@ -8,7 +8,12 @@ from calculations.checks import run_checks
 from calculations.checks.comparison import comparisons_in
 from calculations.checks.inspection import Inspection
 from calculations.engine.cut_years import less_excess_of_cut_years
-from calculations.engine.effects import deviations, effects_in, late_calibrations_in
+from calculations.engine.effects import (
+    deviations,
+    effects_in,
+    factor_effects_in,
+    late_calibrations_in,
+)
 from calculations.engine.give_backs import less_give_backs
 from calculations.engine.least_favourable import least_favourable
 from calculations.engine.period_estimate import period_estimate
@@ -67,6 +72,7 @@ def calculate(case: Case) -> Result:
         estimate=estimate,
         adjustments=effects_in(case, final_pass),
         late_calibrations=list(late_calibrations_in(case, final_pass)),
+        factor_effects=list(factor_effects_in(case, final_pass)),
         comparisons=list(comparisons_in(inspection)),
         shutdowns=[stop for stop in context.shutdowns if not (stop.span & period).is_empty],
         programme=context.programme.key,

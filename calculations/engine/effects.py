@@ -6,8 +6,8 @@ from dataclasses import replace
 from calculations.cases.case import Case
 from calculations.engine.passes import Pass, run_pass
 from calculations.inputs.values import Adjustment
-from calculations.problems import InputError
-from calculations.results.result import AdjustmentEffect, LateCalibration, Remark
+from calculations.problems import InputError, KeyPath
+from calculations.results.result import AdjustmentEffect, FactorEffect, LateCalibration, Remark
 from calculations.treatments import ALL_YEARS, Applied
 
 _ALTERNATIVES = {
@@ -15,6 +15,8 @@ _ALTERNATIVES = {
     "conservative": "the conservative treatment",
     "mean": "the series' mean",
 }
+# The variation that is usual in a sensitivity analysis.
+_FACTOR_PERCENT = 10
 _NOUNS = {"gap": "Gap", "correction": "Correction", "exclusion": "Exclusion"}
 
 
@@ -78,6 +80,23 @@ def late_calibrations_in(case: Case, final_pass: Pass) -> Iterator[LateCalibrati
             yield late
         else:
             yield replace(late, effect=final_pass.reductions() - as_read.reductions())
+
+
+def factor_effects_in(case: Case, final_pass: Pass) -> Iterator[FactorEffect]:
+    """A calculated series has no measurement to compare with, so its factor is varied."""
+
+    def change(path: KeyPath, percent: float) -> float | None:
+        choices = replace(final_pass.options.choices, scaled={path: 1 + percent / 100})
+        try:
+            varied = run_pass(case, replace(final_pass.options, choices=choices))
+        except InputError:
+            return None
+        return varied.reductions() - final_pass.reductions()
+
+    for path, use in final_pass.context.series_used.items():
+        if use.series.times is not None:
+            lower, higher = change(path, -_FACTOR_PERCENT), change(path, _FACTOR_PERCENT)
+            yield FactorEffect(path, _FACTOR_PERCENT, lower, higher)
 
 
 def deviations(final_pass: Pass) -> Iterator[Remark]:

@@ -72,7 +72,7 @@ def _calculated(source: SeriesInput, readings: Node) -> Node:
 def _is_first_pass(source: SeriesInput) -> bool:
     """Later passes have the same readings, and so the same problems."""
     context = source.context
-    return not (context.choices.changed or context.choices.fills or context.directions)
+    return not (context.choices.is_what_if or context.choices.fills or context.directions)
 
 
 def _impossible(source: SeriesInput, as_read: Node, remedy: str) -> list[Problem]:

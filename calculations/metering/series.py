@@ -40,7 +40,7 @@ class SeriesInput(SeriesSource):
         self._note_use([reach] if self.checks_all_rows else list(required))
         adjuster = Adjuster(self, self.year, may_be_absent, self.effect)
         # To show what a correction changed, even the impossible reading under it is calculated.
-        if not self.context.choices.changed:
+        if not self.context.choices.is_what_if:
             is_in_use = ~adjuster.is_replaced(column.rows)
             if not self.checks_all_rows:
                 is_in_use &= touching(column.rows, list(required))

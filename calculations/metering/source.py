@@ -189,8 +189,11 @@ class SeriesSource:
             return column
         path = (*self.path, "times")
         name = f"{FACTOR.label} for {title_of(self.series)}"
-        label = Label(FACTOR.symbol, name, scope=str(self.label))
+        owner = " › ".join(filter(None, [self.label.scope, self.label.name]))
+        label = Label(FACTOR.symbol, name, scope=owner)
         factor = self.context.once(path, lambda: parameter(label, times, path, times.unit))
+        if scale := self.context.choices.scaled.get(self.path):
+            factor = factor * scale
         in_unit = self.field.kind.working_unit(column.unit * times.unit)
         return self.as_made(named(calculated_label(self.label), column * factor, in_unit))
 

@@ -79,6 +79,19 @@ class LateCalibration:
     effect: float | None = None
 
 
+@dataclass(frozen=True)
+class FactorEffect:
+    """How far the result rests on the factor of a series that is calculated, not measured."""
+
+    # The series' path.
+    path: KeyPath
+    percent: float
+    # The change in ER, in tCO2, with the factor lower and higher by `percent`. None if that
+    # can't be calculated.
+    if_lower: float | None
+    if_higher: float | None
+
+
 # More readings than this are no bills, and are shown by the month.
 MOST_BILLS = 62
 
@@ -134,6 +147,7 @@ class Result:
     # The shutdowns that overlap the period, in order, and not cut to it.
     shutdowns: list[Shutdown] = field(default_factory=list)
     late_calibrations: list[LateCalibration] = field(default_factory=list)
+    factor_effects: list[FactorEffect] = field(default_factory=list)
     comparisons: list[Comparison] = field(default_factory=list)
     # The key of the case's programme, if it names one.
     programme: str = ""

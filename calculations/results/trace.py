@@ -72,6 +72,8 @@ def write_trace(result: Result) -> bytes:
         document["programme"] = result.programme
     if result.late_calibrations:
         document["late_calibrations"] = list(map(records.write_late, result.late_calibrations))
+    if result.factor_effects:
+        document["factor_effects"] = list(map(records.write_factor_effect, result.factor_effects))
     if result.comparisons:
         document["comparisons"] = list(map(records.write_comparison, result.comparisons))
     stream = io.BytesIO()
@@ -108,6 +110,7 @@ def read_trace(data: bytes) -> Result:
         # Release 0.1.0 wrote no such key.
         shutdowns=[records.read_shutdown(record) for record in document.get("shutdowns", [])],
         late_calibrations=list(map(records.read_late, document.get("late_calibrations", []))),
+        factor_effects=list(map(records.read_factor_effect, document.get("factor_effects", []))),
         comparisons=list(map(records.read_comparison, document.get("comparisons", []))),
         programme=document.get("programme", ""),
     )

@@ -7,6 +7,7 @@ from calculations.results.exhibits import ColumnTable, Curve, Exhibit, FigureTab
 from calculations.results.result import (
     AdjustmentEffect,
     Comparison,
+    FactorEffect,
     LateCalibration,
     Remark,
     Shutdown,
@@ -115,6 +116,24 @@ def read_late(record: Record) -> LateCalibration:
         percent=record["percent"],
         directions=record["directions"],
         effect=record["effect"],
+    )
+
+
+def write_factor_effect(effect: FactorEffect) -> Record:
+    return {
+        "path": effect.path,
+        "percent": effect.percent,
+        "if_lower": effect.if_lower,
+        "if_higher": effect.if_higher,
+    }
+
+
+def read_factor_effect(record: Record) -> FactorEffect:
+    return FactorEffect(
+        path=tuple(record["path"]),
+        percent=record["percent"],
+        if_lower=record["if_lower"],
+        if_higher=record["if_higher"],
     )
 
 

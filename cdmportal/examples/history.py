@@ -48,7 +48,9 @@ def create_history(people: People, project: Project) -> None:
     """The project comes with the period 2018, and with readings from 2017 to 2019."""
     under_review = project.periods.get()
     save_frame(people.owner, project, {"estimate": "138000 tCO2"})
-    register(people.owner, project, project.reference_number, date(2015, 12, 14), project.pdd_version)
+    register(
+        people.owner, project, project.reference_number, date(2015, 12, 14), project.pdd_version
+    )
     verified, draft = (
         open_period(people.owner, project, date(year, 1, 1), date(year, 12, 31))
         for year in (2017, 2019)

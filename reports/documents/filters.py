@@ -15,6 +15,8 @@ _SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": 
 
 @register.filter
 def unit(text: str) -> str:
+    # A calorific value is in GJ and an emission factor per TJ, so their product is in kilograms.
+    text = text.replace("GJ·tCO2/TJ", "kgCO2")
     for typed, printed in _SPELLINGS.items():
         text = text.replace(typed, printed)
     return text

@@ -126,7 +126,7 @@ def monthly_chart(
                 (round(x, 1), min(y(value), y(0)), round(width, 1), round(height, 1), tooltip)
             )
     x_ticks = [(round(x, 1), month) for x, (month, _) in zip(centres, rows, strict=True)]
-    return Chart(title, "", "tCO2e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers)
+    return Chart(title, "", "tCO₂e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers)
 
 
 def _coordinates(curve: Curve) -> tuple[Floats, Floats]:

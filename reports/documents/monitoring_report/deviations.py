@@ -9,6 +9,9 @@ from calculations.inputs.adjustments import KINDS
 from calculations.results.result import AdjustmentEffect, LateCalibration, Result
 from reports.documents.monitoring_report.remarks import Typography, finding_of
 
+# Beside an exclusion, the run's own words could be taken to mean leaving the readings out.
+_ALTERNATIVES = {"leaving it out": "the result without this adjustment"}
+_NOISE = 1e-6
 _DIRECTIONS = {
     -1: "lowered",
     1: "raised",
@@ -30,7 +33,9 @@ def _effect(tonnes: float | None, result: Result) -> Effect | None:
     if not reductions:
         return Effect(tonnes, "")
     percent = 100 * tonnes / reductions
-    if 0 < abs(percent) < 0.005:
+    if abs(tonnes) < _NOISE:
+        return Effect(0, "0 %")
+    if abs(percent) < 0.005:
         return Effect(tonnes, "under 0.01 %")
     return Effect(tonnes, f"{percent:+z,.2f} %".replace("-", "−"))
 
@@ -45,6 +50,13 @@ def deviations_context(result: Result, typeset: Typography) -> dict[str, Any]:
     def findings(code: str) -> list[SafeString]:
         return [typeset(finding_of(remark)) for remark in result.remarks if remark.code == code]
 
+    variations = {
+        varied.path: [
+            (f"{varied.percent:g} % lower", _effect(varied.if_lower, result)),
+            (f"{varied.percent:g} % higher", _effect(varied.if_higher, result)),
+        ]
+        for varied in result.factor_effects
+    }
     return {
         "deviations": [
             {
@@ -52,6 +64,7 @@ def deviations_context(result: Result, typeset: Typography) -> dict[str, Any]:
                 "kind": KINDS[change.kind].partition(":")[0],
                 "treatment": treatment(change),
                 "effect": _effect(change.effect, result),
+                "alternative": _ALTERNATIVES.get(change.compared_with, change.compared_with),
             }
             for change in result.adjustments
         ],
@@ -61,7 +74,11 @@ def deviations_context(result: Result, typeset: Typography) -> dict[str, Any]:
         ],
         # A run of release 0.1.0 has only its remarks on late calibrations.
         "late_remarks": [] if result.late_calibrations else findings("late_calibration"),
-        "calculated": findings("calculated_series"),
+        "calculated": [
+            {"text": typeset(finding_of(remark)), "variations": variations.get(remark.path, [])}
+            for remark in result.remarks
+            if remark.code == "calculated_series"
+        ],
     }
 
 

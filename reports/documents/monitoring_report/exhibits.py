@@ -12,7 +12,11 @@ from reports.documents.monitoring_report.monthly import aligned
 from reports.documents.monitoring_report.row_tables import MOST_ROWS, adds_up, cells_of, lines_of
 from reports.documents.monitoring_report.step_kinds import is_flag, name_of
 
-_BY_MONTH = " For each month, amounts are added, rules counted, and values not zero averaged."
+_BY_MONTH = (
+    " A month's line adds up the amounts, counts where each rule holds, and averages the other"
+    " values that are not zero. A shift or reading counts wholly in the month in which it starts,"
+    " so amounts can differ a little from the monthly values of the monitored data."
+)
 
 
 @dataclass
@@ -23,6 +27,8 @@ class Printed:
     # Each is a name, a symbol and a unit.
     headings: list[tuple[str, str, str]] = field(default_factory=list)
     rows: list[tuple[str, list[str]]] = field(default_factory=list)
+    # One for each column of values, if any of them is added up.
+    sums: list[str] = field(default_factory=list)
     years: list[int] = field(default_factory=list, compare=False)
 
 
@@ -30,11 +36,12 @@ def exhibits_by_figure(result: Result, nodes: dict[str, list[Node]]) -> dict[str
     """Each under the figure whose steps it shows most of. One that repeats is printed once."""
     found: dict[str, list[Printed]] = {symbol: [] for symbol in nodes}
     owners = {node: symbol for symbol, owned in nodes.items() for node in owned}
+    summed = {node.args[0] for node in result.nodes if node.op == "sum" and node.axis is None}
     for vintage in result.vintages:
         for exhibit in vintage.exhibits:
             shown = Counter(map(owners.get, walk(nodes_of(exhibit))))
             listed = found[max(nodes, key=shown.__getitem__)]
-            printed = _printed(exhibit, result.span.zone)
+            printed = _printed(exhibit, result.span.zone, summed)
             if printed not in listed:
                 listed.append(printed)
             if len(result.vintages) > 1:
@@ -42,7 +49,7 @@ def exhibits_by_figure(result: Result, nodes: dict[str, list[Node]]) -> dict[str
     return found
 
 
-def _printed(exhibit: Exhibit, zone: str) -> Printed:
+def _printed(exhibit: Exhibit, zone: str, summed: set[Node]) -> Printed:
     printed = Printed(exhibit.title, exhibit.caption)
     if isinstance(exhibit, FigureTable):
         printed.headings = [(heading, "", "") for heading in exhibit.headings]
@@ -65,9 +72,19 @@ def _printed(exhibit: Exhibit, zone: str) -> Printed:
             for node in exhibit.columns
         ]
         printed.rows = [(name, [c[i] for c in columns]) for i, name in enumerate(lines.names)]
+        sums = [_sum(node, node in summed, lines.is_by_month) for node in exhibit.columns]
+        printed.sums = sums if any(sums) else []
         if lines.is_by_month:
             printed.caption += _BY_MONTH
     return printed
+
+
+def _sum(column: Node, is_summed: bool, is_by_month: bool) -> str:
+    """An equation may add up a ratio too, but the months' means don't add up to that."""
+    is_amount = column.rows.is_time and adds_up(column)
+    if is_flag(column) or not (is_amount or (is_summed and not is_by_month)):
+        return ""
+    return aligned([float(column.values.sum())])[0]
 
 
 def _unit(node: Node) -> str:

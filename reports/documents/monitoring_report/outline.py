@@ -5,6 +5,7 @@ from typing import Any
 
 from reports.documents.content import Material
 from reports.documents.images import media_type
+from reports.documents.monitoring_report.remarks import ABNORMAL_OPERATION
 from reports.documents.outlines import outline_of
 from reports.documents.pdf import data_url
 from reports.documents.prose import as_html
@@ -65,7 +66,7 @@ def _sections_with_lists(material: Material) -> set[str]:
     result = material.result
     codes = {remark.code for remark in result.remarks}
     lists = {
-        "events": result.shutdowns,
+        "events": result.shutdowns or ABNORMAL_OPERATION in codes,
         "deviations": result.adjustments or codes & {"calculated_series", "late_calibration"},
         "changes": material.content.get("changes"),
     }

@@ -11,6 +11,7 @@ from calculations.results.result import Remark, Result
 from calculations.runs.filters import symbol
 from reports.documents.filters import unit
 
+ABNORMAL_OPERATION = "abnormal_operation"
 # Notes on how a file was read or a row was split, and advice.
 _FOR_THE_USER_ONLY = {
     "table_note",
@@ -21,8 +22,8 @@ _FOR_THE_USER_ONLY = {
     "idle_adjustment",
     "after_last_cdm_year",
 }
-# The section on deviations prints these.
-_DEVIATIONS = {"deviation", "late_calibration", "calculated_series"}
+# The sections on events and deviations print these.
+_IN_SECTION_B = {ABNORMAL_OPERATION, "deviation", "late_calibration", "calculated_series"}
 # These end in the user's own words, which stay whole.
 _QUOTES_THE_USER = re.compile(r"\. (Reason|Source): |^Abnormal operation earns")
 _VERBS = (
@@ -67,9 +68,17 @@ class Typography:
         return mark_safe("".join(pieces))
 
     def _word(self, word: str) -> SafeString:
-        if word in self.symbols:
-            return symbol(word)
-        return escape(unit(word) if _UNIT.fullmatch(word) else word)
+        return symbol(word) if word in self.symbols else _plain_word(word)
+
+
+def with_symbols(text: str) -> SafeString:
+    """For a text with none of the user's words, in which each word with a subscript is a symbol."""
+    words = _TECHNICAL_WORD.split(text)
+    return mark_safe("".join(symbol(word) if "_" in word else _plain_word(word) for word in words))
+
+
+def _plain_word(word: str) -> SafeString:
+    return escape(unit(word) if _UNIT.fullmatch(word) else word)
 
 
 @dataclass(frozen=True)
@@ -95,5 +104,5 @@ def _is_for_the_auditor(remark: Remark) -> bool:
     if remark.level == "note":
         # Release 0.1.0 gave a file's notes no code.
         is_of_a_file = remark.path[:1] == ("tables",)
-        return not is_of_a_file and remark.code not in _FOR_THE_USER_ONLY | _DEVIATIONS
+        return not is_of_a_file and remark.code not in _FOR_THE_USER_ONLY | _IN_SECTION_B
     return True

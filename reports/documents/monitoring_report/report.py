@@ -27,7 +27,12 @@ from reports.documents.monitoring_report.monthly import (
 )
 from reports.documents.monitoring_report.outline import outline_context
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
-from reports.documents.monitoring_report.remarks import Typography, check_results
+from reports.documents.monitoring_report.remarks import (
+    ABNORMAL_OPERATION,
+    Typography,
+    check_results,
+    with_symbols,
+)
 from reports.documents.monitoring_report.statements import statements_of
 from reports.documents.monitoring_report.steps import Steps, nodes_by_figure
 from reports.documents.pdf import print_html, render_html
@@ -92,10 +97,11 @@ def _remarks(material: Material, terms: Mapping[str, str]) -> dict[str, Any]:
     of_estimate = (remark for remark in result.remarks if remark.path[:1] == ("estimate",))
     return deviations_context(result, typeset) | {
         "remarks": check_results(result, answers, typeset),
+        "abnormal_operation": [r.text for r in result.remarks if r.code == ABNORMAL_OPERATION],
         "blockers": sum(remark.level == "blocker" for remark in result.remarks),
         "increase_answers": [answers[r.key] for r in of_estimate if answers.get(r.key)],
         "rulings": [
-            {"title": typeset(ruling.title), "text": typeset(reworded(ruling.text, terms))}
+            {"title": typeset(ruling.title), "text": with_symbols(reworded(ruling.text, terms))}
             for ruling in result.rulings
         ],
     }
@@ -121,7 +127,8 @@ def _texts_applied(result: Result) -> dict[str, Any]:
     labels = [node.label for node in result.nodes if node.label]
     tools = {tool for label in labels for tool in re.findall(r"TOOL[0-9]+", label.equation)}
     has_methane = any(label.symbol.startswith("GWP") for label in labels)
-    return {"tools": sorted(tools), "has_methane": has_methane}
+    has_gauge = any(node.unit.text.endswith("(g)") for node in result.nodes)
+    return {"tools": sorted(tools), "has_methane": has_methane, "has_gauge_pressure": has_gauge}
 
 
 def _places(

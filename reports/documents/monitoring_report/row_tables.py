@@ -208,7 +208,7 @@ def _with_columns(earlier: list[Column], reduction: Node, lines: Lines) -> list[
         columns.append(
             Column(
                 letter=letters[node],
-                name=name_of(node) if label else "Added up",
+                name=name_of(node) if label else "Term of the sum",
                 symbol=symbol,
                 scope=scope,
                 unit="" if is_flag(node) else unit(node.unit.text),

@@ -13,6 +13,7 @@ from calculations.inputs.wording import reworded
 from calculations.problems import KeyPath
 from reports.documents.filters import unit
 from reports.documents.monitoring_report.parameters import declared_items
+from reports.documents.monitoring_report.remarks import with_symbols
 
 
 def statements_of(
@@ -29,7 +30,7 @@ def statements_of(
         is_figure = isinstance(item, Quantity | int | list | Series) and not isinstance(item, bool)
         if (is_figure and (*group.path, key) in printed) or not (text := _in_words(field, item)):
             continue
-        text = reworded(text, terms) if isinstance(field, f.Choice) else text
+        text = with_symbols(reworded(text, terms)) if isinstance(field, f.Choice) else text
         found.setdefault(_place(declared, group), []).append((reworded(field.label, terms), text))
     return found
 

@@ -6,7 +6,7 @@ counts rows or adds up readings isn't printed: its value stands where it is used
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -46,6 +46,8 @@ class Step:
     sums: list[SumTable]
     # Numbers in the appendix.
     rulings: list[int]
+    # The titles of the methodology's tables that list what it adds up.
+    exhibits: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,8 @@ class Steps:
             for node in walk(list(vintage.figures.values())):
                 self.years.setdefault(node, []).append(year)
         exhibits = (exhibit for v in result.vintages for exhibit in v.exhibits if not vintages)
-        self.exhibited = {n for e in exhibits if isinstance(e, ColumnTable) for n in e.columns}
+        tables = (exhibit for exhibit in exhibits if isinstance(exhibit, ColumnTable))
+        self.exhibited = {node: table.title for table in tables for node in table.columns}
         self.ruling_numbers = {ruling: n for n, ruling in enumerate(result.rulings, 1)}
         self.numbers: dict[Node, str] = {}
         self.step_count = 0
@@ -240,7 +243,12 @@ class Steps:
             tables=[] if _is_total(first) else value_tables(by_heading, self._origin),
             sums=self._sums(by_heading) if first.axis is None else [],
             rulings=rulings,
+            exhibits=self._exhibits_of(nodes),
         )
+
+    def _exhibits_of(self, steps: list[Node]) -> list[str]:
+        sums = (own for step in steps for own in kinds.own_nodes(step) if needs_table(own))
+        return list(dict.fromkeys(filter(None, (self.exhibited.get(own.args[0]) for own in sums))))
 
     def _sums(self, by_year: dict[str, list[Worked]]) -> list[SumTable]:
         """A sum that every vintage repeats, such as a baseline's, is tabulated once."""

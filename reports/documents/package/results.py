@@ -9,7 +9,12 @@ import numpy as np
 from calculations.equations import Node
 from calculations.equations.notation import number
 from calculations.results.result import Result
-from calculations.results.trace_records import write_adjustment, write_comparison, write_late
+from calculations.results.trace_records import (
+    write_adjustment,
+    write_comparison,
+    write_factor_effect,
+    write_late,
+)
 
 # Another processor may round the last bits differently. A changed digit is far larger.
 TOLERANCE = 1e-9
@@ -65,6 +70,7 @@ def _frame(result: Result) -> dict[str, Any]:
         "monthly": {vintage.year: vintage.monthly for vintage in result.vintages},
         "adjustments": [write_adjustment(change) for change in result.adjustments],
         "late_calibrations": [write_late(late) for late in result.late_calibrations],
+        "factor_effects": [write_factor_effect(effect) for effect in result.factor_effects],
         "comparisons": [write_comparison(comparison) for comparison in result.comparisons],
     }
 

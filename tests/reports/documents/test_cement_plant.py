@@ -2,6 +2,7 @@
 
 import json
 from copy import deepcopy
+from dataclasses import replace
 
 import pytest
 
@@ -13,6 +14,7 @@ from reports.documents.build import build_documents
 from reports.documents.monitoring_report.report import report_html
 from reports.documents.package.trace_inputs import ReadingCheck, parameter_differences
 from tests.helpers.pdf_text import material_of, words_of
+from tests.helpers.report_reader import figure, section, stored_report, tables_in
 from tests.support import CEMENT_PLANT
 
 pytestmark = pytest.mark.slow
@@ -43,6 +45,42 @@ def test_the_report_shows_each_register_and_never_calls_the_heat_measured(materi
     assert "EG = EG1 − EG2" in text
     assert "Origin Calculated, not measured Source QWG = QWG,base × kcalc (0.62 GJ/t)" in text
     assert "This is a deviation from the methodology" in text
+
+
+def variations_with(material, change):
+    """The tonnes that section B.3 gives for a lower and a higher factor."""
+    case = load_case(CEMENT_PLANT / "case.yaml")
+    document = deepcopy(case.document)
+    change(document["inputs"])
+    case = read_case(document, case.files)
+    html = stored_report(replace(material, result=calculate(case), case=case.document))
+    tables = tables_in(section(html, "deviations"))
+    return [[figure(row[1]) for row in t[1:]] for t in tables if "If the factor were" in t[0]]
+
+
+def test_the_calculated_heat_moves_tonnes_only_where_it_reaches_its_cap(material):
+    def lower_the_cap(inputs):
+        inputs["cap"]["q_wg_product"] = "0.55 GJ/t"
+
+    # By vintage: the reductions with no cap, the days and the tonnes of clinker.
+    vintages = [(30_893.04, 294, 1_208_478.8), (25_911.32, 214, 910_314)]
+    lost = sum(
+        tonnes * (1 - 1_765_000 * 0.55 * days / 365 / (clinker * 0.62 * 1.1))
+        for tonnes, days, clinker in vintages
+    )
+    assert variations_with(material, lambda inputs: None) == [[0, 0]]
+    assert variations_with(material, lower_the_cap) == [pytest.approx([0, -lost], abs=0.06)]
+
+
+def test_a_calculated_term_of_a_sum_has_its_own_tonnes(material):
+    def deduct_auxiliaries(inputs):
+        clinker = {key: inputs["Q_WG"][key] for key in ("table", "column", "unit")}
+        auxiliaries = clinker | {"times": {"value": "1 kWh/t", "source": "An energy audit"}}
+        supplied = {"add": [REGISTER | MULTIPLIED], "subtract": [auxiliaries]}
+        inputs["recipients"]["cement works"]["EG"] = supplied
+
+    tenth = 2_118_792.8 / 1000 * 0.9033 / 10
+    assert pytest.approx([tenth, -tenth], abs=0.06) in variations_with(material, deduct_auxiliaries)
 
 
 def test_a_stored_trace_names_the_cells_that_hold_its_readings(material):

@@ -49,6 +49,15 @@ def test_a_deviation_has_its_tonnes_and_their_share(quality):
 
 
 @pytest.mark.slow
+def test_abnormal_operation_is_an_event():
+    case = ROOT / "tests" / "hard_cases" / "exclusion-acm0012-beside-abnormal"
+    html = stored_report(material_of(case))
+    assert "01/06/2012 to 15/06/2012: emergency" in section(html, "events")
+    assert "No events" not in html
+    assert "against the result without this adjustment" in section(html, "deviations")
+
+
+@pytest.mark.slow
 def test_none_is_printed_only_where_nothing_is_listed(quality):
     assert "None." in section(quality, "events")
     assert "None." not in section(quality, "changes") + section(quality, "deviations")

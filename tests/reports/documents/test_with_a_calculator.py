@@ -56,7 +56,7 @@ def reductions_by_vintage(html):
 
 def test_the_cement_plants_bills_give_each_vintage(cement):
     bills = [t for t in tables_in(section(cement, "monitored")) if "Opening" in t[0]]
-    ((_, late),) = tables_in(section(cement, "deviations"))
+    _, late = tables_in(section(cement, "deviations"))[0]
     delay, error = days_in(late[0]), figure(late[2]) / 100
     (factor,) = (
         row[1] for row in tables_in(section(cement, "fixed"))[0] if row[0].startswith("EFElec")
@@ -159,8 +159,30 @@ def test_the_rules_are_sentences_with_their_counts(steam):
     assert (
         "by more than 5%. This applies to none of the 93 shifts or batches from 01/03/2015" in text
     )
-    for engines_words in ("round(", "not(", "yes in", " rows"):
+    for engines_words in ("round(", "not(", "if(", "one of(", "yes in", " rows"):
         assert engines_words not in text + " ".join(re.findall('alt="([^"]*)"', steam))
+
+
+def test_the_table_that_an_equation_adds_up_is_named_and_ends_in_that_sum(steam):
+    parts = dict(parts_in(section(steam, "baseline")))
+    assert "in the table “Baseline days”" in text_in(steam)
+    for title in ("Baseline days", "From the steam saved to CO₂"):
+        ((_, *lines, total),) = tables_in(parts[title])
+        assert total[0] == "Sum"
+        assert figure(total[-1]) == pytest.approx(sum(figure(row[-1]) for row in lines), rel=1e-6)
+
+
+def test_the_step_from_gauge_to_absolute_pressure_is_said_where_it_is_taken(steam, gas):
+    assert "a gauge reading has 0.101325 MPa added" in text_in(steam)
+    assert "gauge" not in text_in(gas)
+
+
+def test_no_correction_is_denied_above_a_late_calibration(cement):
+    assert "No gap treatment, correction" not in text_in(section(cement, "deviations"))
+
+
+def test_no_symbol_or_unit_is_printed_as_it_is_typed(cement, gas):
+    assert not re.findall(r"\w+_\w+|GJ·tCO₂/TJ", text_in(cement) + text_in(gas))
 
 
 def test_the_equations_stand_in_the_order_of_the_text(steam, cement):
