@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calculations.inputs.values import Values
 from calculations.methodologies.base import Methodology
 from reports.documents.drawings.plant import Panel, Point, plant_diagram
+from reports.documents.filters import formulae
 from reports.documents.monitoring_report.parameters import SITE_KINDS, Parameter
 
 
@@ -31,5 +32,7 @@ def diagram_of(methodology: Methodology, inputs: Values, monitored: list[Paramet
 
 def _point(parameter: Parameter) -> Point:
     checks = [f"{meter} (check)" for _, meters in parameter.cross_checks for meter in meters]
-    name = parameter.name.partition(", from which “")[0]
+    name = formulae(parameter.name.partition(", from which “")[0])
+    if "load_modes" in parameter.path:
+        name += f": {parameter.scope.rpartition(' › ')[2]}"
     return Point(parameter.point, parameter.path, name, (*parameter.meters, *checks))

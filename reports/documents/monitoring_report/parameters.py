@@ -131,7 +131,13 @@ class Parameter:
             if leaf.op == "readings"
             for position in np.unique(leaf.indices["part"])
         )
-        return list(dict.fromkeys(f"{part['file']}, column “{part['column']}”" for part in parts))
+        by_file: dict[str, dict[str, None]] = {}
+        for part in parts:
+            by_file.setdefault(part["file"], {})[f"“{part['column']}”"] = None
+        return [
+            f"{file}, {'column' if len(columns) == 1 else 'columns'} {', '.join(columns)}"
+            for file, columns in by_file.items()
+        ]
 
     @property
     def meters(self) -> list[str]:

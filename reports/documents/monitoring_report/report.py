@@ -183,6 +183,6 @@ def _estimate(result: Result, steps: Steps) -> dict[str, Any] | None:
         "value": estimated,
         "difference": achieved - estimated,
         "percent": 100 * (achieved - estimated) / estimated if estimated > 0 else None,
-        "source": "; ".join(dict.fromkeys(filter(None, sources))),
+        "source": "; ".join(dict.fromkeys(filter(None, sources))).rstrip("."),
         "derivation": steps.of_estimate(result.estimate),
     }

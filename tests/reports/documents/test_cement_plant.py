@@ -42,6 +42,7 @@ def test_the_report_shows_each_register_and_never_calls_the_heat_measured(materi
     assert "26/02/2018 to 25/03/2018 505.78 878.52 12,000 4,472,880" in text
     assert "26/08/2018 to 25/09/2018 11.59 21.56 12,000 119,640" in text
     assert "before corrections 68,358,000" in text
+    assert "xlsx, columns “Export Closing”, “Export Opening”, “Export MF”" in text
     assert "EG = EG1 − EG2" in text
     assert "Origin Calculated, not measured Source QWG = QWG,base × kcalc (0.62 GJ/t)" in text
     assert "This is a deviation from the methodology" in text

@@ -118,6 +118,7 @@ def places_in(example):
             },
         ),
         ("acm0009", {"Net calorific value": "Natural gas: Gas supplier"}),
+        ("acm0009", {"Efficiency on gas: Low fire": "Steam Boiler 2"}),
         ("am0018", {"Reboiler Steam FT-302": "Steam: Steam header"}),
         (
             "am0048",
