@@ -65,7 +65,8 @@ def create_history(people: People, project: Project) -> None:
 def _add_late_calibration_and_gap(people: People, project: Project) -> None:
     meter = Meter.objects.get(project=project, name="Steam meter FT-204")
     meter.inputs["calibrations"][-1] = {"date": "2019-12-18", "error_found": "1.3 %"}
-    save_entry(people.editor, project, Meter.KEY, meter.pk, meter.name, meter.inputs)
+    reason = "The calibration planned for October 2019 took place in December."
+    save_entry(people.editor, project, Meter.KEY, meter.pk, meter.name, meter.inputs, reason=reason)
     diesel = next(
         monitored.series
         for monitored in monitored_in(project).values()

@@ -5,6 +5,7 @@ from typing import Any, NotRequired, TypedDict
 
 from calculations.assessment.document import assess, design_sections
 from calculations.cases.document import as_text
+from calculations.design.plain_text import PlainText
 from calculations.design.results import (
     CHAPTERS,
     Assessment,
@@ -15,7 +16,6 @@ from calculations.design.results import (
 from calculations.inputs import fields as f
 from calculations.methodologies import methodology_named
 from calculations.runs.storage import StoredFiles
-from projects.common.plain_text import PlainText
 from projects.design.models import Questionnaire
 from projects.design.particulars import CHAPTER, PARTICULARS, assess_particulars
 from projects.inputs.monitored import SeriesTree

@@ -1,12 +1,11 @@
 """The calculation whose disclosures are sought, and the records that most kinds ask for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 
-from calculations.analysis.stated import declarations, words_within_series
+from calculations.analysis.input_names import InputNames
 from calculations.equations import Span
-from calculations.inputs.places import place_words
 from calculations.problems import KeyPath
 from calculations.runs.models import Run
 from projects.audit.models import LogEntry
@@ -68,7 +67,17 @@ class Inquiry:
 
     @cached_property
     def series(self) -> dict[int, MonitoredSeries]:
-        return monitored_in(self.project, with_wholes=True)
+        def in_own_words(monitored: MonitoredSeries) -> MonitoredSeries:
+            label = monitored.field.label
+            name = monitored.name.replace(f"{label}, ", f"{self._names.reworded(label)}, ")
+            return replace(monitored, name=name)
+
+        series = monitored_in(self.project, with_wholes=True)
+        return {key: in_own_words(monitored) for key, monitored in series.items()}
+
+    @cached_property
+    def _names(self) -> InputNames:
+        return InputNames(self.run.case)
 
     def log(self, *actions: str) -> list[LogEntry]:
         """Oldest first."""
@@ -77,6 +86,4 @@ class Inquiry:
 
     def name_of(self, path: KeyPath) -> str:
         """An input of the run's case, in the words of its form."""
-        case = self.run.case
-        words = [*place_words(declarations(case), path), *words_within_series(case, path)]
-        return " › ".join(dict.fromkeys(filter(None, words)))
+        return self._names.of(path)

@@ -12,7 +12,7 @@ from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
-from projects.common.plain_text import PlainText
+from calculations.design.plain_text import PlainText
 from reports.documents.characters import printable
 from reports.documents.prose_tables import TextTable, table_at
 

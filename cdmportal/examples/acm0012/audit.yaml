@@ -77,7 +77,7 @@ general_items:
   programme: [The project is under no further requirement., not_applicable]
 # The means for the remaining items, by their section.
 sections:
-  disclosures: Followed the figure to its inputs, and discussed it with the energy manager.
+  disclosures: Compared with the plant's records, and discussed with the energy manager.
   options: Compared with the registered design document.
   fixed: Compared with the registered design document and the source named.
   monitored: Traced the sampled readings to the logs and meter statements.

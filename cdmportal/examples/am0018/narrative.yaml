@@ -4,6 +4,8 @@ description: >-
   tonne of ammonia. The boiler raises that much less steam.
 location: The works is in Uttar Pradesh, India.
 implementation: The modification was commissioned before the crediting period, and runs as designed.
+events: The works stood still for two weeks in April, for its yearly overhaul.
+increase: The section needed slightly less steam for each tonne of ammonia than the design expects.
 monitoring: >-
   The shift engineer logs output, steam and electricity at the end of each shift. The boiler house
   keeps a daily log. The technical manager checks both each month.

@@ -18,7 +18,8 @@ def find(inquiry: Inquiry, result: Result) -> Iterator[Disclosure]:
             continue
         noun = "A gap was filled" if adjustment.kind == "gap" else "Readings were corrected"
         lines = [
-            f"{noun} for {adjustment.span}. This is compared with {adjustment.compared_with}.",
+            f"{noun} for {adjustment.span}.",
+            f"The effect is measured against {adjustment.compared_with}.",
             f"Recorded by {adjustment.author}." if adjustment.author else "",
             f"Reason: {adjustment.reason}",
             f"Evidence: {adjustment.evidence or 'none'}",

@@ -16,6 +16,10 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             continue
         lines = [f"This series is calculated as: {monitored.formula}."]
         tonnes = what_if.gain_over_scaled(monitored.paths[0], 0) if monitored.is_amount else None
+        # A series that only sets a cap costs nothing at zero, and yet too low a value can gain.
+        if tonnes is not None and round(tonnes, 1) == 0:
+            tonnes = None
         if tonnes is not None:
             lines.append("The tonnes are those that would be lost if the series were zero.")
-        yield disclosure(CODE, key, f"Calculated, not measured: {monitored.name}", lines, tonnes)
+        title = f"Calculated, not measured: {inquiry.name_of(monitored.paths[0])}"
+        yield disclosure(CODE, key, title, lines, tonnes)

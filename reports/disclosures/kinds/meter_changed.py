@@ -31,10 +31,25 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
 def _differences(group: f.Group, old: dict[str, Any], new: dict[str, Any]) -> list[str]:
     pairs = ((field, old.get(field.key), new.get(field.key)) for field in group.fields)
     return [
-        before_and_after(field.label, in_words(field, before), in_words(field, after))
+        _difference(field, before, after)
         for field, before, after in pairs
         if field.key not in _DESCRIPTIVE and not is_same(field, before, after)
     ]
+
+
+def _difference(field: f.Field, before: Any, after: Any) -> str:
+    if not (isinstance(field, f.Rows) and before and after):
+        return before_and_after(field.label, in_words(field, before), in_words(field, after))
+    # Of a list such as the calibrations, only the rows that differ.
+    old, new = ([in_words(field.entry, row) for row in rows] for rows in (before, after))
+    removed, added = (
+        " and ".join(f"({', '.join(row.splitlines())})" for row in rows if row not in others)
+        for rows, others in ((old, new), (new, old))
+    )
+    changes = (
+        f"{verb}: {rows}." for verb, rows in (("Removed", removed), ("Added", added)) if rows
+    )
+    return f"{field.label}. {' '.join(changes) or 'Their order or number changed.'}"
 
 
 def _meter(key: str, state: Inputs) -> MeterState | None:

@@ -24,10 +24,10 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
     ]
     if names:
         lines = [
-            "No meter is recorded for these series, so their readings are never corrected for a "
-            f"late calibration: {'; '.join(names)}."
+            "Without a meter, these readings are never corrected for a late calibration:",
+            *(f"• {name}" for name in names),
         ]
-        yield disclosure(CODE, "", f"{len(names)} series with no meter", lines, None)
+        yield disclosure(CODE, "", f"No meter is recorded for {len(names)} series", lines, None)
 
 
 def _unmetered(path: KeyPath, series: Mapping[str, Any]) -> Iterator[KeyPath]:

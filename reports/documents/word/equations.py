@@ -9,7 +9,6 @@ from reports.documents.word.markup import Element, Properties, properties, text_
 _FONT = {"ascii": "Cambria Math", "hAnsi": "Cambria Math"}
 # For each element of MathML: the one of OMML, and the names of its parts.
 _STRUCTURES = {
-    "mfrac": ("f", "num", "den"),
     "msub": ("sSub", "e", "sub"),
     "msup": ("sSup", "e", "sup"),
     "msubsup": ("sSubSup", "e", "sub", "sup"),
@@ -58,6 +57,13 @@ class _Writer:
         if part.tag == "msqrt":
             no_degree = w("m:radPr", w("m:degHide", val=1))
             return [w("m:rad", no_degree, w("m:deg"), w("m:e", *self.row(list(part))))]
+        if part.tag == "mfrac":
+            # LibreOffice sets a numerator or denominator flush left if it starts with plain text.
+            above, below = (
+                [w("m:r", text_element("\N{ZERO WIDTH SPACE}", "m:t")), *self._part(child)]
+                for child in part
+            )
+            return [w("m:f", w("m:num", *above), w("m:den", *below))]
         if part.tag in _STRUCTURES:
             tag, *names = _STRUCTURES[part.tag]
             pairs = zip(names, part, strict=True)

@@ -74,7 +74,12 @@ class Line:
             added |= {"sz": size, "szCs": size, "vertAlign": {"val": _SCRIPTS[box.tag]}}
         self.content += self._shared.contents.bookmark(box)
         start = len(self.content)
-        for child in box.children:
+        # Word can't give a badge a width, and its number would read as a factor of what follows.
+        is_badge = box.style.get("display") == "inline-block" and box.length("border-left")
+        padding = ["\N{NO-BREAK SPACE}"] if is_badge else []
+        if is_badge:
+            added |= {"bdr": {"val": "single", "sz": 4, "color": box.colour("border-left")}}
+        for child in (*padding, *box.children, *padding):
             self.add(child, box, added)
         if box.tag == "a":
             self.content[start:] = self._shared.contents.linked(

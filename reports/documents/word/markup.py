@@ -22,7 +22,7 @@ _KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 _ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs bidi "
     "spacing ind jc outlineLvl rPr",
-    "rPr": "rFonts b bCs i iCs caps color sz szCs shd vertAlign rtl lang",
+    "rPr": "rFonts b bCs i iCs caps color sz szCs bdr shd vertAlign rtl lang",
     "tblPr": "tblStyle bidiVisual tblW tblInd tblBorders tblLayout tblCellMar tblLook",
     "trPr": "cantSplit tblHeader",
     "tcPr": "tcW gridSpan vMerge shd vAlign",

@@ -52,9 +52,22 @@ def table_of(box: Box, width: float, write_cell: CellWriter) -> Table | None:
             column = columns.stop
         if group.tag == "thead":
             row.formatting["tblHeader"] = {}
+        if _stays_with_next(rows, number):
             keep_with_next(row)
         table.rows.append(row)
     return table
+
+
+def _stays_with_next(rows: list[tuple[Box, Box]], number: int) -> bool:
+    """So that no heading, first row or total stands alone on a page."""
+    group, row = rows[number]
+    if number == len(rows) - 1:
+        return group.tag == "thead"
+    _, following = rows[number + 1]
+    breaks = (row.style.get("break-after"), following.style.get("break-before"))
+    # A row that may split can be longer than a page.
+    is_whole = row.style.get("break-inside") == "avoid"
+    return group.tag == "thead" or (is_whole and "avoid" in breaks)
 
 
 def _grid(rows: list[Box]) -> list[dict[int, _Place]]:

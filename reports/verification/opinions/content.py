@@ -16,11 +16,13 @@ from projects.appointments.models import FormerVerifier, Seat
 from projects.english import in_english
 from projects.periods.balance import balance_in, given_back_in
 from projects.periods.models import Period
+from reports.documents.quantities import with_printed_quantities
 from reports.verification.findings.models import Finding
 from reports.verification.findings.visible import findings_of, public_messages
 from reports.verification.opinions.audit_record import audit_record
 from reports.verification.opinions.confirmations import CONFIRMATIONS, general_item_of
 from reports.verification.opinions.disclosures import reported_disclosures
+from reports.verification.opinions.monitoring_facts import monitored_values, monitoring_facts
 from reports.verification.opinions.requirements import reported_requirements
 from reports.verification.opinions.shapes import (
     ChecklistSection,
@@ -110,6 +112,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
         "findings": findings,
         "finding_counts": _finding_counts(findings),
         "audit": audit_record(submission, team),
+        "monitoring": monitoring_facts(run),
     }
 
 
@@ -186,6 +189,7 @@ def _checklist(submission: Submission, lines: list[ChecklistLine]) -> list[Check
     for finding in submission.period.findings.all():
         state = "closed" if finding.is_closed else "open"
         raised[general_item_of(finding)].append(f"{finding}: {finding.title} ({state})")
+    values = {} if submission.period.is_design else monitored_values(submission.calculation.run)
     conforming = (Conclusion.CONFORMS, Conclusion.CORRECTED)
     for line in lines:
         if line.item.section == disclosure_items.SECTION:
@@ -194,7 +198,8 @@ def _checklist(submission: Submission, lines: list[ChecklistLine]) -> list[Check
             {
                 "title": line.item.title,
                 "symbol": line.item.symbol,
-                "detail": line.item.detail,
+                "detail": with_printed_quantities(line.item.detail),
+                "value": values.get(line.item.key, ""),
                 "means": "" if line.is_outdated else line.entry.means,
                 "conclusion": line.conclusion_name,
                 "key": line.item.key,

@@ -73,6 +73,8 @@ class ReportedItem(TypedDict):
     key: NotRequired[str]
     confirmation: NotRequired[str]
     findings: NotRequired[list[str]]
+    # Of a monitored series, for the period.
+    value: NotRequired[str]
 
 
 class ReportedRequirement(TypedDict):
@@ -183,6 +185,18 @@ class AuditRecord(TypedDict):
     limitations: list[WorkPoint]
 
 
+class ReportedLateCalibration(TypedDict):
+    meter: str
+    days: str
+    percent: float
+    tonnes: float | None
+
+
+class MonitoringFacts(TypedDict):
+    late_calibrations: list[ReportedLateCalibration]
+    calculated_series: list[str]
+
+
 class ReportContent(TypedDict):
     date: str
     is_draft: bool
@@ -225,3 +239,4 @@ class ReportContent(TypedDict):
     finding_counts: list[FindingCount]
     # Release 0.1.0 didn't store it.
     audit: NotRequired[AuditRecord]
+    monitoring: NotRequired[MonitoringFacts]

@@ -13,7 +13,7 @@ def path_of(disclosure: Disclosure) -> tuple[str, ...]:
 
 def detail_of(disclosure: Disclosure) -> str:
     tonnes = disclosure["tonnes"]
-    effect = "No figure was found for its effect."
+    effect = "Its effect on the claim is not quantified."
     if tonnes is not None:
         effect = f"Effect on the claim: {signed_tonnes(tonnes)} t."
     return f"{effect}\n{disclosure['text']}"

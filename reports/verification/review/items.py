@@ -9,6 +9,7 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from calculations.analysis.input_names import InputNames
 from calculations.analysis.sampling import readings_in
 from calculations.analysis.stated import (
     companions_of,
@@ -79,6 +80,10 @@ def digest_of(*things: Any) -> str:
     return hashlib.sha256(json.dumps(things, sort_keys=True).encode()).hexdigest()
 
 
+def key_of(path: KeyPath) -> str:
+    return digest_of(path)[:16]
+
+
 def items_of(submission: Submission) -> list[ChecklistItem]:
     # Their words go into keys and fingerprints, which must be the same for the whole team.
     with in_english():
@@ -93,6 +98,7 @@ class _Items:
         self.case = self.run.case
         self.result = self.run.result
         self.name = namer(self.case)
+        self.reworded = InputNames(self.case).reworded
         self.readings = readings_in(self.result)
         self.stated = list(stated_inputs(self.case))
         self.wording = FixedWording(subject=methodology_named(self.case["methodology"]).key)
@@ -112,7 +118,8 @@ class _Items:
             yield from (*self._general([*inputs, *meters]), *inputs, *meters)
         yield from self._disclosures()
         for ruling in self.result.rulings:
-            yield self._item("rulings", ("ruling", ruling.title), ruling.title, ruling.text)
+            item = self._item("rulings", ("ruling", ruling.title), ruling.title, ruling.text)
+            yield replace(item, detail=self.reworded(ruling.text))
 
     def _item(
         self, section: str, path: KeyPath, title: str, detail: str, *more: Any, symbol: str = ""
@@ -125,9 +132,8 @@ class _Items:
         if path in self.figures:
             arguments = [self.submission.period.project_id, self.submission.calculation_id]
             link = reverse("figure", args=[*arguments, self.figures[path]])
-        key = digest_of(path)[:16]
         fingerprint = digest_of(detail, *more)
-        return ChecklistItem(key, section, title, detail, fingerprint, symbol, link)
+        return ChecklistItem(key_of(path), section, title, detail, fingerprint, symbol, link)
 
     def _disclosures(self) -> Iterator[ChecklistItem]:
         """Their text is frozen into the version, so no release can reword it."""
@@ -206,7 +212,9 @@ class _Items:
             return replace(item, detail="\n".join([detail, *lines]))
         section = "fixed" if isinstance(field, _MEASURES) else "options"
         item = self._item(section, path, title, fixed, self._file(field, raw), symbol=symbol)
-        return replace(item, detail=detail)
+        return replace(
+            item, detail=self.reworded(detail) if isinstance(field, f.Choice) else detail
+        )
 
     def _series(self, path: KeyPath, raw: Mapping[str, Any]) -> Any:
         """Its readings count, not its files: one new cell doesn't reopen the other columns."""

@@ -153,14 +153,13 @@ def _checklist(lines: list[ChecklistLine], in_bulk: list[ChecklistLine]) -> tupl
     def sentences() -> Iterator[str]:
         yield _("%(concluded)s of the %(total)s items are concluded.") % counts
         if in_bulk:
-            yield (
-                _("Concluded in bulk: %(bulk)s, of which general requirements: %(general)s.")
-                % counts
-            )
+            yield _("The team concluded %(bulk)s of them in bulk.") % counts
+        if counts["general"]:
+            yield _("General requirements make up %(general)s of those.") % counts
         if counts["unknown"]:
             yield _("Concluded before the portal recorded bulk conclusions: %(unknown)s.") % counts
         if counts["waived"]:
-            yield _("Not applicable: %(waived)s.") % counts
+            yield _("The team found %(waived)s not applicable.") % counts
         if unconcluded:
             yield _("Not concluded: %(items)s.") % {"items": "; ".join(unconcluded)}
 
@@ -212,7 +211,7 @@ def errors_in_words(answer: SampleErrorsAnswer) -> str:
             yield _("Readings checked earlier that this version no longer has: %(dropped)s.")
         if not answer["errors"]:
             if answer["checked"]:
-                yield _("Every reading that was checked (%(checked)s) agrees with its source.")
+                yield _("No reading differs from its source, of the %(checked)s checked.")
             return
         yield _("Readings that differ from their source: %(errors)s of the %(checked)s checked.")
         if net is None:

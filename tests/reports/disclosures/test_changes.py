@@ -128,6 +128,15 @@ def test_a_pushed_value_that_is_replaced_at_once_is_disclosed(cast):
     assert "A stuck digit." in disclosure["text"]
 
 
+def test_a_changed_calibration_is_told_without_those_that_stayed(cast):
+    period = period_of(cast, calibrations=LATE)
+    plant.calibrated(cast, period, "2011-07-01", "2012-06-30")
+    text = with_code("meter_changed", calculated_list(cast, period))["text"]
+    assert "Added: (Date: 30/06/2012)." in text
+    assert "Removed: (Date: 01/10/2012" in text
+    assert "01/07/2011" not in text
+
+
 def test_a_meter_deleted_and_made_again_is_disclosed(cast):
     period = period_of(cast, calibrations=LATE)
     project = period.project

@@ -29,7 +29,7 @@ TEXT = "## Kilns\nIt has **two kilns**.\n\nUnit\tMW\nTurbine\t13.25\n\n- a\n  3.
 SCHEMA_ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore framePr widowControl numPr pBdr shd tabs "
     "bidi spacing ind contextualSpacing jc outlineLvl rPr sectPr",
-    "rPr": "nor rStyle rFonts b bCs i iCs caps color spacing sz szCs u shd vertAlign rtl lang",
+    "rPr": "nor rStyle rFonts b bCs i iCs caps color spacing sz szCs u bdr shd vertAlign rtl lang",
     "pBdr": "top left bottom right",
     "tbl": "tblPr tblGrid tr",
     "tblPr": "tblStyle bidiVisual tblW jc tblInd tblBorders shd tblLayout tblCellMar tblLook",
@@ -191,10 +191,28 @@ def test_an_equation_keeps_its_fraction_sum_root_and_brackets():
 
     (math,) = find(part_of(converted(f'<div data-mathml="{mathml}">text</div>')), "//m:oMath")
 
-    assert structure(math) == (
-        "oMath(f(num(nary(sub(j) sup() e(sSub(e(E) sub(j))))) "
-        "den(rad(deg() e(sSup(e(d(e(x))) sup(2)))))))"
+    # A space of no width makes LibreOffice centre each part of a fraction.
+    assert structure(math).replace("\N{ZERO WIDTH SPACE} ", "_") == (
+        "oMath(f(num(_nary(sub(j) sup() e(sSub(e(E) sub(j))))) "
+        "den(_rad(deg() e(sSup(e(d(e(x))) sup(2)))))))"
     )
+
+
+def test_a_badge_is_boxed_so_that_its_number_is_no_factor():
+    badge = '<span style="display: inline-block; border: 1pt solid #14607a">2</span>'
+
+    document = part_of(converted(f"<p>{badge} NCV</p>"))
+
+    assert "".join(find(document, "//w:r[w:rPr/w:bdr]/w:t/text()")) == "\xa02\xa0"
+
+
+def test_neither_a_first_row_nor_a_total_stands_alone_on_a_page():
+    breaks = ("break-after: avoid", "", "", "break-before: avoid")
+    rows = "".join(f'<tr style="break-inside: avoid; {rule}"><td>a</td></tr>' for rule in breaks)
+
+    written = find(part_of(converted(f"<table>{rows}</table>")), "//w:tr")
+
+    assert [len(find(row, ".//w:keepNext[@w:val=1]")) for row in written] == [1, 0, 1, 0]
 
 
 def test_a_long_equation_is_broken_into_lines_and_loses_nothing():
