@@ -23,7 +23,7 @@ class InputNames:
         # A word that is in the path is a name that a user gave.
         words = [
             word if word in path else self.reworded(word)
-            for word in place_words(self._declarations, path)
+            for word in place_words(self._declarations, path, in_full=True)
         ]
         # What lies within a series, such as its check meter, has no declaration of its own.
         words += words_within_series(self._case, path)

@@ -4,7 +4,8 @@ from calculations.inputs import fields as f
 from calculations.problems import KeyPath
 
 
-def place_words(group: f.Group, path: KeyPath) -> list[str]:
+def place_words(group: f.Group, path: KeyPath, *, in_full: bool = False) -> list[str]:
+    """With `in_full`, a row such as "Estimate 1" keeps the label that says what is estimated."""
     words: list[str] = []
     candidates: list[f.Field] = [group]
     for key in path:
@@ -17,6 +18,8 @@ def place_words(group: f.Group, path: KeyPath) -> list[str]:
         elif isinstance(holder, f.Collection | f.Rows):
             candidates = [holder.entry]
             is_named = isinstance(holder, f.Collection)
+            if in_full and not is_named and holder.entry.label.lower() not in holder.label.lower():
+                words.append("")
             words[-1:] = [key if is_named else f"{holder.entry.label.capitalize()} {key}"]
         elif isinstance(holder, f.Keyed):
             candidates = [holder.item]

@@ -31,12 +31,13 @@ def audit_record(submission: Submission, team: list[TeamMember]) -> AuditRecord:
     result = submission.calculation.run.result
     risks = sorted(appointment.risks.all(), key=lambda risk: Risk.Level.values.index(risk.level))
     steps = Transition.objects.filter(submission__appointment=appointment)
+    why_visit = why_visit_is_mandatory(submission).replace("DOE", result.rules.auditor)
     return {
         "team": _with_competence(submission, team),
         "plan": _columns(plan_of(appointment)),
         "risks": [_columns(risk) for risk in risks],
         "site_documents": [_columns(document) for document in appointment.sitedocuments.all()],
-        "why_visit_is_mandatory": why_visit_is_mandatory(submission),
+        "why_visit_is_mandatory": why_visit,
         "sample_errors": list(_sample_errors(submission)),
         "requests": _requests(submission),
         "changes": [

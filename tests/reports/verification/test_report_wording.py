@@ -39,3 +39,12 @@ def test_the_cement_plants_report_has_its_values_and_deviations_and_no_waste_gas
     disclosures = words_under(content, "disclosures")
     assert "Waste heat used" in disclosures
     assert "waste gas" not in (parameters + disclosures).casefold()
+
+
+@pytest.mark.slow
+def test_a_years_reductions_are_never_rounded_above_what_is_certified(cast):
+    brought_to(cast, staffed(cast), State.VERIFIED)
+    content = VerificationReport.objects.get().content
+    content["materiality"]["reductions_a_year"] = 29_912.93
+
+    assert "come to 29,912.9 tCO₂e a year" in words_under(content, "threshold")
