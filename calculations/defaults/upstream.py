@@ -17,7 +17,7 @@ _METHANE_GWP = {
     1: Default("21 tCO2/tCH4", "ACM0009 v03.2 (EB 47, 2009): first commitment period, to 2012"),
     2013: Default(
         "25 tCO2/tCH4",
-        "Second commitment period, 2013 to 2020 (IPCC, 2007); not checked against the decision",
+        "Second commitment period, 2013 to 2020 (IPCC, 2007)",
     ),
     2021: Default("28 tCO2/tCH4", "Article 6.4 mechanism, from 2021 (IPCC, 2013)"),
 }

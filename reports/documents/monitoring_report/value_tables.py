@@ -99,6 +99,8 @@ def _table(by_heading: dict[str, list[Worked]], origin: Origin) -> ValueTable:
 
 def _row(step: Node, node: Node, origin: Origin) -> ValueRow:
     in_unit = "" if is_flag(node) else unit(node.unit.text)
+    if _is_shown_in_kilojoules(node):
+        in_unit = unit(node.unit.text.replace("TJ", "kJ", 1))
     if node.label is None:
         # A sum is of its terms' owner, which may not be the step's.
         scope = label_of(next(iter(terms(node)), step)).scope
@@ -117,6 +119,11 @@ def _row(step: Node, node: Node, origin: Origin) -> ValueRow:
         origin="Result" if is_result else origin(node),
         is_result=is_result,
     )
+
+
+def _is_shown_in_kilojoules(node: Node) -> bool:
+    """In TJ, the energy for one unit of gas would start with a row of zeros."""
+    return node.axis is None and node.unit.text.startswith("TJ/") and 0 < abs(node.value) < 1e-4
 
 
 def _operands(step: Node, example: Ints | None) -> Iterator[tuple[Node, Cell]]:
@@ -152,6 +159,8 @@ def _cell(node: Node, rows: Ints | None) -> Cell:
         counted, *whole = (own for own in own_nodes(node) if own.op == "days_in")
         days = f"{counted.value:.0f} of {sum(own.value for own in whole):.0f} days"
         return Cell(number(node.value), days if whole else str(Span(**counted.detail)))
+    if _is_shown_in_kilojoules(node):
+        return Cell(number(node.value * 1e9), "1 TJ = 10⁹ kJ")
     if len(values) <= MOST_LISTED:
         texts = [("yes" if v else "no") if is_flag(node) else number(float(v)) for v in values]
         return Cell("; ".join(texts) or "–")

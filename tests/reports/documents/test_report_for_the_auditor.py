@@ -189,3 +189,12 @@ def test_the_work_grows_no_faster_than_the_recipients(tmp_path):
     calls(2)  # The equations' images are drawn once, and kept.
     few, some, many = map(calls, (10, 20, 60))
     assert (many - some) / 40 < 1.05 * (some - few) / 10
+
+
+@pytest.mark.slow
+def test_a_tiny_energy_for_each_unit_of_gas_is_given_in_kilojoules():
+    html = stored_report(material_of(ROOT / "cdmportal" / "examples" / "acm0012"))
+
+    # 71.4 TJ of steam for 289,700,000 Nm3 of flared gas.
+    assert "246.4619" in html
+    assert "0.0000002" not in html
