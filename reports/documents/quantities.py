@@ -4,7 +4,7 @@ import re
 
 from reports.documents.filters import unit
 
-_UNIT = r"(?:h|[kM]?t|kg|[NS]?m3|[kMG]Wh|[kMGT]J|tCO2e?|tCH4|deg[CF])"
+_UNIT = r"(?:[kM]?t|kg|[NS]?m3|[kMG]Wh|[kMGT]J|tCO2e?|tCH4|deg[CF])"
 # A unit follows a number or "in", so that a file's name or a serial number stays as it is.
 _QUANTITY = re.compile(
     rf"(?<![\w.,/-])(in|[0-9]{{1,15}})((?:\.[0-9]+)?) ({_UNIT}(?:/\w+)?)(?![\w-]|\.\w)", re.ASCII

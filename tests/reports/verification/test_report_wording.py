@@ -17,6 +17,7 @@ from tests.reports.verification.test_report_completeness import words_under
         ("Readings in degC", "Readings in °C"),
         ("Serial number: E3-906114 t", "Serial number: E3-906114 t"),
         ("Files: gas in m3.csv", "Files: gas in m3.csv"),
+        ("The shift from 0600 h", "The shift from 0600 h"),
     ],
 )
 def test_only_quantities_are_printed_anew(typed, printed):

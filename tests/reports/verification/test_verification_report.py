@@ -65,7 +65,7 @@ def test_the_final_report_certifies_and_has_the_whole_log_but_no_private_note(ca
         "Read the export meter.",
         "february",
         "Saw the certificates.",
-        "0.93132 tCO2/MWh",
+        "0.93132 tCO₂/MWh",
         "Invented grounds.",
         "Reconcile the two.",
         "It is <b>rounding</b>.",
