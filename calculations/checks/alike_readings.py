@@ -1,6 +1,8 @@
 """Credited series that come from different cells, but look like a copy or a total of others."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
@@ -25,48 +27,77 @@ _MOST_ROWS = 2000
 _MOST_FOR_PAIRS = 12
 
 
+@dataclass(frozen=True)
+class _Group:
+    """Series with the same rows, unit and credited time, which are compared all at once."""
+
+    first: MeteredTerm
+    positions: np.ndarray
+    # The running total of each series, from zero.
+    running: Floats
+
+
 def check(inspection: Inspection) -> Iterator[Remark]:
     if inspection.context.is_estimate:
         return
     for terms in terms_added_together(inspection):
+        if len(terms) < 2:
+            continue
         same_cells = [{t.path for t in each.terms} for each in shared_readings(inspection, terms)]
+        groups = _groups_of(terms)
+        positions = {term.path: position for position, term in enumerate(terms)}
         for position, term in enumerate(terms):
-            others = [
-                other
-                for other in terms
-                if other is not term
-                and other.readings.column.unit.is_like(term.readings.column.unit)
-                and not any({term.path, other.path} <= paths for paths in same_cells)
-            ]
-            earlier = {other.path for other in terms[:position]}
-            yield from _remark(term, others, earlier)
+            shared = (path for paths in same_cells if term.path in paths for path in paths)
+            left_out = [position, *(positions[path] for path in shared)]
+            yield from _remark(terms, position, groups, left_out)
+
+
+def _groups_of(terms: list[MeteredTerm]) -> list[_Group]:
+    alike: dict[object, list[int]] = defaultdict(list)
+    for position, term in enumerate(terms):
+        axis, unit = term.readings.axis, term.readings.column.unit
+        times = (axis.starts.tobytes(), axis.ends.tobytes(), tuple(term.whole.spans))
+        alike[times, unit.text].append(position)
+    groups = []
+    for positions in alike.values():
+        first = terms[positions[0]]
+        running = np.zeros((len(positions), len(first.readings.axis) + 1))
+        for line, position in zip(running, positions, strict=True):
+            np.cumsum(terms[position].readings.column.values, out=line[1:])
+        groups.append(_Group(first, np.array(positions), running))
+    return groups
 
 
 def _remark(
-    term: MeteredTerm, others: list[MeteredTerm], earlier: set[tuple[str, ...]]
+    terms: list[MeteredTerm], position: int, groups: list[_Group], left_out: list[int]
 ) -> Iterator[Remark]:
+    term = terms[position]
     readings = term.readings
     rows = np.flatnonzero(touching(readings.axis, term.whole.spans) & (readings.column.values != 0))
     rows = rows[:: len(rows) // _MOST_ROWS + 1]
     own = readings.column.values[rows]
-    beside = {other.path: _values_beside(term, rows, other) for other in others}
-    for other in (other for other in others if other.path in earlier):
-        if _is_same_register(term, other):
-            beside[other.path] = own
-    others = [other for other in others if not np.isnan(beside[other.path]).all()]
-    candidates = [[other] for other in others if other.path in earlier]
+    # One line for each of the terms.
+    beside = np.full((len(terms), len(rows)), np.nan)
+    for group in groups:
+        if group.first.readings.column.unit.is_like(readings.column.unit):
+            beside[group.positions] = _values_beside(term, rows, group)
+            if readings.measured.logged.register is not None:
+                for earlier in group.positions[group.positions < position]:
+                    if _is_same_register(term, terms[earlier]):
+                        beside[earlier] = own
+    beside[left_out] = np.nan
+    others = np.flatnonzero(~np.isnan(beside).all(axis=1)).tolist()
+    candidates = [[copy] for copy in np.flatnonzero(_is_mostly_equal(own, beside[:position]))]
     if len(others) <= _MOST_FOR_PAIRS:
         candidates += map(list, combinations(others, 2))
     if len(others) > 2:
         candidates.append(others)
-    for alike in candidates:
-        columns = [beside[other.path] for other in alike]
-        involved = [term, *alike]
-        if (
-            _is_mostly_equal(own, np.sum(columns, axis=0))
-            and all(np.nansum(np.abs(column)) for column in columns)
-            and _are_all_added(involved)
-        ):
+    for candidate in candidates:
+        columns = beside[candidate]
+        if not _is_mostly_equal(own, columns.sum(axis=0)):
+            continue
+        alike = [terms[other] for other in candidate]
+        if np.nansum(np.abs(columns), axis=1).all() and _are_all_added([term, *alike]):
             names = " and ".join(f"“{other.name}”" for other in alike)
             likeness = f"the same readings as {names}" if len(alike) == 1 else f"the sum of {names}"
             text = (
@@ -84,8 +115,9 @@ def _are_all_added(terms: list[MeteredTerm]) -> bool:
     return all(counts_twice(recipes, {terms[0].path, other.path}) for other in terms[1:])
 
 
-def _values_beside(term: MeteredTerm, rows: np.ndarray, other: MeteredTerm) -> Floats:
-    """The other series' amount in each of the rows, or NaN where it has none that is credited."""
+def _values_beside(term: MeteredTerm, rows: np.ndarray, group: _Group) -> Floats:
+    """Each other series' amount in each of the rows, or NaN where it has none that is credited."""
+    other = group.first
     axis = term.readings.axis.take(rows)
     theirs = other.readings.axis
     if not len(theirs):
@@ -93,15 +125,15 @@ def _values_beside(term: MeteredTerm, rows: np.ndarray, other: MeteredTerm) -> F
     first = np.minimum(np.searchsorted(theirs.starts, axis.starts), len(theirs) - 1)
     last = np.minimum(np.searchsorted(theirs.ends, axis.ends), len(theirs) - 1)
     fits = (theirs.starts[first] == axis.starts) & (theirs.ends[last] == axis.ends)
-    running = np.append(0, np.cumsum(other.readings.column.values))
     factor, _ = other.readings.column.unit.conversion_to(term.readings.column.unit)
-    amounts = (running[last + 1] - running[first]) * factor
+    amounts = (group.running[:, last + 1] - group.running[:, first]) * factor
     return np.where(fits & touching(axis, other.whole.spans), amounts, np.nan)
 
 
-def _is_mostly_equal(own: Floats, theirs: Floats) -> bool:
-    equal = int(np.isclose(own, theirs, rtol=_TOLERANCE, atol=0).sum())
-    return 2 * equal > int((~np.isnan(theirs)).sum())
+def _is_mostly_equal(own: Floats, theirs: Floats) -> np.ndarray:
+    """One answer for each line of `theirs`."""
+    equal = (np.abs(own - theirs) <= _TOLERANCE * np.abs(theirs)).sum(axis=-1)
+    return np.asarray(2 * equal > (~np.isnan(theirs)).sum(axis=-1))
 
 
 def _is_same_register(term: MeteredTerm, other: MeteredTerm) -> bool:

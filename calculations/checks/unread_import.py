@@ -18,7 +18,7 @@ def check(inspection: Inspection) -> Iterator[Remark]:
         has_deduction = any(path[-2] == "subtract" for path, _ in series.walk(source.path))
         if not is_net or is_term or has_deduction:
             continue
-        for part in series.parts:
+        for part in (part for part in series.parts if names_an_export(part.column)):
             table = tables[part.table]
             read = {
                 name
@@ -27,7 +27,7 @@ def check(inspection: Inspection) -> Iterator[Remark]:
                 for name in each.columns
             }
             imports = [name for name in table.headers if names_an_import(name)]
-            if names_an_export(part.column) and imports and not any(map(names_an_import, read)):
+            if imports and not any(map(names_an_import, read)):
                 text = (
                     f"reads “{part.column}” in {table.place}, but nothing reads “{imports[0]}” in "
                     "that file. Electricity supplied is net. Make the series from the export less "
