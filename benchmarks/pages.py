@@ -21,6 +21,7 @@ from benchmarks.servers import session, web_server, worker
 from benchmarks.verifying import Parties
 from projects.accounts.models import User
 from projects.cases.importing import import_case
+from projects.common.read_cache import forget_kept_values
 from projects.periods.models import Period
 from projects.periods.services import change_period, open_period
 from projects.plant.models import Meter
@@ -124,6 +125,7 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
     with web_server() as address, ThreadPoolExecutor(_USERS) as pool:
         for name, path in _pages(*shown).items():
             clients = verifiers if name == _CHECKLIST else editors
+            forget_kept_values()
             queries[name] = [_count_queries(clients[0], path) for _ in range(3)]
             browse = partial(_browse, address + path, "" if name == _EMPTY else title)
             warm_up = pool.map(partial(browse, 1), clients)

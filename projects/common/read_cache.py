@@ -103,6 +103,10 @@ def cached_while_unchanged(
     return cached
 
 
+def forget_kept_values() -> None:
+    _entries.clear()
+
+
 def _key(function: Callable[..., object], *arguments: object) -> str:
     # A programme's pages may have another word for the DOE.
     surroundings = (get_language(), gettext("DOE"), timezone.localdate())

@@ -19,7 +19,7 @@ from tests.helpers.portal import client_of
 
 @pytest.fixture
 def project(cast):
-    read_cache._entries.clear()
+    read_cache.forget_kept_values()
     return Project.objects.create(
         organisation=cast.proponent,
         title="100% 'invented'",
