@@ -21,8 +21,8 @@ class WordedConditions(PlainText):
             index = "t" if node.args[0].rows.is_time else "x"
             return self.series_if(index, condition, self.expression(term, self.SERIES)), self.SERIES
         if node.op == "lowest" and is_padded_with_highest(node.args[0]):
-            condition, term = map(self.expression, node.args[0].args[:2])
-            return self.call(self.word("min"), [self.infix("where", [term, condition])]), self.ATOM
+            test, value = map(self.expression, node.args[0].args[:2])
+            return self.call(self.word("min"), [self.infix("where", [value, test])]), self.ATOM
         return super()._write(node)
 
     def _cases_of(self, node: Node) -> tuple[str, int]:

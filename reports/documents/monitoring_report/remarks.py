@@ -61,7 +61,7 @@ class Typography:
         self.symbols = {label.symbol for label in labels if "_" in label.symbol}
 
     def __call__(self, text: str) -> SafeString:
-        pieces = []
+        pieces: list[str] = []
         for position, part in enumerate(_QUOTED.split(text)):
             is_a_name = position % 2
             pieces += [escape(part)] if is_a_name else map(self._word, _TECHNICAL_WORD.split(part))

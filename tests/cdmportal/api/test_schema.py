@@ -26,7 +26,8 @@ WORDS = {"section": SECTION, "kind": "report", "slug": "acm0012-v02"}
 WORDS |= {"number": 2, "position": 1, "node_id": 0, "part": "boundary", "year": YEAR}
 # Routes whose last argument has a name that others use too, and its key among the world's ids.
 NAMESAKES = {"facilities": "facility", "meters": "meter", "visits": "visit"}
-NAMESAKES |= {"interviews": "interview"}
+NAMESAKES |= {"interviews": "interview", "site-documents": "site_document"}
+NAMESAKES |= {"risks": "risk", "competences": "competence"}
 
 
 def test_the_document_has_no_warnings_and_needs_no_login(client, tmp_path):
