@@ -25,6 +25,11 @@ _TOLERANCE = 1e-5
 _MOST_ROWS = 2000
 # With more series, a total is looked for only as the sum of all the others.
 _MOST_FOR_PAIRS = 12
+# One flow read twice, or a scaled copy: its ratio to the other typically strays by at most this,
+# over at least so many rows, while the flow itself strays so many times as far.
+_STEADY_RATIO = 0.002
+_FEWEST_IN_PROPORTION = 6
+_TIMES_AS_VARIED = 5
 
 
 @dataclass(frozen=True)
@@ -107,6 +112,16 @@ def _remark(
             )
             yield readings.warning("alike_readings", text, readings.axis.span)
             return
+    seconds = (readings.axis.ends - readings.axis.starts)[rows]
+    for other in (other for other in others if other.path in earlier):
+        if _is_in_proportion(own, beside[other.path], seconds) and _are_all_added([term, other]):
+            text = (
+                f"rises and falls in proportion to “{other.name}”, from "
+                f"{readings.cell(int(rows[0]))}. If one is a scaled copy of the other, or both "
+                "measure one flow, the amount counts twice. Otherwise say why they keep in step."
+            )
+            yield readings.warning("alike_readings", text, readings.axis.span)
+            return
 
 
 def _are_all_added(terms: list[MeteredTerm]) -> bool:
@@ -134,6 +149,20 @@ def _is_mostly_equal(own: Floats, theirs: Floats) -> np.ndarray:
     """One answer for each line of `theirs`."""
     equal = (np.abs(own - theirs) <= _TOLERANCE * np.abs(theirs)).sum(axis=-1)
     return np.asarray(2 * equal > (~np.isnan(theirs)).sum(axis=-1))
+
+
+def _is_in_proportion(own: Floats, theirs: Floats, seconds: np.ndarray) -> bool:
+    """Two steady flows are always in proportion, so they must vary together."""
+    both = (own > 0) & (theirs > 0) & (seconds > 0)
+    if both.sum() < _FEWEST_IN_PROPORTION:
+        return False
+    ratio = _typical_deviation(own[both] / theirs[both])
+    flow = min(_typical_deviation(own[both]), _typical_deviation(own[both] / seconds[both]))
+    return ratio <= _STEADY_RATIO and flow > max(_TIMES_AS_VARIED * ratio, _STEADY_RATIO)
+
+
+def _typical_deviation(values: Floats) -> float:
+    return float(np.median(np.abs(values / np.median(values) - 1)))
 
 
 def _is_same_register(term: MeteredTerm, other: MeteredTerm) -> bool:

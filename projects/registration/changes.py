@@ -3,7 +3,7 @@
 A change applies to the whole of the period that its date falls in, and to all later ones.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from datetime import date
@@ -186,6 +186,15 @@ def inputs_for(period: Period) -> dict[str, Any]:
         for path, old in change.undo:
             if not any(_is_within(tuple(path), outer) for outer in settled):
                 _put(inputs, path, deepcopy(old))
+    return inputs
+
+
+def without_changes(inputs: dict[str, Any], changes: Sequence[Change]) -> dict[str, Any]:
+    """Return a copy of the inputs as they were before these changes, which are in order."""
+    inputs = deepcopy(inputs)
+    for change in reversed(changes):
+        for path, old in change.undo:
+            _put(inputs, path, deepcopy(old))
     return inputs
 
 

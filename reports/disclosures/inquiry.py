@@ -13,6 +13,7 @@ from projects.audit.services import chain_of
 from projects.inputs.monitored import MonitoredSeries, monitored_in
 from projects.periods.models import VERIFIED_STATES, Calculation, Period
 from projects.project.models import Project
+from projects.project.renewal import lineage_of
 from reports.disclosures.imports import ImportHistory
 
 
@@ -49,6 +50,23 @@ class Inquiry:
         return self.verified[-1].submitted if self.verified else None
 
     @cached_property
+    def renewed(self) -> list[Project]:
+        """The projects of the earlier crediting periods, in time order."""
+        return lineage_of(self.project)[:-1]
+
+    @cached_property
+    def ever_verified(self) -> list[Calculation]:
+        """What was verified before this period, in earlier crediting periods too."""
+        before = Period.objects.filter(project__in=self.renewed, state__in=VERIFIED_STATES)
+        periods = (*before.order_by("start"), *self.verified)
+        return [period.submitted for period in periods if period.submitted]
+
+    @property
+    def verified_before_renewal(self) -> Calculation | None:
+        """It stands in for `last_verified` until the renewed project has a verified period."""
+        return self.ever_verified[-1] if self.ever_verified and not self.verified else None
+
+    @cached_property
     def imports(self) -> ImportHistory:
         return ImportHistory(self.project)
 
@@ -63,6 +81,8 @@ class Inquiry:
     def since_in_words(self) -> str:
         if self.verified:
             return f"since period {self.verified[-1].number} was verified"
+        if self.verified_before_renewal:
+            return "since the last verified period before the renewal"
         return "since the readings were first loaded"
 
     @cached_property

@@ -14,6 +14,7 @@ from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.jobs import request_survey
 from reports.disclosures.kinds import (
     design_rejected,
+    earlier_project,
     give_back,
     no_meter,
     outside_total,
@@ -25,7 +26,15 @@ from reports.disclosures.shapes import Disclosure
 from reports.disclosures.surveying import basis_of, survey
 
 # These open no file and calculate nothing, so they are found anew each time.
-_QUICK_KINDS = (overlap, unregistered, design_rejected, outside_total, give_back, no_meter)
+_QUICK_KINDS = (
+    overlap,
+    earlier_project,
+    unregistered,
+    design_rejected,
+    outside_total,
+    give_back,
+    no_meter,
+)
 _LONGEST_WAIT_SECONDS = 25
 _POLL_SECONDS = 0.1
 

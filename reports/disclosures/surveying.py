@@ -5,13 +5,18 @@ from calculations.cases.document import hash_document
 from calculations.results.result import Result
 from projects.adjustments.models import Adjustment
 from projects.english import in_english
+from projects.periods.models import Period
 from projects.readings.models import Feed
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import (
     adjusted_readings,
     calculated_not_measured,
     crediting_period_changed,
+    future_days,
+    mapping_changed,
     meter_changed,
+    new_years_value,
+    outside_readings,
     parameter_changed,
     replaced_readings,
     setting_changed,
@@ -29,7 +34,11 @@ _KINDS = (
     meter_changed,
     parameter_changed,
     setting_changed,
+    new_years_value,
+    mapping_changed,
+    future_days,
     uncovered_days,
+    outside_readings,
     crediting_period_changed,
     calculated_not_measured,
     unlike_earlier,
@@ -58,7 +67,10 @@ def basis_of(inquiry: Inquiry) -> str:
         "feeds": list(feeds.order_by("pk").values_list("pk", "upload__state")),
         "batches": project.batches.filter(replaced__gt=0).count(),
         "adjustments": list(adjustments.values_list("pk", "withdrawal_reason")),
-        "periods": list(earlier.values_list("start", "end")),
+        "periods": list(earlier.values_list("start", "end", "recorded_reductions")),
         "verified": [period.pk for period in inquiry.verified],
     }
+    if inquiry.renewed:
+        before = Period.objects.filter(project__in=inquiry.renewed).order_by("start")
+        records["renewed"] = list(before.values_list("start", "end", "state"))
     return hash_document({name: repr(value) for name, value in records.items()})

@@ -46,7 +46,10 @@ class Timeline:
         if not self.steps or self.steps[-1].state != self.present:
             self.steps.append(Step(self.present))
         origin = inquiry.last_verified or _run_before(project, first.at if first else None)
-        if origin and origin != inquiry.calculation and origin.requested_at >= since:
+        is_origin_due = origin and origin != inquiry.calculation and origin.requested_at >= since
+        if inquiry.verified_before_renewal:
+            origin, is_origin_due = inquiry.verified_before_renewal, True
+        if origin and is_origin_due:
             self.steps.insert(0, Step(state_of_case(origin.run.case, project, self.steps[0].state)))
 
     def first(self, value_in: Callable[[Inputs], Any]) -> Any:

@@ -42,6 +42,11 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
     yield disclosure(CODE, "", title, lines, tonnes) | {"grounds": grounds}
 
 
+def shared_identity(inquiry: Inquiry, others: QuerySet[Project]) -> list[Shared]:
+    """What marks another project as the same plant, whatever its days."""
+    return [*_references(inquiry, others), *_serial_numbers(inquiry, others)]
+
+
 def shared_with_others(inquiry: Inquiry) -> dict[int, list[str]]:
     shared = defaultdict(list)
     others = Project.objects.filter(pk__in=periods_over_same_days(inquiry.period).values("project"))

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from copy import deepcopy
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,7 +12,8 @@ from calculations.inputs.conditions import prune
 from projects.history.shapes import Inputs
 from projects.inputs.stored import problems_in, top_scope
 from projects.project.models import Project
-from projects.registration.changes import inputs_for
+from projects.registration.changes import inputs_for, without_changes
+from projects.registration.models import Change
 from reports.disclosures.input_changes import (
     InputChange,
     all_series_in,
@@ -24,21 +27,49 @@ from reports.disclosures.kinds import replaced_readings
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import UNKNOWN_SERIES, Timeline
 from reports.disclosures.what_if import WhatIf
-from reports.disclosures.wording import before_and_after, disclosure
+from reports.disclosures.wording import before_and_after, disclosure, done_by
 
 CODE = "parameter_changed"
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
-    if len(timeline.steps) == 1:
+    early = _changes_before_readings(inquiry)
+    if len(timeline.steps) == 1 and not early:
         return
     project = inquiry.project
     now = prune(top_scope(project, inputs_for(inquiry.period)))
-    changes = changes_between(project.methodology.inputs, _first_inputs(project, timeline), now)
+    first = prune(top_scope(project, without_changes(_first_inputs(project, timeline), early)))
+    changes = changes_between(project.methodology.inputs, first, now)
     listed = [change for change in changes if not _was_never_read(inquiry, change)]
     for group, tonnes in _with_tonnes(what_if, listed):
-        yield _disclose(inquiry, timeline, group, tonnes)
+        notes = _recorded_in(early, group)
+        if tonnes is None and (tonnes := _gain_when_verified(what_if, group)) is not None:
+            notes.append(
+                "This period lacks the readings to undo the change. The tonnes are what it would "
+                "have added to the last verified period, scaled by days."
+            )
+        yield _disclose(inquiry, timeline, group, tonnes, notes)
+
+
+def _changes_before_readings(inquiry: Inquiry) -> list[Change]:
+    """Changes to registered values that are older than the timeline, and that no DOE has seen."""
+    if inquiry.ever_verified:
+        return []
+    recorded = inquiry.project.changes.filter(recorded_at__lt=inquiry.since)
+    return [change for change in recorded.select_related("author") if change.undo]
+
+
+def _recorded_in(early: list[Change], group: list[InputChange]) -> list[str]:
+    return [
+        done_by("Changed after registration", each.author.name, each.recorded_at, each.reason)
+        for each in early
+        if any(
+            all(one == two for one, two in zip(path, change.path, strict=False))
+            for path, _old in each.undo
+            for change in group
+        )
+    ]
 
 
 def _first_inputs(project: Project, timeline: Timeline) -> dict[str, Any]:
@@ -92,12 +123,35 @@ def _gain(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
     return what_if.gain_over(builder.document())
 
 
+def _gain_when_verified(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
+    """For a source that was dropped, and so is no longer read."""
+    inquiry = what_if.inquiry
+    if not inquiry.ever_verified or any(all_series_in(change.new) for change in changes):
+        return None
+    if not any(all_series_in(change.old) for change in changes):
+        return None
+    verified = inquiry.ever_verified[-1]
+    changed = deepcopy(verified.run.case)
+    for change in changes:
+        replace(change, old=change.new).undo(changed["inputs"])
+    if changed == verified.run.case:
+        return None
+    before, after = what_if.reductions(verified.run.case), what_if.reductions(changed)
+    if before is None or after is None:
+        return None
+    return (after - before) * inquiry.span.day_count / verified.period.span.day_count
+
+
 def _value(change: InputChange, state: Inputs) -> Any:
     return raw_at(state["inputs"], change.path)
 
 
 def _disclose(
-    inquiry: Inquiry, timeline: Timeline, group: list[InputChange], tonnes: float | None
+    inquiry: Inquiry,
+    timeline: Timeline,
+    group: list[InputChange],
+    tonnes: float | None,
+    notes: list[str],
 ) -> Disclosure:
     series_names = {str(series.pk): str(series) for series in inquiry.project.series.all()}
     names = [inquiry.name_of(("inputs", *change.path)) for change in group]
@@ -108,7 +162,10 @@ def _disclose(
         for name, change in zip(names, group, strict=True)
     ]
     lines += dict.fromkeys(edit for each in group for edit in timeline.edits(partial(_value, each)))
+    lines += notes
     code, title = CODE, f"Changed {inquiry.since_in_words}"
+    if _recorded_in(_changes_before_readings(inquiry), group):
+        title = "Changed since the registration"
     if all(_is_other_series(change) for change in group):
         code, title = replaced_readings.CODE, f"Read from another series {inquiry.since_in_words}"
     subject = [list(change.path) for change in group]

@@ -14,7 +14,7 @@ from projects.inputs.factors import factor_in
 from projects.inputs.monitored import SeriesTree
 from projects.periods.balance import stated_balance
 from reports.disclosures.balances import gain_from_balance
-from reports.disclosures.input_changes import in_words, is_same
+from reports.disclosures.input_changes import filled, in_words, is_same
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.parameter_changed import CODE
 from reports.disclosures.shapes import Disclosure
@@ -72,6 +72,8 @@ def _grid_factors(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iter
     for name in inquiry.run.case.get("grid_factors", {}):
         value_in = partial(_factor, name)
         first, now = timeline.first(value_in), value_in(timeline.present)
+        for step in timeline.steps:
+            first = filled(first, value_in(step.state), only_years=True)
         if now is None or _factor_in_words(first) == _factor_in_words(now):
             continue
         builder = what_if.builder()

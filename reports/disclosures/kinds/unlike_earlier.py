@@ -23,6 +23,10 @@ _SERIES_MARGIN = 0.10
 _RATIO_MARGIN = 0.05
 # How far one month may lie above that range.
 _MONTH_MARGIN = 0.25
+# With fewer verified months, only a mean that lies so far outside them is out of line.
+_EARLY_MARGIN = 0.5
+# Within the margins, lying outside the range may add this share of the period's reductions.
+_TONNES_MARGIN = 0.10
 # Two series are compared only if their verified ratios differ by at most this factor.
 _STEADY = 1.5
 
@@ -50,6 +54,22 @@ class _Levels:
     def is_comparable(self) -> bool:
         return len(self.verified) >= _FEWEST_MONTHS and bool(self.claimed)
 
+    @property
+    def beyond_range(self) -> float:
+        """The period's mean over the nearest value within the verified range."""
+        mean = fmean(self.claimed.values())
+        nearest = min(max(mean, self.lowest), self.highest)
+        return mean / nearest if mean > 0 < nearest else 1.0
+
+    @property
+    def is_far_from_few_months(self) -> bool:
+        if not self.verified or not self.claimed:
+            return False
+        mean = fmean(self.claimed.values())
+        return self.lowest > 0 and not (
+            self.lowest / (1 + _EARLY_MARGIN) <= mean <= self.highest * (1 + _EARLY_MARGIN)
+        )
+
     def is_out_of_line(self, margin: float) -> bool:
         mean = fmean(self.claimed.values())
         size = max(abs(self.lowest), abs(self.highest))
@@ -61,30 +81,49 @@ class _Levels:
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
-    earlier = [
-        series
-        for period in inquiry.verified
-        if period.submitted
-        for series in profile_of(period.submitted)
-    ]
+    earlier = [series for verified in inquiry.ever_verified for series in profile_of(verified)]
     if not earlier:
         return
     amounts = []
     own = profile_of(inquiry.calculation)
     for series in own:
         levels = _levels(series, _predecessors(series, own, earlier))
-        if levels.is_comparable and levels.is_out_of_line(_SERIES_MARGIN):
+        if not levels.is_comparable:
+            if levels.is_far_from_few_months:
+                yield _disclose(what_if, levels)
+        elif levels.is_out_of_line(_SERIES_MARGIN):
             yield _disclose(what_if, levels)
-        elif levels.is_comparable and series["is_amount"]:
+        elif series["is_amount"]:
             amounts.append(levels)
+        elif _earns_much_beyond_range(what_if, levels):
+            yield _disclose(what_if, levels)
     for levels in amounts:
         ratios = (_ratio(levels, other) for other in amounts if other is not levels)
         steady = [r for r in ratios if r.is_comparable and r.highest <= _STEADY * r.lowest]
         unlike = [ratio for ratio in steady if ratio.is_out_of_line(_RATIO_MARGIN)]
         # Told the way up that has risen, such as power to gas and not gas to power.
         risen = [r for r in unlike if fmean(r.claimed.values()) > fmean(r.verified.values())]
+        if not risen:
+            risen = [r for r in steady if r.beyond_range > 1]
+            risen = sorted(risen, key=lambda r: r.highest / r.lowest)[:1]
+            risen = [r for r in risen if _earns_much_beyond_range(what_if, r)]
         if ratio := min(risen, key=lambda r: r.highest / r.lowest, default=None):
             yield _disclose(what_if, ratio)
+
+
+def _earns_much_beyond_range(what_if: WhatIf, levels: _Levels) -> bool:
+    """Where reductions are a small difference of large figures, a few per cent can double them."""
+    if levels.beyond_range == 1:
+        return False
+    gain = _gain_over_scaled(what_if, levels, 1 / levels.beyond_range)
+    return gain is not None and gain > _TONNES_MARGIN * abs(what_if.inquiry.run.summary["ER"])
+
+
+def _gain_over_scaled(what_if: WhatIf, levels: _Levels, factor: float) -> float | None:
+    """Either side of a ratio may be the one at fault."""
+    factors = zip(levels.paths, (factor, 1 / factor), strict=False)
+    gains = [what_if.gain_over_scaled(path, each) for path, each in factors]
+    return max((gain for gain in gains if gain is not None), default=None)
 
 
 def _by_month(series: SeriesProfile, target_unit: str) -> dict[str, float]:
@@ -157,12 +196,7 @@ def _disclose(what_if: WhatIf, levels: _Levels) -> Disclosure:
         f"average {number(usual, 4)}, and range from {number(levels.lowest, 4)} to "
         f"{number(levels.highest, 4)}."
     ]
-    tonnes = None
-    if mean > 0 < usual:
-        # Either side of a ratio may be the one at fault.
-        factors = zip(levels.paths, (usual / mean, mean / usual), strict=False)
-        gains = [what_if.gain_over_scaled(path, factor) for path, factor in factors]
-        tonnes = max((gain for gain in gains if gain is not None), default=None)
+    tonnes = _gain_over_scaled(what_if, levels, usual / mean) if mean > 0 < usual else None
     if tonnes is not None:
         lines.append("The tonnes are those gained over readings at the verified average.")
     subject = [list(path) for path in levels.paths]

@@ -117,6 +117,27 @@ def test_what_only_looks_alike_is_a_warning(mill, shop, columns):
     assert "alike_readings" in codes(supplied(mill, shop, **columns))
 
 
+@pytest.mark.parametrize(
+    ("other", "is_alike"),
+    [
+        ([922, 1009, 970, 1028, 941, 989], True),
+        ([989, 1081, 1041, 1102, 1010, 1060], True),
+        ([940, 1000, 990, 1010, 975, 960], False),
+    ],
+    ids=["97% of it", "gross beside net", "another load"],
+)
+def test_a_scaled_copy_is_a_warning(other, is_alike):
+    inputs = plant()
+    inputs["recipients"]["shop"] = inputs["recipients"]["mill"] | {"EG": OTHER}
+    power = [950, 1040, 1000, 1060, 970, 1020]
+    stamps = [f"2012-01-{day:02}" for day in range(1, 7)]
+    tables = {
+        "t": ("day", table(stamps, gas=[9 * each for each in power], power=power, other=other))
+    }
+    result = calculate(inputs, tables, start="2012-01-01", end="2012-01-06")
+    assert ("alike_readings" in codes(result)) == is_alike
+
+
 def test_a_meter_and_its_invoice_may_agree():
     result = supplied({"lowest": [POWER, OTHER]}, other=[100, 200, 300])
     assert "alike_readings" not in codes(result)

@@ -28,7 +28,7 @@ _CASE = """
 format: 1
 title: %(title)s
 methodology: ACM0012 v02
-crediting_period: {start: 2012-01-01, end: 2019-12-31}
+crediting_period: {start: %(crediting_start)s, end: %(crediting_end)s}
 monitoring_period: {start: %(start)s, end: %(end)s}
 tables:
   monthly: {file: monthly.csv, time: start, every: month}
@@ -48,7 +48,7 @@ inputs:
     mill:
       EG: {table: monthly, column: power, unit: MWh, meter: main}
       sources:
-        grid: {share: 1, EF_Elec: 0.9 tCO2/MWh}
+        grid: {share: 1, EF_Elec: %(factor)s}
   gas_cleaning:
     EC_PJ: {table: monthly, column: own_use, unit: MWh, meter: other}
     EF_CO2_EL: 1.3 tCO2/MWh
@@ -71,6 +71,8 @@ def period_of(cast, *, owner=None, reference="1234", text=None, **changed):
     """The only period of a metered project, which is registered unless `reference` is None."""
     owner = owner or cast.owner
     words = {"title": "Plant", "start": "2012-01-01", "end": "2012-12-31", "serial": ""}
+    words |= {"crediting_start": "2012-01-01", "crediting_end": "2019-12-31"}
+    words |= {"factor": "0.9 tCO2/MWh"}
     columns = {"power": POWER, "gas": [1000 * gas for gas in GAS], "own_use": OWN_USE}
     text = text or table(**{name: changed.get(name, own) for name, own in columns.items()})
     document = yaml(_CASE % (words | {"calibrations": "{date: 2012-01-01}"} | changed))

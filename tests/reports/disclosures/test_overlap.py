@@ -113,7 +113,9 @@ def test_other_days_and_other_plants_are_no_overlap(cast):
     strangers(cast, reference="1234", start="2012-07-01")
     request_calculation(cast.stranger, strangers(cast, **OTHER_READINGS))
     work()
-    assert calculated_list(cast, period_of(cast, end="2012-06-30")) == []
+    disclosures = calculated_list(cast, period_of(cast, end="2012-06-30"))
+    # The project with the same reference holds readings of these days, but doesn't claim them.
+    assert [each["code"] for each in disclosures] == ["earlier_project"]
 
 
 def daily(values):

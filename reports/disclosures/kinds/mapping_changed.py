@@ -1,0 +1,96 @@
+"""A series is read from other columns, or in another unit, although its files have the old ones."""
+
+from collections.abc import Iterator
+from copy import copy
+
+from calculations.equations import Span
+from projects.readings.models import Feed, Upload
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import before_and_after, disclosure, shortened
+
+CODE = "mapping_changed"
+_MAPPING = ("column", "opening", "multiplier", "unit")
+_LEAST_TONNES = 1
+
+# By a series' id: the feed that was verified last, and those that are now mapped otherwise.
+_Remapped = dict[int, tuple[Feed, list[Feed]]]
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    remapped = _remapped(inquiry)
+    if not remapped:
+        return
+    # Columns that were swapped can only be put back together.
+    if (tonnes := _gain(what_if, remapped)) is not None:
+        yield from _disclose(inquiry, remapped, tonnes)
+    elif len(remapped) > 1:
+        for key, feeds in remapped.items():
+            yield from _disclose(inquiry, {key: feeds}, _gain(what_if, {key: feeds}))
+
+
+def _remapped(inquiry: Inquiry) -> _Remapped:
+    remapped = {}
+    for key in inquiry.series if inquiry.verified else ():
+        earlier = _feeds_within(inquiry, key, inquiry.verified[-1].span)
+        usual = [feed for feed in earlier if feed.upload.uploaded_at <= inquiry.since]
+        if not usual:
+            continue
+        last = max(usual, key=lambda feed: (feed.end, feed.rank))
+        own = _feeds_within(inquiry, key, inquiry.span)
+        if others := [feed for feed in own if _mapping(feed) != _mapping(last)]:
+            remapped[key] = (last, others)
+    return remapped
+
+
+def _feeds_within(inquiry: Inquiry, series_id: int, span: Span) -> list[Feed]:
+    """Pushed readings have no columns of the plant's, and name their unit in each batch."""
+    return [
+        feed
+        for feed in inquiry.imports.feeds[series_id]
+        if feed.upload.state == Upload.State.IMPORTED
+        and not feed.upload.is_pushed
+        and feed.start < span.end
+        and feed.end > span.start
+    ]
+
+
+def _mapping(feed: Feed) -> list[str]:
+    return [getattr(feed, name) for name in _MAPPING]
+
+
+def _gain(what_if: WhatIf, remapped: _Remapped) -> float | None:
+    """None if the files lack the earlier columns, as they do after a new layout."""
+    builder = what_if.builder()
+    for key, (verified, others) in remapped.items():
+        builder.feeds[key] = [
+            _mapped_like(verified, feed) if feed in others else feed for feed in builder.feeds[key]
+        ]
+    return what_if.gain_over(builder.document())
+
+
+def _mapped_like(verified: Feed, feed: Feed) -> Feed:
+    feed = copy(feed)
+    for name in _MAPPING:
+        setattr(feed, name, getattr(verified, name))
+    return feed
+
+
+def _described(feed: Feed) -> str:
+    return f"“{feed.title}” in {feed.unit}"
+
+
+def _disclose(inquiry: Inquiry, remapped: _Remapped, tonnes: float | None) -> Iterator[Disclosure]:
+    if tonnes is None or tonnes < _LEAST_TONNES:
+        return
+    lines = [
+        before_and_after(inquiry.series[key].name, _described(verified), _described(feed))
+        for key, (verified, others) in remapped.items()
+        for feed in others
+    ]
+    uploads = (feed.upload for _verified, others in remapped.values() for feed in others)
+    lines = [*shortened(lines), *shortened(inquiry.imports.in_words(uploads))]
+    names = "; ".join(inquiry.series[key].name for key in remapped)
+    title = f"Read from other columns or in another unit {inquiry.since_in_words}: {names}"
+    yield disclosure(CODE, list(remapped), title, lines, tonnes)
