@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calculations.assessment.parameters import Parameter, parameters
 from calculations.design.draft_inputs import DraftInputs
-from calculations.design.results import DesignTable, SectionAssessment
+from calculations.design.results import DesignTable, SectionAssessment, format_number
 from calculations.design.rules import DesignContext, Part, Planning, RowLength, section
 from calculations.inputs import fields as f
 from calculations.inputs.values import ByYear, Quantity, Values
@@ -133,4 +133,6 @@ def _planned(parameter: Parameter, field: f.Number) -> f.Number:
 def _shown(item: Quantity | ByYear | int) -> str:
     if isinstance(item, ByYear):
         return "; ".join(f"{year}: {_shown(value)}" for year, value in sorted(item.years.items()))
-    return f"{item.value:,.12g} {item.unit}".strip() if isinstance(item, Quantity) else str(item)
+    if isinstance(item, Quantity):
+        return f"{format_number(item.value, 12)} {item.unit}".strip()
+    return str(item)

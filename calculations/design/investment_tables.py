@@ -1,14 +1,13 @@
 """An appraisal in words and tables."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from calculations.design.appraisal import Appraisal, Swing, has_benefits
 from calculations.design.assessment_period import book_value
 from calculations.design.finance import KINDS, Alternative, InvestmentAnalysis, rates_of_return
 from calculations.design.financial_terms import BENCHMARK_KINDS, RATE_PART_LABELS, describe_basis
 from calculations.design.financing import account_lines
-from calculations.design.results import DesignTable, SectionAssessment
+from calculations.design.results import DesignTable, SectionAssessment, format_number
 from calculations.inputs.values import Values
 
 
@@ -26,7 +25,7 @@ def format_figure(value: float) -> str:
         return f"{value:z,.0f}"
     if abs(value) >= 1:
         return f"{value:,.2f}"
-    return f"{Decimal(f'{value:.3g}'):f}"
+    return format_number(value, 3)
 
 
 def add_appraisal(appraisal: Appraisal, terms: Values, outcome: SectionAssessment) -> None:
@@ -42,7 +41,8 @@ def add_appraisal(appraisal: Appraisal, terms: Values, outcome: SectionAssessmen
         ["Assumptions", terms.text("assumptions")],
     ]
     if analysis.credits:
-        rows.append(["Price of one credit", f"{analysis.credits.price:,.10g} {analysis.currency}"])
+        price = format_number(analysis.credits.price, 10)
+        rows.append(["Price of one credit", f"{price} {analysis.currency}"])
     if terms.has("variation_reason"):
         rows.append([terms.fields["variation_reason"].label, terms.text("variation_reason")])
     outcome.tables += [

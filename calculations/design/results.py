@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from calculations.design.appraisal import Appraisal
@@ -156,6 +157,11 @@ class Assessment:
     def qualifies(self) -> bool:
         """Whether the design may be submitted: nothing is missing, and no section fails."""
         return not self.missing and not self.failures
+
+
+def format_number(value: float, digits: int) -> str:
+    """To that many significant digits, and never with an exponent."""
+    return f"{Decimal(f'{value:.{digits}g}'):,f}"
 
 
 def format_day(day: date) -> str:

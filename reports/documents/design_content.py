@@ -59,7 +59,7 @@ def _facts(outcome: SectionAssessment) -> str:
     lines = list(outcome.conclusions)
     concluded = " ".join(lines)
     for appraisal in outcome.appraisals:
-        benchmark = f"The benchmark is {appraisal.analysis.rate:.2%}."
+        benchmark = f"The discount rate, or benchmark, is {appraisal.analysis.rate:.2%}."
         lines.append(f"{appraisal.measure}: {format_figure(appraisal.base)}. {benchmark}")
     for table in (table for table in outcome.tables if table.rows and not outcome.appraisals):
         if table.headings[-1] == "Result":

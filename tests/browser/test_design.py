@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import verification_steps as steps
+from tests.browser.journeys.tour import Tour
 from tests.browser.steps import field, follow, open_tab, press
 from tests.helpers.pdf_text import pages_of
 
@@ -152,6 +153,20 @@ def write_design(page):
         save(page)
 
 
+def try_another_rate(page):
+    validation, tour = page.url, Tour()
+    follow(page, "Read the design's sections, and try other financial values")
+    follow(page, "Baseline and investment: Dryer")
+    page.get_by_text("Try other financial values").click()
+    field(page, "Discount rate, or benchmark, %").fill("12")
+    press(page, "Calculate with these values")
+    expect(page.locator("#trial")).to_contain_text(NPV_ON_OIL)
+    expect(page.locator("#trial")).to_contain_text("12.00%")
+    tour.inspect(page)
+    assert tour.faults == []
+    page.goto(validation)
+
+
 def test_a_new_project_goes_from_the_chooser_to_a_validated_design(sign_in):
     owner, lead = sign_in("owner@proponent.example"), sign_in("lead@doe.example")
     start_project(owner)
@@ -165,6 +180,7 @@ def test_a_new_project_goes_from_the_chooser_to_a_validated_design(sign_in):
     steps.engage_doe(owner, lead, TITLE)
     steps.submit(owner)
     steps.start_review(lead)
+    try_another_rate(lead)
     steps.conclude_checklist(lead)
     steps.propose_positive_opinion(lead, "The design meets the methodology.")
     steps.expect_state(lead, "In technical review")

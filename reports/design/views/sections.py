@@ -120,6 +120,7 @@ def design_section(request: HttpRequest, access: Access, part: str) -> HttpRespo
         **assessment_context(access, assessment_of(design_of(project)).outcomes[part]),
         "form": form,
         "unwritten": _unwritten_by_section(project).get(part),
+        "is_optional": sections[part] in OPTIONAL_SECTIONS,
         "subjects": subjects.items(),
         "evidence": project.evidence.filter(subject__in=subjects),
         "following": sections[following[0]] if following else None,

@@ -9,6 +9,7 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from calculations.design.appraisal import Appraisal
+from calculations.design.results import format_number
 from calculations.design.trial import side_by_side, try_values, variables_of
 from projects.access.pages import project_view
 from projects.access.rules import Access, Right
@@ -30,7 +31,7 @@ class FinancialTrialForm(forms.Form):
                 max_value=int(variable.highest),
                 help_text=variable.help,
             )
-            submitted = _("Submitted: %(value)s") % {"value": f"{variable.submitted:.10g}"}
+            submitted = _("Submitted: %(value)s") % {"value": format_number(variable.submitted, 10)}
             self.fields[variable.key].widget.attrs["placeholder"] = submitted
 
 

@@ -14,6 +14,8 @@ COKE_WORKS = "Coke oven gas cogeneration at Eastbank Coke Works (invented exampl
 PARK = "Gas cogeneration for Longshore Industrial Park (invented example)"
 # These need an e-mail's link or an authenticator app. They share the sign-in page's layout.
 OUT_OF_REACH = {"account_reset_password_from_key", "mfa_authenticate", "mfa_reauthenticate"}
+# The demo has no submitted design, so tests/browser/test_design.py inspects this page.
+OUT_OF_REACH.add("version_design")
 
 
 def address_of(page, *links):

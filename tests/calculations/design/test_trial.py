@@ -4,6 +4,7 @@ from calculations.design.appraisal import appraise
 from calculations.design.finance import Alternative, Benchmark, InvestmentAnalysis, Item
 from calculations.design.financing import Loan, Tax
 from calculations.design.investment_tables import format_figure
+from calculations.design.results import format_number
 from calculations.design.trial import side_by_side, try_values
 from calculations.problems import InputError
 
@@ -46,3 +47,4 @@ def test_a_value_that_cant_be_tried_is_refused(values):
 
 def test_a_small_figure_has_no_exponent():
     assert format_figure(2.46e-07) == "0.000000246"
+    assert [format_number(value, 10) for value in (7e-05, 1200.0)] == ["0.00007", "1,200"]

@@ -4,7 +4,7 @@ from copy import deepcopy
 
 import pytest
 
-from projects.design.document import OPTIONAL_SECTIONS
+from projects.design.document import OPTIONAL_SECTIONS, answers_of
 from projects.design.services import save_section
 from reports.design.submitted import submitted_sections
 from reports.verification.opinions import decisions
@@ -18,6 +18,22 @@ from tests.helpers.portal import client_of
 from tests.helpers.workflow import page
 
 pytestmark = pytest.mark.slow
+
+
+def test_the_particulars_are_entered_on_their_pages(cast):
+    design = support.designed(cast, "acm0009")
+    project, before = design.project, answers_of(design.project)
+    changes = {"prior_consideration": {"in-secretariat_notified_on": "2016-06-15"}}
+
+    for section in OPTIONAL_SECTIONS:
+        url = support.url_of("design_section", project, section.key)
+        assert support.resave(cast.editor, url, changes.get(section.key)).status_code == 302
+
+    before["prior_consideration"]["secretariat_notified_on"] = "2016-06-15"
+    assert answers_of(project) == before
+    overview = client_of(cast.editor).get(support.url_of("design", project))
+    assert "366 days after the start. That is beyond" in overview.text
+    assert page(cast.editor, "parameter_texts", design).status_code == 200
 
 
 def test_unwritten_parts_are_shown_to_both_sides_and_block_nothing(cast):
