@@ -113,8 +113,9 @@ def _remark(
             yield readings.warning("alike_readings", text, readings.axis.span)
             return
     seconds = (readings.axis.ends - readings.axis.starts)[rows]
-    for other in (other for other in others if other.path in earlier):
-        if _is_in_proportion(own, beside[other.path], seconds) and _are_all_added([term, other]):
+    for earlier in (other for other in others if other < position):
+        other = terms[earlier]
+        if _is_in_proportion(own, beside[earlier], seconds) and _are_all_added([term, other]):
             text = (
                 f"rises and falls in proportion to “{other.name}”, from "
                 f"{readings.cell(int(rows[0]))}. If one is a scaled copy of the other, or both "
