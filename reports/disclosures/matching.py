@@ -13,13 +13,11 @@ from projects.periods.models import Calculation, Period
 from reports.disclosures.models import ReadingMatch
 from reports.disclosures.profiles import profile_of
 from reports.disclosures.shapes import SeriesProfile
+from reports.disclosures.short_runs import EQUAL_TOLERANCE, TOLERANCE, copied_pairs
 
 # So many successive totals must be in proportion, or the fewer must have the same digits.
 _IN_PROPORTION = 6
 _EQUAL = 3
-# This allows for a copy that was rounded.
-_TOLERANCE = 2e-4
-_EQUAL_TOLERANCE = 1e-6
 # A steady plant's readings are in proportion to any other steady plant's, so a run must vary.
 _LEAST_VARIATION = 0.01
 
@@ -40,6 +38,7 @@ def store_matches(calculation: Calculation, own: list[SeriesProfile]) -> None:
         except DamagedFile:
             continue
         pairs = [(one, two) for one in own for two in theirs if is_same_run(one, two)]
+        pairs += copied_pairs(own, theirs)
         if not pairs:
             continue
         for side, (first, second) in enumerate([(calculation, other), (other, calculation)]):
@@ -67,14 +66,14 @@ def _match(
     rates = totals / [lengths.get(key, 1) for key in keys]
     ratios = totals / [two[key] for key in keys]
     exponents = np.log10(ratios)
-    has_same_digits = np.abs(exponents - np.round(exponents)) < _EQUAL_TOLERANCE
+    has_same_digits = np.abs(exponents - np.round(exponents)) < EQUAL_TOLERANCE
     equal = sliding_window_view(has_same_digits, _EQUAL).all(axis=1)
     if (equal & _vary(totals, _EQUAL) & _vary(rates, _EQUAL)).any():
         return True
     if len(keys) < _IN_PROPORTION:
         return False
     windows = sliding_window_view(ratios, _IN_PROPORTION)
-    in_proportion = np.ptp(windows, axis=1) < _TOLERANCE * windows.mean(axis=1)
+    in_proportion = np.ptp(windows, axis=1) < TOLERANCE * windows.mean(axis=1)
     varied = _vary(totals, _IN_PROPORTION) & _vary(rates, _IN_PROPORTION)
     return bool((in_proportion & varied).any())
 
@@ -82,6 +81,6 @@ def _match(
 def _vary(values: Floats, size: int) -> np.typing.NDArray[np.bool_]:
     """For each window, whether it holds at least three clearly different values."""
     windows = np.sort(sliding_window_view(values, size), axis=1)
-    steps = np.diff(windows, axis=1) > _TOLERANCE * windows[:, 1:]
+    steps = np.diff(windows, axis=1) > TOLERANCE * windows[:, 1:]
     is_wide = np.ptp(windows, axis=1) > _LEAST_VARIATION * windows[:, -1]
     return np.asarray(is_wide & (steps.sum(axis=1) >= 2))

@@ -1,6 +1,7 @@
 """The same reductions in two projects."""
 
 import json
+from calendar import monthrange
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from projects.cases.importing import import_case
 from projects.project.services import update_project
 from projects.teams.models import Membership
 from reports.disclosures.matching import is_same_run
+from reports.disclosures.short_runs import copied_pairs
 from reports.verification.review.checklist import unconcluded
 from tests.helpers.pdf_text import unzipped
 from tests.helpers.portal import work
@@ -130,3 +132,45 @@ def test_runs_match_in_any_unit_but_steady_or_unrelated_readings_never_do():
     assert is_same_run(daily(plants[0][:3]), daily(plants[0][:3] / 1000))
     assert not is_same_run(daily([500] * 365), daily([500] * 365))
     assert not any(is_same_run(daily(plants[0]), daily(other)) for other in plants[1:])
+
+
+@pytest.mark.slow
+def test_a_two_month_copy_under_another_reference_and_serial_number_is_an_overlap(cast):
+    request_calculation(cast.stranger, strangers(cast, serial="A-1"))
+    work()
+    text = plant.table(power=POWER[:2], gas=[1000 * gas for gas in GAS[:2]], own_use=OWN_USE[:2])
+    period = period_of(cast, text=text, end="2012-02-29", serial="B-2")
+    submitted(cast, period)
+    claim = int(plant.reductions(POWER[:2], OWN_USE[:2]))
+    assert "run of readings as mill" in assert_doe_sees(cast, period, "overlap", claim)["text"]
+
+
+def monthly(*columns, times=1):
+    def by_month(totals):
+        numbered = enumerate(map(float, totals), 1)
+        return {f"2012-{n:02}": [times * total, monthrange(2012, n)[1]] for n, total in numbered}
+
+    return [{"is_amount": True, "months": by_month(totals), "days": {}} for totals in columns]
+
+
+@pytest.mark.parametrize(
+    ("columns", "times", "is_copy"),
+    [
+        ([[979, 953], [492, 523], [102, 97], [21.4, 20.9]], 1, True),
+        ([[979, 953], [492, 523], [102, 97]], 1.1, True),
+        ([[20079, 20255]], 1000, True),
+        ([[9287], [20079], [105]], 1, True),
+        ([[979, 953]], 1, False),
+        ([[4535.9237]], 1, False),
+        ([[1000, 1200], [9000, 9500]], 1, False),
+        ([[31 * 418.68, 29 * 418.68], [453.59, 453.59], [31 * 777.7, 29 * 777.7]], 1, False),
+        ([[979, 953], [2 * 979, 2 * 953], [3 * 979, 3 * 953]], 1.1, False),
+    ],
+)
+def test_a_short_run_matches_only_if_chance_is_ruled_out(columns, times, is_copy):
+    assert bool(list(copied_pairs(monthly(*columns), monthly(*columns, times=times)))) == is_copy
+
+
+def test_short_runs_of_unrelated_plants_of_one_size_never_match():
+    plants = [monthly(*each) for each in np.random.default_rng(1).integers(950, 1050, (40, 5, 12))]
+    assert not any(list(copied_pairs(plants[0], other)) for other in plants[1:])
