@@ -6,7 +6,7 @@ import pytest
 
 from calculations.assessment.crediting import RENEWAL
 from calculations.problems import InputError
-from projects.periods.services import open_period
+from projects.periods.services import delete_period, open_period
 from projects.plant.services import save_entry, save_parameters
 from projects.project.renewal import renew
 from projects.project.services import update_project
@@ -113,6 +113,31 @@ def test_a_renewal_starts_from_the_counters_verified_closing_reading(cast, lower
             submitted(cast, period)
     else:
         assert submitted(cast, period).calculation.run.summary["claim"] == 19_000 - 17_500
+
+
+@pytest.mark.parametrize("lowered_by", [0, 400])
+def test_the_last_period_before_a_renewal_ends_on_the_reading_that_was_claimed_from(
+    cast, lowered_by
+):
+    """The period after the renewal is submitted first."""
+    both = TwoPeriods(cast, months(REGISTER), **COUNTER)
+    ended = {"crediting_end": date(2012, 6, 30)}
+    project = update_project(
+        cast.owner, both.project, ended, changed_on=date(2012, 6, 1), reason="Ended."
+    )
+    register(cast.owner, project, "1234", date(2011, 6, 1), "1.0")
+    delete_period(cast.owner, both.second)
+    successor = renewed(cast, project, JULY)
+    text = plant.table(7, power=[REGISTER[-1] - lowered_by, 19_000], gas=[14_000, 14_000])
+    mapping = {"power": ("EG", "MWh"), "gas": ("Q_WG", "Nm3")}
+    readings.confirm(cast.owner, examined(cast.owner, successor, text, mapping))
+    submitted(cast, open_period(cast.owner, successor, JULY, date(2012, 7, 31)))
+    last = open_period(cast.owner, project, date(2012, 4, 1), date(2012, 6, 30))
+    if lowered_by:
+        with pytest.raises(InputError, match=r"01/07/2012 00:00, but the first period after"):
+            submitted(cast, last)
+    else:
+        assert submitted(cast, last).calculation.run.summary["claim"] == 17_500 - 13_300
 
 
 def test_carrying_on_in_a_fresh_project_is_disclosed_without_naming_the_other(cast):
