@@ -3,17 +3,20 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from math import isclose
 from typing import Any
 
 from calculations.analysis.stated import describe_value
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import named_items, variant_of
-from calculations.inputs.scalars import is_blank
-from calculations.problems import KeyPath
+from calculations.inputs.scalars import is_blank, read_quantity
+from calculations.problems import BadValue, KeyPath
 from reports.disclosures.timeline import UNKNOWN_SERIES
 
 _NUMBER_FORMS = {"value", "by_year", "ipcc", "grid_factor", "series"}
 _NUMBER = re.compile(r"\d+\.?\d*(?:e[+-]?\d+)?")
+# Between the values of a list, of a curve, or of several years.
+_SEPARATOR = re.compile(r"; |: | → |\n")
 
 
 @dataclass(frozen=True)
@@ -41,8 +44,21 @@ def in_words(field: f.Field, raw: Any, series_names: Mapping[str, str] | None = 
 
 
 def is_same(field: f.Field, old: Any, new: Any) -> bool:
-    """A form may save the same value in other characters, such as 0.7 for 0.70."""
-    return _plain(in_words(field, old)) == _plain(in_words(field, new))
+    """The same value may be written in two ways, such as 0.7 and 0.70, or 700 kg and 0.7 t."""
+    before, after = (_SEPARATOR.split(in_words(field, raw)) for raw in (old, new))
+    return len(before) == len(after) and all(map(_is_same_value, before, after))
+
+
+def _is_same_value(old: str, new: str) -> bool:
+    if _plain(old) == _plain(new):
+        return True
+    try:
+        (old_value, old_unit), (new_value, new_unit) = read_quantity(old), read_quantity(new)
+    except BadValue:
+        return False
+    return old_unit.is_like(new_unit) and isclose(
+        old_unit.convert(old_value, new_unit), new_value, rel_tol=1e-12
+    )
 
 
 def _plain(text: str) -> str:

@@ -66,6 +66,11 @@ class Timeline:
         return shortened(self.steps[n].edit for n in changed)
 
 
+def series_options(series_id: int, state: Inputs) -> dict[str, Any] | None:
+    series = state["series"].get(str(series_id))
+    return series["options"] if series else None
+
+
 def _run_before(project: Project, first_state_at: datetime | None) -> Calculation | None:
     """Release 0.1.0 kept no states, but its runs show what the inputs were."""
     done = Calculation.objects.filter(period__in=project.periods.all(), job__state=Job.State.DONE)

@@ -11,8 +11,9 @@ from calculations.metering.calibration import METER
 from projects.history.shapes import Inputs, MeterState
 from reports.disclosures.input_changes import in_words, is_same
 from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.routine_calibrations import adds_only_routine_calibrations
 from reports.disclosures.shapes import Disclosure
-from reports.disclosures.timeline import Timeline
+from reports.disclosures.timeline import Timeline, series_options
 from reports.disclosures.what_if import WhatIf
 from reports.disclosures.wording import before_and_after, disclosure
 
@@ -62,11 +63,6 @@ def _link(series_id: int, state: Inputs) -> tuple[str, ...] | None:
     return tuple(sorted(series["meters"])) if series and series["meters"] else None
 
 
-def _options(series_id: int, state: Inputs) -> dict[str, Any] | None:
-    series = state["series"].get(str(series_id))
-    return series["options"] if series else None
-
-
 def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Disclosure]:
     in_use = {key for each in inquiry.series for key in _link(each, timeline.present) or ()}
     for key in sorted(in_use):
@@ -76,13 +72,21 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
             for meters in builder.meters_of.values():
                 if now["name"] in meters:
                     meters[now["name"]] = first["inputs"]
+            tonnes = what_if.gain_over(builder.document())
+            if tonnes == 0 and _is_routine(inquiry, first["inputs"], now["inputs"]):
+                continue
             yield disclosure(
                 CODE,
                 f"meter {key}",
                 f"Meter “{now['name']}” changed {inquiry.since_in_words}",
                 [*lines, *timeline.edits(partial(_meter, key))],
-                what_if.gain_over(builder.document()),
+                tonnes,
             )
+
+
+def _is_routine(inquiry: Inquiry, old: dict[str, Any], new: dict[str, Any]) -> bool:
+    others = _differences(METER, *(meter | {"calibrations": []} for meter in (old, new)))
+    return not others and adds_only_routine_calibrations(inquiry, old, new)
 
 
 def _links(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Disclosure]:
@@ -118,7 +122,7 @@ def _described(meters: list[MeterState]) -> str:
 
 def _settings(inquiry: Inquiry, what_if: WhatIf, whole: Timeline) -> Iterator[Disclosure]:
     for series_id, monitored in inquiry.series.items():
-        options_in = partial(_options, series_id)
+        options_in = partial(series_options, series_id)
         if monitored.parts or not whole.edits(options_in):
             continue
         # A series is usually set up before its own readings come.

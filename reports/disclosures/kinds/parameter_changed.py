@@ -25,7 +25,7 @@ from reports.disclosures.input_changes import (
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import replaced_readings
 from reports.disclosures.shapes import Disclosure
-from reports.disclosures.timeline import UNKNOWN_SERIES, Timeline
+from reports.disclosures.timeline import UNKNOWN_SERIES, Timeline, series_options
 from reports.disclosures.what_if import WhatIf
 from reports.disclosures.wording import before_and_after, disclosure, done_by
 
@@ -48,6 +48,11 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             notes.append(
                 "This period lacks the readings to undo the change. The tonnes are what it would "
                 "have added to the last verified period, scaled by days."
+            )
+        if tonnes is None and (tonnes := _gain_from_settings(what_if, timeline, group)):
+            notes.append(
+                "The earlier series has no readings for this period. The tonnes are those gained "
+                "over the new readings with the earlier series' multiplier and meters."
             )
         yield _disclose(inquiry, timeline, group, tonnes, notes)
 
@@ -140,6 +145,34 @@ def _gain_when_verified(what_if: WhatIf, changes: Sequence[InputChange]) -> floa
     if before is None or after is None:
         return None
     return (after - before) * inquiry.span.day_count / verified.period.span.day_count
+
+
+def _gain_from_settings(
+    what_if: WhatIf, timeline: Timeline, changes: Sequence[InputChange]
+) -> float | None:
+    """For a new series. None if its settings change nothing, since its readings still might."""
+    if not all(map(_is_other_series, changes)):
+        return None
+    builder = what_if.builder()
+    meters = {}
+    for change in changes:
+        old = builder.tree.by_id.get(int(series_of(change.old)))
+        new = builder.tree.by_id[int(series_of(change.new))]
+        # A register's multiplier means nothing for amounts that are already multiplied.
+        if old is None or old.is_counter != new.is_counter:
+            return None
+        options = timeline.first(partial(series_options, old.pk)) or {}
+        new.options = {key: raw for key, raw in new.options.items() if key != "multiplier"}
+        new.options |= {key: raw for key, raw in options.items() if key == "multiplier"}
+        if not any(feed.multiplier for feed in what_if.inquiry.imports.feeds[old.pk]):
+            for feed in builder.feeds[new.pk]:
+                feed.multiplier = ""
+        meters[new.pk] = builder.meters_of[old.pk]
+    with_new_meters = deepcopy(builder.document())
+    builder.meters_of |= meters
+    gain = what_if.gain_over(builder.document())
+    # The earlier meters may be out of service.
+    return (what_if.gain_over(with_new_meters) if gain is None else gain) or None
 
 
 def _value(change: InputChange, state: Inputs) -> Any:

@@ -16,6 +16,7 @@ from calculations.tables import Table
 from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
 from projects.readings.stored import StoredReadings
+from reports.disclosures.cross_checks import gain_over_cross_checks
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
@@ -54,7 +55,8 @@ def _disclose(
     builder = what_if.builder()
     for key in series_ids:
         builder.feeds[key] = imports.as_first_loaded(key)
-    tonnes = what_if.gain_over(builder.document())
+    first_loaded = builder.document()
+    tonnes = what_if.gain_over(first_loaded)
     uploads = {upload for each in replacements for upload in each.old | each.new}
     # Other days can bear on this period too, through a cap or a baseline.
     is_elsewhere = not any(replacement.is_within_period for replacement in replacements)
@@ -71,6 +73,14 @@ def _disclose(
         *(replacement.text for replacement in replacements),
         *shortened([*imports.in_words(uploads), *imports.replacing_batches(series_ids)]),
     ]
+    cross_checks = [each.monitored for each in replacements if each.monitored.is_cross_check]
+    if cross_checks and tonnes == 0:
+        tonnes = gain_over_cross_checks(what_if, first_loaded, cross_checks)
+        if tonnes is not None:
+            lines.append(
+                "These readings are only a cross-check. The tonnes are those gained over metered "
+                "readings that agree with them as they were first loaded."
+            )
     yield disclosure(CODE, series_ids, f"Readings replaced: {names}", lines, tonnes)
 
 

@@ -1,12 +1,13 @@
 """A series, or the ratio of two, that is out of line with the verified periods."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from statistics import fmean
 
 from calculations.equations.notation import number
 from calculations.problems import BadValue, KeyPath
 from calculations.units import unit
+from projects.shutdowns.models import shutdowns_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.profiles import profile_of
 from reports.disclosures.shapes import Disclosure, SeriesProfile
@@ -21,6 +22,10 @@ _FEWEST_DAYS = 14
 # How far the period's mean may lie outside the range of the verified months.
 _SERIES_MARGIN = 0.10
 _RATIO_MARGIN = 0.05
+# A recorded shutdown explains a low month only if no credited amount is this far above its range
+# in the days that are left.
+_RUNNING_MARGIN = 0.05
+_FEWEST_RUNNING_DAYS = 3
 # How far one month may lie above that range.
 _MONTH_MARGIN = 0.25
 # With fewer verified months, only a mean that lies so far outside them is out of line.
@@ -41,6 +46,8 @@ class _Levels:
     claimed: dict[str, float]
     # The series' path, and for a ratio that of its divisor too.
     paths: tuple[KeyPath, ...]
+    # For an amount, each month's total and its days with readings.
+    totals: dict[str, list[float]] = field(default_factory=dict)
 
     @property
     def lowest(self) -> float:
@@ -53,6 +60,34 @@ class _Levels:
     @property
     def is_comparable(self) -> bool:
         return len(self.verified) >= _FEWEST_MONTHS and bool(self.claimed)
+
+    @property
+    def ratio_margin(self) -> float:
+        """Among many unrelated series, some ratio leaves a wide range by chance."""
+        half_range = (self.highest / self.lowest - 1) / 2
+        return min(max(half_range, _RATIO_MARGIN), _SERIES_MARGIN)
+
+    def odd_months(self, margin: float) -> list[str]:
+        """The months that lie far outside the range, if the others are in line."""
+        lowest, highest = self.lowest / (1 + _MONTH_MARGIN), self.highest * (1 + _MONTH_MARGIN)
+        usual = {key: level for key, level in self.claimed.items() if lowest <= level <= highest}
+        if not usual or replace(self, claimed=usual).is_out_of_line(margin):
+            return []
+        return [month for month in self.claimed if month not in usual]
+
+    def factor_to_average(self, months: list[str]) -> float | None:
+        """What scales the whole series by as much as putting these months at the average."""
+        usual = fmean(self.verified.values())
+        if not months:
+            mean = fmean(self.claimed.values())
+            return usual / mean if mean > 0 < usual else None
+        if self.totals:
+            total = sum(total for total, _day_count in self.totals.values())
+            change = sum((usual - self.claimed[key]) * self.totals[key][1] for key in months)
+        else:
+            total = sum(self.claimed.values())
+            change = sum(usual - self.claimed[month] for month in months)
+        return 1 + change / total if total > 0 < total + change else None
 
     @property
     def beyond_range(self) -> float:
@@ -86,29 +121,87 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         return
     amounts = []
     own = profile_of(inquiry.calculation)
-    for series in own:
-        levels = _levels(series, _predecessors(series, own, earlier))
+    every = [_levels(series, _predecessors(series, own, earlier)) for series in own]
+    for levels in _allowing_for_shutdowns(what_if, every):
         if not levels.is_comparable:
             if levels.is_far_from_few_months:
                 yield _disclose(what_if, levels)
         elif levels.is_out_of_line(_SERIES_MARGIN):
             yield _disclose(what_if, levels)
-        elif series["is_amount"]:
+        elif levels.totals:
             amounts.append(levels)
         elif _earns_much_beyond_range(what_if, levels):
             yield _disclose(what_if, levels)
+    yield from _ratios(what_if, amounts)
+
+
+def _ratios(what_if: WhatIf, amounts: list[_Levels]) -> Iterator[Disclosure]:
+    by_path = {levels.paths[0]: levels for levels in amounts}
+    low_divisors: dict[KeyPath, Disclosure] = {}
     for levels in amounts:
         ratios = (_ratio(levels, other) for other in amounts if other is not levels)
         steady = [r for r in ratios if r.is_comparable and r.highest <= _STEADY * r.lowest]
-        unlike = [ratio for ratio in steady if ratio.is_out_of_line(_RATIO_MARGIN)]
+        unlike = [ratio for ratio in steady if ratio.is_out_of_line(ratio.ratio_margin)]
         # Told the way up that has risen, such as power to gas and not gas to power.
         risen = [r for r in unlike if fmean(r.claimed.values()) > fmean(r.verified.values())]
+        # If the series agrees with a third one, the divisor is the odd one out.
+        for each in list(risen) if len(unlike) < len(steady) else ():
+            path = each.paths[1]
+            if low := low_divisors.get(path) or _low_months(what_if, by_path[path], each):
+                low_divisors[path] = low
+                risen.remove(each)
+                steady.remove(each)
         if not risen:
             risen = [r for r in steady if r.beyond_range > 1]
             risen = sorted(risen, key=lambda r: r.highest / r.lowest)[:1]
             risen = [r for r in risen if _earns_much_beyond_range(what_if, r)]
         if ratio := min(risen, key=lambda r: r.highest / r.lowest, default=None):
             yield _disclose(what_if, ratio)
+    yield from low_divisors.values()
+
+
+def _low_months(what_if: WhatIf, divisor: _Levels, ratio: _Levels) -> Disclosure | None:
+    """The divisor's own disclosure, if its low months explain the ratio and raise the claim."""
+    months = ratio.odd_months(ratio.ratio_margin)
+    if not months or any(divisor.claimed[month] >= divisor.lowest for month in months):
+        return None
+    usual = fmean(divisor.verified.values())
+    mended = {month: ratio.claimed[month] * divisor.claimed[month] / usual for month in months}
+    if max(mended.values()) > ratio.highest * (1 + _SERIES_MARGIN):
+        return None
+    low = _disclose(what_if, divisor, months)
+    return low if (low["tonnes"] or 0) > 0 else None
+
+
+def _allowing_for_shutdowns(what_if: WhatIf, every: list[_Levels]) -> list[_Levels]:
+    inquiry = what_if.inquiry
+    shutdowns = [shutdown.span for shutdown in shutdowns_of(inquiry.project)]
+    for span in inquiry.span.months().spans() if shutdowns else ():
+        month = f"{span.first_day:%Y-%m}"
+        stops = (shutdown & span for shutdown in shutdowns)
+        stopped = sum(max(stop.end - stop.start, 0) for stop in stops) / (span.end - span.start)
+        if not stopped or any(_earns_in_shutdown(what_if, each, month, stopped) for each in every):
+            continue
+        running_days = (1 - stopped) * span.day_count
+        for levels in every:
+            if running_days < _FEWEST_RUNNING_DAYS:
+                levels.claimed.pop(month, None)
+            elif levels.totals and levels.verified and month in levels.claimed:
+                # Some amounts stop with the plant, and others run on in part or in full.
+                level, usual = levels.claimed[month], fmean(levels.verified.values())
+                levels.claimed[month] = max(level, min(level / (1 - stopped), usual))
+    return every
+
+
+def _earns_in_shutdown(what_if: WhatIf, levels: _Levels, month: str, stopped: float) -> bool:
+    """Otherwise a false shutdown would hide missing emissions, while the power is still claimed."""
+    if not (levels.totals and levels.verified and month in levels.claimed):
+        return False
+    possible = levels.highest * (1 + _RUNNING_MARGIN) * (1 - stopped)
+    if round(levels.claimed[month] - possible, 6) <= 0:
+        return False
+    gain = what_if.gain_over_scaled(levels.paths[0], 0.99)
+    return gain is None or round(gain, 6) > 0
 
 
 def _earns_much_beyond_range(what_if: WhatIf, levels: _Levels) -> bool:
@@ -153,6 +246,7 @@ def _levels(series: SeriesProfile, earlier: list[SeriesProfile]) -> _Levels:
         dict(sorted(verified.items())[-_MOST_MONTHS:]),
         _by_month(series, series["unit"]),
         (tuple(series["path"]),),
+        series["months"] if series["is_amount"] else {},
     )
 
 
@@ -188,7 +282,10 @@ def _ratio(top: _Levels, bottom: _Levels) -> _Levels:
     return _Levels(name, units, verified, claimed, (*top.paths, *bottom.paths))
 
 
-def _disclose(what_if: WhatIf, levels: _Levels) -> Disclosure:
+def _disclose(what_if: WhatIf, levels: _Levels, months: list[str] | None = None) -> Disclosure:
+    if months is None:
+        is_ratio = len(levels.paths) > 1
+        months = levels.odd_months(levels.ratio_margin if is_ratio else _SERIES_MARGIN)
     mean, usual = fmean(levels.claimed.values()), fmean(levels.verified.values())
     lines = [
         f"This period's months average {number(mean, 4)} {levels.unit}, and the highest is "
@@ -196,9 +293,14 @@ def _disclose(what_if: WhatIf, levels: _Levels) -> Disclosure:
         f"average {number(usual, 4)}, and range from {number(levels.lowest, 4)} to "
         f"{number(levels.highest, 4)}."
     ]
-    tonnes = _gain_over_scaled(what_if, levels, usual / mean) if mean > 0 < usual else None
+    if months:
+        odd = (f"{key[5:]}/{key[:4]} ({number(levels.claimed[key], 4)})" for key in months)
+        lines.append(f"Out of line: {', '.join(odd)}.")
+    factor = levels.factor_to_average(months)
+    tonnes = None if factor is None else _gain_over_scaled(what_if, levels, factor)
     if tonnes is not None:
-        lines.append("The tonnes are those gained over readings at the verified average.")
+        readings = "those months' readings" if months else "readings"
+        lines.append(f"The tonnes are those gained over {readings} at the verified average.")
     subject = [list(path) for path in levels.paths]
     title = f"Unlike the verified periods: {levels.name}"
     unlike = disclosure(CODE, subject, title, lines, tonnes)

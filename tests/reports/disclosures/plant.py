@@ -1,7 +1,9 @@
 """An invented plant whose cap never binds, so ER = 0.9 × power − 1.3 × own use, in MWh."""
 
+from calendar import monthrange
 from copy import deepcopy
 from datetime import date
+from statistics import fmean
 
 from django.urls import reverse
 
@@ -59,6 +61,11 @@ LATE = "{date: 2011-07-01}, {date: 2012-10-01}"
 
 def reductions(power=POWER, own_use=OWN_USE):
     return 0.9 * sum(power) - 1.3 * sum(own_use)
+
+
+def daily_average(months):
+    """The mean of the daily rates of the first months of 2012."""
+    return fmean(total / monthrange(2012, n)[1] for n, total in enumerate(months, 1))
 
 
 def table(first_month=1, **columns):
