@@ -12,6 +12,8 @@ from typing import Any
 from django.utils.translation import trans_real
 
 _DOE = re.compile(r"\bDOE(?=s?\b)")
+# Django has no public way to put a catalogue of one's own in force for one request.
+_active = trans_real._active  # type: ignore[attr-defined]
 
 
 class _Renaming:
@@ -31,11 +33,20 @@ class _Renaming:
 
 @contextmanager
 def auditor_called(name: str) -> Iterator[None]:
-    # Django has no public way to put a catalogue of one's own in force for one request.
-    active = trans_real._active  # type: ignore[attr-defined]
     catalogue = trans_real.catalog()
-    active.value = _Renaming(catalogue, name)
+    _active.value = _Renaming(catalogue, name)
     try:
         yield
     finally:
-        active.value = catalogue
+        _active.value = catalogue
+
+
+@contextmanager
+def keeping_auditor_name() -> Iterator[None]:
+    """Django ends a change of language by going back to the plain catalogue."""
+    catalogue = trans_real.catalog()
+    try:
+        yield
+    finally:
+        if isinstance(catalogue, _Renaming):
+            _active.value = catalogue

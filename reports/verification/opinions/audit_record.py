@@ -31,7 +31,7 @@ def audit_record(submission: Submission, team: list[TeamMember]) -> AuditRecord:
     result = submission.calculation.run.result
     risks = sorted(appointment.risks.all(), key=lambda risk: Risk.Level.values.index(risk.level))
     steps = Transition.objects.filter(submission__appointment=appointment)
-    why_visit = why_visit_is_mandatory(submission).replace("DOE", result.rules.auditor)
+    why_visit = why_visit_is_mandatory(submission)
     return {
         "team": _with_competence(submission, team),
         "plan": _columns(plan_of(appointment)),

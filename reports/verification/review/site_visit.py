@@ -20,7 +20,8 @@ def why_visit_is_mandatory(submission: Submission) -> str:
     periods = period.project.periods.filter(number__lt=period.number)
     earlier = Opinion.objects.filter(period__in=periods)
     if not earlier.filter(submission__appointment__doe=submission.appointment.doe).exists():
-        return _("This is the DOE's first verification of the project in the portal.")
+        message = _("This is the first verification of the project in the portal by %(name)s.")
+        return message % {"name": submission.appointment.doe.name}
     visits = Visit.objects.filter(
         is_remote=False, appointment__in=earlier.values("submission__appointment")
     )
