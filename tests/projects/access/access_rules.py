@@ -253,7 +253,7 @@ _TABLE = (
         DOE_TEAM,
         NOBODY,
         """desk_records appointment_log verification_report_file
-        verification_report_word api-verification-report-word
+        verification_report_word_file api-verification-report-word
         api-analyses api-analysis api-appointment-log api-verification-report-file""",
     ),
     (BOTH_SIDES, DOE_TEAM, "verification_report api-verification-reports"),

@@ -44,7 +44,7 @@ def assert_both_documents_agree(cast, period, kind):
     assert f'{report.pk}.docx"' in page(cast.viewer, "verification_report", period).text
     pdf, word = (
         page(cast.viewer, name, period, report.pk).getvalue()
-        for name in ("verification_report_file", "verification_report_word")
+        for name in ("verification_report_file", "verification_report_word_file")
     )
     assert_same_figures(pdf, word, report_html(report))
 
