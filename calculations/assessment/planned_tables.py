@@ -14,7 +14,8 @@ from calculations.tables import Floats, Ints
 
 _HOUR = 3600
 # Equal readings in a row would be taken for a stuck meter, so every other one is this much lower.
-_RIPPLE = 1e-9
+# It must take less than the gram to which a claim is rounded, or it could cost a whole tonne.
+_RIPPLE = 1e-14
 
 
 @dataclass(frozen=True)

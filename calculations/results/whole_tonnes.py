@@ -12,7 +12,7 @@ def claim_by_year(result: Result) -> dict[str, int]:
 
 
 def short_of_next_tonne(tonnes: float) -> str:
-    """With one decimal, or up to three where one would round up to a tonne that isn't claimed."""
+    """With one decimal, or up to six where one would round up to a tonne that isn't claimed."""
     whole = floor(round(tonnes, 6))
-    decimals = next((d for d in (1, 2, 3) if floor(round(tonnes, d)) == whole), 1)
+    decimals = next((d for d in range(1, 7) if floor(round(tonnes, d)) == whole), 1)
     return f"{tonnes:z,.{decimals}f}".replace("-", "−")

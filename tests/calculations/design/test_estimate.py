@@ -148,6 +148,14 @@ def test_ten_years_come_to_ten_times_the_year(start, end):
         assert compared.estimate.value == pytest.approx(445_200, abs=0.01)
 
 
+@pytest.mark.parametrize("MWh", [9_044, 9_000_000])
+def test_a_plan_of_whole_tonnes_loses_none_in_rounding(MWh):
+    document = power_plant({"EF_Elec": "1 tCO2/MWh"})
+    _, result = by_year(document, {"Q_WG": "900 Nm3", "recipients_Mill__EG": f"{MWh} MWh"})
+    assert result.claim.value == MWh
+    assert "stuck" not in remarks(result, "warning")
+
+
 def test_idle_days_take_nothing_from_a_whole_number_of_years():
     document, files = steam_plant("2012-03-16", "2014-03-15")
     planned = {"operating_days": 200, "P": "20000 t", "S": "30000 t"}

@@ -82,7 +82,13 @@ def test_a_small_number_is_written_out():
 
 @pytest.mark.parametrize(
     ("tonnes", "printed"),
-    [(256_217.6, "256,217.6"), (256_217.96, "256,217.96"), (9.9999999999, "10.0"), (-0.5, "−0.5")],
+    [
+        (256_217.6, "256,217.6"),
+        (256_217.96, "256,217.96"),
+        (9.9999999999, "10.0"),
+        (-0.5, "−0.5"),
+        (9_043.999996, "9,043.999996"),
+    ],
 )
 def test_a_total_never_shows_a_tonne_that_is_not_claimed(tonnes, printed):
     assert short_of_next_tonne(tonnes) == printed
