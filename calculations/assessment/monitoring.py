@@ -60,17 +60,21 @@ def _monitored(methodology: Methodology, inputs: DraftInputs) -> list[Parameter]
 
 
 def _rows(
-    parameter: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]
+    parameter: Parameter,
+    procedures: Mapping[str, Any],
+    meters: Mapping[str, Any],
+    is_term: bool = False,
 ) -> Iterator[list[str]]:
     """The input's row, and then one for each of its terms."""
-    yield _row(parameter, procedures, meters)
+    yield _row(parameter, procedures, meters, is_term)
     assert isinstance(parameter.field, f.Number)
     for number, (key, term) in enumerate(_terms(parameter.value), 1):
         column = as_mapping(next(iter(term.get("parts") or []), term))
         title = term.get("name") or column.get("column") or column.get("closing") or number
         field = replace(parameter.field, symbol=subscripted(parameter.field.symbol, str(number)))
         label = f"{parameter.label}: {title} ({_TERM_ROLES[key]})"
-        yield from _rows(replace(parameter, field=field, value=term, label=label), {}, meters)
+        as_input = replace(parameter, field=field, value=term, label=label)
+        yield from _rows(as_input, {}, meters, is_term=True)
 
 
 def _terms(raw: Any) -> list[tuple[str, Mapping[str, Any]]]:
@@ -83,7 +87,7 @@ def _terms(raw: Any) -> list[tuple[str, Mapping[str, Any]]]:
 
 
 def _row(
-    parameter: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any]
+    parameter: Parameter, procedures: Mapping[str, Any], meters: Mapping[str, Any], is_term: bool
 ) -> list[str]:
     """A series' `unit` and `meter` or `meters` are read from the keys beside its `series`."""
     field = parameter.field
@@ -99,7 +103,7 @@ def _row(
         notes.append("Compared with a check meter.")
     if raw.get("invoices"):
         notes.append("Compared with invoices.")
-    if not parameter.is_monitored:
+    if not (parameter.is_monitored or is_term):
         notes.append("One stated value applies until it is changed.")
     notes.append(str(procedures.get(parameter.key) or ""))
     source = str(raw.get("source") or ("IPCC default" if "ipcc" in raw else ""))

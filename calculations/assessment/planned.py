@@ -11,6 +11,7 @@ from calculations.inputs.values import ByYear, Quantity, Values
 from calculations.methodologies.base import Methodology
 
 KEY = "planned"
+PLANNED_TABLE = "Planned values"
 _HELP = (
     "Enter one planned value for each monitored input: the amount for a whole year, or the typical "
     "value of a property. The estimate uses the same equations as the readings will."
@@ -105,7 +106,7 @@ class Plan:
             if key != _BASIS.key:
                 rows.append([values.fields[key].label, _shown(item), getattr(item, "source", "")])
         headings, caption = ["Input", "Value", "Source"], "Each amount is for a whole year."
-        outcome.tables.append(DesignTable("Planned values", headings, rows, caption))
+        outcome.tables.append(DesignTable(PLANNED_TABLE, headings, rows, caption))
         if self.planning.judge:
             self.planning.judge(values, context, outcome)
 

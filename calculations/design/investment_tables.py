@@ -43,6 +43,7 @@ def add_appraisal(appraisal: Appraisal, terms: Values, outcome: SectionAssessmen
     if analysis.credits:
         price = format_number(analysis.credits.price, 10)
         rows.append(["Price of one credit", f"{price} {analysis.currency}"])
+        rows.append(["Credits in all years", format_figure(sum(analysis.credits.tonnes))])
     if terms.has("variation_reason"):
         rows.append([terms.fields["variation_reason"].label, terms.text("variation_reason")])
     outcome.tables += [
@@ -157,7 +158,9 @@ def _items(analysis: InvestmentAnalysis) -> DesignTable:
         for item in alternative.items
     ]
     headings = ["Alternative", "Item", "Kind", "Sum of all years", "Source"]
-    return DesignTable("Items", headings, rows, f"In {analysis.currency}, and energy in MWh.")
+    has_energy = any(alternative.total("energy") for alternative in analysis.alternatives)
+    caption = f"In {analysis.currency}{', and energy in MWh' if has_energy else ''}."
+    return DesignTable("Items", headings, rows, caption)
 
 
 def _net_flows(analysis: InvestmentAnalysis) -> DesignTable:
@@ -210,7 +213,9 @@ def _sensitivity(appraisal: Appraisal) -> DesignTable:
     caption = (
         f"{appraisal.measure}. The analysis varies all investment, all running costs, all "
         f"revenue, each item above {analysis.threshold * 100:g}% of an alternative's costs or "
-        "revenues, and each item that is marked to be varied (TOOL27, paragraphs 28 and 29)."
+        "revenues, and each item that is marked to be varied (TOOL27, paragraphs 28 and 29). "
+        "The break-even is the change at which the conclusion turns, with the item's sum over all "
+        "years at that point."
     )
     return DesignTable("Sensitivity", headings, rows, caption)
 

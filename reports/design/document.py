@@ -2,7 +2,9 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
+from math import floor
 from typing import Any
 
 from calculations.assessment.crediting import RENEWAL
@@ -26,6 +28,7 @@ from reports.documents.monitoring_report.remarks import Typography
 from reports.documents.monitoring_report.statements import statements_of
 from reports.documents.monitoring_report.steps import Steps
 from reports.documents.pdf import render_html
+from reports.documents.planned_values import with_printed_plan
 
 OUTLINE = {
     "A. Description of the project activity": {
@@ -76,13 +79,13 @@ def document_html(material: Material, assessment: Assessment) -> str:
     details = content["details"]
     methodology, frame, inputs = read_declared(material.case, Problems())
     fixed, monitored = parameters_of(result, frame, inputs)
-    cards = plan_cards(methodology, content, assessment, [*monitored, *fixed])
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     terms = methodology.wording.terms(inputs)
+    cards = plan_cards(methodology, content, assessment, fixed, monitored, terms)
     typeset = Typography(result)
     context = {
         **_estimate_context(result, methodology, _places(fixed, monitored)),
-        "outline": _outline(content["design"], assessment).items(),
+        "outline": _outline(content["design"], assessment, terms).items(),
         "title": assessment.title,
         "result": result,
         "content": content,
@@ -107,7 +110,9 @@ def document_html(material: Material, assessment: Assessment) -> str:
     return render_html("reports/design/print/document.html", context)
 
 
-def _outline(design: dict[str, Any], assessment: Assessment) -> dict[str, list[dict[str, Any]]]:
+def _outline(
+    design: dict[str, Any], assessment: Assessment, terms: Mapping[str, str]
+) -> dict[str, list[dict[str, Any]]]:
     outcomes = list(assessment.outcomes.values())
     if renewal := design["renewal"]:
         tables = [DesignTable(**table) for table in renewal["tables"]]
@@ -122,9 +127,9 @@ def _outline(design: dict[str, Any], assessment: Assessment) -> dict[str, list[d
     parts = defaultdict(list)
     for outcome in outcomes:
         section = outcome.section
-        if section not in _PROSE_SECTIONS:
+        if section not in _PROSE_SECTIONS and not _is_blank(outcome):
             place = section.chapter if section.chapter in CHAPTERS else section.key
-            parts[place].append(layout_section(_as_printed(outcome)))
+            parts[place].append(layout_section(_as_printed(outcome, terms)))
     return {
         chapter: [
             {
@@ -140,11 +145,16 @@ def _outline(design: dict[str, Any], assessment: Assessment) -> dict[str, list[d
     }
 
 
-def _as_printed(outcome: SectionAssessment) -> SectionAssessment:
+def _is_blank(outcome: SectionAssessment) -> bool:
+    has_rows = any(table.rows for table in outcome.tables)
+    return not (has_rows or outcome.conclusions or outcome.failures or outcome.missing)
+
+
+def _as_printed(outcome: SectionAssessment, terms: Mapping[str, str]) -> SectionAssessment:
     """Each monitored input has a table of its own, and a heading isn't printed twice."""
     repeated = "" if outcome.section.chapter == "estimate" else outcome.section.title
     tables = [
-        replace(table, title="") if table.title == repeated else table
+        replace(table, title="") if table.title == repeated else with_printed_plan(table, terms)
         for table in outcome.tables
         if table.title != INPUTS_TABLE
     ]
@@ -190,4 +200,6 @@ def _estimate_context(
         ],
         "totals": [result.totals[symbol].value for symbol in FIGURES],
         "averages": [result.totals[symbol].value / years for symbol in FIGURES],
+        # Rounded down, as the total beside it is.
+        "whole_average": floor(round(result.totals["ER"].value / years, 6)),
     }

@@ -16,6 +16,7 @@ from calculations.problems import KeyPath
 from reports.documents.content import Content, ParameterProcedures
 from reports.documents.drawings.plant import Panel, Point, plant_diagram
 from reports.documents.monitoring_report.parameters import Parameter, procedures_by_path
+from reports.documents.planned_values import printed_label
 
 
 @dataclass(frozen=True)
@@ -41,15 +42,24 @@ class PlanCard:
     # The values that the estimate applies.
     applied: list[str]
     is_yearly_amount: bool
+    # The methodology gives it a frequency, but the design fixes one value for it.
+    is_fixed: bool
     procedures: ParameterProcedures | None
     # None if the estimate doesn't use it.
     in_estimate: Parameter | None
 
 
 def plan_cards(
-    methodology: Methodology, content: Content, assessment: Assessment, estimated: list[Parameter]
+    methodology: Methodology,
+    content: Content,
+    assessment: Assessment,
+    fixed: list[Parameter],
+    monitored: list[Parameter],
+    wording: Mapping[str, str],
 ) -> list[PlanCard]:
-    """In the order of the diagram's points. `estimated` holds the estimate's parameters."""
+    """In the order of the diagram's points. `fixed` and `monitored` are those of the estimate."""
+    estimated = [*monitored, *fixed]
+    fixed_paths = {each.path for each in fixed} - {each.path for each in monitored}
     design = content["design"]["document"]
     register = as_mapping(design["frame"].get("meters"))
     in_estimate = {parameter.path: parameter for parameter in reversed(estimated)}
@@ -67,17 +77,20 @@ def plan_cards(
         texts = procedures.get(".".join(parameter.path[1:]))
         if used and not parameter.is_metered:
             unit = used.units.replace("none", "fraction")
-            own = replace(own, unit=unit, source=own.source or used.source)
+            own = replace(own, unit=unit, source=used.source or own.source)
+        elif used and parameter.holds("times"):
+            own = replace(own, unit=f"{used.units}, from readings in {own.unit}")
         if texts and texts["quality"] and own.checks == GENERAL_CHECKS:
             own = replace(own, checks="")
         cards.append(
             PlanCard(
                 path=parameter.path,
-                measurement=own,
-                terms=terms,
+                measurement=replace(own, name=printed_label(own.name, wording)),
+                terms=[replace(t, name=t.name.removeprefix(f"{own.name}: ")) for t in terms],
                 meters={name: as_mapping(register.get(name)) for name in _meters(parameter.value)},
                 applied=[planned[own.name]] if own.name in planned else _stated(used),
                 is_yearly_amount=isinstance(field, f.Number) and field.role is f.Role.AMOUNT,
+                is_fixed=parameter.path in fixed_paths and not parameter.is_monitored,
                 procedures=texts,
                 in_estimate=used,
             )

@@ -1,12 +1,18 @@
 """What editions freeze of a design, and of the changes since registration."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from typing import Any
 
 from django.utils.text import Truncator
 
+from calculations.assessment.planned import PLANNED_TABLE
+from calculations.design.draft_inputs import DraftInputs
 from calculations.design.investment_tables import format_figure
 from calculations.design.results import SectionAssessment
+from calculations.inputs import fields as f
+from calculations.methodologies import methodology_named
+from calculations.methodologies.base import Methodology
 from projects.design.document import assessment_of, design_of
 from projects.design.yearly import checks_of
 from projects.periods.models import Period
@@ -14,8 +20,16 @@ from projects.registration.changes import changes_for
 from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Renewal
 from reports.documents.content import Content
+from reports.documents.planned_values import with_printed_plan
 
 _LONGEST_FACT = 300
+_MOST_ROWS_QUOTED = 30
+# The tables that a validation's conclusions rest on, each with how one of its rows is quoted.
+_QUOTED_ROWS: dict[str, Callable[..., str]] = {
+    PLANNED_TABLE: lambda name, value, *_: f"{name}: {value}",
+    "Baseline matrix": lambda who, use, baseline: f"{who}, for {use.lower()}: {baseline}",
+    "Barriers": lambda kind, barrier, *_: f"Barrier of {kind.lower()}: {barrier}",
+}
 
 
 def design_content(period: Period) -> Content:
@@ -23,6 +37,8 @@ def design_content(period: Period) -> Content:
     project = period.project
     design = design_of(project)
     outcomes = assessment_of(design).outcomes.values()
+    methodology = methodology_named(design["methodology"])
+    terms = methodology.wording.terms(DraftInputs(design["inputs"]).read(*_choices(methodology)))
     renewal = Renewal.objects.filter(successor=project).first()
     texts = {outcome.section.title: section_text(outcome) for outcome in outcomes}
     summaries = {
@@ -43,7 +59,7 @@ def design_content(period: Period) -> Content:
                 outcome.section.title: {
                     "key": outcome.section.key,
                     "chapter": outcome.section.chapter,
-                    "facts": _facts(outcome),
+                    "facts": _facts(outcome, terms),
                     "appraises": bool(outcome.appraisals),
                 }
                 for outcome in outcomes
@@ -54,7 +70,12 @@ def design_content(period: Period) -> Content:
     }
 
 
-def _facts(outcome: SectionAssessment) -> str:
+def _choices(methodology: Methodology) -> list[f.Field]:
+    """The project's options, which set its terms and can be read while the rest is unfinished."""
+    return [field for field in methodology.inputs.fields if isinstance(field, f.Choice)]
+
+
+def _facts(outcome: SectionAssessment, terms: Mapping[str, str]) -> str:
     """What the section states, in a few lines for the DOE's checklist and report."""
     lines = list(outcome.conclusions)
     concluded = " ".join(lines)
@@ -65,9 +86,12 @@ def _facts(outcome: SectionAssessment) -> str:
         if table.headings[-1] == "Result":
             met = sum(row[-1] == "Met" for row in table.rows)
             lines.append(f"{table.title}: {met} of {len(table.rows)} met.")
+        elif table.title in _QUOTED_ROWS and len(table.rows) <= _MOST_ROWS_QUOTED:
+            quote, rows = _QUOTED_ROWS[table.title], with_printed_plan(table, terms).rows
+            lines += [Truncator(quote(*row)).chars(_LONGEST_FACT) for row in rows]
         elif len(table.headings) == 2:
             lines += [
-                f"{name}: {Truncator(text).chars(_LONGEST_FACT)}"
+                f"{name}{'' if name.endswith('?') else ':'} {Truncator(text).chars(_LONGEST_FACT)}"
                 for name, text in table.rows
                 if f" on {text}" not in concluded
             ]

@@ -31,6 +31,11 @@ def formulae(name: str) -> str:
 
 
 @register.filter
+def listed(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+@register.filter
 def shortened(text: str, max_width: int) -> str:
     """Cut the text to `max_width` characters. A Chinese character counts as two."""
     width = 0

@@ -230,6 +230,7 @@ baseline__processes_Steam_Boiler_1:
     first_year: 2015
     years: 14
     lifetime: 20
+    benchmark: {kind: bond, return_on: project, tax_basis: before}
     rate: 11.5 %
     rate_source: Ten-year government bonds at 6.5%, and a premium of 5 points.
     assumptions: Constant prices of 2015, before tax. Fuel use follows the planned heat and the efficiencies
@@ -363,6 +364,7 @@ baseline__processes_Steam_Boiler_2:
     first_year: 2015
     years: 8
     lifetime: 20
+    benchmark: {kind: bond, return_on: project, tax_basis: before}
     rate: 11.5 %
     rate_source: Ten-year government bonds at 6.5%, and a premium of 5 points.
     assumptions: Constant prices of 2015, before tax. Fuel use follows the planned heat and the efficiencies
@@ -496,6 +498,7 @@ baseline__processes_Tissue_Dryer_Hood:
     first_year: 2015
     years: 15
     lifetime: 20
+    benchmark: {kind: bond, return_on: project, tax_basis: before}
     rate: 11.5 %
     rate_source: Ten-year government bonds at 6.5%, and a premium of 5 points.
     assumptions: Constant prices of 2015, before tax. Fuel use follows the planned heat and the efficiencies

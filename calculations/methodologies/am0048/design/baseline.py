@@ -103,7 +103,8 @@ def exclude_after(customer: DraftInputs, day: date, outcome: SectionAssessment) 
 def customer_baseline(customer: DraftInputs) -> Part:
     def judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None:
         rows = [[values.fields[key].label, _shown(values, key)] for key in values.items]
-        outcome.tables.append(DesignTable("Table 2", ["Question", "Answer"], rows))
+        title = "Scenario, by the methodology's Table 2"
+        outcome.tables.append(DesignTable(title, ["Question", "Answer"], rows))
         dates = {"scenario": values.day("change"), "rival": values.day("rival_change")}
         # The more conservative scenario wins: 5 first, and then the earlier date of change.
         key = min(
