@@ -24,7 +24,7 @@ from reports.design.section_layout import layout_section
 from reports.documents.content import Material
 from reports.documents.monitoring_report.diagram import sites_of
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
-from reports.documents.monitoring_report.remarks import Typography
+from reports.documents.monitoring_report.remarks import with_symbols
 from reports.documents.monitoring_report.statements import statements_of
 from reports.documents.monitoring_report.steps import Steps
 from reports.documents.pdf import render_html
@@ -82,7 +82,6 @@ def document_html(material: Material, assessment: Assessment) -> str:
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     terms = methodology.wording.terms(inputs)
     cards = plan_cards(methodology, content, assessment, fixed, monitored, terms)
-    typeset = Typography(result)
     context = {
         **_estimate_context(result, methodology, _places(fixed, monitored)),
         "outline": _outline(content["design"], assessment, terms).items(),
@@ -102,7 +101,10 @@ def document_html(material: Material, assessment: Assessment) -> str:
         "panels": plan_diagram(methodology, inputs, cards),
         "statements": statements_of(methodology.inputs, frame, inputs, printed, terms).items(),
         "rulings": [
-            {"title": typeset(ruling.title), "text": typeset(reworded(ruling.text, terms))}
+            {
+                "title": with_symbols(ruling.title),
+                "text": with_symbols(reworded(ruling.text, terms)),
+            }
             for ruling in result.rulings
         ],
         "files": (material.case["sha256"] | content["design"]["document"]["files"]).items(),

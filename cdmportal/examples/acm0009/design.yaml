@@ -4,7 +4,7 @@ description:
     The mill converts two steam boilers and a dryer hood from fuel oil and coal to natural gas,
     which emits less for the same heat.
   location: >-
-    Avenida Industrial 300, Lima, Peru (12.03° S, 76.95° W).
+    Kilometre 18, Valley Industrial Road, Lima, Peru (12.03° S, 76.95° W).
   technology: >-
     Before the project, the three processes burn fuel oil and coal. The project adds a gas
     connection, a pressure station, and new burners with a gas meter for each process. Capacity,
@@ -21,7 +21,7 @@ participants:
   contacts:
   - organisation: Three Rivers Paper Mill (invented)
     party: Peru
-    address: Avenida Industrial 300, Lima
+    address: Kilometre 18, Valley Industrial Road, Lima
     person: Mill manager
     email: carbon@threerivers.example
   communication: The participant is the sole focal point, by its statement of 2015.

@@ -4,7 +4,7 @@ description:
     The works modifies its CO2 removal section, so that the reboiler needs less steam for each tonne
     of ammonia. The boiler then burns less fuel.
   location: >-
-    Riverbend Works Road, Uttar Pradesh, India (26.45° N, 80.30° E).
+    Riverbend Industrial Estate, Uttar Pradesh, India (26.45° N, 80.30° E).
   technology: >-
     Before the project, all the solvent is regenerated with steam. The project adds a flash vessel,
     new packing and a pump, so that part of it is regenerated without steam. The works' capacity
@@ -20,7 +20,7 @@ participants:
   contacts:
   - organisation: Riverbend Ammonia Works (invented)
     party: India
-    address: Riverbend Works Road, Uttar Pradesh
+    address: Riverbend Industrial Estate, Uttar Pradesh
     person: Technical manager
     email: carbon@riverbend.example
   communication: The participant is the sole focal point, by its statement of 2015.
