@@ -16,12 +16,16 @@ from projects.project.models import Project
 from projects.project.renewal import lineage_of
 from reports.disclosures.imports import ImportHistory
 
+_LEAST_SHARE_OF_BASELINE = 0.25
+
 
 @dataclass(frozen=True)
 class Inquiry:
     calculation: Calculation
     # The job that makes a run asks about it before the run is saved.
     run: Run
+    # How many of the latest verified periods are passed over. See `for_lasting_changes`.
+    passed_over: int = 0
 
     @property
     def period(self) -> Period:
@@ -43,7 +47,22 @@ class Inquiry:
     def verified(self) -> list[Period]:
         """The earlier periods that were verified in the portal, in time order."""
         earlier = self.project.periods.filter(start__lt=self.period.start)
-        return list(earlier.filter(state__in=VERIFIED_STATES).select_related("submitted"))
+        periods = list(earlier.filter(state__in=VERIFIED_STATES).select_related("submitted"))
+        return periods[: len(periods) - self.passed_over]
+
+    def for_lasting_changes(self) -> "Inquiry":
+        """Look back past verified periods that are together far smaller than this one.
+
+        A change that was verified in one day's period showed its DOE only one day's tonnes.
+        """
+        left = _LEAST_SHARE_OF_BASELINE * self.run.summary["BE"]
+        passed_over = 0
+        for period in reversed(self.verified):
+            left -= abs(period.submitted.run.summary["BE"]) if period.submitted else 0.0
+            if left <= 0:
+                break
+            passed_over += 1
+        return replace(self, passed_over=passed_over) if passed_over else self
 
     @property
     def last_verified(self) -> Calculation | None:

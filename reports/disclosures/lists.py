@@ -13,12 +13,15 @@ from projects.periods.models import Calculation, Period
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.jobs import request_survey
 from reports.disclosures.kinds import (
+    claimed_before,
+    deleted_project,
     design_rejected,
     earlier_project,
     give_back,
     no_meter,
     outside_total,
     overlap,
+    rejected_period,
     unregistered,
 )
 from reports.disclosures.models import Survey
@@ -29,6 +32,9 @@ from reports.disclosures.surveying import basis_of, survey
 _QUICK_KINDS = (
     overlap,
     earlier_project,
+    deleted_project,
+    claimed_before,
+    rejected_period,
     unregistered,
     design_rejected,
     outside_total,

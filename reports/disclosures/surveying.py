@@ -11,11 +11,14 @@ from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import (
     adjusted_readings,
     calculated_not_measured,
+    change_rejected,
     crediting_period_changed,
+    deduction_removed,
     future_days,
     mapping_changed,
     meter_changed,
     new_years_value,
+    open_year,
     outside_readings,
     parameter_changed,
     replaced_readings,
@@ -28,14 +31,20 @@ from reports.disclosures.kinds import (
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
 
-_KINDS = (
-    replaced_readings,
-    treatment_withdrawn,
+# These changes go on raising the claims of later periods.
+_LASTING_KINDS = (
     meter_changed,
     parameter_changed,
     setting_changed,
     new_years_value,
     mapping_changed,
+)
+_KINDS = (
+    replaced_readings,
+    treatment_withdrawn,
+    deduction_removed,
+    change_rejected,
+    open_year,
     future_days,
     uncovered_days,
     outside_readings,
@@ -49,7 +58,10 @@ _KINDS = (
 @in_english()
 def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Disclosure]:
     what_if = WhatIf(inquiry, may_calculate)
+    longer = inquiry.for_lasting_changes()
+    longer_what_if = what_if if longer is inquiry else WhatIf(longer, may_calculate)
     return [
+        *(each for kind in _LASTING_KINDS for each in kind.find(longer, longer_what_if)),
         *(disclosure for kind in _KINDS for disclosure in kind.find(inquiry, what_if)),
         *adjusted_readings.find(inquiry, result),
     ]
@@ -70,6 +82,8 @@ def basis_of(inquiry: Inquiry) -> str:
         "periods": list(earlier.values_list("start", "end", "recorded_reductions")),
         "verified": [period.pk for period in inquiry.verified],
     }
+    if rejected := change_rejected.rejected_changes(inquiry):
+        records["rejected changes"] = [change.pk for change in rejected]
     if inquiry.renewed:
         before = Period.objects.filter(project__in=inquiry.renewed).order_by("start")
         records["renewed"] = list(before.values_list("start", "end", "state"))

@@ -1,46 +1,18 @@
 """A total that the proponent typed for an earlier period, as verified outside the portal."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from datetime import date
 
 from calculations.runs.filters import day, tonnes
-from projects.audit.models import LogEntry
 from projects.periods.balance import latest_result
 from projects.periods.models import Period
 from reports.disclosures.balances import gain_from_balance
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
-from reports.disclosures.wording import author_of, disclosure, done_by, shortened
+from reports.disclosures.stated_totals import LoggedPeriod, logged_periods
+from reports.disclosures.wording import disclosure, shortened
 
 CODE = "outside_total"
-_TOTAL = "recorded_reductions"
-
-
-@dataclass
-class _Record:
-    """A period as the log tells of it. It may since have been removed."""
-
-    start: str = ""
-    end: str = ""
-    totals: list[float] = field(default_factory=list)
-    edits: list[str] = field(default_factory=list)
-
-    def apply(self, entry: LogEntry) -> None:
-        self.start = entry.after.get("start", self.start)
-        self.end = entry.after.get("end", self.end)
-        old, new = (side.get(_TOTAL) for side in (entry.before, entry.after))
-        if new:
-            self.totals.append(float(new))
-        if old and new:
-            self.note(f"Changed from {tonnes(float(old))} t to {tonnes(float(new))} t", entry)
-        elif new:
-            self.note(f"Entered as {tonnes(float(new))} t", entry)
-        elif old:
-            self.note(f"The total of {tonnes(float(old))} t was removed", entry)
-
-    def note(self, action: str, entry: LogEntry) -> None:
-        self.edits.append(done_by(action, author_of(entry), entry.at, entry.reason or None))
 
 
 def find(inquiry: Inquiry) -> Iterator[Disclosure]:
@@ -48,7 +20,7 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
     after = inquiry.verified[-1].end if inquiry.verified else date.min
     records = [
         record
-        for record in _records(inquiry)
+        for record in logged_periods(inquiry)
         if record.totals and str(after) < record.end and record.start <= str(inquiry.period.end)
     ]
     earlier = inquiry.project.periods.filter(start__gt=after, start__lt=inquiry.period.start)
@@ -67,29 +39,7 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
             yield _of_removed(inquiry, record)
 
 
-def _records(inquiry: Inquiry) -> list[_Record]:
-    """Replay the log, in which a period is known by its number at the time."""
-    numbered: list[_Record] = []
-    every: list[_Record] = []
-    for entry in inquiry.log(
-        "Opened period", "Imported period", "Changed period", "Removed period"
-    ):
-        number = entry.subject.removeprefix("Period ")
-        position = int(number) - 1 if number.isdecimal() else -1
-        is_new = "start" in entry.after and not entry.before
-        if is_new and position >= 0:
-            every.append(_Record())
-            numbered.insert(position, every[-1])
-        if not 0 <= position < len(numbered):
-            continue
-        if entry.action == "Removed period":
-            numbered.pop(position).note("The period was removed", entry)
-        else:
-            numbered[position].apply(entry)
-    return every
-
-
-def _of_period(inquiry: Inquiry, period: Period, records: list[_Record]) -> Disclosure:
+def _of_period(inquiry: Inquiry, period: Period, records: list[LoggedPeriod]) -> Disclosure:
     total = period.recorded_reductions or 0.0
     totals = [total, *(each for record in records for each in record.totals)]
     lines = [
@@ -124,7 +74,7 @@ def _of_history(periods: list[Period]) -> Disclosure:
     return disclosure(CODE, "history", "Earlier periods were imported as history", lines, 0.0)
 
 
-def _of_removed(inquiry: Inquiry, record: _Record) -> Disclosure:
+def _of_removed(inquiry: Inquiry, record: LoggedPeriod) -> Disclosure:
     lines = [
         f"A negative total was stated for {day(record.start)} to {day(record.end)}, as verified "
         "outside the portal. It no longer counts.",

@@ -99,7 +99,7 @@ def _with_tonnes(
     what_if: WhatIf, changes: list[InputChange]
 ) -> Iterator[tuple[list[InputChange], float | None]]:
     """Changes that can't be undone apart, such as shares of a whole, are undone together."""
-    alone = {change.path: _gain(what_if, [change]) for change in changes}
+    alone = {change.path: gain_from(what_if, [change]) for change in changes}
     left = list(changes)
     for depth in reversed(range(max((len(change.path) for change in changes), default=0))):
         groups = defaultdict(list)
@@ -108,13 +108,13 @@ def _with_tonnes(
                 groups[change.path[:depth]].append(change)
         for group in groups.values():
             is_stuck = len(group) > 1 and any(alone[change.path] is None for change in group)
-            if is_stuck and (tonnes := _gain(what_if, group)) is not None:
+            if is_stuck and (tonnes := gain_from(what_if, group)) is not None:
                 left = [change for change in left if change not in group]
                 yield group, tonnes
     yield from (([change], alone[change.path]) for change in left)
 
 
-def _gain(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
+def gain_from(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
     old_series = {key for change in changes for key in all_series_in(change.old)}
     if UNKNOWN_SERIES in old_series:
         return None

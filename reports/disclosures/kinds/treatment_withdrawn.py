@@ -6,6 +6,7 @@ from calculations.analysis.stated import describe_value
 from calculations.equations import Span
 from calculations.inputs.adjustments import ADJUSTMENT
 from projects.adjustments.models import Adjustment, span_of
+from projects.audit.models import LogEntry
 from projects.readings.models import Feed, Upload
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
@@ -23,7 +24,8 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     spans = {each: span_of(each, zone) for each in every.select_related("series", "author")}
     told: set[Adjustment] = set()
     for first, span in spans.items():
-        if first in told or (span & inquiry.span).is_empty:
+        is_own = not (span & inquiry.span).is_empty
+        if first in told or not (is_own or "earlier_periods" in inquiry.run.case):
             continue
         later = [
             other
@@ -34,8 +36,29 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         ]
         told.update(other for other in later if spans[other] == span and _is_alike(first, other))
         feeds = _loaded_into_gap(inquiry, first, span)
-        if first.withdrawal_reason or later or feeds:
+        if not (first.withdrawal_reason or later or feeds):
+            continue
+        if is_own:
             yield from _disclose(inquiry, what_if, first, span, later, feeds)
+        elif _changed_since_submitted(inquiry, first, span, later, feeds):
+            disclosures = _disclose(inquiry, what_if, first, span, later, feeds)
+            yield from (each for each in disclosures if (each["tonnes"] or 0) > 0)
+
+
+def _changed_since_submitted(
+    inquiry: Inquiry, first: Adjustment, span: Span, later: list[Adjustment], feeds: list[Feed]
+) -> bool:
+    """The period that closes a year calculates the earlier periods' days again."""
+    times = [
+        *(entry.at for entry in _withdrawals(inquiry, first)),
+        *(other.created_at for other in later),
+        *(inquiry.imports.loaded_at(feed.upload) for feed in feeds),
+    ]
+    earlier = inquiry.project.periods.filter(
+        start__lte=span.last_day, end__gte=span.first_day, end__lt=inquiry.period.start
+    )
+    calculated = earlier.exclude(submitted=None).values_list("submitted__requested_at", flat=True)
+    return any(first.created_at < at < time for at in calculated for time in times)
 
 
 def _is_alike(one: Adjustment, other: Adjustment) -> bool:
@@ -112,7 +135,12 @@ def _history(inquiry: Inquiry, adjustment: Adjustment) -> Iterator[str]:
     noun = _NOUNS[adjustment.inputs["kind"]]
     reason = adjustment.inputs.get("reason", "")
     yield done_by(f"{noun} recorded", adjustment.author.name, adjustment.created_at, reason)
+    for entry in _withdrawals(inquiry, adjustment):
+        yield done_by(f"{noun} withdrawn", author_of(entry), entry.at, entry.reason)
+
+
+def _withdrawals(inquiry: Inquiry, adjustment: Adjustment) -> Iterator[LogEntry]:
     for entry in inquiry.log("Withdrew adjustment") if adjustment.withdrawal_reason else ():
         is_its_own = entry.before.get("start") == adjustment.inputs["start"]
         if is_its_own and entry.reason == adjustment.withdrawal_reason:
-            yield done_by(f"{noun} withdrawn", author_of(entry), entry.at, entry.reason)
+            yield entry

@@ -1,0 +1,58 @@
+"""Something that lowers the claim, such as a fuel or an emergency, was entered and then removed."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from calculations.analysis.stated import raw_at
+from calculations.inputs.conditions import prune
+from calculations.problems import KeyPath
+from projects.history.shapes import Inputs
+from projects.inputs.stored import top_scope
+from reports.disclosures.input_changes import InputChange, changes_between, in_words
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.kinds.parameter_changed import gain_from
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.timeline import Timeline
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import before_and_after, disclosure
+
+CODE = "deduction_removed"
+_LEAST_TONNES = 1
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    timeline = Timeline(inquiry)
+    for path, removals in _removals(inquiry, timeline).items():
+        gains = [gain_from(what_if, [removal]) or 0.0 for removal in removals]
+        if max(gains) < _LEAST_TONNES:
+            continue
+        removal = removals[gains.index(max(gains))]
+        series_names = {str(series.pk): str(series) for series in inquiry.project.series.all()}
+        name = inquiry.name_of(("inputs", *path))
+        values = (in_words(removal.field, raw, series_names) for raw in (removal.old, removal.new))
+        lines = [before_and_after(name, *values), *timeline.edits(partial(_value, path))]
+        yield disclosure(CODE, list(path), f"Entered and then removed: {name}", lines, max(gains))
+
+
+def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:
+    """What the first state had too is a changed parameter."""
+    removals: dict[KeyPath, list[InputChange]] = {}
+    project = inquiry.project
+    first, *later = (prune(top_scope(project, step.state["inputs"])) for step in timeline.steps)
+    for inputs in later[:-1]:
+        for change in changes_between(project.methodology.inputs, inputs, later[-1]):
+            is_new = change.old != raw_at(first, change.path)
+            if _is_removal(change) and is_new and change not in removals.get(change.path, ()):
+                removals.setdefault(change.path, []).append(change)
+    return removals
+
+
+def _is_removal(change: InputChange) -> bool:
+    if isinstance(change.old, list) and isinstance(change.new, list):
+        return len(change.old) > len(change.new)
+    return bool(change.old) and not change.new
+
+
+def _value(path: KeyPath, state: Inputs) -> Any:
+    return raw_at(state["inputs"], path)
