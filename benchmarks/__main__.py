@@ -9,7 +9,7 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -43,9 +43,12 @@ def _run(name: str, scale: float, limit: float) -> bool:
     if module != name and not team_servers.are_installed():
         print(ResultRow(f"`{name}`", "Skipped: PostgreSQL or Redis isn't installed"), flush=True)
         return True
+    servers: AbstractContextManager[dict[str, str]] = (
+        nullcontext({}) if module == name else team_servers.team_servers()
+    )
     with (
         TemporaryDirectory(prefix="cdmportal-bench-", ignore_cleanup_errors=True) as folder,
-        nullcontext({}) if module == name else team_servers.team_servers() as server_addresses,
+        servers as server_addresses,
     ):
         rows = Path(folder) / "rows.md"
         rows.touch()

@@ -92,7 +92,8 @@ def _remark(
                         beside[earlier] = own
     beside[left_out] = np.nan
     others = np.flatnonzero(~np.isnan(beside).all(axis=1)).tolist()
-    candidates = [[copy] for copy in np.flatnonzero(_is_mostly_equal(own, beside[:position]))]
+    copies = np.flatnonzero(_is_mostly_equal(own, beside[:position])).tolist()
+    candidates = [[copy] for copy in copies]
     if len(others) <= _MOST_FOR_PAIRS:
         candidates += map(list, combinations(others, 2))
     if len(others) > 2:

@@ -73,7 +73,7 @@ def basis_of(inquiry: Inquiry) -> str:
     feeds = Feed.objects.filter(upload__project=project, start__lt=inquiry.span.end)
     adjustments = Adjustment.objects.filter(series__project=project)
     earlier = project.periods.filter(start__lte=inquiry.period.start)
-    records = {
+    records: dict[str, object] = {
         "engine": ENGINE_VERSION,
         "inputs": project.input_states.values_list("pk", flat=True).last(),
         "feeds": list(feeds.order_by("pk").values_list("pk", "upload__state")),
