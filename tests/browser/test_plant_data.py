@@ -93,7 +93,9 @@ def test_a_messy_workbook_is_imported_and_treating_its_gap_changes_the_tonnes(si
     expect(page.get_by_text("The result below is out of date")).to_be_visible()
     calculate(page, "134,955 t")
     effect = (0.25 * 744 * 1.1 - OCTOBER_MWH) * TONNES_PER_MWH
-    expect(page.get_by_role("row", name="invoice shows it")).to_contain_text(f"+{effect:,.1f}")
+    rows = page.get_by_role("row", name="invoice shows it")
+    expect(rows.last).to_contain_text(f"+{effect:,.1f}")
+    expect(rows.filter(has_text="A gap was filled")).to_contain_text(f"+{effect:,.1f}")
 
 
 def test_a_block_pasted_from_a_spreadsheet_fills_the_grid(sign_in, tmp_path):
