@@ -146,7 +146,9 @@ class Dispatcher(threading.Thread):
     def _round(self) -> None:
         self._tend_runners()
         self._stop_cancelled()
-        ready = next((runner for runner in self._spare if runner.is_ready()), None)
+        # Each is asked, so that none still counts as starting.
+        all_ready = [runner for runner in self._spare if runner.is_ready()]
+        ready = all_ready[0] if all_ready else None
         if all(each.seconds > _SECONDS_ALONE for each in self._running):
             self._start_next(ready)
         if ready or self._running:
@@ -163,10 +165,11 @@ class Dispatcher(threading.Thread):
         for runner in list(self._spare):
             idle_seconds = time.monotonic() - runner.idle_since
             is_surplus = len(self._spare) > 1 and idle_seconds > _SECONDS_TO_KEEP_SPARE_RUNNER
-            if is_surplus or not runner.is_alive:
+            has_died = not runner.is_alive
+            if is_surplus or has_died:
                 runner.kill()
                 self._spare.remove(runner)
-                if not runner.has_started:
+                if has_died and not runner.has_started:
                     raise ChildProcessError("The process that runs jobs ended as it started.")
         # An idle worker has a runner ready, and so has a worker with only long jobs.
         if all(each.seconds > settings.SHORT_JOB_SECONDS for each in self._running):
