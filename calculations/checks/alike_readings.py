@@ -114,7 +114,7 @@ def _remark(
             yield readings.warning("alike_readings", text, readings.axis.span)
             return
     seconds = (readings.axis.ends - readings.axis.starts)[rows]
-    for earlier in (other for other in others if other < position):
+    for earlier in np.flatnonzero(_may_be_in_proportion(own, beside[:position])).tolist():
         other = terms[earlier]
         if _is_in_proportion(own, beside[earlier], seconds) and _are_all_added([term, other]):
             text = (
@@ -151,6 +151,19 @@ def _is_mostly_equal(own: Floats, theirs: Floats) -> np.ndarray:
     """One answer for each line of `theirs`."""
     equal = (np.abs(own - theirs) <= _TOLERANCE * np.abs(theirs)).sum(axis=-1)
     return np.asarray(2 * equal > (~np.isnan(theirs)).sum(axis=-1))
+
+
+def _may_be_in_proportion(own: Floats, theirs: Floats) -> np.ndarray:
+    """For all lines of `theirs` at once: whether half of the ratios lie close enough together."""
+    if len(own) < _FEWEST_IN_PROPORTION:
+        return np.zeros(len(theirs), bool)
+    both = (own > 0) & (theirs > 0)
+    ratios = np.sort(own / np.where(both, theirs, np.nan), axis=1)
+    half = np.maximum(both.sum(axis=1, keepdims=True) // 2, 1)
+    last_of_half = np.arange(len(own)) + half - 1
+    highest = np.take_along_axis(ratios, np.minimum(last_of_half, len(own) - 1), axis=1)
+    is_close = highest <= ratios * (1 + 3 * _STEADY_RATIO)
+    return np.asarray((is_close & (last_of_half < len(own))).any(axis=1))
 
 
 def _is_in_proportion(own: Floats, theirs: Floats, seconds: np.ndarray) -> bool:
