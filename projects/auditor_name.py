@@ -12,8 +12,6 @@ from typing import Any
 from django.utils.translation import trans_real
 
 _DOE = re.compile(r"\bDOE(?=s?\b)")
-# Django has no public way to put a catalogue of one's own in force for one request.
-_active = trans_real._active  # type: ignore[attr-defined]
 
 
 class _Renaming:
@@ -31,14 +29,19 @@ class _Renaming:
         return _DOE.sub(self._name, self._catalogue_in_use.ngettext(singular, plural, number))
 
 
+def _put_in_force(catalogue: object) -> None:
+    # Django has no public way to put a catalogue of one's own in force for one request.
+    trans_real._active.value = catalogue  # type: ignore[attr-defined]
+
+
 @contextmanager
 def auditor_called(name: str) -> Iterator[None]:
     catalogue = trans_real.catalog()
-    _active.value = _Renaming(catalogue, name)
+    _put_in_force(_Renaming(catalogue, name))
     try:
         yield
     finally:
-        _active.value = catalogue
+        _put_in_force(catalogue)
 
 
 @contextmanager
@@ -49,4 +52,4 @@ def keeping_auditor_name() -> Iterator[None]:
         yield
     finally:
         if isinstance(catalogue, _Renaming):
-            _active.value = catalogue
+            _put_in_force(catalogue)
