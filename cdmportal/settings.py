@@ -105,6 +105,7 @@ TEMPLATES = [
                 "django.templatetags.l10n",
                 "django.templatetags.static",
                 "calculations.runs.filters",
+                "cdmportal.icons",
                 "projects.templatetags.declarations",
                 "projects.templatetags.jobs",
                 "projects.templatetags.tables",
