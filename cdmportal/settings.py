@@ -106,6 +106,7 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "calculations.runs.filters",
                 "cdmportal.icons",
+                "projects.templatetags.charts",
                 "projects.templatetags.declarations",
                 "projects.templatetags.jobs",
                 "projects.templatetags.tables",

@@ -10,6 +10,7 @@ from calculations.equations.axis import Floats, local_time
 from calculations.equations.notation import number
 from calculations.results.exhibits import Curve, Plot
 from calculations.results.result import Result
+from calculations.results.ticks import round_ticks
 
 WIDTH = 760
 HEIGHT = 290
@@ -75,12 +76,7 @@ def rounded_axis(
     values: Sequence[float], start: float, end: float
 ) -> tuple[Scale, list[tuple[float, str]]]:
     """A scale with ticks at round numbers."""
-    low, high = min(values, default=0.0), max(values, default=1.0)
-    rough = ((high - low) or abs(high) or 1) / 5
-    power = 10 ** math.floor(math.log10(rough))
-    step = next(multiple * power for multiple in (1, 2, 2.5, 5, 10) if multiple * power >= rough)
-    first = math.floor(low / step)
-    ticks = [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+    ticks = round_ticks(values)
     scale = Scale(ticks[0], ticks[-1], start, end)
     return scale, [(scale(tick), number(tick, 5)) for tick in ticks]
 
