@@ -4,6 +4,7 @@ import pkgutil
 from functools import cache
 from importlib import import_module
 
+from calculations.inputs.starting_points import StartingPoint
 from calculations.methodologies.base import Methodology
 from calculations.problems import BadValue, suggest
 
@@ -20,6 +21,15 @@ def all_methodologies() -> dict[str, Methodology]:
             )
         by_key[methodology.key] = methodology
     return by_key
+
+
+def all_starting_points() -> dict[str, tuple[Methodology, StartingPoint]]:
+    """If two versions of a methodology have the same starting point, the later one offers it."""
+    return {
+        point.key: (methodology, point)
+        for methodology in all_methodologies().values()
+        for point in methodology.starting_points
+    }
 
 
 def methodology_named(key: str) -> Methodology:

@@ -7,6 +7,7 @@ from calculations.design.rules import DesignRules
 from calculations.equations import Node, Ruling
 from calculations.inputs import fields as f
 from calculations.inputs.flows import Flow, flows_to_recipients
+from calculations.inputs.starting_points import StartingPoint
 from calculations.inputs.values import Values
 from calculations.inputs.wording import Wording
 from calculations.vintages import Section
@@ -36,6 +37,8 @@ class Methodology:
     wording: Wording = field(default_factory=Wording)
     # The plant's equipment and flows, for the monitoring diagram.
     flows: Callable[[Values], list[Flow]] = flows_to_recipients
+    # The common kinds of project that the page “New project” offers.
+    starting_points: tuple[StartingPoint, ...] = ()
 
     @property
     def key(self) -> str:

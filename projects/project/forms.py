@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.cases.frame import time_zones
-from calculations.methodologies import all_methodologies
+from calculations.inputs.starting_points import StartingPoint
+from calculations.methodologies import all_methodologies, all_starting_points
 from projects.common.forms import DayInput, LimitedFileField, RecordForm, version_field
 from projects.project.models import Project
 
@@ -84,6 +85,28 @@ class ProjectForm(RecordForm):
 
     def details(self) -> dict[str, Any]:
         return {name: self.cleaned_data[name] for name in self.Meta.fields if name in self.fields}
+
+
+class NewProjectForm(ProjectForm):
+    """A starting point sets the methodology, and the page then hides that field."""
+
+    starting_point = forms.ChoiceField(
+        choices=lambda: [(key, key) for key in all_starting_points()],
+        required=False,
+        error_messages={"invalid_choice": gettext_lazy("Choose one of these starting points.")},
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["methodology_key"].required = False
+        self.point: StartingPoint | None = None
+
+    def clean(self) -> None:
+        if key := self.cleaned_data.get("starting_point"):
+            methodology, self.point = all_starting_points()[key]
+            self.cleaned_data["methodology_key"] = methodology.key
+        elif self.cleaned_data.get("methodology_key") == "":
+            self.add_error("methodology_key", _("Choose a methodology, or a starting point."))
 
 
 class CaseForm(forms.Form):

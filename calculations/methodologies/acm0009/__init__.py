@@ -3,6 +3,7 @@ from calculations.methodologies.acm0009.design import DESIGN
 from calculations.methodologies.acm0009.flows import flows
 from calculations.methodologies.acm0009.inputs import INPUTS
 from calculations.methodologies.acm0009.rulings import RULINGS
+from calculations.methodologies.acm0009.starting_points import STARTING_POINTS
 from calculations.methodologies.base import Methodology
 
 METHODOLOGY = Methodology(
@@ -17,4 +18,5 @@ METHODOLOGY = Methodology(
     design=DESIGN,
     flows=flows,
     marks_what_earns=True,
+    starting_points=STARTING_POINTS,
 )

@@ -4,6 +4,7 @@ from calculations.methodologies.acm0012.design import DESIGN
 from calculations.methodologies.acm0012.flows import flows, waste_terms
 from calculations.methodologies.acm0012.inputs import INPUTS
 from calculations.methodologies.acm0012.rulings import RULINGS
+from calculations.methodologies.acm0012.starting_points import STARTING_POINTS
 from calculations.methodologies.base import Methodology
 
 METHODOLOGY = Methodology(
@@ -20,4 +21,5 @@ METHODOLOGY = Methodology(
     wording=Wording(terms=waste_terms),
     marks_what_earns=True,
     follows_cap_year=True,
+    starting_points=STARTING_POINTS,
 )

@@ -9,6 +9,7 @@ from calculations.methodologies.am0018.design import DESIGN
 from calculations.methodologies.am0018.flows import flows
 from calculations.methodologies.am0018.inputs import INPUTS
 from calculations.methodologies.am0018.rulings import RULINGS
+from calculations.methodologies.am0018.starting_points import STARTING_POINTS
 from calculations.methodologies.am0018.wording import WORDING
 from calculations.methodologies.base import Methodology
 
@@ -25,4 +26,5 @@ METHODOLOGY = Methodology(
     flows=flows,
     wording=WORDING,
     marks_what_earns=True,
+    starting_points=STARTING_POINTS,
 )

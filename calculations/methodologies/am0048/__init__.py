@@ -11,6 +11,7 @@ from calculations.methodologies.am0048.design import DESIGN
 from calculations.methodologies.am0048.flows import flows
 from calculations.methodologies.am0048.inputs import INPUTS
 from calculations.methodologies.am0048.rulings import RULINGS
+from calculations.methodologies.am0048.starting_points import STARTING_POINTS
 from calculations.methodologies.base import Methodology
 
 METHODOLOGY = Methodology(
@@ -27,4 +28,5 @@ METHODOLOGY = Methodology(
     wording=Wording(counts=("J_EL", "J_ST", "J_HW")),
     marks_what_earns=True,
     follows_cap_year=True,
+    starting_points=STARTING_POINTS,
 )

@@ -10,7 +10,7 @@ from django.core.management.commands import makemessages
 from calculations.cases.frame import FRAME
 from calculations.inputs.adjustments import ADJUSTMENT
 from calculations.inputs.series_options import SERIES_OPTIONS
-from calculations.methodologies import all_methodologies
+from calculations.methodologies import all_methodologies, all_starting_points
 from projects.templatetags.declarations import words_of
 
 
@@ -25,6 +25,8 @@ class Command(makemessages.Command):
         groups = [FRAME, ADJUSTMENT, SERIES_OPTIONS]
         groups += [methodology.inputs for methodology in all_methodologies().values()]
         words = dict.fromkeys(word for group in groups for word in words_of(group))
+        for _methodology, point in all_starting_points().values():
+            words |= dict.fromkeys((point.title, point.description))
         # Django's command reads only source files, so the words go into a temporary one.
         source = Path("declared_inputs.py")
         lines = (f"_({json.dumps(word, ensure_ascii=False)})\n" for word in words)

@@ -7,6 +7,7 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from calculations.inputs.conditions import Scope
+from calculations.methodologies import all_starting_points
 from projects.access.organisations import require_proponent_member
 from projects.access.pages import project_view, user_of
 from projects.access.rules import Access, Right
@@ -20,9 +21,10 @@ from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.balance import effective_calculations
 from projects.project import services
-from projects.project.forms import CaseForm, ProjectForm
+from projects.project.forms import CaseForm, NewProjectForm, ProjectForm
 from projects.project.listings import period_listing, project_listing
 from projects.project.models import Project
+from projects.project.starting_points import create_from
 
 
 def project_list(request: HttpRequest) -> HttpResponseBase:
@@ -37,15 +39,24 @@ def archived_projects(request: HttpRequest) -> HttpResponseBase:
 
 def new_project(request: HttpRequest) -> HttpResponse:
     require_proponent_member(user_of(request))
-    form = ProjectForm(
+    form = NewProjectForm(
         request.POST or None, initial={"methodology_key": request.GET.get("methodology")}
     )
     if form.is_valid():
         with show_errors_on(form):
-            project = services.create_project(user_of(request), form.details())
-            messages.success(request, _("The project is created. Its parameters come next."))
+            if form.point:
+                project = create_from(user_of(request), form.details(), form.point)
+                message = _(
+                    "The project is created. Check that each choice made for you is true of your "
+                    "plant, and fill in the rest."
+                )
+            else:
+                project = services.create_project(user_of(request), form.details())
+                message = _("The project is created. Its parameters come next.")
+            messages.success(request, message)
             return redirect("parameters", project.pk)
-    return TemplateResponse(request, "projects/project/new.html", {"form": form})
+    context = {"form": form, "starting_points": all_starting_points().values()}
+    return TemplateResponse(request, "projects/project/new.html", context)
 
 
 def import_project(request: HttpRequest) -> HttpResponse:

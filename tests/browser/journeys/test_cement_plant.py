@@ -20,8 +20,8 @@ def describe_the_project(walk):
     walk.follow("New project")
     walk.fill(
         {
+            "Cement waste-heat power": True,
             "Title": TITLE,
-            "Methodology": "ACM0012 v02",
             "Time zone": "Asia/Kolkata",
             "Crediting period: first day": "2018-03-13",
             "Crediting period: last day": "2028-03-12",
@@ -31,14 +31,10 @@ def describe_the_project(walk):
     walk.press("Create project")
     walk.fill_declared(
         [
-            ("in-scenario", "1"),
-            ("in-waste_energy", "heat"),
             ("in-Q_WG", "calculated"),
             ("in-Q_WG:name", "Clinker"),
             ("in-Q_WG:times", "0.62 GJ/t"),
             ("in-Q_WG:source", "The kiln supplier's heat balance"),
-            ("in-f_wg-method", "waste_only"),
-            ("in-cap-method", "production"),
             ("in-cap-Q_BL_product", "1720000\n1765000\n1810000"),
             ("in-cap-Q_BL_product:unit", "t"),
             ("in-cap-q_wg_product:value", "0.62"),
@@ -50,9 +46,8 @@ def describe_the_project(walk):
 
 
 def describe_the_plant(walk):
-    expect(walk.page.locator("h1")).to_have_text("New recipient")
-    walk.fill({"Name": "Cement works"})
-    walk.fill_declared([("in-EG", "series"), ("in-sources-0-grid-EF_Elec:value", "0.9033")])
+    expect(walk.page.locator("h1")).to_have_text("Recipient: Cement works")
+    walk.fill_declared([("in-sources-0-grid-EF_Elec:value", "0.9033")])
     walk.press(ON)
 
     expect(walk.page.locator("h1")).to_have_text("New meter")
