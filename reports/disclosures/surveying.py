@@ -26,6 +26,7 @@ from reports.disclosures.kinds import (
     shutdowns,
     treatment_withdrawn,
     uncovered_days,
+    uncredited_days,
     unlike_earlier,
 )
 from reports.disclosures.shapes import Disclosure
@@ -47,6 +48,7 @@ _KINDS = (
     open_year,
     future_days,
     uncovered_days,
+    uncredited_days,
     outside_readings,
     crediting_period_changed,
     calculated_not_measured,

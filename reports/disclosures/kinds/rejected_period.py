@@ -23,6 +23,7 @@ _EDITS = {
     "replaced_readings",
     "shutdowns",
     "treatment_withdrawn",
+    "uncredited_days",
 }
 
 

@@ -51,6 +51,8 @@ inputs:
       EG: {table: monthly, column: power, unit: MWh, meter: main}
       sources:
         grid: {share: 1, EF_Elec: %(factor)s}
+      %(mill)s
+    %(second)s
   gas_cleaning:
     EC_PJ: {table: monthly, column: own_use, unit: MWh, meter: other}
     EF_CO2_EL: 1.3 tCO2/MWh
@@ -79,7 +81,7 @@ def period_of(cast, *, owner=None, reference="1234", text=None, **changed):
     owner = owner or cast.owner
     words = {"title": "Plant", "start": "2012-01-01", "end": "2012-12-31", "serial": ""}
     words |= {"crediting_start": "2012-01-01", "crediting_end": "2019-12-31"}
-    words |= {"factor": "0.9 tCO2/MWh"}
+    words |= {"factor": "0.9 tCO2/MWh", "mill": "", "second": ""}
     columns = {"power": POWER, "gas": [1000 * gas for gas in GAS], "own_use": OWN_USE}
     text = text or table(**{name: changed.get(name, own) for name, own in columns.items()})
     document = yaml(_CASE % (words | {"calibrations": "{date: 2012-01-01}"} | changed))

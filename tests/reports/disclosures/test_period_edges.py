@@ -195,3 +195,34 @@ def test_a_project_that_was_deleted_and_made_again_is_disclosed(cast, reference,
     disclosures = calculated_list(cast, period_of(cast, power=raised))
     listed = [(each["code"], each["tonnes"]) for each in disclosures]
     assert listed == ([("earlier_project", int(reductions(raised)))] if is_told else [])
+
+
+def with_limits(cast, power, mill, second=None):
+    """A period whose recipients had these first and last days from the start."""
+    same_meter = "EG: {table: monthly, column: power, unit: MWh, meter: main}"
+    grid = "sources: {grid: {share: 1, EF_Elec: 0.9 tCO2/MWh}}"
+    second = f"works: {{{same_meter}, {grid}, {second}}}" if second else ""
+    period = period_of(cast, power=power, mill=mill, second=second)
+    return [(each["code"], each["tonnes"]) for each in calculated_list(cast, period)]
+
+
+BAD_SPRING = [*POWER[:3], -1000, -1000, -1000, *POWER[6:]]
+EXPERT = "lifetime: [{method: expert, last_day: 2012-09-30}]"
+
+
+@pytest.mark.parametrize(
+    ("power", "mill", "second"),
+    [
+        ([-1000] * 3 + POWER[3:], "credited_from: 2012-04-01", None),
+        (POWER[:9] + [-1000] * 3, "credited_until: 2012-09-30", None),
+        (POWER[:9] + [-1000] * 3, EXPERT, None),
+        (POWER[:9] + [-1000] * 3, f"credited_until: 2012-09-30\n      {EXPERT}", None),
+        (BAD_SPRING, "credited_until: 2012-03-31", "credited_from: 2012-07-01"),
+    ],
+)
+def test_negative_days_that_were_never_credited_are_disclosed(cast, power, mill, second):
+    assert with_limits(cast, power, mill, second) == [("uncredited_days", pytest.approx(2700))]
+
+
+def test_a_last_day_that_only_costs_tonnes_is_not_disclosed(cast):
+    assert with_limits(cast, POWER, "credited_until: 2012-09-30") == []
