@@ -95,9 +95,8 @@ def reuse_mapping(actor: User, imported: Upload) -> None:
                 _start_over(access, draft, draft.options.get("sheet") if is_chosen else None)
 
 
-def next_to_open(access: Access, imported: Upload) -> Upload | None:
+def next_to_open(drafts: list[Upload], imported: Upload) -> Upload | None:
     """Return the user's last draft, unless it is read like the imported file and needs no look."""
-    drafts = drafts_of(access)
     if len(drafts) == 1 and drafts[0].preview and _headers(drafts[0]) != _headers(imported):
         return drafts[0]
     return None

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -11,7 +12,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.forms import show_errors_as_messages
 from projects.inputs.monitored import monitored_for
-from projects.readings.drafts import drafts_of, import_if_routine, is_routine
+from projects.readings.drafts import drafts_of, import_if_routine, is_routine, next_to_open
 from projects.readings.models import Upload
 
 
@@ -23,6 +24,16 @@ def back_to_readings(request: HttpRequest, access: Access) -> HttpResponse:
     if period:
         return redirect("period_readings", access.project.pk, period.pk)
     return redirect("readings", access.project.pk)
+
+
+def after_import(request: HttpRequest, access: Access, imported: Upload) -> HttpResponse:
+    """Redirect to the file that needs a look next. If it is still being read, the list waits."""
+    uploads = drafts_of(access)
+    if following := next_to_open(uploads, imported):
+        return redirect(following)
+    if len(uploads) == 1 and not uploads[0].preview:
+        return redirect(reverse("drafts", args=[access.project.pk], query={"after": imported.pk}))
+    return back_to_readings(request, access)
 
 
 def _selection_key(upload: Upload) -> str:
@@ -43,6 +54,10 @@ def drafts(request: HttpRequest, access: Access) -> HttpResponse:
             len(keys),
         )
         return back_to_readings(request, access)
+    after = request.GET.get("after", "")
+    imported = access.uploads().filter(pk=after).first() if _is_id(after) else None
+    if imported and (following := next_to_open(uploads, imported)):
+        return redirect(following)
     rows = [
         (upload, _selection_key(upload) if is_routine(upload, monitored) else "")
         for upload in uploads
@@ -55,6 +70,10 @@ def drafts(request: HttpRequest, access: Access) -> HttpResponse:
         "unread": len(active_jobs),
     }
     return TemplateResponse(request, "projects/readings/drafts.html", context)
+
+
+def _is_id(text: str) -> bool:
+    return text.isdecimal() and len(text) < 10
 
 
 def _import(

@@ -17,7 +17,7 @@ from projects.readings.forms import MappingForm, UploadForm
 from projects.readings.models import Upload
 from projects.readings.option_fields import described_options
 from projects.readings.proposals import answers_so_far
-from projects.readings.views.drafts import back_to_readings
+from projects.readings.views.drafts import after_import, back_to_readings
 
 
 @project_view(Right.LOAD_READINGS)
@@ -118,8 +118,7 @@ def _import(request: HttpRequest, access: Access, file_upload: Upload) -> HttpRe
         is_all = "all_sheets" in request.POST
         sheets = file_upload.preview.get("sheets", []) if is_all else request.POST.getlist("sheets")
         drafts.add_sheets(access.user, file_upload, sheets)
-        following = drafts.next_to_open(access, file_upload)
-        return redirect(following) if following else back_to_readings(request, access)
+        return after_import(request, access, file_upload)
     return redirect(file_upload)
 
 

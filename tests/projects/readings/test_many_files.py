@@ -79,6 +79,25 @@ def test_files_like_the_first_are_imported_together_unless_they_leave_a_question
     assert loader.drafts() == ["blank", "differs", "other", "twin_of_c", "unreadable"]
 
 
+@pytest.mark.parametrize("is_read_in_time", [True, False])
+def test_the_last_file_opens_by_itself_however_long_it_takes_to_read(loader, is_read_in_time):
+    loader.upload(a=file("2013-01,100001"))
+    first = Upload.objects.get(file_name="a")
+    form = fields_of(loader.client.get(first.get_absolute_url()))
+    loader.post(first.get_absolute_url(), form | {"every": "month"})
+    other = file("2013-09,9", header="Month,Diesel (t)")
+    last = services.receive(loader.owner, loader.project, "last", other)
+    if is_read_in_time:
+        work()
+
+    address = loader.client.post(reverse("confirm_upload", args=[loader.project.pk, first.pk])).url
+    assert ("<progress" in loader.client.get(address).text) != is_read_in_time
+    work()
+
+    assert "Import last" in loader.client.get(address, follow=True).text
+    assert loader.client.get(address, follow=True).context["upload"] == last
+
+
 def test_a_file_that_was_mapped_anew_is_not_imported_from_an_older_page(loader):
     loader.upload(a=file("2013-01,100001"), b=file("2013-02,100002"))
     loader.import_first()
