@@ -1,4 +1,4 @@
-"""Clear out expired sessions, stale table caches, and files that nothing refers to.
+"""Clear out expired sessions, stale table caches, refused uploads and unused files.
 
 A file is never deleted where it lies. It is first set aside, where `storage.load` still finds it,
 and that copy is deleted days later if there is still no reference. So nothing is lost if a record
@@ -22,6 +22,8 @@ from cdmportal.operations import notes
 from cdmportal.operations.references import named_by_records, named_by_sessions
 from cdmportal.storage import ListedFile, files_under
 from projects.accounts.models import User
+from projects.readings.abandoned import abandoned_uploads, discard_abandoned
+from projects.readings.models import Upload
 
 logger = logging.getLogger(__name__)
 
@@ -44,6 +46,8 @@ class Plan:
     to_set_aside: list[str]
     to_put_back: set[str]
     expired_copies: list[storage.SetAsideCopy]
+    # Once their records have gone, the next clear-out finds these files unused.
+    refused_uploads: list[Upload]
 
     @property
     def to_delete(self) -> set[str]:
@@ -58,13 +62,14 @@ def plan_clear_out() -> Plan:
     stale = [file.name for file in settled if _is_stale(file)]
     # A database with no account is a new or a wrong one, and says nothing about these files.
     if not (settings.CLEARS_UNUSED_FILES and User.objects.exists()):
-        return Plan(expired_sessions, stale, [], set(), [])
+        return Plan(expired_sessions, stale, [], set(), [], [])
     digests = {match[2] for file in settled if (match := _STORED_NAME.fullmatch(file.name))}
     copies = storage.set_aside_copies()
     copied = {copy.digest for copy in copies}
     used = named_by_sessions(digests | copied) | named_by_records(digests | copied)
     expired = [copy for copy in copies if now - copy.since > settings.SET_ASIDE_TIME]
-    return Plan(expired_sessions, stale, sorted(digests - used), copied & used, expired)
+    unused = sorted(digests - used)
+    return Plan(expired_sessions, stale, unused, copied & used, expired, abandoned_uploads())
 
 
 def _is_stale(file: ListedFile) -> bool:
@@ -77,6 +82,8 @@ def clear_out() -> Plan:
     """Safe to interrupt, to repeat, and to run twice at once."""
     plan = plan_clear_out()
     Session.objects.filter(expire_date__lt=timezone.now()).delete()
+    for upload in plan.refused_uploads:
+        discard_abandoned(upload)
     if plan.to_set_aside:
         _require_right_to_delete()
     for name in plan.stale:

@@ -31,6 +31,7 @@ class Command(BaseCommand):
         self.stdout.write(
             f"Expired sessions deleted: {plan.expired_sessions:,}\n"
             f"Stale caches and unfinished files deleted: {len(plan.stale):,}\n"
+            f"Refused uploads discarded: {len(plan.refused_uploads):,}\n"
             f"Unused files set aside: {len(plan.to_set_aside):,}\n"
             f"Files that were set aside and are in use again: {len(plan.to_put_back):,}\n"
             f"Unused files deleted after {days} days aside: {len(plan.to_delete):,}"

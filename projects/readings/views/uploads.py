@@ -13,6 +13,7 @@ from projects.common.downloads import download_stored
 from projects.common.forms import posted, show_errors_as_messages, show_errors_on
 from projects.inputs.monitored import monitored_for
 from projects.readings import drafts, services
+from projects.readings.abandoned import DAYS_KEPT
 from projects.readings.forms import MappingForm, UploadForm
 from projects.readings.models import Upload
 from projects.readings.option_fields import described_options
@@ -90,6 +91,7 @@ def upload(request: HttpRequest, access: Access, upload_id: int) -> HttpResponse
         "is_checked": "columns" in form.checks and not form.is_bound,
         "options": described_options(file_upload.options),
         "sheets": drafts.unread_sheets(access, file_upload),
+        "days_kept": DAYS_KEPT,
         "most_sheets": drafts.MOST_SHEETS,
         "units": {str(key): target.units for key, target in monitored.items()},
         "other_drafts": sum(draft != file_upload for draft in drafts.drafts_of(access)),

@@ -13,8 +13,10 @@ from calculations.runs import storage
 from calculations.runs.models import Job
 from cdmportal.operations import clearing
 from cdmportal.operations.backups.checking import needed_files
+from projects.audit.models import LogEntry
 from projects.readings import services as readings
 from tests.cdmportal.operations.servers import cdmportal, environment
+from tests.helpers.portal import imported, work
 from tests.helpers.workflow import State, brought_to, staffed
 from tests.support import CASES
 
@@ -60,6 +62,23 @@ def test_a_discarded_upload_goes_and_all_of_a_verified_project_stays(cast, clear
     assert not list(folder.glob("tables/*"))
     assert kept
     assert kept <= {path.name for path in folder.glob("files/*/*")}
+
+
+def test_a_refused_upload_goes_after_a_month_and_a_waiting_one_stays(cast, clear_out_on, folder):
+    project = imported(cast.owner)
+    refused = readings.receive(cast.owner, project, "refused.csv", b"\0" * 100)
+    readings.receive(cast.owner, project, "waiting.csv", b"Month,Gas (t)\n2013-01,5\n2013-02,6\n")
+    work()
+    drafts = project.uploads.filter(state="draft").values_list("file_name", flat=True)
+
+    clear_out_on(29)
+    assert sorted(drafts.all()) == ["refused.csv", "waiting.csv"]
+    for day in (31, 32, 40):
+        clear_out_on(day)
+
+    assert list(drafts.all()) == ["waiting.csv"]
+    assert not list(folder.rglob(f"{refused.digest}*"))
+    assert "refused" in LogEntry.objects.get(action="Discarded file before import").reason
 
 
 @pytest.mark.parametrize("written", ["{}", "é{}abc", "sha256:{}.csv"])
