@@ -13,6 +13,7 @@ from django.utils import translation
 from django.utils.functional import SimpleLazyObject
 
 from calculations.runs.logs import logging_as
+from projects.common.typesetting import typeset_page
 
 logger = logging.getLogger("cdmportal.request")
 
@@ -113,5 +114,19 @@ def refuse_nul_in_url(get_response: GetResponse) -> GetResponse:
         if "%00" in request.get_full_path():
             return HttpResponseBadRequest("The address holds a NUL character.")
         return get_response(request)
+
+    return middleware
+
+
+def typeset_pages(get_response: GetResponse) -> GetResponse:
+    """It must come after CommonMiddleware, which measures the content."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        is_html = response.get("Content-Type", "").startswith("text/html")
+        is_file = response.streaming or response.has_header("Content-Disposition")
+        if is_html and not is_file and not request.path.startswith("/api/"):
+            response.content = typeset_page(response.content.decode(response.charset))
+        return response
 
     return middleware

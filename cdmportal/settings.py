@@ -85,6 +85,7 @@ MIDDLEWARE = [
     "projects.accounts.two_factor.where_required",
     "projects.access.operators.KeepOperatorsToTheirPages",
     "cdmportal.middleware.refuse_nul_in_url",
+    "cdmportal.middleware.typeset_pages",
 ]
 ROOT_URLCONF = "cdmportal.urls"
 WSGI_APPLICATION = "cdmportal.wsgi.application"
@@ -110,6 +111,7 @@ TEMPLATES = [
                 "projects.templatetags.declarations",
                 "projects.templatetags.jobs",
                 "projects.templatetags.tables",
+                "projects.templatetags.typesetting",
                 "reports.templatetags.disclosures",
                 "reports.templatetags.next_steps",
                 "reports.templatetags.prose",

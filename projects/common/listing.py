@@ -14,6 +14,7 @@ from django.template.response import TemplateResponse
 
 from projects.common.downloads import csv_download
 from projects.common.stored_columns import Stored, matching_records, natural_order, sorted_records
+from projects.common.typesetting import typeset
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -109,8 +110,9 @@ class Listing:
         return rows
 
     def _has_words(self, row: Any, words: Iterable[str]) -> bool:
-        text = " ".join(_as_shown(column.value(row)) for column in self.columns).casefold()
-        return all(word in text for word in words)
+        text = " ".join(_as_shown(column.value(row)) for column in self.columns)
+        spellings = f"{text} {typeset(text)}".casefold()
+        return all(word in spellings for word in words)
 
     @cached_property
     def page(self) -> Page:

@@ -22,6 +22,8 @@ from django.db.models import (
 from django.db.models.fields.json import KeyTextTransform
 from django.db.models.functions import Cast, Concat, Lower, NullIf, Substr
 
+from projects.common.typesetting import in_ascii
+
 # A field's lookup, or an expression. A field with choices stands for its labels.
 Stored = str | Expression
 # This keeps the query small. The words after these must match as one phrase.
@@ -82,7 +84,7 @@ def matching_records(
     records = records.alias(**texts)
     for word in words.lower().split(maxsplit=_MOST_WORDS):
         is_number = re.fullmatch(r"\d{1,3}(,\d{3})+", word)
-        spellings = {word, word.replace(",", "")} if is_number else {word}
+        spellings = {word, word.replace(",", "")} if is_number else {word, in_ascii(word).lower()}
         lookups = ((f"{text}__contains", spelling) for text in texts for spelling in spellings)
         records = records.filter(Q(*lookups, _connector=Q.OR))
     return records

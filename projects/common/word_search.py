@@ -6,6 +6,8 @@ from typing import Any
 from django.db.models import Q, QuerySet, TextField
 from django.db.models.functions import Cast
 
+from projects.common.typesetting import in_ascii
+
 # This keeps the query small. The words after these must match as one phrase.
 _MOST_WORDS = 30
 
@@ -25,4 +27,5 @@ def containing_words(records: QuerySet[Any], words: str, *fields: str) -> QueryS
 def _spellings(word: str) -> set[str]:
     # Neither SQLite nor JSON's escapes know the case of letters beyond ASCII.
     cases = {word} if word.isascii() else {word, word.lower(), word.upper(), word.title()}
+    cases.add(in_ascii(word))
     return cases | {json.dumps(case)[1:-1] for case in cases}

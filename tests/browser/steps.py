@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from calculations.cases.files import write_zip
+from projects.common.typesetting import typeset
 
 
 def press(page, name):
@@ -41,7 +42,7 @@ def upload(page, path, columns, **options):
     for option, value in options.items():
         page.locator(f"select[name={option}]").select_option(value)
     for column, (series, unit) in columns.items():
-        field(page, f"Column {column} measures").select_option(label=series)
+        field(page, f"Column {column} measures").select_option(label=typeset(series))
         field(page, f"Unit of column {column}").fill(unit)
     press(page, "Check the file")
 

@@ -33,9 +33,9 @@ def fill_in_parameters(page):
     field(page, "How the cap is set").select_option("history")
     history = field(page, "Waste gas released in each of the three years before the project")
     history.fill("290000000\n301000000\n284000000")
-    field(page, "CO2 emission factor of the baseline fuel").select_option("ipcc")
-    field(page, "CO2 emission factor of the baseline fuel: IPCC fuel").select_option("Natural Gas")
-    field(page, "CO2 emission factor of the baseline fuel: why no better source was used").fill(
+    field(page, "CO₂ emission factor of the baseline fuel").select_option("ipcc")
+    field(page, "CO₂ emission factor of the baseline fuel: IPCC fuel").select_option("Natural Gas")
+    field(page, "CO₂ emission factor of the baseline fuel: why no better source was used").fill(
         "No analysis."
     )
     efficiency = field(page, "Constant efficiency of the cogeneration plant: value")

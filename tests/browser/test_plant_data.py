@@ -106,7 +106,7 @@ def test_a_block_pasted_from_a_spreadsheet_fills_the_grid(sign_in, tmp_path):
     follow(page, "type or paste monthly values")
     block = "".join("\t".join(list(row.values())[1:]) + "\r\n" for row in ROWS[6:])
 
-    field(page, "Waste gas used, Q_WG, July 2012").evaluate(
+    field(page, "Waste gas used, QWG, July 2012").evaluate(
         """(cell, text) => {
             const clipboardData = new DataTransfer();
             clipboardData.setData("text", text);

@@ -7,6 +7,7 @@ from projects.access.rules import Access, Right
 from projects.adjustments.models import span_of
 from projects.common.listing import page_or_export
 from projects.common.row_listing import window_in
+from projects.common.typesetting import typeset
 from projects.inputs.monitored import MonitoredSeries, monitored_or_404
 from projects.readings.chart import chart_points
 from projects.readings.listings import SeriesListing
@@ -50,4 +51,6 @@ def series(request: HttpRequest, access: Access, series_id: int) -> HttpResponse
 def series_chart(request: HttpRequest, access: Access, series_id: int) -> HttpResponse:
     rows, in_unit = _readings(request, access, monitored_or_404(access, series_id)).in_one_unit()
     shutdowns = [(each.span.start, each.span.end) for each in shutdowns_of(access.project)]
-    return JsonResponse({"unit": str(in_unit or ""), **chart_points(rows), "shutdowns": shutdowns})
+    return JsonResponse(
+        {"unit": typeset(str(in_unit or "")), **chart_points(rows), "shutdowns": shutdowns}
+    )

@@ -99,7 +99,7 @@ def test_a_file_of_one_row_is_imported(cast):
 
     user.send(user.column("gas", "Q_WG", "Nm3"))
 
-    assert "Total 1,003 Nm3 01/01/2012 to 31/12/2012" in user.text
+    assert "Total 1,003 Nm³ 01/01/2012 to 31/12/2012" in user.text
 
 
 def test_efficiency_tests_are_asked_about_and_averaged(cast):
@@ -110,7 +110,7 @@ def test_efficiency_tests_are_asked_about_and_averaged(cast):
 
     user.upload(FILE_CASES / "events-efficiency-tests" / "m.csv")
     user.send(user.column("gas", "FF_project", "Nm3"))
-    assert "Total 12,000,000 Nm3" in user.text
+    assert "Total 12,000,000 Nm³" in user.text
 
 
 def test_each_tariff_is_a_part_and_two_cannot_feed_one_series(cast):

@@ -196,8 +196,8 @@ def test_the_doe_reads_a_design_registered_elsewhere_and_each_changes_approval(c
     shown = page(cast.reviewer, "desk_registered", period).text
     for words in (
         "pdd.pdf",
-        "0.93132 tCO2/MWh",
-        "0.9 tCO2/MWh",
+        "0.93132 tCO₂/MWh",
+        "0.9 tCO₂/MWh",
         "Approved on 05/01/2013 (PRC-9999-001)",
     ):
         assert words in shown

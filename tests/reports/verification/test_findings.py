@@ -61,7 +61,7 @@ def test_the_form_lists_every_kind_of_subject_from_the_frozen_version(cast):
 
     assert {subject.kind for subject in subjects} == set(Finding.Subject.values)
     assert all(is_page_of(period.project_id, subject.link) for subject in subjects)
-    assert "(1a-1) BE_Elec" in page(cast.lead, "new_finding", period).text
+    assert ">(1a-1) BEElec" in page(cast.lead, "new_finding", period).text
     refused = post(cast.lead, "new_finding", period, {"kind": "CL", "text": "Kept as typed."})
     assert fields_of(refused)["text"].strip() == "Kept as typed."
     assert not Finding.objects.exists()

@@ -1,0 +1,86 @@
+"""No page shows a symbol with an underscore, or a unit in its ASCII spelling."""
+
+import re
+from urllib.parse import urljoin, urlsplit
+
+import pytest
+from django.urls import resolve, reverse
+from lxml import html
+
+from projects.periods.models import Period
+from projects.project.models import Project
+from tests.helpers import workflow as flow
+from tests.helpers.portal import client_of
+
+pytestmark = pytest.mark.slow
+
+# Written apart from the product's patterns, and wider than they are.
+UNSET = re.compile(
+    r"\b(?:[A-Zηρ][A-Z0-9]*|[a-z])_\w|\b[a-z]+_[A-Z]{2}|CO2|CH4|deg[CF]|\b(?:k?[NS]|c)?m[23]\b"
+)
+# Their text is a file's, a user's, or what a form posts.
+AS_TYPED = "//script | //textarea | //code | //pre | //samp | //table[contains(@class, 'sample')]"
+QUOTED_NAME = re.compile("“[^”]*”")
+SHOWN_ATTRIBUTES = "//@title | //@aria-label | //@placeholder | //@alt | //@data-tip | //@label"
+NOT_WALKED = re.compile(
+    r"api-.*|help.*|account_.*|mfa_.*|.*_(file|csv|case|image|document|workbook|evidence)|template"
+)
+
+
+def unset_in(page):
+    for element in page.xpath(AS_TYPED):
+        element.drop_tree()
+    texts = [" ".join(text.split()) for text in page.xpath(f"//text() | {SHOWN_ATTRIBUTES}")]
+    return [text for text in texts if UNSET.search(QUOTED_NAME.sub("", text))]
+
+
+def walk(client, *starts):
+    """Yield the route and document of one page of each kind that links lead to."""
+    queue, seen, routes = list(starts), set(starts), set()
+    while queue:
+        url = queue.pop(0)
+        route = resolve(urlsplit(url).path).url_name
+        if NOT_WALKED.fullmatch(route) or route in routes:
+            continue
+        routes.add(route)
+        response = client.get(url, follow=True)
+        if not response["Content-Type"].startswith("text/html") or not response.content.strip():
+            continue
+        assert response.status_code == 200, url
+        page = html.fromstring(response.content.decode())
+        for link in page.xpath("//a/@href | //@hx-get"):
+            target = urlsplit(urljoin(url, link))
+            if target.path.startswith("/projects/") and target.path not in seen:
+                seen.add(target.path)
+                queue.append(f"{target.path}?{target.query}")
+        yield route, page
+
+
+@pytest.mark.parametrize(
+    "case", ["acm0009-coal", "acm0012-header", "am0018-turbine", "am0048-steam"]
+)
+def test_no_page_shows_an_underscored_symbol_or_an_ascii_unit(cast, case):
+    period = flow.staffed(cast, case)
+    flow.ready(cast, period)
+    overview = reverse("project", args=[period.project_id])
+    search = reverse("search", query={"words": "e"})
+
+    pages = list(walk(client_of(cast.owner), overview, search))
+    flow.brought_to(cast, period, Period.State.UNDER_REVIEW)
+    pages += walk(client_of(cast.lead), reverse("desk", args=[period.project_id, period.pk]))
+
+    assert {route for route, _ in pages} >= {"series", "period", "desk", "search"}
+    faults = {f"{route}: {text}" for route, page in pages for text in unset_in(page)}
+    assert not faults, "\n".join(sorted(faults))
+
+
+def test_a_users_own_words_stay_as_typed(cast):
+    words = "CO2 and Q_WG in Nm3"
+    period = flow.brought_to(cast, flow.staffed(cast), Period.State.UNDER_REVIEW)
+    Project.objects.update(title=words)
+    finding = flow.raised(cast, period, title=f"Check {words}")
+
+    for url in (finding.get_absolute_url(), reverse("projects")):
+        shown = html.fromstring(client_of(cast.lead).get(url).text).text_content()
+        assert words in shown
+        assert "CO₂ and" not in shown
