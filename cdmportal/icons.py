@@ -18,7 +18,12 @@ def _shapes_by_name() -> dict[str, str]:
     symbols = re.findall(
         r'<symbol id="(.+?)"[^>]*>(.*?)</symbol>', _SPRITE.read_text("utf-8"), re.DOTALL
     )
-    return {name: " ".join(shapes.split()) for name, shapes in symbols}
+    shapes_by_name = {name: " ".join(shapes.split()) for name, shapes in symbols}
+    # An alias only points into the sprite, which the page doesn't hold.
+    for name, shapes in shapes_by_name.items():
+        if alias := re.fullmatch(r'<use href="#(.+?)" />', shapes):
+            shapes_by_name[name] = shapes_by_name[alias[1]]
+    return shapes_by_name
 
 
 @register.simple_tag

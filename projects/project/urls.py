@@ -1,9 +1,10 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from projects.project.views import archiving, details, job_progress
+from projects.project.views import archiving, details, job_progress, periods
 
 _project = [
     path("", details.overview, name="project"),
+    path("periods/", periods.period_list, name="periods"),
     path("details/", details.details, name="details"),
     path("estimate/", details.estimate, name="estimate"),
     path("archive/", archiving.archive, name="archive_project"),

@@ -62,7 +62,7 @@ def sign_in(portal, browser):
         page.get_by_label("Email").fill(email)
         page.get_by_label("Password", exact=True).fill(password)
         page.get_by_role("button", name="Sign in").click()
-        expect(page.get_by_role("button", name="Sign out")).to_be_visible()
+        expect(page.locator(".account-button")).to_be_visible()
         return page
 
     yield page_for

@@ -61,7 +61,7 @@ def describe_plant(page):
 
 
 def load_readings(page, folder):
-    open_tab(page, "Project", "Overview")
+    open_tab(page, "Project", "Periods")
     follow(page, "Open a period")
     field(page, "First day").fill("2015-01-01")
     field(page, "Last day").fill("2016-06-30")

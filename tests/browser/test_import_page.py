@@ -27,7 +27,7 @@ def drop(page, files):
 def test_dropped_files_are_proposed_corrected_and_imported(sign_in):
     page = sign_in("owner@proponent.example")
     import_case(page, CEMENT)
-    open_tab(page, "Period", "Readings")
+    open_tab(page, "Period", "Data")
     expect(page.get_by_text("Or drop the files anywhere on this page.")).to_be_visible()
 
     drop(page, {"bill.csv": NEXT_BILL, "clinker.csv": PRODUCTION})

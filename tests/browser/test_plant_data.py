@@ -53,7 +53,7 @@ def test_a_messy_workbook_is_imported_and_treating_its_gap_changes_the_tonnes(si
     page = sign_in("owner@proponent.example")
     import_case(page, first_half_year(tmp_path))
     period = page.url
-    open_tab(page, "Period", "Readings")
+    open_tab(page, "Period", "Data")
     columns = {
         "COKE GAS": ("Waste gas used, Q_WG", "Nm3"),
         "Mill": ("steel_mill: Electricity supplied, EG", "GWh"),
@@ -102,7 +102,7 @@ def test_a_block_pasted_from_a_spreadsheet_fills_the_grid(sign_in, tmp_path):
     page = sign_in("owner@proponent.example")
     import_case(page, first_half_year(tmp_path))
     period = page.url
-    open_tab(page, "Period", "Readings")
+    open_tab(page, "Period", "Data")
     follow(page, "type or paste monthly values")
     block = "".join("\t".join(list(row.values())[1:]) + "\r\n" for row in ROWS[6:])
 

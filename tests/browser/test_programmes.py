@@ -13,7 +13,7 @@ TITLE = "After transition (invented readings)"
 
 
 def import_history(owner):
-    follow(owner, "Overview")
+    follow(owner, "Periods")
     follow(owner, "History from the registry")
     file = {"name": "registry.csv", "mimeType": "text/csv", "buffer": REGISTRY_TABLE}
     field(owner, "The registry's table").set_input_files(file)
@@ -32,7 +32,7 @@ def test_a_cdm_history_then_an_article_6_4_period_to_its_issuance(sign_in, tmp_p
     calculate(owner, "134,955 t")
     expect(owner.locator("main")).to_contain_text("CDM credits only the days to 31/12/2020")
     import_history(owner)
-    follow(owner, "Overview")
+    follow(owner, "Periods")
     follow(owner, "Change Period 3")
     field(owner, "Programme").select_option("Article 6.4")
     press(owner, "Save")

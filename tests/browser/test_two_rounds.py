@@ -41,7 +41,7 @@ def raise_car_on_march(lead):
 
 
 def correct_march(owner):
-    open_tab(owner, "Period", "Readings")
+    open_tab(owner, "Period", "Data")
     owner.get_by_role("link", name="steel_mill: Electricity supplied").first.click()
     owner.get_by_role("link", name="Correct", exact=True).nth(2).click()
     field(owner, "Value").fill("9.1475 GWh")

@@ -116,4 +116,4 @@ def test_every_page_template_compiles_and_gives_up_its_messages():
     extracted = {}
     for name in PAGES:
         extracted[name] = templatize(get_template(name).template.source, origin=name)
-    assert "gettext(u'Sign out')" in extracted["base.html"]
+    assert "gettext(u'Sign out')" in extracted["layout/account_menu.html"]

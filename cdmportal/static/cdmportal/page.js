@@ -29,6 +29,11 @@ for (const form of document.querySelectorAll("form[data-busy-label]")) {
   addEventListener("pageshow", () => Object.assign(button, { disabled: false, textContent: label }));
 }
 
+// On a phone, a row of tabs scrolls. The current tab starts in view.
+for (const tab of document.querySelectorAll(":is(.tabs, .steps) > [aria-current]")) {
+  tab.parentElement.scrollLeft = tab.offsetLeft - (tab.parentElement.clientWidth - tab.offsetWidth) / 2;
+}
+
 // The keyboard can scroll only what it can focus.
 const overflow = new ResizeObserver((entries) => {
   for (const { target } of entries) {

@@ -5,13 +5,22 @@ async function pointsFor(holder, from, to) {
   return { unit, data: [time, high, low], shutdowns };
 }
 
+// A canvas can't read CSS variables, so the page works each one out.
+function themeColour(name) {
+  const probe = document.body.appendChild(document.createElement("span"));
+  probe.style.color = `var(${name})`;
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}
+
 function shadeShutdowns(plot, shutdowns) {
   const { ctx, bbox } = plot;
   ctx.save();
   ctx.beginPath();
   ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
   ctx.clip();
-  ctx.fillStyle = "#dfe2e5";
+  ctx.fillStyle = themeColour("--line");
   for (const [start, end] of shutdowns) {
     const left = plot.valToPos(start, "x", true);
     // A short stop stays visible in a chart of several years.
@@ -24,7 +33,9 @@ async function draw(holder) {
   const { zone, from, to, timeLabel, highLabel, lowLabel } = holder.dataset;
   const { unit, data, shutdowns } = await pointsFor(holder, Number(from), Number(to));
   const show = async (start, end) => chart.setData((await pointsFor(holder, start, end)).data);
-  const line = { stroke: "#14607a", value: (_, value) => value?.toLocaleString("en-GB") ?? "–" };
+  const line = { stroke: () => themeColour("--chart-1"), value: (_, value) => value?.toLocaleString("en-GB") ?? "–" };
+  const grid = { stroke: () => themeColour("--chart-grid"), width: 1 };
+  const axis = { stroke: () => themeColour("--soft"), grid, ticks: grid };
   const stamp = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeStyle: "short", timeZone: zone });
   const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "short", timeZone: zone });
   const chart = new uPlot(
@@ -37,10 +48,10 @@ async function draw(holder) {
         { ...line, label: highLabel },
         { ...line, label: lowLabel },
       ],
-      bands: [{ series: [1, 2], fill: "#b7d3dc" }],
+      bands: [{ series: [1, 2], fill: () => themeColour("--accent-line") }],
       axes: [
-        { space: 120, values: (_, ticks, __, ___, step) => ticks.map((t) => (step < 86400 ? stamp : day).format(t * 1000)) },
-        { label: unit, size: 84 },
+        { ...axis, space: 120, values: (_, ticks, __, ___, step) => ticks.map((t) => (step < 86400 ? stamp : day).format(t * 1000)) },
+        { ...axis, label: unit, size: 84 },
       ],
       cursor: { drag: { setScale: false }, bind: { dblclick: () => () => show() } },
       hooks: {
@@ -57,6 +68,7 @@ async function draw(holder) {
     data,
     holder,
   );
+  addEventListener("theme-changed", () => chart.redraw(false));
   addEventListener("resize", () => chart.setSize({ width: holder.clientWidth, height: 280 }));
 }
 

@@ -182,7 +182,7 @@ _TABLE = (
         BOTH_SIDES,
         NOBODY,
         """period calculation figure run_case run_file verification version version_document
-        version_evidence ledger ledger_csv findings finding finding_file comparison_csv
+        version_evidence periods ledger ledger_csv findings finding finding_file comparison_csv
         api-calculations api-calculation api-remarks api-run-case api-run-file api-run-trace
         api-disclosures version_design api-version-design
         api-run-figures api-run-figure api-run-rows api-verification api-versions api-version
