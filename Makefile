@@ -25,8 +25,10 @@ lint: .venv/.installed-dev
 	$(BIN)/lint-imports
 	$(BIN)/cdmportal makemigrations --check --dry-run
 
+docs: export CDMPORTAL_DATA_DIR := .venv/lint-data
 docs: .venv/.installed-dev
 	$(BIN)/python -m docs.tools.methodology_pages
+	$(BIN)/python -m docs.tools.static_site
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks $(BENCH_ARGS)

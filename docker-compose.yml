@@ -1,4 +1,4 @@
-# The team set-up. It needs a .env file beside it: see docs/running.md.
+# The team set-up. It needs a .env file beside it: see docs/how-to/install-the-portal.md.
 name: cdmportal
 
 x-logging: &logging

@@ -108,6 +108,7 @@ TEMPLATES = [
                 "calculations.runs.filters",
                 "cdmportal.icons",
                 "projects.templatetags.charts",
+                "cdmportal.help.tags",
                 "projects.templatetags.declarations",
                 "projects.templatetags.jobs",
                 "projects.templatetags.tables",

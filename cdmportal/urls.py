@@ -33,6 +33,7 @@ urlpatterns = [
     path("metrics/", metrics, name="metrics"),
     path("console/", include("cdmportal.console.urls")),
     path("account/", include(_accounts)),
+    path("help/", include("cdmportal.help.urls")),
     path("", include("cdmportal.api.urls")),
     path("", include("cdmportal.dashboard.urls")),
     path("", include("projects.urls")),

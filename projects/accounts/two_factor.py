@@ -65,7 +65,7 @@ def where_required(
             # This session began with a password alone, before the codes were set up.
             auth.logout(request)
             detour: HttpResponse = redirect_to_login(request.get_full_path())
-        elif request.path in map(reverse, _WAY_TO_SET_UP):
+        elif request.path in map(reverse, _WAY_TO_SET_UP) or request.path.startswith("/help/"):
             return respond(request)
         else:
             detour = redirect("mfa_activate_totp")

@@ -1,1 +1,1 @@
-"""A backup is one zip, the same for every database and storage: docs/running.md."""
+"""A backup is one zip, the same for every database and storage."""

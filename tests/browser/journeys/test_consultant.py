@@ -14,7 +14,7 @@ from tests.browser.verification_steps import downloaded, expect_state
 pytestmark = pytest.mark.slow
 
 ON = "Save and go on"
-# The screens and fields that each takes. docs/proponents-guide.md has them too.
+# The screens and fields that each takes. docs/testing.md has them too.
 EFFORT = {
     "acm0012-late-calibration": (23, 85),
     "acm0009-coal": (22, 79),

@@ -1,6 +1,7 @@
 """An installed copy works from outside the checkout. Its dependencies are this environment's."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -16,7 +17,9 @@ from tests.support import public_file
 
 pytestmark = pytest.mark.slow
 
-PACKAGES = ("calculations", "cdmportal", "projects", "reports", "templates")
+PACKAGES = ("calculations", "cdmportal", "projects", "reports", "templates", "docs")
+# What only builds the manual stays out of the wheel.
+NOT_SHIPPED = re.compile(r"docs/tools/.*|.*\.dot")
 
 
 def output_of(*command, **options):
@@ -58,7 +61,8 @@ def test_it_runs_demo_and_calculate(source, tmp_path):
     command, outside = site / "bin" / "cdmportal", {"env": env, "cwd": tmp_path}
 
     # A file that is left out might otherwise be found in the checkout.
-    assert [name for name in files if not (site / name).exists()] == []
+    shipped = [name for name in files if not NOT_SHIPPED.fullmatch(name)]
+    assert [name for name in shipped if not (site / name).exists()] == []
     where = output_of(sys.executable, "-c", "import cdmportal; print(cdmportal)", **outside)
     assert str(site) in where
     arguments = ["demo", "--no-history", f"--port={port}"]
@@ -68,6 +72,8 @@ def test_it_runs_demo_and_calculate(source, tmp_path):
         )
         demo.wait_to_say("is running at")
         visitor = Visitor(f"http://127.0.0.1:{port}")
+        assert "Open a period" in visitor.page("/help/").text
+        assert "<svg" in visitor.page("/help/files/images/data-model.svg").text
         visitor.sign_in(ACCOUNTS[0].email, PASSWORD)
         assert "ACM0012" in visitor.page("/projects/").text
         assert ".panel" in visitor.page("/static/cdmportal/portal.css").text

@@ -20,7 +20,8 @@ pytestmark = pytest.mark.slow
 
 
 def nginx_configuration(folder, places):
-    (site,) = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs/running.md").read_text(), re.DOTALL)
+    guide = (ROOT / "docs/how-to/install-the-portal.md").read_text()
+    (site,) = re.findall(r"```nginx\n(.*?)```", guide, re.DOTALL)
     for theirs, ours in places.items():
         assert theirs in site
         site = site.replace(theirs, str(ours))

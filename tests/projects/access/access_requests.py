@@ -30,6 +30,7 @@ MEANINGS = {
 WORDS = {
     **{"key": "recipients", "section": SECTION, "kind": "report", "slug": "acm0012-v02"},
     **{"part": "boundary", "year": YEAR, "number": 2, "position": 1, "uidb36": "1"},
+    **{"page_name": "glossary", "file_path": "images/data-model.svg"},
 }
 QUERIES = {
     "search": "?words=r",

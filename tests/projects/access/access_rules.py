@@ -32,7 +32,8 @@ _TABLE = (
         EVERYONE,
         NOBODY,
         """health api-schema api-docs account_inactive account_reset_password_done
-        account_reset_password_from_key_done seal seal_certificate_file""",
+        account_reset_password_from_key_done seal seal_certificate_file
+        help help_page help_file""",
     ),
     (EVERYONE, {"viewer"}, "invitation"),
     (ACCOUNTS, ACCOUNTS, "account_change_password"),

@@ -1,0 +1,1 @@
+"""The manual in `docs/`, served at /help/ and linked from every page."""

@@ -1,0 +1,83 @@
+"""From Markdown to HTML that the CSP allows, with the anchors that GitHub would give it."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_LEADING_COMMENT = re.compile(r"\A<!--.*?-->", re.DOTALL)
+# What can scroll sideways must be within the keyboard's reach.
+_SCROLLING_PARTS = {
+    "<table>": '<div class="table-responsive" tabindex="0"><table class="table">',
+    "</table>": "</table></div>",
+    "<pre>": '<pre tabindex="0">',
+    "<th></th>": "<td></td>",
+}
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading, with the plain text from there to the next heading."""
+
+    level: int
+    title: str
+    anchor: str
+    text: str
+
+
+def parse(source: str) -> list[Token]:
+    tokens = _MARKDOWN.parse(_LEADING_COMMENT.sub("", source))
+    earlier: Counter[str] = Counter()
+    for token, following in pairwise(tokens):
+        token.attrs.pop("style", None)  # A table's alignment.
+        if token.type == "heading_open":
+            anchor = anchor_for(plain_text(following))
+            token.attrSet("id", f"{anchor}-{earlier[anchor]}" if earlier[anchor] else anchor)
+            earlier[anchor] += 1
+    return tokens
+
+
+def anchor_for(title: str) -> str:
+    return re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+
+
+def plain_text(token: Token) -> str:
+    if token.children is None:
+        return " " if token.type == "softbreak" else token.content
+    return "".join(map(plain_text, token.children))
+
+
+def sections_of(tokens: list[Token]) -> Iterator[Section]:
+    starts = [index for index, token in enumerate(tokens) if token.type == "heading_open"]
+    for start, end in zip(starts, [*starts[1:], len(tokens)], strict=True):
+        title, *texts = filter(None, map(plain_text, tokens[start:end]))
+        heading = tokens[start]
+        yield Section(int(heading.tag[1]), title, str(heading.attrs["id"]), " ".join(texts))
+
+
+def as_html(tokens: list[Token], address_of: Callable[[str], str | None]) -> str:
+    """`address_of` says where a link leads. If it leads nowhere, only its words are kept."""
+    for token in tokens:
+        _redirect(token.children or [], address_of)
+    html: str = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
+    for tag, replacement in _SCROLLING_PARTS.items():
+        html = html.replace(tag, replacement)
+    return html
+
+
+def _redirect(parts: list[Token], address_of: Callable[[str], str | None]) -> None:
+    is_dropped = False
+    for part in parts:
+        if part.type == "image":
+            part.attrSet("src", address_of(str(part.attrs["src"])) or "")
+        elif part.type == "link_open":
+            address = address_of(str(part.attrs["href"]))
+            part.hidden = is_dropped = address is None
+            part.attrSet("href", address or "")
+        elif part.type == "link_close":
+            part.hidden = is_dropped

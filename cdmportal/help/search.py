@@ -1,0 +1,50 @@
+"""Finds the sections of the manual that hold every word of a query."""
+
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cdmportal.help import glossary, manual
+from cdmportal.help.rendering import Section
+
+_MOST_WORDS = 10
+_EXCERPT_LENGTH = 220
+_LEAD_IN = 60
+
+
+@dataclass(frozen=True)
+class Match:
+    title: str
+    page: manual.Page
+    anchor: str
+    excerpt: str
+
+
+def search(query: str) -> list[Match]:
+    """Headings that hold more of the words come first. The rest keep the manual's order."""
+    words = query.lower().split()[:_MOST_WORDS]
+    matches = [
+        Match(section.title, page, section.anchor, _excerpt(section.text, words))
+        for page, section in _searched_sections()
+        if all(word in f"{section.title} {section.text}".lower() for word in words)
+    ]
+    return sorted(matches, key=lambda match: -sum(word in match.title.lower() for word in words))
+
+
+def _searched_sections() -> Iterator[tuple[manual.Page, Section]]:
+    for page in manual.pages().values():
+        if page.path == glossary.PATH:
+            for term in glossary.terms().values():
+                yield page, Section(3, term.word, term.anchor, term.meaning)
+        elif page.path != manual.INDEX:
+            for section in page.sections:
+                yield page, section
+
+
+def _excerpt(text: str, words: list[str]) -> str:
+    first = min((text.lower().find(word) for word in words if word in text.lower()), default=0)
+    start = text.rfind(" ", 0, max(first - _LEAD_IN, 0)) + 1
+    shortened = textwrap.shorten(
+        text[start : start + 2 * _EXCERPT_LENGTH], _EXCERPT_LENGTH, placeholder=" …"
+    )
+    return f"… {shortened}" if start else shortened
