@@ -75,11 +75,14 @@ class ChecklistLine:
         return str(Conclusion(self.entry.conclusion).label) if self.entry.conclusion else ""
 
 
-def lines_of(submission: Submission) -> list[ChecklistLine]:
+def lines_of(
+    submission: Submission, items: list[ChecklistItem] | None = None
+) -> list[ChecklistLine]:
+    """A page may pass the version's `items` that it has kept."""
     stored = {
         assessment.item_key: assessment for assessment in submission.appointment.assessments.all()
     }
-    items = items_of(submission)
+    items = items or items_of(submission)
     applying = _applying_to(submission, items)
     is_final = submission.period.state in CLOSED
     return [

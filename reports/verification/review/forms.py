@@ -2,9 +2,6 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
-from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from calculations.analysis.stated import describe_value, raw_at
@@ -19,7 +16,7 @@ from reports.verification.review.items import SECTIONS, digest_of
 from reports.verification.review.naming import namer
 from reports.verification.review.source_checks import SampleLine, SourceValue
 
-_LONGEST_MEANS = 4000
+LONGEST_MEANS = 4000
 # Enough to change all the shares of a usual whole together.
 _TRIAL_ROWS = 4
 
@@ -45,36 +42,6 @@ class _InRow(StyledField):
         return super().build_widget_attrs(attrs, widget) | words
 
 
-class _ConclusionSelect(forms.Select):
-    """The field still takes "not applicable", so that the service says why it is refused."""
-
-    def __init__(self, can_be_waived: bool) -> None:
-        super().__init__()
-        self.can_be_waived = can_be_waived
-
-    def optgroups(self, *args: Any, **kwargs: Any) -> Any:
-        return [
-            (name, options, index)
-            for name, options, index in super().optgroups(*args, **kwargs)
-            if self.can_be_waived or options[0]["value"] != Conclusion.NOT_APPLICABLE
-        ]
-
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        """Django would render two templates for each option, and a checklist has hundreds."""
-        widget = self.get_context(name, value, attrs)["widget"]
-        options = (
-            (option["value"], flatatt(option["attrs"]), option["label"])
-            for _group, options, _index in widget["optgroups"]
-            for option in options
-        )
-        return format_html(
-            '<select name="{}"{}>{}</select>',
-            name,
-            flatatt(widget["attrs"]),
-            format_html_join("\n", '<option value="{}"{}>{}</option>', options),
-        )
-
-
 class ChecklistForm(forms.Form):
     """Each line carries what it showed, so only those that the user changed are saved."""
 
@@ -87,7 +54,7 @@ class ChecklistForm(forms.Form):
     )
     means = forms.CharField(
         label=_("Their means of verification"),
-        max_length=_LONGEST_MEANS,
+        max_length=LONGEST_MEANS,
         required=False,
         help_text=_("This text is used for each open item that has no means of verification yet."),
     )
@@ -108,8 +75,10 @@ class ChecklistForm(forms.Form):
             initial |= {f"means-{key}": entry.means, f"conclusion-{key}": entry.conclusion}
             initial[f"shown-{key}"] = f"{entry.version}:{_digest_of_entry(entry)}"
         super().__init__(data and self._merged_with_stored(initial, data), initial=initial)
-        for line in lines:
-            self._add(line)
+        # The lines' fields only check what is posted. `LineControls` draws the lines.
+        if self.is_bound:
+            for line in lines:
+                self._add(line)
 
     def _merged_with_stored(self, initial: dict[str, Any], data: Any) -> dict[str, Any]:
         """A line that the user left alone takes what is stored now."""
@@ -125,25 +94,11 @@ class ChecklistForm(forms.Form):
 
     def _add(self, line: ChecklistLine) -> None:
         key = line.item.key
-        words = {"item": line.item.title}
         self.fields |= {
-            f"means-{key}": forms.CharField(
-                label=_("Means of verification: %(item)s") % words,
-                help_text=_("What you checked the item against, and how."),
-                widget=forms.Textarea,
-                max_length=_LONGEST_MEANS,
-                required=False,
-                bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
-            ),
-            f"conclusion-{key}": forms.ChoiceField(
-                label=_("Conclusion: %(item)s") % words,
-                help_text=_("The item reopens if a later version changes it."),
-                choices=[("", _("Open")), *Conclusion.choices],
-                widget=_ConclusionSelect(can_be_waived=not line.applies),
-                required=False,
-                bound_field_class=_InRow,  # type: ignore[call-arg]  # The stubs lack it.
-            ),
-            f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput),
+            f"means-{key}": forms.CharField(max_length=LONGEST_MEANS, required=False),
+            # It takes "not applicable" for any item, so that the service says why it is refused.
+            f"conclusion-{key}": forms.ChoiceField(choices=Conclusion, required=False),
+            f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$"),
         }
 
     def entries(self) -> dict[str, ChecklistEntry]:
@@ -163,9 +118,6 @@ class ChecklistForm(forms.Form):
         """Once the page has shown what changed meanwhile, saving again goes through."""
         shown = {key: text for key, text in self.initial.items() if key.startswith("shown-")}
         self.data = {**self.data, "submission": self.version, **(shown if is_conflict else {})}
-
-    def controls(self, line: ChecklistLine) -> dict[str, forms.BoundField]:
-        return {part: self[f"{part}-{line.item.key}"] for part in ("means", "conclusion", "shown")}
 
 
 class SourceValuesForm(forms.Form):

@@ -71,20 +71,31 @@ def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
     }
 
 
+def _versions(access: Access, period: Period) -> list[Submission]:
+    """Each join takes long to build, so a record that is already loaded is not joined again."""
+    visible = submissions_for(access).filter(period=period).select_related(None)
+    related = ("calculation__job__run", "edition__job", "appointment__doe", "submitted_by")
+    versions = list(visible.select_related(*related).prefetch_related("edition__documents"))
+    for version in versions:
+        version.period = version.calculation.period = period
+        if version.edition.calculation_id == version.calculation_id:
+            version.edition.calculation = version.calculation
+    return versions
+
+
 def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dict[str, Any]:
-    versions = submissions_for(access).filter(period=period)
-    versions = versions.select_related(
-        "submitted_by", "calculation__period", "edition__calculation__job__run"
-    )
-    versions = versions.prefetch_related("edition__documents")
+    versions = _versions(access, period)
     seat = access.seat_in(period)
     last = last_transition(period)
     opinions = Opinion.objects.filter(submission__in=versions)
-    opinion = opinions.select_related("proposed_by", "approved_by").first()
+    opinions = opinions.select_related("proposed_by", "approved_by")
+    opinion = opinions.first() if period.state in states.CLOSED else None
     context: dict[str, Any] = {
         "period": period,
         "versions": versions,
-        "history": history_for(access, period),
+        # While a period is open, its disclosures may be those of a newer result.
+        "current_version": versions[0] if versions and not period.is_open else None,
+        "history": history_for(access, period) if versions else [],
         "opinion": opinion,
         "issuance": opinion and opinion.issuances.first(),
         "open_findings": blocking(period).count() if versions else 0,

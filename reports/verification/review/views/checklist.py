@@ -15,12 +15,16 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.access.seats import VERIFIERS
 from projects.common.forms import show_errors_on
+from projects.common.read_cache import cached_while_unchanged
 from projects.periods.models import Period
 from reports.verification.findings.subjects import MAX_SUBJECT_LENGTH
 from reports.verification.review import checklist
+from reports.verification.review.checklist_controls import LineControls
 from reports.verification.review.forms import ChecklistForm
-from reports.verification.review.items import SECTIONS
+from reports.verification.review.items import SECTIONS, ChecklistItem, items_of
 from reports.verification.review.views.context import desk_context, records_for
+from reports.verification.submissions.models import Submission
+from reports.verification.submissions.visible import WITH_RECORDS
 
 
 @project_view(Right.VIEW_RESULTS)
@@ -32,7 +36,8 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
     context = desk_context(access, period, submission)
     if submission is None:
         return TemplateResponse(request, "reports/verification/review/checklist.html", context)
-    lines = checklist.lines_of(submission)
+    items = None if request.method == "POST" else _shown_items(access.project.pk, submission.pk)
+    lines = checklist.lines_of(submission, items)
     form = ChecklistForm(request.POST or None, lines, submission.version)
     if form.is_valid():
         with show_errors_on(form):
@@ -40,13 +45,19 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
             return redirect("desk", access.project.pk, period.pk)
         form.catch_up(is_conflict=hasattr(form, "conflict"))
     new_finding = reverse("new_finding", args=[access.project.pk, period.pk])
+    controls = LineControls(form)
     sections: dict[str, list[dict[str, Any]]] = {}
     for line in lines:
         item = line.item
         query = urlencode(
             {"subject": item.subject, "name": item.title[:MAX_SUBJECT_LENGTH], "link": item.link}
         )
-        row = {"line": line, "finding_url": f"{new_finding}?{query}", **form.controls(line)}
+        row = {
+            "line": line,
+            "means": controls.means(line),
+            "conclusion": controls.conclusion(line),
+            "finding_link": controls.finding_link(line, f"{new_finding}?{query}"),
+        }
         sections.setdefault(item.section, []).append(row)
     context |= {
         "form": form,
@@ -57,6 +68,11 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
         "failing": sum(line.entry.conclusion == checklist.Conclusion.FAILS for line in lines),
     }
     return TemplateResponse(request, "reports/verification/review/checklist.html", context)
+
+
+@cached_while_unchanged
+def _shown_items(project_id: int, submission_id: int) -> list[ChecklistItem]:
+    return items_of(Submission.objects.select_related(*WITH_RECORDS).get(pk=submission_id))
 
 
 def _save_checklist(
