@@ -44,6 +44,21 @@ def test_a_part_is_a_page_or_a_heading(part):
     assert anchor in ["", *(section.anchor for section in manual.pages()[path].sections)]
 
 
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("address", "part"),
+    [
+        ("/seal/", "/help/seals/"),
+        ("/account/sign-in/", "/help/how-to/look-after-your-account/"),
+        ("/nowhere/", "/help/"),
+    ],
+)
+def test_the_frame_links_to_the_pages_part(client, address, part):
+    page = html.fromstring(client.get(address).content.decode())
+
+    assert page.xpath("//header//a[normalize-space()='Help']/@href") == [part]
+
+
 def test_a_term_links_to_its_row_and_gives_its_meaning(client):
     link = html.fromstring(Template('{% term "vintage" "Vintages" %}').render(Context()))
 
