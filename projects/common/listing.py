@@ -179,11 +179,15 @@ def _as_exported(value: object) -> object:
     return value if value is None or isinstance(value, int | float) else str(value)
 
 
+def is_export(request: HttpRequest) -> bool:
+    return any(name.endswith("export") for name in request.GET)
+
+
 def page_or_export(
     request: HttpRequest, template: str, context: dict[str, Any]
 ) -> HttpResponseBase:
     """Return the page or, if the query asks to export one of its tables, that table's file."""
-    if any(name.endswith("export") for name in request.GET):
+    if is_export(request):
         for listing in _listings_in(context):
             if listing.query_value("export"):
                 return listing.export()

@@ -11,9 +11,9 @@ from calculations.inputs.fields import SOURCE_RANKS
 from calculations.results.exhibits import ColumnTable, Exhibit, FigureTable
 from calculations.results.origins import emission_terms_of, trail_to
 from calculations.results.result import Result
-from reports.documents.drawings.charts import plot_chart
 from reports.documents.drawings.equations import typeset
 from reports.results.displayed_node import DisplayedNode
+from reports.results.page_charts import PlotLayout
 from reports.results.rows import TraceListing
 
 
@@ -81,4 +81,4 @@ class TraceDisplay:
         if isinstance(exhibit, ColumnTable):
             columns = [self.show(node) for node in exhibit.columns]
             return heading | {"table": TraceListing(self.request, columns, key)}
-        return heading | {"chart": plot_chart(exhibit, self.result.span.zone)}
+        return heading | {"plot": PlotLayout(exhibit, self.result.span.zone)}

@@ -5,6 +5,7 @@ from reports.results.views import grid_factors, results
 _calculation = [
     path("", results.calculation, name="calculation"),
     path("figures/<int:node_id>/", results.figure, name="figure"),
+    path("figures/<int:node_id>/branch/", results.branch, name="branch"),
     path("case.zip", results.run_case, name="run_case"),
     path("file/", results.run_file, name="run_file"),
 ]

@@ -99,7 +99,7 @@ def test_the_campus_files_go_from_upload_to_a_verified_report(sign_in):
     load_readings(page, folder)
 
     calculate(page, "335,633 t")
-    expect(page.get_by_role("img", name="Emissions by month")).to_be_visible()
+    expect(page.get_by_role("group", name="Emissions by month").first).to_be_visible()
     trace_to_a_reading(page)
 
     lead, reviewer = sign_in("lead@doe.example"), sign_in("reviewer@doe.example")

@@ -125,7 +125,7 @@ def monthly_chart(
     return Chart(title, "", "tCO₂e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers)
 
 
-def _coordinates(curve: Curve) -> tuple[Floats, Floats]:
+def coordinates(curve: Curve) -> tuple[Floats, Floats]:
     x = curve.y.rows.starts.astype(np.float64) if curve.x is None else curve.x.values
     drawn = np.flatnonzero(np.ones(len(x)) if curve.only is None else curve.only.values)
     drawn = drawn[np.argsort(x[drawn], kind="stable")]
@@ -138,7 +138,7 @@ def _thinned(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
 
 
 def plot_chart(plot: Plot, zone: str) -> Chart:
-    columns = {id(curve): _coordinates(curve) for curve in plot.curves if curve.y.axis is not None}
+    columns = {id(curve): coordinates(curve) for curve in plot.curves if curve.y.axis is not None}
     levels = [curve.y.value for curve in plot.curves if curve.y.axis is None]
     xs = [float(value) for x_values, _ in columns.values() for value in x_values] or [0.0]
     y, y_ticks = rounded_axis(

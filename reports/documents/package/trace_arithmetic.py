@@ -63,7 +63,7 @@ def arithmetic_differences(stored: Result) -> Iterator[str]:
         values = node.values
         if node.op not in _LEAVES:
             with np.errstate(all="ignore"):
-                expected = _evaluate(node, [evaluated[arg] for arg in node.args])
+                expected = evaluate(node, [evaluated[arg] for arg in node.args])
             # A trace keeps no values of a column that is only a part of an equation.
             if values.size == 0 and node.label is None:
                 values = expected
@@ -73,7 +73,7 @@ def arithmetic_differences(stored: Result) -> Iterator[str]:
     yield from _sum_differences(stored)
 
 
-def _evaluate(node: Node, args: list[Node]) -> Floats:
+def evaluate(node: Node, args: list[Node]) -> Floats:
     if node.op in _ROW_BY_ROW:
         return np.asarray(_ROW_BY_ROW[node.op](*(arg.values for arg in args)), np.float64)
     if node.op in _OVER_ALL_ROWS:

@@ -1,7 +1,8 @@
+import re
 from typing import Any
 
-from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
 
 from calculations.cases.case import read_declared
 from calculations.cases.document import hash_document
@@ -17,7 +18,8 @@ from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation, Period
 from reports.results.downloads import download_run_case, download_run_file
-from reports.results.views.context import result_context, trace_of
+from reports.results.drawn_run import trace_of, tree_of
+from reports.results.views.context import result_context
 from reports.results.visible import done_or_404
 from reports.verification.findings.links import offer_findings
 
@@ -87,6 +89,21 @@ def figure(
     offer_findings(access, finished, context)
     context |= {"calculation": finished, "period": finished.period}
     return page_or_export(request, "reports/results/figure.html", context)
+
+
+@project_view(Right.VIEW_RESULTS)
+def branch(
+    request: HttpRequest, access: Access, calculation_id: int, node_id: int
+) -> HttpResponseBase:
+    """What one branch of the tree holds or, with `from`, only its cells from that row on."""
+    finished = done_or_404(access, calculation_id)
+    first_row = request.GET.get("from", "0")
+    if not re.fullmatch("[0-9]{1,9}", first_row):
+        raise Http404
+    content = tree_of(trace_of(request, finished), finished).content_at(node_id, int(first_row))
+    template = "cells" if "from" in request.GET else "content"
+    context = {"content": content, "calculation": finished, "project": access.project}
+    return render(request, f"reports/results/tree/{template}.html", context)
 
 
 @project_view(Right.VIEW_RESULTS)

@@ -13,7 +13,7 @@ WIDE, NARROW = {"width": 1440, "height": 900}, {"width": 390, "height": 844}
 # Routes that give a file, data or a redirect, and no page.
 NOT_PAGES = re.compile(
     r"api-(?!docs).*|.*_(file|csv|case|image)|(version|report)_document|version_evidence|template"
-    r"|design_workbook|series_chart|progress|next_step|health"
+    r"|design_workbook|series_chart|branch|progress|next_step|health"
 )
 _LINKS = "links => links.map((link) => link.href)"
 # axe is in the page by then. The frame lets the page see its new width first.

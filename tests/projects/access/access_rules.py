@@ -182,7 +182,7 @@ _TABLE = (
     (
         BOTH_SIDES,
         NOBODY,
-        """period calculation figure run_case run_file verification version version_document
+        """period calculation figure branch run_case run_file verification version version_document
         version_evidence periods ledger ledger_csv findings finding finding_file comparison_csv
         api-calculations api-calculation api-remarks api-run-case api-run-file api-run-trace
         api-disclosures version_design api-version-design

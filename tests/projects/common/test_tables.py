@@ -89,7 +89,9 @@ def test_a_result_exports_its_months_and_the_readings_behind_a_part(cast, projec
     url = calculated(cast.owner, project.periods.get()).get_absolute_url()
 
     months = exported(client, url, "months")
-    parts = {row["part"].node.label.symbol: row for row in client.get(url).context["parts"]}
+    # A page with another query is drawn anew, whatever is kept from earlier tests.
+    page = client.get(url, {"months-sort": "month"})
+    parts = {row["part"].node.label.symbol: row for row in page.context["parts"]}
     (cleaning,) = parts["PE_EL"]["readings"]
     rows = exported(client, cleaning.url, sort="-1")
 
