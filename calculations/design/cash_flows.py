@@ -58,6 +58,7 @@ _ITEM = f.entry(
         when=f.when("timing", "yearly", "once"),
         help="Enter the amount with no sign, in the currency of the analysis or in MWh. For a "
         "yearly item, enter the amount of its first year.",
+        has_source_beside=True,
     ),
     _year("year", "In year", f.when("timing", "once")),
     _year("from_year", "From year", _YEARLY, "year 1"),

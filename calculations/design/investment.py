@@ -87,6 +87,7 @@ def analysis_term_fields(
             help="The return that an investor would require, on the same basis of tax and "
             "inflation as the cash flows.",
             when=RATE_IS_STATED,
+            has_source_beside=True,
         ),
         f.Text(
             "rate_source",

@@ -190,6 +190,8 @@ class Number(Field):
     is_usually_stated: bool = False
     # Set for an amount that is added up with the same amount of other recipients, sites or streams.
     credited_as: Credited | None = None
+    # True if another input of its group asks for its source, so that a form needn't ask again.
+    has_source_beside: bool = False
 
     def effect_in(self, group: "Values") -> Effect | None:
         return self.effect(group) if callable(self.effect) else self.effect
@@ -240,6 +242,8 @@ class Collection(Field):
     _: KW_ONLY
     # The key of a fraction that must add up to 1 over the entries.
     shares: str = ""
+    # The same for a fraction that may be read from a log. The equations check its sum.
+    logged_shares: str = ""
 
 
 @dataclass(frozen=True)

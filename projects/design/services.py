@@ -1,6 +1,6 @@
 """Save a design's sections, and write what they settle into the calculation's inputs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,7 @@ from projects.common.differences import flatten
 from projects.common.errors import input_error
 from projects.design.document import assessment_of, design_of, design_period, sections_of
 from projects.design.models import Questionnaire
+from projects.input_forms.parts import with_part
 from projects.inputs.stored import collections_of, entries_of, stored_inputs
 from projects.periods.models import DESIGN_NUMBER, Period
 from projects.project.models import Project
@@ -62,10 +63,12 @@ def save_section(
     *,
     version: int | None = None,
     reason: str = "",
+    only: Sequence[str] | None = None,
 ) -> Questionnaire:
     """An answer that fails the methodology is saved too. `digests` holds the new files' hashes.
 
-    `version` is 0 if the user was shown no answers.
+    `version` is 0 if the user was shown no answers. With `only`, the answers under those keys
+    are replaced, and the others are kept.
     """
     with project_transaction(actor, project.pk, Right.EDIT) as access:
         period = open_design(access)
@@ -74,7 +77,9 @@ def save_section(
             raise input_error(
                 key, _("The design has no such section."), _("Choose a section on the Design tab.")
             )
-        saved = save_answers(access, period, section, raw, digests, version=version, reason=reason)
+        saved = save_answers(
+            access, period, section, raw, digests, version=version, reason=reason, only=only
+        )
         write_implied(access, assessment_of(design_of(access.project)).implied)
         return saved
 
@@ -89,12 +94,15 @@ def save_answers(
     key: str = "",
     version: int | None = None,
     reason: str = "",
+    only: Sequence[str] | None = None,
 ) -> Questionnaire:
+    key = key or section.key
+    target = period.questionnaires.filter(key=key).first() or Questionnaire(period=period, key=key)
+    if only is not None:
+        raw = with_part(target.answers, raw, only)
     answers, _values, problems = section.read(as_text(raw))
     if wrong := [problem for problem in problems if not problem.missing]:
         raise InputError(*wrong)
-    key = key or section.key
-    target = period.questionnaires.filter(key=key).first() or Questionnaire(period=period, key=key)
     target.title = section.title if key == section.key else f"{section.title}, {key}"
     names = set(flatten(answers).values())
     files = {

@@ -142,6 +142,12 @@ class EntriesControl(Control):
         return isinstance(self.field, f.Collection)
 
     @property
+    def share_key(self) -> str:
+        if isinstance(self.field, f.Collection):
+            return self.field.shares or self.field.logged_shares
+        return ""
+
+    @property
     def numbers(self) -> list[int]:
         listed = [
             int(n) for n in self.text.split(",") if n.isascii() and n.isdigit() and len(n) < 6
@@ -190,7 +196,7 @@ class EntriesControl(Control):
                     _("Give this %(kind)s a name of its own.") % {"kind": self.field.entry.label}
                 )
             values.setdefault(entry.title, entry.control.read())
-        shares = self.field.shares if isinstance(self.field, f.Collection) else ""
+        shares = self.share_key
         if shares and len(values) == 1:
             (only_entry,) = values.values()
             # The shares must add up to 1, so the only entry can have no other share.
@@ -201,6 +207,7 @@ class EntriesControl(Control):
 
 class FormEntry:
     def __init__(self, owner: EntriesControl, number: int) -> None:
+        self.owner = owner
         self.number = number
         name = f"{owner.name}-{number}"
         self.control = control_for(owner.field.entry, name, owner.around, owner.parent)
@@ -215,6 +222,37 @@ class FormEntry:
     @property
     def typed_title(self) -> str:
         return self.control.get(":name")
+
+    @property
+    def kinds_to_name(self) -> str:
+        """The only source needs no name while it is of the usual kind, which then names it.
+
+        Return the other kinds, or "" if the name is always asked for.
+        """
+        control = self.control
+        if not isinstance(control, EitherControl) or len(self.owner.entries) > 1:
+            return ""
+        (usual, usual_label), *others = control.options
+        is_unnamed = self.typed_title in ("", usual_label) and control.chosen == usual
+        return " ".join(key for key, _label in others) if is_unnamed else ""
+
+    @property
+    def known_shares(self) -> list[Control]:
+        """The only entry's share is 1, so it isn't asked for unless the form holds another."""
+        if len(self.owner.entries) > 1:
+            return []
+        control = self.control
+        shapes = control.variants.values() if isinstance(control, EitherControl) else [control]
+        groups = (shape for shape in shapes if isinstance(shape, GroupControl))
+        shares = (group.members.get(self.owner.share_key) for group in groups)
+        return [share for share in shares if share and _is_blank_or_whole(share)]
+
+
+def _is_blank_or_whole(share: Control) -> bool:
+    number = share.variants.get(share.chosen) if isinstance(share, EitherControl) else share
+    if not isinstance(number, NumberControl) or number.mode != "value" or number.errors:
+        return False
+    return number.read() in ("", "1", "100 %")
 
 
 class KeyedControl(GroupControl):

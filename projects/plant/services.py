@@ -3,7 +3,7 @@
 A wrong input is refused. A missing input can be added later, and the project's page lists it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from typing import Any, Unpack
 
@@ -21,6 +21,7 @@ from projects.audit.services import log_action
 from projects.common.errors import input_error
 from projects.design.renaming import follow_rename, follow_renames_in
 from projects.grid_factors.models import GridFactor
+from projects.input_forms.parts import with_part
 from projects.inputs import stored as inputs
 from projects.inputs.counted_once import series_counted_twice
 from projects.inputs.monitored import link_series
@@ -62,6 +63,40 @@ def save_parameters(
         follow_renames_in(project, inputs.parameter_group(project), project.inputs, raw)
         save(project, {"inputs": raw}, action="Changed parameters")
         return project
+
+
+def save_parameter_group(
+    actor: User, project: Project, keys: Sequence[str], raw: dict[str, Any], **edit: Unpack[Edit]
+) -> Project:
+    """Replace the parameters under `keys` with a form's values, and leave all others as they are.
+
+    A value elsewhere that no longer applies is kept, and counts again once it does apply.
+    """
+    with edit_transaction(actor, project, **edit) as (project, save):
+        stored = inputs.stored_inputs(project)
+        whole = prune(inputs.top_scope(project, with_part(stored, as_text(raw), keys)))
+        if project.has_locked_values:
+            _refuse_change_to_other_groups(project, stored, whole, keys)
+        _check_and_link_series(project, whole, [("inputs", key) for key in keys])
+        merged = with_part(project.inputs, whole, keys)
+        follow_renames_in(project, inputs.parameter_group(project), project.inputs, merged)
+        save(project, {"inputs": merged}, action="Changed parameters")
+        return project
+
+
+def _refuse_change_to_other_groups(
+    project: Project, stored: dict[str, Any], whole: dict[str, Any], keys: Sequence[str]
+) -> None:
+    """Earlier periods need what a change takes out of use, and only its record keeps that safe."""
+    before = prune(inputs.top_scope(project, stored))
+    for field in inputs.parameter_group(project).fields:
+        if field.key not in keys and before.get(field.key) != whole.get(field.key):
+            raise input_error(
+                _("Post-registration change"),
+                _("This choice also changes which values apply under “%(label)s”.")
+                % {"label": field.label},
+                _("Go back to the parameters and choose “Edit all”, to record it as one change."),
+            )
 
 
 def _own_keys(project: Project, raw: dict[str, Any]) -> set[str]:

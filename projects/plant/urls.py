@@ -1,9 +1,9 @@
 from django.urls import include, path
 
-from projects.plant.views import entries, meters
+from projects.plant.views import entries, meters, parameters
 
 _project = [
-    path("parameters/", entries.parameters, name="parameters"),
+    path("parameters/", parameters.parameters, name="parameters"),
     path("plant/", entries.plant, name="plant"),
     path("meters/", meters.meters, name="meters"),
     path("plant/<slug:key>/new/", entries.entry, name="new_entry"),

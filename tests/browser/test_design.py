@@ -47,6 +47,12 @@ def save(page, status="Passes"):
     expect(page.locator("#assessment .state")).to_have_text(status)
 
 
+def save_step(page):
+    with page.expect_navigation():
+        press(page, "Save and go on")
+    expect(page.get_by_role("status")).to_contain_text("saved")
+
+
 def go_on(page, title):
     follow(page, f"Next: {title} →")
     expect(page.get_by_role("heading", name=title, exact=True)).to_be_visible()
@@ -97,16 +103,24 @@ def compare_alternatives(page):
             "in-alternatives-other_fuel-status": "barriers",
             "in-alternatives-later-status": "barriers",
             f"{project}-cash_flow-given_as": "file",
-            **{"in-analysis-currency": "USD", "in-analysis-first_year": "2012"},
-            **{"in-analysis-years": "7", "in-analysis-lifetime": "7"},
-            **{"in-analysis-rate:value": "10 %", "in-analysis-rate_source": "Bonds and a premium"},
-            "in-analysis-assumptions": "Constant prices.",
         },
     )
     rows = "".join(f"{year},0,360000\n" for year in range(2013, 2020))
     table = f"Year,Investment: Burner,Cost: Gas\n2012,90000,0\n{rows}".encode()
     file = {"name": "gas.csv", "mimeType": "text/csv", "buffer": table}
     page.locator(f'[name="{project}-cash_flow-file:file"]').set_input_files(file)
+    answer_the_rest(page)
+    save_step(page)
+    enter(
+        page,
+        {
+            **{"in-analysis-currency": "USD", "in-analysis-first_year": "2012"},
+            **{"in-analysis-years": "7", "in-analysis-lifetime": "7"},
+            **{"in-analysis-rate:value": "10 %", "in-analysis-rate_source": "Bonds and a premium"},
+            "in-analysis-assumptions": "Constant prices.",
+        },
+    )
+    save_step(page)
     answer_the_rest(page)
     save(page)
     expect(page.locator("#results")).to_contain_text(NPV_ON_OIL)
@@ -201,6 +215,7 @@ def test_a_new_project_goes_from_the_chooser_to_a_validated_design(sign_in):
     open_tab(owner, "Project", "Design")
     steps.expect_state(owner, "Registered")
     open_tab(owner, "Project", "Parameters")
+    follow(owner, "Edit Element processes")
     enter(owner, {f"{OIL}-NCV:value": "41"})
     press(owner, "Save")
     expect(owner.get_by_role("alert")).to_contain_text("Enter the date of the change")

@@ -1,6 +1,5 @@
-"""The forms for parameters, and for a facility, recipient or meter."""
+"""The forms for a facility, recipient or meter."""
 
-from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -17,17 +16,13 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.forms import parse_day, posted, show_errors_as_messages
 from projects.common.redirects import redirect_to_next_step
-from projects.grid_factors.models import GridFactor
-from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
 from projects.inputs import stored as inputs
-from projects.inputs.monitored import series_by_kind
-from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.plant import services
 from projects.plant.forms import MeasuredSeries
 from projects.plant.meter_links import measure_both_ways, set_measured
 from projects.plant.models import ENTRY_MODELS, Meter
-from projects.project.models import Project
+from projects.plant.views.context import form_context_of, still_missing
 from projects.templatetags.declarations import translated
 
 # Rows that are left empty are dropped.
@@ -41,41 +36,6 @@ def _first_entries(group: f.Group) -> dict[str, Any]:
         for field in group.fields
         if isinstance(field, f.Collection) and field.required and isinstance(field.entry, f.Either)
     }
-
-
-def _form_context(project: Project) -> FormContext:
-    factors = GridFactor.objects.filter(organisation=project.organisation_id)
-    names = list(factors.values_list("name", flat=True))
-    return FormContext(
-        inputs.top_scope(project), series=series_by_kind(project), grid_factors=names
-    )
-
-
-def _still_missing(request: HttpRequest, project: Project) -> list[LinkedProblem]:
-    """Return the problems of the saved inputs that can be corrected on this page."""
-    problems = inputs.problems_in(project, inputs.needed_inputs(project))
-    explained = ProblemLinker(project).explain(problems) if problems else []
-    return [replace(each, url="") for each in explained if each.url == request.path]
-
-
-@project_view(Right.VIEW_WORKING_DATA, to_post=Right.EDIT)
-def parameters(request: HttpRequest, access: Access) -> HttpResponse:
-    project = access.project
-    group = inputs.parameter_group(project)
-    form = DeclaredForm(
-        request, group, project.inputs, _form_context(project), version=project.version, is_top=True
-    )
-    if form.save(
-        inputs.INPUTS,
-        lambda raw: services.save_parameters(
-            access.user, project, raw, drop_unneeded=True, **form.edit
-        ),
-    ):
-        messages.success(request, _("The parameters are saved."))
-        return redirect_to_next_step(request, project, project.get_absolute_url())
-    is_begun = request.method == "GET" and project.inputs
-    context = {"form": form, "missing": _still_missing(request, project) if is_begun else []}
-    return TemplateResponse(request, "projects/plant/parameters.html", context)
 
 
 @project_view(Right.VIEW_WORKING_DATA)
@@ -112,7 +72,7 @@ def entry(
         request,
         group,
         stored.inputs if stored else _NEW_METER if is_meter else _first_entries(group),
-        _form_context(project),
+        form_context_of(project),
         version=stored.version if stored else None,
         name=stored.name if stored else "",
     )
@@ -138,7 +98,7 @@ def entry(
     context = {
         "form": form,
         "entry": stored,
-        "missing": _still_missing(request, project) if stored and request.method == "GET" else [],
+        "missing": still_missing(request, project) if stored and request.method == "GET" else [],
         "key": key,
         "is_meter": is_meter,
         "measures": measures,

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.inputs.conditions import Scope
@@ -17,6 +18,7 @@ from projects.common.listing import page_or_export
 from projects.common.read_cache import cached_while_unchanged
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
+from projects.input_forms.parts import WHOLE
 from projects.inputs.problem_links import LinkedProblem, ProblemLinker
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.balance import effective_calculations
@@ -54,7 +56,8 @@ def new_project(request: HttpRequest) -> HttpResponse:
                 project = services.create_project(user_of(request), form.details())
                 message = _("The project is created. Its parameters come next.")
             messages.success(request, message)
-            return redirect("parameters", project.pk)
+            query = {"group": WHOLE, "new": "1"} if form.point else None
+            return redirect(reverse("parameters", args=[project.pk], query=query))
     context = {"form": form, "starting_points": all_starting_points().values()}
     return TemplateResponse(request, "projects/project/new.html", context)
 

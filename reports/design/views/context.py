@@ -15,6 +15,7 @@ from projects.design.particulars import PROSE_KEYS
 from projects.design.services import why_closed
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
+from projects.input_forms.parts import FormPart
 from projects.inputs.problem_links import ProblemLinker
 from projects.registration.changes import registration_of
 from reports.design.section_layout import layout_section
@@ -48,12 +49,17 @@ def tab_context(access: Access) -> dict[str, Any]:
 
 
 def form_for(
-    request: HttpRequest, section: DesignSection, saved: Questionnaire | None, initial: Any = None
+    request: HttpRequest,
+    section: DesignSection,
+    saved: Questionnaire | None,
+    initial: Any = None,
+    step: FormPart | None = None,
 ) -> DeclaredForm:
     stored = saved.answers if saved else initial
     form_context = FormContext(Scope(section.group, stored or {}))
     version = saved.version if saved else 0
-    return DeclaredForm(request, section.group, stored, form_context, version=version, is_top=True)
+    group = step.of(section.group) if step else section.group
+    return DeclaredForm(request, group, stored, form_context, version=version, is_top=True)
 
 
 def assessment_context(access: Access, outcome: SectionAssessment) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
@@ -43,12 +44,14 @@ from projects.design.subjects import subjects_of
 from projects.input_forms.controls import FormContext
 from projects.input_forms.files import take_files
 from projects.input_forms.form import DeclaredForm
+from projects.input_forms.parts import WHOLE, requested_part, steps_of
 from projects.inputs.problem_links import ProblemLinker
 from projects.inputs.stored import needed_inputs, problems_in
 from projects.periods.balance import effective_calculation
 from projects.periods.models import Period
 from projects.project.models import Project
 from reports.design.section_problems import explain_problems
+from reports.design.section_steps import first_to_do, progress_of, step_after
 from reports.design.views.context import assessment_context, form_for, tab_context
 from reports.documents import services as documents
 from reports.documents.downloads import MEDIA_TYPES
@@ -102,23 +105,40 @@ def design_section(request: HttpRequest, access: Access, part: str) -> HttpRespo
     sections = sections_of(project)
     if part not in sections:
         raise Http404
-    form = form_for(request, sections[part], questionnaires_of(project).get(part))
+    group = sections[part].group
+    steps = steps_of(group)
+    step = requested_part(request, "step", group, steps)
+    # A form that names no step holds the whole section.
+    outcome = None if request.method == "POST" else assessment_of(design_of(project)).outcomes[part]
+    if steps and outcome and "step" not in request.GET:
+        step = first_to_do(steps, outcome)
+    form = form_for(request, sections[part], questionnaires_of(project).get(part), step=step)
     digests = take_files(request, form) if request.method == "POST" else {}
     options: dict[str, Any] = {"version": form.version, "reason": form.reason}
+    options["only"] = step.keys if step else None
     keys = list(sections)
     following = keys[keys.index(part) + 1 :]
+    next_step = step_after(steps, step)
     if form.save(
         (part,), lambda raw: save_section(access.user, project, part, raw, digests, **options)
     ):
-        messages.success(request, _("“%(title)s” is saved.") % {"title": sections[part].title})
+        title = step.title if step else sections[part].title
+        messages.success(request, _("“%(title)s” is saved.") % {"title": title})
+        if "go_on" in request.POST and next_step:
+            return redirect(f"{request.path}?{urlencode({'step': next_step.key})}")
         if "go_on" in request.POST and following:
             return redirect("design_section", project.pk, following[0])
-        return redirect(request.path)
+        query = urlencode({"step": step.key if step else WHOLE})
+        return redirect(f"{request.path}?{query}" if steps else request.path)
+    outcome = outcome or assessment_of(design_of(project)).outcomes[part]
     subjects = subjects_of(sections[part])
     context = {
         **tab_context(access),
-        **assessment_context(access, assessment_of(design_of(project)).outcomes[part]),
+        **assessment_context(access, outcome),
         "form": form,
+        "part": step,
+        "progress": progress_of(steps, step, outcome),
+        "has_more": bool(next_step or following),
         "unwritten": _unwritten_by_section(project).get(part),
         "is_optional": sections[part] in OPTIONAL_SECTIONS,
         "subjects": subjects.items(),

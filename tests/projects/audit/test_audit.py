@@ -179,7 +179,8 @@ def test_the_second_of_two_edits_shows_both_values_and_overwrites_nothing(
 ):
     project = staffed(cast).project
     entry = ["recipients", Recipient.objects.get(name="grid_export").pk] if page == "entry" else []
-    url = reverse(page, args=[project.pk, *entry])
+    query = {"group": "in-auxiliary_fuels"} if page == "parameters" else None
+    url = reverse(page, args=[project.pk, *entry], query=query)
     first, second = client_of(cast.owner), client_of(cast.editor)
     opened = fields_of(second.get(url))
     assert first.post(url, fields_of(first.get(url)) | {field: theirs}).status_code == 302

@@ -84,7 +84,8 @@ def test_every_form_can_hold_its_inputs_and_saves_them_unchanged(cast, folder):
     project, client = imported(cast.owner, folder), client_of(cast.owner)
     before = calculated(cast.owner, project.periods.get()).run.summary
     entries = [e for key in (*collections_of(project), "meters") for e in entries_of(project, key)]
-    urls = [reverse(name, args=[project.pk]) for name in ("parameters", "estimate")]
+    urls = [reverse("parameters", args=[project.pk], query={"group": "all"})]
+    urls += [reverse("estimate", args=[project.pk])]
     urls += [entry.get_absolute_url() for entry in entries]
     urls += [reverse("series_settings", args=[project.pk, s.pk]) for s in project.series.all()[:3]]
     factors = project.organisation.gridfactor_set.all()

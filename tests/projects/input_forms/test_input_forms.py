@@ -85,7 +85,7 @@ def test_what_is_missing_may_wait_and_is_listed(cast, mill):
 
 
 def test_a_forbidden_combination_is_refused_with_its_rule(cast, mill):
-    url = reverse("parameters", args=[mill.project_id])
+    url = reverse("parameters", args=[mill.project_id], query={"group": "all"})
     changes = {
         "in-scenario": "2",
         "in-cogeneration_baseline-EF_CO2:value": "56.1",

@@ -229,7 +229,7 @@ def test_a_meter_with_two_registers_makes_export_less_import(cast, project):
 
 def test_registration_fixes_a_factor_and_a_change_spares_earlier_periods(cast):
     project = registered(cast, imported(cast.owner, CEMENT))
-    url = url_of("parameters", project)
+    url = f"{url_of('parameters', project)}?group=general"
     change = {"in-Q_WG:times": "0.5 GJ/t"}
 
     assert "changes what was fixed" in resave(cast.owner, url, change).text

@@ -112,8 +112,9 @@ def test_every_way_to_a_fixed_parameter_is_locked(cast, project):
 def test_saving_a_form_untouched_is_no_change(cast, name):
     project = registered(cast, staffed(cast, EXAMPLES / name).project)
     entries = [*Facility.objects.all(), *Recipient.objects.all()]
+    parameters = f"{url_of('parameters', project)}?group=all"
 
-    for url in (url_of("parameters", project), *(entry.get_absolute_url() for entry in entries)):
+    for url in (parameters, *(entry.get_absolute_url() for entry in entries)):
         assert resave(cast.editor, url).status_code == 302
 
     assert unrecorded_changes(fresh(project)) == []

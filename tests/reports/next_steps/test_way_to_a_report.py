@@ -67,12 +67,14 @@ def test_an_unfinished_step_is_not_passed_over_on_its_own_page(cast):
     begun = fields_of(page) | {"in-waste_energy": "gas", "go_on": ""}
     back = client.post(url, begun, follow=True)
     assert "Still to fill in" in back.text
-    assert "Baseline scenario" in [each.place for each in back.context["missing"]]
+    general = back.context["unfinished_groups"][0]
+    assert "Baseline scenario" in [row.label for row in general.rows if row.is_missing]
 
 
 def test_an_explanation_can_be_added_after_registration_but_not_rewritten(cast):
     project = imported(cast.owner, "acm0009-coal")
-    client, url = client_of(cast.owner), reverse("parameters", args=[project.pk])
+    client = client_of(cast.owner)
+    url = reverse("parameters", args=[project.pk], query={"group": "all"})
     form, name = fields_of(client.get(url)), "in-natural_gas-upstream_reason"
     client.post(url, form | {key: "None is better." for key in form if key.endswith(":reason")})
     register(cast.owner, project, "1234", date(2009, 12, 1), "3")

@@ -55,6 +55,7 @@ EFFICIENCIES = (
                 kinds.EFFICIENCY,
                 help="The highest efficiency in the data book, under optimal operation.",
                 when=f.when("option", "B"),
+                has_source_beside=True,
             ),
             replace(_MEASUREMENTS, when=f.when("option", "C") + f.unless("../load_modes")),
             f.Choice(

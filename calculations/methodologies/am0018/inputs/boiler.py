@@ -153,6 +153,7 @@ _FUELS = f.Collection(
         ),
     ),
     help="The fuel mix sets the CO2 of the steam saved. List biomass with a CO2 factor of 0.",
+    logged_shares="H",
 )
 # A costlier boiler raises a day's saving and its loss alike, so boiler.py bounds each gap's day.
 BOILER = f.declaring(f.Effect.MIXED, _BOILER, f.InShutdown.MAY_RUN)
