@@ -14,7 +14,7 @@ from calculations.problems import InputError
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
-CEMENT_PLANT = ROOT / "tests" / "plants" / "cement-joint-readings"
+CEMENT_PLANT = ROOT / "docs" / "cement-plant"
 # Every folder with an expected.json, which a separate implementation worked out.
 WORKED_CASES = sorted(path.parent for path in CASES.glob("*/expected.json"))
 NO_PUBLIC_DATA = "CDMPORTAL_PUBLIC_DATA does not name the folder of public test data"

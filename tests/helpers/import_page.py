@@ -11,7 +11,7 @@ from tests.helpers.portal import client_of, fields_of, imported, series_named, w
 from tests.support import ROOT
 
 FILE_CASES = ROOT / "tests" / "file_cases"
-CEMENT = ROOT / "tests" / "plants" / "cement-joint-readings"
+CEMENT = ROOT / "docs" / "cement-plant"
 
 
 class Importer:

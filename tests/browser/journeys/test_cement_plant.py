@@ -10,7 +10,7 @@ from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
 
-PLANT = ROOT / "tests" / "plants" / "cement-joint-readings"
+PLANT = ROOT / "docs" / "cement-plant"
 TITLE = "Cement kiln waste-heat power"
 MOST_SCREENS = 18
 MOST_FIELDS = 50

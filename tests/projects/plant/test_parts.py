@@ -32,7 +32,7 @@ from tests.helpers.portal import calculated, client_of, examined, imported, seri
 from tests.projects.registration.test_registration import renewal_answers
 from tests.support import ROOT, calculate_folder
 
-CEMENT = ROOT / "tests" / "plants" / "cement-joint-readings"
+CEMENT = ROOT / "docs" / "cement-plant"
 FILE_CASES = ROOT / "tests" / "file_cases"
 METER = {
     "max_error": "0.5 %",
