@@ -45,10 +45,12 @@ class Methodology:
         return f"{self.code} {self.version}"
 
 
+LOCATION = f.Text("location", "Location", required=False, help="Address or coordinates.")
+
+
 def facilities(*fields: f.Field, required: bool = False) -> f.Collection:
     """The portal keeps `facilities` and `recipients` as records of their own."""
-    location = f.Text("location", "Location", required=False, help="Address or coordinates.")
-    entry = f.entry("facility", location, *fields)
+    entry = f.entry("facility", LOCATION, *fields)
     return f.Collection(
         "facilities",
         "Facilities",

@@ -8,6 +8,7 @@ from calculations.inputs import kinds
 from calculations.inputs.values import Values
 from calculations.methodologies.acm0012.inputs.efficiency import efficiency_options
 from calculations.methodologies.acm0012.inputs.heat import HEAT_SUPPLIED
+from calculations.methodologies.base import LOCATION
 from calculations.problems import Problem
 from calculations.tools.fuel import emission_factor
 from calculations.tools.lifetime import CREDIT_LIMIT, CREDITED_FROM, LIFETIME, check_credited_days
@@ -151,6 +152,7 @@ RECIPIENTS = f.Collection(
         ),
         CREDITED_FROM,
         *CREDIT_LIMIT,
+        LOCATION,
         checks=(_check_recipient, check_credited_days),
     ),
     help="Each plant or grid that takes the project's electricity or heat.",

@@ -6,6 +6,7 @@ from dataclasses import replace
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
 from calculations.methodologies.am0048.inputs.supplies import SUPPLIES
+from calculations.methodologies.base import LOCATION
 from calculations.problems import Problem
 from calculations.tools.lifetime import CREDIT_LIMIT, CREDITED_FROM, check_credited_days
 
@@ -88,6 +89,7 @@ CUSTOMERS = f.Collection(
             "project.",
         ),
         *SUPPLIES,
+        LOCATION,
         checks=(_check_customer, check_credited_days),
     ),
     help="A cluster of small homes or shops may be one customer.",
