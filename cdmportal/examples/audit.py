@@ -26,7 +26,6 @@ def carry_out_audit(lead: User, editor: User, submission: Submission, path: Path
     audit = load_document(path.read_bytes())
     period = submission.period
     _record_fieldwork(lead, submission, audit)
-    run_job_now(analyses.request_ranking(lead, period).job)
     run_job_now(analyses.request_recalculation(lead, period).job)
     _check_sample(lead, submission, audit["sample"])
     for finding in audit["findings"]:

@@ -19,3 +19,13 @@ am0048:
   participants: Longshore Park Energy Company (invented)
   reference_number: 0048 (invented)
   pdd_version: 02 (invented)
+cement:
+  host_party: India
+  participants: Stonehill Cement Works (invented)
+  reference_number: 0026 (invented)
+  pdd_version: 05 (invented)
+running:
+  host_party: Kenya
+  participants: Northfield Lime Works (invented)
+  reference_number: 0031 (invented)
+  pdd_version: 02 (invented)

@@ -17,12 +17,12 @@ _USUAL_MONTH = {"Kiln gas": 7_900_000, "Electricity": 2_900, "Heat": 29_000}
 
 def running_case(today: date) -> Case:
     case = load_document(Path(__file__).with_suffix(".yaml").read_bytes())
-    start = date(today.year - 2, 1, 1)
+    start = today + relativedelta(months=-9, day=1)
     case["crediting_period"] = {"start": start, "end": start + relativedelta(years=10, days=-1)}
-    case["monitoring_period"] = {"start": start, "end": date(start.year, 12, 31)}
+    case["monitoring_period"] = {"start": start, "end": start + relativedelta(years=1, days=-1)}
     for meter, days in zip(case["meters"].values(), _DAYS_TO_CALIBRATION, strict=True):
         due = today + timedelta(days=days)
-        meter["calibrations"] = [{"date": due - relativedelta(years=n)} for n in (4, 3, 2, 1)]
+        meter["calibrations"] = [{"date": due - relativedelta(years=n)} for n in (2, 1)]
     scatter = random.Random(0)
     lines = [",".join(["Month", *_USUAL_MONTH])]
     for month in rrule(MONTHLY, start, until=today - relativedelta(months=2)):

@@ -25,5 +25,6 @@ inputs:
     Northfield Lime Works: {location: 'Quarry Road, Northfield, Kenya'}
   recipients:
     Northfield Sugar Mill:
+      location: Mill Lane, Northfield, Kenya
       EG: {table: log, column: Electricity, unit: MWh, meter: Power meter EM-21}
       HG: {table: log, column: Heat, unit: GJ, meter: Heat meter HM-22}

@@ -103,12 +103,13 @@ inputs:
       location: Plot 14, Eastbank Industrial Estate, Odisha, India
   recipients:
     Eastbank Rolling Mill:
+      location: Plot 15, Eastbank Industrial Estate, Odisha, India
       EG: {table: electricity, column: Rolling mill, unit: MWh, meter: Power meter EM-1}
       sources:
         State grid:
           EF_Elec: &grid
             value: 0.912 tCO2/MWh
-            source: Combined margin, fixed ex ante in the design document, section B.6
+            source: Combined margin from the grid operator's data for 2013 to 2015, fixed ex ante
           share: {history: [61400 MWh, 63900 MWh, 62700 MWh], list_source: Energy accounts for 2013 to 2015}
         Captive coal plant:
           EF_CO2:
@@ -119,6 +120,7 @@ inputs:
             source: Performance test at design load, March 2014
           share: {history: [21800 MWh, 20300 MWh, 21100 MWh], list_source: Energy accounts for 2013 to 2015}
     Riverside Chemicals:
+      location: Plot 9, Eastbank Industrial Estate, Odisha, India
       EG: {table: electricity, column: Chemicals plant, unit: MWh, meter: Power meter EM-2}
       sources:
         State grid:

@@ -138,7 +138,7 @@ inputs:
       grid:
         value: 0.92 tCO2/MWh
         basis: national
-        source: Combined margin fixed in the project design document
+        source: Combined margin from the grid operator's data for 2013 to 2015, fixed ex ante
       captive:
         value: 0.64 tCO2/MWh
         basis: measured

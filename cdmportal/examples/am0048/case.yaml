@@ -169,7 +169,7 @@ inputs:
         EL_PF_GR: {table: electricity, column: North export, unit: MWh, meter: Export meter E-1}
         EF: &grid
           value: 0.842 tCO2/MWh
-          source: Combined margin, fixed ex ante in the design document, section B.6
+          source: Combined margin from the grid operator's data for 2013 to 2015, fixed ex ante
     Quayside Engine Plant:
       location: Harbour Road, Longshore Industrial Park, Liaoning, China
       fuels:
@@ -184,6 +184,7 @@ inputs:
         EF: *grid
   recipients:
     Longshore Textile Mill:
+      location: Block 5, Longshore Industrial Park, Liaoning, China
       electricity:
         purchased:
           North Cogeneration Plant:
@@ -235,6 +236,7 @@ inputs:
               NCV: {value: 23.2 GJ/t, basis: invoice, source: *receipts}
               CEF: &coal {ipcc: Other Bituminous Coal, reason: *no_carbon}
     White Crane Dairy:
+      location: Block 8, Longshore Industrial Park, Liaoning, China
       scenario: 3a
       credited_until: 2022-12-31
       electricity:
@@ -277,6 +279,7 @@ inputs:
               efficiency: {measured: [76 %, 79.5 %]}
               CEF: *coal
     Harbour District Heating:
+      location: Harbour District, Longshore, Liaoning, China
       hot_water:
         purchased:
           North Cogeneration Plant:

@@ -1,5 +1,7 @@
 """axe-core finds no serious fault, a phone needn't scroll sideways, and the console stays empty."""
 
+from datetime import UTC, datetime
+
 import pytest
 from playwright.sync_api import expect
 
@@ -31,8 +33,11 @@ def csv_file(name, text):
 
 def import_files(tour, page):
     address_of(page, COKE_WORKS, "Readings")
+    # The draft period is last year.
+    year = datetime.now(UTC).year - 1
     files = [
-        csv_file(f"{n}.csv", f"Month,Start-up diesel (t)\n2019-0{n},9\n2021-01,\n") for n in "12"
+        csv_file(f"{n}.csv", f"Month,Start-up diesel (t)\n{year}-0{n},9\n{year + 2}-01,\n")
+        for n in "12"
     ]
     page.get_by_label("Meter files").set_input_files(files)
     press(page, "Upload")

@@ -10,6 +10,7 @@ from dateutil.relativedelta import relativedelta
 from playwright.sync_api import expect
 
 import cdmportal.examples
+from cdmportal.examples.redating import copy_with_three_years
 from tests.browser.journeys.walk import Walk
 
 pytestmark = pytest.mark.slow
@@ -61,9 +62,12 @@ def test_an_operator_enters_the_months_readings_by_keyboard(sign_in):
     expect(page.locator(".rows tbody td.number")).to_have_text(["2,850 MWh"])
 
 
-def test_a_verifier_raises_a_car_on_the_reading_behind_the_largest_number(sign_in):
-    with (EXAMPLES / "acm0012/boiler-house-daily.csv").open() as text:
-        rows = [(n, r) for n, r in enumerate(csv.DictReader(text), 2) if r["Date"][:4] == "2018"]
+def test_a_verifier_raises_a_car_on_the_reading_behind_the_largest_number(sign_in, tmp_path):
+    today = datetime.now(UTC).date()
+    copy_with_three_years(EXAMPLES / "acm0012", tmp_path / "loaded", today)
+    with (tmp_path / "loaded" / "boiler-house-daily.csv").open() as text:
+        numbered = enumerate(csv.DictReader(text), 2)
+        rows = [(n, row) for n, row in numbered if row["Date"][:4] == str(today.year - 2)]
     line, largest = max(rows, key=lambda pair: float(pair[1]["Process steam"]))
     walk = Walk(sign_in("lead@doe.example"))
     page = walk.page
