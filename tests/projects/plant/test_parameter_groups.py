@@ -16,7 +16,7 @@ from tests.support import ROOT
 
 pytestmark = pytest.mark.slow
 
-CEMENT = ROOT / "tests" / "plants" / "cement-joint-readings"
+CEMENT = ROOT / "docs" / "cement-plant"
 DATED = {"changed_on": "2019-01-01", "reason": "The plant changed."}
 
 
