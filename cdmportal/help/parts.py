@@ -36,7 +36,7 @@ SUBJECTS = {
     "projects.shutdowns": "how-to/mend-readings.md#record-a-shutdown",
     "projects.single_sign_on": "people.md#single-sign-on",
     "projects.teams": "people.md#roles-on-a-project",
-    "reports.design": "design.md",
+    "reports.design": "how-to/design-a-project.md",
     "reports.design.views.registration": "design.md#registration",
     "reports.documents": "how-to/write-the-report.md",
     "reports.ledger": "verification.md#issuance-and-the-ledger",
@@ -56,6 +56,7 @@ SUBJECTS = {
 ROUTES = {
     "archived_projects": "people.md#archiving-and-deleting-a-project",
     "comparison": "doe-guide.md#what-changed",
+    "design_section": "design.md#the-rules",
     "desk": "doe-guide.md#checklist",
     "desk_drawn": "doe-guide.md#sample",
     "desk_ranking": "doe-guide.md#what-matters",

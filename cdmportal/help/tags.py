@@ -3,6 +3,7 @@
 from django import template
 from django.urls import reverse
 from django.utils.html import format_html
+from django.utils.translation import gettext
 
 from cdmportal.help import glossary, manual, parts
 
@@ -21,6 +22,8 @@ def help_address(context: template.Context) -> str:
 def term(word: str, shown: str) -> str:
     """`{% term "vintage" _("Vintages") %}` links to the glossary, and defines on hover."""
     entry = glossary.terms()[word]
+    # On a VCS period's pages, this puts "VVB" in place of "DOE".
+    meaning = gettext(entry.meaning)
     return format_html(
-        '<a class="term" href="{}" data-tip="{}">{}</a>', entry.address, entry.meaning, shown
+        '<a class="term" href="{}" data-tip="{}">{}</a>', entry.address, meaning, shown
     )

@@ -15,6 +15,16 @@ COLUMNS = {
     "cancelled": _("Cancelled"),
     "net": _("Net"),
 }
+GLOSSARY_WORDS = {
+    "estimated": "estimate",
+    "claimed": "claim",
+    "verified": "verification",
+    "outside": "verified outside",
+    "issued": "issuance",
+    "share": "share of proceeds",
+    "cancelled": "overall mitigation",
+    "net": "net units",
+}
 # Most projects have no figure for these.
 _RARE_COLUMNS = ("outside", "cancelled")
 

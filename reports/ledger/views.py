@@ -9,7 +9,7 @@ from projects.common.downloads import csv_download
 from projects.common.listing import Column, Listing, page_or_export
 from projects.english import in_english
 from reports.ledger.entries import LedgerEntry, ledger_for, lines_of
-from reports.ledger.tonnes import COLUMNS, VintageTonnes, columns_for
+from reports.ledger.tonnes import COLUMNS, GLOSSARY_WORDS, VintageTonnes, columns_for
 from reports.ledger.units import by_unit
 
 # The CSV file keeps the headings and the order of release 0.1.0. Later columns go at its end.
@@ -62,6 +62,7 @@ def ledger(request: HttpRequest, access: Access) -> HttpResponseBase:
         "by_period": _by_period(request, entries, keys),
         "accounts": by_unit(lines),
         "columns": {key: COLUMNS[key] for key in keys},
+        "glossary_words": GLOSSARY_WORDS,
         "issued": [entry for entry in entries if entry.issuance],
         "has_imported": any(entry.period.is_imported for entry in entries),
         "balances": [

@@ -8,6 +8,7 @@ from django.urls import URLResolver, get_resolver
 from lxml import html
 
 from cdmportal.help import glossary, manual, parts
+from reports.ledger.tonnes import COLUMNS, GLOSSARY_WORDS
 from tests.browser.journeys.tour import NOT_PAGES
 from tests.projects.access.access_rules import RULES
 from tests.support import ROOT
@@ -75,7 +76,8 @@ def test_every_term_on_a_page_is_in_the_glossary():
     words = {word for source in sources for word in re.findall(r'{% term "(.+?)"', source)}
 
     assert "vintage" in words
-    assert words - glossary.terms().keys() == set()
+    assert GLOSSARY_WORDS.keys() == COLUMNS.keys()
+    assert {*words, *GLOSSARY_WORDS.values()} - glossary.terms().keys() == set()
 
 
 def test_the_glossary_defines_no_word_twice():

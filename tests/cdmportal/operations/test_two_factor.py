@@ -83,6 +83,7 @@ def test_an_organisation_that_requires_it_stops_sessions_but_not_tokens(cast, ad
     assert client.get(reverse("projects")).url == SET_UP
     assert client.post(reverse("tokens"), {"name": "new", "scope": "write"}).url == SET_UP
     assert client.get("/api/v1/projects/").json()["code"] == "forbidden"
+    assert client.get(reverse("help")).status_code == 200
     assert token.all("projects/") == []
     assert with_password(cast.stranger)[0].get(reverse("projects")).status_code == 200
     set_up(client)
