@@ -2,6 +2,8 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db.models import Case, TextField, Value, When
+from django.db.models.functions import Cast, Concat, Replace
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
@@ -15,7 +17,7 @@ from projects.access.rules import Access, Right
 from projects.access.seats import VERIFIERS
 from projects.common.forms import show_errors_on
 from projects.common.listing import Column, Listing, page_or_export
-from projects.periods.models import Period
+from projects.periods.models import DESIGN_NUMBER, Period
 from reports.verification.findings import services
 from reports.verification.findings.downloads import download_attachment
 from reports.verification.findings.forms import (
@@ -34,17 +36,43 @@ from reports.verification.findings.visible import (
 from reports.verification.submissions.states import CLOSED
 from reports.verification.submissions.visible import submissions_for
 
-_COLUMNS = (
-    Column("number", gettext_lazy("Number"), lambda finding: finding),
-    Column("period", gettext_lazy("Period"), lambda finding: finding.period, has_heading=False),
-    Column("title", gettext_lazy("Finding"), lambda finding: finding.title),
-    Column(
-        "subject", gettext_lazy("Subject"), lambda finding: finding.subject_name, has_heading=False
+_NAME = Concat("kind", Value(" "), Cast("number", TextField()), output_field=TextField())
+_PERIOD_NAME = Case(
+    When(period__number=DESIGN_NUMBER, then=Value(gettext_lazy("Design"), TextField())),
+    default=Replace(
+        Value(gettext_lazy("Period %(number)s"), TextField()),
+        Value("%(number)s", TextField()),
+        Cast("period__number", TextField()),
     ),
-    Column("state", gettext_lazy("State"), lambda finding: finding.get_state_display()),
-    Column("round", gettext_lazy("Round"), lambda finding: finding.round, True),
-    Column("assignee", gettext_lazy("Assignee"), lambda finding: finding.assignee),
-    Column("due", gettext_lazy("Due"), lambda finding: finding.due),
+)
+_COLUMNS = (
+    Column("number", gettext_lazy("Number"), lambda finding: finding, stored=_NAME),
+    Column(
+        "period",
+        gettext_lazy("Period"),
+        lambda finding: finding.period,
+        has_heading=False,
+        stored=_PERIOD_NAME,
+    ),
+    Column("title", gettext_lazy("Finding"), lambda finding: finding.title, stored="title"),
+    Column(
+        "subject",
+        gettext_lazy("Subject"),
+        lambda finding: finding.subject_name,
+        has_heading=False,
+        stored="subject_name",
+    ),
+    Column(
+        "state", gettext_lazy("State"), lambda finding: finding.get_state_display(), stored="state"
+    ),
+    Column("round", gettext_lazy("Round"), lambda finding: finding.round, True, stored="round"),
+    Column(
+        "assignee",
+        gettext_lazy("Assignee"),
+        lambda finding: finding.assignee,
+        stored="assignee__name",
+    ),
+    Column("due", gettext_lazy("Due"), lambda finding: finding.due, stored="due"),
 )
 
 

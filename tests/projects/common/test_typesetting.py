@@ -3,6 +3,7 @@ from html import unescape
 import pytest
 
 from calculations.inputs import kinds
+from calculations.inputs.scalars import read_quantity
 from calculations.units import unit
 from projects.common.typesetting import as_typed, in_ascii, typeset, typeset_page
 
@@ -55,5 +56,6 @@ def test_each_offered_unit_means_the_same_as_it_is_shown():
     assert {"Nm3", "degC", "tCO2/MWh"} <= offered
 
     for name in sorted(offered):
-        assert unit(typeset(name)).conversion_to(unit(name)) == (1, 0), name
+        value, pasted = read_quantity(typeset(f"12 {name}"))
+        assert (value, pasted.conversion_to(unit(name))) == (12, (1, 0)), name
         assert in_ascii(typeset(name)) == name
