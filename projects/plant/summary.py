@@ -1,5 +1,6 @@
 """A project's parameters as rows to read, group by group."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -146,7 +147,8 @@ class _Reader:
             if isinstance(items.get("times"), Mapping):
                 notes.append(items["times"].get("source"))
         elif "by_year" in items:
-            row.values = [f"{year}: {each}" for year, each in named_items(items["by_year"])]
+            years = named_items(items["by_year"])
+            row.values = [f"{year}: {_in_thousands(each)}" for year, each in years]
         elif items.get("grid_factor"):
             row.values = [_("Grid factor “%(name)s”") % {"name": items["grid_factor"]}]
         elif items.get("ipcc") and number.ipcc:
@@ -157,7 +159,8 @@ class _Reader:
             row.values = [number.default.quantity]
             notes = [number.default.source]
         elif value:
-            row.values = [translated((number.words or {}).get(value.casefold())) or value]
+            word = (number.words or {}).get(value.casefold())
+            row.values = [translated(word) or _in_thousands(value)]
         row.sources = [str(note) for note in (*notes, items.get("reason")) if note]
 
 
@@ -171,5 +174,10 @@ def _plain_values(declared: f.Field, raw: Any) -> list[str]:
     if isinstance(declared, f.Choice):
         return [translated(declared.options.get(state_of(declared, raw) or "", raw))]
     if isinstance(raw, list):
-        return ["; ".join(item) if isinstance(item, list) else str(item) for item in raw]
+        return ["; ".join(item) if isinstance(item, list) else _in_thousands(item) for item in raw]
     return [str(raw)]
+
+
+def _in_thousands(quantity: Any) -> str:
+    """Group the digits of a long number. Nothing is rounded."""
+    return re.sub(r"^[1-9]\d{4,20}(?![\d,])", lambda digits: f"{int(digits[0]):,}", str(quantity))

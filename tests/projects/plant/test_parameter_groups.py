@@ -37,7 +37,7 @@ def test_the_summary_has_values_with_their_units_and_sources(cast, cement):
     page = client_of(cast.owner).get(url_of(cement))
 
     rows = rows_of(cement)
-    assert rows["cap", "Q_BL_product"].values == ["1720000 t", "1765000 t", "1810000 t"]
+    assert rows["cap", "Q_BL_product"].values == ["1,720,000 t", "1,765,000 t", "1,810,000 t"]
     assert rows["Q_WG",].values[0].endswith(" × 0.62 GJ/t")
     assert rows["Q_WG",].sources == ["Clinker produced, times the kiln supplier's heat balance"]
     assert ("cap", "Q_WG_history") not in rows
