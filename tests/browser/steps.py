@@ -14,6 +14,13 @@ def follow(page, name):
     page.get_by_role("link", name=name, exact=True).first.click()
 
 
+def wait_for_worker(page):
+    """Half a page has no progress bar either, so the page's last line must be there too."""
+    finished = page.locator("main:not(:has(progress))")
+    expect(finished.get_by_text("This is the demo.")).to_be_attached()
+    page.wait_for_load_state()
+
+
 def open_tab(page, navigation, name):
     tabs = page.get_by_role("navigation", name=navigation, exact=True)
     tabs.get_by_role("link", name=name, exact=True).click()

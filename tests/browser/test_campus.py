@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.browser import verification_steps as review
-from tests.browser.steps import calculate, field, follow, open_tab, press, upload
+from tests.browser.steps import calculate, field, follow, open_tab, press, upload, wait_for_worker
 from tests.support import public_file
 
 pytestmark = [pytest.mark.slow, pytest.mark.whole_path]
@@ -106,7 +106,7 @@ def test_the_campus_files_go_from_upload_to_a_verified_report(sign_in):
     review.engage_doe(page, lead, TITLE)
     review.submit(page)
     review.start_review(lead)
-    expect(lead.locator("progress")).to_have_count(0)
+    wait_for_worker(lead)
     report = PdfReader(io.BytesIO(review.downloaded(lead, REPORT)))
     assert "335,633" in report.pages[0].extract_text()
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import field, follow, open_tab, press
+from tests.browser.steps import field, follow, open_tab, press, wait_for_worker
 
 _REVIEW = re.compile("Verification|Validation")
 
@@ -17,7 +17,7 @@ def expect_state(page, state):
 def step(page, button, state, typed=None):
     open_tab(page, "Period", _REVIEW)
     # Most steps are refused until the version's documents are built.
-    expect(page.locator("progress")).to_have_count(0)
+    wait_for_worker(page)
     for label, text in (typed or {}).items():
         field(page, label).fill(text)
     press(page, button)
@@ -91,7 +91,7 @@ def conclude_checklist(page):
 
 def propose_positive_opinion(page, statement):
     open_tab(page, "Period", _REVIEW)
-    expect(page.locator("progress")).to_have_count(0)
+    wait_for_worker(page)
     page.get_by_label("Positive:").check()
     field(page, "Statement").fill(statement)
     press(page, "Send to technical review")

@@ -1,6 +1,7 @@
 """Someone at a browser, whose effort is counted."""
 
-from playwright.sync_api import expect
+
+from tests.browser.steps import wait_for_worker
 
 _STATE = """(form, name) => {
   const input = [...form.elements].find((each) => each.name === name);
@@ -27,8 +28,7 @@ class Walk:
         self.click(self.page.get_by_role("link", name=name, exact=True))
 
     def wait_for_worker(self):
-        expect(self.page.locator("progress")).to_have_count(0)
-        self.page.wait_for_load_state()
+        wait_for_worker(self.page)
 
     def set(self, locator, value):
         kind, now = locator.evaluate(
