@@ -22,6 +22,18 @@ _SCROLLING = """async () => {
   await new Promise(requestAnimationFrame);
   return (await axe.run({runOnly: ["scrollable-region-focusable"]})).violations;
 }"""
+_CONTRAST = """async () => {
+  await new Promise(requestAnimationFrame);
+  return (await axe.run({runOnly: ["color-contrast"], resultTypes: ["violations"]})).violations;
+}"""
+
+
+def contrast_faults_in_the_dark(page):
+    """A theme changes only colours, so axe's other rules needn't run again."""
+    page.emulate_media(color_scheme="dark")
+    faults = page.evaluate(_CONTRAST)
+    page.emulate_media(color_scheme="light")
+    return [fault | {"id": "color-contrast in the dark theme"} for fault in faults]
 
 
 def route_of(url):
@@ -40,11 +52,14 @@ class Tour:
         expect(page.locator("h1, h2").first).to_be_visible()
         page.wait_for_load_state()
         route = route_of(page.url)
+        is_new_route = route not in self.routes
         self.routes.add(route)
         self.count += 1
         self._photograph(page, route)
         page.evaluate("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
         found = self.axe.run(page).response["violations"]
+        if is_new_route:
+            found += contrast_faults_in_the_dark(page)
         page.set_viewport_size(NARROW)
         found += page.evaluate(_SCROLLING)
         if (width := page.evaluate("document.documentElement.scrollWidth")) > NARROW["width"]:
