@@ -44,3 +44,11 @@ const overflow = new ResizeObserver((entries) => {
 for (const part of document.querySelectorAll(".table-responsive, .equation, .design-aside, .design-results figure")) {
   overflow.observe(part);
 }
+
+// On a phone, these tables show each row as a list. Each cell then needs its column's heading.
+for (const table of document.querySelectorAll("table.stacks")) {
+  const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent.trim());
+  for (const cell of table.querySelectorAll(":scope > tbody > tr > :not(:first-child)")) {
+    if (headings[cell.cellIndex]) cell.dataset.heading = headings[cell.cellIndex];
+  }
+}
