@@ -1,5 +1,6 @@
 """Finds the sections of the manual that hold every word of a query."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,13 +23,17 @@ class Match:
 
 def search(query: str) -> list[Match]:
     """Headings that hold more of the words come first. The rest keep the manual's order."""
-    words = query.lower().split()[:_MOST_WORDS]
+    # "gap" finds "gaps", but "late" doesn't find "calculate".
+    words = [
+        re.compile(rf"(?<![^\W_]){re.escape(word)}", re.IGNORECASE)
+        for word in query.split()[:_MOST_WORDS]
+    ]
     matches = [
         Match(section.title, page, section.anchor, _excerpt(section.text, words))
         for page, section in _searched_sections()
-        if all(word in f"{section.title} {section.text}".lower() for word in words)
+        if all(word.search(f"{section.title} {section.text}") for word in words)
     ]
-    return sorted(matches, key=lambda match: -sum(word in match.title.lower() for word in words))
+    return sorted(matches, key=lambda match: sum(not word.search(match.title) for word in words))
 
 
 def _searched_sections() -> Iterator[tuple[manual.Page, Section]]:
@@ -41,8 +46,8 @@ def _searched_sections() -> Iterator[tuple[manual.Page, Section]]:
                 yield page, section
 
 
-def _excerpt(text: str, words: list[str]) -> str:
-    first = min((text.lower().find(word) for word in words if word in text.lower()), default=0)
+def _excerpt(text: str, words: list[re.Pattern[str]]) -> str:
+    first = min((hit.start() for word in words if (hit := word.search(text))), default=0)
     start = text.rfind(" ", 0, max(first - _LEAD_IN, 0)) + 1
     shortened = textwrap.shorten(
         text[start : start + 2 * _EXCERPT_LENGTH], _EXCERPT_LENGTH, placeholder=" …"

@@ -11,8 +11,9 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.urls import reverse
 
-_PORTAL_ADDRESS = re.compile(r'\b(href|src)="(/[^"#]*)')
+from projects.common.typesetting import typeset_page
 
+_PORTAL_ADDRESS = re.compile(r'\b(href|src)="(/[^"#]*)')
 
 def build(folder: Path) -> None:
     # These need Django's settings.
@@ -29,10 +30,9 @@ def build(folder: Path) -> None:
         file_names[page.address] = page.path.replace("README", "index").replace(".md", ".html")
     for page in manual.pages().values():
         context = page_context(page) | {"is_static_site": True}
-        html = render_to_string("cdmportal/help/page.html", context)
+        html = typeset_page(render_to_string("cdmportal/help/page.html", context))
         name = file_names[page.address]
         _write(folder / name, _with_relative_links(html, name, file_names).encode())
-
 
 def _with_relative_links(html: str, name: str, file_names: dict[str, str]) -> str:
     """So that the site opens from any folder, with no server."""
@@ -45,11 +45,9 @@ def _with_relative_links(html: str, name: str, file_names: dict[str, str]) -> st
 
     return _PORTAL_ADDRESS.sub(relative, html)
 
-
 def _write(file: Path, content: bytes) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_bytes(content)
-
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
@@ -58,7 +56,6 @@ def main() -> None:
     shutil.rmtree(folder, ignore_errors=True)
     build(folder)
     print(f"The manual is at {folder / 'index.html'}")
-
 
 if __name__ == "__main__":
     main()
