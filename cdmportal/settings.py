@@ -115,6 +115,7 @@ TEMPLATES = [
                 "projects.templatetags.typesetting",
                 "reports.templatetags.disclosures",
                 "reports.templatetags.next_steps",
+                "reports.templatetags.plant",
                 "reports.templatetags.prose",
             ],
         },

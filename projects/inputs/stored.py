@@ -11,6 +11,7 @@ from calculations.inputs.conditions import Leaf, Scope, leaves, named_items, pru
 from calculations.inputs.kinds import FUEL
 from calculations.inputs.parse import parse
 from calculations.inputs.series_forms import series_form
+from calculations.inputs.values import Values
 from calculations.metering.calibration import METER
 from calculations.problems import Problem, Problems
 from projects.inputs.factors import factor_in, readings_unit
@@ -87,15 +88,22 @@ def series_in_tables(scope: Scope) -> list[Leaf]:
 
 def problems_in(project: Project, raw: Mapping[str, Any]) -> list[Problem]:
     """List what is wrong or missing, whether the readings will come as mass, volume or energy."""
-    problems = _problems_on_basis(project, raw, 0)
+    _values, problems = _parsed_on_basis(project, raw, 0)
     for basis in range(1, len(FUEL.units)):
         if problems:
-            others = _problems_on_basis(project, raw, basis)
+            _values, others = _parsed_on_basis(project, raw, basis)
             problems = [problem for problem in problems if problem in others]
     return problems
 
 
-def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> list[Problem]:
+def parsed_inputs(project: Project) -> Values:
+    """Return the inputs that apply and can be read. Their series name no readings."""
+    return _parsed_on_basis(project, needed_inputs(project), 0)[0]
+
+
+def _parsed_on_basis(
+    project: Project, raw: Mapping[str, Any], basis: int
+) -> tuple[Values, list[Problem]]:
     scope = top_scope(project, deepcopy(raw))
     problems = Problems()
     for leaf in series_in_tables(scope):
@@ -119,8 +127,7 @@ def _problems_on_basis(project: Project, raw: Mapping[str, Any], basis: int) -> 
             if stated is not None:
                 leaf.raw["times"] = stated
         leaf.raw.update(table="-", column="-", unit=units[basis % len(units)] or "fraction")
-    parse(scope.group, scope.raw, INPUTS, problems)
-    return problems.collected
+    return parse(scope.group, scope.raw, INPUTS, problems), problems.collected
 
 
 def keyed_by(names: str, field: f.Field, raw: Any) -> Iterator[dict[str, Any]]:

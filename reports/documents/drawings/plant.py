@@ -97,7 +97,7 @@ _Bundle = list[Flow]
 
 
 def plant_diagram(flows: Sequence[Flow], points: Sequence[Point]) -> list[Panel]:
-    placed = _placed(flows, points)
+    placed = placed_points(flows, points)
     by_unit: dict[str, list[Flow]] = {}
     for flow in flows:
         by_unit.setdefault(flow.unit, []).append(flow)
@@ -111,7 +111,7 @@ def plant_diagram(flows: Sequence[Flow], points: Sequence[Point]) -> list[Panel]
     return panels
 
 
-def _placed(flows: Sequence[Flow], points: Sequence[Point]) -> _Placed:
+def placed_points(flows: Sequence[Flow], points: Sequence[Point]) -> _Placed:
     places: dict[KeyPath, str | tuple[Flow, str]] = {}
     for flow in reversed(flows):
         places |= dict.fromkeys(flow.at_unit, flow.unit)

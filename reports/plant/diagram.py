@@ -1,0 +1,128 @@
+"""The plant as it is described now, with a link for each part and a period's totals.
+
+It has the flows of the report's diagram, and places the monitored inputs by the same rule. The
+browser lays it out, so that it fits a phone and any number of recipients.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from django.db.models import prefetch_related_objects
+
+from calculations.inputs.flows import Flow
+from calculations.problems import KeyPath
+from projects.common.read_cache import cached_while_unchanged
+from projects.inputs.monitored import MonitoredSeries, monitored_in
+from projects.inputs.problem_links import ProblemLinker
+from projects.inputs.stored import INPUTS, parsed_inputs
+from projects.project.models import Project
+from reports.documents.drawings.plant import Point, placed_points
+from reports.plant.totals import Energy, Total, stored_totals
+
+
+@dataclass(frozen=True)
+class Link:
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Measurement:
+    series: Link
+    meters: list[Link]
+    total: Total | None
+
+
+@dataclass(frozen=True)
+class Line:
+    flow: Flow
+    url: str
+    measurements: list[Measurement]
+
+    @property
+    def headline(self) -> Total | Energy | None:
+        """The flow's energy, or its only amount. One of several amounts isn't the whole flow."""
+        totals = [each.total for each in self.measurements if each.total]
+        energies = [total.energy for total in totals if total.energy]
+        if len(energies) == 1 and totals[0].energy:
+            return energies[0]
+        return totals[0] if len(totals) == 1 else None
+
+
+@dataclass(frozen=True)
+class Equipment:
+    link: Link
+    measurements: list[Measurement] = field(default_factory=list)
+    # Between it and the unit.
+    lines: list[Line] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class PlantUnit:
+    equipment: Equipment
+    supplies: list[Equipment] = field(default_factory=list)
+    deliveries: list[Equipment] = field(default_factory=list)
+
+
+@cached_while_unchanged
+def plant_units(project_id: int, trace_digest: str) -> list[PlantUnit]:
+    """`trace_digest` names the run whose totals are shown, and is empty if there is none."""
+    project = Project.objects.get(pk=project_id)
+    flows = project.methodology.flows(parsed_inputs(project))
+    measurements = _measurements(project, stored_totals(trace_digest) if trace_digest else {})
+    placed = placed_points(flows, [Point(0, path, "", ()) for path in measurements])
+    linker = ProblemLinker(project)
+
+    def at(place: str | tuple[Flow, str]) -> list[Measurement]:
+        return [measurements[point.path] for point in placed.get(place, [])]
+
+    units: dict[str, PlantUnit] = {}
+    for flow in flows:
+        if flow.unit not in units:
+            link = Link(flow.unit, _unit_url(linker, flow))
+            units[flow.unit] = PlantUnit(Equipment(link, at(flow.unit)))
+        side = units[flow.unit].supplies if flow.kind == "supply" else units[flow.unit].deliveries
+        url = _form_url(linker, next(iter(flow.on_line), INPUTS))
+        if not side or side[-1].link.text != flow.other:
+            side.append(Equipment(Link(flow.other, url)))
+        side[-1].measurements.extend(at((flow, "other")))
+        side[-1].lines.append(Line(flow, url, at((flow, "line"))))
+    return list(units.values())
+
+
+def _measurements(project: Project, totals: Mapping[KeyPath, Total]) -> dict[KeyPath, Measurement]:
+    """One for each monitored input, with the meters of its parts and its check meter too."""
+    monitored = list(monitored_in(project, with_wholes=True).values())
+    prefetch_related_objects([each.series for each in monitored], "meters")
+    companions: dict[int | None, list[MonitoredSeries]] = {}
+    for each in monitored:
+        companions.setdefault(each.series.main_id, []).append(each)
+
+    def meters_of(each: MonitoredSeries) -> list[Link]:
+        own = [Link(meter.name, meter.get_absolute_url()) for meter in each.series.meters.all()]
+        others = [*each.parts, *companions.get(each.series.pk, [])]
+        return list(dict.fromkeys(own + [link for other in others for link in meters_of(other)]))
+
+    return {
+        path: Measurement(
+            Link(each.field.label, each.series.get_absolute_url()),
+            meters_of(each),
+            totals.get(path),
+        )
+        for each in monitored
+        if not each.whole and not each.is_cross_check
+        for path in each.paths
+    }
+
+
+def _form_url(linker: ProblemLinker, path: KeyPath) -> str:
+    """The page of the equipment that this input belongs to."""
+    entry = linker.entries.get((path[1], path[2])) if len(path) > 2 else None
+    return entry.get_absolute_url() if entry else linker.link(path[:2])[0]
+
+
+def _unit_url(linker: ProblemLinker, flow: Flow) -> str:
+    for (key, name), entry in linker.entries.items():
+        if key == "facilities" and (flow.unit == name or flow.unit.endswith(f", {name}")):
+            return entry.get_absolute_url()
+    return _form_url(linker, next(iter(flow.at_unit), INPUTS))
