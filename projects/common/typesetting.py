@@ -32,9 +32,24 @@ _MARKUP = re.compile(
 # HTML's subscripts can't stand inside these.
 _PLAIN_ELEMENT = re.compile(r"<(/?)(?:title|option|svg|math)\b")
 _SHOWN_ATTRIBUTE = re.compile(r'(\s(?:title|aria-label|placeholder|alt|label|data-tip)=")([^"]*)')
+# It stands on both sides of what is set already. A user's text is escaped, so it can't hold this.
+_SET_EDGE = "<!--set-->"
+_INDENT = re.compile(r"\n\s+")
+
+
+def already_set(html: str) -> SafeString:
+    """For a part of a page that is kept: it is set once, and passed over on each request."""
+    unindented = _INDENT.sub("\n", typeset_page(html))
+    return mark_safe(f"{_SET_EDGE}{unindented}{_SET_EDGE}")
 
 
 def typeset_page(html: str) -> str:
+    parts = html.split(_SET_EDGE)
+    parts[::2] = map(_typeset_markup, parts[::2])
+    return "".join(parts)
+
+
+def _typeset_markup(html: str) -> str:
     pieces = _MARKUP.split(html)
     plain_depth = 0
     for position in range(1, len(pieces), 2):

@@ -1,6 +1,7 @@
 """How much of each month every series has readings for."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from calculations.equations import Axis, Span
 from calculations.inputs.fields import InShutdown
 from calculations.metering.rows import gaps
+from calculations.metering.running_time import without
 from calculations.tables import Table
 from projects.adjustments.models import Adjustment, span_of
 from projects.inputs.monitored import MonitoredSeries
@@ -25,10 +27,27 @@ class MonthCompleteness:
     state: str
 
 
+@dataclass(frozen=True)
+class Coverage:
+    monitored: MonitoredSeries
+    readings: StoredReadings
+    missing: Axis
+    # The missing time that has no treatment and is no shutdown.
+    untreated: Axis
+    months: list[MonthCompleteness]
+
+
 def completeness(
     monitored: dict[int, MonitoredSeries], span: Span, *, by_rows: bool = False
 ) -> list[tuple[MonitoredSeries, list[MonthCompleteness]]]:
-    """Return each series with its months.
+    """Return each series with its months."""
+    return [(each.monitored, each.months) for each in coverages(monitored, span, by_rows=by_rows)]
+
+
+def coverages(
+    monitored: dict[int, MonitoredSeries], span: Span, *, by_rows: bool = False
+) -> Iterator[Coverage]:
+    """Yield one series at a time, so that its rows needn't stay in memory.
 
     A counter's row counts only once a later reading closes it. With `by_rows`, the row counts as
     soon as it is loaded.
@@ -44,24 +63,18 @@ def completeness(
         treatments[series_id] += stopped
     tables: dict[str, Table] = {}
     months = span.months().spans()
-    rows = []
     for series_id, target in monitored.items():
         if target.series.is_counter and not by_rows:
-            covered_time = _between_readings(
-                StoredReadings(target, feeds[series_id], None, tables), span.zone
-            )
+            readings = StoredReadings(target, feeds[series_id], None, tables)
+            covered_time = _between_readings(readings, span.zone)
         else:
-            covered_time = StoredReadings(target, feeds[series_id], span, tables).rows.axis(
-                span.zone
-            )
-        missing = Axis.of_spans(gaps(covered_time, span), span.zone)
-        untreated = missing.spans()
-        for treatment in treatments[series_id]:
-            treated_time = Axis.of_spans([treatment], span.zone)
-            untreated = [rest for gap in untreated for rest in gaps(treated_time, gap)]
-        untreated_time = Axis.of_spans(untreated, span.zone)
-        rows.append((target, [_month(month, missing, untreated_time) for month in months]))
-    return rows
+            readings = StoredReadings(target, feeds[series_id], span, tables)
+            covered_time = readings.rows.axis(span.zone)
+        absent = gaps(covered_time, span)
+        missing = Axis.of_spans(absent, span.zone)
+        untreated = Axis.of_spans(without(absent, treatments[series_id]), span.zone)
+        own_months = [_month(month, missing, untreated) for month in months]
+        yield Coverage(target, readings, missing, untreated, own_months)
 
 
 def _stopped_time(monitored: dict[int, MonitoredSeries]) -> dict[int, list[Span]]:

@@ -13,6 +13,7 @@ from django.utils.translation import get_language, gettext
 
 from calculations.results.result import FIGURES
 from calculations.results.whole_tonnes import claim_by_year
+from projects.common.typesetting import already_set
 from projects.periods.models import Calculation
 from reports.results.figures import TraceDisplay
 from reports.results.page_charts import months_chart
@@ -60,8 +61,8 @@ def drawn_run(request: HttpRequest, calculation: Calculation) -> DrawnRun:
     if drawn is None:
         context = _context(request, calculation)
         drawn = DrawnRun(
-            render_to_string("reports/results/summary.html", context, request),
-            render_to_string("reports/results/details.html", context, request),
+            already_set(render_to_string("reports/results/summary.html", context, request)),
+            already_set(render_to_string("reports/results/details.html", context, request)),
         )
         _kept.set(key, drawn)
     return drawn

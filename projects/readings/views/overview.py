@@ -14,15 +14,13 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.downloads import csv_download
 from projects.common.listing import Column, Listing, page_or_export
-from projects.common.read_cache import cached_while_unchanged
 from projects.common.stored_columns import text_in_document
-from projects.inputs.monitored import monitored_for, monitored_in
-from projects.project.models import Project
+from projects.inputs.monitored import monitored_for
 from projects.readings import services, typed
-from projects.readings.completeness import MonthCompleteness, completeness
 from projects.readings.cycles import START_DAYS, BillingCycle, billing_cycles, chosen_cycle
 from projects.readings.forms import UploadForm
 from projects.readings.models import Upload
+from projects.readings.sparkline_panel import sparkline_panel
 from projects.readings.stored import last_units
 from projects.readings.suggest import column_title
 
@@ -71,29 +69,16 @@ def _months(year: int) -> list[date]:
     return [date(year, month, 1) for month in range(1, 13)]
 
 
-@cached_while_unchanged
-def _coverage(
-    project_id: int, series_ids: list[int], span: Span
-) -> tuple[list[BillingCycle], dict[int, list[MonthCompleteness]]]:
-    """The billing cycles of these series, and each series' months."""
-    project = Project.objects.get(pk=project_id)
-    monitored = {key: each for key, each in monitored_in(project).items() if key in series_ids}
-    return (
-        sorted(set(billing_cycles(project, monitored).values())),
-        {each.series.pk: months for each, months in completeness(monitored, span)},
-    )
-
-
 def _overview(request: HttpRequest, access: Access, span: Span) -> dict[str, Any]:
     monitored = monitored_for(access)
-    cycles, months = _coverage(access.project.pk, list(monitored), span)
+    panel = sparkline_panel(access.project.pk, list(monitored), span)
     uploads = access.uploads().exclude(state=Upload.State.MERGED)
     uploads = uploads.defer("preview", "findings", "job__payload")
     return {
         "form": UploadForm(),
-        "cycles": cycles,
-        "months": [month.first_day for month in span.months().spans()],
-        "rows": [(monitored[series_id], own) for series_id, own in months.items()],
+        "cycles": panel.cycles,
+        "shapes": panel.html,
+        "rows": [(monitored[series_id], own) for series_id, own in panel.months.items()],
         "files": Listing(request, "files", uploads, _FILES, size=20),
     }
 

@@ -89,20 +89,12 @@ def monthly_rows(result: Result) -> list[tuple[str, dict[str, float]]]:
     ]
 
 
-def monthly_chart(
-    result: Result,
-    *,
-    title: str = "Emissions by month",
-    baseline: str = "Baseline emissions",
-    emitted: str = "Project emissions and leakage",
-    reductions: str = "Emission reductions",
-) -> Chart:
-    """A page passes its own words: the command line draws this with no settings to translate by."""
+def monthly_chart(result: Result) -> Chart:
     rows = monthly_rows(result)
     series = {
-        baseline: (PALE, [month["BE"] for _, month in rows]),
-        emitted: (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
-        reductions: (DARK, [month["ER"] for _, month in rows]),
+        "Baseline emissions": (PALE, [month["BE"] for _, month in rows]),
+        "Project emissions and leakage": (ORANGE, [month["PE"] + month["LE"] for _, month in rows]),
+        "Emission reductions": (DARK, [month["ER"] for _, month in rows]),
     }
     y, y_ticks = rounded_axis(
         [0, *(value for _, values in series.values() for value in values)], BOTTOM, TOP
@@ -122,7 +114,9 @@ def monthly_chart(
                 (round(x, 1), min(y(value), y(0)), round(width, 1), round(height, 1), tooltip)
             )
     x_ticks = [(round(x, 1), month) for x, (month, _) in zip(centres, rows, strict=True)]
-    return Chart(title, "", "tCO₂e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers)
+    return Chart(
+        "Emissions by month", "", "tCO₂e", x_ticks[:: math.ceil(len(rows) / 12)], y_ticks, layers
+    )
 
 
 def coordinates(curve: Curve) -> tuple[Floats, Floats]:
