@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from calculations.metering.calibration import METER
+from projects.common.typesetting import typeset
 from tests.browser.journeys.dossier import Dossier
 from tests.browser.journeys.walk import Walk
 from tests.browser.verification_steps import downloaded, expect_state
@@ -16,7 +17,7 @@ pytestmark = pytest.mark.slow
 ON = "Save and go on"
 # The screens and fields that each takes. docs/testing.md has them too.
 EFFORT = {
-    "acm0012-late-calibration": (23, 85),
+    "acm0012-late-calibration": (23, 83),
     "acm0009-coal": (22, 79),
     "am0018-direct": (30, 68),
     "am0048-steam": (46, 186),
@@ -92,10 +93,11 @@ def load_readings(walk, dossier):
         if page.locator(".drafts").count():
             walk.follow(first["name"])
         for source in sources:
-            series = page.get_by_label(f"Column {source.header} measures")
+            header = typeset(source.header)
+            series = page.get_by_label(f"Column {header} measures")
             option = series.locator("option").nth(dossier.sources.index(source) + 1)
             walk.set(series, option.get_attribute("value"))
-            walk.fill({f"Unit of column {source.header}": source.unit})
+            walk.fill({f"Unit of column {header}": source.unit})
         walk.press("Check the file")
         walk.wait_for_worker()
         walk.press("Import")

@@ -50,7 +50,7 @@ def text_of(response):
         ({f"{CAPTIVE}-efficiency-constant:value": "nan"}, "“nan” isn't a number"),
         ({f"{CAPTIVE}-efficiency-constant:value": "34,7"}, "Use a point for decimals"),
         ({f"{CAPTIVE}-share-stated:value": "0.4"}, "The shares add up to 1.1."),
-        ({"in-sources-0-grid-EF_Elec:value": "0.9 tCO2/t"}, "isn't a unit of electricity's CO2"),
+        ({"in-sources-0-grid-EF_Elec:value": "0.9 tCO2/t"}, "isn't a unit of electricity's CO₂"),
         ({f"{CAPTIVE}-EF_CO2:reason": ""}, "Say why no preferred source was available."),
         ({"in-sources-1:name": "grid"}, "Give this source a name of its own."),
         ({"name": "grid_export"}, "needs a name of its own"),
