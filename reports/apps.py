@@ -9,6 +9,7 @@ class ReportsConfig(AppConfig):
         import reports.design.jobs
         import reports.disclosures.jobs
         import reports.documents.jobs
+        import reports.outlook.jobs
         import reports.results.jobs
         import reports.verification.opinions.jobs
         import reports.verification.review.jobs  # noqa: F401

@@ -2,6 +2,8 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("reports.next_steps.urls")),
+    path("", include("reports.overview.urls")),
+    path("", include("reports.outlook.urls")),
     path("", include("reports.results.urls")),
     path("", include("reports.documents.urls")),
     path("", include("reports.verification.submissions.urls")),

@@ -10,6 +10,9 @@ import numpy as np
 from calculations.equations import Axis, Node, Span, walk
 from calculations.equations.axis import Floats
 
+# A night shift that crosses into the next month is too short to mention.
+_LONGEST_DAY = 25 * 3600
+
 
 def by_month(figures: dict[str, Node], span: Span) -> dict[str, list[float]]:
     return by_stretch(figures, span, span.months())
@@ -37,9 +40,28 @@ def by_stretch(figures: dict[str, Node], span: Span, stretches: Axis) -> dict[st
     }
 
 
+def months_shared(figure: Node, span: Span) -> list[bool]:
+    """For each month, whether it takes a share of a longer reading, such as a quarter's."""
+    months = span.months()
+    sums = (node.args[0] for node in walk([figure]) if node.op == "sum" and node.axis is None)
+    columns = [column for column in sums if _lies_in(column.rows, span)]
+    is_shared = np.full(len(months), not columns)
+    for column in columns:
+        rows = column.rows
+        is_long = (rows.ends - rows.starts > _LONGEST_DAY) & (column.values != 0)
+        starts, ends = rows.starts[is_long, None], rows.ends[is_long, None]
+        for edges in (months.starts, months.ends):
+            is_shared |= ((starts < edges) & (edges < ends)).any(axis=0)
+    return [bool(each) for each in is_shared]
+
+
+def _lies_in(rows: Axis, span: Span) -> bool:
+    return bool(rows.is_time and len(rows) and rows.seconds_within(span).all())
+
+
 def _sum_by_stretch(column: Node, span: Span, edges: np.typing.ArrayLike) -> Floats | None:
     rows = column.rows
-    if not rows.is_time or not len(rows) or not rows.seconds_within(span).all():
+    if not _lies_in(rows, span):
         return None
     times = np.clip(np.column_stack([rows.starts, rows.ends]).ravel(), span.start, span.end)
     running_total = np.cumsum(column.values)

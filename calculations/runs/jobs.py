@@ -71,8 +71,10 @@ def requested_by(user_id: int, organisation_id: int) -> Iterator[None]:
         _requester.reset(token)
 
 
-def enqueue(kind: str, owner: str, payload: dict[str, Any]) -> Job:
-    job = Job.objects.create(kind=kind, owner=owner, payload=payload, **_requester.get() or {})
+def enqueue(kind: str, owner: str, payload: dict[str, Any], job_id: uuid.UUID | None = None) -> Job:
+    job = Job.objects.create(
+        id=job_id or uuid.uuid4(), kind=kind, owner=owner, payload=payload, **_requester.get() or {}
+    )
     transaction.on_commit(lambda: _notify_broker(job.pk))
     return job
 

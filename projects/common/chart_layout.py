@@ -4,6 +4,7 @@ Across is in per cent and down is in pixels, so a chart fills any width and its 
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -83,28 +84,30 @@ class ChartLayout:
 
     @property
     def bars(self) -> list[Bar]:
-        count = sum(not series.is_line for series in self.chart.series)
+        ends = list(self._bar_ends())
+        lanes = {position: lane + 1 for _series, position, lane, _base, _top in ends}
         whole = min(self.slot_width * _BARS_SHARE, _WIDEST_BARS)
-        width = whole if self.chart.is_stacked else whole / max(count, 1)
+        width = whole / max(lanes.values(), default=1)
         return [
             Bar(
                 series,
-                round(self.centre(position) - whole / 2 + lane * width, 3),
+                round(self.centre(position) + (lane - lanes[position] / 2) * width, 3),
                 self.y(max(base, top)),
                 round(width, 3),
                 round(abs(self.y(top) - self.y(base)), 1),
             )
-            for series, position, lane, base, top in self._bar_ends()
+            for series, position, lane, base, top in ends
         ]
 
     def _bar_ends(self) -> Iterator[tuple[ChartSeries, int, int, float, float]]:
         """Negative values stack downwards from zero, and never hide a positive one."""
         reached: dict[tuple[int, int, bool], float] = {}
-        bar_series = [series for series in self.chart.series if not series.is_line]
-        for order, series in enumerate(bar_series):
-            lane = 0 if self.chart.is_stacked else order
+        drawn: Counter[int] = Counter()
+        for series in (series for series in self.chart.series if not series.is_line):
             for position, value in enumerate(series.values):
                 if value:
+                    lane = 0 if self.chart.is_stacked else drawn[position]
+                    drawn[position] += 1
                     stack = (position, lane, value > 0)
                     base = reached.get(stack, 0.0)
                     reached[stack] = base + value

@@ -6,8 +6,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from projects.access.pages import user_of
-from projects.access.rules import projects_for
+from projects.access.rules import Access, projects_for
 from projects.common.listing import Column, Listing
+from projects.periods.balance import effective_calculations
 from projects.periods.models import Calculation, Period
 
 
@@ -85,6 +86,13 @@ def project_listing(request: HttpRequest, size: int, *, archived: bool = False) 
         .select_related("organisation")
     )
     return Listing(request, "projects", projects.defer("inputs", "frame"), _PROJECTS, size=size)
+
+
+def periods_with_results(access: Access) -> list[tuple[Period, Calculation | None]]:
+    if access.is_proponent:
+        return effective_calculations(access.periods())
+    submitted = access.last_submitted()
+    return [(period, submitted.get(period.pk)) for period in access.periods()]
 
 
 def period_listing(

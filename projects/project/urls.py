@@ -3,7 +3,6 @@ from django.urls import URLPattern, URLResolver, include, path
 from projects.project.views import archiving, details, job_progress, periods
 
 _project = [
-    path("", details.overview, name="project"),
     path("periods/", periods.period_list, name="periods"),
     path("details/", details.details, name="details"),
     path("estimate/", details.estimate, name="estimate"),

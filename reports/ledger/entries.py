@@ -222,11 +222,19 @@ def _lines(
 
 
 def _estimates(period: Period, frame: Mapping[str, Any]) -> dict[int, float]:
+    (by_year,) = estimates_of(period, frame, [period.span])
+    return by_year
+
+
+def estimates_of(
+    period: Period, frame: Mapping[str, Any], spans: list[Span]
+) -> list[dict[int, float]]:
+    """For each of these parts of the period, its estimate by year."""
     problems = Problems()
     stated = parse(_ESTIMATE, {key: frame.get(key) for key in _ESTIMATE_KEYS}, (), problems)
     project = period.project
     # The estimate says nothing of an earlier crediting period.
     if problems.collected or not stated.has("estimate") or period.start < project.crediting_start:
-        return {}
+        return [{} for _span in spans]
     crediting = Span.of_days(project.crediting_start, project.crediting_end, project.timezone)
-    return estimates_by_year(stated, period.span, crediting)
+    return [estimates_by_year(stated, span, crediting) for span in spans]

@@ -1,6 +1,5 @@
 """Each project's tonnes and due periods, worked out again only when its log has grown."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -11,9 +10,10 @@ from django.db.models.functions import Concat
 from django.utils import timezone
 
 from calculations.runs.models import Job
+from cdmportal.dashboard.portfolio.breakdown import Breakdown, breakdown_of
 from projects.audit.models import LogHead
 from projects.periods.balance import effective_calculations
-from projects.periods.models import Calculation, Period
+from projects.periods.models import Period
 from projects.periods.order import year_after
 from projects.project.models import Project
 from projects.registration.models import Registration, Renewal
@@ -57,7 +57,7 @@ class ClaimedTonnes:
         return any("estimated" not in line.tonnes for line in self.lines)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DuePeriod:
     project: Project
     start: date
@@ -78,6 +78,7 @@ class Position:
     tonnes: ClaimedTonnes
     in_drafts: int | None
     periods_due: list[DuePeriod]
+    breakdown: Breakdown
 
 
 # By project id: the state from which a position was worked out, and that position.
@@ -104,22 +105,22 @@ def positions_of(projects: QuerySet[Project]) -> dict[int, Position]:
 
 
 def _states_of(projects: QuerySet[Project]) -> dict[int, object]:
-    """Every edit and decision is logged. The end of a calculation isn't, so those are counted.
+    """Every edit and decision is logged. The end of a calculation isn't.
 
+    So the calculations that aren't done are counted, which are far fewer than those that are.
     The state is None if a project has no log, or if its tonnes rest on another project's balance.
     """
     chain = Concat(Value("project:"), OuterRef("pk"), output_field=CharField())
     log_head = Subquery(LogHead.objects.filter(chain=chain).values("hash"))
     rows = list(projects.annotate(log_head=log_head).values_list("pk", "log_head"))
-    of_drafts = Calculation.objects.filter(
-        period__project__in=projects, period__state=Period.State.DRAFT, job__state=Job.State.DONE
-    )
-    finished = dict(of_drafts.order_by().values_list("period__project").annotate(Count("pk")))
+    not_done = [state for state in Job.State if state != Job.State.DONE]
+    calculating = Job.objects.filter(state__in=not_done, kind="calculate")
+    unfinished = dict(calculating.values_list("owner").annotate(Count("pk")))
     renewals = Renewal.objects.filter(successor__periods__state=Period.State.RECORDED)
     dependent = set(renewals.values_list("successor", flat=True))
     today = timezone.localdate()
     return {
-        pk: (head, finished.get(pk), today) if head and pk not in dependent else None
+        pk: (head, unfinished.get(f"project:{pk}"), today) if head and pk not in dependent else None
         for pk, head in rows
     }
 
@@ -132,7 +133,10 @@ def _work_out(projects: QuerySet[Project]) -> Iterator[Position]:
         periods = [entry.period for entry in entries]
         has_begun = periods or project.pk in registered
         due = list(_periods_due(project, periods)) if has_begun else []
-        yield Position(project, _claimed_tonnes(entries), draft_claims.get(project.pk), due)
+        drafts = [draft_claims[period.pk] for period in periods if period.pk in draft_claims]
+        in_drafts = sum(drafts) if drafts else None
+        breakdown = breakdown_of(entries, draft_claims)
+        yield Position(project, _claimed_tonnes(entries), in_drafts, due, breakdown)
 
 
 def _claimed_tonnes(entries: Iterable[LedgerEntry]) -> ClaimedTonnes:
@@ -142,12 +146,13 @@ def _claimed_tonnes(entries: Iterable[LedgerEntry]) -> ClaimedTonnes:
 
 
 def _draft_claims(projects: QuerySet[Project]) -> dict[int, int]:
+    """By period id."""
     drafts = Period.objects.filter(project__in=projects, state=Period.State.DRAFT)
-    claims: Counter[int] = Counter()
-    for period, calculation in effective_calculations(drafts):
-        if calculation and covers_period_dates(calculation.run, period):
-            claims[period.project_id] += calculation.run.summary["claim"]
-    return claims
+    return {
+        period.pk: calculation.run.summary["claim"]
+        for period, calculation in effective_calculations(drafts)
+        if calculation and covers_period_dates(calculation.run, period)
+    }
 
 
 def _periods_due(project: Project, periods: list[Period]) -> Iterator[DuePeriod]:

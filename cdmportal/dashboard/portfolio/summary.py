@@ -4,9 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import lru_cache
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
+from cdmportal.dashboard.portfolio.breakdown import Breakdown, added
 from cdmportal.dashboard.portfolio.positions import ClaimedTonnes, DuePeriod, Position, positions_of
 from projects.plant.calibrations_due import Due, calibrations_due
 from projects.project.models import Project
@@ -17,21 +19,34 @@ from reports.verification.submissions.states import CLOSED
 CALIBRATION_NOTICE = timedelta(days=90)
 
 
-@dataclass(frozen=True)
-class ProjectSummary:
-    project: Project
-    tonnes: ClaimedTonnes
-    # What the periods that were never submitted would claim, as last calculated.
-    in_drafts: int | None
-    periods_due: int
+class ProjectSummary(NamedTuple):
+    position: Position
     open_findings: int
     calibrations: int
+
+    @property
+    def project(self) -> Project:
+        return self.position.project
+
+    @property
+    def tonnes(self) -> ClaimedTonnes:
+        return self.position.tonnes
+
+    @property
+    def in_drafts(self) -> int | None:
+        """What the periods that were never submitted would claim, as last calculated."""
+        return self.position.in_drafts
+
+    @property
+    def periods_due(self) -> int:
+        return len(self.position.periods_due)
 
 
 @dataclass(frozen=True)
 class Portfolio:
     summaries: list[ProjectSummary]
     tonnes: ClaimedTonnes
+    breakdown: Breakdown
     periods_due: list[DuePeriod]
     findings: list[Finding]
     calibrations: list[Due]
@@ -44,24 +59,18 @@ def portfolio_of(projects: QuerySet[Project]) -> Portfolio:
     finding_counts = Counter(finding.period.project_id for finding in findings)
     calibration_counts = Counter(calibration.meter.project_id for calibration in calibrations)
     summaries = [
-        ProjectSummary(
-            project=position.project,
-            tonnes=position.tonnes,
-            in_drafts=position.in_drafts,
-            periods_due=len(position.periods_due),
-            open_findings=finding_counts.get(project_id, 0),
-            calibrations=calibration_counts.get(project_id, 0),
-        )
-        for project_id, position in positions.items()
+        ProjectSummary(position, finding_counts.get(key, 0), calibration_counts.get(key, 0))
+        for key, position in positions.items()
     ]
-    due = [due_period for position in positions.values() for due_period in position.periods_due]
-    due.sort(key=lambda due_period: due_period.end)
-    return Portfolio(summaries, _tonnes_of(tuple(positions.values())), due, findings, calibrations)
+    return Portfolio(summaries, *_totals_of(tuple(positions.values())), findings, calibrations)
 
 
 @lru_cache(maxsize=64)
-def _tonnes_of(positions: tuple[Position, ...]) -> ClaimedTonnes:
-    return ClaimedTonnes([line for position in positions for line in position.tonnes.lines])
+def _totals_of(positions: tuple[Position, ...]) -> tuple[ClaimedTonnes, Breakdown, list[DuePeriod]]:
+    lines = [line for position in positions for line in position.tonnes.lines]
+    due = [due_period for position in positions for due_period in position.periods_due]
+    due.sort(key=lambda due_period: due_period.end)
+    return ClaimedTonnes(lines), added(position.breakdown for position in positions), due
 
 
 def _open_findings(projects: QuerySet[Project]) -> list[Finding]:

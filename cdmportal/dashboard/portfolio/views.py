@@ -4,7 +4,9 @@ from typing import Any
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
+from cdmportal.dashboard.portfolio.charts import charts_of
 from cdmportal.dashboard.portfolio.positions import DuePeriod
+from cdmportal.dashboard.portfolio.rows import drawn_rows
 from cdmportal.dashboard.portfolio.summary import CALIBRATION_NOTICE, portfolio_of
 from projects.access.pages import user_of
 from projects.access.rules import Right, projects_for
@@ -85,14 +87,19 @@ def portfolio(request: HttpRequest) -> HttpResponseBase:
     def listing(key: str, rows: Sequence[Any], columns: Sequence[Column]) -> Listing:
         return Listing(request, f"portfolio-{key}", rows, columns, key=key)
 
+    by_project = listing("projects", summary.summaries, _PROJECTS)
+    periods_due = listing("periods", summary.periods_due, _PERIODS)
     context = {
+        "charts": charts_of(summary.breakdown),
         "portfolio": summary,
         "tonnes": summary.tonnes,
         "notice": CALIBRATION_NOTICE.days,
-        "projects": listing("projects", summary.summaries, _PROJECTS),
+        "projects": by_project,
+        "project_rows": drawn_rows("project_row.html", by_project.page),
         "units": listing("units", summary.tonnes.units, _UNITS),
         "unit_totals": _UNIT_TOTALS,
-        "periods": listing("periods", summary.periods_due, _PERIODS),
+        "periods": periods_due,
+        "period_rows": drawn_rows("period_row.html", periods_due.page),
         "findings": listing("findings", summary.findings, _FINDINGS),
         "calibrations": listing("calibrations", summary.calibrations, _CALIBRATIONS),
     }

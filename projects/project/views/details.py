@@ -15,17 +15,12 @@ from projects.access.rules import Access, Right
 from projects.cases.importing import import_zip
 from projects.common.forms import show_errors_on
 from projects.common.listing import page_or_export
-from projects.common.read_cache import cached_while_unchanged
 from projects.input_forms.controls import FormContext
 from projects.input_forms.form import DeclaredForm
 from projects.input_forms.parts import WHOLE
-from projects.inputs.problem_links import LinkedProblem, ProblemLinker
-from projects.inputs.stored import needed_inputs, problems_in
-from projects.periods.balance import effective_calculations
 from projects.project import services
 from projects.project.forms import CaseForm, NewProjectForm, ProjectForm
-from projects.project.listings import period_listing, project_listing
-from projects.project.models import Project
+from projects.project.listings import project_listing
 from projects.project.starting_points import create_from
 
 
@@ -72,28 +67,6 @@ def import_project(request: HttpRequest) -> HttpResponse:
             messages.success(request, _("The case is imported, and ready to calculate."))
             return redirect(project.periods.get())
     return TemplateResponse(request, "projects/project/import.html", {"form": form})
-
-
-@cached_while_unchanged
-def _open_points(project_id: int) -> list[LinkedProblem]:
-    project = Project.objects.get(pk=project_id)
-    return ProblemLinker(project).explain(problems_in(project, needed_inputs(project)))
-
-
-@project_view(Right.VIEW_PROJECT)
-def overview(request: HttpRequest, access: Access) -> HttpResponseBase:
-    project = access.project
-    if not access.can(Right.VIEW_RESULTS):
-        return redirect("readings", project.pk)
-    if access.is_proponent:
-        periods = effective_calculations(access.periods())
-        open_points = _open_points(project.pk)
-    else:
-        submitted = access.last_submitted()
-        periods = [(period, submitted.get(period.pk)) for period in access.periods()]
-        open_points = []
-    context = {"periods": period_listing(request, periods), "open_points": open_points}
-    return page_or_export(request, "projects/project/overview.html", context)
 
 
 @project_view(Right.EDIT)

@@ -129,7 +129,7 @@ _TABLE = (
         """estimate parameters report_text new_entry entry evidence api-parameters api-estimate
         api-facilities api-facility api-recipients api-recipient api-meters api-meter
         api-all-evidence api-evidence api-answers api-section api-editions
-        parameter_texts api-parameter-texts""",
+        parameter_texts api-parameter-texts outlook""",
     ),
     (
         EDITORS,
