@@ -86,7 +86,7 @@ def typeset(text: str, with_markup: bool = False) -> str:
 
 def as_typed(text: object) -> SafeString:
     """Escape a user's text so that it isn't set: a character reference hides each clue."""
-    html = conditional_escape(text)
+    html = conditional_escape(str(text))
     if typeset(html) == html:
         return html
     return mark_safe(_CLUE.sub(lambda clue: f"{clue[0][:-1]}&#{ord(clue[0][-1])};", html))

@@ -42,7 +42,7 @@ _PERIOD_NAME = Case(
     default=Replace(
         Value(gettext_lazy("Period %(number)s"), TextField()),
         Value("%(number)s", TextField()),
-        Cast("period__number", TextField()),
+        Cast("period__number", TextField()),  # type: ignore[arg-type]  # Any expression works.
     ),
 )
 _COLUMNS = (
