@@ -1,6 +1,5 @@
 """Someone at a browser, whose effort is counted."""
 
-
 from tests.browser.steps import wait_for_worker
 
 _STATE = """(form, name) => {
