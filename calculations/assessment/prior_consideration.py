@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from calculations.design.results import format_day
 
-# Under the CDM, a project that starts on or after this day must be notified.
+# EB 48, annex 61, paragraph 2: a project that starts on or after this day must notify both bodies.
 NOTIFIED_FROM = date(2008, 8, 2)
+# That text allows six months. This stricter limit, and the two years, are not checked against one.
 DAYS_TO_NOTIFY = 180
 # An earlier project shows continuing action instead, with under two years between its steps.
 _LONGEST_PAUSE_DAYS = 730
@@ -45,7 +46,15 @@ def _notification(body: str, day: date | None, start: date) -> str:
     if day is None:
         return f"{body} is not stated to have been notified within {limit}."
     verdict = "beyond" if (day - start).days > DAYS_TO_NOTIFY else "within"
-    return f"{body} was notified {_relative(day, start)}. That is {verdict} {limit}."
+    text = f"{body} was notified {_relative(day, start)}. That is {verdict} {limit}."
+    if verdict == "beyond" and _is_within_six_months(day, start):
+        return f"{text} It is within the six months that EB 48, annex 61, allowed."
+    return text
+
+
+def _is_within_six_months(day: date, start: date) -> bool:
+    months = 12 * (day.year - start.year) + day.month - start.month
+    return (months, day.day) <= (6, start.day)
 
 
 def _continuing_action(start: date, milestones: Sequence[date]) -> Iterator[str]:

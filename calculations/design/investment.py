@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from math import floor
 
 from calculations.design.appraisal import METHODS, Appraisal, appraise
 from calculations.design.assessment_period import check_period
@@ -32,6 +33,8 @@ PROJECT = "The project"
 NamedCashFlow = tuple[str, Values]
 # These methods compare costs, to which neither tax nor a loan applies.
 _COST_METHODS = ("simple_cost", "levelised", "dearest")
+# Typed credits within this share of the estimate count as the estimate, rounded.
+_CREDITS_TOLERANCE = 0.05
 
 
 def analysis_term_fields(
@@ -259,13 +262,32 @@ def _credits(
         return None
     start, end = context.period
 
-    def tonnes(year: int) -> float:
+    def tonnes(year: int, *, is_typed: bool) -> float:
         first, last = date(year, 1, 1), date(year, 12, 31)
         days = (min(last, end) - max(first, start)).days + 1
         if days <= 0:
             return 0.0
-        if stated.has("tonnes"):
+        if is_typed:
             return number(stated, "tonnes", "tCO2") * days / plan_year_length(year, (start, end))
         return context.estimate[year] * days / ((last - first).days + 1)
 
-    return Credits(number(stated, "price"), tuple(map(tonnes, years)))
+    counted = tuple(tonnes(year, is_typed=stated.has("tonnes")) for year in years)
+    if stated.has("tonnes") and context.estimate:
+        estimated = sum(tonnes(year, is_typed=False) for year in years)
+        # Only the analysis of a part of the project must state its credits.
+        is_part = stated.fields["tonnes"].required
+        outcome.conclusions.append(_against_estimate(sum(counted), estimated, is_part=is_part))
+    return Credits(number(stated, "price"), counted)
+
+
+def _against_estimate(counted: float, estimated: float, *, is_part: bool) -> str:
+    whose = "The whole project's" if is_part else "The"
+    text = (
+        f"The analysis counts {counted:,.0f} credits. {whose} ex ante estimate for the same years "
+        f"is {floor(round(estimated, 2)):,} tCO₂e."
+    )
+    if counted > estimated * (1 + _CREDITS_TOLERANCE):
+        return f"{text} The analysis therefore overstates the credit revenue."
+    if counted < estimated * (1 - _CREDITS_TOLERANCE) and not is_part:
+        return f"{text} The analysis therefore understates the credit revenue."
+    return text

@@ -19,9 +19,10 @@ from calculations.problems import Problems
 from calculations.results.result import FIGURES, Result
 from projects.design.document import DESCRIPTION, descriptions_of
 from projects.design.particulars import DECLARATIONS
-from reports.design.monitoring_plan import plan_cards, plan_diagram
+from reports.design.monitoring_plan import number_metered_points, plan_cards, plan_diagram
 from reports.design.section_layout import layout_section
 from reports.documents.content import Material
+from reports.documents.filters import design_cell
 from reports.documents.monitoring_report.diagram import sites_of
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
 from reports.documents.monitoring_report.remarks import with_symbols
@@ -79,6 +80,7 @@ def document_html(material: Material, assessment: Assessment) -> str:
     details = content["details"]
     methodology, frame, inputs = read_declared(material.case, Problems())
     fixed, monitored = parameters_of(result, frame, inputs)
+    number_metered_points(methodology, content, monitored)
     printed = {parameter.path for parameter in (*fixed, *monitored)}
     terms = methodology.wording.terms(inputs)
     cards = plan_cards(methodology, content, assessment, fixed, monitored, terms)
@@ -160,7 +162,11 @@ def _as_printed(outcome: SectionAssessment, terms: Mapping[str, str]) -> Section
         for table in outcome.tables
         if table.title != INPUTS_TABLE
     ]
-    return replace(outcome, tables=tables)
+    return replace(outcome, tables=[_typeset(table) for table in tables])
+
+
+def _typeset(table: DesignTable) -> DesignTable:
+    return replace(table, rows=[[design_cell(cell) for cell in row] for row in table.rows])
 
 
 def _tools(result: Result, assessment: Assessment) -> list[str]:

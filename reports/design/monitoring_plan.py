@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any
 
 from calculations.assessment.monitoring import GENERAL_CHECKS, planned_monitoring
+from calculations.assessment.parameters import parameters
 from calculations.assessment.planned import KEY as PLANNED
-from calculations.design.draft_inputs import as_mapping
+from calculations.design.draft_inputs import DraftInputs, as_mapping
 from calculations.design.results import Assessment
 from calculations.inputs import fields as f
 from calculations.inputs.values import Values
@@ -15,6 +17,7 @@ from calculations.methodologies.base import Methodology
 from calculations.problems import KeyPath
 from reports.documents.content import Content, ParameterProcedures
 from reports.documents.drawings.plant import Panel, Point, plant_diagram
+from reports.documents.monitoring_report.diagram import point_name
 from reports.documents.monitoring_report.parameters import Parameter, procedures_by_path
 from reports.documents.planned_values import printed_label
 
@@ -47,6 +50,17 @@ class PlanCard:
     procedures: ParameterProcedures | None
     # None if the estimate doesn't use it.
     in_estimate: Parameter | None
+
+
+def number_metered_points(
+    methodology: Methodology, content: Content, monitored: list[Parameter]
+) -> None:
+    """The estimate makes rows of a stated value, but no monitoring report gives that a point."""
+    inputs = DraftInputs.of(methodology.inputs, content["design"]["document"]["inputs"])
+    metered = {each.path for each in parameters(methodology, inputs) if each.is_metered}
+    numbers = count(1)
+    for parameter in monitored:
+        parameter.point = next(numbers) if parameter.point and parameter.path in metered else 0
 
 
 def plan_cards(
@@ -119,7 +133,7 @@ def _meters(raw: Any) -> Iterator[str]:
 
 def plan_diagram(methodology: Methodology, inputs: Values, cards: list[PlanCard]) -> list[Panel]:
     points = [
-        Point(used.point, card.path, used.name.partition(", from which “")[0], tuple(card.meters))
+        Point(used.point, card.path, point_name(used), tuple(card.meters))
         for card in cards
         if (used := card.in_estimate) and used.point
     ]

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from calculations.design.results import DesignTable, SectionAssessment
-from reports.design.drawings import boundary_diagram, tornado
+from reports.design.boundary_diagram import boundary_diagram
+from reports.design.drawings import tornado
 
 # The width is in characters. Longer texts wrap.
 _MAX_COLUMN_WIDTH = 30

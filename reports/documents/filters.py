@@ -1,9 +1,13 @@
 """Template filters for print. Django's own for numbers and translation would need settings."""
 
+import re
 import unicodedata
 
 from django import template
+from django.utils.html import escape
+from django.utils.safestring import mark_safe
 
+from calculations.runs.filters import symbol
 from reports.documents.drawings.comparison_chart import comparison_chart
 from reports.documents.prose import as_html
 
@@ -11,6 +15,9 @@ register = template.Library()
 register.filter(comparison_chart)
 
 _SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": "°C", "degF": "°F"}
+_GASES = {"CO2": "CO₂", "CH4": "CH₄", "N2O": "N₂O"}
+_NEGATIVE_FIGURE = re.compile(r"-[0-9][0-9,.]*(%( \(.*)?)?")
+_COUNT_OF_PLANTS = re.compile(r"\bN_(all|diff)\b")
 
 
 @register.filter
@@ -28,6 +35,16 @@ register.filter("prose", as_html)
 @register.filter
 def formulae(name: str) -> str:
     return name.replace("CO2", "CO₂").replace("CH4", "CH₄")
+
+
+@register.filter
+def design_cell(text: str) -> str:
+    """A gas, a negative figure or TOOL24's symbols, as the rest of a document sets them."""
+    if _NEGATIVE_FIGURE.fullmatch(text):
+        return f"−{text[1:]}"
+    if _COUNT_OF_PLANTS.search(text):
+        return mark_safe(_COUNT_OF_PLANTS.sub(lambda match: symbol(match[0]), escape(text)))
+    return _GASES.get(text, text)
 
 
 @register.filter

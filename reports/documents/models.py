@@ -74,7 +74,7 @@ class Edition(Frozen):
         if "parameter_texts" not in self.content:
             return []
         if "design" in self.content:
-            return unwritten_in_design(self.content)
+            return unwritten_in_design(self.content, self.calculation.run)
         return unwritten_in(self.content, has_estimate="estimate" in self.calculation.run.case)
 
 

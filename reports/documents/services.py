@@ -145,9 +145,9 @@ def current_result(period: Period) -> Calculation | None:
 
 def unwritten_of(period: Period) -> list[str]:
     """What the monitoring report or design document would lack if it were submitted now."""
-    if period.is_design:
-        return unwritten_in_design(content_of(period))
     calculation = latest_result(period)
+    if period.is_design:
+        return unwritten_in_design(content_of(period), calculation.run if calculation else None)
     # The calculation brings the estimate, so until there is one it can't be missed.
     has_estimate = calculation is None or "estimate" in calculation.run.case
     return unwritten_in(content_of(period), has_estimate=has_estimate)

@@ -140,7 +140,7 @@ inputs:
             value: 77.1 tCO2/TJ
             basis: measured
             source: Laboratory analysis of the furnace oil, report FO-15-118
-          efficiency: {manufacturers: [88 %, 89.5 %, 87 %]}
+          efficiency: {manufacturers: [88 %, 89.5 %, 87 %], list_source: Three makers' data sheets}
       lifetime:
       - method: default
         equipment: boiler

@@ -254,7 +254,7 @@ inputs:
           fuels:
             Diesel:
               generated: {value: 9800 MWh, source: *logs}
-              efficiency: {manufacturers: [38.5 %, 40 %, 39 %]}
+              efficiency: {manufacturers: [38.5 %, 40 %, 39 %], list_source: Three makers' data sheets}
               CEF: {ipcc: Gas/Diesel Oil, reason: *no_carbon}
               liquid: true
       steam:
@@ -276,7 +276,7 @@ inputs:
           fuels:
             Coal:
               generated: {value: 212000 t, source: *logs}
-              efficiency: {measured: [76 %, 79.5 %]}
+              efficiency: {measured: [76 %, 79.5 %], list_source: Tests of two similar boilers in 2014}
               CEF: *coal
     Harbour District Heating:
       location: Harbour District, Longshore, Liaoning, China

@@ -187,7 +187,7 @@ additionality:
     assumptions: Project IRR before tax, at constant prices of 2015.
     credits:
       price: 0.00007
-      tonnes: 121000 tCO2
+      tonnes: 108600 tCO2
     project:
       items:
         Plants and networks:

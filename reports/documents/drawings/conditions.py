@@ -1,6 +1,6 @@
 """An equation's conditions as a reader expects them: as cases, or as the rows that a Σ covers."""
 
-from calculations.equations import Node
+from calculations.equations import Node, Span
 from calculations.equations.notation import PlainText
 
 
@@ -12,6 +12,9 @@ class WordedConditions(PlainText):
             return super()._write(node)
         if node.op == "where":
             return self._cases_of(node)
+        if node.op == "share_within":
+            share = self.word(f"part of the row within {Span(**node.detail)}")
+            return self.brackets(share), self.ATOM
         if node.op == "not":
             return self.phrase("not", self.expression(node.args[0], self.ATOM)), self.ATOM
         if node.op == "pick" and len(forms := dict.fromkeys(map(self.expression, node.args))) > 1:

@@ -32,7 +32,12 @@ def diagram_of(methodology: Methodology, inputs: Values, monitored: list[Paramet
 
 def _point(parameter: Parameter) -> Point:
     checks = [f"{meter} (check)" for _, meters in parameter.cross_checks for meter in meters]
+    meters = (*parameter.meters, *checks)
+    return Point(parameter.point, parameter.path, point_name(parameter), meters)
+
+
+def point_name(parameter: Parameter) -> str:
     name = formulae(parameter.name.partition(", from which “")[0])
     if "load_modes" in parameter.path:
         name += f": {parameter.scope.rpartition(' › ')[2]}"
-    return Point(parameter.point, parameter.path, name, (*parameter.meters, *checks))
+    return name

@@ -47,6 +47,14 @@ class Parameter:
     settings: list["Parameter"] = field(default_factory=list)
     # Its number in the diagram, if it is monitored from readings.
     point: int = 0
+    # The label of the group of inputs that holds it, such as the flare's.
+    group: str = ""
+    # A count, for example, has no place for a source.
+    takes_source: bool = True
+
+    @property
+    def belongs_to(self) -> str:
+        return self.scope or ("" if self.group == self.name else self.group)
 
     @property
     def key(self) -> str:
@@ -111,7 +119,12 @@ class Parameter:
     def source(self) -> str:
         if self.is_made and self.series:
             return self.series.source
-        return "; ".join(self._noted("source"))
+        # The readings that a factor multiplies have no source but that of their series.
+        return "; ".join(self._noted("source")) or (self.series.source if self.series else "")
+
+    @property
+    def lacks_source(self) -> bool:
+        return self.takes_source and not (self.source or self.is_made or self.columns)
 
     @property
     def reason(self) -> str:
@@ -227,7 +240,21 @@ def _gather(result: Result, frame: Values, inputs: Values) -> list[Parameter]:
         series = given if isinstance(given, Series) else None
         key = (owner.label.symbol, name, leaf.label.scope, path)
         found.setdefault(key, Parameter(*key, declaration, series)).leaves.append(leaf)
+    groups = {group.path: group for top in (frame, inputs) for group in top.walk()}
+    for parameter in found.values():
+        _add_surroundings(parameter, groups)
     return list(found.values())
+
+
+def _add_surroundings(parameter: Parameter, groups: dict[KeyPath, Values]) -> None:
+    path = parameter.path
+    outermost = groups[path[:1]].fields.get(path[1]) if path[2:] and path[:1] in groups else None
+    if isinstance(outermost, f.Group):
+        parameter.group = outermost.label
+    if parameter.declared and not isinstance(parameter.declared, f.Number):
+        beside = groups[path[:-1]].fields
+        is_list = isinstance(parameter.declared, f.NumberList | f.Points)
+        parameter.takes_source = is_list and (f.LIST_SOURCE.key in beside or "source" in beside)
 
 
 def _add_purposes(result: Result, parameters: list[Parameter]) -> None:

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, timedelta
 from typing import Any
 
 from calculations.cases.case import read_declared
-from calculations.equations import Node, Span
+from calculations.equations import Node, Span, walk
 from calculations.inputs.values import Values
 from calculations.inputs.wording import reworded
 from calculations.problems import Problems
@@ -185,4 +185,13 @@ def _estimate(result: Result, steps: Steps) -> dict[str, Any] | None:
         "percent": 100 * (achieved - estimated) / estimated if estimated > 0 else None,
         "source": "; ".join(dict.fromkeys(filter(None, sources))).rstrip("."),
         "derivation": steps.of_estimate(result.estimate),
+        "joined_years": _joined_years(result.estimate),
     }
+
+
+def _joined_years(estimate: Node) -> list[Span]:
+    """The crediting period's first and last part years, if the estimate takes them as one year."""
+    for node in walk([estimate]):
+        if node.op == "add" and all(arg.op == "days_in" for arg in node.args):
+            return [Span(**arg.detail) for arg in node.args]
+    return []

@@ -172,11 +172,14 @@ def needs_table(reduction: Node) -> bool:
     return any((share.values[1:-1] < 1).any() for share in shares)
 
 
-def sum_tables(sums: list[Node], heading: str, vintage: Span | None) -> list[SumTable]:
+def sum_tables(sums: list[Node], year: str, vintage: Span | None) -> list[SumTable]:
     """Sums over the same rows stand side by side, as far as a page is wide."""
     tables: list[SumTable] = []
     for reduction in sums:
-        lines = lines_of(reduction.args[0].rows, vintage)
+        rows = reduction.args[0].rows
+        lines = lines_of(rows, vintage)
+        is_earlier = vintage and rows.is_time and rows.span.last_day < vintage.first_day
+        heading = "Earlier record" if is_earlier else year
         if tables and tables[-1].lines.names == lines.names:
             columns = _with_columns(tables[-1].columns, reduction, lines)
             if len(columns) <= _MOST_COLUMNS:

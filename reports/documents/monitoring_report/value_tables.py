@@ -26,6 +26,7 @@ from reports.documents.monitoring_report.step_kinds import (
 )
 
 _MOST_COLUMNS = 3
+_MOST_REPEATED = 3
 _UNNAMED = {
     "sum": "Sum",
     "mean": "Mean",
@@ -161,6 +162,9 @@ def _cell(node: Node, rows: Ints | None) -> Cell:
         return Cell(number(node.value), days if whole else str(Span(**counted.detail)))
     if _is_shown_in_kilojoules(node):
         return Cell(number(node.value * 1e9), "1 TJ = 10⁹ kJ")
+    printed = {number(float(value)) for value in values[: MOST_LISTED + 1]}
+    if _MOST_REPEATED < len(values) <= MOST_LISTED and len(printed) == 1 and not is_flag(node):
+        return Cell(printed.pop(), f"each of {len(values)} values")
     if len(values) <= MOST_LISTED:
         texts = [("yes" if v else "no") if is_flag(node) else number(float(v)) for v in values]
         return Cell("; ".join(texts) or "–")

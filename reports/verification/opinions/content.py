@@ -99,7 +99,7 @@ def content_of(submission: Submission, opinion: Opinion | None) -> ReportContent
         "disclosures": reported_disclosures(submission),
         "checklist": _checklist(submission, lines),
         "requirements": reported_requirements(submission, lines),
-        "unwritten": submission.edition.unwritten if period.is_design else [],
+        "unwritten": submission.edition.unwritten,
         "opinion": _opinion(submission, opinion),
         "documents": [
             {"file_name": document.file_name, "digest": document.digest}

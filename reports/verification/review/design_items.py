@@ -7,7 +7,6 @@ from typing import Any
 from calculations.problems import KeyPath
 from projects.design.particulars import CHAPTER, DECLARATIONS, FURTHER, NOT_STATED
 from reports.documents.content import Content
-from reports.documents.design_unwritten import unwritten_in_design
 from reports.verification.review.validation_outline import REQUIREMENTS
 
 # The requirements that have no section of their own, with the answers that they rest on.
@@ -43,7 +42,7 @@ class DesignTopic:
         return self.requirement != FURTHER.key
 
 
-def design_topics(content: Content, input_hash: str) -> list[DesignTopic]:
+def design_topics(content: Content, input_hash: str, unwritten: list[str]) -> list[DesignTopic]:
     question = "Do the equations, fixed parameters and planned values give the estimate?"
     is_outlined = "sections" in content["design"]
     estimate = DesignTopic(
@@ -59,7 +58,8 @@ def design_topics(content: Content, input_hash: str) -> list[DesignTopic]:
     if not is_outlined:
         return topics
     order = list(REQUIREMENTS)
-    return sorted([*topics, *_across(content)], key=lambda topic: order.index(topic.requirement))
+    topics += _across(content, unwritten)
+    return sorted(topics, key=lambda topic: order.index(topic.requirement))
 
 
 def _sections(content: Content) -> Iterator[DesignTopic]:
@@ -91,9 +91,8 @@ def _topic(requirement: str, detail: str, basis: Any, section: str = "") -> Desi
     return DesignTopic(path, title, detail, (basis,), requirement, section, is_required=False)
 
 
-def _across(content: Content) -> Iterator[DesignTopic]:
+def _across(content: Content, unwritten: list[str]) -> Iterator[DesignTopic]:
     design = content["design"]
-    unwritten = unwritten_in_design(content)
     listed = "\n".join(["These required parts are unwritten:", *unwritten])
     detail = listed if unwritten else "Every required part is written."
     yield _topic("completeness", detail, unwritten)

@@ -22,10 +22,13 @@ from calculations.analysis.stated import (
     stated_inputs,
     with_parts,
 )
+from calculations.assessment.parameters import parameters
 from calculations.cases.case import read_declared
+from calculations.design.draft_inputs import DraftInputs
 from calculations.equations import notation
 from calculations.inputs import fields as f
 from calculations.inputs.adjustments import ADJUSTMENT
+from calculations.inputs.series_forms import TERM_LISTS
 from calculations.metering.calibration import METER
 from calculations.methodologies import methodology_named
 from calculations.problems import KeyPath, Problems
@@ -111,9 +114,7 @@ class _Items:
         inputs = [*self._inputs(), *self._grid_factors(), *self._defaults(), *self._adjustments()]
         meters = list(self._meters())
         if self.submission.period.is_design:
-            # Its series are planned values, which a section of the design holds.
-            yield from self._design()
-            yield from (*(i for i in inputs if i.section != "monitored"), *meters)
+            yield from (*self._design(), *self._fixed_by_design(inputs), *meters)
         else:
             yield from (*self._general([*inputs, *meters]), *inputs, *meters)
         yield from self._disclosures()
@@ -147,7 +148,8 @@ class _Items:
         version = self.submission
         arguments = [version.period.project_id, version.period_id, version.version]
         pages = reverse("version_design", args=arguments)
-        for topic in design_topics(version.edition.content, self.run.input_hash):
+        edition = version.edition
+        for topic in design_topics(edition.content, self.run.input_hash, edition.unwritten):
             yield ChecklistItem(
                 digest_of(topic.path)[:16],
                 "general",
@@ -159,6 +161,30 @@ class _Items:
                 is_required=topic.is_required,
                 requirement=topic.requirement,
             )
+
+    def _fixed_by_design(self, inputs: list[ChecklistItem]) -> Iterator[ChecklistItem]:
+        """Planned values are left to their section. An estimate's other series are fixed ex ante.
+
+        Release 0.1.0 had no items for those, so they may stay open, and its versions get none.
+        """
+        design = self.submission.edition.content["design"]
+        methodology = methodology_named(self.case["methodology"])
+        stated = DraftInputs.of(methodology.inputs, design["document"]["inputs"])
+        unmetered = {
+            key_of(each.path): each
+            for each in (parameters(methodology, stated) if "sections" in design else ())
+            if not each.is_metered
+        }
+        for item in inputs:
+            if item.section != "monitored":
+                yield item
+            elif parameter := unmetered.get(item.key):
+                # The estimate repeats a stated value in rows of its own making.
+                is_read = parameter.holds("series", "table", "parts", *TERM_LISTS)
+                detail = (
+                    item.detail if is_read else describe_input(parameter.field, parameter.value)
+                )
+                yield replace(item, section="fixed", detail=detail, is_required=False)
 
     def _general(self, items: list[ChecklistItem]) -> Iterator[ChecklistItem]:
         content = self.submission.edition.content

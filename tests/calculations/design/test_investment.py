@@ -187,3 +187,24 @@ def test_a_faulty_file_is_refused_at_its_field(old, new, words):
 
 def test_a_file_that_is_not_there():
     assert "isn't among the case's files" in refusal(FILE)
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [
+        (1050, ""),
+        (950, ""),
+        (1060, " The analysis therefore overstates the credit revenue."),
+        (940, " The analysis therefore understates the credit revenue."),
+    ],
+)
+def test_typed_credits_are_compared_with_the_estimate(typed, verdict):
+    crediting = {"start": "2016-01-01", "end": "2025-12-31"}
+    case = {"estimate": "1000 tCO2", "crediting_period": crediting}
+    outcome = analysed(case=case, credits={"price": 1, "tonnes": f"{typed} tCO2"})
+    # The analysis ends in 2017.
+    assert outcome.conclusions[0] == (
+        f"The analysis counts {2 * typed:,} credits. The ex ante estimate for the same years is "
+        f"2,000 tCO₂e.{verdict}"
+    )
+    assert outcome.status == "passes"

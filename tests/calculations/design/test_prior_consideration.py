@@ -35,3 +35,9 @@ def test_an_early_project_shows_continuing_action_instead():
     assert "notified" not in paused
     assert "no milestone after the start" in findings(start)
     assert "notified" in findings(date(2008, 8, 2))
+
+
+def test_a_notification_after_180_days_but_within_six_months_is_told_apart():
+    assert "within the six months" in findings(date(2009, 7, 15), notified=date(2010, 1, 15))
+    assert "six months" not in findings(date(2009, 7, 15), notified=date(2010, 1, 16))
+    assert "six months" not in findings(date(2009, 7, 15), notified=date(2010, 1, 11))

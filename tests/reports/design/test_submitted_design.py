@@ -96,4 +96,5 @@ def test_the_doe_reads_the_frozen_sections_and_tries_other_values(cast):
     earlier["narrative"]["Conditions"]["text"] = "In earlier words."
     as_frozen = submitted_sections(earlier)["applicability"].outcome
     assert as_frozen.tables[0].rows == [["In earlier words."]]
-    assert all(topic.is_required and not topic.requirement for topic in design_topics(earlier, ""))
+    topics = design_topics(earlier, "", [])
+    assert all(topic.is_required and not topic.requirement for topic in topics)

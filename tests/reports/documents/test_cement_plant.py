@@ -126,3 +126,20 @@ def test_a_natural_but_wrong_mapping_is_a_warning(supplied, code):
     document["inputs"]["recipients"]["cement works"]["EG"] = supplied
     result = calculate(read_case(document, case.files))
     assert code in {remark.code for remark in result.remarks if remark.level == "warning"}
+
+
+def test_the_readings_that_a_factor_multiplies_have_their_series_source(material):
+    card = words_of(report_html(material)).partition("is calculated Value")[2]
+    assert "Source Clinker produced, times the kiln" in card.partition("Purpose")[0]
+
+
+def test_the_days_over_which_a_years_estimate_is_spread_are_explained(material):
+    case = load_case(CEMENT_PLANT / "case.yaml")
+    case = read_case(case.document | {"estimate": "40000 tCO2"}, case.files)
+    html = stored_report(replace(material, result=calculate(case), case=case.document))
+    text = words_of(html)
+    assert "294 of 366 days" in text
+    assert (
+        "first 294 days (13/03/2018 to 31/12/2018) and its last 72 (01/01/2028 to 12/03/2028) "
+        "share one year's estimate, so their shares are out of 366 days."
+    ) in text

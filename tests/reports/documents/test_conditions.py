@@ -4,7 +4,18 @@ import numpy as np
 import pytest
 from lxml import etree
 
-from calculations.equations import Axis, Label, Node, highest, lowest, named, total, where
+from calculations.equations import (
+    Axis,
+    Label,
+    Node,
+    Span,
+    highest,
+    lowest,
+    named,
+    share_within,
+    total,
+    where,
+)
 from calculations.units import FLAG, unit
 from reports.documents.drawings.equations import typeset
 from reports.documents.word.equations import equation
@@ -64,3 +75,9 @@ def test_word_keeps_the_cases_behind_one_brace_however_narrow_the_page(width):
     assert find(".//m:d/m:dPr/*/@m:val") == ["{", ""]
     rows = ["".join(find(".//m:t/text()", row)).split() for row in find(".//m:d//m:mr")]
     assert rows == [["a", "if", "c"], ["b", "otherwise"]]
+
+
+def test_the_part_of_a_row_within_some_days_is_said_in_words():
+    day = Span(0, 86_400, "UTC")
+    text = typeset_as_y(A * share_within(ROWS, day)).text
+    assert text == f"y = a · (part of the row within {day})"

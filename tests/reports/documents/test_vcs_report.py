@@ -57,6 +57,12 @@ def test_it_closes_with_two_tables_by_calendar_year(html):
         assert row in closing
 
 
+def test_the_vintages_are_tabulated_once(html):
+    text = words_of(html)
+    assert text.count("01/04/2012 to 31/12/2012 81,568.3 4,563.5") == 1
+    assert "Section 5.6 gives each vintage." in text
+
+
 def test_a_vcs_period_is_asked_for_its_own_sections(cast):
     period = flow.staffed(cast)
     api, path = api_of(cast.owner, period.project), f"periods/{period.pk}/sections/"

@@ -37,6 +37,7 @@ def test_the_cement_plants_report_has_its_values_and_deviations_and_no_waste_gas
         content, "conclusion-calibration"
     )
     assert "calculated, not measured" in words_under(content, "conclusion-changes")
+    assert "unwritten: Cover: the project's reference" in words_under(content, "conclusion-form")
     disclosures = words_under(content, "disclosures")
     assert "Waste heat used" in disclosures
     assert "waste gas" not in (parameters + disclosures).casefold()
@@ -49,3 +50,5 @@ def test_a_years_reductions_are_never_rounded_above_what_is_certified(cast):
     content["materiality"]["reductions_a_year"] = 29_912.93
 
     assert "come to 29,912.9 tCO₂e a year" in words_under(content, "threshold")
+    content["summary"]["programme"] = "CDM"
+    assert "(the CDM's validation and verification standard)." in words_under(content, "threshold")
