@@ -60,7 +60,7 @@ PLACES = [
     ("144", "changes", "Approved on 02/05/2017."),
     ("145", "monitoring", "Text of monitoring."),
     ("145", "diagram", "Waste gas used Gas meter FT-101"),
-    ("146", "fixed", "Steam used for flaring 71.4 TJ"),
+    ("146", "fixed", "Steam used for flaring Flaring in the baseline 71.4 TJ"),
     ("147 (a)", "monitored", "Value 97,674,147 Nm³ in total"),
     ("147 (b)", "monitored", "Gas meter FT-101, ±1.5 %"),
     ("147 (b)", "meters", "14/11/2017 to 13/11/2018"),
