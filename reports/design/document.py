@@ -166,6 +166,9 @@ def _as_printed(outcome: SectionAssessment, terms: Mapping[str, str]) -> Section
 
 
 def _typeset(table: DesignTable) -> DesignTable:
+    # The proponent's formatted text has markup of its own.
+    if "Text" in table.headings:
+        return table
     return replace(table, rows=[[design_cell(cell) for cell in row] for row in table.rows])
 
 
