@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 # The tests start many processes, and each would otherwise compile the whole project again.
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
-.PHONY: demo test test-all lint docs bench
+.PHONY: demo test test-all lint docs tutorial-pictures bench
 
 demo: .venv/.installed
 	@CDMPORTAL_DATA_DIR="$${CDMPORTAL_DATA_DIR:-.data}" exec $(BIN)/cdmportal demo --port $(PORT)
@@ -29,6 +29,9 @@ docs: export CDMPORTAL_DATA_DIR := .venv/lint-data
 docs: .venv/.installed-dev
 	$(BIN)/python -m docs.tools.methodology_pages
 	$(BIN)/python -m docs.tools.static_site
+
+tutorial-pictures: .venv/.installed-dev
+	CDMPORTAL_TUTORIAL_PICTURES=docs/images $(BIN)/pytest tests/browser/journeys/test_cement_plant.py
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks $(BENCH_ARGS)

@@ -15,6 +15,7 @@ from projects.common.typesetting import typeset_page
 
 _PORTAL_ADDRESS = re.compile(r'\b(href|src)="(/[^"#]*)')
 
+
 def build(folder: Path) -> None:
     # These need Django's settings.
     from cdmportal.help import manual
@@ -34,6 +35,7 @@ def build(folder: Path) -> None:
         name = file_names[page.address]
         _write(folder / name, _with_relative_links(html, name, file_names).encode())
 
+
 def _with_relative_links(html: str, name: str, file_names: dict[str, str]) -> str:
     """So that the site opens from any folder, with no server."""
 
@@ -45,9 +47,11 @@ def _with_relative_links(html: str, name: str, file_names: dict[str, str]) -> st
 
     return _PORTAL_ADDRESS.sub(relative, html)
 
+
 def _write(file: Path, content: bytes) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_bytes(content)
+
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cdmportal.settings")
@@ -56,6 +60,7 @@ def main() -> None:
     shutil.rmtree(folder, ignore_errors=True)
     build(folder)
     print(f"The manual is at {folder / 'index.html'}")
+
 
 if __name__ == "__main__":
     main()

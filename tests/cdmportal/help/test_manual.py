@@ -25,10 +25,12 @@ SOURCE_OR_TEST = re.compile(
     r"(?!import/|example\b)[a-z_]+[/.]"
 )
 
+
 def served(client, address):
     response = client.get(address)
     assert response.status_code == 200, address
     return html.fromstring(response.content.decode())
+
 
 def test_the_contents_list_every_page_once():
     listed = [page.path for chapter in manual.chapters() for page in chapter.pages]
@@ -36,15 +38,18 @@ def test_the_contents_list_every_page_once():
     written = [path.relative_to(DOCS).as_posix() for path in DOCS.rglob("*.md")]
     assert sorted([*listed, "README.md"]) == sorted(written), "List each page in docs/README.md."
 
+
 @pytest.mark.parametrize("path", USERS_PAGES)
 def test_a_page_for_users_names_no_source_file_or_test(path):
     assert SOURCE_OR_TEST.findall((DOCS / path).read_text()) == [], "Use docs/code-notes.md."
+
 
 @pytest.mark.parametrize(
     "text", ["`jobs.py`", "`tests/cases/`", "`projects/access/`", "`reports.documents.pdf`"]
 )
 def test_a_name_from_the_source_is_found(text):
     assert SOURCE_OR_TEST.search(text)
+
 
 def test_a_stranger_can_follow_every_link_and_anchor(client):
     pages = {page.address: served(client, page.address) for page in manual.pages().values()}
@@ -67,6 +72,7 @@ def test_a_stranger_can_follow_every_link_and_anchor(client):
         assert page.xpath("//main//@style | //main//script | //main//img[@src='']") == []
     assert dead == []
 
+
 def test_a_page_marks_its_place_in_the_contents(client):
     page = served(client, "/help/how-to/open-a-period/")
 
@@ -75,6 +81,7 @@ def test_a_page_marks_its_place_in_the_contents(client):
         "Open a period"
     ]
 
+
 @pytest.mark.parametrize(
     "address",
     ["/help/nowhere/", "/help/files/tools/static_site.py", "/help/files/../pyproject.toml"],
@@ -82,8 +89,10 @@ def test_a_page_marks_its_place_in_the_contents(client):
 def test_only_the_manual_is_served(client, address):
     assert client.get(address, follow=True).status_code == 404
 
+
 def test_a_picture_has_its_type(client):
     assert client.get("/help/files/images/data-model.svg")["Content-Type"] == "image/svg+xml"
+
 
 def test_markdown_becomes_html_that_the_csp_allows():
     source = "<!-- note -->\n# A `b`\n## A b\n[in](in.md) [out](out.py) <i>\n\n|x|\n|-:|\n|1|"
@@ -94,19 +103,23 @@ def test_markdown_becomes_html_that_the_csp_allows():
     assert '<a href="/help/in/">in</a> out &lt;i&gt;' in text
     assert "<td>1</td>" in text
 
+
 def test_search_puts_a_heading_with_all_the_words_first(client):
     links = served(client, "/help/?q=BILLING+cycles").xpath("//main//ol/li/a/@href")
 
     assert links[0] == "/help/data-import/#billing-cycles"
 
+
 def test_search_matches_only_the_start_of_a_word(client):
     assert served(client, "/help/?q=calib").xpath("//main//ol/li") != []
     assert served(client, "/help/?q=alibration").xpath("//main//ol/li") == []
+
 
 def test_search_finds_a_word_of_the_glossary(client):
     links = served(client, "/help/?q=uncredited").xpath("//main//ol/li/a/@href")
 
     assert "/help/glossary/#term-uncredited-time" in links
+
 
 def test_search_goes_on_to_further_matches(client):
     first = served(client, "/help/?q=period")
@@ -117,10 +130,12 @@ def test_search_goes_on_to_further_matches(client):
     links = [set(page.xpath("//main//ol/li/a/@href")) for page in (first, second)]
     assert len(links[0] | links[1]) == 40
 
+
 def test_a_search_with_no_match_says_so_and_keeps_the_words_as_text(client):
     page = served(client, "/help/?q=<b>xylophone</b>")
 
     assert "No section has “<b>xylophone</b>”" in page.text_content()
+
 
 def test_the_static_site_needs_nothing_outside_its_folder(tmp_path):
     static_site.build(tmp_path)
