@@ -14,7 +14,7 @@ from projects.templatetags.declarations import translated
 # In an address, this stands for the form with all the parts.
 WHOLE = "all"
 # A questionnaire with more inputs than this is divided into steps.
-_MOST_ON_ONE_PAGE = 30
+_MOST_ON_ONE_PAGE = 27
 # Short questions share a step, up to this many inputs.
 _MOST_IN_A_STEP = 15
 # A group with this many inputs is a step by itself.
