@@ -42,6 +42,7 @@ SUBJECTS = {
     "reports.ledger": "verification.md#issuance-and-the-ledger",
     "reports.outlook": "pages.md#outlook",
     "reports.overview": "pages.md#overview",
+    "reports.plant": "pages.md#plant",
     "reports.results": "how-to/calculate-a-period.md",
     "reports.results.views.grid_factors": "grid-factors.md",
     "reports.seals": "seals.md",

@@ -7,6 +7,7 @@ from django.template import Context, Template
 from django.urls import URLResolver, get_resolver
 from lxml import html
 
+from calculations.results.result import FIGURES
 from cdmportal.help import glossary, manual, parts
 from reports.ledger.tonnes import COLUMNS, GLOSSARY_WORDS
 from tests.browser.journeys.tour import NOT_PAGES
@@ -77,7 +78,8 @@ def test_every_term_on_a_page_is_in_the_glossary():
 
     assert "vintage" in words
     assert GLOSSARY_WORDS.keys() == COLUMNS.keys()
-    assert {*words, *GLOSSARY_WORDS.values()} - glossary.terms().keys() == set()
+    words |= {*GLOSSARY_WORDS.values(), *map(str.lower, FIGURES.values())}
+    assert words - glossary.terms().keys() == set()
 
 
 def test_the_glossary_defines_no_word_twice():
