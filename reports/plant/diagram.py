@@ -28,6 +28,7 @@ class Link:
 
 @dataclass(frozen=True)
 class Measurement:
+    path: KeyPath
     series: Link
     meters: list[Link]
     total: Total | None
@@ -42,11 +43,17 @@ class Line:
     @property
     def headline(self) -> Total | Energy | None:
         """The flow's energy, or its only amount. One of several amounts isn't the whole flow."""
-        totals = [each.total for each in self.measurements if each.total]
+        # An input further down, such as a turbine's generation, only serves to work the flow out.
+        own = [each for each in self.measurements if self._is_own(each.path)]
+        totals = [each.total for each in own if each.total]
         energies = [total.energy for total in totals if total.energy]
         if len(energies) == 1 and totals[0].energy:
             return energies[0]
-        return totals[0] if len(totals) == 1 else None
+        is_only = sum(each.total is not None for each in self.measurements) == len(totals) == 1
+        return totals[0] if is_only else None
+
+    def _is_own(self, path: KeyPath) -> bool:
+        return path in self.flow.on_line or path[:-1] in self.flow.on_line
 
 
 @dataclass(frozen=True)
@@ -105,6 +112,7 @@ def _measurements(project: Project, totals: Mapping[KeyPath, Total]) -> dict[Key
 
     return {
         path: Measurement(
+            path,
             Link(each.field.label, each.series.get_absolute_url()),
             meters_of(each),
             totals.get(path),

@@ -50,7 +50,14 @@ def result_context(
     places = [(remark.path, _edges(remark.span)) for remark in run.remarks]
     has_links = places and access.can(Right.VIEW_WORKING_DATA)
     links = dict(enumerate(_links(access.project.pk, places))) if has_links else {}
-    version = version_of(access, calculation)
+    # Both queries are costly to build, and a draft's page is the one that is opened most.
+    was_submitted = Submission.objects.filter(calculation=calculation).exists()
+    version = version_of(access, calculation) if was_submitted else None
+    recalculations = (
+        []
+        if calculation.period.is_open
+        else recalculations_for(access).filter(calculation=calculation)
+    )
     answers = _answers(access, calculation, version)
     remarks = [
         {
@@ -64,7 +71,7 @@ def result_context(
     ]
     return {
         "calculation": calculation,
-        "recalculations": differing(recalculations_for(access).filter(calculation=calculation)),
+        "recalculations": differing(recalculations),
         "version": version,
         "result": drawn_run(request, calculation),
         "remarks": remarks,

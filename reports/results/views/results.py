@@ -15,7 +15,6 @@ from projects.cases.calculating import is_current
 from projects.common.listing import page_or_export
 from projects.common.read_cache import cached_while_unchanged
 from projects.inputs.problem_links import LinkedProblem, ProblemLinker
-from projects.periods.balance import effective_calculation
 from projects.periods.models import Calculation, Period
 from reports.results.downloads import download_run_case, download_run_file
 from reports.results.drawn_run import trace_of, tree_of
@@ -59,14 +58,20 @@ def period_result(request: HttpRequest, access: Access, period_id: int) -> HttpR
     period = get_object_or_404(access.periods_and_design(), pk=period_id)
     if period.is_design and access.is_proponent:
         return redirect("design_estimate", access.project.pk)
-    done = access.calculations().filter(period=period, job__state=Job.State.DONE)
+    period.project = access.project
+    is_at_work = access.is_proponent and period.is_open
     # Read first, or a job that ends in between would show neither progress nor its result.
-    latest = period.calculations.select_related("job").first()
-    displayed = effective_calculation(period) if access.is_proponent else done.first()
-    context: dict[str, Any] = {"period": period, "history": list(done[:_MOST_RUNS_LISTED])}
-    if len(context["history"]) == _MOST_RUNS_LISTED:
+    latest = period.calculations.select_related("job").first() if is_at_work else None
+    done = access.calculations().filter(period=period, job__state=Job.State.DONE)
+    history = list(done.defer("job__payload", "job__run__case")[:_MOST_RUNS_LISTED])
+    displayed = next(iter(history), None)
+    if access.is_proponent and not period.is_open:
+        listed = (each for each in history if each.pk == period.submitted_id)
+        displayed = next(listed, None) or period.submitted
+    context: dict[str, Any] = {"period": period, "history": history}
+    if len(history) == _MOST_RUNS_LISTED:
         context["run_count"] = done.count()
-    if access.is_proponent and period.is_open:
+    if is_at_work:
         context |= _readiness(access, period, latest, displayed)
     if displayed:
         context |= result_context(request, access, displayed)

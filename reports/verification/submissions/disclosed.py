@@ -79,13 +79,18 @@ def shown_to(
     """The period's list or, with `calculation`, that of one of its results."""
     if period.is_design:
         return None
-    latest = latest_result(period) if access.is_proponent and period.is_open else None
-    if latest and calculation in (None, latest):
+    is_at_work = access.is_proponent and period.is_open
+    if is_at_work and (latest := _if_latest(calculation) if calculation else latest_result(period)):
         job, disclosures = _of_open_period(period.project_id, latest.pk)
         return ShownDisclosures(disclosures, latest, job=job)
     versions = submissions_for(access).filter(period=period)
     version = (versions.filter(calculation=calculation) if calculation else versions).first()
     return shown_in(version) if version else None
+
+
+def _if_latest(calculation: Calculation) -> Calculation | None:
+    later = Calculation.objects.filter(period=calculation.period_id, pk__gt=calculation.pk)
+    return None if later.filter(job__state=Job.State.DONE).exists() else calculation
 
 
 def shown_in(version: Submission) -> ShownDisclosures | None:

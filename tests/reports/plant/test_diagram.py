@@ -107,3 +107,15 @@ def test_steam_is_shown_as_the_energy_that_the_equations_used():
     assert steam.value == pytest.approx(sum(column_of("acm0012-cofired", "steam")))
     assert steam.energy.unit == "TJ"
     assert steam.energy.value == pytest.approx((displaced - dye_works) / refinery_factor)
+
+
+def test_a_turbines_generation_is_not_shown_as_the_additional_electricity(cast):
+    project = imported(cast.owner, "am0018-turbine")
+    digest = calculated(cast.owner, project.periods.get()).run.trace_digest
+
+    _boiler, process = plant_units(project.pk, digest)
+
+    lines = {line.flow.name: line for each in process.supplies for line in each.lines}
+    assert lines["Additional electricity"].measurements[0].total.unit == "MWh"
+    assert lines["Additional electricity"].headline is None
+    assert lines["Steam"].headline.unit == "t"
