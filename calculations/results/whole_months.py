@@ -22,7 +22,7 @@ class WholeMonth:
 
 
 def whole_months(result: Result) -> list[WholeMonth]:
-    months = []
+    months: list[WholeMonth] = []
     for vintage, claimed in zip(result.vintages, claim_by_year(result).values(), strict=True):
         figure = vintage.figures["ER"]
         is_only_rounded = abs(figure.value - claimed) < 1
