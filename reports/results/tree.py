@@ -55,7 +55,7 @@ class CalculationTree:
 
     def _content(self, node: Node, opened: set[Node], first_row: int = 0) -> dict[str, Any]:
         figure = self.trace.show(node)
-        content = {
+        content: dict[str, Any] = {
             "figure": figure,
             # The notation escapes every word and symbol.
             "equation": SafeString(Html().equation(node)) if node.op == "named" else "",
