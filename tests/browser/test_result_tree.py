@@ -13,6 +13,10 @@ def test_the_tree_opens_by_keyboard_down_to_the_cells(sign_in):
     page = sign_in("owner@proponent.example")
     import_case(page, CASES / "acm0012-power")
     calculate(page, "134,955 t")
+    # The page reloads itself when its disclosures are ready, which would close the tree.
+    page.wait_for_load_state()
+    expect(page.locator("progress")).to_have_count(0)
+    page.wait_for_load_state()
     branch = page.locator("#tree")
 
     for name in ("Project emissions", "Emissions from auxiliary fuel", "from the fuel", "as read"):
@@ -22,5 +26,5 @@ def test_the_tree_opens_by_keyboard_down_to_the_cells(sign_in):
 
     expect(branch.get_by_role("row")).to_have_count(13)
     expect(branch.get_by_role("row").nth(1)).to_contain_text("monthly.csv › E2")
-    page.locator(".waterfall-step-caps svg").focus()
-    expect(page.locator("#tooltip")).to_contain_text("Caps: −10,225.2")
+    page.locator(".waterfall-step-project svg").focus()
+    expect(page.locator("#tooltip")).to_contain_text("Project emissions: −2,205.2")
