@@ -59,7 +59,9 @@ def unmarked_texts(source: str) -> Iterator[tuple[int, str]]:
             tag = token.contents.split()[0]
             is_marked = tag == "blocktranslate" or (is_marked and tag != "endblocktranslate")
         if token.token_type in (TokenType.BLOCK, TokenType.VAR):
-            for _, _, text in ARGUMENT.findall(token.contents):
+            for name, _, text in ARGUMENT.findall(token.contents):
+                if name.strip() == "style=":  # A table's CSS classes, which may be several.
+                    continue
                 # Only in a tag or an attribute could it be a key. The page shows any other.
                 is_shown = token.token_type == TokenType.VAR and html.rfind(">") >= html.rfind("<")
                 if is_shown or not KEY.fullmatch(text):
