@@ -44,7 +44,7 @@ class Reader(Walk):
     def __init__(self, page, tutorial):
         super().__init__(page)
         self.tutorial = tutorial
-        page.set_viewport_size({"width": 1200, "height": 900})
+        page.set_viewport_size({"width": 1320, "height": 900})
 
     def press(self, name, within=None):
         self.tutorial.must_say(f"**{name}**")
