@@ -10,8 +10,10 @@ from projects.readings.models import Feed
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import (
     adjusted_readings,
+    baseline_extended,
     calculated_not_measured,
     change_rejected,
+    counter_corrected,
     crediting_period_changed,
     deduction_removed,
     future_days,
@@ -21,8 +23,10 @@ from reports.disclosures.kinds import (
     open_year,
     outside_readings,
     parameter_changed,
+    programme_changed,
     replaced_readings,
     setting_changed,
+    shutdown_withdrawn,
     shutdowns,
     treatment_withdrawn,
     uncovered_days,
@@ -39,12 +43,14 @@ _LASTING_KINDS = (
     setting_changed,
     new_years_value,
     mapping_changed,
+    baseline_extended,
 )
 _KINDS = (
     replaced_readings,
     treatment_withdrawn,
     deduction_removed,
     change_rejected,
+    programme_changed,
     open_year,
     future_days,
     uncovered_days,
@@ -54,6 +60,8 @@ _KINDS = (
     calculated_not_measured,
     unlike_earlier,
     shutdowns,
+    shutdown_withdrawn,
+    counter_corrected,
 )
 
 
@@ -82,10 +90,13 @@ def basis_of(inquiry: Inquiry) -> str:
         "batches": project.batches.filter(replaced__gt=0).count(),
         "adjustments": list(adjustments.values_list("pk", "withdrawal_reason")),
         "periods": list(earlier.values_list("start", "end", "recorded_reductions")),
+        "submitted": list(earlier.exclude(pk=inquiry.period.pk).values_list("submitted")),
         "verified": [period.pk for period in inquiry.verified],
     }
     if rejected := change_rejected.rejected_changes(inquiry):
         records["rejected changes"] = [change.pk for change in rejected]
+    if withdrawn := project.shutdowns.exclude(withdrawal_reason="").count():
+        records["withdrawn shutdowns"] = withdrawn
     if inquiry.renewed:
         before = Period.objects.filter(project__in=inquiry.renewed).order_by("start")
         records["renewed"] = list(before.values_list("start", "end", "state"))

@@ -1,17 +1,18 @@
-"""Something that lowers the claim, such as a fuel or an emergency, was entered and then removed."""
+"""Something that lowers the claim, such as a fuel or an emergency, was entered and then undone."""
 
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from calculations.analysis.stated import raw_at
+from calculations.inputs import fields as f
 from calculations.inputs.conditions import prune
 from calculations.problems import KeyPath
 from projects.history.shapes import Inputs
 from projects.inputs.stored import top_scope
 from reports.disclosures.input_changes import InputChange, changes_between, in_words
 from reports.disclosures.inquiry import Inquiry
-from reports.disclosures.kinds.parameter_changed import gain_from
+from reports.disclosures.kinds.parameter_changed import first_inputs, gain_from
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import Timeline
 from reports.disclosures.what_if import WhatIf
@@ -32,7 +33,8 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         name = inquiry.name_of(("inputs", *path))
         values = (in_words(removal.field, raw, series_names) for raw in (removal.old, removal.new))
         lines = [before_and_after(name, *values), *timeline.edits(partial(_value, path))]
-        yield disclosure(CODE, list(path), f"Entered and then removed: {name}", lines, max(gains))
+        title = f"Entered and then {'changed' if removal.new else 'removed'}: {name}"
+        yield disclosure(CODE, list(path), title, lines, max(gains))
 
 
 def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:
@@ -40,10 +42,12 @@ def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputC
     removals: dict[KeyPath, list[InputChange]] = {}
     project = inquiry.project
     first, *later = (prune(top_scope(project, step.state["inputs"])) for step in timeline.steps)
+    filled_in = first_inputs(project, timeline) if later[:-1] else first
     for inputs in later[:-1]:
         for change in changes_between(project.methodology.inputs, inputs, later[-1]):
             is_new = change.old != raw_at(first, change.path)
-            if _is_removal(change) and is_new and change not in removals.get(change.path, ()):
+            is_undone = _is_removal(change) or _is_reworked(change, raw_at(filled_in, change.path))
+            if is_undone and is_new and change not in removals.get(change.path, ()):
                 removals.setdefault(change.path, []).append(change)
     return removals
 
@@ -52,6 +56,14 @@ def _is_removal(change: InputChange) -> bool:
     if isinstance(change.old, list) and isinstance(change.new, list):
         return len(change.old) > len(change.new)
     return bool(change.old) and not change.new
+
+
+def _is_reworked(change: InputChange, at_first: Any) -> bool:
+    """Whether a value or row was added, and then edited."""
+    if isinstance(change.old, list) and isinstance(change.new, list):
+        is_rows = isinstance(change.field, f.Rows)
+        return is_rows and any(row not in [*change.new, *(at_first or ())] for row in change.old)
+    return bool(change.old) and at_first is None
 
 
 def _value(path: KeyPath, state: Inputs) -> Any:

@@ -19,6 +19,10 @@ from reports.disclosures.wording import before_and_after, disclosure
 
 CODE = "meter_changed"
 _DESCRIPTIVE = ("type", "location")
+_LEAST_TONNES = 1
+_LOST = (
+    "A calibration was entered, and later edited or removed. The tonnes are measured against it:"
+)
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
@@ -67,21 +71,42 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
     in_use = {key for each in inquiry.series for key in _link(each, timeline.present) or ()}
     for key in sorted(in_use):
         first, now = timeline.first(partial(_meter, key)), timeline.present["meters"][key]
-        if lines := _differences(METER, first["inputs"], now["inputs"]):
-            builder = what_if.builder()
-            for meters in builder.meters_of.values():
-                if now["name"] in meters:
-                    meters[now["name"]] = first["inputs"]
-            tonnes = what_if.gain_over(builder.document())
-            if tonnes == 0 and _is_routine(inquiry, first["inputs"], now["inputs"]):
-                continue
+        name, inputs = now["name"], now["inputs"]
+        lines = _differences(METER, first["inputs"], inputs)
+        tonnes = _gain_over(what_if, name, first["inputs"]) if lines else 0.0
+        if lines and tonnes == 0 and _is_routine(inquiry, first["inputs"], inputs):
+            lines = []
+        for between in _with_lost_calibrations(timeline, key):
+            gain = _gain_over(what_if, name, between)
+            if gain is not None and gain >= max(tonnes or 0.0, 0.0) + _LEAST_TONNES:
+                tonnes = gain
+                lines += [_LOST, *_differences(METER, between, inputs)]
+        if lines:
             yield disclosure(
                 CODE,
                 f"meter {key}",
-                f"Meter “{now['name']}” changed {inquiry.since_in_words}",
+                f"Meter “{name}” changed {inquiry.since_in_words}",
                 [*lines, *timeline.edits(partial(_meter, key))],
                 tonnes,
             )
+
+
+def _gain_over(what_if: WhatIf, name: str, inputs: dict[str, Any]) -> float | None:
+    builder = what_if.builder()
+    for meters in builder.meters_of.values():
+        if name in meters:
+            meters[name] = inputs
+    return what_if.gain_over(builder.document())
+
+
+def _with_lost_calibrations(timeline: Timeline, key: str) -> Iterator[dict[str, Any]]:
+    """The meter's states with a calibration that was added, and later edited or removed."""
+    states = [meter["inputs"] for step in timeline.steps if (meter := _meter(key, step.state))]
+    known = [*states[0].get("calibrations", ()), *states[-1].get("calibrations", ())]
+    for state in states:
+        if lost := [each for each in state.get("calibrations", ()) if each not in known]:
+            known += lost
+            yield state
 
 
 def _is_routine(inquiry: Inquiry, old: dict[str, Any], new: dict[str, Any]) -> bool:

@@ -30,6 +30,7 @@ from reports.disclosures.what_if import WhatIf
 from reports.disclosures.wording import before_and_after, disclosure, done_by
 
 CODE = "parameter_changed"
+_LEAST_TONNES = 1
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
@@ -39,7 +40,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         return
     project = inquiry.project
     now = prune(top_scope(project, inputs_for(inquiry.period)))
-    first = prune(top_scope(project, without_changes(_first_inputs(project, timeline), early)))
+    first = prune(top_scope(project, without_changes(first_inputs(project, timeline), early)))
     changes = changes_between(project.methodology.inputs, first, now)
     listed = [change for change in changes if not _was_never_read(inquiry, change)]
     for group, tonnes in _with_tonnes(what_if, listed):
@@ -77,7 +78,7 @@ def _recorded_in(early: list[Change], group: list[InputChange]) -> list[str]:
     ]
 
 
-def _first_inputs(project: Project, timeline: Timeline) -> dict[str, Any]:
+def first_inputs(project: Project, timeline: Timeline) -> dict[str, Any]:
     """Until the inputs are first complete, giving one more of them isn't a change."""
     first, *later = (prune(top_scope(project, step.state["inputs"])) for step in timeline.steps)
     was_complete = not problems_in(project, first)
@@ -101,6 +102,13 @@ def _with_tonnes(
     """Changes that can't be undone apart, such as shares of a whole, are undone together."""
     alone = {change.path: gain_from(what_if, [change]) for change in changes}
     left = list(changes)
+    masked = [change for change in changes if alone[change.path] is not None]
+    together = gain_from(what_if, masked) if len(masked) > 1 else None
+    apart = sum(max(alone[change.path] or 0.0, 0.0) for change in masked)
+    # Of two changes that each lift a cap, either can be undone alone at no cost.
+    if together is not None and together >= apart + _LEAST_TONNES:
+        left = [change for change in changes if change not in masked]
+        yield masked, together
     for depth in reversed(range(max((len(change.path) for change in changes), default=0))):
         groups = defaultdict(list)
         for change in left:

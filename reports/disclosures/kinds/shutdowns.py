@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calculations.cases.document import Document
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
@@ -10,12 +11,46 @@ from reports.disclosures.wording import disclosure, shortened
 CODE = "shutdowns"
 # Less than this can't move a claim of whole tonnes by more than its rounding.
 _LEAST_TONNES = 1
+_MOST_CALCULATIONS = 60
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
-    case = dict(inquiry.run.case)
-    shutdowns = case.pop("shutdowns", None)
-    tonnes = what_if.gain_over(case) if shutdowns else None
-    if shutdowns and tonnes is not None and tonnes >= _LEAST_TONNES:
-        lines = (f"{stop['start']} until {stop['end']}: {stop['reason']}" for stop in shutdowns)
-        yield disclosure(CODE, "", "Recorded shutdowns raise the claim", shortened(lines), tonnes)
+    case = inquiry.run.case
+    shutdowns = case.get("shutdowns")
+    if not shutdowns or not what_if.may_calculate:
+        return
+    undone, tonnes, is_complete = _undo(what_if, case)
+    if tonnes >= _LEAST_TONNES or not is_complete:
+        stops = [shutdowns[position] for position in undone] if is_complete else shutdowns
+        lines = shortened(
+            f"{each['start']} until {each['end']}: {each['reason']}" for each in stops
+        )
+        title = "Recorded shutdowns raise the claim"
+        if not is_complete:
+            title = "Recorded shutdowns may raise the claim"
+            lines.append("There are too many to calculate the period without each of them.")
+        yield disclosure(CODE, "", title, lines, tonnes if is_complete else None)
+
+
+def _undo(what_if: WhatIf, case: Document) -> tuple[list[int], float, bool]:
+    """Return the positions of the shutdowns undone, their gain, and whether all were tried.
+
+    A shutdown that explains blank readings can't be undone, and mustn't hide the others. So a
+    list that can't be undone whole is tried in halves.
+    """
+    shutdowns = case["shutdowns"]
+    undone: list[int] = []
+    tonnes = 0.0
+    waiting = [range(len(shutdowns))]
+    for _ in range(_MOST_CALCULATIONS):
+        tried = waiting.pop()
+        kept = [each for n, each in enumerate(shutdowns) if n not in tried and n not in undone]
+        gain = what_if.gain_over(case | {"shutdowns": kept})
+        if gain is not None:
+            undone += tried
+            tonnes = gain
+        elif half := len(tried) // 2:
+            waiting += [tried[half:], tried[:half]]
+        if not waiting:
+            break
+    return undone, tonnes, not waiting

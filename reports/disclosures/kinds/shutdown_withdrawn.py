@@ -1,0 +1,40 @@
+"""A shutdown that lowered the claim was recorded and then withdrawn."""
+
+from collections.abc import Iterator
+
+from projects.shutdowns.models import shutdowns_of
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.kinds.deduction_removed import CODE
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import author_of, disclosure, done_by
+
+_LEAST_TONNES = 1
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    case = inquiry.run.case
+    for shutdown in inquiry.project.shutdowns.exclude(withdrawal_reason=""):
+        if (shutdown.span & inquiry.span).is_empty:
+            continue
+        # It may have been recorded again with other times, and two shutdowns can't overlap.
+        in_its_place = [
+            each.inputs["start"]
+            for each in shutdowns_of(inquiry.project)
+            if not (each.span & shutdown.span).is_empty
+        ]
+        others = [each for each in case.get("shutdowns", ()) if each["start"] not in in_its_place]
+        tonnes = what_if.gain_over(case | {"shutdowns": [*others, shutdown.inputs]})
+        if tonnes is None or tonnes < _LEAST_TONNES:
+            continue
+        stated = shutdown.inputs
+        lines = [
+            f"{stated['start']} until {stated['end']}: {stated['reason']}",
+            *(
+                done_by("Withdrawn", author_of(entry), entry.at, entry.reason)
+                for entry in inquiry.log("Withdrew shutdown")
+                if entry.subject == str(shutdown)
+            ),
+        ]
+        title = "Entered and then removed: a shutdown"
+        yield disclosure(CODE, f"shutdown {shutdown.pk}", title, lines, tonnes)
