@@ -75,8 +75,10 @@ class Tour:
 
     def _photograph(self, page, route):
         if folder := os.environ.get("CDMPORTAL_SCREENSHOTS"):
-            name = f"{page.viewport_size['width']}-{self.count:03}-{route}.png"
-            page.screenshot(path=Path(folder) / name, full_page=True)
+            for theme in ("dark", "light"):
+                page.emulate_media(color_scheme=theme)
+                name = f"{self.count:03}-{route}-{page.viewport_size['width']}-{theme}.png"
+                page.screenshot(path=Path(folder) / name, full_page=True)
 
     def visit(self, page, url):
         page.goto(url)
