@@ -93,6 +93,10 @@ class NewProjectForm(ProjectForm):
     starting_point = forms.ChoiceField(
         choices=lambda: [(key, key) for key in all_starting_points()],
         required=False,
+        help_text=gettext_lazy(
+            "A starting point sets the methodology, its usual choices and the parts of the plant. "
+            "You enter every number, and you can change everything but the methodology."
+        ),
         error_messages={"invalid_choice": gettext_lazy("Choose one of these starting points.")},
     )
 

@@ -8,7 +8,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from reports.verification.review.checklist import ChecklistLine, Conclusion
-from reports.verification.review.forms import LONGEST_MEANS, ChecklistForm
+from reports.verification.review.forms import (
+    CONCLUSION_HELP,
+    LONGEST_MEANS,
+    MEANS_HELP,
+    ChecklistForm,
+)
 
 _MEANS = (
     '<textarea name="means-{key}" id="id_means-{key}" rows="3" maxlength="{longest}" {style}'
@@ -29,9 +34,9 @@ class LineControls:
         self._values = form.data if form.is_bound else form.initial
         self._errors = form.errors
         self._means_label = _("Means of verification: %(item)s")
-        self._means_help = _("What you checked the item against, and how.")
+        self._means_help = str(MEANS_HELP)
         self._conclusion_label = _("Conclusion: %(item)s")
-        self._conclusion_help = _("The item reopens if a later version changes it.")
+        self._conclusion_help = str(CONCLUSION_HELP)
         self._finding_label = _("Raise a finding on %(title)s, in a new tab")
         self._finding_text = _("Raise a finding")
         self._choices = [("", _("Open")), *((key, str(name)) for key, name in Conclusion.choices)]

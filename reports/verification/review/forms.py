@@ -17,6 +17,8 @@ from reports.verification.review.naming import namer
 from reports.verification.review.source_checks import SampleLine, SourceValue
 
 LONGEST_MEANS = 4000
+MEANS_HELP = _("What you checked the item against, and how.")
+CONCLUSION_HELP = _("The item reopens if a later version changes it.")
 # Enough to change all the shares of a usual whole together.
 _TRIAL_ROWS = 4
 
@@ -95,10 +97,14 @@ class ChecklistForm(forms.Form):
     def _add(self, line: ChecklistLine) -> None:
         key = line.item.key
         self.fields |= {
-            f"means-{key}": forms.CharField(max_length=LONGEST_MEANS, required=False),
+            f"means-{key}": forms.CharField(
+                max_length=LONGEST_MEANS, required=False, help_text=MEANS_HELP
+            ),
             # It takes "not applicable" for any item, so that the service says why it is refused.
-            f"conclusion-{key}": forms.ChoiceField(choices=Conclusion, required=False),
-            f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$"),
+            f"conclusion-{key}": forms.ChoiceField(
+                choices=Conclusion, required=False, help_text=CONCLUSION_HELP
+            ),
+            f"shown-{key}": forms.RegexField(r"^[0-9]{1,9}:\w+$", widget=forms.HiddenInput),
         }
 
     def entries(self) -> dict[str, ChecklistEntry]:
