@@ -9,6 +9,7 @@ from projects.periods.models import Period
 from projects.readings.models import Feed
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import (
+    above_earlier_version,
     adjusted_readings,
     baseline_extended,
     calculated_not_measured,
@@ -70,11 +71,12 @@ def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Dis
     what_if = WhatIf(inquiry, may_calculate)
     longer = inquiry.for_lasting_changes()
     longer_what_if = what_if if longer is inquiry else WhatIf(longer, may_calculate)
-    return [
+    disclosed = [
         *(each for kind in _LASTING_KINDS for each in kind.find(longer, longer_what_if)),
         *(disclosure for kind in _KINDS for disclosure in kind.find(inquiry, what_if)),
         *adjusted_readings.find(inquiry, result),
     ]
+    return [*disclosed, *above_earlier_version.find(inquiry, disclosed)]
 
 
 def basis_of(inquiry: Inquiry) -> str:
@@ -95,6 +97,8 @@ def basis_of(inquiry: Inquiry) -> str:
     }
     if rejected := change_rejected.rejected_changes(inquiry):
         records["rejected changes"] = [change.pk for change in rejected]
+    if versions := inquiry.period.submissions.exclude(calculation=inquiry.calculation).count():
+        records["other versions"] = versions
     if withdrawn := project.shutdowns.exclude(withdrawal_reason="").count():
         records["withdrawn shutdowns"] = withdrawn
     if inquiry.renewed:

@@ -8,6 +8,7 @@ from calculations.analysis.stated import raw_at
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import prune
 from calculations.problems import KeyPath
+from calculations.runs.models import Job
 from projects.history.shapes import Inputs
 from projects.inputs.stored import top_scope
 from reports.disclosures.input_changes import InputChange, changes_between, in_words
@@ -16,7 +17,7 @@ from reports.disclosures.kinds.parameter_changed import first_inputs, gain_from
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import Timeline
 from reports.disclosures.what_if import WhatIf
-from reports.disclosures.wording import before_and_after, disclosure
+from reports.disclosures.wording import before_and_after, disclosure, shortened
 
 CODE = "deduction_removed"
 _LEAST_TONNES = 1
@@ -26,7 +27,8 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
     for path, removals in _removals(inquiry, timeline).items():
         gains = [gain_from(what_if, [removal]) or 0.0 for removal in removals]
-        if max(gains) < _LEAST_TONNES:
+        blockers = _blockers_of(inquiry, path) if max(gains) < _LEAST_TONNES else []
+        if max(gains) < _LEAST_TONNES and not blockers:
             continue
         removal = removals[gains.index(max(gains))]
         series_names = {str(series.pk): str(series) for series in inquiry.project.series.all()}
@@ -34,7 +36,24 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         values = (in_words(removal.field, raw, series_names) for raw in (removal.old, removal.new))
         lines = [before_and_after(name, *values), *timeline.edits(partial(_value, path))]
         title = f"Entered and then {'changed' if removal.new else 'removed'}: {name}"
-        yield disclosure(CODE, list(path), title, lines, max(gains))
+        if blockers:
+            lines += ["It blocked the submission, so the tonnes are the whole claim:", *blockers]
+        yield disclosure(CODE, list(path), title, lines, inquiry.claim if blockers else max(gains))
+
+
+def _blockers_of(inquiry: Inquiry, path: KeyPath) -> list[str]:
+    """What the period's earlier results said against an input that is now gone."""
+    place = ("inputs", *path)
+    if raw_at(inquiry.run.case, place):
+        return []
+    done = inquiry.period.calculations.filter(job__state=Job.State.DONE).select_related("job__run")
+    return shortened(
+        remark.text
+        for run in (each.run for each in done)
+        if any(each["level"] == "blocker" for each in run.summary.get("remarks", ()))
+        for remark in run.result.remarks
+        if remark.level == "blocker" and remark.path[: len(place)] == place
+    )
 
 
 def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:

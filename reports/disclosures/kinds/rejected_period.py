@@ -15,6 +15,7 @@ CODE = "rejected_period"
 _LEAST_TONNES = 1
 # The tonnes of these codes are what an edit added to the reductions.
 _EDITS = {
+    "above_earlier_version",
     "adjusted_readings",
     "deduction_removed",
     "mapping_changed",
@@ -49,11 +50,14 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
             yield disclosure(CODE, period.pk, title, lines, gain)
 
 
+def added_by_edits(disclosures: list[Disclosure]) -> float:
+    return sum(max(each["tonnes"] or 0.0, 0.0) for each in disclosures if each["code"] in _EDITS)
+
+
 def _other_totals(calculation: Calculation) -> Iterator[tuple[float, str]]:
     run = calculation.run
     survey = Survey.objects.filter(calculation=calculation).first()
-    edits = (each for each in (survey.disclosures if survey else ()) if each["code"] in _EDITS)
-    unedited = run.summary["ER"] - sum(max(each["tonnes"] or 0.0, 0.0) for each in edits)
+    unedited = run.summary["ER"] - added_by_edits(survey.disclosures if survey else [])
     yield unedited, f"Less what its disclosed changes added, they are {tonnes(unedited)} t."
     for vintage in run.result.vintages if "earlier_periods" in run.case else ():
         reductions = vintage.figures["ER"]

@@ -6,7 +6,7 @@ import pytest
 
 from calculations.cases.case import read_case
 from calculations.cases.files import MemoryFiles
-from projects.adjustments.services import add_adjustment
+from projects.adjustments.services import add_adjustment, configure_series
 from projects.cases.importing import import_case
 from projects.periods.models import Period
 from projects.periods.services import change_period
@@ -17,7 +17,7 @@ from projects.shutdowns.services import record_shutdown, withdraw_shutdown
 from tests.cdmportal.api.support import api_of
 from tests.helpers import two_periods
 from tests.helpers import workflow as flow
-from tests.helpers.portal import calculated
+from tests.helpers.portal import calculated, series_named
 from tests.reports.disclosures import plant
 from tests.reports.disclosures.plant import POWER, listed, period_of, with_code
 from tests.reports.disclosures.test_period_edges import YEAR_END, following
@@ -222,3 +222,26 @@ def test_a_counters_amount_that_both_periods_claim_is_disclosed(cast, register, 
     if not register:
         assert both.replace_with(two_periods.months([12_300], first=4)).status_code == 200
     assert disclosed("claimed_before", cast, both.second)["tonnes"] == pytest.approx(twice)
+
+
+def test_a_retrofit_that_blocked_the_submission_and_was_removed_is_disclosed(cast):
+    period = steam_plant(cast, [1200] * 31)
+    api = api_of(cast.owner, period.project)
+    inputs = api.get("parameters/")["inputs"]
+    retrofit = {"start": "2012-01-10", "description": "New dryer"}
+    api.put("parameters/", {"inputs": inputs | {"retrofits": [retrofit]}})
+    calculated(cast.owner, Period.objects.get(pk=period.pk))
+    api.put("parameters/", {"inputs": inputs})
+    disclosure = disclosed("deduction_removed", cast, period)
+    assert disclosure["tonnes"] == int(31 * 100 * PER_TONNE)
+    assert "New dryer" in disclosure["text"]
+
+
+def test_an_edit_that_is_taken_back_after_a_submission_is_disclosed(cast):
+    period = period_of(cast)
+    power = series_named(period.project, "EG")
+    configure_series(cast.owner, power, {"multiplier": "0.9"}, power.meter_ids)
+    flow.brought_to(cast, period, Period.State.CHANGES_REQUESTED)
+    configure_series(cast.owner, power, {}, power.meter_ids)
+    expected = 0.1 * 0.9 * sum(POWER)
+    assert disclosed("above_earlier_version", cast, period)["tonnes"] == pytest.approx(expected)
