@@ -90,7 +90,9 @@ def judge_life(piece: Equipment, period_end: date, outcome: SectionAssessment) -
     if last is None:
         return
     if last >= period_end:
-        outcome.conclusions.append(f"“{piece.name}” lasts through the crediting period.")
+        outcome.conclusions.append(
+            f"“{piece.name}”: the equipment lasts through the crediting period."
+        )
     elif piece.must_outlast:
         message = f"The life of “{piece.name}” ends on {format_day(last)}. {piece.must_outlast}"
         outcome.fail(

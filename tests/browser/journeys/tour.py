@@ -15,7 +15,8 @@ NOT_PAGES = re.compile(
     r"api-(?!docs).*|.*_(file|csv|case|image)|(version|report)_document|version_evidence|template"
     r"|design_workbook|series_chart|branch|progress|next_step|health"
 )
-_LINKS = "links => links.map((link) => link.href)"
+# A link inside a drawing has no plain `href` property.
+_LINKS = "links => links.map((link) => new URL(link.getAttribute('href'), location).href)"
 # axe is in the page by then. The frame lets the page see its new width first.
 _SCROLLING = """async () => {
   await new Promise(requestAnimationFrame);

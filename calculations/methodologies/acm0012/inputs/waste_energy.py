@@ -112,7 +112,7 @@ WASTE_FRACTION = f.Group(
             "method",
             "How the share is found",
             {
-                "waste_only": "Only waste energy is used: f_wg = 1",
+                "waste_only": "Only waste energy is used, so the share is 1",
                 "fuel_shares": "Waste gas is fired with other fuels (1d)",
                 "steam_header": "Separate boilers feed one steam header (1e)",
             },
