@@ -1,5 +1,7 @@
 """The kinds of disclosure that open files or calculate. A worker finds and stores them."""
 
+from dataclasses import replace
+
 from calculations import ENGINE_VERSION
 from calculations.cases.document import hash_document
 from calculations.results.result import Result
@@ -14,11 +16,13 @@ from reports.disclosures.kinds import (
     baseline_extended,
     calculated_not_measured,
     change_rejected,
+    corrected_above_invoices,
     counter_corrected,
     crediting_period_changed,
     deduction_removed,
     future_days,
     mapping_changed,
+    mend_withdrawn,
     meter_changed,
     new_years_value,
     open_year,
@@ -34,9 +38,11 @@ from reports.disclosures.kinds import (
     uncredited_days,
     unlike_earlier,
 )
+from reports.disclosures.models import Survey
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
 
+_LEAST_TONNES = 1
 # These changes go on raising the claims of later periods.
 _LASTING_KINDS = (
     meter_changed,
@@ -48,6 +54,8 @@ _LASTING_KINDS = (
 )
 _KINDS = (
     replaced_readings,
+    mend_withdrawn,
+    corrected_above_invoices,
     treatment_withdrawn,
     deduction_removed,
     change_rejected,
@@ -76,7 +84,31 @@ def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Dis
         *(disclosure for kind in _KINDS for disclosure in kind.find(inquiry, what_if)),
         *adjusted_readings.find(inquiry, result),
     ]
+    disclosed += _paying_only_now(longer, may_calculate, disclosed)
     return [*disclosed, *above_earlier_version.find(inquiry, disclosed)]
+
+
+def _paying_only_now(
+    inquiry: Inquiry, may_calculate: bool, disclosed: list[Disclosure]
+) -> list[Disclosure]:
+    """Changes that an earlier DOE was shown with no tonnes, and that raise this claim."""
+    known = {(each["code"], each["subject"]) for each in disclosed}
+    paying = []
+    for count, period in enumerate(reversed(inquiry.verified), inquiry.passed_over + 1):
+        stored = Survey.objects.filter(calculation=period.submitted_id).first()
+        shown = (
+            {(e["code"], e["subject"]): e["tonnes"] for e in stored.disclosures} if stored else {}
+        )
+        known |= {key for key, tonnes in shown.items() if tonnes != 0}
+        if harmless := shown.keys() - known:
+            earlier = replace(inquiry, passed_over=count)
+            what_if = WhatIf(earlier, may_calculate)
+            for each in (each for kind in _LASTING_KINDS for each in kind.find(earlier, what_if)):
+                key = (each["code"], each["subject"])
+                if key in harmless and (each["tonnes"] or 0) >= _LEAST_TONNES:
+                    paying.append(each)
+            known |= harmless
+    return paying
 
 
 def basis_of(inquiry: Inquiry) -> str:

@@ -1,6 +1,7 @@
 """Something that lowers the claim, such as a fuel or an emergency, was entered and then undone."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -25,7 +26,11 @@ _LEAST_TONNES = 1
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
-    for path, removals in _removals(inquiry, timeline).items():
+    removed = _removals(inquiry, timeline)
+    if inquiry.verified:
+        timeline = Timeline(replace(inquiry, passed_over=len(inquiry.verified)))
+        removed = _dated_rows_removed_earlier(inquiry, timeline) | removed
+    for path, removals in removed.items():
         gains = [gain_from(what_if, [removal]) or 0.0 for removal in removals]
         blockers = _blockers_of(inquiry, path) if max(gains) < _LEAST_TONNES else []
         if max(gains) < _LEAST_TONNES and not blockers:
@@ -69,6 +74,25 @@ def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputC
             if is_undone and is_new and change not in removals.get(change.path, ()):
                 removals.setdefault(change.path, []).append(change)
     return removals
+
+
+def _dated_rows_removed_earlier(
+    inquiry: Inquiry, since_first_load: Timeline
+) -> dict[KeyPath, list[InputChange]]:
+    """A row for this period's days costs an earlier period nothing, so its DOE never saw it."""
+    assert inquiry.last_verified
+    verified = inquiry.last_verified.run.case["inputs"]
+    earlier = {
+        path: [
+            each
+            for each in removals
+            if isinstance(each.field, f.Rows)
+            and any(field.key == "end" for field in each.field.entry.fields)
+            and each.old != raw_at(verified, path)
+        ]
+        for path, removals in _removals(inquiry, since_first_load).items()
+    }
+    return {path: removals for path, removals in earlier.items() if removals}
 
 
 def _is_removal(change: InputChange) -> bool:

@@ -9,6 +9,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.metering.calibration import METER
 from projects.history.shapes import Inputs, MeterState
+from reports.disclosures.cross_checks import gain_over_cross_checks
 from reports.disclosures.input_changes import in_words, is_same
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.routine_calibrations import adds_only_routine_calibrations
@@ -20,9 +21,8 @@ from reports.disclosures.wording import before_and_after, disclosure
 CODE = "meter_changed"
 _DESCRIPTIVE = ("type", "location")
 _LEAST_TONNES = 1
-_LOST = (
-    "A calibration was entered, and later edited or removed. The tonnes are measured against it:"
-)
+_LOST = "A calibration was entered, and later edited or removed."
+_LOST_AND_MEASURED = f"{_LOST} The tonnes are measured against it."
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
@@ -80,6 +80,8 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
             gain = _gain_over(what_if, name, between)
             if gain is not None and gain >= max(tonnes or 0.0, 0.0) + _LEAST_TONNES:
                 tonnes = gain
+                lines += [_LOST_AND_MEASURED, *_differences(METER, between, inputs)]
+            elif _errors_found(between) - _errors_found(inputs):
                 lines += [_LOST, *_differences(METER, between, inputs)]
         if lines:
             yield disclosure(
@@ -103,10 +105,19 @@ def _with_lost_calibrations(timeline: Timeline, key: str) -> Iterator[dict[str, 
     """The meter's states with a calibration that was added, and later edited or removed."""
     states = [meter["inputs"] for step in timeline.steps if (meter := _meter(key, step.state))]
     known = [*states[0].get("calibrations", ()), *states[-1].get("calibrations", ())]
+    count = len(states[0].get("calibrations", ()))
     for state in states:
-        if lost := [each for each in state.get("calibrations", ()) if each not in known]:
+        calibrations = state.get("calibrations", ())
+        lost = [each for each in calibrations if each not in known]
+        # An edit of the first calibrations that was taken back is no change.
+        if lost and len(calibrations) > count:
             known += lost
             yield state
+
+
+def _errors_found(meter: dict[str, Any]) -> set[str]:
+    calibrations = meter.get("calibrations", ())
+    return {str(each["error_found"]) for each in calibrations if each.get("error_found")}
 
 
 def _is_routine(inquiry: Inquiry, old: dict[str, Any], new: dict[str, Any]) -> bool:
@@ -156,10 +167,14 @@ def _settings(inquiry: Inquiry, what_if: WhatIf, whole: Timeline) -> Iterator[Di
         if lines := _differences(SERIES_OPTIONS, first, monitored.series.options):
             builder = what_if.builder()
             builder.tree.by_id[series_id].options = first
+            undone = builder.document()
+            tonnes = what_if.gain_over(undone)
+            if monitored.is_cross_check and tonnes == 0:
+                tonnes = gain_over_cross_checks(what_if, undone, [monitored])
             yield disclosure(
                 CODE,
                 f"settings {series_id}",
                 f"Multiplier or counter changed {inquiry.since_in_words}: {monitored.name}",
                 [*lines, *timeline.edits(options_in)],
-                what_if.gain_over(builder.document()),
+                tonnes,
             )

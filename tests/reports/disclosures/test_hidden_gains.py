@@ -13,6 +13,7 @@ from projects.periods.services import change_period
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
 from projects.readings.models import Series
+from projects.readings.services import withdraw
 from projects.shutdowns.services import record_shutdown, withdraw_shutdown
 from tests.cdmportal.api.support import api_of
 from tests.helpers import two_periods
@@ -245,3 +246,74 @@ def test_an_edit_that_is_taken_back_after_a_submission_is_disclosed(cast):
     configure_series(cast.owner, power, {}, power.meter_ids)
     expected = 0.1 * 0.9 * sum(POWER)
     assert disclosed("above_earlier_version", cast, period)["tonnes"] == pytest.approx(expected)
+
+
+def test_an_emergency_that_was_removed_before_the_period_before_is_disclosed(cast):
+    first = period_of(cast, end="2012-03-31")
+    api = api_of(cast.owner, first.project)
+    inputs = api.get("parameters/")["inputs"]
+    emergency = {"start": "2012-04-01 00:00", "end": "2012-05-01 00:00", "reason": "A fire."}
+    api.put("parameters/", {"inputs": inputs | {"abnormal_operation": [emergency]}})
+    api.put("parameters/", {"inputs": inputs})
+    second = following(cast, first, YEAR_END)
+    assert disclosed("deduction_removed", cast, second)["tonnes"] == pytest.approx(0.9 * POWER[3])
+
+
+def test_a_change_that_pays_only_in_a_later_period_is_disclosed_there_once(cast):
+    late = "{date: 2011-07-01}, {date: 2012-12-01, error_found: 6 %}"
+    first = period_of(cast, end="2012-03-31", calibrations=late)
+    plant.calibrated(cast, first, "2011-07-01", "2012-06-30")
+    second = following(cast, first, date(2012, 9, 30))
+    expected = 0.06 * 0.9 * sum(POWER[6:9])
+    assert disclosed("meter_changed", cast, second)["tonnes"] == pytest.approx(expected)
+    assert plant.calculated_list(cast, following(cast, second, date(2012, 11, 30))) == []
+
+
+def test_an_error_that_was_found_and_erased_is_disclosed(cast):
+    period = period_of(cast, end="2012-06-30")
+    meter = Meter.objects.get(project=period.project, name="main")
+    for error in ({"error_found": "8 %"}, {}):
+        raw = meter.inputs | {
+            "calibrations": [{"date": "2012-01-01"}, {"date": "2012-06-20"} | error]
+        }
+        save_entry(cast.editor, period.project, "meters", meter.pk, "main", raw)
+    assert "8 %" in disclosed("meter_changed", cast, period)["text"]
+
+
+HIGH_APRIL = [*POWER[:3], POWER[3] + 1500, *POWER[4:]]
+
+
+def test_a_withdrawn_file_that_had_mended_a_reading_is_disclosed(cast):
+    period = period_of(cast, power=HIGH_APRIL)
+    withdraw(cast.owner, plant.loaded(cast, period, 4, power=[POWER[3]]), "A mistake.")
+    assert disclosed("replaced_readings", cast, period)["tonnes"] == pytest.approx(0.9 * 1500)
+
+
+def invoiced(cast, period, values):
+    api = api_of(cast.owner, period.project)
+    api.post(f"series/{series_named(period.project, 'EG').pk}/companions/", {"purpose": "invoices"})
+    invoices = period.project.series.get(purpose="invoices")
+    mapping = [{"column": "billed", "series": invoices.pk, "unit": "MWh"}]
+    api.load("bills.csv", plant.table(billed=values).encode(), two_periods.MONTHLY, mapping)
+    return invoices
+
+
+@pytest.mark.parametrize("excess", [1500, 1000, 0])
+def test_a_correction_is_disclosed_while_it_stays_above_the_invoice(cast, excess):
+    period = period_of(cast, power=HIGH_APRIL)
+    power = series_named(period.project, "EG")
+    invoiced(cast, period, [POWER[0] - 20, *POWER[1:]])
+    april = {"kind": "correction", "start": "2012-04-01", "end": "2012-05-01", "reason": "The log."}
+    add_adjustment(
+        cast.owner, power, april | {"value": f"{POWER[3] + excess} MWh"}, ("a.txt", b"x")
+    )
+    tonnes = [each["tonnes"] for each in plant.calculated_list(cast, period)]
+    assert tonnes == ([pytest.approx(0.9 * excess)] if excess else [])
+
+
+def test_a_multiplier_that_makes_the_invoices_agree_has_the_meters_excess(cast):
+    period = period_of(cast)
+    invoices = invoiced(cast, period, [power / 1.25 for power in POWER])
+    configure_series(cast.owner, invoices, {"multiplier": "1.25"}, [])
+    expected = 0.2 * 0.9 * sum(POWER)
+    assert disclosed("meter_changed", cast, period)["tonnes"] == pytest.approx(expected)
