@@ -37,7 +37,12 @@ def calculate(case: Case) -> Result:
     context = final_pass.context
     period = context.period
     vintages = [
-        VintageResult(vintage.span, figures, by_month(figures, vintage.span), vintage.exhibits)
+        VintageResult(
+            vintage.span,
+            figures,
+            by_month(figures, vintage.span, context.shutdown_time),
+            vintage.exhibits,
+        )
         for vintage, figures in less_excess_of_cut_years(case, final_pass)
     ]
     whole_period = Section.top(case.frame, Vintage(period, context))

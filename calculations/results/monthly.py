@@ -2,8 +2,11 @@
 
 The equations run once a vintage, since caps are yearly. Running them again for each month would
 give months that don't add up. So each sum of readings is followed up through the graph, and the
-vintage's own factors and caps apply to every month alike.
+vintage's own factors and caps apply to every month alike. A reading that spans two months is shared
+by running time, as it is between vintages.
 """
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,13 +15,19 @@ from calculations.equations.axis import Floats
 
 # A night shift that crosses into the next month is too short to mention.
 _LONGEST_DAY = 25 * 3600
+# Not zero, so that an amount which was read wholly inside a shutdown keeps its month.
+_WEIGHT_OF_IDLE_TIME = 1e-7
 
 
-def by_month(figures: dict[str, Node], span: Span) -> dict[str, list[float]]:
-    return by_stretch(figures, span, span.months())
+def by_month(
+    figures: dict[str, Node], span: Span, shutdowns: Sequence[Span]
+) -> dict[str, list[float]]:
+    return by_stretch(figures, span, span.months(), shutdowns)
 
 
-def by_stretch(figures: dict[str, Node], span: Span, stretches: Axis) -> dict[str, list[float]]:
+def by_stretch(
+    figures: dict[str, Node], span: Span, stretches: Axis, shutdowns: Sequence[Span] = ()
+) -> dict[str, list[float]]:
     """The `stretches` follow one another, and fill the vintage's `span`."""
     time_shares = (stretches.ends - stretches.starts) / (span.end - span.start)
     edges = np.append(stretches.starts, span.end)
@@ -29,7 +38,7 @@ def by_stretch(figures: dict[str, Node], span: Span, stretches: Axis) -> dict[st
         if node.axis is not None:
             continue
         if node.op == "sum":
-            profile = _sum_by_stretch(node.args[0], span, edges)
+            profile = _sum_by_stretch(node.args[0], span, edges, shutdowns)
         else:
             profile = _profile_from_arguments(node, profiles, time_shares)
         if profile is not None:
@@ -59,14 +68,28 @@ def _lies_in(rows: Axis, span: Span) -> bool:
     return bool(rows.is_time and len(rows) and rows.seconds_within(span).all())
 
 
-def _sum_by_stretch(column: Node, span: Span, edges: np.typing.ArrayLike) -> Floats | None:
+def _sum_by_stretch(
+    column: Node, span: Span, edges: np.typing.ArrayLike, shutdowns: Sequence[Span]
+) -> Floats | None:
     rows = column.rows
     if not _lies_in(rows, span):
         return None
     times = np.clip(np.column_stack([rows.starts, rows.ends]).ravel(), span.start, span.end)
     running_total = np.cumsum(column.values)
     sums = np.column_stack([running_total - column.values, running_total]).ravel()
-    return np.diff(np.interp(np.asarray(edges, np.float64), times, sums))
+    at_edges, at_rows = (_running_time(each, span, shutdowns) for each in (edges, times))
+    return np.diff(np.interp(at_edges, at_rows, sums))
+
+
+def _running_time(times: np.typing.ArrayLike, span: Span, shutdowns: Sequence[Span]) -> Floats:
+    """The times on a clock that all but stops in a shutdown. The shutdowns are in time order."""
+    moments = np.asarray(times, np.float64)
+    stops = [stop for each in shutdowns if not (stop := each & span).is_empty]
+    if not stops:
+        return moments
+    turns = np.array([span.start, *(t for stop in stops for t in (stop.start, stop.end)), span.end])
+    weights = np.resize([1, _WEIGHT_OF_IDLE_TIME], len(turns) - 1)
+    return np.interp(moments, turns, np.append(0, np.cumsum(np.diff(turns) * weights)))
 
 
 def _profile_from_arguments(

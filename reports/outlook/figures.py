@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from calculations.equations import Axis, Span
+from calculations.metering.rows import united
 from calculations.results.monthly import by_stretch, months_shared
 from calculations.results.result import Result
 from calculations.results.whole_months import in_whole_tonnes
@@ -63,7 +64,9 @@ def _reductions_from(result: Result, start: int) -> float:
             tonnes += vintage.figures["ER"].value
         elif span.end > start:
             parts = [Span(span.start, start, span.zone), Span(start, span.end, span.zone)]
-            tonnes += by_stretch(vintage.figures, span, Axis.of_spans(parts, span.zone))["ER"][1]
+            stops = united([shutdown.span for shutdown in result.shutdowns])
+            stretches = Axis.of_spans(parts, span.zone)
+            tonnes += by_stretch(vintage.figures, span, stretches, stops)["ER"][1]
     return tonnes
 
 
