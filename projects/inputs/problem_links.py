@@ -10,9 +10,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.equations.axis import local_time
+from calculations.inputs.fields import InShutdown
 from calculations.inputs.places import place_words
 from calculations.problems import KeyPath, Problem
-from projects.inputs.monitored import monitored_in
+from projects.inputs.monitored import MonitoredSeries, monitored_in
 from projects.plant.models import ENTRY_MODELS, Entry
 from projects.project.models import Project
 from projects.readings.models import Series
@@ -37,10 +38,14 @@ class ProblemLinker:
         self.project = project
 
     @cached_property
+    def _monitored(self) -> dict[int, MonitoredSeries]:
+        return monitored_in(self.project, with_wholes=True)
+
+    @cached_property
     def series(self) -> dict[KeyPath, Series]:
         return {
             (*path, purpose) if (purpose := monitored.series.purpose) else path: monitored.series
-            for monitored in monitored_in(self.project, with_wholes=True).values()
+            for monitored in self._monitored.values()
             for path in monitored.paths
         }
 
@@ -62,6 +67,7 @@ class ProblemLinker:
             place = self._place(path)
         url, action = self.link(path)
         series = self.series.get(path)
+        text = f"{problem.message} {problem.remedy}"
         if series and problem.missing:
             url = reverse("readings", args=[self.project.pk])
             action = _("Load readings")
@@ -74,7 +80,10 @@ class ProblemLinker:
             }
             url = reverse("adjust", args=[self.project.pk, series.pk], query=query)
             action = _("Treat this gap")
-        return LinkedProblem(place, f"{problem.message} {problem.remedy}", url, action)
+            is_gap = "gap treatment" in problem.remedy
+            if is_gap and self._monitored[series.pk].field.in_shutdown is not InShutdown.RUNS_ON:
+                text += " " + _("If the plant stood still then, record a shutdown under Readings.")
+        return LinkedProblem(place, text, url, action)
 
     def _place(self, path: KeyPath) -> str:
         for length in range(len(path), 1, -1):

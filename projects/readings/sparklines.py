@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from calculations.equations import Axis, Span
 from calculations.equations.axis import Floats
 from calculations.equations.notation import number
+from calculations.inputs.fields import Reach
 from calculations.metering.calibration import lapses
 from calculations.metering.cover import meter_values
 from calculations.metering.rows import SeriesRows, overlapping, united
@@ -60,6 +61,15 @@ class Sparkline:
     readings: str
     percent: int
 
+    @property
+    def is_historical(self) -> bool:
+        return _is_historical(self.monitored)
+
+
+def _is_historical(monitored: MonitoredSeries) -> bool:
+    """A baseline's readings come from before the project, so none are due in a period."""
+    return monitored.field.reach is Reach.ALL
+
 
 def sparkline(coverage: Coverage, span: Span, due: Span, shutdowns: list[Span]) -> Sparkline:
     """Missing readings are marked only in the time that is `due`."""
@@ -92,7 +102,7 @@ def mark_names() -> dict[str, str]:
 def _marked_time(
     coverage: Coverage, span: Span, due: Span, shutdowns: list[Span]
 ) -> dict[str, Axis]:
-    expected = [] if due.is_empty else [due]
+    expected = [] if due.is_empty or _is_historical(coverage.monitored) else [due]
     untreated = coverage.untreated.spans()
     late = [
         lapse.span

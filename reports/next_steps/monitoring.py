@@ -75,8 +75,11 @@ def _open_period_steps(period: Period) -> Iterator[GuideStep]:
     is_loaded = summary is not None or _has_readings(period)
     yield _step(period, _("Load the readings of %(period)s"), "period_readings", is_loaded)
     if period.has_yearly_check:
-        is_checked = not any(yearly.check(candidate_of(period)))
-        yield _step(period, _("Make the yearly check"), "yearly_check", is_checked)
+        has_no_fault = not any(yearly.check(candidate_of(period)))
+        is_optional = has_no_fault and yearly.is_left_out(period)
+        is_checked = has_no_fault and not is_optional
+        title = _("Make the yearly check")
+        yield _step(period, title, "yearly_check", is_checked, is_optional=is_optional)
     yield _step(period, _("Calculate %(period)s"), "period", summary is not None)
     if result and summary and summary["warnings"]:
         answers = warning_answers_of(period, result)

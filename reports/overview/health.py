@@ -74,7 +74,7 @@ def _series_checks(project: Project, days: Span) -> list[Check]:
         states = tuple(month.state for month in months)
         lacking = sum(state in ("partial", "empty") for state in states)
         level: Level = "good"
-        text = _("Gaps are treated") if "treated" in states else _("Complete")
+        text = _("Gaps are treated, or lie in shutdowns") if "treated" in states else _("Complete")
         if set(states) == {"empty"}:
             level, text = "bad", _("No readings")
         elif lacking:

@@ -9,11 +9,12 @@ from calculations.runs import storage
 from projects.periods.services import change_period, open_period
 from projects.plant.models import Meter
 from projects.project.models import Project
+from reports.next_steps.monitoring import monitoring_steps
 from reports.overview import months as overview_months
 from reports.overview.health import health_of
 from reports.overview.timeline import timeline_of
 from tests.helpers import workflow as flow
-from tests.helpers.portal import client_of, running_project
+from tests.helpers.portal import client_of, imported, running_project
 from tests.helpers.simple_plant import figures_in, months, simple_period
 
 State = flow.State
@@ -181,3 +182,25 @@ def test_health_counts_only_months_that_are_over_and_puts_the_worst_first(cast, 
         ("soon", "warn"),
         ("fine", "good"),
     ]
+
+
+def test_a_month_in_which_the_plant_stood_still_has_no_share_of_a_bill(cast, tmp_path):
+    rows = months(2013, 60, 250, 280, day=26)
+    stop = "shutdowns: [{start: 2013-02-01, end: 2013-03-01, reason: Relining}]"
+    period = simple_period(cast.owner, tmp_path, "2013-01-26", "2013-04-25", rows, more=stop)
+    flow.ready(cast, period)
+
+    by_month = figures_in(only_unit(cast.owner, period).by_month)
+
+    # The third bill has 6 of its 31 days in March.
+    assert by_month == {"Draft": [60, 0, 250 + 54, 226]}
+
+
+def test_a_yearly_check_that_was_left_out_is_neither_done_nor_passed(cast):
+    period = imported(cast.owner, "am0048-steam").periods.get()
+    title = "Make the yearly check"
+
+    (step,) = (each for each in monitoring_steps(period.project, period.pk) if each.title == title)
+
+    assert (step.is_done, step.is_optional) == (False, True)
+    assert "yearly check passes" not in flow.page(cast.owner, "verification", period).text

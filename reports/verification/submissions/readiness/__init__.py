@@ -52,7 +52,8 @@ def _own_checks(candidate: Candidate) -> list[ModuleType]:
     due = {
         programme: period.programme or any(programme.check(candidate)),
         registered: period.project.has_locked_values,
-        yearly: period.has_yearly_check,
+        yearly: period.has_yearly_check
+        and (not yearly.is_left_out(period) or any(yearly.check(candidate))),
     }
     return [*_OF_MONITORING, *(module for module, is_due in due.items() if is_due)]
 

@@ -3,8 +3,10 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from calculations.design.results import SectionAssessment
 from calculations.problems import Problem
 from projects.design.yearly import checks_of
+from projects.periods.models import Period
 from projects.registration.changes import registration_of
 from reports.verification.submissions.readiness.candidate import Candidate
 
@@ -25,7 +27,17 @@ def check(candidate: Candidate) -> Iterator[Problem]:
                 message,
                 _("Save the yearly check again, to copy this value into the calculation."),
             )
-        if is_due and any(problem.path[:1] != ("inputs",) for problem in outcome.missing):
+        if is_due and _is_unfinished(outcome):
             yield Problem(
                 place, _("The yearly check is unfinished."), _("Answer all its questions.")
             )
+
+
+def is_left_out(period: Period) -> bool:
+    """Whether the check is unfinished, and needn't be finished. It then hasn't passed either."""
+    is_due = registration_of(period.project) is not None
+    return not is_due and any(map(_is_unfinished, checks_of(period).values()))
+
+
+def _is_unfinished(outcome: SectionAssessment) -> bool:
+    return any(problem.path[:1] != ("inputs",) for problem in outcome.missing)
