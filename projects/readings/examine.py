@@ -91,9 +91,13 @@ def _series_by_column(upload: Upload) -> dict[str, set[int]]:
         fed[entry["column"]].add(entry["series"])
     copies = filed_feeds(upload.project_id).filter(upload__digest=upload.digest, column__in=fed)
     for feed in copies:
-        if all(feed.upload.options.get(key) == upload.options.get(key) for key in _ROW_CHOICES):
+        if _chooses_same_rows(feed.upload, upload):
             fed[feed.column].add(feed.series_id)
     return fed
+
+
+def _chooses_same_rows(one: Upload, other: Upload) -> bool:
+    return all(one.options.get(key) == other.options.get(key) for key in _ROW_CHOICES)
 
 
 @dataclass
@@ -121,6 +125,8 @@ class _ColumnCheck:
         overlaps = new.rows.overlap(old_rows)
         identical = identical_rows(new.rows, old_rows)
         changed = np.flatnonzero(overlaps & (identical < 0))
+        if not overlaps.all():
+            self._check_deliveries_are_new(stored)
         warnings = [*self._blanks(new, old_rows), *register_warnings(new), *self._impossible(new)]
         (part,) = new.parts
         if contradiction := contradicted_unit(self.tables[part.table], part, self.monitored.field):
@@ -142,6 +148,22 @@ class _ColumnCheck:
             "doubts": [*plausibility_warnings(new, stored), *counted.warnings()],
             "amounts": counted.amounts(),
         }
+
+    def _check_deliveries_are_new(self, stored: list[Feed]) -> None:
+        """At other moments, the same deliveries would overlap nothing, and so count twice."""
+        upload = self.feed.upload
+        if not self.monitored.is_amount or self.monitored.series.is_counter:
+            return
+        for other in stored:
+            if (
+                upload.options.get("every") == other.upload.options.get("every") == "event"
+                and (other.upload.digest, other.column) == (upload.digest, self.feed.column)
+                and _chooses_same_rows(upload, other.upload)
+            ):
+                place = f"{upload}, column “{self.feed.column}”"
+                message = f"These deliveries were imported from “{other.upload}”, at other times."
+                remedy = "Withdraw that import first, and then check this file again."
+                raise InputError(Problem(place, message, remedy))
 
     @staticmethod
     def _blanks(new: StoredReadings, old_rows: SeriesRows) -> list[str]:

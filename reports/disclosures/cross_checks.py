@@ -15,18 +15,25 @@ from reports.disclosures.profiles import profile_of
 from reports.disclosures.what_if import WhatIf
 
 
+def comparisons_of(what_if: WhatIf, document: Document) -> list[Comparison] | None:
+    """Each series beside its second records, or None if the case can't be calculated."""
+    if not what_if.may_calculate:
+        return None
+    try:
+        return calculate(read_case(document, StoredFiles(document["sha256"]))).comparisons
+    except (InputError, BadValue):
+        return None
+
+
 def gain_over_cross_checks(
     what_if: WhatIf, document: Document, cross_checks: Sequence[MonitoredSeries]
 ) -> float | None:
     """The gain over main series that agree with these series, as the document has them."""
-    if not what_if.may_calculate:
-        return None
-    try:
-        result = calculate(read_case(document, StoredFiles(document["sha256"])))
-    except (InputError, BadValue):
+    comparisons = comparisons_of(what_if, document)
+    if comparisons is None:
         return None
     gains: dict[KeyPath, float] = {}
-    for comparison in result.comparisons:
+    for comparison in comparisons:
         record = (*comparison.path, comparison.record)
         chosen = [each for each in cross_checks if _is_in_record(each, record)]
         if not chosen:

@@ -2,7 +2,14 @@
 
 from collections.abc import Iterator
 
-from reports.disclosures.cross_checks import gain_over_cross_checks
+from calculations.analysis.stated import raw_at
+from calculations.cases.document import Document
+from calculations.equations import Span
+from calculations.equations.axis import local_time
+from calculations.inputs.conditions import replaced
+from calculations.results.result import Comparison
+from projects.adjustments.models import span_of
+from reports.disclosures.cross_checks import comparisons_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.adjusted_readings import CODE
 from reports.disclosures.shapes import Disclosure
@@ -13,10 +20,8 @@ _LEAST_TONNES = 1
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
-    for key, monitored in inquiry.series.items():
-        records = [each for each in inquiry.series.values() if each.series.main_id == key]
-        if not records:
-            continue
+    compared = {each.series.main_id for each in inquiry.series.values()}
+    for key in sorted(inquiry.series.keys() & compared):
         builder = what_if.builder()
         corrections = [
             each
@@ -27,13 +32,15 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             continue
         builder.adjustments = [each for each in builder.adjustments if each not in corrections]
         as_read = builder.document()
-        effect = what_if.gain_over(as_read)
-        in_all_rows = gain_over_cross_checks(what_if, as_read, records)
-        if effect is None or in_all_rows is None:
-            continue
-        in_other_rows = gain_over_cross_checks(what_if, inquiry.run.case, records) or 0.0
-        # A correction that raises the claim has a disclosure of its own.
-        tonnes = in_all_rows - in_other_rows + min(effect, 0.0)
+        spans = [span_of(each, inquiry.span.zone) for each in corrections]
+        monitored = inquiry.series[key]
+        gains = (
+            what_if.gain_over(_as_second_record_says(as_read, comparison, spans)) or 0.0
+            for comparison in comparisons_of(what_if, as_read) or ()
+            if comparison.path in monitored.paths
+        )
+        # What a correction adds to the meter's own readings has a disclosure of its own.
+        tonnes = max(gains, default=0.0) - max(what_if.gain_over(as_read) or 0.0, 0.0)
         if tonnes >= _LEAST_TONNES:
             lines = [
                 *shortened(f"{each}. Reason: {each.inputs['reason']}" for each in corrections),
@@ -42,3 +49,22 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             ]
             title = f"Corrected readings differ from their second record: {monitored.name}"
             yield disclosure(CODE, f"second record {key}", title, lines, tonnes)
+
+
+def _as_second_record_says(case: Document, comparison: Comparison, spans: list[Span]) -> Document:
+    """The case with the second record's values in each of its rows that touches the spans."""
+    corrections = [
+        {
+            "kind": "correction",
+            "start": local_time(row.start, row.zone).isoformat(),
+            "end": local_time(row.end, row.zone).isoformat(),
+            "value": f"{value!r} {comparison.unit}",
+            "reason": "The second record",
+            "evidence": "The second record",
+        }
+        for row, value in zip(comparison.spans, comparison.other, strict=True)
+        if any(not (row & span).is_empty for span in spans)
+    ]
+    path = (*comparison.path, "adjustments")
+    varied: Document = replaced(case, path, [*(raw_at(case, path) or ()), *corrections])
+    return varied

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from calculations.checks.comparison import ASSUMED_ERROR
 from calculations.inputs import fields as f
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.metering.calibration import METER
@@ -31,6 +32,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         yield from _meters(inquiry, what_if, timeline)
         yield from _links(inquiry, what_if, timeline)
         yield from _settings(inquiry, what_if, timeline)
+        yield from _first_meters_of_cross_checks(inquiry, what_if)
 
 
 def _differences(group: f.Group, old: dict[str, Any], new: dict[str, Any]) -> list[str]:
@@ -150,6 +152,28 @@ def _links(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Di
             ],
             what_if.gain_over(builder.document()),
         )
+
+
+def _first_meters_of_cross_checks(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    """A meter's permissible error widens the difference from the main series that passes."""
+    for series_id, monitored in inquiry.series.items():
+        loaded = monitored.is_cross_check and inquiry.imports.first_load(series_id)
+        if not loaded:
+            continue
+        timeline, link_in = Timeline(inquiry, loaded), partial(_link, series_id)
+        now = link_in(timeline.present)
+        if not now or link_in(timeline.steps[0].state):
+            continue
+        tonnes = gain_over_cross_checks(what_if, inquiry.run.case, [monitored])
+        if tonnes is not None and tonnes > ASSUMED_ERROR * max(inquiry.claim, 1):
+            meters = _described([timeline.present["meters"][key] for key in now])
+            lines = [
+                before_and_after("Meter", "no meter", meters),
+                "The tonnes are what the main series claims above these readings.",
+                *timeline.edits(link_in),
+            ]
+            title = f"A second record got its meter after its readings: {monitored.name}"
+            yield disclosure(CODE, f"first meter {series_id}", title, lines, tonnes)
 
 
 def _described(meters: list[MeterState]) -> str:

@@ -18,7 +18,7 @@ from projects.shutdowns.services import record_shutdown, withdraw_shutdown
 from tests.cdmportal.api.support import api_of
 from tests.helpers import two_periods
 from tests.helpers import workflow as flow
-from tests.helpers.portal import calculated, series_named
+from tests.helpers.portal import calculated, examined, series_named
 from tests.reports.disclosures import plant
 from tests.reports.disclosures.plant import POWER, listed, period_of, with_code
 from tests.reports.disclosures.test_period_edges import YEAR_END, following
@@ -317,3 +317,27 @@ def test_a_multiplier_that_makes_the_invoices_agree_has_the_meters_excess(cast):
     configure_series(cast.owner, invoices, {"multiplier": "1.25"}, [])
     expected = 0.2 * 0.9 * sum(POWER)
     assert disclosed("meter_changed", cast, period)["tonnes"] == pytest.approx(expected)
+
+
+def test_a_first_meter_that_excuses_the_invoices_is_disclosed(cast):
+    period = period_of(cast)
+    invoices = invoiced(cast, period, [0.95 * power for power in POWER])
+    loose = {"max_error": "5 %", "calibration_interval": "5 years"}
+    loose["calibrations"] = [{"date": "2011-12-01"}]
+    meter = save_entry(cast.owner, period.project, "meters", None, "utility", loose)
+    configure_series(cast.owner, invoices, {}, [meter.pk])
+    expected = 0.05 * 0.9 * sum(POWER)
+    assert disclosed("meter_changed", cast, period)["tonnes"] == pytest.approx(expected)
+
+
+def test_the_same_deliveries_in_another_time_zone_are_refused(cast):
+    text = "start,gas,efficiency\n2012-01-05 10:00,1000000,88\n2012-01-20 10:00,900000,88"
+    period = january_of(cast, _FUEL_SWITCH.replace("every: month", "every: event"), gas=text)
+    gas = {"gas": ("FF_project", "Nm3")}
+    how = {"time": "start", "every": "event"}
+
+    moved = examined(cast.owner, period.project, text, gas, timezone="Asia/Kolkata", **how)
+    same = examined(cast.owner, period.project, text, gas, **how)
+
+    assert "Withdraw that import first" in moved.checks["problems"][0]["text"]
+    assert (same.checks["new"], same.checks["changed"]) == (0, 0)
