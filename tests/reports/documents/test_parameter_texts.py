@@ -94,7 +94,7 @@ def test_what_is_unwritten_blocks_nothing_and_is_shown_to_both_sides(cast):
 
     for unwritten in (before, listed(cast.lead)):
         assert "A.6 Avoidance of double counting" in unwritten
-        assert "Q_WG (measurement, QA/QC)" in unwritten
+        assert "<var>Q<sub>WG</sub></var> (measurement, QA/QC)" in unwritten
         assert "A.1" not in unwritten
 
 
