@@ -89,7 +89,8 @@ def _running_time(times: np.typing.ArrayLike, span: Span, shutdowns: Sequence[Sp
         return moments
     turns = np.array([span.start, *(t for stop in stops for t in (stop.start, stop.end)), span.end])
     weights = np.resize([1, _WEIGHT_OF_IDLE_TIME], len(turns) - 1)
-    return np.interp(moments, turns, np.append(0, np.cumsum(np.diff(turns) * weights)))
+    clock = np.append(0, np.cumsum(np.diff(turns) * weights))
+    return np.asarray(np.interp(moments, turns, clock), np.float64)
 
 
 def _profile_from_arguments(
