@@ -1,5 +1,6 @@
 """A table that sorts, filters, pages and exports. Its state is in the page's query."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -19,6 +20,8 @@ from projects.common.typesetting import typeset
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
+_PART_OF_A_NUMBER = re.compile(r"[0-9.,e+-]+")
+
 
 @dataclass(frozen=True)
 class Column:
@@ -29,7 +32,7 @@ class Column:
     is_number: bool = False
     # A column without a heading is shown within another column's cell.
     has_heading: bool = True
-    # The same value in the database. If every column has one, the database sorts and filters.
+    # The same value in the database, which can then sort and filter by it.
     stored: Stored | None = None
 
 
@@ -42,7 +45,11 @@ class Heading:
 
 
 class Listing:
-    """`key` tells the tables of one page apart. `name` is that of the exported file."""
+    """`key` tells the tables of one page apart. `name` is that of the exported file.
+
+    `row_of` works out a row from a record. If the database can choose the page's records, it is
+    called only for those.
+    """
 
     filter_template = "projects/common/listing/text_filter.html"
     filter_names: tuple[str, ...] = ("q",)
@@ -56,6 +63,7 @@ class Listing:
         *,
         key: str = "",
         size: int = 25,
+        row_of: Callable[[Any], Any] | None = None,
     ) -> None:
         self.query = request.GET
         self.name = name
@@ -63,6 +71,7 @@ class Listing:
         self.columns = columns
         self.key = key
         self.size = size
+        self.row_of = row_of
         self.prefix = f"{key}-" if key else ""
         self.words = self.query_value("q")
         self.sort = self.query_value("sort")
@@ -94,11 +103,13 @@ class Listing:
     def selected(self) -> Any:
         """A queryset stays one wherever it can, so that the database pages it."""
         rows = self.rows
-        stored = [column.stored for column in self.columns if column.stored is not None]
-        if isinstance(rows, QuerySet) and len(stored) == len(self.columns):
+        if isinstance(rows, QuerySet) and not self._needs_worked_out_cells():
+            stored = [column.stored for column in self.columns if column.stored is not None]
             rows = matching_records(rows, stored, self.words) if self.words else rows
             key = self.sorted_by.stored if self.sorted_by else None
             return rows if key is None else sorted_records(rows, key, self.is_descending)
+        if self.row_of:
+            rows = [self.row_of(record) for record in rows]
         if words := self.words.casefold().split():
             rows = [row for row in rows if self._has_words(row, words)]
         if column := self.sorted_by:
@@ -109,6 +120,21 @@ class Listing:
             rows = [row for _key, row in filled] + empty_rows
         return rows
 
+    def _needs_worked_out_cells(self) -> bool:
+        """Whether a column that isn't stored is sorted by, or could hold one of the words."""
+        words = self.words.casefold().split()
+        return any(
+            column is self.sorted_by
+            or any(not column.is_number or _PART_OF_A_NUMBER.fullmatch(word) for word in words)
+            for column in self.columns
+            if column.stored is None
+        )
+
+    def _as_rows(self, chosen: Any) -> Any:
+        if self.row_of and isinstance(self.selected, QuerySet):
+            return [self.row_of(record) for record in chosen]
+        return chosen
+
     def _has_words(self, row: Any, words: Iterable[str]) -> bool:
         text = " ".join(_as_shown(column.value(row)) for column in self.columns)
         spellings = f"{text} {typeset(text)}".casefold()
@@ -116,7 +142,9 @@ class Listing:
 
     @cached_property
     def page(self) -> Page:
-        return Paginator(self.selected, self.size).get_page(self.query_value("page"))
+        page = Paginator(self.selected, self.size).get_page(self.query_value("page"))
+        page.object_list = self._as_rows(page.object_list)
+        return page
 
     def url(self, **changes: str) -> str:
         """Return the first page's address with these changes. An empty value removes its key."""
@@ -152,7 +180,8 @@ class Listing:
     def export(self) -> HttpResponseBase:
         """Download every page of the table, as it is filtered and sorted."""
         rows = (
-            [_as_exported(column.value(row)) for column in self.columns] for row in self.selected
+            [_as_exported(column.value(row)) for column in self.columns]
+            for row in self._as_rows(self.selected)
         )
         return csv_download(
             [[str(column.title) for column in self.columns], *rows], f"{self.name}.csv"

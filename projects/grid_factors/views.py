@@ -31,7 +31,7 @@ class _FactorRow(NamedTuple):
 
 
 _COLUMNS = (
-    Column("name", _("Name"), lambda row: row.factor),
+    Column("name", _("Name"), lambda row: row.factor, stored="name"),
     Column("OM", _("Operating margin"), lambda row: _margin(row.result, "OM"), is_number=True),
     Column("BM", _("Build margin"), lambda row: _margin(row.result, "BM"), is_number=True),
     Column("CM", _("Combined margin"), lambda row: _margin(row.result, "CM"), is_number=True),
@@ -42,12 +42,13 @@ def _margin(result: Result, symbol: str) -> float | None:
     return result.totals[symbol].value if symbol in result.totals else None
 
 
+def _row_of(factor: GridFactor) -> _FactorRow:
+    return _FactorRow(factor, stored_result(factor.trace_digest))
+
+
 def grid_factors(request: HttpRequest) -> HttpResponseBase:
-    rows = [
-        _FactorRow(factor, stored_result(factor.trace_digest))
-        for factor in grid_factors_for(user_of(request))
-    ]
-    context = {"factors": Listing(request, "grid-factors", rows, _COLUMNS)}
+    factors = grid_factors_for(user_of(request))
+    context = {"factors": Listing(request, "grid-factors", factors, _COLUMNS, row_of=_row_of)}
     return page_or_export(request, "projects/grid_factors/list.html", context)
 
 

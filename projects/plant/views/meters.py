@@ -21,7 +21,7 @@ class _MeterRow(NamedTuple):
 
 
 _COLUMNS = (
-    Column("meter", _("Meter"), lambda row: row.meter),
+    Column("meter", _("Meter"), lambda row: row.meter, stored="name"),
     Column("type", _("Type"), lambda row: row.cover.meter.text("type"), has_heading=False),
     Column(
         "serial",
@@ -49,11 +49,12 @@ _COLUMNS = (
 def meters(request: HttpRequest, access: Access) -> HttpResponseBase:
     span = monitored_span(access.project, request.GET.get("period", ""))
     registered = Meter.objects.filter(project=access.project).prefetch_related("series")
-    rows = [
-        _MeterRow(meter, translated_cover(meter.name, meter.inputs, span)) for meter in registered
-    ]
+
+    def row_of(meter: Meter) -> _MeterRow:
+        return _MeterRow(meter, translated_cover(meter.name, meter.inputs, span))
+
     context = {
-        "meters": Listing(request, "meters", rows, _COLUMNS),
+        "meters": Listing(request, "meters", registered, _COLUMNS, row_of=row_of),
         "span": span,
         "periods": access.periods(),
     }

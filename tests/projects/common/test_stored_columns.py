@@ -6,6 +6,8 @@ import pytest
 from django.db.models import QuerySet
 from django.urls import reverse
 
+from projects.common.listing import Column, Listing
+from projects.plant.models import Meter
 from projects.project.models import Project
 from projects.readings.models import Upload
 from projects.teams.models import Membership
@@ -65,6 +67,50 @@ def test_a_file_is_found_by_its_state_sheet_and_size(cast, projects):
     for words, name in names.items():
         page = client.get(reverse("readings", args=[projects[0].pk]), {"q": words})
         assert [file.file_name for file in page.context["files"].page] == [name], words
+
+
+@pytest.mark.parametrize(
+    ("query", "rows", "worked_out"),
+    [
+        ({"sort": "-title"}, [("Étang 100%", 10)], 1),
+        ({"q": "works", "sort": "title", "page": "2"}, [("works 10", 8)], 1),
+        ({"sort": "letters"}, [("Works 2", 7)], 3),
+        ({"q": "works 8"}, [("works 10", 8)], 3),
+    ],
+)
+def test_other_pages_are_worked_out_only_to_sort_or_filter_by_them(
+    rf, projects, query, rows, worked_out
+):
+    asked = []
+
+    def row_of(project):
+        asked.append(project)
+        return project.title, len(project.title)
+
+    columns = (
+        Column("title", "Title", lambda row: row[0], stored="title"),
+        Column("letters", "Letters", lambda row: row[1], is_number=True),
+    )
+    records = Project.objects.order_by("pk")
+    listing = Listing(rf.get("/", query), "titles", records, columns, size=1, row_of=row_of)
+
+    assert list(listing.page) == rows
+    assert len(asked) == worked_out
+
+
+def test_meters_are_sorted_by_name_in_the_database(cast, projects):
+    inputs = {"max_error": "1 %", "calibration_interval": "12 months"}
+    for name in ("gas 10", "Gas 9"):
+        Meter.objects.create(project=projects[0], name=name, inputs=inputs)
+    client = client_of(cast.owner)
+    path = reverse("meters", args=[projects[0].pk])
+
+    listing = client.get(path, {"sort": "meter"}).context["meters"]
+    exported = client.get(path, {"sort": "meter", "export": "csv"}).getvalue().decode()
+
+    assert isinstance(listing.selected, QuerySet)
+    assert [row.meter.name for row in listing.page] == ["Gas 9", "gas 10"]
+    assert [line.split(",")[0] for line in exported.splitlines()[1:]] == ["Gas 9", "gas 10"]
 
 
 @pytest.mark.slow
