@@ -43,9 +43,9 @@ def _page(methodology: Methodology) -> list[str]:
         "",
         "## Equations",
         "",
-        "Each equation names the function that computes it, and is shown in the forms that its",
-        "options give it. A bare factor, such as 0.0036, converts units. Σt runs over the rows of",
-        "a series, and Δt is the length of a row.",
+        "Each equation is shown with the number and section that it has in the methodology's text,",
+        "in each form that its options give it. A bare factor, such as 0.0036, converts units. Σt",
+        "runs over the rows of a series, and Δt is the length of a row.",
         "",
         *_equations(methodology),
         "## Interpretations of unclear passages",
@@ -78,7 +78,7 @@ def _equations(methodology: Methodology) -> Iterator[str]:
             if form.number == number:
                 forms_by_function.setdefault(form.function, []).append(form)
         for function, own_forms in forms_by_function.items():
-            yield from _heading(methodology, number, function)
+            yield from _heading(number, function)
             yield from _form_table(own_forms)
 
 
@@ -87,21 +87,13 @@ def _sort_key(number: str) -> str:
     return re.sub(r"^\d+", lambda digits: digits[0].zfill(4), number)
 
 
-def _heading(
-    methodology: Methodology, number: str, function: EquationFunction | None
-) -> Iterator[str]:
+def _heading(number: str, function: EquationFunction | None) -> Iterator[str]:
     title = number if number.startswith("TOOL") else f"Equation ({number})"
-    if function is None:
-        yield f"### {title}"
-        yield ""
-        yield "A shared tool in [`calculations/tools/`](../../calculations/tools) computes this."
-        yield ""
-        return
-    file = function.file.relative_to(package_folder(methodology).parent).as_posix()
-    link = f"[`{file}`](../../calculations/methodologies/{file})"
-    yield f"### {title}, {function.option}" if function.option else f"### {title}"
+    yield f"### {title}, {function.option}" if function and function.option else f"### {title}"
     yield ""
-    yield f"Section “{function.section}”. Function `{function.name}` in {link}."
+    if function is None:
+        return
+    yield f"From the section “{function.section}”."
     yield ""
     if function.explanation:
         yield function.explanation

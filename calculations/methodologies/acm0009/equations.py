@@ -71,8 +71,7 @@ def methane_leakage(
 ) -> Node:
     """ACM0009 v03.2, "Fugitive methane emissions", equation (6).
 
-    The upstream factors and GWP_CH4 come from `calculations/tools/upstream.py`. The floor at zero
-    appears only under the stricter option `floor_leakage`.
+    The floor at zero appears only under the stricter option `floor_leakage`.
     """
     LE_CH4 = (
         FF_project * NCV_NG * EF_NG_upstream_CH4
@@ -106,9 +105,8 @@ def lng_leakage(
 ) -> Node:
     """ACM0009 v03.2, "CO2 emissions from LNG", equation (9), for gas that arrives as LNG.
 
-    The text leaves NCV_NG out, so it appears only with a factor per TJ. The factor comes from
-    `calculations/tools/upstream.py`. s_counted appears if a share of the emissions is released in
-    Annex I countries.
+    The text leaves NCV_NG out, so it appears only with a factor per TJ. s_counted appears if a
+    share of the emissions is released in Annex I countries.
     """
     is_per_energy = EF_CO2_upstream_LNG.unit.is_like(unit("tCO2/TJ"))
     LE_LNG_CO2 = (FF_project * NCV_NG if is_per_energy else FF_project) * EF_CO2_upstream_LNG

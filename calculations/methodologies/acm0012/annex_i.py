@@ -9,7 +9,6 @@ from calculations.vintages import Section
 def efficiency_from_curve(curve: Section, load: Node) -> Node:
     """ACM0012 v02, "Annex I", equations (1a-111), (1a-113) and (1a-114), for a load curve.
 
-    `calculations/tools/efficiency_curve.py` computes these, because AM0018 has the same annex.
     The polynomial has as many terms as the curve's `degree`. The index x marks a measurement, and
     t an interval of the year.
     """

@@ -271,6 +271,6 @@ ANNEX_I = AnnexEquationNumbers(
 def baseline_efficiency_at_load(curve: Section, HG: Node) -> Node:
     """AM0018 v03.0.0, "Annex I", equations (1a-111), (1a-112), (1a-113) and (1a-114).
 
-    `calculations/tools/efficiency_curve.py` computes these for each interval.
+    The curve is read at the load of each interval.
     """
     return efficiency_at(curve, HG / hours(HG.rows), ANNEX_I)

@@ -28,7 +28,7 @@ def test_each_variant_is_shown_under_its_own_option():
     sections = pages()["acm0009.md"].split("### ")
 
     (option_d,) = (text for text in sections if text.startswith("Equation (4), for option D"))
-    assert "`baseline_fuel_at_equal_efficiency` in [`acm0009/equations.py`]" in option_d
+    assert "From the section “Baseline emissions”." in option_d
     assert "`FF_baseline,i = FF_project,i · NCV_NG / NCV_FF,i`" in option_d
     assert "ε_project,i /" not in option_d
 
