@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -13,11 +13,16 @@ _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 _LEADING_COMMENT = re.compile(r"\A<!--.*?-->", re.DOTALL)
 # What can scroll sideways must be within the keyboard's reach.
 _SCROLLING_PARTS = {
-    "<table>": '<div class="table-responsive" tabindex="0"><table class="table">',
+    "<table ": '<div class="table-responsive" tabindex="0"><table ',
     "</table>": "</table></div>",
     "<pre>": '<pre tabindex="0">',
     "<th></th>": "<td></td>",
 }
+# On a phone, a table with more columns shows each row as a list.
+_MOST_COLUMNS_ON_A_PHONE = 2
+_CODE_SPAN = re.compile(r"(?<=<code>)[^<\n]{20,}(?=</code>)")
+_BREAK_IN_CODE = re.compile(r"(?<=[\w\]][./])(?=[A-Za-z])")
+_PICTURE = re.compile(r'<img src="([^"]*)"[^>]*>')
 
 
 @dataclass(frozen=True)
@@ -62,12 +67,23 @@ def sections_of(tokens: list[Token]) -> Iterator[Section]:
 
 def as_html(tokens: list[Token], address_of: Callable[[str], str | None]) -> str:
     """`address_of` says where a link leads. If it leads nowhere, only its words are kept."""
-    for token in tokens:
+    for index, token in enumerate(tokens):
         _redirect(token.children or [], address_of)
+        if token.type == "table_open":
+            stacks = _column_count(tokens[index:]) > _MOST_COLUMNS_ON_A_PHONE
+            token.attrSet("class", "table stacks" if stacks else "table")
     html: str = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
     for tag, replacement in _SCROLLING_PARTS.items():
         html = html.replace(tag, replacement)
-    return html
+    # A long key or path would otherwise make its column as wide as the page.
+    html = _CODE_SPAN.sub(lambda code: _BREAK_IN_CODE.sub("<wbr>", code[0]), html)
+    # A picture opens at its full size, since a phone shows it too small to read.
+    return _PICTURE.sub(r'<a href="\1">\g<0></a>', html)
+
+
+def _column_count(table: list[Token]) -> int:
+    heading_row = takewhile(lambda token: token.type != "tr_close", table)
+    return sum(token.type == "th_open" for token in heading_row)
 
 
 def _redirect(parts: list[Token], address_of: Callable[[str], str | None]) -> None:

@@ -30,13 +30,13 @@ def search(query: str) -> list[Match]:
     ]
     matches = [
         Match(section.title, page, section.anchor, _excerpt(section.text, words))
-        for page, section in _searched_sections()
+        for page, section in searched_sections()
         if all(word.search(f"{section.title} {section.text}") for word in words)
     ]
     return sorted(matches, key=lambda match: sum(not word.search(match.title) for word in words))
 
 
-def _searched_sections() -> Iterator[tuple[manual.Page, Section]]:
+def searched_sections() -> Iterator[tuple[manual.Page, Section]]:
     for page in manual.pages().values():
         if page.path == glossary.PATH:
             for term in glossary.terms().values():

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.views.decorators.http import require_safe
 
 from cdmportal.help import glossary, manual, rendering
+from cdmportal.help.equations import set_equations
 from cdmportal.help.search import search
 
 _MATCHES_PER_PAGE = 20
@@ -20,12 +21,17 @@ def _html_of(page: manual.Page) -> SafeString:
     tokens = page.tokens()
     if page.path == glossary.PATH:
         glossary.add_anchors(tokens)
+    set_equations(tokens)
     return mark_safe(rendering.as_html(tokens, page.address_of))
 
 
 def page_context(page: manual.Page) -> dict[str, object]:
+    in_order = [None, *manual.pages().values(), None]
+    position = in_order.index(page)
     return {
         "chapters": manual.chapters(),
+        "previous_page": in_order[position - 1],
+        "next_page": in_order[position + 1],
         "manual_page": page,
         "html": _html_of(page),
         "outline": [section for section in page.sections if section.level == 2],

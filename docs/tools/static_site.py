@@ -1,5 +1,6 @@
 """Writes the manual to site/, as the portal draws it at /help/. `make docs` runs it."""
 
+import json
 import os
 import posixpath
 import re
@@ -13,7 +14,8 @@ from django.urls import reverse
 
 from projects.common.typesetting import typeset_page
 
-_PORTAL_ADDRESS = re.compile(r'\b(href|src)="(/[^"#]*)')
+_PORTAL_ADDRESS = re.compile(r'\b(href|src|action)="(/[^"#]*)')
+_SEARCH_PAGE = "search.html"
 
 
 def build(folder: Path) -> None:
@@ -30,10 +32,33 @@ def build(folder: Path) -> None:
     for page in manual.pages().values():
         file_names[page.address] = page.path.replace("README", "index").replace(".md", ".html")
     for page in manual.pages().values():
-        context = page_context(page) | {"is_static_site": True}
-        html = typeset_page(render_to_string("cdmportal/help/page.html", context))
-        name = file_names[page.address]
-        _write(folder / name, _with_relative_links(html, name, file_names).encode())
+        _write_page(folder, file_names[page.address], "page.html", page_context(page), file_names)
+    context: dict[str, object] = {"chapters": manual.chapters()}
+    _write_page(folder, _SEARCH_PAGE, "static_search.html", context, file_names)
+    _write(folder / "search-index.js", _search_index(file_names).encode())
+    shutil.copy(Path(__file__).with_name("search.js"), folder)
+
+
+def _write_page(
+    folder: Path, name: str, template: str, context: dict[str, object], file_names: dict[str, str]
+) -> None:
+    html = typeset_page(render_to_string(f"cdmportal/help/{template}", context))
+    _write(folder / name, _with_relative_links(html, name, file_names).encode())
+
+
+def _search_index(file_names: dict[str, str]) -> str:
+    from cdmportal.help.search import searched_sections
+
+    sections = [
+        {
+            "title": section.title,
+            "page": "" if section.title == page.title else page.label,
+            "address": f"{file_names[page.address]}#{section.anchor}",
+            "text": section.text,
+        }
+        for page, section in searched_sections()
+    ]
+    return f"const SECTIONS = {json.dumps(sections)};\n"
 
 
 def _with_relative_links(html: str, name: str, file_names: dict[str, str]) -> str:
@@ -41,8 +66,12 @@ def _with_relative_links(html: str, name: str, file_names: dict[str, str]) -> st
 
     def relative(link: re.Match[str]) -> str:
         attribute, address = link.groups()
-        is_static = address.startswith(settings.STATIC_URL)
-        target = address.removeprefix("/") if is_static else file_names[address]
+        if attribute == "action":
+            target = _SEARCH_PAGE
+        elif address.startswith(settings.STATIC_URL):
+            target = address.removeprefix("/")
+        else:
+            target = file_names[address]
         return f'{attribute}="{posixpath.relpath(target, posixpath.dirname(name) or ".")}'
 
     return _PORTAL_ADDRESS.sub(relative, html)

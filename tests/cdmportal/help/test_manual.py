@@ -1,5 +1,6 @@
 """The manual as /help/ serves it and as `make docs` builds it."""
 
+import json
 import re
 from urllib.parse import urlsplit
 
@@ -7,16 +8,15 @@ import pytest
 from lxml import html
 
 from cdmportal.help import manual, rendering
+from cdmportal.help.equations import set_equations
 from docs.tools import static_site
 from tests.support import ROOT
 
 DOCS = ROOT / "docs"
-# The methodologies' pages tell an auditor which function computes each equation.
-NAME_THE_CODE = {"For contributors", "Methodology reference"}
 USERS_PAGES = [
     page.path
     for chapter in manual.chapters()
-    if chapter.title not in NAME_THE_CODE
+    if chapter.title != "For contributors"
     for page in chapter.pages
 ]
 SOURCE_OR_TEST = re.compile(
@@ -104,6 +104,33 @@ def test_markdown_becomes_html_that_the_csp_allows():
     assert "<td>1</td>" in text
 
 
+def test_a_page_leads_to_its_neighbours_in_the_contents(client):
+    page = served(client, "/help/how-to/load-readings/")
+
+    assert page.xpath("//a[@rel='prev']/@href") == ["/help/how-to/open-a-period/"]
+    assert page.xpath("//a[@rel='next']/@href") == ["/help/how-to/mend-readings/"]
+
+
+def test_an_equation_is_set_and_a_key_stays_as_it_is_typed():
+    tokens = rendering.parse("|Key|Equation|\n|-|-|\n|`f_wg`|`ε_i = Σt p_1,t^2 < 1`|")
+
+    set_equations(tokens)
+
+    text = rendering.as_html(tokens, {}.get)
+    assert "<code>f_wg</code>" in text
+    assert "<var>ε<sub>i</sub></var> = Σ<sub>t</sub> <var>p<sub>1,t</sub></var>² &lt; 1" in text
+
+
+def test_a_long_key_can_wrap_and_a_wide_table_stacks():
+    source = "|a|b|c|\n|-|-|-|\n|`recipients.NAME.sources`|`case.yaml`||\n\n|a|b|\n|-|-|"
+
+    text = rendering.as_html(rendering.parse(source), {}.get)
+
+    assert "<code>recipients.<wbr>NAME.<wbr>sources</code>" in text
+    assert "<code>case.yaml</code>" in text
+    assert html.fromstring(text).xpath("//table/@class") == ["table stacks", "table"]
+
+
 def test_search_puts_a_heading_with_all_the_words_first(client):
     links = served(client, "/help/?q=BILLING+cycles").xpath("//main//ol/li/a/@href")
 
@@ -141,7 +168,7 @@ def test_the_static_site_needs_nothing_outside_its_folder(tmp_path):
     static_site.build(tmp_path)
 
     files = [*tmp_path.rglob("*.html")]
-    assert len(files) == len([*DOCS.rglob("*.md")])
+    assert len(files) == len([*DOCS.rglob("*.md"), "search.html"])
     for file in files:
         page = html.fromstring(file.read_text())
         links = [link for link in page.xpath("//a/@href") if not urlsplit(link).scheme]
@@ -149,3 +176,7 @@ def test_the_static_site_needs_nothing_outside_its_folder(tmp_path):
             target = (file.parent / (link.partition("#")[0] or file.name)).resolve()
             assert target.is_relative_to(tmp_path.resolve()), f"{file.name}: {link}"
             assert target.is_file(), f"{file.name}: {link}"
+    index = (tmp_path / "search-index.js").read_text()
+    sections = json.loads(index.removeprefix("const SECTIONS = ").removesuffix(";\n"))
+    addresses = {section["title"]: section["address"] for section in sections}
+    assert addresses["Billing cycles"] == "data-import.html#billing-cycles"
