@@ -4,6 +4,7 @@ import time
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from ipaddress import ip_address
 
 from django.conf import settings
@@ -13,7 +14,8 @@ from django.utils import translation
 from django.utils.functional import SimpleLazyObject
 
 from calculations.runs.logs import logging_as
-from projects.common.typesetting import typeset_page
+from cdmportal.typed_texts import typed_texts_on
+from projects.common.typesetting import find_typed_texts, typeset_page
 
 logger = logging.getLogger("cdmportal.request")
 
@@ -118,15 +120,26 @@ def refuse_nul_in_url(get_response: GetResponse) -> GetResponse:
     return middleware
 
 
+# The pages of lists across projects, people and accounts show users' texts, and no symbols.
+_PAGE_WITH_SYMBOLS = re.compile(r"/(?:projects/(?:\d+|new|import)|grid-factors|help)/")
+
+
 def typeset_pages(get_response: GetResponse) -> GetResponse:
     """It must come after CommonMiddleware, which measures the content."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        response = get_response(request)
+        if not _PAGE_WITH_SYMBOLS.match(request.path_info):
+            return get_response(request)
+        token = find_typed_texts.set(partial(typed_texts_on, request))
+        try:
+            response = get_response(request)
+        finally:
+            find_typed_texts.reset(token)
         is_html = response.get("Content-Type", "").startswith("text/html")
         is_file = response.streaming or response.has_header("Content-Disposition")
-        if is_html and not is_file and not request.path.startswith("/api/"):
-            response.content = typeset_page(response.content.decode(response.charset))
+        if is_html and not is_file and response.content:
+            typed = typed_texts_on(request) if response.status_code < 403 else frozenset()
+            response.content = typeset_page(response.content.decode(response.charset), typed)
         return response
 
     return middleware

@@ -7,7 +7,9 @@ import pytest
 from django.urls import resolve, reverse
 from lxml import html
 
+from projects.organisations.models import Organisation
 from projects.periods.models import Period
+from projects.plant.models import Meter, Recipient
 from projects.project.models import Project
 from tests.helpers import workflow as flow
 from tests.helpers.portal import client_of
@@ -84,3 +86,40 @@ def test_a_users_own_words_stay_as_typed(cast):
         shown = html.fromstring(client_of(cast.lead).get(url).text).text_content()
         assert words in shown
         assert "CO₂ and" not in shown
+
+
+def test_names_sources_and_reasons_stay_as_typed_inside_the_portals_sentences(cast):
+    def words(kind):
+        return f"{kind} zz CO2 Q_WG"
+
+    def with_words(inputs):
+        if not isinstance(inputs, dict):
+            return [*map(with_words, inputs)] if isinstance(inputs, list) else inputs
+        texts = {key: words(key) for key in ("source", "reason") if key in inputs}
+        if "series" in inputs:
+            texts["source"] = words("source")
+        return {key: with_words(value) for key, value in inputs.items()} | texts
+
+    period = flow.staffed(cast)
+    project = period.project
+    Organisation.objects.filter(pk=project.organisation_id).update(name=words("Firm"))
+    Project.objects.update(title=words("Title"), inputs=with_words(project.inputs))
+    calibrated = {"calibration_interval": "12 months", "calibrations": [{"date": "2011-03-01"}]}
+    meter = {"max_error": "1 %", **calibrated}
+    Meter.objects.create(project=project, name=words("Meter"), inputs=meter)
+    for entry in Recipient.objects.all():
+        entry.name, entry.inputs = words(f"Mill {entry.pk}"), with_words(entry.inputs)
+        entry.save()
+    flow.ready(cast, period)
+    starts = [reverse("project", args=[project.pk]), reverse("home"), reverse("organisation")]
+
+    shown = {
+        route: " ".join([page.text_content(), *page.xpath(SHOWN_ATTRIBUTES)])
+        for route, page in walk(client_of(cast.owner), *starts)
+    }
+
+    assert {route for route, text in shown.items() if re.search("zz CO₂|zz CO2 QWG", text)} == set()
+    for kind in ("Firm", "Title", "Meter", "source"):
+        assert any(words(kind) in text for text in shown.values()), kind
+    assert re.search(r"Mill \d+ zz CO2 Q_WG: .*, EG", shown["readings"])
+    assert "tCO₂" in shown["period"]

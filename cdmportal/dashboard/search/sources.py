@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from cdmportal.dashboard.search.hits import Hit, Hits, Matches
 from projects.access.rules import Right, projects_for, seats_of
 from projects.accounts.models import User
+from projects.common.typesetting import typeset
 from projects.common.word_search import containing_words
 from projects.evidence.models import Evidence
 from projects.plant.models import ENTRY_MODELS, Entry, Facility, Meter, Recipient
@@ -78,7 +79,7 @@ def _upload_hit(upload: Upload) -> Hit:
 
 def _evidence_hit(file: Evidence) -> Hit:
     url = reverse("evidence", args=[file.project_id], query={"q": file.file_name})
-    return Hit(_("Evidence"), file.file_name, file.subject_name, file.project, url)
+    return Hit(_("Evidence"), file.file_name, typeset(file.subject_name), file.project, url)
 
 
 def _findings(user: User, words: str, project_id: int | None) -> Iterator[Matches]:

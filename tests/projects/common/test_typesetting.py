@@ -5,7 +5,7 @@ import pytest
 from calculations.inputs import kinds
 from calculations.inputs.scalars import read_quantity
 from calculations.units import unit
-from projects.common.typesetting import as_typed, in_ascii, typeset, typeset_page
+from projects.common.typesetting import as_typed, in_ascii, lines_to_keep, typeset, typeset_page
 
 
 @pytest.mark.parametrize(
@@ -48,6 +48,20 @@ def test_a_users_text_is_escaped_and_not_set():
 
     assert "<b>" not in page
     assert unescape(page) == f"<p>{typed}</p>"
+
+
+@pytest.mark.parametrize(
+    ("typed", "written", "shown"),
+    [
+        ("CO2 plant", "<p>CO2 plant: CO2 in m3</p>", "<p>CO2 plant: CO₂ in m³</p>"),
+        ("CO2", "<p>CO2 has 5 tCO2</p>", "<p>CO2 has 5 tCO₂</p>"),
+        ("CO2", "<title>CO2, EF_NG,CO2</title>", "<title>CO2, EFNG,CO₂</title>"),
+        ("Ann's Q_WG", '<a title="Ann&#x27;s Q_WG, m3">', '<a title="Ann\'s Q_WG, m³">'),
+        ("In Nm3\r\nAt 0 degC", "<p>In Nm3<br>At 0 degC</p>", "<p>In Nm3<br>At 0 degC</p>"),
+    ],
+)
+def test_a_known_text_of_a_users_stays_inside_a_sentence(typed, written, shown):
+    assert unescape(typeset_page(written, lines_to_keep([typed]))) == shown
 
 
 def test_each_offered_unit_means_the_same_as_it_is_shown():
