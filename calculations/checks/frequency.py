@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from calculations.checks.inspection import Inspection, others
+from calculations.checks.inspection import Inspection, StatedInput, others
+from calculations.inputs.fields import Collection, Number
 from calculations.inputs.values import Quantity
 from calculations.results.result import Remark
 
@@ -21,6 +22,24 @@ LONGEST_ROW_SECONDS = {
     "yearly": 366 * _DAY + _HOUR,
 }
 _REMEDY = "Add the missing readings, or explain the deviation from the monitoring plan."
+
+
+def longest_stated_seconds(field: Number) -> float:
+    """For how long one stated value may stand in for the input's readings."""
+    if not field.takes_series or field.is_usually_stated:
+        return np.inf
+    return LONGEST_ROW_SECONDS.get(field.frequency.casefold(), np.inf)
+
+
+def _is_sole_share(stated: StatedInput) -> bool:
+    """The only entry of a list has all of it at any time, so there is nothing to record."""
+    holder = stated.owner.parent
+    return holder is not None and any(
+        isinstance(declared, Collection)
+        and declared.logged_shares == stated.key
+        and [entry.path for entry in holder.entries(key)] == [stated.owner.path]
+        for key, declared in holder.fields.items()
+    )
 
 
 def check(inspection: Inspection) -> Iterator[Remark]:
@@ -41,16 +60,13 @@ def check(inspection: Inspection) -> Iterator[Remark]:
     period = inspection.context.period
     for stated in inspection.stated():
         frequency = stated.field.frequency.casefold()
-        longest = LONGEST_ROW_SECONDS.get(frequency, np.inf)
         is_published = stated.value.basis in ("default", "national")
-        is_measured = stated.field.takes_series and not (
-            is_published or stated.field.is_usually_stated
-        )
+        is_measured = not (is_published or _is_sole_share(stated))
         # A value for each year counts as recorded yearly.
         held_for = period.end - period.start
         if not isinstance(stated.value, Quantity):
             held_for = min(held_for, LONGEST_ROW_SECONDS["yearly"])
-        if is_measured and held_for > longest:
+        if is_measured and held_for > longest_stated_seconds(stated.field):
             text = (
                 f"{stated.name}, must be recorded {frequency}, but one value is used for a "
                 "longer time."

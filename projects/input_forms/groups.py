@@ -211,6 +211,11 @@ class FormEntry:
         self.number = number
         name = f"{owner.name}-{number}"
         self.control = control_for(owner.field.entry, name, owner.around, owner.parent)
+        if isinstance(self.control, GroupControl) and len(owner.numbers) == 1:
+            share = self.control.members.get(owner.share_key)
+            # The only entry's share needs no readings.
+            if isinstance(share, NumberControl) and not share.text:
+                share.put("", "value")
 
     @property
     def title(self) -> str:

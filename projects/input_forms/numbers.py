@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from calculations.checks.frequency import LONGEST_ROW_SECONDS, longest_stated_seconds
 from calculations.defaults.ipcc import fuel_names
 from calculations.inputs import fields as f
 from calculations.inputs.scalars import is_blank
@@ -58,7 +59,20 @@ class NumberControl(Control):
     @property
     def mode(self) -> str:
         offered = [mode for mode, _label in self.modes]
-        return self.text if self.text in offered else offered[0]
+        if self.text in offered:
+            return self.text
+        # An empty form starts from the way of recording that draws no warning.
+        if self.field.required and self.too_coarse_modes:
+            return "series" if "by_year" in self.too_coarse_modes else "by_year"
+        return offered[0]
+
+    @property
+    def too_coarse_modes(self) -> list[str]:
+        """The modes that record the input less often than its methodology asks."""
+        longest = longest_stated_seconds(self.field)
+        if self.field.role is f.Role.AMOUNT or longest > LONGEST_ROW_SECONDS["yearly"]:
+            return []
+        return ["value"] if longest == LONGEST_ROW_SECONDS["yearly"] else ["value", "by_year"]
 
     @property
     def first_id(self) -> str:

@@ -32,6 +32,8 @@ CORRECTIONS = {
 WITHDRAWN_WARNINGS = {
     # The log starts in February. Over its first twelve months, 35 of 364 days are under 10%.
     ("0.1.0", "am0018-turbine"): ["35 of the 334 working days"],
+    # The boiler has one fuel, whose share can only be 100%.
+    ("0.1.0", "am0018-options-batches"): ["Share of the boiler's fuel energy"],
 }
 TODAYS_CASES = sorted([*CASES.glob("*/case.yaml"), *ROOT.glob("cdmportal/examples/*/case.yaml")])
 

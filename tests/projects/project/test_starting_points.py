@@ -53,6 +53,33 @@ def test_a_starting_points_forms_can_be_saved_as_they_come(cast, key):
     assert project.series.count() >= series > 0
 
 
+@pytest.mark.parametrize(
+    ("key", "modes"),
+    [
+        ("boiler-fuel-switch", {"in-natural_gas-EF_CO2": "series", "in-natural_gas-NCV": "value"}),
+        (
+            "process-steam-saving",
+            {
+                "in-boiler-pressure": "series",
+                "in-boiler-temperature": "series",
+                "in-boiler-feedwater_temperature": "series",
+                "in-boiler-efficiency_project-logged": "series",
+                "in-fuels-0-H": "value",
+            },
+        ),
+        ("gas-cogeneration", {"in-steam-pressure": "series", "in-steam-temperature": "series"}),
+    ],
+)
+def test_what_must_be_logged_daily_or_monthly_starts_as_readings(cast, key, modes):
+    client = client_of(cast.owner)
+    urls = [create(cast, starting_point=key).url]
+    urls += [entry.get_absolute_url() for entry in Project.objects.get().recipient_set.all()]
+
+    fields = {name: text for url in urls for name, text in fields_of(client.get(url)).items()}
+
+    assert {name: fields[name] for name in modes} == modes
+
+
 def test_the_cement_plant_starts_with_its_choices_and_its_works(cast):
     create(cast, starting_point="cement-waste-heat", methodology_key="AM0018 v03.0.0")
 

@@ -169,3 +169,16 @@ def test_annex_i_takes_repeated_loads_if_they_fix_the_curve():
     assert efficiency == pytest.approx((20 * 0.82 + 60 * 0.86) / 80)
     one_load = BOILER | {"efficiency_baseline": boilers([20] * 10)}
     assert "at least 2 different loads" in refusal([NORMAL], boiler=one_load, tables=HOURLY)
+
+
+@pytest.mark.parametrize(
+    ("shares", "warned"),
+    [({"coal": "100 %"}, []), ({"coal": "60 %", "oil": "40 %"}, ["coal", "oil"])],
+)
+def test_a_stated_share_needs_a_daily_log_unless_it_is_the_only_fuels(shares, warned):
+    fuels = {name: {"H": share, "CEF": "95 tCO2/TJ"} for name, share in shares.items()}
+
+    result = run([NORMAL] * 2, fuels=fuels)
+
+    paths = [remark.path for remark in result.remarks if remark.code == "frequency"]
+    assert [path[-2] for path in paths if path[-1] == "H"] == warned
