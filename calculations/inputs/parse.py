@@ -15,6 +15,7 @@ from calculations.units import ONE
 
 # Shares may fall short of 1 by rounding, as three times 33.33 % does, but never exceed it.
 _SHORTFALL_ALLOWED = 1e-3
+FILL_IN = "Fill in this input."
 
 
 def parse(group: f.Group, raw: Any, path: KeyPath, problems: Problems) -> Values:
@@ -41,7 +42,7 @@ def _read_group(scope: Scope, values: Values, problems: Problems) -> Values:
         if scalars.is_blank(raw):
             if field.required and not unmet:
                 has_entries = isinstance(field, f.Collection | f.Rows)
-                remedy = "Add at least one entry." if has_entries else "Fill in this input."
+                remedy = "Add at least one entry." if has_entries else FILL_IN
                 message = f"“{field.label}” is missing."
                 problems.collected.append(Problem.lacking(path, message, remedy))
         elif unmet:

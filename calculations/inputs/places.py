@@ -1,17 +1,27 @@
 """An input's place in the words of its form, not the keys of a case file."""
 
+from dataclasses import dataclass
+
 from calculations.inputs import fields as f
 from calculations.problems import KeyPath
 
 
-def place_words(group: f.Group, path: KeyPath, *, in_full: bool = False) -> list[str]:
+@dataclass(frozen=True)
+class Place:
+    words: list[str]
+    # What may be declared there. A key alone doesn't tell an Either's variants apart.
+    shapes: list[f.Field]
+    # The end of the path that nothing declares, such as a number's "source".
+    rest: KeyPath
+
+
+def follow(group: f.Group, path: KeyPath, *, in_full: bool = False) -> Place:
     """With `in_full`, a row such as "Estimate 1" keeps the label that says what is estimated."""
     words: list[str] = []
-    candidates: list[f.Field] = [group]
-    for key in path:
-        shapes = [v for c in candidates for v in (c.variants if isinstance(c, f.Either) else [c])]
+    shapes: list[f.Field] = [group]
+    for position, key in enumerate(path):
         members = [m for s in shapes if isinstance(s, f.Group) for m in s.fields if m.key == key]
-        holder = shapes[0] if shapes else None
+        holder = shapes[0]
         if members:
             candidates = members
             words.append(members[0].label)
@@ -25,5 +35,10 @@ def place_words(group: f.Group, path: KeyPath, *, in_full: bool = False) -> list
             candidates = [holder.item]
             words.append(key)
         else:
-            break
-    return words
+            return Place(words, shapes, path[position:])
+        shapes = [v for c in candidates for v in (c.variants if isinstance(c, f.Either) else [c])]
+    return Place(words, shapes, ())
+
+
+def place_words(group: f.Group, path: KeyPath, *, in_full: bool = False) -> list[str]:
+    return follow(group, path, in_full=in_full).words

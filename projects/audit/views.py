@@ -16,6 +16,8 @@ from projects.audit.listings import LogListing
 from projects.audit.models import LogEntry, LogHead
 from projects.audit.services import chain_of
 from projects.common.downloads import csv_download
+from projects.project.log_wording import LogWording
+from projects.project.models import Project
 
 
 @project_view(Right.VIEW_WORKING_DATA)
@@ -44,9 +46,12 @@ def _log(
     form = LogFilter(chain, request.GET)
     if request.GET.get("format") == "csv" and form.is_valid():
         return csv_download(_rows(form.entries()), f"log-{chain.replace(':', '-')}.csv")
+    entries = LogListing(request, form.entries())
+    wording = LogWording(owner if isinstance(owner, Project) else None)
     context |= {
         "form": form,
-        "entries": LogListing(request, form.entries()),
+        "entries": entries,
+        "rows": [wording.shown(entry) for entry in entries.page],
         "head": LogHead.objects.filter(chain=chain).first(),
     }
     return TemplateResponse(request, template, context)

@@ -31,4 +31,6 @@ class Conflict(InputError):
         super().__init__(Problem(_("Conflict"), message, _("Compare the values, then save again.")))
         self.version = version
         stored, typed = differences(theirs, yours)
-        self.rows = [(key, stored.get(key, ""), typed.get(key, "")) for key in stored | typed]
+        self.rows: list[tuple[str, ...]] = [
+            (key, stored.get(key, ""), typed.get(key, "")) for key in stored | typed
+        ]

@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import BLANK_CHOICE_DASH
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -17,8 +18,20 @@ from calculations.problems import InputError
 from calculations.tables import MAX_FILE_BYTES
 from projects.common.errors import Conflict, VerifiedReadings
 
+# Django's text for an empty choice.
+_DASHES = BLANK_CHOICE_DASH[0][1]
+
 
 class StyledField(forms.BoundField):
+    def __init__(self, form: forms.BaseForm, field: forms.Field, name: str) -> None:
+        super().__init__(form, field, name)
+        empty = _("Choose…") if field.required else _("Not stated")
+        if isinstance(field, forms.ModelChoiceField):
+            field.empty_label = empty if field.empty_label == _DASHES else field.empty_label
+        elif isinstance(field.widget, forms.Select):
+            choices = field.widget.choices
+            field.widget.choices = [("", empty) if c == ("", _DASHES) else c for c in choices]
+
     def build_widget_attrs(
         self, attrs: dict[str, Any], widget: forms.Widget | None = None
     ) -> dict[str, Any]:
@@ -109,6 +122,8 @@ def show_errors_on(form: forms.BaseForm) -> Iterator[None]:
         yield
     except InputError as error:
         if isinstance(error, Conflict):
+            labels = {name: str(field.label or name) for name, field in form.fields.items()}
+            error.rows = [(labels.get(key, key), *texts) for key, *texts in error.rows]
             form.conflict = error  # type: ignore[attr-defined]  # The form's template shows it.
             form.data = {**dict(form.data.items()), "version": error.version}
         for problem in error.problems:

@@ -16,6 +16,7 @@ from projects.common.forms import parse_day
 from projects.input_forms.controls import Control, FlagControl, FormContext
 from projects.input_forms.groups import EitherControl, EntriesControl, GroupControl
 from projects.input_forms.numbers import NumberControl
+from projects.input_forms.stored_texts import described
 
 _ROOT = "in"
 
@@ -121,9 +122,14 @@ class DeclaredForm:
         self.errors.insert(0, _("Nothing was saved. See the messages below."))
         return False
 
+    def _in_words(self, key: str, *texts: str) -> tuple[str, ...]:
+        """A conflict's key starts with the record's column, such as "inputs"."""
+        return described(self.root.field, key.partition(".")[2], *texts) or (key, *texts)
+
     def _show(self, error: InputError, path: KeyPath) -> None:
         self.offers_give_back = isinstance(error, VerifiedReadings)
         if isinstance(error, Conflict):
+            error.rows = [self._in_words(*row) for row in error.rows]
             self.conflict = error
             self.version = error.version
         for problem in error.problems:

@@ -11,6 +11,7 @@ from django.utils.translation import pgettext
 
 from calculations.equations.axis import local_time
 from calculations.inputs.fields import InShutdown
+from calculations.inputs.parse import FILL_IN
 from calculations.inputs.places import place_words
 from calculations.problems import KeyPath, Problem
 from projects.inputs.monitored import MonitoredSeries, monitored_in
@@ -30,7 +31,14 @@ class LinkedProblem:
     def brief(self) -> str:
         """The text, without naming again what the place has just named."""
         named = f"“{self.place.rpartition(' › ')[2]}” is missing."
-        return self.text.replace(named, _("This input is missing."), 1)
+        remedy = self.text.removeprefix(named).strip()
+        if remedy != FILL_IN:
+            return remedy
+        return _("Not answered yet.") if self.is_question else _("Not filled in yet.")
+
+    @property
+    def is_question(self) -> bool:
+        return self.place.endswith("?")
 
 
 class ProblemLinker:

@@ -1,6 +1,5 @@
 """A project's parameters as rows to read, group by group."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,6 +12,7 @@ from calculations.inputs.conditions import Scope, named_items, state_of, variant
 from calculations.inputs.scalars import is_blank
 from calculations.problems import KeyPath, Problem
 from projects.input_forms.parts import FormPart, parts_by_subject
+from projects.input_forms.stored_texts import value_words, with_figures
 from projects.inputs.factors import factor_in
 from projects.inputs.stored import needed_inputs, parameter_group, problems_in, top_scope
 from projects.project.models import Project
@@ -148,7 +148,7 @@ class _Reader:
                 notes.append(items["times"].get("source"))
         elif "by_year" in items:
             years = named_items(items["by_year"])
-            row.values = [f"{year}: {_in_thousands(each)}" for year, each in years]
+            row.values = [f"{year}: {with_figures(each)}" for year, each in years]
         elif items.get("grid_factor"):
             row.values = [_("Grid factor “%(name)s”") % {"name": items["grid_factor"]}]
         elif items.get("ipcc") and number.ipcc:
@@ -160,7 +160,7 @@ class _Reader:
             notes = [number.default.source]
         elif value:
             word = (number.words or {}).get(value.casefold())
-            row.values = [translated(word) or _in_thousands(value)]
+            row.values = [translated(word) or with_figures(value)]
         row.sources = [str(note) for note in (*notes, items.get("reason")) if note]
 
 
@@ -169,15 +169,6 @@ def _has_missing_below(heading: SummaryRow, rows: list[SummaryRow]) -> bool:
 
 
 def _plain_values(declared: f.Field, raw: Any) -> list[str]:
-    if isinstance(declared, f.Flag):
-        return [_("Yes") if state_of(declared, raw) == "true" else _("No")]
-    if isinstance(declared, f.Choice):
-        return [translated(declared.options.get(state_of(declared, raw) or "", raw))]
     if isinstance(raw, list):
-        return ["; ".join(item) if isinstance(item, list) else _in_thousands(item) for item in raw]
-    return [str(raw)]
-
-
-def _in_thousands(quantity: Any) -> str:
-    """Group the digits of a long number. Nothing is rounded."""
-    return re.sub(r"^[1-9]\d{4,20}(?![\d,])", lambda digits: f"{int(digits[0]):,}", str(quantity))
+        return ["; ".join(item) if isinstance(item, list) else with_figures(item) for item in raw]
+    return [value_words([declared], str(raw))]

@@ -17,6 +17,7 @@ from projects.project.models import Project
 from projects.registration.changes import registration_of
 from projects.registration.fixed_values import baselines_of, changed_values, fixed_values
 from projects.registration.models import Registration
+from projects.registration.wording import shown_changes
 from reports.verification.submissions.models import Submission
 
 
@@ -36,7 +37,7 @@ def registration_problems(project: Project) -> list[Problem]:
         message = _("This value has changed since it was validated as “%(value)s”.")
         return [
             Problem(row["label"], message % {"value": row["old"] or _("not given")}, remedy)
-            for row in rows
+            for row in shown_changes(project, rows)
         ]
     if design and not design.is_open:
         message = _("The design's state is “%(state)s”.") % {"state": design.get_state_display()}

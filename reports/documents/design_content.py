@@ -19,6 +19,7 @@ from projects.periods.models import Period
 from projects.registration.changes import changes_for
 from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Renewal
+from projects.registration.wording import shown_changes
 from reports.documents.content import Content
 from reports.documents.planned_values import with_printed_plan
 
@@ -111,7 +112,7 @@ def monitoring_content(period: Period) -> Content:
             "number": change.number,
             "day": change.day.isoformat(),
             "reason": change.reason,
-            "rows": change.rows,
+            "rows": shown_changes(period.project, change.rows),
             "is_within": period.start < change.day <= period.end,
         }
         | ({"approval": str(change.approval)} if change.approval else {})

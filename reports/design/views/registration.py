@@ -21,6 +21,7 @@ from projects.project.services import save_frame
 from projects.registration import approvals, changes
 from projects.registration.fixed_values import fixed_values
 from projects.registration.models import Renewal
+from projects.registration.wording import shown_changes, shown_value
 from reports.design import registered_documents
 from reports.design.forms import ApprovalForm, ChangeForm, RegisteredDocumentForm, RegistrationForm
 from reports.design.registration import register, registration_problems, validated_version
@@ -44,13 +45,17 @@ def _registration_page(
         "change_form": change_form or ChangeForm(auto_id="change-%s"),
         "document_form": document_form or RegisteredDocumentForm(auto_id="document-%s"),
         "documents": project.registered_documents.select_related("uploaded_by"),
-        "fixed": fixed_values(project).values(),
+        "fixed": [
+            (value["label"], shown_value(project, key, value["text"]))
+            for key, value in fixed_values(project).items()
+        ],
         "validated": validated_version(project),
         "obstacles": [] if context["registration"] else registration_problems(project),
-        "unrecorded": changes.unrecorded_changes(project),
+        "unrecorded": shown_changes(project, changes.unrecorded_changes(project)),
         "changes": [
             (
                 change,
+                shown_changes(project, change.rows),
                 refused.get(change.number) or ApprovalForm(auto_id=f"approval-{change.number}-%s"),
             )
             for change in project.changes.select_related("author").prefetch_related("approvals")

@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import Model
 from django.forms import model_to_dict
 
+from projects.registration.wording import shown_changes
 from reports.verification.document_requests.models import DocumentRequest
 from reports.verification.opinions.models import ReportFile
 from reports.verification.opinions.shapes import (
@@ -45,7 +46,7 @@ def audit_record(submission: Submission, team: list[TeamMember]) -> AuditRecord:
                 "number": change.number,
                 "day": change.day.isoformat(),
                 "reason": change.reason,
-                "rows": change.rows,
+                "rows": shown_changes(change.project, change.rows),
                 "approval": str(change.approval or ""),
             }
             for change in changes_in(submission)

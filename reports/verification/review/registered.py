@@ -8,6 +8,7 @@ from projects.design.document import assessment_of
 from projects.project.models import Project
 from projects.registration.changes import registration_of
 from projects.registration.models import Change, RegisteredDocument, Registration
+from projects.registration.wording import ShownValue, shown_value
 from reports.design.registration import validated_version
 from reports.verification.submissions.models import Submission
 
@@ -36,9 +37,9 @@ class RegisteredPapers:
 @dataclass(frozen=True)
 class RegisteredValue:
     name: str
-    registered: str
+    registered: ShownValue
     # After the changes that apply to the version.
-    current: str
+    current: ShownValue
     changes: list[int]
 
 
@@ -59,13 +60,16 @@ def changes_in(submission: Submission | None) -> list[Change]:
 def registered_values(
     registration: Registration | None, changes: list[Change]
 ) -> list[RegisteredValue]:
-    values = {
-        key: RegisteredValue(value["label"], value["text"], value["text"], [])
-        for key, value in (registration.fixed if registration else {}).items()
-    }
+    values: dict[str, RegisteredValue] = {}
+    if registration:
+        for key, value in registration.fixed.items():
+            shown = shown_value(registration.project, key, value["text"])
+            values[key] = RegisteredValue(value["label"], shown, shown, [])
+    unstated = ShownValue("")
     for change in changes:
         for row in change.rows:
-            old = values.get(row["key"], RegisteredValue(row["label"], "", "", []))
+            old = values.get(row["key"], RegisteredValue(row["label"], unstated, unstated, []))
+            new = shown_value(change.project, row["key"], row["new"])
             numbers = [*old.changes, change.number]
-            values[row["key"]] = RegisteredValue(old.name, old.registered, row["new"], numbers)
+            values[row["key"]] = RegisteredValue(old.name, old.registered, new, numbers)
     return list(values.values())

@@ -10,6 +10,7 @@ from projects.access.pages import project_view
 from projects.access.rules import Access, Right
 from projects.common.listing import page_or_export
 from projects.project.models import Project
+from projects.registration.wording import shown_changes
 from reports.verification.review.data_sources import meter_register
 from reports.verification.review.listings import import_listing
 from reports.verification.review.registered import changes_in, registered_papers, registered_values
@@ -24,7 +25,7 @@ def registered_project(request: HttpRequest, access: Access, period_id: int) -> 
     changes = changes_in(submission)
     context = desk_context(access, period, submission) | {
         "papers": papers,
-        "changes": changes,
+        "changes": [(change, shown_changes(access.project, change.rows)) for change in changes],
         "registered_values": registered_values(papers.registration, changes),
         "earlier_periods": access.periods().filter(
             number__lt=period.number, opinion__is_positive=True
