@@ -131,6 +131,7 @@ METER = f.entry(
                 required=False,
                 help="The error on the certificate, in %. If the calibration was late and this "
                 "error exceeds the permissible error, the readings are corrected by this error.",
+                has_source_beside=True,
             ),
             f.Text(
                 "certificate",

@@ -47,7 +47,7 @@ DESCRIPTION = DesignSection(
     "description",
     "Description of the project",
     f.Group("description", "", _QUESTIONS),
-    "For the design document, which says so wherever nothing is written.",
+    "The design document prints these texts, and marks any that are unwritten.",
     "description",
 )
 CHAPTER_TITLES = {DESCRIPTION.chapter: "Description", CHAPTER: "Particulars", **CHAPTERS}

@@ -102,7 +102,12 @@ class EitherControl(Control):
     @property
     def options(self) -> Options:
         unused = [] if self.field.required else [("", _("Not used"))]
-        return unused + [(declared.key, declared.label) for declared in self.field.variants]
+        # A variant with the question's own label would only repeat the question.
+        labels = {self.field.label: _("Given directly")}
+        return unused + [
+            (declared.key, labels.get(declared.label, declared.label))
+            for declared in self.field.variants
+        ]
 
     @property
     def chosen(self) -> str:

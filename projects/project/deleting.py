@@ -29,7 +29,7 @@ _IDS_AT_ONCE = 500
 def obstacle_to_deleting(project: Project) -> InputError | None:
     periods = Period.with_design.filter(project=project)
     if period := periods.filter(Q(submissions__isnull=False) | Q(submitted__isnull=False)).first():
-        message = _("This was submitted to a DOE, so the project stays on record.")
+        message = _("It was submitted to a DOE, so the project can't be deleted.")
         return input_error(str(period), message, _("Archive the project instead."))
     if period := periods.filter(appointments__state__in=CURRENT_STATES).first():
         message = _("The project can't be deleted while a DOE is appointed.")

@@ -21,8 +21,9 @@ class HistoryForm(forms.Form):
         label=_("The registry's table"),
         required=False,
         help_text=_(
-            "A CSV or Excel file with the columns period_start, period_end, cers_issued or "
-            "vcus_issued, and issued_on. It may list other projects too, by cdm_ref or project_id."
+            "A CSV or Excel file with the columns “period_start”, “period_end”, “cers_issued” or "
+            "“vcus_issued”, and “issued_on”. It may list other projects too, by “cdm_ref” or "
+            "“project_id”."
         ),
     )
     reference = forms.CharField(
@@ -82,6 +83,15 @@ class HistoryForm(forms.Form):
                 self.content = storage.load(digest)
             except signing.BadSignature:
                 self.add_error("file", _("Choose the file."))
+
+    @property
+    def file_options(self) -> list[forms.BoundField]:
+        """Few files need these, so the page folds them away."""
+        return [self[name] for name in ("sheet", "date_order", "decimal", "encoding")]
+
+    @property
+    def shows_file_options(self) -> bool:
+        return bool(self.errors) or any(field.value() for field in self.file_options)
 
     @property
     def arguments(self) -> dict[str, Any]:

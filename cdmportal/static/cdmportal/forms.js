@@ -13,6 +13,18 @@ function holds(form, { name, values, is_negated }) {
   return (values.length ? values.includes(state) : state !== null) !== is_negated;
 }
 
+// A long list would repeat the same help in every entry. A later row keeps it as a tooltip.
+function showEachHelpOnce(form) {
+  const shown = new Set();
+  for (const hint of form.querySelectorAll(".about > .hint")) {
+    const about = hint.parentElement;
+    if (about.closest("[hidden]")) continue;
+    hint.hidden = shown.has(about.textContent);
+    about.title = hint.hidden ? hint.textContent.trim() : "";
+    shown.add(about.textContent);
+  }
+}
+
 function refresh(form) {
   // Twice, since a condition may look at a control further down.
   for (let pass = 0; pass < 2; pass++) {
@@ -23,6 +35,7 @@ function refresh(form) {
         : !mode.split(" ").includes(stateOf(form, part.closest("[data-control]").dataset.control));
     }
   }
+  showEachHelpOnce(form);
 }
 
 // A screen reader then says a row's help and errors with each of its boxes.

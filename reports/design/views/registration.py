@@ -162,9 +162,12 @@ def renewal(request: HttpRequest, access: Access) -> HttpResponse:
         )
         return redirect("design", successors[0].pk)
     visible = projects_for(access.user)
+    outcome = assess_project_renewal(project, form.root.read())
     context = {
         **tab_context(access),
-        **assessment_context(access, assess_project_renewal(project, form.root.read())),
+        **assessment_context(access, outcome),
+        # No answer can mend a failure of the renewal as a whole.
+        "obstacles": [problem for problem in outcome.failures if problem.path == (RENEWAL.key,)],
         "form": form,
         "is_renewed": Renewal.objects.filter(predecessor=project).exists(),
         "successor": visible.filter(renewal_of__predecessor=project).first(),

@@ -63,3 +63,12 @@ def test_the_source_of_a_manufacturers_efficiency_is_asked_once(cast):
 
     assert "in-processes-0-efficiency_baseline-source" in fields
     assert "in-processes-0-efficiency_baseline-value:source" not in fields
+
+
+def test_a_calibrations_certificate_is_the_source_of_its_error(cast):
+    project = running_project(cast.owner, years_ago=1)
+
+    fields = fields_of(client_of(cast.owner).get(reverse("new_entry", args=[project.pk, "meters"])))
+
+    assert "in-calibrations-0-certificate" in fields
+    assert "in-calibrations-0-error_found:source" not in fields

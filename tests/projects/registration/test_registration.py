@@ -205,6 +205,10 @@ def test_a_fixed_period_is_not_renewed(cast, project):
     with pytest.raises(InputError, match="can't be renewed"):
         renew(cast.owner, project, renewal_answers("2020-01-01", "2026-12-31"))
 
+    page = client_of(cast.owner).get(url_of("renewal", project))
+    assert "Crediting ends with the present period." in page.text
+    assert "in-start" not in fields_of(page)
+
 
 def test_renewal_opens_an_unlocked_successor_with_the_history_and_the_balance(cast):
     period = staffed(cast, EXAMPLES / "am0018")
