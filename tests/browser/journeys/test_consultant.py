@@ -17,10 +17,10 @@ pytestmark = pytest.mark.slow
 ON = "Save and go on"
 # The screens and fields that each takes. docs/testing.md has them too.
 EFFORT = {
-    "acm0012-late-calibration": (23, 83),
-    "acm0009-coal": (22, 79),
-    "am0018-direct": (30, 68),
-    "am0048-steam": (46, 186),
+    "acm0012-late-calibration": (23, 84),
+    "acm0009-coal": (22, 77),
+    "am0018-direct": (30, 63),
+    "am0048-steam": (46, 182),
 }
 
 
