@@ -3,13 +3,13 @@
 Most of a page's time goes into building queries and records, and little into the database's own
 work. So the function's SQL is noted while it runs. The next call sends all of that SQL as one
 statement, and uses the kept value only if the answers are unchanged. Nothing has to be invalidated,
-so no write can be overlooked.
+so no write can be overlooked. Even that statement is left out while nobody has committed anything.
 """
 
 import hashlib
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
@@ -19,6 +19,7 @@ from django.utils import timezone
 from django.utils.translation import get_language, gettext
 
 from projects.audit.models import LogHead
+from projects.common.database_version import database_version
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -43,6 +44,8 @@ class _Entry:
     # Of the answers from which `value` was worked out. Empty while there is no value.
     digest: str = ""
     value: Any = None
+    # The database's version when `value` was last known to be right.
+    version: str | None = None
 
 
 @dataclass
@@ -73,34 +76,62 @@ def cached_while_unchanged(
     Its value may depend on the database, stored files, the language and the day, but not on the
     time of day. It is shared by all users, so the caller checks the user's rights.
     """
+    return _cached(function, reads_one_project=True)
 
+
+def cached_for_user(function: Callable[Concatenate[int, P], T]) -> Callable[Concatenate[int, P], T]:
+    """The same for a function of a user's id, whose own queries decide what that user may see."""
+    return _cached(function, reads_one_project=False)
+
+
+def _cached(
+    function: Callable[Concatenate[int, P], T], reads_one_project: bool
+) -> Callable[Concatenate[int, P], T]:
     @wraps(function)
-    def cached(project_id: int, /, *arguments: P.args, **options: P.kwargs) -> T:
+    def cached(record_id: int, /, *arguments: P.args, **options: P.kwargs) -> T:
         if _is_noting.get():
-            return function(project_id, *arguments, **options)
-        key = _key(function, project_id, arguments, options)
+            return function(record_id, *arguments, **options)
+        key = _key(function, record_id, arguments, options)
         entry: _Entry | None = _entries.get(key)
+        version = database_version()
+        if entry and version and entry.version == version:
+            return cast("T", entry.value)
         before = _digest(entry.reads) if entry else ""
         if entry and entry.digest == before:
+            if version:
+                _entries.set(key, replace(entry, version=version))
             return cast("T", entry.value)
 
         notes = _ReadNotes()
         token = _is_noting.set(True)
         try:
             with connection.execute_wrapper(notes):
-                # The log only grows, so an edit that is undone meanwhile still shows.
-                LogHead.objects.filter(chain=f"project:{project_id}").first()
-                value = function(project_id, *arguments, **options)
+                if reads_one_project:
+                    # The log only grows, so an edit that is undone meanwhile still shows.
+                    LogHead.objects.filter(chain=f"project:{record_id}").first()
+                value = function(record_id, *arguments, **options)
         finally:
             _is_noting.reset(token)
         if not notes.has_written:
-            # The same answers before and after show that nobody wrote while the function ran.
-            reads = entry.reads if entry else []
-            is_settled = all(read in reads for read in notes.reads) and _digest(reads) == before
-            _entries.set(key, _Entry(reads, before, value) if is_settled else _Entry(notes.reads))
+            # Without a log, only the database's version rules out an edit that was undone.
+            compared = entry.reads if entry and reads_one_project else []
+            earlier = _Entry(compared, before, version=version)
+            _entries.set(key, _entry_for(value, notes.reads, earlier))
         return value
 
     return cached
+
+
+def _entry_for(value: object, reads: list[_Read], before: _Entry) -> _Entry:
+    """It holds the value only if nobody changed what the function read while it ran."""
+    if before.reads and all(read in before.reads for read in reads):
+        if _digest(before.reads) == before.digest:
+            return replace(before, value=value)
+    elif before.version:
+        digest = _digest(reads)
+        if database_version() == before.version:
+            return _Entry(reads, digest, value, before.version)
+    return _Entry(reads)
 
 
 def forget_kept_values() -> None:

@@ -1,15 +1,17 @@
 """A kept value is used only while every row that went into it is unchanged."""
 
 from datetime import date
+from threading import Thread
 
 import pytest
+from django.db import connection, transaction
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
 
 from projects.auditor_name import auditor_called
 from projects.common import read_cache
-from projects.common.read_cache import cached_while_unchanged
+from projects.common.read_cache import cached_for_user, cached_while_unchanged
 from projects.periods.models import Period
 from projects.plant.models import Meter
 from projects.project.models import Project
@@ -113,6 +115,55 @@ def test_another_day_or_word_for_the_auditor_has_its_own_value(project, monkeypa
         assert words(project.pk) == ("Appoint a VVB", 2030)
     monkeypatch.setattr(timezone, "localdate", lambda: date(2031, 6, 1))
     assert words(project.pk) == ("Appoint a DOE", 2031)
+
+
+def commit_meter_elsewhere(project, name):
+    def commit():
+        Meter.objects.create(project=project, name=name)
+        connection.close()
+
+    thread = Thread(target=commit)
+    thread.start()
+    thread.join()
+
+
+@pytest.mark.parametrize("keep", [cached_while_unchanged, cached_for_user])
+def test_a_value_is_kept_from_its_first_call_until_a_commit_changes_it(
+    transactional_db, project, keep
+):
+    calls = []
+
+    @keep
+    def names(record_id):
+        calls.append(record_id)
+        return [meter.name for meter in Meter.objects.all()]
+
+    commit_meter_elsewhere(project, "gas")
+    assert settled(names, project.pk) == ["gas"]
+    commit_meter_elsewhere(project, "steam")
+    assert settled(names, project.pk) == ["gas", "steam"]
+    if connection.vendor == "sqlite":
+        # In PostgreSQL, a commit to any database of the server can cause another call.
+        Project.objects.update(host_party="India")
+        assert names(project.pk) == ["gas", "steam"]
+        assert len(calls) == 2
+    with transaction.atomic():
+        Meter.objects.filter(name="gas").delete()
+        assert settled(names, project.pk) == ["steam"]
+        transaction.set_rollback(True)
+    assert names(project.pk) == ["gas", "steam"]
+
+
+@pytest.mark.parametrize("keep", [cached_while_unchanged, cached_for_user])
+def test_a_first_value_is_not_kept_if_someone_committed_meanwhile(transactional_db, project, keep):
+    @keep
+    def meter_count(record_id):
+        count = Meter.objects.count()
+        if not count:
+            commit_meter_elsewhere(project, "gas")
+        return count
+
+    assert [meter_count(project.pk) for _ in range(2)] == [0, 1]
 
 
 @pytest.mark.slow
