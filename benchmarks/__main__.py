@@ -31,7 +31,7 @@ def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=NAMES, action="append", help="may be repeated")
     parser.add_argument("--scale", type=float, default=1, help="a share of the data, for a trial")
-    parser.add_argument("--limit", type=float, default=300, help="seconds per benchmark (300)")
+    parser.add_argument("--limit", type=float, default=600, help="seconds per benchmark (600)")
     options = parser.parse_args()
     if not 0 < options.scale <= 1:
         parser.error("--scale must be above 0, and at most 1")
