@@ -27,6 +27,7 @@ def _shapes_by_name() -> dict[str, str]:
 
 
 @register.simple_tag
+@cache
 def icon(name: str) -> SafeString:
     """A Lucide icon in the colour of its text. Screen readers skip it, so put words beside it."""
     shapes = _shapes_by_name().get(name)

@@ -69,9 +69,10 @@ def seats_of(user: User) -> QuerySet[Seat]:
 def projects_for(user: User, right: Right = Right.VIEW_PROJECT) -> QuerySet[Project]:
     roles = [role for role, rights in _RIGHTS.items() if right in rights]
     as_member = Membership.objects.filter(user=user, role__in=roles).values("project")
-    seats = seats_of(user) if right in _DOE_RIGHTS else Seat.objects.none()
-    as_verifier = seats.values("appointment__period__project")
-    projects = Project.objects.filter(Q(pk__in=as_member) | Q(pk__in=as_verifier))
+    allowed = Q(pk__in=as_member)
+    if right in _DOE_RIGHTS and user.organisation.is_doe:
+        allowed |= Q(pk__in=seats_of(user).values("appointment__period__project"))
+    projects = Project.objects.filter(allowed)
     return projects.filter(archived_at=None) if right in _SUSPENDED_IN_ARCHIVE else projects
 
 

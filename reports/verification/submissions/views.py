@@ -73,6 +73,8 @@ def _review(access: Access, seat: Seat, latest: Submission) -> dict[str, Any]:
 
 def _versions(access: Access, period: Period) -> list[Submission]:
     """Each join takes long to build, so a record that is already loaded is not joined again."""
+    if not period.submissions.exists():
+        return []
     visible = submissions_for(access).filter(period=period).select_related(None)
     related = ("calculation__job__run", "edition__job", "appointment__doe", "submitted_by")
     versions = list(visible.select_related(*related).prefetch_related("edition__documents"))
@@ -87,9 +89,9 @@ def _page(access: Access, period: Period, refused: dict[str, forms.Form]) -> dic
     versions = _versions(access, period)
     seat = access.seat_in(period)
     last = last_transition(period)
-    opinions = Opinion.objects.filter(submission__in=versions)
-    opinions = opinions.select_related("proposed_by", "approved_by")
-    opinion = opinions.first() if period.state in states.CLOSED else None
+    opinions = Opinion.objects.select_related("proposed_by", "approved_by")
+    is_closed = period.state in states.CLOSED
+    opinion = opinions.filter(submission__in=versions).first() if is_closed else None
     context: dict[str, Any] = {
         "period": period,
         "versions": versions,
