@@ -76,21 +76,24 @@ class ChecklistLine:
 
 
 def lines_of(
-    submission: Submission, items: list[ChecklistItem] | None = None
+    submission: Submission, items: list[tuple[ChecklistItem, bool]] | None = None
 ) -> list[ChecklistLine]:
-    """A page may pass the version's `items` that it has kept."""
+    """A page may pass the version's `items_with_applying` that it has kept."""
     stored = {
         assessment.item_key: assessment for assessment in submission.appointment.assessments.all()
     }
-    items = items or items_of(submission)
-    applying = _applying_to(submission, items)
     is_final = submission.period.state in CLOSED
     return [
-        ChecklistLine(
-            item, stored.get(item.key), item.always_applies or item.key in applying, is_final
-        )
-        for item in items
+        ChecklistLine(item, stored.get(item.key), applies, is_final)
+        for item, applies in items or items_with_applying(submission)
     ]
+
+
+def items_with_applying(submission: Submission) -> list[tuple[ChecklistItem, bool]]:
+    """Each item, and whether "not applicable" is ruled out for it."""
+    items = items_of(submission)
+    applying = _applying_to(submission, items)
+    return [(item, item.always_applies or item.key in applying) for item in items]
 
 
 def _applying_to(submission: Submission, items: list[ChecklistItem]) -> set[str]:

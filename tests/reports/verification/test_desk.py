@@ -93,6 +93,18 @@ def test_an_item_that_does_not_conform_blocks_a_positive_opinion(cast, period):
         decisions.propose(cast.lead, period, True, "All is well.")
 
 
+def test_a_checklist_that_was_shown_before_follows_each_entry_and_the_role(cast, period):
+    assert fields_of(page(cast.lead, "desk", period))["means-plan"].strip() == ""
+    assert 'name="means-plan"' not in page(cast.reviewer, "desk", period).text
+
+    for means, conclusion in (("Compared them.", "conforms"), ("Read it again.", "fails")):
+        assess(cast.verifier, period, {"plan": ChecklistEntry(means, conclusion)})
+
+        form = fields_of(page(cast.lead, "desk", period))
+        assert (form["means-plan"].strip(), form["conclusion-plan"]) == (means, conclusion)
+        assert means in page(cast.reviewer, "desk", period).text
+
+
 def test_two_verifiers_conflict_only_on_the_same_item(cast, period):
     form = fields_of(page(cast.lead, "desk", period))
     post(

@@ -1,14 +1,10 @@
 """The checklist's page."""
 
-from typing import Any
-from urllib.parse import urlencode
-
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from projects.access.pages import project_view
@@ -17,11 +13,10 @@ from projects.access.seats import VERIFIERS
 from projects.common.forms import show_errors_on
 from projects.common.read_cache import cached_while_unchanged
 from projects.periods.models import Period
-from reports.verification.findings.subjects import MAX_SUBJECT_LENGTH
 from reports.verification.review import checklist
-from reports.verification.review.checklist_controls import LineControls
+from reports.verification.review.checklist_sections import drawn_sections
 from reports.verification.review.forms import ChecklistForm
-from reports.verification.review.items import SECTIONS, ChecklistItem, items_of
+from reports.verification.review.items import ChecklistItem
 from reports.verification.review.views.context import desk_context, records_for
 from reports.verification.submissions.models import Submission
 from reports.verification.submissions.visible import WITH_RECORDS
@@ -44,24 +39,9 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
             _save_checklist(request, access, period, form)
             return redirect("desk", access.project.pk, period.pk)
         form.catch_up(is_conflict=hasattr(form, "conflict"))
-    new_finding = reverse("new_finding", args=[access.project.pk, period.pk])
-    controls = LineControls(form)
-    sections: dict[str, list[dict[str, Any]]] = {}
-    for line in lines:
-        item = line.item
-        query = urlencode(
-            {"subject": item.subject, "name": item.title[:MAX_SUBJECT_LENGTH], "link": item.link}
-        )
-        row = {
-            "line": line,
-            "means": controls.means(line),
-            "conclusion": controls.conclusion(line),
-            "finding_link": controls.finding_link(line, f"{new_finding}?{query}"),
-        }
-        sections.setdefault(item.section, []).append(row)
     context |= {
         "form": form,
-        "sections": [(SECTIONS[key], rows) for key, rows in sections.items()],
+        "sections": drawn_sections(form, period, context["may_write"]),
         "total": len(lines),
         "open": sum(not line.entry.conclusion for line in lines),
         "outdated": sum(line.is_outdated for line in lines),
@@ -71,8 +51,9 @@ def desk(request: HttpRequest, access: Access, period_id: int) -> HttpResponse:
 
 
 @cached_while_unchanged
-def _shown_items(project_id: int, submission_id: int) -> list[ChecklistItem]:
-    return items_of(Submission.objects.select_related(*WITH_RECORDS).get(pk=submission_id))
+def _shown_items(project_id: int, submission_id: int) -> list[tuple[ChecklistItem, bool]]:
+    submission = Submission.objects.select_related(*WITH_RECORDS).get(pk=submission_id)
+    return checklist.items_with_applying(submission)
 
 
 def _save_checklist(

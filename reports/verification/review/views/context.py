@@ -6,6 +6,7 @@ from projects.access.rules import Access
 from projects.access.seats import is_verifier
 from projects.appointments.models import Appointment
 from projects.periods.models import Period
+from reports.results.models import Recalculation
 from reports.results.recalculations import differing, recalculations_for
 from reports.verification.review.locking import why_locked
 from reports.verification.submissions.models import Submission
@@ -13,15 +14,21 @@ from reports.verification.submissions.visible import submissions_for
 
 
 def desk_context(access: Access, period: Period, submission: Submission | None) -> dict[str, Any]:
-    earlier = recalculations_for(access).filter(calculation__period__start__lt=period.start)
     return {
-        "recalculations": differing(earlier),
+        "recalculations": _differing_before(access, period),
         "period": period,
         "submission": submission,
         "seat": access.seat_in(period),
         "may_write": is_verifier(access, period) and not why_locked(period),
         "why_locked": why_locked(period),
     }
+
+
+def _differing_before(access: Access, period: Period) -> list[Recalculation]:
+    # Most projects have none, and this query takes a fraction of the time of the next.
+    if not Recalculation.objects.filter(calculation__period__project=access.project).exists():
+        return []
+    return differing(recalculations_for(access).filter(calculation__period__start__lt=period.start))
 
 
 def records_for(access: Access, period: Period) -> tuple[Appointment, Submission | None]:
@@ -31,4 +38,7 @@ def records_for(access: Access, period: Period) -> tuple[Appointment, Submission
         if judged:
             return judged.appointment, judged
     appointment = access.require_seat(period).appointment
-    return appointment, submissions_for(access).filter(appointment=appointment).first()
+    latest = appointment.submissions.first()
+    if latest:
+        latest.period = period
+    return appointment, latest
