@@ -1,9 +1,9 @@
 """A cheap mark that changes whenever anyone commits anything to the database."""
 
-import os
 import sqlite3
 import threading
 from functools import cache
+from pathlib import Path
 
 from django.db import connection
 
@@ -19,17 +19,17 @@ def database_version() -> str | None:
             # The snapshot says which transactions have ended.
             cursor.execute("SELECT pg_current_snapshot()::text")
             return str(cursor.fetchone()[0])
-    path = str(connection.settings_dict["NAME"])
-    if not os.path.isfile(path):
+    path = Path(connection.settings_dict["NAME"])
+    if not path.is_file():
         return None
-    inode = os.stat(path).st_ino
+    inode = path.stat().st_ino
     with _watcher_lock:
         [(number,)] = _watcher(path, inode).execute("PRAGMA data_version").fetchall()
     return f"{inode}:{number}"
 
 
 @cache
-def _watcher(path: str, inode: int) -> sqlite3.Connection:
+def _watcher(path: Path, inode: int) -> sqlite3.Connection:
     """SQLite tells a connection only of others' commits, so this one stays open and never writes.
 
     A file that takes the place of another has a new `inode`, and so a new watcher.
