@@ -33,6 +33,9 @@ class Methodology:
     marks_what_earns: bool = False
     # Whether it has yearly caps, which follow the case's `cap_year`. If not, that key does nothing.
     follows_cap_year: bool = False
+    # The inputs whose readings count on the day on which their shift or batch starts, and are
+    # never split at midnight. The rows of the first are the shifts.
+    shift_log: tuple[str, ...] = ()
     # The words in which documents state its rules, and name what a project of its kind uses.
     wording: Wording = field(default_factory=Wording)
     # The plant's equipment and flows, for the monitoring diagram.

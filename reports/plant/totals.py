@@ -4,15 +4,14 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-import numpy as np
-
-from calculations.equations import Node, share_within, walk
+from calculations.equations import Node, walk
 from calculations.problems import KeyPath
 from calculations.results.result import Result
 from calculations.results.whole_year import walk_own
 from calculations.runs.models import stored_result
 from calculations.units import unit
 from reports.workbook.amounts import monitored_amounts
+from reports.workbook.months import MonthSplitter
 
 # The steps that turn one flow of steam, water or fuel into energy. Stored traces hold the symbols.
 _ENERGY_STEPS = ("HG", "SC_PJ", "HWC_PJ", "E_WG", "E_i", "E_PF")
@@ -42,8 +41,16 @@ def stored_totals(trace_digest: str) -> dict[KeyPath, Total]:
 
 def totals_of(result: Result) -> dict[KeyPath, Total]:
     totals: dict[KeyPath, Total] = {}
-    for (owner, unit_text), columns in monitored_amounts(result.nodes, result.span).items():
-        totals.setdefault(owner.path, Total(_sum_in_period(result, columns), unit_text))
+    amounts = monitored_amounts(result.nodes, result.span)
+    splitter = MonthSplitter(result, amounts)
+    for (owner, unit_text), columns in amounts.items():
+        value = sum(
+            piece.amount
+            for vintage in result.vintages
+            for month in splitter.months(owner.path, columns, vintage.span)
+            for piece in month
+        )
+        totals.setdefault(owner.path, Total(value, unit_text))
     for path, steps in _energy_steps(result, totals).items():
         # A vintage has several steps if it is cut into stages or seen with and without exclusions.
         # Those can't be added up blindly.
@@ -55,15 +62,6 @@ def totals_of(result: Result) -> dict[KeyPath, Total]:
             energy = Energy(nodes[0].label.name, value, nodes[0].unit.text)
             totals[path] = replace(totals[path], energy=energy)
     return totals
-
-
-def _sum_in_period(result: Result, columns: list[Node]) -> float:
-    """Vintages share a row across New Year, so each takes its part of its own column."""
-    total = 0.0
-    for span in (vintage.span for vintage in result.vintages):
-        column = max(columns, key=lambda each: int(each.rows.seconds_within(span).sum()))
-        total += float(np.sum(column.values * share_within(column.rows, span).values))
-    return total
 
 
 def _energy_steps(

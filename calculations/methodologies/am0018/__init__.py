@@ -26,5 +26,6 @@ METHODOLOGY = Methodology(
     flows=flows,
     wording=WORDING,
     marks_what_earns=True,
+    shift_log=("P", "S", "S_inlet", "S_other", "downtime", "turbine_output"),
     starting_points=STARTING_POINTS,
 )

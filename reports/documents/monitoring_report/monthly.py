@@ -5,11 +5,12 @@ from math import ceil, floor, log10
 
 import numpy as np
 
-from calculations.equations import Node, Span, share_within
+from calculations.equations import Node
 from calculations.results.result import Result
 from calculations.runs.filters import tonnes
 from reports.documents.monitoring_report.parameters import Parameter
 from reports.workbook.amounts import monitored_amounts
+from reports.workbook.months import MonthSplitter, Piece
 
 _COLUMNS_A_TABLE = 6
 # Enough for a reader with a calculator to come within a tenth of a tonne.
@@ -34,20 +35,26 @@ class MonthlyTable:
 
 def monthly_columns(result: Result, monitored: list[Parameter]) -> list[MonthlyColumn]:
     amounts: dict[tuple[object, ...], dict[str, list[Node]]] = {}
-    for (owner, unit), nodes in monitored_amounts(result.nodes, result.span).items():
+    all_amounts = monitored_amounts(result.nodes, result.span)
+    splitter = MonthSplitter(result, all_amounts)
+    for (owner, unit), nodes in all_amounts.items():
         amounts.setdefault((owner.path, owner.label.symbol), {})[unit] = nodes
     columns = []
     for parameter in (p for p in monitored if p.is_logged):
         own = amounts.get((parameter.path, parameter.symbol), {})
-        columns += [_column(result, parameter, nodes, True) for nodes in own.values()]
+        columns += [_column(result, splitter, parameter, nodes, True) for nodes in own.values()]
         for text in () if own else dict.fromkeys(leaf.unit.text for leaf in parameter.leaves):
             leaves = [leaf for leaf in parameter.leaves if leaf.unit.text == text]
-            columns.append(_column(result, parameter, leaves, False))
+            columns.append(_column(result, splitter, parameter, leaves, False))
     return columns
 
 
 def _column(
-    result: Result, parameter: Parameter, nodes: list[Node], is_amount: bool
+    result: Result,
+    splitter: MonthSplitter,
+    parameter: Parameter,
+    nodes: list[Node],
+    is_amount: bool,
 ) -> MonthlyColumn:
     values: list[float | None] = []
     all_months = []
@@ -57,8 +64,8 @@ def _column(
         return None if not seconds else total if is_amount else total / seconds
 
     for vintage in result.vintages:
-        node = max(nodes, key=lambda n: int(n.rows.seconds_within(vintage.span).sum()))
-        months = [_within(node, month, is_amount) for month in vintage.span.months().spans()]
+        by_month = splitter.months(parameter.path, nodes, vintage.span)
+        months = [_added(pieces, is_amount) for pieces in by_month]
         values += [value_of([month]) for month in months]
         values += [value_of(months)] if len(result.vintages) > 1 else []
         all_months += months
@@ -81,11 +88,13 @@ def _lines(result: Result) -> list[tuple[str, bool]]:
     return [*lines, ("Period", True)]
 
 
-def _within(node: Node, month: Span, is_amount: bool) -> tuple[float, float]:
-    """The weighted sum of the month's rows, and the seconds that they cover."""
-    seconds = node.rows.seconds_within(month)
-    weights = share_within(node.rows, month).values if is_amount else seconds
-    return float(np.sum(node.values * weights)), float(seconds.sum())
+def _added(pieces: list[Piece], is_amount: bool) -> tuple[float, float]:
+    """The weighted sum of a month's rows, and the seconds that they cover."""
+    total = sum(
+        piece.amount if is_amount else np.sum(piece.column.values[piece.rows] * piece.seconds)
+        for piece in pieces
+    )
+    return float(total), float(sum(piece.seconds.sum() for piece in pieces))
 
 
 def aligned(values: list[float | None]) -> list[str]:

@@ -189,6 +189,13 @@ def test_monthly_sums_split_rows_by_time(trial):
     assert [mill[row].value for row in range(7, 12)] == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("name", ["bills_around_a_shutdown"])
+def test_monthly_sums_give_a_shut_month_nothing(trial):
+    columns = trial.recalculated.columns("Monthly").values()
+    (mill,) = (cells for cells in columns if cells[3].value.endswith(": mill"))
+    assert [mill[row].value for row in range(7, 11)] == pytest.approx([310, 0, 310, 620])
+
+
 @pytest.mark.parametrize("name", ["adjusted"])
 def test_monthly_sums_follow_counters_and_adjustments(trial):
     _, _, *columns = trial.recalculated.columns("Monthly").values()

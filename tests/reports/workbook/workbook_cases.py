@@ -74,6 +74,16 @@ def clock_change():
     )
 
 
+def bills_around_a_shutdown():
+    """Bills from the 26th, at 10 MWh for each day of running. February is shut."""
+    text = "start,end,gas,power\n2013-01-01,2013-01-25,1000,250\n"
+    text += "2013-01-26,2013-02-25,1000,60\n2013-02-26,2013-03-31,1000,310\n"
+    shutdown = {"start": "2013-02-01 00:00", "end": "2013-03-01 00:00", "reason": "Invented"}
+    recipients = {"mill": recipient(series("power", "MWh"))}
+    tables = {"t": ({"end": "end"}, text)}
+    return power_plant(tables, recipients, "2013-01-01", "2013-03-31", shutdowns=[shutdown])
+
+
 def several_files():
     """Two uploads in different units, and a third that corrects one day of the first."""
     day = timedelta(days=1)
@@ -247,6 +257,7 @@ CORNERS = {
     for make in (
         weeks_over_new_year,
         clock_change,
+        bills_around_a_shutdown,
         several_files,
         adjusted,
         odd_names,
