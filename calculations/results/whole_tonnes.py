@@ -16,3 +16,9 @@ def short_of_next_tonne(tonnes: float) -> str:
     whole = floor(round(tonnes, 6))
     decimals = next((d for d in range(1, 7) if floor(round(tonnes, d)) == whole), 1)
     return f"{tonnes:z,.{decimals}f}".replace("-", "−")
+
+
+def in_tenths(tonnes: float) -> float:
+    """To the nearest tenth, but never up to a whole tonne that isn't claimed."""
+    whole = floor(round(tonnes, 6))
+    return min(round(tonnes, 1), whole + 0.9) if tonnes > 0 else round(tonnes, 1)

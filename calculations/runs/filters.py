@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 from calculations.equations import notation
 from calculations.programmes.claim_split import part_label
-from calculations.results.whole_tonnes import short_of_next_tonne
+from calculations.results.whole_tonnes import in_tenths, short_of_next_tonne
 
 register = template.Library()
 
@@ -23,6 +23,12 @@ def tonnes(value: float | None, decimals: int = 1) -> str:
 @register.filter
 def reductions(value: float | None) -> str:
     return short_of_next_tonne(value) if isinstance(value, int | float) else "–"
+
+
+@register.filter
+def tenths(value: float | None) -> str:
+    """Reductions among other figures with one decimal."""
+    return tonnes(in_tenths(value)) if isinstance(value, int | float) else "–"
 
 
 @register.filter

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from typing import Literal
 
 from django.utils.translation import gettext as _
 
 from calculations.equations import Node, terms
 from calculations.results.result import Result
+from calculations.results.whole_tonnes import in_tenths
 from reports.results import lifting
 
 _KILOGRAM = 1e-3
@@ -19,8 +19,8 @@ _KILOGRAM = 1e-3
 class Step:
     key: str
     name: str
-    # To a tenth of a tonne, so that the figures add up as they are printed.
-    tonnes: Decimal
+    # Unrounded, so that each printed figure is the same as in the result's table.
+    tonnes: float
     # A total stands on zero. Any other step starts where the one before it ends.
     kind: Literal["total", "limit", "deviation", "emission", "balance"]
     explanation: str = ""
@@ -31,7 +31,7 @@ class Step:
 class Bar:
     step: Step
     # The running total after the step.
-    reached: Decimal
+    reached: float
     # In per cent of the chart's width.
     left: float
     width: float
@@ -39,29 +39,37 @@ class Bar:
 
     @property
     def figure(self) -> str:
-        is_signed = self.step.kind != "total" and self.step.tonnes
-        return f"{self.step.tonnes:{'+' if is_signed else 'z'},.1f}".replace("-", "−")
+        step = self.step
+        # The table shows what is taken off as a positive number.
+        tonnes = in_tenths(step.tonnes) if step.kind == "total" else -in_tenths(-step.tonnes)
+        is_signed = step.kind != "total" and tonnes
+        return f"{tonnes:{'+' if is_signed else 'z'},.1f}".replace("-", "−")
+
+    @property
+    def is_gain(self) -> bool:
+        """Whether a step that usually takes tonnes off adds some, as negative leakage does."""
+        return self.step.kind not in ("total", "balance") and self.step.tonnes > 0
 
     @property
     def running_total(self) -> str:
-        return f"{self.reached:z,.1f}".replace("-", "−")
+        return f"{in_tenths(self.reached):z,.1f}".replace("-", "−")
 
 
 def steps_of(result: Result, *, is_estimate: bool = False) -> list[Step]:
     """The gross baseline and all steps that aren't totals add up to the claim."""
     BE, PE, LE = (result.totals[name] for name in ("BE", "PE", "LE"))
-    baseline = Step("baseline", _("Baseline emissions"), _tenths(BE.value), "total", node=BE)
+    baseline = Step("baseline", _("Baseline emissions"), BE.value, "total", node=BE)
     steps = [baseline]
     if cuts := _cuts_of_baseline(result):
         gross = baseline.tonnes - sum(cut.tonnes for cut in cuts)
         explanation = _("Before the steps below")
         steps = [Step("gross", _("Gross baseline"), gross, "total", explanation), *cuts, baseline]
     below = [
-        Step("project", _("Project emissions"), _tenths(-PE.value), "emission", node=PE),
-        Step("leakage", _("Leakage"), _tenths(-LE.value), "emission", node=LE),
+        Step("project", _("Project emissions"), -PE.value, "emission", node=PE),
+        Step("leakage", _("Leakage"), -LE.value, "emission", node=LE),
         *_balances(result),
     ]
-    claim = _tenths(result.claim.value)
+    claim = result.claim.value
     rounding = claim - baseline.tonnes - sum(step.tonnes for step in below)
     name = _("Total estimate") if is_estimate else _("Claim")
     return [
@@ -73,15 +81,15 @@ def steps_of(result: Result, *, is_estimate: bool = False) -> list[Step]:
 
 
 def bars_of(steps: list[Step]) -> list[Bar]:
-    ends: list[tuple[Decimal, Decimal]] = []
+    ends: list[tuple[float, float]] = []
     for step in steps:
-        start = Decimal(0) if step.kind == "total" else ends[-1][1]
+        start = 0.0 if step.kind == "total" else ends[-1][1]
         ends.append((start, start + step.tonnes))
     low = min(map(min, ends))
-    extent = (max(map(max, ends)) - low) or Decimal(1)
+    extent = (max(map(max, ends)) - low) or 1
 
-    def percent(tonnes: Decimal) -> float:
-        return round(float(100 * tonnes / extent), 2)
+    def percent(tonnes: float) -> float:
+        return round(100 * tonnes / extent, 2)
 
     return [
         Bar(
@@ -91,13 +99,9 @@ def bars_of(steps: list[Step]) -> list[Bar]:
     ]
 
 
-def _tenths(tonnes: float) -> Decimal:
-    return Decimal(f"{tonnes:z.1f}")
-
-
 def _cuts_of_baseline(result: Result) -> list[Step]:
     """Each is worked out with the cuts before it in place, and those after it lifted."""
-    nothing = Decimal(0)
+    nothing = 0.0
     cuts = [
         (
             Step("caps", _("Caps"), nothing, "limit", _("Above the old output or capacity")),
@@ -126,7 +130,7 @@ def _cuts_of_baseline(result: Result) -> list[Step]:
     for step, lifts in reversed(cuts):
         before = lifting.lifted_total(result, "BE", lifted | lifts) if lifts else math.nan
         if math.isfinite(before):
-            steps.insert(0, replace(step, tonnes=_tenths(after - before)))
+            steps.insert(0, replace(step, tonnes=after - before))
             lifted |= lifts
             after = before
     return steps
@@ -151,10 +155,8 @@ def _balances(result: Result) -> Iterator[Step]:
     for term in terms(result.claim):
         if term is not reductions and term.label and term.value:
             label = term.label
-            yield Step(
-                "deducted", _(label.name), _tenths(-term.value), "balance", label.scope, term
-            )
+            yield Step("deducted", _(label.name), -term.value, "balance", label.scope, term)
     owed = result.balance_deducted - reductions.value
     if owed > 0:
         explanation = _("Later periods must make it up")
-        yield Step("carried", _("Negative balance left"), _tenths(owed), "balance", explanation)
+        yield Step("carried", _("Negative balance left"), owed, "balance", explanation)

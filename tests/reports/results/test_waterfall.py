@@ -1,13 +1,13 @@
 import io
 import json
 import zipfile
-from decimal import Decimal
 from itertools import pairwise
 
 import pytest
 
 from calculations.results.trace import read_trace, write_trace
-from reports.results.waterfall import bars_of, steps_of
+from calculations.runs.filters import tenths
+from reports.results.waterfall import Step, bars_of, steps_of
 from tests.support import CASES, calculate_folder, run, series
 
 HARD_CASES = CASES.parent / "hard_cases"
@@ -20,18 +20,19 @@ def stored_steps(result):
 
 
 def tonnes_of(result):
-    return {step.key: float(step.tonnes) for step in stored_steps(result)}
+    return {step.key: round(step.tonnes, 6) for step in stored_steps(result)}
 
 
 def assert_adds_up(steps, claim):
     bars = bars_of(steps)
     changes = sum(step.tonnes for step in steps if step.kind != "total")
-    assert steps[0].tonnes + changes == steps[-1].tonnes == Decimal(claim)
+    assert steps[-1].tonnes == claim
+    assert steps[0].tonnes + changes == pytest.approx(claim, abs=1e-6)
     for before, bar in pairwise(bars):
-        assert bar.step.kind != "total" or bar.reached == before.reached
+        assert bar.step.kind != "total" or bar.reached == pytest.approx(before.reached, abs=1e-6)
     assert all(0 <= bar.left <= bar.left + bar.width <= 100.01 for bar in bars)
-    # Only rounding may be left over: a tonne, and a twentieth for each figure that is printed.
-    assert -1.3 < steps[-2].tonnes < 0.3
+    # Only rounding may be left over.
+    assert -1 < steps[-2].tonnes < 1e-6
 
 
 def waste_gas_plant(power=None, **frame):
@@ -146,3 +147,27 @@ def test_am0048s_cap_and_exclusion():
     assert tonnes["gross"] == pytest.approx(5 * 8760 * 0.8)
     assert tonnes["caps"] == pytest.approx(-4 * 184 * 24 * 0.8)
     assert tonnes["exclusions"] == pytest.approx(-5 * 90 * 24 * 0.8)
+
+
+def test_a_running_total_is_the_tables_figure_and_negative_leakage_is_a_gain():
+    baseline, project, leakage = 100.04, 10.06, -0.54
+    bars = bars_of(
+        [
+            Step("baseline", "", baseline, "total"),
+            Step("project", "", -project, "emission"),
+            Step("leakage", "", -leakage, "emission"),
+        ]
+    )
+
+    # The rounded steps would add up to 90.4.
+    assert [bar.figure for bar in bars] == ["100.0", "−10.1", "+0.5"]
+    assert bars[-1].running_total == tenths(baseline - project - leakage) == "90.5"
+    assert [bar.is_gain for bar in bars] == [False, False, True]
+
+
+@pytest.mark.parametrize(
+    ("tonnes", "printed"),
+    [(33_623.99, "33,623.9"), (33_623.46, "33,623.5"), (7 - 1e-9, "7.0"), (-3.02, "−3.0")],
+)
+def test_a_figure_has_one_decimal_and_never_reaches_a_tonne_that_is_not_claimed(tonnes, printed):
+    assert tenths(tonnes) == printed
