@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.runs.filters import day
+from cdmportal.dashboard.portfolio.summary import CALIBRATION_NOTICE
 from projects.access.rules import Right, projects_for, seats_of
 from projects.access.seats import VERIFIERS
 from projects.accounts.models import User
@@ -140,5 +141,5 @@ def _import_tasks(user: User) -> Iterator[Task]:
 
 
 def _calibration_tasks(editable: QuerySet[Project]) -> Iterator[Task]:
-    for due in calibrations_due(editable):
+    for due in calibrations_due(editable, CALIBRATION_NOTICE):
         yield Task(due.meter.project, due.meter.name, due.meter.get_absolute_url(), due.day)

@@ -15,7 +15,7 @@ from projects.project.models import Project
 from reports.verification.findings.models import Finding
 from reports.verification.submissions.states import CLOSED
 
-# A manager plans further ahead than whoever books the laboratory.
+# Pages look further ahead than the reminders that are sent.
 CALIBRATION_NOTICE = timedelta(days=90)
 
 

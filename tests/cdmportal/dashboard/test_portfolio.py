@@ -1,5 +1,6 @@
 """A manager's view of all projects, and search across them."""
 
+import re
 from datetime import date, timedelta
 
 import pytest
@@ -55,6 +56,9 @@ def test_a_period_verified_elsewhere_counts_net_of_the_opening_balance(cast):
 
     (row,) = table(cast.owner, "projects")
     assert (row["Verified, t"], row["Verified outside, t"]) == ("", "700")
+    tiles = client_of(cast.owner).get(reverse("portfolio")).text
+    assert re.search(r"<strong>700 t</strong>\s*verified", tiles)
+    assert "700 t of it outside the portal" in tiles
 
 
 def test_a_period_is_due_once_it_has_ended_or_a_year_has_none(cast):
@@ -84,6 +88,8 @@ def test_findings_and_calibrations_are_listed_while_they_need_work(cast):
 
     assert [row["Finding"][:5] for row in table(cast.owner, "findings")] == ["FAR 1"]
     assert [row["Meter"] for row in table(cast.owner, "calibrations")] == ["late", "soon"]
+    on_home_page = client_of(cast.owner).get("/").context["waiting"]["Calibrations due"]
+    assert [task.text for task in on_home_page] == ["late", "soon"]
 
 
 def test_a_search_finds_only_what_the_user_could_open(cast):
