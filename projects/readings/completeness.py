@@ -32,6 +32,8 @@ class Coverage:
     monitored: MonitoredSeries
     readings: StoredReadings
     missing: Axis
+    # The missing time that no shutdown explains.
+    lacking: Axis
     # The missing time that has no treatment and is no shutdown.
     untreated: Axis
     months: list[MonthCompleteness]
@@ -59,7 +61,8 @@ def coverages(
             feeds[feed.series_id].append(feed)
     for adjustment in Adjustment.objects.filter(series__in=monitored, withdrawal_reason=""):
         treatments[adjustment.series_id].append(span_of(adjustment, span.zone))
-    for series_id, stopped in _stopped_time(monitored).items():
+    stopped_time = _stopped_time(monitored)
+    for series_id, stopped in stopped_time.items():
         treatments[series_id] += stopped
     tables: dict[str, Table] = {}
     months = span.months().spans()
@@ -72,9 +75,10 @@ def coverages(
             covered_time = readings.rows.axis(span.zone)
         absent = gaps(covered_time, span)
         missing = Axis.of_spans(absent, span.zone)
+        lacking = Axis.of_spans(without(absent, stopped_time.get(series_id, [])), span.zone)
         untreated = Axis.of_spans(without(absent, treatments[series_id]), span.zone)
         own_months = [_month(month, missing, untreated) for month in months]
-        yield Coverage(target, readings, missing, untreated, own_months)
+        yield Coverage(target, readings, missing, lacking, untreated, own_months)
 
 
 def _stopped_time(monitored: dict[int, MonitoredSeries]) -> dict[int, list[Span]]:

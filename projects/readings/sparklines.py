@@ -32,6 +32,7 @@ HEIGHT = 40
 @dataclass(frozen=True)
 class MonthSlot:
     month: MonthCompleteness
+    percent_complete: int
     # In per cent of the width.
     left: float
     width: float
@@ -43,7 +44,7 @@ class MonthSlot:
     def tip(self) -> str:
         words = {
             "month": date_format(self.month.span.first_day, "M Y"),
-            "percent": self.month.percent,
+            "percent": self.percent_complete,
         }
         heading = _("%(month)s: %(percent)s%% complete") % words
         return "\n".join(filter(None, [heading, self.readings, *self.marks]))
@@ -77,17 +78,21 @@ def sparkline(coverage: Coverage, span: Span, due: Span, shutdowns: list[Span]) 
     rows = rows.take(np.isfinite(rows.values))
     marked = _marked_time(coverage, span, due, shutdowns)
     line, area = _paths(_heights(step_means(_levels(coverage.monitored, rows, unit), span)))
-    length = span.end - span.start
-    absent = int(coverage.missing.seconds_within(span).sum())
     return Sparkline(
         coverage.monitored,
         line,
         area,
         {kind: _mark_path(time, span) for kind, time in marked.items() if len(time)},
-        [_slot(month, span, rows, unit, marked) for month in coverage.months],
+        [_slot(coverage, month, span, rows, unit, marked) for month in coverage.months],
         _range_of(rows, span, unit),
-        100 * (length - absent) // length,
+        _percent_complete(coverage, span),
     )
+
+
+def _percent_complete(coverage: Coverage, span: Span) -> int:
+    """A shutdown needs no readings. Rounded down, so that 100 means that nothing is lacking."""
+    length = span.end - span.start
+    return 100 * (length - int(coverage.lacking.seconds_within(span).sum())) // length
 
 
 def mark_names() -> dict[str, str]:
@@ -194,6 +199,7 @@ def _mark_path(time: Axis, span: Span) -> str:
 
 
 def _slot(
+    coverage: Coverage,
     month: MonthCompleteness,
     span: Span,
     rows: SeriesRows,
@@ -207,7 +213,8 @@ def _slot(
     length = span.end - span.start
     left = round(100 * (month.span.start - span.start) / length, 2)
     width = round(100 * (month.span.end - month.span.start) / length, 2)
-    return MonthSlot(month, left, width, _range_of(rows, month.span, unit), marks)
+    percent = _percent_complete(coverage, month.span)
+    return MonthSlot(month, percent, left, width, _range_of(rows, month.span, unit), marks)
 
 
 def _range_of(rows: SeriesRows, span: Span, unit: Unit | None) -> str:

@@ -75,3 +75,18 @@ def test_a_gap_is_marked_and_breaks_the_line(cast):
         f'href="{power.get_absolute_url()}?from={span.start}&amp;to={span.start + 31 * DAY}"'
         in html
     )
+
+
+def test_blanks_in_a_shutdown_leave_a_series_complete(cast):
+    project = imported(cast.owner)
+    power = series_named(project, "steel_mill")
+    # The readings end with 2012.
+    span = Span.of_days(date(2012, 4, 1), date(2013, 1, 31), "UTC")
+    assert "89% complete ·" in drawn(project, power, span)
+
+    stop = {"start": "2013-01-01 00:00", "end": "2013-02-01 00:00", "reason": "Overhaul"}
+    Shutdown.objects.create(project=project, inputs=stop, author=cast.owner)
+
+    html = drawn(project, power, span)
+    assert "100% complete ·" in html
+    assert "Jan 2013: 100% complete\nShutdown: 31 days" in html
