@@ -4,8 +4,9 @@ It has the flows of the report's diagram, and places the monitored inputs by the
 browser lays it out, so that it fits a phone and any number of recipients.
 """
 
+from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.db.models import prefetch_related_objects
 
@@ -32,6 +33,8 @@ class Measurement:
     series: Link
     meters: list[Link]
     total: Total | None
+    # The flow that it belongs to, if its box has another series of the same name.
+    flow_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,9 @@ def plant_units(project_id: int, trace_digest: str) -> list[PlantUnit]:
     def at(place: str | tuple[Flow, str]) -> list[Measurement]:
         return [measurements[point.path] for point in placed.get(place, [])]
 
+    names = Counter(
+        (flow.other, each.series.text) for flow in flows for each in at((flow, "other"))
+    )
     units: dict[str, PlantUnit] = {}
     for flow in flows:
         if flow.unit not in units:
@@ -92,7 +98,10 @@ def plant_units(project_id: int, trace_digest: str) -> list[PlantUnit]:
         url = _form_url(linker, next(iter(flow.on_line), INPUTS))
         if not side or side[-1].link.text != flow.other:
             side.append(Equipment(Link(flow.other, url)))
-        side[-1].measurements.extend(at((flow, "other")))
+        side[-1].measurements.extend(
+            replace(each, flow_name=flow.name) if names[flow.other, each.series.text] > 1 else each
+            for each in at((flow, "other"))
+        )
         side[-1].lines.append(Line(flow, url, at((flow, "line"))))
     return list(units.values())
 
