@@ -51,7 +51,11 @@ class Methodology:
 LOCATION = f.Text("location", "Location", required=False, help="Address or coordinates.")
 
 
-def facilities(*fields: f.Field, required: bool = False) -> f.Collection:
+def facilities(
+    *fields: f.Field,
+    required: bool = False,
+    help_text: str = "The project's own sites. A data provider can be limited to one facility.",
+) -> f.Collection:
     """The portal keeps `facilities` and `recipients` as records of their own."""
     entry = f.entry("facility", LOCATION, *fields)
     return f.Collection(
@@ -59,5 +63,5 @@ def facilities(*fields: f.Field, required: bool = False) -> f.Collection:
         "Facilities",
         entry,
         required=required,
-        help="The project's own sites. A data provider can be limited to one facility.",
+        help=help_text,
     )

@@ -5,6 +5,7 @@ from datetime import date, datetime
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from calculations.equations import notation
 from calculations.programmes.claim_split import part_label
@@ -62,3 +63,14 @@ def day(value: date | str | None) -> str:
 @register.filter
 def moment(value: datetime | None) -> str:
     return f"{value:%d/%m/%Y %H:%M} UTC" if value else ""
+
+
+@register.filter
+def gap_method(key: str | None) -> str:
+    """In a few words, for a table. An adjustment that is no gap treatment has no method."""
+    names = {
+        "conservative": _("Filled conservatively"),
+        "check_meter": _("Filled from the check meter"),
+        "value": _("Filled with a stated value"),
+    }
+    return names.get(key or "", "")

@@ -35,7 +35,7 @@ class PartForm(forms.Form):
     )
     factor = forms.CharField(
         label=gettext_lazy("Times a factor"),
-        help_text=gettext_lazy("Optional, such as 0.62 GJ/t or 40 %."),
+        help_text=gettext_lazy("Optional, such as 0.62 GJ/t."),
         required=False,
         max_length=100,
     )

@@ -132,7 +132,7 @@ class ChartLayout:
     def slots(self) -> list[Slot]:
         chart = self.chart
         longest = max((len(each.short_label or each.label) for each in chart.columns), default=0)
-        wide_step = math.ceil(len(chart.columns) * (longest + 2) / (2 * _NARROW_CHARACTERS))
+        wide_step = _even_step(len(chart.columns) * (longest + 2) / (2 * _NARROW_CHARACTERS))
         fit_narrow = len(chart.columns) * (longest + 2) <= _NARROW_CHARACTERS
         narrow_step = 1 if fit_narrow else 2 * wide_step
         slots = []
@@ -149,6 +149,11 @@ class ChartLayout:
             x = round(self.slot_width * position, 3)
             slots.append(Slot(column, x, self.centre(position), cells, tip, room))
         return slots
+
+
+def _even_step(least: float) -> int:
+    """A step that divides a year or is whole years, so that each year labels the same months."""
+    return next((step for step in (1, 2, 3, 6) if step >= least), 12 * math.ceil(least / 12))
 
 
 def _short(tick: float) -> str:

@@ -4,13 +4,14 @@ It has the flows of the report's diagram, and places the monitored inputs by the
 browser lays it out, so that it fits a phone and any number of recipients.
 """
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from django.db.models import prefetch_related_objects
 
+from calculations.inputs.fields import Group
 from calculations.inputs.flows import Flow
+from calculations.inputs.places import place_words
 from calculations.problems import KeyPath
 from projects.common.read_cache import cached_while_unchanged
 from projects.inputs.monitored import MonitoredSeries, monitored_in
@@ -33,8 +34,8 @@ class Measurement:
     series: Link
     meters: list[Link]
     total: Total | None
-    # The flow that it belongs to, if its box has another series of the same name.
-    flow_name: str = ""
+    # What tells it from another series of the same name in its box, such as "Steam".
+    qualifier: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,9 +87,6 @@ def plant_units(project_id: int, trace_digest: str) -> list[PlantUnit]:
     def at(place: str | tuple[Flow, str]) -> list[Measurement]:
         return [measurements[point.path] for point in placed.get(place, [])]
 
-    names = Counter(
-        (flow.other, each.series.text) for flow in flows for each in at((flow, "other"))
-    )
     units: dict[str, PlantUnit] = {}
     for flow in flows:
         if flow.unit not in units:
@@ -98,12 +96,27 @@ def plant_units(project_id: int, trace_digest: str) -> list[PlantUnit]:
         url = _form_url(linker, next(iter(flow.on_line), INPUTS))
         if not side or side[-1].link.text != flow.other:
             side.append(Equipment(Link(flow.other, url)))
-        side[-1].measurements.extend(
-            replace(each, flow_name=flow.name) if names[flow.other, each.series.text] > 1 else each
-            for each in at((flow, "other"))
-        )
+        side[-1].measurements.extend(at((flow, "other")))
         side[-1].lines.append(Line(flow, url, at((flow, "line"))))
+    for unit in units.values():
+        for box in (unit.equipment, *unit.supplies, *unit.deliveries):
+            box.measurements[:] = _told_apart(box.measurements, project.methodology.inputs)
     return list(units.values())
+
+
+def _told_apart(measurements: list[Measurement], inputs: Group) -> list[Measurement]:
+    """Series of the same name get the words in which their places in the form differ."""
+    places = {each.path: place_words(inputs, each.path[1:]) for each in measurements}
+
+    def qualifier(own: Measurement) -> str:
+        namesakes = [
+            places[each.path] for each in measurements if each.series.text == own.series.text
+        ]
+        return ", ".join(
+            word for word in places[own.path] if not all(word in place for place in namesakes)
+        )
+
+    return [replace(each, qualifier=qualifier(each)) for each in measurements]
 
 
 def _measurements(project: Project, totals: Mapping[KeyPath, Total]) -> dict[KeyPath, Measurement]:

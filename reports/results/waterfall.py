@@ -40,8 +40,10 @@ class Bar:
     @property
     def figure(self) -> str:
         step = self.step
-        # The table shows what is taken off as a positive number.
-        tonnes = in_tenths(step.tonnes) if step.kind == "total" else -in_tenths(-step.tonnes)
+        tonnes = in_tenths(step.tonnes) if step.kind == "total" else round(step.tonnes, 1)
+        if step.key == "rounding":
+            # It takes off the tenths that the running total shows, and never a whole tonne.
+            tonnes = -in_tenths(-step.tonnes)
         is_signed = step.kind != "total" and tonnes
         return f"{tonnes:{'+' if is_signed else 'z'},.1f}".replace("-", "−")
 

@@ -42,6 +42,8 @@ async function draw(holder) {
     {
       width: holder.clientWidth,
       height: 280,
+      // The last date is centred on the right edge.
+      padding: [null, 48, null, null],
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), zone),
       series: [
         { label: timeLabel, value: (_, seconds) => (seconds === null ? "–" : stamp.format(seconds * 1000)) },

@@ -50,3 +50,12 @@ def test_names_stay_text_and_coordinates_keep_their_points_in_any_language():
 
     assert "<b>" not in drawn
     assert 'x="12.5%"' in drawn
+
+
+def test_three_years_of_months_are_labelled_in_january_and_july():
+    columns = tuple(ChartColumn(f"{n % 12 + 1:03} {2023 + n // 12}") for n in range(36))
+    layout = ChartLayout(Chart("Title", "Month", columns, (ChartSeries("a", (1,) * 36),)))
+
+    rooms = {position: slot.label_room for position, slot in enumerate(layout.slots)}
+    assert [position for position, room in rooms.items() if room] == [0, 6, 12, 18, 24, 30]
+    assert [position for position, room in rooms.items() if room == "always"] == [0, 12, 24]

@@ -36,7 +36,10 @@ INPUTS = f.Group(
     "inputs",
     "ACM0009",
     (
-        facilities(),
+        facilities(
+            help_text="A facility only gives the report the site's name and location. Add each "
+            "boiler or furnace as an element process, under Parameters."
+        ),
         NATURAL_GAS,
         f.Collection(
             "processes",
