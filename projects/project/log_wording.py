@@ -125,8 +125,8 @@ def _label(action: str, key: str) -> str:
     model: type[models.Model] = Period if action.endswith(" period") else Project
     columns = {column.name: str(column.verbose_name) for column in model._meta.fields}
     labels = columns | {
-        "sha256": "SHA-256",
-        "digest": "SHA-256",
+        "sha256": _("SHA-256"),
+        "digest": _("SHA-256"),
         "methodology_key": _("Methodology"),
         "timezone": _("Time zone"),
         "is_imported": _("Imported from a registry"),

@@ -22,7 +22,6 @@ from projects.design.particulars import DECLARATIONS
 from reports.design.monitoring_plan import number_metered_points, plan_cards, plan_diagram
 from reports.design.section_layout import layout_section
 from reports.documents.content import Material
-from reports.documents.filters import design_cell
 from reports.documents.monitoring_report.diagram import sites_of
 from reports.documents.monitoring_report.parameters import Parameter, parameters_of
 from reports.documents.monitoring_report.remarks import with_symbols
@@ -162,14 +161,7 @@ def _as_printed(outcome: SectionAssessment, terms: Mapping[str, str]) -> Section
         for table in outcome.tables
         if table.title != INPUTS_TABLE
     ]
-    return replace(outcome, tables=[_typeset(table) for table in tables])
-
-
-def _typeset(table: DesignTable) -> DesignTable:
-    # The proponent's formatted text has markup of its own.
-    if "Text" in table.headings:
-        return table
-    return replace(table, rows=[[design_cell(cell) for cell in row] for row in table.rows])
+    return replace(outcome, tables=tables)
 
 
 def _tools(result: Result, assessment: Assessment) -> list[str]:

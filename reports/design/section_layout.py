@@ -1,11 +1,13 @@
 """A section's tables and drawings as design/outcome.html takes them, on a page and in print."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from calculations.design.results import DesignTable, SectionAssessment
 from reports.design.boundary_diagram import boundary_diagram
 from reports.design.drawings import tornado
+from reports.documents.filters import design_cell
 
 # The width is in characters. Longer texts wrap.
 _MAX_COLUMN_WIDTH = 30
@@ -16,10 +18,17 @@ _LABEL_HEADINGS = ("Subject", "Term")
 def layout_section(outcome: SectionAssessment) -> dict[str, Any]:
     return {
         "outcome": outcome,
-        "tables": [_layout_table(table) for table in outcome.tables if table.rows],
+        "tables": [_layout_table(_typeset(table)) for table in outcome.tables if table.rows],
         "diagram": boundary_diagram(outcome.flows),
         "tornadoes": [tornado(appraisal) for appraisal in outcome.appraisals if appraisal.swings],
     }
+
+
+def _typeset(table: DesignTable) -> DesignTable:
+    # The proponent's formatted text has markup of its own.
+    if "Text" in table.headings:
+        return table
+    return replace(table, rows=[[design_cell(cell) for cell in row] for row in table.rows])
 
 
 def _layout_table(table: DesignTable) -> dict[str, Any]:

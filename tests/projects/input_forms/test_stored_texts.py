@@ -7,6 +7,8 @@ import pytest
 from django import forms
 from django.urls import reverse
 
+from calculations.assessment.crediting import RENEWAL
+from calculations.design.results import DesignTable, SectionAssessment
 from calculations.methodologies import methodology_named
 from projects.accounts.models import User
 from projects.audit.models import LogEntry
@@ -15,6 +17,7 @@ from projects.inputs.problem_links import LinkedProblem
 from projects.plant.services import save_parameters
 from projects.project.models import Project
 from projects.registration.wording import shown_value
+from reports.design.section_layout import layout_section
 from reports.verification.review.record_forms import RiskForm
 from tests.helpers.portal import client_of, running_project
 
@@ -124,3 +127,11 @@ def test_a_missing_input_is_named_once(label, remedy, brief):
     problem = LinkedProblem(f"Plant › {label}", f"“{label}” is missing. {remedy}", "", "")
 
     assert problem.brief == brief
+
+
+def test_a_designs_table_sets_its_gases_and_minus_signs_on_a_page():
+    table = DesignTable("", ["Gas", "NPV"], [["N2O", "-8,485,238"]])
+
+    (laid_out,) = layout_section(SectionAssessment(RENEWAL, tables=[table]))["tables"]
+
+    assert laid_out["rows"] == [[("N₂O", ""), ("−8,485,238", "number")]]
