@@ -1,6 +1,7 @@
 """A checklist's lines, drawn by section. Drawing them takes a third of the page's time."""
 
 import hashlib
+import re
 from typing import Any
 from urllib.parse import urlencode
 
@@ -10,13 +11,16 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
 
+from projects.input_forms.stored_texts import with_figures
 from projects.periods.models import Period
 from reports.verification.findings.subjects import MAX_SUBJECT_LENGTH
 from reports.verification.review.checklist import ChecklistLine
 from reports.verification.review.checklist_controls import LineControls
 from reports.verification.review.forms import ChecklistForm
-from reports.verification.review.items import SECTIONS
+from reports.verification.review.items import SECTIONS, ChecklistItem
 
+# What follows these may be a user's own words, such as a source.
+_LEADING_QUANTITIES = re.compile(r"\A(?:[\d.]+ [^\s;(]+(?:; )?)+")
 _kept = LocMemCache("checklist_sections", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 100}})
 
 
@@ -41,6 +45,13 @@ def _values_of(line: ChecklistLine) -> tuple[object, ...]:
     return line.item, line.applies, line.entry, concluded, line.is_final
 
 
+def shown_detail(item: ChecklistItem) -> str:
+    """A stated number gets its digits grouped."""
+    if item.section != "fixed":
+        return item.detail
+    return _LEADING_QUANTITIES.sub(lambda stated: with_figures(stated[0]), item.detail)
+
+
 def _draw(form: ChecklistForm, period: Period, has_controls: bool) -> SafeString:
     new_finding = reverse("new_finding", args=[period.project_id, period.pk])
     controls = LineControls(form)
@@ -52,6 +63,7 @@ def _draw(form: ChecklistForm, period: Period, has_controls: bool) -> SafeString
         )
         row = {
             "line": line,
+            "detail": shown_detail(item),
             "means": controls.means(line),
             "conclusion": controls.conclusion(line),
             "finding_link": controls.finding_link(line, f"{new_finding}?{query}"),
