@@ -7,6 +7,7 @@ Dates are ISO 8601 texts. Amounts are in tCO2e.
 from typing import Any, NotRequired, TypedDict
 
 from calculations.results.summary import RunSummary
+from projects.registration.fixed_values import ChangedValue
 from reports.disclosures.shapes import Disclosure
 from reports.documents.content import EvidenceFile
 from reports.verification.review.shapes import RankingRow, SampleError
@@ -158,7 +159,7 @@ class ReportedChange(TypedDict):
     number: int
     day: str
     reason: str
-    rows: list[dict[str, str]]
+    rows: list[ChangedValue]
     # Empty if no approval is on record.
     approval: str
 

@@ -165,7 +165,7 @@ def test_visits_and_interviews_are_recorded_changed_and_removed(cast, period):
     form = fields_of(page(cast.lead, "edit_visit", period, visit.pk))
     post(cast.verifier, "edit_visit", period, form | {"place": "Power house"}, visit.pk)
     refused = post(cast.lead, "edit_visit", period, form | {"place": "Gas holder"}, visit.pk)
-    assert ("place", "Power house", "Gas holder") in refused.context["form"].conflict.rows
+    assert ("Site", "Power house", "Gas holder") in refused.context["form"].conflict.rows
 
     assert "Shift engineer" in page(cast.reviewer, "desk_records", period).text
     post(cast.lead, "remove_interview", period, None, Interview.objects.get().pk)
