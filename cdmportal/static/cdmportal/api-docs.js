@@ -13,3 +13,12 @@ SwaggerUIBundle({
     return request;
   },
 });
+
+// Swagger UI takes its dark theme from a class.
+function followTheme() {
+  const { classList, dataset } = document.documentElement;
+  const isSystemDark = matchMedia("(prefers-color-scheme: dark)").matches;
+  classList.toggle("dark-mode", dataset.theme === "system" ? isSystemDark : dataset.theme === "dark");
+}
+followTheme();
+addEventListener("theme-changed", followTheme);
