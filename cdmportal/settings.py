@@ -231,6 +231,10 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 ACCOUNT_ADAPTER = "projects.accounts.sign_in.Adapter"
+ACCOUNT_FORMS = {
+    "change_password": "projects.accounts.password_forms.ChangePasswordForm",
+    "reset_password_from_key": "projects.accounts.password_forms.ResetPasswordForm",
+}
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None

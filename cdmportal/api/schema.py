@@ -1,6 +1,7 @@
 """How the OpenAPI document names and groups the operations."""
 
 import inspect
+import re
 from typing import Any
 
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
@@ -22,7 +23,8 @@ class Schema(AutoSchema):
 
     def get_summary(self) -> str:
         first_paragraph, _, _ = self._handler_docstring().partition("\n\n")
-        return first_paragraph.removesuffix(".")
+        # A summary is plain text, where a description is Markdown.
+        return re.sub(r"`([^`]+)`", r"“\1”", first_paragraph.removesuffix("."))
 
     def get_description(self) -> str:  # type: ignore[override]
         _, _, other_paragraphs = self._handler_docstring().partition("\n\n")

@@ -17,12 +17,16 @@ _JOB_FIELDS = ("id", "kind", "state", "is_cancelled", "percent", "created_at", "
 ENDED_JOBS_SHOWN = 500
 
 
+def _name(job: dict[str, Any]) -> str:
+    return str(job["kind"]).replace("_", " ").capitalize()
+
+
 def _state_name(job: dict[str, Any]) -> str:
     return str(_("Cancelled") if job["is_cancelled"] else Job.State(job["state"]).label)
 
 
 _JOBS = (
-    Column("kind", _("Job"), lambda job: job["kind"]),
+    Column("kind", _("Job"), lambda job: job["name"]),
     Column("id", _("Job number"), lambda job: job["id"], has_heading=False),
     Column("organisation", _("Organisation"), lambda job: job["organisation"]),
     Column("state", _("State"), lambda job: job["state_name"]),
@@ -42,7 +46,7 @@ _ORGANISATIONS = (
 def _job_rows(jobs: QuerySet[Job], most: int | None = None) -> list[dict[str, Any]]:
     names = Organisation.objects.filter(pk=OuterRef("organisation_id")).values("name")
     rows: Any = jobs.values(*_JOB_FIELDS, organisation=Subquery(names))[:most]
-    return [row | {"state_name": _state_name(row)} for row in rows]
+    return [row | {"name": _name(row), "state_name": _state_name(row)} for row in rows]
 
 
 def job_listings(request: HttpRequest) -> dict[str, Listing]:

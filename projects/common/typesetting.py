@@ -20,13 +20,22 @@ _STEMS = (
 # The flags of a shift log are called by a word, as in normal_BL.
 _STEM = rf"(?:{_STEMS})′?(?=_(?!\d{{3}}))|[a-z]+′?(?=_(?:BL|PR)\b)"
 _SYMBOL = re.compile(rf"(?<![\w.-])({_STEM})_([^\W_]++(?:[,−-][^\W_]++)*+)(?!_)")
-_UNIT = re.compile(r"(?<!\w)(?:(?:[kM]?t|k?g)?(?:CO2e?|CH4)|k?[NS]?m3|c?m2|deg[CF])(?!\w)")
-_SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": "°C", "degF": "°F"}
+_UNIT = re.compile(r"(?<!\w)(?:(?:[kM]?t|k?g)?(?:CO2e?|CH4|N2O)|k?[NS]?m3|c?m2|deg[CF])(?!\w)")
+_SPELLINGS = {
+    "CO2": "CO₂",
+    "CH4": "CH₄",
+    "N2O": "N₂O",
+    "m3": "m³",
+    "m2": "m²",
+    "degC": "°C",
+    "degF": "°F",
+}
 # Whatever can be set holds one of these, and most of a page holds none.
 _CLUES = ("_", *_SPELLINGS)
 _CLUE = re.compile("|".join(_CLUES))
 # A quoted name, or a word that is an address or a file's name.
 _NAME = re.compile(r"(“[^“”]*”|(?<!\S)\S*?(?:://|@|\w\.[A-Za-z]\w{1,4}\b)\S*)")
+_WORD = re.compile("[a-z]{4}")
 _SYMBOL_OF_A_SERIES = re.compile(rf"(?<=, ){_SYMBOL.pattern}")
 
 # Nothing is set inside these.
@@ -131,7 +140,7 @@ def _set_attributes(tag: str, typed: frozenset[str]) -> str:
 
 
 def typeset(text: str, with_markup: bool = False) -> str:
-    """Without markup, a subscript follows its letters directly. Nothing is escaped here."""
+    """Without markup, a subscript follows its letters, in brackets if it is a word. No escaping."""
     if not _CLUE.search(text):
         return text
     write = _with_subscript if with_markup else _run_together
@@ -177,7 +186,8 @@ def _with_subscript(symbol: re.Match[str]) -> str:
 
 
 def _run_together(symbol: re.Match[str]) -> str:
-    return _respelled(symbol[1]) + _respelled(symbol[2])
+    letters, subscript = _respelled(symbol[1]), _respelled(symbol[2])
+    return f"{letters} ({subscript})" if _WORD.match(subscript) else letters + subscript
 
 
 def _respelled(text: str) -> str:

@@ -29,9 +29,12 @@ for (const form of document.querySelectorAll("form[data-busy-label]")) {
   addEventListener("pageshow", () => Object.assign(button, { disabled: false, textContent: label }));
 }
 
-// On a phone, a row of tabs scrolls. The current tab starts in view.
+// On a phone, a row of tabs scrolls. The current tab is in view at first, and after the phone is turned.
 for (const tab of document.querySelectorAll(":is(.tabs, .steps) > [aria-current]")) {
-  tab.parentElement.scrollLeft = tab.offsetLeft - (tab.parentElement.clientWidth - tab.offsetWidth) / 2;
+  const row = tab.parentElement;
+  const centre = () => (row.scrollLeft = tab.offsetLeft - (row.clientWidth - tab.offsetWidth) / 2);
+  centre();
+  new ResizeObserver(centre).observe(row);
 }
 
 // The keyboard can scroll only what it can focus.

@@ -3,18 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
+from typing import Any
 
 from django.db.models import Q
 
 from calculations.analysis.sampling import readings_in
 from calculations.analysis.stated import describe_value
 from calculations.equations import Span
+from calculations.inputs.fields import Group, Rows
 from calculations.metering.calibration import METER
 from projects.readings.models import Upload
 from reports.verification.review.naming import namer
 from reports.verification.submissions.models import Submission
 
-_METER_FIELDS = {field.key: field for field in METER.fields}
+(_CALIBRATION,) = (
+    field.entry for field in METER.fields if isinstance(field, Rows) and field.key == "calibrations"
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,8 @@ class RegisteredMeter:
     measures: list[str]
     # Each of the meter's inputs in words, by its key.
     details: dict[str, str]
+    # The same for each of its calibrations.
+    calibrations: list[dict[str, str]]
 
 
 @dataclass(frozen=True)
@@ -53,10 +59,15 @@ def meter_register(submission: Submission) -> list[RegisteredMeter]:
         RegisteredMeter(
             name,
             list(measured.get(name, ())),
-            {key: describe_value(field, raw.get(key)) for key, field in _METER_FIELDS.items()},
+            _in_words(METER, raw),
+            [_in_words(_CALIBRATION, calibration) for calibration in raw.get("calibrations") or ()],
         )
         for name, raw in (run.case.get("meters") or {}).items()
     ]
+
+
+def _in_words(group: Group, raw: dict[str, Any]) -> dict[str, str]:
+    return {field.key: describe_value(field, raw.get(field.key)) for field in group.fields}
 
 
 def import_history(submission: Submission) -> Iterator[ImportedFile]:

@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from projects.common.listing import Column, Listing
+from projects.input_forms.stored_texts import with_figures
 from reports.verification.review.data_sources import import_history
 from reports.verification.review.forms import input_key
 from reports.verification.review.models import Analysis
@@ -25,7 +26,10 @@ def ranking_listing(request: HttpRequest, ranking: RankingAnswer) -> Listing:
             "material", _("Material from an error of about"), itemgetter("material_error"), True
         ),
     )
-    rows = [{**row, "key": input_key(tuple(row["path"]))} for row in ranking["rows"]]
+    rows = [
+        {**row, "key": input_key(tuple(row["path"])), "shown_value": with_figures(row["stated"])}
+        for row in ranking["rows"]
+    ]
     return Listing(request, "ranking", rows, columns, size=50)
 
 

@@ -48,7 +48,7 @@ def test_a_password_is_reset_by_a_link_that_works_once(cast, client, mailoutbox,
     assert sign_in(cast.owner.email).status_code == 200
     assert sign_in(cast.owner.email, new).url == reverse("home")
     assert earlier.get(reverse("home")).status_code == 302
-    assert "Bad Token" in Client().get(link, follow=True).text
+    assert "was used already" in Client().get(link, follow=True).text
 
 
 def test_a_mail_server_that_is_down_does_not_tell_who_has_an_account(cast, client, settings):

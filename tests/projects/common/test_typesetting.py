@@ -15,6 +15,8 @@ from projects.common.typesetting import as_typed, in_ascii, lines_to_keep, types
         ("<td>Gas, Q_WG, July</td>", "<td>Gas, <var>Q<sub>WG</sub></var>, July</td>"),
         ("<p>Give EF_CO2,is.</p>", "<p>Give <var>EF<sub>CO₂,is</sub></var>.</p>"),
         ("<title>Gas, Q_WG</title>", "<title>Gas, QWG</title>"),
+        ("<title>ER_claim, tN2O</title>", "<title>ER (claim), tN₂O</title>"),
+        ("<svg><svg></svg>Q_WG</svg>Q_WG", "<svg><svg></svg>QWG</svg><var>Q<sub>WG</sub></var>"),
         ("<svg><text>η_BL</text></svg>", "<svg><text>ηBL</text></svg>"),
         ("<option selected>Nm3</option>", '<option selected value="Nm3">Nm³</option>'),
         ('<option value="7">Q_WG</option>', '<option value="7">QWG</option>'),

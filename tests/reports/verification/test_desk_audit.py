@@ -233,4 +233,6 @@ def test_the_meter_register_is_that_of_the_submitted_version(cast):
     meters = {meter["name"]: meter for meter in in_period(cast.lead, period).all("meter-register/")}
     assert meters["gas_meter"]["measures"] == ["Waste gas used"]
     assert meters["mill_meter"]["details"]["max_error"] == "0.2 %"
-    assert "12/08/2012" in page(cast.reviewer, "desk_data_sources", period).text
+    shown = page(cast.reviewer, "desk_data_sources", period).text
+    assert "12/08/2012" in shown
+    assert "Date: " not in shown

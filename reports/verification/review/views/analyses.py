@@ -145,6 +145,7 @@ def drawn(
         shown = [row | form.controls(row["line"]) for row in rows.page]
         context |= {"rows": rows, "shown_rows": shown, "form": form}
         context |= _errors_context(analysis.submission)
+    context["desk_tab"] = "desk_sample"
     return page_or_export(request, "reports/verification/review/sample_readings.html", context)
 
 

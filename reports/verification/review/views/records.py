@@ -116,7 +116,7 @@ def edit_record(
             )
             return redirect(kind.page, access.project.pk, period.pk)
     context = desk_context(access, period, None)
-    context |= {"form": form, "key": key, "kind": kind, "record": record}
+    context |= {"form": form, "key": key, "kind": kind, "record": record, "desk_tab": kind.page}
     return TemplateResponse(request, "reports/verification/review/record.html", context)
 
 
