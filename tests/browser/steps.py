@@ -12,6 +12,8 @@ def press(page, name):
 
 def follow(page, name):
     page.get_by_role("link", name=name, exact=True).first.click()
+    # A click returns when the next page starts to arrive, and half a form lacks some fields.
+    page.wait_for_load_state()
 
 
 def wait_for_worker(page):
