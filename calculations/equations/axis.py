@@ -4,7 +4,6 @@ import hashlib
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
-from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -80,7 +79,10 @@ class Span:
         return self._cut_before(self._later_days())
 
     def months(self) -> "Axis":
-        return self._cut_before([day for day in self._later_days() if day.day == 1])
+        if self.is_empty:
+            return self._cut_before([])
+        first, last = (12 * day.year + day.month for day in (self.first_day, self.last_day))
+        return self._cut_before([date(n // 12, n % 12 + 1, 1) for n in range(first, last)])
 
     def years(self) -> "Axis":
         later_years = range(self.first_day.year + 1, self.last_day.year + 1)
@@ -91,9 +93,9 @@ class Span:
         return [first + timedelta(days=n) for n in range(1, self.day_count)]
 
     def _cut_before(self, days: list[date]) -> "Axis":
-        edges = [self.start, *(midnight(day, self.zone) for day in days), self.end]
-        spans = [Span(start, end, self.zone) for start, end in pairwise(edges)]
-        return Axis.of_spans(spans, self.zone)
+        cuts = [midnight(day, self.zone) for day in days]
+        starts = np.array([self.start, *cuts], np.int64)
+        return Axis(starts, np.array([*cuts, self.end], np.int64), self.zone)
 
 
 def united(spans: list[Span]) -> list[Span]:

@@ -52,6 +52,8 @@ def overlapping(rows: SeriesRows | Axis, others: SeriesRows | Axis) -> Mask:
     """Which rows share time with one of the others."""
     if not len(rows.starts) or not len(others.starts):
         return np.zeros(len(rows.starts), bool)
+    if len(others.starts) == 1:
+        return np.asarray((rows.ends > others.starts[0]) & (rows.starts < others.ends[0]))
     begun = np.searchsorted(others.starts, rows.ends)
     reached = np.maximum.accumulate(others.ends)
     return np.asarray(begun > np.searchsorted(reached, rows.starts, side="right"))

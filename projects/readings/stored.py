@@ -79,7 +79,9 @@ def feed_of(upload: Upload, table: Table, entry: MappedColumn, rank: int) -> Fee
 
 def active_feeds() -> QuerySet[Feed]:
     """To read a project's readings, use `current_feeds`: pushed batches may be waiting."""
-    return Feed.objects.filter(upload__state=Upload.State.IMPORTED).select_related("upload")
+    feeds = Feed.objects.filter(upload__state=Upload.State.IMPORTED).select_related("upload")
+    # These are large, and would be parsed again for each of a file's columns.
+    return feeds.defer("upload__preview", "upload__findings")
 
 
 def last_units(series_ids: Iterable[int]) -> dict[int, str]:

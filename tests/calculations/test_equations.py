@@ -1,3 +1,4 @@
+from datetime import date
 from itertools import pairwise
 
 import numpy as np
@@ -94,3 +95,13 @@ def test_sharing_out_keeps_the_total():
 def test_a_property_must_cover_the_rows_that_it_serves():
     with pytest.raises(TypeError, match="doesn't cover"):
         average_over(stated("p", [1], "MPa", rows(0, 2)), rows(0, 2, 4))
+
+
+def test_a_span_is_cut_at_the_first_of_each_month():
+    span = Span.of_days(date(2011, 11, 30), date(2012, 2, 1), "Europe/Berlin")
+    assert list(map(str, span.months().spans())) == [
+        "30/11/2011",
+        "01/12/2011 to 31/12/2011",
+        "01/01/2012 to 31/01/2012",
+        "01/02/2012",
+    ]

@@ -92,7 +92,7 @@ class Arranged:
         texts, name = self.sample(column), self.header.names[column]
         # A reading of 40909 or 2012 looks just like a date.
         is_unnamed_stamp = name.startswith("$") and column == 0
-        are_numbers = sum(1 for text in texts if _is_plain_number(text)) > (1 - _MOST) * len(texts)
+        are_numbers = _count_plain_numbers(tuple(texts)) > (1 - _MOST) * len(texts)
         if not texts or (are_numbers and not names_time(name) and not is_unnamed_stamp):
             return False
         cells = Cells(self.grid, column, self.sample_rows)
@@ -107,6 +107,11 @@ def _has_unit(text: str) -> bool:
     """Whether a cell is like “12 kWh”. Its column holds readings, though the reader refuses it."""
     number = NUMBER.match(text)
     return bool(number and unit_in_name(text[number.end() :]))
+
+
+@lru_cache(maxsize=256)
+def _count_plain_numbers(texts: tuple[str, ...]) -> int:
+    return sum(map(_is_plain_number, texts))
 
 
 def _is_plain_number(text: str) -> bool:

@@ -96,7 +96,7 @@ def _with_earlier(
     """Add the cells of the files that can be merged. Also return those files' ids."""
     is_complete = (cells["end"] >= window.end).any()
     by_upload: dict[Upload, list[Feed]] = {}
-    for feed in feeds.order_by("-rank", "-pk").defer("upload__preview", "upload__findings"):
+    for feed in feeds.order_by("-rank", "-pk"):
         by_upload.setdefault(feed.upload, []).append(feed)
     merged: list[int] = []
     above: list[Feed] = []
