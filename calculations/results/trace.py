@@ -7,7 +7,7 @@ name. Stored runs and packages hold these keys for good, so they never change.
 import io
 import json
 import zipfile
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 import polars as pl
@@ -39,6 +39,12 @@ def kept_columns(result: Result) -> set[Node]:
 
 
 def write_trace(result: Result) -> bytes:
+    stream = io.BytesIO()
+    write_trace_to(stream, result)
+    return stream.getvalue()
+
+
+def write_trace_to(stream: IO[bytes], result: Result) -> None:
     ids = result.ids
     keys = _axis_keys(result)
     axes = {key: axis for axis, key in keys.items()}
@@ -76,14 +82,12 @@ def write_trace(result: Result) -> bytes:
         document["factor_effects"] = list(map(records.write_factor_effect, result.factor_effects))
     if result.comparisons:
         document["comparisons"] = list(map(records.write_comparison, result.comparisons))
-    stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         text = json.dumps(document, ensure_ascii=False, allow_nan=False)
         archive.writestr(zipfile.ZipInfo(_DOCUMENT), text, zipfile.ZIP_DEFLATED)
         for key, frame in frames.items():
             with archive.open(zipfile.ZipInfo(f"{key}.parquet"), "w") as member:
                 pl.DataFrame(dict(sorted(frame.items()))).write_parquet(member, compression="lz4")
-    return stream.getvalue()
 
 
 def read_trace(data: bytes) -> Result:

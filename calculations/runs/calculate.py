@@ -1,14 +1,18 @@
 """The job that turns a frozen case into a run."""
 
 from collections.abc import Callable
+from tempfile import SpooledTemporaryFile
 
 from calculations.cases.case import read_case
 from calculations.cases.document import Document
 from calculations.engine import calculate
 from calculations.results.result import Result
-from calculations.results.trace import write_trace
+from calculations.results.trace import write_trace_to
 from calculations.runs import jobs, storage
 from calculations.runs.models import Job, Run
+
+# A larger trace waits on disk, since it is about as large as all of the run's columns.
+_MOST_TRACE_BYTES_IN_MEMORY = 16 * 2**20
 
 FollowingStep = Callable[[jobs.Attempt, Run, Result], None]
 _following_steps: list[FollowingStep] = []
@@ -47,6 +51,12 @@ def calculate_run(attempt: jobs.Attempt) -> tuple[Run, Result]:
         methodology=result.methodology,
         engine_version=result.engine_version,
         summary=result.summary(),
-        trace_digest=storage.store(write_trace(result)),
+        trace_digest=_store_trace(result),
     )
     return run, result
+
+
+def _store_trace(result: Result) -> str:
+    with SpooledTemporaryFile(_MOST_TRACE_BYTES_IN_MEMORY) as file:
+        write_trace_to(file, result)
+        return storage.store_file(file)

@@ -1,15 +1,17 @@
 """Files are stored under their SHA-256, so a stored file can't change unnoticed."""
 
 import hashlib
+import io
 import json
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
+from typing import IO
 
 import polars as pl
-from django.core.files.base import ContentFile
+from django.core.files.base import ContentFile, File
 from django.core.files.storage import default_storage
 from django.utils import timezone
 
@@ -76,11 +78,31 @@ def stored_digests() -> list[str]:
 
 
 def store(data: bytes) -> str:
-    digest = hashlib.sha256(data).hexdigest()
+    return store_file(io.BytesIO(data))
+
+
+def store_file(file: IO[bytes]) -> str:
+    """Store the whole file, without holding it in memory."""
+    content = File(file)
+    digest = _digest_of(content)
     # A copy that is set aside doesn't count, since it may be deleted at any moment.
-    if _read(_storage_name(digest)) != data:
-        _write(_storage_name(digest), data)
+    with storage_errors():
+        if not _is_intact(digest):
+            default_storage.save(_storage_name(digest), content)
     return digest
+
+
+def _is_intact(digest: str) -> bool:
+    with suppress(FileNotFoundError), default_storage.open(_storage_name(digest)) as stored:
+        return _digest_of(stored) == digest
+    return False
+
+
+def _digest_of(file: "File[bytes]") -> str:
+    sha256 = hashlib.sha256()
+    for chunk in file.chunks():
+        sha256.update(chunk)
+    return sha256.hexdigest()
 
 
 def load(digest: str) -> bytes:

@@ -1,7 +1,7 @@
 """Opens a file by what it holds, whatever its name says, and finds the right sheet."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from zipfile import ZipFile
@@ -27,12 +27,20 @@ class TableFile:
     `names` are the headers that the caller expects, if it knows any.
     """
 
-    def __init__(self, data: bytes, name: str) -> None:
-        self.data, self.name = data, name
+    def __init__(self, data: bytes | Callable[[], bytes], name: str) -> None:
+        """Given a function that loads the bytes, it doesn't keep them beside a text's cells."""
+        self._load = data if callable(data) else lambda: data
+        self.name = name
         self._texts: dict[object, Grid] = {}
+        # For each declared encoding, the one to read by, where that took no guess.
+        self._sure_encodings: dict[str | None, str | None] = {}
         self._sheets: dict[str | None, Grid] = {}
         # What was last asked of the file, and the table that it gave.
         self.last_read: tuple[object, Table] | None = None
+
+    @cached_property
+    def data(self) -> bytes:
+        return self._load()
 
     @cached_property
     def _book(self) -> Workbook | None:
@@ -94,13 +102,25 @@ class TableFile:
             grid.cache.clear()
         self._texts.clear()
 
-    def _text(self, encoding: str | None, names: Sequence[str]) -> Grid:
+    def _text(self, declared: str | None, names: Sequence[str]) -> Grid:
         with _placed(self.name):
-            encoding, notes = find_encoding(self.data, encoding, names)
+            encoding, notes = self._encoding(declared, names)
             if (encoding, notes) not in self._texts:
                 self._texts.clear()
                 self._texts[encoding, notes] = read_delimited(self.data, self.name, encoding, notes)
+                if declared in self._sure_encodings:
+                    del self.data
         return self._texts[encoding, notes]
+
+    def _encoding(
+        self, declared: str | None, names: Sequence[str]
+    ) -> tuple[str | None, tuple[str, ...]]:
+        if declared in self._sure_encodings:
+            return self._sure_encodings[declared], ()
+        encoding, notes = find_encoding(self.data, declared, names)
+        if not notes:
+            self._sure_encodings[declared] = encoding
+        return encoding, notes
 
     def _sheet_called(self, wanted: str) -> str:
         alike = [name for name in self.sheets if fold(name) == fold(wanted)]

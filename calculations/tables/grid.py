@@ -110,7 +110,7 @@ class Cells:
     @cached_property
     def stored(self) -> Bools:
         if self.grid.stored is None:
-            return np.zeros(len(self.rows), dtype=bool)
+            return np.broadcast_to(False, len(self.rows))
         return self._pick(self.grid.stored).to_numpy()
 
     def take(self, which: Ints | Bools) -> "Cells":
@@ -149,17 +149,23 @@ class Cells:
         return quote(self.texts[int(index)])
 
     def _pick(self, frame: pl.DataFrame) -> pl.Series:
-        series, rows = frame.to_series(self.column), self.rows
-        if len(rows) and rows[-1] - rows[0] + 1 == len(rows) and (rows[1:] > rows[:-1]).all():
-            return series.slice(int(rows[0]), len(rows))
-        return series.gather(rows)
+        series, run = frame.to_series(self.column), _as_range(self.rows)
+        return series.slice(run.start, len(run)) if run else series.gather(self.rows)
+
+
+def _as_range(rows: Ints) -> range | None:
+    """The rows as a range, if each follows the one before it."""
+    if len(rows) and rows[-1] - rows[0] + 1 == len(rows) and (rows[1:] > rows[:-1]).all():
+        return range(int(rows[0]), int(rows[-1]) + 1)
+    return None
 
 
 def cached_per_column(compute: Callable[[Cells], T]) -> Callable[[Cells], T]:
     """Caches results with the grid, because previewing and reading a file repeat much work."""
 
     def kept(cells: Cells) -> T:
-        cache, key = cells.grid.cache, (compute, cells.column, cells.rows.tobytes())
+        cache = cells.grid.cache
+        key = (compute, cells.column, _as_range(cells.rows) or cells.rows.tobytes())
         if key not in cache:
             cache[key] = compute(cells)
         return cast(T, cache[key])

@@ -35,7 +35,7 @@ _TWO_MEANINGS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 _SURE_DECIMAL = re.compile(r"[.,](\d\d?|\d{4,})$|(^0|\d{4})[.,]")
 _SAMPLE_ROWS = 200
 # Each cast is copied into NumPy, so casting all columns at once would hold them all twice.
-_COLUMNS_AT_ONCE = 4
+_COLUMNS_AT_ONCE = 2
 
 
 def _spelling(decimal: str, group: str) -> str:

@@ -93,7 +93,7 @@ class _TableReader:
     def wide_table(self) -> Table:
         rows = self.source.rows
         cells = {name: Cells(self.grid, at, rows) for name, at in self.value_columns.items()}
-        edges = self._edges(self.times) if self.times else None
+        edges = self._find_edges(self.times) if self.times else None
         columns = self.values.read(cells)
         self.diagnostics.raise_if_any()
         assert edges is not None
@@ -202,14 +202,20 @@ class _TableReader:
         if key in self._edges_by_stamps:
             return self._edges_by_stamps[key]
         rows = times.time.cells.rows
-        days = self._day_counts(rows) if self.layout.every == SINCE_PREVIOUS else None
-        edges = find_edges(times, Cells(self.grid, 0, rows), self.layout, days, self.diagnostics)
+        edges = self._find_edges(times)
         # Which rows are left out depends on the readings too.
-        if len(edges.order) == len(rows) and days is None:
+        if len(edges.order) == len(rows) and self._day_counts(rows) is None:
             self._edges_by_stamps[key] = edges
         return edges
 
+    def _find_edges(self, times: RowTimes) -> Edges:
+        rows = times.time.cells.rows
+        days = self._day_counts(rows)
+        return find_edges(times, Cells(self.grid, 0, rows), self.layout, days, self.diagnostics)
+
     def _day_counts(self, rows: Ints) -> Cells | None:
+        if self.layout.every != SINCE_PREVIOUS:
+            return None
         columns = [at for at, name in enumerate(self.header.names) if names_day_count(name)]
         return Cells(self.grid, columns[0], rows) if columns else None
 

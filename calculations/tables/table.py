@@ -140,7 +140,10 @@ class Table:
         }
         stream = io.BytesIO()
         metadata = {"table": json.dumps(about)}
-        pl.DataFrame(arrays).write_parquet(stream, compression="lz4", metadata=metadata)
+        # From a single row group, NumPy gets each column without a copy.
+        pl.DataFrame(arrays).write_parquet(
+            stream, compression="lz4", row_group_size=len(self.starts) or None, metadata=metadata
+        )
         return stream.getvalue()
 
     @classmethod

@@ -66,7 +66,7 @@ class _UploadReader:
         self.access = access
         self.upload = upload
         self.monitored = monitored_for(access)
-        self.file = TableFile(storage.load(upload.digest), upload.file_name)
+        self.file = TableFile(lambda: storage.load(upload.digest), upload.file_name)
         # What was found for earlier options no longer holds.
         upload.preview.pop("remembered_from", None)
         upload.preview.pop("answers", None)

@@ -13,7 +13,6 @@ from pathlib import Path
 import django
 from django.conf import settings
 from django.db import connection
-from django.urls import get_resolver
 
 from calculations.runs.orphans import end_with_parent
 
@@ -28,7 +27,6 @@ def main(descriptor: int) -> None:
         # When memory runs out, Linux should end a job and not the web server or the database.
         Path("/proc/self/oom_score_adj").write_text("1000")
     django.setup()
-    get_resolver().check()
     from calculations.runs import jobs
 
     # What is loaded by now stays, so later collections needn't look at it.

@@ -25,6 +25,12 @@ from calculations.runs.orphans import child_environment
 
 _SECONDS_BETWEEN_CHECKS = 0.05
 _MEGABYTE = 2**20
+_ALLOCATOR_SETTINGS = {
+    # Polars' allocator would keep freed memory for a second or more, where NumPy can't use it.
+    "_RJEM_MALLOC_CONF": "dirty_decay_ms:0,muzzy_decay_ms:0",
+    # glibc would give each of Polars' threads a heap of its own, which it never trims.
+    "MALLOC_ARENA_MAX": "1",
+}
 
 
 class Ending(Enum):
@@ -46,7 +52,7 @@ class Runner:
             descriptor = childs_socket.fileno()
             self._process = subprocess.Popen(
                 [sys.executable, "-m", "calculations.runs.worker", str(descriptor)],
-                env=child_environment(),
+                env=_ALLOCATOR_SETTINGS | child_environment(),
                 stdin=subprocess.DEVNULL,
                 pass_fds=[descriptor],
                 # Ctrl-C is for the worker, and a kill must reach whatever a job has started.

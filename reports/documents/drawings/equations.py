@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
 
-import ziamath
-
 from calculations.equations import Node
 from calculations.equations.notation import MathML
 from calculations.runs import filters
@@ -73,6 +71,9 @@ def _unwrapped(row: str) -> str:
 
 @lru_cache(maxsize=512)
 def _image(mathml: str, size: int) -> tuple[str, float]:
+    # Imported late, since its fonts take 12 MB in every process.
+    import ziamath
+
     with _ONE_AT_A_TIME:
         ziamath.config.svg2 = False
         ziamath.config.precision = 2

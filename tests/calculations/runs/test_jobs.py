@@ -7,7 +7,8 @@ from django.core.files.storage import default_storage
 from django.urls import reverse
 from django.utils import timezone
 
-from calculations.runs import jobs, storage
+from calculations.results.trace import write_trace
+from calculations.runs import calculate, jobs, storage
 from calculations.runs.models import Job, Run, Worker
 from calculations.runs.tasks import run_job
 from calculations.runs.worker import scheduling
@@ -168,3 +169,19 @@ def test_a_stored_file_that_was_altered_is_never_read(db):
 
     with pytest.raises(storage.DamagedFile):
         storage.load(digest)
+
+
+def test_storing_a_file_again_mends_an_altered_copy(db):
+    digest = storage.store(b"the original")
+    with default_storage.open(f"files/{digest[:2]}/{digest}", "wb") as file:
+        file.write(b"the altered")
+
+    assert storage.load(storage.store(b"the original")) == b"the original"
+
+
+def test_a_trace_that_waits_on_disk_is_stored_unchanged(job, monkeypatch):
+    monkeypatch.setattr(calculate, "_MOST_TRACE_BYTES_IN_MEMORY", 100)
+
+    run, result = calculate.calculate_run(jobs.claim(job.pk))
+
+    assert storage.load(run.trace_digest) == write_trace(result)

@@ -1,3 +1,5 @@
+from unittest.mock import Mock
+
 import pytest
 
 from calculations.problems import InputError
@@ -114,6 +116,17 @@ def test_an_open_file_is_read_again_for_another_encoding():
     table = read_opened(file, Layout("start", "month"), ["газ"], ())
     assert values(table, "газ") == [1, 2]
     assert "read as cp1251" in table.notes[0]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251"])
+def test_a_file_is_loaded_again_only_after_its_cells_are_released(encoding):
+    load = Mock(return_value="start;газ\n2012-01;1\n2012-02;2\n".encode(encoding))
+    file = TableFile(load, "log.csv")
+    assert inspect_opened(file).row_count == 2
+    assert values(read_opened(file, Layout("start", "month"), ["газ"], ()), "газ") == [1, 2]
+    assert load.call_count == 1
+    file.release_cells()
+    assert inspect_opened(file, time="start").row_count == 2
 
 
 def test_what_a_preview_found_is_not_used_for_other_rows():
