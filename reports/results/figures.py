@@ -57,7 +57,7 @@ class TraceDisplay:
             {
                 "part": part,
                 "figure": self.show(part.node),
-                "readings": list(map(self.show, part.readings)),
+                "readings": list(map(self.show, _each_once(part.readings))),
             }
             for part in emission_terms_of(self.result)
         ]
@@ -82,3 +82,11 @@ class TraceDisplay:
             columns = [self.show(node) for node in exhibit.columns]
             return heading | {"table": TraceListing(self.request, columns, key)}
         return heading | {"plot": PlotLayout(exhibit, self.result.span.zone)}
+
+
+def _each_once(readings: list[Node]) -> list[Node]:
+    """A property is read again for each amount that it describes."""
+    distinct: dict[tuple[object, ...], Node] = {}
+    for node in readings:
+        distinct.setdefault((node.label, node.unit.text, node.rows.key), node)
+    return list(distinct.values())
