@@ -1,8 +1,10 @@
-"""The ACM0012 example's last three years: one verified, one under review, one a draft."""
+"""The ACM0012 example's last three years: one verified, one under review, one just ended."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
+
+from dateutil.relativedelta import relativedelta
 
 from cdmportal.examples.registering import register_example
 from cdmportal.examples.report_texts import write_report_texts
@@ -20,36 +22,49 @@ from reports.verification.findings import services as findings
 from reports.verification.findings.subjects import subjects_in
 
 FOLDER_NAME = "acm0012"
+_YEAR = relativedelta(years=1)
+_MONTH = relativedelta(months=1)
 
 
 def remove_a_diesel_reading(folder: Path, today: date) -> None:
-    """That of last year's August. The history then treats the gap."""
+    """The history then treats the gap."""
     path = folder / "fuel-monthly.csv"
-    path.write_text(re.sub(rf"({today.year - 1}-08,[\d.]+,)[\d.]+", r"\1", path.read_text()))
+    path.write_text(
+        re.sub(rf"({_month_of_gap(today):%Y-%m},[\d.]+,)[\d.]+", r"\1", path.read_text())
+    )
 
 
-def create_history(people: People, project: Project, folder: Path) -> None:
+def _month_of_gap(today: date) -> date:
+    return today + relativedelta(months=-5, day=1)
+
+
+def create_history(people: People, project: Project, folder: Path, today: date) -> None:
     """The project comes with readings for all three years, and a period for the second."""
     under_review = project.periods.get()
     save_frame(people.owner, project, {"estimate": "138000 tCO2"})
     register_example(people.owner, project)
     verified, draft = (
-        open_period(people.owner, project, date(year, 1, 1), date(year, 12, 31))
-        for year in (under_review.start.year - 1, under_review.start.year + 1)
+        open_period(people.owner, project, start, start + _YEAR - timedelta(days=1))
+        for start in (under_review.start - _YEAR, under_review.start + _YEAR)
     )
     write_report_texts(people.editor, [verified, under_review, draft], folder / "narrative.yaml")
-    _add_late_calibration_and_gap(people, project, draft.start.year)
+    _delay_a_calibration(people, project, draft.end.replace(day=18))
+    _treat_the_gap(people, project, _month_of_gap(today))
     verify(people, verified, folder / "audit.yaml")
     _review(people, under_review)
     request_calculation(people.editor, draft)
 
 
-def _add_late_calibration_and_gap(people: People, project: Project, year: int) -> None:
+def _delay_a_calibration(people: People, project: Project, day: date) -> None:
     meter = Meter.objects.get(project=project, name="Steam meter FT-204")
-    late = next(each for each in meter.inputs["calibrations"] if each["date"] > str(year))
-    late.update(date=f"{year}-12-18", error_found="1.3 %")
-    reason = f"The calibration planned for October {year} took place in December."
+    last = meter.inputs["calibrations"][-1]
+    planned = date.fromisoformat(last["date"])
+    last.update(date=day.isoformat(), error_found="1.3 %")
+    reason = f"The calibration planned for {planned:%B %Y} took place in {day:%B}."
     save_entry(people.editor, project, Meter.KEY, meter.pk, meter.name, meter.inputs, reason=reason)
+
+
+def _treat_the_gap(people: People, project: Project, month: date) -> None:
     diesel = next(
         monitored.series
         for monitored in monitored_in(project).values()
@@ -57,11 +72,11 @@ def _add_late_calibration_and_gap(people: People, project: Project, year: int) -
     )
     gap = {
         "kind": "gap",
-        "start": f"{year}-08-01",
-        "end": f"{year}-09-01",
+        "start": month.isoformat(),
+        "end": (month + _MONTH).isoformat(),
         "method": "conservative",
         "capacity": "0.4 t/h",
-        "reason": "The diesel meter's totaliser failed, and August was not recorded.",
+        "reason": f"The diesel meter's totaliser failed, and {month:%B} was not recorded.",
     }
     add_adjustment(people.editor, diesel, gap)
 

@@ -27,6 +27,7 @@ from projects.project.models import Project
 from projects.project.services import update_project
 from projects.teams.models import Membership
 from projects.teams.services import set_role
+from reports.outlook.jobs import request_outlook
 
 PASSWORD = "demo-password"
 _EXAMPLES = Path(__file__).parent
@@ -87,7 +88,8 @@ def _add_coke_works(people: People, folder: Path, today: date, with_history: boo
         coke_works.remove_a_diesel_reading(folder, today)
     project = _import(people, load_case(folder / CASE_FILE))
     if with_history:
-        coke_works.create_history(people, _with_details(people, project, folder.name), folder)
+        project = _with_details(people, project, folder.name)
+        coke_works.create_history(people, project, folder, today)
 
 
 def _add_designed_example(people: People, folder: Path, today: date, with_history: bool) -> None:
@@ -110,8 +112,9 @@ def _add_running_example(people: People, today: date, with_history: bool) -> Non
     if with_history:
         project = _with_details(people, project, "running")
         register_example(people.owner, project)
-        texts = _EXAMPLES / "running-narrative.yaml"
-        write_report_texts(people.editor, [project.periods.get()], texts)
+        period = project.periods.get()
+        write_report_texts(people.editor, [period], _EXAMPLES / "running-narrative.yaml")
+        request_outlook(people.editor, period)
 
 
 def _import(people: People, case: Case) -> Project:

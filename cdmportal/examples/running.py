@@ -23,6 +23,10 @@ def running_case(today: date) -> Case:
     for meter, days in zip(case["meters"].values(), _DAYS_TO_CALIBRATION, strict=True):
         due = today + timedelta(days=days)
         meter["calibrations"] = [{"date": due - relativedelta(years=n)} for n in (2, 1)]
+    # The heat meter's last calibration was late, so that the outlook has a loss to show.
+    earlier, last = case["meters"]["Heat meter HM-22"]["calibrations"]
+    earlier["date"] -= relativedelta(months=2)
+    last["error_found"] = "0.8 %"
     scatter = random.Random(0)
     lines = [",".join(["Month", *_USUAL_MONTH])]
     for month in rrule(MONTHLY, start, until=today - relativedelta(months=2)):

@@ -1,10 +1,11 @@
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
 from django.utils import timezone
 
 from calculations.cases.case import load_case
+from calculations.cases.document import dump_document, load_document
 from calculations.engine import calculate
 from cdmportal.dashboard.portfolio.summary import portfolio_of
 from cdmportal.examples import load, redating
@@ -12,6 +13,7 @@ from projects.periods.balance import effective_calculation
 from projects.project.models import Project
 from reports.disclosures.lists import known_disclosures
 from reports.documents.services import unwritten_of
+from reports.outlook.jobs import last_day_so_far, outlook_in, outlook_job
 from reports.verification.findings.models import Finding
 from reports.verification.opinions.models import VerificationReport
 from tests.helpers.portal import work
@@ -58,9 +60,10 @@ def test_the_demo_shows_each_methodology_and_the_stages_of_a_period(db, settings
     ]
     running = lime_works.periods.get()
     assert running.start < timezone.localdate() < running.end
+    outlook = outlook_in(outlook_job(running, last_day_so_far(running)))
+    assert [loss["kind"] for loss in outlook["figures"]["losses"]] == ["late_calibration"]
     portfolio = portfolio_of(Project.objects.all())
-    assert {due.project for due in portfolio.periods_due if due.days_waiting > 31} <= {coke_works}
-    assert max(due.days_waiting for due in portfolio.periods_due) <= 366
+    assert max(due.days_waiting for due in portfolio.periods_due) <= 31
     assert {due.meter.project for due in portfolio.calibrations} == {lime_works}
 
 
@@ -83,8 +86,26 @@ def test_an_example_calculates_up_to_last_month_on_any_day(name, today, tmp_path
     assert summary["warnings"] == []
 
 
+@pytest.mark.parametrize("today", DAYS, ids=str)
+def test_the_coke_works_has_a_year_up_to_last_month_on_any_day(today, tmp_path):
+    redating.copy_with_three_years(EXAMPLES / "acm0012", tmp_path / "moved", today)
+    path = tmp_path / "moved" / "case.yaml"
+    document = load_document(path.read_bytes())
+    first_day = date(today.year - 1, today.month, 1)
+    last_day = today.replace(day=1) - timedelta(days=1)
+    path.write_bytes(
+        dump_document(document | {"monitoring_period": {"start": first_day, "end": last_day}})
+    )
+
+    summary = calculate(load_case(path)).summary()
+
+    assert document["crediting_period"]["start"] == f"{today.year - 3}-{today:%m}-01"
+    assert summary["claim"] > 0
+    assert summary["warnings"] == []
+
+
 def test_moving_an_example_to_other_years_keeps_its_result(tmp_path):
-    redating.copy_with_three_years(EXAMPLES / "acm0012", tmp_path / "moved", date(2033, 6, 1))
+    redating.copy_with_three_years(EXAMPLES / "acm0012", tmp_path / "moved", date(2033, 1, 15))
 
     moved, original = (
         calculate(load_case(folder / "case.yaml")).summary()

@@ -41,11 +41,11 @@ interviews:
   topics: The daily log, start-ups on diesel, and what is done when a meter fails.
 site_documents:
 - title: Boiler house shift logs
-  reference: January to December 2017
+  reference: Every month of the period
   provider: Shift operator
   remarks: The sampled readings agree with the logs.
 - title: Calibration certificates
-  reference: 2016 and 2017
+  reference: Those that cover the period
   provider: Energy manager
   remarks: Dates and errors agree with the meter register.
 sample: {seed: site visit, size: 3, source: Shift log or signed meter statement}

@@ -3,6 +3,7 @@
 from datetime import UTC, datetime
 
 import pytest
+from dateutil.relativedelta import relativedelta
 from playwright.sync_api import expect
 
 from cdmportal.examples.load import PASSWORD
@@ -33,11 +34,12 @@ def csv_file(name, text):
 
 def import_files(tour, page):
     address_of(page, COKE_WORKS, "Readings")
-    # The draft period is last year.
-    year = datetime.now(UTC).year - 1
+    # The draft period is the twelve months up to last month.
+    today = datetime.now(UTC)
+    months = {n: f"{today - relativedelta(months=9 - n):%Y-%m}" for n in (1, 2)}
     files = [
-        csv_file(f"{n}.csv", f"Month,Start-up diesel (t)\n{year}-0{n},9\n{year + 2}-01,\n")
-        for n in "12"
+        csv_file(f"{n}.csv", f"Month,Start-up diesel (t)\n{month},9\n{today.year + 1}-01,\n")
+        for n, month in months.items()
     ]
     page.get_by_label("Meter files").set_input_files(files)
     press(page, "Upload")

@@ -1,8 +1,10 @@
 """An operator, a verifier and a manager, each from the home page of the demo."""
 
+import calendar
 import csv
 import io
-from datetime import UTC, datetime
+import re
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 import pytest
@@ -65,16 +67,21 @@ def test_an_operator_enters_the_months_readings_by_keyboard(sign_in):
 def test_a_verifier_raises_a_car_on_the_reading_behind_the_largest_number(sign_in, tmp_path):
     today = datetime.now(UTC).date()
     copy_with_three_years(EXAMPLES / "acm0012", tmp_path / "loaded", today)
+    # The period under review is the middle twelve of the last 36 months.
+    first, end = (f"{today.year - years}-{today:%m}" for years in (2, 1))
     with (tmp_path / "loaded" / "boiler-house-daily.csv").open() as text:
         numbered = enumerate(csv.DictReader(text), 2)
-        rows = [(n, row) for n, row in numbered if row["Date"][:4] == str(today.year - 2)]
-    line, largest = max(rows, key=lambda pair: float(pair[1]["Process steam"]))
+        rows = [(n, row) for n, row in numbered if first <= row["Date"] < end]
     walk = Walk(sign_in("lead@doe.example"))
     page = walk.page
 
     walk.click(page.locator(".tasks li", has_text=COKE_WORKS).get_by_role("link"))
     walk.follow("Result")
-    walk.click(page.locator("#parts tbody tr").first.get_by_role("link", name="Steam supplied"))
+    largest_part = page.locator("#parts tbody tr", has_text="Steam supplied").first
+    vintage = re.search(r"BE\s+(\d{4})", largest_part.inner_text())[1]
+    in_vintage = [(n, row) for n, row in rows if row["Date"].startswith(vintage)]
+    line, largest = max(in_vintage, key=lambda pair: float(pair[1]["Process steam"]))
+    walk.click(largest_part.get_by_role("link", name="Steam supplied"))
     top = page.locator(".rows tbody tr").first
     expect(top).to_contain_text(f"{largest['Process steam']}")
     expect(page.locator(".trail")).to_contain_text("BE")
@@ -88,14 +95,29 @@ def test_a_verifier_raises_a_car_on_the_reading_behind_the_largest_number(sign_i
     expect(page.locator("tr:target")).to_contain_text(f"C{line}")
 
 
+def estimate_of_two_claimed_periods():
+    """138,000 t a year, by days. The crediting period's first and last part years make one year."""
+    today = datetime.now(UTC).date()
+
+    def days_before(years_on):
+        return date(today.year + years_on, today.month, 1).timetuple().tm_yday - 1
+
+    def days_in(years_on):
+        return 365 + calendar.isleap(today.year + years_on)
+
+    first_part = days_in(-3) - days_before(-3)
+    first_share = first_part / (first_part + days_before(7))
+    return 138_000 * (first_share + 1 + days_before(-1) / days_in(-1))
+
+
 def test_a_manager_sees_the_portfolio_and_sorts_filters_and_exports_it(sign_in):
     walk = Walk(sign_in("owner@proponent.example"))
     page = walk.page
 
     walk.follow("Portfolio")
 
-    # Two claimed years, each estimated at 138,000 t.
-    expect(page.locator("#projects tr", has_text=COKE_WORKS)).to_contain_text("276,000")
+    estimate = estimate_of_two_claimed_periods()
+    expect(page.locator("#projects tr", has_text=COKE_WORKS)).to_contain_text(f"{estimate:,.0f}")
     expect(page.locator("#periods tr", has_text=COKE_WORKS).first).to_contain_text("Period 3")
     expect(page.locator("#findings")).to_contain_text("July's reading differs from the invoice")
     expect(page.locator("#calibrations tbody td a")).to_have_text(
@@ -110,7 +132,7 @@ def test_a_manager_sees_the_portfolio_and_sorts_filters_and_exports_it(sign_in):
         page.locator("#projects").get_by_role("link", name="Export as CSV").click()
     text = Path(download.value.path()).read_text(encoding="utf-8-sig")
     (exported,) = csv.DictReader(io.StringIO(text))
-    assert float(exported["Estimated, t"]) == 276_000
+    assert float(exported["Estimated, t"]) == pytest.approx(estimate)
 
     page.get_by_role("searchbox", name="Search all projects").fill("E3-771204")
     page.keyboard.press("Enter")
