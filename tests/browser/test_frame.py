@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.journeys.tour import NARROW, contrast_faults_in_the_dark
+from tests.browser.journeys.tour import NARROW, Tour, contrast_faults_in_the_dark
 from tests.browser.steps import follow, open_tab, press
 
 pytestmark = pytest.mark.slow
@@ -59,6 +59,39 @@ def test_on_a_phone_the_links_are_in_menus_and_the_page_starts_near_the_top(sign
 
     expect(page.locator("h1")).to_have_text("Monitoring periods")
     assert page.locator("h1").bounding_box()["y"] < NARROW["height"] / 5
+
+
+def test_every_tab_of_a_period_is_in_sight_on_a_laptop(sign_in):
+    page = sign_in("owner@proponent.example")
+    page.goto("/projects/")
+    page.get_by_role("link", name="Eastbank Coke Works").first.click()
+    open_tab(page, "Project", "Periods")
+    page.get_by_role("link", name="Period 1").first.click()
+    tabs = page.get_by_role("navigation", name="Period", exact=True)
+    # This draft has no yearly check, which would be its ninth tab.
+    tabs.get_by_role("link", name="Outlook").evaluate(
+        "tab => { tab.before(tab.cloneNode(true)); tab.lastChild.data = 'Yearly check'; }"
+    )
+
+    for width in (1024, 1300, 1440):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert tabs.evaluate("row => row.scrollWidth <= row.clientWidth"), width
+
+
+def test_the_api_reference_has_the_portals_frame_and_themes(sign_in):
+    page, tour = sign_in("owner@proponent.example"), Tour()
+    page.goto("/api/v1/docs/")
+    expect(page.get_by_text("List the methodologies")).to_be_visible()
+
+    tour.inspect(page)
+    assert not tour.faults, tour.faults
+    press(page, "Project owner")
+    press(page, "Dark")
+    assert page.evaluate(_PAGE_IS_DARK)
+    expect(page.locator("html")).to_have_class("dark-mode")
+    page.keyboard.press("Escape")
+    open_tab(page, "Portal", "Projects")
+    page.wait_for_url("**/projects/")
 
 
 def test_a_tip_shows_as_text_on_hover_and_focus_until_escape(sign_in):

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from dataclasses import replace
 
 import pytest
@@ -90,6 +91,7 @@ def test_what_matters_is_held_against_the_threshold(cast, period):
     shown = page(cast.lead, "desk_ranking", period).text
     assert "threshold is 2%" in shown
     assert "Can’t be calculated" in shown
+    assert re.search(r"\d,\d{3},000 Nm³", shown)
 
 
 def test_a_sample_is_drawn_once_and_exported(cast, period):
