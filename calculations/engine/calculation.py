@@ -80,6 +80,7 @@ def calculate(case: Case) -> Result:
         factor_effects=list(factor_effects_in(case, final_pass)),
         comparisons=list(comparisons_in(inspection)),
         shutdowns=[stop for stop in context.shutdowns if not (stop.span & period).is_empty],
+        shutdowns_outside=[stop for stop in context.shutdown_time if (stop & period).is_empty],
         programme=context.programme.key,
     )
 

@@ -146,6 +146,8 @@ class Result:
     adjustments: list[AdjustmentEffect] = field(default_factory=list)
     # The shutdowns that overlap the period, in order, and not cut to it.
     shutdowns: list[Shutdown] = field(default_factory=list)
+    # The case's other shutdowns, which bear on a reading that crosses the period's edge.
+    shutdowns_outside: list[Span] = field(default_factory=list)
     late_calibrations: list[LateCalibration] = field(default_factory=list)
     factor_effects: list[FactorEffect] = field(default_factory=list)
     comparisons: list[Comparison] = field(default_factory=list)

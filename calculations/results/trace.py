@@ -74,6 +74,8 @@ def write_trace_to(stream: IO[bytes], result: Result) -> None:
     }
     if result.shutdowns:
         document["shutdowns"] = [records.write_shutdown(each) for each in result.shutdowns]
+    if result.shutdowns_outside:
+        document["shutdowns_outside"] = list(map(records.write_span, result.shutdowns_outside))
     if result.programme:
         document["programme"] = result.programme
     if result.late_calibrations:
@@ -113,6 +115,7 @@ def read_trace(data: bytes) -> Result:
         adjustments=[records.read_adjustment(record) for record in document["adjustments"]],
         # Release 0.1.0 wrote no such key.
         shutdowns=[records.read_shutdown(record) for record in document.get("shutdowns", [])],
+        shutdowns_outside=list(map(records.read_span, document.get("shutdowns_outside", []))),
         late_calibrations=list(map(records.read_late, document.get("late_calibrations", []))),
         factor_effects=list(map(records.read_factor_effect, document.get("factor_effects", []))),
         comparisons=list(map(records.read_comparison, document.get("comparisons", []))),

@@ -51,7 +51,9 @@ class MonthSplitter:
             if owner.path in self._shift_log[:1]
             for column in columns
         ]
-        stops = united([shutdown.span for shutdown in result.shutdowns])
+        stops = united(
+            [*(shutdown.span for shutdown in result.shutdowns), *result.shutdowns_outside]
+        )
         self._shutdowns = Axis.of_spans(stops, result.span.zone)
 
     @property

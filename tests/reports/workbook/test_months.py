@@ -76,3 +76,11 @@ def test_a_bill_is_shared_by_running_time_as_the_reductions_are():
     assert result.vintages[0].monthly["ER"] == pytest.approx([248, 0, 248], abs=1e-3)
     assert in_report(result, POWER) == ["310", "0", "310", "620"]
     assert in_workbook(result, ": mill") == pytest.approx([310, 0, 310, 620])
+
+
+@pytest.mark.parametrize("days", [("2013-01-01", "2013-01-31"), ("2013-03-01", "2013-03-31")])
+def test_a_shutdown_outside_the_period_takes_no_share_of_a_bill_on_its_edge(days):
+    result = read_trace(write_trace(bills_around_a_shutdown(*days)))
+
+    assert totals_of(result)[POWER].value == pytest.approx(31 * 10)
+    assert in_workbook(result, ": mill") == pytest.approx([310, 310])

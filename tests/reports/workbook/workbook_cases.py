@@ -74,14 +74,14 @@ def clock_change():
     )
 
 
-def bills_around_a_shutdown():
+def bills_around_a_shutdown(first_day="2013-01-01", last_day="2013-03-31"):
     """Bills from the 26th, at 10 MWh for each day of running. February is shut."""
     text = "start,end,gas,power\n2013-01-01,2013-01-25,1000,250\n"
     text += "2013-01-26,2013-02-25,1000,60\n2013-02-26,2013-03-31,1000,310\n"
     shutdown = {"start": "2013-02-01 00:00", "end": "2013-03-01 00:00", "reason": "Invented"}
     recipients = {"mill": recipient(series("power", "MWh"))}
     tables = {"t": ({"end": "end"}, text)}
-    return power_plant(tables, recipients, "2013-01-01", "2013-03-31", shutdowns=[shutdown])
+    return power_plant(tables, recipients, first_day, last_day, shutdowns=[shutdown])
 
 
 def several_files():
