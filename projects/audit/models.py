@@ -7,6 +7,9 @@ from calculations.runs.fields import DocumentField
 from calculations.runs.frozen import Frozen
 from projects.audit.exported import entry_hash
 
+# Entries that replaced or removed a project's reference number or a meter's serial number.
+REPLACED_A_NUMBER = models.Q(before__contains='_number": ')
+
 
 class LogEntry(Frozen):
     # Whose log it is: "project:12", "organisation:3" or "appointment:7".
@@ -27,6 +30,9 @@ class LogEntry(Frozen):
         ordering = ("-sequence",)
         verbose_name_plural = "log entries"
         constraints = (models.UniqueConstraint(fields=("chain", "sequence"), name="one_chain"),)
+        indexes = (
+            models.Index(fields=("chain",), condition=REPLACED_A_NUMBER, name="replaced_numbers"),
+        )
 
     def __str__(self) -> str:
         return f"{self.actor}: {self.action}, {self.subject}"

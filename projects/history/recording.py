@@ -1,4 +1,4 @@
-"""Keep each state of a project's inputs, from the time that it first has readings."""
+"""Keep each state of a project's inputs, from its first readings or its start as a renewal."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +18,7 @@ from projects.plant.models import Facility, Meter, Recipient
 from projects.project.models import Project
 from projects.readings.models import Feed
 from projects.readings.pushed.models import Batch
+from projects.registration.models import Renewal
 
 _being_recorded: ContextVar[tuple[int, ...]] = ContextVar("being_recorded", default=())
 
@@ -25,13 +26,14 @@ _being_recorded: ContextVar[tuple[int, ...]] = ContextVar("being_recorded", defa
 @contextmanager
 def recording_inputs(actor: User, project_id: int) -> Iterator[None]:
     """Store the inputs as they are before and after the edit inside, if they are new."""
-    with_readings = Project.objects.filter(
+    with_history = Project.objects.filter(
         Exists(Feed.objects.filter(upload__project=OuterRef("pk")))
         | Exists(Batch.objects.filter(project=OuterRef("pk")))
+        | Exists(Renewal.objects.filter(successor=OuterRef("pk")))
     )
     # An edit within another edit is part of that one.
     is_nested = project_id in _being_recorded.get()
-    project = None if is_nested else with_readings.filter(pk=project_id).first()
+    project = None if is_nested else with_history.filter(pk=project_id).first()
     if project is None:
         yield
         return

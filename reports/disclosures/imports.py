@@ -1,7 +1,7 @@
 """Every file of readings that ever counted in a project: when, by whom and why."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from functools import cached_property
 
@@ -11,12 +11,15 @@ from projects.audit.services import chain_of
 from projects.project.models import Project
 from projects.readings.models import Feed, Upload
 from projects.readings.pushed.rollup import roll_up
+from reports.disclosures.renewed_series import earlier_ids
 from reports.disclosures.wording import author_of, done_by
 
 
 class ImportHistory:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, renewed: Sequence[Project] = ()) -> None:
+        """`renewed` are the projects of the earlier crediting periods."""
         self.project = project
+        self._earlier = {each.pk: ImportHistory(each) for each in renewed}
         self.log = LogEntry.objects.filter(chain=chain_of(project)).order_by("sequence")
 
     @cached_property
@@ -27,6 +30,15 @@ class ImportHistory:
         by_series = defaultdict(list)
         for feed in feeds.select_related("upload").defer("upload__preview", "upload__findings"):
             by_series[feed.series_id].append(feed)
+        return by_series
+
+    @cached_property
+    def feeds_before_renewal(self) -> dict[int, list[Feed]]:
+        """By this project's series, what was loaded into the earlier projects, oldest first."""
+        by_series: dict[int, list[Feed]] = defaultdict(list)
+        for earlier in self._earlier.values():
+            for key, earlier_id in earlier_ids(earlier.project, self.project).items():
+                by_series[key] += earlier.feeds[earlier_id]
         return by_series
 
     def as_first_loaded(self, series_id: int) -> list[Feed]:
@@ -66,6 +78,10 @@ class ImportHistory:
     def in_words(self, uploads: Iterable[Upload]) -> list[str]:
         lines = []
         for upload in sorted(set(uploads), key=lambda upload: upload.pk):
+            if earlier := self._earlier.get(upload.project_id):
+                texts = earlier.in_words([upload])
+                lines += [f"In the project before the renewal: {text}" for text in texts]
+                continue
             entry = None if upload.is_pushed else self._import_of(upload)
             author = author_of(entry) if entry else upload.uploaded_by.name
             action = "Readings were pushed" if upload.is_pushed else f"“{upload}” was imported"

@@ -87,7 +87,7 @@ class Inquiry:
 
     @cached_property
     def imports(self) -> ImportHistory:
-        return ImportHistory(self.project)
+        return ImportHistory(self.project, self.renewed)
 
     @cached_property
     def since(self) -> datetime:

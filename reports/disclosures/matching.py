@@ -11,6 +11,7 @@ from calculations.runs.storage import DamagedFile
 from projects.periods.balance import effective_calculations
 from projects.periods.models import Calculation, Period
 from reports.disclosures.models import ReadingMatch
+from reports.disclosures.noisy_copies import noisy_pairs
 from reports.disclosures.profiles import profile_of
 from reports.disclosures.shapes import SeriesProfile
 from reports.disclosures.short_runs import EQUAL_TOLERANCE, TOLERANCE, copied_pairs
@@ -38,7 +39,7 @@ def store_matches(calculation: Calculation, own: list[SeriesProfile]) -> None:
         except DamagedFile:
             continue
         pairs = [(one, two) for one in own for two in theirs if is_same_run(one, two)]
-        pairs += copied_pairs(own, theirs)
+        pairs += [*copied_pairs(own, theirs), *noisy_pairs(own, theirs)]
         if not pairs:
             continue
         for side, (first, second) in enumerate([(calculation, other), (other, calculation)]):

@@ -136,4 +136,9 @@ def basis_of(inquiry: Inquiry) -> str:
     if inquiry.renewed:
         before = Period.objects.filter(project__in=inquiry.renewed).order_by("start")
         records["renewed"] = list(before.values_list("start", "end", "state"))
+        loaded = Feed.objects.filter(
+            upload__project__in=inquiry.renewed, end__gt=inquiry.span.start
+        )
+        if count := loaded.count():
+            records["loaded before the renewal"] = count
     return hash_document({name: repr(value) for name, value in records.items()})

@@ -4,29 +4,34 @@ from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from calculations.analysis.stated import meters_of, raw_at, terms_of
 from calculations.cases.document import Document
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.runs.models import Job
+from projects.history.models import InputState
 from projects.history.recording import present_inputs
 from projects.history.shapes import Inputs
-from projects.inputs.stored import INPUT_KEYS, series_in_tables, top_scope
+from projects.inputs.stored import INPUT_KEYS, numbers_with, series_in_tables, top_scope
 from projects.periods.models import Calculation
 from projects.project.models import Project
 from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.renewed_series import copies_of
 from reports.disclosures.wording import done_by, shortened
 
 # Stands for the id of a series that a run read, if no record says which series that was.
 UNKNOWN_SERIES = "0"
+_UNKNOWN_EDIT = "The project's log says who made this change."
 
 
 @dataclass(frozen=True)
 class Step:
     state: Inputs
-    # Who made the edit that led here, when and why.
-    edit: str = "The project's log says who made this change."
+    # Who made the edit that led here, when and why. Empty if that lies before the timeline.
+    edit: str = ""
 
 
 class Timeline:
@@ -37,19 +42,20 @@ class Timeline:
         states = project.input_states.all()
         first = states.filter(at__lt=since).last() or states.first()
         self.steps = [
-            Step(state.content, done_by("Changed", state.author, state.at, state.reason))
-            if state.author and state != first
-            else Step(state.content)
+            Step(state.content) if state == first else _step_to(state)
             for state in (states.filter(pk__gte=first.pk) if first else ())
         ]
+        self._inquiry, self._first = inquiry, first
         self.present = present_inputs(project)
         if not self.steps or self.steps[-1].state != self.present:
             self.steps.append(Step(self.present))
         origin = inquiry.last_verified or _run_before(project, first.at if first else None)
         is_origin_due = origin and origin != inquiry.calculation and origin.requested_at >= since
-        if inquiry.verified_before_renewal:
-            origin, is_origin_due = inquiry.verified_before_renewal, True
-        if origin and is_origin_due:
+        if verified := inquiry.verified_before_renewal:
+            self.steps.insert(
+                0, Step(_state_before_renewal(verified, project, self.steps[0].state))
+            )
+        elif origin and is_origin_due:
             self.steps.insert(0, Step(state_of_case(origin.run.case, project, self.steps[0].state)))
 
     def first(self, value_in: Callable[[Inputs], Any]) -> Any:
@@ -63,7 +69,44 @@ class Timeline:
         changed = [n for n in range(1, len(values)) if values[n] != values[n - 1]]
         if values[0] is None and len(changed) > 1:
             changed = changed[1:]
-        return shortened(self.steps[n].edit for n in changed)
+        return shortened(
+            edit
+            for n in changed
+            for edit in (
+                [self.steps[n].edit]
+                if self.steps[n].edit
+                else self._earlier_edits(value_in, values[n - 1], values[n])
+            )
+        )
+
+    def _earlier_edits(self, value_in: Callable[[Inputs], Any], old: Any, new: Any) -> list[str]:
+        """A change may be recorded before a verification or a renewal, and apply only after it."""
+        edits: list[str] = []
+        for before, after in self._earlier_pairs:
+            was, became = value_in(before.content), value_in(after.content)
+            if was == became:
+                continue
+            if not after.author or became != new:
+                break
+            edits.insert(0, _step_to(after).edit)
+            if was == old:
+                break
+            new = was
+        return edits or [_UNKNOWN_EDIT]
+
+    @cached_property
+    def _earlier_pairs(self) -> list[tuple[InputState, InputState]]:
+        """The states before and after each edit up to the timeline's start, newest first."""
+        own = self._inquiry.project.input_states.filter(
+            pk__lte=self._first.pk if self._first else 0
+        )
+        histories = [*(each.input_states.all() for each in self._inquiry.renewed), own]
+        return [pair for states in histories for pair in pairwise(states)][::-1]
+
+
+def _step_to(state: InputState) -> Step:
+    edit = done_by("Changed", state.author, state.at, state.reason) if state.author else ""
+    return Step(state.content, edit)
 
 
 def series_options(series_id: int, state: Inputs) -> dict[str, Any] | None:
@@ -97,6 +140,33 @@ def state_of_case(case: Document, project: Project, nearest: Inputs) -> Inputs:
         files = {file: digest for file, digest in case["sha256"].items() if file in raw.values()}
         state["grid_factors"][name] = {"inputs": raw, "files": files}
     state["frame"] |= {"timezone": case["timezone"], "cap_year": case.get("cap_year")}
+    return state
+
+
+def _state_before_renewal(verified: Calculation, project: Project, nearest: Inputs) -> Inputs:
+    """A case doesn't say which series its terms were, so those come from the earlier project."""
+    state = state_of_case(verified.run.case, project, nearest)
+    earlier = verified.period.project
+    states = earlier.input_states.all()
+    stored = states.filter(at__lt=verified.requested_at).last() or states.first()
+    then = stored.content if stored else present_inputs(earlier)
+    copies = {str(old): str(new) for old, new in copies_of(earlier, project).items()}
+    meter_ids = {meter["name"]: key for key, meter in state["meters"].items()}
+    # A part that was added since wasn't one then.
+    for series in state["series"].values():
+        series["operation"] = ""
+    for key, series in then["series"].items():
+        if copies.get(key) in state["series"]:
+            names = (then["meters"][meter]["name"] for meter in series["meters"])
+            state["series"][copies[key]] = deepcopy(series) | {
+                "whole": copies.get(series["whole"], ""),
+                "meters": [meter_ids[name] for name in names if name in meter_ids],
+            }
+    wholes = {each["whole"] for side in (then, nearest) for each in side["series"].values()}
+    for leaf in numbers_with("series", top_scope(project, state["inputs"])):
+        key = str(raw_at(then["inputs"], (*leaf.path[1:], "series")))
+        if key in copies and wholes & {key, leaf.raw["series"]}:
+            leaf.raw["series"] = copies[key]
     return state
 
 

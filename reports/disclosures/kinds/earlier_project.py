@@ -11,8 +11,8 @@ from projects.periods.models import Period
 from projects.project.models import Project
 from projects.readings.models import Feed
 from projects.registration.models import Renewal
+from reports.disclosures.identity import shared_identity
 from reports.disclosures.inquiry import Inquiry
-from reports.disclosures.kinds.overlap import shared_identity
 from reports.disclosures.matching import periods_over_same_days
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.wording import disclosure
@@ -26,7 +26,7 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
         return
     lines = [
         "Another project in this portal has monitoring periods or readings from before this "
-        f"period's end, and it has the same {'; the same '.join(grounds)}.",
+        f"period's end, and it has or had the same {'; the same '.join(grounds)}.",
         "This project isn't its renewal. So this claim deducts none of that project's negative "
         "balance or give-backs, and wasn't compared with its parameters, meters and readings. "
         "The tonnes are the whole claim.",

@@ -32,23 +32,30 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
 
 def _remapped(inquiry: Inquiry) -> _Remapped:
     remapped = {}
-    for key in inquiry.series if inquiry.verified else ():
-        earlier = _feeds_within(inquiry, key, inquiry.verified[-1].span)
-        usual = [feed for feed in earlier if feed.upload.uploaded_at <= inquiry.since]
-        if not usual:
-            continue
-        last = max(usual, key=lambda feed: (feed.end, feed.rank))
-        own = _feeds_within(inquiry, key, inquiry.span)
-        if others := [feed for feed in own if _mapping(feed) != _mapping(last)]:
-            remapped[key] = (last, others)
+    for key in inquiry.series:
+        own = _counting_within(inquiry.imports.feeds[key], inquiry.span)
+        usual = _usual_feed(inquiry, key)
+        if usual and (others := [feed for feed in own if _mapping(feed) != _mapping(usual)]):
+            remapped[key] = (usual, others)
     return remapped
 
 
-def _feeds_within(inquiry: Inquiry, series_id: int, span: Span) -> list[Feed]:
+def _usual_feed(inquiry: Inquiry, series_id: int) -> Feed | None:
+    """The last that was verified, before a renewal if need be."""
+    if not inquiry.ever_verified:
+        return None
+    verified, imports = inquiry.ever_verified[-1], inquiry.imports
+    feeds = imports.feeds if inquiry.verified else imports.feeds_before_renewal
+    earlier = _counting_within(feeds[series_id], verified.period.span)
+    usual = [feed for feed in earlier if feed.upload.uploaded_at <= verified.requested_at]
+    return max(usual, key=lambda feed: (feed.end, feed.rank), default=None)
+
+
+def _counting_within(feeds: list[Feed], span: Span) -> list[Feed]:
     """Pushed readings have no columns of the plant's, and name their unit in each batch."""
     return [
         feed
-        for feed in inquiry.imports.feeds[series_id]
+        for feed in feeds
         if feed.upload.state == Upload.State.IMPORTED
         and not feed.upload.is_pushed
         and feed.start < span.end

@@ -11,19 +11,15 @@ from django.db.models import Q, QuerySet
 from calculations.equations import Span
 from projects.periods.balance import effective_calculations
 from projects.periods.models import Period
-from projects.plant.models import Meter
 from projects.project.models import Project
 from projects.readings.models import Feed, Upload
+from reports.disclosures.identity import Shared, shared_identity
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.matching import periods_over_same_days
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.wording import disclosure
 
 CODE = "overlap"
-_PLACEHOLDERS = {"", "na", "none", "unknown", "tbd", "pending"}
-
-# A project's id, and in words one thing that it shares with this project.
-Shared = tuple[int, str]
 
 
 def find(inquiry: Inquiry) -> Iterator[Disclosure]:
@@ -34,7 +30,7 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
     periods = periods_over_same_days(inquiry.period).filter(project__in=list(shared))
     lines = [
         "Another project in this portal has a monitoring period over some or all of the same "
-        f"days, and it has the same {'; the same '.join(grounds)}.",
+        f"days, and it has or had the same {'; the same '.join(grounds)}.",
         "The tonnes are this period's in the months concerned. They may be claimed twice.",
     ]
     title = "Another project may claim the same reductions"
@@ -42,31 +38,13 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
     yield disclosure(CODE, "", title, lines, tonnes) | {"grounds": grounds}
 
 
-def shared_identity(inquiry: Inquiry, others: QuerySet[Project]) -> list[Shared]:
-    """What marks another project as the same plant, whatever its days."""
-    return [*_references(inquiry, others), *_serial_numbers(inquiry, others)]
-
-
 def shared_with_others(inquiry: Inquiry) -> dict[int, list[str]]:
     shared = defaultdict(list)
     others = Project.objects.filter(pk__in=periods_over_same_days(inquiry.period).values("project"))
-    for search in (_references, _files, _serial_numbers, _readings):
+    for search in (shared_identity, _files, _readings):
         for project_id, ground in search(inquiry, others):
             shared[project_id].append(ground)
     return shared
-
-
-def _plain(text: object) -> str:
-    plain = "".join(filter(str.isalnum, str(text or "").casefold())).lstrip("0")
-    return "" if plain in _PLACEHOLDERS else plain
-
-
-def _references(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
-    reference = inquiry.project.reference_number
-    if _plain(reference):
-        for project_id, theirs in others.values_list("pk", "reference_number"):
-            if _plain(theirs) == _plain(reference):
-                yield project_id, f"reference number, {reference}"
 
 
 def _files(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
@@ -89,16 +67,6 @@ def _files(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
         feeds.order_by().values_list("upload__project", "upload__digest").distinct()
     ):
         yield project_id, f"file, “{names[digest]}”"
-
-
-def _serial_numbers(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
-    meters = inquiry.run.case.get("meters", {}).values()
-    serials = {_plain(serial): serial for m in meters if _plain(serial := m.get("serial_number"))}
-    if serials:
-        theirs = Meter.objects.filter(project__in=others).values_list("project", "inputs")
-        for project_id, inputs in theirs:
-            if serial := serials.get(_plain(inputs.get("serial_number"))):
-                yield project_id, f"meter serial number, {serial}"
 
 
 def _readings(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:

@@ -54,7 +54,7 @@ def _disclose(
     series_ids = [replacement.monitored.series.pk for replacement in replacements]
     builder = what_if.builder()
     for key in series_ids:
-        builder.feeds[key] = imports.as_first_loaded(key)
+        builder.feeds[key] = _as_first_loaded(inquiry, inquiry.series[key])
     first_loaded = builder.document()
     tonnes = what_if.gain_over(first_loaded)
     uploads = {upload for each in replacements for upload in each.old | each.new}
@@ -96,18 +96,29 @@ def _touches(feed: Feed, span: Span) -> bool:
     return feed.start < span.end and feed.end > span.start
 
 
+def _as_first_loaded(inquiry: Inquiry, monitored: MonitoredSeries) -> list[Feed]:
+    """This period's days may have been loaded before a renewal too. A baseline was copied then."""
+    key = monitored.series.pk
+    feeds = inquiry.imports.as_first_loaded(key)
+    if monitored.field.reach is f.Reach.ALL:
+        return feeds
+    earlier = inquiry.imports.feeds_before_renewal[key]
+    return [*feeds, *(feed for feed in reversed(earlier) if _touches(feed, inquiry.span))]
+
+
 def _replacement(
     inquiry: Inquiry, monitored: MonitoredSeries, tables: dict[str, Table]
 ) -> _Replacement | None:
-    every = inquiry.imports.as_first_loaded(monitored.series.pk)
-    if not every or not _may_differ(inquiry, every):
+    every = _as_first_loaded(inquiry, monitored)
+    own = inquiry.imports.feeds[monitored.series.pk]
+    if len(every) == len(own) and not _may_differ(inquiry, own):
         return None
     # A counter's last amount needs the reading after the period.
     margin = max(feed.longest_row for feed in every) if monitored.series.is_counter else 0
     period = replace(inquiry.span, end=inquiry.span.end + margin)
     reach = None if monitored.field.reach is f.Reach.ALL else period.calendar_years()
     reach = reach and reach.with_year_before()
-    counting = [feed for feed in every if feed.upload.state == Upload.State.IMPORTED]
+    counting = [feed for feed in own if feed.upload.state == Upload.State.IMPORTED]
     counting.sort(key=lambda feed: (feed.rank, feed.pk))
     try:
         first = StoredReadings(monitored, every, reach, tables)
@@ -119,10 +130,12 @@ def _replacement(
     if unit is None:
         return None
     new = now.in_unit(unit)
-    old = old.take(~_is_among(old, new))
+    # The other days of an earlier project's file needn't be loaded again.
+    is_own = np.array([feed in own for feed in first.feeds])
+    old = old.take(~_is_among(old, new) & (is_own[old.parts] | _is_within(old, inquiry.span)))
     if not len(old):
         return None
-    is_within = (old.starts < period.end) & (old.ends > period.start)
+    is_within = _is_within(old, period)
     old = old.take(is_within) if is_within.any() else old
     new = new.take(new.overlap(old))
     zone = period.zone
@@ -138,6 +151,10 @@ def _replacement(
     return _Replacement(
         monitored, text, bool(is_within.any()), _uploads(first, old), _uploads(now, new)
     )
+
+
+def _is_within(rows: SeriesRows, span: Span) -> np.typing.NDArray[np.bool_]:
+    return (rows.starts < span.end) & (rows.ends > span.start)
 
 
 def _may_differ(inquiry: Inquiry, feeds: list[Feed]) -> bool:

@@ -6,6 +6,7 @@ import pytest
 
 from calculations.assessment.crediting import RENEWAL
 from calculations.problems import InputError
+from projects.inputs.parts import NewPart, add_parts, set_parts
 from projects.periods.services import delete_period, open_period
 from projects.plant.services import save_entry, save_parameters
 from projects.project.renewal import renew
@@ -14,7 +15,7 @@ from projects.readings import services as readings
 from reports.design.registration import register
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.surveying import survey
-from tests.helpers.portal import examined
+from tests.helpers.portal import examined, series_named
 from tests.helpers.two_periods import COUNTER, REGISTER, TwoPeriods, months
 from tests.helpers.workflow import State, brought_to, ready, submitted
 from tests.reports.disclosures import plant
@@ -83,7 +84,62 @@ def test_a_factor_raised_and_a_source_dropped_at_a_renewal_are_disclosed(cast):
     factor, source = calculated_list(cast, period)
     assert "before the renewal" in factor["title"]
     assert factor["tonnes"] == pytest.approx(0.3 * sum(POWER[6:]))
+    assert f"Changed by {cast.editor.name}" in factor["text"]
     assert source["tonnes"] == pytest.approx(1.3 * sum(OWN_USE[:6]) * 184 / 182)
+
+
+@pytest.mark.parametrize("raised_by", [0, 100])
+def test_readings_from_before_a_renewal_that_are_loaded_again_higher(cast, raised_by):
+    period = after_renewal(cast, month_count=12)
+    power = [each + raised_by for each in POWER[6:]]
+    registered_and_read(cast, period, **SECOND_HALF | {"power": power})
+    listed = [(each["code"], each["tonnes"]) for each in calculated_list(cast, period)]
+    assert listed == ([("replaced_readings", pytest.approx(0.9 * 600))] if raised_by else [])
+
+
+def test_reading_gross_for_net_after_a_renewal_is_disclosed(cast):
+    period = after_renewal(cast)
+    register(cast.owner, plant.present(period), "1234", date(2012, 6, 1), "2.0")
+    text = plant.table(7, **SECOND_HALF, gross=[power + 200 for power in POWER[6:]])
+    mapping = {"gross" if key == "power" else key: to for key, to in plant.COLUMNS.items()}
+    readings.confirm(cast.owner, examined(cast.owner, plant.present(period), text, mapping))
+    period.refresh_from_db()
+    listed = [(each["code"], each["tonnes"]) for each in calculated_list(cast, period)]
+    assert listed == [("mapping_changed", pytest.approx(0.9 * 1200))]
+
+
+@pytest.mark.parametrize("is_removed", [False, True])
+def test_a_subtracted_part_that_is_removed_at_a_renewal_is_disclosed(cast, is_removed):
+    first = first_half(cast, crediting_end="2012-06-30", reference=None)
+    add_parts(
+        cast.editor, series_named(first.project, "EG"), [NewPart("Import", "subtract")], "Out"
+    )
+    imported = {"imported": ("Import", "MWh")}
+    text = plant.table(imported=[100] * 6)
+    readings.confirm(cast.owner, examined(cast.owner, plant.present(first), text, imported))
+    register(cast.owner, plant.present(first), "1234", date(2011, 6, 1), "1.0")
+    brought_to(cast, first, State.VERIFIED)
+    project = renewed(cast, plant.present(first), JULY)
+    export = project.series.get(name="Out")
+    if is_removed:
+        set_parts(cast.owner, export.whole, [NewPart.of(export)], reason="It reads nothing.")
+    register(cast.owner, project, "1234", date(2012, 6, 1), "2.0")
+    mapping = plant.COLUMNS | {"power": ("Out", "MWh")} | ({} if is_removed else imported)
+    text = plant.table(7, **SECOND_HALF, imported=[100] * 6)
+    readings.confirm(cast.owner, examined(cast.owner, project, text, mapping))
+    changes = calculated_list(cast, open_period(cast.owner, project, JULY, date(2012, 12, 31)))
+    # The new part has no meter.
+    texts = [each["text"] for each in changes if each["code"] != "no_meter"]
+    assert ["It reads nothing." in text for text in texts] == [True] * is_removed
+
+
+def test_a_change_recorded_before_the_last_verification_says_who_made_it_and_why(cast):
+    first = period_of(cast, end="2012-06-30")
+    plant.with_grid_factor(cast, first, 1.2, **WHY)
+    (change,) = calculated_list(cast, after(cast, first))
+    assert change["tonnes"] == pytest.approx(0.3 * sum(POWER[6:]))
+    assert f"Changed by {cast.editor.name}" in change["text"]
+    assert "Reason: A new bulletin." in change["text"]
 
 
 def test_a_negative_month_left_behind_at_a_renewal_is_disclosed(cast):

@@ -2,6 +2,7 @@
 
 import json
 from calendar import monthrange
+from datetime import date
 
 import numpy as np
 import pytest
@@ -10,9 +11,12 @@ from calculations.cases.case import read_case
 from calculations.runs import storage
 from projects.cases.calculating import request_calculation
 from projects.cases.importing import import_case
+from projects.plant.models import Meter
+from projects.plant.services import save_entry
 from projects.project.services import update_project
 from projects.teams.models import Membership
 from reports.disclosures.matching import is_same_run
+from reports.disclosures.noisy_copies import noisy_pairs
 from reports.disclosures.short_runs import copied_pairs
 from reports.verification.review.checklist import unconcluded
 from tests.helpers.pdf_text import unzipped
@@ -150,7 +154,10 @@ def monthly(*columns, times=1):
         numbered = enumerate(map(float, totals), 1)
         return {f"2012-{n:02}": [times * total, monthrange(2012, n)[1]] for n, total in numbered}
 
-    return [{"is_amount": True, "months": by_month(totals), "days": {}} for totals in columns]
+    return [
+        {"is_amount": True, "path": [str(n)], "months": by_month(totals), "days": {}}
+        for n, totals in enumerate(columns)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -174,3 +181,75 @@ def test_a_short_run_matches_only_if_chance_is_ruled_out(columns, times, is_copy
 def test_short_runs_of_unrelated_plants_of_one_size_never_match():
     plants = [monthly(*each) for each in np.random.default_rng(1).integers(950, 1050, (40, 5, 12))]
     assert not any(list(copied_pairs(plants[0], other)) for other in plants[1:])
+
+
+def renumbered(user, period, reference, serial):
+    why = {"changed_on": date(2013, 1, 1), "reason": "A typing error."}
+    update_project(user, period.project, {"reference_number": reference}, **why)
+    meter = Meter.objects.get(project=period.project, name="main")
+    raw = meter.inputs | {"serial_number": serial}
+    save_entry(user, period.project, "meters", meter.pk, "main", raw, **why)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("end", "code"), [("12-31", "overlap"), ("06-30", "earlier_project")])
+def test_numbers_that_the_other_project_once_had_still_count(cast, end, code):
+    other = strangers(
+        cast, reference="CDM 01234", serial="ab42", end=f"2012-{end}", **OTHER_READINGS
+    )
+    renumbered(cast.stranger, other, "777", "ZZ-9")
+    period = period_of(cast, serial="AB-42", start="2012-07-01", crediting_start="2012-07-01")
+    disclosure = with_code(code, calculated_list(cast, period))
+    assert disclosure["tonnes"] == int(plant.reductions(POWER[6:], OWN_USE[6:]))
+    assert "meter serial number, AB-42; the same reference number, 1234." in disclosure["text"]
+    assert not any(secret in disclosure["text"] for secret in ("777", "ZZ", "ab42", "CDM"))
+
+
+@pytest.mark.slow
+def test_editing_ones_own_numbers_does_not_take_an_overlap_back(cast):
+    strangers(cast, reference="1234", **OTHER_READINGS)
+    period = period_of(cast)
+    renumbered(cast.owner, period, "5678", "")
+    assert "reference number, 1234" in with_code("overlap", calculated_list(cast, period))["text"]
+
+
+@pytest.mark.slow
+def test_a_copy_with_noise_in_each_reading_is_an_overlap(cast):
+    request_calculation(cast.stranger, strangers(cast))
+    work()
+    noise = np.random.default_rng(1).uniform(0.99, 1.01, (3, 12))
+    power, gas, own_use = (noise * [POWER, GAS, OWN_USE]).round(1).tolist()
+    period = period_of(cast, power=power, gas=[1000 * each for each in gas], own_use=own_use)
+    disclosure = with_code("overlap", calculated_list(cast, period))
+    assert disclosure["tonnes"] == int(plant.reductions(power, own_use))
+
+
+def test_noisy_days_match_but_shared_seasons_weekends_and_holidays_never_do():
+    random = np.random.default_rng(1)
+    days = np.arange("2012-01-01", "2013-01-01", dtype="datetime64[D]")
+    shared = np.where(np.is_busday(days), 1000, 600) * (1 + 0.3 * np.sin(np.arange(366) / 58))
+    shared[[0, 1, 95, 96, 120, 200, 201, 202, 358, 359]] *= 0.3
+
+    def profile(values):
+        by_day = dict(zip(map(str, days), values, strict=True))
+        return [{"is_amount": True, "months": {}, "days": by_day}]
+
+    def is_copy(one, two):
+        return any(noisy_pairs(profile(one), profile(two)))
+
+    for variation in (0.002, 0.01, 0.03):
+        first, *others = shared * random.normal(1, variation, (15, 366))
+        assert not any(is_copy(first, other) for other in others)
+    assert is_copy(first, 3.6 * first * random.uniform(0.98, 1.02, 366))
+
+
+@pytest.mark.parametrize(
+    "season",
+    [[1] * 12, 1 + 0.3 * np.sin(np.arange(12) * np.pi / 6), [1.4] * 3 + [1] * 6 + [1.4] * 3],
+)
+def test_the_months_of_twin_plants_under_one_season_are_no_noisy_copy(season):
+    random = np.random.default_rng(1)
+    shared = np.multiply(season, [monthrange(2012, n)[1] for n in range(1, 13)])
+    loads = random.normal(1, 0.01, (20, 1, 12)) * random.normal(1, 0.005, (20, 3, 12))
+    first, *others = (monthly(*columns) for columns in shared * loads)
+    assert not any(any(noisy_pairs(first, other)) for other in others)
