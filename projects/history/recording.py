@@ -1,4 +1,4 @@
-"""Keep each state of a project's inputs, from its first readings or its start as a renewal."""
+"""Keep each state of a project's inputs, from its first readings, registration or renewal."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,7 +18,7 @@ from projects.plant.models import Facility, Meter, Recipient
 from projects.project.models import Project
 from projects.readings.models import Feed
 from projects.readings.pushed.models import Batch
-from projects.registration.models import Renewal
+from projects.registration.models import Registration, Renewal
 
 _being_recorded: ContextVar[tuple[int, ...]] = ContextVar("being_recorded", default=())
 
@@ -29,6 +29,7 @@ def recording_inputs(actor: User, project_id: int) -> Iterator[None]:
     with_history = Project.objects.filter(
         Exists(Feed.objects.filter(upload__project=OuterRef("pk")))
         | Exists(Batch.objects.filter(project=OuterRef("pk")))
+        | Exists(Registration.objects.filter(project=OuterRef("pk")))
         | Exists(Renewal.objects.filter(successor=OuterRef("pk")))
     )
     # An edit within another edit is part of that one.

@@ -53,10 +53,10 @@ def _reductions(period: Period, calculation: Calculation | None) -> float:
     return min(reductions, 0.0) if period.state == Period.State.REJECTED else reductions
 
 
-def opening_balance(project: Project) -> float:
+def opening_balance(project: Project, totals: Mapping[int, float] | None = None) -> float:
     """Return the stated balance plus, after a renewal, the previous crediting period's balance."""
     renewal = Renewal.objects.filter(successor=project).first()
-    carried = _owed_at_end_of(renewal.predecessor) if renewal else 0.0
+    carried = _owed_at_end_of(renewal.predecessor, totals) if renewal else 0.0
     return carried + stated_balance(project.frame)
 
 
@@ -137,17 +137,17 @@ def negative_balance_before(
     return _owed_on(period.project, period.start, totals, more_owed)
 
 
-def _owed_at_end_of(project: Project) -> float:
+def _owed_at_end_of(project: Project, totals: Mapping[int, float] | None) -> float:
     """A give-back that no period of this crediting period is left to deduct passes to the next."""
     last = project.periods.last()
     left = project.give_backs.filter(withdrawal_reason="", due_from__gt=last.end) if last else ()
-    return _owed_on(project, date.max) + sum(give_back.tonnes for give_back in left)
+    return _owed_on(project, date.max, totals) + sum(give_back.tonnes for give_back in left)
 
 
 def _owed_on(
     project: Project, day: date, totals: Mapping[int, float] | None = None, more_owed: float = 0.0
 ) -> float:
-    owed = opening_balance(project) + more_owed
+    owed = opening_balance(project, totals) + more_owed
     periods = effective_calculations(project.periods.filter(start__lt=day))
     waiting = list(project.give_backs.filter(withdrawal_reason="")) if periods else []
     for earlier, calculation in periods:

@@ -1,7 +1,7 @@
 """The calculation whose disclosures are sought, and the records that most kinds ask for."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 
 from calculations.analysis.input_names import InputNames
@@ -10,11 +10,16 @@ from calculations.problems import KeyPath
 from calculations.runs.models import Run
 from projects.audit.models import LogEntry
 from projects.audit.services import chain_of
+from projects.history.models import InputState
+from projects.history.recording import present_inputs
+from projects.history.shapes import Inputs
 from projects.inputs.monitored import MonitoredSeries, monitored_in
 from projects.periods.models import VERIFIED_STATES, Calculation, Period
 from projects.project.models import Project
 from projects.project.renewal import lineage_of
 from reports.disclosures.imports import ImportHistory
+from reports.disclosures.models import Survey
+from reports.disclosures.shapes import Disclosure
 
 _LEAST_SHARE_OF_BASELINE = 0.25
 
@@ -85,6 +90,29 @@ class Inquiry:
         """It stands in for `last_verified` until the renewed project has a verified period."""
         return self.ever_verified[-1] if self.ever_verified and not self.verified else None
 
+    @property
+    def verified_until(self) -> date:
+        return self.ever_verified[-1].period.end if self.ever_verified else date.min
+
+    @cached_property
+    def shown_earlier(self) -> dict[int, list[Disclosure]]:
+        """By calculation, what the DOE of each earlier verified period saw, passed over or not."""
+        verified = Period.objects.filter(
+            project__in=[*self.renewed, self.project],
+            state__in=VERIFIED_STATES,
+            start__lt=self.period.start,
+        )
+        surveys = Survey.objects.filter(calculation__in=verified.values("submitted"))
+        return dict(surveys.values_list("calculation", "disclosures"))
+
+    @cached_property
+    def input_states(self) -> list[InputState]:
+        return list(self.project.input_states.all())
+
+    @cached_property
+    def present_inputs(self) -> Inputs:
+        return present_inputs(self.project)
+
     @cached_property
     def imports(self) -> ImportHistory:
         return ImportHistory(self.project, self.renewed)
@@ -118,9 +146,9 @@ class Inquiry:
     def _names(self) -> InputNames:
         return InputNames(self.run.case)
 
-    def log(self, *actions: str) -> list[LogEntry]:
-        """Oldest first."""
-        entries = LogEntry.objects.filter(chain=chain_of(self.project), action__in=actions)
+    def log(self, *actions: str, of: Project | None = None) -> list[LogEntry]:
+        """Oldest first. `of` is for the project of an earlier crediting period."""
+        entries = LogEntry.objects.filter(chain=chain_of(of or self.project), action__in=actions)
         return list(entries.order_by("sequence"))
 
     def name_of(self, path: KeyPath) -> str:

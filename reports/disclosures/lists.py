@@ -23,6 +23,7 @@ from reports.disclosures.kinds import (
     overlap,
     rejected_period,
     unregistered,
+    unverified_before_renewal,
 )
 from reports.disclosures.models import Survey
 from reports.disclosures.shapes import Disclosure
@@ -35,6 +36,7 @@ _QUICK_KINDS = (
     deleted_project,
     claimed_before,
     rejected_period,
+    unverified_before_renewal,
     unregistered,
     design_rejected,
     outside_total,

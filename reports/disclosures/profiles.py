@@ -1,9 +1,11 @@
 """Each series of a run by month and by day."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from calculations.analysis.sampling import readings_in
-from calculations.equations import Axis, Node
+from calculations.equations import Axis, Node, Span
 from calculations.equations.axis import Floats
 from calculations.results.result import Result
 from projects.periods.models import Calculation
@@ -56,16 +58,18 @@ def _profile(
             continue
         lengths = (node.rows.ends - node.rows.starts).astype(np.float64)
         amounts = np.nan_to_num(node.values) * (1 if is_amount else lengths)
-        totals, seconds = (_by_row(node.rows, each, span.months()) for each in (amounts, lengths))
-        for month, total, covered in zip(span.months().spans(), totals, seconds, strict=True):
+        month_rows = span.months()
+        totals, seconds = (_by_row(node.rows, each, month_rows) for each in (amounts, lengths))
+        is_moments = lengths.max() <= 1
+        for month, total, covered in zip(month_rows.spans(), totals, seconds, strict=True):
             if covered:
                 value = total if is_amount else total / covered
                 # Deliveries stand at moments, and the time between them is no gap.
-                day_count = month.day_count if lengths.max() <= 1 else covered / _DAY
+                day_count = month.day_count if is_moments else covered / _DAY
                 months[f"{month.first_day:%Y-%m}"] = [float(value), float(day_count)]
         if is_amount and np.median(lengths) <= _LONGEST_DAY:
-            daily = _by_row(node.rows, amounts, span.days()).tolist()
-            days |= zip((str(day.first_day) for day in span.days().spans()), daily, strict=True)
+            day_rows, dates = _days_of(span)
+            days |= zip(dates, _by_row(node.rows, amounts, day_rows).tolist(), strict=True)
     return {
         "path": path,
         "name": name,
@@ -74,6 +78,13 @@ def _profile(
         "months": months,
         "days": days,
     }
+
+
+@lru_cache(maxsize=32)
+def _days_of(span: Span) -> tuple[Axis, list[str]]:
+    """Every series of a vintage has the same days."""
+    days = span.days()
+    return days, [str(day.first_day) for day in days.spans()]
 
 
 def _by_row(rows: Axis, amounts: Floats, target: Axis) -> Floats:

@@ -5,6 +5,7 @@ from datetime import date
 
 from calculations.runs.filters import tonnes
 from projects.audit.models import LogEntry
+from projects.project.models import Project
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.wording import author_of, done_by
 
@@ -45,12 +46,12 @@ class LoggedPeriod:
         self.edits.append(done_by(action, author_of(entry), entry.at, entry.reason or None))
 
 
-def logged_periods(inquiry: Inquiry) -> list[LoggedPeriod]:
+def logged_periods(inquiry: Inquiry, project: Project) -> list[LoggedPeriod]:
     """Replay the log, in which a period is known by its number at the time."""
     numbered: list[LoggedPeriod] = []
     every: list[LoggedPeriod] = []
     for entry in inquiry.log(
-        "Opened period", "Imported period", "Changed period", "Removed period"
+        "Opened period", "Imported period", "Changed period", "Removed period", of=project
     ):
         number = entry.subject.removeprefix("Period ")
         position = int(number) - 1 if number.isdecimal() else -1

@@ -1,6 +1,7 @@
 """The kinds of disclosure that open files or calculate. A worker finds and stores them."""
 
 from dataclasses import replace
+from functools import partial
 
 from calculations import ENGINE_VERSION
 from calculations.cases.document import hash_document
@@ -9,6 +10,7 @@ from projects.adjustments.models import Adjustment
 from projects.english import in_english
 from projects.periods.models import Period
 from projects.readings.models import Feed
+from reports.disclosures.already_shown import has_subject, pays_more_than_shown
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import (
     above_earlier_version,
@@ -16,14 +18,18 @@ from reports.disclosures.kinds import (
     baseline_extended,
     calculated_not_measured,
     change_rejected,
+    changed_before_renewal,
+    combined_changes,
     corrected_above_invoices,
     counter_corrected,
     crediting_period_changed,
     deduction_removed,
     future_days,
     mapping_changed,
+    mend_overridden,
     mend_withdrawn,
     meter_changed,
+    meter_changed_early,
     new_years_value,
     open_year,
     outside_readings,
@@ -38,11 +44,9 @@ from reports.disclosures.kinds import (
     uncredited_days,
     unlike_earlier,
 )
-from reports.disclosures.models import Survey
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
 
-_LEAST_TONNES = 1
 # These changes go on raising the claims of later periods.
 _LASTING_KINDS = (
     meter_changed,
@@ -52,9 +56,15 @@ _LASTING_KINDS = (
     mapping_changed,
     baseline_extended,
 )
+_LASTING_CODES = {
+    kind.CODE for kind in (meter_changed, parameter_changed, mapping_changed, replaced_readings)
+}
 _KINDS = (
     replaced_readings,
     mend_withdrawn,
+    mend_overridden,
+    meter_changed_early,
+    changed_before_renewal,
     corrected_above_invoices,
     treatment_withdrawn,
     deduction_removed,
@@ -78,36 +88,36 @@ _KINDS = (
 def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Disclosure]:
     what_if = WhatIf(inquiry, may_calculate)
     longer = inquiry.for_lasting_changes()
-    longer_what_if = what_if if longer is inquiry else WhatIf(longer, may_calculate)
+    longer_what_if = what_if if longer is inquiry else replace(what_if, inquiry=longer)
     disclosed = [
         *(each for kind in _LASTING_KINDS for each in kind.find(longer, longer_what_if)),
         *(disclosure for kind in _KINDS for disclosure in kind.find(inquiry, what_if)),
         *adjusted_readings.find(inquiry, result),
     ]
     disclosed += _paying_only_now(longer, may_calculate, disclosed)
-    return [*disclosed, *above_earlier_version.find(inquiry, disclosed)]
+    disclosed += list(combined_changes.find(inquiry, what_if, disclosed))
+    return [*disclosed, *above_earlier_version.find(inquiry, what_if, disclosed)]
 
 
 def _paying_only_now(
     inquiry: Inquiry, may_calculate: bool, disclosed: list[Disclosure]
 ) -> list[Disclosure]:
-    """Changes that an earlier DOE was shown with no tonnes, and that raise this claim."""
+    """Changes that earlier DOEs were shown with few tonnes or none, and that add more now."""
     known = {(each["code"], each["subject"]) for each in disclosed}
     paying = []
     for count, period in enumerate(reversed(inquiry.verified), inquiry.passed_over + 1):
-        stored = Survey.objects.filter(calculation=period.submitted_id).first()
-        shown = (
-            {(e["code"], e["subject"]): e["tonnes"] for e in stored.disclosures} if stored else {}
-        )
-        known |= {key for key, tonnes in shown.items() if tonnes != 0}
-        if harmless := shown.keys() - known:
-            earlier = replace(inquiry, passed_over=count)
-            what_if = WhatIf(earlier, may_calculate)
-            for each in (each for kind in _LASTING_KINDS for each in kind.find(earlier, what_if)):
-                key = (each["code"], each["subject"])
-                if key in harmless and (each["tonnes"] or 0) >= _LEAST_TONNES:
-                    paying.append(each)
-            known |= harmless
+        shown = inquiry.shown_earlier.get(period.submitted_id or 0, ())
+        keys = {(e["code"], e["subject"]) for e in shown if e["code"] in _LASTING_CODES} - known
+        if not keys:
+            continue
+        earlier = replace(inquiry, passed_over=count)
+        what_if = WhatIf(earlier, may_calculate)
+        for each in (each for kind in _LASTING_KINDS for each in kind.find(earlier, what_if)):
+            key = (each["code"], each["subject"])
+            is_about_it = partial(has_subject, each["subject"])
+            if key in keys and pays_more_than_shown(inquiry, each["tonnes"], is_about_it):
+                paying.append(each)
+                known.add(key)
     return paying
 
 

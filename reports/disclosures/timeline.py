@@ -39,14 +39,12 @@ class Timeline:
         """`since` is for something that began later than the inquiry's own time."""
         project = inquiry.project
         since = max(since or inquiry.since, inquiry.since)
-        states = project.input_states.all()
-        first = states.filter(at__lt=since).last() or states.first()
-        self.steps = [
-            Step(state.content) if state == first else _step_to(state)
-            for state in (states.filter(pk__gte=first.pk) if first else ())
-        ]
-        self._inquiry, self._first = inquiry, first
-        self.present = present_inputs(project)
+        states = inquiry.input_states
+        start = max(sum(state.at < since for state in states) - 1, 0)
+        first = states[start] if states else None
+        self.steps = [Step(s.content) if s == first else _step_to(s) for s in states[start:]]
+        self._inquiry, self._earlier_states = inquiry, states[: start + 1]
+        self.present = inquiry.present_inputs
         if not self.steps or self.steps[-1].state != self.present:
             self.steps.append(Step(self.present))
         origin = inquiry.last_verified or _run_before(project, first.at if first else None)
@@ -57,6 +55,14 @@ class Timeline:
             )
         elif origin and is_origin_due:
             self.steps.insert(0, Step(state_of_case(origin.run.case, project, self.steps[0].state)))
+
+    @classmethod
+    def of_whole_history(cls, inquiry: Inquiry) -> "Timeline":
+        """From the first state that was kept, which may be older than the first readings."""
+        timeline = cls(inquiry)
+        timeline.steps = [*map(_step_to, inquiry.input_states), Step(timeline.present)]
+        timeline._earlier_states = []
+        return timeline
 
     def first(self, value_in: Callable[[Inputs], Any]) -> Any:
         """The first value that isn't None. Giving something for the first time changes nothing."""
@@ -97,10 +103,8 @@ class Timeline:
     @cached_property
     def _earlier_pairs(self) -> list[tuple[InputState, InputState]]:
         """The states before and after each edit up to the timeline's start, newest first."""
-        own = self._inquiry.project.input_states.filter(
-            pk__lte=self._first.pk if self._first else 0
-        )
-        histories = [*(each.input_states.all() for each in self._inquiry.renewed), own]
+        renewed = (list(each.input_states.all()) for each in self._inquiry.renewed)
+        histories = [*renewed, self._earlier_states]
         return [pair for states in histories for pair in pairwise(states)][::-1]
 
 

@@ -1,8 +1,8 @@
 """Calculate a period again with one change undone."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -11,6 +11,7 @@ import numpy as np
 from calculations.analysis.variations import Variation, Variations
 from calculations.cases.case import Case, read_case
 from calculations.cases.document import Document
+from calculations.engine import calculate
 from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.least_favourable import least_favourable
 from calculations.equations import Span
@@ -18,6 +19,7 @@ from calculations.problems import BadValue, InputError, KeyPath
 from calculations.runs.storage import StoredFiles
 from projects.cases.build import CaseBuilder
 from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.shapes import Disclosure
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,45 @@ class Blank:
 
 
 @dataclass(frozen=True)
+class Undoing:
+    """A disclosed change, and how to take it out of a case."""
+
+    title: str
+    tonnes: float
+    undo: Callable[[CaseBuilder], None]
+
+
+@dataclass(frozen=True)
 class WhatIf:
     inquiry: Inquiry
     # Only a worker calculates. Elsewhere every answer is None.
     may_calculate: bool
+    # The changes that were disclosed so far, so that they can be undone all at once too.
+    undoings: list[Undoing] = field(default_factory=list, compare=False)
+
+    def noted(self, found: Disclosure, undo: Callable[[CaseBuilder], None]) -> Disclosure:
+        if found["tonnes"] is not None:
+            self.undoings.append(Undoing(found["title"], found["tonnes"], undo))
+        return found
+
+    def gain_by(self, undo: Callable[[CaseBuilder], None]) -> float | None:
+        return self.gain_over(self.case_after(undo))
+
+    def case_after(self, undo: Callable[[CaseBuilder], None]) -> Document:
+        builder = self.builder()
+        undo(builder)
+        return builder.document()
+
+    def blockers_in(self, undone: Document) -> list[str]:
+        """What would block the submission of this case, and doesn't block the run's."""
+        if not self.may_calculate:
+            return []
+        try:
+            remarks = calculate(read_case(undone, StoredFiles(undone["sha256"]))).remarks
+        except (InputError, BadValue):
+            return []
+        known = {each.code for each in self.inquiry.run.result.remarks if each.level == "blocker"}
+        return [each.text for each in remarks if each.level == "blocker" and each.code not in known]
 
     def builder(self, days: tuple[date, date] | None = None) -> CaseBuilder:
         """For the period's case, or for one of other days."""

@@ -40,6 +40,11 @@ def before_and_after(label: str, before: str, after: str) -> str:
     return f"{label}. Before: {before}. After: {after}."
 
 
+def blocked_in_words(blockers: list[str]) -> list[str]:
+    lead_in = "Before the change, this blocked the submission, so the tonnes are the whole claim:"
+    return [lead_in, *shortened(blockers)] if blockers else []
+
+
 def shortened(lines: Iterable[str]) -> list[str]:
     """The first and the last of many lines."""
     distinct = list(dict.fromkeys(lines))

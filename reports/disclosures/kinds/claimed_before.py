@@ -22,7 +22,8 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
 def _stated_as_verified(inquiry: Inquiry) -> Iterator[Disclosure]:
     spans: list[Span] = []
     edits: list[str] = []
-    for record in logged_periods(inquiry):
+    lineage = (*inquiry.renewed, inquiry.project)
+    for record in (each for project in lineage for each in logged_periods(inquiry, project)):
         shared = _within_period(inquiry, record.days_with_total)
         if shared and max(record.totals) > 0:
             spans += shared

@@ -10,15 +10,20 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import prune
 from calculations.problems import KeyPath
 from calculations.runs.models import Job
-from projects.history.shapes import Inputs
 from projects.inputs.stored import top_scope
-from reports.disclosures.input_changes import InputChange, changes_between, in_words
+from reports.disclosures.already_shown import is_about_input, pays_more_than_shown
+from reports.disclosures.input_changes import InputChange, changes_between, in_words, series_of
 from reports.disclosures.inquiry import Inquiry
-from reports.disclosures.kinds.parameter_changed import first_inputs, gain_from
+from reports.disclosures.kinds.parameter_changed import (
+    blockers_before,
+    first_inputs,
+    gain_from,
+    value_at,
+)
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import Timeline
 from reports.disclosures.what_if import WhatIf
-from reports.disclosures.wording import before_and_after, disclosure, shortened
+from reports.disclosures.wording import before_and_after, blocked_in_words, disclosure, shortened
 
 CODE = "deduction_removed"
 _LEAST_TONNES = 1
@@ -26,24 +31,32 @@ _LEAST_TONNES = 1
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
-    removed = _removals(inquiry, timeline)
+    recent = _removals(inquiry, timeline)
+    earlier = {}
     if inquiry.verified:
-        timeline = Timeline(replace(inquiry, passed_over=len(inquiry.verified)))
-        removed = _dated_rows_removed_earlier(inquiry, timeline) | removed
-    for path, removals in removed.items():
+        since_first_load = Timeline(replace(inquiry, passed_over=len(inquiry.verified)))
+        earlier = _removed_earlier(inquiry, since_first_load, timeline)
+        timeline = since_first_load
+    for path, removals in (earlier | recent).items():
         gains = [gain_from(what_if, [removal]) or 0.0 for removal in removals]
-        blockers = _blockers_of(inquiry, path) if max(gains) < _LEAST_TONNES else []
-        if max(gains) < _LEAST_TONNES and not blockers:
+        tonnes = max(gains)
+        removal = removals[gains.index(tonnes)]
+        blockers = _blockers_of(inquiry, path) if tonnes < _LEAST_TONNES else []
+        for each in filter(_is_removal_or_row, removals):
+            if not blockers and (blockers := blockers_before(what_if, [each], tonnes)):
+                removal = each
+        tonnes = inquiry.claim if blockers else tonnes
+        is_new = path in recent or _has_dates(removal)
+        if not is_new and not pays_more_than_shown(inquiry, tonnes, partial(is_about_input, path)):
             continue
-        removal = removals[gains.index(max(gains))]
+        if tonnes < _LEAST_TONNES and not blockers:
+            continue
         series_names = {str(series.pk): str(series) for series in inquiry.project.series.all()}
         name = inquiry.name_of(("inputs", *path))
         values = (in_words(removal.field, raw, series_names) for raw in (removal.old, removal.new))
-        lines = [before_and_after(name, *values), *timeline.edits(partial(_value, path))]
+        lines = [before_and_after(name, *values), *timeline.edits(partial(value_at, path))]
         title = f"Entered and then {'changed' if removal.new else 'removed'}: {name}"
-        if blockers:
-            lines += ["It blocked the submission, so the tonnes are the whole claim:", *blockers]
-        yield disclosure(CODE, list(path), title, lines, inquiry.claim if blockers else max(gains))
+        yield disclosure(CODE, list(path), title, lines + blocked_in_words(blockers), tonnes)
 
 
 def _blockers_of(inquiry: Inquiry, path: KeyPath) -> list[str]:
@@ -76,23 +89,28 @@ def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputC
     return removals
 
 
-def _dated_rows_removed_earlier(
-    inquiry: Inquiry, since_first_load: Timeline
+def _removed_earlier(
+    inquiry: Inquiry, since_first_load: Timeline, recent: Timeline
 ) -> dict[KeyPath, list[InputChange]]:
-    """A row for this period's days costs an earlier period nothing, so its DOE never saw it."""
-    assert inquiry.last_verified
-    verified = inquiry.last_verified.run.case["inputs"]
+    """What bears only on this period cost an earlier one nothing, so its DOE never saw it."""
     earlier = {
         path: [
             each
             for each in removals
-            if isinstance(each.field, f.Rows)
-            and any(field.key == "end" for field in each.field.entry.fields)
-            and each.old != raw_at(verified, path)
+            if all(each.old != value_at(path, step.state) for step in recent.steps)
         ]
         for path, removals in _removals(inquiry, since_first_load).items()
     }
     return {path: removals for path, removals in earlier.items() if removals}
+
+
+def _has_dates(change: InputChange) -> bool:
+    rows = change.field
+    return isinstance(rows, f.Rows) and any(field.key == "end" for field in rows.entry.fields)
+
+
+def _is_removal_or_row(change: InputChange) -> bool:
+    return _is_removal(change) or isinstance(change.field, f.Rows)
 
 
 def _is_removal(change: InputChange) -> bool:
@@ -106,8 +124,8 @@ def _is_reworked(change: InputChange, at_first: Any) -> bool:
     if isinstance(change.old, list) and isinstance(change.new, list):
         is_rows = isinstance(change.field, f.Rows)
         return is_rows and any(row not in [*change.new, *(at_first or ())] for row in change.old)
+    # Another series took the input's place for a time.
+    old_series = series_of(change.old)
+    if old_series and old_series not in (series_of(change.new), series_of(at_first)):
+        return True
     return bool(change.old) and at_first is None
-
-
-def _value(path: KeyPath, state: Inputs) -> Any:
-    return raw_at(state["inputs"], path)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.runs.filters import day, tonnes
+from projects.give_backs.models import GiveBack
 from projects.periods.balance import give_backs_in
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
@@ -25,9 +26,10 @@ def find(inquiry: Inquiry) -> Iterator[Disclosure]:
 
 
 def _withdrawn(inquiry: Inquiry) -> Iterator[Disclosure]:
-    withdrawn = inquiry.project.give_backs.exclude(withdrawal_reason="")
+    given = GiveBack.objects.filter(project__in=[*inquiry.renewed, inquiry.project])
+    withdrawn = given.exclude(withdrawal_reason="")
     due = withdrawn.filter(due_from__lte=inquiry.period.end).select_related("author")
-    for record in due.filter(due_from__gt=inquiry.verified[-1].end) if inquiry.verified else due:
+    for record in due.filter(due_from__gt=inquiry.verified_until):
         days = f"{day(record.start)} to {day(record.end)}"
         action = f"{tonnes(record.tonnes)} t were given back"
         lines = [

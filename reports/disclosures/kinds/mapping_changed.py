@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from copy import copy
+from functools import partial
 
 from calculations.equations import Span
+from projects.cases.build import CaseBuilder
 from projects.readings.models import Feed, Upload
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
@@ -24,10 +26,10 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         return
     # Columns that were swapped can only be put back together.
     if (tonnes := _gain(what_if, remapped)) is not None:
-        yield from _disclose(inquiry, remapped, tonnes)
+        yield from _disclose(what_if, remapped, tonnes)
     elif len(remapped) > 1:
         for key, feeds in remapped.items():
-            yield from _disclose(inquiry, {key: feeds}, _gain(what_if, {key: feeds}))
+            yield from _disclose(what_if, {key: feeds}, _gain(what_if, {key: feeds}))
 
 
 def _remapped(inquiry: Inquiry) -> _Remapped:
@@ -69,12 +71,14 @@ def _mapping(feed: Feed) -> list[str]:
 
 def _gain(what_if: WhatIf, remapped: _Remapped) -> float | None:
     """None if the files lack the earlier columns, as they do after a new layout."""
-    builder = what_if.builder()
+    return what_if.gain_by(partial(_undo, remapped))
+
+
+def _undo(remapped: _Remapped, builder: CaseBuilder) -> None:
     for key, (verified, others) in remapped.items():
         builder.feeds[key] = [
             _mapped_like(verified, feed) if feed in others else feed for feed in builder.feeds[key]
         ]
-    return what_if.gain_over(builder.document())
 
 
 def _mapped_like(verified: Feed, feed: Feed) -> Feed:
@@ -88,9 +92,10 @@ def _described(feed: Feed) -> str:
     return f"“{feed.title}” in {feed.unit}"
 
 
-def _disclose(inquiry: Inquiry, remapped: _Remapped, tonnes: float | None) -> Iterator[Disclosure]:
+def _disclose(what_if: WhatIf, remapped: _Remapped, tonnes: float | None) -> Iterator[Disclosure]:
     if tonnes is None or tonnes < _LEAST_TONNES:
         return
+    inquiry = what_if.inquiry
     lines = [
         before_and_after(inquiry.series[key].name, _described(verified), _described(feed))
         for key, (verified, others) in remapped.items()
@@ -100,4 +105,5 @@ def _disclose(inquiry: Inquiry, remapped: _Remapped, tonnes: float | None) -> It
     lines = [*shortened(lines), *shortened(inquiry.imports.in_words(uploads))]
     names = "; ".join(inquiry.series[key].name for key in remapped)
     title = f"Read from other columns or in another unit {inquiry.since_in_words}: {names}"
-    yield disclosure(CODE, list(remapped), title, lines, tonnes)
+    found = disclosure(CODE, list(remapped), title, lines, tonnes)
+    yield what_if.noted(found, partial(_undo, remapped))

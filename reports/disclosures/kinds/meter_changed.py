@@ -9,7 +9,9 @@ from calculations.checks.comparison import ASSUMED_ERROR
 from calculations.inputs import fields as f
 from calculations.inputs.series_options import SERIES_OPTIONS
 from calculations.metering.calibration import METER
+from projects.cases.build import CaseBuilder
 from projects.history.shapes import Inputs, MeterState
+from projects.inputs.monitored import MonitoredSeries
 from reports.disclosures.cross_checks import gain_over_cross_checks
 from reports.disclosures.input_changes import in_words, is_same
 from reports.disclosures.inquiry import Inquiry
@@ -32,7 +34,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         yield from _meters(inquiry, what_if, timeline)
         yield from _links(inquiry, what_if, timeline)
         yield from _settings(inquiry, what_if, timeline)
-        yield from _first_meters_of_cross_checks(inquiry, what_if)
+        yield from _first_meters_of_compared_series(inquiry, what_if)
 
 
 def _differences(group: f.Group, old: dict[str, Any], new: dict[str, Any]) -> list[str]:
@@ -42,6 +44,10 @@ def _differences(group: f.Group, old: dict[str, Any], new: dict[str, Any]) -> li
         for field, before, after in pairs
         if field.key not in _DESCRIPTIVE and not is_same(field, before, after)
     ]
+
+
+def meter_differences(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    return _differences(METER, old, new)
 
 
 def _difference(field: f.Field, before: Any, after: Any) -> str:
@@ -59,7 +65,7 @@ def _difference(field: f.Field, before: Any, after: Any) -> str:
     return f"{field.label}. {' '.join(changes) or 'Their order or number changed.'}"
 
 
-def _meter(key: str, state: Inputs) -> MeterState | None:
+def meter_in(key: str, state: Inputs) -> MeterState | None:
     return state["meters"].get(key)
 
 
@@ -69,43 +75,71 @@ def _link(series_id: int, state: Inputs) -> tuple[str, ...] | None:
     return tuple(sorted(series["meters"])) if series and series["meters"] else None
 
 
+def meters_in_use(inquiry: Inquiry, timeline: Timeline) -> list[str]:
+    return sorted({key for each in inquiry.series for key in _link(each, timeline.present) or ()})
+
+
 def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Disclosure]:
-    in_use = {key for each in inquiry.series for key in _link(each, timeline.present) or ()}
-    for key in sorted(in_use):
-        first, now = timeline.first(partial(_meter, key)), timeline.present["meters"][key]
+    for key in meters_in_use(inquiry, timeline):
+        first, now = timeline.first(partial(meter_in, key)), timeline.present["meters"][key]
         name, inputs = now["name"], now["inputs"]
-        lines = _differences(METER, first["inputs"], inputs)
-        tonnes = _gain_over(what_if, name, first["inputs"]) if lines else 0.0
+        lines = meter_differences(first["inputs"], inputs)
+        tonnes = gain_over_meter(what_if, name, first["inputs"]) if lines else 0.0
         if lines and tonnes == 0 and _is_routine(inquiry, first["inputs"], inputs):
             lines = []
         for between in _with_lost_calibrations(timeline, key):
-            gain = _gain_over(what_if, name, between)
+            gain = gain_over_meter(what_if, name, between)
             if gain is not None and gain >= max(tonnes or 0.0, 0.0) + _LEAST_TONNES:
                 tonnes = gain
-                lines += [_LOST_AND_MEASURED, *_differences(METER, between, inputs)]
+                lines += [_LOST_AND_MEASURED, *meter_differences(between, inputs)]
             elif _errors_found(between) - _errors_found(inputs):
-                lines += [_LOST, *_differences(METER, between, inputs)]
-        if lines:
-            yield disclosure(
-                CODE,
-                f"meter {key}",
-                f"Meter “{name}” changed {inquiry.since_in_words}",
-                [*lines, *timeline.edits(partial(_meter, key))],
-                tonnes,
-            )
+                lines += [_LOST, *meter_differences(between, inputs)]
+        if not lines:
+            continue
+        if inputs.get("max_error") != first["inputs"].get("max_error"):
+            read = [each for each in inquiry.series if key in (_link(each, timeline.present) or ())]
+            tonnes = _or_excess_over_second_records(what_if, read, tonnes, lines)
+        title = f"Meter “{name}” changed {inquiry.since_in_words}"
+        lines += timeline.edits(partial(meter_in, key))
+        found = disclosure(CODE, f"meter {key}", title, lines, tonnes)
+        yield what_if.noted(found, partial(_put_back_meter, name, first["inputs"]))
 
 
-def _gain_over(what_if: WhatIf, name: str, inputs: dict[str, Any]) -> float | None:
-    builder = what_if.builder()
+def gain_over_meter(what_if: WhatIf, name: str, inputs: dict[str, Any]) -> float | None:
+    return what_if.gain_by(partial(_put_back_meter, name, inputs))
+
+
+def _put_back_meter(name: str, inputs: dict[str, Any], builder: CaseBuilder) -> None:
     for meters in builder.meters_of.values():
         if name in meters:
             meters[name] = inputs
-    return what_if.gain_over(builder.document())
+
+
+def _second_records(inquiry: Inquiry, series_ids: list[int]) -> list[MonitoredSeries]:
+    """The invoices and check readings among these series, or beside them or their wholes."""
+    related = set(series_ids) | {inquiry.series[key].series.whole_id for key in series_ids}
+    return [
+        each
+        for key, each in inquiry.series.items()
+        if each.is_cross_check and (key in series_ids or each.series.main_id in related - {None})
+    ]
+
+
+def _or_excess_over_second_records(
+    what_if: WhatIf, series_ids: list[int], tonnes: float | None, lines: list[str]
+) -> float | None:
+    """Another permissible error may excuse a difference, at no cost in tonnes. Adds to `lines`."""
+    records = _second_records(what_if.inquiry, series_ids)
+    excess = gain_over_cross_checks(what_if, what_if.inquiry.run.case, records) if records else None
+    if excess is None or excess <= max(tonnes or 0.0, ASSUMED_ERROR * what_if.inquiry.claim):
+        return tonnes
+    lines.append("The tonnes are what the main series claims above its invoices or check meter.")
+    return excess
 
 
 def _with_lost_calibrations(timeline: Timeline, key: str) -> Iterator[dict[str, Any]]:
     """The meter's states with a calibration that was added, and later edited or removed."""
-    states = [meter["inputs"] for step in timeline.steps if (meter := _meter(key, step.state))]
+    states = [meter["inputs"] for step in timeline.steps if (meter := meter_in(key, step.state))]
     known = [*states[0].get("calibrations", ()), *states[-1].get("calibrations", ())]
     count = len(states[0].get("calibrations", ()))
     for state in states:
@@ -136,43 +170,42 @@ def _links(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Di
         if first != now and not monitored.parts:
             relinked[first, now or ()].append(series_id)
     for (first, now), series_ids in relinked.items():
-        old = [timeline.first(partial(_meter, key)) for key in first]
+        old = [timeline.first(partial(meter_in, key)) for key in first]
         new = [timeline.present["meters"][key] for key in now]
-        builder = what_if.builder()
-        for series_id in series_ids:
-            builder.meters_of[series_id] = {f"{m['name']} (before)": m["inputs"] for m in old}
+        undo = partial(_put_back_link, series_ids, old)
+        lines = [before_and_after("Meter", _described(old), _described(new) or "no meter")]
+        tonnes = _or_excess_over_second_records(what_if, series_ids, what_if.gain_by(undo), lines)
+        lines += timeline.edits(partial(_link, series_ids[0]))
         names = "; ".join(inquiry.series[series_id].name for series_id in series_ids)
-        yield disclosure(
-            CODE,
-            f"link {series_ids}",
-            f"Another meter, or none, {inquiry.since_in_words}: {names}",
-            [
-                before_and_after("Meter", _described(old), _described(new) or "no meter"),
-                *timeline.edits(partial(_link, series_ids[0])),
-            ],
-            what_if.gain_over(builder.document()),
-        )
+        title = f"Another meter, or none, {inquiry.since_in_words}: {names}"
+        yield what_if.noted(disclosure(CODE, f"link {series_ids}", title, lines, tonnes), undo)
 
 
-def _first_meters_of_cross_checks(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
-    """A meter's permissible error widens the difference from the main series that passes."""
+def _put_back_link(series_ids: list[int], old: list[MeterState], builder: CaseBuilder) -> None:
+    for series_id in series_ids:
+        builder.meters_of[series_id] = {f"{m['name']} (before)": m["inputs"] for m in old}
+
+
+def _first_meters_of_compared_series(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    """A meter's permissible error widens the difference from a second record that passes."""
     for series_id, monitored in inquiry.series.items():
-        loaded = monitored.is_cross_check and inquiry.imports.first_load(series_id)
-        if not loaded:
+        records = _second_records(inquiry, [series_id])
+        loads = [at for each in records if (at := inquiry.imports.first_load(each.series.pk))]
+        if not loads:
             continue
-        timeline, link_in = Timeline(inquiry, loaded), partial(_link, series_id)
+        timeline, link_in = Timeline(inquiry, min(loads)), partial(_link, series_id)
         now = link_in(timeline.present)
         if not now or link_in(timeline.steps[0].state):
             continue
-        tonnes = gain_over_cross_checks(what_if, inquiry.run.case, [monitored])
+        tonnes = gain_over_cross_checks(what_if, inquiry.run.case, records)
         if tonnes is not None and tonnes > ASSUMED_ERROR * max(inquiry.claim, 1):
             meters = _described([timeline.present["meters"][key] for key in now])
             lines = [
                 before_and_after("Meter", "no meter", meters),
-                "The tonnes are what the main series claims above these readings.",
+                "The tonnes are what the main series claims above its invoices or check meter.",
                 *timeline.edits(link_in),
             ]
-            title = f"A second record got its meter after its readings: {monitored.name}"
+            title = f"A first meter was given after the second record was loaded: {monitored.name}"
             yield disclosure(CODE, f"first meter {series_id}", title, lines, tonnes)
 
 
@@ -189,16 +222,16 @@ def _settings(inquiry: Inquiry, what_if: WhatIf, whole: Timeline) -> Iterator[Di
         timeline = Timeline(inquiry, inquiry.imports.first_load(series_id))
         first = timeline.first(options_in)
         if lines := _differences(SERIES_OPTIONS, first, monitored.series.options):
-            builder = what_if.builder()
-            builder.tree.by_id[series_id].options = first
-            undone = builder.document()
+            undo = partial(_put_back_options, series_id, first)
+            undone = what_if.case_after(undo)
             tonnes = what_if.gain_over(undone)
             if monitored.is_cross_check and tonnes == 0:
                 tonnes = gain_over_cross_checks(what_if, undone, [monitored])
-            yield disclosure(
-                CODE,
-                f"settings {series_id}",
-                f"Multiplier or counter changed {inquiry.since_in_words}: {monitored.name}",
-                [*lines, *timeline.edits(options_in)],
-                tonnes,
-            )
+            title = f"Multiplier or counter changed {inquiry.since_in_words}: {monitored.name}"
+            lines += timeline.edits(options_in)
+            found = disclosure(CODE, f"settings {series_id}", title, lines, tonnes)
+            yield what_if.noted(found, undo)
+
+
+def _put_back_options(series_id: int, options: dict[str, Any], builder: CaseBuilder) -> None:
+    builder.tree.by_id[series_id].options = options

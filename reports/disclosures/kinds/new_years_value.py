@@ -4,11 +4,13 @@ Such values aren't fixed, and adding a year is no change, so nothing else compar
 """
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from calculations.analysis.stated import raw_at
 from calculations.inputs.conditions import named_items, replaced
 from calculations.problems import KeyPath
+from reports.disclosures.already_shown import has_subject, pays_more_than_shown
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.parameter_changed import CODE
 from reports.disclosures.shapes import Disclosure
@@ -24,6 +26,10 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         return
     verified = inquiry.ever_verified[-1]
     last_year = verified.period.end.year
+    # A year that began within the verified period may have counted there for only a day.
+    is_begun = verified.period.start.year < last_year == inquiry.period.start.year
+    if is_begun:
+        last_year -= 1
     years = range(max(last_year + 1, inquiry.period.start.year), inquiry.period.end.year + 1)
     case = inquiry.run.case
     for path in (*_yearly(case, ("inputs",)), *_yearly(case, ("grid_factors",))):
@@ -36,6 +42,9 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             continue
         undone = replaced(case, (*path, "by_year"), values | dict.fromkeys(new, before))
         tonnes = what_if.gain_over(undone)
+        subject = f"new year {list(path)}"
+        if is_begun and not pays_more_than_shown(inquiry, tonnes, partial(has_subject, subject)):
+            continue
         if tonnes is not None and tonnes > _ORDINARY_SHARE * abs(inquiry.run.summary["ER"]):
             name = inquiry.name_of(path) if path[0] == "inputs" else f"grid factor “{path[1]}”"
             lines = [
@@ -43,7 +52,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
                 *(f"Given for {year}: {values[year]}." for year in new),
             ]
             title = f"A new year's value raises the claim: {name}"
-            yield disclosure(CODE, f"new year {list(path)}", title, lines, tonnes)
+            yield disclosure(CODE, subject, title, lines, tonnes)
 
 
 def _yearly(case: Any, path: KeyPath) -> Iterator[KeyPath]:

@@ -6,6 +6,7 @@ from datetime import date
 from calculations.runs.filters import day, tonnes
 from projects.periods.balance import latest_result
 from projects.periods.models import Period
+from projects.project.models import Project
 from reports.disclosures.balances import gain_from_balance
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
@@ -17,13 +18,23 @@ CODE = "outside_total"
 
 def find(inquiry: Inquiry) -> Iterator[Disclosure]:
     """Totals before the last verified period were disclosed to its DOE, and can't change."""
+    for project in () if inquiry.verified else inquiry.renewed:
+        for found in _in_project(inquiry, project, inquiry.verified_until):
+            # A total there matters here only through the balance that it carries over.
+            if found["tonnes"]:
+                found.pop("evidence_for", None)
+                yield found | {"title": f"{found['title']}, before the renewal"}
     after = inquiry.verified[-1].end if inquiry.verified else date.min
+    yield from _in_project(inquiry, inquiry.project, after)
+
+
+def _in_project(inquiry: Inquiry, project: Project, after: date) -> Iterator[Disclosure]:
     records = [
         record
-        for record in logged_periods(inquiry)
+        for record in logged_periods(inquiry, project)
         if record.totals and str(after) < record.end and record.start <= str(inquiry.period.end)
     ]
-    earlier = inquiry.project.periods.filter(start__gt=after, start__lt=inquiry.period.start)
+    earlier = project.periods.filter(start__gt=after, start__lt=inquiry.period.start)
     history = []
     for period in earlier.filter(state=Period.State.RECORDED):
         own = [r for r in records if r.start <= str(period.end) and r.end >= str(period.start)]
@@ -52,7 +63,7 @@ def _of_period(inquiry: Inquiry, period: Period, records: list[LoggedPeriod]) ->
         totals.append(calculation.run.summary["ER"])
         lines.append(f"The portal had calculated that period at {tonnes(totals[-1])} t.")
     subject = f"period:{period.pk}"
-    files = inquiry.project.evidence.filter(subject=subject)
+    files = period.project.evidence.filter(subject=subject)
     evidence = "; ".join(f"{file} (SHA-256 {file.digest[:12]}…)" for file in files)
     lines.append(f"Evidence: {evidence}" if evidence else "No evidence is attached to the total.")
     # The total is compared with the lowest that was ever stated, and never with a positive one.

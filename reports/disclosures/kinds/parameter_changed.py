@@ -9,6 +9,9 @@ from typing import Any
 
 from calculations.analysis.stated import raw_at
 from calculations.inputs.conditions import prune
+from calculations.problems import KeyPath
+from projects.cases.build import CaseBuilder
+from projects.common.differences import flatten
 from projects.history.shapes import Inputs
 from projects.inputs.stored import problems_in, top_scope
 from projects.project.models import Project
@@ -27,7 +30,7 @@ from reports.disclosures.kinds import replaced_readings
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import UNKNOWN_SERIES, Timeline, series_options
 from reports.disclosures.what_if import WhatIf
-from reports.disclosures.wording import before_and_after, disclosure, done_by
+from reports.disclosures.wording import before_and_after, blocked_in_words, disclosure, done_by
 
 CODE = "parameter_changed"
 _LEAST_TONNES = 1
@@ -36,15 +39,12 @@ _LEAST_TONNES = 1
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
     early = _changes_before_readings(inquiry)
-    if len(timeline.steps) == 1 and not early:
-        return
-    project = inquiry.project
-    now = prune(top_scope(project, inputs_for(inquiry.period)))
-    first = prune(top_scope(project, without_changes(first_inputs(project, timeline), early)))
-    changes = changes_between(project.methodology.inputs, first, now)
-    listed = [change for change in changes if not _was_never_read(inquiry, change)]
-    for group, tonnes in _with_tonnes(what_if, listed):
+    for group, tonnes in _with_tonnes(what_if, changes_in(inquiry, timeline)):
         notes = _recorded_in(early, group)
+        can_be_undone = tonnes is not None
+        if tonnes is not None and (blockers := blockers_before(what_if, group, tonnes)):
+            tonnes = inquiry.claim
+            notes += blocked_in_words(blockers)
         if tonnes is None and (tonnes := _gain_when_verified(what_if, group)) is not None:
             notes.append(
                 "This period lacks the readings to undo the change. The tonnes are what it would "
@@ -55,7 +55,28 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
                 "The earlier series has no readings for this period. The tonnes are those gained "
                 "over the new readings with the earlier series' multiplier and meters."
             )
-        yield _disclose(inquiry, timeline, group, tonnes, notes)
+        found = _disclose(inquiry, timeline, group, tonnes, notes)
+        yield what_if.noted(found, partial(_undo, inquiry, group)) if can_be_undone else found
+
+
+def changes_in(inquiry: Inquiry, timeline: Timeline) -> list[InputChange]:
+    early = _changes_before_readings(inquiry)
+    if len(timeline.steps) == 1 and not early:
+        return []
+    project = inquiry.project
+    now = prune(top_scope(project, inputs_for(inquiry.period)))
+    first = prune(top_scope(project, without_changes(first_inputs(project, timeline), early)))
+    changes = changes_between(project.methodology.inputs, first, now)
+    return [change for change in changes if not _was_never_read(inquiry, change)]
+
+
+def blockers_before(what_if: WhatIf, changes: Sequence[InputChange], gain: float) -> list[str]:
+    """Only adding to an input, such as an approved deviation, is how a blocker should be met."""
+    only_adds = all(flatten(each.old).items() <= flatten(each.new).items() for each in changes)
+    has_unknown_series = any(UNKNOWN_SERIES in all_series_in(each.old) for each in changes)
+    if only_adds or has_unknown_series or gain >= what_if.inquiry.claim:
+        return []
+    return what_if.blockers_in(what_if.case_after(partial(_undo, what_if.inquiry, changes)))
 
 
 def _changes_before_readings(inquiry: Inquiry) -> list[Change]:
@@ -126,14 +147,15 @@ def gain_from(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
     old_series = {key for change in changes for key in all_series_in(change.old)}
     if UNKNOWN_SERIES in old_series:
         return None
-    builder = what_if.builder()
+    return what_if.gain_by(partial(_undo, what_if.inquiry, changes))
+
+
+def _undo(inquiry: Inquiry, changes: Sequence[InputChange], builder: CaseBuilder) -> None:
     for change in changes:
         change.undo(builder.inputs)
-    inquiry = what_if.inquiry
     # A series that went out of use may have had its files withdrawn too.
     for key in builder.tree.by_id.keys() - inquiry.series.keys():
         builder.feeds[key] = inquiry.imports.as_first_loaded(key)
-    return what_if.gain_over(builder.document())
 
 
 def _gain_when_verified(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
@@ -183,8 +205,8 @@ def _gain_from_settings(
     return (what_if.gain_over(with_new_meters) if gain is None else gain) or None
 
 
-def _value(change: InputChange, state: Inputs) -> Any:
-    return raw_at(state["inputs"], change.path)
+def value_at(path: KeyPath, state: Inputs) -> Any:
+    return raw_at(state["inputs"], path)
 
 
 def _disclose(
@@ -202,7 +224,9 @@ def _disclose(
         )
         for name, change in zip(names, group, strict=True)
     ]
-    lines += dict.fromkeys(edit for each in group for edit in timeline.edits(partial(_value, each)))
+    lines += dict.fromkeys(
+        edit for each in group for edit in timeline.edits(partial(value_at, each.path))
+    )
     lines += notes
     code, title = CODE, f"Changed {inquiry.since_in_words}"
     if _recorded_in(_changes_before_readings(inquiry), group):

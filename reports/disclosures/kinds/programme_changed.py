@@ -7,7 +7,14 @@ from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.parameter_changed import CODE
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
-from reports.disclosures.wording import author_of, before_and_after, disclosure, done_by, shortened
+from reports.disclosures.wording import (
+    author_of,
+    before_and_after,
+    blocked_in_words,
+    disclosure,
+    done_by,
+    shortened,
+)
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
@@ -19,6 +26,8 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     now = case.get("programme", "")
     for before in sorted({each.run.case.get("programme", "") for each in done} - {now}):
         tonnes = what_if.gain_over(case | {"programme": before})
+        blockers = what_if.blockers_in(case | {"programme": before})
+        tonnes = inquiry.claim if blockers else tonnes
         # Naming the programme for the first time is no change, unless it moves the tonnes.
         if before or tonnes:
             lines = [
@@ -28,6 +37,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
                     for entry in edits
                     if entry.subject == str(period)
                 ),
+                *blocked_in_words(blockers),
             ]
             title = "The period's programme changed after a calculation"
             yield disclosure(CODE, f"programme {before}", title, lines, tonnes)

@@ -17,6 +17,7 @@ _LEAST_TONNES = 1
 _EDITS = {
     "above_earlier_version",
     "adjusted_readings",
+    "combined_changes",
     "deduction_removed",
     "mapping_changed",
     "meter_changed",

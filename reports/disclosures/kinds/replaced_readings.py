@@ -13,6 +13,7 @@ from calculations.inputs import fields as f
 from calculations.metering.rows import SeriesRows
 from calculations.problems import BadValue, InputError
 from calculations.tables import Table
+from projects.cases.build import CaseBuilder
 from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
 from projects.readings.stored import StoredReadings
@@ -52,10 +53,12 @@ def _disclose(
 ) -> Iterator[Disclosure]:
     imports = inquiry.imports
     series_ids = [replacement.monitored.series.pk for replacement in replacements]
-    builder = what_if.builder()
-    for key in series_ids:
-        builder.feeds[key] = _as_first_loaded(inquiry, inquiry.series[key])
-    first_loaded = builder.document()
+
+    def undo(builder: CaseBuilder) -> None:
+        for key in series_ids:
+            builder.feeds[key] = _as_first_loaded(inquiry, inquiry.series[key])
+
+    first_loaded = what_if.case_after(undo)
     tonnes = what_if.gain_over(first_loaded)
     uploads = {upload for each in replacements for upload in each.old | each.new}
     # Other days can bear on this period too, through a cap or a baseline.
@@ -81,7 +84,8 @@ def _disclose(
                 "These readings are only a cross-check. The tonnes are those gained over metered "
                 "readings that agree with them as they were first loaded."
             )
-    yield disclosure(CODE, series_ids, f"Readings replaced: {names}", lines, tonnes)
+    title = f"Readings replaced: {names}"
+    yield what_if.noted(disclosure(CODE, series_ids, title, lines, tonnes), undo)
 
 
 def _was_verified(inquiry: Inquiry, replacements: list[_Replacement]) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 
 from calculations.cases.frame import FRAME
 from calculations.tools.grid import GRID_FACTOR
+from projects.cases.build import CaseBuilder
 from projects.grid_factors.models import GridFactor
 from projects.history.shapes import Inputs
 from projects.inputs.factors import factor_in
@@ -20,17 +21,20 @@ from reports.disclosures.kinds.parameter_changed import CODE
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import Timeline
 from reports.disclosures.what_if import WhatIf
-from reports.disclosures.wording import before_and_after, disclosure
+from reports.disclosures.wording import author_of, before_and_after, disclosure, done_by
 
+_LEAST_TONNES = 1
 # By the id of each part, its operation and its factor.
 _Parts = dict[str, tuple[str, str]]
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
+    # A grid factor is fixed at the registration, and a stated debt is owed from the start.
+    from_start = timeline if inquiry.ever_verified else Timeline.of_whole_history(inquiry)
+    yield from _grid_factors(inquiry, what_if, from_start)
+    yield from _frame(inquiry, what_if, timeline)
     if len(timeline.steps) > 1:
-        yield from _frame(inquiry, what_if, timeline)
-        yield from _grid_factors(inquiry, what_if, timeline)
         yield from _parts(inquiry, what_if, timeline)
 
 
@@ -43,9 +47,12 @@ def _frame(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Di
         key = field.key
         value_in = partial(_frame_value, key)
         first, now = timeline.first(value_in), value_in(timeline.present)
+        edits = timeline.edits(value_in)
         if key == "negative_balance":
             # A debt that is first entered after the readings, and then lowered, counts in full.
-            stated = (value_in(step.state) for step in timeline.steps)
+            logged = _logged_balances(inquiry)
+            stated = [*(value_in(step.state) for step in timeline.steps), *logged]
+            edits = list(logged.values()) or edits
             first = max(stated, key=lambda raw: stated_balance({"negative_balance": raw}))
         if is_same(field, first, now):
             continue
@@ -56,7 +63,18 @@ def _frame(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Di
             tonnes = what_if.gain_over(inquiry.run.case | {key: first})
         line = before_and_after(field.label, in_words(field, first), in_words(field, now))
         title = f"Changed {inquiry.since_in_words}: {field.label}"
-        yield disclosure(CODE, key, title, [line, *timeline.edits(value_in)], tonnes)
+        yield disclosure(CODE, key, title, [line, *edits], tonnes)
+
+
+def _logged_balances(inquiry: Inquiry) -> dict[str, str]:
+    """Each opening balance that was replaced, with who did so. The log is older than any state."""
+    entries = () if inquiry.verified else inquiry.log("Changed estimate or opening balance")
+    return {
+        entry.before[key]: done_by("Changed", author_of(entry), entry.at, entry.reason)
+        for entry in entries
+        for key in ("frame.negative_balance", "frame.negative_balance.value")
+        if key in entry.before
+    }
 
 
 def _factor(name: str, state: Inputs) -> dict[str, Any] | None:
@@ -76,16 +94,22 @@ def _grid_factors(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iter
             first = filled(first, value_in(step.state), only_years=True)
         if now is None or _factor_in_words(first) == _factor_in_words(now):
             continue
-        builder = what_if.builder()
-        builder.grid_factors[name] = GridFactor(name=name, **first)
+        undo = partial(_put_back_factor, GridFactor(name=name, **first))
         line = before_and_after("Its data", _factor_in_words(first), _factor_in_words(now))
-        yield disclosure(
+        is_early = not inquiry.ever_verified and Timeline(inquiry).first(value_in) == now
+        since = "since the registration" if is_early else inquiry.since_in_words
+        found = disclosure(
             CODE,
             f"grid factor {name}",
-            f"Changed {inquiry.since_in_words}: grid factor “{name}”",
+            f"Changed {since}: grid factor “{name}”",
             [line, *timeline.edits(value_in)],
-            what_if.gain_over(builder.document()),
+            what_if.gain_by(undo),
         )
+        yield what_if.noted(found, undo)
+
+
+def _put_back_factor(factor: GridFactor, builder: CaseBuilder) -> None:
+    builder.grid_factors[factor.name] = factor
 
 
 def _parts_of(whole_id: int, state: Inputs) -> _Parts | None:
@@ -101,27 +125,44 @@ def _parts(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[Di
     for whole_id, monitored in inquiry.series.items():
         value_in = partial(_parts_of, whole_id)
         first, now = timeline.first(value_in), value_in(timeline.present)
+        gain = (
+            what_if.gain_by(partial(_put_back_parts, inquiry, whole_id, first))
+            if first != now
+            else 0
+        )
+        # A part may also be added and then taken out again.
+        known = [None, first, now]
+        for between in (value_in(step.state) for step in timeline.steps):
+            if between not in known:
+                known.append(between)
+                more = what_if.gain_by(partial(_put_back_parts, inquiry, whole_id, between))
+                if more is not None and more >= max(gain or 0.0, 0.0) + _LEAST_TONNES:
+                    first, gain = between, more
         if first == now:
             continue
-        builder = what_if.builder()
-        by_id = builder.tree.by_id
-        for part in (series for series in by_id.values() if series.whole_id == whole_id):
-            part.operation, factor = first.get(str(part.pk), ("", ""))
-            part.stated = {"times": factor} if factor else {}
-            if part.pk not in inquiry.series:
-                builder.feeds[part.pk] = inquiry.imports.as_first_loaded(part.pk)
-        builder.tree = SeriesTree(by_id.values())
+        names = dict(inquiry.project.series.values_list("pk", "name"))
         before, after = (
             "\n".join(
-                f"{operation} “{by_id[int(key)].name}”" + (f" times {factor}" if factor else "")
+                f"{operation} “{names[int(key)]}”" + (f" times {factor}" if factor else "")
                 for key, (operation, factor) in parts.items()
             )
             for parts in (first, now or {})
         )
-        yield disclosure(
+        found = disclosure(
             CODE,
             f"parts {whole_id}",
             f"Changed {inquiry.since_in_words}: the parts of {monitored.name}",
             [before_and_after("Parts", before, after), *timeline.edits(value_in)],
-            what_if.gain_over(builder.document()),
+            gain,
         )
+        yield what_if.noted(found, partial(_put_back_parts, inquiry, whole_id, first))
+
+
+def _put_back_parts(inquiry: Inquiry, whole_id: int, parts: Any, builder: CaseBuilder) -> None:
+    by_id = builder.tree.by_id
+    for part in (series for series in by_id.values() if series.whole_id == whole_id):
+        part.operation, factor = parts.get(str(part.pk), ("", ""))
+        part.stated = {"times": factor} if factor else {}
+        if part.pk not in inquiry.series:
+            builder.feeds[part.pk] = inquiry.imports.as_first_loaded(part.pk)
+    builder.tree = SeriesTree(by_id.values())

@@ -1,12 +1,14 @@
 """A gap treatment, correction or exclusion that was withdrawn, or is now overridden."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from calculations.analysis.stated import describe_value
 from calculations.equations import Span
 from calculations.inputs.adjustments import ADJUSTMENT
 from projects.adjustments.models import Adjustment, span_of
 from projects.audit.models import LogEntry
+from projects.cases.build import CaseBuilder
 from projects.readings.models import Feed, Upload
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
@@ -101,7 +103,18 @@ def _disclose(
     ]
     fate = "withdrawn" if first.withdrawal_reason else "overridden"
     title = f"{noun} {fate}: {inquiry.series[first.series_id].name}"
-    yield disclosure(CODE, first.pk, title, lines, tonnes)
+    found = disclosure(CODE, first.pk, title, lines, tonnes)
+    # A value that was stated for the same time is undone with the others that are in force.
+    is_alone = not feeds and not in_force
+    yield what_if.noted(found, partial(_put_back, first) if is_alone else _leave_as_it_is)
+
+
+def _put_back(adjustment: Adjustment, builder: CaseBuilder) -> None:
+    builder.adjustments.append(adjustment)
+
+
+def _leave_as_it_is(_builder: CaseBuilder) -> None:
+    """Its tonnes still count as explained."""
 
 
 def _gain(

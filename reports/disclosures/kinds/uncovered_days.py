@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from calculations.equations import Span
+from projects.cases.calculating import is_current
 from projects.periods.balance import effective_calculations
 from projects.periods.models import Period
 from projects.project.models import Project
@@ -37,7 +38,13 @@ def _disclose(days: Span, within: str, tonnes: float | None, about_readings: str
 def _before_renewal(renewed: Project, what_if: WhatIf) -> Iterator[Disclosure]:
     """The last days of the earlier crediting period, which no DOE of that project is shown."""
     periods = effective_calculations(renewed.periods.all())
-    ends = (p.end for p, calculation in periods if calculation or p.state == Period.State.RECORDED)
+    # An open period's result may be older than its readings.
+    ends = (
+        period.end
+        for period, calculation in periods
+        if period.state == Period.State.RECORDED
+        or (calculation and (not period.is_open or is_current(calculation)))
+    )
     due = max(ends, default=renewed.crediting_start - _DAY) + _DAY
     if due > renewed.crediting_end:
         return

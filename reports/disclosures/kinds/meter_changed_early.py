@@ -1,0 +1,70 @@
+"""A meter's edit that is older than the changes that count, and that raises this claim.
+
+It was made before the first readings, or during an earlier period that it didn't bear on.
+"""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+from typing import Any
+
+from calculations.inputs.scalars import read_day
+from reports.disclosures.already_shown import has_subject, pays_more_than_shown
+from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.kinds.meter_changed import (
+    CODE,
+    gain_over_meter,
+    meter_differences,
+    meter_in,
+    meters_in_use,
+)
+from reports.disclosures.shapes import Disclosure
+from reports.disclosures.timeline import Timeline
+from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import disclosure
+
+_LIMITS = ("max_error", "calibration_interval")
+
+
+def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    whole, recent = Timeline.of_whole_history(inquiry), Timeline(inquiry)
+    early = [state.content for state in inquiry.input_states if state.at < inquiry.since]
+    for key in meters_in_use(inquiry, recent) if early else ():
+        now = recent.present["meters"][key]
+        # What has changed since is another disclosure.
+        later = recent.first(partial(meter_in, key))["inputs"]
+        variants: list[dict[str, Any]] = []
+        for meter in filter(None, (meter_in(key, state) for state in early)):
+            undone = now["inputs"] | _lost_values(inquiry, meter["inputs"], later, now["inputs"])
+            if undone not in (now["inputs"], *variants):
+                variants.append(undone)
+        gains = [gain_over_meter(what_if, now["name"], each) or 0.0 for each in variants]
+        subject = f"early meter {key}"
+        if gains and pays_more_than_shown(inquiry, max(gains), partial(has_subject, subject)):
+            lines = [
+                *meter_differences(variants[gains.index(max(gains))], now["inputs"]),
+                *whole.edits(partial(meter_in, key)),
+            ]
+            when = "in an earlier period" if inquiry.verified else "before the readings were loaded"
+            title = f"Meter “{now['name']}” changed {when}"
+            yield disclosure(CODE, subject, title, lines, max(gains))
+
+
+def _lost_values(
+    inquiry: Inquiry, old: dict[str, Any], later: dict[str, Any], now: dict[str, Any]
+) -> dict[str, Any]:
+    """An earlier DOE was shown all but the calibrations that are dated after its period."""
+    verified_until = inquiry.ever_verified[-1].period.end if inquiry.ever_verified else None
+    values = {key: old[key] for key in _LIMITS if old.get(key) and old[key] != later.get(key)}
+    values = {} if verified_until else values
+    rows = old.get("calibrations") or []
+    kept = [*(later.get("calibrations") or ()), *(now.get("calibrations") or ())]
+    if any(row not in kept and _day_of(row) > (verified_until or date.min) for row in rows):
+        last_day = max(map(_day_of, rows))
+        added = (row for row in now.get("calibrations") or () if _day_of(row) > last_day)
+        values["calibrations"] = [*rows, *added]
+    return values
+
+
+def _day_of(calibration: dict[str, Any]) -> date:
+    return read_day(calibration["date"]) if calibration.get("date") else date.min
