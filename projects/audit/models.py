@@ -8,7 +8,14 @@ from calculations.runs.frozen import Frozen
 from projects.audit.exported import entry_hash
 
 # Entries that replaced or removed a project's reference number or a meter's serial number.
-REPLACED_A_NUMBER = models.Q(before__contains='_number": ')
+# SQLite uses a partial index only if the query has its condition with no bound parameter.
+REPLACED_A_NUMBER = models.Q(
+    models.Func(
+        models.F("before"),
+        template="(REPLACE(%(expressions)s, '_number', '') <> %(expressions)s)",
+        output_field=models.BooleanField(),
+    )
+)
 
 
 class LogEntry(Frozen):

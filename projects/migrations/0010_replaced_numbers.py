@@ -10,7 +10,13 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="logentry",
             index=models.Index(
-                condition=models.Q(("before__contains", '_number": ')),
+                condition=models.Q(
+                    models.Func(
+                        models.F("before"),
+                        output_field=models.BooleanField(),
+                        template="(REPLACE(%(expressions)s, '_number', '') <> %(expressions)s)",
+                    )
+                ),
                 fields=["chain"],
                 name="replaced_numbers",
             ),

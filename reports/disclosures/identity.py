@@ -44,13 +44,13 @@ def shared_identity(inquiry: Inquiry, others: QuerySet[Project]) -> list[Shared]
         *(number for number in former if number[0] == project.pk),
         *_present_numbers(Project.objects.filter(pk=project.pk)),
     ]
-    spellings = {(kind, _plain(text)): text for _id, kind, text in own if _plain(text)}
+    spellings = {(kind, plain_number(text)): text for _id, kind, text in own if plain_number(text)}
     theirs = [*(number for number in former if number[0] in other_ids), *_present_numbers(others)]
     return sorted(
         {
             (project_id, f"{kind}, {spelling}")
             for project_id, kind, text in theirs
-            if (spelling := spellings.get((kind, _plain(text))))
+            if (spelling := spellings.get((kind, plain_number(text))))
         }
     )
 
@@ -77,7 +77,7 @@ def _former_numbers() -> Iterator[_Number]:
                 yield int(owner_id), kind, before[key]
 
 
-def _plain(text: str) -> str:
+def plain_number(text: str) -> str:
     unlabelled = _LABELS.sub("", unicodedata.normalize("NFKC", text).strip().casefold())
     plain = "".join(filter(str.isalnum, plain_reference(unlabelled))).lstrip("0")
     return "" if plain in _PLACEHOLDERS else plain

@@ -4,12 +4,14 @@ from django import template
 from django.template.context import RequestContext
 
 from projects.periods.models import Calculation
+from reports.disclosures.wording import is_whole_claim
 from reports.results.page_charts import comparison_chart
 from reports.verification.submissions.disclosed import overlapping_projects, shown_in, shown_to
 from reports.verification.submissions.models import Submission
 
 register = template.Library()
 register.filter("comparison_page_chart", comparison_chart)
+register.filter("is_whole_claim", is_whole_claim)
 
 
 @register.inclusion_tag("reports/disclosures/panel.html", takes_context=True)

@@ -31,7 +31,7 @@ _LEAST_TONNES = 1
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
-    recent = _removals(inquiry, timeline)
+    recent = removals_in(inquiry, timeline)
     earlier = {}
     if inquiry.verified:
         since_first_load = Timeline(replace(inquiry, passed_over=len(inquiry.verified)))
@@ -74,7 +74,7 @@ def _blockers_of(inquiry: Inquiry, path: KeyPath) -> list[str]:
     )
 
 
-def _removals(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:
+def removals_in(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:
     """What the first state had too is a changed parameter."""
     removals: dict[KeyPath, list[InputChange]] = {}
     project = inquiry.project
@@ -99,7 +99,7 @@ def _removed_earlier(
             for each in removals
             if all(each.old != value_at(path, step.state) for step in recent.steps)
         ]
-        for path, removals in _removals(inquiry, since_first_load).items()
+        for path, removals in removals_in(inquiry, since_first_load).items()
     }
     return {path: removals for path, removals in earlier.items() if removals}
 

@@ -16,7 +16,7 @@ CODE = "mapping_changed"
 _MAPPING = ("column", "opening", "multiplier", "unit")
 _LEAST_TONNES = 1
 
-# By a series' id: the feed that was verified last, and those that are now mapped otherwise.
+# By a series' id: the feed verified last or loaded first, and those now mapped otherwise.
 _Remapped = dict[int, tuple[Feed, list[Feed]]]
 
 
@@ -36,13 +36,17 @@ def _remapped(inquiry: Inquiry) -> _Remapped:
     remapped = {}
     for key in inquiry.series:
         own = _counting_within(inquiry.imports.feeds[key], inquiry.span)
-        usual = _usual_feed(inquiry, key)
+        usual = _verified_feed(inquiry, key)
+        if usual is None and own:
+            # Until a period is verified, files may well come in several units.
+            usual = min(own, key=lambda feed: feed.pk)
+            own = [feed for feed in own if feed.title != usual.title]
         if usual and (others := [feed for feed in own if _mapping(feed) != _mapping(usual)]):
             remapped[key] = (usual, others)
     return remapped
 
 
-def _usual_feed(inquiry: Inquiry, series_id: int) -> Feed | None:
+def _verified_feed(inquiry: Inquiry, series_id: int) -> Feed | None:
     """The last that was verified, before a renewal if need be."""
     if not inquiry.ever_verified:
         return None

@@ -16,6 +16,7 @@ from projects.readings.models import Feed, Upload
 from reports.disclosures.identity import Shared, shared_identity
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.matching import periods_over_same_days
+from reports.disclosures.models import ReadingMatch
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.wording import disclosure
 
@@ -52,6 +53,12 @@ def _files(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
     case = inquiry.run.case
     files = (table["file"] for table in case.get("tables", {}).values())
     names = {case["sha256"][file]: file.rpartition("/")[2] for file in files}
+    own = Feed.objects.filter(
+        upload__project=inquiry.project, start__lt=inquiry.span.end, end__gt=inquiry.span.start
+    )
+    # Putting an edited copy in a file's place doesn't take the overlap back.
+    withdrawn = own.filter(upload__state=Upload.State.WITHDRAWN).order_by()
+    names = dict(withdrawn.values_list("upload__digest", "upload__file_name")) | names
     # A withdrawn file may still be what a submitted version rests on.
     counts = Q(upload__state=Upload.State.IMPORTED) | Q(
         upload__project__periods__submitted__isnull=False
@@ -70,7 +77,12 @@ def _files(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
 
 
 def _readings(inquiry: Inquiry, others: QuerySet[Project]) -> Iterator[Shared]:
-    matches = inquiry.calculation.matches.filter(other__period__project__in=others)
+    """Readings that this period was ever calculated from count, even if they were replaced."""
+    matches = ReadingMatch.objects.filter(
+        calculation__period=inquiry.period,
+        calculation__pk__lte=inquiry.calculation.pk,
+        other__period__project__in=others,
+    )
     if matches:
         periods = Period.objects.filter(pk__in=matches.values("other__period"))
         projects = {

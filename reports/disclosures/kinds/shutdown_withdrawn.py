@@ -1,8 +1,8 @@
-"""A shutdown that lowered the claim was recorded and then withdrawn."""
+"""A shutdown that lowered the claim was recorded and then withdrawn, or left at a renewal."""
 
 from collections.abc import Iterator
 
-from projects.shutdowns.models import shutdowns_of
+from projects.shutdowns.models import Shutdown, shutdowns_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.deduction_removed import CODE
 from reports.disclosures.shapes import Disclosure
@@ -14,7 +14,8 @@ _LEAST_TONNES = 1
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     case = inquiry.run.case
-    for shutdown in inquiry.project.shutdowns.exclude(withdrawal_reason=""):
+    withdrawn = inquiry.project.shutdowns.exclude(withdrawal_reason="")
+    for shutdown in (*withdrawn, *Shutdown.objects.filter(project__in=inquiry.renewed)):
         if (shutdown.span & inquiry.span).is_empty:
             continue
         # It may have been recorded again with other times, and two shutdowns can't overlap.
@@ -37,4 +38,6 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             ),
         ]
         title = "Entered and then removed: a shutdown"
+        if shutdown.project_id != inquiry.project.pk:
+            title = "A shutdown was not carried over at the renewal"
         yield disclosure(CODE, f"shutdown {shutdown.pk}", title, lines, tonnes)

@@ -91,13 +91,13 @@ def _disclose(
 ) -> Iterator[Disclosure]:
     tonnes = _gain(what_if, first, span, later, feeds)
     in_force = [other for other in later if not other.withdrawal_reason]
-    is_restated = any(_terms(other) == _terms(first) for other in in_force)
+    is_restated = any(terms_of(other) == terms_of(first) for other in in_force)
     if tonnes == 0 and (is_restated or not first.withdrawal_reason):
         return
-    noun = _NOUNS[first.inputs["kind"]]
-    after = [*map(_terms, in_force), *(["readings that were loaded later"] if feeds else [])]
+    noun = noun_of(first)
+    after = [*map(terms_of, in_force), *(["readings that were loaded later"] if feeds else [])]
     lines = [
-        before_and_after(str(span), _terms(first), " and ".join(after) or "no adjustment"),
+        before_and_after(str(span), terms_of(first), " and ".join(after) or "no adjustment"),
         *shortened(line for each in (first, *later) for line in _history(inquiry, each)),
         *shortened(inquiry.imports.in_words(feed.upload for feed in feeds)),
     ]
@@ -139,13 +139,17 @@ def _gain(
     return what_if.gain_over(case, blanks)
 
 
-def _terms(adjustment: Adjustment) -> str:
+def noun_of(adjustment: Adjustment) -> str:
+    return _NOUNS[adjustment.inputs["kind"]]
+
+
+def terms_of(adjustment: Adjustment) -> str:
     terms = {key: raw for key, raw in adjustment.inputs.items() if key not in _NOTES}
     return describe_value(ADJUSTMENT, terms)
 
 
 def _history(inquiry: Inquiry, adjustment: Adjustment) -> Iterator[str]:
-    noun = _NOUNS[adjustment.inputs["kind"]]
+    noun = noun_of(adjustment)
     reason = adjustment.inputs.get("reason", "")
     yield done_by(f"{noun} recorded", adjustment.author.name, adjustment.created_at, reason)
     for entry in _withdrawals(inquiry, adjustment):

@@ -2,6 +2,7 @@
 
 from calculations.runs.filters import signed_tonnes
 from reports.disclosures.shapes import Disclosure
+from reports.disclosures.wording import is_whole_claim
 
 SECTION = "disclosures"
 
@@ -14,6 +15,10 @@ def path_of(disclosure: Disclosure) -> tuple[str, ...]:
 def detail_of(disclosure: Disclosure) -> str:
     tonnes = disclosure["tonnes"]
     effect = "Its effect on the claim is not quantified."
-    if tonnes is not None:
+    if tonnes == 0:
+        effect = "It has no effect on the claim."
+    elif tonnes is not None and is_whole_claim(disclosure):
+        effect = f"The whole claim, {tonnes:,.0f} t, is at stake."
+    elif tonnes is not None:
         effect = f"Effect on the claim: {signed_tonnes(tonnes)} t."
     return f"{effect}\n{disclosure['text']}"

@@ -160,6 +160,9 @@ def doe_pages(cast, period):
 def assert_doe_sees(cast, period, code, tonnes):
     disclosure = with_code(code, listed(cast.lead, period))
     assert abs(disclosure["tonnes"] - tonnes) < 1e-3, disclosure
+    is_whole_claim = code in ("unregistered", "design_rejected", "earlier_project")
+    figure = f"{tonnes:,.0f}" if is_whole_claim else f"{tonnes:+,.1f}".replace("-", "−")
     for html in doe_pages(cast, period):
-        assert f"{tonnes:+,.1f}".replace("-", "−") in html
+        assert figure in html
+        assert not is_whole_claim or "is at stake" in html
     return disclosure

@@ -21,7 +21,7 @@ from tests.reports.disclosures.test_later_periods import (
     renewed,
 )
 from tests.reports.disclosures.test_masked_gains import WHY, gas_of_about, with_cap
-from tests.reports.disclosures.test_period_edges import YEAR_END, following, tonnes_of
+from tests.reports.disclosures.test_period_edges import YEAR_END, adjusted, following, tonnes_of
 
 pytestmark = pytest.mark.slow
 
@@ -108,3 +108,16 @@ def test_an_outside_total_raised_before_a_renewal(cast):
     june = open_period(cast.owner, plant.present(first), date(2012, 6, 1), date(2012, 6, 30), -3000)
     change_period(cast.owner, june, june.start, june.end, 0)
     assert tonnes_of("outside_total", cast, after_renewal_of(cast, first)) == pytest.approx(3000)
+
+
+def test_an_exclusion_and_a_last_day_that_a_renewal_leaves_behind(cast):
+    first = first_half(cast, 12, crediting_end="2012-06-30")
+    for day in ("2012-11-30", None):
+        with_last_day(cast, first, day)
+    adjusted(cast, first, kind="exclusion", start="2012-09-01", end="2012-10-01")
+    flow.brought_to(cast, first, flow.State.VERIFIED)
+    listed = calculated_list(cast, after_renewal_of(cast, first))
+    assert {each["code"]: each["tonnes"] for each in listed} == {
+        "treatment_withdrawn": pytest.approx(0.9 * POWER[8]),
+        "parameter_changed": pytest.approx(0.9 * POWER[11]),
+    }

@@ -23,6 +23,7 @@ from tests.reports.disclosures.test_hidden_gains import (
     steam_plant,
     stopped,
 )
+from tests.reports.disclosures.test_later_periods import SECOND_HALF, first_half
 from tests.reports.disclosures.test_period_edges import tonnes_of
 
 pytestmark = pytest.mark.slow
@@ -118,3 +119,11 @@ def test_a_blocker_that_was_removed_before_any_calculation_is_worth_the_whole_cl
     with_parameters(cast, period, retrofits=[{"start": "2012-01-10", "description": "New dryer"}])
     with_parameters(cast, period, without="retrofits")
     assert disclosed("deduction_removed", cast, period)["tonnes"] == int(31 * 100 * PER_TONNE)
+
+
+def test_reading_gross_for_net_within_the_first_period(cast):
+    period = first_half(cast, end="2012-12-31")
+    text = plant.table(7, **SECOND_HALF, gross=[power + 200 for power in POWER[6:]])
+    mapping = {"gross" if key == "power" else key: to for key, to in plant.COLUMNS.items()}
+    readings.confirm(cast.owner, examined(cast.owner, plant.present(period), text, mapping))
+    assert tonnes_of("mapping_changed", cast, period) == pytest.approx(0.9 * 1200)

@@ -253,3 +253,13 @@ def test_the_months_of_twin_plants_under_one_season_are_no_noisy_copy(season):
     loads = random.normal(1, 0.01, (20, 1, 12)) * random.normal(1, 0.005, (20, 3, 12))
     first, *others = (monthly(*columns) for columns in shared * loads)
     assert not any(any(noisy_pairs(first, other)) for other in others)
+
+
+@pytest.mark.slow
+def test_replacing_copied_readings_does_not_take_an_overlap_back(cast):
+    request_calculation(cast.stranger, strangers(cast))
+    work()
+    period = period_of(cast, gas=[999 * each for each in GAS])
+    ready(cast, period)
+    plant.loaded(cast, period, **OTHER_READINGS)
+    assert "run of readings" in with_code("overlap", calculated_list(cast, period))["text"]
