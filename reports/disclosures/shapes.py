@@ -26,6 +26,11 @@ class Disclosure(TypedDict):
     grounds: NotRequired[list[str]]
 
 
+def is_whole_claim(found: Disclosure) -> bool:
+    """Whether its tonnes are at stake, and not added by anything."""
+    return found["code"] in ("unregistered", "design_rejected", "earlier_project")
+
+
 class SeriesProfile(TypedDict):
     """One series of a run. An amount has totals, and a property has means."""
 

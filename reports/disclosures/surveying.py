@@ -64,7 +64,6 @@ _KINDS = (
     replaced_readings,
     mend_withdrawn,
     mend_overridden,
-    meter_changed_early,
     changed_before_renewal,
     corrected_above_invoices,
     treatment_withdrawn,
@@ -97,6 +96,7 @@ def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Dis
         *adjusted_readings.find(inquiry, result),
     ]
     disclosed += _paying_only_now(longer, may_calculate, disclosed)
+    disclosed += list(meter_changed_early.find(inquiry, what_if, disclosed))
     disclosed += list(combined_changes.find(inquiry, what_if, disclosed))
     return [*disclosed, *above_earlier_version.find(inquiry, what_if, disclosed)]
 

@@ -7,12 +7,6 @@ from projects.audit.models import LogEntry
 from reports.disclosures.shapes import Disclosure
 
 _MOST_LISTED = 12
-_WHOLE_CLAIM_CODES = ("unregistered", "design_rejected", "earlier_project")
-
-
-def is_whole_claim(found: Disclosure) -> bool:
-    """Whether its tonnes are at stake, and not added by anything."""
-    return found["code"] in _WHOLE_CLAIM_CODES
 
 
 def disclosure(

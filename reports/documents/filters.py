@@ -8,11 +8,13 @@ from django.utils.html import escape
 from django.utils.safestring import mark_safe
 
 from calculations.runs.filters import symbol
+from reports.disclosures.shapes import is_whole_claim
 from reports.documents.drawings.comparison_chart import comparison_chart
 from reports.documents.prose import as_html
 
 register = template.Library()
 register.filter(comparison_chart)
+register.filter(is_whole_claim)
 
 _SPELLINGS = {"CO2": "CO₂", "CH4": "CH₄", "m3": "m³", "m2": "m²", "degC": "°C", "degF": "°F"}
 _GASES = {"CO2": "CO₂", "CH4": "CH₄", "N2O": "N₂O"}

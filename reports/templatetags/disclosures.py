@@ -4,7 +4,7 @@ from django import template
 from django.template.context import RequestContext
 
 from projects.periods.models import Calculation
-from reports.disclosures.wording import is_whole_claim
+from reports.disclosures.shapes import is_whole_claim
 from reports.results.page_charts import comparison_chart
 from reports.verification.submissions.disclosed import overlapping_projects, shown_in, shown_to
 from reports.verification.submissions.models import Submission

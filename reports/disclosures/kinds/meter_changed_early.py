@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from calculations.inputs.scalars import read_day
-from reports.disclosures.already_shown import has_subject, pays_more_than_shown
+from reports.disclosures.already_shown import pays_more_than_shown
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.meter_changed import (
     CODE,
@@ -26,7 +26,7 @@ from reports.disclosures.wording import disclosure
 _LIMITS = ("max_error", "calibration_interval")
 
 
-def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+def find(inquiry: Inquiry, what_if: WhatIf, disclosed: list[Disclosure]) -> Iterator[Disclosure]:
     whole, recent = Timeline.of_whole_history(inquiry), Timeline(inquiry)
     early = [state.content for state in inquiry.input_states if state.at < inquiry.since]
     for key in meters_in_use(inquiry, recent) if early else ():
@@ -39,15 +39,21 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             if undone not in (now["inputs"], *variants):
                 variants.append(undone)
         gains = [gain_over_meter(what_if, now["name"], each) or 0.0 for each in variants]
-        subject = f"early meter {key}"
-        if gains and pays_more_than_shown(inquiry, max(gains), partial(has_subject, subject)):
+        is_about_it = partial(_is_about_meter, key)
+        listed = sum(max(each["tonnes"] or 0.0, 0.0) for each in filter(is_about_it, disclosed))
+        tonnes = max(gains, default=0.0) - listed
+        if pays_more_than_shown(inquiry, tonnes, is_about_it):
             lines = [
                 *meter_differences(variants[gains.index(max(gains))], now["inputs"]),
                 *whole.edits(partial(meter_in, key)),
             ]
             when = "in an earlier period" if inquiry.verified else "before the readings were loaded"
             title = f"Meter “{now['name']}” changed {when}"
-            yield disclosure(CODE, subject, title, lines, max(gains))
+            yield disclosure(CODE, f"early meter {key}", title, lines, tonnes)
+
+
+def _is_about_meter(key: str, found: Disclosure) -> bool:
+    return found["subject"] in (f"meter {key}", f"early meter {key}")
 
 
 def _lost_values(

@@ -1,8 +1,7 @@
 """How a version's disclosures read as items of a checklist."""
 
 from calculations.runs.filters import signed_tonnes
-from reports.disclosures.shapes import Disclosure
-from reports.disclosures.wording import is_whole_claim
+from reports.disclosures.shapes import Disclosure, is_whole_claim
 
 SECTION = "disclosures"
 
