@@ -1,9 +1,11 @@
 """Pages under load, against an empty view behind the same server and sign-in."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -30,6 +32,8 @@ from projects.teams.models import Membership
 
 _USERS = 20
 _REQUESTS_EACH = 5
+_WARM_UP_ROUNDS = 2
+_TIMED_ROUNDS = 3
 _MOST_TIMES_EMPTY = 6
 _MOST_QUERIES = 25
 _EMPTY = "empty view"
@@ -94,6 +98,12 @@ def _pages(issued: Period, reviewed: Period, draft: Period) -> dict[str, str]:
     }
 
 
+def _rounds(scale: float) -> list[tuple[bool, int]]:
+    """Whether each round only warms up, and how many requests each user sends in it."""
+    timed = (False, measuring.scaled(_REQUESTS_EACH, scale, 1))
+    return [(True, 1)] * _WARM_UP_ROUNDS + [timed] * measuring.scaled(_TIMED_ROUNDS, scale, 1)
+
+
 def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
     parties = Parties(new_user())
     count = measuring.scaled(1000, scale, least=3)
@@ -119,21 +129,24 @@ def run(folder: Path, scale: float) -> Iterator[measuring.ResultRow]:
     editors = [_signed_in(user) for user in users]
     verifiers = [_signed_in(parties.lead) for _ in users]
     title = shown[0].project.title
-    p95 = {}
+    pages = _pages(*shown)
+    clients = {name: verifiers if name == _CHECKLIST else editors for name in pages}
     queries = {}
+    for name, path in pages.items():
+        forget_kept_values()
+        queries[name] = [_count_queries(clients[name][0], path) for _ in range(3)]
+    times: dict[str, list[float]] = defaultdict(list)
     outcomes: list[bool] = []
     with web_server() as address, ThreadPoolExecutor(_USERS) as pool:
-        for name, path in _pages(*shown).items():
-            clients = verifiers if name == _CHECKLIST else editors
-            forget_kept_values()
-            queries[name] = [_count_queries(clients[0], path) for _ in range(3)]
-            browse = partial(_browse, address + path, "" if name == _EMPTY else title)
-            warm_up = pool.map(partial(browse, 1), clients)
-            outcomes += [is_right for visit in warm_up for _, is_right in visit]
-            visits = pool.map(partial(browse, measuring.scaled(_REQUESTS_EACH, scale, 1)), clients)
-            times, were_right = zip(*(each for visit in visits for each in visit), strict=True)
-            p95[name] = float(np.percentile(times, 95))
-            outcomes += were_right
+        # The pages take turns, so that a slow minute of the machine falls on all of them.
+        for is_warm_up, repeats in _rounds(scale):
+            for name, path in pages.items():
+                browse = partial(_browse, address + path, "" if name == _EMPTY else title, repeats)
+                for seconds, is_right in chain.from_iterable(pool.map(browse, clients[name])):
+                    outcomes.append(is_right)
+                    if not is_warm_up:
+                        times[name].append(seconds)
+    p95 = {name: float(np.percentile(seconds, 95)) for name, seconds in times.items()}
     errors = outcomes.count(False)
     what = f"Pages, {Project.objects.count():,} projects, {_USERS} users at once"
     yield measuring.ResultRow(

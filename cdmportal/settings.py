@@ -102,6 +102,7 @@ TEMPLATES = [
                 "cdmportal.context.installation",
             ],
             "builtins": [
+                "django.templatetags.cache",
                 "django.templatetags.i18n",
                 "django.templatetags.l10n",
                 "django.templatetags.static",
@@ -219,7 +220,14 @@ if CELERY_BROKER_URL.startswith("filesystem:"):
 else:
     _cache |= {"BACKEND": "cdmportal.cache.RedisOrFolderCache", "LOCATION": CELERY_BROKER_URL}
     _cache["FOLDER"] = str(DATA_DIR / "cache")
-CACHES = {"default": _cache}
+CACHES = {
+    "default": _cache,
+    # For `{% cache %}`. In this process only, so no fragment outlives its template.
+    "template_fragments": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 2000},
+    },
+}
 
 AUTH_USER_MODEL = "projects.User"
 AUTHENTICATION_BACKENDS = ["projects.accounts.sign_in.Backend"]

@@ -16,7 +16,8 @@ from calculations.problems import Problems
 from calculations.programmes import Programme, programme_named
 from calculations.programmes.claim_split import part_of
 from calculations.programmes.deductions import IssuedUnits
-from projects.access.rules import Access
+from projects.access.rules import Access, Right
+from projects.common.read_cache import cached_while_unchanged
 from projects.periods.balance import (
     StatedGiveBack,
     balance_in,
@@ -72,15 +73,22 @@ def lines_of(entries: Iterable[LedgerEntry]) -> list[VintageTonnes]:
 
 def ledger_for(access: Access) -> list[LedgerEntry]:
     """A DOE's ledger holds only what was submitted to it, and earlier verified periods."""
-    periods = access.periods()
-    frame = access.project.frame if access.is_proponent else {}
-    negative_balance = opening_balance(access.project) if access.is_proponent else 0.0
-    records = _LedgerRecords(periods, submissions_for(access))
+    if access.is_proponent and access.can(Right.VIEW_RESULTS):
+        entries = _proponents_ledger(access.project.pk)
+    else:
+        records = _LedgerRecords(access.periods(), submissions_for(access))
+        entries = records.entries(access.project, {}, 0.0)
     by_period = {each.calculation.period_id: each for each in recalculations_for(access)}
-    return [
-        replace(entry, recalculation=by_period.get(entry.period.pk))
-        for entry in records.entries(access.project, frame, negative_balance)
-    ]
+    return [replace(entry, recalculation=by_period.get(entry.period.pk)) for entry in entries]
+
+
+@cached_while_unchanged
+def _proponents_ledger(project_id: int) -> list[LedgerEntry]:
+    project = Project.objects.get(pk=project_id)
+    records = _LedgerRecords(
+        project.periods.all(), Submission.objects.filter(period__project=project)
+    )
+    return records.entries(project, project.frame, opening_balance(project))
 
 
 def ledgers_of(projects: QuerySet[Project]) -> dict[Project, list[LedgerEntry]]:
