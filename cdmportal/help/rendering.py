@@ -62,7 +62,13 @@ def sections_of(tokens: list[Token]) -> Iterator[Section]:
     for start, end in zip(starts, [*starts[1:], len(tokens)], strict=True):
         title, *texts = filter(None, map(plain_text, tokens[start:end]))
         heading = tokens[start]
-        yield Section(int(heading.tag[1]), title, str(heading.attrs["id"]), " ".join(texts))
+        yield Section(int(heading.tag[1]), title, str(heading.attrs["id"]), _joined(texts))
+
+
+def _joined(texts: list[str]) -> str:
+    """A table's cells and a list's items have no full stop, and would run into each other."""
+    parted = (text if text.endswith((".", ":", "?")) else f"{text} ·" for text in texts)
+    return " ".join(parted).removesuffix(" ·")
 
 
 def as_html(tokens: list[Token], address_of: Callable[[str], str | None]) -> str:

@@ -5,6 +5,9 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
 from cdmportal.help import glossary, manual
 from cdmportal.help.rendering import Section
 
@@ -18,7 +21,7 @@ class Match:
     title: str
     page: manual.Page
     anchor: str
-    excerpt: str
+    excerpt: SafeString
 
 
 def search(query: str) -> list[Match]:
@@ -29,7 +32,7 @@ def search(query: str) -> list[Match]:
         for word in query.split()[:_MOST_WORDS]
     ]
     matches = [
-        Match(section.title, page, section.anchor, _excerpt(section.text, words))
+        Match(section.title, page, section.anchor, _marked(_excerpt(section.text, words), words))
         for page, section in searched_sections()
         if all(word.search(f"{section.title} {section.text}") for word in words)
     ]
@@ -53,3 +56,11 @@ def _excerpt(text: str, words: list[re.Pattern[str]]) -> str:
         text[start : start + 2 * _EXCERPT_LENGTH], _EXCERPT_LENGTH, placeholder=" …"
     )
     return f"… {shortened}" if start else shortened
+
+
+def _marked(excerpt: str, words: list[re.Pattern[str]]) -> SafeString:
+    parts = (
+        format_html("<mark>{}</mark>", part) if any(word.search(part) for word in words) else part
+        for part in excerpt.split(" ")
+    )
+    return format_html_join(" ", "{}", ((part,) for part in parts))

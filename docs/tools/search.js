@@ -19,13 +19,21 @@
     return start ? `… ${shortened}` : shortened;
   };
 
+  const marked = (excerpt) => {
+    const paragraph = element("p");
+    for (const part of excerpt.split(/( )/)) {
+      paragraph.append(words.some((word) => word.test(part)) ? element("mark", { textContent: part }) : part);
+    }
+    return paragraph;
+  };
+
   const matches = SECTIONS.filter(({ title, text }) => words.length && words.every((word) => word.test(`${title} ${text}`)));
   for (const match of matches.sort((one, other) => missingFromTitle(one) - missingFromTitle(other))) {
     const item = element("li");
     item.append(
       element("a", { href: match.address, textContent: match.title }),
       element("span", { className: "hint", textContent: match.page }),
-      element("p", { textContent: excerptOf(match.text) }),
+      marked(excerptOf(match.text)),
     );
     document.querySelector("#matches").append(item);
   }

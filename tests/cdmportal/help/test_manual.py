@@ -137,6 +137,21 @@ def test_search_puts_a_heading_with_all_the_words_first(client):
     assert links[0] == "/help/data-import/#billing-cycles"
 
 
+def test_search_marks_the_words_that_it_found(client):
+    marked = served(client, "/help/?q=uncredit").xpath("//main//ol//mark/text()")
+
+    assert marked != []
+    assert all("uncredit" in word.lower() for word in marked)
+
+
+def test_the_cells_of_a_table_stay_apart_in_a_sections_text():
+    source = "# Meters\n\nType these.\n\n| Field | Value |\n|---|---|\n| Interval | 12 months |\n"
+
+    (section,) = rendering.sections_of(rendering.parse(source))
+
+    assert section.text == "Type these. Field · Value · Interval · 12 months"
+
+
 def test_search_matches_only_the_start_of_a_word(client):
     assert served(client, "/help/?q=calib").xpath("//main//ol/li") != []
     assert served(client, "/help/?q=alibration").xpath("//main//ol/li") == []
