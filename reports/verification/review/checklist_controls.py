@@ -17,7 +17,7 @@ from reports.verification.review.forms import (
 
 _MEANS = (
     '<textarea name="means-{key}" id="id_means-{key}" rows="3" maxlength="{longest}" {style}'
-    ' aria-label="{label}" title="{help}">\n{text}</textarea>'
+    ' aria-label="{label}" title="{help}" placeholder="{heading}">\n{text}</textarea>'
     '<input type="hidden" name="shown-{key}" value="{shown}">{errors}'
 )
 _CONCLUSION = (
@@ -30,10 +30,11 @@ _FINDING = '<a class="hint" href="{}" target="_blank" aria-label="{}">{}</a>'
 class LineControls:
     """Translates the words that all lines share once."""
 
-    def __init__(self, form: ChecklistForm) -> None:
+    def __init__(self, form: ChecklistForm, review: str) -> None:
         self._values = form.data if form.is_bound else form.initial
         self._errors = form.errors
         self._means_label = _("Means of verification: %(item)s")
+        self._means_heading = _("Means of %(review)s") % {"review": review}
         self._means_help = str(MEANS_HELP)
         self._conclusion_label = _("Conclusion: %(item)s")
         self._conclusion_help = str(CONCLUSION_HELP)
@@ -51,6 +52,7 @@ class LineControls:
             style=self._style("form-control", f"means-{key}"),
             label=self._means_label % {"item": line.item.title},
             help=self._means_help,
+            heading=self._means_heading,
             text=self._values[f"means-{key}"],
             shown=self._values[f"shown-{key}"],
             errors=self._errors_of(f"means-{key}", f"shown-{key}"),

@@ -21,6 +21,7 @@ from reports.verification.review.items import SECTIONS, ChecklistItem
 
 # What follows these may be a user's own words, such as a source.
 _LEADING_QUANTITIES = re.compile(r"\A(?:[\d.]+ [^\s;(]+(?:; )?)+")
+_CALIBRATION = re.compile(r"^Calibrations: \((\d+)\) Date: ", re.MULTILINE)
 _kept = LocMemCache("checklist_sections", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 100}})
 
 
@@ -46,7 +47,9 @@ def _values_of(line: ChecklistLine) -> tuple[object, ...]:
 
 
 def shown_detail(item: ChecklistItem) -> str:
-    """A stated number gets its digits grouped."""
+    """A stated number gets its digits grouped, and a meter's calibration gets a short line."""
+    if item.section == "meters":
+        return _CALIBRATION.sub(r"Calibration \1: ", item.detail)
     if item.section != "fixed":
         return item.detail
     return _LEADING_QUANTITIES.sub(lambda stated: with_figures(stated[0]), item.detail)
@@ -54,7 +57,7 @@ def shown_detail(item: ChecklistItem) -> str:
 
 def _draw(form: ChecklistForm, period: Period, has_controls: bool) -> SafeString:
     new_finding = reverse("new_finding", args=[period.project_id, period.pk])
-    controls = LineControls(form)
+    controls = LineControls(form, period.review)
     sections: dict[str, list[dict[str, Any]]] = {}
     for line in form.lines:
         item = line.item

@@ -18,3 +18,11 @@ from reports.verification.review.items import ChecklistItem
 )
 def test_only_a_stated_number_has_its_digits_grouped(section, stated, shown):
     assert shown_detail(ChecklistItem("key", section, "Title", stated, "")) == shown
+
+
+def test_each_calibration_of_a_meter_has_a_short_line():
+    stated = "Type: Vortex\nCalibrations: (2) Date: 14/10/2024; Error found: 0.2 %"
+
+    shown = shown_detail(ChecklistItem("key", "meters", "Title", stated, ""))
+
+    assert shown == "Type: Vortex\nCalibration 2: 14/10/2024; Error found: 0.2 %"
