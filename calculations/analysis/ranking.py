@@ -15,6 +15,7 @@ from calculations.units import ONE
 ERROR_PERCENT = 5.0
 # Less than a gram is floating-point error.
 _NOISE = 1e-6
+_ONLY_SHARE = "This is the only share, so it must stay at 100 %."
 
 
 @dataclass(frozen=True)
@@ -66,12 +67,13 @@ def rank(case: Case, progress: Progress = ignore_progress) -> Ranking:
             )
             for percent in (ERROR_PERCENT, -ERROR_PERCENT)
         )
+        obstacle = higher.obstacle or lower.obstacle
         influences.append(
             Influence(
                 numeric.path,
                 if_higher=_effect(higher.reductions, reductions),
                 if_lower=_effect(lower.reductions, reductions),
-                obstacle=higher.obstacle or lower.obstacle,
+                obstacle=_ONLY_SHARE if obstacle and len(whole) == 1 else obstacle,
                 is_share=len(whole) > 1,
                 is_zero=isinstance(numeric.value, Quantity) and numeric.value.value == 0,
             )

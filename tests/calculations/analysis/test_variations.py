@@ -95,7 +95,7 @@ def test_inputs_are_ranked_against_the_threshold():
 def test_the_only_share_cannot_move_and_is_not_shown_as_zero():
     share = by_path(rank(plant()))[f"{SOURCES}.grid.share"]
     assert (share.if_higher, share.if_lower, share.largest) == (None, None, None)
-    assert "at most 1" in share.obstacle
+    assert share.obstacle == "This is the only share, so it must stay at 100 %."
 
 
 def test_other_shares_make_up_for_one_that_moves():
