@@ -23,7 +23,8 @@ STARTING_POINTS = (
         "coke-oven-gas",
         "Coke-oven gas cogeneration",
         "Surplus gas makes electricity and steam, with no other fuel. They replace the grid and "
-        "one boiler. The gas released in three earlier years sets the cap.",
+        "one boiler, and no condensate comes back. The gas released in three earlier years sets "
+        "the cap.",
         {
             "scenario": "1",
             "waste_energy": "gas",

@@ -1,6 +1,7 @@
 """A starting point makes a project's usual choices, and leaves every number to the user."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calculations.inputs import fields as f
@@ -9,7 +10,7 @@ from calculations.methodologies import all_starting_points
 from projects.audit.models import LogEntry
 from projects.inputs.stored import problems_in, stored_inputs, top_scope
 from projects.project.models import Project
-from tests.helpers.portal import client_of, fields_of
+from tests.helpers.portal import calculated, client_of, fields_of, work
 
 pytestmark = pytest.mark.slow
 
@@ -78,6 +79,79 @@ def test_what_must_be_logged_daily_or_monthly_starts_as_readings(cast, key, mode
     fields = {name: text for url in urls for name, text in fields_of(client.get(url)).items()}
 
     assert {name: fields[name] for name in modes} == modes
+
+
+def fill_in(client, url, values):
+    """Submit a form with these values. Its other fields, and so its units, stay as they come."""
+    typed = {f"in-{name}": text for name, text in values.items()}
+    typed |= {
+        name.replace(":value", ":source"): "Test report" for name in typed if ":value" in name
+    }
+    assert client.post(url, fields_of(client.get(url)) | typed).status_code == 302
+
+
+def first_year(cast, *monthly_rows):
+    """The calculation of 2010, from the monthly template. The months take the rows in turn."""
+    client, project = client_of(cast.owner), Project.objects.get()
+    fill_in(client, reverse("new_period", args=[project.pk]), {})
+    template = client.get(reverse("template", args=[project.pk]), {"year": 2010})
+    headings = template.getvalue().decode("utf-8-sig").splitlines()[0]
+    rows = [f"2010-{n + 1:02},{monthly_rows[n % len(monthly_rows)]}" for n in range(12)]
+    file = SimpleUploadedFile("2010.csv", "\n".join([headings, *rows]).encode())
+    upload = client.post(reverse("new_upload", args=[project.pk]), {"file": file}).url
+    work()
+    client.post(f"{upload}confirm/")
+    return calculated(cast.owner, project.periods.get())
+
+
+def result_page(cast, calculation):
+    return client_of(cast.owner).get(calculation.period.get_absolute_url()).text
+
+
+def test_the_coke_oven_plant_reaches_its_claim_with_no_warning(cast):
+    client = client_of(cast.owner)
+    parameters = create(cast, starting_point="coke-oven-gas").url
+    history = {"cap-Q_WG_history": "90000000\n100000000\n95000000", "cap-list_source": "Flare log"}
+    fill_in(client, parameters, history)
+    works = {
+        "sources-0-grid-EF_Elec:value": "0.9",
+        "HG-as_steam-pressure:value": "1",
+        "HG-as_steam-temperature:value": "200",
+        "boilers-0-EF_CO2:value": "95",
+        "boilers-0-efficiency-constant:value": "0.85",
+    }
+    fill_in(client, Project.objects.get().recipient_set.get().get_absolute_url(), works)
+
+    page = result_page(cast, first_year(cast, "8900000,4900,9900", "9100000,5100,10100"))
+
+    # Steam tables give 2,828.27 kJ/kg at 1 MPa and 200 °C, so 120,000 t hold 339.392 TJ.
+    # (60,000 MWh × 0.9 + 339.392 × 95 / 0.85) × 100 / 108 for the cap = 85,122.3
+    assert "85,122.3" in page
+    assert "Warning" not in page
+
+
+def test_the_fuel_switch_reaches_its_claim_with_no_warning(cast):
+    coal = "processes-0-baseline_fuels-0"
+    values = {
+        "natural_gas-NCV:value": "0.036",
+        "natural_gas-upstream": "gas_rest_of_world",
+        "natural_gas-upstream_reason": "There are no national data.",
+        "processes-0-efficiency_baseline-option": "E",
+        "processes-0-efficiency_baseline-boiler": "old_coal",
+        f"{coal}-NCV:value": "25",
+        f"{coal}-EF_CO2:value": "95",
+        f"{coal}-upstream": "coal_surface",
+        f"{coal}-upstream_reason": "There are no national data.",
+    }
+    fill_in(client_of(cast.owner), create(cast, starting_point="boiler-fuel-switch").url, values)
+
+    rows = ("55.9,990000,0.89", "56.1,990000,0.91", "55.9,1010000,0.89", "56.1,1010000,0.91")
+    page = result_page(cast, first_year(cast, *rows))
+
+    # 432 TJ of gas replace 432 × 0.9 / 0.8 = 486 TJ, or 19.44 kt, of coal.
+    # 486 × 95 − 432 × 56 − (0.432 PJ × 296 − 19.44 × 0.8) tCH4 × 21 = 19,619.3
+    assert "19,619.3" in page
+    assert "Warning" not in page
 
 
 def test_the_cement_plant_starts_with_its_choices_and_its_works(cast):

@@ -69,6 +69,8 @@ _NATURAL_GAS = f.Group(
         replace(
             calorific_value("upper", sources=FUEL_SOURCES, frequency="Each delivery"),
             symbol="NCV_NG,y",
+            # A form starts with the first unit, which must suit that of the gas burnt.
+            kind=replace(kinds.CALORIFIC_VALUE, units=("GJ/Nm3", "GJ/Sm3", "GJ/m3", "GJ/t")),
             required=True,
             help="From invoices. For deliveries, use a table with the first and last day of each "
             "delivery.",
