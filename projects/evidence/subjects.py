@@ -44,7 +44,7 @@ def subjects_in(project: Project) -> dict[str, dict[str, str]]:
             for key, monitored in monitored_in(project, with_wholes=True).items()
         },
         _("Meters"): {
-            f"meter:{meter.pk}": _("Meter %(name)s") % {"name": meter} for meter in meters
+            f"meter:{meter.pk}": _("Meter: %(name)s") % {"name": meter} for meter in meters
         },
         _("Totals verified outside the portal"): {
             f"period:{period.pk}": f"{period}, {period.span}"

@@ -32,7 +32,7 @@ def test_evidence_attaches_to_a_parameter_a_meter_and_a_reading(cast, project):
 
     assert [evidence.subject_name for evidence in project.evidence.all()] == [
         "diesel › Net calorific value",
-        "Meter gas_meter",
+        "Meter: gas_meter",
         "Waste gas used, Q_WG, reading of 01/01/2012 00:00",
     ]
     assert {evidence.digest for evidence in project.evidence.all()} == {
