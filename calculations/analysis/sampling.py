@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from calculations.equations import Node
+from calculations.metering.source import COLUMN_ROLES
 from calculations.problems import KeyPath
 from calculations.results.result import Result
 
@@ -21,6 +22,8 @@ class SampledReading:
     file: str
     sheet: str
     cell: str
+    # Such as "opening reading", where one row of a series has several cells.
+    role: str = ""
 
 
 # The name under which the class was released.
@@ -72,6 +75,7 @@ def _random_rank(prefix: str, start: int) -> bytes:
 
 def sampled_reading(column: Node, index: int) -> SampledReading:
     part = column.detail["parts"][column.indices["part"][index]]
+    role = column.detail.get("role")
     return SampledReading(
         time=str(column.rows.row(index)),
         value=float(column.values[index]),
@@ -81,4 +85,5 @@ def sampled_reading(column: Node, index: int) -> SampledReading:
         file=part["file"],
         sheet=part["sheet"] or "",
         cell=f"{part['letter']}{column.indices['row'][index]}",
+        role=COLUMN_ROLES[role][1] if role else "",
     )

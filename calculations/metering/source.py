@@ -50,7 +50,7 @@ COUNTERS = Ruling(
     "reading. A fall counts as a rollover only if it is more than half the register.",
 )
 # The subscript and the name of each column that a part may have in place of plain readings.
-_COLUMN_ROLES = {
+COLUMN_ROLES = {
     "opening": ("open", "opening reading"),
     "closing": ("close", "closing reading"),
     "multiplier": ("mult", "multiplier"),
@@ -317,7 +317,7 @@ class SeriesSource:
 
     def _leaf_beside(self, rows: SeriesRows, role: str, file_unit: Unit) -> Node:
         cells = cells_beside(rows, role, self.series.parts, self.context.tables)
-        subscript, state = _COLUMN_ROLES[role]
+        subscript, state = COLUMN_ROLES[role]
         leaf = self._leaf(cells, file_unit, state, role)
         assert leaf.label is not None
         label = replace(leaf.label, symbol=subscripted(self.label.symbol, subscript))

@@ -38,11 +38,6 @@ class ClaimedTonnes:
     def sums(self) -> dict[str, float]:
         return dict(total_of(self.lines).tonnes)
 
-    @property
-    def verified_anywhere(self) -> float:
-        """In the portal or outside it. The tonnes that were issued are among these."""
-        return self.sums.get("verified", 0) + self.sums.get("outside", 0)
-
     @cached_property
     def units(self) -> list[UnitAccount]:
         return by_unit(self.lines)

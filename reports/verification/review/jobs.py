@@ -102,7 +102,7 @@ def _sample(run: Run, question: SampleQuestion) -> SampleAnswer:
     name_of = namer(run.case)
     rows = [
         SampleRow(
-            name=name_of(stratum.path),
+            name=", ".join(filter(None, (name_of(stratum.path), reading.role))),
             time=reading.time,
             value=reading.value,
             unit=reading.unit,

@@ -50,6 +50,8 @@ def test_a_sampled_row_has_its_opening_closing_and_multiplier():
     strata = {stratum.path: stratum for stratum in draw(calculate(net()), "seed", 1)}
     cells = sorted(reading.cell for reading in strata[path(f"{POWER}.add.1")].drawn)
     assert cells in (["D2", "E2", "F2"], ["D3", "E3", "F3"])
+    roles = {each.cell[0]: each.role for each in strata[path(f"{POWER}.add.1")].drawn}
+    assert roles == {"D": "opening reading", "E": "closing reading", "F": "multiplier"}
 
 
 def test_a_comparison_finds_each_change_in_its_term():

@@ -57,8 +57,8 @@ def test_a_period_verified_elsewhere_counts_net_of_the_opening_balance(cast):
     (row,) = table(cast.owner, "projects")
     assert (row["Verified, t"], row["Verified outside, t"]) == ("", "700")
     tiles = client_of(cast.owner).get(reverse("portfolio")).text
-    assert re.search(r"<strong>700 t</strong>\s*verified", tiles)
-    assert "700 t of it outside the portal" in tiles
+    assert re.search(r"<strong>0 t</strong>\s*verified", tiles)
+    assert "and 700 t outside the portal" in tiles
 
 
 def test_a_period_is_due_once_it_has_ended_or_a_year_has_none(cast):
