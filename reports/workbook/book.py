@@ -50,7 +50,7 @@ def _write_sheets(book: Book, layout: Layout) -> None:
         CALCULATIONS: "Every step, with its symbol, equation number and equation",
         **{sheet.name: f"Steps for each of {describe_rows(sheet)}" for sheet in row_sheets},
         **({MONTHLY: "Monthly and yearly sums of the monitored amounts"} if amounts else {}),
-        NOTES: "Warnings, notes and rulings",
+        NOTES: "Warnings, notes and interpretations",
     }
     write_summary(book, layout, contents)
     write_parameters(book, layout)

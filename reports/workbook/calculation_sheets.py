@@ -21,7 +21,7 @@ _HEADINGS = {
     "Unit": 11,
     "Eq. no.": 9,
     "Equation": 52,
-    "Ruling (see Notes)": 20,
+    "Interpretation (see Notes)": 28,
 }
 
 

@@ -1,4 +1,4 @@
-"""The first sheet, with the totals, and the last, with remarks and rulings."""
+"""The first sheet, with the totals, and the last, with remarks and interpretations."""
 
 from calculations.equations import Node
 from calculations.results.result import FIGURES, Result
@@ -90,6 +90,6 @@ def write_notes(book: Book, result: Result) -> None:
     if not result.remarks:
         page.add(["None", ""])
     page.add([])
-    page.add_band("Rulings")
+    page.add_band("Interpretations")
     for ruling in result.rulings:
         page.add([(ruling.title, Look("symbol")), ruling.text])
