@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from calculations.equations import Node, walk
+from calculations.metering.terms import subscripted
 from calculations.problems import KeyPath
 from calculations.results.result import Result
 from calculations.results.whole_year import walk_own
@@ -43,7 +44,11 @@ def totals_of(result: Result) -> dict[KeyPath, Total]:
     totals: dict[KeyPath, Total] = {}
     amounts = monitored_amounts(result.nodes, result.span)
     splitter = MonthSplitter(result, amounts)
+    # A calculated series shares its path with the readings that it is made from, such as clinker.
+    bases = {(owner.path, subscripted(owner.label.symbol, "base")) for owner, _unit in amounts}
     for (owner, unit_text), columns in amounts.items():
+        if (owner.path, owner.label.symbol) in bases:
+            continue
         value = sum(
             piece.amount
             for vintage in result.vintages

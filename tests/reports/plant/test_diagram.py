@@ -10,6 +10,7 @@ from projects.plant.models import Meter, Recipient
 from projects.project.models import Project
 from reports.plant.diagram import plant_units
 from reports.plant.totals import totals_of
+from tests.calculations.metering.plant import monthly, plant
 from tests.helpers.portal import calculated, client_of, imported, series_named
 from tests.support import CASES, calculate_folder, run, series
 
@@ -91,6 +92,15 @@ def test_a_bill_across_new_year_counts_once():
     result = run("ACM0012 v02", inputs, {"t": ("10 days", bills)}, "2012-12-22", "2013-01-05")
 
     assert totals_of(result)["inputs", "recipients", "mill", "EG"].value == pytest.approx(65)
+
+
+def test_a_calculated_series_shows_its_total_after_the_factor():
+    inputs = plant()
+    inputs["recipients"]["mill"]["EG"] = series("power", "t", times="2 MWh/t")
+    result = run("ACM0012 v02", inputs, monthly(power=[100, 200, 300]), "2012-01-01", "2012-03-31")
+
+    total = totals_of(result)["inputs", "recipients", "mill", "EG"]
+    assert (total.value, total.unit) == (pytest.approx(1200), "MWh")
 
 
 def test_steam_is_shown_as_the_energy_that_the_equations_used():
