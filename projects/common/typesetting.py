@@ -15,7 +15,7 @@ from django.utils.safestring import SafeString, mark_safe
 # A list, because a user's meter may well be called FT_101 or WHRB_A.
 _STEMS = (
     "BE|CEF|CH4|EC|EEF|EF|EG|EL|EN|ER|FC|FF|GC|GWP|HG|HWC|HWEF|LASL|LE|MDH|NCV|PE|PP|SC|SE|SEF|SF"
-    "|SSCR|ST|TH|[DEFHJLNPQRSTWZ]|[cefhikmnqrstwx]|[εηρ]"
+    "|SSCR|ST|TH|[DEFHJLNPQRSTWZ]|[cefhikmnqrstwx]|[αεηρ]|ΔEG|ΔS"
 )
 # The flags of a shift log are called by a word, as in normal_BL.
 _STEM = rf"(?:{_STEMS})′?(?=_(?!\d{{3}}))|[a-z]+′?(?=_(?:BL|PR)\b)"

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.slow
 
 # Written apart from the product's patterns, and wider than they are.
 UNSET = re.compile(
-    r"\b(?:[A-Zεηρ][A-Z0-9]*|[a-z])_\w|\b[a-z]+_[A-Z]{2}|CO2|CH4|deg[CF]|\b(?:k?[NS]|c)?m[23]\b"
+    r"\b(?:[A-ZΑ-ω][A-Z0-9]*|[a-z])_\w|\b[a-z]+_[A-Z]{2}|CO2|CH4|deg[CF]|\b(?:k?[NS]|c)?m[23]\b"
 )
 # Their text is a file's, a user's, or what a form posts.
 AS_TYPED = "//script | //textarea | //code | //pre | //samp | //table[contains(@class, 'sample')]"

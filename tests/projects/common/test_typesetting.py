@@ -14,7 +14,7 @@ from projects.common.typesetting import as_typed, in_ascii, lines_to_keep, types
         ("<p>5 tCO2e, 9 Nm3/h at 80 degC.</p>", "<p>5 tCO₂e, 9 Nm³/h at 80 °C.</p>"),
         ("<td>Gas, Q_WG, July</td>", "<td>Gas, <var>Q<sub>WG</sub></var>, July</td>"),
         ("<p>Give EF_CO2,is.</p>", "<p>Give <var>EF<sub>CO₂,is</sub></var>.</p>"),
-        ("<p>On gas, ε_project</p>", "<p>On gas, <var>ε<sub>project</sub></var></p>"),
+        ("<p>Gas, ε_project</p>", "<p>Gas, <var>ε<sub>project</sub></var></p>"),
         ("<title>Gas, Q_WG</title>", "<title>Gas, QWG</title>"),
         ("<title>ER_claim, tN2O</title>", "<title>ER (claim), tN₂O</title>"),
         ("<svg><svg></svg>Q_WG</svg>Q_WG", "<svg><svg></svg>QWG</svg><var>Q<sub>WG</sub></var>"),
