@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
@@ -17,7 +18,7 @@ from projects.periods.models import Calculation, Period
 from projects.project.listings import period_listing, periods_with_results
 from projects.project.models import Project
 from reports.ledger.entries import ledger_for, ledgers_of
-from reports.outlook.jobs import last_day_so_far, outlook_in, outlook_job
+from reports.outlook.jobs import earlier_outlook_job, last_day_so_far, outlook_in, outlook_job
 from reports.outlook.projection import Projection
 from reports.overview.health import health_of
 from reports.overview.timeline import timeline_of
@@ -73,7 +74,17 @@ def _outlook(project: Project, rows: _PeriodRows) -> dict[str, Any]:
         last_day = last_day_so_far(period)
         has_result = calculation and covers_period_dates(calculation.run, period)
         if period.start <= last_day and (last_day < period.end or not has_result):
-            outlook = outlook_in(outlook_job(period, last_day))
-            figures = outlook["figures"] if outlook else None
-            return {"running": period, "projection": figures and Projection(period, figures)}
+            return {"running": period} | _latest_projection(period, last_day)
     return {}
+
+
+def _latest_projection(period: Period, last_day: date) -> dict[str, Any]:
+    job = outlook_job(period, last_day)
+    shown = job or earlier_outlook_job(period)
+    outlook = outlook_in(shown)
+    if not shown or not outlook or not outlook["figures"]:
+        return {"projection": None}
+    return {
+        "projection": Projection(period, outlook["figures"]),
+        "out_of_date_since": None if job else shown.created_at,
+    }

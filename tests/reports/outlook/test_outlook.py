@@ -172,14 +172,17 @@ def test_a_cancelled_outlook_waits_to_be_tried_again_by_an_editor(cast, year_wit
     assert flow.page(cast.viewer, "outlook", period).context["projection"].so_far == 310
 
 
-def test_an_outlook_of_other_inputs_says_so_and_leaves_the_overview(cast, year_with):
+def test_an_outlook_of_other_inputs_says_so_on_its_page_and_the_overview(cast, year_with):
     period = year_with(months(2013, 310))
     assert not outlook(cast.owner, period)["out_of_date_since"]
 
     flow.estimated(cast, period.project, "1000 tCO2")
 
     assert "has changed since" in flow.page(cast.owner, "outlook", period).text
-    assert not client_of(cast.owner).get(period.project.get_absolute_url()).context["projection"]
+    overview = client_of(cast.owner).get(period.project.get_absolute_url())
+    assert overview.context["projection"].so_far == 310
+    assert "has changed since" in overview.text
+    assert "Work out the outlook" in overview.text
 
 
 def test_a_submitted_period_has_no_outlook(cast):
