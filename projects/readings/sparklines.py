@@ -73,7 +73,7 @@ def _is_historical(monitored: MonitoredSeries) -> bool:
 
 
 def sparkline(coverage: Coverage, span: Span, due: Span, shutdowns: list[Span]) -> Sparkline:
-    """Missing readings are marked only in the time that is `due`."""
+    """Missing readings are marked and counted only in the time that is `due`."""
     rows, unit = coverage.readings.in_one_unit()
     rows = rows.take(np.isfinite(rows.values))
     marked = _marked_time(coverage, span, due, shutdowns)
@@ -85,7 +85,7 @@ def sparkline(coverage: Coverage, span: Span, due: Span, shutdowns: list[Span]) 
         {kind: _mark_path(time, span) for kind, time in marked.items() if len(time)},
         [_slot(coverage, month, span, rows, unit, marked) for month in coverage.months],
         _range_of(rows, span, unit),
-        _percent_complete(coverage, span),
+        _percent_complete(coverage, span if due.is_empty else due),
     )
 
 

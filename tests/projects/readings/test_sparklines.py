@@ -6,6 +6,7 @@ import pytest
 
 from calculations.equations import Span
 from projects.plant.models import Meter
+from projects.project.models import Project
 from projects.readings.sparkline_panel import sparkline_panel
 from projects.readings.sparklines import step_means
 from projects.shutdowns.models import Shutdown
@@ -90,3 +91,12 @@ def test_blanks_in_a_shutdown_leave_a_series_complete(cast):
     html = drawn(project, power, span)
     assert "100% complete ·" in html
     assert "Jan 2013: 100% complete\nShutdown: 31 days" in html
+
+
+def test_days_after_the_crediting_period_need_no_readings(cast):
+    project = imported(cast.owner)
+    Project.objects.filter(pk=project.pk).update(crediting_end=date(2012, 12, 31))
+    # The readings end with 2012.
+    span = Span.of_days(date(2012, 7, 1), date(2013, 6, 30), "UTC")
+
+    assert "100% complete ·" in drawn(project, series_named(project, "steel_mill"), span)
