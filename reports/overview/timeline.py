@@ -38,6 +38,7 @@ class Timeline:
     # Where each year starts, and its label, which is empty where there is no room.
     years: list[tuple[float, str]]
     today: float | None
+    has_days_without_period: bool
 
     @property
     def one_of_each_state(self) -> list[Period]:
@@ -65,4 +66,6 @@ def timeline_of(project: Project, periods: list[Period], today: date) -> Timelin
             for position, (left, year) in enumerate(places)
         ],
         today=place(today) if first <= today <= last else None,
+        has_days_without_period=sum((period.end + _DAY - period.start).days for period in periods)
+        < (last + _DAY - first).days,
     )
