@@ -45,6 +45,10 @@ class ImportHistory:
         """In the order that makes each reading's first value count."""
         return self.feeds[series_id][::-1]
 
+    def for_unused(self, series_id: int) -> list[Feed]:
+        """A series that went out of use may have had its files withdrawn, or left at a renewal."""
+        return [*self.as_first_loaded(series_id), *self.feeds_before_renewal[series_id][::-1]]
+
     def first_load(self, series_id: int | None = None) -> datetime | None:
         """When the first reading of the crediting period came. A baseline's may be far older."""
         project = self.project

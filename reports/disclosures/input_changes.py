@@ -11,7 +11,7 @@ from calculations.inputs import fields as f
 from calculations.inputs.conditions import named_items, variant_of
 from calculations.inputs.scalars import is_blank, read_quantity
 from calculations.problems import BadValue, KeyPath
-from reports.disclosures.timeline import UNKNOWN_SERIES
+from reports.disclosures.renumbering import UNKNOWN_SERIES
 
 _NUMBER_FORMS = {"value", "by_year", "ipcc", "grid_factor", "series"}
 _NUMBER = re.compile(r"\d+\.?\d*(?:e[+-]?\d+)?")

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from functools import cached_property
 
+from django.db.models import Q
+
 from calculations.analysis.input_names import InputNames
 from calculations.equations import Span
 from calculations.problems import KeyPath
@@ -19,6 +21,7 @@ from projects.project.models import Project
 from projects.project.renewal import lineage_of
 from reports.disclosures.imports import ImportHistory
 from reports.disclosures.models import Survey
+from reports.disclosures.renumbering import Renumbering, renumberings
 from reports.disclosures.shapes import Disclosure
 
 _LEAST_SHARE_OF_BASELINE = 0.25
@@ -31,6 +34,10 @@ class Inquiry:
     run: Run
     # How many of the latest verified periods are passed over. See `for_lasting_changes`.
     passed_over: int = 0
+    # A period before a renewal, whose changes count again. See `reopening`.
+    reopened: Calculation | None = None
+    # The calibrations that were added up to this day aren't undone, since a DOE verified them.
+    calibrated_until: date = date.min
 
     @property
     def period(self) -> Period:
@@ -69,6 +76,16 @@ class Inquiry:
             passed_over += 1
         return replace(self, passed_over=passed_over) if passed_over else self
 
+    def reopening(self, verified: Calculation) -> "Inquiry":
+        """Count the changes from those on that the DOE of this earlier period was shown."""
+        own = (each for each in self.all_verified if each.period.project_id == self.project.pk)
+        return replace(
+            self,
+            passed_over=sum(each.period.start >= verified.period.start for each in own),
+            reopened=None if verified.period.project_id == self.project.pk else verified,
+            calibrated_until=self.verified_until,
+        )
+
     @property
     def last_verified(self) -> Calculation | None:
         return self.verified[-1].submitted if self.verified else None
@@ -79,11 +96,23 @@ class Inquiry:
         return lineage_of(self.project)[:-1]
 
     @cached_property
-    def ever_verified(self) -> list[Calculation]:
+    def renumberings(self) -> dict[int, Renumbering]:
+        return renumberings([*self.renewed, self.project])
+
+    @cached_property
+    def all_verified(self) -> list[Calculation]:
         """What was verified before this period, in earlier crediting periods too."""
-        before = Period.objects.filter(project__in=self.renewed, state__in=VERIFIED_STATES)
-        periods = (*before.order_by("start"), *self.verified)
-        return [period.submitted for period in periods if period.submitted]
+        periods = Period.objects.filter(
+            Q(project__in=self.renewed) | Q(project=self.project, start__lt=self.period.start),
+            state__in=VERIFIED_STATES,
+        )
+        in_order = periods.order_by("start").select_related("submitted__period")
+        return [period.submitted for period in in_order if period.submitted]
+
+    @property
+    def ever_verified(self) -> list[Calculation]:
+        """The same, less what is passed over."""
+        return self.all_verified[: len(self.all_verified) - self.passed_over]
 
     @property
     def verified_before_renewal(self) -> Calculation | None:
@@ -97,17 +126,21 @@ class Inquiry:
     @cached_property
     def shown_earlier(self) -> dict[int, list[Disclosure]]:
         """By calculation, what the DOE of each earlier verified period saw, passed over or not."""
-        verified = Period.objects.filter(
-            project__in=[*self.renewed, self.project],
-            state__in=VERIFIED_STATES,
-            start__lt=self.period.start,
-        )
-        surveys = Survey.objects.filter(calculation__in=verified.values("submitted"))
+        surveys = Survey.objects.filter(calculation__in=self.all_verified)
         return dict(surveys.values_list("calculation", "disclosures"))
 
     @cached_property
     def input_states(self) -> list[InputState]:
         return list(self.project.input_states.all())
+
+    @cached_property
+    def states_before_renewal(self) -> dict[int, list[InputState]]:
+        """By earlier project, in time order. They have today's ids, and are never saved."""
+        states = {project.pk: list(project.input_states.all()) for project in self.renewed}
+        for key, own in states.items():
+            for state in own:
+                state.content = self.renumberings[key].state(state.content)
+        return states
 
     @cached_property
     def present_inputs(self) -> Inputs:
@@ -126,6 +159,8 @@ class Inquiry:
 
     @property
     def since_in_words(self) -> str:
+        if self.reopened:
+            return "before the renewal"
         if self.verified:
             return f"since period {self.verified[-1].number} was verified"
         if self.verified_before_renewal:

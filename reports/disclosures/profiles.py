@@ -13,6 +13,7 @@ from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.models import ReadingProfile
 from reports.disclosures.shapes import SeriesProfile
 from reports.workbook.amounts import monitored_amounts
+from reports.workbook.months import sources_of
 
 _DAY = 86_400
 # A day on which the clocks go back is an hour longer.
@@ -36,7 +37,7 @@ def store_profile(inquiry: Inquiry, result: Result) -> list[SeriesProfile]:
         if in_time and not any(path[: len(amount)] == amount for amount in amount_paths):
             columns[path] = [node for node in in_time if node.unit.text == in_time[0].unit.text]
     series = [
-        _profile(list(path), inquiry.name_of(path), nodes, path in amount_paths, result)
+        series_profile(list(path), inquiry.name_of(path), nodes, path in amount_paths, result)
         for path, nodes in columns.items()
         if path[0] == "inputs"
     ]
@@ -46,20 +47,24 @@ def store_profile(inquiry: Inquiry, result: Result) -> list[SeriesProfile]:
     return profile.series
 
 
-def _profile(
+def series_profile(
     path: list[str], name: str, nodes: list[Node], is_amount: bool, result: Result
 ) -> SeriesProfile:
     months: dict[str, list[float]] = {}
     days: dict[str, float] = {}
     for vintage in result.vintages:
         span = vintage.span
-        node = max(nodes, key=lambda node: int(node.rows.seconds_within(span).sum()))
-        if not len(node.rows):
+        sources = sources_of(nodes, span)
+        if not sources:
             continue
-        lengths = (node.rows.ends - node.rows.starts).astype(np.float64)
-        amounts = np.nan_to_num(node.values) * (1 if is_amount else lengths)
+        lengths = np.concatenate([_lengths(node.rows) for node, _time in sources])
+        amounts = [
+            np.nan_to_num(node.values) * (1 if is_amount else _lengths(node.rows))
+            for node, _time in sources
+        ]
         month_rows = span.months()
-        totals, seconds = (_by_row(node.rows, each, month_rows) for each in (amounts, lengths))
+        totals = _added(sources, amounts, month_rows)
+        seconds = _added(sources, [_lengths(node.rows) for node, _time in sources], month_rows)
         is_moments = lengths.max() <= 1
         for month, total, covered in zip(month_rows.spans(), totals, seconds, strict=True):
             if covered:
@@ -69,7 +74,7 @@ def _profile(
                 months[f"{month.first_day:%Y-%m}"] = [float(value), float(day_count)]
         if is_amount and np.median(lengths) <= _LONGEST_DAY:
             day_rows, dates = _days_of(span)
-            days |= zip(dates, _by_row(node.rows, amounts, day_rows).tolist(), strict=True)
+            days |= zip(dates, _added(sources, amounts, day_rows).tolist(), strict=True)
     return {
         "path": path,
         "name": name,
@@ -87,10 +92,26 @@ def _days_of(span: Span) -> tuple[Axis, list[str]]:
     return days, [str(day.first_day) for day in days.spans()]
 
 
-def _by_row(rows: Axis, amounts: Floats, target: Axis) -> Floats:
+def _lengths(rows: Axis) -> Floats:
+    return (rows.ends - rows.starts).astype(np.float64)
+
+
+def _added(sources: list[tuple[Node, Span]], amounts: list[Floats], target: Axis) -> Floats:
+    """Each column counts only for its own time, such as the end of a night shift at New Year."""
+    shares = [
+        _by_row(node.rows, own, target, time)
+        for (node, time), own in zip(sources, amounts, strict=True)
+    ]
+    return np.asarray(np.sum(shares, axis=0))
+
+
+def _by_row(rows: Axis, amounts: Floats, target: Axis, time: Span) -> Floats:
     """Share each row's amount among the target's rows, in proportion to time."""
     reached = np.cumsum(amounts)
     times = np.column_stack([rows.starts, rows.ends]).ravel()
     running = np.column_stack([reached - amounts, reached]).ravel()
-    at_ends, at_starts = (np.interp(edge, times, running) for edge in (target.ends, target.starts))
+    at_ends, at_starts = (
+        np.interp(np.clip(edge, time.start, time.end), times, running)
+        for edge in (target.ends, target.starts)
+    )
     return np.asarray(at_ends - at_starts)

@@ -44,11 +44,11 @@ def _name_and_role(series: Series) -> tuple[str, ...]:
 
 
 def earlier_ids(earlier: Project, project: Project) -> dict[int, int]:
-    """By the id of each series that takes readings, that of the earlier series in its place."""
+    """By the id of each series, in use or not, that of the earlier series in its place."""
     originals = {copy: original for original, copy in copies_of(earlier, project).items()}
     old, new = monitored_in(earlier), monitored_in(project)
     by_place = {(each.paths[0], each.series.purpose): key for key, each in old.items()}
-    ids = {}
+    ids = dict(originals)
     for key, monitored in new.items():
         series = monitored.series
         original = originals.get(key)

@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from calculations.inputs.parse import parse
+from calculations.inputs.scalars import read_day
 from calculations.inputs.values import Quantity, Values
 from calculations.metering.calibration import METER, lapses, next_due
 from calculations.problems import Problems
@@ -41,6 +42,21 @@ def adds_only_routine_calibrations(
         for row in additions.entries(field.key)
         if row.has("error_found")
     )
+
+
+def with_verified_calibrations(
+    inquiry: Inquiry, old: dict[str, Any], new: dict[str, Any]
+) -> dict[str, Any]:
+    """`old`, with the calibrations that followed its own on days that were verified since."""
+    known = old.get("calibrations") or []
+    last_day = max(map(day_of, known), default=date.min)
+    rows = new.get("calibrations") or ()
+    added = [row for row in rows if last_day < day_of(row) <= inquiry.calibrated_until]
+    return old | {"calibrations": [*known, *added]} if added else old
+
+
+def day_of(calibration: dict[str, Any]) -> date:
+    return read_day(calibration["date"]) if calibration.get("date") else date.min
 
 
 def _parsed(meter: dict[str, Any]) -> Values:

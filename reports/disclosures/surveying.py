@@ -1,7 +1,6 @@
 """The kinds of disclosure that open files or calculate. A worker finds and stores them."""
 
 from dataclasses import replace
-from functools import partial
 
 from calculations import ENGINE_VERSION
 from calculations.cases.document import hash_document
@@ -10,7 +9,13 @@ from projects.adjustments.models import Adjustment
 from projects.english import in_english
 from projects.periods.models import Period
 from projects.readings.models import Feed
-from reports.disclosures.already_shown import has_subject, pays_more_than_shown
+from reports.disclosures.already_shown import (
+    listed_about,
+    pays_more_than_shown,
+    share_a_topic,
+    shown_with,
+    topics_of,
+)
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import (
     above_earlier_version,
@@ -18,7 +23,6 @@ from reports.disclosures.kinds import (
     baseline_extended,
     calculated_not_measured,
     change_rejected,
-    changed_before_renewal,
     combined_changes,
     corrected_above_invoices,
     counter_corrected,
@@ -47,6 +51,7 @@ from reports.disclosures.kinds import (
 )
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
+from reports.disclosures.wording import disclosure
 
 # These changes go on raising the claims of later periods.
 _LASTING_KINDS = (
@@ -57,14 +62,11 @@ _LASTING_KINDS = (
     mapping_changed,
     baseline_extended,
 )
-_LASTING_CODES = {
-    kind.CODE for kind in (meter_changed, parameter_changed, mapping_changed, replaced_readings)
-}
+_BEYOND_LATER_EDITS = "The tonnes leave out those of the later edits, which are disclosed apart."
 _KINDS = (
     replaced_readings,
     mend_withdrawn,
     mend_overridden,
-    changed_before_renewal,
     corrected_above_invoices,
     treatment_withdrawn,
     treatment_left_behind,
@@ -92,7 +94,7 @@ def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Dis
     longer_what_if = what_if if longer is inquiry else replace(what_if, inquiry=longer)
     disclosed = [
         *(each for kind in _LASTING_KINDS for each in kind.find(longer, longer_what_if)),
-        *(disclosure for kind in _KINDS for disclosure in kind.find(inquiry, what_if)),
+        *(each for kind in _KINDS for each in kind.find(inquiry, what_if)),
         *adjusted_readings.find(inquiry, result),
     ]
     disclosed += _paying_only_now(longer, may_calculate, disclosed)
@@ -105,21 +107,26 @@ def _paying_only_now(
     inquiry: Inquiry, may_calculate: bool, disclosed: list[Disclosure]
 ) -> list[Disclosure]:
     """Changes that earlier DOEs were shown with few tonnes or none, and that add more now."""
-    known = {(each["code"], each["subject"]) for each in disclosed}
-    paying = []
-    for count, period in enumerate(reversed(inquiry.verified), inquiry.passed_over + 1):
-        shown = inquiry.shown_earlier.get(period.submitted_id or 0, ())
-        keys = {(e["code"], e["subject"]) for e in shown if e["code"] in _LASTING_CODES} - known
-        if not keys:
+    paying: list[Disclosure] = []
+    for verified in reversed(inquiry.ever_verified):
+        shown = [topic for topics, _tonnes in shown_with(inquiry, verified) for topic in topics]
+        if not shown:
             continue
-        earlier = replace(inquiry, passed_over=count)
+        earlier = inquiry.reopening(verified)
         what_if = WhatIf(earlier, may_calculate)
         for each in (each for kind in _LASTING_KINDS for each in kind.find(earlier, what_if)):
-            key = (each["code"], each["subject"])
-            is_about_it = partial(has_subject, each["subject"])
-            if key in keys and pays_more_than_shown(inquiry, each["tonnes"], is_about_it):
-                paying.append(each)
-                known.add(key)
+            topics = topics_of(each["code"], each["subject"])
+            if each["tonnes"] is None or not share_a_topic(inquiry, shown, topics):
+                continue
+            # A small edit in this period mustn't hide a large one before it.
+            listed = listed_about([*disclosed, *paying], topics)
+            tonnes = each["tonnes"] - sum(max(other["tonnes"] or 0.0, 0.0) for other in listed)
+            if not pays_more_than_shown(inquiry, tonnes, topics):
+                continue
+            subject = f"early {verified.pk} {each['subject']}"
+            lines = [each["text"], _BEYOND_LATER_EDITS]
+            rest = disclosure(each["code"], subject, each["title"], lines, tonnes)
+            paying.append(rest if listed else each)
     return paying
 
 

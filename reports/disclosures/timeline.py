@@ -20,10 +20,9 @@ from projects.periods.models import Calculation
 from projects.project.models import Project
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.renewed_series import copies_of
+from reports.disclosures.renumbering import UNKNOWN_SERIES
 from reports.disclosures.wording import done_by, shortened
 
-# Stands for the id of a series that a run read, if no record says which series that was.
-UNKNOWN_SERIES = "0"
 _UNKNOWN_EDIT = "The project's log says who made this change."
 
 
@@ -49,7 +48,9 @@ class Timeline:
             self.steps.append(Step(self.present))
         origin = inquiry.last_verified or _run_before(project, first.at if first else None)
         is_origin_due = origin and origin != inquiry.calculation and origin.requested_at >= since
-        if verified := inquiry.verified_before_renewal:
+        if inquiry.reopened:
+            self.steps[:0] = _steps_before_renewal(inquiry, inquiry.reopened)
+        elif verified := inquiry.verified_before_renewal:
             self.steps.insert(
                 0, Step(_state_before_renewal(verified, project, self.steps[0].state))
             )
@@ -103,14 +104,25 @@ class Timeline:
     @cached_property
     def _earlier_pairs(self) -> list[tuple[InputState, InputState]]:
         """The states before and after each edit up to the timeline's start, newest first."""
-        renewed = (list(each.input_states.all()) for each in self._inquiry.renewed)
-        histories = [*renewed, self._earlier_states]
+        histories = [*self._inquiry.states_before_renewal.values(), self._earlier_states]
         return [pair for states in histories for pair in pairwise(states)][::-1]
 
 
 def _step_to(state: InputState) -> Step:
     edit = done_by("Changed", state.author, state.at, state.reason) if state.author else ""
     return Step(state.content, edit)
+
+
+def _steps_before_renewal(inquiry: Inquiry, verified: Calculation) -> list[Step]:
+    """That period's own timeline, and those of any projects between its and today's."""
+    project = verified.period.project
+    renumbering = inquiry.renumberings[project.pk]
+    own = Timeline(Inquiry(verified, verified.run)).steps
+    later = inquiry.renewed[inquiry.renewed.index(project) + 1 :]
+    return [
+        *(Step(renumbering.state(step.state), step.edit) for step in own),
+        *(_step_to(state) for each in later for state in inquiry.states_before_renewal[each.pk]),
+    ]
 
 
 def series_options(series_id: int, state: Inputs) -> dict[str, Any] | None:

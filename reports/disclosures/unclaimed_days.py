@@ -1,7 +1,9 @@
 """The reductions of days that no period covers, as far as their readings go."""
 
+from calculations.cases.document import Document
 from calculations.equations import Span
 from calculations.inputs import fields as f
+from projects.cases.build import CaseBuilder
 from projects.readings.models import Upload
 from reports.disclosures.what_if import WhatIf
 
@@ -44,5 +46,14 @@ def _reductions(what_if: WhatIf, days: Span) -> float | None:
     for key, feeds in what_if.inquiry.imports.feeds.items():
         withdrawn = [feed for feed in feeds if feed.upload.state == Upload.State.WITHDRAWN]
         builder.feeds[key] = [*withdrawn, *builder.feeds[key]]
+    # No DOE is shown the edits of days that nobody claims, so they mustn't hide a debt.
+    unedited = what_if.unedited(what_if.builder((days.first_day, days.last_day)))
+    unedited.earlier_periods = []
+    now, at_first = _case_of(builder), _case_of(unedited)
+    totals = map(what_if.reductions, [now] if now == at_first else [now, at_first])
+    return min((total for total in totals if total is not None), default=None)
+
+
+def _case_of(builder: CaseBuilder) -> Document:
     case = {key: raw for key, raw in builder.document().items() if key not in _OF_THE_CLAIM}
-    return what_if.reductions(case | {"crediting_period": case["monitoring_period"]})
+    return case | {"crediting_period": case["monitoring_period"]}

@@ -79,6 +79,13 @@ class WhatIf:
             period.start, period.end = days
         return CaseBuilder(period)
 
+    def unedited(self, builder: CaseBuilder) -> CaseBuilder:
+        """Give it the readings as they were first loaded, and no corrections."""
+        for key in self.inquiry.series:
+            builder.feeds[key] = self.inquiry.imports.as_first_loaded(key)
+        builder.adjustments = [a for a in builder.adjustments if a.inputs["kind"] != "correction"]
+        return builder
+
     def gain_over(self, undone: Document, blanks: Iterable[Blank] = ()) -> float | None:
         """The run's reductions less those of this case, or None if it can't be calculated."""
         reductions = self.reductions(undone, blanks)

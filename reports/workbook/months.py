@@ -65,7 +65,7 @@ class MonthSplitter:
         edges = [*vintage.months().starts.tolist(), vintage.end]
         if path[:2] in self._shift_log:
             edges = [self._end_of_shift_at(edge) for edge in edges]
-        sources = _sources(columns, Span(edges[0], edges[-1], vintage.zone))
+        sources = sources_of(columns, Span(edges[0], edges[-1], vintage.zone))
         return [
             [
                 piece
@@ -110,7 +110,7 @@ def _is_cut(rows: Axis, index: int, span: Span) -> bool:
     return bool(rows.starts[index] < span.start or rows.ends[index] > span.end)
 
 
-def _sources(columns: list[Node], vintage: Span) -> list[tuple[Node, Span]]:
+def sources_of(columns: list[Node], vintage: Span) -> list[tuple[Node, Span]]:
     """The column that covers most of the vintage, and others for the time that it doesn't reach."""
     sources: list[tuple[Node, Span]] = []
     for column in sorted(columns, key=lambda each: -int(each.rows.seconds_within(vintage).sum())):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from projects.registration.changes import changes_for, without_changes
 from projects.registration.models import Change, ChangeApproval
+from projects.registration.wording import shown_changes
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
@@ -24,7 +25,14 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     changes = changes_for(inquiry.period)
     latest = {row["key"]: row["new"] for change in changes for row in change.rows}
     for change in rejected_changes(inquiry):
-        rows = [row for row in change.rows if latest[row["key"]] != row["old"]]
+        rows = shown_changes(
+            inquiry.project,
+            (
+                {**row, "new": latest[row["key"]]}
+                for row in change.rows
+                if latest[row["key"]] != row["old"]
+            ),
+        )
         if not rows:
             continue
         tonnes = None
@@ -34,6 +42,6 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             tonnes = what_if.gain_over(builder.document())
         lines = [
             f"{change.approval}. The earlier values haven't been put back.",
-            *shortened(before_and_after(r["label"], r["old"], latest[r["key"]]) for r in rows),
+            *shortened(before_and_after(r["label"], r["old"], r["new"]) for r in rows),
         ]
         yield disclosure(CODE, change.number, f"{change} was rejected", lines, tonnes)

@@ -1,7 +1,6 @@
 """Something that lowers the claim, such as a fuel or an emergency, was entered and then undone."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,7 +10,7 @@ from calculations.inputs.conditions import prune
 from calculations.problems import KeyPath
 from calculations.runs.models import Job
 from projects.inputs.stored import top_scope
-from reports.disclosures.already_shown import is_about_input, pays_more_than_shown
+from reports.disclosures.already_shown import input_topic, pays_more_than_shown
 from reports.disclosures.input_changes import InputChange, changes_between, in_words, series_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.parameter_changed import (
@@ -31,13 +30,14 @@ _LEAST_TONNES = 1
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
-    recent = removals_in(inquiry, timeline)
+    recent = _removals_in(inquiry, timeline)
     earlier = {}
-    if inquiry.verified:
-        since_first_load = Timeline(replace(inquiry, passed_over=len(inquiry.verified)))
+    if inquiry.ever_verified:
+        since_first_load = Timeline(inquiry.reopening(inquiry.ever_verified[0]))
         earlier = _removed_earlier(inquiry, since_first_load, timeline)
         timeline = since_first_load
-    for path, removals in (earlier | recent).items():
+    for path in earlier | recent:
+        removals = [*recent.get(path, ()), *earlier.get(path, ())]
         gains = [gain_from(what_if, [removal]) or 0.0 for removal in removals]
         tonnes = max(gains)
         removal = removals[gains.index(tonnes)]
@@ -47,7 +47,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
                 removal = each
         tonnes = inquiry.claim if blockers else tonnes
         is_new = path in recent or _has_dates(removal)
-        if not is_new and not pays_more_than_shown(inquiry, tonnes, partial(is_about_input, path)):
+        if not is_new and not pays_more_than_shown(inquiry, tonnes, [input_topic(path)]):
             continue
         if tonnes < _LEAST_TONNES and not blockers:
             continue
@@ -74,7 +74,7 @@ def _blockers_of(inquiry: Inquiry, path: KeyPath) -> list[str]:
     )
 
 
-def removals_in(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:
+def _removals_in(inquiry: Inquiry, timeline: Timeline) -> dict[KeyPath, list[InputChange]]:
     """What the first state had too is a changed parameter."""
     removals: dict[KeyPath, list[InputChange]] = {}
     project = inquiry.project
@@ -99,7 +99,7 @@ def _removed_earlier(
             for each in removals
             if all(each.old != value_at(path, step.state) for step in recent.steps)
         ]
-        for path, removals in removals_in(inquiry, since_first_load).items()
+        for path, removals in _removals_in(inquiry, since_first_load).items()
     }
     return {path: removals for path, removals in earlier.items() if removals}
 

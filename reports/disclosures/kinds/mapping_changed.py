@@ -1,12 +1,16 @@
-"""A series is read from other columns, or in another unit, although its files have the old ones."""
+"""A series is read from other cells, or in another unit, although its files have the old ones."""
 
 from collections.abc import Iterator
 from copy import copy
 from functools import partial
 
 from calculations.equations import Span
+from calculations.problems import BadValue, InputError
 from projects.cases.build import CaseBuilder
+from projects.periods.models import Calculation
 from projects.readings.models import Feed, Upload
+from projects.readings.stored import table_of
+from reports.disclosures.already_shown import pays_more_than_shown, topics_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
@@ -14,6 +18,8 @@ from reports.disclosures.wording import before_and_after, disclosure, shortened
 
 CODE = "mapping_changed"
 _MAPPING = ("column", "opening", "multiplier", "unit")
+# The options of a file that choose among its cells, as a column's name does.
+_CHOICES_OF_CELLS = ("sheet", "where", "value_column")
 _LEAST_TONNES = 1
 
 # By a series' id: the feed verified last or loaded first, and those now mapped otherwise.
@@ -21,7 +27,16 @@ _Remapped = dict[int, tuple[Feed, list[Feed]]]
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
+    if not what_if.may_calculate:
+        return
     remapped = _remapped(inquiry)
+    # A column that was taken up while it read the same as the old one was shown to no DOE.
+    for key in sorted(inquiry.series.keys() - remapped.keys()):
+        for earlier in _remapped_earlier(inquiry, key):
+            topics = topics_of(CODE, str([key]))
+            if pays_more_than_shown(inquiry, tonnes := _gain(what_if, earlier), topics):
+                yield from _disclose(what_if, earlier, tonnes, "since an earlier period")
+                break
     if not remapped:
         return
     # Columns that were swapped can only be put back together.
@@ -36,25 +51,43 @@ def _remapped(inquiry: Inquiry) -> _Remapped:
     remapped = {}
     for key in inquiry.series:
         own = _counting_within(inquiry.imports.feeds[key], inquiry.span)
-        usual = _verified_feed(inquiry, key)
+        usual = (
+            _verified_feed(inquiry, key, inquiry.ever_verified[-1])
+            if inquiry.ever_verified
+            else None
+        )
         if usual is None and own:
             # Until a period is verified, files may well come in several units.
             usual = min(own, key=lambda feed: feed.pk)
-            own = [feed for feed in own if feed.title != usual.title]
-        if usual and (others := [feed for feed in own if _mapping(feed) != _mapping(usual)]):
+            own = [feed for feed in own if _cells(feed) != _cells(usual)]
+        if usual and (others := [feed for feed in own if _could_be_read_like(usual, feed)]):
             remapped[key] = (usual, others)
     return remapped
 
 
-def _verified_feed(inquiry: Inquiry, series_id: int) -> Feed | None:
-    """The last that was verified, before a renewal if need be."""
-    if not inquiry.ever_verified:
-        return None
-    verified, imports = inquiry.ever_verified[-1], inquiry.imports
-    feeds = imports.feeds if inquiry.verified else imports.feeds_before_renewal
-    earlier = _counting_within(feeds[series_id], verified.period.span)
-    usual = [feed for feed in earlier if feed.upload.uploaded_at <= verified.requested_at]
-    return max(usual, key=lambda feed: (feed.end, feed.rank), default=None)
+def _remapped_earlier(inquiry: Inquiry, series_id: int) -> Iterator[_Remapped]:
+    """Against each other column that a verified period was read from."""
+    own = _counting_within(inquiry.imports.feeds[series_id], inquiry.span)
+    by_cells = {
+        _cells(feed): feed
+        for verified in inquiry.ever_verified
+        for feed in _verified_feeds(inquiry, series_id, verified)
+    }
+    for cells, usual in by_cells.items():
+        if others := [f for f in own if _cells(f) != cells and _could_be_read_like(usual, f)]:
+            yield {series_id: (usual, others)}
+
+
+def _verified_feed(inquiry: Inquiry, series_id: int, verified: Calculation) -> Feed | None:
+    feeds = _verified_feeds(inquiry, series_id, verified)
+    return max(feeds, key=lambda feed: (feed.end, feed.rank), default=None)
+
+
+def _verified_feeds(inquiry: Inquiry, series_id: int, verified: Calculation) -> list[Feed]:
+    is_own = verified.period.project_id == inquiry.project.pk
+    feeds = inquiry.imports.feeds if is_own else inquiry.imports.feeds_before_renewal
+    within = _counting_within(feeds[series_id], verified.period.span)
+    return [feed for feed in within if feed.upload.uploaded_at <= verified.requested_at]
 
 
 def _counting_within(feeds: list[Feed], span: Span) -> list[Feed]:
@@ -69,12 +102,28 @@ def _counting_within(feeds: list[Feed], span: Span) -> list[Feed]:
     ]
 
 
-def _mapping(feed: Feed) -> list[str]:
-    return [getattr(feed, name) for name in _MAPPING]
+def _cells(feed: Feed) -> str:
+    """In words, where in its file a feed's readings are."""
+    layout = feed.upload.layout
+    words = [f"“{feed.title}”"]
+    words += [f"of the column “{layout.value_column}”"] if layout.value_column else []
+    words += [f"on the sheet “{layout.sheet}”"] if layout.sheet else []
+    words += [f"where “{name}” is “{text}”" for name, text in sorted((layout.where or {}).items())]
+    return " ".join(words)
+
+
+def _could_be_read_like(usual: Feed, feed: Feed) -> bool:
+    """Not if a new layout lacks the earlier cells, or if they hold other days, as a sheet may."""
+    if _described(feed) == _described(usual):
+        return False
+    try:
+        table = table_of(_mapped_like(usual, feed).upload)
+    except (InputError, BadValue):
+        return False
+    return bool(((table.starts < feed.end) & (table.ends > feed.start)).any())
 
 
 def _gain(what_if: WhatIf, remapped: _Remapped) -> float | None:
-    """None if the files lack the earlier columns, as they do after a new layout."""
     return what_if.gain_by(partial(_undo, remapped))
 
 
@@ -89,14 +138,25 @@ def _mapped_like(verified: Feed, feed: Feed) -> Feed:
     feed = copy(feed)
     for name in _MAPPING:
         setattr(feed, name, getattr(verified, name))
+    upload, earlier = copy(feed.upload), verified.upload.options
+    # Under an id of its own, since other series may read the same file as it was imported.
+    upload.pk = -feed.pk
+    upload.options = {
+        key: raw for key, raw in upload.options.items() if key not in _CHOICES_OF_CELLS
+    }
+    upload.options |= {key: earlier[key] for key in _CHOICES_OF_CELLS if key in earlier}
+    upload.mapping = [feed.mapped(feed.series_id)]
+    feed.upload = upload
     return feed
 
 
 def _described(feed: Feed) -> str:
-    return f"“{feed.title}” in {feed.unit}"
+    return f"{_cells(feed)} in {feed.unit}"
 
 
-def _disclose(what_if: WhatIf, remapped: _Remapped, tonnes: float | None) -> Iterator[Disclosure]:
+def _disclose(
+    what_if: WhatIf, remapped: _Remapped, tonnes: float | None, since: str = ""
+) -> Iterator[Disclosure]:
     if tonnes is None or tonnes < _LEAST_TONNES:
         return
     inquiry = what_if.inquiry
@@ -108,6 +168,6 @@ def _disclose(what_if: WhatIf, remapped: _Remapped, tonnes: float | None) -> Ite
     uploads = (feed.upload for _verified, others in remapped.values() for feed in others)
     lines = [*shortened(lines), *shortened(inquiry.imports.in_words(uploads))]
     names = "; ".join(inquiry.series[key].name for key in remapped)
-    title = f"Read from other columns or in another unit {inquiry.since_in_words}: {names}"
+    title = f"Read from other columns or in another unit {since or inquiry.since_in_words}: {names}"
     found = disclosure(CODE, list(remapped), title, lines, tonnes)
     yield what_if.noted(found, partial(_undo, remapped))

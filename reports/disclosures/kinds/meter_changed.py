@@ -15,7 +15,10 @@ from projects.inputs.monitored import MonitoredSeries
 from reports.disclosures.cross_checks import gain_over_cross_checks
 from reports.disclosures.input_changes import in_words, is_same
 from reports.disclosures.inquiry import Inquiry
-from reports.disclosures.routine_calibrations import adds_only_routine_calibrations
+from reports.disclosures.routine_calibrations import (
+    adds_only_routine_calibrations,
+    with_verified_calibrations,
+)
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import Timeline, series_options
 from reports.disclosures.what_if import WhatIf
@@ -51,18 +54,24 @@ def meter_differences(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
 
 
 def _difference(field: f.Field, before: Any, after: Any) -> str:
-    if not (isinstance(field, f.Rows) and before and after):
+    if not (isinstance(field, f.Rows) and field.key == "calibrations" and before and after):
         return before_and_after(field.label, in_words(field, before), in_words(field, after))
-    # Of a list such as the calibrations, only the rows that differ.
-    old, new = ([in_words(field.entry, row) for row in rows] for rows in (before, after))
-    removed, added = (
-        " and ".join(f"({', '.join(row.splitlines())})" for row in rows if row not in others)
-        for rows, others in ((old, new), (new, old))
-    )
-    changes = (
-        f"{verb}: {rows}." for verb, rows in (("Removed", removed), ("Added", added)) if rows
-    )
-    return f"{field.label}. {' '.join(changes) or 'Their order or number changed.'}"
+    # Of the calibrations, only those that differ.
+    old, new = ([_row_in_words(field, row) for row in rows] for rows in (before, after))
+    sentences = [
+        f"The calibration of {day} was {verb}.{f' {rest}.' if rest else ''}"
+        for verb, rows, others in (("removed", old, new), ("added", new, old))
+        for day, rest in rows
+        if (day, rest) not in others
+    ]
+    return "\n".join(sentences) or f"{field.label}: their order or number changed."
+
+
+def _row_in_words(rows: f.Rows, row: dict[str, Any]) -> tuple[str, str]:
+    """Its date, and its other values."""
+    dated = rows.entry.fields[0]
+    others = in_words(rows.entry, {key: raw for key, raw in row.items() if key != dated.key})
+    return in_words(dated, row.get(dated.key)), ". ".join(others.splitlines())
 
 
 def meter_in(key: str, state: Inputs) -> MeterState | None:
@@ -83,11 +92,13 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
     for key in meters_in_use(inquiry, timeline):
         first, now = timeline.first(partial(meter_in, key)), timeline.present["meters"][key]
         name, inputs = now["name"], now["inputs"]
-        lines = meter_differences(first["inputs"], inputs)
-        tonnes = gain_over_meter(what_if, name, first["inputs"]) if lines else 0.0
-        if lines and tonnes == 0 and _is_routine(inquiry, first["inputs"], inputs):
+        old = with_verified_calibrations(inquiry, first["inputs"], inputs)
+        lines = meter_differences(old, inputs)
+        tonnes = gain_over_meter(what_if, name, old) if lines else 0.0
+        if lines and tonnes == 0 and _is_routine(inquiry, old, inputs):
             lines = []
-        for between in _with_lost_calibrations(timeline, key):
+        for lost in _with_lost_calibrations(timeline, key):
+            between = with_verified_calibrations(inquiry, lost, inputs)
             gain = gain_over_meter(what_if, name, between)
             if gain is not None and gain >= max(tonnes or 0.0, 0.0) + _LEAST_TONNES:
                 tonnes = gain
@@ -96,13 +107,13 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
                 lines += [_LOST, *meter_differences(between, inputs)]
         if not lines:
             continue
-        if inputs.get("max_error") != first["inputs"].get("max_error"):
+        if inputs.get("max_error") != old.get("max_error"):
             read = [each for each in inquiry.series if key in (_link(each, timeline.present) or ())]
             tonnes = _or_excess_over_second_records(what_if, read, tonnes, lines)
         title = f"Meter “{name}” changed {inquiry.since_in_words}"
         lines += timeline.edits(partial(meter_in, key))
         found = disclosure(CODE, f"meter {key}", title, lines, tonnes)
-        yield what_if.noted(found, partial(_put_back_meter, name, first["inputs"]))
+        yield what_if.noted(found, partial(_put_back_meter, name, old))
 
 
 def gain_over_meter(what_if: WhatIf, name: str, inputs: dict[str, Any]) -> float | None:

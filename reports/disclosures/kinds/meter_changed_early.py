@@ -8,8 +8,7 @@ from datetime import date
 from functools import partial
 from typing import Any
 
-from calculations.inputs.scalars import read_day
-from reports.disclosures.already_shown import pays_more_than_shown
+from reports.disclosures.already_shown import listed_about, pays_more_than_shown, topics_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.meter_changed import (
     CODE,
@@ -18,6 +17,7 @@ from reports.disclosures.kinds.meter_changed import (
     meter_in,
     meters_in_use,
 )
+from reports.disclosures.routine_calibrations import day_of
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.timeline import Timeline
 from reports.disclosures.what_if import WhatIf
@@ -28,7 +28,12 @@ _LIMITS = ("max_error", "calibration_interval")
 
 def find(inquiry: Inquiry, what_if: WhatIf, disclosed: list[Disclosure]) -> Iterator[Disclosure]:
     whole, recent = Timeline.of_whole_history(inquiry), Timeline(inquiry)
-    early = [state.content for state in inquiry.input_states if state.at < inquiry.since]
+    first = inquiry.reopening(inquiry.ever_verified[0]) if inquiry.ever_verified else inquiry
+    before_renewal = Timeline(first) if first.reopened else None
+    early = [
+        *(state.content for states in inquiry.states_before_renewal.values() for state in states),
+        *(state.content for state in inquiry.input_states if state.at < inquiry.since),
+    ]
     for key in meters_in_use(inquiry, recent) if early else ():
         now = recent.present["meters"][key]
         # What has changed since is another disclosure.
@@ -39,21 +44,18 @@ def find(inquiry: Inquiry, what_if: WhatIf, disclosed: list[Disclosure]) -> Iter
             if undone not in (now["inputs"], *variants):
                 variants.append(undone)
         gains = [gain_over_meter(what_if, now["name"], each) or 0.0 for each in variants]
-        is_about_it = partial(_is_about_meter, key)
-        listed = sum(max(each["tonnes"] or 0.0, 0.0) for each in filter(is_about_it, disclosed))
+        topics = topics_of(CODE, f"meter {key}")
+        listed = sum(max(each["tonnes"] or 0.0, 0.0) for each in listed_about(disclosed, topics))
         tonnes = max(gains, default=0.0) - listed
-        if pays_more_than_shown(inquiry, tonnes, is_about_it):
+        if pays_more_than_shown(inquiry, tonnes, topics):
             lines = [
                 *meter_differences(variants[gains.index(max(gains))], now["inputs"]),
-                *whole.edits(partial(meter_in, key)),
+                *(before_renewal or whole).edits(partial(meter_in, key)),
             ]
-            when = "in an earlier period" if inquiry.verified else "before the readings were loaded"
+            is_first = not inquiry.ever_verified
+            when = "before the readings were loaded" if is_first else "in an earlier period"
             title = f"Meter “{now['name']}” changed {when}"
             yield disclosure(CODE, f"early meter {key}", title, lines, tonnes)
-
-
-def _is_about_meter(key: str, found: Disclosure) -> bool:
-    return found["subject"] in (f"meter {key}", f"early meter {key}")
 
 
 def _lost_values(
@@ -65,12 +67,8 @@ def _lost_values(
     values = {} if verified_until else values
     rows = old.get("calibrations") or []
     kept = [*(later.get("calibrations") or ()), *(now.get("calibrations") or ())]
-    if any(row not in kept and _day_of(row) > (verified_until or date.min) for row in rows):
-        last_day = max(map(_day_of, rows))
-        added = (row for row in now.get("calibrations") or () if _day_of(row) > last_day)
+    if any(row not in kept and day_of(row) > (verified_until or date.min) for row in rows):
+        last_day = max(map(day_of, rows))
+        added = (row for row in now.get("calibrations") or () if day_of(row) > last_day)
         values["calibrations"] = [*rows, *added]
     return values
-
-
-def _day_of(calibration: dict[str, Any]) -> date:
-    return read_day(calibration["date"]) if calibration.get("date") else date.min

@@ -4,13 +4,12 @@ Such values aren't fixed, and adding a year is no change, so nothing else compar
 """
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 from calculations.analysis.stated import raw_at
 from calculations.inputs.conditions import named_items, replaced
 from calculations.problems import KeyPath
-from reports.disclosures.already_shown import has_subject, pays_more_than_shown
+from reports.disclosures.already_shown import pays_more_than_shown, topics_of
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds.parameter_changed import CODE
 from reports.disclosures.shapes import Disclosure
@@ -43,7 +42,7 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         undone = replaced(case, (*path, "by_year"), values | dict.fromkeys(new, before))
         tonnes = what_if.gain_over(undone)
         subject = f"new year {list(path)}"
-        if is_begun and not pays_more_than_shown(inquiry, tonnes, partial(has_subject, subject)):
+        if is_begun and not pays_more_than_shown(inquiry, tonnes, topics_of(CODE, subject)):
             continue
         if tonnes is not None and tonnes > _ORDINARY_SHARE * abs(inquiry.run.summary["ER"]):
             name = inquiry.name_of(path) if path[0] == "inputs" else f"grid factor “{path[1]}”"

@@ -27,8 +27,9 @@ from reports.disclosures.input_changes import (
 )
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.kinds import replaced_readings
+from reports.disclosures.renumbering import UNKNOWN_SERIES
 from reports.disclosures.shapes import Disclosure
-from reports.disclosures.timeline import UNKNOWN_SERIES, Timeline, series_options
+from reports.disclosures.timeline import Timeline, series_options
 from reports.disclosures.what_if import WhatIf
 from reports.disclosures.wording import before_and_after, blocked_in_words, disclosure, done_by
 
@@ -39,7 +40,7 @@ _LEAST_TONNES = 1
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     timeline = Timeline(inquiry)
     early = _changes_before_readings(inquiry)
-    for group, tonnes in _with_tonnes(what_if, changes_in(inquiry, timeline)):
+    for group, tonnes in _with_tonnes(what_if, _changes_in(inquiry, timeline)):
         notes = _recorded_in(early, group)
         can_be_undone = tonnes is not None
         if tonnes is not None and (blockers := blockers_before(what_if, group, tonnes)):
@@ -52,14 +53,14 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
             )
         if tonnes is None and (tonnes := _gain_from_settings(what_if, timeline, group)):
             notes.append(
-                "The earlier series has no readings for this period. The tonnes are those gained "
-                "over the new readings with the earlier series' multiplier and meters."
+                "The earlier series has no readings for this period. The tonnes are measured "
+                "against the new readings with the earlier series' multiplier and meters."
             )
         found = _disclose(inquiry, timeline, group, tonnes, notes)
         yield what_if.noted(found, partial(_undo, inquiry, group)) if can_be_undone else found
 
 
-def changes_in(inquiry: Inquiry, timeline: Timeline) -> list[InputChange]:
+def _changes_in(inquiry: Inquiry, timeline: Timeline) -> list[InputChange]:
     early = _changes_before_readings(inquiry)
     if len(timeline.steps) == 1 and not early:
         return []
@@ -81,6 +82,10 @@ def blockers_before(what_if: WhatIf, changes: Sequence[InputChange], gain: float
 
 def _changes_before_readings(inquiry: Inquiry) -> list[Change]:
     """Changes to registered values that are older than the timeline, and that no DOE has seen."""
+    if inquiry.reopened:
+        earlier = _changes_before_readings(Inquiry(inquiry.reopened, inquiry.reopened.run))
+        # The earlier project's series aren't this one's.
+        return [each for each in earlier if not all_series_in([old for _, old in each.undo])]
     if inquiry.ever_verified:
         return []
     recorded = inquiry.project.changes.filter(recorded_at__lt=inquiry.since)
@@ -114,7 +119,7 @@ def _was_never_read(inquiry: Inquiry, change: InputChange) -> bool:
     if not key or not series_of(change.new) or key == series_of(change.new):
         return False
     has_parts = inquiry.project.series.filter(whole=int(key)).exists()
-    return not has_parts and not inquiry.imports.feeds[int(key)]
+    return not has_parts and not inquiry.imports.for_unused(int(key))
 
 
 def _with_tonnes(
@@ -153,9 +158,8 @@ def gain_from(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:
 def _undo(inquiry: Inquiry, changes: Sequence[InputChange], builder: CaseBuilder) -> None:
     for change in changes:
         change.undo(builder.inputs)
-    # A series that went out of use may have had its files withdrawn too.
     for key in builder.tree.by_id.keys() - inquiry.series.keys():
-        builder.feeds[key] = inquiry.imports.as_first_loaded(key)
+        builder.feeds[key] = inquiry.imports.for_unused(key)
 
 
 def _gain_when_verified(what_if: WhatIf, changes: Sequence[InputChange]) -> float | None:

@@ -81,7 +81,7 @@ def _disclose(
         tonnes = gain_over_cross_checks(what_if, first_loaded, cross_checks)
         if tonnes is not None:
             lines.append(
-                "These readings are only a cross-check. The tonnes are those gained over metered "
+                "These readings are only a cross-check. The tonnes are measured against metered "
                 "readings that agree with them as they were first loaded."
             )
     title = f"Readings replaced: {names}"

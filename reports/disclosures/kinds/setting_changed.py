@@ -164,5 +164,5 @@ def _put_back_parts(inquiry: Inquiry, whole_id: int, parts: Any, builder: CaseBu
         part.operation, factor = parts.get(str(part.pk), ("", ""))
         part.stated = {"times": factor} if factor else {}
         if part.pk not in inquiry.series:
-            builder.feeds[part.pk] = inquiry.imports.as_first_loaded(part.pk)
+            builder.feeds[part.pk] = inquiry.imports.for_unused(part.pk)
     builder.tree = SeriesTree(by_id.values())

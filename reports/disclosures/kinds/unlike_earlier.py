@@ -111,7 +111,7 @@ def _disclose(what_if: WhatIf, levels: Levels, months: list[str] | None = None) 
     tonnes = None if factor is None else _gain_over_scaled(what_if, levels, factor)
     if tonnes is not None:
         readings = "those months' readings" if months else "readings"
-        lines.append(f"The tonnes are those gained over {readings} at the verified average.")
+        lines.append(f"The tonnes are measured against {readings} at the verified average.")
     subject = [list(path) for path in levels.paths]
     title = f"Unlike the verified periods: {levels.name}"
     unlike = disclosure(CODE, subject, title, lines, tonnes)

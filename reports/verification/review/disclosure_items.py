@@ -18,6 +18,8 @@ def detail_of(disclosure: Disclosure) -> str:
         effect = "It has no effect on the claim."
     elif tonnes is not None and is_whole_claim(disclosure):
         effect = f"The whole claim, {tonnes:,.0f} t, is at stake."
+    elif tonnes is not None and round(tonnes, 1) == 0:
+        effect = "Its effect on the claim is under 0.1 t."
     elif tonnes is not None:
         effect = f"Effect on the claim: {signed_tonnes(tonnes)} t."
     return f"{effect}\n{disclosure['text']}"

@@ -132,8 +132,8 @@ def test_a_changed_calibration_is_told_without_those_that_stayed(cast):
     period = period_of(cast, calibrations=LATE)
     plant.calibrated(cast, period, "2011-07-01", "2012-06-30")
     text = with_code("meter_changed", calculated_list(cast, period))["text"]
-    assert "Added: (Date: 30/06/2012)." in text
-    assert "Removed: (Date: 01/10/2012" in text
+    assert "The calibration of 30/06/2012 was added." in text
+    assert "The calibration of 01/10/2012 was removed." in text
     assert "01/07/2011" not in text
 
 

@@ -34,8 +34,10 @@ def with_last_day(cast, period, day):
 
 
 def after_renewal_of(cast, period, **columns):
+    """A column that is None isn't loaded."""
     successor = open_period(cast.owner, renewed(cast, plant.present(period), JULY), JULY, YEAR_END)
-    return registered_and_read(cast, successor, **SECOND_HALF | columns)
+    loaded = {name: values for name, values in (SECOND_HALF | columns).items() if values}
+    return registered_and_read(cast, successor, **loaded)
 
 
 def test_a_change_that_was_verified_for_one_day_is_disclosed_once_more(cast):
@@ -119,5 +121,5 @@ def test_an_exclusion_and_a_last_day_that_a_renewal_leaves_behind(cast):
     listed = calculated_list(cast, after_renewal_of(cast, first))
     assert {each["code"]: each["tonnes"] for each in listed} == {
         "treatment_withdrawn": pytest.approx(0.9 * POWER[8]),
-        "parameter_changed": pytest.approx(0.9 * POWER[11]),
+        "deduction_removed": pytest.approx(0.9 * POWER[11]),
     }

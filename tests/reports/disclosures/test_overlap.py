@@ -13,7 +13,9 @@ from projects.cases.calculating import request_calculation
 from projects.cases.importing import import_case
 from projects.plant.models import Meter
 from projects.plant.services import save_entry
+from projects.project.deleting import delete_project
 from projects.project.services import update_project
+from projects.readings.services import withdraw
 from projects.teams.models import Membership
 from reports.disclosures.matching import is_same_run
 from reports.disclosures.noisy_copies import noisy_pairs
@@ -263,3 +265,22 @@ def test_replacing_copied_readings_does_not_take_an_overlap_back(cast):
     ready(cast, period)
     plant.loaded(cast, period, **OTHER_READINGS)
     assert "run of readings" in with_code("overlap", calculated_list(cast, period))["text"]
+
+
+@pytest.mark.slow
+def test_a_shared_file_that_was_withdrawn_before_any_calculation_is_an_overlap(cast):
+    strangers(cast)
+    period = period_of(cast)
+    withdraw(cast.owner, period.project.uploads.get(), "The wrong file.")
+    plant.loaded(cast, period, **OTHER_READINGS)
+    found = with_code("overlap", calculated_list(cast, period))
+    assert "the same file, “monthly.csv”" in found["text"]
+    assert found["tonnes"] == int(plant.reductions())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("shared", [{}, {"serial": "AB-0042", **OTHER_READINGS}])
+def test_a_deleted_project_under_another_reference_is_known_by_a_file_or_a_meter(cast, shared):
+    delete_project(cast.owner, period_of(cast, reference="77", **shared).project, "Plant")
+    (found,) = calculated_list(cast, period_of(cast, serial="ab 0042"))
+    assert (found["code"], found["tonnes"]) == ("earlier_project", int(plant.reductions()))

@@ -5,11 +5,12 @@ from datetime import timedelta
 import pytest
 
 from calculations.results.trace import read_trace, write_trace
+from reports.disclosures.profiles import series_profile
 from reports.documents.monitoring_report.monthly import monthly_columns
 from reports.documents.monitoring_report.parameters import Parameter
 from reports.plant.totals import totals_of
 from reports.workbook import build_workbook
-from reports.workbook.amounts import input_of
+from reports.workbook.amounts import input_of, monitored_amounts
 from tests.helpers.spreadsheets import Spreadsheet
 from tests.reports.workbook.workbook_cases import bills_around_a_shutdown, table
 from tests.support import run, series, yaml
@@ -84,3 +85,13 @@ def test_a_shutdown_outside_the_period_takes_no_share_of_a_bill_on_its_edge(days
 
     assert totals_of(result)[POWER].value == pytest.approx(31 * 10)
     assert in_workbook(result, ": mill") == pytest.approx([310, 310])
+
+
+def test_the_profile_that_disclosures_compare_loses_no_night_shift():
+    result = night_shifts(8)
+    amounts = monitored_amounts(result.nodes, result.span)
+    (columns,) = (nodes for (owner, _unit), nodes in amounts.items() if owner.path == STEAM)
+    months = series_profile(list(STEAM), "Steam", columns, True, result)["months"]
+    # By the clock, the night shift of 31 December has six of its eight hours in January, and
+    # that of 2 January has six after the period.
+    assert months["2013-01"] == pytest.approx([144 * 6 / 8 + 3 * 160 + 176 * (2 + 2 / 8), 2])
