@@ -26,16 +26,23 @@ def comparisons_of(what_if: WhatIf, document: Document) -> list[Comparison] | No
 
 
 def gain_over_cross_checks(
-    what_if: WhatIf, document: Document, cross_checks: Sequence[MonitoredSeries]
+    what_if: WhatIf, document: Document, cross_checks: Sequence[MonitoredSeries] | None
 ) -> float | None:
-    """The gain over main series that agree with these series, as the document has them."""
+    """The gain over main series that agree with these series, as the document has them.
+
+    None stands for all of the document's invoices and check meters.
+    """
     comparisons = comparisons_of(what_if, document)
     if comparisons is None:
         return None
     gains: dict[KeyPath, float] = {}
     for comparison in comparisons:
         record = (*comparison.path, comparison.record)
-        chosen = [each for each in cross_checks if _is_in_record(each, record)]
+        if cross_checks is None:
+            series = what_if.inquiry.series.values()
+            chosen = [each for each in series if comparison.path in each.paths]
+        else:
+            chosen = [each for each in cross_checks if _is_in_record(each, record)]
         if not chosen:
             continue
         factor = _factor(what_if.inquiry, comparison, chosen[0].is_amount)

@@ -13,6 +13,7 @@ from projects.periods.models import Calculation, Period
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.jobs import request_survey
 from reports.disclosures.kinds import (
+    before_registration,
     claimed_before,
     deleted_project,
     design_rejected,
@@ -38,6 +39,7 @@ _QUICK_KINDS = (
     rejected_period,
     unverified_before_renewal,
     unregistered,
+    before_registration,
     design_rejected,
     outside_total,
     give_back,

@@ -22,6 +22,7 @@ from reports.disclosures.kinds import (
     adjusted_readings,
     baseline_extended,
     calculated_not_measured,
+    cells_left_out,
     change_rejected,
     combined_changes,
     corrected_above_invoices,
@@ -39,6 +40,7 @@ from reports.disclosures.kinds import (
     outside_readings,
     parameter_changed,
     programme_changed,
+    readings_repeated,
     replaced_readings,
     setting_changed,
     shutdown_withdrawn,
@@ -50,6 +52,7 @@ from reports.disclosures.kinds import (
     unlike_earlier,
 )
 from reports.disclosures.shapes import Disclosure
+from reports.disclosures.silenced_warnings import with_tonnes_at_stake
 from reports.disclosures.what_if import WhatIf
 from reports.disclosures.wording import disclosure
 
@@ -84,6 +87,8 @@ _KINDS = (
     shutdowns,
     shutdown_withdrawn,
     counter_corrected,
+    readings_repeated,
+    cells_left_out,
 )
 
 
@@ -100,7 +105,8 @@ def survey(inquiry: Inquiry, result: Result, *, may_calculate: bool) -> list[Dis
     disclosed += _paying_only_now(longer, may_calculate, disclosed)
     disclosed += list(meter_changed_early.find(inquiry, what_if, disclosed))
     disclosed += list(combined_changes.find(inquiry, what_if, disclosed))
-    return [*disclosed, *above_earlier_version.find(inquiry, what_if, disclosed)]
+    disclosed += list(above_earlier_version.find(inquiry, what_if, disclosed))
+    return with_tonnes_at_stake(what_if, disclosed)
 
 
 def _paying_only_now(

@@ -65,6 +65,17 @@ class Timeline:
         timeline._earlier_states = []
         return timeline
 
+    @classmethod
+    def since_registration(cls, inquiry: Inquiry) -> "Timeline":
+        """For an inquiry with no verified period, whose own timeline starts at its readings."""
+        timeline = cls(inquiry)
+        registered = [entry.at for entry in inquiry.log("Recorded registration")]
+        early = [state for state in inquiry.input_states if state.at < inquiry.since]
+        if registered and not inquiry.ever_verified and early and early[-1].at > registered[0]:
+            start = max(sum(state.at < registered[0] for state in early) - 1, 0)
+            timeline.steps[:1] = [Step(early[start].content), *map(_step_to, early[start + 1 :])]
+        return timeline
+
     def first(self, value_in: Callable[[Inputs], Any]) -> Any:
         """The first value that isn't None. Giving something for the first time changes nothing."""
         values = (value_in(step.state) for step in self.steps)

@@ -37,6 +37,15 @@ def effect_of_leaving_out(what_if: WhatIf, days: Span) -> tuple[float | None, st
     return -total, f"The readings of {day_count:,} of those days give reductions of {total:,.1f} t."
 
 
+def gain_from_leaving_apart(what_if: WhatIf, days: Span) -> float | None:
+    """What the period and the days just before it claim apart, above their days as one period."""
+    both = Span(days.start, what_if.inquiry.span.end, days.zone)
+    before = _reductions(what_if, days)
+    whole = None if before is None else _reductions(what_if, both)
+    own = None if whole is None else _reductions(what_if, what_if.inquiry.span)
+    return None if before is None or whole is None or own is None else before + own - whole
+
+
 def _reductions(what_if: WhatIf, days: Span) -> float | None:
     if not what_if.may_calculate:
         return None

@@ -16,6 +16,7 @@ from calculations.engine.cut_years import less_excess_of_cut_years
 from calculations.engine.least_favourable import least_favourable
 from calculations.equations import Span
 from calculations.problems import BadValue, InputError, KeyPath
+from calculations.results.result import Remark
 from calculations.runs.storage import StoredFiles
 from projects.cases.build import CaseBuilder
 from reports.disclosures.inquiry import Inquiry
@@ -63,14 +64,18 @@ class WhatIf:
 
     def blockers_in(self, undone: Document) -> list[str]:
         """What would block the submission of this case, and doesn't block the run's."""
-        if not self.may_calculate:
-            return []
-        try:
-            remarks = calculate(read_case(undone, StoredFiles(undone["sha256"]))).remarks
-        except (InputError, BadValue):
+        if not (remarks := self.remarks_in(undone)):
             return []
         known = {each.code for each in self.inquiry.run.result.remarks if each.level == "blocker"}
         return [each.text for each in remarks if each.level == "blocker" and each.code not in known]
+
+    def remarks_in(self, undone: Document) -> list[Remark]:
+        if not self.may_calculate:
+            return []
+        try:
+            return list(calculate(read_case(undone, StoredFiles(undone["sha256"]))).remarks)
+        except (InputError, BadValue):
+            return []
 
     def builder(self, days: tuple[date, date] | None = None) -> CaseBuilder:
         """For the period's case, or for one of other days."""

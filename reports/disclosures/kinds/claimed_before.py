@@ -11,7 +11,7 @@ from reports.disclosures.stated_totals import logged_periods
 from reports.disclosures.wording import disclosure, shortened
 
 CODE = "claimed_before"
-_ABOUT_TONNES = "The tonnes are this period's on those days, with each month shared out by days."
+ABOUT_TONNES = "The tonnes are this period's on those days, with each month shared out by days."
 
 
 def find(inquiry: Inquiry) -> Iterator[Disclosure]:
@@ -31,13 +31,13 @@ def _stated_as_verified(inquiry: Inquiry) -> Iterator[Disclosure]:
     if spans:
         lines = [
             "A total that was verified outside the portal was typed or imported for "
-            f"{_in_words(spans)}. It no longer covers those days, and this period claims them. "
-            "Check in the registry that they weren't issued.",
+            f"{spans_in_words(spans)}. It no longer covers those days, and this period claims "
+            "them. Check in the registry that they weren't issued.",
             *shortened(edits),
-            _ABOUT_TONNES,
+            ABOUT_TONNES,
         ]
         title = "The period claims days that were stated as already verified"
-        yield disclosure(CODE, "outside", title, lines, _tonnes_in(inquiry, spans))
+        yield disclosure(CODE, "outside", title, lines, tonnes_in(inquiry, spans))
 
 
 def _submitted_in_other_periods(inquiry: Inquiry) -> Iterator[Disclosure]:
@@ -52,14 +52,14 @@ def _submitted_in_other_periods(inquiry: Inquiry) -> Iterator[Disclosure]:
             other = others.get(pk=period_id)
             findings = other.findings.exclude(kind="FAR")
             lines = [
-                f"{other} was submitted with {_in_words(spans)}, and its dates were changed "
+                f"{other} was submitted with {spans_in_words(spans)}, and its dates were changed "
                 "afterwards. Its findings don't pass to this period.",
                 f"CARs and CLs raised on it: {findings.count()}. "
                 f"Not closed: {findings.exclude(state='closed').count()}.",
-                _ABOUT_TONNES,
+                ABOUT_TONNES,
             ]
             title = f"The period claims days that were submitted in {str(other).lower()}"
-            yield disclosure(CODE, other.pk, title, lines, _tonnes_in(inquiry, spans))
+            yield disclosure(CODE, other.pk, title, lines, tonnes_in(inquiry, spans))
 
 
 def _within_period(inquiry: Inquiry, days: list[tuple[date, date]]) -> list[Span]:
@@ -77,11 +77,11 @@ def _merged(spans: list[Span]) -> list[Span]:
     return merged
 
 
-def _in_words(spans: list[Span]) -> str:
+def spans_in_words(spans: list[Span]) -> str:
     return " and ".join(map(str, _merged(spans)))
 
 
-def _tonnes_in(inquiry: Inquiry, spans: list[Span]) -> float:
+def tonnes_in(inquiry: Inquiry, spans: list[Span]) -> float:
     tonnes = sum(
         reductions * (month & span).day_count / month.day_count
         for vintage in inquiry.run.result.vintages

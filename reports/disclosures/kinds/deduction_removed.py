@@ -1,6 +1,7 @@
 """Something that lowers the claim, such as a fuel or an emergency, was entered and then undone."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -29,11 +30,12 @@ _LEAST_TONNES = 1
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
-    timeline = Timeline(inquiry)
+    timeline = Timeline.since_registration(inquiry)
+    yield from _lower_for_a_time(what_if, timeline)
     recent = _removals_in(inquiry, timeline)
     earlier = {}
     if inquiry.ever_verified:
-        since_first_load = Timeline(inquiry.reopening(inquiry.ever_verified[0]))
+        since_first_load = Timeline.since_registration(inquiry.reopening(inquiry.ever_verified[0]))
         earlier = _removed_earlier(inquiry, since_first_load, timeline)
         timeline = since_first_load
     for path in earlier | recent:
@@ -57,6 +59,40 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         lines = [before_and_after(name, *values), *timeline.edits(partial(value_at, path))]
         title = f"Entered and then {'changed' if removal.new else 'removed'}: {name}"
         yield disclosure(CODE, list(path), title, lines + blocked_in_words(blockers), tonnes)
+
+
+def _lower_for_a_time(what_if: WhatIf, timeline: Timeline) -> Iterator[Disclosure]:
+    """A post-registration change that lowered the claim was followed by another of that value."""
+    inquiry = what_if.inquiry
+    project = inquiry.project
+    recorded = [tuple(path) for change in project.changes.all() for path, _old in change.undo]
+    if len(recorded) < 2 or len(timeline.steps) < 3:
+        return
+    first, *between, now = (prune(top_scope(project, s.state["inputs"])) for s in timeline.steps)
+    by_path: dict[KeyPath, list[InputChange]] = {}
+    for inputs in between:
+        for change in changes_between(project.methodology.inputs, inputs, now):
+            at_first = raw_at(first, change.path)
+            is_other_kind = _is_removal_or_row(change) or _is_reworked(change, at_first)
+            is_recorded = any(path[: len(change.path)] == change.path for path in recorded)
+            is_known = change.old == at_first or change in by_path.get(change.path, ())
+            if is_recorded and at_first and change.old and not is_other_kind and not is_known:
+                by_path.setdefault(change.path, []).append(change)
+    for path, changes in by_path.items():
+        gains = [gain_from(what_if, [change]) or 0.0 for change in changes]
+        lowest = changes[gains.index(max(gains))]
+        # The gain over the first value has a disclosure of its own.
+        over_first = gain_from(what_if, [replace(lowest, old=raw_at(first, path))]) or 0.0
+        if (tonnes := max(gains) - max(over_first, 0.0)) >= _LEAST_TONNES:
+            name = inquiry.name_of(("inputs", *path))
+            values = (in_words(lowest.field, raw) for raw in (lowest.old, lowest.new))
+            lines = [
+                before_and_after(name, *values),
+                *timeline.edits(partial(value_at, path)),
+                "The tonnes are measured against that value, less any gain over the first one.",
+            ]
+            title = f"A recorded change lowered the claim, and was changed again: {name}"
+            yield disclosure(CODE, f"lowered {list(path)}", title, lines, tonnes)
 
 
 def _blockers_of(inquiry: Inquiry, path: KeyPath) -> list[str]:

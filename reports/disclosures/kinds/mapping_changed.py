@@ -5,21 +5,18 @@ from copy import copy
 from functools import partial
 
 from calculations.equations import Span
-from calculations.problems import BadValue, InputError
 from projects.cases.build import CaseBuilder
 from projects.periods.models import Calculation
 from projects.readings.models import Feed, Upload
-from projects.readings.stored import table_of
 from reports.disclosures.already_shown import pays_more_than_shown, topics_of
 from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.rereading import CHOICES_OF_CELLS, readable_table, with_options
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
 from reports.disclosures.wording import before_and_after, disclosure, shortened
 
 CODE = "mapping_changed"
 _MAPPING = ("column", "opening", "multiplier", "unit")
-# The options of a file that choose among its cells, as a column's name does.
-_CHOICES_OF_CELLS = ("sheet", "where", "value_column")
 _LEAST_TONNES = 1
 
 # By a series' id: the feed verified last or loaded first, and those now mapped otherwise.
@@ -116,11 +113,8 @@ def _could_be_read_like(usual: Feed, feed: Feed) -> bool:
     """Not if a new layout lacks the earlier cells, or if they hold other days, as a sheet may."""
     if _described(feed) == _described(usual):
         return False
-    try:
-        table = table_of(_mapped_like(usual, feed).upload)
-    except (InputError, BadValue):
-        return False
-    return bool(((table.starts < feed.end) & (table.ends > feed.start)).any())
+    table = readable_table(_mapped_like(usual, feed))
+    return table is not None and bool(((table.starts < feed.end) & (table.ends > feed.start)).any())
 
 
 def _gain(what_if: WhatIf, remapped: _Remapped) -> float | None:
@@ -138,16 +132,7 @@ def _mapped_like(verified: Feed, feed: Feed) -> Feed:
     feed = copy(feed)
     for name in _MAPPING:
         setattr(feed, name, getattr(verified, name))
-    upload, earlier = copy(feed.upload), verified.upload.options
-    # Under an id of its own, since other series may read the same file as it was imported.
-    upload.pk = -feed.pk
-    upload.options = {
-        key: raw for key, raw in upload.options.items() if key not in _CHOICES_OF_CELLS
-    }
-    upload.options |= {key: earlier[key] for key in _CHOICES_OF_CELLS if key in earlier}
-    upload.mapping = [feed.mapped(feed.series_id)]
-    feed.upload = upload
-    return feed
+    return with_options(feed, {key: verified.upload.options.get(key) for key in CHOICES_OF_CELLS})
 
 
 def _described(feed: Feed) -> str:

@@ -97,6 +97,7 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
         tonnes = gain_over_meter(what_if, name, old) if lines else 0.0
         if lines and tonnes == 0 and _is_routine(inquiry, old, inputs):
             lines = []
+        put_back = old
         for lost in _with_lost_calibrations(timeline, key):
             between = with_verified_calibrations(inquiry, lost, inputs)
             gain = gain_over_meter(what_if, name, between)
@@ -105,6 +106,7 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
                 lines += [_LOST_AND_MEASURED, *meter_differences(between, inputs)]
             elif _errors_found(between) - _errors_found(inputs):
                 lines += [_LOST, *meter_differences(between, inputs)]
+                put_back = put_back if tonnes else between
         if not lines:
             continue
         if inputs.get("max_error") != old.get("max_error"):
@@ -113,7 +115,7 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
         title = f"Meter “{name}” changed {inquiry.since_in_words}"
         lines += timeline.edits(partial(meter_in, key))
         found = disclosure(CODE, f"meter {key}", title, lines, tonnes)
-        yield what_if.noted(found, partial(_put_back_meter, name, old))
+        yield what_if.noted(found, partial(_put_back_meter, name, put_back))
 
 
 def gain_over_meter(what_if: WhatIf, name: str, inputs: dict[str, Any]) -> float | None:

@@ -17,6 +17,7 @@ _LEAST_TONNES = 1
 _EDITS = {
     "above_earlier_version",
     "adjusted_readings",
+    "cells_left_out",
     "combined_changes",
     "deduction_removed",
     "mapping_changed",

@@ -37,14 +37,14 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     case = inquiry.run.case
     limits = _limits_within_period(inquiry)
     if len(limits) > _MOST_TRIED_ALONE:
-        yield from _disclose(inquiry, limits, what_if.gain_over(_without(case, limits)))
+        yield from _disclose(inquiry, limits, _gain(what_if, limits))
         return
     tried: set[_Limit] = set()
     for limit in limits:
         if limit not in tried:
             together = [limit, *(other for other in limits if _is_same_end(limit, other))]
             tried.update(together)
-            gain = what_if.gain_over(_without(case, together))
+            gain = _gain(what_if, together)
             if gain is not None and gain >= _LEAST_TONNES:
                 yield from _disclose(inquiry, together, gain)
             elif (start := _next_start(limit, limits)) and start.day:
@@ -78,6 +78,17 @@ def _next_start(limit: _Limit, limits: list[_Limit]) -> _Limit | None:
     starts = {each.day: each for each in limits if each.key == _FIRST and each.day}
     later = [day for day in starts if day > limit.day + _DAY]
     return starts[min(later)] if later else None
+
+
+def _gain(what_if: WhatIf, limits: list[_Limit]) -> float | None:
+    """An edit of days that aren't credited costs nothing, so their first readings count too."""
+    case = what_if.inquiry.run.case
+    gains = [what_if.gain_over(_without(case, limits))]
+    unedited = what_if.unedited(what_if.builder()).document() if what_if.may_calculate else case
+    if unedited != case:
+        limited, whole = map(what_if.reductions, (unedited, _without(unedited, limits)))
+        gains.append(None if limited is None or whole is None else limited - whole)
+    return max((gain for gain in gains if gain is not None), default=None)
 
 
 def _without(case: Document, limits: list[_Limit]) -> Document:
