@@ -119,7 +119,7 @@ def _paying_only_now(
         if not shown:
             continue
         earlier = inquiry.reopening(verified)
-        what_if = WhatIf(earlier, may_calculate)
+        what_if = WhatIf(earlier, may_calculate, own_days_only=True)
         for each in (each for kind in _LASTING_KINDS for each in kind.find(earlier, what_if)):
             topics = topics_of(each["code"], each["subject"])
             if each["tonnes"] is None or not share_a_topic(inquiry, shown, topics):

@@ -46,6 +46,9 @@ class WhatIf:
     inquiry: Inquiry
     # Only a worker calculates. Elsewhere every answer is None.
     may_calculate: bool
+    # For changes that an earlier DOE saw: a period that closes a year would count their verified
+    # tonnes again, as tonnes to give back.
+    own_days_only: bool = False
     # The changes that were disclosed so far, so that they can be undone all at once too.
     undoings: list[Undoing] = field(default_factory=list, compare=False)
 
@@ -101,6 +104,8 @@ class WhatIf:
     def reductions(self, document: Document, blanks: Iterable[Blank] = ()) -> float | None:
         if not self.may_calculate:
             return None
+        if self.own_days_only:
+            document = {key: raw for key, raw in document.items() if key != "earlier_periods"}
         try:
             case = read_case(document, StoredFiles(document["sha256"]))
             for blank in blanks:
@@ -131,7 +136,9 @@ class WhatIf:
 
 def _leave_out(case: Case, blank: Blank) -> None:
     table = case.tables[blank.table]
-    column = table.columns[blank.column]
+    column = table.columns.get(blank.column)
+    if column is None:
+        return
     is_left_out = (table.starts < blank.span.end) & (
         np.maximum(table.ends, table.starts + 1) > blank.span.start
     )

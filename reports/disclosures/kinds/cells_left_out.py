@@ -1,4 +1,4 @@
-"""A file's import options leave out rows, or read its placeholders as zero, and that gains."""
+"""A file's options leave out rows, read placeholders as zero or accept other flags, and gain."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from calculations.inputs import fields as f
 from projects.inputs.monitored import MonitoredSeries
 from projects.readings.models import Feed, Upload
 from reports.disclosures.inquiry import Inquiry
+from reports.disclosures.kinds import mapping_changed
 from reports.disclosures.rereading import readable_table, with_options
 from reports.disclosures.shapes import Disclosure
 from reports.disclosures.what_if import WhatIf
@@ -15,6 +16,7 @@ from reports.disclosures.wording import disclosure, shortened
 
 CODE = "cells_left_out"
 _LEAST_TONNES = 1
+_AGAINST_AVERAGE = "The tonnes are measured against the series' average over the other rows."
 
 
 def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
@@ -23,9 +25,11 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     every = [feed for key in inquiry.series for feed in _counting(inquiry, key)]
     yield from _filtered(what_if, every)
     for key, monitored in inquiry.series.items():
-        feeds = [f for f in every if f.series_id == key and f.upload.layout.placeholders == "zero"]
-        if feeds and monitored.is_amount and not monitored.is_cross_check:
-            yield from _read_as_zero(what_if, monitored, feeds)
+        own = [feed for feed in every if feed.series_id == key]
+        if own and monitored.is_amount and not monitored.is_cross_check:
+            zeroed = [feed for feed in own if feed.upload.layout.placeholders == "zero"]
+            yield from _read_as_zero(what_if, monitored, zeroed)
+            yield from _with_other_flags(what_if, monitored, own)
 
 
 def _counting(inquiry: Inquiry, series_id: int) -> list[Feed]:
@@ -72,6 +76,36 @@ def _filtered(what_if: WhatIf, every: list[Feed]) -> Iterator[Disclosure]:
         yield disclosure(CODE, "filter", f"A filter leaves out rows: {names}", lines, tonnes)
 
 
+def _with_other_flags(
+    what_if: WhatIf, monitored: MonitoredSeries, feeds: list[Feed]
+) -> Iterator[Disclosure]:
+    """Rows count now, although the earlier file's rule for good flags would leave them blank."""
+    inquiry, span = what_if.inquiry, what_if.inquiry.span
+    usual = mapping_changed.last_verified_feed(inquiry, monitored.series.pk) or feeds[0]
+    quality = usual.upload.layout.quality
+    share = 0.0
+    others = [feed for feed in feeds if quality and feed.upload.layout.quality != quality]
+    for feed in others:
+        now, strict = map(readable_table, (feed, with_options(feed, {"quality": quality})))
+        if now is None or strict is None or len(now.starts) != len(strict.starts):
+            continue
+        is_within = (now.starts < span.end) & (now.ends > span.start)
+        values = np.nan_to_num(now.columns[feed.column].values) * is_within
+        flagged = float(values[np.isnan(strict.columns[feed.column].values)].sum())
+        covered = min(feed.end, span.end) - max(feed.start, span.start)
+        share += flagged / values.sum() * covered / (span.end - span.start) if flagged > 0 else 0
+    tonnes = what_if.gain_over_scaled(monitored.paths[0], max(1 - share, 0)) if share else None
+    if quality and tonnes is not None and tonnes >= _LEAST_TONNES:
+        lines = [
+            f"In “{usual.upload}”, a row counted only if “{quality['column']}” was "
+            f"“{'” or “'.join(quality['good'])}”. Rows with other flags now count too.",
+            "The tonnes are measured against claiming nothing for those rows.",
+            *shortened(inquiry.imports.in_words(feed.upload for feed in others)),
+        ]
+        title = f"Flagged readings now count as good: {monitored.name}"
+        yield disclosure(mapping_changed.CODE, f"flags {monitored.series.pk}", title, lines, tonnes)
+
+
 def _read_as_zero(
     what_if: WhatIf, monitored: MonitoredSeries, feeds: list[Feed]
 ) -> Iterator[Disclosure]:
@@ -89,13 +123,14 @@ def _read_as_zero(
         count += int(is_placeholder.sum())
         seconds += int(lengths[is_placeholder].sum())
     share = seconds / (span.end - span.start)
-    if not 0 < share < 1:
+    if not count:
         return
-    tonnes = what_if.gain_over_scaled(monitored.paths[0], 1 / (1 - share))
-    if tonnes is not None and tonnes >= _LEAST_TONNES:
+    # With no reading at all, there is no average to measure against.
+    tonnes = what_if.gain_over_scaled(monitored.paths[0], 1 / (1 - share)) if share < 1 else None
+    if share >= 1 or (tonnes is not None and tonnes >= _LEAST_TONNES):
         lines = [
             f"Cells with a placeholder, such as “n/a” or a dash, that count as zero: {count:,}.",
-            "The tonnes are measured against the series' average over the rest of the period.",
+            _AGAINST_AVERAGE if tonnes else "The series has no other reading in the period.",
             *shortened(what_if.inquiry.imports.in_words(feed.upload for feed in feeds)),
         ]
         title = f"Placeholders are read as zero: {monitored.name}"

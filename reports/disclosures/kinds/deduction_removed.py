@@ -38,9 +38,13 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
         since_first_load = Timeline.since_registration(inquiry.reopening(inquiry.ever_verified[0]))
         earlier = _removed_earlier(inquiry, since_first_load, timeline)
         timeline = since_first_load
+    of_own_days = replace(what_if, own_days_only=True)
     for path in earlier | recent:
         removals = [*recent.get(path, ()), *earlier.get(path, ())]
-        gains = [gain_from(what_if, [removal]) or 0.0 for removal in removals]
+        gains = [
+            gain_from(what_if if each in recent.get(path, ()) else of_own_days, [each]) or 0.0
+            for each in removals
+        ]
         tonnes = max(gains)
         removal = removals[gains.index(tonnes)]
         blockers = _blockers_of(inquiry, path) if tonnes < _LEAST_TONNES else []

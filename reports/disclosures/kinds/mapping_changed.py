@@ -5,6 +5,8 @@ from copy import copy
 from functools import partial
 
 from calculations.equations import Span
+from calculations.tables.headers import COLUMN_LETTER
+from calculations.tables.table import column_letter
 from projects.cases.build import CaseBuilder
 from projects.periods.models import Calculation
 from projects.readings.models import Feed, Upload
@@ -48,18 +50,32 @@ def _remapped(inquiry: Inquiry) -> _Remapped:
     remapped = {}
     for key in inquiry.series:
         own = _counting_within(inquiry.imports.feeds[key], inquiry.span)
-        usual = (
-            _verified_feed(inquiry, key, inquiry.ever_verified[-1])
-            if inquiry.ever_verified
-            else None
-        )
+        usual = last_verified_feed(inquiry, key)
         if usual is None and own:
             # Until a period is verified, files may well come in several units.
             usual = min(own, key=lambda feed: feed.pk)
-            own = [feed for feed in own if _cells(feed) != _cells(usual)]
-        if usual and (others := [feed for feed in own if _could_be_read_like(usual, feed)]):
+            own = [f for f in own if _cells(f) != _cells(usual) or _is_moved_letter(usual, f)]
+        if usual is None:
+            continue
+        if moved := [feed for feed in own if _is_moved_letter(usual, feed)]:
+            usual, own = copy(usual), moved
+            usual.column = _header_of(usual)
+        if others := [feed for feed in own if _could_be_read_like(usual, feed)]:
             remapped[key] = (usual, others)
     return remapped
+
+
+def _is_moved_letter(usual: Feed, feed: Feed) -> bool:
+    """Whether both are read from one letter, such as $B, which now has another header."""
+    if feed.column != usual.column or not COLUMN_LETTER.fullmatch(feed.column):
+        return False
+    return _header_of(usual) not in ("", _header_of(feed))
+
+
+def _header_of(feed: Feed) -> str:
+    table = readable_table(feed)
+    headers = enumerate(() if table is None else table.headers)
+    return next((name for n, name in headers if f"${column_letter(n)}" == feed.column), "")
 
 
 def _remapped_earlier(inquiry: Inquiry, series_id: int) -> Iterator[_Remapped]:
@@ -75,8 +91,9 @@ def _remapped_earlier(inquiry: Inquiry, series_id: int) -> Iterator[_Remapped]:
             yield {series_id: (usual, others)}
 
 
-def _verified_feed(inquiry: Inquiry, series_id: int, verified: Calculation) -> Feed | None:
-    feeds = _verified_feeds(inquiry, series_id, verified)
+def last_verified_feed(inquiry: Inquiry, series_id: int) -> Feed | None:
+    verified = inquiry.ever_verified
+    feeds = _verified_feeds(inquiry, series_id, verified[-1]) if verified else []
     return max(feeds, key=lambda feed: (feed.end, feed.rank), default=None)
 
 
@@ -118,7 +135,16 @@ def _could_be_read_like(usual: Feed, feed: Feed) -> bool:
 
 
 def _gain(what_if: WhatIf, remapped: _Remapped) -> float | None:
-    return what_if.gain_by(partial(_undo, remapped))
+    gain = what_if.gain_by(partial(_undo, remapped))
+    return what_if.gain_by(partial(_undo_where_filled, remapped)) if gain is None else gain
+
+
+def _undo_where_filled(remapped: _Remapped, builder: CaseBuilder) -> None:
+    """A blank among the earlier cells mustn't hide the others, so today's reading fills it."""
+    present = {key: [f for f in builder.feeds[key] if f in remapped[key][1]] for key in remapped}
+    _undo(remapped, builder)
+    for key, feeds in present.items():
+        builder.feeds[key][:0] = feeds
 
 
 def _undo(remapped: _Remapped, builder: CaseBuilder) -> None:

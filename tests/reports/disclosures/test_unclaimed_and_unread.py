@@ -8,6 +8,7 @@ from projects.adjustments.services import add_adjustment, configure_series
 from projects.periods.services import change_period, open_period
 from projects.plant.services import save_entry
 from projects.readings import services as readings
+from projects.shutdowns.services import withdraw_shutdown
 from reports.design.registration import register
 from tests.helpers.portal import examined, series_named, work
 from tests.reports.disclosures import plant
@@ -173,3 +174,39 @@ def test_an_emergency_and_a_lower_factor_that_were_taken_back_before_the_first_r
         ("deduction_removed", pytest.approx(0.2 * sum(POWER))),
         ("deduction_removed", pytest.approx(0.9 * POWER[3])),
     ]
+
+
+@pytest.mark.parametrize(("before", "now"), [("net", "gross"), ("$B", "$B")])
+def test_another_column_beside_an_earlier_one_that_has_a_blank(cast, before, now):
+    first = period_of(cast, end="2012-06-30", text=NO_READINGS)
+    plant.loaded(cast, first, gas=GAS, own_use=OWN_USE)
+    load(cast, first, plant.table(net=POWER[:6]), before, "EG")
+    second = following(cast, first, YEAR_END)
+    text = plant.table(7, gross=[power + 200 for power in POWER[6:]], net=[*POWER[6:11], ""])
+    load(cast, second, text, now, "EG")
+    assert figures(cast, second) == [("mapping_changed", pytest.approx(0.9 * 5 * 200))]
+
+
+def test_flags_that_count_as_good_only_in_a_later_file(cast):
+    period = period_of(cast, text=NO_READINGS)
+    plant.loaded(cast, period, gas=GAS, own_use=OWN_USE)
+    for start, flag in ((0, "Good"), (10, "Bad")):
+        power = POWER[start : start + 10]
+        text = plant.table(start + 1, power=power, flag=[flag] * len(power))
+        load(cast, period, text, "power", "EG", quality={"column": "flag", "good": [flag]})
+    assert tonnes("mapping_changed", cast, period) == pytest.approx(0.9 * sum(POWER[10:]), rel=0.01)
+
+
+def test_readings_that_are_loaded_into_a_withdrawn_shutdown(cast):
+    period = period_of(cast, power=[*POWER[:3], "", *POWER[4:]])
+    withdraw_shutdown(cast.owner, stopped(cast, period, "2012-04-01", "2012-05-01"), "It ran.")
+    plant.loaded(cast, period, 4, power=[POWER[3]])
+    assert figures(cast, period) == [("deduction_removed", pytest.approx(0.9 * POWER[3]))]
+
+
+def test_the_period_that_closes_a_year_is_not_charged_with_verified_edits(cast):
+    first = period_of(cast, end="2012-06-30")
+    fire = {"start": "2012-04-01 00:00", "end": "2012-04-05 00:00", "reason": "A fire."}
+    with_parameters(cast, first, abnormal_operation=[fire])
+    with_parameters(cast, first, without="abnormal_operation")
+    assert figures(cast, following(cast, first, YEAR_END)) == []
