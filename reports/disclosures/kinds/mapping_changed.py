@@ -20,6 +20,8 @@ from reports.disclosures.wording import before_and_after, disclosure, shortened
 CODE = "mapping_changed"
 _MAPPING = ("column", "opening", "multiplier", "unit")
 _LEAST_TONNES = 1
+# Each costs a reading of the period's files, and a plant may have a sheet for every month.
+_MOST_EARLIER_CELLS = 4
 
 # By a series' id: the feed verified last or loaded first, and those now mapped otherwise.
 _Remapped = dict[int, tuple[Feed, list[Feed]]]
@@ -86,7 +88,7 @@ def _remapped_earlier(inquiry: Inquiry, series_id: int) -> Iterator[_Remapped]:
         for verified in inquiry.ever_verified
         for feed in _verified_feeds(inquiry, series_id, verified)
     }
-    for cells, usual in by_cells.items():
+    for cells, usual in list(by_cells.items())[-_MOST_EARLIER_CELLS:]:
         if others := [f for f in own if _cells(f) != cells and _could_be_read_like(usual, f)]:
             yield {series_id: (usual, others)}
 

@@ -145,8 +145,8 @@ def test_an_error_that_was_found_on_time_and_erased(cast):
 
 def test_invoices_that_stay_behind_with_the_earlier_series(cast):
     period = period_of(cast)
-    invoiced(cast, period, [0.95 * each for each in POWER])
     meter_ids = series_named(period.project, "EG").meter_ids
+    invoiced(cast, period, [0.95 * each for each in POWER])
     mill, raw = plant.mill_of(period)
     save_entry(
         cast.owner,
