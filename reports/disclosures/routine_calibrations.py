@@ -55,6 +55,11 @@ def with_verified_calibrations(
     return old | {"calibrations": [*known, *added]} if added else old
 
 
+def largest_error_found(meter: dict[str, Any]) -> float:
+    rows = _parsed(meter).entries("calibrations")
+    return max((_error(row, "error_found") for row in rows if row.has("error_found")), default=0.0)
+
+
 def day_of(calibration: dict[str, Any]) -> date:
     return read_day(calibration["date"]) if calibration.get("date") else date.min
 

@@ -17,6 +17,7 @@ from reports.disclosures.input_changes import in_words, is_same
 from reports.disclosures.inquiry import Inquiry
 from reports.disclosures.routine_calibrations import (
     adds_only_routine_calibrations,
+    largest_error_found,
     with_verified_calibrations,
 )
 from reports.disclosures.shapes import Disclosure
@@ -106,7 +107,8 @@ def _meters(inquiry: Inquiry, what_if: WhatIf, timeline: Timeline) -> Iterator[D
                 lines += [_LOST_AND_MEASURED, *meter_differences(between, inputs)]
             elif _errors_found(between) - _errors_found(inputs):
                 lines += [_LOST, *meter_differences(between, inputs)]
-                put_back = put_back if tonnes else between
+                # With the largest error back, any warning about it is back too.
+                put_back = put_back if tonnes else max(put_back, between, key=largest_error_found)
         if not lines:
             continue
         if inputs.get("max_error") != old.get("max_error"):

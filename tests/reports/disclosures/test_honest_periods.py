@@ -79,10 +79,13 @@ def test_only_a_routine_calibration_is_not_disclosed(cast):
     disclosed = [("meter_changed", 0)]
     assert listed_with("2012-09-01") == []
     assert listed_with("2012-06-30") == disclosed
-    assert listed_with("2012-09-01", error="-2.5 %") == disclosed
     assert listed_with("2012-09-01", calibration_interval="5 years") == disclosed
     # It was entered after the due date, so it may hide a lapse in the next period.
     assert listed_with("2012-12-31") == disclosed
+    assert listed_with("2012-09-01", error="-2.5 %") == disclosed
+    # Erasing that error takes away its warning about July and August.
+    in_doubt = plant.reductions(POWER[6:8], OWN_USE[6:8])
+    assert listed_with("2012-09-01") == [("meter_changed", pytest.approx(in_doubt))]
 
 
 def test_an_added_calibration_that_mends_a_lapse_is_disclosed(cast):
