@@ -25,14 +25,10 @@ def find(inquiry: Inquiry, what_if: WhatIf) -> Iterator[Disclosure]:
     changes = changes_for(inquiry.period)
     latest = {row["key"]: row["new"] for change in changes for row in change.rows}
     for change in rejected_changes(inquiry):
-        rows = shown_changes(
-            inquiry.project,
-            (
-                {**row, "new": latest[row["key"]]}
-                for row in change.rows
-                if latest[row["key"]] != row["old"]
-            ),
-        )
+        rows = [row.copy() for row in change.rows if latest[row["key"]] != row["old"]]
+        for row in rows:
+            row["new"] = latest[row["key"]]
+        rows = shown_changes(inquiry.project, rows)
         if not rows:
             continue
         tonnes = None
