@@ -77,7 +77,14 @@ def import_case(actor: User, case: Case) -> Project:
         raise InputError(*problems)
     save_shutdowns_of_case(actor, project, case.document)
     save_give_backs_of_case(actor, project, case.document)
-    log_action(actor, project, "Imported case", project, after={"input hash": case.input_hash})
+    # If the project is deleted, only its log still says which plant it was.
+    meters = Meter.objects.filter(project=project)
+    after = {
+        "input hash": case.input_hash,
+        "sha256": dict(project.uploads.values_list("file_name", "digest")),
+        "serial numbers": {meter.name: meter.inputs.get("serial_number") for meter in meters},
+    }
+    log_action(actor, project, "Imported case", project, after=after)
     monitored = case.span_of("monitoring_period") & credited
     programme = case.frame.text("programme")
     open_period(actor, project, monitored.first_day, monitored.last_day, programme=programme)

@@ -50,12 +50,19 @@ def _may_be_same_plant(inquiry: Inquiry, deleted_id: int) -> bool:
     edits = list(log.values_list("after", flat=True))
 
     def ever(key: str) -> set[str]:
-        return {edit[key] for edit in edits if edit.get(key)}
+        """An imported case lists several values under one key."""
+        return {
+            value
+            for edit in edits
+            for name, value in edit.items()
+            if value and (name == key or name.startswith(f"{key}."))
+        }
 
     project, case = inquiry.project, inquiry.run.case
     serials = {plain_number(m.get("serial_number", "")) for m in case.get("meters", {}).values()}
     has_same_source = bool(
-        (serials - {""}) & set(map(plain_number, ever("inputs.serial_number")))
+        (serials - {""})
+        & set(map(plain_number, ever("inputs.serial_number") | ever("serial numbers")))
         or ever("sha256") & {case["sha256"][t["file"]] for t in case.get("tables", {}).values()}
     )
     references = set(map(plain_number, ever("reference_number")))
