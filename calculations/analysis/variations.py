@@ -11,6 +11,7 @@ from calculations.engine.least_favourable import least_favourable
 from calculations.inputs import fields as f
 from calculations.inputs.conditions import replaced
 from calculations.inputs.numbers import NOTES
+from calculations.inputs.scalars import read_quantity
 from calculations.inputs.series_kinds import readings_field
 from calculations.inputs.series_options import FACTOR
 from calculations.inputs.values import ByYear, GridFactor, Quantity, Series, Values
@@ -27,6 +28,8 @@ class Variation:
     path: KeyPath
     value: str = ""
     percent: float = 0.0
+    # Whether a series' corrections and filled gaps change by the same per cent.
+    with_adjustments: bool = False
 
 
 @dataclass(frozen=True)
@@ -110,7 +113,11 @@ class Variations:
         factor = 1 + variation.percent / 100
         match numeric.value:
             case Series() as series:
-                return _scaled_series(series, raw, factor, workspace)
+                scaled = _scaled_series(series, raw, factor, workspace)
+                if variation.with_adjustments and "adjustments" in scaled:
+                    entries = scaled["adjustments"]
+                    scaled["adjustments"] = [_scaled_adjustment(each, factor) for each in entries]
+                return scaled
             case Quantity() as quantity:
                 return notes | {"value": _times(quantity, factor)}
             case ByYear(years=years):
@@ -152,6 +159,11 @@ def _stated(field: f.Field, text: str, notes: dict[str, str]) -> Any:
     if isinstance(field, f.NumberList):
         return text.split(";")
     return notes | {"value": text} if isinstance(field, f.Number) else text
+
+
+def _scaled_adjustment(raw: Mapping[str, Any], factor: float) -> dict[str, Any]:
+    stated = {key: read_quantity(raw[key]) for key in ("value", "capacity") if raw.get(key)}
+    return {**raw, **{key: _times(Quantity(*each), factor) for key, each in stated.items()}}
 
 
 def _scaled_series(

@@ -124,7 +124,7 @@ FRAME = f.Group(
             kinds.EMISSIONS,
             required=False,
             help="Negative reductions of earlier periods that are not yet compensated. They are "
-            "deducted from this period's claim.",
+            "deducted from the next claim.",
         ),
         f.Number(
             "estimate",

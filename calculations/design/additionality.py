@@ -110,7 +110,9 @@ def additionality(
                 (key, "route"), message, "Check the analysis, or choose the other kind of analysis."
             )
         elif not outcome.failures:
-            outcome.conclusions.append(f"This step is passed by {' and '.join(shown_by)}.")
+            outcome.conclusions.append(
+                f"This step passes on the strength of {' and '.join(shown_by)}."
+            )
 
     with_investment = f.when("route", "investment", "both")
     declared = section(

@@ -122,7 +122,8 @@ def _judge(values: Values, _: DesignContext, outcome: SectionAssessment) -> None
         f"{share_limit * 100:g}% of the similar plants, do the same (TOOL24, paragraph 18)."
     )
     outcome.tables.append(DesignTable("Common practice", ["Item", "Value"], rows, rule))
-    summary = f"{alike} of {N_all} similar plants do the same without credits."
+    verb = "does" if alike == 1 else "do"
+    summary = f"{alike} of {N_all} similar plants {verb} the same without credits."
     if share_limit < F and count_limit < alike:
         message = f"The project is common practice, and so not additional: {summary}"
         outcome.fail(survey.path, message, "Check the survey's scope and counts.")

@@ -60,7 +60,7 @@ class HistoryForm(forms.Form):
         label=_("Encoding"),
         required=False,
         max_length=40,
-        help_text=_("Only for a CSV file whose text comes out garbled, such as cp1252."),
+        help_text=_("If a CSV file's text comes out garbled, enter its encoding, such as cp1252."),
     )
     # The file that was sent before, signed so that nobody can name another stored file.
     sent = forms.CharField(widget=forms.HiddenInput, required=False)

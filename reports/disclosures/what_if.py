@@ -116,11 +116,14 @@ class WhatIf:
         reductions = float(sum(figures["ER"].value for _vintage, figures in vintages))
         return reductions if np.isfinite(reductions) else None
 
-    def gain_over_scaled(self, path: KeyPath, factor: float) -> float | None:
+    def gain_over_scaled(
+        self, path: KeyPath, factor: float, *, with_adjustments: bool = False
+    ) -> float | None:
         """The same as `gain_over`, for a case in which one series is multiplied by `factor`."""
         if not self.may_calculate:
             return None
-        outcome = self._variations.outcome([Variation(path, percent=(factor - 1) * 100)])
+        variation = Variation(path, percent=(factor - 1) * 100, with_adjustments=with_adjustments)
+        outcome = self._variations.outcome([variation])
         if outcome.reductions is None:
             return None
         return self._variations.submitted.reductions() - outcome.reductions

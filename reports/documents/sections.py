@@ -99,7 +99,7 @@ NARRATIVE = {
     ),
     "compliance": Prompt(
         _(
-            "Show that the project still meets the conditions that the methodology has checked at "
+            "Show that the project still meets the conditions that are checked at "
             "verification, including suppressed demand if the design relies on it. Yearly checks "
             "are listed automatically."
         ),
@@ -111,7 +111,7 @@ NARRATIVE = {
     "diagram": Prompt(
         _(
             "The diagram is drawn from the facilities, recipients and meters. "
-            "An image that you add here takes its place."
+            "An image added to this section takes its place."
         )
     ),
     "quality": Prompt(_("Cross-checks, internal audits, training and emergency procedures.")),

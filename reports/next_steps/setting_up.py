@@ -34,7 +34,7 @@ def setting_up_steps(project: Project) -> Iterator[GuideStep]:
     unmetered = project.series.filter(pk__in=monitored_in(project), main=None, meters=None)
     is_done = has_meters and not unmetered.exists()
     yield GuideStep(
-        _("Register the meters"),
+        _("Give each series its meter") if has_meters and not is_done else _("Register the meters"),
         meters if has_meters else new_url,
         is_done,
         is_optional=True,

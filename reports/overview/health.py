@@ -30,6 +30,8 @@ class Check:
     text: str
     # The states of a series' months.
     months: tuple[str, ...] = ()
+    # A meter's next calibration.
+    due: date | None = None
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,12 @@ def health_of(project: Project, today: date) -> Health:
 
 def _worst_first(checks: list[Check]) -> list[Check]:
     return sorted(
-        checks, key=lambda check: (_WORST_FIRST.index(check.level), "treated" not in check.months)
+        checks,
+        key=lambda check: (
+            _WORST_FIRST.index(check.level),
+            "treated" not in check.months,
+            check.due or date.max,
+        ),
     )
 
 
@@ -106,4 +113,4 @@ def _meter_check(project: Project, meter: Meter, open_days: Span | None, today: 
     else:
         level = "warn" if due <= today + _NOTICE else "good"
         text = _("Due on %(day)s") % {"day": day(due)}
-    return Check(meter.name, meter.get_absolute_url(), level, text)
+    return Check(meter.name, meter.get_absolute_url(), level, text, due=due)

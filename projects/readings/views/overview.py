@@ -97,7 +97,8 @@ def period_readings(request: HttpRequest, access: Access, period_id: int) -> Htt
     period = get_object_or_404(access.periods(), pk=period_id)
     context = _overview(request, access, period.span) | {
         "period": period,
-        "year": period.start.year,
+        # The year that holds most of a period of up to twelve months.
+        "year": (period.start + (period.end - period.start) / 2).year,
     }
     return page_or_export(request, "projects/readings/period.html", context)
 

@@ -89,7 +89,7 @@ def _earns_much_beyond_range(what_if: WhatIf, levels: Levels) -> bool:
 def _gain_over_scaled(what_if: WhatIf, levels: Levels, factor: float) -> float | None:
     """Either side of a ratio may be the one at fault."""
     factors = zip(levels.paths, (factor, 1 / factor), strict=False)
-    gains = [what_if.gain_over_scaled(path, each) for path, each in factors]
+    gains = [what_if.gain_over_scaled(path, each, with_adjustments=True) for path, each in factors]
     return max((gain for gain in gains if gain is not None), default=None)
 
 

@@ -161,7 +161,7 @@ def _checklist(lines: list[ChecklistLine], in_bulk: list[ChecklistLine]) -> tupl
         if counts["waived"]:
             yield _("The team found %(waived)s not applicable.") % counts
         if unconcluded:
-            yield _("Not concluded: %(items)s.") % {"items": "; ".join(unconcluded)}
+            yield _("Optional items not concluded: %(items)s.") % {"items": "; ".join(unconcluded)}
 
     return " ".join(sentences()), bool(in_bulk or counts["unknown"]) or len(concluded) < len(lines)
 

@@ -134,7 +134,7 @@ def test_simple_cost_is_only_for_a_project_with_no_benefit():
 def test_either_route_is_enough():
     paying = listed(investment=[100, 0, 0], revenue=[0, 550, 605])
     outcome = analysed(paying, route="both")
-    assert outcome.findings[-1] == "This step is passed by the barriers."
+    assert outcome.findings[-1] == "This step passes on the strength of the barriers."
 
 
 def test_a_short_analysis_needs_a_residual_value():

@@ -4,12 +4,13 @@ from datetime import date
 
 import pytest
 
+from projects.adjustments.services import add_adjustment
 from projects.evidence.services import attach
 from projects.periods.services import change_period, delete_period, open_period
 from projects.plant.services import save_entry, save_parameters
 from projects.project.services import update_project
 from projects.readings import services as readings
-from tests.helpers.portal import examined, work
+from tests.helpers.portal import examined, series_named, work
 from tests.helpers.workflow import State, brought_to, page, submitted
 from tests.reports.disclosures import plant
 from tests.reports.disclosures.plant import (
@@ -102,6 +103,16 @@ def second_half(cast, **columns):
     first = period_of(cast, end="2012-06-30", **columns)
     brought_to(cast, first, State.VERIFIED)
     return open_period(cast.owner, first.project, date(2012, 7, 1), date(2012, 12, 31))
+
+
+def test_a_corrected_month_that_is_out_of_line_has_its_whole_effect(cast):
+    days = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+    period = second_half(cast, power=[300 * count for count in days])
+    july = {"start": "2012-07-01", "end": "2012-08-01", "reason": "Invented", "evidence": "Bill"}
+    correction = july | {"kind": "correction", "value": f"{600 * 31} MWh"}
+    add_adjustment(cast.editor, series_named(period.project, "EG"), correction)
+    disclosed = calculated_list(cast, period)
+    assert with_code("unlike_earlier", disclosed)["tonnes"] == pytest.approx(0.9 * 300 * 31)
 
 
 def test_power_that_is_out_of_line_has_a_chart_even_under_a_new_name(cast):

@@ -167,6 +167,6 @@ def test_a_vcs_period_has_a_vvb_its_own_materiality_and_no_deduction(cast, perio
 
 def test_the_chooser_says_that_no_programme_takes_a_new_project(cast):
     page = client_of(cast.owner).get(reverse("choose_methodology"))
-    assert "These versions can't register a new project" in words_of(page.text)
+    assert "methodology versions can't register a new project" in words_of(page.text)
     reasons = succeeded(api_of(cast.owner).send("GET", "chooser/"))["new_projects"]
     assert "latest version" in reasons["VCS"]

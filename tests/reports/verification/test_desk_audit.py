@@ -110,7 +110,7 @@ def test_the_reviewer_sees_bulk_conclusions_and_gaps_and_they_block_nothing(cast
         "No sample of readings is on record.",
         "No recalculation of version 1",
         "No audit plan",
-        "Not concluded: Audit trail and cross-checks; Conditions",
+        "Optional items not concluded: Audit trail and cross-checks; Conditions",
     ):
         assert words in shown
     assert "In bulk" not in page(cast.owner, "verification", period).text
