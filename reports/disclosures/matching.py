@@ -64,17 +64,19 @@ def _match(
     if len(keys) < _EQUAL:
         return False
     totals = np.array([one[key] for key in keys])
-    rates = totals / [lengths.get(key, 1) for key in keys]
     ratios = totals / [two[key] for key in keys]
+    rates = totals / [lengths[key] for key in keys] if lengths else totals
     exponents = np.log10(ratios)
     has_same_digits = np.abs(exponents - np.round(exponents)) < EQUAL_TOLERANCE
     equal = sliding_window_view(has_same_digits, _EQUAL).all(axis=1)
-    if (equal & _vary(totals, _EQUAL) & _vary(rates, _EQUAL)).any():
+    if equal.any() and (equal & _vary(totals, _EQUAL) & _vary(rates, _EQUAL)).any():
         return True
     if len(keys) < _IN_PROPORTION:
         return False
     windows = sliding_window_view(ratios, _IN_PROPORTION)
     in_proportion = np.ptp(windows, axis=1) < TOLERANCE * windows.mean(axis=1)
+    if not in_proportion.any():
+        return False
     varied = _vary(totals, _IN_PROPORTION) & _vary(rates, _IN_PROPORTION)
     return bool((in_proportion & varied).any())
 

@@ -6,6 +6,7 @@ and holidays, so those are taken out first. All changes are of logarithms, which
 
 from collections.abc import Iterator
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -35,20 +36,44 @@ _MEDIAN_TO_SPREAD = 2.0
 def noisy_pairs(own: list[SeriesProfile], theirs: list[SeriesProfile]) -> Iterator[Pair]:
     own, theirs = ([series for series in side if series["is_amount"]] for side in (own, theirs))
     pairs = list(product(own, theirs))
-    yield from (pair for pair in pairs if _follows_by_day(pair))
+    by_day = product(map(_logs_by_day, own), map(_logs_by_day, theirs))
+    yield from (pair for pair, days in zip(pairs, by_day, strict=True) if _follows_by_day(*days))
     months = sorted(_months_of(own) & _months_of(theirs))
     if len(months) >= _FEWEST_MONTHS:
+        by_month = ([_logs_by_month(series, months) for series in side] for side in (own, theirs))
+        logs = np.array(list(product(*by_month)))
         for first in range(max(len(months) - _MOST_MONTHS, 0) + 1):
-            yield from _following_by_month(pairs, months[first : first + _MOST_MONTHS])
+            year = slice(first, first + _MOST_MONTHS)
+            yield from _following_by_month(pairs, months[year], logs[..., year])
 
 
-def _follows_by_day(pair: Pair) -> bool:
-    one, two = (series["days"] for series in pair)
-    days = sorted(day for day in one if one[day] > 0 and two.get(day, 0) > 0)
+class _DailyLogs(NamedTuple):
+    """The days that have a positive total, in order, and the logarithms of those totals."""
+
+    days: np.typing.NDArray[np.int64]
+    logs: Floats
+
+
+def _logs_by_day(series: SeriesProfile) -> _DailyLogs:
+    days = sorted(day for day, total in series["days"].items() if total > 0)
+    logs = np.log([series["days"][day] for day in days])
+    return _DailyLogs(np.array(days, "datetime64[D]").astype(np.int64), logs)
+
+
+def _logs_by_month(series: SeriesProfile, months: list[str]) -> Floats:
+    """Not a number where a month has no positive total."""
+    totals = np.array([series["months"].get(month, [0])[0] for month in months])
+    return np.log(np.where(totals > 0, totals, np.nan))
+
+
+def _follows_by_day(one: _DailyLogs, two: _DailyLogs) -> bool:
+    days, in_one, in_two = np.intersect1d(
+        one.days, two.days, assume_unique=True, return_indices=True
+    )
     if len(days) <= _RUNS_OF_DAYS[0]:
         return False
-    changes = np.diff(np.log([[side[day] for day in days] for side in (one, two)]))
-    weekdays = np.array(days[1:], "datetime64[D]").astype(int) % _DAYS_IN_A_WEEK
+    changes = np.diff([one.logs[in_one], two.logs[in_two]])
+    weekdays = days[1:] % _DAYS_IN_A_WEEK
     beyond_weekdays = changes.copy()
     for weekday in np.unique(weekdays):
         chosen = weekdays == weekday
@@ -72,12 +97,14 @@ def _months_of(side: list[SeriesProfile]) -> set[str]:
     return {month for series in side for month, (total, _) in series["months"].items() if total > 0}
 
 
-def _following_by_month(pairs: list[Pair], months: list[str]) -> list[Pair]:
+def _following_by_month(pairs: list[Pair], months: list[str], logs: Floats) -> list[Pair]:
     """A year has few months, so the odds of several series are added up.
 
     A plant's series move together, so each counts only for what the earlier ones don't explain.
+    `logs` has the logarithm of a total for each pair, side and month.
     """
-    close = [(pair, logs) for pair in pairs if (logs := _close_totals(pair, months)) is not None]
+    # Only a steady ratio can be a copy's.
+    close = np.flatnonzero(_spread(np.diff(logs[:, 0] - logs[:, 1])) < _MOST_NOISE).tolist()
     if not close:
         return []
     starts = np.array(months, "datetime64[M]")
@@ -94,46 +121,37 @@ def _following_by_month(pairs: list[Pair], months: list[str]) -> list[Pair]:
     explained = list(seasons)
     total_odds = 0.0
     while close and len(explained) < len(months) - 1:
-        odds = [
-            _odds_by_month(logs, calendars, seasons, explained)
-            # Among many pairs of unlike inputs, a chance match is that much more likely.
-            - (0 if pair[0]["path"][-1] == pair[1]["path"][-1] else np.log10(len(pairs)))
-            for pair, logs in close
-        ]
-        if max(odds) <= 0:
+        odds = _odds_by_month(logs[close], calendars, seasons, explained)
+        # Among many pairs of unlike inputs, a chance match is that much more likely.
+        are_unlike = [pairs[at][0]["path"][-1] != pairs[at][1]["path"][-1] for at in close]
+        odds -= np.array(are_unlike) * np.log10(len(pairs))
+        if odds.max() <= 0:
             break
-        best, logs = close[int(np.argmax(odds))]
-        total_odds += max(odds)
-        matched.append(best)
-        explained.append(np.diff(logs).mean(axis=0))
-        close = [each for each in close if each[0][0] is not best[0] and each[0][1] is not best[1]]
+        best = close[int(np.argmax(odds))]
+        total_odds += odds.max()
+        matched.append(pairs[best])
+        explained.append(np.diff(logs[best]).mean(axis=0))
+        one, two = pairs[best]
+        close = [at for at in close if pairs[at][0] is not one and pairs[at][1] is not two]
     return matched if total_odds >= _ENOUGH_ODDS else []
-
-
-def _close_totals(pair: Pair, months: list[str]) -> Floats | None:
-    """The logarithms of both series' totals, if their ratio is steady enough for a copy."""
-    totals = np.array([[side["months"].get(month, [0])[0] for month in months] for side in pair])
-    if totals.min() <= 0:
-        return None
-    logs: Floats = np.log(totals)
-    return logs if _spread(np.diff(logs[0] - logs[1])) < _MOST_NOISE else None
 
 
 def _odds_by_month(
     logs: Floats, calendars: Floats, seasons: list[Floats], explained: list[Floats]
-) -> float:
+) -> Floats:
+    """For each pair."""
     changes = np.diff(logs)
-    beyond_calendars = changes[:, np.newaxis] - calendars
-    own = min(
-        _ordinary_spread(beyond_calendars).min(),
-        _ordinary_spread(_without(explained, beyond_calendars)).min(),
-    )
-    season = _spread(beyond_calendars - _without(seasons, beyond_calendars)).min()
-    own = np.sqrt(max(own**2 - (_UNEVEN_SHARE_OF_SEASON * season) ** 2, 0))
-    noise = _spread(_without(explained, changes[0] - changes[1]))
-    has_same_level = abs(np.mean(logs[0] - logs[1])) < noise
-    free_count = changes.shape[1] - len(explained) + int(has_same_level)
-    return float(_odds(noise, np.asarray(own), free_count))
+    beyond_calendars = changes[:, :, np.newaxis] - calendars
+    sides_and_calendars = (1, 2)
+    own = np.minimum(
+        _ordinary_spread(beyond_calendars), _ordinary_spread(_without(explained, beyond_calendars))
+    ).min(sides_and_calendars)
+    seasonal = beyond_calendars - _without(seasons, beyond_calendars)
+    season = _spread(seasonal).min(sides_and_calendars)
+    own = np.sqrt(np.maximum(own**2 - (_UNEVEN_SHARE_OF_SEASON * season) ** 2, 0))
+    noise = _spread(_without(explained, changes[:, 0] - changes[:, 1]))
+    has_same_level = np.abs(np.mean(logs[:, 0] - logs[:, 1], axis=-1)) < noise
+    return _odds(noise, own, changes.shape[-1] - len(explained) + has_same_level)
 
 
 def _without(causes: list[Floats], changes: Floats) -> Floats:
@@ -152,7 +170,7 @@ def _ordinary_spread(changes: Floats) -> Floats:
     return np.asarray(np.minimum(_spread(changes), typical))
 
 
-def _odds(noise: Floats, own_change: Floats, free_count: int) -> Floats:
+def _odds(noise: Floats, own_change: Floats, free_count: int | Floats) -> Floats:
     """An unrelated plant's change comes this close with a chance of about noise over change."""
     is_close = (noise < _MOST_NOISE) & (noise < _MOST_NOISE_TO_CHANGE * own_change)
     share = np.maximum(noise, _LEAST_CHANGE / 10) / np.maximum(own_change, _LEAST_CHANGE)
