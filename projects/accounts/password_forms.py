@@ -3,6 +3,7 @@
 from typing import Any
 
 from allauth.account import forms as account
+from allauth.account.fields import PasswordField
 from django.forms import Form
 from django.utils.translation import gettext_lazy as _
 
@@ -14,6 +15,10 @@ _LABELS = {
 
 
 class _Relabelled(Form):
+    password2 = PasswordField(
+        autocomplete="new-password", help_text=_("Type it again, to rule out a typing mistake.")
+    )
+
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         for name, field in self.fields.items():

@@ -19,6 +19,7 @@ from projects.accounts.models import User
 from projects.appointments import services as appointments
 from projects.comments.mentions import mentioned_in
 from projects.comments.services import add_comment
+from projects.common.read_cache import forget_kept_values
 from projects.notifications.models import Notification
 from projects.notifications.services import notify
 from projects.periods.services import open_period
@@ -257,6 +258,7 @@ def test_the_home_pages_queries_do_not_grow(cast):
         appointments.appoint(cast.owner, period, cast.doe)
         receive(cast.owner, period.project, "march.csv", b"start,a\n2012-03-01,1\n")
         notify([cast.owner], period.project, "event", "It happened.", "/")
+        forget_kept_values()
         with CaptureQueriesContext(connection) as queries:
             assert all(client.get(reverse("home")).status_code == 200 for client in clients)
         return len(queries)
