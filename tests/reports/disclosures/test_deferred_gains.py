@@ -23,7 +23,7 @@ from tests.reports.disclosures.test_later_periods import (
 from tests.reports.disclosures.test_masked_gains import WHY, gas_of_about, with_cap
 from tests.reports.disclosures.test_period_edges import YEAR_END, adjusted, following, tonnes_of
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sweep]
 
 
 def with_last_day(cast, period, day):

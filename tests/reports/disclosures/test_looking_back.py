@@ -27,7 +27,7 @@ from tests.reports.disclosures.test_later_periods import GAS, first_half, renewe
 from tests.reports.disclosures.test_masked_gains import WHY, gas_of_about, with_parameters
 from tests.reports.disclosures.test_period_edges import YEAR_END, following
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sweep]
 RENEWED_IN_JULY = {"crediting_end": "2012-06-30"}
 # The cap of 900 million Nm3 a year doesn't bind in the first half-year, and binds in the second.
 LOW_GAS, HIGH_GAS = gas_of_about(70_000_000, 6), gas_of_about(76_000_000, 6)

@@ -26,7 +26,7 @@ from tests.reports.disclosures.test_hidden_gains import (
 from tests.reports.disclosures.test_later_periods import SECOND_HALF, first_half
 from tests.reports.disclosures.test_period_edges import tonnes_of
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sweep]
 WHY = {"changed_on": date(2012, 1, 1), "reason": "A new figure."}
 
 

@@ -108,7 +108,7 @@ def second_half(cast, **columns):
 def test_a_corrected_month_that_is_out_of_line_has_its_whole_effect(cast):
     days = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
     period = second_half(cast, power=[300 * count for count in days])
-    july = {"start": "2012-07-01", "end": "2012-08-01", "reason": "Invented", "evidence": "Bill"}
+    july = {"start": "2012-07-01", "end": "2012-08-01", "reason": "Invented"}
     correction = july | {"kind": "correction", "value": f"{600 * 31} MWh"}
     add_adjustment(cast.editor, series_named(period.project, "EG"), correction)
     disclosed = calculated_list(cast, period)

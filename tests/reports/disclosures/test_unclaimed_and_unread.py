@@ -19,7 +19,7 @@ from tests.reports.disclosures.test_looking_back import figures
 from tests.reports.disclosures.test_masked_gains import WHY, corrected, with_parameters
 from tests.reports.disclosures.test_period_edges import YEAR_END, following
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.sweep]
 NO_READINGS = "start,power,gas,own_use\n2011-01,9000,20000000,100"
 FEBRUARY = date(2012, 2, 1)
 
