@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from calculations.problems import InputError
 from calculations.programmes.claim_split import share_out
 from projects.access.rules import access_to
+from projects.common.read_cache import forget_kept_values
 from projects.periods.services import open_period
 from projects.project.models import Project
 from reports.ledger.entries import ledger_for
@@ -158,6 +159,7 @@ def test_a_doe_sees_no_draft_and_more_periods_need_no_more_queries(cast):
     flow.ready(cast, second)
 
     def queries():
+        forget_kept_values()
         with CaptureQueriesContext(connection) as captured:
             client_of(cast.owner).get(reverse("ledger_csv", args=[first.project_id]))
         return len(captured)
